@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-import CoolProp
 import gsw
 import numpy as np
 from CoolProp.CoolProp import HAPropsSI
 
 from teoslib import iapws08, sia
 
-from .headline import coolprop_density
+from .headline import coolprop_density, coolprop_saturation
 from .manual import Blocks
 from .timing import Array, Call, Comparison, compare, ratio_table, report, uniform, where_it_answers
 
@@ -76,17 +75,8 @@ def _air() -> Iterator[Comparison]:
 
 
 def _vapour_pressure() -> Iterator[Comparison]:
-    water = CoolProp.AbstractState("HEOS", "Water")
-
-    def saturate(temperatures: list[float]) -> None:
-        for temperature in temperatures:
-            water.update(CoolProp.QT_INPUTS, 0, temperature)
-            water.p()
-
-    for note, coldest, target in ((_WHOLE, 273.16, 3), ("above 642 K only", 642, None)):
-        T = uniform(coldest, 647.09, POINTS)
-        peer = Call("CoolProp AbstractState in a loop", partial(saturate, T[: 10 * FEW].tolist()), 10 * FEW)
-        yield compare(_ours("liq_vap_vapourpressure_si", note, T), peer, target)
+    T = uniform(273.16, 647.09, POINTS)
+    yield compare(_ours("liq_vap_vapourpressure_si", _WHOLE, T), coolprop_saturation(T[: 10 * FEW]), 3)
 
 
 def _freezing() -> Iterator[Comparison]:

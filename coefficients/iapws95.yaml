@@ -123,7 +123,7 @@ sums:
       theta: 1 - tau + A * abs(delta - 1)**(1 / beta)
       # 1e-100 keeps the negative powers of Delta in the derivatives finite at the critical point.
       Delta: theta**2 + B * abs(delta - 1)**(2 * a) + 1e-100
-    where: u < 80  # likewise
+    where: u < 45  # likewise; these have smaller coefficients
     rows:
       - [-0.14874640856724, 3.5, 0.85, 0.2, 28, 700, 0.32, 0.3]  # 55
       - [ 0.31806110878444, 3.5, 0.95, 0.2, 32, 800, 0.32, 0.3]  # 56

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "dd919e9458f17c12",
+    "c4051e4b2324607b",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -382,7 +382,7 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=835)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=933)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -401,7 +401,7 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=835)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=933)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -420,7 +420,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=926)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=972)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "1551bb1181002ebb",
+    "ce7dde80a4671aa2",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 

@@ -6,10 +6,10 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "b0f79ff2e758f333",
+    "c98e14710e1c5298",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 
@@ -70,7 +70,7 @@ _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg',
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2404, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2619, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -114,7 +114,7 @@ def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: A
     return _saline_gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2660, region=('valid',
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2925, region=('valid',
     (3, 4, 5,)), orders=(3, None, (3, None, None), 2))
 
 
@@ -138,7 +138,7 @@ def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLik
     return _gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1272, region=('valid', (0, 1, 2,)))
+_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1537, region=('valid', (0, 1, 2,)))
 
 
 def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -157,7 +157,7 @@ def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _density_call((S, T, p), out, kwargs)
 
 
-_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1271,
+_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1536,
     region=('valid', (0, 1, 2,)))
 
 
@@ -177,7 +177,7 @@ def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _specific_volume_call((S, T, p), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2041, region=('valid', (0, 1, 2,)))
+_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2306, region=('valid', (0, 1, 2,)))
 
 
 def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -196,7 +196,7 @@ def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2109, region=('valid',
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2374, region=('valid',
     (0, 1, 2,)))
 
 
@@ -216,7 +216,7 @@ def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     return _enthalpy_call((S, T, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2150,
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2415,
     region=('valid', (0, 1, 2,)))
 
 
@@ -236,7 +236,7 @@ def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _internal_energy_call((S, T, p), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2104,
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2369,
     region=('valid', (0, 1, 2,)))
 
 
@@ -256,7 +256,7 @@ def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, 
     return _helmholtz_energy_call((S, T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2063,
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2328,
     region=('valid', (0, 1, 2,)))
 
 
@@ -276,7 +276,7 @@ def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     return _gibbs_energy_call((S, T, p), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2340, region=('valid', (0, 1, 2,)))
+_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2605, region=('valid', (0, 1, 2,)))
 
 
 def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -295,7 +295,7 @@ def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cp_call((S, T, p), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2402, region=('valid', (0, 1, 2,)))
+_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2667, region=('valid', (0, 1, 2,)))
 
 
 def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -314,7 +314,7 @@ def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cv_call((S, T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2443, region=('valid',
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2708, region=('valid',
     (0, 1, 2,)))
 
 
@@ -334,7 +334,7 @@ def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _sound_speed_call((S, T, p), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2375,
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2640,
     region=('valid', (0, 1, 2,)))
 
 
@@ -355,7 +355,7 @@ def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_S_, _T_, _p_,),
-    (_isothermal_compressibility_,), cost=2028, region=('valid', (0, 1, 2,)))
+    (_isothermal_compressibility_,), cost=2293, region=('valid', (0, 1, 2,)))
 
 
 def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -375,7 +375,7 @@ def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_S_, _T_, _p_,),
-    (_isentropic_compressibility_,), cost=2441, region=('valid', (0, 1, 2,)))
+    (_isentropic_compressibility_,), cost=2706, region=('valid', (0, 1, 2,)))
 
 
 def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -395,7 +395,7 @@ def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_S_, _T_, _p_,), (_pressure_coefficient_,),
-    cost=2365, region=('valid', (0, 1, 2,)))
+    cost=2630, region=('valid', (0, 1, 2,)))
 
 
 def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -414,7 +414,7 @@ def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = No
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2368, region=('valid',
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2633, region=('valid',
     (0, 1, 2,)))
 
 
@@ -435,7 +435,7 @@ def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _haline_contraction_call = _Pointwise(_kernels, 'haline_contraction', (_S_, _T_, _p_,), (_haline_contraction_,),
-    cost=1310, region=('valid', (0, 1, 2,)))
+    cost=1575, region=('valid', (0, 1, 2,)))
 
 
 def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -455,7 +455,7 @@ def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water', (_S_, _T_, _p_,),
-    (_chemical_potential_water_,), cost=2012, region=('valid', (0, 1, 2,)))
+    (_chemical_potential_water_,), cost=2277, region=('valid', (0, 1, 2,)))
 
 
 def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

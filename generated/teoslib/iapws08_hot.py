@@ -7,13 +7,13 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws08_hot, sha256 7a97bc7db4ba0ec8a7836993c24f001960ceaa3f266c5409cac0542ac6368bfc
+Table iapws08_hot, sha256 efbadbd8a5f2896854f6235ccd3e29c1098fc1e0ef7628e077540b0b3d836505
 Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "8fe901888ae00fc7",
+    "3f38e1910d366e46",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 
@@ -74,7 +74,7 @@ _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg',
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2411, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2626, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -118,7 +118,7 @@ def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: A
     return _saline_gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2669, region=('valid',
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2934, region=('valid',
     (3, 4, 5,)), orders=(3, None, (3, None, None), 2))
 
 
@@ -142,7 +142,7 @@ def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLik
     return _gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1280, region=('valid', (0, 1, 2,)))
+_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1545, region=('valid', (0, 1, 2,)))
 
 
 def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -161,7 +161,7 @@ def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _density_call((S, T, p), out, kwargs)
 
 
-_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1279,
+_specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1544,
     region=('valid', (0, 1, 2,)))
 
 
@@ -181,7 +181,7 @@ def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _specific_volume_call((S, T, p), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2050, region=('valid', (0, 1, 2,)))
+_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2315, region=('valid', (0, 1, 2,)))
 
 
 def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -200,7 +200,7 @@ def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2127, region=('valid',
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2392, region=('valid',
     (0, 1, 2,)))
 
 
@@ -220,7 +220,7 @@ def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     return _enthalpy_call((S, T, p), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2176,
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2441,
     region=('valid', (0, 1, 2,)))
 
 
@@ -240,7 +240,7 @@ def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     return _internal_energy_call((S, T, p), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2121,
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2386,
     region=('valid', (0, 1, 2,)))
 
 
@@ -260,7 +260,7 @@ def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, 
     return _helmholtz_energy_call((S, T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2072,
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2337,
     region=('valid', (0, 1, 2,)))
 
 
@@ -280,7 +280,7 @@ def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     return _gibbs_energy_call((S, T, p), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2349, region=('valid', (0, 1, 2,)))
+_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2614, region=('valid', (0, 1, 2,)))
 
 
 def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -299,7 +299,7 @@ def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cp_call((S, T, p), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2419, region=('valid', (0, 1, 2,)))
+_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2684, region=('valid', (0, 1, 2,)))
 
 
 def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -318,7 +318,7 @@ def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     return _cv_call((S, T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2468, region=('valid',
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2733, region=('valid',
     (0, 1, 2,)))
 
 
@@ -338,7 +338,7 @@ def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _sound_speed_call((S, T, p), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2391,
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2656,
     region=('valid', (0, 1, 2,)))
 
 
@@ -359,7 +359,7 @@ def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_S_, _T_, _p_,),
-    (_isothermal_compressibility_,), cost=2036, region=('valid', (0, 1, 2,)))
+    (_isothermal_compressibility_,), cost=2301, region=('valid', (0, 1, 2,)))
 
 
 def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -379,7 +379,7 @@ def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_S_, _T_, _p_,),
-    (_isentropic_compressibility_,), cost=2466, region=('valid', (0, 1, 2,)))
+    (_isentropic_compressibility_,), cost=2731, region=('valid', (0, 1, 2,)))
 
 
 def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -399,7 +399,7 @@ def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_S_, _T_, _p_,), (_pressure_coefficient_,),
-    cost=2373, region=('valid', (0, 1, 2,)))
+    cost=2638, region=('valid', (0, 1, 2,)))
 
 
 def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -418,7 +418,7 @@ def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = No
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2385, region=('valid',
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2650, region=('valid',
     (0, 1, 2,)))
 
 
@@ -439,7 +439,7 @@ def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _haline_contraction_call = _Pointwise(_kernels, 'haline_contraction', (_S_, _T_, _p_,), (_haline_contraction_,),
-    cost=1326, region=('valid', (0, 1, 2,)))
+    cost=1591, region=('valid', (0, 1, 2,)))
 
 
 def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -459,7 +459,7 @@ def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water', (_S_, _T_, _p_,),
-    (_chemical_potential_water_,), cost=2019, region=('valid', (0, 1, 2,)))
+    (_chemical_potential_water_,), cost=2284, region=('valid', (0, 1, 2,)))
 
 
 def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

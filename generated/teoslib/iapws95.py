@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "b949ebbface73807",
+    "5a5550a6d88f8e24",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -366,7 +366,7 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1227)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1492)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -384,7 +384,7 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1227)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1492)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -402,7 +402,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1318)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1531)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "b296f233f57d8b8e",
+    "6d09463b560f38e6",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 

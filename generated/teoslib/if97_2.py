@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "36bc8db838b3acd3",
+    "7a1395bd072ce85e",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jackett06",
-    "b1ec1fd444956c2c",
+    "a97532e763f68729",
     _os.path.join(_here, "_numpy", "jackett06.py"),
 )
 

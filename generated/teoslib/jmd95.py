@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jmd95",
-    "ee8824f98b284eb3",
+    "f5888b12fcc0f6f9",
     _os.path.join(_here, "_numpy", "jmd95.py"),
 )
 

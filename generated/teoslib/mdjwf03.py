@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "mdjwf03",
-    "7b09119ded230cd9",
+    "d3d610bb6e5c0f91",
     _os.path.join(_here, "_numpy", "mdjwf03.py"),
 )
 

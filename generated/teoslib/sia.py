@@ -11,19 +11,19 @@ Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
-Table humid_air, sha256 65339b1edac8b462f48112716b8ea2cb320fdae5da68a9ef9e4c4558dddeb9fa
+Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -47,7 +47,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 e71225f28b1269ed332dac873260b4dcfac49a475570500a126d92f0bdc9bfa2
+Table rough_phases, sha256 c7fdda279bacfeb992ebd6812151f865c774ba660c3ec0121a51c81abbfbcd4e
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -57,7 +57,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 1bf7feb36b59cbc05864923b8d5e797f7bb17b987ab9ee3711fd4428e924fd16
+Table sia_constants, sha256 43aa713ad2f4dbb3913708964128c1b4a2399506fed6723060f7d44c36f8b29c
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -162,7 +162,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "8162c6fc75f0f5ad",
+    "8f478939119c9364",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 
@@ -1007,7 +1007,7 @@ def flu_soundspeed_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwarg
     return _flu_soundspeed_si_call((t_si, d_si), out, kwargs)
 
 
-_liq_g_si_call = _Pointwise(_kernels, 'liq_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_liq_g_,), cost=2329, orders=(2,
+_liq_g_si_call = _Pointwise(_kernels, 'liq_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_liq_g_,), cost=2594, orders=(2,
     2, None, None))
 
 
@@ -1029,7 +1029,7 @@ def liq_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     return _liq_g_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_liq_density_si_call = _Pointwise(_kernels, 'liq_density_si', (_t_si_, _p_si_,), (_density_,), cost=1227)
+_liq_density_si_call = _Pointwise(_kernels, 'liq_density_si', (_t_si_, _p_si_,), (_density_,), cost=1492)
 
 
 def liq_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1047,7 +1047,7 @@ def liq_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _liq_density_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_cp_si_call = _Pointwise(_kernels, 'liq_cp_si', (_t_si_, _p_si_,), (_cp_v2_,), cost=2308)
+_liq_cp_si_call = _Pointwise(_kernels, 'liq_cp_si', (_t_si_, _p_si_,), (_cp_v2_,), cost=2573)
 
 
 def liq_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1065,7 +1065,7 @@ def liq_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     return _liq_cp_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_cv_si_call = _Pointwise(_kernels, 'liq_cv_si', (_t_si_, _p_si_,), (_cv_v2_,), cost=2299)
+_liq_cv_si_call = _Pointwise(_kernels, 'liq_cv_si', (_t_si_, _p_si_,), (_cv_v2_,), cost=2564)
 
 
 def liq_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1083,7 +1083,7 @@ def liq_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     return _liq_cv_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_enthalpy_si_call = _Pointwise(_kernels, 'liq_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v2_,), cost=1973)
+_liq_enthalpy_si_call = _Pointwise(_kernels, 'liq_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v2_,), cost=2238)
 
 
 def liq_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1101,7 +1101,7 @@ def liq_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
     return _liq_enthalpy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_entropy_si_call = _Pointwise(_kernels, 'liq_entropy_si', (_t_si_, _p_si_,), (_entropy_v2_,), cost=1971)
+_liq_entropy_si_call = _Pointwise(_kernels, 'liq_entropy_si', (_t_si_, _p_si_,), (_entropy_v2_,), cost=2236)
 
 
 def liq_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1119,7 +1119,7 @@ def liq_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _liq_entropy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_expansion_si_call = _Pointwise(_kernels, 'liq_expansion_si', (_t_si_, _p_si_,), (_expansion_v2_,), cost=2304)
+_liq_expansion_si_call = _Pointwise(_kernels, 'liq_expansion_si', (_t_si_, _p_si_,), (_expansion_v2_,), cost=2569)
 
 
 def liq_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1138,7 +1138,7 @@ def liq_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
 
 _liq_gibbs_energy_si_call = _Pointwise(_kernels, 'liq_gibbs_energy_si', (_t_si_, _p_si_,), (_gibbs_energy_v2_,),
-    cost=1972)
+    cost=2237)
 
 
 def liq_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1157,7 +1157,7 @@ def liq_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
 
 
 _liq_internal_energy_si_call = _Pointwise(_kernels, 'liq_internal_energy_si', (_t_si_, _p_si_,),
-    (_internal_energy_v2_,), cost=1972)
+    (_internal_energy_v2_,), cost=2237)
 
 
 def liq_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1175,7 +1175,7 @@ def liq_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     return _liq_internal_energy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_kappa_s_si_call = _Pointwise(_kernels, 'liq_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v2_,), cost=2309)
+_liq_kappa_s_si_call = _Pointwise(_kernels, 'liq_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v2_,), cost=2574)
 
 
 def liq_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1193,7 +1193,7 @@ def liq_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _liq_kappa_s_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_kappa_t_si_call = _Pointwise(_kernels, 'liq_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v2_,), cost=1956)
+_liq_kappa_t_si_call = _Pointwise(_kernels, 'liq_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v2_,), cost=2221)
 
 
 def liq_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1211,7 +1211,7 @@ def liq_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _liq_kappa_t_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_lapserate_si_call = _Pointwise(_kernels, 'liq_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v2_,), cost=2309)
+_liq_lapserate_si_call = _Pointwise(_kernels, 'liq_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v2_,), cost=2574)
 
 
 def liq_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1229,7 +1229,7 @@ def liq_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     return _liq_lapserate_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_soundspeed_si_call = _Pointwise(_kernels, 'liq_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v2_,), cost=2307)
+_liq_soundspeed_si_call = _Pointwise(_kernels, 'liq_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v2_,), cost=2572)
 
 
 def liq_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1247,7 +1247,7 @@ def liq_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     return _liq_soundspeed_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_g_si_call = _Pointwise(_kernels, 'vap_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_vap_g_,), cost=2329, orders=(2,
+_vap_g_si_call = _Pointwise(_kernels, 'vap_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_vap_g_,), cost=2594, orders=(2,
     2, None, None))
 
 
@@ -1269,7 +1269,7 @@ def vap_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     return _vap_g_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_vap_density_si_call = _Pointwise(_kernels, 'vap_density_si', (_t_si_, _p_si_,), (_density_v2_,), cost=1227)
+_vap_density_si_call = _Pointwise(_kernels, 'vap_density_si', (_t_si_, _p_si_,), (_density_v2_,), cost=1492)
 
 
 def vap_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1287,7 +1287,7 @@ def vap_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _vap_density_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_cp_si_call = _Pointwise(_kernels, 'vap_cp_si', (_t_si_, _p_si_,), (_cp_v3_,), cost=2308)
+_vap_cp_si_call = _Pointwise(_kernels, 'vap_cp_si', (_t_si_, _p_si_,), (_cp_v3_,), cost=2573)
 
 
 def vap_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1305,7 +1305,7 @@ def vap_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     return _vap_cp_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_cv_si_call = _Pointwise(_kernels, 'vap_cv_si', (_t_si_, _p_si_,), (_cv_v3_,), cost=2299)
+_vap_cv_si_call = _Pointwise(_kernels, 'vap_cv_si', (_t_si_, _p_si_,), (_cv_v3_,), cost=2564)
 
 
 def vap_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1323,7 +1323,7 @@ def vap_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     return _vap_cv_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_enthalpy_si_call = _Pointwise(_kernels, 'vap_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v3_,), cost=1973)
+_vap_enthalpy_si_call = _Pointwise(_kernels, 'vap_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v3_,), cost=2238)
 
 
 def vap_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1341,7 +1341,7 @@ def vap_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
     return _vap_enthalpy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_entropy_si_call = _Pointwise(_kernels, 'vap_entropy_si', (_t_si_, _p_si_,), (_entropy_v3_,), cost=1971)
+_vap_entropy_si_call = _Pointwise(_kernels, 'vap_entropy_si', (_t_si_, _p_si_,), (_entropy_v3_,), cost=2236)
 
 
 def vap_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1359,7 +1359,7 @@ def vap_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _vap_entropy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_expansion_si_call = _Pointwise(_kernels, 'vap_expansion_si', (_t_si_, _p_si_,), (_expansion_v3_,), cost=2304)
+_vap_expansion_si_call = _Pointwise(_kernels, 'vap_expansion_si', (_t_si_, _p_si_,), (_expansion_v3_,), cost=2569)
 
 
 def vap_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1378,7 +1378,7 @@ def vap_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
 
 _vap_gibbs_energy_si_call = _Pointwise(_kernels, 'vap_gibbs_energy_si', (_t_si_, _p_si_,), (_gibbs_energy_v3_,),
-    cost=1972)
+    cost=2237)
 
 
 def vap_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1397,7 +1397,7 @@ def vap_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
 
 
 _vap_internal_energy_si_call = _Pointwise(_kernels, 'vap_internal_energy_si', (_t_si_, _p_si_,),
-    (_internal_energy_v3_,), cost=1972)
+    (_internal_energy_v3_,), cost=2237)
 
 
 def vap_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1415,7 +1415,7 @@ def vap_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     return _vap_internal_energy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_kappa_s_si_call = _Pointwise(_kernels, 'vap_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v3_,), cost=2309)
+_vap_kappa_s_si_call = _Pointwise(_kernels, 'vap_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v3_,), cost=2574)
 
 
 def vap_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1433,7 +1433,7 @@ def vap_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _vap_kappa_s_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_kappa_t_si_call = _Pointwise(_kernels, 'vap_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v3_,), cost=1956)
+_vap_kappa_t_si_call = _Pointwise(_kernels, 'vap_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v3_,), cost=2221)
 
 
 def vap_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1451,7 +1451,7 @@ def vap_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     return _vap_kappa_t_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_lapserate_si_call = _Pointwise(_kernels, 'vap_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v3_,), cost=2309)
+_vap_lapserate_si_call = _Pointwise(_kernels, 'vap_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v3_,), cost=2574)
 
 
 def vap_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1469,7 +1469,7 @@ def vap_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     return _vap_lapserate_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_soundspeed_si_call = _Pointwise(_kernels, 'vap_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v3_,), cost=2307)
+_vap_soundspeed_si_call = _Pointwise(_kernels, 'vap_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v3_,), cost=2572)
 
 
 def vap_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1942,7 +1942,7 @@ def ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
 
 
 _ice_liq_meltingpressure_si_call = _Pointwise(_kernels, 'ice_liq_meltingpressure_si', (_t_si_v5_,), (_pressure_v4_,),
-    cost=3273)
+    cost=3206)
 
 
 def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1960,7 +1960,7 @@ def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _ice_liq_meltingtemperature_si_call = _Pointwise(_kernels, 'ice_liq_meltingtemperature_si', (_p_si_v2_,),
-    (_temperature_v4_,), cost=4385)
+    (_temperature_v4_,), cost=4318)
 
 
 def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1979,7 +1979,7 @@ def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: An
 
 _ice_liq_eq_at_p_call = _Pointwise(_kernels, 'ice_liq_eq_at_p', (_p_si_v2_,), (_chempot_v2_, _density_ice_,
     _density_liq_, _enthalpy_ice_, _enthalpy_liq_, _enthalpy_melt_, _entropy_ice_, _entropy_liq_, _entropy_melt_,
-    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=5412, record=IceLiq)
+    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=5345, record=IceLiq)
 
 
 def ice_liq_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
@@ -2009,7 +2009,7 @@ def ice_liq_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
 
 _ice_liq_eq_at_t_call = _Pointwise(_kernels, 'ice_liq_eq_at_t', (_t_si_v5_,), (_chempot_v2_, _density_ice_,
     _density_liq_, _enthalpy_ice_, _enthalpy_liq_, _enthalpy_melt_, _entropy_ice_, _entropy_liq_, _entropy_melt_,
-    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=4300, record=IceLiq)
+    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=4233, record=IceLiq)
 
 
 def ice_liq_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
@@ -2432,7 +2432,7 @@ def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: 
 
 
 _sea_g_si_call = _Pointwise(_kernels, 'sea_g_si', (_drv_s_, _drv_t_, _drv_p_, _sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_g_,), cost=2659, orders=(3, None, (3, None, None), 2))
+    (_sea_g_,), cost=2924, orders=(3, None, (3, None, None), 2))
 
 
 def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2455,7 +2455,7 @@ def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayL
     return _sea_g_si_call((drv_s, drv_t, drv_p, sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_cp_si_call = _Pointwise(_kernels, 'sea_cp_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cp_v5_,), cost=2340)
+_sea_cp_si_call = _Pointwise(_kernels, 'sea_cp_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cp_v5_,), cost=2605)
 
 
 def sea_cp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2475,7 +2475,7 @@ def sea_cp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
 
 
 _sea_density_si_call = _Pointwise(_kernels, 'sea_density_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_density_v4_,),
-    cost=1272)
+    cost=1537)
 
 
 def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2495,7 +2495,7 @@ def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_enthalpy_si_call = _Pointwise(_kernels, 'sea_enthalpy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_enthalpy_v7_,),
-    cost=2109)
+    cost=2374)
 
 
 def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2515,7 +2515,7 @@ def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_entropy_si_call = _Pointwise(_kernels, 'sea_entropy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_entropy_v7_,),
-    cost=2041)
+    cost=2306)
 
 
 def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2535,7 +2535,7 @@ def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_gibbs_energy_si_call = _Pointwise(_kernels, 'sea_gibbs_energy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_gibbs_energy_v4_,), cost=2063)
+    (_gibbs_energy_v4_,), cost=2328)
 
 
 def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2555,7 +2555,7 @@ def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
 
 _sea_internal_energy_si_call = _Pointwise(_kernels, 'sea_internal_energy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_internal_energy_v5_,), cost=2150)
+    (_internal_energy_v5_,), cost=2415)
 
 
 def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2575,7 +2575,7 @@ def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_kappa_s_si_call = _Pointwise(_kernels, 'sea_kappa_s_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_kappa_s_v5_,),
-    cost=2441)
+    cost=2706)
 
 
 def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2595,7 +2595,7 @@ def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_kappa_t_si_call = _Pointwise(_kernels, 'sea_kappa_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_kappa_t_v5_,),
-    cost=2028)
+    cost=2293)
 
 
 def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2615,7 +2615,7 @@ def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_lapserate_si_call = _Pointwise(_kernels, 'sea_lapserate_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_lapserate_v5_,),
-    cost=2368)
+    cost=2633)
 
 
 def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2635,7 +2635,7 @@ def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_soundspeed_si_call = _Pointwise(_kernels, 'sea_soundspeed_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_soundspeed_v4_,), cost=2443)
+    (_soundspeed_v4_,), cost=2708)
 
 
 def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2655,7 +2655,7 @@ def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _sea_g_expansion_t_si_call = _Pointwise(_kernels, 'sea_g_expansion_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_expansion_v5_,), cost=2375)
+    (_expansion_v5_,), cost=2640)
 
 
 def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2675,7 +2675,7 @@ def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _sea_g_contraction_t_si_call = _Pointwise(_kernels, 'sea_g_contraction_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_contraction_,), cost=1310)
+    (_contraction_,), cost=1575)
 
 
 def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2695,7 +2695,7 @@ def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_chempot_h2o_si_call = _Pointwise(_kernels, 'sea_chempot_h2o_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_chempot_h2o_v2_,), cost=2012)
+    (_chempot_h2o_v2_,), cost=2277)
 
 
 def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2715,7 +2715,7 @@ def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sea_temp_maxdensity_si_call = _Pointwise(_kernels, 'sea_temp_maxdensity_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v5_,), cost=5031)
+    (_temperature_v5_,), cost=4964)
 
 
 def sea_temp_maxdensity_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2733,7 +2733,7 @@ def sea_temp_maxdensity_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
     return _sea_temp_maxdensity_si_call((sa_si, p_si), out, kwargs)
 
 
-_sea_sa_si_call = _Pointwise(_kernels, 'sea_sa_si', (_t_si_v6_, _p_si_v5_, _d_si_v2_,), (_salinity_,), cost=1532)
+_sea_sa_si_call = _Pointwise(_kernels, 'sea_sa_si', (_t_si_v6_, _p_si_v5_, _d_si_v2_,), (_salinity_,), cost=1797)
 
 
 def sea_sa_si(t_si: ArrayLike, p_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2753,7 +2753,7 @@ def sea_sa_si(t_si: ArrayLike, p_si: ArrayLike, d_si: ArrayLike, out: Any = None
 
 
 _sea_h_si_call = _Pointwise(_kernels, 'sea_h_si', (_drv_s_, _drv_eta_, _drv_p_, _sa_si_, _eta_si_, _p_si_v5_,),
-    (_sea_h_,), cost=5611, orders=(3, 2, None, None))
+    (_sea_h_,), cost=5544, orders=(3, 2, None, None))
 
 
 def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, eta_si: ArrayLike,
@@ -2777,7 +2777,7 @@ def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: Arra
 
 
 _sea_temperature_si_call = _Pointwise(_kernels, 'sea_temperature_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_temperature_v6_,), cost=4085)
+    (_temperature_v6_,), cost=4018)
 
 
 def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2797,7 +2797,7 @@ def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out
 
 
 _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_temperature_,), cost=6126)
+    (_potential_temperature_,), cost=6324)
 
 
 def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2819,7 +2819,7 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
 
 
 _sea_potdensity_si_call = _Pointwise(_kernels, 'sea_potdensity_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_density_,), cost=6170)
+    (_potential_density_,), cost=6368)
 
 
 def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2841,7 +2841,7 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
 
 _sea_potenthalpy_si_call = _Pointwise(_kernels, 'sea_potenthalpy_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_enthalpy_,), cost=6985)
+    (_potential_enthalpy_,), cost=7183)
 
 
 def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2863,7 +2863,7 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
 
 
 _sea_eta_entropy_si_call = _Pointwise(_kernels, 'sea_eta_entropy_si', (_sa_si_, _h_si_, _p_si_v5_,), (_entropy_v7_,),
-    cost=5330)
+    cost=5263)
 
 
 def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2883,7 +2883,7 @@ def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sea_eta_temperature_si_call = _Pointwise(_kernels, 'sea_eta_temperature_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
-    _key_,), (_temperature_v6_,), cost=4920)
+    _key_,), (_temperature_v6_,), cost=4853)
 
 
 def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2906,7 +2906,7 @@ def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_eta_pottemp_si_call = _Pointwise(_kernels, 'sea_eta_pottemp_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_, _key_,),
-    (_pottemp_,), cost=4920)
+    (_pottemp_,), cost=4853)
 
 
 def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2929,7 +2929,7 @@ def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
 
 
 _sea_eta_density_si_call = _Pointwise(_kernels, 'sea_eta_density_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_, _key_,),
-    (_density_v4_,), cost=4965)
+    (_density_v4_,), cost=4898)
 
 
 def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2952,7 +2952,7 @@ def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
 
 
 _sea_eta_potdensity_si_call = _Pointwise(_kernels, 'sea_eta_potdensity_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
-    _key_,), (_potdensity_,), cost=4965)
+    _key_,), (_potdensity_,), cost=4898)
 
 
 def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2975,7 +2975,7 @@ def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pr
 
 
 _sea_h_expansion_t_si_call = _Pointwise(_kernels, 'sea_h_expansion_t_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_expansion_v6_,), cost=5233)
+    (_expansion_v6_,), cost=5166)
 
 
 def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2995,7 +2995,7 @@ def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_eta_expansion_t_si_call = _Pointwise(_kernels, 'sea_eta_expansion_t_si', (_sa_si_, _x_si_, _p_si_v5_, _pref_si_,
-    _key_v2_,), (_expansion_v6_,), cost=6068)
+    _key_v2_,), (_expansion_v6_,), cost=6001)
 
 
 def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3019,7 +3019,7 @@ def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_h_expansion_theta_si_call = _Pointwise(_kernels, 'sea_h_expansion_theta_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_expansion_v7_,), cost=10465)
+    _pref_si_,), (_expansion_v7_,), cost=10331)
 
 
 def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3041,7 +3041,7 @@ def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_eta_expansion_theta_si_call = _Pointwise(_kernels, 'sea_eta_expansion_theta_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_expansion_v7_,), cost=11298)
+    _pref_si_, _key_v2_,), (_expansion_v7_,), cost=11164)
 
 
 def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3065,7 +3065,7 @@ def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_h_expansion_h_si_call = _Pointwise(_kernels, 'sea_h_expansion_h_si', (_sa_si_, _eta_si_, _p_si_v5_, _pref_si_,),
-    (_expansion_v8_,), cost=10469)
+    (_expansion_v8_,), cost=10335)
 
 
 def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3087,7 +3087,7 @@ def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_eta_expansion_h_si_call = _Pointwise(_kernels, 'sea_eta_expansion_h_si', (_sa_si_, _x_si_, _p_si_v5_, _pref_si_,
-    _key_v2_,), (_expansion_v8_,), cost=11302)
+    _key_v2_,), (_expansion_v8_,), cost=11168)
 
 
 def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3111,7 +3111,7 @@ def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_h_contraction_t_si_call = _Pointwise(_kernels, 'sea_h_contraction_t_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_contraction_v2_,), cost=4168)
+    (_contraction_v2_,), cost=4101)
 
 
 def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3131,7 +3131,7 @@ def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_eta_contraction_t_si_call = _Pointwise(_kernels, 'sea_eta_contraction_t_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v2_,), cost=5003)
+    _pref_si_, _key_v2_,), (_contraction_v2_,), cost=4936)
 
 
 def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3155,7 +3155,7 @@ def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_h_contraction_theta_si_call = _Pointwise(_kernels, 'sea_h_contraction_theta_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_contraction_v3_,), cost=9480)
+    _pref_si_,), (_contraction_v3_,), cost=9346)
 
 
 def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
@@ -3177,7 +3177,7 @@ def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayL
 
 
 _sea_eta_contraction_theta_si_call = _Pointwise(_kernels, 'sea_eta_contraction_theta_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v3_,), cost=10313)
+    _pref_si_, _key_v2_,), (_contraction_v3_,), cost=10179)
 
 
 def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3201,7 +3201,7 @@ def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayL
 
 
 _sea_h_contraction_h_si_call = _Pointwise(_kernels, 'sea_h_contraction_h_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_contraction_v4_,), cost=10658)
+    _pref_si_,), (_contraction_v4_,), cost=10524)
 
 
 def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3223,7 +3223,7 @@ def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_eta_contraction_h_si_call = _Pointwise(_kernels, 'sea_eta_contraction_h_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v4_,), cost=11491)
+    _pref_si_, _key_v2_,), (_contraction_v4_,), cost=11357)
 
 
 def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3246,7 +3246,7 @@ def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
     return _sea_eta_contraction_h_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
 
-_sea_ctmp_from_ptmp0_si_call = _Pointwise(_kernels, 'sea_ctmp_from_ptmp0_si', (_sa_si_, _tpot_si_,), (_ct_,), cost=2045)
+_sea_ctmp_from_ptmp0_si_call = _Pointwise(_kernels, 'sea_ctmp_from_ptmp0_si', (_sa_si_, _tpot_si_,), (_ct_,), cost=2310)
 
 
 def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3265,7 +3265,7 @@ def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None
 
 
 _sea_ptmp0_from_ctmp_si_call = _Pointwise(_kernels, 'sea_ptmp0_from_ctmp_si', (_sa_si_, _ct_si_,), (_ptmp0_,),
-    cost=4517)
+    cost=4450)
 
 
 def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3284,7 +3284,7 @@ def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, 
 
 
 _sea_alpha_ct_si_call = _Pointwise(_kernels, 'sea_alpha_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v9_,),
-    cost=7661)
+    cost=7859)
 
 
 def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3304,7 +3304,7 @@ def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_beta_ct_si_call = _Pointwise(_kernels, 'sea_beta_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v5_,),
-    cost=7784)
+    cost=7982)
 
 
 def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3324,7 +3324,7 @@ def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_cabb_ct_si_call = _Pointwise(_kernels, 'sea_cabb_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cabbeling_,),
-    cost=8949)
+    cost=9147)
 
 
 def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3344,7 +3344,7 @@ def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_thrmb_ct_si_call = _Pointwise(_kernels, 'sea_thrmb_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_thermobaric_,),
-    cost=8422)
+    cost=8620)
 
 
 def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3364,7 +3364,7 @@ def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_alpha_pt0_si_call = _Pointwise(_kernels, 'sea_alpha_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v10_,),
-    cost=7656)
+    cost=7854)
 
 
 def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3384,7 +3384,7 @@ def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_beta_pt0_si_call = _Pointwise(_kernels, 'sea_beta_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v6_,),
-    cost=6662)
+    cost=6860)
 
 
 def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3404,7 +3404,7 @@ def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_cabb_pt0_si_call = _Pointwise(_kernels, 'sea_cabb_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cabbeling_v2_,),
-    cost=8883)
+    cost=9081)
 
 
 def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3424,7 +3424,7 @@ def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_thrmb_pt0_si_call = _Pointwise(_kernels, 'sea_thrmb_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_thermobaric_v2_,),
-    cost=8390)
+    cost=8588)
 
 
 def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3444,7 +3444,7 @@ def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_alpha_t_si_call = _Pointwise(_kernels, 'sea_alpha_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v11_,),
-    cost=2375)
+    cost=2640)
 
 
 def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3464,7 +3464,7 @@ def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_beta_t_si_call = _Pointwise(_kernels, 'sea_beta_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v7_,),
-    cost=1310)
+    cost=1575)
 
 
 def sea_beta_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4399,7 +4399,7 @@ def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
 
 _sea_vap_boilingtemperature_si_call = _Pointwise(_kernels, 'sea_vap_boilingtemperature_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v8_,), cost=7381)
+    (_temperature_v8_,), cost=7314)
 
 
 def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4418,7 +4418,7 @@ def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = 
 
 
 _sea_vap_vapourpressure_si_call = _Pointwise(_kernels, 'sea_vap_vapourpressure_si', (_sa_si_, _t_si_v6_,),
-    (_pressure_v6_,), cost=5373)
+    (_pressure_v6_,), cost=5306)
 
 
 def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4437,7 +4437,7 @@ def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None
 
 
 _sea_vap_brinesalinity_si_call = _Pointwise(_kernels, 'sea_vap_brinesalinity_si', (_t_si_v6_, _p_si_v5_,),
-    (_salinity_v2_,), cost=5290)
+    (_salinity_v2_,), cost=5223)
 
 
 def sea_vap_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4457,7 +4457,7 @@ def sea_vap_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
 
 _sea_vap_eq_at_s_p_call = _Pointwise(_kernels, 'sea_vap_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_density_sea_,
     _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=9148, record=SeaVap)
+    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=9081, record=SeaVap)
 
 
 def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
@@ -4487,7 +4487,7 @@ def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
 _sea_vap_eq_at_s_t_call = _Pointwise(_kernels, 'sea_vap_eq_at_s_t', (_sa_si_, _t_si_v6_,), (_density_sea_,
     _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=7140, record=SeaVap)
+    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=7073, record=SeaVap)
 
 
 def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
@@ -4517,7 +4517,7 @@ def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
 _sea_vap_eq_at_t_p_call = _Pointwise(_kernels, 'sea_vap_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_density_sea_,
     _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=7057, record=SeaVap)
+    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=6990, record=SeaVap)
 
 
 def sea_vap_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
@@ -4546,7 +4546,7 @@ def sea_vap_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _sea_vap_g_si_call = _Pointwise(_kernels, 'sea_vap_g_si', (_drv_s_, _drv_t_, _drv_p_, _ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_vap_g_,), cost=8024, orders=(3, 2, None, None))
+    (_sea_vap_g_,), cost=7957, orders=(3, 2, None, None))
 
 
 def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: ArrayLike, t_si: ArrayLike,
@@ -4572,7 +4572,7 @@ def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: A
 
 
 _sea_vap_cp_seavap_si_call = _Pointwise(_kernels, 'sea_vap_cp_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,), (_cp_v7_,),
-    cost=7673)
+    cost=7606)
 
 
 def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4592,7 +4592,7 @@ def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
 
 _sea_vap_density_seavap_si_call = _Pointwise(_kernels, 'sea_vap_density_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_v6_,), cost=5351)
+    (_density_v6_,), cost=5284)
 
 
 def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4613,7 +4613,7 @@ def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_enthalpy_seavap_si_call = _Pointwise(_kernels, 'sea_vap_enthalpy_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v9_,), cost=6935)
+    (_enthalpy_v9_,), cost=6868)
 
 
 def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4634,7 +4634,7 @@ def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
 
 _sea_vap_entropy_seavap_si_call = _Pointwise(_kernels, 'sea_vap_entropy_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v9_,), cost=6863)
+    (_entropy_v9_,), cost=6796)
 
 
 def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4655,7 +4655,7 @@ def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_expansion_seavap_si_call = _Pointwise(_kernels, 'sea_vap_expansion_seavap_si', (_ssv_si_, _t_si_v6_,
-    _p_si_v5_,), (_expansion_v13_,), cost=7705)
+    _p_si_v5_,), (_expansion_v13_,), cost=7638)
 
 
 def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4676,7 +4676,7 @@ def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
 
 _sea_vap_kappa_t_seavap_si_call = _Pointwise(_kernels, 'sea_vap_kappa_t_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_kappa_t_v7_,), cost=6937)
+    (_kappa_t_v7_,), cost=6870)
 
 
 def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4697,7 +4697,7 @@ def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_brinefraction_seavap_si_call = _Pointwise(_kernels, 'sea_vap_brinefraction_seavap_si', (_ssv_si_, _t_si_v6_,
-    _p_si_v5_,), (_brinefraction_,), cost=5302)
+    _p_si_v5_,), (_brinefraction_,), cost=5235)
 
 
 def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4718,7 +4718,7 @@ def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: Ar
 
 
 _sea_ice_freezingtemperature_si_call = _Pointwise(_kernels, 'sea_ice_freezingtemperature_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v9_,), cost=4745)
+    (_temperature_v9_,), cost=4678)
 
 
 def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4737,7 +4737,7 @@ def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any =
 
 
 _sea_ice_meltingpressure_si_call = _Pointwise(_kernels, 'sea_ice_meltingpressure_si', (_sa_si_, _t_si_v6_,),
-    (_pressure_v8_,), cost=3615)
+    (_pressure_v8_,), cost=3548)
 
 
 def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4756,7 +4756,7 @@ def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = Non
 
 
 _sea_ice_brinesalinity_si_call = _Pointwise(_kernels, 'sea_ice_brinesalinity_si', (_t_si_v6_, _p_si_v5_,),
-    (_salinity_v2_,), cost=3197)
+    (_salinity_v2_,), cost=3130)
 
 
 def sea_ice_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4776,7 +4776,7 @@ def sea_ice_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
 
 _sea_ice_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=6025, record=SeaIce)
+    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=5958, record=SeaIce)
 
 
 def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
@@ -4806,7 +4806,7 @@ def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
 _sea_ice_eq_at_s_t_call = _Pointwise(_kernels, 'sea_ice_eq_at_s_t', (_sa_si_, _t_si_v6_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4895, record=SeaIce)
+    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4828, record=SeaIce)
 
 
 def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
@@ -4836,7 +4836,7 @@ def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
 _sea_ice_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4477, record=SeaIce)
+    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4410, record=SeaIce)
 
 
 def sea_ice_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
@@ -4865,7 +4865,7 @@ def sea_ice_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _sea_ice_g_si_call = _Pointwise(_kernels, 'sea_ice_g_si', (_drv_s_, _drv_t_, _drv_p_, _s_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_ice_g_,), cost=5140, orders=(3, 2, None, None))
+    (_sea_ice_g_,), cost=5073, orders=(3, 2, None, None))
 
 
 def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: ArrayLike, t_si: ArrayLike,
@@ -4891,7 +4891,7 @@ def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: Arr
 
 
 _sea_ice_cp_seaice_si_call = _Pointwise(_kernels, 'sea_ice_cp_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,), (_cp_v8_,),
-    cost=4794)
+    cost=4727)
 
 
 def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4911,7 +4911,7 @@ def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
 
 _sea_ice_density_seaice_si_call = _Pointwise(_kernels, 'sea_ice_density_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_v7_,), cost=3374)
+    (_density_v7_,), cost=3307)
 
 
 def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4932,7 +4932,7 @@ def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_enthalpy_seaice_si_call = _Pointwise(_kernels, 'sea_ice_enthalpy_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v10_,), cost=4354)
+    (_enthalpy_v10_,), cost=4287)
 
 
 def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4953,7 +4953,7 @@ def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
 
 _sea_ice_entropy_seaice_si_call = _Pointwise(_kernels, 'sea_ice_entropy_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v10_,), cost=4284)
+    (_entropy_v10_,), cost=4217)
 
 
 def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4974,7 +4974,7 @@ def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_expansion_seaice_si_call = _Pointwise(_kernels, 'sea_ice_expansion_seaice_si', (_ssi_si_, _t_si_v6_,
-    _p_si_v5_,), (_expansion_v14_,), cost=4828)
+    _p_si_v5_,), (_expansion_v14_,), cost=4761)
 
 
 def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4995,7 +4995,7 @@ def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
 
 _sea_ice_kappa_t_seaice_si_call = _Pointwise(_kernels, 'sea_ice_kappa_t_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_kappa_t_v8_,), cost=4407)
+    (_kappa_t_v8_,), cost=4340)
 
 
 def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5016,7 +5016,7 @@ def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_brinefraction_seaice_si_call = _Pointwise(_kernels, 'sea_ice_brinefraction_seaice_si', (_ssi_si_, _t_si_v6_,
-    _p_si_v5_,), (_brinefraction_v2_,), cost=3209)
+    _p_si_v5_,), (_brinefraction_v2_,), cost=3142)
 
 
 def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5036,7 +5036,7 @@ def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: Ar
     return _sea_ice_brinefraction_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
 
-_sea_ice_dtfds_si_call = _Pointwise(_kernels, 'sea_ice_dtfds_si', (_sa_si_, _p_si_v5_,), (_dtfds_,), cost=5808)
+_sea_ice_dtfds_si_call = _Pointwise(_kernels, 'sea_ice_dtfds_si', (_sa_si_, _p_si_v5_,), (_dtfds_,), cost=5741)
 
 
 def sea_ice_dtfds_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5054,7 +5054,7 @@ def sea_ice_dtfds_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     return _sea_ice_dtfds_si_call((sa_si, p_si), out, kwargs)
 
 
-_sea_ice_dtfdp_si_call = _Pointwise(_kernels, 'sea_ice_dtfdp_si', (_sa_si_, _p_si_v5_,), (_dtfdp_,), cost=5795)
+_sea_ice_dtfdp_si_call = _Pointwise(_kernels, 'sea_ice_dtfdp_si', (_sa_si_, _p_si_v5_,), (_dtfdp_,), cost=5728)
 
 
 def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5074,7 +5074,7 @@ def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 _sea_liq_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_liq_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_liq_si_,),
     (_osmotic_pressure_, _pressure_sea_, _pressure_liq_v2_, _salinity_v2_, _temperature_v2_, _chempot_v2_,
-    _density_sea_, _density_liq_v2_,), cost=4858, record=SeaLiq)
+    _density_sea_, _density_liq_v2_,), cost=5056, record=SeaLiq)
 
 
 def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, out: Any = None,
@@ -5102,7 +5102,7 @@ def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, 
 
 
 _sea_liq_osmoticpressure_si_call = _Pointwise(_kernels, 'sea_liq_osmoticpressure_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_osmotic_pressure_,), cost=4800)
+    (_osmotic_pressure_,), cost=4998)
 
 
 def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5123,7 +5123,7 @@ def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_air_massfraction_air_si_call = _Pointwise(_kernels, 'sea_air_massfraction_air_si', (_sa_si_, _t_si_v6_,
-    _p_si_v5_,), (_airfraction_,), cost=9580)
+    _p_si_v5_,), (_airfraction_,), cost=9513)
 
 
 def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5145,7 +5145,7 @@ def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
 
 _sea_air_condense_temp_si_call = _Pointwise(_kernels, 'sea_air_condense_temp_si', (_sa_si_, _a_si_, _p_si_v5_,),
-    (_temperature_v10_,), cost=10702)
+    (_temperature_v10_,), cost=10635)
 
 
 def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5166,7 +5166,7 @@ def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_, _a_si_, _p_si_v5_,), (_density_air_,
-    _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=13709, record=SeaAir)
+    _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=13642, record=SeaAir)
 
 
 def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
@@ -5191,7 +5191,7 @@ def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out:
 
 
 _sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=12588, record=SeaAir)
+    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=12521, record=SeaAir)
 
 
 def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
@@ -5216,7 +5216,7 @@ def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
 
 _sea_air_entropy_air_si_call = _Pointwise(_kernels, 'sea_air_entropy_air_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v11_,), cost=11164)
+    (_entropy_v11_,), cost=11097)
 
 
 def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5237,7 +5237,7 @@ def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_air_vapourpressure_si_call = _Pointwise(_kernels, 'sea_air_vapourpressure_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_vapourpressure_,), cost=9587)
+    (_vapourpressure_,), cost=9520)
 
 
 def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5259,7 +5259,7 @@ def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _sea_air_chempot_evap_si_call = _Pointwise(_kernels, 'sea_air_chempot_evap_si', (_a_si_, _sa_si_, _t_si_v6_,
-    _p_si_v5_,), (_chempot_evap_,), cost=7959)
+    _p_si_v5_,), (_chempot_evap_,), cost=8224)
 
 
 def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5281,7 +5281,7 @@ def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, 
 
 
 _sea_ice_vap_eq_at_s_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_s', (_sa_si_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=8638, record=SeaIceVap)
+    _temperature_v2_, _pressure_v7_,), cost=8571, record=SeaIceVap)
 
 
 def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
@@ -5302,7 +5302,7 @@ def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> Sea
 
 
 _sea_ice_vap_eq_at_t_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_t', (_t_si_v6_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=6517, record=SeaIceVap)
+    _temperature_v2_, _pressure_v7_,), cost=6450, record=SeaIceVap)
 
 
 def sea_ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
@@ -5323,7 +5323,7 @@ def sea_ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
 
 
 _sea_ice_vap_eq_at_p_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_p', (_p_si_v5_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=8525, record=SeaIceVap)
+    _temperature_v2_, _pressure_v7_,), cost=8458, record=SeaIceVap)
 
 
 def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
@@ -5345,7 +5345,7 @@ def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
 
 _sea_ice_air_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_salinity_v2_,
     _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15210, record=SeaIceAir)
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15143, record=SeaIceAir)
 
 
 def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
@@ -5375,7 +5375,7 @@ def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
 
 _sea_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_salinity_v2_,
     _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=13621, record=SeaIceAir)
+    _enthalpy_melt_, _enthalpy_subl_,), cost=13554, record=SeaIceAir)
 
 
 def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
@@ -5405,7 +5405,7 @@ def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
 
 _sea_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_a_p', (_a_si_, _p_si_v5_,), (_salinity_v2_,
     _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15152, record=SeaIceAir)
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15085, record=SeaIceAir)
 
 
 def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
@@ -5434,7 +5434,7 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
 
 
 _sea_ice_air_enthalpy_melt_si_call = _Pointwise(_kernels, 'sea_ice_air_enthalpy_melt_si', (_wa_si_, _ws_si_, _t_si_v6_,
-    _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13625)
+    _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13558)
 
 
 def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5457,7 +5457,7 @@ def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: Array
 
 
 _liq_air_massfraction_air_si_call = _Pointwise(_kernels, 'liq_air_massfraction_air_si', (_t_si_v8_, _p_si_v6_,),
-    (_airfraction_v3_,), cost=9498)
+    (_airfraction_v3_,), cost=9431)
 
 
 def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5477,7 +5477,7 @@ def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
 
 
 _liq_air_condensationpressure_si_call = _Pointwise(_kernels, 'liq_air_condensationpressure_si', (_a_si_, _t_si_v8_,),
-    (_pressure_v9_,), cost=9402)
+    (_pressure_v9_,), cost=9335)
 
 
 def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5496,7 +5496,7 @@ def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
     return _liq_air_condensationpressure_si_call((a_si, t_si), out, kwargs)
 
 
-_liq_air_dewpoint_si_call = _Pointwise(_kernels, 'liq_air_dewpoint_si', (_a_si_, _p_si_v6_,), (_dewpoint_,), cost=10342)
+_liq_air_dewpoint_si_call = _Pointwise(_kernels, 'liq_air_dewpoint_si', (_a_si_, _p_si_v6_,), (_dewpoint_,), cost=10275)
 
 
 def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5516,7 +5516,7 @@ def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
 
 
 _liq_air_eq_at_a_p_call = _Pointwise(_kernels, 'liq_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=13289,
+    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=13222,
     record=LiqAir)
 
 
@@ -5544,7 +5544,7 @@ def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _liq_air_eq_at_a_t_call = _Pointwise(_kernels, 'liq_air_eq_at_a_t', (_a_si_, _t_si_v8_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=12349,
+    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=12282,
     record=LiqAir)
 
 
@@ -5573,7 +5573,7 @@ def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
 
 _liq_air_eq_at_t_p_call = _Pointwise(_kernels, 'liq_air_eq_at_t_p', (_t_si_v8_, _p_si_v6_,), (_density_air_,
     _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
-    _airfraction_v2_,), cost=12446, record=LiqAir)
+    _airfraction_v2_,), cost=12379, record=LiqAir)
 
 
 def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
@@ -5601,7 +5601,7 @@ def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 _liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
     _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
-    _airfraction_v2_,), cost=13742, record=LiqAir)
+    _airfraction_v2_,), cost=13675, record=LiqAir)
 
 
 def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
@@ -5628,7 +5628,7 @@ def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
 
 
 _liq_air_icl_si_call = _Pointwise(_kernels, 'liq_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_pressure_v10_,),
-    cost=16734)
+    cost=16667)
 
 
 def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5649,7 +5649,7 @@ def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
 
 
 _liq_air_ict_si_call = _Pointwise(_kernels, 'liq_air_ict_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_temperature_v11_,),
-    cost=16734)
+    cost=16667)
 
 
 def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5670,7 +5670,7 @@ def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
 
 
 _liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v4_,), cost=9502)
+    (_airfraction_v4_,), cost=9435)
 
 
 def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5691,7 +5691,7 @@ def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
 
 
 _liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_,), cost=9507)
+    (_relative_humidity_,), cost=9440)
 
 
 def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5712,7 +5712,7 @@ def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
 
 
 _liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v5_,), cost=9514)
+    (_airfraction_v5_,), cost=9447)
 
 
 def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5733,7 +5733,7 @@ def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
 
 
 _liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_v2_,), cost=9513)
+    (_relative_humidity_v2_,), cost=9446)
 
 
 def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5754,7 +5754,7 @@ def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
 
 
 _liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_,),
-    cost=17038)
+    cost=16971)
 
 
 def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5775,7 +5775,7 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _air_lapserate_moist_c100m_call = _Pointwise(_kernels, 'air_lapserate_moist_c100m', (_rh_percent_, _t_c_, _p_hpa_,),
-    (_lapserate_v7_,), cost=16045)
+    (_lapserate_v7_,), cost=15978)
 
 
 def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any = None,
@@ -6130,7 +6130,7 @@ def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = 
 
 
 _liq_air_g_si_call = _Pointwise(_kernels, 'liq_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_liq_air_g_,), cost=12862, orders=(3, 2, None, None))
+    (_liq_air_g_,), cost=12795, orders=(3, 2, None, None))
 
 
 def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
@@ -6157,7 +6157,7 @@ def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
 
 
 _liq_air_g_cp_si_call = _Pointwise(_kernels, 'liq_air_g_cp_si', (_wa_si_, _t_si_v8_, _p_si_v6_,), (_cp_v9_,),
-    cost=12788)
+    cost=12721)
 
 
 def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6178,7 +6178,7 @@ def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _liq_air_g_density_si_call = _Pointwise(_kernels, 'liq_air_g_density_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_density_v8_,), cost=9515)
+    (_density_v8_,), cost=9448)
 
 
 def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6199,7 +6199,7 @@ def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _liq_air_g_enthalpy_si_call = _Pointwise(_kernels, 'liq_air_g_enthalpy_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_enthalpy_v11_,), cost=11848)
+    (_enthalpy_v11_,), cost=11781)
 
 
 def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6220,7 +6220,7 @@ def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
 
 _liq_air_g_entropy_si_call = _Pointwise(_kernels, 'liq_air_g_entropy_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_entropy_v12_,), cost=11841)
+    (_entropy_v12_,), cost=11774)
 
 
 def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6241,7 +6241,7 @@ def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _liq_air_g_expansion_si_call = _Pointwise(_kernels, 'liq_air_g_expansion_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_expansion_v15_,), cost=12789)
+    (_expansion_v15_,), cost=12722)
 
 
 def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6262,7 +6262,7 @@ def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _liq_air_g_kappa_t_si_call = _Pointwise(_kernels, 'liq_air_g_kappa_t_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_kappa_t_v9_,), cost=12440)
+    (_kappa_t_v9_,), cost=12373)
 
 
 def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6283,7 +6283,7 @@ def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _liq_air_g_lapserate_si_call = _Pointwise(_kernels, 'liq_air_g_lapserate_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=12799)
+    (_lapserate_v8_,), cost=12732)
 
 
 def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6304,7 +6304,7 @@ def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _liq_air_liquidfraction_si_call = _Pointwise(_kernels, 'liq_air_liquidfraction_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_liquidfraction_,), cost=9511)
+    (_liquidfraction_,), cost=9444)
 
 
 def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6326,7 +6326,7 @@ def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _liq_air_vapourfraction_si_call = _Pointwise(_kernels, 'liq_air_vapourfraction_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_vapourfraction_,), cost=9508)
+    (_vapourfraction_,), cost=9441)
 
 
 def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6348,7 +6348,7 @@ def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_v2_,
-    _p_si_v6_,), (_liq_air_h_,), cost=14345, orders=(3, 2, None, None))
+    _p_si_v6_,), (_liq_air_h_,), cost=14278, orders=(3, 2, None, None))
 
 
 def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
@@ -6375,7 +6375,7 @@ def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
 
 
 _liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,), (_cp_v9_,),
-    cost=14267)
+    cost=14200)
 
 
 def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6396,7 +6396,7 @@ def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_density_v8_,), cost=10994)
+    (_density_v8_,), cost=10927)
 
 
 def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6417,7 +6417,7 @@ def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_kappa_s_v7_,), cost=14292)
+    (_kappa_s_v7_,), cost=14225)
 
 
 def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6438,7 +6438,7 @@ def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=14278)
+    (_lapserate_v8_,), cost=14211)
 
 
 def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6459,7 +6459,7 @@ def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
 
 
 _liq_air_h_temperature_si_call = _Pointwise(_kernels, 'liq_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_temperature_v13_,), cost=10986)
+    (_temperature_v13_,), cost=10919)
 
 
 def liq_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6481,7 +6481,7 @@ def liq_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
 
 
 _liq_air_pottemp_si_call = _Pointwise(_kernels, 'liq_air_pottemp_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_temperature_v3_,), cost=22824)
+    (_potential_temperature_v3_,), cost=22690)
 
 
 def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6504,7 +6504,7 @@ def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
 
 _liq_air_potdensity_si_call = _Pointwise(_kernels, 'liq_air_potdensity_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_density_v3_,), cost=22832)
+    _pr_si_v2_,), (_potential_density_v3_,), cost=22698)
 
 
 def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6527,7 +6527,7 @@ def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
 
 
 _liq_air_potenthalpy_si_call = _Pointwise(_kernels, 'liq_air_potenthalpy_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_enthalpy_v3_,), cost=25165)
+    _pr_si_v2_,), (_potential_enthalpy_v3_,), cost=25031)
 
 
 def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6969,7 +6969,7 @@ def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
 
 
 _liq_ice_air_eq_at_a_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_a', (_a_si_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=11486, record=LiqIceAir)
+    _temperature_v2_,), cost=11419, record=LiqIceAir)
 
 
 def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -6990,7 +6990,7 @@ def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
 
 
 _liq_ice_air_eq_at_p_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_p', (_p_si_v6_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=11542, record=LiqIceAir)
+    _temperature_v2_,), cost=11475, record=LiqIceAir)
 
 
 def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -7011,7 +7011,7 @@ def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
 
 
 _liq_ice_air_eq_at_t_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_t', (_t_si_v9_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=10548, record=LiqIceAir)
+    _temperature_v2_,), cost=10481, record=LiqIceAir)
 
 
 def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -7033,7 +7033,7 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
 
 _liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_eta_wt', (_wa_si_, _eta_si_v2_,
     _wet_si_,), (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
-    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14913, record=LiqIceAirParcel)
+    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14846, record=LiqIceAirParcel)
 
 
 def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: ArrayLike, out: Any = None,
@@ -7065,7 +7065,7 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
 
 _liq_ice_air_eq_at_wa_wl_wi_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_wl_wi', (_wa_si_, _wl_si_, _wi_si_,),
     (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
-    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14125, record=LiqIceAirParcel)
+    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14058, record=LiqIceAirParcel)
 
 
 def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayLike, out: Any = None,
@@ -7096,7 +7096,7 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayL
 
 
 _liq_ice_air_ifl_si_call = _Pointwise(_kernels, 'liq_ice_air_ifl_si', (_wa_si_, _eta_si_v2_,), (_pressure_v13_,),
-    cost=12283)
+    cost=12216)
 
 
 def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7116,7 +7116,7 @@ def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
 
 
 _liq_ice_air_iml_si_call = _Pointwise(_kernels, 'liq_ice_air_iml_si', (_wa_si_, _eta_si_v2_,), (_pressure_v14_,),
-    cost=12283)
+    cost=12216)
 
 
 def liq_ice_air_iml_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

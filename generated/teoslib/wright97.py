@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97",
-    "e3a8fd2903e18333",
+    "df7ce98a68cc89e5",
     _os.path.join(_here, "_numpy", "wright97.py"),
 )
 

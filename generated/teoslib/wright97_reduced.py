@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97_reduced",
-    "03ea3c40c2ae27cd",
+    "95c818dda27e8f73",
     _os.path.join(_here, "_numpy", "wright97_reduced.py"),
 )
 

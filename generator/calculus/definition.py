@@ -176,6 +176,25 @@ def opaque(name: str, value: Expr) -> Expr:
     return Definition(name, symbols, value, expand=False)(*symbols) if symbols and not value.is_Atom else value
 
 
+def terms_in(symbol: Symbol, expression: Expr) -> Expr:
+    """The expression less the terms that do not depend on a symbol, as far down as sums and definitions show them."""
+    if symbol not in expression.free_symbols:
+        return sympy.S.Zero
+    if expression.is_Add:
+        return sympy.Add(*(terms_in(symbol, term) for term in expression.args))
+    if expression.is_Mul:
+        varying = [factor for factor in expression.args if symbol in factor.free_symbols]
+        if len(varying) == 1:
+            return sympy.Mul(*(terms_in(symbol, factor) if factor in varying else factor for factor in expression.args))
+    if isinstance(expression, Applied) and expression.definition.where is None and not expression.definition.carried:
+        definition, body = expression.definition, expression.definition.body(expression.orders)
+        varying = [x for x, at in zip(definition.parameters, expression.args, strict=True) if symbol in at.free_symbols]
+        if len(varying) == 1 and not isinstance(body, Series) and (kept := terms_in(varying[0], body)) != body:
+            name = f"{definition.name}_varying"
+            return Definition(name, definition.parameters, kept, tables=definition.tables)(*expression.args)
+    return expression
+
+
 def folded(expression: Expr, *parameters: Symbol) -> Expr:
     """Each series in the expression with its constant arguments put in exactly, so that fewer terms remain."""
     replacements = {}

@@ -36,7 +36,8 @@ class Root:
 
     An element has no answer once `require` fails at an iterate, or if `accept` fails at the solution. Where the problem
     is so ill-conditioned that rounding keeps the steps large, residuals within `noise` end the iteration; where that
-    level is not known, a root that `may_stall` ends once its small steps stop shrinking.
+    level is not known, a root that `may_stall` ends once its small steps stop shrinking. With a `cubic_tolerance`, a
+    lone unknown's step is corrected for curvature, so that one of that size may be the last.
 
     `inline` writes the potentials into the loop, so that what does not depend on the unknowns is computed before it. A
     root that `is_guess` for another gives its last iterate, converged or not. One that `is_shared` between modules gets
@@ -52,6 +53,7 @@ class Root:
     accept: Expr | None = None
     noise: Sequence[Any] = ()
     max_steps: int | None = None  # if not the usual limit
+    cubic_tolerance: Any = None
     inline: bool = False
     may_stall: bool = False
     is_guess: bool = False

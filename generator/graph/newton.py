@@ -9,7 +9,7 @@ from typing import Any
 
 from ..calculus.operations import exactly
 from ..calculus.root import Root
-from ..physics.tolerances import MOST_STEPS, STALL_RATIO, STALL_SIZE
+from ..physics.tolerances import LARGEST_CORRECTION, LAST_CORRECTION, MOST_STEPS, STALL_RATIO, STALL_SIZE
 from .lowering import Lowering
 from .nodes import Node
 
@@ -47,6 +47,10 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         (step / x if unknown.logarithmic else step).labelled(f"step_{unknown.symbol.name}")
         for unknown, x, step in zip(root.unknowns, unknowns, steps, strict=True)
     ]
+    is_close = graph.node(False)
+    if root.cubic_tolerance is not None:
+        bend = scope(root.jacobian[0][0].diff(root.unknowns[0].symbol)) / (2 * scope(root.jacobian[0][0]))
+        steps[0], is_close = _with_curvature(steps[0], bend, value(root.cubic_tolerance))
     tolerances = [value(unknown.tolerance) for unknown in root.unknowns]
     limits = [None if unknown.max_step is None else value(unknown.max_step) for unknown in root.unknowns]
     moved, unbounded = [], []
@@ -68,7 +72,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         stalled = _all([size <= STALL_SIZE, STALL_RATIO * previous <= size, *unbounded]).labelled("stalled")
         small = (size <= 1) | stalled
     else:
-        small = _all([step.apply("abs") <= limit for step, limit in zip(steps, tolerances, strict=True)])
+        small = _all([step.apply("abs") <= limit for step, limit in zip(steps, tolerances, strict=True)]) | is_close
     quiet = graph.node(False)
     if root.noise:
         quiet = ~small & _all([r.apply("abs") <= value(n) for r, n in zip(residuals, root.noise, strict=True)])
@@ -94,6 +98,14 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         states.append(State(x, guess, advance.select(target, x).labelled(f"next_{x.label}")))
     results = [found.select(graph.make("final", [x]), math.nan) for x in unknowns]
     return Loop(tuple(states), root.max_steps or MOST_STEPS), results
+
+
+def _with_curvature(step: Node, bend: Node, tolerance: Node) -> tuple[Node, Node]:
+    """Chebyshev's step, which triples the correct digits, and whether that leaves only rounding."""
+    correction = (bend * step).labelled("correction")
+    size = correction.apply("abs")
+    corrected = (size < LARGEST_CORRECTION).select(step.graph.fma(-correction, step, step), step)
+    return corrected.labelled("corrected_step"), (step.apply("abs") <= tolerance) & (size <= LAST_CORRECTION)
 
 
 def _larger(first: Node, second: Node) -> Node:

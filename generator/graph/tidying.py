@@ -15,6 +15,7 @@ from .nodes import Graph, Node
 from .routine import HORNER_STEPS, Callee, Routine, with_callees
 
 HIGHEST_DEGREE = 12  # of one "poly"
+_LONGEST_STEM = 24  # of a name that the names of its coefficients are built on
 
 
 def tidied(public: Iterable[Routine], *, guard: bool = False, clamp: bool = False) -> list[Routine]:
@@ -67,7 +68,7 @@ class _Copy:
         copy = replace(old, inputs=inputs, outputs=outputs, loop=loop, preliminaries=first)
         copy.callees = {node: self._callees[node] for node in copy.nodes if node.op == "call"}
         for node in reversed(copy.nodes):
-            if node.op in HORNER_STEPS and node.label:
+            if node.op == "poly" and node.label and len(node.label) < _LONGEST_STEM:
                 _label_coefficients(node, f"{node.label}_c")
         return copy
 

@@ -12,6 +12,9 @@ from ..calculus.operations import exactly
 
 # As a share of the unknown, or of its scale. The square is the rounding of a double.
 RELATIVE = exactly(1e-8)
+# Likewise where a step is corrected for the bend, which leaves its cube; if that correction, as a share of the step, is
+# also small. A large one is left out, so that far from the root the iteration is Newton's, which cannot overshoot.
+RELATIVE_CUBIC, LAST_CORRECTION, LARGEST_CORRECTION = exactly(4e-6), Fraction(1, 10**5), Fraction(1, 10)
 # Likewise for a first guess, which need only bring the real iteration close.
 RELATIVE_GUESS = exactly(1e-3)
 # K. Entropy, enthalpy and the freezing condition bend by less than 0.01 per kelvin, which leaves less than 1e-14 K.

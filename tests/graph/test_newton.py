@@ -28,6 +28,15 @@ def test_a_root_has_all_its_digits(inline):
     np.testing.assert_allclose(solver(SQUARE, inline=inline)(values), np.sqrt(values), rtol=1e-15)
 
 
+def test_a_step_corrected_for_curvature_is_the_last_from_six_digits():
+    near = 2 * (1 + exactly(3e-6))
+    assert np.isnan(solver(SQUARE, near, max_steps=1)(4))
+    assert solver(SQUARE, near, max_steps=1, cubic_tolerance=1e-5)(4) == pytest.approx(2, rel=3e-16, abs=0)
+    # Where the equation bends sharply, a step of that size is not enough.
+    steep = solver(exp(1000 * (x - 2)) - a, near, max_steps=1, cubic_tolerance=1e-5)
+    assert np.isnan(steep(1))
+
+
 def test_an_element_does_not_depend_on_its_neighbours():
     # A triple root converges slowly, so any further step would show.
     solve, values = solver((x - a) ** 3, max_steps=99), [1.001, 1e4, math.nan]

@@ -42,7 +42,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -457,15 +457,12 @@ def _freezing_point(SA, p):
     t = _solve_t_freezing(SA, p_v2)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
     return CT
 
 
@@ -2223,18 +2220,15 @@ def _frozen(SA, h, p):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
     volume_integral = _gsw75_volume_integral(np.sqrt(SA + 23.999999999999975) - 6.375, CT, p)
-    t2 = -3991.86795711963 + volume_integral * 10000.0
-    return np.where(h < t2 + CT * 3991.86795711963, np.nan, 0.0)
+    t6 = -3991.86795711963 + volume_integral * 10000.0
+    return np.where(h < t6 + CT * 3991.86795711963, np.nan, 0.0)
 
 
 def CT_from_enthalpy(SA, h, p):
@@ -2724,18 +2718,18 @@ def rho_second_derivatives_wrt_enthalpy(SA, CT, p):
     )
     t15 = t14 + t9 * volume_integral_CT_CT * volume_integral_SA_v2
     specvol_sum_SA_SA = _gsw75_specvol_sum_SA_SA(root_shifted, CT, p)
-    at_enthalpy_SA_SA_c0_0_0_0 = (
+    t16 = (
         -t4 * (t12 * specvol_sum_SA_SA) + t13 * (specvol_sum_SA_v2 * specvol_sum_SA_v2)
         + -10000.0 * t2 * t15 * volume_integral_SA_v2
     )
-    t16 = (
+    t17 = (
         -t2 * t4 * specvol_sum_CT_CT + 2.0 * t2 * t5 * specvol_sum_CT_2
         + 10000.0 * t8 * t4 * specvol_sum_CT * volume_integral_CT_CT
     )
     return (
-        at_enthalpy_SA_SA_c0_0_0_0 + t11 * (t12 * volume_integral_SA_SA)
-        + t10 * specvol_sum_SA_CT_v2 * volume_integral_SA_v2 + t9 * volume_integral_SA_v2 * volume_integral_SA_CT_v2
-        + t6 * specvol_sum_CT * specvol_sum_SA_v2 * volume_integral_SA_v2, t15 / t1, t16 / t1
+        t16 + t11 * (t12 * volume_integral_SA_SA) + t10 * specvol_sum_SA_CT_v2 * volume_integral_SA_v2
+        + t9 * volume_integral_SA_v2 * volume_integral_SA_CT_v2
+        + t6 * specvol_sum_CT * specvol_sum_SA_v2 * volume_integral_SA_v2, t15 / t1, t17 / t1
     )
 
 
@@ -2959,32 +2953,26 @@ def infunnel(SA, CT, p):
     t = _solve_t_freezing(SA, p_v2)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v4 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v4, sqrt_SA)
-    t4 = ((((0.0 <= SA) & (SA <= 42.0)) & (p <= 8000.0)) & t2) & (CT_v2 <= CT)
-    return np.where(t4, 1.0, 0.0)
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t6 + t3 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v8, sqrt_SA)
+    t8 = ((((0.0 <= SA) & (SA <= 42.0)) & (p <= 8000.0)) & t2) & (CT_v2 <= CT)
+    return np.where(t8, 1.0, 0.0)
 
 
 def CT_from_t(SA, t, p):
     """Conservative Temperature from in-situ temperature."""
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v6, sqrt_SA)
     return CT_v2
 
 
@@ -2998,16 +2986,16 @@ def CT_from_entropy(SA, entropy):
     """Conservative Temperature from entropy. The coefficients are not the published ones: to save multiplications,
     each sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA)."""
     sqrt_SA = np.sqrt(SA)
-    entropy_at_zero_c1_0 = 0.8733606246074263 - np.where(SA == 0.0, 0.0, np.log(SA)) * 0.26475989828191854
-    entropy_at_zero_c1 = (
-        entropy_at_zero_c1_0 + sqrt_SA * (0.04841625237521286 + sqrt_SA * (-0.008417852342047885
-        + sqrt_SA * (0.0004786313490246842 - sqrt_SA * 1.4157050993291018e-05)))
+    t1 = 0.8733606246074263 - np.where(SA == 0.0, 0.0, np.log(SA)) * 0.26475989828191854
+    t2 = (
+        t1 + sqrt_SA * (0.04841625237521286 + sqrt_SA * (-0.008417852342047885 + sqrt_SA * (0.0004786313490246842
+        - sqrt_SA * 1.4157050993291018e-05)))
     )
     u = 1.0 - SA * 0.028437334352527398
-    t1 = 1.0 - u * 1.01
+    t3 = 1.0 - u * 1.01
     t = (
-        _solve_surface_adiabat(SA, entropy - (-0.1476445869773505 + entropy_at_zero_c1 * SA), -273.15
-        + np.exp(0.00025050928806812523 * (1.0 - u * 0.05) * (entropy + -14.61419717049105 * u * t1)) * 273.15)
+        _solve_surface_adiabat(SA, entropy - (-0.1476445869773505 + t2 * SA), -273.15
+        + np.exp(0.00025050928806812523 * (1.0 - u * 0.05) * (entropy + -14.61419717049105 * u * t3)) * 273.15)
     )
     CT_v2 = _teos10_CT(SA, t, sqrt_SA)
     return CT_v2
@@ -3134,30 +3122,24 @@ def _solve_adiabat(SA, p, target, guess):
 def pt_from_t(SA, t, p, p_ref):
     """Potential temperature at p_ref from in-situ temperature."""
     entropy_part = _teos10_entropy_part(SA, t, p, np.sqrt(SA))
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t1 = p_ref + p
-    lapse_series_c0_0 = 8.65483913395442e-06 - t1 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + t1 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    return t_v3
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = p_ref + p
+    t3 = 8.65483913395442e-06 - t2 * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + t2 * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (t5 + t1 * (0.9953067023384589 * SA)))
+    return t_v7
 
 
 def pt0_from_t(SA, t, p):
     """Potential temperature from in-situ temperature."""
     entropy_part = _teos10_entropy_part(SA, t, p, np.sqrt(SA))
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    return t_v2
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    return t_v6
 
 
 def _solve_pt_from_CT(SA, target):
@@ -3231,16 +3213,16 @@ def pt_from_entropy(SA, entropy):
     """Potential temperature from entropy. The coefficients are not the published ones: to save multiplications, each
     sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA)."""
     sqrt_SA = np.sqrt(SA)
-    entropy_at_zero_c1_0 = 0.8733606246074263 - np.where(SA == 0.0, 0.0, np.log(SA)) * 0.26475989828191854
-    entropy_at_zero_c1 = (
-        entropy_at_zero_c1_0 + sqrt_SA * (0.04841625237521286 + sqrt_SA * (-0.008417852342047885
-        + sqrt_SA * (0.0004786313490246842 - sqrt_SA * 1.4157050993291018e-05)))
+    t1 = 0.8733606246074263 - np.where(SA == 0.0, 0.0, np.log(SA)) * 0.26475989828191854
+    t2 = (
+        t1 + sqrt_SA * (0.04841625237521286 + sqrt_SA * (-0.008417852342047885 + sqrt_SA * (0.0004786313490246842
+        - sqrt_SA * 1.4157050993291018e-05)))
     )
     u = 1.0 - SA * 0.028437334352527398
-    t1 = 1.0 - u * 1.01
+    t3 = 1.0 - u * 1.01
     t = (
-        _solve_surface_adiabat(SA, entropy - (-0.1476445869773505 + entropy_at_zero_c1 * SA), -273.15
-        + np.exp(0.00025050928806812523 * (1.0 - u * 0.05) * (entropy + -14.61419717049105 * u * t1)) * 273.15)
+        _solve_surface_adiabat(SA, entropy - (-0.1476445869773505 + t2 * SA), -273.15
+        + np.exp(0.00025050928806812523 * (1.0 - u * 0.05) * (entropy + -14.61419717049105 * u * t3)) * 273.15)
     )
     return t
 
@@ -3265,29 +3247,23 @@ def t_from_CT(SA, CT, p):
     """In-situ temperature from Conservative Temperature."""
     t_v2 = _solve_pt_from_CT(SA, CT)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t_v2, np.sqrt(SA))
-    lapse_series_c1 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t_v2 * (lapse_series_c0_1 + t_v2 * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t_v2 - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    return t_v3
+    t2 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t_v2 * (t4 + t_v2 * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t_v2 - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    return t_v7
 
 
 def t_from_pt0(SA, pt0, p):
     """In-situ temperature from potential temperature."""
     surface_entropy_part = _teos10_surface_entropy_part(SA, pt0, np.sqrt(SA))
-    lapse_series_c1 = -1.41636299744881e-06 + pt0 * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + pt0 * (lapse_series_c0_1 + pt0 * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, pt0 - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    return t_v2
+    t1 = -1.41636299744881e-06 + pt0 * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + pt0 * (t3 + pt0 * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, pt0 - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    return t_v6
 
 
 def t90_from_t68(t68):
@@ -3566,8 +3542,8 @@ def pt_second_derivatives(SA, CT):
     CT_SA_t = _CT_second_derivatives_CT_SA_pt(t, sqrt_SA)
     t3 = -t1 * CT_SA_t + t2 * CT_t_t * CT_SA
     CT_SA_SA = _CT_second_derivatives_CT_SA_SA(t, sqrt_SA)
-    pt_from_CT_SA_SA_c0 = -t1 * (np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA) * CT_SA_SA) + t2 * CT_SA * CT_SA_t
-    return pt_from_CT_SA_SA_c0 + -t1 * t3 * CT_SA, t3 / CT_t, -(t2 * t1) * CT_t_t
+    t4 = -t1 * (np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA) * CT_SA_SA) + t2 * CT_SA * CT_SA_t
+    return t4 + -t1 * t3 * CT_SA, t3 / CT_t, -(t2 * t1) * CT_t_t
 
 
 def _teos10_surface_entropy_t(SA, t, sqrt_SA):
@@ -3846,19 +3822,16 @@ def CT_first_derivatives_wrt_t_exact(SA, t, p):
     sqrt_SA = np.sqrt(SA)
     entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v2, sqrt_SA)
-    CT_t_v2 = _CT_first_derivatives_CT_pt(SA, t_v2, sqrt_SA)
-    CT_SA_v2 = _CT_first_derivatives_CT_SA(t_v2, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v6, sqrt_SA)
+    CT_t_v2 = _CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA)
+    CT_SA_v2 = _CT_first_derivatives_CT_SA(t_v6, sqrt_SA)
     entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
     entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
     return (
@@ -4872,16 +4845,13 @@ def pot_rho_t_exact(SA, t, p, p_ref):
     """Potential density at p_ref."""
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t1 = p_ref + p
-    lapse_series_c0_0 = 8.65483913395442e-06 - t1 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + t1 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_p = _teos10_g_p(SA, t_v3, p_ref, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = p_ref + p
+    t3 = 8.65483913395442e-06 - t2 * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + t2 * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (t5 + t1 * (0.9953067023384589 * SA)))
+    g_p = _teos10_g_p(SA, t_v7, p_ref, sqrt_SA)
     return 10000.0 / g_p
 
 
@@ -4890,15 +4860,12 @@ def rho_CT_exact(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_p = _teos10_g_p(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
     return 10000.0 / g_p
 
 
@@ -4909,17 +4876,14 @@ def alpha_CT_exact(SA, CT, p):
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_t_p = _teos10_g_t_p(SA, t_v2, p, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
-    g_p = _teos10_g_p(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
     return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p
 
 
@@ -4932,24 +4896,21 @@ def beta_CT_exact(SA, CT, p):
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
-    t2 = (
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
+    t6 = (
         -0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
         + surface_entropy_part_t * (-CT_SA / CT_t)) * (1.0 / entropy_part_t))
     )
-    g_t_p = _teos10_g_t_p(SA, t_v2, p, sqrt_SA)
-    g_SA_p = _teos10_g_SA_p(t_v2, p, sqrt_SA)
-    g_p = _teos10_g_p(SA, t_v2, p, sqrt_SA)
-    return 10000.0 * (-0.0001 * g_SA_p + t2 * g_t_p) / g_p
+    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t_v6, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
+    return 10000.0 * (-0.0001 * g_SA_p + t6 * g_t_p) / g_p
 
 
 def rho_alpha_beta_CT_exact(SA, CT, p):
@@ -4957,29 +4918,26 @@ def rho_alpha_beta_CT_exact(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_p = _teos10_g_p(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    g_t_p = _teos10_g_t_p(SA, t_v2, p, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
     CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
-    g_SA_p = _teos10_g_SA_p(t_v2, p, sqrt_SA)
-    t2 = (
+    entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t_v6, p, sqrt_SA)
+    t6 = (
         -0.0001 * g_SA_p + -0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
         + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * g_t_p
     )
-    return 10000.0 / g_p, surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p, 10000.0 * t2 / g_p
+    return 10000.0 / g_p, surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p, 10000.0 * t6 / g_p
 
 
 def adiabatic_lapse_rate_from_CT(SA, CT, p):
@@ -4987,16 +4945,13 @@ def adiabatic_lapse_rate_from_CT(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_t_p = _teos10_g_t_p(SA, t_v2, p, sqrt_SA)
-    g_t_t = _teos10_g_t_t(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
+    g_t_t = _teos10_g_t_t(SA, t_v6, p, sqrt_SA)
     return -0.0001 * g_t_p / g_t_t
 
 
@@ -5005,15 +4960,12 @@ def enthalpy_CT_exact(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    h = _enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    h = _enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA)
     return h
 
 
@@ -5077,25 +5029,22 @@ def enthalpy_first_derivatives_CT_exact(SA, CT, p):
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v4 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v4, p, sqrt_SA)
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t6 + t3 * (0.9953067023384589 * SA)))
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v8, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v4, p, sqrt_SA)
-    h_t = _cp_t_exact_cp(SA, t_v4, p, sqrt_SA)
-    h_SA_v2 = _teos10_h_SA(t_v4, p, sqrt_SA)
-    t4 = (
+    entropy_part_SA = _teos10_entropy_part_SA(t_v8, p, sqrt_SA)
+    h_t = _cp_t_exact_cp(SA, t_v8, p, sqrt_SA)
+    h_SA_v2 = _teos10_h_SA(t_v8, p, sqrt_SA)
+    t8 = (
         np.where(t2, 0.0, h_SA_v2 + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
         + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t)
     )
     return (
-        np.where(t1, t4, np.nan), np.where(t1, np.where(t2, 3991.86795711963,
+        np.where(t1, t8, np.nan), np.where(t1, np.where(t2, 3991.86795711963,
         surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), np.nan)
     )
 
@@ -5319,58 +5268,55 @@ def enthalpy_second_derivatives_CT_exact(SA, CT, p):
         + pt_from_CT_SA * surface_entropy_part_t_t)
     )
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v7 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
+    t6 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t7 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t8 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t9 = t7 + t * (t8 + t * 1.77803965218656e-08)
+    t_v11 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t9 + t6 * (0.9953067023384589 * SA)))
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v11, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    t7 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
+    t11 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
     adiabat_target_2 = adiabat_target * adiabat_target
-    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
-    entropy_part_SA_t = _teos10_entropy_part_SA_t(t_v7, p, sqrt_SA)
-    t8 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
-    adiabat_SA_target = t8 / entropy_part_t
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t_v11, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v11, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t_v11, p, sqrt_SA)
+    t12 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
+    adiabat_SA_target = t12 / entropy_part_t
     adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
-    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA)
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t_v11, p, sqrt_SA)
     adiabat_SA_SA = (
         -adiabat_target * (t4 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
-        + -adiabat_target * t8 * entropy_part_SA
+        + -adiabat_target * t12 * entropy_part_SA
     )
-    h_t = _cp_t_exact_cp(SA, t_v7, p, sqrt_SA)
-    t9 = -entropy_part_SA / entropy_part_t + t7 * adiabat_target
-    h_SA_t = _teos10_h_SA_t(t_v7, p, sqrt_SA)
-    h_t_t = _teos10_h_t_t(SA, t_v7, p, sqrt_SA)
-    h_SA_SA_v2 = _teos10_h_SA_SA(t_v7, p, sqrt_SA)
-    t10 = (
-        t4 * h_SA_SA_v2 + (h_SA_t + t9 * h_t_t) * t9 + t9 * h_SA_t + (adiabat_SA_SA + (adiabat_SA_target
-        + t7 * adiabat_target_target) * t7 + t7 * adiabat_SA_target + (t5 + surface_entropy_part_t * pt_from_CT_SA_SA
+    h_t = _cp_t_exact_cp(SA, t_v11, p, sqrt_SA)
+    t13 = -entropy_part_SA / entropy_part_t + t11 * adiabat_target
+    h_SA_t = _teos10_h_SA_t(t_v11, p, sqrt_SA)
+    h_t_t = _teos10_h_t_t(SA, t_v11, p, sqrt_SA)
+    h_SA_SA_v2 = _teos10_h_SA_SA(t_v11, p, sqrt_SA)
+    t14 = (
+        t4 * h_SA_SA_v2 + (h_SA_t + t13 * h_t_t) * t13 + t13 * h_SA_t + (adiabat_SA_SA + (adiabat_SA_target
+        + t11 * adiabat_target_target) * t11 + t11 * adiabat_SA_target + (t5 + surface_entropy_part_t * pt_from_CT_SA_SA
         + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target) * h_t
     )
-    t11 = surface_entropy_part_t * pt_from_CT_target
-    t12 = (
+    t15 = surface_entropy_part_t * pt_from_CT_target
+    t16 = (
         (surface_entropy_part_t * (t3 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
-        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target + t11 * adiabat_SA_target
-        + t7 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target
+        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target + t15 * adiabat_SA_target
+        + t11 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target
     )
-    t13 = (
-        np.where(t2, 0.0, t12 * h_t + t11 * h_SA_t * adiabat_target
-        + t9 * surface_entropy_part_t * pt_from_CT_target * h_t_t * adiabat_target)
+    t17 = (
+        np.where(t2, 0.0, t16 * h_t + t15 * h_SA_t * adiabat_target
+        + t13 * surface_entropy_part_t * pt_from_CT_target * h_t_t * adiabat_target)
     )
-    t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
-    t15 = (
-        t14 * adiabat_target_2 * h_t_t + t14 * h_t * adiabat_target_target
+    t18 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
+    t19 = (
+        t18 * adiabat_target_2 * h_t_t + t18 * h_t * adiabat_target_target
         + pt_from_CT_target_2 * surface_entropy_part_t_t * h_t * adiabat_target
         + surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t * adiabat_target
     )
     return (
-        np.where(t1, np.where(t2, 0.0, t10), np.nan), np.where(t1, t13, np.nan), np.where(t1, np.where(t2, 0.0, t15),
+        np.where(t1, np.where(t2, 0.0, t14), np.nan), np.where(t1, t17, np.nan), np.where(t1, np.where(t2, 0.0, t19),
         np.nan)
     )
 
@@ -5404,19 +5350,19 @@ def _frozen_v2(SA, h, p):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
     s = 0.9953067023384589 * SA
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0 + lapse_series_c1 * s))
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_pt_from_CT(SA, CT)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t_v3, sqrt_SA)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v3 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v3 * (lapse_series_c0_1 + t_v3 * 1.77803965218656e-08)
-    t_v4 = _solve_adiabat(SA, p, surface_entropy_part, t_v3 - p * (lapse_series_c0_v2 + lapse_series_c1_v2 * s))
-    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v4, p, sqrt_SA)
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * s))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t_v7, sqrt_SA)
+    t7 = -1.41636299744881e-06 + t_v7 * 2.83933368585534e-08
+    t8 = t2 + t_v7 * (t3 + t_v7 * 1.77803965218656e-08)
+    t_v10 = _solve_adiabat(SA, p, surface_entropy_part, t_v7 - p * (t8 + t7 * s))
+    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA)
     return np.where(h < h_v2 - 3991.86795711963, np.nan, 0.0)
 
 
@@ -5425,41 +5371,36 @@ def CT_from_enthalpy_exact(SA, h, p):
     the published ones: to save multiplications, each sum has absorbed the factors of its own variables (teos10.h:
     0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     sqrt_SA = np.sqrt(SA)
-    h_c1_0 = (
+    t1 = (
         6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
         + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
     )
-    h_c1_1 = (
+    t2 = (
         3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
         - p * 1.3394315526216344e-18)))
     )
-    h_c1_2 = (
-        -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
-    )
-    h_c1_3 = 0.024119525749062478 + p * 3.5187430527675154e-07
-    h_c1 = (
-        h_c1_0 + sqrt_SA * (h_c1_1 + sqrt_SA * (h_c1_2 + sqrt_SA * (h_c1_3 + sqrt_SA * (0.0019041203943574274
+    t3 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t4 = 0.024119525749062478 + p * 3.5187430527675154e-07
+    t5 = (
+        t1 + sqrt_SA * (t2 + sqrt_SA * (t3 + sqrt_SA * (t4 + sqrt_SA * (0.0019041203943574274
         - sqrt_SA * 0.00011808050367288333))))
     )
-    h_c0 = (
+    t6 = (
         61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
         + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
     )
-    t = _solve_isenthalp(SA, p, h, -0.00025050928806812523 * (h_c0 + h_c1 * SA) + 0.00025050928806812523 * h)
+    t = _solve_isenthalp(SA, p, h, -0.00025050928806812523 * (t6 + t5 * SA) + 0.00025050928806812523 * h)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
+    t7 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t8 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t9 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t10 = t8 + t * (t9 + t * 1.77803965218656e-08)
+    t_v12 = _solve_surface_adiabat(SA, entropy_part, t + p * (t10 + t7 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v12, sqrt_SA)
     CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
-    t2 = CT_v2 < CT_air_free
-    frozen = _only_where(t2, 1, _frozen_v2, SA, h, p)
-    return np.where((0.0 <= SA) & (CT_v2 <= 40.0000000001), np.where(t2, frozen, 0.0) + CT_v2, np.nan)
+    t12 = CT_v2 < CT_air_free
+    frozen = _only_where(t12, 1, _frozen_v2, SA, h, p)
+    return np.where((0.0 <= SA) & (CT_v2 <= 40.0000000001), np.where(t12, frozen, 0.0) + CT_v2, np.nan)
 
 
 def _chem_potential_water_t_exact(SA, t, p, sqrt_SA):
@@ -6333,15 +6274,12 @@ def CT_freezing(SA, p, saturation_fraction):
     t_v2 = t - (0.0024 * saturation_fraction + -1.4218667176263699e-05 * saturation_fraction * SA)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t_v2, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t_v2 * (lapse_series_c0_1 + t_v2 * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_surface_adiabat(SA, entropy_part, t_v2 + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v3, sqrt_SA)
+    t2 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t_v2 * (t4 + t_v2 * 1.77803965218656e-08)
+    t_v7 = _solve_surface_adiabat(SA, entropy_part, t_v2 + p * (t5 + t2 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v7, sqrt_SA)
     return CT
 
 
@@ -6399,19 +6337,16 @@ def CT_freezing_first_derivatives(SA, p, saturation_fraction):
     entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
     entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
     entropy_part = _teos10_entropy_part(SA, t_v2, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t_v2 * (lapse_series_c0_1 + t_v2 * 1.77803965218656e-08)
-    t_v4 = (
-        _solve_surface_adiabat(SA, entropy_part, t_v2 + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
+    t3 = -1.41636299744881e-06 + t_v2 * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = t4 + t_v2 * (t5 + t_v2 * 1.77803965218656e-08)
+    t_v8 = _solve_surface_adiabat(SA, entropy_part, t_v2 + p * (t6 + t3 * (0.9953067023384589 * SA)))
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v8, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v4, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t_v4, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v8, sqrt_SA)
+    CT_t = _CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA)
+    CT_SA = _CT_first_derivatives_CT_SA(t_v8, sqrt_SA)
     mu_p = _teos10_mu_p(SA, t_v2, p, sqrt_SA)
     entropy_part_p = _teos10_entropy_part_p(SA, t_v2, p, sqrt_SA)
     return (
@@ -6552,15 +6487,12 @@ def t_freezing_poly(SA, p, saturation_fraction):
         + SA * (-1.8994561378547745e-05 * saturation_fraction + SA * (2.3162943274356505e-08 * saturation_fraction))))
     )
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    return t_v2
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    return t_v6
 
 
 def _gsw_freezing_CT_air_free_SA(p, sqrt_SA):
@@ -6608,19 +6540,16 @@ def t_freezing_first_derivatives_poly(SA, p, saturation_fraction):
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v3, p, sqrt_SA)
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v3, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
     CT_air_free_p = _gsw_freezing_CT_air_free_p(SA, p, sqrt_SA)
-    entropy_part_p = _teos10_entropy_part_p(SA, t_v3, p, sqrt_SA)
+    entropy_part_p = _teos10_entropy_part_p(SA, t_v7, p, sqrt_SA)
     return (
         -entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t + (CT_air_free_SA
         - (t1 + 4.632588654871301e-08 * saturation_fraction * SA)) * pt_from_CT_target) * surface_entropy_part_t) *
@@ -6809,9 +6738,9 @@ def _solve_SA_freezing_t_poly(target, p, saturation_fraction):
     t3 = 0.002536801559759328 * saturation_fraction
     t4 = -1.8994561378547745e-05 * saturation_fraction
     t5 = 2.3162943274356505e-08 * saturation_fraction
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t7 = 4.632588654871301e-08 * saturation_fraction
+    t7 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t8 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t11 = 4.632588654871301e-08 * saturation_fraction
     running = posed
     solved = posed & ~posed
     SA = t1
@@ -6822,24 +6751,21 @@ def _solve_SA_freezing_t_poly(target, p, saturation_fraction):
         CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
         t = _solve_pt_from_CT(SA, CT_air_free - (t3 + SA * (t4 + SA * t5)))
         surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-        lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-        lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-        t_v7 = (
-            _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-            + lapse_series_c1 * (0.9953067023384589 * SA)))
-        )
+        t6 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+        t9 = t7 + t * (t8 + t * 1.77803965218656e-08)
+        t_v11 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t9 + t6 * (0.9953067023384589 * SA)))
         CT_air_free_SA = _gsw_freezing_CT_air_free_SA(p, sqrt_SA)
         CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
         CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
         surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
         surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-        entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
-        entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
-        t8 = (
+        entropy_part_t = _teos10_entropy_part_t(SA, t_v11, p, sqrt_SA)
+        entropy_part_SA = _teos10_entropy_part_SA(t_v11, p, sqrt_SA)
+        t12 = (
             -entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t + (CT_air_free_SA
-            - (t4 + t7 * SA)) * (1.0 / CT_t)) * surface_entropy_part_t) * (1.0 / entropy_part_t)
+            - (t4 + t11 * SA)) * (1.0 / CT_t)) * surface_entropy_part_t) * (1.0 / entropy_part_t)
         )
-        step_SA = -(t_v7 - target) / t8
+        step_SA = -(t_v11 - target) / t12
         moved_SA = _smaller(120.0, _larger(0.0, SA + step_SA))
         converged = np.abs(step_SA) <= 1e-07
         going_on = (running & (~np.isnan(moved_SA) & ~(moved_SA == SA))) & ~converged
@@ -6867,8 +6793,8 @@ def _solve_SA_freezing_CT(target, p, saturation_fraction):
     posed = ~np.isnan(t2)
     t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction
     t3 = 0.0024 * saturation_fraction
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t7 = -8.38241357039698e-06 + p * 1.71155619208233e-10
     running = posed
     solved = posed & ~posed
     SA = t1
@@ -6879,27 +6805,24 @@ def _solve_SA_freezing_CT(target, p, saturation_fraction):
         t_v5 = t - (t3 + t_lowering_SA * SA)
         sqrt_SA = np.sqrt(SA)
         entropy_part = _teos10_entropy_part(SA, t_v5, p, sqrt_SA)
-        lapse_series_c1 = -1.41636299744881e-06 + t_v5 * 2.83933368585534e-08
-        lapse_series_c0 = lapse_series_c0_0 + t_v5 * (lapse_series_c0_1 + t_v5 * 1.77803965218656e-08)
-        t_v6 = (
-            _solve_surface_adiabat(SA, entropy_part, t_v5 + p * (lapse_series_c0
-            + lapse_series_c1 * (0.9953067023384589 * SA)))
-        )
-        CT = _teos10_CT(SA, t_v6, sqrt_SA)
+        t5 = -1.41636299744881e-06 + t_v5 * 2.83933368585534e-08
+        t8 = t6 + t_v5 * (t7 + t_v5 * 1.77803965218656e-08)
+        t_v10 = _solve_surface_adiabat(SA, entropy_part, t_v5 + p * (t8 + t5 * (0.9953067023384589 * SA)))
+        CT = _teos10_CT(SA, t_v10, sqrt_SA)
         mu_SA = _teos10_mu_SA(t, p, sqrt_SA)
         unused, g_ice_t = _teos10_g_ice_00_10(t, p)
         mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
         entropy_part_t = _teos10_entropy_part_t(SA, t_v5, p, sqrt_SA)
         entropy_part_SA = _teos10_entropy_part_SA(t_v5, p, sqrt_SA)
-        surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
-        surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v6, sqrt_SA)
-        t6 = (
+        surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v10, sqrt_SA)
+        surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v10, sqrt_SA)
+        t10 = (
             -surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA + (mu_SA / (g_ice_t - mu_t)
             - t_lowering_SA) * entropy_part_t) * (1.0 / surface_entropy_part_t)
         )
-        CT_t = _CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA)
-        CT_SA = _CT_first_derivatives_CT_SA(t_v6, sqrt_SA)
-        step_SA = -(CT - target) / (CT_SA + t6 * CT_t)
+        CT_t = _CT_first_derivatives_CT_pt(SA, t_v10, sqrt_SA)
+        CT_SA = _CT_first_derivatives_CT_SA(t_v10, sqrt_SA)
+        step_SA = -(CT - target) / (CT_SA + t10 * CT_t)
         moved_SA = _smaller(120.0, _larger(0.0, SA + step_SA))
         converged = np.abs(step_SA) <= 1e-07
         going_on = (running & (~np.isnan(moved_SA) & ~(moved_SA == SA))) & ~converged
@@ -7056,24 +6979,21 @@ def _h_000_100_010(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v2, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v2, p, sqrt_SA)
-    h_t = _cp_t_exact_cp(SA, t_v2, p, sqrt_SA)
-    h_SA_v2 = _teos10_h_SA(t_v2, p, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
+    h_t = _cp_t_exact_cp(SA, t_v6, p, sqrt_SA)
+    h_SA_v2 = _teos10_h_SA(t_v6, p, sqrt_SA)
     return (
         h_v2, h_SA_v2 + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
         + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t,
@@ -7086,20 +7006,17 @@ def melting_ice_SA_CT_ratio(SA, CT, p, t_Ih):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_t_freezing(np.float64(0.0), p)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_t_freezing(np.float64(0.0), p)
     h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_Ih, p)
-    t3 = (g_ice - h - (t_Ih + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
-    return np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v3 + 1e-10), -SA / t3, np.nan)
+    t7 = (g_ice - h - (t_Ih + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v7 + 1e-10), -SA / t7, np.nan)
 
 
 def _h_000_100_010_v2(SA, CT, p):
@@ -7144,32 +7061,29 @@ def melting_seaice_SA_CT_ratio(SA, CT, p, SA_seaice, t_seaice):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_t_freezing(SA_seaice, p)
-    t3 = SA_seaice - SA
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_t_freezing(SA_seaice, p)
+    t7 = SA_seaice - SA
     SA_v2 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
-    t4 = (
+    t8 = (
         np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
         np.nan)
     )
-    t5 = t_seaice + 273.15
+    t9 = t_seaice + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
-    h = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
+    h = _enthalpy_t_exact_enthalpy(t8, t_seaice, p, np.sqrt(t8))
     h_v2, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    t6 = g_ice - h_v2 - t5 * g_ice_t + SA_seaice * (1.0 / t4) * (h - g_ice + t5 * g_ice_t)
-    t7 = (
-        np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), t3 / (t3 * (-h_SA / h_CT) + t6 * (1.0 / h_CT)),
+    t10 = g_ice - h_v2 - t9 * g_ice_t + SA_seaice * (1.0 / t8) * (h - g_ice + t9 * g_ice_t)
+    t11 = (
+        np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v7 - 1e-06), t7 / (t7 * (-h_SA / h_CT) + t10 * (1.0 / h_CT)),
         np.nan)
     )
-    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t7, np.nan)
+    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t11, np.nan)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
@@ -7179,42 +7093,36 @@ def melting_seaice_SA_CT_ratio_poly(SA, CT, p, SA_seaice, t_seaice):
     CT_air_free_v2 = _gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice)
     t = _solve_pt_from_CT(SA_seaice, CT_air_free_v2)
     surface_entropy_part = _teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA_seaice, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA_seaice)))
-    )
-    t2 = SA_seaice - SA
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA_seaice, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA_seaice)))
+    t6 = SA_seaice - SA
     SA_v2 = _solve_SA_freezing_t_poly(t_seaice, p, np.float64(0.0))
     SA_v3 = (
         np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
         np.nan)
     )
-    t3 = t_seaice + 273.15
+    t7 = t_seaice + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
     sqrt_SA = np.sqrt(SA_v3)
     entropy_part = _teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_seaice * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_seaice * (lapse_series_c0_1 + t_seaice * 1.77803965218656e-08)
-    t_v5 = (
-        _solve_surface_adiabat(SA_v3, entropy_part, t_seaice + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_v3)))
-    )
-    CT_v2 = _teos10_CT(SA_v3, t_v5, sqrt_SA)
+    t8 = -1.41636299744881e-06 + t_seaice * 2.83933368585534e-08
+    t9 = t2 + t_seaice * (t3 + t_seaice * 1.77803965218656e-08)
+    t_v11 = _solve_surface_adiabat(SA_v3, entropy_part, t_seaice + p * (t9 + t8 * (0.9953067023384589 * SA_v3)))
+    CT_v2 = _teos10_CT(SA_v3, t_v11, sqrt_SA)
     volume_integral = _gsw75_volume_integral(np.sqrt(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p)
     h, h_SA, h_CT = _h_000_100_010_v2(SA, CT, p)
-    t5 = (
-        g_ice - h - t3 * g_ice_t + SA_seaice * (1.0 / SA_v3) * (-g_ice + 10000.0 * volume_integral
-        + 3991.86795711963 * CT_v2 + t3 * g_ice_t)
+    t11 = (
+        g_ice - h - t7 * g_ice_t + SA_seaice * (1.0 / SA_v3) * (-g_ice + 10000.0 * volume_integral
+        + 3991.86795711963 * CT_v2 + t7 * g_ice_t)
     )
-    t6 = (
-        np.where((CT_air_free - 1e-10 <= CT) & (t_seaice <= t_v2 - 1e-06), t2 / (t2 * (-h_SA / h_CT)
-        + t5 * (1.0 / h_CT)), np.nan)
+    t12 = (
+        np.where((CT_air_free - 1e-10 <= CT) & (t_seaice <= t_v6 - 1e-06), t6 / (t6 * (-h_SA / h_CT)
+        + t11 * (1.0 / h_CT)), np.nan)
     )
-    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t6, np.nan)
+    return np.where((0.0 <= SA_seaice) & (SA_seaice <= 15.0), t12, np.nan)
 
 
 def _equilibrium_ratio(SA, p):
@@ -7222,19 +7130,16 @@ def _equilibrium_ratio(SA, p):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
     h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
-    t2 = (g_ice - h - (t + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
-    return -SA / t2
+    t6 = (g_ice - h - (t + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return -SA / t6
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA, p):
@@ -7250,17 +7155,14 @@ def _equilibrium_ratio_v2(SA, p):
     h, h_SA, h_CT = _h_000_100_010_v2(SA, CT_air_free, p)
     t = _solve_pt_from_CT(SA, CT_air_free)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    g_ice, g_ice_t = _teos10_g_ice_00_10(t_v2, p)
-    t2 = (g_ice - h - (t_v2 + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
-    return -SA / t2
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_ice, g_ice_t = _teos10_g_ice_00_10(t_v6, p)
+    t6 = (g_ice - h - (t_v6 + 273.15) * g_ice_t) * (1.0 / h_CT) - SA * (-h_SA / h_CT)
+    return -SA / t6
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA, p):
@@ -7294,41 +7196,38 @@ def frazil_ratios_adiabatic(SA, p, w_Ih):
     entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
     entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v4 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_surface_adiabat(SA, entropy_part, t + p * (t6 + t3 * (0.9953067023384589 * SA)))
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v8, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v4, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t_v4, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v8, sqrt_SA)
+    CT_t = _CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA)
+    CT_SA = _CT_first_derivatives_CT_SA(t_v8, sqrt_SA)
     CT_freezing_SA = (
         CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA
         + t_freezing_SA * entropy_part_t) * surface_adiabat_target) * CT_t
     )
-    t4 = t + 273.15
-    t5 = w_Ih * (1.0 / (1.0 - w_Ih))
+    t8 = t + 273.15
+    t9 = w_Ih * (1.0 / (1.0 - w_Ih))
     mu_p = _teos10_mu_p(SA, t, p, sqrt_SA)
     t_freezing_p = (mu_p - g_ice_p) / t2
     pt_ice_t = g_ice_t_t / g_ice_t_t
     entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
     CT_freezing_p = (entropy_part_p + t_freezing_p * entropy_part_t) * CT_t * surface_adiabat_target
-    CT = _teos10_CT(SA, t_v4, sqrt_SA)
+    CT = _teos10_CT(SA, t_v8, sqrt_SA)
     h, h_SA, h_CT = _h_000_100_010(SA, CT, p)
-    t6 = (
-        SA * h_SA + SA * CT_freezing_SA * h_CT + (g_ice - h) - t4 * g_ice_t
-        + -SA * t4 * t5 * t_freezing_SA * g_ice_t_t * pt_ice_t
+    t10 = (
+        SA * h_SA + SA * CT_freezing_SA * h_CT + (g_ice - h) - t8 * g_ice_t
+        + -SA * t8 * t9 * t_freezing_SA * g_ice_t_t * pt_ice_t
     )
     frozen_share_p_moved = (
-        (-CT_freezing_p * h_CT + t4 * t5 * (g_ice_t_p / g_ice_t_t + t_freezing_p * pt_ice_t) * g_ice_t_t) / t6
+        (-CT_freezing_p * h_CT + t8 * t9 * (g_ice_t_p / g_ice_t_t + t_freezing_p * pt_ice_t) * g_ice_t_t) / t10
     )
-    t7 = 0.0001 * CT_freezing_p + t1 * CT_freezing_SA * frozen_share_p_moved
-    return t1 * (1.0 / t7) * frozen_share_p_moved, t1 * frozen_share_p_moved, t7
+    t11 = 0.0001 * CT_freezing_p + t1 * CT_freezing_SA * frozen_share_p_moved
+    return t1 * (1.0 / t11) * frozen_share_p_moved, t1 * frozen_share_p_moved, t11
 
 
 def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
@@ -7339,41 +7238,38 @@ def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
     CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
     t = _solve_pt_from_CT(SA, CT_air_free)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    t3 = t_v3 + 273.15
-    t4 = w_Ih * (1.0 / (1.0 - w_Ih))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    t7 = t_v7 + 273.15
+    t8 = w_Ih * (1.0 / (1.0 - w_Ih))
     CT_air_free_p = _gsw_freezing_CT_air_free_p(SA, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
     pt_from_CT_target = 1.0 / CT_t
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v3, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
-    entropy_part_p = _teos10_entropy_part_p(SA, t_v3, p, sqrt_SA)
-    g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2 = _teos10_g_ice_order2(t_v3, p)
+    entropy_part_p = _teos10_entropy_part_p(SA, t_v7, p, sqrt_SA)
+    g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2 = _teos10_g_ice_order2(t_v7, p)
     pt_ice_t = g_ice_t_t / g_ice_t_t
-    t5 = (
-        t3 * t4 * (g_ice_t_p / g_ice_t_t + (-entropy_part_p / entropy_part_t
+    t9 = (
+        t7 * t8 * (g_ice_t_p / g_ice_t_t + (-entropy_part_p / entropy_part_t
         + CT_air_free_p * surface_entropy_part_t * pt_from_CT_target * adiabat_target) * pt_ice_t)
     )
     h, h_SA, h_CT = _h_000_100_010_v2(SA, CT_air_free, p)
     CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v3, p, sqrt_SA)
-    t6 = (
-        -SA * t3 * t4 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t
+    entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
+    t10 = (
+        -SA * t7 * t8 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA + (-CT_SA / CT_t
         + CT_air_free_SA * pt_from_CT_target) * surface_entropy_part_t) * adiabat_target)
     )
-    t7 = SA * h_SA + SA * CT_air_free_SA * h_CT + (g_ice - h) - t3 * g_ice_t + t6 * g_ice_t_t * pt_ice_t
-    frozen_share_p_moved = (-CT_air_free_p * h_CT + t5 * g_ice_t_t) / t7
-    t8 = 0.0001 * CT_air_free_p + t1 * CT_air_free_SA * frozen_share_p_moved
-    return t1 * (1.0 / t8) * frozen_share_p_moved, t1 * frozen_share_p_moved, t8
+    t11 = SA * h_SA + SA * CT_air_free_SA * h_CT + (g_ice - h) - t7 * g_ice_t + t10 * g_ice_t_t * pt_ice_t
+    frozen_share_p_moved = (-CT_air_free_p * h_CT + t9 * g_ice_t_t) / t11
+    t12 = 0.0001 * CT_air_free_p + t1 * CT_air_free_SA * frozen_share_p_moved
+    return t1 * (1.0 / t12) * frozen_share_p_moved, t1 * frozen_share_p_moved, t12
 
 
 def _solve_frazil(SA, h, p, guess):
@@ -7436,55 +7332,47 @@ def frazil_properties(SA_bulk, h_bulk, p):
     t_v6 = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t_v6, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t_v6 * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t_v6 * (lapse_series_c0_1 + t_v6 * 1.77803965218656e-08)
-    t_v7 = (
-        _solve_surface_adiabat(SA, entropy_part, t_v6 + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v7, sqrt_SA)
-    h_c1_0 = (
+    t6 = -1.41636299744881e-06 + t_v6 * 2.83933368585534e-08
+    t7 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t8 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t9 = t7 + t_v6 * (t8 + t_v6 * 1.77803965218656e-08)
+    t_v11 = _solve_surface_adiabat(SA, entropy_part, t_v6 + p * (t9 + t6 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v11, sqrt_SA)
+    t11 = (
         6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
         + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
     )
-    h_c1_1 = (
+    t12 = (
         3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
         - p * 1.3394315526216344e-18)))
     )
-    h_c1_2 = (
-        -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t13 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t14 = 0.024119525749062478 + p * 3.5187430527675154e-07
+    t15 = (
+        t11 + sqrt_SA_bulk * (t12 + sqrt_SA_bulk * (t13 + sqrt_SA_bulk * (t14 + sqrt_SA_bulk * (0.0019041203943574274
+        - sqrt_SA_bulk * 0.00011808050367288333))))
     )
-    h_c1_3 = 0.024119525749062478 + p * 3.5187430527675154e-07
-    h_c1 = (
-        h_c1_0 + sqrt_SA_bulk * (h_c1_1 + sqrt_SA_bulk * (h_c1_2 + sqrt_SA_bulk * (h_c1_3
-        + sqrt_SA_bulk * (0.0019041203943574274 - sqrt_SA_bulk * 0.00011808050367288333))))
-    )
-    h_c0 = (
+    t16 = (
         61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
         + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
     )
-    t_v8 = (
-        _solve_isenthalp(SA_bulk, p, h_bulk, -0.00025050928806812523 * (h_c0 + h_c1 * SA_bulk)
+    t_v18 = (
+        _solve_isenthalp(SA_bulk, p, h_bulk, -0.00025050928806812523 * (t16 + t15 * SA_bulk)
         + 0.00025050928806812523 * h_bulk)
     )
-    entropy_part_v2 = _teos10_entropy_part(SA_bulk, t_v8, p, sqrt_SA_bulk)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v8 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v8 * (lapse_series_c0_1 + t_v8 * 1.77803965218656e-08)
-    t_v9 = (
-        _solve_surface_adiabat(SA_bulk, entropy_part_v2, t_v8 + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_bulk)))
-    )
-    CT_v2 = _teos10_CT(SA_bulk, t_v9, sqrt_SA_bulk)
+    entropy_part_v2 = _teos10_entropy_part(SA_bulk, t_v18, p, sqrt_SA_bulk)
+    t18 = -1.41636299744881e-06 + t_v18 * 2.83933368585534e-08
+    t19 = t7 + t_v18 * (t8 + t_v18 * 1.77803965218656e-08)
+    t_v21 = _solve_surface_adiabat(SA_bulk, entropy_part_v2, t_v18 + p * (t19 + t18 * (0.9953067023384589 * SA_bulk)))
+    CT_v2 = _teos10_CT(SA_bulk, t_v21, sqrt_SA_bulk)
     CT_air_free = _gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk)
-    t9 = CT_v2 < CT_air_free
-    frozen = _only_where(t9, 1, _frozen_v2, SA_bulk, h_bulk, p)
-    t10 = (
-        np.where(~np.isnan(t3), np.where((0.0 <= SA_bulk) & (CT_v2 <= 40.0000000001), np.where(t9, frozen, 0.0) + CT_v2,
-        np.nan), np.nan)
+    t21 = CT_v2 < CT_air_free
+    frozen = _only_where(t21, 1, _frozen_v2, SA_bulk, h_bulk, p)
+    t22 = (
+        np.where(~np.isnan(t3), np.where((0.0 <= SA_bulk) & (CT_v2 <= 40.0000000001), np.where(t21, frozen, 0.0)
+        + CT_v2, np.nan), np.nan)
     )
-    return np.where(t4, SA, np.nan), np.where(t4, np.where(t1, CT, t10), np.nan), np.where(t4, t3, np.nan)
+    return np.where(t4, SA, np.nan), np.where(t4, np.where(t1, CT, t22), np.nan), np.where(t4, t3, np.nan)
 
 
 def _h(SA, CT, p):
@@ -7492,15 +7380,12 @@ def _h(SA, CT, p):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_adiabat(SA, p, surface_entropy_part, t - p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA)
     return h_v2
 
 
@@ -7513,85 +7398,74 @@ def melting_ice_into_seawater(SA, CT, p, w_Ih, t_Ih):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v3, sqrt_SA)
-    t_v4 = _solve_t_freezing(np.float64(0.0), p)
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_surface_adiabat(SA, entropy_part, t + p * (t5 + t2 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v7, sqrt_SA)
+    t_v8 = _solve_t_freezing(np.float64(0.0), p)
     h = _h(SA, CT, p)
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_Ih, p)
     target = (
-        np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v4 - 1e-06), w_Ih * (g_ice - (t_Ih + 273.15) * g_ice_t) + t1 * h,
+        np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v8 - 1e-06), w_Ih * (g_ice - (t_Ih + 273.15) * g_ice_t) + t1 * h,
         np.nan)
     )
-    t_v5 = _solve_t_freezing(SA_v2, p)
+    t_v9 = _solve_t_freezing(SA_v2, p)
     sqrt_SA_v2 = np.sqrt(SA_v2)
-    h_v2 = _enthalpy_t_exact_enthalpy(SA_v2, t_v5, p, sqrt_SA_v2)
-    t5 = target < h_v2
-    g_ice_v2, g_ice_t_v2 = _teos10_g_ice_00_10(t_v5, p)
-    t6 = (
+    h_v2 = _enthalpy_t_exact_enthalpy(SA_v2, t_v9, p, sqrt_SA_v2)
+    t9 = target < h_v2
+    g_ice_v2, g_ice_t_v2 = _teos10_g_ice_00_10(t_v9, p)
+    t10 = (
         _smaller(_smaller(0.9, _larger(0.0, 1.0 + -0.008333333333333333 * SA * t1)), _larger(0.0,
-        (h_v2 - target) / (h_v2 - g_ice_v2 + (t_v5 + 273.15) * g_ice_t_v2)))
+        (h_v2 - target) / (h_v2 - g_ice_v2 + (t_v9 + 273.15) * g_ice_t_v2)))
     )
-    w = _only_where(t5, 1, _solve_frazil, np.where(t5, SA_v2, np.nan), target, p, t6)
-    t7 = np.where(t5, np.where(t5, w, np.nan), np.where(h_v2 <= target, 0.0, np.nan))
-    SA_v3 = SA_v2 / (1.0 - t7)
-    t8 = SA_v3 <= 120.0
-    t_v10 = _solve_t_freezing(SA_v3, p)
+    w = _only_where(t9, 1, _solve_frazil, np.where(t9, SA_v2, np.nan), target, p, t10)
+    t11 = np.where(t9, np.where(t9, w, np.nan), np.where(h_v2 <= target, 0.0, np.nan))
+    SA_v3 = SA_v2 / (1.0 - t11)
+    t12 = SA_v3 <= 120.0
+    t_v14 = _solve_t_freezing(SA_v3, p)
     sqrt_SA_v3 = np.sqrt(SA_v3)
-    entropy_part_v2 = _teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v3)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v10 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v10 * (lapse_series_c0_1 + t_v10 * 1.77803965218656e-08)
-    t_v11 = (
-        _solve_surface_adiabat(SA_v3, entropy_part_v2, t_v10 + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_v3)))
-    )
-    CT_v3 = _teos10_CT(SA_v3, t_v11, sqrt_SA_v3)
-    h_c1_0 = (
+    entropy_part_v2 = _teos10_entropy_part(SA_v3, t_v14, p, sqrt_SA_v3)
+    t14 = -1.41636299744881e-06 + t_v14 * 2.83933368585534e-08
+    t15 = t3 + t_v14 * (t4 + t_v14 * 1.77803965218656e-08)
+    t_v17 = _solve_surface_adiabat(SA_v3, entropy_part_v2, t_v14 + p * (t15 + t14 * (0.9953067023384589 * SA_v3)))
+    CT_v3 = _teos10_CT(SA_v3, t_v17, sqrt_SA_v3)
+    t17 = (
         6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
         + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
     )
-    h_c1_1 = (
+    t18 = (
         3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
         - p * 1.3394315526216344e-18)))
     )
-    h_c1_2 = (
-        -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t19 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t20 = 0.024119525749062478 + p * 3.5187430527675154e-07
+    t21 = (
+        t17 + sqrt_SA_v2 * (t18 + sqrt_SA_v2 * (t19 + sqrt_SA_v2 * (t20 + sqrt_SA_v2 * (0.0019041203943574274
+        - sqrt_SA_v2 * 0.00011808050367288333))))
     )
-    h_c1_3 = 0.024119525749062478 + p * 3.5187430527675154e-07
-    h_c1 = (
-        h_c1_0 + sqrt_SA_v2 * (h_c1_1 + sqrt_SA_v2 * (h_c1_2 + sqrt_SA_v2 * (h_c1_3
-        + sqrt_SA_v2 * (0.0019041203943574274 - sqrt_SA_v2 * 0.00011808050367288333))))
-    )
-    h_c0 = (
+    t22 = (
         61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
         + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
     )
-    t_v12 = (
-        _solve_isenthalp(SA_v2, p, target, -0.00025050928806812523 * (h_c0 + h_c1 * SA_v2)
+    t_v24 = (
+        _solve_isenthalp(SA_v2, p, target, -0.00025050928806812523 * (t22 + t21 * SA_v2)
         + 0.00025050928806812523 * target)
     )
-    entropy_part_v3 = _teos10_entropy_part(SA_v2, t_v12, p, sqrt_SA_v2)
-    lapse_series_c1_v3 = -1.41636299744881e-06 + t_v12 * 2.83933368585534e-08
-    lapse_series_c0_v3 = lapse_series_c0_0 + t_v12 * (lapse_series_c0_1 + t_v12 * 1.77803965218656e-08)
-    t_v13 = (
-        _solve_surface_adiabat(SA_v2, entropy_part_v3, t_v12 + p * (lapse_series_c0_v3
-        + lapse_series_c1_v3 * (0.9953067023384589 * SA_v2)))
-    )
-    CT_v4 = _teos10_CT(SA_v2, t_v13, sqrt_SA_v2)
+    entropy_part_v3 = _teos10_entropy_part(SA_v2, t_v24, p, sqrt_SA_v2)
+    t24 = -1.41636299744881e-06 + t_v24 * 2.83933368585534e-08
+    t25 = t3 + t_v24 * (t4 + t_v24 * 1.77803965218656e-08)
+    t_v27 = _solve_surface_adiabat(SA_v2, entropy_part_v3, t_v24 + p * (t25 + t24 * (0.9953067023384589 * SA_v2)))
+    CT_v4 = _teos10_CT(SA_v2, t_v27, sqrt_SA_v2)
     CT_air_free = _gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2)
-    t13 = CT_v4 < CT_air_free
-    frozen = _only_where(t13, 1, _frozen_v2, SA_v2, target, p)
-    t14 = (
-        np.where(~np.isnan(t7), np.where((0.0 <= SA_v2) & (CT_v4 <= 40.0000000001), np.where(t13, frozen, 0.0) + CT_v4,
+    t27 = CT_v4 < CT_air_free
+    frozen = _only_where(t27, 1, _frozen_v2, SA_v2, target, p)
+    t28 = (
+        np.where(~np.isnan(t11), np.where((0.0 <= SA_v2) & (CT_v4 <= 40.0000000001), np.where(t27, frozen, 0.0) + CT_v4,
         np.nan), np.nan)
     )
-    return np.where(t8, SA_v3, np.nan), np.where(t8, np.where(t5, CT_v3, t14), np.nan), np.where(t8, t7, np.nan)
+    return np.where(t12, SA_v3, np.nan), np.where(t12, np.where(t9, CT_v3, t28), np.nan), np.where(t12, t11, np.nan)
 
 
 def melting_seaice_into_seawater(SA, CT, p, w_seaice, SA_seaice, t_seaice):
@@ -7603,64 +7477,56 @@ def melting_seaice_into_seawater(SA, CT, p, w_seaice, SA_seaice, t_seaice):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v3 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v3, sqrt_SA)
-    t_v4 = _solve_t_freezing(SA_seaice, p)
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_surface_adiabat(SA, entropy_part, t + p * (t5 + t2 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v7, sqrt_SA)
+    t_v8 = _solve_t_freezing(SA_seaice, p)
     h = _h(SA, CT, p)
     SA_v3 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
-    t4 = (
+    t8 = (
         np.where(((p + 71.4285714285714 * SA_v3 <= 13571.42857142857) & (SA_v3 <= 120.0)) & (p <= 10000.0), SA_v3,
         np.nan)
     )
-    t5 = t_seaice + 273.15
+    t9 = t_seaice + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
-    h_v2 = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
-    t6 = w_seaice * (g_ice - t5 * g_ice_t + SA_seaice * (1.0 / t4) * (h_v2 - g_ice + t5 * g_ice_t))
-    target = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v4 - 1e-06), t6 + t1 * h, np.nan)
+    h_v2 = _enthalpy_t_exact_enthalpy(t8, t_seaice, p, np.sqrt(t8))
+    t10 = w_seaice * (g_ice - t9 * g_ice_t + SA_seaice * (1.0 / t8) * (h_v2 - g_ice + t9 * g_ice_t))
+    target = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v8 - 1e-06), t10 + t1 * h, np.nan)
     sqrt_SA_v2 = np.sqrt(SA_v2)
-    h_c1_0 = (
+    t11 = (
         6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
         + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
     )
-    h_c1_1 = (
+    t12 = (
         3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
         - p * 1.3394315526216344e-18)))
     )
-    h_c1_2 = (
-        -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t13 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t14 = 0.024119525749062478 + p * 3.5187430527675154e-07
+    t15 = (
+        t11 + sqrt_SA_v2 * (t12 + sqrt_SA_v2 * (t13 + sqrt_SA_v2 * (t14 + sqrt_SA_v2 * (0.0019041203943574274
+        - sqrt_SA_v2 * 0.00011808050367288333))))
     )
-    h_c1_3 = 0.024119525749062478 + p * 3.5187430527675154e-07
-    h_c1 = (
-        h_c1_0 + sqrt_SA_v2 * (h_c1_1 + sqrt_SA_v2 * (h_c1_2 + sqrt_SA_v2 * (h_c1_3
-        + sqrt_SA_v2 * (0.0019041203943574274 - sqrt_SA_v2 * 0.00011808050367288333))))
-    )
-    h_c0 = (
+    t16 = (
         61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
         + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
     )
-    t_v8 = (
-        _solve_isenthalp(SA_v2, p, target, -0.00025050928806812523 * (h_c0 + h_c1 * SA_v2)
+    t_v18 = (
+        _solve_isenthalp(SA_v2, p, target, -0.00025050928806812523 * (t16 + t15 * SA_v2)
         + 0.00025050928806812523 * target)
     )
-    entropy_part_v2 = _teos10_entropy_part(SA_v2, t_v8, p, sqrt_SA_v2)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v8 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v8 * (lapse_series_c0_1 + t_v8 * 1.77803965218656e-08)
-    t_v9 = (
-        _solve_surface_adiabat(SA_v2, entropy_part_v2, t_v8 + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_v2)))
-    )
-    CT_v3 = _teos10_CT(SA_v2, t_v9, sqrt_SA_v2)
+    entropy_part_v2 = _teos10_entropy_part(SA_v2, t_v18, p, sqrt_SA_v2)
+    t18 = -1.41636299744881e-06 + t_v18 * 2.83933368585534e-08
+    t19 = t3 + t_v18 * (t4 + t_v18 * 1.77803965218656e-08)
+    t_v21 = _solve_surface_adiabat(SA_v2, entropy_part_v2, t_v18 + p * (t19 + t18 * (0.9953067023384589 * SA_v2)))
+    CT_v3 = _teos10_CT(SA_v2, t_v21, sqrt_SA_v2)
     CT_air_free = _gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2)
-    t9 = CT_v3 < CT_air_free
-    frozen = _only_where(t9, 1, _frozen_v2, SA_v2, target, p)
-    liquid_CT = np.where((0.0 <= SA_v2) & (CT_v3 <= 40.0000000001), np.where(t9, frozen, 0.0) + CT_v3, np.nan)
+    t21 = CT_v3 < CT_air_free
+    frozen = _only_where(t21, 1, _frozen_v2, SA_v2, target, p)
+    liquid_CT = np.where((0.0 <= SA_v2) & (CT_v3 <= 40.0000000001), np.where(t21, frozen, 0.0) + CT_v3, np.nan)
     return np.where(~np.isnan(liquid_CT), SA_v2, np.nan), liquid_CT
 
 
@@ -7702,36 +7568,30 @@ def ice_fraction_to_freeze_seawater(SA, CT, p, t_Ih):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_t_freezing(np.float64(0.0), p)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_t_freezing(np.float64(0.0), p)
     h = _h(SA, CT, p)
-    t3 = np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v3 + 1e-10), h, np.nan)
-    t4 = t_Ih + 273.15
+    t7 = np.where((CT_v2 - 1e-10 <= CT) & (t_Ih <= t_v7 + 1e-10), h, np.nan)
+    t8 = t_Ih + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_Ih, p)
     h_v2 = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
     w = (
-        _solve_ice_fraction(t3, SA, p, np.float64(0.0), g_ice - t4 * g_ice_t, _smaller(1.0, _larger(0.0,
-        (t3 - h_v2) / (t3 - g_ice + t4 * g_ice_t))))
+        _solve_ice_fraction(t7, SA, p, np.float64(0.0), g_ice - t8 * g_ice_t, _smaller(1.0, _larger(0.0,
+        (t7 - h_v2) / (t7 - g_ice + t8 * g_ice_t))))
     )
     SA_v2 = SA * (1.0 - w)
-    t_v6 = _solve_t_freezing(SA_v2, p)
+    t_v10 = _solve_t_freezing(SA_v2, p)
     sqrt_SA_v2 = np.sqrt(SA_v2)
-    entropy_part_v2 = _teos10_entropy_part(SA_v2, t_v6, p, sqrt_SA_v2)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v6 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v6 * (lapse_series_c0_1 + t_v6 * 1.77803965218656e-08)
-    t_v7 = (
-        _solve_surface_adiabat(SA_v2, entropy_part_v2, t_v6 + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_v2)))
-    )
-    CT_v3 = _teos10_CT(SA_v2, t_v7, sqrt_SA_v2)
+    entropy_part_v2 = _teos10_entropy_part(SA_v2, t_v10, p, sqrt_SA_v2)
+    t10 = -1.41636299744881e-06 + t_v10 * 2.83933368585534e-08
+    t11 = t2 + t_v10 * (t3 + t_v10 * 1.77803965218656e-08)
+    t_v13 = _solve_surface_adiabat(SA_v2, entropy_part_v2, t_v10 + p * (t11 + t10 * (0.9953067023384589 * SA_v2)))
+    CT_v3 = _teos10_CT(SA_v2, t_v13, sqrt_SA_v2)
     return SA_v2, CT_v3, w
 
 
@@ -7740,42 +7600,36 @@ def seaice_fraction_to_freeze_seawater(SA, CT, p, SA_seaice, t_seaice):
     t = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v2, sqrt_SA)
-    t_v3 = _solve_t_freezing(SA_seaice, p)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_t_freezing(SA_seaice, p)
     h = _h(SA, CT, p)
-    t3 = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v3 - 1e-06), h, np.nan)
+    t7 = np.where((CT_v2 - 1e-10 <= CT) & (t_seaice <= t_v7 - 1e-06), h, np.nan)
     SA_v2 = _solve_SA_freezing_t(t_seaice, p, np.float64(0.0))
-    t4 = (
+    t8 = (
         np.where(((p + 71.4285714285714 * SA_v2 <= 13571.42857142857) & (SA_v2 <= 120.0)) & (p <= 10000.0), SA_v2,
         np.nan)
     )
-    t5 = 1.0 / t4
-    t6 = t_seaice + 273.15
+    t9 = 1.0 / t8
+    t10 = t_seaice + 273.15
     g_ice, g_ice_t = _teos10_g_ice_00_10(t_seaice, p)
-    h_v2 = _enthalpy_t_exact_enthalpy(t4, t_seaice, p, np.sqrt(t4))
-    t7 = h_v2 - g_ice + t6 * g_ice_t
+    h_v2 = _enthalpy_t_exact_enthalpy(t8, t_seaice, p, np.sqrt(t8))
+    t11 = h_v2 - g_ice + t10 * g_ice_t
     h_v3 = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
-    t8 = _larger(0.0, (t3 - h_v3) / (t3 - g_ice + t6 * g_ice_t + -SA_seaice * t5 * t7))
-    w = _solve_ice_fraction(t3, SA, p, SA_seaice, g_ice - t6 * g_ice_t + SA_seaice * t5 * t7, _smaller(1.0, t8))
+    t12 = _larger(0.0, (t7 - h_v3) / (t7 - g_ice + t10 * g_ice_t + -SA_seaice * t9 * t11))
+    w = _solve_ice_fraction(t7, SA, p, SA_seaice, g_ice - t10 * g_ice_t + SA_seaice * t9 * t11, _smaller(1.0, t12))
     SA_v3 = SA * (1.0 - w) + SA_seaice * w
-    t_v10 = _solve_t_freezing(SA_v3, p)
+    t_v14 = _solve_t_freezing(SA_v3, p)
     sqrt_SA_v2 = np.sqrt(SA_v3)
-    entropy_part_v2 = _teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v2)
-    lapse_series_c1_v2 = -1.41636299744881e-06 + t_v10 * 2.83933368585534e-08
-    lapse_series_c0_v2 = lapse_series_c0_0 + t_v10 * (lapse_series_c0_1 + t_v10 * 1.77803965218656e-08)
-    t_v11 = (
-        _solve_surface_adiabat(SA_v3, entropy_part_v2, t_v10 + p * (lapse_series_c0_v2
-        + lapse_series_c1_v2 * (0.9953067023384589 * SA_v3)))
-    )
-    CT_v3 = _teos10_CT(SA_v3, t_v11, sqrt_SA_v2)
+    entropy_part_v2 = _teos10_entropy_part(SA_v3, t_v14, p, sqrt_SA_v2)
+    t14 = -1.41636299744881e-06 + t_v14 * 2.83933368585534e-08
+    t15 = t2 + t_v14 * (t3 + t_v14 * 1.77803965218656e-08)
+    t_v17 = _solve_surface_adiabat(SA_v3, entropy_part_v2, t_v14 + p * (t15 + t14 * (0.9953067023384589 * SA_v3)))
+    CT_v3 = _teos10_CT(SA_v3, t_v17, sqrt_SA_v2)
     return SA_v3, CT_v3, w
 
 
@@ -7783,10 +7637,10 @@ def _solve_frazil_potential(SA, h, p, guess):
     """The mass fraction of frazil, by Newton's method."""
     t1 = SA + h + p + guess
     posed = ~np.isnan(t1)
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0_v2 = -0.0002259745637898635 + p * 1.48623677815036e-09
-    lapse_series_c1_v2 = -5.253795281359302e-07 + p * 6.257869607978536e-12
+    t5 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t6 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    lapse_series_c0 = -0.0002259745637898635 + p * 1.48623677815036e-09
+    lapse_series_c1 = -5.253795281359302e-07 + p * 6.257869607978536e-12
     running = posed
     solved = posed & ~posed
     w = guess
@@ -7799,48 +7653,43 @@ def _solve_frazil_potential(SA, h, p, guess):
         t = _solve_t_freezing(SA_v2, p)
         sqrt_SA = np.sqrt(SA_v2)
         entropy_part = _teos10_entropy_part(SA_v2, t, p, sqrt_SA)
-        lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-        lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-        t_v5 = (
-            _solve_surface_adiabat(SA_v2, entropy_part, t + p * (lapse_series_c0
-            + lapse_series_c1 * (0.9953067023384589 * SA_v2)))
-        )
-        CT = _teos10_CT(SA_v2, t_v5, sqrt_SA)
-        t5 = -273.15 <= t
+        t4 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+        t7 = t5 + t * (t6 + t * 1.77803965218656e-08)
+        t_v9 = _solve_surface_adiabat(SA_v2, entropy_part, t + p * (t7 + t4 * (0.9953067023384589 * SA_v2)))
+        CT = _teos10_CT(SA_v2, t_v9, sqrt_SA)
+        t9 = -273.15 <= t
         unused, g_ice_t, unused_v2, g_ice_t_t = _teos10_g_ice_00_10_01_20(t, p)
-        lapse_series = (
-            lapse_series_c0_v2 + t * (lapse_series_c1_v2 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
-        )
-        t_v7 = (
-            _solve_ice_adiabat(np.float64(0.0), np.where(t5, -g_ice_t, np.nan), np.where(t < -100.0, t, t
+        lapse_series = lapse_series_c0 + t * (lapse_series_c1 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
+        t_v11 = (
+            _solve_ice_adiabat(np.float64(0.0), np.where(t9, -g_ice_t, np.nan), np.where(t < -100.0, t, t
             + p * lapse_series))
         )
-        t7 = t_v7 + 273.15
-        g_ice, g_ice_t_v2, unused_v3, g_ice_t_t_v2 = _teos10_g_ice_00_10_01_20(t_v7, np.float64(0.0))
-        t8 = 1.0 / t2
-        t9 = t8 * t8
+        t11 = t_v11 + 273.15
+        g_ice, g_ice_t_v2, unused_v3, g_ice_t_t_v2 = _teos10_g_ice_00_10_01_20(t_v11, np.float64(0.0))
+        t12 = 1.0 / t2
+        t13 = t12 * t12
         mu_SA = _teos10_mu_SA(t, p, sqrt_SA)
         mu_t = _teos10_mu_t(SA_v2, t, p, sqrt_SA)
         t_freezing_SA = mu_SA / (g_ice_t - mu_t)
-        t10 = SA * t9
-        CT_SA = _CT_first_derivatives_CT_SA(t_v5, sqrt_SA)
-        surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v5, sqrt_SA)
-        surface_entropy_part_t = _teos10_surface_entropy_t(SA_v2, t_v5, sqrt_SA)
+        t14 = SA * t13
+        CT_SA = _CT_first_derivatives_CT_SA(t_v9, sqrt_SA)
+        surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v9, sqrt_SA)
+        surface_entropy_part_t = _teos10_surface_entropy_t(SA_v2, t_v9, sqrt_SA)
         entropy_part_t = _teos10_entropy_part_t(SA_v2, t, p, sqrt_SA)
         entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
-        t11 = (
-            (t10 * entropy_part_SA + t10 * t_freezing_SA * entropy_part_t) * (1.0 / surface_entropy_part_t)
-            + t10 * (-surface_entropy_part_SA / surface_entropy_part_t)
+        t15 = (
+            (t14 * entropy_part_SA + t14 * t_freezing_SA * entropy_part_t) * (1.0 / surface_entropy_part_t)
+            + t14 * (-surface_entropy_part_SA / surface_entropy_part_t)
         )
-        CT_t = _CT_first_derivatives_CT_pt(SA_v2, t_v5, sqrt_SA)
-        t12 = (
-            g_ice - 3991.86795711963 * CT - t7 * g_ice_t_v2 + t3 * (t11 * CT_t + t10 * CT_SA)
-            + -w * t7 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2) * np.where(t5, -SA * t9 * g_ice_t_t * t_freezing_SA, 0.0)
+        CT_t = _CT_first_derivatives_CT_pt(SA_v2, t_v9, sqrt_SA)
+        t16 = (
+            g_ice - 3991.86795711963 * CT - t11 * g_ice_t_v2 + t3 * (t15 * CT_t + t14 * CT_SA)
+            + -w * t11 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2) * np.where(t9, -SA * t13 * g_ice_t_t * t_freezing_SA, 0.0)
         )
-        step_w = -(-h + w * (g_ice - t7 * g_ice_t_v2) + t3 * CT) / t12
+        step_w = -(-h + w * (g_ice - t11 * g_ice_t_v2) + t3 * CT) / t16
         moved_w = _smaller(0.9, _larger(0.0, w + step_w))
         converged = np.abs(step_w) <= 1e-08
-        going_on = (running & ((~np.isnan(moved_w) & ~(moved_w == w)) & (t12 < 0.0))) & ~converged
+        going_on = (running & ((~np.isnan(moved_w) & ~(moved_w == w)) & (t16 < 0.0))) & ~converged
         now_solved = solved | (running & converged)
         w = np.where(running, moved_w, w)
         solved = now_solved
@@ -7853,49 +7702,41 @@ def frazil_properties_potential(SA_bulk, h_pot_bulk, p):
     t = _solve_t_freezing(SA_bulk, p)
     sqrt_SA_bulk = np.sqrt(SA_bulk)
     entropy_part = _teos10_entropy_part(SA_bulk, t, p, sqrt_SA_bulk)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA_bulk, entropy_part, t + p * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA_bulk)))
-    )
-    CT = _teos10_CT(SA_bulk, t_v2, sqrt_SA_bulk)
-    t2 = 3991.86795711963 * CT
-    t3 = h_pot_bulk < t2
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA_bulk, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA_bulk)))
+    CT = _teos10_CT(SA_bulk, t_v6, sqrt_SA_bulk)
+    t6 = 3991.86795711963 * CT
+    t7 = h_pot_bulk < t6
     unused, g_ice_t = _teos10_g_ice_00_10(t, p)
-    lapse_series_c0_v2 = -0.0002259745637898635 + p * 1.48623677815036e-09
-    lapse_series_c1_v2 = -5.253795281359302e-07 + p * 6.257869607978536e-12
-    lapse_series = (
-        lapse_series_c0_v2 + t * (lapse_series_c1_v2 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
-    )
-    t_v5 = (
+    lapse_series_c0 = -0.0002259745637898635 + p * 1.48623677815036e-09
+    lapse_series_c1 = -5.253795281359302e-07 + p * 6.257869607978536e-12
+    lapse_series = lapse_series_c0 + t * (lapse_series_c1 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
+    t_v9 = (
         _solve_ice_adiabat(np.float64(0.0), np.where(-273.15 <= t, -g_ice_t, np.nan), np.where(t < -100.0, t, t
         + p * lapse_series))
     )
-    g_ice, g_ice_t_v2 = _teos10_g_ice_00_10(t_v5, np.float64(0.0))
-    t5 = (
+    g_ice, g_ice_t_v2 = _teos10_g_ice_00_10(t_v9, np.float64(0.0))
+    t9 = (
         _larger(0.0, (-h_pot_bulk + 3991.86795711963 * CT) / (-g_ice + 3991.86795711963 * CT
-        + (t_v5 + 273.15) * g_ice_t_v2))
+        + (t_v9 + 273.15) * g_ice_t_v2))
     )
     w = (
-        _only_where(t3, 1, _solve_frazil_potential, np.where(t3, SA_bulk, np.nan), h_pot_bulk, p, _smaller(_smaller(0.9,
-        _larger(0.0, 1.0 - SA_bulk * 0.008333333333333333)), t5))
+        _only_where(t7, 1, _solve_frazil_potential, np.where(t7, SA_bulk, np.nan), h_pot_bulk, p, _smaller(_smaller(0.9,
+        _larger(0.0, 1.0 - SA_bulk * 0.008333333333333333)), t9))
     )
-    t6 = np.where(t3, np.where(t3, w, np.nan), np.where(t2 <= h_pot_bulk, 0.0, np.nan))
-    SA = SA_bulk / (1.0 - t6)
-    t_v8 = _solve_t_freezing(SA, p)
+    t10 = np.where(t7, np.where(t7, w, np.nan), np.where(t6 <= h_pot_bulk, 0.0, np.nan))
+    SA = SA_bulk / (1.0 - t10)
+    t_v12 = _solve_t_freezing(SA, p)
     sqrt_SA = np.sqrt(SA)
-    entropy_part_v2 = _teos10_entropy_part(SA, t_v8, p, sqrt_SA)
-    lapse_series_c1_v3 = -1.41636299744881e-06 + t_v8 * 2.83933368585534e-08
-    lapse_series_c0_v3 = lapse_series_c0_0 + t_v8 * (lapse_series_c0_1 + t_v8 * 1.77803965218656e-08)
-    t_v9 = (
-        _solve_surface_adiabat(SA, entropy_part_v2, t_v8 + p * (lapse_series_c0_v3
-        + lapse_series_c1_v3 * (0.9953067023384589 * SA)))
-    )
-    CT_v2 = _teos10_CT(SA, t_v9, sqrt_SA)
-    return SA, np.where(t3, CT_v2, np.where(~np.isnan(t6), 0.00025050928806812523 * h_pot_bulk, np.nan)), t6
+    entropy_part_v2 = _teos10_entropy_part(SA, t_v12, p, sqrt_SA)
+    t12 = -1.41636299744881e-06 + t_v12 * 2.83933368585534e-08
+    t13 = t2 + t_v12 * (t3 + t_v12 * 1.77803965218656e-08)
+    t_v15 = _solve_surface_adiabat(SA, entropy_part_v2, t_v12 + p * (t13 + t12 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v15, sqrt_SA)
+    return SA, np.where(t7, CT_v2, np.where(~np.isnan(t10), 0.00025050928806812523 * h_pot_bulk, np.nan)), t10
 
 
 def _solve_frazil_potential_poly(SA, h, p, guess):

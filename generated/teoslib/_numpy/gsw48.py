@@ -31,7 +31,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -434,15 +434,12 @@ def _freezing_point(SA, p):
     t = _solve_t_freezing(SA, p_v2)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
     return CT
 
 
@@ -573,13 +570,13 @@ def beta(SA, CT, p):
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    numerator_SA_c1 = (
+    t1 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
-    return 1.0 / numerator * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA) - (1.0 / denominator) * denominator_SA
+    t2 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t3 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t4 = t2 + CT * (t3 + CT * 0.0002327859407479162)
+    return 1.0 / numerator * (t4 + t1 * sqrt_SA) - (1.0 / denominator) * denominator_SA
 
 
 def rho_alpha_beta(SA, CT, p):
@@ -593,15 +590,14 @@ def rho_alpha_beta(SA, CT, p):
     t2 = 1.0 / denominator
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
     return (
-        numerator / denominator, t2 * denominator_CT - t1 * numerator_CT, t1 * (numerator_SA_c0
-        + numerator_SA_c1 * sqrt_SA) - t2 * denominator_SA
+        numerator / denominator, t2 * denominator_CT - t1 * numerator_CT, t1 * (t6 + t3 * sqrt_SA) - t2 * denominator_SA
     )
 
 
@@ -616,15 +612,14 @@ def specvol_alpha_beta(SA, CT, p):
     t2 = 1.0 / denominator
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
     return (
-        denominator / numerator, t2 * denominator_CT - t1 * numerator_CT, t1 * (numerator_SA_c0
-        + numerator_SA_c1 * sqrt_SA) - t2 * denominator_SA
+        denominator / numerator, t2 * denominator_CT - t1 * numerator_CT, t1 * (t6 + t3 * sqrt_SA) - t2 * denominator_SA
     )
 
 
@@ -638,16 +633,13 @@ def alpha_on_beta(SA, CT, p):
     t2 = 1.0 / denominator
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
-    return (
-        (t2 * denominator_CT - t1 * numerator_CT) / (t1 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA)
-        - t2 * denominator_SA)
-    )
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
+    return (t2 * denominator_CT - t1 * numerator_CT) / (t1 * (t6 + t3 * sqrt_SA) - t2 * denominator_SA)
 
 
 def _gsw48_divisor(distance, CT, p):
@@ -724,25 +716,24 @@ def rho_first_derivatives(SA, CT, p):
     t2 = t1 * t1
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    numerator_p_c1_0 = -0.0001806789763745328 + p * 3.10186545844016e-10
-    numerator_p_c1 = numerator_p_c1_0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_p_c0_1 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_p_c0_1 + CT * numerator_p_c0_2)
+    t7 = -0.0001806789763745328 + p * 3.10186545844016e-10
+    t8 = t7 + CT * 6.876837219536232e-07
+    t9 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t10 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t11 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t12 = t9 + CT * (t10 + CT * t11)
     return (
-        t1 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA) + -t2 * denominator_SA * numerator, t1 * numerator_CT
-        + -t2 * denominator_CT * numerator, 0.0001 * t1 * (numerator_p_c0 + numerator_p_c1 * SA)
-        + -0.0001 * t2 * denominator_p * numerator
+        t1 * (t6 + t3 * sqrt_SA) + -t2 * denominator_SA * numerator, t1 * numerator_CT
+        + -t2 * denominator_CT * numerator, 0.0001 * t1 * (t12 + t8 * SA) + -0.0001 * t2 * denominator_p * numerator
     )
 
 
@@ -767,75 +758,68 @@ def rho_second_derivatives(SA, CT, p):
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t5 = -2.0 * t2
-    numerator_SA_c1 = (
+    t6 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_CT_c0_0 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_CT_c0_0 + CT * 0.0002327859407479162)
-    numerator_SA = numerator_SA_c0 + numerator_SA_c1 * sqrt_SA
-    t6 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t7 = (
+    t7 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t8 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t9 = t7 + CT * (t8 + CT * 0.0002327859407479162)
+    numerator_SA = t9 + t6 * sqrt_SA
+    t10 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t11 = (
         -2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09
         + CT * (-3.475636755837108e-11 + CT * 2.0108229266768572e-12)))
     )
-    t8 = (
-        t1 * (t6 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05
-        + CT * 1.2337795302621916e-07)))) + -t2 * (t6 * (t7 + sqrt_SA * 1.083865310229748e-05)) * numerator
+    t12 = (
+        t1 * (t10 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05
+        + CT * 1.2337795302621916e-07)))) + -t2 * (t10 * (t11 + sqrt_SA * 1.083865310229748e-05)) * numerator
     )
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    denominator_SA_CT_c1 = (
+    t13 = (
         5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT * (-2.085382053502265e-10
         + CT * 1.6086583413414858e-11))
     )
-    denominator_SA_CT_c0_0 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
-    denominator_SA_CT_c0 = (
-        denominator_SA_CT_c0_0 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09
-        - CT * 7.244588807799565e-11))
-    )
+    t14 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
+    t15 = t14 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 - CT * 7.244588807799565e-11))
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
-    numerator_SA_CT_c1 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
-    numerator_SA_CT_c0 = numerator_SA_CT_c0_0 + CT * 0.0004655718814958324
-    t9 = (
-        t1 * (numerator_SA_CT_c0 + numerator_SA_CT_c1 * sqrt_SA) + -t2 * denominator_CT * numerator_SA
-        + -t2 * denominator_SA * numerator_CT
-    )
+    t16 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
+    t17 = t8 + CT * 0.0004655718814958324
+    t18 = t1 * (t17 + t16 * sqrt_SA) + -t2 * denominator_CT * numerator_SA + -t2 * denominator_SA * numerator_CT
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-    numerator_CT_CT_c2 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
-    numerator_CT_CT_c0_0 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
-    numerator_CT_CT_c0 = numerator_CT_CT_c0_0 + CT * 0.007090833270445836
-    t10 = (
-        t1 * (numerator_CT_CT_c0 + (0.0004655718814958324 + numerator_CT_CT_c2 * sqrt_SA) * SA)
-        + -t2 * denominator_CT_CT * numerator + t5 * denominator_CT * numerator_CT
+    t19 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
+    t20 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
+    t21 = t20 + CT * 0.007090833270445836
+    t22 = (
+        t1 * (t21 + (0.0004655718814958324 + t19 * sqrt_SA) * SA) + -t2 * denominator_CT_CT * numerator
+        + t5 * denominator_CT * numerator_CT
     )
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    t11 = 0.0002 * t3 * denominator_p
-    t12 = -0.0001 * t2
-    denominator_CT_p_c1 = 6.211426728363857e-10 + p * 2.239044689758956e-14
+    t23 = 0.0002 * t3 * denominator_p
+    t24 = -0.0001 * t2
+    t25 = 6.211426728363857e-10 + p * 2.239044689758956e-14
     numerator_SA_p_c0 = -0.0001806789763745328 + p * 3.10186545844016e-10
     numerator_SA_p = numerator_SA_p_c0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_CT_p_c0_0 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_CT_p_c0_0 + CT * numerator_p_c0_2)
-    numerator_p = numerator_p_c0 + numerator_SA_p * SA
-    t13 = t12 * denominator_p
-    t14 = 0.0001 * t1
-    denominator_CT_p_c0_0 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
-    denominator_CT_p_c0_1 = 6.382827821123254e-09 - p * 7.4593057014624e-14
-    denominator_CT_p_c0 = denominator_CT_p_c0_0 + CT * (denominator_CT_p_c0_1 - CT * 5.793038794625328e-12)
-    numerator_CT_p_c0_1 = 7.452101440691466e-06 - p * 4.246076281185832e-11
-    t15 = (
-        t14 * (numerator_CT_p_c0_0 + numerator_CT_p_c0_1 * CT + 6.876837219536232e-07 * SA) + t13 * numerator_CT
-        + t12 * denominator_CT * numerator_p + t12 * (denominator_CT_p_c0 + denominator_CT_p_c1 * SA) * numerator
+    t26 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t27 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t28 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t29 = t26 + CT * (t27 + CT * t28)
+    numerator_p = t29 + numerator_SA_p * SA
+    t30 = t24 * denominator_p
+    t31 = 0.0001 * t1
+    t32 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
+    t33 = 6.382827821123254e-09 - p * 7.4593057014624e-14
+    t34 = t32 + CT * (t33 - CT * 5.793038794625328e-12)
+    t35 = 7.452101440691466e-06 - p * 4.246076281185832e-11
+    t36 = (
+        t31 * (t27 + t35 * CT + 6.876837219536232e-07 * SA) + t30 * numerator_CT + t24 * denominator_CT * numerator_p
+        + t24 * (t34 + t25 * SA) * numerator
     )
     return (
-        t8 + t5 * denominator_SA * numerator_SA + t4 * (denominator_SA * denominator_SA) * numerator, t9
-        + -t2 * (denominator_SA_CT_c0 + denominator_SA_CT_c1 * sqrt_SA) * numerator
-        + t4 * denominator_CT * denominator_SA * numerator, t10 + t4 * (denominator_CT * denominator_CT) * numerator,
-        t14 * numerator_SA_p + t13 * numerator_SA + t12 * denominator_SA * numerator_p + t12 * (-1.105097577149576e-07
-        + denominator_CT_p_c1 * CT) * numerator + t11 * denominator_SA * numerator, t15
-        + t11 * denominator_CT * numerator
+        t12 + t5 * denominator_SA * numerator_SA + t4 * (denominator_SA * denominator_SA) * numerator, t18 + -t2 * (t15
+        + t13 * sqrt_SA) * numerator + t4 * denominator_CT * denominator_SA * numerator, t22
+        + t4 * (denominator_CT * denominator_CT) * numerator, t31 * numerator_SA_p + t30 * numerator_SA
+        + t24 * denominator_SA * numerator_p + t24 * (-1.105097577149576e-07 + t25 * CT) * numerator
+        + t23 * denominator_SA * numerator, t36 + t23 * denominator_CT * numerator
     )
 
 
@@ -847,26 +831,25 @@ def specvol_first_derivatives(SA, CT, p):
     t2 = t1 * t1
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t3 = -t2 * denominator
-    numerator_SA_c1 = (
+    t4 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t5 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t6 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t7 = t5 + CT * (t6 + CT * 0.0002327859407479162)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    numerator_p_c1_0 = -0.0001806789763745328 + p * 3.10186545844016e-10
-    numerator_p_c1 = numerator_p_c1_0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_p_c0_1 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_p_c0_1 + CT * numerator_p_c0_2)
+    t8 = -0.0001806789763745328 + p * 3.10186545844016e-10
+    t9 = t8 + CT * 6.876837219536232e-07
+    t10 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t11 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t12 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t13 = t10 + CT * (t11 + CT * t12)
     denominator_p = _gsw48_denominator_p(SA, CT, p)
     return (
-        t1 * denominator_SA + t3 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA), t1 * denominator_CT
-        + t3 * numerator_CT, 0.0001 * t1 * denominator_p + -0.0001 * t2 * denominator * (numerator_p_c0
-        + numerator_p_c1 * SA)
+        t1 * denominator_SA + t3 * (t7 + t4 * sqrt_SA), t1 * denominator_CT + t3 * numerator_CT,
+        0.0001 * t1 * denominator_p + -0.0001 * t2 * denominator * (t13 + t9 * SA)
     )
 
 
@@ -878,76 +861,73 @@ def specvol_second_derivatives(SA, CT, p):
     t2 = t1 * t1
     t3 = t2 * t1
     t4 = 2.0 * t3
-    numerator_SA_c1 = (
+    t5 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_CT_c0_0 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_CT_c0_0 + CT * 0.0002327859407479162)
-    numerator_SA = numerator_SA_c0 + numerator_SA_c1 * sqrt_SA
+    t6 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t7 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t8 = t6 + CT * (t7 + CT * 0.0002327859407479162)
+    numerator_SA = t8 + t5 * sqrt_SA
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    t5 = -2.0 * t2
+    t9 = -2.0 * t2
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    t6 = -t2 * denominator
-    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t8 = (
+    t10 = -t2 * denominator
+    t11 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t12 = (
         -2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09
         + CT * (-3.475636755837108e-11 + CT * 2.0108229266768572e-12)))
     )
-    t9 = (
-        t1 * (t7 * (t8 + sqrt_SA * 1.083865310229748e-05)) + t6 * (t7 * (-0.029916167842263676
+    t13 = (
+        t1 * (t11 * (t12 + sqrt_SA * 1.083865310229748e-05)) + t10 * (t11 * (-0.029916167842263676
         + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT * 1.2337795302621916e-07))))
-        + t5 * denominator_SA * numerator_SA
+        + t9 * denominator_SA * numerator_SA
     )
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    numerator_SA_CT_c1 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
-    numerator_SA_CT_c0 = numerator_SA_CT_c0_0 + CT * 0.0004655718814958324
-    denominator_SA_CT_c1 = (
+    t14 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
+    t15 = t7 + CT * 0.0004655718814958324
+    t16 = (
         5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT * (-2.085382053502265e-10
         + CT * 1.6086583413414858e-11))
     )
-    denominator_SA_CT_c0_0 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
-    denominator_SA_CT_c0 = (
-        denominator_SA_CT_c0_0 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09
-        - CT * 7.244588807799565e-11))
+    t17 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
+    t18 = t17 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 - CT * 7.244588807799565e-11))
+    t19 = (
+        t1 * (t18 + t16 * sqrt_SA) + t10 * (t15 + t14 * sqrt_SA) + -t2 * denominator_CT * numerator_SA
+        + -t2 * denominator_SA * numerator_CT
     )
-    t10 = (
-        t1 * (denominator_SA_CT_c0 + denominator_SA_CT_c1 * sqrt_SA) + t6 * (numerator_SA_CT_c0
-        + numerator_SA_CT_c1 * sqrt_SA) + -t2 * denominator_CT * numerator_SA + -t2 * denominator_SA * numerator_CT
-    )
-    numerator_CT_CT_c2 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
-    numerator_CT_CT_c0_0 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
-    numerator_CT_CT_c0 = numerator_CT_CT_c0_0 + CT * 0.007090833270445836
+    t20 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
+    t21 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
+    t22 = t21 + CT * 0.007090833270445836
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     numerator_SA_p_c0 = -0.0001806789763745328 + p * 3.10186545844016e-10
     numerator_SA_p = numerator_SA_p_c0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_CT_p_c0_0 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_CT_p_c0_0 + CT * numerator_p_c0_2)
-    numerator_p = numerator_p_c0 + numerator_SA_p * SA
-    t11 = 0.0002 * t3 * denominator * numerator_p
-    t12 = -0.0001 * t2
+    t23 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t24 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t25 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t26 = t23 + CT * (t24 + CT * t25)
+    numerator_p = t26 + numerator_SA_p * SA
+    t27 = 0.0002 * t3 * denominator * numerator_p
+    t28 = -0.0001 * t2
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    t13 = t12 * denominator_p
-    t14 = t12 * denominator
-    t15 = 0.0001 * t1
-    denominator_CT_p_c1 = 6.211426728363857e-10 + p * 2.239044689758956e-14
-    numerator_CT_p_c0_1 = 7.452101440691466e-06 - p * 4.246076281185832e-11
-    denominator_CT_p_c0_0 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
-    denominator_CT_p_c0_1 = 6.382827821123254e-09 - p * 7.4593057014624e-14
-    denominator_CT_p_c0 = denominator_CT_p_c0_0 + CT * (denominator_CT_p_c0_1 - CT * 5.793038794625328e-12)
-    t16 = (
-        t15 * (denominator_CT_p_c0 + denominator_CT_p_c1 * SA) + t14 * (numerator_CT_p_c0_0 + numerator_CT_p_c0_1 * CT
-        + 6.876837219536232e-07 * SA) + t13 * numerator_CT + t12 * denominator_CT * numerator_p
+    t29 = t28 * denominator_p
+    t30 = t28 * denominator
+    t31 = 0.0001 * t1
+    t32 = 6.211426728363857e-10 + p * 2.239044689758956e-14
+    t33 = 7.452101440691466e-06 - p * 4.246076281185832e-11
+    t34 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
+    t35 = 6.382827821123254e-09 - p * 7.4593057014624e-14
+    t36 = t34 + CT * (t35 - CT * 5.793038794625328e-12)
+    t37 = (
+        t31 * (t36 + t32 * SA) + t30 * (t24 + t33 * CT + 6.876837219536232e-07 * SA) + t29 * numerator_CT
+        + t28 * denominator_CT * numerator_p
     )
     return (
-        t9 + t4 * (numerator_SA * numerator_SA) * denominator, t10 + t4 * denominator * numerator_CT * numerator_SA,
-        t1 * denominator_CT_CT + t6 * (numerator_CT_CT_c0 + (0.0004655718814958324 + numerator_CT_CT_c2 * sqrt_SA) * SA)
-        + t5 * denominator_CT * numerator_CT + t4 * (numerator_CT * numerator_CT) * denominator,
-        t15 * (-1.105097577149576e-07 + denominator_CT_p_c1 * CT) + t14 * numerator_SA_p + t13 * numerator_SA
-        + t12 * denominator_SA * numerator_p + t11 * numerator_SA, t16 + t11 * numerator_CT
+        t13 + t4 * (numerator_SA * numerator_SA) * denominator, t19 + t4 * denominator * numerator_CT * numerator_SA,
+        t1 * denominator_CT_CT + t10 * (t22 + (0.0004655718814958324 + t20 * sqrt_SA) * SA)
+        + t9 * denominator_CT * numerator_CT + t4 * (numerator_CT * numerator_CT) * denominator,
+        t31 * (-1.105097577149576e-07 + t32 * CT) + t30 * numerator_SA_p + t29 * numerator_SA
+        + t28 * denominator_SA * numerator_p + t27 * numerator_SA, t37 + t27 * numerator_CT
     )
 
 
@@ -959,19 +939,19 @@ def rho_second_derivative_wrt_pressure(SA, CT, p):
     t2 = t1 * t1
     denominator_p = _gsw48_denominator_p(SA, CT, p)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    denominator_p_p_c0_0 = -2.23802318575022e-10 - p * 7.203046491309594e-15
-    denominator_p_p_c0_1 = -3.88332042629745e-11 + p * 3.6347414925281196e-16
-    denominator_p_p_c0 = denominator_p_p_c0_0 + CT * (denominator_p_p_c0_1 - CT * 3.7296528507312e-14)
-    numerator_p_c1_0 = -0.0001806789763745328 + p * 3.10186545844016e-10
-    numerator_p_c1 = numerator_p_c1_0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_p_c0_1 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_p_c0_1 + CT * numerator_p_c0_2)
+    t3 = -2.23802318575022e-10 - p * 7.203046491309594e-15
+    t4 = -3.88332042629745e-11 + p * 3.6347414925281196e-16
+    t5 = t3 + CT * (t4 - CT * 3.7296528507312e-14)
+    t6 = -0.0001806789763745328 + p * 3.10186545844016e-10
+    t7 = t6 + CT * 6.876837219536232e-07
+    t8 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t9 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t10 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t11 = t8 + CT * (t9 + CT * t10)
     numerator_p_p_c0 = -6.174065000748422e-07 + CT * (-3.976733175851186e-08 - CT * 2.123038140592916e-11)
     c0 = (
-        1e-08 * t1 * (numerator_p_p_c0 + SA * 3.10186545844016e-10) + -2e-08 * t2 * denominator_p * (numerator_p_c0
-        + numerator_p_c1 * SA) + -1e-08 * t2 * (denominator_p_p_c0 + 2.239044689758956e-14 * CT * SA) * numerator
+        1e-08 * t1 * (numerator_p_p_c0 + SA * 3.10186545844016e-10) + -2e-08 * t2 * denominator_p * (t11 + t7 * SA)
+        + -1e-08 * t2 * (t5 + 2.239044689758956e-14 * CT * SA) * numerator
     )
     return c0 + 2e-08 * (t2 * t1) * (denominator_p * denominator_p) * numerator
 
@@ -981,37 +961,31 @@ def sound_speed(SA, CT, p):
     sqrt_SA = np.sqrt(SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
-    numerator_p_c1_0 = -0.0001806789763745328 + p * 3.10186545844016e-10
-    numerator_p_c1 = numerator_p_c1_0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_p_c0_1 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_p_c0_1 + CT * numerator_p_c0_2)
+    t2 = -0.0001806789763745328 + p * 3.10186545844016e-10
+    t3 = t2 + CT * 6.876837219536232e-07
+    t4 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t5 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t6 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t7 = t4 + CT * (t5 + CT * t6)
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    t2 = (
-        1.0 / (-0.0001 * (1.0 / denominator) * denominator_p + 0.0001 * t1 * (numerator_p_c0
-        + numerator_p_c1 * SA)) * t1
-    )
-    return np.sqrt(t2 * denominator)
+    t8 = 1.0 / (-0.0001 * (1.0 / denominator) * denominator_p + 0.0001 * t1 * (t7 + t3 * SA)) * t1
+    return np.sqrt(t8 * denominator)
 
 
 def kappa(SA, CT, p):
     """Isentropic compressibility."""
     sqrt_SA = np.sqrt(SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    numerator_p_c1_0 = -0.0001806789763745328 + p * 3.10186545844016e-10
-    numerator_p_c1 = numerator_p_c1_0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_p_c0_1 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_p_c0_1 + CT * numerator_p_c0_2)
+    t1 = -0.0001806789763745328 + p * 3.10186545844016e-10
+    t2 = t1 + CT * 6.876837219536232e-07
+    t3 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t4 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t5 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t6 = t3 + CT * (t4 + CT * t5)
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    return (
-        -0.0001 * (1.0 / denominator) * denominator_p + 0.0001 * (1.0 / numerator) * (numerator_p_c0
-        + numerator_p_c1 * SA)
-    )
+    return -0.0001 * (1.0 / denominator) * denominator_p + 0.0001 * (1.0 / numerator) * (t6 + t2 * SA)
 
 
 def cabbeling(SA, CT, p):
@@ -1022,58 +996,55 @@ def cabbeling(SA, CT, p):
     t2 = t1 * t1
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t3 = -t2 * denominator
-    numerator_SA_c1 = (
+    t4 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_CT_c0_0 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_CT_c0_0 + CT * 0.0002327859407479162)
-    numerator_SA = numerator_SA_c0 + numerator_SA_c1 * sqrt_SA
+    t5 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t6 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t7 = t5 + CT * (t6 + CT * 0.0002327859407479162)
+    numerator_SA = t7 + t4 * sqrt_SA
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    t4 = -(1.0 / (t1 * denominator_SA + t3 * numerator_SA))
+    t8 = -(1.0 / (t1 * denominator_SA + t3 * numerator_SA))
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     v_CT = t1 * denominator_CT + t3 * numerator_CT
-    t5 = 2.0 * (t2 * t1)
-    t6 = -2.0 * t2
-    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    t8 = (
+    t9 = 2.0 * (t2 * t1)
+    t10 = -2.0 * t2
+    t11 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t12 = (
         -2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09
         + CT * (-3.475636755837108e-11 + CT * 2.0108229266768572e-12)))
     )
-    v_SA_SA_c0 = (
-        t1 * (t7 * (t8 + sqrt_SA * 1.083865310229748e-05)) + t3 * (t7 * (-0.029916167842263676
+    t13 = (
+        t1 * (t11 * (t12 + sqrt_SA * 1.083865310229748e-05)) + t3 * (t11 * (-0.029916167842263676
         + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05 + CT * 1.2337795302621916e-07))))
-        + t6 * denominator_SA * numerator_SA
+        + t10 * denominator_SA * numerator_SA
     )
-    numerator_SA_CT_c1 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
-    numerator_SA_CT_c0 = numerator_SA_CT_c0_0 + CT * 0.0004655718814958324
-    denominator_SA_CT_c1 = (
+    t14 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
+    t15 = t6 + CT * 0.0004655718814958324
+    t16 = (
         5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT * (-2.085382053502265e-10
         + CT * 1.6086583413414858e-11))
     )
-    denominator_SA_CT_c0_0 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
-    denominator_SA_CT_c0 = (
-        denominator_SA_CT_c0_0 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09
-        - CT * 7.244588807799565e-11))
+    t17 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
+    t18 = t17 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09 - CT * 7.244588807799565e-11))
+    t19 = (
+        t1 * (t18 + t16 * sqrt_SA) + t3 * (t15 + t14 * sqrt_SA) + -t2 * denominator_CT * numerator_SA
+        + -t2 * denominator_SA * numerator_CT
     )
-    v_SA_CT_c0 = (
-        t1 * (denominator_SA_CT_c0 + denominator_SA_CT_c1 * sqrt_SA) + t3 * (numerator_SA_CT_c0
-        + numerator_SA_CT_c1 * sqrt_SA) + -t2 * denominator_CT * numerator_SA + -t2 * denominator_SA * numerator_CT
+    t20 = (
+        2.0 * (t19 + t9 * denominator * numerator_CT * numerator_SA) + t8 * v_CT * (t13
+        + t9 * (numerator_SA * numerator_SA) * denominator)
     )
-    t9 = (
-        2.0 * (v_SA_CT_c0 + t5 * denominator * numerator_CT * numerator_SA) + t4 * v_CT * (v_SA_SA_c0
-        + t5 * (numerator_SA * numerator_SA) * denominator)
-    )
-    numerator_CT_CT_c2 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
-    numerator_CT_CT_c0_0 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
-    numerator_CT_CT_c0 = numerator_CT_CT_c0_0 + CT * 0.007090833270445836
+    t21 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
+    t22 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
+    t23 = t22 + CT * 0.007090833270445836
     denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
     v_CT_CT = (
-        t1 * denominator_CT_CT + t3 * (numerator_CT_CT_c0 + (0.0004655718814958324 + numerator_CT_CT_c2 * sqrt_SA) * SA)
-        + t6 * denominator_CT * numerator_CT + t5 * (numerator_CT * numerator_CT) * denominator
+        t1 * denominator_CT_CT + t3 * (t23 + (0.0004655718814958324 + t21 * sqrt_SA) * SA)
+        + t10 * denominator_CT * numerator_CT + t9 * (numerator_CT * numerator_CT) * denominator
     )
-    return (v_CT_CT + t4 * t9 * v_CT) / (denominator / numerator)
+    return (v_CT_CT + t8 * t20 * v_CT) / (denominator / numerator)
 
 
 def thermobaric(SA, CT, p):
@@ -1084,44 +1055,44 @@ def thermobaric(SA, CT, p):
     t2 = t1 * t1
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
     t3 = -t2 * denominator
-    numerator_SA_c1 = (
+    t4 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
-    numerator_SA = numerator_SA_c0 + numerator_SA_c1 * sqrt_SA
+    t5 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t6 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t7 = t5 + CT * (t6 + CT * 0.0002327859407479162)
+    numerator_SA = t7 + t4 * sqrt_SA
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     numerator_SA_p_c0 = -0.0001806789763745328 + p * 3.10186545844016e-10
     numerator_SA_p = numerator_SA_p_c0 + CT * 6.876837219536232e-07
-    numerator_p_c0_0 = -0.02233269627352527 - p * 6.174065000748422e-07
-    numerator_CT_p_c0_0 = -0.000343609007985188 - p * 3.976733175851186e-08
-    numerator_p_c0_2 = 3.726050720345733e-06 - p * 2.123038140592916e-11
-    numerator_p_c0 = numerator_p_c0_0 + CT * (numerator_CT_p_c0_0 + CT * numerator_p_c0_2)
-    numerator_p = numerator_p_c0 + numerator_SA_p * SA
-    t4 = 2.0 * (t2 * t1) * denominator * numerator_p
+    t8 = -0.02233269627352527 - p * 6.174065000748422e-07
+    t9 = -0.000343609007985188 - p * 3.976733175851186e-08
+    t10 = 3.726050720345733e-06 - p * 2.123038140592916e-11
+    t11 = t8 + CT * (t9 + CT * t10)
+    numerator_p = t11 + numerator_SA_p * SA
+    t12 = 2.0 * (t2 * t1) * denominator * numerator_p
     denominator_p = _gsw48_denominator_p(SA, CT, p)
-    t5 = -t2 * denominator_p
-    denominator_CT_p_c1 = 6.211426728363857e-10 + p * 2.239044689758956e-14
+    t13 = -t2 * denominator_p
+    t14 = 6.211426728363857e-10 + p * 2.239044689758956e-14
     v_SA_p = (
-        t1 * (-1.105097577149576e-07 + denominator_CT_p_c1 * CT) + t3 * numerator_SA_p + t5 * numerator_SA
-        + -t2 * denominator_SA * numerator_p + t4 * numerator_SA
+        t1 * (-1.105097577149576e-07 + t14 * CT) + t3 * numerator_SA_p + t13 * numerator_SA
+        + -t2 * denominator_SA * numerator_p + t12 * numerator_SA
     )
-    numerator_CT_p_c0_1 = 7.452101440691466e-06 - p * 4.246076281185832e-11
-    denominator_CT_p_c0_0 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
-    denominator_CT_p_c0_1 = 6.382827821123254e-09 - p * 7.4593057014624e-14
-    denominator_CT_p_c0 = denominator_CT_p_c0_0 + CT * (denominator_CT_p_c0_1 - CT * 5.793038794625328e-12)
-    v_CT_p_c0 = (
-        t1 * (denominator_CT_p_c0 + denominator_CT_p_c1 * SA) + t3 * (numerator_CT_p_c0_0 + numerator_CT_p_c0_1 * CT
-        + 6.876837219536232e-07 * SA) + t5 * numerator_CT + -t2 * denominator_CT * numerator_p
+    t15 = 7.452101440691466e-06 - p * 4.246076281185832e-11
+    t16 = -3.212746477974189e-07 + p * (-3.88332042629745e-11 + p * 1.8173707462640598e-16)
+    t17 = 6.382827821123254e-09 - p * 7.4593057014624e-14
+    t18 = t16 + CT * (t17 - CT * 5.793038794625328e-12)
+    t19 = (
+        t1 * (t18 + t14 * SA) + t3 * (t9 + t15 * CT + 6.876837219536232e-07 * SA) + t13 * numerator_CT
+        + -t2 * denominator_CT * numerator_p
     )
-    t6 = (
-        v_CT_p_c0 + t4 * numerator_CT + -(1.0 / (t1 * denominator_SA + t3 * numerator_SA)) * (t1 * denominator_CT
+    t20 = (
+        t19 + t12 * numerator_CT + -(1.0 / (t1 * denominator_SA + t3 * numerator_SA)) * (t1 * denominator_CT
         + t3 * numerator_CT) * v_SA_p
     )
-    return 0.0001 * t6 / (denominator / numerator)
+    return 0.0001 * t20 / (denominator / numerator)
 
 
 def specvol_anom_standard(SA, CT, p):
@@ -1393,16 +1364,14 @@ def _gsw48_a0(SA, CT, sqrt_SA):
 
 def enthalpy(SA, CT, p):
     """Specific enthalpy."""
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
+    t1 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
     sqrt_SA = np.sqrt(SA)
-    b0_c1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_c1 + b0_c2 * sqrt_SA) * SA
-    b1_c1 = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_c1 * SA
+    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t3 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t3 + (t2 + t1 * sqrt_SA) * SA
+    t4 = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    t5 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t5 + t4 * SA
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     slope = np.sqrt(b1 * b1 + -4.0 * b0 * b2)
@@ -1410,40 +1379,36 @@ def enthalpy(SA, CT, p):
     near_root = b0 / half_sum
     inverse_b2 = 1.0 / b2
     quotient1 = inverse_b2 * (-1.200507748551599e-15 + CT * 6.057902487546866e-17)
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    quotient0 = inverse_b2 * (a2_c0 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
-    a1_c1 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t6 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    quotient0 = inverse_b2 * (t6 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
+    t7 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
+    t8 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    remainder1 = a1_c0 + a1_c1 * SA - quotient1 * b0 - quotient0 * b1
+    remainder1 = t8 + t7 * SA - quotient1 * b0 - quotient0 * b1
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 - quotient0 * b0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
-    volume_integral_c0 = (
+    t9 = (
         p * (quotient0 + 0.5 * p * quotient1) + (remainder0
         + far_root * remainder1) * inverse_slope * np.log1p(-p / far_root)
     )
-    volume_integral = (
-        volume_integral_c0 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
-    )
+    volume_integral = t9 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
     return 10000.0 * volume_integral + 3991.86795711963 * CT
 
 
 def dynamic_enthalpy(SA, CT, p):
     """Enthalpy minus potential enthalpy."""
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
+    t1 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
     sqrt_SA = np.sqrt(SA)
-    b0_c1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_c1 + b0_c2 * sqrt_SA) * SA
-    b1_c1 = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_c1 * SA
+    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t3 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t3 + (t2 + t1 * sqrt_SA) * SA
+    t4 = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    t5 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t5 + t4 * SA
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     slope = np.sqrt(b1 * b1 + -4.0 * b0 * b2)
@@ -1451,25 +1416,23 @@ def dynamic_enthalpy(SA, CT, p):
     near_root = b0 / half_sum
     inverse_b2 = 1.0 / b2
     quotient1 = inverse_b2 * (-1.200507748551599e-15 + CT * 6.057902487546866e-17)
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    quotient0 = inverse_b2 * (a2_c0 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
-    a1_c1 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t6 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    quotient0 = inverse_b2 * (t6 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
+    t7 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
+    t8 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    remainder1 = a1_c0 + a1_c1 * SA - quotient1 * b0 - quotient0 * b1
+    remainder1 = t8 + t7 * SA - quotient1 * b0 - quotient0 * b1
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 - quotient0 * b0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
-    volume_integral_c0 = (
+    t9 = (
         p * (quotient0 + 0.5 * p * quotient1) + (remainder0
         + far_root * remainder1) * inverse_slope * np.log1p(-p / far_root)
     )
-    volume_integral = (
-        volume_integral_c0 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
-    )
+    volume_integral = t9 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
     return 10000.0 * volume_integral
 
 
@@ -1478,15 +1441,13 @@ def internal_energy(SA, CT, p):
     sqrt_SA = np.sqrt(SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
-    b0_c1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_c1 + b0_c2 * sqrt_SA) * SA
-    b1_c1 = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_c1 * SA
+    t1 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
+    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t3 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t3 + (t2 + t1 * sqrt_SA) * SA
+    t4 = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    t5 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t5 + t4 * SA
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     slope = np.sqrt(b1 * b1 + -4.0 * b0 * b2)
@@ -1494,25 +1455,23 @@ def internal_energy(SA, CT, p):
     near_root = b0 / half_sum
     inverse_b2 = 1.0 / b2
     quotient1 = inverse_b2 * (-1.200507748551599e-15 + CT * 6.057902487546866e-17)
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    quotient0 = inverse_b2 * (a2_c0 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
-    a1_c1 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t6 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    quotient0 = inverse_b2 * (t6 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
+    t7 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
+    t8 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    remainder1 = a1_c0 + a1_c1 * SA - quotient1 * b0 - quotient0 * b1
+    remainder1 = t8 + t7 * SA - quotient1 * b0 - quotient0 * b1
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 - quotient0 * b0
     inverse_slope = 1.0 / slope
     far_root = half_sum * inverse_b2
-    volume_integral_c0 = (
+    t9 = (
         p * (quotient0 + 0.5 * p * quotient1) + (remainder0
         + far_root * remainder1) * inverse_slope * np.log1p(-p / far_root)
     )
-    volume_integral = (
-        volume_integral_c0 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
-    )
+    volume_integral = t9 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
     return (
         10000.0 * volume_integral + 3991.86795711963 * CT + -(1.0 / numerator) * (101325.0 + p * 10000.0) * denominator
     )
@@ -1520,16 +1479,14 @@ def internal_energy(SA, CT, p):
 
 def enthalpy_diff(SA, CT, p_shallow, p_deep):
     """Enthalpy at p_deep minus enthalpy at p_shallow."""
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
+    t1 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
     sqrt_SA = np.sqrt(SA)
-    b0_c1 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_c1 + b0_c2 * sqrt_SA) * SA
-    b1_c1 = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_c1 * SA
+    t2 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t3 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t3 + (t2 + t1 * sqrt_SA) * SA
+    t4 = -0.0001806789763745328 + CT * 6.876837219536232e-07
+    t5 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t5 + t4 * SA
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     slope = np.sqrt(b1 * b1 + -4.0 * b0 * b2)
@@ -1537,14 +1494,14 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
     near_root = b0 / half_sum
     inverse_b2 = 1.0 / b2
     quotient1 = inverse_b2 * (-1.200507748551599e-15 + CT * 6.057902487546866e-17)
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    quotient0 = inverse_b2 * (a2_c0 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
-    a1_c1 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t6 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    quotient0 = inverse_b2 * (t6 + 1.119522344879478e-14 * CT * SA - quotient1 * b1)
+    t7 = -1.105097577149576e-07 + CT * 6.211426728363857e-10
+    t8 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    remainder1 = a1_c0 + a1_c1 * SA - quotient1 * b0 - quotient0 * b1
+    remainder1 = t8 + t7 * SA - quotient1 * b0 - quotient0 * b1
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
     remainder0 = a0 - quotient0 * b0
     inverse_slope = 1.0 / slope
@@ -1582,33 +1539,31 @@ def enthalpy_first_derivatives(SA, CT, p):
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_SA * SA
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
+    t1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t1 + b1_SA * SA
+    t2 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
     sqrt_SA = np.sqrt(SA)
-    b0_SA_c0 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_SA_c0 + b0_c2 * sqrt_SA) * SA
-    t1 = 1.0 / (b0 + p_v2 * (b1 + p_v2 * b2))
+    t3 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t4 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t4 + (t3 + t2 * sqrt_SA) * SA
+    t5 = 1.0 / (b0 + p_v2 * (b1 + p_v2 * b2))
     a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
     a2_SA = 1.119522344879478e-14 * CT
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    a2 = a2_c0 + a2_SA * SA
+    t6 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    a2 = t6 + a2_SA * SA
     a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t7 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    a1 = a1_c0 + a1_SA * SA
+    a1 = t7 + a1_SA * SA
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
-    t2 = -(t1 * t1) * (a0 + p_v2 * (a1 + p_v2 * (a2 + p_v2 * a3)))
-    t3 = b1_SA + p_v2 * 1.55093272922008e-10
-    b0_SA_c1 = (
+    t8 = -(t5 * t5) * (a0 + p_v2 * (a1 + p_v2 * (a2 + p_v2 * a3)))
+    t9 = b1_SA + p_v2 * 1.55093272922008e-10
+    t10 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    b0_SA = b0_SA_c0 + b0_SA_c1 * sqrt_SA
+    b0_SA = t3 + t10 * sqrt_SA
     a0_SA_c0 = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
         - CT * 1.811147201949891e-11)))
@@ -1619,90 +1574,90 @@ def enthalpy_first_derivatives(SA, CT, p):
     )
     a0_SA = a0_SA_c0 + sqrt_SA * (a0_SA_c1 + sqrt_SA * 1.083865310229748e-05)
     p_v3 = 0.8983332387068134 * p
-    t4 = 1.0 / (b0 + p_v3 * (b1 + p_v3 * b2))
-    t5 = -(t4 * t4) * (a0 + p_v3 * (a1 + p_v3 * (a2 + p_v3 * a3)))
-    t6 = b1_SA + p_v3 * 1.55093272922008e-10
+    t11 = 1.0 / (b0 + p_v3 * (b1 + p_v3 * b2))
+    t12 = -(t11 * t11) * (a0 + p_v3 * (a1 + p_v3 * (a2 + p_v3 * a3)))
+    t13 = b1_SA + p_v3 * 1.55093272922008e-10
     p_v4 = 0.9801449282487681 * p
-    t7 = 1.0 / (b0 + p_v4 * (b1 + p_v4 * b2))
-    t8 = -(t7 * t7) * (a0 + p_v4 * (a1 + p_v4 * (a2 + p_v4 * a3)))
-    t9 = b1_SA + p_v4 * 1.55093272922008e-10
+    t14 = 1.0 / (b0 + p_v4 * (b1 + p_v4 * b2))
+    t15 = -(t14 * t14) * (a0 + p_v4 * (a1 + p_v4 * (a2 + p_v4 * a3)))
+    t16 = b1_SA + p_v4 * 1.55093272922008e-10
     p_v5 = 0.591717321247825 * p
-    t10 = 1.0 / (b0 + p_v5 * (b1 + p_v5 * b2))
-    t11 = -(t10 * t10) * (a0 + p_v5 * (a1 + p_v5 * (a2 + p_v5 * a3)))
-    t12 = b1_SA + p_v5 * 1.55093272922008e-10
+    t17 = 1.0 / (b0 + p_v5 * (b1 + p_v5 * b2))
+    t18 = -(t17 * t17) * (a0 + p_v5 * (a1 + p_v5 * (a2 + p_v5 * a3)))
+    t19 = b1_SA + p_v5 * 1.55093272922008e-10
     p_v6 = 0.2372337950418355 * p
-    t13 = 1.0 / (b0 + p_v6 * (b1 + p_v6 * b2))
-    t14 = -(t13 * t13) * (a0 + p_v6 * (a1 + p_v6 * (a2 + p_v6 * a3)))
-    t15 = b1_SA + p_v6 * 1.55093272922008e-10
+    t20 = 1.0 / (b0 + p_v6 * (b1 + p_v6 * b2))
+    t21 = -(t20 * t20) * (a0 + p_v6 * (a1 + p_v6 * (a2 + p_v6 * a3)))
+    t22 = b1_SA + p_v6 * 1.55093272922008e-10
     p_v7 = 0.019855071751231884 * p
-    t16 = 1.0 / (b0 + p_v7 * (b1 + p_v7 * b2))
-    t17 = -(t16 * t16) * (a0 + p_v7 * (a1 + p_v7 * (a2 + p_v7 * a3)))
-    t18 = b1_SA + p_v7 * 1.55093272922008e-10
+    t23 = 1.0 / (b0 + p_v7 * (b1 + p_v7 * b2))
+    t24 = -(t23 * t23) * (a0 + p_v7 * (a1 + p_v7 * (a2 + p_v7 * a3)))
+    t25 = b1_SA + p_v7 * 1.55093272922008e-10
     p_v8 = 0.7627662049581645 * p
-    t19 = 1.0 / (b0 + p_v8 * (b1 + p_v8 * b2))
-    t20 = -(t19 * t19) * (a0 + p_v8 * (a1 + p_v8 * (a2 + p_v8 * a3)))
-    t21 = b1_SA + p_v8 * 1.55093272922008e-10
+    t26 = 1.0 / (b0 + p_v8 * (b1 + p_v8 * b2))
+    t27 = -(t26 * t26) * (a0 + p_v8 * (a1 + p_v8 * (a2 + p_v8 * a3)))
+    t28 = b1_SA + p_v8 * 1.55093272922008e-10
     p_v9 = 0.10166676129318664 * p
-    t22 = 1.0 / (b0 + p_v9 * (b1 + p_v9 * b2))
-    t23 = -(t22 * t22) * (a0 + p_v9 * (a1 + p_v9 * (a2 + p_v9 * a3)))
-    t24 = b1_SA + p_v9 * 1.55093272922008e-10
-    t25 = (
-        0.11119051722668724 * (t22 * (a0_SA + p_v9 * (a1_SA + p_v9 * a2_SA)) + t23 * (b0_SA + p_v9 * t24))
-        + 0.15685332293894363 * (t19 * (a0_SA + p_v8 * (a1_SA + p_v8 * a2_SA)) + t20 * (b0_SA + p_v8 * t21))
+    t29 = 1.0 / (b0 + p_v9 * (b1 + p_v9 * b2))
+    t30 = -(t29 * t29) * (a0 + p_v9 * (a1 + p_v9 * (a2 + p_v9 * a3)))
+    t31 = b1_SA + p_v9 * 1.55093272922008e-10
+    t32 = (
+        0.11119051722668724 * (t29 * (a0_SA + p_v9 * (a1_SA + p_v9 * a2_SA)) + t30 * (b0_SA + p_v9 * t31))
+        + 0.15685332293894363 * (t26 * (a0_SA + p_v8 * (a1_SA + p_v8 * a2_SA)) + t27 * (b0_SA + p_v8 * t28))
     )
-    t26 = (
-        t25 + 0.05061426814518813 * (t16 * (a0_SA + p_v7 * (a1_SA + p_v7 * a2_SA)) + t17 * (b0_SA + p_v7 * t18))
-        + 0.15685332293894363 * (t13 * (a0_SA + p_v6 * (a1_SA + p_v6 * a2_SA)) + t14 * (b0_SA + p_v6 * t15))
+    t33 = (
+        t32 + 0.05061426814518813 * (t23 * (a0_SA + p_v7 * (a1_SA + p_v7 * a2_SA)) + t24 * (b0_SA + p_v7 * t25))
+        + 0.15685332293894363 * (t20 * (a0_SA + p_v6 * (a1_SA + p_v6 * a2_SA)) + t21 * (b0_SA + p_v6 * t22))
     )
-    t27 = (
-        t26 + 0.181341891689181 * (t10 * (a0_SA + p_v5 * (a1_SA + p_v5 * a2_SA)) + t11 * (b0_SA + p_v5 * t12))
-        + 0.05061426814518813 * (t7 * (a0_SA + p_v4 * (a1_SA + p_v4 * a2_SA)) + t8 * (b0_SA + p_v4 * t9))
+    t34 = (
+        t33 + 0.181341891689181 * (t17 * (a0_SA + p_v5 * (a1_SA + p_v5 * a2_SA)) + t18 * (b0_SA + p_v5 * t19))
+        + 0.05061426814518813 * (t14 * (a0_SA + p_v4 * (a1_SA + p_v4 * a2_SA)) + t15 * (b0_SA + p_v4 * t16))
     )
-    t28 = (
-        t27 + 0.11119051722668724 * (t4 * (a0_SA + p_v3 * (a1_SA + p_v3 * a2_SA)) + t5 * (b0_SA + p_v3 * t6))
-        + 0.181341891689181 * (t1 * (a0_SA + p_v2 * (a1_SA + p_v2 * a2_SA)) + t2 * (b0_SA + p_v2 * t3))
+    t35 = (
+        t34 + 0.11119051722668724 * (t11 * (a0_SA + p_v3 * (a1_SA + p_v3 * a2_SA)) + t12 * (b0_SA + p_v3 * t13))
+        + 0.181341891689181 * (t5 * (a0_SA + p_v2 * (a1_SA + p_v2 * a2_SA)) + t8 * (b0_SA + p_v2 * t9))
     )
     b2_CT = -1.988366587925593e-08 - CT * 2.123038140592916e-11
     b1_CT_c0 = -0.000343609007985188 + CT * 7.452101440691466e-06
     b1_CT = b1_CT_c0 + SA * 6.876837219536232e-07
-    b0_CT_c2 = 0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)
-    b0_CT_c1 = -0.02986498947203215 + CT * 0.0004655718814958324
-    b0_CT_c0 = 2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918)
-    b0_CT = b0_CT_c0 + (b0_CT_c1 + b0_CT_c2 * sqrt_SA) * SA
+    t36 = 0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)
+    t37 = -0.02986498947203215 + CT * 0.0004655718814958324
+    t38 = 2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918)
+    b0_CT = t38 + (t37 + t36 * sqrt_SA) * SA
     a2_CT_c0 = -1.941660213148725e-11 - CT * 3.7296528507312e-14
     a2_CT = a2_CT_c0 + SA * 1.119522344879478e-14
-    t29 = a2_CT + p_v2 * 6.057902487546866e-17
+    t39 = a2_CT + p_v2 * 6.057902487546866e-17
     a1_CT_c0 = -3.212746477974189e-07 + CT * (6.382827821123254e-09 - CT * 5.793038794625328e-12)
     a1_CT = a1_CT_c0 + SA * 6.211426728363857e-10
     a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    t30 = a2_CT + p_v3 * 6.057902487546866e-17
-    t31 = a2_CT + p_v4 * 6.057902487546866e-17
-    t32 = a2_CT + p_v5 * 6.057902487546866e-17
-    t33 = a2_CT + p_v6 * 6.057902487546866e-17
-    t34 = a2_CT + p_v7 * 6.057902487546866e-17
-    t35 = a2_CT + p_v8 * 6.057902487546866e-17
-    t36 = a2_CT + p_v9 * 6.057902487546866e-17
-    t37 = (
-        0.11119051722668724 * (t22 * (a0_CT + p_v9 * (a1_CT + p_v9 * t36)) + t23 * (b0_CT + p_v9 * (b1_CT
-        + p_v9 * b2_CT))) + 0.15685332293894363 * (t19 * (a0_CT + p_v8 * (a1_CT + p_v8 * t35)) + t20 * (b0_CT
+    t40 = a2_CT + p_v3 * 6.057902487546866e-17
+    t41 = a2_CT + p_v4 * 6.057902487546866e-17
+    t42 = a2_CT + p_v5 * 6.057902487546866e-17
+    t43 = a2_CT + p_v6 * 6.057902487546866e-17
+    t44 = a2_CT + p_v7 * 6.057902487546866e-17
+    t45 = a2_CT + p_v8 * 6.057902487546866e-17
+    t46 = a2_CT + p_v9 * 6.057902487546866e-17
+    t47 = (
+        0.11119051722668724 * (t29 * (a0_CT + p_v9 * (a1_CT + p_v9 * t46)) + t30 * (b0_CT + p_v9 * (b1_CT
+        + p_v9 * b2_CT))) + 0.15685332293894363 * (t26 * (a0_CT + p_v8 * (a1_CT + p_v8 * t45)) + t27 * (b0_CT
         + p_v8 * (b1_CT + p_v8 * b2_CT)))
     )
-    t38 = (
-        t37 + 0.05061426814518813 * (t16 * (a0_CT + p_v7 * (a1_CT + p_v7 * t34)) + t17 * (b0_CT + p_v7 * (b1_CT
-        + p_v7 * b2_CT))) + 0.15685332293894363 * (t13 * (a0_CT + p_v6 * (a1_CT + p_v6 * t33)) + t14 * (b0_CT
+    t48 = (
+        t47 + 0.05061426814518813 * (t23 * (a0_CT + p_v7 * (a1_CT + p_v7 * t44)) + t24 * (b0_CT + p_v7 * (b1_CT
+        + p_v7 * b2_CT))) + 0.15685332293894363 * (t20 * (a0_CT + p_v6 * (a1_CT + p_v6 * t43)) + t21 * (b0_CT
         + p_v6 * (b1_CT + p_v6 * b2_CT)))
     )
-    t39 = (
-        t38 + 0.181341891689181 * (t10 * (a0_CT + p_v5 * (a1_CT + p_v5 * t32)) + t11 * (b0_CT + p_v5 * (b1_CT
-        + p_v5 * b2_CT))) + 0.05061426814518813 * (t7 * (a0_CT + p_v4 * (a1_CT + p_v4 * t31)) + t8 * (b0_CT
+    t49 = (
+        t48 + 0.181341891689181 * (t17 * (a0_CT + p_v5 * (a1_CT + p_v5 * t42)) + t18 * (b0_CT + p_v5 * (b1_CT
+        + p_v5 * b2_CT))) + 0.05061426814518813 * (t14 * (a0_CT + p_v4 * (a1_CT + p_v4 * t41)) + t15 * (b0_CT
         + p_v4 * (b1_CT + p_v4 * b2_CT)))
     )
-    t40 = (
-        t39 + 0.11119051722668724 * (t4 * (a0_CT + p_v3 * (a1_CT + p_v3 * t30)) + t5 * (b0_CT + p_v3 * (b1_CT
-        + p_v3 * b2_CT))) + 0.181341891689181 * (t1 * (a0_CT + p_v2 * (a1_CT + p_v2 * t29)) + t2 * (b0_CT
+    t50 = (
+        t49 + 0.11119051722668724 * (t11 * (a0_CT + p_v3 * (a1_CT + p_v3 * t40)) + t12 * (b0_CT + p_v3 * (b1_CT
+        + p_v3 * b2_CT))) + 0.181341891689181 * (t5 * (a0_CT + p_v2 * (a1_CT + p_v2 * t39)) + t8 * (b0_CT
         + p_v2 * (b1_CT + p_v2 * b2_CT)))
     )
-    return 10000.0 * (p * t28), 3991.86795711963 + p * t40 * 10000.0
+    return 10000.0 * (p * t35), 3991.86795711963 + p * t50 * 10000.0
 
 
 def enthalpy_second_derivatives(SA, CT, p):
@@ -1711,37 +1666,35 @@ def enthalpy_second_derivatives(SA, CT, p):
     b2_c0 = -3.087032500374211e-07 + CT * (-1.988366587925593e-08 - CT * 1.061519070296458e-11)
     b2 = b2_c0 + SA * 1.55093272922008e-10
     b1_SA = -0.0001806789763745328 + CT * 6.876837219536232e-07
-    b1_c0 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
-    b1 = b1_c0 + b1_SA * SA
-    b0_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
+    t1 = -0.02233269627352527 + CT * (-0.000343609007985188 + CT * 3.726050720345733e-06)
+    b1 = t1 + b1_SA * SA
+    t2 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
     sqrt_SA = np.sqrt(SA)
-    b0_SA_c0 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
-    b0_c0 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
-    b0 = b0_c0 + (b0_SA_c0 + b0_c2 * sqrt_SA) * SA
-    t1 = 1.0 / (b0 + p_v2 * (b1 + p_v2 * b2))
-    t2 = t1 * t1
-    t3 = 2.0 * (t2 * t1)
-    t4 = b1_SA + p_v2 * 1.55093272922008e-10
-    b0_SA_c1 = (
+    t3 = -6.698001071123802 + CT * (-0.02986498947203215 + CT * 0.0002327859407479162)
+    t4 = 999.8420897506056 + CT * (2.839940833161907 + CT * (-0.03147759265588511 + CT * 0.001181805545074306))
+    b0 = t4 + (t3 + t2 * sqrt_SA) * SA
+    t5 = 1.0 / (b0 + p_v2 * (b1 + p_v2 * b2))
+    t6 = t5 * t5
+    t7 = 2.0 * (t6 * t5)
+    t8 = b1_SA + p_v2 * 1.55093272922008e-10
+    t9 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    b0_SA = b0_SA_c0 + b0_SA_c1 * sqrt_SA
-    below_SA = b0_SA + p_v2 * t4
+    b0_SA = t3 + t9 * sqrt_SA
+    below_SA = b0_SA + p_v2 * t8
     a3 = -1.200507748551599e-15 + CT * 6.057902487546866e-17
     a2_SA = 1.119522344879478e-14 * CT
-    a2_c0 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
-    a2 = a2_c0 + a2_SA * SA
+    t10 = -1.11901159287511e-10 + CT * (-1.941660213148725e-11 - CT * 1.8648264253656e-14)
+    a2 = t10 + a2_SA * SA
     a1_SA = -1.105097577149576e-07 + CT * 6.211426728363857e-10
-    a1_c0 = (
+    t11 = (
         -2.742185394906099e-05 + CT * (-3.212746477974189e-07 + CT * (3.191413910561627e-09
         - CT * 1.931012931541776e-12))
     )
-    a1 = a1_c0 + a1_SA * SA
+    a1 = t11 + a1_SA * SA
     a0 = _gsw48_a0(SA, CT, sqrt_SA)
     above = a0 + p_v2 * (a1 + p_v2 * (a2 + p_v2 * a3))
-    t5 = -2.0 * t2
+    t12 = -2.0 * t6
     a0_SA_c0 = (
         -0.007521448093615448 + CT * (-2.764306979894411e-05 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
         - CT * 1.811147201949891e-11)))
@@ -1752,285 +1705,285 @@ def enthalpy_second_derivatives(SA, CT, p):
     )
     a0_SA = a0_SA_c0 + sqrt_SA * (a0_SA_c1 + sqrt_SA * 1.083865310229748e-05)
     above_SA = a0_SA + p_v2 * (a1_SA + p_v2 * a2_SA)
-    t6 = -t2 * above
-    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    t13 = -t6 * above
+    t14 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
     b0_SA_SA = (
-        t7 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05
+        t14 * (-0.029916167842263676 + CT * (0.0003821566930410375 + CT * (-1.0702385037252157e-05
         + CT * 1.2337795302621916e-07)))
     )
-    t8 = (
+    t15 = (
         -2.4774816535398158e-05 + CT * (2.8511734416572237e-07 + CT * (-5.754657651944282e-09
         + CT * (-3.475636755837108e-11 + CT * 2.0108229266768572e-12)))
     )
-    a0_SA_SA = t7 * (t8 + sqrt_SA * 1.083865310229748e-05)
+    a0_SA_SA = t14 * (t15 + sqrt_SA * 1.083865310229748e-05)
     p_v3 = 0.8983332387068134 * p
-    t9 = 1.0 / (b0 + p_v3 * (b1 + p_v3 * b2))
-    t10 = t9 * t9
-    t11 = 2.0 * (t10 * t9)
-    t12 = b1_SA + p_v3 * 1.55093272922008e-10
-    below_SA_v2 = b0_SA + p_v3 * t12
+    t16 = 1.0 / (b0 + p_v3 * (b1 + p_v3 * b2))
+    t17 = t16 * t16
+    t18 = 2.0 * (t17 * t16)
+    t19 = b1_SA + p_v3 * 1.55093272922008e-10
+    below_SA_v2 = b0_SA + p_v3 * t19
     above_v2 = a0 + p_v3 * (a1 + p_v3 * (a2 + p_v3 * a3))
-    t13 = -2.0 * t10
+    t20 = -2.0 * t17
     above_SA_v2 = a0_SA + p_v3 * (a1_SA + p_v3 * a2_SA)
-    t14 = -t10 * above_v2
+    t21 = -t17 * above_v2
     p_v4 = 0.9801449282487681 * p
-    t15 = 1.0 / (b0 + p_v4 * (b1 + p_v4 * b2))
-    t16 = t15 * t15
-    t17 = 2.0 * (t16 * t15)
-    t18 = b1_SA + p_v4 * 1.55093272922008e-10
-    below_SA_v3 = b0_SA + p_v4 * t18
+    t22 = 1.0 / (b0 + p_v4 * (b1 + p_v4 * b2))
+    t23 = t22 * t22
+    t24 = 2.0 * (t23 * t22)
+    t25 = b1_SA + p_v4 * 1.55093272922008e-10
+    below_SA_v3 = b0_SA + p_v4 * t25
     above_v3 = a0 + p_v4 * (a1 + p_v4 * (a2 + p_v4 * a3))
-    t19 = -2.0 * t16
+    t26 = -2.0 * t23
     above_SA_v3 = a0_SA + p_v4 * (a1_SA + p_v4 * a2_SA)
-    t20 = -t16 * above_v3
+    t27 = -t23 * above_v3
     p_v5 = 0.591717321247825 * p
-    t21 = 1.0 / (b0 + p_v5 * (b1 + p_v5 * b2))
-    t22 = t21 * t21
-    t23 = 2.0 * (t22 * t21)
-    t24 = b1_SA + p_v5 * 1.55093272922008e-10
-    below_SA_v4 = b0_SA + p_v5 * t24
+    t28 = 1.0 / (b0 + p_v5 * (b1 + p_v5 * b2))
+    t29 = t28 * t28
+    t30 = 2.0 * (t29 * t28)
+    t31 = b1_SA + p_v5 * 1.55093272922008e-10
+    below_SA_v4 = b0_SA + p_v5 * t31
     above_v4 = a0 + p_v5 * (a1 + p_v5 * (a2 + p_v5 * a3))
-    t25 = -2.0 * t22
+    t32 = -2.0 * t29
     above_SA_v4 = a0_SA + p_v5 * (a1_SA + p_v5 * a2_SA)
-    t26 = -t22 * above_v4
+    t33 = -t29 * above_v4
     p_v6 = 0.2372337950418355 * p
-    t27 = 1.0 / (b0 + p_v6 * (b1 + p_v6 * b2))
-    t28 = t27 * t27
-    t29 = 2.0 * (t28 * t27)
-    t30 = b1_SA + p_v6 * 1.55093272922008e-10
-    below_SA_v5 = b0_SA + p_v6 * t30
+    t34 = 1.0 / (b0 + p_v6 * (b1 + p_v6 * b2))
+    t35 = t34 * t34
+    t36 = 2.0 * (t35 * t34)
+    t37 = b1_SA + p_v6 * 1.55093272922008e-10
+    below_SA_v5 = b0_SA + p_v6 * t37
     above_v5 = a0 + p_v6 * (a1 + p_v6 * (a2 + p_v6 * a3))
-    t31 = -2.0 * t28
+    t38 = -2.0 * t35
     above_SA_v5 = a0_SA + p_v6 * (a1_SA + p_v6 * a2_SA)
-    t32 = -t28 * above_v5
+    t39 = -t35 * above_v5
     p_v7 = 0.019855071751231884 * p
-    t33 = 1.0 / (b0 + p_v7 * (b1 + p_v7 * b2))
-    t34 = t33 * t33
-    t35 = 2.0 * (t34 * t33)
-    t36 = b1_SA + p_v7 * 1.55093272922008e-10
-    below_SA_v6 = b0_SA + p_v7 * t36
+    t40 = 1.0 / (b0 + p_v7 * (b1 + p_v7 * b2))
+    t41 = t40 * t40
+    t42 = 2.0 * (t41 * t40)
+    t43 = b1_SA + p_v7 * 1.55093272922008e-10
+    below_SA_v6 = b0_SA + p_v7 * t43
     above_v6 = a0 + p_v7 * (a1 + p_v7 * (a2 + p_v7 * a3))
-    t37 = -2.0 * t34
+    t44 = -2.0 * t41
     above_SA_v6 = a0_SA + p_v7 * (a1_SA + p_v7 * a2_SA)
-    t38 = -t34 * above_v6
+    t45 = -t41 * above_v6
     p_v8 = 0.7627662049581645 * p
-    t39 = 1.0 / (b0 + p_v8 * (b1 + p_v8 * b2))
-    t40 = t39 * t39
-    t41 = 2.0 * (t40 * t39)
-    t42 = b1_SA + p_v8 * 1.55093272922008e-10
-    below_SA_v7 = b0_SA + p_v8 * t42
+    t46 = 1.0 / (b0 + p_v8 * (b1 + p_v8 * b2))
+    t47 = t46 * t46
+    t48 = 2.0 * (t47 * t46)
+    t49 = b1_SA + p_v8 * 1.55093272922008e-10
+    below_SA_v7 = b0_SA + p_v8 * t49
     above_v7 = a0 + p_v8 * (a1 + p_v8 * (a2 + p_v8 * a3))
-    t43 = -2.0 * t40
+    t50 = -2.0 * t47
     above_SA_v7 = a0_SA + p_v8 * (a1_SA + p_v8 * a2_SA)
-    t44 = -t40 * above_v7
+    t51 = -t47 * above_v7
     p_v9 = 0.10166676129318664 * p
-    t45 = 1.0 / (b0 + p_v9 * (b1 + p_v9 * b2))
-    t46 = t45 * t45
-    t47 = 2.0 * (t46 * t45)
-    t48 = b1_SA + p_v9 * 1.55093272922008e-10
-    below_SA_v8 = b0_SA + p_v9 * t48
+    t52 = 1.0 / (b0 + p_v9 * (b1 + p_v9 * b2))
+    t53 = t52 * t52
+    t54 = 2.0 * (t53 * t52)
+    t55 = b1_SA + p_v9 * 1.55093272922008e-10
+    below_SA_v8 = b0_SA + p_v9 * t55
     above_v8 = a0 + p_v9 * (a1 + p_v9 * (a2 + p_v9 * a3))
-    t49 = -2.0 * t46
+    t56 = -2.0 * t53
     above_SA_v8 = a0_SA + p_v9 * (a1_SA + p_v9 * a2_SA)
-    t50 = -t46 * above_v8
-    t51 = (
-        0.11119051722668724 * (t45 * a0_SA_SA + t50 * b0_SA_SA + t49 * above_SA_v8 * below_SA_v8
-        + t47 * (below_SA_v8 * below_SA_v8) * above_v8)
-    )
-    t52 = (
-        t51 + 0.15685332293894363 * (t39 * a0_SA_SA + t44 * b0_SA_SA + t43 * above_SA_v7 * below_SA_v7
-        + t41 * (below_SA_v7 * below_SA_v7) * above_v7)
-    )
-    t53 = (
-        t52 + 0.05061426814518813 * (t33 * a0_SA_SA + t38 * b0_SA_SA + t37 * above_SA_v6 * below_SA_v6
-        + t35 * (below_SA_v6 * below_SA_v6) * above_v6)
-    )
-    t54 = (
-        t53 + 0.15685332293894363 * (t27 * a0_SA_SA + t32 * b0_SA_SA + t31 * above_SA_v5 * below_SA_v5
-        + t29 * (below_SA_v5 * below_SA_v5) * above_v5)
-    )
-    t55 = (
-        t54 + 0.181341891689181 * (t21 * a0_SA_SA + t26 * b0_SA_SA + t25 * above_SA_v4 * below_SA_v4
-        + t23 * (below_SA_v4 * below_SA_v4) * above_v4)
-    )
-    t56 = (
-        t55 + 0.05061426814518813 * (t15 * a0_SA_SA + t20 * b0_SA_SA + t19 * above_SA_v3 * below_SA_v3
-        + t17 * (below_SA_v3 * below_SA_v3) * above_v3)
-    )
-    t57 = (
-        t56 + 0.11119051722668724 * (t9 * a0_SA_SA + t14 * b0_SA_SA + t13 * above_SA_v2 * below_SA_v2
-        + t11 * (below_SA_v2 * below_SA_v2) * above_v2)
-    )
+    t57 = -t53 * above_v8
     t58 = (
-        t57 + 0.181341891689181 * (t1 * a0_SA_SA + t6 * b0_SA_SA + t5 * above_SA * below_SA
-        + t3 * (below_SA * below_SA) * above)
+        0.11119051722668724 * (t52 * a0_SA_SA + t57 * b0_SA_SA + t56 * above_SA_v8 * below_SA_v8
+        + t54 * (below_SA_v8 * below_SA_v8) * above_v8)
+    )
+    t59 = (
+        t58 + 0.15685332293894363 * (t46 * a0_SA_SA + t51 * b0_SA_SA + t50 * above_SA_v7 * below_SA_v7
+        + t48 * (below_SA_v7 * below_SA_v7) * above_v7)
+    )
+    t60 = (
+        t59 + 0.05061426814518813 * (t40 * a0_SA_SA + t45 * b0_SA_SA + t44 * above_SA_v6 * below_SA_v6
+        + t42 * (below_SA_v6 * below_SA_v6) * above_v6)
+    )
+    t61 = (
+        t60 + 0.15685332293894363 * (t34 * a0_SA_SA + t39 * b0_SA_SA + t38 * above_SA_v5 * below_SA_v5
+        + t36 * (below_SA_v5 * below_SA_v5) * above_v5)
+    )
+    t62 = (
+        t61 + 0.181341891689181 * (t28 * a0_SA_SA + t33 * b0_SA_SA + t32 * above_SA_v4 * below_SA_v4
+        + t30 * (below_SA_v4 * below_SA_v4) * above_v4)
+    )
+    t63 = (
+        t62 + 0.05061426814518813 * (t22 * a0_SA_SA + t27 * b0_SA_SA + t26 * above_SA_v3 * below_SA_v3
+        + t24 * (below_SA_v3 * below_SA_v3) * above_v3)
+    )
+    t64 = (
+        t63 + 0.11119051722668724 * (t16 * a0_SA_SA + t21 * b0_SA_SA + t20 * above_SA_v2 * below_SA_v2
+        + t18 * (below_SA_v2 * below_SA_v2) * above_v2)
+    )
+    t65 = (
+        t64 + 0.181341891689181 * (t5 * a0_SA_SA + t13 * b0_SA_SA + t12 * above_SA * below_SA
+        + t7 * (below_SA * below_SA) * above)
     )
     b2_CT = -1.988366587925593e-08 - CT * 2.123038140592916e-11
     b1_CT_c0 = -0.000343609007985188 + CT * 7.452101440691466e-06
     b1_CT = b1_CT_c0 + SA * 6.876837219536232e-07
-    b0_CT_c2 = 0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)
-    b0_SA_CT_c0 = -0.02986498947203215 + CT * 0.0004655718814958324
-    b0_CT_c0 = 2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918)
-    b0_CT = b0_CT_c0 + (b0_SA_CT_c0 + b0_CT_c2 * sqrt_SA) * SA
+    t66 = 0.00050954225738805 + CT * (-2.853969343267242e-05 + CT * 4.935118121048766e-07)
+    t67 = -0.02986498947203215 + CT * 0.0004655718814958324
+    t68 = 2.839940833161907 + CT * (-0.06295518531177022 + CT * 0.003545416635222918)
+    b0_CT = t68 + (t67 + t66 * sqrt_SA) * SA
     below_CT = b0_CT + p_v2 * (b1_CT + p_v2 * b2_CT)
     a2_CT_c0 = -1.941660213148725e-11 - CT * 3.7296528507312e-14
     a2_CT = a2_CT_c0 + SA * 1.119522344879478e-14
-    t59 = a2_CT + p_v2 * 6.057902487546866e-17
+    t69 = a2_CT + p_v2 * 6.057902487546866e-17
     a1_CT_c0 = -3.212746477974189e-07 + CT * (6.382827821123254e-09 - CT * 5.793038794625328e-12)
     a1_CT = a1_CT_c0 + SA * 6.211426728363857e-10
     a0_CT = _gsw48_a0_CT(SA, CT, sqrt_SA)
-    above_CT = a0_CT + p_v2 * (a1_CT + p_v2 * t59)
-    b0_SA_CT_c1 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
-    b0_SA_CT = b0_SA_CT_c0 + b0_SA_CT_c1 * sqrt_SA
-    t60 = 6.211426728363857e-10 + p_v2 * 1.119522344879478e-14
-    a0_SA_CT_c1 = (
+    above_CT = a0_CT + p_v2 * (a1_CT + p_v2 * t69)
+    t70 = 0.000764313386082075 + CT * (-4.280954014900863e-05 + CT * 7.402677181573149e-07)
+    b0_SA_CT = t67 + t70 * sqrt_SA
+    t71 = 6.211426728363857e-10 + p_v2 * 1.119522344879478e-14
+    t72 = (
         5.702346883314447e-07 + CT * (-2.301863060777713e-08 + CT * (-2.085382053502265e-10
         + CT * 1.6086583413414858e-11))
     )
-    a0_SA_CT_c0 = (
+    t73 = (
         -2.764306979894411e-05 + CT * (2.525874630197092e-07 + CT * (2.8583625245089306e-09
         - CT * 7.244588807799565e-11))
     )
-    a0_SA_CT = a0_SA_CT_c0 + a0_SA_CT_c1 * sqrt_SA
-    volume_SA_CT_c0 = (
-        t1 * (a0_SA_CT + p_v2 * t60) + t6 * (b0_SA_CT + 6.876837219536232e-07 * p_v2) + -t2 * above_SA * below_CT
-        + -t2 * above_CT * below_SA
+    a0_SA_CT = t73 + t72 * sqrt_SA
+    t74 = (
+        t5 * (a0_SA_CT + p_v2 * t71) + t13 * (b0_SA_CT + 6.876837219536232e-07 * p_v2) + -t6 * above_SA * below_CT
+        + -t6 * above_CT * below_SA
     )
     below_CT_v2 = b0_CT + p_v3 * (b1_CT + p_v3 * b2_CT)
-    t61 = a2_CT + p_v3 * 6.057902487546866e-17
-    above_CT_v2 = a0_CT + p_v3 * (a1_CT + p_v3 * t61)
-    t62 = 6.211426728363857e-10 + p_v3 * 1.119522344879478e-14
-    volume_SA_CT_c0_v2 = (
-        t9 * (a0_SA_CT + p_v3 * t62) + t14 * (b0_SA_CT + 6.876837219536232e-07 * p_v3)
-        + -t10 * above_SA_v2 * below_CT_v2 + -t10 * above_CT_v2 * below_SA_v2
+    t75 = a2_CT + p_v3 * 6.057902487546866e-17
+    above_CT_v2 = a0_CT + p_v3 * (a1_CT + p_v3 * t75)
+    t76 = 6.211426728363857e-10 + p_v3 * 1.119522344879478e-14
+    t77 = (
+        t16 * (a0_SA_CT + p_v3 * t76) + t21 * (b0_SA_CT + 6.876837219536232e-07 * p_v3)
+        + -t17 * above_SA_v2 * below_CT_v2 + -t17 * above_CT_v2 * below_SA_v2
     )
     below_CT_v3 = b0_CT + p_v4 * (b1_CT + p_v4 * b2_CT)
-    t63 = a2_CT + p_v4 * 6.057902487546866e-17
-    above_CT_v3 = a0_CT + p_v4 * (a1_CT + p_v4 * t63)
-    t64 = 6.211426728363857e-10 + p_v4 * 1.119522344879478e-14
-    volume_SA_CT_c0_v3 = (
-        t15 * (a0_SA_CT + p_v4 * t64) + t20 * (b0_SA_CT + 6.876837219536232e-07 * p_v4)
-        + -t16 * above_SA_v3 * below_CT_v3 + -t16 * above_CT_v3 * below_SA_v3
+    t78 = a2_CT + p_v4 * 6.057902487546866e-17
+    above_CT_v3 = a0_CT + p_v4 * (a1_CT + p_v4 * t78)
+    t79 = 6.211426728363857e-10 + p_v4 * 1.119522344879478e-14
+    t80 = (
+        t22 * (a0_SA_CT + p_v4 * t79) + t27 * (b0_SA_CT + 6.876837219536232e-07 * p_v4)
+        + -t23 * above_SA_v3 * below_CT_v3 + -t23 * above_CT_v3 * below_SA_v3
     )
     below_CT_v4 = b0_CT + p_v5 * (b1_CT + p_v5 * b2_CT)
-    t65 = a2_CT + p_v5 * 6.057902487546866e-17
-    above_CT_v4 = a0_CT + p_v5 * (a1_CT + p_v5 * t65)
-    t66 = 6.211426728363857e-10 + p_v5 * 1.119522344879478e-14
-    volume_SA_CT_c0_v4 = (
-        t21 * (a0_SA_CT + p_v5 * t66) + t26 * (b0_SA_CT + 6.876837219536232e-07 * p_v5)
-        + -t22 * above_SA_v4 * below_CT_v4 + -t22 * above_CT_v4 * below_SA_v4
+    t81 = a2_CT + p_v5 * 6.057902487546866e-17
+    above_CT_v4 = a0_CT + p_v5 * (a1_CT + p_v5 * t81)
+    t82 = 6.211426728363857e-10 + p_v5 * 1.119522344879478e-14
+    t83 = (
+        t28 * (a0_SA_CT + p_v5 * t82) + t33 * (b0_SA_CT + 6.876837219536232e-07 * p_v5)
+        + -t29 * above_SA_v4 * below_CT_v4 + -t29 * above_CT_v4 * below_SA_v4
     )
     below_CT_v5 = b0_CT + p_v6 * (b1_CT + p_v6 * b2_CT)
-    t67 = a2_CT + p_v6 * 6.057902487546866e-17
-    above_CT_v5 = a0_CT + p_v6 * (a1_CT + p_v6 * t67)
-    t68 = 6.211426728363857e-10 + p_v6 * 1.119522344879478e-14
-    volume_SA_CT_c0_v5 = (
-        t27 * (a0_SA_CT + p_v6 * t68) + t32 * (b0_SA_CT + 6.876837219536232e-07 * p_v6)
-        + -t28 * above_SA_v5 * below_CT_v5 + -t28 * above_CT_v5 * below_SA_v5
+    t84 = a2_CT + p_v6 * 6.057902487546866e-17
+    above_CT_v5 = a0_CT + p_v6 * (a1_CT + p_v6 * t84)
+    t85 = 6.211426728363857e-10 + p_v6 * 1.119522344879478e-14
+    t86 = (
+        t34 * (a0_SA_CT + p_v6 * t85) + t39 * (b0_SA_CT + 6.876837219536232e-07 * p_v6)
+        + -t35 * above_SA_v5 * below_CT_v5 + -t35 * above_CT_v5 * below_SA_v5
     )
     below_CT_v6 = b0_CT + p_v7 * (b1_CT + p_v7 * b2_CT)
-    t69 = a2_CT + p_v7 * 6.057902487546866e-17
-    above_CT_v6 = a0_CT + p_v7 * (a1_CT + p_v7 * t69)
-    t70 = 6.211426728363857e-10 + p_v7 * 1.119522344879478e-14
-    volume_SA_CT_c0_v6 = (
-        t33 * (a0_SA_CT + p_v7 * t70) + t38 * (b0_SA_CT + 6.876837219536232e-07 * p_v7)
-        + -t34 * above_SA_v6 * below_CT_v6 + -t34 * above_CT_v6 * below_SA_v6
+    t87 = a2_CT + p_v7 * 6.057902487546866e-17
+    above_CT_v6 = a0_CT + p_v7 * (a1_CT + p_v7 * t87)
+    t88 = 6.211426728363857e-10 + p_v7 * 1.119522344879478e-14
+    t89 = (
+        t40 * (a0_SA_CT + p_v7 * t88) + t45 * (b0_SA_CT + 6.876837219536232e-07 * p_v7)
+        + -t41 * above_SA_v6 * below_CT_v6 + -t41 * above_CT_v6 * below_SA_v6
     )
     below_CT_v7 = b0_CT + p_v8 * (b1_CT + p_v8 * b2_CT)
-    t71 = a2_CT + p_v8 * 6.057902487546866e-17
-    above_CT_v7 = a0_CT + p_v8 * (a1_CT + p_v8 * t71)
-    t72 = 6.211426728363857e-10 + p_v8 * 1.119522344879478e-14
-    volume_SA_CT_c0_v7 = (
-        t39 * (a0_SA_CT + p_v8 * t72) + t44 * (b0_SA_CT + 6.876837219536232e-07 * p_v8)
-        + -t40 * above_SA_v7 * below_CT_v7 + -t40 * above_CT_v7 * below_SA_v7
+    t90 = a2_CT + p_v8 * 6.057902487546866e-17
+    above_CT_v7 = a0_CT + p_v8 * (a1_CT + p_v8 * t90)
+    t91 = 6.211426728363857e-10 + p_v8 * 1.119522344879478e-14
+    t92 = (
+        t46 * (a0_SA_CT + p_v8 * t91) + t51 * (b0_SA_CT + 6.876837219536232e-07 * p_v8)
+        + -t47 * above_SA_v7 * below_CT_v7 + -t47 * above_CT_v7 * below_SA_v7
     )
     below_CT_v8 = b0_CT + p_v9 * (b1_CT + p_v9 * b2_CT)
-    t73 = a2_CT + p_v9 * 6.057902487546866e-17
-    above_CT_v8 = a0_CT + p_v9 * (a1_CT + p_v9 * t73)
-    t74 = 6.211426728363857e-10 + p_v9 * 1.119522344879478e-14
-    volume_SA_CT_c0_v8 = (
-        t45 * (a0_SA_CT + p_v9 * t74) + t50 * (b0_SA_CT + 6.876837219536232e-07 * p_v9)
-        + -t46 * above_SA_v8 * below_CT_v8 + -t46 * above_CT_v8 * below_SA_v8
-    )
-    t75 = (
-        0.11119051722668724 * (volume_SA_CT_c0_v8 + t47 * above_v8 * below_SA_v8 * below_CT_v8)
-        + 0.15685332293894363 * (volume_SA_CT_c0_v7 + t41 * above_v7 * below_SA_v7 * below_CT_v7)
-    )
-    t76 = (
-        t75 + 0.05061426814518813 * (volume_SA_CT_c0_v6 + t35 * above_v6 * below_SA_v6 * below_CT_v6)
-        + 0.15685332293894363 * (volume_SA_CT_c0_v5 + t29 * above_v5 * below_SA_v5 * below_CT_v5)
-    )
-    t77 = (
-        t76 + 0.181341891689181 * (volume_SA_CT_c0_v4 + t23 * above_v4 * below_SA_v4 * below_CT_v4)
-        + 0.05061426814518813 * (volume_SA_CT_c0_v3 + t17 * above_v3 * below_SA_v3 * below_CT_v3)
-    )
-    t78 = (
-        t77 + 0.11119051722668724 * (volume_SA_CT_c0_v2 + t11 * above_v2 * below_SA_v2 * below_CT_v2)
-        + 0.181341891689181 * (volume_SA_CT_c0 + t3 * above * below_SA * below_CT)
-    )
-    t79 = 7.452101440691466e-06 - p_v2 * 2.123038140592916e-11
-    b0_CT_CT_c2 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
-    b0_CT_CT_c0 = -0.06295518531177022 + CT * 0.007090833270445836
-    b0_CT_CT = b0_CT_CT_c0 + (0.0004655718814958324 + b0_CT_CT_c2 * sqrt_SA) * SA
-    a1_CT_CT = 6.382827821123254e-09 - CT * 1.1586077589250657e-11
-    t80 = a1_CT_CT - p_v2 * 3.7296528507312e-14
-    a0_CT_CT_c2 = -1.5345753738518085e-08 + CT * (-2.780509404669686e-10 + CT * 3.2173166826829716e-11)
-    a0_CT_CT_c1 = 2.525874630197092e-07 + CT * (5.716725049017861e-09 - CT * 2.1733766423398692e-10)
-    a0_CT_CT_c0 = -4.69921488827185e-05 + CT * (6.717080144920458e-06 + CT * 8.092427190051328e-09)
-    a0_CT_CT = a0_CT_CT_c0 + (a0_CT_CT_c1 + a0_CT_CT_c2 * sqrt_SA) * SA
-    volume_CT_CT = (
-        t1 * (a0_CT_CT + p_v2 * t80) + t6 * (b0_CT_CT + p_v2 * t79) + t5 * above_CT * below_CT
-        + t3 * (below_CT * below_CT) * above
-    )
-    t81 = 7.452101440691466e-06 - p_v3 * 2.123038140592916e-11
-    t82 = a1_CT_CT - p_v3 * 3.7296528507312e-14
-    volume_CT_CT_v2 = (
-        t9 * (a0_CT_CT + p_v3 * t82) + t14 * (b0_CT_CT + p_v3 * t81) + t13 * above_CT_v2 * below_CT_v2
-        + t11 * (below_CT_v2 * below_CT_v2) * above_v2
-    )
-    t83 = 7.452101440691466e-06 - p_v4 * 2.123038140592916e-11
-    t84 = a1_CT_CT - p_v4 * 3.7296528507312e-14
-    volume_CT_CT_v3 = (
-        t15 * (a0_CT_CT + p_v4 * t84) + t20 * (b0_CT_CT + p_v4 * t83) + t19 * above_CT_v3 * below_CT_v3
-        + t17 * (below_CT_v3 * below_CT_v3) * above_v3
-    )
-    t85 = 7.452101440691466e-06 - p_v5 * 2.123038140592916e-11
-    t86 = a1_CT_CT - p_v5 * 3.7296528507312e-14
-    volume_CT_CT_v4 = (
-        t21 * (a0_CT_CT + p_v5 * t86) + t26 * (b0_CT_CT + p_v5 * t85) + t25 * above_CT_v4 * below_CT_v4
-        + t23 * (below_CT_v4 * below_CT_v4) * above_v4
-    )
-    t87 = 7.452101440691466e-06 - p_v6 * 2.123038140592916e-11
-    t88 = a1_CT_CT - p_v6 * 3.7296528507312e-14
-    volume_CT_CT_v5 = (
-        t27 * (a0_CT_CT + p_v6 * t88) + t32 * (b0_CT_CT + p_v6 * t87) + t31 * above_CT_v5 * below_CT_v5
-        + t29 * (below_CT_v5 * below_CT_v5) * above_v5
-    )
-    t89 = 7.452101440691466e-06 - p_v7 * 2.123038140592916e-11
-    t90 = a1_CT_CT - p_v7 * 3.7296528507312e-14
-    volume_CT_CT_v6 = (
-        t33 * (a0_CT_CT + p_v7 * t90) + t38 * (b0_CT_CT + p_v7 * t89) + t37 * above_CT_v6 * below_CT_v6
-        + t35 * (below_CT_v6 * below_CT_v6) * above_v6
-    )
-    t91 = 7.452101440691466e-06 - p_v8 * 2.123038140592916e-11
-    t92 = a1_CT_CT - p_v8 * 3.7296528507312e-14
-    volume_CT_CT_v7 = (
-        t39 * (a0_CT_CT + p_v8 * t92) + t44 * (b0_CT_CT + p_v8 * t91) + t43 * above_CT_v7 * below_CT_v7
-        + t41 * (below_CT_v7 * below_CT_v7) * above_v7
-    )
-    t93 = 7.452101440691466e-06 - p_v9 * 2.123038140592916e-11
-    t94 = a1_CT_CT - p_v9 * 3.7296528507312e-14
-    volume_CT_CT_v8 = (
-        t45 * (a0_CT_CT + p_v9 * t94) + t50 * (b0_CT_CT + p_v9 * t93) + t49 * above_CT_v8 * below_CT_v8
-        + t47 * (below_CT_v8 * below_CT_v8) * above_v8
-    )
+    t93 = a2_CT + p_v9 * 6.057902487546866e-17
+    above_CT_v8 = a0_CT + p_v9 * (a1_CT + p_v9 * t93)
+    t94 = 6.211426728363857e-10 + p_v9 * 1.119522344879478e-14
     t95 = (
+        t52 * (a0_SA_CT + p_v9 * t94) + t57 * (b0_SA_CT + 6.876837219536232e-07 * p_v9)
+        + -t53 * above_SA_v8 * below_CT_v8 + -t53 * above_CT_v8 * below_SA_v8
+    )
+    t96 = (
+        0.11119051722668724 * (t95 + t54 * above_v8 * below_SA_v8 * below_CT_v8) + 0.15685332293894363 * (t92
+        + t48 * above_v7 * below_SA_v7 * below_CT_v7)
+    )
+    t97 = (
+        t96 + 0.05061426814518813 * (t89 + t42 * above_v6 * below_SA_v6 * below_CT_v6) + 0.15685332293894363 * (t86
+        + t36 * above_v5 * below_SA_v5 * below_CT_v5)
+    )
+    t98 = (
+        t97 + 0.181341891689181 * (t83 + t30 * above_v4 * below_SA_v4 * below_CT_v4) + 0.05061426814518813 * (t80
+        + t24 * above_v3 * below_SA_v3 * below_CT_v3)
+    )
+    t99 = (
+        t98 + 0.11119051722668724 * (t77 + t18 * above_v2 * below_SA_v2 * below_CT_v2) + 0.181341891689181 * (t74
+        + t7 * above * below_SA * below_CT)
+    )
+    t100 = 7.452101440691466e-06 - p_v2 * 2.123038140592916e-11
+    t101 = -2.853969343267242e-05 + CT * 9.870236242097533e-07
+    t102 = -0.06295518531177022 + CT * 0.007090833270445836
+    b0_CT_CT = t102 + (0.0004655718814958324 + t101 * sqrt_SA) * SA
+    a1_CT_CT = 6.382827821123254e-09 - CT * 1.1586077589250657e-11
+    t103 = a1_CT_CT - p_v2 * 3.7296528507312e-14
+    t104 = -1.5345753738518085e-08 + CT * (-2.780509404669686e-10 + CT * 3.2173166826829716e-11)
+    t105 = 2.525874630197092e-07 + CT * (5.716725049017861e-09 - CT * 2.1733766423398692e-10)
+    t106 = -4.69921488827185e-05 + CT * (6.717080144920458e-06 + CT * 8.092427190051328e-09)
+    a0_CT_CT = t106 + (t105 + t104 * sqrt_SA) * SA
+    volume_CT_CT = (
+        t5 * (a0_CT_CT + p_v2 * t103) + t13 * (b0_CT_CT + p_v2 * t100) + t12 * above_CT * below_CT
+        + t7 * (below_CT * below_CT) * above
+    )
+    t107 = 7.452101440691466e-06 - p_v3 * 2.123038140592916e-11
+    t108 = a1_CT_CT - p_v3 * 3.7296528507312e-14
+    volume_CT_CT_v2 = (
+        t16 * (a0_CT_CT + p_v3 * t108) + t21 * (b0_CT_CT + p_v3 * t107) + t20 * above_CT_v2 * below_CT_v2
+        + t18 * (below_CT_v2 * below_CT_v2) * above_v2
+    )
+    t109 = 7.452101440691466e-06 - p_v4 * 2.123038140592916e-11
+    t110 = a1_CT_CT - p_v4 * 3.7296528507312e-14
+    volume_CT_CT_v3 = (
+        t22 * (a0_CT_CT + p_v4 * t110) + t27 * (b0_CT_CT + p_v4 * t109) + t26 * above_CT_v3 * below_CT_v3
+        + t24 * (below_CT_v3 * below_CT_v3) * above_v3
+    )
+    t111 = 7.452101440691466e-06 - p_v5 * 2.123038140592916e-11
+    t112 = a1_CT_CT - p_v5 * 3.7296528507312e-14
+    volume_CT_CT_v4 = (
+        t28 * (a0_CT_CT + p_v5 * t112) + t33 * (b0_CT_CT + p_v5 * t111) + t32 * above_CT_v4 * below_CT_v4
+        + t30 * (below_CT_v4 * below_CT_v4) * above_v4
+    )
+    t113 = 7.452101440691466e-06 - p_v6 * 2.123038140592916e-11
+    t114 = a1_CT_CT - p_v6 * 3.7296528507312e-14
+    volume_CT_CT_v5 = (
+        t34 * (a0_CT_CT + p_v6 * t114) + t39 * (b0_CT_CT + p_v6 * t113) + t38 * above_CT_v5 * below_CT_v5
+        + t36 * (below_CT_v5 * below_CT_v5) * above_v5
+    )
+    t115 = 7.452101440691466e-06 - p_v7 * 2.123038140592916e-11
+    t116 = a1_CT_CT - p_v7 * 3.7296528507312e-14
+    volume_CT_CT_v6 = (
+        t40 * (a0_CT_CT + p_v7 * t116) + t45 * (b0_CT_CT + p_v7 * t115) + t44 * above_CT_v6 * below_CT_v6
+        + t42 * (below_CT_v6 * below_CT_v6) * above_v6
+    )
+    t117 = 7.452101440691466e-06 - p_v8 * 2.123038140592916e-11
+    t118 = a1_CT_CT - p_v8 * 3.7296528507312e-14
+    volume_CT_CT_v7 = (
+        t46 * (a0_CT_CT + p_v8 * t118) + t51 * (b0_CT_CT + p_v8 * t117) + t50 * above_CT_v7 * below_CT_v7
+        + t48 * (below_CT_v7 * below_CT_v7) * above_v7
+    )
+    t119 = 7.452101440691466e-06 - p_v9 * 2.123038140592916e-11
+    t120 = a1_CT_CT - p_v9 * 3.7296528507312e-14
+    volume_CT_CT_v8 = (
+        t52 * (a0_CT_CT + p_v9 * t120) + t57 * (b0_CT_CT + p_v9 * t119) + t56 * above_CT_v8 * below_CT_v8
+        + t54 * (below_CT_v8 * below_CT_v8) * above_v8
+    )
+    t121 = (
         0.11119051722668724 * volume_CT_CT_v8 + 0.15685332293894363 * volume_CT_CT_v7
         + 0.05061426814518813 * volume_CT_CT_v6 + 0.15685332293894363 * volume_CT_CT_v5
         + 0.181341891689181 * volume_CT_CT_v4 + 0.05061426814518813 * volume_CT_CT_v3
         + 0.11119051722668724 * volume_CT_CT_v2 + 0.181341891689181 * volume_CT_CT
     )
-    return 10000.0 * (p * t58), 10000.0 * (p * t78), 10000.0 * (p * t95)
+    return 10000.0 * (p * t65), 10000.0 * (p * t99), 10000.0 * (p * t121)
 
 
 def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
@@ -2131,18 +2084,17 @@ def _gsw48_specvol_000_100_010(SA, CT, p):
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t1 = 1.0 / numerator
     t2 = -(t1 * t1) * denominator
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     return (
-        denominator / numerator, t1 * denominator_SA + t2 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA),
-        t1 * denominator_CT + t2 * numerator_CT
+        denominator / numerator, t1 * denominator_SA + t2 * (t6 + t3 * sqrt_SA), t1 * denominator_CT + t2 * numerator_CT
     )
 
 
@@ -2359,37 +2311,30 @@ def _solve_SA_from_rho(volume, CT, p):
     """Salinity at a volume, by Newton's method."""
     t1 = volume + CT + p
     posed = ~np.isnan(t1)
-    numerator_c2 = (
-        -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
-    )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
-    numerator_c0_0 = 999.8420897506056 + p * (-0.02233269627352527 - p * 3.087032500374211e-07)
-    numerator_c0_1 = 2.839940833161907 + p * (-0.000343609007985188 - p * 1.988366587925593e-08)
-    numerator_c0_2 = -0.03147759265588511 + p * (3.726050720345733e-06 - p * 1.061519070296458e-11)
-    numerator_c0 = numerator_c0_0 + CT * (numerator_c0_1 + CT * (numerator_c0_2 + CT * 0.001181805545074306))
+    t2 = -0.0398882237896849 + CT * (0.00050954225738805 + CT * (-1.426984671633621e-05 + CT * 1.645039373682922e-07))
+    t3 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t4 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t5 = t3 + CT * (t4 + CT * 0.0002327859407479162)
+    t6 = 999.8420897506056 + p * (-0.02233269627352527 - p * 3.087032500374211e-07)
+    t7 = 2.839940833161907 + p * (-0.000343609007985188 - p * 1.988366587925593e-08)
+    t8 = -0.03147759265588511 + p * (3.726050720345733e-06 - p * 1.061519070296458e-11)
+    t9 = t6 + CT * (t7 + CT * (t8 + CT * 0.001181805545074306))
     denominator_SA_c0_0 = -0.007521448093615448 - p * 1.105097577149576e-07
     denominator_SA_c0_1 = -2.764306979894411e-05 + p * (6.211426728363857e-10 + p * 1.119522344879478e-14)
     denominator_SA_c0 = (
         denominator_SA_c0_0 + CT * (denominator_SA_c0_1 + CT * (1.262937315098546e-07 + CT * (9.527875081696435e-10
         - CT * 1.811147201949891e-11)))
     )
-    denominator_c1_1 = (
+    t11 = (
         -3.303308871386421e-05 + CT * (3.801564588876298e-07 + CT * (-7.672876869259043e-09
         + CT * (-4.634182341116144e-11 + CT * 2.681097235569143e-12)))
     )
-    denominator_c0_0 = 1.0 + p * (-2.742185394906099e-05 + p * (-1.11901159287511e-10 - p * 1.200507748551599e-15))
-    denominator_c0_1 = (
-        0.002775927747785646 + p * (-3.212746477974189e-07 + p * (-1.941660213148725e-11 + p * 6.057902487546866e-17))
-    )
-    denominator_c0_2 = -2.349607444135925e-05 + p * (3.191413910561627e-09 - p * 1.8648264253656e-14)
-    denominator_c0_3 = 1.119513357486743e-06 - p * 1.931012931541776e-12
-    denominator_c0 = (
-        denominator_c0_0 + CT * (denominator_c0_1 + CT * (denominator_c0_2 + CT * (denominator_c0_3
-        + CT * 6.743689325042773e-10)))
-    )
-    numerator_SA_c1 = (
+    t13 = 1.0 + p * (-2.742185394906099e-05 + p * (-1.11901159287511e-10 - p * 1.200507748551599e-15))
+    t14 = 0.002775927747785646 + p * (-3.212746477974189e-07 + p * (-1.941660213148725e-11 + p * 6.057902487546866e-17))
+    t15 = -2.349607444135925e-05 + p * (3.191413910561627e-09 - p * 1.8648264253656e-14)
+    t16 = 1.119513357486743e-06 - p * 1.931012931541776e-12
+    t17 = t13 + CT * (t14 + CT * (t15 + CT * (t16 + CT * 6.743689325042773e-10)))
+    t18 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
     denominator_SA_c1 = (
@@ -2403,13 +2348,12 @@ def _solve_SA_from_rho(volume, CT, p):
         if not np.any(running):
             break
         sqrt_SA = np.sqrt(SA)
-        t2 = 1.0 / (numerator_c0 + (numerator_SA_c0 + numerator_c2 * sqrt_SA) * SA)
-        denominator_c1 = denominator_SA_c0 + sqrt_SA * (denominator_c1_1 + sqrt_SA * 5.41932655114874e-06)
-        denominator = denominator_c0 + denominator_c1 * SA
+        t10 = 1.0 / (t9 + (t5 + t2 * sqrt_SA) * SA)
+        t12 = denominator_SA_c0 + sqrt_SA * (t11 + sqrt_SA * 5.41932655114874e-06)
+        denominator = t17 + t12 * SA
         step_SA = (
-            -(-volume + t2 * denominator) / (t2 * (denominator_SA_c0 + sqrt_SA * (denominator_SA_c1
-            + sqrt_SA * 1.083865310229748e-05)) + -(t2 * t2) * denominator * (numerator_SA_c0
-            + numerator_SA_c1 * sqrt_SA))
+            -(-volume + t10 * denominator) / (t10 * (denominator_SA_c0 + sqrt_SA * (denominator_SA_c1
+            + sqrt_SA * 1.083865310229748e-05)) + -(t10 * t10) * denominator * (t5 + t18 * sqrt_SA))
         )
         moved_SA = _smaller(50.0, _larger(0.0, SA + step_SA))
         converged = np.abs(step_SA) <= 1e-07
@@ -2433,10 +2377,10 @@ def _solve_CT_maxdensity(SA, p):
     t1 = SA + p + CT_maxdensity
     posed = ~np.isnan(t1)
     sqrt_SA = np.sqrt(SA)
-    numerator_CT_CT_c1 = 0.007090833270445836 + SA * sqrt_SA * 9.870236242097533e-07
-    numerator_CT_CT_c0_1 = 0.0004655718814958324 - sqrt_SA * 2.853969343267242e-05
-    numerator_CT_CT_c0_0 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
-    numerator_CT_CT_c0 = numerator_CT_CT_c0_0 + numerator_CT_CT_c0_1 * SA
+    t5 = 0.007090833270445836 + SA * sqrt_SA * 9.870236242097533e-07
+    t6 = 0.0004655718814958324 - sqrt_SA * 2.853969343267242e-05
+    t7 = -0.06295518531177022 + p * (7.452101440691466e-06 - p * 2.123038140592916e-11)
+    t8 = t7 + t6 * SA
     running = posed
     solved = posed & ~posed
     CT = CT_maxdensity
@@ -2451,15 +2395,15 @@ def _solve_CT_maxdensity(SA, p):
         numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
         denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
         denominator_CT_CT = _gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA)
-        t5 = (
-            t2 * denominator_CT_CT + t4 * (numerator_CT_CT_c0 + numerator_CT_CT_c1 * CT)
-            + -2.0 * t3 * denominator_CT * numerator_CT + 2.0 * (t3 * t2) * (numerator_CT * numerator_CT) * denominator
+        t9 = (
+            t2 * denominator_CT_CT + t4 * (t8 + t5 * CT) + -2.0 * t3 * denominator_CT * numerator_CT
+            + 2.0 * (t3 * t2) * (numerator_CT * numerator_CT) * denominator
         )
-        step_CT = -(t2 * denominator_CT + t4 * numerator_CT) / t5
+        step_CT = -(t2 * denominator_CT + t4 * numerator_CT) / t9
         moved_CT = CT + _smaller(10.0, _larger(-10.0, step_CT))
         converged = np.abs(step_CT) <= 1e-07
         going_on = (running & ~np.isnan(moved_CT)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < t5)))
+        now_solved = solved | (running & (converged & (0.0 < t9)))
         CT = np.where(running, moved_CT, CT)
         solved = now_solved
         running = going_on
@@ -2486,26 +2430,20 @@ def isopycnal_slope_ratio(SA, CT, p, p_ref):
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator_v2 = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t4 = 1.0 / numerator_v2
-    numerator_SA_c1 = (
+    t5 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
-    t5 = (
-        1.0 / (t2 * denominator_CT - t1 * numerator_CT) * (1.0 / (t4 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA)
-        - t3 * denominator_SA))
-    )
+    t6 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t7 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t8 = t6 + CT * (t7 + CT * 0.0002327859407479162)
+    t9 = 1.0 / (t2 * denominator_CT - t1 * numerator_CT) * (1.0 / (t4 * (t8 + t5 * sqrt_SA) - t3 * denominator_SA))
     numerator_CT_v2 = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT_v2 = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
     denominator_SA_v2 = _gsw48_denominator_SA(CT, p_ref, sqrt_SA)
-    numerator_SA_c0_0_v2 = -6.698001071123802 + p_ref * (-0.0001806789763745328 + p_ref * 1.55093272922008e-10)
-    numerator_SA_c0_1_v2 = -0.02986498947203215 + p_ref * 6.876837219536232e-07
-    numerator_SA_c0_v2 = numerator_SA_c0_0_v2 + CT * (numerator_SA_c0_1_v2 + CT * 0.0002327859407479162)
-    return (
-        t5 * (t3 * denominator_CT_v2 - t4 * numerator_CT_v2) * (t1 * (numerator_SA_c0_v2 + numerator_SA_c1 * sqrt_SA)
-        - t2 * denominator_SA_v2)
-    )
+    t10 = -6.698001071123802 + p_ref * (-0.0001806789763745328 + p_ref * 1.55093272922008e-10)
+    t11 = -0.02986498947203215 + p_ref * 6.876837219536232e-07
+    t12 = t10 + CT * (t11 + CT * 0.0002327859407479162)
+    return t9 * (t3 * denominator_CT_v2 - t4 * numerator_CT_v2) * (t1 * (t12 + t5 * sqrt_SA) - t2 * denominator_SA_v2)
 
 
 def _solve_pt_from_CT(SA, target):
@@ -2620,22 +2558,19 @@ def ntp_pt_vs_CT_ratio(SA, CT, p):
     denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
     numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
     t2 = 1.0 / numerator
-    numerator_SA_c1 = (
+    t3 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    numerator_SA_c0_0 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    numerator_SA_c0_1 = -0.02986498947203215 + p * 6.876837219536232e-07
-    numerator_SA_c0 = numerator_SA_c0_0 + CT * (numerator_SA_c0_1 + CT * 0.0002327859407479162)
+    t4 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t5 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t6 = t4 + CT * (t5 + CT * 0.0002327859407479162)
     numerator_CT = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    t3 = (
-        1.0 / (t2 * (numerator_SA_c0 + numerator_SA_c1 * sqrt_SA) - t1 * denominator_SA) * (t1 * denominator_CT
-        - t2 * numerator_CT)
-    )
+    t7 = 1.0 / (t2 * (t6 + t3 * sqrt_SA) - t1 * denominator_SA) * (t1 * denominator_CT - t2 * numerator_CT)
     t = _solve_pt_from_CT(SA, CT)
     CT_SA = _teos10_CT_SA(t, sqrt_SA)
     CT_t = _teos10_CT_t(SA, t, sqrt_SA)
-    return 1.0 / CT_t + t3 * (-CT_SA / CT_t)
+    return 1.0 / CT_t + t7 * (-CT_SA / CT_t)
 
 
 def specvol_anom(SA, CT, p):
@@ -2680,33 +2615,31 @@ def column_reiniger_ross(p_1, p_2, p_3, p_4, y_1, y_2, y_3, y_4, p):
     step_v2 = p_4 - p_3
     t1 = _smaller(step, step_v2)
     step_v3 = p_3 - p_2
-    widening_c0 = (
+    t2 = (
         150.0 * _smaller(1.0, _larger(0.0, 0.0033333333333333335 * p)) + 450.0 * _smaller(1.0, _larger(0.0, -0.2
         + p * 0.0006666666666666666))
     )
-    widest_gap = (
-        widening_c0 + 600.0 * _smaller(1.0, _larger(0.0, -0.2903225806451613 + p * 0.00016129032258064516)) + 50.0
-    )
-    t2 = (
+    widest_gap = t2 + 600.0 * _smaller(1.0, _larger(0.0, -0.2903225806451613 + p * 0.00016129032258064516)) + 50.0
+    t3 = (
         (((0.0 < t1) & (0.06666666666666667 * step_v3 <= t1)) & (step_v3 <= widest_gap)) & (p_4
         - p_1 <= 3.0 * widest_gap)
     )
-    t3 = 1.0 / step_v2
+    t4 = 1.0 / step_v2
     step_v4 = p - p_3
     step_v5 = y_4 - y_3
-    t4 = 1.0 / step_v3
+    t5 = 1.0 / step_v3
     step_v6 = p - p_2
-    t5 = t4 * step_v6
+    t6 = t5 * step_v6
     step_v7 = y_3 - y_2
-    t6 = 1.7 * np.log(np.abs(y_2 - y_3 + t5 * step_v7 + -t3 * step_v4 * step_v5))
-    t7 = np.exp(t6)
-    t8 = 1.0 / step
+    t7 = 1.7 * np.log(np.abs(y_2 - y_3 + t6 * step_v7 + -t4 * step_v4 * step_v5))
+    t8 = np.exp(t7)
+    t9 = 1.0 / step
     step_v8 = y_2 - y_1
-    t9 = np.exp(1.7 * np.log(np.abs(t5 * step_v7 + -t8 * step_v6 * step_v8)))
-    t10 = t7 + t9
-    t11 = 0.5 * y_2 + 0.5 * (1.0 / t10) * ((y_2 + t8 * step_v6 * step_v8) * t7 + (y_3 + t3 * step_v4 * step_v5) * t9)
-    t12 = (
-        np.where(t2 & (0.0001 <= t10), _smaller(_larger(y_2, y_3), _larger(_smaller(y_2, y_3), t11
-        + 0.5 * t4 * step_v6 * step_v7)), y_2 + t5 * step_v7)
+    t10 = np.exp(1.7 * np.log(np.abs(t6 * step_v7 + -t9 * step_v6 * step_v8)))
+    t11 = t8 + t10
+    t12 = 0.5 * y_2 + 0.5 * (1.0 / t11) * ((y_2 + t9 * step_v6 * step_v8) * t8 + (y_3 + t4 * step_v4 * step_v5) * t10)
+    t13 = (
+        np.where(t3 & (0.0001 <= t11), _smaller(_larger(y_2, y_3), _larger(_smaller(y_2, y_3), t12
+        + 0.5 * t5 * step_v6 * step_v7)), y_2 + t6 * step_v7)
     )
-    return np.where(((~np.isnan(p_1) & ~np.isnan(p_4)) & ~np.isnan(y_1)) & ~np.isnan(y_4), t12, np.nan)
+    return np.where(((~np.isnan(p_1) & ~np.isnan(p_4)) & ~np.isnan(y_1)) & ~np.isnan(y_4), t13, np.nan)

@@ -24,7 +24,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -427,15 +427,12 @@ def _freezing_point(SA, p):
     t = _solve_t_freezing(SA, p_v2)
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    lapse_series_c1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    lapse_series_c0_0 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    lapse_series_c0_1 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    lapse_series_c0 = lapse_series_c0_0 + t * (lapse_series_c0_1 + t * 1.77803965218656e-08)
-    t_v2 = (
-        _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (lapse_series_c0
-        + lapse_series_c1 * (0.9953067023384589 * SA)))
-    )
-    CT = _teos10_CT(SA, t_v2, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
     return CT
 
 

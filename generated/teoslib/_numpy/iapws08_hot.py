@@ -6,13 +6,13 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws08_hot, sha256 7a97bc7db4ba0ec8a7836993c24f001960ceaa3f266c5409cac0542ac6368bfc
+Table iapws08_hot, sha256 efbadbd8a5f2896854f6235ccd3e29c1098fc1e0ef7628e077540b0b3d836505
 Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
@@ -20,22 +20,17 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 import numpy as np
 
 from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
-from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
-from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
-from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
-from .shared.iapws95_vapour_pressure_doubt_f78ff0e1 import _iapws95_vapour_pressure_doubt
-from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
+from .shared.iapws95_density_on_branch_102cbe4e import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_ec4721e7 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_60bd3078 import _iapws95_f_order1
+from .shared.iapws95_f_order2_c34ffd31 import _iapws95_f_order2
+from .shared.iapws95_vapour_pressure_doubt_719c59d1 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_b92952fe import _iapws95_vapour_pressure_guess
+from .shared.solve_saturation_at_T_bb609bb5 import _solve_saturation_at_T
 
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
 
 
 def _only_where(wanted, count, routine, *arguments):
@@ -90,91 +85,12 @@ def _iapws08_hot_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     return (t1 + sqrt_S * (t7 + sqrt_S * (t13 + sqrt_S * (t15 + sqrt_S * (t16 + sqrt_S * 9335083.47165473))))) * S
 
 
-def _solve_saturation_at_T(T):
-    """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
-    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
-    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
-    posed = ~np.isnan(t1)
-    t18 = 2.30759025e-11 * T
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = saturated_liquid_fit
-    rho_vap = saturated_vapour_fit
-    p = vapour_pressure_guess
-    for _ in range(50):
-        if not np.any(running):
-            break
-        t2 = 1.0 / rho_vap
-        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t4 = 1.0 / t3
-        t5 = (-f_rho + p * (t2 * t2)) * t4
-        residual = -p + rho_vap_2 * f_rho
-        t6 = 1.0 / rho_liq
-        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
-        rho_liq_2 = rho_liq * rho_liq
-        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t8 = 1.0 / t7
-        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
-        residual_v2 = -p + rho_liq_2 * f_rho_v2
-        residual_v3 = f_v2 - f + p * t6 - p * t2
-        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
-        step_rho_liq = (t10 - residual_v2) * t8
-        t11 = np.abs(step_rho_liq)
-        step_rho_vap = (t10 - residual) * t4 / rho_vap
-        t12 = np.abs(step_rho_vap)
-        step_p = t10 / p
-        t13 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
-        t14 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t14)
-        t15 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t15)
-        moved_p = p * np.exp(step_p * damping)
-        t16 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
-        stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
-        )
-        t17 = (size <= 1.0) | stalled
-        t19 = t18 * rho_vap
-        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
-        in_the_noise = ~t17 & t20
-        converged = t17 | in_the_noise
-        going_on = (running & ~np.isnan(t16)) & ~converged
-        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t21)
-        advance = running & ~in_the_noise
-        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
-        p = np.where(advance, moved_p, p)
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
-
-
 def _iapws95_vapour_pressure(T):
     """iapws95.vapour_pressure."""
     t1 = T <= 647.096
     unused, unused_v2, p = _only_where(t1, 3, _solve_saturation_at_T, np.where(t1, _smaller(647.0959352904, T), np.nan))
     t2 = np.where(t1, p, np.nan)
     return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
-
-
-def _iapws95_pressure_beside(T, p):
-    """iapws95.pressure_beside."""
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
-    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
-    t1 = np.abs(p - vapour_pressure_guess) <= vapour_pressure_doubt * _smaller(vapour_pressure_guess, np.abs(p))
-    vapour_pressure = _only_where(t1, 1, _iapws95_vapour_pressure, T)
-    return np.where(t1, np.where(t1, vapour_pressure, 0.0), vapour_pressure_guess)
 
 
 def valid(S, T, p):
@@ -187,9 +103,19 @@ def valid(S, T, p):
     mu_saline = _iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     g, unused_v3, unused_v4 = _iapws06_g_order1(T, p)
     t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / density_on_branch) + mu_saline <= g + 1e-06)
-    t5 = 1.000300090027008 * p / np.exp(0.0021667624917378636 * mu_saline / T)
-    pressure_beside = _iapws95_pressure_beside(T, t5)
-    return np.where(t4 & (pressure_beside <= t5), 1.0, 0.0)
+    t5 = T < 647.096
+    t6 = 1.000300090027008 * p
+    t7 = np.exp(0.0021667624917378636 * mu_saline / T)
+    vapour_pressure_guess = _only_where(t5, 1, _iapws95_vapour_pressure_guess, T)
+    t8 = np.where(t5, np.where(t5, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t9 = t6 / t7
+    t10 = np.abs(-t8 + t6 * (1.0 / t7)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
+    t11 = t5 & t10
+    t12 = np.where(t11, T, np.nan)
+    t13 = ~np.isnan(t12)
+    vapour_pressure = _only_where(t13, 1, _iapws95_vapour_pressure, t12)
+    return np.where(t4 & (np.where(t11, np.where(t13, vapour_pressure, 0.0), t8) <= t9), 1.0, 0.0)
 
 
 def saline_gibbs(dS, dT, dp, S, T, p):

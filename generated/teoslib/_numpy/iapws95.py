@@ -3,29 +3,27 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 """
 
 import numpy as np
 
-from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
-from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
-from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
-from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
-from .shared.iapws95_vapour_pressure_doubt_f78ff0e1 import _iapws95_vapour_pressure_doubt
-from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
+from .shared.iapws95_cold_liquid_guess_20911f27 import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_guess_6c2dc291 import _iapws95_density_guess
+from .shared.iapws95_density_on_branch_102cbe4e import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_ec4721e7 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_60bd3078 import _iapws95_f_order1
+from .shared.iapws95_f_order2_c34ffd31 import _iapws95_f_order2
+from .shared.iapws95_vapour_pressure_doubt_719c59d1 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_b92952fe import _iapws95_vapour_pressure_guess
+from .shared.solve_iapws95_density_8d57f034 import _solve_iapws95_density
+from .shared.solve_saturation_at_T_bb609bb5 import _solve_saturation_at_T
 
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
-
-
-def _larger(a, b):
-    return np.where(a > b, a, b)
 
 
 def _only_where(wanted, count, routine, *arguments):
@@ -178,76 +176,6 @@ def vapour_density(T, p):
     return density_on_branch
 
 
-def _solve_saturation_at_T(T):
-    """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
-    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
-    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
-    posed = ~np.isnan(t1)
-    t18 = 2.30759025e-11 * T
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = saturated_liquid_fit
-    rho_vap = saturated_vapour_fit
-    p = vapour_pressure_guess
-    for _ in range(50):
-        if not np.any(running):
-            break
-        t2 = 1.0 / rho_vap
-        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t4 = 1.0 / t3
-        t5 = (-f_rho + p * (t2 * t2)) * t4
-        residual = -p + rho_vap_2 * f_rho
-        t6 = 1.0 / rho_liq
-        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
-        rho_liq_2 = rho_liq * rho_liq
-        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t8 = 1.0 / t7
-        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
-        residual_v2 = -p + rho_liq_2 * f_rho_v2
-        residual_v3 = f_v2 - f + p * t6 - p * t2
-        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
-        step_rho_liq = (t10 - residual_v2) * t8
-        t11 = np.abs(step_rho_liq)
-        step_rho_vap = (t10 - residual) * t4 / rho_vap
-        t12 = np.abs(step_rho_vap)
-        step_p = t10 / p
-        t13 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
-        t14 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t14)
-        t15 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t15)
-        moved_p = p * np.exp(step_p * damping)
-        t16 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
-        stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
-        )
-        t17 = (size <= 1.0) | stalled
-        t19 = t18 * rho_vap
-        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
-        in_the_noise = ~t17 & t20
-        converged = t17 | in_the_noise
-        going_on = (running & ~np.isnan(t16)) & ~converged
-        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t21)
-        advance = running & ~in_the_noise
-        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
-        p = np.where(advance, moved_p, p)
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
-
-
 def _iapws95_vapour_pressure(T):
     """iapws95.vapour_pressure."""
     t1 = T <= 647.096
@@ -256,13 +184,29 @@ def _iapws95_vapour_pressure(T):
     return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
 
 
-def _iapws95_pressure_beside(T, p):
-    """iapws95.pressure_beside."""
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
-    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
-    t1 = np.abs(p - vapour_pressure_guess) <= vapour_pressure_doubt * _smaller(vapour_pressure_guess, np.abs(p))
-    vapour_pressure = _only_where(t1, 1, _iapws95_vapour_pressure, T)
-    return np.where(t1, np.where(t1, vapour_pressure, 0.0), vapour_pressure_guess)
+def _iapws95_start(T, p, side, dividing):
+    """iapws95.start."""
+    t1 = T < 647.096
+    t2 = 0.0 < p
+    t3 = (
+        np.where(t1, np.where(0.0 < side, 1043.0, _smaller(107.33333333333333, np.where(t2,
+        0.0021667624917378636 * p / T, np.nan))), np.where(t2, p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
+    )
+    density_guess = _iapws95_density_guess(T, p, np.where(t1, side, np.where(p < dividing, -1.0, 1.0)), dividing)
+    return np.where(T < 262.234, t3, np.where(0.0 < density_guess, density_guess, np.nan))
+
+
+def _iapws95_second_try(T, p, side):
+    """iapws95.second_try."""
+    t1 = T < 647.096
+    t2 = 0.0 < side
+    t3 = 0.0 < p
+    t4 = (
+        np.where(t1, np.where(t2, 1043.0, _smaller(107.33333333333333, np.where(t3, 0.0021667624917378636 * p / T,
+        np.nan))), np.where(t3, p / (0.0007763975155279503 * p + 461.51805 * T), np.nan))
+    )
+    rho = _solve_iapws95_density(T, p, t4, np.where(t1 & t2, 322.0, 0.0), np.where(t1 & ~t2, 322.0, np.inf))
+    return rho
 
 
 def _iapws95_stabler_density(T, p):
@@ -280,11 +224,37 @@ def _iapws95_stabler_density(T, p):
 
 def density(T, p):
     """Density of the fluid phase with the lower Gibbs energy."""
-    pressure_beside = _iapws95_pressure_beside(T, p)
-    t1 = ((T < 647.096) & ~(~np.isnan(pressure_beside))) & ~np.isnan(p)
-    stabler_density = _only_where(t1, 1, _iapws95_stabler_density, T, p)
-    density_on_branch = _iapws95_density_on_branch(T, np.where(t1, np.nan, p), np.where(p < pressure_beside, -1.0, 1.0))
-    return np.where(t1, np.where(t1, stabler_density, 0.0), density_on_branch)
+    t1 = T < 647.096
+    vapour_pressure_guess = _only_where(t1, 1, _iapws95_vapour_pressure_guess, T)
+    t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t3 = t1 & (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p)))
+    t4 = np.where(t3, T, np.nan)
+    t5 = ~np.isnan(t4)
+    vapour_pressure = _only_where(t5, 1, _iapws95_vapour_pressure, t4)
+    t6 = np.where(t3, np.where(t5, vapour_pressure, 0.0), t2)
+    t7 = ~np.isnan(t6)
+    t8 = np.where(t7, p, np.nan)
+    t9 = np.where(p < t6, -1.0, 1.0)
+    t10 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
+    t11 = (t9 < 0.0) | ~t10
+    start = _only_where(t11, 1, _iapws95_start, T, p, t9, t2)
+    cold_liquid_guess = _only_where(t10, 1, _iapws95_cold_liquid_guess, T, p)
+    t12 = 0.0 < t9
+    rho = (
+        _solve_iapws95_density(T, t8, np.where(t11, np.where(t11, start, 0.0), np.where(t10, cold_liquid_guess, 0.0)),
+        np.where(t1 & t12, 322.0, 0.0), np.where(t1 & ~t12, 322.0, np.inf))
+    )
+    t13 = ~np.isnan(rho)
+    second_try = _only_where(~t13, 1, _iapws95_second_try, T, t8, t9)
+    t14 = np.where(t7, np.nan, T)
+    t15 = ~np.isnan(t14)
+    stabler_density = _only_where(t15, 1, _iapws95_stabler_density, t14, p)
+    t16 = (
+        np.where(t7, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t13, rho, np.where(t13, 0.0,
+        second_try))), np.where(t15, stabler_density, 0.0))
+    )
+    return np.where(~np.isnan(T) & ~np.isnan(p), t16, np.nan)
 
 
 def saturation(T):

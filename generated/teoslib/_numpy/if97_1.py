@@ -14,7 +14,7 @@ import numpy as np
 
 from .shared.if97_1_g_order1_62e9304b import _if97_1_g_order1
 from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
-from .shared.if97_1_g_order3_28d0edbe import _if97_1_g_order3
+from .shared.if97_1_g_order3_089ade97 import _if97_1_g_order3
 from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 
 

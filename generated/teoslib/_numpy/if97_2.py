@@ -14,7 +14,7 @@ import numpy as np
 
 from .shared.if97_2_g_order1_42148668 import _if97_2_g_order1
 from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
-from .shared.if97_2_g_order3_4b3202f0 import _if97_2_g_order3
+from .shared.if97_2_g_order3_894696e3 import _if97_2_g_order3
 from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
 
 

@@ -81,16 +81,13 @@ def alpha(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
     sqrt_SP = np.sqrt(SP)
     denominator = _jackett06_denominator(SP, pt, p, sqrt_SP)
-    denominator_pt_c1 = -8.806658325120647e-06 - pt * pt * 5.64980683044147e-10
+    t1 = -8.806658325120647e-06 - pt * pt * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
+    t2 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t3 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t4 = t2 + pt * (-8.957453092396784e-05 + pt * (t3 + pt * 5.460480955903429e-10))
     return (
-        1.0 / denominator * (denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP)
-        - (1.0 / numerator) * numerator_pt
+        1.0 / denominator * (t4 + (t1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - (1.0 / numerator) * numerator_pt
     )
 
 
@@ -99,14 +96,14 @@ def beta(SP, pt, p):
     sqrt_SP = np.sqrt(SP)
     denominator = _jackett06_denominator(SP, pt, p, sqrt_SP)
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t2 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator = _jackett06_numerator(SP, pt, p)
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     return (
         1.0 / numerator * (numerator_SP_c0 + SP * 0.00384064041115203) - (1.0 / denominator) * (0.0017632126669040377
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
+        + t2 * pt + t1 * sqrt_SP)
     )
 
 
@@ -122,22 +119,18 @@ def rho_alpha_beta(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t3 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t5 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t6 = t4 + pt * (-8.957453092396784e-05 + pt * (t5 + pt * 5.460480955903429e-10))
+    t7 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t8 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     return (
-        numerator / denominator, t2 * (denominator_pt_c0 + (denominator_pt_c1
-        + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt, t1 * (numerator_SP_c0
-        + SP * 0.00384064041115203) - t2 * (0.0017632126669040377 + denominator_SP_c0_1 * pt
-        + denominator_SP_c1 * sqrt_SP)
+        numerator / denominator, t2 * (t6 + (t3 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt,
+        t1 * (numerator_SP_c0 + SP * 0.00384064041115203) - t2 * (0.0017632126669040377 + t8 * pt + t7 * sqrt_SP)
     )
 
 
@@ -153,22 +146,18 @@ def specvol_alpha_beta(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t3 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t5 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t6 = t4 + pt * (-8.957453092396784e-05 + pt * (t5 + pt * 5.460480955903429e-10))
+    t7 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t8 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     return (
-        denominator / numerator, t2 * (denominator_pt_c0 + (denominator_pt_c1
-        + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt, t1 * (numerator_SP_c0
-        + SP * 0.00384064041115203) - t2 * (0.0017632126669040377 + denominator_SP_c0_1 * pt
-        + denominator_SP_c1 * sqrt_SP)
+        denominator / numerator, t2 * (t6 + (t3 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt,
+        t1 * (numerator_SP_c0 + SP * 0.00384064041115203) - t2 * (0.0017632126669040377 + t8 * pt + t7 * sqrt_SP)
     )
 
 
@@ -183,21 +172,18 @@ def alpha_on_beta(SP, pt, p):
     denominator = _jackett06_denominator(SP, pt, p, sqrt_SP)
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t3 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t5 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t6 = t4 + pt * (-8.957453092396784e-05 + pt * (t5 + pt * 5.460480955903429e-10))
+    t7 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t8 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     return (
-        (t2 * (denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP)
-        - t1 * numerator_pt) / (t1 * (numerator_SP_c0 + SP * 0.00384064041115203) - t2 * (0.0017632126669040377
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP))
+        (t2 * (t6 + (t3 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt) / (t1 * (numerator_SP_c0
+        + SP * 0.00384064041115203) - t2 * (0.0017632126669040377 + t8 * pt + t7 * sqrt_SP))
     )
 
 
@@ -251,28 +237,25 @@ def rho_first_derivatives(SP, pt, p):
     t1 = 1.0 / denominator
     t2 = t1 * t1
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t3 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t4 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator = _jackett06_numerator(SP, pt, p)
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t5 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
+    t6 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t7 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t8 = t6 + pt * (-8.957453092396784e-05 + pt * (t7 + pt * 5.460480955903429e-10))
     numerator_pt_c0_1 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_c0_1 + pt * 0.0010947731732944364)
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    t9 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t10 = 0.011798263740430364 - p * 5.1724374150308704e-08
     return (
-        t1 * (numerator_SP_c0 + SP * 0.00384064041115203) + -t2 * (0.0017632126669040377 + denominator_SP_c0_1 * pt
-        + denominator_SP_c1 * sqrt_SP) * numerator, t1 * (numerator_pt_c0 - SP * 0.0067168282786692355)
-        + -t2 * (denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) * numerator,
-        0.0001 * t1 * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP)
-        + -0.0001 * t2 * (6.7103246285651894e-06 + (-2.746032528128672e-17 * p_2
+        t1 * (numerator_SP_c0 + SP * 0.00384064041115203) + -t2 * (0.0017632126669040377 + t4 * pt
+        + t3 * sqrt_SP) * numerator, t1 * (numerator_pt_c0 - SP * 0.0067168282786692355) + -t2 * (t8
+        + (t5 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) * numerator, 0.0001 * t1 * (t10 + t9 * pt_2
+        + 4.699664277175473e-06 * SP) + -0.0001 * t2 * (6.7103246285651894e-06 + (-2.746032528128672e-17 * p_2
         + -4.8923396014049164e-17 * p * pt_2) * pt) * numerator
     )
 
@@ -286,56 +269,54 @@ def rho_second_derivatives(SP, pt, p):
     t3 = t2 * t1
     t4 = 2.0 * t3
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    denominator_SP = 0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
+    t5 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t6 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    denominator_SP = 0.0017632126669040377 + t6 * pt + t5 * sqrt_SP
     numerator = _jackett06_numerator(SP, pt, p)
-    t5 = -2.0 * t2
+    t7 = -2.0 * t2
     numerator_SP_c0_0 = 2.588057102399139 + p * 4.699664277175473e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     numerator_SP = numerator_SP_c0 + SP * 0.00384064041115203
-    t6 = (
+    t8 = (
         0.00384064041115203 * t1 + -t2 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (4.3097832559074075e-06
         + pt_2 * 1.103720660418175e-09)) * numerator
     )
-    denominator_SP_pt_c0 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t9 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
+    t10 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t11 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t12 = t10 + pt * (-8.957453092396784e-05 + pt * (t11 + pt * 5.460480955903429e-10))
+    denominator_pt = t12 + (t9 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
     numerator_pt_pt_c0 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_pt_c0 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    t7 = (
-        -0.0067168282786692355 * t1 + -t2 * denominator_pt * numerator_SP + -t2 * denominator_SP * numerator_pt
-        + -t2 * (denominator_SP_pt_c0 + 4.4148826416727e-09 * pt * sqrt_SP) * numerator
-    )
-    denominator_pt_pt_c0_1 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
-    denominator_pt_pt_c0 = -8.957453092396784e-05 + pt * (denominator_pt_pt_c0_1 + pt * 1.6381442867710287e-09)
-    t8 = (
-        t1 * (numerator_pt_pt_c0 + pt * 0.0021895463465888727) + -t2 * (denominator_pt_pt_c0
-        + (-1.129961366088294e-09 * pt + 2.9432550944484668e-09 * sqrt_SP) * SP) * numerator
-    )
-    t9 = -2.746032528128672e-17 * p_2
-    denominator_p = 6.7103246285651894e-06 + (t9 + -4.8923396014049164e-17 * p * pt_2) * pt
-    t10 = 0.0002 * t3 * denominator_p
-    t11 = -0.0001 * t2
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP
-    t12 = t11 * denominator_p
     t13 = (
-        0.0001 * t1 * ((1.9784043853279823e-07 - p * 1.3168565603184265e-11) * pt) + t12 * numerator_pt
-        + t11 * denominator_pt * numerator_p + t11 * (t9 + -1.467701880421475e-16 * p * pt_2) * numerator
+        -0.0067168282786692355 * t1 + -t2 * denominator_pt * numerator_SP + -t2 * denominator_SP * numerator_pt
+        + -t2 * (t9 + 4.4148826416727e-09 * pt * sqrt_SP) * numerator
+    )
+    t14 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
+    t15 = -8.957453092396784e-05 + pt * (t14 + pt * 1.6381442867710287e-09)
+    t16 = (
+        t1 * (numerator_pt_pt_c0 + pt * 0.0021895463465888727) + -t2 * (t15 + (-1.129961366088294e-09 * pt
+        + 2.9432550944484668e-09 * sqrt_SP) * SP) * numerator
+    )
+    t17 = -2.746032528128672e-17 * p_2
+    denominator_p = 6.7103246285651894e-06 + (t17 + -4.8923396014049164e-17 * p * pt_2) * pt
+    t18 = 0.0002 * t3 * denominator_p
+    t19 = -0.0001 * t2
+    t20 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t21 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    numerator_p = t21 + t20 * pt_2 + 4.699664277175473e-06 * SP
+    t22 = t19 * denominator_p
+    t23 = (
+        0.0001 * t1 * ((1.9784043853279823e-07 - p * 1.3168565603184265e-11) * pt) + t22 * numerator_pt
+        + t19 * denominator_pt * numerator_p + t19 * (t17 + -1.467701880421475e-16 * p * pt_2) * numerator
     )
     return (
-        t6 + t5 * denominator_SP * numerator_SP + t4 * (denominator_SP * denominator_SP) * numerator, t7
-        + t4 * denominator_pt * denominator_SP * numerator, t8 + t5 * denominator_pt * numerator_pt
-        + t4 * (denominator_pt * denominator_pt) * numerator, 4.699664277175473e-10 * t1 + t12 * numerator_SP
-        + t11 * denominator_SP * numerator_p + t10 * denominator_SP * numerator, t13 + t10 * denominator_pt * numerator
+        t8 + t7 * denominator_SP * numerator_SP + t4 * (denominator_SP * denominator_SP) * numerator, t13
+        + t4 * denominator_pt * denominator_SP * numerator, t16 + t7 * denominator_pt * numerator_pt
+        + t4 * (denominator_pt * denominator_pt) * numerator, 4.699664277175473e-10 * t1 + t22 * numerator_SP
+        + t19 * denominator_SP * numerator_p + t18 * denominator_SP * numerator, t23 + t18 * denominator_pt * numerator
     )
 
 
@@ -351,26 +332,23 @@ def specvol_first_derivatives(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     numerator_SP = numerator_SP_c0 + SP * 0.00384064041115203
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t5 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator_pt_c0_1 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_c0_1 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t6 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    t7 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t8 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t9 = t7 + pt * (-8.957453092396784e-05 + pt * (t8 + pt * 5.460480955903429e-10))
+    t10 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t11 = 0.011798263740430364 - p * 5.1724374150308704e-08
     return (
-        t1 * (0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP) + t3 * numerator_SP,
-        t1 * (denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) + t3 * numerator_pt,
-        0.0001 * t1 * (6.7103246285651894e-06 + (-2.746032528128672e-17 * p_2
-        + -4.8923396014049164e-17 * p * pt_2) * pt) + -0.0001 * t2 * denominator * (numerator_p_c0_0
-        + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP)
+        t1 * (0.0017632126669040377 + t5 * pt + t4 * sqrt_SP) + t3 * numerator_SP, t1 * (t9
+        + (t6 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) + t3 * numerator_pt, 0.0001 * t1 * (6.7103246285651894e-06
+        + (-2.746032528128672e-17 * p_2 + -4.8923396014049164e-17 * p * pt_2) * pt) + -0.0001 * t2 * denominator * (t11
+        + t10 * pt_2 + 4.699664277175473e-06 * SP)
     )
 
 
@@ -388,52 +366,50 @@ def specvol_second_derivatives(SP, pt, p):
     denominator = _jackett06_denominator(SP, pt, p, sqrt_SP)
     t5 = -2.0 * t2
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    denominator_SP = 0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
-    t6 = (
+    t6 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t7 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    denominator_SP = 0.0017632126669040377 + t7 * pt + t6 * sqrt_SP
+    t8 = (
         t1 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (4.3097832559074075e-06 + pt_2 * 1.103720660418175e-09))
         + -0.00384064041115203 * t2 * denominator
     )
     numerator_pt_pt_c0 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_pt_c0 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    denominator_SP_pt_c0 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t9 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
-    t7 = (
-        t1 * (denominator_SP_pt_c0 + 4.4148826416727e-09 * pt * sqrt_SP) + 0.0067168282786692355 * t2 * denominator
+    t10 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t11 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t12 = t10 + pt * (-8.957453092396784e-05 + pt * (t11 + pt * 5.460480955903429e-10))
+    denominator_pt = t12 + (t9 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
+    t13 = (
+        t1 * (t9 + 4.4148826416727e-09 * pt * sqrt_SP) + 0.0067168282786692355 * t2 * denominator
         + -t2 * denominator_pt * numerator_SP
     )
     numerator_pt_pt = numerator_pt_pt_c0 + pt * 0.0021895463465888727
-    denominator_pt_pt_c0_1 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
-    denominator_pt_pt_c0 = -8.957453092396784e-05 + pt * (denominator_pt_pt_c0_1 + pt * 1.6381442867710287e-09)
-    t8 = (
-        t1 * (denominator_pt_pt_c0 + (-1.129961366088294e-09 * pt + 2.9432550944484668e-09 * sqrt_SP) * SP)
+    t14 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
+    t15 = -8.957453092396784e-05 + pt * (t14 + pt * 1.6381442867710287e-09)
+    t16 = (
+        t1 * (t15 + (-1.129961366088294e-09 * pt + 2.9432550944484668e-09 * sqrt_SP) * SP)
         + -t2 * denominator * numerator_pt_pt + t5 * denominator_pt * numerator_pt
     )
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP
-    t9 = 0.0002 * t3 * denominator * numerator_p
-    t10 = -0.0001 * t2
-    t11 = -2.746032528128672e-17 * p_2
-    t12 = t10 * (6.7103246285651894e-06 + (t11 + -4.8923396014049164e-17 * p * pt_2) * pt)
-    t13 = (
-        0.0001 * t1 * (t11 + -1.467701880421475e-16 * p * pt_2) + t10 * denominator * ((1.9784043853279823e-07
+    t17 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t18 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    numerator_p = t18 + t17 * pt_2 + 4.699664277175473e-06 * SP
+    t19 = 0.0002 * t3 * denominator * numerator_p
+    t20 = -0.0001 * t2
+    t21 = -2.746032528128672e-17 * p_2
+    t22 = t20 * (6.7103246285651894e-06 + (t21 + -4.8923396014049164e-17 * p * pt_2) * pt)
+    t23 = (
+        0.0001 * t1 * (t21 + -1.467701880421475e-16 * p * pt_2) + t20 * denominator * ((1.9784043853279823e-07
         - p * 1.3168565603184265e-11) * pt)
     )
     return (
-        t6 + t5 * denominator_SP * numerator_SP + t4 * (numerator_SP * numerator_SP) * denominator, t7
-        + -t2 * denominator_SP * numerator_pt + t4 * denominator * numerator_pt * numerator_SP, t8
+        t8 + t5 * denominator_SP * numerator_SP + t4 * (numerator_SP * numerator_SP) * denominator, t13
+        + -t2 * denominator_SP * numerator_pt + t4 * denominator * numerator_pt * numerator_SP, t16
         + t4 * (numerator_pt * numerator_pt) * denominator, -4.699664277175473e-10 * t2 * denominator
-        + t12 * numerator_SP + t10 * denominator_SP * numerator_p + t9 * numerator_SP, t13 + t12 * numerator_pt
-        + t10 * denominator_pt * numerator_p + t9 * numerator_pt
+        + t22 * numerator_SP + t20 * denominator_SP * numerator_p + t19 * numerator_SP, t23 + t22 * numerator_pt
+        + t20 * denominator_pt * numerator_p + t19 * numerator_pt
     )
 
 
@@ -447,11 +423,11 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
         6.7103246285651894e-06 + (-2.746032528128672e-17 * (p * p) + -4.8923396014049164e-17 * p * pt_2) * pt
     )
     numerator = _jackett06_numerator(SP, pt, p)
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    t3 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t4 = 0.011798263740430364 - p * 5.1724374150308704e-08
     c0_0 = (
-        1e-08 * t1 * (-5.1724374150308704e-08 - pt_2 * 6.584282801592132e-12)
-        + -2e-08 * t2 * denominator_p * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP)
+        1e-08 * t1 * (-5.1724374150308704e-08 - pt_2 * 6.584282801592132e-12) + -2e-08 * t2 * denominator_p * (t4
+        + t3 * pt_2 + 4.699664277175473e-06 * SP)
     )
     return (
         c0_0 + -1e-08 * t2 * ((-5.492065056257344e-17 * p - 4.8923396014049164e-17 * pt_2) * pt) * numerator
@@ -463,32 +439,29 @@ def sound_speed(SP, pt, p):
     """Speed of sound."""
     numerator = _jackett06_numerator(SP, pt, p)
     t1 = 1.0 / numerator
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t2 = 9.892021926639912e-08 - p * 6.584282801592132e-12
     pt_2 = pt * pt
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    t3 = 0.011798263740430364 - p * 5.1724374150308704e-08
     denominator = _jackett06_denominator(SP, pt, p, np.sqrt(SP))
-    t2 = (
+    t4 = (
         -0.0001 * (1.0 / denominator) * (6.7103246285651894e-06 + (-2.746032528128672e-17 * (p * p)
         + -4.8923396014049164e-17 * p * pt_2) * pt)
     )
-    return (
-        np.sqrt(1.0 / (t2 + 0.0001 * t1 * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2
-        + 4.699664277175473e-06 * SP)) * t1 * denominator)
-    )
+    return np.sqrt(1.0 / (t4 + 0.0001 * t1 * (t3 + t2 * pt_2 + 4.699664277175473e-06 * SP)) * t1 * denominator)
 
 
 def kappa(SP, pt, p):
     """Isentropic compressibility."""
     numerator = _jackett06_numerator(SP, pt, p)
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
     pt_2 = pt * pt
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    t2 = 0.011798263740430364 - p * 5.1724374150308704e-08
     denominator = _jackett06_denominator(SP, pt, p, np.sqrt(SP))
-    t1 = (
+    t3 = (
         -0.0001 * (1.0 / denominator) * (6.7103246285651894e-06 + (-2.746032528128672e-17 * (p * p)
         + -4.8923396014049164e-17 * p * pt_2) * pt)
     )
-    return t1 + 0.0001 * (1.0 / numerator) * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP)
+    return t3 + 0.0001 * (1.0 / numerator) * (t2 + t1 * pt_2 + 4.699664277175473e-06 * SP)
 
 
 def cabbeling(SP, pt, p):
@@ -503,45 +476,42 @@ def cabbeling(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     numerator_SP = numerator_SP_c0 + SP * 0.00384064041115203
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    denominator_SP = 0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
-    t4 = -(1.0 / (t1 * denominator_SP + t3 * numerator_SP))
+    t4 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t5 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    denominator_SP = 0.0017632126669040377 + t5 * pt + t4 * sqrt_SP
+    t6 = -(1.0 / (t1 * denominator_SP + t3 * numerator_SP))
     numerator_pt_pt_c0 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_pt_c0 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    denominator_SP_pt_c0 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t7 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
+    t8 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t9 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t10 = t8 + pt * (-8.957453092396784e-05 + pt * (t9 + pt * 5.460480955903429e-10))
+    denominator_pt = t10 + (t7 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
     v_pt = t1 * denominator_pt + t3 * numerator_pt
-    t5 = 2.0 * (t2 * t1)
-    t6 = -2.0 * t2
-    v_SP_SP_c0_0 = (
+    t11 = 2.0 * (t2 * t1)
+    t12 = -2.0 * t2
+    t13 = (
         t1 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (4.3097832559074075e-06 + pt_2 * 1.103720660418175e-09))
         + -0.00384064041115203 * t2 * denominator
     )
-    v_SP_pt_c0_0 = (
-        t1 * (denominator_SP_pt_c0 + 4.4148826416727e-09 * pt * sqrt_SP) + 0.0067168282786692355 * t2 * denominator
+    t14 = (
+        t1 * (t7 + 4.4148826416727e-09 * pt * sqrt_SP) + 0.0067168282786692355 * t2 * denominator
         + -t2 * denominator_pt * numerator_SP
     )
-    t7 = (
-        2.0 * (v_SP_pt_c0_0 + -t2 * denominator_SP * numerator_pt + t5 * denominator * numerator_pt * numerator_SP)
-        + t4 * v_pt * (v_SP_SP_c0_0 + t6 * denominator_SP * numerator_SP
-        + t5 * (numerator_SP * numerator_SP) * denominator)
+    t15 = (
+        2.0 * (t14 + -t2 * denominator_SP * numerator_pt + t11 * denominator * numerator_pt * numerator_SP)
+        + t6 * v_pt * (t13 + t12 * denominator_SP * numerator_SP + t11 * (numerator_SP * numerator_SP) * denominator)
     )
     numerator_pt_pt = numerator_pt_pt_c0 + pt * 0.0021895463465888727
-    denominator_pt_pt_c0_1 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
-    denominator_pt_pt_c0 = -8.957453092396784e-05 + pt * (denominator_pt_pt_c0_1 + pt * 1.6381442867710287e-09)
+    t16 = 2.031060177948146e-06 - p_2 * 1.467701880421475e-16
+    t17 = -8.957453092396784e-05 + pt * (t16 + pt * 1.6381442867710287e-09)
     v_pt_pt = (
-        t1 * (denominator_pt_pt_c0 + (-1.129961366088294e-09 * pt + 2.9432550944484668e-09 * sqrt_SP) * SP)
-        + t3 * numerator_pt_pt + t6 * denominator_pt * numerator_pt + t5 * (numerator_pt * numerator_pt) * denominator
+        t1 * (t17 + (-1.129961366088294e-09 * pt + 2.9432550944484668e-09 * sqrt_SP) * SP) + t3 * numerator_pt_pt
+        + t12 * denominator_pt * numerator_pt + t11 * (numerator_pt * numerator_pt) * denominator
     )
-    return (v_pt_pt + t4 * t7 * v_pt) / (denominator / numerator)
+    return (v_pt_pt + t6 * t15 * v_pt) / (denominator / numerator)
 
 
 def thermobaric(SP, pt, p):
@@ -556,36 +526,34 @@ def thermobaric(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     numerator_SP = numerator_SP_c0 + SP * 0.00384064041115203
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    denominator_SP = 0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
+    t4 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t5 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    denominator_SP = 0.0017632126669040377 + t5 * pt + t4 * sqrt_SP
     numerator_pt_c0_1 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_c0_1 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t6 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
+    t7 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t8 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t9 = t7 + pt * (-8.957453092396784e-05 + pt * (t8 + pt * 5.460480955903429e-10))
+    denominator_pt = t9 + (t6 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
+    t10 = 9.892021926639912e-08 - p * 6.584282801592132e-12
+    t11 = 0.011798263740430364 - p * 5.1724374150308704e-08
+    numerator_p = t11 + t10 * pt_2 + 4.699664277175473e-06 * SP
+    t12 = 2.0 * (t2 * t1) * denominator * numerator_p
+    t13 = -2.746032528128672e-17 * p_2
+    t14 = -t2 * (6.7103246285651894e-06 + (t13 + -4.8923396014049164e-17 * p * pt_2) * pt)
+    t15 = (
+        t1 * (t13 + -1.467701880421475e-16 * p * pt_2) + t3 * ((1.9784043853279823e-07
+        - p * 1.3168565603184265e-11) * pt) + t14 * numerator_pt + -t2 * denominator_pt * numerator_p
     )
-    denominator_pt = denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP
-    numerator_p_c0_1 = 9.892021926639912e-08 - p * 6.584282801592132e-12
-    numerator_p_c0_0 = 0.011798263740430364 - p * 5.1724374150308704e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 4.699664277175473e-06 * SP
-    t4 = 2.0 * (t2 * t1) * denominator * numerator_p
-    t5 = -2.746032528128672e-17 * p_2
-    t6 = -t2 * (6.7103246285651894e-06 + (t5 + -4.8923396014049164e-17 * p * pt_2) * pt)
-    v_pt_p_c0 = (
-        t1 * (t5 + -1.467701880421475e-16 * p * pt_2) + t3 * ((1.9784043853279823e-07
-        - p * 1.3168565603184265e-11) * pt) + t6 * numerator_pt + -t2 * denominator_pt * numerator_p
+    t16 = (
+        t15 + t12 * numerator_pt + -(1.0 / (t1 * denominator_SP + t3 * numerator_SP)) * (t1 * denominator_pt
+        + t3 * numerator_pt) * (-4.699664277175473e-06 * t2 * denominator + t14 * numerator_SP
+        + -t2 * denominator_SP * numerator_p + t12 * numerator_SP)
     )
-    t7 = (
-        v_pt_p_c0 + t4 * numerator_pt + -(1.0 / (t1 * denominator_SP + t3 * numerator_SP)) * (t1 * denominator_pt
-        + t3 * numerator_pt) * (-4.699664277175473e-06 * t2 * denominator + t6 * numerator_SP
-        + -t2 * denominator_SP * numerator_p + t4 * numerator_SP)
-    )
-    return 0.0001 * t7 / (denominator / numerator)
+    return 0.0001 * t16 / (denominator / numerator)
 
 
 def specvol_anom_standard(SP, pt, p):
@@ -616,15 +584,15 @@ def _jackett06_sigma0_excess(distance, pt):
 def sigma0(SP, pt):
     """Potential density at 0 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 5.091958130323719e-06 + pt_2 * 1.3040329540282885e-09
+    t1 = 5.091958130323719e-06 + pt_2 * 1.3040329540282885e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.803722275032299e-06 - pt_2 * 1.6687950481959802e-10
-    divisor_c0 = (
+    t2 = -7.803722275032299e-06 - pt_2 * 1.6687950481959802e-10
+    t3 = (
         0.8861161619921699 + pt * (0.006452273452027484 + pt * (-3.968671977729766e-05 + pt * (2.999592082764241e-07
         + pt * 1.2096551068191204e-10)))
     )
     excess = _jackett06_sigma0_excess(sqrt_SP - 5.916079783099616, pt)
-    return 27.0 + 1.0 / (divisor_c0 + (0.0015624112411729842 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 27.0 + 1.0 / (t3 + (0.0015624112411729842 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _jackett06_sigma1_excess(distance, pt):
@@ -644,15 +612,15 @@ def _jackett06_sigma1_excess(distance, pt):
 def sigma1(SP, pt):
     """Potential density at 1000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 5.061860186552303e-06 + pt_2 * 1.296324974205618e-09
+    t1 = 5.061860186552303e-06 + pt_2 * 1.296324974205618e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.757595423980061e-06 - pt_2 * 1.6589310041011345e-10
-    divisor_c0 = (
+    t2 = -7.757595423980061e-06 - pt_2 * 1.6589310041011345e-10
+    t3 = (
         0.8867894176540624 + pt * (0.0064141267871497135 + pt * (-3.9452136414717434e-05 + pt * (2.9816463818061766e-07
         + pt * 1.202504982946139e-10)))
     )
     excess = _jackett06_sigma1_excess(sqrt_SP - 5.916079783099616, pt)
-    return 31.0 + 1.0 / (divisor_c0 + (0.0015531760187926964 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 31.0 + 1.0 / (t3 + (0.0015531760187926964 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _jackett06_sigma2_excess(distance, pt):
@@ -670,15 +638,15 @@ def _jackett06_sigma2_excess(distance, pt):
 def sigma2(SP, pt):
     """Potential density at 2000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 5.032118598281333e-06 + pt_2 * 1.2887082558002726e-09
+    t1 = 5.032118598281333e-06 + pt_2 * 1.2887082558002726e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.712014708478332e-06 - pt_2 * 1.6491837489270388e-10
-    divisor_c0 = (
+    t2 = -7.712014708478332e-06 - pt_2 * 1.6491837489270388e-10
+    t3 = (
         0.887455225854874 + pt * (0.0063763836786415425 + pt * (-3.922033048677539e-05 + pt * (2.9634847128636256e-07
         + pt * 1.1954395155530278e-10)))
     )
     excess = _jackett06_sigma2_excess(sqrt_SP - 5.916079783099616, pt)
-    return 36.0 + 1.0 / (divisor_c0 + (0.0015440501401708417 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 36.0 + 1.0 / (t3 + (0.0015440501401708417 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _jackett06_sigma3_excess(distance, pt):
@@ -696,15 +664,15 @@ def _jackett06_sigma3_excess(distance, pt):
 def sigma3(SP, pt):
     """Potential density at 3000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 5.002729466272592e-06 + pt_2 * 1.2811818002307626e-09
+    t1 = 5.002729466272592e-06 + pt_2 * 1.2811818002307626e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.666974152717537e-06 - pt_2 * 1.6395520047705234e-10
-    divisor_c0 = (
+    t2 = -7.666974152717537e-06 - pt_2 * 1.6395520047705234e-10
+    t3 = (
         0.8881141427796959 + pt * (0.006338992213275782 + pt * (-3.89912716028103e-05 + pt * (2.9451122403241685e-07
         + pt * 1.188457778329455e-10)))
     )
     excess = _jackett06_sigma3_excess(sqrt_SP - 5.916079783099616, pt)
-    return 40.0 + 1.0 / (divisor_c0 + (0.00153503240886914 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 40.0 + 1.0 / (t3 + (0.00153503240886914 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _jackett06_sigma4_excess(distance, pt):
@@ -722,15 +690,15 @@ def _jackett06_sigma4_excess(distance, pt):
 def sigma4(SP, pt):
     """Potential density at 4000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.9736889277377815e-06 + pt_2 * 1.2737446182502984e-09
+    t1 = 4.9736889277377815e-06 + pt_2 * 1.2737446182502984e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.622467836749729e-06 - pt_2 * 1.6300345056742072e-10
-    divisor_c0 = (
+    t2 = -7.622467836749729e-06 - pt_2 * 1.6300345056742072e-10
+    t3 = (
         0.8887667129136695 + pt * (0.006301901614260038 + pt * (-3.87649296562516e-05 + pt * (2.926533972634309e-07
         + pt * 1.1815588536242007e-10)))
     )
     excess = _jackett06_sigma4_excess(sqrt_SP - 5.916079783099616, pt)
-    return 44.0 + 1.0 / (divisor_c0 + (0.0015261216396335688 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 44.0 + 1.0 / (t3 + (0.0015261216396335688 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def dynamic_enthalpy(SP, pt, p):
@@ -749,22 +717,20 @@ def dynamic_enthalpy(SP, pt, p):
     quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt)
     quotient0 = inverse_b2 * (-2.4461698007024582e-17 * (pt_2 * pt) - quotient1 * b1)
     remainder1 = 6.7103246285651894e-06 - quotient1 * b0 - quotient0 * b1
-    a0_c2 = 5.74637767454321e-06 + pt_2 * 1.4716275472242334e-09
-    a0_c1_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    a0_c0 = (
+    t2 = 5.74637767454321e-06 + pt_2 * 1.4716275472242334e-09
+    t3 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = (
         1.0 + pt * (0.007281521011332709 + pt * (-4.478726546198392e-05 + pt * (3.385100296580243e-07
         + pt * 1.3651202389758572e-10)))
     )
-    remainder0 = a0_c0 + (0.0017632126669040377 + a0_c1_1 * pt + a0_c2 * np.sqrt(SP)) * SP - quotient0 * b0
+    remainder0 = t4 + (0.0017632126669040377 + t3 * pt + t2 * np.sqrt(SP)) * SP - quotient0 * b0
     inverse_slope = 1.0 / -t1
     far_root = half_sum * inverse_b2
-    volume_integral_c0 = (
+    t5 = (
         p * (quotient0 + 0.5 * p * quotient1) + (remainder0
         + far_root * remainder1) * inverse_slope * np.log1p(-p / far_root)
     )
-    volume_integral = (
-        volume_integral_c0 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
-    )
+    volume_integral = t5 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
     return 10000.0 * volume_integral
 
 
@@ -784,13 +750,13 @@ def enthalpy_diff(SP, pt, p_shallow, p_deep):
     quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt)
     quotient0 = inverse_b2 * (-2.4461698007024582e-17 * (pt_2 * pt) - quotient1 * b1)
     remainder1 = 6.7103246285651894e-06 - quotient1 * b0 - quotient0 * b1
-    a0_c2 = 5.74637767454321e-06 + pt_2 * 1.4716275472242334e-09
-    a0_c1_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
-    a0_c0 = (
+    t2 = 5.74637767454321e-06 + pt_2 * 1.4716275472242334e-09
+    t3 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t4 = (
         1.0 + pt * (0.007281521011332709 + pt * (-4.478726546198392e-05 + pt * (3.385100296580243e-07
         + pt * 1.3651202389758572e-10)))
     )
-    remainder0 = a0_c0 + (0.0017632126669040377 + a0_c1_1 * pt + a0_c2 * np.sqrt(SP)) * SP - quotient0 * b0
+    remainder0 = t4 + (0.0017632126669040377 + t3 * pt + t2 * np.sqrt(SP)) * SP - quotient0 * b0
     inverse_slope = 1.0 / -t1
     thickness = p_deep - p_shallow
     far_root = half_sum * inverse_b2
@@ -901,22 +867,19 @@ def _jackett06_specvol_000_100_010(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.0067168282786692355
     numerator_SP = numerator_SP_c0 + SP * 0.00384064041115203
     pt_2 = pt * pt
-    denominator_SP_c1 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
-    denominator_SP_c0_1 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
+    t3 = 8.619566511814815e-06 + pt_2 * 2.20744132083635e-09
+    t4 = -8.806658325120647e-06 - pt_2 * 1.8832689434804897e-10
     numerator_pt_c0_1 = -0.10642246358568354 + p * (1.9784043853279823e-07 - p * 6.584282801592132e-12)
     numerator_pt_c0 = 7.347162586098158 + pt * (numerator_pt_c0_1 + pt * 0.0010947731732944364)
     numerator_pt = numerator_pt_c0 - SP * 0.0067168282786692355
-    denominator_pt_c1 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
+    t5 = -8.806658325120647e-06 - pt_2 * 5.64980683044147e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
-    denominator_pt_c0_2 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
-    denominator_pt_c0 = (
-        denominator_pt_c0_0 + pt * (-8.957453092396784e-05 + pt * (denominator_pt_c0_2 + pt * 5.460480955903429e-10))
-    )
+    t6 = 0.007281521011332709 - p_2 * p * 9.153441760428906e-18
+    t7 = 1.015530088974073e-06 - p_2 * 7.338509402107375e-17
+    t8 = t6 + pt * (-8.957453092396784e-05 + pt * (t7 + pt * 5.460480955903429e-10))
     return (
-        denominator / numerator, t1 * (0.0017632126669040377 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
-        + t2 * numerator_SP, t1 * (denominator_pt_c0 + (denominator_pt_c1 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP)
-        + t2 * numerator_pt
+        denominator / numerator, t1 * (0.0017632126669040377 + t4 * pt + t3 * sqrt_SP) + t2 * numerator_SP, t1 * (t8
+        + (t5 + 2.9432550944484668e-09 * pt * sqrt_SP) * SP) + t2 * numerator_pt
     )
 
 

@@ -103,10 +103,10 @@ def alpha(SP, pt, p):
     t2 = 1.0 / t1
     R = _jmd95_R(SP, pt, sqrt_SP)
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    density_pt = t2 * R * K_pt + t2 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + -(t2 * t2) * R * K * K_pt
+    t3 = 0.00010227 - pt * 3.3092e-06
+    t4 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t5 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    density_pt = t2 * R * K_pt + t2 * (t5 + (t4 + t3 * sqrt_SP) * SP) * K + -(t2 * t2) * R * K * K_pt
     return -density_pt / (R * K / t1)
 
 
@@ -149,16 +149,16 @@ def rho_alpha_beta(SP, pt, p):
     t2 = 1.0 / t1
     t3 = -(t2 * t2) * R * K
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    t4 = t2 * R
+    t4 = 0.00010227 - pt * 3.3092e-06
+    t5 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t6 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t7 = t2 * R
     K_SP = _jmd95_K_SP(pt, p, sqrt_SP)
     R_SP_c0 = 0.824493 + pt * (-0.0040899 + pt * (7.6438e-05 + pt * (-8.2467e-07 + pt * 5.3875e-09)))
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     return (
-        density, -(t4 * K_pt + t2 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t3 * K_pt) / density,
-        (t4 * K_SP + t2 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP) / density
+        density, -(t7 * K_pt + t2 * (t6 + (t5 + t4 * sqrt_SP) * SP) * K + t3 * K_pt) / density, (t7 * K_SP
+        + t2 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP) / density
     )
 
 
@@ -173,16 +173,16 @@ def specvol_alpha_beta(SP, pt, p):
     t2 = 1.0 / t1
     t3 = -(t2 * t2) * R * K
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    t4 = t2 * R
+    t4 = 0.00010227 - pt * 3.3092e-06
+    t5 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t6 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t7 = t2 * R
     K_SP = _jmd95_K_SP(pt, p, sqrt_SP)
     R_SP_c0 = 0.824493 + pt * (-0.0040899 + pt * (7.6438e-05 + pt * (-8.2467e-07 + pt * 5.3875e-09)))
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     return (
-        1.0 / density, -(t4 * K_pt + t2 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t3 * K_pt) / density,
-        (t4 * K_SP + t2 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP) / density
+        1.0 / density, -(t7 * K_pt + t2 * (t6 + (t5 + t4 * sqrt_SP) * SP) * K + t3 * K_pt) / density, (t7 * K_SP
+        + t2 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP) / density
     )
 
 
@@ -194,15 +194,15 @@ def alpha_on_beta(SP, pt, p):
     R = _jmd95_R(SP, pt, sqrt_SP)
     t2 = -(t1 * t1) * R * K
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    t3 = t1 * R
+    t3 = 0.00010227 - pt * 3.3092e-06
+    t4 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t5 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t6 = t1 * R
     K_SP = _jmd95_K_SP(pt, p, sqrt_SP)
     R_SP_c0 = 0.824493 + pt * (-0.0040899 + pt * (7.6438e-05 + pt * (-8.2467e-07 + pt * 5.3875e-09)))
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     return (
-        -(t3 * K_pt + t1 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t2 * K_pt) / (t3 * K_SP + t1 * (R_SP_c0
+        -(t6 * K_pt + t1 * (t5 + (t4 + t3 * sqrt_SP) * SP) * K + t2 * K_pt) / (t6 * K_SP + t1 * (R_SP_c0
         + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t2 * K_SP)
     )
 
@@ -347,14 +347,13 @@ def rho_first_derivatives(SP, pt, p):
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     t4 = t1 * R
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t5 = 0.00010227 - pt * 3.3092e-06
+    t6 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t7 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
     return (
-        t4 * K_SP + t1 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP, t4 * K_pt
-        + t1 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t3 * K_pt, 0.0001 * (t4 * K_p + t3 * K_p)
-        + 1e-05 * (t2 * R * K)
+        t4 * K_SP + t1 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t3 * K_SP, t4 * K_pt + t1 * (t7
+        + (t6 + t5 * sqrt_SP) * SP) * K + t3 * K_pt, 0.0001 * (t4 * K_p + t3 * K_p) + 1e-05 * (t2 * R * K)
     )
 
 
@@ -381,62 +380,57 @@ def rho_second_derivatives(SP, pt, p):
     t9 = 2.0 * t1
     t10 = -0.004293495 + pt * (7.67025e-05 - pt * 1.24095e-06)
     t11 = t1 * R
-    density_SP_SP_c0_0_0 = (
-        t11 * K_SP_SP + t1 * (t7 * (t10 + sqrt_SP * 0.00096628)) * K + t5 * K_SP_2 * R + t9 * R_SP * K_SP
-    )
-    t12 = t4 * R * K
+    t12 = t11 * K_SP_SP + t1 * (t7 * (t10 + sqrt_SP * 0.00096628)) * K + t5 * K_SP_2 * R + t9 * R_SP * K_SP
+    t13 = t4 * R * K
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    t13 = t5 * R
-    t14 = -t2 * R_SP * K
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_SP_pt_c0 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    R_pt = R_pt_c0 + (R_SP_pt_c0 + R_pt_c2 * sqrt_SP) * SP
-    t15 = -t2 * R_pt * K
-    K_SP_pt_c1 = 0.0136287525 - pt * 0.0013859772
-    K_SP_pt_c0_0 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
-    K_pt_pt_c1_0_0 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
-    K_SP_pt_c0 = K_SP_pt_c0_0 + pt * (K_pt_pt_c1_0_0 - pt * 0.00015252564)
-    K_SP_pt = K_SP_pt_c0 + K_SP_pt_c1 * sqrt_SP
-    R_SP_pt_c1 = 0.000153405 - pt * 4.9638e-06
-    t16 = t1 * R_SP
-    t17 = t1 * R_pt
-    density_SP_pt_c0_0_0 = (
-        t11 * K_SP_pt + t17 * K_SP + t16 * K_pt + t1 * (R_SP_pt_c0 + R_SP_pt_c1 * sqrt_SP) * K + t6 * K_SP_pt
-        + t15 * K_SP
-    )
+    t14 = t5 * R
+    t15 = -t2 * R_SP * K
+    t16 = 0.00010227 - pt * 3.3092e-06
+    t17 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t18 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    R_pt = t18 + (t17 + t16 * sqrt_SP) * SP
+    t19 = -t2 * R_pt * K
+    t20 = 0.0136287525 - pt * 0.0013859772
+    t21 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
+    t22 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
+    t23 = t21 + pt * (t22 - pt * 0.00015252564)
+    K_SP_pt = t23 + t20 * sqrt_SP
+    t24 = 0.000153405 - pt * 4.9638e-06
+    t25 = t1 * R_SP
+    t26 = t1 * R_pt
+    t27 = t11 * K_SP_pt + t26 * K_SP + t25 * K_pt + t1 * (t17 + t24 * sqrt_SP) * K + t6 * K_SP_pt + t19 * K_SP
     K_pt_2 = K_pt * K_pt
-    K_pt_pt_c1_0 = K_pt_pt_c1_0_0 - pt * 0.00030505128
-    K_pt_pt_c1 = K_pt_pt_c1_0 - sqrt_SP * 0.0009239848
-    K_pt_pt_c0_0 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
-    K_pt_pt_c0_1 = 0.057892224 + p * 1.173849e-06
-    K_pt_pt_c0 = K_pt_pt_c0_0 + pt * (K_pt_pt_c0_1 - pt * 0.00050283036)
-    K_pt_pt = K_pt_pt_c0 + K_pt_pt_c1 * SP
-    R_pt_pt_c1_0 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
-    R_pt_pt_c1 = R_pt_pt_c1_0 - sqrt_SP * 3.3092e-06
-    R_pt_pt_c0 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
-    density_pt_pt_c0_0_0 = t11 * K_pt_pt + t1 * (R_pt_pt_c0 + R_pt_pt_c1 * SP) * K + t5 * K_pt_2 * R + t9 * R_pt * K_pt
-    t18 = -2.0 * t3 * R * K
-    t19 = t2 * R
+    t28 = t22 - pt * 0.00030505128
+    t29 = t28 - sqrt_SP * 0.0009239848
+    t30 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
+    t31 = 0.057892224 + p * 1.173849e-06
+    t32 = t30 + pt * (t31 - pt * 0.00050283036)
+    K_pt_pt = t32 + t29 * SP
+    t33 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
+    t34 = t33 - sqrt_SP * 3.3092e-06
+    t35 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
+    t36 = t11 * K_pt_pt + t1 * (t35 + t34 * SP) * K + t5 * K_pt_2 * R + t9 * R_pt * K_pt
+    t37 = -2.0 * t3 * R * K
+    t38 = t2 * R
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
-    t20 = t12 * K_p
-    t21 = t13 * K_p
+    t39 = t13 * K_p
+    t40 = t14 * K_p
     K_SP_p_c0_0 = 0.0006704388 - p * 4.080474e-08
-    K_pt_p_c1 = -1.847318e-05 + p * 1.2257546e-09
+    K_SP_p_c0_1 = -1.847318e-05 + p * 1.2257546e-09
     K_SP_p_c0_2 = 2.059331e-08 + p * 1.2414646e-11
-    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_pt_p_c1 + pt * K_SP_p_c0_2)
+    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_SP_p_c0_1 + pt * K_SP_p_c0_2)
     K_SP_p = K_SP_p_c0 + sqrt_SP * 2.220399e-05
-    K_pt_p_c2 = 4.118662e-08 + p * 2.4829292e-11
-    K_pt_p_c0_0 = 0.002212276 - p * 2.404032e-07
-    K_pt_p_c0_1 = -5.969284e-05 + p * 5.57872e-09
-    K_pt_p_c0 = K_pt_p_c0_0 + pt * (K_pt_p_c0_1 + pt * 5.869245e-07)
-    K_pt_p = K_pt_p_c0 + (K_pt_p_c1 + K_pt_p_c2 * pt) * SP
+    t41 = 4.118662e-08 + p * 2.4829292e-11
+    t42 = 0.002212276 - p * 2.404032e-07
+    t43 = -5.969284e-05 + p * 5.57872e-09
+    t44 = t42 + pt * (t43 + pt * 5.869245e-07)
+    K_pt_p = t44 + (K_SP_p_c0_1 + t41 * pt) * SP
     return (
-        density_SP_SP_c0_0_0 + t6 * K_SP_SP + t5 * R_SP * K * K_SP + t4 * K_SP_2 * R * K, density_SP_pt_c0_0_0
-        + t14 * K_pt + t13 * K_pt * K_SP + t12 * K_pt * K_SP, density_pt_pt_c0_0_0 + t6 * K_pt_pt + t5 * R_pt * K * K_pt
-        + t4 * K_pt_2 * R * K, 0.0001 * (t11 * K_SP_p + t16 * K_p + t6 * K_SP_p + t14 * K_p + t21 * K_SP + t20 * K_SP)
-        + 1e-05 * (t19 * K_SP + t2 * R_SP * K + t18 * K_SP), 0.0001 * (t11 * K_pt_p + t17 * K_p + t6 * K_pt_p
-        + t15 * K_p + t21 * K_pt + t20 * K_pt) + 1e-05 * (t19 * K_pt + t2 * R_pt * K + t18 * K_pt)
+        t12 + t6 * K_SP_SP + t5 * R_SP * K * K_SP + t4 * K_SP_2 * R * K, t27 + t15 * K_pt + t14 * K_pt * K_SP
+        + t13 * K_pt * K_SP, t36 + t6 * K_pt_pt + t5 * R_pt * K * K_pt + t4 * K_pt_2 * R * K, 0.0001 * (t11 * K_SP_p
+        + t25 * K_p + t6 * K_SP_p + t15 * K_p + t40 * K_SP + t39 * K_SP) + 1e-05 * (t38 * K_SP + t2 * R_SP * K
+        + t37 * K_SP), 0.0001 * (t11 * K_pt_p + t26 * K_p + t6 * K_pt_p + t19 * K_p + t40 * K_pt + t39 * K_pt)
+        + 1e-05 * (t38 * K_pt + t2 * R_pt * K + t37 * K_pt)
     )
 
 
@@ -456,14 +450,14 @@ def specvol_first_derivatives(SP, pt, p):
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     t7 = t4 * R
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t8 = 0.00010227 - pt * 3.3092e-06
+    t9 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t10 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
     return (
         -t3 * (t7 * K_SP + t4 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t6 * K_SP),
-        -t3 * (t7 * K_pt + t4 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t6 * K_pt),
-        0.0001 * t3 * (-(t7 * K_p + t6 * K_p) - 0.1 * (t5 * R * K))
+        -t3 * (t7 * K_pt + t4 * (t10 + (t9 + t8 * sqrt_SP) * SP) * K + t6 * K_pt), 0.0001 * t3 * (-(t7 * K_p + t6 * K_p)
+        - 0.1 * (t5 * R * K))
     )
 
 
@@ -497,74 +491,67 @@ def specvol_second_derivatives(SP, pt, p):
     K_SP_SP = t14 * (t15 + pt * (0.00681437625 - pt * 0.0003464943))
     t16 = 2.0 * t6
     t17 = -0.004293495 + pt * (7.67025e-05 - pt * 1.24095e-06)
-    density_SP_SP_c0_0_0 = (
-        t10 * K_SP_SP + t6 * (t14 * (t17 + sqrt_SP * 0.00096628)) * K + t13 * K_SP_2 * R + t16 * R_SP * K_SP
-    )
-    t18 = -t3 * (density_SP_SP_c0_0_0 + t8 * K_SP_SP + t13 * R_SP * K * K_SP + t12 * K_SP_2 * R * K)
+    t18 = t10 * K_SP_SP + t6 * (t14 * (t17 + sqrt_SP * 0.00096628)) * K + t13 * K_SP_2 * R + t16 * R_SP * K_SP
+    t19 = -t3 * (t18 + t8 * K_SP_SP + t13 * R_SP * K * K_SP + t12 * K_SP_2 * R * K)
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_SP_pt_c0 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    R_pt = R_pt_c0 + (R_SP_pt_c0 + R_pt_c2 * sqrt_SP) * SP
-    t19 = t6 * R_pt
-    density_pt = t10 * K_pt + t19 * K + t8 * K_pt
-    t20 = t12 * R * K
-    t21 = t13 * R
-    t22 = -t7 * R_SP * K
-    t23 = -t7 * R_pt * K
-    K_SP_pt_c1 = 0.0136287525 - pt * 0.0013859772
-    K_SP_pt_c0_0 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
-    K_pt_pt_c1_0_0 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
-    K_SP_pt_c0 = K_SP_pt_c0_0 + pt * (K_pt_pt_c1_0_0 - pt * 0.00015252564)
-    K_SP_pt = K_SP_pt_c0 + K_SP_pt_c1 * sqrt_SP
-    R_SP_pt_c1 = 0.000153405 - pt * 4.9638e-06
-    density_SP_pt_c0_0_0 = (
-        t10 * K_SP_pt + t19 * K_SP + t9 * K_pt + t6 * (R_SP_pt_c0 + R_SP_pt_c1 * sqrt_SP) * K + t8 * K_SP_pt
-        + t23 * K_SP
-    )
+    t20 = 0.00010227 - pt * 3.3092e-06
+    t21 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t22 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    R_pt = t22 + (t21 + t20 * sqrt_SP) * SP
+    t23 = t6 * R_pt
+    density_pt = t10 * K_pt + t23 * K + t8 * K_pt
+    t24 = t12 * R * K
+    t25 = t13 * R
+    t26 = -t7 * R_SP * K
+    t27 = -t7 * R_pt * K
+    t28 = 0.0136287525 - pt * 0.0013859772
+    t29 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
+    t30 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
+    t31 = t29 + pt * (t30 - pt * 0.00015252564)
+    K_SP_pt = t31 + t28 * sqrt_SP
+    t32 = 0.000153405 - pt * 4.9638e-06
+    t33 = t10 * K_SP_pt + t23 * K_SP + t9 * K_pt + t6 * (t21 + t32 * sqrt_SP) * K + t8 * K_SP_pt + t27 * K_SP
     K_pt_2 = K_pt * K_pt
-    K_pt_pt_c1_0 = K_pt_pt_c1_0_0 - pt * 0.00030505128
-    K_pt_pt_c1 = K_pt_pt_c1_0 - sqrt_SP * 0.0009239848
-    K_pt_pt_c0_0 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
-    K_pt_pt_c0_1 = 0.057892224 + p * 1.173849e-06
-    K_pt_pt_c0 = K_pt_pt_c0_0 + pt * (K_pt_pt_c0_1 - pt * 0.00050283036)
-    K_pt_pt = K_pt_pt_c0 + K_pt_pt_c1 * SP
-    R_pt_pt_c1_0 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
-    R_pt_pt_c1 = R_pt_pt_c1_0 - sqrt_SP * 3.3092e-06
-    R_pt_pt_c0 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
-    density_pt_pt_c0_0_0 = (
-        t10 * K_pt_pt + t6 * (R_pt_pt_c0 + R_pt_pt_c1 * SP) * K + t13 * K_pt_2 * R + t16 * R_pt * K_pt
-    )
-    t24 = -t3 * (density_pt_pt_c0_0_0 + t8 * K_pt_pt + t13 * R_pt * K * K_pt + t12 * K_pt_2 * R * K)
-    t25 = t7 * R
+    t34 = t30 - pt * 0.00030505128
+    t35 = t34 - sqrt_SP * 0.0009239848
+    t36 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
+    t37 = 0.057892224 + p * 1.173849e-06
+    t38 = t36 + pt * (t37 - pt * 0.00050283036)
+    K_pt_pt = t38 + t35 * SP
+    t39 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
+    t40 = t39 - sqrt_SP * 3.3092e-06
+    t41 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
+    t42 = t10 * K_pt_pt + t6 * (t41 + t40 * SP) * K + t13 * K_pt_2 * R + t16 * R_pt * K_pt
+    t43 = -t3 * (t42 + t8 * K_pt_pt + t13 * R_pt * K * K_pt + t12 * K_pt_2 * R * K)
+    t44 = t7 * R
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
-    t26 = -0.0001 * t4 * (-2.0 * (t10 * K_p + t8 * K_p) - 0.2 * (t25 * K))
-    t27 = -0.0001 * t3
-    t28 = -2.0 * t11 * R * K
-    t29 = t20 * K_p
-    t30 = t21 * K_p
+    t45 = -0.0001 * t4 * (-2.0 * (t10 * K_p + t8 * K_p) - 0.2 * (t44 * K))
+    t46 = -0.0001 * t3
+    t47 = -2.0 * t11 * R * K
+    t48 = t24 * K_p
+    t49 = t25 * K_p
     K_SP_p_c0_0 = 0.0006704388 - p * 4.080474e-08
-    K_pt_p_c1 = -1.847318e-05 + p * 1.2257546e-09
+    K_SP_p_c0_1 = -1.847318e-05 + p * 1.2257546e-09
     K_SP_p_c0_2 = 2.059331e-08 + p * 1.2414646e-11
-    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_pt_p_c1 + pt * K_SP_p_c0_2)
+    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_SP_p_c0_1 + pt * K_SP_p_c0_2)
     K_SP_p = K_SP_p_c0 + sqrt_SP * 2.220399e-05
-    t31 = (
-        t10 * K_SP_p + t9 * K_p + t8 * K_SP_p + t22 * K_p + t30 * K_SP + t29 * K_SP + 0.1 * (t25 * K_SP + t7 * R_SP * K
-        + t28 * K_SP)
+    t50 = (
+        t10 * K_SP_p + t9 * K_p + t8 * K_SP_p + t26 * K_p + t49 * K_SP + t48 * K_SP + 0.1 * (t44 * K_SP + t7 * R_SP * K
+        + t47 * K_SP)
     )
-    K_pt_p_c2 = 4.118662e-08 + p * 2.4829292e-11
-    K_pt_p_c0_0 = 0.002212276 - p * 2.404032e-07
-    K_pt_p_c0_1 = -5.969284e-05 + p * 5.57872e-09
-    K_pt_p_c0 = K_pt_p_c0_0 + pt * (K_pt_p_c0_1 + pt * 5.869245e-07)
-    K_pt_p = K_pt_p_c0 + (K_pt_p_c1 + K_pt_p_c2 * pt) * SP
-    t32 = (
-        t10 * K_pt_p + t19 * K_p + t8 * K_pt_p + t23 * K_p + t30 * K_pt + t29 * K_pt + 0.1 * (t25 * K_pt + t7 * R_pt * K
-        + t28 * K_pt)
+    t51 = 4.118662e-08 + p * 2.4829292e-11
+    t52 = 0.002212276 - p * 2.404032e-07
+    t53 = -5.969284e-05 + p * 5.57872e-09
+    t54 = t52 + pt * (t53 + pt * 5.869245e-07)
+    K_pt_p = t54 + (K_SP_p_c0_1 + t51 * pt) * SP
+    t55 = (
+        t10 * K_pt_p + t23 * K_p + t8 * K_pt_p + t27 * K_p + t49 * K_pt + t48 * K_pt + 0.1 * (t44 * K_pt + t7 * R_pt * K
+        + t47 * K_pt)
     )
     return (
-        t18 + t5 * (density_SP * density_SP), -t3 * (density_SP_pt_c0_0_0 + t22 * K_pt + t21 * K_pt * K_SP
-        + t20 * K_pt * K_SP) + t5 * density_pt * density_SP, t24 + t5 * (density_pt * density_pt), t27 * t31
-        + t26 * density_SP, t27 * t32 + t26 * density_pt
+        t19 + t5 * (density_SP * density_SP), -t3 * (t33 + t26 * K_pt + t25 * K_pt * K_SP + t24 * K_pt * K_SP)
+        + t5 * density_pt * density_SP, t43 + t5 * (density_pt * density_pt), t46 * t50 + t45 * density_SP, t46 * t55
+        + t45 * density_pt
     )
 
 
@@ -579,11 +566,11 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
     R = _jmd95_R(SP, pt, sqrt_SP)
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
     K_p_2 = K_p * K_p
-    K_p_p_c1 = -4.080474e-08 + pt * (1.2257546e-09 + pt * 1.2414646e-11)
-    K_p_p_c0 = 4.205796e-06 + pt * (-2.404032e-07 + pt * 2.78936e-09)
-    K_p_p = K_p_p_c0 + K_p_p_c1 * SP
-    density_p_p_c0 = t1 * R * K_p_p + -2.0 * t2 * K_p_2 * R + -t2 * R * K * K_p_p
-    c0 = 1e-08 * (density_p_p_c0 + t4 * K_p_2 * R * K) + 2e-09 * (t2 * R * K_p + -2.0 * t3 * R * K * K_p)
+    t5 = -4.080474e-08 + pt * (1.2257546e-09 + pt * 1.2414646e-11)
+    t6 = 4.205796e-06 + pt * (-2.404032e-07 + pt * 2.78936e-09)
+    K_p_p = t6 + t5 * SP
+    t7 = t1 * R * K_p_p + -2.0 * t2 * K_p_2 * R + -t2 * R * K * K_p_p
+    c0 = 1e-08 * (t7 + t4 * K_p_2 * R * K) + 2e-09 * (t2 * R * K_p + -2.0 * t3 * R * K * K_p)
     return c0 + 1e-10 * (t4 * R * K)
 
 
@@ -634,53 +621,49 @@ def cabbeling(SP, pt, p):
     density_SP = t6 * K_SP + t5 * K + t4 * K_SP
     t7 = -(1.0 / (-v_2 * density_SP))
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_SP_pt_c0 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    R_pt = R_pt_c0 + (R_SP_pt_c0 + R_pt_c2 * sqrt_SP) * SP
-    t8 = t2 * R_pt
-    density_pt = t6 * K_pt + t8 * K + t4 * K_pt
+    t8 = 0.00010227 - pt * 3.3092e-06
+    t9 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t10 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    R_pt = t10 + (t9 + t8 * sqrt_SP) * SP
+    t11 = t2 * R_pt
+    density_pt = t6 * K_pt + t11 * K + t4 * K_pt
     v_pt = -v_2 * density_pt
-    t9 = 2.0 * (v_2 * v)
-    t10 = 2.0 * (t3 * t2)
+    t12 = 2.0 * (v_2 * v)
+    t13 = 2.0 * (t3 * t2)
     K_SP_2 = K_SP * K_SP
-    t11 = -2.0 * t3
-    t12 = np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP)
-    t13 = 0.291498 + p * 1.1101995e-05
-    K_SP_SP = t12 * (t13 + pt * (0.00681437625 - pt * 0.0003464943))
-    t14 = 2.0 * t2
-    t15 = -0.004293495 + pt * (7.67025e-05 - pt * 1.24095e-06)
-    density_SP_SP_c0_0_0 = (
-        t6 * K_SP_SP + t2 * (t12 * (t15 + sqrt_SP * 0.00096628)) * K + t11 * K_SP_2 * R + t14 * R_SP * K_SP
-    )
-    t16 = -v_2 * (density_SP_SP_c0_0_0 + t4 * K_SP_SP + t11 * R_SP * K * K_SP + t10 * K_SP_2 * R * K)
-    K_SP_pt_c1 = 0.0136287525 - pt * 0.0013859772
-    K_SP_pt_c0_0 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
-    K_pt_pt_c1_0_0 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
-    K_SP_pt_c0 = K_SP_pt_c0_0 + pt * (K_pt_pt_c1_0_0 - pt * 0.00015252564)
-    K_SP_pt = K_SP_pt_c0 + K_SP_pt_c1 * sqrt_SP
-    R_SP_pt_c1 = 0.000153405 - pt * 4.9638e-06
-    density_SP_pt_c0_0_0 = (
-        t6 * K_SP_pt + t8 * K_SP + t5 * K_pt + t2 * (R_SP_pt_c0 + R_SP_pt_c1 * sqrt_SP) * K + t4 * K_SP_pt
-        + -t3 * R_pt * K * K_SP
-    )
-    density_SP_pt = density_SP_pt_c0_0_0 + -t3 * R_SP * K * K_pt + t11 * R * K_pt * K_SP + t10 * R * K * K_pt * K_SP
-    t17 = (
-        2.0 * (-v_2 * density_SP_pt + t9 * density_pt * density_SP) + t7 * v_pt * (t16 + t9 * (density_SP * density_SP))
+    t14 = -2.0 * t3
+    t15 = np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP)
+    t16 = 0.291498 + p * 1.1101995e-05
+    K_SP_SP = t15 * (t16 + pt * (0.00681437625 - pt * 0.0003464943))
+    t17 = 2.0 * t2
+    t18 = -0.004293495 + pt * (7.67025e-05 - pt * 1.24095e-06)
+    t19 = t6 * K_SP_SP + t2 * (t15 * (t18 + sqrt_SP * 0.00096628)) * K + t14 * K_SP_2 * R + t17 * R_SP * K_SP
+    t20 = -v_2 * (t19 + t4 * K_SP_SP + t14 * R_SP * K * K_SP + t13 * K_SP_2 * R * K)
+    t21 = 0.0136287525 - pt * 0.0013859772
+    t22 = -0.3101089 + p * (-1.847318e-05 + p * 6.128773e-10)
+    t23 = 0.012566526 + p * (4.118662e-08 + p * 1.2414646e-11)
+    t24 = t22 + pt * (t23 - pt * 0.00015252564)
+    K_SP_pt = t24 + t21 * sqrt_SP
+    t25 = 0.000153405 - pt * 4.9638e-06
+    t26 = t6 * K_SP_pt + t11 * K_SP + t5 * K_pt + t2 * (t9 + t25 * sqrt_SP) * K + t4 * K_SP_pt + -t3 * R_pt * K * K_SP
+    density_SP_pt = t26 + -t3 * R_SP * K * K_pt + t14 * R * K_pt * K_SP + t13 * R * K * K_pt * K_SP
+    t27 = (
+        2.0 * (-v_2 * density_SP_pt + t12 * density_pt * density_SP) + t7 * v_pt * (t20
+        + t12 * (density_SP * density_SP))
     )
     K_pt_2 = K_pt * K_pt
-    K_pt_pt_c1_0 = K_pt_pt_c1_0_0 - pt * 0.00030505128
-    K_pt_pt_c1 = K_pt_pt_c1_0 - sqrt_SP * 0.0009239848
-    K_pt_pt_c0_0 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
-    K_pt_pt_c0_1 = 0.057892224 + p * 1.173849e-06
-    K_pt_pt_c0 = K_pt_pt_c0_0 + pt * (K_pt_pt_c0_1 - pt * 0.00050283036)
-    K_pt_pt = K_pt_pt_c0 + K_pt_pt_c1 * SP
-    R_pt_pt_c1_0 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
-    R_pt_pt_c1 = R_pt_pt_c1_0 - sqrt_SP * 3.3092e-06
-    R_pt_pt_c0 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
-    density_pt_pt_c0_0_0 = t6 * K_pt_pt + t2 * (R_pt_pt_c0 + R_pt_pt_c1 * SP) * K + t11 * K_pt_2 * R + t14 * R_pt * K_pt
-    t18 = -v_2 * (density_pt_pt_c0_0_0 + t4 * K_pt_pt + t11 * R_pt * K * K_pt + t10 * K_pt_2 * R * K)
-    return (t18 + t9 * (density_pt * density_pt) + t7 * t17 * v_pt) * density
+    t28 = t23 - pt * 0.00030505128
+    t29 = t28 - sqrt_SP * 0.0009239848
+    t30 = -3.412206 + p * (-5.969284e-05 + p * 2.78936e-09)
+    t31 = 0.057892224 + p * 1.173849e-06
+    t32 = t30 + pt * (t31 - pt * 0.00050283036)
+    K_pt_pt = t32 + t29 * SP
+    t33 = 0.000152876 + pt * (-4.94802e-06 + pt * 6.465e-08)
+    t34 = t33 - sqrt_SP * 3.3092e-06
+    t35 = -0.01819058 + pt * (0.000601011 + pt * (-1.3440996e-05 + pt * 1.3072664e-07))
+    t36 = t6 * K_pt_pt + t2 * (t35 + t34 * SP) * K + t14 * K_pt_2 * R + t17 * R_pt * K_pt
+    t37 = -v_2 * (t36 + t4 * K_pt_pt + t14 * R_pt * K * K_pt + t13 * K_pt_2 * R * K)
+    return (t37 + t12 * (density_pt * density_pt) + t7 * t27 * v_pt) * density
 
 
 def thermobaric(SP, pt, p):
@@ -704,35 +687,35 @@ def thermobaric(SP, pt, p):
     t6 = t2 * R
     density_SP = t6 * K_SP + t5 * K + t4 * K_SP
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
-    R_pt = R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP
-    t7 = t2 * R_pt
-    density_pt = t6 * K_pt + t7 * K + t4 * K_pt
-    t8 = t3 * R
+    t7 = 0.00010227 - pt * 3.3092e-06
+    t8 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t9 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    R_pt = t9 + (t8 + t7 * sqrt_SP) * SP
+    t10 = t2 * R_pt
+    density_pt = t6 * K_pt + t10 * K + t4 * K_pt
+    t11 = t3 * R
     K_p = _jmd95_K_p(SP, pt, p, sqrt_SP)
-    t9 = -(v_2 * v) * (-2.0 * (t6 * K_p + t4 * K_p) - 0.2 * (t8 * K))
-    t10 = t3 * t2
-    t11 = -2.0 * t10 * R * K
-    t12 = 2.0 * t10 * R * K * K_p
-    t13 = -2.0 * t3 * R * K_p
+    t12 = -(v_2 * v) * (-2.0 * (t6 * K_p + t4 * K_p) - 0.2 * (t11 * K))
+    t13 = t3 * t2
+    t14 = -2.0 * t13 * R * K
+    t15 = 2.0 * t13 * R * K * K_p
+    t16 = -2.0 * t3 * R * K_p
     K_SP_p_c0_0 = 0.0006704388 - p * 4.080474e-08
-    K_pt_p_c1 = -1.847318e-05 + p * 1.2257546e-09
+    K_SP_p_c0_1 = -1.847318e-05 + p * 1.2257546e-09
     K_SP_p_c0_2 = 2.059331e-08 + p * 1.2414646e-11
-    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_pt_p_c1 + pt * K_SP_p_c0_2)
+    K_SP_p_c0 = K_SP_p_c0_0 + pt * (K_SP_p_c0_1 + pt * K_SP_p_c0_2)
     K_SP_p = K_SP_p_c0 + sqrt_SP * 2.220399e-05
-    density_SP_p_c0 = t6 * K_SP_p + t5 * K_p + t4 * K_SP_p + -t3 * R_SP * K * K_p + t13 * K_SP
-    t14 = -v_2 * (density_SP_p_c0 + t12 * K_SP + 0.1 * (t8 * K_SP + t3 * R_SP * K + t11 * K_SP))
-    K_pt_p_c2 = 4.118662e-08 + p * 2.4829292e-11
-    K_pt_p_c0_0 = 0.002212276 - p * 2.404032e-07
-    K_pt_p_c0_1 = -5.969284e-05 + p * 5.57872e-09
-    K_pt_p_c0 = K_pt_p_c0_0 + pt * (K_pt_p_c0_1 + pt * 5.869245e-07)
-    K_pt_p = K_pt_p_c0 + (K_pt_p_c1 + K_pt_p_c2 * pt) * SP
-    density_pt_p_c0 = t6 * K_pt_p + t7 * K_p + t4 * K_pt_p + -t3 * R_pt * K * K_p + t13 * K_pt
-    t15 = -v_2 * (density_pt_p_c0 + t12 * K_pt + 0.1 * (t8 * K_pt + t3 * R_pt * K + t11 * K_pt))
-    t16 = t15 + t9 * density_pt + -(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt) * (t14 + t9 * density_SP)
-    return 0.0001 * t16 * density
+    t17 = t6 * K_SP_p + t5 * K_p + t4 * K_SP_p + -t3 * R_SP * K * K_p + t16 * K_SP
+    t18 = -v_2 * (t17 + t15 * K_SP + 0.1 * (t11 * K_SP + t3 * R_SP * K + t14 * K_SP))
+    t19 = 4.118662e-08 + p * 2.4829292e-11
+    t20 = 0.002212276 - p * 2.404032e-07
+    t21 = -5.969284e-05 + p * 5.57872e-09
+    t22 = t20 + pt * (t21 + pt * 5.869245e-07)
+    K_pt_p = t22 + (K_SP_p_c0_1 + t19 * pt) * SP
+    t23 = t6 * K_pt_p + t10 * K_p + t4 * K_pt_p + -t3 * R_pt * K * K_p + t16 * K_pt
+    t24 = -v_2 * (t23 + t15 * K_pt + 0.1 * (t11 * K_pt + t3 * R_pt * K + t14 * K_pt))
+    t25 = t24 + t12 * density_pt + -(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt) * (t18 + t12 * density_SP)
+    return 0.0001 * t25 * density
 
 
 def specvol_anom_standard(SP, pt, p):
@@ -742,10 +725,10 @@ def specvol_anom_standard(SP, pt, p):
     R = _jmd95_R(SP, pt, sqrt_SP)
     K = _jmd95_K(SP, pt, p, sqrt_SP)
     P = 0.1 * p
-    K_c2 = 0.388664 + p * 1.480266e-05
-    K_c1 = 52.84855 + p * (0.0006704388 - p * 2.040237e-08)
-    K_c0 = 19659.33 + p * (0.3186519 + p * 2.102898e-06)
-    K_v2 = K_c0 + (K_c1 + K_c2 * 5.916079783099616) * 35.0
+    t1 = 0.388664 + p * 1.480266e-05
+    t2 = 52.84855 + p * (0.0006704388 - p * 2.040237e-08)
+    t3 = 19659.33 + p * (0.3186519 + p * 2.102898e-06)
+    K_v2 = t3 + (t2 + t1 * 5.916079783099616) * 35.0
     return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
 
 
@@ -1130,20 +1113,20 @@ def _solve_standard_pressure(enthalpy):
     published ones: to save multiplications, each sum has absorbed the factors of its own variables (jmd95.K: 0.1 *
     p)."""
     p = 0.051405316570740545 * enthalpy
-    K_c2 = 0.388664 + p * 1.480266e-05
-    K_c1 = 52.84855 + p * (0.0006704388 - p * 2.040237e-08)
-    K_c0 = 19659.33 + p * (0.3186519 + p * 2.102898e-06)
-    K = K_c0 + (K_c1 + K_c2 * 5.916079783099616) * 35.0
-    t1 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy))
-    t2 = enthalpy + t1
-    posed = ~np.isnan(t2)
+    t1 = 0.388664 + p * 1.480266e-05
+    t2 = 52.84855 + p * (0.0006704388 - p * 2.040237e-08)
+    t3 = 19659.33 + p * (0.3186519 + p * 2.102898e-06)
+    K = t3 + (t2 + t1 * 5.916079783099616) * 35.0
+    t4 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy))
+    t5 = enthalpy + t4
+    posed = ~np.isnan(t5)
     running = posed
     solved = posed & ~posed
-    pressure = t1
+    pressure = t4
     for _ in range(30):
         if not np.any(running):
             break
-        t3 = 10000.0 * pressure
+        t6 = 10000.0 * pressure
         volume, volume_p = _jmd95_volume_000_001(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * pressure)
         volume_v2, volume_p_v2 = _jmd95_volume_000_001(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * pressure)
         volume_v3, volume_p_v3 = _jmd95_volume_000_001(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * pressure)
@@ -1156,27 +1139,27 @@ def _solve_standard_pressure(enthalpy):
         volume_v8, volume_p_v8 = (
             _jmd95_volume_000_001(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * pressure)
         )
-        t4 = (
+        t7 = (
             0.11119051722668724 * volume_v8 + 0.15685332293894363 * volume_v7 + 0.05061426814518813 * volume_v6
             + 0.15685332293894363 * volume_v5 + 0.181341891689181 * volume_v4 + 0.05061426814518813 * volume_v3
             + 0.11119051722668724 * volume_v2 + 0.181341891689181 * volume
         )
-        t5 = (
+        t8 = (
             0.011304379772951567 * volume_p_v8 + 0.11964241387321545 * volume_p_v7 + 0.09988613745373567 * volume_p_v2
             + 0.0010049499256588007 * volume_p_v6 + 0.037210909065728194 * volume_p_v5
             + 0.10730313838033538 * volume_p_v4 + 0.07403875330884561 * volume_p + 0.04960931821952933 * volume_p_v3
         )
-        t6 = (
+        t9 = (
             1111.9051722668723 * volume_v8 + 1568.5332293894364 * volume_v7 + 506.1426814518813 * volume_v6
             + 1568.5332293894364 * volume_v5 + 1813.4189168918099 * volume_v4 + 506.1426814518813 * volume_v3
             + 1111.9051722668723 * volume_v2 + 1813.4189168918099 * volume
         )
-        t7 = t6 + t3 * t5
-        step_pressure = -(-enthalpy + t3 * t4) / t7
+        t10 = t9 + t6 * t8
+        step_pressure = -(-enthalpy + t6 * t7) / t10
         moved_pressure = pressure + step_pressure
         converged = np.abs(step_pressure) <= 0.0001
         going_on = (running & ~np.isnan(moved_pressure)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < t7)))
+        now_solved = solved | (running & (converged & (0.0 < t10)))
         pressure = np.where(running, moved_pressure, pressure)
         solved = now_solved
         running = going_on
@@ -1242,12 +1225,12 @@ def _jmd95_specvol_000_100_010(SP, pt, p):
     R_SP_c1 = -0.00858699 + pt * (0.000153405 - pt * 2.4819e-06)
     t5 = t3 * R
     K_pt = _jmd95_K_pt(SP, pt, p, sqrt_SP)
-    R_pt_c2 = 0.00010227 - pt * 3.3092e-06
-    R_pt_c1 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
-    R_pt_c0 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
+    t6 = 0.00010227 - pt * 3.3092e-06
+    t7 = -0.0040899 + pt * (0.000152876 + pt * (-2.47401e-06 + pt * 2.155e-08))
+    t8 = 0.06793952 + pt * (-0.01819058 + pt * (0.0003005055 + pt * (-4.480332e-06 + pt * 3.268166e-08)))
     return (
         specvol_v2, t2 * (t5 * K_SP + t3 * (R_SP_c0 + sqrt_SP * (R_SP_c1 + sqrt_SP * 0.00096628)) * K + t4 * K_SP),
-        t2 * (t5 * K_pt + t3 * (R_pt_c0 + (R_pt_c1 + R_pt_c2 * sqrt_SP) * SP) * K + t4 * K_pt)
+        t2 * (t5 * K_pt + t3 * (t8 + (t7 + t6 * sqrt_SP) * SP) * K + t4 * K_pt)
     )
 
 
@@ -1382,61 +1365,63 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     R = _jmd95_R(SP, pt, sqrt_SP)
     K = _jmd95_K(SP, pt, x, sqrt_SP)
     P = 0.1 * x
-    K_c2 = 0.388664 + x * 1.480266e-05
-    K_c1 = 52.84855 + x * (0.0006704388 - x * 2.040237e-08)
-    K_c0 = 19659.33 + x * (0.3186519 + x * 2.102898e-06)
-    K_v2 = K_c0 + (K_c1 + K_c2 * 5.916079783099616) * 35.0
-    t6 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
+    t6 = 0.388664 + x * 1.480266e-05
+    t7 = 52.84855 + x * (0.0006704388 - x * 2.040237e-08)
+    t8 = 19659.33 + x * (0.3186519 + x * 2.102898e-06)
+    K_v2 = t8 + (t7 + t6 * 5.916079783099616) * 35.0
+    t9 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
     index_v2 = tile + (place + 2.0)
     x_v2 = first + spacing * index_v2
-    t7 = _larger(0.0, x_v2 - origin)
-    SP_v2 = SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3))
-    pt_v2 = CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3))
+    t10 = _larger(0.0, x_v2 - origin)
+    SP_v2 = SA_0 + t10 * (SA_1 + t10 * (SA_2 + t10 * SA_3))
+    pt_v2 = CT_0 + t10 * (CT_1 + t10 * (CT_2 + t10 * CT_3))
     sqrt_SP_v2 = np.sqrt(SP_v2)
     R_v2 = _jmd95_R(SP_v2, pt_v2, sqrt_SP_v2)
     K_v3 = _jmd95_K(SP_v2, pt_v2, x_v2, sqrt_SP_v2)
     P_v2 = 0.1 * x_v2
-    K_c2_v2 = 0.388664 + x_v2 * 1.480266e-05
-    K_c1_v2 = 52.84855 + x_v2 * (0.0006704388 - x_v2 * 2.040237e-08)
-    K_c0_v2 = 19659.33 + x_v2 * (0.3186519 + x_v2 * 2.102898e-06)
-    K_v4 = K_c0_v2 + (K_c1_v2 + K_c2_v2 * 5.916079783099616) * 35.0
-    t8 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2))
+    t11 = 0.388664 + x_v2 * 1.480266e-05
+    t12 = 52.84855 + x_v2 * (0.0006704388 - x_v2 * 2.040237e-08)
+    t13 = 19659.33 + x_v2 * (0.3186519 + x_v2 * 2.102898e-06)
+    K_v4 = t13 + (t12 + t11 * 5.916079783099616) * 35.0
+    t14 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2))
     index_v3 = tile + (place + 1.0)
     x_v3 = first + spacing * index_v3
-    t9 = _larger(0.0, x_v3 - origin)
-    SP_v3 = SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3))
-    pt_v3 = CT_0 + t9 * (CT_1 + t9 * (CT_2 + t9 * CT_3))
+    t15 = _larger(0.0, x_v3 - origin)
+    SP_v3 = SA_0 + t15 * (SA_1 + t15 * (SA_2 + t15 * SA_3))
+    pt_v3 = CT_0 + t15 * (CT_1 + t15 * (CT_2 + t15 * CT_3))
     sqrt_SP_v3 = np.sqrt(SP_v3)
     R_v3 = _jmd95_R(SP_v3, pt_v3, sqrt_SP_v3)
     K_v5 = _jmd95_K(SP_v3, pt_v3, x_v3, sqrt_SP_v3)
     P_v3 = 0.1 * x_v3
-    K_c2_v3 = 0.388664 + x_v3 * 1.480266e-05
-    K_c1_v3 = 52.84855 + x_v3 * (0.0006704388 - x_v3 * 2.040237e-08)
-    K_c0_v3 = 19659.33 + x_v3 * (0.3186519 + x_v3 * 2.102898e-06)
-    K_v6 = K_c0_v3 + (K_c1_v3 + K_c2_v3 * 5.916079783099616) * 35.0
-    t10 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3))
+    t16 = 0.388664 + x_v3 * 1.480266e-05
+    t17 = 52.84855 + x_v3 * (0.0006704388 - x_v3 * 2.040237e-08)
+    t18 = 19659.33 + x_v3 * (0.3186519 + x_v3 * 2.102898e-06)
+    K_v6 = t18 + (t17 + t16 * 5.916079783099616) * 35.0
+    t19 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3))
     index_v4 = tile + place
     x_v4 = first + spacing * index_v4
-    t11 = _larger(0.0, x_v4 - origin)
-    SP_v4 = SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3))
-    pt_v4 = CT_0 + t11 * (CT_1 + t11 * (CT_2 + t11 * CT_3))
+    t20 = _larger(0.0, x_v4 - origin)
+    SP_v4 = SA_0 + t20 * (SA_1 + t20 * (SA_2 + t20 * SA_3))
+    pt_v4 = CT_0 + t20 * (CT_1 + t20 * (CT_2 + t20 * CT_3))
     sqrt_SP_v4 = np.sqrt(SP_v4)
     R_v4 = _jmd95_R(SP_v4, pt_v4, sqrt_SP_v4)
     K_v7 = _jmd95_K(SP_v4, pt_v4, x_v4, sqrt_SP_v4)
     P_v4 = 0.1 * x_v4
-    K_c2_v4 = 0.388664 + x_v4 * 1.480266e-05
-    K_c1_v4 = 52.84855 + x_v4 * (0.0006704388 - x_v4 * 2.040237e-08)
-    K_c0_v4 = 19659.33 + x_v4 * (0.3186519 + x_v4 * 2.102898e-06)
-    K_v8 = K_c0_v4 + (K_c1_v4 + K_c2_v4 * 5.916079783099616) * 35.0
-    t12 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4))
-    t13 = t12 * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0, x_v4 - top, spacing))
-    t14 = (
-        0.5 * np.where(index_v4 < count, t13, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
-        - x_v3, spacing) + spacing) * t10, 0.0)
+    t21 = 0.388664 + x_v4 * 1.480266e-05
+    t22 = 52.84855 + x_v4 * (0.0006704388 - x_v4 * 2.040237e-08)
+    t23 = 19659.33 + x_v4 * (0.3186519 + x_v4 * 2.102898e-06)
+    K_v8 = t23 + (t22 + t21 * 5.916079783099616) * 35.0
+    t24 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4))
+    t25 = t24 * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0, x_v4 - top, spacing))
+    t26 = (
+        0.5 * np.where(index_v4 < count, t25, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * t19, 0.0)
     )
-    t15 = t14 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * t8, 0.0)
-    t16 = t15 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * t6, 0.0)
-    return np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t16, np.nan)
+    t27 = (
+        t26 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * t14, 0.0)
+    )
+    t28 = t27 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * t9, 0.0)
+    return np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t28, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

@@ -81,15 +81,12 @@ def alpha(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
     sqrt_SP = np.sqrt(SP)
     denominator = _mdjwf03_denominator(SP, pt, p, sqrt_SP)
-    denominator_pt_c1 = -9.27062484e-06 - pt * pt * 5.35030929e-10
+    t1 = -9.27062484e-06 - pt * pt * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    return (
-        1.0 / denominator * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP)
-        - (1.0 / numerator) * numerator_pt
-    )
+    t2 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t3 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t4 = t2 + pt * (-9.21671084e-05 + pt * (t3 + pt * 7.23236744e-10))
+    return 1.0 / denominator * (t4 + (t1 + 3.26821472e-09 * pt * sqrt_SP) * SP) - (1.0 / numerator) * numerator_pt
 
 
 def beta(SP, pt, p):
@@ -97,14 +94,14 @@ def beta(SP, pt, p):
     sqrt_SP = np.sqrt(SP)
     denominator = _mdjwf03_denominator(SP, pt, p, sqrt_SP)
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t2 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator = _mdjwf03_numerator(SP, pt, p)
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     return (
-        1.0 / numerator * (numerator_SP_c0 + SP * 0.00424764682) - (1.0 / denominator) * (0.00214691708
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
+        1.0 / numerator * (numerator_SP_c0 + SP * 0.00424764682) - (1.0 / denominator) * (0.00214691708 + t2 * pt
+        + t1 * sqrt_SP)
     )
 
 
@@ -120,19 +117,18 @@ def rho_alpha_beta(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t3 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t5 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t6 = t4 + pt * (-9.21671084e-05 + pt * (t5 + pt * 7.23236744e-10))
+    t7 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t8 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     return (
-        numerator / denominator, t2 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP)
-        - t1 * numerator_pt, t1 * (numerator_SP_c0 + SP * 0.00424764682) - t2 * (0.00214691708
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
+        numerator / denominator, t2 * (t6 + (t3 + 3.26821472e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt,
+        t1 * (numerator_SP_c0 + SP * 0.00424764682) - t2 * (0.00214691708 + t8 * pt + t7 * sqrt_SP)
     )
 
 
@@ -148,19 +144,18 @@ def specvol_alpha_beta(SP, pt, p):
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t3 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t5 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t6 = t4 + pt * (-9.21671084e-05 + pt * (t5 + pt * 7.23236744e-10))
+    t7 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t8 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     return (
-        denominator / numerator, t2 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP)
-        - t1 * numerator_pt, t1 * (numerator_SP_c0 + SP * 0.00424764682) - t2 * (0.00214691708
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
+        denominator / numerator, t2 * (t6 + (t3 + 3.26821472e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt,
+        t1 * (numerator_SP_c0 + SP * 0.00424764682) - t2 * (0.00214691708 + t8 * pt + t7 * sqrt_SP)
     )
 
 
@@ -175,19 +170,18 @@ def alpha_on_beta(SP, pt, p):
     denominator = _mdjwf03_denominator(SP, pt, p, sqrt_SP)
     t2 = 1.0 / denominator
     pt_2 = pt * pt
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t3 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t5 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t6 = t4 + pt * (-9.21671084e-05 + pt * (t5 + pt * 7.23236744e-10))
+    t7 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t8 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     return (
-        (t2 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP)
-        - t1 * numerator_pt) / (t1 * (numerator_SP_c0 + SP * 0.00424764682) - t2 * (0.00214691708
-        + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP))
+        (t2 * (t6 + (t3 + 3.26821472e-09 * pt * sqrt_SP) * SP) - t1 * numerator_pt) / (t1 * (numerator_SP_c0
+        + SP * 0.00424764682) - t2 * (0.00214691708 + t8 * pt + t7 * sqrt_SP))
     )
 
 
@@ -241,26 +235,25 @@ def rho_first_derivatives(SP, pt, p):
     t1 = 1.0 / denominator
     t2 = t1 * t1
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t3 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t4 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator = _mdjwf03_numerator(SP, pt, p)
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t5 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
+    t6 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t7 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t8 = t6 + pt * (-9.21671084e-05 + pt * (t7 + pt * 7.23236744e-10))
     numerator_pt_c0_1 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_c0_1 + pt * 0.001195430112)
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
+    t9 = 1.03970529e-07 - p * 2.4773872e-11
+    t10 = 0.0104004591 - p * 6.4808365e-08
     return (
-        t1 * (numerator_SP_c0 + SP * 0.00424764682) + -t2 * (0.00214691708 + denominator_SP_c0_1 * pt
-        + denominator_SP_c1 * sqrt_SP) * numerator, t1 * (numerator_pt_c0 - SP * 0.00723268813)
-        + -t2 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP) * numerator,
-        0.0001 * t1 * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP) + -0.0001 * t2 * (5.30848875e-06
-        + (-3.83802411e-17 * p_2 + -6.06350256e-16 * p * pt_2) * pt) * numerator
+        t1 * (numerator_SP_c0 + SP * 0.00424764682) + -t2 * (0.00214691708 + t4 * pt + t3 * sqrt_SP) * numerator,
+        t1 * (numerator_pt_c0 - SP * 0.00723268813) + -t2 * (t8
+        + (t5 + 3.26821472e-09 * pt * sqrt_SP) * SP) * numerator, 0.0001 * t1 * (t10 + t9 * pt_2 + 5.1876188e-06 * SP)
+        + -0.0001 * t2 * (5.30848875e-06 + (-3.83802411e-17 * p_2 + -6.06350256e-16 * p * pt_2) * pt) * numerator
     )
 
 
@@ -273,54 +266,54 @@ def rho_second_derivatives(SP, pt, p):
     t3 = t2 * t1
     t4 = 2.0 * t3
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    denominator_SP = 0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
+    t5 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t6 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    denominator_SP = 0.00214691708 + t6 * pt + t5 * sqrt_SP
     numerator = _mdjwf03_numerator(SP, pt, p)
-    t5 = -2.0 * t2
+    t7 = -2.0 * t2
     numerator_SP_c0_0 = 2.96938239 + p * 5.1876188e-06
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     numerator_SP = numerator_SP_c0 + SP * 0.00424764682
-    t6 = (
+    t8 = (
         0.00424764682 * t1 + -t2 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (3.574005915e-06
         + pt_2 * 1.22558052e-09)) * numerator
     )
-    denominator_SP_pt_c0 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t9 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 3.26821472e-09 * pt * sqrt_SP) * SP
+    t10 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t11 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t12 = t10 + pt * (-9.21671084e-05 + pt * (t11 + pt * 7.23236744e-10))
+    denominator_pt = t12 + (t9 + 3.26821472e-09 * pt * sqrt_SP) * SP
     numerator_pt_pt_c0 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_pt_c0 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    t7 = (
-        -0.00723268813 * t1 + -t2 * denominator_pt * numerator_SP + -t2 * denominator_SP * numerator_pt
-        + -t2 * (denominator_SP_pt_c0 + 4.90232208e-09 * pt * sqrt_SP) * numerator
+    t13 = (
+        -0.00723268813 * t1 + -t2 * denominator_pt * numerator_SP + -t2 * denominator_SP * numerator_pt + -t2 * (t9
+        + 4.90232208e-09 * pt * sqrt_SP) * numerator
     )
-    denominator_pt_pt_c0_1 = 2.210343438e-06 - p_2 * 1.819050768e-15
-    denominator_pt_pt_c0 = -9.21671084e-05 + pt * (denominator_pt_pt_c0_1 + pt * 2.169710232e-09)
-    t8 = (
-        t1 * (numerator_pt_pt_c0 + pt * 0.002390860224) + -t2 * (denominator_pt_pt_c0 + (-1.070061858e-09 * pt
+    t14 = 2.210343438e-06 - p_2 * 1.819050768e-15
+    t15 = -9.21671084e-05 + pt * (t14 + pt * 2.169710232e-09)
+    t16 = (
+        t1 * (numerator_pt_pt_c0 + pt * 0.002390860224) + -t2 * (t15 + (-1.070061858e-09 * pt
         + 3.26821472e-09 * sqrt_SP) * SP) * numerator
     )
-    t9 = -3.83802411e-17 * p_2
-    denominator_p = 5.30848875e-06 + (t9 + -6.06350256e-16 * p * pt_2) * pt
-    t10 = 0.0002 * t3 * denominator_p
-    t11 = -0.0001 * t2
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP
-    t12 = t11 * denominator_p
-    t13 = (
-        0.0001 * t1 * ((2.07941058e-07 - p * 4.9547744e-11) * pt) + t12 * numerator_pt
-        + t11 * denominator_pt * numerator_p + t11 * (t9 + -1.819050768e-15 * p * pt_2) * numerator
+    t17 = -3.83802411e-17 * p_2
+    denominator_p = 5.30848875e-06 + (t17 + -6.06350256e-16 * p * pt_2) * pt
+    t18 = 0.0002 * t3 * denominator_p
+    t19 = -0.0001 * t2
+    t20 = 1.03970529e-07 - p * 2.4773872e-11
+    t21 = 0.0104004591 - p * 6.4808365e-08
+    numerator_p = t21 + t20 * pt_2 + 5.1876188e-06 * SP
+    t22 = t19 * denominator_p
+    t23 = (
+        0.0001 * t1 * ((2.07941058e-07 - p * 4.9547744e-11) * pt) + t22 * numerator_pt
+        + t19 * denominator_pt * numerator_p + t19 * (t17 + -1.819050768e-15 * p * pt_2) * numerator
     )
     return (
-        t6 + t5 * denominator_SP * numerator_SP + t4 * (denominator_SP * denominator_SP) * numerator, t7
-        + t4 * denominator_pt * denominator_SP * numerator, t8 + t5 * denominator_pt * numerator_pt
-        + t4 * (denominator_pt * denominator_pt) * numerator, 5.1876188e-10 * t1 + t12 * numerator_SP
-        + t11 * denominator_SP * numerator_p + t10 * denominator_SP * numerator, t13 + t10 * denominator_pt * numerator
+        t8 + t7 * denominator_SP * numerator_SP + t4 * (denominator_SP * denominator_SP) * numerator, t13
+        + t4 * denominator_pt * denominator_SP * numerator, t16 + t7 * denominator_pt * numerator_pt
+        + t4 * (denominator_pt * denominator_pt) * numerator, 5.1876188e-10 * t1 + t22 * numerator_SP
+        + t19 * denominator_SP * numerator_p + t18 * denominator_SP * numerator, t23 + t18 * denominator_pt * numerator
     )
 
 
@@ -336,23 +329,23 @@ def specvol_first_derivatives(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     numerator_SP = numerator_SP_c0 + SP * 0.00424764682
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t5 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator_pt_c0_1 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_c0_1 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t6 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
+    t7 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t8 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t9 = t7 + pt * (-9.21671084e-05 + pt * (t8 + pt * 7.23236744e-10))
+    t10 = 1.03970529e-07 - p * 2.4773872e-11
+    t11 = 0.0104004591 - p * 6.4808365e-08
     return (
-        t1 * (0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP) + t3 * numerator_SP,
-        t1 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP) + t3 * numerator_pt,
-        0.0001 * t1 * (5.30848875e-06 + (-3.83802411e-17 * p_2 + -6.06350256e-16 * p * pt_2) * pt)
-        + -0.0001 * t2 * denominator * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP)
+        t1 * (0.00214691708 + t5 * pt + t4 * sqrt_SP) + t3 * numerator_SP, t1 * (t9
+        + (t6 + 3.26821472e-09 * pt * sqrt_SP) * SP) + t3 * numerator_pt, 0.0001 * t1 * (5.30848875e-06
+        + (-3.83802411e-17 * p_2 + -6.06350256e-16 * p * pt_2) * pt) + -0.0001 * t2 * denominator * (t11 + t10 * pt_2
+        + 5.1876188e-06 * SP)
     )
 
 
@@ -370,50 +363,50 @@ def specvol_second_derivatives(SP, pt, p):
     denominator = _mdjwf03_denominator(SP, pt, p, sqrt_SP)
     t5 = -2.0 * t2
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    denominator_SP = 0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
-    t6 = (
+    t6 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t7 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    denominator_SP = 0.00214691708 + t7 * pt + t6 * sqrt_SP
+    t8 = (
         t1 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (3.574005915e-06 + pt_2 * 1.22558052e-09))
         + -0.00424764682 * t2 * denominator
     )
     numerator_pt_pt_c0 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_pt_c0 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    denominator_SP_pt_c0 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t9 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 3.26821472e-09 * pt * sqrt_SP) * SP
-    t7 = (
-        t1 * (denominator_SP_pt_c0 + 4.90232208e-09 * pt * sqrt_SP) + 0.00723268813 * t2 * denominator
+    t10 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t11 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t12 = t10 + pt * (-9.21671084e-05 + pt * (t11 + pt * 7.23236744e-10))
+    denominator_pt = t12 + (t9 + 3.26821472e-09 * pt * sqrt_SP) * SP
+    t13 = (
+        t1 * (t9 + 4.90232208e-09 * pt * sqrt_SP) + 0.00723268813 * t2 * denominator
         + -t2 * denominator_pt * numerator_SP
     )
     numerator_pt_pt = numerator_pt_pt_c0 + pt * 0.002390860224
-    denominator_pt_pt_c0_1 = 2.210343438e-06 - p_2 * 1.819050768e-15
-    denominator_pt_pt_c0 = -9.21671084e-05 + pt * (denominator_pt_pt_c0_1 + pt * 2.169710232e-09)
-    t8 = (
-        t1 * (denominator_pt_pt_c0 + (-1.070061858e-09 * pt + 3.26821472e-09 * sqrt_SP) * SP)
-        + -t2 * denominator * numerator_pt_pt + t5 * denominator_pt * numerator_pt
+    t14 = 2.210343438e-06 - p_2 * 1.819050768e-15
+    t15 = -9.21671084e-05 + pt * (t14 + pt * 2.169710232e-09)
+    t16 = (
+        t1 * (t15 + (-1.070061858e-09 * pt + 3.26821472e-09 * sqrt_SP) * SP) + -t2 * denominator * numerator_pt_pt
+        + t5 * denominator_pt * numerator_pt
     )
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP
-    t9 = 0.0002 * t3 * denominator * numerator_p
-    t10 = -0.0001 * t2
-    t11 = -3.83802411e-17 * p_2
-    t12 = t10 * (5.30848875e-06 + (t11 + -6.06350256e-16 * p * pt_2) * pt)
-    t13 = (
-        0.0001 * t1 * (t11 + -1.819050768e-15 * p * pt_2) + t10 * denominator * ((2.07941058e-07
+    t17 = 1.03970529e-07 - p * 2.4773872e-11
+    t18 = 0.0104004591 - p * 6.4808365e-08
+    numerator_p = t18 + t17 * pt_2 + 5.1876188e-06 * SP
+    t19 = 0.0002 * t3 * denominator * numerator_p
+    t20 = -0.0001 * t2
+    t21 = -3.83802411e-17 * p_2
+    t22 = t20 * (5.30848875e-06 + (t21 + -6.06350256e-16 * p * pt_2) * pt)
+    t23 = (
+        0.0001 * t1 * (t21 + -1.819050768e-15 * p * pt_2) + t20 * denominator * ((2.07941058e-07
         - p * 4.9547744e-11) * pt)
     )
     return (
-        t6 + t5 * denominator_SP * numerator_SP + t4 * (numerator_SP * numerator_SP) * denominator, t7
-        + -t2 * denominator_SP * numerator_pt + t4 * denominator * numerator_pt * numerator_SP, t8
-        + t4 * (numerator_pt * numerator_pt) * denominator, -5.1876188e-10 * t2 * denominator + t12 * numerator_SP
-        + t10 * denominator_SP * numerator_p + t9 * numerator_SP, t13 + t12 * numerator_pt
-        + t10 * denominator_pt * numerator_p + t9 * numerator_pt
+        t8 + t5 * denominator_SP * numerator_SP + t4 * (numerator_SP * numerator_SP) * denominator, t13
+        + -t2 * denominator_SP * numerator_pt + t4 * denominator * numerator_pt * numerator_SP, t16
+        + t4 * (numerator_pt * numerator_pt) * denominator, -5.1876188e-10 * t2 * denominator + t22 * numerator_SP
+        + t20 * denominator_SP * numerator_p + t19 * numerator_SP, t23 + t22 * numerator_pt
+        + t20 * denominator_pt * numerator_p + t19 * numerator_pt
     )
 
 
@@ -425,11 +418,11 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
     pt_2 = pt * pt
     denominator_p = 5.30848875e-06 + (-3.83802411e-17 * (p * p) + -6.06350256e-16 * p * pt_2) * pt
     numerator = _mdjwf03_numerator(SP, pt, p)
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
+    t3 = 1.03970529e-07 - p * 2.4773872e-11
+    t4 = 0.0104004591 - p * 6.4808365e-08
     c0_0 = (
-        1e-08 * t1 * (-6.4808365e-08 - pt_2 * 2.4773872e-11) + -2e-08 * t2 * denominator_p * (numerator_p_c0_0
-        + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP)
+        1e-08 * t1 * (-6.4808365e-08 - pt_2 * 2.4773872e-11) + -2e-08 * t2 * denominator_p * (t4 + t3 * pt_2
+        + 5.1876188e-06 * SP)
     )
     return (
         c0_0 + -1e-08 * t2 * ((-7.67604822e-17 * p - 6.06350256e-16 * pt_2) * pt) * numerator
@@ -441,30 +434,27 @@ def sound_speed(SP, pt, p):
     """Speed of sound."""
     numerator = _mdjwf03_numerator(SP, pt, p)
     t1 = 1.0 / numerator
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
+    t2 = 1.03970529e-07 - p * 2.4773872e-11
     pt_2 = pt * pt
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
+    t3 = 0.0104004591 - p * 6.4808365e-08
     denominator = _mdjwf03_denominator(SP, pt, p, np.sqrt(SP))
-    t2 = (
+    t4 = (
         -0.0001 * (1.0 / denominator) * (5.30848875e-06 + (-3.83802411e-17 * (p * p) + -6.06350256e-16 * p * pt_2) * pt)
     )
-    return (
-        np.sqrt(1.0 / (t2 + 0.0001 * t1 * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2
-        + 5.1876188e-06 * SP)) * t1 * denominator)
-    )
+    return np.sqrt(1.0 / (t4 + 0.0001 * t1 * (t3 + t2 * pt_2 + 5.1876188e-06 * SP)) * t1 * denominator)
 
 
 def kappa(SP, pt, p):
     """Isentropic compressibility."""
     numerator = _mdjwf03_numerator(SP, pt, p)
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
+    t1 = 1.03970529e-07 - p * 2.4773872e-11
     pt_2 = pt * pt
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
+    t2 = 0.0104004591 - p * 6.4808365e-08
     denominator = _mdjwf03_denominator(SP, pt, p, np.sqrt(SP))
-    t1 = (
+    t3 = (
         -0.0001 * (1.0 / denominator) * (5.30848875e-06 + (-3.83802411e-17 * (p * p) + -6.06350256e-16 * p * pt_2) * pt)
     )
-    return t1 + 0.0001 * (1.0 / numerator) * (numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP)
+    return t3 + 0.0001 * (1.0 / numerator) * (t2 + t1 * pt_2 + 5.1876188e-06 * SP)
 
 
 def cabbeling(SP, pt, p):
@@ -479,43 +469,42 @@ def cabbeling(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     numerator_SP = numerator_SP_c0 + SP * 0.00424764682
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    denominator_SP = 0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
-    t4 = -(1.0 / (t1 * denominator_SP + t3 * numerator_SP))
+    t4 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t5 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    denominator_SP = 0.00214691708 + t5 * pt + t4 * sqrt_SP
+    t6 = -(1.0 / (t1 * denominator_SP + t3 * numerator_SP))
     numerator_pt_pt_c0 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_pt_c0 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    denominator_SP_pt_c0 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t7 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_pt = denominator_pt_c0 + (denominator_SP_pt_c0 + 3.26821472e-09 * pt * sqrt_SP) * SP
+    t8 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t9 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t10 = t8 + pt * (-9.21671084e-05 + pt * (t9 + pt * 7.23236744e-10))
+    denominator_pt = t10 + (t7 + 3.26821472e-09 * pt * sqrt_SP) * SP
     v_pt = t1 * denominator_pt + t3 * numerator_pt
-    t5 = 2.0 * (t2 * t1)
-    t6 = -2.0 * t2
-    v_SP_SP_c0_0 = (
+    t11 = 2.0 * (t2 * t1)
+    t12 = -2.0 * t2
+    t13 = (
         t1 * (np.where(SP == 0.0, np.nan, 1.0 / sqrt_SP) * (3.574005915e-06 + pt_2 * 1.22558052e-09))
         + -0.00424764682 * t2 * denominator
     )
-    v_SP_pt_c0_0 = (
-        t1 * (denominator_SP_pt_c0 + 4.90232208e-09 * pt * sqrt_SP) + 0.00723268813 * t2 * denominator
+    t14 = (
+        t1 * (t7 + 4.90232208e-09 * pt * sqrt_SP) + 0.00723268813 * t2 * denominator
         + -t2 * denominator_pt * numerator_SP
     )
-    t7 = (
-        2.0 * (v_SP_pt_c0_0 + -t2 * denominator_SP * numerator_pt + t5 * denominator * numerator_pt * numerator_SP)
-        + t4 * v_pt * (v_SP_SP_c0_0 + t6 * denominator_SP * numerator_SP
-        + t5 * (numerator_SP * numerator_SP) * denominator)
+    t15 = (
+        2.0 * (t14 + -t2 * denominator_SP * numerator_pt + t11 * denominator * numerator_pt * numerator_SP)
+        + t6 * v_pt * (t13 + t12 * denominator_SP * numerator_SP + t11 * (numerator_SP * numerator_SP) * denominator)
     )
     numerator_pt_pt = numerator_pt_pt_c0 + pt * 0.002390860224
-    denominator_pt_pt_c0_1 = 2.210343438e-06 - p_2 * 1.819050768e-15
-    denominator_pt_pt_c0 = -9.21671084e-05 + pt * (denominator_pt_pt_c0_1 + pt * 2.169710232e-09)
+    t16 = 2.210343438e-06 - p_2 * 1.819050768e-15
+    t17 = -9.21671084e-05 + pt * (t16 + pt * 2.169710232e-09)
     v_pt_pt = (
-        t1 * (denominator_pt_pt_c0 + (-1.070061858e-09 * pt + 3.26821472e-09 * sqrt_SP) * SP) + t3 * numerator_pt_pt
-        + t6 * denominator_pt * numerator_pt + t5 * (numerator_pt * numerator_pt) * denominator
+        t1 * (t17 + (-1.070061858e-09 * pt + 3.26821472e-09 * sqrt_SP) * SP) + t3 * numerator_pt_pt
+        + t12 * denominator_pt * numerator_pt + t11 * (numerator_pt * numerator_pt) * denominator
     )
-    return (v_pt_pt + t4 * t7 * v_pt) / (denominator / numerator)
+    return (v_pt_pt + t6 * t15 * v_pt) / (denominator / numerator)
 
 
 def thermobaric(SP, pt, p):
@@ -530,34 +519,34 @@ def thermobaric(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     numerator_SP = numerator_SP_c0 + SP * 0.00424764682
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    denominator_SP = 0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP
+    t4 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t5 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    denominator_SP = 0.00214691708 + t5 * pt + t4 * sqrt_SP
     numerator_pt_c0_1 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_c0_1 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t6 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
-    denominator_pt = denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP
-    numerator_p_c0_1 = 1.03970529e-07 - p * 2.4773872e-11
-    numerator_p_c0_0 = 0.0104004591 - p * 6.4808365e-08
-    numerator_p = numerator_p_c0_0 + numerator_p_c0_1 * pt_2 + 5.1876188e-06 * SP
-    t4 = 2.0 * (t2 * t1) * denominator * numerator_p
-    t5 = -3.83802411e-17 * p_2
-    t6 = -t2 * (5.30848875e-06 + (t5 + -6.06350256e-16 * p * pt_2) * pt)
-    v_pt_p_c0 = (
-        t1 * (t5 + -1.819050768e-15 * p * pt_2) + t3 * ((2.07941058e-07 - p * 4.9547744e-11) * pt) + t6 * numerator_pt
+    t7 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t8 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t9 = t7 + pt * (-9.21671084e-05 + pt * (t8 + pt * 7.23236744e-10))
+    denominator_pt = t9 + (t6 + 3.26821472e-09 * pt * sqrt_SP) * SP
+    t10 = 1.03970529e-07 - p * 2.4773872e-11
+    t11 = 0.0104004591 - p * 6.4808365e-08
+    numerator_p = t11 + t10 * pt_2 + 5.1876188e-06 * SP
+    t12 = 2.0 * (t2 * t1) * denominator * numerator_p
+    t13 = -3.83802411e-17 * p_2
+    t14 = -t2 * (5.30848875e-06 + (t13 + -6.06350256e-16 * p * pt_2) * pt)
+    t15 = (
+        t1 * (t13 + -1.819050768e-15 * p * pt_2) + t3 * ((2.07941058e-07 - p * 4.9547744e-11) * pt) + t14 * numerator_pt
         + -t2 * denominator_pt * numerator_p
     )
-    t7 = (
-        v_pt_p_c0 + t4 * numerator_pt + -(1.0 / (t1 * denominator_SP + t3 * numerator_SP)) * (t1 * denominator_pt
-        + t3 * numerator_pt) * (-5.1876188e-06 * t2 * denominator + t6 * numerator_SP
-        + -t2 * denominator_SP * numerator_p + t4 * numerator_SP)
+    t16 = (
+        t15 + t12 * numerator_pt + -(1.0 / (t1 * denominator_SP + t3 * numerator_SP)) * (t1 * denominator_pt
+        + t3 * numerator_pt) * (-5.1876188e-06 * t2 * denominator + t14 * numerator_SP
+        + -t2 * denominator_SP * numerator_p + t12 * numerator_SP)
     )
-    return 0.0001 * t7 / (denominator / numerator)
+    return 0.0001 * t16 / (denominator / numerator)
 
 
 def specvol_anom_standard(SP, pt, p):
@@ -586,15 +575,15 @@ def _mdjwf03_sigma0_excess(distance, pt):
 def sigma0(SP, pt):
     """Potential density at 0 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.1745058149398e-06 + pt_2 * 1.4315009905116351e-09
+    t1 = 4.1745058149398e-06 + pt_2 * 1.4315009905116351e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -8.12119752102565e-06 - pt_2 * 1.5623153524377581e-10
-    divisor_c0 = (
+    t2 = -8.12119752102565e-06 - pt_2 * 1.5623153524377581e-10
+    t3 = (
         0.8760140401739793 + pt * (0.00638269733129378 + pt * (-4.0369840500318554e-05 + pt * (3.2271531421573724e-07
         + pt * 1.583913855284285e-10)))
     )
     excess = _mdjwf03_sigma0_excess(sqrt_SP - 5.916079783099616, pt)
-    return 27.0 + 1.0 / (divisor_c0 + (0.0018807295051693222 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 27.0 + 1.0 / (t3 + (0.0018807295051693222 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _mdjwf03_sigma1_excess(distance, pt):
@@ -612,15 +601,15 @@ def _mdjwf03_sigma1_excess(distance, pt):
 def sigma1(SP, pt):
     """Potential density at 1000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.155184485399704e-06 + pt_2 * 1.4248754152697315e-09
+    t1 = 4.155184485399704e-06 + pt_2 * 1.4248754152697315e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -8.083609279322314e-06 - pt_2 * 1.5550843145357458e-10
-    divisor_c0 = (
+    t2 = -8.083609279322314e-06 - pt_2 * 1.5550843145357458e-10
+    t3 = (
         0.8765882740910257 + pt * (0.0063531444280312405 + pt * (-4.018299227771068e-05 + pt * (3.2095729860639076e-07
         + pt * 1.5765828506294233e-10)))
     )
     excess = _mdjwf03_sigma1_excess(sqrt_SP - 5.916079783099616, pt)
-    return 31.0 + 1.0 / (divisor_c0 + (0.001872024715631095 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 31.0 + 1.0 / (t3 + (0.001872024715631095 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _mdjwf03_sigma2_excess(distance, pt):
@@ -638,15 +627,15 @@ def _mdjwf03_sigma2_excess(distance, pt):
 def sigma2(SP, pt):
     """Potential density at 2000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.136046118271499e-06 + pt_2 * 1.41831258059772e-09
+    t1 = 4.136046118271499e-06 + pt_2 * 1.41831258059772e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -8.046376977687516e-06 - pt_2 * 1.5479217506035132e-10
-    divisor_c0 = (
+    t2 = -8.046376977687516e-06 - pt_2 * 1.5479217506035132e-10
+    t3 = (
         0.8771582629392802 + pt * (0.006323804747959154 + pt * (-3.9997913405467375e-05 + pt * (3.186895846713743e-07
         + pt * 1.5693212665747564e-10)))
     )
     excess = _mdjwf03_sigma2_excess(sqrt_SP - 5.916079783099616, pt)
-    return 36.0 + 1.0 / (divisor_c0 + (0.0018634023556837304 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 36.0 + 1.0 / (t3 + (0.0018634023556837304 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _mdjwf03_sigma3_excess(distance, pt):
@@ -664,15 +653,15 @@ def _mdjwf03_sigma3_excess(distance, pt):
 def sigma3(SP, pt):
     """Potential density at 3000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.1170908592560495e-06 + pt_2 * 1.4118125364586244e-09
+    t1 = 4.1170908592560495e-06 + pt_2 * 1.4118125364586244e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -8.009500899571696e-06 - pt_2 * 1.5408277151698367e-10
-    divisor_c0 = (
+    t2 = -8.009500899571696e-06 - pt_2 * 1.5408277151698367e-10
+    t3 = (
         0.877724649229487 + pt * (0.006294613109957802 + pt * (-3.98146052925987e-05 + pt * (3.159193844255743e-07
         + pt * 1.5621291584029042e-10)))
     )
     excess = _mdjwf03_sigma3_excess(sqrt_SP - 5.916079783099616, pt)
-    return 40.0 + 1.0 / (divisor_c0 + (0.0018548624909694692 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 40.0 + 1.0 / (t3 + (0.0018548624909694692 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def _mdjwf03_sigma4_excess(distance, pt):
@@ -692,15 +681,15 @@ def _mdjwf03_sigma4_excess(distance, pt):
 def sigma4(SP, pt):
     """Potential density at 4000 dbar, minus 1000 kg/m3."""
     pt_2 = pt * pt
-    divisor_c2 = 4.098318803122786e-06 + pt_2 * 1.405375315350311e-09
+    t1 = 4.098318803122786e-06 + pt_2 * 1.405375315350311e-09
     sqrt_SP = np.sqrt(SP)
-    divisor_c1_1 = -7.972981229341888e-06 - pt_2 * 1.533802243702325e-10
-    divisor_c0 = (
+    t2 = -7.972981229341888e-06 - pt_2 * 1.533802243702325e-10
+    t3 = (
         0.8782880652067868 + pt * (0.006265505446854381 + pt * (-3.9633068855578836e-05 + pt * (3.126537660561341e-07
         + pt * 1.555006562071803e-10)))
     )
     excess = _mdjwf03_sigma4_excess(sqrt_SP - 5.916079783099616, pt)
-    return 44.0 + 1.0 / (divisor_c0 + (0.0018464051641845422 + divisor_c1_1 * pt + divisor_c2 * sqrt_SP) * SP) * excess
+    return 44.0 + 1.0 / (t3 + (0.0018464051641845422 + t2 * pt + t1 * sqrt_SP) * SP) * excess
 
 
 def dynamic_enthalpy(SP, pt, p):
@@ -719,19 +708,17 @@ def dynamic_enthalpy(SP, pt, p):
     quotient1 = inverse_b2 * (-1.27934137e-17 * pt)
     quotient0 = inverse_b2 * (-3.03175128e-16 * (pt_2 * pt) - quotient1 * b1)
     remainder1 = 5.30848875e-06 - quotient1 * b0 - quotient0 * b1
-    a0_c2 = 4.76534122e-06 + pt_2 * 1.63410736e-09
-    a0_c1_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    a0_c0 = 1.0 + pt * (0.00728606739 + pt * (-4.60835542e-05 + pt * (3.68390573e-07 + pt * 1.80809186e-10)))
-    remainder0 = a0_c0 + (0.00214691708 + a0_c1_1 * pt + a0_c2 * np.sqrt(SP)) * SP - quotient0 * b0
+    t2 = 4.76534122e-06 + pt_2 * 1.63410736e-09
+    t3 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 1.0 + pt * (0.00728606739 + pt * (-4.60835542e-05 + pt * (3.68390573e-07 + pt * 1.80809186e-10)))
+    remainder0 = t4 + (0.00214691708 + t3 * pt + t2 * np.sqrt(SP)) * SP - quotient0 * b0
     inverse_slope = 1.0 / -t1
     far_root = half_sum * inverse_b2
-    volume_integral_c0 = (
+    t5 = (
         p * (quotient0 + 0.5 * p * quotient1) + (remainder0
         + far_root * remainder1) * inverse_slope * np.log1p(-p / far_root)
     )
-    volume_integral = (
-        volume_integral_c0 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
-    )
+    volume_integral = t5 + (-remainder0 - near_root * remainder1) * inverse_slope * np.log1p(-p / near_root)
     return 10000.0 * volume_integral
 
 
@@ -751,10 +738,10 @@ def enthalpy_diff(SP, pt, p_shallow, p_deep):
     quotient1 = inverse_b2 * (-1.27934137e-17 * pt)
     quotient0 = inverse_b2 * (-3.03175128e-16 * (pt_2 * pt) - quotient1 * b1)
     remainder1 = 5.30848875e-06 - quotient1 * b0 - quotient0 * b1
-    a0_c2 = 4.76534122e-06 + pt_2 * 1.63410736e-09
-    a0_c1_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
-    a0_c0 = 1.0 + pt * (0.00728606739 + pt * (-4.60835542e-05 + pt * (3.68390573e-07 + pt * 1.80809186e-10)))
-    remainder0 = a0_c0 + (0.00214691708 + a0_c1_1 * pt + a0_c2 * np.sqrt(SP)) * SP - quotient0 * b0
+    t2 = 4.76534122e-06 + pt_2 * 1.63410736e-09
+    t3 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t4 = 1.0 + pt * (0.00728606739 + pt * (-4.60835542e-05 + pt * (3.68390573e-07 + pt * 1.80809186e-10)))
+    remainder0 = t4 + (0.00214691708 + t3 * pt + t2 * np.sqrt(SP)) * SP - quotient0 * b0
     inverse_slope = 1.0 / -t1
     thickness = p_deep - p_shallow
     far_root = half_sum * inverse_b2
@@ -865,20 +852,19 @@ def _mdjwf03_specvol_000_100_010(SP, pt, p):
     numerator_SP_c0 = numerator_SP_c0_0 - pt * 0.00723268813
     numerator_SP = numerator_SP_c0 + SP * 0.00424764682
     pt_2 = pt * pt
-    denominator_SP_c1 = 7.14801183e-06 + pt_2 * 2.45116104e-09
-    denominator_SP_c0_1 = -9.27062484e-06 - pt_2 * 1.78343643e-10
+    t3 = 7.14801183e-06 + pt_2 * 2.45116104e-09
+    t4 = -9.27062484e-06 - pt_2 * 1.78343643e-10
     numerator_pt_c0_1 = -0.1091856422 + p * (2.07941058e-07 - p * 2.4773872e-11)
     numerator_pt_c0 = 7.3521284 + pt * (numerator_pt_c0_1 + pt * 0.001195430112)
     numerator_pt = numerator_pt_c0 - SP * 0.00723268813
-    denominator_pt_c1 = -9.27062484e-06 - pt_2 * 5.35030929e-10
+    t5 = -9.27062484e-06 - pt_2 * 5.35030929e-10
     p_2 = p * p
-    denominator_pt_c0_0 = 0.00728606739 - p_2 * p * 1.27934137e-17
-    denominator_pt_c0_2 = 1.105171719e-06 - p_2 * 9.09525384e-16
-    denominator_pt_c0 = denominator_pt_c0_0 + pt * (-9.21671084e-05 + pt * (denominator_pt_c0_2 + pt * 7.23236744e-10))
+    t6 = 0.00728606739 - p_2 * p * 1.27934137e-17
+    t7 = 1.105171719e-06 - p_2 * 9.09525384e-16
+    t8 = t6 + pt * (-9.21671084e-05 + pt * (t7 + pt * 7.23236744e-10))
     return (
-        denominator / numerator, t1 * (0.00214691708 + denominator_SP_c0_1 * pt + denominator_SP_c1 * sqrt_SP)
-        + t2 * numerator_SP, t1 * (denominator_pt_c0 + (denominator_pt_c1 + 3.26821472e-09 * pt * sqrt_SP) * SP)
-        + t2 * numerator_pt
+        denominator / numerator, t1 * (0.00214691708 + t4 * pt + t3 * sqrt_SP) + t2 * numerator_SP, t1 * (t8
+        + (t5 + 3.26821472e-09 * pt * sqrt_SP) * SP) + t2 * numerator_pt
     )
 
 

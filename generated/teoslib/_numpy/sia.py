@@ -11,19 +11,19 @@ Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
-Table humid_air, sha256 65339b1edac8b462f48112716b8ea2cb320fdae5da68a9ef9e4c4558dddeb9fa
+Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -47,7 +47,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 e71225f28b1269ed332dac873260b4dcfac49a475570500a126d92f0bdc9bfa2
+Table rough_phases, sha256 c7fdda279bacfeb992ebd6812151f865c774ba660c3ec0121a51c81abbfbcd4e
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -57,7 +57,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 1bf7feb36b59cbc05864923b8d5e797f7bb17b987ab9ee3711fd4428e924fd16
+Table sia_constants, sha256 43aa713ad2f4dbb3913708964128c1b4a2399506fed6723060f7d44c36f8b29c
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -67,27 +67,26 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 
 import numpy as np
 
-from .shared.dry_air_f_00_01_02_1726a712 import _dry_air_f_00_01_02
-from .shared.dry_air_f_order1_8b5e573f import _dry_air_f_order1
-from .shared.dry_air_f_order2_c6c321b8 import _dry_air_f_order2
+from .shared.dry_air_f_00_01_02_28be81b7 import _dry_air_f_00_01_02
+from .shared.dry_air_f_order1_90d88e9b import _dry_air_f_order1
+from .shared.dry_air_f_order2_d043c662 import _dry_air_f_order2
 from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
 from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
 from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
 from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
-from .shared.iapws95_cold_liquid_guess_cf943aa0 import _iapws95_cold_liquid_guess
-from .shared.iapws95_density_on_branch_323a0b1d import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_a2ad4991 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_19c73e0b import _iapws95_f_order1
-from .shared.iapws95_f_order2_5356f00d import _iapws95_f_order2
-from .shared.iapws95_f_order3_2a4118e3 import _iapws95_f_order3
-from .shared.iapws95_saturated_liquid_fit_14b38932 import _iapws95_saturated_liquid_fit
-from .shared.iapws95_saturated_vapour_fit_6274005d import _iapws95_saturated_vapour_fit
-from .shared.iapws95_vapour_pressure_guess_85f0eb31 import _iapws95_vapour_pressure_guess
-from .shared.iapws95_vapour_pressure_guess_order1_0f9f505d import _iapws95_vapour_pressure_guess_order1
+from .shared.iapws95_cold_liquid_guess_20911f27 import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_on_branch_102cbe4e import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_ec4721e7 import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_60bd3078 import _iapws95_f_order1
+from .shared.iapws95_f_order2_c34ffd31 import _iapws95_f_order2
+from .shared.iapws95_f_order3_d5049c20 import _iapws95_f_order3
+from .shared.iapws95_vapour_pressure_guess_b92952fe import _iapws95_vapour_pressure_guess
 from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
 from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
 from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
+from .shared.solve_saturation_at_T_bb609bb5 import _solve_saturation_at_T
+from .shared.solve_saturation_at_p_76f62916 import _solve_saturation_at_p
 
 
 def _smaller(a, b):
@@ -580,76 +579,6 @@ def ice_specific_volume_si(t_si, p_si):
     return g_p
 
 
-def _solve_saturation_at_T(T):
-    """rho_liq, rho_vap, p of liquid with vapour, by Newton's method."""
-    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
-    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(T)
-    t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess
-    posed = ~np.isnan(t1)
-    t18 = 2.30759025e-11 * T
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = saturated_liquid_fit
-    rho_vap = saturated_vapour_fit
-    p = vapour_pressure_guess
-    for _ in range(50):
-        if not np.any(running):
-            break
-        t2 = 1.0 / rho_vap
-        f, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t3 = rho_vap_2 * f_rho_rho + 2.0 * rho_vap * f_rho
-        t4 = 1.0 / t3
-        t5 = (-f_rho + p * (t2 * t2)) * t4
-        residual = -p + rho_vap_2 * f_rho
-        t6 = 1.0 / rho_liq
-        f_v2, f_rho_v2, f_rho_rho_v2 = _iapws95_f_00_01_02(T, rho_liq)
-        rho_liq_2 = rho_liq * rho_liq
-        t7 = rho_liq_2 * f_rho_rho_v2 + 2.0 * rho_liq * f_rho_v2
-        t8 = 1.0 / t7
-        t9 = (f_rho_v2 - p * (t6 * t6)) * t8
-        residual_v2 = -p + rho_liq_2 * f_rho_v2
-        residual_v3 = f_v2 - f + p * t6 - p * t2
-        t10 = (-residual_v3 + t9 * residual_v2 + t5 * residual) / (t5 + (t9 + (t6 - t2)))
-        step_rho_liq = (t10 - residual_v2) * t8
-        t11 = np.abs(step_rho_liq)
-        step_rho_vap = (t10 - residual) * t4 / rho_vap
-        t12 = np.abs(step_rho_vap)
-        step_p = t10 / p
-        t13 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13)
-        t14 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t14)
-        t15 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t15)
-        moved_p = p * np.exp(step_p * damping)
-        t16 = moved_rho_liq + moved_rho_vap + moved_p
-        size = _larger(_larger(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13)
-        stalled = (
-            (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t14)) & (moved_rho_vap == t15)
-        )
-        t17 = (size <= 1.0) | stalled
-        t19 = t18 * rho_vap
-        t20 = ((np.abs(residual_v2) <= t19) & (np.abs(residual) <= t19)) & (np.abs(residual_v3) <= t18)
-        in_the_noise = ~t17 & t20
-        converged = t17 | in_the_noise
-        going_on = (running & ~np.isnan(t16)) & ~converged
-        t21 = converged & ((0.0 < t7) & ((0.0 < t3) & (t3 < 1.001 * rho_vap * f_rho)))
-        now_solved = solved | (running & t21)
-        advance = running & ~in_the_noise
-        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
-        p = np.where(advance, moved_p, p)
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, p, np.nan)
-
-
 def liq_vap_vapourpressure_si(t_si):
     """Boiling pressure of pure water."""
     t1 = t_si <= 647.096
@@ -658,103 +587,6 @@ def liq_vap_vapourpressure_si(t_si):
     )
     t2 = np.where(t1, p, np.nan)
     return np.where(647.0959352904 < t_si, 22064000.0 + 15453.657571674064 * (647.096 - t_si) * (t2 - 22064000.0), t2)
-
-
-def _solve_boiling_point_guess(p):
-    """A first guess of T, by Newton's method."""
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(273.16))
-    t1 = (
-        1.0 / (0.0015453657571674064
-        + 0.0021154923479724383 * (1.0 / np.log(4.532269760696156e-08 * vapour_pressure_guess)) *
-        np.log(4.532269760696156e-08 * p))
-    )
-    t2 = _smaller(647.0959352903993, _larger(262.23400262234, t1))
-    t3 = p + t2
-    posed = ~np.isnan(t3)
-    running = posed
-    T = t2
-    for _ in range(30):
-        if not np.any(running):
-            break
-        vapour_pressure_guess_v2, vapour_pressure_guess_T = _iapws95_vapour_pressure_guess_order1(T)
-        step_T = -np.log(vapour_pressure_guess_v2 / p) / (vapour_pressure_guess_T / vapour_pressure_guess_v2)
-        moved_T = _smaller(647.0959352903993, _larger(262.23400262234, T + step_T))
-        t4 = ~np.isnan(moved_T)
-        going_on = (running & (t4 & ~(moved_T == T))) & ~(np.abs(step_T) <= 1e-08 * T)
-        T = np.where(running & t4, moved_T, T)
-        running = going_on
-    return np.where(posed, T, np.nan)
-
-
-def _solve_saturation_at_p(p):
-    """rho_liq, rho_vap, T of liquid with vapour, by Newton's method."""
-    T_v2 = _solve_boiling_point_guess(p)
-    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T_v2)
-    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T_v2)
-    t1 = p + saturated_liquid_fit + saturated_vapour_fit + T_v2
-    posed = ~np.isnan(t1)
-    running = posed
-    previous_size = np.float64(np.inf)
-    solved = posed & ~posed
-    rho_liq = saturated_liquid_fit
-    rho_vap = saturated_vapour_fit
-    T = T_v2
-    for _ in range(50):
-        if not np.any(running):
-            break
-        rho_liq_2 = rho_liq * rho_liq
-        f, f_T, f_rho, unused, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_liq)
-        t2 = rho_liq_2 * f_T_rho
-        t3 = 1.0 / rho_vap
-        f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2 = _iapws95_f_order2(T, rho_vap)
-        rho_vap_2 = rho_vap * rho_vap
-        t4 = rho_vap_2 * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2
-        t5 = 1.0 / t4
-        t6 = -((-f_rho_v2 + p * (t3 * t3)) * t5)
-        residual = -p + rho_vap_2 * f_rho_v2
-        t7 = 1.0 / rho_liq
-        t8 = rho_liq_2 * f_rho_rho + 2.0 * rho_liq * f_rho
-        t9 = 1.0 / t8
-        t10 = -((f_rho - p * (t7 * t7)) * t9)
-        residual_v2 = -p + rho_liq_2 * f_rho
-        residual_v3 = f - f_v2 + p * t7 - p * t3
-        t11 = rho_vap_2 * f_T_rho_v2
-        step_T = (-residual_v3 - t10 * residual_v2 - t6 * residual) / (f_T - f_T_v2 + t10 * t2 + t6 * t11)
-        step_rho_liq = (-residual_v2 - t2 * step_T) * t9
-        t12 = np.abs(step_rho_liq)
-        step_rho_vap = (-residual - t11 * step_T) * t5 / rho_vap
-        t13 = np.abs(step_rho_vap)
-        t14 = np.abs(step_T)
-        t15 = _larger(_larger(_larger(1.0, t12 / (0.1 * rho_liq)), 0.5 * t13), t14 / (0.1 * T))
-        damping = 1.0 / t15
-        t16 = rho_liq + step_rho_liq * damping
-        moved_rho_liq = _larger(322.0, t16)
-        t17 = rho_vap * np.exp(step_rho_vap * damping)
-        moved_rho_vap = _smaller(322.0, t17)
-        t18 = T + step_T * damping
-        moved_T = _smaller(647.096, t18)
-        t19 = moved_rho_liq + moved_rho_vap + moved_T
-        size = _larger(_larger(t12 / (1e-08 * rho_liq), 100000000.0 * t13), t14 / (1e-08 * T))
-        t20 = (((size <= 10000.0) & (0.9 * previous_size <= size)) & (moved_rho_liq == t16)) & (moved_rho_vap == t17)
-        t21 = (size <= 1.0) | (t20 & (moved_T == t18))
-        t22 = 2.30759025e-11 * T
-        t23 = t22 * rho_vap
-        t24 = ((np.abs(residual_v2) <= t23) & (np.abs(residual) <= t23)) & (np.abs(residual_v3) <= t22)
-        in_the_noise = ~t21 & t24
-        converged = t21 | in_the_noise
-        going_on = (running & ~np.isnan(t19)) & ~converged
-        t25 = converged & ((0.0 < t8) & ((0.0 < t4) & (t4 < 1.001 * rho_vap * f_rho_v2)))
-        now_solved = solved | (running & t25)
-        advance = running & ~in_the_noise
-        next_rho_liq = np.where(advance, moved_rho_liq, rho_liq)
-        next_rho_vap = np.where(advance, moved_rho_vap, rho_vap)
-        T = np.where(advance, moved_T, T)
-        rho_vap = next_rho_vap
-        rho_liq = next_rho_liq
-        solved = now_solved
-        previous_size = size
-        running = going_on
-    return np.where(solved, rho_liq, np.nan), np.where(solved, rho_vap, np.nan), np.where(solved, T, np.nan)
 
 
 def liq_vap_boilingtemperature_si(p_si):
@@ -844,19 +676,19 @@ def _solve_rough_ice_vapour_at_T(T):
     posed = ~np.isnan(T)
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
     t1 = 461.51805 * T
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    t3 = 1987374.3914657 + T * 310.2354799852394
+    t4 = t3 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
         if not np.any(running):
             break
         t2 = p == 0.0
-        t3 = (
-            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (vapour_c0 + t1 * np.where(t2, np.nan,
+        t5 = (
+            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (t4 + t1 * np.where(t2, np.nan,
             np.log(p)))) / (0.0010908582074341164 - p * 1.3090297528400242e-13 - np.where(t2, np.nan, 1.0 / p) * t1)
         )
-        step_p = t3 / p
+        step_p = t5 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
         advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
@@ -923,7 +755,7 @@ def _solve_rough_ice_vapour_at_p(p):
     posed = ~np.isnan(p)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     log_p = np.where(p == 0.0, np.nan, np.log(p))
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    t4 = 310.2354799852394 + log_p * 461.51805
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
@@ -934,7 +766,7 @@ def _solve_rough_ice_vapour_at_p(p):
         t2 = T == 0.0
         t3 = np.log(T)
         step_T = (
-            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + t4 * T
             + -1880.0 * T * np.where(t2, 0.0, t3))) / (3317.692099750472 - T * 7.676819446478254 - (vapour_T_c0
             - np.where(t2, np.nan, t3) * 1880.0))
         )
@@ -1062,10 +894,10 @@ def _iapws95_liquid_density(T, p):
 
 def _iapws95_first_liquid(T, p):
     """iapws95.first_liquid."""
-    cold_liquid_guess = _iapws95_cold_liquid_guess(T, p)
-    t1 = cold_liquid_guess == 0.0
-    liquid_density = _only_where(t1, 1, _iapws95_liquid_density, T, p)
-    return np.where(t1, np.where(t1, liquid_density, 0.0), cold_liquid_guess)
+    t1 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
+    cold_liquid_guess = _only_where(t1, 1, _iapws95_cold_liquid_guess, T, p)
+    liquid_density = _only_where(~t1, 1, _iapws95_liquid_density, T, p)
+    return np.where(t1, np.where(t1, cold_liquid_guess, 0.0), np.where(t1, 0.0, liquid_density))
 
 
 def _solve_ice_liquid_at_T(T):
@@ -1123,7 +955,7 @@ def _solve_rough_ice_liquid_at_p(p):
     multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
     posed = ~np.isnan(p)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t4 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -1132,9 +964,9 @@ def _solve_rough_ice_liquid_at_p(p):
         t1 = 0.1 * T
         t2 = T == 0.0
         t3 = np.log(T)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t5 = t4 + T * 27795.292645710597
         step_T = (
-            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (liquid_c0 + -4205.0 * T * np.where(t2, 0.0,
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (t5 + -4205.0 * T * np.where(t2, 0.0,
             t3))) / (3317.692099750472 - T * 7.676819446478254 - (23590.292645710597 - np.where(t2, np.nan,
             t3) * 4205.0))
         )
@@ -3177,7 +3009,7 @@ def _solve_rough_seawater_at_S_h_p(S, h, p):
     log_S = np.where(S == 0.0, 0.0, np.log(S))
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     T = np.float64(273.0)
     for _ in range(80):
@@ -3189,9 +3021,9 @@ def _solve_rough_seawater_at_S_h_p(S, h, p):
         t3 = T == 0.0
         t4 = np.log(T)
         g_saline = _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t6 = t5 + T * 27795.292645710597
         residual = (
-            g_saline + (liquid_c0 + -4205.0 * T * np.where(t3, 0.0, t4) - h) + T * (-g_saline_T - (23590.292645710597
+            g_saline + (t6 + -4205.0 * T * np.where(t3, 0.0, t4) - h) + T * (-g_saline_T - (23590.292645710597
             - np.where(t3, np.nan, t4) * 4205.0))
         )
         g_saline_T_T = _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S)
@@ -4184,21 +4016,21 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
     )
     g_unmixed_S_S_T_v2 = _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si)
-    v_theta_S_S_c0 = (
+    t44 = (
         t20 * g_unmixed_S_S_p + t16 * t33 + t16 * g_unmixed_S_T_p + -t14 * (t20 * g_unmixed_S_S_T_v2
         - g_unmixed_S_S_T) * g_unmixed_T_p_v2
     )
-    v_h_S_S_c0 = (
-        v_theta_S_S_c0 + t27 * g_unmixed_S_T_T_v2 + t10 * t43 + t10 * v_theta_S_theta
+    t45 = (
+        t44 + t27 * g_unmixed_S_T_T_v2 + t10 * t43 + t10 * v_theta_S_theta
         + t8 * (-(t20 * (t22 + sqrt_sa_si * (g_unmixed_S_c2 + sqrt_sa_si * (t23 + sqrt_sa_si * (t24
         - sqrt_sa_si * 32672792.150791556))))) + T * g_unmixed_S_S_T) * v_theta_theta
     )
-    t44 = (
+    t46 = (
         t8 * (t42 * v_theta_theta + t8 * v_theta_theta_theta + t18 * g_unmixed_T_T_T_v3 * v_theta_theta)
-        + t17 * (2.0 * (t8 * t43) + t17 * v_h_h_pot * (v_h_S_S_c0 + t19 * g_unmixed_S_T_T * v_theta_theta)) * v_h_h_pot
+        + t17 * (2.0 * (t8 * t43) + t17 * v_h_h_pot * (t45 + t19 * g_unmixed_S_T_T * v_theta_theta)) * v_h_h_pot
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return 15935009.787078448 * t44 / (1.0 / density_on_branch + g_unmixed_p)
+    return 15935009.787078448 * t46 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def _iapws08_g_unmixed_T_p_p(S, T_shifted, p_shifted, sqrt_S):
@@ -4351,27 +4183,26 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
     )
     g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_p_v2 = (t7 * f_T_rho_rho + t15 * t17 * f_T_rho) / t6 + g_unmixed_T_p_p
-    v_theta_theta_p_c0 = (
+    t20 = (
         t9 * g_unmixed_T_p_p_v2 * g_unmixed_T_T + -t9 * (t9 * g_unmixed_T_T * g_unmixed_T_T_p_v2
         + t13 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2
     )
-    v_theta_theta_p = v_theta_theta_p_c0 + t13 * g_unmixed_T_T_p_v2
-    t20 = t12 * t10 * g_unmixed_T_p_v2
-    t21 = -t9 * g_unmixed_T_p_v2
+    v_theta_theta_p = t20 + t13 * g_unmixed_T_T_p_v2
+    t21 = t12 * t10 * g_unmixed_T_p_v2
+    t22 = -t9 * g_unmixed_T_p_v2
     g_unmixed_S_T_p = _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_S_T_T = _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si)
-    v_theta_S_p_c0 = (
+    t23 = (
         g_unmixed_S_p_p + t11 * g_unmixed_T_p_p_v2 + -t9 * (g_unmixed_S_T_p + t11 * g_unmixed_T_T_p_v2
-        + t21 * g_unmixed_S_T_T + t20 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2 + t21 * g_unmixed_S_T_p
+        + t22 * g_unmixed_S_T_T + t21 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2 + t22 * g_unmixed_S_T_p
     )
-    t22 = (
+    t24 = (
         t4 * v_theta_theta_p + -(1.0 / (g_unmixed_S_p + t11 * g_unmixed_T_p_v2
-        + t5 * v_theta_theta)) * (t4 * v_theta_theta) * (v_theta_S_p_c0 + t20 * g_unmixed_T_T_p_v2
-        + t5 * v_theta_theta_p)
+        + t5 * v_theta_theta)) * (t4 * v_theta_theta) * (t23 + t21 * g_unmixed_T_T_p_v2 + t5 * v_theta_theta_p)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return 3991.86795711963 * t22 / (1.0 / density_on_branch + g_unmixed_p)
+    return 3991.86795711963 * t24 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def sea_alpha_pt0_si(sa_si, t_si, p_si):
@@ -4553,12 +4384,12 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
         g_unmixed_S_T_p + t7 * g_unmixed_T_T_p_v2 + -t4 * g_unmixed_T_p_v2 * g_unmixed_S_T_T + t14 * g_unmixed_T_T_T_v2
     )
     g_unmixed_S_S_p = _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si)
-    v_theta_S_S_c0 = (
+    t23 = (
         t15 * g_unmixed_S_S_p + t7 * t22 + t7 * g_unmixed_S_T_p + -t4 * (t15 * g_unmixed_S_S_T - t15 * (t16
         + sqrt_sa_si * (g_unmixed_S_T_c2 + sqrt_sa_si * (-56758.695842887995 + sqrt_sa_si * 84942.30595974611)))) *
         g_unmixed_T_p_v2
     )
-    t23 = t4 * g_unmixed_T_p_v2
+    t24 = t4 * g_unmixed_T_p_v2
     g_unmixed_S_T_T_c1 = (
         -10.022727652536235 + T_shifted_v2 * (-0.1749420774754122 + T_shifted_v2 * 0.0007641595179963452)
     )
@@ -4567,35 +4398,35 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
         + T_shifted_v2 * 0.0006039030880714037))
     )
     g_unmixed_S_T_T_v2 = g_unmixed_S_T_T_c0 + sqrt_sa_si * (g_unmixed_S_T_T_c1 + sqrt_sa_si * g_unmixed_S_T_T_c2)
-    t24 = (
-        t8 * (2.0 * (t4 * t22 * g_unmixed_T_T_v3 + t23 * g_unmixed_S_T_T_v2) + t8 * v_theta_theta * (v_theta_S_S_c0
+    t25 = (
+        t8 * (2.0 * (t4 * t22 * g_unmixed_T_T_v3 + t24 * g_unmixed_S_T_T_v2) + t8 * v_theta_theta * (t23
         + t14 * g_unmixed_S_T_T))
     )
-    t25 = -2.0 * rho_liq_2 * t9 * f_T_rho_v2
-    t26 = -rho_liq_2 * (t9 * t9) * f_T_rho_2_v2
-    t27 = -2.0 * rho_liq
-    t28 = (
-        f_T_T_rho_v2 + t27 * t9 * f_T_rho_2_v2 + t26 * (-2.0 * f_rho_v2 - rho_liq_2 * f_rho_rho_rho_v2
+    t26 = -2.0 * rho_liq_2 * t9 * f_T_rho_v2
+    t27 = -rho_liq_2 * (t9 * t9) * f_T_rho_2_v2
+    t28 = -2.0 * rho_liq
+    t29 = (
+        f_T_T_rho_v2 + t28 * t9 * f_T_rho_2_v2 + t27 * (-2.0 * f_rho_v2 - rho_liq_2 * f_rho_rho_rho_v2
         + -4.0 * rho_liq * f_rho_rho_v2)
     )
     g_T_T_T = (
-        f_T_T_T_v2 + t10 * (t28 + t25 * f_T_rho_rho_v2) * f_T_rho_v2 + t26 * (-rho_liq_2 * f_T_rho_rho_v2
-        + t27 * f_T_rho_v2) + t25 * f_T_T_rho_v2
+        f_T_T_T_v2 + t10 * (t29 + t26 * f_T_rho_rho_v2) * f_T_rho_v2 + t27 * (-rho_liq_2 * f_T_rho_rho_v2
+        + t28 * f_T_rho_v2) + t26 * f_T_T_rho_v2
     )
-    t29 = (
+    t30 = (
         -0.5254931276528724 + T_shifted_v2 * (0.021327411359291917 + T_shifted_v2 * (-0.0003158007676632256
         + T_shifted_v2 * 1.5528604892287892e-06))
     )
-    t30 = -0.11662805165027482 + T_shifted_v2 * 0.0010188793573284603
-    t31 = 2.8654963477738598 + T_shifted_v2 * (-0.09948780064628285 + T_shifted_v2 * 0.0009058546321071056)
-    t32 = (
+    t31 = -0.11662805165027482 + T_shifted_v2 * 0.0010188793573284603
+    t32 = 2.8654963477738598 + T_shifted_v2 * (-0.09948780064628285 + T_shifted_v2 * 0.0009058546321071056)
+    t33 = (
         t4 * (t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2
         + -t13 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3 * g_unmixed_T_T_T_v2) * g_unmixed_T_T_v3
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     return (
-        (t32 + t23 * (g_T_T_T + (t29 + sqrt_sa_si * (t30 + sqrt_sa_si * t31)) * sa_si)
-        + t24 * v_theta_theta) / (1.0 / density_on_branch + g_unmixed_p)
+        (t33 + t24 * (g_T_T_T + (t30 + sqrt_sa_si * (t31 + sqrt_sa_si * t32)) * sa_si)
+        + t25 * v_theta_theta) / (1.0 / density_on_branch + g_unmixed_p)
     )
 
 
@@ -4682,22 +4513,22 @@ def sea_thrmb_pt0_si(sa_si, t_si, p_si):
     g_unmixed_T_p_p = _iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si)
     g_unmixed_T_p_p_v2 = (t2 * f_T_rho_rho + t13 * t15 * f_T_rho) / t1 + g_unmixed_T_p_p
     g_unmixed_S_p_p = _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si)
-    v_theta_S_p_c0 = (
+    t19 = (
         g_unmixed_S_p_p + t6 * g_unmixed_T_p_p_v2 + -t4 * (g_unmixed_S_T_p + t6 * g_unmixed_T_T_p_v2
         + t18 * g_unmixed_S_T_T + t11 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2 + t18 * g_unmixed_S_T_p
     )
-    t19 = -t10 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3
-    v_theta_theta_p_c0 = (
+    t20 = -t10 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3
+    t21 = (
         t4 * g_unmixed_T_p_p_v2 * g_unmixed_T_T_v3 + -t4 * (t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2
-        + t19 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2
+        + t20 * g_unmixed_T_T_T_v2) * g_unmixed_T_p_v2
     )
-    t20 = (
-        v_theta_theta_p_c0 + t19 * g_unmixed_T_T_p_v2 + -(1.0 / (g_unmixed_S_p
-        + t6 * g_unmixed_T_p_v2)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 / g_unmixed_T_T_v2) * (v_theta_S_p_c0
+    t22 = (
+        t21 + t20 * g_unmixed_T_T_p_v2 + -(1.0 / (g_unmixed_S_p
+        + t6 * g_unmixed_T_p_v2)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 / g_unmixed_T_T_v2) * (t19
         + t11 * g_unmixed_T_T_p_v2)
     )
     g_unmixed_p = _iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si)
-    return t20 / (1.0 / density_on_branch + g_unmixed_p)
+    return t22 / (1.0 / density_on_branch + g_unmixed_p)
 
 
 def sea_alpha_t_si(sa_si, t_si, p_si):
@@ -4790,49 +4621,49 @@ def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     t31 = -31867.171210576005 * a_si
     t32 = t31 * t_si
     t33 = t32 * d_si
-    mixing_A_T_c0_0 = t31 * d_si * t20 + 31867.171210576005 * d_si * t3 * t20 + t33 * t30 + t23 * d_si_2 * t3 * t11
-    t34 = t21 & t1
-    t35 = drv_d == 1.0
-    t36 = 41.631354027039734 * t3
-    t37 = 25.89290831217595 * a_si
-    t38 = t37 * Caaw + t36 * Caww
+    t34 = t31 * d_si * t20 + 31867.171210576005 * d_si * t3 * t20 + t33 * t30 + t23 * d_si_2 * t3 * t11
+    t35 = t21 & t1
+    t36 = drv_d == 1.0
+    t37 = 41.631354027039734 * t3
+    t38 = 25.89290831217595 * a_si
+    t39 = t38 * Caaw + t37 * Caww
     mixing_A_rho = (
-        t32 * t20 + t27 * t3 * t20 + t33 * t38 + t28 * t38 + 47800.75681586401 * a_si * t_si * d_si * t3 * t11
+        t32 * t20 + t27 * t3 * t20 + t33 * t39 + t28 * t39 + 47800.75681586401 * a_si * t_si * d_si * t3 * t11
     )
-    t39 = drv_a == 0.0
-    t40 = 31867.171210576005 * a_si
-    t41 = t40 * t_si
-    t42 = t41 * d_si * t3
-    t43 = t9 * t9
-    t44 = (
-        t14 * (np.where(t4, np.nan, t43) * (-63.8634 + t_si * (0.3533304 + t_si * (-0.0003938364
+    t40 = drv_a == 0.0
+    t41 = 31867.171210576005 * a_si
+    t42 = t41 * t_si
+    t43 = t42 * d_si * t3
+    t44 = t9 * t9
+    t45 = (
+        t14 * (np.where(t4, np.nan, t44) * (-63.8634 + t_si * (0.3533304 + t_si * (-0.0003938364
         + t_si * 2.11356e-07)))) + t13 * ((-1e-06 * (aww_T * aww_T) - 1e-06 * (t26 * (400872000.0 + t_si * (-2300298.0
         + t_si * 6956.04)))) * t10)
     )
-    t45 = -5466.33459080995 - t18 * 0.06394217241891893
-    t46 = 63734.34242115201 * a_si
+    t46 = -5466.33459080995 - t18 * 0.06394217241891893
+    t47 = 63734.34242115201 * a_si
     mixing_T_T = (
-        t46 * d_si * t3 * t30 + t42 * (np.where(t4, np.nan, t43 * t16) * (t45 + t17 * 5.812836686263411e-05)
-        + t12 * t44)
+        t47 * d_si * t3 * t30 + t43 * (np.where(t4, np.nan, t44 * t16) * (t46 + t17 * 5.812836686263411e-05)
+        + t12 * t45)
     )
-    t47 = t39 & t22
-    t48 = t40 * d_si * t3
-    t49 = t41 * t3
-    t50 = t39 & t1
-    t51 = (
-        np.where(t50 & (drv_d == 2.0), t46 * t_si * t3 * t38, np.where(t50 & t35, t49 * t20 + t42 * t38,
-        np.where(t50 & t2, t42 * t20, np.nan)))
-    )
+    t48 = t40 & t22
+    t49 = t41 * d_si * t3
+    t50 = t42 * t3
+    t51 = t40 & t1
     t52 = (
-        np.where(t47 & t35, t40 * t3 * t20 + t49 * t30 + t48 * t38 + t42 * (t37 * Caaw_T + t36 * Caww_T),
-        np.where(t47 & t2, t48 * t20 + t42 * t30, t51))
+        np.where(t51 & (drv_d == 2.0), t47 * t_si * t3 * t39, np.where(t51 & t36, t50 * t20 + t43 * t39,
+        np.where(t51 & t2, t43 * t20, np.nan)))
     )
-    t53 = np.where(t34 & t2, t33 * t20 + t28 * t20 + t24 * t11, np.where((t39 & (drv_t == 2.0)) & t2, mixing_T_T, t52))
-    t54 = (
-        np.where((t21 & t22) & t2, mixing_A_T_c0_0 + t28 * t30 + t24 * (-55.50847203605297 * Caww_T
-        + 34.52387774956794 * Caaw_T), np.where(t34 & t35, mixing_A_rho, t53))
+    t53 = (
+        np.where(t48 & t36, t41 * t3 * t20 + t50 * t30 + t49 * t39 + t43 * (t38 * Caaw_T + t37 * Caww_T),
+        np.where(t48 & t2, t49 * t20 + t43 * t30, t52))
     )
-    return np.where(~np.isnan(d_si), np.where(((drv_a == 2.0) & t1) & t2, mixing_A_A, t54), np.nan)
+    t54 = np.where(t35 & t2, t33 * t20 + t28 * t20 + t24 * t11, np.where((t40 & (drv_t == 2.0)) & t2, mixing_T_T, t53))
+    t55 = (
+        np.where((t21 & t22) & t2, t34 + t28 * t30 + t24 * (-55.50847203605297 * Caww_T + 34.52387774956794 * Caaw_T),
+        np.where(t35 & t36, mixing_A_rho, t54))
+    )
+    return np.where(~np.isnan(d_si), np.where(((drv_a == 2.0) & t1) & t2, mixing_A_A, t55), np.nan)
 
 
 def air_baw_m3mol(drv_t, t_si):
@@ -4985,34 +4816,31 @@ def _humid_air_f_order2(A, T, rho_air, q):
         -63734.34242115201 * T * rho_air * t22 + -47800.75681586401 * A * T * rho_air_2 * t25
         + 47800.75681586401 * T * rho_air_2 * t5 * t25
     )
-    mixing_A_T_c0_0 = (
-        t28 * rho_air * t22 + 31867.171210576005 * rho_air * t5 * t22 + t30 * t34 + t23 * rho_air_2 * t5 * t25
-    )
-    f_A_T_c0 = (
-        mixing_A_T_c0_0 + t27 * t34 + t24 * (-55.50847203605297 * Caww_T + 34.52387774956794 * Caaw_T) + f_T_v3 - f_T_v2
+    t43 = t28 * rho_air * t22 + 31867.171210576005 * rho_air * t5 * t22 + t30 * t34 + t23 * rho_air_2 * t5 * t25
+    t44 = (
+        t43 + t27 * t34 + t24 * (-55.50847203605297 * Caww_T + 34.52387774956794 * Caaw_T) + f_T_v3 - f_T_v2
         + rho_air * f_T_rho_v2 * t2
     )
     mixing_A_rho = t29 * t22 + t26 * t5 * t22 + t30 * t40 + t27 * t40 + 47800.75681586401 * A * T * rho_air * t5 * t25
-    t43 = t12 * t12
-    t44 = (
-        t14 * (np.where(t9, np.nan, t43) * (-63.8634 + T * (0.3533304 + T * (-0.0003938364 + T * 2.11356e-07))))
+    t45 = t12 * t12
+    t46 = (
+        t14 * (np.where(t9, np.nan, t45) * (-63.8634 + T * (0.3533304 + T * (-0.0003938364 + T * 2.11356e-07))))
         + t8 * ((-1e-06 * (aww_T * aww_T) - 1e-06 * (t32 * (400872000.0 + T * (-2300298.0 + T * 6956.04)))) * t13)
     )
-    t45 = -5466.33459080995 - t20 * 0.06394217241891893
-    t46 = 63734.34242115201 * A
+    t47 = -5466.33459080995 - t20 * 0.06394217241891893
+    t48 = 63734.34242115201 * A
     mixing_T_T = (
-        t46 * rho_air * t5 * t34 + t6 * (np.where(t9, np.nan, t43 * t18) * (t45 + t19 * 5.812836686263411e-05)
-        + t7 * t44)
+        t48 * rho_air * t5 * t34 + t6 * (np.where(t9, np.nan, t45 * t18) * (t47 + t19 * 5.812836686263411e-05)
+        + t7 * t46)
     )
-    f_T_rho_air_c0 = t3 * t5 * t22 + t41 * t34 + t35 * t40 + t6 * (t39 * Caaw_T + t38 * Caww_T) + t37 * f_T_rho_v2
+    t49 = t3 * t5 * t22 + t41 * t34 + t35 * t40 + t6 * (t39 * Caaw_T + t38 * Caww_T) + t37 * f_T_rho_v2
     return (
         t6 * t22 + f_v3 * t2 + f_v2 * t1, t30 * t22 + t27 * t22 + t24 * t25 + f_v3 - f_v2 + rho_air * f_rho_v2 * t2
         + -rho_air * f_rho * t1, t35 * t22 + t6 * t34 + f_T_v3 * t2 + f_T_v2 * t1, t41 * t22 + t6 * t40 + t37 * f_rho_v2
         + t36 * f_rho, mixing_A_A + t42 * f_rho_v2 + t42 * f_rho + rho_air_2 * f_rho_rho_v2 * t2
-        + rho_air_2 * f_rho_rho * t1, f_A_T_c0 + -rho_air * f_T_rho * t1, mixing_A_rho + -2.0 * f_rho * t1
+        + rho_air_2 * f_rho_rho * t1, t44 + -rho_air * f_T_rho * t1, mixing_A_rho + -2.0 * f_rho * t1
         + 2.0 * f_rho_v2 * t2 + rho_air * t37 * f_rho_rho_v2 + -rho_air * t36 * f_rho_rho, mixing_T_T + f_T_T_v3 * t2
-        + f_T_T_v2 * t1, f_T_rho_air_c0 + t36 * f_T_rho, t46 * T * t5 * t40 + t37 * t2 * f_rho_rho_v2
-        + t36 * t1 * f_rho_rho
+        + f_T_T_v2 * t1, t49 + t36 * f_T_rho, t48 * T * t5 * t40 + t37 * t2 * f_rho_rho_v2 + t36 * t1 * f_rho_rho
     )
 
 
@@ -5072,27 +4900,25 @@ def _humid_air_f_order1(A, T, rho_air, q):
     t19 = T_2 * np.exp(0.135 * t16)
     t20 = -410.55534244010045 - t19 * 0.029791759424069905
     t21 = np.where(t9, np.nan, t14 * t17) * (t20 + t18 * 0.0001982759666357429) + t7 * (t13 * Caaw + t8 * Caww)
-    mixing_A_c0 = -31867.171210576005 * A * T * rho_air * t21 + 31867.171210576005 * T * rho_air * t5 * t21
+    t22 = -31867.171210576005 * A * T * rho_air * t21 + 31867.171210576005 * T * rho_air * t5 * t21
     mixing_A = (
-        mixing_A_c0 + 23900.378407932007 * A * T * (rho_air * rho_air) * t5 * (5.550847203605298e-05 * t12
+        t22 + 23900.378407932007 * A * T * (rho_air * rho_air) * t5 * (5.550847203605298e-05 * t12
         + 34.52387774956794 * Caaw)
     )
-    t22 = t14 * t10
-    t23 = (
-        t13 * (np.where(t9, np.nan, t22) * (12.77268 + T * (-0.0883326 + T * (0.0001312788 - T * 1.05678e-07))))
+    t23 = t14 * t10
+    t24 = (
+        t13 * (np.where(t9, np.nan, t23) * (12.77268 + T * (-0.0883326 + T * (0.0001312788 - T * 1.05678e-07))))
         + t8 * (-1e-06 * (t15 * (-100218000.0 + T * (766766.0 - T * 3478.02))) * t12)
     )
-    t24 = 1306.7976549868397 + t19 * 0.031221763876425262
+    t25 = 1306.7976549868397 + t19 * 0.031221763876425262
     mixing_T = (
-        t3 * rho_air * t5 * t21 + t6 * (np.where(t9, np.nan, t22 * t17) * (t24 - t18 * 4.6991404092671066e-05)
-        + t7 * t23)
+        t3 * rho_air * t5 * t21 + t6 * (np.where(t9, np.nan, t23 * t17) * (t25 - t18 * 4.6991404092671066e-05)
+        + t7 * t24)
     )
-    f_rho_air_c0 = (
-        t4 * t5 * t21 + t6 * (25.89290831217595 * A * Caaw + 41.631354027039734 * t5 * Caww) + t2 * t2 * f_rho_v2
-    )
+    t26 = t4 * t5 * t21 + t6 * (25.89290831217595 * A * Caaw + 41.631354027039734 * t5 * Caww) + t2 * t2 * f_rho_v2
     return (
         t6 * t21 + f_v3 * t2 + f_v2 * t1, mixing_A + f_v3 - f_v2 + rho_air * f_rho_v2 * t2 + -rho_air * f_rho * t1,
-        mixing_T + f_T_v3 * t2 + f_T_v2 * t1, f_rho_air_c0 + t1 * t1 * f_rho
+        mixing_T + f_T_v3 * t2 + f_T_v2 * t1, t26 + t1 * t1 * f_rho
     )
 
 
@@ -5674,9 +5500,9 @@ def _solve_rough_seawater_vapour_at_S_p(S, p):
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     log_p = np.where(p == 0.0, np.nan, np.log(p))
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    t7 = 310.2354799852394 + log_p * 461.51805
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
@@ -5689,13 +5515,11 @@ def _solve_rough_seawater_vapour_at_S_p(S, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t5 = (
-            -(mu_saline + (liquid_c0 + -4205.0 * T * log_T) - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
-        )
+        t6 = t5 + T * 27795.292645710597
+        t8 = -(mu_saline + (t6 + -4205.0 * T * log_T) - (1987374.3914657 + t7 * T + -1880.0 * T * log_T))
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, np.nan, t4)
-        step_T = t5 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
+        step_T = t8 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
         advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
@@ -5813,8 +5637,8 @@ def _solve_rough_seawater_vapour_at_S_T(S, T):
     liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
     liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
     t2 = 461.51805 * T
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t4 = 1987374.3914657 + T * 310.2354799852394
+    t5 = t4 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -5824,12 +5648,12 @@ def _solve_rough_seawater_vapour_at_S_T(S, T):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t3 = p == 0.0
         mu_saline_p = _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S)
-        t4 = (
-            -(mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)) - (vapour_c0
-            + t2 * np.where(t3, np.nan, np.log(p)))) / (mu_saline_p + (0.0010002077922091992
+        t6 = (
+            -(mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13))
+            - (t5 + t2 * np.where(t3, np.nan, np.log(p)))) / (mu_saline_p + (0.0010002077922091992
             - p * 4.4009131013110987e-13) - np.where(t3, np.nan, 1.0 / p) * t2)
         )
-        step_p = t4 / p
+        step_p = t6 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
         advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
@@ -5957,10 +5781,10 @@ def _solve_rough_seawater_vapour_at_T_p(T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-    vapour_c0_1 = 310.2354799852394 + np.where(p == 0.0, np.nan, np.log(p)) * 461.51805
-    t2 = liquid_c0 + -4205.0 * T * log_T - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T)
+    t2 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = t2 + T * 27795.292645710597
+    t4 = 310.2354799852394 + np.where(p == 0.0, np.nan, np.log(p)) * 461.51805
+    t5 = t3 + -4205.0 * T * log_T - (1987374.3914657 + t4 * T + -1880.0 * T * log_T)
     running = posed
     S = np.float64(0.0)
     for _ in range(80):
@@ -5969,11 +5793,11 @@ def _solve_rough_seawater_vapour_at_T_p(T, p):
         sqrt_S = np.sqrt(S)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        step_S = -(mu_saline + t2) / mu_saline_S
+        step_S = -(mu_saline + t5) / mu_saline_S
         moved_S = _smaller(0.5, _larger(0.0, S + _smaller(0.05, _larger(-0.05, step_S))))
-        t3 = ~np.isnan(moved_S)
-        going_on = (running & (t3 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
-        S = np.where(running & t3, moved_S, S)
+        t6 = ~np.isnan(moved_S)
+        going_on = (running & (t6 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
+        S = np.where(running & t6, moved_S, S)
         running = going_on
     return np.where(posed, S, np.nan)
 
@@ -6321,9 +6145,9 @@ def sea_vap_expansion_seavap_si(ssv_si, t_si, p_si):
     g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
     g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
     g_T_p = f_T_rho_v2 / (rho_vap * rho_vap * f_rho_rho_v2 + 2.0 * rho_vap * f_rho_v2)
-    g_T_p_c0 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
+    t6 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
     g_T_p_v2 = (
-        g_T_p_c0 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
+        t6 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
         + g_saline_T - f_T_v2))
     )
     g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
@@ -6376,7 +6200,7 @@ def _solve_rough_seawater_ice_at_S_p(S, p):
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     running = posed
     T = np.float64(273.0)
@@ -6388,10 +6212,10 @@ def _solve_rough_seawater_ice_at_S_p(S, p):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t3 = T == 0.0
         t4 = np.log(T)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t6 = t5 + T * 27795.292645710597
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         step_T = (
-            -(mu_saline + (liquid_c0 + -4205.0 * T * np.where(t3, 0.0, t4)) - (ice_c0 + T * (3317.692099750472
+            -(mu_saline + (t6 + -4205.0 * T * np.where(t3, 0.0, t4)) - (ice_c0 + T * (3317.692099750472
             - T * 3.838409723239127))) / (mu_saline_T + (23590.292645710597 - np.where(t3, np.nan, t4) * 4205.0)
             - (3317.692099750472 - T * 7.676819446478254))
         )
@@ -6555,11 +6379,11 @@ def _solve_rough_seawater_ice_at_T_p(T, p):
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+    t2 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = t2 + T * 27795.292645710597
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    t2 = (
-        liquid_c0 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T)) - (ice_c0 + T * (3317.692099750472
+    t4 = (
+        t3 + -4205.0 * T * np.where(T == 0.0, 0.0, np.log(T)) - (ice_c0 + T * (3317.692099750472
         - T * 3.838409723239127))
     )
     running = posed
@@ -6570,11 +6394,11 @@ def _solve_rough_seawater_ice_at_T_p(T, p):
         sqrt_S = np.sqrt(S)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        step_S = -(mu_saline + t2) / mu_saline_S
+        step_S = -(mu_saline + t4) / mu_saline_S
         moved_S = _smaller(0.5, _larger(0.0, S + _smaller(0.05, _larger(-0.05, step_S))))
-        t3 = ~np.isnan(moved_S)
-        going_on = (running & (t3 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
-        S = np.where(running & t3, moved_S, S)
+        t5 = ~np.isnan(moved_S)
+        going_on = (running & (t5 & ~(moved_S == S))) & ~(np.abs(step_S) <= 1e-05)
+        S = np.where(running & t5, moved_S, S)
         running = going_on
     return np.where(posed, S, np.nan)
 
@@ -6886,9 +6710,9 @@ def sea_ice_expansion_seaice_si(ssi_si, t_si, p_si):
     t5 = w * t2
     g_saline_S_T = _iapws08_g_saline_S_T(np.where(t3, np.nan, t4), T_shifted, p_shifted, sqrt_S)
     g_saline_T_p = _iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S)
-    g_T_p_c0 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
+    t6 = g_T_p + t5 * (f_T_rho / (rho_liq * rho_liq * f_rho_rho + 2.0 * rho_liq * f_rho) + g_saline_T_p - g_T_p)
     g_T_p_v2 = (
-        g_T_p_c0 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
+        t6 + 1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)) * (t5 * g_saline_S_T + -w * (t2 * t2) * (f_T
         + g_saline_T - g_T))
     )
     g_saline_p = _iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S)
@@ -7065,37 +6889,34 @@ def _solve_rough_seawater_air_at_S_T_p(S, T, p):
     posed = ~np.isnan(t1)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-    t2 = mu_saline + (liquid_c0 + -4205.0 * T * log_T)
-    t3 = 461.51805 * T
-    t4 = 55.50847203605297 * p
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
-    t11 = -55.50847203605297 * p
+    t2 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = t2 + T * 27795.292645710597
+    t4 = mu_saline + (t3 + -4205.0 * T * log_T)
+    t5 = 461.51805 * T
+    t6 = 55.50847203605297 * p
+    t13 = 1987374.3914657 + T * 310.2354799852394
+    t14 = t13 + -1880.0 * T * log_T
+    t15 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
         if not np.any(running):
             break
-        t5 = r + 1.0
-        t6 = 1.0 / t5
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t6 == 0.0, 1e-60, t6) - 2.6452011069760237))
-        t7 = r / t5
-        t8 = np.where(t7 == 0.0, 1e-60, t7)
-        t9 = t4 * molar_mass * t8
-        t10 = t9 == 0.0
-        t12 = t6 * t6
-        t13 = t4 * (t6 - r * t12) * molar_mass + t11 * t12 * (20.98459428648504 * (molar_mass * molar_mass)) * t8
-        t14 = (
-            -(t2 - (vapour_c0 + t3 * np.where(t10, np.nan, np.log(t9)))) / (-t13 * (np.where(t10, np.nan,
-            1.0 / t9) * t3))
-        )
-        step_r = t14 / r
+        t7 = r + 1.0
+        t8 = 1.0 / t7
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t8 == 0.0, 1e-60, t8) - 2.6452011069760237))
+        t9 = r / t7
+        t10 = np.where(t9 == 0.0, 1e-60, t9)
+        t11 = t6 * molar_mass * t10
+        t12 = t11 == 0.0
+        t16 = t8 * t8
+        t17 = t6 * (t8 - r * t16) * molar_mass + t15 * t16 * (20.98459428648504 * (molar_mass * molar_mass)) * t10
+        t18 = -(t4 - (t14 + t5 * np.where(t12, np.nan, np.log(t11)))) / (-t17 * (np.where(t12, np.nan, 1.0 / t11) * t5))
+        step_r = t18 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t15 = ~np.isnan(moved_r)
-        going_on = (running & (t15 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t5))
-        r = np.where(running & t15, moved_r, r)
+        t19 = ~np.isnan(moved_r)
+        going_on = (running & (t19 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t7))
+        r = np.where(running & t19, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -7188,14 +7009,14 @@ def _solve_rough_seawater_air_at_S_A_p(S, A, p):
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    t5 = 1.0 - A
-    t6 = (
+    t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t7 = 1.0 - A
+    t8 = (
         55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
-        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
+        - 2.6452011069760237))) * np.where(t7 == 0.0, 1e-60, t7)
     )
-    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    log_p = np.where(t8 == 0.0, np.nan, np.log(t8))
+    t9 = 310.2354799852394 + log_p * 461.51805
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
@@ -7208,13 +7029,11 @@ def _solve_rough_seawater_air_at_S_A_p(S, A, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t7 = (
-            -(mu_saline + (liquid_c0 + -4205.0 * T * log_T) - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
-        )
+        t6 = t5 + T * 27795.292645710597
+        t10 = -(mu_saline + (t6 + -4205.0 * T * log_T) - (1987374.3914657 + t9 * T + -1880.0 * T * log_T))
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, np.nan, t4)
-        step_T = t7 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
+        step_T = t10 / (mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0) - (vapour_T_c0 - log_T_v2 * 1880.0))
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
         advance = running & ~np.isnan(moved_T)
         going_on = advance & ~(np.abs(step_T) <= 0.001 * T)
@@ -7414,26 +7233,26 @@ def _solve_rough_seawater_ice_vapour_at_S(S):
         t8 = -((t5 - (vapour_T_c0 - log_T * 1880.0)) * t7)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t3, 0.0, t4)
-        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
+        t9 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        t10 = t9 + T * 27795.292645710597
+        t11 = mu_saline + (t10 + -4205.0 * T * log_T_v2)
         ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t11 = (
-            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (t1 - np.where(t6,
-            np.nan, 1.0 / p) * (461.51805 * T) + t8 * t2)
+        t12 = -(t11 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t13 = 310.2354799852394 + log_p * 461.51805
+        t14 = (
+            (-(t11 - (1987374.3914657 + t13 * T + -1880.0 * T * log_T_v2)) + t8 * t12) / (t1 - np.where(t6, np.nan,
+            1.0 / p) * (461.51805 * T) + t8 * t2)
         )
-        step_T = (t10 - t2 * t11) * t7
-        t12 = np.abs(step_T)
-        step_p = t11 / p
-        t13 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(1.0, t12 / (0.1 * T)), 0.5 * t13)
+        step_T = (t12 - t2 * t14) * t7
+        t15 = np.abs(step_T)
+        step_p = t14 / p
+        t16 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(1.0, t15 / (0.1 * T)), 0.5 * t16)
         moved_T = T + step_T * damping
         moved_p = p * np.exp(step_p * damping)
-        t14 = moved_T + moved_p
-        advance = running & ~np.isnan(t14)
-        going_on = advance & ~((t12 <= 0.001 * T) & (t13 <= 0.001))
+        t17 = moved_T + moved_p
+        advance = running & ~np.isnan(t17)
+        going_on = advance & ~((t15 <= 0.001 * T) & (t16 <= 0.001))
         next_T = np.where(advance, moved_T, T)
         p = np.where(advance, moved_p, p)
         T = next_T
@@ -7552,8 +7371,8 @@ def _solve_rough_seawater_ice_vapour_at_T(T):
     liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
     liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t8 = 1987374.3914657 + T * 310.2354799852394
+    t9 = t8 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     S = np.float64(0.0)
@@ -7571,18 +7390,16 @@ def _solve_rough_seawater_ice_vapour_at_T(T):
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         t6 = mu_saline + (liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13))
         t7 = -(t6 - (ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)))
-        step_S = (
-            (-(t6 - (vapour_c0 + t3 * np.where(t2, np.nan, np.log(p)))) + t5 * t7) / (mu_saline_S + t5 * mu_saline_S)
-        )
+        step_S = (-(t6 - (t9 + t3 * np.where(t2, np.nan, np.log(p)))) + t5 * t7) / (mu_saline_S + t5 * mu_saline_S)
         step_p = (t7 - mu_saline_S * step_S) * t4 / p
-        t8 = np.abs(step_p)
-        t9 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t8), 20.0 * t9)
+        t10 = np.abs(step_p)
+        t11 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t10), 20.0 * t11)
         moved_p = p * np.exp(step_p * damping)
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t10 = moved_p + moved_S
-        advance = running & ~np.isnan(t10)
-        going_on = advance & ~((t8 <= 0.001) & (t9 <= 1e-05))
+        t12 = moved_p + moved_S
+        advance = running & ~np.isnan(t12)
+        going_on = advance & ~((t10 <= 0.001) & (t11 <= 1e-05))
         next_p = np.where(advance, moved_p, p)
         S = np.where(advance, moved_S, S)
         p = next_p
@@ -7693,9 +7510,9 @@ def _solve_rough_seawater_ice_vapour_at_p(p):
     p_shifted = p - 101325.0
     log_p = np.where(p == 0.0, np.nan, np.log(p))
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t6 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    t10 = 310.2354799852394 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     S = np.float64(0.0)
@@ -7714,22 +7531,21 @@ def _solve_rough_seawater_ice_vapour_at_p(p):
         t5 = -((t3 - (vapour_T_c0 - log_T * 1880.0)) * t4)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t1, 0.0, t2)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t6 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
-        t7 = -(t6 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t7 = t6 + T * 27795.292645710597
+        t8 = mu_saline + (t7 + -4205.0 * T * log_T_v2)
+        t9 = -(t8 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         step_S = (
-            (-(t6 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t5 * t7) / (mu_saline_S
-            + t5 * mu_saline_S)
+            (-(t8 - (1987374.3914657 + t10 * T + -1880.0 * T * log_T_v2)) + t5 * t9) / (mu_saline_S + t5 * mu_saline_S)
         )
-        step_T = (t7 - mu_saline_S * step_S) * t4
-        t8 = np.abs(step_T)
-        t9 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 20.0 * t9)
+        step_T = (t9 - mu_saline_S * step_S) * t4
+        t11 = np.abs(step_T)
+        t12 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, t11 / (0.1 * T)), 20.0 * t12)
         moved_T = T + step_T * damping
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t10 = moved_T + moved_S
-        advance = running & ~np.isnan(t10)
-        going_on = advance & ~((t8 <= 0.001 * T) & (t9 <= 1e-05))
+        t13 = moved_T + moved_S
+        advance = running & ~np.isnan(t13)
+        going_on = advance & ~((t11 <= 0.001 * T) & (t12 <= 1e-05))
         next_T = np.where(advance, moved_T, T)
         S = np.where(advance, moved_S, S)
         T = next_T
@@ -7842,10 +7658,10 @@ def _solve_rough_seawater_ice_air_at_S_p(S, p):
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
     sqrt_S = np.sqrt(S)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t4 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    t9 = 55.50847203605297 * p
-    t17 = -55.50847203605297 * p
+    t11 = 55.50847203605297 * p
+    t20 = -55.50847203605297 * p
     running = posed
     T = np.float64(273.0)
     r = np.float64(0.01)
@@ -7857,39 +7673,39 @@ def _solve_rough_seawater_ice_air_at_S_p(S, p):
         t2 = T == 0.0
         t3 = np.log(T)
         log_T = np.where(t2, 0.0, t3)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t4 = mu_saline + (liquid_c0 + -4205.0 * T * log_T)
-        t5 = -(t4 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t5 = t4 + T * 27795.292645710597
+        t6 = mu_saline + (t5 + -4205.0 * T * log_T)
+        t7 = -(t6 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         mu_saline_T = _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t2, np.nan, t3)
-        t6 = mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0)
-        t7 = 1.0 / (t6 - (3317.692099750472 - T * 7.676819446478254))
-        step_T = t5 * t7
-        t8 = np.abs(step_T)
-        t10 = r + 1.0
-        t11 = 1.0 / t10
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t11 == 0.0, 1e-60, t11) - 2.6452011069760237))
-        t12 = r / t10
-        t13 = np.where(t12 == 0.0, 1e-60, t12)
-        t14 = t9 * molar_mass * t13
-        t15 = t14 == 0.0
-        log_p = np.where(t15, np.nan, np.log(t14))
+        t8 = mu_saline_T + (23590.292645710597 - log_T_v2 * 4205.0)
+        t9 = 1.0 / (t8 - (3317.692099750472 - T * 7.676819446478254))
+        step_T = t7 * t9
+        t10 = np.abs(step_T)
+        t12 = r + 1.0
+        t13 = 1.0 / t12
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t13 == 0.0, 1e-60, t13) - 2.6452011069760237))
+        t14 = r / t12
+        t15 = np.where(t14 == 0.0, 1e-60, t14)
+        t16 = t11 * molar_mass * t15
+        t17 = t16 == 0.0
+        log_p = np.where(t17, np.nan, np.log(t16))
         vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t16 = (
-            -(t4 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T))
-            - ((t6 - (vapour_T_c0 - log_T_v2 * 1880.0)) * t7) * t5
+        t18 = 310.2354799852394 + log_p * 461.51805
+        t19 = (
+            -(t6 - (1987374.3914657 + t18 * T + -1880.0 * T * log_T))
+            - ((t8 - (vapour_T_c0 - log_T_v2 * 1880.0)) * t9) * t7
         )
-        t18 = t11 * t11
-        t19 = t9 * (t11 - r * t18) * molar_mass + t17 * t18 * (20.98459428648504 * (molar_mass * molar_mass)) * t13
-        step_r = t16 / (-t19 * (np.where(t15, np.nan, 1.0 / t14) * (461.51805 * T))) / r
-        t20 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, t8 / (0.1 * T)), 0.5 * t20)
+        t21 = t13 * t13
+        t22 = t11 * (t13 - r * t21) * molar_mass + t20 * t21 * (20.98459428648504 * (molar_mass * molar_mass)) * t15
+        step_r = t19 / (-t22 * (np.where(t17, np.nan, 1.0 / t16) * (461.51805 * T))) / r
+        t23 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, t10 / (0.1 * T)), 0.5 * t23)
         moved_T = T + step_T * damping
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t21 = moved_T + moved_r
-        advance = running & ~np.isnan(t21)
-        going_on = advance & ~((t8 <= 0.001 * T) & (t20 <= 0.001 * np.sqrt(t10)))
+        t24 = moved_T + moved_r
+        advance = running & ~np.isnan(t24)
+        going_on = advance & ~((t10 <= 0.001 * T) & (t23 <= 0.001 * np.sqrt(t12)))
         next_T = np.where(advance, moved_T, T)
         r = np.where(advance, moved_r, r)
         T = next_T
@@ -8041,16 +7857,16 @@ def _solve_rough_seawater_ice_air_at_T_p(T, p):
     T_shifted = T - 273.15
     p_shifted = p - 101325.0
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-    liquid = liquid_c0 + -4205.0 * T * log_T
+    t2 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = t2 + T * 27795.292645710597
+    liquid = t3 + -4205.0 * T * log_T
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    t2 = liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127))
-    t6 = 461.51805 * T
-    t7 = 55.50847203605297 * p
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
-    t15 = -55.50847203605297 * p
+    t4 = liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127))
+    t8 = 461.51805 * T
+    t9 = 55.50847203605297 * p
+    t16 = 1987374.3914657 + T * 310.2354799852394
+    t17 = t16 + -1880.0 * T * log_T
+    t19 = -55.50847203605297 * p
     running = posed
     S = np.float64(0.0)
     r = np.float64(0.01)
@@ -8059,29 +7875,29 @@ def _solve_rough_seawater_ice_air_at_T_p(T, p):
             break
         sqrt_S = np.sqrt(S)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
-        t3 = -(mu_saline + t2)
+        t5 = -(mu_saline + t4)
         mu_saline_S = _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S)
-        t4 = 1.0 / mu_saline_S
-        step_S = t3 * t4
-        t5 = np.abs(step_S)
-        t8 = r + 1.0
-        t9 = 1.0 / t8
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t9 == 0.0, 1e-60, t9) - 2.6452011069760237))
-        t10 = r / t8
-        t11 = np.where(t10 == 0.0, 1e-60, t10)
-        t12 = t7 * molar_mass * t11
-        t13 = t12 == 0.0
-        t14 = -(mu_saline + liquid - (vapour_c0 + t6 * np.where(t13, np.nan, np.log(t12)))) - (mu_saline_S * t4) * t3
-        t16 = t9 * t9
-        t17 = t7 * (t9 - r * t16) * molar_mass + t15 * t16 * (20.98459428648504 * (molar_mass * molar_mass)) * t11
-        step_r = t14 / (-t17 * (np.where(t13, np.nan, 1.0 / t12) * t6)) / r
-        t18 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, 20.0 * t5), 0.5 * t18)
+        t6 = 1.0 / mu_saline_S
+        step_S = t5 * t6
+        t7 = np.abs(step_S)
+        t10 = r + 1.0
+        t11 = 1.0 / t10
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t11 == 0.0, 1e-60, t11) - 2.6452011069760237))
+        t12 = r / t10
+        t13 = np.where(t12 == 0.0, 1e-60, t12)
+        t14 = t9 * molar_mass * t13
+        t15 = t14 == 0.0
+        t18 = -(mu_saline + liquid - (t17 + t8 * np.where(t15, np.nan, np.log(t14)))) - (mu_saline_S * t6) * t5
+        t20 = t11 * t11
+        t21 = t9 * (t11 - r * t20) * molar_mass + t19 * t20 * (20.98459428648504 * (molar_mass * molar_mass)) * t13
+        step_r = t18 / (-t21 * (np.where(t15, np.nan, 1.0 / t14) * t8)) / r
+        t22 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, 20.0 * t7), 0.5 * t22)
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t19 = moved_S + moved_r
-        advance = running & ~np.isnan(t19)
-        going_on = advance & ~((t5 <= 1e-05) & (t18 <= 0.001 * np.sqrt(t8)))
+        t23 = moved_S + moved_r
+        advance = running & ~np.isnan(t23)
+        going_on = advance & ~((t7 <= 1e-05) & (t22 <= 0.001 * np.sqrt(t10)))
         next_S = np.where(advance, moved_S, S)
         r = np.where(advance, moved_r, r)
         S = next_S
@@ -8231,9 +8047,9 @@ def _solve_rough_seawater_ice_air_at_A_p(A, p):
     )
     log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t9 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    t13 = 310.2354799852394 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
     S = np.float64(0.0)
@@ -8252,22 +8068,22 @@ def _solve_rough_seawater_ice_air_at_A_p(A, p):
         t8 = -((t4 - (vapour_T_c0 - log_T * 1880.0)) * t7)
         mu_saline = _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S)
         log_T_v2 = np.where(t2, 0.0, t3)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        t9 = mu_saline + (liquid_c0 + -4205.0 * T * log_T_v2)
-        t10 = -(t9 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t10 = t9 + T * 27795.292645710597
+        t11 = mu_saline + (t10 + -4205.0 * T * log_T_v2)
+        t12 = -(t11 - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         step_S = (
-            (-(t9 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t8 * t10) / (mu_saline_S
+            (-(t11 - (1987374.3914657 + t13 * T + -1880.0 * T * log_T_v2)) + t8 * t12) / (mu_saline_S
             + t8 * mu_saline_S)
         )
-        step_T = (t10 - mu_saline_S * step_S) * t7
-        t11 = np.abs(step_T)
-        t12 = np.abs(step_S)
-        damping = 1.0 / _larger(_larger(1.0, t11 / (0.1 * T)), 20.0 * t12)
+        step_T = (t12 - mu_saline_S * step_S) * t7
+        t14 = np.abs(step_T)
+        t15 = np.abs(step_S)
+        damping = 1.0 / _larger(_larger(1.0, t14 / (0.1 * T)), 20.0 * t15)
         moved_T = T + step_T * damping
         moved_S = _smaller(0.5, _larger(0.0, S + step_S * damping))
-        t13 = moved_T + moved_S
-        advance = running & ~np.isnan(t13)
-        going_on = advance & ~((t11 <= 0.001 * T) & (t12 <= 1e-05))
+        t16 = moved_T + moved_S
+        advance = running & ~np.isnan(t16)
+        going_on = advance & ~((t14 <= 0.001 * T) & (t15 <= 1e-05))
         next_T = np.where(advance, moved_T, T)
         S = np.where(advance, moved_S, S)
         T = next_T
@@ -8445,37 +8261,37 @@ def _solve_rough_liquid_air_at_T_p(T, p):
     t1 = T + p
     posed = ~np.isnan(t1)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-    liquid = liquid_c0 + -4205.0 * T * log_T
-    t2 = 461.51805 * T
-    t3 = 55.50847203605297 * p
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
-    t10 = -55.50847203605297 * p
+    t2 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = t2 + T * 27795.292645710597
+    liquid = t3 + -4205.0 * T * log_T
+    t4 = 461.51805 * T
+    t5 = 55.50847203605297 * p
+    t12 = 1987374.3914657 + T * 310.2354799852394
+    t13 = t12 + -1880.0 * T * log_T
+    t14 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
         if not np.any(running):
             break
-        t4 = r + 1.0
-        t5 = 1.0 / t4
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t5 == 0.0, 1e-60, t5) - 2.6452011069760237))
-        t6 = r / t4
-        t7 = np.where(t6 == 0.0, 1e-60, t6)
-        t8 = t3 * molar_mass * t7
-        t9 = t8 == 0.0
-        t11 = t5 * t5
-        t12 = t3 * (t5 - r * t11) * molar_mass + t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)) * t7
-        t13 = (
-            -(liquid - (vapour_c0 + t2 * np.where(t9, np.nan, np.log(t8)))) / (-t12 * (np.where(t9, np.nan,
-            1.0 / t8) * t2))
+        t6 = r + 1.0
+        t7 = 1.0 / t6
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t7 == 0.0, 1e-60, t7) - 2.6452011069760237))
+        t8 = r / t6
+        t9 = np.where(t8 == 0.0, 1e-60, t8)
+        t10 = t5 * molar_mass * t9
+        t11 = t10 == 0.0
+        t15 = t7 * t7
+        t16 = t5 * (t7 - r * t15) * molar_mass + t14 * t15 * (20.98459428648504 * (molar_mass * molar_mass)) * t9
+        t17 = (
+            -(liquid - (t13 + t4 * np.where(t11, np.nan, np.log(t10)))) / (-t16 * (np.where(t11, np.nan,
+            1.0 / t10) * t4))
         )
-        step_r = t13 / r
+        step_r = t17 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t14 = ~np.isnan(moved_r)
-        going_on = (running & (t14 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
-        r = np.where(running & t14, moved_r, r)
+        t18 = ~np.isnan(moved_r)
+        going_on = (running & (t18 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t6))
+        r = np.where(running & t18, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -8573,9 +8389,9 @@ def _solve_rough_liquid_air_at_A_T(A, T):
     t3 = 1.0 - A
     t4 = np.where(t3 == 0.0, 1e-60, t3)
     t5 = 55.50847203605297 * molar_mass * t4
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
-    t8 = -55.50847203605297 * molar_mass * t4
+    t8 = 1987374.3914657 + T * 310.2354799852394
+    t9 = t8 + -1880.0 * T * log_T
+    t10 = -55.50847203605297 * molar_mass * t4
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -8584,11 +8400,11 @@ def _solve_rough_liquid_air_at_A_T(A, T):
         t6 = t5 * p
         t7 = t6 == 0.0
         liquid_p = 0.0010002077922091992 - p * 4.4009131013110987e-13
-        t9 = (
-            -(liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13) - (vapour_c0 + t2 * np.where(t7,
-            np.nan, np.log(t6)))) / (liquid_p + t8 * (np.where(t7, np.nan, 1.0 / t6) * t2))
+        t11 = (
+            -(liquid_c0 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13) - (t9 + t2 * np.where(t7, np.nan,
+            np.log(t6)))) / (liquid_p + t10 * (np.where(t7, np.nan, 1.0 / t6) * t2))
         )
-        step_p = t9 / p
+        step_p = t11 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
         advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
@@ -8675,14 +8491,14 @@ def _solve_rough_liquid_air_at_A_p(A, p):
     0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = A + p
     posed = ~np.isnan(t1)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-    t5 = 1.0 - A
-    t6 = (
+    t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t7 = 1.0 - A
+    t8 = (
         55.50847203605297 * p * (1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A)
-        - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
+        - 2.6452011069760237))) * np.where(t7 == 0.0, 1e-60, t7)
     )
-    log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    log_p = np.where(t8 == 0.0, np.nan, np.log(t8))
+    t9 = 310.2354799852394 + log_p * 461.51805
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
@@ -8693,11 +8509,11 @@ def _solve_rough_liquid_air_at_A_p(A, p):
         t3 = T == 0.0
         t4 = np.log(T)
         log_T = np.where(t3, 0.0, t4)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
+        t6 = t5 + T * 27795.292645710597
         log_T_v2 = np.where(t3, np.nan, t4)
         step_T = (
-            -(liquid_c0 + -4205.0 * T * log_T - (1987374.3914657 + vapour_c0_1 * T
-            + -1880.0 * T * log_T)) / (23590.292645710597 - log_T_v2 * 4205.0 - (vapour_T_c0 - log_T_v2 * 1880.0))
+            -(t6 + -4205.0 * T * log_T - (1987374.3914657 + t9 * T + -1880.0 * T * log_T)) / (23590.292645710597
+            - log_T_v2 * 4205.0 - (vapour_T_c0 - log_T_v2 * 1880.0))
         )
         moved_T = T + _smaller(t2, _larger(-t2, step_T))
         advance = running & ~np.isnan(moved_T)
@@ -8888,26 +8704,26 @@ def _solve_rough_liquid_air_at_A_eta(A, eta):
         t18 = 1.0 / (liquid_p + t17 * (t16 * (461.51805 * T)))
         t19 = -((t15 * (461.51805 * t16) + t11 * (287.0478148802056 * np.where(t14, np.nan, 1.0 / t13))) * t18)
         log_T_v2 = np.where(t2, 0.0, t3)
-        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t20 = -(liquid_c0 + -4205.0 * T * log_T_v2 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2))
+        t20 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        t21 = t20 + T * 27795.292645710597
+        t22 = 310.2354799852394 + log_p * 461.51805
+        t23 = -(t21 + -4205.0 * T * log_T_v2 - (1987374.3914657 + t22 * T + -1880.0 * T * log_T_v2))
         air_T_c0 = 2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056
         air_T = air_T_c0 - log_T * 1006.0
-        t21 = np.where(t2, np.nan, 1.0 / T)
+        t24 = np.where(t2, np.nan, 1.0 / T)
         step_T = (
-            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t20) / (-A * (-1006.0 * t21) - t5 * (-1880.0 * t21)
+            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t23) / (-A * (-1006.0 * t24) - t5 * (-1880.0 * t24)
             + t19 * t10)
         )
-        step_p = (t20 - t10 * step_T) * t18 / p
-        t22 = np.abs(step_p)
-        t23 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t22), t23 / (0.1 * T))
+        step_p = (t23 - t10 * step_T) * t18 / p
+        t25 = np.abs(step_p)
+        t26 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t25), t26 / (0.1 * T))
         moved_p = p * np.exp(step_p * damping)
         moved_T = T + step_T * damping
-        t24 = moved_p + moved_T
-        advance = running & ~np.isnan(t24)
-        going_on = advance & ~((t22 <= 0.001) & (t23 <= 0.001 * T))
+        t27 = moved_p + moved_T
+        advance = running & ~np.isnan(t27)
+        going_on = advance & ~((t25 <= 0.001) & (t26 <= 0.001 * T))
         next_p = np.where(advance, moved_p, p)
         T = np.where(advance, moved_T, T)
         p = next_p
@@ -9086,9 +8902,9 @@ def _solve_rough_liquid_air_at_w_h_p(w, h, p):
     posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
-    t20 = -34.52387774956794 * p
-    t23 = 34.52387774956794 * p
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t21 = -34.52387774956794 * p
+    t24 = 34.52387774956794 * p
+    t32 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     r = t1
     T = np.float64(273.0)
@@ -9119,43 +8935,43 @@ def _solve_rough_liquid_air_at_w_h_p(w, h, p):
         t19 = np.where(t12, np.nan, 1.0 / t11)
         vapour_p = t19 * (461.51805 * T)
         log_T_v2 = np.where(t3, 0.0, t4)
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        vapour = 1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2
-        t21 = t20 * t17
-        t22 = t21 * molar_mass + t21 * molar_mass_A * t8
-        t24 = t23 * molar_mass * t8
-        t25 = t24 == 0.0
-        t26 = np.where(t25, np.nan, 1.0 / t24)
-        log_p_v2 = np.where(t25, np.nan, np.log(t24))
-        air_c0_1 = 3341.1795461994 + log_p_v2 * 287.0478148802056
-        air = -274798.96 + air_c0_1 * T + -1006.0 * T * log_T_v2
-        t27 = -r * t7
+        t20 = 310.2354799852394 + log_p * 461.51805
+        vapour = 1987374.3914657 + t20 * T + -1880.0 * T * log_T_v2
+        t22 = t21 * t17
+        t23 = t22 * molar_mass + t22 * molar_mass_A * t8
+        t25 = t24 * molar_mass * t8
+        t26 = t25 == 0.0
+        t27 = np.where(t26, np.nan, 1.0 / t25)
+        log_p_v2 = np.where(t26, np.nan, np.log(t25))
+        t28 = 3341.1795461994 + log_p_v2 * 287.0478148802056
+        air = -274798.96 + t28 * T + -1006.0 * T * log_T_v2
+        t29 = -r * t7
         air_T_c0 = 2335.1795461994 + log_p_v2 * 287.0478148802056
         air_T = air_T_c0 - log_T * 1006.0
-        t28 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t22 * (287.0478148802056 * t26)
-        t29 = (
-            T * (t28 + t27 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
-            + t7 * t22 * (t26 * (287.0478148802056 * T))
+        t30 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t23 * (287.0478148802056 * t27)
+        t31 = (
+            T * (t30 + t29 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
+            + t7 * t23 * (t27 * (287.0478148802056 * T))
         )
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        liquid = liquid_c0 + -4205.0 * T * log_T_v2
-        t30 = -liquid + T * (-t7 * air_T + t27 * vapour_T) + T * liquid_T + t7 * air + t15 * vapour
-        t31 = 1.0 / (-t18 * vapour_p)
-        t32 = (w * t30 + t14 * (t29 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t31
-        t33 = -(liquid - vapour)
-        t34 = np.where(t3, np.nan, 1.0 / T)
-        liquid_T_T = -4205.0 * t34
-        t35 = -T * liquid_T_T + t14 * (T * (-t7 * (-1006.0 * t34) + t27 * (-1880.0 * t34)) + T * liquid_T_T)
-        step_T = (-(liquid - h - T * liquid_T + t14 * t30) - t32 * t33) / (t35 - t32 * t13)
-        step_r = (t33 - t13 * step_T) * t31 / r
-        t36 = np.abs(step_r)
-        t37 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t36), t37 / (0.1 * T))
+        t33 = t32 + T * 27795.292645710597
+        liquid = t33 + -4205.0 * T * log_T_v2
+        t34 = -liquid + T * (-t7 * air_T + t29 * vapour_T) + T * liquid_T + t7 * air + t15 * vapour
+        t35 = 1.0 / (-t18 * vapour_p)
+        t36 = (w * t34 + t14 * (t31 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t35
+        t37 = -(liquid - vapour)
+        t38 = np.where(t3, np.nan, 1.0 / T)
+        liquid_T_T = -4205.0 * t38
+        t39 = -T * liquid_T_T + t14 * (T * (-t7 * (-1006.0 * t38) + t29 * (-1880.0 * t38)) + T * liquid_T_T)
+        step_T = (-(liquid - h - T * liquid_T + t14 * t34) - t36 * t37) / (t39 - t36 * t13)
+        step_r = (t37 - t13 * step_T) * t35 / r
+        t40 = np.abs(step_r)
+        t41 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t40), t41 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t38 = moved_r + moved_T
-        advance = running & ~np.isnan(t38)
-        going_on = advance & ~((t36 <= 0.001 * np.sqrt(t6)) & (t37 <= 0.001 * T))
+        t42 = moved_r + moved_T
+        advance = running & ~np.isnan(t42)
+        going_on = advance & ~((t40 <= 0.001 * np.sqrt(t6)) & (t41 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -9301,9 +9117,9 @@ def _solve_rough_ice_air_at_T_p(T, p):
     ice = ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)
     t2 = 461.51805 * T
     t3 = 55.50847203605297 * p
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
-    t10 = -55.50847203605297 * p
+    t10 = 1987374.3914657 + T * 310.2354799852394
+    t11 = t10 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    t12 = -55.50847203605297 * p
     running = posed
     r = np.float64(0.01)
     for _ in range(80):
@@ -9316,17 +9132,14 @@ def _solve_rough_ice_air_at_T_p(T, p):
         t7 = np.where(t6 == 0.0, 1e-60, t6)
         t8 = t3 * molar_mass * t7
         t9 = t8 == 0.0
-        t11 = t5 * t5
-        t12 = t3 * (t5 - r * t11) * molar_mass + t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)) * t7
-        t13 = (
-            -(ice - (vapour_c0 + t2 * np.where(t9, np.nan, np.log(t8)))) / (-t12 * (np.where(t9, np.nan,
-            1.0 / t8) * t2))
-        )
-        step_r = t13 / r
+        t13 = t5 * t5
+        t14 = t3 * (t5 - r * t13) * molar_mass + t12 * t13 * (20.98459428648504 * (molar_mass * molar_mass)) * t7
+        t15 = -(ice - (t11 + t2 * np.where(t9, np.nan, np.log(t8)))) / (-t14 * (np.where(t9, np.nan, 1.0 / t8) * t2))
+        step_r = t15 / r
         moved_r = _smaller(100000000000000.0, r * np.exp(_smaller(2.0, _larger(-2.0, step_r))))
-        t14 = ~np.isnan(moved_r)
-        going_on = (running & (t14 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
-        r = np.where(running & t14, moved_r, r)
+        t16 = ~np.isnan(moved_r)
+        going_on = (running & (t16 & ~(moved_r == r))) & ~(np.abs(step_r) <= 0.001 * np.sqrt(t4))
+        r = np.where(running & t16, moved_r, r)
         running = going_on
     return np.where(posed, r, np.nan)
 
@@ -9406,9 +9219,9 @@ def _solve_rough_ice_air_at_A_T(A, T):
     t3 = 1.0 - A
     t4 = np.where(t3 == 0.0, 1e-60, t3)
     t5 = 55.50847203605297 * molar_mass * t4
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
-    t8 = -55.50847203605297 * molar_mass * t4
+    t8 = 1987374.3914657 + T * 310.2354799852394
+    t9 = t8 + -1880.0 * T * np.where(T == 0.0, 0.0, np.log(T))
+    t10 = -55.50847203605297 * molar_mass * t4
     running = posed
     p = np.float64(1000.0)
     for _ in range(80):
@@ -9417,11 +9230,11 @@ def _solve_rough_ice_air_at_A_T(A, T):
         t6 = t5 * p
         t7 = t6 == 0.0
         ice_p = 0.0010908582074341164 - p * 1.3090297528400242e-13
-        t9 = (
-            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (vapour_c0 + t2 * np.where(t7, np.nan,
-            np.log(t6)))) / (ice_p + t8 * (np.where(t7, np.nan, 1.0 / t6) * t2))
+        t11 = (
+            -(ice_c0 + p * (0.0010908582074341164 - p * 6.545148764200121e-14) - (t9 + t2 * np.where(t7, np.nan,
+            np.log(t6)))) / (ice_p + t10 * (np.where(t7, np.nan, 1.0 / t6) * t2))
         )
-        step_p = t9 / p
+        step_p = t11 / p
         moved_p = p * np.exp(_smaller(2.0, _larger(-2.0, step_p)))
         advance = running & ~np.isnan(moved_p)
         going_on = advance & ~(np.abs(step_p) <= 0.001)
@@ -9500,7 +9313,7 @@ def _solve_rough_ice_air_at_A_p(A, p):
         - 2.6452011069760237))) * np.where(t5 == 0.0, 1e-60, t5)
     )
     log_p = np.where(t6 == 0.0, np.nan, np.log(t6))
-    vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
+    t7 = 310.2354799852394 + log_p * 461.51805
     vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
     running = posed
     T = np.float64(273.0)
@@ -9511,7 +9324,7 @@ def _solve_rough_ice_air_at_A_p(A, p):
         t3 = T == 0.0
         t4 = np.log(T)
         step_T = (
-            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + t7 * T
             + -1880.0 * T * np.where(t3, 0.0, t4))) / (3317.692099750472 - T * 7.676819446478254 - (vapour_T_c0
             - np.where(t3, np.nan, t4) * 1880.0))
         )
@@ -9682,27 +9495,27 @@ def _solve_rough_ice_air_at_A_eta(A, eta):
         t18 = 1.0 / (ice_p + t17 * (t16 * (461.51805 * T)))
         t19 = -((t15 * (461.51805 * t16) + t11 * (287.0478148802056 * np.where(t14, np.nan, 1.0 / t13))) * t18)
         ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t20 = (
-            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+        t20 = 310.2354799852394 + log_p * 461.51805
+        t21 = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + t20 * T
             + -1880.0 * T * np.where(t2, 0.0, t3)))
         )
         air_T_c0 = 2335.1795461994 + np.where(t14, np.nan, np.log(t13)) * 287.0478148802056
         air_T = air_T_c0 - log_T * 1006.0
-        t21 = np.where(t2, np.nan, 1.0 / T)
+        t22 = np.where(t2, np.nan, 1.0 / T)
         step_T = (
-            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t20) / (-A * (-1006.0 * t21) - t5 * (-1880.0 * t21)
+            (-(-eta - A * air_T - t5 * vapour_T) + t19 * t21) / (-A * (-1006.0 * t22) - t5 * (-1880.0 * t22)
             + t19 * t10)
         )
-        step_p = (t20 - t10 * step_T) * t18 / p
-        t22 = np.abs(step_p)
-        t23 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t22), t23 / (0.1 * T))
+        step_p = (t21 - t10 * step_T) * t18 / p
+        t23 = np.abs(step_p)
+        t24 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t23), t24 / (0.1 * T))
         moved_p = p * np.exp(step_p * damping)
         moved_T = T + step_T * damping
-        t24 = moved_p + moved_T
-        advance = running & ~np.isnan(t24)
-        going_on = advance & ~((t22 <= 0.001) & (t23 <= 0.001 * T))
+        t25 = moved_p + moved_T
+        advance = running & ~np.isnan(t25)
+        going_on = advance & ~((t23 <= 0.001) & (t24 <= 0.001 * T))
         next_p = np.where(advance, moved_p, p)
         T = np.where(advance, moved_T, T)
         p = next_p
@@ -9856,8 +9669,8 @@ def _solve_rough_ice_air_at_w_h_p(w, h, p):
     posed = ~np.isnan(t2)
     t5 = 55.50847203605297 * p
     t16 = -55.50847203605297 * p
-    t20 = -34.52387774956794 * p
-    t23 = 34.52387774956794 * p
+    t21 = -34.52387774956794 * p
+    t24 = 34.52387774956794 * p
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     running = posed
     r = t1
@@ -9889,43 +9702,43 @@ def _solve_rough_ice_air_at_w_h_p(w, h, p):
         t19 = np.where(t12, np.nan, 1.0 / t11)
         vapour_p = t19 * (461.51805 * T)
         log_T_v2 = np.where(t3, 0.0, t4)
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        vapour = 1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2
-        t21 = t20 * t17
-        t22 = t21 * molar_mass + t21 * molar_mass_A * t8
-        t24 = t23 * molar_mass * t8
-        t25 = t24 == 0.0
-        t26 = np.where(t25, np.nan, 1.0 / t24)
-        log_p_v2 = np.where(t25, np.nan, np.log(t24))
-        air_c0_1 = 3341.1795461994 + log_p_v2 * 287.0478148802056
-        air = -274798.96 + air_c0_1 * T + -1006.0 * T * log_T_v2
-        t27 = -r * t7
+        t20 = 310.2354799852394 + log_p * 461.51805
+        vapour = 1987374.3914657 + t20 * T + -1880.0 * T * log_T_v2
+        t22 = t21 * t17
+        t23 = t22 * molar_mass + t22 * molar_mass_A * t8
+        t25 = t24 * molar_mass * t8
+        t26 = t25 == 0.0
+        t27 = np.where(t26, np.nan, 1.0 / t25)
+        log_p_v2 = np.where(t26, np.nan, np.log(t25))
+        t28 = 3341.1795461994 + log_p_v2 * 287.0478148802056
+        air = -274798.96 + t28 * T + -1006.0 * T * log_T_v2
+        t29 = -r * t7
         air_T_c0 = 2335.1795461994 + log_p_v2 * 287.0478148802056
         air_T = air_T_c0 - log_T * 1006.0
-        t28 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t22 * (287.0478148802056 * t26)
-        t29 = (
-            T * (t28 + t27 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
-            + t7 * t22 * (t26 * (287.0478148802056 * T))
+        t30 = t17 * air_T - t7 * vapour_T + r * t17 * vapour_T + -t7 * t23 * (287.0478148802056 * t27)
+        t31 = (
+            T * (t30 + t29 * t18 * (461.51805 * t19)) + t7 * vapour - t17 * air
+            + t7 * t23 * (t27 * (287.0478148802056 * T))
         )
         ice = ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)
-        t30 = -ice + T * (-t7 * air_T + t27 * vapour_T) + T * ice_T + t7 * air + t15 * vapour
-        t31 = 1.0 / (-t18 * vapour_p)
-        t32 = (w * t30 + t14 * (t29 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t31
-        t33 = -(ice - vapour)
-        t34 = np.where(t3, np.nan, 1.0 / T)
-        t35 = (
-            7.676819446478254 * T + t14 * (T * (-t7 * (-1006.0 * t34) + t27 * (-1880.0 * t34)) - 7.676819446478254 * T)
+        t32 = -ice + T * (-t7 * air_T + t29 * vapour_T) + T * ice_T + t7 * air + t15 * vapour
+        t33 = 1.0 / (-t18 * vapour_p)
+        t34 = (w * t32 + t14 * (t31 + -r * t17 * vapour + t15 * t18 * vapour_p)) * t33
+        t35 = -(ice - vapour)
+        t36 = np.where(t3, np.nan, 1.0 / T)
+        t37 = (
+            7.676819446478254 * T + t14 * (T * (-t7 * (-1006.0 * t36) + t29 * (-1880.0 * t36)) - 7.676819446478254 * T)
         )
-        step_T = (-(ice - h - T * ice_T + t14 * t30) - t32 * t33) / (t35 - t32 * t13)
-        step_r = (t33 - t13 * step_T) * t31 / r
-        t36 = np.abs(step_r)
-        t37 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t36), t37 / (0.1 * T))
+        step_T = (-(ice - h - T * ice_T + t14 * t32) - t34 * t35) / (t37 - t34 * t13)
+        step_r = (t35 - t13 * step_T) * t33 / r
+        t38 = np.abs(step_r)
+        t39 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t38), t39 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t38 = moved_r + moved_T
-        advance = running & ~np.isnan(t38)
-        going_on = advance & ~((t36 <= 0.001 * np.sqrt(t6)) & (t37 <= 0.001 * T))
+        t40 = moved_r + moved_T
+        advance = running & ~np.isnan(t40)
+        going_on = advance & ~((t38 <= 0.001 * np.sqrt(t6)) & (t39 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -10276,7 +10089,7 @@ def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
     t16 = -55.50847203605297 * p
     t20 = -34.52387774956794 * p
     t22 = 34.52387774956794 * p
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t29 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     running = posed
     r = t1
     T = np.float64(273.0)
@@ -10318,22 +10131,22 @@ def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
         t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)))
         t28 = -((w * t26 + t14 * (t25 + t15 * t18 * (461.51805 * t19))) * t27)
         log_T_v2 = np.where(t3, 0.0, t4)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t29 = -(liquid_c0 + -4205.0 * T * log_T_v2 - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2))
-        t30 = np.where(t3, np.nan, 1.0 / T)
-        liquid_T_T = -4205.0 * t30
-        t31 = -liquid_T_T + t14 * (liquid_T_T - t7 * (-1006.0 * t30) + t15 * (-1880.0 * t30)) + t28 * t13
-        step_T = (-(-liquid_T - eta + t14 * t26) + t28 * t29) / t31
-        step_r = (t29 - t13 * step_T) * t27 / r
-        t32 = np.abs(step_r)
-        t33 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t32), t33 / (0.1 * T))
+        t30 = t29 + T * 27795.292645710597
+        t31 = 310.2354799852394 + log_p * 461.51805
+        t32 = -(t30 + -4205.0 * T * log_T_v2 - (1987374.3914657 + t31 * T + -1880.0 * T * log_T_v2))
+        t33 = np.where(t3, np.nan, 1.0 / T)
+        liquid_T_T = -4205.0 * t33
+        t34 = -liquid_T_T + t14 * (liquid_T_T - t7 * (-1006.0 * t33) + t15 * (-1880.0 * t33)) + t28 * t13
+        step_T = (-(-liquid_T - eta + t14 * t26) + t28 * t32) / t34
+        step_r = (t32 - t13 * step_T) * t27 / r
+        t35 = np.abs(step_r)
+        t36 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t35), t36 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t34 = moved_r + moved_T
-        advance = running & ~np.isnan(t34)
-        going_on = advance & ~((t32 <= 0.001 * np.sqrt(t6)) & (t33 <= 0.001 * T))
+        t37 = moved_r + moved_T
+        advance = running & ~np.isnan(t37)
+        going_on = advance & ~((t35 <= 0.001 * np.sqrt(t6)) & (t36 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -10963,25 +10776,25 @@ def _solve_rough_ice_air_at_w_eta_p(w, eta, p):
         t26 = ice_T - t7 * air_T + t15 * vapour_T
         t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)))
         t28 = -((w * t26 + t14 * (t25 + t15 * t18 * (461.51805 * t19))) * t27)
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t29 = (
-            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + vapour_c0_1 * T
+        t29 = 310.2354799852394 + log_p * 461.51805
+        t30 = (
+            -(ice_c0 + T * (3317.692099750472 - T * 3.838409723239127) - (1987374.3914657 + t29 * T
             + -1880.0 * T * np.where(t3, 0.0, t4)))
         )
-        t30 = np.where(t3, np.nan, 1.0 / T)
+        t31 = np.where(t3, np.nan, 1.0 / T)
         step_T = (
-            (-(-ice_T - eta + t14 * t26) + t28 * t29) / (7.676819446478254 + t14 * (-7.676819446478254
-            - t7 * (-1006.0 * t30) + t15 * (-1880.0 * t30)) + t28 * t13)
+            (-(-ice_T - eta + t14 * t26) + t28 * t30) / (7.676819446478254 + t14 * (-7.676819446478254
+            - t7 * (-1006.0 * t31) + t15 * (-1880.0 * t31)) + t28 * t13)
         )
-        step_r = (t29 - t13 * step_T) * t27 / r
-        t31 = np.abs(step_r)
-        t32 = np.abs(step_T)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t31), t32 / (0.1 * T))
+        step_r = (t30 - t13 * step_T) * t27 / r
+        t32 = np.abs(step_r)
+        t33 = np.abs(step_T)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t32), t33 / (0.1 * T))
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_T = T + step_T * damping
-        t33 = moved_r + moved_T
-        advance = running & ~np.isnan(t33)
-        going_on = advance & ~((t31 <= 0.001 * np.sqrt(t6)) & (t32 <= 0.001 * T))
+        t34 = moved_r + moved_T
+        advance = running & ~np.isnan(t34)
+        going_on = advance & ~((t32 <= 0.001 * np.sqrt(t6)) & (t33 <= 0.001 * T))
         next_r = np.where(advance, moved_r, r)
         T = np.where(advance, moved_T, T)
         r = next_r
@@ -11297,7 +11110,7 @@ def _solve_rough_liquid_ice_air_at_A(A):
     t4 = 1.0 - A
     t5 = np.where(t4 == 0.0, 1e-60, t4)
     t6 = 55.50847203605297 * molar_mass * t5
-    t12 = -55.50847203605297 * molar_mass * t5
+    t15 = -55.50847203605297 * molar_mass * t5
     running = posed
     T = np.float64(273.0)
     p = np.float64(1000.0)
@@ -11317,26 +11130,26 @@ def _solve_rough_liquid_ice_air_at_A(A):
         t9 = 1.0 / (liquid_T - (3317.692099750472 - T * 7.676819446478254))
         t10 = -((liquid_T - (vapour_T_c0 - log_T * 1880.0)) * t9)
         log_T_v2 = np.where(t2, 0.0, t3)
-        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        liquid = liquid_c0 + -4205.0 * T * log_T_v2
+        t11 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        t12 = t11 + T * 27795.292645710597
+        liquid = t12 + -4205.0 * T * log_T_v2
         ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-        t11 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t13 = (
-            (-(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t10 * t11) / (liquid_p
-            + t12 * (np.where(t8, np.nan, 1.0 / t7) * (461.51805 * T)) + t10 * t1)
+        t13 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t14 = 310.2354799852394 + log_p * 461.51805
+        t16 = (
+            (-(liquid - (1987374.3914657 + t14 * T + -1880.0 * T * log_T_v2)) + t10 * t13) / (liquid_p
+            + t15 * (np.where(t8, np.nan, 1.0 / t7) * (461.51805 * T)) + t10 * t1)
         )
-        step_T = (t11 - t1 * t13) * t9
-        t14 = np.abs(step_T)
-        step_p = t13 / p
-        t15 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(1.0, t14 / (0.1 * T)), 0.5 * t15)
+        step_T = (t13 - t1 * t16) * t9
+        t17 = np.abs(step_T)
+        step_p = t16 / p
+        t18 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(1.0, t17 / (0.1 * T)), 0.5 * t18)
         moved_T = T + step_T * damping
         moved_p = p * np.exp(step_p * damping)
-        t16 = moved_T + moved_p
-        advance = running & ~np.isnan(t16)
-        going_on = advance & ~((t14 <= 0.001 * T) & (t15 <= 0.001))
+        t19 = moved_T + moved_p
+        advance = running & ~np.isnan(t19)
+        going_on = advance & ~((t17 <= 0.001 * T) & (t18 <= 0.001))
         next_T = np.where(advance, moved_T, T)
         p = np.where(advance, moved_p, p)
         T = next_T
@@ -11442,10 +11255,10 @@ def _solve_rough_liquid_ice_air_at_p(p):
     ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
     0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     posed = ~np.isnan(p)
-    liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+    t3 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-    t6 = 55.50847203605297 * p
-    t14 = -55.50847203605297 * p
+    t8 = 55.50847203605297 * p
+    t17 = -55.50847203605297 * p
     running = posed
     T = np.float64(273.0)
     r = np.float64(0.01)
@@ -11455,38 +11268,38 @@ def _solve_rough_liquid_ice_air_at_p(p):
         t1 = T == 0.0
         t2 = np.log(T)
         log_T = np.where(t1, 0.0, t2)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        liquid = liquid_c0 + -4205.0 * T * log_T
-        t3 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t4 = t3 + T * 27795.292645710597
+        liquid = t4 + -4205.0 * T * log_T
+        t5 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
         log_T_v2 = np.where(t1, np.nan, t2)
         liquid_T = 23590.292645710597 - log_T_v2 * 4205.0
-        t4 = 1.0 / (liquid_T - (3317.692099750472 - T * 7.676819446478254))
-        step_T = t3 * t4
-        t5 = np.abs(step_T)
-        t7 = r + 1.0
-        t8 = 1.0 / t7
-        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t8 == 0.0, 1e-60, t8) - 2.6452011069760237))
-        t9 = r / t7
-        t10 = np.where(t9 == 0.0, 1e-60, t9)
-        t11 = t6 * molar_mass * t10
-        t12 = t11 == 0.0
-        log_p = np.where(t12, np.nan, np.log(t11))
+        t6 = 1.0 / (liquid_T - (3317.692099750472 - T * 7.676819446478254))
+        step_T = t5 * t6
+        t7 = np.abs(step_T)
+        t9 = r + 1.0
+        t10 = 1.0 / t9
+        molar_mass = 1.0 / (-20.98459428648504 * (np.where(t10 == 0.0, 1e-60, t10) - 2.6452011069760237))
+        t11 = r / t9
+        t12 = np.where(t11 == 0.0, 1e-60, t11)
+        t13 = t8 * molar_mass * t12
+        t14 = t13 == 0.0
+        log_p = np.where(t14, np.nan, np.log(t13))
         vapour_T_c0 = -1569.7645200147606 + log_p * 461.51805
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t13 = (
-            -(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T)) - ((liquid_T - (vapour_T_c0
-            - log_T_v2 * 1880.0)) * t4) * t3
+        t15 = 310.2354799852394 + log_p * 461.51805
+        t16 = (
+            -(liquid - (1987374.3914657 + t15 * T + -1880.0 * T * log_T)) - ((liquid_T - (vapour_T_c0
+            - log_T_v2 * 1880.0)) * t6) * t5
         )
-        t15 = t8 * t8
-        t16 = t6 * (t8 - r * t15) * molar_mass + t14 * t15 * (20.98459428648504 * (molar_mass * molar_mass)) * t10
-        step_r = t13 / (-t16 * (np.where(t12, np.nan, 1.0 / t11) * (461.51805 * T))) / r
-        t17 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, t5 / (0.1 * T)), 0.5 * t17)
+        t18 = t10 * t10
+        t19 = t8 * (t10 - r * t18) * molar_mass + t17 * t18 * (20.98459428648504 * (molar_mass * molar_mass)) * t12
+        step_r = t16 / (-t19 * (np.where(t14, np.nan, 1.0 / t13) * (461.51805 * T))) / r
+        t20 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, t7 / (0.1 * T)), 0.5 * t20)
         moved_T = T + step_T * damping
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t18 = moved_T + moved_r
-        advance = running & ~np.isnan(t18)
-        going_on = advance & ~((t5 <= 0.001 * T) & (t17 <= 0.001 * np.sqrt(t7)))
+        t21 = moved_T + moved_r
+        advance = running & ~np.isnan(t21)
+        going_on = advance & ~((t7 <= 0.001 * T) & (t20 <= 0.001 * np.sqrt(t9)))
         next_T = np.where(advance, moved_T, T)
         r = np.where(advance, moved_r, r)
         T = next_T
@@ -11608,8 +11421,8 @@ def _solve_rough_liquid_ice_air_at_T(T):
     liquid_c0 = liquid_c0_0 + -4205.0 * T * log_T
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
     t11 = 461.51805 * T
-    vapour_c0_0 = 1987374.3914657 + T * 310.2354799852394
-    vapour_c0 = vapour_c0_0 + -1880.0 * T * log_T
+    t12 = 1987374.3914657 + T * 310.2354799852394
+    t13 = t12 + -1880.0 * T * log_T
     running = posed
     p = np.float64(1000.0)
     r = np.float64(0.01)
@@ -11631,23 +11444,23 @@ def _solve_rough_liquid_ice_air_at_T(T):
         t9 = t6 * molar_mass * t8
         t10 = t9 == 0.0
         vapour_p = np.where(t10, np.nan, 1.0 / t9) * t11
-        t12 = (
-            -(liquid - (vapour_c0 + t11 * np.where(t10, np.nan, np.log(t9))))
+        t14 = (
+            -(liquid - (t13 + t11 * np.where(t10, np.nan, np.log(t9))))
             - ((liquid_p + -55.50847203605297 * molar_mass * vapour_p * t8) * t2) * t1
         )
-        t13 = t5 * t5
-        t14 = (
-            t6 * (t5 - r * t13) * molar_mass
-            + -55.50847203605297 * p * t13 * (20.98459428648504 * (molar_mass * molar_mass)) * t8
+        t15 = t5 * t5
+        t16 = (
+            t6 * (t5 - r * t15) * molar_mass
+            + -55.50847203605297 * p * t15 * (20.98459428648504 * (molar_mass * molar_mass)) * t8
         )
-        step_r = t12 / (-t14 * vapour_p) / r
-        t15 = np.abs(step_r)
-        damping = 1.0 / _larger(_larger(1.0, 0.5 * t3), 0.5 * t15)
+        step_r = t14 / (-t16 * vapour_p) / r
+        t17 = np.abs(step_r)
+        damping = 1.0 / _larger(_larger(1.0, 0.5 * t3), 0.5 * t17)
         moved_p = p * np.exp(step_p * damping)
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
-        t16 = moved_p + moved_r
-        advance = running & ~np.isnan(t16)
-        going_on = advance & ~((t3 <= 0.001) & (t15 <= 0.001 * np.sqrt(t4)))
+        t18 = moved_p + moved_r
+        advance = running & ~np.isnan(t18)
+        going_on = advance & ~((t3 <= 0.001) & (t17 <= 0.001 * np.sqrt(t4)))
         next_p = np.where(advance, moved_p, p)
         r = np.where(advance, moved_r, r)
         p = next_p
@@ -11765,7 +11578,7 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
     t4 = 1.0 - wet
     t5 = w * t4
     t25 = w * wet
-    t33 = 7.676819446478254 * t4
+    t36 = 7.676819446478254 * t4
     running = posed
     T = np.float64(273.0)
     r = t1
@@ -11816,38 +11629,38 @@ def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
         t29 = 1.0 / (liquid_T - ice_T)
         t30 = -((liquid_T - vapour_T) * t29)
         log_T_v2 = np.where(t22, 0.0, t23)
-        liquid_c0_0 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
-        liquid_c0 = liquid_c0_0 + T * 27795.292645710597
-        liquid = liquid_c0 + -4205.0 * T * log_T_v2
+        t31 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
+        t32 = t31 + T * 27795.292645710597
+        liquid = t32 + -4205.0 * T * log_T_v2
         ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
-        t31 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
-        vapour_c0_1 = 310.2354799852394 + log_p * 461.51805
-        t32 = -(liquid - (1987374.3914657 + vapour_c0_1 * T + -1880.0 * T * log_T_v2)) + t30 * t31
-        t34 = 1.0 - w * t6
-        t35 = -wet * t34
-        t36 = np.where(t22, np.nan, 1.0 / T)
-        t37 = t7 * (-t8 * (-1006.0 * t36) + t9 * (-1880.0 * t36)) + t35 * (-4205.0 * t36)
-        t38 = -((t37 + t33 * t34) * t29)
-        t39 = -(-eta + t7 * t26 + t35 * liquid_T + -t4 * t34 * ice_T) + t38 * t31
-        t40 = liquid_p + -55.50847203605297 * molar_mass * vapour_p * t13 + t30 * t3
-        t41 = (
+        t33 = -(liquid - (ice_c0 + T * (3317.692099750472 - T * 3.838409723239127)))
+        t34 = 310.2354799852394 + log_p * 461.51805
+        t35 = -(liquid - (1987374.3914657 + t34 * T + -1880.0 * T * log_T_v2)) + t30 * t33
+        t37 = 1.0 - w * t6
+        t38 = -wet * t37
+        t39 = np.where(t22, np.nan, 1.0 / T)
+        t40 = t7 * (-t8 * (-1006.0 * t39) + t9 * (-1880.0 * t39)) + t38 * (-4205.0 * t39)
+        t41 = -((t40 + t36 * t37) * t29)
+        t42 = -(-eta + t7 * t26 + t38 * liquid_T + -t4 * t37 * ice_T) + t41 * t33
+        t43 = liquid_p + -55.50847203605297 * molar_mass * vapour_p * t13 + t30 * t3
+        t44 = (
             -34.52387774956794 * t8 * molar_mass * air_T_p * t11
             + -55.50847203605297 * r * t8 * molar_mass * vapour_T_p * t13
         )
-        t42 = (t39 + t28 * t32) / (t7 * t41 + t38 * t3 + t28 * t40)
-        step_T = (t31 - t3 * t42) * t29
-        t43 = np.abs(step_T)
-        step_r = (t32 - t40 * t42) * t27 / r
-        t44 = np.abs(step_r)
-        step_p = t42 / p
-        t45 = np.abs(step_p)
-        damping = 1.0 / _larger(_larger(_larger(1.0, t43 / (0.1 * T)), 0.5 * t44), 0.5 * t45)
+        t45 = (t42 + t28 * t35) / (t7 * t44 + t41 * t3 + t28 * t43)
+        step_T = (t33 - t3 * t45) * t29
+        t46 = np.abs(step_T)
+        step_r = (t35 - t43 * t45) * t27 / r
+        t47 = np.abs(step_r)
+        step_p = t45 / p
+        t48 = np.abs(step_p)
+        damping = 1.0 / _larger(_larger(_larger(1.0, t46 / (0.1 * T)), 0.5 * t47), 0.5 * t48)
         moved_T = T + step_T * damping
         moved_r = _smaller(100000000000000.0, r * np.exp(step_r * damping))
         moved_p = p * np.exp(step_p * damping)
-        t46 = moved_T + moved_r + moved_p
-        advance = running & ~np.isnan(t46)
-        converged = ((t43 <= 0.001 * T) & (t44 <= 0.001 * np.sqrt(t6))) & (t45 <= 0.001)
+        t49 = moved_T + moved_r + moved_p
+        advance = running & ~np.isnan(t49)
+        converged = ((t46 <= 0.001 * T) & (t47 <= 0.001 * np.sqrt(t6))) & (t48 <= 0.001)
         going_on = advance & ~converged
         next_T = np.where(advance, moved_T, T)
         next_r = np.where(advance, moved_r, r)

@@ -39,15 +39,15 @@ def valid(SP, pt, p):
 def rho(SP, pt, p):
     """In-situ density. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
     factors of its own variables (wright97.pressure_sum: 10000 * p)."""
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return pressure_sum / (C_c0 + C_c1 * SP + A * pressure_sum)
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return pressure_sum / (t5 + t4 * SP + A * pressure_sum)
 
 
 def specvol(SP, pt, p):
@@ -55,49 +55,49 @@ def specvol(SP, pt, p):
     factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return (C_c0 + C_c1 * SP + A * pressure_sum) / pressure_sum
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return (t5 + t4 * SP + A * pressure_sum) / pressure_sum
 
 
 def alpha(SP, pt, p):
     """Thermal expansion coefficient with respect to pt. The coefficients are not the published ones: to save
     multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
-    t1 = (
-        -(1.0 / (C_c0 + C_c1 * SP + A * pressure_sum)) * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt
+    t6 = (
+        -(1.0 / (t5 + t4 * SP + A * pressure_sum)) * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt
         - 2.72467e-07 * pressure_sum)
     )
-    return t1 - (1.0 / pressure_sum) * pressure_sum_pt
+    return t6 - (1.0 / pressure_sum) * pressure_sum_pt
 
 
 def beta(SP, pt, p):
     """Saline contraction coefficient at constant pt. The coefficients are not the published ones: to save
     multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = 1.0 / (C_c0 + C_SP * SP + A * pressure_sum) * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum)
-    return t1 + 1.0 / pressure_sum * pressure_sum_SP
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = 1.0 / (t3 + C_SP * SP + A * pressure_sum) * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum)
+    return t4 + 1.0 / pressure_sum * pressure_sum_SP
 
 
 def rho_alpha_beta(SP, pt, p):
@@ -105,22 +105,22 @@ def rho_alpha_beta(SP, pt, p):
     pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
     its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = C_c0 + C_SP * SP + A * pressure_sum
-    t2 = 1.0 / pressure_sum
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = t3 + C_SP * SP + A * pressure_sum
+    t5 = 1.0 / pressure_sum
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
-    t3 = 1.0 / t1
+    t6 = 1.0 / t4
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     return (
-        pressure_sum / t1, -t3 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum)
-        - t2 * pressure_sum_pt, t3 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t2 * pressure_sum_SP
+        pressure_sum / t4, -t6 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum)
+        - t5 * pressure_sum_pt, t6 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t5 * pressure_sum_SP
     )
 
 
@@ -131,20 +131,20 @@ def specvol_alpha_beta(SP, pt, p):
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = C_c0 + C_SP * SP + A * pressure_sum
-    t2 = 1.0 / pressure_sum
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = t3 + C_SP * SP + A * pressure_sum
+    t5 = 1.0 / pressure_sum
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
-    t3 = 1.0 / t1
+    t6 = 1.0 / t4
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     return (
-        t1 / pressure_sum, -t3 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum)
-        - t2 * pressure_sum_pt, t3 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t2 * pressure_sum_SP
+        t4 / pressure_sum, -t6 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum)
+        - t5 * pressure_sum_pt, t6 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t5 * pressure_sum_SP
     )
 
 
@@ -152,20 +152,20 @@ def alpha_on_beta(SP, pt, p):
     """Ratio of alpha to beta. The coefficients are not the published ones: to save multiplications, each sum has
     absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
-    t1 = 1.0 / pressure_sum
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
+    t3 = 1.0 / pressure_sum
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t2 = 1.0 / (C_c0 + C_SP * SP + A * pressure_sum)
+    t4 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t5 = 1.0 / (t4 + C_SP * SP + A * pressure_sum)
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
-    t3 = -t2 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum) - t1 * pressure_sum_pt
-    return t3 / (t2 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t1 * pressure_sum_SP)
+    t6 = -t5 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt - 2.72467e-07 * pressure_sum) - t3 * pressure_sum_pt
+    return t6 / (t5 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) + t3 * pressure_sum_SP)
 
 
 def rho_anomaly(SP, pt, p, rho_ref):
@@ -202,20 +202,20 @@ def rho_first_derivatives(SP, pt, p):
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = 1.0 / (C_c0 + C_SP * SP + A * pressure_sum)
-    t2 = t1 * t1
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = 1.0 / (t3 + C_SP * SP + A * pressure_sum)
+    t5 = t4 * t4
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     return (
-        t1 * pressure_sum_SP + t2 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) * pressure_sum,
-        t1 * pressure_sum_pt + t2 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt
-        - 2.72467e-07 * pressure_sum) * pressure_sum, t1 + -t2 * A * pressure_sum
+        t4 * pressure_sum_SP + t5 * (-C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum) * pressure_sum,
+        t4 * pressure_sum_pt + t5 * (-(C_pt_c0 - SP * 2.765195) - A * pressure_sum_pt
+        - 2.72467e-07 * pressure_sum) * pressure_sum, t4 + -t5 * A * pressure_sum
     )
 
 
@@ -225,43 +225,43 @@ def rho_second_derivatives(SP, pt, p):
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = 1.0 / (C_c0 + C_SP * SP + A * pressure_sum)
-    t2 = t1 * t1
-    t3 = t2 * t1
-    t4 = -C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum
-    t5 = t3 * t4
-    t6 = -2.0 * A
-    t7 = 2.0 * t2
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = 1.0 / (t3 + C_SP * SP + A * pressure_sum)
+    t5 = t4 * t4
+    t6 = t5 * t4
+    t7 = -C_SP - A * pressure_sum_SP + 1.646582e-07 * pressure_sum
+    t8 = t6 * t7
+    t9 = -2.0 * A
+    t10 = 2.0 * t5
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
-    t8 = -2.0 * C_pt + t6 * pressure_sum_pt - 5.44934e-07 * pressure_sum
-    t9 = 2.765195 + A * 8389.457
-    t10 = t9 - pressure_sum_SP * 2.72467e-07
-    t11 = t2 * t4
-    t12 = -C_pt - A * pressure_sum_pt - 2.72467e-07 * pressure_sum
-    t13 = t2 * t12
+    t11 = -2.0 * C_pt + t9 * pressure_sum_pt - 5.44934e-07 * pressure_sum
+    t12 = 2.765195 + A * 8389.457
+    t13 = t12 - pressure_sum_SP * 2.72467e-07
+    t14 = t5 * t7
+    t15 = -C_pt - A * pressure_sum_pt - 2.72467e-07 * pressure_sum
+    t16 = t5 * t15
     pressure_sum_pt_pt = -74543.88 + pt * 996.3342
-    t14 = (
-        t1 * pressure_sum_pt_pt + t2 * (-(-13.863108 + pt * 0.23215908) - A * pressure_sum_pt_pt
+    t17 = (
+        t4 * pressure_sum_pt_pt + t5 * (-(-13.863108 + pt * 0.23215908) - A * pressure_sum_pt_pt
         - 5.44934e-07 * pressure_sum_pt) * pressure_sum
     )
-    t15 = -2.0 * t3
-    t16 = -t2 * A
+    t18 = -2.0 * t6
+    t19 = -t5 * A
     return (
-        t7 * t4 * pressure_sum_SP + t5 * (-2.0 * C_SP + t6 * pressure_sum_SP
-        + 3.293164e-07 * pressure_sum) * pressure_sum + 3.293164e-07 * t2 * pressure_sum * pressure_sum_SP,
-        -8389.457 * t1 + t13 * pressure_sum_SP + t11 * pressure_sum_pt + t2 * (t10
-        + pressure_sum_pt * 1.646582e-07) * pressure_sum + t5 * t8 * pressure_sum, t14 + t7 * t12 * pressure_sum_pt
-        + t3 * t12 * t8 * pressure_sum, t11 + t16 * pressure_sum_SP + 1.646582e-07 * t2 * pressure_sum
-        + t15 * t4 * A * pressure_sum, t13 + t16 * pressure_sum_pt + -2.72467e-07 * t2 * pressure_sum
-        + t15 * t12 * A * pressure_sum
+        t10 * t7 * pressure_sum_SP + t8 * (-2.0 * C_SP + t9 * pressure_sum_SP
+        + 3.293164e-07 * pressure_sum) * pressure_sum + 3.293164e-07 * t5 * pressure_sum * pressure_sum_SP,
+        -8389.457 * t4 + t16 * pressure_sum_SP + t14 * pressure_sum_pt + t5 * (t13
+        + pressure_sum_pt * 1.646582e-07) * pressure_sum + t8 * t11 * pressure_sum, t17 + t10 * t15 * pressure_sum_pt
+        + t6 * t15 * t11 * pressure_sum, t14 + t19 * pressure_sum_SP + 1.646582e-07 * t5 * pressure_sum
+        + t18 * t7 * A * pressure_sum, t16 + t19 * pressure_sum_pt + -2.72467e-07 * t5 * pressure_sum
+        + t18 * t15 * A * pressure_sum
     )
 
 
@@ -269,22 +269,22 @@ def specvol_first_derivatives(SP, pt, p):
     """First derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
     sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
-    t1 = 1.0 / pressure_sum
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
+    t3 = 1.0 / pressure_sum
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t2 = -(t1 * t1) * (C_c0 + C_SP * SP + A * pressure_sum)
+    t4 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t5 = -(t3 * t3) * (t4 + C_SP * SP + A * pressure_sum)
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
     return (
-        t1 * (C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum) + t2 * pressure_sum_SP, t1 * (C_pt
-        + A * pressure_sum_pt + 2.72467e-07 * pressure_sum) + t2 * pressure_sum_pt, t2 + t1 * A
+        t3 * (C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum) + t5 * pressure_sum_SP, t3 * (C_pt
+        + A * pressure_sum_pt + 2.72467e-07 * pressure_sum) + t5 * pressure_sum_pt, t5 + t3 * A
     )
 
 
@@ -292,42 +292,42 @@ def specvol_second_derivatives(SP, pt, p):
     """Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications,
     each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
-    t1 = 1.0 / pressure_sum
-    t2 = t1 * t1
-    t3 = 2.0 * (t2 * t1)
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
+    t3 = 1.0 / pressure_sum
+    t4 = t3 * t3
+    t5 = 2.0 * (t4 * t3)
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t4 = C_c0 + C_SP * SP + A * pressure_sum
-    t5 = -2.0 * t2
-    t6 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
-    t7 = t3 * t4
+    t6 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t7 = t6 + C_SP * SP + A * pressure_sum
+    t8 = -2.0 * t4
+    t9 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
+    t10 = t5 * t7
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
-    t8 = -t2 * t6
+    t11 = -t4 * t9
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
-    t9 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
-    t10 = -t2 * t9
-    t11 = -2.765195 - A * 8389.457
-    t12 = t11 + pressure_sum_SP * 2.72467e-07
+    t12 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
+    t13 = -t4 * t12
+    t14 = -2.765195 - A * 8389.457
+    t15 = t14 + pressure_sum_SP * 2.72467e-07
     pressure_sum_pt_pt = -74543.88 + pt * 996.3342
     C_pt_pt = -13.863108 + pt * 0.23215908
-    t13 = (
-        t1 * (C_pt_pt + A * pressure_sum_pt_pt + 5.44934e-07 * pressure_sum_pt) + -t2 * t4 * pressure_sum_pt_pt
-        + t5 * t9 * pressure_sum_pt
+    t16 = (
+        t3 * (C_pt_pt + A * pressure_sum_pt_pt + 5.44934e-07 * pressure_sum_pt) + -t4 * t7 * pressure_sum_pt_pt
+        + t8 * t12 * pressure_sum_pt
     )
-    t14 = -t2 * A
+    t17 = -t4 * A
     return (
-        t5 * t6 * pressure_sum_SP + -3.293164e-07 * t1 * pressure_sum_SP
-        + t3 * (pressure_sum_SP * pressure_sum_SP) * t4, t1 * (t12 - pressure_sum_pt * 1.646582e-07)
-        + 8389.457 * t2 * t4 + t10 * pressure_sum_SP + t8 * pressure_sum_pt + t7 * pressure_sum_pt * pressure_sum_SP,
-        t13 + t3 * (pressure_sum_pt * pressure_sum_pt) * t4, t8 - 1.646582e-07 * t1 + t14 * pressure_sum_SP
-        + t7 * pressure_sum_SP, t10 + 2.72467e-07 * t1 + t14 * pressure_sum_pt + t7 * pressure_sum_pt
+        t8 * t9 * pressure_sum_SP + -3.293164e-07 * t3 * pressure_sum_SP
+        + t5 * (pressure_sum_SP * pressure_sum_SP) * t7, t3 * (t15 - pressure_sum_pt * 1.646582e-07)
+        + 8389.457 * t4 * t7 + t13 * pressure_sum_SP + t11 * pressure_sum_pt + t10 * pressure_sum_pt * pressure_sum_SP,
+        t16 + t5 * (pressure_sum_pt * pressure_sum_pt) * t7, t11 - 1.646582e-07 * t3 + t17 * pressure_sum_SP
+        + t10 * pressure_sum_SP, t13 + 2.72467e-07 * t3 + t17 * pressure_sum_pt + t10 * pressure_sum_pt
     )
 
 
@@ -336,15 +336,15 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
     save multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = 1.0 / (C_c0 + C_c1 * SP + A * pressure_sum)
-    t2 = t1 * t1
-    return -2.0 * t2 * A + 2.0 * (t2 * t1) * (A * A) * pressure_sum
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t6 = 1.0 / (t5 + t4 * SP + A * pressure_sum)
+    t7 = t6 * t6
+    return -2.0 * t7 * A + 2.0 * (t7 * t6) * (A * A) * pressure_sum
 
 
 def sound_speed(SP, pt, p):
@@ -352,15 +352,15 @@ def sound_speed(SP, pt, p):
     factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = C_c0 + C_c1 * SP + A * pressure_sum
-    t2 = 1.0 / pressure_sum
-    return np.sqrt(1.0 / (t2 - (1.0 / t1) * A) * t2 * t1)
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t6 = t5 + t4 * SP + A * pressure_sum
+    t7 = 1.0 / pressure_sum
+    return np.sqrt(1.0 / (t7 - (1.0 / t6) * A) * t7 * t6)
 
 
 def kappa(SP, pt, p):
@@ -368,89 +368,89 @@ def kappa(SP, pt, p):
     absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return 1.0 / pressure_sum - (1.0 / (C_c0 + C_c1 * SP + A * pressure_sum)) * A
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return 1.0 / pressure_sum - (1.0 / (t5 + t4 * SP + A * pressure_sum)) * A
 
 
 def cabbeling(SP, pt, p):
     """Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
     absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
-    t1 = 1.0 / pressure_sum
-    t2 = t1 * t1
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
+    t3 = 1.0 / pressure_sum
+    t4 = t3 * t3
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t3 = C_c0 + C_SP * SP + A * pressure_sum
-    t4 = -t2 * t3
-    t5 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
-    t6 = -(1.0 / (t1 * t5 + t4 * pressure_sum_SP))
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t6 = t5 + C_SP * SP + A * pressure_sum
+    t7 = -t4 * t6
+    t8 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
+    t9 = -(1.0 / (t3 * t8 + t7 * pressure_sum_SP))
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
-    t7 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
-    v_pt = t1 * t7 + t4 * pressure_sum_pt
-    t8 = 2.0 * (t2 * t1)
-    t9 = -2.0 * t2
-    t10 = -2.765195 - A * 8389.457
-    t11 = t10 + pressure_sum_SP * 2.72467e-07
-    v_SP_pt_c0 = (
-        t1 * (t11 - pressure_sum_pt * 1.646582e-07) + 8389.457 * t2 * t3 + -t2 * t7 * pressure_sum_SP
-        + -t2 * t5 * pressure_sum_pt
+    t10 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
+    v_pt = t3 * t10 + t7 * pressure_sum_pt
+    t11 = 2.0 * (t4 * t3)
+    t12 = -2.0 * t4
+    t13 = -2.765195 - A * 8389.457
+    t14 = t13 + pressure_sum_SP * 2.72467e-07
+    t15 = (
+        t3 * (t14 - pressure_sum_pt * 1.646582e-07) + 8389.457 * t4 * t6 + -t4 * t10 * pressure_sum_SP
+        + -t4 * t8 * pressure_sum_pt
     )
-    t12 = (
-        2.0 * (v_SP_pt_c0 + t8 * t3 * pressure_sum_pt * pressure_sum_SP) + t6 * v_pt * (t9 * t5 * pressure_sum_SP
-        + -3.293164e-07 * t1 * pressure_sum_SP + t8 * (pressure_sum_SP * pressure_sum_SP) * t3)
+    t16 = (
+        2.0 * (t15 + t11 * t6 * pressure_sum_pt * pressure_sum_SP) + t9 * v_pt * (t12 * t8 * pressure_sum_SP
+        + -3.293164e-07 * t3 * pressure_sum_SP + t11 * (pressure_sum_SP * pressure_sum_SP) * t6)
     )
     pressure_sum_pt_pt = -74543.88 + pt * 996.3342
     C_pt_pt = -13.863108 + pt * 0.23215908
     v_pt_pt = (
-        t1 * (C_pt_pt + A * pressure_sum_pt_pt + 5.44934e-07 * pressure_sum_pt) + t4 * pressure_sum_pt_pt
-        + t9 * t7 * pressure_sum_pt + t8 * (pressure_sum_pt * pressure_sum_pt) * t3
+        t3 * (C_pt_pt + A * pressure_sum_pt_pt + 5.44934e-07 * pressure_sum_pt) + t7 * pressure_sum_pt_pt
+        + t12 * t10 * pressure_sum_pt + t11 * (pressure_sum_pt * pressure_sum_pt) * t6
     )
-    return (v_pt_pt + t6 * t12 * v_pt) / (t3 / pressure_sum)
+    return (v_pt_pt + t9 * t16 * v_pt) / (t6 / pressure_sum)
 
 
 def thermobaric(SP, pt, p):
     """Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
     absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
-    t1 = 1.0 / pressure_sum
-    t2 = t1 * t1
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
+    t3 = 1.0 / pressure_sum
+    t4 = t3 * t3
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t3 = C_c0 + C_SP * SP + A * pressure_sum
-    t4 = -t2 * t3
-    t5 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t6 = t5 + C_SP * SP + A * pressure_sum
+    t7 = -t4 * t6
+    t8 = C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
-    t6 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
-    t7 = 20000.0 * (t2 * t1) * t3
-    t8 = -10000.0 * t2
-    t9 = t8 * A
-    t10 = (
-        0.00272467 * t1 + t8 * t6 + t9 * pressure_sum_pt + t7 * pressure_sum_pt + -(1.0 / (t1 * t5
-        + t4 * pressure_sum_SP)) * (t1 * t6 + t4 * pressure_sum_pt) * (-0.001646582 * t1 + t8 * t5
-        + t9 * pressure_sum_SP + t7 * pressure_sum_SP)
+    t9 = C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum
+    t10 = 20000.0 * (t4 * t3) * t6
+    t11 = -10000.0 * t4
+    t12 = t11 * A
+    t13 = (
+        0.00272467 * t3 + t11 * t9 + t12 * pressure_sum_pt + t10 * pressure_sum_pt + -(1.0 / (t3 * t8
+        + t7 * pressure_sum_SP)) * (t3 * t9 + t7 * pressure_sum_pt) * (-0.001646582 * t3 + t11 * t8
+        + t12 * pressure_sum_SP + t10 * pressure_sum_SP)
     )
-    return 0.0001 * t10 / (t3 / pressure_sum)
+    return 0.0001 * t13 / (t6 / pressure_sum)
 
 
 def specvol_anom_standard(SP, pt, p):
@@ -458,15 +458,15 @@ def specvol_anom_standard(SP, pt, p):
     multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_reduced = 585331553.0 + p * 10000.0
     t1 = 155164.5965 + pressure_sum_reduced * 0.000707608763
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
+    t2 = 684415.8 - pt * 8389.457
+    t3 = 561377000.0 + p * 10000.0
+    t4 = t3 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t4 + t2 * SP
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return 1.0 / pressure_sum * (C_c0 + C_c1 * SP + A * pressure_sum) - (1.0 / pressure_sum_reduced) * t1
+    t5 = -166.4201 - pt * 2.765195
+    t6 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return 1.0 / pressure_sum * (t6 + t5 * SP + A * pressure_sum) - (1.0 / pressure_sum_reduced) * t1
 
 
 def sigma0(SP, pt):
@@ -593,13 +593,13 @@ def _wright97_volume(SP, pt, p):
     factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return (C_c0 + C_c1 * SP + A * pressure_sum) / pressure_sum
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return (t5 + t4 * SP + A * pressure_sum) / pressure_sum
 
 
 def dynamic_enthalpy(SP, pt, p):
@@ -625,13 +625,13 @@ def _wright97_volume_v2(SP, pt, p):
     factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    return (C_c0 + C_c1 * SP + A * pressure_sum) / pressure_sum
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    return (t5 + t4 * SP + A * pressure_sum) / pressure_sum
 
 
 def enthalpy_diff(SP, pt, p_shallow, p_deep):
@@ -683,15 +683,15 @@ def _wright97_volume_000_001(SP, pt, p):
     multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
-    pressure_sum_c1 = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * SP
-    C_c1 = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = C_c0 + C_c1 * SP + A * pressure_sum
-    t2 = 1.0 / pressure_sum
-    return t1 / pressure_sum, 10000.0 * t2 * A + -10000.0 * (t2 * t2) * t1
+    t1 = 684415.8 - pt * 8389.457
+    t2 = 561377000.0 + p * 10000.0
+    t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t3 + t1 * SP
+    t4 = -166.4201 - pt * 2.765195
+    t5 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t6 = t5 + t4 * SP + A * pressure_sum
+    t7 = 1.0 / pressure_sum
+    return t6 / pressure_sum, 10000.0 * t7 * A + -10000.0 * (t7 * t7) * t6
 
 
 def _solve_standard_pressure(enthalpy):
@@ -808,21 +808,21 @@ def _wright97_specvol_000_100_010(SP, pt, p):
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
-    pressure_sum_c0_0 = 561377000.0 + p * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_SP * SP
+    t1 = 561377000.0 + p * 10000.0
+    t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
+    pressure_sum = t2 + pressure_sum_SP * SP
     C_SP = -166.4201 - pt * 2.765195
-    C_c0 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
-    t1 = C_c0 + C_SP * SP + A * pressure_sum
-    t2 = 1.0 / pressure_sum
-    t3 = -(t2 * t2) * t1
+    t3 = 160989.3 + pt * (842.7815 + pt * (-6.931554 + pt * 0.03869318))
+    t4 = t3 + C_SP * SP + A * pressure_sum
+    t5 = 1.0 / pressure_sum
+    t6 = -(t5 * t5) * t4
     pressure_sum_pt_c0 = 3600337.0 + pt * (-74543.88 + pt * 498.1671)
     pressure_sum_pt = pressure_sum_pt_c0 - SP * 8389.457
     C_pt_c0 = 842.7815 + pt * (-13.863108 + pt * 0.11607954)
     C_pt = C_pt_c0 - SP * 2.765195
     return (
-        t1 / pressure_sum, t2 * (C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum) + t3 * pressure_sum_SP,
-        t2 * (C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum) + t3 * pressure_sum_pt
+        t4 / pressure_sum, t5 * (C_SP + A * pressure_sum_SP - 1.646582e-07 * pressure_sum) + t6 * pressure_sum_SP,
+        t5 * (C_pt + A * pressure_sum_pt + 2.72467e-07 * pressure_sum) + t6 * pressure_sum_pt
     )
 
 
@@ -954,84 +954,84 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t5 = 155164.5965 + pressure_sum_reduced * 0.000707608763
     t6 = _larger(0.0, x - origin)
     t7 = CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3))
-    pressure_sum_c1 = 684415.8 - t7 * 8389.457
-    t8 = SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3))
-    pressure_sum_c0_0 = 561377000.0 + x * 10000.0
-    pressure_sum_c0 = pressure_sum_c0_0 + t7 * (3600337.0 + t7 * (-37271.94 + t7 * 166.0557))
-    pressure_sum = pressure_sum_c0 + pressure_sum_c1 * t8
+    t8 = 684415.8 - t7 * 8389.457
+    t9 = SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3))
+    t10 = 561377000.0 + x * 10000.0
+    t11 = t10 + t7 * (3600337.0 + t7 * (-37271.94 + t7 * 166.0557))
+    pressure_sum = t11 + t8 * t9
     A_c0 = 0.0007133718 + t7 * 2.72467e-07
-    A = A_c0 - t8 * 1.646582e-07
-    C_c1 = -166.4201 - t7 * 2.765195
-    C_c0 = 160989.3 + t7 * (842.7815 + t7 * (-6.931554 + t7 * 0.03869318))
-    t9 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / pressure_sum * (C_c0 + C_c1 * t8
+    A = A_c0 - t9 * 1.646582e-07
+    t12 = -166.4201 - t7 * 2.765195
+    t13 = 160989.3 + t7 * (842.7815 + t7 * (-6.931554 + t7 * 0.03869318))
+    t14 = (
+        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / pressure_sum * (t13 + t12 * t9
         + A * pressure_sum) - (1.0 / pressure_sum_reduced) * t5)
     )
     index_v2 = tile + (place + 2.0)
     x_v2 = first + spacing * index_v2
     pressure_sum_reduced_v2 = 585331553.0 + x_v2 * 10000.0
-    t10 = 155164.5965 + pressure_sum_reduced_v2 * 0.000707608763
-    t11 = _larger(0.0, x_v2 - origin)
-    t12 = CT_0 + t11 * (CT_1 + t11 * (CT_2 + t11 * CT_3))
-    pressure_sum_c1_v2 = 684415.8 - t12 * 8389.457
-    t13 = SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3))
-    pressure_sum_c0_0_v2 = 561377000.0 + x_v2 * 10000.0
-    pressure_sum_c0_v2 = pressure_sum_c0_0_v2 + t12 * (3600337.0 + t12 * (-37271.94 + t12 * 166.0557))
-    pressure_sum_v2 = pressure_sum_c0_v2 + pressure_sum_c1_v2 * t13
-    A_c0_v2 = 0.0007133718 + t12 * 2.72467e-07
-    A_v2 = A_c0_v2 - t13 * 1.646582e-07
-    C_c1_v2 = -166.4201 - t12 * 2.765195
-    C_c0_v2 = 160989.3 + t12 * (842.7815 + t12 * (-6.931554 + t12 * 0.03869318))
-    t14 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / pressure_sum_v2 * (C_c0_v2 + C_c1_v2 * t13
-        + A_v2 * pressure_sum_v2) - (1.0 / pressure_sum_reduced_v2) * t10)
+    t15 = 155164.5965 + pressure_sum_reduced_v2 * 0.000707608763
+    t16 = _larger(0.0, x_v2 - origin)
+    t17 = CT_0 + t16 * (CT_1 + t16 * (CT_2 + t16 * CT_3))
+    t18 = 684415.8 - t17 * 8389.457
+    t19 = SA_0 + t16 * (SA_1 + t16 * (SA_2 + t16 * SA_3))
+    t20 = 561377000.0 + x_v2 * 10000.0
+    t21 = t20 + t17 * (3600337.0 + t17 * (-37271.94 + t17 * 166.0557))
+    pressure_sum_v2 = t21 + t18 * t19
+    A_c0_v2 = 0.0007133718 + t17 * 2.72467e-07
+    A_v2 = A_c0_v2 - t19 * 1.646582e-07
+    t22 = -166.4201 - t17 * 2.765195
+    t23 = 160989.3 + t17 * (842.7815 + t17 * (-6.931554 + t17 * 0.03869318))
+    t24 = (
+        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / pressure_sum_v2 * (t23 + t22 * t19
+        + A_v2 * pressure_sum_v2) - (1.0 / pressure_sum_reduced_v2) * t15)
     )
     index_v3 = tile + (place + 1.0)
     x_v3 = first + spacing * index_v3
     pressure_sum_reduced_v3 = 585331553.0 + x_v3 * 10000.0
-    t15 = 155164.5965 + pressure_sum_reduced_v3 * 0.000707608763
-    t16 = _larger(0.0, x_v3 - origin)
-    t17 = CT_0 + t16 * (CT_1 + t16 * (CT_2 + t16 * CT_3))
-    pressure_sum_c1_v3 = 684415.8 - t17 * 8389.457
-    t18 = SA_0 + t16 * (SA_1 + t16 * (SA_2 + t16 * SA_3))
-    pressure_sum_c0_0_v3 = 561377000.0 + x_v3 * 10000.0
-    pressure_sum_c0_v3 = pressure_sum_c0_0_v3 + t17 * (3600337.0 + t17 * (-37271.94 + t17 * 166.0557))
-    pressure_sum_v3 = pressure_sum_c0_v3 + pressure_sum_c1_v3 * t18
-    A_c0_v3 = 0.0007133718 + t17 * 2.72467e-07
-    A_v3 = A_c0_v3 - t18 * 1.646582e-07
-    C_c1_v3 = -166.4201 - t17 * 2.765195
-    C_c0_v3 = 160989.3 + t17 * (842.7815 + t17 * (-6.931554 + t17 * 0.03869318))
-    t19 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / pressure_sum_v3 * (C_c0_v3 + C_c1_v3 * t18
-        + A_v3 * pressure_sum_v3) - (1.0 / pressure_sum_reduced_v3) * t15)
+    t25 = 155164.5965 + pressure_sum_reduced_v3 * 0.000707608763
+    t26 = _larger(0.0, x_v3 - origin)
+    t27 = CT_0 + t26 * (CT_1 + t26 * (CT_2 + t26 * CT_3))
+    t28 = 684415.8 - t27 * 8389.457
+    t29 = SA_0 + t26 * (SA_1 + t26 * (SA_2 + t26 * SA_3))
+    t30 = 561377000.0 + x_v3 * 10000.0
+    t31 = t30 + t27 * (3600337.0 + t27 * (-37271.94 + t27 * 166.0557))
+    pressure_sum_v3 = t31 + t28 * t29
+    A_c0_v3 = 0.0007133718 + t27 * 2.72467e-07
+    A_v3 = A_c0_v3 - t29 * 1.646582e-07
+    t32 = -166.4201 - t27 * 2.765195
+    t33 = 160989.3 + t27 * (842.7815 + t27 * (-6.931554 + t27 * 0.03869318))
+    t34 = (
+        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / pressure_sum_v3 * (t33 + t32 * t29
+        + A_v3 * pressure_sum_v3) - (1.0 / pressure_sum_reduced_v3) * t25)
     )
     index_v4 = tile + place
     x_v4 = first + spacing * index_v4
     pressure_sum_reduced_v4 = 585331553.0 + x_v4 * 10000.0
-    t20 = 155164.5965 + pressure_sum_reduced_v4 * 0.000707608763
-    t21 = _larger(0.0, x_v4 - origin)
-    t22 = CT_0 + t21 * (CT_1 + t21 * (CT_2 + t21 * CT_3))
-    pressure_sum_c1_v4 = 684415.8 - t22 * 8389.457
-    t23 = SA_0 + t21 * (SA_1 + t21 * (SA_2 + t21 * SA_3))
-    pressure_sum_c0_0_v4 = 561377000.0 + x_v4 * 10000.0
-    pressure_sum_c0_v4 = pressure_sum_c0_0_v4 + t22 * (3600337.0 + t22 * (-37271.94 + t22 * 166.0557))
-    pressure_sum_v4 = pressure_sum_c0_v4 + pressure_sum_c1_v4 * t23
-    A_c0_v4 = 0.0007133718 + t22 * 2.72467e-07
-    A_v4 = A_c0_v4 - t23 * 1.646582e-07
-    C_c1_v4 = -166.4201 - t22 * 2.765195
-    C_c0_v4 = 160989.3 + t22 * (842.7815 + t22 * (-6.931554 + t22 * 0.03869318))
-    t24 = (
-        (1.0 / pressure_sum_v4 * (C_c0_v4 + C_c1_v4 * t23 + A_v4 * pressure_sum_v4)
-        - (1.0 / pressure_sum_reduced_v4) * t20) * (np.where(index_v4 == t4, bottom - x_v4, spacing)
+    t35 = 155164.5965 + pressure_sum_reduced_v4 * 0.000707608763
+    t36 = _larger(0.0, x_v4 - origin)
+    t37 = CT_0 + t36 * (CT_1 + t36 * (CT_2 + t36 * CT_3))
+    t38 = 684415.8 - t37 * 8389.457
+    t39 = SA_0 + t36 * (SA_1 + t36 * (SA_2 + t36 * SA_3))
+    t40 = 561377000.0 + x_v4 * 10000.0
+    t41 = t40 + t37 * (3600337.0 + t37 * (-37271.94 + t37 * 166.0557))
+    pressure_sum_v4 = t41 + t38 * t39
+    A_c0_v4 = 0.0007133718 + t37 * 2.72467e-07
+    A_v4 = A_c0_v4 - t39 * 1.646582e-07
+    t42 = -166.4201 - t37 * 2.765195
+    t43 = 160989.3 + t37 * (842.7815 + t37 * (-6.931554 + t37 * 0.03869318))
+    t44 = (
+        (1.0 / pressure_sum_v4 * (t43 + t42 * t39 + A_v4 * pressure_sum_v4)
+        - (1.0 / pressure_sum_reduced_v4) * t35) * (np.where(index_v4 == t4, bottom - x_v4, spacing)
         + np.where(index_v4 == 0.0, x_v4 - top, spacing))
     )
-    t25 = (
-        0.5 * np.where(index_v4 < count, t24, 0.0) + 0.5 * np.where(index_v3 < count, t19, 0.0)
-        + 0.5 * np.where(index_v2 < count, t14, 0.0)
+    t45 = (
+        0.5 * np.where(index_v4 < count, t44, 0.0) + 0.5 * np.where(index_v3 < count, t34, 0.0)
+        + 0.5 * np.where(index_v2 < count, t24, 0.0)
     )
     return (
-        np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t25 + 0.5 * np.where(index < count,
-        t9, 0.0), np.nan)
+        np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t45 + 0.5 * np.where(index < count,
+        t14, 0.0), np.nan)
     )
 
 

@@ -1,13 +1,12 @@
 """A fluid's density at a given pressure, on its liquid branch and on its vapour branch."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 from sympy import Expr, Symbol
 
 from ...calculus import numeric
-from ...calculus.definition import Definition
+from ...calculus.definition import Definition, terms_in
 from ...calculus.operations import (
     INFINITY,
     either,
@@ -28,7 +27,7 @@ from ..formulation import Formulation
 from ..phases.phase import Density, Phase, T, p, pure_fluid
 from ..states import Helmholtz
 from .critical import critical_point
-from .guesses import Guesses, side
+from .guesses import Guesses, dividing, side
 from .isotherms import Equation
 
 rho_liq, rho_vap = Symbol("rho_liq"), Symbol("rho_vap")
@@ -79,6 +78,7 @@ class Fluid:
             accept=every(less(0, state.stiffness), either(equal(high, INFINITY), self._is_vapour(state))),
             noise=[tolerances.PRESSURE_ROUNDING * self.R * T * rho],
             max_steps=tolerances.MOST_DENSITY_STEPS,
+            cubic_tolerance=tolerances.RELATIVE_CUBIC * rho,
             inline=True,
             is_shared=True,
         )
@@ -87,47 +87,55 @@ class Fluid:
         """Below the critical temperature the vapour's isotherm is concave, and a false loop's is far steeper."""
         return every(less(0, state.stiffness), less(state.stiffness, exactly(1.001) * state.pressure / state.density))
 
-    def _unless_cold_liquid(self, branch: Expr, otherwise: Callable[[Expr], Expr]) -> Expr:
-        """The close guess for cold liquid. Where that has none, `otherwise` is told so and gives one."""
-        close = self.guesses.cold_liquid(T, p)
-        is_needed = either(less(branch, 0), equal(close, 0))
-        return select(is_needed, otherwise(is_needed), close)
+    def _needs_start(self, branch: Expr) -> Expr:
+        """The condition that the close guess for cold liquid does not serve."""
+        return either(less(branch, 0), negate(self.guesses.is_cold_liquid))
+
+    def density_beside(self, branch: Expr, beside: Expr, pressure: Expr = p) -> Expr:
+        """The density at T on a branch, given `Guesses.dividing_pressure`, which cold liquid does without.
+
+        If the fitted start leads to no solution, a plain one gets its turn.
+        """
+        start = select(self._needs_start(branch), self._start(T, p, branch, beside), self.guesses.cold_liquid(T, p))
+        (first,) = self._density(T, pressure, start, *self._bounds(branch))
+        density = select(exists(first), first, self._second_try(T, pressure, branch, first))
+        return select(every(equal(T, self.Tc), equal(p, self.pc)), self.rhoc, density)
+
+    def _bounds(self, branch: Expr) -> tuple[Expr, Expr]:
+        is_cold, is_liquid = less(T, self.Tc), less(0, branch)
+        low = select(every(is_cold, is_liquid), self.rhoc, 0)
+        return low, select(every(is_cold, negate(is_liquid)), self.rhoc, INFINITY)
 
     @cached_property
-    def _on_branch(self) -> Definition:
-        """The density at T and p on one `side`. If the fitted start leads to none, a plain one gets its turn."""
-        is_cold, is_liquid = less(T, self.Tc), less(0, side)
-        low, high = (
-            select(every(is_cold, is_liquid), self.rhoc, 0),
-            select(is_cold, select(is_liquid, INFINITY, self.rhoc), INFINITY),
-        )
-        # A gas of molecules that fill space at four times the critical density.
+    def _plain_start(self) -> Expr:
+        # Above Tc, a gas of molecules that fill space at four times the critical density.
         hot = provided(less(0, p), p / (self.R * T + p / (4 * self.rhoc)))
-        plain = select(is_cold, select(is_liquid, self.guesses.safe_liquid, self.vapour_guess(T, p)), hot)
+        return select(less(T, self.Tc), select(less(0, side), self.guesses.safe_liquid, self.vapour_guess(T, p)), hot)
 
-        def fitted(where: Expr) -> Expr:
-            dividing = self.guesses.dividing_pressure(T)
-            guess = self.guesses.density(
-                T, p, select(is_cold, side, select(less(p, dividing), VAPOUR, LIQUID)), dividing
-            )
-            guess = select(less(T, self.guesses.coldest), plain, provided(less(0, guess), guess))
-            return Definition(f"{self.name}.start", (T, p, side), guess, where=where)(T, p, side)
+    @cached_property
+    def _start(self) -> Definition:
+        fitted_side = select(less(T, self.Tc), side, select(less(p, dividing), VAPOUR, LIQUID))
+        fitted = self.guesses.density(T, p, fitted_side, dividing)
+        start = select(less(T, self.guesses.coldest), self._plain_start, provided(less(0, fitted), fitted))
+        return Definition(f"{self.name}.start", (T, p, side, dividing), start, where=self._needs_start(side))
 
-        (first,) = self._density(T, p, self._unless_cold_liquid(side, fitted), low, high)
-        failed = every(negate(exists(first)), less(self.guesses.coldest, T), exists(p + side))
-        second = Definition(
-            f"{self.name}.second_try", (T, p, side), self._density(T, p, plain, low, high)[0], where=failed
+    @cached_property
+    def _second_try(self) -> Definition:
+        first = Symbol("first")
+        (density,) = self._density(T, p, self._plain_start, *self._bounds(side))
+        return Definition(f"{self.name}.second_try", (T, p, side, first), density, where=negate(exists(first)))
+
+    @cached_property
+    def density(self) -> Definition:
+        """The density at T and p on the branch LIQUID or VAPOUR, stable or not. Above Tc they are one."""
+        beside = Definition(
+            f"{self.name}.dividing", (T, p, side), self.guesses.dividing_pressure(T), where=self._needs_start(side)
         )
-        density = select(failed, second(T, p, side), first)
-        density = select(every(equal(T, self.Tc), equal(p, self.pc)), self.rhoc, density)
+        density = self.density_beside(side, beside(T, p, side))
         definition = Definition(f"{self.name}.density_on_branch", (T, p, side), density, kernel=True)
         definition.tables |= self.helmholtz.tables
         definition.is_shared = True
         return definition
-
-    def density(self, temperature: Expr, pressure: Expr, branch: Expr) -> Expr:
-        """The density on the branch LIQUID or VAPOUR, stable or not. Above the critical temperature they are one."""
-        return self._on_branch(temperature, pressure, branch)
 
     def vapour_guess(self, temperature: Expr, pressure: Expr) -> Expr:
         """A first guess of the vapour's density: that of an ideal gas, kept well below the critical one."""
@@ -137,13 +145,28 @@ class Fluid:
     @cached_property
     def liquid(self) -> Phase:
         """The liquid, as a phase for equilibria."""
-        state = self.at(T, rho_liq)
+        return self._liquid(self.helmholtz)
 
-        def solved(where: Expr) -> Expr:
-            return Definition(f"{self.name}.liquid_density", (T, p), self.density(T, p, LIQUID), where=where)(T, p)
+    @cached_property
+    def vapour(self) -> Phase:
+        """The vapour, likewise."""
+        return self._vapour(self.helmholtz)
+
+    def rivals(self) -> tuple[Phase, Phase]:
+        """Both phases, only to be compared with each other: the costly terms that depend on T alone are left out."""
+        _, density = parameters = self.helmholtz.parameters
+        terms = terms_in(density, self.helmholtz(*parameters))
+        helmholtz = Definition(f"{self.name}.f_isothermal", parameters, terms, tables=[self.table])
+        return self._liquid(helmholtz), self._vapour(helmholtz)
+
+    def _liquid(self, helmholtz: Definition) -> Phase:
+        state = Helmholtz(helmholtz, T, rho_liq)
 
         # A poor density would throw a joint iteration far off, since melting and osmosis hinge on a few J/kg.
-        start = Definition(f"{self.name}.first_liquid", (T, p), self._unless_cold_liquid(LIQUID, solved), kernel=True)
+        elsewhere = self._needs_start(LIQUID)
+        solved = Definition(f"{self.name}.liquid_density", (T, p), self.density(T, p, LIQUID), where=elsewhere)
+        close = select(elsewhere, solved(T, p), self.guesses.cold_liquid(T, p))
+        start = Definition(f"{self.name}.first_liquid", (T, p), close, kernel=True)
         density = Density(
             rho_liq,
             state.pressure - p,
@@ -152,12 +175,10 @@ class Fluid:
             on_branch=less(0, state.stiffness),
             low=self.rhoc,
         )
-        return pure_fluid("liquid", self.helmholtz, density, is_gas=False)
+        return pure_fluid("liquid", helmholtz, density, is_gas=False)
 
-    @cached_property
-    def vapour(self) -> Phase:
-        """The vapour, as a phase for equilibria."""
-        state = self.at(T, rho_vap)
+    def _vapour(self, helmholtz: Definition) -> Phase:
+        state = Helmholtz(helmholtz, T, rho_vap)
         density = Density(
             rho_vap,
             state.pressure - p,
@@ -166,4 +187,4 @@ class Fluid:
             on_branch=self._is_vapour(state),
             high=self.rhoc,
         )
-        return pure_fluid("vapour", self.helmholtz, density, is_gas=True)
+        return pure_fluid("vapour", helmholtz, density, is_gas=True)

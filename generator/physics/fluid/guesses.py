@@ -13,14 +13,27 @@ from ...calculus.arrays import Array
 from ...calculus.definition import Definition, opaque
 from ...calculus.fitting import Fit, Mesh
 from ...calculus.numeric import Values
-from ...calculus.operations import INFINITY, between, clip, exactly, exp, less, log, magnitude, maximum, minimum, select
+from ...calculus.operations import (
+    INFINITY,
+    between,
+    clip,
+    every,
+    exactly,
+    exp,
+    less,
+    log,
+    magnitude,
+    maximum,
+    minimum,
+    select,
+)
 from .. import tolerances
 from ..phases.phase import T, p
 from .critical import CriticalPoint, NoLiquidError
 from .isotherms import Equation, Isotherms, critical_coexistence, geometric, scanned_densities
 
-# Fine enough for one Newton step along the saturation curve and in the cold liquid, and for two anywhere else.
-_CURVE, _COLD_LIQUID, _SURFACE = Mesh((24,), 11), Mesh((1, 1), 10), Mesh((24, 20), 4)
+# Fine enough for one step to be the last, except for the density near the critical point.
+_CURVE, _COLD_LIQUID, _SURFACE = Mesh((24,), 11), Mesh((1, 1), 10), Mesh((16, 16), 6)
 # The fits reach a little below the triple point, for supercooled liquid.
 _SUPERCOOLING = 0.96
 # The cold liquid, which is most asked for: up to these multiples of the coldest temperature and of pc.
@@ -30,6 +43,7 @@ _NEEDS_DECIMALS = 1e-3
 # The fitted vapour pressure is trusted to no better than this multiple of its estimated error, and than this at all.
 _DOUBT_MARGIN, _LEAST_DOUBT = 1000, 1e-7
 side = Symbol("side")  # 1 for the liquid, or the dense fluid, and -1 for the vapour
+dividing = Symbol("dividing")  # the pressure between those sides
 
 
 class Guesses:
@@ -89,8 +103,10 @@ class Guesses:
         summary = "How far log(p) may be from its fit, in each piece of the saturation curve"
         self._doubts = Array("doubts", summary, tuple(float(f"{doubt:.0e}") for doubt in doubts))
 
-    def _definition(self, name: str, parameters: tuple[Symbol, ...], body: Expr) -> Definition:
-        definition = Definition(f"{self._name}.{name}", parameters, body, kernel=True, expand=False)
+    def _definition(
+        self, name: str, parameters: tuple[Symbol, ...], body: Expr, where: Expr | None = None
+    ) -> Definition:
+        definition = Definition(f"{self._name}.{name}", parameters, body, where=where, kernel=True, expand=False)
         definition.tables |= self._equation.state.potential.tables
         definition.is_shared = True
         return definition
@@ -103,9 +119,9 @@ class Guesses:
 
     @cached_property
     def vapour_pressure(self) -> Definition:
-        """The vapour pressure at T, up to Tc. Below the `coldest` temperature, each fit keeps its last value."""
+        """The vapour pressure at T, below Tc. Below the `coldest` temperature, each fit keeps its last value."""
         fitted = exactly(self._critical.pc) * exp(self._log_pressure(self._along_curve))
-        return self._definition("vapour_pressure_guess", (T,), fitted)
+        return self._definition("vapour_pressure_guess", (T,), fitted, where=less(T, self._critical.Tc))
 
     @cached_property
     def saturated_liquid(self) -> Definition:
@@ -150,27 +166,26 @@ class Guesses:
         with numeric.quietly():
             temperatures = np.where(warmth < 0, Tc - Tc * spans[0] * warmth**2, Tc / (1 - spans[1] * warmth**2))
             isotherms = self._isotherms(temperatures)
-            dividing = numeric.evaluate([self.dividing_pressure(T)], {T: temperatures})[0][:, None]
+            boundary = numeric.evaluate([self.dividing_pressure(T)], {T: temperatures})[0][:, None]
             above = pc * (numeric.exp(log_span * height**2) - 1)
-            pressures = np.where(height > 0, dividing + above, dividing * (1 - height**2))
+            pressures = np.where(height > 0, boundary + above, boundary * (1 - height**2))
             found = isotherms.density(pressures, (height > 0) & isotherms.has_liquid[:, None])
             values = np.where(height > 0, found / rhoc, found * R * temperatures[:, None] / pressures)
-        fit = Fit("densities", "The reduced density, as the generator fitted it", _SURFACE, np.nan_to_num(values), 7)
+        fit = Fit("densities", "The reduced density, as the generator fitted it", _SURFACE, np.nan_to_num(values), 8)
 
-        Tc_, pc_, dividing_, is_dense = exactly(Tc), exactly(pc), Symbol("dividing"), less(0, side)
+        Tc_, pc_, is_dense = exactly(Tc), exactly(pc), less(0, side)
         is_cold = less(T, Tc_)
         distance = magnitude(T - Tc_) / select(is_cold, Tc_ * exactly(spans[0]), T * exactly(spans[1]))
-        beyond = maximum(0, side * (p - dividing_))
-        gap = select(is_dense, log(1 + beyond / pc_) / exactly(log_span), beyond / dividing_)
+        beyond = maximum(0, side * (p - dividing))
+        gap = select(is_dense, log(1 + beyond / pc_) / exactly(log_span), beyond / dividing)
         # A point on a dividing line must fall into the piece on its own side.
         u = opaque("u", (1 + select(is_cold, -1, 1) * sqrt(clip(distance, 1e-20, 1))) / 2)
         v = opaque("v", (1 + side * sqrt(clip(gap, 1e-20, 1))) / 2)
-        scale = select(is_dense, exactly(rhoc), minimum(p, dividing_) / (exactly(R) * T))
-        return self._definition("density_guess", (T, p, side, dividing_), scale * opaque("reduced", fit(u, v)))
+        scale = select(is_dense, exactly(rhoc), minimum(p, dividing) / (exactly(R) * T))
+        return self._definition("density_guess", (T, p, side, dividing), scale * opaque("reduced", fit(u, v)))
 
     @cached_property
-    def cold_liquid(self) -> Definition:
-        """The density of the cold liquid at T and p, so closely that one step is enough; zero outside its box."""
+    def _cold_fit(self) -> tuple[Expr, Expr]:
         low, high = self.coldest, float(f"{_COLD_TEMPERATURES * self.coldest:.6g}")
         highest = _COLD_PRESSURES * self._critical.pc
         warmth, height = _COLD_LIQUID.nodes
@@ -180,9 +195,18 @@ class Guesses:
         fit = Fit("cold_liquid", "", _COLD_LIQUID, values, 12)
         # Close to its spinodal, a liquid is too soft for one polynomial.
         is_close = isotherms.has_liquid.all() and fit.errors[0] < 1e-5 * self._critical.rhoc
-        fitted = fit((T - exactly(low)) / exactly(high - low), p / exactly(highest)) if is_close else 0
-        inside = select(between(0, p, highest), fitted, 0)
-        return self._definition("cold_liquid_guess", (T, p), select(between(low, T, high), inside, 0))
+        inside = every(between(low, T, high), between(0, p, highest if is_close else -1))
+        return inside, fit((T - exactly(low)) / exactly(high - low), p / exactly(highest))
+
+    @property
+    def is_cold_liquid(self) -> Expr:
+        """The condition on T and p under which `cold_liquid` has a value."""
+        return self._cold_fit[0]
+
+    @cached_property
+    def cold_liquid(self) -> Definition:
+        """The density of the cold liquid at T and p, as one polynomial: quicker than `density`, and closer."""
+        return self._definition("cold_liquid_guess", (T, p), self._cold_fit[1], where=self.is_cold_liquid)
 
     @cached_property
     def safe_liquid(self) -> float:

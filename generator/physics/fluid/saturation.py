@@ -6,7 +6,6 @@ from sympy import Expr, Symbol, sqrt
 
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import (
-    NAN,
     at_most,
     clip,
     either,
@@ -34,6 +33,7 @@ class Saturation:
     def __init__(self, fluid: Fluid) -> None:
         self.fluid, self._guesses = fluid, fluid.guesses
         self._critical = {T: fluid.Tc, p: fluid.pc, rho_liq: fluid.rhoc, rho_vap: fluid.rhoc}
+        self._rivals = fluid.rivals()
         self._edge = fluid.Tc * (1 - tolerances.UNRESOLVED)
 
     def at(self, given: Symbol, value: Expr) -> dict[Symbol, Expr]:
@@ -58,9 +58,11 @@ class Saturation:
         fluid = self.fluid
         energy = tolerances.SATURATION_NOISE * fluid.R * T
         noise = {rho_liq: energy * rho_vap, rho_vap: energy * rho_vap, T: energy, p: energy}
-        phases, bounds = (fluid.liquid, fluid.vapour), {T: (None, fluid.Tc)}
+        phases, bounds = self._rivals, {T: (None, fluid.Tc)}
         return {
-            x: Solver(Problem(f"saturation_at_{x}", phases, (x,), self._guess, bounds=bounds, noise=noise))
+            x: Solver(
+                Problem(f"saturation_at_{x}", phases, (x,), self._guess, bounds=bounds, noise=noise, is_shared=True)
+            )
             for x in (T, p)
         }
 
@@ -82,27 +84,33 @@ class Saturation:
         )
         return Root("boiling_point_guess", "A first guess of T", (p,), [unknown], [log(fit(T) / p)], is_guess=True)
 
-    @cached_property
-    def pressure_beside(self) -> Definition:
-        """A pressure that is on the same side of p as the vapour pressure at T. NaN where there is no such thing.
+    def pressure_beside(self, temperature: Expr, pressure: Expr) -> Expr:
+        """A value that is on the same side of a pressure as the vapour pressure is. NaN where there is no such thing.
 
         Far from the curve that is its fit, whose error the generator measured. Near it the curve is solved.
         """
-        fitted = self._guesses.vapour_pressure(T)
-        is_near = at_most(magnitude(p - fitted), self._guesses.doubt(T) * minimum(fitted, magnitude(p)))
-        solved = Definition(f"{self.fluid.name}.vapour_pressure", (T, p), self.at(T, T)[p], where=is_near)
-        return Definition(
-            f"{self.fluid.name}.pressure_beside", (T, p), select(is_near, solved(T, p), fitted), kernel=True
-        )
+        fitted = self._guesses.dividing_pressure(temperature)
+        allowed = self._guesses.doubt(temperature) * minimum(fitted, magnitude(pressure))
+        is_near = every(less(temperature, self.fluid.Tc), at_most(magnitude(pressure - fitted), allowed))
+        return select(is_near, self._vapour_pressure(provided(is_near, temperature)), fitted)
+
+    @cached_property
+    def _vapour_pressure(self) -> Definition:
+        return Definition(f"{self.fluid.name}.vapour_pressure", (T,), self.at(T, T)[p], where=exists(T))
 
     def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
         """The density of the phase with the lower Gibbs energy; at the vapour pressure itself, that of the liquid."""
         fluid, boundary = self.fluid, self.pressure_beside(T, p)
-        # So cold that the two phases cannot coexist, both are solved and compared.
-        is_open = every(less(T, fluid.Tc), negate(exists(boundary)), exists(p))
+        branch = select(less(p, boundary), VAPOUR, LIQUID)
+        solved = fluid.density_beside(branch, self._guesses.dividing_pressure(T), provided(exists(boundary), p))
+        density = select(exists(boundary), solved, self._stabler_density(provided(negate(exists(boundary)), T), p))
+        return density.xreplace({T: temperature, p: pressure})
+
+    @cached_property
+    def _stabler_density(self) -> Definition:
+        """Where it is so cold that the two phases cannot coexist, both are solved and compared."""
+        fluid = self.fluid
         liquid, vapour = fluid.density(T, p, LIQUID), fluid.density(T, p, VAPOUR)
-        excess = fluid.vapour.free_gibbs - fluid.liquid.free_gibbs
-        is_vapour = either(negate(exists(liquid)), less(excess.xreplace({rho_liq: liquid, rho_vap: vapour}), 0))
-        compared = Definition(f"{fluid.name}.stabler_density", (T, p), select(is_vapour, vapour, liquid), where=is_open)
-        on_its_side = fluid.density(T, select(is_open, NAN, p), select(less(p, boundary), VAPOUR, LIQUID))
-        return select(is_open, compared(T, p), on_its_side).xreplace({T: temperature, p: pressure})
+        excess = (fluid.vapour.free_gibbs - fluid.liquid.free_gibbs).xreplace({rho_liq: liquid, rho_vap: vapour})
+        stabler = select(either(negate(exists(liquid)), less(excess, 0)), vapour, liquid)
+        return Definition(f"{fluid.name}.stabler_density", (T, p), stabler, where=exists(T))

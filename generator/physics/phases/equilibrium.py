@@ -44,6 +44,7 @@ class Problem:
     strides: Mapping[Symbol, Any] = field(default_factory=dict)
     require: Expr | None = None
     is_guess: bool = False
+    is_shared: bool = False
     noise: Mapping[Symbol, Expr] = field(default_factory=dict)  # of the condition for each unknown, as in `Root`
 
 
@@ -101,6 +102,7 @@ class Solver:
             may_stall=not problem.is_guess,
             max_steps=tolerances.MOST_GUESS_STEPS if problem.is_guess else tolerances.MOST_EQUILIBRIUM_STEPS,
             is_guess=problem.is_guess,
+            is_shared=problem.is_shared,
         )
 
     def _unknown(self, symbol: Symbol, guess: Expr, logarithmic: bool, low: Any, high: Any) -> Unknown:

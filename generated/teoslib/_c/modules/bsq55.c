@@ -24,7 +24,7 @@
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+ * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -334,13 +334,12 @@ static real k_freezing_point(real SA, real p)
     const real t = k_solve_t_freezing(SA, p_v2);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
     return CT;
 }
 
@@ -1627,4 +1626,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "44bea77095d6fdc0", entries)
+TEOS_MODULE(bsq55, "c5eb16ed84f22f64", entries)

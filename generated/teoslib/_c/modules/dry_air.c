@@ -8,14 +8,16 @@
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
-#include "shared/dry_air_density_on_branch_61ea5547.h"
-#include "shared/dry_air_f_00_01_02_1726a712.h"
-#include "shared/dry_air_f_order1_8b5e573f.h"
-#include "shared/dry_air_f_order2_c6c321b8.h"
-#include "shared/dry_air_saturated_liquid_fit_f596a3af.h"
-#include "shared/dry_air_saturated_vapour_fit_6716f301.h"
+#include "shared/dry_air_cold_liquid_guess_f8926762.h"
+#include "shared/dry_air_density_guess_f81f4220.h"
+#include "shared/dry_air_density_on_branch_aa2d9f0e.h"
+#include "shared/dry_air_f_00_01_02_28be81b7.h"
+#include "shared/dry_air_f_order1_90d88e9b.h"
+#include "shared/dry_air_f_order2_d043c662.h"
 #include "shared/dry_air_vapour_pressure_doubt_a8bfc53a.h"
 #include "shared/dry_air_vapour_pressure_guess_e50e29cf.h"
+#include "shared/solve_dry_air_density_601608b7.h"
+#include "shared/solve_saturation_at_T_c5fe8c4f.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
@@ -174,7 +176,7 @@ static real teos_dry_air_lapse_rate(real T, real rho)
     return -t4 * t2 * f_T_rho;
 }
 
-/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 835
+/* Density of the liquid, metastable states included; above the critical temperature, that of the fluid. About 933
  * operations. */
 static real teos_dry_air_liquid_density(real T, real p)
 {
@@ -182,85 +184,12 @@ static real teos_dry_air_liquid_density(real T, real p)
     return density_on_branch;
 }
 
-/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 835
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 933
  * operations. */
 static real teos_dry_air_vapour_density(real T, real p)
 {
     const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
     return density_on_branch;
-}
-
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 3768 operations. */
-static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
-{
-    const real saturated_liquid_fit = k_dry_air_saturated_liquid_fit(T);
-    const real saturated_vapour_fit = k_dry_air_saturated_vapour_fit(T);
-    const real vapour_pressure_guess = k_dry_air_vapour_pressure_guess(T);
-    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
-    const mask posed = IS_NUMBER(t1);
-    const real t18 = 1.4352456339378003e-11 * T;
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = saturated_liquid_fit;
-    real rho_vap = saturated_vapour_fit;
-    real p = vapour_pressure_guess;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t2 = 1.0 / rho_vap;
-        real f, f_rho, f_rho_rho;
-        k_dry_air_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t4 = 1.0 / t3;
-        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
-        const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t6 = 1.0 / rho_liq;
-        real f_v2, f_rho_v2, f_rho_rho_v2;
-        k_dry_air_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t8 = 1.0 / t7;
-        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
-        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
-        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
-        const real step_rho_liq = (t10 - residual_v2) * t8;
-        const real t11 = ABS(step_rho_liq);
-        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
-        const real t12 = ABS(step_rho_vap);
-        const real step_p = t10 / p;
-        const real t13 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
-        const real t14 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.16701992431996, t14);
-        const real t15 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.16701992431996, t15);
-        const real moved_p = p * EXP(step_p * damping);
-        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
-        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
-            EQ(moved_rho_vap, t15));
-        const mask t17 = OR(LE(size, 1.0), stalled);
-        const real t19 = t18 * rho_vap;
-        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
-        const mask in_the_noise = AND(NOT(t17), t20);
-        const mask converged = OR(t17, in_the_noise);
-        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
-        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t21));
-        const mask advance = AND(running, NOT(in_the_noise));
-        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
-        p = SELECT(advance, moved_p, p);
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *p_root = SELECT(solved, p, NAN);
 }
 
 /* dry_air.vapour_pressure. About 10 operations. */
@@ -275,17 +204,33 @@ static real k_dry_air_vapour_pressure(real T)
         3668918.194183168), t2);
 }
 
-/* dry_air.pressure_beside. About 80 operations. */
-static real k_dry_air_pressure_beside(real T, real p)
+/* dry_air.start. About 139 operations. */
+static real k_dry_air_start(real T, real p, real side, real dividing)
 {
-    const real vapour_pressure_guess = k_dry_air_vapour_pressure_guess(T);
-    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
-    const mask t1 = LE(ABS(p - vapour_pressure_guess), vapour_pressure_doubt * MIN(vapour_pressure_guess, ABS(p)));
-    const real vapour_pressure = ANY(t1) ? k_dry_air_vapour_pressure(T) : REAL(0.0);
-    return SELECT(t1, SELECT(t1, vapour_pressure, 0.0), vapour_pressure_guess);
+    const mask t1 = LT(T, 131.86472502371436);
+    const mask t2 = LT(0.0, p);
+    const real t3 = SELECT(t1, SELECT(LT(0.0, side), 1044.0, MIN(107.38900664143999, SELECT(t2,
+        0.0034837242363049657 * p / T, NAN))), SELECT(t2, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p),
+        NAN));
+    const real density_guess = k_dry_air_density_guess(T, p, SELECT(t1, side, SELECT(LT(p, dividing), -1.0, 1.0)),
+        dividing);
+    return SELECT(LT(T, 57.6), t3, SELECT(LT(0.0, density_guess), density_guess, NAN));
 }
 
-/* dry_air.stabler_density. About 2946 operations. */
+/* dry_air.second_try. About 922 operations. */
+static real k_dry_air_second_try(real T, real p, real side)
+{
+    const mask t1 = LT(T, 131.86472502371436);
+    const mask t2 = LT(0.0, side);
+    const mask t3 = LT(0.0, p);
+    const real t4 = SELECT(t1, SELECT(t2, 1044.0, MIN(107.38900664143999, SELECT(t3, 0.0034837242363049657 * p / T,
+        NAN))), SELECT(t3, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p), NAN));
+    const real rho = k_solve_dry_air_density(T, p, t4, SELECT(AND(t1, t2), 322.16701992431996, 0.0),
+        SELECT(AND(t1, NOT(t2)), 322.16701992431996, INFINITY));
+    return rho;
+}
+
+/* dry_air.stabler_density. About 3142 operations. */
 static real k_dry_air_stabler_density(real T, real p)
 {
     const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
@@ -299,15 +244,36 @@ static real k_dry_air_stabler_density(real T, real p)
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
 
-/* Density of the fluid phase with the lower Gibbs energy. About 926 operations. */
+/* Density of the fluid phase with the lower Gibbs energy. About 972 operations. */
 static real teos_dry_air_density(real T, real p)
 {
-    const real pressure_beside = k_dry_air_pressure_beside(T, p);
-    const mask t1 = AND(AND(LT(T, 131.86472502371436), NOT(IS_NUMBER(pressure_beside))), IS_NUMBER(p));
-    const real stabler_density = ANY(t1) ? k_dry_air_stabler_density(T, p) : REAL(0.0);
-    const real density_on_branch = k_dry_air_density_on_branch(T, SELECT(t1, NAN, p), SELECT(LT(p, pressure_beside),
-        -1.0, 1.0));
-    return SELECT(t1, SELECT(t1, stabler_density, 0.0), density_on_branch);
+    const mask t1 = LT(T, 131.86472502371436);
+    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(0.0);
+    const real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
+    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    const mask t3 = AND(t1, LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))));
+    const real t4 = SELECT(t3, T, NAN);
+    const mask t5 = IS_NUMBER(t4);
+    const real vapour_pressure = ANY(t5) ? k_dry_air_vapour_pressure(t4) : REAL(0.0);
+    const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), t2);
+    const mask t7 = IS_NUMBER(t6);
+    const real t8 = SELECT(t7, p, NAN);
+    const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
+    const mask t10 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    const mask t11 = OR(LT(t9, 0.0), NOT(t10));
+    const real start = ANY(t11) ? k_dry_air_start(T, p, t9, t2) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t10) ? k_dry_air_cold_liquid_guess(T, p) : REAL(0.0);
+    const mask t12 = LT(0.0, t9);
+    const real rho = k_solve_dry_air_density(T, t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t12), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t12)), 322.16701992431996, INFINITY));
+    const mask t13 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t13)) ? k_dry_air_second_try(T, t8, t9) : REAL(0.0);
+    const real t14 = SELECT(t7, NAN, T);
+    const mask t15 = IS_NUMBER(t14);
+    const real stabler_density = ANY(t15) ? k_dry_air_stabler_density(t14, p) : REAL(0.0);
+    const real t16 = SELECT(t7, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+        SELECT(t13, rho, SELECT(t13, 0.0, second_try))), SELECT(t15, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t16, NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
@@ -373,4 +339,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "dd919e9458f17c12", entries)
+TEOS_MODULE(dry_air, "c4051e4b2324607b", entries)

@@ -89,11 +89,10 @@ static real teos_eos80_alpha(real SP, real t68, real p)
     const real t4 = 1.0 / t3;
     const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP,
-        rho0_t68_c1), SP, rho0_t68_c0));
+    const real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
     return -density_t68 / (rho0 / t3);
 }
 
@@ -142,14 +141,14 @@ static void teos_eos80_rho_alpha_beta(real SP, real t68, real p, real *rho, real
     const real t4 = 1.0 / t3;
     const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
     const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *rho = density;
-    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / density;
+    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
     *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
 }
 
@@ -167,14 +166,14 @@ static void teos_eos80_specvol_alpha_beta(real SP, real t68, real p, real *specv
     const real t4 = 1.0 / t3;
     const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
     const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *specvol = 1.0 / density;
-    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / density;
+    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
     *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
 }
 
@@ -189,14 +188,14 @@ static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
     const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
     const real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
     const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    return -FMA(t4, K_t68, t3 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0)) / FMA(t4, K_SP,
-        t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
+    return -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0,
+        rho0_SP_c1, 0.00096628));
 }
 
 /* The 36 terms of eos80.divisor. The coefficients are not the published ones: to save multiplications, each sum has
@@ -324,12 +323,12 @@ static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rh
     const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
     *rho_SP = FMA(t5, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
-    *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0));
+    *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8));
     *rho_P = FMA(1e-05, t4 * t2 * rho0, 0.0001 * (t5 * K_p));
 }
 
@@ -362,56 +361,56 @@ static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *r
     const real t13 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
     const real t14 = POLY1(p, 0.05958, 1.4330625e-05);
     const real t15 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real density_SP_SP_c0_0 = FMA(t10 * rho0_SP, K_SP, FMA(t12, t13 * POLY2(t68, t14, 0.01236225, -0.0003975675),
+    const real t16 = FMA(t10 * rho0_SP, K_SP, FMA(t12, t13 * POLY2(t68, t14, 0.01236225, -0.0003975675),
         t2 * (t13 * POLY1(sqrt_SP, t15, 0.00096628))));
-    const real t16 = t6 * rho0;
+    const real t17 = t6 * rho0;
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t17 = t8 * rho0;
-    const real t18 = t11 * rho0_SP;
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_SP_t68_c0 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real rho0_t68 = FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_SP_t68_c0), SP, rho0_t68_c0);
-    const real t19 = t11 * rho0_t68;
-    const real K_SP_t68_c1 = POLY1(t68, 0.0247245, -0.00159027);
-    const real K_SP_t68_c0_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real K_t68_t68_c1_0_0 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
-    const real K_SP_t68_c0 = POLY2(t68, K_SP_t68_c0_0, K_t68_t68_c1_0_0, -0.00018501);
-    const real rho0_SP_t68_c1 = POLY1(t68, 0.000153405, -4.9638e-06);
-    const real density_SP_t68_c0 = FMA(t17 * K_t68, K_SP, FMA(t18, K_t68, FMA(t19, K_SP, FMA(t12, FMA(K_SP_t68_c1,
-        sqrt_SP, K_SP_t68_c0), t2 * FMA(rho0_SP_t68_c1, sqrt_SP, rho0_SP_t68_c0)))));
+    const real t18 = t8 * rho0;
+    const real t19 = t11 * rho0_SP;
+    const real t20 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t21 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t22 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real rho0_t68 = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
+    const real t23 = t11 * rho0_t68;
+    const real t24 = POLY1(t68, 0.0247245, -0.00159027);
+    const real t25 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real t26 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    const real t27 = POLY2(t68, t25, t26, -0.00018501);
+    const real t28 = POLY1(t68, 0.000153405, -4.9638e-06);
+    const real t29 = FMA(t18 * K_t68, K_SP, FMA(t19, K_t68, FMA(t23, K_SP, FMA(t12, FMA(t24, sqrt_SP, t27),
+        t2 * FMA(t28, sqrt_SP, t21)))));
     const real K_t68_2 = K_t68 * K_t68;
-    const real K_t68_t68_c1_0 = POLY1(t68, K_t68_t68_c1_0_0, -0.00037002);
-    const real K_t68_t68_c1 = POLY1(sqrt_SP, K_t68_t68_c1_0, -0.00106018);
-    const real K_t68_t68_c0_0 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
-    const real K_t68_t68_c0_1 = POLY1(p, 0.08162862, -3.46743e-07);
-    const real K_t68_t68_c0 = POLY2(t68, K_t68_t68_c0_0, K_t68_t68_c0_1, -0.00061863456);
-    const real rho0_t68_t68_c1_0 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real rho0_t68_t68_c1 = POLY1(sqrt_SP, rho0_t68_t68_c1_0, -3.3092e-06);
-    const real rho0_t68_t68_c0 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real density_t68_t68_c0 = FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, FMA(K_t68_t68_c1, SP,
-        K_t68_t68_c0), t2 * FMA(rho0_t68_t68_c1, SP, rho0_t68_t68_c0))));
-    const real t20 = t9 * t4 * t7 * rho0;
-    const real t21 = -t3 * t5 * rho0;
-    const real t22 = t3 * t1;
+    const real t30 = POLY1(t68, t26, -0.00037002);
+    const real t31 = POLY1(sqrt_SP, t30, -0.00106018);
+    const real t32 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    const real t33 = POLY1(p, 0.08162862, -3.46743e-07);
+    const real t34 = POLY2(t68, t32, t33, -0.00061863456);
+    const real t35 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real t36 = POLY1(sqrt_SP, t35, -3.3092e-06);
+    const real t37 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real t38 = FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, FMA(t31, SP, t34), t2 * FMA(t36, SP,
+        t37))));
+    const real t39 = t9 * t4 * t7 * rho0;
+    const real t40 = -t3 * t5 * rho0;
+    const real t41 = t3 * t1;
     const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real t23 = t16 * K_p;
-    const real t24 = t17 * K_p;
+    const real t42 = t17 * K_p;
+    const real t43 = t18 * K_p;
     const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
-    const real K_t68_p_c1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    const real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
     const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
-    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_t68_p_c1, K_SP_p_c0_2);
-    const real K_t68_p_c2 = POLY1(p, -3.2156e-07, 3.66788e-11);
-    const real K_t68_p_c0_0 = POLY1(p, 0.000143713, -1.224586e-07);
-    const real K_t68_p_c0_1 = POLY1(p, 2.32184e-05, 2.11148e-09);
-    const real K_t68_p_c0 = POLY2(t68, K_t68_p_c0_0, K_t68_p_c0_1, -1.733715e-07);
-    *rho_SP_SP = FMA(t6 * K_SP_2, rho0, FMA(t8 * K_SP_2, rho0, density_SP_SP_c0_0));
-    *rho_SP_t68 = FMA(t16 * K_t68, K_SP, density_SP_t68_c0);
-    *rho_t68_t68 = FMA(t6 * K_t68_2, rho0, density_t68_t68_c0);
-    *rho_SP_P = FMA(1e-05, FMA(t20, K_SP, FMA(t21, K_SP, t22 * rho0_SP)), 0.0001 * FMA(t23, K_SP, FMA(t24, K_SP,
-        FMA(t18, K_p, t12 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
-    *rho_t68_P = FMA(1e-05, FMA(t20, K_t68, FMA(t21, K_t68, t22 * rho0_t68)), 0.0001 * FMA(t23, K_t68, FMA(t24, K_t68,
-        FMA(t19, K_p, t12 * FMA(FMA(K_t68_p_c2, t68, K_t68_p_c1), SP, K_t68_p_c0)))));
+    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    const real t44 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    const real t45 = POLY1(p, 0.000143713, -1.224586e-07);
+    const real t46 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    const real t47 = POLY2(t68, t45, t46, -1.733715e-07);
+    *rho_SP_SP = FMA(t6 * K_SP_2, rho0, FMA(t8 * K_SP_2, rho0, t16));
+    *rho_SP_t68 = FMA(t17 * K_t68, K_SP, t29);
+    *rho_t68_t68 = FMA(t6 * K_t68_2, rho0, t38);
+    *rho_SP_P = FMA(1e-05, FMA(t39, K_SP, FMA(t40, K_SP, t41 * rho0_SP)), 0.0001 * FMA(t42, K_SP, FMA(t43, K_SP,
+        FMA(t19, K_p, t12 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
+    *rho_t68_P = FMA(1e-05, FMA(t39, K_t68, FMA(t40, K_t68, t41 * rho0_t68)), 0.0001 * FMA(t42, K_t68, FMA(t43, K_t68,
+        FMA(t23, K_p, t12 * FMA(FMA(t44, t68, K_SP_p_c0_1), SP, t47)))));
 }
 
 /* First derivatives of specific volume. About 125 operations. */
@@ -432,12 +431,12 @@ static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real
     const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_t68_c1 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t9 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t10 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t11 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
     *v_SP = -t5 * FMA(t8, K_SP, t6 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
-    *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_t68_c1), SP, rho0_t68_c0));
+    *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(t9, sqrt_SP, t10), SP, t11));
     *v_P = 0.0001 * t5 * FMA(-0.1, t7 * t2 * rho0, -(t8 * K_p));
 }
 
@@ -476,62 +475,61 @@ static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, rea
     const real t18 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
     const real t19 = POLY1(p, 0.05958, 1.4330625e-05);
     const real t20 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real density_SP_SP_c0_0 = FMA(t17 * rho0_SP, K_SP, FMA(t11, t18 * POLY2(t68, t19, 0.01236225, -0.0003975675),
+    const real t21 = FMA(t17 * rho0_SP, K_SP, FMA(t11, t18 * POLY2(t68, t19, 0.01236225, -0.0003975675),
         t7 * (t18 * POLY1(sqrt_SP, t20, 0.00096628))));
     const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real rho0_t68_c2 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real rho0_SP_t68_c0 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real rho0_t68_c0 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real rho0_t68 = FMA(FMA(rho0_t68_c2, sqrt_SP, rho0_SP_t68_c0), SP, rho0_t68_c0);
+    const real t22 = POLY1(t68, 0.00010227, -3.3092e-06);
+    const real t23 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t24 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real rho0_t68 = FMA(FMA(t22, sqrt_SP, t23), SP, t24);
     const real density_t68 = FMA(t11, K_t68, t7 * rho0_t68);
-    const real t21 = t13 * rho0;
-    const real t22 = t15 * rho0;
-    const real t23 = t10 * rho0_SP;
-    const real t24 = t10 * rho0_t68;
-    const real K_SP_t68_c1 = POLY1(t68, 0.0247245, -0.00159027);
-    const real K_SP_t68_c0_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real K_t68_t68_c1_0_0 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
-    const real K_SP_t68_c0 = POLY2(t68, K_SP_t68_c0_0, K_t68_t68_c1_0_0, -0.00018501);
-    const real rho0_SP_t68_c1 = POLY1(t68, 0.000153405, -4.9638e-06);
-    const real density_SP_t68_c0 = FMA(t22 * K_t68, K_SP, FMA(t23, K_t68, FMA(t24, K_SP, FMA(t11, FMA(K_SP_t68_c1,
-        sqrt_SP, K_SP_t68_c0), t7 * FMA(rho0_SP_t68_c1, sqrt_SP, rho0_SP_t68_c0)))));
+    const real t25 = t13 * rho0;
+    const real t26 = t15 * rho0;
+    const real t27 = t10 * rho0_SP;
+    const real t28 = t10 * rho0_t68;
+    const real t29 = POLY1(t68, 0.0247245, -0.00159027);
+    const real t30 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    const real t31 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    const real t32 = POLY2(t68, t30, t31, -0.00018501);
+    const real t33 = POLY1(t68, 0.000153405, -4.9638e-06);
+    const real t34 = FMA(t26 * K_t68, K_SP, FMA(t27, K_t68, FMA(t28, K_SP, FMA(t11, FMA(t29, sqrt_SP, t32),
+        t7 * FMA(t33, sqrt_SP, t23)))));
     const real K_t68_2 = K_t68 * K_t68;
-    const real K_t68_t68_c1_0 = POLY1(t68, K_t68_t68_c1_0_0, -0.00037002);
-    const real K_t68_t68_c1 = POLY1(sqrt_SP, K_t68_t68_c1_0, -0.00106018);
-    const real K_t68_t68_c0_0 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
-    const real K_t68_t68_c0_1 = POLY1(p, 0.08162862, -3.46743e-07);
-    const real K_t68_t68_c0 = POLY2(t68, K_t68_t68_c0_0, K_t68_t68_c0_1, -0.00061863456);
-    const real rho0_t68_t68_c1_0 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real rho0_t68_t68_c1 = POLY1(sqrt_SP, rho0_t68_t68_c1_0, -3.3092e-06);
-    const real rho0_t68_t68_c0 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real density_t68_t68_c0 = FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, FMA(K_t68_t68_c1, SP,
-        K_t68_t68_c0), t7 * FMA(rho0_t68_t68_c1, SP, rho0_t68_t68_c0))));
-    const real t25 = t8 * t1;
+    const real t35 = POLY1(t68, t31, -0.00037002);
+    const real t36 = POLY1(sqrt_SP, t35, -0.00106018);
+    const real t37 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    const real t38 = POLY1(p, 0.08162862, -3.46743e-07);
+    const real t39 = POLY2(t68, t37, t38, -0.00061863456);
+    const real t40 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real t41 = POLY1(sqrt_SP, t40, -3.3092e-06);
+    const real t42 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real t43 = FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, FMA(t36, SP, t39), t7 * FMA(t41, SP,
+        t42))));
+    const real t44 = t8 * t1;
     const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real t26 = -0.0001 * t5 * FMA(-0.2, t25 * rho0, -2.0 * (t11 * K_p));
-    const real t27 = -0.0001 * t4;
-    const real t28 = t16 * t12 * t14 * rho0;
-    const real t29 = -t8 * t9 * rho0;
-    const real t30 = t21 * K_p;
-    const real t31 = t22 * K_p;
+    const real t45 = -0.0001 * t5 * FMA(-0.2, t44 * rho0, -2.0 * (t11 * K_p));
+    const real t46 = -0.0001 * t4;
+    const real t47 = t16 * t12 * t14 * rho0;
+    const real t48 = -t8 * t9 * rho0;
+    const real t49 = t25 * K_p;
+    const real t50 = t26 * K_p;
     const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
-    const real K_t68_p_c1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    const real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
     const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
-    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_t68_p_c1, K_SP_p_c0_2);
-    const real t32 = FMA(0.1, FMA(t28, K_SP, FMA(t29, K_SP, t25 * rho0_SP)), FMA(t30, K_SP, FMA(t31, K_SP, FMA(t23, K_p,
+    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    const real t51 = FMA(0.1, FMA(t47, K_SP, FMA(t48, K_SP, t44 * rho0_SP)), FMA(t49, K_SP, FMA(t50, K_SP, FMA(t27, K_p,
         t11 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
-    const real K_t68_p_c2 = POLY1(p, -3.2156e-07, 3.66788e-11);
-    const real K_t68_p_c0_0 = POLY1(p, 0.000143713, -1.224586e-07);
-    const real K_t68_p_c0_1 = POLY1(p, 2.32184e-05, 2.11148e-09);
-    const real K_t68_p_c0 = POLY2(t68, K_t68_p_c0_0, K_t68_p_c0_1, -1.733715e-07);
-    const real t33 = FMA(0.1, FMA(t28, K_t68, FMA(t29, K_t68, t25 * rho0_t68)), FMA(t30, K_t68, FMA(t31, K_t68, FMA(t24,
-        K_p, t11 * FMA(FMA(K_t68_p_c2, t68, K_t68_p_c1), SP, K_t68_p_c0)))));
-    *v_SP_SP = FMA(t6, density_SP * density_SP, -t4 * FMA(t13 * K_SP_2, rho0, FMA(t15 * K_SP_2, rho0,
-        density_SP_SP_c0_0)));
-    *v_SP_t68 = FMA(t6 * density_t68, density_SP, -t4 * FMA(t21 * K_t68, K_SP, density_SP_t68_c0));
-    *v_t68_t68 = FMA(t6, density_t68 * density_t68, -t4 * FMA(t13 * K_t68_2, rho0, density_t68_t68_c0));
-    *v_SP_P = FMA(t26, density_SP, t27 * t32);
-    *v_t68_P = FMA(t26, density_t68, t27 * t33);
+    const real t52 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    const real t53 = POLY1(p, 0.000143713, -1.224586e-07);
+    const real t54 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    const real t55 = POLY2(t68, t53, t54, -1.733715e-07);
+    const real t56 = FMA(0.1, FMA(t47, K_t68, FMA(t48, K_t68, t44 * rho0_t68)), FMA(t49, K_t68, FMA(t50, K_t68, FMA(t28,
+        K_p, t11 * FMA(FMA(t52, t68, K_SP_p_c0_1), SP, t55)))));
+    *v_SP_SP = FMA(t6, density_SP * density_SP, -t4 * FMA(t13 * K_SP_2, rho0, FMA(t15 * K_SP_2, rho0, t21)));
+    *v_SP_t68 = FMA(t6 * density_t68, density_SP, -t4 * FMA(t25 * K_t68, K_SP, t34));
+    *v_t68_t68 = FMA(t6, density_t68 * density_t68, -t4 * FMA(t13 * K_t68_2, rho0, t43));
+    *v_SP_P = FMA(t45, density_SP, t46 * t51);
+    *v_t68_P = FMA(t45, density_t68, t46 * t56);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 97 operations. */
@@ -550,11 +548,11 @@ static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, rea
     const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
     const real density_p_P = FMA(-0.2 * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
     const real K_p_2 = K_p * K_p;
-    const real K_p_p_c1 = POLY2(t68, -1.98696e-08, 4.1632e-10, 1.83394e-11);
-    const real K_p_p_c0 = POLY2(t68, 1.70187e-06, -1.224586e-07, 1.05574e-09);
-    const real density_p_p_c0 = FMA(0.2 * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(K_p_p_c1, SP, K_p_p_c0));
-    const real t7 = 1e-08 * FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, density_p_p_c0);
-    return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t7));
+    const real t7 = POLY2(t68, -1.98696e-08, 4.1632e-10, 1.83394e-11);
+    const real t8 = POLY2(t68, 1.70187e-06, -1.224586e-07, 1.05574e-09);
+    const real t9 = FMA(0.2 * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
+    const real t10 = 1e-08 * FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
+    return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t10));
 }
 
 /* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients are not the
@@ -566,11 +564,11 @@ static real teos_eos80_svan(real SP, real t68, real p)
     const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
     const real t1 = -(0.1 * p);
     const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real K_c2 = POLY1(p, 0.07944, 1.91075e-05);
-    const real K_c1 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
-    const real K_c0 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
-    return 1.0 / (rho0 / FMA(t1, 1.0 / K, 1.0)) - 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(K_c2,
-        5.916079783099616, K_c1), 35.0, K_c0), 1.0));
+    const real t2 = POLY1(p, 0.07944, 1.91075e-05);
+    const real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    const real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    return 1.0 / (rho0 / FMA(t1, 1.0 / K, 1.0)) - 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(t2,
+        5.916079783099616, t3), 35.0, t4), 1.0));
 }
 
 /* The 42 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
@@ -759,4 +757,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(eos80, "1551bb1181002ebb", entries)
+TEOS_MODULE(eos80, "ce7dde80a4671aa2", entries)

@@ -42,7 +42,7 @@
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+ * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -364,13 +364,12 @@ static real k_freezing_point(real SA, real p)
     const real t = k_solve_t_freezing(SA, p_v2);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
     return CT;
 }
 
@@ -1887,16 +1886,15 @@ static real k_frozen(real SA, real h, real p)
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
     const real volume_integral = k_gsw75_volume_integral(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
-    const real t2 = POLY1(volume_integral, -3991.86795711963, 10000.0);
-    return SELECT(LT(h, POLY1(CT, t2, 3991.86795711963)), NAN, 0.0);
+    const real t6 = POLY1(volume_integral, -3991.86795711963, 10000.0);
+    return SELECT(LT(h, POLY1(CT, t6, 3991.86795711963)), NAN, 0.0);
 }
 
 /* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. About 597 operations. */
@@ -2330,15 +2328,15 @@ static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real 
         -t4 * specvol_sum_SA_CT_v2))));
     const real t15 = FMA(t9 * volume_integral_CT_CT, volume_integral_SA_v2, t14);
     const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
-    const real at_enthalpy_SA_SA_c0_0_0_0 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13,
-        specvol_sum_SA_v2 * specvol_sum_SA_v2, -t4 * (t12 * specvol_sum_SA_SA)));
-    const real t16 = FMA(10000.0 * t8 * t4 * specvol_sum_CT, volume_integral_CT_CT, FMA(2.0 * t2 * t5, specvol_sum_CT_2,
+    const real t16 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13, specvol_sum_SA_v2 * specvol_sum_SA_v2,
+        -t4 * (t12 * specvol_sum_SA_SA)));
+    const real t17 = FMA(10000.0 * t8 * t4 * specvol_sum_CT, volume_integral_CT_CT, FMA(2.0 * t2 * t5, specvol_sum_CT_2,
         -t2 * t4 * specvol_sum_CT_CT));
     *rho_SA_SA = FMA(t6 * specvol_sum_CT * specvol_sum_SA_v2, volume_integral_SA_v2, FMA(t9 * volume_integral_SA_v2,
         volume_integral_SA_CT_v2, FMA(t10 * specvol_sum_SA_CT_v2, volume_integral_SA_v2, FMA(t11,
-        t12 * volume_integral_SA_SA, at_enthalpy_SA_SA_c0_0_0_0))));
+        t12 * volume_integral_SA_SA, t16))));
     *rho_SA_h = t15 / t1;
-    *rho_h_h = t16 / t1;
+    *rho_h_h = t17 / t1;
 }
 
 /* First derivatives of specific volume, as a function of SA and enthalpy h. About 250 operations. */
@@ -2507,15 +2505,14 @@ static real teos_gsw_infunnel(real SA, real CT, real p)
     const real t = k_solve_t_freezing(SA, p_v2);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
-    const mask t4 = AND(AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), LE(p, 8000.0)), t2), LE(CT_v2, CT));
-    return SELECT(t4, 1.0, 0.0);
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t3, 0.9953067023384589 * SA, t6), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v8, sqrt_SA);
+    const mask t8 = AND(AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), LE(p, 8000.0)), t2), LE(CT_v2, CT));
+    return SELECT(t8, 1.0, 0.0);
 }
 
 /* Conservative Temperature from in-situ temperature. About 214 operations. */
@@ -2523,13 +2520,12 @@ static real teos_gsw_CT_from_t(real SA, real t, real p)
 {
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v6, sqrt_SA);
     return CT_v2;
 }
 
@@ -2545,14 +2541,13 @@ static real teos_gsw_CT_from_pt(real SA, real pt)
 static real teos_gsw_CT_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
-    const real entropy_at_zero_c1_0 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263,
-        -0.26475989828191854);
-    const real entropy_at_zero_c1 = POLY4(sqrt_SA, entropy_at_zero_c1_0, 0.04841625237521286, -0.008417852342047885,
-        0.0004786313490246842, -1.4157050993291018e-05);
+    const real t1 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263, -0.26475989828191854);
+    const real t2 = POLY4(sqrt_SA, t1, 0.04841625237521286, -0.008417852342047885, 0.0004786313490246842,
+        -1.4157050993291018e-05);
     const real u = POLY1(SA, 1.0, -0.028437334352527398);
-    const real t1 = POLY1(u, 1.0, -1.01);
-    const real t = k_solve_surface_adiabat(SA, entropy - FMA(entropy_at_zero_c1, SA, -0.1476445869773505),
-        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t1, entropy)), -273.15,
+    const real t3 = POLY1(u, 1.0, -1.01);
+    const real t = k_solve_surface_adiabat(SA, entropy - FMA(t2, SA, -0.1476445869773505),
+        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t3, entropy)), -273.15,
         273.15));
     const real CT_v2 = k_teos10_CT(SA, t, sqrt_SA);
     return CT_v2;
@@ -2647,27 +2642,25 @@ static real k_solve_adiabat(real SA, real p, real target, real guess)
 static real teos_gsw_pt_from_t(real SA, real t, real p, real p_ref)
 {
     const real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t1 = p_ref + p;
-    const real lapse_series_c0_0 = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(lapse_series_c1,
-        0.9953067023384589 * SA, lapse_series_c0), t));
-    return t_v3;
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = p_ref + p;
+    const real t3 = POLY1(t2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(t2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(t1, 0.9953067023384589 * SA, t5), t));
+    return t_v7;
 }
 
 /* Potential temperature from in-situ temperature. About 186 operations. */
 static real teos_gsw_pt0_from_t(real SA, real t, real p)
 {
     const real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    return t_v2;
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    return t_v6;
 }
 
 /* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
@@ -2734,14 +2727,13 @@ static real teos_gsw_pt_from_CT(real SA, real CT)
 static real teos_gsw_pt_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
-    const real entropy_at_zero_c1_0 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263,
-        -0.26475989828191854);
-    const real entropy_at_zero_c1 = POLY4(sqrt_SA, entropy_at_zero_c1_0, 0.04841625237521286, -0.008417852342047885,
-        0.0004786313490246842, -1.4157050993291018e-05);
+    const real t1 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263, -0.26475989828191854);
+    const real t2 = POLY4(sqrt_SA, t1, 0.04841625237521286, -0.008417852342047885, 0.0004786313490246842,
+        -1.4157050993291018e-05);
     const real u = POLY1(SA, 1.0, -0.028437334352527398);
-    const real t1 = POLY1(u, 1.0, -1.01);
-    const real t = k_solve_surface_adiabat(SA, entropy - FMA(entropy_at_zero_c1, SA, -0.1476445869773505),
-        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t1, entropy)), -273.15,
+    const real t3 = POLY1(u, 1.0, -1.01);
+    const real t = k_solve_surface_adiabat(SA, entropy - FMA(t2, SA, -0.1476445869773505),
+        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t3, entropy)), -273.15,
         273.15));
     return t;
 }
@@ -2764,26 +2756,24 @@ static real teos_gsw_t_from_CT(real SA, real CT, real p)
 {
     const real t_v2 = k_solve_pt_from_CT(SA, CT);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v2, SQRT(SA));
-    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t_v2));
-    return t_v3;
+    const real t2 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t_v2, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t_v2));
+    return t_v7;
 }
 
 /* In-situ temperature from potential temperature. About 216 operations. */
 static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
 {
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
-    const real lapse_series_c1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(pt0, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), pt0));
-    return t_v2;
+    const real t1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(pt0, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), pt0));
+    return t_v6;
 }
 
 /* Temperature on ITS-90, by the oceanographers' linear rule. About 1 operations. */
@@ -3009,9 +2999,8 @@ static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_SA_SA, rea
     const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
     const real t3 = FMA(t2 * CT_t_t, CT_SA, -t1 * CT_SA_t);
     const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    const real pt_from_CT_SA_SA_c0 = FMA(t2 * CT_SA, CT_SA_t, -t1 * (SELECT(EQ(SA, 0.0), NAN,
-        1.0 / sqrt_SA) * CT_SA_SA));
-    *pt_SA_SA = FMA(-t1 * t3, CT_SA, pt_from_CT_SA_SA_c0);
+    const real t4 = FMA(t2 * CT_SA, CT_SA_t, -t1 * (SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA) * CT_SA_SA));
+    *pt_SA_SA = FMA(-t1 * t3, CT_SA, t4);
     *pt_SA_CT = t3 / CT_t;
     *pt_CT_CT = -(t2 * t1) * CT_t_t;
 }
@@ -3239,17 +3228,16 @@ static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, r
     const real sqrt_SA = SQRT(SA);
     const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v2, sqrt_SA);
-    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v2, sqrt_SA);
-    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v2, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
+    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA);
+    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v6, sqrt_SA);
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
     *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
@@ -4013,14 +4001,13 @@ static real teos_gsw_pot_rho_t_exact(real SA, real t, real p, real p_ref)
 {
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t1 = p_ref + p;
-    const real lapse_series_c0_0 = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(lapse_series_c1,
-        0.9953067023384589 * SA, lapse_series_c0), t));
-    const real g_p = k_teos10_g_p(SA, t_v3, p_ref, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = p_ref + p;
+    const real t3 = POLY1(t2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(t2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p_ref, entropy_part, FMA(p - p_ref, FMA(t1, 0.9953067023384589 * SA, t5), t));
+    const real g_p = k_teos10_g_p(SA, t_v7, p_ref, sqrt_SA);
     return 10000.0 / g_p;
 }
 
@@ -4030,13 +4017,12 @@ static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
     return 10000.0 / g_p;
 }
 
@@ -4048,15 +4034,14 @@ static real teos_gsw_alpha_CT_exact(real SA, real CT, real p)
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
     return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
 }
 
@@ -4070,20 +4055,19 @@ static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    const real t2 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
+    const real t6 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
         1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
-    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    const real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
-    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
-    return 10000.0 * FMA(t2, g_t_p, -0.0001 * g_SA_p) / g_p;
+    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t_v6, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
+    return 10000.0 * FMA(t6, g_t_p, -0.0001 * g_SA_p) / g_p;
 }
 
 /* In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT. About 691
@@ -4093,27 +4077,26 @@ static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real g_p = k_teos10_g_p(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
     const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    const real g_SA_p = k_teos10_g_SA_p(t_v2, p, sqrt_SA);
-    const real t2 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t_v6, p, sqrt_SA);
+    const real t6 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
         adiabat_target, -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
     *rho = 10000.0 / g_p;
     *alpha = surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p;
-    *beta = 10000.0 * t2 / g_p;
+    *beta = 10000.0 * t6 / g_p;
 }
 
 /* Adiabatic lapse rate dT/dp. About 456 operations. */
@@ -4122,14 +4105,13 @@ static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real g_t_p = k_teos10_g_t_p(SA, t_v2, p, sqrt_SA);
-    const real g_t_t = k_teos10_g_t_t(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t_v6, p, sqrt_SA);
     return -0.0001 * g_t_p / g_t_t;
 }
 
@@ -4139,13 +4121,12 @@ static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real h = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
     return h;
 }
 
@@ -4193,20 +4174,19 @@ static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real 
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v4 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v4, p, sqrt_SA);
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t3, 0.9953067023384589 * SA, t6), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v8, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v4, p, sqrt_SA);
-    const real h_t = k_cp_t_exact_cp(SA, t_v4, p, sqrt_SA);
-    const real h_SA_v2 = k_teos10_h_SA(t_v4, p, sqrt_SA);
-    const real t4 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v8, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t_v8, p, sqrt_SA);
+    const real h_SA_v2 = k_teos10_h_SA(t_v8, p, sqrt_SA);
+    const real t8 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
         adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
-    *h_SA = SELECT(t1, t4, NAN);
+    *h_SA = SELECT(t1, t8, NAN);
     *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
 }
 
@@ -4385,47 +4365,46 @@ static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real
         3.316260021542762e-08, -1.5097577201785094e-10) * t, sqrt_SA, POLY2(t, 0.00015847323874783597,
         1.3830385585598547e-06, -4.027474287608132e-09) * t), surface_entropy_part_SA_t, surface_entropy_part_t_t);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
+    const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t7 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t8 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t9 = POLY2(t, t7, t8, 1.77803965218656e-08);
+    const real t_v11 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t6, 0.9953067023384589 * SA, t9), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v11, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real t7 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real t11 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
     const real adiabat_target_2 = adiabat_target * adiabat_target;
-    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v7, p, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
-    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v7, p, sqrt_SA);
-    const real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
-    const real adiabat_SA_target = t8 / entropy_part_t;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v11, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v11, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v11, p, sqrt_SA);
+    const real t12 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t12 / entropy_part_t;
     const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
-    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v7, p, sqrt_SA);
-    const real adiabat_SA_SA = FMA(-adiabat_target * t8, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v11, p, sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t12, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
         entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
-    const real h_t = k_cp_t_exact_cp(SA, t_v7, p, sqrt_SA);
-    const real t9 = FMA(t7, adiabat_target, -entropy_part_SA / entropy_part_t);
-    const real h_SA_t = k_teos10_h_SA_t(t_v7, p, sqrt_SA);
-    const real h_t_t = k_teos10_h_t_t(SA, t_v7, p, sqrt_SA);
-    const real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v7, p, sqrt_SA);
-    const real t10 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
-        t5)), adiabat_target, FMA(t7, adiabat_SA_target, FMA(FMA(t7, adiabat_target_target, adiabat_SA_target), t7,
-        adiabat_SA_SA))), h_t, FMA(t9, h_SA_t, FMA(FMA(t9, h_t_t, h_SA_t), t9, t4 * h_SA_SA_v2)));
-    const real t11 = surface_entropy_part_t * pt_from_CT_target;
-    const real t12 = FMA(t7 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t11,
+    const real h_t = k_cp_t_exact_cp(SA, t_v11, p, sqrt_SA);
+    const real t13 = FMA(t11, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_SA_t = k_teos10_h_SA_t(t_v11, p, sqrt_SA);
+    const real h_t_t = k_teos10_h_t_t(SA, t_v11, p, sqrt_SA);
+    const real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v11, p, sqrt_SA);
+    const real t14 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t5)), adiabat_target, FMA(t11, adiabat_SA_target, FMA(FMA(t11, adiabat_target_target, adiabat_SA_target), t11,
+        adiabat_SA_SA))), h_t, FMA(t13, h_SA_t, FMA(FMA(t13, h_t_t, h_SA_t), t13, t4 * h_SA_SA_v2)));
+    const real t15 = surface_entropy_part_t * pt_from_CT_target;
+    const real t16 = FMA(t11 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t15,
         adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
         FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
-    const real t13 = SELECT(t2, 0.0, FMA(t9 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
-        FMA(t11 * h_SA_t, adiabat_target, t12 * h_t)));
-    const real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
-    const real t15 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
-        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t,
-        adiabat_target_target, t14 * adiabat_target_2 * h_t_t)));
-    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t10), NAN);
-    *h_SA_CT = SELECT(t1, t13, NAN);
-    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t15), NAN);
+    const real t17 = SELECT(t2, 0.0, FMA(t13 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
+        FMA(t15 * h_SA_t, adiabat_target, t16 * h_t)));
+    const real t18 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    const real t19 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t18 * h_t,
+        adiabat_target_target, t18 * adiabat_target_2 * h_t_t)));
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t14), NAN);
+    *h_SA_CT = SELECT(t1, t17, NAN);
+    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t19), NAN);
 }
 
 /* The temperature at an enthalpy, by Newton's method. About 566 operations. */
@@ -4458,20 +4437,19 @@ static real k_frozen_v2(real SA, real h, real p)
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
     const real s = 0.9953067023384589 * SA;
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, s, lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
-    const real t_v3 = k_solve_pt_from_CT(SA, CT);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v3, sqrt_SA);
-    const real lapse_series_c1_v2 = POLY1(t_v3, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v3, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v4 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1_v2, s,
-        lapse_series_c0_v2), t_v3));
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v4, p, sqrt_SA);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, s, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v7, sqrt_SA);
+    const real t7 = POLY1(t_v7, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t8 = POLY2(t_v7, t2, t3, 1.77803965218656e-08);
+    const real t_v10 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t7, s, t8), t_v7));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA);
     return SELECT(LT(h, h_v2 - 3991.86795711963), NAN, 0.0);
 }
 
@@ -4481,30 +4459,29 @@ static real k_frozen_v2(real SA, real h, real p)
 static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
 {
     const real sqrt_SA = SQRT(SA);
-    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
-        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
-    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
-        1.057318593092886e-12, -1.3394315526216344e-18);
-    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+    const real t1 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real t2 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    const real t3 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
         -1.8683081601326564e-14);
-    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    const real h_c1 = POLY5(sqrt_SA, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
-    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+    const real t4 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real t5 = POLY5(sqrt_SA, t1, t2, t3, t4, 0.0019041203943574274, -0.00011808050367288333);
+    const real t6 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
         -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    const real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(h_c1, SA,
-        h_c0)));
+    const real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t5, SA,
+        t6)));
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t7 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t8 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t9 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t10 = POLY2(t, t8, t9, 1.77803965218656e-08);
+    const real t_v12 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t7, 0.9953067023384589 * SA, t10), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v12, sqrt_SA);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    const mask t2 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t2) ? k_frozen_v2(SA, h, p) : REAL(0.0);
-    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t2, frozen, 0.0) + CT_v2, NAN);
+    const mask t12 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t12) ? k_frozen_v2(SA, h, p) : REAL(0.0);
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v2, NAN);
 }
 
 /* The 76 terms of chem_potential_water_t_exact. The coefficients are not the published ones: to save
@@ -5314,13 +5291,12 @@ static real teos_gsw_CT_freezing(real SA, real p, real saturation_fraction)
     const real t_v2 = t - FMA(-1.4218667176263699e-05 * saturation_fraction, SA, 0.0024 * saturation_fraction);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t_v2));
-    const real CT = k_teos10_CT(SA, t_v3, sqrt_SA);
+    const real t2 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t_v2, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t2, 0.9953067023384589 * SA, t5), t_v2));
+    const real CT = k_teos10_CT(SA, t_v7, sqrt_SA);
     return CT;
 }
 
@@ -5383,17 +5359,16 @@ static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturat
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
     const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
     const real entropy_part = k_teos10_entropy_part(SA, t_v2, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t_v2, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t_v2));
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real t3 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t_v2, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t3, 0.9953067023384589 * SA, t6), t_v2));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v8, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v8, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v8, sqrt_SA);
     const real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
     *CT_freezing_SA = FMA(FMA(FMA(mu_SA / t2 - t_lowering_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
@@ -5524,13 +5499,12 @@ static real teos_gsw_t_freezing_poly(real SA, real p, real saturation_fraction)
     const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction,
         -1.8994561378547745e-05 * saturation_fraction, 2.3162943274356505e-08 * saturation_fraction));
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    return t_v2;
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    return t_v6;
 }
 
 /* The 19 terms of gsw_freezing.CT_air_free_SA. The coefficients are not the published ones: to save
@@ -5580,17 +5554,16 @@ static void teos_gsw_t_freezing_first_derivatives_poly(real SA, real p, real sat
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v3, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
     const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
-    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v7, p, sqrt_SA);
     *t_freezing_SA = FMA(FMA(FMA(CT_air_free_SA - FMA(4.632588654871301e-08 * saturation_fraction, SA, t1),
         pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t);
@@ -5796,9 +5769,9 @@ static real k_solve_SA_freezing_t_poly(real target, real p, real saturation_frac
     const real t3 = 0.002536801559759328 * saturation_fraction;
     const real t4 = -1.8994561378547745e-05 * saturation_fraction;
     const real t5 = 2.3162943274356505e-08 * saturation_fraction;
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t7 = 4.632588654871301e-08 * saturation_fraction;
+    const real t7 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t8 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t11 = 4.632588654871301e-08 * saturation_fraction;
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
@@ -5807,20 +5780,20 @@ static real k_solve_SA_freezing_t_poly(real target, real p, real saturation_frac
         const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
         const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, t3, t4, t5));
         const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-        const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-        const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-        const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
-            0.9953067023384589 * SA, lapse_series_c0), t));
+        const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t9 = POLY2(t, t7, t8, 1.77803965218656e-08);
+        const real t_v11 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t6, 0.9953067023384589 * SA, t9),
+            t));
         const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
         const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
         const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-        const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
-        const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
-        const real t8 = FMA(FMA(FMA(CT_air_free_SA - FMA(t7, SA, t4), 1.0 / CT_t, -CT_SA / CT_t),
+        const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v11, p, sqrt_SA);
+        const real entropy_part_SA = k_teos10_entropy_part_SA(t_v11, p, sqrt_SA);
+        const real t12 = FMA(FMA(FMA(CT_air_free_SA - FMA(t11, SA, t4), 1.0 / CT_t, -CT_SA / CT_t),
             surface_entropy_part_t, surface_entropy_part_SA), 1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
-        const real step_SA = -(t_v7 - target) / t8;
+        const real step_SA = -(t_v11 - target) / t12;
         const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
         const mask converged = LE(ABS(step_SA), 1e-07);
         const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
@@ -5849,8 +5822,8 @@ static real k_solve_SA_freezing_CT(real target, real p, real saturation_fraction
     const mask posed = IS_NUMBER(t2);
     const real t_lowering_SA = -1.4218667176263699e-05 * saturation_fraction;
     const real t3 = 0.0024 * saturation_fraction;
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t7 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = t1;
@@ -5859,24 +5832,24 @@ static real k_solve_SA_freezing_CT(real target, real p, real saturation_fraction
         const real t_v5 = t - FMA(t_lowering_SA, SA, t3);
         const real sqrt_SA = SQRT(SA);
         const real entropy_part = k_teos10_entropy_part(SA, t_v5, p, sqrt_SA);
-        const real lapse_series_c1 = POLY1(t_v5, -1.41636299744881e-06, 2.83933368585534e-08);
-        const real lapse_series_c0 = POLY2(t_v5, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-        const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-            lapse_series_c0), t_v5));
-        const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
+        const real t5 = POLY1(t_v5, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t8 = POLY2(t_v5, t6, t7, 1.77803965218656e-08);
+        const real t_v10 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t5, 0.9953067023384589 * SA, t8),
+            t_v5));
+        const real CT = k_teos10_CT(SA, t_v10, sqrt_SA);
         const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
         real unused, g_ice_t;
         k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
         const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
         const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v5, p, sqrt_SA);
         const real entropy_part_SA = k_teos10_entropy_part_SA(t_v5, p, sqrt_SA);
-        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
-        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
-        const real t6 = FMA(FMA(mu_SA / (g_ice_t - mu_t) - t_lowering_SA, entropy_part_t, entropy_part_SA),
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v10, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v10, sqrt_SA);
+        const real t10 = FMA(FMA(mu_SA / (g_ice_t - mu_t) - t_lowering_SA, entropy_part_t, entropy_part_SA),
             1.0 / surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA);
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v6, sqrt_SA);
-        const real step_SA = -(CT - target) / FMA(t6, CT_t, CT_SA);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v10, sqrt_SA);
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v10, sqrt_SA);
+        const real step_SA = -(CT - target) / FMA(t10, CT_t, CT_SA);
         const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
         const mask converged = LE(ABS(step_SA), 1e-07);
         const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
@@ -6031,22 +6004,21 @@ static void k_h_000_100_010(real SA, real CT, real p, real *h, real *h_SA, real 
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v2, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v2, p, sqrt_SA);
-    const real h_t = k_cp_t_exact_cp(SA, t_v2, p, sqrt_SA);
-    const real h_SA_v2 = k_teos10_h_SA(t_v2, p, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t_v6, p, sqrt_SA);
+    const real h_SA_v2 = k_teos10_h_SA(t_v6, p, sqrt_SA);
     *h = h_v2;
     *h_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t), h_t, h_SA_v2);
@@ -6059,20 +6031,19 @@ static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    const real t_v3 = k_solve_t_freezing(REAL(0.0), p);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_t_freezing(REAL(0.0), p);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    const real t3 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
-    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), -SA / t3, NAN);
+    const real t7 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v7 + 1e-10)), -SA / t7, NAN);
 }
 
 /* h, differentiated as each result's name says. About 251 operations. */
@@ -6117,28 +6088,27 @@ static real teos_gsw_melting_seaice_SA_CT_ratio(real SA, real CT, real p, real S
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    const real t_v3 = k_solve_t_freezing(SA_seaice, p);
-    const real t3 = SA_seaice - SA;
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_t_freezing(SA_seaice, p);
+    const real t7 = SA_seaice - SA;
     const real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+    const real t8 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
         LE(p, 10000.0)), SA_v2, NAN);
-    const real t5 = t_seaice + 273.15;
+    const real t9 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    const real h = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
+    const real h = k_enthalpy_t_exact_enthalpy(t8, t_seaice, p, SQRT(t8));
     real h_v2, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h_v2, &h_SA, &h_CT);
-    const real t6 = FMA(SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h - g_ice), FMA(-t5, g_ice_t, g_ice - h_v2));
-    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), t3 / FMA(t6, 1.0 / h_CT,
-        t3 * (-h_SA / h_CT)), NAN);
-    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t7, NAN);
+    const real t10 = FMA(SA_seaice * (1.0 / t8), FMA(t9, g_ice_t, h - g_ice), FMA(-t9, g_ice_t, g_ice - h_v2));
+    const real t11 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v7 - 1e-06)), t7 / FMA(t10, 1.0 / h_CT,
+        t7 * (-h_SA / h_CT)), NAN);
+    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t11, NAN);
 }
 
 /* Ratio of the changes in SA and in CT as a little sea ice melts into seawater, by the polynomial fits. About 3011
@@ -6150,34 +6120,34 @@ static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, r
     const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA_seaice, p, sqrt_SA_seaice);
     const real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA_seaice, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1,
-        0.9953067023384589 * SA_seaice, lapse_series_c0), t));
-    const real t2 = SA_seaice - SA;
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA_seaice, p, surface_entropy_part,
+        FMA(-p, FMA(t1, 0.9953067023384589 * SA_seaice, t4), t));
+    const real t6 = SA_seaice - SA;
     const real SA_v2 = k_solve_SA_freezing_t_poly(t_seaice, p, REAL(0.0));
     const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
         LE(p, 10000.0)), SA_v2, NAN);
-    const real t3 = t_seaice + 273.15;
+    const real t7 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
     const real sqrt_SA = SQRT(SA_v3);
     const real entropy_part = k_teos10_entropy_part(SA_v3, t_seaice, p, sqrt_SA);
-    const real lapse_series_c1_v2 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_seaice, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v5 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_seaice));
-    const real CT_v2 = k_teos10_CT(SA_v3, t_v5, sqrt_SA);
+    const real t8 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t9 = POLY2(t_seaice, t2, t3, 1.77803965218656e-08);
+    const real t_v11 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(p, FMA(t8, 0.9953067023384589 * SA_v3, t9),
+        t_seaice));
+    const real CT_v2 = k_teos10_CT(SA_v3, t_v11, sqrt_SA);
     const real volume_integral = k_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, p);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT, p, &h, &h_SA, &h_CT);
-    const real t5 = FMA(SA_seaice * (1.0 / SA_v3), FMA(t3, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
-        volume_integral, -g_ice))), FMA(-t3, g_ice_t, g_ice - h));
-    const real t6 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v2 - 1e-06)), t2 / FMA(t5, 1.0 / h_CT,
-        t2 * (-h_SA / h_CT)), NAN);
-    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t6, NAN);
+    const real t11 = FMA(SA_seaice * (1.0 / SA_v3), FMA(t7, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
+        volume_integral, -g_ice))), FMA(-t7, g_ice_t, g_ice - h));
+    const real t12 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v6 - 1e-06)), t6 / FMA(t11, 1.0 / h_CT,
+        t6 * (-h_SA / h_CT)), NAN);
+    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t12, NAN);
 }
 
 /* equilibrium_ratio. About 2429 operations. */
@@ -6186,19 +6156,18 @@ static real k_equilibrium_ratio(real SA, real p)
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-    const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
-    return -SA / t2;
+    const real t6 = FMA(-SA, -h_SA / h_CT, FMA(-(t + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return -SA / t6;
 }
 
 /* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point. About 2429 operations. */
@@ -6217,16 +6186,15 @@ static real k_equilibrium_ratio_v2(real SA, real p)
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
     const real t = k_solve_pt_from_CT(SA, CT_air_free);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     real g_ice, g_ice_t;
-    k_teos10_g_ice_00_10(t_v2, p, &g_ice, &g_ice_t);
-    const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t_v2 + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
-    return -SA / t2;
+    k_teos10_g_ice_00_10(t_v6, p, &g_ice, &g_ice_t);
+    const real t6 = FMA(-SA, -h_SA / h_CT, FMA(-(t_v6 + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return -SA / t6;
 }
 
 /* Ratio of the changes in SA and in CT as ice melts or forms at the freezing point, by the polynomial fits. About
@@ -6268,37 +6236,36 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
     const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t3, 0.9953067023384589 * SA, t6), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v8, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v8, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v8, sqrt_SA);
     const real CT_freezing_SA = FMA(FMA(FMA(t_freezing_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
         -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA);
-    const real t4 = t + 273.15;
-    const real t5 = w_Ih * (1.0 / (1.0 - w_Ih));
+    const real t8 = t + 273.15;
+    const real t9 = w_Ih * (1.0 / (1.0 - w_Ih));
     const real mu_p = k_teos10_mu_p(SA, t, p, sqrt_SA);
     const real t_freezing_p = (mu_p - g_ice_p) / t2;
     const real pt_ice_t = g_ice_t_t / g_ice_t_t;
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
     const real CT_freezing_p = FMA(t_freezing_p, entropy_part_t, entropy_part_p) * CT_t * surface_adiabat_target;
-    const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
+    const real CT = k_teos10_CT(SA, t_v8, sqrt_SA);
     real h, h_SA, h_CT;
     k_h_000_100_010(SA, CT, p, &h, &h_SA, &h_CT);
-    const real t6 = FMA(-SA * t4 * t5 * t_freezing_SA * g_ice_t_t, pt_ice_t, FMA(-t4, g_ice_t, FMA(SA * CT_freezing_SA,
+    const real t10 = FMA(-SA * t8 * t9 * t_freezing_SA * g_ice_t_t, pt_ice_t, FMA(-t8, g_ice_t, FMA(SA * CT_freezing_SA,
         h_CT, SA * h_SA) + (g_ice - h)));
-    const real frozen_share_p_moved = FMA(t4 * t5 * FMA(t_freezing_p, pt_ice_t, g_ice_t_p / g_ice_t_t), g_ice_t_t,
-        -CT_freezing_p * h_CT) / t6;
-    const real t7 = FMA(t1 * CT_freezing_SA, frozen_share_p_moved, 0.0001 * CT_freezing_p);
-    *dSA_dCT_frazil = t1 * (1.0 / t7) * frozen_share_p_moved;
+    const real frozen_share_p_moved = FMA(t8 * t9 * FMA(t_freezing_p, pt_ice_t, g_ice_t_p / g_ice_t_t), g_ice_t_t,
+        -CT_freezing_p * h_CT) / t10;
+    const real t11 = FMA(t1 * CT_freezing_SA, frozen_share_p_moved, 0.0001 * CT_freezing_p);
+    *dSA_dCT_frazil = t1 * (1.0 / t11) * frozen_share_p_moved;
     *dSA_dP_frazil = t1 * frozen_share_p_moved;
-    *dCT_dP_frazil = t7;
+    *dCT_dP_frazil = t11;
 }
 
 /* How seawater with frazil changes as it rises or sinks without exchanging heat, by the polynomial fits. About 1210
@@ -6312,40 +6279,39 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
     const real t = k_solve_pt_from_CT(SA, CT_air_free);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real t3 = t_v3 + 273.15;
-    const real t4 = w_Ih * (1.0 / (1.0 - w_Ih));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    const real t7 = t_v7 + 273.15;
+    const real t8 = w_Ih * (1.0 / (1.0 - w_Ih));
     const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v7, p, sqrt_SA);
     real g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2;
-    k_teos10_g_ice_order2(t_v3, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
+    k_teos10_g_ice_order2(t_v7, p, &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
     const real pt_ice_t = g_ice_t_t / g_ice_t_t;
-    const real t5 = t3 * t4 * FMA(FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+    const real t9 = t7 * t8 * FMA(FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
         -entropy_part_p / entropy_part_t), pt_ice_t, g_ice_t_p / g_ice_t_t);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
     const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v3, p, sqrt_SA);
-    const real t6 = -SA * t3 * t4 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
+    const real t10 = -SA * t7 * t8 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
         surface_entropy_part_t, surface_entropy_part_SA), adiabat_target, -entropy_part_SA / entropy_part_t);
-    const real t7 = FMA(t6 * g_ice_t_t, pt_ice_t, FMA(-t3, g_ice_t, FMA(SA * CT_air_free_SA, h_CT, SA * h_SA) + (g_ice
+    const real t11 = FMA(t10 * g_ice_t_t, pt_ice_t, FMA(-t7, g_ice_t, FMA(SA * CT_air_free_SA, h_CT, SA * h_SA) + (g_ice
         - h)));
-    const real frozen_share_p_moved = FMA(t5, g_ice_t_t, -CT_air_free_p * h_CT) / t7;
-    const real t8 = FMA(t1 * CT_air_free_SA, frozen_share_p_moved, 0.0001 * CT_air_free_p);
-    *dSA_dCT_frazil = t1 * (1.0 / t8) * frozen_share_p_moved;
+    const real frozen_share_p_moved = FMA(t9, g_ice_t_t, -CT_air_free_p * h_CT) / t11;
+    const real t12 = FMA(t1 * CT_air_free_SA, frozen_share_p_moved, 0.0001 * CT_air_free_p);
+    *dSA_dCT_frazil = t1 * (1.0 / t12) * frozen_share_p_moved;
     *dSA_dP_frazil = t1 * frozen_share_p_moved;
-    *dCT_dP_frazil = t8;
+    *dCT_dP_frazil = t12;
 }
 
 /* The mass fraction of frazil, by Newton's method. About 5557 operations. */
@@ -6409,39 +6375,37 @@ static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *
     const real t_v6 = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t_v6, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t_v6, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t_v6, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v7 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t_v6));
-    const real CT = k_teos10_CT(SA, t_v7, sqrt_SA);
-    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
-        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
-    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
-        1.057318593092886e-12, -1.3394315526216344e-18);
-    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+    const real t6 = POLY1(t_v6, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t7 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t8 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t9 = POLY2(t_v6, t7, t8, 1.77803965218656e-08);
+    const real t_v11 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t6, 0.9953067023384589 * SA, t9), t_v6));
+    const real CT = k_teos10_CT(SA, t_v11, sqrt_SA);
+    const real t11 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real t12 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    const real t13 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
         -1.8683081601326564e-14);
-    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    const real h_c1 = POLY5(sqrt_SA_bulk, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274,
-        -0.00011808050367288333);
-    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+    const real t14 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real t15 = POLY5(sqrt_SA_bulk, t11, t12, t13, t14, 0.0019041203943574274, -0.00011808050367288333);
+    const real t16 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
         -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    const real t_v8 = k_solve_isenthalp(SA_bulk, p, h_bulk, FMA(0.00025050928806812523, h_bulk,
-        -0.00025050928806812523 * FMA(h_c1, SA_bulk, h_c0)));
-    const real entropy_part_v2 = k_teos10_entropy_part(SA_bulk, t_v8, p, sqrt_SA_bulk);
-    const real lapse_series_c1_v2 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v9 = k_solve_surface_adiabat(SA_bulk, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_bulk, lapse_series_c0_v2), t_v8));
-    const real CT_v2 = k_teos10_CT(SA_bulk, t_v9, sqrt_SA_bulk);
+    const real t_v18 = k_solve_isenthalp(SA_bulk, p, h_bulk, FMA(0.00025050928806812523, h_bulk,
+        -0.00025050928806812523 * FMA(t15, SA_bulk, t16)));
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_bulk, t_v18, p, sqrt_SA_bulk);
+    const real t18 = POLY1(t_v18, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t19 = POLY2(t_v18, t7, t8, 1.77803965218656e-08);
+    const real t_v21 = k_solve_surface_adiabat(SA_bulk, entropy_part_v2, FMA(p, FMA(t18, 0.9953067023384589 * SA_bulk,
+        t19), t_v18));
+    const real CT_v2 = k_teos10_CT(SA_bulk, t_v21, sqrt_SA_bulk);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
-    const mask t9 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t9) ? k_frozen_v2(SA_bulk, h_bulk, p) : REAL(0.0);
-    const real t10 = SELECT(IS_NUMBER(t3), SELECT(AND(LE(0.0, SA_bulk), LE(CT_v2, 40.0000000001)), SELECT(t9, frozen,
+    const mask t21 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t21) ? k_frozen_v2(SA_bulk, h_bulk, p) : REAL(0.0);
+    const real t22 = SELECT(IS_NUMBER(t3), SELECT(AND(LE(0.0, SA_bulk), LE(CT_v2, 40.0000000001)), SELECT(t21, frozen,
         0.0) + CT_v2, NAN), NAN);
     *SA_final = SELECT(t4, SA, NAN);
-    *CT_final = SELECT(t4, SELECT(t1, CT, t10), NAN);
+    *CT_final = SELECT(t4, SELECT(t1, CT, t22), NAN);
     *w_Ih_final = SELECT(t4, t3, NAN);
 }
 
@@ -6451,13 +6415,12 @@ static real k_h(real SA, real CT, real p)
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v2, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
     return h_v2;
 }
 
@@ -6472,65 +6435,64 @@ static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v3, sqrt_SA);
-    const real t_v4 = k_solve_t_freezing(REAL(0.0), p);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v7, sqrt_SA);
+    const real t_v8 = k_solve_t_freezing(REAL(0.0), p);
     const real h = k_h(SA, CT, p);
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
-    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v4 - 1e-06)), FMA(t1, h, w_Ih * FMA(-(t_Ih
+    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v8 - 1e-06)), FMA(t1, h, w_Ih * FMA(-(t_Ih
         + 273.15), g_ice_t, g_ice)), NAN);
-    const real t_v5 = k_solve_t_freezing(SA_v2, p);
+    const real t_v9 = k_solve_t_freezing(SA_v2, p);
     const real sqrt_SA_v2 = SQRT(SA_v2);
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t_v5, p, sqrt_SA_v2);
-    const mask t5 = LT(target, h_v2);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA_v2, t_v9, p, sqrt_SA_v2);
+    const mask t9 = LT(target, h_v2);
     real g_ice_v2, g_ice_t_v2;
-    k_teos10_g_ice_00_10(t_v5, p, &g_ice_v2, &g_ice_t_v2);
-    const real t6 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333 * SA, t1, 1.0))), MAX(0.0,
-        (h_v2 - target) / FMA(t_v5 + 273.15, g_ice_t_v2, h_v2 - g_ice_v2)));
-    const real w = ANY(t5) ? k_solve_frazil(SELECT(t5, SA_v2, NAN), target, p, t6) : REAL(0.0);
-    const real t7 = SELECT(t5, SELECT(t5, w, NAN), SELECT(LE(h_v2, target), 0.0, NAN));
-    const real SA_v3 = SA_v2 / (1.0 - t7);
-    const mask t8 = LE(SA_v3, 120.0);
-    const real t_v10 = k_solve_t_freezing(SA_v3, p);
+    k_teos10_g_ice_00_10(t_v9, p, &g_ice_v2, &g_ice_t_v2);
+    const real t10 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333 * SA, t1, 1.0))), MAX(0.0,
+        (h_v2 - target) / FMA(t_v9 + 273.15, g_ice_t_v2, h_v2 - g_ice_v2)));
+    const real w = ANY(t9) ? k_solve_frazil(SELECT(t9, SA_v2, NAN), target, p, t10) : REAL(0.0);
+    const real t11 = SELECT(t9, SELECT(t9, w, NAN), SELECT(LE(h_v2, target), 0.0, NAN));
+    const real SA_v3 = SA_v2 / (1.0 - t11);
+    const mask t12 = LE(SA_v3, 120.0);
+    const real t_v14 = k_solve_t_freezing(SA_v3, p);
     const real sqrt_SA_v3 = SQRT(SA_v3);
-    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v3);
-    const real lapse_series_c1_v2 = POLY1(t_v10, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v10, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v11 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_v10));
-    const real CT_v3 = k_teos10_CT(SA_v3, t_v11, sqrt_SA_v3);
-    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
-        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
-    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
-        1.057318593092886e-12, -1.3394315526216344e-18);
-    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v14, p, sqrt_SA_v3);
+    const real t14 = POLY1(t_v14, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t15 = POLY2(t_v14, t3, t4, 1.77803965218656e-08);
+    const real t_v17 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(t14, 0.9953067023384589 * SA_v3, t15),
+        t_v14));
+    const real CT_v3 = k_teos10_CT(SA_v3, t_v17, sqrt_SA_v3);
+    const real t17 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real t18 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    const real t19 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
         -1.8683081601326564e-14);
-    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    const real h_c1 = POLY5(sqrt_SA_v2, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
-    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+    const real t20 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real t21 = POLY5(sqrt_SA_v2, t17, t18, t19, t20, 0.0019041203943574274, -0.00011808050367288333);
+    const real t22 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
         -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    const real t_v12 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
-        -0.00025050928806812523 * FMA(h_c1, SA_v2, h_c0)));
-    const real entropy_part_v3 = k_teos10_entropy_part(SA_v2, t_v12, p, sqrt_SA_v2);
-    const real lapse_series_c1_v3 = POLY1(t_v12, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v3 = POLY2(t_v12, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v13 = k_solve_surface_adiabat(SA_v2, entropy_part_v3, FMA(p, FMA(lapse_series_c1_v3,
-        0.9953067023384589 * SA_v2, lapse_series_c0_v3), t_v12));
-    const real CT_v4 = k_teos10_CT(SA_v2, t_v13, sqrt_SA_v2);
+    const real t_v24 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
+        -0.00025050928806812523 * FMA(t21, SA_v2, t22)));
+    const real entropy_part_v3 = k_teos10_entropy_part(SA_v2, t_v24, p, sqrt_SA_v2);
+    const real t24 = POLY1(t_v24, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t25 = POLY2(t_v24, t3, t4, 1.77803965218656e-08);
+    const real t_v27 = k_solve_surface_adiabat(SA_v2, entropy_part_v3, FMA(p, FMA(t24, 0.9953067023384589 * SA_v2, t25),
+        t_v24));
+    const real CT_v4 = k_teos10_CT(SA_v2, t_v27, sqrt_SA_v2);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
-    const mask t13 = LT(CT_v4, CT_air_free);
-    const real frozen = ANY(t13) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
-    const real t14 = SELECT(IS_NUMBER(t7), SELECT(AND(LE(0.0, SA_v2), LE(CT_v4, 40.0000000001)), SELECT(t13, frozen,
+    const mask t27 = LT(CT_v4, CT_air_free);
+    const real frozen = ANY(t27) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real t28 = SELECT(IS_NUMBER(t11), SELECT(AND(LE(0.0, SA_v2), LE(CT_v4, 40.0000000001)), SELECT(t27, frozen,
         0.0) + CT_v4, NAN), NAN);
-    *SA_final = SELECT(t8, SA_v3, NAN);
-    *CT_final = SELECT(t8, SELECT(t5, CT_v3, t14), NAN);
-    *w_Ih_final = SELECT(t8, t7, NAN);
+    *SA_final = SELECT(t12, SA_v3, NAN);
+    *CT_final = SELECT(t12, SELECT(t9, CT_v3, t28), NAN);
+    *w_Ih_final = SELECT(t12, t11, NAN);
 }
 
 /* The seawater after sea ice has melted into it completely. The coefficients are not the published ones: to save
@@ -6544,47 +6506,46 @@ static void teos_gsw_melting_seaice_into_seawater(real SA, real CT, real p, real
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v3 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v3, sqrt_SA);
-    const real t_v4 = k_solve_t_freezing(SA_seaice, p);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v7, sqrt_SA);
+    const real t_v8 = k_solve_t_freezing(SA_seaice, p);
     const real h = k_h(SA, CT, p);
     const real SA_v3 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v3, p), 13571.42857142857), LE(SA_v3, 120.0)),
+    const real t8 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v3, p), 13571.42857142857), LE(SA_v3, 120.0)),
         LE(p, 10000.0)), SA_v3, NAN);
-    const real t5 = t_seaice + 273.15;
+    const real t9 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
-    const real t6 = w_seaice * FMA(SA_seaice * (1.0 / t4), FMA(t5, g_ice_t, h_v2 - g_ice), FMA(-t5, g_ice_t, g_ice));
-    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v4 - 1e-06)), FMA(t1, h, t6), NAN);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(t8, t_seaice, p, SQRT(t8));
+    const real t10 = w_seaice * FMA(SA_seaice * (1.0 / t8), FMA(t9, g_ice_t, h_v2 - g_ice), FMA(-t9, g_ice_t, g_ice));
+    const real target = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v8 - 1e-06)), FMA(t1, h, t10), NAN);
     const real sqrt_SA_v2 = SQRT(SA_v2);
-    const real h_c1_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07,
-        -2.358860377743339e-11, 5.773234545576192e-16, -1.2626508002734943e-20);
-    const real h_c1_1 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08,
-        1.057318593092886e-12, -1.3394315526216344e-18);
-    const real h_c1_2 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+    const real t11 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real t12 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    const real t13 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
         -1.8683081601326564e-14);
-    const real h_c1_3 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    const real h_c1 = POLY5(sqrt_SA_v2, h_c1_0, h_c1_1, h_c1_2, h_c1_3, 0.0019041203943574274, -0.00011808050367288333);
-    const real h_c0 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+    const real t14 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real t15 = POLY5(sqrt_SA_v2, t11, t12, t13, t14, 0.0019041203943574274, -0.00011808050367288333);
+    const real t16 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
         -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    const real t_v8 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
-        -0.00025050928806812523 * FMA(h_c1, SA_v2, h_c0)));
-    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v8, p, sqrt_SA_v2);
-    const real lapse_series_c1_v2 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v9 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v2, lapse_series_c0_v2), t_v8));
-    const real CT_v3 = k_teos10_CT(SA_v2, t_v9, sqrt_SA_v2);
+    const real t_v18 = k_solve_isenthalp(SA_v2, p, target, FMA(0.00025050928806812523, target,
+        -0.00025050928806812523 * FMA(t15, SA_v2, t16)));
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v18, p, sqrt_SA_v2);
+    const real t18 = POLY1(t_v18, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t19 = POLY2(t_v18, t3, t4, 1.77803965218656e-08);
+    const real t_v21 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(t18, 0.9953067023384589 * SA_v2, t19),
+        t_v18));
+    const real CT_v3 = k_teos10_CT(SA_v2, t_v21, sqrt_SA_v2);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
-    const mask t9 = LT(CT_v3, CT_air_free);
-    const real frozen = ANY(t9) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
-    const real liquid_CT = SELECT(AND(LE(0.0, SA_v2), LE(CT_v3, 40.0000000001)), SELECT(t9, frozen, 0.0) + CT_v3, NAN);
+    const mask t21 = LT(CT_v3, CT_air_free);
+    const real frozen = ANY(t21) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real liquid_CT = SELECT(AND(LE(0.0, SA_v2), LE(CT_v3, 40.0000000001)), SELECT(t21, frozen, 0.0) + CT_v3, NAN);
     *SA_final = SELECT(IS_NUMBER(liquid_CT), SA_v2, NAN);
     *CT_final = liquid_CT;
 }
@@ -6631,31 +6592,30 @@ static void teos_gsw_ice_fraction_to_freeze_seawater(real SA, real CT, real p, r
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    const real t_v3 = k_solve_t_freezing(REAL(0.0), p);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_t_freezing(REAL(0.0), p);
     const real h = k_h(SA, CT, p);
-    const real t3 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v3 + 1e-10)), h, NAN);
-    const real t4 = t_Ih + 273.15;
+    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v7 + 1e-10)), h, NAN);
+    const real t8 = t_Ih + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
     const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-    const real w = k_solve_ice_fraction(t3, SA, p, REAL(0.0), FMA(-t4, g_ice_t, g_ice), MIN(1.0, MAX(0.0,
-        (t3 - h_v2) / FMA(t4, g_ice_t, t3 - g_ice))));
+    const real w = k_solve_ice_fraction(t7, SA, p, REAL(0.0), FMA(-t8, g_ice_t, g_ice), MIN(1.0, MAX(0.0,
+        (t7 - h_v2) / FMA(t8, g_ice_t, t7 - g_ice))));
     const real SA_v2 = SA * (1.0 - w);
-    const real t_v6 = k_solve_t_freezing(SA_v2, p);
+    const real t_v10 = k_solve_t_freezing(SA_v2, p);
     const real sqrt_SA_v2 = SQRT(SA_v2);
-    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v6, p, sqrt_SA_v2);
-    const real lapse_series_c1_v2 = POLY1(t_v6, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v6, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v7 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v2, lapse_series_c0_v2), t_v6));
-    const real CT_v3 = k_teos10_CT(SA_v2, t_v7, sqrt_SA_v2);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v2, t_v10, p, sqrt_SA_v2);
+    const real t10 = POLY1(t_v10, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t11 = POLY2(t_v10, t2, t3, 1.77803965218656e-08);
+    const real t_v13 = k_solve_surface_adiabat(SA_v2, entropy_part_v2, FMA(p, FMA(t10, 0.9953067023384589 * SA_v2, t11),
+        t_v10));
+    const real CT_v3 = k_teos10_CT(SA_v2, t_v13, sqrt_SA_v2);
     *SA_freeze = SA_v2;
     *CT_freeze = CT_v3;
     *w_Ih = w;
@@ -6668,38 +6628,37 @@ static void teos_gsw_seaice_fraction_to_freeze_seawater(real SA, real CT, real p
     const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v2, sqrt_SA);
-    const real t_v3 = k_solve_t_freezing(SA_seaice, p);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_t_freezing(SA_seaice, p);
     const real h = k_h(SA, CT, p);
-    const real t3 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v3 - 1e-06)), h, NAN);
+    const real t7 = SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_seaice, t_v7 - 1e-06)), h, NAN);
     const real SA_v2 = k_solve_SA_freezing_t(t_seaice, p, REAL(0.0));
-    const real t4 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
+    const real t8 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)),
         LE(p, 10000.0)), SA_v2, NAN);
-    const real t5 = 1.0 / t4;
-    const real t6 = t_seaice + 273.15;
+    const real t9 = 1.0 / t8;
+    const real t10 = t_seaice + 273.15;
     real g_ice, g_ice_t;
     k_teos10_g_ice_00_10(t_seaice, p, &g_ice, &g_ice_t);
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(t4, t_seaice, p, SQRT(t4));
-    const real t7 = FMA(t6, g_ice_t, h_v2 - g_ice);
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(t8, t_seaice, p, SQRT(t8));
+    const real t11 = FMA(t10, g_ice_t, h_v2 - g_ice);
     const real h_v3 = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-    const real t8 = MAX(0.0, (t3 - h_v3) / FMA(-SA_seaice * t5, t7, FMA(t6, g_ice_t, t3 - g_ice)));
-    const real w = k_solve_ice_fraction(t3, SA, p, SA_seaice, FMA(SA_seaice * t5, t7, FMA(-t6, g_ice_t, g_ice)),
-        MIN(1.0, t8));
+    const real t12 = MAX(0.0, (t7 - h_v3) / FMA(-SA_seaice * t9, t11, FMA(t10, g_ice_t, t7 - g_ice)));
+    const real w = k_solve_ice_fraction(t7, SA, p, SA_seaice, FMA(SA_seaice * t9, t11, FMA(-t10, g_ice_t, g_ice)),
+        MIN(1.0, t12));
     const real SA_v3 = FMA(SA_seaice, w, SA * (1.0 - w));
-    const real t_v10 = k_solve_t_freezing(SA_v3, p);
+    const real t_v14 = k_solve_t_freezing(SA_v3, p);
     const real sqrt_SA_v2 = SQRT(SA_v3);
-    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v10, p, sqrt_SA_v2);
-    const real lapse_series_c1_v2 = POLY1(t_v10, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v2 = POLY2(t_v10, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v11 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v2,
-        0.9953067023384589 * SA_v3, lapse_series_c0_v2), t_v10));
-    const real CT_v3 = k_teos10_CT(SA_v3, t_v11, sqrt_SA_v2);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA_v3, t_v14, p, sqrt_SA_v2);
+    const real t14 = POLY1(t_v14, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t15 = POLY2(t_v14, t2, t3, 1.77803965218656e-08);
+    const real t_v17 = k_solve_surface_adiabat(SA_v3, entropy_part_v2, FMA(p, FMA(t14, 0.9953067023384589 * SA_v3, t15),
+        t_v14));
+    const real CT_v3 = k_teos10_CT(SA_v3, t_v17, sqrt_SA_v2);
     *SA_freeze = SA_v3;
     *CT_freeze = CT_v3;
     *w_seaice = w;
@@ -6710,10 +6669,10 @@ static real k_solve_frazil_potential(real SA, real h, real p, real guess)
 {
     const real t1 = SA + h + p + guess;
     const mask posed = IS_NUMBER(t1);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0_v2 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
-    const real lapse_series_c1_v2 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real t5 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t6 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real w = guess;
@@ -6724,42 +6683,42 @@ static real k_solve_frazil_potential(real SA, real h, real p, real guess)
         const real t = k_solve_t_freezing(SA_v2, p);
         const real sqrt_SA = SQRT(SA_v2);
         const real entropy_part = k_teos10_entropy_part(SA_v2, t, p, sqrt_SA);
-        const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-        const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-        const real t_v5 = k_solve_surface_adiabat(SA_v2, entropy_part, FMA(p, FMA(lapse_series_c1,
-            0.9953067023384589 * SA_v2, lapse_series_c0), t));
-        const real CT = k_teos10_CT(SA_v2, t_v5, sqrt_SA);
-        const mask t5 = LE(-273.15, t);
+        const real t4 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t7 = POLY2(t, t5, t6, 1.77803965218656e-08);
+        const real t_v9 = k_solve_surface_adiabat(SA_v2, entropy_part, FMA(p, FMA(t4, 0.9953067023384589 * SA_v2, t7),
+            t));
+        const real CT = k_teos10_CT(SA_v2, t_v9, sqrt_SA);
+        const mask t9 = LE(-273.15, t);
         real unused, g_ice_t, unused_v2, g_ice_t_t;
         k_teos10_g_ice_00_10_01_20(t, p, &unused, &g_ice_t, &unused_v2, &g_ice_t_t);
-        const real lapse_series = POLY3(t, lapse_series_c0_v2, lapse_series_c1_v2, 6.75259699567133e-09,
+        const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09,
             2.082992190070936e-11);
-        const real t_v7 = k_solve_ice_adiabat(REAL(0.0), SELECT(t5, -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        const real t_v11 = k_solve_ice_adiabat(REAL(0.0), SELECT(t9, -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
             FMA(p, lapse_series, t)));
-        const real t7 = t_v7 + 273.15;
+        const real t11 = t_v11 + 273.15;
         real g_ice, g_ice_t_v2, unused_v3, g_ice_t_t_v2;
-        k_teos10_g_ice_00_10_01_20(t_v7, REAL(0.0), &g_ice, &g_ice_t_v2, &unused_v3, &g_ice_t_t_v2);
-        const real t8 = 1.0 / t2;
-        const real t9 = t8 * t8;
+        k_teos10_g_ice_00_10_01_20(t_v11, REAL(0.0), &g_ice, &g_ice_t_v2, &unused_v3, &g_ice_t_t_v2);
+        const real t12 = 1.0 / t2;
+        const real t13 = t12 * t12;
         const real mu_SA = k_teos10_mu_SA(t, p, sqrt_SA);
         const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
         const real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
-        const real t10 = SA * t9;
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v5, sqrt_SA);
-        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v5, sqrt_SA);
-        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA_v2, t_v5, sqrt_SA);
+        const real t14 = SA * t13;
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v9, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v9, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA_v2, t_v9, sqrt_SA);
         const real entropy_part_t = k_teos10_entropy_part_t(SA_v2, t, p, sqrt_SA);
         const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
-        const real t11 = FMA(t10, -surface_entropy_part_SA / surface_entropy_part_t, FMA(t10 * t_freezing_SA,
-            entropy_part_t, t10 * entropy_part_SA) * (1.0 / surface_entropy_part_t));
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA_v2, t_v5, sqrt_SA);
-        const real t12 = FMA(-w * t7 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2), SELECT(t5,
-            -SA * t9 * g_ice_t_t * t_freezing_SA, 0.0), FMA(t3, FMA(t10, CT_SA, t11 * CT_t), FMA(-t7, g_ice_t_v2,
+        const real t15 = FMA(t14, -surface_entropy_part_SA / surface_entropy_part_t, FMA(t14 * t_freezing_SA,
+            entropy_part_t, t14 * entropy_part_SA) * (1.0 / surface_entropy_part_t));
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA_v2, t_v9, sqrt_SA);
+        const real t16 = FMA(-w * t11 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2), SELECT(t9,
+            -SA * t13 * g_ice_t_t * t_freezing_SA, 0.0), FMA(t3, FMA(t14, CT_SA, t15 * CT_t), FMA(-t11, g_ice_t_v2,
             FMA(-3991.86795711963, CT, g_ice))));
-        const real step_w = -FMA(t3, CT, FMA(w, FMA(-t7, g_ice_t_v2, g_ice), -h)) / t12;
+        const real step_w = -FMA(t3, CT, FMA(w, FMA(-t11, g_ice_t_v2, g_ice), -h)) / t16;
         const real moved_w = MIN(0.9, MAX(0.0, w + step_w));
         const mask converged = LE(ABS(step_w), 1e-08);
-        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w))), LT(t12, 0.0))),
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_w), NOT(EQ(moved_w, w))), LT(t16, 0.0))),
             NOT(converged));
         const mask now_solved = OR(solved, AND(running, converged));
         w = SELECT(running, moved_w, w);
@@ -6776,42 +6735,41 @@ static void teos_gsw_frazil_properties_potential(real SA_bulk, real h_pot_bulk, 
     const real t = k_solve_t_freezing(SA_bulk, p);
     const real sqrt_SA_bulk = SQRT(SA_bulk);
     const real entropy_part = k_teos10_entropy_part(SA_bulk, t, p, sqrt_SA_bulk);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA_bulk, entropy_part, FMA(p, FMA(lapse_series_c1,
-        0.9953067023384589 * SA_bulk, lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA_bulk, t_v2, sqrt_SA_bulk);
-    const real t2 = 3991.86795711963 * CT;
-    const mask t3 = LT(h_pot_bulk, t2);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA_bulk, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA_bulk, t4),
+        t));
+    const real CT = k_teos10_CT(SA_bulk, t_v6, sqrt_SA_bulk);
+    const real t6 = 3991.86795711963 * CT;
+    const mask t7 = LT(h_pot_bulk, t6);
     real unused, g_ice_t;
     k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
-    const real lapse_series_c0_v2 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
-    const real lapse_series_c1_v2 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
-    const real lapse_series = POLY3(t, lapse_series_c0_v2, lapse_series_c1_v2, 6.75259699567133e-09,
-        2.082992190070936e-11);
-    const real t_v5 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v9 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
         FMA(p, lapse_series, t)));
     real g_ice, g_ice_t_v2;
-    k_teos10_g_ice_00_10(t_v5, REAL(0.0), &g_ice, &g_ice_t_v2);
-    const real t5 = MAX(0.0, FMA(3991.86795711963, CT, -h_pot_bulk) / FMA(t_v5 + 273.15, g_ice_t_v2,
+    k_teos10_g_ice_00_10(t_v9, REAL(0.0), &g_ice, &g_ice_t_v2);
+    const real t9 = MAX(0.0, FMA(3991.86795711963, CT, -h_pot_bulk) / FMA(t_v9 + 273.15, g_ice_t_v2,
         FMA(3991.86795711963, CT, -g_ice)));
-    const real w = ANY(t3) ? k_solve_frazil_potential(SELECT(t3, SA_bulk, NAN), h_pot_bulk, p,
-        MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), t5)) : REAL(0.0);
-    const real t6 = SELECT(t3, SELECT(t3, w, NAN), SELECT(LE(t2, h_pot_bulk), 0.0, NAN));
-    const real SA = SA_bulk / (1.0 - t6);
-    const real t_v8 = k_solve_t_freezing(SA, p);
+    const real w = ANY(t7) ? k_solve_frazil_potential(SELECT(t7, SA_bulk, NAN), h_pot_bulk, p,
+        MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), t9)) : REAL(0.0);
+    const real t10 = SELECT(t7, SELECT(t7, w, NAN), SELECT(LE(t6, h_pot_bulk), 0.0, NAN));
+    const real SA = SA_bulk / (1.0 - t10);
+    const real t_v12 = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
-    const real entropy_part_v2 = k_teos10_entropy_part(SA, t_v8, p, sqrt_SA);
-    const real lapse_series_c1_v3 = POLY1(t_v8, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_v3 = POLY2(t_v8, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v9 = k_solve_surface_adiabat(SA, entropy_part_v2, FMA(p, FMA(lapse_series_c1_v3,
-        0.9953067023384589 * SA, lapse_series_c0_v3), t_v8));
-    const real CT_v2 = k_teos10_CT(SA, t_v9, sqrt_SA);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA, t_v12, p, sqrt_SA);
+    const real t12 = POLY1(t_v12, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t13 = POLY2(t_v12, t2, t3, 1.77803965218656e-08);
+    const real t_v15 = k_solve_surface_adiabat(SA, entropy_part_v2, FMA(p, FMA(t12, 0.9953067023384589 * SA, t13),
+        t_v12));
+    const real CT_v2 = k_teos10_CT(SA, t_v15, sqrt_SA);
     *SA_final = SA;
-    *CT_final = SELECT(t3, CT_v2, SELECT(IS_NUMBER(t6), 0.00025050928806812523 * h_pot_bulk, NAN));
-    *w_Ih_final = t6;
+    *CT_final = SELECT(t7, CT_v2, SELECT(IS_NUMBER(t10), 0.00025050928806812523 * h_pot_bulk, NAN));
+    *w_Ih_final = t10;
 }
 
 /* The mass fraction of frazil, by Newton's method. About 344 operations. */
@@ -7630,4 +7588,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "80474cd8f789c74d", entries)
+TEOS_MODULE(gsw, "ff27ee26fee29267", entries)

@@ -31,7 +31,7 @@
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+ * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -341,13 +341,12 @@ static real k_freezing_point(real SA, real p)
     const real t = k_solve_t_freezing(SA, p_v2);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real lapse_series_c1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real lapse_series_c0_0 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real lapse_series_c0_1 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real lapse_series_c0 = POLY2(t, lapse_series_c0_0, lapse_series_c0_1, 1.77803965218656e-08);
-    const real t_v2 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(lapse_series_c1, 0.9953067023384589 * SA,
-        lapse_series_c0), t));
-    const real CT = k_teos10_CT(SA, t_v2, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
     return CT;
 }
 
@@ -473,12 +472,12 @@ static real teos_gsw48_beta(real SA, real CT, real p)
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
-    return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
+    const real t2 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t3 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t4 = POLY2(CT, t2, t3, 0.0002327859407479162);
+    return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * FMA(t1, sqrt_SA, t4));
 }
 
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
@@ -493,14 +492,14 @@ static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
     const real t2 = 1.0 / denominator;
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
+    *beta = FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
 }
 
 /* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
@@ -515,14 +514,14 @@ static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvo
     const real t2 = 1.0 / denominator;
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
-    *beta = FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
+    *beta = FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
 }
 
 /* Ratio of alpha to beta. About 107 operations. */
@@ -536,13 +535,12 @@ static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
     const real t2 = 1.0 / denominator;
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
-    return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * FMA(numerator_SA_c1, sqrt_SA,
-        numerator_SA_c0));
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
 }
 
 /* The 36 terms of gsw48.divisor. About 35 operations. */
@@ -616,23 +614,23 @@ static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho
     const real t2 = t1 * t1;
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
-    *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0));
+    const real t7 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real t8 = POLY1(CT, t7, 6.876837219536232e-07);
+    const real t9 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t10 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t11 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t12 = POLY2(CT, t9, t10, t11);
+    *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * FMA(t3, sqrt_SA, t6));
     *rho_CT = FMA(-t2 * denominator_CT, numerator, t1 * numerator_CT);
-    *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * FMA(numerator_p_c1, SA, numerator_p_c0));
+    *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * FMA(t8, SA, t12));
 }
 
 /* The 12 terms of gsw48.denominator_CT_CT. About 11 operations. */
@@ -659,61 +657,59 @@ static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rh
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t5 = -2.0 * t2;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t6 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
-    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
-    const real t6 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t7 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    const real t7 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t8 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t9 = POLY2(CT, t7, t8, 0.0002327859407479162);
+    const real numerator_SA = FMA(t6, sqrt_SA, t9);
+    const real t10 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t11 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real t8 = FMA(-t2 * (t6 * POLY1(sqrt_SA, t7, 1.083865310229748e-05)), numerator, t1 * (t6 * POLY3(CT,
+    const real t12 = FMA(-t2 * (t10 * POLY1(sqrt_SA, t11, 1.083865310229748e-05)), numerator, t1 * (t10 * POLY3(CT,
         -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07)));
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+    const real t13 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
         1.6086583413414858e-11);
-    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
-        -7.244588807799565e-11);
+    const real t14 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t15 = POLY3(CT, t14, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
-    const real t9 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
-        t1 * FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0)));
+    const real t16 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real t17 = POLY1(CT, t8, 0.0004655718814958324);
+    const real t18 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(t16,
+        sqrt_SA, t17)));
     const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
-    const real t10 = FMA(t5 * denominator_CT, numerator_CT, FMA(-t2 * denominator_CT_CT, numerator,
-        t1 * FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0)));
+    const real t19 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real t20 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t21 = POLY1(CT, t20, 0.007090833270445836);
+    const real t22 = FMA(t5 * denominator_CT, numerator_CT, FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(t19,
+        sqrt_SA, 0.0004655718814958324), SA, t21)));
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t11 = 0.0002 * t3 * denominator_p;
-    const real t12 = -0.0001 * t2;
-    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real t23 = 0.0002 * t3 * denominator_p;
+    const real t24 = -0.0001 * t2;
+    const real t25 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
     const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
     const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
-    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
-    const real t13 = t12 * denominator_p;
-    const real t14 = 0.0001 * t1;
-    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
-    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real t15 = FMA(t12 * FMA(denominator_CT_p_c1, SA, denominator_CT_p_c0), numerator, FMA(t12 * denominator_CT,
-        numerator_p, FMA(t13, numerator_CT, t14 * FMA(6.876837219536232e-07, SA, FMA(numerator_CT_p_c0_1, CT,
-        numerator_CT_p_c0_0)))));
-    *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, FMA(t5 * denominator_SA, numerator_SA, t8));
-    *rho_SA_CT = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * FMA(denominator_SA_CT_c1, sqrt_SA,
-        denominator_SA_CT_c0), numerator, t9));
-    *rho_CT_CT = FMA(t4 * (denominator_CT * denominator_CT), numerator, t10);
-    *rho_SA_P = FMA(t11 * denominator_SA, numerator, FMA(t12 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07),
-        numerator, FMA(t12 * denominator_SA, numerator_p, FMA(t13, numerator_SA, t14 * numerator_SA_p))));
-    *rho_CT_P = FMA(t11 * denominator_CT, numerator, t15);
+    const real t26 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t27 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t28 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t29 = POLY2(CT, t26, t27, t28);
+    const real numerator_p = FMA(numerator_SA_p, SA, t29);
+    const real t30 = t24 * denominator_p;
+    const real t31 = 0.0001 * t1;
+    const real t32 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real t33 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real t34 = POLY2(CT, t32, t33, -5.793038794625328e-12);
+    const real t35 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real t36 = FMA(t24 * FMA(t25, SA, t34), numerator, FMA(t24 * denominator_CT, numerator_p, FMA(t30,
+        numerator_CT, t31 * FMA(6.876837219536232e-07, SA, FMA(t35, CT, t27)))));
+    *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, FMA(t5 * denominator_SA, numerator_SA, t12));
+    *rho_SA_CT = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * FMA(t13, sqrt_SA, t15), numerator,
+        t18));
+    *rho_CT_CT = FMA(t4 * (denominator_CT * denominator_CT), numerator, t22);
+    *rho_SA_P = FMA(t23 * denominator_SA, numerator, FMA(t24 * FMA(t25, CT, -1.105097577149576e-07), numerator,
+        FMA(t24 * denominator_SA, numerator_p, FMA(t30, numerator_SA, t31 * numerator_SA_p))));
+    *rho_CT_P = FMA(t23 * denominator_CT, numerator, t36);
 }
 
 /* First derivatives of specific volume. About 131 operations. */
@@ -725,24 +721,24 @@ static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real 
     const real t2 = t1 * t1;
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t3 = -t2 * denominator;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real t8 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real t9 = POLY1(CT, t8, 6.876837219536232e-07);
+    const real t10 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t11 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t12 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t13 = POLY2(CT, t10, t11, t12);
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    *v_SA = FMA(t3, FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0), t1 * denominator_SA);
+    *v_SA = FMA(t3, FMA(t4, sqrt_SA, t7), t1 * denominator_SA);
     *v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
-    *v_P = FMA(-0.0001 * t2 * denominator, FMA(numerator_p_c1, SA, numerator_p_c0), 0.0001 * t1 * denominator_p);
+    *v_P = FMA(-0.0001 * t2 * denominator, FMA(t9, SA, t13), 0.0001 * t1 * denominator_p);
 }
 
 /* Second derivatives of specific volume. About 221 operations. */
@@ -755,67 +751,63 @@ static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real
     const real t2 = t1 * t1;
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t5 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
-    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real t6 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t7 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t8 = POLY2(CT, t6, t7, 0.0002327859407479162);
+    const real numerator_SA = FMA(t5, sqrt_SA, t8);
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t5 = -2.0 * t2;
+    const real t9 = -2.0 * t2;
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t6 = -t2 * denominator;
-    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    const real t10 = -t2 * denominator;
+    const real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real t9 = FMA(t5 * denominator_SA, numerator_SA, FMA(t6, t7 * POLY3(CT, -0.029916167842263676,
-        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t7 * POLY1(sqrt_SA, t8,
+    const real t13 = FMA(t9 * denominator_SA, numerator_SA, FMA(t10, t11 * POLY3(CT, -0.029916167842263676,
+        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t11 * POLY1(sqrt_SA, t12,
         1.083865310229748e-05))));
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
-    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+    const real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real t15 = POLY1(CT, t7, 0.0004655718814958324);
+    const real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
         1.6086583413414858e-11);
-    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
-        -7.244588807799565e-11);
-    const real t10 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
-        FMA(t6, FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0), t1 * FMA(denominator_SA_CT_c1, sqrt_SA,
-        denominator_SA_CT_c0))));
-    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
+    const real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    const real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t10, FMA(t14,
+        sqrt_SA, t15), t1 * FMA(t16, sqrt_SA, t18))));
+    const real t20 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real t21 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t22 = POLY1(CT, t21, 0.007090833270445836);
     const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
     const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
     const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
-    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
-    const real t11 = 0.0002 * t3 * denominator * numerator_p;
-    const real t12 = -0.0001 * t2;
+    const real t23 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t24 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t25 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t26 = POLY2(CT, t23, t24, t25);
+    const real numerator_p = FMA(numerator_SA_p, SA, t26);
+    const real t27 = 0.0002 * t3 * denominator * numerator_p;
+    const real t28 = -0.0001 * t2;
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t13 = t12 * denominator_p;
-    const real t14 = t12 * denominator;
-    const real t15 = 0.0001 * t1;
-    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
-    const real t16 = FMA(t12 * denominator_CT, numerator_p, FMA(t13, numerator_CT, FMA(t14, FMA(6.876837219536232e-07,
-        SA, FMA(numerator_CT_p_c0_1, CT, numerator_CT_p_c0_0)), t15 * FMA(denominator_CT_p_c1, SA,
-        denominator_CT_p_c0))));
-    *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, t9);
-    *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, t10);
-    *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t5 * denominator_CT, numerator_CT,
-        FMA(t6, FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0),
-        t1 * denominator_CT_CT)));
-    *v_SA_P = FMA(t11, numerator_SA, FMA(t12 * denominator_SA, numerator_p, FMA(t13, numerator_SA, FMA(t14,
-        numerator_SA_p, t15 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07)))));
-    *v_CT_P = FMA(t11, numerator_CT, t16);
+    const real t29 = t28 * denominator_p;
+    const real t30 = t28 * denominator;
+    const real t31 = 0.0001 * t1;
+    const real t32 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real t33 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real t34 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real t35 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real t36 = POLY2(CT, t34, t35, -5.793038794625328e-12);
+    const real t37 = FMA(t28 * denominator_CT, numerator_p, FMA(t29, numerator_CT, FMA(t30, FMA(6.876837219536232e-07,
+        SA, FMA(t33, CT, t24)), t31 * FMA(t32, SA, t36))));
+    *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, t13);
+    *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, t19);
+    *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t9 * denominator_CT, numerator_CT, FMA(t10,
+        FMA(FMA(t20, sqrt_SA, 0.0004655718814958324), SA, t22), t1 * denominator_CT_CT)));
+    *v_SA_P = FMA(t27, numerator_SA, FMA(t28 * denominator_SA, numerator_p, FMA(t29, numerator_SA, FMA(t30,
+        numerator_SA_p, t31 * FMA(t32, CT, -1.105097577149576e-07)))));
+    *v_CT_P = FMA(t27, numerator_CT, t37);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 90 operations. */
@@ -827,19 +819,19 @@ static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real
     const real t2 = t1 * t1;
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator_p_p_c0_0 = POLY1(p, -2.23802318575022e-10, -7.203046491309594e-15);
-    const real denominator_p_p_c0_1 = POLY1(p, -3.88332042629745e-11, 3.6347414925281196e-16);
-    const real denominator_p_p_c0 = POLY2(CT, denominator_p_p_c0_0, denominator_p_p_c0_1, -3.7296528507312e-14);
-    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real t3 = POLY1(p, -2.23802318575022e-10, -7.203046491309594e-15);
+    const real t4 = POLY1(p, -3.88332042629745e-11, 3.6347414925281196e-16);
+    const real t5 = POLY2(CT, t3, t4, -3.7296528507312e-14);
+    const real t6 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real t7 = POLY1(CT, t6, 6.876837219536232e-07);
+    const real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t11 = POLY2(CT, t8, t9, t10);
     const real numerator_p_p_c0 = POLY2(CT, -6.174065000748422e-07, -3.976733175851186e-08, -2.123038140592916e-11);
-    const real c0 = FMA(-1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, denominator_p_p_c0), numerator,
-        FMA(-2e-08 * t2 * denominator_p, FMA(numerator_p_c1, SA, numerator_p_c0), 1e-08 * t1 * POLY1(SA,
-        numerator_p_p_c0, 3.10186545844016e-10)));
+    const real c0 = FMA(-1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, t5), numerator,
+        FMA(-2e-08 * t2 * denominator_p, FMA(t7, SA, t11), 1e-08 * t1 * POLY1(SA, numerator_p_p_c0,
+        3.10186545844016e-10)));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, c0);
 }
 
@@ -849,17 +841,16 @@ static real teos_gsw48_sound_speed(real SA, real CT, real p)
     const real sqrt_SA = SQRT(SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
-    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real t2 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real t3 = POLY1(CT, t2, 6.876837219536232e-07);
+    const real t4 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t5 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t6 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t7 = POLY2(CT, t4, t5, t6);
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t2 = 1.0 / FMA(0.0001 * t1, FMA(numerator_p_c1, SA, numerator_p_c0),
-        -0.0001 * (1.0 / denominator) * denominator_p) * t1;
-    return SQRT(t2 * denominator);
+    const real t8 = 1.0 / FMA(0.0001 * t1, FMA(t3, SA, t7), -0.0001 * (1.0 / denominator) * denominator_p) * t1;
+    return SQRT(t8 * denominator);
 }
 
 /* Isentropic compressibility. About 72 operations. */
@@ -867,16 +858,15 @@ static real teos_gsw48_kappa(real SA, real CT, real p)
 {
     const real sqrt_SA = SQRT(SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_p_c1_0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_p_c1 = POLY1(CT, numerator_p_c1_0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_p_c0_1 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_p_c0_1, numerator_p_c0_2);
+    const real t1 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    const real t2 = POLY1(CT, t1, 6.876837219536232e-07);
+    const real t3 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t4 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t5 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t6 = POLY2(CT, t3, t4, t5);
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    return FMA(0.0001 * (1.0 / numerator), FMA(numerator_p_c1, SA, numerator_p_c0),
-        -0.0001 * (1.0 / denominator) * denominator_p);
+    return FMA(0.0001 * (1.0 / numerator), FMA(t2, SA, t6), -0.0001 * (1.0 / denominator) * denominator_p);
 }
 
 /* Cabbeling coefficient. About 184 operations. */
@@ -888,45 +878,42 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
     const real t2 = t1 * t1;
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t3 = -t2 * denominator;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_CT_c0_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_CT_c0_0, 0.0002327859407479162);
-    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    const real numerator_SA = FMA(t4, sqrt_SA, t7);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t4 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
+    const real t8 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
-    const real t5 = 2.0 * (t2 * t1);
-    const real t6 = -2.0 * t2;
-    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    const real t9 = 2.0 * (t2 * t1);
+    const real t10 = -2.0 * t2;
+    const real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real v_SA_SA_c0 = FMA(t6 * denominator_SA, numerator_SA, FMA(t3, t7 * POLY3(CT, -0.029916167842263676,
-        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t7 * POLY1(sqrt_SA, t8,
+    const real t13 = FMA(t10 * denominator_SA, numerator_SA, FMA(t3, t11 * POLY3(CT, -0.029916167842263676,
+        0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t11 * POLY1(sqrt_SA, t12,
         1.083865310229748e-05))));
-    const real numerator_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real numerator_SA_CT_c0 = POLY1(CT, numerator_SA_CT_c0_0, 0.0004655718814958324);
-    const real denominator_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+    const real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real t15 = POLY1(CT, t6, 0.0004655718814958324);
+    const real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
         1.6086583413414858e-11);
-    const real denominator_SA_CT_c0_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real denominator_SA_CT_c0 = POLY3(CT, denominator_SA_CT_c0_0, 2.525874630197092e-07, 2.8583625245089306e-09,
-        -7.244588807799565e-11);
-    const real v_SA_CT_c0 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA,
-        FMA(t3, FMA(numerator_SA_CT_c1, sqrt_SA, numerator_SA_CT_c0), t1 * FMA(denominator_SA_CT_c1, sqrt_SA,
-        denominator_SA_CT_c0))));
-    const real t9 = FMA(t4 * v_CT, FMA(t5 * (numerator_SA * numerator_SA), denominator, v_SA_SA_c0),
-        2.0 * FMA(t5 * denominator * numerator_CT, numerator_SA, v_SA_CT_c0));
-    const real numerator_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real numerator_CT_CT_c0 = POLY1(CT, numerator_CT_CT_c0_0, 0.007090833270445836);
+    const real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    const real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t3, FMA(t14,
+        sqrt_SA, t15), t1 * FMA(t16, sqrt_SA, t18))));
+    const real t20 = FMA(t8 * v_CT, FMA(t9 * (numerator_SA * numerator_SA), denominator, t13),
+        2.0 * FMA(t9 * denominator * numerator_CT, numerator_SA, t19));
+    const real t21 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real t22 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t23 = POLY1(CT, t22, 0.007090833270445836);
     const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real v_CT_CT = FMA(t5 * (numerator_CT * numerator_CT), denominator, FMA(t6 * denominator_CT, numerator_CT,
-        FMA(t3, FMA(FMA(numerator_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, numerator_CT_CT_c0),
-        t1 * denominator_CT_CT)));
-    return FMA(t4 * t9, v_CT, v_CT_CT) / (denominator / numerator);
+    const real v_CT_CT = FMA(t9 * (numerator_CT * numerator_CT), denominator, FMA(t10 * denominator_CT, numerator_CT,
+        FMA(t3, FMA(FMA(t21, sqrt_SA, 0.0004655718814958324), SA, t23), t1 * denominator_CT_CT)));
+    return FMA(t8 * t20, v_CT, v_CT_CT) / (denominator / numerator);
 }
 
 /* Thermobaric coefficient. About 160 operations. */
@@ -938,38 +925,37 @@ static real teos_gsw48_thermobaric(real SA, real CT, real p)
     const real t2 = t1 * t1;
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     const real t3 = -t2 * denominator;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
-    const real numerator_SA = FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0);
+    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    const real numerator_SA = FMA(t4, sqrt_SA, t7);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
     const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real numerator_p_c0_0 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real numerator_CT_p_c0_0 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real numerator_p_c0_2 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real numerator_p_c0 = POLY2(CT, numerator_p_c0_0, numerator_CT_p_c0_0, numerator_p_c0_2);
-    const real numerator_p = FMA(numerator_SA_p, SA, numerator_p_c0);
-    const real t4 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    const real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    const real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    const real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    const real t11 = POLY2(CT, t8, t9, t10);
+    const real numerator_p = FMA(numerator_SA_p, SA, t11);
+    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
     const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t5 = -t2 * denominator_p;
-    const real denominator_CT_p_c1 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real v_SA_p = FMA(t4, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t5, numerator_SA,
-        FMA(t3, numerator_SA_p, t1 * FMA(denominator_CT_p_c1, CT, -1.105097577149576e-07)))));
-    const real numerator_CT_p_c0_1 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real denominator_CT_p_c0_0 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real denominator_CT_p_c0_1 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real denominator_CT_p_c0 = POLY2(CT, denominator_CT_p_c0_0, denominator_CT_p_c0_1, -5.793038794625328e-12);
-    const real v_CT_p_c0 = FMA(-t2 * denominator_CT, numerator_p, FMA(t5, numerator_CT,
-        FMA(t3, FMA(6.876837219536232e-07, SA, FMA(numerator_CT_p_c0_1, CT, numerator_CT_p_c0_0)),
-        t1 * FMA(denominator_CT_p_c1, SA, denominator_CT_p_c0))));
-    const real t6 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT,
-        t1 * denominator_CT), v_SA_p, FMA(t4, numerator_CT, v_CT_p_c0));
-    return 0.0001 * t6 / (denominator / numerator);
+    const real t13 = -t2 * denominator_p;
+    const real t14 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    const real v_SA_p = FMA(t12, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t13, numerator_SA,
+        FMA(t3, numerator_SA_p, t1 * FMA(t14, CT, -1.105097577149576e-07)))));
+    const real t15 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    const real t16 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    const real t17 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    const real t18 = POLY2(CT, t16, t17, -5.793038794625328e-12);
+    const real t19 = FMA(-t2 * denominator_CT, numerator_p, FMA(t13, numerator_CT, FMA(t3, FMA(6.876837219536232e-07,
+        SA, FMA(t15, CT, t9)), t1 * FMA(t14, SA, t18))));
+    const real t20 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT,
+        t1 * denominator_CT), v_SA_p, FMA(t12, numerator_CT, t19));
+    return 0.0001 * t20 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
@@ -1180,15 +1166,14 @@ static real k_gsw48_a0(real SA, real CT, real sqrt_SA)
 /* Specific enthalpy. About 112 operations. */
 static real teos_gsw48_enthalpy(real SA, real CT, real p)
 {
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
+    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
     const real sqrt_SA = SQRT(SA);
-    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
-    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(t4, SA, t5);
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
@@ -1196,35 +1181,34 @@ static real teos_gsw48_enthalpy(real SA, real CT, real p)
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
     const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
-    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
     const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
-        p * FMA(0.5 * p, quotient1, quotient0));
+    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
     const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        volume_integral_c0);
+        t9);
     return FMA(3991.86795711963, CT, 10000.0 * volume_integral);
 }
 
 /* Enthalpy minus potential enthalpy. About 111 operations. */
 static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
+    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
     const real sqrt_SA = SQRT(SA);
-    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
-    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(t4, SA, t5);
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
@@ -1232,20 +1216,20 @@ static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
     const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
-    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
     const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
-        p * FMA(0.5 * p, quotient1, quotient0));
+    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
     const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        volume_integral_c0);
+        t9);
     return 10000.0 * volume_integral;
 }
 
@@ -1255,14 +1239,13 @@ static real teos_gsw48_internal_energy(real SA, real CT, real p)
     const real sqrt_SA = SQRT(SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
-    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
-    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(t4, SA, t5);
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
@@ -1270,20 +1253,20 @@ static real teos_gsw48_internal_energy(real SA, real CT, real p)
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
     const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
-    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
     const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
     const real far_root = half_sum * inverse_b2;
-    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
-        p * FMA(0.5 * p, quotient1, quotient0));
+    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
     const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        volume_integral_c0);
+        t9);
     return FMA(-(1.0 / numerator) * POLY1(p, 101325.0, 10000.0), denominator, FMA(3991.86795711963, CT,
         10000.0 * volume_integral));
 }
@@ -1291,15 +1274,14 @@ static real teos_gsw48_internal_energy(real SA, real CT, real p)
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 117 operations. */
 static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
+    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
     const real sqrt_SA = SQRT(SA);
-    const real b0_c1 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_c1), SA, b0_c0);
-    const real b1_c1 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_c1, SA, b1_c0);
+    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(t4, SA, t5);
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
@@ -1307,12 +1289,12 @@ static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
     const real near_root = b0 / half_sum;
     const real inverse_b2 = 1.0 / b2;
     const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, a2_c0));
-    const real a1_c1 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(a1_c1, SA, a1_c0)));
+    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
     const real remainder0 = FMA(-quotient0, b0, a0);
     const real inverse_slope = 1.0 / slope;
@@ -1343,108 +1325,107 @@ static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_SA, SA, b1_c0);
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
+    const real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_SA, SA, t1);
+    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
     const real sqrt_SA = SQRT(SA);
-    const real b0_SA_c0 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_SA_c0), SA, b0_c0);
-    const real t1 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    const real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
+    const real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
     const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
     const real a2_SA = 1.119522344879478e-14 * CT;
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real a2 = FMA(a2_SA, SA, a2_c0);
+    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real a2 = FMA(a2_SA, SA, t6);
     const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t7 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real a1 = FMA(a1_SA, SA, a1_c0);
+    const real a1 = FMA(a1_SA, SA, t7);
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real t2 = -(t1 * t1) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    const real t3 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
-    const real b0_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t8 = -(t5 * t5) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    const real t9 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    const real t10 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real b0_SA = FMA(b0_SA_c1, sqrt_SA, b0_SA_c0);
+    const real b0_SA = FMA(t10, sqrt_SA, t3);
     const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
     const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
     const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
     const real p_v3 = 0.8983332387068134 * p;
-    const real t4 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    const real t5 = -(t4 * t4) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    const real t6 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    const real t11 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    const real t12 = -(t11 * t11) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    const real t13 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
     const real p_v4 = 0.9801449282487681 * p;
-    const real t7 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    const real t8 = -(t7 * t7) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    const real t9 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    const real t14 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    const real t15 = -(t14 * t14) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    const real t16 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
     const real p_v5 = 0.591717321247825 * p;
-    const real t10 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    const real t11 = -(t10 * t10) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    const real t12 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    const real t17 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    const real t18 = -(t17 * t17) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    const real t19 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
     const real p_v6 = 0.2372337950418355 * p;
-    const real t13 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    const real t14 = -(t13 * t13) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    const real t15 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    const real t20 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    const real t21 = -(t20 * t20) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    const real t22 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
     const real p_v7 = 0.019855071751231884 * p;
-    const real t16 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    const real t17 = -(t16 * t16) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    const real t18 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    const real t23 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    const real t24 = -(t23 * t23) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    const real t25 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
     const real p_v8 = 0.7627662049581645 * p;
-    const real t19 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    const real t20 = -(t19 * t19) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    const real t21 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    const real t26 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    const real t27 = -(t26 * t26) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    const real t28 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
     const real p_v9 = 0.10166676129318664 * p;
-    const real t22 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    const real t23 = -(t22 * t22) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    const real t24 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
-    const real t25 = FMA(0.15685332293894363, FMA(t20, FMA(p_v8, t21, b0_SA), t19 * FMA(p_v8, FMA(p_v8, a2_SA, a1_SA),
-        a0_SA)), 0.11119051722668724 * FMA(t23, FMA(p_v9, t24, b0_SA), t22 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA),
+    const real t29 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    const real t30 = -(t29 * t29) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    const real t31 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    const real t32 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, t28, b0_SA), t26 * FMA(p_v8, FMA(p_v8, a2_SA, a1_SA),
+        a0_SA)), 0.11119051722668724 * FMA(t30, FMA(p_v9, t31, b0_SA), t29 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA),
         a0_SA)));
-    const real t26 = FMA(0.15685332293894363, FMA(t14, FMA(p_v6, t15, b0_SA), t13 * FMA(p_v6, FMA(p_v6, a2_SA, a1_SA),
-        a0_SA)), FMA(0.05061426814518813, FMA(t17, FMA(p_v7, t18, b0_SA), t16 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA),
-        a0_SA)), t25));
-    const real t27 = FMA(0.05061426814518813, FMA(t8, FMA(p_v4, t9, b0_SA), t7 * FMA(p_v4, FMA(p_v4, a2_SA, a1_SA),
-        a0_SA)), FMA(0.181341891689181, FMA(t11, FMA(p_v5, t12, b0_SA), t10 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA),
-        a0_SA)), t26));
-    const real t28 = FMA(0.181341891689181, FMA(t2, FMA(p_v2, t3, b0_SA), t1 * FMA(p_v2, FMA(p_v2, a2_SA, a1_SA),
-        a0_SA)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, t6, b0_SA), t4 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA)),
-        t27));
+    const real t33 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, t22, b0_SA), t20 * FMA(p_v6, FMA(p_v6, a2_SA, a1_SA),
+        a0_SA)), FMA(0.05061426814518813, FMA(t24, FMA(p_v7, t25, b0_SA), t23 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA),
+        a0_SA)), t32));
+    const real t34 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, t16, b0_SA), t14 * FMA(p_v4, FMA(p_v4, a2_SA, a1_SA),
+        a0_SA)), FMA(0.181341891689181, FMA(t18, FMA(p_v5, t19, b0_SA), t17 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA),
+        a0_SA)), t33));
+    const real t35 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, t9, b0_SA), t5 * FMA(p_v2, FMA(p_v2, a2_SA, a1_SA),
+        a0_SA)), FMA(0.11119051722668724, FMA(t12, FMA(p_v3, t13, b0_SA), t11 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA),
+        a0_SA)), t34));
     const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
     const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
     const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
-    const real b0_CT_c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
-    const real b0_CT_c1 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
-    const real b0_CT_c0 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
-    const real b0_CT = FMA(FMA(b0_CT_c2, sqrt_SA, b0_CT_c1), SA, b0_CT_c0);
+    const real t36 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    const real t37 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    const real t38 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    const real b0_CT = FMA(FMA(t36, sqrt_SA, t37), SA, t38);
     const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
     const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
-    const real t29 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    const real t39 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
     const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
     const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
     const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real t30 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
-    const real t31 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
-    const real t32 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
-    const real t33 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
-    const real t34 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
-    const real t35 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
-    const real t36 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
-    const real t37 = FMA(0.15685332293894363, FMA(t20, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t19 * FMA(p_v8,
-        FMA(p_v8, t35, a1_CT), a0_CT)), 0.11119051722668724 * FMA(t23, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT),
-        t22 * FMA(p_v9, FMA(p_v9, t36, a1_CT), a0_CT)));
-    const real t38 = FMA(0.15685332293894363, FMA(t14, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t13 * FMA(p_v6,
-        FMA(p_v6, t33, a1_CT), a0_CT)), FMA(0.05061426814518813, FMA(t17, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT),
-        t16 * FMA(p_v7, FMA(p_v7, t34, a1_CT), a0_CT)), t37));
-    const real t39 = FMA(0.05061426814518813, FMA(t8, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t7 * FMA(p_v4,
-        FMA(p_v4, t31, a1_CT), a0_CT)), FMA(0.181341891689181, FMA(t11, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT),
-        t10 * FMA(p_v5, FMA(p_v5, t32, a1_CT), a0_CT)), t38));
-    const real t40 = FMA(0.181341891689181, FMA(t2, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t1 * FMA(p_v2, FMA(p_v2,
-        t29, a1_CT), a0_CT)), FMA(0.11119051722668724, FMA(t5, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT), t4 * FMA(p_v3,
-        FMA(p_v3, t30, a1_CT), a0_CT)), t39));
-    *h_SA = 10000.0 * (p * t28);
-    *h_CT = POLY1(p * t40, 3991.86795711963, 10000.0);
+    const real t40 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    const real t41 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    const real t42 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    const real t43 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    const real t44 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    const real t45 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    const real t46 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    const real t47 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t26 * FMA(p_v8,
+        FMA(p_v8, t45, a1_CT), a0_CT)), 0.11119051722668724 * FMA(t30, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT),
+        t29 * FMA(p_v9, FMA(p_v9, t46, a1_CT), a0_CT)));
+    const real t48 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t20 * FMA(p_v6,
+        FMA(p_v6, t43, a1_CT), a0_CT)), FMA(0.05061426814518813, FMA(t24, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT),
+        t23 * FMA(p_v7, FMA(p_v7, t44, a1_CT), a0_CT)), t47));
+    const real t49 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t14 * FMA(p_v4,
+        FMA(p_v4, t41, a1_CT), a0_CT)), FMA(0.181341891689181, FMA(t18, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT),
+        t17 * FMA(p_v5, FMA(p_v5, t42, a1_CT), a0_CT)), t48));
+    const real t50 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t5 * FMA(p_v2, FMA(p_v2,
+        t39, a1_CT), a0_CT)), FMA(0.11119051722668724, FMA(t12, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT),
+        t11 * FMA(p_v3, FMA(p_v3, t40, a1_CT), a0_CT)), t49));
+    *h_SA = 10000.0 * (p * t35);
+    *h_CT = POLY1(p * t50, 3991.86795711963, 10000.0);
 }
 
 /* Second derivatives of specific enthalpy. About 557 operations. */
@@ -1455,254 +1436,253 @@ static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, rea
     const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
     const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
     const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real b1_c0 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_SA, SA, b1_c0);
-    const real b0_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
+    const real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    const real b1 = FMA(b1_SA, SA, t1);
+    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
     const real sqrt_SA = SQRT(SA);
-    const real b0_SA_c0 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real b0_c0 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(b0_c2, sqrt_SA, b0_SA_c0), SA, b0_c0);
-    const real t1 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real t4 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
-    const real b0_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    const real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    const real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
+    const real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    const real t6 = t5 * t5;
+    const real t7 = 2.0 * (t6 * t5);
+    const real t8 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    const real t9 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real b0_SA = FMA(b0_SA_c1, sqrt_SA, b0_SA_c0);
-    const real below_SA = FMA(p_v2, t4, b0_SA);
+    const real b0_SA = FMA(t9, sqrt_SA, t3);
+    const real below_SA = FMA(p_v2, t8, b0_SA);
     const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
     const real a2_SA = 1.119522344879478e-14 * CT;
-    const real a2_c0 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real a2 = FMA(a2_SA, SA, a2_c0);
+    const real t10 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    const real a2 = FMA(a2_SA, SA, t10);
     const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real a1_c0 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
+    const real t11 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
         -1.931012931541776e-12);
-    const real a1 = FMA(a1_SA, SA, a1_c0);
+    const real a1 = FMA(a1_SA, SA, t11);
     const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
     const real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    const real t5 = -2.0 * t2;
+    const real t12 = -2.0 * t6;
     const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
     const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
     const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
     const real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
-    const real t6 = -t2 * above;
-    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real b0_SA_SA = t7 * POLY3(CT, -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05,
+    const real t13 = -t6 * above;
+    const real t14 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real b0_SA_SA = t14 * POLY3(CT, -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05,
         1.2337795302621916e-07);
-    const real t8 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    const real t15 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real a0_SA_SA = t7 * POLY1(sqrt_SA, t8, 1.083865310229748e-05);
+    const real a0_SA_SA = t14 * POLY1(sqrt_SA, t15, 1.083865310229748e-05);
     const real p_v3 = 0.8983332387068134 * p;
-    const real t9 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    const real t10 = t9 * t9;
-    const real t11 = 2.0 * (t10 * t9);
-    const real t12 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v2 = FMA(p_v3, t12, b0_SA);
+    const real t16 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    const real t17 = t16 * t16;
+    const real t18 = 2.0 * (t17 * t16);
+    const real t19 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v2 = FMA(p_v3, t19, b0_SA);
     const real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    const real t13 = -2.0 * t10;
+    const real t20 = -2.0 * t17;
     const real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
-    const real t14 = -t10 * above_v2;
+    const real t21 = -t17 * above_v2;
     const real p_v4 = 0.9801449282487681 * p;
-    const real t15 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    const real t16 = t15 * t15;
-    const real t17 = 2.0 * (t16 * t15);
-    const real t18 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v3 = FMA(p_v4, t18, b0_SA);
+    const real t22 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    const real t23 = t22 * t22;
+    const real t24 = 2.0 * (t23 * t22);
+    const real t25 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v3 = FMA(p_v4, t25, b0_SA);
     const real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    const real t19 = -2.0 * t16;
+    const real t26 = -2.0 * t23;
     const real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
-    const real t20 = -t16 * above_v3;
+    const real t27 = -t23 * above_v3;
     const real p_v5 = 0.591717321247825 * p;
-    const real t21 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    const real t22 = t21 * t21;
-    const real t23 = 2.0 * (t22 * t21);
-    const real t24 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v4 = FMA(p_v5, t24, b0_SA);
+    const real t28 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    const real t29 = t28 * t28;
+    const real t30 = 2.0 * (t29 * t28);
+    const real t31 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v4 = FMA(p_v5, t31, b0_SA);
     const real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    const real t25 = -2.0 * t22;
+    const real t32 = -2.0 * t29;
     const real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
-    const real t26 = -t22 * above_v4;
+    const real t33 = -t29 * above_v4;
     const real p_v6 = 0.2372337950418355 * p;
-    const real t27 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    const real t28 = t27 * t27;
-    const real t29 = 2.0 * (t28 * t27);
-    const real t30 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v5 = FMA(p_v6, t30, b0_SA);
+    const real t34 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    const real t35 = t34 * t34;
+    const real t36 = 2.0 * (t35 * t34);
+    const real t37 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v5 = FMA(p_v6, t37, b0_SA);
     const real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    const real t31 = -2.0 * t28;
+    const real t38 = -2.0 * t35;
     const real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
-    const real t32 = -t28 * above_v5;
+    const real t39 = -t35 * above_v5;
     const real p_v7 = 0.019855071751231884 * p;
-    const real t33 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    const real t34 = t33 * t33;
-    const real t35 = 2.0 * (t34 * t33);
-    const real t36 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v6 = FMA(p_v7, t36, b0_SA);
+    const real t40 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    const real t41 = t40 * t40;
+    const real t42 = 2.0 * (t41 * t40);
+    const real t43 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v6 = FMA(p_v7, t43, b0_SA);
     const real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    const real t37 = -2.0 * t34;
+    const real t44 = -2.0 * t41;
     const real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
-    const real t38 = -t34 * above_v6;
+    const real t45 = -t41 * above_v6;
     const real p_v8 = 0.7627662049581645 * p;
-    const real t39 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    const real t40 = t39 * t39;
-    const real t41 = 2.0 * (t40 * t39);
-    const real t42 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v7 = FMA(p_v8, t42, b0_SA);
+    const real t46 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    const real t47 = t46 * t46;
+    const real t48 = 2.0 * (t47 * t46);
+    const real t49 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v7 = FMA(p_v8, t49, b0_SA);
     const real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    const real t43 = -2.0 * t40;
+    const real t50 = -2.0 * t47;
     const real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
-    const real t44 = -t40 * above_v7;
+    const real t51 = -t47 * above_v7;
     const real p_v9 = 0.10166676129318664 * p;
-    const real t45 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    const real t46 = t45 * t45;
-    const real t47 = 2.0 * (t46 * t45);
-    const real t48 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v8 = FMA(p_v9, t48, b0_SA);
+    const real t52 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    const real t53 = t52 * t52;
+    const real t54 = 2.0 * (t53 * t52);
+    const real t55 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    const real below_SA_v8 = FMA(p_v9, t55, b0_SA);
     const real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    const real t49 = -2.0 * t46;
+    const real t56 = -2.0 * t53;
     const real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
-    const real t50 = -t46 * above_v8;
-    const real t51 = 0.11119051722668724 * FMA(t47 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t49 * above_SA_v8,
-        below_SA_v8, FMA(t50, b0_SA_SA, t45 * a0_SA_SA)));
-    const real t52 = FMA(0.15685332293894363, FMA(t41 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t43 * above_SA_v7,
-        below_SA_v7, FMA(t44, b0_SA_SA, t39 * a0_SA_SA))), t51);
-    const real t53 = FMA(0.05061426814518813, FMA(t35 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t37 * above_SA_v6,
-        below_SA_v6, FMA(t38, b0_SA_SA, t33 * a0_SA_SA))), t52);
-    const real t54 = FMA(0.15685332293894363, FMA(t29 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t31 * above_SA_v5,
-        below_SA_v5, FMA(t32, b0_SA_SA, t27 * a0_SA_SA))), t53);
-    const real t55 = FMA(0.181341891689181, FMA(t23 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t25 * above_SA_v4,
-        below_SA_v4, FMA(t26, b0_SA_SA, t21 * a0_SA_SA))), t54);
-    const real t56 = FMA(0.05061426814518813, FMA(t17 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t19 * above_SA_v3,
-        below_SA_v3, FMA(t20, b0_SA_SA, t15 * a0_SA_SA))), t55);
-    const real t57 = FMA(0.11119051722668724, FMA(t11 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t13 * above_SA_v2,
-        below_SA_v2, FMA(t14, b0_SA_SA, t9 * a0_SA_SA))), t56);
-    const real t58 = FMA(0.181341891689181, FMA(t3 * (below_SA * below_SA), above, FMA(t5 * above_SA, below_SA,
-        FMA(t6, b0_SA_SA, t1 * a0_SA_SA))), t57);
+    const real t57 = -t53 * above_v8;
+    const real t58 = 0.11119051722668724 * FMA(t54 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t56 * above_SA_v8,
+        below_SA_v8, FMA(t57, b0_SA_SA, t52 * a0_SA_SA)));
+    const real t59 = FMA(0.15685332293894363, FMA(t48 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t50 * above_SA_v7,
+        below_SA_v7, FMA(t51, b0_SA_SA, t46 * a0_SA_SA))), t58);
+    const real t60 = FMA(0.05061426814518813, FMA(t42 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t44 * above_SA_v6,
+        below_SA_v6, FMA(t45, b0_SA_SA, t40 * a0_SA_SA))), t59);
+    const real t61 = FMA(0.15685332293894363, FMA(t36 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t38 * above_SA_v5,
+        below_SA_v5, FMA(t39, b0_SA_SA, t34 * a0_SA_SA))), t60);
+    const real t62 = FMA(0.181341891689181, FMA(t30 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t32 * above_SA_v4,
+        below_SA_v4, FMA(t33, b0_SA_SA, t28 * a0_SA_SA))), t61);
+    const real t63 = FMA(0.05061426814518813, FMA(t24 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t26 * above_SA_v3,
+        below_SA_v3, FMA(t27, b0_SA_SA, t22 * a0_SA_SA))), t62);
+    const real t64 = FMA(0.11119051722668724, FMA(t18 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t20 * above_SA_v2,
+        below_SA_v2, FMA(t21, b0_SA_SA, t16 * a0_SA_SA))), t63);
+    const real t65 = FMA(0.181341891689181, FMA(t7 * (below_SA * below_SA), above, FMA(t12 * above_SA, below_SA,
+        FMA(t13, b0_SA_SA, t5 * a0_SA_SA))), t64);
     const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
     const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
     const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
-    const real b0_CT_c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
-    const real b0_SA_CT_c0 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
-    const real b0_CT_c0 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
-    const real b0_CT = FMA(FMA(b0_CT_c2, sqrt_SA, b0_SA_CT_c0), SA, b0_CT_c0);
+    const real t66 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    const real t67 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    const real t68 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    const real b0_CT = FMA(FMA(t66, sqrt_SA, t67), SA, t68);
     const real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
     const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
     const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
-    const real t59 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    const real t69 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
     const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
     const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
     const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real above_CT = FMA(p_v2, FMA(p_v2, t59, a1_CT), a0_CT);
-    const real b0_SA_CT_c1 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real b0_SA_CT = FMA(b0_SA_CT_c1, sqrt_SA, b0_SA_CT_c0);
-    const real t60 = POLY1(p_v2, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real a0_SA_CT_c1 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
+    const real above_CT = FMA(p_v2, FMA(p_v2, t69, a1_CT), a0_CT);
+    const real t70 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    const real b0_SA_CT = FMA(t70, sqrt_SA, t67);
+    const real t71 = POLY1(p_v2, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t72 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
         1.6086583413414858e-11);
-    const real a0_SA_CT_c0 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
+    const real t73 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
         -7.244588807799565e-11);
-    const real a0_SA_CT = FMA(a0_SA_CT_c1, sqrt_SA, a0_SA_CT_c0);
-    const real volume_SA_CT_c0 = FMA(-t2 * above_CT, below_SA, FMA(-t2 * above_SA, below_CT,
-        FMA(t6, FMA(6.876837219536232e-07, p_v2, b0_SA_CT), t1 * FMA(p_v2, t60, a0_SA_CT))));
+    const real a0_SA_CT = FMA(t72, sqrt_SA, t73);
+    const real t74 = FMA(-t6 * above_CT, below_SA, FMA(-t6 * above_SA, below_CT, FMA(t13, FMA(6.876837219536232e-07,
+        p_v2, b0_SA_CT), t5 * FMA(p_v2, t71, a0_SA_CT))));
     const real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
-    const real t61 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v2 = FMA(p_v3, FMA(p_v3, t61, a1_CT), a0_CT);
-    const real t62 = POLY1(p_v3, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v2 = FMA(-t10 * above_CT_v2, below_SA_v2, FMA(-t10 * above_SA_v2, below_CT_v2, FMA(t14,
-        FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t9 * FMA(p_v3, t62, a0_SA_CT))));
+    const real t75 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v2 = FMA(p_v3, FMA(p_v3, t75, a1_CT), a0_CT);
+    const real t76 = POLY1(p_v3, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t77 = FMA(-t17 * above_CT_v2, below_SA_v2, FMA(-t17 * above_SA_v2, below_CT_v2, FMA(t21,
+        FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t16 * FMA(p_v3, t76, a0_SA_CT))));
     const real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
-    const real t63 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v3 = FMA(p_v4, FMA(p_v4, t63, a1_CT), a0_CT);
-    const real t64 = POLY1(p_v4, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v3 = FMA(-t16 * above_CT_v3, below_SA_v3, FMA(-t16 * above_SA_v3, below_CT_v3, FMA(t20,
-        FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t15 * FMA(p_v4, t64, a0_SA_CT))));
+    const real t78 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v3 = FMA(p_v4, FMA(p_v4, t78, a1_CT), a0_CT);
+    const real t79 = POLY1(p_v4, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t80 = FMA(-t23 * above_CT_v3, below_SA_v3, FMA(-t23 * above_SA_v3, below_CT_v3, FMA(t27,
+        FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t22 * FMA(p_v4, t79, a0_SA_CT))));
     const real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
-    const real t65 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v4 = FMA(p_v5, FMA(p_v5, t65, a1_CT), a0_CT);
-    const real t66 = POLY1(p_v5, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v4 = FMA(-t22 * above_CT_v4, below_SA_v4, FMA(-t22 * above_SA_v4, below_CT_v4, FMA(t26,
-        FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t21 * FMA(p_v5, t66, a0_SA_CT))));
+    const real t81 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v4 = FMA(p_v5, FMA(p_v5, t81, a1_CT), a0_CT);
+    const real t82 = POLY1(p_v5, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t83 = FMA(-t29 * above_CT_v4, below_SA_v4, FMA(-t29 * above_SA_v4, below_CT_v4, FMA(t33,
+        FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t28 * FMA(p_v5, t82, a0_SA_CT))));
     const real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
-    const real t67 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v5 = FMA(p_v6, FMA(p_v6, t67, a1_CT), a0_CT);
-    const real t68 = POLY1(p_v6, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v5 = FMA(-t28 * above_CT_v5, below_SA_v5, FMA(-t28 * above_SA_v5, below_CT_v5, FMA(t32,
-        FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t27 * FMA(p_v6, t68, a0_SA_CT))));
+    const real t84 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v5 = FMA(p_v6, FMA(p_v6, t84, a1_CT), a0_CT);
+    const real t85 = POLY1(p_v6, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t86 = FMA(-t35 * above_CT_v5, below_SA_v5, FMA(-t35 * above_SA_v5, below_CT_v5, FMA(t39,
+        FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t34 * FMA(p_v6, t85, a0_SA_CT))));
     const real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
-    const real t69 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v6 = FMA(p_v7, FMA(p_v7, t69, a1_CT), a0_CT);
-    const real t70 = POLY1(p_v7, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v6 = FMA(-t34 * above_CT_v6, below_SA_v6, FMA(-t34 * above_SA_v6, below_CT_v6, FMA(t38,
-        FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t33 * FMA(p_v7, t70, a0_SA_CT))));
+    const real t87 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v6 = FMA(p_v7, FMA(p_v7, t87, a1_CT), a0_CT);
+    const real t88 = POLY1(p_v7, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t89 = FMA(-t41 * above_CT_v6, below_SA_v6, FMA(-t41 * above_SA_v6, below_CT_v6, FMA(t45,
+        FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t40 * FMA(p_v7, t88, a0_SA_CT))));
     const real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
-    const real t71 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v7 = FMA(p_v8, FMA(p_v8, t71, a1_CT), a0_CT);
-    const real t72 = POLY1(p_v8, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v7 = FMA(-t40 * above_CT_v7, below_SA_v7, FMA(-t40 * above_SA_v7, below_CT_v7, FMA(t44,
-        FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t39 * FMA(p_v8, t72, a0_SA_CT))));
+    const real t90 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v7 = FMA(p_v8, FMA(p_v8, t90, a1_CT), a0_CT);
+    const real t91 = POLY1(p_v8, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t92 = FMA(-t47 * above_CT_v7, below_SA_v7, FMA(-t47 * above_SA_v7, below_CT_v7, FMA(t51,
+        FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t46 * FMA(p_v8, t91, a0_SA_CT))));
     const real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
-    const real t73 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v8 = FMA(p_v9, FMA(p_v9, t73, a1_CT), a0_CT);
-    const real t74 = POLY1(p_v9, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real volume_SA_CT_c0_v8 = FMA(-t46 * above_CT_v8, below_SA_v8, FMA(-t46 * above_SA_v8, below_CT_v8, FMA(t50,
-        FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t45 * FMA(p_v9, t74, a0_SA_CT))));
-    const real t75 = FMA(0.15685332293894363, FMA(t41 * above_v7 * below_SA_v7, below_CT_v7, volume_SA_CT_c0_v7),
-        0.11119051722668724 * FMA(t47 * above_v8 * below_SA_v8, below_CT_v8, volume_SA_CT_c0_v8));
-    const real t76 = FMA(0.15685332293894363, FMA(t29 * above_v5 * below_SA_v5, below_CT_v5, volume_SA_CT_c0_v5),
-        FMA(0.05061426814518813, FMA(t35 * above_v6 * below_SA_v6, below_CT_v6, volume_SA_CT_c0_v6), t75));
-    const real t77 = FMA(0.05061426814518813, FMA(t17 * above_v3 * below_SA_v3, below_CT_v3, volume_SA_CT_c0_v3),
-        FMA(0.181341891689181, FMA(t23 * above_v4 * below_SA_v4, below_CT_v4, volume_SA_CT_c0_v4), t76));
-    const real t78 = FMA(0.181341891689181, FMA(t3 * above * below_SA, below_CT, volume_SA_CT_c0),
-        FMA(0.11119051722668724, FMA(t11 * above_v2 * below_SA_v2, below_CT_v2, volume_SA_CT_c0_v2), t77));
-    const real t79 = POLY1(p_v2, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real b0_CT_CT_c2 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real b0_CT_CT_c0 = POLY1(CT, -0.06295518531177022, 0.007090833270445836);
-    const real b0_CT_CT = FMA(FMA(b0_CT_CT_c2, sqrt_SA, 0.0004655718814958324), SA, b0_CT_CT_c0);
+    const real t93 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    const real above_CT_v8 = FMA(p_v9, FMA(p_v9, t93, a1_CT), a0_CT);
+    const real t94 = POLY1(p_v9, 6.211426728363857e-10, 1.119522344879478e-14);
+    const real t95 = FMA(-t53 * above_CT_v8, below_SA_v8, FMA(-t53 * above_SA_v8, below_CT_v8, FMA(t57,
+        FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t52 * FMA(p_v9, t94, a0_SA_CT))));
+    const real t96 = FMA(0.15685332293894363, FMA(t48 * above_v7 * below_SA_v7, below_CT_v7, t92),
+        0.11119051722668724 * FMA(t54 * above_v8 * below_SA_v8, below_CT_v8, t95));
+    const real t97 = FMA(0.15685332293894363, FMA(t36 * above_v5 * below_SA_v5, below_CT_v5, t86),
+        FMA(0.05061426814518813, FMA(t42 * above_v6 * below_SA_v6, below_CT_v6, t89), t96));
+    const real t98 = FMA(0.05061426814518813, FMA(t24 * above_v3 * below_SA_v3, below_CT_v3, t80),
+        FMA(0.181341891689181, FMA(t30 * above_v4 * below_SA_v4, below_CT_v4, t83), t97));
+    const real t99 = FMA(0.181341891689181, FMA(t7 * above * below_SA, below_CT, t74), FMA(0.11119051722668724,
+        FMA(t18 * above_v2 * below_SA_v2, below_CT_v2, t77), t98));
+    const real t100 = POLY1(p_v2, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t101 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    const real t102 = POLY1(CT, -0.06295518531177022, 0.007090833270445836);
+    const real b0_CT_CT = FMA(FMA(t101, sqrt_SA, 0.0004655718814958324), SA, t102);
     const real a1_CT_CT = POLY1(CT, 6.382827821123254e-09, -1.1586077589250657e-11);
-    const real t80 = POLY1(p_v2, a1_CT_CT, -3.7296528507312e-14);
-    const real a0_CT_CT_c2 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
-    const real a0_CT_CT_c1 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
-    const real a0_CT_CT_c0 = POLY2(CT, -4.69921488827185e-05, 6.717080144920458e-06, 8.092427190051328e-09);
-    const real a0_CT_CT = FMA(FMA(a0_CT_CT_c2, sqrt_SA, a0_CT_CT_c1), SA, a0_CT_CT_c0);
-    const real volume_CT_CT = FMA(t3 * (below_CT * below_CT), above, FMA(t5 * above_CT, below_CT, FMA(t6, FMA(p_v2, t79,
-        b0_CT_CT), t1 * FMA(p_v2, t80, a0_CT_CT))));
-    const real t81 = POLY1(p_v3, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t82 = POLY1(p_v3, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v2 = FMA(t11 * (below_CT_v2 * below_CT_v2), above_v2, FMA(t13 * above_CT_v2, below_CT_v2,
-        FMA(t14, FMA(p_v3, t81, b0_CT_CT), t9 * FMA(p_v3, t82, a0_CT_CT))));
-    const real t83 = POLY1(p_v4, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t84 = POLY1(p_v4, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v3 = FMA(t17 * (below_CT_v3 * below_CT_v3), above_v3, FMA(t19 * above_CT_v3, below_CT_v3,
-        FMA(t20, FMA(p_v4, t83, b0_CT_CT), t15 * FMA(p_v4, t84, a0_CT_CT))));
-    const real t85 = POLY1(p_v5, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t86 = POLY1(p_v5, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v4 = FMA(t23 * (below_CT_v4 * below_CT_v4), above_v4, FMA(t25 * above_CT_v4, below_CT_v4,
-        FMA(t26, FMA(p_v5, t85, b0_CT_CT), t21 * FMA(p_v5, t86, a0_CT_CT))));
-    const real t87 = POLY1(p_v6, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t88 = POLY1(p_v6, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v5 = FMA(t29 * (below_CT_v5 * below_CT_v5), above_v5, FMA(t31 * above_CT_v5, below_CT_v5,
-        FMA(t32, FMA(p_v6, t87, b0_CT_CT), t27 * FMA(p_v6, t88, a0_CT_CT))));
-    const real t89 = POLY1(p_v7, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t90 = POLY1(p_v7, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v6 = FMA(t35 * (below_CT_v6 * below_CT_v6), above_v6, FMA(t37 * above_CT_v6, below_CT_v6,
-        FMA(t38, FMA(p_v7, t89, b0_CT_CT), t33 * FMA(p_v7, t90, a0_CT_CT))));
-    const real t91 = POLY1(p_v8, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t92 = POLY1(p_v8, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v7 = FMA(t41 * (below_CT_v7 * below_CT_v7), above_v7, FMA(t43 * above_CT_v7, below_CT_v7,
-        FMA(t44, FMA(p_v8, t91, b0_CT_CT), t39 * FMA(p_v8, t92, a0_CT_CT))));
-    const real t93 = POLY1(p_v9, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t94 = POLY1(p_v9, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v8 = FMA(t47 * (below_CT_v8 * below_CT_v8), above_v8, FMA(t49 * above_CT_v8, below_CT_v8,
-        FMA(t50, FMA(p_v9, t93, b0_CT_CT), t45 * FMA(p_v9, t94, a0_CT_CT))));
-    const real t95 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
+    const real t103 = POLY1(p_v2, a1_CT_CT, -3.7296528507312e-14);
+    const real t104 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
+    const real t105 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
+    const real t106 = POLY2(CT, -4.69921488827185e-05, 6.717080144920458e-06, 8.092427190051328e-09);
+    const real a0_CT_CT = FMA(FMA(t104, sqrt_SA, t105), SA, t106);
+    const real volume_CT_CT = FMA(t7 * (below_CT * below_CT), above, FMA(t12 * above_CT, below_CT, FMA(t13, FMA(p_v2,
+        t100, b0_CT_CT), t5 * FMA(p_v2, t103, a0_CT_CT))));
+    const real t107 = POLY1(p_v3, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t108 = POLY1(p_v3, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v2 = FMA(t18 * (below_CT_v2 * below_CT_v2), above_v2, FMA(t20 * above_CT_v2, below_CT_v2,
+        FMA(t21, FMA(p_v3, t107, b0_CT_CT), t16 * FMA(p_v3, t108, a0_CT_CT))));
+    const real t109 = POLY1(p_v4, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t110 = POLY1(p_v4, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v3 = FMA(t24 * (below_CT_v3 * below_CT_v3), above_v3, FMA(t26 * above_CT_v3, below_CT_v3,
+        FMA(t27, FMA(p_v4, t109, b0_CT_CT), t22 * FMA(p_v4, t110, a0_CT_CT))));
+    const real t111 = POLY1(p_v5, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t112 = POLY1(p_v5, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v4 = FMA(t30 * (below_CT_v4 * below_CT_v4), above_v4, FMA(t32 * above_CT_v4, below_CT_v4,
+        FMA(t33, FMA(p_v5, t111, b0_CT_CT), t28 * FMA(p_v5, t112, a0_CT_CT))));
+    const real t113 = POLY1(p_v6, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t114 = POLY1(p_v6, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v5 = FMA(t36 * (below_CT_v5 * below_CT_v5), above_v5, FMA(t38 * above_CT_v5, below_CT_v5,
+        FMA(t39, FMA(p_v6, t113, b0_CT_CT), t34 * FMA(p_v6, t114, a0_CT_CT))));
+    const real t115 = POLY1(p_v7, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t116 = POLY1(p_v7, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v6 = FMA(t42 * (below_CT_v6 * below_CT_v6), above_v6, FMA(t44 * above_CT_v6, below_CT_v6,
+        FMA(t45, FMA(p_v7, t115, b0_CT_CT), t40 * FMA(p_v7, t116, a0_CT_CT))));
+    const real t117 = POLY1(p_v8, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t118 = POLY1(p_v8, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v7 = FMA(t48 * (below_CT_v7 * below_CT_v7), above_v7, FMA(t50 * above_CT_v7, below_CT_v7,
+        FMA(t51, FMA(p_v8, t117, b0_CT_CT), t46 * FMA(p_v8, t118, a0_CT_CT))));
+    const real t119 = POLY1(p_v9, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t120 = POLY1(p_v9, a1_CT_CT, -3.7296528507312e-14);
+    const real volume_CT_CT_v8 = FMA(t54 * (below_CT_v8 * below_CT_v8), above_v8, FMA(t56 * above_CT_v8, below_CT_v8,
+        FMA(t57, FMA(p_v9, t119, b0_CT_CT), t52 * FMA(p_v9, t120, a0_CT_CT))));
+    const real t121 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
         FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
         volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
         0.11119051722668724 * volume_CT_CT_v8)))))));
-    *h_SA_SA = 10000.0 * (p * t58);
-    *h_SA_CT = 10000.0 * (p * t78);
-    *h_CT_CT = 10000.0 * (p * t95);
+    *h_SA_SA = 10000.0 * (p * t65);
+    *h_SA_CT = 10000.0 * (p * t99);
+    *h_CT_CT = 10000.0 * (p * t121);
 }
 
 /* Height, negative in the ocean. About 81 operations. */
@@ -1792,16 +1772,16 @@ static void k_gsw48_specvol_000_100_010(real SA, real CT, real p, real *specvol,
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t1 = 1.0 / numerator;
     const real t2 = -(t1 * t1) * denominator;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     *specvol = denominator / numerator;
-    *specvol_SA = FMA(t2, FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0), t1 * denominator_SA);
+    *specvol_SA = FMA(t2, FMA(t3, sqrt_SA, t6), t1 * denominator_SA);
     *specvol_CT = FMA(t2, numerator_CT, t1 * denominator_CT);
 }
 
@@ -2014,29 +1994,27 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
     const real t1 = volume + CT + p;
     const mask posed = IS_NUMBER(t1);
-    const real numerator_c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05,
-        1.645039373682922e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
-    const real numerator_c0_0 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
-    const real numerator_c0_1 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
-    const real numerator_c0_2 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
-    const real numerator_c0 = POLY3(CT, numerator_c0_0, numerator_c0_1, numerator_c0_2, 0.001181805545074306);
+    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    const real t3 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t4 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t5 = POLY2(CT, t3, t4, 0.0002327859407479162);
+    const real t6 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
+    const real t7 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    const real t8 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
+    const real t9 = POLY3(CT, t6, t7, t8, 0.001181805545074306);
     const real denominator_SA_c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
     const real denominator_SA_c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
     const real denominator_SA_c0 = POLY4(CT, denominator_SA_c0_0, denominator_SA_c0_1, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
-    const real denominator_c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
+    const real t11 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
         -4.634182341116144e-11, 2.681097235569143e-12);
-    const real denominator_c0_0 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
-    const real denominator_c0_1 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
+    const real t13 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    const real t14 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
         6.057902487546866e-17);
-    const real denominator_c0_2 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
-    const real denominator_c0_3 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
-    const real denominator_c0 = POLY4(CT, denominator_c0_0, denominator_c0_1, denominator_c0_2, denominator_c0_3,
-        6.743689325042773e-10);
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t15 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    const real t16 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+    const real t17 = POLY4(CT, t13, t14, t15, t16, 6.743689325042773e-10);
+    const real t18 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
     const real denominator_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
@@ -2045,12 +2023,11 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
     real SA = REAL(35.16504);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
         const real sqrt_SA = SQRT(SA);
-        const real t2 = 1.0 / FMA(FMA(numerator_c2, sqrt_SA, numerator_SA_c0), SA, numerator_c0);
-        const real denominator_c1 = POLY2(sqrt_SA, denominator_SA_c0, denominator_c1_1, 5.41932655114874e-06);
-        const real denominator = FMA(denominator_c1, SA, denominator_c0);
-        const real step_SA = -FMA(t2, denominator, -volume) / FMA(-(t2 * t2) * denominator, FMA(numerator_SA_c1,
-            sqrt_SA, numerator_SA_c0), t2 * POLY2(sqrt_SA, denominator_SA_c0, denominator_SA_c1,
-            1.083865310229748e-05));
+        const real t10 = 1.0 / FMA(FMA(t2, sqrt_SA, t5), SA, t9);
+        const real t12 = POLY2(sqrt_SA, denominator_SA_c0, t11, 5.41932655114874e-06);
+        const real denominator = FMA(t12, SA, t17);
+        const real step_SA = -FMA(t10, denominator, -volume) / FMA(-(t10 * t10) * denominator, FMA(t18, sqrt_SA, t5),
+            t10 * POLY2(sqrt_SA, denominator_SA_c0, denominator_SA_c1, 1.083865310229748e-05));
         const real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
         const mask converged = LE(ABS(step_SA), 1e-07);
         const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
@@ -2076,10 +2053,10 @@ static real k_solve_CT_maxdensity(real SA, real p)
     const real t1 = SA + p + CT_maxdensity;
     const mask posed = IS_NUMBER(t1);
     const real sqrt_SA = SQRT(SA);
-    const real numerator_CT_CT_c1 = POLY1(SA * sqrt_SA, 0.007090833270445836, 9.870236242097533e-07);
-    const real numerator_CT_CT_c0_1 = POLY1(sqrt_SA, 0.0004655718814958324, -2.853969343267242e-05);
-    const real numerator_CT_CT_c0_0 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real numerator_CT_CT_c0 = FMA(numerator_CT_CT_c0_1, SA, numerator_CT_CT_c0_0);
+    const real t5 = POLY1(SA * sqrt_SA, 0.007090833270445836, 9.870236242097533e-07);
+    const real t6 = POLY1(sqrt_SA, 0.0004655718814958324, -2.853969343267242e-05);
+    const real t7 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    const real t8 = FMA(t6, SA, t7);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = CT_maxdensity;
@@ -2092,14 +2069,13 @@ static real k_solve_CT_maxdensity(real SA, real p)
         const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
         const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
         const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-        const real t5 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator,
-            FMA(-2.0 * t3 * denominator_CT, numerator_CT, FMA(t4, FMA(numerator_CT_CT_c1, CT, numerator_CT_CT_c0),
-            t2 * denominator_CT_CT)));
-        const real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t5;
+        const real t9 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator,
+            FMA(-2.0 * t3 * denominator_CT, numerator_CT, FMA(t4, FMA(t5, CT, t8), t2 * denominator_CT_CT)));
+        const real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t9;
         const real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
         const mask converged = LE(ABS(step_CT), 1e-07);
         const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t5))));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t9))));
         CT = SELECT(running, moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -2129,21 +2105,21 @@ static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_re
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t4 = 1.0 / numerator_v2;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t5 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
-    const real t5 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / FMA(-t3, denominator_SA,
-        t4 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0)));
+    const real t6 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t7 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t8 = POLY2(CT, t6, t7, 0.0002327859407479162);
+    const real t9 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / FMA(-t3, denominator_SA, t4 * FMA(t5,
+        sqrt_SA, t8)));
     const real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     const real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
-    const real numerator_SA_c0_0_v2 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1_v2 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0_v2 = POLY2(CT, numerator_SA_c0_0_v2, numerator_SA_c0_1_v2, 0.0002327859407479162);
-    return t5 * FMA(-t4, numerator_CT_v2, t3 * denominator_CT_v2) * FMA(-t2, denominator_SA_v2,
-        t1 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0_v2));
+    const real t10 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t11 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
+    const real t12 = POLY2(CT, t10, t11, 0.0002327859407479162);
+    return t9 * FMA(-t4, numerator_CT_v2, t3 * denominator_CT_v2) * FMA(-t2, denominator_SA_v2, t1 * FMA(t5, sqrt_SA,
+        t12));
 }
 
 /* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
@@ -2236,19 +2212,19 @@ static real teos_gsw48_ntp_pt_vs_CT_ratio(real SA, real CT, real p)
     const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
     const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     const real t2 = 1.0 / numerator;
-    const real numerator_SA_c1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real numerator_SA_c0_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real numerator_SA_c0_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real numerator_SA_c0 = POLY2(CT, numerator_SA_c0_0, numerator_SA_c0_1, 0.0002327859407479162);
+    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t3 = 1.0 / FMA(-t1, denominator_SA, t2 * FMA(numerator_SA_c1, sqrt_SA, numerator_SA_c0)) * FMA(-t2,
-        numerator_CT, t1 * denominator_CT);
+    const real t7 = 1.0 / FMA(-t1, denominator_SA, t2 * FMA(t3, sqrt_SA, t6)) * FMA(-t2, numerator_CT,
+        t1 * denominator_CT);
     const real t = k_solve_pt_from_CT(SA, CT);
     const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
-    return FMA(t3, -CT_SA / CT_t, 1.0 / CT_t);
+    return FMA(t7, -CT_SA / CT_t, 1.0 / CT_t);
 }
 
 /* The toolbox's name for specvol_anom_standard. About 56 operations. */
@@ -2294,30 +2270,30 @@ static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p
     const real step_v2 = p_4 - p_3;
     const real t1 = MIN(step, step_v2);
     const real step_v3 = p_3 - p_2;
-    const real widening_c0 = FMA(450.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2, 0.0006666666666666666))), 150.0 * MIN(1.0,
-        MAX(0.0, 0.0033333333333333335 * p)));
-    const real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2903225806451613, 0.00016129032258064516))),
-        widening_c0) + 50.0;
-    const mask t2 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)),
+    const real t2 = FMA(450.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2, 0.0006666666666666666))), 150.0 * MIN(1.0, MAX(0.0,
+        0.0033333333333333335 * p)));
+    const real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2903225806451613, 0.00016129032258064516))), t2)
+        + 50.0;
+    const mask t3 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)),
         LE(p_4 - p_1, 3.0 * widest_gap));
-    const real t3 = 1.0 / step_v2;
+    const real t4 = 1.0 / step_v2;
     const real step_v4 = p - p_3;
     const real step_v5 = y_4 - y_3;
-    const real t4 = 1.0 / step_v3;
+    const real t5 = 1.0 / step_v3;
     const real step_v6 = p - p_2;
-    const real t5 = t4 * step_v6;
+    const real t6 = t5 * step_v6;
     const real step_v7 = y_3 - y_2;
-    const real t6 = 1.7 * LOG(ABS(FMA(-t3 * step_v4, step_v5, FMA(t5, step_v7, y_2 - y_3))));
-    const real t7 = EXP(t6);
-    const real t8 = 1.0 / step;
+    const real t7 = 1.7 * LOG(ABS(FMA(-t4 * step_v4, step_v5, FMA(t6, step_v7, y_2 - y_3))));
+    const real t8 = EXP(t7);
+    const real t9 = 1.0 / step;
     const real step_v8 = y_2 - y_1;
-    const real t9 = EXP(1.7 * LOG(ABS(FMA(-t8 * step_v6, step_v8, t5 * step_v7))));
-    const real t10 = t7 + t9;
-    const real t11 = FMA(0.5 * (1.0 / t10), FMA(FMA(t3 * step_v4, step_v5, y_3), t9, FMA(t8 * step_v6, step_v8,
-        y_2) * t7), 0.5 * y_2);
-    const real t12 = SELECT(AND(t2, LE(0.0001, t10)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t4 * step_v6,
-        step_v7, t11))), FMA(t5, step_v7, y_2));
-    return SELECT(AND(AND(AND(IS_NUMBER(p_1), IS_NUMBER(p_4)), IS_NUMBER(y_1)), IS_NUMBER(y_4)), t12, NAN);
+    const real t10 = EXP(1.7 * LOG(ABS(FMA(-t9 * step_v6, step_v8, t6 * step_v7))));
+    const real t11 = t8 + t10;
+    const real t12 = FMA(0.5 * (1.0 / t11), FMA(FMA(t4 * step_v4, step_v5, y_3), t10, FMA(t9 * step_v6, step_v8,
+        y_2) * t8), 0.5 * y_2);
+    const real t13 = SELECT(AND(t3, LE(0.0001, t11)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t5 * step_v6,
+        step_v7, t12))), FMA(t6, step_v7, y_2));
+    return SELECT(AND(AND(AND(IS_NUMBER(p_1), IS_NUMBER(p_4)), IS_NUMBER(y_1)), IS_NUMBER(y_4)), t13, NAN);
 }
 
 LOOP(valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
@@ -2436,4 +2412,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw48, "c843e6ce607b3eac", entries)
+TEOS_MODULE(gsw48, "81eb806573159ada", entries)

@@ -6,26 +6,25 @@
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+ * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws08_hot, sha256 7a97bc7db4ba0ec8a7836993c24f001960ceaa3f266c5409cac0542ac6368bfc
+ * Table iapws08_hot, sha256 efbadbd8a5f2896854f6235ccd3e29c1098fc1e0ef7628e077540b0b3d836505
  * Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
  *
- * Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+ * Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
 #include "shared/iapws06_g_order1_c2d2f1b2.h"
-#include "shared/iapws95_density_on_branch_323a0b1d.h"
-#include "shared/iapws95_f_00_01_02_a2ad4991.h"
-#include "shared/iapws95_f_order1_19c73e0b.h"
-#include "shared/iapws95_f_order2_5356f00d.h"
-#include "shared/iapws95_saturated_liquid_fit_14b38932.h"
-#include "shared/iapws95_saturated_vapour_fit_6274005d.h"
-#include "shared/iapws95_vapour_pressure_doubt_f78ff0e1.h"
-#include "shared/iapws95_vapour_pressure_guess_85f0eb31.h"
+#include "shared/iapws95_density_on_branch_102cbe4e.h"
+#include "shared/iapws95_f_00_01_02_ec4721e7.h"
+#include "shared/iapws95_f_order1_60bd3078.h"
+#include "shared/iapws95_f_order2_c34ffd31.h"
+#include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
+#include "shared/iapws95_vapour_pressure_guess_b92952fe.h"
+#include "shared/solve_saturation_at_T_bb609bb5.h"
 
 /* The 40 terms of iapws08_hot.mu_saline. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15),
@@ -56,79 +55,6 @@ static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real
     return POLY5(sqrt_S, t1, t7, t13, t15, t16, 9335083.47165473) * S;
 }
 
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4926 operations. */
-static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
-{
-    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
-    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
-    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
-    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
-    const mask posed = IS_NUMBER(t1);
-    const real t18 = 2.30759025e-11 * T;
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = saturated_liquid_fit;
-    real rho_vap = saturated_vapour_fit;
-    real p = vapour_pressure_guess;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t2 = 1.0 / rho_vap;
-        real f, f_rho, f_rho_rho;
-        k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t4 = 1.0 / t3;
-        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
-        const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t6 = 1.0 / rho_liq;
-        real f_v2, f_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t8 = 1.0 / t7;
-        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
-        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
-        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
-        const real step_rho_liq = (t10 - residual_v2) * t8;
-        const real t11 = ABS(step_rho_liq);
-        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
-        const real t12 = ABS(step_rho_vap);
-        const real step_p = t10 / p;
-        const real t13 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
-        const real t14 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t14);
-        const real t15 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t15);
-        const real moved_p = p * EXP(step_p * damping);
-        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
-        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
-            EQ(moved_rho_vap, t15));
-        const mask t17 = OR(LE(size, 1.0), stalled);
-        const real t19 = t18 * rho_vap;
-        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
-        const mask in_the_noise = AND(NOT(t17), t20);
-        const mask converged = OR(t17, in_the_noise);
-        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
-        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t21));
-        const mask advance = AND(running, NOT(in_the_noise));
-        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
-        p = SELECT(advance, moved_p, p);
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *p_root = SELECT(solved, p, NAN);
-}
-
 /* iapws95.vapour_pressure. About 10 operations. */
 static real k_iapws95_vapour_pressure(real T)
 {
@@ -140,17 +66,7 @@ static real k_iapws95_vapour_pressure(real T)
     return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
 }
 
-/* iapws95.pressure_beside. About 80 operations. */
-static real k_iapws95_pressure_beside(real T, real p)
-{
-    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
-    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    const mask t1 = LE(ABS(p - vapour_pressure_guess), vapour_pressure_doubt * MIN(vapour_pressure_guess, ABS(p)));
-    const real vapour_pressure = ANY(t1) ? k_iapws95_vapour_pressure(T) : REAL(0.0);
-    return SELECT(t1, SELECT(t1, vapour_pressure, 0.0), vapour_pressure_guess);
-}
-
-/* Whether the state is inside the published range. About 2411 operations. */
+/* Whether the state is inside the published range. About 2626 operations. */
 static real teos_iapws08_hot_valid(real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
@@ -164,9 +80,19 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
     real g, unused_v3, unused_v4;
     k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
     const mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06));
-    const real t5 = 1.000300090027008 * p / EXP(0.0021667624917378636 * mu_saline / T);
-    const real pressure_beside = k_iapws95_pressure_beside(T, t5);
-    return SELECT(AND(t4, LE(pressure_beside, t5)), 1.0, 0.0);
+    const mask t5 = LT(T, 647.096);
+    const real t6 = 1.000300090027008 * p;
+    const real t7 = EXP(0.0021667624917378636 * mu_saline / T);
+    const real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    const real t9 = t6 / t7;
+    const mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
+    const mask t11 = AND(t5, t10);
+    const real t12 = SELECT(t11, T, NAN);
+    const mask t13 = IS_NUMBER(t12);
+    const real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(0.0);
+    return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
 }
 
 /* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
@@ -286,7 +212,7 @@ static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, rea
 
 /* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
  * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2669 operations. */
+ * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2934 operations. */
 static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
@@ -437,7 +363,7 @@ static real k_iapws08_hot_g_saline_p(real S, real T_shifted, real p_shifted, rea
     return POLY3(sqrt_S, t6, t10, t13, 0.0011127242547639398) * S;
 }
 
-/* Density. About 1280 operations. */
+/* Density. About 1545 operations. */
 static real teos_iapws08_hot_density(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -445,7 +371,7 @@ static real teos_iapws08_hot_density(real S, real T, real p)
     return 1.0 / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* Specific volume. About 1279 operations. */
+/* Specific volume. About 1544 operations. */
 static real teos_iapws08_hot_specific_volume(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -485,7 +411,7 @@ static real k_iapws08_hot_g_saline_T(real S, real log_S, real T_shifted, real p_
     return POLY4(sqrt_S, t8, t13, t18, -15135.652224770132, 14157.050993291017) * S;
 }
 
-/* Specific entropy. About 2050 operations. */
+/* Specific entropy. About 2315 operations. */
 static real teos_iapws08_hot_entropy(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -538,7 +464,7 @@ static real k_iapws08_hot_g_saline(real S, real log_S, real T_shifted, real p_sh
     return POLY5(sqrt_S, FMA(t1, log_S, t9), t15, t21, t23, t24, -3734033.388661892) * S;
 }
 
-/* Specific enthalpy. About 2127 operations. */
+/* Specific enthalpy. About 2392 operations. */
 static real teos_iapws08_hot_enthalpy(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -553,7 +479,7 @@ static real teos_iapws08_hot_enthalpy(real S, real T, real p)
     return FMA(-T, f_T + g_saline_T, FMA(p, 1.0 / density_on_branch, f) + g_saline);
 }
 
-/* Specific internal energy. About 2176 operations. */
+/* Specific internal energy. About 2441 operations. */
 static real teos_iapws08_hot_internal_energy(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -570,7 +496,7 @@ static real teos_iapws08_hot_internal_energy(real S, real T, real p)
     return FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
 }
 
-/* Specific Helmholtz energy. About 2121 operations. */
+/* Specific Helmholtz energy. About 2386 operations. */
 static real teos_iapws08_hot_helmholtz_energy(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -585,7 +511,7 @@ static real teos_iapws08_hot_helmholtz_energy(real S, real T, real p)
     return FMA(-p, g_p + g_saline_p, FMA(p, g_p, f) + g_saline);
 }
 
-/* Specific Gibbs energy. About 2072 operations. */
+/* Specific Gibbs energy. About 2337 operations. */
 static real teos_iapws08_hot_gibbs_energy(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -621,7 +547,7 @@ static real k_iapws08_hot_g_saline_T_T(real S, real T_shifted, real p_shifted, r
     return POLY2(sqrt_S, t6, t10, t14) * S;
 }
 
-/* Isobaric specific heat capacity. About 2349 operations. */
+/* Isobaric specific heat capacity. About 2614 operations. */
 static real teos_iapws08_hot_cp(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -677,7 +603,7 @@ static real k_iapws08_hot_g_saline_T_p(real S, real T_shifted, real p_shifted, r
     return POLY2(sqrt_S, t5, t8, t10) * S;
 }
 
-/* Isochoric specific heat capacity. About 2419 operations. */
+/* Isochoric specific heat capacity. About 2684 operations. */
 static real teos_iapws08_hot_cv(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -698,7 +624,7 @@ static real teos_iapws08_hot_cv(real S, real T, real p)
         f_T_rho * f_T_rho, f_T_T) + g_saline_T_T));
 }
 
-/* Speed of sound. About 2468 operations. */
+/* Speed of sound. About 2733 operations. */
 static real teos_iapws08_hot_sound_speed(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -722,7 +648,7 @@ static real teos_iapws08_hot_sound_speed(real S, real T, real p)
     return SQRT(g_p_v2 * g_p_v2 / t3);
 }
 
-/* Isobaric thermal expansion coefficient. About 2391 operations. */
+/* Isobaric thermal expansion coefficient. About 2656 operations. */
 static real teos_iapws08_hot_thermal_expansion(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -737,7 +663,7 @@ static real teos_iapws08_hot_thermal_expansion(real S, real T, real p)
         + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* Isothermal compressibility. About 2036 operations. */
+/* Isothermal compressibility. About 2301 operations. */
 static real teos_iapws08_hot_isothermal_compressibility(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -754,7 +680,7 @@ static real teos_iapws08_hot_isothermal_compressibility(real S, real T, real p)
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
-/* Isentropic compressibility. About 2466 operations. */
+/* Isentropic compressibility. About 2731 operations. */
 static real teos_iapws08_hot_isentropic_compressibility(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -777,7 +703,7 @@ static real teos_iapws08_hot_isentropic_compressibility(real S, real T, real p)
     return t3 / (g_p + g_saline_p);
 }
 
-/* Isochoric pressure coefficient dp/dT. About 2373 operations. */
+/* Isochoric pressure coefficient dp/dT. About 2638 operations. */
 static real teos_iapws08_hot_pressure_coefficient(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -793,7 +719,7 @@ static real teos_iapws08_hot_pressure_coefficient(real S, real T, real p)
     return -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p);
 }
 
-/* Adiabatic lapse rate dT/dp. About 2385 operations. */
+/* Adiabatic lapse rate dT/dp. About 2650 operations. */
 static real teos_iapws08_hot_lapse_rate(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -838,7 +764,7 @@ static real k_iapws08_hot_g_saline_S_p(real T_shifted, real p_shifted, real sqrt
     return POLY3(sqrt_S, c0, c1, c2, 0.0027818106369098495);
 }
 
-/* Haline contraction coefficient, per kg/kg. About 1326 operations. */
+/* Haline contraction coefficient, per kg/kg. About 1591 operations. */
 static real teos_iapws08_hot_haline_contraction(real S, real T, real p)
 {
     const real T_shifted = T - 273.15;
@@ -850,7 +776,7 @@ static real teos_iapws08_hot_haline_contraction(real S, real T, real p)
     return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* Chemical potential of water. About 2019 operations. */
+/* Chemical potential of water. About 2284 operations. */
 static real teos_iapws08_hot_chemical_potential_water(real S, real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
@@ -957,4 +883,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08_hot, "8fe901888ae00fc7", entries)
+TEOS_MODULE(iapws08_hot, "3f38e1910d366e46", entries)

@@ -12,7 +12,7 @@
 #include "kernels.h"
 #include "shared/if97_1_g_order1_62e9304b.h"
 #include "shared/if97_1_g_order2_11d512e0.h"
-#include "shared/if97_1_g_order3_28d0edbe.h"
+#include "shared/if97_1_g_order3_089ade97.h"
 #include "shared/if97_1_g_p_45b8d46a.h"
 
 /* Whether the state is inside the published range. About 34 operations. */
@@ -208,4 +208,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_1, "b296f233f57d8b8e", entries)
+TEOS_MODULE(if97_1, "6d09463b560f38e6", entries)

@@ -12,7 +12,7 @@
 #include "kernels.h"
 #include "shared/if97_2_g_order1_42148668.h"
 #include "shared/if97_2_g_order2_3747fd50.h"
-#include "shared/if97_2_g_order3_4b3202f0.h"
+#include "shared/if97_2_g_order3_894696e3.h"
 #include "shared/if97_2_g_p_5e3cc978.h"
 
 /* Whether the state is inside the published range. About 38 operations. */
@@ -209,4 +209,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(if97_2, "36bc8db838b3acd3", entries)
+TEOS_MODULE(if97_2, "7a1395bd072ce85e", entries)

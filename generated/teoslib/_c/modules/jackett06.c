@@ -78,14 +78,13 @@ static real teos_jackett06_alpha(real SP, real pt, real p)
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
     const real sqrt_SP = SQRT(SP);
     const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real denominator_pt_c1 = POLY1(pt * pt, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t1 = POLY1(pt * pt, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP,
-        denominator_pt_c1), SP, denominator_pt_c0));
+    const real t2 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t3 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t4 = POLY3(pt, t2, -8.957453092396784e-05, t3, 5.460480955903429e-10);
+    return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t1),
+        SP, t4));
 }
 
 /* Saline contraction coefficient at constant pt. About 39 operations. */
@@ -94,13 +93,13 @@ static real teos_jackett06_beta(real SP, real pt, real p)
     const real sqrt_SP = SQRT(SP);
     const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t2 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator = k_jackett06_numerator(SP, pt, p);
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    return FMA(-(1.0 / denominator), FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt,
-        0.0017632126669040377)), 1.0 / numerator * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
+    return FMA(-(1.0 / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0017632126669040377)), 1.0 / numerator * POLY1(SP,
+        numerator_SP_c0, 0.00384064041115203));
 }
 
 /* In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -116,21 +115,19 @@ static void teos_jackett06_rho_alpha_beta(real SP, real pt, real p, real *rho, r
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     *rho = numerator / denominator;
-    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *beta = FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377)),
-        t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0,
+        0.00384064041115203));
 }
 
 /* Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -146,21 +143,19 @@ static void teos_jackett06_specvol_alpha_beta(real SP, real pt, real p, real *sp
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     *specvol = denominator / numerator;
-    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *beta = FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377)),
-        t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0,
+        0.00384064041115203));
 }
 
 /* Ratio of alpha to beta. About 58 operations. */
@@ -175,19 +170,17 @@ static real teos_jackett06_alpha_on_beta(real SP, real pt, real p)
     const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    return FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0)) / FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt,
-        0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
+    return FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2,
+        FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
 }
 
 /* The 18 terms of jackett06.divisor. About 20 operations. */
@@ -240,28 +233,26 @@ static void teos_jackett06_rho_first_derivatives(real SP, real pt, real p, real 
     const real t1 = 1.0 / denominator;
     const real t2 = t1 * t1;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator = k_jackett06_numerator(SP, pt, p);
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
+    const real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    *rho_SP = FMA(-t2 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377)), numerator,
-        t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
-    *rho_pt = FMA(-t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP, denominator_pt_c0),
-        numerator, t1 * POLY1(SP, numerator_pt_c0, -0.0067168282786692355));
+    const real t9 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t10 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    *rho_SP = FMA(-t2 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.0017632126669040377)), numerator, t1 * POLY1(SP, numerator_SP_c0,
+        0.00384064041115203));
+    *rho_pt = FMA(-t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t5), SP, t8), numerator, t1 * POLY1(SP,
+        numerator_pt_c0, -0.0067168282786692355));
     *rho_P = FMA(-0.0001 * t2 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * p_2), pt,
-        6.7103246285651894e-06), numerator, 0.0001 * t1 * FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2,
-        numerator_p_c0_0)));
+        6.7103246285651894e-06), numerator, 0.0001 * t1 * FMA(4.699664277175473e-06, SP, FMA(t9, pt_2, t10)));
 }
 
 /* Second derivatives of in-situ density. About 127 operations. */
@@ -275,50 +266,48 @@ static void teos_jackett06_rho_second_derivatives(real SP, real pt, real p, real
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377));
+    const real t5 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.0017632126669040377));
     const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t5 = -2.0 * t2;
+    const real t7 = -2.0 * t2;
     const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real t6 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06,
+    const real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06,
         1.103720660418175e-09)), numerator, 0.00384064041115203 * t1);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP,
-        denominator_pt_c0);
+    const real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
+    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
     const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t7 = FMA(-t2 * FMA(4.4148826416727e-09 * pt, sqrt_SP, denominator_SP_pt_c0), numerator,
-        FMA(-t2 * denominator_SP, numerator_pt, FMA(-t2 * denominator_pt, numerator_SP, -0.0067168282786692355 * t1)));
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real denominator_pt_pt_c0 = POLY2(pt, -8.957453092396784e-05, denominator_pt_pt_c0_1, 1.6381442867710287e-09);
-    const real t8 = FMA(-t2 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP,
-        denominator_pt_pt_c0), numerator, t1 * POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727));
-    const real t9 = -2.746032528128672e-17 * p_2;
-    const real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t9), pt, 6.7103246285651894e-06);
-    const real t10 = 0.0002 * t3 * denominator_p;
-    const real t11 = -0.0001 * t2;
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t12 = t11 * denominator_p;
-    const real t13 = FMA(t11 * FMA(-1.467701880421475e-16 * p, pt_2, t9), numerator, FMA(t11 * denominator_pt,
-        numerator_p, FMA(t12, numerator_pt, 0.0001 * t1 * (POLY1(p, 1.9784043853279823e-07,
+    const real t13 = FMA(-t2 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP,
+        numerator_pt, FMA(-t2 * denominator_pt, numerator_SP, -0.0067168282786692355 * t1)));
+    const real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    const real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
+    const real t16 = FMA(-t2 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, t15),
+        numerator, t1 * POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727));
+    const real t17 = -2.746032528128672e-17 * p_2;
+    const real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t17), pt, 6.7103246285651894e-06);
+    const real t18 = 0.0002 * t3 * denominator_p;
+    const real t19 = -0.0001 * t2;
+    const real t20 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t21 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t20, pt_2, t21));
+    const real t22 = t19 * denominator_p;
+    const real t23 = FMA(t19 * FMA(-1.467701880421475e-16 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt,
+        numerator_p, FMA(t22, numerator_pt, 0.0001 * t1 * (POLY1(p, 1.9784043853279823e-07,
         -1.3168565603184265e-11) * pt))));
-    *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t5 * denominator_SP, numerator_SP, t6));
-    *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t7);
-    *rho_pt_pt = FMA(t4 * (denominator_pt * denominator_pt), numerator, FMA(t5 * denominator_pt, numerator_pt, t8));
-    *rho_SP_P = FMA(t10 * denominator_SP, numerator, FMA(t11 * denominator_SP, numerator_p, FMA(t12, numerator_SP,
+    *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t7 * denominator_SP, numerator_SP, t8));
+    *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t13);
+    *rho_pt_pt = FMA(t4 * (denominator_pt * denominator_pt), numerator, FMA(t7 * denominator_pt, numerator_pt, t16));
+    *rho_SP_P = FMA(t18 * denominator_SP, numerator, FMA(t19 * denominator_SP, numerator_p, FMA(t22, numerator_SP,
         4.699664277175473e-10 * t1)));
-    *rho_pt_P = FMA(t10 * denominator_pt, numerator, t13);
+    *rho_pt_P = FMA(t18 * denominator_pt, numerator, t23);
 }
 
 /* First derivatives of specific volume. About 71 operations. */
@@ -334,25 +323,22 @@ static void teos_jackett06_specvol_first_derivatives(real SP, real pt, real p, r
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    *v_SP = FMA(t3, numerator_SP, t1 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt,
-        0.0017632126669040377)));
-    *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *v_P = FMA(-0.0001 * t2 * denominator, FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2,
-        numerator_p_c0_0)), 0.0001 * t1 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * p_2), pt,
+    const real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
+    const real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    *v_SP = FMA(t3, numerator_SP, t1 * FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377)));
+    *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t6), SP, t9));
+    *v_P = FMA(-0.0001 * t2 * denominator, FMA(4.699664277175473e-06, SP, FMA(t10, pt_2, t11)),
+        0.0001 * t1 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * p_2), pt,
         6.7103246285651894e-06));
 }
 
@@ -372,44 +358,42 @@ static void teos_jackett06_specvol_second_derivatives(real SP, real pt, real p, 
     const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
     const real t5 = -2.0 * t2;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377));
-    const real t6 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
+    const real t6 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t7 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.0017632126669040377));
+    const real t8 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
         1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06, 1.103720660418175e-09)));
     const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP,
-        denominator_pt_c0);
-    const real t7 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
-        t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, denominator_SP_pt_c0)));
+    const real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
+    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
+    const real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
+        t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t9)));
     const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real denominator_pt_pt_c0 = POLY2(pt, -8.957453092396784e-05, denominator_pt_pt_c0_1, 1.6381442867710287e-09);
-    const real t8 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
-        t1 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, denominator_pt_pt_c0)));
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t9 = 0.0002 * t3 * denominator * numerator_p;
-    const real t10 = -0.0001 * t2;
-    const real t11 = -2.746032528128672e-17 * p_2;
-    const real t12 = t10 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t11), pt, 6.7103246285651894e-06);
-    const real t13 = FMA(t10 * denominator, POLY1(p, 1.9784043853279823e-07, -1.3168565603184265e-11) * pt,
-        0.0001 * t1 * FMA(-1.467701880421475e-16 * p, pt_2, t11));
-    *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t6));
-    *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t7));
-    *v_pt_pt = FMA(t4 * (numerator_pt * numerator_pt), denominator, t8);
-    *v_SP_P = FMA(t9, numerator_SP, FMA(t10 * denominator_SP, numerator_p, FMA(t12, numerator_SP,
+    const real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    const real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
+    const real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
+        t1 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, t15)));
+    const real t17 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t18 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t17, pt_2, t18));
+    const real t19 = 0.0002 * t3 * denominator * numerator_p;
+    const real t20 = -0.0001 * t2;
+    const real t21 = -2.746032528128672e-17 * p_2;
+    const real t22 = t20 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t21), pt, 6.7103246285651894e-06);
+    const real t23 = FMA(t20 * denominator, POLY1(p, 1.9784043853279823e-07, -1.3168565603184265e-11) * pt,
+        0.0001 * t1 * FMA(-1.467701880421475e-16 * p, pt_2, t21));
+    *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t8));
+    *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t13));
+    *v_pt_pt = FMA(t4 * (numerator_pt * numerator_pt), denominator, t16);
+    *v_SP_P = FMA(t19, numerator_SP, FMA(t20 * denominator_SP, numerator_p, FMA(t22, numerator_SP,
         -4.699664277175473e-10 * t2 * denominator)));
-    *v_pt_P = FMA(t9, numerator_pt, FMA(t10 * denominator_pt, numerator_p, FMA(t12, numerator_pt, t13)));
+    *v_pt_P = FMA(t19, numerator_pt, FMA(t20 * denominator_pt, numerator_p, FMA(t22, numerator_pt, t23)));
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 56 operations. */
@@ -422,10 +406,10 @@ static real teos_jackett06_rho_second_derivative_wrt_pressure(real SP, real pt, 
     const real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * (p * p)), pt,
         6.7103246285651894e-06);
     const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2,
-        numerator_p_c0_0)), 1e-08 * t1 * POLY1(pt_2, -5.1724374150308704e-08, -6.584282801592132e-12));
+    const real t3 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t4 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(4.699664277175473e-06, SP, FMA(t3, pt_2, t4)),
+        1e-08 * t1 * POLY1(pt_2, -5.1724374150308704e-08, -6.584282801592132e-12));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator,
         FMA(-1e-08 * t2 * (FMA(-4.8923396014049164e-17, pt_2, -5.492065056257344e-17 * p) * pt), numerator, c0_0));
 }
@@ -435,28 +419,26 @@ static real teos_jackett06_sound_speed(real SP, real pt, real p)
 {
     const real numerator = k_jackett06_numerator(SP, pt, p);
     const real t1 = 1.0 / numerator;
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t2 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
     const real pt_2 = pt * pt;
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real t3 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
     const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t2 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
+    const real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
         -2.746032528128672e-17 * (p * p)), pt, 6.7103246285651894e-06);
-    return SQRT(1.0 / FMA(0.0001 * t1, FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0)),
-        t2) * t1 * denominator);
+    return SQRT(1.0 / FMA(0.0001 * t1, FMA(4.699664277175473e-06, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
 
 /* Isentropic compressibility. About 43 operations. */
 static real teos_jackett06_kappa(real SP, real pt, real p)
 {
     const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
     const real pt_2 = pt * pt;
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real t2 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
     const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
+    const real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
         -2.746032528128672e-17 * (p * p)), pt, 6.7103246285651894e-06);
-    return FMA(0.0001 * (1.0 / numerator), FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2,
-        numerator_p_c0_0)), t1);
+    return FMA(0.0001 * (1.0 / numerator), FMA(4.699664277175473e-06, SP, FMA(t1, pt_2, t2)), t3);
 }
 
 /* Cabbeling coefficient. About 108 operations. */
@@ -472,38 +454,36 @@ static real teos_jackett06_cabbeling(real SP, real pt, real p)
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377));
-    const real t4 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
+    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
+    const real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
     const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t7 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP,
-        denominator_pt_c0);
+    const real t8 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t9 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t10 = POLY3(pt, t8, -8.957453092396784e-05, t9, 5.460480955903429e-10);
+    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t7), SP, t10);
     const real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
-    const real t5 = 2.0 * (t2 * t1);
-    const real t6 = -2.0 * t2;
-    const real v_SP_SP_c0_0 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
+    const real t11 = 2.0 * (t2 * t1);
+    const real t12 = -2.0 * t2;
+    const real t13 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
         1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06, 1.103720660418175e-09)));
-    const real v_SP_pt_c0_0 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
-        t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, denominator_SP_pt_c0)));
-    const real t7 = FMA(t4 * v_pt, FMA(t5 * (numerator_SP * numerator_SP), denominator, FMA(t6 * denominator_SP,
-        numerator_SP, v_SP_SP_c0_0)), 2.0 * FMA(t5 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
-        numerator_pt, v_SP_pt_c0_0)));
+    const real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
+        t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t7)));
+    const real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
+        numerator_SP, t13)), 2.0 * FMA(t11 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
+        numerator_pt, t14)));
     const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real denominator_pt_pt_c0 = POLY2(pt, -8.957453092396784e-05, denominator_pt_pt_c0_1, 1.6381442867710287e-09);
-    const real v_pt_pt = FMA(t5 * (numerator_pt * numerator_pt), denominator, FMA(t6 * denominator_pt, numerator_pt,
+    const real t16 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    const real t17 = POLY2(pt, -8.957453092396784e-05, t16, 1.6381442867710287e-09);
+    const real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
         FMA(t3, numerator_pt_pt, t1 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP,
-        denominator_pt_pt_c0))));
-    return FMA(t4 * t7, v_pt, v_pt_pt) / (denominator / numerator);
+        t17))));
+    return FMA(t6 * t15, v_pt, v_pt_pt) / (denominator / numerator);
 }
 
 /* Thermobaric coefficient. About 93 operations. */
@@ -519,32 +499,30 @@ static real teos_jackett06_thermobaric(real SP, real pt, real p)
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.0017632126669040377));
+    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
     const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0);
-    const real numerator_p_c0_1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real numerator_p_c0_0 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t4 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    const real t5 = -2.746032528128672e-17 * p_2;
-    const real t6 = -t2 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t5), pt, 6.7103246285651894e-06);
-    const real v_pt_p_c0 = FMA(-t2 * denominator_pt, numerator_p, FMA(t6, numerator_pt, FMA(t3, POLY1(p,
-        1.9784043853279823e-07, -1.3168565603184265e-11) * pt, t1 * FMA(-1.467701880421475e-16 * p, pt_2, t5))));
-    const real t7 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t4, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t6, numerator_SP,
-        -4.699664277175473e-06 * t2 * denominator))), FMA(t4, numerator_pt, v_pt_p_c0));
-    return 0.0001 * t7 / (denominator / numerator);
+    const real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
+    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t6), SP, t9);
+    const real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    const real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t10, pt_2, t11));
+    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    const real t13 = -2.746032528128672e-17 * p_2;
+    const real t14 = -t2 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t13), pt, 6.7103246285651894e-06);
+    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p,
+        1.9784043853279823e-07, -1.3168565603184265e-11) * pt, t1 * FMA(-1.467701880421475e-16 * p, pt_2, t13))));
+    const real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
+        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+        -4.699664277175473e-06 * t2 * denominator))), FMA(t12, numerator_pt, t15));
+    return 0.0001 * t16 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 34 operations. */
@@ -573,14 +551,13 @@ static real k_jackett06_sigma0_excess(real distance, real pt)
 static real teos_jackett06_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
+    const real t1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
-    const real divisor_c0 = POLY4(pt, 0.8861161619921699, 0.006452273452027484, -3.968671977729766e-05,
-        2.999592082764241e-07, 1.2096551068191204e-10);
+    const real t2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
+    const real t3 = POLY4(pt, 0.8861161619921699, 0.006452273452027484, -3.968671977729766e-05, 2.999592082764241e-07,
+        1.2096551068191204e-10);
     const real excess = k_jackett06_sigma0_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0015624112411729842)), SP, divisor_c0),
-        excess, 27.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112411729842)), SP, t3), excess, 27.0);
 }
 
 /* The 16 terms of jackett06.sigma1.excess. About 16 operations. */
@@ -599,14 +576,13 @@ static real k_jackett06_sigma1_excess(real distance, real pt)
 static real teos_jackett06_sigma1(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 5.061860186552303e-06, 1.296324974205618e-09);
+    const real t1 = POLY1(pt_2, 5.061860186552303e-06, 1.296324974205618e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.757595423980061e-06, -1.6589310041011345e-10);
-    const real divisor_c0 = POLY4(pt, 0.8867894176540624, 0.0064141267871497135, -3.9452136414717434e-05,
+    const real t2 = POLY1(pt_2, -7.757595423980061e-06, -1.6589310041011345e-10);
+    const real t3 = POLY4(pt, 0.8867894176540624, 0.0064141267871497135, -3.9452136414717434e-05,
         2.9816463818061766e-07, 1.202504982946139e-10);
     const real excess = k_jackett06_sigma1_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0015531760187926964)), SP, divisor_c0),
-        excess, 31.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015531760187926964)), SP, t3), excess, 31.0);
 }
 
 /* The 16 terms of jackett06.sigma2.excess. About 16 operations. */
@@ -624,14 +600,13 @@ static real k_jackett06_sigma2_excess(real distance, real pt)
 static real teos_jackett06_sigma2(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 5.032118598281333e-06, 1.2887082558002726e-09);
+    const real t1 = POLY1(pt_2, 5.032118598281333e-06, 1.2887082558002726e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.712014708478332e-06, -1.6491837489270388e-10);
-    const real divisor_c0 = POLY4(pt, 0.887455225854874, 0.0063763836786415425, -3.922033048677539e-05,
-        2.9634847128636256e-07, 1.1954395155530278e-10);
+    const real t2 = POLY1(pt_2, -7.712014708478332e-06, -1.6491837489270388e-10);
+    const real t3 = POLY4(pt, 0.887455225854874, 0.0063763836786415425, -3.922033048677539e-05, 2.9634847128636256e-07,
+        1.1954395155530278e-10);
     const real excess = k_jackett06_sigma2_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0015440501401708417)), SP, divisor_c0),
-        excess, 36.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440501401708417)), SP, t3), excess, 36.0);
 }
 
 /* The 16 terms of jackett06.sigma3.excess. About 16 operations. */
@@ -649,14 +624,13 @@ static real k_jackett06_sigma3_excess(real distance, real pt)
 static real teos_jackett06_sigma3(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 5.002729466272592e-06, 1.2811818002307626e-09);
+    const real t1 = POLY1(pt_2, 5.002729466272592e-06, 1.2811818002307626e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.666974152717537e-06, -1.6395520047705234e-10);
-    const real divisor_c0 = POLY4(pt, 0.8881141427796959, 0.006338992213275782, -3.89912716028103e-05,
-        2.9451122403241685e-07, 1.188457778329455e-10);
+    const real t2 = POLY1(pt_2, -7.666974152717537e-06, -1.6395520047705234e-10);
+    const real t3 = POLY4(pt, 0.8881141427796959, 0.006338992213275782, -3.89912716028103e-05, 2.9451122403241685e-07,
+        1.188457778329455e-10);
     const real excess = k_jackett06_sigma3_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.00153503240886914)), SP, divisor_c0), excess,
-        40.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.00153503240886914)), SP, t3), excess, 40.0);
 }
 
 /* The 16 terms of jackett06.sigma4.excess. About 16 operations. */
@@ -675,14 +649,13 @@ static real k_jackett06_sigma4_excess(real distance, real pt)
 static real teos_jackett06_sigma4(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.9736889277377815e-06, 1.2737446182502984e-09);
+    const real t1 = POLY1(pt_2, 4.9736889277377815e-06, 1.2737446182502984e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.622467836749729e-06, -1.6300345056742072e-10);
-    const real divisor_c0 = POLY4(pt, 0.8887667129136695, 0.006301901614260038, -3.87649296562516e-05,
-        2.926533972634309e-07, 1.1815588536242007e-10);
+    const real t2 = POLY1(pt_2, -7.622467836749729e-06, -1.6300345056742072e-10);
+    const real t3 = POLY4(pt, 0.8887667129136695, 0.006301901614260038, -3.87649296562516e-05, 2.926533972634309e-07,
+        1.1815588536242007e-10);
     const real excess = k_jackett06_sigma4_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0015261216396335688)), SP, divisor_c0),
-        excess, 44.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216396335688)), SP, t3), excess, 44.0);
 }
 
 /* Enthalpy minus potential enthalpy. About 91 operations. */
@@ -702,18 +675,17 @@ static real teos_jackett06_dynamic_enthalpy(real SP, real pt, real p)
     const real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
     const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
     const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
-    const real a0_c2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
-    const real a0_c1_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real a0_c0 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
+    const real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
+    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
         1.3651202389758572e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(a0_c2, SQRT(SP), FMA(a0_c1_1, pt, 0.0017632126669040377)), SP,
-        a0_c0));
+    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
     const real inverse_slope = 1.0 / -t1;
     const real far_root = half_sum * inverse_b2;
-    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
-        p * FMA(0.5 * p, quotient1, quotient0));
+    const real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
     const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        volume_integral_c0);
+        t5);
     return 10000.0 * volume_integral;
 }
 
@@ -734,12 +706,11 @@ static real teos_jackett06_enthalpy_diff(real SP, real pt, real p_shallow, real 
     const real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
     const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
     const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
-    const real a0_c2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
-    const real a0_c1_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real a0_c0 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
+    const real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
+    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
         1.3651202389758572e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(a0_c2, SQRT(SP), FMA(a0_c1_1, pt, 0.0017632126669040377)), SP,
-        a0_c0));
+    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
     const real inverse_slope = 1.0 / -t1;
     const real thickness = p_deep - p_shallow;
     const real far_root = half_sum * inverse_b2;
@@ -835,22 +806,19 @@ static void k_jackett06_specvol_000_100_010(real SP, real pt, real p, real *spec
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    const real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    const real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
     const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real denominator_pt_c1 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -8.957453092396784e-05, denominator_pt_c0_2,
-        5.460480955903429e-10);
+    const real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    const real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    const real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
     *specvol = denominator / numerator;
-    *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt,
-        0.0017632126669040377)));
-    *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
+    *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.0017632126669040377)));
+    *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t5), SP, t8));
 }
 
 /* The buoyancy frequency squared between two levels. About 80 operations. */
@@ -1159,4 +1127,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(jackett06, "b1ec1fd444956c2c", entries)
+TEOS_MODULE(jackett06, "a97532e763f68729", entries)

@@ -98,10 +98,10 @@ static real teos_jmd95_alpha(real SP, real pt, real p)
     const real t2 = 1.0 / t1;
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K,
+    const real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K,
         t2 * R * K_pt));
     return -density_pt / (R * K / t1);
 }
@@ -147,16 +147,16 @@ static void teos_jmd95_rho_alpha_beta(real SP, real pt, real p, real *rho, real 
     const real t2 = 1.0 / t1;
     const real t3 = -(t2 * t2) * R * K;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t4 = t2 * R;
+    const real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t7 = t2 * R;
     const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
     const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     *rho = density;
-    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t4 * K_pt)) / density;
-    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t4 * K_SP)) / density;
+    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
+    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP)) / density;
 }
 
 /* Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -171,16 +171,16 @@ static void teos_jmd95_specvol_alpha_beta(real SP, real pt, real p, real *specvo
     const real t2 = 1.0 / t1;
     const real t3 = -(t2 * t2) * R * K;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t4 = t2 * R;
+    const real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t7 = t2 * R;
     const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
     const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     *specvol = 1.0 / density;
-    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t4 * K_pt)) / density;
-    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t4 * K_SP)) / density;
+    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
+    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP)) / density;
 }
 
 /* Ratio of alpha to beta. About 104 operations. */
@@ -192,15 +192,15 @@ static real teos_jmd95_alpha_on_beta(real SP, real pt, real p)
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real t2 = -(t1 * t1) * R * K;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t3 = t1 * R;
+    const real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t6 = t1 * R;
     const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
     const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    return -FMA(t2, K_pt, FMA(t1 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t3 * K_pt)) / FMA(t2, K_SP,
-        FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t3 * K_SP));
+    return -FMA(t2, K_pt, FMA(t1 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t6 * K_pt)) / FMA(t2, K_SP,
+        FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t6 * K_SP));
 }
 
 /* The 36 terms of jmd95.divisor. The coefficients are not the published ones: to save multiplications, each sum has
@@ -327,12 +327,12 @@ static void teos_jmd95_rho_first_derivatives(real SP, real pt, real p, real *rho
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     const real t4 = t1 * R;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t5 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t6 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t7 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
     *rho_SP = FMA(t3, K_SP, FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t4 * K_SP));
-    *rho_pt = FMA(t3, K_pt, FMA(t1 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t4 * K_pt));
+    *rho_pt = FMA(t3, K_pt, FMA(t1 * FMA(FMA(t5, sqrt_SP, t6), SP, t7), K, t4 * K_pt));
     *rho_P = FMA(1e-05, t2 * R * K, 0.0001 * FMA(t3, K_p, t4 * K_p));
 }
 
@@ -361,61 +361,60 @@ static void teos_jmd95_rho_second_derivatives(real SP, real pt, real p, real *rh
     const real t9 = 2.0 * t1;
     const real t10 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
     const real t11 = t1 * R;
-    const real density_SP_SP_c0_0_0 = FMA(t9 * R_SP, K_SP, FMA(t5 * K_SP_2, R, FMA(t1 * (t7 * POLY1(sqrt_SP, t10,
-        0.00096628)), K, t11 * K_SP_SP)));
-    const real t12 = t4 * R * K;
+    const real t12 = FMA(t9 * R_SP, K_SP, FMA(t5 * K_SP_2, R, FMA(t1 * (t7 * POLY1(sqrt_SP, t10, 0.00096628)), K,
+        t11 * K_SP_SP)));
+    const real t13 = t4 * R * K;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t13 = t5 * R;
-    const real t14 = -t2 * R_SP * K;
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_SP_pt_c0 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(R_pt_c2, sqrt_SP, R_SP_pt_c0), SP, R_pt_c0);
-    const real t15 = -t2 * R_pt * K;
-    const real K_SP_pt_c1 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real K_SP_pt_c0_0 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real K_pt_pt_c1_0_0 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real K_SP_pt_c0 = POLY2(pt, K_SP_pt_c0_0, K_pt_pt_c1_0_0, -0.00015252564);
-    const real K_SP_pt = FMA(K_SP_pt_c1, sqrt_SP, K_SP_pt_c0);
-    const real R_SP_pt_c1 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real t16 = t1 * R_SP;
-    const real t17 = t1 * R_pt;
-    const real density_SP_pt_c0_0_0 = FMA(t15, K_SP, FMA(t6, K_SP_pt, FMA(t1 * FMA(R_SP_pt_c1, sqrt_SP, R_SP_pt_c0), K,
-        FMA(t16, K_pt, FMA(t17, K_SP, t11 * K_SP_pt)))));
+    const real t14 = t5 * R;
+    const real t15 = -t2 * R_SP * K;
+    const real t16 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t17 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t18 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real R_pt = FMA(FMA(t16, sqrt_SP, t17), SP, t18);
+    const real t19 = -t2 * R_pt * K;
+    const real t20 = POLY1(pt, 0.0136287525, -0.0013859772);
+    const real t21 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    const real t22 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    const real t23 = POLY2(pt, t21, t22, -0.00015252564);
+    const real K_SP_pt = FMA(t20, sqrt_SP, t23);
+    const real t24 = POLY1(pt, 0.000153405, -4.9638e-06);
+    const real t25 = t1 * R_SP;
+    const real t26 = t1 * R_pt;
+    const real t27 = FMA(t19, K_SP, FMA(t6, K_SP_pt, FMA(t1 * FMA(t24, sqrt_SP, t17), K, FMA(t25, K_pt, FMA(t26, K_SP,
+        t11 * K_SP_pt)))));
     const real K_pt_2 = K_pt * K_pt;
-    const real K_pt_pt_c1_0 = POLY1(pt, K_pt_pt_c1_0_0, -0.00030505128);
-    const real K_pt_pt_c1 = POLY1(sqrt_SP, K_pt_pt_c1_0, -0.0009239848);
-    const real K_pt_pt_c0_0 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real K_pt_pt_c0_1 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real K_pt_pt_c0 = POLY2(pt, K_pt_pt_c0_0, K_pt_pt_c0_1, -0.00050283036);
-    const real K_pt_pt = FMA(K_pt_pt_c1, SP, K_pt_pt_c0);
-    const real R_pt_pt_c1_0 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real R_pt_pt_c1 = POLY1(sqrt_SP, R_pt_pt_c1_0, -3.3092e-06);
-    const real R_pt_pt_c0 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real density_pt_pt_c0_0_0 = FMA(t9 * R_pt, K_pt, FMA(t5 * K_pt_2, R, FMA(t1 * FMA(R_pt_pt_c1, SP, R_pt_pt_c0),
-        K, t11 * K_pt_pt)));
-    const real t18 = -2.0 * t3 * R * K;
-    const real t19 = t2 * R;
+    const real t28 = POLY1(pt, t22, -0.00030505128);
+    const real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
+    const real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    const real t31 = POLY1(p, 0.057892224, 1.173849e-06);
+    const real t32 = POLY2(pt, t30, t31, -0.00050283036);
+    const real K_pt_pt = FMA(t29, SP, t32);
+    const real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
+    const real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real t36 = FMA(t9 * R_pt, K_pt, FMA(t5 * K_pt_2, R, FMA(t1 * FMA(t34, SP, t35), K, t11 * K_pt_pt)));
+    const real t37 = -2.0 * t3 * R * K;
+    const real t38 = t2 * R;
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t20 = t12 * K_p;
-    const real t21 = t13 * K_p;
+    const real t39 = t13 * K_p;
+    const real t40 = t14 * K_p;
     const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_pt_p_c1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
     const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_pt_p_c1, K_SP_p_c0_2);
+    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
     const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real K_pt_p_c2 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real K_pt_p_c0_0 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real K_pt_p_c0_1 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real K_pt_p_c0 = POLY2(pt, K_pt_p_c0_0, K_pt_p_c0_1, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(K_pt_p_c2, pt, K_pt_p_c1), SP, K_pt_p_c0);
-    *rho_SP_SP = FMA(t4 * K_SP_2 * R, K, FMA(t5 * R_SP * K, K_SP, FMA(t6, K_SP_SP, density_SP_SP_c0_0_0)));
-    *rho_SP_pt = FMA(t12 * K_pt, K_SP, FMA(t13 * K_pt, K_SP, FMA(t14, K_pt, density_SP_pt_c0_0_0)));
-    *rho_pt_pt = FMA(t4 * K_pt_2 * R, K, FMA(t5 * R_pt * K, K_pt, FMA(t6, K_pt_pt, density_pt_pt_c0_0_0)));
-    *rho_SP_P = FMA(1e-05, FMA(t18, K_SP, FMA(t2 * R_SP, K, t19 * K_SP)), 0.0001 * FMA(t20, K_SP, FMA(t21, K_SP,
-        FMA(t14, K_p, FMA(t6, K_SP_p, FMA(t16, K_p, t11 * K_SP_p))))));
-    *rho_pt_P = FMA(1e-05, FMA(t18, K_pt, FMA(t2 * R_pt, K, t19 * K_pt)), 0.0001 * FMA(t20, K_pt, FMA(t21, K_pt,
-        FMA(t15, K_p, FMA(t6, K_pt_p, FMA(t17, K_p, t11 * K_pt_p))))));
+    const real t41 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    const real t42 = POLY1(p, 0.002212276, -2.404032e-07);
+    const real t43 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    const real t44 = POLY2(pt, t42, t43, 5.869245e-07);
+    const real K_pt_p = FMA(FMA(t41, pt, K_SP_p_c0_1), SP, t44);
+    *rho_SP_SP = FMA(t4 * K_SP_2 * R, K, FMA(t5 * R_SP * K, K_SP, FMA(t6, K_SP_SP, t12)));
+    *rho_SP_pt = FMA(t13 * K_pt, K_SP, FMA(t14 * K_pt, K_SP, FMA(t15, K_pt, t27)));
+    *rho_pt_pt = FMA(t4 * K_pt_2 * R, K, FMA(t5 * R_pt * K, K_pt, FMA(t6, K_pt_pt, t36)));
+    *rho_SP_P = FMA(1e-05, FMA(t37, K_SP, FMA(t2 * R_SP, K, t38 * K_SP)), 0.0001 * FMA(t39, K_SP, FMA(t40, K_SP,
+        FMA(t15, K_p, FMA(t6, K_SP_p, FMA(t25, K_p, t11 * K_SP_p))))));
+    *rho_pt_P = FMA(1e-05, FMA(t37, K_pt, FMA(t2 * R_pt, K, t38 * K_pt)), 0.0001 * FMA(t39, K_pt, FMA(t40, K_pt,
+        FMA(t19, K_p, FMA(t6, K_pt_p, FMA(t26, K_p, t11 * K_pt_p))))));
 }
 
 /* First derivatives of specific volume. About 129 operations. */
@@ -435,12 +434,12 @@ static void teos_jmd95_specvol_first_derivatives(real SP, real pt, real p, real 
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     const real t7 = t4 * R;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
     *v_SP = -t3 * FMA(t6, K_SP, FMA(t4 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP));
-    *v_pt = -t3 * FMA(t6, K_pt, FMA(t4 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t7 * K_pt));
+    *v_pt = -t3 * FMA(t6, K_pt, FMA(t4 * FMA(FMA(t8, sqrt_SP, t9), SP, t10), K, t7 * K_pt));
     *v_P = 0.0001 * t3 * FMA(-0.1, t5 * R * K, -FMA(t6, K_p, t7 * K_p));
 }
 
@@ -476,68 +475,67 @@ static void teos_jmd95_specvol_second_derivatives(real SP, real pt, real p, real
     const real K_SP_SP = t14 * POLY2(pt, t15, 0.00681437625, -0.0003464943);
     const real t16 = 2.0 * t6;
     const real t17 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real density_SP_SP_c0_0_0 = FMA(t16 * R_SP, K_SP, FMA(t13 * K_SP_2, R, FMA(t6 * (t14 * POLY1(sqrt_SP, t17,
-        0.00096628)), K, t10 * K_SP_SP)));
-    const real t18 = -t3 * FMA(t12 * K_SP_2 * R, K, FMA(t13 * R_SP * K, K_SP, FMA(t8, K_SP_SP, density_SP_SP_c0_0_0)));
+    const real t18 = FMA(t16 * R_SP, K_SP, FMA(t13 * K_SP_2, R, FMA(t6 * (t14 * POLY1(sqrt_SP, t17, 0.00096628)), K,
+        t10 * K_SP_SP)));
+    const real t19 = -t3 * FMA(t12 * K_SP_2 * R, K, FMA(t13 * R_SP * K, K_SP, FMA(t8, K_SP_SP, t18)));
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_SP_pt_c0 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(R_pt_c2, sqrt_SP, R_SP_pt_c0), SP, R_pt_c0);
-    const real t19 = t6 * R_pt;
-    const real density_pt = FMA(t8, K_pt, FMA(t19, K, t10 * K_pt));
-    const real t20 = t12 * R * K;
-    const real t21 = t13 * R;
-    const real t22 = -t7 * R_SP * K;
-    const real t23 = -t7 * R_pt * K;
-    const real K_SP_pt_c1 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real K_SP_pt_c0_0 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real K_pt_pt_c1_0_0 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real K_SP_pt_c0 = POLY2(pt, K_SP_pt_c0_0, K_pt_pt_c1_0_0, -0.00015252564);
-    const real K_SP_pt = FMA(K_SP_pt_c1, sqrt_SP, K_SP_pt_c0);
-    const real R_SP_pt_c1 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real density_SP_pt_c0_0_0 = FMA(t23, K_SP, FMA(t8, K_SP_pt, FMA(t6 * FMA(R_SP_pt_c1, sqrt_SP, R_SP_pt_c0), K,
-        FMA(t9, K_pt, FMA(t19, K_SP, t10 * K_SP_pt)))));
+    const real t20 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t21 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t22 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real R_pt = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
+    const real t23 = t6 * R_pt;
+    const real density_pt = FMA(t8, K_pt, FMA(t23, K, t10 * K_pt));
+    const real t24 = t12 * R * K;
+    const real t25 = t13 * R;
+    const real t26 = -t7 * R_SP * K;
+    const real t27 = -t7 * R_pt * K;
+    const real t28 = POLY1(pt, 0.0136287525, -0.0013859772);
+    const real t29 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    const real t30 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    const real t31 = POLY2(pt, t29, t30, -0.00015252564);
+    const real K_SP_pt = FMA(t28, sqrt_SP, t31);
+    const real t32 = POLY1(pt, 0.000153405, -4.9638e-06);
+    const real t33 = FMA(t27, K_SP, FMA(t8, K_SP_pt, FMA(t6 * FMA(t32, sqrt_SP, t21), K, FMA(t9, K_pt, FMA(t23, K_SP,
+        t10 * K_SP_pt)))));
     const real K_pt_2 = K_pt * K_pt;
-    const real K_pt_pt_c1_0 = POLY1(pt, K_pt_pt_c1_0_0, -0.00030505128);
-    const real K_pt_pt_c1 = POLY1(sqrt_SP, K_pt_pt_c1_0, -0.0009239848);
-    const real K_pt_pt_c0_0 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real K_pt_pt_c0_1 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real K_pt_pt_c0 = POLY2(pt, K_pt_pt_c0_0, K_pt_pt_c0_1, -0.00050283036);
-    const real K_pt_pt = FMA(K_pt_pt_c1, SP, K_pt_pt_c0);
-    const real R_pt_pt_c1_0 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real R_pt_pt_c1 = POLY1(sqrt_SP, R_pt_pt_c1_0, -3.3092e-06);
-    const real R_pt_pt_c0 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real density_pt_pt_c0_0_0 = FMA(t16 * R_pt, K_pt, FMA(t13 * K_pt_2, R, FMA(t6 * FMA(R_pt_pt_c1, SP,
-        R_pt_pt_c0), K, t10 * K_pt_pt)));
-    const real t24 = -t3 * FMA(t12 * K_pt_2 * R, K, FMA(t13 * R_pt * K, K_pt, FMA(t8, K_pt_pt, density_pt_pt_c0_0_0)));
-    const real t25 = t7 * R;
+    const real t34 = POLY1(pt, t30, -0.00030505128);
+    const real t35 = POLY1(sqrt_SP, t34, -0.0009239848);
+    const real t36 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    const real t37 = POLY1(p, 0.057892224, 1.173849e-06);
+    const real t38 = POLY2(pt, t36, t37, -0.00050283036);
+    const real K_pt_pt = FMA(t35, SP, t38);
+    const real t39 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real t40 = POLY1(sqrt_SP, t39, -3.3092e-06);
+    const real t41 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real t42 = FMA(t16 * R_pt, K_pt, FMA(t13 * K_pt_2, R, FMA(t6 * FMA(t40, SP, t41), K, t10 * K_pt_pt)));
+    const real t43 = -t3 * FMA(t12 * K_pt_2 * R, K, FMA(t13 * R_pt * K, K_pt, FMA(t8, K_pt_pt, t42)));
+    const real t44 = t7 * R;
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t26 = -0.0001 * t4 * FMA(-0.2, t25 * K, -2.0 * FMA(t8, K_p, t10 * K_p));
-    const real t27 = -0.0001 * t3;
-    const real t28 = -2.0 * t11 * R * K;
-    const real t29 = t20 * K_p;
-    const real t30 = t21 * K_p;
+    const real t45 = -0.0001 * t4 * FMA(-0.2, t44 * K, -2.0 * FMA(t8, K_p, t10 * K_p));
+    const real t46 = -0.0001 * t3;
+    const real t47 = -2.0 * t11 * R * K;
+    const real t48 = t24 * K_p;
+    const real t49 = t25 * K_p;
     const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_pt_p_c1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
     const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_pt_p_c1, K_SP_p_c0_2);
+    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
     const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real t31 = FMA(0.1, FMA(t28, K_SP, FMA(t7 * R_SP, K, t25 * K_SP)), FMA(t29, K_SP, FMA(t30, K_SP, FMA(t22, K_p,
+    const real t50 = FMA(0.1, FMA(t47, K_SP, FMA(t7 * R_SP, K, t44 * K_SP)), FMA(t48, K_SP, FMA(t49, K_SP, FMA(t26, K_p,
         FMA(t8, K_SP_p, FMA(t9, K_p, t10 * K_SP_p))))));
-    const real K_pt_p_c2 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real K_pt_p_c0_0 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real K_pt_p_c0_1 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real K_pt_p_c0 = POLY2(pt, K_pt_p_c0_0, K_pt_p_c0_1, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(K_pt_p_c2, pt, K_pt_p_c1), SP, K_pt_p_c0);
-    const real t32 = FMA(0.1, FMA(t28, K_pt, FMA(t7 * R_pt, K, t25 * K_pt)), FMA(t29, K_pt, FMA(t30, K_pt, FMA(t23, K_p,
-        FMA(t8, K_pt_p, FMA(t19, K_p, t10 * K_pt_p))))));
-    *v_SP_SP = FMA(t5, density_SP * density_SP, t18);
-    *v_SP_pt = FMA(t5 * density_pt, density_SP, -t3 * FMA(t20 * K_pt, K_SP, FMA(t21 * K_pt, K_SP, FMA(t22, K_pt,
-        density_SP_pt_c0_0_0))));
-    *v_pt_pt = FMA(t5, density_pt * density_pt, t24);
-    *v_SP_P = FMA(t26, density_SP, t27 * t31);
-    *v_pt_P = FMA(t26, density_pt, t27 * t32);
+    const real t51 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    const real t52 = POLY1(p, 0.002212276, -2.404032e-07);
+    const real t53 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    const real t54 = POLY2(pt, t52, t53, 5.869245e-07);
+    const real K_pt_p = FMA(FMA(t51, pt, K_SP_p_c0_1), SP, t54);
+    const real t55 = FMA(0.1, FMA(t47, K_pt, FMA(t7 * R_pt, K, t44 * K_pt)), FMA(t48, K_pt, FMA(t49, K_pt, FMA(t27, K_p,
+        FMA(t8, K_pt_p, FMA(t23, K_p, t10 * K_pt_p))))));
+    *v_SP_SP = FMA(t5, density_SP * density_SP, t19);
+    *v_SP_pt = FMA(t5 * density_pt, density_SP, -t3 * FMA(t24 * K_pt, K_SP, FMA(t25 * K_pt, K_SP, FMA(t26, K_pt,
+        t33))));
+    *v_pt_pt = FMA(t5, density_pt * density_pt, t43);
+    *v_SP_P = FMA(t45, density_SP, t46 * t50);
+    *v_pt_P = FMA(t45, density_pt, t46 * t55);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 87 operations. */
@@ -552,12 +550,11 @@ static real teos_jmd95_rho_second_derivative_wrt_pressure(real SP, real pt, real
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
     const real K_p_2 = K_p * K_p;
-    const real K_p_p_c1 = POLY2(pt, -4.080474e-08, 1.2257546e-09, 1.2414646e-11);
-    const real K_p_p_c0 = POLY2(pt, 4.205796e-06, -2.404032e-07, 2.78936e-09);
-    const real K_p_p = FMA(K_p_p_c1, SP, K_p_p_c0);
-    const real density_p_p_c0 = FMA(-t2 * R * K, K_p_p, FMA(-2.0 * t2 * K_p_2, R, t1 * R * K_p_p));
-    const real c0 = FMA(2e-09, FMA(-2.0 * t3 * R * K, K_p, t2 * R * K_p), 1e-08 * FMA(t4 * K_p_2 * R, K,
-        density_p_p_c0));
+    const real t5 = POLY2(pt, -4.080474e-08, 1.2257546e-09, 1.2414646e-11);
+    const real t6 = POLY2(pt, 4.205796e-06, -2.404032e-07, 2.78936e-09);
+    const real K_p_p = FMA(t5, SP, t6);
+    const real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0 * t2 * K_p_2, R, t1 * R * K_p_p));
+    const real c0 = FMA(2e-09, FMA(-2.0 * t3 * R * K, K_p, t2 * R * K_p), 1e-08 * FMA(t4 * K_p_2 * R, K, t7));
     return FMA(1e-10, t4 * R * K, c0);
 }
 
@@ -611,51 +608,49 @@ static real teos_jmd95_cabbeling(real SP, real pt, real p)
     const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
     const real t7 = -(1.0 / (-v_2 * density_SP));
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_SP_pt_c0 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(R_pt_c2, sqrt_SP, R_SP_pt_c0), SP, R_pt_c0);
-    const real t8 = t2 * R_pt;
-    const real density_pt = FMA(t4, K_pt, FMA(t8, K, t6 * K_pt));
+    const real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real R_pt = FMA(FMA(t8, sqrt_SP, t9), SP, t10);
+    const real t11 = t2 * R_pt;
+    const real density_pt = FMA(t4, K_pt, FMA(t11, K, t6 * K_pt));
     const real v_pt = -v_2 * density_pt;
-    const real t9 = 2.0 * (v_2 * v);
-    const real t10 = 2.0 * (t3 * t2);
+    const real t12 = 2.0 * (v_2 * v);
+    const real t13 = 2.0 * (t3 * t2);
     const real K_SP_2 = K_SP * K_SP;
-    const real t11 = -2.0 * t3;
-    const real t12 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t13 = POLY1(p, 0.291498, 1.1101995e-05);
-    const real K_SP_SP = t12 * POLY2(pt, t13, 0.00681437625, -0.0003464943);
-    const real t14 = 2.0 * t2;
-    const real t15 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real density_SP_SP_c0_0_0 = FMA(t14 * R_SP, K_SP, FMA(t11 * K_SP_2, R, FMA(t2 * (t12 * POLY1(sqrt_SP, t15,
-        0.00096628)), K, t6 * K_SP_SP)));
-    const real t16 = -v_2 * FMA(t10 * K_SP_2 * R, K, FMA(t11 * R_SP * K, K_SP, FMA(t4, K_SP_SP, density_SP_SP_c0_0_0)));
-    const real K_SP_pt_c1 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real K_SP_pt_c0_0 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real K_pt_pt_c1_0_0 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real K_SP_pt_c0 = POLY2(pt, K_SP_pt_c0_0, K_pt_pt_c1_0_0, -0.00015252564);
-    const real K_SP_pt = FMA(K_SP_pt_c1, sqrt_SP, K_SP_pt_c0);
-    const real R_SP_pt_c1 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real density_SP_pt_c0_0_0 = FMA(-t3 * R_pt * K, K_SP, FMA(t4, K_SP_pt, FMA(t2 * FMA(R_SP_pt_c1, sqrt_SP,
-        R_SP_pt_c0), K, FMA(t5, K_pt, FMA(t8, K_SP, t6 * K_SP_pt)))));
-    const real density_SP_pt = FMA(t10 * R * K * K_pt, K_SP, FMA(t11 * R * K_pt, K_SP, FMA(-t3 * R_SP * K, K_pt,
-        density_SP_pt_c0_0_0)));
-    const real t17 = FMA(t7 * v_pt, FMA(t9, density_SP * density_SP, t16), 2.0 * FMA(t9 * density_pt, density_SP,
+    const real t14 = -2.0 * t3;
+    const real t15 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    const real t16 = POLY1(p, 0.291498, 1.1101995e-05);
+    const real K_SP_SP = t15 * POLY2(pt, t16, 0.00681437625, -0.0003464943);
+    const real t17 = 2.0 * t2;
+    const real t18 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
+    const real t19 = FMA(t17 * R_SP, K_SP, FMA(t14 * K_SP_2, R, FMA(t2 * (t15 * POLY1(sqrt_SP, t18, 0.00096628)), K,
+        t6 * K_SP_SP)));
+    const real t20 = -v_2 * FMA(t13 * K_SP_2 * R, K, FMA(t14 * R_SP * K, K_SP, FMA(t4, K_SP_SP, t19)));
+    const real t21 = POLY1(pt, 0.0136287525, -0.0013859772);
+    const real t22 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    const real t23 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    const real t24 = POLY2(pt, t22, t23, -0.00015252564);
+    const real K_SP_pt = FMA(t21, sqrt_SP, t24);
+    const real t25 = POLY1(pt, 0.000153405, -4.9638e-06);
+    const real t26 = FMA(-t3 * R_pt * K, K_SP, FMA(t4, K_SP_pt, FMA(t2 * FMA(t25, sqrt_SP, t9), K, FMA(t5, K_pt,
+        FMA(t11, K_SP, t6 * K_SP_pt)))));
+    const real density_SP_pt = FMA(t13 * R * K * K_pt, K_SP, FMA(t14 * R * K_pt, K_SP, FMA(-t3 * R_SP * K, K_pt, t26)));
+    const real t27 = FMA(t7 * v_pt, FMA(t12, density_SP * density_SP, t20), 2.0 * FMA(t12 * density_pt, density_SP,
         -v_2 * density_SP_pt));
     const real K_pt_2 = K_pt * K_pt;
-    const real K_pt_pt_c1_0 = POLY1(pt, K_pt_pt_c1_0_0, -0.00030505128);
-    const real K_pt_pt_c1 = POLY1(sqrt_SP, K_pt_pt_c1_0, -0.0009239848);
-    const real K_pt_pt_c0_0 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real K_pt_pt_c0_1 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real K_pt_pt_c0 = POLY2(pt, K_pt_pt_c0_0, K_pt_pt_c0_1, -0.00050283036);
-    const real K_pt_pt = FMA(K_pt_pt_c1, SP, K_pt_pt_c0);
-    const real R_pt_pt_c1_0 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real R_pt_pt_c1 = POLY1(sqrt_SP, R_pt_pt_c1_0, -3.3092e-06);
-    const real R_pt_pt_c0 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real density_pt_pt_c0_0_0 = FMA(t14 * R_pt, K_pt, FMA(t11 * K_pt_2, R, FMA(t2 * FMA(R_pt_pt_c1, SP,
-        R_pt_pt_c0), K, t6 * K_pt_pt)));
-    const real t18 = -v_2 * FMA(t10 * K_pt_2 * R, K, FMA(t11 * R_pt * K, K_pt, FMA(t4, K_pt_pt, density_pt_pt_c0_0_0)));
-    return FMA(t7 * t17, v_pt, FMA(t9, density_pt * density_pt, t18)) * density;
+    const real t28 = POLY1(pt, t23, -0.00030505128);
+    const real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
+    const real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    const real t31 = POLY1(p, 0.057892224, 1.173849e-06);
+    const real t32 = POLY2(pt, t30, t31, -0.00050283036);
+    const real K_pt_pt = FMA(t29, SP, t32);
+    const real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    const real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
+    const real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    const real t36 = FMA(t17 * R_pt, K_pt, FMA(t14 * K_pt_2, R, FMA(t2 * FMA(t34, SP, t35), K, t6 * K_pt_pt)));
+    const real t37 = -v_2 * FMA(t13 * K_pt_2 * R, K, FMA(t14 * R_pt * K, K_pt, FMA(t4, K_pt_pt, t36)));
+    return FMA(t7 * t27, v_pt, FMA(t12, density_pt * density_pt, t37)) * density;
 }
 
 /* Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
@@ -680,36 +675,36 @@ static real teos_jmd95_thermobaric(real SP, real pt, real p)
     const real t6 = t2 * R;
     const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0);
-    const real t7 = t2 * R_pt;
-    const real density_pt = FMA(t4, K_pt, FMA(t7, K, t6 * K_pt));
-    const real t8 = t3 * R;
+    const real t7 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t8 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t9 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
+    const real t10 = t2 * R_pt;
+    const real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
+    const real t11 = t3 * R;
     const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t9 = -(v_2 * v) * FMA(-0.2, t8 * K, -2.0 * FMA(t4, K_p, t6 * K_p));
-    const real t10 = t3 * t2;
-    const real t11 = -2.0 * t10 * R * K;
-    const real t12 = 2.0 * t10 * R * K * K_p;
-    const real t13 = -2.0 * t3 * R * K_p;
+    const real t12 = -(v_2 * v) * FMA(-0.2, t11 * K, -2.0 * FMA(t4, K_p, t6 * K_p));
+    const real t13 = t3 * t2;
+    const real t14 = -2.0 * t13 * R * K;
+    const real t15 = 2.0 * t13 * R * K * K_p;
+    const real t16 = -2.0 * t3 * R * K_p;
     const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_pt_p_c1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
     const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_pt_p_c1, K_SP_p_c0_2);
+    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
     const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real density_SP_p_c0 = FMA(t13, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
-    const real t14 = -v_2 * FMA(0.1, FMA(t11, K_SP, FMA(t3 * R_SP, K, t8 * K_SP)), FMA(t12, K_SP, density_SP_p_c0));
-    const real K_pt_p_c2 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real K_pt_p_c0_0 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real K_pt_p_c0_1 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real K_pt_p_c0 = POLY2(pt, K_pt_p_c0_0, K_pt_p_c0_1, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(K_pt_p_c2, pt, K_pt_p_c1), SP, K_pt_p_c0);
-    const real density_pt_p_c0 = FMA(t13, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t7, K_p, t6 * K_pt_p))));
-    const real t15 = -v_2 * FMA(0.1, FMA(t11, K_pt, FMA(t3 * R_pt, K, t8 * K_pt)), FMA(t12, K_pt, density_pt_p_c0));
-    const real t16 = FMA(-(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t9, density_SP, t14),
-        FMA(t9, density_pt, t15));
-    return 0.0001 * t16 * density;
+    const real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
+    const real t18 = -v_2 * FMA(0.1, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
+    const real t19 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    const real t20 = POLY1(p, 0.002212276, -2.404032e-07);
+    const real t21 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    const real t22 = POLY2(pt, t20, t21, 5.869245e-07);
+    const real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
+    const real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
+    const real t24 = -v_2 * FMA(0.1, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
+    const real t25 = FMA(-(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12,
+        density_pt, t24));
+    return 0.0001 * t25 * density;
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
@@ -720,10 +715,10 @@ static real teos_jmd95_specvol_anom_standard(real SP, real pt, real p)
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     const real P = 0.1 * p;
-    const real K_c2 = POLY1(p, 0.388664, 1.480266e-05);
-    const real K_c1 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v2 = FMA(FMA(K_c2, 5.916079783099616, K_c1), 35.0, K_c0);
+    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
     return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
 }
 
@@ -1029,18 +1024,18 @@ static void k_jmd95_volume_000_001(real SP, real pt, real p, real *volume, real 
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real p = 0.051405316570740545 * enthalpy;
-    const real K_c2 = POLY1(p, 0.388664, 1.480266e-05);
-    const real K_c1 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K = FMA(FMA(K_c2, 5.916079783099616, K_c1), 35.0, K_c0);
-    const real t1 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy));
-    const real t2 = enthalpy + t1;
-    const mask posed = IS_NUMBER(t2);
+    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    const real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    const real t4 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy));
+    const real t5 = enthalpy + t4;
+    const mask posed = IS_NUMBER(t5);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
-    real pressure = t1;
+    real pressure = t4;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real t3 = 10000.0 * pressure;
+        const real t6 = 10000.0 * pressure;
         real volume, volume_p;
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -1057,22 +1052,22 @@ static real k_solve_standard_pressure(real enthalpy)
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
         real volume_v8, volume_p_v8;
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
-        const real t4 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        const real t7 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
             volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
             volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        const real t5 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
+        const real t8 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
             FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
             volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
             0.011304379772951567 * volume_p_v8)))))));
-        const real t6 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
+        const real t9 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
             volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
             volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        const real t7 = FMA(t3, t5, t6);
-        const real step_pressure = -FMA(t3, t4, -enthalpy) / t7;
+        const real t10 = FMA(t6, t8, t9);
+        const real step_pressure = -FMA(t6, t7, -enthalpy) / t10;
         const real moved_pressure = pressure + step_pressure;
         const mask converged = LE(ABS(step_pressure), 0.0001);
         const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t10))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1137,12 +1132,12 @@ static void k_jmd95_specvol_000_100_010(real SP, real pt, real p, real *specvol,
     const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     const real t5 = t3 * R;
     const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real R_pt_c2 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real R_pt_c1 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real R_pt_c0 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    const real t6 = POLY1(pt, 0.00010227, -3.3092e-06);
+    const real t7 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    const real t8 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     *specvol = specvol_v2;
     *specvol_SP = t2 * FMA(t4, K_SP, FMA(t3 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t5 * K_SP));
-    *specvol_pt = t2 * FMA(t4, K_pt, FMA(t3 * FMA(FMA(R_pt_c2, sqrt_SP, R_pt_c1), SP, R_pt_c0), K, t5 * K_pt));
+    *specvol_pt = t2 * FMA(t4, K_pt, FMA(t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8), K, t5 * K_pt));
 }
 
 /* The buoyancy frequency squared between two levels. About 130 operations. */
@@ -1294,62 +1289,62 @@ static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real K = k_jmd95_K(SP, pt, x, sqrt_SP);
     const real P = 0.1 * x;
-    const real K_c2 = POLY1(x, 0.388664, 1.480266e-05);
-    const real K_c1 = POLY2(x, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0 = POLY2(x, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v2 = FMA(FMA(K_c2, 5.916079783099616, K_c1), 35.0, K_c0);
-    const real t6 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
+    const real t6 = POLY1(x, 0.388664, 1.480266e-05);
+    const real t7 = POLY2(x, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t8 = POLY2(x, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v2 = FMA(FMA(t6, 5.916079783099616, t7), 35.0, t8);
+    const real t9 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
     const real index_v2 = tile + (place + 2.0);
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real t7 = MAX(0.0, x_v2 - origin);
-    const real SP_v2 = POLY3(t7, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v2 = POLY3(t7, CT_0, CT_1, CT_2, CT_3);
+    const real t10 = MAX(0.0, x_v2 - origin);
+    const real SP_v2 = POLY3(t10, SA_0, SA_1, SA_2, SA_3);
+    const real pt_v2 = POLY3(t10, CT_0, CT_1, CT_2, CT_3);
     const real sqrt_SP_v2 = SQRT(SP_v2);
     const real R_v2 = k_jmd95_R(SP_v2, pt_v2, sqrt_SP_v2);
     const real K_v3 = k_jmd95_K(SP_v2, pt_v2, x_v2, sqrt_SP_v2);
     const real P_v2 = 0.1 * x_v2;
-    const real K_c2_v2 = POLY1(x_v2, 0.388664, 1.480266e-05);
-    const real K_c1_v2 = POLY2(x_v2, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0_v2 = POLY2(x_v2, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v4 = FMA(FMA(K_c2_v2, 5.916079783099616, K_c1_v2), 35.0, K_c0_v2);
-    const real t8 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2));
+    const real t11 = POLY1(x_v2, 0.388664, 1.480266e-05);
+    const real t12 = POLY2(x_v2, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t13 = POLY2(x_v2, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v4 = FMA(FMA(t11, 5.916079783099616, t12), 35.0, t13);
+    const real t14 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2));
     const real index_v3 = tile + (place + 1.0);
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real t9 = MAX(0.0, x_v3 - origin);
-    const real SP_v3 = POLY3(t9, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v3 = POLY3(t9, CT_0, CT_1, CT_2, CT_3);
+    const real t15 = MAX(0.0, x_v3 - origin);
+    const real SP_v3 = POLY3(t15, SA_0, SA_1, SA_2, SA_3);
+    const real pt_v3 = POLY3(t15, CT_0, CT_1, CT_2, CT_3);
     const real sqrt_SP_v3 = SQRT(SP_v3);
     const real R_v3 = k_jmd95_R(SP_v3, pt_v3, sqrt_SP_v3);
     const real K_v5 = k_jmd95_K(SP_v3, pt_v3, x_v3, sqrt_SP_v3);
     const real P_v3 = 0.1 * x_v3;
-    const real K_c2_v3 = POLY1(x_v3, 0.388664, 1.480266e-05);
-    const real K_c1_v3 = POLY2(x_v3, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0_v3 = POLY2(x_v3, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v6 = FMA(FMA(K_c2_v3, 5.916079783099616, K_c1_v3), 35.0, K_c0_v3);
-    const real t10 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3));
+    const real t16 = POLY1(x_v3, 0.388664, 1.480266e-05);
+    const real t17 = POLY2(x_v3, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t18 = POLY2(x_v3, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v6 = FMA(FMA(t16, 5.916079783099616, t17), 35.0, t18);
+    const real t19 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3));
     const real index_v4 = tile + place;
     const real x_v4 = FMA(spacing, index_v4, first);
-    const real t11 = MAX(0.0, x_v4 - origin);
-    const real SP_v4 = POLY3(t11, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v4 = POLY3(t11, CT_0, CT_1, CT_2, CT_3);
+    const real t20 = MAX(0.0, x_v4 - origin);
+    const real SP_v4 = POLY3(t20, SA_0, SA_1, SA_2, SA_3);
+    const real pt_v4 = POLY3(t20, CT_0, CT_1, CT_2, CT_3);
     const real sqrt_SP_v4 = SQRT(SP_v4);
     const real R_v4 = k_jmd95_R(SP_v4, pt_v4, sqrt_SP_v4);
     const real K_v7 = k_jmd95_K(SP_v4, pt_v4, x_v4, sqrt_SP_v4);
     const real P_v4 = 0.1 * x_v4;
-    const real K_c2_v4 = POLY1(x_v4, 0.388664, 1.480266e-05);
-    const real K_c1_v4 = POLY2(x_v4, 52.84855, 0.0006704388, -2.040237e-08);
-    const real K_c0_v4 = POLY2(x_v4, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v8 = FMA(FMA(K_c2_v4, 5.916079783099616, K_c1_v4), 35.0, K_c0_v4);
-    const real t12 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4));
-    const real t13 = t12 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+    const real t21 = POLY1(x_v4, 0.388664, 1.480266e-05);
+    const real t22 = POLY2(x_v4, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t23 = POLY2(x_v4, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v8 = FMA(FMA(t21, 5.916079783099616, t22), 35.0, t23);
+    const real t24 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4));
+    const real t25 = t24 * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
         spacing));
-    const real t14 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
-        + spacing) * t10, 0.0), 0.5 * SELECT(LT(index_v4, count), t13, 0.0));
-    const real t15 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
-        + spacing) * t8, 0.0), t14);
-    const real t16 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t6,
-        0.0), t15);
-    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), t16, NAN);
+    const real t26 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * t19, 0.0), 0.5 * SELECT(LT(index_v4, count), t25, 0.0));
+    const real t27 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * t14, 0.0), t26);
+    const real t28 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t9,
+        0.0), t27);
+    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), t28, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1480,4 +1475,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(jmd95, "ee8824f98b284eb3", entries)
+TEOS_MODULE(jmd95, "f5888b12fcc0f6f9", entries)

@@ -78,13 +78,13 @@ static real teos_mdjwf03_alpha(real SP, real pt, real p)
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
     const real sqrt_SP = SQRT(SP);
     const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real denominator_pt_c1 = POLY1(pt * pt, -9.27062484e-06, -5.35030929e-10);
+    const real t1 = POLY1(pt * pt, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(3.26821472e-09 * pt, sqrt_SP,
-        denominator_pt_c1), SP, denominator_pt_c0));
+    const real t2 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t3 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t4 = POLY3(pt, t2, -9.21671084e-05, t3, 7.23236744e-10);
+    return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t1), SP,
+        t4));
 }
 
 /* Saline contraction coefficient at constant pt. About 39 operations. */
@@ -93,13 +93,13 @@ static real teos_mdjwf03_beta(real SP, real pt, real p)
     const real sqrt_SP = SQRT(SP);
     const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t2 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    return FMA(-(1.0 / denominator), FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)),
-        1.0 / numerator * POLY1(SP, numerator_SP_c0, 0.00424764682));
+    return FMA(-(1.0 / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.00214691708)), 1.0 / numerator * POLY1(SP,
+        numerator_SP_c0, 0.00424764682));
 }
 
 /* In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -115,20 +115,18 @@ static void teos_mdjwf03_rho_alpha_beta(real SP, real pt, real p, real *rho, rea
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     *rho = numerator / denominator;
-    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *beta = FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)), t1 * POLY1(SP,
-        numerator_SP_c0, 0.00424764682));
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
 }
 
 /* Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -144,20 +142,18 @@ static void teos_mdjwf03_specvol_alpha_beta(real SP, real pt, real p, real *spec
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     *specvol = denominator / numerator;
-    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *beta = FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)), t1 * POLY1(SP,
-        numerator_SP_c0, 0.00424764682));
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
 }
 
 /* Ratio of alpha to beta. About 58 operations. */
@@ -172,18 +168,17 @@ static real teos_mdjwf03_alpha_on_beta(real SP, real pt, real p)
     const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
     const real t2 = 1.0 / denominator;
     const real pt_2 = pt * pt;
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    return FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0)) / FMA(-t2, FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)),
-        t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
+    return FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2, FMA(t7, sqrt_SP,
+        FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
 }
 
 /* The 18 terms of mdjwf03.divisor. About 20 operations. */
@@ -236,26 +231,26 @@ static void teos_mdjwf03_rho_first_derivatives(real SP, real pt, real p, real *r
     const real t1 = 1.0 / denominator;
     const real t2 = t1 * t1;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
+    const real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    *rho_SP = FMA(-t2 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)), numerator,
-        t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
-    *rho_pt = FMA(-t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP, denominator_pt_c0), numerator,
-        t1 * POLY1(SP, numerator_pt_c0, -0.00723268813));
+    const real t9 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t10 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    *rho_SP = FMA(-t2 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.00214691708)), numerator, t1 * POLY1(SP, numerator_SP_c0,
+        0.00424764682));
+    *rho_pt = FMA(-t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t5), SP, t8), numerator, t1 * POLY1(SP, numerator_pt_c0,
+        -0.00723268813));
     *rho_P = FMA(-0.0001 * t2 * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * p_2), pt, 5.30848875e-06),
-        numerator, 0.0001 * t1 * FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0)));
+        numerator, 0.0001 * t1 * FMA(5.1876188e-06, SP, FMA(t9, pt_2, t10)));
 }
 
 /* Second derivatives of in-situ density. About 127 operations. */
@@ -269,47 +264,47 @@ static void teos_mdjwf03_rho_second_derivatives(real SP, real pt, real p, real *
     const real t3 = t2 * t1;
     const real t4 = 2.0 * t3;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708));
+    const real t5 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t6 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.00214691708));
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t5 = -2.0 * t2;
+    const real t7 = -2.0 * t2;
     const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real t6 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 3.574005915e-06, 1.22558052e-09)),
+    const real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 3.574005915e-06, 1.22558052e-09)),
         numerator, 0.00424764682 * t1);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP, denominator_pt_c0);
+    const real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
+    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
     const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t7 = FMA(-t2 * FMA(4.90232208e-09 * pt, sqrt_SP, denominator_SP_pt_c0), numerator,
-        FMA(-t2 * denominator_SP, numerator_pt, FMA(-t2 * denominator_pt, numerator_SP, -0.00723268813 * t1)));
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real denominator_pt_pt_c0 = POLY2(pt, -9.21671084e-05, denominator_pt_pt_c0_1, 2.169710232e-09);
-    const real t8 = FMA(-t2 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, denominator_pt_pt_c0),
-        numerator, t1 * POLY1(pt, numerator_pt_pt_c0, 0.002390860224));
-    const real t9 = -3.83802411e-17 * p_2;
-    const real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, t9), pt, 5.30848875e-06);
-    const real t10 = 0.0002 * t3 * denominator_p;
-    const real t11 = -0.0001 * t2;
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t12 = t11 * denominator_p;
-    const real t13 = FMA(t11 * FMA(-1.819050768e-15 * p, pt_2, t9), numerator, FMA(t11 * denominator_pt, numerator_p,
-        FMA(t12, numerator_pt, 0.0001 * t1 * (POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt))));
-    *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t5 * denominator_SP, numerator_SP, t6));
-    *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t7);
-    *rho_pt_pt = FMA(t4 * (denominator_pt * denominator_pt), numerator, FMA(t5 * denominator_pt, numerator_pt, t8));
-    *rho_SP_P = FMA(t10 * denominator_SP, numerator, FMA(t11 * denominator_SP, numerator_p, FMA(t12, numerator_SP,
+    const real t13 = FMA(-t2 * FMA(4.90232208e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP, numerator_pt,
+        FMA(-t2 * denominator_pt, numerator_SP, -0.00723268813 * t1)));
+    const real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    const real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
+    const real t16 = FMA(-t2 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t15), numerator,
+        t1 * POLY1(pt, numerator_pt_pt_c0, 0.002390860224));
+    const real t17 = -3.83802411e-17 * p_2;
+    const real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, t17), pt, 5.30848875e-06);
+    const real t18 = 0.0002 * t3 * denominator_p;
+    const real t19 = -0.0001 * t2;
+    const real t20 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t21 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t20, pt_2, t21));
+    const real t22 = t19 * denominator_p;
+    const real t23 = FMA(t19 * FMA(-1.819050768e-15 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt, numerator_p,
+        FMA(t22, numerator_pt, 0.0001 * t1 * (POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt))));
+    *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t7 * denominator_SP, numerator_SP, t8));
+    *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t13);
+    *rho_pt_pt = FMA(t4 * (denominator_pt * denominator_pt), numerator, FMA(t7 * denominator_pt, numerator_pt, t16));
+    *rho_SP_P = FMA(t18 * denominator_SP, numerator, FMA(t19 * denominator_SP, numerator_p, FMA(t22, numerator_SP,
         5.1876188e-10 * t1)));
-    *rho_pt_P = FMA(t10 * denominator_pt, numerator, t13);
+    *rho_pt_P = FMA(t18 * denominator_pt, numerator, t23);
 }
 
 /* First derivatives of specific volume. About 71 operations. */
@@ -325,22 +320,21 @@ static void teos_mdjwf03_specvol_first_derivatives(real SP, real pt, real p, rea
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    *v_SP = FMA(t3, numerator_SP, t1 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708)));
-    *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
-    *v_P = FMA(-0.0001 * t2 * denominator, FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0)),
+    const real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
+    const real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    *v_SP = FMA(t3, numerator_SP, t1 * FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708)));
+    *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t6), SP, t9));
+    *v_P = FMA(-0.0001 * t2 * denominator, FMA(5.1876188e-06, SP, FMA(t10, pt_2, t11)),
         0.0001 * t1 * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * p_2), pt, 5.30848875e-06));
 }
 
@@ -360,42 +354,42 @@ static void teos_mdjwf03_specvol_second_derivatives(real SP, real pt, real p, re
     const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
     const real t5 = -2.0 * t2;
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708));
-    const real t6 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+    const real t6 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t7 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.00214691708));
+    const real t8 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
         3.574005915e-06, 1.22558052e-09)));
     const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP, denominator_pt_c0);
-    const real t7 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
-        t1 * FMA(4.90232208e-09 * pt, sqrt_SP, denominator_SP_pt_c0)));
+    const real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
+    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
+    const real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
+        t1 * FMA(4.90232208e-09 * pt, sqrt_SP, t9)));
     const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real denominator_pt_pt_c0 = POLY2(pt, -9.21671084e-05, denominator_pt_pt_c0_1, 2.169710232e-09);
-    const real t8 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
-        t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, denominator_pt_pt_c0)));
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t9 = 0.0002 * t3 * denominator * numerator_p;
-    const real t10 = -0.0001 * t2;
-    const real t11 = -3.83802411e-17 * p_2;
-    const real t12 = t10 * FMA(FMA(-6.06350256e-16 * p, pt_2, t11), pt, 5.30848875e-06);
-    const real t13 = FMA(t10 * denominator, POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt,
-        0.0001 * t1 * FMA(-1.819050768e-15 * p, pt_2, t11));
-    *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t6));
-    *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t7));
-    *v_pt_pt = FMA(t4 * (numerator_pt * numerator_pt), denominator, t8);
-    *v_SP_P = FMA(t9, numerator_SP, FMA(t10 * denominator_SP, numerator_p, FMA(t12, numerator_SP,
+    const real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    const real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
+    const real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
+        t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t15)));
+    const real t17 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t18 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t17, pt_2, t18));
+    const real t19 = 0.0002 * t3 * denominator * numerator_p;
+    const real t20 = -0.0001 * t2;
+    const real t21 = -3.83802411e-17 * p_2;
+    const real t22 = t20 * FMA(FMA(-6.06350256e-16 * p, pt_2, t21), pt, 5.30848875e-06);
+    const real t23 = FMA(t20 * denominator, POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt,
+        0.0001 * t1 * FMA(-1.819050768e-15 * p, pt_2, t21));
+    *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t8));
+    *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t13));
+    *v_pt_pt = FMA(t4 * (numerator_pt * numerator_pt), denominator, t16);
+    *v_SP_P = FMA(t19, numerator_SP, FMA(t20 * denominator_SP, numerator_p, FMA(t22, numerator_SP,
         -5.1876188e-10 * t2 * denominator)));
-    *v_pt_P = FMA(t9, numerator_pt, FMA(t10 * denominator_pt, numerator_p, FMA(t12, numerator_pt, t13)));
+    *v_pt_P = FMA(t19, numerator_pt, FMA(t20 * denominator_pt, numerator_p, FMA(t22, numerator_pt, t23)));
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 56 operations. */
@@ -407,10 +401,10 @@ static real teos_mdjwf03_rho_second_derivative_wrt_pressure(real SP, real pt, re
     const real pt_2 = pt * pt;
     const real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt, 5.30848875e-06);
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2,
-        numerator_p_c0_0)), 1e-08 * t1 * POLY1(pt_2, -6.4808365e-08, -2.4773872e-11));
+    const real t3 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t4 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(5.1876188e-06, SP, FMA(t3, pt_2, t4)),
+        1e-08 * t1 * POLY1(pt_2, -6.4808365e-08, -2.4773872e-11));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08 * t2 * (FMA(-6.06350256e-16,
         pt_2, -7.67604822e-17 * p) * pt), numerator, c0_0));
 }
@@ -420,27 +414,26 @@ static real teos_mdjwf03_sound_speed(real SP, real pt, real p)
 {
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
     const real t1 = 1.0 / numerator;
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t2 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
     const real pt_2 = pt * pt;
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real t3 = POLY1(p, 0.0104004591, -6.4808365e-08);
     const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t2 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
+    const real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
         5.30848875e-06);
-    return SQRT(1.0 / FMA(0.0001 * t1, FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0)),
-        t2) * t1 * denominator);
+    return SQRT(1.0 / FMA(0.0001 * t1, FMA(5.1876188e-06, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
 
 /* Isentropic compressibility. About 43 operations. */
 static real teos_mdjwf03_kappa(real SP, real pt, real p)
 {
     const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
     const real pt_2 = pt * pt;
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real t2 = POLY1(p, 0.0104004591, -6.4808365e-08);
     const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
+    const real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
         5.30848875e-06);
-    return FMA(0.0001 * (1.0 / numerator), FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0)), t1);
+    return FMA(0.0001 * (1.0 / numerator), FMA(5.1876188e-06, SP, FMA(t1, pt_2, t2)), t3);
 }
 
 /* Cabbeling coefficient. About 108 operations. */
@@ -456,36 +449,35 @@ static real teos_mdjwf03_cabbeling(real SP, real pt, real p)
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708));
-    const real t4 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
+    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
+    const real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
     const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real denominator_SP_pt_c0 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t7 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_SP_pt_c0), SP, denominator_pt_c0);
+    const real t8 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t9 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t10 = POLY3(pt, t8, -9.21671084e-05, t9, 7.23236744e-10);
+    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t7), SP, t10);
     const real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
-    const real t5 = 2.0 * (t2 * t1);
-    const real t6 = -2.0 * t2;
-    const real v_SP_SP_c0_0 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
-        1.0 / sqrt_SP) * POLY1(pt_2, 3.574005915e-06, 1.22558052e-09)));
-    const real v_SP_pt_c0_0 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
-        t1 * FMA(4.90232208e-09 * pt, sqrt_SP, denominator_SP_pt_c0)));
-    const real t7 = FMA(t4 * v_pt, FMA(t5 * (numerator_SP * numerator_SP), denominator, FMA(t6 * denominator_SP,
-        numerator_SP, v_SP_SP_c0_0)), 2.0 * FMA(t5 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
-        numerator_pt, v_SP_pt_c0_0)));
+    const real t11 = 2.0 * (t2 * t1);
+    const real t12 = -2.0 * t2;
+    const real t13 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+        3.574005915e-06, 1.22558052e-09)));
+    const real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
+        t1 * FMA(4.90232208e-09 * pt, sqrt_SP, t7)));
+    const real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
+        numerator_SP, t13)), 2.0 * FMA(t11 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
+        numerator_pt, t14)));
     const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
-    const real denominator_pt_pt_c0_1 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real denominator_pt_pt_c0 = POLY2(pt, -9.21671084e-05, denominator_pt_pt_c0_1, 2.169710232e-09);
-    const real v_pt_pt = FMA(t5 * (numerator_pt * numerator_pt), denominator, FMA(t6 * denominator_pt, numerator_pt,
-        FMA(t3, numerator_pt_pt, t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP,
-        denominator_pt_pt_c0))));
-    return FMA(t4 * t7, v_pt, v_pt_pt) / (denominator / numerator);
+    const real t16 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    const real t17 = POLY2(pt, -9.21671084e-05, t16, 2.169710232e-09);
+    const real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
+        FMA(t3, numerator_pt_pt, t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t17))));
+    return FMA(t6 * t15, v_pt, v_pt_pt) / (denominator / numerator);
 }
 
 /* Thermobaric coefficient. About 93 operations. */
@@ -501,30 +493,30 @@ static real teos_mdjwf03_thermobaric(real SP, real pt, real p)
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt, 0.00214691708));
+    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
     const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP, denominator_pt_c0);
-    const real numerator_p_c0_1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real numerator_p_c0_0 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(numerator_p_c0_1, pt_2, numerator_p_c0_0));
-    const real t4 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    const real t5 = -3.83802411e-17 * p_2;
-    const real t6 = -t2 * FMA(FMA(-6.06350256e-16 * p, pt_2, t5), pt, 5.30848875e-06);
-    const real v_pt_p_c0 = FMA(-t2 * denominator_pt, numerator_p, FMA(t6, numerator_pt, FMA(t3, POLY1(p, 2.07941058e-07,
-        -4.9547744e-11) * pt, t1 * FMA(-1.819050768e-15 * p, pt_2, t5))));
-    const real t7 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t4, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t6, numerator_SP,
-        -5.1876188e-06 * t2 * denominator))), FMA(t4, numerator_pt, v_pt_p_c0));
-    return 0.0001 * t7 / (denominator / numerator);
+    const real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
+    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t6), SP, t9);
+    const real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    const real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t10, pt_2, t11));
+    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    const real t13 = -3.83802411e-17 * p_2;
+    const real t14 = -t2 * FMA(FMA(-6.06350256e-16 * p, pt_2, t13), pt, 5.30848875e-06);
+    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.07941058e-07,
+        -4.9547744e-11) * pt, t1 * FMA(-1.819050768e-15 * p, pt_2, t13))));
+    const real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
+        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+        -5.1876188e-06 * t2 * denominator))), FMA(t12, numerator_pt, t15));
+    return 0.0001 * t16 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 34 operations. */
@@ -553,14 +545,13 @@ static real k_mdjwf03_sigma0_excess(real distance, real pt)
 static real teos_mdjwf03_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
+    const real t1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
-    const real divisor_c0 = POLY4(pt, 0.8760140401739793, 0.00638269733129378, -4.0369840500318554e-05,
-        3.2271531421573724e-07, 1.583913855284285e-10);
+    const real t2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
+    const real t3 = POLY4(pt, 0.8760140401739793, 0.00638269733129378, -4.0369840500318554e-05, 3.2271531421573724e-07,
+        1.583913855284285e-10);
     const real excess = k_mdjwf03_sigma0_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0018807295051693222)), SP, divisor_c0),
-        excess, 27.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295051693222)), SP, t3), excess, 27.0);
 }
 
 /* The 16 terms of mdjwf03.sigma1.excess. About 16 operations. */
@@ -578,14 +569,13 @@ static real k_mdjwf03_sigma1_excess(real distance, real pt)
 static real teos_mdjwf03_sigma1(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.155184485399704e-06, 1.4248754152697315e-09);
+    const real t1 = POLY1(pt_2, 4.155184485399704e-06, 1.4248754152697315e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -8.083609279322314e-06, -1.5550843145357458e-10);
-    const real divisor_c0 = POLY4(pt, 0.8765882740910257, 0.0063531444280312405, -4.018299227771068e-05,
-        3.2095729860639076e-07, 1.5765828506294233e-10);
+    const real t2 = POLY1(pt_2, -8.083609279322314e-06, -1.5550843145357458e-10);
+    const real t3 = POLY4(pt, 0.8765882740910257, 0.0063531444280312405, -4.018299227771068e-05, 3.2095729860639076e-07,
+        1.5765828506294233e-10);
     const real excess = k_mdjwf03_sigma1_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.001872024715631095)), SP, divisor_c0), excess,
-        31.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001872024715631095)), SP, t3), excess, 31.0);
 }
 
 /* The 16 terms of mdjwf03.sigma2.excess. About 16 operations. */
@@ -604,14 +594,13 @@ static real k_mdjwf03_sigma2_excess(real distance, real pt)
 static real teos_mdjwf03_sigma2(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.136046118271499e-06, 1.41831258059772e-09);
+    const real t1 = POLY1(pt_2, 4.136046118271499e-06, 1.41831258059772e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -8.046376977687516e-06, -1.5479217506035132e-10);
-    const real divisor_c0 = POLY4(pt, 0.8771582629392802, 0.006323804747959154, -3.9997913405467375e-05,
-        3.186895846713743e-07, 1.5693212665747564e-10);
+    const real t2 = POLY1(pt_2, -8.046376977687516e-06, -1.5479217506035132e-10);
+    const real t3 = POLY4(pt, 0.8771582629392802, 0.006323804747959154, -3.9997913405467375e-05, 3.186895846713743e-07,
+        1.5693212665747564e-10);
     const real excess = k_mdjwf03_sigma2_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0018634023556837304)), SP, divisor_c0),
-        excess, 36.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023556837304)), SP, t3), excess, 36.0);
 }
 
 /* The 16 terms of mdjwf03.sigma3.excess. About 16 operations. */
@@ -629,14 +618,13 @@ static real k_mdjwf03_sigma3_excess(real distance, real pt)
 static real teos_mdjwf03_sigma3(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.1170908592560495e-06, 1.4118125364586244e-09);
+    const real t1 = POLY1(pt_2, 4.1170908592560495e-06, 1.4118125364586244e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -8.009500899571696e-06, -1.5408277151698367e-10);
-    const real divisor_c0 = POLY4(pt, 0.877724649229487, 0.006294613109957802, -3.98146052925987e-05,
-        3.159193844255743e-07, 1.5621291584029042e-10);
+    const real t2 = POLY1(pt_2, -8.009500899571696e-06, -1.5408277151698367e-10);
+    const real t3 = POLY4(pt, 0.877724649229487, 0.006294613109957802, -3.98146052925987e-05, 3.159193844255743e-07,
+        1.5621291584029042e-10);
     const real excess = k_mdjwf03_sigma3_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0018548624909694692)), SP, divisor_c0),
-        excess, 40.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624909694692)), SP, t3), excess, 40.0);
 }
 
 /* The 16 terms of mdjwf03.sigma4.excess. About 16 operations. */
@@ -655,14 +643,13 @@ static real k_mdjwf03_sigma4_excess(real distance, real pt)
 static real teos_mdjwf03_sigma4(real SP, real pt)
 {
     const real pt_2 = pt * pt;
-    const real divisor_c2 = POLY1(pt_2, 4.098318803122786e-06, 1.405375315350311e-09);
+    const real t1 = POLY1(pt_2, 4.098318803122786e-06, 1.405375315350311e-09);
     const real sqrt_SP = SQRT(SP);
-    const real divisor_c1_1 = POLY1(pt_2, -7.972981229341888e-06, -1.533802243702325e-10);
-    const real divisor_c0 = POLY4(pt, 0.8782880652067868, 0.006265505446854381, -3.9633068855578836e-05,
-        3.126537660561341e-07, 1.555006562071803e-10);
+    const real t2 = POLY1(pt_2, -7.972981229341888e-06, -1.533802243702325e-10);
+    const real t3 = POLY4(pt, 0.8782880652067868, 0.006265505446854381, -3.9633068855578836e-05, 3.126537660561341e-07,
+        1.555006562071803e-10);
     const real excess = k_mdjwf03_sigma4_excess(sqrt_SP - 5.916079783099616, pt);
-    return FMA(1.0 / FMA(FMA(divisor_c2, sqrt_SP, FMA(divisor_c1_1, pt, 0.0018464051641845422)), SP, divisor_c0),
-        excess, 44.0);
+    return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464051641845422)), SP, t3), excess, 44.0);
 }
 
 /* Enthalpy minus potential enthalpy. About 91 operations. */
@@ -682,16 +669,16 @@ static real teos_mdjwf03_dynamic_enthalpy(real SP, real pt, real p)
     const real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
     const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
     const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
-    const real a0_c2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
-    const real a0_c1_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real a0_c0 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(a0_c2, SQRT(SP), FMA(a0_c1_1, pt, 0.00214691708)), SP, a0_c0));
+    const real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
+    const real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
+    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
     const real inverse_slope = 1.0 / -t1;
     const real far_root = half_sum * inverse_b2;
-    const real volume_integral_c0 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root),
-        p * FMA(0.5 * p, quotient1, quotient0));
+    const real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+        quotient1, quotient0));
     const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        volume_integral_c0);
+        t5);
     return 10000.0 * volume_integral;
 }
 
@@ -712,10 +699,10 @@ static real teos_mdjwf03_enthalpy_diff(real SP, real pt, real p_shallow, real p_
     const real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
     const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
     const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
-    const real a0_c2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
-    const real a0_c1_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real a0_c0 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(a0_c2, SQRT(SP), FMA(a0_c1_1, pt, 0.00214691708)), SP, a0_c0));
+    const real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
+    const real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
+    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
     const real inverse_slope = 1.0 / -t1;
     const real thickness = p_deep - p_shallow;
     const real far_root = half_sum * inverse_b2;
@@ -811,21 +798,19 @@ static void k_mdjwf03_specvol_000_100_010(real SP, real pt, real p, real *specvo
     const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
     const real pt_2 = pt * pt;
-    const real denominator_SP_c1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real denominator_SP_c0_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    const real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    const real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
     const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
     const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
     const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real denominator_pt_c1 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    const real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
     const real p_2 = p * p;
-    const real denominator_pt_c0_0 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real denominator_pt_c0_2 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real denominator_pt_c0 = POLY3(pt, denominator_pt_c0_0, -9.21671084e-05, denominator_pt_c0_2, 7.23236744e-10);
+    const real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    const real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    const real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
     *specvol = denominator / numerator;
-    *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(denominator_SP_c1, sqrt_SP, FMA(denominator_SP_c0_1, pt,
-        0.00214691708)));
-    *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, denominator_pt_c1), SP,
-        denominator_pt_c0));
+    *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.00214691708)));
+    *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t5), SP, t8));
 }
 
 /* The buoyancy frequency squared between two levels. About 80 operations. */
@@ -1134,4 +1119,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(mdjwf03, "7b09119ded230cd9", entries)
+TEOS_MODULE(mdjwf03, "d3d610bb6e5c0f91", entries)

@@ -11,19 +11,19 @@
  * Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
  * reference state of IAPWS G8-10
  *
- * Table humid_air, sha256 65339b1edac8b462f48112716b8ea2cb320fdae5da68a9ef9e4c4558dddeb9fa
+ * Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
  * IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
  *
  * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 de0f78e9799cafb6be6fb8afe3679eca61a20a4e69c8db569e69389aff5fad69
+ * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
  * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
- * Table iapws95, sha256 e16925e871df52f6b6ec55d227eef45aac40cb568377d41cef7d32e30d5e486d
+ * Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  *
@@ -47,7 +47,7 @@
  * UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods
  * (1986), IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
  *
- * Table rough_phases, sha256 e71225f28b1269ed332dac873260b4dcfac49a475570500a126d92f0bdc9bfa2
+ * Table rough_phases, sha256 c7fdda279bacfeb992ebd6812151f865c774ba660c3ec0121a51c81abbfbcd4e
  * Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
  *
  * Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -57,7 +57,7 @@
  * Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
  * Saunders (1981), J. Phys. Oceanogr. 11, 573
  *
- * Table sia_constants, sha256 1bf7feb36b59cbc05864923b8d5e797f7bb17b987ab9ee3711fd4428e924fd16
+ * Table sia_constants, sha256 43aa713ad2f4dbb3913708964128c1b4a2399506fed6723060f7d44c36f8b29c
  * Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
  *
  * Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -65,27 +65,26 @@
  * library (SIA)
  */
 #include "kernels.h"
-#include "shared/dry_air_f_00_01_02_1726a712.h"
-#include "shared/dry_air_f_order1_8b5e573f.h"
-#include "shared/dry_air_f_order2_c6c321b8.h"
+#include "shared/dry_air_f_00_01_02_28be81b7.h"
+#include "shared/dry_air_f_order1_90d88e9b.h"
+#include "shared/dry_air_f_order2_d043c662.h"
 #include "shared/iapws06_g_order1_c2d2f1b2.h"
 #include "shared/iapws06_g_order2_c7cdd378.h"
 #include "shared/iapws06_g_order3_be7eb629.h"
 #include "shared/iapws06_g_p_6b73a816.h"
-#include "shared/iapws95_cold_liquid_guess_cf943aa0.h"
-#include "shared/iapws95_density_on_branch_323a0b1d.h"
-#include "shared/iapws95_f_00_01_02_a2ad4991.h"
-#include "shared/iapws95_f_order1_19c73e0b.h"
-#include "shared/iapws95_f_order2_5356f00d.h"
-#include "shared/iapws95_f_order3_2a4118e3.h"
-#include "shared/iapws95_saturated_liquid_fit_14b38932.h"
-#include "shared/iapws95_saturated_vapour_fit_6274005d.h"
-#include "shared/iapws95_vapour_pressure_guess_85f0eb31.h"
-#include "shared/iapws95_vapour_pressure_guess_order1_0f9f505d.h"
+#include "shared/iapws95_cold_liquid_guess_20911f27.h"
+#include "shared/iapws95_density_on_branch_102cbe4e.h"
+#include "shared/iapws95_f_00_01_02_ec4721e7.h"
+#include "shared/iapws95_f_order1_60bd3078.h"
+#include "shared/iapws95_f_order2_c34ffd31.h"
+#include "shared/iapws95_f_order3_d5049c20.h"
+#include "shared/iapws95_vapour_pressure_guess_b92952fe.h"
 #include "shared/if97_1_g_order2_11d512e0.h"
 #include "shared/if97_1_g_p_45b8d46a.h"
 #include "shared/if97_2_g_order2_3747fd50.h"
 #include "shared/if97_2_g_p_5e3cc978.h"
+#include "shared/solve_saturation_at_T_bb609bb5.h"
+#include "shared/solve_saturation_at_p_76f62916.h"
 
 /* The specific Helmholtz energy of fluid water, or its partial derivative per SI unit of each variable. About 1093
  * operations. */
@@ -222,7 +221,7 @@ static real teos_sia_flu_soundspeed_si(real t_si, real d_si)
     return SQRT(t3);
 }
 
-/* The specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable. About 2329
+/* The specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable. About 2594
  * operations. */
 static real teos_sia_liq_g_si(real drv_t, real drv_p, real t_si, real p_si)
 {
@@ -243,14 +242,14 @@ static real teos_sia_liq_g_si(real drv_t, real drv_p, real t_si, real p_si)
         f_T_rho / t2, SELECT(AND(t4, t1), f_T, t7)));
 }
 
-/* Density of liquid water. About 1227 operations. */
+/* Density of liquid water. About 1492 operations. */
 static real teos_sia_liq_density_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
     return density_on_branch;
 }
 
-/* Isobaric specific heat capacity of liquid water. About 2308 operations. */
+/* Isobaric specific heat capacity of liquid water. About 2573 operations. */
 static real teos_sia_liq_cp_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -261,7 +260,7 @@ static real teos_sia_liq_cp_si(real t_si, real p_si)
         density_on_branch_2 * f_rho_rho)) * (f_T_rho * f_T_rho), density_on_branch_2, -t_si * f_T_T);
 }
 
-/* Isochoric specific heat capacity of liquid water. About 2299 operations. */
+/* Isochoric specific heat capacity of liquid water. About 2564 operations. */
 static real teos_sia_liq_cv_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -270,7 +269,7 @@ static real teos_sia_liq_cv_si(real t_si, real p_si)
     return -t_si * f_T_T;
 }
 
-/* Specific enthalpy of liquid water. About 1973 operations. */
+/* Specific enthalpy of liquid water. About 2238 operations. */
 static real teos_sia_liq_enthalpy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -279,7 +278,7 @@ static real teos_sia_liq_enthalpy_si(real t_si, real p_si)
     return FMA(-t_si, f_T, FMA(f_rho, density_on_branch, f));
 }
 
-/* Specific entropy of liquid water. About 1971 operations. */
+/* Specific entropy of liquid water. About 2236 operations. */
 static real teos_sia_liq_entropy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -288,7 +287,7 @@ static real teos_sia_liq_entropy_si(real t_si, real p_si)
     return -f_T;
 }
 
-/* Isobaric thermal expansion coefficient of liquid water. About 2304 operations. */
+/* Isobaric thermal expansion coefficient of liquid water. About 2569 operations. */
 static real teos_sia_liq_expansion_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -298,7 +297,7 @@ static real teos_sia_liq_expansion_si(real t_si, real p_si)
         density_on_branch * density_on_branch * f_rho_rho);
 }
 
-/* Specific Gibbs energy of liquid water. About 1972 operations. */
+/* Specific Gibbs energy of liquid water. About 2237 operations. */
 static real teos_sia_liq_gibbs_energy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -307,7 +306,7 @@ static real teos_sia_liq_gibbs_energy_si(real t_si, real p_si)
     return FMA(f_rho, density_on_branch, f);
 }
 
-/* Specific internal energy of liquid water. About 1972 operations. */
+/* Specific internal energy of liquid water. About 2237 operations. */
 static real teos_sia_liq_internal_energy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -316,7 +315,7 @@ static real teos_sia_liq_internal_energy_si(real t_si, real p_si)
     return FMA(-t_si, f_T, f);
 }
 
-/* Isentropic compressibility of liquid water. About 2309 operations. */
+/* Isentropic compressibility of liquid water. About 2574 operations. */
 static real teos_sia_liq_kappa_s_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -328,7 +327,7 @@ static real teos_sia_liq_kappa_s_si(real t_si, real p_si)
     return 1.0 / t1 * (1.0 / density_on_branch);
 }
 
-/* Isothermal compressibility of liquid water. About 1956 operations. */
+/* Isothermal compressibility of liquid water. About 2221 operations. */
 static real teos_sia_liq_kappa_t_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -338,7 +337,7 @@ static real teos_sia_liq_kappa_t_si(real t_si, real p_si)
         (1.0 / density_on_branch);
 }
 
-/* Adiabatic lapse rate dT/dp of liquid water. About 2309 operations. */
+/* Adiabatic lapse rate dT/dp of liquid water. About 2574 operations. */
 static real teos_sia_liq_lapserate_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -351,7 +350,7 @@ static real teos_sia_liq_lapserate_si(real t_si, real p_si)
     return -t2 * t1 * f_T_rho;
 }
 
-/* Speed of sound of liquid water. About 2307 operations. */
+/* Speed of sound of liquid water. About 2572 operations. */
 static real teos_sia_liq_soundspeed_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -363,7 +362,7 @@ static real teos_sia_liq_soundspeed_si(real t_si, real p_si)
     return SQRT(t1);
 }
 
-/* The specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable. About 2329
+/* The specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable. About 2594
  * operations. */
 static real teos_sia_vap_g_si(real drv_t, real drv_p, real t_si, real p_si)
 {
@@ -384,14 +383,14 @@ static real teos_sia_vap_g_si(real drv_t, real drv_p, real t_si, real p_si)
         f_T_rho / t2, SELECT(AND(t4, t1), f_T, t7)));
 }
 
-/* Density of water vapour. About 1227 operations. */
+/* Density of water vapour. About 1492 operations. */
 static real teos_sia_vap_density_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
     return density_on_branch;
 }
 
-/* Isobaric specific heat capacity of water vapour. About 2308 operations. */
+/* Isobaric specific heat capacity of water vapour. About 2573 operations. */
 static real teos_sia_vap_cp_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -402,7 +401,7 @@ static real teos_sia_vap_cp_si(real t_si, real p_si)
         density_on_branch_2 * f_rho_rho)) * (f_T_rho * f_T_rho), density_on_branch_2, -t_si * f_T_T);
 }
 
-/* Isochoric specific heat capacity of water vapour. About 2299 operations. */
+/* Isochoric specific heat capacity of water vapour. About 2564 operations. */
 static real teos_sia_vap_cv_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -411,7 +410,7 @@ static real teos_sia_vap_cv_si(real t_si, real p_si)
     return -t_si * f_T_T;
 }
 
-/* Specific enthalpy of water vapour. About 1973 operations. */
+/* Specific enthalpy of water vapour. About 2238 operations. */
 static real teos_sia_vap_enthalpy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -420,7 +419,7 @@ static real teos_sia_vap_enthalpy_si(real t_si, real p_si)
     return FMA(-t_si, f_T, FMA(f_rho, density_on_branch, f));
 }
 
-/* Specific entropy of water vapour. About 1971 operations. */
+/* Specific entropy of water vapour. About 2236 operations. */
 static real teos_sia_vap_entropy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -429,7 +428,7 @@ static real teos_sia_vap_entropy_si(real t_si, real p_si)
     return -f_T;
 }
 
-/* Isobaric thermal expansion coefficient of water vapour. About 2304 operations. */
+/* Isobaric thermal expansion coefficient of water vapour. About 2569 operations. */
 static real teos_sia_vap_expansion_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -439,7 +438,7 @@ static real teos_sia_vap_expansion_si(real t_si, real p_si)
         density_on_branch * density_on_branch * f_rho_rho);
 }
 
-/* Specific Gibbs energy of water vapour. About 1972 operations. */
+/* Specific Gibbs energy of water vapour. About 2237 operations. */
 static real teos_sia_vap_gibbs_energy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -448,7 +447,7 @@ static real teos_sia_vap_gibbs_energy_si(real t_si, real p_si)
     return FMA(f_rho, density_on_branch, f);
 }
 
-/* Specific internal energy of water vapour. About 1972 operations. */
+/* Specific internal energy of water vapour. About 2237 operations. */
 static real teos_sia_vap_internal_energy_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -457,7 +456,7 @@ static real teos_sia_vap_internal_energy_si(real t_si, real p_si)
     return FMA(-t_si, f_T, f);
 }
 
-/* Isentropic compressibility of water vapour. About 2309 operations. */
+/* Isentropic compressibility of water vapour. About 2574 operations. */
 static real teos_sia_vap_kappa_s_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -469,7 +468,7 @@ static real teos_sia_vap_kappa_s_si(real t_si, real p_si)
     return 1.0 / t1 * (1.0 / density_on_branch);
 }
 
-/* Isothermal compressibility of water vapour. About 1956 operations. */
+/* Isothermal compressibility of water vapour. About 2221 operations. */
 static real teos_sia_vap_kappa_t_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -479,7 +478,7 @@ static real teos_sia_vap_kappa_t_si(real t_si, real p_si)
         (1.0 / density_on_branch);
 }
 
-/* Adiabatic lapse rate dT/dp of water vapour. About 2309 operations. */
+/* Adiabatic lapse rate dT/dp of water vapour. About 2574 operations. */
 static real teos_sia_vap_lapserate_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -492,7 +491,7 @@ static real teos_sia_vap_lapserate_si(real t_si, real p_si)
     return -t2 * t1 * f_T_rho;
 }
 
-/* Speed of sound of water vapour. About 2307 operations. */
+/* Speed of sound of water vapour. About 2572 operations. */
 static real teos_sia_vap_soundspeed_si(real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(-1.0));
@@ -625,79 +624,6 @@ static real teos_sia_ice_specific_volume_si(real t_si, real p_si)
     return g_p;
 }
 
-/* rho_liq, rho_vap, p of liquid with vapour, by Newton's method. About 4926 operations. */
-static void k_solve_saturation_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
-{
-    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
-    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
-    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(T);
-    const real t1 = T + saturated_liquid_fit + saturated_vapour_fit + vapour_pressure_guess;
-    const mask posed = IS_NUMBER(t1);
-    const real t18 = 2.30759025e-11 * T;
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = saturated_liquid_fit;
-    real rho_vap = saturated_vapour_fit;
-    real p = vapour_pressure_guess;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real t2 = 1.0 / rho_vap;
-        real f, f_rho, f_rho_rho;
-        k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t3 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
-        const real t4 = 1.0 / t3;
-        const real t5 = FMA(p, t2 * t2, -f_rho) * t4;
-        const real residual = FMA(rho_vap_2, f_rho, -p);
-        const real t6 = 1.0 / rho_liq;
-        real f_v2, f_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
-        const real rho_liq_2 = rho_liq * rho_liq;
-        const real t7 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
-        const real t8 = 1.0 / t7;
-        const real t9 = FMA(-p, t6 * t6, f_rho_v2) * t8;
-        const real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
-        const real residual_v3 = FMA(-p, t2, FMA(p, t6, f_v2 - f));
-        const real t10 = FMA(-t5, -residual, FMA(-t9, -residual_v2, -residual_v3)) / (t5 + (t9 + (t6 - t2)));
-        const real step_rho_liq = (t10 - residual_v2) * t8;
-        const real t11 = ABS(step_rho_liq);
-        const real step_rho_vap = (t10 - residual) * t4 / rho_vap;
-        const real t12 = ABS(step_rho_vap);
-        const real step_p = t10 / p;
-        const real t13 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t11 / (0.1 * rho_liq)), 0.5 * t12), 0.5 * t13);
-        const real t14 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t14);
-        const real t15 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t15);
-        const real moved_p = p * EXP(step_p * damping);
-        const real t16 = moved_rho_liq + moved_rho_vap + moved_p;
-        const real size = MAX(MAX(t11 / (1e-08 * rho_liq), 100000000.0 * t12), 100000000.0 * t13);
-        const mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t14)),
-            EQ(moved_rho_vap, t15));
-        const mask t17 = OR(LE(size, 1.0), stalled);
-        const real t19 = t18 * rho_vap;
-        const mask t20 = AND(AND(LE(ABS(residual_v2), t19), LE(ABS(residual), t19)), LE(ABS(residual_v3), t18));
-        const mask in_the_noise = AND(NOT(t17), t20);
-        const mask converged = OR(t17, in_the_noise);
-        const mask going_on = AND(AND(running, IS_NUMBER(t16)), NOT(converged));
-        const mask t21 = AND(converged, AND(LT(0.0, t7), AND(LT(0.0, t3), LT(t3, 1.001 * rho_vap * f_rho))));
-        const mask now_solved = OR(solved, AND(running, t21));
-        const mask advance = AND(running, NOT(in_the_noise));
-        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
-        p = SELECT(advance, moved_p, p);
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *p_root = SELECT(solved, p, NAN);
-}
-
 /* Boiling pressure of pure water. About 10 operations. */
 static real teos_sia_liq_vap_vapourpressure_si(real t_si)
 {
@@ -708,107 +634,6 @@ static real teos_sia_liq_vap_vapourpressure_si(real t_si)
     const real t2 = SELECT(t1, p, NAN);
     return SELECT(LT(647.0959352904, t_si), FMA(15453.657571674064 * (647.096 - t_si), t2 - 22064000.0, 22064000.0),
         t2);
-}
-
-/* A first guess of T, by Newton's method. About 499 operations. */
-static real k_solve_boiling_point_guess(real p)
-{
-    const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(273.16));
-    const real t1 = 1.0 / FMA(0.0021154923479724383 * (1.0 / LOG(4.532269760696156e-08 * vapour_pressure_guess)),
-        LOG(4.532269760696156e-08 * p), 0.0015453657571674064);
-    const real t2 = MIN(647.0959352903993, MAX(262.23400262234, t1));
-    const real t3 = p + t2;
-    const mask posed = IS_NUMBER(t3);
-    mask running = posed;
-    real T = t2;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real vapour_pressure_guess_v2, vapour_pressure_guess_T;
-        k_iapws95_vapour_pressure_guess_order1(T, &vapour_pressure_guess_v2, &vapour_pressure_guess_T);
-        const real step_T = -LOG(vapour_pressure_guess_v2 / p) / (vapour_pressure_guess_T / vapour_pressure_guess_v2);
-        const real moved_T = MIN(647.0959352903993, MAX(262.23400262234, T + step_T));
-        const mask t4 = IS_NUMBER(moved_T);
-        const mask going_on = AND(AND(running, AND(t4, NOT(EQ(moved_T, T)))), NOT(LE(ABS(step_T), 1e-08 * T)));
-        T = SELECT(AND(running, t4), moved_T, T);
-        running = going_on;
-    }
-    return SELECT(posed, T, NAN);
-}
-
-/* rho_liq, rho_vap, T of liquid with vapour, by Newton's method. About 7421 operations. */
-static void k_solve_saturation_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root)
-{
-    const real T_v2 = k_solve_boiling_point_guess(p);
-    const real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T_v2);
-    const real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T_v2);
-    const real t1 = p + saturated_liquid_fit + saturated_vapour_fit + T_v2;
-    const mask posed = IS_NUMBER(t1);
-    mask running = posed;
-    real previous_size = REAL(INFINITY);
-    mask solved = AND(posed, NOT(posed));
-    real rho_liq = saturated_liquid_fit;
-    real rho_vap = saturated_vapour_fit;
-    real T = T_v2;
-    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
-        const real rho_liq_2 = rho_liq * rho_liq;
-        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
-        k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
-        const real t2 = rho_liq_2 * f_T_rho;
-        const real t3 = 1.0 / rho_vap;
-        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
-        k_iapws95_f_order2(T, rho_vap, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
-        const real rho_vap_2 = rho_vap * rho_vap;
-        const real t4 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
-        const real t5 = 1.0 / t4;
-        const real t6 = -(FMA(p, t3 * t3, -f_rho_v2) * t5);
-        const real residual = FMA(rho_vap_2, f_rho_v2, -p);
-        const real t7 = 1.0 / rho_liq;
-        const real t8 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
-        const real t9 = 1.0 / t8;
-        const real t10 = -(FMA(-p, t7 * t7, f_rho) * t9);
-        const real residual_v2 = FMA(rho_liq_2, f_rho, -p);
-        const real residual_v3 = FMA(-p, t3, FMA(p, t7, f - f_v2));
-        const real t11 = rho_vap_2 * f_T_rho_v2;
-        const real step_T = FMA(t6, -residual, FMA(t10, -residual_v2, -residual_v3)) / FMA(t6, t11, FMA(t10, t2, f_T
-            - f_T_v2));
-        const real step_rho_liq = FMA(-t2, step_T, -residual_v2) * t9;
-        const real t12 = ABS(step_rho_liq);
-        const real step_rho_vap = FMA(-t11, step_T, -residual) * t5 / rho_vap;
-        const real t13 = ABS(step_rho_vap);
-        const real t14 = ABS(step_T);
-        const real t15 = MAX(MAX(MAX(1.0, t12 / (0.1 * rho_liq)), 0.5 * t13), t14 / (0.1 * T));
-        const real damping = 1.0 / t15;
-        const real t16 = rho_liq + step_rho_liq * damping;
-        const real moved_rho_liq = MAX(322.0, t16);
-        const real t17 = rho_vap * EXP(step_rho_vap * damping);
-        const real moved_rho_vap = MIN(322.0, t17);
-        const real t18 = T + step_T * damping;
-        const real moved_T = MIN(647.096, t18);
-        const real t19 = moved_rho_liq + moved_rho_vap + moved_T;
-        const real size = MAX(MAX(t12 / (1e-08 * rho_liq), 100000000.0 * t13), t14 / (1e-08 * T));
-        const mask t20 = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t16)),
-            EQ(moved_rho_vap, t17));
-        const mask t21 = OR(LE(size, 1.0), AND(t20, EQ(moved_T, t18)));
-        const real t22 = 2.30759025e-11 * T;
-        const real t23 = t22 * rho_vap;
-        const mask t24 = AND(AND(LE(ABS(residual_v2), t23), LE(ABS(residual), t23)), LE(ABS(residual_v3), t22));
-        const mask in_the_noise = AND(NOT(t21), t24);
-        const mask converged = OR(t21, in_the_noise);
-        const mask going_on = AND(AND(running, IS_NUMBER(t19)), NOT(converged));
-        const mask t25 = AND(converged, AND(LT(0.0, t8), AND(LT(0.0, t4), LT(t4, 1.001 * rho_vap * f_rho_v2))));
-        const mask now_solved = OR(solved, AND(running, t25));
-        const mask advance = AND(running, NOT(in_the_noise));
-        const real next_rho_liq = SELECT(advance, moved_rho_liq, rho_liq);
-        const real next_rho_vap = SELECT(advance, moved_rho_vap, rho_vap);
-        T = SELECT(advance, moved_T, T);
-        rho_vap = next_rho_vap;
-        rho_liq = next_rho_liq;
-        solved = now_solved;
-        previous_size = size;
-        running = going_on;
-    }
-    *rho_liq_root = SELECT(solved, rho_liq, NAN);
-    *rho_vap_root = SELECT(solved, rho_vap, NAN);
-    *T_root = SELECT(solved, T, NAN);
 }
 
 /* Boiling temperature of pure water. About 70 operations. */
@@ -922,16 +747,15 @@ static real k_solve_rough_ice_vapour_at_T(real T)
     const mask posed = IS_NUMBER(T);
     const real ice_c0 = POLY2(T, -619853.1811964416, 3317.692099750472, -3.838409723239127);
     const real t1 = 461.51805 * T;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), vapour_c0_0);
+    const real t3 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t4 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), t3);
     mask running = posed;
     real p = REAL(1000.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const mask t2 = EQ(p, 0.0);
-        const real t3 = -(POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14) - FMA(t1, SELECT(t2, NAN,
-            LOG(p)), vapour_c0)) / (POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13) - SELECT(t2, NAN,
-            1.0 / p) * t1);
-        const real step_p = t3 / p;
+        const real t5 = -(POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14) - FMA(t1, SELECT(t2, NAN,
+            LOG(p)), t4)) / (POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13) - SELECT(t2, NAN, 1.0 / p) * t1);
+        const real step_p = t5 / p;
         const real moved_p = p * EXP(MIN(2.0, MAX(-2.0, step_p)));
         const mask advance = AND(running, IS_NUMBER(moved_p));
         const mask going_on = AND(advance, NOT(LE(ABS(step_p), 0.001)));
@@ -1007,7 +831,7 @@ static real k_solve_rough_ice_vapour_at_p(real p)
     const mask posed = IS_NUMBER(p);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
     const real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t4 = POLY1(log_p, 310.2354799852394, 461.51805);
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
@@ -1016,8 +840,8 @@ static real k_solve_rough_ice_vapour_at_p(real p)
         const mask t2 = EQ(T, 0.0);
         const real t3 = LOG(T);
         const real step_T = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t2, 0.0,
-            t3), FMA(vapour_c0_1, T, 1987374.3914657))) / (POLY1(T, 3317.692099750472, -7.676819446478254)
-            - POLY1(SELECT(t2, NAN, t3), vapour_T_c0, -1880.0));
+            t3), FMA(t4, T, 1987374.3914657))) / (POLY1(T, 3317.692099750472, -7.676819446478254) - POLY1(SELECT(t2,
+            NAN, t3), vapour_T_c0, -1880.0));
         const real moved_T = T + MIN(t1, MAX(-t1, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
         const mask going_on = AND(advance, NOT(LE(ABS(step_T), 0.001 * T)));
@@ -1165,23 +989,23 @@ static real k_solve_rough_ice_liquid_at_T(real T)
     return SELECT(posed, p, NAN);
 }
 
-/* iapws95.liquid_density. About 1227 operations. */
+/* iapws95.liquid_density. About 1492 operations. */
 static real k_iapws95_liquid_density(real T, real p)
 {
     const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     return density_on_branch;
 }
 
-/* iapws95.first_liquid. About 78 operations. */
+/* iapws95.first_liquid. About 11 operations. */
 static real k_iapws95_first_liquid(real T, real p)
 {
-    const real cold_liquid_guess = k_iapws95_cold_liquid_guess(T, p);
-    const mask t1 = EQ(cold_liquid_guess, 0.0);
-    const real liquid_density = ANY(t1) ? k_iapws95_liquid_density(T, p) : REAL(0.0);
-    return SELECT(t1, SELECT(t1, liquid_density, 0.0), cold_liquid_guess);
+    const mask t1 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(T, p) : REAL(0.0);
+    const real liquid_density = ANY(NOT(t1)) ? k_iapws95_liquid_density(T, p) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, cold_liquid_guess, 0.0), SELECT(t1, 0.0, liquid_density));
 }
 
-/* rho_liq, p of ice with liquid, by Newton's method. About 3273 operations. */
+/* rho_liq, p of ice with liquid, by Newton's method. About 3206 operations. */
 static void k_solve_ice_liquid_at_T(real T, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_ice_liquid_at_T(T);
@@ -1229,7 +1053,7 @@ static void k_solve_ice_liquid_at_T(real T, real *rho_liq_root, real *p_root)
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Melting pressure of pure water. About 3273 operations. */
+/* Melting pressure of pure water. About 3206 operations. */
 static real teos_sia_ice_liq_meltingpressure_si(real t_si)
 {
     real unused, p;
@@ -1244,16 +1068,16 @@ static real k_solve_rough_ice_liquid_at_p(real p)
 {
     const mask posed = IS_NUMBER(p);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t4 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     mask running = posed;
     real T = REAL(273.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const real t1 = 0.1 * T;
         const mask t2 = EQ(T, 0.0);
         const real t3 = LOG(T);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t5 = POLY1(T, t4, 27795.292645710597);
         const real step_T = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-4205.0 * T, SELECT(t2, 0.0,
-            t3), liquid_c0)) / (POLY1(T, 3317.692099750472, -7.676819446478254) - POLY1(SELECT(t2, NAN, t3),
+            t3), t5)) / (POLY1(T, 3317.692099750472, -7.676819446478254) - POLY1(SELECT(t2, NAN, t3),
             23590.292645710597, -4205.0));
         const real moved_T = T + MIN(t1, MAX(-t1, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
@@ -1264,7 +1088,7 @@ static real k_solve_rough_ice_liquid_at_p(real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of ice with liquid, by Newton's method. About 4385 operations. */
+/* rho_liq, T of ice with liquid, by Newton's method. About 4318 operations. */
 static void k_solve_ice_liquid_at_p(real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_ice_liquid_at_p(p);
@@ -1314,7 +1138,7 @@ static void k_solve_ice_liquid_at_p(real p, real *rho_liq_root, real *T_root)
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Melting temperature of pure water. About 4385 operations. */
+/* Melting temperature of pure water. About 4318 operations. */
 static real teos_sia_ice_liq_meltingtemperature_si(real p_si)
 {
     real unused, T;
@@ -1322,7 +1146,7 @@ static real teos_sia_ice_liq_meltingtemperature_si(real p_si)
     return T;
 }
 
-/* The equilibrium of ice and liquid. About 5412 operations. */
+/* The equilibrium of ice and liquid. About 5345 operations. */
 static void teos_sia_ice_liq_eq_at_p(real p_si, real *chempot, real *density_ice, real *density_liq, real *enthalpy_ice,
     real *enthalpy_liq, real *enthalpy_melt, real *entropy_ice, real *entropy_liq, real *entropy_melt,
     real *pressure_liq, real *temperature, real *volume_melt)
@@ -1350,7 +1174,7 @@ static void teos_sia_ice_liq_eq_at_p(real p_si, real *chempot, real *density_ice
     *volume_melt = SELECT(t1, g_p_v2 - g_p, NAN);
 }
 
-/* The equilibrium of ice and liquid. About 4300 operations. */
+/* The equilibrium of ice and liquid. About 4233 operations. */
 static void teos_sia_ice_liq_eq_at_t(real t_si, real *chempot, real *density_ice, real *density_liq, real *enthalpy_ice,
     real *enthalpy_liq, real *enthalpy_melt, real *entropy_ice, real *entropy_liq, real *entropy_melt,
     real *pressure_liq, real *temperature, real *volume_melt)
@@ -2082,7 +1906,7 @@ static real teos_sia_sal_mixvolume_si(real sa1_si, real sa2_si, real w1, real t_
 
 /* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
  * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2659 operations. */
+ * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2924 operations. */
 static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, real t_si, real p_si)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(drv_s), IS_NUMBER(drv_t)), IS_NUMBER(drv_p)), IS_NUMBER(sa_si)),
@@ -2227,7 +2051,7 @@ static real k_iapws08_g_saline_T_T(real S, real T_shifted, real p_shifted, real 
     return POLY2(sqrt_S, t4, t8, t9) * S;
 }
 
-/* Isobaric specific heat capacity of seawater. About 2340 operations. */
+/* Isobaric specific heat capacity of seawater. About 2605 operations. */
 static real teos_sia_sea_cp_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2240,7 +2064,7 @@ static real teos_sia_sea_cp_si(real sa_si, real t_si, real p_si)
     return -t_si * (g_T_T + g_saline_T_T);
 }
 
-/* Density of seawater. About 1272 operations. */
+/* Density of seawater. About 1537 operations. */
 static real teos_sia_sea_density_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2313,7 +2137,7 @@ static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifte
     return POLY5(sqrt_S, FMA(t1, log_S, t7), t13, t16, t18, t19, -3734033.388661892) * S;
 }
 
-/* Specific enthalpy of seawater. About 2109 operations. */
+/* Specific enthalpy of seawater. About 2374 operations. */
 static real teos_sia_sea_enthalpy_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2328,7 +2152,7 @@ static real teos_sia_sea_enthalpy_si(real sa_si, real t_si, real p_si)
     return FMA(-t_si, f_T + g_saline_T, FMA(p_si, 1.0 / density_on_branch, f) + g_saline);
 }
 
-/* Specific entropy of seawater. About 2041 operations. */
+/* Specific entropy of seawater. About 2306 operations. */
 static real teos_sia_sea_entropy_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2339,7 +2163,7 @@ static real teos_sia_sea_entropy_si(real sa_si, real t_si, real p_si)
     return -(f_T + g_saline_T);
 }
 
-/* Specific Gibbs energy of seawater. About 2063 operations. */
+/* Specific Gibbs energy of seawater. About 2328 operations. */
 static real teos_sia_sea_gibbs_energy_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2350,7 +2174,7 @@ static real teos_sia_sea_gibbs_energy_si(real sa_si, real t_si, real p_si)
     return FMA(p_si, 1.0 / density_on_branch, f) + g_saline;
 }
 
-/* Specific internal energy of seawater. About 2150 operations. */
+/* Specific internal energy of seawater. About 2415 operations. */
 static real teos_sia_sea_internal_energy_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2408,7 +2232,7 @@ static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real 
     return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
-/* Isentropic compressibility of seawater. About 2441 operations. */
+/* Isentropic compressibility of seawater. About 2706 operations. */
 static real teos_sia_sea_kappa_s_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2431,7 +2255,7 @@ static real teos_sia_sea_kappa_s_si(real sa_si, real t_si, real p_si)
     return t3 / (g_p + g_saline_p);
 }
 
-/* Isothermal compressibility of seawater. About 2028 operations. */
+/* Isothermal compressibility of seawater. About 2293 operations. */
 static real teos_sia_sea_kappa_t_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2448,7 +2272,7 @@ static real teos_sia_sea_kappa_t_si(real sa_si, real t_si, real p_si)
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
-/* Adiabatic lapse rate dT/dp of seawater. About 2368 operations. */
+/* Adiabatic lapse rate dT/dp of seawater. About 2633 operations. */
 static real teos_sia_sea_lapserate_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2465,7 +2289,7 @@ static real teos_sia_sea_lapserate_si(real sa_si, real t_si, real p_si)
         + g_saline_T_T);
 }
 
-/* Speed of sound of seawater. About 2443 operations. */
+/* Speed of sound of seawater. About 2708 operations. */
 static real teos_sia_sea_soundspeed_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2489,7 +2313,7 @@ static real teos_sia_sea_soundspeed_si(real sa_si, real t_si, real p_si)
     return SQRT(g_p_v2 * g_p_v2 / t3);
 }
 
-/* Isobaric thermal expansion coefficient of seawater. About 2375 operations. */
+/* Isobaric thermal expansion coefficient of seawater. About 2640 operations. */
 static real teos_sia_sea_g_expansion_t_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2529,7 +2353,7 @@ static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
     return POLY3(sqrt_S, c0, c1, c2, 0.0027818106369098495);
 }
 
-/* Isothermal contraction coefficient of seawater. About 1310 operations. */
+/* Isothermal contraction coefficient of seawater. About 1575 operations. */
 static real teos_sia_sea_g_contraction_t_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -2541,7 +2365,7 @@ static real teos_sia_sea_g_contraction_t_si(real sa_si, real t_si, real p_si)
     return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* Chemical potential of water in seawater. About 2012 operations. */
+/* Chemical potential of water in seawater. About 2277 operations. */
 static real teos_sia_sea_chempot_h2o_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2567,7 +2391,7 @@ static real k_iapws08_g_saline_T_T_p(real S, real T_shifted, real p_shifted, rea
     return FMA(t2, sqrt_S, t6) * S;
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 5031 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 4964 operations. */
 static void k_solve_maximum_density(real S, real p, real *rho_liq_root, real *T_root)
 {
     const real first_liquid = k_iapws95_first_liquid(REAL(281.16), p);
@@ -2628,7 +2452,7 @@ static void k_solve_maximum_density(real S, real p, real *rho_liq_root, real *T_
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of maximum density. About 5031 operations. */
+/* Temperature of maximum density. About 4964 operations. */
 static real teos_sia_sea_temp_maxdensity_si(real sa_si, real p_si)
 {
     real unused, T;
@@ -2663,7 +2487,7 @@ static real k_solve_salinity(real T, real p, real saline_volume)
     return SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of seawater with this density. About 1532 operations. */
+/* Absolute Salinity of seawater with this density. About 1797 operations. */
 static real teos_sia_sea_sa_si(real t_si, real p_si, real d_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2700,7 +2524,7 @@ static real k_solve_rough_seawater_at_S_eta_p(real S, real eta, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 4085 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 4018 operations. */
 static void k_solve_seawater_at_S_eta_p(real S, real eta, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_at_S_eta_p(S, eta, p);
@@ -2807,7 +2631,7 @@ static real k_iapws08_g_saline_S_S(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, -32672792.150791556);
 }
 
-/* The specific enthalpy of seawater, or its partial derivative per SI unit of each variable. About 5611 operations. */
+/* The specific enthalpy of seawater, or its partial derivative per SI unit of each variable. About 5544 operations. */
 static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -2856,7 +2680,7 @@ static real teos_sia_sea_h_si(real drv_s, real drv_eta, real drv_p, real sa_si, 
         1.0 / sa_si) * g_saline_S_S), t18);
 }
 
-/* Temperature of seawater. About 4085 operations. */
+/* Temperature of seawater. About 4018 operations. */
 static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
 {
     real unused, T;
@@ -2864,7 +2688,7 @@ static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
     return T;
 }
 
-/* Potential temperature of seawater, at the reference pressure. About 6126 operations. */
+/* Potential temperature of seawater, at the reference pressure. About 6324 operations. */
 static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2877,7 +2701,7 @@ static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si
     return T;
 }
 
-/* Potential density of seawater, at the reference pressure. About 6170 operations. */
+/* Potential density of seawater, at the reference pressure. About 6368 operations. */
 static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2892,7 +2716,7 @@ static real teos_sia_sea_potdensity_si(real sa_si, real t_si, real p_si, real pr
     return 1.0 / (1.0 / rho_liq + g_saline_p);
 }
 
-/* Potential enthalpy of seawater, at the reference pressure. About 6985 operations. */
+/* Potential enthalpy of seawater, at the reference pressure. About 7183 operations. */
 static real teos_sia_sea_potenthalpy_si(real sa_si, real t_si, real p_si, real pr_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -2922,7 +2746,7 @@ static real k_solve_rough_seawater_at_S_h_p(real S, real h, real p)
     const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     mask running = posed;
     real T = REAL(273.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
@@ -2932,9 +2756,9 @@ static real k_solve_rough_seawater_at_S_h_p(real S, real h, real p)
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
         const real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t6 = POLY1(T, t5, 27795.292645710597);
         const real residual = FMA(T, -g_saline_T - POLY1(SELECT(t3, NAN, t4), 23590.292645710597, -4205.0), g_saline
-            + (FMA(-4205.0 * T, SELECT(t3, 0.0, t4), liquid_c0) - h));
+            + (FMA(-4205.0 * T, SELECT(t3, 0.0, t4), t6) - h));
         const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
         const real step_T = -residual / (T * (-g_saline_T_T - -4205.0 * SELECT(t3, NAN, 1.0 / T)));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
@@ -2946,7 +2770,7 @@ static real k_solve_rough_seawater_at_S_h_p(real S, real h, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater, by Newton's method. About 4516 operations. */
+/* rho_liq, T of seawater, by Newton's method. About 4449 operations. */
 static void k_solve_seawater_at_S_h_p(real S, real h, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_at_S_h_p(S, h, p);
@@ -3002,7 +2826,7 @@ static void k_solve_seawater_at_S_h_p(real S, real h, real p, real *rho_liq_root
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Specific entropy of seawater. About 5330 operations. */
+/* Specific entropy of seawater. About 5263 operations. */
 static real teos_sia_sea_eta_entropy_si(real sa_si, real h_si, real p_si)
 {
     real rho_liq, T;
@@ -3014,7 +2838,7 @@ static real teos_sia_sea_eta_entropy_si(real sa_si, real h_si, real p_si)
     return -(f_T + g_saline_T);
 }
 
-/* entropy. About 2045 operations. */
+/* entropy. About 2310 operations. */
 static real k_entropy(real S, real x, real p, real p_ref, real key)
 {
     const real p_v2 = SELECT(OR(EQ(key, 1.0), EQ(key, 3.0)), p_ref, p);
@@ -3046,7 +2870,7 @@ static real k_entropy_by_key(real S, real x, real p, real p_ref, real key)
         entropy)), NAN);
 }
 
-/* Temperature of seawater. About 4920 operations. */
+/* Temperature of seawater. About 4853 operations. */
 static real teos_sia_sea_eta_temperature_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3055,7 +2879,7 @@ static real teos_sia_sea_eta_temperature_si(real sa_si, real h_si, real p_si, re
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(pref_si)), T, NAN);
 }
 
-/* Temperature of seawater at the reference pressure. About 4920 operations. */
+/* Temperature of seawater at the reference pressure. About 4853 operations. */
 static real teos_sia_sea_eta_pottemp_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3064,7 +2888,7 @@ static real teos_sia_sea_eta_pottemp_si(real sa_si, real h_si, real p_si, real p
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(p_si)), T, NAN);
 }
 
-/* Density of seawater. About 4965 operations. */
+/* Density of seawater. About 4898 operations. */
 static real teos_sia_sea_eta_density_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3074,7 +2898,7 @@ static real teos_sia_sea_eta_density_si(real sa_si, real h_si, real p_si, real p
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(pref_si)), 1.0 / (1.0 / rho_liq + g_saline_p), NAN);
 }
 
-/* Density of seawater at the reference pressure. About 4965 operations. */
+/* Density of seawater at the reference pressure. About 4898 operations. */
 static real teos_sia_sea_eta_potdensity_si(real sa_si, real h_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, h_si, p_si, pref_si, key);
@@ -3084,7 +2908,7 @@ static real teos_sia_sea_eta_potdensity_si(real sa_si, real h_si, real p_si, rea
     return SELECT(AND(IS_NUMBER(h_si), IS_NUMBER(p_si)), 1.0 / (1.0 / rho_liq + g_saline_p), NAN);
 }
 
-/* Thermal expansion coefficient with respect to temperature. About 5233 operations. */
+/* Thermal expansion coefficient with respect to temperature. About 5166 operations. */
 static real teos_sia_sea_h_expansion_t_si(real sa_si, real eta_si, real p_si)
 {
     real rho_liq, T;
@@ -3100,7 +2924,7 @@ static real teos_sia_sea_h_expansion_t_si(real sa_si, real eta_si, real p_si)
         + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to temperature. About 6068 operations. */
+/* Thermal expansion coefficient with respect to temperature. About 6001 operations. */
 static real teos_sia_sea_eta_expansion_t_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3118,7 +2942,7 @@ static real teos_sia_sea_eta_expansion_t_si(real sa_si, real x_si, real p_si, re
     return SELECT(AND(IS_NUMBER(x_si), IS_NUMBER(pref_si)), t1, NAN);
 }
 
-/* Thermal expansion coefficient with respect to potential temperature. About 10465 operations. */
+/* Thermal expansion coefficient with respect to potential temperature. About 10331 operations. */
 static real teos_sia_sea_h_expansion_theta_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3146,7 +2970,7 @@ static real teos_sia_sea_h_expansion_theta_si(real sa_si, real eta_si, real p_si
     return v_theta_theta / (1.0 / rho_liq + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to potential temperature. About 11298 operations. */
+/* Thermal expansion coefficient with respect to potential temperature. About 11164 operations. */
 static real teos_sia_sea_eta_expansion_theta_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3175,7 +2999,7 @@ static real teos_sia_sea_eta_expansion_theta_si(real sa_si, real x_si, real p_si
     return SELECT(IS_NUMBER(x_si), v_theta_theta / (1.0 / rho_liq + g_unmixed_p), NAN);
 }
 
-/* Thermal expansion coefficient with respect to potential enthalpy. About 10469 operations. */
+/* Thermal expansion coefficient with respect to potential enthalpy. About 10335 operations. */
 static real teos_sia_sea_h_expansion_h_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3204,7 +3028,7 @@ static real teos_sia_sea_h_expansion_h_si(real sa_si, real eta_si, real p_si, re
     return -(1.0 / T) * (1.0 / g_unmixed_T_T_v2) * v_theta_theta / (1.0 / rho_liq_v2 + g_unmixed_p);
 }
 
-/* Thermal expansion coefficient with respect to potential enthalpy. About 11302 operations. */
+/* Thermal expansion coefficient with respect to potential enthalpy. About 11168 operations. */
 static real teos_sia_sea_eta_expansion_h_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3235,7 +3059,7 @@ static real teos_sia_sea_eta_expansion_h_si(real sa_si, real x_si, real p_si, re
     return SELECT(IS_NUMBER(x_si), t2, NAN);
 }
 
-/* Haline contraction coefficient at constant temperature. About 4168 operations. */
+/* Haline contraction coefficient at constant temperature. About 4101 operations. */
 static real teos_sia_sea_h_contraction_t_si(real sa_si, real eta_si, real p_si)
 {
     real rho_liq, T;
@@ -3248,7 +3072,7 @@ static real teos_sia_sea_h_contraction_t_si(real sa_si, real eta_si, real p_si)
     return -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant temperature. About 5003 operations. */
+/* Haline contraction coefficient at constant temperature. About 4936 operations. */
 static real teos_sia_sea_eta_contraction_t_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3289,7 +3113,7 @@ static real k_iapws08_g_unmixed_S_T(real T_shifted, real p_shifted, real sqrt_S)
     return POLY4(sqrt_S, c0, c1, c2, -37839.13056192533, 42471.152979873055);
 }
 
-/* Haline contraction coefficient at constant potential temperature. About 9480 operations. */
+/* Haline contraction coefficient at constant potential temperature. About 9346 operations. */
 static real teos_sia_sea_h_contraction_theta_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3314,7 +3138,7 @@ static real teos_sia_sea_h_contraction_theta_si(real sa_si, real eta_si, real p_
         + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant potential temperature. About 10313 operations. */
+/* Haline contraction coefficient at constant potential temperature. About 10179 operations. */
 static real teos_sia_sea_eta_contraction_theta_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3377,7 +3201,7 @@ static real k_iapws08_g_unmixed_S(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, -13069116.860316621);
 }
 
-/* Haline contraction coefficient at constant potential enthalpy. About 10658 operations. */
+/* Haline contraction coefficient at constant potential enthalpy. About 10524 operations. */
 static real teos_sia_sea_h_contraction_h_si(real sa_si, real eta_si, real p_si, real pref_si)
 {
     real rho_liq, T;
@@ -3415,7 +3239,7 @@ static real teos_sia_sea_h_contraction_h_si(real sa_si, real eta_si, real p_si, 
     return -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p);
 }
 
-/* Haline contraction coefficient at constant potential enthalpy. About 11491 operations. */
+/* Haline contraction coefficient at constant potential enthalpy. About 11357 operations. */
 static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, real pref_si, real key)
 {
     const real entropy_by_key = k_entropy_by_key(sa_si, x_si, p_si, pref_si, key);
@@ -3456,7 +3280,7 @@ static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, 
 
 /* Conservative Temperature in kelvin. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 2045 operations. */
+ * (p - 101325)). About 2310 operations. */
 static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(tpot_si, REAL(101325.0), REAL(1.0));
@@ -3487,7 +3311,7 @@ static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
         14157.050993291017) * sa_si, c0);
 }
 
-/* Potential temperature at sea level. About 4517 operations. */
+/* Potential temperature at sea level. About 4450 operations. */
 static real teos_sia_sea_ptmp0_from_ctmp_si(real sa_si, real ct_si)
 {
     real unused, T;
@@ -3497,7 +3321,7 @@ static real teos_sia_sea_ptmp0_from_ctmp_si(real sa_si, real ct_si)
 
 /* Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7661 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7859 operations. */
 static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3535,7 +3359,7 @@ static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
 
 /* Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7784 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7982 operations. */
 static real teos_sia_sea_beta_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3684,7 +3508,7 @@ static real k_iapws08_g_unmixed_S_S_p(real T_shifted, real p_shifted, real sqrt_
 
 /* Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8949 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9147 operations. */
 static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3806,16 +3630,16 @@ static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
         v_theta_theta, FMA(-t7 * g_unmixed_S_T_T, v_theta_theta, v_theta_S_theta))));
     const real g_unmixed_S_S_T_v2 = k_iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_S_S_p = k_iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real v_theta_S_S_c0 = FMA(-t14 * (t20 * g_unmixed_S_S_T_v2 - g_unmixed_S_S_T), g_unmixed_T_p_v2, FMA(t16,
+    const real t44 = FMA(-t14 * (t20 * g_unmixed_S_S_T_v2 - g_unmixed_S_S_T), g_unmixed_T_p_v2, FMA(t16,
         g_unmixed_S_T_p, FMA(t16, t33, t20 * g_unmixed_S_S_p)));
-    const real v_h_S_S_c0 = FMA(t8 * FMA(T, g_unmixed_S_S_T, -(t20 * POLY4(sqrt_sa_si, t22, g_unmixed_S_c2, t23, t24,
+    const real t45 = FMA(t8 * FMA(T, g_unmixed_S_S_T, -(t20 * POLY4(sqrt_sa_si, t22, g_unmixed_S_c2, t23, t24,
         -32672792.150791556))), v_theta_theta, FMA(t10, v_theta_S_theta, FMA(t10, t43, FMA(t27, g_unmixed_S_T_T_v2,
-        v_theta_S_S_c0))));
-    const real t44 = FMA(t17 * FMA(t17 * v_h_h_pot, FMA(t19 * g_unmixed_S_T_T, v_theta_theta, v_h_S_S_c0),
-        2.0 * (t8 * t43)), v_h_h_pot, t8 * FMA(t18 * g_unmixed_T_T_T_v3, v_theta_theta, FMA(t8, v_theta_theta_theta,
+        t44))));
+    const real t46 = FMA(t17 * FMA(t17 * v_h_h_pot, FMA(t19 * g_unmixed_S_T_T, v_theta_theta, t45), 2.0 * (t8 * t43)),
+        v_h_h_pot, t8 * FMA(t18 * g_unmixed_T_T_T_v3, v_theta_theta, FMA(t8, v_theta_theta_theta,
         t42 * v_theta_theta)));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return 15935009.787078448 * t44 / (1.0 / density_on_branch + g_unmixed_p);
+    return 15935009.787078448 * t46 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* The 17 terms of iapws08.g_unmixed_T_p_p. The coefficients are not the published ones: to save multiplications,
@@ -3859,7 +3683,7 @@ static real k_iapws08_g_unmixed_S_p_p(real T_shifted, real p_shifted, real sqrt_
 
 /* Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8422 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8620 operations. */
 static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3934,27 +3758,26 @@ static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
         FMA(t8 * t19, f_T_rho, f_T_T_T))) + g_unmixed_T_T_T;
     const real g_unmixed_T_p_p = k_iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_p_v2 = FMA(t15 * t17, f_T_rho, t7 * f_T_rho_rho) / t6 + g_unmixed_T_p_p;
-    const real v_theta_theta_p_c0 = FMA(-t9 * FMA(t13, g_unmixed_T_T_T_v2, t9 * g_unmixed_T_T * g_unmixed_T_T_p_v2),
-        g_unmixed_T_p_v2, t9 * g_unmixed_T_p_p_v2 * g_unmixed_T_T);
-    const real v_theta_theta_p = FMA(t13, g_unmixed_T_T_p_v2, v_theta_theta_p_c0);
-    const real t20 = t12 * t10 * g_unmixed_T_p_v2;
-    const real t21 = -t9 * g_unmixed_T_p_v2;
+    const real t20 = FMA(-t9 * FMA(t13, g_unmixed_T_T_T_v2, t9 * g_unmixed_T_T * g_unmixed_T_T_p_v2), g_unmixed_T_p_v2,
+        t9 * g_unmixed_T_p_p_v2 * g_unmixed_T_T);
+    const real v_theta_theta_p = FMA(t13, g_unmixed_T_T_p_v2, t20);
+    const real t21 = t12 * t10 * g_unmixed_T_p_v2;
+    const real t22 = -t9 * g_unmixed_T_p_v2;
     const real g_unmixed_S_T_p = k_iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_S_T_T = k_iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_S_p_p = k_iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real v_theta_S_p_c0 = FMA(t21, g_unmixed_S_T_p, FMA(-t9 * FMA(t20, g_unmixed_T_T_T_v2, FMA(t21,
-        g_unmixed_S_T_T, FMA(t11, g_unmixed_T_T_p_v2, g_unmixed_S_T_p))), g_unmixed_T_p_v2, FMA(t11, g_unmixed_T_p_p_v2,
-        g_unmixed_S_p_p)));
-    const real t22 = FMA(-(1.0 / FMA(t5, v_theta_theta, FMA(t11, g_unmixed_T_p_v2,
-        g_unmixed_S_p))) * (t4 * v_theta_theta), FMA(t5, v_theta_theta_p, FMA(t20, g_unmixed_T_T_p_v2, v_theta_S_p_c0)),
+    const real t23 = FMA(t22, g_unmixed_S_T_p, FMA(-t9 * FMA(t21, g_unmixed_T_T_T_v2, FMA(t22, g_unmixed_S_T_T, FMA(t11,
+        g_unmixed_T_T_p_v2, g_unmixed_S_T_p))), g_unmixed_T_p_v2, FMA(t11, g_unmixed_T_p_p_v2, g_unmixed_S_p_p)));
+    const real t24 = FMA(-(1.0 / FMA(t5, v_theta_theta, FMA(t11, g_unmixed_T_p_v2,
+        g_unmixed_S_p))) * (t4 * v_theta_theta), FMA(t5, v_theta_theta_p, FMA(t21, g_unmixed_T_T_p_v2, t23)),
         t4 * v_theta_theta_p);
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return 3991.86795711963 * t22 / (1.0 / density_on_branch + g_unmixed_p);
+    return 3991.86795711963 * t24 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Expansion coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7656 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7854 operations. */
 static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3990,7 +3813,7 @@ static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
 
 /* Contraction coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 6662 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 6860 operations. */
 static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -4025,7 +3848,7 @@ static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
 
 /* Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8883 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9081 operations. */
 static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -4100,38 +3923,38 @@ static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
     const real t22 = FMA(t14, g_unmixed_T_T_T_v2, FMA(-t4 * g_unmixed_T_p_v2, g_unmixed_S_T_T,
         FMA(t7, g_unmixed_T_T_p_v2, g_unmixed_S_T_p)));
     const real g_unmixed_S_S_p = k_iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real v_theta_S_S_c0 = FMA(-t4 * (t15 * g_unmixed_S_S_T - t15 * POLY3(sqrt_sa_si, t16, g_unmixed_S_T_c2,
+    const real t23 = FMA(-t4 * (t15 * g_unmixed_S_S_T - t15 * POLY3(sqrt_sa_si, t16, g_unmixed_S_T_c2,
         -56758.695842887995, 84942.30595974611)), g_unmixed_T_p_v2, FMA(t7, g_unmixed_S_T_p, FMA(t7, t22,
         t15 * g_unmixed_S_S_p)));
-    const real t23 = t4 * g_unmixed_T_p_v2;
+    const real t24 = t4 * g_unmixed_T_p_v2;
     const real g_unmixed_S_T_T_c1 = POLY2(T_shifted_v2, -10.022727652536235, -0.1749420774754122,
         0.0007641595179963452);
     const real g_unmixed_S_T_T_c2 = POLY3(T_shifted_v2, -106.11756541110265, 5.7309926955477195, -0.09948780064628285,
         0.0006039030880714037);
     const real g_unmixed_S_T_T_v2 = POLY2(sqrt_sa_si, g_unmixed_S_T_T_c0, g_unmixed_S_T_T_c1, g_unmixed_S_T_T_c2);
-    const real t24 = t8 * FMA(t8 * v_theta_theta, FMA(t14, g_unmixed_S_T_T, v_theta_S_S_c0), 2.0 * FMA(t23,
-        g_unmixed_S_T_T_v2, t4 * t22 * g_unmixed_T_T_v3));
-    const real t25 = -2.0 * rho_liq_2 * t9 * f_T_rho_v2;
-    const real t26 = -rho_liq_2 * (t9 * t9) * f_T_rho_2_v2;
-    const real t27 = -2.0 * rho_liq;
-    const real t28 = FMA(t26, FMA(-4.0 * rho_liq, f_rho_rho_v2, FMA(-rho_liq_2, f_rho_rho_rho_v2, -2.0 * f_rho_v2)),
-        FMA(t27 * t9, f_T_rho_2_v2, f_T_T_rho_v2));
-    const real g_T_T_T = FMA(t25, f_T_T_rho_v2, FMA(t26, FMA(t27, f_T_rho_v2, -rho_liq_2 * f_T_rho_rho_v2),
-        FMA(t10 * FMA(t25, f_T_rho_rho_v2, t28), f_T_rho_v2, f_T_T_T_v2)));
-    const real t29 = POLY3(T_shifted_v2, -0.5254931276528724, 0.021327411359291917, -0.0003158007676632256,
+    const real t25 = t8 * FMA(t8 * v_theta_theta, FMA(t14, g_unmixed_S_T_T, t23), 2.0 * FMA(t24, g_unmixed_S_T_T_v2,
+        t4 * t22 * g_unmixed_T_T_v3));
+    const real t26 = -2.0 * rho_liq_2 * t9 * f_T_rho_v2;
+    const real t27 = -rho_liq_2 * (t9 * t9) * f_T_rho_2_v2;
+    const real t28 = -2.0 * rho_liq;
+    const real t29 = FMA(t27, FMA(-4.0 * rho_liq, f_rho_rho_v2, FMA(-rho_liq_2, f_rho_rho_rho_v2, -2.0 * f_rho_v2)),
+        FMA(t28 * t9, f_T_rho_2_v2, f_T_T_rho_v2));
+    const real g_T_T_T = FMA(t26, f_T_T_rho_v2, FMA(t27, FMA(t28, f_T_rho_v2, -rho_liq_2 * f_T_rho_rho_v2),
+        FMA(t10 * FMA(t26, f_T_rho_rho_v2, t29), f_T_rho_v2, f_T_T_T_v2)));
+    const real t30 = POLY3(T_shifted_v2, -0.5254931276528724, 0.021327411359291917, -0.0003158007676632256,
         1.5528604892287892e-06);
-    const real t30 = POLY1(T_shifted_v2, -0.11662805165027482, 0.0010188793573284603);
-    const real t31 = POLY2(T_shifted_v2, 2.8654963477738598, -0.09948780064628285, 0.0009058546321071056);
-    const real t32 = t4 * FMA(-t13 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3, g_unmixed_T_T_T_v2,
+    const real t31 = POLY1(T_shifted_v2, -0.11662805165027482, 0.0010188793573284603);
+    const real t32 = POLY2(T_shifted_v2, 2.8654963477738598, -0.09948780064628285, 0.0009058546321071056);
+    const real t33 = t4 * FMA(-t13 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3, g_unmixed_T_T_T_v2,
         t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2) * g_unmixed_T_T_v3;
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return FMA(t24, v_theta_theta, FMA(t23, g_T_T_T + POLY2(sqrt_sa_si, t29, t30, t31) * sa_si,
-        t32)) / (1.0 / density_on_branch + g_unmixed_p);
+    return FMA(t25, v_theta_theta, FMA(t24, g_T_T_T + POLY2(sqrt_sa_si, t30, t31, t32) * sa_si,
+        t33)) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
 /* Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients are not the published
  * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8390 operations. */
+ * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8588 operations. */
 static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -4197,20 +4020,19 @@ static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
     const real g_unmixed_T_p_p = k_iapws08_g_unmixed_T_p_p(sa_si, T_shifted, p_shifted, sqrt_sa_si);
     const real g_unmixed_T_p_p_v2 = FMA(t13 * t15, f_T_rho, t2 * f_T_rho_rho) / t1 + g_unmixed_T_p_p;
     const real g_unmixed_S_p_p = k_iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_sa_si);
-    const real v_theta_S_p_c0 = FMA(t18, g_unmixed_S_T_p, FMA(-t4 * FMA(t11, g_unmixed_T_T_T_v2, FMA(t18,
-        g_unmixed_S_T_T, FMA(t6, g_unmixed_T_T_p_v2, g_unmixed_S_T_p))), g_unmixed_T_p_v2, FMA(t6, g_unmixed_T_p_p_v2,
+    const real t19 = FMA(t18, g_unmixed_S_T_p, FMA(-t4 * FMA(t11, g_unmixed_T_T_T_v2, FMA(t18, g_unmixed_S_T_T,
+        FMA(t6, g_unmixed_T_T_p_v2, g_unmixed_S_T_p))), g_unmixed_T_p_v2, FMA(t6, g_unmixed_T_p_p_v2,
         g_unmixed_S_p_p)));
-    const real t19 = -t10 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3;
-    const real v_theta_theta_p_c0 = FMA(-t4 * FMA(t19, g_unmixed_T_T_T_v2, t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2),
+    const real t20 = -t10 * g_unmixed_T_p_v2 * g_unmixed_T_T_v3;
+    const real t21 = FMA(-t4 * FMA(t20, g_unmixed_T_T_T_v2, t4 * g_unmixed_T_T_v3 * g_unmixed_T_T_p_v2),
         g_unmixed_T_p_v2, t4 * g_unmixed_T_p_p_v2 * g_unmixed_T_T_v3);
-    const real t20 = FMA(-(1.0 / FMA(t6, g_unmixed_T_p_v2, g_unmixed_S_p)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 /
-        g_unmixed_T_T_v2), FMA(t11, g_unmixed_T_T_p_v2, v_theta_S_p_c0), FMA(t19, g_unmixed_T_T_p_v2,
-        v_theta_theta_p_c0));
+    const real t22 = FMA(-(1.0 / FMA(t6, g_unmixed_T_p_v2, g_unmixed_S_p)) * (g_unmixed_T_p_v2 * g_unmixed_T_T_v3 /
+        g_unmixed_T_T_v2), FMA(t11, g_unmixed_T_T_p_v2, t19), FMA(t20, g_unmixed_T_T_p_v2, t21));
     const real g_unmixed_p = k_iapws08_volume(sa_si, T_shifted, p_shifted, sqrt_sa_si);
-    return t20 / (1.0 / density_on_branch + g_unmixed_p);
+    return t22 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Expansion coefficient of seawater, in terms of in-situ temperature. About 2375 operations. */
+/* Expansion coefficient of seawater, in terms of in-situ temperature. About 2640 operations. */
 static real teos_sia_sea_alpha_t_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -4225,7 +4047,7 @@ static real teos_sia_sea_alpha_t_si(real sa_si, real t_si, real p_si)
         + g_unmixed_T_p) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Contraction coefficient of seawater, in terms of in-situ temperature. About 1310 operations. */
+/* Contraction coefficient of seawater, in terms of in-situ temperature. About 1575 operations. */
 static real teos_sia_sea_beta_t_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -4302,40 +4124,40 @@ static real teos_sia_air_f_mix_si(real drv_a, real drv_t, real drv_d, real a_si,
     const real t31 = -31867.171210576005 * a_si;
     const real t32 = t31 * t_si;
     const real t33 = t32 * d_si;
-    const real mixing_A_T_c0_0 = FMA(t23 * d_si_2 * t3, t11, FMA(t33, t30, FMA(31867.171210576005 * d_si * t3, t20,
+    const real t34 = FMA(t23 * d_si_2 * t3, t11, FMA(t33, t30, FMA(31867.171210576005 * d_si * t3, t20,
         t31 * d_si * t20)));
-    const mask t34 = AND(t21, t1);
-    const mask t35 = EQ(drv_d, 1.0);
-    const real t36 = 41.631354027039734 * t3;
-    const real t37 = 25.89290831217595 * a_si;
-    const real t38 = FMA(t36, Caww, t37 * Caaw);
-    const real mixing_A_rho = FMA(47800.75681586401 * a_si * t_si * d_si * t3, t11, FMA(t28, t38, FMA(t33, t38,
+    const mask t35 = AND(t21, t1);
+    const mask t36 = EQ(drv_d, 1.0);
+    const real t37 = 41.631354027039734 * t3;
+    const real t38 = 25.89290831217595 * a_si;
+    const real t39 = FMA(t37, Caww, t38 * Caaw);
+    const real mixing_A_rho = FMA(47800.75681586401 * a_si * t_si * d_si * t3, t11, FMA(t28, t39, FMA(t33, t39,
         FMA(t27 * t3, t20, t32 * t20))));
-    const mask t39 = EQ(drv_a, 0.0);
-    const real t40 = 31867.171210576005 * a_si;
-    const real t41 = t40 * t_si;
-    const real t42 = t41 * d_si * t3;
-    const real t43 = t9 * t9;
-    const real t44 = FMA(t13, FMA(-1e-06, t26 * POLY2(t_si, 400872000.0, -2300298.0, 6956.04),
-        -1e-06 * (aww_T * aww_T)) * t10, t14 * (SELECT(t4, NAN, t43) * POLY3(t_si, -63.8634, 0.3533304, -0.0003938364,
+    const mask t40 = EQ(drv_a, 0.0);
+    const real t41 = 31867.171210576005 * a_si;
+    const real t42 = t41 * t_si;
+    const real t43 = t42 * d_si * t3;
+    const real t44 = t9 * t9;
+    const real t45 = FMA(t13, FMA(-1e-06, t26 * POLY2(t_si, 400872000.0, -2300298.0, 6956.04),
+        -1e-06 * (aww_T * aww_T)) * t10, t14 * (SELECT(t4, NAN, t44) * POLY3(t_si, -63.8634, 0.3533304, -0.0003938364,
         2.11356e-07)));
-    const real t45 = POLY1(t18, -5466.33459080995, -0.06394217241891893);
-    const real t46 = 63734.34242115201 * a_si;
-    const real mixing_T_T = FMA(t42, FMA(t12, t44, SELECT(t4, NAN, t43 * t16) * POLY1(t17, t45, 5.812836686263411e-05)),
-        t46 * d_si * t3 * t30);
-    const mask t47 = AND(t39, t22);
-    const real t48 = t40 * d_si * t3;
-    const real t49 = t41 * t3;
-    const mask t50 = AND(t39, t1);
-    const real t51 = SELECT(AND(t50, EQ(drv_d, 2.0)), t46 * t_si * t3 * t38, SELECT(AND(t50, t35), FMA(t42, t38,
-        t49 * t20), SELECT(AND(t50, t2), t42 * t20, NAN)));
-    const real t52 = SELECT(AND(t47, t35), FMA(t42, FMA(t36, Caww_T, t37 * Caaw_T), FMA(t48, t38, FMA(t49, t30,
-        t40 * t3 * t20))), SELECT(AND(t47, t2), FMA(t42, t30, t48 * t20), t51));
-    const real t53 = SELECT(AND(t34, t2), FMA(t24, t11, FMA(t28, t20, t33 * t20)), SELECT(AND(AND(t39, EQ(drv_t, 2.0)),
-        t2), mixing_T_T, t52));
-    const real t54 = SELECT(AND(AND(t21, t22), t2), FMA(t24, FMA(34.52387774956794, Caaw_T,
-        -55.50847203605297 * Caww_T), FMA(t28, t30, mixing_A_T_c0_0)), SELECT(AND(t34, t35), mixing_A_rho, t53));
-    return SELECT(IS_NUMBER(d_si), SELECT(AND(AND(EQ(drv_a, 2.0), t1), t2), mixing_A_A, t54), NAN);
+    const real t46 = POLY1(t18, -5466.33459080995, -0.06394217241891893);
+    const real t47 = 63734.34242115201 * a_si;
+    const real mixing_T_T = FMA(t43, FMA(t12, t45, SELECT(t4, NAN, t44 * t16) * POLY1(t17, t46, 5.812836686263411e-05)),
+        t47 * d_si * t3 * t30);
+    const mask t48 = AND(t40, t22);
+    const real t49 = t41 * d_si * t3;
+    const real t50 = t42 * t3;
+    const mask t51 = AND(t40, t1);
+    const real t52 = SELECT(AND(t51, EQ(drv_d, 2.0)), t47 * t_si * t3 * t39, SELECT(AND(t51, t36), FMA(t43, t39,
+        t50 * t20), SELECT(AND(t51, t2), t43 * t20, NAN)));
+    const real t53 = SELECT(AND(t48, t36), FMA(t43, FMA(t37, Caww_T, t38 * Caaw_T), FMA(t49, t39, FMA(t50, t30,
+        t41 * t3 * t20))), SELECT(AND(t48, t2), FMA(t43, t30, t49 * t20), t52));
+    const real t54 = SELECT(AND(t35, t2), FMA(t24, t11, FMA(t28, t20, t33 * t20)), SELECT(AND(AND(t40, EQ(drv_t, 2.0)),
+        t2), mixing_T_T, t53));
+    const real t55 = SELECT(AND(AND(t21, t22), t2), FMA(t24, FMA(34.52387774956794, Caaw_T,
+        -55.50847203605297 * Caww_T), FMA(t28, t30, t34)), SELECT(AND(t35, t36), mixing_A_rho, t54));
+    return SELECT(IS_NUMBER(d_si), SELECT(AND(AND(EQ(drv_a, 2.0), t1), t2), mixing_A_A, t55), NAN);
 }
 
 /* The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
@@ -4491,21 +4313,21 @@ static void k_humid_air_f_order2(real A, real T, real rho_air, real q, real *f, 
     const real t42 = 2.0 * rho_air;
     const real mixing_A_A = FMA(47800.75681586401 * T * rho_air_2 * t5, t25, FMA(-47800.75681586401 * A * T * rho_air_2,
         t25, -63734.34242115201 * T * rho_air * t22));
-    const real mixing_A_T_c0_0 = FMA(t23 * rho_air_2 * t5, t25, FMA(t30, t34, FMA(31867.171210576005 * rho_air * t5,
-        t22, t28 * rho_air * t22)));
-    const real f_A_T_c0 = FMA(rho_air * f_T_rho_v2, t2, FMA(t24, FMA(34.52387774956794, Caaw_T,
-        -55.50847203605297 * Caww_T), FMA(t27, t34, mixing_A_T_c0_0)) + f_T_v3 - f_T_v2);
+    const real t43 = FMA(t23 * rho_air_2 * t5, t25, FMA(t30, t34, FMA(31867.171210576005 * rho_air * t5, t22,
+        t28 * rho_air * t22)));
+    const real t44 = FMA(rho_air * f_T_rho_v2, t2, FMA(t24, FMA(34.52387774956794, Caaw_T, -55.50847203605297 * Caww_T),
+        FMA(t27, t34, t43)) + f_T_v3 - f_T_v2);
     const real mixing_A_rho = FMA(47800.75681586401 * A * T * rho_air * t5, t25, FMA(t27, t40, FMA(t30, t40,
         FMA(t26 * t5, t22, t29 * t22))));
-    const real t43 = t12 * t12;
-    const real t44 = FMA(t8, FMA(-1e-06, t32 * POLY2(T, 400872000.0, -2300298.0, 6956.04),
-        -1e-06 * (aww_T * aww_T)) * t13, t14 * (SELECT(t9, NAN, t43) * POLY3(T, -63.8634, 0.3533304, -0.0003938364,
+    const real t45 = t12 * t12;
+    const real t46 = FMA(t8, FMA(-1e-06, t32 * POLY2(T, 400872000.0, -2300298.0, 6956.04),
+        -1e-06 * (aww_T * aww_T)) * t13, t14 * (SELECT(t9, NAN, t45) * POLY3(T, -63.8634, 0.3533304, -0.0003938364,
         2.11356e-07)));
-    const real t45 = POLY1(t20, -5466.33459080995, -0.06394217241891893);
-    const real t46 = 63734.34242115201 * A;
-    const real mixing_T_T = FMA(t6, FMA(t7, t44, SELECT(t9, NAN, t43 * t18) * POLY1(t19, t45, 5.812836686263411e-05)),
-        t46 * rho_air * t5 * t34);
-    const real f_T_rho_air_c0 = FMA(t37, f_T_rho_v2, FMA(t6, FMA(t38, Caww_T, t39 * Caaw_T), FMA(t35, t40, FMA(t41, t34,
+    const real t47 = POLY1(t20, -5466.33459080995, -0.06394217241891893);
+    const real t48 = 63734.34242115201 * A;
+    const real mixing_T_T = FMA(t6, FMA(t7, t46, SELECT(t9, NAN, t45 * t18) * POLY1(t19, t47, 5.812836686263411e-05)),
+        t48 * rho_air * t5 * t34);
+    const real t49 = FMA(t37, f_T_rho_v2, FMA(t6, FMA(t38, Caww_T, t39 * Caaw_T), FMA(t35, t40, FMA(t41, t34,
         t3 * t5 * t22))));
     *f = FMA(f_v2, t1, FMA(f_v3, t2, t6 * t22));
     *f_A = FMA(-rho_air * f_rho, t1, FMA(rho_air * f_rho_v2, t2, FMA(t24, t25, FMA(t27, t22, t30 * t22)) + f_v3
@@ -4514,12 +4336,12 @@ static void k_humid_air_f_order2(real A, real T, real rho_air, real q, real *f, 
     *f_rho_air = FMA(t36, f_rho, FMA(t37, f_rho_v2, FMA(t6, t40, t41 * t22)));
     *f_A_A = FMA(rho_air_2 * f_rho_rho, t1, FMA(rho_air_2 * f_rho_rho_v2, t2, FMA(t42, f_rho, FMA(t42, f_rho_v2,
         mixing_A_A))));
-    *f_A_T = FMA(-rho_air * f_T_rho, t1, f_A_T_c0);
+    *f_A_T = FMA(-rho_air * f_T_rho, t1, t44);
     *f_A_rho_air = FMA(-rho_air * t36, f_rho_rho, FMA(rho_air * t37, f_rho_rho_v2, FMA(2.0 * f_rho_v2, t2,
         FMA(-2.0 * f_rho, t1, mixing_A_rho))));
     *f_T_T = FMA(f_T_T_v2, t1, FMA(f_T_T_v3, t2, mixing_T_T));
-    *f_T_rho_air = FMA(t36, f_T_rho, f_T_rho_air_c0);
-    *f_rho_air_rho_air = FMA(t36 * t1, f_rho_rho, FMA(t37 * t2, f_rho_rho_v2, t46 * T * t5 * t40));
+    *f_T_rho_air = FMA(t36, f_T_rho, t49);
+    *f_rho_air_rho_air = FMA(t36 * t1, f_rho_rho, FMA(t37 * t2, f_rho_rho_v2, t48 * T * t5 * t40));
 }
 
 /* The specific Helmholtz energy of humid air, or its partial derivative per SI unit of each variable. About 2222
@@ -4582,22 +4404,21 @@ static void k_humid_air_f_order1(real A, real T, real rho_air, real q, real *f, 
     const real t20 = POLY1(t19, -410.55534244010045, -0.029791759424069905);
     const real t21 = FMA(t7, FMA(t8, Caww, t13 * Caaw), SELECT(t9, NAN, t14 * t17) * POLY1(t18, t20,
         0.0001982759666357429));
-    const real mixing_A_c0 = FMA(31867.171210576005 * T * rho_air * t5, t21,
-        -31867.171210576005 * A * T * rho_air * t21);
+    const real t22 = FMA(31867.171210576005 * T * rho_air * t5, t21, -31867.171210576005 * A * T * rho_air * t21);
     const real mixing_A = FMA(23900.378407932007 * A * T * (rho_air * rho_air) * t5, FMA(34.52387774956794, Caaw,
-        5.550847203605298e-05 * t12), mixing_A_c0);
-    const real t22 = t14 * t10;
-    const real t23 = FMA(t8, -1e-06 * (t15 * POLY2(T, -100218000.0, 766766.0, -3478.02)) * t12, t13 * (SELECT(t9, NAN,
-        t22) * POLY3(T, 12.77268, -0.0883326, 0.0001312788, -1.05678e-07)));
-    const real t24 = POLY1(t19, 1306.7976549868397, 0.031221763876425262);
-    const real mixing_T = FMA(t6, FMA(t7, t23, SELECT(t9, NAN, t22 * t17) * POLY1(t18, t24, -4.6991404092671066e-05)),
+        5.550847203605298e-05 * t12), t22);
+    const real t23 = t14 * t10;
+    const real t24 = FMA(t8, -1e-06 * (t15 * POLY2(T, -100218000.0, 766766.0, -3478.02)) * t12, t13 * (SELECT(t9, NAN,
+        t23) * POLY3(T, 12.77268, -0.0883326, 0.0001312788, -1.05678e-07)));
+    const real t25 = POLY1(t19, 1306.7976549868397, 0.031221763876425262);
+    const real mixing_T = FMA(t6, FMA(t7, t24, SELECT(t9, NAN, t23 * t17) * POLY1(t18, t25, -4.6991404092671066e-05)),
         t3 * rho_air * t5 * t21);
-    const real f_rho_air_c0 = FMA(t2 * t2, f_rho_v2, FMA(t6, FMA(41.631354027039734 * t5, Caww,
-        25.89290831217595 * A * Caaw), t4 * t5 * t21));
+    const real t26 = FMA(t2 * t2, f_rho_v2, FMA(t6, FMA(41.631354027039734 * t5, Caww, 25.89290831217595 * A * Caaw),
+        t4 * t5 * t21));
     *f = FMA(f_v2, t1, FMA(f_v3, t2, t6 * t21));
     *f_A = FMA(-rho_air * f_rho, t1, FMA(rho_air * f_rho_v2, t2, mixing_A + f_v3 - f_v2));
     *f_T = FMA(f_T_v2, t1, FMA(f_T_v3, t2, mixing_T));
-    *f_rho_air = FMA(t1 * t1, f_rho, f_rho_air_c0);
+    *f_rho_air = FMA(t1 * t1, f_rho, t26);
 }
 
 /* Absolute pressure of humid air. About 1594 operations. */
@@ -5212,9 +5033,9 @@ static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
     const mask posed = IS_NUMBER(t1);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t7 = POLY1(log_p, 310.2354799852394, 461.51805);
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
@@ -5225,12 +5046,12 @@ static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
         const real log_T = SELECT(t3, 0.0, t4);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t5 = -(mu_saline + FMA(-4205.0 * T, log_T, liquid_c0) - FMA(-1880.0 * T, log_T, FMA(vapour_c0_1, T,
+        const real t6 = POLY1(T, t5, 27795.292645710597);
+        const real t8 = -(mu_saline + FMA(-4205.0 * T, log_T, t6) - FMA(-1880.0 * T, log_T, FMA(t7, T,
             1987374.3914657)));
         const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t3, NAN, t4);
-        const real step_T = t5 / (mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2,
+        const real step_T = t8 / (mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2,
             vapour_T_c0, -1880.0));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
@@ -5241,7 +5062,7 @@ static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_vap, T of seawater with vapour, by Newton's method. About 7381 operations. */
+/* rho_liq, rho_vap, T of seawater with vapour, by Newton's method. About 7314 operations. */
 static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, real *rho_vap_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_vapour_at_S_p(S, p);
@@ -5316,7 +5137,7 @@ static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, r
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Boiling temperature of seawater. About 7381 operations. */
+/* Boiling temperature of seawater. About 7314 operations. */
 static real teos_sia_sea_vap_boilingtemperature_si(real sa_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -5352,8 +5173,8 @@ static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
     const real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
     const real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
     const real t2 = 461.51805 * T;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
+    const real t4 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t5 = FMA(-1880.0 * T, log_T, t4);
     mask running = posed;
     real p = REAL(1000.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
@@ -5361,10 +5182,10 @@ static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const mask t3 = EQ(p, 0.0);
         const real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
-        const real t4 = -(mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13) - FMA(t2,
-            SELECT(t3, NAN, LOG(p)), vapour_c0)) / (mu_saline_p + POLY1(p, 0.0010002077922091992,
-            -4.4009131013110987e-13) - SELECT(t3, NAN, 1.0 / p) * t2);
-        const real step_p = t4 / p;
+        const real t6 = -(mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13) - FMA(t2,
+            SELECT(t3, NAN, LOG(p)), t5)) / (mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13)
+            - SELECT(t3, NAN, 1.0 / p) * t2);
+        const real step_p = t6 / p;
         const real moved_p = p * EXP(MIN(2.0, MAX(-2.0, step_p)));
         const mask advance = AND(running, IS_NUMBER(moved_p));
         const mask going_on = AND(advance, NOT(LE(ABS(step_p), 0.001)));
@@ -5374,7 +5195,7 @@ static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_vap, p of seawater with vapour, by Newton's method. About 5373 operations. */
+/* rho_liq, rho_vap, p of seawater with vapour, by Newton's method. About 5306 operations. */
 static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_vapour_at_S_T(S, T);
@@ -5446,7 +5267,7 @@ static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, r
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Vapour pressure of seawater. About 5373 operations. */
+/* Vapour pressure of seawater. About 5306 operations. */
 static real teos_sia_sea_vap_vapourpressure_si(real sa_si, real t_si)
 {
     real unused, unused_v2, p;
@@ -5490,27 +5311,27 @@ static real k_solve_rough_seawater_vapour_at_T_p(real T, real p)
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
     const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-    const real vapour_c0_1 = POLY1(SELECT(EQ(p, 0.0), NAN, LOG(p)), 310.2354799852394, 461.51805);
-    const real t2 = FMA(-4205.0 * T, log_T, liquid_c0) - FMA(-1880.0 * T, log_T, FMA(vapour_c0_1, T, 1987374.3914657));
+    const real t2 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY1(T, t2, 27795.292645710597);
+    const real t4 = POLY1(SELECT(EQ(p, 0.0), NAN, LOG(p)), 310.2354799852394, 461.51805);
+    const real t5 = FMA(-4205.0 * T, log_T, t3) - FMA(-1880.0 * T, log_T, FMA(t4, T, 1987374.3914657));
     mask running = posed;
     real S = REAL(0.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const real sqrt_S = SQRT(S);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real step_S = -(mu_saline + t2) / mu_saline_S;
+        const real step_S = -(mu_saline + t5) / mu_saline_S;
         const real moved_S = MIN(0.5, MAX(0.0, S + MIN(0.05, MAX(-0.05, step_S))));
-        const mask t3 = IS_NUMBER(moved_S);
-        const mask going_on = AND(AND(running, AND(t3, NOT(EQ(moved_S, S)))), NOT(LE(ABS(step_S), 1e-05)));
-        S = SELECT(AND(running, t3), moved_S, S);
+        const mask t6 = IS_NUMBER(moved_S);
+        const mask going_on = AND(AND(running, AND(t6, NOT(EQ(moved_S, S)))), NOT(LE(ABS(step_S), 1e-05)));
+        S = SELECT(AND(running, t6), moved_S, S);
         running = going_on;
     }
     return SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, S of seawater with vapour, by Newton's method. About 5290 operations. */
+/* rho_liq, rho_vap, S of seawater with vapour, by Newton's method. About 5223 operations. */
 static void k_solve_seawater_vapour_at_T_p(real T, real p, real *rho_liq_root, real *rho_vap_root, real *S_root)
 {
     const real first_liquid = k_iapws95_first_liquid(T, p);
@@ -5581,7 +5402,7 @@ static void k_solve_seawater_vapour_at_T_p(real T, real p, real *rho_liq_root, r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of the brine. About 5290 operations. */
+/* Absolute Salinity of the brine. About 5223 operations. */
 static real teos_sia_sea_vap_brinesalinity_si(real t_si, real p_si)
 {
     real unused, unused_v2, S;
@@ -5589,7 +5410,7 @@ static real teos_sia_sea_vap_brinesalinity_si(real t_si, real p_si)
     return S;
 }
 
-/* The equilibrium of seawater and vapour. About 9148 operations. */
+/* The equilibrium of seawater and vapour. About 9081 operations. */
 static void teos_sia_sea_vap_eq_at_s_p(real sa_si, real p_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5629,7 +5450,7 @@ static void teos_sia_sea_vap_eq_at_s_p(real sa_si, real p_si, real *density_sea,
     *volume_evap = SELECT(t1, g_p_v2 - (g_p + mu_saline_p), NAN);
 }
 
-/* The equilibrium of seawater and vapour. About 7140 operations. */
+/* The equilibrium of seawater and vapour. About 7073 operations. */
 static void teos_sia_sea_vap_eq_at_s_t(real sa_si, real t_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5669,7 +5490,7 @@ static void teos_sia_sea_vap_eq_at_s_t(real sa_si, real t_si, real *density_sea,
     *volume_evap = SELECT(t1, g_p_v2 - (g_p + mu_saline_p), NAN);
 }
 
-/* The equilibrium of seawater and vapour. About 7057 operations. */
+/* The equilibrium of seawater and vapour. About 6990 operations. */
 static void teos_sia_sea_vap_eq_at_t_p(real t_si, real p_si, real *density_sea, real *density_vap, real *enthalpy_evap,
     real *enthalpy_sea, real *enthalpy_vap, real *entropy_sea, real *entropy_vap, real *pressure, real *salinity,
     real *temperature, real *volume_evap)
@@ -5710,7 +5531,7 @@ static void teos_sia_sea_vap_eq_at_t_p(real t_si, real p_si, real *density_sea, 
 }
 
 /* The specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of
- * each variable. About 8024 operations. */
+ * each variable. About 7957 operations. */
 static real teos_sia_sea_vap_g_si(real drv_s, real drv_t, real drv_p, real ssv_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -5790,7 +5611,7 @@ static real teos_sia_sea_vap_g_si(real drv_s, real drv_t, real drv_p, real ssv_s
     return SELECT(AND(AND(IS_NUMBER(ssv_si), IS_NUMBER(t_si)), IS_NUMBER(p_si)), t32, NAN);
 }
 
-/* Isobaric specific heat capacity of brine with vapour, phase change included. About 7673 operations. */
+/* Isobaric specific heat capacity of brine with vapour, phase change included. About 7606 operations. */
 static real teos_sia_sea_vap_cp_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5826,7 +5647,7 @@ static real teos_sia_sea_vap_cp_seavap_si(real ssv_si, real t_si, real p_si)
     return -g_T_T_v3 * T;
 }
 
-/* Density of brine with vapour, phase change included. About 5351 operations. */
+/* Density of brine with vapour, phase change included. About 5284 operations. */
 static real teos_sia_sea_vap_density_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5838,7 +5659,7 @@ static real teos_sia_sea_vap_density_seavap_si(real ssv_si, real t_si, real p_si
     return 1.0 / FMA(SELECT(t1, ssv_si, NAN) * (1.0 / S_v2), 1.0 / rho_liq + g_saline_p - g_p, g_p);
 }
 
-/* Specific enthalpy of brine with vapour, phase change included. About 6935 operations. */
+/* Specific enthalpy of brine with vapour, phase change included. About 6868 operations. */
 static real teos_sia_sea_vap_enthalpy_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5861,7 +5682,7 @@ static real teos_sia_sea_vap_enthalpy_seavap_si(real ssv_si, real t_si, real p_s
     return FMA(-FMA(t2, f_T + g_saline_T - f_T_v2, f_T_v2), T, FMA(t2, FMA(p_si, 1.0 / rho_liq, f) + g_saline - g, g));
 }
 
-/* Specific entropy of brine with vapour, phase change included. About 6863 operations. */
+/* Specific entropy of brine with vapour, phase change included. About 6796 operations. */
 static real teos_sia_sea_vap_entropy_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5878,7 +5699,7 @@ static real teos_sia_sea_vap_entropy_seavap_si(real ssv_si, real t_si, real p_si
     return -FMA(SELECT(t1, ssv_si, NAN) * (1.0 / S_v2), f_T + g_saline_T - f_T_v2, f_T_v2);
 }
 
-/* Isobaric thermal expansion coefficient of brine with vapour, phase change included. About 7705 operations. */
+/* Isobaric thermal expansion coefficient of brine with vapour, phase change included. About 7638 operations. */
 static real teos_sia_sea_vap_expansion_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5906,15 +5727,15 @@ static real teos_sia_sea_vap_expansion_seavap_si(real ssv_si, real t_si, real p_
     const real g_saline_S_T = k_iapws08_g_saline_S_T(SELECT(t3, NAN, t4), T_shifted, p_shifted, sqrt_S);
     const real g_saline_T_p = k_iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S);
     const real g_T_p = f_T_rho_v2 / FMA(2.0 * rho_vap, f_rho_v2, rho_vap * rho_vap * f_rho_rho_v2);
-    const real g_T_p_c0 = FMA(t5, f_T_rho / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho) + g_saline_T_p
-        - g_T_p, g_T_p);
+    const real t6 = FMA(t5, f_T_rho / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho) + g_saline_T_p - g_T_p,
+        g_T_p);
     const real g_T_p_v2 = FMA(1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)), FMA(-w * (t2 * t2), f_T + g_saline_T
-        - f_T_v2, t5 * g_saline_S_T), g_T_p_c0);
+        - f_T_v2, t5 * g_saline_S_T), t6);
     const real g_saline_p = k_iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S);
     return g_T_p_v2 / FMA(t5, g_p_v2 + g_saline_p - g_p, g_p);
 }
 
-/* Isothermal compressibility of brine with vapour, phase change included. About 6937 operations. */
+/* Isothermal compressibility of brine with vapour, phase change included. About 6870 operations. */
 static real teos_sia_sea_vap_kappa_t_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real rho_liq, rho_vap, S;
@@ -5947,7 +5768,7 @@ static real teos_sia_sea_vap_kappa_t_seavap_si(real ssv_si, real t_si, real p_si
     return -g_p_p_v3 / FMA(t4, t3, g_p);
 }
 
-/* Mass fraction of brine in brine with vapour. About 5302 operations. */
+/* Mass fraction of brine in brine with vapour. About 5235 operations. */
 static real teos_sia_sea_vap_brinefraction_seavap_si(real ssv_si, real t_si, real p_si)
 {
     real unused, unused_v2, S;
@@ -5965,7 +5786,7 @@ static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
     const mask posed = IS_NUMBER(t1);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
     mask running = posed;
     real T = REAL(273.0);
@@ -5975,9 +5796,9 @@ static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t6 = POLY1(T, t5, 27795.292645710597);
         const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
-        const real step_T = -(mu_saline + FMA(-4205.0 * T, SELECT(t3, 0.0, t4), liquid_c0) - POLY2(T, ice_c0,
+        const real step_T = -(mu_saline + FMA(-4205.0 * T, SELECT(t3, 0.0, t4), t6) - POLY2(T, ice_c0,
             3317.692099750472, -3.838409723239127)) / (mu_saline_T + POLY1(SELECT(t3, NAN, t4), 23590.292645710597,
             -4205.0) - POLY1(T, 3317.692099750472, -7.676819446478254));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
@@ -5989,7 +5810,7 @@ static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, T of seawater with ice, by Newton's method. About 4745 operations. */
+/* rho_liq, T of seawater with ice, by Newton's method. About 4678 operations. */
 static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_ice_at_S_p(S, p);
@@ -6044,7 +5865,7 @@ static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Freezing temperature of seawater. About 4745 operations. */
+/* Freezing temperature of seawater. About 4678 operations. */
 static real teos_sia_sea_ice_freezingtemperature_si(real sa_si, real p_si)
 {
     real unused, T;
@@ -6082,7 +5903,7 @@ static real k_solve_rough_seawater_ice_at_S_T(real S, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, p of seawater with ice, by Newton's method. About 3615 operations. */
+/* rho_liq, p of seawater with ice, by Newton's method. About 3548 operations. */
 static void k_solve_seawater_ice_at_S_T(real S, real T, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_ice_at_S_T(S, T);
@@ -6135,7 +5956,7 @@ static void k_solve_seawater_ice_at_S_T(real S, real T, real *rho_liq_root, real
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Melting pressure of seawater. About 3615 operations. */
+/* Melting pressure of seawater. About 3548 operations. */
 static real teos_sia_sea_ice_meltingpressure_si(real sa_si, real t_si)
 {
     real unused, p;
@@ -6152,10 +5973,10 @@ static real k_solve_rough_seawater_ice_at_T_p(real T, real p)
     const mask posed = IS_NUMBER(t1);
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+    const real t2 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY1(T, t2, 27795.292645710597);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real t2 = FMA(-4205.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), liquid_c0) - POLY2(T, ice_c0, 3317.692099750472,
+    const real t4 = FMA(-4205.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), t3) - POLY2(T, ice_c0, 3317.692099750472,
         -3.838409723239127);
     mask running = posed;
     real S = REAL(0.0);
@@ -6163,17 +5984,17 @@ static real k_solve_rough_seawater_ice_at_T_p(real T, real p)
         const real sqrt_S = SQRT(S);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real step_S = -(mu_saline + t2) / mu_saline_S;
+        const real step_S = -(mu_saline + t4) / mu_saline_S;
         const real moved_S = MIN(0.5, MAX(0.0, S + MIN(0.05, MAX(-0.05, step_S))));
-        const mask t3 = IS_NUMBER(moved_S);
-        const mask going_on = AND(AND(running, AND(t3, NOT(EQ(moved_S, S)))), NOT(LE(ABS(step_S), 1e-05)));
-        S = SELECT(AND(running, t3), moved_S, S);
+        const mask t5 = IS_NUMBER(moved_S);
+        const mask going_on = AND(AND(running, AND(t5, NOT(EQ(moved_S, S)))), NOT(LE(ABS(step_S), 1e-05)));
+        S = SELECT(AND(running, t5), moved_S, S);
         running = going_on;
     }
     return SELECT(posed, S, NAN);
 }
 
-/* rho_liq, S of seawater with ice, by Newton's method. About 3197 operations. */
+/* rho_liq, S of seawater with ice, by Newton's method. About 3130 operations. */
 static void k_solve_seawater_ice_at_T_p(real T, real p, real *rho_liq_root, real *S_root)
 {
     const real first_liquid = k_iapws95_first_liquid(T, p);
@@ -6228,7 +6049,7 @@ static void k_solve_seawater_ice_at_T_p(real T, real p, real *rho_liq_root, real
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* Absolute Salinity of the brine. About 3197 operations. */
+/* Absolute Salinity of the brine. About 3130 operations. */
 static real teos_sia_sea_ice_brinesalinity_si(real t_si, real p_si)
 {
     real unused, S;
@@ -6236,7 +6057,7 @@ static real teos_sia_sea_ice_brinesalinity_si(real t_si, real p_si)
     return S;
 }
 
-/* The equilibrium of seawater and ice. About 6025 operations. */
+/* The equilibrium of seawater and ice. About 5958 operations. */
 static void teos_sia_sea_ice_eq_at_s_p(real sa_si, real p_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6274,7 +6095,7 @@ static void teos_sia_sea_ice_eq_at_s_p(real sa_si, real p_si, real *density_ice,
     *salinity = SELECT(t1, sa_si, NAN);
 }
 
-/* The equilibrium of seawater and ice. About 4895 operations. */
+/* The equilibrium of seawater and ice. About 4828 operations. */
 static void teos_sia_sea_ice_eq_at_s_t(real sa_si, real t_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6312,7 +6133,7 @@ static void teos_sia_sea_ice_eq_at_s_t(real sa_si, real t_si, real *density_ice,
     *salinity = SELECT(t1, sa_si, NAN);
 }
 
-/* The equilibrium of seawater and ice. About 4477 operations. */
+/* The equilibrium of seawater and ice. About 4410 operations. */
 static void teos_sia_sea_ice_eq_at_t_p(real t_si, real p_si, real *density_ice, real *density_sea, real *enthalpy_melt,
     real *volume_melt, real *enthalpy_ice, real *enthalpy_sea, real *entropy_ice, real *entropy_sea, real *pressure,
     real *temperature, real *salinity)
@@ -6351,7 +6172,7 @@ static void teos_sia_sea_ice_eq_at_t_p(real t_si, real p_si, real *density_ice, 
 }
 
 /* The specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of each
- * variable. About 5140 operations. */
+ * variable. About 5073 operations. */
 static real teos_sia_sea_ice_g_si(real drv_s, real drv_t, real drv_p, real s_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -6423,7 +6244,7 @@ static real teos_sia_sea_ice_g_si(real drv_s, real drv_t, real drv_p, real s_si,
     return SELECT(AND(AND(IS_NUMBER(s_si), IS_NUMBER(t_si)), IS_NUMBER(p_si)), t30, NAN);
 }
 
-/* Isobaric specific heat capacity of brine with ice, phase change included. About 4794 operations. */
+/* Isobaric specific heat capacity of brine with ice, phase change included. About 4727 operations. */
 static real teos_sia_sea_ice_cp_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6456,7 +6277,7 @@ static real teos_sia_sea_ice_cp_seaice_si(real ssi_si, real t_si, real p_si)
     return -g_T_T_v3 * T;
 }
 
-/* Density of brine with ice, phase change included. About 3374 operations. */
+/* Density of brine with ice, phase change included. About 3307 operations. */
 static real teos_sia_sea_ice_density_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6469,7 +6290,7 @@ static real teos_sia_sea_ice_density_seaice_si(real ssi_si, real t_si, real p_si
     return 1.0 / FMA(SELECT(t1, ssi_si, NAN) * (1.0 / S_v2), 1.0 / rho_liq + g_saline_p - g_p, g_p);
 }
 
-/* Specific enthalpy of brine with ice, phase change included. About 4354 operations. */
+/* Specific enthalpy of brine with ice, phase change included. About 4287 operations. */
 static real teos_sia_sea_ice_enthalpy_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6491,7 +6312,7 @@ static real teos_sia_sea_ice_enthalpy_seaice_si(real ssi_si, real t_si, real p_s
     return FMA(-FMA(t2, f_T + g_saline_T - g_T, g_T), T, FMA(t2, FMA(p_si, 1.0 / rho_liq, f) + g_saline - g, g));
 }
 
-/* Specific entropy of brine with ice, phase change included. About 4284 operations. */
+/* Specific entropy of brine with ice, phase change included. About 4217 operations. */
 static real teos_sia_sea_ice_entropy_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6508,7 +6329,7 @@ static real teos_sia_sea_ice_entropy_seaice_si(real ssi_si, real t_si, real p_si
     return -FMA(SELECT(t1, ssi_si, NAN) * (1.0 / S_v2), f_T + g_saline_T - g_T, g_T);
 }
 
-/* Isobaric thermal expansion coefficient of brine with ice, phase change included. About 4828 operations. */
+/* Isobaric thermal expansion coefficient of brine with ice, phase change included. About 4761 operations. */
 static real teos_sia_sea_ice_expansion_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6534,15 +6355,15 @@ static real teos_sia_sea_ice_expansion_seaice_si(real ssi_si, real t_si, real p_
     const real t5 = w * t2;
     const real g_saline_S_T = k_iapws08_g_saline_S_T(SELECT(t3, NAN, t4), T_shifted, p_shifted, sqrt_S);
     const real g_saline_T_p = k_iapws08_g_saline_T_p(S_v2, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p_c0 = FMA(t5, f_T_rho / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho) + g_saline_T_p
-        - g_T_p, g_T_p);
+    const real t6 = FMA(t5, f_T_rho / FMA(2.0 * rho_liq, f_rho, rho_liq * rho_liq * f_rho_rho) + g_saline_T_p - g_T_p,
+        g_T_p);
     const real g_T_p_v2 = FMA(1.0 / mu_saline_S * (g_p - (g_p_v2 + mu_saline_p)), FMA(-w * (t2 * t2), f_T + g_saline_T
-        - g_T, t5 * g_saline_S_T), g_T_p_c0);
+        - g_T, t5 * g_saline_S_T), t6);
     const real g_saline_p = k_iapws08_volume(S_v2, T_shifted, p_shifted, sqrt_S);
     return g_T_p_v2 / FMA(t5, g_p_v2 + g_saline_p - g_p, g_p);
 }
 
-/* Isothermal compressibility of brine with ice, phase change included. About 4407 operations. */
+/* Isothermal compressibility of brine with ice, phase change included. About 4340 operations. */
 static real teos_sia_sea_ice_kappa_t_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real rho_liq, S;
@@ -6573,7 +6394,7 @@ static real teos_sia_sea_ice_kappa_t_seaice_si(real ssi_si, real t_si, real p_si
     return -g_p_p_v3 / FMA(t4, t3, g_p);
 }
 
-/* Mass fraction of brine in brine with ice. About 3209 operations. */
+/* Mass fraction of brine in brine with ice. About 3142 operations. */
 static real teos_sia_sea_ice_brinefraction_seaice_si(real ssi_si, real t_si, real p_si)
 {
     real unused, S;
@@ -6582,7 +6403,7 @@ static real teos_sia_sea_ice_brinefraction_seaice_si(real ssi_si, real t_si, rea
     return MIN(1.0, SELECT(t1, ssi_si, NAN) / SELECT(t1, S, NAN));
 }
 
-/* Derivative of the freezing temperature with respect to salinity. About 5808 operations. */
+/* Derivative of the freezing temperature with respect to salinity. About 5741 operations. */
 static real teos_sia_sea_ice_dtfds_si(real sa_si, real p_si)
 {
     real rho_liq, T;
@@ -6599,7 +6420,7 @@ static real teos_sia_sea_ice_dtfds_si(real sa_si, real p_si)
     return -mu_saline_S / (f_T + mu_saline_T - g_T);
 }
 
-/* Lowering of the freezing temperature per pascal. About 5795 operations. */
+/* Lowering of the freezing temperature per pascal. About 5728 operations. */
 static real teos_sia_sea_ice_dtfdp_si(real sa_si, real p_si)
 {
     real rho_liq, T;
@@ -6644,7 +6465,7 @@ static real k_solve_rough_seawater_at_S_T_mu(real S, real T, real mu)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, p of seawater, by Newton's method. About 2826 operations. */
+/* rho_liq, p of seawater, by Newton's method. About 2759 operations. */
 static void k_solve_seawater_at_S_T_mu(real S, real T, real mu, real *rho_liq_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_seawater_at_S_T_mu(S, T, mu);
@@ -6695,7 +6516,7 @@ static void k_solve_seawater_at_S_T_mu(real S, real T, real mu, real *rho_liq_ro
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of seawater and pure water across a membrane. About 4858 operations. */
+/* The equilibrium of seawater and pure water across a membrane. About 5056 operations. */
 static void teos_sia_sea_liq_eq_at_s_t_p(real sa_si, real t_si, real p_liq_si, real *osmotic_pressure,
     real *pressure_sea, real *pressure_liq, real *salinity, real *temperature, real *chempot, real *density_sea,
     real *density_liq)
@@ -6718,7 +6539,7 @@ static void teos_sia_sea_liq_eq_at_s_t_p(real sa_si, real t_si, real p_liq_si, r
     *density_liq = SELECT(t1, density_on_branch, NAN);
 }
 
-/* Osmotic pressure: that of the seawater less that of the pure water. About 4800 operations. */
+/* Osmotic pressure: that of the seawater less that of the pure water. About 4998 operations. */
 static real teos_sia_sea_liq_osmoticpressure_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -6738,40 +6559,39 @@ static real k_solve_rough_seawater_air_at_S_T_p(real S, real T, real p)
     const mask posed = IS_NUMBER(t1);
     const real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-    const real t2 = mu_saline + FMA(-4205.0 * T, log_T, liquid_c0);
-    const real t3 = 461.51805 * T;
-    const real t4 = 55.50847203605297 * p;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
-    const real t11 = -55.50847203605297 * p;
+    const real t2 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY1(T, t2, 27795.292645710597);
+    const real t4 = mu_saline + FMA(-4205.0 * T, log_T, t3);
+    const real t5 = 461.51805 * T;
+    const real t6 = 55.50847203605297 * p;
+    const real t13 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t14 = FMA(-1880.0 * T, log_T, t13);
+    const real t15 = -55.50847203605297 * p;
     mask running = posed;
     real r = REAL(0.01);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real t5 = r + 1.0;
-        const real t6 = 1.0 / t5;
-        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t6, 0.0), 1e-60, t6) - 2.6452011069760237));
-        const real t7 = r / t5;
-        const real t8 = SELECT(EQ(t7, 0.0), 1e-60, t7);
-        const real t9 = t4 * molar_mass * t8;
-        const mask t10 = EQ(t9, 0.0);
-        const real t12 = t6 * t6;
-        const real t13 = FMA(t11 * t12 * (20.98459428648504 * (molar_mass * molar_mass)), t8, t4 * FMA(-r, t12,
-            t6) * molar_mass);
-        const real t14 = -(t2 - FMA(t3, SELECT(t10, NAN, LOG(t9)), vapour_c0)) / (-t13 * (SELECT(t10, NAN,
-            1.0 / t9) * t3));
-        const real step_r = t14 / r;
+        const real t7 = r + 1.0;
+        const real t8 = 1.0 / t7;
+        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t8, 0.0), 1e-60, t8) - 2.6452011069760237));
+        const real t9 = r / t7;
+        const real t10 = SELECT(EQ(t9, 0.0), 1e-60, t9);
+        const real t11 = t6 * molar_mass * t10;
+        const mask t12 = EQ(t11, 0.0);
+        const real t16 = t8 * t8;
+        const real t17 = FMA(t15 * t16 * (20.98459428648504 * (molar_mass * molar_mass)), t10, t6 * FMA(-r, t16,
+            t8) * molar_mass);
+        const real t18 = -(t4 - FMA(t5, SELECT(t12, NAN, LOG(t11)), t14)) / (-t17 * (SELECT(t12, NAN, 1.0 / t11) * t5));
+        const real step_r = t18 / r;
         const real moved_r = MIN(100000000000000.0, r * EXP(MIN(2.0, MAX(-2.0, step_r))));
-        const mask t15 = IS_NUMBER(moved_r);
-        const mask going_on = AND(AND(running, AND(t15, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t5))));
-        r = SELECT(AND(running, t15), moved_r, r);
+        const mask t19 = IS_NUMBER(moved_r);
+        const mask going_on = AND(AND(running, AND(t19, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t7))));
+        r = SELECT(AND(running, t19), moved_r, r);
         running = going_on;
     }
     return SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, r of seawater with air, by Newton's method. About 9578 operations. */
+/* rho_liq, rho_air, r of seawater with air, by Newton's method. About 9511 operations. */
 static void k_solve_seawater_air_at_S_T_p(real S, real T, real p, real *rho_liq_root, real *rho_air_root, real *r_root)
 {
     const real first_liquid = k_iapws95_first_liquid(T, p);
@@ -6848,7 +6668,7 @@ static void k_solve_seawater_air_at_S_T_p(real S, real T, real p, real *rho_liq_
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* Mass fraction of dry air in air in equilibrium with seawater. About 9580 operations. */
+/* Mass fraction of dry air in air in equilibrium with seawater. About 9513 operations. */
 static real teos_sia_sea_air_massfraction_air_si(real sa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -6865,12 +6685,12 @@ static real k_solve_rough_seawater_air_at_S_A_p(real S, real A, real p)
     const mask posed = IS_NUMBER(t1);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real t5 = 1.0 - A;
-    const real t6 = 55.50847203605297 * p * (1.0 / (-20.98459428648504 * (SELECT(EQ(A, 0.0), 1e-60, A)
-        - 2.6452011069760237))) * SELECT(EQ(t5, 0.0), 1e-60, t5);
-    const real log_p = SELECT(EQ(t6, 0.0), NAN, LOG(t6));
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t7 = 1.0 - A;
+    const real t8 = 55.50847203605297 * p * (1.0 / (-20.98459428648504 * (SELECT(EQ(A, 0.0), 1e-60, A)
+        - 2.6452011069760237))) * SELECT(EQ(t7, 0.0), 1e-60, t7);
+    const real log_p = SELECT(EQ(t8, 0.0), NAN, LOG(t8));
+    const real t9 = POLY1(log_p, 310.2354799852394, 461.51805);
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
@@ -6881,12 +6701,12 @@ static real k_solve_rough_seawater_air_at_S_A_p(real S, real A, real p)
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
         const real log_T = SELECT(t3, 0.0, t4);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t7 = -(mu_saline + FMA(-4205.0 * T, log_T, liquid_c0) - FMA(-1880.0 * T, log_T, FMA(vapour_c0_1, T,
+        const real t6 = POLY1(T, t5, 27795.292645710597);
+        const real t10 = -(mu_saline + FMA(-4205.0 * T, log_T, t6) - FMA(-1880.0 * T, log_T, FMA(t9, T,
             1987374.3914657)));
         const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t3, NAN, t4);
-        const real step_T = t7 / (mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2,
+        const real step_T = t10 / (mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2,
             vapour_T_c0, -1880.0));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
@@ -6897,7 +6717,7 @@ static real k_solve_rough_seawater_air_at_S_A_p(real S, real A, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, T of seawater with air, by Newton's method. About 10702 operations. */
+/* rho_liq, rho_air, T of seawater with air, by Newton's method. About 10635 operations. */
 static void k_solve_seawater_air_at_S_A_p(real S, real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_seawater_air_at_S_A_p(S, A, p);
@@ -6974,7 +6794,7 @@ static void k_solve_seawater_air_at_S_A_p(real S, real A, real p, real *rho_liq_
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Temperature of air in equilibrium with seawater. About 10702 operations. */
+/* Temperature of air in equilibrium with seawater. About 10635 operations. */
 static real teos_sia_sea_air_condense_temp_si(real sa_si, real a_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -6982,7 +6802,7 @@ static real teos_sia_sea_air_condense_temp_si(real sa_si, real a_si, real p_si)
     return T;
 }
 
-/* The equilibrium of seawater and air. About 13709 operations. */
+/* The equilibrium of seawater and air. About 13642 operations. */
 static void teos_sia_sea_air_eq_at_s_a_p(real sa_si, real a_si, real p_si, real *density_air, real *density_vap,
     real *enthalpy_evap, real *airfraction, real *temperature)
 {
@@ -7011,7 +6831,7 @@ static void teos_sia_sea_air_eq_at_s_a_p(real sa_si, real a_si, real p_si, real 
     *temperature = SELECT(t1, T, NAN);
 }
 
-/* The equilibrium of seawater and air. About 12588 operations. */
+/* The equilibrium of seawater and air. About 12521 operations. */
 static void teos_sia_sea_air_eq_at_s_t_p(real sa_si, real t_si, real p_si, real *density_air, real *density_vap,
     real *enthalpy_evap, real *airfraction, real *temperature)
 {
@@ -7041,7 +6861,7 @@ static void teos_sia_sea_air_eq_at_s_t_p(real sa_si, real t_si, real p_si, real 
     *temperature = SELECT(t2, t_si, NAN);
 }
 
-/* Specific entropy of air in equilibrium with seawater. About 11164 operations. */
+/* Specific entropy of air in equilibrium with seawater. About 11097 operations. */
 static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
 {
     real unused, rho_air, r;
@@ -7052,7 +6872,7 @@ static real teos_sia_sea_air_entropy_air_si(real sa_si, real t_si, real p_si)
     return -f_T;
 }
 
-/* Partial pressure of vapour in air in equilibrium with seawater. About 9587 operations. */
+/* Partial pressure of vapour in air in equilibrium with seawater. About 9520 operations. */
 static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -7061,7 +6881,7 @@ static real teos_sia_sea_air_vapourpressure_si(real sa_si, real t_si, real p_si)
     return 55.50847203605297 * p_si * (1.0 / (-20.98459428648504 * (1.0 / t1 - 2.6452011069760237))) * r / t1;
 }
 
-/* Chemical potential of the vapour less that of the sea's water, over R T. About 7959 operations. */
+/* Chemical potential of the vapour less that of the sea's water, over R T. About 8224 operations. */
 static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, real p_si)
 {
     const real A = SELECT(LT(a_si, 1.0), a_si, NAN);
@@ -7105,24 +6925,24 @@ static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p
         const real t8 = -((t5 - POLY1(log_T, vapour_T_c0, -1880.0)) * t7);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t3, 0.0, t4);
-        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t9 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
+        const real t9 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real t10 = POLY1(T, t9, 27795.292645710597);
+        const real t11 = mu_saline + FMA(-4205.0 * T, log_T_v2, t10);
         const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-        const real t10 = -(t9 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t11 = FMA(t8, t10, -(t9 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t8, t2, t1 - SELECT(t6, NAN, 1.0 / p) * (461.51805 * T));
-        const real step_T = FMA(-t2, t11, t10) * t7;
-        const real t12 = ABS(step_T);
-        const real step_p = t11 / p;
-        const real t13 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(1.0, t12 / (0.1 * T)), 0.5 * t13);
+        const real t12 = -(t11 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real t13 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t14 = FMA(t8, t12, -(t11 - FMA(-1880.0 * T, log_T_v2, FMA(t13, T, 1987374.3914657)))) / FMA(t8, t2,
+            t1 - SELECT(t6, NAN, 1.0 / p) * (461.51805 * T));
+        const real step_T = FMA(-t2, t14, t12) * t7;
+        const real t15 = ABS(step_T);
+        const real step_p = t14 / p;
+        const real t16 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(1.0, t15 / (0.1 * T)), 0.5 * t16);
         const real moved_T = T + step_T * damping;
         const real moved_p = p * EXP(step_p * damping);
-        const real t14 = moved_T + moved_p;
-        const mask advance = AND(running, IS_NUMBER(t14));
-        const mask going_on = AND(advance, NOT(AND(LE(t12, 0.001 * T), LE(t13, 0.001))));
+        const real t17 = moved_T + moved_p;
+        const mask advance = AND(running, IS_NUMBER(t17));
+        const mask going_on = AND(advance, NOT(AND(LE(t15, 0.001 * T), LE(t16, 0.001))));
         const real next_T = SELECT(advance, moved_T, T);
         p = SELECT(advance, moved_p, p);
         T = next_T;
@@ -7132,7 +6952,7 @@ static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8629 operations. */
+/* rho_liq, rho_vap, T, p of seawater with ice with vapour, by Newton's method. About 8562 operations. */
 static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *rho_vap_root, real *T_root, real *p_root)
 {
     real T_v2, p_v2;
@@ -7227,7 +7047,7 @@ static void k_solve_seawater_ice_vapour_at_S(real S, real *rho_liq_root, real *r
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 8638 operations. */
+/* The equilibrium of seawater, ice and vapour. About 8571 operations. */
 static void teos_sia_sea_ice_vap_eq_at_s(real sa_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7252,8 +7072,8 @@ static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S
     const real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
     const real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
     const real ice_c0 = POLY2(T, -619853.1811964416, 3317.692099750472, -3.838409723239127);
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
+    const real t8 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t9 = FMA(-1880.0 * T, log_T, t8);
     mask running = posed;
     real p = REAL(1000.0);
     real S = REAL(0.0);
@@ -7269,17 +7089,17 @@ static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real t6 = mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13);
         const real t7 = -(t6 - POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14));
-        const real step_S = FMA(t5, t7, -(t6 - FMA(t3, SELECT(t2, NAN, LOG(p)), vapour_c0))) / FMA(t5, mu_saline_S,
+        const real step_S = FMA(t5, t7, -(t6 - FMA(t3, SELECT(t2, NAN, LOG(p)), t9))) / FMA(t5, mu_saline_S,
             mu_saline_S);
         const real step_p = FMA(-mu_saline_S, step_S, t7) * t4 / p;
-        const real t8 = ABS(step_p);
-        const real t9 = ABS(step_S);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t8), 20.0 * t9);
+        const real t10 = ABS(step_p);
+        const real t11 = ABS(step_S);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t10), 20.0 * t11);
         const real moved_p = p * EXP(step_p * damping);
         const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
-        const real t10 = moved_p + moved_S;
-        const mask advance = AND(running, IS_NUMBER(t10));
-        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001), LE(t9, 1e-05))));
+        const real t12 = moved_p + moved_S;
+        const mask advance = AND(running, IS_NUMBER(t12));
+        const mask going_on = AND(advance, NOT(AND(LE(t10, 0.001), LE(t11, 1e-05))));
         const real next_p = SELECT(advance, moved_p, p);
         S = SELECT(advance, moved_S, S);
         p = next_p;
@@ -7289,7 +7109,7 @@ static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6508 operations. */
+/* rho_liq, rho_vap, p, S of seawater with ice with vapour, by Newton's method. About 6441 operations. */
 static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *rho_vap_root, real *p_root, real *S_root)
 {
     real p_v2, S_v2;
@@ -7380,7 +7200,7 @@ static void k_solve_seawater_ice_vapour_at_T(real T, real *rho_liq_root, real *r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 6517 operations. */
+/* The equilibrium of seawater, ice and vapour. About 6450 operations. */
 static void teos_sia_sea_ice_vap_eq_at_t(real t_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7402,9 +7222,9 @@ static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S
     const real p_shifted = p - 101325.0;
     const real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t6 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t10 = POLY1(log_p, 310.2354799852394, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
     real S = REAL(0.0);
@@ -7421,20 +7241,20 @@ static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S
         const real t5 = -((t3 - POLY1(log_T, vapour_T_c0, -1880.0)) * t4);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t1, 0.0, t2);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t6 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
-        const real t7 = -(t6 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real step_S = FMA(t5, t7, -(t6 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t5, mu_saline_S, mu_saline_S);
-        const real step_T = FMA(-mu_saline_S, step_S, t7) * t4;
-        const real t8 = ABS(step_T);
-        const real t9 = ABS(step_S);
-        const real damping = 1.0 / MAX(MAX(1.0, t8 / (0.1 * T)), 20.0 * t9);
+        const real t7 = POLY1(T, t6, 27795.292645710597);
+        const real t8 = mu_saline + FMA(-4205.0 * T, log_T_v2, t7);
+        const real t9 = -(t8 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real step_S = FMA(t5, t9, -(t8 - FMA(-1880.0 * T, log_T_v2, FMA(t10, T, 1987374.3914657)))) / FMA(t5,
+            mu_saline_S, mu_saline_S);
+        const real step_T = FMA(-mu_saline_S, step_S, t9) * t4;
+        const real t11 = ABS(step_T);
+        const real t12 = ABS(step_S);
+        const real damping = 1.0 / MAX(MAX(1.0, t11 / (0.1 * T)), 20.0 * t12);
         const real moved_T = T + step_T * damping;
         const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
-        const real t10 = moved_T + moved_S;
-        const mask advance = AND(running, IS_NUMBER(t10));
-        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001 * T), LE(t9, 1e-05))));
+        const real t13 = moved_T + moved_S;
+        const mask advance = AND(running, IS_NUMBER(t13));
+        const mask going_on = AND(advance, NOT(AND(LE(t11, 0.001 * T), LE(t12, 1e-05))));
         const real next_T = SELECT(advance, moved_T, T);
         S = SELECT(advance, moved_S, S);
         T = next_T;
@@ -7444,7 +7264,7 @@ static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8516 operations. */
+/* rho_liq, rho_vap, T, S of seawater with ice with vapour, by Newton's method. About 8449 operations. */
 static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *rho_vap_root, real *T_root, real *S_root)
 {
     real T_v2, S_v2;
@@ -7538,7 +7358,7 @@ static void k_solve_seawater_ice_vapour_at_p(real p, real *rho_liq_root, real *r
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and vapour. About 8525 operations. */
+/* The equilibrium of seawater, ice and vapour. About 8458 operations. */
 static void teos_sia_sea_ice_vap_eq_at_p(real p_si, real *salinity, real *density_vap, real *temperature,
     real *pressure)
 {
@@ -7560,10 +7380,10 @@ static void k_solve_rough_seawater_ice_air_at_S_p(real S, real p, real *T_root, 
     const mask posed = IS_NUMBER(t1);
     const real p_shifted = p - 101325.0;
     const real sqrt_S = SQRT(S);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t4 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real t9 = 55.50847203605297 * p;
-    const real t17 = -55.50847203605297 * p;
+    const real t11 = 55.50847203605297 * p;
+    const real t20 = -55.50847203605297 * p;
     mask running = posed;
     real T = REAL(273.0);
     real r = REAL(0.01);
@@ -7573,38 +7393,38 @@ static void k_solve_rough_seawater_ice_air_at_S_p(real S, real p, real *T_root, 
         const mask t2 = EQ(T, 0.0);
         const real t3 = LOG(T);
         const real log_T = SELECT(t2, 0.0, t3);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t4 = mu_saline + FMA(-4205.0 * T, log_T, liquid_c0);
-        const real t5 = -(t4 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real t5 = POLY1(T, t4, 27795.292645710597);
+        const real t6 = mu_saline + FMA(-4205.0 * T, log_T, t5);
+        const real t7 = -(t6 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
         const real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t2, NAN, t3);
-        const real t6 = mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0);
-        const real t7 = 1.0 / (t6 - POLY1(T, 3317.692099750472, -7.676819446478254));
-        const real step_T = t5 * t7;
-        const real t8 = ABS(step_T);
-        const real t10 = r + 1.0;
-        const real t11 = 1.0 / t10;
-        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t11, 0.0), 1e-60, t11) - 2.6452011069760237));
-        const real t12 = r / t10;
-        const real t13 = SELECT(EQ(t12, 0.0), 1e-60, t12);
-        const real t14 = t9 * molar_mass * t13;
-        const mask t15 = EQ(t14, 0.0);
-        const real log_p = SELECT(t15, NAN, LOG(t14));
+        const real t8 = mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0);
+        const real t9 = 1.0 / (t8 - POLY1(T, 3317.692099750472, -7.676819446478254));
+        const real step_T = t7 * t9;
+        const real t10 = ABS(step_T);
+        const real t12 = r + 1.0;
+        const real t13 = 1.0 / t12;
+        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t13, 0.0), 1e-60, t13) - 2.6452011069760237));
+        const real t14 = r / t12;
+        const real t15 = SELECT(EQ(t14, 0.0), 1e-60, t14);
+        const real t16 = t11 * molar_mass * t15;
+        const mask t17 = EQ(t16, 0.0);
+        const real log_p = SELECT(t17, NAN, LOG(t16));
         const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t16 = FMA(-((t6 - POLY1(log_T_v2, vapour_T_c0, -1880.0)) * t7), t5, -(t4 - FMA(-1880.0 * T, log_T,
-            FMA(vapour_c0_1, T, 1987374.3914657))));
-        const real t18 = t11 * t11;
-        const real t19 = FMA(t17 * t18 * (20.98459428648504 * (molar_mass * molar_mass)), t13, t9 * FMA(-r, t18,
-            t11) * molar_mass);
-        const real step_r = t16 / (-t19 * (SELECT(t15, NAN, 1.0 / t14) * (461.51805 * T))) / r;
-        const real t20 = ABS(step_r);
-        const real damping = 1.0 / MAX(MAX(1.0, t8 / (0.1 * T)), 0.5 * t20);
+        const real t18 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t19 = FMA(-((t8 - POLY1(log_T_v2, vapour_T_c0, -1880.0)) * t9), t7, -(t6 - FMA(-1880.0 * T, log_T,
+            FMA(t18, T, 1987374.3914657))));
+        const real t21 = t13 * t13;
+        const real t22 = FMA(t20 * t21 * (20.98459428648504 * (molar_mass * molar_mass)), t15, t11 * FMA(-r, t21,
+            t13) * molar_mass);
+        const real step_r = t19 / (-t22 * (SELECT(t17, NAN, 1.0 / t16) * (461.51805 * T))) / r;
+        const real t23 = ABS(step_r);
+        const real damping = 1.0 / MAX(MAX(1.0, t10 / (0.1 * T)), 0.5 * t23);
         const real moved_T = T + step_T * damping;
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
-        const real t21 = moved_T + moved_r;
-        const mask advance = AND(running, IS_NUMBER(t21));
-        const mask going_on = AND(advance, NOT(AND(LE(t8, 0.001 * T), LE(t20, 0.001 * SQRT(t10)))));
+        const real t24 = moved_T + moved_r;
+        const mask advance = AND(running, IS_NUMBER(t24));
+        const mask going_on = AND(advance, NOT(AND(LE(t10, 0.001 * T), LE(t23, 0.001 * SQRT(t12)))));
         const real next_T = SELECT(advance, moved_T, T);
         r = SELECT(advance, moved_r, r);
         T = next_T;
@@ -7614,7 +7434,7 @@ static void k_solve_rough_seawater_ice_air_at_S_p(real S, real p, real *T_root, 
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, T, r of seawater with ice with air, by Newton's method. About 11892 operations. */
+/* rho_liq, rho_air, T, r of seawater with ice with air, by Newton's method. About 11825 operations. */
 static void k_solve_seawater_ice_air_at_S_p(real S, real p, real *rho_liq_root, real *rho_air_root, real *T_root,
     real *r_root)
 {
@@ -7716,7 +7536,7 @@ static void k_solve_seawater_ice_air_at_S_p(real S, real p, real *rho_liq_root, 
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 15210 operations. */
+/* The equilibrium of seawater, ice and air. About 15143 operations. */
 static void teos_sia_sea_ice_air_eq_at_s_p(real sa_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -7766,47 +7586,46 @@ static void k_solve_rough_seawater_ice_air_at_T_p(real T, real p, real *S_root, 
     const real T_shifted = T - 273.15;
     const real p_shifted = p - 101325.0;
     const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-    const real liquid = FMA(-4205.0 * T, log_T, liquid_c0);
+    const real t2 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY1(T, t2, 27795.292645710597);
+    const real liquid = FMA(-4205.0 * T, log_T, t3);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real t2 = liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127);
-    const real t6 = 461.51805 * T;
-    const real t7 = 55.50847203605297 * p;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
-    const real t15 = -55.50847203605297 * p;
+    const real t4 = liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127);
+    const real t8 = 461.51805 * T;
+    const real t9 = 55.50847203605297 * p;
+    const real t16 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t17 = FMA(-1880.0 * T, log_T, t16);
+    const real t19 = -55.50847203605297 * p;
     mask running = posed;
     real S = REAL(0.0);
     real r = REAL(0.01);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const real sqrt_S = SQRT(S);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
-        const real t3 = -(mu_saline + t2);
+        const real t5 = -(mu_saline + t4);
         const real mu_saline_S = k_iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S);
-        const real t4 = 1.0 / mu_saline_S;
-        const real step_S = t3 * t4;
-        const real t5 = ABS(step_S);
-        const real t8 = r + 1.0;
-        const real t9 = 1.0 / t8;
-        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t9, 0.0), 1e-60, t9) - 2.6452011069760237));
-        const real t10 = r / t8;
-        const real t11 = SELECT(EQ(t10, 0.0), 1e-60, t10);
-        const real t12 = t7 * molar_mass * t11;
-        const mask t13 = EQ(t12, 0.0);
-        const real t14 = FMA(-(mu_saline_S * t4), t3, -(mu_saline + liquid - FMA(t6, SELECT(t13, NAN, LOG(t12)),
-            vapour_c0)));
-        const real t16 = t9 * t9;
-        const real t17 = FMA(t15 * t16 * (20.98459428648504 * (molar_mass * molar_mass)), t11, t7 * FMA(-r, t16,
-            t9) * molar_mass);
-        const real step_r = t14 / (-t17 * (SELECT(t13, NAN, 1.0 / t12) * t6)) / r;
-        const real t18 = ABS(step_r);
-        const real damping = 1.0 / MAX(MAX(1.0, 20.0 * t5), 0.5 * t18);
+        const real t6 = 1.0 / mu_saline_S;
+        const real step_S = t5 * t6;
+        const real t7 = ABS(step_S);
+        const real t10 = r + 1.0;
+        const real t11 = 1.0 / t10;
+        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t11, 0.0), 1e-60, t11) - 2.6452011069760237));
+        const real t12 = r / t10;
+        const real t13 = SELECT(EQ(t12, 0.0), 1e-60, t12);
+        const real t14 = t9 * molar_mass * t13;
+        const mask t15 = EQ(t14, 0.0);
+        const real t18 = FMA(-(mu_saline_S * t6), t5, -(mu_saline + liquid - FMA(t8, SELECT(t15, NAN, LOG(t14)), t17)));
+        const real t20 = t11 * t11;
+        const real t21 = FMA(t19 * t20 * (20.98459428648504 * (molar_mass * molar_mass)), t13, t9 * FMA(-r, t20,
+            t11) * molar_mass);
+        const real step_r = t18 / (-t21 * (SELECT(t15, NAN, 1.0 / t14) * t8)) / r;
+        const real t22 = ABS(step_r);
+        const real damping = 1.0 / MAX(MAX(1.0, 20.0 * t7), 0.5 * t22);
         const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
-        const real t19 = moved_S + moved_r;
-        const mask advance = AND(running, IS_NUMBER(t19));
-        const mask going_on = AND(advance, NOT(AND(LE(t5, 1e-05), LE(t18, 0.001 * SQRT(t8)))));
+        const real t23 = moved_S + moved_r;
+        const mask advance = AND(running, IS_NUMBER(t23));
+        const mask going_on = AND(advance, NOT(AND(LE(t7, 1e-05), LE(t22, 0.001 * SQRT(t10)))));
         const real next_S = SELECT(advance, moved_S, S);
         r = SELECT(advance, moved_r, r);
         S = next_S;
@@ -7816,7 +7635,7 @@ static void k_solve_rough_seawater_ice_air_at_T_p(real T, real p, real *S_root, 
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, S, r of seawater with ice with air, by Newton's method. About 10303 operations. */
+/* rho_liq, rho_air, S, r of seawater with ice with air, by Newton's method. About 10236 operations. */
 static void k_solve_seawater_ice_air_at_T_p(real T, real p, real *rho_liq_root, real *rho_air_root, real *S_root,
     real *r_root)
 {
@@ -7913,7 +7732,7 @@ static void k_solve_seawater_ice_air_at_T_p(real T, real p, real *rho_liq_root, 
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 13621 operations. */
+/* The equilibrium of seawater, ice and air. About 13554 operations. */
 static void teos_sia_sea_ice_air_eq_at_t_p(real t_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -7967,9 +7786,9 @@ static void k_solve_rough_seawater_ice_air_at_A_p(real A, real p, real *T_root, 
         - 2.6452011069760237))) * SELECT(EQ(t5, 0.0), 1e-60, t5);
     const real log_p = SELECT(EQ(t6, 0.0), NAN, LOG(t6));
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t9 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t13 = POLY1(log_p, 310.2354799852394, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
     real S = REAL(0.0);
@@ -7986,20 +7805,20 @@ static void k_solve_rough_seawater_ice_air_at_A_p(real A, real p, real *T_root, 
         const real t8 = -((t4 - POLY1(log_T, vapour_T_c0, -1880.0)) * t7);
         const real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
         const real log_T_v2 = SELECT(t2, 0.0, t3);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real t9 = mu_saline + FMA(-4205.0 * T, log_T_v2, liquid_c0);
-        const real t10 = -(t9 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real step_S = FMA(t8, t10, -(t9 - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t8, mu_saline_S, mu_saline_S);
-        const real step_T = FMA(-mu_saline_S, step_S, t10) * t7;
-        const real t11 = ABS(step_T);
-        const real t12 = ABS(step_S);
-        const real damping = 1.0 / MAX(MAX(1.0, t11 / (0.1 * T)), 20.0 * t12);
+        const real t10 = POLY1(T, t9, 27795.292645710597);
+        const real t11 = mu_saline + FMA(-4205.0 * T, log_T_v2, t10);
+        const real t12 = -(t11 - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real step_S = FMA(t8, t12, -(t11 - FMA(-1880.0 * T, log_T_v2, FMA(t13, T, 1987374.3914657)))) / FMA(t8,
+            mu_saline_S, mu_saline_S);
+        const real step_T = FMA(-mu_saline_S, step_S, t12) * t7;
+        const real t14 = ABS(step_T);
+        const real t15 = ABS(step_S);
+        const real damping = 1.0 / MAX(MAX(1.0, t14 / (0.1 * T)), 20.0 * t15);
         const real moved_T = T + step_T * damping;
         const real moved_S = MIN(0.5, MAX(0.0, S + step_S * damping));
-        const real t13 = moved_T + moved_S;
-        const mask advance = AND(running, IS_NUMBER(t13));
-        const mask going_on = AND(advance, NOT(AND(LE(t11, 0.001 * T), LE(t12, 1e-05))));
+        const real t16 = moved_T + moved_S;
+        const mask advance = AND(running, IS_NUMBER(t16));
+        const mask going_on = AND(advance, NOT(AND(LE(t14, 0.001 * T), LE(t15, 1e-05))));
         const real next_T = SELECT(advance, moved_T, T);
         S = SELECT(advance, moved_S, S);
         T = next_T;
@@ -8009,7 +7828,7 @@ static void k_solve_rough_seawater_ice_air_at_A_p(real A, real p, real *T_root, 
     *S_root = SELECT(posed, S, NAN);
 }
 
-/* rho_liq, rho_air, T, S of seawater with ice with air, by Newton's method. About 11837 operations. */
+/* rho_liq, rho_air, T, S of seawater with ice with air, by Newton's method. About 11770 operations. */
 static void k_solve_seawater_ice_air_at_A_p(real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root,
     real *S_root)
 {
@@ -8106,7 +7925,7 @@ static void k_solve_seawater_ice_air_at_A_p(real A, real p, real *rho_liq_root, 
     *S_root = SELECT(solved, S, NAN);
 }
 
-/* The equilibrium of seawater, ice and air. About 15152 operations. */
+/* The equilibrium of seawater, ice and air. About 15085 operations. */
 static void teos_sia_sea_ice_air_eq_at_a_p(real a_si, real p_si, real *salinity, real *airfraction, real *temperature,
     real *pressure, real *density_sea, real *density_ice, real *density_air, real *density_vap, real *enthalpy_melt,
     real *enthalpy_subl)
@@ -8146,7 +7965,7 @@ static void teos_sia_sea_ice_air_eq_at_a_p(real a_si, real p_si, real *salinity,
     *enthalpy_subl = SELECT(t1, t2, NAN);
 }
 
-/* Isobaric latent heat of brine with ice and air, per kg of ice that goes. About 13625 operations. */
+/* Isobaric latent heat of brine with ice and air, per kg of ice that goes. About 13558 operations. */
 static real teos_sia_sea_ice_air_enthalpy_melt_si(real wa_si, real ws_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, S, r;
@@ -8190,40 +8009,40 @@ static real k_solve_rough_liquid_air_at_T_p(real T, real p)
     const real t1 = T + p;
     const mask posed = IS_NUMBER(t1);
     const real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-    const real liquid = FMA(-4205.0 * T, log_T, liquid_c0);
-    const real t2 = 461.51805 * T;
-    const real t3 = 55.50847203605297 * p;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
-    const real t10 = -55.50847203605297 * p;
+    const real t2 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY1(T, t2, 27795.292645710597);
+    const real liquid = FMA(-4205.0 * T, log_T, t3);
+    const real t4 = 461.51805 * T;
+    const real t5 = 55.50847203605297 * p;
+    const real t12 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t13 = FMA(-1880.0 * T, log_T, t12);
+    const real t14 = -55.50847203605297 * p;
     mask running = posed;
     real r = REAL(0.01);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real t4 = r + 1.0;
-        const real t5 = 1.0 / t4;
-        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t5, 0.0), 1e-60, t5) - 2.6452011069760237));
-        const real t6 = r / t4;
-        const real t7 = SELECT(EQ(t6, 0.0), 1e-60, t6);
-        const real t8 = t3 * molar_mass * t7;
-        const mask t9 = EQ(t8, 0.0);
-        const real t11 = t5 * t5;
-        const real t12 = FMA(t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)), t7, t3 * FMA(-r, t11,
-            t5) * molar_mass);
-        const real t13 = -(liquid - FMA(t2, SELECT(t9, NAN, LOG(t8)), vapour_c0)) / (-t12 * (SELECT(t9, NAN,
-            1.0 / t8) * t2));
-        const real step_r = t13 / r;
+        const real t6 = r + 1.0;
+        const real t7 = 1.0 / t6;
+        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t7, 0.0), 1e-60, t7) - 2.6452011069760237));
+        const real t8 = r / t6;
+        const real t9 = SELECT(EQ(t8, 0.0), 1e-60, t8);
+        const real t10 = t5 * molar_mass * t9;
+        const mask t11 = EQ(t10, 0.0);
+        const real t15 = t7 * t7;
+        const real t16 = FMA(t14 * t15 * (20.98459428648504 * (molar_mass * molar_mass)), t9, t5 * FMA(-r, t15,
+            t7) * molar_mass);
+        const real t17 = -(liquid - FMA(t4, SELECT(t11, NAN, LOG(t10)), t13)) / (-t16 * (SELECT(t11, NAN,
+            1.0 / t10) * t4));
+        const real step_r = t17 / r;
         const real moved_r = MIN(100000000000000.0, r * EXP(MIN(2.0, MAX(-2.0, step_r))));
-        const mask t14 = IS_NUMBER(moved_r);
-        const mask going_on = AND(AND(running, AND(t14, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t4))));
-        r = SELECT(AND(running, t14), moved_r, r);
+        const mask t18 = IS_NUMBER(moved_r);
+        const mask going_on = AND(AND(running, AND(t18, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t6))));
+        r = SELECT(AND(running, t18), moved_r, r);
         running = going_on;
     }
     return SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, r of liquid with air, by Newton's method. About 9496 operations. */
+/* rho_liq, rho_air, r of liquid with air, by Newton's method. About 9429 operations. */
 static void k_solve_liquid_air_at_T_p(real T, real p, real *rho_liq_root, real *rho_air_root, real *r_root)
 {
     const real first_liquid = k_iapws95_first_liquid(T, p);
@@ -8299,7 +8118,7 @@ static void k_solve_liquid_air_at_T_p(real T, real p, real *rho_liq_root, real *
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* Dry air in air saturated over liquid. About 9498 operations. */
+/* Dry air in air saturated over liquid. About 9431 operations. */
 static real teos_sia_liq_air_massfraction_air_si(real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8322,18 +8141,18 @@ static real k_solve_rough_liquid_air_at_A_T(real A, real T)
     const real t3 = 1.0 - A;
     const real t4 = SELECT(EQ(t3, 0.0), 1e-60, t3);
     const real t5 = 55.50847203605297 * molar_mass * t4;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
-    const real t8 = -55.50847203605297 * molar_mass * t4;
+    const real t8 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t9 = FMA(-1880.0 * T, log_T, t8);
+    const real t10 = -55.50847203605297 * molar_mass * t4;
     mask running = posed;
     real p = REAL(1000.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const real t6 = t5 * p;
         const mask t7 = EQ(t6, 0.0);
         const real liquid_p = POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13);
-        const real t9 = -(POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13) - FMA(t2, SELECT(t7, NAN,
-            LOG(t6)), vapour_c0)) / FMA(t8, SELECT(t7, NAN, 1.0 / t6) * t2, liquid_p);
-        const real step_p = t9 / p;
+        const real t11 = -(POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13) - FMA(t2, SELECT(t7, NAN,
+            LOG(t6)), t9)) / FMA(t10, SELECT(t7, NAN, 1.0 / t6) * t2, liquid_p);
+        const real step_p = t11 / p;
         const real moved_p = p * EXP(MIN(2.0, MAX(-2.0, step_p)));
         const mask advance = AND(running, IS_NUMBER(moved_p));
         const mask going_on = AND(advance, NOT(LE(ABS(step_p), 0.001)));
@@ -8343,7 +8162,7 @@ static real k_solve_rough_liquid_air_at_A_T(real A, real T)
     return SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, p of liquid with air, by Newton's method. About 9402 operations. */
+/* rho_liq, rho_air, p of liquid with air, by Newton's method. About 9335 operations. */
 static void k_solve_liquid_air_at_A_T(real A, real T, real *rho_liq_root, real *rho_air_root, real *p_root)
 {
     const real p_v2 = k_solve_rough_liquid_air_at_A_T(A, T);
@@ -8411,7 +8230,7 @@ static void k_solve_liquid_air_at_A_T(real A, real T, real *rho_liq_root, real *
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* Absolute pressure of air saturated over liquid. About 9402 operations. */
+/* Absolute pressure of air saturated over liquid. About 9335 operations. */
 static real teos_sia_liq_air_condensationpressure_si(real a_si, real t_si)
 {
     real unused, unused_v2, p;
@@ -8426,12 +8245,12 @@ static real k_solve_rough_liquid_air_at_A_p(real A, real p)
 {
     const real t1 = A + p;
     const mask posed = IS_NUMBER(t1);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-    const real t5 = 1.0 - A;
-    const real t6 = 55.50847203605297 * p * (1.0 / (-20.98459428648504 * (SELECT(EQ(A, 0.0), 1e-60, A)
-        - 2.6452011069760237))) * SELECT(EQ(t5, 0.0), 1e-60, t5);
-    const real log_p = SELECT(EQ(t6, 0.0), NAN, LOG(t6));
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t7 = 1.0 - A;
+    const real t8 = 55.50847203605297 * p * (1.0 / (-20.98459428648504 * (SELECT(EQ(A, 0.0), 1e-60, A)
+        - 2.6452011069760237))) * SELECT(EQ(t7, 0.0), 1e-60, t7);
+    const real log_p = SELECT(EQ(t8, 0.0), NAN, LOG(t8));
+    const real t9 = POLY1(log_p, 310.2354799852394, 461.51805);
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
@@ -8440,9 +8259,9 @@ static real k_solve_rough_liquid_air_at_A_p(real A, real p)
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
         const real log_T = SELECT(t3, 0.0, t4);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
+        const real t6 = POLY1(T, t5, 27795.292645710597);
         const real log_T_v2 = SELECT(t3, NAN, t4);
-        const real step_T = -(FMA(-4205.0 * T, log_T, liquid_c0) - FMA(-1880.0 * T, log_T, FMA(vapour_c0_1, T,
+        const real step_T = -(FMA(-4205.0 * T, log_T, t6) - FMA(-1880.0 * T, log_T, FMA(t9, T,
             1987374.3914657))) / (POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2, vapour_T_c0, -1880.0));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
@@ -8453,7 +8272,7 @@ static real k_solve_rough_liquid_air_at_A_p(real A, real p)
     return SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, T of liquid with air, by Newton's method. About 10342 operations. */
+/* rho_liq, rho_air, T of liquid with air, by Newton's method. About 10275 operations. */
 static void k_solve_liquid_air_at_A_p(real A, real p, real *rho_liq_root, real *rho_air_root, real *T_root)
 {
     const real T_v2 = k_solve_rough_liquid_air_at_A_p(A, p);
@@ -8525,7 +8344,7 @@ static void k_solve_liquid_air_at_A_p(real A, real p, real *rho_liq_root, real *
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Dew point: the temperature of air saturated over liquid. About 10342 operations. */
+/* Dew point: the temperature of air saturated over liquid. About 10275 operations. */
 static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
 {
     real unused, unused_v2, T;
@@ -8533,7 +8352,7 @@ static real teos_sia_liq_air_dewpoint_si(real a_si, real p_si)
     return T;
 }
 
-/* The equilibrium of air and liquid. About 13289 operations. */
+/* The equilibrium of air and liquid. About 13222 operations. */
 static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8560,7 +8379,7 @@ static void teos_sia_liq_air_eq_at_a_p(real a_si, real p_si, real *density_air, 
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* The equilibrium of air and liquid. About 12349 operations. */
+/* The equilibrium of air and liquid. About 12282 operations. */
 static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8587,7 +8406,7 @@ static void teos_sia_liq_air_eq_at_a_t(real a_si, real t_si, real *density_air, 
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* The equilibrium of air and liquid. About 12446 operations. */
+/* The equilibrium of air and liquid. About 12379 operations. */
 static void teos_sia_liq_air_eq_at_t_p(real t_si, real p_si, real *density_air, real *density_liq, real *density_vap,
     real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8652,25 +8471,24 @@ static void k_solve_rough_liquid_air_at_A_eta(real A, real eta, real *p_root, re
         const real t18 = 1.0 / FMA(t17, t16 * (461.51805 * T), liquid_p);
         const real t19 = -(FMA(t11, 287.0478148802056 * SELECT(t14, NAN, 1.0 / t13), t15 * (461.51805 * t16)) * t18);
         const real log_T_v2 = SELECT(t2, 0.0, t3);
-        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t20 = -(FMA(-4205.0 * T, log_T_v2, liquid_c0) - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)));
+        const real t20 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real t21 = POLY1(T, t20, 27795.292645710597);
+        const real t22 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t23 = -(FMA(-4205.0 * T, log_T_v2, t21) - FMA(-1880.0 * T, log_T_v2, FMA(t22, T, 1987374.3914657)));
         const real air_T_c0 = POLY1(SELECT(t14, NAN, LOG(t13)), 2335.1795461994, 287.0478148802056);
         const real air_T = POLY1(log_T, air_T_c0, -1006.0);
-        const real t21 = SELECT(t2, NAN, 1.0 / T);
-        const real step_T = FMA(t19, t20, -FMA(-t5, vapour_T, FMA(-A, air_T, -eta))) / FMA(t19, t10, FMA(-t5,
-            -1880.0 * t21, -A * (-1006.0 * t21)));
-        const real step_p = FMA(-t10, step_T, t20) * t18 / p;
-        const real t22 = ABS(step_p);
-        const real t23 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t22), t23 / (0.1 * T));
+        const real t24 = SELECT(t2, NAN, 1.0 / T);
+        const real step_T = FMA(t19, t23, -FMA(-t5, vapour_T, FMA(-A, air_T, -eta))) / FMA(t19, t10, FMA(-t5,
+            -1880.0 * t24, -A * (-1006.0 * t24)));
+        const real step_p = FMA(-t10, step_T, t23) * t18 / p;
+        const real t25 = ABS(step_p);
+        const real t26 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t25), t26 / (0.1 * T));
         const real moved_p = p * EXP(step_p * damping);
         const real moved_T = T + step_T * damping;
-        const real t24 = moved_p + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t24));
-        const mask going_on = AND(advance, NOT(AND(LE(t22, 0.001), LE(t23, 0.001 * T))));
+        const real t27 = moved_p + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t27));
+        const mask going_on = AND(advance, NOT(AND(LE(t25, 0.001), LE(t26, 0.001 * T))));
         const real next_p = SELECT(advance, moved_p, p);
         T = SELECT(advance, moved_T, T);
         p = next_p;
@@ -8680,7 +8498,7 @@ static void k_solve_rough_liquid_air_at_A_eta(real A, real eta, real *p_root, re
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, p, T of liquid with air, by Newton's method. About 10795 operations. */
+/* rho_liq, rho_air, p, T of liquid with air, by Newton's method. About 10728 operations. */
 static void k_solve_liquid_air_at_A_eta(real A, real eta, real *rho_liq_root, real *rho_air_root, real *p_root,
     real *T_root)
 {
@@ -8767,7 +8585,7 @@ static void k_solve_liquid_air_at_A_eta(real A, real eta, real *rho_liq_root, re
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* The equilibrium of air and liquid. About 13742 operations. */
+/* The equilibrium of air and liquid. About 13675 operations. */
 static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_air, real *density_liq,
     real *density_vap, real *enthalpy_evap, real *entropy_air, real *pressure, real *temperature, real *airfraction)
 {
@@ -8794,7 +8612,7 @@ static void teos_sia_liq_air_eq_at_a_eta(real a_si, real eta_si, real *density_a
     *airfraction = SELECT(t1, a_si, NAN);
 }
 
-/* Absolute pressure of the isentropic condensation level over liquid. About 16734 operations. */
+/* Absolute pressure of the isentropic condensation level over liquid. About 16667 operations. */
 static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -8806,7 +8624,7 @@ static real teos_sia_liq_air_icl_si(real a_si, real t_si, real p_si)
     return p;
 }
 
-/* Temperature of the isentropic condensation level over liquid. About 16734 operations. */
+/* Temperature of the isentropic condensation level over liquid. About 16667 operations. */
 static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -8818,7 +8636,7 @@ static real teos_sia_liq_air_ict_si(real a_si, real t_si, real p_si)
     return T;
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9502 operations. */
+/* Dry air in air with this relative humidity over liquid, as the ratio of mixing ratios. About 9435 operations. */
 static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8827,7 +8645,7 @@ static real teos_sia_liq_air_a_from_rh_wmo_si(real rh_si, real t_si, real p_si)
     return SELECT(AND(LE(0.0, t1), LE(t1, 1.0)), t1, NAN);
 }
 
-/* Relative humidity over liquid, as the ratio of mixing ratios. About 9507 operations. */
+/* Relative humidity over liquid, as the ratio of mixing ratios. About 9440 operations. */
 static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
 {
     const real t1 = SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)), a_si, NAN);
@@ -8836,7 +8654,7 @@ static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
     return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9514 operations. */
+/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9447 operations. */
 static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8849,7 +8667,7 @@ static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
     return t4 / FMA(rh_si * t2 * molar_mass, r, t4);
 }
 
-/* Relative humidity over liquid, as the ratio of mole fractions. About 9513 operations. */
+/* Relative humidity over liquid, as the ratio of mole fractions. About 9446 operations. */
 static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -8871,9 +8689,9 @@ static void k_solve_rough_liquid_air_at_w_h_p(real w, real h, real p, real *r_ro
     const mask posed = IS_NUMBER(t2);
     const real t5 = 55.50847203605297 * p;
     const real t16 = -55.50847203605297 * p;
-    const real t20 = -34.52387774956794 * p;
-    const real t23 = 34.52387774956794 * p;
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t21 = -34.52387774956794 * p;
+    const real t24 = 34.52387774956794 * p;
+    const real t32 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     mask running = posed;
     real r = t1;
     real T = REAL(273.0);
@@ -8902,44 +8720,44 @@ static void k_solve_rough_liquid_air_at_w_h_p(real w, real h, real p, real *r_ro
         const real t19 = SELECT(t12, NAN, 1.0 / t11);
         const real vapour_p = t19 * (461.51805 * T);
         const real log_T_v2 = SELECT(t3, 0.0, t4);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real vapour = FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T, 1987374.3914657));
-        const real t21 = t20 * t17;
-        const real t22 = FMA(t21 * molar_mass_A, t8, t21 * molar_mass);
-        const real t24 = t23 * molar_mass * t8;
-        const mask t25 = EQ(t24, 0.0);
-        const real t26 = SELECT(t25, NAN, 1.0 / t24);
-        const real log_p_v2 = SELECT(t25, NAN, LOG(t24));
-        const real air_c0_1 = POLY1(log_p_v2, 3341.1795461994, 287.0478148802056);
-        const real air = FMA(-1006.0 * T, log_T_v2, FMA(air_c0_1, T, -274798.96));
-        const real t27 = -r * t7;
+        const real t20 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real vapour = FMA(-1880.0 * T, log_T_v2, FMA(t20, T, 1987374.3914657));
+        const real t22 = t21 * t17;
+        const real t23 = FMA(t22 * molar_mass_A, t8, t22 * molar_mass);
+        const real t25 = t24 * molar_mass * t8;
+        const mask t26 = EQ(t25, 0.0);
+        const real t27 = SELECT(t26, NAN, 1.0 / t25);
+        const real log_p_v2 = SELECT(t26, NAN, LOG(t25));
+        const real t28 = POLY1(log_p_v2, 3341.1795461994, 287.0478148802056);
+        const real air = FMA(-1006.0 * T, log_T_v2, FMA(t28, T, -274798.96));
+        const real t29 = -r * t7;
         const real air_T_c0 = POLY1(log_p_v2, 2335.1795461994, 287.0478148802056);
         const real air_T = POLY1(log_T, air_T_c0, -1006.0);
-        const real t28 = FMA(-t7 * t22, 287.0478148802056 * t26, FMA(r * t17, vapour_T, FMA(-t7, vapour_T,
+        const real t30 = FMA(-t7 * t23, 287.0478148802056 * t27, FMA(r * t17, vapour_T, FMA(-t7, vapour_T,
             t17 * air_T)));
-        const real t29 = FMA(t7 * t22, t26 * (287.0478148802056 * T), FMA(-t17, air, FMA(t7, vapour, T * FMA(t27 * t18,
-            461.51805 * t19, t28))));
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real liquid = FMA(-4205.0 * T, log_T_v2, liquid_c0);
-        const real t30 = FMA(t15, vapour, FMA(t7, air, FMA(T, liquid_T, FMA(T, FMA(t27, vapour_T, -t7 * air_T),
+        const real t31 = FMA(t7 * t23, t27 * (287.0478148802056 * T), FMA(-t17, air, FMA(t7, vapour, T * FMA(t29 * t18,
+            461.51805 * t19, t30))));
+        const real t33 = POLY1(T, t32, 27795.292645710597);
+        const real liquid = FMA(-4205.0 * T, log_T_v2, t33);
+        const real t34 = FMA(t15, vapour, FMA(t7, air, FMA(T, liquid_T, FMA(T, FMA(t29, vapour_T, -t7 * air_T),
             -liquid))));
-        const real t31 = 1.0 / (-t18 * vapour_p);
-        const real t32 = FMA(t14, FMA(t15 * t18, vapour_p, FMA(-r * t17, vapour, t29)), w * t30) * t31;
-        const real t33 = -(liquid - vapour);
-        const real t34 = SELECT(t3, NAN, 1.0 / T);
-        const real liquid_T_T = -4205.0 * t34;
-        const real t35 = FMA(t14, FMA(T, liquid_T_T, T * FMA(t27, -1880.0 * t34, -t7 * (-1006.0 * t34))),
+        const real t35 = 1.0 / (-t18 * vapour_p);
+        const real t36 = FMA(t14, FMA(t15 * t18, vapour_p, FMA(-r * t17, vapour, t31)), w * t34) * t35;
+        const real t37 = -(liquid - vapour);
+        const real t38 = SELECT(t3, NAN, 1.0 / T);
+        const real liquid_T_T = -4205.0 * t38;
+        const real t39 = FMA(t14, FMA(T, liquid_T_T, T * FMA(t29, -1880.0 * t38, -t7 * (-1006.0 * t38))),
             -T * liquid_T_T);
-        const real step_T = FMA(-t32, t33, -FMA(t14, t30, FMA(-T, liquid_T, liquid - h))) / FMA(-t32, t13, t35);
-        const real step_r = FMA(-t13, step_T, t33) * t31 / r;
-        const real t36 = ABS(step_r);
-        const real t37 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t36), t37 / (0.1 * T));
+        const real step_T = FMA(-t36, t37, -FMA(t14, t34, FMA(-T, liquid_T, liquid - h))) / FMA(-t36, t13, t39);
+        const real step_r = FMA(-t13, step_T, t37) * t35 / r;
+        const real t40 = ABS(step_r);
+        const real t41 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t40), t41 / (0.1 * T));
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
         const real moved_T = T + step_T * damping;
-        const real t38 = moved_r + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t38));
-        const mask going_on = AND(advance, NOT(AND(LE(t36, 0.001 * SQRT(t6)), LE(t37, 0.001 * T))));
+        const real t42 = moved_r + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t42));
+        const mask going_on = AND(advance, NOT(AND(LE(t40, 0.001 * SQRT(t6)), LE(t41, 0.001 * T))));
         const real next_r = SELECT(advance, moved_r, r);
         T = SELECT(advance, moved_T, T);
         r = next_r;
@@ -8949,7 +8767,7 @@ static void k_solve_rough_liquid_air_at_w_h_p(real w, real h, real p, real *r_ro
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 11095 operations. */
+/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 11028 operations. */
 static void k_solve_liquid_air_at_w_h_p(real w, real h, real p, real *rho_liq_root, real *rho_air_root, real *r_root,
     real *T_root)
 {
@@ -9050,7 +8868,7 @@ static void k_solve_liquid_air_at_w_h_p(real w, real h, real p, real *rho_liq_ro
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* Wet-bulb temperature over liquid, that of isobaric adiabatic saturation. About 17038 operations. */
+/* Wet-bulb temperature over liquid, that of isobaric adiabatic saturation. About 16971 operations. */
 static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
 {
     const real q = 1.0 - a_si;
@@ -9063,7 +8881,7 @@ static real teos_sia_liq_air_wetbulb_si(real a_si, real t_si, real p_si)
     return T;
 }
 
-/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 16045 operations. */
+/* Adiabatic cooling of unsaturated air per 100 m of ascent. About 15978 operations. */
 static real teos_sia_air_lapserate_moist_c100m(real rh_percent, real t_c, real p_hpa)
 {
     const real T = t_c + 273.15;
@@ -9095,9 +8913,9 @@ static real k_solve_rough_ice_air_at_T_p(real T, real p)
     const real ice = POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127);
     const real t2 = 461.51805 * T;
     const real t3 = 55.50847203605297 * p;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), vapour_c0_0);
-    const real t10 = -55.50847203605297 * p;
+    const real t10 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t11 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), t10);
+    const real t12 = -55.50847203605297 * p;
     mask running = posed;
     real r = REAL(0.01);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
@@ -9108,16 +8926,15 @@ static real k_solve_rough_ice_air_at_T_p(real T, real p)
         const real t7 = SELECT(EQ(t6, 0.0), 1e-60, t6);
         const real t8 = t3 * molar_mass * t7;
         const mask t9 = EQ(t8, 0.0);
-        const real t11 = t5 * t5;
-        const real t12 = FMA(t10 * t11 * (20.98459428648504 * (molar_mass * molar_mass)), t7, t3 * FMA(-r, t11,
+        const real t13 = t5 * t5;
+        const real t14 = FMA(t12 * t13 * (20.98459428648504 * (molar_mass * molar_mass)), t7, t3 * FMA(-r, t13,
             t5) * molar_mass);
-        const real t13 = -(ice - FMA(t2, SELECT(t9, NAN, LOG(t8)), vapour_c0)) / (-t12 * (SELECT(t9, NAN,
-            1.0 / t8) * t2));
-        const real step_r = t13 / r;
+        const real t15 = -(ice - FMA(t2, SELECT(t9, NAN, LOG(t8)), t11)) / (-t14 * (SELECT(t9, NAN, 1.0 / t8) * t2));
+        const real step_r = t15 / r;
         const real moved_r = MIN(100000000000000.0, r * EXP(MIN(2.0, MAX(-2.0, step_r))));
-        const mask t14 = IS_NUMBER(moved_r);
-        const mask going_on = AND(AND(running, AND(t14, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t4))));
-        r = SELECT(AND(running, t14), moved_r, r);
+        const mask t16 = IS_NUMBER(moved_r);
+        const mask going_on = AND(AND(running, AND(t16, NOT(EQ(moved_r, r)))), NOT(LE(ABS(step_r), 0.001 * SQRT(t4))));
+        r = SELECT(AND(running, t16), moved_r, r);
         running = going_on;
     }
     return SELECT(posed, r, NAN);
@@ -9202,18 +9019,18 @@ static real k_solve_rough_ice_air_at_A_T(real A, real T)
     const real t3 = 1.0 - A;
     const real t4 = SELECT(EQ(t3, 0.0), 1e-60, t3);
     const real t5 = 55.50847203605297 * molar_mass * t4;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), vapour_c0_0);
-    const real t8 = -55.50847203605297 * molar_mass * t4;
+    const real t8 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t9 = FMA(-1880.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), t8);
+    const real t10 = -55.50847203605297 * molar_mass * t4;
     mask running = posed;
     real p = REAL(1000.0);
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
         const real t6 = t5 * p;
         const mask t7 = EQ(t6, 0.0);
         const real ice_p = POLY1(p, 0.0010908582074341164, -1.3090297528400242e-13);
-        const real t9 = -(POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14) - FMA(t2, SELECT(t7, NAN,
-            LOG(t6)), vapour_c0)) / FMA(t8, SELECT(t7, NAN, 1.0 / t6) * t2, ice_p);
-        const real step_p = t9 / p;
+        const real t11 = -(POLY2(p, ice_c0, 0.0010908582074341164, -6.545148764200121e-14) - FMA(t2, SELECT(t7, NAN,
+            LOG(t6)), t9)) / FMA(t10, SELECT(t7, NAN, 1.0 / t6) * t2, ice_p);
+        const real step_p = t11 / p;
         const real moved_p = p * EXP(MIN(2.0, MAX(-2.0, step_p)));
         const mask advance = AND(running, IS_NUMBER(moved_p));
         const mask going_on = AND(advance, NOT(LE(ABS(step_p), 0.001)));
@@ -9294,7 +9111,7 @@ static real k_solve_rough_ice_air_at_A_p(real A, real p)
     const real t6 = 55.50847203605297 * p * (1.0 / (-20.98459428648504 * (SELECT(EQ(A, 0.0), 1e-60, A)
         - 2.6452011069760237))) * SELECT(EQ(t5, 0.0), 1e-60, t5);
     const real log_p = SELECT(EQ(t6, 0.0), NAN, LOG(t6));
-    const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
+    const real t7 = POLY1(log_p, 310.2354799852394, 461.51805);
     const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
     mask running = posed;
     real T = REAL(273.0);
@@ -9303,8 +9120,8 @@ static real k_solve_rough_ice_air_at_A_p(real A, real p)
         const mask t3 = EQ(T, 0.0);
         const real t4 = LOG(T);
         const real step_T = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t3, 0.0,
-            t4), FMA(vapour_c0_1, T, 1987374.3914657))) / (POLY1(T, 3317.692099750472, -7.676819446478254)
-            - POLY1(SELECT(t3, NAN, t4), vapour_T_c0, -1880.0));
+            t4), FMA(t7, T, 1987374.3914657))) / (POLY1(T, 3317.692099750472, -7.676819446478254) - POLY1(SELECT(t3,
+            NAN, t4), vapour_T_c0, -1880.0));
         const real moved_T = T + MIN(t2, MAX(-t2, step_T));
         const mask advance = AND(running, IS_NUMBER(moved_T));
         const mask going_on = AND(advance, NOT(LE(ABS(step_T), 0.001 * T)));
@@ -9489,23 +9306,23 @@ static void k_solve_rough_ice_air_at_A_eta(real A, real eta, real *p_root, real 
         const real t18 = 1.0 / FMA(t17, t16 * (461.51805 * T), ice_p);
         const real t19 = -(FMA(t11, 287.0478148802056 * SELECT(t14, NAN, 1.0 / t13), t15 * (461.51805 * t16)) * t18);
         const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t20 = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t2, 0.0,
-            t3), FMA(vapour_c0_1, T, 1987374.3914657)));
+        const real t20 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t21 = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t2, 0.0,
+            t3), FMA(t20, T, 1987374.3914657)));
         const real air_T_c0 = POLY1(SELECT(t14, NAN, LOG(t13)), 2335.1795461994, 287.0478148802056);
         const real air_T = POLY1(log_T, air_T_c0, -1006.0);
-        const real t21 = SELECT(t2, NAN, 1.0 / T);
-        const real step_T = FMA(t19, t20, -FMA(-t5, vapour_T, FMA(-A, air_T, -eta))) / FMA(t19, t10, FMA(-t5,
-            -1880.0 * t21, -A * (-1006.0 * t21)));
-        const real step_p = FMA(-t10, step_T, t20) * t18 / p;
-        const real t22 = ABS(step_p);
-        const real t23 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t22), t23 / (0.1 * T));
+        const real t22 = SELECT(t2, NAN, 1.0 / T);
+        const real step_T = FMA(t19, t21, -FMA(-t5, vapour_T, FMA(-A, air_T, -eta))) / FMA(t19, t10, FMA(-t5,
+            -1880.0 * t22, -A * (-1006.0 * t22)));
+        const real step_p = FMA(-t10, step_T, t21) * t18 / p;
+        const real t23 = ABS(step_p);
+        const real t24 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t23), t24 / (0.1 * T));
         const real moved_p = p * EXP(step_p * damping);
         const real moved_T = T + step_T * damping;
-        const real t24 = moved_p + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t24));
-        const mask going_on = AND(advance, NOT(AND(LE(t22, 0.001), LE(t23, 0.001 * T))));
+        const real t25 = moved_p + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t25));
+        const mask going_on = AND(advance, NOT(AND(LE(t23, 0.001), LE(t24, 0.001 * T))));
         const real next_p = SELECT(advance, moved_p, p);
         T = SELECT(advance, moved_T, T);
         p = next_p;
@@ -9682,8 +9499,8 @@ static void k_solve_rough_ice_air_at_w_h_p(real w, real h, real p, real *r_root,
     const mask posed = IS_NUMBER(t2);
     const real t5 = 55.50847203605297 * p;
     const real t16 = -55.50847203605297 * p;
-    const real t20 = -34.52387774956794 * p;
-    const real t23 = 34.52387774956794 * p;
+    const real t21 = -34.52387774956794 * p;
+    const real t24 = 34.52387774956794 * p;
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
     mask running = posed;
     real r = t1;
@@ -9713,41 +9530,41 @@ static void k_solve_rough_ice_air_at_w_h_p(real w, real h, real p, real *r_root,
         const real t19 = SELECT(t12, NAN, 1.0 / t11);
         const real vapour_p = t19 * (461.51805 * T);
         const real log_T_v2 = SELECT(t3, 0.0, t4);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real vapour = FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T, 1987374.3914657));
-        const real t21 = t20 * t17;
-        const real t22 = FMA(t21 * molar_mass_A, t8, t21 * molar_mass);
-        const real t24 = t23 * molar_mass * t8;
-        const mask t25 = EQ(t24, 0.0);
-        const real t26 = SELECT(t25, NAN, 1.0 / t24);
-        const real log_p_v2 = SELECT(t25, NAN, LOG(t24));
-        const real air_c0_1 = POLY1(log_p_v2, 3341.1795461994, 287.0478148802056);
-        const real air = FMA(-1006.0 * T, log_T_v2, FMA(air_c0_1, T, -274798.96));
-        const real t27 = -r * t7;
+        const real t20 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real vapour = FMA(-1880.0 * T, log_T_v2, FMA(t20, T, 1987374.3914657));
+        const real t22 = t21 * t17;
+        const real t23 = FMA(t22 * molar_mass_A, t8, t22 * molar_mass);
+        const real t25 = t24 * molar_mass * t8;
+        const mask t26 = EQ(t25, 0.0);
+        const real t27 = SELECT(t26, NAN, 1.0 / t25);
+        const real log_p_v2 = SELECT(t26, NAN, LOG(t25));
+        const real t28 = POLY1(log_p_v2, 3341.1795461994, 287.0478148802056);
+        const real air = FMA(-1006.0 * T, log_T_v2, FMA(t28, T, -274798.96));
+        const real t29 = -r * t7;
         const real air_T_c0 = POLY1(log_p_v2, 2335.1795461994, 287.0478148802056);
         const real air_T = POLY1(log_T, air_T_c0, -1006.0);
-        const real t28 = FMA(-t7 * t22, 287.0478148802056 * t26, FMA(r * t17, vapour_T, FMA(-t7, vapour_T,
+        const real t30 = FMA(-t7 * t23, 287.0478148802056 * t27, FMA(r * t17, vapour_T, FMA(-t7, vapour_T,
             t17 * air_T)));
-        const real t29 = FMA(t7 * t22, t26 * (287.0478148802056 * T), FMA(-t17, air, FMA(t7, vapour, T * FMA(t27 * t18,
-            461.51805 * t19, t28))));
+        const real t31 = FMA(t7 * t23, t27 * (287.0478148802056 * T), FMA(-t17, air, FMA(t7, vapour, T * FMA(t29 * t18,
+            461.51805 * t19, t30))));
         const real ice = POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127);
-        const real t30 = FMA(t15, vapour, FMA(t7, air, FMA(T, ice_T, FMA(T, FMA(t27, vapour_T, -t7 * air_T), -ice))));
-        const real t31 = 1.0 / (-t18 * vapour_p);
-        const real t32 = FMA(t14, FMA(t15 * t18, vapour_p, FMA(-r * t17, vapour, t29)), w * t30) * t31;
-        const real t33 = -(ice - vapour);
-        const real t34 = SELECT(t3, NAN, 1.0 / T);
-        const real t35 = FMA(t14, FMA(-7.676819446478254, T, T * FMA(t27, -1880.0 * t34, -t7 * (-1006.0 * t34))),
+        const real t32 = FMA(t15, vapour, FMA(t7, air, FMA(T, ice_T, FMA(T, FMA(t29, vapour_T, -t7 * air_T), -ice))));
+        const real t33 = 1.0 / (-t18 * vapour_p);
+        const real t34 = FMA(t14, FMA(t15 * t18, vapour_p, FMA(-r * t17, vapour, t31)), w * t32) * t33;
+        const real t35 = -(ice - vapour);
+        const real t36 = SELECT(t3, NAN, 1.0 / T);
+        const real t37 = FMA(t14, FMA(-7.676819446478254, T, T * FMA(t29, -1880.0 * t36, -t7 * (-1006.0 * t36))),
             7.676819446478254 * T);
-        const real step_T = FMA(-t32, t33, -FMA(t14, t30, FMA(-T, ice_T, ice - h))) / FMA(-t32, t13, t35);
-        const real step_r = FMA(-t13, step_T, t33) * t31 / r;
-        const real t36 = ABS(step_r);
-        const real t37 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t36), t37 / (0.1 * T));
+        const real step_T = FMA(-t34, t35, -FMA(t14, t32, FMA(-T, ice_T, ice - h))) / FMA(-t34, t13, t37);
+        const real step_r = FMA(-t13, step_T, t35) * t33 / r;
+        const real t38 = ABS(step_r);
+        const real t39 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t38), t39 / (0.1 * T));
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
         const real moved_T = T + step_T * damping;
-        const real t38 = moved_r + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t38));
-        const mask going_on = AND(advance, NOT(AND(LE(t36, 0.001 * SQRT(t6)), LE(t37, 0.001 * T))));
+        const real t40 = moved_r + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t40));
+        const mask going_on = AND(advance, NOT(AND(LE(t38, 0.001 * SQRT(t6)), LE(t39, 0.001 * T))));
         const real next_r = SELECT(advance, moved_r, r);
         T = SELECT(advance, moved_T, T);
         r = next_r;
@@ -9856,7 +9673,7 @@ static real teos_sia_ice_air_sublimationpressure_si(real t_si, real p_si)
 }
 
 /* The specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI
- * unit of each variable. About 12862 operations. */
+ * unit of each variable. About 12795 operations. */
 static real teos_sia_liq_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_si, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -9921,7 +9738,7 @@ static real teos_sia_liq_air_g_si(real drv_wa, real drv_t, real drv_p, real wa_s
         t2), 0.0, t33), NAN);
 }
 
-/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 12788 operations. */
+/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 12721 operations. */
 static real teos_sia_liq_air_g_cp_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -9951,7 +9768,7 @@ static real teos_sia_liq_air_g_cp_si(real wa_si, real t_si, real p_si)
     return -g_T_T_v2 * T;
 }
 
-/* Density of saturated air with liquid, phase change included. About 9515 operations. */
+/* Density of saturated air with liquid, phase change included. About 9448 operations. */
 static real teos_sia_liq_air_g_density_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -9962,7 +9779,7 @@ static real teos_sia_liq_air_g_density_si(real wa_si, real t_si, real p_si)
     return 1.0 / FMA(SELECT(t2, wa_si, NAN) * (1.0 / SELECT(t2, t1, NAN)), 1.0 / rho_air - g_p, g_p);
 }
 
-/* Specific enthalpy of saturated air with liquid, phase change included. About 11848 operations. */
+/* Specific enthalpy of saturated air with liquid, phase change included. About 11781 operations. */
 static real teos_sia_liq_air_g_enthalpy_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -9981,7 +9798,7 @@ static real teos_sia_liq_air_g_enthalpy_si(real wa_si, real t_si, real p_si)
     return FMA(-FMA(t4, f_T - f_T_v2, f_T_v2), T, FMA(t4, FMA(p_si, 1.0 / rho_air, f) - g, g));
 }
 
-/* Specific entropy of saturated air with liquid, phase change included. About 11841 operations. */
+/* Specific entropy of saturated air with liquid, phase change included. About 11774 operations. */
 static real teos_sia_liq_air_g_entropy_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -9998,7 +9815,7 @@ static real teos_sia_liq_air_g_entropy_si(real wa_si, real t_si, real p_si)
     return -FMA(SELECT(t3, wa_si, NAN) * (1.0 / A), f_T - f_T_v2, f_T_v2);
 }
 
-/* Isobaric thermal expansion coefficient of saturated air with liquid, phase change included. About 12789
+/* Isobaric thermal expansion coefficient of saturated air with liquid, phase change included. About 12722
  * operations. */
 static real teos_sia_liq_air_g_expansion_si(real wa_si, real t_si, real p_si)
 {
@@ -10028,7 +9845,7 @@ static real teos_sia_liq_air_g_expansion_si(real wa_si, real t_si, real p_si)
     return FMA(t6, t9, FMA(t8, f_T_rho_air / t4 - g_T_p, g_T_p)) / FMA(t8, g_p_v2 - g_p, g_p);
 }
 
-/* Isothermal compressibility of saturated air with liquid, phase change included. About 12440 operations. */
+/* Isothermal compressibility of saturated air with liquid, phase change included. About 12373 operations. */
 static real teos_sia_liq_air_g_kappa_t_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10061,7 +9878,7 @@ static real teos_sia_liq_air_g_kappa_t_si(real wa_si, real t_si, real p_si)
     return -g_p_p_v2 / FMA(t9, t8, g_p);
 }
 
-/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 12799 operations. */
+/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 12732 operations. */
 static real teos_sia_liq_air_g_lapserate_si(real wa_si, real t_si, real p_si)
 {
     real rho_liq, rho_air, r;
@@ -10096,7 +9913,7 @@ static real teos_sia_liq_air_g_lapserate_si(real wa_si, real t_si, real p_si)
     return -g_T_p_v2 / g_T_T_v2;
 }
 
-/* Mass fraction of liquid in saturated air with liquid. About 9511 operations. */
+/* Mass fraction of liquid in saturated air with liquid. About 9444 operations. */
 static real teos_sia_liq_air_liquidfraction_si(real wa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -10106,7 +9923,7 @@ static real teos_sia_liq_air_liquidfraction_si(real wa_si, real t_si, real p_si)
     return 1.0 - MIN(1.0, SELECT(t2, wa_si, NAN) / SELECT(t2, t1, NAN));
 }
 
-/* Mass fraction of vapour in saturated air with liquid. About 9508 operations. */
+/* Mass fraction of vapour in saturated air with liquid. About 9441 operations. */
 static real teos_sia_liq_air_vapourfraction_si(real wa_si, real t_si, real p_si)
 {
     real unused, unused_v2, r;
@@ -10129,7 +9946,7 @@ static void k_solve_rough_liquid_air_at_w_eta_p(real w, real eta, real p, real *
     const real t16 = -55.50847203605297 * p;
     const real t20 = -34.52387774956794 * p;
     const real t22 = 34.52387774956794 * p;
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t29 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     mask running = posed;
     real r = t1;
     real T = REAL(273.0);
@@ -10167,24 +9984,23 @@ static void k_solve_rough_liquid_air_at_w_eta_p(real w, real eta, real p, real *
         const real t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)));
         const real t28 = -(FMA(t14, FMA(t15 * t18, 461.51805 * t19, t25), w * t26) * t27);
         const real log_T_v2 = SELECT(t3, 0.0, t4);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t29 = -(FMA(-4205.0 * T, log_T_v2, liquid_c0) - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)));
-        const real t30 = SELECT(t3, NAN, 1.0 / T);
-        const real liquid_T_T = -4205.0 * t30;
-        const real t31 = FMA(t28, t13, FMA(t14, FMA(t15, -1880.0 * t30, FMA(-t7, -1006.0 * t30, liquid_T_T)),
+        const real t30 = POLY1(T, t29, 27795.292645710597);
+        const real t31 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t32 = -(FMA(-4205.0 * T, log_T_v2, t30) - FMA(-1880.0 * T, log_T_v2, FMA(t31, T, 1987374.3914657)));
+        const real t33 = SELECT(t3, NAN, 1.0 / T);
+        const real liquid_T_T = -4205.0 * t33;
+        const real t34 = FMA(t28, t13, FMA(t14, FMA(t15, -1880.0 * t33, FMA(-t7, -1006.0 * t33, liquid_T_T)),
             -liquid_T_T));
-        const real step_T = FMA(t28, t29, -FMA(t14, t26, -liquid_T - eta)) / t31;
-        const real step_r = FMA(-t13, step_T, t29) * t27 / r;
-        const real t32 = ABS(step_r);
-        const real t33 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t32), t33 / (0.1 * T));
+        const real step_T = FMA(t28, t32, -FMA(t14, t26, -liquid_T - eta)) / t34;
+        const real step_r = FMA(-t13, step_T, t32) * t27 / r;
+        const real t35 = ABS(step_r);
+        const real t36 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t35), t36 / (0.1 * T));
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
         const real moved_T = T + step_T * damping;
-        const real t34 = moved_r + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t34));
-        const mask going_on = AND(advance, NOT(AND(LE(t32, 0.001 * SQRT(t6)), LE(t33, 0.001 * T))));
+        const real t37 = moved_r + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t37));
+        const mask going_on = AND(advance, NOT(AND(LE(t35, 0.001 * SQRT(t6)), LE(t36, 0.001 * T))));
         const real next_r = SELECT(advance, moved_r, r);
         T = SELECT(advance, moved_T, T);
         r = next_r;
@@ -10194,7 +10010,7 @@ static void k_solve_rough_liquid_air_at_w_eta_p(real w, real eta, real p, real *
     *T_root = SELECT(posed, T, NAN);
 }
 
-/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 10975 operations. */
+/* rho_liq, rho_air, r, T of liquid with air, by Newton's method. About 10908 operations. */
 static void k_solve_liquid_air_at_w_eta_p(real w, real eta, real p, real *rho_liq_root, real *rho_air_root,
     real *r_root, real *T_root)
 {
@@ -10292,7 +10108,7 @@ static void k_solve_liquid_air_at_w_eta_p(real w, real eta, real p, real *rho_li
 }
 
 /* The specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit
- * of each variable. About 14345 operations. */
+ * of each variable. About 14278 operations. */
 static real teos_sia_liq_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa_si, real eta_si, real p_si)
 {
     const mask t1 = EQ(drv_eta, 0.0);
@@ -10359,7 +10175,7 @@ static real teos_sia_liq_air_h_si(real drv_wa, real drv_eta, real drv_p, real wa
         -g_w_T / g_T_T_v2, t33));
 }
 
-/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 14267 operations. */
+/* Isobaric specific heat capacity of saturated air with liquid, phase change included. About 14200 operations. */
 static real teos_sia_liq_air_h_cp_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10389,7 +10205,7 @@ static real teos_sia_liq_air_h_cp_si(real wa_si, real eta_si, real p_si)
     return -g_T_T_v2 * T_v2;
 }
 
-/* Density of saturated air with liquid, phase change included. About 10994 operations. */
+/* Density of saturated air with liquid, phase change included. About 10927 operations. */
 static real teos_sia_liq_air_h_density_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, unused;
@@ -10400,7 +10216,7 @@ static real teos_sia_liq_air_h_density_si(real wa_si, real eta_si, real p_si)
     return 1.0 / FMA(SELECT(t2, wa_si, NAN) * (1.0 / SELECT(t2, t1, NAN)), 1.0 / rho_air - g_p, g_p);
 }
 
-/* Isentropic compressibility of saturated air with liquid, phase change included. About 14292 operations. */
+/* Isentropic compressibility of saturated air with liquid, phase change included. About 14225 operations. */
 static real teos_sia_liq_air_h_kappa_s_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10444,7 +10260,7 @@ static real teos_sia_liq_air_h_kappa_s_si(real wa_si, real eta_si, real p_si)
     return FMA(g_T_p_v2 * g_T_p_v2, 1.0 / g_T_T_v2, -g_p_p_v2) / FMA(t11, t15, g_p);
 }
 
-/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 14278 operations. */
+/* Adiabatic lapse rate dT/dp of saturated air with liquid, phase change included. About 14211 operations. */
 static real teos_sia_liq_air_h_lapserate_si(real wa_si, real eta_si, real p_si)
 {
     real rho_liq, rho_air, r, T;
@@ -10479,7 +10295,7 @@ static real teos_sia_liq_air_h_lapserate_si(real wa_si, real eta_si, real p_si)
     return -g_T_p_v2 / g_T_T_v2;
 }
 
-/* Temperature of saturated air with liquid, phase change included. About 10986 operations. */
+/* Temperature of saturated air with liquid, phase change included. About 10919 operations. */
 static real teos_sia_liq_air_h_temperature_si(real wa_si, real eta_si, real p_si)
 {
     real unused, unused_v2, r, T;
@@ -10489,7 +10305,7 @@ static real teos_sia_liq_air_h_temperature_si(real wa_si, real eta_si, real p_si
     return SELECT(t2, T, NAN);
 }
 
-/* Potential temperature of saturated air with liquid, at the reference pressure. About 22824 operations. */
+/* Potential temperature of saturated air with liquid, at the reference pressure. About 22690 operations. */
 static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10511,7 +10327,7 @@ static real teos_sia_liq_air_pottemp_si(real a_si, real t_si, real p_si, real pr
     return SELECT(AND(AND(t1, LE(a_si, t5 + 1e-12)), LT(0.0, t5)), T_v2, NAN);
 }
 
-/* Potential density of saturated air with liquid, at the reference pressure. About 22832 operations. */
+/* Potential density of saturated air with liquid, at the reference pressure. About 22698 operations. */
 static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10535,7 +10351,7 @@ static real teos_sia_liq_air_potdensity_si(real a_si, real t_si, real p_si, real
     return 1.0 / FMA(SELECT(t6, a_si, NAN) * (1.0 / SELECT(t6, t5, NAN)), 1.0 / rho_air_v2 - g_p, g_p);
 }
 
-/* Potential enthalpy of saturated air with liquid, at the reference pressure. About 25165 operations. */
+/* Potential enthalpy of saturated air with liquid, at the reference pressure. About 25031 operations. */
 static real teos_sia_liq_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr_si)
 {
     const mask t1 = AND(LE(0.0, a_si), LE(a_si, 1.0));
@@ -10857,21 +10673,21 @@ static void k_solve_rough_ice_air_at_w_eta_p(real w, real eta, real p, real *r_r
         const real t26 = FMA(t15, vapour_T, FMA(-t7, air_T, ice_T));
         const real t27 = 1.0 / (-t18 * (t19 * (461.51805 * T)));
         const real t28 = -(FMA(t14, FMA(t15 * t18, 461.51805 * t19, t25), w * t26) * t27);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t29 = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t3, 0.0,
-            t4), FMA(vapour_c0_1, T, 1987374.3914657)));
-        const real t30 = SELECT(t3, NAN, 1.0 / T);
-        const real step_T = FMA(t28, t29, -FMA(t14, t26, -ice_T - eta)) / FMA(t28, t13, FMA(t14, FMA(t15, -1880.0 * t30,
-            FMA(-t7, -1006.0 * t30, -7.676819446478254)), 7.676819446478254));
-        const real step_r = FMA(-t13, step_T, t29) * t27 / r;
-        const real t31 = ABS(step_r);
-        const real t32 = ABS(step_T);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t31), t32 / (0.1 * T));
+        const real t29 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t30 = -(POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127) - FMA(-1880.0 * T, SELECT(t3, 0.0,
+            t4), FMA(t29, T, 1987374.3914657)));
+        const real t31 = SELECT(t3, NAN, 1.0 / T);
+        const real step_T = FMA(t28, t30, -FMA(t14, t26, -ice_T - eta)) / FMA(t28, t13, FMA(t14, FMA(t15, -1880.0 * t31,
+            FMA(-t7, -1006.0 * t31, -7.676819446478254)), 7.676819446478254));
+        const real step_r = FMA(-t13, step_T, t30) * t27 / r;
+        const real t32 = ABS(step_r);
+        const real t33 = ABS(step_T);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t32), t33 / (0.1 * T));
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
         const real moved_T = T + step_T * damping;
-        const real t33 = moved_r + moved_T;
-        const mask advance = AND(running, IS_NUMBER(t33));
-        const mask going_on = AND(advance, NOT(AND(LE(t31, 0.001 * SQRT(t6)), LE(t32, 0.001 * T))));
+        const real t34 = moved_r + moved_T;
+        const mask advance = AND(running, IS_NUMBER(t34));
+        const mask going_on = AND(advance, NOT(AND(LE(t32, 0.001 * SQRT(t6)), LE(t33, 0.001 * T))));
         const real next_r = SELECT(advance, moved_r, r);
         T = SELECT(advance, moved_T, T);
         r = next_r;
@@ -11218,7 +11034,7 @@ static void k_solve_rough_liquid_ice_air_at_A(real A, real *T_root, real *p_root
     const real t4 = 1.0 - A;
     const real t5 = SELECT(EQ(t4, 0.0), 1e-60, t4);
     const real t6 = 55.50847203605297 * molar_mass * t5;
-    const real t12 = -55.50847203605297 * molar_mass * t5;
+    const real t15 = -55.50847203605297 * molar_mass * t5;
     mask running = posed;
     real T = REAL(273.0);
     real p = REAL(1000.0);
@@ -11236,24 +11052,24 @@ static void k_solve_rough_liquid_ice_air_at_A(real A, real *T_root, real *p_root
         const real t9 = 1.0 / (liquid_T - POLY1(T, 3317.692099750472, -7.676819446478254));
         const real t10 = -((liquid_T - POLY1(log_T, vapour_T_c0, -1880.0)) * t9);
         const real log_T_v2 = SELECT(t2, 0.0, t3);
-        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real liquid = FMA(-4205.0 * T, log_T_v2, liquid_c0);
+        const real t11 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real t12 = POLY1(T, t11, 27795.292645710597);
+        const real liquid = FMA(-4205.0 * T, log_T_v2, t12);
         const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-        const real t11 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t13 = FMA(t10, t11, -(liquid - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T,
-            1987374.3914657)))) / FMA(t10, t1, FMA(t12, SELECT(t8, NAN, 1.0 / t7) * (461.51805 * T), liquid_p));
-        const real step_T = FMA(-t1, t13, t11) * t9;
-        const real t14 = ABS(step_T);
-        const real step_p = t13 / p;
-        const real t15 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(1.0, t14 / (0.1 * T)), 0.5 * t15);
+        const real t13 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real t14 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t16 = FMA(t10, t13, -(liquid - FMA(-1880.0 * T, log_T_v2, FMA(t14, T, 1987374.3914657)))) / FMA(t10,
+            t1, FMA(t15, SELECT(t8, NAN, 1.0 / t7) * (461.51805 * T), liquid_p));
+        const real step_T = FMA(-t1, t16, t13) * t9;
+        const real t17 = ABS(step_T);
+        const real step_p = t16 / p;
+        const real t18 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(1.0, t17 / (0.1 * T)), 0.5 * t18);
         const real moved_T = T + step_T * damping;
         const real moved_p = p * EXP(step_p * damping);
-        const real t16 = moved_T + moved_p;
-        const mask advance = AND(running, IS_NUMBER(t16));
-        const mask going_on = AND(advance, NOT(AND(LE(t14, 0.001 * T), LE(t15, 0.001))));
+        const real t19 = moved_T + moved_p;
+        const mask advance = AND(running, IS_NUMBER(t19));
+        const mask going_on = AND(advance, NOT(AND(LE(t17, 0.001 * T), LE(t18, 0.001))));
         const real next_T = SELECT(advance, moved_T, T);
         p = SELECT(advance, moved_p, p);
         T = next_T;
@@ -11263,7 +11079,7 @@ static void k_solve_rough_liquid_ice_air_at_A(real A, real *T_root, real *p_root
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, T, p of liquid with ice with air, by Newton's method. About 11478 operations. */
+/* rho_liq, rho_air, T, p of liquid with ice with air, by Newton's method. About 11411 operations. */
 static void k_solve_liquid_ice_air_at_A(real A, real *rho_liq_root, real *rho_air_root, real *T_root, real *p_root)
 {
     real T_v2, p_v2;
@@ -11350,7 +11166,7 @@ static void k_solve_liquid_ice_air_at_A(real A, real *rho_liq_root, real *rho_ai
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 11486 operations. */
+/* The equilibrium of air, liquid and ice. About 11419 operations. */
 static void teos_sia_liq_ice_air_eq_at_a(real a_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, T, p;
@@ -11367,10 +11183,10 @@ static void teos_sia_liq_ice_air_eq_at_a(real a_si, real *airfraction, real *pre
 static void k_solve_rough_liquid_ice_air_at_p(real p, real *T_root, real *r_root)
 {
     const mask posed = IS_NUMBER(p);
-    const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    const real t3 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
     const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-    const real t6 = 55.50847203605297 * p;
-    const real t14 = -55.50847203605297 * p;
+    const real t8 = 55.50847203605297 * p;
+    const real t17 = -55.50847203605297 * p;
     mask running = posed;
     real T = REAL(273.0);
     real r = REAL(0.01);
@@ -11378,37 +11194,37 @@ static void k_solve_rough_liquid_ice_air_at_p(real p, real *T_root, real *r_root
         const mask t1 = EQ(T, 0.0);
         const real t2 = LOG(T);
         const real log_T = SELECT(t1, 0.0, t2);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real liquid = FMA(-4205.0 * T, log_T, liquid_c0);
-        const real t3 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real t4 = POLY1(T, t3, 27795.292645710597);
+        const real liquid = FMA(-4205.0 * T, log_T, t4);
+        const real t5 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
         const real log_T_v2 = SELECT(t1, NAN, t2);
         const real liquid_T = POLY1(log_T_v2, 23590.292645710597, -4205.0);
-        const real t4 = 1.0 / (liquid_T - POLY1(T, 3317.692099750472, -7.676819446478254));
-        const real step_T = t3 * t4;
-        const real t5 = ABS(step_T);
-        const real t7 = r + 1.0;
-        const real t8 = 1.0 / t7;
-        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t8, 0.0), 1e-60, t8) - 2.6452011069760237));
-        const real t9 = r / t7;
-        const real t10 = SELECT(EQ(t9, 0.0), 1e-60, t9);
-        const real t11 = t6 * molar_mass * t10;
-        const mask t12 = EQ(t11, 0.0);
-        const real log_p = SELECT(t12, NAN, LOG(t11));
+        const real t6 = 1.0 / (liquid_T - POLY1(T, 3317.692099750472, -7.676819446478254));
+        const real step_T = t5 * t6;
+        const real t7 = ABS(step_T);
+        const real t9 = r + 1.0;
+        const real t10 = 1.0 / t9;
+        const real molar_mass = 1.0 / (-20.98459428648504 * (SELECT(EQ(t10, 0.0), 1e-60, t10) - 2.6452011069760237));
+        const real t11 = r / t9;
+        const real t12 = SELECT(EQ(t11, 0.0), 1e-60, t11);
+        const real t13 = t8 * molar_mass * t12;
+        const mask t14 = EQ(t13, 0.0);
+        const real log_p = SELECT(t14, NAN, LOG(t13));
         const real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t13 = FMA(-((liquid_T - POLY1(log_T_v2, vapour_T_c0, -1880.0)) * t4), t3, -(liquid - FMA(-1880.0 * T,
-            log_T, FMA(vapour_c0_1, T, 1987374.3914657))));
-        const real t15 = t8 * t8;
-        const real t16 = FMA(t14 * t15 * (20.98459428648504 * (molar_mass * molar_mass)), t10, t6 * FMA(-r, t15,
-            t8) * molar_mass);
-        const real step_r = t13 / (-t16 * (SELECT(t12, NAN, 1.0 / t11) * (461.51805 * T))) / r;
-        const real t17 = ABS(step_r);
-        const real damping = 1.0 / MAX(MAX(1.0, t5 / (0.1 * T)), 0.5 * t17);
+        const real t15 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t16 = FMA(-((liquid_T - POLY1(log_T_v2, vapour_T_c0, -1880.0)) * t6), t5, -(liquid - FMA(-1880.0 * T,
+            log_T, FMA(t15, T, 1987374.3914657))));
+        const real t18 = t10 * t10;
+        const real t19 = FMA(t17 * t18 * (20.98459428648504 * (molar_mass * molar_mass)), t12, t8 * FMA(-r, t18,
+            t10) * molar_mass);
+        const real step_r = t16 / (-t19 * (SELECT(t14, NAN, 1.0 / t13) * (461.51805 * T))) / r;
+        const real t20 = ABS(step_r);
+        const real damping = 1.0 / MAX(MAX(1.0, t7 / (0.1 * T)), 0.5 * t20);
         const real moved_T = T + step_T * damping;
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
-        const real t18 = moved_T + moved_r;
-        const mask advance = AND(running, IS_NUMBER(t18));
-        const mask going_on = AND(advance, NOT(AND(LE(t5, 0.001 * T), LE(t17, 0.001 * SQRT(t7)))));
+        const real t21 = moved_T + moved_r;
+        const mask advance = AND(running, IS_NUMBER(t21));
+        const mask going_on = AND(advance, NOT(AND(LE(t7, 0.001 * T), LE(t20, 0.001 * SQRT(t9)))));
         const real next_T = SELECT(advance, moved_T, T);
         r = SELECT(advance, moved_r, r);
         T = next_T;
@@ -11418,7 +11234,7 @@ static void k_solve_rough_liquid_ice_air_at_p(real p, real *T_root, real *r_root
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, T, r of liquid with ice with air, by Newton's method. About 11532 operations. */
+/* rho_liq, rho_air, T, r of liquid with ice with air, by Newton's method. About 11465 operations. */
 static void k_solve_liquid_ice_air_at_p(real p, real *rho_liq_root, real *rho_air_root, real *T_root, real *r_root)
 {
     real T_v2, r_v2;
@@ -11512,7 +11328,7 @@ static void k_solve_liquid_ice_air_at_p(real p, real *rho_liq_root, real *rho_ai
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 11542 operations. */
+/* The equilibrium of air, liquid and ice. About 11475 operations. */
 static void teos_sia_liq_ice_air_eq_at_p(real p_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, T, r;
@@ -11535,8 +11351,8 @@ static void k_solve_rough_liquid_ice_air_at_T(real T, real *p_root, real *r_root
     const real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
     const real ice_c0 = POLY2(T, -619853.1811964416, 3317.692099750472, -3.838409723239127);
     const real t11 = 461.51805 * T;
-    const real vapour_c0_0 = POLY1(T, 1987374.3914657, 310.2354799852394);
-    const real vapour_c0 = FMA(-1880.0 * T, log_T, vapour_c0_0);
+    const real t12 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    const real t13 = FMA(-1880.0 * T, log_T, t12);
     mask running = posed;
     real p = REAL(1000.0);
     real r = REAL(0.01);
@@ -11556,19 +11372,19 @@ static void k_solve_rough_liquid_ice_air_at_T(real T, real *p_root, real *r_root
         const real t9 = t6 * molar_mass * t8;
         const mask t10 = EQ(t9, 0.0);
         const real vapour_p = SELECT(t10, NAN, 1.0 / t9) * t11;
-        const real t12 = FMA(-(FMA(-55.50847203605297 * molar_mass * vapour_p, t8, liquid_p) * t2), t1, -(liquid
-            - FMA(t11, SELECT(t10, NAN, LOG(t9)), vapour_c0)));
-        const real t13 = t5 * t5;
-        const real t14 = FMA(-55.50847203605297 * p * t13 * (20.98459428648504 * (molar_mass * molar_mass)), t8,
-            t6 * FMA(-r, t13, t5) * molar_mass);
-        const real step_r = t12 / (-t14 * vapour_p) / r;
-        const real t15 = ABS(step_r);
-        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t3), 0.5 * t15);
+        const real t14 = FMA(-(FMA(-55.50847203605297 * molar_mass * vapour_p, t8, liquid_p) * t2), t1, -(liquid
+            - FMA(t11, SELECT(t10, NAN, LOG(t9)), t13)));
+        const real t15 = t5 * t5;
+        const real t16 = FMA(-55.50847203605297 * p * t15 * (20.98459428648504 * (molar_mass * molar_mass)), t8,
+            t6 * FMA(-r, t15, t5) * molar_mass);
+        const real step_r = t14 / (-t16 * vapour_p) / r;
+        const real t17 = ABS(step_r);
+        const real damping = 1.0 / MAX(MAX(1.0, 0.5 * t3), 0.5 * t17);
         const real moved_p = p * EXP(step_p * damping);
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
-        const real t16 = moved_p + moved_r;
-        const mask advance = AND(running, IS_NUMBER(t16));
-        const mask going_on = AND(advance, NOT(AND(LE(t3, 0.001), LE(t15, 0.001 * SQRT(t4)))));
+        const real t18 = moved_p + moved_r;
+        const mask advance = AND(running, IS_NUMBER(t18));
+        const mask going_on = AND(advance, NOT(AND(LE(t3, 0.001), LE(t17, 0.001 * SQRT(t4)))));
         const real next_p = SELECT(advance, moved_p, p);
         r = SELECT(advance, moved_r, r);
         p = next_p;
@@ -11578,7 +11394,7 @@ static void k_solve_rough_liquid_ice_air_at_T(real T, real *p_root, real *r_root
     *r_root = SELECT(posed, r, NAN);
 }
 
-/* rho_liq, rho_air, p, r of liquid with ice with air, by Newton's method. About 10538 operations. */
+/* rho_liq, rho_air, p, r of liquid with ice with air, by Newton's method. About 10471 operations. */
 static void k_solve_liquid_ice_air_at_T(real T, real *rho_liq_root, real *rho_air_root, real *p_root, real *r_root)
 {
     real p_v2, r_v2;
@@ -11669,7 +11485,7 @@ static void k_solve_liquid_ice_air_at_T(real T, real *rho_liq_root, real *rho_ai
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 10548 operations. */
+/* The equilibrium of air, liquid and ice. About 10481 operations. */
 static void teos_sia_liq_ice_air_eq_at_t(real t_si, real *airfraction, real *pressure, real *temperature)
 {
     real unused, unused_v2, p, r;
@@ -11694,7 +11510,7 @@ static void k_solve_rough_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet
     const real t4 = 1.0 - wet;
     const real t5 = w * t4;
     const real t25 = w * wet;
-    const real t33 = 7.676819446478254 * t4;
+    const real t36 = 7.676819446478254 * t4;
     mask running = posed;
     real T = REAL(273.0);
     real r = t1;
@@ -11741,36 +11557,36 @@ static void k_solve_rough_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet
         const real t29 = 1.0 / (liquid_T - ice_T);
         const real t30 = -((liquid_T - vapour_T) * t29);
         const real log_T_v2 = SELECT(t22, 0.0, t23);
-        const real liquid_c0_0 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
-        const real liquid_c0 = POLY1(T, liquid_c0_0, 27795.292645710597);
-        const real liquid = FMA(-4205.0 * T, log_T_v2, liquid_c0);
+        const real t31 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+        const real t32 = POLY1(T, t31, 27795.292645710597);
+        const real liquid = FMA(-4205.0 * T, log_T_v2, t32);
         const real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
-        const real t31 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
-        const real vapour_c0_1 = POLY1(log_p, 310.2354799852394, 461.51805);
-        const real t32 = FMA(t30, t31, -(liquid - FMA(-1880.0 * T, log_T_v2, FMA(vapour_c0_1, T, 1987374.3914657))));
-        const real t34 = FMA(-w, t6, 1.0);
-        const real t35 = -wet * t34;
-        const real t36 = SELECT(t22, NAN, 1.0 / T);
-        const real t37 = FMA(t35, -4205.0 * t36, t7 * FMA(t9, -1880.0 * t36, -t8 * (-1006.0 * t36)));
-        const real t38 = -(FMA(t33, t34, t37) * t29);
-        const real t39 = FMA(t38, t31, -FMA(-t4 * t34, ice_T, FMA(t35, liquid_T, FMA(t7, t26, -eta))));
-        const real t40 = FMA(t30, t3, FMA(-55.50847203605297 * molar_mass * vapour_p, t13, liquid_p));
-        const real t41 = FMA(-55.50847203605297 * r * t8 * molar_mass * vapour_T_p, t13,
+        const real t33 = -(liquid - POLY2(T, ice_c0, 3317.692099750472, -3.838409723239127));
+        const real t34 = POLY1(log_p, 310.2354799852394, 461.51805);
+        const real t35 = FMA(t30, t33, -(liquid - FMA(-1880.0 * T, log_T_v2, FMA(t34, T, 1987374.3914657))));
+        const real t37 = FMA(-w, t6, 1.0);
+        const real t38 = -wet * t37;
+        const real t39 = SELECT(t22, NAN, 1.0 / T);
+        const real t40 = FMA(t38, -4205.0 * t39, t7 * FMA(t9, -1880.0 * t39, -t8 * (-1006.0 * t39)));
+        const real t41 = -(FMA(t36, t37, t40) * t29);
+        const real t42 = FMA(t41, t33, -FMA(-t4 * t37, ice_T, FMA(t38, liquid_T, FMA(t7, t26, -eta))));
+        const real t43 = FMA(t30, t3, FMA(-55.50847203605297 * molar_mass * vapour_p, t13, liquid_p));
+        const real t44 = FMA(-55.50847203605297 * r * t8 * molar_mass * vapour_T_p, t13,
             -34.52387774956794 * t8 * molar_mass * air_T_p * t11);
-        const real t42 = FMA(t28, t32, t39) / FMA(t28, t40, FMA(t38, t3, t7 * t41));
-        const real step_T = FMA(-t3, t42, t31) * t29;
-        const real t43 = ABS(step_T);
-        const real step_r = FMA(-t40, t42, t32) * t27 / r;
-        const real t44 = ABS(step_r);
-        const real step_p = t42 / p;
-        const real t45 = ABS(step_p);
-        const real damping = 1.0 / MAX(MAX(MAX(1.0, t43 / (0.1 * T)), 0.5 * t44), 0.5 * t45);
+        const real t45 = FMA(t28, t35, t42) / FMA(t28, t43, FMA(t41, t3, t7 * t44));
+        const real step_T = FMA(-t3, t45, t33) * t29;
+        const real t46 = ABS(step_T);
+        const real step_r = FMA(-t43, t45, t35) * t27 / r;
+        const real t47 = ABS(step_r);
+        const real step_p = t45 / p;
+        const real t48 = ABS(step_p);
+        const real damping = 1.0 / MAX(MAX(MAX(1.0, t46 / (0.1 * T)), 0.5 * t47), 0.5 * t48);
         const real moved_T = T + step_T * damping;
         const real moved_r = MIN(100000000000000.0, r * EXP(step_r * damping));
         const real moved_p = p * EXP(step_p * damping);
-        const real t46 = moved_T + moved_r + moved_p;
-        const mask advance = AND(running, IS_NUMBER(t46));
-        const mask converged = AND(AND(LE(t43, 0.001 * T), LE(t44, 0.001 * SQRT(t6))), LE(t45, 0.001));
+        const real t49 = moved_T + moved_r + moved_p;
+        const mask advance = AND(running, IS_NUMBER(t49));
+        const mask converged = AND(AND(LE(t46, 0.001 * T), LE(t47, 0.001 * SQRT(t6))), LE(t48, 0.001));
         const mask going_on = AND(advance, NOT(converged));
         const real next_T = SELECT(advance, moved_T, T);
         const real next_r = SELECT(advance, moved_r, r);
@@ -11784,7 +11600,7 @@ static void k_solve_rough_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet
     *p_root = SELECT(posed, p, NAN);
 }
 
-/* rho_liq, rho_air, T, r, p of liquid with ice with air, by Newton's method. About 12268 operations. */
+/* rho_liq, rho_air, T, r, p of liquid with ice with air, by Newton's method. About 12201 operations. */
 static void k_solve_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real *rho_liq_root, real *rho_air_root,
     real *T_root, real *r_root, real *p_root)
 {
@@ -11903,7 +11719,7 @@ static void k_solve_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real
     *p_root = SELECT(solved, p, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 14913 operations. */
+/* The equilibrium of air, liquid and ice. About 14846 operations. */
 static void teos_sia_liq_ice_air_eq_at_wa_eta_wt(real wa_si, real eta_si, real wet_si, real *airfraction, real *density,
     real *dryairfraction, real *enthalpy, real *entropy, real *liquidfraction, real *pressure, real *solidfraction,
     real *temperature, real *vapourfraction)
@@ -11940,7 +11756,7 @@ static void teos_sia_liq_ice_air_eq_at_wa_eta_wt(real wa_si, real eta_si, real w
     *vapourfraction = SELECT(t5, t1 * r, NAN);
 }
 
-/* The equilibrium of air, liquid and ice. About 14125 operations. */
+/* The equilibrium of air, liquid and ice. About 14058 operations. */
 static void teos_sia_liq_ice_air_eq_at_wa_wl_wi(real wa_si, real wl_si, real wi_si, real *airfraction, real *density,
     real *dryairfraction, real *enthalpy, real *entropy, real *liquidfraction, real *pressure, real *solidfraction,
     real *temperature, real *vapourfraction)
@@ -11982,7 +11798,7 @@ static void teos_sia_liq_ice_air_eq_at_wa_wl_wi(real wa_si, real wl_si, real wi_
     *vapourfraction = SELECT(t5, q * t4, NAN);
 }
 
-/* Absolute pressure of the isentropic freezing level. About 12283 operations. */
+/* Absolute pressure of the isentropic freezing level. About 12216 operations. */
 static real teos_sia_liq_ice_air_ifl_si(real wa_si, real eta_si)
 {
     const real t1 = SELECT(AND(LE(0.0, wa_si), LE(wa_si, 1.0)), wa_si, NAN);
@@ -11993,7 +11809,7 @@ static real teos_sia_liq_ice_air_ifl_si(real wa_si, real eta_si)
     return SELECT(t3, p, NAN);
 }
 
-/* Absolute pressure of the isentropic melting level. About 12283 operations. */
+/* Absolute pressure of the isentropic melting level. About 12216 operations. */
 static real teos_sia_liq_ice_air_iml_si(real wa_si, real eta_si)
 {
     const real t1 = SELECT(AND(LE(0.0, wa_si), LE(wa_si, 1.0)), wa_si, NAN);
@@ -13250,4 +13066,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "8162c6fc75f0f5ad", entries)
+TEOS_MODULE(sia, "8f478939119c9364", entries)

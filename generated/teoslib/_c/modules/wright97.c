@@ -32,15 +32,15 @@ static real teos_wright97_valid(real SP, real pt, real p)
  * factors of its own variables (wright97.pressure_sum: 10000 * p). About 15 operations. */
 static real teos_wright97_rho(real SP, real pt, real p)
 {
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return pressure_sum / FMA(A, pressure_sum, FMA(C_c1, SP, C_c0));
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return pressure_sum / FMA(A, pressure_sum, FMA(t4, SP, t5));
 }
 
 /* Specific volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
@@ -49,13 +49,13 @@ static real teos_wright97_specvol(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return FMA(A, pressure_sum, FMA(C_c1, SP, C_c0)) / pressure_sum;
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Thermal expansion coefficient with respect to pt. The coefficients are not the published ones: to save
@@ -63,20 +63,20 @@ static real teos_wright97_specvol(real SP, real pt, real p)
  * 26 operations. */
 static real teos_wright97_alpha(real SP, real pt, real p)
 {
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real t1 = -(1.0 / FMA(A, pressure_sum, FMA(C_c1, SP, C_c0))) * FMA(-2.72467e-07, pressure_sum,
+    const real t6 = -(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07, pressure_sum,
         FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195)));
-    return FMA(-(1.0 / pressure_sum), pressure_sum_pt, t1);
+    return FMA(-(1.0 / pressure_sum), pressure_sum_pt, t6);
 }
 
 /* Saline contraction coefficient at constant pt. The coefficients are not the published ones: to save
@@ -85,16 +85,16 @@ static real teos_wright97_alpha(real SP, real pt, real p)
 static real teos_wright97_beta(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, C_c0)) * FMA(1.646582e-07, pressure_sum,
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07, pressure_sum,
         FMA(-A, pressure_sum_SP, -C_SP));
-    return FMA(1.0 / pressure_sum, pressure_sum_SP, t1);
+    return FMA(1.0 / pressure_sum, pressure_sum_SP, t4);
 }
 
 /* In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -103,23 +103,23 @@ static real teos_wright97_beta(real SP, real pt, real p)
 static void teos_wright97_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t2 = 1.0 / pressure_sum;
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = 1.0 / pressure_sum;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t3 = 1.0 / t1;
+    const real t6 = 1.0 / t4;
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    *rho = pressure_sum / t1;
-    *alpha = FMA(-t2, pressure_sum_pt, -t3 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    *rho = pressure_sum / t4;
+    *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
-    *beta = FMA(t2, pressure_sum_SP, t3 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+    *beta = FMA(t5, pressure_sum_SP, t6 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
 /* Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
@@ -130,21 +130,21 @@ static void teos_wright97_specvol_alpha_beta(real SP, real pt, real p, real *spe
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t2 = 1.0 / pressure_sum;
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = 1.0 / pressure_sum;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t3 = 1.0 / t1;
+    const real t6 = 1.0 / t4;
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    *specvol = t1 / pressure_sum;
-    *alpha = FMA(-t2, pressure_sum_pt, -t3 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    *specvol = t4 / pressure_sum;
+    *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
-    *beta = FMA(t2, pressure_sum_SP, t3 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+    *beta = FMA(t5, pressure_sum_SP, t6 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
 /* Ratio of alpha to beta. The coefficients are not the published ones: to save multiplications, each sum has
@@ -152,21 +152,21 @@ static void teos_wright97_specvol_alpha_beta(real SP, real pt, real p, real *spe
 static real teos_wright97_alpha_on_beta(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
-    const real t1 = 1.0 / pressure_sum;
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0 / pressure_sum;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t2 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
+    const real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t5 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real t3 = FMA(-t1, pressure_sum_pt, -t2 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
-    return t3 / FMA(t1, pressure_sum_SP, t2 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+    return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. The coefficients are not the published ones: to save
@@ -201,21 +201,21 @@ static void teos_wright97_rho_first_derivatives(real SP, real pt, real p, real *
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t2 = t1 * t1;
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = t4 * t4;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    *rho_SP = FMA(t2 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
-        t1 * pressure_sum_SP);
-    *rho_pt = FMA(t2 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195))),
-        pressure_sum, t1 * pressure_sum_pt);
-    *rho_P = FMA(-t2 * A, pressure_sum, t1);
+    *rho_SP = FMA(t5 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
+        t4 * pressure_sum_SP);
+    *rho_pt = FMA(t5 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195))),
+        pressure_sum, t4 * pressure_sum_pt);
+    *rho_P = FMA(-t5 * A, pressure_sum, t4);
 }
 
 /* Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
@@ -226,40 +226,40 @@ static void teos_wright97_rho_second_derivatives(real SP, real pt, real p, real 
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
-    const real t5 = t3 * t4;
-    const real t6 = -2.0 * A;
-    const real t7 = 2.0 * t2;
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = t4 * t4;
+    const real t6 = t5 * t4;
+    const real t7 = FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    const real t8 = t6 * t7;
+    const real t9 = -2.0 * A;
+    const real t10 = 2.0 * t5;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t8 = FMA(-5.44934e-07, pressure_sum, FMA(t6, pressure_sum_pt, -2.0 * C_pt));
-    const real t9 = POLY1(A, 2.765195, 8389.457);
-    const real t10 = POLY1(pressure_sum_SP, t9, -2.72467e-07);
-    const real t11 = t2 * t4;
-    const real t12 = FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
-    const real t13 = t2 * t12;
+    const real t11 = FMA(-5.44934e-07, pressure_sum, FMA(t9, pressure_sum_pt, -2.0 * C_pt));
+    const real t12 = POLY1(A, 2.765195, 8389.457);
+    const real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07);
+    const real t14 = t5 * t7;
+    const real t15 = FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    const real t16 = t5 * t15;
     const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
-    const real t14 = FMA(t2 * FMA(-5.44934e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108,
-        0.23215908))), pressure_sum, t1 * pressure_sum_pt_pt);
-    const real t15 = -2.0 * t3;
-    const real t16 = -t2 * A;
-    *rho_SP_SP = FMA(3.293164e-07 * t2 * pressure_sum, pressure_sum_SP, FMA(t5 * FMA(3.293164e-07, pressure_sum,
-        FMA(t6, pressure_sum_SP, -2.0 * C_SP)), pressure_sum, t7 * t4 * pressure_sum_SP));
-    *rho_SP_pt = FMA(t5 * t8, pressure_sum, FMA(t2 * POLY1(pressure_sum_pt, t10, 1.646582e-07), pressure_sum, FMA(t11,
-        pressure_sum_pt, FMA(t13, pressure_sum_SP, -8389.457 * t1))));
-    *rho_pt_pt = FMA(t3 * t12 * t8, pressure_sum, FMA(t7 * t12, pressure_sum_pt, t14));
-    *rho_SP_P = FMA(t15 * t4 * A, pressure_sum, FMA(1.646582e-07 * t2, pressure_sum, FMA(t16, pressure_sum_SP, t11)));
-    *rho_pt_P = FMA(t15 * t12 * A, pressure_sum, FMA(-2.72467e-07 * t2, pressure_sum, FMA(t16, pressure_sum_pt, t13)));
+    const real t17 = FMA(t5 * FMA(-5.44934e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108,
+        0.23215908))), pressure_sum, t4 * pressure_sum_pt_pt);
+    const real t18 = -2.0 * t6;
+    const real t19 = -t5 * A;
+    *rho_SP_SP = FMA(3.293164e-07 * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(3.293164e-07, pressure_sum,
+        FMA(t9, pressure_sum_SP, -2.0 * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
+    *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.646582e-07), pressure_sum, FMA(t14,
+        pressure_sum_pt, FMA(t16, pressure_sum_SP, -8389.457 * t4))));
+    *rho_pt_pt = FMA(t6 * t15 * t11, pressure_sum, FMA(t10 * t15, pressure_sum_pt, t17));
+    *rho_SP_P = FMA(t18 * t7 * A, pressure_sum, FMA(1.646582e-07 * t5, pressure_sum, FMA(t19, pressure_sum_SP, t14)));
+    *rho_pt_P = FMA(t18 * t15 * A, pressure_sum, FMA(-2.72467e-07 * t5, pressure_sum, FMA(t19, pressure_sum_pt, t16)));
 }
 
 /* First derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
@@ -267,22 +267,22 @@ static void teos_wright97_rho_second_derivatives(real SP, real pt, real p, real 
 static void teos_wright97_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
-    const real t1 = 1.0 / pressure_sum;
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0 / pressure_sum;
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t2 = -(t1 * t1) * FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
+    const real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    *v_SP = FMA(t2, pressure_sum_SP, t1 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
-    *v_pt = FMA(t2, pressure_sum_pt, t1 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
-    *v_P = FMA(t1, A, t2);
+    *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
+    *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
+    *v_P = FMA(t3, A, t5);
 }
 
 /* Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
@@ -291,41 +291,41 @@ static void teos_wright97_specvol_second_derivatives(real SP, real pt, real p, r
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
-    const real t1 = 1.0 / pressure_sum;
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0 / pressure_sum;
+    const real t4 = t3 * t3;
+    const real t5 = 2.0 * (t4 * t3);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t5 = -2.0 * t2;
-    const real t6 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t7 = t3 * t4;
+    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
+    const real t8 = -2.0 * t4;
+    const real t9 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    const real t10 = t5 * t7;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t8 = -t2 * t6;
+    const real t11 = -t4 * t9;
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t9 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t10 = -t2 * t9;
-    const real t11 = POLY1(A, -2.765195, -8389.457);
-    const real t12 = POLY1(pressure_sum_SP, t11, 2.72467e-07);
+    const real t12 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    const real t13 = -t4 * t12;
+    const real t14 = POLY1(A, -2.765195, -8389.457);
+    const real t15 = POLY1(pressure_sum_SP, t14, 2.72467e-07);
     const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
     const real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
-    const real t13 = FMA(t5 * t9, pressure_sum_pt, FMA(-t2 * t4, pressure_sum_pt_pt, t1 * FMA(5.44934e-07,
+    const real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07,
         pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt))));
-    const real t14 = -t2 * A;
-    *v_SP_SP = FMA(t3 * (pressure_sum_SP * pressure_sum_SP), t4, FMA(-3.293164e-07 * t1, pressure_sum_SP,
-        t5 * t6 * pressure_sum_SP));
-    *v_SP_pt = FMA(t7 * pressure_sum_pt, pressure_sum_SP, FMA(t8, pressure_sum_pt, FMA(t10, pressure_sum_SP,
-        FMA(8389.457 * t2, t4, t1 * POLY1(pressure_sum_pt, t12, -1.646582e-07)))));
-    *v_pt_pt = FMA(t3 * (pressure_sum_pt * pressure_sum_pt), t4, t13);
-    *v_SP_P = FMA(t7, pressure_sum_SP, FMA(t14, pressure_sum_SP, FMA(-1.646582e-07, t1, t8)));
-    *v_pt_P = FMA(t7, pressure_sum_pt, FMA(t14, pressure_sum_pt, FMA(2.72467e-07, t1, t10)));
+    const real t17 = -t4 * A;
+    *v_SP_SP = FMA(t5 * (pressure_sum_SP * pressure_sum_SP), t7, FMA(-3.293164e-07 * t3, pressure_sum_SP,
+        t8 * t9 * pressure_sum_SP));
+    *v_SP_pt = FMA(t10 * pressure_sum_pt, pressure_sum_SP, FMA(t11, pressure_sum_pt, FMA(t13, pressure_sum_SP,
+        FMA(8389.457 * t4, t7, t3 * POLY1(pressure_sum_pt, t15, -1.646582e-07)))));
+    *v_pt_pt = FMA(t5 * (pressure_sum_pt * pressure_sum_pt), t7, t16);
+    *v_SP_P = FMA(t10, pressure_sum_SP, FMA(t17, pressure_sum_SP, FMA(-1.646582e-07, t3, t11)));
+    *v_pt_P = FMA(t10, pressure_sum_pt, FMA(t17, pressure_sum_pt, FMA(2.72467e-07, t3, t13)));
 }
 
 /* Second derivative of in-situ density with respect to pressure. The coefficients are not the published ones: to
@@ -335,15 +335,15 @@ static real teos_wright97_rho_second_derivative_wrt_pressure(real SP, real pt, r
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = 1.0 / FMA(A, pressure_sum, FMA(C_c1, SP, C_c0));
-    const real t2 = t1 * t1;
-    return FMA(2.0 * (t2 * t1) * (A * A), pressure_sum, -2.0 * t2 * A);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t6 = 1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    const real t7 = t6 * t6;
+    return FMA(2.0 * (t7 * t6) * (A * A), pressure_sum, -2.0 * t7 * A);
 }
 
 /* Speed of sound. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
@@ -352,15 +352,15 @@ static real teos_wright97_sound_speed(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = FMA(A, pressure_sum, FMA(C_c1, SP, C_c0));
-    const real t2 = 1.0 / pressure_sum;
-    return SQRT(1.0 / FMA(-(1.0 / t1), A, t2) * t2 * t1);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    const real t7 = 1.0 / pressure_sum;
+    return SQRT(1.0 / FMA(-(1.0 / t6), A, t7) * t7 * t6);
 }
 
 /* Isentropic compressibility. The coefficients are not the published ones: to save multiplications, each sum has
@@ -369,13 +369,13 @@ static real teos_wright97_kappa(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return FMA(-(1.0 / FMA(A, pressure_sum, FMA(C_c1, SP, C_c0))), A, 1.0 / pressure_sum);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(-(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0 / pressure_sum);
 }
 
 /* Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
@@ -383,39 +383,38 @@ static real teos_wright97_kappa(real SP, real pt, real p)
 static real teos_wright97_cabbeling(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
-    const real t1 = 1.0 / pressure_sum;
-    const real t2 = t1 * t1;
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0 / pressure_sum;
+    const real t4 = t3 * t3;
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t3 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t4 = -t2 * t3;
-    const real t5 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t6 = -(1.0 / FMA(t4, pressure_sum_SP, t1 * t5));
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    const real t7 = -t4 * t6;
+    const real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    const real t9 = -(1.0 / FMA(t7, pressure_sum_SP, t3 * t8));
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t7 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real v_pt = FMA(t4, pressure_sum_pt, t1 * t7);
-    const real t8 = 2.0 * (t2 * t1);
-    const real t9 = -2.0 * t2;
-    const real t10 = POLY1(A, -2.765195, -8389.457);
-    const real t11 = POLY1(pressure_sum_SP, t10, 2.72467e-07);
-    const real v_SP_pt_c0 = FMA(-t2 * t5, pressure_sum_pt, FMA(-t2 * t7, pressure_sum_SP, FMA(8389.457 * t2, t3,
-        t1 * POLY1(pressure_sum_pt, t11, -1.646582e-07))));
-    const real t12 = FMA(t6 * v_pt, FMA(t8 * (pressure_sum_SP * pressure_sum_SP), t3, FMA(-3.293164e-07 * t1,
-        pressure_sum_SP, t9 * t5 * pressure_sum_SP)), 2.0 * FMA(t8 * t3 * pressure_sum_pt, pressure_sum_SP,
-        v_SP_pt_c0));
+    const real t10 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    const real t11 = 2.0 * (t4 * t3);
+    const real t12 = -2.0 * t4;
+    const real t13 = POLY1(A, -2.765195, -8389.457);
+    const real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07);
+    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457 * t4, t6,
+        t3 * POLY1(pressure_sum_pt, t14, -1.646582e-07))));
+    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07 * t3,
+        pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0 * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
     const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
     const real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
-    const real v_pt_pt = FMA(t8 * (pressure_sum_pt * pressure_sum_pt), t3, FMA(t9 * t7, pressure_sum_pt,
-        FMA(t4, pressure_sum_pt_pt, t1 * FMA(5.44934e-07, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
-    return FMA(t6 * t12, v_pt, v_pt_pt) / (t3 / pressure_sum);
+    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+        FMA(t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
+    return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
 
 /* Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
@@ -423,30 +422,30 @@ static real teos_wright97_cabbeling(real SP, real pt, real p)
 static real teos_wright97_thermobaric(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
-    const real t1 = 1.0 / pressure_sum;
-    const real t2 = t1 * t1;
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0 / pressure_sum;
+    const real t4 = t3 * t3;
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t3 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t4 = -t2 * t3;
-    const real t5 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    const real t7 = -t4 * t6;
+    const real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t6 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t7 = 20000.0 * (t2 * t1) * t3;
-    const real t8 = -10000.0 * t2;
-    const real t9 = t8 * A;
-    const real t10 = FMA(-(1.0 / FMA(t4, pressure_sum_SP, t1 * t5)) * FMA(t4, pressure_sum_pt, t1 * t6),
-        FMA(t7, pressure_sum_SP, FMA(t9, pressure_sum_SP, FMA(t8, t5, -0.001646582 * t1))), FMA(t7, pressure_sum_pt,
-        FMA(t9, pressure_sum_pt, FMA(t8, t6, 0.00272467 * t1))));
-    return 0.0001 * t10 / (t3 / pressure_sum);
+    const real t9 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    const real t10 = 20000.0 * (t4 * t3) * t6;
+    const real t11 = -10000.0 * t4;
+    const real t12 = t11 * A;
+    const real t13 = FMA(-(1.0 / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+        pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001646582 * t3))), FMA(t10, pressure_sum_pt, FMA(t12,
+        pressure_sum_pt, FMA(t11, t9, 0.00272467 * t3))));
+    return 0.0001 * t13 / (t6 / pressure_sum);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
@@ -456,15 +455,15 @@ static real teos_wright97_specvol_anom_standard(real SP, real pt, real p)
 {
     const real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
     const real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
+    const real t2 = POLY1(pt, 684415.8, -8389.457);
+    const real t3 = POLY1(p, 561377000.0, 10000.0);
+    const real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t2, SP, t4);
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(C_c1, SP, C_c0)));
+    const real t5 = POLY1(pt, -166.4201, -2.765195);
+    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 23 operations. */
@@ -563,13 +562,13 @@ static real k_wright97_volume(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return FMA(A, pressure_sum, FMA(C_c1, SP, C_c0)) / pressure_sum;
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy minus potential enthalpy. About 138 operations. */
@@ -595,13 +594,13 @@ static real k_wright97_volume_v2(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    return FMA(A, pressure_sum, FMA(C_c1, SP, C_c0)) / pressure_sum;
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 147 operations. */
@@ -658,16 +657,16 @@ static void k_wright97_volume_000_001(real SP, real pt, real p, real *volume, re
 {
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_c1 = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, SP, pressure_sum_c0);
-    const real C_c1 = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = FMA(A, pressure_sum, FMA(C_c1, SP, C_c0));
-    const real t2 = 1.0 / pressure_sum;
-    *volume = t1 / pressure_sum;
-    *volume_p = FMA(-10000.0 * (t2 * t2), t1, 10000.0 * t2 * A);
+    const real t1 = POLY1(pt, 684415.8, -8389.457);
+    const real t2 = POLY1(p, 561377000.0, 10000.0);
+    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201, -2.765195);
+    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    const real t7 = 1.0 / pressure_sum;
+    *volume = t6 / pressure_sum;
+    *volume_p = FMA(-10000.0 * (t7 * t7), t6, 10000.0 * t7 * A);
 }
 
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
@@ -772,21 +771,21 @@ static void k_wright97_specvol_000_100_010(real SP, real pt, real p, real *specv
     const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
     const real A = POLY1(SP, A_c0, -1.646582e-07);
     const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real pressure_sum_c0_0 = POLY1(p, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(pt, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, pressure_sum_c0);
+    const real t1 = POLY1(p, 561377000.0, 10000.0);
+    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
     const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real C_c0 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t1 = FMA(A, pressure_sum, FMA(C_SP, SP, C_c0));
-    const real t2 = 1.0 / pressure_sum;
-    const real t3 = -(t2 * t2) * t1;
+    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = 1.0 / pressure_sum;
+    const real t6 = -(t5 * t5) * t4;
     const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
     const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
     const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    *specvol = t1 / pressure_sum;
-    *specvol_SP = FMA(t3, pressure_sum_SP, t2 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
-    *specvol_pt = FMA(t3, pressure_sum_pt, t2 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
+    *specvol = t4 / pressure_sum;
+    *specvol_SP = FMA(t6, pressure_sum_SP, t5 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
+    *specvol_pt = FMA(t6, pressure_sum_pt, t5 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
 }
 
 /* The buoyancy frequency squared between two levels. About 53 operations. */
@@ -935,75 +934,75 @@ static real teos_wright97_column_trapezoid(real origin, real SA_0, real SA_1, re
     const real t5 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
     const real t6 = MAX(0.0, x - origin);
     const real t7 = POLY3(t6, CT_0, CT_1, CT_2, CT_3);
-    const real pressure_sum_c1 = POLY1(t7, 684415.8, -8389.457);
-    const real t8 = POLY3(t6, SA_0, SA_1, SA_2, SA_3);
-    const real pressure_sum_c0_0 = POLY1(x, 561377000.0, 10000.0);
-    const real pressure_sum_c0 = POLY3(t7, pressure_sum_c0_0, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_c1, t8, pressure_sum_c0);
+    const real t8 = POLY1(t7, 684415.8, -8389.457);
+    const real t9 = POLY3(t6, SA_0, SA_1, SA_2, SA_3);
+    const real t10 = POLY1(x, 561377000.0, 10000.0);
+    const real t11 = POLY3(t7, t10, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t8, t9, t11);
     const real A_c0 = POLY1(t7, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(t8, A_c0, -1.646582e-07);
-    const real C_c1 = POLY1(t7, -166.4201, -2.765195);
-    const real C_c0 = POLY3(t7, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t9 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / pressure_sum_reduced), t5,
-        1.0 / pressure_sum * FMA(A, pressure_sum, FMA(C_c1, t8, C_c0)));
+    const real A = POLY1(t9, A_c0, -1.646582e-07);
+    const real t12 = POLY1(t7, -166.4201, -2.765195);
+    const real t13 = POLY3(t7, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t14 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / pressure_sum_reduced), t5,
+        1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t12, t9, t13)));
     const real index_v2 = tile + (place + 2.0);
     const real x_v2 = FMA(spacing, index_v2, first);
     const real pressure_sum_reduced_v2 = POLY1(x_v2, 585331553.0, 10000.0);
-    const real t10 = POLY1(pressure_sum_reduced_v2, 155164.5965, 0.000707608763);
-    const real t11 = MAX(0.0, x_v2 - origin);
-    const real t12 = POLY3(t11, CT_0, CT_1, CT_2, CT_3);
-    const real pressure_sum_c1_v2 = POLY1(t12, 684415.8, -8389.457);
-    const real t13 = POLY3(t11, SA_0, SA_1, SA_2, SA_3);
-    const real pressure_sum_c0_0_v2 = POLY1(x_v2, 561377000.0, 10000.0);
-    const real pressure_sum_c0_v2 = POLY3(t12, pressure_sum_c0_0_v2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v2 = FMA(pressure_sum_c1_v2, t13, pressure_sum_c0_v2);
-    const real A_c0_v2 = POLY1(t12, 0.0007133718, 2.72467e-07);
-    const real A_v2 = POLY1(t13, A_c0_v2, -1.646582e-07);
-    const real C_c1_v2 = POLY1(t12, -166.4201, -2.765195);
-    const real C_c0_v2 = POLY3(t12, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t14 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
-        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v2), t10, 1.0 / pressure_sum_v2 * FMA(A_v2, pressure_sum_v2,
-        FMA(C_c1_v2, t13, C_c0_v2)));
+    const real t15 = POLY1(pressure_sum_reduced_v2, 155164.5965, 0.000707608763);
+    const real t16 = MAX(0.0, x_v2 - origin);
+    const real t17 = POLY3(t16, CT_0, CT_1, CT_2, CT_3);
+    const real t18 = POLY1(t17, 684415.8, -8389.457);
+    const real t19 = POLY3(t16, SA_0, SA_1, SA_2, SA_3);
+    const real t20 = POLY1(x_v2, 561377000.0, 10000.0);
+    const real t21 = POLY3(t17, t20, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum_v2 = FMA(t18, t19, t21);
+    const real A_c0_v2 = POLY1(t17, 0.0007133718, 2.72467e-07);
+    const real A_v2 = POLY1(t19, A_c0_v2, -1.646582e-07);
+    const real t22 = POLY1(t17, -166.4201, -2.765195);
+    const real t23 = POLY3(t17, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t24 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v2), t15, 1.0 / pressure_sum_v2 * FMA(A_v2, pressure_sum_v2,
+        FMA(t22, t19, t23)));
     const real index_v3 = tile + (place + 1.0);
     const real x_v3 = FMA(spacing, index_v3, first);
     const real pressure_sum_reduced_v3 = POLY1(x_v3, 585331553.0, 10000.0);
-    const real t15 = POLY1(pressure_sum_reduced_v3, 155164.5965, 0.000707608763);
-    const real t16 = MAX(0.0, x_v3 - origin);
-    const real t17 = POLY3(t16, CT_0, CT_1, CT_2, CT_3);
-    const real pressure_sum_c1_v3 = POLY1(t17, 684415.8, -8389.457);
-    const real t18 = POLY3(t16, SA_0, SA_1, SA_2, SA_3);
-    const real pressure_sum_c0_0_v3 = POLY1(x_v3, 561377000.0, 10000.0);
-    const real pressure_sum_c0_v3 = POLY3(t17, pressure_sum_c0_0_v3, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v3 = FMA(pressure_sum_c1_v3, t18, pressure_sum_c0_v3);
-    const real A_c0_v3 = POLY1(t17, 0.0007133718, 2.72467e-07);
-    const real A_v3 = POLY1(t18, A_c0_v3, -1.646582e-07);
-    const real C_c1_v3 = POLY1(t17, -166.4201, -2.765195);
-    const real C_c0_v3 = POLY3(t17, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t19 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
-        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v3), t15, 1.0 / pressure_sum_v3 * FMA(A_v3, pressure_sum_v3,
-        FMA(C_c1_v3, t18, C_c0_v3)));
+    const real t25 = POLY1(pressure_sum_reduced_v3, 155164.5965, 0.000707608763);
+    const real t26 = MAX(0.0, x_v3 - origin);
+    const real t27 = POLY3(t26, CT_0, CT_1, CT_2, CT_3);
+    const real t28 = POLY1(t27, 684415.8, -8389.457);
+    const real t29 = POLY3(t26, SA_0, SA_1, SA_2, SA_3);
+    const real t30 = POLY1(x_v3, 561377000.0, 10000.0);
+    const real t31 = POLY3(t27, t30, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum_v3 = FMA(t28, t29, t31);
+    const real A_c0_v3 = POLY1(t27, 0.0007133718, 2.72467e-07);
+    const real A_v3 = POLY1(t29, A_c0_v3, -1.646582e-07);
+    const real t32 = POLY1(t27, -166.4201, -2.765195);
+    const real t33 = POLY3(t27, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t34 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v3), t25, 1.0 / pressure_sum_v3 * FMA(A_v3, pressure_sum_v3,
+        FMA(t32, t29, t33)));
     const real index_v4 = tile + place;
     const real x_v4 = FMA(spacing, index_v4, first);
     const real pressure_sum_reduced_v4 = POLY1(x_v4, 585331553.0, 10000.0);
-    const real t20 = POLY1(pressure_sum_reduced_v4, 155164.5965, 0.000707608763);
-    const real t21 = MAX(0.0, x_v4 - origin);
-    const real t22 = POLY3(t21, CT_0, CT_1, CT_2, CT_3);
-    const real pressure_sum_c1_v4 = POLY1(t22, 684415.8, -8389.457);
-    const real t23 = POLY3(t21, SA_0, SA_1, SA_2, SA_3);
-    const real pressure_sum_c0_0_v4 = POLY1(x_v4, 561377000.0, 10000.0);
-    const real pressure_sum_c0_v4 = POLY3(t22, pressure_sum_c0_0_v4, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v4 = FMA(pressure_sum_c1_v4, t23, pressure_sum_c0_v4);
-    const real A_c0_v4 = POLY1(t22, 0.0007133718, 2.72467e-07);
-    const real A_v4 = POLY1(t23, A_c0_v4, -1.646582e-07);
-    const real C_c1_v4 = POLY1(t22, -166.4201, -2.765195);
-    const real C_c0_v4 = POLY3(t22, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t24 = FMA(-(1.0 / pressure_sum_reduced_v4), t20, 1.0 / pressure_sum_v4 * FMA(A_v4, pressure_sum_v4,
-        FMA(C_c1_v4, t23, C_c0_v4))) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0),
-        x_v4 - top, spacing));
-    const real t25 = FMA(0.5, SELECT(LT(index_v2, count), t14, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t19, 0.0),
-        0.5 * SELECT(LT(index_v4, count), t24, 0.0)));
+    const real t35 = POLY1(pressure_sum_reduced_v4, 155164.5965, 0.000707608763);
+    const real t36 = MAX(0.0, x_v4 - origin);
+    const real t37 = POLY3(t36, CT_0, CT_1, CT_2, CT_3);
+    const real t38 = POLY1(t37, 684415.8, -8389.457);
+    const real t39 = POLY3(t36, SA_0, SA_1, SA_2, SA_3);
+    const real t40 = POLY1(x_v4, 561377000.0, 10000.0);
+    const real t41 = POLY3(t37, t40, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum_v4 = FMA(t38, t39, t41);
+    const real A_c0_v4 = POLY1(t37, 0.0007133718, 2.72467e-07);
+    const real A_v4 = POLY1(t39, A_c0_v4, -1.646582e-07);
+    const real t42 = POLY1(t37, -166.4201, -2.765195);
+    const real t43 = POLY3(t37, 160989.3, 842.7815, -6.931554, 0.03869318);
+    const real t44 = FMA(-(1.0 / pressure_sum_reduced_v4), t35, 1.0 / pressure_sum_v4 * FMA(A_v4, pressure_sum_v4,
+        FMA(t42, t39, t43))) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+        spacing));
+    const real t45 = FMA(0.5, SELECT(LT(index_v2, count), t24, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t34, 0.0),
+        0.5 * SELECT(LT(index_v4, count), t44, 0.0)));
     return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index,
-        count), t9, 0.0), t25), NAN);
+        count), t14, 0.0), t45), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1135,4 +1134,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(wright97, "e3a8fd2903e18333", entries)
+TEOS_MODULE(wright97, "df7ce98a68cc89e5", entries)
