@@ -18,6 +18,7 @@ GROUPS = (
     "headline",
     "sea_ice_air",
     "gsw_functions",
+    "workflow",
     "water_column",
     "hardware",
     "vendored",

@@ -13,7 +13,7 @@ import numpy as np
 
 import teoslib.gsw
 
-from .gsw_samples import ALONG_AN_AXIS, ATLAS, POINTWISE, arguments, casts
+from .gsw_samples import ALONG_AN_AXIS, POINTWISE, arguments, casts
 from .manual import Blocks, figure, table
 from .timing import Call, Comparison, compare, report
 
@@ -26,8 +26,7 @@ _MEAN_TARGET = 5
 
 def _compare(name: str, given: dict[str, Any], points: int) -> Comparison:
     ours, peer = (partial(getattr(library, name), **given) for library in (teoslib.gsw, gsw))
-    # The atlas functions spend nearly all their time in gsw's own look-up.
-    target = None if name in ATLAS else _TARGETS.get(name, 1)
+    target = _TARGETS.get(name, 1)
     return compare(
         Call(name, ours, points), Call("gsw", peer, points), target, 4 * ROUNDS if name in _TARGETS else ROUNDS
     )
@@ -42,16 +41,16 @@ def run() -> Blocks:
         warnings.simplefilter("ignore")
         print(f"{POINTS} points a call.")
         rows = report(_compare(name, arguments(name, POINTS), POINTS) for name in POINTWISE)
-        mean, own = _geometric_mean(rows), _geometric_mean(row for row in rows if row.label not in ATLAS)
+        mean = _geometric_mean(rows)
         verdict = f"{_MEAN_TARGET}x" + ("" if mean >= _MEAN_TARGET else "  MISSED")
-        print(f"Geometric mean of all {len(rows)}: {mean:.1f}x (without the atlas, {own:.1f}x); target {verdict}")
+        print(f"Geometric mean of all {len(rows)}: {mean:.1f}x; target {verdict}")
         print(f"\n{MANY_POINTS} points a call, where the results no longer fit the cache.")
         chief = [name for name in POINTWISE if name in _TARGETS]
         large = report(_compare(name, arguments(name, MANY_POINTS), MANY_POINTS) for name in chief)
         print(f"\n{CASTS} casts of {LEVELS} levels; a point is one level of one cast.")
         report(_compare(name, casts(name, LEVELS, CASTS), LEVELS * CASTS) for name in ALONG_AN_AXIS)
     cells = [(f"Geometric mean of the {len(rows)} pointwise functions", figure(mean))]
-    shown = [row for row in rows if row.label in chief or (row.ratio < 1 and row.label not in ATLAS)]
+    shown = [row for row in rows if row.label in chief or row.ratio < 1]
     cells += [(f"`{row.label}`", figure(row.ratio)) for row in shown]
     cells += [(f"`{row.label}`, {MANY_POINTS:,} points", figure(row.ratio)) for row in large]
     summary = (

@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
 from . import exact
-from .arrays import Lookup
+from .arrays import Array, Lookup
 from .definition import Applied
 from .operations import INFINITY, NAN, Operation
 from .series import Series
@@ -129,7 +129,7 @@ class _Evaluation:
             return reduce(operator.add if expression.is_Add else operator.mul, arguments)
         if isinstance(expression, Applied):
             return self._applied(expression, arguments)
-        if isinstance(expression, Lookup):
+        if isinstance(expression, Lookup) and isinstance(expression.array, Array):
             return np.array(expression.array.values)[arguments[0].astype(int) + expression.offset]
         if isinstance(expression, Operation) and expression.name in self._functions:
             return self._function(expression.name, *arguments)

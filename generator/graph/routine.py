@@ -7,7 +7,7 @@ from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..calculus.arrays import Array
+from ..calculus.arrays import Array, SuppliedArray
 from ..physics.interface import Argument, Entry
 from ..tables import Table
 from .newton import Loop
@@ -69,7 +69,17 @@ class Routine:
 
     @cached_property
     def arrays(self) -> list[Array]:
-        """Those that it reads from."""
+        """The constant ones that it reads from."""
+        return [array for array in self._read if isinstance(array, Array)]
+
+    @cached_property
+    def supplied(self) -> list[SuppliedArray]:
+        """The arrays that must be supplied before it runs, for itself or for what it calls."""
+        own = [array for array in self._read if isinstance(array, SuppliedArray)]
+        return list(dict.fromkeys([*own, *(a for callee in self.callees.values() for a in callee.routine.supplied)]))
+
+    @cached_property
+    def _read(self) -> list[Array | SuppliedArray]:
         return list(dict.fromkeys(node.value[0] for node in self.nodes if node.op == "lookup"))
 
     @cached_property

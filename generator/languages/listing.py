@@ -35,14 +35,17 @@ class Listing:
     """One routine: statements `before` its loop, `inside` it and `after` it, and the `values` of its `outputs`.
 
     The `states` are declared before the loop. The `updates` end each pass, in the order given.
-    `arrays` gives the name of each that it reads from, and that the template must define.
+    `arrays` gives the name of each that it reads from, and that the template must define. A supplied array is
+    defined once for the file, under its own name with the language's private prefix.
     `entry` is the public function that it computes, if any, and `arguments` holds that function's, by parameter.
     """
 
     def __init__(self, routine: Routine, language: Language, routine_names: Mapping[Routine, str]) -> None:
         self.routine, self.entry, self.language = routine, routine.entry, language
         self.name, self._routine_names = routine_names[routine], routine_names
-        self._pool = Names(language, [self.name, *(routine_names[c.routine] for c in routine.callees.values())])
+        self._supplied = {array: language.private_prefix + array.name for array in routine.supplied}
+        callees = [routine_names[callee.routine] for callee in routine.callees.values()]
+        self._pool = Names(language, [self.name, *callees, *self._supplied.values()])
         self._names = {node: self._pool.variable(node.value) for node in routine.inputs}
         self._integers = {node: a for node, a in routine.arguments.items() if a.is_integer and language.has_integers}
         self.parameters = list(self._names.values())
@@ -109,9 +112,8 @@ class Listing:
             return Text(language.number(node.value), UNARY if node.value < 0 else ATOM)
         if node.op == "lookup":
             array, offset = node.value
-            return language.operation(
-                "lookup", [Text(self.arrays[array]), self._text(node.arguments[0]), Text(str(offset))]
-            )
+            name = Text(self._supplied.get(array) or self.arrays[array])
+            return language.operation("lookup", [name, self._text(node.arguments[0]), Text(str(offset))])
         if node.op == "eq" and node.arguments[0] is node.arguments[1]:
             return language.operation("is_number", [self._text(node.arguments[0])])
         if node.op in ("lt", "le", "eq") and (comparison := self._integer_comparison(node)):

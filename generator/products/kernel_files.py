@@ -62,7 +62,8 @@ class _Printer:
         external = {routine: language.private_prefix + self._names[routine] for routine in called}
         imports = sorted((self._stem(routine), name) for routine, name in external.items())
         listed = listings(public, language, external=external, tag=tag)
-        return {"language": language, "listings": listed, "imports": imports}
+        supplied = list(dict.fromkeys(array for routine in public for array in routine.supplied))
+        return {"language": language, "listings": listed, "imports": imports, "supplied": supplied}
 
     def _stem(self, routine: Routine) -> str:
         if routine not in self._stems:

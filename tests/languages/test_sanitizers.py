@@ -18,13 +18,11 @@ FLAGS = "-O0 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-
 EXERCISE = """if True:
     import numpy as np
     from kernel_samples import functions_by_module, sample_inputs
-    from teoslib._runtime import atlas, forced
+    from teoslib._runtime import forced
 
     lengths = [*range(10), 15, 16, 17, 31, 32, 33, 127, 128, 129, 137]
     for module, library in {libraries!r}.items():
-        # An atlas function has no loop of its own; the one that it calls is among the others.
-        functions = [f for f in functions_by_module()[module] if not isinstance(f, atlas.AtlasPointwise)]
-        for function in functions:
+        for function in functions_by_module()[module]:
             function.kernels.library = library
             inputs = sample_inputs(function, max(lengths))
             for isa in {isas!r}:

@@ -27,8 +27,8 @@ def is_upright(width, height):
 def specvol_anom_standard(SA, CT, p):
     return 1e-7 * CT
 
-def shifted(value, p, lon, lat, found):
-    return value + found
+def term(index):
+    return _plane[index.astype(int)]
 
 def rescaled(unit_out, value, unit_in, t, p):
     per_PSS = np.array([1, 0.002, 2])
@@ -102,12 +102,13 @@ def test_a_warning_points_at_the_caller(area):
     assert caught[0].filename == __file__
 
 
-def test_the_atlas_gives_a_kernel_its_last_argument(kernels, monkeypatch):
-    monkeypatch.setattr("gsw.SAAR", lambda p, lon, lat: p + 10 * lon + 100 * lat)
-    kernel = Pointwise(kernels, "shifted", unitless("value p lon lat found"), AREA)
-    function = atlas.AtlasPointwise("public", "SAAR", kernel)
-    assert function((0.5, 1, 2, 3), None, {}) == 321.5
-    assert_array_equal(function((0.5, 1, [2, np.inf], 3), None, {}), [321.5, np.nan])
+def test_a_kernel_is_supplied_with_what_gsw_gives(kernels, monkeypatch):
+    monkeypatch.setattr("gsw.plane", lambda p, lon, lat: p + lon + 2 * lat, raising=False)
+    grid = atlas.Grid((0, 10), 90, (-90, 90), (100, 170), (10, 80), ((100, 20), (170, 70)))
+    reading = Kernels("toy", "digest", kernels.numpy_file, reads=(("term", "plane", atlas.Field("plane", grid)),))
+    term = Pointwise(reading, "term", unitless("index"), AREA)
+    # The second cell of the first level, whose corner is at 90 E, 90 S.
+    assert_allclose(term(([4, 5, 6, 7],), None, {}), [-90, 90, 180, 0], atol=1e-12)
 
 
 def test_only_a_change_to_or_from_absolute_salinity_needs_the_place(kernels):

@@ -6,6 +6,9 @@ SPDX-License-Identifier: MIT
 Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 
+Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
@@ -65,6 +68,12 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 """
 
 import numpy as np
+
+# SAAR: 4 coefficients for each patch of each level. The runtime supplies them.
+_atlas_SAAR = None
+
+# deltaSA_atlas: 4 coefficients for each patch of each level. The runtime supplies them.
+_atlas_deltaSA_atlas = None
 
 
 def _smaller(a, b):
@@ -8044,118 +8053,756 @@ def SP_from_SA_Baltic(SA, lon, lat):
     return np.where(t3, 0.9977752462794387 * (SA - 0.087), np.nan)
 
 
-def SAAR_given_atlas(p, lon, lat, atlas):
+# The number of the last level down to 5 dbar, and then to every 10 dbar more.
+_atlas_level_numbers = np.array([
+    1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 6.0, 6.0, 7.0, 7.0, 8.0, 8.0, 8.0, 9.0, 9.0, 10.0, 10.0, 10.0, 11.0, 11.0, 12.0, 12.0,
+    12.0, 12.0, 12.0, 13.0, 13.0, 13.0, 13.0, 13.0, 14.0, 14.0, 14.0, 14.0, 14.0, 15.0, 15.0, 15.0, 15.0, 15.0, 16.0,
+    16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0,
+    17.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0,
+    19.0, 19.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0,
+    21.0, 21.0, 21.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0,
+    23.0, 23.0, 23.0, 23.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 25.0, 25.0, 25.0, 25.0, 25.0,
+    25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 27.0, 27.0, 27.0,
+    27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0,
+    27.0, 27.0, 27.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+    28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0,
+    29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 30.0, 30.0, 30.0,
+    30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0,
+    30.0, 30.0, 30.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0,
+    31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0,
+    32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 33.0, 33.0, 33.0,
+    33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+    33.0, 33.0, 33.0, 33.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0,
+    34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+    35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 36.0, 36.0,
+    36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0,
+    36.0, 36.0, 36.0, 36.0, 36.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0,
+    37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0,
+    38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 39.0,
+    39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0,
+    39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+    40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+    41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+    42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+    42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0,
+    43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+    44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+    44.0, 44.0, 44.0
+], np.float64)
+
+
+# The pressure of each level, and the levels per dbar above and below it.
+_atlas_level_levels = np.array([
+    -10.0, 0.1, 0.1, 0.0, 0.1, 0.1, 10.0, 0.1, 0.1, 20.0, 0.1, 0.1, 30.0, 0.1, 0.1, 40.0, 0.1, 0.1, 50.0, 0.1,
+    0.038461538461538464, 76.0, 0.038461538461538464, 0.04, 101.0, 0.04, 0.04, 126.0, 0.04, 0.04, 151.0, 0.04, 0.04,
+    176.0, 0.04, 0.038461538461538464, 202.0, 0.038461538461538464, 0.02, 252.0, 0.02, 0.0196078431372549, 303.0,
+    0.0196078431372549, 0.02, 353.0, 0.02, 0.0196078431372549, 404.0, 0.0196078431372549, 0.009900990099009901, 505.0,
+    0.009900990099009901, 0.009900990099009901, 606.0, 0.009900990099009901, 0.009900990099009901, 707.0,
+    0.009900990099009901, 0.009900990099009901, 808.0, 0.009900990099009901, 0.009900990099009901, 909.0,
+    0.009900990099009901, 0.009900990099009901, 1010.0, 0.009900990099009901, 0.009900990099009901, 1111.0,
+    0.009900990099009901, 0.00980392156862745, 1213.0, 0.00980392156862745, 0.009900990099009901, 1314.0,
+    0.009900990099009901, 0.00980392156862745, 1416.0, 0.00980392156862745, 0.009900990099009901, 1517.0,
+    0.009900990099009901, 0.003937007874015748, 1771.0, 0.003937007874015748, 0.003937007874015748, 2025.0,
+    0.003937007874015748, 0.003937007874015748, 2279.0, 0.003937007874015748, 0.00392156862745098, 2534.0,
+    0.00392156862745098, 0.00392156862745098, 2789.0, 0.00392156862745098, 0.00390625, 3045.0, 0.00390625,
+    0.00392156862745098, 3300.0, 0.00392156862745098, 0.00390625, 3556.0, 0.00390625, 0.00390625, 3812.0, 0.00390625,
+    0.0038910505836575876, 4069.0, 0.0038910505836575876, 0.00390625, 4325.0, 0.00390625, 0.003875968992248062, 4583.0,
+    0.003875968992248062, 0.0038910505836575876, 4840.0, 0.0038910505836575876, 0.003875968992248062, 5098.0,
+    0.003875968992248062, 0.0038910505836575876, 5355.0, 0.0038910505836575876, 0.003861003861003861, 5614.0,
+    0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062, 0.003861003861003861
+], np.float64)
+
+
+def _atlas_level(p):
+    """atlas.level."""
+    t1 = _smaller(6131.0, p)
+    t2 = _atlas_level_numbers[np.intp(_smaller(_larger(np.rint(0.1 * t1), 0.0), 613.0)) + 0]
+    t3 = 3.0 * t2
+    t4 = _atlas_level_levels[np.intp(t3) + 0]
+    return (
+        t2 + (t1 - t4) * np.where(t1 < t4, _atlas_level_levels[np.intp(t3) + 1], _atlas_level_levels[np.intp(t3) + 2])
+    )
+
+
+def atlas_level(p):
+    """Number of the atlas's level."""
+    level_v2 = _atlas_level(p)
+    return level_v2
+
+
+def _atlas_panama_patch(lon, lat, column, row):
+    """atlas.panama_patch."""
+    t1 = (
+        np.where((272.59 <= lon) & (lon < 276.5), 13.97 - (lon - 272.59) * 1.1176470588235294, 0.0)
+        + np.where((260.0 <= lon) & (lon < 272.59), 19.55 - (lon - 260.0) * 0.443208895949166, 0.0)
+    )
+    t2 = (
+        np.where((278.65 <= lon) & (lon < 280.73), 8.1 + (lon - 278.65) * 0.5913461538461539, 0.0)
+        + (np.where((276.5 <= lon) & (lon < 278.65), 9.6 - (lon - 276.5) * 0.6976744186046512, 0.0) + t1)
+    )
+    t3 = np.where((280.73 <= lon) & (lon < 292.0), 9.33 - (lon - 280.73) * 0.5261756876663709, 0.0) + t2 <= lat
+    return np.where(t3, 4000.0, 3960.0) + (column - 241.0) + 8.0 * row
+
+
+def atlas_place(lon, lat):
+    """Number of the atlas's patch, fraction of its cell to the west, fraction to the south and 1 in the Baltic Sea."""
+    t1 = ~np.isnan(lat)
+    t2 = ~np.isnan(lon) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    along_row_v2 = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    t6 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t7 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t6
+    return (
+        np.where(t2, _larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), np.nan), np.where(t1,
+        column_position - column, np.nan), along_row_v2, np.where(t2, np.where(t7 & ~np.isnan(along_row_v2), 1.0, 0.0),
+        np.nan)
+    )
+
+
+def SAAR(p, lon, lat):
     """Absolute Salinity Anomaly Ratio in the atlas."""
-    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), atlas, np.nan)
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    row_position = 21.5 + lat * 0.25
+    t1 = np.rint(row_position)
+    row = _smaller(_larger(t1 - np.where(row_position < t1, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t2 = np.rint(column_position)
+    column = _smaller(_larger(t2 - np.where(column_position < t2, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t3 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t3, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t3, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t4 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    return upper + (level - layer) * t4
 
 
-def deltaSA_atlas_given_atlas(p, lon, lat, atlas):
+def SAAR_located(level, patch, along_column, along_row, baltic):
+    """Absolute Salinity Anomaly Ratio in the atlas."""
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t1 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    return np.where(~np.isnan(patch) & ~np.isnan(baltic), upper + (level - layer) * t1, np.nan)
+
+
+def deltaSA_atlas(p, lon, lat):
     """Absolute Salinity Anomaly in the atlas."""
-    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), atlas, np.nan)
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    row_position = 21.5 + lat * 0.25
+    t1 = np.rint(row_position)
+    row = _smaller(_larger(t1 - np.where(row_position < t1, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t2 = np.rint(column_position)
+    column = _smaller(_larger(t2 - np.where(column_position < t2, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t3 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t3, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t3, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_deltaSA_atlas[np.intp(start) + 0] + along_column * _atlas_deltaSA_atlas[np.intp(start) + 1]
+        + along_row * (_atlas_deltaSA_atlas[np.intp(start) + 2] + along_column * _atlas_deltaSA_atlas[np.intp(start)
+        + 3])
+    )
+    t4 = (
+        _atlas_deltaSA_atlas[np.intp(start) + 16160] + along_column * _atlas_deltaSA_atlas[np.intp(start) + 16161]
+        + along_row * (_atlas_deltaSA_atlas[np.intp(start) + 16162] + along_column * _atlas_deltaSA_atlas[np.intp(start)
+        + 16163]) - upper
+    )
+    return upper + (level - layer) * t4
 
 
-def Fdelta_given_atlas(p, lon, lat, atlas):
+def deltaSA_atlas_located(level, patch, along_column, along_row, baltic):
+    """Absolute Salinity Anomaly in the atlas."""
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_deltaSA_atlas[np.intp(start) + 0] + along_column * _atlas_deltaSA_atlas[np.intp(start) + 1]
+        + along_row * (_atlas_deltaSA_atlas[np.intp(start) + 2] + along_column * _atlas_deltaSA_atlas[np.intp(start)
+        + 3])
+    )
+    t1 = (
+        _atlas_deltaSA_atlas[np.intp(start) + 16160] + along_column * _atlas_deltaSA_atlas[np.intp(start) + 16161]
+        + along_row * (_atlas_deltaSA_atlas[np.intp(start) + 16162] + along_column * _atlas_deltaSA_atlas[np.intp(start)
+        + 16163]) - upper
+    )
+    return np.where(~np.isnan(patch) & ~np.isnan(baltic), upper + (level - layer) * t1, np.nan)
+
+
+def Fdelta(p, lon, lat):
     """The ratio SA / Sstar, less 1."""
-    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), 1.35 * atlas / (1.0 - atlas * 0.35), np.nan)
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    row_position = 21.5 + lat * 0.25
+    t1 = np.rint(row_position)
+    row = _smaller(_larger(t1 - np.where(row_position < t1, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t2 = np.rint(column_position)
+    column = _smaller(_larger(t2 - np.where(column_position < t2, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t3 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t3, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t3, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t4 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t4
+    return 1.35 * SAAR / (1.0 - SAAR * 0.35)
 
 
-def SA_from_SP_given_atlas(SP, p, lon, lat, atlas):
+def Fdelta_located(level, patch, along_column, along_row, baltic):
+    """The ratio SA / Sstar, less 1."""
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t1 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t1
+    return np.where(~np.isnan(patch) & ~np.isnan(baltic), 1.35 * SAAR / (1.0 - SAAR * 0.35), np.nan)
+
+
+def SA_from_SP(SP, p, lon, lat):
     """Absolute Salinity from Practical Salinity."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.087 + SP * 1.0022297142857144,
+        (upper + (level - layer) * t6 + 1.0) * (1.0047154285714286 * SP))
+    )
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), t7, np.nan)
+
+
+def SA_from_SP_located(SP, level, patch, along_column, along_row, baltic):
+    """Absolute Salinity from Practical Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
     t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
-    return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.where(t3, 0.087
-        + SP * 1.0022297142857144, (atlas + 1.0) * (1.0047154285714286 * SP)), np.nan)
+    t3 = (
+        np.where(baltic == 1.0, 0.087 + SP * 1.0022297142857144, (upper + (level - layer) * t2
+        + 1.0) * (1.0047154285714286 * SP))
     )
+    return np.where(t1, t3, np.nan)
 
 
-def Sstar_from_SP_given_atlas(SP, p, lon, lat, atlas):
+def Sstar_from_SP(SP, p, lon, lat):
     """Preformed Salinity from Practical Salinity."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.087 + SP * 1.0022297142857144,
+        (1.0 - (upper + (level - layer) * t6) * 0.35) * (1.0047154285714286 * SP))
+    )
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), t7, np.nan)
+
+
+def Sstar_from_SP_located(SP, level, patch, along_column, along_row, baltic):
+    """Preformed Salinity from Practical Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
     t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
-    return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.where(t3, 0.087
-        + SP * 1.0022297142857144, (1.0 - atlas * 0.35) * (1.0047154285714286 * SP)), np.nan)
+    t3 = (
+        np.where(baltic == 1.0, 0.087 + SP * 1.0022297142857144,
+        (1.0 - (upper + (level - layer) * t2) * 0.35) * (1.0047154285714286 * SP))
     )
+    return np.where(t1, t3, np.nan)
 
 
-def SP_from_SA_given_atlas(SA, p, lon, lat, atlas):
+def SP_from_SA(SA, p, lon, lat):
     """Practical Salinity from Absolute Salinity."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t6 + 1.0))))
+    )
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), t7, np.nan)
+
+
+def SP_from_SA_located(SA, level, patch, along_column, along_row, baltic):
+    """Practical Salinity from Absolute Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
     t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
-    return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.where(t3,
-        0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0)))), np.nan)
+    t3 = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t2 + 1.0))))
     )
+    return np.where(t1, t3, np.nan)
 
 
-def SP_from_Sstar_given_atlas(Sstar, p, lon, lat, atlas):
+def SP_from_Sstar(Sstar, p, lon, lat):
     """Practical Salinity from Preformed Salinity."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (Sstar - 0.087),
+        0.9953067023384589 * (Sstar * (1.0 / (1.0 - (upper + (level - layer) * t6) * 0.35))))
+    )
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), t7, np.nan)
+
+
+def SP_from_Sstar_located(Sstar, level, patch, along_column, along_row, baltic):
+    """Practical Salinity from Preformed Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
     t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
-    return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.where(t3,
-        0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / (1.0 - atlas * 0.35)))), np.nan)
+    t3 = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / (1.0 - (upper
+        + (level - layer) * t2) * 0.35))))
     )
+    return np.where(t1, t3, np.nan)
 
 
-def SA_from_Sstar_given_atlas(Sstar, p, lon, lat, atlas):
+def SA_from_Sstar(Sstar, p, lon, lat):
     """Absolute Salinity from Preformed Salinity."""
-    return (
-        np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), Sstar * (atlas + 1.0) / (1.0 - atlas * 0.35), np.nan)
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    row_position = 21.5 + lat * 0.25
+    t1 = np.rint(row_position)
+    row = _smaller(_larger(t1 - np.where(row_position < t1, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
     )
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t2 = np.rint(column_position)
+    column = _smaller(_larger(t2 - np.where(column_position < t2, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t3 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t3, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t3, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t4 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t4
+    return Sstar * (SAAR + 1.0) / (1.0 - SAAR * 0.35)
 
 
-def Sstar_from_SA_given_atlas(SA, p, lon, lat, atlas):
+def SA_from_Sstar_located(Sstar, level, patch, along_column, along_row, baltic):
+    """Absolute Salinity from Preformed Salinity."""
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t1 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t1
+    return np.where(~np.isnan(patch) & ~np.isnan(baltic), Sstar * (SAAR + 1.0) / (1.0 - SAAR * 0.35), np.nan)
+
+
+def Sstar_from_SA(SA, p, lon, lat):
     """Preformed Salinity from Absolute Salinity."""
-    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), SA * (1.0 - atlas * 0.35) / (atlas + 1.0), np.nan)
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    row_position = 21.5 + lat * 0.25
+    t1 = np.rint(row_position)
+    row = _smaller(_larger(t1 - np.where(row_position < t1, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t2 = np.rint(column_position)
+    column = _smaller(_larger(t2 - np.where(column_position < t2, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t3 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t3, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t3, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t4 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t4
+    return SA * (1.0 - SAAR * 0.35) / (SAAR + 1.0)
 
 
-def deltaSA_from_SP_given_atlas(SP, p, lon, lat, atlas):
+def Sstar_from_SA_located(SA, level, patch, along_column, along_row, baltic):
+    """Preformed Salinity from Absolute Salinity."""
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t1 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t1
+    return np.where(~np.isnan(patch) & ~np.isnan(baltic), SA * (1.0 - SAAR * 0.35) / (SAAR + 1.0), np.nan)
+
+
+def deltaSA_from_SP(SP, p, lon, lat):
     """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
-    t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
     reference_salinity = 1.0047154285714286 * SP
-    return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.where(t3, 0.087
-        + SP * 1.0022297142857144, (atlas + 1.0) * reference_salinity) - reference_salinity, np.nan)
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.087 + SP * 1.0022297142857144,
+        (upper + (level - layer) * t6 + 1.0) * reference_salinity)
     )
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), t7 - reference_salinity, np.nan)
 
 
-def O2sol_given_atlas(SA, CT, p, lon, lat, atlas):
-    """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
-    t1 = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+def deltaSA_from_SP_located(SP, level, patch, along_column, along_row, baltic):
+    """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
     t2 = (
-        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1 + lat * 1.9) <= t1) & (t1 <= 95.0
-        - lat)
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
     )
-    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < t1) & (t1 < 45.0))) & t2
-    SP = np.where(t3, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0))))
+    reference_salinity = 1.0047154285714286 * SP
+    t3 = (
+        np.where(baltic == 1.0, 0.087 + SP * 1.0022297142857144, (upper + (level - layer) * t2
+        + 1.0) * reference_salinity) - reference_salinity
+    )
+    return np.where(t1, t3, np.nan)
+
+
+def O2sol(SA, CT, p, lon, lat):
+    """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t6 + 1.0))))
+    )
     t = _solve_pt_from_CT(SA, CT)
     y = np.log((298.15 - t * 1.00024) / (273.15 + t * 1.00024))
     exponent_c0 = 5.80871 + y * (3.20291 + y * (4.17887 + y * (5.10006 + y * (-0.0986643 + y * 3.80369))))
     exponent_c1 = -0.00701577 + y * (-0.00770028 + y * (-0.0113864 - y * 0.00951519))
     return (
-        np.where(((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)) & ~np.isnan(atlas), np.exp(exponent_c0
-        + SP * (exponent_c1 - SP * 2.75915e-07)), np.nan)
+        np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), np.exp(exponent_c0 + SP * (exponent_c1
+        - SP * 2.75915e-07)), np.nan)
     )
+
+
+def O2sol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t2 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t2 + 1.0))))
+    )
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t * 1.00024) / (273.15 + t * 1.00024))
+    exponent_c0 = 5.80871 + y * (3.20291 + y * (4.17887 + y * (5.10006 + y * (-0.0986643 + y * 3.80369))))
+    exponent_c1 = -0.00701577 + y * (-0.00770028 + y * (-0.0113864 - y * 0.00951519))
+    return np.where(t1, np.exp(exponent_c0 + SP * (exponent_c1 - SP * 2.75915e-07)), np.nan)

@@ -6,9 +6,21 @@ A call goes through `pointwise` (the entry), `containers` (xarray and the like),
 """
 
 from . import atlas, salinity
+from .by_place import AtlasPointwise
 from .kernels import Kernels, forced
 from .pointwise import Pointwise
 from .settings import available_isas, load
 from .signature import Argument, Result
 
-__all__ = ["Argument", "Kernels", "Pointwise", "Result", "atlas", "available_isas", "forced", "load", "salinity"]
+__all__ = [
+    "Argument",
+    "AtlasPointwise",
+    "Kernels",
+    "Pointwise",
+    "Result",
+    "atlas",
+    "available_isas",
+    "forced",
+    "load",
+    "salinity",
+]

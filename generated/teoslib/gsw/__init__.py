@@ -6,6 +6,9 @@ SPDX-License-Identifier: MIT
 Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 
+Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
@@ -120,11 +123,47 @@ __all__ = [
     't_from_pt0_ice', 'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
 ]
 
+_atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.0, 10.0, 20.0, 30.0, 40.0, 50.0, 76.0,
+    101.0, 126.0, 151.0, 176.0, 202.0, 252.0, 303.0, 353.0, 404.0, 505.0, 606.0, 707.0, 808.0, 909.0, 1010.0, 1111.0,
+    1213.0, 1314.0, 1416.0, 1517.0, 1771.0, 2025.0, 2279.0, 2534.0, 2789.0, 3045.0, 3300.0, 3556.0, 3812.0, 4069.0,
+    4325.0, 4583.0, 4840.0, 5098.0, 5355.0, 5614.0, 5872.0, 6131.0), spacing=4.0, lats=(-86.0, 90.0),
+    panama_lons=(260.0, 291.999), panama_lats=(3.4, 19.55), barrier=((260.0, 19.55), (272.59, 13.97), (276.5, 9.6),
+    (278.65, 8.1), (280.73, 9.33), (292.0, 3.4))))
+_atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid(levels=(-10.0, 0.0, 10.0, 20.0, 30.0,
+    40.0, 50.0, 76.0, 101.0, 126.0, 151.0, 176.0, 202.0, 252.0, 303.0, 353.0, 404.0, 505.0, 606.0, 707.0, 808.0, 909.0,
+    1010.0, 1111.0, 1213.0, 1314.0, 1416.0, 1517.0, 1771.0, 2025.0, 2279.0, 2534.0, 2789.0, 3045.0, 3300.0, 3556.0,
+    3812.0, 4069.0, 4325.0, 4583.0, 4840.0, 5098.0, 5355.0, 5614.0, 5872.0, 6131.0), spacing=4.0, lats=(-86.0, 90.0),
+    panama_lons=(260.0, 291.999), panama_lats=(3.4, 19.55), barrier=((260.0, 19.55), (272.59, 13.97), (276.5, 9.6),
+    (278.65, 8.1), (280.73, 9.33), (292.0, 3.4))))
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "ff27ee26fee29267",
+    "bca06709de4eb4d2",
     _os.path.join(_here, "_numpy", "gsw.py"),
+    reads=(
+        ("SAAR", "atlas_SAAR", _atlas_SAAR),
+        ("SAAR_located", "atlas_SAAR", _atlas_SAAR),
+        ("deltaSA_atlas", "atlas_deltaSA_atlas", _atlas_deltaSA_atlas),
+        ("deltaSA_atlas_located", "atlas_deltaSA_atlas", _atlas_deltaSA_atlas),
+        ("Fdelta", "atlas_SAAR", _atlas_SAAR),
+        ("Fdelta_located", "atlas_SAAR", _atlas_SAAR),
+        ("SA_from_SP", "atlas_SAAR", _atlas_SAAR),
+        ("SA_from_SP_located", "atlas_SAAR", _atlas_SAAR),
+        ("Sstar_from_SP", "atlas_SAAR", _atlas_SAAR),
+        ("Sstar_from_SP_located", "atlas_SAAR", _atlas_SAAR),
+        ("SP_from_SA", "atlas_SAAR", _atlas_SAAR),
+        ("SP_from_SA_located", "atlas_SAAR", _atlas_SAAR),
+        ("SP_from_Sstar", "atlas_SAAR", _atlas_SAAR),
+        ("SP_from_Sstar_located", "atlas_SAAR", _atlas_SAAR),
+        ("SA_from_Sstar", "atlas_SAAR", _atlas_SAAR),
+        ("SA_from_Sstar_located", "atlas_SAAR", _atlas_SAAR),
+        ("Sstar_from_SA", "atlas_SAAR", _atlas_SAAR),
+        ("Sstar_from_SA_located", "atlas_SAAR", _atlas_SAAR),
+        ("deltaSA_from_SP", "atlas_SAAR", _atlas_SAAR),
+        ("deltaSA_from_SP_located", "atlas_SAAR", _atlas_SAAR),
+        ("O2sol", "atlas_SAAR", _atlas_SAAR),
+        ("O2sol_located", "atlas_SAAR", _atlas_SAAR),
+    ),
 )
 
 _SA_ = _runtime.Argument('SA', 'g/kg', 0.0, 42.0)
@@ -382,8 +421,17 @@ _R_v2_ = _runtime.Result('R', '1', 'conductivity over that of seawater with SP =
 _Rt_ = _runtime.Argument('Rt', '1', low=0.0)
 _Hill_ratio_at_SP2_ = _runtime.Result('Hill_ratio_at_SP2', '1', "the factor that joins Hill's formula for low salinities to PSS-78")
 _lon_ = _runtime.Argument('lon', 'degree', low=-720.0, high=720.0)
-_atlas_ = _runtime.Argument('atlas', '1')
+_level_ = _runtime.Result('level', '1', "number of the atlas's level")
+_patch_ = _runtime.Result('patch', '1', "number of the atlas's patch")
+_along_column_ = _runtime.Result('along_column', '1', 'fraction of its cell to the west')
+_along_row_ = _runtime.Result('along_row', '1', 'fraction to the south')
+_baltic_ = _runtime.Result('baltic', '1', '1 in the Baltic Sea')
 _SAAR_ = _runtime.Result('SAAR', '1', 'Absolute Salinity Anomaly Ratio in the atlas')
+_level_v2_ = _runtime.Argument('level', '1')
+_patch_v2_ = _runtime.Argument('patch', '1')
+_along_column_v2_ = _runtime.Argument('along_column', '1')
+_along_row_v2_ = _runtime.Argument('along_row', '1')
+_baltic_v2_ = _runtime.Argument('baltic', '1')
 _deltaSA_atlas_ = _runtime.Result('deltaSA_atlas', 'g/kg', 'Absolute Salinity Anomaly in the atlas')
 _Fdelta_ = _runtime.Result('Fdelta', '1', 'the ratio SA / Sstar, less 1')
 _Sstar_ = _runtime.Result('Sstar', 'g/kg', 'Preformed Salinity', 'sea_water_preformed_salinity')
@@ -3852,47 +3900,305 @@ def SP_from_SA_Baltic(SA: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = 
     return _SP_from_SA_Baltic_call((SA, lon, lat), out, kwargs)
 
 
-_SAAR_given_atlas_call = _Pointwise(_kernels, 'SAAR_given_atlas', (_p_v5_, _lon_, _lat_, _atlas_,), (_SAAR_,), cost=6)
+_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_v5_,), (_level_,), cost=14)
 
 
-_deltaSA_atlas_given_atlas_call = _Pointwise(_kernels, 'deltaSA_atlas_given_atlas', (_p_v5_, _lon_, _lat_, _atlas_,),
-    (_deltaSA_atlas_,), cost=6)
+_atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon_, _lat_,), (_patch_, _along_column_, _along_row_,
+    _baltic_,), cost=64)
 
 
-_Fdelta_given_atlas_call = _Pointwise(_kernels, 'Fdelta_given_atlas', (_p_v5_, _lon_, _lat_, _atlas_,), (_Fdelta_,),
-    cost=9)
+_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=78)
 
 
-_SA_from_SP_given_atlas_call = _Pointwise(_kernels, 'SA_from_SP_given_atlas', (_SP_, _p_v5_, _lon_, _lat_, _atlas_,),
-    (_SA_v2_,), cost=32)
+def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity Anomaly Ratio in the atlas.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Absolute Salinity Anomaly Ratio in the atlas
+
+    Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    return _SAAR_call((p, lon, lat), out, kwargs)
 
 
-_Sstar_from_SP_given_atlas_call = _Pointwise(_kernels, 'Sstar_from_SP_given_atlas', (_SP_, _p_v5_, _lon_, _lat_,
-    _atlas_,), (_Sstar_,), cost=32)
+_SAAR_located_call = _Pointwise(_kernels, 'SAAR_located', (_level_v2_, _patch_v2_, _along_column_v2_, _along_row_v2_,
+    _baltic_v2_,), (_SAAR_,), cost=29)
 
 
-_SP_from_SA_given_atlas_call = _Pointwise(_kernels, 'SP_from_SA_given_atlas', (_SA_, _p_v5_, _lon_, _lat_, _atlas_,),
-    (_SP_v2_,), cost=34)
+_deltaSA_atlas_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_atlas', (_p_v5_, _lon_, _lat_,), (_deltaSA_atlas_,),
+    cost=78)
 
 
-_SP_from_Sstar_given_atlas_call = _Pointwise(_kernels, 'SP_from_Sstar_given_atlas', (_Sstar_v2_, _p_v5_, _lon_, _lat_,
-    _atlas_,), (_SP_v2_,), cost=34)
+def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity Anomaly in the atlas.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Absolute Salinity Anomaly in the atlas, g/kg
+
+    Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    return _deltaSA_atlas_call((p, lon, lat), out, kwargs)
 
 
-_SA_from_Sstar_given_atlas_call = _Pointwise(_kernels, 'SA_from_Sstar_given_atlas', (_Sstar_v2_, _p_v5_, _lon_, _lat_,
-    _atlas_,), (_SA_v2_,), cost=10)
+_deltaSA_atlas_located_call = _Pointwise(_kernels, 'deltaSA_atlas_located', (_level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_deltaSA_atlas_,), cost=29)
 
 
-_Sstar_from_SA_given_atlas_call = _Pointwise(_kernels, 'Sstar_from_SA_given_atlas', (_SA_, _p_v5_, _lon_, _lat_,
-    _atlas_,), (_Sstar_,), cost=10)
+_Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=81)
 
 
-_deltaSA_from_SP_given_atlas_call = _Pointwise(_kernels, 'deltaSA_from_SP_given_atlas', (_SP_, _p_v5_, _lon_, _lat_,
-    _atlas_,), (_deltaSA_,), cost=33)
+def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """The ratio SA / Sstar, less 1.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        the ratio SA / Sstar, less 1
+
+    Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    return _Fdelta_call((p, lon, lat), out, kwargs)
 
 
-_O2sol_given_atlas_call = _Pointwise(_kernels, 'O2sol_given_atlas', (_SA_, _CT_, _p_v5_, _lon_, _lat_, _atlas_,),
-    (_O2sol_,), cost=217)
+_Fdelta_located_call = _Pointwise(_kernels, 'Fdelta_located', (_level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_Fdelta_,), cost=32)
+
+
+_SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,), cost=109)
+
+
+def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity from Practical Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _SA_from_SP_call((SP, p, lon, lat), out, kwargs)
+
+
+_SA_from_SP_located_call = _Pointwise(_kernels, 'SA_from_SP_located', (_SP_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_SA_v2_,), cost=41)
+
+
+_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
+    cost=109)
+
+
+def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Preformed Salinity from Practical Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Preformed Salinity, g/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
+
+
+_Sstar_from_SP_located_call = _Pointwise(_kernels, 'Sstar_from_SP_located', (_SP_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_Sstar_,), cost=41)
+
+
+_SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=111)
+
+
+def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Practical Salinity from Absolute Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Practical Salinity
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _SP_from_SA_call((SA, p, lon, lat), out, kwargs)
+
+
+_SP_from_SA_located_call = _Pointwise(_kernels, 'SP_from_SA_located', (_SA_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_SP_v2_,), cost=43)
+
+
+_SP_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SP_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
+    (_SP_v2_,), cost=111)
+
+
+def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Practical Salinity from Preformed Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        Sstar: Preformed Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Practical Salinity
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _SP_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
+
+
+_SP_from_Sstar_located_call = _Pointwise(_kernels, 'SP_from_Sstar_located', (_Sstar_v2_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SP_v2_,), cost=43)
+
+
+_SA_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SA_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
+    (_SA_v2_,), cost=82)
+
+
+def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Absolute Salinity from Preformed Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        Sstar: Preformed Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    return _SA_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
+
+
+_SA_from_Sstar_located_call = _Pointwise(_kernels, 'SA_from_Sstar_located', (_Sstar_v2_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v2_,), cost=33)
+
+
+_Sstar_from_SA_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
+    cost=82)
+
+
+def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Preformed Salinity from Absolute Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Preformed Salinity, g/kg
+
+    Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
+    """
+    return _Sstar_from_SA_call((SA, p, lon, lat), out, kwargs)
+
+
+_Sstar_from_SA_located_call = _Pointwise(_kernels, 'Sstar_from_SA_located', (_SA_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_Sstar_,), cost=33)
+
+
+_deltaSA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,),
+    (_deltaSA_,), cost=110)
+
+
+def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity Anomaly, SA - SR, from Practical Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        Absolute Salinity Anomaly, SA - SR, g/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _deltaSA_from_SP_call((SP, p, lon, lat), out, kwargs)
+
+
+_deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', (_SP_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_deltaSA_,), cost=42)
+
+
+_O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=294)
+
+
+def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of oxygen in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_oxygen, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, temperature_scales, which the module cites.
+    """
+    return _O2sol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_O2sol_located_call = _Pointwise(_kernels, 'O2sol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_O2sol_,), cost=226)
 
 
 __version__ = "3.6.23"  # of the gsw package whose interface this is
@@ -4134,246 +4440,6 @@ def tracer_ct_interp(
     """
     column, water = _water_column()
     return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)
-
-
-_SAAR_call = _runtime.atlas.AtlasPointwise("SAAR", "SAAR", _SAAR_given_atlas_call)
-
-
-def SAAR(
-    p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Absolute Salinity Anomaly Ratio in the atlas.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Absolute Salinity Anomaly Ratio in the atlas
-    """
-    return _SAAR_call((p, lon, lat), out, kwargs)
-
-
-_deltaSA_atlas_call = _runtime.atlas.AtlasPointwise("deltaSA_atlas", "deltaSA_atlas", _deltaSA_atlas_given_atlas_call)
-
-
-def deltaSA_atlas(
-    p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Absolute Salinity Anomaly in the atlas.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Absolute Salinity Anomaly in the atlas, g/kg
-    """
-    return _deltaSA_atlas_call((p, lon, lat), out, kwargs)
-
-
-_Fdelta_call = _runtime.atlas.AtlasPointwise("Fdelta", "SAAR", _Fdelta_given_atlas_call)
-
-
-def Fdelta(
-    p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """The ratio SA / Sstar, less 1.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        the ratio SA / Sstar, less 1
-    """
-    return _Fdelta_call((p, lon, lat), out, kwargs)
-
-
-_SA_from_SP_call = _runtime.atlas.AtlasPointwise("SA_from_SP", "SAAR", _SA_from_SP_given_atlas_call)
-
-
-def SA_from_SP(
-    SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Absolute Salinity from Practical Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SP: Practical Salinity, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Absolute Salinity, g/kg
-    """
-    return _SA_from_SP_call((SP, p, lon, lat), out, kwargs)
-
-
-_Sstar_from_SP_call = _runtime.atlas.AtlasPointwise("Sstar_from_SP", "SAAR", _Sstar_from_SP_given_atlas_call)
-
-
-def Sstar_from_SP(
-    SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Preformed Salinity from Practical Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SP: Practical Salinity, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Preformed Salinity, g/kg
-    """
-    return _Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
-
-
-_SP_from_SA_call = _runtime.atlas.AtlasPointwise("SP_from_SA", "SAAR", _SP_from_SA_given_atlas_call)
-
-
-def SP_from_SA(
-    SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Practical Salinity from Absolute Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Practical Salinity
-    """
-    return _SP_from_SA_call((SA, p, lon, lat), out, kwargs)
-
-
-_SP_from_Sstar_call = _runtime.atlas.AtlasPointwise("SP_from_Sstar", "SAAR", _SP_from_Sstar_given_atlas_call)
-
-
-def SP_from_Sstar(
-    Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Practical Salinity from Preformed Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        Sstar: Preformed Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Practical Salinity
-    """
-    return _SP_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
-
-
-_SA_from_Sstar_call = _runtime.atlas.AtlasPointwise("SA_from_Sstar", "SAAR", _SA_from_Sstar_given_atlas_call)
-
-
-def SA_from_Sstar(
-    Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Absolute Salinity from Preformed Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        Sstar: Preformed Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Absolute Salinity, g/kg
-    """
-    return _SA_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
-
-
-_Sstar_from_SA_call = _runtime.atlas.AtlasPointwise("Sstar_from_SA", "SAAR", _Sstar_from_SA_given_atlas_call)
-
-
-def Sstar_from_SA(
-    SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Preformed Salinity from Absolute Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Preformed Salinity, g/kg
-    """
-    return _Sstar_from_SA_call((SA, p, lon, lat), out, kwargs)
-
-
-_deltaSA_from_SP_call = _runtime.atlas.AtlasPointwise("deltaSA_from_SP", "SAAR", _deltaSA_from_SP_given_atlas_call)
-
-
-def deltaSA_from_SP(
-    SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Absolute Salinity Anomaly, SA - SR, from Practical Salinity.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SP: Practical Salinity, 0 to 42
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        Absolute Salinity Anomaly, SA - SR, g/kg
-    """
-    return _deltaSA_from_SP_call((SP, p, lon, lat), out, kwargs)
-
-
-_O2sol_call = _runtime.atlas.AtlasPointwise("O2sol", "SAAR", _O2sol_given_atlas_call)
-
-
-def O2sol(
-    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any
-) -> Any:
-    """Concentration of oxygen in seawater at equilibrium with moist air at the surface.
-
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 10000
-        lon: longitude, degree
-        lat: latitude, degree, -90 to 90
-
-    Returns:
-        concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
-    """
-    return _O2sol_call((SA, CT, p, lon, lat), out, kwargs)
 
 
 # These take their functions from here, so they come last.

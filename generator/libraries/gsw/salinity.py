@@ -2,36 +2,22 @@
 
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
 
 from sympy import Expr
 
 from ...calculus.definition import Definition
-from ...calculus.operations import Operation, at_most, maximum, provided, select
+from ...calculus.operations import at_most, maximum, provided, select
 from ...physics.interface import Argument, Result, arguments_of
+from ...physics.teos10.atlas import signed_longitude
 from ...physics.teos10.conductivity import Conductivity
 from ..ocean.inverses import SA_RESULT
-from ..section import Section
+from .by_place import ByPlace
 from .toolbox import Toolbox, renamed
 
-_FULL_CIRCLE = 360
 _SP = Result("SP", "1", "Practical Salinity", "sea_water_practical_salinity")
 _SR = Result("SR", "g/kg", "Reference Salinity", "sea_water_reference_salinity")
 _SSTAR = Result("Sstar", "g/kg", "Preformed Salinity", "sea_water_preformed_salinity")
 _OXYGEN = Result("O2sol", "umol/kg", "concentration of oxygen in seawater at equilibrium with moist air at the surface")
-_NEEDS_ATLAS = "it needs the atlas of salinity anomalies, which only the gsw package may distribute"
-
-
-class _AtlasSection(Section):
-    """Functions that depend on the atlas of salinity anomalies.
-
-    Each is a private kernel whose last argument, `atlas`, is the atlas's value at p, lon and lat. The Python module
-    looks that value up and gives the kernel its public name.
-    """
-
-    def add(self, name: str, *declaration: Any, **options: Any) -> None:
-        super().add(f"{name}_given_atlas", *declaration, public=False, **options)
-        self.module.python_only[name] = _NEEDS_ATLAS
 
 
 def add_to(gsw: Toolbox) -> None:
@@ -96,7 +82,7 @@ def _add_conductivity(gsw: Toolbox) -> None:
 def _in_baltic(gsw: Toolbox, lon: Expr, lat: Expr) -> Expr:
     baltic = gsw.catalogue["gsw_baltic"]
     assert baltic.table.region is not None
-    reduced = lon - _FULL_CIRCLE * Operation("round", lon / _FULL_CIRCLE)
+    reduced = signed_longitude(lon)
     return baltic.expression(baltic.table.region).xreplace({baltic.inputs["lon"]: reduced, baltic.inputs["lat"]: lat})
 
 
@@ -122,69 +108,69 @@ def _add_by_atlas(gsw: Toolbox) -> None:
     """
     scales, r1 = gsw.catalogue["salinity_scales"], gsw.teos.constants.r1
     reference, brackish = scales["reference_salinity"], scales["baltic_absolute_salinity"]
-    by_place = _AtlasSection(gsw.module, gsw.arguments).with_arguments(
-        atlas=Argument("atlas", "1", "the value in the atlas")
-    )
-    gsw.module.python_parts.append("python/parts/gsw/atlas.py.jinja")
+    by_place = ByPlace(gsw, partial(_in_baltic, gsw))
+    ratio, anomaly = by_place.atlas.field("SAAR"), by_place.atlas.field("deltaSA_atlas")
 
     def from_SP(SP: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
-        return select(_in_baltic(gsw, lon, lat), brackish(SP), reference(SP) * per_SR)
+        return select(by_place.in_baltic(lon, lat), brackish(SP), reference(SP) * per_SR)
 
     def to_SP(salinity: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
-        return select(_in_baltic(gsw, lon, lat), _inverse(brackish, salinity), _inverse(reference, salinity / per_SR))
+        return select(
+            by_place.in_baltic(lon, lat), _inverse(brackish, salinity), _inverse(reference, salinity / per_SR)
+        )
 
     @by_place.function(unit="1")
-    def SAAR(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def SAAR(p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity Anomaly Ratio in the atlas."""
-        return atlas
+        return ratio(p, lon, lat)
 
     @by_place.function(unit="g/kg")
-    def deltaSA_atlas(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def deltaSA_atlas(p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity Anomaly in the atlas."""
-        return atlas
+        return anomaly(p, lon, lat)
 
     @by_place.function(unit="1")
-    def Fdelta(p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def Fdelta(p: Expr, lon: Expr, lat: Expr) -> Expr:
         """The ratio SA / Sstar, less 1."""
-        return (1 + r1) * atlas / (1 - r1 * atlas)
+        return (1 + r1) * SAAR(p, lon, lat) / (1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(SA_RESULT)
-    def SA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def SA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity from Practical Salinity."""
-        return from_SP(SP, lon, lat, 1 + atlas)
+        return from_SP(SP, lon, lat, 1 + SAAR(p, lon, lat))
 
     @by_place.function(_SSTAR)
-    def Sstar_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def Sstar_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Preformed Salinity from Practical Salinity."""
-        return from_SP(SP, lon, lat, 1 - r1 * atlas)
+        return from_SP(SP, lon, lat, 1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(_SP)
-    def SP_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def SP_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Practical Salinity from Absolute Salinity."""
-        return to_SP(SA, lon, lat, 1 + atlas)
+        return to_SP(SA, lon, lat, 1 + SAAR(p, lon, lat))
 
     @by_place.function(_SP)
-    def SP_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def SP_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Practical Salinity from Preformed Salinity."""
-        return to_SP(Sstar, lon, lat, 1 - r1 * atlas)
+        return to_SP(Sstar, lon, lat, 1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(SA_RESULT)
-    def SA_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def SA_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity from Preformed Salinity."""
-        return Sstar * (1 + atlas) / (1 - r1 * atlas)
+        return Sstar * (1 + SAAR(p, lon, lat)) / (1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(_SSTAR)
-    def Sstar_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def Sstar_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Preformed Salinity from Absolute Salinity."""
-        return SA * (1 - r1 * atlas) / (1 + atlas)
+        return SA * (1 - r1 * SAAR(p, lon, lat)) / (1 + SAAR(p, lon, lat))
 
     @by_place.function(Result("deltaSA", "g/kg", "Absolute Salinity Anomaly, SA - SR"))
-    def deltaSA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def deltaSA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
-        return SA_from_SP(SP, p, lon, lat, atlas) - reference(SP)
+        return SA_from_SP(SP, p, lon, lat) - reference(SP)
 
     @by_place.function(_OXYGEN)
-    def O2sol(SA: Expr, CT: Expr, p: Expr, lon: Expr, lat: Expr, atlas: Expr) -> Expr:
+    def O2sol(SA: Expr, CT: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
-        SP = SP_from_SA(SA, p, lon, lat, atlas)
+        SP = SP_from_SA(SA, p, lon, lat)
         return gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"](SP, gsw.teos.pt_from_CT(SA, CT))

@@ -1,50 +1,155 @@
-"""Functions that need the atlas of salinity anomalies, which may not be redistributed and so is taken from gsw."""
+"""The numbers of the atlas of salinity anomalies. They may not be redistributed, so they come from calling gsw.
 
-from collections.abc import Sequence
-from typing import Any
+On one level and within one patch, which is a cell of the grid or at Panama a part of one, the atlas is
+c0 + c1 x + c2 y + c3 x y, where x and y run from 0 to 1 across the cell. Four calls therefore give the coefficients,
+with gsw's treatment of coasts and of the sea floor already in them.
+"""
+
+from collections.abc import Callable, Iterator
+from types import ModuleType
+from typing import NamedTuple
 
 import numpy as np
 
-from .pointwise import Pointwise
-from .ranges import policy
 from .signature import Array
 
-_LARGEST_SCALAR = 1e300  # keeps infinity, and ints that no double holds, off the quick way to the look-up
+TERMS = 4
+# Where a cell is searched for points to sample. They crowd towards the edges, to find the slivers at Panama.
+_NEAR_EDGE = 2.0 ** np.array([-22, -13, -10, -8, -7, -6, -5])
+_ACROSS_CELL = np.concatenate([_NEAR_EDGE, np.arange(1, 16) / 16, 1 - _NEAR_EDGE])
+_NEGLIGIBLE = 1e-9  # far above rounding, and far below the distance between those points
 
 
-class AtlasPointwise(Pointwise):
-    """A kernel whose last argument is looked up by gsw's function `field`, at the p, lon and lat before it."""
+class Grid(NamedTuple):
+    """Where the atlas has its values, in dbar and degrees, and the order in which the patches are kept.
 
-    def __init__(self, name: str, field: str, kernel: Pointwise) -> None:
-        super().__init__(kernel.kernels, name, kernel.arguments[:-1], kernel.results, cost=kernel.cost)
-        self._field, self._kernel = field, kernel
+    The cells come first, from west to east in rows from south to north. Those that touch the box around Panama then
+    come twice more: for their part of the box south of the barrier, and for that north of it.
+    """
 
-    def __call__(self, values: Sequence[Any], out: Any, keywords: dict[str, Any]) -> Any:
-        look_up = self._atlas()  # first, so that a lazy call fails now rather than when it is computed
-        plain = out is None and not keywords and policy.get() == "ignore"
-        if plain and all(type(value) in (float, int) and abs(value) < _LARGEST_SCALAR for value in values):
-            return self._kernel((*values, look_up(*values[-3:])), None, keywords)
-        return self._call_generally(values, out, keywords)
+    levels: tuple[float, ...]
+    spacing: float
+    lats: tuple[float, float]
+    panama_lons: tuple[float, float]
+    panama_lats: tuple[float, float]
+    barrier: tuple[tuple[float, float], ...]  # the longitude and latitude of each vertex
 
-    def run(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
-        """Look the places up, and fill `outputs` from the kernel that is given what was found."""
-        p, lon, lat = (values.astype(float, copy=False) for values in inputs[-3:])
-        # An infinite longitude would crash the look-up.
-        if np.isinf(lon).any():
-            lon = np.where(np.isinf(lon), np.nan, lon)
-        with np.errstate(all="ignore"):
-            found = np.asarray(self._atlas()(p, lon, lat))
-        super().run(self._kernel.name, [*inputs[:-3], p, lon, lat, found], outputs, where)
+    @property
+    def cells(self) -> tuple[range, range]:
+        """The columns and the rows of the whole grid."""
+        return range(round(360 / self.spacing)), range(round((self.lats[1] - self.lats[0]) / self.spacing))
 
-    def _atlas(self) -> Any:
+    @property
+    def panama_cells(self) -> tuple[range, range]:
+        """The columns and the rows that touch the box."""
+        west, east = (int(lon // self.spacing) for lon in self.panama_lons)
+        south, north = (int((lat - self.lats[0]) // self.spacing) for lat in self.panama_lats)
+        return range(west, east + 1), range(south, north + 1)
+
+    def corners(self, columns: range, rows: range) -> Array:
+        """Return the longitude and latitude of the south-west corner of each of these cells."""
+        return np.array(
+            [(column * self.spacing, self.lats[0] + row * self.spacing) for row in rows for column in columns], float
+        )
+
+
+class Field(NamedTuple):
+    """One quantity of the atlas, under the name of gsw's function for it."""
+
+    name: str
+    grid: Grid
+
+
+def real_gsw() -> ModuleType:
+    """Return the gsw package, and never a module that stands in for it."""
+    import gsw
+
+    if gsw.__name__ != "gsw":
+        raise ImportError(f"the name gsw has been given to {gsw.__name__}")
+    package: ModuleType = gsw
+    return package
+
+
+def sample(field: Field) -> Array:
+    """Return the coefficients of a field, by level, patch and term, from the installed gsw."""
+    look_up, grid = getattr(real_gsw(), field.name), field.grid
+    corners, points, weights = (np.concatenate(parts) for parts in zip(*_patches(grid), strict=True))
+    lon, lat = (corners[:, None] + grid.spacing * points).T
+    coefficients = np.zeros((len(grid.levels), len(corners), TERMS))
+    for level, p in enumerate(grid.levels):
+        values = look_up(p, lon, lat)
+        # A sliver has large weights, and the second pass removes the rounding that they cause.
+        for _ in range(2):
+            residuals = values - _value(coefficients[level], *points.T)
+            coefficients[level] += sum(residuals[point, :, None] * weights[:, point] for point in range(TERMS))
+    if not _reproduces(look_up, grid, coefficients):
+        raise RuntimeError(f"the installed gsw.{field.name} does not interpolate on the grid of the table gsw_atlas")
+    return coefficients
+
+
+def _reproduces(look_up: Callable[..., Array], grid: Grid, coefficients: Array) -> bool:
+    """Whether the middles of the cells away from Panama agree between levels. Another gsw could have another grid."""
+    corners = grid.corners(*grid.cells)
+    (cell,) = np.nonzero(abs(corners[:, 0] - np.clip(corners[:, 0], *grid.panama_lons)) > grid.spacing)
+    layer = cell % (len(grid.levels) - 1)
+    around = np.stack([layer, layer + 1])
+    found = look_up(np.array(grid.levels)[around].mean(axis=0), *(corners[cell] + grid.spacing / 2).T)
+    expected = _value(coefficients[around, cell].mean(axis=0), 0.5, 0.5)
+    return bool(abs(found - expected).max() <= _NEGLIGIBLE * abs(found).max())
+
+
+_sampled: dict[Field, Array] = {}
+
+
+def numbers(field: Field, user: str) -> Array:
+    """Return the coefficients in one row, which lasts as long as the process. `user` names the function in need."""
+    if field not in _sampled:
         try:
-            import gsw
-
-            if gsw.__name__ != "gsw":
-                raise ImportError(f"the name gsw has been given to {gsw.__name__}")
+            coefficients = sample(field).ravel()
         except ImportError as error:
             raise ImportError(
-                f"{self.title} needs the atlas of salinity anomalies, which comes with the gsw package: "
+                f"{user} needs the atlas of salinity anomalies, which comes with the gsw package: "
                 "pip install 'teosgen[atlas]'. Without it, SR_from_SP is the usual stand-in for SA_from_SP."
             ) from error
-        return getattr(gsw, self._field)
+        # C keeps the address, so of two threads that get here the second must not replace the array of the first.
+        _sampled.setdefault(field, coefficients)
+    return _sampled[field]
+
+
+def _patches(grid: Grid) -> Iterator[tuple[Array, Array, Array]]:
+    """For each run of patches: their south-west corners, and the two results of `_interpolation` for each."""
+    x, y = (values.ravel() for values in np.meshgrid(_ACROSS_CELL, _ACROSS_CELL))
+    cells, panama = grid.corners(*grid.cells), grid.corners(*grid.panama_cells)
+    lon, lat = panama[:, :1] + grid.spacing * x, panama[:, 1:] + grid.spacing * y
+    in_box = (np.clip(lon, *grid.panama_lons) == lon) & (np.clip(lat, *grid.panama_lats) == lat)
+    north_by = lat - np.interp(lon, *np.transpose(grid.barrier))
+
+    points, weights = (part.repeat(len(cells), axis=0) for part in _interpolation(x, y, np.ones((1, x.size), bool)))
+    touching = (cells[:, None] == panama).all(axis=-1).any(axis=-1)
+    points[touching], weights[touching] = _interpolation(x, y, ~in_box)
+    yield cells, points, weights
+    for side in (north_by < -_NEGLIGIBLE, north_by > _NEGLIGIBLE):
+        yield panama, *_interpolation(x, y, in_box & side)
+
+
+def _value(coefficients: Array, x: Array | float, y: Array | float) -> Array:
+    c0, c1, c2, c3 = np.moveaxis(coefficients, -1, 0)
+    value: Array = c0 + c1 * x + y * (c2 + c3 * x)
+    return value
+
+
+def _interpolation(x: Array, y: Array, inside: Array) -> tuple[Array, Array]:
+    """For each row of `inside`, four of its points, and the coefficients that are 1 at each and 0 at the others.
+
+    This is Gauss-Jordan elimination, whose pivots are points that lie far apart. LAPACK's bits vary between machines.
+    """
+    points, weights = np.empty((len(inside), TERMS, 2)), np.tile(np.eye(TERMS), (len(inside), 1, 1))
+    # No look-up ends in an empty patch, so any points will do for it.
+    inside = inside | ~inside.any(axis=1, keepdims=True)
+    for step in range(TERMS):
+        pivot = (np.abs(_value(weights[:, step, None], x, y)) * inside).argmax(axis=1)
+        at_pivot = _value(weights, x[pivot, None], y[pivot, None])[..., None]
+        unit = weights[:, step] / at_pivot[:, step]
+        weights -= at_pivot * unit[:, None]
+        points[:, step], weights[:, step] = np.stack([x[pivot], y[pivot]], axis=-1), unit
+    return points, weights

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import seals, settings
+from . import atlas, seals, settings
 
 _instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
 _warned_stale: set[str] = set()
@@ -26,11 +26,20 @@ class Compiled(NamedTuple):
 
 
 class Kernels:
-    """The kernels of one module. Nothing is loaded before the first call."""
+    """The kernels of one module. Nothing is loaded before the first call.
+
+    `reads` has a row for each kernel that reads the atlas: its name, that of the array, and the field that fills it.
+    """
 
     def __init__(
-        self, name: str, digest: str, numpy_file: str | os.PathLike[str], library: str | os.PathLike[str] | None = None
+        self,
+        name: str,
+        digest: str,
+        numpy_file: str | os.PathLike[str],
+        library: str | os.PathLike[str] | None = None,
+        reads: tuple[tuple[str, str, atlas.Field], ...] = (),
     ) -> None:
+        self.reads = reads
         self.name = name
         self.digest = digest
         self.numpy_file = numpy_file
@@ -46,7 +55,7 @@ class Kernels:
             and getattr(sys.modules.get(f"{settings.PACKAGE}.{self.name}"), "_kernels", None) is self
         ):
             return _shipped, (self.name,)
-        return _restored, (self.name, self.digest, self.numpy_file, self.library)
+        return _restored, (self.name, self.digest, self.numpy_file, self.library, self.reads)
 
     @contextlib.contextmanager
     def use(self, backend: str, isa: str | None = None) -> Iterator[None]:
@@ -66,11 +75,28 @@ class Kernels:
         """Return the compiled function, or None where the NumPy kernel is to be used."""
         if name not in self.compiled:
             chosen = self._forced or settings.current()
-            module = self._locate(chosen, exact=False)[1] if chosen.backend == "c" else None
+            isa, module = self._locate(chosen, exact=False) if chosen.backend == "c" else (None, None)
+            self._supply(name, isa)
             if module is None:
                 return None
             self.compiled[name] = _wrap(module, name)
         return self.compiled[name].ufunc
+
+    def arrays_read_by(self, name: str) -> dict[str, Any]:
+        """Return the supplied arrays that a kernel reads, by name, or raise ImportError if they cannot be had."""
+        rows = (row for row in self.reads if row[0] == name)
+        return {array: atlas.numbers(field, f"{self.name}.{name}") for _, array, field in rows}
+
+    def _supply(self, name: str, isa: str | None) -> None:
+        """Give a kernel its arrays: in the build for `isa`, or without one in NumPy."""
+        for array, numbers in self.arrays_read_by(name).items():
+            if isa is None:
+                setattr(self.numpy_module, f"_{array}", numbers)
+                continue
+            compiled = settings.extension()
+            path, symbol = os.path.abspath(self.library or compiled.__file__), f"{self.name}_k_{array}_{isa}"
+            exported = compiled.lib.teos_find_module(os.fsencode(path), f"teos_supplied_{symbol}".encode())
+            compiled.ffi.cast("double ***", exported)[0][0] = compiled.ffi.from_buffer("double[]", numbers)
 
     @functools.cached_property
     def numpy_module(self) -> ModuleType:
@@ -119,8 +145,8 @@ def _shipped(name: str) -> Any:
 
 
 @functools.cache
-def _restored(name: str, digest: str, numpy_file: str, library: str | None) -> Kernels:
-    return Kernels(name, digest, numpy_file, library)
+def _restored(name: str, digest: str, numpy_file: str, library: str | None, reads: Any = ()) -> Kernels:
+    return Kernels(name, digest, numpy_file, library, reads)
 
 
 @contextlib.contextmanager

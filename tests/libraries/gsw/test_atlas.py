@@ -13,11 +13,13 @@ from numpy.testing import assert_allclose
 import teoslib
 import teoslib.gsw as ours
 from benchmarks.gsw_samples import ALONG_AN_AXIS, ATLAS, NAMES, arguments, casts
+from teoslib._runtime import atlas
+from tools import run_python
 
 WITHOUT_GSW = """
 import pickle, sys
-sys.modules["gsw"] = None
 import teoslib.gsw
+sys.modules["gsw"] = {stand_in}
 for name, given in pickle.load(sys.stdin.buffer).items():
     try:
         getattr(teoslib.gsw, name)(**given)
@@ -26,10 +28,14 @@ for name, given in pickle.load(sys.stdin.buffer).items():
 """
 
 
-def test_only_the_atlas_functions_need_gsw():
+@pytest.mark.parametrize("stand_in", ["None", "teoslib.gsw"])
+def test_only_the_atlas_functions_need_gsw(stand_in):
     calls = {name: casts(name, 6, 3) if name in ALONG_AN_AXIS else arguments(name, 3) for name in NAMES}
     done = subprocess.run(
-        [sys.executable, "-c", WITHOUT_GSW], input=pickle.dumps(calls), capture_output=True, check=True
+        [sys.executable, "-c", WITHOUT_GSW.format(stand_in=stand_in)],
+        input=pickle.dumps(calls),
+        capture_output=True,
+        check=True,
     )
     messages = done.stdout.decode().splitlines()
     assert [message.split()[0] for message in messages] == [f"gsw.{name}" for name in ATLAS]
@@ -37,19 +43,35 @@ def test_only_the_atlas_functions_need_gsw():
     assert all("pip install 'teosgen[atlas]'" in message and "SR_from_SP" in message for message in messages)
 
 
-def test_only_the_look_ups_are_taken_from_gsw(monkeypatch):
-    calls = {name: arguments(name, 3) for name in ATLAS}
-    expected = {name: getattr(gsw, name)(**given) for name, given in calls.items()}
-    for name in set(NAMES) - {"SAAR", "deltaSA_atlas"}:
-        monkeypatch.delattr(gsw, name)
-    for name, given in calls.items():
-        assert_allclose(getattr(ours, name)(**given), expected[name], rtol=1e-9)
+def test_a_lazy_call_without_gsw_fails_at_once():
+    code = """if True:
+        import sys, dask.array, teoslib.gsw
+        sys.modules["gsw"] = None
+        teoslib.gsw.SA_from_SP(dask.array.ones(3), 0, 200, 20)
+    """
+    with pytest.raises(AssertionError, match=r"ImportError: gsw\.SA_from_SP needs the atlas"):
+        run_python(code)
 
 
-def test_standing_in_for_gsw_by_name_is_not_an_atlas(monkeypatch):
-    monkeypatch.setitem(sys.modules, "gsw", ours)
-    with pytest.raises(ImportError, match="needs the atlas"):
-        ours.SA_from_SP(35, 0, 200, 20)
+@pytest.mark.parametrize("backend", ["c", "numpy"])
+def test_first_use_in_many_threads_of_a_process_that_got_the_function_by_pickle(backend):
+    code = f"""if True:
+        import gc, pickle
+        from concurrent.futures import ThreadPoolExecutor
+        function = pickle.loads({pickle.dumps(ours._SA_from_SP_call)!r})
+        print(*ThreadPoolExecutor(4).map(lambda lon: function((35, 1000, lon, 20), None, {{}}), range(150, 230, 10)))
+        gc.collect()
+        print(function((35, 1000, 230, 20), None, {{}}))
+    """
+    printed = run_python(code, env={"TEOSLIB_BACKEND": backend}).stdout.split()
+    assert_allclose(np.array(printed, float), gsw.SA_from_SP(35, 1000, np.arange(150, 231, 10), 20), rtol=1e-15)
+
+
+def test_a_gsw_with_other_levels_is_noticed(monkeypatch):
+    look_up = gsw.SAAR
+    monkeypatch.setattr(gsw, "SAAR", lambda p, lon, lat: look_up(1.1 * p, lon, lat))
+    with pytest.raises(RuntimeError, match="does not interpolate on the grid"):
+        atlas.sample(ours._atlas_SAAR)
 
 
 def test_lazy_labelled_arrays():

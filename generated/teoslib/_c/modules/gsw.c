@@ -6,6 +6,9 @@
  * Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
  * Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
  *
+ * Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+ * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+ *
  * Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
  * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
  *
@@ -64,6 +67,13 @@
  * library (SIA)
  */
 #include "kernels.h"
+#include "supplied.h"
+
+/* SAAR: 4 coefficients for each patch of each level. */
+TEOS_SUPPLIED(gsw, k_atlas_SAAR)
+
+/* deltaSA_atlas: 4 coefficients for each patch of each level. */
+TEOS_SUPPLIED(gsw, k_atlas_deltaSA_atlas)
 
 /* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
  * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
@@ -7070,108 +7080,628 @@ static real teos_gsw_SP_from_SA_Baltic(real SA, real lon, real lat)
     return SELECT(t3, 0.9977752462794387 * (SA - 0.087), NAN);
 }
 
-/* Absolute Salinity Anomaly Ratio in the atlas. About 6 operations. */
-static real teos_gsw_SAAR_given_atlas(real p, real lon, real lat, real atlas)
+/* atlas.level. About 14 operations. */
+static real k_atlas_level(real p)
 {
-    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), atlas, NAN);
+    /* The number of the last level down to 5 dbar, and then to every 10 dbar more. */
+    static const double numbers[] = {
+        1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 6.0, 6.0, 7.0, 7.0, 8.0, 8.0, 8.0, 9.0, 9.0, 10.0, 10.0, 10.0, 11.0, 11.0, 12.0,
+        12.0, 12.0, 12.0, 12.0, 13.0, 13.0, 13.0, 13.0, 13.0, 14.0, 14.0, 14.0, 14.0, 14.0, 15.0, 15.0, 15.0, 15.0,
+        15.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0,
+        17.0, 17.0, 17.0, 17.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 19.0, 19.0, 19.0, 19.0,
+        19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 21.0, 21.0,
+        21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0,
+        23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0,
+        24.0, 24.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 26.0, 26.0, 26.0, 26.0, 26.0,
+        26.0, 26.0, 26.0, 26.0, 26.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0,
+        27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+        28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+        28.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0,
+        29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0,
+        30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 31.0, 31.0,
+        31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0,
+        31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0,
+        32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+        33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+        33.0, 33.0, 33.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0,
+        34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+        35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+        36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0,
+        36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0,
+        37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 38.0, 38.0, 38.0,
+        38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0,
+        38.0, 38.0, 38.0, 38.0, 38.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0,
+        39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+        40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+        40.0, 40.0, 40.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+        41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+        42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+        43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0,
+        43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+        44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0
+    };
+    /* The pressure of each level, and the levels per dbar above and below it. */
+    static const double levels[] = {
+        -10.0, 0.1, 0.1, 0.0, 0.1, 0.1, 10.0, 0.1, 0.1, 20.0, 0.1, 0.1, 30.0, 0.1, 0.1, 40.0, 0.1, 0.1, 50.0, 0.1,
+        0.038461538461538464, 76.0, 0.038461538461538464, 0.04, 101.0, 0.04, 0.04, 126.0, 0.04, 0.04, 151.0, 0.04, 0.04,
+        176.0, 0.04, 0.038461538461538464, 202.0, 0.038461538461538464, 0.02, 252.0, 0.02, 0.0196078431372549, 303.0,
+        0.0196078431372549, 0.02, 353.0, 0.02, 0.0196078431372549, 404.0, 0.0196078431372549, 0.009900990099009901,
+        505.0, 0.009900990099009901, 0.009900990099009901, 606.0, 0.009900990099009901, 0.009900990099009901, 707.0,
+        0.009900990099009901, 0.009900990099009901, 808.0, 0.009900990099009901, 0.009900990099009901, 909.0,
+        0.009900990099009901, 0.009900990099009901, 1010.0, 0.009900990099009901, 0.009900990099009901, 1111.0,
+        0.009900990099009901, 0.00980392156862745, 1213.0, 0.00980392156862745, 0.009900990099009901, 1314.0,
+        0.009900990099009901, 0.00980392156862745, 1416.0, 0.00980392156862745, 0.009900990099009901, 1517.0,
+        0.009900990099009901, 0.003937007874015748, 1771.0, 0.003937007874015748, 0.003937007874015748, 2025.0,
+        0.003937007874015748, 0.003937007874015748, 2279.0, 0.003937007874015748, 0.00392156862745098, 2534.0,
+        0.00392156862745098, 0.00392156862745098, 2789.0, 0.00392156862745098, 0.00390625, 3045.0, 0.00390625,
+        0.00392156862745098, 3300.0, 0.00392156862745098, 0.00390625, 3556.0, 0.00390625, 0.00390625, 3812.0,
+        0.00390625, 0.0038910505836575876, 4069.0, 0.0038910505836575876, 0.00390625, 4325.0, 0.00390625,
+        0.003875968992248062, 4583.0, 0.003875968992248062, 0.0038910505836575876, 4840.0, 0.0038910505836575876,
+        0.003875968992248062, 5098.0, 0.003875968992248062, 0.0038910505836575876, 5355.0, 0.0038910505836575876,
+        0.003861003861003861, 5614.0, 0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062,
+        0.003861003861003861
+    };
+    const real t1 = MIN(6131.0, p);
+    const real t2 = LOOKUP(numbers, MIN(MAX(ROUND(0.1 * t1), 0.0), 613.0), 0);
+    const real t3 = 3.0 * t2;
+    const real t4 = LOOKUP(levels, t3, 0);
+    return FMA(t1 - t4, SELECT(LT(t1, t4), LOOKUP(levels, t3, 1), LOOKUP(levels, t3, 2)), t2);
 }
 
-/* Absolute Salinity Anomaly in the atlas. About 6 operations. */
-static real teos_gsw_deltaSA_atlas_given_atlas(real p, real lon, real lat, real atlas)
+/* Number of the atlas's level. About 14 operations. */
+static real teos_gsw_atlas_level(real p)
 {
-    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), atlas, NAN);
+    const real level_v2 = k_atlas_level(p);
+    return level_v2;
 }
 
-/* The ratio SA / Sstar, less 1. About 9 operations. */
-static real teos_gsw_Fdelta_given_atlas(real p, real lon, real lat, real atlas)
+/* atlas.panama_patch. About 39 operations. */
+static real k_atlas_panama_patch(real lon, real lat, real column, real row)
 {
-    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), 1.35 * atlas / POLY1(atlas, 1.0, -0.35), NAN);
+    const real t1 = SELECT(AND(LE(272.59, lon), LT(lon, 276.5)), POLY1(lon - 272.59, 13.97, -1.1176470588235294), 0.0)
+        + SELECT(AND(LE(260.0, lon), LT(lon, 272.59)), POLY1(lon - 260.0, 19.55, -0.443208895949166), 0.0);
+    const real t2 = SELECT(AND(LE(278.65, lon), LT(lon, 280.73)), POLY1(lon - 278.65, 8.1, 0.5913461538461539), 0.0)
+        + (SELECT(AND(LE(276.5, lon), LT(lon, 278.65)), POLY1(lon - 276.5, 9.6, -0.6976744186046512), 0.0) + t1);
+    const mask t3 = LE(SELECT(AND(LE(280.73, lon), LT(lon, 292.0)), POLY1(lon - 280.73, 9.33, -0.5261756876663709), 0.0)
+        + t2, lat);
+    return FMA(8.0, row, SELECT(t3, 4000.0, 3960.0) + (column - 241.0));
 }
 
-/* Absolute Salinity from Practical Salinity. About 32 operations. */
-static real teos_gsw_SA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
+/* Number of the atlas's patch, fraction of its cell to the west, fraction to the south and 1 in the Baltic Sea.
+ * About 64 operations. */
+static void teos_gsw_atlas_place(real lon, real lat, real *patch, real *along_column, real *along_row, real *baltic)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
-        0.087, 1.0022297142857144), (atlas + 1.0) * (1.0047154285714286 * SP)), NAN);
+    const mask t1 = IS_NUMBER(lat);
+    const mask t2 = AND(IS_NUMBER(lon), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real along_row_v2 = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const mask t6 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t7 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t6);
+    *patch = SELECT(t2, MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)), NAN);
+    *along_column = SELECT(t1, column_position - column, NAN);
+    *along_row = along_row_v2;
+    *baltic = SELECT(t2, SELECT(AND(t7, IS_NUMBER(along_row_v2)), 1.0, 0.0), NAN);
 }
 
-/* Preformed Salinity from Practical Salinity. About 32 operations. */
-static real teos_gsw_Sstar_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
+/* Absolute Salinity Anomaly Ratio in the atlas. About 78 operations. */
+static real teos_gsw_SAAR(real p, real lon, real lat)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
-        0.087, 1.0022297142857144), POLY1(atlas, 1.0, -0.35) * (1.0047154285714286 * SP)), NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t1 = ROUND(row_position);
+    const real row = MIN(MAX(t1 - SELECT(LT(row_position, t1), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t2 = ROUND(column_position);
+    const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    return FMA(level - layer, t4, upper);
 }
 
-/* Practical Salinity from Absolute Salinity. About 34 operations. */
-static real teos_gsw_SP_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
+/* Absolute Salinity Anomaly Ratio in the atlas. About 29 operations. */
+static real teos_gsw_SAAR_located(real level, real patch, real along_column, real along_row, real baltic)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3,
-        0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0)))), NAN);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
-/* Practical Salinity from Preformed Salinity. About 34 operations. */
-static real teos_gsw_SP_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
+/* Absolute Salinity Anomaly in the atlas. About 78 operations. */
+static real teos_gsw_deltaSA_atlas(real p, real lon, real lat)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3,
-        0.9977752462794387 * (Sstar - 0.087), 0.9953067023384589 * (Sstar * (1.0 / POLY1(atlas, 1.0, -0.35)))), NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t1 = ROUND(row_position);
+    const real row = MIN(MAX(t1 - SELECT(LT(row_position, t1), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t2 = ROUND(column_position);
+    const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 3),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 1),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16163),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16161),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 16160))) - upper;
+    return FMA(level - layer, t4, upper);
 }
 
-/* Absolute Salinity from Preformed Salinity. About 10 operations. */
-static real teos_gsw_SA_from_Sstar_given_atlas(real Sstar, real p, real lon, real lat, real atlas)
+/* Absolute Salinity Anomaly in the atlas. About 29 operations. */
+static real teos_gsw_deltaSA_atlas_located(real level, real patch, real along_column, real along_row, real baltic)
 {
-    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), Sstar * (atlas + 1.0) / POLY1(atlas, 1.0,
-        -0.35), NAN);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 3),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 1),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16163),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16161),
+        LOOKUP(k_atlas_deltaSA_atlas, start, 16160))) - upper;
+    return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
-/* Preformed Salinity from Absolute Salinity. About 10 operations. */
-static real teos_gsw_Sstar_from_SA_given_atlas(real SA, real p, real lon, real lat, real atlas)
+/* The ratio SA / Sstar, less 1. About 81 operations. */
+static real teos_gsw_Fdelta(real p, real lon, real lat)
 {
-    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), SA * POLY1(atlas, 1.0, -0.35) / (atlas + 1.0),
-        NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t1 = ROUND(row_position);
+    const real row = MIN(MAX(t1 - SELECT(LT(row_position, t1), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t2 = ROUND(column_position);
+    const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t4, upper);
+    return 1.35 * SAAR / POLY1(SAAR, 1.0, -0.35);
 }
 
-/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 33 operations. */
-static real teos_gsw_deltaSA_from_SP_given_atlas(real SP, real p, real lon, real lat, real atlas)
+/* The ratio SA / Sstar, less 1. About 32 operations. */
+static real teos_gsw_Fdelta_located(real level, real patch, real along_column, real along_row, real baltic)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t1, upper);
+    return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), 1.35 * SAAR / POLY1(SAAR, 1.0, -0.35), NAN);
+}
+
+/* Absolute Salinity from Practical Salinity. About 109 operations. */
+static real teos_gsw_SA_from_SP(real SP, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
+        1.0022297142857144), (FMA(level - layer, t6, upper) + 1.0) * (1.0047154285714286 * SP));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
+}
+
+/* Absolute Salinity from Practical Salinity. About 41 operations. */
+static real teos_gsw_SA_from_SP_located(real SP, real level, real patch, real along_column, real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), (FMA(level - layer, t2, upper)
+        + 1.0) * (1.0047154285714286 * SP));
+    return SELECT(t1, t3, NAN);
+}
+
+/* Preformed Salinity from Practical Salinity. About 109 operations. */
+static real teos_gsw_Sstar_from_SP(real SP, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
+        1.0022297142857144), POLY1(FMA(level - layer, t6, upper), 1.0, -0.35) * (1.0047154285714286 * SP));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
+}
+
+/* Preformed Salinity from Practical Salinity. About 41 operations. */
+static real teos_gsw_Sstar_from_SP_located(real SP, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), POLY1(FMA(level - layer, t2, upper),
+        1.0, -0.35) * (1.0047154285714286 * SP));
+    return SELECT(t1, t3, NAN);
+}
+
+/* Practical Salinity from Absolute Salinity. About 111 operations. */
+static real teos_gsw_SP_from_SA(real SA, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
+}
+
+/* Practical Salinity from Absolute Salinity. About 43 operations. */
+static real teos_gsw_SP_from_SA_located(real SA, real level, real patch, real along_column, real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
+    return SELECT(t1, t3, NAN);
+}
+
+/* Practical Salinity from Preformed Salinity. About 111 operations. */
+static real teos_gsw_SP_from_Sstar(real Sstar, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (Sstar
+        - 0.087), 0.9953067023384589 * (Sstar * (1.0 / POLY1(FMA(level - layer, t6, upper), 1.0, -0.35))));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
+}
+
+/* Practical Salinity from Preformed Salinity. About 43 operations. */
+static real teos_gsw_SP_from_Sstar_located(real Sstar, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (Sstar - 0.087),
+        0.9953067023384589 * (Sstar * (1.0 / POLY1(FMA(level - layer, t2, upper), 1.0, -0.35))));
+    return SELECT(t1, t3, NAN);
+}
+
+/* Absolute Salinity from Preformed Salinity. About 82 operations. */
+static real teos_gsw_SA_from_Sstar(real Sstar, real p, real lon, real lat)
+{
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t1 = ROUND(row_position);
+    const real row = MIN(MAX(t1 - SELECT(LT(row_position, t1), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t2 = ROUND(column_position);
+    const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t4, upper);
+    return Sstar * (SAAR + 1.0) / POLY1(SAAR, 1.0, -0.35);
+}
+
+/* Absolute Salinity from Preformed Salinity. About 33 operations. */
+static real teos_gsw_SA_from_Sstar_located(real Sstar, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t1, upper);
+    return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), Sstar * (SAAR + 1.0) / POLY1(SAAR, 1.0, -0.35), NAN);
+}
+
+/* Preformed Salinity from Absolute Salinity. About 82 operations. */
+static real teos_gsw_Sstar_from_SA(real SA, real p, real lon, real lat)
+{
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t1 = ROUND(row_position);
+    const real row = MIN(MAX(t1 - SELECT(LT(row_position, t1), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t2 = ROUND(column_position);
+    const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t4, upper);
+    return SA * POLY1(SAAR, 1.0, -0.35) / (SAAR + 1.0);
+}
+
+/* Preformed Salinity from Absolute Salinity. About 33 operations. */
+static real teos_gsw_Sstar_from_SA_located(real SA, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t1, upper);
+    return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), SA * POLY1(SAAR, 1.0, -0.35) / (SAAR + 1.0), NAN);
+}
+
+/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 110 operations. */
+static real teos_gsw_deltaSA_from_SP(real SP, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
     const real reference_salinity = 1.0047154285714286 * SP;
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)), SELECT(t3, POLY1(SP,
-        0.087, 1.0022297142857144), (atlas + 1.0) * reference_salinity) - reference_salinity, NAN);
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
+        1.0022297142857144), (FMA(level - layer, t6, upper) + 1.0) * reference_salinity);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7 - reference_salinity, NAN);
 }
 
-/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 217 operations. */
-static real teos_gsw_O2sol_given_atlas(real SA, real CT, real p, real lon, real lat, real atlas)
+/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 42 operations. */
+static real teos_gsw_deltaSA_from_SP_located(real SP, real level, real patch, real along_column, real along_row,
+    real baltic)
 {
-    const real t1 = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
-    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
-        1.9)), t1), LE(t1, 95.0 - lat));
-    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, t1), LT(t1, 45.0))), t2);
-    const real SP = SELECT(t3, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (atlas + 1.0))));
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real reference_salinity = 1.0047154285714286 * SP;
+    const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), (FMA(level - layer, t2, upper)
+        + 1.0) * reference_salinity) - reference_salinity;
+    return SELECT(t1, t3, NAN);
+}
+
+/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 294 operations. */
+static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
     const real t = k_solve_pt_from_CT(SA, CT);
     const real y = LOG(POLY1(t, 298.15, -1.00024) / POLY1(t, 273.15, 1.00024));
     const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
     const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
-    return SELECT(AND(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), IS_NUMBER(atlas)),
-        EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07)), NAN);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), EXP(POLY2(SP, exponent_c0, exponent_c1,
+        -2.75915e-07)), NAN);
+}
+
+/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 226 operations. */
+static real teos_gsw_O2sol_located(real SA, real CT, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
+        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
+        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG(POLY1(t, 298.15, -1.00024) / POLY1(t, 273.15, 1.00024));
+    const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
+    const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
+    return SELECT(t1, EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07)), NAN);
 }
 
 LOOP(valid, 1, r[0] = teos_gsw_valid(IN(0), IN(1), IN(2)))
@@ -7378,18 +7908,31 @@ LOOP(SP_salinometer, 1, r[0] = teos_gsw_SP_salinometer(IN(0), IN(1)))
 LOOP(Hill_ratio_at_SP2, 1, r[0] = teos_gsw_Hill_ratio_at_SP2(IN(0)))
 SHORT_LOOP(SA_from_SP_Baltic, 1, r[0] = teos_gsw_SA_from_SP_Baltic(IN(0), IN(1), IN(2)))
 SHORT_LOOP(SP_from_SA_Baltic, 1, r[0] = teos_gsw_SP_from_SA_Baltic(IN(0), IN(1), IN(2)))
-SHORT_LOOP(SAAR_given_atlas, 1, r[0] = teos_gsw_SAAR_given_atlas(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(deltaSA_atlas_given_atlas, 1, r[0] = teos_gsw_deltaSA_atlas_given_atlas(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(Fdelta_given_atlas, 1, r[0] = teos_gsw_Fdelta_given_atlas(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(SA_from_SP_given_atlas, 1, r[0] = teos_gsw_SA_from_SP_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(Sstar_from_SP_given_atlas, 1, r[0] = teos_gsw_Sstar_from_SP_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(SP_from_SA_given_atlas, 1, r[0] = teos_gsw_SP_from_SA_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(SP_from_Sstar_given_atlas, 1, r[0] = teos_gsw_SP_from_Sstar_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(SA_from_Sstar_given_atlas, 1, r[0] = teos_gsw_SA_from_Sstar_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(Sstar_from_SA_given_atlas, 1, r[0] = teos_gsw_Sstar_from_SA_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(deltaSA_from_SP_given_atlas, 1, r[0] = teos_gsw_deltaSA_from_SP_given_atlas(IN(0), IN(1), IN(2), IN(3),
-    IN(4)))
-LOOP(O2sol_given_atlas, 1, r[0] = teos_gsw_O2sol_given_atlas(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(atlas_level, 1, r[0] = teos_gsw_atlas_level(IN(0)))
+LOOP(atlas_place, 4, teos_gsw_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3))
+LOOP(SAAR, 1, r[0] = teos_gsw_SAAR(IN(0), IN(1), IN(2)))
+SHORT_LOOP(SAAR_located, 1, r[0] = teos_gsw_SAAR_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(deltaSA_atlas, 1, r[0] = teos_gsw_deltaSA_atlas(IN(0), IN(1), IN(2)))
+SHORT_LOOP(deltaSA_atlas_located, 1, r[0] = teos_gsw_deltaSA_atlas_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(Fdelta, 1, r[0] = teos_gsw_Fdelta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(Fdelta_located, 1, r[0] = teos_gsw_Fdelta_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(SA_from_SP, 1, r[0] = teos_gsw_SA_from_SP(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(SA_from_SP_located, 1, r[0] = teos_gsw_SA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(Sstar_from_SP, 1, r[0] = teos_gsw_Sstar_from_SP(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(Sstar_from_SP_located, 1, r[0] = teos_gsw_Sstar_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(SP_from_SA, 1, r[0] = teos_gsw_SP_from_SA(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(SP_from_SA_located, 1, r[0] = teos_gsw_SP_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(SP_from_Sstar, 1, r[0] = teos_gsw_SP_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(SP_from_Sstar_located, 1, r[0] = teos_gsw_SP_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(SA_from_Sstar, 1, r[0] = teos_gsw_SA_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(SA_from_Sstar_located, 1, r[0] = teos_gsw_SA_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(Sstar_from_SA, 1, r[0] = teos_gsw_Sstar_from_SA(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(Sstar_from_SA_located, 1, r[0] = teos_gsw_Sstar_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(deltaSA_from_SP, 1, r[0] = teos_gsw_deltaSA_from_SP(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(deltaSA_from_SP_located, 1, r[0] = teos_gsw_deltaSA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(O2sol, 1, r[0] = teos_gsw_O2sol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(O2sol_located, 1, r[0] = teos_gsw_O2sol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
 
 static const teos_entry entries[] = {
     {"valid", 3, 1, loop_valid},
@@ -7574,18 +8117,31 @@ static const teos_entry entries[] = {
     {"Hill_ratio_at_SP2", 1, 1, loop_Hill_ratio_at_SP2},
     {"SA_from_SP_Baltic", 3, 1, loop_SA_from_SP_Baltic},
     {"SP_from_SA_Baltic", 3, 1, loop_SP_from_SA_Baltic},
-    {"SAAR_given_atlas", 4, 1, loop_SAAR_given_atlas},
-    {"deltaSA_atlas_given_atlas", 4, 1, loop_deltaSA_atlas_given_atlas},
-    {"Fdelta_given_atlas", 4, 1, loop_Fdelta_given_atlas},
-    {"SA_from_SP_given_atlas", 5, 1, loop_SA_from_SP_given_atlas},
-    {"Sstar_from_SP_given_atlas", 5, 1, loop_Sstar_from_SP_given_atlas},
-    {"SP_from_SA_given_atlas", 5, 1, loop_SP_from_SA_given_atlas},
-    {"SP_from_Sstar_given_atlas", 5, 1, loop_SP_from_Sstar_given_atlas},
-    {"SA_from_Sstar_given_atlas", 5, 1, loop_SA_from_Sstar_given_atlas},
-    {"Sstar_from_SA_given_atlas", 5, 1, loop_Sstar_from_SA_given_atlas},
-    {"deltaSA_from_SP_given_atlas", 5, 1, loop_deltaSA_from_SP_given_atlas},
-    {"O2sol_given_atlas", 6, 1, loop_O2sol_given_atlas},
+    {"atlas_level", 1, 1, loop_atlas_level},
+    {"atlas_place", 2, 4, loop_atlas_place},
+    {"SAAR", 3, 1, loop_SAAR},
+    {"SAAR_located", 5, 1, loop_SAAR_located},
+    {"deltaSA_atlas", 3, 1, loop_deltaSA_atlas},
+    {"deltaSA_atlas_located", 5, 1, loop_deltaSA_atlas_located},
+    {"Fdelta", 3, 1, loop_Fdelta},
+    {"Fdelta_located", 5, 1, loop_Fdelta_located},
+    {"SA_from_SP", 4, 1, loop_SA_from_SP},
+    {"SA_from_SP_located", 6, 1, loop_SA_from_SP_located},
+    {"Sstar_from_SP", 4, 1, loop_Sstar_from_SP},
+    {"Sstar_from_SP_located", 6, 1, loop_Sstar_from_SP_located},
+    {"SP_from_SA", 4, 1, loop_SP_from_SA},
+    {"SP_from_SA_located", 6, 1, loop_SP_from_SA_located},
+    {"SP_from_Sstar", 4, 1, loop_SP_from_Sstar},
+    {"SP_from_Sstar_located", 6, 1, loop_SP_from_Sstar_located},
+    {"SA_from_Sstar", 4, 1, loop_SA_from_Sstar},
+    {"SA_from_Sstar_located", 6, 1, loop_SA_from_Sstar_located},
+    {"Sstar_from_SA", 4, 1, loop_Sstar_from_SA},
+    {"Sstar_from_SA_located", 6, 1, loop_Sstar_from_SA_located},
+    {"deltaSA_from_SP", 4, 1, loop_deltaSA_from_SP},
+    {"deltaSA_from_SP_located", 6, 1, loop_deltaSA_from_SP_located},
+    {"O2sol", 5, 1, loop_O2sol},
+    {"O2sol_located", 7, 1, loop_O2sol_located},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "ff27ee26fee29267", entries)
+TEOS_MODULE(gsw, "bca06709de4eb4d2", entries)
