@@ -34,9 +34,16 @@ class TableWarning(_Placed, UserWarning):
     """Something in a table that is legal, but may not be what its author meant: `path`, `line` and `cause`."""
 
 
+def as_spelt(name: str, known: Iterable[str]) -> str:
+    """The one known name that differs from a typed one in letter case at most; else the typed one."""
+    matches = {other for other in known if other.lower() == name.lower()}
+    return matches.pop() if len(matches) == 1 else name
+
+
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a name that a user typed and that nothing has, with the nearest that something has."""
-    nearest = difflib.get_close_matches(name, list(known), 1)
+    by_lower_case = {other.lower(): other for other in known}
+    nearest = [by_lower_case[close] for close in difflib.get_close_matches(name.lower(), by_lower_case, 1)]
     return InputError(
         f"there is no {what} '{name}'; " + (f"did you mean '{nearest[0]}'?" if nearest else "see `teosgen list`")
     )

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from ..errors import InputError
-from ..products import output
+from ..products.replacing import write_together
 from ..tables import load_table, shipped_directory
 from ..tables.faults import unknown
 from .common import OWN_TABLES
@@ -23,7 +23,7 @@ def run(options: argparse.Namespace) -> int:
     for path, content in copies.items():
         if path not in new and not (path.is_file() and path.read_bytes() == content):
             raise InputError(f"{path} differs from the shipped file, so it stays; move it, or choose another --out")
-    output.write_together(new)
+    write_together(new)
     for path in copies:
         print(f"{path} is {'copied' if path in new else 'already there'}.")
     return 0

@@ -6,7 +6,7 @@ import inspect
 import re
 import sys
 
-from ..errors import InputError, unknown
+from ..errors import InputError, as_spelt, unknown
 from ..tables.faults import Fault
 from ..tables.numbers import doubts, plain, read_number
 from .lookup import Modules, add_table_option, functions_of, pointwise_of
@@ -26,6 +26,7 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(f"name the function with its module, as in gsw48.rho, not '{options.function}'")
     module = Modules(options.table)[module_name]
     functions = functions_of(module)
+    name = as_spelt(name, functions)
     if reason := getattr(module, "_not_offered", {}).get(name):
         raise InputError(f"{module_name} has no {name}: {reason}")
     if name not in functions:

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..errors import unknown
+from ..errors import as_spelt, unknown
 from .loading import load
 
 
@@ -26,6 +26,7 @@ class Modules:
         self.names = sorted({*self._loaded, *teoslib._module_names()})
 
     def __getitem__(self, name: str) -> ModuleType:
+        name = as_spelt(name, self.names)
         if name not in self.names:
             raise unknown("module", name, self.names)
         return self._loaded.get(name) or importlib.import_module(f"teoslib.{name}")

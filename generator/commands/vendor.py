@@ -18,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--prefix", default=DEFAULT_PREFIX, help="stands for teos in the names of files and functions")
     parser.add_argument("--precision", default=PRECISIONS[0], choices=PRECISIONS, help="default: %(default)s")
     parser.add_argument("--clamp", action="store_true", help="limit each input to its published range")
+    parser.add_argument("--force", action="store_true", help="replace vendored files even if they have been edited")
     add_table_option(parser)
 
 
@@ -35,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
         tables=tuple(read_tables(options.table) if options.table else ()),
     )
     made = pipeline.vendor(request)
-    output.write(output.marked(made.files), request.out)
+    output.write(output.marked(made.files, editable=True), request.out, force=options.force)
     for notice in made.notices:
         print(f"teosgen: {notice}", file=sys.stderr)
     print(f"{request.out}: {made.functions} function{'s' * (made.functions != 1)} in {', '.join(made.files)}.")

@@ -75,7 +75,7 @@ def test_a_failed_run_leaves_earlier_output_whole(gas, capsys, monkeypatch):
     write_bytes = Path.write_bytes
 
     def until_the_disk_is_full(path, data):
-        if path.name == "toy.py":
+        if path.name.endswith("toy.py"):
             raise OSError(28, "No space left on device")
         return write_bytes(path, data)
 
@@ -156,8 +156,10 @@ def test_bad_input_gets_one_message(words, cause, gas, capsys):
     edited(gas, Path("misspelt.yaml"), "density", "densty")
     edited(gas, Path("short.yaml"), "[300, 1e5]", "[300]")
     inputs = "inputs: {S: {unit: kg/kg, range: [0, 1]}, T: {unit: K, range: [1, 2]}, p: {unit: Pa, range: [1, 2]}}"
+    ideal = "inputs: {T: {unit: K, range: [300, 400]}, rho: {unit: kg/m3, range: [0, 1]}}\nvalue: 461 * T * log(rho)"
+    write_table(Path("steam.yaml"), "helmholtz", ideal, name="steam")
     checks = "checks: [{formula: value, at: [1, 1, 1], expect: 1}]"
-    write_table(Path("dry.yaml"), "saline_gibbs", "uses: {water: dry_air}", inputs, "value: S", checks)
+    write_table(Path("dry.yaml"), "saline_gibbs", "uses: {water: steam}", inputs, "value: S", checks)
     assert cause in refusal(capsys, *words.split())
 
 

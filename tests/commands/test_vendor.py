@@ -170,6 +170,27 @@ def test_a_file_of_the_users_is_never_overwritten(tmp_path, capsys):
     assert contents(tmp_path) == before
 
 
+def test_names_match_whatever_their_case(tmp_path, capsys):
+    vendor(tmp_path, "c", "GSW75.Rho", "gsw75.rho", "gsw75.SIGMA0")
+    assert re.findall(r"double (teos_\w+)\(", (tmp_path / "teos.h").read_text()) == [
+        "teos_gsw75_rho",
+        "teos_gsw75_sigma0",
+    ]
+    assert main(["vendor", "gsw.ct_from_ptt", "--lang", "c", "--out", str(tmp_path)]) == 2
+    assert "did you mean 'gsw.CT_from_pt'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("edit", ["{}/* mine */\n", "/* Our banner */\n{}"])
+def test_an_edited_file_is_replaced_only_by_force(tmp_path, capsys, edit):
+    header = vendor(tmp_path, "c", "gsw48.rho") / "teos.h"
+    header.write_text(edit.format(header.read_text()))
+    before = contents(tmp_path)
+    assert main(["vendor", "eos80.rho", "--lang", "c", "--out", str(tmp_path)]) == 2
+    assert re.search("teos.h has been edited.*--force", capsys.readouterr().err)
+    assert contents(tmp_path) == before
+    assert "teos_eos80_rho" in (vendor(tmp_path, "c", "eos80.rho", "--force") / "teos.h").read_text()
+
+
 def assert_is_the_stratification(output):
     p = [0, 50, 100, 250, 500, 1000, 2000, 4000]
     SA, CT = [36.6, 36.6, 36.7, 36.5, 35.8, 35.2, 35.1, 35.05], [25, 24, 21, 18, 13, 6, 3.5, 2]
