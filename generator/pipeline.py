@@ -15,16 +15,17 @@ from .graph.program import Program
 from .graph.routine import Routine
 from .graph.tidying import tidied
 from .languages import language_named
-from .languages.listing import public_listings
+from .languages.language import Language
+from .languages.listing import Listing, public_listings
 from .libraries import library_module, table_module
 from .physics.catalogue import Catalogue
 from .physics.interface import Entry, Module
 from .products import package
 from .products.kernel_files import printed_kernels
-from .products.vendored import files
+from .products.vendored import files, importable
 from .products.vendored.cases import SelfTest
 from .products.vendored.request import Request
-from .products.vendored.selection import select
+from .products.vendored.selection import Selection, select
 from .products.vendored.single import meaningful_in_float32
 from .tables import Table, load_table
 
@@ -67,14 +68,23 @@ def generate(source: str | Path, directory: Path) -> dict[str, str]:
     return package_files(module)
 
 
-def vendor(request: Request) -> files.Copy:
-    """From the names of functions to the files that a model keeps."""
+def _listed(request: Request) -> tuple[Selection, Language, list[Listing]]:
     language = language_named(request.language)(request.prefix, request.single)
     selection = select(request)
     routines = selection.lower()
     if request.single:
         routines = meaningful_in_float32(selection)
     readable = tidied(routines, guard=True, clamp=request.clamp)
-    listings = public_listings(readable, language)
+    return selection, language, public_listings(readable, language)
+
+
+def vendor(request: Request) -> files.Copy:
+    """From the names of functions to the files that a model keeps."""
+    selection, language, listings = _listed(request)
     self_test = SelfTest(selection, request.clamp)
     return files.arrange(request, selection, language, listings, self_test)
+
+
+def importable_files(request: Request) -> dict[str, str]:
+    """From the name of a module to the files that `load` imports for a language."""
+    return importable.arrange(request, *_listed(request))

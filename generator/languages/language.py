@@ -31,6 +31,7 @@ class Language:
         {"math", "features", "stddef", "stdio", "stdlib", "numpy", "iso_fortran_env"}
     )
     has_integers: ClassVar[bool] = True  # for orders and choices; otherwise they are passed as reals
+    is_importable: ClassVar[bool] = False  # whether the first of `files` is a Python module, for `teosgen.load`
     ignores_case: ClassVar[bool] = False
     longest_name: ClassVar[int | None] = None
     forms: Mapping[str, Form]

@@ -1,5 +1,6 @@
 """`teosgen.load`: the cache, other processes, and machines that lack something."""
 
+import importlib
 import pickle
 import subprocess
 import sys
@@ -164,3 +165,31 @@ def test_a_shipped_table_gives_the_bits_of_teoslib():
     loaded, T = teosgen.load(shipped_directory() / "iapws09.yaml"), np.linspace(270, 310, 99)
     assert loaded.__all__ == iapws09.__all__
     assert np.array_equal(loaded.sound_speed(T, 2e6), iapws09.sound_speed(T, 2e6))
+
+
+def test_a_shipped_module_is_found_by_name():
+    assert teosgen.load("gsw75") is importlib.import_module("teoslib.gsw75")
+    with pytest.raises(teosgen.InputError, match="did you mean 'gsw75'"):
+        teosgen.load("gsw750")
+
+
+def test_a_language_gives_plain_names_in_a_real_file_that_is_cached(gas, cache):
+    module = teosgen.load(gas, lang="python")
+    assert module.density(300, 1e5) == pytest.approx(DENSITY, rel=1e-14)
+    assert pickle.loads(pickle.dumps(module.density)) is module.density
+    assert module.density.__wrapped__.__code__.co_filename.startswith(str(cache))
+    code = f"import sys, teosgen; teosgen.load({str(gas)!r}, lang='python'); print('sympy' in sys.modules)"
+    assert run_python(code).stdout == "False\n"
+    changed = teosgen.load(edited(gas, gas, "287", "574"), lang="python")
+    assert changed.density(300, 1e5) == pytest.approx(DENSITY / 2, rel=1e-14)
+
+
+def test_a_language_says_why_it_lacks_a_function():
+    with pytest.raises(AttributeError, match=r"gsw75\.Nsquared is left out for python: "):
+        _ = teosgen.load("gsw75", lang="python").Nsquared
+
+
+@pytest.mark.parametrize(("lang", "cause"), [("fortran", "Python cannot import"), ("cobol", "there is no language")])
+def test_only_a_language_that_python_imports_can_be_loaded(lang, cause):
+    with pytest.raises(teosgen.InputError, match=cause):
+        teosgen.load("gsw75", lang=lang)

@@ -8,12 +8,14 @@ from pathlib import Path
 from types import ModuleType
 
 from ... import pipeline
-from ...errors import TableWarning
+from ...errors import InputError, TableWarning
+from ...languages import LANGUAGES, language_named
 from ...libraries import require_module
 from ...physics.interface import Module
 from ...products import output
+from ...products.vendored.request import Request
 from ...runtime._build import Progress
-from ...tables import Table
+from ...tables import Table, shipped_directory
 from ...tables.faults import each_warning_once
 from .entries import LIBRARY, compile_kernels, write_entry
 
@@ -31,6 +33,18 @@ def build_entry(table: Table, entry: Path, progress: Progress) -> None:
         with progress.working_on("writing its kernels"):
             files = _files(module)
     write_entry(entry, files, table, warnings)
+
+
+def build_in_language(name: str, table: Table | None, lang: str, entry: Path) -> None:
+    """Writes a table's module, or else the library of that name, into the cache in one language."""
+    if not language_named(lang).is_importable:
+        offered = ", ".join(other for other in LANGUAGES if language_named(other).is_importable)
+        raise InputError(f"Python cannot import lang={lang!r}; leave it out for compiled C, or choose from {offered}")
+    request = Request((name,), lang, Path(), shipped_directory(), tables=(table,) if table else ())
+    warnings: list[TableWarning] = []
+    with each_warning_once(warnings.append):
+        files = pipeline.importable_files(request)
+    write_entry(entry, output.marked(files), table, warnings)
 
 
 @contextlib.contextmanager

@@ -36,7 +36,7 @@ def _put(path: Path, write: Callable[[Path], object]) -> None:
         seals.move_and_seal(ready, path)
 
 
-def write_entry(entry: Path, files: Mapping[str, str], table: Table, warnings: Iterable[TableWarning]) -> None:
+def write_entry(entry: Path, files: Mapping[str, str], table: Table | None, warnings: Iterable[TableWarning]) -> None:
     """Stores a module's files, and the warnings that deriving it gave. The list of contents comes last."""
     contents = {"files": list(files), "warnings": [_portable(warning, table) for warning in warnings]}
     for name, text in {**files, _CONTENTS: json.dumps(contents)}.items():
@@ -49,8 +49,8 @@ def is_whole(entry: Path) -> bool:
     return is_intact(path) and all(is_intact(entry / name) for name in json.loads(path.read_bytes())["files"])
 
 
-def _with_used(table: Table) -> dict[str, Table]:
-    tables, pending = {}, [table]
+def _with_used(table: Table | None) -> dict[str, Table]:
+    tables, pending = {}, [table] if table else []
     while pending:
         if (next_table := pending.pop()).name not in tables:
             tables[next_table.name] = next_table
@@ -58,7 +58,7 @@ def _with_used(table: Table) -> dict[str, Table]:
     return tables
 
 
-def _portable(warning: TableWarning, table: Table) -> dict[str, object]:
+def _portable(warning: TableWarning, table: Table | None) -> dict[str, object]:
     """An entry serves the same content under any path and layout, so a place is kept as a table and one of its keys."""
     owner = next((it for it in _with_used(table).values() if it.path.resolve() == warning.path.resolve()), None)
     if owner is None:
@@ -67,7 +67,7 @@ def _portable(warning: TableWarning, table: Table) -> dict[str, object]:
     return {"table": owner.name, "key": key, "cause": warning.cause}
 
 
-def repeat_warnings(entry: Path, table: Table) -> None:
+def repeat_warnings(entry: Path, table: Table | None) -> None:
     """Gives the warnings that deriving the module gave, at their places in this copy of the table."""
     for stored in json.loads((entry / _CONTENTS).read_bytes())["warnings"]:
         if "table" in stored:

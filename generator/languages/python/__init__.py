@@ -42,6 +42,7 @@ class Python(Language):
     reserved = frozenset({*keyword.kwlist, "np", "range", "_smaller", "_larger", "_only_where", "l", "I", "O"})
     needed_files = Language.needed_files | sys.stdlib_module_names
     has_integers = False
+    is_importable = True
     forms = _FORMS
     private_prefix = "_"
 
