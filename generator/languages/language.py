@@ -31,6 +31,7 @@ class Language:
         {"math", "features", "stddef", "stdio", "stdlib", "numpy", "iso_fortran_env"}
     )
     has_integers: ClassVar[bool] = True  # for orders and choices; otherwise they are passed as reals
+    has_booleans: ClassVar[bool] = False  # for a result that is true or false; otherwise it is 1 or 0
     is_importable: ClassVar[bool] = False  # whether the first of `files` is a Python module, for `teosgen.load`
     ignores_case: ClassVar[bool] = False
     longest_name: ClassVar[int | None] = None
@@ -105,6 +106,12 @@ class Language:
             else:
                 literals.append(str(int(value)) if argument.is_order else self.literal(value))
         return literals
+
+    def default(self, entry: Entry, argument: Argument) -> str:
+        """The value of an argument that is left out. A whole number has no precision to force on the others."""
+        if isinstance(argument.default, str) and self.has_integers:
+            return self.constants(entry, argument)[argument.choices.index(argument.default)]
+        return ascii(argument.default).removesuffix(".0")
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         """A chance to convert an operand of `op`, which is "value" where the text is stored, returned or passed on."""

@@ -18,6 +18,16 @@ def statement(text: str, indent: int, continuation: str = "", hanging: int = 4) 
     return "\n".join([*lines, line])
 
 
+def led_by(expression: str, lead: str, indent: int) -> str:
+    """`lead` and then the expression, in parentheses on lines of its own if it is long."""
+    margin = " " * indent
+    if len(margin + lead + expression) <= WIDTH:
+        return margin + lead + expression
+    if len(margin + lead) >= WIDTH:
+        lead = statement(f"({lead.removesuffix(' = ')})", indent).lstrip() + " = "
+    return f"{margin}{lead}(\n{statement(expression, indent + 4, hanging=0)}\n{margin})"
+
+
 def _best_break(line: str, room: int) -> int | None:
     good = {match.start() for match in _GOOD_BREAK.finditer(line, 0, room + len(" result("))}
     margin = len(line) - len(line.lstrip())

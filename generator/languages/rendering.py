@@ -8,7 +8,7 @@ import jinja2
 
 from ..locations import TEMPLATES
 from ..tables import Table
-from .layout import plain, prose, statement
+from .layout import led_by, plain, prose, statement
 
 
 def render(template: str, **values: Any) -> str:
@@ -30,6 +30,6 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {function.__name__: function for function in (plain, prose, statement, distinct)}
+    environment.filters |= {function.__name__: function for function in (led_by, plain, prose, statement, distinct)}
     environment.filters["literal"] = ascii
     return environment

@@ -9,7 +9,7 @@ from ...graph.nodes import Node
 from ...physics.interface import Entry
 from ..forms import ANY, ARITHMETIC, ATOM, COMPARISONS, UNARY, Form, Text, call
 from ..language import Language
-from ..layout import WIDTH, statement
+from ..listing import Call
 from ..names import Names
 
 _FORMS = {
@@ -37,11 +37,13 @@ class Python(Language):
     """NumPy has no fused multiply-add, so its last bits differ from C's."""
 
     name = "python"
+    library = "NumPy"  # that it computes with
     files = ("teos.py", "teos_selftest.py")
     comments: ClassVar = {".py": "# {}"}
     reserved = frozenset({*keyword.kwlist, "np", "range", "_smaller", "_larger", "_only_where", "l", "I", "O"})
     needed_files = Language.needed_files | sys.stdlib_module_names
     has_integers = False
+    has_booleans = True
     is_importable = True
     forms = _FORMS
     private_prefix = "_"
@@ -73,15 +75,15 @@ class Python(Language):
                 records[entry] = names[key] = names.get(key) or pool.new(entry.function.record)
         return records
 
-    @staticmethod
-    def line(lead: str, expression: str, indent: int) -> str:
-        """`lead` and then the expression, in parentheses on lines of its own if it is long."""
-        margin = " " * indent
-        if len(margin + lead + expression) <= WIDTH:
-            return margin + lead + expression
-        if len(margin + lead) >= WIDTH:
-            lead = statement(f"({lead.removesuffix(' = ')})", indent).lstrip() + " = "
-        return f"{margin}{lead}(\n{statement(expression, indent + 4, hanging=0)}\n{margin})"
+    def call(self, call: Call) -> str:
+        """The expression that gives the results of a call."""
+        if call.guard is None:
+            return f"{call.callee}({', '.join(call.arguments)})"
+        return f"_only_where({', '.join([call.guard, str(len(call.results)), call.callee, *call.arguments])})"
+
+    def any(self, condition: str) -> str:
+        """The test for whether a condition holds anywhere."""
+        return f"np.any({condition})"
 
 
 LANGUAGE = Python
