@@ -17,6 +17,13 @@ SUMS = {
     "IdealGasHelmholtzPlanckEinsteinFunctionT": ("planck_einstein", "n * log(1 - exp(-v / T))", "n v", ""),
     "polynomial": ("polynomial", POWERS, "n d t", ""),
     "ResidualHelmholtzPower": ("exponential", f"{POWERS} * exp(-delta**l)", "n d t l", ""),
+    "ResidualHelmholtzExponential": ("scaled_exponential", f"{POWERS} * exp(-g * delta**l)", "n d t g l", ""),
+    "ResidualHelmholtzDoubleExponential": (
+        "double_exponential",
+        f"{POWERS} * exp(-gd * delta**ld - gt * tau**lt)",
+        "n d t gd ld gt lt",
+        "",
+    ),
     "ResidualHelmholtzGaussian": (
         "gaussian",
         f"{POWERS} * exp(-eta * (delta - epsilon)**2 - beta * (tau - gamma)**2)",
@@ -45,11 +52,13 @@ def table_text(fluid, name="fluid"):
         kind = part["type"]
         if "a1" in part:
             terms.append(f"({part['a1']}) + ({part['a2']}) * tau" + " + log(delta)" * kind.endswith("Lead"))
+        elif kind.endswith("CP0PolyT"):
+            continue  # it depends on T alone, and so changes no density or pressure
         elif kind.endswith("LogTau"):
             terms.append(f"{part['a']} * log(tau)")
         else:
             rows = [{key: part[key][row] for key in SUMS[kind][2].split()} for row in range(len(part["n"]))]
-            plain = [row for row in rows if row.get("l") == 0]
+            plain = [row for row in rows if row.get("l") == 0 and not row.get("g")]
             for which, chosen in (("polynomial", plain), (kind, [row for row in rows if row not in plain])):
                 label, term, columns, more = SUMS[which]
                 if chosen:

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "c4051e4b2324607b",
+    "46ebf512eef82d0f",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 

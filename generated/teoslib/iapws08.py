@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "c98e14710e1c5298",
+    "dfdb40a7fac40da4",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

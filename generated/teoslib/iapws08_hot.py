@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "3f38e1910d366e46",
+    "deb7cad193699416",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

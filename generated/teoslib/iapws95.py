@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "5a5550a6d88f8e24",
+    "bce2f578b7d9534d",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

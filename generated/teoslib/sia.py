@@ -162,7 +162,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "8f478939119c9364",
+    "054d7503ca5eedeb",
     _os.path.join(_here, "_numpy", "sia.py"),
 )
 

@@ -29,6 +29,7 @@ from .section import Section
 StateAt = Callable[..., State]
 # Where a potential is no polynomial, each further order is more code.
 _HIGHEST_ORDER = 3
+_TWO_PHASE_FUNCTIONS = ("density", "liquid_density", "vapour_density", "saturation")
 _LIQUID_CANCELS = "a liquid's pressure is a small difference of large terms, of which single precision leaves nothing"
 
 
@@ -109,7 +110,9 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
         fluid, reason = catalogue.once(Fluid, formulation, potential), ""
     except ArithmeticError as error:
         fluid, reason = None, str(error)
-    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if fluid else "")
+    # Any other table may be meant for its gas alone, and is judged by its sampled errors like all functions.
+    is_for_liquid = fluid and "saturated_liquid_guess" in formulation
+    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if is_for_liquid else "")
 
     def state_at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))
@@ -124,15 +127,16 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     _add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
     if fluid:
         _add_two_phases(section.module, fluid, catalogue.once(Saturation, fluid), section.arguments["T"])
+        for name in _TWO_PHASE_FUNCTIONS:  # a table's own formula keeps its name
+            if name in formulation.table.formulas and formulation.table.formulas[name].public:
+                del section.module.functions[name]
     else:
-        section.module.not_offered |= dict.fromkeys(
-            ("density", "liquid_density", "vapour_density", "saturation"), reason
-        )
+        section.module.not_offered |= dict.fromkeys(_TWO_PHASE_FUNCTIONS, reason)
     return section.module
 
 
 def _add_two_phases(module: Module, fluid: Fluid, curve: Saturation, temperature: Argument) -> None:
-    pressure = arguments_of(fluid.table).get("p", Argument("p", "Pa", "absolute pressure")).called("p")
+    pressure = Argument("p", "Pa", "absolute pressure", fluid.pressures)
     section = Section(module, {"T": temperature, "p": pressure})
 
     @section.function(Result("liquid_density", "kg/m3", "density of the liquid"))

@@ -61,7 +61,7 @@ def assert_agrees_with_coolprop(fluid, name):
     [
         "HeavyWater",
         "Nitrogen",
-        *(pytest.param(name, marks=pytest.mark.slow) for name in ("n-Propane", "Helium", "R134a")),
+        *(pytest.param(name, marks=pytest.mark.slow) for name in ("n-Propane", "Helium", "R134a", "Methanol")),
     ],
 )
 def test_a_fluid_needs_only_its_equation(tmp_path, name):
@@ -119,6 +119,32 @@ def test_water_with_every_residual_coefficient_perturbed(tmp_path, seed):
     with on_numpy(tmp_path, WATER[:start] + rows + WATER[end:]) as (fluid, lowest, Tc):
         assert Tc != 647.096
         assert_two_phases_hold(fluid, lowest, Tc)
+
+
+def test_after_a_large_edit_no_false_loop_is_taken_for_the_liquid(tmp_path):
+    edited = WATER.replace("7.8957634722828", "7.9957634722828")
+    with pytest.warns(teosgen.TableWarning, match="does not always meet"), on_numpy(tmp_path, edited) as (fluid, _, Tc):
+        T, p = np.array([300.0, 500, 600]), np.array([1e5, 1e7, 1e8])
+        # Bisection on the outer part of each isotherm, which is stable throughout.
+        low, high = np.array([900.0, 740, 650]), np.full(3, 1200.0)
+        for _ in range(50):
+            middle = (low + high) / 2
+            low, high = np.where(fluid.pressure(T, middle) < p, (middle, high), (low, middle))
+        np.testing.assert_allclose(fluid.density(T, p), low, rtol=1e-10)
+        T = np.linspace(274, 0.95 * Tc, 300)
+        pressure, liquid, _ = fluid.saturation(T)
+        found = np.isfinite(pressure)
+        assert found[T < 450].all() and not found.all()
+        denser = liquid[found, None] * np.linspace(1, 1.2, 50)
+        assert (np.diff(fluid.pressure(T[found, None], denser)) > 0).all()
+
+
+def test_a_tables_own_function_keeps_its_name_and_pressures_are_in_pascals(tmp_path):
+    more = "extra_inputs: {p: {unit: MPa, range: [0, 50]}}\nformulas: {density: {value: 2 * rho, public: true}}"
+    functions = pipeline.module_of(write_table(tmp_path / "toy.yaml", "helmholtz", VAN_DER_WAALS, more)).functions
+    assert [argument.name for argument in functions["density"].arguments] == ["rho"]
+    pressure = functions["liquid_density"].arguments[1]
+    assert (pressure.unit, pressure.range) == ("Pa", (0, 5e7))
 
 
 def test_results_rest_neither_on_a_tables_hints_nor_on_the_fitted_densities(tmp_path, monkeypatch):

@@ -81,3 +81,8 @@ def test_a_whole_module_loses_only_those(tmp_path, capsys):
     names = imported(tmp_path / "teos.py").__all__
     assert "iapws09_density" in names
     assert "iapws09_gibbs" not in names
+
+
+def test_a_gas_with_a_critical_point_is_not_refused(tmp_path):
+    header = vendor(tmp_path, "c", "dry_air.pressure", "--precision", "float32") / "teos.h"
+    assert "float teos_dry_air_pressure" in header.read_text()

@@ -1,5 +1,6 @@
 """A fluid's density at a given pressure, on its liquid branch and on its vapour branch."""
 
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +23,9 @@ from ...calculus.operations import (
     select,
 )
 from ...calculus.root import Root, Unknown
+from ...tables import Table
+from ...tables.faults import warn
+from ...tables.units import PRESSURE, known_unit
 from .. import tolerances
 from ..formulation import Formulation
 from ..phases.phase import Density, Phase, T, p, pure_fluid
@@ -51,10 +55,20 @@ class Fluid:
         self.Tc, self.pc, self.rhoc, self.R = map(exactly, critical)
         has_triple_point = "Tt" in self.table.constants and 0 < formulation.Tt < self.Tc
         lowest = float(formulation.Tt) if has_triple_point else max(float(temperatures[0]), critical.Tc / 10)
-        highest = float(inputs["p"].range[1]) if "p" in inputs else _USUAL_HIGHEST_PRESSURE * critical.pc
+        self.pressures = _pressures_of(self.table)
+        highest = float(self.pressures[1]) if self.pressures else _USUAL_HIGHEST_PRESSURE * critical.pc
         self.guesses = Guesses(self.name, equation, critical, lowest, (float(temperatures[1]), highest))
         # Where its saturation curve starts: at the triple point, or else where the table or the liquid ends.
         self.Tt = exactly(max(lowest if lowest < critical.Tc else 0, self.guesses.coldest))
+        gaps = self.guesses.gaps[self.guesses.gaps >= float(self.Tt)]
+        if gaps.size:
+            self._warn(f"its liquid does not always meet its vapour from {gaps.min():.6g} to {gaps.max():.6g} K")
+        if has_triple_point and self.guesses.coldest > lowest:
+            self._warn(f"its saturation curve ends at {self.guesses.coldest:.6g} K, above Tt")
+
+    def _warn(self, finding: str) -> None:
+        cause = f"with this equation, {finding}; where there is no such state, saturation gives NaN"
+        warn(self.table.path, self.table.lines.get("value"), cause)
 
     def at(self, temperature: Expr, density: Expr) -> Helmholtz:
         """The properties at a temperature and a density."""
@@ -188,3 +202,12 @@ class Fluid:
             high=self.rhoc,
         )
         return pure_fluid("vapour", helmholtz, density, is_gas=True)
+
+
+def _pressures_of(table: Table) -> tuple[Fraction, Fraction] | None:
+    """The range of the table's extra input p in pascals, if it has one in a unit of pressure."""
+    given = table.inputs["p"] if "p" in table.extra_inputs else None
+    unit = given and known_unit(given.unit)
+    if not given or not unit or unit.quantity != PRESSURE:
+        return None
+    return given.range[0] * unit.size, given.range[1] * unit.size

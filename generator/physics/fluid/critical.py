@@ -79,7 +79,7 @@ def _last_loop(equation: Equation, temperatures: Values, densest: float) -> tupl
             below, above = temperatures[index : index + 1], temperatures[: index + 3][-1:]
             return below, above, densities[: loop.stop + len(loop) + _SCANNED_DENSITIES // 10]
     where = f"from {temperatures[0]:.6g} to {temperatures[-1]:.6g} K, up to {densest:.6g} kg/m3"
-    raise NoLiquidError(f"its equation has no critical point {where}")
+    raise NoLiquidError(f"its equation has no critical point {where}; wider ranges would widen the search")
 
 
 def _first_loop(stable: Values) -> range:

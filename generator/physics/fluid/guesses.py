@@ -64,13 +64,17 @@ class Guesses:
         return Isotherms(self._equation, temperatures, self._densities, self._critical.pc)
 
     def _coldest(self, wanted: float) -> float:
-        """Far enough down, an equation loses its liquid, or finds a false one at quite another density."""
+        """The cold end of the longest unbroken piece of the curve.
+
+        Far enough down, an equation loses its liquid, or finds a false one at quite another density.
+        """
         temperatures = geometric(0.95 * self._critical.Tc, wanted, 200)
         _, liquid, _ = self._isotherms(temperatures).coexistence()
-        goes_on = np.append(abs(np.diff(liquid)) < 0.2 * self._critical.rhoc, False)
-        if not goes_on[0]:
-            raise NoLiquidError(f"no liquid coexists with its vapour at {temperatures[0]:.6g} K")
-        return float(f"{temperatures[np.argmin(goes_on)]:.6g}")
+        goes_on = abs(np.diff(liquid)) < 0.2 * self._critical.rhoc
+        if not goes_on.any():
+            raise NoLiquidError(f"no liquid coexists with its vapour from {wanted:.6g} to {temperatures[0]:.6g} K")
+        pieces = np.append(0, np.cumsum(~goes_on))
+        return float(f"{temperatures[pieces == np.bincount(pieces).argmax()][-1]:.6g}")
 
     def _fit_curve(self) -> None:
         Tc, pc, rhoc, _ = self._critical
@@ -88,6 +92,7 @@ class Guesses:
 
         # Where no coexistence was found, the nearest colder one stands in, and nothing is concluded from the fit.
         found = np.isfinite(values).all(axis=0)
+        self.gaps: Values = (self._critical.Tc * (1 - distance))[~found]  # temperatures with no coexistence
         nodes = np.arange(found.size)
         stand_in = np.minimum(np.minimum.accumulate(np.where(found, nodes, found.size)[::-1])[::-1], nodes[found][-1])
         self._log_pressure, self._liquid, self._log_vapour = (
@@ -213,7 +218,7 @@ class Guesses:
         """A density at which the liquid is stable from the critical temperature down, as far down as any is."""
         with numeric.quietly():
             temperatures = geometric(0.95 * self._critical.Tc, self.coldest / 2, 100)
-            first, last = (ends[0] for ends in self._isotherms(temperatures[:1]).liquid)
+            first, last = (ends[0] for ends in self._isotherms(np.array([self.coldest])).liquid)
             stable = self._equation.at(temperatures[:, None], self._densities, self._equation.stiffness)[0] > 0
         depth = np.logical_and.accumulate(stable[:, first : last + 1]).sum(axis=0)
         safest = self._densities[first : last + 1][depth == depth.max()]

@@ -39,14 +39,15 @@ def geometric(low: float, high: float, count: int) -> Values:
 def scanned_densities(critical_density: float) -> Values:
     """From a thin gas to beyond any liquid, and ever closer to the critical density, where the loop narrows."""
     near = geometric(1e-4, 0.1, 50)
-    reduced = [geometric(1e-12, 0.02, 60), np.arange(2, 45) / 50, 1 - near[::-1], 1 + near, np.arange(56, 300) / 50]
+    thin = [geometric(1e-12, 1e-3, 30), geometric(1.1e-3, 0.3, 90)]
+    reduced = [*thin, np.arange(16, 45) / 50, 1 - near[::-1], 1 + near, np.arange(56, 300) / 50]
     return np.concatenate([critical_density * part for part in reduced])
 
 
 class Isotherms:
     """The stable branches at each of some temperatures, as first and last indices into the scanned densities.
 
-    Without a loop, `vapour` and `liquid` are the same. `has_liquid` says where they are apart and overlap in pressure.
+    Without a loop, `vapour` and `liquid` are the same. `has_liquid` says where they are apart.
     """
 
     def __init__(self, equation: Equation, temperatures: Values, densities: Values, pc: float) -> None:
@@ -62,11 +63,12 @@ class Isotherms:
         self.vapour = np.zeros_like(rows), np.maximum(last[:, 0], 0)
         # A vapour may run on into a false loop with hardly a dip between, so its pressure is not trusted beyond pc.
         self._highest = np.minimum(self._pressures[rows, self.vapour[1]], pc)
-        # The liquid is the densest stretch that rises through that pressure.
-        highest = self._highest[:, None]
-        rises = (
-            stable[:, :-1] & stable[:, 1:] & (self._pressures[:, :-1] < highest) & (highest <= self._pressures[:, 1:])
-        )
+        # The liquid is the densest stretch that rises through that pressure, or through a much higher one: after an
+        # edit it may start above the vapour's, and a false loop must not take its place.
+        rises = np.zeros_like(stable[:, 1:])
+        for level in (self._highest[:, None], 5 * pc, 25 * pc):
+            rises |= (self._pressures[:, :-1] < level) & (level <= self._pressures[:, 1:])
+        rises &= stable[:, :-1] & stable[:, 1:]
         inside = np.where(rises, index[:-1], 0).max(axis=1)
         self.liquid = np.minimum(first[rows, inside], count - 1), np.maximum(last[rows, inside], 0)
         self.has_liquid: Values = stable[:, 0] & (inside > self.vapour[1])
@@ -107,12 +109,12 @@ class Isotherms:
             (energies,) = equation.at(self.temperatures[:, None], densities, equation.gibbs_energy)
             return energies[:, 1] - energies[:, 0], pressure * (1 / densities[:, 1] - 1 / densities[:, 0])
 
-        high = np.where(self.has_liquid, numeric.log(highest), 0)
-        low = np.where(self.has_liquid, numeric.log(lowest), 0)
+        overlap = self.has_liquid & (lowest < highest)
+        low, high = (np.where(overlap, numeric.log(end), 0) for end in (lowest, highest))
         start = np.maximum((low + high) / 2, high - 1)
         solution = numeric.solve_rising(excess, low, high, start, tolerances.WHILE_GENERATING)
         (pressure, densities), (left, slope) = phases(solution), excess(solution)
-        found = self.has_liquid & (abs(left) <= float(tolerances.RELATIVE) * slope)
+        found = overlap & (abs(left) <= float(tolerances.RELATIVE) * slope)
         liquid, vapour = np.where(found, densities.T, np.nan)
         return np.where(found, pressure, np.nan), liquid, vapour
 

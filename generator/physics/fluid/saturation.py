@@ -59,9 +59,21 @@ class Saturation:
         energy = tolerances.SATURATION_NOISE * fluid.R * T
         noise = {rho_liq: energy * rho_vap, rho_vap: energy * rho_vap, T: energy, p: energy}
         phases, bounds = self._rivals, {T: (None, fluid.Tc)}
+        # A liquid that leaves its branch could come to rest on a false loop.
+        assert phases[0].hidden is not None
+        stable = phases[0].hidden.on_branch
         return {
             x: Solver(
-                Problem(f"saturation_at_{x}", phases, (x,), self._guess, bounds=bounds, noise=noise, is_shared=True)
+                Problem(
+                    f"saturation_at_{x}",
+                    phases,
+                    (x,),
+                    self._guess,
+                    bounds=bounds,
+                    require=stable,
+                    noise=noise,
+                    is_shared=True,
+                )
             )
             for x in (T, p)
         }

@@ -10,14 +10,14 @@
 #include "kernels.h"
 #include "shared/dry_air_cold_liquid_guess_f8926762.h"
 #include "shared/dry_air_density_guess_f81f4220.h"
-#include "shared/dry_air_density_on_branch_aa2d9f0e.h"
+#include "shared/dry_air_density_on_branch_c45c5faf.h"
 #include "shared/dry_air_f_00_01_02_28be81b7.h"
 #include "shared/dry_air_f_order1_90d88e9b.h"
 #include "shared/dry_air_f_order2_d043c662.h"
 #include "shared/dry_air_vapour_pressure_doubt_a8bfc53a.h"
-#include "shared/dry_air_vapour_pressure_guess_e50e29cf.h"
+#include "shared/dry_air_vapour_pressure_guess_40d77e9f.h"
 #include "shared/solve_dry_air_density_601608b7.h"
-#include "shared/solve_saturation_at_T_c5fe8c4f.h"
+#include "shared/solve_saturation_at_T_83e54d32.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_dry_air_valid(real T, real rho)
@@ -339,4 +339,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(dry_air, "c4051e4b2324607b", entries)
+TEOS_MODULE(dry_air, "46ebf512eef82d0f", entries)

@@ -15,13 +15,13 @@
  */
 #include "kernels.h"
 #include "shared/iapws06_g_order1_c2d2f1b2.h"
-#include "shared/iapws95_density_on_branch_102cbe4e.h"
+#include "shared/iapws95_density_on_branch_4b1c95e4.h"
 #include "shared/iapws95_f_00_01_02_ec4721e7.h"
 #include "shared/iapws95_f_order1_60bd3078.h"
 #include "shared/iapws95_f_order2_c34ffd31.h"
 #include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
-#include "shared/iapws95_vapour_pressure_guess_b92952fe.h"
-#include "shared/solve_saturation_at_T_bb609bb5.h"
+#include "shared/iapws95_vapour_pressure_guess_257389ec.h"
+#include "shared/solve_saturation_at_T_a778642f.h"
 
 /* The 35 terms of iapws08.mu_saline. The coefficients are not the published ones: to save multiplications, each sum
  * has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
@@ -847,4 +847,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws08, "c98e14710e1c5298", entries)
+TEOS_MODULE(iapws08, "dfdb40a7fac40da4", entries)

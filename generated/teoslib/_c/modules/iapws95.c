@@ -10,14 +10,14 @@
 #include "kernels.h"
 #include "shared/iapws95_cold_liquid_guess_20911f27.h"
 #include "shared/iapws95_density_guess_6c2dc291.h"
-#include "shared/iapws95_density_on_branch_102cbe4e.h"
+#include "shared/iapws95_density_on_branch_4b1c95e4.h"
 #include "shared/iapws95_f_00_01_02_ec4721e7.h"
 #include "shared/iapws95_f_order1_60bd3078.h"
 #include "shared/iapws95_f_order2_c34ffd31.h"
 #include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
-#include "shared/iapws95_vapour_pressure_guess_b92952fe.h"
+#include "shared/iapws95_vapour_pressure_guess_257389ec.h"
 #include "shared/solve_iapws95_density_8d57f034.h"
-#include "shared/solve_saturation_at_T_bb609bb5.h"
+#include "shared/solve_saturation_at_T_a778642f.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
@@ -337,4 +337,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(iapws95, "5a5550a6d88f8e24", entries)
+TEOS_MODULE(iapws95, "bce2f578b7d9534d", entries)

@@ -73,18 +73,18 @@
 #include "shared/iapws06_g_order3_be7eb629.h"
 #include "shared/iapws06_g_p_6b73a816.h"
 #include "shared/iapws95_cold_liquid_guess_20911f27.h"
-#include "shared/iapws95_density_on_branch_102cbe4e.h"
+#include "shared/iapws95_density_on_branch_4b1c95e4.h"
 #include "shared/iapws95_f_00_01_02_ec4721e7.h"
 #include "shared/iapws95_f_order1_60bd3078.h"
 #include "shared/iapws95_f_order2_c34ffd31.h"
 #include "shared/iapws95_f_order3_d5049c20.h"
-#include "shared/iapws95_vapour_pressure_guess_b92952fe.h"
+#include "shared/iapws95_vapour_pressure_guess_257389ec.h"
 #include "shared/if97_1_g_order2_11d512e0.h"
 #include "shared/if97_1_g_p_45b8d46a.h"
 #include "shared/if97_2_g_order2_3747fd50.h"
 #include "shared/if97_2_g_p_5e3cc978.h"
-#include "shared/solve_saturation_at_T_bb609bb5.h"
-#include "shared/solve_saturation_at_p_76f62916.h"
+#include "shared/solve_saturation_at_T_a778642f.h"
+#include "shared/solve_saturation_at_p_8c8de8e2.h"
 
 /* The specific Helmholtz energy of fluid water, or its partial derivative per SI unit of each variable. About 1093
  * operations. */
@@ -13066,4 +13066,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "8f478939119c9364", entries)
+TEOS_MODULE(sia, "054d7503ca5eedeb", entries)
