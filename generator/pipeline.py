@@ -26,7 +26,7 @@ from .products.vendored import files, importable
 from .products.vendored.cases import SelfTest
 from .products.vendored.request import Request
 from .products.vendored.selection import Selection, select
-from .products.vendored.single import meaningful_in_float32
+from .products.vendored.single import meaningful_in_float32, needing_double
 from .tables import Table, load_table
 
 
@@ -70,10 +70,12 @@ def generate(source: str | Path, directory: Path) -> dict[str, str]:
 
 def _listed(request: Request) -> tuple[Selection, Language, list[Listing]]:
     language = language_named(request.language)(request.prefix, request.single)
-    selection = select(request)
+    selection = select(request, language.differentiates)
     routines = selection.lower()
     if request.single:
         routines = meaningful_in_float32(selection)
+    elif language.follows_precision:
+        selection.needing_double = needing_double(selection)
     readable = tidied(routines, guard=True, clamp=request.clamp)
     return selection, language, public_listings(readable, language)
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..calculus.operations import exactly
 from ..calculus.root import Root
 from ..physics.tolerances import LARGEST_CORRECTION, LAST_CORRECTION, MOST_STEPS, STALL_RATIO, STALL_SIZE
-from .lowering import Lowering
+from .lowering import Lowering, Scope
 from .nodes import Node
 
 
@@ -42,7 +42,7 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         return scope(exactly(expression))
 
     residuals = [scope(residual).labelled("residual") for residual in root.residuals]
-    steps = _eliminate([[scope(entry) for entry in row] for row in root.jacobian], [-r for r in residuals])
+    steps = shift_of_root(root, scope, residuals)
     steps = [
         (step / x if unknown.logarithmic else step).labelled(f"step_{unknown.symbol.name}")
         for unknown, x, step in zip(root.unknowns, unknowns, steps, strict=True)
@@ -98,6 +98,11 @@ def newton(root: Root, lowering: Lowering, inputs: Sequence[Node]) -> tuple[Loop
         states.append(State(x, guess, advance.select(target, x).labelled(f"next_{x.label}")))
     results = [found.select(graph.make("final", [x]), math.nan) for x in unknowns]
     return Loop(tuple(states), root.max_steps or MOST_STEPS), results
+
+
+def shift_of_root(root: Root, scope: Scope, changes: Sequence[Node]) -> list[Node]:
+    """How far the unknowns move, to first order, when the residuals change: the implicit function theorem."""
+    return _eliminate([[scope(entry) for entry in row] for row in root.jacobian], [-change for change in changes])
 
 
 def _with_curvature(step: Node, bend: Node, tolerance: Node) -> tuple[Node, Node]:

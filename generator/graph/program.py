@@ -17,7 +17,7 @@ from ..physics.interface import Entry
 from .horner import folding_note
 from .lowering import DOUBLE, Lowering, PolynomialKernel, Precision
 from .nan_flow import nan_sources
-from .newton import Loop, newton
+from .newton import Loop, newton, shift_of_root
 from .nodes import Node
 from .routine import Callee, Routine
 
@@ -25,10 +25,13 @@ _LARGEST_DOUBLE = int(sys.float_info.max)
 
 
 class Program:
-    """Lowers functions to routines in one precision. Those of one program share their kernels and solvers."""
+    """Lowers functions to routines in one precision. Those of one program share their kernels and solvers.
 
-    def __init__(self, precision: Precision = DOUBLE) -> None:
-        self.precision = precision
+    If it is `linearised`, each solver comes with what a language needs to differentiate its result.
+    """
+
+    def __init__(self, precision: Precision = DOUBLE, linearised: bool = False) -> None:
+        self.precision, self._linearised = precision, linearised
         self._routines: dict[Hashable, Routine] = {}
 
     def lower(self, entry: Entry) -> Routine:
@@ -138,9 +141,29 @@ class Program:
         inputs = [lowering.graph.input(parameter.name) for parameter in root.parameters]
         loop, solution = newton(root, lowering, inputs)
         outputs = [(f"{u.symbol.name}_root", node) for u, node in zip(root.unknowns, solution, strict=True)]
-        return self._routine(
+        solver = self._routine(
             f"solve_{root.name}", f"{root.summary}, by Newton's method", lowering, inputs, outputs, loop
         )
+        if self._linearised:
+            solver.linearisation = self._linearisation(root)
+        return solver
+
+    def _linearisation(self, root: Root) -> tuple[Routine, Routine]:
+        """Both take the parameters and then the unknowns. The second also takes a change in each residual."""
+        symbols = [*root.parameters, *(unknown.symbol for unknown in root.unknowns)]
+        residuals = self.function(
+            f"residuals_{root.name}",
+            f"{root.summary}: what vanishes at the solution",
+            symbols,
+            [("residual", residual) for residual in root.residuals],
+            nan_in_nan_out=False,
+        )
+        lowering = Lowering(self.precision)
+        inputs = [lowering.graph.input(symbol.name) for symbol in symbols]
+        changes = [lowering.graph.input(f"change {number}") for number, _ in enumerate(root.residuals, 1)]
+        shifts = [("shift", node) for node in shift_of_root(root, lowering.scope(symbols, inputs), changes)]
+        summary = f"{root.summary}: how far the solution moves when the residuals change"
+        return residuals, self._routine(f"shift_{root.name}", summary, lowering, [*inputs, *changes], shifts)
 
 
 def _polynomial(kernel: PolynomialKernel) -> Routine:

@@ -42,6 +42,8 @@ class Routine:
     own_tables: frozenset[Table] = frozenset()
     is_shared: bool = False  # between modules
     entry: Entry | None = None  # the public function that it computes
+    # For a solver, if asked for: the routine of its residuals, and that of the shift of its root when they change.
+    linearisation: Sequence[Routine] = ()
     notes: Sequence[str] = ()  # sentences on how its numbers came from those of the tables
     preliminaries: Sequence[Node] = ()  # what a reader expects first, such as the tests of its arguments
 
@@ -183,6 +185,8 @@ def with_callees(routines: Iterable[Routine], stop_at: Container[Routine] = ()) 
         if routine not in order:
             for callee in () if routine in stop_at else routine.callees.values():
                 visit(callee.routine)
+            for companion in routine.linearisation:
+                visit(companion)
             order[routine] = None
 
     for routine in routines:

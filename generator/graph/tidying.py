@@ -26,9 +26,13 @@ def tidied(public: Iterable[Routine], *, guard: bool = False, clamp: bool = Fals
     """
     given = dict.fromkeys(public)
     copies: dict[Routine, Routine] = {}
-    for routine in with_callees(given):
+    routines = with_callees(given)
+    # A solver and its linearisation take the same parameters, whether they use them or not.
+    matched = {one for routine in routines if routine.linearisation for one in (routine, *routine.linearisation)}
+    for routine in routines:
         copies[routine] = copy = _Copy(routine, copies, guard, clamp).routine()
-        if routine not in given:
+        copy.linearisation = [copies[companion] for companion in routine.linearisation]
+        if routine not in given and routine not in matched:
             copy.inputs = copy.used_inputs
     return [copies[routine] for routine in given]
 

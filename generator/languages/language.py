@@ -33,6 +33,8 @@ class Language:
     has_integers: ClassVar[bool] = True  # for orders and choices; otherwise they are passed as reals
     has_booleans: ClassVar[bool] = False  # for a result that is true or false; otherwise it is 1 or 0
     is_importable: ClassVar[bool] = False  # whether the first of `files` is a Python module, for `teosgen.load`
+    differentiates: ClassVar[bool] = False  # its compiler does, so each solver comes with its `linearisation`
+    follows_precision: ClassVar[bool] = False  # one text serves both, so it must know which functions need float64
     ignores_case: ClassVar[bool] = False
     longest_name: ClassVar[int | None] = None
     forms: Mapping[str, Form]

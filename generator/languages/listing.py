@@ -43,6 +43,7 @@ class Listing:
     def __init__(self, routine: Routine, language: Language, routine_names: Mapping[Routine, str]) -> None:
         self.routine, self.entry, self.language = routine, routine.entry, language
         self.name, self._routine_names = routine_names[routine], routine_names
+        self.linearisation = [routine_names[companion] for companion in routine.linearisation]
         self._supplied = {array: language.private_prefix + array.name for array in routine.supplied}
         callees = [routine_names[callee.routine] for callee in routine.callees.values()]
         self._pool = Names(language, [self.name, *callees, *self._supplied.values()])
