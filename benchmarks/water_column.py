@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import gsw as peer
@@ -20,6 +21,11 @@ FEWER_CASTS = 100
 POINTS = 10**5
 
 
+def model_levels(count: int) -> Any:
+    """Pressures that lie further apart at depth, as in an ocean model: 75 of them are up to 200 dbar apart."""
+    return 0.5 + 5800 * np.linspace(0, 1, count) ** 2.5
+
+
 def casts(p: Any, count: int) -> tuple[Any, ...]:
     """SA, CT and p on these levels."""
     p = p[:, None] + np.zeros(count)
@@ -33,9 +39,20 @@ def both(name: str, *arguments: Any, note: str = "", target: float = 1, **option
     return compare(Call(name + note, ours, points), Call(f"gsw.{name}", theirs, points), target, rounds=3)
 
 
+def single_casts() -> Iterator[Comparison]:
+    """What a loop over the casts of a float or a CTD pays for each. There are as many targets as levels."""
+    for count in (LEVELS, 500):
+        SA, CT, p = (values.ravel() for values in casts(model_levels(count), 1))
+        targets, options = np.linspace(0, 5000, count), {"note": f", one cast of {count} levels", "target": 2}
+        yield both("geo_strf_dyn_height", SA, CT, p, **options)
+        yield both("sa_ct_interp", SA, CT, p, targets, **options)
+        yield both("pchip_interp", p, CT, targets, **options)
+        yield both("Nsquared", SA, CT, p, 30, **options)
+
+
 def comparisons() -> Iterator[Comparison]:
-    levels = 0.5 + 5800 * np.linspace(0, 1, LEVELS) ** 2.5  # from 1 to 200 dbar apart, as in an ocean model
-    SA, CT, p = state = casts(levels, CASTS)
+    levels = model_levels(LEVELS)
+    _, CT, p = state = casts(levels, CASTS)
     fewer = casts(levels, FEWER_CASTS)
     lon, lat = uniform(0, 360, CASTS), uniform(10, 60, CASTS)
     yield both("geo_strf_dyn_height", *state, note=f", {CASTS} casts of {LEVELS} levels", target=3)
@@ -45,10 +62,8 @@ def comparisons() -> Iterator[Comparison]:
     for step in (1, 2):
         sampled = casts(np.arange(0.0, 2000, step), FEWER_CASTS)
         yield both("geo_strf_dyn_height", *sampled, note=f", a level every {step} dbar")
-    yield both("geo_strf_dyn_height", SA[:, 0], CT[:, 0], levels, note=", one cast")
     yield both("geo_strf_steric_height", *fewer)
     yield both("Nsquared", *state, lat)
-    yield both("Nsquared", SA[:, 0], CT[:, 0], levels, 30, note=", one cast")
     yield both("Turner_Rsubrho", *state)
     yield both("IPV_vs_fNsquared_ratio", *state)
     targets = np.linspace(0, 5000, 200)
@@ -75,7 +90,7 @@ def costs() -> Iterator[tuple[str, str, str]]:
 
 
 def run() -> Blocks:
-    rows = report(comparisons())
+    rows = report(chain(single_casts(), comparisons()))
     relative = table(("Time of", "Measured", "TEOS-10 Manual"), costs())
     print(f"\n{relative}")
     return {"water_column": f"{ratio_table(rows)}\n\n{relative}"}

@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "81eb806573159ada",
+    "3138b986ab3d8a03",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -138,10 +138,11 @@ _CT_1_ = _runtime.Argument('CT_1', '')
 _CT_2_ = _runtime.Argument('CT_2', '')
 _p_1_ = _runtime.Argument('p_1', '')
 _p_2_ = _runtime.Argument('p_2', '')
-_g_1_ = _runtime.Argument('g_1', '')
-_g_2_ = _runtime.Argument('g_2', '')
+_lat_1_ = _runtime.Argument('lat_1', '')
+_lat_2_ = _runtime.Argument('lat_2', '')
 _result_0_ = _runtime.Result('result_0', '', '')
 _result_1_ = _runtime.Result('result_1', '', '')
+_result_2_ = _runtime.Result('result_2', '', '')
 _p_ref_ = _runtime.Argument('p_ref', '')
 _x_1_ = _runtime.Argument('x_1', '')
 _x_2_ = _runtime.Argument('x_2', '')
@@ -164,13 +165,10 @@ _top_ = _runtime.Argument('top', '')
 _bottom_ = _runtime.Argument('bottom', '')
 _first_ = _runtime.Argument('first', '')
 _count_ = _runtime.Argument('count', '')
-_tile_ = _runtime.Argument('tile', '')
-_place_ = _runtime.Argument('place', '')
+_start_ = _runtime.Argument('start', '')
 _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
-_lat_1_ = _runtime.Argument('lat_1', '')
-_lat_2_ = _runtime.Argument('lat_2', '')
 _rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
 _SA_v3_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
 _CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
@@ -871,16 +869,20 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _f_call((lat,), out, kwargs)
 
 
-_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
-    (_result_0_,), cost=129)
+_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _lat_1_, _lat_2_,),
+    (_result_0_, _result_1_,), cost=287)
+
+
+_column_N2_at_mean_gravity_call = _Pointwise(_kernels, 'column_N2_at_mean_gravity', (_SA_1_, _SA_2_, _CT_1_, _CT_2_,
+    _p_1_, _p_2_,), (_result_0_, _result_1_,), cost=127)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
-    (_result_0_, _result_1_,), cost=158)
+    (_result_0_, _result_1_, _result_2_,), cost=158)
 
 
 _column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=241)
+    (_result_0_, _result_1_,), cost=241)
 
 
 _column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
@@ -903,7 +905,7 @@ _column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v2_, _p_v3_
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
-    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=335)
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _start_, _spacing_,), (_result_0_,), cost=329)
 
 
 _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
@@ -1012,7 +1014,7 @@ def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
 
 
 _column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=233)
+    (_result_0_, _result_1_,), cost=233)
 
 
 _column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=47)
@@ -1034,9 +1036,9 @@ def _water_column() -> tuple[Any, Any]:
     column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
-        "grav": _grav_call,
         "f": _f_call,
         "N2": _column_N2_call,
+        "N2_at_mean_gravity": _column_N2_at_mean_gravity_call,
         "Turner": _column_Turner_call,
         "IPV": _column_IPV_call,
         "slope": _column_slope_call,
@@ -1067,7 +1069,7 @@ def _water_column() -> tuple[Any, Any]:
         "supercooling": 0.1,
         "g_mean": 9.7963,
         "pascals": 10000.0,
-        "points_per_call": 4.0,
+        "points_per_tile": 4.0,
         "reference_cast": {'gamma_n': [21.804974, 21.836185, 21.903397, 22.058029, 22.362307, 22.902842, 23.899601,
             24.847218, 26.303324, 26.739386, 26.843784, 26.964449, 27.098322, 27.223221, 27.326872, 27.4189, 27.495577,
             27.564777, 27.617903, 27.670418, 27.713356, 27.748865, 27.777067, 27.852297, 27.91691, 27.987152, 28.027237,

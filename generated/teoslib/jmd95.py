@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jmd95",
-    "f5888b12fcc0f6f9",
+    "2f4f402e7ed67eda",
     _os.path.join(_here, "_numpy", "jmd95.py"),
 )
 
@@ -104,10 +104,11 @@ _CT_1_ = _runtime.Argument('CT_1', '')
 _CT_2_ = _runtime.Argument('CT_2', '')
 _p_1_ = _runtime.Argument('p_1', '')
 _p_2_ = _runtime.Argument('p_2', '')
-_g_1_ = _runtime.Argument('g_1', '')
-_g_2_ = _runtime.Argument('g_2', '')
+_lat_1_ = _runtime.Argument('lat_1', '')
+_lat_2_ = _runtime.Argument('lat_2', '')
 _result_0_ = _runtime.Result('result_0', '', '')
 _result_1_ = _runtime.Result('result_1', '', '')
+_result_2_ = _runtime.Result('result_2', '', '')
 _p_ref_ = _runtime.Argument('p_ref', '')
 _x_1_ = _runtime.Argument('x_1', '')
 _x_2_ = _runtime.Argument('x_2', '')
@@ -130,13 +131,10 @@ _top_ = _runtime.Argument('top', '')
 _bottom_ = _runtime.Argument('bottom', '')
 _first_ = _runtime.Argument('first', '')
 _count_ = _runtime.Argument('count', '')
-_tile_ = _runtime.Argument('tile', '')
-_place_ = _runtime.Argument('place', '')
+_start_ = _runtime.Argument('start', '')
 _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
-_lat_1_ = _runtime.Argument('lat_1', '')
-_lat_2_ = _runtime.Argument('lat_2', '')
 
 _not_offered = {
     "enthalpy": "it needs the inputs SA in g/kg and CT in degC",
@@ -746,16 +744,20 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _f_call((lat,), out, kwargs)
 
 
-_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
-    (_result_0_,), cost=130)
+_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _lat_1_, _lat_2_,),
+    (_result_0_, _result_1_,), cost=952)
+
+
+_column_N2_at_mean_gravity_call = _Pointwise(_kernels, 'column_N2_at_mean_gravity', (_SA_1_, _SA_2_, _CT_1_, _CT_2_,
+    _p_1_, _p_2_,), (_result_0_, _result_1_,), cost=128)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
-    (_result_0_, _result_1_,), cost=159)
+    (_result_0_, _result_1_, _result_2_,), cost=159)
 
 
 _column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=243)
+    (_result_0_, _result_1_,), cost=243)
 
 
 _column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
@@ -778,7 +780,7 @@ _column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_, _p_v3_,),
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
-    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=339)
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _start_, _spacing_,), (_result_0_,), cost=333)
 
 
 _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
@@ -799,9 +801,9 @@ def _water_column() -> tuple[Any, Any]:
     column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
-        "grav": _grav_call,
         "f": _f_call,
         "N2": _column_N2_call,
+        "N2_at_mean_gravity": _column_N2_at_mean_gravity_call,
         "Turner": _column_Turner_call,
         "IPV": _column_IPV_call,
         "slope": _column_slope_call,
@@ -826,7 +828,7 @@ def _water_column() -> tuple[Any, Any]:
         "supercooling": 0.1,
         "g_mean": 9.7963,
         "pascals": 10000.0,
-        "points_per_call": 4.0,
+        "points_per_tile": 4.0,
     }
     return column, column.Water(kernels, arguments, constants)
 

@@ -46,8 +46,9 @@ class Program:
                 with deep_formulas(table.path):
                     results = [(r.name, value) for r, value in zip(function.results, function.expressions, strict=True)]
                     symbols = [argument.symbol for argument in function.arguments]
+                    spreads_nan = function.spreads_nan and not function.boolean
                     self._routines[entry] = self.function(
-                        function.name, function.summary, symbols, results, nan_in_nan_out=not function.boolean
+                        function.name, function.summary, symbols, results, nan_in_nan_out=spreads_nan
                     )
             except ArithmeticError as error:
                 raise InputError(f"{table.path}: cannot derive {entry.title}: {error}") from None

@@ -87,6 +87,7 @@ class Function:
     record: str | None = None  # the class name, if the results are a named tuple
     orders: OrderLimits | None = None
     boolean: bool = False  # the kernel gives 1 or 0, even for NaN
+    spreads_nan: bool = True  # a NaN in any argument makes all results NaN, not only those that depend on it
     truth_type: str = "bool"  # the NumPy type that Python gives those in
     region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
     public: bool = True

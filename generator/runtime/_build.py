@@ -43,6 +43,7 @@ typedef struct { const char *digest; ...; } teos_module;
 int teos_cpu_runs(const char *isa);
 const teos_module *teos_find_module(const char *library, const char *symbol);
 void teos_append_functions(const teos_module *module, const char *name, uintptr_t list);
+void teos_append_walks(uintptr_t kernels, uintptr_t list);
 """
 
 _LONGEST_REPORT = 4000  # characters of a compiler's errors; the first ones name the cause

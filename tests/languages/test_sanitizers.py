@@ -28,14 +28,40 @@ EXERCISE = """if True:
             for isa in {isas!r}:
                 with forced("c", isa):
                     ufunc = function.kernels.ufunc(function.name)
-                    function.kernels.compiled[function.name].on_scalars(tuple(inputs[:, 0]))
+                    on_scalars = function.kernels.compiled[function.name].on_scalars
+                    on_scalars(tuple(inputs[:, 0]))
                 for length in lengths:
                     # Each array is an allocation of its own, so a step past either end is caught.
                     *rest, last = (row[:length].copy() for row in inputs)
                     ufunc(*rest, last)
+                    on_scalars((*rest, last))
                     outputs = (np.empty(length)[::-1] for _ in function.results)
                     ufunc(*(row[::-1] for row in rest), last[:1].copy(), *outputs)
         print(module)
+"""
+
+WALKS = """if True:
+    import numpy as np
+    from column_samples import casts
+    from teoslib import gsw48
+
+    for levels in [*range(7), 119, 120, 121, 250]:
+        for gaps in (0, 0.3):
+            for SA, CT, p in zip(*(values.T for values in casts(levels, max(levels, 1), 6, 30, gaps))):
+                SA, CT, p = (values[:levels].copy() for values in (SA, CT, p))
+                targets = np.linspace(-5, 900, 2 * levels)
+                for call in (
+                    *(lambda p_ref=p_ref: gsw48.geo_strf_dyn_height(SA, CT, p, p_ref) for p_ref in (-3, 31.7, 1e4)),
+                    lambda: gsw48.geo_strf_dyn_height(SA, CT, p, 40, max_dp=1e3, interp_method="linear"),
+                    lambda: gsw48.pchip_interp(p, CT, np.append(targets[::-1], [np.nan, np.inf])),
+                    lambda: gsw48.sa_ct_interp(SA, CT / 10 - 2.6, p, targets),
+                    lambda: gsw48.tracer_ct_interp(SA[::-1], CT, p, targets),
+                ):
+                    try:
+                        call()
+                    except RuntimeError as error:
+                        assert "two points" in str(error) or "needs four" in str(error)
+    print("walked")
 """
 
 OVERRUN = """if True:
@@ -67,6 +93,11 @@ def sanitized(tmp_path_factory):
 def test_lengths_around_each_width(sanitized):
     done = sanitized(EXERCISE.format(libraries=dict.fromkeys(MODULES), isas=available_isas()))
     assert done.stderr == "" and done.stdout.split() == MODULES
+
+
+def test_walks_along_casts(sanitized):
+    done = sanitized(WALKS)
+    assert (done.stderr, done.stdout) == ("", "walked\n")
 
 
 @pytest.mark.slow

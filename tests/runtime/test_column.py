@@ -114,11 +114,34 @@ def test_a_reference_pressure_that_mrst_rounds_to_a_level(p_ref, nearby):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("p_ref", [0, 0.9, 1.0])
+@pytest.mark.parametrize("p_ref", [0, 0.0005, 0.9, 1.0])
 def test_levels_that_are_close_enough_are_the_grid(method, p_ref):
     compare(
         "geo_strf_dyn_height", SA, CT - 8, np.array([0, 0.9, 1.7, 2.3, 3.2]), p_ref, interp_method=method, atol=1e-13
     )
+
+
+def test_a_level_a_thousandth_of_a_step_above_a_grid_point():
+    heights = ours.geo_strf_dyn_height([34, 35, 35.1, 35.2], [20, 10, 9, 8], [0, 0.999, 5, 10])
+    assert heights[-1] == pytest.approx(-0.11246608, abs=5e-9)
+
+
+@pytest.mark.parametrize("method", ["pchip", "linear"])
+@pytest.mark.parametrize("max_dp", [0.1, 1, 2.5, 10])
+@pytest.mark.parametrize("top", [0, 0.3, 7])
+def test_pressures_at_the_very_tolerance_of_a_grid_point(method, max_dp, top):
+    """Rounding decides whether the point is kept, and must decide as in gsw."""
+    for steps in (0.001, 0.999, 1.001, 1.999, 2.001, 2.999, 3.001):
+        for edge in (top + steps * max_dp, round(top + steps * max_dp, 6)):
+            deep = top + max_dp * np.array([5.5, 8, 10])
+            for upper, p_ref in [
+                ([top, edge], top),
+                ([top, edge], edge),
+                ([top, top + max_dp / 2], edge),
+                ([edge, top + 4.5 * max_dp], top),
+            ]:
+                p = np.concatenate([upper, deep])
+                compare("geo_strf_dyn_height", SA, CT, p, p_ref, max_dp=max_dp, interp_method=method, atol=1e-12)
 
 
 @pytest.mark.parametrize("levels", [0, 1, 2, 3])

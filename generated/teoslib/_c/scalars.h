@@ -3,6 +3,7 @@
 #ifndef TEOS_SCALARS_H
 #define TEOS_SCALARS_H
 
+#include "small_arrays.h"
 #include "strided.h"
 
 static PyObject *teos_new_scalar(double *value)
@@ -13,7 +14,7 @@ static PyObject *teos_new_scalar(double *value)
     return scalar;
 }
 
-/* Takes a tuple, and gives a numpy.float64 or a tuple of them; or None, unless all the values are floats and ints. */
+/* Takes a tuple, and gives a numpy.float64 or a tuple of them if all the values are floats and ints. */
 static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
 {
     const teos_kernel *kernel = PyCapsule_GetPointer(capsule, NULL);
@@ -28,7 +29,7 @@ static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
         PyObject *item = PyTuple_GetItem(values, k);
         const int whole = PyLong_CheckExact(item);
         if (!whole && !PyFloat_Check(item))
-            return Py_NewRef(Py_None);
+            return teos_call_on_small_arrays(kernel, values);
         const double value = whole ? PyLong_AsDouble(item) : PyFloat_AsDouble(item);
         if (value == -1.0 && PyErr_Occurred())
             return NULL;

@@ -4,6 +4,9 @@
 from collections.abc import Hashable, Sequence
 from typing import Any
 
+import numpy as np
+
+from .._runtime import ranges
 from .._runtime.containers.layers import layer
 from .containers import on_layout, unwrapped
 from .operation import Operation
@@ -15,11 +18,22 @@ def apply(operation: Operation, values: Sequence[Any], axis: int, dim: Dim) -> A
     """Return the result, or a tuple of several. Without `dim`, labels count for nothing, as in gsw."""
     if dim is None:
         arrays, quantity = unwrapped(operation, values)
-        results = on_layout(operation, operation.arrange(operation, arrays, axis), quantity)
+        results = None if quantity else _on_cast(operation, arrays, axis)
+        results = results or on_layout(operation, operation.arrange(operation, arrays, axis), quantity)
     else:
         if not any(layer(value) == "xarray" for value in values):
             raise TypeError(f"{operation.title}: dim names a dimension of xarray DataArrays; for other arrays use axis")
         from . import for_xarray
 
         results = for_xarray.apply(operation, values, dim)
-    return results if len(results) > 1 else results[0]
+    return tuple(results) if len(results) > 1 else results[0]
+
+
+def _on_cast(operation: Operation, arrays: Sequence[Any], axis: int) -> Any:
+    """Return the results if the operation has a short cut for these arrays, and else None."""
+    if operation.on_cast is None or arrays[0].ndim != 1 or axis not in (0, -1) or ranges.policy.get() != "ignore":
+        return None
+    for array in arrays:
+        if type(array) is not np.ndarray or array.ndim > 1:
+            return None
+    return operation.on_cast(operation, *arrays)

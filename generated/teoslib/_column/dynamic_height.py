@@ -10,8 +10,8 @@ import numpy as np
 
 from .._runtime import Result
 from .._runtime.signature import Array
-from . import curves
-from .casts import Casts, in_blocks, packed, places, require_increasing, usable
+from . import curves, walks
+from .casts import Casts, in_blocks, packed, require_increasing, usable
 from .containers import as_array
 from .dispatch import Dim, apply
 from .grid import Knots, Levels, extended_upwards, split_grid, uniform_grid
@@ -23,9 +23,7 @@ _STERIC_HEIGHT = Result("geo_strf_steric_height", "m", "steric height anomaly")
 _MOST_POINTS = 10**8  # of one cast's grid; more would take gigabytes, and come from a fill value
 # How many points of the grid weigh as one value, when casts are gathered into blocks that fit the cache.
 _STORED_POINTS_PER_VALUE = 4
-_TILED_POINTS_PER_VALUE = 64  # tiles are evaluated a few at a time, so only their indices take room
-_CALLS_PER_TILE = 4  # they share one fetch of a gap's values; more would waste points at the gap's end
-_TILES_AT_ONCE = 3000  # no power of two, at which the arrays would compete for the same lines of the cache
+_WALKED_METHODS = ("pchip", "linear")  # these have a compiled walk, which stores no grid
 
 
 class Integration:
@@ -43,14 +41,25 @@ class Integration:
 
     def cost(self, operation: Operation, p: Array, p_ref: Array) -> float:
         """Return how many values a cast makes at most, for the size of a block."""
-        lowest = min(np.minimum.reduce(x, None, float, initial=math.inf, where=np.isfinite(x)) for x in (p, p_ref))
-        highest = max(np.maximum.reduce(x, None, float, initial=-math.inf, where=np.isfinite(x)) for x in (p, p_ref))
-        if (points := max(float(highest - lowest), 0) / self.max_dp) > _MOST_POINTS:
+        lowest, highest = _finite_span(p, p_ref)
+        if (points := max(highest - lowest, 0) / self.max_dp) > _MOST_POINTS:
             span = f"pressures from {lowest:g} to {highest:g} {operation.water.p.unit}"
             raise ValueError(f"{operation.title}: {span} are too many steps of {self.max_dp:g}; is one a fill value?")
-        return points / (_TILED_POINTS_PER_VALUE if self.method in ("pchip", "linear") else _STORED_POINTS_PER_VALUE)
+        return 0 if self._is_walked(operation) else points / _STORED_POINTS_PER_VALUE
+
+    def _is_walked(self, operation: Operation) -> bool:
+        return self.method in _WALKED_METHODS and walks.are_compiled(operation)
+
+    def walk(self, operation: Operation, SA: Array, CT: Array, p: Array, p_ref: Array) -> tuple[Array, ...] | None:
+        """Return dynamic height from the compiled walk, if there is one and it takes these casts."""
+        if not self._is_walked(operation):
+            return None
+        return walks.height(self.max_dp, self.method == "linear", operation, SA, CT, p, p_ref)
 
     def __call__(self, operation: Operation, SA: Array, CT: Array, p: Array, p_ref: Array, result: Array) -> None:
+        if walked := self.walk(operation, SA, CT, p, p_ref[:, 0]):
+            result[...] = walked[0]
+            return
         require_increasing(operation, "p", p)
         good = usable(SA, CT, p)
         counts = good.sum(axis=1)
@@ -68,13 +77,27 @@ class Integration:
         result[good] = operation.water.constants["pascals"] * heights
 
 
+def _finite_span(*arrays: Array) -> tuple[float, float]:
+    """Return the least and the greatest of the finite values."""
+    lowest, highest = math.inf, -math.inf
+    for values in arrays:
+        finite = np.isfinite(values)
+        where = np.count_nonzero(finite) == values.size or finite  # NumPy is much quicker without a mask
+        lowest = min(lowest, float(np.minimum.reduce(values, None, float, initial=math.inf, where=where)))
+        highest = max(highest, float(np.maximum.reduce(values, None, float, initial=-math.inf, where=where)))
+    return lowest, highest
+
+
 def streamfunction(
     result: Result, convert: Convert, water: Water, values: Sequence[Any], axis: int, max_dp: Any, method: str, dim: Dim
 ) -> Any:
     """Return `convert(water, dynamic height, SA, CT, p)`, for values of SA, CT, p and p_ref."""
-    compute = functools.partial(_streamfunction, Integration(water, result.name, max_dp, method), convert)
+    integrate = Integration(water, result.name, max_dp, method)
+    compute = functools.partial(_streamfunction, integrate, convert)
+    on_cast = functools.partial(_on_cast, integrate, convert)
     arguments = (*water.state, water.pressure("p_ref"))
-    return apply(Operation(water, result.name, arguments, (result,), compute, _arrange, extra=1), values, axis, dim)
+    operation = Operation(water, result.name, arguments, (result,), compute, _arrange, extra=1, on_cast=on_cast)
+    return apply(operation, values, axis, dim)
 
 
 def _arrange(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
@@ -93,6 +116,17 @@ def _streamfunction(
     return [heights if convert is None else convert(operation.water, heights, *arrays[:3])]
 
 
+def _on_cast(integrate: Integration, convert: Convert, operation: Operation, *arrays: Array) -> Sequence[Array] | None:
+    if arrays[3].ndim or not arrays[0].shape == arrays[1].shape == arrays[2].shape:
+        return None
+    integrate.cost(operation, *arrays[2:])  # which refuses a fill value
+    walked = integrate.walk(operation, *arrays)
+    if walked is None or convert is None:
+        return walked
+    with np.errstate(all="ignore"):
+        return [convert(operation.water, *walked, *arrays[:3])]
+
+
 def _steric(water: Water, heights: Array, *_: Array) -> Array:
     return np.asarray(heights / water.constants["g_mean"])
 
@@ -105,49 +139,14 @@ geo_strf_steric_height = functools.partial(streamfunction, _STERIC_HEIGHT, _ster
 def _on_cubics(
     make_curve: Callable[..., curves.Curve], operation: Operation, levels: Levels, spacing: float
 ) -> tuple[Knots, Array]:
-    """The grid is never stored: one kernel interpolates, evaluates and weighs its points."""
     water = operation.water
     grid, _ = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
-    knots, p, count = grid.knots, grid.knots.p, grid.count[:-1]
+    p, knots, starts = grid.points()
     state = np.array([levels.SA, levels.CT])
-    if not len(knots.added) and not count.any():
-        anomaly = water("specvol_anom_standard", *state, p)
-        return knots, ((widths := p[1:] - p[:-1]) * anomaly[:-1] + widths * anomaly[1:]) / 2
-    curve, origins = make_curve(water, levels.casts, levels.p, state), levels.p
-    if len(knots.added):
-        state = state.take(knots.above, axis=1)
-        state[:, knots.added] = curves.value(water, origins, curve, knots.above[knots.added], p[knots.added])
-        curve, origins = [values.take(knots.above, axis=1) for values in curve], origins[knots.above]
-    SA, CT = zip(*(values[:, :-1] for values in curve), strict=True)
-    top, bottom, first = p[:-1], p[1:], grid.first[:-1]
-    inside = _inner_terms(water, (origins[:-1], *SA, *CT, top, bottom, first), count, spacing)
-    anomaly = water("specvol_anom_standard", *state, p)
-    after_top, before_bottom = np.where(count, first, bottom), np.where(count, first + (count - 1) * spacing, top)
-    return knots, inside + ((after_top - top) * anomaly[:-1] + (bottom - before_bottom) * anomaly[1:]) / 2
-
-
-def _inner_terms(water: Water, gaps: Sequence[Array], count: Array, spacing: float) -> Array:
-    """Return the sum over the `count` points in each gap, in an order that the gap alone fixes.
-
-    One call of the kernel serves a narrow gap. A wide one is cut into tiles, each of which fetches the gap's values
-    once for several calls.
-    """
-    per_call = int(water.constants["points_per_call"])
-    size, wide, totals = _CALLS_PER_TILE * per_call, count > per_call, np.empty(len(count))
-    water.fill("trapezoid", (*gaps, np.where(wide, 0.0, count), 0.0, 0.0, spacing), totals)
-    if not wide.any():
-        return totals
-    tiles, gaps = (count + (size - 1)) // size * wide, (*gaps, count.astype(float))
-    owners, starts = np.arange(len(tiles)).repeat(tiles), places(tiles) * float(size)
-    offsets, sums = np.arange(0.0, size, per_call)[:, None], np.empty(len(owners))
-    terms = np.empty((_CALLS_PER_TILE, min(_TILES_AT_ONCE, len(owners))))
-    for start in range(0, len(owners), _TILES_AT_ONCE):
-        some = slice(start, start + _TILES_AT_ONCE)
-        chosen = owners[some]
-        rows = terms[:, : len(chosen)]
-        water.fill("trapezoid", (*(values[chosen] for values in gaps), starts[some], offsets, spacing), rows)
-        sums[some] = functools.reduce(np.add, rows)
-    return np.asarray(totals + np.bincount(owners, sums, len(tiles)))
+    if len(p) > len(levels.p):
+        curve = make_curve(water, levels.casts, levels.p, state)
+        state = curves.value(water, levels.p, curve, grid.knots.above[knots], p)
+    return grid.knots, _trapezoids(p, water("specvol_anom_standard", *state, p), starts)
 
 
 def _trapezoids(p: Array, values: Array, starts: Array) -> Array:

@@ -26,10 +26,15 @@ class Water:
     def __call__(self, kernel: str, *inputs: Any) -> Any:
         return self._kernels[kernel](inputs, None, {})
 
+    def ufunc(self, kernel: str) -> np.ufunc | None:
+        """Return a compiled kernel, or None with the NumPy back end."""
+        function = self._kernels[kernel]
+        return function.kernels.ufunc(function.name)
+
     def fill(self, kernel: str, inputs: Sequence[Any], *outputs: Array) -> None:
         """Run a kernel on one block of doubles, into arrays that are there."""
-        function = self._kernels[kernel]
-        if (ufunc := function.kernels.ufunc(function.name)) is None:
+        if (ufunc := self.ufunc(kernel)) is None:
+            function = self._kernels[kernel]
             function.run(function.name, list(map(np.asarray, inputs)), outputs, True)
         else:
             ufunc(*inputs, *outputs)
@@ -57,7 +62,8 @@ class Operation(NamedTuple):
     `compute(operation, axis, *arrays)` gives the results, which all have one shape. The arguments have a value on each
     level, except for the last `extra`. `arrange(operation, arrays, axis)` lines up arrays that came without names for
     their dimensions. The results lie `on` the levels, in the gaps between them, or on targets, which the extra
-    arguments give.
+    arguments give. `on_cast(operation, *arrays)` is a short cut for one cast in plain arrays, which spares the lining
+    up; where it gives None, the call goes the long way.
     """
 
     water: Water
@@ -68,6 +74,7 @@ class Operation(NamedTuple):
     arrange: Callable[["Operation", Sequence[Any], int], Layout]
     on: Literal["levels", "gaps", "targets"] = "levels"
     extra: int = 0
+    on_cast: Callable[..., Sequence[Array] | None] | None = None
 
     @property
     def title(self) -> str:
@@ -126,6 +133,8 @@ class Operation(NamedTuple):
 
 def common_shape(shapes: Sequence[Shape]) -> Shape | None:
     """Return what equally long shapes broadcast to, if they do. NumPy's way takes as long as a short cast's work."""
+    if len(set(shapes)) == 1:
+        return shapes[0]
     lengths = [set(along_axis) - {1} or {1} for along_axis in zip(*shapes, strict=True)]
     return tuple(map(max, lengths)) if max(map(len, lengths)) == 1 else None
 
@@ -145,7 +154,7 @@ def padded(array: Any, dimensions: int) -> Any:
 
 def along(array: Any, axis: int, dimensions: int) -> Any:
     """Return a 1-D array turned to lie along `axis`, and any other one padded."""
-    if array.ndim != 1:
+    if array.ndim != 1 or dimensions == 1:
         return padded(array, dimensions)
     return array[tuple(slice(None) if position == axis else None for position in range(dimensions))]
 

@@ -1442,49 +1442,99 @@ def _bsq55_specvol_000_100_010(SA, CT, p):
     return specvol_v2, t1 * (1.0 / root * density_SA), t1 * density_CT
 
 
-def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
-    """The buoyancy frequency squared between two levels."""
-    total = g_2 + g_1
-    specvol, specvol_SA, specvol_CT = (
-        _bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
+    """The buoyancy frequency squared between two levels, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    volume = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.4082826787521751 * p_2)
+    volume_v2 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.8983332387068134 * p_2)
+    volume_v3 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.9801449282487681 * p_2)
+    volume_v4 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.591717321247825 * p_2)
+    volume_v5 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.2372337950418355 * p_2)
+    volume_v6 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.019855071751231884 * p_2)
+    volume_v7 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.7627662049581645 * p_2)
+    volume_v8 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.10166676129318664 * p_2)
+    t3 = (
+        0.11119051722668724 * volume_v8 + 0.15685332293894363 * volume_v7 + 0.05061426814518813 * volume_v6
+        + 0.15685332293894363 * volume_v5 + 0.181341891689181 * volume_v4 + 0.05061426814518813 * volume_v3
+        + 0.11119051722668724 * volume_v2 + 0.181341891689181 * volume
     )
-    t1 = 1.0 / specvol
-    t2 = -t1 * (CT_2 - CT_1) * specvol_CT + -t1 * (SA_2 - SA_1) * specvol_SA
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+    t4 = np.sin(np.radians(lat_2))
+    t5 = t4 * t4
+    surface_gravity_c0 = 9.780327 + t5 * t5 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t5 * 0.0516323022984
+    z = (
+        -20000.0 * p_2 * t3 / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * p_2 * t3 * surface_gravity))
+    )
+    volume_v9 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.4082826787521751 * p_1)
+    volume_v10 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.8983332387068134 * p_1)
+    volume_v11 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.9801449282487681 * p_1)
+    volume_v12 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.591717321247825 * p_1)
+    volume_v13 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.2372337950418355 * p_1)
+    volume_v14 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.019855071751231884 * p_1)
+    volume_v15 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.7627662049581645 * p_1)
+    volume_v16 = _bsq55_volume(np.float64(35.16504), np.float64(0.0), 0.10166676129318664 * p_1)
+    t6 = (
+        0.11119051722668724 * volume_v16 + 0.15685332293894363 * volume_v15 + 0.05061426814518813 * volume_v14
+        + 0.15685332293894363 * volume_v13 + 0.181341891689181 * volume_v12 + 0.05061426814518813 * volume_v11
+        + 0.11119051722668724 * volume_v10 + 0.181341891689181 * volume_v9
+    )
+    t7 = np.sin(np.radians(lat_1))
+    t8 = t7 * t7
+    surface_gravity_c0_v2 = 9.780327 + t8 * t8 * 0.0002269035864
+    surface_gravity_v2 = surface_gravity_c0_v2 + t8 * 0.0516323022984
+    z_v2 = (
+        -20000.0 * p_1 * t6 / (surface_gravity_v2 + np.sqrt(surface_gravity_v2 * surface_gravity_v2
+        + 0.00452 * p_1 * t6 * surface_gravity_v2))
+    )
+    total = (1.0 - z * 2.26e-07) * surface_gravity + (1.0 - z_v2 * 2.26e-07) * surface_gravity_v2
+    t9 = -t2 * (CT_2 - CT_1) * specvol_CT + -t2 * (SA_2 - SA_1) * specvol_SA
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+
+
+def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
+    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    t3 = -95.96749369 * t2
+    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_CT + t3 * (SA_2 - SA_1) * specvol_SA), t1
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The Turner angle and density ratio between two levels."""
+    """The Turner angle and density ratio between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
-    specvol, specvol_SA, specvol_CT = (
-        _bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
-    )
-    t3 = 1.0 / specvol
+    t3 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3)
+    t4 = 1.0 / specvol
     step = CT_2 - CT_1
-    t4 = -t3 * step
+    t5 = -t4 * step
     step_v2 = t1 - t2
-    t5 = np.arctan2(t3 * step_v2 * specvol_SA + t4 * specvol_CT, t4 * specvol_CT + -t3 * step_v2 * specvol_SA)
+    t6 = np.arctan2(t4 * step_v2 * specvol_SA + t5 * specvol_CT, t5 * specvol_CT + -t4 * step_v2 * specvol_SA)
     return (
-        57.29577951308232 * t5, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
-        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT)
+        57.29577951308232 * t6, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT), t3
     )
 
 
 def column_IPV(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of potential vorticities between two levels."""
+    """The ratio of potential vorticities between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
     t3 = 0.5 * (t1 + t2)
     t4 = 0.5 * (CT_2 + CT_1)
-    specvol, specvol_SA, specvol_CT = _bsq55_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1))
-    t5 = 1.0 / specvol
+    t5 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _bsq55_specvol_000_100_010(t3, t4, t5)
+    t6 = 1.0 / specvol
     step = t1 - t2
     step_v2 = CT_2 - CT_1
-    t6 = t5 * step_v2 * specvol_CT + t5 * step * specvol_SA
+    t7 = t6 * step_v2 * specvol_CT + t6 * step * specvol_SA
     specvol_v2, specvol_SA_v2, specvol_CT_v2 = _bsq55_specvol_000_100_010(t3, t4, p_ref)
-    t7 = 1.0 / specvol_v2
-    return np.where(t6 == 0.0, np.nan, (t7 * step_v2 * specvol_CT_v2 + t7 * step * specvol_SA_v2) / t6)
+    t8 = 1.0 / specvol_v2
+    return np.where(t7 == 0.0, np.nan, (t8 * step_v2 * specvol_CT_v2 + t8 * step * specvol_SA_v2) / t7), t5
 
 
 def column_slope(x_1, x_2, x_3, y_1, y_2, y_3):
@@ -1537,15 +1587,14 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
-def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
-        spacing):
+def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
     the published ones: to save multiplications, each sum has absorbed the factors of its own variables
     (bsq55.density_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
-    index = tile + (place + 3.0)
+    index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
@@ -1558,7 +1607,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         + x * (0.004763279621384247 + x * (-5.36527222476607e-08 + x * (1.7875019454948004e-13 + x * (6.4326772569e-18
         + x * (1.5616995503e-22 - x * 1.7243708991e-27)))))))
     )
-    index_v2 = tile + (place + 2.0)
+    index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
     t7 = _larger(0.0, x_v2 - origin)
     density_v2 = (
@@ -1570,7 +1619,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         + x_v2 * (0.004763279621384247 + x_v2 * (-5.36527222476607e-08 + x_v2 * (1.7875019454948004e-13
         + x_v2 * (6.4326772569e-18 + x_v2 * (1.5616995503e-22 - x_v2 * 1.7243708991e-27)))))))
     )
-    index_v3 = tile + (place + 1.0)
+    index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
     t9 = _larger(0.0, x_v3 - origin)
     density_v3 = (
@@ -1582,8 +1631,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         + x_v3 * (0.004763279621384247 + x_v3 * (-5.36527222476607e-08 + x_v3 * (1.7875019454948004e-13
         + x_v3 * (6.4326772569e-18 + x_v3 * (1.5616995503e-22 - x_v3 * 1.7243708991e-27)))))))
     )
-    index_v4 = tile + place
-    x_v4 = first + spacing * index_v4
+    x_v4 = first + spacing * start
     t11 = _larger(0.0, x_v4 - origin)
     density_v4 = (
         _rho(np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3)) + 32.0) - 6.375, CT_0 + t11 * (CT_1 + t11 * (CT_2
@@ -1592,17 +1640,14 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t12 = (
         (1.0 / density_v4 - 1.0 / (1028.1069105333877 + x_v4 * (0.004763279621384247 + x_v4 * (-5.36527222476607e-08
         + x_v4 * (1.7875019454948004e-13 + x_v4 * (6.4326772569e-18 + x_v4 * (1.5616995503e-22
-        - x_v4 * 1.7243708991e-27))))))) * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0,
-        x_v4 - top, spacing))
+        - x_v4 * 1.7243708991e-27))))))) * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4
+        - top, spacing))
     )
     t13 = (
-        0.5 * np.where(index_v4 < count, t12, 0.0) + 0.5 * np.where(index_v3 < count, t10, 0.0)
+        0.5 * np.where(start < count, t12, 0.0) + 0.5 * np.where(index_v3 < count, t10, 0.0)
         + 0.5 * np.where(index_v2 < count, t8, 0.0)
     )
-    return (
-        np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t13 + 0.5 * np.where(index < count,
-        t6, 0.0), np.nan)
-    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t13 + 0.5 * np.where(index < count, t6, 0.0), np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

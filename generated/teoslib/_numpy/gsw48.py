@@ -2098,49 +2098,83 @@ def _gsw48_specvol_000_100_010(SA, CT, p):
     )
 
 
-def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
-    """The buoyancy frequency squared between two levels."""
-    total = g_2 + g_1
-    specvol, specvol_SA, specvol_CT = (
-        _gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
+    """The buoyancy frequency squared between two levels, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    volume_integral = (
+        p_2 * (-5.482186177037952e-06 + p_2 * 1.979406707034741e-09)
+        + 113.61485122164449 * np.log1p(8.615214456706716e-06 * p_2)
+        + 0.014449368958922739 * np.log1p(-4.656059310961517e-05 * p_2)
     )
-    t1 = 1.0 / specvol
-    t2 = -t1 * (CT_2 - CT_1) * specvol_CT + -t1 * (SA_2 - SA_1) * specvol_SA
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+    t3 = np.sin(np.radians(lat_2))
+    t4 = t3 * t3
+    surface_gravity_c0 = 9.780327 + t4 * t4 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t4 * 0.0516323022984
+    t5 = (
+        1.0 - -20000.0 * volume_integral / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * surface_gravity * volume_integral)) * 2.26e-07
+    )
+    volume_integral_v2 = (
+        p_1 * (-5.482186177037952e-06 + p_1 * 1.979406707034741e-09)
+        + 113.61485122164449 * np.log1p(8.615214456706716e-06 * p_1)
+        + 0.014449368958922739 * np.log1p(-4.656059310961517e-05 * p_1)
+    )
+    t6 = np.sin(np.radians(lat_1))
+    t7 = t6 * t6
+    surface_gravity_c0_v2 = 9.780327 + t7 * t7 * 0.0002269035864
+    surface_gravity_v2 = surface_gravity_c0_v2 + t7 * 0.0516323022984
+    t8 = (
+        1.0 - -20000.0 * volume_integral_v2 / (surface_gravity_v2 + np.sqrt(surface_gravity_v2 * surface_gravity_v2
+        + 0.00452 * surface_gravity_v2 * volume_integral_v2)) * 2.26e-07
+    )
+    total = t5 * surface_gravity + t8 * surface_gravity_v2
+    t9 = -t2 * (CT_2 - CT_1) * specvol_CT + -t2 * (SA_2 - SA_1) * specvol_SA
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+
+
+def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
+    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    t3 = -95.96749369 * t2
+    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_CT + t3 * (SA_2 - SA_1) * specvol_SA), t1
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The Turner angle and density ratio between two levels."""
+    """The Turner angle and density ratio between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
-    specvol, specvol_SA, specvol_CT = (
-        _gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
-    )
-    t3 = 1.0 / specvol
+    t3 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3)
+    t4 = 1.0 / specvol
     step = CT_2 - CT_1
-    t4 = -t3 * step
+    t5 = -t4 * step
     step_v2 = t1 - t2
-    t5 = np.arctan2(t3 * step_v2 * specvol_SA + t4 * specvol_CT, t4 * specvol_CT + -t3 * step_v2 * specvol_SA)
+    t6 = np.arctan2(t4 * step_v2 * specvol_SA + t5 * specvol_CT, t5 * specvol_CT + -t4 * step_v2 * specvol_SA)
     return (
-        57.29577951308232 * t5, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
-        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT)
+        57.29577951308232 * t6, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT), t3
     )
 
 
 def column_IPV(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of potential vorticities between two levels."""
+    """The ratio of potential vorticities between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
     t3 = 0.5 * (t1 + t2)
     t4 = 0.5 * (CT_2 + CT_1)
-    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1))
-    t5 = 1.0 / specvol
+    t5 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t3, t4, t5)
+    t6 = 1.0 / specvol
     step = t1 - t2
     step_v2 = CT_2 - CT_1
-    t6 = t5 * step_v2 * specvol_CT + t5 * step * specvol_SA
+    t7 = t6 * step_v2 * specvol_CT + t6 * step * specvol_SA
     specvol_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t3, t4, p_ref)
-    t7 = 1.0 / specvol_v2
-    return np.where(t6 == 0.0, np.nan, (t7 * step_v2 * specvol_CT_v2 + t7 * step * specvol_SA_v2) / t6)
+    t8 = 1.0 / specvol_v2
+    return np.where(t7 == 0.0, np.nan, (t8 * step_v2 * specvol_CT_v2 + t8 * step * specvol_SA_v2) / t7), t5
 
 
 def column_slope(x_1, x_2, x_3, y_1, y_2, y_3):
@@ -2193,13 +2227,12 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
-def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
-        spacing):
+def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
-    index = tile + (place + 3.0)
+    index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
     denominator_reduced = (
@@ -2215,7 +2248,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / numerator * denominator
         - (1.0 / (755.9887586652403 + x * (-0.02868627970489477 - x * 3.032493888913878e-07))) * denominator_reduced)
     )
-    index_v2 = tile + (place + 2.0)
+    index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
     denominator_reduced_v2 = (
         0.7353210476279962 + x_v2 * (-3.130793399949778e-05 + x_v2 * (-1.11901159287511e-10
@@ -2232,7 +2265,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         - (1.0 / (755.9887586652403 + x_v2 * (-0.02868627970489477
         - x_v2 * 3.032493888913878e-07))) * denominator_reduced_v2)
     )
-    index_v3 = tile + (place + 1.0)
+    index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
     denominator_reduced_v3 = (
         0.7353210476279962 + x_v3 * (-3.130793399949778e-05 + x_v3 * (-1.11901159287511e-10
@@ -2249,8 +2282,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         - (1.0 / (755.9887586652403 + x_v3 * (-0.02868627970489477
         - x_v3 * 3.032493888913878e-07))) * denominator_reduced_v3)
     )
-    index_v4 = tile + place
-    x_v4 = first + spacing * index_v4
+    x_v4 = first + spacing * start
     denominator_reduced_v4 = (
         0.7353210476279962 + x_v4 * (-3.130793399949778e-05 + x_v4 * (-1.11901159287511e-10
         - x_v4 * 1.200507748551599e-15))
@@ -2263,17 +2295,14 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     denominator_v4 = _gsw48_denominator(t21, t22, x_v4, t23)
     t24 = (
         (1.0 / numerator_v4 * denominator_v4 - (1.0 / (755.9887586652403 + x_v4 * (-0.02868627970489477
-        - x_v4 * 3.032493888913878e-07))) * denominator_reduced_v4) * (np.where(index_v4 == t4, bottom - x_v4, spacing)
-        + np.where(index_v4 == 0.0, x_v4 - top, spacing))
+        - x_v4 * 3.032493888913878e-07))) * denominator_reduced_v4) * (np.where(start == t4, bottom - x_v4, spacing)
+        + np.where(start == 0.0, x_v4 - top, spacing))
     )
     t25 = (
-        0.5 * np.where(index_v4 < count, t24, 0.0) + 0.5 * np.where(index_v3 < count, t19, 0.0)
+        0.5 * np.where(start < count, t24, 0.0) + 0.5 * np.where(index_v3 < count, t19, 0.0)
         + 0.5 * np.where(index_v2 < count, t14, 0.0)
     )
-    return (
-        np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t25 + 0.5 * np.where(index < count,
-        t9, 0.0), np.nan)
-    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t25 + 0.5 * np.where(index < count, t9, 0.0), np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):
@@ -2588,15 +2617,16 @@ def specvol_anom(SA, CT, p):
 
 
 def column_G_CT(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of CT gradients between two levels."""
+    """The ratio of CT gradients between two levels, and their mean pressure."""
     t1 = 0.5 * (SA_2 + SA_1)
     t2 = 0.5 * (CT_2 + CT_1)
     unused, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t1, t2, p_ref)
     step = CT_2 - CT_1
     step_v2 = SA_2 - SA_1
     t3 = step_v2 + 1.0 / specvol_SA * step * specvol_CT
-    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t1, t2, 0.5 * (p_2 + p_1))
-    return np.where(t3 == 0.0, np.nan, (step_v2 + 1.0 / specvol_SA_v2 * step * specvol_CT_v2) / t3)
+    t4 = 0.5 * (p_2 + p_1)
+    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t1, t2, t4)
+    return np.where(t3 == 0.0, np.nan, (step_v2 + 1.0 / specvol_SA_v2 * step * specvol_CT_v2) / t3), t4
 
 
 def column_standard_enthalpy(p):

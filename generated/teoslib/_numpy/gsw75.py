@@ -1911,49 +1911,84 @@ def _gsw75_specvol_000_100_010(SA, CT, p):
     return specvol_sum, 1.0 / root * specvol_sum_SA, specvol_sum_CT
 
 
-def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
-    """The buoyancy frequency squared between two levels."""
-    total = g_2 + g_1
-    specvol, specvol_SA, specvol_CT = (
-        _gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
+    """The buoyancy frequency squared between two levels, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    volume_integral_reduced = (
+        (0.0009726613854843872 + p_2 * (-2.2529566055804646e-09 + p_2 * (2.3769096553090422e-14
+        + p_2 * (-1.6642948699420775e-19 + p_2 * (-5.988108894465764e-25 + p_2 * (-2.107876881e-29
+        + p_2 * 2.801929132857143e-34)))))) * p_2
     )
-    t1 = 1.0 / specvol
-    t2 = -t1 * (CT_2 - CT_1) * specvol_CT + -t1 * (SA_2 - SA_1) * specvol_SA
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+    t3 = np.sin(np.radians(lat_2))
+    t4 = t3 * t3
+    surface_gravity_c0 = 9.780327 + t4 * t4 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t4 * 0.0516323022984
+    t5 = (
+        1.0 - -20000.0 * volume_integral_reduced / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * volume_integral_reduced * surface_gravity)) * 2.26e-07
+    )
+    volume_integral_reduced_v2 = (
+        (0.0009726613854843872 + p_1 * (-2.2529566055804646e-09 + p_1 * (2.3769096553090422e-14
+        + p_1 * (-1.6642948699420775e-19 + p_1 * (-5.988108894465764e-25 + p_1 * (-2.107876881e-29
+        + p_1 * 2.801929132857143e-34)))))) * p_1
+    )
+    t6 = np.sin(np.radians(lat_1))
+    t7 = t6 * t6
+    surface_gravity_c0_v2 = 9.780327 + t7 * t7 * 0.0002269035864
+    surface_gravity_v2 = surface_gravity_c0_v2 + t7 * 0.0516323022984
+    t8 = (
+        1.0 - -20000.0 * volume_integral_reduced_v2 / (surface_gravity_v2
+        + np.sqrt(surface_gravity_v2 * surface_gravity_v2 + 0.00452 * volume_integral_reduced_v2 * surface_gravity_v2))
+        * 2.26e-07
+    )
+    total = t5 * surface_gravity + t8 * surface_gravity_v2
+    t9 = -t2 * (CT_2 - CT_1) * specvol_CT + -t2 * (SA_2 - SA_1) * specvol_SA
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+
+
+def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
+    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    t3 = -95.96749369 * t2
+    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_CT + t3 * (SA_2 - SA_1) * specvol_SA), t1
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The Turner angle and density ratio between two levels."""
+    """The Turner angle and density ratio between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
-    specvol, specvol_SA, specvol_CT = (
-        _gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
-    )
-    t3 = 1.0 / specvol
+    t3 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3)
+    t4 = 1.0 / specvol
     step = CT_2 - CT_1
-    t4 = -t3 * step
+    t5 = -t4 * step
     step_v2 = t1 - t2
-    t5 = np.arctan2(t3 * step_v2 * specvol_SA + t4 * specvol_CT, t4 * specvol_CT + -t3 * step_v2 * specvol_SA)
+    t6 = np.arctan2(t4 * step_v2 * specvol_SA + t5 * specvol_CT, t5 * specvol_CT + -t4 * step_v2 * specvol_SA)
     return (
-        57.29577951308232 * t5, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
-        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT)
+        57.29577951308232 * t6, np.where(-step_v2 * specvol_SA / specvol == 0.0, np.nan,
+        -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT), t3
     )
 
 
 def column_IPV(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of potential vorticities between two levels."""
+    """The ratio of potential vorticities between two levels, and their mean pressure."""
     t1 = _smaller(50.0, _larger(0.0, SA_2))
     t2 = _smaller(50.0, _larger(0.0, SA_1))
     t3 = 0.5 * (t1 + t2)
     t4 = 0.5 * (CT_2 + CT_1)
-    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1))
-    t5 = 1.0 / specvol
+    t5 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(t3, t4, t5)
+    t6 = 1.0 / specvol
     step = t1 - t2
     step_v2 = CT_2 - CT_1
-    t6 = t5 * step_v2 * specvol_CT + t5 * step * specvol_SA
+    t7 = t6 * step_v2 * specvol_CT + t6 * step * specvol_SA
     specvol_v2, specvol_SA_v2, specvol_CT_v2 = _gsw75_specvol_000_100_010(t3, t4, p_ref)
-    t7 = 1.0 / specvol_v2
-    return np.where(t6 == 0.0, np.nan, (t7 * step_v2 * specvol_CT_v2 + t7 * step * specvol_SA_v2) / t6)
+    t8 = 1.0 / specvol_v2
+    return np.where(t7 == 0.0, np.nan, (t8 * step_v2 * specvol_CT_v2 + t8 * step * specvol_SA_v2) / t7), t5
 
 
 def column_slope(x_1, x_2, x_3, y_1, y_2, y_3):
@@ -2006,15 +2041,14 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
-def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
-        spacing):
+def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
     the published ones: to save multiplications, each sum has absorbed the factors of its own variables
     (gsw75.specvol_sum_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
-    index = tile + (place + 3.0)
+    index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
@@ -2027,7 +2061,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         - (0.0009726613854843872 + x * (-4.505913211160929e-09 + x * (7.130728965927127e-14 + x * (-6.65717947976831e-19
         + x * (-2.994054447232882e-24 + x * (-1.2647261286e-28 + x * 1.961350393e-33))))))), 0.0)
     )
-    index_v2 = tile + (place + 2.0)
+    index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
     t7 = _larger(0.0, x_v2 - origin)
     specvol_sum_v2 = (
@@ -2040,7 +2074,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         + x_v2 * (-6.65717947976831e-19 + x_v2 * (-2.994054447232882e-24 + x_v2 * (-1.2647261286e-28
         + x_v2 * 1.961350393e-33))))))), 0.0)
     )
-    index_v3 = tile + (place + 1.0)
+    index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
     t9 = _larger(0.0, x_v3 - origin)
     specvol_sum_v3 = (
@@ -2053,8 +2087,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
         + x_v3 * (-6.65717947976831e-19 + x_v3 * (-2.994054447232882e-24 + x_v3 * (-1.2647261286e-28
         + x_v3 * 1.961350393e-33))))))), 0.0)
     )
-    index_v4 = tile + place
-    x_v4 = first + spacing * index_v4
+    x_v4 = first + spacing * start
     t11 = _larger(0.0, x_v4 - origin)
     specvol_sum_v4 = (
         _gsw75_specvol_sum(np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3)) + 23.999999999999975) - 6.375, CT_0
@@ -2063,12 +2096,12 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t12 = (
         (specvol_sum_v4 - (0.0009726613854843872 + x_v4 * (-4.505913211160929e-09 + x_v4 * (7.130728965927127e-14
         + x_v4 * (-6.65717947976831e-19 + x_v4 * (-2.994054447232882e-24 + x_v4 * (-1.2647261286e-28
-        + x_v4 * 1.961350393e-33))))))) * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0,
-        x_v4 - top, spacing))
+        + x_v4 * 1.961350393e-33))))))) * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4
+        - top, spacing))
     )
     return (
-        np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), 0.5 * np.where(index_v4 < count, t12,
-        0.0) + 0.5 * t10 + 0.5 * t8 + 0.5 * t6, np.nan)
+        np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), 0.5 * np.where(start < count, t12, 0.0) + 0.5 * t10
+        + 0.5 * t8 + 0.5 * t6, np.nan)
     )
 
 

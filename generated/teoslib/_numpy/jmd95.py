@@ -1234,49 +1234,99 @@ def _jmd95_specvol_000_100_010(SP, pt, p):
     )
 
 
-def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
-    """The buoyancy frequency squared between two levels."""
-    total = g_2 + g_1
-    specvol, specvol_SP, specvol_pt = (
-        _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
+    """The buoyancy frequency squared between two levels, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    volume = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * p_2)
+    volume_v2 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * p_2)
+    volume_v3 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * p_2)
+    volume_v4 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.591717321247825 * p_2)
+    volume_v5 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.2372337950418355 * p_2)
+    volume_v6 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.019855071751231884 * p_2)
+    volume_v7 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.7627662049581645 * p_2)
+    volume_v8 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * p_2)
+    t3 = (
+        0.11119051722668724 * volume_v8 + 0.15685332293894363 * volume_v7 + 0.05061426814518813 * volume_v6
+        + 0.15685332293894363 * volume_v5 + 0.181341891689181 * volume_v4 + 0.05061426814518813 * volume_v3
+        + 0.11119051722668724 * volume_v2 + 0.181341891689181 * volume
     )
-    t1 = 1.0 / specvol
-    t2 = -t1 * (CT_2 - CT_1) * specvol_pt + -t1 * (SA_2 - SA_1) * specvol_SP
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+    t4 = np.sin(np.radians(lat_2))
+    t5 = t4 * t4
+    surface_gravity_c0 = 9.780327 + t5 * t5 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t5 * 0.0516323022984
+    z = (
+        -20000.0 * p_2 * t3 / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * p_2 * t3 * surface_gravity))
+    )
+    volume_v9 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * p_1)
+    volume_v10 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * p_1)
+    volume_v11 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * p_1)
+    volume_v12 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.591717321247825 * p_1)
+    volume_v13 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.2372337950418355 * p_1)
+    volume_v14 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.019855071751231884 * p_1)
+    volume_v15 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.7627662049581645 * p_1)
+    volume_v16 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * p_1)
+    t6 = (
+        0.11119051722668724 * volume_v16 + 0.15685332293894363 * volume_v15 + 0.05061426814518813 * volume_v14
+        + 0.15685332293894363 * volume_v13 + 0.181341891689181 * volume_v12 + 0.05061426814518813 * volume_v11
+        + 0.11119051722668724 * volume_v10 + 0.181341891689181 * volume_v9
+    )
+    t7 = np.sin(np.radians(lat_1))
+    t8 = t7 * t7
+    surface_gravity_c0_v2 = 9.780327 + t8 * t8 * 0.0002269035864
+    surface_gravity_v2 = surface_gravity_c0_v2 + t8 * 0.0516323022984
+    z_v2 = (
+        -20000.0 * p_1 * t6 / (surface_gravity_v2 + np.sqrt(surface_gravity_v2 * surface_gravity_v2
+        + 0.00452 * p_1 * t6 * surface_gravity_v2))
+    )
+    total = (1.0 - z * 2.26e-07) * surface_gravity + (1.0 - z_v2 * 2.26e-07) * surface_gravity_v2
+    t9 = -t2 * (CT_2 - CT_1) * specvol_pt + -t2 * (SA_2 - SA_1) * specvol_SP
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+
+
+def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
+    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
+    t1 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
+    t2 = 1.0 / specvol
+    t3 = -95.96749369 * t2
+    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_pt + t3 * (SA_2 - SA_1) * specvol_SP), t1
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The Turner angle and density ratio between two levels."""
+    """The Turner angle and density ratio between two levels, and their mean pressure."""
     t1 = _smaller(49.76533511692294, _larger(0.0, SA_2))
     t2 = _smaller(49.76533511692294, _larger(0.0, SA_1))
-    specvol, specvol_SP, specvol_pt = (
-        _jmd95_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
-    )
-    t3 = 1.0 / specvol
+    t3 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3)
+    t4 = 1.0 / specvol
     step = CT_2 - CT_1
-    t4 = -t3 * step
+    t5 = -t4 * step
     step_v2 = t1 - t2
-    t5 = np.arctan2(t3 * step_v2 * specvol_SP + t4 * specvol_pt, t4 * specvol_pt + -t3 * step_v2 * specvol_SP)
+    t6 = np.arctan2(t4 * step_v2 * specvol_SP + t5 * specvol_pt, t5 * specvol_pt + -t4 * step_v2 * specvol_SP)
     return (
-        57.29577951308232 * t5, np.where(-step_v2 * specvol_SP / specvol == 0.0, np.nan,
-        -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt)
+        57.29577951308232 * t6, np.where(-step_v2 * specvol_SP / specvol == 0.0, np.nan,
+        -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt), t3
     )
 
 
 def column_IPV(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of potential vorticities between two levels."""
+    """The ratio of potential vorticities between two levels, and their mean pressure."""
     t1 = _smaller(49.76533511692294, _larger(0.0, SA_2))
     t2 = _smaller(49.76533511692294, _larger(0.0, SA_1))
     t3 = 0.5 * (t1 + t2)
     t4 = 0.5 * (CT_2 + CT_1)
-    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1))
-    t5 = 1.0 / specvol
+    t5 = 0.5 * (p_2 + p_1)
+    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(t3, t4, t5)
+    t6 = 1.0 / specvol
     step = t1 - t2
     step_v2 = CT_2 - CT_1
-    t6 = t5 * step_v2 * specvol_pt + t5 * step * specvol_SP
+    t7 = t6 * step_v2 * specvol_pt + t6 * step * specvol_SP
     specvol_v2, specvol_SP_v2, specvol_pt_v2 = _jmd95_specvol_000_100_010(t3, t4, p_ref)
-    t7 = 1.0 / specvol_v2
-    return np.where(t6 == 0.0, np.nan, (t7 * step_v2 * specvol_pt_v2 + t7 * step * specvol_SP_v2) / t6)
+    t8 = 1.0 / specvol_v2
+    return np.where(t7 == 0.0, np.nan, (t8 * step_v2 * specvol_pt_v2 + t8 * step * specvol_SP_v2) / t7), t5
 
 
 def column_slope(x_1, x_2, x_3, y_1, y_2, y_3):
@@ -1347,15 +1397,14 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
-def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, tile, place,
-        spacing):
+def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
     the published ones: to save multiplications, each sum has absorbed the factors of its own variables (jmd95.K:
     0.1 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
-    index = tile + (place + 3.0)
+    index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
@@ -1370,7 +1419,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t8 = 19659.33 + x * (0.3186519 + x * 2.102898e-06)
     K_v2 = t8 + (t7 + t6 * 5.916079783099616) * 35.0
     t9 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
-    index_v2 = tile + (place + 2.0)
+    index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
     t10 = _larger(0.0, x_v2 - origin)
     SP_v2 = SA_0 + t10 * (SA_1 + t10 * (SA_2 + t10 * SA_3))
@@ -1384,7 +1433,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t13 = 19659.33 + x_v2 * (0.3186519 + x_v2 * 2.102898e-06)
     K_v4 = t13 + (t12 + t11 * 5.916079783099616) * 35.0
     t14 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2))
-    index_v3 = tile + (place + 1.0)
+    index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
     t15 = _larger(0.0, x_v3 - origin)
     SP_v3 = SA_0 + t15 * (SA_1 + t15 * (SA_2 + t15 * SA_3))
@@ -1398,8 +1447,7 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t18 = 19659.33 + x_v3 * (0.3186519 + x_v3 * 2.102898e-06)
     K_v6 = t18 + (t17 + t16 * 5.916079783099616) * 35.0
     t19 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3))
-    index_v4 = tile + place
-    x_v4 = first + spacing * index_v4
+    x_v4 = first + spacing * start
     t20 = _larger(0.0, x_v4 - origin)
     SP_v4 = SA_0 + t20 * (SA_1 + t20 * (SA_2 + t20 * SA_3))
     pt_v4 = CT_0 + t20 * (CT_1 + t20 * (CT_2 + t20 * CT_3))
@@ -1412,16 +1460,16 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t23 = 19659.33 + x_v4 * (0.3186519 + x_v4 * 2.102898e-06)
     K_v8 = t23 + (t22 + t21 * 5.916079783099616) * 35.0
     t24 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4))
-    t25 = t24 * (np.where(index_v4 == t4, bottom - x_v4, spacing) + np.where(index_v4 == 0.0, x_v4 - top, spacing))
+    t25 = t24 * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top, spacing))
     t26 = (
-        0.5 * np.where(index_v4 < count, t25, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        0.5 * np.where(start < count, t25, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
         - x_v3, spacing) + spacing) * t19, 0.0)
     )
     t27 = (
         t26 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * t14, 0.0)
     )
     t28 = t27 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * t9, 0.0)
-    return np.where(((t3 & ~np.isnan(tile)) & ~np.isnan(place)) & ~np.isnan(spacing), t28, np.nan)
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t28, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

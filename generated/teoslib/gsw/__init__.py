@@ -138,7 +138,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "bca06709de4eb4d2",
+    "7e570d650c21863c",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -235,10 +235,11 @@ _CT_1_ = _runtime.Argument('CT_1', '')
 _CT_2_ = _runtime.Argument('CT_2', '')
 _p_1_ = _runtime.Argument('p_1', '')
 _p_2_ = _runtime.Argument('p_2', '')
-_g_1_ = _runtime.Argument('g_1', '')
-_g_2_ = _runtime.Argument('g_2', '')
+_lat_1_ = _runtime.Argument('lat_1', '')
+_lat_2_ = _runtime.Argument('lat_2', '')
 _result_0_ = _runtime.Result('result_0', '', '')
 _result_1_ = _runtime.Result('result_1', '', '')
+_result_2_ = _runtime.Result('result_2', '', '')
 _p_ref_ = _runtime.Argument('p_ref', '')
 _x_1_ = _runtime.Argument('x_1', '')
 _x_2_ = _runtime.Argument('x_2', '')
@@ -261,13 +262,10 @@ _top_ = _runtime.Argument('top', '')
 _bottom_ = _runtime.Argument('bottom', '')
 _first_ = _runtime.Argument('first', '')
 _count_ = _runtime.Argument('count', '')
-_tile_ = _runtime.Argument('tile', '')
-_place_ = _runtime.Argument('place', '')
+_start_ = _runtime.Argument('start', '')
 _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
-_lat_1_ = _runtime.Argument('lat_1', '')
-_lat_2_ = _runtime.Argument('lat_2', '')
 _rho_SA_v2_ = _runtime.Result('rho_SA', 'kg/m3/(g/kg)', 'derivative of rho with respect to SA')
 _rho_h_ = _runtime.Result('rho_h', 'kg/m3/(J/kg)', 'derivative of rho with respect to h')
 _rho_SA_SA_v2_ = _runtime.Result('rho_SA_SA', 'kg/m3/(g/kg)/(g/kg)', 'derivative of rho with respect to SA and SA')
@@ -1206,16 +1204,20 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _f_call((lat,), out, kwargs)
 
 
-_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_, _g_2_,),
-    (_result_0_,), cost=198)
+_column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _lat_1_, _lat_2_,),
+    (_result_0_, _result_1_,), cost=278)
+
+
+_column_N2_at_mean_gravity_call = _Pointwise(_kernels, 'column_N2_at_mean_gravity', (_SA_1_, _SA_2_, _CT_1_, _CT_2_,
+    _p_1_, _p_2_,), (_result_0_, _result_1_,), cost=196)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
-    (_result_0_, _result_1_,), cost=227)
+    (_result_0_, _result_1_, _result_2_,), cost=227)
 
 
 _column_IPV_call = _Pointwise(_kernels, 'column_IPV', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_,), cost=379)
+    (_result_0_, _result_1_,), cost=379)
 
 
 _column_slope_call = _Pointwise(_kernels, 'column_slope', (_x_1_, _x_2_, _x_3_, _y_1_, _y_2_, _y_3_,), (_result_0_,),
@@ -1238,7 +1240,7 @@ _column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v3_, _p_v3_
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
-    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _tile_, _place_, _spacing_,), (_result_0_,), cost=447)
+    _CT_1_, _CT_2_, _CT_3_, _top_, _bottom_, _first_, _count_, _start_, _spacing_,), (_result_0_,), cost=441)
 
 
 _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=117)
@@ -4216,9 +4218,9 @@ def _water_column() -> tuple[Any, Any]:
     column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
-        "grav": _grav_call,
         "f": _f_call,
         "N2": _column_N2_call,
+        "N2_at_mean_gravity": _column_N2_at_mean_gravity_call,
         "Turner": _column_Turner_call,
         "IPV": _column_IPV_call,
         "slope": _column_slope_call,
@@ -4243,7 +4245,7 @@ def _water_column() -> tuple[Any, Any]:
         "supercooling": 0.1,
         "g_mean": 9.7963,
         "pascals": 10000.0,
-        "points_per_call": 4.0,
+        "points_per_tile": 4.0,
     }
     return column, column.Water(kernels, arguments, constants)
 

@@ -12,7 +12,7 @@ from ...errors import TableError
 from ...physics.formulation import Formulation
 from ...physics.ocean.column import Stability, step
 from ...physics.teos10.gibbs import Teos10
-from .column_kernels import NOT_POINTWISE, column_kernel
+from .column_kernels import NOT_POINTWISE, column_kernel, gap_kernel
 from .inverses import add_cheap_inverses
 from .section import OceanSection
 
@@ -91,9 +91,9 @@ def _add_kernels(section: OceanSection, settings: Formulation) -> None:
     module, ocean = section.module, section.ocean
     stability = section.catalogue.once(Stability, ocean, section.catalogue)
 
-    @column_kernel(module)
-    def G_CT(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> Expr:
-        """The ratio of CT gradients between two levels.
+    @gap_kernel(module)
+    def G_CT(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> list[Expr]:
+        """The ratio of CT gradients between two levels, and their mean pressure.
 
         TEOS-10 Manual, equation 3.17.4.
         """

@@ -19,7 +19,7 @@ from ...physics.ocean import column
 from ...physics.ocean.density import Ocean
 from ...physics.ocean.gravity import Earth
 from ..section import rearranged
-from .column_kernels import NOT_POINTWISE, column_kernel
+from .column_kernels import NOT_POINTWISE, column_kernel, gap_kernel
 from .section import OceanSection
 from .toolbox48 import add_toolbox
 
@@ -38,7 +38,7 @@ _IN_SA_AND_CT = ("sa_ct_interp", "tracer_ct_interp")
 _POINTWISE = ("z_from_p", "p_from_z", "grav", "f")
 # The other parameters of the functions along casts, and the names that their bodies use.
 _TAKEN = {"p", "p_ref", "lat", "axis", "dim", "max_dp", "interp_method", "column", "water"}
-_POINTS_PER_CALL = 4  # of the integration grid: they share the loads, and overlap in the processor
+_POINTS_PER_TILE = 4  # of the integration grid: they share the loads, and overlap in the processor
 
 
 def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
@@ -69,7 +69,7 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
     module.part_values |= {
         "toolbox": toolbox,
         "column_arguments": [known[name] for name in ("lon", "lat", "geo_strf")],
-        "column_kernels": {name: name for name in ("specvol_anom_standard", "grav", "f")},
+        "column_kernels": {name: name for name in ("specvol_anom_standard", "f")},
         "column_constants": _runtime_constants(ocean, settings),
         "column_state": [by_role[role] for role in section.in_order("S T p")],
         "column_passed": ", ".join(argument.name for argument in by_role.values()),
@@ -77,7 +77,7 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
     }
     _lend_anomaly(section)
     _add_heights(replace(section, orderings=()).with_arguments(**known), earth, settings)
-    _add_stability(module, catalogue.once(column.Stability, ocean, catalogue))
+    _add_stability(module, catalogue.once(column.Stability, ocean, catalogue), earth)
     _add_interpolation(module, ocean, catalogue)
     _add_geostrophy(module, ocean, earth)
     if toolbox:
@@ -101,7 +101,7 @@ def _runtime_constants(ocean: Ocean, settings: Formulation) -> dict[str, float]:
         "supercooling": settings.supercooling,
         "g_mean": ocean.constants.g_mean,
         "pascals": ocean.pascals,
-        "points_per_call": _POINTS_PER_CALL,
+        "points_per_tile": _POINTS_PER_TILE,
     }
     return {name: float(value) for name, value in constants.items()}
 
@@ -141,20 +141,28 @@ def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> 
     section.add("f", "lat", Result("f", "1/s", "Coriolis parameter", "coriolis_parameter"), earth.coriolis)
 
 
-def _add_stability(module: Module, stability: column.Stability) -> None:
-    @column_kernel(module)
-    def N2(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, g_1: Expr, g_2: Expr) -> Expr:
-        """The buoyancy frequency squared between two levels."""
-        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), (g_1, g_2))
+def _add_stability(module: Module, stability: column.Stability, earth: Earth) -> None:
+    @gap_kernel(module)
+    def N2(
+        SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, lat_1: Expr, lat_2: Expr
+    ) -> list[Expr]:
+        """The buoyancy frequency squared between two levels, and their mean pressure."""
+        g = column.mean((earth.grav(lat_1, p_1), earth.grav(lat_2, p_2)))
+        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), g)
 
-    @column_kernel(module, results=2)
+    @gap_kernel(module)
+    def N2_at_mean_gravity(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr) -> list[Expr]:
+        """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
+        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2))
+
+    @gap_kernel(module, results=2)
     def Turner(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr) -> list[Expr]:
-        """The Turner angle and density ratio between two levels."""
+        """The Turner angle and density ratio between two levels, and their mean pressure."""
         return stability.Turner_Rsubrho((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2))
 
-    @column_kernel(module)
-    def IPV(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> Expr:
-        """The ratio of potential vorticities between two levels."""
+    @gap_kernel(module)
+    def IPV(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, p_ref: Expr) -> list[Expr]:
+        """The ratio of potential vorticities between two levels, and their mean pressure."""
         return stability.IPV_ratio((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), p_ref)
 
 
@@ -195,7 +203,7 @@ def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
         origin: Expr,
         SA_0: Expr, SA_1: Expr, SA_2: Expr, SA_3: Expr,
         CT_0: Expr, CT_1: Expr, CT_2: Expr, CT_3: Expr,
-        top: Expr, bottom: Expr, first: Expr, count: Expr, tile: Expr, place: Expr, spacing: Expr,
+        top: Expr, bottom: Expr, first: Expr, count: Expr, start: Expr, spacing: Expr,
     ) -> Expr:  # fmt: skip
         """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
 
@@ -204,7 +212,7 @@ def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
             CT = column.cubic(origin, (CT_0, CT_1, CT_2, CT_3), p)
             return ocean.at(ocean.specvol - ocean.specvol_SSO_0, SA, CT, p)
 
-        indices = [opaque("index", tile + place + offset) for offset in range(_POINTS_PER_CALL)]
+        indices = [opaque("index", start + offset) for offset in range(_POINTS_PER_TILE)]
         return column.trapezoid_terms(anomaly, (top, bottom), first, spacing, count, indices)
 
     @column_kernel(module)

@@ -30,7 +30,10 @@ def _ratio(numerator: Expr, denominator: Expr) -> Expr:
 
 
 class Stability:
-    """Measures of stratification between two levels, from the expansion coefficients of their mean water."""
+    """Measures of stratification between two levels, from the expansion coefficients of their mean water.
+
+    Each method lists its results, and then the mean pressure at which they hold.
+    """
 
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
         self._ocean, self._highest_SA = ocean, ocean.from_gsw(ocean.S, catalogue["gsw_column"].highest_SA)
@@ -46,26 +49,27 @@ class Stability:
     def _clipped(self, SA: Pair) -> Pair:
         return [clip(value, 0, self._highest_SA) for value in SA]
 
-    def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> Expr:
-        """The squared buoyancy frequency, g^2 (beta dSA - alpha dCT) / (v dP), given gravity at both levels."""
+    def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Expr | None = None) -> list[Expr]:
+        """The squared buoyancy frequency, g^2 (beta dSA - alpha dCT) / (v dP). By default g is the ocean's mean."""
         v, thermal, haline = self._expansions(SA, CT, mean(p))
-        return mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p))
+        g = self._ocean.constants.g_mean if g is None else g
+        return [g**2 * (haline - thermal) / (self._ocean.pascals * v * step(p)), mean(p)]
 
     def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
         """The Turner angle in degrees, and the stability ratio alpha dCT / (beta dSA)."""
         _, thermal, haline = self._expansions(self._clipped(SA), CT, mean(p))
-        return [_RADIAN * atan2(-thermal - haline, haline - thermal), _ratio(thermal, haline)]
+        return [_RADIAN * atan2(-thermal - haline, haline - thermal), _ratio(thermal, haline), mean(p)]
 
-    def IPV_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
+    def IPV_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> list[Expr]:
         """The gradient of potential density referred to p_ref, over that of the locally referred one."""
         (_, *referred), (_, *local) = (self._expansions(self._clipped(SA), CT, at) for at in (p_ref, mean(p)))
-        return _ratio(referred[0] - referred[1], local[0] - local[1])
+        return [_ratio(referred[0] - referred[1], local[0] - local[1]), mean(p)]
 
-    def CT_gradient_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> Expr:
+    def CT_gradient_ratio(self, SA: Pair, CT: Pair, p: Pair, p_ref: Expr) -> list[Expr]:
         """The gradient of CT in a potential density surface over that in the neutral tangent plane."""
         waters = [Volume(self._specvol, mean(SA), mean(CT), at) for at in (mean(p), p_ref)]
         local, referred = (step(CT) * water.v_T / water.v_x + step(SA) for water in waters)
-        return _ratio(local, referred)
+        return [_ratio(local, referred), mean(p)]
 
 
 def _secants(x: Sequence[Expr], y: Sequence[Expr]) -> tuple[Expr, Expr, Expr, Expr]:

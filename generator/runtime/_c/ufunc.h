@@ -11,6 +11,7 @@
 #include <numpy/arrayobject.h>
 #include <numpy/ufuncobject.h>
 
+#include "cast_ufuncs.h"
 #include "cpu.h"
 #include "scalars.h"
 #include "strided.h"

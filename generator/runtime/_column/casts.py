@@ -86,12 +86,18 @@ def require_increasing(operation: Operation, name: str, block: Array) -> None:
 
 
 def in_blocks(
-    operation: Operation, axis: int, arrays: Sequence[Array], work: Callable[..., None], cost: float = 0
+    operation: Operation,
+    axis: int,
+    arrays: Sequence[Array],
+    work: Callable[..., None],
+    cost: float = 0,
+    walk: Callable[..., Sequence[Array] | None] | None = None,
 ) -> list[Array]:
     """Return the results that `work(*inputs, *outputs)` writes, a few casts at a time.
 
     Each block holds doubles, with a row for each cast. The outputs start as NaN. `cost` is the number of values that
-    the work makes for a cast, if that exceeds its inputs and outputs.
+    the work makes for a cast, if that exceeds its inputs and outputs. A compiled `walk(operation, *inputs)` is tried
+    first on each block.
     """
     shape = operation.result_shape(arrays, axis)
     across = (*shape[:axis], *shape[axis + 1 :])
@@ -110,7 +116,12 @@ def in_blocks(
     rows = max(1, int(_BLOCK / max(levels, shape[axis] / 2, cost, 1)))
     for start in range(0, count, rows):
         block = slice(start, start + rows)
-        outputs[:, block] = np.nan
-        work(*(np.ascontiguousarray(array[block], float) for array in inputs), *outputs[:, block])
+        given = [array[block].astype(float, copy=False) for array in inputs]
+        if walked := walk and walk(operation, *given):
+            for output, values in zip(outputs, walked, strict=True):
+                output[block] = values
+        else:
+            outputs[:, block] = np.nan
+            work(*map(np.ascontiguousarray, given), *outputs[:, block])
     back = (*range(axis), len(across), *range(axis, len(across)))
     return [output.reshape(*across, shape[axis]).transpose(back) for output in outputs]

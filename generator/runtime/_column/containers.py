@@ -9,9 +9,16 @@ from .._runtime import Argument, units
 from .._runtime.containers.layers import layer
 from .operation import Layout, Operation
 
+_PLAIN = frozenset({np.ndarray, list, float, int, np.float64})
+_REAL = frozenset("biuf")  # kinds of dtype
+
 
 def unwrapped(operation: Operation, values: Sequence[Any]) -> tuple[list[Any], Any]:
     """Return NumPy, masked or dask arrays in the arguments' units, and the class of any pint quantity among them."""
+    if _PLAIN.issuperset(map(type, values)):
+        arrays = list(map(np.asarray, values))
+        if _REAL.issuperset([array.dtype.kind for array in arrays]):
+            return arrays, None
     values = [_unlabelled(operation.title, value) for value in values]
     quantity = next((type(value) for value in values if layer(value) == "pint"), None)
     return [as_array(operation.title, *pair) for pair in zip(operation.arguments, values, strict=True)], quantity
@@ -38,13 +45,15 @@ def as_array(title: str, argument: Argument, value: Any) -> Any:
     array = value if layer(value) in ("dask", "masked") else np.asarray(value)
     if value is not None and array.dtype.kind == "O":
         array = array.astype(float)
-    if array.dtype.kind not in "biuf":
+    if array.dtype.kind not in _REAL:
         raise TypeError(f"{title}: {argument.name} must be real numbers, not {None if value is None else array.dtype}")
     return array
 
 
 def unit_of(value: Any) -> str:
     """Return the unit of a pint quantity, bare or in a DataArray, and "" for anything else."""
+    if type(value) in _PLAIN:
+        return ""
     data = getattr(value, "data", None) if layer(value) == "xarray" else value
     return str(data.units) if data is not None and layer(data) == "pint" else ""
 

@@ -4,6 +4,7 @@ A curve is four arrays of coefficients, lowest power first, with the levels alon
 down to the next level, and that of a cast's last level is a constant. Several profiles may share a curve as its rows.
 """
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -67,9 +68,8 @@ class Rotated:
         self._water, self._casts, (tracer, CT, p) = water, casts, profiles
         self._p, self._numbers = rounded(water, p), places(casts.counts).astype(float)
         self._numbering = pchip(water, casts, self._p, self._numbers)
-        count = int(water.constants["rotations"])
-        angles = np.arange(count)[:, None] * (np.pi / 2 / count)
-        sin, cos, scaled = np.sin(angles), np.cos(angles), factor * tracer
+        sin, cos = (values[:, None] for values in rotations(water.constants["rotations"]))
+        scaled = factor * tracer
         warm = _slopes(water, casts, self._numbers, scaled * sin + CT * cos)
         salty = _slopes(water, casts, self._numbers, scaled * cos - CT * sin)
         slopes = (salty * cos + warm * sin).mean(axis=0) / factor, (warm * cos - salty * sin).mean(axis=0)
@@ -83,6 +83,13 @@ class Rotated:
     def at(self, levels: Array, numbers: Array) -> list[Array]:
         """Return the tracer and CT at the places that `locate` gave."""
         return list(value(self._water, self._numbers, self._curve, levels, numbers))
+
+
+@functools.cache
+def rotations(count: float) -> tuple[Array, Array]:
+    """Return the sines and cosines of this many angles, spread evenly over a right angle."""
+    angles = np.arange(count) * (np.pi / 2 / count)
+    return np.sin(angles), np.cos(angles)
 
 
 def rounded(water: Water, p: Array) -> Array:

@@ -20,13 +20,19 @@ class Levels(NamedTuple):
     given: Array | slice
 
 
+def _steps_to(top: Array, spacing: float, limit: Array) -> Array:
+    """Return the fewest whole steps from `top` that reach `limit`. The quotient alone can be one off, by rounding."""
+    steps = np.ceil((limit - top) / spacing)
+    steps -= top + (steps - 1) * spacing >= limit
+    return np.asarray(steps + (top + steps * spacing < limit))
+
+
 def extended_upwards(casts: Casts, SA: Array, CT: Array, p: Array, p_ref: Array, spacing: float) -> Levels:
     """Above a cast that starts below p_ref, add levels from p_ref on that hold its top water."""
     top = p[casts.first]
     if not (top > p_ref).any():
         return Levels(casts, SA, CT, p, p_ref, slice(None))
-    added = np.maximum(np.ceil((top - p_ref) / spacing), 0).astype(np.intp)
-    added -= (added > 0) & (p_ref + (added - 1) * spacing >= top)  # by rounding
+    added = np.maximum(_steps_to(p_ref, spacing, top), 0).astype(np.intp)
     copies = np.ones(len(p), np.intp)
     copies[casts.first] += added
     given, casts = copies.cumsum() - 1, Casts(casts.counts + added)
@@ -42,10 +48,10 @@ class Knots:
     `added` lists the knots that are no levels. A reference pressure within `tolerance` of the top counts as the top.
     """
 
-    def __init__(self, levels: Levels, tolerance: float) -> None:
+    def __init__(self, levels: Levels, tolerance: Array | float) -> None:
         casts, p = levels.casts, levels.p
         top = p[casts.first]
-        p_ref = np.where(levels.p_ref - top < tolerance, top, levels.p_ref)
+        p_ref = np.where(levels.p_ref <= top + tolerance, top, levels.p_ref)
         at_reference = casts.first + casts.total((p <= casts.spread(p_ref)).astype(np.intp)) - 1
         between = p[at_reference] < p_ref
         self.of_reference = at_reference + between.cumsum()
@@ -81,19 +87,22 @@ class Grid:
 
 def uniform_grid(levels: Levels, spacing: float, tolerance: float) -> tuple[Grid, Array]:
     """Return gsw's grid, whole steps from the top of each cast, and which casts need more than their own levels."""
-    knots = Knots(levels, tolerance)
+    gaps = np.append(np.diff(levels.p), 0)
+    gaps[levels.casts.last] = 0
+    has_reference = np.logical_or.reduceat(levels.p == levels.casts.spread(levels.p_ref), levels.casts.first)
+    refined = (np.maximum.reduceat(gaps, levels.casts.first) > spacing) | ~has_reference
+    knots = Knots(levels, tolerance * ~has_reference)
     casts, p = knots.casts, knots.p
-    bottom = np.concatenate([p[1:], p[-1:]])
-    bottom[casts.last] = p[casts.last]
-    refined = (np.maximum.reduceat(bottom - p, casts.first) > spacing) | (casts.counts > levels.casts.counts)
     if not refined.any():
         return Grid(knots, p, np.zeros(len(p), np.intp), spacing), refined
+    bottom = np.concatenate([p[1:], p[-1:]])
+    bottom[casts.last] = p[casts.last]
     # A point keeps its distance from the levels, but from a reference pressure only if it lies below it.
     stop = bottom - tolerance
     stop[knots.added - 1] = np.minimum(p[knots.added], stop[knots.added])
     top = casts.spread(p[casts.first])
-    lowest = np.floor((p + tolerance - top) / spacing) + 1
-    count = np.maximum(np.ceil((stop - top) / spacing) - lowest, 0).astype(np.intp) * casts.spread(refined)
+    lowest = _steps_to(top, spacing, p + tolerance)
+    count = np.maximum(_steps_to(top, spacing, stop) - lowest, 0).astype(np.intp) * casts.spread(refined)
     return Grid(knots, top + lowest * spacing, count, spacing), refined
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
-from . import curves
+from . import curves, walks
 from .casts import Casts, in_blocks, packed, require_increasing, usable
 from .containers import unit_of
 from .dispatch import Dim, apply
@@ -21,10 +21,14 @@ _LARGEST = 1e300  # in place of infinity, at which even a constant cubic is NaN
 
 def pchip_interp(water: Water, x: Any, y: Any, xi: Any, axis: int, dim: Dim) -> Any:
     """Return y at xi, by monotone cubics."""
-    arguments = Argument("x", unit_of(x)), Argument("y", ""), Argument("xi", unit_of(x))
-    result = Result("yi", unit_of(y), "interpolated values")
-    operation = Operation(water, "pchip_interp", arguments, (result,), _pchip, _with_common_targets, "targets", 1)
-    return apply(operation, (x, y, xi), axis, dim)
+    return apply(_pchip_operation(water, unit_of(x), unit_of(y)), (x, y, xi), axis, dim)
+
+
+@functools.lru_cache(256)
+def _pchip_operation(water: Water, x_unit: str, y_unit: str) -> Operation:
+    arguments = Argument("x", x_unit), Argument("y", ""), Argument("xi", x_unit)
+    results = (Result("yi", y_unit, "interpolated values"),)
+    return Operation(water, "pchip_interp", arguments, results, _pchip, _with_common_targets, "targets", 1, walks.pchip)
 
 
 def _with_common_targets(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
@@ -36,44 +40,39 @@ def _with_common_targets(operation: Operation, arrays: Sequence[Any], axis: int)
 
 def _pchip(operation: Operation, axis: int, *arrays: Array) -> list[Array]:
     water = operation.water
-    x, y, xi = arrays[0], arrays[1], np.minimum(arrays[2], _LARGEST, dtype=float)
-    common = xi.size == xi.shape[axis] and bool((xi.ravel()[1:] >= xi.ravel()[:-1]).all())
 
-    def work(x: Array, y: Array, targets: Array, yi: Array) -> None:
+    def work(x: Array, y: Array, xi: Array, yi: Array) -> None:
         good = usable(x, y)
         casts, (x, y) = Casts(good.sum(axis=1)), packed(good, x, y)
         if casts.counts.min() < 2 or not casts.increases(x):
             raise RuntimeError(f"{operation.title}: each profile needs two points without NaN, and x must increase")
-        curve = curves.pchip(water, casts, x, y)
-        if common:
-            # Sorted targets that all casts share need no search of their own: each level takes a run of them.
-            starts = targets[0].searchsorted(x)
-            starts[casts.first] = 0
-            runs = np.concatenate([starts[1:], starts[:1]]) - starts
-            runs[casts.last] += targets.shape[1]
-            levels = np.arange(len(x)).repeat(runs)
-        else:
-            levels = casts.locate(x, np.arange(len(targets)).repeat(targets.shape[1]), np.nan_to_num(targets.ravel()))
-        water.fill("cubic", [*(values[levels] for values in (x, *curve)), targets.ravel()], yi.ravel())
+        owners, targets = np.arange(len(xi)).repeat(xi.shape[1]), np.minimum(xi.ravel(), _LARGEST)
+        levels = casts.locate(x, owners, np.nan_to_num(targets))
+        yi[...] = curves.value(water, x, curves.pchip(water, casts, x, y), levels, targets).reshape(yi.shape)
 
-    return in_blocks(operation, axis, (x, y, xi), work)
+    return in_blocks(operation, axis, arrays, work, walk=walks.pchip)
 
 
 def sa_ct_interp(water: Water, SA: Any, CT: Any, p: Any, p_i: Any, axis: int, dim: Dim) -> Any:
     """Return SA and CT at the pressures p_i, by cubics that keep the shape of their diagram."""
     arguments = (*water.state, water.pressure("p_i"))
-    compute = functools.partial(_rotated, curves.rotated_seawater)
-    operation = Operation(water, "sa_ct_interp", arguments, (_SA, _CT), compute, _with_targets, "targets", 1)
-    return apply(operation, (SA, CT, p, p_i), axis, dim)
+    return apply(_rotation(water, "sa_ct_interp", arguments, (_SA, _CT), None), (SA, CT, p, p_i), axis, dim)
 
 
 def tracer_ct_interp(water: Water, tracer: Any, CT: Any, p: Any, p_i: Any, factor: float, axis: int, dim: Dim) -> Any:
     """Return a tracer and CT at the pressures p_i. One unit of the tracer weighs as much as `factor` kelvins."""
     arguments = Argument("tracer", ""), water.CT, water.p, water.pressure("p_i")
     results = Result("tracer", unit_of(tracer), "interpolated tracer"), _CT
-    compute = functools.partial(_rotated, functools.partial(curves.rotated_tracer, factor=float(factor)))
-    operation = Operation(water, "tracer_ct_interp", arguments, results, compute, _with_targets, "targets", 1)
+    operation = _rotation(water, "tracer_ct_interp", arguments, results, float(factor))
     return apply(operation, (tracer, CT, p, p_i), axis, dim)
+
+
+def _rotation(
+    water: Water, name: str, arguments: tuple[Argument, ...], results: tuple[Result, ...], factor: float | None
+) -> Operation:
+    """Without a `factor` the tracer is SA."""
+    compute, on_cast = functools.partial(_rotated, factor), functools.partial(walks.rotated, factor)
+    return Operation(water, name, arguments, results, compute, _with_targets, "targets", 1, on_cast)
 
 
 def _with_targets(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
@@ -82,8 +81,9 @@ def _with_targets(operation: Operation, arrays: Sequence[Any], axis: int) -> Lay
     return as_profiles(operation, arrays, axis)
 
 
-def _rotated(interpolate: Any, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+def _rotated(factor: float | None, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
     water = operation.water
+    interpolate = curves.rotated_seawater if factor is None else functools.partial(curves.rotated_tracer, factor=factor)
 
     def work(tracer: Array, CT: Array, p: Array, p_i: Array, *results: Array) -> None:
         require_increasing(operation, "p", p)
@@ -107,4 +107,4 @@ def _rotated(interpolate: Any, operation: Operation, axis: int, *arrays: Array) 
         for result, values in zip(results, interpolate(water, casts, profiles, owners, p_i[wanted]), strict=True):
             result[wanted] = values
 
-    return in_blocks(operation, axis, arrays, work)
+    return in_blocks(operation, axis, arrays, work, walk=functools.partial(walks.rotated, factor))

@@ -1,4 +1,4 @@
-"""Stratification between neighbouring levels."""
+"""Stratification between neighbouring levels. Each function is one kernel of two levels."""
 
 import functools
 from collections.abc import Sequence
@@ -17,53 +17,56 @@ _TURNER = Result("Tu", "degree", "Turner angle"), Result("Rsubrho", "1", "densit
 _IPV = Result("IPV_vs_fNsquared_ratio", "1", "isopycnal potential vorticity over f times buoyancy frequency squared")
 
 
-def _p_mid(water: Water) -> Result:
-    return P_MID._replace(unit=water.p.unit)
-
-
 def Nsquared(water: Water, SA: Any, CT: Any, p: Any, lat: Any, axis: int, dim: Dim) -> Any:
     """Return the squared buoyancy frequency between levels, and their mean pressure."""
-    values = (SA, CT, p) if lat is None else (SA, CT, p, lat)
-    arguments = (*water.state, water.lat)[: len(values)]
-    operation = Operation(water, "Nsquared", arguments, (_N2, _p_mid(water)), _Nsquared, broadcasting, "gaps")
-    return apply(operation, values, axis, dim)
-
-
-def _Nsquared(operation: Operation, axis: int, SA: Array, CT: Array, p: Array, lat: Array | None = None) -> Any:
-    water = operation.water
     if lat is None:
-        return _between("N2", operation, axis, SA, CT, p, *[water.constants["g_mean"]] * 2)
-    if (wrong := np.abs(lat) > water.lat.high).any():
-        raise ValueError(f"{operation.title}: lat must be from -90 to 90, not {lat[wrong][0]:g}")
-    *levels, g_1, g_2 = neighbours(axis, SA, CT, p, water("grav", lat, p))
-    return _with_p_mid(water("N2", *levels, g_1, g_2), *levels[4:])
+        return apply(_operation(water, "Nsquared", "N2_at_mean_gravity", (_N2,)), (SA, CT, p), axis, dim)
+    return apply(_operation(water, "Nsquared", "N2", (_N2,), "lat"), (SA, CT, p, lat), axis, dim)
 
 
 def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) -> Any:
     """Return the Turner angle and the density ratio between levels, and their mean pressure."""
-    compute, results = functools.partial(_between, "Turner"), (*_TURNER, _p_mid(water))
-    operation = Operation(water, "Turner_Rsubrho", water.state, results, compute, broadcasting, "gaps")
-    return apply(operation, (SA, CT, p), axis, dim)
+    return apply(_operation(water, "Turner_Rsubrho", "Turner", _TURNER), (SA, CT, p), axis, dim)
 
 
 def referred_ratio(kernel: str, ratio: Result, water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
     """Return a kernel of neighbouring levels, and their mean pressure, for values of SA, CT, p and p_ref."""
-    arguments, compute = (*water.state, water.pressure("p_ref")), functools.partial(_between, kernel)
-    operation = Operation(water, ratio.name, arguments, (ratio, _p_mid(water)), compute, broadcasting, "gaps", 1)
-    return apply(operation, values, axis, dim)
+    return apply(_operation(water, ratio.name, kernel, (ratio,), "p_ref"), values, axis, dim)
 
 
 IPV_vs_fNsquared_ratio = functools.partial(referred_ratio, "IPV", _IPV)
 
 
+@functools.lru_cache(256)
+def _operation(water: Water, name: str, kernel: str, results: tuple[Result, ...], fourth: str = "") -> Operation:
+    """The argument after the state, if there is one, is "lat" on the levels or "p_ref" in the gaps."""
+    arguments = water.state + {"": (), "lat": (water.lat,), "p_ref": (water.pressure("p_ref"),)}[fourth]
+    results = (*results, P_MID._replace(unit=water.p.unit))
+    compute, on_cast = functools.partial(_between, kernel), functools.partial(_on_cast, kernel)
+    return Operation(water, name, arguments, results, compute, broadcasting, "gaps", int(fourth == "p_ref"), on_cast)
+
+
 def _between(kernel: str, operation: Operation, axis: int, *arrays: Array) -> Any:
-    levels = neighbours(axis, *arrays[:3])
-    return _with_p_mid(operation.water(kernel, *levels, *arrays[3:]), *levels[4:])
+    count = operation.on_levels
+    _check_latitude(operation, *arrays[3:count])
+    return operation.water(kernel, *neighbours(axis, *arrays[:count]), *arrays[count:])
 
 
-def _with_p_mid(values: Any, upper: Array, lower: Array) -> list[Array]:
-    """The mean pressure is no result of the kernel, because a NaN in the water must leave it alone."""
-    results = list(values) if isinstance(values, tuple) else [values]
-    p_mid = np.add(upper, lower, dtype=float)
-    p_mid /= 2
-    return [*results, p_mid if p_mid.shape == results[0].shape else np.broadcast_to(p_mid, results[0].shape).copy()]
+def _on_cast(kernel: str, operation: Operation, SA: Array, CT: Array, p: Array, fourth: Array | None = None) -> Any:
+    if not SA.shape == CT.shape == p.shape:
+        return None
+    if fourth is None:
+        rest: tuple[Any, ...] = ()
+    elif operation.extra and not fourth.ndim:
+        rest = (float(fourth),)
+    elif not operation.extra and fourth.shape in ((), (1,), p.shape):
+        _check_latitude(operation, fourth)
+        rest = (fourth[:-1], fourth[1:]) if fourth.size != 1 else (float(fourth.item()),) * 2
+    else:
+        return None
+    return operation.water(kernel, SA[:-1], SA[1:], CT[:-1], CT[1:], p[:-1], p[1:], *rest)
+
+
+def _check_latitude(operation: Operation, lat: Array | None = None) -> None:
+    if lat is not None and np.count_nonzero(wrong := abs(lat) > operation.water.lat.high):
+        raise ValueError(f"{operation.title}: lat must be from -90 to 90, not {lat[wrong][0]:g}")

@@ -19,7 +19,7 @@ _warned_stale: set[str] = set()
 
 
 class Compiled(NamedTuple):
-    """The two entries to a C kernel. `on_scalars` takes a tuple, and gives None unless it holds only Python numbers."""
+    """The two entries to a C kernel. `on_scalars` takes a tuple, and gives None except for numbers and tiny arrays."""
 
     ufunc: np.ufunc
     on_scalars: Callable[[Any], Any]

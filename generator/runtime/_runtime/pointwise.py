@@ -25,16 +25,21 @@ class Pointwise(Function):
                 for argument, value in zip(self.arguments, values, strict=True)
             )
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
-        compiled = self.kernels.compiled.get(self.name) if out is None and not keywords and not self.capped else None
+        compiled = self.kernels.compiled.get(self.name) if out is None and not keywords else None
         if compiled and policy.get() == "ignore" and (not self.orders or self.orders.are_allowed_ints(values)):
             results = compiled.on_scalars(values)
             if results is None:
                 results = self._on_small_arrays(compiled.ufunc, values)
+            if self.capped and results is not None and self._exceeds_ceiling(values):
+                results = None  # the general path words the error
             if results is not None and not self._gives_doubles:
                 return results.astype(self.dtype)  # only a function with one result has another type
             if results is not None:
                 return self.record(*results) if self.record else results
         return self._call_generally(values, out, keywords)
+
+    def _exceeds_ceiling(self, values: Sequence[Any]) -> bool:
+        return any(np.count_nonzero(values[place] > self.arguments[place].ceiling) for place in self.capped)
 
     def _call_generally(self, values: Sequence[Any], out: Any, keywords: dict[str, Any]) -> Any:
         call, where = parse_call(self, out, keywords)

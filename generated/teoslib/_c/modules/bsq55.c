@@ -1331,55 +1331,110 @@ static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol,
     *specvol_CT = t1 * density_CT;
 }
 
-/* The buoyancy frequency squared between two levels. About 152 operations. */
-static real teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+/* The buoyancy frequency squared between two levels, and their mean pressure. About 1182 operations. */
+static void teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
+    real *result_0, real *result_1)
 {
-    const real total = g_2 + g_1;
+    const real t1 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
-        &specvol_CT);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
+    const real t2 = 1.0 / specvol;
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p_2);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p_2);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p_2);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p_2);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p_2);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p_2);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p_2);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p_2);
+    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real t4 = SIN_DEGREES(lat_2);
+    const real t5 = t4 * t4;
+    const real surface_gravity_c0 = POLY1(t5 * t5, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t5, surface_gravity_c0, 0.0516323022984);
+    const real z = -20000.0 * p_2 * t3 / (surface_gravity + SQRT(FMA(0.00452 * p_2 * t3, surface_gravity,
+        surface_gravity * surface_gravity)));
+    const real volume_v9 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p_1);
+    const real volume_v10 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p_1);
+    const real volume_v11 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p_1);
+    const real volume_v12 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p_1);
+    const real volume_v13 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p_1);
+    const real volume_v14 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p_1);
+    const real volume_v15 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p_1);
+    const real volume_v16 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p_1);
+    const real t6 = FMA(0.181341891689181, volume_v9, FMA(0.11119051722668724, volume_v10, FMA(0.05061426814518813,
+        volume_v11, FMA(0.181341891689181, volume_v12, FMA(0.15685332293894363, volume_v13, FMA(0.05061426814518813,
+        volume_v14, FMA(0.15685332293894363, volume_v15, 0.11119051722668724 * volume_v16)))))));
+    const real t7 = SIN_DEGREES(lat_1);
+    const real t8 = t7 * t7;
+    const real surface_gravity_c0_v2 = POLY1(t8 * t8, 9.780327, 0.0002269035864);
+    const real surface_gravity_v2 = POLY1(t8, surface_gravity_c0_v2, 0.0516323022984);
+    const real z_v2 = -20000.0 * p_1 * t6 / (surface_gravity_v2 + SQRT(FMA(0.00452 * p_1 * t6, surface_gravity_v2,
+        surface_gravity_v2 * surface_gravity_v2)));
+    const real total = POLY1(z, 1.0, -2.26e-07) * surface_gravity + POLY1(z_v2, 1.0, -2.26e-07) * surface_gravity_v2;
+    const real t9 = FMA(-t2 * (SA_2 - SA_1), specvol_SA, -t2 * (CT_2 - CT_1) * specvol_CT);
+    *result_0 = 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9;
+    *result_1 = t1;
 }
 
-/* The Turner angle and density ratio between two levels. About 181 operations. */
+/* The buoyancy frequency squared between two levels at no known latitude, and their mean pressure. About 150
+ * operations. */
+static void teos_bsq55_column_N2_at_mean_gravity(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
+    real *result_0, real *result_1)
+{
+    const real t1 = 0.5 * (p_2 + p_1);
+    real specvol, specvol_SA, specvol_CT;
+    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
+    const real t2 = 1.0 / specvol;
+    const real t3 = -95.96749369 * t2;
+    *result_0 = 0.0001 * (1.0 / (p_2 - p_1)) * t2 * FMA(t3 * (SA_2 - SA_1), specvol_SA, t3 * (CT_2
+        - CT_1) * specvol_CT);
+    *result_1 = t1;
+}
+
+/* The Turner angle and density ratio between two levels, and their mean pressure. About 181 operations. */
 static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
-    real *result_1)
+    real *result_1, real *result_2)
 {
     const real t1 = MIN(50.0, MAX(0.0, SA_2));
     const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
-        &specvol_CT);
-    const real t3 = 1.0 / specvol;
+    k_bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SA, &specvol_CT);
+    const real t4 = 1.0 / specvol;
     const real step = CT_2 - CT_1;
-    const real t4 = -t3 * step;
+    const real t5 = -t4 * step;
     const real step_v2 = t1 - t2;
-    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
-        t4 * specvol_CT));
-    *result_0 = 57.29577951308232 * t5;
+    const real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA,
+        t5 * specvol_CT));
+    *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
+    *result_2 = t3;
 }
 
-/* The ratio of potential vorticities between two levels. About 287 operations. */
-static real teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+/* The ratio of potential vorticities between two levels, and their mean pressure. About 287 operations. */
+static void teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
+    real *result_0, real *result_1)
 {
     const real t1 = MIN(50.0, MAX(0.0, SA_2));
     const real t2 = MIN(50.0, MAX(0.0, SA_1));
     const real t3 = 0.5 * (t1 + t2);
     const real t4 = 0.5 * (CT_2 + CT_1);
+    const real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_bsq55_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    const real t5 = 1.0 / specvol;
+    k_bsq55_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SA, &specvol_CT);
+    const real t6 = 1.0 / specvol;
     const real step = t1 - t2;
     const real step_v2 = CT_2 - CT_1;
-    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_bsq55_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    const real t7 = 1.0 / specvol_v2;
-    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
+    const real t8 = 1.0 / specvol_v2;
+    *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SA_v2, t8 * step_v2 * specvol_CT_v2) / t7);
+    *result_1 = t5;
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
@@ -1442,15 +1497,15 @@ static real teos_bsq55_column_freezing(real SA, real p)
 
 /* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
  * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (bsq55.density_reduced: 0.0001 * p). About 375 operations. */
+ * (bsq55.density_reduced: 0.0001 * p). About 369 operations. */
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
-    real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+    real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
         IS_NUMBER(SA_3));
     const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
     const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = tile + (place + 3.0);
+    const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real t5 = MAX(0.0, x - origin);
@@ -1459,7 +1514,7 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (1.0 / density - 1.0 / POLY6(x,
         1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
         1.5616995503e-22, -1.7243708991e-27));
-    const real index_v2 = tile + (place + 2.0);
+    const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
     const real t7 = MAX(0.0, x_v2 - origin);
     const real density_v2 = k_rho(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t7, CT_0, CT_1, CT_2,
@@ -1467,7 +1522,7 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (1.0 / density_v2 - 1.0 / POLY6(x_v2,
         1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
         1.5616995503e-22, -1.7243708991e-27));
-    const real index_v3 = tile + (place + 1.0);
+    const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
     const real t9 = MAX(0.0, x_v3 - origin);
     const real density_v3 = k_rho(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t9, CT_0, CT_1, CT_2,
@@ -1475,19 +1530,18 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (1.0 / density_v3
         - 1.0 / POLY6(x_v3, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13,
         6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27));
-    const real index_v4 = tile + place;
-    const real x_v4 = FMA(spacing, index_v4, first);
+    const real x_v4 = FMA(spacing, start, first);
     const real t11 = MAX(0.0, x_v4 - origin);
     const real density_v4 = k_rho(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t11, CT_0, CT_1, CT_2,
         CT_3), x_v4);
     const real t12 = (1.0 / density_v4 - 1.0 / POLY6(x_v4, 1028.1069105333877, 0.004763279621384247,
         -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22,
-        -1.7243708991e-27)) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top,
+        -1.7243708991e-27)) * (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing));
     const real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0),
-        0.5 * SELECT(LT(index_v4, count), t12, 0.0)));
-    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index,
-        count), t6, 0.0), t13), NAN);
+        0.5 * SELECT(LT(start, count), t12, 0.0)));
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t6, 0.0), t13),
+        NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1564,16 +1618,18 @@ LOOP(z_from_p, 1, r[0] = teos_bsq55_z_from_p(IN(0), IN(1), IN(2), IN(3)))
 LOOP(p_from_z, 1, r[0] = teos_bsq55_p_from_z(IN(0), IN(1), IN(2), IN(3)))
 LOOP(grav, 1, r[0] = teos_bsq55_grav(IN(0), IN(1)))
 SHORT_LOOP(f, 1, r[0] = teos_bsq55_f(IN(0)))
-LOOP(column_N2, 1, r[0] = teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
-LOOP(column_Turner, 2, teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-LOOP(column_IPV, 1, r[0] = teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+LOOP(column_N2, 2, teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(column_N2_at_mean_gravity, 2, teos_bsq55_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
+    r + 1))
+LOOP(column_Turner, 3, teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(column_IPV, 2, teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
 SHORT_LOOP(column_slope, 1, r[0] = teos_bsq55_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_hermite, 2, teos_bsq55_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
 SHORT_LOOP(column_cubic, 1, r[0] = teos_bsq55_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_freezing, 1, r[0] = teos_bsq55_column_freezing(IN(0), IN(1)))
 LOOP(column_trapezoid, 1, r[0] = teos_bsq55_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
 LOOP(column_arc, 1, r[0] = teos_bsq55_column_arc(IN(0), IN(1), IN(2), IN(3)))
 LOOP(column_radius, 1, r[0] = teos_bsq55_column_radius(IN(0), IN(1), IN(2), IN(3)))
 
@@ -1612,18 +1668,19 @@ static const teos_entry entries[] = {
     {"p_from_z", 4, 1, loop_p_from_z},
     {"grav", 2, 1, loop_grav},
     {"f", 1, 1, loop_f},
-    {"column_N2", 8, 1, loop_column_N2},
-    {"column_Turner", 6, 2, loop_column_Turner},
-    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_N2", 8, 2, loop_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, loop_column_Turner},
+    {"column_IPV", 7, 2, loop_column_IPV},
     {"column_slope", 6, 1, loop_column_slope},
     {"column_end_slope", 6, 1, loop_column_end_slope},
     {"column_hermite", 6, 2, loop_column_hermite},
     {"column_cubic", 6, 1, loop_column_cubic},
     {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_trapezoid", 15, 1, loop_column_trapezoid},
     {"column_arc", 4, 1, loop_column_arc},
     {"column_radius", 4, 1, loop_column_radius},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(bsq55, "c5eb16ed84f22f64", entries)
+TEOS_MODULE(bsq55, "0d783353b99a5915", entries)

@@ -1640,55 +1640,96 @@ static void k_gsw75_specvol_000_100_010(real SA, real CT, real p, real *specvol,
     *specvol_CT = specvol_sum_CT;
 }
 
-/* The buoyancy frequency squared between two levels. About 198 operations. */
-static real teos_gsw75_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+/* The buoyancy frequency squared between two levels, and their mean pressure. About 278 operations. */
+static void teos_gsw75_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
+    real *result_0, real *result_1)
 {
-    const real total = g_2 + g_1;
+    const real t1 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
-        &specvol_CT);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+    k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
+    const real t2 = 1.0 / specvol;
+    const real volume_integral_reduced = POLY6(p_2, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p_2;
+    const real t3 = SIN_DEGREES(lat_2);
+    const real t4 = t3 * t3;
+    const real surface_gravity_c0 = POLY1(t4 * t4, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t4, surface_gravity_c0, 0.0516323022984);
+    const real t5 = POLY1(-20000.0 * volume_integral_reduced / (surface_gravity
+        + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0,
+        -2.26e-07);
+    const real volume_integral_reduced_v2 = POLY6(p_1, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p_1;
+    const real t6 = SIN_DEGREES(lat_1);
+    const real t7 = t6 * t6;
+    const real surface_gravity_c0_v2 = POLY1(t7 * t7, 9.780327, 0.0002269035864);
+    const real surface_gravity_v2 = POLY1(t7, surface_gravity_c0_v2, 0.0516323022984);
+    const real t8 = POLY1(-20000.0 * volume_integral_reduced_v2 / (surface_gravity_v2
+        + SQRT(FMA(0.00452 * volume_integral_reduced_v2, surface_gravity_v2, surface_gravity_v2 * surface_gravity_v2))),
+        1.0, -2.26e-07);
+    const real total = t5 * surface_gravity + t8 * surface_gravity_v2;
+    const real t9 = FMA(-t2 * (SA_2 - SA_1), specvol_SA, -t2 * (CT_2 - CT_1) * specvol_CT);
+    *result_0 = 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9;
+    *result_1 = t1;
 }
 
-/* The Turner angle and density ratio between two levels. About 227 operations. */
+/* The buoyancy frequency squared between two levels at no known latitude, and their mean pressure. About 196
+ * operations. */
+static void teos_gsw75_column_N2_at_mean_gravity(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
+    real *result_0, real *result_1)
+{
+    const real t1 = 0.5 * (p_2 + p_1);
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
+    const real t2 = 1.0 / specvol;
+    const real t3 = -95.96749369 * t2;
+    *result_0 = 0.0001 * (1.0 / (p_2 - p_1)) * t2 * FMA(t3 * (SA_2 - SA_1), specvol_SA, t3 * (CT_2
+        - CT_1) * specvol_CT);
+    *result_1 = t1;
+}
+
+/* The Turner angle and density ratio between two levels, and their mean pressure. About 227 operations. */
 static void teos_gsw75_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
-    real *result_1)
+    real *result_1, real *result_2)
 {
     const real t1 = MIN(50.0, MAX(0.0, SA_2));
     const real t2 = MIN(50.0, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
-        &specvol_CT);
-    const real t3 = 1.0 / specvol;
+    k_gsw75_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SA, &specvol_CT);
+    const real t4 = 1.0 / specvol;
     const real step = CT_2 - CT_1;
-    const real t4 = -t3 * step;
+    const real t5 = -t4 * step;
     const real step_v2 = t1 - t2;
-    const real t5 = ATAN2(FMA(t4, specvol_CT, t3 * step_v2 * specvol_SA), FMA(-t3 * step_v2, specvol_SA,
-        t4 * specvol_CT));
-    *result_0 = 57.29577951308232 * t5;
+    const real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA,
+        t5 * specvol_CT));
+    *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
+    *result_2 = t3;
 }
 
-/* The ratio of potential vorticities between two levels. About 379 operations. */
-static real teos_gsw75_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+/* The ratio of potential vorticities between two levels, and their mean pressure. About 379 operations. */
+static void teos_gsw75_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
+    real *result_0, real *result_1)
 {
     const real t1 = MIN(50.0, MAX(0.0, SA_2));
     const real t2 = MIN(50.0, MAX(0.0, SA_1));
     const real t3 = 0.5 * (t1 + t2);
     const real t4 = 0.5 * (CT_2 + CT_1);
+    const real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
-    k_gsw75_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SA, &specvol_CT);
-    const real t5 = 1.0 / specvol;
+    k_gsw75_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SA, &specvol_CT);
+    const real t6 = 1.0 / specvol;
     const real step = t1 - t2;
     const real step_v2 = CT_2 - CT_1;
-    const real t6 = FMA(t5 * step, specvol_SA, t5 * step_v2 * specvol_CT);
+    const real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw75_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    const real t7 = 1.0 / specvol_v2;
-    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SA_v2, t7 * step_v2 * specvol_CT_v2) / t6);
+    const real t8 = 1.0 / specvol_v2;
+    *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SA_v2, t8 * step_v2 * specvol_CT_v2) / t7);
+    *result_1 = t5;
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
@@ -1751,15 +1792,15 @@ static real teos_gsw75_column_freezing(real SA, real p)
 
 /* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
  * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (gsw75.specvol_sum_reduced: 0.0001 * p). About 447 operations. */
+ * (gsw75.specvol_sum_reduced: 0.0001 * p). About 441 operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
-    real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+    real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
         IS_NUMBER(SA_3));
     const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
     const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = tile + (place + 3.0);
+    const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real t5 = MAX(0.0, x - origin);
@@ -1768,7 +1809,7 @@ static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t6 = SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum
         - POLY6(x, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
         -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
-    const real index_v2 = tile + (place + 2.0);
+    const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
     const real t7 = MAX(0.0, x_v2 - origin);
     const real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
@@ -1776,7 +1817,7 @@ static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t8 = SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * (specvol_sum_v2 - POLY6(x_v2, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
         -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
-    const real index_v3 = tile + (place + 1.0);
+    const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
     const real t9 = MAX(0.0, x_v3 - origin);
     const real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
@@ -1784,16 +1825,15 @@ static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t10 = SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * (specvol_sum_v3 - POLY6(x_v3, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
         -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
-    const real index_v4 = tile + place;
-    const real x_v4 = FMA(spacing, index_v4, first);
+    const real x_v4 = FMA(spacing, start, first);
     const real t11 = MAX(0.0, x_v4 - origin);
     const real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
         - 6.375, POLY3(t11, CT_0, CT_1, CT_2, CT_3), x_v4);
     const real t12 = (specvol_sum_v4 - POLY6(x_v4, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
-        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)) * (SELECT(EQ(index_v4, t4),
-        bottom - x_v4, spacing) + SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
-    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, t6, FMA(0.5, t8,
-        FMA(0.5, t10, 0.5 * SELECT(LT(index_v4, count), t12, 0.0)))), NAN);
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)) * (SELECT(EQ(start, t4),
+        bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top, spacing));
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, t6, FMA(0.5, t8, FMA(0.5, t10,
+        0.5 * SELECT(LT(start, count), t12, 0.0)))), NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1860,16 +1900,18 @@ SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw75_z_from_p(IN(0), IN(1), IN(2), IN(3)))
 LOOP(p_from_z, 1, r[0] = teos_gsw75_p_from_z(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(grav, 1, r[0] = teos_gsw75_grav(IN(0), IN(1)))
 SHORT_LOOP(f, 1, r[0] = teos_gsw75_f(IN(0)))
-LOOP(column_N2, 1, r[0] = teos_gsw75_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
-LOOP(column_Turner, 2, teos_gsw75_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-LOOP(column_IPV, 1, r[0] = teos_gsw75_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+LOOP(column_N2, 2, teos_gsw75_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(column_N2_at_mean_gravity, 2, teos_gsw75_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
+    r + 1))
+LOOP(column_Turner, 3, teos_gsw75_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(column_IPV, 2, teos_gsw75_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
 SHORT_LOOP(column_slope, 1, r[0] = teos_gsw75_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw75_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_hermite, 2, teos_gsw75_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
 SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw75_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw75_column_freezing(IN(0), IN(1)))
 LOOP(column_trapezoid, 1, r[0] = teos_gsw75_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
 LOOP(column_arc, 1, r[0] = teos_gsw75_column_arc(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(column_radius, 1, r[0] = teos_gsw75_column_radius(IN(0), IN(1), IN(2), IN(3)))
 
@@ -1908,18 +1950,19 @@ static const teos_entry entries[] = {
     {"p_from_z", 4, 1, loop_p_from_z},
     {"grav", 2, 1, loop_grav},
     {"f", 1, 1, loop_f},
-    {"column_N2", 8, 1, loop_column_N2},
-    {"column_Turner", 6, 2, loop_column_Turner},
-    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_N2", 8, 2, loop_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, loop_column_Turner},
+    {"column_IPV", 7, 2, loop_column_IPV},
     {"column_slope", 6, 1, loop_column_slope},
     {"column_end_slope", 6, 1, loop_column_end_slope},
     {"column_hermite", 6, 2, loop_column_hermite},
     {"column_cubic", 6, 1, loop_column_cubic},
     {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_trapezoid", 15, 1, loop_column_trapezoid},
     {"column_arc", 4, 1, loop_column_arc},
     {"column_radius", 4, 1, loop_column_radius},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw75, "e8fe3528630027fc", entries)
+TEOS_MODULE(gsw75, "0821d1dfa760c4a6", entries)

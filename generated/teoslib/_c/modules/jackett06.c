@@ -821,55 +821,92 @@ static void k_jackett06_specvol_000_100_010(real SP, real pt, real p, real *spec
     *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t5), SP, t8));
 }
 
-/* The buoyancy frequency squared between two levels. About 80 operations. */
-static real teos_jackett06_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+/* The buoyancy frequency squared between two levels, and their mean pressure. About 234 operations. */
+static void teos_jackett06_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
+    real lat_2, real *result_0, real *result_1)
 {
-    const real total = g_2 + g_1;
+    const real t1 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
-    k_jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
-        &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+    k_jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SP, &specvol_pt);
+    const real t2 = 1.0 / specvol;
+    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p_2),
+        -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p_2));
+    const real t3 = SIN_DEGREES(lat_2);
+    const real t4 = t3 * t3;
+    const real surface_gravity_c0 = POLY1(t4 * t4, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t4, surface_gravity_c0, 0.0516323022984);
+    const real t5 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
+        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    const real volume_integral_v2 = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p_1),
+        -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p_1));
+    const real t6 = SIN_DEGREES(lat_1);
+    const real t7 = t6 * t6;
+    const real surface_gravity_c0_v2 = POLY1(t7 * t7, 9.780327, 0.0002269035864);
+    const real surface_gravity_v2 = POLY1(t7, surface_gravity_c0_v2, 0.0516323022984);
+    const real t8 = POLY1(-20000.0 * volume_integral_v2 / (surface_gravity_v2 + SQRT(FMA(0.00452 * surface_gravity_v2,
+        volume_integral_v2, surface_gravity_v2 * surface_gravity_v2))), 1.0, -2.26e-07);
+    const real total = t5 * surface_gravity + t8 * surface_gravity_v2;
+    const real t9 = FMA(-t2 * (SA_2 - SA_1), specvol_SP, -t2 * (CT_2 - CT_1) * specvol_pt);
+    *result_0 = 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9;
+    *result_1 = t1;
 }
 
-/* The Turner angle and density ratio between two levels. About 109 operations. */
+/* The buoyancy frequency squared between two levels at no known latitude, and their mean pressure. About 78
+ * operations. */
+static void teos_jackett06_column_N2_at_mean_gravity(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
+    real *result_0, real *result_1)
+{
+    const real t1 = 0.5 * (p_2 + p_1);
+    real specvol, specvol_SP, specvol_pt;
+    k_jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SP, &specvol_pt);
+    const real t2 = 1.0 / specvol;
+    const real t3 = -95.96749369 * t2;
+    *result_0 = 0.0001 * (1.0 / (p_2 - p_1)) * t2 * FMA(t3 * (SA_2 - SA_1), specvol_SP, t3 * (CT_2
+        - CT_1) * specvol_pt);
+    *result_1 = t1;
+}
+
+/* The Turner angle and density ratio between two levels, and their mean pressure. About 109 operations. */
 static void teos_jackett06_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
-    real *result_1)
+    real *result_1, real *result_2)
 {
     const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
     const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    const real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
-    k_jackett06_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
-        &specvol_pt);
-    const real t3 = 1.0 / specvol;
+    k_jackett06_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP, &specvol_pt);
+    const real t4 = 1.0 / specvol;
     const real step = CT_2 - CT_1;
-    const real t4 = -t3 * step;
+    const real t5 = -t4 * step;
     const real step_v2 = t1 - t2;
-    const real t5 = ATAN2(FMA(t4, specvol_pt, t3 * step_v2 * specvol_SP), FMA(-t3 * step_v2, specvol_SP,
-        t4 * specvol_pt));
-    *result_0 = 57.29577951308232 * t5;
+    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
+        t5 * specvol_pt));
+    *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
+    *result_2 = t3;
 }
 
-/* The ratio of potential vorticities between two levels. About 143 operations. */
-static real teos_jackett06_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref)
+/* The ratio of potential vorticities between two levels, and their mean pressure. About 143 operations. */
+static void teos_jackett06_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
+    real *result_0, real *result_1)
 {
     const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
     const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
     const real t3 = 0.5 * (t1 + t2);
     const real t4 = 0.5 * (CT_2 + CT_1);
+    const real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
-    k_jackett06_specvol_000_100_010(t3, t4, 0.5 * (p_2 + p_1), &specvol, &specvol_SP, &specvol_pt);
-    const real t5 = 1.0 / specvol;
+    k_jackett06_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
+    const real t6 = 1.0 / specvol;
     const real step = t1 - t2;
     const real step_v2 = CT_2 - CT_1;
-    const real t6 = FMA(t5 * step, specvol_SP, t5 * step_v2 * specvol_pt);
+    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_jackett06_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t7 = 1.0 / specvol_v2;
-    return SELECT(EQ(t6, 0.0), NAN, FMA(t7 * step, specvol_SP_v2, t7 * step_v2 * specvol_pt_v2) / t6);
+    const real t8 = 1.0 / specvol_v2;
+    *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
+    *result_1 = t5;
 }
 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
@@ -950,15 +987,15 @@ static real teos_jackett06_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 247 operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 241 operations. */
 static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
-    real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real tile, real place, real spacing)
+    real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
         IS_NUMBER(SA_3));
     const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
     const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = tile + (place + 3.0);
+    const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real denominator_reduced = POLY1(x, 1.062902304349166, 6.7103246285651894e-06);
@@ -969,7 +1006,7 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
     const real denominator = k_jackett06_denominator(t6, t7, x, SQRT(t6));
     const real t8 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / POLY2(x, 1092.775245284294,
         0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced, 1.0 / numerator * denominator);
-    const real index_v2 = tile + (place + 2.0);
+    const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
     const real denominator_reduced_v2 = POLY1(x_v2, 1.062902304349166, 6.7103246285651894e-06);
     const real t9 = MAX(0.0, x_v2 - origin);
@@ -980,7 +1017,7 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
     const real t12 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v2,
         1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced_v2,
         1.0 / numerator_v2 * denominator_v2);
-    const real index_v3 = tile + (place + 1.0);
+    const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
     const real denominator_reduced_v3 = POLY1(x_v3, 1.062902304349166, 6.7103246285651894e-06);
     const real t13 = MAX(0.0, x_v3 - origin);
@@ -991,8 +1028,7 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
     const real t16 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v3,
         1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced_v3,
         1.0 / numerator_v3 * denominator_v3);
-    const real index_v4 = tile + place;
-    const real x_v4 = FMA(spacing, index_v4, first);
+    const real x_v4 = FMA(spacing, start, first);
     const real denominator_reduced_v4 = POLY1(x_v4, 1.062902304349166, 6.7103246285651894e-06);
     const real t17 = MAX(0.0, x_v4 - origin);
     const real t18 = POLY3(t17, SA_0, SA_1, SA_2, SA_3);
@@ -1000,12 +1036,12 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
     const real numerator_v4 = k_jackett06_numerator(t18, t19, x_v4);
     const real denominator_v4 = k_jackett06_denominator(t18, t19, x_v4, SQRT(t18));
     const real t20 = FMA(-(1.0 / POLY2(x_v4, 1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)),
-        denominator_reduced_v4, 1.0 / numerator_v4 * denominator_v4) * (SELECT(EQ(index_v4, t4), bottom - x_v4, spacing)
-        + SELECT(EQ(index_v4, 0.0), x_v4 - top, spacing));
+        denominator_reduced_v4, 1.0 / numerator_v4 * denominator_v4) * (SELECT(EQ(start, t4), bottom - x_v4, spacing)
+        + SELECT(EQ(start, 0.0), x_v4 - top, spacing));
     const real t21 = FMA(0.5, SELECT(LT(index_v2, count), t12, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t16, 0.0),
-        0.5 * SELECT(LT(index_v4, count), t20, 0.0)));
-    return SELECT(AND(AND(AND(t3, IS_NUMBER(tile)), IS_NUMBER(place)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index,
-        count), t8, 0.0), t21), NAN);
+        0.5 * SELECT(LT(start, count), t20, 0.0)));
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t8, 0.0), t21),
+        NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1069,16 +1105,18 @@ SHORT_LOOP(z_from_p, 1, r[0] = teos_jackett06_z_from_p(IN(0), IN(1), IN(2), IN(3
 LOOP(p_from_z, 1, r[0] = teos_jackett06_p_from_z(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(grav, 1, r[0] = teos_jackett06_grav(IN(0), IN(1)))
 SHORT_LOOP(f, 1, r[0] = teos_jackett06_f(IN(0)))
-SHORT_LOOP(column_N2, 1, r[0] = teos_jackett06_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7)))
-LOOP(column_Turner, 2, teos_jackett06_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-LOOP(column_IPV, 1, r[0] = teos_jackett06_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+LOOP(column_N2, 2, teos_jackett06_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
+SHORT_LOOP(column_N2_at_mean_gravity, 2, teos_jackett06_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), r + 0, r + 1))
+LOOP(column_Turner, 3, teos_jackett06_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(column_IPV, 2, teos_jackett06_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
 SHORT_LOOP(column_slope, 1, r[0] = teos_jackett06_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_end_slope, 1, r[0] = teos_jackett06_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_hermite, 2, teos_jackett06_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
 SHORT_LOOP(column_cubic, 1, r[0] = teos_jackett06_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 SHORT_LOOP(column_freezing, 1, r[0] = teos_jackett06_column_freezing(IN(0), IN(1)))
 LOOP(column_trapezoid, 1, r[0] = teos_jackett06_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14), IN(15)))
+    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
 LOOP(column_arc, 1, r[0] = teos_jackett06_column_arc(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(column_radius, 1, r[0] = teos_jackett06_column_radius(IN(0), IN(1), IN(2), IN(3)))
 
@@ -1113,18 +1151,19 @@ static const teos_entry entries[] = {
     {"p_from_z", 4, 1, loop_p_from_z},
     {"grav", 2, 1, loop_grav},
     {"f", 1, 1, loop_f},
-    {"column_N2", 8, 1, loop_column_N2},
-    {"column_Turner", 6, 2, loop_column_Turner},
-    {"column_IPV", 7, 1, loop_column_IPV},
+    {"column_N2", 8, 2, loop_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, loop_column_Turner},
+    {"column_IPV", 7, 2, loop_column_IPV},
     {"column_slope", 6, 1, loop_column_slope},
     {"column_end_slope", 6, 1, loop_column_end_slope},
     {"column_hermite", 6, 2, loop_column_hermite},
     {"column_cubic", 6, 1, loop_column_cubic},
     {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 16, 1, loop_column_trapezoid},
+    {"column_trapezoid", 15, 1, loop_column_trapezoid},
     {"column_arc", 4, 1, loop_column_arc},
     {"column_radius", 4, 1, loop_column_radius},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(jackett06, "a97532e763f68729", entries)
+TEOS_MODULE(jackett06, "3f9bb4e69f28c512", entries)
