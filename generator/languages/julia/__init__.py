@@ -1,5 +1,6 @@
 """Julia: one module with no dependencies, whose functions are generic in the type of a number, `F`."""
 
+import re
 from collections.abc import Sequence
 from typing import ClassVar
 
@@ -15,10 +16,14 @@ _KEYWORDS = """
 """
 # What the functions call. Any other name of Base may be hidden by a variable.
 _WORDS = """
-    F R Float64 Inf NaN abs atan convert equal exp horner ifelse isnan larger log1p_or_nan log_or_nan muladd number_type
-    promote_type round sin_degrees smaller sqrt_or_nan trunc Int whole zero
+    F R Float64 Inf NaN abs atan convert equal exp horner ifelse isnan larger log1p_or_nan log_or_nan lookup muladd
+    number_type promote_type round sin_degrees smaller sqrt_or_nan whole zero
 """
-_MODULES_AND_TYPES = "AbstractFloat AbstractIrrational Base Core Float16 Float32 Integer Main Rational Real Type Union"
+_MODULES_AND_TYPES = """
+    AbstractFloat AbstractIrrational Any Base Core Dict Float16 Float32 Int Int32 Integer Main Rational Real Type Union
+    Val Vararg
+"""
+_LITERAL = re.compile(r"-?\d[\d.e+-]*")
 _FORMS = {
     **ARITHMETIC,
     **COMPARISONS,
@@ -31,7 +36,7 @@ _FORMS = {
     "max": call("larger", 2),
     "eq": call("equal", 2),
     "select": call("ifelse", 3),
-    "lookup": Form("F({}[trunc(Int, {}) + {} + 1])"),
+    "lookup": Form("F(lookup({}, {}, {}))"),  # a line break between square brackets would start a new row
     "to_real": call("F"),
     "is_number": Form("!isnan({})", UNARY),
     # Unlike && and ||, these leave no branch. They bind as * and + do, so everything around them is bracketed.
@@ -83,7 +88,9 @@ class Julia(Language):
         if op != "poly":
             return super().operation(op, operands)
         self.used.add(op)
-        return call("horner", len(operands))(operands)
+        x, *coefficients = operands  # `horner` gives the coefficients the type of x, which may be a constant itself
+        typed = Text(f"F({x.code})") if _LITERAL.fullmatch(x.code) else x
+        return call("horner", len(operands))([typed, *coefficients])
 
 
 LANGUAGE = Julia

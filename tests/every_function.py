@@ -1,0 +1,65 @@
+"""States for every pointwise function of gsw, iapws95 and the ocean tables, and what teoslib gives at them."""
+
+import importlib
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from teosgen.products.vendored.request import Request
+from teosgen.products.vendored.selection import select
+from teosgen.tables import shipped_directory
+
+OCEAN_TABLES = sorted(p.stem for p in shipped_directory().glob("*.yaml") if "kind: ocean_density" in p.read_text())
+MODULES = ("gsw", "iapws95", *OCEAN_TABLES)
+EPSILON = np.finfo(float).eps
+_NUDGES = 16
+
+
+class Sample:
+    """One function. `states` has a row for each argument, and ends with a NaN and a zero for each real one."""
+
+    def __init__(self, entry, states):
+        self.name, self.title, self.is_boolean = entry.name, entry.title, entry.function.boolean
+        self.is_real = np.array([not argument.is_integer for argument in entry.function.arguments], bool)
+        self._function = getattr(importlib.import_module(f"teoslib.{entry.module.name}"), entry.function.name)
+        self.ordinary = states.shape[1]
+        special = [
+            np.where(np.arange(len(states)) == row, value, states[:, 0])
+            for row in np.flatnonzero(self.is_real)
+            for value in (np.nan, 0)
+        ]
+        self.states = np.column_stack([states, *special])
+
+    def in_teoslib(self, states):
+        arguments = (row if is_real else row.astype(int) for row, is_real in zip(states, self.is_real, strict=True))
+        return np.array(self._function(*arguments), np.float64).reshape(-1, states.shape[1])
+
+    def noise(self, states):
+        """How far teoslib's results move when the inputs change in their last bits: the rounding at each state."""
+        nudges = np.random.default_rng(0).uniform(-4, 4, (_NUDGES, *states.shape)) * EPSILON * self.is_real[:, None]
+        nearby = np.array([self.in_teoslib(states * (1 + nudge)) for nudge in nudges])
+        with np.errstate(invalid="ignore"):
+            return np.fmax.reduce(np.abs(nearby - self.in_teoslib(states)), initial=0)
+
+    def faults(self, got):
+        """A line for each result at `states` that differs from teoslib's by more than rounding."""
+        expected = self.in_teoslib(self.states)
+        typical = np.ma.median(np.ma.masked_invalid(np.abs(expected)), axis=1, keepdims=True).filled(0)
+        tolerance = 10 * self.noise(self.states) + 64 * EPSILON * np.fmax(np.abs(expected), typical)
+        with np.errstate(invalid="ignore"):
+            agrees = (np.abs(got - expected) <= tolerance) | (got == expected) | np.isnan(got) & np.isnan(expected)
+        return [
+            f"{self.title}{self.states[:, state].tolist()}[{result}]: {got[result, state]}, not {expected[result, state]}"
+            for result, state in np.argwhere(~agrees)
+        ]
+
+
+@cache
+def samples(names=MODULES, count=40):
+    """A `Sample` of each function that these names vendor. Half of its states crowd towards the ends of the ranges."""
+    selection = select(Request(names, "python", Path(), shipped_directory()))
+    return [
+        Sample(entry, np.hstack([selection.double.samples(entry, count // 2, spread) for spread in (False, True)]))
+        for entry in selection.entries
+    ]
