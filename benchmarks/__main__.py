@@ -22,6 +22,7 @@ GROUPS = (
     "water_column",
     "hardware",
     "vendored",
+    "numba_and_julia",
     "toolchain",
     "funnel",
     "accuracy",

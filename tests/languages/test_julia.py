@@ -38,7 +38,7 @@ def folder(tmp_path_factory):
 def direction(sample):
     """A way to move each state that changes every real argument by a share of its size. NaN marks an order."""
     shares = np.random.default_rng(1).uniform(0.5, 1, sample.states.shape)
-    return np.where(sample.is_real[:, None], sample.states * shares, np.nan)
+    return np.where(sample.is_real[:, None], np.nan_to_num(sample.states) * shares, np.nan)
 
 
 def wrong_slopes(sample, got):

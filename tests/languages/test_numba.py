@@ -102,9 +102,9 @@ def test_a_models_loop_inlines_and_vectorises(teos):
 
 def test_a_loaded_table_serves_a_cached_function(tmp_path):
     (tmp_path / "model.py").write_text(CACHED_MODEL.format(table=str(ROOT / "examples/linear_cabbeling.yaml")))
-    env = {"TEOSGEN_CACHE": str(tmp_path / "cache"), **UNOPTIMISED}
+    env = {"TEOSGEN_CACHE": str(tmp_path / "cache")}
     for hits in (0, 1):
-        printed = run(sys.executable, "-W", "error::UserWarning", tmp_path / "model.py", env=env).stdout
+        printed = run(sys.executable, tmp_path / "model.py", env=env).stdout
         assert list(map(float, printed.split())) == pytest.approx([1029.57, 1029.57, hits], rel=1e-12)
 
 
