@@ -57,6 +57,7 @@ class Julia(Language):
     reserved = frozenset(f"{_KEYWORDS} {_WORDS}".split())
     needed_files = frozenset()
     has_booleans = True
+    follows_precision = True
     forms = _FORMS
     private_prefix = "_"
 
