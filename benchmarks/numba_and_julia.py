@@ -28,7 +28,7 @@ _ROUNDS = 20
 _JULIA_MODEL = f"""
 include("Teos.jl")
 SA, CT, p = (read!(name, Vector{{Float64}}(undef, {POINTS})) for name in ("SA", "CT", "p"))
-density(SA, CT, p) = Teos.gsw_rho.(SA, CT, p)
+density(SA, CT, p) = Teos.gsw75_rho.(SA, CT, p)
 write("rho", density(SA, CT, p))
 for _ in eachline(stdin)
     density(SA, CT, p)
@@ -39,7 +39,7 @@ end
 
 
 def in_numba(state: tuple[Array, ...], peer: Call) -> Comparison:
-    rho = teosgen.load("gsw", lang="numba").rho
+    rho = teosgen.load("gsw75", lang="numba").rho
 
     @numba.njit
     def density(SA: Array, CT: Array, p: Array) -> Array:
@@ -49,13 +49,13 @@ def in_numba(state: tuple[Array, ...], peer: Call) -> Comparison:
         return result
 
     np.testing.assert_allclose(density(*state), peer.run(), rtol=1e-13)
-    ours = Call(f"gsw.rho, a loop in Numba {numba.__version__}", partial(density, *state), POINTS)
+    ours = Call(f"gsw75.rho, a loop in Numba {numba.__version__}", partial(density, *state), POINTS)
     return compare(ours, peer, _TARGET, _ROUNDS)
 
 
 def in_julia(state: tuple[Array, ...], peer: Call, folder: Path) -> Comparison:
     with contextlib.redirect_stdout(io.StringIO()):
-        main(["vendor", "gsw.rho", "--lang", "julia", "--out", str(folder)])
+        main(["vendor", "gsw75.rho", "--lang", "julia", "--out", str(folder)])
     for name, values in zip(("SA", "CT", "p"), state, strict=True):
         values.tofile(folder / name)
     version = subprocess.check_output(["julia", "--version"], text=True).split()[-1]
@@ -69,7 +69,7 @@ def in_julia(state: tuple[Array, ...], peer: Call, folder: Path) -> Comparison:
 
         broadcast()
         np.testing.assert_allclose(np.fromfile(folder / "rho"), peer.run(), rtol=1e-13)
-        return compare(Call(f"gsw.rho, broadcast in Julia {version}", broadcast, POINTS), peer, _TARGET, _ROUNDS)
+        return compare(Call(f"gsw75.rho, broadcast in Julia {version}", broadcast, POINTS), peer, _TARGET, _ROUNDS)
 
 
 def run() -> Blocks:

@@ -50,7 +50,7 @@ class Sample:
         with np.errstate(invalid="ignore"):
             agrees = (np.abs(got - expected) <= tolerance) | (got == expected) | np.isnan(got) & np.isnan(expected)
         return [
-            f"{self.title}{self.states[:, state].tolist()}[{result}]: {got[result, state]}, not {expected[result, state]}"
+            f"{self.title}{self.states[:, state].tolist()}: {got[result, state]}, not {expected[result, state]}"
             for result, state in np.argwhere(~agrees)
         ]
 

@@ -7,26 +7,27 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from vendor_tools import CALLS, vendor
+from vendor_tools import vendor
 
 from every_function import MODULES, samples
 from teosgen.cli import main
-from teoslib import gsw, gsw48, gsw75, iapws09, iapws95
+from teoslib import gsw48, gsw75, iapws09, iapws95
 from tools import require_tool, run
 
 HERE = Path(__file__).parent
-# Besides those of CALLS: a look-up in a constant array, and a root of the salinity itself.
-NAMES = (*CALLS, "iapws95.density", "gsw48.rho")
+# Between them: roots, elementary functions, a solver, orders and a truth value.
+SAMPLED = ("gsw48.rho_alpha_beta", "gsw75.grav", "gsw75.p_from_z", "iapws09.gibbs", "eos80.valid")
+NAMES = (*SAMPLED, "gsw75.rho", "gsw48.rho", "sia.cnv_pressure")
 
 
 def julia(*arguments, cwd):
     return run(require_tool("julia"), "--startup-file=no", *arguments, cwd=cwd).stdout
 
 
-def values_of(folder, *expressions, module="Teos", level="-O0"):
+def values_of(folder, *expressions, module="Teos"):
     """What each expression prints. One process serves them all."""
     opening = f'include("{HERE / "duals.jl"}"); include("{module}.jl"); using .{module}'
-    printed = julia(level, "-e", "\n".join([opening, *(f"println({text})" for text in expressions)]), cwd=folder)
+    printed = julia("-O0", "-e", "\n".join([opening, *(f"println({text})" for text in expressions)]), cwd=folder)
     return printed.splitlines()
 
 
@@ -42,18 +43,18 @@ def direction(sample):
 
 
 def wrong_slopes(sample, got):
-    """Compares with teoslib's central differences, where two step sizes show that those can be trusted."""
+    """Compares with teoslib's central differences, whose scatter over several steps shows their own error."""
     states, along = sample.states, np.nan_to_num(direction(sample))
     with np.errstate(invalid="ignore"):
-        fine, coarse = (
+        differences = [
             (sample.in_teoslib(states + step * along) - sample.in_teoslib(states - step * along)) / (2 * step)
-            for step in (1e-6, 4e-6)
-        )
-        tolerance = 1e-7 * abs(fine) + abs(fine - coarse) + 1e7 * sample.noise(states)
-        tolerance += 1e-9 * abs(sample.in_teoslib(states))
-        wrong = np.isfinite(tolerance) & ~(abs(got - fine) <= tolerance)
+            for step in np.geomspace(7e-7, 6e-6, 7)
+        ]
+        slope = np.median(differences, axis=0)
+        tolerance = 1e-7 * abs(slope) + np.ptp(differences, axis=0) + 1e-9 * abs(sample.in_teoslib(states))
+        wrong = np.isfinite(tolerance) & ~(abs(got - slope) <= tolerance)
     return [
-        f"slope of {sample.title}{states[:, state].tolist()}[{result}]: {got[result, state]}, not {fine[result, state]}"
+        f"slope of {sample.title}{states[:, state].tolist()}: {got[result, state]}, not {slope[result, state]}"
         for result, state in np.argwhere(wrong)
     ]
 
@@ -80,12 +81,14 @@ def test_needs_no_package_and_passes_its_self_test(folder):
 
 
 def test_values_derivatives_types_and_allocations(folder):
-    assert faults(folder, samples(("gsw48.rho_alpha_beta", "iapws09.gibbs", "gsw.CT_from_t", "eos80.valid"))) == []
+    assert faults(folder, samples(SAMPLED)) == []
 
 
 @pytest.mark.slow
 def test_values_derivatives_types_and_allocations_of_every_function(tmp_path):
     assert faults(vendor(tmp_path, "julia", *MODULES), samples()) == []
+    (density,) = values_of(tmp_path, "iapws95_saturation(300).density_liq")
+    assert float(density) == pytest.approx(iapws95.saturation(300).density_liq, rel=1e-12)
 
 
 def test_arguments_and_results_of_every_kind(folder):
@@ -94,13 +97,12 @@ def test_arguments_and_results_of_every_kind(folder):
         "gsw75_rho(35, 21 // 2, pi)": gsw75.rho(35, 10.5, np.pi),
         "gsw75_rho.([34, 35], 10.0, UInt8(7))[2]": gsw75.rho(35, 10, 7),
         "Float64(gsw75_rho(big(35.0), 10, 0))": gsw75.rho(35, 10, 0),
-        "iapws95_saturation(300).density_liq": iapws95.saturation(300).density_liq,
         "iapws09_gibbs(1, 1.0, 280, 1e5)": iapws09.gibbs(1, 1, 280, 1e5),
         "sia_cnv_pressure(SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2, SIA_CNV_PRESSURE_UNIT_IN_BAR)": 200,
         # In fresh water, and from whole numbers.
         "gsw48_rho(0, Dual(10, 1), 0).slope": -gsw48.alpha(0, 10, 0) * gsw48.rho(0, 10, 0),
         # A solver computes in Float64, and rounds once.
-        "Float64(gsw_CT_from_t(35f0, 10, 1000))": float(np.float32(gsw.CT_from_t(35, 10, 1000))),
+        "Float64(gsw75_p_from_z(-1000f0, 30, 0, 0))": float(np.float32(gsw75.p_from_z(-1000, 30, 0, 0))),
     }
     truths = [
         "eos80_valid(35, 10, 0) === true && eos80_valid(50, 10, 0) === false",
@@ -109,7 +111,7 @@ def test_arguments_and_results_of_every_kind(folder):
         "gsw75_rho(35f0, 10, 0) isa Float32 && gsw75_rho(35f0, 10.0, 0) isa Float64",
         "gsw75_rho(35f0, 10, 0) ≈ gsw75_rho(35, 10, 0)",
         "sia_cnv_pressure(SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2f0, SIA_CNV_PRESSURE_UNIT_IN_BAR) isa Float32",
-        "gsw_CT_from_t(Dual(35f0, 1f0), 10, 0) isa Dual{Float32}",
+        "gsw75_p_from_z(Dual(-10f0, 1f0), 30, 0, 0) isa Dual{Float32}",
     ]
     printed = values_of(folder, *numbers, *truths)
     np.testing.assert_allclose(list(map(float, printed[: len(numbers)])), list(numbers.values()), rtol=1e-12)

@@ -10,7 +10,7 @@ import pytest
 from vendor_tools import imported, vendor
 
 from every_function import MODULES, samples
-from teoslib import gsw48, gsw75, iapws09
+from teoslib import gsw48, gsw75, iapws09, iapws95
 from tools import ROOT, run, run_python
 
 NAMES = ("gsw75.rho", "gsw48.rho_alpha_beta", "gsw75.grav", "eos80.valid", "iapws09.gibbs", "gsw75.p_from_z")
@@ -71,6 +71,8 @@ def test_agrees_with_teoslib(folder):
 @pytest.mark.slow
 def test_every_function_agrees_with_teoslib(tmp_path):
     assert faults(vendor(tmp_path, "numba", *MODULES), samples()) == []
+    saturation = imported(tmp_path / "teos.py").iapws95_saturation(300)
+    assert saturation.density_liq == pytest.approx(iapws95.saturation(300).density_liq, rel=1e-12)
 
 
 def test_arguments_and_results_of_every_kind_inside_compiled_code(teos):
