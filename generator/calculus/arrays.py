@@ -41,7 +41,10 @@ class Array(_Row):
 
 @dataclass(frozen=True, eq=False)
 class SuppliedArray(_Row):
-    """Numbers that the generated code lacks. All routines know them by `name`; `source` says how to get them."""
+    """Numbers that the generated code lacks. All routines know them by `name`; `source` says how to get them.
+
+    They may be loaded in pairs, so their count and every index must be even. An offset need not be.
+    """
 
     source: Hashable
 

@@ -19,6 +19,7 @@ class Language:
 
     Beyond the graph's operations, `forms` has "is_number" and "lookup" (of an array, an index and an offset),
     and with `has_integers` also "same" and "to_real".
+    A form "supplied" takes the place of "lookup" for a `SuppliedArray`.
     Without a form for "fma", that and "poly" are written out as sums of products.
     """
 

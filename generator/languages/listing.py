@@ -114,7 +114,8 @@ class Listing:
         if node.op == "lookup":
             array, offset = node.value
             name = Text(self._supplied.get(array) or self.arrays[array])
-            return language.operation("lookup", [name, self._text(node.arguments[0]), Text(str(offset))])
+            op = "supplied" if array in self._supplied and "supplied" in language.forms else "lookup"
+            return language.operation(op, [name, self._text(node.arguments[0]), Text(str(offset))])
         if node.op == "eq" and node.arguments[0] is node.arguments[1]:
             return language.operation("is_number", [self._text(node.arguments[0])])
         if node.op in ("lt", "le", "eq") and (comparison := self._integer_comparison(node)):

@@ -86,7 +86,7 @@ class VectorC(C):
     has_integers = False
     reserved = _WORDS | {
         *("real", "mask", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", "IS_NUMBER", "LOOKUP"),
-        *map(str.upper, _VECTOR_OPERATIONS),
+        *map(str.upper, [*_VECTOR_OPERATIONS, "supplied"]),
     }
 
     def __init__(self) -> None:
@@ -96,6 +96,7 @@ class VectorC(C):
         macros = {op: call(op.upper(), OPERANDS[op]) for op in _VECTOR_OPERATIONS}
         self.forms = {**ARITHMETIC, **_SPECIAL_VALUES, **macros, "is_number": call("IS_NUMBER")}
         self.forms["lookup"] = call("LOOKUP", 3)
+        self.forms["supplied"] = call("SUPPLIED", 3)
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         is_scalar = node.op in _SPECIAL_VALUES and op in ARITHMETIC
