@@ -11,6 +11,7 @@ import gsw
 import numpy as np
 
 import teoslib.gsw
+from teoslib import sia
 
 from .gsw_samples import ATLAS, arguments
 from .manual import Blocks
@@ -44,6 +45,10 @@ def _on_a_grid() -> Iterator[Comparison]:
     yield _both(label, lambda library: partial(_sigma0, library, SP, t, p, lon, lat), SP.size, 10)
     yield _SA_from_SP("on that grid", 10, SP, p, lon, lat)
     yield _SA_from_SP("with 2-D lon and lat", 10, SP, p, lon + 0.1 * lat, lat + np.sin(np.radians(lon)))
+    in_si = Call(
+        "sia.asal_from_psal, on that grid", partial(sia.asal_from_psal, SP, lon, lat, 101325 + 1e4 * p), SP.size
+    )
+    yield compare(in_si, Call("gsw.SA_from_SP", partial(gsw.SA_from_SP, SP, p, lon, lat), SP.size), 10)
 
 
 def _slowest(points: int, target: float) -> Comparison:

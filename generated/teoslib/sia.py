@@ -11,6 +11,12 @@ Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
+Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+
+Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+
 Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
@@ -159,11 +165,23 @@ __all__ = [
     'vap_internal_energy_si', 'vap_kappa_s_si', 'vap_kappa_t_si', 'vap_lapserate_si', 'vap_soundspeed_si',
 ]
 
+_atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.0, 10.0, 20.0, 30.0, 40.0, 50.0, 76.0,
+    101.0, 126.0, 151.0, 176.0, 202.0, 252.0, 303.0, 353.0, 404.0, 505.0, 606.0, 707.0, 808.0, 909.0, 1010.0, 1111.0,
+    1213.0, 1314.0, 1416.0, 1517.0, 1771.0, 2025.0, 2279.0, 2534.0, 2789.0, 3045.0, 3300.0, 3556.0, 3812.0, 4069.0,
+    4325.0, 4583.0, 4840.0, 5098.0, 5355.0, 5614.0, 5872.0, 6131.0), spacing=4.0, lats=(-86.0, 90.0),
+    panama_lons=(260.0, 291.999), panama_lats=(3.4, 19.55), barrier=((260.0, 19.55), (272.59, 13.97), (276.5, 9.6),
+    (278.65, 8.1), (280.73, 9.33), (292.0, 3.4))))
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "054d7503ca5eedeb",
+    "8ed1d2271be848f6",
     _os.path.join(_here, "_numpy", "sia.py"),
+    reads=(
+        ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),
+        ("asal_from_psal_located", "atlas_SAAR", _atlas_SAAR),
+        ("psal_from_asal", "atlas_SAAR", _atlas_SAAR),
+        ("psal_from_asal_located", "atlas_SAAR", _atlas_SAAR),
+    ),
 )
 
 _drv_t_ = _runtime.Argument('drv_t', '1')
@@ -533,6 +551,23 @@ _unit_in_v3_ = _runtime.Argument('unit_in', '', choices=('PSU', 'PSS', 'ONE', 'K
 _t0_si_ = _runtime.Argument('t0_si', 'K')
 _p0_si_ = _runtime.Argument('p0_si', 'Pa')
 _salinity_v3_ = _runtime.Result('salinity', '', 'salinity in another measure')
+_p_si_v9_ = _runtime.Argument('p_si', 'Pa', 101325.0, 100101325.0)
+_level_ = _runtime.Result('level', '1', "number of the atlas's level")
+_lon0_ = _runtime.Argument('lon0', 'degree', low=-720.0, high=720.0)
+_lat0_v2_ = _runtime.Argument('lat0', 'degree', -90.0, 90.0)
+_patch_ = _runtime.Result('patch', '1', "number of the atlas's patch")
+_along_column_ = _runtime.Result('along_column', '1', 'fraction of its cell to the west')
+_along_row_ = _runtime.Result('along_row', '1', 'fraction to the south')
+_baltic_ = _runtime.Result('baltic', '1', '1 in the Baltic Sea')
+_sp_ = _runtime.Argument('sp', '1', 0.0, 42.0)
+_sa_si_v2_ = _runtime.Result('sa_si', 'kg/kg', 'Absolute Salinity')
+_level_v2_ = _runtime.Argument('level', '1')
+_patch_v2_ = _runtime.Argument('patch', '1')
+_along_column_v2_ = _runtime.Argument('along_column', '1')
+_along_row_v2_ = _runtime.Argument('along_row', '1')
+_baltic_v2_ = _runtime.Argument('baltic', '1')
+_sa_si_v3_ = _runtime.Argument('sa_si', 'kg/kg', 0.0, 0.042)
+_sp_v2_ = _runtime.Result('sp', '1', 'Practical Salinity')
 
 dry_air_tmin = 60.0  # K
 dry_air_tmax = 873.0  # K
@@ -7435,33 +7470,70 @@ def cnv_temperature(unit_out: str, t_in: ArrayLike, unit_in: str, out: Any = Non
 
 
 _salinity_without_atlas_call = _Pointwise(_kernels, 'salinity_without_atlas', (_unit_out_v3_, _s_in_, _unit_in_v3_,
-    _t0_si_, _p0_si_,), (_salinity_v3_,), cost=472)
+    _t0_si_, _p0_si_,), (_salinity_v3_,), cost=221)
 
 
-def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike) -> Any:
-    """Absolute Salinity in kg/kg from Practical Salinity. Needs the extra `atlas`.
+_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_si_v9_,), (_level_,), cost=15)
+
+
+_atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon0_, _lat0_v2_,), (_patch_, _along_column_, _along_row_,
+    _baltic_,), cost=64)
+
+
+_asal_from_psal_call = _runtime.AtlasPointwise(_kernels, 'asal_from_psal', (_sp_, _lon0_, _lat0_v2_, _p_si_v9_,),
+    (_sa_si_v2_,), cost=111)
+
+
+def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Absolute Salinity from Practical Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
     Args:
-        sp: Practical Salinity
-        lon0: longitude, degrees east
-        lat0: latitude, degrees north
-        p_si: absolute pressure, Pa
+        sp: Practical Salinity, 0 to 42
+        lon0: longitude, degree
+        lat0: latitude, degree, -90 to 90
+        p_si: absolute pressure, Pa, 101325 to 100101325
+
+    Returns:
+        Absolute Salinity, kg/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
-    grams = _runtime.load("gsw").SA_from_SP(sp, cnv_pressure("DBAR", p_si, "PA"), lon0, lat0)
-    return grams / 1000.0
+    return _asal_from_psal_call((sp, lon0, lat0, p_si), out, kwargs)
 
 
-def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike) -> Any:
-    """Practical Salinity from Absolute Salinity in kg/kg. Needs the extra `atlas`.
+_asal_from_psal_located_call = _Pointwise(_kernels, 'asal_from_psal_located', (_sp_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_sa_si_v2_,), cost=42)
+
+
+_psal_from_asal_call = _runtime.AtlasPointwise(_kernels, 'psal_from_asal', (_sa_si_v3_, _lon0_, _lat0_v2_, _p_si_v9_,),
+    (_sp_v2_,), cost=113)
+
+
+def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Practical Salinity from Absolute Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
 
     Args:
-        sa_si: Absolute Salinity, kg/kg
-        lon0: longitude, degrees east
-        lat0: latitude, degrees north
-        p_si: absolute pressure, Pa
+        sa_si: Absolute Salinity, kg/kg, 0 to 0.042
+        lon0: longitude, degree
+        lat0: latitude, degree, -90 to 90
+        p_si: absolute pressure, Pa, 101325 to 100101325
+
+    Returns:
+        Practical Salinity
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
-    grams = cnv_salinity("G/KG(REF)", sa_si, "KG/KG(REF)")
-    return _runtime.load("gsw").SP_from_SA(grams, cnv_pressure("DBAR", p_si, "PA"), lon0, lat0)
+    return _psal_from_asal_call((sa_si, lon0, lat0, p_si), out, kwargs)
+
+
+_psal_from_asal_located_call = _Pointwise(_kernels, 'psal_from_asal_located', (_sa_si_v3_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_sp_v2_,), cost=44)
 
 
 _convert_salinity = _runtime.salinity.SalinityConverter(_salinity_without_atlas_call, asal_from_psal, psal_from_asal)

@@ -11,6 +11,12 @@ Table dry_air, sha256 f5c402bb6147dacf14dd0a3fb1cef867503d53053c8468a7ec1b783705
 Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and reference
 state of IAPWS G8-10
 
+Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+
+Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
+McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+
 Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
@@ -87,6 +93,9 @@ from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
 from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
 from .shared.solve_saturation_at_T_a778642f import _solve_saturation_at_T
 from .shared.solve_saturation_at_p_8c8de8e2 import _solve_saturation_at_p
+
+# SAAR: 4 coefficients for each patch of each level. The runtime supplies them.
+_atlas_SAAR = None
 
 
 def _smaller(a, b):
@@ -12578,15 +12587,260 @@ def salinity_without_atlas(unit_out, s_in, unit_in, t0_si, p0_si):
         np.where(((unit_in == 0.0) | (unit_in == 1.0)) | (unit_in == 2.0), s_in, np.where(unit_in == 3.0,
         995.3067023384589 * s_in, t6))
     )
-    x = _solve_conductivity(common, t68, sea_pressure)
-    t7 = np.where(common == 0.0, 0.0, x)
-    t8 = np.where(unit_out == 8.0, 4.2914 * t7, np.where((unit_out == 9.0) | (unit_out == 10.0), 42.914 * t7, np.nan))
-    t9 = (
-        np.where(unit_out == 5.0, 0.5535412803409814 * common, np.where(unit_out == 6.0, 0.03
-        + common * 0.9991420110154715, np.where(unit_out == 7.0, t7, t8)))
-    )
+    t7 = 7.0 <= unit_out
+    x = _only_where(t7, 1, _solve_conductivity, np.where(t7, common, np.nan), t68, sea_pressure)
+    t8 = np.where(common == 0.0, 0.0, np.where(t7, x, np.nan))
+    t9 = np.where(unit_out == 8.0, 4.2914 * t8, np.where((unit_out == 9.0) | (unit_out == 10.0), 42.914 * t8, np.nan))
     t10 = (
-        np.where(((unit_out == 0.0) | (unit_out == 1.0)) | (unit_out == 2.0), common, np.where(unit_out == 3.0,
-        0.0010047154285714286 * common, np.where(unit_out == 4.0, 1.0047154285714286 * common, t9)))
+        np.where(unit_out == 5.0, 0.5535412803409814 * common, np.where(unit_out == 6.0, 0.03
+        + common * 0.9991420110154715, np.where(unit_out == 7.0, t8, t9)))
     )
-    return np.where(~np.isnan(t0_si) & ~np.isnan(p0_si), np.where(unit_out == unit_in, s_in, t10), np.nan)
+    t11 = (
+        np.where(((unit_out == 0.0) | (unit_out == 1.0)) | (unit_out == 2.0), common, np.where(unit_out == 3.0,
+        0.0010047154285714286 * common, np.where(unit_out == 4.0, 1.0047154285714286 * common, t10)))
+    )
+    return np.where(~np.isnan(t0_si) & ~np.isnan(p0_si), np.where(unit_out == unit_in, s_in, t11), np.nan)
+
+
+# The number of the last level down to 5 dbar, and then to every 10 dbar more.
+_atlas_level_numbers = np.array([
+    1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 6.0, 6.0, 7.0, 7.0, 8.0, 8.0, 8.0, 9.0, 9.0, 10.0, 10.0, 10.0, 11.0, 11.0, 12.0, 12.0,
+    12.0, 12.0, 12.0, 13.0, 13.0, 13.0, 13.0, 13.0, 14.0, 14.0, 14.0, 14.0, 14.0, 15.0, 15.0, 15.0, 15.0, 15.0, 16.0,
+    16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0,
+    17.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 19.0,
+    19.0, 19.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0,
+    21.0, 21.0, 21.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0,
+    23.0, 23.0, 23.0, 23.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 25.0, 25.0, 25.0, 25.0, 25.0,
+    25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 26.0, 27.0, 27.0, 27.0,
+    27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0,
+    27.0, 27.0, 27.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+    28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0,
+    29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 30.0, 30.0, 30.0,
+    30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0,
+    30.0, 30.0, 30.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0,
+    31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0,
+    32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 33.0, 33.0, 33.0,
+    33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+    33.0, 33.0, 33.0, 33.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0,
+    34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+    35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 36.0, 36.0,
+    36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0,
+    36.0, 36.0, 36.0, 36.0, 36.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0,
+    37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0,
+    38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 39.0,
+    39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0,
+    39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+    40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+    41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+    42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+    42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0,
+    43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+    44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+    44.0, 44.0, 44.0
+], np.float64)
+
+
+# The pressure of each level, and the levels per dbar above and below it.
+_atlas_level_levels = np.array([
+    -10.0, 0.1, 0.1, 0.0, 0.1, 0.1, 10.0, 0.1, 0.1, 20.0, 0.1, 0.1, 30.0, 0.1, 0.1, 40.0, 0.1, 0.1, 50.0, 0.1,
+    0.038461538461538464, 76.0, 0.038461538461538464, 0.04, 101.0, 0.04, 0.04, 126.0, 0.04, 0.04, 151.0, 0.04, 0.04,
+    176.0, 0.04, 0.038461538461538464, 202.0, 0.038461538461538464, 0.02, 252.0, 0.02, 0.0196078431372549, 303.0,
+    0.0196078431372549, 0.02, 353.0, 0.02, 0.0196078431372549, 404.0, 0.0196078431372549, 0.009900990099009901, 505.0,
+    0.009900990099009901, 0.009900990099009901, 606.0, 0.009900990099009901, 0.009900990099009901, 707.0,
+    0.009900990099009901, 0.009900990099009901, 808.0, 0.009900990099009901, 0.009900990099009901, 909.0,
+    0.009900990099009901, 0.009900990099009901, 1010.0, 0.009900990099009901, 0.009900990099009901, 1111.0,
+    0.009900990099009901, 0.00980392156862745, 1213.0, 0.00980392156862745, 0.009900990099009901, 1314.0,
+    0.009900990099009901, 0.00980392156862745, 1416.0, 0.00980392156862745, 0.009900990099009901, 1517.0,
+    0.009900990099009901, 0.003937007874015748, 1771.0, 0.003937007874015748, 0.003937007874015748, 2025.0,
+    0.003937007874015748, 0.003937007874015748, 2279.0, 0.003937007874015748, 0.00392156862745098, 2534.0,
+    0.00392156862745098, 0.00392156862745098, 2789.0, 0.00392156862745098, 0.00390625, 3045.0, 0.00390625,
+    0.00392156862745098, 3300.0, 0.00392156862745098, 0.00390625, 3556.0, 0.00390625, 0.00390625, 3812.0, 0.00390625,
+    0.0038910505836575876, 4069.0, 0.0038910505836575876, 0.00390625, 4325.0, 0.00390625, 0.003875968992248062, 4583.0,
+    0.003875968992248062, 0.0038910505836575876, 4840.0, 0.0038910505836575876, 0.003875968992248062, 5098.0,
+    0.003875968992248062, 0.0038910505836575876, 5355.0, 0.0038910505836575876, 0.003861003861003861, 5614.0,
+    0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062, 0.003861003861003861
+], np.float64)
+
+
+def _atlas_level(p):
+    """atlas.level."""
+    t1 = _smaller(6131.0, p)
+    t2 = _atlas_level_numbers[np.intp(_smaller(_larger(np.rint(0.1 * t1), 0.0), 613.0)) + 0]
+    t3 = 3.0 * t2
+    t4 = _atlas_level_levels[np.intp(t3) + 0]
+    return (
+        t2 + (t1 - t4) * np.where(t1 < t4, _atlas_level_levels[np.intp(t3) + 1], _atlas_level_levels[np.intp(t3) + 2])
+    )
+
+
+def atlas_level(p_si):
+    """Number of the atlas's level."""
+    level_v2 = _atlas_level(-10.1325 + p_si * 0.0001)
+    return level_v2
+
+
+def _atlas_panama_patch(lon, lat, column, row):
+    """atlas.panama_patch."""
+    t1 = (
+        np.where((272.59 <= lon) & (lon < 276.5), 13.97 - (lon - 272.59) * 1.1176470588235294, 0.0)
+        + np.where((260.0 <= lon) & (lon < 272.59), 19.55 - (lon - 260.0) * 0.443208895949166, 0.0)
+    )
+    t2 = (
+        np.where((278.65 <= lon) & (lon < 280.73), 8.1 + (lon - 278.65) * 0.5913461538461539, 0.0)
+        + (np.where((276.5 <= lon) & (lon < 278.65), 9.6 - (lon - 276.5) * 0.6976744186046512, 0.0) + t1)
+    )
+    t3 = np.where((280.73 <= lon) & (lon < 292.0), 9.33 - (lon - 280.73) * 0.5261756876663709, 0.0) + t2 <= lat
+    return np.where(t3, 4000.0, 3960.0) + (column - 241.0) + 8.0 * row
+
+
+def atlas_place(lon0, lat0):
+    """Number of the atlas's patch, fraction of its cell to the west, fraction to the south and 1 in the Baltic Sea."""
+    t1 = ~np.isnan(lat0)
+    t2 = ~np.isnan(lon0) & t1
+    row_position = 21.5 + lat0 * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    signed_lon = lon0 - 360.0 * np.rint(0.002777777777777778 * lon0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat0) & (lat0 <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat0, column, row)
+    along_row_v2 = (
+        np.where(((-86.0 <= lat0) & (lat0 <= 90.0)) & (np.abs(lon0) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    t6 = (
+        (np.where(lat0 < 59.0, 43.71111111111111 - lat0 * 0.6222222222222222, -105.1
+        + lat0 * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat0)
+    )
+    t7 = (((50.0 < lat0) & (lat0 < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t6
+    return (
+        np.where(t2, _larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), np.nan), np.where(t1,
+        column_position - column, np.nan), along_row_v2, np.where(t2, np.where(t7 & ~np.isnan(along_row_v2), 1.0, 0.0),
+        np.nan)
+    )
+
+
+def asal_from_psal(sp, lon0, lat0, p_si):
+    """Absolute Salinity from Practical Salinity."""
+    signed_lon = lon0 - 360.0 * np.rint(0.002777777777777778 * lon0)
+    t1 = (
+        (np.where(lat0 < 59.0, 43.71111111111111 - lat0 * 0.6222222222222222, -105.1
+        + lat0 * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat0)
+    )
+    t2 = (((50.0 < lat0) & (lat0 < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat0 * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat0) & (lat0 <= 90.0)) & (np.abs(lon0) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(-10.1325 + p_si * 0.0001)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat0) & (lat0 <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat0, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.087 + sp * 1.0022297142857144,
+        (upper + (level - layer) * t6 + 1.0) * (1.0047154285714286 * sp))
+    )
+    return np.where((~np.isnan(lon0) & ~np.isnan(lat0)) & ~np.isnan(p_si), 0.001 * t7, np.nan)
+
+
+def asal_from_psal_located(sp, level, patch, along_column, along_row, baltic):
+    """Absolute Salinity from Practical Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t2 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t3 = (
+        np.where(baltic == 1.0, 0.087 + sp * 1.0022297142857144, (upper + (level - layer) * t2
+        + 1.0) * (1.0047154285714286 * sp))
+    )
+    return np.where(t1, 0.001 * t3, np.nan)
+
+
+def psal_from_asal(sa_si, lon0, lat0, p_si):
+    """Practical Salinity from Absolute Salinity."""
+    signed_lon = lon0 - 360.0 * np.rint(0.002777777777777778 * lon0)
+    t1 = (
+        (np.where(lat0 < 59.0, 43.71111111111111 - lat0 * 0.6222222222222222, -105.1
+        + lat0 * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat0)
+    )
+    t2 = (((50.0 < lat0) & (lat0 < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat0 * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat0) & (lat0 <= 90.0)) & (np.abs(lon0) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(-10.1325 + p_si * 0.0001)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat0) & (lat0 <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat0, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t7 = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (-0.087 + sa_si * 1000.0),
+        0.9953067023384589 * (1000.0 * sa_si * (1.0 / (upper + (level - layer) * t6 + 1.0))))
+    )
+    return np.where((~np.isnan(lon0) & ~np.isnan(lat0)) & ~np.isnan(p_si), t7, np.nan)
+
+
+def psal_from_asal_located(sa_si, level, patch, along_column, along_row, baltic):
+    """Practical Salinity from Absolute Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t2 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    t3 = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (-0.087 + sa_si * 1000.0),
+        0.9953067023384589 * (1000.0 * sa_si * (1.0 / (upper + (level - layer) * t2 + 1.0))))
+    )
+    return np.where(t1, t3, np.nan)

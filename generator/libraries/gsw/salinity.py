@@ -5,13 +5,12 @@ from functools import cache, partial
 
 from sympy import Expr
 
-from ...calculus.definition import Definition
-from ...calculus.operations import at_most, maximum, provided, select
+from ...calculus.operations import at_most, maximum, provided
 from ...physics.interface import Argument, Result, arguments_of
-from ...physics.teos10.atlas import signed_longitude
 from ...physics.teos10.conductivity import Conductivity
+from ...physics.teos10.salinity import in_baltic, linear_inverse
+from ..by_place import ByPlace
 from ..ocean.inverses import SA_RESULT
-from .by_place import ByPlace
 from .toolbox import Toolbox, renamed
 
 _SP = Result("SP", "1", "Practical Salinity", "sea_water_practical_salinity")
@@ -30,23 +29,18 @@ def add_to(gsw: Toolbox) -> None:
         lat=place["lat"],
     )
     gsw.add("SR_from_SP", "SP", _SR, scales["reference_salinity"])
-    gsw.add("SP_from_SR", "SR", _SP, partial(_inverse, scales["reference_salinity"]))
+    gsw.add("SP_from_SR", "SR", _SP, partial(linear_inverse, scales["reference_salinity"]))
 
     @gsw.function(_SP)
     def SP_from_SK(SK: Expr) -> Expr:
         """Practical Salinity from Knudsen salinity; NaN where it would be negative."""
-        SP = _inverse(scales["knudsen_salinity"], SK)
+        SP = linear_inverse(scales["knudsen_salinity"], SK)
         return provided(at_most(0, SP), SP)
 
     gsw.add("O2sol_SP_pt", "SP pt", _OXYGEN, gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"])
     _add_conductivity(gsw)
     _add_baltic(gsw)
     _add_by_atlas(gsw)
-
-
-def _inverse(linear: Definition, value: Expr) -> Expr:
-    """The argument at which a linear formula has `value`."""
-    return (value - linear(0)) / linear.derivative((1,), 0)
 
 
 def _add_conductivity(gsw: Toolbox) -> None:
@@ -79,13 +73,6 @@ def _add_conductivity(gsw: Toolbox) -> None:
     gsw.add_value("Hill_ratio_at_SP2", "t", "1", description, scale.hill_ratio)
 
 
-def _in_baltic(gsw: Toolbox, lon: Expr, lat: Expr) -> Expr:
-    baltic = gsw.catalogue["gsw_baltic"]
-    assert baltic.table.region is not None
-    reduced = signed_longitude(lon)
-    return baltic.expression(baltic.table.region).xreplace({baltic.inputs["lon"]: reduced, baltic.inputs["lat"]: lat})
-
-
 def _add_baltic(gsw: Toolbox) -> None:
     """Feistel et al. (2010), Ocean Sci. 6, 3-24."""
     brackish = gsw.catalogue["salinity_scales"]["baltic_absolute_salinity"]
@@ -93,12 +80,12 @@ def _add_baltic(gsw: Toolbox) -> None:
     @gsw.function(SA_RESULT)
     def SA_from_SP_Baltic(SP: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity in the Baltic Sea; NaN elsewhere."""
-        return provided(_in_baltic(gsw, lon, lat), brackish(SP))
+        return provided(in_baltic(gsw.catalogue, lon, lat), brackish(SP))
 
     @gsw.function(_SP)
     def SP_from_SA_Baltic(SA: Expr, lon: Expr, lat: Expr) -> Expr:
         """Practical Salinity in the Baltic Sea; NaN elsewhere."""
-        return provided(_in_baltic(gsw, lon, lat), _inverse(brackish, SA))
+        return provided(in_baltic(gsw.catalogue, lon, lat), linear_inverse(brackish, SA))
 
 
 def _add_by_atlas(gsw: Toolbox) -> None:
@@ -106,18 +93,9 @@ def _add_by_atlas(gsw: Toolbox) -> None:
 
     McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
-    scales, r1 = gsw.catalogue["salinity_scales"], gsw.teos.constants.r1
-    reference, brackish = scales["reference_salinity"], scales["baltic_absolute_salinity"]
-    by_place = ByPlace(gsw, partial(_in_baltic, gsw))
+    reference, r1 = gsw.catalogue["salinity_scales"]["reference_salinity"], gsw.teos.constants.r1
+    by_place = ByPlace(gsw, gsw.catalogue, "p lon lat")
     ratio, anomaly = by_place.atlas.field("SAAR"), by_place.atlas.field("deltaSA_atlas")
-
-    def from_SP(SP: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
-        return select(by_place.in_baltic(lon, lat), brackish(SP), reference(SP) * per_SR)
-
-    def to_SP(salinity: Expr, lon: Expr, lat: Expr, per_SR: Expr) -> Expr:
-        return select(
-            by_place.in_baltic(lon, lat), _inverse(brackish, salinity), _inverse(reference, salinity / per_SR)
-        )
 
     @by_place.function(unit="1")
     def SAAR(p: Expr, lon: Expr, lat: Expr) -> Expr:
@@ -137,22 +115,22 @@ def _add_by_atlas(gsw: Toolbox) -> None:
     @by_place.function(SA_RESULT)
     def SA_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Absolute Salinity from Practical Salinity."""
-        return from_SP(SP, lon, lat, 1 + SAAR(p, lon, lat))
+        return by_place.from_SP(SP, lon, lat, 1 + SAAR(p, lon, lat))
 
     @by_place.function(_SSTAR)
     def Sstar_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Preformed Salinity from Practical Salinity."""
-        return from_SP(SP, lon, lat, 1 - r1 * SAAR(p, lon, lat))
+        return by_place.from_SP(SP, lon, lat, 1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(_SP)
     def SP_from_SA(SA: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Practical Salinity from Absolute Salinity."""
-        return to_SP(SA, lon, lat, 1 + SAAR(p, lon, lat))
+        return by_place.to_SP(SA, lon, lat, 1 + SAAR(p, lon, lat))
 
     @by_place.function(_SP)
     def SP_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
         """Practical Salinity from Preformed Salinity."""
-        return to_SP(Sstar, lon, lat, 1 - r1 * SAAR(p, lon, lat))
+        return by_place.to_SP(Sstar, lon, lat, 1 - r1 * SAAR(p, lon, lat))
 
     @by_place.function(SA_RESULT)
     def SA_from_Sstar(Sstar: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:

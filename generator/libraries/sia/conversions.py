@@ -1,18 +1,20 @@
 """Conversions between units and scales. Each goes through one common measure, and units are chosen by name."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from ...calculus import exact
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import NAN, at_most, between, either, equal, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
 from ...physics import tolerances
-from ...physics.interface import Argument
+from ...physics.interface import Argument, Result, arguments_of
+from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM
+from ..by_place import ByPlace
 from .section import SiaSection
 
 _x, _y = Symbol("x"), Symbol("y")
@@ -140,10 +142,10 @@ def _add_salinity(library: SiaSection) -> None:
 
     measured = Definition("practical_salinity", (_x, *state), pss["practical_salinity"](_x, *state), kernel=True)
 
-    def conductivity(per_ratio: Any, *at_state: Expr) -> _Unit:
+    def conductivity(per_ratio: Any, is_wanted: Expr, *at_state: Expr) -> _Unit:
         return _Unit(
             lambda value: select(between(0, value / per_ratio, pss.no_salt), 0, measured(value / per_ratio, *at_state)),
-            lambda salinity: per_ratio * select(equal(salinity, 0), 0, ratio(salinity, *at_state)[0]),
+            lambda salinity: per_ratio * select(equal(salinity, 0), 0, ratio(salinity, *at_state, where=is_wanted)[0]),
         )
 
     def scale(name: str, factor: Any = 1) -> _Unit:
@@ -174,10 +176,42 @@ def _add_salinity(library: SiaSection) -> None:
         t68 = catalogue["temperature_scales"]["T68_from_T90"](t0_si) - constants.celsius_temperature_si
         sea_pressure = (p0_si - constants.sealevel_pressure_si) / catalogue["pressure_units"].dbar
         at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure)
-        conductivities = [conductivity(size, *at_state) for size in per_ratio.values()]
+        conductivities = [conductivity(size, at_most(len(units), unit_out), *at_state) for size in per_ratio.values()]
         return _convert([*units.values(), *conductivities], unit_out, s_in, unit_in)
 
-    in_grams, in_kilograms = (units[name].from_common(S.One) for name in ("G/KG(REF)", "KG/KG(REF)"))
-    library.module.part_values["grams_per_kilogram"] = float(in_grams / in_kilograms)
+    _add_absolute_salinity(library)
     library.module.python_parts.append("python/parts/sia/salinity.py.jinja")
-    library.module.python_only |= dict.fromkeys(("cnv_salinity", "asal_from_psal", "psal_from_asal"), _NEEDS_ATLAS)
+    library.module.python_only["cnv_salinity"] = _NEEDS_ATLAS
+
+
+def _add_absolute_salinity(library: SiaSection) -> None:
+    """Outside the Baltic, SA = SR (1 + SAAR): McDougall et al. (2012), Ocean Sci. 8, 1123-1134."""
+    catalogue = library.catalogue
+    sea = _linear(catalogue["pressure_units"].dbar, library.constants.sealevel_pressure_si)
+    # The ranges are those of gsw.SA_from_SP and gsw.SP_from_SA.
+    place, ocean, deep = (arguments_of(catalogue[name].table) for name in ("gsw_baltic", "gsw75", "gsw_freezing"))
+
+    def in_si(name: str, argument: Argument, convert: Callable[[Expr], Expr]) -> Argument:
+        assert argument.range is not None
+        low, high = (exact.fraction(convert(exact.rational(limit))) for limit in argument.range)
+        return replace(library.arguments[name], range=(low, high))
+
+    library = library.with_arguments(
+        sp=arguments_of(catalogue["salinity_scales"].table)["SP"].called("sp"),
+        sa_si=in_si("sa_si", ocean["SA"], lambda SA: SA / GRAMS_PER_KILOGRAM),
+        p_si=in_si("p_si", deep["p"], sea.to_common),
+        lon0=replace(place["lon"].called("lon0"), range=None, possible=(-720, 720)),
+        lat0=place["lat"].called("lat0"),
+    )
+    by_place = ByPlace(library, catalogue, "p_si lon0 lat0", sea.from_common, _NEEDS_ATLAS)
+    ratio = by_place.atlas.field("SAAR")
+
+    @by_place.function(Result("sa_si", "kg/kg", "Absolute Salinity"))
+    def asal_from_psal(sp: Expr, lon0: Expr, lat0: Expr, p_si: Expr) -> Expr:
+        """Absolute Salinity from Practical Salinity."""
+        return by_place.from_SP(sp, lon0, lat0, 1 + ratio(sea.from_common(p_si), lon0, lat0)) / GRAMS_PER_KILOGRAM
+
+    @by_place.function(Result("sp", "1", "Practical Salinity"))
+    def psal_from_asal(sa_si: Expr, lon0: Expr, lat0: Expr, p_si: Expr) -> Expr:
+        """Practical Salinity from Absolute Salinity."""
+        return by_place.to_SP(GRAMS_PER_KILOGRAM * sa_si, lon0, lat0, 1 + ratio(sea.from_common(p_si), lon0, lat0))

@@ -13,7 +13,7 @@ _PLACE_RESULTS = 4  # of the kernel atlas_place
 
 
 class AtlasPointwise(Pointwise):
-    """A function whose last arguments are p, lon and lat.
+    """A function whose last three arguments are a longitude and a latitude, with a pressure before or after them.
 
     Its twin NAME_located gives the same bits from the results of the kernels `atlas_level` and `atlas_place`.
     """
@@ -21,6 +21,7 @@ class AtlasPointwise(Pointwise):
     def __init__(self, *declaration: Any, **options: Any) -> None:
         super().__init__(*declaration, **options)
         self._most_unthreaded = min(self._most_unthreaded, _FEWEST_POINTS)  # larger calls must come to `run`
+        self._p_lon_lat = (-1, -3, -2) if self.arguments[-3].unit == "degree" else (-3, -2, -1)
 
     def _call_generally(self, values: Sequence[Any], out: Any, keywords: dict[str, Any]) -> Any:
         if self.name not in self.kernels.compiled:
@@ -31,7 +32,7 @@ class AtlasPointwise(Pointwise):
         """Fill `outputs`, in three steps if what is known of the places takes no more memory than a result."""
         points = outputs[0].size
         if points > _FEWEST_POINTS:
-            p, lon, lat = map(_without_repeats, inputs[-3:])
+            p, lon, lat = (_without_repeats(inputs[position]) for position in self._p_lon_lat)
             places = np.broadcast(lon, lat)
             if places.size * _PLACE_RESULTS <= points:
                 level, place = np.empty_like(p, np.float64), _like_places(lon, lat)

@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import teoslib.gsw as ours
 from benchmarks.gsw_samples import ATLAS, arguments
 from kernel_samples import SPECIAL
+from teoslib import sia
 from teoslib._runtime import available_isas, forced
 
 # Some ten units in the last place of each field's largest value.
@@ -103,3 +104,12 @@ def test_out_and_where_on_a_grid():
     expected = np.where(lat > 0, gsw.SA_from_SP(SP, p, lon, lat), SP)
     assert ours.SA_from_SP(SP, p, lon, lat, out=SP, where=lat > 0) is SP
     assert_allclose(SP, expected, rtol=1e-15)
+
+
+def test_sia_reads_the_same_atlas_in_its_own_units():
+    p, lon, lat = np.linspace(0, 6500, 12)[:, None, None], np.arange(-110, 50, 1.7), np.arange(-88, 90, 1.3)[:, None]
+    place = lon, lat, 101325 + 1e4 * p
+    SA = sia.asal_from_psal(34.5, *place)
+    assert_allclose(1000 * SA, gsw.SA_from_SP(34.5, p, lon, lat), rtol=1e-15)
+    assert_allclose(sia.psal_from_asal(0.035, *place), gsw.SP_from_SA(35, p, lon, lat), rtol=1e-15)
+    assert_array_equal(sia.asal_from_psal(34.5, *(values.copy() for values in np.broadcast_arrays(*place))), SA)

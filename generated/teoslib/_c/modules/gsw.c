@@ -7254,10 +7254,10 @@ static real teos_gsw_SAAR(real p, real lon, real lat)
     const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     return FMA(level - layer, t4, upper);
 }
 
@@ -7266,10 +7266,10 @@ static real teos_gsw_SAAR_located(real level, real patch, real along_column, rea
 {
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
@@ -7293,12 +7293,12 @@ static real teos_gsw_deltaSA_atlas(real p, real lon, real lat)
     const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 3),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 1),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 0)));
-    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16163),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16161),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 3),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 1),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 16163),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 16161),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 16160))) - upper;
     return FMA(level - layer, t4, upper);
 }
 
@@ -7307,12 +7307,12 @@ static real teos_gsw_deltaSA_atlas_located(real level, real patch, real along_co
 {
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 3),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 1),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 0)));
-    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16163),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, LOOKUP(k_atlas_deltaSA_atlas, start, 16161),
-        LOOKUP(k_atlas_deltaSA_atlas, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 3),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 2)), FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 1),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 16163),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 16162)), FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 16161),
+        SUPPLIED(k_atlas_deltaSA_atlas, start, 16160))) - upper;
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
@@ -7336,10 +7336,10 @@ static real teos_gsw_Fdelta(real p, real lon, real lat)
     const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t4, upper);
     return 1.35 * SAAR / POLY1(SAAR, 1.0, -0.35);
 }
@@ -7349,10 +7349,10 @@ static real teos_gsw_Fdelta_located(real level, real patch, real along_column, r
 {
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t1, upper);
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), 1.35 * SAAR / POLY1(SAAR, 1.0, -0.35), NAN);
 }
@@ -7380,10 +7380,10 @@ static real teos_gsw_SA_from_SP(real SP, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
         1.0022297142857144), (FMA(level - layer, t6, upper) + 1.0) * (1.0047154285714286 * SP));
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
@@ -7396,10 +7396,10 @@ static real teos_gsw_SA_from_SP_located(real SP, real level, real patch, real al
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), (FMA(level - layer, t2, upper)
         + 1.0) * (1.0047154285714286 * SP));
     return SELECT(t1, t3, NAN);
@@ -7428,10 +7428,10 @@ static real teos_gsw_Sstar_from_SP(real SP, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
         1.0022297142857144), POLY1(FMA(level - layer, t6, upper), 1.0, -0.35) * (1.0047154285714286 * SP));
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
@@ -7445,10 +7445,10 @@ static real teos_gsw_Sstar_from_SP_located(real SP, real level, real patch, real
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), POLY1(FMA(level - layer, t2, upper),
         1.0, -0.35) * (1.0047154285714286 * SP));
     return SELECT(t1, t3, NAN);
@@ -7477,10 +7477,10 @@ static real teos_gsw_SP_from_SA(real SA, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
         0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
@@ -7493,10 +7493,10 @@ static real teos_gsw_SP_from_SA_located(real SA, real level, real patch, real al
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t3 = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
         0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
     return SELECT(t1, t3, NAN);
@@ -7525,10 +7525,10 @@ static real teos_gsw_SP_from_Sstar(real Sstar, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (Sstar
         - 0.087), 0.9953067023384589 * (Sstar * (1.0 / POLY1(FMA(level - layer, t6, upper), 1.0, -0.35))));
     return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), t7, NAN);
@@ -7542,10 +7542,10 @@ static real teos_gsw_SP_from_Sstar_located(real Sstar, real level, real patch, r
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real t3 = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (Sstar - 0.087),
         0.9953067023384589 * (Sstar * (1.0 / POLY1(FMA(level - layer, t2, upper), 1.0, -0.35))));
     return SELECT(t1, t3, NAN);
@@ -7571,10 +7571,10 @@ static real teos_gsw_SA_from_Sstar(real Sstar, real p, real lon, real lat)
     const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t4, upper);
     return Sstar * (SAAR + 1.0) / POLY1(SAAR, 1.0, -0.35);
 }
@@ -7585,10 +7585,10 @@ static real teos_gsw_SA_from_Sstar_located(real Sstar, real level, real patch, r
 {
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t1, upper);
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), Sstar * (SAAR + 1.0) / POLY1(SAAR, 1.0, -0.35), NAN);
 }
@@ -7613,10 +7613,10 @@ static real teos_gsw_Sstar_from_SA(real SA, real p, real lon, real lat)
     const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t4 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t4 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t4, upper);
     return SA * POLY1(SAAR, 1.0, -0.35) / (SAAR + 1.0);
 }
@@ -7627,10 +7627,10 @@ static real teos_gsw_Sstar_from_SA_located(real SA, real level, real patch, real
 {
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t1 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t1 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SAAR = FMA(level - layer, t1, upper);
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), SA * POLY1(SAAR, 1.0, -0.35) / (SAAR + 1.0), NAN);
 }
@@ -7658,10 +7658,10 @@ static real teos_gsw_deltaSA_from_SP(real SP, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real reference_salinity = 1.0047154285714286 * SP;
     const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(SP, 0.087,
         1.0022297142857144), (FMA(level - layer, t6, upper) + 1.0) * reference_salinity);
@@ -7676,10 +7676,10 @@ static real teos_gsw_deltaSA_from_SP_located(real SP, real level, real patch, re
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real reference_salinity = 1.0047154285714286 * SP;
     const real t3 = SELECT(EQ(baltic, 1.0), POLY1(SP, 0.087, 1.0022297142857144), (FMA(level - layer, t2, upper)
         + 1.0) * reference_salinity) - reference_salinity;
@@ -7709,10 +7709,10 @@ static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
     const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t6 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SP = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
         0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
     const real t = k_solve_pt_from_CT(SA, CT);
@@ -7731,10 +7731,10 @@ static real teos_gsw_O2sol_located(real SA, real CT, real level, real patch, rea
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
     const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
-    const real upper = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 3), LOOKUP(k_atlas_SAAR, start, 2)),
-        FMA(along_column, LOOKUP(k_atlas_SAAR, start, 1), LOOKUP(k_atlas_SAAR, start, 0)));
-    const real t2 = FMA(along_row, FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16163), LOOKUP(k_atlas_SAAR, start,
-        16162)), FMA(along_column, LOOKUP(k_atlas_SAAR, start, 16161), LOOKUP(k_atlas_SAAR, start, 16160))) - upper;
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
     const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
         0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
     const real t = k_solve_pt_from_CT(SA, CT);
@@ -8187,4 +8187,4 @@ static const teos_entry entries[] = {
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(gsw, "7e570d650c21863c", entries)
+TEOS_MODULE(gsw, "f512ac50d32ef140", entries)

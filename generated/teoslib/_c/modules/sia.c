@@ -11,6 +11,12 @@
  * Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass and
  * reference state of IAPWS G8-10
  *
+ * Table gsw_atlas, sha256 e5d5442f284ed2c0d8b66d0125cd0120b6be9133355aacc631ce3034d2bd90cc
+ * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.6.23
+ *
+ * Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
+ * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+ *
  * Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
  * IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
  *
@@ -85,6 +91,10 @@
 #include "shared/if97_2_g_p_5e3cc978.h"
 #include "shared/solve_saturation_at_T_a778642f.h"
 #include "shared/solve_saturation_at_p_8c8de8e2.h"
+#include "supplied.h"
+
+/* SAAR: 4 coefficients for each patch of each level. */
+TEOS_SUPPLIED(sia, k_atlas_SAAR)
 
 /* The specific Helmholtz energy of fluid water, or its partial derivative per SI unit of each variable. About 1093
  * operations. */
@@ -12369,7 +12379,7 @@ static real k_solve_conductivity(real y, real t68, real p)
 }
 
 /* Salinity in another measure. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 472
+ * absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 221
  * operations. */
 static real teos_sia_salinity_without_atlas(real unit_out, real s_in, real unit_in, real t0_si, real p0_si)
 {
@@ -12395,15 +12405,228 @@ static real teos_sia_salinity_without_atlas(real unit_out, real s_in, real unit_
         SELECT(EQ(unit_in, 6.0), POLY1(s_in, -0.030025761772853186, 1.000858725761773), t5)));
     const real common = SELECT(OR(OR(EQ(unit_in, 0.0), EQ(unit_in, 1.0)), EQ(unit_in, 2.0)), s_in, SELECT(EQ(unit_in,
         3.0), 995.3067023384589 * s_in, t6));
-    const real x = k_solve_conductivity(common, t68, sea_pressure);
-    const real t7 = SELECT(EQ(common, 0.0), 0.0, x);
-    const real t8 = SELECT(EQ(unit_out, 8.0), 4.2914 * t7, SELECT(OR(EQ(unit_out, 9.0), EQ(unit_out, 10.0)),
-        42.914 * t7, NAN));
-    const real t9 = SELECT(EQ(unit_out, 5.0), 0.5535412803409814 * common, SELECT(EQ(unit_out, 6.0), POLY1(common, 0.03,
-        0.9991420110154715), SELECT(EQ(unit_out, 7.0), t7, t8)));
-    const real t10 = SELECT(OR(OR(EQ(unit_out, 0.0), EQ(unit_out, 1.0)), EQ(unit_out, 2.0)), common, SELECT(EQ(unit_out,
-        3.0), 0.0010047154285714286 * common, SELECT(EQ(unit_out, 4.0), 1.0047154285714286 * common, t9)));
-    return SELECT(AND(IS_NUMBER(t0_si), IS_NUMBER(p0_si)), SELECT(EQ(unit_out, unit_in), s_in, t10), NAN);
+    const mask t7 = LE(7.0, unit_out);
+    const real x = ANY(t7) ? k_solve_conductivity(SELECT(t7, common, NAN), t68, sea_pressure) : REAL(0.0);
+    const real t8 = SELECT(EQ(common, 0.0), 0.0, SELECT(t7, x, NAN));
+    const real t9 = SELECT(EQ(unit_out, 8.0), 4.2914 * t8, SELECT(OR(EQ(unit_out, 9.0), EQ(unit_out, 10.0)),
+        42.914 * t8, NAN));
+    const real t10 = SELECT(EQ(unit_out, 5.0), 0.5535412803409814 * common, SELECT(EQ(unit_out, 6.0), POLY1(common,
+        0.03, 0.9991420110154715), SELECT(EQ(unit_out, 7.0), t8, t9)));
+    const real t11 = SELECT(OR(OR(EQ(unit_out, 0.0), EQ(unit_out, 1.0)), EQ(unit_out, 2.0)), common, SELECT(EQ(unit_out,
+        3.0), 0.0010047154285714286 * common, SELECT(EQ(unit_out, 4.0), 1.0047154285714286 * common, t10)));
+    return SELECT(AND(IS_NUMBER(t0_si), IS_NUMBER(p0_si)), SELECT(EQ(unit_out, unit_in), s_in, t11), NAN);
+}
+
+/* atlas.level. About 14 operations. */
+static real k_atlas_level(real p)
+{
+    /* The number of the last level down to 5 dbar, and then to every 10 dbar more. */
+    static const double numbers[] = {
+        1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 6.0, 6.0, 7.0, 7.0, 8.0, 8.0, 8.0, 9.0, 9.0, 10.0, 10.0, 10.0, 11.0, 11.0, 12.0,
+        12.0, 12.0, 12.0, 12.0, 13.0, 13.0, 13.0, 13.0, 13.0, 14.0, 14.0, 14.0, 14.0, 14.0, 15.0, 15.0, 15.0, 15.0,
+        15.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 16.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0, 17.0,
+        17.0, 17.0, 17.0, 17.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 18.0, 19.0, 19.0, 19.0, 19.0,
+        19.0, 19.0, 19.0, 19.0, 19.0, 19.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 20.0, 21.0, 21.0,
+        21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 21.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0, 22.0,
+        23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 23.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0, 24.0,
+        24.0, 24.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 25.0, 26.0, 26.0, 26.0, 26.0, 26.0,
+        26.0, 26.0, 26.0, 26.0, 26.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0,
+        27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 27.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+        28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0, 28.0,
+        28.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0,
+        29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 29.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0,
+        30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 30.0, 31.0, 31.0,
+        31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 31.0,
+        31.0, 31.0, 31.0, 31.0, 31.0, 31.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0,
+        32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 32.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+        33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0, 33.0,
+        33.0, 33.0, 33.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0,
+        34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 34.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+        35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0, 35.0,
+        36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0,
+        36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 36.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0,
+        37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 37.0, 38.0, 38.0, 38.0,
+        38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0, 38.0,
+        38.0, 38.0, 38.0, 38.0, 38.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0,
+        39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 39.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+        40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0,
+        40.0, 40.0, 40.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0,
+        41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 41.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+        42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0, 42.0,
+        43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0,
+        43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 43.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0,
+        44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0, 44.0
+    };
+    /* The pressure of each level, and the levels per dbar above and below it. */
+    static const double levels[] = {
+        -10.0, 0.1, 0.1, 0.0, 0.1, 0.1, 10.0, 0.1, 0.1, 20.0, 0.1, 0.1, 30.0, 0.1, 0.1, 40.0, 0.1, 0.1, 50.0, 0.1,
+        0.038461538461538464, 76.0, 0.038461538461538464, 0.04, 101.0, 0.04, 0.04, 126.0, 0.04, 0.04, 151.0, 0.04, 0.04,
+        176.0, 0.04, 0.038461538461538464, 202.0, 0.038461538461538464, 0.02, 252.0, 0.02, 0.0196078431372549, 303.0,
+        0.0196078431372549, 0.02, 353.0, 0.02, 0.0196078431372549, 404.0, 0.0196078431372549, 0.009900990099009901,
+        505.0, 0.009900990099009901, 0.009900990099009901, 606.0, 0.009900990099009901, 0.009900990099009901, 707.0,
+        0.009900990099009901, 0.009900990099009901, 808.0, 0.009900990099009901, 0.009900990099009901, 909.0,
+        0.009900990099009901, 0.009900990099009901, 1010.0, 0.009900990099009901, 0.009900990099009901, 1111.0,
+        0.009900990099009901, 0.00980392156862745, 1213.0, 0.00980392156862745, 0.009900990099009901, 1314.0,
+        0.009900990099009901, 0.00980392156862745, 1416.0, 0.00980392156862745, 0.009900990099009901, 1517.0,
+        0.009900990099009901, 0.003937007874015748, 1771.0, 0.003937007874015748, 0.003937007874015748, 2025.0,
+        0.003937007874015748, 0.003937007874015748, 2279.0, 0.003937007874015748, 0.00392156862745098, 2534.0,
+        0.00392156862745098, 0.00392156862745098, 2789.0, 0.00392156862745098, 0.00390625, 3045.0, 0.00390625,
+        0.00392156862745098, 3300.0, 0.00392156862745098, 0.00390625, 3556.0, 0.00390625, 0.00390625, 3812.0,
+        0.00390625, 0.0038910505836575876, 4069.0, 0.0038910505836575876, 0.00390625, 4325.0, 0.00390625,
+        0.003875968992248062, 4583.0, 0.003875968992248062, 0.0038910505836575876, 4840.0, 0.0038910505836575876,
+        0.003875968992248062, 5098.0, 0.003875968992248062, 0.0038910505836575876, 5355.0, 0.0038910505836575876,
+        0.003861003861003861, 5614.0, 0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062,
+        0.003861003861003861
+    };
+    const real t1 = MIN(6131.0, p);
+    const real t2 = LOOKUP(numbers, MIN(MAX(ROUND(0.1 * t1), 0.0), 613.0), 0);
+    const real t3 = 3.0 * t2;
+    const real t4 = LOOKUP(levels, t3, 0);
+    return FMA(t1 - t4, SELECT(LT(t1, t4), LOOKUP(levels, t3, 1), LOOKUP(levels, t3, 2)), t2);
+}
+
+/* Number of the atlas's level. About 15 operations. */
+static real teos_sia_atlas_level(real p_si)
+{
+    const real level_v2 = k_atlas_level(POLY1(p_si, -10.1325, 0.0001));
+    return level_v2;
+}
+
+/* atlas.panama_patch. About 39 operations. */
+static real k_atlas_panama_patch(real lon, real lat, real column, real row)
+{
+    const real t1 = SELECT(AND(LE(272.59, lon), LT(lon, 276.5)), POLY1(lon - 272.59, 13.97, -1.1176470588235294), 0.0)
+        + SELECT(AND(LE(260.0, lon), LT(lon, 272.59)), POLY1(lon - 260.0, 19.55, -0.443208895949166), 0.0);
+    const real t2 = SELECT(AND(LE(278.65, lon), LT(lon, 280.73)), POLY1(lon - 278.65, 8.1, 0.5913461538461539), 0.0)
+        + (SELECT(AND(LE(276.5, lon), LT(lon, 278.65)), POLY1(lon - 276.5, 9.6, -0.6976744186046512), 0.0) + t1);
+    const mask t3 = LE(SELECT(AND(LE(280.73, lon), LT(lon, 292.0)), POLY1(lon - 280.73, 9.33, -0.5261756876663709), 0.0)
+        + t2, lat);
+    return FMA(8.0, row, SELECT(t3, 4000.0, 3960.0) + (column - 241.0));
+}
+
+/* Number of the atlas's patch, fraction of its cell to the west, fraction to the south and 1 in the Baltic Sea.
+ * About 64 operations. */
+static void teos_sia_atlas_place(real lon0, real lat0, real *patch, real *along_column, real *along_row, real *baltic)
+{
+    const mask t1 = IS_NUMBER(lat0);
+    const mask t2 = AND(IS_NUMBER(lon0), t1);
+    const real row_position = POLY1(lat0, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon0), lon0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real along_row_v2 = SELECT(AND(AND(LE(-86.0, lat0), LE(lat0, 90.0)), LT(ABS(lon0), 1000000000000000.0)),
+        row_position - row, NAN);
+    const mask t6 = AND(LE(SELECT(LT(lat0, 59.0), POLY1(lat0, 43.71111111111111, -0.6222222222222222), POLY1(lat0,
+        -105.1, 1.9)), signed_lon), LE(signed_lon, 95.0 - lat0));
+    const mask t7 = AND(AND(AND(LT(50.0, lat0), LT(lat0, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t6);
+    *patch = SELECT(t2, MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)), NAN);
+    *along_column = SELECT(t1, column_position - column, NAN);
+    *along_row = along_row_v2;
+    *baltic = SELECT(t2, SELECT(AND(t7, IS_NUMBER(along_row_v2)), 1.0, 0.0), NAN);
+}
+
+/* Absolute Salinity from Practical Salinity. About 111 operations. */
+static real teos_sia_asal_from_psal(real sp, real lon0, real lat0, real p_si)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon0), lon0);
+    const mask t1 = AND(LE(SELECT(LT(lat0, 59.0), POLY1(lat0, 43.71111111111111, -0.6222222222222222), POLY1(lat0,
+        -105.1, 1.9)), signed_lon), LE(signed_lon, 95.0 - lat0));
+    const mask t2 = AND(AND(AND(LT(50.0, lat0), LT(lat0, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat0, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat0), LE(lat0, 90.0)), LT(ABS(lon0), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(POLY1(p_si, -10.1325, 0.0001));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), POLY1(sp, 0.087,
+        1.0022297142857144), (FMA(level - layer, t6, upper) + 1.0) * (1.0047154285714286 * sp));
+    return SELECT(AND(AND(IS_NUMBER(lon0), IS_NUMBER(lat0)), IS_NUMBER(p_si)), 0.001 * t7, NAN);
+}
+
+/* Absolute Salinity from Practical Salinity. About 42 operations. */
+static real teos_sia_asal_from_psal_located(real sp, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), POLY1(sp, 0.087, 1.0022297142857144), (FMA(level - layer, t2, upper)
+        + 1.0) * (1.0047154285714286 * sp));
+    return SELECT(t1, 0.001 * t3, NAN);
+}
+
+/* Practical Salinity from Absolute Salinity. About 113 operations. */
+static real teos_sia_psal_from_asal(real sa_si, real lon0, real lat0, real p_si)
+{
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon0), lon0);
+    const mask t1 = AND(LE(SELECT(LT(lat0, 59.0), POLY1(lat0, 43.71111111111111, -0.6222222222222222), POLY1(lat0,
+        -105.1, 1.9)), signed_lon), LE(signed_lon, 95.0 - lat0));
+    const mask t2 = AND(AND(AND(LT(50.0, lat0), LT(lat0, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat0, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat0), LE(lat0, 90.0)), LT(ABS(lon0), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(POLY1(p_si, -10.1325, 0.0001));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real t7 = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * POLY1(sa_si,
+        -0.087, 1000.0), 0.9953067023384589 * (1000.0 * sa_si * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
+    return SELECT(AND(AND(IS_NUMBER(lon0), IS_NUMBER(lat0)), IS_NUMBER(p_si)), t7, NAN);
+}
+
+/* Practical Salinity from Absolute Salinity. About 44 operations. */
+static real teos_sia_psal_from_asal_located(real sa_si, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real t3 = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * POLY1(sa_si, -0.087, 1000.0),
+        0.9953067023384589 * (1000.0 * sa_si * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
+    return SELECT(t1, t3, NAN);
 }
 
 LOOP(flu_f_si, 1, r[0] = teos_sia_flu_f_si(IN(0), IN(1), IN(2), IN(3)))
@@ -12745,6 +12968,12 @@ LOOP(fit_ice_vap_pressure_si, 1, r[0] = teos_sia_fit_ice_vap_pressure_si(IN(0)))
 LOOP(cnv_pressure, 1, r[0] = teos_sia_cnv_pressure(IN(0), IN(1), IN(2), IN(3)))
 LOOP(cnv_temperature, 1, r[0] = teos_sia_cnv_temperature(IN(0), IN(1), IN(2)))
 LOOP(salinity_without_atlas, 1, r[0] = teos_sia_salinity_without_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_LOOP(atlas_level, 1, r[0] = teos_sia_atlas_level(IN(0)))
+LOOP(atlas_place, 4, teos_sia_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3))
+LOOP(asal_from_psal, 1, r[0] = teos_sia_asal_from_psal(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(asal_from_psal_located, 1, r[0] = teos_sia_asal_from_psal_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(psal_from_asal, 1, r[0] = teos_sia_psal_from_asal(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(psal_from_asal_located, 1, r[0] = teos_sia_psal_from_asal_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
 
 static const teos_entry entries[] = {
     {"flu_f_si", 4, 1, loop_flu_f_si},
@@ -13063,7 +13292,13 @@ static const teos_entry entries[] = {
     {"cnv_pressure", 4, 1, loop_cnv_pressure},
     {"cnv_temperature", 3, 1, loop_cnv_temperature},
     {"salinity_without_atlas", 5, 1, loop_salinity_without_atlas},
+    {"atlas_level", 1, 1, loop_atlas_level},
+    {"atlas_place", 2, 4, loop_atlas_place},
+    {"asal_from_psal", 4, 1, loop_asal_from_psal},
+    {"asal_from_psal_located", 6, 1, loop_asal_from_psal_located},
+    {"psal_from_asal", 4, 1, loop_psal_from_asal},
+    {"psal_from_asal_located", 6, 1, loop_psal_from_asal_located},
     {0, 0, 0, 0},
 };
 
-TEOS_MODULE(sia, "054d7503ca5eedeb", entries)
+TEOS_MODULE(sia, "8ed1d2271be848f6", entries)
