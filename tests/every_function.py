@@ -13,7 +13,7 @@ from teosgen.tables import shipped_directory
 OCEAN_TABLES = sorted(p.stem for p in shipped_directory().glob("*.yaml") if "kind: ocean_density" in p.read_text())
 MODULES = ("gsw", "iapws95", *OCEAN_TABLES)
 EPSILON = np.finfo(float).eps
-_NUDGES = 16
+_NUDGES, _CANDIDATES = 16, 40_000
 
 
 class Sample:
@@ -23,7 +23,6 @@ class Sample:
         self.name, self.title, self.is_boolean = entry.name, entry.title, entry.function.boolean
         self.is_real = np.array([not argument.is_integer for argument in entry.function.arguments], bool)
         self._function = getattr(importlib.import_module(f"teoslib.{entry.module.name}"), entry.function.name)
-        self.ordinary = states.shape[1]
         special = [
             np.where(np.arange(len(states)) == row, value, states[:, 0])
             for row in np.flatnonzero(self.is_real)
@@ -36,11 +35,20 @@ class Sample:
         return np.array(self._function(*arguments), np.float64).reshape(-1, states.shape[1])
 
     def noise(self, states):
-        """How far teoslib's results move when the inputs change in their last bits: the rounding at each state."""
-        nudges = np.random.default_rng(0).uniform(-4, 4, (_NUDGES, *states.shape)) * EPSILON * self.is_real[:, None]
-        nearby = np.array([self.in_teoslib(states * (1 + nudge)) for nudge in nudges])
+        """The rounding in teoslib's results at each state.
+
+        It shows when the inputs change in their last bits. An inner sum that is too large to notice that shows its
+        rounding in second differences, over a step whose square is negligible.
+        """
+        nudges = np.random.default_rng(0).uniform(-1, 1, (_NUDGES, *states.shape)) * self.is_real[:, None]
+
+        def changes(size):
+            return np.array([self.in_teoslib(states * (1 + size * nudge)) for nudge in nudges]) - self.in_teoslib(
+                states
+            )
+
         with np.errstate(invalid="ignore"):
-            return np.fmax.reduce(np.abs(nearby - self.in_teoslib(states)), initial=0)
+            return np.fmax.reduce(np.abs([*changes(4 * EPSILON), *(changes(1e-12) + changes(-1e-12)) / 2]), initial=0)
 
     def faults(self, got):
         """A line for each result at `states` that differs from teoslib's by more than rounding."""
@@ -59,7 +67,19 @@ class Sample:
 def samples(names=MODULES, count=40):
     """A `Sample` of each function that these names vendor. Half of its states crowd towards the ends of the ranges."""
     selection = select(Request(names, "python", Path(), shipped_directory()))
-    return [
-        Sample(entry, np.hstack([selection.double.samples(entry, count // 2, spread) for spread in (False, True)]))
-        for entry in selection.entries
-    ]
+    return [_with_answers(entry, selection.double, count) for entry in selection.entries]
+
+
+def _with_answers(entry, evaluator, count):
+    """Some functions have answers only in a corner of their ranges, such as the Baltic, which has to be sought."""
+
+    def drawn(count):
+        return np.hstack([evaluator.samples(entry, count // 2, spread) for spread in (False, True)])
+
+    sample = Sample(entry, drawn(count))
+    if np.isfinite(sample.in_teoslib(sample.states)).any():
+        return sample
+    many = drawn(_CANDIDATES)
+    answered = many[:, np.isfinite(sample.in_teoslib(many)).any(0)]
+    assert answered.size, entry.title
+    return Sample(entry, np.hstack([answered[:, :count], drawn(count)]))

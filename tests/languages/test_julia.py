@@ -17,7 +17,7 @@ from tools import require_tool, run
 HERE = Path(__file__).parent
 # Between them: roots, elementary functions, a solver, orders and a truth value.
 SAMPLED = ("gsw48.rho_alpha_beta", "gsw75.grav", "gsw75.p_from_z", "iapws09.gibbs", "eos80.valid")
-NAMES = (*SAMPLED, "gsw75.rho", "gsw48.rho", "sia.cnv_pressure")
+NAMES = (*SAMPLED, "gsw75.rho", "gsw48.rho")
 
 
 def julia(*arguments, cwd):
@@ -98,7 +98,6 @@ def test_arguments_and_results_of_every_kind(folder):
         "gsw75_rho.([34, 35], 10.0, UInt8(7))[2]": gsw75.rho(35, 10, 7),
         "Float64(gsw75_rho(big(35.0), 10, 0))": gsw75.rho(35, 10, 0),
         "iapws09_gibbs(1, 1.0, 280, 1e5)": iapws09.gibbs(1, 1, 280, 1e5),
-        "sia_cnv_pressure(SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2, SIA_CNV_PRESSURE_UNIT_IN_BAR)": 200,
         # In fresh water, and from whole numbers.
         "gsw48_rho(0, Dual(10, 1), 0).slope": -gsw48.alpha(0, 10, 0) * gsw48.rho(0, 10, 0),
         # A solver computes in Float64, and rounds once.
@@ -110,12 +109,20 @@ def test_arguments_and_results_of_every_kind(folder):
         "isnan(gsw48_rho(-1, 10, 0)) && isnan(gsw48_rho(Dual(-1, 1), 10, 0))",
         "gsw75_rho(35f0, 10, 0) isa Float32 && gsw75_rho(35f0, 10.0, 0) isa Float64",
         "gsw75_rho(35f0, 10, 0) ≈ gsw75_rho(35, 10, 0)",
-        "sia_cnv_pressure(SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2f0, SIA_CNV_PRESSURE_UNIT_IN_BAR) isa Float32",
         "gsw75_p_from_z(Dual(-10f0, 1f0), 30, 0, 0) isa Dual{Float32}",
     ]
     printed = values_of(folder, *numbers, *truths)
     np.testing.assert_allclose(list(map(float, printed[: len(numbers)])), list(numbers.values()), rtol=1e-12)
     assert dict(zip(truths, printed[len(numbers) :], strict=True)) == dict.fromkeys(truths, "true")
+
+
+@pytest.mark.slow
+def test_words_are_constants_and_a_default_keeps_float32(tmp_path):
+    vendor(tmp_path, "julia", "sia.cnv_pressure")
+    call = "sia_cnv_pressure(SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2f0, SIA_CNV_PRESSURE_UNIT_IN_BAR)"
+    kPa, kind = values_of(tmp_path, call, f"typeof({call})")
+    assert (float(kPa), kind) == (pytest.approx(200), "Float32")
+    assert julia("-O0", "teos_selftest.jl", cwd=tmp_path).endswith(" 0 missed\n")
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="names an x86 processor")

@@ -44,7 +44,7 @@ print(*model(36.0), sum(model.stats.cache_hits.values()))
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    return vendor(tmp_path_factory.mktemp("mixed"), "numba", *NAMES, "sia.cnv_pressure")
+    return vendor(tmp_path_factory.mktemp("mixed"), "numba", *NAMES)
 
 
 @pytest.fixture(scope="module")
@@ -78,13 +78,24 @@ def test_every_function_agrees_with_teoslib(tmp_path):
 def test_arguments_and_results_of_every_kind_inside_compiled_code(teos):
     @numba.njit
     def model(order):
-        kPa = teos.sia_cnv_pressure(teos.SIA_CNV_PRESSURE_UNIT_OUT_KPA, 2, teos.SIA_CNV_PRESSURE_UNIT_IN_BAR)
         rho = teos.gsw75_rho(np.float32(35), p=1000, CT=10)
-        return kPa, rho, teos.iapws09_gibbs(order, 1, 280, 1e5), teos.eos80_valid(50, 10, 0)
+        return rho, teos.iapws09_gibbs(order, 1, 280, 1e5), teos.eos80_valid(50, 10, 0)
 
-    assert model(1.0)[:3] == pytest.approx((200, gsw75.rho(35, 10, 1000), iapws09.gibbs(1, 1, 280, 1e5)), rel=1e-12)
-    assert model(1.0)[3] is False
-    assert all(np.isnan(model(order)[2]) for order in (-1.0, 0.5, np.nan, 1e300))
+    assert model(1.0)[:2] == pytest.approx((gsw75.rho(35, 10, 1000), iapws09.gibbs(1, 1, 280, 1e5)), rel=1e-12)
+    assert model(1.0)[2] is False
+    assert all(np.isnan(model(order)[1]) for order in (-1.0, 0.5, np.nan, 1e300))
+
+
+@pytest.mark.slow
+def test_words_are_constants_and_defaults_hold(tmp_path):
+    sia = imported(vendor(tmp_path, "numba", "sia.cnv_pressure") / "teos.py")
+
+    @numba.njit
+    def in_kPa(bar):
+        return sia.sia_cnv_pressure(sia.SIA_CNV_PRESSURE_UNIT_OUT_KPA, bar, sia.SIA_CNV_PRESSURE_UNIT_IN_BAR)
+
+    assert in_kPa(2) == pytest.approx(200)
+    assert run(sys.executable, tmp_path / "teos_selftest.py", env=UNOPTIMISED).stdout.endswith(" 0 missed\n")
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="Numba may not vectorise on other processors")
