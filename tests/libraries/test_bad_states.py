@@ -9,6 +9,8 @@ from kernel_samples import SPECIAL, functions_by_module, sample_inputs
 from teoslib import dry_air, gsw48, iapws08, iapws95
 
 MODULES = functions_by_module()
+# Their last result is the mean of their fifth and sixth arguments, two pressures, whatever the water.
+WITH_MEAN_PRESSURE = {f"column_{name}" for name in ("N2", "N2_at_mean_gravity", "Turner", "IPV", "G_CT")}
 pytestmark = pytest.mark.usefixtures("backend")
 
 
@@ -42,6 +44,10 @@ def faults_of(function):
     alone, among = call(function, clean[:, 1::2].copy()), call(function, mixed)
     if not np.array_equal(among[:, 1::2], alone, equal_nan=True):
         yield "a neighbour changed"
+    if function.name in WITH_MEAN_PRESSURE:
+        among, p_mid = among[:-1], among[-1]
+        if not np.array_equal(p_mid, (mixed[4] + mixed[5]) / 2, equal_nan=True):
+            yield "the mean pressure changed"
     after_nan = among[:, np.isnan(mixed).any(axis=0)]
     if np.issubdtype(function.dtype, np.floating) and not np.isnan(after_nan).all():
         yield "NaN in gave a number"
