@@ -3,7 +3,7 @@
 tables/      YAML            -> exact tables
 calculus/, physics/          -> potentials that sympy can differentiate, and all that follows from them
 libraries/                   -> a module: public functions with names and units
-graph/       sympy           -> routines: Horner form, shared subexpressions, Newton's method
+graph/       sympy           -> routines: Horner form, shared subexpressions, Newton's method, hoisting
 languages/   routines        -> text
 products/    text            -> the files of the package, or of a vendored copy
 """
@@ -22,6 +22,7 @@ from .physics.catalogue import Catalogue
 from .physics.interface import Entry, Module
 from .products import package
 from .products.kernel_files import printed_kernels
+from .products.loops import loops_of
 from .products.vendored import files, importable
 from .products.vendored.cases import SelfTest
 from .products.vendored.request import Request
@@ -49,17 +50,19 @@ def module_of(source: str | Path | Table, directory: Path | None = None) -> Modu
 
 
 def routines_of(module: Module) -> list[Routine]:
-    """One routine for each function of a module."""
-    program = Program()
-    return [program.lower(Entry(module, function)) for function in module.functions.values()]
+    """One routine for each function of a module, and then one for each that may run in float32."""
+    program, functions = Program(), module.functions.values()
+    in_single = [function.in_single for function in functions if function.single_form]
+    return [program.lower(Entry(module, function)) for function in (*functions, *in_single)]
 
 
 def package_files(module: Module, library: str | None = None) -> dict[str, str]:
     """A module as files of teoslib. With a `library`, the file of its compiled C, it stands alone instead."""
     routines = routines_of(module)
     readable = tidied(routines)
-    kernels = printed_kernels(module, readable, share=library is None)
-    return package.arrange(module, readable, kernels, library)
+    loops = loops_of(module, readable)
+    kernels = printed_kernels(module, loops, share=library is None)
+    return package.arrange(module, loops, kernels, library)
 
 
 def generate(source: str | Path, directory: Path) -> dict[str, str]:

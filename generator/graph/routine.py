@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 
 from ..calculus.arrays import Array, SuppliedArray
 from ..physics.interface import Argument, Entry
@@ -13,7 +14,7 @@ from ..tables import Table
 from .newton import Loop
 from .nodes import CONDITIONS, ELEMENTARY, Node, reachable
 
-_LEAVES = frozenset({"constant", "truth", "nan", "infinity", "input", "state", "final"})
+_LEAVES = frozenset({"constant", "truth", "nan", "infinity", "input", "state", "final", "kept", "kept_from"})
 # An expression with more operations than this is split at a temporary.
 _LONGEST_EXPRESSION = 8
 HORNER_STEPS = ("poly", "fma")
@@ -46,6 +47,8 @@ class Routine:
     linearisation: Sequence[Routine] = ()
     notes: Sequence[str] = ()  # sentences on how its numbers came from those of the tables
     preliminaries: Sequence[Node] = ()  # what a reader expects first, such as the tests of its arguments
+    kept: Node | None = None  # in a part of a hoisted routine, the input that is the array between the parts
+    effects: Sequence[Node] = ()  # the stores and calls that fill that array
 
     @cached_property
     def arguments(self) -> dict[Node, Argument]:
@@ -62,7 +65,8 @@ class Routine:
     def roots(self) -> list[Node]:
         """The nodes whose values are stored or returned."""
         states = self.loop.states if self.loop else ()
-        return [*(s.initial for s in states), *(s.following for s in states), *(node for _, node in self.outputs)]
+        returned = [node for _, node in self.outputs]
+        return [*(s.initial for s in states), *(s.following for s in states), *returned, *self.effects]
 
     @cached_property
     def nodes(self) -> list[Node]:
@@ -106,15 +110,25 @@ class Routine:
     @cached_property
     def cost(self) -> int:
         """Operations per point, roughly. Guarded calls are the exception, and are left out."""
+        return self._operations(_TYPICAL_STEPS, attrgetter("cost"))
+
+    @cached_property
+    def least_cost(self) -> int:
+        """The same where each iteration ends after one pass, as many do."""
+        return self._operations(1, attrgetter("least_cost"))
+
+    def _operations(self, steps: int, cost_of: Callable[[Routine], int]) -> int:
         total = 0
         for node in self.nodes:
             if node.op == "call":
-                weight = self.callees[node].routine.cost if node.arguments[0].op == "truth" else 0
+                weight = cost_of(self.callees[node].routine) if node.arguments[0].op == "truth" else 0
             elif node.op == "poly":
                 weight = len(node.arguments) - 2
             else:
-                weight = _ELEMENTARY_COST if node.op in ELEMENTARY else node.op not in _LEAVES | {"result", "neg"}
-            total += weight * (_TYPICAL_STEPS if node.varying else 1)
+                weight = (
+                    _ELEMENTARY_COST if node.op in ELEMENTARY else node.op not in _LEAVES | {"result", "neg", "keep"}
+                )
+            total += weight * (steps if node.varying else 1)
         return total
 
     @property
@@ -138,7 +152,7 @@ class Routine:
         """The nodes that get a statement of their own, in order. All others are written where they are used."""
         uses = Counter(argument for node in self.nodes for argument in node.arguments)
         uses.update(self.roots)
-        only_returned = {node for _, node in self.outputs if uses[node] == 1}
+        only_returned = {node for _, node in self.outputs if uses[node] == 1}.union(self.effects)
         for node in self.nodes:
             if node.op == "poly" and len(node.arguments) > 3:  # its variable is written once for each power
                 uses[node.arguments[0]] += 1

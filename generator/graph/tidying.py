@@ -24,6 +24,7 @@ def tidied(public: Iterable[Routine], *, guard: bool = False, clamp: bool = Fals
     With `guard`, a public function gives NaN for an order or a choice that it lacks. With `clamp`, it moves each input
     into its range.
     """
+    public = list(public)
     given = dict.fromkeys(public)
     copies: dict[Routine, Routine] = {}
     routines = with_callees(given)
@@ -34,7 +35,7 @@ def tidied(public: Iterable[Routine], *, guard: bool = False, clamp: bool = Fals
         copy.linearisation = [copies[companion] for companion in routine.linearisation]
         if routine not in given and routine not in matched:
             copy.inputs = copy.used_inputs
-    return [copies[routine] for routine in given]
+    return [copies[routine] for routine in public]
 
 
 class _Copy:

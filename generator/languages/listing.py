@@ -37,6 +37,7 @@ class Listing:
     The `states` are declared before the loop. The `updates` end each pass, in the order given.
     `arrays` gives the name of each that it reads from, and that the template must define. A supplied array is
     defined once for the file, under its own name with the language's private prefix.
+    In a part of a hoisted routine, the parameter `kept` is an array, which the `stores` fill.
     `entry` is the public function that it computes, if any, and `arguments` holds that function's, by parameter.
     """
 
@@ -52,6 +53,7 @@ class Listing:
         self.parameters = list(self._names.values())
         self.arguments = {self._names[node]: argument for node, argument in routine.arguments.items()}
         self.integers = [self._names[node] for node in self._integers]
+        self.kept = self._names[routine.kept] if routine.kept else None
         self.unused = [self._names[node] for node in routine.inputs if node not in routine.used_inputs]
         self.outputs = [self._pool.variable(label) for label, _ in routine.outputs]
         self.arrays = {array: self._pool.new(array.name, language.array_prefix(self.name)) for array in routine.arrays}
@@ -67,6 +69,7 @@ class Listing:
         self.states = [self._assignment(self._names[s.variable], s.initial) for s in states]
         self.updates = [self._assignment(self._names[s.variable], s.following) for s in reversed(states)]
         self.values = [self._value(node) for _, node in routine.outputs]
+        self.stores = [self._text(node).code for node in routine.effects if node.op != "call"]
 
     def variables(self, conditions: bool) -> list[str]:
         """The local variables that hold conditions, or else those that hold numbers."""

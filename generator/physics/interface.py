@@ -92,6 +92,14 @@ class Function:
     region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
     public: bool = True
     needs_double: str = ""  # why it is meaningless in single precision
+    # If teoslib may compute it in float32: what turns a result's expression into the form that rounds least there.
+    single_form: Callable[[Expr], Expr] | None = None
+
+    @cached_property
+    def in_single(self) -> Function:
+        """The function with its results in their `single_form`: itself, if that changes none."""
+        expressions = list(map(self.single_form, self.expressions)) if self.single_form else self.expressions
+        return self if expressions == self.expressions else replace(self, formula=lambda *_: expressions)
 
     @cached_property
     def expressions(self) -> list[Expr]:

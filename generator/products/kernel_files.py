@@ -16,7 +16,9 @@ from ..languages.listing import listings
 from ..languages.python import Python
 from ..languages.rendering import render
 from ..physics.interface import Module
+from ..runtime._runtime.function import SINGLE_SUFFIX
 from ..tables import Table
+from .loops import Loops, ModuleLoops
 
 
 class Kernels(NamedTuple):
@@ -28,13 +30,32 @@ class Kernels(NamedTuple):
     tables: set[Table]
 
 
-def printed_kernels(module: Module, routines: Sequence[Routine], share: bool) -> Kernels:
+def printed_kernels(module: Module, loops: ModuleLoops, share: bool) -> Kernels:
     """Unless they `share`, the kernels import nothing."""
+    routines = [each.routine for each in loops.double]
     tables = {*module.tables}.union(*(routine.tables for routine in routines))
     printer = _Printer(routines if share else ())
-    in_c = printer.in_c(module.name, tables, {routine: f"teos_{module.name}_{routine.name}" for routine in routines})
+    names = _c_names(loops.double, f"teos_{module.name}", "64")
+    single_names = _c_names(loops.single, "whole32", "32")
+    in_c = printer.in_c(module.name, tables, names) + render(
+        "c/package/entries.c.jinja",
+        names=names,
+        single_names=single_names,
+        single_listings=listings(single_names, VectorC(single=True), tag="32_"),
+        single_suffix=SINGLE_SUFFIX,
+        **loops._asdict(),
+    )
     in_numpy = printer.in_numpy(module.name, tables, {routine: routine.name for routine in routines})
     return Kernels(in_c, in_numpy, printer.shared_files, tables)
+
+
+def _c_names(listed: Sequence[Loops], whole: str, bits: str) -> dict[Routine, str]:
+    """Each starts with `whole`, or else with the name of a part and its `bits` of precision."""
+    return {
+        routine: f"{part + bits if part else whole}_{loops.function.name}"
+        for loops in listed
+        for routine, part in loops.called.items()
+    }
 
 
 class _Printer:

@@ -1,13 +1,11 @@
 """The files of the package teoslib: for each module its Python, its C kernels and its NumPy kernels."""
 
 import hashlib
-from collections.abc import Sequence
 from functools import cache
 
 from ..errors import InputError
 from ..graph.elementary import elementary
 from ..graph.nodes import ELEMENTARY
-from ..graph.routine import Routine
 from ..graph.tidying import HIGHEST_DEGREE, tidied
 from ..languages.c import VectorC
 from ..languages.listing import listings
@@ -17,22 +15,24 @@ from ..languages.rendering import render
 from ..locations import RUNTIME
 from ..physics.interface import Argument, Module, Result
 from .kernel_files import Kernels
+from .loops import ModuleLoops
 
 _MOST_ARGUMENTS = 16  # as many as a table has inputs; the runtime takes 32 with the results
 
 
-def arrange(module: Module, routines: Sequence[Routine], kernels: Kernels, library: str | None) -> dict[str, str]:
+def arrange(module: Module, loops: ModuleLoops, kernels: Kernels, library: str | None) -> dict[str, str]:
     """The files of one module. One outside teoslib finds its compiled C in the file `library`."""
-    functions = dict(zip(module.functions.values(), routines, strict=True))
+    functions = {each.function: each.routine for each in loops.double}
     if crowded := next((function for function in functions if len(function.arguments) > _MOST_ARGUMENTS), None):
         raise InputError(f"{module.tables[0].path}: {crowded.name} has more than {_MOST_ARGUMENTS} arguments")
     digest = hashlib.sha256((kernels.in_c + _kernels_header()).encode()).hexdigest()[:16]
     values = {"module": module, "routines": functions, "tables": kernels.tables, "digest": digest}
+    values["in_single"] = {each.function for each in loops.single}
     in_python = render("python/package/module.py.jinja", library=library, shared=_quantities(module), **values)
     files = {
         f"{module.name}/__init__.py" if module.submodules else f"{module.name}.py": in_python,
         f"_numpy/{module.name}.py": kernels.in_numpy,
-        f"_c/modules/{module.name}.c": kernels.in_c + render("c/package/entries.c.jinja", **values),
+        f"_c/modules/{module.name}.c": f'{kernels.in_c}\nTEOS_MODULE({module.name}, "{digest}", entries)\n',
     }
     for name, offered in module.submodules.items():
         text = render("python/package/submodule.py.jinja", module=module, name=name, offered=offered)

@@ -133,10 +133,10 @@ def test_dynamic_height_of_a_linear_anomaly_is_a_parabola(kernels):
 
 C_MODULE = """#include "real.h"
 
-static void loop_area(size_t n, const double *const *in, double *const *out)
+static void loop_area(size_t n, const void *const *in, void *const *out)
 {
     for (size_t i = 0; i < n; i += TEOS_WIDTH)
-        teos_store(out[0] + i, teos_load(in[0] + i) * teos_load(in[1] + i));
+        teos_store((double *)out[0] + i, teos_load((double *)in[0] + i) * teos_load((double *)in[1] + i));
 }
 
 static const teos_entry entries[] = {{"area", 2, 1, loop_area}, {0, 0, 0, 0}};

@@ -18,6 +18,8 @@ _WORDS = C_KEYWORDS | {"NAN", "INFINITY", "NULL", "errno", "linux", "unix", "siz
 _SPECIAL_VALUES = {"nan": Form("NAN"), "infinity": Form("INFINITY")}
 # Each of these is a macro of kernels.h, under its name in capitals.
 _VECTOR_OPERATIONS = [op for op in OPERANDS if op not in ARITHMETIC]
+# The array between the parts of a hoisted routine: storing an element, reading one, and passing on a stretch.
+_KEPT = {"keep": Form("{}[{}] = {}", ANY), "kept": Form("{}[{}]"), "kept_from": Form("{} + {}", ANY)}
 
 
 class C(Language):
@@ -85,20 +87,23 @@ class VectorC(C):
 
     has_integers = False
     reserved = _WORDS | {
-        *("real", "mask", "REAL", "ANY", "IN", "LOOP", "SHORT_LOOP", "IS_NUMBER", "LOOKUP"),
+        *("real", "mask", "REAL", "ANY", "IN", "IS_NUMBER", "LOOKUP", "LOOP", "HOISTED"),
         *map(str.upper, [*_VECTOR_OPERATIONS, "supplied"]),
     }
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.real, self.truth, self.zero = "real", "mask", "REAL(0.0)"
+    def __init__(self, single: bool = False) -> None:
+        super().__init__(single=single)
+        self.real, self.truth, self.zero = "real", "mask", f"REAL({self.zero})"
         self.macro_prefix, self.private_prefix = "", "k_"
         macros = {op: call(op.upper(), OPERANDS[op]) for op in _VECTOR_OPERATIONS}
         self.forms = {**ARITHMETIC, **_SPECIAL_VALUES, **macros, "is_number": call("IS_NUMBER")}
         self.forms["lookup"] = call("LOOKUP", 3)
         self.forms["supplied"] = call("SUPPLIED", 3)
+        self.forms |= _KEPT
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
+        if op in _KEPT and node.op == "constant":  # an index
+            return Text(str(node.value))
         is_scalar = node.op in _SPECIAL_VALUES and op in ARITHMETIC
         is_scalar |= node.op in (*_SPECIAL_VALUES, "constant") and op == "value"
         return Text(f"REAL({text.code})") if is_scalar else text

@@ -52,13 +52,14 @@ def add_ocean_functions(section: OceanSection) -> None:
 
 
 def _add_of_any_density(section: OceanSection) -> None:
-    _add_density(section.in_region)
-    _add_density_derivatives(section.in_region)
+    _add_density(section.in_region.also_in_single)
+    _add_density_derivatives(section.in_region.also_in_single)
 
 
 def _add_of_adiabatic_density(section: OceanSection) -> None:
     if section.ocean.is_adiabatic and not section.ocean.has_depth:
         section.module.tables.append(section.ocean.constants.table)
+    section = section.also_in_single
     compressed = section.with_pressure.adiabatic
     _add_adiabatic(section.in_region)
     _add_sigma(section.adiabatic, "sigma0", "kg/m3", dbar=0, standard_name="sea_water_sigma_theta")

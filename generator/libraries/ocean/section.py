@@ -63,6 +63,11 @@ class OceanSection(Section):
         """The same, for functions of one state, which `errstate` tests against the table's published region."""
         return replace(self, options={**self.options, "region": region_of(self.ocean.formulation)})
 
+    @property
+    def also_in_single(self) -> Self:
+        """The same, for functions that get a float32 kernel if they are plain arithmetic and it is accurate."""
+        return replace(self, options={**self.options, "single_form": self.ocean.single_form})
+
     def add_quantities(self, name: str, *results: Result) -> None:
         """Declares a function of the state whose results are the attributes of `Ocean` with the same names."""
         self.add(name, "S T p", results, lambda *_: [getattr(self.ocean, result.name) for result in results])

@@ -7,7 +7,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from ...calculus import exact
-from ...calculus.definition import Definition, folded
+from ...calculus.definition import Definition, folded, opaque
 from ...calculus.operations import exactly
 from ...errors import TableError
 from ...tables import Table, units
@@ -172,6 +172,16 @@ class Ocean:
         density, title = self.on_isobar(self.rho, p), f"{self.table.name}.{name}"
         anomaly = density_anomaly(title, density, self.inputs, self._ranges, exactly(offset), quick=True)
         return self.at(anomaly, self.S, self.T, p)
+
+    def single_form(self, quantity: Expr) -> Expr:
+        """A quantity as float32 should compute it. Density is an anomaly plus a constant, which rounds less."""
+        return self._rho_from_anomaly if quantity == self.rho else quantity
+
+    @cached_property
+    def _rho_from_anomaly(self) -> Expr:
+        name, zero = f"{self.table.name}.rho", sympy.S.Zero
+        # Opaque, or the constant would join the other terms of a polynomial again.
+        return opaque("density", density_anomaly(name, self.rho, self.inputs, self._ranges, zero, quick=True))
 
     def rho_anomaly(self, reference: Symbol) -> Expr:
         """Density minus a reference, which is subtracted before rounding."""
