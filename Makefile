@@ -58,7 +58,7 @@ docs: $(VENV)/.installed-docs
 reference: $(VENV)/.installed
 	$(BIN)/python docs/make_reference.py
 
-benchmark: compiled
+benchmark: compiled $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks
 
 clean:

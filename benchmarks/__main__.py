@@ -19,6 +19,7 @@ GROUPS = (
     "sea_ice_air",
     "gsw_functions",
     "workflow",
+    "model_output",
     "water_column",
     "hardware",
     "vendored",

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "0d783353b99a5915",
+    "e43d524029830b43",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -181,7 +181,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=57, region=('valid', (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=57, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -200,7 +201,8 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=58, region=('valid', (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=58, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -219,7 +221,8 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=92, region=('valid', (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=92, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -238,7 +241,8 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=94, region=('valid', (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=94, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -258,7 +262,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=129,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -281,7 +285,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=130, region=('valid', (0, 1, 2,)))
+    cost=130, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -304,7 +308,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=74,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -324,7 +328,7 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=62,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -345,7 +349,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=99, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=99, single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -391,7 +395,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=159, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=159, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -413,7 +417,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -437,7 +441,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=14, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=14, single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -457,8 +461,8 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=32, region=('valid',
-    (0, 1, 2,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=32, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -477,7 +481,8 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=85, region=('valid', (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=85, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -496,8 +501,8 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=226, region=('valid',
-    (0, 1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=226, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -516,8 +521,8 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=196, region=('valid',
-    (0, 1, 2,)))
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=196, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -556,7 +561,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31, single=True)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -574,7 +579,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31, single=True)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -592,7 +597,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31, single=True)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -610,7 +615,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31, single=True)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -628,7 +633,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31, single=True)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -646,8 +651,8 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, region=('valid',
-    (0, 1, 2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -667,7 +672,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=482,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -687,7 +692,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=543,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -707,7 +712,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=491)
+    cost=491, single=True)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -729,7 +734,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=1075, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=1075, single=True, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -750,7 +755,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=1772, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=1772, single=True, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

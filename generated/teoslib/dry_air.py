@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "46ebf512eef82d0f",
+    "aac9bbc76f082b00",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 

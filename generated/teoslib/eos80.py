@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "ce7dde80a4671aa2",
+    "18159992ee6b41b9",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
@@ -126,7 +126,7 @@ def valid(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     return _valid_call((SP, t68, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _t68_, _p_,), (_rho_,), cost=44)
+_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _t68_, _p_,), (_rho_,), cost=44, single=True)
 
 
 def rho(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -145,7 +145,7 @@ def rho(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _rho_call((SP, t68, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _t68_, _p_,), (_specvol_,), cost=45)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _t68_, _p_,), (_specvol_,), cost=45, single=True)
 
 
 def specvol(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -164,7 +164,7 @@ def specvol(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _specvol_call((SP, t68, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _t68_, _p_,), (_alpha_,), cost=80)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _t68_, _p_,), (_alpha_,), cost=80, single=True)
 
 
 def alpha(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -183,7 +183,7 @@ def alpha(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     return _alpha_call((SP, t68, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _t68_, _p_,), (_beta_,), cost=74)
+_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _t68_, _p_,), (_beta_,), cost=74, single=True)
 
 
 def beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -202,7 +202,8 @@ def beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _t68_, _p_,), (_rho_, _alpha_, _beta_,), cost=104)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _t68_, _p_,), (_rho_, _alpha_, _beta_,), cost=104,
+    single=True)
 
 
 def rho_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -225,7 +226,7 @@ def rho_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SP_, _t68_, _p_,), (_specvol_, _alpha_,
-    _beta_,), cost=105)
+    _beta_,), cost=105, single=True)
 
 
 def specvol_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -247,7 +248,8 @@ def specvol_alpha_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = N
     return _specvol_alpha_beta_call((SP, t68, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _t68_, _p_,), (_alpha_on_beta_,), cost=102)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _t68_, _p_,), (_alpha_on_beta_,), cost=102,
+    single=True)
 
 
 def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -266,7 +268,8 @@ def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, 
     return _alpha_on_beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194,
+    single=True)
 
 
 def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -287,7 +290,7 @@ def rho_anomaly(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, rho_ref: ArrayLike,
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SP_, _t68_, _p_,), (_rho_SP_, _rho_t68_,
-    _rho_P_,), cost=119)
+    _rho_P_,), cost=119, single=True)
 
 
 def rho_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -333,7 +336,7 @@ def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SP_, _t68_, _p_,), (_v_SP_,
-    _v_t68_, _v_P_,), cost=125)
+    _v_t68_, _v_P_,), cost=125, single=True)
 
 
 def specvol_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -379,7 +382,7 @@ def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out:
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SP_, _t68_,
-    _p_,), (_rho_P_P_,), cost=97)
+    _p_,), (_rho_P_P_,), cost=97, single=True)
 
 
 def rho_second_derivative_wrt_pressure(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None,

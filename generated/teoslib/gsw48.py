@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "3138b986ab3d8a03",
+    "e5e38adfbb991012",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -200,7 +200,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48, region=('valid', (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -219,7 +220,8 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48, region=('valid', (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -343,7 +345,7 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=79,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -476,8 +478,8 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=76, region=('valid',
-    (0, 1, 2,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=76, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -575,7 +577,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=39)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=39, single=True)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -593,7 +595,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=39)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=39, single=True)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -611,7 +613,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=39)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=39, single=True)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -629,7 +631,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=39)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=39, single=True)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -647,7 +649,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=39)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=39, single=True)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

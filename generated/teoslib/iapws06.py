@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "f58d487d24c9638d",
+    "b7dbb9768744714b",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "bce2f578b7d9534d",
+    "e55b333a22f8e884",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

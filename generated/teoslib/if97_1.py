@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "6d09463b560f38e6",
+    "ff17d93b737a2d22",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 

@@ -32,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_2",
-    "7a1395bd072ce85e",
+    "bb43af7c275a3ab9",
     _os.path.join(_here, "_numpy", "if97_2.py"),
 )
 

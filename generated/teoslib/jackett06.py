@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jackett06",
-    "3f9bb4e69f28c512",
+    "ddac7fff050bce41",
     _os.path.join(_here, "_numpy", "jackett06.py"),
 )
 
@@ -165,7 +165,7 @@ def valid(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SP, pt, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _p_,), (_rho_,), cost=28)
+_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _p_,), (_rho_,), cost=28, single=True)
 
 
 def rho(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -184,7 +184,7 @@ def rho(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SP, pt, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _p_,), (_specvol_,), cost=28)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _p_,), (_specvol_,), cost=28, single=True)
 
 
 def specvol(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -203,7 +203,7 @@ def specvol(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SP, pt, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _p_,), (_alpha_,), cost=48)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _p_,), (_alpha_,), cost=48, single=True)
 
 
 def alpha(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -222,7 +222,7 @@ def alpha(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SP, pt, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _p_,), (_beta_,), cost=39)
+_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _p_,), (_beta_,), cost=39, single=True)
 
 
 def beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -241,7 +241,8 @@ def beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _pt_, _p_,), (_rho_, _alpha_, _beta_,), cost=58)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _pt_, _p_,), (_rho_, _alpha_, _beta_,), cost=58,
+    single=True)
 
 
 def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -264,7 +265,7 @@ def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SP_, _pt_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=58)
+    cost=58, single=True)
 
 
 def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -286,7 +287,8 @@ def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SP, pt, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _p_,), (_alpha_on_beta_,), cost=58)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _p_,), (_alpha_on_beta_,), cost=58,
+    single=True)
 
 
 def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -305,7 +307,8 @@ def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=53)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=53,
+    single=True)
 
 
 def rho_anomaly(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -418,7 +421,7 @@ def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SP_, _pt_,
-    _p_,), (_rho_P_P_,), cost=56)
+    _p_,), (_rho_P_P_,), cost=56, single=True)
 
 
 def rho_second_derivative_wrt_pressure(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None,
@@ -438,7 +441,7 @@ def rho_second_derivative_wrt_pressure(SP: ArrayLike, pt: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SP, pt, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SP_, _pt_, _p_,), (_sound_speed_,), cost=47)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SP_, _pt_, _p_,), (_sound_speed_,), cost=47, single=True)
 
 
 def sound_speed(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -457,7 +460,7 @@ def sound_speed(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SP, pt, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SP_, _pt_, _p_,), (_kappa_,), cost=43)
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SP_, _pt_, _p_,), (_kappa_,), cost=43, single=True)
 
 
 def kappa(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -495,7 +498,7 @@ def cabbeling(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SP, pt, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SP_, _pt_, _p_,), (_thermobaric_,), cost=93)
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SP_, _pt_, _p_,), (_thermobaric_,), cost=93, single=True)
 
 
 def thermobaric(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -534,7 +537,7 @@ def specvol_anom_standard(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SP, pt, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=30)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=30, single=True)
 
 
 def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -552,7 +555,7 @@ def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SP, pt), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=30)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=30, single=True)
 
 
 def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -570,7 +573,7 @@ def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SP, pt), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=30)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=30, single=True)
 
 
 def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -588,7 +591,7 @@ def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SP, pt), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=30)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=30, single=True)
 
 
 def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -606,7 +609,7 @@ def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SP, pt), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=30)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=30, single=True)
 
 
 def sigma4(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "roquet15",
-    "c64e3d8d3191a12c",
+    "1ffed2a939559b58",
     _os.path.join(_here, "_numpy", "roquet15.py"),
 )
 
@@ -116,7 +116,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwa
     return _valid_call((SA, CT, depth), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _depth_,), (_rho_,), cost=7)
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _depth_,), (_rho_,), cost=7, single=True)
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -135,7 +135,7 @@ def rho(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwarg
     return _rho_call((SA, CT, depth), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _depth_,), (_specvol_,), cost=8)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _depth_,), (_specvol_,), cost=8, single=True)
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -154,7 +154,7 @@ def specvol(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **k
     return _specvol_call((SA, CT, depth), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _depth_,), (_alpha_,), cost=10)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _depth_,), (_alpha_,), cost=10, single=True)
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -173,7 +173,7 @@ def alpha(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwa
     return _alpha_call((SA, CT, depth), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _depth_,), (_beta_,), cost=9)
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _depth_,), (_beta_,), cost=9, single=True)
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -193,7 +193,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwar
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _depth_,), (_rho_, _alpha_, _beta_,),
-    cost=12)
+    cost=12, single=True)
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -215,7 +215,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = No
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _depth_,), (_specvol_, _alpha_,
-    _beta_,), cost=13)
+    _beta_,), cost=13, single=True)
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -237,7 +237,8 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any 
     return _specvol_alpha_beta_call((SA, CT, depth), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _depth_,), (_alpha_on_beta_,), cost=7)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _depth_,), (_alpha_on_beta_,), cost=7,
+    single=True)
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -256,7 +257,8 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = Non
     return _alpha_on_beta_call((SA, CT, depth), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _depth_, _rho_ref_,), (_rho_anomaly_,), cost=11)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _depth_, _rho_ref_,), (_rho_anomaly_,), cost=11,
+    single=True)
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, rho_ref: ArrayLike, out: Any = None,
@@ -278,7 +280,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, rho_ref: ArrayLi
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _depth_,), (_rho_SA_, _rho_CT_,
-    _rho_depth_,), cost=10)
+    _rho_depth_,), cost=10, single=True)
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -300,7 +302,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: A
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _depth_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_depth_, _rho_CT_depth_,), cost=10)
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_depth_, _rho_CT_depth_,), cost=10, single=True)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -324,7 +326,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _depth_,), (_v_SA_,
-    _v_CT_, _v_depth_,), cost=17)
+    _v_CT_, _v_depth_,), cost=17, single=True)
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -346,7 +348,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, ou
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _depth_,),
-    (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_depth_, _v_CT_depth_,), cost=30)
+    (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_depth_, _v_CT_depth_,), cost=30, single=True)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -369,7 +371,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, o
     return _specvol_second_derivatives_call((SA, CT, depth), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _depth_,), (_cabbeling_,), cost=32)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _depth_,), (_cabbeling_,), cost=32, single=True)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -388,7 +390,7 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, *
     return _cabbeling_call((SA, CT, depth), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=6)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=6, single=True)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "seos",
-    "72bb57e05e654cc6",
+    "e2cc0ed88e2c0d4b",
     _os.path.join(_here, "_numpy", "seos.py"),
 )
 
@@ -116,7 +116,7 @@ def valid(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwa
     return _valid_call((SP, pt, depth), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _depth_,), (_rho_,), cost=9)
+_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _depth_,), (_rho_,), cost=9, single=True)
 
 
 def rho(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -135,7 +135,7 @@ def rho(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwarg
     return _rho_call((SP, pt, depth), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _depth_,), (_specvol_,), cost=10)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _depth_,), (_specvol_,), cost=10, single=True)
 
 
 def specvol(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -154,7 +154,7 @@ def specvol(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **k
     return _specvol_call((SP, pt, depth), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _depth_,), (_alpha_,), cost=12)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _depth_,), (_alpha_,), cost=12, single=True)
 
 
 def alpha(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -173,7 +173,7 @@ def alpha(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwa
     return _alpha_call((SP, pt, depth), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _depth_,), (_beta_,), cost=11)
+_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _depth_,), (_beta_,), cost=11, single=True)
 
 
 def beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -193,7 +193,7 @@ def beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwar
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _pt_, _depth_,), (_rho_, _alpha_, _beta_,),
-    cost=14)
+    cost=14, single=True)
 
 
 def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -215,7 +215,7 @@ def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = No
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SP_, _pt_, _depth_,), (_specvol_, _alpha_,
-    _beta_,), cost=15)
+    _beta_,), cost=15, single=True)
 
 
 def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -237,7 +237,8 @@ def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any 
     return _specvol_alpha_beta_call((SP, pt, depth), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _depth_,), (_alpha_on_beta_,), cost=9)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _depth_,), (_alpha_on_beta_,), cost=9,
+    single=True)
 
 
 def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -256,7 +257,8 @@ def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = Non
     return _alpha_on_beta_call((SP, pt, depth), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _depth_, _rho_ref_,), (_rho_anomaly_,), cost=11)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _depth_, _rho_ref_,), (_rho_anomaly_,), cost=11,
+    single=True)
 
 
 def rho_anomaly(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, rho_ref: ArrayLike, out: Any = None,
@@ -278,7 +280,7 @@ def rho_anomaly(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, rho_ref: ArrayLi
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SP_, _pt_, _depth_,), (_rho_SP_, _rho_pt_,
-    _rho_depth_,), cost=12)
+    _rho_depth_,), cost=12, single=True)
 
 
 def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -300,7 +302,7 @@ def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: A
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _pt_, _depth_,), (_rho_SP_SP_,
-    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_depth_, _rho_pt_depth_,), cost=10)
+    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_depth_, _rho_pt_depth_,), cost=10, single=True)
 
 
 def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -324,7 +326,7 @@ def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SP_, _pt_, _depth_,), (_v_SP_,
-    _v_pt_, _v_depth_,), cost=19)
+    _v_pt_, _v_depth_,), cost=19, single=True)
 
 
 def specvol_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -346,7 +348,7 @@ def specvol_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, ou
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SP_, _pt_, _depth_,),
-    (_v_SP_SP_, _v_SP_pt_, _v_pt_pt_, _v_SP_depth_, _v_pt_depth_,), cost=32)
+    (_v_SP_SP_, _v_SP_pt_, _v_pt_pt_, _v_SP_depth_, _v_pt_depth_,), cost=32, single=True)
 
 
 def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -369,7 +371,7 @@ def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, o
     return _specvol_second_derivatives_call((SP, pt, depth), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _depth_,), (_cabbeling_,), cost=34)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _depth_,), (_cabbeling_,), cost=34, single=True)
 
 
 def cabbeling(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -388,7 +390,7 @@ def cabbeling(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, *
     return _cabbeling_call((SP, pt, depth), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=7)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=7, single=True)
 
 
 def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97",
-    "a256d7d1960618b4",
+    "4aa6955010de3ca0",
     _os.path.join(_here, "_numpy", "wright97.py"),
 )
 
@@ -165,7 +165,7 @@ def valid(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SP, pt, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _p_,), (_rho_,), cost=15)
+_rho_call = _Pointwise(_kernels, 'rho', (_SP_, _pt_, _p_,), (_rho_,), cost=15, single=True)
 
 
 def rho(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -184,7 +184,7 @@ def rho(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SP, pt, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _p_,), (_specvol_,), cost=15)
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SP_, _pt_, _p_,), (_specvol_,), cost=15, single=True)
 
 
 def specvol(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -203,7 +203,7 @@ def specvol(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SP, pt, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _p_,), (_alpha_,), cost=26)
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SP_, _pt_, _p_,), (_alpha_,), cost=26, single=True)
 
 
 def alpha(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -222,7 +222,7 @@ def alpha(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SP, pt, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _p_,), (_beta_,), cost=20)
+_beta_call = _Pointwise(_kernels, 'beta', (_SP_, _pt_, _p_,), (_beta_,), cost=20, single=True)
 
 
 def beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -241,7 +241,8 @@ def beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _pt_, _p_,), (_rho_, _alpha_, _beta_,), cost=31)
+_rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SP_, _pt_, _p_,), (_rho_, _alpha_, _beta_,), cost=31,
+    single=True)
 
 
 def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -264,7 +265,7 @@ def rho_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SP_, _pt_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=31)
+    cost=31, single=True)
 
 
 def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -286,7 +287,8 @@ def specvol_alpha_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = No
     return _specvol_alpha_beta_call((SP, pt, p), out, kwargs)
 
 
-_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _p_,), (_alpha_on_beta_,), cost=31)
+_alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SP_, _pt_, _p_,), (_alpha_on_beta_,), cost=31,
+    single=True)
 
 
 def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -305,7 +307,8 @@ def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=30)
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=30,
+    single=True)
 
 
 def rho_anomaly(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -326,7 +329,7 @@ def rho_anomaly(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SP_, _pt_, _p_,), (_rho_SP_, _rho_pt_,
-    _rho_P_,), cost=34)
+    _rho_P_,), cost=34, single=True)
 
 
 def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -348,7 +351,7 @@ def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _pt_, _p_,), (_rho_SP_SP_,
-    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_P_, _rho_pt_P_,), cost=81)
+    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_P_, _rho_pt_P_,), cost=81, single=True)
 
 
 def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -372,7 +375,7 @@ def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SP_, _pt_, _p_,), (_v_SP_, _v_pt_,
-    _v_P_,), cost=32)
+    _v_P_,), cost=32, single=True)
 
 
 def specvol_first_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -418,7 +421,7 @@ def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SP_, _pt_,
-    _p_,), (_rho_P_P_,), cost=23)
+    _p_,), (_rho_P_P_,), cost=23, single=True)
 
 
 def rho_second_derivative_wrt_pressure(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None,
@@ -438,7 +441,7 @@ def rho_second_derivative_wrt_pressure(SP: ArrayLike, pt: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SP, pt, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SP_, _pt_, _p_,), (_sound_speed_,), cost=21)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SP_, _pt_, _p_,), (_sound_speed_,), cost=21, single=True)
 
 
 def sound_speed(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -457,7 +460,7 @@ def sound_speed(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SP, pt, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SP_, _pt_, _p_,), (_kappa_,), cost=17)
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SP_, _pt_, _p_,), (_kappa_,), cost=17, single=True)
 
 
 def kappa(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -476,7 +479,7 @@ def kappa(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SP, pt, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _p_,), (_cabbeling_,), cost=73)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _p_,), (_cabbeling_,), cost=73, single=True)
 
 
 def cabbeling(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -495,7 +498,7 @@ def cabbeling(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SP, pt, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SP_, _pt_, _p_,), (_thermobaric_,), cost=50)
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SP_, _pt_, _p_,), (_thermobaric_,), cost=50, single=True)
 
 
 def thermobaric(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -534,7 +537,7 @@ def specvol_anom_standard(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SP, pt, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=23)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=23, single=True)
 
 
 def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -552,7 +555,7 @@ def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SP, pt), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=23)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=23, single=True)
 
 
 def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -570,7 +573,7 @@ def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SP, pt), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=23)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=23, single=True)
 
 
 def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -588,7 +591,7 @@ def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SP, pt), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=23)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=23, single=True)
 
 
 def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -606,7 +609,7 @@ def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SP, pt), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=23)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=23, single=True)
 
 
 def sigma4(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -624,7 +627,8 @@ def sigma4(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SP, pt), out, kwargs)
 
 
-_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SP_, _pt_, _p_,), (_dynamic_enthalpy_,), cost=138)
+_dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SP_, _pt_, _p_,), (_dynamic_enthalpy_,), cost=138,
+    single=True)
 
 
 def dynamic_enthalpy(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -644,7 +648,7 @@ def dynamic_enthalpy(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SP_, _pt_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=147)
+    cost=147, single=True)
 
 
 def enthalpy_diff(SP: ArrayLike, pt: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,

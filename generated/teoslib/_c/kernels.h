@@ -3,6 +3,7 @@
 #ifndef TEOS_KERNELS_H
 #define TEOS_KERNELS_H
 
+#include "loops.h"
 #include "real.h"
 
 /* Wherever these take a real, a plain number will do. */
@@ -48,26 +49,6 @@
     c10, c11), x, c0)
 #define POLY12(x, c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11, c12) FMA(POLY11(x, c1, c2, c3, c4, c5, c6, c7, c8, \
     c9, c10, c11, c12), x, c0)
-
-/* The loop that a ufunc calls. `statement` reads IN(0), IN(1), ... and sets r[0], r[1], ... */
-#define IN(k) teos_load(in[k] + i)
-#define LOOP(name, results, statement) \
-    static void loop_##name(size_t n, const double *const *in, double *const *out) \
-    { \
-        for (size_t i = 0; i < n; i += TEOS_WIDTH) { \
-            real r[results]; \
-            statement; \
-            for (int k = 0; k < results; k++) \
-                teos_store(out[k] + i, r[k]); \
-        } \
-    }
-
-/* The same with every call written out, which is worth the space where the arithmetic is short. */
-#if TEOS_WIDTH > 1
-#define SHORT_LOOP __attribute__((flatten)) LOOP
-#else
-#define SHORT_LOOP LOOP
-#endif
 
 /* The system's elementary functions differ from machine to machine; these give the same bits everywhere.
  * Written out in place, several of them overlap in the processor. The scalar build gains nothing from that. */

@@ -5,18 +5,21 @@
 
 #include <stddef.h>
 
-/* Arrays are contiguous, and n is a multiple of the module's width. */
-typedef void (*teos_loop)(size_t n, const double *const *in, double *const *out);
+/* Arrays are contiguous, and n fills whole vectors. */
+typedef void (*teos_loop)(size_t n, const void *const *in, void *const *out);
 
 typedef struct {
     const char *name; /* null in the entry that ends a table */
     int inputs, outputs;
     teos_loop loop;
+    teos_loop hoisted; /* null, or a quicker way to the same bits where each of the steady inputs has one value */
+    unsigned steady;   /* bit k stands for input k */
+    int is_single;     /* the arrays hold floats rather than doubles */
 } teos_entry;
 
 typedef struct {
     const char *digest; /* identifies the generated text, so that a stale build is noticed */
-    int width;
+    int width;          /* of a vector, in doubles */
     const teos_entry *entries;
 } teos_module;
 

@@ -11,6 +11,8 @@
  *   teos_and, teos_or, teos_not, teos_any, teos_select(mask, a, b)
  *   teos_scale2(x, k)                   x * 2^k rounded once, for x in [0.5, 2] and whole k in [-1100, 1100]
  *   teos_exponent, teos_mantissa        floor(log2 x) and x over that power of two, for finite x > 0
+ *
+ * For single.h it also defines teos_single, a vector of floats, with teos_single_fma and teos_single_sqrt.
  */
 #ifndef TEOS_REAL_H
 #define TEOS_REAL_H
@@ -21,6 +23,8 @@
 
 #define TEOS_INLINE static inline __attribute__((always_inline, unused))
 #define TEOS_NOINLINE static __attribute__((noinline, unused))
+
+#define TEOS_NUMBER double /* one lane */
 
 /* Makes a real of a real or a double. Subtracting zero keeps the sign of a zero, and compiles to nothing. */
 #define TEOS_REAL(x) ((x) - (real){0})

@@ -35,4 +35,8 @@ TEOS_INLINE mask teos_not(mask a) { return ~a; }
 TEOS_INLINE int teos_any(mask a) { return TEOS_X86(movmskpd256, movemask_pd)((real)a) != 0; }
 TEOS_INLINE real teos_select(mask m, real a, real b) { return TEOS_X86(blendvpd256, blendv_pd)(b, a, (real)m); }
 
+typedef float teos_single __attribute__((vector_size(32)));
+#define teos_single_fma TEOS_X86(vfmaddps256, fmadd_ps)
+#define teos_single_sqrt TEOS_X86(sqrtps256, sqrt_ps)
+
 #include "real_bits.h"

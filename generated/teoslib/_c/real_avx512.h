@@ -35,3 +35,11 @@ TEOS_INLINE real teos_select(mask m, real a, real b) { return _mm512_mask_blend_
 TEOS_INLINE real teos_scale2(real x, real k) { return _mm512_scalef_pd(x, k); }
 TEOS_INLINE real teos_exponent(real x) { return _mm512_getexp_pd(x); }
 TEOS_INLINE real teos_mantissa(real x) { return _mm512_getmant_pd(x, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero); }
+
+typedef float teos_single __attribute__((vector_size(64)));
+#ifdef __clang__
+#define teos_single_fma _mm512_fmadd_ps
+#else
+#define teos_single_fma(a, b, c) __builtin_ia32_vfmaddps512_mask(a, b, c, 0xffff, _MM_FROUND_CUR_DIRECTION)
+#endif
+#define teos_single_sqrt _mm512_sqrt_ps

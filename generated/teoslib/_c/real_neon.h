@@ -29,4 +29,8 @@ TEOS_INLINE mask teos_not(mask a) { return ~a; }
 TEOS_INLINE int teos_any(mask a) { return vmaxvq_u32(vreinterpretq_u32_u64(a)) != 0; }
 TEOS_INLINE real teos_select(mask m, real a, real b) { return vbslq_f64(m, a, b); }
 
+typedef float teos_single __attribute__((vector_size(16)));
+#define teos_single_fma(a, b, c) ((teos_single)vfmaq_f32((float32x4_t)(c), (float32x4_t)(a), (float32x4_t)(b)))
+#define teos_single_sqrt(x) ((teos_single)vsqrtq_f32((float32x4_t)(x)))
+
 #include "real_bits.h"

@@ -25,4 +25,16 @@ TEOS_INLINE mask teos_not(mask a) { return !a; }
 TEOS_INLINE int teos_any(mask a) { return a; }
 TEOS_INLINE real teos_select(mask m, real a, real b) { return m ? a : b; }
 
+typedef float teos_single __attribute__((vector_size(8)));
+
+TEOS_NOINLINE teos_single teos_single_fma(teos_single a, teos_single b, teos_single c)
+{
+    return (teos_single){__builtin_fmaf(a[0], b[0], c[0]), __builtin_fmaf(a[1], b[1], c[1])};
+}
+
+TEOS_INLINE teos_single teos_single_sqrt(teos_single x)
+{
+    return (teos_single){__builtin_sqrtf(x[0]), __builtin_sqrtf(x[1])};
+}
+
 #include "real_bits.h"

@@ -20,7 +20,7 @@ static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
     const teos_kernel *kernel = PyCapsule_GetPointer(capsule, NULL);
     const int inputs = kernel->entry.inputs, outputs = kernel->entry.outputs;
     double lanes[TEOS_MAX_OPERANDS][TEOS_MAX_WIDTH] __attribute__((aligned(64)));
-    double *pointers[TEOS_MAX_OPERANDS];
+    void *pointers[TEOS_MAX_OPERANDS];
 
     /* Not Py_RETURN_NONE, which Python 3.12's headers define in a way that is wrong for 3.11. */
     if (!PyTuple_Check(values) || PyTuple_Size(values) != inputs)
@@ -39,7 +39,7 @@ static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
     for (int k = 0; k < inputs + outputs; k++)
         pointers[k] = lanes[k];
     /* The floating-point flags may stay set: NumPy clears them before each operation that reads them. */
-    kernel->entry.loop(kernel->width, (const double *const *)pointers, pointers + inputs);
+    kernel->entry.loop(kernel->width, (const void *const *)pointers, pointers + inputs);
 
     if (outputs == 1)
         return teos_new_scalar(lanes[inputs]);

@@ -41,7 +41,7 @@ static const teos_module *teos_find_module(const char *library, const char *symb
     return handle ? dlsym(handle, symbol) : NULL;
 }
 
-/* Returns a tuple: the ufunc, and the same kernel as a function of scalars. */
+/* Returns a tuple: the ufunc, and the same kernel as a function of scalars, which only doubles have. */
 static PyObject *teos_new_functions(const teos_entry *entry, int width)
 {
     if ((PyArray_API == NULL && _import_array() < 0) || (PyUFunc_API == NULL && _import_umath() < 0))
@@ -50,10 +50,12 @@ static PyObject *teos_new_functions(const teos_entry *entry, int width)
     if (parts == NULL)
         return PyErr_NoMemory();
     *parts = (teos_ufunc){{*entry, (size_t)width}, teos_ufunc_loop, &parts->kernel, {0}};
-    memset(parts->types, NPY_DOUBLE, sizeof parts->types);
+    memset(parts->types, entry->is_single ? NPY_FLOAT : NPY_DOUBLE, sizeof parts->types);
     PyObject *ufunc = PyUFunc_FromFuncAndData(&parts->loop, &parts->data, parts->types, 1, entry->inputs,
                                               entry->outputs, PyUFunc_None, entry->name, NULL, 0);
-    return ufunc ? Py_BuildValue("NN", ufunc, teos_new_scalar_function(&parts->kernel)) : NULL;
+    if (ufunc == NULL)
+        return NULL;
+    return Py_BuildValue("NN", ufunc, entry->is_single ? Py_NewRef(Py_None) : teos_new_scalar_function(&parts->kernel));
 }
 
 /* cffi passes no Python objects, so the tuple is appended to the list at this address. Nothing is, on failure. */

@@ -74,7 +74,7 @@ def evaluate(call: Call, operands: Sequence[Any], masks: Sequence[Array] = ()) -
         function.orders.check(function.title, function.arguments, inputs, used)
     outside = ranges.enforce(function, inputs, outputs[0].shape, used, call.origin)
 
-    function.run(function.name, inputs, outputs, where)
+    function.run(function.kernel_for(inputs, outputs, call.dtype), inputs, outputs, where)
 
     for blank in masks if outside is None else (outside, *masks):
         for output in outputs:

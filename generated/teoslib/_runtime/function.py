@@ -10,13 +10,15 @@ from . import blocks, threads
 from .kernels import Kernels
 from .signature import Argument, Array, Orders, Result
 
+SINGLE_SUFFIX = " in float32"  # makes the name of a kernel's float32 twin
+
 
 class Function:
     """A kernel with its arguments and results: all that checking and running a call needs to know.
 
     `cost` is the number of operations per point. `record` is the named tuple for several results, and `dtype` their
     type. `region` names a kernel that gives 1 inside the published region, and the positions of its arguments.
-    `orders` holds the fields of `Orders`.
+    `orders` holds the fields of `Orders`. With `single`, the C kernel has a twin that computes in float32.
     """
 
     def __init__(
@@ -27,6 +29,7 @@ class Function:
         results: tuple[Result, ...],
         *,
         cost: int = 100,
+        single: bool = False,
         record: Any = None,
         dtype: Any = np.float64,
         region: tuple[str, Sequence[int]] | None = None,
@@ -38,6 +41,7 @@ class Function:
         self.arguments = arguments
         self.results = results
         self.cost = max(cost, 1)
+        self.single = single
         self.record = record
         self.dtype = dtype
         self.region = region
@@ -54,6 +58,16 @@ class Function:
             return self.results
         return tuple(self.orders.describe(result, self.arguments, values) for result in self.results)
 
+    def kernel_for(self, inputs: Sequence[Array], outputs: Sequence[Array], dtype: Any) -> str:
+        """Name the kernel for a call that asks for `dtype`: the float32 twin, if no operand loses digits to it."""
+        if not self.single or dtype is None or np.dtype(dtype).char != "f":
+            return self.name
+        others = [array for array in inputs if array.dtype.char != "f"]
+        is_single = len(others) < len(inputs) and all(array.dtype.char == "f" for array in outputs)
+        if is_single and all(map(_is_scalar_in_float32, others)) and self.kernels.ufunc(self.name):
+            return self.name + SINGLE_SUFFIX
+        return self.name
+
     def run(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
         """Fill `outputs` from a kernel of this function's module, on the back end in force."""
         ufunc = self.kernels.ufunc(kernel)
@@ -61,3 +75,9 @@ class Function:
             blocks.run(getattr(self.kernels.numpy_module, kernel), self.cost, inputs, outputs, where)
         else:
             threads.run(ufunc, self.cost, inputs, outputs, where)
+
+
+def _is_scalar_in_float32(array: Array) -> bool:
+    """Whether it is one number that float32 holds exactly, such as a pressure of 2000."""
+    with np.errstate(all="ignore"):
+        return array.ndim == 0 and float(array.astype(np.float32)) == array.item()

@@ -43,8 +43,7 @@ if hasattr(os, "register_at_fork"):
 
 def run(ufunc: np.ufunc, cost: int, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
     """Fill `outputs` with the ufunc of `inputs`, at the elements `where` selects."""
-    signature = "d" * len(inputs) + "->" + "d" * len(outputs)
-    call = functools.partial(ufunc, signature=signature, casting="unsafe")
+    call = functools.partial(ufunc, signature=ufunc.types[0], casting="unsafe")
     shape, wanted = outputs[0].shape, outputs[0].size * cost // OPERATIONS_PER_THREAD
     threads = min(wanted, outputs[0].size, settings.thread_count()) if wanted > 1 and allowed.get() else 1
     masks = [] if where is True else [where]

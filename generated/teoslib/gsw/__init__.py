@@ -138,7 +138,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "f512ac50d32ef140",
+    "0e8fb3a1837dd060",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -457,7 +457,8 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=78, region=('valid', (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=78, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -476,7 +477,8 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=77, region=('valid', (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=77, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -495,7 +497,8 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=127, region=('valid', (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=127, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -514,7 +517,8 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=129, region=('valid', (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=129, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -534,7 +538,7 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=180,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -557,7 +561,7 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=179, region=('valid', (0, 1, 2,)))
+    cost=179, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -580,7 +584,7 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=104,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -600,7 +604,7 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=157,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -621,7 +625,7 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=229, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=229, single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -667,7 +671,7 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=149, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=149, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -689,7 +693,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -713,7 +717,7 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=156, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=156, single=True, region=('valid', (0, 1, 2,)))
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -733,8 +737,8 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=127, region=('valid',
-    (0, 1, 2,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=127, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -753,7 +757,8 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=125, region=('valid', (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=125, single=True, region=('valid',
+    (0, 1, 2,)))
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -772,8 +777,8 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, region=('valid',
-    (0, 1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -792,8 +797,8 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, region=('valid',
-    (0, 1, 2,)))
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -813,7 +818,7 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=75, region=('valid', (0, 1, 2,)))
+    cost=75, single=True, region=('valid', (0, 1, 2,)))
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -832,7 +837,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33, single=True)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -850,7 +855,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=33)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=33, single=True)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -868,7 +873,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=33)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=33, single=True)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -886,7 +891,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=33)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=33, single=True)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -904,7 +909,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=33)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=33, single=True)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -922,8 +927,8 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, region=('valid',
-    (0, 1, 2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, single=True,
+    region=('valid', (0, 1, 2,)))
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -943,7 +948,7 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=105,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -963,7 +968,7 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=98,
-    region=('valid', (0, 1, 2,)))
+    single=True, region=('valid', (0, 1, 2,)))
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -983,7 +988,7 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=95)
+    cost=95, single=True)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -1005,7 +1010,7 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=145, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=145, single=True, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1026,7 +1031,7 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=165, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=165, single=True, region=('valid', (0, 1, 2,)))
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

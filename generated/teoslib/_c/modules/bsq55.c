@@ -397,10 +397,66 @@ static real teos_bsq55_rho(real SA, real CT, real p)
     return rho_v2;
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_rho(real p, real *kept)
+{
+    kept[0] = POLY6(p, 1006.8246620792911, 0.005002723029778478, -5.594335294626445e-08, 1.8406482339239602e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+    kept[1] = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    kept[2] = POLY2(p, -0.007622206570526732, 5.208338876677365e-07, -7.76248939125e-12);
+    kept[3] = POLY1(p, 7.399914416361943e-05, -4.716916579758948e-09);
+    kept[4] = POLY1(p, -9.392149971472087e-07, 2.184684998828125e-11);
+    kept[5] = POLY3(p, 10.246401322683152, -0.00011706731560650967, 1.249754505214118e-10, -2.919439198526113e-15);
+    kept[6] = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    kept[7] = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
+    kept[8] = POLY1(p, -8.438725464138166e-06, -1.3574991608963893e-10);
+    kept[9] = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    kept[10] = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    kept[11] = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    kept[12] = POLY1(p, 0.03267093088830135, -1.7149382346147309e-06);
+    kept[13] = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+    kept[14] = POLY1(p, -0.018781920496735605, 4.089575434068752e-07);
+}
+
+static void once64_rho(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+}
+
+static real k_rest_rho(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.000867522410922e-08,
+        -4.659074435546875e-11);
+    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200014569388746e-08, 7.420360064932356e-10);
+    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.942655384992316e-06, -5.2062417495489436e-08);
+    const real c3 = POLY3(CT, kept[12], kept[13], 1.7461062286288907e-05, -1.9467611442325917e-07);
+    const real c4 = POLY2(CT, kept[14], 0.00012431307285613587, -2.1176261321017225e-06);
+    const real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.0009332961686818675);
+}
+
+static real rest64_rho(real SA, real CT, real *kept)
+{
+    const real rho_v2 = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    return rho_v2;
+}
+
 /* Specific volume. About 58 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
     const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    return 1.0 / density;
+}
+
+static void once64_specvol(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+}
+
+static real rest64_specvol(real SA, real CT, real *kept)
+{
+    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 1.0 / density;
 }
 
@@ -433,6 +489,44 @@ static real teos_bsq55_alpha(real SA, real CT, real p)
     const real root_shifted = SQRT(SA + 32.0) - 6.375;
     const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     const real density = k_rho(root_shifted, CT, p);
+    return -density_CT / density;
+}
+
+static void k_once_bsq55_density_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    kept[1] = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
+    kept[2] = POLY1(p, 0.0002219974324908583, -1.4150749739276845e-08);
+    kept[3] = POLY1(p, -3.756859988588835e-06, 8.7387399953125e-11);
+    kept[4] = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    kept[5] = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
+    kept[6] = POLY1(p, -2.5316176392414495e-05, -4.072497482689168e-10);
+    kept[7] = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    kept[8] = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    kept[9] = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+}
+
+static void once64_alpha(real p, real *kept)
+{
+    k_once_bsq55_density_CT(p, kept + 0);
+    k_once_rho(p, kept + 10);
+}
+
+static real k_rest_bsq55_density_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376120546104e-08, -2.795444661328125e-10);
+    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005827755499e-07, 3.710180032466178e-09);
+    const real c2 = POLY3(CT, kept[7], kept[8], 1.182796615497695e-05, -2.0824966998195774e-07);
+    const real c3 = POLY2(CT, kept[9], 3.4922124572577814e-05, -5.840283432697775e-07);
+    const real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.6863700468725326e-06);
+}
+
+static real rest64_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 32.0) - 6.375;
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    const real density = k_rest_rho(root_shifted, CT, kept + 10);
     return -density_CT / density;
 }
 
@@ -470,6 +564,45 @@ static real teos_bsq55_beta(real SA, real CT, real p)
     return 1.0 / root * density_SA / density;
 }
 
+static void k_once_bsq55_density_SA(real p, real *kept)
+{
+    kept[0] = POLY3(p, 5.123200661341576, -5.8533657803254836e-05, 6.24877252607059e-11, -1.4597195992630565e-15);
+    kept[1] = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
+    kept[2] = POLY1(p, 0.0003085488205168921, -1.349914295525664e-09);
+    kept[3] = POLY1(p, -4.219362732069083e-06, -6.787495804481946e-11);
+    kept[4] = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    kept[5] = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    kept[6] = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    kept[7] = POLY1(p, 0.04900639633245203, -2.5724073519220964e-06);
+    kept[8] = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
+    kept[9] = POLY1(p, -0.03756384099347121, 8.179150868137504e-07);
+}
+
+static void once64_beta(real p, real *kept)
+{
+    k_once_bsq55_density_SA(p, kept + 0);
+    k_once_rho(p, kept + 10);
+}
+
+static real k_rest_bsq55_density_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007284694373e-08, 3.710180032466178e-10);
+    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.942655384992316e-06, -5.2062417495489436e-08);
+    const real c2 = POLY3(CT, kept[7], kept[8], 2.6191593429433357e-05, -2.9201417163488875e-07);
+    const real c3 = POLY2(CT, kept[9], 0.00024862614571227173, -4.235252264203445e-06);
+    const real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.002799888506045603);
+}
+
+static real rest64_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    const real density = k_rest_rho(root_shifted, CT, kept + 10);
+    return 1.0 / root * density_SA / density;
+}
+
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 129 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
@@ -479,6 +612,25 @@ static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
     const real rho_v2 = k_rho(root_shifted, CT, p);
     const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    *rho = rho_v2;
+    *alpha = -density_CT / rho_v2;
+    *beta = 1.0 / root * density_SA / rho_v2;
+}
+
+static void once64_rho_alpha_beta(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_CT(p, kept + 15);
+    k_once_bsq55_density_SA(p, kept + 25);
+}
+
+static void rest64_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real rho_v2 = k_rest_rho(root_shifted, CT, kept + 0);
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / root * density_SA / rho_v2;
@@ -498,6 +650,25 @@ static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvo
     *beta = 1.0 / root * density_SA / density;
 }
 
+static void once64_specvol_alpha_beta(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_CT(p, kept + 15);
+    k_once_bsq55_density_SA(p, kept + 25);
+}
+
+static void rest64_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rest_rho(root_shifted, CT, kept + 0);
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
+    *specvol = 1.0 / density;
+    *alpha = -density_CT / density;
+    *beta = 1.0 / root * density_SA / density;
+}
+
 /* Ratio of alpha to beta. About 74 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
@@ -505,6 +676,21 @@ static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
     const real root_shifted = root - 6.375;
     const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    return -density_CT / (1.0 / root * density_SA);
+}
+
+static void once64_alpha_on_beta(real p, real *kept)
+{
+    k_once_bsq55_density_CT(p, kept + 0);
+    k_once_bsq55_density_SA(p, kept + 10);
+}
+
+static real rest64_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
     return -density_CT / (1.0 / root * density_SA);
 }
 
@@ -545,6 +731,50 @@ static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return excess + (1027.0 - rho_ref);
 }
 
+static void k_once_bsq55_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9744330523936033, 0.004764757349429155, -5.367675504663626e-08, 1.787796085470312e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+    kept[1] = POLY3(p, -0.05392909262546697, -3.048698555585944e-05, 4.4531591093439707e-10, 9.49245511375e-15);
+    kept[2] = POLY2(p, -0.006713991907617017, 5.063664921766988e-07, -7.76248939125e-12);
+    kept[3] = POLY1(p, 7.048858879181654e-05, -4.9626718166332786e-09);
+    kept[4] = POLY1(p, -1.0497394366678916e-06, 2.184684998828125e-11);
+    kept[5] = POLY3(p, 83.30456107788338, -0.0009293289513219054, 1.5081959194877534e-08, -1.8507636718e-14);
+    kept[6] = POLY2(p, -0.32674282456525094, 1.2912207896627418e-05, -5.3278413795e-11);
+    kept[7] = POLY1(p, 0.002652151507439555, -8.420772045721948e-08);
+    kept[8] = POLY1(p, 2.486577719377752e-05, -8.60579707484375e-10);
+    kept[9] = POLY2(p, 32.620976291799096, -0.0002994392700137653, 2.5019633244e-08);
+    kept[10] = POLY1(p, -0.07585991441973654, 6.177517646518958e-06);
+    kept[11] = POLY1(p, -0.001416050342890023, -1.17471081225e-07);
+    kept[12] = POLY1(p, -0.10226799060828833, 0.0003175732397787981);
+    kept[13] = POLY1(p, 0.06087870843325889, -1.6349760916e-06);
+    kept[14] = POLY1(p, -9.119192412013843, 0.00066051753097);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_bsq55_excess(p, kept + 0);
+}
+
+static real k_rest_bsq55_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022165293412e-08,
+        -4.659074435546875e-11);
+    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845333932864131e-07, 4.7040996252929686e-09);
+    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855018850744, -2.0923165642578125e-06);
+    const real c3 = POLY3(CT, kept[12], kept[13], 0.0005417663199080398, -4.959835395625e-05);
+    const real c4 = POLY2(CT, kept[14], 0.13226768227674848, -0.0034202307961875);
+    const real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
+}
+
+static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real excess = k_rest_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
+        0.024882667558461472)) + 1.291177263746895), CT, kept + 0);
+    return excess + (1027.0 - rho_ref);
+}
+
 /* The 27 terms of rho_first_derivatives.rho_P. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (rho_first_derivatives.rho_P: 0.0248827 *
  * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to
@@ -573,6 +803,45 @@ static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho
     const real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
     const real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
     const real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    *rho_SA = 1.0 / root * rho_SA_v2;
+    *rho_CT = rho_CT_v2;
+    *rho_P = rho_P_v2;
+}
+
+static void k_once_rho_first_derivatives_rho_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, 5.002723029778478e-07, -1.118867058925289e-11, 5.5219447017718806e-17, 2.57307090276e-21,
+        7.8084977515e-26, -1.03462253946e-30);
+    kept[1] = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
+    kept[2] = POLY1(p, 5.208338876677365e-11, -1.55249787825e-15);
+    kept[3] = POLY2(p, -1.1706731560650968e-08, 2.4995090104282358e-14, -8.758317595578338e-19);
+    kept[4] = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
+    kept[5] = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
+}
+
+static void once64_rho_first_derivatives(real p, real *kept)
+{
+    k_once_bsq55_density_SA(p, kept + 0);
+    k_once_bsq55_density_CT(p, kept + 10);
+    k_once_rho_first_derivatives_rho_P(p, kept + 20);
+}
+
+static real k_rest_rho_first_derivatives_rho_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-13, 2.184684998828125e-15);
+    const real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-13, -1.3574991608963893e-14);
+    const real c2 = POLY2(CT, kept[5], 1.8856620717115515e-11, -2.9229938618547e-13);
+    const real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-11);
+}
+
+static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real rho_SA_v2 = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    const real rho_CT_v2 = k_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
+    const real rho_P_v2 = k_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
     *rho_SA = 1.0 / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -724,6 +993,49 @@ static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real 
     *v_P = -0.0001 * t2 * density_p;
 }
 
+static void k_once_bsq55_density_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.005002723029778478, -1.118867058925289e-07, 5.521944701771881e-13, 2.57307090276e-17,
+        7.8084977515e-22, -1.03462253946e-26);
+    kept[1] = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
+    kept[2] = POLY1(p, 5.208338876677365e-07, -1.55249787825e-11);
+    kept[3] = POLY2(p, -0.00011706731560650967, 2.499509010428236e-10, -8.758317595578339e-15);
+    kept[4] = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
+    kept[5] = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
+}
+
+static void once64_specvol_first_derivatives(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_SA(p, kept + 15);
+    k_once_bsq55_density_CT(p, kept + 25);
+    k_once_bsq55_density_p(p, kept + 35);
+}
+
+static real k_rest_bsq55_density_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-09, 2.184684998828125e-11);
+    const real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-09, -1.3574991608963893e-10);
+    const real c2 = POLY2(CT, kept[5], 1.8856620717115516e-07, -2.9229938618547e-09);
+    const real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-07);
+}
+
+static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / density;
+    const real t2 = t1 * t1;
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    *v_SA = -t2 * (1.0 / root * density_SA);
+    *v_CT = -t2 * density_CT;
+    *v_P = -0.0001 * t2 * density_p;
+}
+
 /* The 14 terms of bsq55.density_SA_p. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
  * The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13
@@ -813,12 +1125,37 @@ static real teos_bsq55_sound_speed(real SA, real CT, real p)
     return 100.0 * SQRT(1.0 / density_p);
 }
 
+static void once64_sound_speed(real p, real *kept)
+{
+    k_once_bsq55_density_p(p, kept + 0);
+}
+
+static real rest64_sound_speed(real SA, real CT, real *kept)
+{
+    const real density_p = k_rest_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    return 100.0 * SQRT(1.0 / density_p);
+}
+
 /* Isentropic compressibility. About 85 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
     const real root_shifted = SQRT(SA + 32.0) - 6.375;
     const real density_p = k_bsq55_density_p(root_shifted, CT, p);
     const real density = k_rho(root_shifted, CT, p);
+    return 0.0001 * density_p / density;
+}
+
+static void once64_kappa(real p, real *kept)
+{
+    k_once_bsq55_density_p(p, kept + 0);
+    k_once_rho(p, kept + 6);
+}
+
+static real rest64_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 32.0) - 6.375;
+    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 0);
+    const real density = k_rest_rho(root_shifted, CT, kept + 6);
     return 0.0001 * density_p / density;
 }
 
@@ -866,6 +1203,35 @@ static real teos_bsq55_thermobaric(real SA, real CT, real p)
     return 0.0001 * t3 * density;
 }
 
+static void once64_thermobaric(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_SA(p, kept + 15);
+    k_once_bsq55_density_CT(p, kept + 25);
+    k_once_bsq55_density_p(p, kept + 35);
+    kept[41] = p;
+}
+
+static real rest64_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rest_rho(root_shifted, CT, kept + 0);
+    const real v = 1.0 / density;
+    const real v_2 = v * v;
+    const real t1 = 1.0 / root;
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_SA_v2 = t1 * density_SA;
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    const real t2 = 2.0 * (v_2 * v) * density_p;
+    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, kept[41]);
+    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, kept[41]);
+    const real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+        -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
+    return 0.0001 * t3 * density;
+}
+
 /* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (bsq55.density_reduced: 0.0001 * p).
  * About 66 operations. */
@@ -874,6 +1240,19 @@ static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
     const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density - 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
         1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+}
+
+static void once64_specvol_anom_standard(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    kept[15] = 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13,
+        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+}
+
+static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    return 1.0 / density - kept[15];
 }
 
 /* The 28 terms of bsq55.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
@@ -1020,6 +1399,46 @@ static real teos_bsq55_enthalpy(real SA, real CT, real p)
     return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
+static void k_once_bsq55_volume(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+}
+
+static void once64_enthalpy(real p, real *kept)
+{
+    k_once_bsq55_volume(0.4082826787521751 * p, kept + 0);
+    k_once_bsq55_volume(0.8983332387068134 * p, kept + 15);
+    k_once_bsq55_volume(0.9801449282487681 * p, kept + 30);
+    k_once_bsq55_volume(0.591717321247825 * p, kept + 45);
+    k_once_bsq55_volume(0.2372337950418355 * p, kept + 60);
+    k_once_bsq55_volume(0.019855071751231884 * p, kept + 75);
+    k_once_bsq55_volume(0.7627662049581645 * p, kept + 90);
+    k_once_bsq55_volume(0.10166676129318664 * p, kept + 105);
+    kept[120] = 10000.0 * p;
+}
+
+static real k_rest_bsq55_volume(real SA, real CT, real *kept)
+{
+    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    return 1.0 / density;
+}
+
+static real rest64_enthalpy(real SA, real CT, real *kept)
+{
+    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return FMA(kept[120], t1, 3991.86795711963 * CT);
+}
+
 /* Enthalpy minus potential enthalpy. About 482 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
@@ -1035,6 +1454,35 @@ static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
         volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
         volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
+}
+
+static void once64_dynamic_enthalpy(real p, real *kept)
+{
+    k_once_bsq55_volume(0.4082826787521751 * p, kept + 0);
+    k_once_bsq55_volume(0.8983332387068134 * p, kept + 15);
+    k_once_bsq55_volume(0.9801449282487681 * p, kept + 30);
+    k_once_bsq55_volume(0.591717321247825 * p, kept + 45);
+    k_once_bsq55_volume(0.2372337950418355 * p, kept + 60);
+    k_once_bsq55_volume(0.019855071751231884 * p, kept + 75);
+    k_once_bsq55_volume(0.7627662049581645 * p, kept + 90);
+    k_once_bsq55_volume(0.10166676129318664 * p, kept + 105);
+    kept[120] = 10000.0 * p;
+}
+
+static real rest64_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return kept[120] * t1;
 }
 
 /* Specific internal energy. About 543 operations. */
@@ -1054,6 +1502,38 @@ static real teos_bsq55_internal_energy(real SA, real CT, real p)
     const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     const real t2 = POLY1(p, 101325.0, 10000.0);
     return FMA(10000.0 * p, t1, FMA(-(1.0 / density), t2, 3991.86795711963 * CT));
+}
+
+static void once64_internal_energy(real p, real *kept)
+{
+    k_once_bsq55_volume(0.4082826787521751 * p, kept + 0);
+    k_once_bsq55_volume(0.8983332387068134 * p, kept + 15);
+    k_once_bsq55_volume(0.9801449282487681 * p, kept + 30);
+    k_once_bsq55_volume(0.591717321247825 * p, kept + 45);
+    k_once_bsq55_volume(0.2372337950418355 * p, kept + 60);
+    k_once_bsq55_volume(0.019855071751231884 * p, kept + 75);
+    k_once_bsq55_volume(0.7627662049581645 * p, kept + 90);
+    k_once_bsq55_volume(0.10166676129318664 * p, kept + 105);
+    k_once_rho(p, kept + 120);
+    kept[135] = POLY1(p, 101325.0, 10000.0);
+    kept[136] = 10000.0 * p;
+}
+
+static real rest64_internal_energy(real SA, real CT, real *kept)
+{
+    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 120);
+    return FMA(kept[136], t1, FMA(-(1.0 / density), kept[135], 3991.86795711963 * CT));
 }
 
 /* bsq55.volume. About 58 operations. */
@@ -1078,6 +1558,46 @@ static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
         volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
         volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
+}
+
+static void k_once_bsq55_volume_v2(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+}
+
+static void once64_enthalpy_diff(real p_shallow, real p_deep, real *kept)
+{
+    k_once_bsq55_volume_v2(FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep), kept + 0);
+    k_once_bsq55_volume_v2(FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow), kept + 15);
+    k_once_bsq55_volume_v2(FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow), kept + 30);
+    k_once_bsq55_volume_v2(FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow), kept + 45);
+    k_once_bsq55_volume_v2(FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep), kept + 60);
+    k_once_bsq55_volume_v2(FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep), kept + 75);
+    k_once_bsq55_volume_v2(FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow), kept + 90);
+    k_once_bsq55_volume_v2(FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep), kept + 105);
+    kept[120] = 10000.0 * (p_deep - p_shallow);
+}
+
+static real k_rest_bsq55_volume_v2(real SA, real CT, real *kept)
+{
+    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    return 1.0 / density;
+}
+
+static real rest64_enthalpy_diff(real SA, real CT, real *kept)
+{
+    const real volume = k_rest_bsq55_volume_v2(SA, CT, kept + 0);
+    const real volume_v2 = k_rest_bsq55_volume_v2(SA, CT, kept + 15);
+    const real volume_v3 = k_rest_bsq55_volume_v2(SA, CT, kept + 30);
+    const real volume_v4 = k_rest_bsq55_volume_v2(SA, CT, kept + 45);
+    const real volume_v5 = k_rest_bsq55_volume_v2(SA, CT, kept + 60);
+    const real volume_v6 = k_rest_bsq55_volume_v2(SA, CT, kept + 75);
+    const real volume_v7 = k_rest_bsq55_volume_v2(SA, CT, kept + 90);
+    const real volume_v8 = k_rest_bsq55_volume_v2(SA, CT, kept + 105);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return kept[120] * t1;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 131 operations. */
@@ -1124,6 +1644,69 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
         0.11119051722668724 * volume_CT_v8)))))));
     *h_SA = t1 * t2;
     *h_CT = FMA(t1, t3, 3991.86795711963);
+}
+
+static void k_once_bsq55_volume_100_010(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_SA(p, kept + 15);
+    k_once_bsq55_density_CT(p, kept + 25);
+}
+
+static void once64_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_once_bsq55_volume_100_010(0.4082826787521751 * p, kept + 0);
+    k_once_bsq55_volume_100_010(0.8983332387068134 * p, kept + 35);
+    k_once_bsq55_volume_100_010(0.9801449282487681 * p, kept + 70);
+    k_once_bsq55_volume_100_010(0.591717321247825 * p, kept + 105);
+    k_once_bsq55_volume_100_010(0.2372337950418355 * p, kept + 140);
+    k_once_bsq55_volume_100_010(0.019855071751231884 * p, kept + 175);
+    k_once_bsq55_volume_100_010(0.7627662049581645 * p, kept + 210);
+    k_once_bsq55_volume_100_010(0.10166676129318664 * p, kept + 245);
+    kept[280] = 10000.0 * p;
+}
+
+static void k_rest_bsq55_volume_100_010(real SA, real CT, real *kept, real *volume_SA, real *volume_CT)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / density;
+    const real t2 = -(t1 * t1);
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    *volume_SA = t2 * (1.0 / root * density_SA);
+    *volume_CT = t2 * density_CT;
+}
+
+static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    real volume_SA, volume_CT;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 0, &volume_SA, &volume_CT);
+    real volume_SA_v2, volume_CT_v2;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 35, &volume_SA_v2, &volume_CT_v2);
+    real volume_SA_v3, volume_CT_v3;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 70, &volume_SA_v3, &volume_CT_v3);
+    real volume_SA_v4, volume_CT_v4;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 105, &volume_SA_v4, &volume_CT_v4);
+    real volume_SA_v5, volume_CT_v5;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 140, &volume_SA_v5, &volume_CT_v5);
+    real volume_SA_v6, volume_CT_v6;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 175, &volume_SA_v6, &volume_CT_v6);
+    real volume_SA_v7, volume_CT_v7;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 210, &volume_SA_v7, &volume_CT_v7);
+    real volume_SA_v8, volume_CT_v8;
+    k_rest_bsq55_volume_100_010(SA, CT, kept + 245, &volume_SA_v8, &volume_CT_v8);
+    const real t1 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+        volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
+        FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7,
+        0.11119051722668724 * volume_SA_v8)))))));
+    const real t2 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+        volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
+        FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7,
+        0.11119051722668724 * volume_CT_v8)))))));
+    *h_SA = kept[280] * t1;
+    *h_CT = FMA(kept[280], t2, 3991.86795711963);
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 217 operations. */
@@ -1186,6 +1769,108 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
     *h_CT_CT = t1 * t4;
 }
 
+static void k_once_rho_second_derivatives_rho_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY3(p, -0.11640838404959215, 9.572009345772048e-06, 1.953150889788349e-09, 7.298597996315282e-16);
+    kept[1] = POLY2(p, 0.00700415719754997, 2.4676567221301487e-07, 2.1010663332982516e-12);
+    kept[2] = POLY1(p, -0.0004361310114138449, -8.642085786899024e-09);
+    kept[3] = POLY1(p, 1.4676895405697551e-05, 3.393747902240973e-11);
+    kept[4] = POLY1(p, 0.3124157766193817, -1.6399096868503365e-05);
+    kept[5] = POLY1(p, -0.004854498283295278, -6.136606282861888e-08);
+    kept[6] = POLY1(p, -0.33470103133384244, 6.5351093416954405e-06);
+    kept[7] = POLY1(p, 0.00199674255497789, -4.813024535577951e-09);
+    kept[8] = POLY1(p, 0.17026028348024985, 8.179150868137504e-07);
+}
+
+static void k_once_bsq55_volume_200_110_020(real p, real *kept)
+{
+    k_once_rho(p, kept + 0);
+    k_once_bsq55_density_SA(p, kept + 15);
+    k_once_rho_second_derivatives_rho_SA_SA(p, kept + 25);
+    k_once_bsq55_density_CT(p, kept + 34);
+    kept[44] = p;
+}
+
+static void once64_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_once_bsq55_volume_200_110_020(0.4082826787521751 * p, kept + 0);
+    k_once_bsq55_volume_200_110_020(0.8983332387068134 * p, kept + 45);
+    k_once_bsq55_volume_200_110_020(0.9801449282487681 * p, kept + 90);
+    k_once_bsq55_volume_200_110_020(0.591717321247825 * p, kept + 135);
+    k_once_bsq55_volume_200_110_020(0.2372337950418355 * p, kept + 180);
+    k_once_bsq55_volume_200_110_020(0.019855071751231884 * p, kept + 225);
+    k_once_bsq55_volume_200_110_020(0.7627662049581645 * p, kept + 270);
+    k_once_bsq55_volume_200_110_020(0.10166676129318664 * p, kept + 315);
+    kept[360] = 10000.0 * p;
+}
+
+static real k_rest_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895940921977e-07, -1.855090016233089e-10);
+    const real c1 = POLY3(CT, kept[4], kept[5], 0.00016697140811263765, -1.8615903441724157e-06);
+    const real c2 = POLY3(CT, kept[6], kept[7], -2.7403803061728768e-05, -1.4600708581744437e-07);
+    const real c3 = POLY2(CT, kept[8], 9.924810046820977e-05, -4.235252264203445e-06);
+    const real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777012091206);
+}
+
+static void k_rest_bsq55_volume_200_110_020(real SA, real CT, real *kept, real *volume_SA_SA, real *volume_SA_CT,
+    real *volume_CT_CT)
+{
+    const real root = SQRT(SA + 32.0);
+    const real root_shifted = root - 6.375;
+    const real density = k_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / density;
+    const real t2 = t1 * t1;
+    const real t3 = 2.0 * (t2 * t1);
+    const real t4 = 1.0 / root;
+    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_SA_v2 = t4 * density_SA;
+    const real density_SA_SA = k_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
+    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
+    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
+    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
+    *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
+    *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
+    *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
+}
+
+static void rest64_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    real volume_SA_SA, volume_SA_CT, volume_CT_CT;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 0, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
+    real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 45, &volume_SA_SA_v2, &volume_SA_CT_v2, &volume_CT_CT_v2);
+    real volume_SA_SA_v3, volume_SA_CT_v3, volume_CT_CT_v3;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 90, &volume_SA_SA_v3, &volume_SA_CT_v3, &volume_CT_CT_v3);
+    real volume_SA_SA_v4, volume_SA_CT_v4, volume_CT_CT_v4;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 135, &volume_SA_SA_v4, &volume_SA_CT_v4, &volume_CT_CT_v4);
+    real volume_SA_SA_v5, volume_SA_CT_v5, volume_CT_CT_v5;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 180, &volume_SA_SA_v5, &volume_SA_CT_v5, &volume_CT_CT_v5);
+    real volume_SA_SA_v6, volume_SA_CT_v6, volume_CT_CT_v6;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 225, &volume_SA_SA_v6, &volume_SA_CT_v6, &volume_CT_CT_v6);
+    real volume_SA_SA_v7, volume_SA_CT_v7, volume_CT_CT_v7;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 270, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
+    real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
+    k_rest_bsq55_volume_200_110_020(SA, CT, kept + 315, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
+    const real t1 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
+        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
+        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
+        0.11119051722668724 * volume_SA_SA_v8)))))));
+    const real t2 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
+        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
+        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
+        0.11119051722668724 * volume_SA_CT_v8)))))));
+    const real t3 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
+        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
+        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+        0.11119051722668724 * volume_CT_CT_v8)))))));
+    *h_SA_SA = kept[360] * t1;
+    *h_SA_CT = kept[360] * t2;
+    *h_CT_CT = kept[360] * t3;
+}
+
 /* Height, negative in the ocean. About 517 operations. */
 static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
@@ -1208,6 +1893,35 @@ static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
+}
+
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = -20000.0 * p;
+    kept[1] = t1;
+    kept[2] = 10000.0 * p;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 86 operations. */
@@ -1308,6 +2022,33 @@ static real teos_bsq55_grav(real lat, real p)
     const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = 0.00452 * p * t1;
+    kept[1] = -20000.0 * p * t1;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
+        1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1581,106 +2322,1396 @@ static real teos_bsq55_column_radius(real p_1, real p_2, real lat_1, real lat_2)
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-LOOP(valid, 1, r[0] = teos_bsq55_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_bsq55_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_bsq55_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-LOOP(specvol_first_derivatives, 3, teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+
+
+
+
+LOOP(f64_valid, 1, r[0] = teos_bsq55_valid(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 15, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 15, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_alpha, 1, 25, once64_alpha(IN(2), kept), r[0] = rest64_alpha(IN(0), IN(1), kept))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_beta, 1, 25, once64_beta(IN(2), kept), r[0] = rest64_beta(IN(0), IN(1), kept))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_alpha_beta, 3, 35, once64_rho_alpha_beta(IN(2), kept), rest64_rho_alpha_beta(IN(0), IN(1),
+    kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_bsq55_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_alpha_beta, 3, 35, once64_specvol_alpha_beta(IN(2), kept),
+    rest64_specvol_alpha_beta(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_bsq55_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_alpha_on_beta, 1, 20, once64_alpha_on_beta(IN(2), kept), r[0] = rest64_alpha_on_beta(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 15, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_rho_first_derivatives, 3, 26, once64_rho_first_derivatives(IN(2), kept),
+    rest64_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_specvol_first_derivatives, 3, 41, once64_specvol_first_derivatives(IN(2), kept),
+    rest64_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_bsq55_cabbeling(IN(0), IN(1), IN(2)))
-LOOP(thermobaric, 1, r[0] = teos_bsq55_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_bsq55_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_bsq55_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(internal_energy, 1, r[0] = teos_bsq55_internal_energy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_diff, 1, r[0] = teos_bsq55_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(enthalpy_first_derivatives, 2, teos_bsq55_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(enthalpy_second_derivatives, 3, teos_bsq55_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(z_from_p, 1, r[0] = teos_bsq55_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_bsq55_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-LOOP(grav, 1, r[0] = teos_bsq55_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_bsq55_f(IN(0)))
-LOOP(column_N2, 2, teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(column_N2_at_mean_gravity, 2, teos_bsq55_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
-    r + 1))
-LOOP(column_Turner, 3, teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_bsq55_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_bsq55_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_bsq55_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_bsq55_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_bsq55_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_bsq55_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(column_radius, 1, r[0] = teos_bsq55_column_radius(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 6, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_kappa, 1, 21, once64_kappa(IN(2), kept), r[0] = rest64_kappa(IN(0), IN(1), kept))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_cabbeling(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_thermobaric, 1, 42, once64_thermobaric(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_thermobaric(IN(0), IN(1), kept))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_thermobaric(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 16, once64_specvol_anom_standard(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
+HOISTED_LOOP(f64_enthalpy, 1, 121, once64_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_enthalpy(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_dynamic_enthalpy, 1, 121, once64_dynamic_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_dynamic_enthalpy(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_internal_energy, 1, 137, once64_internal_energy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_internal_energy(IN(0), IN(1), kept))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_internal_energy(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_enthalpy_diff, 1, 121, once64_enthalpy_diff(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_enthalpy_diff(IN(0), IN(1), kept))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_bsq55_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_enthalpy_first_derivatives, 2, 281, once64_enthalpy_first_derivatives(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_bsq55_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_enthalpy_second_derivatives, 3, 361, once64_enthalpy_second_derivatives(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_bsq55_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_bsq55_z_from_p(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_bsq55_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_bsq55_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_bsq55_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2_at_mean_gravity(IN(0),
+    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_bsq55_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_bsq55_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_bsq55_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_bsq55_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_bsq55_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_bsq55_column_arc(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_bsq55_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_bsq55_rho_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f,
+        1.5616996e-22f, -1.724371e-27f);
+    const real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    const real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    const real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    const real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
+    const real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    const real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    const real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    const real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
+    const real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    const real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    const real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
+    const real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
+    const real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    const real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
+    const real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
+    const real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_rho(real SA, real CT, real p)
+{
+    const real excess = k_32_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, p);
+    return excess + 1027.0f;
+}
+
+static void k_32_once_bsq55_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    kept[1] = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    kept[2] = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    kept[3] = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    kept[4] = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    kept[5] = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    kept[6] = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    kept[7] = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    kept[8] = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    kept[9] = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    kept[10] = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    kept[11] = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    kept[12] = POLY1(p, -0.10226799f, 0.00031757323f);
+    kept[13] = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    kept[14] = POLY1(p, -9.119192f, 0.00066051754f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_bsq55_rho_excess(p, kept + 0);
+}
+
+static real k_32_rest_bsq55_rho_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
+    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real rest32_rho(real SA, real CT, real *kept)
+{
+    const real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept
+        + 0);
+    return excess + 1027.0f;
+}
+
+static real k_32_rho(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 1006.82465f, 0.005002723f, -5.5943353e-08f, 1.8406483e-13f, 6.432677e-18f,
+        1.5616996e-22f, -1.724371e-27f);
+    const real c0_1 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    const real c0_2 = POLY2(p, -0.0076222066f, 5.208339e-07f, -7.7624894e-12f);
+    const real c0_3 = POLY1(p, 7.3999145e-05f, -4.7169166e-09f);
+    const real c0_4 = POLY1(p, -9.39215e-07f, 2.184685e-11f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.0008676e-08f, -4.6590745e-11f);
+    const real c1_0 = POLY3(p, 10.246402f, -0.00011706731f, 1.2497545e-10f, -2.9194392e-15f);
+    const real c1_1 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    const real c1_2 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
+    const real c1_3 = POLY1(p, -8.438726e-06f, -1.3574991e-10f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200013e-08f, 7.42036e-10f);
+    const real c2_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    const real c2_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    const real c2_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.9426554e-06f, -5.206242e-08f);
+    const real c3_0 = POLY1(p, 0.03267093f, -1.7149382e-06f);
+    const real c3_1 = POLY1(p, -0.00050766f, -6.417366e-09f);
+    const real c3 = POLY3(CT, c3_0, c3_1, 1.7461063e-05f, -1.9467612e-07f);
+    const real c4_0 = POLY1(p, -0.01878192f, 4.0895753e-07f);
+    const real c4 = POLY2(CT, c4_0, 0.00012431307f, -2.117626e-06f);
+    const real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.00093329616f);
+}
+
+static real whole32_specvol(real SA, real CT, real p)
+{
+    const real density = k_32_rho(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    return 1.0f / density;
+}
+
+static void k_32_once_rho(real p, real *kept)
+{
+    kept[0] = POLY6(p, 1006.82465f, 0.005002723f, -5.5943353e-08f, 1.8406483e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    kept[1] = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    kept[2] = POLY2(p, -0.0076222066f, 5.208339e-07f, -7.7624894e-12f);
+    kept[3] = POLY1(p, 7.3999145e-05f, -4.7169166e-09f);
+    kept[4] = POLY1(p, -9.39215e-07f, 2.184685e-11f);
+    kept[5] = POLY3(p, 10.246402f, -0.00011706731f, 1.2497545e-10f, -2.9194392e-15f);
+    kept[6] = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    kept[7] = POLY1(p, 0.00061709766f, -2.6998286e-09f);
+    kept[8] = POLY1(p, -8.438726e-06f, -1.3574991e-10f);
+    kept[9] = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    kept[10] = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    kept[11] = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    kept[12] = POLY1(p, 0.03267093f, -1.7149382e-06f);
+    kept[13] = POLY1(p, -0.00050766f, -6.417366e-09f);
+    kept[14] = POLY1(p, -0.01878192f, 4.0895753e-07f);
+}
+
+static void once32_specvol(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+}
+
+static real k_32_rest_rho(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.0008676e-08f, -4.6590745e-11f);
+    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200013e-08f, 7.42036e-10f);
+    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.9426554e-06f, -5.206242e-08f);
+    const real c3 = POLY3(CT, kept[12], kept[13], 1.7461063e-05f, -1.9467612e-07f);
+    const real c4 = POLY2(CT, kept[14], 0.00012431307f, -2.117626e-06f);
+    const real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.00093329616f);
+}
+
+static real rest32_specvol(real SA, real CT, real *kept)
+{
+    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    return 1.0f / density;
+}
+
+static real k_32_bsq55_density_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    const real c0_1 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
+    const real c0_2 = POLY1(p, 0.00022199743f, -1.415075e-08f);
+    const real c0_3 = POLY1(p, -3.75686e-06f, 8.73874e-11f);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376e-08f, -2.7954447e-10f);
+    const real c1_0 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    const real c1_1 = POLY1(p, 0.0012341953f, -5.399657e-09f);
+    const real c1_2 = POLY1(p, -2.5316176e-05f, -4.0724976e-10f);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005e-07f, 3.71018e-09f);
+    const real c2_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    const real c2_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    const real c2 = POLY3(CT, c2_0, c2_1, 1.1827966e-05f, -2.0824967e-07f);
+    const real c3_0 = POLY1(p, -0.00050766f, -6.417366e-09f);
+    const real c3 = POLY2(CT, c3_0, 3.4922126e-05f, -5.840283e-07f);
+    const real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.68637e-06f);
+}
+
+static real whole32_alpha(real SA, real CT, real p)
+{
+    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    const real density = k_32_rho(root_shifted, CT, p);
+    return -density_CT / density;
+}
+
+static void k_32_once_bsq55_density_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    kept[1] = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
+    kept[2] = POLY1(p, 0.00022199743f, -1.415075e-08f);
+    kept[3] = POLY1(p, -3.75686e-06f, 8.73874e-11f);
+    kept[4] = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    kept[5] = POLY1(p, 0.0012341953f, -5.399657e-09f);
+    kept[6] = POLY1(p, -2.5316176e-05f, -4.0724976e-10f);
+    kept[7] = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    kept[8] = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    kept[9] = POLY1(p, -0.00050766f, -6.417366e-09f);
+}
+
+static void once32_alpha(real p, real *kept)
+{
+    k_32_once_bsq55_density_CT(p, kept + 0);
+    k_32_once_rho(p, kept + 10);
+}
+
+static real k_32_rest_bsq55_density_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376e-08f, -2.7954447e-10f);
+    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005e-07f, 3.71018e-09f);
+    const real c2 = POLY3(CT, kept[7], kept[8], 1.1827966e-05f, -2.0824967e-07f);
+    const real c3 = POLY2(CT, kept[9], 3.4922126e-05f, -5.840283e-07f);
+    const real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.68637e-06f);
+}
+
+static real rest32_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 10);
+    return -density_CT / density;
+}
+
+static real k_32_bsq55_density_SA(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY3(p, 5.123201f, -5.8533657e-05f, 6.248772e-11f, -1.4597196e-15f);
+    const real c0_1 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
+    const real c0_2 = POLY1(p, 0.00030854883f, -1.3499143e-09f);
+    const real c0_3 = POLY1(p, -4.219363e-06f, -6.7874956e-11f);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007e-08f, 3.71018e-10f);
+    const real c1_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    const real c1_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    const real c1_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.9426554e-06f, -5.206242e-08f);
+    const real c2_0 = POLY1(p, 0.049006395f, -2.5724073e-06f);
+    const real c2_1 = POLY1(p, -0.0007614899f, -9.626049e-09f);
+    const real c2 = POLY3(CT, c2_0, c2_1, 2.6191594e-05f, -2.9201416e-07f);
+    const real c3_0 = POLY1(p, -0.03756384f, 8.1791507e-07f);
+    const real c3 = POLY2(CT, c3_0, 0.00024862614f, -4.235252e-06f);
+    const real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.0027998886f);
+}
+
+static real whole32_beta(real SA, real CT, real p)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    const real density = k_32_rho(root_shifted, CT, p);
+    return 1.0f / root * density_SA / density;
+}
+
+static void k_32_once_bsq55_density_SA(real p, real *kept)
+{
+    kept[0] = POLY3(p, 5.123201f, -5.8533657e-05f, 6.248772e-11f, -1.4597196e-15f);
+    kept[1] = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
+    kept[2] = POLY1(p, 0.00030854883f, -1.3499143e-09f);
+    kept[3] = POLY1(p, -4.219363e-06f, -6.7874956e-11f);
+    kept[4] = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    kept[5] = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    kept[6] = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    kept[7] = POLY1(p, 0.049006395f, -2.5724073e-06f);
+    kept[8] = POLY1(p, -0.0007614899f, -9.626049e-09f);
+    kept[9] = POLY1(p, -0.03756384f, 8.1791507e-07f);
+}
+
+static void once32_beta(real p, real *kept)
+{
+    k_32_once_bsq55_density_SA(p, kept + 0);
+    k_32_once_rho(p, kept + 10);
+}
+
+static real k_32_rest_bsq55_density_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007e-08f, 3.71018e-10f);
+    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.9426554e-06f, -5.206242e-08f);
+    const real c2 = POLY3(CT, kept[7], kept[8], 2.6191594e-05f, -2.9201416e-07f);
+    const real c3 = POLY2(CT, kept[9], 0.00024862614f, -4.235252e-06f);
+    const real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.0027998886f);
+}
+
+static real rest32_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 10);
+    return 1.0f / root * density_SA / density;
+}
+
+static void once32_rho_alpha_beta(real p, real *kept)
+{
+    k_32_once_bsq55_rho_excess(p, kept + 0);
+    k_32_once_bsq55_density_CT(p, kept + 15);
+    k_32_once_rho(p, kept + 25);
+    k_32_once_bsq55_density_SA(p, kept + 40);
+}
+
+static void rest32_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept
+        + 0);
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 25);
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 40);
+    *rho = excess + 1027.0f;
+    *alpha = -density_CT / density;
+    *beta = 1.0f / root * density_SA / density;
+}
+
+static void once32_specvol_alpha_beta(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+    k_32_once_bsq55_density_CT(p, kept + 15);
+    k_32_once_bsq55_density_SA(p, kept + 25);
+}
+
+static void rest32_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
+    *specvol = 1.0f / density;
+    *alpha = -density_CT / density;
+    *beta = 1.0f / root * density_SA / density;
+}
+
+static real whole32_alpha_on_beta(real SA, real CT, real p)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    return -density_CT / (1.0f / root * density_SA);
+}
+
+static void once32_alpha_on_beta(real p, real *kept)
+{
+    k_32_once_bsq55_density_CT(p, kept + 0);
+    k_32_once_bsq55_density_SA(p, kept + 10);
+}
+
+static real rest32_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
+    return -density_CT / (1.0f / root * density_SA);
+}
+
+static real k_32_bsq55_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f,
+        1.5616996e-22f, -1.724371e-27f);
+    const real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    const real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    const real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    const real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
+    const real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    const real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    const real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    const real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
+    const real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    const real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    const real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
+    const real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
+    const real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    const real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
+    const real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
+    const real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_rho_anomaly(real SA, real CT, real p, real rho_ref)
+{
+    const real excess = k_32_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
+        + 1.2911773f), CT, p);
+    return excess + (1027.0f - rho_ref);
+}
+
+static void k_32_once_bsq55_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    kept[1] = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    kept[2] = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    kept[3] = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    kept[4] = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    kept[5] = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    kept[6] = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    kept[7] = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    kept[8] = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    kept[9] = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    kept[10] = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    kept[11] = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    kept[12] = POLY1(p, -0.10226799f, 0.00031757323f);
+    kept[13] = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    kept[14] = POLY1(p, -9.119192f, 0.00066051754f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_bsq55_excess(p, kept + 0);
+}
+
+static real k_32_rest_bsq55_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
+    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real excess = k_32_rest_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
+        + 1.2911773f), CT, kept + 0);
+    return excess + (1027.0f - rho_ref);
+}
+
+static real k_32_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY5(p, 5.002723e-07f, -1.1188671e-11f, 5.5219448e-17f, 2.573071e-21f, 7.808498e-26f,
+        -1.0346225e-30f);
+    const real c0_1 = POLY2(p, -3.3632466e-09f, 9.210612e-14f, 2.8477366e-18f);
+    const real c0_2 = POLY1(p, 5.208339e-11f, -1.5524979e-15f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169164e-13f, 2.184685e-15f);
+    const real c1_0 = POLY2(p, -1.1706732e-08f, 2.499509e-14f, -8.758318e-19f);
+    const real c1_1 = POLY1(p, 1.4171564e-10f, -1.680853e-15f);
+    const real c1 = POLY3(CT, c1_0, c1_1, -2.6998285e-13f, -1.3574991e-14f);
+    const real c2_0 = POLY1(p, -6.178767e-10f, 1.2451104e-13f);
+    const real c2 = POLY2(CT, c2_0, 1.8856621e-11f, -2.922994e-13f);
+    const real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0895756e-11f);
+}
+
+static void whole32_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real rho_SA_v2 = k_32_bsq55_density_SA(root_shifted, CT, p);
+    const real rho_CT_v2 = k_32_bsq55_density_CT(root_shifted, CT, p);
+    const real rho_P_v2 = k_32_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    *rho_SA = 1.0f / root * rho_SA_v2;
+    *rho_CT = rho_CT_v2;
+    *rho_P = rho_P_v2;
+}
+
+static void k_32_once_rho_first_derivatives_rho_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, 5.002723e-07f, -1.1188671e-11f, 5.5219448e-17f, 2.573071e-21f, 7.808498e-26f, -1.0346225e-30f);
+    kept[1] = POLY2(p, -3.3632466e-09f, 9.210612e-14f, 2.8477366e-18f);
+    kept[2] = POLY1(p, 5.208339e-11f, -1.5524979e-15f);
+    kept[3] = POLY2(p, -1.1706732e-08f, 2.499509e-14f, -8.758318e-19f);
+    kept[4] = POLY1(p, 1.4171564e-10f, -1.680853e-15f);
+    kept[5] = POLY1(p, -6.178767e-10f, 1.2451104e-13f);
+}
+
+static void once32_rho_first_derivatives(real p, real *kept)
+{
+    k_32_once_bsq55_density_SA(p, kept + 0);
+    k_32_once_bsq55_density_CT(p, kept + 10);
+    k_32_once_rho_first_derivatives_rho_P(p, kept + 20);
+}
+
+static real k_32_rest_rho_first_derivatives_rho_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169164e-13f, 2.184685e-15f);
+    const real c1 = POLY3(CT, kept[3], kept[4], -2.6998285e-13f, -1.3574991e-14f);
+    const real c2 = POLY2(CT, kept[5], 1.8856621e-11f, -2.922994e-13f);
+    const real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0895756e-11f);
+}
+
+static void rest32_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real rho_SA_v2 = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    const real rho_CT_v2 = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
+    const real rho_P_v2 = k_32_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
+    *rho_SA = 1.0f / root * rho_SA_v2;
+    *rho_CT = rho_CT_v2;
+    *rho_P = rho_P_v2;
+}
+
+static void k_32_once_bsq55_density_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.005002723f, -1.11886706e-07f, 5.5219447e-13f, 2.5730709e-17f, 7.8084976e-22f, -1.0346225e-26f);
+    kept[1] = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
+    kept[2] = POLY1(p, 5.208339e-07f, -1.5524979e-11f);
+    kept[3] = POLY2(p, -0.00011706731f, 2.499509e-10f, -8.758317e-15f);
+    kept[4] = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
+    kept[5] = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
+}
+
+static void once32_specvol_first_derivatives(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+    k_32_once_bsq55_density_SA(p, kept + 15);
+    k_32_once_bsq55_density_CT(p, kept + 25);
+    k_32_once_bsq55_density_p(p, kept + 35);
+}
+
+static real k_32_rest_bsq55_density_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169166e-09f, 2.184685e-11f);
+    const real c1 = POLY3(CT, kept[3], kept[4], -2.6998286e-09f, -1.3574991e-10f);
+    const real c2 = POLY2(CT, kept[5], 1.885662e-07f, -2.9229938e-09f);
+    const real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0895753e-07f);
+}
+
+static void rest32_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / density;
+    const real t2 = t1 * t1;
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    *v_SA = -t2 * (1.0f / root * density_SA);
+    *v_CT = -t2 * density_CT;
+    *v_P = -0.0001f * t2 * density_p;
+}
+
+static real k_32_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY3(p, -0.116408385f, 9.57201e-06f, 1.953151e-09f, 7.298598e-16f);
+    const real c0_1 = POLY2(p, 0.007004157f, 2.4676567e-07f, 2.1010663e-12f);
+    const real c0_2 = POLY1(p, -0.000436131f, -8.642086e-09f);
+    const real c0_3 = POLY1(p, 1.4676895e-05f, 3.3937478e-11f);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895e-07f, -1.85509e-10f);
+    const real c1_0 = POLY1(p, 0.31241578f, -1.6399097e-05f);
+    const real c1_1 = POLY1(p, -0.0048544984f, -6.1366066e-08f);
+    const real c1 = POLY3(CT, c1_0, c1_1, 0.00016697141f, -1.8615904e-06f);
+    const real c2_0 = POLY1(p, -0.33470103f, 6.535109e-06f);
+    const real c2_1 = POLY1(p, 0.0019967426f, -4.8130246e-09f);
+    const real c2 = POLY3(CT, c2_0, c2_1, -2.7403803e-05f, -1.4600708e-07f);
+    const real c3_0 = POLY1(p, 0.17026028f, 8.1791507e-07f);
+    const real c3 = POLY2(CT, c3_0, 9.92481e-05f, -4.235252e-06f);
+    const real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777f);
+}
+
+static real k_32_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
+    const real c0_1 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
+    const real c0_2 = POLY1(p, -1.2658088e-05f, -2.0362488e-10f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640003e-08f, 1.85509e-09f);
+    const real c1_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    const real c1_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    const real c1 = POLY3(CT, c1_0, c1_1, 1.1827966e-05f, -2.0824967e-07f);
+    const real c2_0 = POLY1(p, -0.0007614899f, -9.626049e-09f);
+    const real c2 = POLY2(CT, c2_0, 5.2383188e-05f, -8.760425e-07f);
+    const real c3 = POLY1(CT, 0.00024862614f, -8.470504e-06f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.1715925e-05f);
+}
+
+static real k_32_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
+    const real c0_1 = POLY1(p, 0.00044399485f, -2.83015e-08f);
+    const real c0_2 = POLY1(p, -1.127058e-05f, 2.621622e-10f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.001735e-07f, -1.3977224e-09f);
+    const real c1_0 = POLY1(p, 0.0012341953f, -5.399657e-09f);
+    const real c1_1 = POLY1(p, -5.0632352e-05f, -8.144995e-10f);
+    const real c1 = POLY3(CT, c1_0, c1_1, 3.9840018e-07f, 1.484072e-08f);
+    const real c2_0 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    const real c2 = POLY2(CT, c2_0, 2.3655932e-05f, -6.24749e-07f);
+    const real c3 = POLY1(CT, 3.4922126e-05f, -1.1680567e-06f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -4.235252e-06f);
+}
+
+static real k_32_bsq55_density_p(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY5(p, 0.005002723f, -1.11886706e-07f, 5.5219447e-13f, 2.5730709e-17f, 7.8084976e-22f,
+        -1.0346225e-26f);
+    const real c0_1 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
+    const real c0_2 = POLY1(p, 5.208339e-07f, -1.5524979e-11f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169166e-09f, 2.184685e-11f);
+    const real c1_0 = POLY2(p, -0.00011706731f, 2.499509e-10f, -8.758317e-15f);
+    const real c1_1 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
+    const real c1 = POLY3(CT, c1_0, c1_1, -2.6998286e-09f, -1.3574991e-10f);
+    const real c2_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
+    const real c2 = POLY2(CT, c2_0, 1.885662e-07f, -2.9229938e-09f);
+    const real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0895753e-07f);
+}
+
+static real k_32_bsq55_density_SA_p(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY2(p, -5.8533657e-05f, 1.2497545e-10f, -4.3791586e-15f);
+    const real c0_1 = POLY1(p, 7.085782e-07f, -8.404265e-12f);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.3499143e-09f, -6.7874956e-11f);
+    const real c1_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
+    const real c1 = POLY2(CT, c1_0, 1.885662e-07f, -2.9229938e-09f);
+    const real c2 = POLY1(CT, -2.5724073e-06f, -9.626049e-09f);
+    return POLY3(root_shifted, c0, c1, c2, 8.1791507e-07f);
+}
+
+static real k_32_bsq55_density_CT_p(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
+    const real c0_1 = POLY1(p, 1.0416678e-06f, -3.1049958e-11f);
+    const real c0 = POLY3(CT, c0_0, c0_1, -1.415075e-08f, 8.73874e-11f);
+    const real c1_0 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
+    const real c1 = POLY2(CT, c1_0, -5.399657e-09f, -4.0724976e-10f);
+    const real c2 = POLY1(CT, 1.885662e-07f, -5.8459877e-09f);
+    return POLY3(root_shifted, c0, c1, c2, -6.417366e-09f);
+}
+
+static void whole32_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
+    real *v_SA_P, real *v_CT_P)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rho(root_shifted, CT, p);
+    const real t1 = 1.0f / density;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0f * t3;
+    const real t5 = 1.0f / root;
+    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t5 * density_SA;
+    const real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    const real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
+    const real t6 = 0.0002f * t3 * density_p;
+    const real t7 = -0.0001f * t2;
+    const real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, p);
+    const real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, p);
+    *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
+    *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
+    *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
+    *v_SA_P = FMA(t6, density_SA_v2, t7 * (t5 * density_SA_p));
+    *v_CT_P = FMA(t6, density_CT, t7 * density_CT_p);
+}
+
+static real k_32_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, -1.1188671e-15f, 1.10438895e-20f, 7.7192125e-25f, 3.1233992e-29f, -5.173113e-34f);
+    const real c0_1 = POLY1(p, 9.210612e-18f, 5.695473e-22f);
+    const real c0 = POLY2(CT, c0_0, c0_1, -1.552498e-19f);
+    const real c1_0 = POLY1(p, 2.499509e-18f, -1.7516635e-22f);
+    const real c1 = POLY1(CT, c1_0, -1.6808531e-19f);
+    return POLY2(root_shifted, c0, c1, 1.2451105e-17f);
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
+{
+    const real rho_P_P_v2 = k_32_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    return rho_P_P_v2;
+}
+
+static real whole32_sound_speed(real SA, real CT, real p)
+{
+    const real density_p = k_32_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    return 100.0f * SQRT(1.0f / density_p);
+}
+
+static void once32_sound_speed(real p, real *kept)
+{
+    k_32_once_bsq55_density_p(p, kept + 0);
+}
+
+static real rest32_sound_speed(real SA, real CT, real *kept)
+{
+    const real density_p = k_32_rest_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    return 100.0f * SQRT(1.0f / density_p);
+}
+
+static real whole32_kappa(real SA, real CT, real p)
+{
+    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    const real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
+    const real density = k_32_rho(root_shifted, CT, p);
+    return 0.0001f * density_p / density;
+}
+
+static void once32_kappa(real p, real *kept)
+{
+    k_32_once_bsq55_density_p(p, kept + 0);
+    k_32_once_rho(p, kept + 6);
+}
+
+static real rest32_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 0);
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 6);
+    return 0.0001f * density_p / density;
+}
+
+static real whole32_cabbeling(real SA, real CT, real p)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rho(root_shifted, CT, p);
+    const real v = 1.0f / density;
+    const real v_2 = v * v;
+    const real t1 = 1.0f / root;
+    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    const real density_SA_v2 = t1 * density_SA;
+    const real t2 = -(1.0f / (-v_2 * density_SA_v2));
+    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    const real v_CT = -v_2 * density_CT;
+    const real t3 = 2.0f * (v_2 * v);
+    const real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    const real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
+        2.0f * FMA(t3 * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
+    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    return FMA(t2 * t4, v_CT, FMA(t3, density_CT * density_CT, -v_2 * density_CT_CT)) * density;
+}
+
+static void once32_thermobaric(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+    k_32_once_bsq55_density_SA(p, kept + 15);
+    k_32_once_bsq55_density_CT(p, kept + 25);
+    k_32_once_bsq55_density_p(p, kept + 35);
+    kept[41] = p;
+}
+
+static real rest32_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    const real v = 1.0f / density;
+    const real v_2 = v * v;
+    const real t1 = 1.0f / root;
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_SA_v2 = t1 * density_SA;
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    const real t2 = 2.0f * (v_2 * v) * density_p;
+    const real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, kept[41]);
+    const real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, kept[41]);
+    const real t3 = FMA(-(1.0f / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+        -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
+    return 0.0001f * t3 * density;
+}
+
+static real k_32_bsq55_sigma0_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 0.97443306f, -0.053929094f, -0.006713992f, 7.048859e-05f, -1.0497395e-06f, 1.1352022e-08f,
+        -4.6590745e-11f);
+    const real c1 = POLY5(CT, 83.30456f, -0.32674283f, 0.0026521515f, 2.4865778e-05f, -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, 32.620975f, -0.07585991f, -0.0014160504f, 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, -0.10226799f, 0.06087871f, 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, -9.119192f, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_sigma0(real SA, real CT)
+{
+    const real excess = k_32_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    return excess + 27.0f;
+}
+
+static real k_32_bsq55_sigma1_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.685699f, -0.08396127f, -0.006215388f, 6.5525914e-05f, -1.0278926e-06f, 1.1352022e-08f,
+        -4.6590745e-11f);
+    const real c1 = POLY5(CT, 82.3903f, -0.3138839f, 0.002567944f, 2.4005198e-05f, -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, 32.346558f, -0.0696824f, -0.0015335215f, 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, 0.21530525f, 0.05924373f, 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, -8.458674f, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_sigma1(real SA, real CT)
+{
+    const real excess = k_32_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    return excess + 31.0f;
+}
+
+static real k_32_bsq55_sigma2_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.2907788f, -0.113045864f, -0.005732309f, 6.0563245e-05f, -1.0060457e-06f, 1.1352022e-08f,
+        -4.6590745e-11f);
+    const real c1 = POLY5(CT, 81.50608f, -0.30113152f, 0.002483736f, 2.3144617e-05f, -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, 32.122177f, -0.06350488f, -0.0016509925f, 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, 0.5328785f, 0.057608757f, 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, -7.798157f, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_sigma2(real SA, real CT)
+{
+    const real excess = k_32_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    return excess + 36.0f;
+}
+
+static real k_32_bsq55_sigma3_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.790999f, -0.1411259f, -0.005264755f, 5.5600573e-05f, -9.841989e-07f, 1.1352022e-08f,
+        -4.6590745e-11f);
+    const real c1 = POLY5(CT, 80.65181f, -0.2884857f, 0.0023995284f, 2.2284037e-05f, -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, 31.947836f, -0.05732736f, -0.0017684636f, 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, 0.8504517f, 0.05597378f, 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, -7.13764f, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_sigma3(real SA, real CT)
+{
+    const real excess = k_32_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    return excess + 40.0f;
+}
+
+static real k_32_bsq55_sigma4_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 2.187876f, -0.16814446f, -0.004812726f, 5.06379e-05f, -9.62352e-07f, 1.1352022e-08f,
+        -4.6590745e-11f);
+    const real c1 = POLY5(CT, 79.82737f, -0.27594644f, 0.0023153205f, 2.1423459e-05f, -9.845334e-07f, 4.7040998e-09f);
+    const real c2 = POLY4(CT, 31.823534f, -0.051149845f, -0.0018859346f, 0.00011595855f, -2.0923167e-06f);
+    const real c3 = POLY3(CT, 1.168025f, 0.054338805f, 0.00054176635f, -4.9598355e-05f);
+    const real c4 = POLY2(CT, -6.4771223f, 0.13226768f, -0.0034202307f);
+    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
+}
+
+static real whole32_sigma4(real SA, real CT)
+{
+    const real excess = k_32_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    return excess + 44.0f;
+}
+
+static void k_32_once_bsq55_volume(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+}
+
+static void once32_enthalpy(real p, real *kept)
+{
+    k_32_once_bsq55_volume(0.40828267f * p, kept + 0);
+    k_32_once_bsq55_volume(0.89833325f * p, kept + 15);
+    k_32_once_bsq55_volume(0.9801449f * p, kept + 30);
+    k_32_once_bsq55_volume(0.5917173f * p, kept + 45);
+    k_32_once_bsq55_volume(0.23723379f * p, kept + 60);
+    k_32_once_bsq55_volume(0.01985507f * p, kept + 75);
+    k_32_once_bsq55_volume(0.7627662f * p, kept + 90);
+    k_32_once_bsq55_volume(0.10166676f * p, kept + 105);
+    kept[120] = 10000.0f * p;
+}
+
+static real k_32_rest_bsq55_volume(real SA, real CT, real *kept)
+{
+    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    return 1.0f / density;
+}
+
+static real rest32_enthalpy(real SA, real CT, real *kept)
+{
+    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return FMA(kept[120], t1, 3991.868f * CT);
+}
+
+static void once32_dynamic_enthalpy(real p, real *kept)
+{
+    k_32_once_bsq55_volume(0.40828267f * p, kept + 0);
+    k_32_once_bsq55_volume(0.89833325f * p, kept + 15);
+    k_32_once_bsq55_volume(0.9801449f * p, kept + 30);
+    k_32_once_bsq55_volume(0.5917173f * p, kept + 45);
+    k_32_once_bsq55_volume(0.23723379f * p, kept + 60);
+    k_32_once_bsq55_volume(0.01985507f * p, kept + 75);
+    k_32_once_bsq55_volume(0.7627662f * p, kept + 90);
+    k_32_once_bsq55_volume(0.10166676f * p, kept + 105);
+    kept[120] = 10000.0f * p;
+}
+
+static real rest32_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return kept[120] * t1;
+}
+
+static void once32_internal_energy(real p, real *kept)
+{
+    k_32_once_bsq55_volume(0.40828267f * p, kept + 0);
+    k_32_once_bsq55_volume(0.89833325f * p, kept + 15);
+    k_32_once_bsq55_volume(0.9801449f * p, kept + 30);
+    k_32_once_bsq55_volume(0.5917173f * p, kept + 45);
+    k_32_once_bsq55_volume(0.23723379f * p, kept + 60);
+    k_32_once_bsq55_volume(0.01985507f * p, kept + 75);
+    k_32_once_bsq55_volume(0.7627662f * p, kept + 90);
+    k_32_once_bsq55_volume(0.10166676f * p, kept + 105);
+    k_32_once_rho(p, kept + 120);
+    kept[135] = POLY1(p, 101325.0f, 10000.0f);
+    kept[136] = 10000.0f * p;
+}
+
+static real rest32_internal_energy(real SA, real CT, real *kept)
+{
+    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 120);
+    return FMA(kept[136], t1, FMA(-(1.0f / density), kept[135], 3991.868f * CT));
+}
+
+static void k_32_once_bsq55_volume_v2(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+}
+
+static void once32_enthalpy_diff(real p_shallow, real p_deep, real *kept)
+{
+    k_32_once_bsq55_volume_v2(FMA(0.5917173f, p_shallow, 0.40828267f * p_deep), kept + 0);
+    k_32_once_bsq55_volume_v2(FMA(0.89833325f, p_deep, 0.10166676f * p_shallow), kept + 15);
+    k_32_once_bsq55_volume_v2(FMA(0.9801449f, p_deep, 0.01985507f * p_shallow), kept + 30);
+    k_32_once_bsq55_volume_v2(FMA(0.5917173f, p_deep, 0.40828267f * p_shallow), kept + 45);
+    k_32_once_bsq55_volume_v2(FMA(0.7627662f, p_shallow, 0.23723379f * p_deep), kept + 60);
+    k_32_once_bsq55_volume_v2(FMA(0.9801449f, p_shallow, 0.01985507f * p_deep), kept + 75);
+    k_32_once_bsq55_volume_v2(FMA(0.7627662f, p_deep, 0.23723379f * p_shallow), kept + 90);
+    k_32_once_bsq55_volume_v2(FMA(0.89833325f, p_shallow, 0.10166676f * p_deep), kept + 105);
+    kept[120] = 10000.0f * (p_deep - p_shallow);
+}
+
+static real k_32_rest_bsq55_volume_v2(real SA, real CT, real *kept)
+{
+    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    return 1.0f / density;
+}
+
+static real rest32_enthalpy_diff(real SA, real CT, real *kept)
+{
+    const real volume = k_32_rest_bsq55_volume_v2(SA, CT, kept + 0);
+    const real volume_v2 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 15);
+    const real volume_v3 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 30);
+    const real volume_v4 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 45);
+    const real volume_v5 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 60);
+    const real volume_v6 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 75);
+    const real volume_v7 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 90);
+    const real volume_v8 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 105);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return kept[120] * t1;
+}
+
+static void k_32_once_bsq55_volume_100_010(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+    k_32_once_bsq55_density_SA(p, kept + 15);
+    k_32_once_bsq55_density_CT(p, kept + 25);
+}
+
+static void once32_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_32_once_bsq55_volume_100_010(0.40828267f * p, kept + 0);
+    k_32_once_bsq55_volume_100_010(0.89833325f * p, kept + 35);
+    k_32_once_bsq55_volume_100_010(0.9801449f * p, kept + 70);
+    k_32_once_bsq55_volume_100_010(0.5917173f * p, kept + 105);
+    k_32_once_bsq55_volume_100_010(0.23723379f * p, kept + 140);
+    k_32_once_bsq55_volume_100_010(0.01985507f * p, kept + 175);
+    k_32_once_bsq55_volume_100_010(0.7627662f * p, kept + 210);
+    k_32_once_bsq55_volume_100_010(0.10166676f * p, kept + 245);
+    kept[280] = 10000.0f * p;
+}
+
+static void k_32_rest_bsq55_volume_100_010(real SA, real CT, real *kept, real *volume_SA, real *volume_CT)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / density;
+    const real t2 = -(t1 * t1);
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    *volume_SA = t2 * (1.0f / root * density_SA);
+    *volume_CT = t2 * density_CT;
+}
+
+static void rest32_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    real volume_SA, volume_CT;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 0, &volume_SA, &volume_CT);
+    real volume_SA_v2, volume_CT_v2;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 35, &volume_SA_v2, &volume_CT_v2);
+    real volume_SA_v3, volume_CT_v3;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 70, &volume_SA_v3, &volume_CT_v3);
+    real volume_SA_v4, volume_CT_v4;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 105, &volume_SA_v4, &volume_CT_v4);
+    real volume_SA_v5, volume_CT_v5;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 140, &volume_SA_v5, &volume_CT_v5);
+    real volume_SA_v6, volume_CT_v6;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 175, &volume_SA_v6, &volume_CT_v6);
+    real volume_SA_v7, volume_CT_v7;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 210, &volume_SA_v7, &volume_CT_v7);
+    real volume_SA_v8, volume_CT_v8;
+    k_32_rest_bsq55_volume_100_010(SA, CT, kept + 245, &volume_SA_v8, &volume_CT_v8);
+    const real t1 = FMA(0.18134189f, volume_SA, FMA(0.11119052f, volume_SA_v2, FMA(0.050614268f, volume_SA_v3,
+        FMA(0.18134189f, volume_SA_v4, FMA(0.15685332f, volume_SA_v5, FMA(0.050614268f, volume_SA_v6, FMA(0.15685332f,
+        volume_SA_v7, 0.11119052f * volume_SA_v8)))))));
+    const real t2 = FMA(0.18134189f, volume_CT, FMA(0.11119052f, volume_CT_v2, FMA(0.050614268f, volume_CT_v3,
+        FMA(0.18134189f, volume_CT_v4, FMA(0.15685332f, volume_CT_v5, FMA(0.050614268f, volume_CT_v6, FMA(0.15685332f,
+        volume_CT_v7, 0.11119052f * volume_CT_v8)))))));
+    *h_SA = kept[280] * t1;
+    *h_CT = FMA(kept[280], t2, 3991.868f);
+}
+
+static void k_32_once_rho_second_derivatives_rho_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY3(p, -0.116408385f, 9.57201e-06f, 1.953151e-09f, 7.298598e-16f);
+    kept[1] = POLY2(p, 0.007004157f, 2.4676567e-07f, 2.1010663e-12f);
+    kept[2] = POLY1(p, -0.000436131f, -8.642086e-09f);
+    kept[3] = POLY1(p, 1.4676895e-05f, 3.3937478e-11f);
+    kept[4] = POLY1(p, 0.31241578f, -1.6399097e-05f);
+    kept[5] = POLY1(p, -0.0048544984f, -6.1366066e-08f);
+    kept[6] = POLY1(p, -0.33470103f, 6.535109e-06f);
+    kept[7] = POLY1(p, 0.0019967426f, -4.8130246e-09f);
+    kept[8] = POLY1(p, 0.17026028f, 8.1791507e-07f);
+}
+
+static void k_32_once_bsq55_volume_200_110_020(real p, real *kept)
+{
+    k_32_once_rho(p, kept + 0);
+    k_32_once_bsq55_density_SA(p, kept + 15);
+    k_32_once_rho_second_derivatives_rho_SA_SA(p, kept + 25);
+    k_32_once_bsq55_density_CT(p, kept + 34);
+    kept[44] = p;
+}
+
+static void once32_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_32_once_bsq55_volume_200_110_020(0.40828267f * p, kept + 0);
+    k_32_once_bsq55_volume_200_110_020(0.89833325f * p, kept + 45);
+    k_32_once_bsq55_volume_200_110_020(0.9801449f * p, kept + 90);
+    k_32_once_bsq55_volume_200_110_020(0.5917173f * p, kept + 135);
+    k_32_once_bsq55_volume_200_110_020(0.23723379f * p, kept + 180);
+    k_32_once_bsq55_volume_200_110_020(0.01985507f * p, kept + 225);
+    k_32_once_bsq55_volume_200_110_020(0.7627662f * p, kept + 270);
+    k_32_once_bsq55_volume_200_110_020(0.10166676f * p, kept + 315);
+    kept[360] = 10000.0f * p;
+}
+
+static real k_32_rest_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895e-07f, -1.85509e-10f);
+    const real c1 = POLY3(CT, kept[4], kept[5], 0.00016697141f, -1.8615904e-06f);
+    const real c2 = POLY3(CT, kept[6], kept[7], -2.7403803e-05f, -1.4600708e-07f);
+    const real c3 = POLY2(CT, kept[8], 9.92481e-05f, -4.235252e-06f);
+    const real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777f);
+}
+
+static void k_32_rest_bsq55_volume_200_110_020(real SA, real CT, real *kept, real *volume_SA_SA, real *volume_SA_CT,
+    real *volume_CT_CT)
+{
+    const real root = SQRT(SA + 32.0f);
+    const real root_shifted = root - 6.375f;
+    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / density;
+    const real t2 = t1 * t1;
+    const real t3 = 2.0f * (t2 * t1);
+    const real t4 = 1.0f / root;
+    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    const real density_SA_v2 = t4 * density_SA;
+    const real density_SA_SA = k_32_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
+    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
+    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
+    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
+    *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
+    *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
+    *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
+}
+
+static void rest32_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    real volume_SA_SA, volume_SA_CT, volume_CT_CT;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 0, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
+    real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 45, &volume_SA_SA_v2, &volume_SA_CT_v2, &volume_CT_CT_v2);
+    real volume_SA_SA_v3, volume_SA_CT_v3, volume_CT_CT_v3;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 90, &volume_SA_SA_v3, &volume_SA_CT_v3, &volume_CT_CT_v3);
+    real volume_SA_SA_v4, volume_SA_CT_v4, volume_CT_CT_v4;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 135, &volume_SA_SA_v4, &volume_SA_CT_v4, &volume_CT_CT_v4);
+    real volume_SA_SA_v5, volume_SA_CT_v5, volume_CT_CT_v5;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 180, &volume_SA_SA_v5, &volume_SA_CT_v5, &volume_CT_CT_v5);
+    real volume_SA_SA_v6, volume_SA_CT_v6, volume_CT_CT_v6;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 225, &volume_SA_SA_v6, &volume_SA_CT_v6, &volume_CT_CT_v6);
+    real volume_SA_SA_v7, volume_SA_CT_v7, volume_CT_CT_v7;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 270, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
+    real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
+    k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 315, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
+    const real t1 = FMA(0.18134189f, volume_SA_SA, FMA(0.11119052f, volume_SA_SA_v2, FMA(0.050614268f, volume_SA_SA_v3,
+        FMA(0.18134189f, volume_SA_SA_v4, FMA(0.15685332f, volume_SA_SA_v5, FMA(0.050614268f, volume_SA_SA_v6,
+        FMA(0.15685332f, volume_SA_SA_v7, 0.11119052f * volume_SA_SA_v8)))))));
+    const real t2 = FMA(0.18134189f, volume_SA_CT, FMA(0.11119052f, volume_SA_CT_v2, FMA(0.050614268f, volume_SA_CT_v3,
+        FMA(0.18134189f, volume_SA_CT_v4, FMA(0.15685332f, volume_SA_CT_v5, FMA(0.050614268f, volume_SA_CT_v6,
+        FMA(0.15685332f, volume_SA_CT_v7, 0.11119052f * volume_SA_CT_v8)))))));
+    const real t3 = FMA(0.18134189f, volume_CT_CT, FMA(0.11119052f, volume_CT_CT_v2, FMA(0.050614268f, volume_CT_CT_v3,
+        FMA(0.18134189f, volume_CT_CT_v4, FMA(0.15685332f, volume_CT_CT_v5, FMA(0.050614268f, volume_CT_CT_v6,
+        FMA(0.15685332f, volume_CT_CT_v7, 0.11119052f * volume_CT_CT_v8)))))));
+    *h_SA_SA = kept[360] * t1;
+    *h_SA_CT = kept[360] * t2;
+    *h_CT_CT = kept[360] * t3;
+}
+
+SHORT_HOISTED_LOOP(f32_rho, 1, 15, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 15, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_alpha, 1, 25, once32_alpha(IN(2), kept), r[0] = rest32_alpha(IN(0), IN(1), kept))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_beta, 1, 25, once32_beta(IN(2), kept), r[0] = rest32_beta(IN(0), IN(1), kept))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 50, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+    + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_alpha_beta, 3, 35, once32_specvol_alpha_beta(IN(2), kept), rest32_specvol_alpha_beta(IN(0),
+    IN(1), kept, r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f32_alpha_on_beta, 1, 20, once32_alpha_on_beta(IN(2), kept), r[0] = rest32_alpha_on_beta(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 15, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f32_rho_first_derivatives, 3, 26, once32_rho_first_derivatives(IN(2), kept),
+    rest32_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_first_derivatives, 3, 41, once32_specvol_first_derivatives(IN(2), kept),
+    rest32_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f32_sound_speed, 1, 6, once32_sound_speed(IN(2), kept), r[0] = rest32_sound_speed(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_kappa, 1, 21, once32_kappa(IN(2), kept), r[0] = rest32_kappa(IN(0), IN(1), kept))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
+LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_thermobaric, 1, 42, once32_thermobaric(IN(2), kept), r[0] = rest32_thermobaric(IN(0), IN(1), kept))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+BOTH_LOOPS(f32_enthalpy, 1, 121, once32_enthalpy(IN(2), kept), r[0] = rest32_enthalpy(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 121, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
+    IN(1), kept))
+BOTH_LOOPS(f32_internal_energy, 1, 137, once32_internal_energy(IN(2), kept), r[0] = rest32_internal_energy(IN(0), IN(1),
+    kept))
+BOTH_LOOPS(f32_enthalpy_diff, 1, 121, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(IN(0),
+    IN(1), kept))
+BOTH_LOOPS(f32_enthalpy_first_derivatives, 2, 281, once32_enthalpy_first_derivatives(IN(2), kept),
+    rest32_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+BOTH_LOOPS(f32_enthalpy_second_derivatives, 3, 361, once32_enthalpy_second_derivatives(IN(2), kept),
+    rest32_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"enthalpy", 3, 1, loop_enthalpy},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"internal_energy", 3, 1, loop_internal_energy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
-    {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
+    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
+    {"alpha", 3, 1, HOISTED(f64_alpha, 1 << 2)},
+    {"beta", 3, 1, HOISTED(f64_beta, 1 << 2)},
+    {"rho_alpha_beta", 3, 3, HOISTED(f64_rho_alpha_beta, 1 << 2)},
+    {"specvol_alpha_beta", 3, 3, HOISTED(f64_specvol_alpha_beta, 1 << 2)},
+    {"alpha_on_beta", 3, 1, HOISTED(f64_alpha_on_beta, 1 << 2)},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, HOISTED(f64_rho_first_derivatives, 1 << 2)},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, HOISTED(f64_specvol_first_derivatives, 1 << 2)},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
+    {"kappa", 3, 1, HOISTED(f64_kappa, 1 << 2)},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, HOISTED(f64_thermobaric, 1 << 2)},
+    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"enthalpy", 3, 1, HOISTED(f64_enthalpy, 1 << 2)},
+    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
+    {"internal_energy", 3, 1, HOISTED(f64_internal_energy, 1 << 2)},
+    {"enthalpy_diff", 4, 1, HOISTED(f64_enthalpy_diff, 1 << 2 | 1 << 3)},
+    {"enthalpy_first_derivatives", 3, 2, HOISTED(f64_enthalpy_first_derivatives, 1 << 2)},
+    {"enthalpy_second_derivatives", 3, 3, HOISTED(f64_enthalpy_second_derivatives, 1 << 2)},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
+    {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
+    {"beta in float32", 3, 1, HOISTED(f32_beta, 1 << 2), .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, HOISTED(f32_specvol_alpha_beta, 1 << 2), .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, HOISTED(f32_alpha_on_beta, 1 << 2), .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, HOISTED(f32_rho_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, HOISTED(f32_specvol_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, HOISTED(f32_sound_speed, 1 << 2), .is_single = 1},
+    {"kappa in float32", 3, 1, HOISTED(f32_kappa, 1 << 2), .is_single = 1},
+    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
+    {"thermobaric in float32", 3, 1, HOISTED(f32_thermobaric, 1 << 2), .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {"enthalpy in float32", 3, 1, HOISTED(f32_enthalpy, 1 << 2), .is_single = 1},
+    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
+    {"internal_energy in float32", 3, 1, HOISTED(f32_internal_energy, 1 << 2), .is_single = 1},
+    {"enthalpy_diff in float32", 4, 1, HOISTED(f32_enthalpy_diff, 1 << 2 | 1 << 3), .is_single = 1},
+    {"enthalpy_first_derivatives in float32", 3, 2, HOISTED(f32_enthalpy_first_derivatives, 1 << 2), .is_single = 1},
+    {"enthalpy_second_derivatives in float32", 3, 3, HOISTED(f32_enthalpy_second_derivatives, 1 << 2), .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(bsq55, "0d783353b99a5915", entries)
+TEOS_MODULE(bsq55, "e43d524029830b43", entries)

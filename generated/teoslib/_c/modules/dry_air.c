@@ -184,24 +184,93 @@ static real teos_dry_air_liquid_density(real T, real p)
     return density_on_branch;
 }
 
-/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 933
- * operations. */
-static real teos_dry_air_vapour_density(real T, real p)
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_solve_dry_air_density(real T, real low, real high, real *kept)
 {
-    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
-    return density_on_branch;
+    const real tau = 132.6312 / T;
+    const real t1 = LOG(tau);
+    const real t2 = EXP(0.35 * t1);
+    const real t3 = tau * t2;
+    const real t4 = EXP(0.2 * t1);
+    const real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
+    const real t5 = EXP(0.15 * t1);
+    const real tau_3 = tau * tau * tau;
+    const real tau_6 = tau_3 * tau_3;
+    const real tau_7 = tau_6 * tau;
+    const real tau_15 = tau_7 * tau_7 * tau;
+    const real sqrt_tau = SQRT(tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    const real t6 = tau_3 * sqrt_sqrt_tau;
+    const real t7 = t4 * t4;
+    const real t8 = t7 * t4;
+    const real t9 = tau * sqrt_sqrt_tau;
+    const real t10 = EXP(0.95 * t1);
+    const real t11 = t7 * t7;
+    const real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
+    const real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
+    const real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
+    kept[0] = T;
+    kept[1] = low;
+    kept[2] = high;
+    kept[3] = 0.00494871549558 * t3;
+    kept[4] = POLY1(t2, polynomial_delta_delta_c2_0_0, 0.4188101183784);
+    kept[5] = POLY1(t5, -0.5192528379876, 0.805267060224);
+    kept[6] = -0.00938782884667 * tau_15;
+    kept[7] = 0.0148287891978 * (tau_3 * sqrt_tau);
+    kept[8] = -0.02816348654001 * tau_15;
+    kept[9] = -0.05632697308002 * tau_15;
+    kept[10] = 0.000233594806142 * t6;
+    kept[11] = -0.0316055879821 * tau_6;
+    kept[12] = -0.146629609713 * (tau_3 * t8);
+    kept[13] = 0.002569542867562 * t6;
+    kept[14] = -0.0948167639463 * tau_6;
+    kept[15] = 0.02569542867562 * t6;
+    kept[16] = -0.1896335278926 * tau_6;
+    kept[17] = -0.0735141325518 * t9;
+    kept[18] = -0.2360515918655 * t10;
+    kept[19] = -0.101365037912 * (tau * t8);
+    kept[20] = -0.52144107291 * t11;
+    kept[21] = -0.367570662759 * t9;
+    kept[22] = -0.944206367462 * t10;
+    kept[23] = -1.04288214582 * t11;
+    kept[24] = -0.0122523554253 * t9;
+    kept[25] = -0.0472103183731 * t10;
+    kept[26] = -0.17381369097 * t11;
+    kept[27] = 287.04912678756006 * T;
+    kept[28] = 0.01979486198232 * t3;
+    kept[29] = POLY1(t2, t12, 0.8376202367568);
+    kept[30] = 0.23125885808058 * t6;
+    kept[31] = -1.470282651036 * t9;
+    kept[32] = -2.832619102386 * t10;
+    kept[33] = 0.000989743099116 * t3;
+    kept[34] = POLY1(t2, polynomial_delta_c3_0_0, 0.1396033727928);
+    kept[35] = POLY1(EXP(0.33 * t1), polynomial_delta_c0_0, 0.713116392079);
+    kept[36] = POLY1(t5, -0.2596264189938, 0.402633530112);
+    kept[37] = 5.740982535751201e-13 * T;
 }
 
-/* dry_air.vapour_pressure. About 10 operations. */
-static real k_dry_air_vapour_pressure(real T)
+static void k_once_dry_air_density_on_branch(real T, real side, real *kept)
 {
-    const mask t1 = LE(T, 131.86472502371436);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
-    if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
-    const real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(131.86471183724186, T), FMA(75835.2925560768 * (131.86472502371436 - T), t2 - 3668918.194183168,
-        3668918.194183168), t2);
+    const mask t1 = LT(T, 131.86472502371436);
+    const mask t2 = LT(0.0, side);
+    k_once_solve_dry_air_density(T, SELECT(AND(t1, t2), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t2)),
+        322.16701992431996, INFINITY), kept + 2);
+    kept[0] = T;
+    kept[1] = side;
+}
+
+static void once64_liquid_density(real T, real *kept)
+{
+    k_once_dry_air_density_on_branch(T, REAL(1.0), kept + 0);
+}
+
+/* dry_air.dividing. About 4 operations. */
+static real k_dry_air_dividing(real T)
+{
+    const mask t1 = LT(T, 131.86472502371436);
+    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
 }
 
 /* dry_air.start. About 139 operations. */
@@ -217,6 +286,85 @@ static real k_dry_air_start(real T, real p, real side, real dividing)
     return SELECT(LT(T, 57.6), t3, SELECT(LT(0.0, density_guess), density_guess, NAN));
 }
 
+static real k_rest_solve_dry_air_density(real p, real guess, real *kept)
+{
+    const real t1 = kept[0] + p + guess + kept[1] + kept[2];
+    const mask posed = IS_NUMBER(t1);
+    const mask t2 = LT(60.0, kept[0]);
+    const mask t14 = EQ(kept[2], INFINITY);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real rho = guess;
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real delta = 0.003304447653509187 * rho;
+        const real delta_2 = delta * delta;
+        const real delta_4 = delta_2 * delta_2;
+        const real exponential = FMA(kept[6], delta_2, kept[7]) * delta;
+        const real exponential_delta = FMA(kept[8], delta_2, kept[7]);
+        const real t3 = -0.01982668592105512 * rho;
+        const real exponential_delta_delta = kept[9] * delta;
+        const real delta_3 = delta_2 * delta;
+        const real t4 = EXP(-delta_3);
+        const real delta_8 = delta_4 * delta_4;
+        const real exponential_v2 = FMA(FMA(kept[10], delta_8, kept[11]), delta_2, kept[12]) * delta;
+        const real exponential_delta_v2 = FMA(FMA(kept[13], delta_8, kept[14]), delta_2, kept[12]);
+        const real exponential_delta_delta_v2 = FMA(kept[15], delta_8, kept[16]) * delta;
+        const real t5 = EXP(-delta_2);
+        const real exponential_delta_v3 = POLY2(delta_2, kept[19], kept[20], FMA(kept[17], delta, kept[18]));
+        const real exponential_delta_delta_v3 = FMA(FMA(kept[21], delta, kept[22]), delta_2, kept[23]) * delta;
+        const real exponential_v3 = POLY2(delta_2, kept[19], kept[26], FMA(kept[24], delta, kept[25])) * delta;
+        const real t6 = EXP(-delta);
+        const real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
+            FMA(-2.0, exponential_v2, exponential_delta_delta_v2))), t5, FMA(-2.0, exponential_delta_v3,
+            exponential_delta_delta_v3 + exponential_v3) * t6);
+        const real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[5], FMA(kept[3], delta_2, kept[4]))
+            + FMA(FMA(9.0 * delta_4, exponential, FMA(-6.0 * delta_2, exponential_delta, FMA(t3, exponential,
+            exponential_delta_delta))), t4, t7);
+        const real alpha0_delta = 1.0 / delta;
+        const real alpha0_delta_2 = alpha0_delta * alpha0_delta;
+        const real f_rho_rho = 1.0919374294782373e-05 * (kept[27] * (alphar_delta_delta - alpha0_delta_2));
+        const real rho_2 = rho * rho;
+        const real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
+            FMA(-27.0 * (delta_3 * delta_3), exponential, FMA(-6.0, exponential, kept[9]))));
+        const real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
+            FMA(t3, exponential_delta_delta_v2, FMA(-8.0 * delta_3, exponential_v2, FMA(-6.0, exponential_delta_v2,
+            FMA(kept[30], delta_8, kept[16]))))));
+        const real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4,
+            exponential_delta, t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0,
+            exponential_delta_delta_v3, FMA(FMA(kept[31], delta, kept[32]), delta_2, kept[23])
+            - exponential_v3)) * t6));
+        const real f_rho_rho_rho = 3.608250076618214e-08 * (kept[27] * (FMA(FMA(kept[28], delta_2, kept[29]), delta,
+            kept[5]) + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
+        const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
+            FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t5, (exponential_delta_v3
+            - exponential_v3) * t6));
+        const real f_delta = kept[27] * (POLY3(delta, kept[35], 0.1428280357942, kept[36], FMA(kept[33], delta_2,
+            kept[34])) + exponential_delta_v4 + alpha0_delta);
+        const real f_rho = 0.003304447653509187 * f_delta;
+        const real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        const real residual = FMA(rho_2, f_rho, -p);
+        const real step_rho = -residual / t10;
+        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
+            0.006608895307018374 * f_delta)) / (2.0 * t10) * step_rho;
+        const real t11 = ABS(correction);
+        const real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        const real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
+            + 32.21670199243199)), MAX(MAX(kept[1], MAX(0.25 * rho, rho - 32.21670199243199)), rho + corrected_step));
+        const mask t12 = LT(0.0, t10);
+        const mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
+        const mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[37] * rho));
+        const mask converged = OR(t13, in_the_noise);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)),
+            NOT(converged));
+        const mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
+        const mask now_solved = OR(solved, t15);
+        rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, rho, NAN);
+}
+
 /* dry_air.second_try. About 922 operations. */
 static real k_dry_air_second_try(real T, real p, real side)
 {
@@ -228,6 +376,58 @@ static real k_dry_air_second_try(real T, real p, real side)
     const real rho = k_solve_dry_air_density(T, p, t4, SELECT(AND(t1, t2), 322.16701992431996, 0.0),
         SELECT(AND(t1, NOT(t2)), 322.16701992431996, INFINITY));
     return rho;
+}
+
+static real k_rest_dry_air_density_on_branch(real p, real *kept)
+{
+    const mask t1 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    const mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
+    const real dividing = ANY(t2) ? k_dry_air_dividing(kept[0]) : REAL(0.0);
+    const real start = ANY(t2) ? k_dry_air_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t1) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const real rho = k_rest_solve_dry_air_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess,
+        0.0)), kept + 2);
+    const mask t3 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t3)) ? k_dry_air_second_try(kept[0], p, kept[1]) : REAL(0.0);
+    return SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996, SELECT(t3, rho,
+        SELECT(t3, 0.0, second_try)));
+}
+
+static real rest64_liquid_density(real p, real *kept)
+{
+    const real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
+    return density_on_branch;
+}
+
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 933
+ * operations. */
+static real teos_dry_air_vapour_density(real T, real p)
+{
+    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
+    return density_on_branch;
+}
+
+static void once64_vapour_density(real T, real *kept)
+{
+    k_once_dry_air_density_on_branch(T, REAL(-1.0), kept + 0);
+}
+
+static real rest64_vapour_density(real p, real *kept)
+{
+    const real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
+    return density_on_branch;
+}
+
+/* dry_air.vapour_pressure. About 10 operations. */
+static real k_dry_air_vapour_pressure(real T)
+{
+    const mask t1 = LE(T, 131.86472502371436);
+    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    if (ANY(t1))
+        k_solve_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
+    const real t2 = SELECT(t1, p, NAN);
+    return SELECT(LT(131.86471183724186, T), FMA(75835.2925560768 * (131.86472502371436 - T), t2 - 3668918.194183168,
+        3668918.194183168), t2);
 }
 
 /* dry_air.stabler_density. About 3142 operations. */
@@ -276,6 +476,187 @@ static real teos_dry_air_density(real T, real p)
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t16, NAN);
 }
 
+static void k_once_solve_dry_air_density_v2(real T, real *kept)
+{
+    const real tau = 132.6312 / T;
+    const real t1 = LOG(tau);
+    const real t2 = EXP(0.35 * t1);
+    const real t3 = tau * t2;
+    const real t4 = EXP(0.2 * t1);
+    const real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
+    const real t5 = EXP(0.15 * t1);
+    const real tau_3 = tau * tau * tau;
+    const real tau_6 = tau_3 * tau_3;
+    const real tau_7 = tau_6 * tau;
+    const real tau_15 = tau_7 * tau_7 * tau;
+    const real sqrt_tau = SQRT(tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    const real t6 = tau_3 * sqrt_sqrt_tau;
+    const real t7 = t4 * t4;
+    const real t8 = t7 * t4;
+    const real t9 = tau * sqrt_sqrt_tau;
+    const real t10 = EXP(0.95 * t1);
+    const real t11 = t7 * t7;
+    const real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
+    const real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
+    const real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
+    kept[0] = T;
+    kept[1] = 0.00494871549558 * t3;
+    kept[2] = POLY1(t2, polynomial_delta_delta_c2_0_0, 0.4188101183784);
+    kept[3] = POLY1(t5, -0.5192528379876, 0.805267060224);
+    kept[4] = -0.00938782884667 * tau_15;
+    kept[5] = 0.0148287891978 * (tau_3 * sqrt_tau);
+    kept[6] = -0.02816348654001 * tau_15;
+    kept[7] = -0.05632697308002 * tau_15;
+    kept[8] = 0.000233594806142 * t6;
+    kept[9] = -0.0316055879821 * tau_6;
+    kept[10] = -0.146629609713 * (tau_3 * t8);
+    kept[11] = 0.002569542867562 * t6;
+    kept[12] = -0.0948167639463 * tau_6;
+    kept[13] = 0.02569542867562 * t6;
+    kept[14] = -0.1896335278926 * tau_6;
+    kept[15] = -0.0735141325518 * t9;
+    kept[16] = -0.2360515918655 * t10;
+    kept[17] = -0.101365037912 * (tau * t8);
+    kept[18] = -0.52144107291 * t11;
+    kept[19] = -0.367570662759 * t9;
+    kept[20] = -0.944206367462 * t10;
+    kept[21] = -1.04288214582 * t11;
+    kept[22] = -0.0122523554253 * t9;
+    kept[23] = -0.0472103183731 * t10;
+    kept[24] = -0.17381369097 * t11;
+    kept[25] = 287.04912678756006 * T;
+    kept[26] = 0.01979486198232 * t3;
+    kept[27] = POLY1(t2, t12, 0.8376202367568);
+    kept[28] = 0.23125885808058 * t6;
+    kept[29] = -1.470282651036 * t9;
+    kept[30] = -2.832619102386 * t10;
+    kept[31] = 0.000989743099116 * t3;
+    kept[32] = POLY1(t2, polynomial_delta_c3_0_0, 0.1396033727928);
+    kept[33] = POLY1(EXP(0.33 * t1), polynomial_delta_c0_0, 0.713116392079);
+    kept[34] = POLY1(t5, -0.2596264189938, 0.402633530112);
+    kept[35] = 5.740982535751201e-13 * T;
+}
+
+static void once64_density(real T, real *kept)
+{
+    const mask t1 = LT(T, 131.86472502371436);
+    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    k_once_solve_dry_air_density_v2(T, kept + 3);
+    kept[0] = T;
+    kept[1] = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
+    kept[2] = vapour_pressure_doubt;
+}
+
+static real k_rest_solve_dry_air_density_v2(real p, real guess, real low, real high, real *kept)
+{
+    const real t1 = kept[0] + p + guess + low + high;
+    const mask posed = IS_NUMBER(t1);
+    const mask t2 = LT(60.0, kept[0]);
+    const mask t14 = EQ(high, INFINITY);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real rho = guess;
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real delta = 0.003304447653509187 * rho;
+        const real delta_2 = delta * delta;
+        const real delta_4 = delta_2 * delta_2;
+        const real exponential = FMA(kept[4], delta_2, kept[5]) * delta;
+        const real exponential_delta = FMA(kept[6], delta_2, kept[5]);
+        const real t3 = -0.01982668592105512 * rho;
+        const real exponential_delta_delta = kept[7] * delta;
+        const real delta_3 = delta_2 * delta;
+        const real t4 = EXP(-delta_3);
+        const real delta_8 = delta_4 * delta_4;
+        const real exponential_v2 = FMA(FMA(kept[8], delta_8, kept[9]), delta_2, kept[10]) * delta;
+        const real exponential_delta_v2 = FMA(FMA(kept[11], delta_8, kept[12]), delta_2, kept[10]);
+        const real exponential_delta_delta_v2 = FMA(kept[13], delta_8, kept[14]) * delta;
+        const real t5 = EXP(-delta_2);
+        const real exponential_delta_v3 = POLY2(delta_2, kept[17], kept[18], FMA(kept[15], delta, kept[16]));
+        const real exponential_delta_delta_v3 = FMA(FMA(kept[19], delta, kept[20]), delta_2, kept[21]) * delta;
+        const real exponential_v3 = POLY2(delta_2, kept[17], kept[24], FMA(kept[22], delta, kept[23])) * delta;
+        const real t6 = EXP(-delta);
+        const real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
+            FMA(-2.0, exponential_v2, exponential_delta_delta_v2))), t5, FMA(-2.0, exponential_delta_v3,
+            exponential_delta_delta_v3 + exponential_v3) * t6);
+        const real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[3], FMA(kept[1], delta_2, kept[2]))
+            + FMA(FMA(9.0 * delta_4, exponential, FMA(-6.0 * delta_2, exponential_delta, FMA(t3, exponential,
+            exponential_delta_delta))), t4, t7);
+        const real alpha0_delta = 1.0 / delta;
+        const real alpha0_delta_2 = alpha0_delta * alpha0_delta;
+        const real f_rho_rho = 1.0919374294782373e-05 * (kept[25] * (alphar_delta_delta - alpha0_delta_2));
+        const real rho_2 = rho * rho;
+        const real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
+            FMA(-27.0 * (delta_3 * delta_3), exponential, FMA(-6.0, exponential, kept[7]))));
+        const real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
+            FMA(t3, exponential_delta_delta_v2, FMA(-8.0 * delta_3, exponential_v2, FMA(-6.0, exponential_delta_v2,
+            FMA(kept[28], delta_8, kept[14]))))));
+        const real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4,
+            exponential_delta, t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0,
+            exponential_delta_delta_v3, FMA(FMA(kept[29], delta, kept[30]), delta_2, kept[21])
+            - exponential_v3)) * t6));
+        const real f_rho_rho_rho = 3.608250076618214e-08 * (kept[25] * (FMA(FMA(kept[26], delta_2, kept[27]), delta,
+            kept[3]) + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
+        const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
+            FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t5, (exponential_delta_v3
+            - exponential_v3) * t6));
+        const real f_delta = kept[25] * (POLY3(delta, kept[33], 0.1428280357942, kept[34], FMA(kept[31], delta_2,
+            kept[32])) + exponential_delta_v4 + alpha0_delta);
+        const real f_rho = 0.003304447653509187 * f_delta;
+        const real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        const real residual = FMA(rho_2, f_rho, -p);
+        const real step_rho = -residual / t10;
+        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
+            0.006608895307018374 * f_delta)) / (2.0 * t10) * step_rho;
+        const real t11 = ABS(correction);
+        const real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        const real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
+            + 32.21670199243199)), MAX(MAX(low, MAX(0.25 * rho, rho - 32.21670199243199)), rho + corrected_step));
+        const mask t12 = LT(0.0, t10);
+        const mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
+        const mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[35] * rho));
+        const mask converged = OR(t13, in_the_noise);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)),
+            NOT(converged));
+        const mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
+        const mask now_solved = OR(solved, t15);
+        rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, rho, NAN);
+}
+
+static real rest64_density(real p, real *kept)
+{
+    const mask t1 = LT(kept[0], 131.86472502371436);
+    const mask t2 = AND(t1, LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))));
+    const real t3 = SELECT(t2, kept[0], NAN);
+    const mask t4 = IS_NUMBER(t3);
+    const real vapour_pressure = ANY(t4) ? k_dry_air_vapour_pressure(t3) : REAL(0.0);
+    const real t5 = SELECT(t2, SELECT(t4, vapour_pressure, 0.0), kept[1]);
+    const mask t6 = IS_NUMBER(t5);
+    const real t7 = SELECT(t6, p, NAN);
+    const real t8 = SELECT(LT(p, t5), -1.0, 1.0);
+    const mask t9 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    const mask t10 = OR(LT(t8, 0.0), NOT(t9));
+    const real start = ANY(t10) ? k_dry_air_start(kept[0], p, t8, kept[1]) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t9) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const mask t11 = LT(0.0, t8);
+    const real rho = k_rest_solve_dry_air_density_v2(t7, SELECT(t10, SELECT(t10, start, 0.0), SELECT(t9,
+        cold_liquid_guess, 0.0)), SELECT(AND(t1, t11), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t11)),
+        322.16701992431996, INFINITY), kept + 3);
+    const mask t12 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t12)) ? k_dry_air_second_try(kept[0], t7, t8) : REAL(0.0);
+    const real t13 = SELECT(t6, NAN, kept[0]);
+    const mask t14 = IS_NUMBER(t13);
+    const real stabler_density = ANY(t14) ? k_dry_air_stabler_density(t13, p) : REAL(0.0);
+    const real t15 = SELECT(t6, SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)),
+        322.16701992431996, SELECT(t12, rho, SELECT(t12, 0.0, second_try))), SELECT(t14, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t15, NAN);
+}
+
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
@@ -294,49 +675,62 @@ static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, r
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.16701992431996, 322.16701992431996), t6);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
-LOOP(helmholtz, 1, r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
-LOOP(pressure, 1, r[0] = teos_dry_air_pressure(IN(0), IN(1)))
-LOOP(entropy, 1, r[0] = teos_dry_air_entropy(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_dry_air_enthalpy(IN(0), IN(1)))
-LOOP(internal_energy, 1, r[0] = teos_dry_air_internal_energy(IN(0), IN(1)))
-LOOP(helmholtz_energy, 1, r[0] = teos_dry_air_helmholtz_energy(IN(0), IN(1)))
-LOOP(gibbs_energy, 1, r[0] = teos_dry_air_gibbs_energy(IN(0), IN(1)))
-LOOP(cp, 1, r[0] = teos_dry_air_cp(IN(0), IN(1)))
-LOOP(cv, 1, r[0] = teos_dry_air_cv(IN(0), IN(1)))
-LOOP(sound_speed, 1, r[0] = teos_dry_air_sound_speed(IN(0), IN(1)))
-LOOP(thermal_expansion, 1, r[0] = teos_dry_air_thermal_expansion(IN(0), IN(1)))
-LOOP(isothermal_compressibility, 1, r[0] = teos_dry_air_isothermal_compressibility(IN(0), IN(1)))
-LOOP(isentropic_compressibility, 1, r[0] = teos_dry_air_isentropic_compressibility(IN(0), IN(1)))
-LOOP(pressure_coefficient, 1, r[0] = teos_dry_air_pressure_coefficient(IN(0), IN(1)))
-LOOP(lapse_rate, 1, r[0] = teos_dry_air_lapse_rate(IN(0), IN(1)))
-LOOP(liquid_density, 1, r[0] = teos_dry_air_liquid_density(IN(0), IN(1)))
-LOOP(vapour_density, 1, r[0] = teos_dry_air_vapour_density(IN(0), IN(1)))
-LOOP(density, 1, r[0] = teos_dry_air_density(IN(0), IN(1)))
-LOOP(saturation, 3, teos_dry_air_saturation(IN(0), r + 0, r + 1, r + 2))
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
+LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_pressure(IN(0), IN(1)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_entropy(IN(0), IN(1)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_enthalpy(IN(0), IN(1)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_internal_energy(IN(0), IN(1)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_helmholtz_energy(IN(0), IN(1)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_gibbs_energy(IN(0), IN(1)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_cp(IN(0), IN(1)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_cv(IN(0), IN(1)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_sound_speed(IN(0), IN(1)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_thermal_expansion(IN(0), IN(1)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_dry_air_isothermal_compressibility(IN(0), IN(1)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_dry_air_isentropic_compressibility(IN(0), IN(1)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_pressure_coefficient(IN(0),
+    IN(1)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_lapse_rate(IN(0), IN(1)))
+HOISTED_LOOP(f64_liquid_density, 1, 40, once64_liquid_density(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) r[0] = rest64_liquid_density(IN(1), kept))
+LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_liquid_density(IN(0), IN(1)))
+HOISTED_LOOP(f64_vapour_density, 1, 40, once64_vapour_density(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) r[0] = rest64_vapour_density(IN(1), kept))
+LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_vapour_density(IN(0), IN(1)))
+HOISTED_LOOP(f64_density, 1, 39, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN(1))) r[0] = rest64_density(IN(1), kept))
+LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_density(IN(0), IN(1)))
+LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_dry_air_saturation(IN(0), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, loop_valid},
-    {"helmholtz", 4, 1, loop_helmholtz},
-    {"pressure", 2, 1, loop_pressure},
-    {"entropy", 2, 1, loop_entropy},
-    {"enthalpy", 2, 1, loop_enthalpy},
-    {"internal_energy", 2, 1, loop_internal_energy},
-    {"helmholtz_energy", 2, 1, loop_helmholtz_energy},
-    {"gibbs_energy", 2, 1, loop_gibbs_energy},
-    {"cp", 2, 1, loop_cp},
-    {"cv", 2, 1, loop_cv},
-    {"sound_speed", 2, 1, loop_sound_speed},
-    {"thermal_expansion", 2, 1, loop_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, loop_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, loop_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, loop_pressure_coefficient},
-    {"lapse_rate", 2, 1, loop_lapse_rate},
-    {"liquid_density", 2, 1, loop_liquid_density},
-    {"vapour_density", 2, 1, loop_vapour_density},
-    {"density", 2, 1, loop_density},
-    {"saturation", 1, 3, loop_saturation},
-    {0, 0, 0, 0},
+    {"valid", 2, 1, .loop = f64_valid},
+    {"helmholtz", 4, 1, .loop = f64_helmholtz},
+    {"pressure", 2, 1, .loop = f64_pressure},
+    {"entropy", 2, 1, .loop = f64_entropy},
+    {"enthalpy", 2, 1, .loop = f64_enthalpy},
+    {"internal_energy", 2, 1, .loop = f64_internal_energy},
+    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
+    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
+    {"cp", 2, 1, .loop = f64_cp},
+    {"cv", 2, 1, .loop = f64_cv},
+    {"sound_speed", 2, 1, .loop = f64_sound_speed},
+    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
+    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
+    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
+    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
+    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    {"liquid_density", 2, 1, HOISTED(f64_liquid_density, 1 << 0)},
+    {"vapour_density", 2, 1, HOISTED(f64_vapour_density, 1 << 0)},
+    {"density", 2, 1, HOISTED(f64_density, 1 << 0)},
+    {"saturation", 1, 3, .loop = f64_saturation},
+    {0},
 };
 
-TEOS_MODULE(dry_air, "46ebf512eef82d0f", entries)
+TEOS_MODULE(dry_air, "aac9bbc76f082b00", entries)

@@ -54,6 +54,42 @@ static real teos_eos80_rho(real SP, real t68, real p)
     return rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0);
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_eos80_K(real p, real *kept)
+{
+    kept[0] = POLY1(p, 0.07944, 1.91075e-05);
+    kept[1] = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    kept[2] = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    kept[3] = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
+    kept[4] = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    kept[5] = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
+    kept[6] = POLY2(p, -2.327105, 1.16092e-05, 5.2787e-10);
+    kept[7] = POLY1(p, 0.01360477, -5.77905e-08);
+}
+
+static void once64_rho(real p, real *kept)
+{
+    k_once_eos80_K(p, kept + 0);
+    kept[8] = -(0.1 * p);
+}
+
+static real k_rest_eos80_K(real SP, real t68, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(t68, kept[0], 0.016483, -0.00053009);
+    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05);
+    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real rest64_rho(real SP, real t68, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    return rho0 / FMA(kept[8], 1.0 / K, 1.0);
+}
+
 /* Specific volume. About 45 operations. */
 static real teos_eos80_specvol(real SP, real t68, real p)
 {
@@ -61,6 +97,20 @@ static real teos_eos80_specvol(real SP, real t68, real p)
     const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
     const real K = k_eos80_K(SP, t68, p, sqrt_SP);
     return 1.0 / (rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0));
+}
+
+static void once64_specvol(real p, real *kept)
+{
+    k_once_eos80_K(p, kept + 0);
+    kept[8] = -(0.1 * p);
+}
+
+static real rest64_specvol(real SP, real t68, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0));
 }
 
 /* The 18 terms of eos80.K_t68. The coefficients are not the published ones: to save multiplications, each sum has
@@ -289,6 +339,115 @@ static real teos_eos80_rho_anomaly(real SP, real t68, real p, real rho_ref)
     const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
     const real divisor = k_eos80_divisor(t1, t68, p);
     const real excess = k_eos80_excess(t1, t68, p);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
+}
+
+static void k_once_eos80_divisor(real p, real *kept)
+{
+    kept[0] = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
+    kept[1] = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
+    kept[2] = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
+    kept[3] = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
+    kept[4] = POLY2(p, 0.028872257764680994, 2.0746807962082426e-07, -5.1795302471482565e-12);
+    kept[5] = POLY2(p, -0.00023835540741062384, -5.724968962025909e-10, 1.0852468255489602e-13);
+    kept[6] = POLY2(p, 3.281713151338246e-06, -8.382301336076184e-11, 4.780643647307985e-15);
+    kept[7] = POLY2(p, 0.0024712133158821983, 2.5005556484574595e-08, -4.377502025872394e-13);
+    kept[8] = POLY2(p, -1.3699621925703168e-05, -4.838481876444896e-11, 9.1720097204332e-15);
+    kept[9] = POLY2(p, 7.00826760609213e-08, -7.084337638601315e-12, 4.040381318863197e-16);
+    kept[10] = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+}
+
+static void k_once_eos80_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547942e-11);
+    kept[1] = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
+    kept[2] = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
+    kept[3] = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
+    kept[4] = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.4306171641553357e-16);
+    kept[5] = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
+    kept[6] = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
+    kept[7] = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
+    kept[8] = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
+    kept[9] = POLY2(p, 9.118033116521248, 0.00014165980257865038, 2.0612303382172507e-10);
+    kept[10] = POLY2(p, 0.017398404340643117, -5.248869417779254e-07, -2.31451662361137e-11);
+    kept[11] = POLY2(p, -0.0005645965673133953, 1.1694833129542821e-08, 4.975000461283382e-13);
+    kept[12] = POLY2(p, 6.610267795205392e-06, -1.5210619029960248e-10, -4.722940689054515e-15);
+    kept[13] = POLY2(p, -1.666836850409359e-07, 1.5195716090590475e-12, 3.21682620139245e-17);
+    kept[14] = POLY2(p, 2.565591712278589e-09, -8.22442874558892e-15, -3.105204998815584e-19);
+    kept[15] = POLY2(p, -1.9251989945266464e-11, 1.1598935061492398e-16, -1.3597906439368148e-21);
+    kept[16] = POLY2(p, 1.0571550331829369e-13, -7.102161456759986e-19, 3.1247874052495894e-23);
+    kept[17] = POLY2(p, 1.062524433462411, 1.4212225280162718e-05, -3.169443460507164e-11);
+    kept[18] = POLY2(p, -0.0009286281747295675, -4.453466325985613e-08, -7.440825861738563e-13);
+    kept[19] = POLY2(p, 2.664115313122458e-06, 1.014292985687596e-10, 7.799958755204043e-14);
+    kept[20] = POLY2(p, -5.162874767712923e-07, -1.1480801279984872e-11, -3.804903509256724e-16);
+    kept[21] = POLY2(p, -2.7331690746289984e-09, 7.284894212361519e-14, 4.273627629353736e-18);
+    kept[22] = POLY2(p, 1.1607579911899399e-10, 1.7255211556874438e-16, -6.597352150507253e-20);
+    kept[23] = POLY2(p, -8.356103461186602e-13, 4.4595276536250265e-18, 1.898224761489338e-22);
+    kept[24] = POLY2(p, 5.530247061562724e-15, -6.002421972949581e-20, 2.6409273706687718e-24);
+    kept[25] = POLY2(p, 0.05284477737952212, 4.953752152082018e-07, -8.325700249986812e-12);
+    kept[26] = POLY2(p, -0.000355364286933638, -8.52916221105534e-10, 1.940617362992339e-13);
+    kept[27] = POLY2(p, 6.008399165456082e-06, -1.3383245571367886e-10, 6.579173056405838e-15);
+    kept[28] = POLY2(p, -1.5102158099296227e-07, 4.482028794817442e-14, 2.0223247943248257e-18);
+    kept[29] = POLY2(p, 1.419149048786187e-09, -6.947000944757962e-15, 2.235749950947766e-19);
+    kept[30] = POLY2(p, -1.2432520946239164e-11, 1.4180031169979537e-16, -6.715553338721946e-21);
+    kept[31] = POLY2(p, 1.0544014277756187e-13, -9.031929689622088e-19, 5.1511435299743537e-23);
+    kept[32] = POLY2(p, 0.002694855061322589, 3.69934686209854e-08, -3.797141081085779e-13);
+    kept[33] = POLY2(p, -5.732504813181505e-06, -1.0827914894770826e-10, 7.498169775465376e-15);
+    kept[34] = POLY2(p, -1.3979228158745846e-07, -4.69065225677965e-12, 3.566276367163578e-16);
+    kept[35] = POLY2(p, -2.9160946296460942e-09, -2.3854259849895787e-14, 1.8299269811337421e-19);
+    kept[36] = POLY2(p, 3.4558602552846423e-13, 3.35091016104912e-17, 1.1864738054486282e-21);
+    kept[37] = POLY2(p, 6.78933885965709e-14, 5.581567509331878e-18, -2.837839238538574e-22);
+    kept[38] = POLY2(p, 1.1295557685037548e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
+    kept[39] = POLY2(p, 3.0941790559387757e-05, 9.370178091509976e-10, -5.00134365607856e-15);
+    kept[40] = POLY2(p, 6.501128601082323e-07, 8.932611692694091e-14, 6.002249500394531e-17);
+    kept[41] = POLY2(p, -2.4246026972518648e-08, -8.763115350036955e-14, 6.2785025025063495e-18);
+    kept[42] = POLY2(p, 8.322186394789914e-11, -1.338764285549306e-15, 2.6144972464585144e-20);
+    kept[43] = POLY2(p, -2.073396555037556e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
+    kept[44] = POLY2(p, 1.213923585963119e-06, 1.688730397542586e-11, -2.1149463287799884e-16);
+    kept[45] = POLY2(p, -2.1148811064145474e-09, 6.272657038501139e-14, 4.431364776330096e-18);
+    kept[46] = POLY2(p, -3.0989128547583434e-11, -4.815768581410781e-15, 1.952069830395565e-19);
+    kept[47] = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_eos80_divisor(p, kept + 0);
+    k_once_eos80_excess(p, kept + 11);
+}
+
+static real k_rest_eos80_divisor(real distance, real t68, real *kept)
+{
+    const real c0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], -2.27153879936744e-09);
+    const real c1 = POLY3(t68, kept[4], kept[5], kept[6], -3.21517927227154e-08);
+    const real c2 = POLY3(t68, kept[7], kept[8], kept[9], -2.7173224416752277e-09);
+    const real c3 = POLY2(t68, kept[10], 7.26278997991451e-07, -2.3356988051039752e-08);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_rest_eos80_excess(real distance, real t68, real *kept)
+{
+    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.4847531743546978e-17);
+    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -3.549557580002773e-16);
+    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.999923691143201e-17);
+    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31],
+        -4.991045950088872e-16);
+    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
+        -1.463957465452529e-17);
+    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670717149725725e-14,
+        -1.2583577312497667e-16);
+    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675625274595e-12, 3.864647242925037e-14);
+    const real c7 = POLY2(t68, kept[47], 3.5089443508958963e-10, -1.1284695206979346e-11);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest64_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
+{
+    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
+    const real divisor = k_rest_eos80_divisor(t1, t68, kept + 0);
+    const real excess = k_rest_eos80_excess(t1, t68, kept + 11);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -571,6 +730,25 @@ static real teos_eos80_svan(real SP, real t68, real p)
         5.916079783099616, t3), 35.0, t4), 1.0));
 }
 
+static void once64_svan(real p, real *kept)
+{
+    k_once_eos80_K(p, kept + 0);
+    const real t1 = -(0.1 * p);
+    const real t2 = POLY1(p, 0.07944, 1.91075e-05);
+    const real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    const real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    kept[8] = t1;
+    kept[9] = 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(t2, 5.916079783099616, t3), 35.0, t4), 1.0));
+}
+
+static real rest64_svan(real SP, real t68, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0)) - kept[9];
+}
+
 /* The 42 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
  * the factors of its own variables (cp: 0.1 * p). About 44 operations. */
 static real k_cp(real SP, real t68, real p, real sqrt_SP)
@@ -596,6 +774,43 @@ static real k_cp(real SP, real t68, real p, real sqrt_SP)
 static real teos_eos80_cp(real SP, real t68, real p)
 {
     const real cp_v2 = k_cp(SP, t68, p, SQRT(SP));
+    return cp_v2;
+}
+
+static void k_once_cp(real p, real *kept)
+{
+    const real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
+    kept[0] = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
+    kept[1] = FMA(c2_1_1, p, -0.00407718);
+    kept[2] = POLY1(p, 5.148e-05, 3.122e-09);
+    kept[3] = POLY3(p, -7.643575, 0.00049247, -2.9558e-08, 5.54e-13);
+    kept[4] = POLY3(p, 0.1072763, -1.28315e-05, 1.17054e-09, -1.7682e-14);
+    kept[5] = POLY3(p, -0.00138385, 9.802e-08, -2.3905e-11, 3.513e-16);
+    kept[6] = POLY1(p, 2.5941e-09, 1.8448e-13) * p;
+    kept[7] = -2.9179e-11 * p;
+    kept[8] = POLY3(p, 4217.4, -0.049592, 2.4931e-06, -5.422e-11);
+    kept[9] = POLY3(p, -3.720283, 0.00145747, -1.08645e-07, 2.638e-12);
+    kept[10] = POLY3(p, 0.1412855, -3.13885e-05, 2.87533e-09, -6.5637e-14);
+    kept[11] = POLY3(p, -0.002654387, 2.0357e-07, -4.0027e-11, 6.136e-16);
+    kept[12] = POLY2(p, 2.093236e-05, 1.7168e-09, 2.2956e-13);
+}
+
+static void once64_cp(real p, real *kept)
+{
+    k_once_cp(p, kept + 0);
+}
+
+static real k_rest_cp(real SP, real t68, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(t68, kept[0], kept[1], kept[2]);
+    const real c1 = POLY4(t68, kept[3], kept[4], kept[5], kept[6], kept[7]);
+    const real c0 = POLY4(t68, kept[8], kept[9], kept[10], kept[11], kept[12]);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real rest64_cp(real SP, real t68, real *kept)
+{
+    const real cp_v2 = k_rest_cp(SP, t68, SQRT(SP), kept + 0);
     return cp_v2;
 }
 
@@ -659,6 +874,55 @@ static real teos_eos80_potential_temperature(real SP, real t68, real p, real p_r
         FMA(0.16666666666666666, k1, t68))));
 }
 
+static void k_once_eos80_k1(real p, real p_ref, real *kept)
+{
+    const real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
+    const real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
+    const real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
+    const real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
+    const real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
+    const real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
+    const real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
+    const real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
+    const real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
+    kept[0] = POLY2(p, -4.2393e-08 * p_ref, c2_1, -2.7759e-12);
+    kept[1] = POLY2(p, 1.8932e-06 * p_ref, c1_1, 1.1351e-10);
+    kept[2] = POLY3(p, 3.5803e-05 * p_ref, c0_0_1, c0_0_2, 4.6206e-13);
+    kept[3] = POLY3(p, 8.5258e-06 * p_ref, c0_1_1, c0_1_2, -1.8676e-14);
+    kept[4] = POLY3(p, -6.836e-08 * p_ref, c0_2_1, c0_2_2, 2.1687e-16);
+    kept[5] = POLY2(p, 6.6228e-10 * p_ref, c0_3_1, 5.4481e-14);
+}
+
+static void once64_potential_temperature(real p, real p_ref, real *kept)
+{
+    k_once_eos80_k1(p, p_ref, kept + 0);
+    const real h = p_ref - p;
+    kept[6] = FMA(0.5, h, p);
+    kept[7] = h;
+    kept[8] = p_ref;
+}
+
+static real k_rest_eos80_k1(real SP_shifted, real t68, real *kept)
+{
+    const real c0 = POLY3(t68, kept[2], kept[3], kept[4], kept[5]);
+    return FMA(FMA(kept[0], t68, kept[1]), SP_shifted, c0);
+}
+
+static real rest64_potential_temperature(real SP, real t68, real *kept)
+{
+    const real SP_shifted = SP - 35.0;
+    const real k1 = k_rest_eos80_k1(SP_shifted, t68, kept + 0);
+    const real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), kept[6]);
+    const real k2 = kept[7] * Gamma;
+    const real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2,
+        t68)), kept[6]);
+    const real k3 = kept[7] * Gamma_v2;
+    const real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2,
+        t68)), kept[8]);
+    return FMA(0.5690355937288492, k3, FMA(0.09763107293781749, k2, FMA(0.16666666666666666, kept[7] * Gamma_v3,
+        FMA(0.16666666666666666, k1, t68))));
+}
+
 /* The 42 terms of sound_speed. The coefficients are not the published ones: to save multiplications, each sum has
  * absorbed the factors of its own variables (sound_speed: 0.1 * p). About 41 operations. */
 static real k_sound_speed(real SP, real t68, real p, real sqrt_SP)
@@ -689,6 +953,42 @@ static real teos_eos80_sound_speed(real SP, real t68, real p)
     return sound_speed_v2;
 }
 
+static void k_once_sound_speed(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
+    kept[1] = POLY3(p, -0.01262, -1.258e-06, 9.1041e-11, 6.649e-15);
+    kept[2] = POLY3(p, 7.164e-05, -6.4885e-09, -1.6002e-12, -3.389e-16);
+    kept[3] = POLY2(p, 2.006e-06, 1.0507e-09, 7.988e-14);
+    kept[4] = POLY1(p, -3.21e-08, -2.0122e-11);
+    kept[5] = POLY1(p, -4.42e-05, 1.7945e-08);
+    kept[6] = POLY1(p, -0.01922, 7.3637e-06);
+    kept[7] = POLY1(p, 0.001727, -7.9836e-07);
+    kept[8] = POLY3(p, 1402.388, 0.0153563, 3.126e-07, -9.7729e-12);
+    kept[9] = POLY3(p, 5.03711, 6.8982e-05, -1.7107e-08, 3.8504e-13);
+    kept[10] = POLY3(p, -0.0580852, -8.1788e-07, 2.5974e-10, -2.3643e-15);
+    kept[11] = POLY2(p, 0.0003342, 1.3621e-08, -2.5335e-12);
+    kept[12] = POLY2(p, -1.478e-06, -6.1185e-11, 1.0405e-14);
+}
+
+static void once64_sound_speed(real p, real *kept)
+{
+    k_once_sound_speed(p, kept + 0);
+}
+
+static real k_rest_sound_speed(real SP, real t68, real sqrt_SP, real *kept)
+{
+    const real c1_0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY2(sqrt_SP, c1_0, FMA(kept[5], t68, kept[6]), kept[7]);
+    const real c0 = POLY5(t68, kept[8], kept[9], kept[10], kept[11], kept[12], 3.1464e-09);
+    return FMA(c1, SP, c0);
+}
+
+static real rest64_sound_speed(real SP, real t68, real *kept)
+{
+    const real sound_speed_v2 = k_rest_sound_speed(SP, t68, SQRT(SP), kept + 0);
+    return sound_speed_v2;
+}
+
 /* Freezing temperature, on IPTS-68. About 5 operations. */
 static real teos_eos80_freezing_temperature(real SP, real p)
 {
@@ -707,54 +1007,599 @@ static real teos_eos80_depth(real p, real lat)
     return POLY3(p, 9.72659, -2.2512e-05, 2.279e-10, -1.82e-15) * p / POLY1(x, mean_gravity_c0, 0.0516283426584);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_eos80_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_eos80_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_eos80_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_eos80_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_eos80_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_eos80_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_eos80_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_eos80_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_eos80_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_eos80_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_eos80_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-LOOP(specvol_first_derivatives, 3, teos_eos80_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_eos80_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_eos80_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_eos80_valid(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_eos80_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_eos80_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_eos80_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_eos80_beta(IN(0), IN(1), IN(2)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_eos80_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_eos80_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_eos80_alpha_on_beta(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 59, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_eos80_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_eos80_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_eos80_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_eos80_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_eos80_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_eos80_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(svan, 1, r[0] = teos_eos80_svan(IN(0), IN(1), IN(2)))
-SHORT_LOOP(cp, 1, r[0] = teos_eos80_cp(IN(0), IN(1), IN(2)))
-SHORT_LOOP(adiabatic_lapse_rate, 1, r[0] = teos_eos80_adiabatic_lapse_rate(IN(0), IN(1), IN(2)))
-SHORT_LOOP(potential_temperature, 1, r[0] = teos_eos80_potential_temperature(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_eos80_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(freezing_temperature, 1, r[0] = teos_eos80_freezing_temperature(IN(0), IN(1)))
-SHORT_LOOP(depth, 1, r[0] = teos_eos80_depth(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_svan, 1, 10, once64_svan(IN(2), kept), r[0] = rest64_svan(IN(0), IN(1), kept))
+SHORT_LOOP(f64_svan, 1, r[0] = teos_eos80_svan(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_cp, 1, 13, once64_cp(IN(2), kept), r[0] = rest64_cp(IN(0), IN(1), kept))
+SHORT_LOOP(f64_cp, 1, r[0] = teos_eos80_cp(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_adiabatic_lapse_rate, 1, r[0] = teos_eos80_adiabatic_lapse_rate(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_potential_temperature, 1, 9, once64_potential_temperature(IN(2), IN(3), kept),
+    r[0] = rest64_potential_temperature(IN(0), IN(1), kept))
+SHORT_LOOP(f64_potential_temperature, 1, r[0] = teos_eos80_potential_temperature(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 13, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_eos80_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_freezing_temperature, 1, r[0] = teos_eos80_freezing_temperature(IN(0), IN(1)))
+SHORT_LOOP(f64_depth, 1, r[0] = teos_eos80_depth(IN(0), IN(1)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static void k_32_once_eos80_rho_divisor(real p, real *kept)
+{
+    kept[0] = POLY1(p, 3.5003097e-06f, 8.4192053e-10f);
+    kept[1] = POLY2(p, 0.002409089f, 1.006295e-08f, -4.377502e-13f);
+    kept[2] = POLY2(p, -2.6589796e-05f, -4.838482e-11f, 9.17201e-15f);
+    kept[3] = POLY2(p, 4.846281e-07f, -7.0843375e-12f, 4.0403813e-16f);
+    kept[4] = POLY2(p, 0.8659217f, 9.869551e-06f, 3.7494157e-11f);
+    kept[5] = POLY2(p, 0.006539754f, 6.332326e-09f, -2.6979042e-12f);
+    kept[6] = POLY2(p, -0.00010253761f, 5.1152815e-10f, 2.3259169e-14f);
+    kept[7] = POLY1(p, 5.9945756e-07f, -2.5463828e-12f);
+}
+
+static void k_32_once_eos80_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.0520821f, 0.004541575f, 2.4530577e-11f);
+    kept[1] = POLY2(p, -0.04500934f, -7.946469e-07f, -3.827638e-12f);
+    kept[2] = POLY2(p, -0.006842176f, -1.00060674e-07f, 1.9856262e-14f);
+    kept[3] = POLY2(p, 3.4302604e-05f, 1.0070509e-09f, 1.56341e-14f);
+    kept[4] = POLY2(p, 1.0649174e-07f, -1.5102756e-11f, -4.430617e-16f);
+    kept[5] = POLY2(p, -8.884077e-09f, 1.2844607e-13f, 5.0258903e-18f);
+    kept[6] = POLY2(p, 1.7319084e-10f, -3.9677556e-16f, -5.0375438e-20f);
+    kept[7] = POLY2(p, -1.2227486e-12f, 4.09483e-18f, 2.4446211e-22f);
+    kept[8] = POLY1(p, 5.412592e-15f, -1.6644003e-20f);
+    kept[9] = POLY2(p, 9.118033f, 0.00014165981f, 2.0612304e-10f);
+    kept[10] = POLY2(p, 0.017398404f, -5.2488696e-07f, -2.3145166e-11f);
+    kept[11] = POLY2(p, -0.00056459656f, 1.16948335e-08f, 4.9750004e-13f);
+    kept[12] = POLY2(p, 6.610268e-06f, -1.5210619e-10f, -4.7229405e-15f);
+    kept[13] = POLY2(p, -1.6668369e-07f, 1.5195716e-12f, 3.2168263e-17f);
+    kept[14] = POLY2(p, 2.5655917e-09f, -8.224429e-15f, -3.105205e-19f);
+    kept[15] = POLY2(p, -1.925199e-11f, 1.1598936e-16f, -1.3597906e-21f);
+    kept[16] = POLY2(p, 1.05715506e-13f, -7.1021614e-19f, 3.1247875e-23f);
+    kept[17] = POLY2(p, 1.0625244f, 1.4212225e-05f, -3.1694435e-11f);
+    kept[18] = POLY2(p, -0.0009286282f, -4.4534662e-08f, -7.440826e-13f);
+    kept[19] = POLY2(p, 2.6641153e-06f, 1.01429296e-10f, 7.7999585e-14f);
+    kept[20] = POLY2(p, -5.1628746e-07f, -1.14808016e-11f, -3.8049035e-16f);
+    kept[21] = POLY2(p, -2.733169e-09f, 7.284894e-14f, 4.273628e-18f);
+    kept[22] = POLY2(p, 1.160758e-10f, 1.7255211e-16f, -6.597352e-20f);
+    kept[23] = POLY2(p, -8.3561034e-13f, 4.4595276e-18f, 1.8982248e-22f);
+    kept[24] = POLY2(p, 5.530247e-15f, -6.002422e-20f, 2.6409274e-24f);
+    kept[25] = POLY2(p, 0.052844778f, 4.953752e-07f, -8.3257e-12f);
+    kept[26] = POLY2(p, -0.0003553643f, -8.5291624e-10f, 1.9406174e-13f);
+    kept[27] = POLY2(p, 6.008399e-06f, -1.3383246e-10f, 6.579173e-15f);
+    kept[28] = POLY2(p, -1.5102158e-07f, 4.4820288e-14f, 2.0223249e-18f);
+    kept[29] = POLY2(p, 1.419149e-09f, -6.947001e-15f, 2.23575e-19f);
+    kept[30] = POLY2(p, -1.2432521e-11f, 1.4180032e-16f, -6.7155534e-21f);
+    kept[31] = POLY2(p, 1.05440145e-13f, -9.031929e-19f, 5.1511434e-23f);
+    kept[32] = POLY2(p, 0.002694855f, 3.699347e-08f, -3.797141e-13f);
+    kept[33] = POLY2(p, -5.7325046e-06f, -1.0827915e-10f, 7.4981694e-15f);
+    kept[34] = POLY2(p, -1.3979228e-07f, -4.6906524e-12f, 3.5662763e-16f);
+    kept[35] = POLY2(p, -2.9160947e-09f, -2.385426e-14f, 1.829927e-19f);
+    kept[36] = POLY2(p, 3.4558603e-13f, 3.3509103e-17f, 1.1864738e-21f);
+    kept[37] = POLY2(p, 6.789339e-14f, 5.5815674e-18f, -2.8378391e-22f);
+    kept[38] = POLY2(p, 1.1295558e-15f, -3.816687e-20f, 2.1767554e-24f);
+    kept[39] = POLY2(p, 3.0941792e-05f, 9.370178e-10f, -5.0013437e-15f);
+    kept[40] = POLY2(p, 6.5011284e-07f, 8.9326116e-14f, 6.0022495e-17f);
+    kept[41] = POLY2(p, -2.4246027e-08f, -8.7631156e-14f, 6.2785027e-18f);
+    kept[42] = POLY2(p, 8.322187e-11f, -1.3387643e-15f, 2.6144972e-20f);
+    kept[43] = POLY2(p, -2.0733966e-12f, 1.6257591e-17f, -6.6852147e-22f);
+    kept[44] = POLY2(p, 1.2139236e-06f, 1.6887304e-11f, -2.1149464e-16f);
+    kept[45] = POLY2(p, -2.1148812e-09f, 6.272657e-14f, 4.431365e-18f);
+    kept[46] = POLY2(p, -3.0989128e-11f, -4.8157686e-15f, 1.9520699e-19f);
+    kept[47] = POLY1(p, 1.6911396e-09f, 4.0676547e-13f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_eos80_rho_divisor(p, kept + 0);
+    k_32_once_eos80_rho_excess(p, kept + 8);
+}
+
+static real k_32_rest_eos80_rho_divisor(real SP, real t68, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(t68, kept[0], 7.26279e-07f, -2.3356987e-08f);
+    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -2.7173224e-09f);
+    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_rest_eos80_rho_excess(real distance, real t68, real *kept)
+{
+    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.4847531e-17f);
+    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -3.5495575e-16f);
+    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.9999237e-17f);
+    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.991046e-16f);
+    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.4639575e-17f);
+    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670716e-14f, -1.2583577e-16f);
+    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675e-12f, 3.864647e-14f);
+    const real c7 = POLY2(t68, kept[47], 3.5089442e-10f, -1.1284695e-11f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest32_rho(real SP, real t68, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
+    const real excess = k_32_rest_eos80_rho_excess(sqrt_SP - 5.91608f, t68, kept + 8);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real k_32_eos80_rho0(real SP, real t68, real sqrt_SP)
+{
+    const real c1_0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real c1_1 = POLY2(t68, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
+    const real c0 = POLY5(t68, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
+    return FMA(c1, SP, c0);
+}
+
+static real k_32_eos80_K(real SP, real t68, real p, real sqrt_SP)
+{
+    const real c2_0 = POLY1(p, 0.07944f, 1.91075e-05f);
+    const real c2 = POLY2(t68, c2_0, 0.016483f, -0.00053009f);
+    const real c1_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
+    const real c1_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    const real c1_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
+    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05f);
+    const real c0_0 = POLY2(p, 19652.21f, 0.3239908f, 8.50935e-07f);
+    const real c0_1 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
+    const real c0_2 = POLY2(p, -2.327105f, 1.16092e-05f, 5.2787e-10f);
+    const real c0_3 = POLY1(p, 0.01360477f, -5.77905e-08f);
+    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real whole32_specvol(real SP, real t68, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    return 1.0f / (rho0 / FMA(-(0.1f * p), 1.0f / K, 1.0f));
+}
+
+static void k_32_once_eos80_K(real p, real *kept)
+{
+    kept[0] = POLY1(p, 0.07944f, 1.91075e-05f);
+    kept[1] = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
+    kept[2] = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    kept[3] = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
+    kept[4] = POLY2(p, 19652.21f, 0.3239908f, 8.50935e-07f);
+    kept[5] = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
+    kept[6] = POLY2(p, -2.327105f, 1.16092e-05f, 5.2787e-10f);
+    kept[7] = POLY1(p, 0.01360477f, -5.77905e-08f);
+}
+
+static void once32_specvol(real p, real *kept)
+{
+    k_32_once_eos80_K(p, kept + 0);
+    kept[8] = -(0.1f * p);
+}
+
+static real k_32_rest_eos80_K(real SP, real t68, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(t68, kept[0], 0.016483f, -0.00053009f);
+    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05f);
+    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real rest32_specvol(real SP, real t68, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    return 1.0f / (rho0 / FMA(kept[8], 1.0f / K, 1.0f));
+}
+
+static real k_32_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
+{
+    const real c2 = POLY1(t68, 0.016483f, -0.00106018f);
+    const real c1_0 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    const real c1_1 = POLY2(p, 0.0219974f, -3.2156e-07f, 1.83394e-11f);
+    const real c1 = POLY2(t68, c1_0, c1_1, -0.00018501f);
+    const real c0_0 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
+    const real c0_1 = POLY2(p, -4.65421f, 2.32184e-05f, 1.05574e-09f);
+    const real c0_2 = POLY1(p, 0.04081431f, -1.733715e-07f);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real whole32_alpha(real SP, real t68, real p)
+{
+    const real t1 = -(0.1f * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = FMA(t1, t2, 1.0f);
+    const real t4 = 1.0f / t3;
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
+    return -density_t68 / (rho0 / t3);
+}
+
+static real k_32_eos80_K_SP(real t68, real p, real sqrt_SP)
+{
+    const real c1_0 = POLY1(p, 0.11916f, 2.866125e-05f);
+    const real c1 = POLY2(t68, c1_0, 0.0247245f, -0.000795135f);
+    const real c0_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
+    const real c0_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    const real c0_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05f);
+    return FMA(c1, sqrt_SP, c0);
+}
+
+static real whole32_beta(real SP, real t68, real p)
+{
+    const real t1 = -(0.1f * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = FMA(t1, t2, 1.0f);
+    const real t4 = 1.0f / t3;
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
+        0.00096628f));
+    return density_SP / (rho0 / t3);
+}
+
+static void once32_rho_alpha_beta(real p, real *kept)
+{
+    k_32_once_eos80_rho_divisor(p, kept + 0);
+    k_32_once_eos80_rho_excess(p, kept + 8);
+    k_32_once_eos80_K(p, kept + 56);
+    kept[64] = -(0.1f * p);
+    kept[65] = p;
+}
+
+static void rest32_rho_alpha_beta(real SP, real t68, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
+    const real excess = k_32_rest_eos80_rho_excess(sqrt_SP - 5.91608f, t68, kept + 8);
+    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 56);
+    const real t1 = 1.0f / K;
+    const real t2 = FMA(kept[64], t1, 1.0f);
+    const real t3 = 1.0f / t2;
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t4 = kept[64] * (t3 * t3) * (t1 * t1) * rho0;
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, kept[65], sqrt_SP);
+    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real density = rho0 / t2;
+    const real K_SP = k_32_eos80_K_SP(t68, kept[65], sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    *rho = FMA(1.0f / divisor, excess, 1027.0f);
+    *alpha = -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / density;
+    *beta = FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f)) / density;
+}
+
+static void whole32_specvol_alpha_beta(real SP, real t68, real p, real *specvol, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1f * p);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = FMA(t1, t2, 1.0f);
+    const real density = rho0 / t3;
+    const real t4 = 1.0f / t3;
+    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    *specvol = 1.0f / density;
+    *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
+    *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f)) / density;
+}
+
+static real whole32_alpha_on_beta(real SP, real t68, real p)
+{
+    const real t1 = -(0.1f * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = 1.0f / FMA(t1, t2, 1.0f);
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    return -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0,
+        rho0_SP_c1, 0.00096628f));
+}
+
+static void k_32_once_eos80_divisor(real p, real *kept)
+{
+    kept[0] = POLY2(p, 0.95096457f, 1.0396085e-05f, 2.2172902e-11f);
+    kept[1] = POLY2(p, 0.0057594967f, 4.6388577e-09f, -2.3768838e-12f);
+    kept[2] = POLY2(p, -9.0411995e-05f, 2.635763e-10f, 3.7400506e-14f);
+    kept[3] = POLY1(p, 5.0435125e-07f, -2.5463828e-12f);
+    kept[4] = POLY2(p, 0.028872257f, 2.0746808e-07f, -5.1795304e-12f);
+    kept[5] = POLY2(p, -0.00023835541f, -5.724969e-10f, 1.0852468e-13f);
+    kept[6] = POLY2(p, 3.2817131e-06f, -8.382301e-11f, 4.780644e-15f);
+    kept[7] = POLY2(p, 0.0024712132f, 2.5005557e-08f, -4.377502e-13f);
+    kept[8] = POLY2(p, -1.3699622e-05f, -4.838482e-11f, 9.17201e-15f);
+    kept[9] = POLY2(p, 7.008268e-08f, -7.0843375e-12f, 4.0403813e-16f);
+    kept[10] = POLY1(p, 3.5003097e-06f, 8.4192053e-10f);
+}
+
+static void k_32_once_eos80_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.0520821f, 0.004541575f, 2.4530577e-11f);
+    kept[1] = POLY2(p, -0.04500934f, -7.946469e-07f, -3.827638e-12f);
+    kept[2] = POLY2(p, -0.006842176f, -1.00060674e-07f, 1.9856262e-14f);
+    kept[3] = POLY2(p, 3.4302604e-05f, 1.0070509e-09f, 1.56341e-14f);
+    kept[4] = POLY2(p, 1.0649174e-07f, -1.5102756e-11f, -4.430617e-16f);
+    kept[5] = POLY2(p, -8.884077e-09f, 1.2844607e-13f, 5.0258903e-18f);
+    kept[6] = POLY2(p, 1.7319084e-10f, -3.9677556e-16f, -5.0375438e-20f);
+    kept[7] = POLY2(p, -1.2227486e-12f, 4.09483e-18f, 2.4446211e-22f);
+    kept[8] = POLY1(p, 5.412592e-15f, -1.6644003e-20f);
+    kept[9] = POLY2(p, 9.118033f, 0.00014165981f, 2.0612304e-10f);
+    kept[10] = POLY2(p, 0.017398404f, -5.2488696e-07f, -2.3145166e-11f);
+    kept[11] = POLY2(p, -0.00056459656f, 1.16948335e-08f, 4.9750004e-13f);
+    kept[12] = POLY2(p, 6.610268e-06f, -1.5210619e-10f, -4.7229405e-15f);
+    kept[13] = POLY2(p, -1.6668369e-07f, 1.5195716e-12f, 3.2168263e-17f);
+    kept[14] = POLY2(p, 2.5655917e-09f, -8.224429e-15f, -3.105205e-19f);
+    kept[15] = POLY2(p, -1.925199e-11f, 1.1598936e-16f, -1.3597906e-21f);
+    kept[16] = POLY2(p, 1.05715506e-13f, -7.1021614e-19f, 3.1247875e-23f);
+    kept[17] = POLY2(p, 1.0625244f, 1.4212225e-05f, -3.1694435e-11f);
+    kept[18] = POLY2(p, -0.0009286282f, -4.4534662e-08f, -7.440826e-13f);
+    kept[19] = POLY2(p, 2.6641153e-06f, 1.01429296e-10f, 7.7999585e-14f);
+    kept[20] = POLY2(p, -5.1628746e-07f, -1.14808016e-11f, -3.8049035e-16f);
+    kept[21] = POLY2(p, -2.733169e-09f, 7.284894e-14f, 4.273628e-18f);
+    kept[22] = POLY2(p, 1.160758e-10f, 1.7255211e-16f, -6.597352e-20f);
+    kept[23] = POLY2(p, -8.3561034e-13f, 4.4595276e-18f, 1.8982248e-22f);
+    kept[24] = POLY2(p, 5.530247e-15f, -6.002422e-20f, 2.6409274e-24f);
+    kept[25] = POLY2(p, 0.052844778f, 4.953752e-07f, -8.3257e-12f);
+    kept[26] = POLY2(p, -0.0003553643f, -8.5291624e-10f, 1.9406174e-13f);
+    kept[27] = POLY2(p, 6.008399e-06f, -1.3383246e-10f, 6.579173e-15f);
+    kept[28] = POLY2(p, -1.5102158e-07f, 4.4820288e-14f, 2.0223249e-18f);
+    kept[29] = POLY2(p, 1.419149e-09f, -6.947001e-15f, 2.23575e-19f);
+    kept[30] = POLY2(p, -1.2432521e-11f, 1.4180032e-16f, -6.7155534e-21f);
+    kept[31] = POLY2(p, 1.05440145e-13f, -9.031929e-19f, 5.1511434e-23f);
+    kept[32] = POLY2(p, 0.002694855f, 3.699347e-08f, -3.797141e-13f);
+    kept[33] = POLY2(p, -5.7325046e-06f, -1.0827915e-10f, 7.4981694e-15f);
+    kept[34] = POLY2(p, -1.3979228e-07f, -4.6906524e-12f, 3.5662763e-16f);
+    kept[35] = POLY2(p, -2.9160947e-09f, -2.385426e-14f, 1.829927e-19f);
+    kept[36] = POLY2(p, 3.4558603e-13f, 3.3509103e-17f, 1.1864738e-21f);
+    kept[37] = POLY2(p, 6.789339e-14f, 5.5815674e-18f, -2.8378391e-22f);
+    kept[38] = POLY2(p, 1.1295558e-15f, -3.816687e-20f, 2.1767554e-24f);
+    kept[39] = POLY2(p, 3.0941792e-05f, 9.370178e-10f, -5.0013437e-15f);
+    kept[40] = POLY2(p, 6.5011284e-07f, 8.9326116e-14f, 6.0022495e-17f);
+    kept[41] = POLY2(p, -2.4246027e-08f, -8.7631156e-14f, 6.2785027e-18f);
+    kept[42] = POLY2(p, 8.322187e-11f, -1.3387643e-15f, 2.6144972e-20f);
+    kept[43] = POLY2(p, -2.0733966e-12f, 1.6257591e-17f, -6.6852147e-22f);
+    kept[44] = POLY2(p, 1.2139236e-06f, 1.6887304e-11f, -2.1149464e-16f);
+    kept[45] = POLY2(p, -2.1148812e-09f, 6.272657e-14f, 4.431365e-18f);
+    kept[46] = POLY2(p, -3.0989128e-11f, -4.8157686e-15f, 1.9520699e-19f);
+    kept[47] = POLY1(p, 1.6911396e-09f, 4.0676547e-13f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_eos80_divisor(p, kept + 0);
+    k_32_once_eos80_excess(p, kept + 11);
+}
+
+static real k_32_rest_eos80_divisor(real distance, real t68, real *kept)
+{
+    const real c0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], -2.2715387e-09f);
+    const real c1 = POLY3(t68, kept[4], kept[5], kept[6], -3.2151792e-08f);
+    const real c2 = POLY3(t68, kept[7], kept[8], kept[9], -2.7173224e-09f);
+    const real c3 = POLY2(t68, kept[10], 7.26279e-07f, -2.3356987e-08f);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_32_rest_eos80_excess(real distance, real t68, real *kept)
+{
+    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.4847531e-17f);
+    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -3.5495575e-16f);
+    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.9999237e-17f);
+    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.991046e-16f);
+    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.4639575e-17f);
+    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670716e-14f, -1.2583577e-16f);
+    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675e-12f, 3.864647e-14f);
+    const real c7 = POLY2(t68, kept[47], 3.5089442e-10f, -1.1284695e-11f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest32_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
+{
+    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
+    const real divisor = k_32_rest_eos80_divisor(t1, t68, kept + 0);
+    const real excess = k_32_rest_eos80_excess(t1, t68, kept + 11);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static real k_32_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
+{
+    const real c1_0_0 = POLY1(p, 0.00022838f, -1.98696e-08f);
+    const real c1_0_1 = POLY1(p, -1.0981e-06f, 4.1632e-10f);
+    const real c1_0_2 = POLY1(p, -1.6078e-07f, 1.83394e-11f);
+    const real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
+    const real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05f);
+    const real c0_0 = POLY1(p, 0.3239908f, 1.70187e-06f);
+    const real c0_1 = POLY1(p, 0.000143713f, -1.224586e-07f);
+    const real c0_2 = POLY1(p, 1.16092e-05f, 1.05574e-09f);
+    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08f);
+    return FMA(c1, SP, c0);
+}
+
+static void whole32_rho_first_derivatives(real SP, real t68, real p, real *rho_SP, real *rho_t68, real *rho_P)
+{
+    const real t1 = -(0.1f * p);
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = 1.0f / FMA(t1, t2, 1.0f);
+    const real t4 = t3 * t3;
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t5 = t1 * t4 * (t2 * t2) * rho0;
+    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    *rho_SP = FMA(t5, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f));
+    *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8));
+    *rho_P = FMA(1e-05f, t4 * t2 * rho0, 0.0001f * (t5 * K_p));
+}
+
+static void whole32_specvol_first_derivatives(real SP, real t68, real p, real *v_SP, real *v_t68, real *v_P)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t1 = -(0.1f * p);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t2 = 1.0f / K;
+    const real t3 = FMA(t1, t2, 1.0f);
+    const real t4 = 1.0f / (rho0 / t3);
+    const real t5 = t4 * t4;
+    const real t6 = 1.0f / t3;
+    const real t7 = t6 * t6;
+    const real t8 = t1 * t7 * (t2 * t2) * rho0;
+    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    const real t9 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    const real t10 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t11 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    *v_SP = -t5 * FMA(t8, K_SP, t6 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f));
+    *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(t9, sqrt_SP, t10), SP, t11));
+    *v_P = 0.0001f * t5 * FMA(-0.1f, t7 * t2 * rho0, -(t8 * K_p));
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SP, real t68, real p)
+{
+    const real P = 0.1f * p;
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    const real t1 = 1.0f / K;
+    const real t2 = 1.0f / FMA(-P, t1, 1.0f);
+    const real t3 = t2 * t2;
+    const real t4 = t3 * t2;
+    const real t5 = t1 * t1;
+    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    const real t6 = t5 * t1;
+    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    const real density_p_P = FMA(-0.2f * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
+    const real K_p_2 = K_p * K_p;
+    const real t7 = POLY2(t68, -1.98696e-08f, 4.1632e-10f, 1.83394e-11f);
+    const real t8 = POLY2(t68, 1.70187e-06f, -1.224586e-07f, 1.05574e-09f);
+    const real t9 = FMA(0.2f * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
+    const real t10 = 1e-08f * FMA(2.0f * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
+    return FMA(1e-10f, 2.0f * t4 * t5 * rho0, FMA(2e-09f, density_p_P, t10));
+}
+
+BOTH_LOOPS(f32_rho, 1, 56, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 66, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+    + 0, r + 1, r + 2))
+LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho_anomaly, 1, 59, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+    kept))
+LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"svan", 3, 1, loop_svan},
-    {"cp", 3, 1, loop_cp},
-    {"adiabatic_lapse_rate", 3, 1, loop_adiabatic_lapse_rate},
-    {"potential_temperature", 4, 1, loop_potential_temperature},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"freezing_temperature", 2, 1, loop_freezing_temperature},
-    {"depth", 2, 1, loop_depth},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
+    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"svan", 3, 1, HOISTED(f64_svan, 1 << 2)},
+    {"cp", 3, 1, HOISTED(f64_cp, 1 << 2)},
+    {"adiabatic_lapse_rate", 3, 1, .loop = f64_adiabatic_lapse_rate},
+    {"potential_temperature", 4, 1, HOISTED(f64_potential_temperature, 1 << 2 | 1 << 3)},
+    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
+    {"freezing_temperature", 2, 1, .loop = f64_freezing_temperature},
+    {"depth", 2, 1, .loop = f64_depth},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(eos80, "ce7dde80a4671aa2", entries)
+TEOS_MODULE(eos80, "18159992ee6b41b9", entries)

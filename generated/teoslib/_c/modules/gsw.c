@@ -448,10 +448,73 @@ static real teos_gsw_rho(real SA, real CT, real p)
     return 1.0 / specvol_sum;
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_gsw75_specvol_sum(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14, -7.488633830903148e-19,
+        -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    kept[1] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[2] = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17, 1.7934940724375e-22);
+    kept[3] = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    kept[4] = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    kept[5] = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    kept[6] = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24);
+    kept[7] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[8] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[9] = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    kept[10] = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    kept[11] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[12] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[13] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[14] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[15] = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    kept[16] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[17] = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    kept[18] = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    kept[19] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    kept[20] = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+}
+
+static void once64_rho(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real k_rest_gsw75_specvol_sum(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091622860284831e-16);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021833741467535e-13);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, kept[20], 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+static real rest64_rho(real SA, real CT, real *kept)
+{
+    const real specvol_sum = k_rest_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    return 1.0 / specvol_sum;
+}
+
 /* Specific volume. About 77 operations. */
 static real teos_gsw_specvol(real SA, real CT, real p)
 {
     const real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return specvol_v2;
+}
+
+static void once64_specvol(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real rest64_specvol(real SA, real CT, real *kept)
+{
+    const real specvol_v2 = k_rest_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return specvol_v2;
 }
 
@@ -493,6 +556,50 @@ static real teos_gsw_alpha(real SA, real CT, real p)
     const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return specvol_sum_CT / specvol_sum;
+}
+
+static void k_once_gsw75_specvol_sum_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[1] = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17, 3.586988144875e-22);
+    kept[2] = POLY2(p, -2.0786042155612368e-10, 2.2372601115118307e-14, -2.1258749250068499e-19);
+    kept[3] = POLY2(p, 3.9405386552733836e-12, -3.292626606835484e-16, -9.8988932053125e-22);
+    kept[4] = POLY1(p, -5.555553201754852e-14, 2.4773811920898437e-18);
+    kept[5] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[6] = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    kept[7] = POLY2(p, 1.6336460256760414e-11, -2.0845813691015973e-15, 5.739276741572586e-22);
+    kept[8] = POLY1(p, 7.434990989026415e-15, 3.193474803493359e-17);
+    kept[9] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[10] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[11] = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    kept[12] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[13] = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    kept[14] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+}
+
+static void once64_alpha(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_rest_gsw75_specvol_sum_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 3.0092423244140627e-16);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], -2.5458114301424154e-15);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.699162742814403e-13);
+    const real c3 = POLY2(CT, kept[12], kept[13], 4.20655012244026e-13);
+    const real c4 = POLY1(CT, kept[14], 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
+}
+
+static real rest64_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
     return specvol_sum_CT / specvol_sum;
 }
 
@@ -538,6 +645,51 @@ static real teos_gsw_beta(real SA, real CT, real p)
     return -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
+static void k_once_gsw75_specvol_sum_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15, 3.1294699040668615e-20,
+        -8.791872081415574e-25);
+    kept[1] = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17, -5.382111095514504e-22);
+    kept[2] = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    kept[3] = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    kept[4] = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    kept[5] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[6] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[7] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[8] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[9] = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    kept[10] = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    kept[11] = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    kept[12] = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    kept[13] = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    kept[14] = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+}
+
+static void once64_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_rest_gsw75_specvol_sum_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -2.5458114301424154e-16);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 4.2479068570360075e-14);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 2.10327506122013e-13);
+    const real c3 = POLY2(CT, kept[12], kept[13], 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, kept[14], 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
+}
+
+static real rest64_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -(1.0 / root * specvol_sum_SA) / specvol_sum;
+}
+
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 180 operations. */
 static void teos_gsw_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
@@ -547,6 +699,25 @@ static void teos_gsw_rho_alpha_beta(real SA, real CT, real p, real *rho, real *a
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    *rho = 1.0 / specvol_sum;
+    *alpha = specvol_sum_CT / specvol_sum;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once64_rho_alpha_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest64_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
@@ -566,6 +737,25 @@ static void teos_gsw_specvol_alpha_beta(real SA, real CT, real p, real *specvol,
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
 }
 
+static void once64_specvol_alpha_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest64_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_v2 = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
+    *specvol = specvol_v2;
+    *alpha = specvol_sum_CT / specvol_v2;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
+}
+
 /* Ratio of alpha to beta. About 104 operations. */
 static real teos_gsw_alpha_on_beta(real SA, real CT, real p)
 {
@@ -573,6 +763,21 @@ static real teos_gsw_alpha_on_beta(real SA, real CT, real p)
     const real root_shifted = root - 6.375;
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
+}
+
+static void once64_alpha_on_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 15);
+}
+
+static real rest64_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 15);
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
@@ -666,6 +871,99 @@ static real teos_gsw_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
+static void k_once_gsw75_divisor(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11, -6.842776087785136e-16,
+        -3.054985158453735e-21, -1.2986519573362711e-25, 2.013962919949525e-30);
+    kept[1] = POLY4(p, 5.24408524406256e-05, 2.8962802292732167e-08, -5.937241796071682e-13, -1.7866653924109586e-17,
+        8.074461237153354e-22);
+    kept[2] = POLY3(p, 6.530746397789344e-06, -5.501850566534686e-10, 1.0523185111688268e-14, 1.84160391326793e-19);
+    kept[3] = POLY2(p, -6.859940859153177e-08, 6.7472043282043566e-12, -7.250677818939787e-17);
+    kept[4] = POLY2(p, 1.0884674541507248e-09, -7.381617117783123e-14, -2.5411068740178536e-19);
+    kept[5] = POLY1(p, -1.2092037502893181e-11, 5.087672123508527e-16);
+    kept[6] = POLY4(p, -0.07595854922844401, 1.5462555916272447e-06, -3.3095473086880394e-11, 4.1451160126702565e-16,
+        -1.1446143099199238e-20);
+    kept[7] = POLY3(p, 0.00029031090882688804, -1.9486167157144878e-08, 4.366762172410111e-13, -7.006973395946873e-18);
+    kept[8] = POLY2(p, -3.4095344342921615e-06, 3.022066468594166e-10, -7.71067029668919e-15);
+    kept[9] = POLY2(p, -9.176015249239405e-09, -4.313913543622848e-12, 1.2453279245044212e-18);
+    kept[10] = POLY1(p, 7.344441342563244e-10, 5.1969832542460596e-14);
+    kept[11] = POLY3(p, -0.02587707884614689, 3.945250361298446e-07, -2.6646698039824323e-11, 1.7195517424881954e-17);
+    kept[12] = POLY2(p, 3.204735585798689e-05, -4.779684512825091e-09, 1.3832916323183174e-13);
+    kept[13] = POLY2(p, 1.2427116268901387e-06, 7.403020411457e-11, -4.2183948477137756e-15);
+    kept[14] = POLY1(p, -9.695440000406208e-08, 5.078820063866773e-13);
+    kept[15] = POLY2(p, 0.004311389371615514, -1.1076424898771137e-07, -3.805809574678332e-11);
+    kept[16] = POLY2(p, -7.894622945886449e-05, 6.962833507057892e-09, -3.4768758977289106e-13);
+    kept[17] = POLY1(p, 4.4385225772717445e-09, -3.133492689018149e-11);
+    kept[18] = POLY2(p, 0.006397035366424502, 1.452210363037188e-07, -1.8289774616144308e-11);
+    kept[19] = POLY1(p, -9.138596173781156e-05, 6.651057753944579e-09);
+    kept[20] = POLY1(p, 0.02178985202766801, 3.175704449305831e-07);
+}
+
+static void k_once_gsw75_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
+        3.137469757731986e-18, 1.3337155601843503e-22, -2.0683399187881622e-27);
+    kept[1] = POLY4(p, -0.05385675545652249, -2.9744797954635936e-05, 6.097547324565618e-10, 1.8349053580060545e-14,
+        -8.292471690556494e-19);
+    kept[2] = POLY3(p, -0.006707076550529656, 5.650400531831122e-07, -1.0807311109703851e-11, -1.891327218926164e-16);
+    kept[3] = POLY2(p, 7.045159262350313e-05, -6.929378845065874e-09, 7.446446120051161e-14);
+    kept[4] = POLY2(p, -1.1178560754127944e-06, 7.580920779963266e-11, 2.609716759616336e-16);
+    kept[5] = POLY1(p, 1.2418522515471297e-08, -5.225039270843257e-13);
+    kept[6] = POLY4(p, 78.00943005761201, -0.0015880044926011804, 3.3989050860226164e-08, -4.2570341450123535e-13,
+        1.1755188962877617e-17);
+    kept[7] = POLY3(p, -0.298149303365214, 2.001229367038779e-05, -4.4846647510651844e-10, 7.196161677637439e-15);
+    kept[8] = POLY2(p, 0.00350159186401805, -3.1036622632462084e-07, 7.918858394699799e-12);
+    kept[9] = POLY2(p, 9.42376766096887e-06, 4.430389209300665e-09, -1.2789517784660405e-15);
+    kept[10] = POLY1(p, -7.542741258812452e-07, -5.3373018021107035e-11);
+    kept[11] = POLY3(p, 26.575759974992856, -0.0004051772121053504, 2.736615888689958e-08, -1.7659796395353766e-14);
+    kept[12] = POLY2(p, -0.032912634466152536, 4.908735994671369e-06, -1.420640506390912e-10);
+    kept[13] = POLY2(p, -0.0012762648408161724, -7.602901962566339e-08, 4.3322915086020475e-12);
+    kept[14] = POLY1(p, 9.957216880417176e-05, -5.215948205591176e-10);
+    kept[15] = POLY2(p, -4.4277968846491325, 0.00011375488371037957, 3.908566433194647e-08);
+    kept[16] = POLY2(p, 0.08107777765425384, -7.150830011748454e-06, 3.5707515469675915e-10);
+    kept[17] = POLY1(p, -4.5583626868580814e-06, 3.2180969916216384e-08);
+    kept[18] = POLY2(p, -6.569755321317964, -0.0001491420042839192, 1.8783598530780205e-08);
+    kept[19] = POLY1(p, 0.09385338270473247, -6.830636313301083e-06);
+    kept[20] = POLY1(p, -22.378178032415043, -0.0003261448469437088);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_gsw75_divisor(p, kept + 0);
+    k_once_gsw75_excess(p, kept + 21);
+}
+
+static real k_rest_gsw75_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.1499402997567306e-14);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -3.3143933013519664e-12);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 1.7529693863883429e-09);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 3.668222673178054e-08);
+    const real c4 = POLY2(CT, kept[18], kept[19], 2.476915343559444e-06);
+    const real c5 = POLY1(CT, kept[20], 3.5591268502969524e-05);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
+}
+
+static real k_rest_gsw75_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.288988687850163e-11);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038819204884695e-09);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995598208282e-06);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646853538616e-05);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437920578355493);
+    const real c5 = POLY1(CT, kept[20], -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
+}
+
+static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        + 1.2116424332075977);
+    const real divisor = k_rest_gsw75_divisor(t1, CT, kept + 0);
+    const real excess = k_rest_gsw75_excess(t1, CT, kept + 21);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
+}
+
 /* The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
  * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
@@ -709,6 +1007,59 @@ static void teos_gsw_rho_first_derivatives(real SA, real CT, real p, real *rho_S
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
+    *rho_CT = -t2 * specvol_sum_CT;
+    *rho_P = -0.0001 * t2 * specvol_sum_p;
+}
+
+static void k_once_gsw75_specvol_sum_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18, -2.7139352952194325e-24,
+        -6.323630643e-28, 1.1768102358e-32);
+    kept[1] = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20, 3.1454099902e-24);
+    kept[2] = POLY2(p, -5.931230964535553e-13, 2.3242094867633835e-17, 5.3804822173125e-22);
+    kept[3] = POLY1(p, 7.457533705039436e-15, -1.4172499500045666e-19);
+    kept[4] = POLY1(p, -8.23156651708871e-17, -4.94944660265625e-22);
+    kept[5] = POLY3(p, 2.100558129528842e-10, -8.087269641367433e-15, 1.877681942440117e-19, -7.03349766513246e-24);
+    kept[6] = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    kept[7] = POLY1(p, 4.1126114768147383e-14, -1.8349788402364275e-18);
+    kept[8] = POLY1(p, -6.94860456367199e-16, 3.826184494381724e-22);
+    kept[9] = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    kept[10] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[11] = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    kept[12] = POLY1(p, -3.655739193715105e-13, -1.7571939267945955e-16);
+    kept[13] = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    kept[14] = POLY1(p, -1.096996674733114e-13, -2.2056466591831096e-17);
+}
+
+static void once64_rho_first_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_once_gsw75_specvol_sum_CT(p, kept + 36);
+    k_once_gsw75_specvol_sum_p(p, kept + 51);
+}
+
+static real k_rest_gsw75_specvol_sum_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762384179688e-19);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687008733398e-18);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319650003434e-17);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977820713225772e-16);
+    const real c4 = POLY1(CT, kept[14], 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
+}
+
+static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 36);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 51);
     *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
@@ -870,6 +1221,169 @@ static void teos_gsw_rho_second_derivatives(real SA, real CT, real p, real *rho_
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
+static void k_once_gsw75_specvol_sum_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16, -1.4319141507876303e-20,
+        4.395936040707787e-25);
+    kept[1] = POLY3(p, -6.18510394812606e-09, 7.684482357102266e-14, 1.4403456157398186e-17, 2.691055547757252e-22);
+    kept[2] = POLY2(p, 2.984242553474256e-10, -3.0672906808309226e-15, -9.646290179950779e-20);
+    kept[3] = POLY2(p, -1.0601607190106689e-11, 2.129446954761857e-16, -4.782730617977155e-23);
+    kept[4] = POLY1(p, 1.3493734413120857e-13, -1.9959217521833494e-18);
+    kept[5] = POLY2(p, 9.334092855671887e-08, -3.495800603990069e-12, -8.40158346248666e-16);
+    kept[6] = POLY2(p, 4.1951727085140527e-10, 5.415084444027548e-14, -1.2708952602107888e-17);
+    kept[7] = POLY1(p, -7.445373746621129e-11, -1.1453791057022146e-15);
+    kept[8] = POLY2(p, 6.299962814771935e-08, -2.3721865799557132e-12, -2.768097340391822e-16);
+    kept[9] = POLY2(p, -1.4437631798985667e-09, 8.09461342787092e-14, -9.967805962437559e-19);
+    kept[10] = POLY1(p, 2.2723910685059262e-11, -8.98336553491933e-17);
+    kept[11] = POLY2(p, -5.100547643784296e-08, 7.434012171453414e-13, -2.2056466591831096e-17);
+    kept[12] = POLY1(p, -4.651809943991702e-11, 8.020811422177249e-15);
+    kept[13] = POLY1(p, 1.6835819825184405e-08, 1.1327065318728991e-13);
+}
+
+static void k_once_gsw75_specvol_sum_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17, -5.382111095514504e-22);
+    kept[1] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[2] = POLY2(p, 8.168230128380207e-12, -1.0422906845507986e-15, 2.869638370786293e-22);
+    kept[3] = POLY1(p, 3.7174954945132075e-15, 1.5967374017466795e-17);
+    kept[4] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[5] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[6] = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    kept[7] = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    kept[8] = POLY1(p, -2.335803528351727e-11, -3.593346213967732e-16);
+    kept[9] = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+}
+
+static void k_once_gsw75_specvol_sum_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17, 3.586988144875e-22);
+    kept[1] = POLY2(p, -4.1572084311224736e-10, 4.4745202230236614e-14, -4.2517498500136997e-19);
+    kept[2] = POLY2(p, 1.1821615965820152e-11, -9.877879820506451e-16, -2.96966796159375e-21);
+    kept[3] = POLY1(p, -2.2222212807019409e-13, 9.909524768359375e-18);
+    kept[4] = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    kept[5] = POLY2(p, 3.267292051352083e-11, -4.1691627382031945e-15, 1.1478553483145172e-21);
+    kept[6] = POLY1(p, 2.2304972967079245e-14, 9.580424410480077e-17);
+    kept[7] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[8] = POLY1(p, -1.7393384474434484e-11, 7.38439179000206e-17);
+    kept[9] = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+}
+
+static void k_once_gsw75_specvol_sum_SA_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20, -3.51674883256623e-24);
+    kept[1] = POLY2(p, -1.295227275618027e-12, 5.152417580767441e-17, -1.6146333286543515e-21);
+    kept[2] = POLY1(p, 2.0563057384073692e-14, -9.174894201182138e-19);
+    kept[3] = POLY1(p, -3.474302281835995e-16, 1.913092247190862e-22);
+    kept[4] = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    kept[5] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[6] = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    kept[7] = POLY1(p, -5.483608790572657e-13, -2.635790890191893e-16);
+    kept[8] = POLY1(p, 8.494250108278507e-15, -3.9871223849750235e-18);
+    kept[9] = POLY1(p, -2.193993349466228e-13, -4.411293318366219e-17);
+}
+
+static void k_once_gsw75_specvol_sum_CT_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20, 3.1454099902e-24);
+    kept[1] = POLY2(p, -1.1862461929071106e-12, 4.648418973526767e-17, 1.0760964434625e-21);
+    kept[2] = POLY1(p, 2.2372601115118307e-14, -4.2517498500136997e-19);
+    kept[3] = POLY1(p, -3.292626606835484e-16, -1.9797786410625e-21);
+    kept[4] = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    kept[5] = POLY1(p, 8.225222953629477e-14, -3.669957680472855e-18);
+    kept[6] = POLY1(p, -2.0845813691015973e-15, 1.1478553483145172e-21);
+    kept[7] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[8] = POLY1(p, 4.52658071291352e-15, -4.0889130268744943e-19);
+    kept[9] = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+}
+
+static void once64_rho_second_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 36);
+    k_once_gsw75_specvol_sum_CT(p, kept + 50);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 65);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 75);
+    k_once_gsw75_specvol_sum_p(p, kept + 85);
+    k_once_gsw75_specvol_sum_SA_p(p, kept + 100);
+    k_once_gsw75_specvol_sum_CT_p(p, kept + 110);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.2729057150712077e-16);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], 1.340837851527833e-12);
+    const real c2 = POLY3(CT, kept[8], kept[9], kept[10], 1.051637530610065e-13);
+    const real c3 = POLY2(CT, kept[11], kept[12], 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, kept[13], 1.2694651833790138e-11);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -1.2729057150712077e-15);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.699162742814403e-13);
+    const real c2 = POLY2(CT, kept[7], kept[8], 6.30982518366039e-13);
+    const real c3 = POLY1(CT, kept[9], 5.974048524117873e-12);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
+}
+
+static real k_rest_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 1.5046211622070312e-15);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], -1.0183245720569662e-14);
+    const real c2 = POLY2(CT, kept[7], kept[8], 5.097488228443209e-13);
+    const real c3 = POLY1(CT, kept[9], 8.41310024488052e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.991843504366699e-18);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319650003434e-17);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.796673106983866e-16);
+    const real c3 = POLY1(CT, kept[9], 8.020811422177249e-15);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
+}
+
+static real k_rest_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773811920898437e-18);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.193474803493359e-17);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.69219589500103e-17);
+    const real c3 = POLY1(CT, kept[9], -2.3955641426451544e-16);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886245e-15);
+}
+
+static void rest64_rho_second_derivatives(real SA, real CT, real *kept, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real t5 = 1.0 / root;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 36);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 50);
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 65);
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 75);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 85);
+    const real t6 = 0.0002 * t3 * specvol_sum_p;
+    const real t7 = -0.0001 * t2;
+    const real specvol_sum_SA_p = k_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 100);
+    const real specvol_sum_CT_p = k_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 110);
+    *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
+    *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
+    *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
+    *rho_SA_P = FMA(t6, specvol_sum_SA_v2, t7 * (t5 * specvol_sum_SA_p));
+    *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
+}
+
 /* The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P: 0.0248827
  * * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA
@@ -910,6 +1424,55 @@ static void teos_gsw_specvol_first_derivatives(real SA, real CT, real p, real *v
     const real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     const real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
+    *v_SA = 1.0 / root * v_SA_v2;
+    *v_CT = v_CT_v2;
+    *v_P = v_P_v2;
+}
+
+static void k_once_specvol_first_derivatives_v_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22, -2.7139352952194326e-28,
+        -6.323630643e-32, 1.1768102358e-36);
+    kept[1] = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24, 3.1454099902e-28);
+    kept[2] = POLY2(p, -5.931230964535554e-17, 2.3242094867633833e-21, 5.3804822173125e-26);
+    kept[3] = POLY1(p, 7.457533705039436e-19, -1.4172499500045665e-23);
+    kept[4] = POLY1(p, -8.23156651708871e-21, -4.94944660265625e-26);
+    kept[5] = POLY3(p, 2.100558129528842e-14, -8.087269641367434e-19, 1.8776819424401171e-23, -7.03349766513246e-28);
+    kept[6] = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    kept[7] = POLY1(p, 4.112611476814738e-18, -1.8349788402364278e-22);
+    kept[8] = POLY1(p, -6.948604563671991e-20, 3.826184494381724e-26);
+    kept[9] = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    kept[10] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[11] = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    kept[12] = POLY1(p, -3.6557391937151045e-17, -1.7571939267945955e-20);
+    kept[13] = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    kept[14] = POLY1(p, -1.096996674733114e-17, -2.20564665918311e-21);
+}
+
+static void once64_specvol_first_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_specvol_first_derivatives_v_P(p, kept + 30);
+}
+
+static real k_rest_specvol_first_derivatives_v_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762384179687e-23);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687008733397e-22);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319650003433e-21);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977820713225773e-20);
+    const real c4 = POLY1(CT, kept[14], 4.0104057110886247e-19);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507516610642e-18);
+}
+
+static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real v_SA_v2 = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real v_CT_v2 = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real v_P_v2 = k_rest_specvol_first_derivatives_v_P(root_shifted, CT, kept + 30);
     *v_SA = 1.0 / root * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
@@ -982,6 +1545,79 @@ static void teos_gsw_specvol_second_derivatives(real SA, real CT, real p, real *
     *v_CT_P = v_CT_P_v2;
 }
 
+static void k_once_specvol_second_derivatives_v_SA_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24, -3.51674883256623e-28);
+    kept[1] = POLY2(p, -1.295227275618027e-16, 5.152417580767441e-21, -1.6146333286543515e-25);
+    kept[2] = POLY1(p, 2.056305738407369e-18, -9.174894201182139e-23);
+    kept[3] = POLY1(p, -3.4743022818359953e-20, 1.913092247190862e-26);
+    kept[4] = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    kept[5] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[6] = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    kept[7] = POLY1(p, -5.483608790572657e-17, -2.6357908901918933e-20);
+    kept[8] = POLY1(p, 8.494250108278507e-19, -3.9871223849750236e-22);
+    kept[9] = POLY1(p, -2.193993349466228e-17, -4.41129331836622e-21);
+}
+
+static void k_once_specvol_second_derivatives_v_CT_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24, 3.1454099902e-28);
+    kept[1] = POLY2(p, -1.1862461929071107e-16, 4.648418973526767e-21, 1.0760964434625e-25);
+    kept[2] = POLY1(p, 2.2372601115118306e-18, -4.2517498500136996e-23);
+    kept[3] = POLY1(p, -3.292626606835484e-20, -1.9797786410625e-25);
+    kept[4] = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    kept[5] = POLY1(p, 8.225222953629477e-18, -3.6699576804728556e-22);
+    kept[6] = POLY1(p, -2.084581369101597e-19, 1.147855348314517e-25);
+    kept[7] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[8] = POLY1(p, 4.52658071291352e-19, -4.0889130268744943e-23);
+    kept[9] = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+}
+
+static void once64_specvol_second_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 14);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 24);
+    k_once_specvol_second_derivatives_v_SA_P(p, kept + 34);
+    k_once_specvol_second_derivatives_v_CT_P(p, kept + 44);
+}
+
+static real k_rest_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918435043666986e-22);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319650003433e-21);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.796673106983866e-20);
+    const real c3 = POLY1(CT, kept[9], 8.020811422177249e-19);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
+}
+
+static real k_rest_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.477381192089844e-22);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.193474803493359e-21);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.69219589500103e-21);
+    const real c3 = POLY1(CT, kept[9], -2.3955641426451546e-20);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886247e-19);
+}
+
+static void rest64_specvol_second_derivatives(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
+    real *v_SA_P, real *v_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real v_SA_SA_v2 = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 0);
+    const real v_SA_CT_v2 = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 14);
+    const real v_CT_CT_v2 = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 24);
+    const real v_SA_P_v2 = k_rest_specvol_second_derivatives_v_SA_P(root_shifted, CT, kept + 34);
+    const real v_CT_P_v2 = k_rest_specvol_second_derivatives_v_CT_P(root_shifted, CT, kept + 44);
+    *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
+    *v_SA_CT = t1 * v_SA_CT_v2;
+    *v_CT_CT = v_CT_CT_v2;
+    *v_SA_P = t1 * v_SA_P_v2;
+    *v_CT_P = v_CT_P_v2;
+}
+
 /* The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
  * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
@@ -1014,6 +1650,24 @@ static real teos_gsw_rho_second_derivative_wrt_pressure(real SA, real CT, real p
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
+static void once64_rho_second_derivative_wrt_pressure(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_p(p, kept + 21);
+    kept[36] = p;
+}
+
+static real rest64_rho_second_derivative_wrt_pressure(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, kept[36]);
+    return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
+}
+
 /* Speed of sound. About 127 operations. */
 static real teos_gsw_sound_speed(real SA, real CT, real p)
 {
@@ -1023,12 +1677,40 @@ static real teos_gsw_sound_speed(real SA, real CT, real p)
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
+static void once64_sound_speed(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_p(p, kept + 21);
+}
+
+static real rest64_sound_speed(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
+}
+
 /* Isentropic compressibility. About 125 operations. */
 static real teos_gsw_kappa(real SA, real CT, real p)
 {
     const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return -0.0001 * specvol_sum_p / specvol_sum;
+}
+
+static void once64_kappa(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_p(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real rest64_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
@@ -1049,6 +1731,32 @@ static real teos_gsw_cabbeling(real SA, real CT, real p)
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
+static void once64_cabbeling(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 30);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 44);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 54);
+    k_once_gsw75_specvol_sum(p, kept + 64);
+}
+
+static real rest64_cabbeling(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real t2 = -(1.0 / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 30);
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 44);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 54);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 64);
+    return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
+}
+
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw_thermobaric(real SA, real CT, real p)
 {
@@ -1060,6 +1768,29 @@ static real teos_gsw_thermobaric(real SA, real CT, real p)
     const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
     const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
+}
+
+static void once64_thermobaric(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_gsw75_specvol_sum_SA_p(p, kept + 30);
+    k_once_gsw75_specvol_sum_CT_p(p, kept + 40);
+    k_once_gsw75_specvol_sum(p, kept + 50);
+}
+
+static real rest64_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_p = k_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 30);
+    const real specvol_sum_CT_p = k_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 40);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 50);
     return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
         specvol_sum_CT_p) / specvol_sum;
 }
@@ -1110,6 +1841,57 @@ static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, rea
 static real teos_gsw_specvol_anom_standard(real SA, real CT, real p)
 {
     const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return specvol_anom_v2;
+}
+
+static void k_once_specvol_anom_standard_specvol_anom(real p, real *kept)
+{
+    kept[0] = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15, -8.314543511348366e-20,
+        2.3155706234280237e-24);
+    kept[1] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[2] = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17, 1.7934940724375e-22);
+    kept[3] = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    kept[4] = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    kept[5] = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    kept[6] = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24);
+    kept[7] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[8] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[9] = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    kept[10] = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    kept[11] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[12] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[13] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[14] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[15] = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    kept[16] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[17] = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    kept[18] = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    kept[19] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    kept[20] = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+}
+
+static void once64_specvol_anom_standard(real p, real *kept)
+{
+    k_once_specvol_anom_standard_specvol_anom(p, kept + 0);
+}
+
+static real k_rest_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091622860284831e-16);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021833741467535e-13);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, kept[20], 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real specvol_anom_v2 = k_rest_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT,
+        kept + 0);
     return specvol_anom_v2;
 }
 
@@ -1273,6 +2055,64 @@ static real teos_gsw_enthalpy(real SA, real CT, real p)
     return enthalpy_v2;
 }
 
+static void k_once_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10, -1.872158457725787e-15,
+        -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
+    kept[1] = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12,
+        -3.998485821257748e-17, 1.5727049951e-21);
+    kept[2] = POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p;
+    kept[3] = POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p;
+    kept[4] = POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p;
+    kept[5] = POLY1(p, -1.1111106403509705e-10, 2.477381192089844e-15) * p;
+    kept[6] = 5.015403874023437e-13 * p;
+    kept[7] = POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11, 1.564734952033431e-16,
+        -3.51674883256623e-21) * p;
+    kept[8] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[9] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[10] = POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p;
+    kept[11] = POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p;
+    kept[12] = -5.091622860284831e-12 * p;
+    kept[13] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[14] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[15] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[16] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[17] = 4.2479068570360075e-10 * p;
+    kept[18] = POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p;
+    kept[19] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[20] = POLY1(p, -7.786011761172423e-08, -5.988910356612886e-13) * p;
+    kept[21] = 1.4021833741467533e-09 * p;
+    kept[22] = POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p;
+    kept[23] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[24] = 1.493512131029468e-08 * p;
+    kept[25] = 3.3852404890107035e-08 * p;
+    kept[26] = POLY1(p, -1.7828421337611132e-05, 1.510275375830532e-10) * p;
+    kept[27] = 4.919524774230291e-06 * p;
+}
+
+static void once64_enthalpy(real p, real *kept)
+{
+    k_once_enthalpy(p, kept + 0);
+}
+
+static real k_rest_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest64_enthalpy(real SA, real CT, real *kept)
+{
+    const real enthalpy_v2 = k_rest_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    return enthalpy_v2;
+}
+
 /* The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
  * has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
  * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
@@ -1308,6 +2148,64 @@ static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 static real teos_gsw_dynamic_enthalpy(real SA, real CT, real p)
 {
     const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return dynamic_enthalpy_v2;
+}
+
+static void k_once_dynamic_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10, -1.872158457725787e-15,
+        -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
+    kept[1] = POLY4(p, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12, -3.998485821257748e-17,
+        1.5727049951e-21) * p;
+    kept[2] = POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p;
+    kept[3] = POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p;
+    kept[4] = POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p;
+    kept[5] = POLY1(p, -1.1111106403509705e-10, 2.477381192089844e-15) * p;
+    kept[6] = 5.015403874023437e-13 * p;
+    kept[7] = POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11, 1.564734952033431e-16,
+        -3.51674883256623e-21) * p;
+    kept[8] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[9] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[10] = POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p;
+    kept[11] = POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p;
+    kept[12] = -5.091622860284831e-12 * p;
+    kept[13] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[14] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[15] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[16] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[17] = 4.2479068570360075e-10 * p;
+    kept[18] = POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p;
+    kept[19] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[20] = POLY1(p, -7.786011761172423e-08, -5.988910356612886e-13) * p;
+    kept[21] = 1.4021833741467533e-09 * p;
+    kept[22] = POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p;
+    kept[23] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[24] = 1.493512131029468e-08 * p;
+    kept[25] = 3.3852404890107035e-08 * p;
+    kept[26] = POLY1(p, -1.7828421337611132e-05, 1.510275375830532e-10) * p;
+    kept[27] = 4.919524774230291e-06 * p;
+}
+
+static void once64_dynamic_enthalpy(real p, real *kept)
+{
+    k_once_dynamic_enthalpy(p, kept + 0);
+}
+
+static real k_rest_dynamic_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest64_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real dynamic_enthalpy_v2 = k_rest_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return dynamic_enthalpy_v2;
 }
 
@@ -1367,6 +2265,59 @@ static real k_internal_energy(real root_shifted, real CT, real p)
 static real teos_gsw_internal_energy(real SA, real CT, real p)
 {
     const real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return internal_energy_v2;
+}
+
+static void k_once_internal_energy(real p, real *kept)
+{
+    kept[0] = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05, -5.145447003438275e-10,
+        5.6165441205508075e-15, 5.4406854279369046e-21, 1.0537397066714293e-24, -1.6811574797142857e-29);
+    kept[1] = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    kept[2] = POLY4(p, -0.0007194027101912749, 6.009819774815649e-08, 2.9644379796365454e-09, -7.749182213746842e-14,
+        -1.345120554328125e-18);
+    kept[3] = POLY3(p, 7.020485738058077e-06, -7.556346026631208e-10, -3.728048838263797e-11, 4.724166500015222e-16);
+    kept[4] = POLY3(p, -9.98187698113939e-08, 8.340634773440134e-12, 4.116034009882862e-13, 1.64981553421875e-18);
+    kept[5] = POLY2(p, 1.1258328563356209e-09, -5.0204129857700686e-14, -2.477381192089844e-15);
+    kept[6] = POLY5(p, 1.0093870712829909, -2.1283905247450994e-05, -1.0498693434662154e-06, 2.6951223600464187e-11,
+        -4.692423183222993e-16, 1.406699533026492e-20);
+    kept[7] = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08, -3.4338543690314547e-13,
+        8.073166643271757e-18);
+    kept[8] = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10, 6.116596134121426e-15);
+    kept[9] = POLY3(p, -5.51763945172083e-07, 7.040673574140644e-11, 3.4742828974288004e-12, -1.2753948314605745e-18);
+    kept[10] = POLY2(p, -1.8833761549077537e-10, -8.089470861599115e-13, -3.9918435043666985e-14);
+    kept[11] = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08, 1.257030567939307e-12,
+        -3.125195323430604e-18);
+    kept[12] = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10, -5.70656211436691e-14);
+    kept[13] = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11, 6.814855044790824e-16);
+    kept[14] = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    kept[15] = POLY3(p, -0.0009890477998441348, 3.7041777380318296e-08, 1.8367719805891753e-09, 5.857313089315319e-13);
+    kept[16] = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11, 8.860271966611164e-15);
+    kept[17] = POLY2(p, 7.889176417007958e-07, 1.2136526837676015e-11, 5.988910356612886e-13);
+    kept[18] = POLY3(p, -0.0002949883122710882, 1.1115318806733278e-08, 5.496157731052657e-10, 7.352155530610366e-14);
+    kept[19] = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+    kept[20] = POLY2(p, 0.00018064647920334478, -3.0605730491205735e-09, -1.510275375830532e-10);
+}
+
+static void once64_internal_energy(real p, real *kept)
+{
+    k_once_internal_energy(p, kept + 0);
+}
+
+static real k_rest_internal_energy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.081857975354248e-12);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 5.159086863183605e-11);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -4.3041916228917345e-09);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -1.4207623038541979e-08);
+    const real c4 = POLY2(CT, kept[18], kept[19], -1.5133011667656089e-07);
+    const real c5 = POLY1(CT, kept[20], -3.4300949254900955e-07);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.984708477488842e-05);
+}
+
+static real rest64_internal_energy(real SA, real CT, real *kept)
+{
+    const real internal_energy_v2 = k_rest_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return internal_energy_v2;
 }
 
@@ -1511,6 +2462,95 @@ static void teos_gsw_enthalpy_first_derivatives(real SA, real CT, real p, real *
     *h_CT = h_CT_v2;
 }
 
+static void k_once_enthalpy_first_derivatives_h_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12, 7.823674760167155e-17,
+        -1.758374416283115e-21) * p;
+    kept[1] = POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p;
+    kept[2] = POLY2(p, -3.0783510192274736e-06, 1.0281528692036845e-10, -1.5291490335303565e-15) * p;
+    kept[3] = POLY2(p, 2.722743376126736e-08, -1.7371511409179975e-12, 3.1884870786514363e-19) * p;
+    kept[4] = POLY1(p, 9.293738736283018e-12, 1.9959217521833492e-14) * p;
+    kept[5] = -2.5458114301424155e-12 * p;
+    kept[6] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[7] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[8] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[9] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[10] = 4.2479068570360075e-10 * p;
+    kept[11] = POLY2(p, 0.00014641714283406882, -2.7418043952863286e-09, -4.392984816986489e-13) * p;
+    kept[12] = POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p;
+    kept[13] = POLY1(p, -1.1679017641758635e-07, -8.98336553491933e-13) * p;
+    kept[14] = 2.10327506122013e-09 * p;
+    kept[15] = POLY2(p, 5.8226165757925135e-05, -1.0969966747331141e-09, -7.352155530610366e-14) * p;
+    kept[16] = POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p;
+    kept[17] = 2.987024262058936e-08 * p;
+    kept[18] = 8.463101222526758e-08 * p;
+    kept[19] = POLY1(p, -4.457105334402783e-05, 3.7756884395763305e-10) * p;
+    kept[20] = 1.4758574322690873e-05 * p;
+}
+
+static void k_once_enthalpy_first_derivatives_h_CT(real p, real *kept)
+{
+    kept[0] = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12,
+        -3.998485821257748e-17, 1.5727049951e-21);
+    kept[1] = POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14, 8.9674703621875e-19) * p;
+    kept[2] = POLY2(p, -2.078604215561237e-06, 1.1186300557559153e-10, -7.086249750022832e-16) * p;
+    kept[3] = POLY2(p, 3.9405386552733836e-08, -1.6463133034177418e-12, -3.2996310684375e-18) * p;
+    kept[4] = POLY1(p, -5.555553201754853e-10, 1.2386905960449218e-14) * p;
+    kept[5] = 3.0092423244140624e-12 * p;
+    kept[6] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[7] = POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p;
+    kept[8] = POLY2(p, 1.6336460256760416e-07, -1.0422906845507985e-11, 1.913092247190862e-18) * p;
+    kept[9] = POLY1(p, 7.434990989026415e-11, 1.5967374017466794e-13) * p;
+    kept[10] = -2.5458114301424155e-11 * p;
+    kept[11] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[12] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[13] = POLY1(p, -8.696692237217243e-08, 1.846097947500515e-13) * p;
+    kept[14] = 1.699162742814403e-09 * p;
+    kept[15] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[16] = POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p;
+    kept[17] = 4.20655012244026e-09 * p;
+    kept[18] = 2.987024262058936e-08 * p;
+    kept[19] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[20] = 3.3852404890107035e-08 * p;
+}
+
+static void once64_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_once_enthalpy_first_derivatives_h_SA(p, kept + 0);
+    k_once_enthalpy_first_derivatives_h_CT(p, kept + 21);
+}
+
+static real k_rest_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real k_rest_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real h_SA_v2 = k_rest_enthalpy_first_derivatives_h_SA(root_shifted, CT, kept + 0);
+    const real h_CT_v2 = k_rest_enthalpy_first_derivatives_h_CT(root_shifted, CT, kept + 21);
+    *h_SA = 1.0 / root * h_SA_v2;
+    *h_CT = h_CT_v2;
+}
+
 /* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
  * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
@@ -1582,6 +2622,116 @@ static void teos_gsw_enthalpy_second_derivatives(real SA, real CT, real p, real 
     const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
     const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
     const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
+    *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
+    *h_SA_CT = t1 * h_SA_CT_v2;
+    *h_CT_CT = h_CT_CT_v2;
+}
+
+static void k_once_enthalpy_second_derivatives_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12, -3.579785376969075e-17,
+        8.791872081415576e-22) * p;
+    kept[1] = POLY3(p, -6.18510394812606e-05, 3.8422411785511327e-10, 4.801152052466062e-14, 6.727638869393131e-19) * p;
+    kept[2] = POLY2(p, 2.9842425534742557e-06, -1.5336453404154615e-11, -3.215430059983593e-16) * p;
+    kept[3] = POLY2(p, -1.0601607190106688e-07, 1.0647234773809284e-12, -1.5942435393257181e-19) * p;
+    kept[4] = POLY1(p, 1.3493734413120858e-09, -9.979608760916746e-15) * p;
+    kept[5] = 1.2729057150712078e-12 * p;
+    kept[6] = POLY2(p, 0.0009334092855671887, -1.7479003019950344e-08, -2.8005278208288864e-12) * p;
+    kept[7] = POLY2(p, 4.195172708514052e-06, 2.707542222013774e-10, -4.236317534035963e-14) * p;
+    kept[8] = POLY1(p, -7.445373746621129e-07, -5.726895528511073e-12) * p;
+    kept[9] = 1.340837851527833e-08 * p;
+    kept[10] = POLY2(p, 0.0006299962814771935, -1.1860932899778567e-08, -9.226991134639407e-13) * p;
+    kept[11] = POLY2(p, -1.4437631798985666e-05, 4.04730671393546e-10, -3.3226019874791863e-15) * p;
+    kept[12] = POLY1(p, 2.2723910685059263e-07, -4.491682767459665e-13) * p;
+    kept[13] = 1.051637530610065e-09 * p;
+    kept[14] = POLY2(p, -0.0005100547643784296, 3.7170060857267075e-09, -7.352155530610366e-14) * p;
+    kept[15] = POLY1(p, -4.6518099439917025e-07, 4.010405711088625e-11) * p;
+    kept[16] = 2.987024262058936e-08 * p;
+    kept[17] = 1.2694651833790138e-07 * p;
+    kept[18] = POLY1(p, 0.00016835819825184405, 5.663532659364496e-10) * p;
+    kept[19] = 2.9517148645381745e-05 * p;
+}
+
+static void k_once_enthalpy_second_derivatives_h_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p;
+    kept[1] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[2] = POLY2(p, 8.168230128380208e-08, -5.2114534227539925e-12, 9.56546123595431e-19) * p;
+    kept[3] = POLY1(p, 3.717495494513207e-11, 7.983687008733397e-14) * p;
+    kept[4] = -1.2729057150712078e-11 * p;
+    kept[5] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[6] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[7] = POLY1(p, -8.696692237217243e-08, 1.846097947500515e-13) * p;
+    kept[8] = 1.699162742814403e-09 * p;
+    kept[9] = POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p;
+    kept[10] = POLY1(p, -2.335803528351727e-07, -1.796673106983866e-12) * p;
+    kept[11] = 6.30982518366039e-09 * p;
+    kept[12] = 5.974048524117873e-08 * p;
+    kept[13] = POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p;
+    kept[14] = 8.463101222526758e-08 * p;
+}
+
+static void k_once_enthalpy_second_derivatives_h_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14, 8.9674703621875e-19) * p;
+    kept[1] = POLY2(p, -4.157208431122474e-06, 2.2372601115118307e-10, -1.4172499500045664e-15) * p;
+    kept[2] = POLY2(p, 1.1821615965820152e-07, -4.938939910253225e-12, -9.8988932053125e-18) * p;
+    kept[3] = POLY1(p, -2.222221280701941e-09, 4.9547623841796873e-14) * p;
+    kept[4] = 1.5046211622070313e-11 * p;
+    kept[5] = POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p;
+    kept[6] = POLY2(p, 3.267292051352083e-07, -2.084581369101597e-11, 3.826184494381724e-18) * p;
+    kept[7] = POLY1(p, 2.2304972967079244e-10, 4.790212205240038e-13) * p;
+    kept[8] = -1.0183245720569662e-10 * p;
+    kept[9] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[10] = POLY1(p, -1.7393384474434486e-07, 3.69219589500103e-13) * p;
+    kept[11] = 5.0974882284432086e-09 * p;
+    kept[12] = 8.41310024488052e-09 * p;
+    kept[13] = POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p;
+    kept[14] = 2.987024262058936e-08 * p;
+}
+
+static void once64_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_once_enthalpy_second_derivatives_h_SA_SA(p, kept + 0);
+    k_once_enthalpy_second_derivatives_h_SA_CT(p, kept + 20);
+    k_once_enthalpy_second_derivatives_h_CT_CT(p, kept + 35);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY3(CT, kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY3(CT, kept[10], kept[11], kept[12], kept[13]);
+    const real c3 = POLY2(CT, kept[14], kept[15], kept[16]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[17], CT, kept[18]), kept[19]);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest64_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real h_SA_SA_v2 = k_rest_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, kept + 0);
+    const real h_SA_CT_v2 = k_rest_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, kept + 20);
+    const real h_CT_CT_v2 = k_rest_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, kept + 35);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
@@ -1681,6 +2831,97 @@ static real teos_gsw_SA_from_rho(real rho, real CT, real p)
     return SA_v2;
 }
 
+static void k_once_solve_SA_from_rho(real p, real *kept)
+{
+    kept[0] = p;
+    kept[1] = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14, -7.488633830903148e-19,
+        -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    kept[2] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[3] = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17, 1.7934940724375e-22);
+    kept[4] = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    kept[5] = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    kept[6] = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    kept[7] = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24);
+    kept[8] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[9] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[10] = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    kept[11] = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    kept[12] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[13] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[14] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[15] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[16] = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    kept[17] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[18] = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    kept[19] = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    kept[20] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    kept[21] = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+    kept[22] = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15, 3.1294699040668615e-20,
+        -8.791872081415574e-25);
+    kept[23] = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17, -5.382111095514504e-22);
+    kept[24] = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    kept[25] = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    kept[26] = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    kept[27] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[28] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[29] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[30] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[31] = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    kept[32] = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    kept[33] = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    kept[34] = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    kept[35] = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    kept[36] = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+}
+
+static void once64_SA_from_rho(real p, real *kept)
+{
+    k_once_solve_SA_from_rho(p, kept + 0);
+}
+
+static real k_rest_solve_SA_from_rho(real volume, real CT, real *kept)
+{
+    const real t1 = volume + CT + kept[0];
+    const mask posed = IS_NUMBER(t1);
+    const real specvol_sum_c0 = POLY6(CT, kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], 5.0154038740234376e-17);
+    const real specvol_sum_c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], -5.091622860284831e-16);
+    const real specvol_sum_c2 = POLY4(CT, kept[12], kept[13], kept[14], kept[15], 4.2479068570360075e-14);
+    const real specvol_sum_c3 = POLY3(CT, kept[16], kept[17], kept[18], 1.4021833741467535e-13);
+    const real specvol_sum_c4 = POLY2(CT, kept[19], kept[20], 1.4935121310294683e-12);
+    const real specvol_sum_c5 = POLY1(CT, kept[21], 3.3852404890107033e-12);
+    const real t2 = POLY5(CT, kept[22], kept[23], kept[24], kept[25], kept[26], -2.5458114301424154e-16);
+    const real t3 = POLY4(CT, kept[27], kept[28], kept[29], kept[30], 4.2479068570360075e-14);
+    const real t4 = POLY3(CT, kept[31], kept[32], kept[33], 2.10327506122013e-13);
+    const real t5 = POLY2(CT, kept[34], kept[35], 2.9870242620589366e-12);
+    const real t6 = POLY1(CT, kept[36], 8.463101222526759e-12);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real root = SQRT(SA + 23.999999999999975);
+        const real root_shifted = root - 6.375;
+        const real step_SA = -(POLY6(root_shifted, specvol_sum_c0, specvol_sum_c1, specvol_sum_c2, specvol_sum_c3,
+            specvol_sum_c4, specvol_sum_c5, 4.91952477423029e-10) - volume) / (1.0 / root * POLY5(root_shifted, t2, t3,
+            t4, t5, t6, 1.4758574322690874e-09));
+        const real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+static real rest64_SA_from_rho(real rho, real CT, real *kept)
+{
+    const real SA_v2 = k_rest_solve_SA_from_rho(1.0 / rho, CT, kept + 0);
+    return SA_v2;
+}
+
 /* The temperature of maximum density, by Newton's method. About 295 operations. */
 static real k_solve_CT_maxdensity(real SA, real p)
 {
@@ -1710,6 +2951,48 @@ static real k_solve_CT_maxdensity(real SA, real p)
 static real teos_gsw_CT_maxdensity(real SA, real p)
 {
     const real CT = k_solve_CT_maxdensity(SA, p);
+    return CT;
+}
+
+static void k_once_solve_CT_maxdensity(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p, kept + 1);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 16);
+    kept[0] = p;
+}
+
+static void once64_CT_maxdensity(real p, real *kept)
+{
+    k_once_solve_CT_maxdensity(p, kept + 0);
+}
+
+static real k_rest_solve_CT_maxdensity(real SA, real *kept)
+{
+    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    const real t1 = SA + kept[0] + CT_maxdensity;
+    const mask posed = IS_NUMBER(t1);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real CT = CT_maxdensity;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 1);
+        const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 16);
+        const real step_CT = -specvol_sum_CT / specvol_sum_CT_CT;
+        const real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
+        const mask converged = LE(ABS(step_CT), 1e-07);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, specvol_sum_CT_CT))));
+        CT = SELECT(running, moved_CT, CT);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, CT, NAN);
+}
+
+static real rest64_CT_maxdensity(real SA, real *kept)
+{
+    const real CT = k_rest_solve_CT_maxdensity(SA, kept + 0);
     return CT;
 }
 
@@ -1805,6 +3088,97 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
         -4.0 * specvol_sum) * t9)) * t9);
     const real CT_v4 = ANY(t11) ? k_solve_CT_from_rho(SELECT(t11, t1, NAN), SA, p, FMA(CT_air_free - t4, t12, t4),
         CT_air_free, t4) : REAL(0.0);
+    *CT = SELECT(t7, CT_v3, NAN);
+    *CT_multiple = SELECT(t11, CT_v4, NAN);
+}
+
+static void k_once_gsw_freezing_CT_air_free(real p, real *kept)
+{
+    kept[0] = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    kept[1] = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11, 8.756340772729538e-16);
+    kept[2] = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12, 1.338002171109174e-17);
+    kept[3] = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    kept[4] = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    kept[5] = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    kept[6] = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
+}
+
+static void once64_CT_from_rho(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 7);
+    k_once_gsw75_specvol_sum(p, kept + 23);
+    const real specvol_sum_c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    const real specvol_sum_c0_1 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25);
+    const real specvol_sum_c0_2 = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22);
+    const real specvol_sum_c0_3 = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    const real specvol_sum_c0_4 = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    const real specvol_sum_c1_0 = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24);
+    const real specvol_sum_c1_1 = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21);
+    const real specvol_sum_c1_2 = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    const real specvol_sum_c1_3 = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    const real specvol_sum_c2_0 = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22);
+    const real specvol_sum_c2_1 = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    const real specvol_sum_c2_2 = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    const real specvol_sum_c3_0 = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    const real specvol_sum_c3_1 = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    const real specvol_sum_c4_0 = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    k_once_gsw75_specvol_sum(p, kept + 50);
+    kept[22] = p;
+    kept[44] = POLY5(40.0, specvol_sum_c0_0, specvol_sum_c0_1, specvol_sum_c0_2, specvol_sum_c0_3, specvol_sum_c0_4,
+        2.006161549609375e-15 + POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19));
+    kept[45] = POLY4(40.0, specvol_sum_c1_0, specvol_sum_c1_1, specvol_sum_c1_2, specvol_sum_c1_3, POLY1(p,
+        1.8587477472566038e-15, 7.983687008733398e-18) - 2.0366491441139323e-14);
+    kept[46] = POLY3(40.0, specvol_sum_c2_0, specvol_sum_c2_1, specvol_sum_c2_2, 1.699162742814403e-12 + POLY1(p,
+        -2.8988974124057477e-12, 1.2307319650003434e-17));
+    kept[47] = POLY2(40.0, specvol_sum_c3_0, specvol_sum_c3_1, 5.608733496587014e-12 + POLY1(p, -7.786011761172423e-12,
+        -1.1977820713225772e-16));
+    kept[48] = FMA(5.974048524117873e-11 + POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15), 40.0,
+        specvol_sum_c4_0);
+    kept[49] = 1.3540961956042815e-10 + POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+}
+
+static real k_rest_gsw_freezing_CT_air_free(real SA, real sqrt_SA, real *kept)
+{
+    const real c1 = POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    return FMA(c1, SA, kept[6]);
+}
+
+static void rest64_CT_from_rho(real rho, real SA, real *kept, real *CT, real *CT_multiple)
+{
+    const real t1 = 1.0 / rho;
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real t2 = MAX(0.0, SA);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(t2, SQRT(t2), kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT_air_free, kept + 7);
+    const mask t3 = LT(specvol_sum_CT, 0.0);
+    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), kept[22]) : REAL(0.0);
+    const real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, t4, kept + 23);
+    const real t5 = t1 - specvol_sum;
+    const mask t6 = LE(-2e-18, t5);
+    const real specvol_sum_v2 = POLY6(root_shifted, kept[44], kept[45], kept[46], kept[47], kept[48], kept[49],
+        4.91952477423029e-10);
+    const mask t7 = AND(t6, LE(t5, specvol_sum_v2 + 2e-18 - specvol_sum));
+    const real t8 = 40.0 - t4;
+    const real t9 = MAX(2e-20, t5);
+    const real slope = t8 * MAX(0.0, specvol_sum_CT);
+    const real t10 = 2.0 * t9 / (slope + SQRT(FMA(FMA(4.0, specvol_sum_v2, FMA(-4.0, specvol_sum, -4.0 * slope)), t9,
+        slope * slope)));
+    const real CT_v3 = ANY(t7) ? k_solve_CT_from_rho(SELECT(t7, t1, NAN), SA, kept[22], FMA(t8, SELECT(LE(specvol_sum_v2
+        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(0.0);
+    const real specvol_sum_v3 = k_rest_gsw75_specvol_sum(root_shifted, CT_air_free, kept + 50);
+    const mask t11 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
+    const real t12 = SELECT(LE(specvol_sum_v3 - specvol_sum, t9), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3,
+        -4.0 * specvol_sum) * t9)) * t9);
+    const real CT_v4 = ANY(t11) ? k_solve_CT_from_rho(SELECT(t11, t1, NAN), SA, kept[22], FMA(CT_air_free - t4, t12,
+        t4), CT_air_free, t4) : REAL(0.0);
     *CT = SELECT(t7, CT_v3, NAN);
     *CT_multiple = SELECT(t11, CT_v4, NAN);
 }
@@ -1914,6 +3288,136 @@ static real teos_gsw_CT_from_enthalpy(real SA, real h, real p)
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     const mask t1 = LT(CT_v2, CT_air_free);
     const real frozen = ANY(t1) ? k_frozen(SA, h, p) : REAL(0.0);
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t1, frozen, 0.0) + CT_v2, NAN);
+}
+
+static void k_once_gsw75_volume_integral(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.0009869272531286444, -2.40066515199968e-09, 2.5731028946305954e-14, -1.872158457725787e-19,
+        -1.3569676476097162e-25, -2.107876881e-29, 2.801929132857143e-34) * p;
+    kept[1] = POLY4(p, -5.356540253500682e-09, 1.5935444664476382e-11, -2.190512028194084e-16, -3.998485821257748e-21,
+        1.5727049951e-25) * p;
+    kept[2] = POLY3(p, 7.09995272826326e-09, -2.9656154822677764e-13, 3.873682477938972e-18, 4.48373518109375e-23) * p;
+    kept[3] = POLY2(p, -6.928680718537456e-11, 3.728766852519718e-15, -2.3620832500076107e-20) * p;
+    kept[4] = POLY2(p, 9.851346638183459e-13, -4.115783258544355e-17, -8.24907767109375e-23) * p;
+    kept[5] = POLY1(p, -1.1111106403509704e-14, 2.477381192089844e-19) * p;
+    kept[6] = 5.0154038740234376e-17 * p;
+    kept[7] = POLY4(p, -9.961875857715182e-06, 1.050279064764421e-10, -1.347878273561239e-15, 1.5647349520334307e-20,
+        -3.51674883256623e-25) * p;
+    kept[8] = POLY3(p, 4.156525306836584e-08, -1.295227275618027e-12, 1.7174725269224804e-17,
+        -2.691055547757252e-22) * p;
+    kept[9] = POLY2(p, -6.156702038454947e-10, 2.0563057384073692e-14, -3.058298067060713e-19) * p;
+    kept[10] = POLY2(p, 5.445486752253471e-12, -3.474302281835995e-16, 6.376974157302872e-23) * p;
+    kept[11] = POLY1(p, 1.8587477472566038e-15, 3.991843504366699e-18) * p;
+    kept[12] = -5.091622860284831e-16 * p;
+    kept[13] = POLY3(p, -6.768688716132354e-07, 5.721342730755676e-12, -6.285363946640632e-17,
+        1.041731774476868e-22) * p;
+    kept[14] = POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p;
+    kept[15] = POLY2(p, 4.5335436670133934e-11, 1.13164517822838e-15, -3.4074275223954115e-20) * p;
+    kept[16] = POLY1(p, -2.8988974124057477e-12, 6.153659825001717e-18) * p;
+    kept[17] = 4.2479068570360075e-14 * p;
+    kept[18] = POLY2(p, 9.761142855604588e-09, -1.8278695968575524e-13, -2.928656544657659e-17) * p;
+    kept[19] = POLY2(p, 4.3871087147859375e-11, 2.831416702759502e-15, -4.430135983305581e-19) * p;
+    kept[20] = POLY1(p, -7.786011761172423e-12, -5.988910356612886e-17) * p;
+    kept[21] = 1.4021833741467535e-13 * p;
+    kept[22] = POLY2(p, 2.9113082878962568e-09, -5.48498337366557e-14, -3.6760777653051824e-18) * p;
+    kept[23] = POLY1(p, -7.72113200135666e-11, 2.0052028555443123e-15) * p;
+    kept[24] = 1.4935121310294683e-12 * p;
+    kept[25] = 3.3852404890107033e-12 * p;
+    kept[26] = POLY1(p, -1.7828421337611131e-09, 1.510275375830532e-14) * p;
+    kept[27] = 4.91952477423029e-10 * p;
+}
+
+static void k_once_gsw75_volume_integral_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -5.356540253500682e-09, 1.5935444664476382e-11, -2.190512028194084e-16, -3.998485821257748e-21,
+        1.5727049951e-25) * p;
+    kept[1] = POLY3(p, 1.419990545652652e-08, -5.931230964535553e-13, 7.747364955877944e-18, 8.9674703621875e-23) * p;
+    kept[2] = POLY2(p, -2.0786042155612368e-10, 1.1186300557559153e-14, -7.086249750022833e-20) * p;
+    kept[3] = POLY2(p, 3.9405386552733836e-12, -1.646313303417742e-16, -3.2996310684375e-22) * p;
+    kept[4] = POLY1(p, -5.555553201754852e-14, 1.2386905960449219e-18) * p;
+    kept[5] = 3.0092423244140627e-16 * p;
+    kept[6] = POLY3(p, 4.156525306836584e-08, -1.295227275618027e-12, 1.7174725269224804e-17,
+        -2.691055547757252e-22) * p;
+    kept[7] = POLY2(p, -1.2313404076909894e-09, 4.1126114768147383e-14, -6.116596134121426e-19) * p;
+    kept[8] = POLY2(p, 1.6336460256760414e-11, -1.0422906845507986e-15, 1.913092247190862e-22) * p;
+    kept[9] = POLY1(p, 7.434990989026415e-15, 1.5967374017466795e-17) * p;
+    kept[10] = -2.5458114301424154e-15 * p;
+    kept[11] = POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p;
+    kept[12] = POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p;
+    kept[13] = POLY1(p, -8.696692237217242e-12, 1.846097947500515e-17) * p;
+    kept[14] = 1.699162742814403e-13 * p;
+    kept[15] = POLY2(p, 4.3871087147859375e-11, 2.831416702759502e-15, -4.430135983305581e-19) * p;
+    kept[16] = POLY1(p, -1.5572023522344846e-11, -1.1977820713225772e-16) * p;
+    kept[17] = 4.20655012244026e-13 * p;
+    kept[18] = 2.9870242620589366e-12 * p;
+    kept[19] = POLY1(p, -7.72113200135666e-11, 2.0052028555443123e-15) * p;
+    kept[20] = 3.3852404890107033e-12 * p;
+}
+
+static void k_once_solve_CT_from_enthalpy(real p, real *kept)
+{
+    k_once_gsw75_volume_integral(p, kept + 1);
+    k_once_gsw75_volume_integral_CT(p, kept + 29);
+    kept[0] = p;
+}
+
+static void once64_CT_from_enthalpy(real p, real *kept)
+{
+    k_once_solve_CT_from_enthalpy(p, kept + 0);
+    k_once_gsw_freezing_CT_air_free(p, kept + 50);
+    kept[57] = p;
+}
+
+static real k_rest_gsw75_volume_integral(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real k_rest_gsw75_volume_integral_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real k_rest_solve_CT_from_enthalpy(real SA, real h, real *kept)
+{
+    const real t1 = SA + h + kept[0];
+    const mask posed = IS_NUMBER(t1);
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real CT = REAL(15.0);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real volume_integral = k_rest_gsw75_volume_integral(root_shifted, CT, kept + 1);
+        const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 29);
+        const real step_CT = -FMA(3991.86795711963, CT, FMA(10000.0, volume_integral, -h)) / POLY1(volume_integral_CT,
+            3991.86795711963, 10000.0);
+        const real moved_CT = CT + step_CT;
+        const mask converged = LE(ABS(step_CT), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        CT = SELECT(running, moved_CT, CT);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, CT, NAN);
+}
+
+static real rest64_CT_from_enthalpy(real SA, real h, real *kept)
+{
+    const real CT_v2 = k_rest_solve_CT_from_enthalpy(SA, h, kept + 0);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, SQRT(SA), kept + 50);
+    const mask t1 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t1) ? k_frozen(SA, h, kept[57]) : REAL(0.0);
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t1, frozen, 0.0) + CT_v2, NAN);
 }
 
@@ -2276,6 +3780,69 @@ static void teos_gsw_rho_first_derivatives_wrt_enthalpy(real SA, real CT, real p
     *rho_h = -t1 * t3 * specvol_sum_CT;
 }
 
+static void k_once_gsw75_volume_integral_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.980937928857591e-06, 5.251395323822105e-11, -6.739391367806195e-16, 7.823674760167154e-21,
+        -1.758374416283115e-25) * p;
+    kept[1] = POLY3(p, 2.078262653418292e-08, -6.476136378090135e-13, 8.587362634612402e-18,
+        -1.345527773878626e-22) * p;
+    kept[2] = POLY2(p, -3.0783510192274735e-10, 1.0281528692036846e-14, -1.5291490335303564e-19) * p;
+    kept[3] = POLY2(p, 2.7227433761267356e-12, -1.7371511409179976e-16, 3.188487078651436e-23) * p;
+    kept[4] = POLY1(p, 9.293738736283019e-16, 1.9959217521833494e-18) * p;
+    kept[5] = -2.5458114301424154e-16 * p;
+    kept[6] = POLY3(p, -6.768688716132354e-07, 5.721342730755676e-12, -6.285363946640632e-17,
+        1.041731774476868e-22) * p;
+    kept[7] = POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p;
+    kept[8] = POLY2(p, 4.5335436670133934e-11, 1.13164517822838e-15, -3.4074275223954115e-20) * p;
+    kept[9] = POLY1(p, -2.8988974124057477e-12, 6.153659825001717e-18) * p;
+    kept[10] = 4.2479068570360075e-14 * p;
+    kept[11] = POLY2(p, 1.464171428340688e-08, -2.7418043952863283e-13, -4.392984816986489e-17) * p;
+    kept[12] = POLY2(p, 6.580663072178906e-11, 4.2471250541392535e-15, -6.645203974958372e-19) * p;
+    kept[13] = POLY1(p, -1.1679017641758635e-11, -8.98336553491933e-17) * p;
+    kept[14] = 2.10327506122013e-13 * p;
+    kept[15] = POLY2(p, 5.8226165757925135e-09, -1.096996674733114e-13, -7.352155530610365e-18) * p;
+    kept[16] = POLY1(p, -1.544226400271332e-10, 4.0104057110886245e-15) * p;
+    kept[17] = 2.9870242620589366e-12 * p;
+    kept[18] = 8.463101222526759e-12 * p;
+    kept[19] = POLY1(p, -4.457105334402783e-09, 3.7756884395763306e-14) * p;
+    kept[20] = 1.4758574322690874e-09 * p;
+}
+
+static void once64_rho_first_derivatives_wrt_enthalpy(real p, real *kept)
+{
+    k_once_gsw75_volume_integral_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 21);
+    k_once_gsw75_specvol_sum_CT(p, kept + 42);
+    k_once_gsw75_volume_integral_SA(p, kept + 57);
+    k_once_gsw75_specvol_sum_SA(p, kept + 78);
+}
+
+static real k_rest_gsw75_volume_integral_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest64_rho_first_derivatives_wrt_enthalpy(real SA, real CT, real *kept, real *rho_SA, real *rho_h)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 21);
+    const real t2 = 1.0 / specvol_sum;
+    const real t3 = t2 * t2;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 42);
+    const real t4 = 1.0 / root;
+    const real volume_integral_SA = k_rest_gsw75_volume_integral_SA(root_shifted, CT, kept + 57);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 78);
+    *rho_SA = FMA(10000.0 * t1 * t3 * specvol_sum_CT, t4 * volume_integral_SA, -t3 * (t4 * specvol_sum_SA));
+    *rho_h = -t1 * t3 * specvol_sum_CT;
+}
+
 /* The 32 terms of gsw75.volume_integral_SA_CT. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (gsw75.volume_integral: 0.0248827 * (SA +
  * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
@@ -2389,6 +3956,159 @@ static void teos_gsw_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real 
     *rho_h_h = t17 / t1;
 }
 
+static void k_once_gsw75_volume_integral_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.078262653418292e-08, -6.476136378090135e-13, 8.587362634612402e-18,
+        -1.345527773878626e-22) * p;
+    kept[1] = POLY2(p, -6.156702038454947e-10, 2.0563057384073692e-14, -3.058298067060713e-19) * p;
+    kept[2] = POLY2(p, 8.168230128380207e-12, -5.211453422753993e-16, 9.56546123595431e-23) * p;
+    kept[3] = POLY1(p, 3.7174954945132075e-15, 7.983687008733398e-18) * p;
+    kept[4] = -1.2729057150712077e-15 * p;
+    kept[5] = POLY2(p, 1.3195950804597336e-09, -8.953236301772406e-14, 2.853281057183455e-18) * p;
+    kept[6] = POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p;
+    kept[7] = POLY1(p, -8.696692237217242e-12, 1.846097947500515e-17) * p;
+    kept[8] = 1.699162742814403e-13 * p;
+    kept[9] = POLY2(p, 6.580663072178906e-11, 4.2471250541392535e-15, -6.645203974958372e-19) * p;
+    kept[10] = POLY1(p, -2.335803528351727e-11, -1.796673106983866e-16) * p;
+    kept[11] = 6.30982518366039e-13 * p;
+    kept[12] = 5.974048524117873e-12 * p;
+    kept[13] = POLY1(p, -1.544226400271332e-10, 4.0104057110886245e-15) * p;
+    kept[14] = 8.463101222526759e-12 * p;
+}
+
+static void k_once_gsw75_volume_integral_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 3.329494361616077e-07, -8.020196664826812e-12, 1.366235925911396e-16, -3.579785376969076e-21,
+        8.791872081415575e-26) * p;
+    kept[1] = POLY3(p, -6.18510394812606e-09, 3.842241178551133e-14, 4.801152052466062e-18, 6.72763886939313e-23) * p;
+    kept[2] = POLY2(p, 2.984242553474256e-10, -1.5336453404154613e-15, -3.215430059983593e-20) * p;
+    kept[3] = POLY2(p, -1.0601607190106689e-11, 1.0647234773809286e-16, -1.594243539325718e-23) * p;
+    kept[4] = POLY1(p, 1.3493734413120857e-13, -9.979608760916747e-19) * p;
+    kept[5] = 1.2729057150712077e-16 * p;
+    kept[6] = POLY2(p, 9.334092855671887e-08, -1.7479003019950345e-12, -2.8005278208288864e-16) * p;
+    kept[7] = POLY2(p, 4.1951727085140527e-10, 2.707542222013774e-14, -4.2363175340359625e-18) * p;
+    kept[8] = POLY1(p, -7.445373746621129e-11, -5.726895528511073e-16) * p;
+    kept[9] = 1.340837851527833e-12 * p;
+    kept[10] = POLY2(p, 6.299962814771935e-08, -1.1860932899778566e-12, -9.226991134639407e-17) * p;
+    kept[11] = POLY2(p, -1.4437631798985667e-09, 4.04730671393546e-14, -3.322601987479186e-19) * p;
+    kept[12] = POLY1(p, 2.2723910685059262e-11, -4.491682767459665e-17) * p;
+    kept[13] = 1.051637530610065e-13 * p;
+    kept[14] = POLY2(p, -5.100547643784296e-08, 3.717006085726707e-13, -7.352155530610365e-18) * p;
+    kept[15] = POLY1(p, -4.651809943991702e-11, 4.0104057110886245e-15) * p;
+    kept[16] = 2.9870242620589366e-12 * p;
+    kept[17] = 1.2694651833790138e-11 * p;
+    kept[18] = POLY1(p, 1.6835819825184405e-08, 5.6635326593644957e-14) * p;
+    kept[19] = 2.9517148645381747e-09 * p;
+}
+
+static void k_once_gsw75_volume_integral_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.419990545652652e-08, -5.931230964535553e-13, 7.747364955877944e-18, 8.9674703621875e-23) * p;
+    kept[1] = POLY2(p, -4.1572084311224736e-10, 2.2372601115118307e-14, -1.4172499500045666e-19) * p;
+    kept[2] = POLY2(p, 1.1821615965820152e-11, -4.9389399102532255e-16, -9.8988932053125e-22) * p;
+    kept[3] = POLY1(p, -2.2222212807019409e-13, 4.9547623841796875e-18) * p;
+    kept[4] = 1.5046211622070312e-15 * p;
+    kept[5] = POLY2(p, -1.2313404076909894e-09, 4.1126114768147383e-14, -6.116596134121426e-19) * p;
+    kept[6] = POLY2(p, 3.267292051352083e-11, -2.0845813691015973e-15, 3.826184494381724e-22) * p;
+    kept[7] = POLY1(p, 2.2304972967079245e-14, 4.7902122052400383e-17) * p;
+    kept[8] = -1.0183245720569662e-14 * p;
+    kept[9] = POLY2(p, 9.067087334026787e-11, 2.26329035645676e-15, -6.814855044790823e-20) * p;
+    kept[10] = POLY1(p, -1.7393384474434484e-11, 3.69219589500103e-17) * p;
+    kept[11] = 5.097488228443209e-13 * p;
+    kept[12] = 8.41310024488052e-13 * p;
+    kept[13] = POLY1(p, -1.5572023522344846e-11, -1.1977820713225772e-16) * p;
+    kept[14] = 2.9870242620589366e-12 * p;
+}
+
+static void once64_rho_second_derivatives_wrt_enthalpy(real p, real *kept)
+{
+    k_once_gsw75_volume_integral_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 21);
+    k_once_gsw75_specvol_sum_CT(p, kept + 42);
+    k_once_gsw75_specvol_sum_SA(p, kept + 57);
+    k_once_gsw75_volume_integral_SA(p, kept + 72);
+    k_once_gsw75_volume_integral_SA_CT(p, kept + 93);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 108);
+    k_once_gsw75_volume_integral_SA_SA(p, kept + 118);
+    k_once_gsw75_volume_integral_CT_CT(p, kept + 138);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 153);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 163);
+}
+
+static real k_rest_gsw75_volume_integral_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_rest_gsw75_volume_integral_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY3(CT, kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY3(CT, kept[10], kept[11], kept[12], kept[13]);
+    const real c3 = POLY2(CT, kept[14], kept[15], kept[16]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[17], CT, kept[18]), kept[19]);
+}
+
+static real k_rest_gsw75_volume_integral_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest64_rho_second_derivatives_wrt_enthalpy(real SA, real CT, real *kept, real *rho_SA_SA, real *rho_SA_h,
+    real *rho_h_h)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 0);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real t2 = 1.0 / t1;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 21);
+    const real t3 = 1.0 / specvol_sum;
+    const real t4 = t3 * t3;
+    const real t5 = t4 * t3;
+    const real t6 = -20000.0 * t2 * t5;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 42);
+    const real t7 = 1.0 / root;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 57);
+    const real specvol_sum_SA_v2 = t7 * specvol_sum_SA;
+    const real volume_integral_SA = k_rest_gsw75_volume_integral_SA(root_shifted, CT, kept + 72);
+    const real volume_integral_SA_v2 = t7 * volume_integral_SA;
+    const real t8 = t2 * t2;
+    const real t9 = -100000000.0 * t8 * t4 * specvol_sum_CT;
+    const real volume_integral_SA_CT = k_rest_gsw75_volume_integral_SA_CT(root_shifted, CT, kept + 93);
+    const real volume_integral_SA_CT_v2 = t7 * volume_integral_SA_CT;
+    const real t10 = 10000.0 * t2 * t4;
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 108);
+    const real specvol_sum_SA_CT_v2 = t7 * specvol_sum_SA_CT;
+    const real t11 = t10 * specvol_sum_CT;
+    const real t12 = t7 * t7 * t7;
+    const real volume_integral_SA_SA = k_rest_gsw75_volume_integral_SA_SA(root_shifted, CT, kept + 118);
+    const real volume_integral_CT_CT = k_rest_gsw75_volume_integral_CT_CT(root_shifted, CT, kept + 138);
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 153);
+    const real specvol_sum_CT_2 = specvol_sum_CT * specvol_sum_CT;
+    const real t13 = 2.0 * t5;
+    const real t14 = FMA(t10 * specvol_sum_CT_CT, volume_integral_SA_v2, FMA(t11, volume_integral_SA_CT_v2,
+        FMA(t6 * specvol_sum_CT_2, volume_integral_SA_v2, FMA(t13 * specvol_sum_CT, specvol_sum_SA_v2,
+        -t4 * specvol_sum_SA_CT_v2))));
+    const real t15 = FMA(t9 * volume_integral_CT_CT, volume_integral_SA_v2, t14);
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 163);
+    const real t16 = FMA(-10000.0 * t2 * t15, volume_integral_SA_v2, FMA(t13, specvol_sum_SA_v2 * specvol_sum_SA_v2,
+        -t4 * (t12 * specvol_sum_SA_SA)));
+    const real t17 = FMA(10000.0 * t8 * t4 * specvol_sum_CT, volume_integral_CT_CT, FMA(2.0 * t2 * t5, specvol_sum_CT_2,
+        -t2 * t4 * specvol_sum_CT_CT));
+    *rho_SA_SA = FMA(t6 * specvol_sum_CT * specvol_sum_SA_v2, volume_integral_SA_v2, FMA(t9 * volume_integral_SA_v2,
+        volume_integral_SA_CT_v2, FMA(t10 * specvol_sum_SA_CT_v2, volume_integral_SA_v2, FMA(t11,
+        t12 * volume_integral_SA_SA, t16))));
+    *rho_SA_h = t15 / t1;
+    *rho_h_h = t17 / t1;
+}
+
 /* First derivatives of specific volume, as a function of SA and enthalpy h. About 250 operations. */
 static void teos_gsw_specvol_first_derivatives_wrt_enthalpy(real SA, real CT, real p, real *v_SA, real *v_h)
 {
@@ -2400,6 +4120,28 @@ static void teos_gsw_specvol_first_derivatives_wrt_enthalpy(real SA, real CT, re
     const real t2 = 1.0 / root;
     const real volume_integral_SA = k_gsw75_volume_integral_SA(root_shifted, CT, p);
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    *v_SA = FMA(-10000.0 * (1.0 / t1) * specvol_sum_CT, t2 * volume_integral_SA, t2 * specvol_sum_SA);
+    *v_h = specvol_sum_CT / t1;
+}
+
+static void once64_specvol_first_derivatives_wrt_enthalpy(real p, real *kept)
+{
+    k_once_gsw75_volume_integral_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_volume_integral_SA(p, kept + 36);
+    k_once_gsw75_specvol_sum_SA(p, kept + 57);
+}
+
+static void rest64_specvol_first_derivatives_wrt_enthalpy(real SA, real CT, real *kept, real *v_SA, real *v_h)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 0);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real t2 = 1.0 / root;
+    const real volume_integral_SA = k_rest_gsw75_volume_integral_SA(root_shifted, CT, kept + 36);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 57);
     *v_SA = FMA(-10000.0 * (1.0 / t1) * specvol_sum_CT, t2 * volume_integral_SA, t2 * specvol_sum_SA);
     *v_h = specvol_sum_CT / t1;
 }
@@ -2432,6 +4174,53 @@ static void teos_gsw_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, r
     const real t9 = FMA(t4 * volume_integral_CT_CT, volume_integral_SA_v2, FMA(t6 * specvol_sum_CT_CT,
         volume_integral_SA_v2, FMA(t7, volume_integral_SA_CT_v2, specvol_sum_SA_CT_v2)));
     const real specvol_sum_SA_SA = k_gsw75_specvol_sum_SA_SA(root_shifted, CT, p);
+    *v_SA_SA = FMA(t4 * volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t6 * specvol_sum_SA_CT_v2,
+        volume_integral_SA_v2, FMA(t7, t8 * volume_integral_SA_SA, FMA(t6 * t9, volume_integral_SA_v2,
+        t8 * specvol_sum_SA_SA))));
+    *v_SA_h = t9 / t1;
+    *v_h_h = FMA(-10000.0 * t3 * specvol_sum_CT, volume_integral_CT_CT, t2 * specvol_sum_CT_CT) / t1;
+}
+
+static void once64_specvol_second_derivatives_wrt_enthalpy(real p, real *kept)
+{
+    k_once_gsw75_volume_integral_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_volume_integral_SA(p, kept + 36);
+    k_once_gsw75_volume_integral_SA_CT(p, kept + 57);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 72);
+    k_once_gsw75_volume_integral_SA_SA(p, kept + 82);
+    k_once_gsw75_volume_integral_CT_CT(p, kept + 102);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 117);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 127);
+}
+
+static void rest64_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_h,
+    real *v_h_h)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 0);
+    const real t1 = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+    const real t2 = 1.0 / t1;
+    const real t3 = t2 * t2;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real t4 = 100000000.0 * t3 * specvol_sum_CT;
+    const real t5 = 1.0 / root;
+    const real volume_integral_SA = k_rest_gsw75_volume_integral_SA(root_shifted, CT, kept + 36);
+    const real volume_integral_SA_v2 = t5 * volume_integral_SA;
+    const real volume_integral_SA_CT = k_rest_gsw75_volume_integral_SA_CT(root_shifted, CT, kept + 57);
+    const real volume_integral_SA_CT_v2 = t5 * volume_integral_SA_CT;
+    const real t6 = -10000.0 * t2;
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 72);
+    const real specvol_sum_SA_CT_v2 = t5 * specvol_sum_SA_CT;
+    const real t7 = t6 * specvol_sum_CT;
+    const real t8 = t5 * t5 * t5;
+    const real volume_integral_SA_SA = k_rest_gsw75_volume_integral_SA_SA(root_shifted, CT, kept + 82);
+    const real volume_integral_CT_CT = k_rest_gsw75_volume_integral_CT_CT(root_shifted, CT, kept + 102);
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 117);
+    const real t9 = FMA(t4 * volume_integral_CT_CT, volume_integral_SA_v2, FMA(t6 * specvol_sum_CT_CT,
+        volume_integral_SA_v2, FMA(t7, volume_integral_SA_CT_v2, specvol_sum_SA_CT_v2)));
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 127);
     *v_SA_SA = FMA(t4 * volume_integral_SA_v2, volume_integral_SA_CT_v2, FMA(t6 * specvol_sum_SA_CT_v2,
         volume_integral_SA_v2, FMA(t7, t8 * volume_integral_SA_SA, FMA(t6 * t9, volume_integral_SA_v2,
         t8 * specvol_sum_SA_SA))));
@@ -2579,6 +4368,64 @@ static real teos_gsw_CT_from_t(real SA, real t, real p)
     return CT_v2;
 }
 
+static void k_once_teos10_entropy_part(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14, 1.9692743018217722e-18,
+        -4.383447686260401e-23) * p;
+    kept[1] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12, -1.3245553006602902e-16,
+        1.2979740390190891e-21);
+    kept[3] = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14, 1.4185955538440553e-18);
+    kept[4] = POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p;
+    kept[5] = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[6] = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    kept[7] = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    kept[8] = 3.508761950799218e-08 * p;
+    kept[9] = POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12, -7.244913157354375e-17,
+        5.332252087958175e-22) * p;
+    kept[10] = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    kept[11] = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10, 1.1228687374425563e-14,
+        -2.287558680908775e-19, 7.795645603542422e-25);
+    kept[12] = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12, -2.3780683083412657e-16,
+        4.121068394262531e-21);
+    kept[13] = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14, 2.6988430290046483e-18,
+        -3.1649934964708055e-23);
+    kept[14] = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16, -1.196866028053875e-20);
+    kept[15] = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+}
+
+static void once64_CT_from_t(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    kept[16] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p;
+}
+
+static real k_rest_teos10_entropy_part(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], 2.6316730638602134e-08, -7.764302446143945e-11);
+    const real c1_1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c1_2 = POLY4(t, kept[8], 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY6(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_CT_from_t(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
+    return CT_v2;
+}
+
 /* Conservative Temperature from potential temperature. About 29 operations. */
 static real teos_gsw_CT_from_pt(real SA, real pt)
 {
@@ -2701,6 +4548,110 @@ static real teos_gsw_pt_from_t(real SA, real t, real p, real p_ref)
     return t_v7;
 }
 
+static void k_once_solve_adiabat(real p, real *kept)
+{
+    kept[0] = p;
+    kept[1] = POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14, 1.9692743018217722e-18,
+        -4.383447686260401e-23) * p;
+    kept[2] = POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p;
+    kept[3] = 3.508761950799218e-08 * p;
+    kept[4] = POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12, -7.244913157354375e-17,
+        5.332252087958175e-22) * p;
+    kept[5] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[6] = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[7] = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    kept[8] = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12, -1.3245553006602902e-16,
+        1.2979740390190891e-21);
+    kept[9] = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    kept[10] = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10, 1.1228687374425563e-14,
+        -2.287558680908775e-19, 7.795645603542422e-25);
+    kept[11] = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
+        1.4185955538440553e-18);
+    kept[12] = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    kept[13] = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12, -2.3780683083412657e-16,
+        4.121068394262531e-21);
+    kept[14] = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14, 2.6988430290046483e-18,
+        -3.1649934964708055e-23);
+    kept[15] = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16, -1.196866028053875e-20);
+    kept[16] = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+    kept[17] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[18] = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    kept[19] = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10, 2.2457374748851126e-14,
+        -4.57511736181755e-19, 1.5591291207084843e-24);
+    kept[20] = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[21] = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    kept[22] = POLY4(p, 0.0006946215770327719, -1.8654770878451811e-07, 1.4147595966650437e-11, -7.134204925023797e-16,
+        1.2363205182787594e-20);
+    kept[23] = POLY4(p, -1.1333186051612714e-05, 3.801138879249902e-09, -2.3539190410551756e-13, 1.0795372116018593e-17,
+        -1.2659973985883222e-22);
+    kept[24] = POLY3(p, 1.3904578602112207e-07, -4.6517134031380736e-11, 1.6325487095248461e-15,
+        -5.984330140269375e-20);
+    kept[25] = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
+}
+
+static void once64_pt_from_t(real p, real p_ref, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    const real t1 = p_ref + p;
+    k_once_solve_adiabat(p_ref, kept + 19);
+    kept[16] = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p - p_ref;
+}
+
+static real k_rest_solve_adiabat(real SA, real target, real guess, real *kept)
+{
+    const real t1 = SA + kept[0] + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_c0_1 = POLY2(sqrt_SA, kept[1], kept[2], kept[3]);
+    const real entropy_part_c0 = FMA(entropy_part_c0_1, SA, kept[4]);
+    const real entropy_part_t_c0_1 = POLY2(sqrt_SA, kept[5], kept[6], 5.3058782705551325e-05);
+    const real entropy_part_t_c0 = FMA(entropy_part_t_c0_1, SA, kept[7]);
+    const real entropy_part_c2_1 = POLY2(sqrt_SA, kept[8], kept[9], -1.43274817388693e-06);
+    const real entropy_part_c2 = FMA(entropy_part_c2_1, SA, kept[10]);
+    const real entropy_part_c3_1 = POLY2(sqrt_SA, kept[11], kept[12], 1.658130010771381e-08);
+    const real entropy_part_c3 = FMA(entropy_part_c3_1, SA, kept[13]);
+    const real entropy_part_c4 = POLY2(SA, kept[14], 2.6316730638602134e-08, -7.548788600892547e-11);
+    const real entropy_part_c5 = POLY1(SA, kept[15], -7.764302446143945e-11);
+    const real entropy_part_t_c1_1 = POLY2(sqrt_SA, kept[17], kept[18], -2.86549634777386e-06);
+    const real entropy_part_t_c1 = FMA(entropy_part_t_c1_1, SA, kept[19]);
+    const real entropy_part_t_c2_1 = POLY2(sqrt_SA, kept[20], kept[21], 4.974390032314143e-08);
+    const real entropy_part_t_c2 = FMA(entropy_part_t_c2_1, SA, kept[22]);
+    const real entropy_part_t_c3 = POLY2(SA, kept[23], 1.0526692255440854e-07, -3.019515440357019e-10);
+    const real entropy_part_t_c4 = POLY1(SA, kept[24], -3.882151223071973e-10);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real entropy_part_t = POLY5(t, entropy_part_t_c0, entropy_part_t_c1, entropy_part_t_c2, entropy_part_t_c3,
+            entropy_part_t_c4, kept[25]);
+        const real step_t = -(POLY6(t, entropy_part_c0, entropy_part_t_c0, entropy_part_c2, entropy_part_c3,
+            entropy_part_c4, entropy_part_c5, kept[16]) - target) / entropy_part_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, entropy_part_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+static real rest64_pt_from_t(real SA, real t, real *kept)
+{
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, SQRT(SA), kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t),
+        kept + 19);
+    return t_v4;
+}
+
 /* Potential temperature from in-situ temperature. About 186 operations. */
 static real teos_gsw_pt0_from_t(real SA, real t, real p)
 {
@@ -2711,6 +4662,23 @@ static real teos_gsw_pt0_from_t(real SA, real t, real p)
     const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
     const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     return t_v6;
+}
+
+static void once64_pt0_from_t(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    kept[16] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p;
+}
+
+static real rest64_pt0_from_t(real SA, real t, real *kept)
+{
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, SQRT(SA), kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    return t_v4;
 }
 
 /* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
@@ -2814,6 +4782,25 @@ static real teos_gsw_t_from_CT(real SA, real CT, real p)
     return t_v7;
 }
 
+static void once64_t_from_CT(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_t_from_CT(real SA, real CT, real *kept)
+{
+    const real t_v2 = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v2, SQRT(SA));
+    const real t2 = POLY1(t_v2, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t_v2, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t2, 0.9953067023384589 * SA, t3),
+        t_v2), kept + 3);
+    return t_v5;
+}
+
 /* In-situ temperature from potential temperature. About 216 operations. */
 static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
 {
@@ -2824,6 +4811,24 @@ static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
     const real t4 = POLY2(pt0, t2, t3, 1.77803965218656e-08);
     const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), pt0));
     return t_v6;
+}
+
+static void once64_t_from_pt0(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_t_from_pt0(real SA, real pt0, real *kept)
+{
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
+    const real t1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(pt0, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        pt0), kept + 3);
+    return t_v4;
 }
 
 /* Temperature on ITS-90, by the oceanographers' linear rule. About 1 operations. */
@@ -2883,6 +4888,57 @@ static real teos_gsw_entropy_from_t(real SA, real t, real p)
     return entropy_v2;
 }
 
+static void k_once_entropy_from_t_entropy(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.8733606246074263, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
+        1.9692743018217722e-18, -4.383447686260401e-23);
+    kept[1] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12, -1.3245553006602902e-16,
+        1.2979740390190891e-21);
+    kept[3] = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14, 1.4185955538440553e-18);
+    kept[4] = POLY3(p, 0.04841625237521286, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15);
+    kept[5] = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[6] = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
+    kept[7] = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
+    kept[8] = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    kept[9] = POLY5(p, -0.1476445869773505, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
+        -7.244913157354375e-17, 5.332252087958175e-22);
+    kept[10] = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    kept[11] = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10, 1.1228687374425563e-14,
+        -2.287558680908775e-19, 7.795645603542422e-25);
+    kept[12] = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12, -2.3780683083412657e-16,
+        4.121068394262531e-21);
+    kept[13] = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14, 2.6988430290046483e-18,
+        -3.1649934964708055e-23);
+    kept[14] = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16, -1.196866028053875e-20);
+    kept[15] = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
+}
+
+static void once64_entropy_from_t(real p, real *kept)
+{
+    k_once_entropy_from_t_entropy(p, kept + 0);
+}
+
+static real k_rest_entropy_from_t_entropy(real SA, real log_SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0_0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], 2.6316730638602134e-08, -7.764302446143945e-11);
+    const real c1_0 = POLY1(log_SA, c1_0_0, -0.26475989828191854);
+    const real c1_1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c1_2 = POLY4(t, kept[8], 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
+        -7.548788600892547e-11);
+    const real c1 = POLY4(sqrt_SA, c1_0, c1_1, c1_2, 0.0004786313490246842, -1.4157050993291018e-05);
+    const real c0 = POLY6(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_entropy_from_t(real SA, real t, real *kept)
+{
+    const real entropy_v2 = k_rest_entropy_from_t_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, SQRT(SA), kept + 0);
+    return entropy_v2;
+}
+
 /* The 25 terms of entropy_from_pt.entropy. The coefficients are not the published ones: to save multiplications,
  * each sum has absorbed the factors of its own variables (entropy_from_pt.entropy: 0.0248827 * SA, 0.025 * pt).
  * About 24 operations. */
@@ -2920,6 +4976,17 @@ static real teos_gsw_entropy_from_CT(real SA, real CT)
 static real teos_gsw_entropy_part(real SA, real t, real p)
 {
     const real entropy_part_v2 = k_teos10_entropy_part(SA, t, p, SQRT(SA));
+    return entropy_part_v2;
+}
+
+static void once64_entropy_part(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+}
+
+static real rest64_entropy_part(real SA, real t, real *kept)
+{
+    const real entropy_part_v2 = k_rest_teos10_entropy_part(SA, t, SQRT(SA), kept + 0);
     return entropy_part_v2;
 }
 
@@ -3290,6 +5357,127 @@ static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, r
     const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v6, sqrt_SA);
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
+        CT_t_v2, CT_SA_v2);
+    *CT_t = CT_t_v2 * entropy_part_t * surface_adiabat_target;
+    *CT_P = 0.0001 * CT_t_v2 * entropy_part_p * surface_adiabat_target;
+}
+
+static void k_once_teos10_entropy_part_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14, 1.9692743018217722e-18,
+        -4.383447686260401e-23) * p;
+    kept[1] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12, -1.3245553006602902e-16,
+        1.2979740390190891e-21);
+    kept[3] = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14, 1.4185955538440553e-18);
+    kept[4] = POLY2(p, 2.580113860554239e-06, -1.2245042287823676e-10, 4.339595937423106e-15) * p;
+    kept[5] = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12, -1.8869575785127798e-16);
+    kept[6] = POLY1(p, 2.7660771171197094e-06, 1.270391928831787e-08);
+    kept[7] = POLY1(p, -8.054948575216264e-09, -2.1578450156056263e-10);
+    kept[8] = 7.017523901598436e-08 * p;
+}
+
+static void k_once_teos10_entropy_part_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[1] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[2] = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[3] = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[4] = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    kept[5] = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    kept[6] = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
+        6.945050797715225e-18, -5.430258398964962e-23);
+    kept[7] = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10, 2.2457374748851126e-14,
+        -4.57511736181755e-19, 1.5591291207084843e-24);
+    kept[8] = POLY4(p, 0.0006946215770327719, -1.8654770878451811e-07, 1.4147595966650437e-11, -7.134204925023797e-16,
+        1.2363205182787594e-20);
+    kept[9] = POLY4(p, -1.1333186051612714e-05, 3.801138879249902e-09, -2.3539190410551756e-13, 1.0795372116018593e-17,
+        -1.2659973985883222e-22);
+    kept[10] = POLY3(p, 1.3904578602112207e-07, -4.6517134031380736e-11, 1.6325487095248461e-15,
+        -5.984330140269375e-20);
+    kept[11] = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
+}
+
+static void k_once_teos10_entropy_part_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.53559105519406e-05, 4.279282635415257e-09, -2.326921401768283e-13, 7.877097207287089e-18,
+        -2.1917238431302007e-22);
+    kept[1] = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14, -5.499571641600579e-19,
+        1.2316944503159632e-23);
+    kept[2] = POLY3(p, -8.097498241061241e-08, 4.7795632942358236e-12, -3.9736659019808707e-16, 5.1918961560763564e-21);
+    kept[3] = POLY2(p, 1.1575445796040818e-09, -5.810580399632304e-14, 4.255786661532166e-18);
+    kept[4] = POLY2(p, 1.7200759070361594e-06, -1.6326723050431567e-10, 8.679191874846212e-15);
+    kept[5] = POLY2(p, -1.879403496778076e-07, 5.317633479267238e-12, -3.7739151570255595e-16);
+    kept[6] = POLY4(p, 0.000677459512960155, -3.880768058065505e-07, 1.47384413160915e-11, -2.89796526294175e-16,
+        2.6661260439790875e-21);
+    kept[7] = POLY4(p, -0.00018187955675585, 1.8913959644233976e-08, -1.02554873371323e-12, 2.77802031908609e-17,
+        -2.7151291994824815e-22);
+    kept[8] = POLY4(p, 3.1523802334925156e-06, -4.68150366392955e-10, 3.368606212327669e-14, -9.1502347236351e-19,
+        3.897822801771211e-24);
+    kept[9] = POLY3(p, -6.218256959483938e-08, 9.431730644433624e-12, -7.134204925023797e-16, 1.6484273577050125e-20);
+    kept[10] = POLY3(p, 9.502847198124756e-10, -1.1769595205275878e-13, 8.096529087013946e-18, -1.2659973985883222e-22);
+    kept[11] = POLY2(p, -9.303426806276148e-12, 6.530194838099384e-16, -3.590598084161625e-20);
+}
+
+static void once64_CT_first_derivatives_wrt_t_exact(real p, real *kept)
+{
+    k_once_teos10_entropy_part_SA(p, kept + 0);
+    k_once_teos10_entropy_part(p, kept + 9);
+    k_once_teos10_entropy_part_t(p, kept + 28);
+    k_once_teos10_entropy_part_p(p, kept + 40);
+    kept[25] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[26] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[27] = p;
+}
+
+static real k_rest_teos10_entropy_part_SA(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], 2.6316730638602134e-08, -7.764302446143945e-11);
+    const real c1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c2 = POLY4(t, kept[8], 0.00010611756541110265, -2.86549634777386e-06, 3.316260021542762e-08,
+        -1.5097577201785094e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+static real k_rest_teos10_entropy_part_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1_1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c1_2 = POLY3(t, 5.3058782705551325e-05, -2.86549634777386e-06, 4.974390032314143e-08,
+        -3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_entropy_part_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY3(t, kept[0], kept[1], kept[2], kept[3]);
+    const real c1_1 = POLY3(t, kept[4], kept[5], 8.469279525545246e-09, -1.438563343737084e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 3.508761950799218e-08);
+    const real c0 = POLY6(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], 4.1148418186959436e-14);
+    return FMA(c1, SA, c0);
+}
+
+static void rest64_CT_first_derivatives_wrt_t_exact(real SA, real t, real *kept, real *CT_SA, real *CT_t, real *CT_P)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 0);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 9);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[25], kept[26], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[27], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
+    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 28);
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 40);
     *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
         CT_t_v2, CT_SA_v2);
     *CT_t = CT_t_v2 * entropy_part_t * surface_adiabat_target;
@@ -3785,6 +5973,56 @@ static real teos_gsw_rho_t_exact(real SA, real t, real p)
     return 10000.0 / g_p;
 }
 
+static void k_once_teos10_g_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12, 1.5766471606000847e-16,
+        -3.265603238573282e-21);
+    kept[1] = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13, -7.877097207287089e-18,
+        2.1917238431302007e-22);
+    kept[2] = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15, 2.7497858208002894e-19,
+        -6.158472251579816e-24);
+    kept[3] = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16, -1.730632052025452e-21);
+    kept[4] = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    kept[5] = POLY3(p, 7.828892980013815e-05, -4.105140440009614e-09, 8.012345186644149e-13, -5.357726210486538e-18);
+    kept[6] = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    kept[7] = POLY2(p, 9.39701748389038e-08, -2.658816739633619e-12, 1.8869575785127798e-16);
+    kept[8] = POLY2(p, -3.3924256712182613e-06, -5.054642731564927e-11, -5.60492448039797e-14);
+    kept[9] = POLY5(p, 10.0015695367145, -5.0891530840726e-05, 8.53553335338861e-10, -1.332587017014444e-14,
+        2.10131554401542e-19, -3.278571068826234e-24);
+    kept[10] = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11, 2.89796526294175e-16,
+        -2.6661260439790875e-21);
+    kept[11] = POLY4(p, 9.0939778377925e-05, -9.456979822116988e-09, 5.12774366856615e-13, -1.389010159543045e-17,
+        1.3575645997412407e-22);
+    kept[12] = POLY4(p, -1.0507934111641718e-06, 1.56050122130985e-10, -1.1228687374425563e-14, 3.0500782412117e-19,
+        -1.2992742672570703e-24);
+    kept[13] = POLY3(p, 1.5545642398709844e-08, -2.357932661108406e-12, 1.7835512312559492e-16, -4.121068394262531e-21);
+    kept[14] = POLY3(p, -1.9005694396249512e-10, 2.3539190410551757e-14, -1.619305817402789e-18,
+        2.5319947971766445e-23);
+    kept[15] = POLY2(p, 1.550571134379358e-12, -1.0883658063498975e-16, 5.984330140269375e-21);
+}
+
+static void once64_rho_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+}
+
+static real k_rest_teos10_g_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], -2.8230931751817487e-09, 3.59640835934271e-11);
+    const real c1_2 = POLY1(t, kept[8], -3.508761950799218e-08);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.5187430527675154e-07);
+    const real c0 = POLY7(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15],
+        -5.878345455279919e-15);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_rho_t_exact(real SA, real t, real *kept)
+{
+    const real g_p = k_rest_teos10_g_p(SA, t, SQRT(SA), kept + 0);
+    return 10000.0 / g_p;
+}
+
 /* The 72 terms of specvol_t_exact.specvol. The coefficients are not the published ones: to save multiplications,
  * each sum has absorbed the factors of its own variables (specvol_t_exact.specvol: 0.0248827 * SA, 0.025 * t,
  * 0.0001 * p). About 71 operations. */
@@ -3832,6 +6070,56 @@ static real teos_gsw_specvol_t_exact(real SA, real t, real p)
     return specvol_v2;
 }
 
+static void k_once_specvol_t_exact_specvol(real p, real *kept)
+{
+    kept[0] = POLY4(p, -8.237386045607629e-07, 1.914940997401249e-11, -7.205953242999517e-16, 1.5766471606000846e-20,
+        -3.265603238573282e-25);
+    kept[1] = POLY4(p, 4.535591055194059e-09, -4.2792826354152574e-13, 2.3269214017682834e-17, -7.877097207287088e-22,
+        2.191723843130201e-26);
+    kept[2] = POLY4(p, -1.3386320010779526e-10, 1.0494561465936628e-14, -8.319265918029842e-19, 2.7497858208002893e-23,
+        -6.158472251579816e-28);
+    kept[3] = POLY3(p, 2.699166080353747e-12, -1.5931877647452743e-16, 1.3245553006602902e-20, -1.7306320520254523e-25);
+    kept[4] = POLY2(p, -2.8938614490102043e-14, 1.4526450999080758e-18, -1.0639466653830414e-22);
+    kept[5] = POLY3(p, 7.828892980013815e-09, -4.105140440009614e-13, 8.012345186644149e-17, -5.357726210486537e-22);
+    kept[6] = POLY2(p, -1.7200759070361593e-10, 1.6326723050431567e-14, -8.679191874846212e-19);
+    kept[7] = POLY2(p, 9.39701748389038e-12, -2.658816739633619e-16, 1.88695757851278e-20);
+    kept[8] = POLY2(p, -3.392425671218261e-10, -5.0546427315649264e-15, -5.6049244803979695e-18);
+    kept[9] = POLY5(p, 0.00100015695367145, -5.0891530840726e-09, 8.53553335338861e-14, -1.332587017014444e-18,
+        2.10131554401542e-23, -3.278571068826234e-28);
+    kept[10] = POLY4(p, -6.77459512960155e-08, 3.880768058065505e-11, -1.47384413160915e-15, 2.89796526294175e-20,
+        -2.6661260439790877e-25);
+    kept[11] = POLY4(p, 9.0939778377925e-09, -9.456979822116988e-13, 5.12774366856615e-17, -1.389010159543045e-21,
+        1.3575645997412406e-26);
+    kept[12] = POLY4(p, -1.0507934111641718e-10, 1.56050122130985e-14, -1.1228687374425563e-18, 3.0500782412117e-23,
+        -1.2992742672570703e-28);
+    kept[13] = POLY3(p, 1.5545642398709844e-12, -2.3579326611084063e-16, 1.7835512312559492e-20,
+        -4.121068394262531e-25);
+    kept[14] = POLY3(p, -1.900569439624951e-14, 2.353919041055176e-18, -1.6193058174027892e-22, 2.5319947971766446e-27);
+    kept[15] = POLY2(p, 1.550571134379358e-16, -1.0883658063498974e-20, 5.984330140269375e-25);
+}
+
+static void once64_specvol_t_exact(real p, real *kept)
+{
+    k_once_specvol_t_exact_specvol(p, kept + 0);
+}
+
+static real k_rest_specvol_t_exact_specvol(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], -2.823093175181749e-13, 3.59640835934271e-15);
+    const real c1_2 = POLY1(t, kept[8], -3.508761950799218e-12);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.518743052767515e-11);
+    const real c0 = POLY7(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15],
+        -5.878345455279919e-19);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_specvol_t_exact(real SA, real t, real *kept)
+{
+    const real specvol_v2 = k_rest_specvol_t_exact_specvol(SA, t, SQRT(SA), kept + 0);
+    return specvol_v2;
+}
+
 /* Saline contraction coefficient at constant in-situ temperature. About 111 operations. */
 static real teos_gsw_beta_const_t_exact(real SA, real t, real p)
 {
@@ -3841,12 +6129,94 @@ static real teos_gsw_beta_const_t_exact(real SA, real t, real p)
     return -g_SA_p / g_p;
 }
 
+static void k_once_teos10_g_SA_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12, 1.5766471606000847e-16,
+        -3.265603238573282e-21);
+    kept[1] = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13, -7.877097207287089e-18,
+        2.1917238431302007e-22);
+    kept[2] = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15, 2.7497858208002894e-19,
+        -6.158472251579816e-24);
+    kept[3] = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16, -1.730632052025452e-21);
+    kept[4] = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    kept[5] = POLY3(p, 0.00011743339470020722, -6.157710660014422e-09, 1.2018517779966223e-12, -8.036589315729806e-18);
+    kept[6] = POLY2(p, -2.580113860554239e-06, 2.449008457564735e-10, -1.3018787812269318e-14);
+    kept[7] = POLY2(p, 1.409552622583557e-07, -3.988225109450429e-12, 2.83043636776917e-16);
+    kept[8] = POLY2(p, -6.784851342436523e-06, -1.0109285463129853e-10, -1.120984896079594e-13);
+}
+
+static void once64_beta_const_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_SA_p(p, kept + 0);
+    k_once_teos10_g_p(p, kept + 9);
+}
+
+static real k_rest_teos10_g_SA_p(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY4(t, kept[5], kept[6], kept[7], -4.234639762772623e-09, 5.394612539014066e-11);
+    const real c2 = POLY1(t, kept[8], -7.017523901598436e-08);
+    return POLY3(sqrt_SA, c0, c1, c2, 8.796857631918788e-07);
+}
+
+static real rest64_beta_const_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 0);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 9);
+    return -g_SA_p / g_p;
+}
+
 /* Isobaric thermal expansion coefficient. About 125 operations. */
 static real teos_gsw_alpha_wrt_t_exact(real SA, real t, real p)
 {
     const real sqrt_SA = SQRT(SA);
     const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
     const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return g_t_p / g_p;
+}
+
+static void k_once_teos10_g_t_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13, -7.877097207287089e-18,
+        2.1917238431302007e-22);
+    kept[1] = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14, 5.499571641600579e-19,
+        -1.2316944503159632e-23);
+    kept[2] = POLY3(p, 8.097498241061241e-08, -4.7795632942358236e-12, 3.9736659019808707e-16, -5.1918961560763564e-21);
+    kept[3] = POLY2(p, -1.1575445796040818e-09, 5.810580399632304e-14, -4.255786661532166e-18);
+    kept[4] = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    kept[5] = POLY2(p, 1.879403496778076e-07, -5.317633479267238e-12, 3.7739151570255595e-16);
+    kept[6] = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11, 2.89796526294175e-16,
+        -2.6661260439790875e-21);
+    kept[7] = POLY4(p, 0.00018187955675585, -1.8913959644233976e-08, 1.02554873371323e-12, -2.77802031908609e-17,
+        2.7151291994824815e-22);
+    kept[8] = POLY4(p, -3.1523802334925156e-06, 4.68150366392955e-10, -3.368606212327669e-14, 9.1502347236351e-19,
+        -3.897822801771211e-24);
+    kept[9] = POLY3(p, 6.218256959483938e-08, -9.431730644433624e-12, 7.134204925023797e-16, -1.6484273577050125e-20);
+    kept[10] = POLY3(p, -9.502847198124756e-10, 1.1769595205275878e-13, -8.096529087013946e-18, 1.2659973985883222e-22);
+    kept[11] = POLY2(p, 9.303426806276148e-12, -6.530194838099384e-16, 3.590598084161625e-20);
+}
+
+static void once64_alpha_wrt_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_t_p(p, kept + 0);
+    k_once_teos10_g_p(p, kept + 12);
+}
+
+static real k_rest_teos10_g_t_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY3(t, kept[0], kept[1], kept[2], kept[3]);
+    const real c1_1 = POLY3(t, kept[4], kept[5], -8.469279525545246e-09, 1.438563343737084e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, -3.508761950799218e-08);
+    const real c0 = POLY6(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], -4.1148418186959436e-14);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_alpha_wrt_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 0);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 12);
     return g_t_p / g_p;
 }
 
@@ -3861,6 +6231,88 @@ static real teos_gsw_kappa_t_exact(real SA, real t, real p)
     return 10000.0 * FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p) / g_p;
 }
 
+static void k_once_teos10_g_t_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.027371909497065604, -2.677264002155905e-06, 1.0494561465936628e-10, -5.546177278686561e-15,
+        1.3748929104001447e-19, -2.4633889006319263e-24);
+    kept[1] = POLY4(p, -0.0005254931276528724, 1.6194996482122483e-07, -4.7795632942358236e-12, 2.6491106013205803e-16,
+        -2.5959480780381782e-21);
+    kept[2] = POLY3(p, 1.0663705679645958e-05, -3.4726337388122455e-09, 8.715870599448455e-14, -4.255786661532166e-18);
+    kept[3] = POLY3(p, -0.0002112976516637813, 1.879403496778076e-07, -2.658816739633619e-12, 1.25797171900852e-16);
+    kept[4] = POLY1(p, -3.688102822826279e-06, -1.693855905109049e-08);
+    kept[5] = POLY1(p, 1.610989715043253e-08, 4.3156900312112526e-10);
+    kept[6] = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
+        -6.945050797715225e-18, 5.430258398964962e-23);
+    kept[7] = POLY5(p, 0.06906948788921362, -6.304760466985031e-06, 4.68150366392955e-10, -2.2457374748851126e-14,
+        4.57511736181755e-19, -1.5591291207084843e-24);
+    kept[8] = POLY4(p, -0.0006946215770327719, 1.8654770878451811e-07, -1.4147595966650437e-11, 7.134204925023797e-16,
+        -1.2363205182787594e-20);
+    kept[9] = POLY4(p, 1.1333186051612714e-05, -3.801138879249902e-09, 2.3539190410551756e-13, -1.0795372116018593e-17,
+        1.2659973985883222e-22);
+    kept[10] = POLY3(p, -1.3904578602112207e-07, 4.6517134031380736e-11, -1.6325487095248461e-15,
+        5.984330140269375e-20);
+    kept[11] = POLY1(p, 7.820696504208138e-10, -2.4689050912175663e-13);
+}
+
+static void k_once_teos10_g_p_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.9149409974012492e-07, -1.4411906485999033e-11, 4.729941481800254e-16, -1.3062412954293128e-20);
+    kept[1] = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17, 8.766895372520803e-22);
+    kept[2] = POLY3(p, 1.0494561465936628e-10, -1.6638531836059682e-14, 8.249357462400867e-19, -2.4633889006319264e-23);
+    kept[3] = POLY2(p, -1.5931877647452745e-12, 2.6491106013205803e-16, -5.1918961560763564e-21);
+    kept[4] = POLY1(p, 1.452645099908076e-14, -2.127893330766083e-18);
+    kept[5] = POLY2(p, -4.105140440009614e-09, 1.6024690373288297e-12, -1.6073178631459612e-17);
+    kept[6] = POLY1(p, 1.6326723050431567e-10, -1.7358383749692424e-14);
+    kept[7] = POLY1(p, -2.658816739633619e-12, 3.7739151570255595e-16);
+    kept[8] = POLY1(p, -5.054642731564927e-11, -1.120984896079594e-13);
+    kept[9] = POLY4(p, -5.0891530840726e-05, 1.707106670677722e-09, -3.997761051043332e-14, 8.40526217606168e-19,
+        -1.639285534413117e-23);
+    kept[10] = POLY3(p, 3.880768058065505e-07, -2.9476882632183e-11, 8.69389578882525e-16, -1.066450417591635e-20);
+    kept[11] = POLY3(p, -9.456979822116988e-09, 1.02554873371323e-12, -4.167030478629135e-17, 5.430258398964963e-22);
+    kept[12] = POLY3(p, 1.56050122130985e-10, -2.2457374748851126e-14, 9.1502347236351e-19, -5.1970970690282814e-24);
+    kept[13] = POLY2(p, -2.357932661108406e-12, 3.5671024625118984e-16, -1.2363205182787594e-20);
+    kept[14] = POLY2(p, 2.3539190410551757e-14, -3.238611634805578e-18, 7.595984391529934e-23);
+    kept[15] = POLY1(p, -1.0883658063498975e-16, 1.196866028053875e-20);
+}
+
+static void once64_kappa_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_t_p(p, kept + 0);
+    k_once_teos10_g_t_t(p, kept + 12);
+    k_once_teos10_g_p_p(p, kept + 24);
+    k_once_teos10_g_p(p, kept + 40);
+}
+
+static real k_rest_teos10_g_t_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], -1.0526692255440854e-07, 3.882151223071973e-10);
+    const real c1_1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c1_2 = POLY3(t, -5.3058782705551325e-05, 2.86549634777386e-06, -4.974390032314143e-08,
+        3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_g_p_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_1 = POLY2(t, kept[5], kept[6], kept[7]);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, kept[8]);
+    const real c0 = POLY6(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_kappa_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 0);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t, sqrt_SA, kept + 12);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 24);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 40);
+    return 10000.0 * FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p) / g_p;
+}
+
 /* Speed of sound. About 239 operations. */
 static real teos_gsw_sound_speed_t_exact(real SA, real t, real p)
 {
@@ -3869,6 +6321,25 @@ static real teos_gsw_sound_speed_t_exact(real SA, real t, real p)
     const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
     const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
     const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real t1 = SQRT(g_p * g_p / FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p));
+    return 0.0001 * t1;
+}
+
+static void once64_sound_speed_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_g_t_p(p, kept + 16);
+    k_once_teos10_g_t_t(p, kept + 28);
+    k_once_teos10_g_p_p(p, kept + 40);
+}
+
+static real rest64_sound_speed_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 16);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t, sqrt_SA, kept + 28);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 40);
     const real t1 = SQRT(g_p * g_p / FMA(1e-08 * (g_t_p * g_t_p), 1.0 / g_t_t, -1e-08 * g_p_p));
     return 0.0001 * t1;
 }
@@ -3921,6 +6392,55 @@ static real teos_gsw_cp_t_exact(real SA, real t, real p)
     return cp_v2;
 }
 
+static void k_once_cp_t_exact_cp(real p, real *kept)
+{
+    kept[0] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[1] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
+        5.71593926476114e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11, 8.975570664654532e-16,
+        2.5959480780381782e-21);
+    kept[3] = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[4] = POLY3(p, 0.057715953551961865, -5.1335906514493146e-05, 7.26255792430923e-10, -3.436149750471772e-14);
+    kept[5] = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[6] = POLY1(p, -7.123155838143656e-07, -1.0094451415144486e-07);
+    kept[7] = POLY1(p, -1.610989715043253e-08, -4.3156900312112526e-10);
+    kept[8] = POLY5(p, 4219.4115345120035, -0.04968040092786043, 2.583174038411255e-06, -9.33762122045896e-11,
+        1.8970406253959136e-15, -1.4832750816772795e-20);
+    kept[9] = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07, 5.7923823347442746e-12,
+        -1.1802427994033116e-16, 3.7157353533187287e-22);
+    kept[10] = POLY5(p, 0.12066639587728802, -4.465074618750609e-05, 3.396265471897612e-09, -1.7241343277817388e-13,
+        2.9194977594966763e-18, 1.5591291207084843e-24);
+    kept[11] = POLY4(p, -0.0024010381929652413, 8.517333760825927e-07, -5.014970263977169e-11, 2.2353354009880994e-15,
+        -2.2217513759652428e-20);
+    kept[12] = POLY4(p, 2.6647170400056777e-05, -8.905016281421746e-09, 2.1053877590119415e-13, -5.5508256621272044e-18,
+        -1.2659973985883222e-22);
+    kept[13] = POLY3(p, -7.457653899132323e-08, 2.0921008535227084e-11, 1.6325487095248461e-15, -5.984330140269375e-20);
+    kept[14] = POLY1(p, -7.820696504208138e-10, 2.4689050912175663e-13);
+}
+
+static void once64_cp_t_exact(real p, real *kept)
+{
+    k_once_cp_t_exact_cp(p, kept + 0);
+}
+
+static real k_rest_cp_t_exact_cp(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1_1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c1_2 = POLY4(t, 0.014493006496021345, -0.0007296515446888785, 1.072205002549222e-05,
+        -3.273416393021054e-08, -3.019515440357019e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY6(t, kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_cp_t_exact(real SA, real t, real *kept)
+{
+    const real cp_v2 = k_rest_cp_t_exact_cp(SA, t, SQRT(SA), kept + 0);
+    return cp_v2;
+}
+
 /* Isochoric specific heat capacity. About 166 operations. */
 static real teos_gsw_isochoric_heat_cap_t_exact(real SA, real t, real p)
 {
@@ -3928,6 +6448,22 @@ static real teos_gsw_isochoric_heat_cap_t_exact(real SA, real t, real p)
     const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
     const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
     const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
+    return FMA(1.0 / g_p_p * (g_t_p * g_t_p), t + 273.15, (-t - 273.15) * g_t_t);
+}
+
+static void once64_isochoric_heat_cap_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_p_p(p, kept + 0);
+    k_once_teos10_g_t_p(p, kept + 16);
+    k_once_teos10_g_t_t(p, kept + 28);
+}
+
+static real rest64_isochoric_heat_cap_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 0);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 16);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t, sqrt_SA, kept + 28);
     return FMA(1.0 / g_p_p * (g_t_p * g_t_p), t + 273.15, (-t - 273.15) * g_t_t);
 }
 
@@ -3985,6 +6521,64 @@ static real k_enthalpy_t_exact_enthalpy(real SA, real t, real p, real sqrt_SA)
 static real teos_gsw_enthalpy_t_exact(real SA, real t, real p)
 {
     const real enthalpy_v2 = k_enthalpy_t_exact_enthalpy(SA, t, p, SQRT(SA));
+    return enthalpy_v2;
+}
+
+static void k_once_enthalpy_t_exact_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    kept[1] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[2] = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10, -3.3407139398192547e-14,
+        2.85796963238057e-19, 1.2316944503159632e-24);
+    kept[3] = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12, 2.9918568882181767e-16,
+        8.65316026012726e-22);
+    kept[4] = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14, 1.0639466653830415e-18);
+    kept[5] = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    kept[6] = POLY3(p, 0.057715953551961865, -5.1335906514493146e-05, 7.26255792430923e-10, -3.436149750471772e-14);
+    kept[7] = POLY3(p, 0.0006093514688593897, 2.2194135275637804e-06, 1.3294083698168095e-12, -6.2898585950426e-17);
+    kept[8] = POLY1(p, -2.3743852793812186e-07, -3.364817138381496e-08);
+    kept[9] = POLY1(p, -4.027474287608132e-09, -1.0789225078028132e-10);
+    kept[10] = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11, -1.8683081601326564e-14);
+    kept[11] = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    kept[12] = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    kept[13] = POLY5(p, 4219.4115345120035, -0.04968040092786043, 2.583174038411255e-06, -9.33762122045896e-11,
+        1.8970406253959136e-15, -1.4832750816772795e-20);
+    kept[14] = POLY5(p, -1.7095491003199759, 0.0007701328824005556, -5.920914637905934e-08, 2.8961911673721373e-12,
+        -5.901213997016558e-17, 1.8578676766593643e-22);
+    kept[15] = POLY5(p, 0.040222131959096005, -1.4883582062502031e-05, 1.1320884906325374e-09, -5.74711442593913e-14,
+        9.731659198322254e-19, 5.197097069028281e-25);
+    kept[16] = POLY4(p, -0.0006002595482413103, 2.1293334402064817e-07, -1.2537425659942922e-11, 5.588338502470248e-16,
+        -5.554378439913107e-21);
+    kept[17] = POLY4(p, 5.3294340800113555e-06, -1.7810032562843491e-09, 4.210775518023883e-14, -1.1101651324254408e-18,
+        -2.5319947971766445e-23);
+    kept[18] = POLY3(p, -1.2429423165220539e-08, 3.4868347558711805e-12, 2.720914515874744e-16, -9.973883567115625e-21);
+    kept[19] = POLY1(p, -1.1172423577440198e-10, 3.527007273167952e-14);
+}
+
+static void once64_enthalpy_t_exact(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+}
+
+static real k_rest_enthalpy_t_exact_enthalpy(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -1.5480762076048106e-10,
+        -6.470252038453289e-11);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c1_2 = POLY5(t, kept[10], 0.014493006496021345, -0.00036482577234443926, 3.5740166751640733e-06,
+        -8.183540982552635e-09, -6.039030880714037e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, kept[11], 0.0019041203943574274, -0.00011808050367288333);
+    const real c0 = POLY7(t, kept[12], kept[13], kept[14], kept[15], kept[16], kept[17], kept[18], kept[19]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_enthalpy_t_exact(real SA, real t, real *kept)
+{
+    const real enthalpy_v2 = k_rest_enthalpy_t_exact_enthalpy(SA, t, SQRT(SA), kept + 0);
     return enthalpy_v2;
 }
 
@@ -4046,6 +6640,65 @@ static real teos_gsw_internal_energy_t_exact(real SA, real t, real p)
     return internal_energy_v2;
 }
 
+static void k_once_internal_energy_t_exact_internal_energy(real p, real *kept)
+{
+    kept[0] = POLY5(p, 6.765756113760516, -0.012390907281228191, 4.88768990383011e-07, -1.6384248072169352e-11,
+        4.196918272224255e-16, -9.360904764161662e-21);
+    kept[1] = POLY5(p, -7.477096647887137, 0.0006859821114682482, -2.4388969761900982e-08, 1.2823259981838587e-12,
+        -2.9680323404476914e-17, 4.537022938945907e-22);
+    kept[2] = POLY5(p, 0.05809683284940916, -1.9442115804743414e-05, 4.954347298831226e-10, -2.5090659700645634e-14,
+        1.08807818781172e-20, 7.390166701895779e-24);
+    kept[3] = POLY4(p, -0.0007960395192505656, 2.3522446248326882e-07, -4.7507667569656634e-12, 1.6674769438505583e-16,
+        2.5959480780381782e-21);
+    kept[4] = POLY3(p, 4.525420759135892e-06, 1.1573973903393336e-09, -3.63053470581149e-14, 2.127893330766083e-18);
+    kept[5] = POLY4(p, 3.6778042982465426, 0.0004698803293424353, -2.025377029488247e-08, 2.5613836158929875e-13,
+        4.018294657864903e-18);
+    kept[6] = POLY3(p, 0.05773338222108991, -4.961748491267007e-05, 5.630765038382792e-10, -2.5682305629871508e-14);
+    kept[7] = POLY3(p, 0.0006083993160628346, 2.125470293185491e-06, 3.986313149684001e-12, -2.51594343801704e-16);
+    kept[8] = POLY1(p, -2.0883353634059278e-07, -3.0825078208633206e-08);
+    kept[9] = POLY1(p, -4.391880364618532e-09, -1.438563343737084e-10);
+    kept[10] = POLY3(p, -1.045032991733972, 9.58469543028284e-06, 2.5841132630800958e-11, 3.736616320265313e-14);
+    kept[11] = POLY1(p, 0.01449336202132601, 3.508761950799218e-08);
+    kept[12] = POLY6(p, -40.32727912394896, 0.18556372440131, -2.7564472961836957e-05, 7.730345493170561e-10,
+        -9.79720681968012e-15, -2.2421557617301167e-20, 2.732142557355195e-24);
+    kept[13] = POLY5(p, 4219.418398870519, -0.04900687360313511, 2.1952465698613398e-06, -7.864070725180077e-11,
+        1.6072711136238793e-15, -1.2166624772793708e-20);
+    kept[14] = POLY5(p, -1.7104705476243902, 0.0006792889268706782, -4.975736224321452e-08, 2.383557541969938e-12,
+        -4.5123413927065816e-17, 5.003030769181238e-23);
+    kept[15] = POLY5(p, 0.040232779123334624, -1.3834369829200352e-05, 9.761521431763738e-10, -4.624554737674364e-14,
+        6.681712606075684e-19, 1.8189839741598983e-24);
+    kept[16] = POLY4(p, -0.0006004170644629153, 1.97411593374627e-07, -1.0181300182119586e-11, 3.8052048384693476e-16,
+        -1.433310045650576e-21);
+    kept[17] = POLY4(p, 5.331359831996056e-06, -1.591184823168689e-09, 1.8584972385881907e-14, 5.088841306045243e-19,
+        -5.063989594353289e-23);
+    kept[18] = POLY3(p, -1.2445134327239638e-08, 1.9373664081451063e-12, 3.8086739599731783e-16, -1.5958213707385e-20);
+    kept[19] = POLY1(p, -1.1166467343907636e-10, 4.1148418186959436e-14);
+}
+
+static void once64_internal_energy_t_exact(real p, real *kept)
+{
+    k_once_internal_energy_t_exact_internal_energy(p, kept + 0);
+}
+
+static real k_rest_internal_energy_t_exact_internal_energy(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -1.5480762076048106e-10,
+        -6.470252038453289e-11);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c1_2 = POLY5(t, kept[10], kept[11], -0.00036482577234443926, 3.5740166751640733e-06,
+        -8.183540982552635e-09, -6.039030880714037e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 0.024115960382664264, 0.0019041203943574274,
+        -0.00011808050367288333);
+    const real c0 = POLY7(t, kept[12], kept[13], kept[14], kept[15], kept[16], kept[17], kept[18], kept[19]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_internal_energy_t_exact(real SA, real t, real *kept)
+{
+    const real internal_energy_v2 = k_rest_internal_energy_t_exact_internal_energy(SA, t, SQRT(SA), kept + 0);
+    return internal_energy_v2;
+}
+
 /* Potential density at p_ref. About 343 operations. */
 static real teos_gsw_pot_rho_t_exact(real SA, real t, real p, real p_ref)
 {
@@ -4061,6 +6714,29 @@ static real teos_gsw_pot_rho_t_exact(real SA, real t, real p, real p_ref)
     return 10000.0 / g_p;
 }
 
+static void once64_pot_rho_t_exact(real p, real p_ref, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    const real t1 = p_ref + p;
+    k_once_solve_adiabat(p_ref, kept + 19);
+    k_once_teos10_g_p(p_ref, kept + 45);
+    kept[16] = POLY1(t1, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(t1, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p - p_ref;
+}
+
+static real rest64_pot_rho_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t),
+        kept + 19);
+    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 45);
+    return 10000.0 / g_p;
+}
+
 /* In-situ density. About 418 operations. */
 static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
 {
@@ -4073,6 +6749,28 @@ static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
     const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
     const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
+    return 10000.0 / g_p;
+}
+
+static void once64_rho_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_g_p(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_rho_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 29);
     return 10000.0 / g_p;
 }
 
@@ -4092,6 +6790,34 @@ static real teos_gsw_alpha_CT_exact(real SA, real CT, real p)
     const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
     const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
+    return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
+}
+
+static void once64_alpha_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_g_t_p(p, kept + 29);
+    k_once_teos10_entropy_part_t(p, kept + 41);
+    k_once_teos10_g_p(p, kept + 53);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_alpha_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 29);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 41);
+    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 53);
     return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
 }
 
@@ -4118,6 +6844,42 @@ static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
     const real g_SA_p = k_teos10_g_SA_p(t_v6, p, sqrt_SA);
     const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
     return 10000.0 * FMA(t6, g_t_p, -0.0001 * g_SA_p) / g_p;
+}
+
+static void once64_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_entropy_part_t(p, kept + 29);
+    k_once_teos10_entropy_part_SA(p, kept + 41);
+    k_once_teos10_g_t_p(p, kept + 50);
+    k_once_teos10_g_SA_p(p, kept + 62);
+    k_once_teos10_g_p(p, kept + 71);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_beta_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 29);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 41);
+    const real t4 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+        1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 50);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t_v4, sqrt_SA, kept + 62);
+    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 71);
+    return 10000.0 * FMA(t4, g_t_p, -0.0001 * g_SA_p) / g_p;
 }
 
 /* In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT. About 691
@@ -4149,6 +6911,45 @@ static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho
     *beta = 10000.0 * t6 / g_p;
 }
 
+static void once64_rho_alpha_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_g_p(p, kept + 29);
+    k_once_teos10_g_t_p(p, kept + 45);
+    k_once_teos10_entropy_part_t(p, kept + 57);
+    k_once_teos10_entropy_part_SA(p, kept + 69);
+    k_once_teos10_g_SA_p(p, kept + 78);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void rest64_rho_alpha_beta_CT_exact(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 29);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 45);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 57);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 69);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t_v4, sqrt_SA, kept + 78);
+    const real t4 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+        adiabat_target, -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
+    *rho = 10000.0 / g_p;
+    *alpha = surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p;
+    *beta = 10000.0 * t4 / g_p;
+}
+
 /* Adiabatic lapse rate dT/dp. About 456 operations. */
 static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
 {
@@ -4165,6 +6966,30 @@ static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
     return -0.0001 * g_t_p / g_t_t;
 }
 
+static void once64_adiabatic_lapse_rate_from_CT(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_g_t_p(p, kept + 29);
+    k_once_teos10_g_t_t(p, kept + 41);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_adiabatic_lapse_rate_from_CT(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 29);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t_v4, sqrt_SA, kept + 41);
+    return -0.0001 * g_t_p / g_t_t;
+}
+
 /* Specific enthalpy. About 445 operations. */
 static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
 {
@@ -4177,6 +7002,28 @@ static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
     const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
     const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     const real h = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
+    return h;
+}
+
+static void once64_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_enthalpy_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t_v4, sqrt_SA, kept + 29);
     return h;
 }
 
@@ -4237,6 +7084,76 @@ static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real 
     const real t8 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
         adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
     *h_SA = SELECT(t1, t8, NAN);
+    *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
+}
+
+static void k_once_teos10_h_SA(real p, real *kept)
+{
+    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    kept[1] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[2] = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10, -3.3407139398192547e-14,
+        2.85796963238057e-19, 1.2316944503159632e-24);
+    kept[3] = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12, 2.9918568882181767e-16,
+        8.65316026012726e-22);
+    kept[4] = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14, 1.0639466653830415e-18);
+    kept[5] = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
+        -2.0091473289324515e-18);
+    kept[6] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
+    kept[7] = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12, -9.434787892563899e-17);
+    kept[8] = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
+    kept[9] = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
+    kept[10] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[11] = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
+}
+
+static void once64_enthalpy_first_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_entropy_part_t(p, kept + 30);
+    k_once_teos10_entropy_part_SA(p, kept + 42);
+    k_once_cp_t_exact_cp(p, kept + 51);
+    k_once_teos10_h_SA(p, kept + 66);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static real k_rest_teos10_h_SA(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -1.5480762076048106e-10,
+        -6.470252038453289e-11);
+    const real c1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY5(t, kept[10], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    return POLY5(sqrt_SA, c0, c1, c2, kept[11], 0.005712361183072282, -0.00041328176285509164);
+}
+
+static void rest64_enthalpy_first_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t3, 0.9953067023384589 * SA, t4),
+        t), kept + 4);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v6, sqrt_SA, kept + 30);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v6, sqrt_SA, kept + 42);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t_v6, sqrt_SA, kept + 51);
+    const real h_SA_v2 = k_rest_teos10_h_SA(t_v6, sqrt_SA, kept + 66);
+    const real t6 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
+        adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
+    *h_SA = SELECT(t1, t6, NAN);
     *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
 }
 
@@ -4457,6 +7374,215 @@ static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real
     *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t19), NAN);
 }
 
+static void k_once_teos10_entropy_part_t_t(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[1] = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13, 8.511573323064332e-18);
+    kept[2] = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
+    kept[3] = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    kept[4] = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10, 2.2457374748851126e-14,
+        -4.57511736181755e-19, 1.5591291207084843e-24);
+    kept[5] = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11, -1.4268409850047593e-15,
+        2.4726410365575188e-20);
+    kept[6] = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13, 3.2386116348055784e-17,
+        -3.797992195764967e-22);
+    kept[7] = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15, -2.39373205610775e-19);
+    kept[8] = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
+}
+
+static void k_once_teos10_entropy_part_SA_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[1] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[2] = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[3] = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12, -1.8869575785127798e-16);
+    kept[4] = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
+    kept[5] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+}
+
+static void k_once_teos10_h_SA_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[1] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
+        5.71593926476114e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11, 8.975570664654532e-16,
+        2.5959480780381782e-21);
+    kept[3] = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[4] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
+    kept[5] = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12, -1.8869575785127798e-16);
+    kept[6] = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
+    kept[7] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+}
+
+static void k_once_teos10_h_t_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
+        5.71593926476114e-19, 2.4633889006319263e-24);
+    kept[1] = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11, 1.7951141329309063e-15,
+        5.1918961560763564e-21);
+    kept[2] = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13, 1.2767359984596498e-17);
+    kept[3] = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[4] = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
+    kept[5] = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
+    kept[6] = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07, 5.7923823347442746e-12,
+        -1.1802427994033116e-16, 3.7157353533187287e-22);
+    kept[7] = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09, -3.4482686555634776e-13,
+        5.8389955189933526e-18, 3.1182582414169687e-24);
+    kept[8] = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10, 6.706006202964297e-15,
+        -6.665254127895728e-20);
+    kept[9] = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13, -2.2203302648508818e-17,
+        -5.063989594353289e-22);
+    kept[10] = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
+        -2.9921650701346875e-19);
+    kept[11] = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
+}
+
+static void k_once_teos10_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
+        -1.0045736644662258e-18);
+    kept[1] = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10, -2.577112312853829e-14);
+    kept[2] = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13, -4.7173939462819494e-17);
+    kept[3] = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
+    kept[4] = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
+    kept[5] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[6] = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
+}
+
+static void once64_enthalpy_second_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_entropy_part_t(p, kept + 30);
+    k_once_teos10_entropy_part_t_t(p, kept + 42);
+    k_once_teos10_entropy_part_SA(p, kept + 51);
+    k_once_teos10_entropy_part_SA_t(p, kept + 60);
+    k_once_cp_t_exact_cp(p, kept + 66);
+    k_once_teos10_h_SA_t(p, kept + 81);
+    k_once_teos10_h_t_t(p, kept + 89);
+    k_once_teos10_h_SA_SA(p, kept + 101);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static real k_rest_teos10_entropy_part_t_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY3(t, kept[0], kept[1], 3.158007676632256e-07, -1.5528604892287892e-09);
+    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, FMA(kept[2], t, kept[3]), c1_2);
+    const real c0 = POLY4(t, kept[4], kept[5], kept[6], kept[7], kept[8]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_entropy_part_SA_t(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+static real k_rest_teos10_h_SA_t(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+static real k_rest_teos10_h_t_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], -3.0961524152096212e-09, -1.9410756115359865e-09);
+    const real c1_1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
+        -1.2078061761428075e-09);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_h_SA_SA(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY5(t, kept[5], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    return POLY4(sqrt_SA, c0, c1, kept[6], 0.011424722366144564, -0.0010332044071377292);
+}
+
+static void rest64_enthalpy_second_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
+    const real t3 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t4 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t4 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
+    const real t5 = POLY2(pt_from_CT_SA, t4 * FMA(POLY3(t, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * t, sqrt_SA, POLY2(t, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * t), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t7 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v9 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t6, 0.9953067023384589 * SA, t7),
+        t), kept + 4);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v9, sqrt_SA, kept + 30);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real t9 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t_v9, sqrt_SA, kept + 42);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v9, sqrt_SA, kept + 51);
+    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t_v9, sqrt_SA, kept + 60);
+    const real t10 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t10 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v9, kept[0], sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t10, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+        entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
+    const real h_t = k_rest_cp_t_exact_cp(SA, t_v9, sqrt_SA, kept + 66);
+    const real t11 = FMA(t9, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_SA_t = k_rest_teos10_h_SA_t(t_v9, sqrt_SA, kept + 81);
+    const real h_t_t = k_rest_teos10_h_t_t(SA, t_v9, sqrt_SA, kept + 89);
+    const real h_SA_SA_v2 = k_rest_teos10_h_SA_SA(t_v9, sqrt_SA, kept + 101);
+    const real t12 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t5)), adiabat_target, FMA(t9, adiabat_SA_target, FMA(FMA(t9, adiabat_target_target, adiabat_SA_target), t9,
+        adiabat_SA_SA))), h_t, FMA(t11, h_SA_t, FMA(FMA(t11, h_t_t, h_SA_t), t11, t4 * h_SA_SA_v2)));
+    const real t13 = surface_entropy_part_t * pt_from_CT_target;
+    const real t14 = FMA(t9 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t13,
+        adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
+    const real t15 = SELECT(t2, 0.0, FMA(t11 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
+        FMA(t13 * h_SA_t, adiabat_target, t14 * h_t)));
+    const real t16 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    const real t17 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t16 * h_t,
+        adiabat_target_target, t16 * adiabat_target_2 * h_t_t)));
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t12), NAN);
+    *h_SA_CT = SELECT(t1, t15, NAN);
+    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t17), NAN);
+}
+
 /* The temperature at an enthalpy, by Newton's method. About 566 operations. */
 static real k_solve_isenthalp(real SA, real p, real target, real guess)
 {
@@ -4534,6 +7660,71 @@ static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v2, NAN);
 }
 
+static void k_once_solve_isenthalp(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 1);
+    k_once_cp_t_exact_cp(p, kept + 21);
+    kept[0] = p;
+}
+
+static void once64_CT_from_enthalpy_exact(real p, real *kept)
+{
+    k_once_solve_isenthalp(p, kept + 5);
+    k_once_teos10_entropy_part(p, kept + 41);
+    k_once_gsw_freezing_CT_air_free(p, kept + 60);
+    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    kept[1] = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    kept[2] = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11, -1.8683081601326564e-14);
+    kept[3] = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    kept[4] = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    kept[57] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[58] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[59] = p;
+}
+
+static real k_rest_solve_isenthalp(real SA, real target, real guess, real *kept)
+{
+    const real t1 = SA + kept[0] + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 1);
+        const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 21);
+        const real step_t = -(h - target) / h_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+static real rest64_CT_from_enthalpy_exact(real SA, real h, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real t1 = POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], 0.0019041203943574274, -0.00011808050367288333);
+    const real t = k_rest_solve_isenthalp(SA, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t1, SA,
+        kept[4])), kept + 5);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 41);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[57], kept[58], 1.77803965218656e-08);
+    const real t_v5 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[59], FMA(t2, 0.9953067023384589 * SA, t3), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 60);
+    const mask t5 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t5) ? k_frozen_v2(SA, h, kept[59]) : REAL(0.0);
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t5, frozen, 0.0) + CT_v2, NAN);
+}
+
 /* The 76 terms of chem_potential_water_t_exact. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (chem_potential_water_t_exact: 0.0248827
  * * SA, 0.025 * t, 0.0001 * p). About 75 operations. */
@@ -4584,6 +7775,57 @@ static real teos_gsw_chem_potential_water_t_exact(real SA, real t, real p)
     return chem_potential_water_t_exact_v2;
 }
 
+static void k_once_chem_potential_water_t_exact(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.004773150887730825, -3.9144464900069074e-08, 1.0262851100024035e-12, -1.3353908644406916e-16,
+        6.697157763108172e-22);
+    kept[1] = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14, 1.4465319791410352e-18);
+    kept[2] = POLY3(p, 5.282441291594533e-08, -4.69850874194519e-11, 6.647041849084047e-16, -3.1449292975213e-20);
+    kept[3] = POLY1(p, 3.0734190190218995e-10, 1.4115465875908744e-12);
+    kept[4] = POLY1(p, -6.712457146013554e-13, -1.7982041796713553e-14);
+    kept[5] = POLY3(p, -0.001254269001743294, 3.3924256712182613e-09, 2.5273213657824632e-14, 1.8683081601326565e-17);
+    kept[6] = POLY1(p, -8.417852342047884e-06, 3.508761950799218e-11);
+    kept[7] = POLY1(p, 0.000159927940855545, -5.278114579151273e-10);
+    kept[8] = POLY6(p, 0.101342743139674, 0.0100015695367145, -2.5445765420363e-08, 2.84517778446287e-13,
+        -3.33146754253611e-18, 4.20263108803084e-23, -5.46428511471039e-28);
+    kept[9] = POLY5(p, 0.0001476445869773505, -6.77459512960155e-07, 1.9403840290327526e-10, -4.9128137720305e-15,
+        7.244913157354375e-20, -5.332252087958175e-25);
+    kept[10] = POLY5(p, -0.007723616208149375, 9.0939778377925e-08, -4.728489911058494e-12, 1.70924788952205e-16,
+        -3.4725253988576126e-21, 2.715129199482481e-26);
+    kept[11] = POLY5(p, 1.1511581314868938e-05, -1.0507934111641719e-09, 7.80250610654925e-14, -3.742895791475188e-18,
+        7.62519560302925e-23, -2.5985485345141407e-28);
+    kept[12] = POLY4(p, -5.7885131419397654e-08, 1.5545642398709843e-11, -1.1789663305542032e-15, 5.945170770853164e-20,
+        -1.0302670985656327e-24);
+    kept[13] = POLY4(p, 5.666593025806358e-10, -1.9005694396249512e-13, 1.1769595205275878e-17, -5.397686058009297e-22,
+        6.329986992941611e-27);
+    kept[14] = POLY3(p, -4.634859534037402e-12, 1.5505711343793578e-15, -5.441829031749488e-20, 1.994776713423125e-24);
+    kept[15] = POLY1(p, 1.862070596240033e-14, -5.87834545527992e-18);
+}
+
+static void once64_chem_potential_water_t_exact(real p, real *kept)
+{
+    k_once_chem_potential_water_t_exact(p, kept + 0);
+}
+
+static real k_rest_chem_potential_water_t_exact(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY1(t, -0.07231916621570605, -0.00026475989828191857);
+    const real c1_1 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_2 = POLY5(t, kept[5], kept[6], 2.6529391352775664e-08, -4.775827246289767e-10, 4.145325026928452e-12,
+        -1.5097577201785092e-14);
+    const real c1_3 = POLY1(t, kept[7], 7.179470235370262e-07);
+    const real c1_4 = POLY1(t, -1.1542237746349738e-05, -2.8314101986582036e-08);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 2.952012591822083e-07);
+    const real c0 = POLY7(t, kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_chem_potential_water_t_exact(real SA, real t, real *kept)
+{
+    const real chem_potential_water_t_exact_v2 = k_rest_chem_potential_water_t_exact(SA, t, SQRT(SA), kept + 0);
+    return chem_potential_water_t_exact_v2;
+}
+
 /* The 55 terms of t_deriv_chem_potential_water_t_exact. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (t_deriv_chem_potential_water_t_exact:
  * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54 operations. */
@@ -4624,6 +7866,49 @@ static real teos_gsw_t_deriv_chem_potential_water_t_exact(real SA, real t, real 
     return t_deriv_chem_potential_water_t_exact_v2;
 }
 
+static void k_once_t_deriv_chem_potential_water_t_exact(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.420812618760643e-05, 8.600379535180797e-10, -4.081680762607892e-14, 1.4465319791410352e-18);
+    kept[1] = POLY3(p, 1.0564882583189065e-07, -9.39701748389038e-11, 1.3294083698168095e-15, -6.2898585950426e-20);
+    kept[2] = POLY1(p, 9.220257057065698e-10, 4.2346397627726235e-12);
+    kept[3] = POLY1(p, -2.6849828584054214e-12, -7.192816718685421e-14);
+    kept[4] = POLY1(p, -8.417852342047884e-06, 3.508761950799218e-11);
+    kept[5] = POLY5(p, 0.0001476445869773505, -6.77459512960155e-07, 1.9403840290327526e-10, -4.9128137720305e-15,
+        7.244913157354375e-20, -5.332252087958175e-25);
+    kept[6] = POLY5(p, -0.01544723241629875, 1.8187955675585e-07, -9.456979822116987e-12, 3.4184957790441e-16,
+        -6.945050797715225e-21, 5.430258398964962e-26);
+    kept[7] = POLY5(p, 3.453474394460681e-05, -3.1523802334925156e-09, 2.340751831964775e-13, -1.1228687374425562e-17,
+        2.287558680908775e-22, -7.795645603542422e-28);
+    kept[8] = POLY4(p, -2.3154052567759062e-07, 6.218256959483937e-11, -4.715865322216813e-15, 2.3780683083412656e-19,
+        -4.121068394262531e-24);
+    kept[9] = POLY4(p, 2.8332965129031786e-09, -9.502847198124755e-13, 5.88479760263794e-17, -2.6988430290046485e-21,
+        3.164993496470806e-26);
+    kept[10] = POLY3(p, -2.7809157204224415e-11, 9.303426806276148e-15, -3.2650974190496926e-19, 1.196866028053875e-23);
+    kept[11] = POLY1(p, 1.303449417368023e-13, -4.1148418186959436e-17);
+}
+
+static void once64_t_deriv_chem_potential_water_t_exact(real p, real *kept)
+{
+    k_once_t_deriv_chem_potential_water_t_exact(p, kept + 0);
+}
+
+static real k_rest_t_deriv_chem_potential_water_t_exact(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_1 = POLY3(t, kept[0], kept[1], kept[2], kept[3]);
+    const real c1_2 = POLY4(t, kept[4], 5.305878270555133e-08, -1.43274817388693e-09, 1.6581300107713808e-11,
+        -7.548788600892547e-14);
+    const real c1 = POLY4(sqrt_SA, -0.00026475989828191857, c1_1, c1_2, 7.179470235370262e-07, -2.8314101986582036e-08);
+    const real c0 = POLY6(t, kept[5], kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_t_deriv_chem_potential_water_t_exact(real SA, real t, real *kept)
+{
+    const real t_deriv_chem_potential_water_t_exact_v2 = k_rest_t_deriv_chem_potential_water_t_exact(SA, t, SQRT(SA),
+        kept + 0);
+    return t_deriv_chem_potential_water_t_exact_v2;
+}
+
 /* The 35 terms of dilution_coefficient_t_exact. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (dilution_coefficient_t_exact: 0.0248827
  * * SA, 0.025 * t, 0.0001 * p). About 34 operations. */
@@ -4657,6 +7942,41 @@ static real teos_gsw_dilution_coefficient_t_exact(real SA, real t, real p)
     return dilution_coefficient_t_exact_v2;
 }
 
+static void k_once_dilution_coefficient_t_exact(real p, real *kept)
+{
+    kept[0] = POLY4(p, -7.159726331596238, 5.871669735010361e-05, -1.5394276650036054e-09, 2.0030862966610372e-13,
+        -1.0045736644662258e-18);
+    kept[1] = POLY3(p, -0.03631218928140965, -1.2900569302771195e-06, 6.122521143911838e-11, -2.169797968711553e-15);
+    kept[2] = POLY3(p, -7.923661937391798e-05, 7.047763112917785e-08, -9.970562773626072e-13, 4.7173939462819494e-17);
+    kept[3] = POLY1(p, -4.610128528532849e-07, -2.1173198813863115e-09);
+    kept[4] = POLY1(p, 1.006868571902033e-09, 2.697306269507033e-11);
+    kept[5] = POLY3(p, 2.508538003486588, -6.784851342436523e-06, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[6] = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    kept[7] = POLY1(p, -0.3998198521388625, 1.3195286447878183e-06);
+}
+
+static void once64_dilution_coefficient_t_exact(real p, real *kept)
+{
+    k_once_dilution_coefficient_t_exact(p, kept + 0);
+}
+
+static real k_rest_dilution_coefficient_t_exact(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c1 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c2 = POLY5(t, kept[5], kept[6], -5.3058782705551325e-05, 9.551654492579534e-07, -8.290650053856905e-09,
+        3.0195154403570187e-11);
+    const real c3 = POLY1(t, kept[7], -0.0017948675588425657);
+    const real c4 = POLY1(t, 0.034626713239049214, 8.49423059597461e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, -0.0010332044071377292);
+}
+
+static real rest64_dilution_coefficient_t_exact(real SA, real t, real *kept)
+{
+    const real dilution_coefficient_t_exact_v2 = k_rest_dilution_coefficient_t_exact(t, SQRT(SA), kept + 0);
+    return dilution_coefficient_t_exact_v2;
+}
+
 /* The 35 terms of teos10.mu_per_salt. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (teos10.mu_per_salt: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
  * About 34 operations. */
@@ -4687,6 +8007,41 @@ static real k_teos10_mu_per_salt(real t, real p, real sqrt_SA)
 static real teos_gsw_osmotic_coefficient_t_exact(real SA, real t, real p)
 {
     const real mu_per_salt = k_teos10_mu_per_salt(t, p, SQRT(SA));
+    return -0.0314038218 * (1000.0 - SA) * mu_per_salt / POLY1(t, 2271.0980268, 8.314472);
+}
+
+static void k_once_teos10_mu_per_salt(real p, real *kept)
+{
+    kept[0] = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09, -1.3353908644406915e-13,
+        6.697157763108172e-19);
+    kept[1] = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11, 1.4465319791410353e-15);
+    kept[2] = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13, -3.1449292975213e-17);
+    kept[3] = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    kept[4] = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    kept[5] = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11, 1.8683081601326564e-14);
+    kept[6] = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    kept[7] = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+}
+
+static void once64_osmotic_coefficient_t_exact(real p, real *kept)
+{
+    k_once_teos10_mu_per_salt(p, kept + 0);
+}
+
+static real k_rest_teos10_mu_per_salt(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
+    const real c1 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c2 = POLY5(t, kept[5], kept[6], 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c3 = POLY1(t, kept[7], 0.0007179470235370263);
+    const real c4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, c4, 0.00029520125918220834);
+}
+
+static real rest64_osmotic_coefficient_t_exact(real SA, real t, real *kept)
+{
+    const real mu_per_salt = k_rest_teos10_mu_per_salt(t, SQRT(SA), kept + 0);
     return -0.0314038218 * (1000.0 - SA) * mu_per_salt / POLY1(t, 2271.0980268, 8.314472);
 }
 
@@ -5557,6 +8912,29 @@ static real teos_gsw_t_freezing_poly(real SA, real p, real saturation_fraction)
     return t_v6;
 }
 
+static void once64_t_freezing_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    k_once_solve_adiabat(p, kept + 10);
+    kept[7] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[8] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[9] = -p;
+}
+
+static real rest64_t_freezing_poly(real SA, real saturation_fraction, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 0);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction,
+        -1.8994561378547745e-05 * saturation_fraction, 2.3162943274356505e-08 * saturation_fraction));
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[7], kept[8], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[9], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 10);
+    return t_v4;
+}
+
 /* The 19 terms of gsw_freezing.CT_air_free_SA. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA,
  * 0.0001 * p). About 18 operations. */
@@ -5614,6 +8992,66 @@ static void teos_gsw_t_freezing_first_derivatives_poly(real SA, real p, real sat
     const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
     const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v7, p, sqrt_SA);
+    *t_freezing_SA = FMA(FMA(FMA(CT_air_free_SA - FMA(4.632588654871301e-08 * saturation_fraction, SA, t1),
+        pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t);
+    *t_freezing_P = FMA(0.0001 * CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+        0.0001 * (-entropy_part_p / entropy_part_t));
+}
+
+static void k_once_gsw_freezing_CT_air_free_SA(real p, real *kept)
+{
+    kept[0] = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    kept[1] = POLY3(p, 0.007324797980321776, -1.3480725192609744e-08, 1.598334899479194e-11, 1.3134511159094307e-15);
+    kept[2] = POLY3(p, -0.002376163202461084, 2.108636462374148e-08, -4.157233386035138e-12, 2.676004342218348e-17);
+    kept[3] = POLY2(p, 0.00033366462787006427, 9.625333885242672e-10, 3.991088599855655e-13);
+    kept[4] = POLY1(p, -2.616828312962582e-05, -6.237068305172799e-10);
+    kept[5] = POLY1(p, 7.287136180828704e-07, 4.350118576567649e-11);
+}
+
+static void once64_t_freezing_first_derivatives_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free_SA(p, kept + 0);
+    k_once_gsw_freezing_CT_air_free(p, kept + 6);
+    k_once_solve_adiabat(p, kept + 16);
+    k_once_teos10_entropy_part_t(p, kept + 42);
+    k_once_teos10_entropy_part_SA(p, kept + 54);
+    k_once_teos10_entropy_part_p(p, kept + 64);
+    kept[13] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[14] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[15] = -p;
+    kept[63] = p;
+}
+
+static real k_rest_gsw_freezing_CT_air_free_SA(real sqrt_SA, real *kept)
+{
+    return POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+}
+
+static void rest64_t_freezing_first_derivatives_poly(real SA, real saturation_fraction, real *kept, real *t_freezing_SA,
+    real *t_freezing_P)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 0);
+    const real t1 = -1.8994561378547745e-05 * saturation_fraction;
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 6);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction, t1,
+        2.3162943274356505e-08 * saturation_fraction));
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[13], kept[14], 1.77803965218656e-08);
+    const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[15], FMA(t2, 0.9953067023384589 * SA, t3),
+        t), kept + 16);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v5, sqrt_SA, kept + 42);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v5, sqrt_SA, kept + 54);
+    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, kept[63], sqrt_SA);
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t_v5, sqrt_SA, kept + 64);
     *t_freezing_SA = FMA(FMA(FMA(CT_air_free_SA - FMA(4.632588654871301e-08 * saturation_fraction, SA, t1),
         pt_from_CT_target, -CT_SA / CT_t), surface_entropy_part_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t);
@@ -5715,6 +9153,35 @@ static real teos_gsw_pot_enthalpy_ice_freezing_poly(real SA, real p)
     return pot_enthalpy_ice_freezing_v2;
 }
 
+static void k_once_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(real p, real *kept)
+{
+    kept[0] = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
+    kept[1] = POLY3(p, 8.91189273859881, -2.39518382138314e-05, -1.78144332656631e-08, 2.68604113069031e-13);
+    kept[2] = POLY3(p, -2.405994758887321, 8.22414256564615e-06, 2.522158744711316e-09, -1.84147500983788e-14);
+    kept[3] = POLY2(p, 0.3217945710496395, -1.923856387576336e-06, -1.052684746354551e-10);
+    kept[4] = POLY1(p, -0.02374817375023954, 9.67023925992424e-08);
+    kept[5] = POLY1(p, 0.000651630522289954, -2.63384562367307e-09);
+    kept[6] = POLY3(p, -333354.8730778702, -2.034535061416256, -2.52580687014574e-05, 2.1290274388826e-10);
+}
+
+static void once64_pot_enthalpy_ice_freezing_poly(real p, real *kept)
+{
+    k_once_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(p, kept + 0);
+}
+
+static real k_rest_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(real SA, real sqrt_SA, real *kept)
+{
+    const real c1 = POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    return FMA(c1, SA, kept[6]);
+}
+
+static real rest64_pot_enthalpy_ice_freezing_poly(real SA, real *kept)
+{
+    const real pot_enthalpy_ice_freezing_v2 = k_rest_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(SA, SQRT(SA),
+        kept + 0);
+    return pot_enthalpy_ice_freezing_v2;
+}
+
 /* The 19 terms of pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA. The coefficients
  * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
  * (pot_enthalpy_ice_freezing_first_derivatives_poly.pot_enthalpy_ice_freezing_SA: 0.01 * SA, 0.0001 * p). About 18
@@ -5754,6 +9221,39 @@ static void teos_gsw_pot_enthalpy_ice_freezing_first_derivatives_poly(real SA, r
     const real pot_enthalpy_ice_freezing_SA_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en(p, sqrt_SA);
     const real pot_enthalpy_ice_freezing_P_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en_v2(SA, p,
         sqrt_SA);
+    *pot_enthalpy_ice_freezing_SA = pot_enthalpy_ice_freezing_SA_v2;
+    *pot_enthalpy_ice_freezing_P = pot_enthalpy_ice_freezing_P_v2;
+}
+
+static void k_once_pot_enthalpy_ice_freezing_first_derivatives_poly_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, -124.9490228128056, 0.000315423710959628, 3.79377450285737e-08, -1.60245473297112e-12);
+    kept[1] = POLY3(p, 13.367839107898215, -3.59277573207471e-05, -2.672164989849465e-08, 4.029061696035465e-13);
+    kept[2] = POLY3(p, -4.811989517774642, 1.64482851312923e-05, 5.044317489422632e-09, -3.68295001967576e-14);
+    kept[3] = POLY2(p, 0.8044864276240987, -4.80964096894084e-06, -2.6317118658863773e-10);
+    kept[4] = POLY1(p, -0.07124452125071862, 2.901071777977272e-07);
+    kept[5] = POLY1(p, 0.002280706828014839, -9.218459682855745e-09);
+}
+
+static void once64_pot_enthalpy_ice_freezing_first_derivatives_poly(real p, real *kept)
+{
+    k_once_pot_enthalpy_ice_freezing_first_derivatives_poly_p(p, kept + 0);
+    kept[6] = p;
+}
+
+static real k_rest_pot_enthalpy_ice_freezing_first_derivatives_poly_p(real sqrt_SA, real *kept)
+{
+    return POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+}
+
+static void rest64_pot_enthalpy_ice_freezing_first_derivatives_poly(real SA, real *kept,
+    real *pot_enthalpy_ice_freezing_SA, real *pot_enthalpy_ice_freezing_P)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real pot_enthalpy_ice_freezing_SA_v2 = k_rest_pot_enthalpy_ice_freezing_first_derivatives_poly_p(sqrt_SA, kept
+        + 0);
+    const real pot_enthalpy_ice_freezing_P_v2 = k_pot_enthalpy_ice_freezing_first_derivatives_poly_pot_en_v2(SA,
+        kept[6], sqrt_SA);
     *pot_enthalpy_ice_freezing_SA = pot_enthalpy_ice_freezing_SA_v2;
     *pot_enthalpy_ice_freezing_P = pot_enthalpy_ice_freezing_P_v2;
 }
@@ -5861,6 +9361,75 @@ static real teos_gsw_SA_freezing_from_t_poly(real t, real p, real saturation_fra
     const real SA_v2 = k_solve_SA_freezing_t_poly(t, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
         SA_v2, NAN);
+}
+
+static void k_once_solve_SA_freezing_t_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 1);
+    k_once_solve_adiabat(p, kept + 11);
+    k_once_gsw_freezing_CT_air_free_SA(p, kept + 37);
+    k_once_teos10_entropy_part_t(p, kept + 43);
+    k_once_teos10_entropy_part_SA(p, kept + 55);
+    kept[0] = p;
+    kept[8] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[9] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[10] = -p;
+}
+
+static void once64_SA_freezing_from_t_poly(real p, real *kept)
+{
+    k_once_solve_SA_freezing_t_poly(p, kept + 0);
+    kept[64] = p;
+}
+
+static real k_rest_solve_SA_freezing_t_poly(real target, real saturation_fraction, real *kept)
+{
+    const real SA_guess = k_gsw_freezing_SA_guess(kept[0], target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + kept[0] + saturation_fraction + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real t3 = 0.002536801559759328 * saturation_fraction;
+    const real t4 = -1.8994561378547745e-05 * saturation_fraction;
+    const real t5 = 2.3162943274356505e-08 * saturation_fraction;
+    const real t9 = 4.632588654871301e-08 * saturation_fraction;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = t1;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real sqrt_SA = SQRT(SA);
+        const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 1);
+        const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, t3, t4, t5));
+        const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+        const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t7 = POLY2(t, kept[8], kept[9], 1.77803965218656e-08);
+        const real t_v9 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[10], FMA(t6, 0.9953067023384589 * SA,
+            t7), t), kept + 11);
+        const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 37);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+        const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v9, sqrt_SA, kept + 43);
+        const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v9, sqrt_SA, kept + 55);
+        const real t10 = FMA(FMA(FMA(CT_air_free_SA - FMA(t9, SA, t4), 1.0 / CT_t, -CT_SA / CT_t),
+            surface_entropy_part_t, surface_entropy_part_SA), 1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
+        const real step_SA = -(t_v9 - target) / t10;
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+static real rest64_SA_freezing_from_t_poly(real t, real saturation_fraction, real *kept)
+{
+    const real SA_v2 = k_rest_solve_SA_freezing_t_poly(t, saturation_fraction, kept + 0);
+    return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, kept[64]), 13571.42857142857), LE(SA_v2, 120.0)), LE(kept[64],
+        10000.0)), SA_v2, NAN);
 }
 
 /* The salinity that freezes, by Newton's method. About 5871 operations. */
@@ -6096,6 +9665,72 @@ static real teos_gsw_melting_ice_SA_CT_ratio(real SA, real CT, real p, real t_Ih
     return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, t_v7 + 1e-10)), -SA / t7, NAN);
 }
 
+static void k_once_h_000_100_010(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 29);
+    k_once_teos10_entropy_part_t(p, kept + 49);
+    k_once_teos10_entropy_part_SA(p, kept + 61);
+    k_once_cp_t_exact_cp(p, kept + 70);
+    k_once_teos10_h_SA(p, kept + 85);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void once64_melting_ice_SA_CT_ratio(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 1);
+    const real t = k_solve_t_freezing(REAL(0.0), p);
+    k_once_h_000_100_010(p, kept + 20);
+    kept[0] = p;
+    kept[17] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[18] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[19] = t + 1e-10;
+}
+
+static void k_rest_h_000_100_010(real SA, real CT, real *kept, real *h, real *h_SA, real *h_CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real h_v2 = k_rest_enthalpy_t_exact_enthalpy(SA, t_v4, sqrt_SA, kept + 29);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 49);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 61);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t_v4, sqrt_SA, kept + 70);
+    const real h_SA_v2 = k_rest_teos10_h_SA(t_v4, sqrt_SA, kept + 85);
+    *h = h_v2;
+    *h_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), h_t, h_SA_v2);
+    *h_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
+}
+
+static real rest64_melting_ice_SA_CT_ratio(real SA, real CT, real t_Ih, real *kept)
+{
+    const real t = k_solve_t_freezing(SA, kept[0]);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 1);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[17], kept[18], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[0], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v4, sqrt_SA);
+    real h, h_SA, h_CT;
+    k_rest_h_000_100_010(SA, CT, kept + 20, &h, &h_SA, &h_CT);
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_Ih, kept[0], &g_ice, &g_ice_t);
+    const real t4 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return SELECT(AND(LE(CT_v2 - 1e-10, CT), LE(t_Ih, kept[19])), -SA / t4, NAN);
+}
+
 /* h, differentiated as each result's name says. About 251 operations. */
 static void k_h_000_100_010_v2(real SA, real CT, real p, real *h, real *h_SA, real *h_CT)
 {
@@ -6130,6 +9765,52 @@ static real teos_gsw_melting_ice_SA_CT_ratio_poly(real SA, real CT, real p, real
     k_teos10_g_ice_00_10(t_Ih, p, &g_ice, &g_ice_t);
     const real t2 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
     return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, t_v2 - 1e-06)), -SA / t2, NAN);
+}
+
+static void k_once_h_000_100_010_v2(real p, real *kept)
+{
+    k_once_gsw75_volume_integral(p, kept + 0);
+    k_once_gsw75_volume_integral_SA(p, kept + 28);
+    k_once_gsw75_volume_integral_CT(p, kept + 49);
+}
+
+static void once64_melting_ice_SA_CT_ratio_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    const real t = k_solve_pt_from_CT(REAL(0.0), POLY3(p, 0.017947064327968738, -0.0007389420998107498,
+        -2.110913185058476e-08, 2.295491578006229e-13));
+    const real lapse_series_c0 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real lapse_series_c1 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real lapse_series = POLY2(t, lapse_series_c0, lapse_series_c1, 1.77803965218656e-08);
+    const real t_v2 = k_solve_adiabat(REAL(0.0), p, POLY5(t, 15.44723241629875, -0.03453474394460681,
+        0.00023154052567759062, -2.8332965129031786e-06, 2.7809157204224413e-08, -1.303449417368023e-10) * t,
+        FMA(-p, lapse_series, t));
+    k_once_h_000_100_010_v2(p, kept + 8);
+    kept[7] = t_v2 - 1e-06;
+    kept[78] = p;
+}
+
+static void k_rest_h_000_100_010_v2(real SA, real CT, real *kept, real *h, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real volume_integral = k_rest_gsw75_volume_integral(root_shifted, CT, kept + 0);
+    const real volume_integral_SA = k_rest_gsw75_volume_integral_SA(root_shifted, CT, kept + 28);
+    const real volume_integral_CT = k_rest_gsw75_volume_integral_CT(root_shifted, CT, kept + 49);
+    *h = FMA(3991.86795711963, CT, 10000.0 * volume_integral);
+    *h_SA = 10000.0 * (1.0 / root * volume_integral_SA);
+    *h_CT = POLY1(volume_integral_CT, 3991.86795711963, 10000.0);
+}
+
+static real rest64_melting_ice_SA_CT_ratio_poly(real SA, real CT, real t_Ih, real *kept)
+{
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, SQRT(SA), kept + 0);
+    real h, h_SA, h_CT;
+    k_rest_h_000_100_010_v2(SA, CT, kept + 8, &h, &h_SA, &h_CT);
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_Ih, kept[78], &g_ice, &g_ice_t);
+    const real t1 = FMA(-SA, -h_SA / h_CT, FMA(-(t_Ih + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_Ih, kept[7])), -SA / t1, NAN);
 }
 
 /* Ratio of the changes in SA and in CT as a little sea ice melts into seawater. About 5081 operations. */
@@ -6200,6 +9881,114 @@ static real teos_gsw_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real p, r
     return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t12, NAN);
 }
 
+static void k_once_solve_SA_freezing_t_poly_v2(real p, real saturation_fraction, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 2);
+    k_once_solve_adiabat(p, kept + 15);
+    k_once_gsw_freezing_CT_air_free_SA(p, kept + 41);
+    k_once_teos10_entropy_part_t(p, kept + 48);
+    k_once_teos10_entropy_part_SA(p, kept + 60);
+    kept[0] = p;
+    kept[1] = saturation_fraction;
+    kept[9] = 0.002536801559759328 * saturation_fraction;
+    kept[10] = -1.8994561378547745e-05 * saturation_fraction;
+    kept[11] = 2.3162943274356505e-08 * saturation_fraction;
+    kept[12] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[13] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[14] = -p;
+    kept[47] = 4.632588654871301e-08 * saturation_fraction;
+}
+
+static void once64_melting_seaice_SA_CT_ratio_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    k_once_gsw_freezing_CT_air_free(p, kept + 7);
+    k_once_solve_adiabat(p, kept + 17);
+    k_once_solve_SA_freezing_t_poly_v2(p, REAL(0.0), kept + 43);
+    k_once_teos10_entropy_part(p, kept + 113);
+    k_once_gsw75_volume_integral(p, kept + 129);
+    k_once_h_000_100_010_v2(p, kept + 157);
+    kept[14] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[15] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[16] = -p;
+    kept[112] = p;
+}
+
+static real k_rest_solve_SA_freezing_t_poly_v2(real target, real *kept)
+{
+    const real SA_guess = k_gsw_freezing_SA_guess(kept[0], target);
+    const real t1 = MIN(120.0, MAX(0.0, SA_guess));
+    const real t2 = target + kept[0] + kept[1] + t1;
+    const mask posed = IS_NUMBER(t2);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = t1;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real sqrt_SA = SQRT(SA);
+        const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 2);
+        const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, kept[9], kept[10], kept[11]));
+        const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+        const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t4 = POLY2(t, kept[12], kept[13], 1.77803965218656e-08);
+        const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[14], FMA(t3, 0.9953067023384589 * SA,
+            t4), t), kept + 15);
+        const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 41);
+        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+        const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+        const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v6, sqrt_SA, kept + 48);
+        const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v6, sqrt_SA, kept + 60);
+        const real t6 = FMA(FMA(FMA(CT_air_free_SA - FMA(kept[47], SA, kept[10]), 1.0 / CT_t, -CT_SA / CT_t),
+            surface_entropy_part_t, surface_entropy_part_SA), 1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
+        const real step_SA = -(t_v6 - target) / t6;
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+static real rest64_melting_seaice_SA_CT_ratio_poly(real SA, real CT, real SA_seaice, real t_seaice, real *kept)
+{
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, SQRT(SA), kept + 0);
+    const real sqrt_SA_seaice = SQRT(SA_seaice);
+    const real CT_air_free_v2 = k_rest_gsw_freezing_CT_air_free(SA_seaice, sqrt_SA_seaice, kept + 7);
+    const real t = k_solve_pt_from_CT(SA_seaice, CT_air_free_v2);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA_seaice, t, sqrt_SA_seaice);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[14], kept[15], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA_seaice, surface_entropy_part, FMA(kept[16],
+        FMA(t1, 0.9953067023384589 * SA_seaice, t2), t), kept + 17);
+    const real t4 = SA_seaice - SA;
+    const real SA_v2 = k_rest_solve_SA_freezing_t_poly_v2(t_seaice, kept + 43);
+    const real SA_v3 = SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, kept[112]), 13571.42857142857), LE(SA_v2, 120.0)),
+        LE(kept[112], 10000.0)), SA_v2, NAN);
+    const real t5 = t_seaice + 273.15;
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_seaice, kept[112], &g_ice, &g_ice_t);
+    const real sqrt_SA = SQRT(SA_v3);
+    const real entropy_part = k_rest_teos10_entropy_part(SA_v3, t_seaice, sqrt_SA, kept + 113);
+    const real t6 = POLY1(t_seaice, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t7 = POLY2(t_seaice, kept[14], kept[15], 1.77803965218656e-08);
+    const real t_v9 = k_solve_surface_adiabat(SA_v3, entropy_part, FMA(kept[112], FMA(t6, 0.9953067023384589 * SA_v3,
+        t7), t_seaice));
+    const real CT_v2 = k_teos10_CT(SA_v3, t_v9, sqrt_SA);
+    const real volume_integral = k_rest_gsw75_volume_integral(SQRT(SA_v3 + 23.999999999999975) - 6.375, CT_v2, kept
+        + 129);
+    real h, h_SA, h_CT;
+    k_rest_h_000_100_010_v2(SA, CT, kept + 157, &h, &h_SA, &h_CT);
+    const real t9 = FMA(SA_seaice * (1.0 / SA_v3), FMA(t5, g_ice_t, FMA(3991.86795711963, CT_v2, FMA(10000.0,
+        volume_integral, -g_ice))), FMA(-t5, g_ice_t, g_ice - h));
+    const real t10 = SELECT(AND(LE(CT_air_free - 1e-10, CT), LE(t_seaice, t_v4 - 1e-06)), t4 / FMA(t9, 1.0 / h_CT,
+        t4 * (-h_SA / h_CT)), NAN);
+    return SELECT(AND(LE(0.0, SA_seaice), LE(SA_seaice, 15.0)), t10, NAN);
+}
+
 /* equilibrium_ratio. About 2429 operations. */
 static real k_equilibrium_ratio(real SA, real p)
 {
@@ -6255,6 +10044,46 @@ static real teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real p)
     return equilibrium_ratio;
 }
 
+static void k_once_equilibrium_ratio(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    k_once_h_000_100_010_v2(p, kept + 7);
+    k_once_solve_adiabat(p, kept + 80);
+    kept[77] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[78] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[79] = -p;
+    kept[106] = p;
+}
+
+static void once64_melting_ice_equilibrium_SA_CT_ratio_poly(real p, real *kept)
+{
+    k_once_equilibrium_ratio(p, kept + 0);
+}
+
+static real k_rest_equilibrium_ratio(real SA, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 0);
+    real h, h_SA, h_CT;
+    k_rest_h_000_100_010_v2(SA, CT_air_free, kept + 7, &h, &h_SA, &h_CT);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[77], kept[78], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[79], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 80);
+    real g_ice, g_ice_t;
+    k_teos10_g_ice_00_10(t_v4, kept[106], &g_ice, &g_ice_t);
+    const real t4 = FMA(-SA, -h_SA / h_CT, FMA(-(t_v4 + 273.15), g_ice_t, g_ice - h) * (1.0 / h_CT));
+    return -SA / t4;
+}
+
+static real rest64_melting_ice_equilibrium_SA_CT_ratio_poly(real SA, real *kept)
+{
+    const real equilibrium_ratio = k_rest_equilibrium_ratio(SA, kept + 0);
+    return equilibrium_ratio;
+}
+
 /* Ratio of the changes in SA and in CT as sea ice melts or forms at the freezing point. About 2429 operations. */
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 {
@@ -6267,6 +10096,17 @@ static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(real SA, real p)
 static real teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real p)
 {
     const real equilibrium_ratio = k_equilibrium_ratio_v2(SA, p);
+    return equilibrium_ratio;
+}
+
+static void once64_melting_seaice_equilibrium_SA_CT_ratio_poly(real p, real *kept)
+{
+    k_once_equilibrium_ratio(p, kept + 0);
+}
+
+static real rest64_melting_seaice_equilibrium_SA_CT_ratio_poly(real SA, real *kept)
+{
+    const real equilibrium_ratio = k_rest_equilibrium_ratio(SA, kept + 0);
     return equilibrium_ratio;
 }
 
@@ -6362,6 +10202,64 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
     *dSA_dCT_frazil = t1 * (1.0 / t12) * frozen_share_p_moved;
     *dSA_dP_frazil = t1 * frozen_share_p_moved;
     *dCT_dP_frazil = t12;
+}
+
+static void once64_frazil_ratios_adiabatic_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free_SA(p, kept + 0);
+    k_once_gsw_freezing_CT_air_free(p, kept + 6);
+    k_once_solve_adiabat(p, kept + 16);
+    k_once_teos10_entropy_part_t(p, kept + 43);
+    k_once_teos10_entropy_part_p(p, kept + 55);
+    k_once_h_000_100_010_v2(p, kept + 67);
+    k_once_teos10_entropy_part_SA(p, kept + 137);
+    kept[13] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[14] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[15] = -p;
+    kept[42] = p;
+}
+
+static void rest64_frazil_ratios_adiabatic_poly(real SA, real w_Ih, real *kept, real *dSA_dCT_frazil,
+    real *dSA_dP_frazil, real *dCT_dP_frazil)
+{
+    const real t1 = 0.0001 * SA;
+    const real sqrt_SA = SQRT(SA);
+    const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 0);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 6);
+    const real t = k_solve_pt_from_CT(SA, CT_air_free);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[13], kept[14], 1.77803965218656e-08);
+    const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[15], FMA(t2, 0.9953067023384589 * SA, t3),
+        t), kept + 16);
+    const real t5 = t_v5 + 273.15;
+    const real t6 = w_Ih * (1.0 / (1.0 - w_Ih));
+    const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, kept[42], sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
+    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v5, sqrt_SA, kept + 43);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t_v5, sqrt_SA, kept + 55);
+    real g_ice, g_ice_t, unused, g_ice_t_t, g_ice_t_p, unused_v2;
+    k_teos10_g_ice_order2(t_v5, kept[42], &g_ice, &g_ice_t, &unused, &g_ice_t_t, &g_ice_t_p, &unused_v2);
+    const real pt_ice_t = g_ice_t_t / g_ice_t_t;
+    const real t7 = t5 * t6 * FMA(FMA(CT_air_free_p * surface_entropy_part_t * pt_from_CT_target, adiabat_target,
+        -entropy_part_p / entropy_part_t), pt_ice_t, g_ice_t_p / g_ice_t_t);
+    real h, h_SA, h_CT;
+    k_rest_h_000_100_010_v2(SA, CT_air_free, kept + 67, &h, &h_SA, &h_CT);
+    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v5, sqrt_SA, kept + 137);
+    const real t8 = -SA * t5 * t6 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
+        surface_entropy_part_t, surface_entropy_part_SA), adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t9 = FMA(t8 * g_ice_t_t, pt_ice_t, FMA(-t5, g_ice_t, FMA(SA * CT_air_free_SA, h_CT, SA * h_SA) + (g_ice
+        - h)));
+    const real frozen_share_p_moved = FMA(t7, g_ice_t_t, -CT_air_free_p * h_CT) / t9;
+    const real t10 = FMA(t1 * CT_air_free_SA, frozen_share_p_moved, 0.0001 * CT_air_free_p);
+    *dSA_dCT_frazil = t1 * (1.0 / t10) * frozen_share_p_moved;
+    *dSA_dP_frazil = t1 * frozen_share_p_moved;
+    *dCT_dP_frazil = t10;
 }
 
 /* The mass fraction of frazil, by Newton's method. About 5557 operations. */
@@ -6873,6 +10771,35 @@ static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, real h_pot_b
     const real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
     const real t5 = SA_bulk / (1.0 - t4);
     const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(t5, p, SQRT(t5));
+    *SA_final = t5;
+    *CT_final = SELECT(t2, CT_air_free_v2, SELECT(IS_NUMBER(t4), 0.00025050928806812523 * h_pot_bulk, NAN));
+    *w_Ih_final = t4;
+}
+
+static void once64_frazil_properties_potential_poly(real p, real *kept)
+{
+    k_once_gsw_freezing_CT_air_free(p, kept + 0);
+    k_once_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(p, kept + 7);
+    k_once_gsw_freezing_CT_air_free(p, kept + 15);
+    kept[14] = p;
+}
+
+static void rest64_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real *kept, real *SA_final,
+    real *CT_final, real *w_Ih_final)
+{
+    const real sqrt_SA_bulk = SQRT(SA_bulk);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA_bulk, sqrt_SA_bulk, kept + 0);
+    const real t1 = 3991.86795711963 * CT_air_free;
+    const mask t2 = LT(h_pot_bulk, t1);
+    const real pot_enthalpy_ice_freezing_poly = k_rest_pot_enthalpy_ice_freezing_poly_pot_enthalpy_ice_fr(SA_bulk,
+        sqrt_SA_bulk, kept + 7);
+    const real t3 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, FMA(3991.86795711963,
+        CT_air_free, -h_pot_bulk) / FMA(3991.86795711963, CT_air_free, -pot_enthalpy_ice_freezing_poly)));
+    const real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, kept[14], t3)
+        : REAL(0.0);
+    const real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
+    const real t5 = SA_bulk / (1.0 - t4);
+    const real CT_air_free_v2 = k_rest_gsw_freezing_CT_air_free(t5, SQRT(t5), kept + 15);
     *SA_final = t5;
     *CT_final = SELECT(t2, CT_air_free_v2, SELECT(IS_NUMBER(t4), 0.00025050928806812523 * h_pot_bulk, NAN));
     *w_Ih_final = t4;
@@ -7744,447 +11671,2199 @@ static real teos_gsw_O2sol_located(real SA, real CT, real level, real patch, rea
     return SELECT(t1, EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07)), NAN);
 }
 
-LOOP(valid, 1, r[0] = teos_gsw_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_gsw_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_gsw_specvol(IN(0), IN(1), IN(2)))
-LOOP(alpha, 1, r[0] = teos_gsw_alpha(IN(0), IN(1), IN(2)))
-LOOP(beta, 1, r[0] = teos_gsw_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_gsw_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_gsw_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_gsw_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_gsw_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_gsw_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_gsw_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(specvol_first_derivatives, 3, teos_gsw_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_gsw_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3,
-    r + 4))
-LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
-LOOP(sound_speed, 1, r[0] = teos_gsw_sound_speed(IN(0), IN(1), IN(2)))
-LOOP(kappa, 1, r[0] = teos_gsw_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_gsw_cabbeling(IN(0), IN(1), IN(2)))
-LOOP(thermobaric, 1, r[0] = teos_gsw_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_gsw_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_gsw_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_gsw_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_gsw_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_gsw_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_gsw_sigma4(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_gsw_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(internal_energy, 1, r[0] = teos_gsw_internal_energy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_gsw_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(enthalpy_first_derivatives, 2, teos_gsw_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(enthalpy_second_derivatives, 3, teos_gsw_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(SA_from_rho, 1, r[0] = teos_gsw_SA_from_rho(IN(0), IN(1), IN(2)))
-LOOP(CT_maxdensity, 1, r[0] = teos_gsw_CT_maxdensity(IN(0), IN(1)))
-LOOP(CT_from_rho, 2, teos_gsw_CT_from_rho(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(CT_from_enthalpy, 1, r[0] = teos_gsw_CT_from_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_gsw_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(grav, 1, r[0] = teos_gsw_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_gsw_f(IN(0)))
-LOOP(column_N2, 2, teos_gsw_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(column_N2_at_mean_gravity, 2, teos_gsw_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r
-    + 1))
-LOOP(column_Turner, 3, teos_gsw_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_gsw_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_gsw_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_gsw_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_gsw_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_gsw_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(column_radius, 1, r[0] = teos_gsw_column_radius(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives_wrt_enthalpy, 2, teos_gsw_rho_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r
-    + 1))
-LOOP(rho_second_derivatives_wrt_enthalpy, 3, teos_gsw_rho_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r
-    + 1, r + 2))
-LOOP(specvol_first_derivatives_wrt_enthalpy, 2, teos_gsw_specvol_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r
-    + 0, r + 1))
-LOOP(specvol_second_derivatives_wrt_enthalpy, 3, teos_gsw_specvol_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r
-    + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_SSO_0, 1, r[0] = teos_gsw_specvol_SSO_0(IN(0)))
-SHORT_LOOP(enthalpy_SSO_0, 1, r[0] = teos_gsw_enthalpy_SSO_0(IN(0)))
-SHORT_LOOP(spiciness0, 1, r[0] = teos_gsw_spiciness0(IN(0), IN(1)))
-SHORT_LOOP(spiciness1, 1, r[0] = teos_gsw_spiciness1(IN(0), IN(1)))
-SHORT_LOOP(spiciness2, 1, r[0] = teos_gsw_spiciness2(IN(0), IN(1)))
-LOOP(infunnel, 1, r[0] = teos_gsw_infunnel(IN(0), IN(1), IN(2)))
-LOOP(CT_from_t, 1, r[0] = teos_gsw_CT_from_t(IN(0), IN(1), IN(2)))
-SHORT_LOOP(CT_from_pt, 1, r[0] = teos_gsw_CT_from_pt(IN(0), IN(1)))
-LOOP(CT_from_entropy, 1, r[0] = teos_gsw_CT_from_entropy(IN(0), IN(1)))
-LOOP(pt_from_t, 1, r[0] = teos_gsw_pt_from_t(IN(0), IN(1), IN(2), IN(3)))
-LOOP(pt0_from_t, 1, r[0] = teos_gsw_pt0_from_t(IN(0), IN(1), IN(2)))
-LOOP(pt_from_CT, 1, r[0] = teos_gsw_pt_from_CT(IN(0), IN(1)))
-LOOP(pt_from_entropy, 1, r[0] = teos_gsw_pt_from_entropy(IN(0), IN(1)))
-LOOP(t_from_CT, 1, r[0] = teos_gsw_t_from_CT(IN(0), IN(1), IN(2)))
-LOOP(t_from_pt0, 1, r[0] = teos_gsw_t_from_pt0(IN(0), IN(1), IN(2)))
-SHORT_LOOP(t90_from_t68, 1, r[0] = teos_gsw_t90_from_t68(IN(0)))
-SHORT_LOOP(entropy_from_t, 1, r[0] = teos_gsw_entropy_from_t(IN(0), IN(1), IN(2)))
-SHORT_LOOP(entropy_from_pt, 1, r[0] = teos_gsw_entropy_from_pt(IN(0), IN(1)))
-LOOP(entropy_from_CT, 1, r[0] = teos_gsw_entropy_from_CT(IN(0), IN(1)))
-SHORT_LOOP(entropy_part, 1, r[0] = teos_gsw_entropy_part(IN(0), IN(1), IN(2)))
-SHORT_LOOP(entropy_part_zerop, 1, r[0] = teos_gsw_entropy_part_zerop(IN(0), IN(1)))
-SHORT_LOOP(CT_first_derivatives, 2, teos_gsw_CT_first_derivatives(IN(0), IN(1), r + 0, r + 1))
-SHORT_LOOP(CT_second_derivatives, 3, teos_gsw_CT_second_derivatives(IN(0), IN(1), r + 0, r + 1, r + 2))
-LOOP(pt_first_derivatives, 2, teos_gsw_pt_first_derivatives(IN(0), IN(1), r + 0, r + 1))
-LOOP(pt_second_derivatives, 3, teos_gsw_pt_second_derivatives(IN(0), IN(1), r + 0, r + 1, r + 2))
-LOOP(entropy_first_derivatives, 2, teos_gsw_entropy_first_derivatives(IN(0), IN(1), r + 0, r + 1))
-LOOP(entropy_second_derivatives, 3, teos_gsw_entropy_second_derivatives(IN(0), IN(1), r + 0, r + 1, r + 2))
-LOOP(CT_first_derivatives_wrt_t_exact, 3, teos_gsw_CT_first_derivatives_wrt_t_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-LOOP(gibbs, 1, r[0] = teos_gsw_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(gibbs_pt0_pt0, 1, r[0] = teos_gsw_gibbs_pt0_pt0(IN(0), IN(1)))
-SHORT_LOOP(rho_t_exact, 1, r[0] = teos_gsw_rho_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_t_exact, 1, r[0] = teos_gsw_specvol_t_exact(IN(0), IN(1), IN(2)))
-LOOP(beta_const_t_exact, 1, r[0] = teos_gsw_beta_const_t_exact(IN(0), IN(1), IN(2)))
-LOOP(alpha_wrt_t_exact, 1, r[0] = teos_gsw_alpha_wrt_t_exact(IN(0), IN(1), IN(2)))
-LOOP(kappa_t_exact, 1, r[0] = teos_gsw_kappa_t_exact(IN(0), IN(1), IN(2)))
-LOOP(sound_speed_t_exact, 1, r[0] = teos_gsw_sound_speed_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(cp_t_exact, 1, r[0] = teos_gsw_cp_t_exact(IN(0), IN(1), IN(2)))
-LOOP(isochoric_heat_cap_t_exact, 1, r[0] = teos_gsw_isochoric_heat_cap_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(enthalpy_t_exact, 1, r[0] = teos_gsw_enthalpy_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(internal_energy_t_exact, 1, r[0] = teos_gsw_internal_energy_t_exact(IN(0), IN(1), IN(2)))
-LOOP(pot_rho_t_exact, 1, r[0] = teos_gsw_pot_rho_t_exact(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_CT_exact, 1, r[0] = teos_gsw_rho_CT_exact(IN(0), IN(1), IN(2)))
-LOOP(alpha_CT_exact, 1, r[0] = teos_gsw_alpha_CT_exact(IN(0), IN(1), IN(2)))
-LOOP(beta_CT_exact, 1, r[0] = teos_gsw_beta_CT_exact(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta_CT_exact, 3, teos_gsw_rho_alpha_beta_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(adiabatic_lapse_rate_from_CT, 1, r[0] = teos_gsw_adiabatic_lapse_rate_from_CT(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_CT_exact, 1, r[0] = teos_gsw_enthalpy_CT_exact(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_first_derivatives_CT_exact, 2, teos_gsw_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r
-    + 1))
-LOOP(enthalpy_second_derivatives_CT_exact, 3, teos_gsw_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0,
-    r + 1, r + 2))
-LOOP(CT_from_enthalpy_exact, 1, r[0] = teos_gsw_CT_from_enthalpy_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(chem_potential_water_t_exact, 1, r[0] = teos_gsw_chem_potential_water_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(t_deriv_chem_potential_water_t_exact, 1, r[0] = teos_gsw_t_deriv_chem_potential_water_t_exact(IN(0), IN(1),
+
+
+
+
+LOOP(f64_valid, 1, r[0] = teos_gsw_valid(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 21, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_gsw_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 21, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_gsw_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_alpha, 1, 36, once64_alpha(IN(2), kept), r[0] = rest64_alpha(IN(0), IN(1), kept))
+LOOP(f64_alpha, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_beta, 1, 36, once64_beta(IN(2), kept), r[0] = rest64_beta(IN(0), IN(1), kept))
+LOOP(f64_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_alpha_beta, 3, 51, once64_rho_alpha_beta(IN(2), kept), rest64_rho_alpha_beta(IN(0), IN(1),
+    kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_alpha_beta, 3, 51, once64_specvol_alpha_beta(IN(2), kept),
+    rest64_specvol_alpha_beta(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_alpha_on_beta, 1, 30, once64_alpha_on_beta(IN(2), kept), r[0] = rest64_alpha_on_beta(IN(0),
+    IN(1), kept))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha_on_beta(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(dilution_coefficient_t_exact, 1, r[0] = teos_gsw_dilution_coefficient_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(osmotic_coefficient_t_exact, 1, r[0] = teos_gsw_osmotic_coefficient_t_exact(IN(0), IN(1), IN(2)))
-LOOP(osmotic_pressure_t_exact, 1, r[0] = teos_gsw_osmotic_pressure_t_exact(IN(0), IN(1), IN(2)))
-SHORT_LOOP(latentheat_evap_CT, 1, r[0] = teos_gsw_latentheat_evap_CT(IN(0), IN(1)))
-SHORT_LOOP(latentheat_evap_t, 1, r[0] = teos_gsw_latentheat_evap_t(IN(0), IN(1)))
-LOOP(rho_ice, 1, r[0] = teos_gsw_rho_ice(IN(0), IN(1)))
-LOOP(specvol_ice, 1, r[0] = teos_gsw_specvol_ice(IN(0), IN(1)))
-LOOP(entropy_ice, 1, r[0] = teos_gsw_entropy_ice(IN(0), IN(1)))
-LOOP(enthalpy_ice, 1, r[0] = teos_gsw_enthalpy_ice(IN(0), IN(1)))
-LOOP(internal_energy_ice, 1, r[0] = teos_gsw_internal_energy_ice(IN(0), IN(1)))
-LOOP(Helmholtz_energy_ice, 1, r[0] = teos_gsw_Helmholtz_energy_ice(IN(0), IN(1)))
-LOOP(chem_potential_water_ice, 1, r[0] = teos_gsw_chem_potential_water_ice(IN(0), IN(1)))
-SHORT_LOOP(cp_ice, 1, r[0] = teos_gsw_cp_ice(IN(0), IN(1)))
-LOOP(sound_speed_ice, 1, r[0] = teos_gsw_sound_speed_ice(IN(0), IN(1)))
-LOOP(alpha_wrt_t_ice, 1, r[0] = teos_gsw_alpha_wrt_t_ice(IN(0), IN(1)))
-LOOP(kappa_const_t_ice, 1, r[0] = teos_gsw_kappa_const_t_ice(IN(0), IN(1)))
-LOOP(kappa_ice, 1, r[0] = teos_gsw_kappa_ice(IN(0), IN(1)))
-LOOP(pressure_coefficient_ice, 1, r[0] = teos_gsw_pressure_coefficient_ice(IN(0), IN(1)))
-LOOP(adiabatic_lapse_rate_ice, 1, r[0] = teos_gsw_adiabatic_lapse_rate_ice(IN(0), IN(1)))
-LOOP(gibbs_ice, 1, r[0] = teos_gsw_gibbs_ice(IN(0), IN(1), IN(2), IN(3)))
-LOOP(gibbs_ice_part_t, 1, r[0] = teos_gsw_gibbs_ice_part_t(IN(0), IN(1)))
-LOOP(gibbs_ice_pt0, 1, r[0] = teos_gsw_gibbs_ice_pt0(IN(0)))
-SHORT_LOOP(gibbs_ice_pt0_pt0, 1, r[0] = teos_gsw_gibbs_ice_pt0_pt0(IN(0)))
-LOOP(pt_from_t_ice, 1, r[0] = teos_gsw_pt_from_t_ice(IN(0), IN(1), IN(2)))
-LOOP(pt0_from_t_ice, 1, r[0] = teos_gsw_pt0_from_t_ice(IN(0), IN(1)))
-LOOP(t_from_pt0_ice, 1, r[0] = teos_gsw_t_from_pt0_ice(IN(0), IN(1)))
-LOOP(pot_enthalpy_from_pt_ice, 1, r[0] = teos_gsw_pot_enthalpy_from_pt_ice(IN(0)))
-LOOP(pt_from_pot_enthalpy_ice, 1, r[0] = teos_gsw_pt_from_pot_enthalpy_ice(IN(0)))
-LOOP(pot_enthalpy_from_pt_ice_poly, 1, r[0] = teos_gsw_pot_enthalpy_from_pt_ice_poly(IN(0)))
-SHORT_LOOP(pt_from_pot_enthalpy_ice_poly, 1, r[0] = teos_gsw_pt_from_pot_enthalpy_ice_poly(IN(0)))
-LOOP(t_freezing, 1, r[0] = teos_gsw_t_freezing(IN(0), IN(1), IN(2)))
-LOOP(CT_freezing, 1, r[0] = teos_gsw_CT_freezing(IN(0), IN(1), IN(2)))
-LOOP(t_freezing_first_derivatives, 2, teos_gsw_t_freezing_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(CT_freezing_first_derivatives, 2, teos_gsw_CT_freezing_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(pot_enthalpy_ice_freezing, 1, r[0] = teos_gsw_pot_enthalpy_ice_freezing(IN(0), IN(1)))
-LOOP(pot_enthalpy_ice_freezing_first_derivatives, 2, teos_gsw_pot_enthalpy_ice_freezing_first_derivatives(IN(0), IN(1),
-    r + 0, r + 1))
-LOOP(t_freezing_poly, 1, r[0] = teos_gsw_t_freezing_poly(IN(0), IN(1), IN(2)))
-LOOP(t_freezing_first_derivatives_poly, 2, teos_gsw_t_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r + 0, r
-    + 1))
-SHORT_LOOP(CT_freezing_poly, 1, r[0] = teos_gsw_CT_freezing_poly(IN(0), IN(1), IN(2)))
-SHORT_LOOP(CT_freezing_first_derivatives_poly, 2, teos_gsw_CT_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 42, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_rho_first_derivatives, 3, 66, once64_rho_first_derivatives(IN(2), kept),
+    rest64_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_rho_second_derivatives, 5, 120, once64_rho_second_derivatives(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_specvol_first_derivatives, 3, 45, once64_specvol_first_derivatives(IN(2), kept),
+    rest64_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_second_derivatives, 5, 54, once64_specvol_second_derivatives(IN(2), kept),
+    rest64_specvol_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_rho_second_derivative_wrt_pressure, 1, 37, once64_rho_second_derivative_wrt_pressure(IN(2),
+    kept), r[0] = rest64_rho_second_derivative_wrt_pressure(IN(0), IN(1), kept))
+LOOP(f64_rho_second_derivative_wrt_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 36, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
+    kept))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_sound_speed(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_kappa, 1, 36, once64_kappa(IN(2), kept), r[0] = rest64_kappa(IN(0), IN(1), kept))
+LOOP(f64_kappa, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_kappa(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_cabbeling, 1, 85, once64_cabbeling(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_cabbeling(IN(0), IN(1), kept))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_cabbeling(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_thermobaric, 1, 71, once64_thermobaric(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_thermobaric(IN(0), IN(1), kept))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_thermobaric(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 21, once64_specvol_anom_standard(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_gsw_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_gsw_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_gsw_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_gsw_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_gsw_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_gsw_sigma4(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_enthalpy, 1, 28, once64_enthalpy(IN(2), kept), r[0] = rest64_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_enthalpy(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_dynamic_enthalpy, 1, 28, once64_dynamic_enthalpy(IN(2), kept),
+    r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_dynamic_enthalpy(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_internal_energy, 1, 21, once64_internal_energy(IN(2), kept), r[0] = rest64_internal_energy(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f64_internal_energy, 1, r[0] = teos_gsw_internal_energy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_gsw_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_enthalpy_first_derivatives, 2, 42, once64_enthalpy_first_derivatives(IN(2), kept),
+    rest64_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+SHORT_HOISTED_LOOP(f64_enthalpy_second_derivatives, 3, 50, once64_enthalpy_second_derivatives(IN(2), kept),
+    rest64_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_SA_from_rho, 1, 37, once64_SA_from_rho(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_SA_from_rho(IN(0), IN(1), kept))
+LOOP(f64_SA_from_rho, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SA_from_rho(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_CT_maxdensity, 1, 26, once64_CT_maxdensity(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0))) r[0] = rest64_CT_maxdensity(IN(0), kept))
+LOOP(f64_CT_maxdensity, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_CT_maxdensity(IN(0), IN(1)))
+HOISTED_LOOP(f64_CT_from_rho, 2, 71, once64_CT_from_rho(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_CT_from_rho(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_CT_from_rho, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_CT_from_rho(IN(0), IN(1), IN(2), r
     + 0, r + 1))
-SHORT_LOOP(pot_enthalpy_ice_freezing_poly, 1, r[0] = teos_gsw_pot_enthalpy_ice_freezing_poly(IN(0), IN(1)))
-SHORT_LOOP(pot_enthalpy_ice_freezing_first_derivatives_poly, 2,
+HOISTED_LOOP(f64_CT_from_enthalpy, 1, 58, once64_CT_from_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_CT_from_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_CT_from_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_CT_from_enthalpy(IN(0),
+    IN(1), IN(2)))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_gsw_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_gsw_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_gsw_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5),
+    IN(6), IN(7), r + 0, r + 1))
+LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw_column_N2_at_mean_gravity(IN(0),
+    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_gsw_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_gsw_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_gsw_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_gsw_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_gsw_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_gsw_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_column_arc(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw_column_radius(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_rho_first_derivatives_wrt_enthalpy, 2, 93, once64_rho_first_derivatives_wrt_enthalpy(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_rho_first_derivatives_wrt_enthalpy(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_rho_first_derivatives_wrt_enthalpy, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_rho_second_derivatives_wrt_enthalpy, 3, 177, once64_rho_second_derivatives_wrt_enthalpy(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_rho_second_derivatives_wrt_enthalpy(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2))
+LOOP(f64_rho_second_derivatives_wrt_enthalpy, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_first_derivatives_wrt_enthalpy, 2, 72,
+    once64_specvol_first_derivatives_wrt_enthalpy(IN(2), kept), rest64_specvol_first_derivatives_wrt_enthalpy(IN(0),
+    IN(1), kept, r + 0, r + 1))
+LOOP(f64_specvol_first_derivatives_wrt_enthalpy, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_first_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_specvol_second_derivatives_wrt_enthalpy, 3, 141, once64_specvol_second_derivatives_wrt_enthalpy(IN(2),
+    kept), UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_specvol_second_derivatives_wrt_enthalpy(IN(0), IN(1), kept, r + 0,
+    r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives_wrt_enthalpy, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_SSO_0, 1, r[0] = teos_gsw_specvol_SSO_0(IN(0)))
+SHORT_LOOP(f64_enthalpy_SSO_0, 1, r[0] = teos_gsw_enthalpy_SSO_0(IN(0)))
+SHORT_LOOP(f64_spiciness0, 1, r[0] = teos_gsw_spiciness0(IN(0), IN(1)))
+SHORT_LOOP(f64_spiciness1, 1, r[0] = teos_gsw_spiciness1(IN(0), IN(1)))
+SHORT_LOOP(f64_spiciness2, 1, r[0] = teos_gsw_spiciness2(IN(0), IN(1)))
+LOOP(f64_infunnel, 1, r[0] = teos_gsw_infunnel(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_CT_from_t, 1, 19, once64_CT_from_t(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_CT_from_t(IN(0), IN(1), kept))
+LOOP(f64_CT_from_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_CT_from_t(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_CT_from_pt, 1, r[0] = teos_gsw_CT_from_pt(IN(0), IN(1)))
+LOOP(f64_CT_from_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_CT_from_entropy(IN(0), IN(1)))
+HOISTED_LOOP(f64_pt_from_t, 1, 45, once64_pt_from_t(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_pt_from_t(IN(0), IN(1), kept))
+LOOP(f64_pt_from_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_pt_from_t(IN(0),
+    IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_pt0_from_t, 1, 19, once64_pt0_from_t(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_pt0_from_t(IN(0), IN(1), kept))
+LOOP(f64_pt0_from_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_pt0_from_t(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_pt_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_pt_from_CT(IN(0), IN(1)))
+LOOP(f64_pt_from_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_pt_from_entropy(IN(0), IN(1)))
+HOISTED_LOOP(f64_t_from_CT, 1, 29, once64_t_from_CT(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_t_from_CT(IN(0), IN(1), kept))
+LOOP(f64_t_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_from_CT(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_t_from_pt0, 1, 29, once64_t_from_pt0(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_t_from_pt0(IN(0), IN(1), kept))
+LOOP(f64_t_from_pt0, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_from_pt0(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f64_t90_from_t68, 1, r[0] = teos_gsw_t90_from_t68(IN(0)))
+SHORT_HOISTED_LOOP(f64_entropy_from_t, 1, 16, once64_entropy_from_t(IN(2), kept), r[0] = rest64_entropy_from_t(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f64_entropy_from_t, 1, r[0] = teos_gsw_entropy_from_t(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_entropy_from_pt, 1, r[0] = teos_gsw_entropy_from_pt(IN(0), IN(1)))
+LOOP(f64_entropy_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_entropy_from_CT(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_entropy_part, 1, 16, once64_entropy_part(IN(2), kept), r[0] = rest64_entropy_part(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f64_entropy_part, 1, r[0] = teos_gsw_entropy_part(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_entropy_part_zerop, 1, r[0] = teos_gsw_entropy_part_zerop(IN(0), IN(1)))
+SHORT_LOOP(f64_CT_first_derivatives, 2, teos_gsw_CT_first_derivatives(IN(0), IN(1), r + 0, r + 1))
+SHORT_LOOP(f64_CT_second_derivatives, 3, teos_gsw_CT_second_derivatives(IN(0), IN(1), r + 0, r + 1, r + 2))
+LOOP(f64_pt_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_gsw_pt_first_derivatives(IN(0), IN(1), r + 0,
+    r + 1))
+LOOP(f64_pt_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_gsw_pt_second_derivatives(IN(0), IN(1), r
+    + 0, r + 1, r + 2))
+LOOP(f64_entropy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_gsw_entropy_first_derivatives(IN(0),
+    IN(1), r + 0, r + 1))
+LOOP(f64_entropy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_gsw_entropy_second_derivatives(IN(0),
+    IN(1), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_CT_first_derivatives_wrt_t_exact, 3, 52, once64_CT_first_derivatives_wrt_t_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_CT_first_derivatives_wrt_t_exact(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2))
+LOOP(f64_CT_first_derivatives_wrt_t_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_CT_first_derivatives_wrt_t_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_gsw_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_gibbs_pt0_pt0, 1, r[0] = teos_gsw_gibbs_pt0_pt0(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_rho_t_exact, 1, 16, once64_rho_t_exact(IN(2), kept), r[0] = rest64_rho_t_exact(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f64_rho_t_exact, 1, r[0] = teos_gsw_rho_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_t_exact, 1, 16, once64_specvol_t_exact(IN(2), kept), r[0] = rest64_specvol_t_exact(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f64_specvol_t_exact, 1, r[0] = teos_gsw_specvol_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_beta_const_t_exact, 1, 25, once64_beta_const_t_exact(IN(2), kept),
+    r[0] = rest64_beta_const_t_exact(IN(0), IN(1), kept))
+LOOP(f64_beta_const_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_beta_const_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_alpha_wrt_t_exact, 1, 28, once64_alpha_wrt_t_exact(IN(2), kept),
+    r[0] = rest64_alpha_wrt_t_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_wrt_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha_wrt_t_exact(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_kappa_t_exact, 1, 56, once64_kappa_t_exact(IN(2), kept), r[0] = rest64_kappa_t_exact(IN(0),
+    IN(1), kept))
+LOOP(f64_kappa_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_kappa_t_exact(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_sound_speed_t_exact, 1, 56, once64_sound_speed_t_exact(IN(2), kept),
+    r[0] = rest64_sound_speed_t_exact(IN(0), IN(1), kept))
+LOOP(f64_sound_speed_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_sound_speed_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_cp_t_exact, 1, 15, once64_cp_t_exact(IN(2), kept), r[0] = rest64_cp_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_cp_t_exact, 1, r[0] = teos_gsw_cp_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_isochoric_heat_cap_t_exact, 1, 40, once64_isochoric_heat_cap_t_exact(IN(2), kept),
+    r[0] = rest64_isochoric_heat_cap_t_exact(IN(0), IN(1), kept))
+LOOP(f64_isochoric_heat_cap_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_isochoric_heat_cap_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_enthalpy_t_exact, 1, 20, once64_enthalpy_t_exact(IN(2), kept),
+    r[0] = rest64_enthalpy_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_enthalpy_t_exact, 1, r[0] = teos_gsw_enthalpy_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_internal_energy_t_exact, 1, 20, once64_internal_energy_t_exact(IN(2), kept),
+    r[0] = rest64_internal_energy_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_internal_energy_t_exact, 1, r[0] = teos_gsw_internal_energy_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_pot_rho_t_exact, 1, 61, once64_pot_rho_t_exact(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_pot_rho_t_exact(IN(0), IN(1), kept))
+LOOP(f64_pot_rho_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_pot_rho_t_exact(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_rho_CT_exact, 1, 45, once64_rho_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_rho_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_rho_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_rho_CT_exact(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_alpha_CT_exact, 1, 69, once64_alpha_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_alpha_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_beta_CT_exact, 1, 87, once64_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_beta_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_beta_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_beta_CT_exact(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_rho_alpha_beta_CT_exact, 3, 87, once64_rho_alpha_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_alpha_beta_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_alpha_beta_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_alpha_beta_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_adiabatic_lapse_rate_from_CT, 1, 53, once64_adiabatic_lapse_rate_from_CT(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = rest64_adiabatic_lapse_rate_from_CT(IN(0), IN(1), kept))
+LOOP(f64_adiabatic_lapse_rate_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_adiabatic_lapse_rate_from_CT(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_enthalpy_CT_exact, 1, 49, once64_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_enthalpy_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_enthalpy_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_enthalpy_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, 78, once64_enthalpy_first_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, 108, once64_enthalpy_second_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2))
+LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_CT_from_enthalpy_exact, 1, 67, once64_CT_from_enthalpy_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_CT_from_enthalpy_exact(IN(0), IN(1), kept))
+LOOP(f64_CT_from_enthalpy_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_CT_from_enthalpy_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_chem_potential_water_t_exact, 1, 16, once64_chem_potential_water_t_exact(IN(2), kept),
+    r[0] = rest64_chem_potential_water_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_chem_potential_water_t_exact, 1, r[0] = teos_gsw_chem_potential_water_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_t_deriv_chem_potential_water_t_exact, 1, 12, once64_t_deriv_chem_potential_water_t_exact(IN(2),
+    kept), r[0] = rest64_t_deriv_chem_potential_water_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_t_deriv_chem_potential_water_t_exact, 1, r[0] = teos_gsw_t_deriv_chem_potential_water_t_exact(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_dilution_coefficient_t_exact, 1, 8, once64_dilution_coefficient_t_exact(IN(2), kept),
+    r[0] = rest64_dilution_coefficient_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_dilution_coefficient_t_exact, 1, r[0] = teos_gsw_dilution_coefficient_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_osmotic_coefficient_t_exact, 1, 8, once64_osmotic_coefficient_t_exact(IN(2), kept),
+    r[0] = rest64_osmotic_coefficient_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_osmotic_coefficient_t_exact, 1, r[0] = teos_gsw_osmotic_coefficient_t_exact(IN(0), IN(1), IN(2)))
+LOOP(f64_osmotic_pressure_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_osmotic_pressure_t_exact(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_latentheat_evap_CT, 1, r[0] = teos_gsw_latentheat_evap_CT(IN(0), IN(1)))
+SHORT_LOOP(f64_latentheat_evap_t, 1, r[0] = teos_gsw_latentheat_evap_t(IN(0), IN(1)))
+LOOP(f64_rho_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_rho_ice(IN(0), IN(1)))
+LOOP(f64_specvol_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_specvol_ice(IN(0), IN(1)))
+LOOP(f64_entropy_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_entropy_ice(IN(0), IN(1)))
+LOOP(f64_enthalpy_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_enthalpy_ice(IN(0), IN(1)))
+LOOP(f64_internal_energy_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_internal_energy_ice(IN(0), IN(1)))
+LOOP(f64_Helmholtz_energy_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_Helmholtz_energy_ice(IN(0),
+    IN(1)))
+LOOP(f64_chem_potential_water_ice, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_chem_potential_water_ice(IN(0), IN(1)))
+SHORT_LOOP(f64_cp_ice, 1, r[0] = teos_gsw_cp_ice(IN(0), IN(1)))
+LOOP(f64_sound_speed_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sound_speed_ice(IN(0), IN(1)))
+LOOP(f64_alpha_wrt_t_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_alpha_wrt_t_ice(IN(0), IN(1)))
+LOOP(f64_kappa_const_t_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_kappa_const_t_ice(IN(0), IN(1)))
+LOOP(f64_kappa_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_kappa_ice(IN(0), IN(1)))
+LOOP(f64_pressure_coefficient_ice, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_pressure_coefficient_ice(IN(0), IN(1)))
+LOOP(f64_adiabatic_lapse_rate_ice, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_adiabatic_lapse_rate_ice(IN(0), IN(1)))
+LOOP(f64_gibbs_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_gibbs_ice(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_gibbs_ice_part_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_gibbs_ice_part_t(IN(0), IN(1)))
+LOOP(f64_gibbs_ice_pt0, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_gibbs_ice_pt0(IN(0)))
+SHORT_LOOP(f64_gibbs_ice_pt0_pt0, 1, r[0] = teos_gsw_gibbs_ice_pt0_pt0(IN(0)))
+LOOP(f64_pt_from_t_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_pt_from_t_ice(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_pt0_from_t_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_pt0_from_t_ice(IN(0), IN(1)))
+LOOP(f64_t_from_pt0_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_t_from_pt0_ice(IN(0), IN(1)))
+LOOP(f64_pot_enthalpy_from_pt_ice, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pot_enthalpy_from_pt_ice(IN(0)))
+LOOP(f64_pt_from_pot_enthalpy_ice, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pt_from_pot_enthalpy_ice(IN(0)))
+LOOP(f64_pot_enthalpy_from_pt_ice_poly, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pot_enthalpy_from_pt_ice_poly(IN(0)))
+SHORT_LOOP(f64_pt_from_pot_enthalpy_ice_poly, 1, r[0] = teos_gsw_pt_from_pot_enthalpy_ice_poly(IN(0)))
+LOOP(f64_t_freezing, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_freezing(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_CT_freezing, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_CT_freezing(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_t_freezing_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_t_freezing_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(f64_CT_freezing_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_CT_freezing_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(f64_pot_enthalpy_ice_freezing, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_pot_enthalpy_ice_freezing(IN(0), IN(1)))
+LOOP(f64_pot_enthalpy_ice_freezing_first_derivatives, 2, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) teos_gsw_pot_enthalpy_ice_freezing_first_derivatives(IN(0), IN(1), r + 0, r + 1))
+HOISTED_LOOP(f64_t_freezing_poly, 1, 36, once64_t_freezing_poly(IN(1), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(2))) r[0] = rest64_t_freezing_poly(IN(0), IN(2), kept))
+LOOP(f64_t_freezing_poly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_freezing_poly(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_t_freezing_first_derivatives_poly, 2, 76, once64_t_freezing_first_derivatives_poly(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(2))) rest64_t_freezing_first_derivatives_poly(IN(0), IN(2), kept, r + 0, r + 1))
+LOOP(f64_t_freezing_first_derivatives_poly, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_t_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r + 0, r + 1))
+SHORT_LOOP(f64_CT_freezing_poly, 1, r[0] = teos_gsw_CT_freezing_poly(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_CT_freezing_first_derivatives_poly, 2, teos_gsw_CT_freezing_first_derivatives_poly(IN(0), IN(1), IN(2), r
+    + 0, r + 1))
+SHORT_HOISTED_LOOP(f64_pot_enthalpy_ice_freezing_poly, 1, 7, once64_pot_enthalpy_ice_freezing_poly(IN(1), kept),
+    r[0] = rest64_pot_enthalpy_ice_freezing_poly(IN(0), kept))
+SHORT_LOOP(f64_pot_enthalpy_ice_freezing_poly, 1, r[0] = teos_gsw_pot_enthalpy_ice_freezing_poly(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_pot_enthalpy_ice_freezing_first_derivatives_poly, 2, 7,
+    once64_pot_enthalpy_ice_freezing_first_derivatives_poly(IN(1), kept),
+    rest64_pot_enthalpy_ice_freezing_first_derivatives_poly(IN(0), kept, r + 0, r + 1))
+SHORT_LOOP(f64_pot_enthalpy_ice_freezing_first_derivatives_poly, 2,
     teos_gsw_pot_enthalpy_ice_freezing_first_derivatives_poly(IN(0), IN(1), r + 0, r + 1))
-LOOP(SA_freezing_from_t, 1, r[0] = teos_gsw_SA_freezing_from_t(IN(0), IN(1), IN(2)))
-LOOP(SA_freezing_from_t_poly, 1, r[0] = teos_gsw_SA_freezing_from_t_poly(IN(0), IN(1), IN(2)))
-LOOP(SA_freezing_from_CT, 1, r[0] = teos_gsw_SA_freezing_from_CT(IN(0), IN(1), IN(2)))
-LOOP(SA_freezing_from_CT_poly, 1, r[0] = teos_gsw_SA_freezing_from_CT_poly(IN(0), IN(1), IN(2)))
-LOOP(pressure_freezing_CT, 1, r[0] = teos_gsw_pressure_freezing_CT(IN(0), IN(1), IN(2)))
-LOOP(latentheat_melting, 1, r[0] = teos_gsw_latentheat_melting(IN(0), IN(1)))
-LOOP(melting_ice_SA_CT_ratio, 1, r[0] = teos_gsw_melting_ice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3)))
-LOOP(melting_ice_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_ice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(melting_seaice_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(melting_seaice_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_seaice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3),
-    IN(4)))
-LOOP(melting_ice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
-LOOP(melting_ice_equilibrium_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(IN(0),
-    IN(1)))
-LOOP(melting_seaice_equilibrium_SA_CT_ratio, 1, r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
-LOOP(melting_seaice_equilibrium_SA_CT_ratio_poly, 1, r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(IN(0),
-    IN(1)))
-LOOP(frazil_ratios_adiabatic, 3, teos_gsw_frazil_ratios_adiabatic(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(frazil_ratios_adiabatic_poly, 3, teos_gsw_frazil_ratios_adiabatic_poly(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(frazil_properties, 3, teos_gsw_frazil_properties(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(melting_ice_into_seawater, 3, teos_gsw_melting_ice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), r + 0, r + 1, r
+LOOP(f64_SA_freezing_from_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_freezing_from_t(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_SA_freezing_from_t_poly, 1, 65, once64_SA_freezing_from_t_poly(IN(1), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(2))) r[0] = rest64_SA_freezing_from_t_poly(IN(0), IN(2), kept))
+LOOP(f64_SA_freezing_from_t_poly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_freezing_from_t_poly(IN(0), IN(1), IN(2)))
+LOOP(f64_SA_freezing_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_freezing_from_CT(IN(0), IN(1), IN(2)))
+LOOP(f64_SA_freezing_from_CT_poly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_freezing_from_CT_poly(IN(0), IN(1), IN(2)))
+LOOP(f64_pressure_freezing_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_pressure_freezing_CT(IN(0), IN(1), IN(2)))
+LOOP(f64_latentheat_melting, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_latentheat_melting(IN(0), IN(1)))
+HOISTED_LOOP(f64_melting_ice_SA_CT_ratio, 1, 117, once64_melting_ice_SA_CT_ratio(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1)) + ABS(IN(3))) r[0] = rest64_melting_ice_SA_CT_ratio(IN(0), IN(1), IN(3), kept))
+LOOP(f64_melting_ice_SA_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_melting_ice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_melting_ice_SA_CT_ratio_poly, 1, 79, once64_melting_ice_SA_CT_ratio_poly(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(3))) r[0] = rest64_melting_ice_SA_CT_ratio_poly(IN(0), IN(1), IN(3),
+    kept))
+LOOP(f64_melting_ice_SA_CT_ratio_poly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_melting_ice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_melting_seaice_SA_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_melting_seaice_SA_CT_ratio(IN(0), IN(1), IN(2), IN(3), IN(4)))
+HOISTED_LOOP(f64_melting_seaice_SA_CT_ratio_poly, 1, 227, once64_melting_seaice_SA_CT_ratio_poly(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(3)) + ABS(IN(4))) r[0] = rest64_melting_seaice_SA_CT_ratio_poly(IN(0),
+    IN(1), IN(3), IN(4), kept))
+LOOP(f64_melting_seaice_SA_CT_ratio_poly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_melting_seaice_SA_CT_ratio_poly(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_melting_ice_equilibrium_SA_CT_ratio, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
+HOISTED_LOOP(f64_melting_ice_equilibrium_SA_CT_ratio_poly, 1, 107,
+    once64_melting_ice_equilibrium_SA_CT_ratio_poly(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0))) r[0] = rest64_melting_ice_equilibrium_SA_CT_ratio_poly(IN(0), kept))
+LOOP(f64_melting_ice_equilibrium_SA_CT_ratio_poly, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_melting_ice_equilibrium_SA_CT_ratio_poly(IN(0), IN(1)))
+LOOP(f64_melting_seaice_equilibrium_SA_CT_ratio, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio(IN(0), IN(1)))
+HOISTED_LOOP(f64_melting_seaice_equilibrium_SA_CT_ratio_poly, 1, 107,
+    once64_melting_seaice_equilibrium_SA_CT_ratio_poly(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0))) r[0] = rest64_melting_seaice_equilibrium_SA_CT_ratio_poly(IN(0), kept))
+LOOP(f64_melting_seaice_equilibrium_SA_CT_ratio_poly, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_melting_seaice_equilibrium_SA_CT_ratio_poly(IN(0), IN(1)))
+LOOP(f64_frazil_ratios_adiabatic, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_frazil_ratios_adiabatic(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_frazil_ratios_adiabatic_poly, 3, 146, once64_frazil_ratios_adiabatic_poly(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(2))) rest64_frazil_ratios_adiabatic_poly(IN(0), IN(2), kept, r + 0, r + 1, r + 2))
+LOOP(f64_frazil_ratios_adiabatic_poly, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_frazil_ratios_adiabatic_poly(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_frazil_properties, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_frazil_properties(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_melting_ice_into_seawater, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) teos_gsw_melting_ice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), r + 0, r + 1, r + 2))
+LOOP(f64_melting_seaice_into_seawater, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) teos_gsw_melting_seaice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_ice_fraction_to_freeze_seawater, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) teos_gsw_ice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3), r + 0, r + 1, r + 2))
+LOOP(f64_seaice_fraction_to_freeze_seawater, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) teos_gsw_seaice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), r + 0, r + 1, r + 2))
+LOOP(f64_frazil_properties_potential, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_frazil_properties_potential(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_frazil_properties_potential_poly, 3, 22, once64_frazil_properties_potential_poly(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_frazil_properties_potential_poly(IN(0), IN(1), kept, r + 0, r + 1, r
     + 2))
-LOOP(melting_seaice_into_seawater, 2, teos_gsw_melting_seaice_into_seawater(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r
-    + 0, r + 1))
-LOOP(ice_fraction_to_freeze_seawater, 3, teos_gsw_ice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3), r + 0, r
-    + 1, r + 2))
-LOOP(seaice_fraction_to_freeze_seawater, 3, teos_gsw_seaice_fraction_to_freeze_seawater(IN(0), IN(1), IN(2), IN(3),
-    IN(4), r + 0, r + 1, r + 2))
-LOOP(frazil_properties_potential, 3, teos_gsw_frazil_properties_potential(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(frazil_properties_potential_poly, 3, teos_gsw_frazil_properties_potential_poly(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(SR_from_SP, 1, r[0] = teos_gsw_SR_from_SP(IN(0)))
-SHORT_LOOP(SP_from_SR, 1, r[0] = teos_gsw_SP_from_SR(IN(0)))
-SHORT_LOOP(SP_from_SK, 1, r[0] = teos_gsw_SP_from_SK(IN(0)))
-SHORT_LOOP(O2sol_SP_pt, 1, r[0] = teos_gsw_O2sol_SP_pt(IN(0), IN(1)))
-LOOP(SP_from_C, 1, r[0] = teos_gsw_SP_from_C(IN(0), IN(1), IN(2)))
-LOOP(C_from_SP, 1, r[0] = teos_gsw_C_from_SP(IN(0), IN(1), IN(2)))
-LOOP(SP_from_R, 1, r[0] = teos_gsw_SP_from_R(IN(0), IN(1), IN(2)))
-LOOP(R_from_SP, 1, r[0] = teos_gsw_R_from_SP(IN(0), IN(1), IN(2)))
-LOOP(SP_salinometer, 1, r[0] = teos_gsw_SP_salinometer(IN(0), IN(1)))
-LOOP(Hill_ratio_at_SP2, 1, r[0] = teos_gsw_Hill_ratio_at_SP2(IN(0)))
-SHORT_LOOP(SA_from_SP_Baltic, 1, r[0] = teos_gsw_SA_from_SP_Baltic(IN(0), IN(1), IN(2)))
-SHORT_LOOP(SP_from_SA_Baltic, 1, r[0] = teos_gsw_SP_from_SA_Baltic(IN(0), IN(1), IN(2)))
-SHORT_LOOP(atlas_level, 1, r[0] = teos_gsw_atlas_level(IN(0)))
-LOOP(atlas_place, 4, teos_gsw_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3))
-LOOP(SAAR, 1, r[0] = teos_gsw_SAAR(IN(0), IN(1), IN(2)))
-SHORT_LOOP(SAAR_located, 1, r[0] = teos_gsw_SAAR_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(deltaSA_atlas, 1, r[0] = teos_gsw_deltaSA_atlas(IN(0), IN(1), IN(2)))
-SHORT_LOOP(deltaSA_atlas_located, 1, r[0] = teos_gsw_deltaSA_atlas_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(Fdelta, 1, r[0] = teos_gsw_Fdelta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(Fdelta_located, 1, r[0] = teos_gsw_Fdelta_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(SA_from_SP, 1, r[0] = teos_gsw_SA_from_SP(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(SA_from_SP_located, 1, r[0] = teos_gsw_SA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(Sstar_from_SP, 1, r[0] = teos_gsw_Sstar_from_SP(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(Sstar_from_SP_located, 1, r[0] = teos_gsw_Sstar_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(SP_from_SA, 1, r[0] = teos_gsw_SP_from_SA(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(SP_from_SA_located, 1, r[0] = teos_gsw_SP_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(SP_from_Sstar, 1, r[0] = teos_gsw_SP_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(SP_from_Sstar_located, 1, r[0] = teos_gsw_SP_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(SA_from_Sstar, 1, r[0] = teos_gsw_SA_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(SA_from_Sstar_located, 1, r[0] = teos_gsw_SA_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(Sstar_from_SA, 1, r[0] = teos_gsw_Sstar_from_SA(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(Sstar_from_SA_located, 1, r[0] = teos_gsw_Sstar_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(deltaSA_from_SP, 1, r[0] = teos_gsw_deltaSA_from_SP(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(deltaSA_from_SP_located, 1, r[0] = teos_gsw_deltaSA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+LOOP(f64_frazil_properties_potential_poly, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_frazil_properties_potential_poly(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_SR_from_SP, 1, r[0] = teos_gsw_SR_from_SP(IN(0)))
+SHORT_LOOP(f64_SP_from_SR, 1, r[0] = teos_gsw_SP_from_SR(IN(0)))
+SHORT_LOOP(f64_SP_from_SK, 1, r[0] = teos_gsw_SP_from_SK(IN(0)))
+SHORT_LOOP(f64_O2sol_SP_pt, 1, r[0] = teos_gsw_O2sol_SP_pt(IN(0), IN(1)))
+LOOP(f64_SP_from_C, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SP_from_C(IN(0), IN(1), IN(2)))
+LOOP(f64_C_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_C_from_SP(IN(0), IN(1), IN(2)))
+LOOP(f64_SP_from_R, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SP_from_R(IN(0), IN(1), IN(2)))
+LOOP(f64_R_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_R_from_SP(IN(0), IN(1), IN(2)))
+LOOP(f64_SP_salinometer, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_SP_salinometer(IN(0), IN(1)))
+LOOP(f64_Hill_ratio_at_SP2, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_Hill_ratio_at_SP2(IN(0)))
+SHORT_LOOP(f64_SA_from_SP_Baltic, 1, r[0] = teos_gsw_SA_from_SP_Baltic(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_SP_from_SA_Baltic, 1, r[0] = teos_gsw_SP_from_SA_Baltic(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_atlas_level, 1, r[0] = teos_gsw_atlas_level(IN(0)))
+LOOP(f64_atlas_place, 4, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_gsw_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r
+    + 3))
+LOOP(f64_SAAR, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SAAR(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_SAAR_located, 1, r[0] = teos_gsw_SAAR_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_deltaSA_atlas, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_deltaSA_atlas(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f64_deltaSA_atlas_located, 1, r[0] = teos_gsw_deltaSA_atlas_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_Fdelta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_Fdelta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_Fdelta_located, 1, r[0] = teos_gsw_Fdelta_located(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_SA_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_SA_from_SP(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_SA_from_SP_located, 1, r[0] = teos_gsw_SA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_Sstar_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_Sstar_from_SP(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_Sstar_from_SP_located, 1, r[0] = teos_gsw_Sstar_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5)))
-LOOP(O2sol, 1, r[0] = teos_gsw_O2sol(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(O2sol_located, 1, r[0] = teos_gsw_O2sol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+LOOP(f64_SP_from_SA, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw_SP_from_SA(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_SP_from_SA_located, 1, r[0] = teos_gsw_SP_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_SP_from_Sstar, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_SP_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_SP_from_Sstar_located, 1, r[0] = teos_gsw_SP_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(f64_SA_from_Sstar, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_SA_from_Sstar(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_SA_from_Sstar_located, 1, r[0] = teos_gsw_SA_from_Sstar_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(f64_Sstar_from_SA, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_Sstar_from_SA(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_Sstar_from_SA_located, 1, r[0] = teos_gsw_Sstar_from_SA_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(f64_deltaSA_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_deltaSA_from_SP(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_deltaSA_from_SP_located, 1, r[0] = teos_gsw_deltaSA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(f64_O2sol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_O2sol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_O2sol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_O2sol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_gsw75_rho_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    const real c0_1 = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    const real c0_2 = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    const real c0_3 = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    const real c0_4 = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    const real c0_5 = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.2889887e-11f);
+    const real c1_0 = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    const real c1_1 = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    const real c1_2 = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    const real c1_3 = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    const real c1_4 = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 3.4038818e-09f);
+    const real c2_0 = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    const real c2_1 = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    const real c2_2 = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    const real c2_3 = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -1.8002995e-06f);
+    const real c3_0 = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    const real c3_1 = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    const real c3_2 = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -3.7672646e-05f);
+    const real c4_0 = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    const real c4_1 = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    const real c4 = POLY2(CT, c4_0, c4_1, -0.0025437921f);
+    const real c5_0 = POLY1(p, -22.378178f, -0.00032614486f);
+    const real c5 = POLY1(CT, c5_0, -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real whole32_rho(real SA, real CT, real p)
+{
+    const real excess = k_32_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, p);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+}
+
+static void k_32_once_gsw75_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    kept[1] = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    kept[2] = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    kept[3] = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    kept[4] = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    kept[5] = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    kept[6] = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    kept[7] = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    kept[8] = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    kept[9] = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    kept[10] = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    kept[11] = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    kept[12] = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    kept[13] = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    kept[14] = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    kept[15] = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    kept[16] = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    kept[17] = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    kept[18] = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    kept[19] = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    kept[20] = POLY1(p, -22.378178f, -0.00032614486f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_gsw75_rho_excess(p, kept + 0);
+}
+
+static real k_32_rest_gsw75_rho_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.2889887e-11f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038818e-09f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995e-06f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646e-05f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437921f);
+    const real c5 = POLY1(CT, kept[20], -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real rest32_rho(real SA, real CT, real *kept)
+{
+    const real excess = k_32_rest_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, kept + 0);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+}
+
+static real k_32_gsw75_specvol_sum(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.0009869273f, -4.8013304e-09f, 7.719309e-14f, -7.4886336e-19f, -6.7848383e-25f,
+        -1.2647262e-28f, 1.9613503e-33f);
+    const real c0_1 = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    const real c0_2 = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    const real c0_3 = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    const real c0_4 = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    const real c0_5 = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.015404e-17f);
+    const real c1_0 = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    const real c1_1 = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    const real c1_2 = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    const real c1_3 = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    const real c1_4 = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091623e-16f);
+    const real c2_0 = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    const real c2_1 = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    const real c2_2 = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    const real c2_3 = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068e-14f);
+    const real c3_0 = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    const real c3_1 = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    const real c3_2 = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021834e-13f);
+    const real c4_0 = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    const real c4_1 = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121e-12f);
+    const real c5_0 = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+    const real c5 = POLY1(CT, c5_0, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_specvol(real SA, real CT, real p)
+{
+    const real specvol_v2 = k_32_gsw75_specvol_sum(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return specvol_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.0009869273f, -4.8013304e-09f, 7.719309e-14f, -7.4886336e-19f, -6.7848383e-25f, -1.2647262e-28f,
+        1.9613503e-33f);
+    kept[1] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[2] = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    kept[3] = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    kept[4] = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    kept[5] = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    kept[6] = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    kept[7] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[8] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[9] = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    kept[10] = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    kept[11] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[12] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[13] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[14] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[15] = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    kept[16] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[17] = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    kept[18] = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    kept[19] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    kept[20] = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+}
+
+static void once32_specvol(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real k_32_rest_gsw75_specvol_sum(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.015404e-17f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091623e-16f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068e-14f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021834e-13f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121e-12f);
+    const real c5 = POLY1(CT, kept[20], 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real rest32_specvol(real SA, real CT, real *kept)
+{
+    const real specvol_v2 = k_32_rest_gsw75_specvol_sum(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return specvol_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[1] = POLY3(p, 1.4199905e-08f, -1.1862462e-12f, 2.3242094e-17f, 3.5869881e-22f);
+    kept[2] = POLY2(p, -2.0786042e-10f, 2.2372602e-14f, -2.125875e-19f);
+    kept[3] = POLY2(p, 3.940539e-12f, -3.2926267e-16f, -9.898893e-22f);
+    kept[4] = POLY1(p, -5.5555532e-14f, 2.4773811e-18f);
+    kept[5] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[6] = POLY2(p, -1.2313404e-09f, 8.225223e-14f, -1.8349788e-18f);
+    kept[7] = POLY2(p, 1.633646e-11f, -2.0845813e-15f, 5.739277e-22f);
+    kept[8] = POLY1(p, 7.434991e-15f, 3.1934747e-17f);
+    kept[9] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[10] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[11] = POLY1(p, -8.696692e-12f, 3.6921958e-17f);
+    kept[12] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[13] = POLY1(p, -1.5572023e-11f, -2.395564e-16f);
+    kept[14] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+}
+
+static void once32_alpha(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 3.0092423e-16f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], -2.5458115e-15f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.6991627e-13f);
+    const real c3 = POLY2(CT, kept[12], kept[13], 4.2065502e-13f);
+    const real c4 = POLY1(CT, kept[14], 2.9870243e-12f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404e-12f);
+}
+
+static real rest32_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return specvol_sum_CT / specvol_sum;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.980938e-06f, 1.050279e-10f, -2.0218175e-15f, 3.1294698e-20f, -8.791873e-25f);
+    kept[1] = POLY3(p, 2.0782627e-08f, -1.2952273e-12f, 2.5762089e-17f, -5.382111e-22f);
+    kept[2] = POLY2(p, -3.078351e-10f, 2.0563058e-14f, -4.587447e-19f);
+    kept[3] = POLY2(p, 2.7227435e-12f, -3.4743023e-16f, 9.565461e-23f);
+    kept[4] = POLY1(p, 9.293739e-16f, 3.9918434e-18f);
+    kept[5] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[6] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[7] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[8] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[9] = POLY2(p, 1.46417145e-08f, -5.483609e-13f, -1.3178954e-16f);
+    kept[10] = POLY2(p, 6.580663e-11f, 8.4942505e-15f, -1.9935611e-18f);
+    kept[11] = POLY1(p, -1.1679018e-11f, -1.7966731e-16f);
+    kept[12] = POLY2(p, 5.8226166e-09f, -2.1939934e-13f, -2.2056467e-17f);
+    kept[13] = POLY1(p, -1.5442264e-10f, 8.020812e-15f);
+    kept[14] = POLY1(p, -4.4571054e-09f, 7.5513767e-14f);
+}
+
+static void once32_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -2.5458115e-16f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 4.2479068e-14f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 2.1032751e-13f);
+    const real c3 = POLY2(CT, kept[12], kept[13], 2.9870243e-12f);
+    const real c4 = POLY1(CT, kept[14], 8.463101e-12f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574e-09f);
+}
+
+static real rest32_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -(1.0f / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once32_rho_alpha_beta(real p, real *kept)
+{
+    k_32_once_gsw75_rho_excess(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_32_once_gsw75_specvol_sum(p, kept + 36);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 57);
+}
+
+static void rest32_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real excess = k_32_rest_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, kept + 0);
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 36);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 57);
+    *rho = FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+    *alpha = specvol_sum_CT / specvol_sum;
+    *beta = -(1.0f / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once32_specvol_alpha_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest32_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_v2 = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
+    *specvol = specvol_v2;
+    *alpha = specvol_sum_CT / specvol_v2;
+    *beta = -(1.0f / root * specvol_sum_SA) / specvol_v2;
+}
+
+static void once32_alpha_on_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 15);
+}
+
+static real rest32_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 15);
+    return -specvol_sum_CT / (1.0f / root * specvol_sum_SA);
+}
+
+static void k_32_once_gsw75_divisor(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9988814f, -4.6294026e-06f, 7.3276205e-11f, -6.8427763e-16f, -3.0549852e-21f, -1.2986519e-25f,
+        2.013963e-30f);
+    kept[1] = POLY4(p, 5.2440853e-05f, 2.8962802e-08f, -5.937242e-13f, -1.7866655e-17f, 8.074461e-22f);
+    kept[2] = POLY3(p, 6.5307463e-06f, -5.5018506e-10f, 1.0523185e-14f, 1.8416039e-19f);
+    kept[3] = POLY2(p, -6.8599405e-08f, 6.7472044e-12f, -7.250678e-17f);
+    kept[4] = POLY2(p, 1.0884674e-09f, -7.381617e-14f, -2.5411069e-19f);
+    kept[5] = POLY1(p, -1.20920374e-11f, 5.087672e-16f);
+    kept[6] = POLY4(p, -0.07595855f, 1.5462556e-06f, -3.3095474e-11f, 4.1451161e-16f, -1.1446143e-20f);
+    kept[7] = POLY3(p, 0.0002903109f, -1.9486167e-08f, 4.3667622e-13f, -7.006973e-18f);
+    kept[8] = POLY2(p, -3.4095344e-06f, 3.0220665e-10f, -7.7106705e-15f);
+    kept[9] = POLY2(p, -9.1760155e-09f, -4.3139134e-12f, 1.245328e-18f);
+    kept[10] = POLY1(p, 7.344441e-10f, 5.1969832e-14f);
+    kept[11] = POLY3(p, -0.025877079f, 3.9452505e-07f, -2.6646699e-11f, 1.7195517e-17f);
+    kept[12] = POLY2(p, 3.2047355e-05f, -4.7796846e-09f, 1.3832917e-13f);
+    kept[13] = POLY2(p, 1.2427116e-06f, 7.4030206e-11f, -4.2183948e-15f);
+    kept[14] = POLY1(p, -9.69544e-08f, 5.07882e-13f);
+    kept[15] = POLY2(p, 0.0043113893f, -1.1076425e-07f, -3.8058095e-11f);
+    kept[16] = POLY2(p, -7.894623e-05f, 6.9628334e-09f, -3.476876e-13f);
+    kept[17] = POLY1(p, 4.4385224e-09f, -3.1334928e-11f);
+    kept[18] = POLY2(p, 0.0063970354f, 1.4522104e-07f, -1.8289774e-11f);
+    kept[19] = POLY1(p, -9.138596e-05f, 6.651058e-09f);
+    kept[20] = POLY1(p, 0.021789853f, 3.1757045e-07f);
+}
+
+static void k_32_once_gsw75_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    kept[1] = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    kept[2] = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    kept[3] = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    kept[4] = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    kept[5] = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    kept[6] = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    kept[7] = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    kept[8] = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    kept[9] = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    kept[10] = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    kept[11] = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    kept[12] = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    kept[13] = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    kept[14] = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    kept[15] = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    kept[16] = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    kept[17] = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    kept[18] = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    kept[19] = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    kept[20] = POLY1(p, -22.378178f, -0.00032614486f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_gsw75_divisor(p, kept + 0);
+    k_32_once_gsw75_excess(p, kept + 21);
+}
+
+static real k_32_rest_gsw75_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.1499403e-14f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -3.3143932e-12f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 1.7529694e-09f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 3.6682227e-08f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 2.4769154e-06f);
+    const real c5 = POLY1(CT, kept[20], 3.5591267e-05f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.032789033f);
+}
+
+static real k_32_rest_gsw75_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.2889887e-11f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038818e-09f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995e-06f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646e-05f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437921f);
+    const real c5 = POLY1(CT, kept[20], -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = 0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.597184f, 0.024882667f)) + 1.2116424f);
+    const real divisor = k_32_rest_gsw75_divisor(t1, CT, kept + 0);
+    const real excess = k_32_rest_gsw75_excess(t1, CT, kept + 21);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static void k_32_once_gsw75_specvol_sum_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.8013304e-09f, 1.5438617e-13f, -2.24659e-18f, -2.7139353e-24f, -6.3236306e-28f,
+        1.17681024e-32f);
+    kept[1] = POLY3(p, 3.1870888e-11f, -1.3143072e-15f, -4.798183e-20f, 3.14541e-24f);
+    kept[2] = POLY2(p, -5.931231e-13f, 2.3242094e-17f, 5.380482e-22f);
+    kept[3] = POLY1(p, 7.457534e-15f, -1.4172499e-19f);
+    kept[4] = POLY1(p, -8.231567e-17f, -4.9494466e-22f);
+    kept[5] = POLY3(p, 2.100558e-10f, -8.08727e-15f, 1.8776819e-19f, -7.033498e-24f);
+    kept[6] = POLY2(p, -2.5904545e-12f, 1.03048354e-16f, -3.2292667e-21f);
+    kept[7] = POLY1(p, 4.1126116e-14f, -1.8349788e-18f);
+    kept[8] = POLY1(p, -6.9486046e-16f, 3.8261844e-22f);
+    kept[9] = POLY2(p, 1.1442685e-11f, -3.7712183e-16f, 1.2500781e-21f);
+    kept[10] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[11] = POLY1(p, 2.2632905e-15f, -2.0444565e-19f);
+    kept[12] = POLY1(p, -3.6557392e-13f, -1.757194e-16f);
+    kept[13] = POLY1(p, 5.6628333e-15f, -2.6580816e-18f);
+    kept[14] = POLY1(p, -1.0969967e-13f, -2.2056467e-17f);
+}
+
+static void once32_rho_first_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 36);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 51);
+}
+
+static real k_32_rest_gsw75_specvol_sum_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762e-19f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687e-18f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319e-17f);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.197782e-16f);
+    const real c4 = POLY1(CT, kept[14], 4.010406e-15f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-14f);
+}
+
+static void rest32_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 36);
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 51);
+    *rho_SA = -t2 * (1.0f / root * specvol_sum_SA);
+    *rho_CT = -t2 * specvol_sum_CT;
+    *rho_P = -0.0001f * t2 * specvol_sum_p;
+}
+
+static void k_32_once_specvol_first_derivatives_v_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133e-13f, 1.5438618e-17f, -2.24659e-22f, -2.7139353e-28f, -6.3236306e-32f, 1.1768103e-36f);
+    kept[1] = POLY3(p, 3.187089e-15f, -1.3143073e-19f, -4.798183e-24f, 3.14541e-28f);
+    kept[2] = POLY2(p, -5.931231e-17f, 2.3242095e-21f, 5.3804825e-26f);
+    kept[3] = POLY1(p, 7.4575337e-19f, -1.41725e-23f);
+    kept[4] = POLY1(p, -8.231567e-21f, -4.9494467e-26f);
+    kept[5] = POLY3(p, 2.1005582e-14f, -8.08727e-19f, 1.8776819e-23f, -7.0334976e-28f);
+    kept[6] = POLY2(p, -2.5904547e-16f, 1.0304835e-20f, -3.2292667e-25f);
+    kept[7] = POLY1(p, 4.1126113e-18f, -1.8349788e-22f);
+    kept[8] = POLY1(p, -6.948605e-20f, 3.8261846e-26f);
+    kept[9] = POLY2(p, 1.1442686e-15f, -3.7712185e-20f, 1.2500782e-25f);
+    kept[10] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[11] = POLY1(p, 2.2632902e-19f, -2.0444566e-23f);
+    kept[12] = POLY1(p, -3.6557393e-17f, -1.757194e-20f);
+    kept[13] = POLY1(p, 5.6628335e-19f, -2.6580816e-22f);
+    kept[14] = POLY1(p, -1.0969967e-17f, -2.2056466e-21f);
+}
+
+static void once32_specvol_first_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_specvol_first_derivatives_v_P(p, kept + 30);
+}
+
+static real k_32_rest_specvol_first_derivatives_v_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.9547625e-23f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687e-22f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.230732e-21f);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977821e-20f);
+    const real c4 = POLY1(CT, kept[14], 4.0104058e-19f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-18f);
+}
+
+static void rest32_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real v_SA_v2 = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real v_CT_v2 = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real v_P_v2 = k_32_rest_specvol_first_derivatives_v_P(root_shifted, CT, kept + 30);
+    *v_SA = 1.0f / root * v_SA_v2;
+    *v_CT = v_CT_v2;
+    *v_P = v_P_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 3.3294944e-07f, -1.6040393e-11f, 4.0987077e-16f, -1.4319141e-20f, 4.3959363e-25f);
+    kept[1] = POLY3(p, -6.185104e-09f, 7.684482e-14f, 1.4403456e-17f, 2.6910555e-22f);
+    kept[2] = POLY2(p, 2.9842426e-10f, -3.0672907e-15f, -9.64629e-20f);
+    kept[3] = POLY2(p, -1.0601607e-11f, 2.1294469e-16f, -4.7827305e-23f);
+    kept[4] = POLY1(p, 1.3493735e-13f, -1.9959217e-18f);
+    kept[5] = POLY2(p, 9.334093e-08f, -3.4958007e-12f, -8.401583e-16f);
+    kept[6] = POLY2(p, 4.1951728e-10f, 5.4150843e-14f, -1.2708953e-17f);
+    kept[7] = POLY1(p, -7.4453735e-11f, -1.1453791e-15f);
+    kept[8] = POLY2(p, 6.2999625e-08f, -2.3721866e-12f, -2.7680973e-16f);
+    kept[9] = POLY2(p, -1.4437632e-09f, 8.0946134e-14f, -9.967806e-19f);
+    kept[10] = POLY1(p, 2.2723911e-11f, -8.9833654e-17f);
+    kept[11] = POLY2(p, -5.1005475e-08f, 7.434012e-13f, -2.2056467e-17f);
+    kept[12] = POLY1(p, -4.65181e-11f, 8.020812e-15f);
+    kept[13] = POLY1(p, 1.683582e-08f, 1.1327065e-13f);
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.0782627e-08f, -1.2952273e-12f, 2.5762089e-17f, -5.382111e-22f);
+    kept[1] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[2] = POLY2(p, 8.16823e-12f, -1.0422907e-15f, 2.8696384e-22f);
+    kept[3] = POLY1(p, 3.7174955e-15f, 1.5967373e-17f);
+    kept[4] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[5] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[6] = POLY1(p, -8.696692e-12f, 3.6921958e-17f);
+    kept[7] = POLY2(p, 6.580663e-11f, 8.4942505e-15f, -1.9935611e-18f);
+    kept[8] = POLY1(p, -2.3358036e-11f, -3.5933462e-16f);
+    kept[9] = POLY1(p, -1.5442264e-10f, 8.020812e-15f);
+}
+
+static void k_32_once_gsw75_specvol_sum_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.4199905e-08f, -1.1862462e-12f, 2.3242094e-17f, 3.5869881e-22f);
+    kept[1] = POLY2(p, -4.1572085e-10f, 4.4745203e-14f, -4.25175e-19f);
+    kept[2] = POLY2(p, 1.1821616e-11f, -9.87788e-16f, -2.9696679e-21f);
+    kept[3] = POLY1(p, -2.2222213e-13f, 9.9095245e-18f);
+    kept[4] = POLY2(p, -1.2313404e-09f, 8.225223e-14f, -1.8349788e-18f);
+    kept[5] = POLY2(p, 3.267292e-11f, -4.1691627e-15f, 1.1478554e-21f);
+    kept[6] = POLY1(p, 2.2304973e-14f, 9.5804244e-17f);
+    kept[7] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[8] = POLY1(p, -1.7393384e-11f, 7.3843915e-17f);
+    kept[9] = POLY1(p, -1.5572023e-11f, -2.395564e-16f);
+}
+
+static void k_32_once_specvol_second_derivatives_v_SA_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.0502791e-14f, -4.043635e-19f, 9.3884095e-24f, -3.5167488e-28f);
+    kept[1] = POLY2(p, -1.2952273e-16f, 5.1524176e-21f, -1.6146334e-25f);
+    kept[2] = POLY1(p, 2.0563057e-18f, -9.174894e-23f);
+    kept[3] = POLY1(p, -3.4743024e-20f, 1.9130923e-26f);
+    kept[4] = POLY2(p, 1.1442686e-15f, -3.7712185e-20f, 1.2500782e-25f);
+    kept[5] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[6] = POLY1(p, 2.2632902e-19f, -2.0444566e-23f);
+    kept[7] = POLY1(p, -5.483609e-17f, -2.6357908e-20f);
+    kept[8] = POLY1(p, 8.49425e-19f, -3.9871224e-22f);
+    kept[9] = POLY1(p, -2.1939933e-17f, -4.4112932e-21f);
+}
+
+static void k_32_once_specvol_second_derivatives_v_CT_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.187089e-15f, -1.3143073e-19f, -4.798183e-24f, 3.14541e-28f);
+    kept[1] = POLY2(p, -1.1862462e-16f, 4.648419e-21f, 1.0760965e-25f);
+    kept[2] = POLY1(p, 2.23726e-18f, -4.2517498e-23f);
+    kept[3] = POLY1(p, -3.2926267e-20f, -1.9797787e-25f);
+    kept[4] = POLY2(p, -2.5904547e-16f, 1.0304835e-20f, -3.2292667e-25f);
+    kept[5] = POLY1(p, 8.225223e-18f, -3.6699576e-22f);
+    kept[6] = POLY1(p, -2.0845814e-19f, 1.1478554e-25f);
+    kept[7] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[8] = POLY1(p, 4.5265805e-19f, -4.088913e-23f);
+    kept[9] = POLY1(p, 5.6628335e-19f, -2.6580816e-22f);
+}
+
+static void once32_specvol_second_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA_CT(p, kept + 14);
+    k_32_once_gsw75_specvol_sum_CT_CT(p, kept + 24);
+    k_32_once_specvol_second_derivatives_v_SA_P(p, kept + 34);
+    k_32_once_specvol_second_derivatives_v_CT_P(p, kept + 44);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.2729058e-16f);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], 1.3408378e-12f);
+    const real c2 = POLY3(CT, kept[8], kept[9], kept[10], 1.05163755e-13f);
+    const real c3 = POLY2(CT, kept[11], kept[12], 2.9870243e-12f);
+    const real c4 = POLY1(CT, kept[13], 1.2694652e-11f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517149e-09f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -1.2729058e-15f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.6991627e-13f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 6.309825e-13f);
+    const real c3 = POLY1(CT, kept[9], 5.9740485e-12f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101e-12f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 1.5046212e-15f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], -1.0183246e-14f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 5.097488e-13f);
+    const real c3 = POLY1(CT, kept[9], 8.4131004e-13f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870243e-12f);
+}
+
+static real k_32_rest_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918434e-22f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.230732e-21f);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.7966731e-20f);
+    const real c3 = POLY1(CT, kept[9], 8.0208116e-19f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.5513765e-18f);
+}
+
+static real k_32_rest_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773812e-22f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.1934747e-21f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.6921958e-21f);
+    const real c3 = POLY1(CT, kept[9], -2.3955642e-20f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104058e-19f);
+}
+
+static void rest32_specvol_second_derivatives(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
+    real *v_SA_P, real *v_CT_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real v_SA_SA_v2 = k_32_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 0);
+    const real v_SA_CT_v2 = k_32_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 14);
+    const real v_CT_CT_v2 = k_32_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 24);
+    const real v_SA_P_v2 = k_32_rest_specvol_second_derivatives_v_SA_P(root_shifted, CT, kept + 34);
+    const real v_CT_P_v2 = k_32_rest_specvol_second_derivatives_v_CT_P(root_shifted, CT, kept + 44);
+    *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
+    *v_SA_CT = t1 * v_SA_CT_v2;
+    *v_CT_CT = v_CT_CT_v2;
+    *v_SA_P = t1 * v_SA_P_v2;
+    *v_CT_P = v_CT_P_v2;
+}
+
+static void once32_rho_second_derivative_wrt_pressure(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 21);
+    kept[36] = p;
+}
+
+static real k_32_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, 1.5438617e-13f, -4.49318e-18f, -8.141806e-24f, -2.5294523e-27f, 5.884051e-32f);
+    const real c0_1 = POLY2(p, -1.3143072e-15f, -9.596366e-20f, 9.43623e-24f);
+    const real c0_2 = POLY1(p, 2.3242094e-17f, 1.0760964e-21f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -1.4172499e-19f, -4.9494466e-22f);
+    const real c1_0 = POLY2(p, -8.08727e-15f, 3.7553638e-19f, -2.1100493e-23f);
+    const real c1_1 = POLY1(p, 1.03048354e-16f, -6.4585333e-21f);
+    const real c1 = POLY3(CT, c1_0, c1_1, -1.8349788e-18f, 3.8261844e-22f);
+    const real c2_0 = POLY1(p, -3.7712183e-16f, 2.5001562e-21f);
+    const real c2 = POLY2(CT, c2_0, 1.7119686e-17f, -2.0444565e-19f);
+    const real c3 = POLY1(CT, -1.757194e-16f, -2.6580816e-18f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -2.2056467e-17f);
+}
+
+static real rest32_rho_second_derivative_wrt_pressure(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    const real specvol_sum_p_p = k_32_gsw75_specvol_sum_p_p(root_shifted, CT, kept[36]);
+    return FMA(2e-08f * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08f * t2 * specvol_sum_p_p);
+}
+
+static void once32_sound_speed(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 21);
+}
+
+static real rest32_sound_speed(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    return 100.0f * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
+}
+
+static void once32_kappa(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_p(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real rest32_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -0.0001f * specvol_sum_p / specvol_sum;
+}
+
+static void once32_cabbeling(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_gsw75_specvol_sum_SA_SA(p, kept + 30);
+    k_32_once_gsw75_specvol_sum_SA_CT(p, kept + 44);
+    k_32_once_gsw75_specvol_sum_CT_CT(p, kept + 54);
+    k_32_once_gsw75_specvol_sum(p, kept + 64);
+}
+
+static real rest32_cabbeling(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real t2 = -(1.0f / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_SA = k_32_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 30);
+    const real specvol_sum_SA_CT = k_32_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 44);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0f * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_32_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 54);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 64);
+    return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279e-10f, -4.043635e-15f, 9.3884095e-20f, -3.516749e-24f);
+    kept[1] = POLY2(p, -1.2952273e-12f, 5.1524177e-17f, -1.6146333e-21f);
+    kept[2] = POLY1(p, 2.0563058e-14f, -9.174894e-19f);
+    kept[3] = POLY1(p, -3.4743023e-16f, 1.9130922e-22f);
+    kept[4] = POLY2(p, 1.1442685e-11f, -3.7712183e-16f, 1.2500781e-21f);
+    kept[5] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[6] = POLY1(p, 2.2632905e-15f, -2.0444565e-19f);
+    kept[7] = POLY1(p, -5.483609e-13f, -2.6357908e-16f);
+    kept[8] = POLY1(p, 8.4942505e-15f, -3.9871222e-18f);
+    kept[9] = POLY1(p, -2.1939934e-13f, -4.4112933e-17f);
+}
+
+static void k_32_once_gsw75_specvol_sum_CT_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870888e-11f, -1.3143072e-15f, -4.798183e-20f, 3.14541e-24f);
+    kept[1] = POLY2(p, -1.1862462e-12f, 4.648419e-17f, 1.0760964e-21f);
+    kept[2] = POLY1(p, 2.2372602e-14f, -4.25175e-19f);
+    kept[3] = POLY1(p, -3.2926267e-16f, -1.9797786e-21f);
+    kept[4] = POLY2(p, -2.5904545e-12f, 1.03048354e-16f, -3.2292667e-21f);
+    kept[5] = POLY1(p, 8.225223e-14f, -3.6699576e-18f);
+    kept[6] = POLY1(p, -2.0845813e-15f, 1.1478554e-21f);
+    kept[7] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[8] = POLY1(p, 4.526581e-15f, -4.088913e-19f);
+    kept[9] = POLY1(p, 5.6628333e-15f, -2.6580816e-18f);
+}
+
+static void once32_thermobaric(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_gsw75_specvol_sum_SA_p(p, kept + 30);
+    k_32_once_gsw75_specvol_sum_CT_p(p, kept + 40);
+    k_32_once_gsw75_specvol_sum(p, kept + 50);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918434e-18f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319e-17f);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.7966731e-16f);
+    const real c3 = POLY1(CT, kept[9], 8.020812e-15f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.5513767e-14f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773811e-18f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.1934747e-17f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.6921958e-17f);
+    const real c3 = POLY1(CT, kept[9], -2.395564e-16f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.010406e-15f);
+}
+
+static real rest32_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_p = k_32_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 30);
+    const real specvol_sum_CT_p = k_32_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 40);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 50);
+    return 0.0001f * FMA(-(1.0f / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
+}
+
+static real k_32_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, 1.4265867e-05f, -2.9541708e-10f, 5.8857973e-15f, -8.3145436e-20f, 2.3155706e-24f);
+    const real c0_1 = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    const real c0_2 = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    const real c0_3 = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    const real c0_4 = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    const real c0_5 = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.015404e-17f);
+    const real c1_0 = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    const real c1_1 = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    const real c1_2 = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    const real c1_3 = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    const real c1_4 = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091623e-16f);
+    const real c2_0 = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    const real c2_1 = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    const real c2_2 = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    const real c2_3 = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068e-14f);
+    const real c3_0 = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    const real c3_1 = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    const real c3_2 = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021834e-13f);
+    const real c4_0 = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    const real c4_1 = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121e-12f);
+    const real c5_0 = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+    const real c5 = POLY1(CT, c5_0, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_specvol_anom_standard(real SA, real CT, real p)
+{
+    const real specvol_anom_v2 = k_32_specvol_anom_standard_specvol_anom(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return specvol_anom_v2;
+}
+
+static void k_32_once_specvol_anom_standard_specvol_anom(real p, real *kept)
+{
+    kept[0] = POLY4(p, 1.4265867e-05f, -2.9541708e-10f, 5.8857973e-15f, -8.3145436e-20f, 2.3155706e-24f);
+    kept[1] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[2] = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    kept[3] = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    kept[4] = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    kept[5] = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    kept[6] = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    kept[7] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[8] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[9] = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    kept[10] = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    kept[11] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[12] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[13] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[14] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[15] = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    kept[16] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[17] = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    kept[18] = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    kept[19] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    kept[20] = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+}
+
+static void once32_specvol_anom_standard(real p, real *kept)
+{
+    k_32_once_specvol_anom_standard_specvol_anom(p, kept + 0);
+}
+
+static real k_32_rest_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.015404e-17f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091623e-16f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068e-14f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021834e-13f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121e-12f);
+    const real c5 = POLY1(CT, kept[20], 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real rest32_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real specvol_anom_v2 = k_32_rest_specvol_anom_standard_specvol_anom(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return specvol_anom_v2;
+}
+
+static real k_32_gsw75_sigma0_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 0.9734577f, -0.053856757f, -0.0067070764f, 7.045159e-05f, -1.1178561e-06f, 1.2418522e-08f,
+        -5.2889887e-11f);
+    const real c1 = POLY5(CT, 78.00943f, -0.29814932f, 0.003501592f, 9.423768e-06f, -7.5427414e-07f, 3.4038818e-09f);
+    const real c2 = POLY4(CT, 26.57576f, -0.032912634f, -0.0012762649f, 9.957217e-05f, -1.8002995e-06f);
+    const real c3 = POLY3(CT, -4.427797f, 0.08107778f, -4.558363e-06f, -3.7672646e-05f);
+    const real c4 = POLY2(CT, -6.5697556f, 0.093853384f, -0.0025437921f);
+    const real c5 = POLY1(CT, -22.378178f, -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real whole32_sigma0(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma0_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 27.0f);
+}
+
+static real k_32_gsw75_sigma1_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.683281f, -0.08365896f, -0.006203806f, 6.4121465e-05f, -1.0503825e-06f, 1.1994182e-08f,
+        -5.3326323e-11f);
+    const real c1 = POLY5(CT, 77.08589f, -0.28087705f, 0.003225543f, 1.3967188e-05f, -8.1431165e-07f, 3.4319698e-09f);
+    const real c2 = POLY4(CT, 26.41411f, -0.028378217f, -0.0013590846f, 9.986792e-05f, -1.8151552e-06f);
+    const real c3 = POLY3(CT, -4.310232f, 0.074897f, 2.7850541e-05f, -3.798351e-05f);
+    const real c4 = POLY2(CT, -6.7554016f, 0.08774084f, -0.0025647827f);
+    const real c5 = POLY1(CT, -22.891674f, -0.036853854f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.95221f);
+}
+
+static real whole32_sigma1(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma1_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 1.0002726f, -0.0009699321f), excess, 31.0f);
+}
+
+static real k_32_gsw75_sigma2_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.2886842f, -0.11270377f, -0.0057196836f, 5.7881873e-05f, -9.8201e-07f, 1.1571671e-08f,
+        -5.3811365e-11f);
+    const real c1 = POLY5(CT, 76.27226f, -0.26438844f, 0.0029632787f, 1.8597904e-05f, -8.760213e-07f, 3.4631862e-09f);
+    const real c2 = POLY4(CT, 26.325533f, -0.024075696f, -0.0014355768f, 0.000100245605f, -1.8316654e-06f);
+    const real c3 = POLY3(CT, -4.1144004f, 0.06939271f, 6.084551e-05f, -3.8329e-05f);
+    const real c4 = POLY2(CT, -6.911255f, 0.08158926f, -0.0025881114f);
+    const real c5 = POLY1(CT, -23.431717f, -0.037189066f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.261032f);
+}
+
+static real whole32_sigma2(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma2_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.9996514f, -0.00096525095f), excess, 36.0f);
+}
+
+static real k_32_gsw75_sigma3_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.787853f, -0.14068037f, -0.005245017f, 5.1619827e-05f, -9.1077305e-07f, 1.112829e-08f,
+        -5.42414e-11f);
+    const real c1 = POLY5(CT, 75.41998f, -0.24813706f, 0.0027092686f, 2.3283572e-05f, -9.3775895e-07f, 3.4908623e-09f);
+    const real c2 = POLY4(CT, 26.260366f, -0.019962398f, -0.0015028061f, 0.000100511796f, -1.8463031e-06f);
+    const real c3 = POLY3(CT, -3.8301969f, 0.064444706f, 9.433505e-05f, -3.8635306e-05f);
+    const real c4 = POLY2(CT, -7.0231214f, 0.075236104f, -0.0026087943f);
+    const real c5 = POLY1(CT, -23.953451f, -0.037486263f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.53483f);
+}
+
+static real whole32_sigma3(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma3_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.999904f, -0.00096153846f), excess, 40.0f);
+}
+
+static real k_32_gsw75_sigma4_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 2.1835816f, -0.16756873f, -0.004787678f, 4.540242e-05f, -8.3769334e-07f, 1.0675783e-08f,
+        -5.4668207e-11f);
+    const real c1 = POLY5(CT, 74.60381f, -0.23237401f, 0.0024670812f, 2.8036884e-05f, -1.0003055e-06f, 3.518331e-09f);
+    const real c2 = POLY4(CT, 26.24553f, -0.016073579f, -0.0015618709f, 0.000100763566f, -1.8608313e-06f);
+    const real c3 = POLY3(CT, -3.459957f, 0.06014411f, 0.00012834035f, -3.8939317e-05f);
+    const real c4 = POLY2(CT, -7.096635f, 0.06876781f, -0.0026293222f);
+    const real c5 = POLY1(CT, -24.479046f, -0.03778123f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.806576f);
+}
+
+static real whole32_sigma4(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma4_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 1.0000644f, -0.0009578544f), excess, 44.0f);
+}
+
+static void k_32_once_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272f, -2.4006651e-05f, 2.5731028e-10f, -1.8721584e-15f, -1.3569677e-21f, -2.1078768e-25f,
+        2.8019292e-30f) * p;
+    kept[1] = POLY5(p, 3991.868f, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f);
+    kept[2] = POLY3(p, 7.099953e-05f, -2.9656155e-09f, 3.8736826e-14f, 4.483735e-19f) * p;
+    kept[3] = POLY2(p, -6.9286807e-07f, 3.728767e-11f, -2.3620832e-16f) * p;
+    kept[4] = POLY2(p, 9.851346e-09f, -4.1157832e-13f, -8.249078e-19f) * p;
+    kept[5] = POLY1(p, -1.11111065e-10f, 2.4773812e-15f) * p;
+    kept[6] = 5.015404e-13f * p;
+    kept[7] = POLY4(p, -0.099618755f, 1.050279e-06f, -1.3478782e-11f, 1.564735e-16f, -3.5167487e-21f) * p;
+    kept[8] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[9] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[10] = POLY2(p, 5.445487e-08f, -3.4743022e-12f, 6.376974e-19f) * p;
+    kept[11] = POLY1(p, 1.8587477e-11f, 3.9918433e-14f) * p;
+    kept[12] = -5.091623e-12f * p;
+    kept[13] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[14] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[15] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[16] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[17] = 4.2479067e-10f * p;
+    kept[18] = POLY2(p, 9.761143e-05f, -1.8278696e-09f, -2.9286567e-13f) * p;
+    kept[19] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[20] = POLY1(p, -7.7860115e-08f, -5.9889105e-13f) * p;
+    kept[21] = 1.4021834e-09f * p;
+    kept[22] = POLY2(p, 2.9113084e-05f, -5.4849836e-10f, -3.676078e-14f) * p;
+    kept[23] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[24] = 1.4935122e-08f * p;
+    kept[25] = 3.3852405e-08f * p;
+    kept[26] = POLY1(p, -1.782842e-05f, 1.5102754e-10f) * p;
+    kept[27] = 4.9195246e-06f * p;
+}
+
+static void once32_enthalpy(real p, real *kept)
+{
+    k_32_once_enthalpy(p, kept + 0);
+}
+
+static real k_32_rest_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest32_enthalpy(real SA, real CT, real *kept)
+{
+    const real enthalpy_v2 = k_32_rest_enthalpy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return enthalpy_v2;
+}
+
+static void k_32_once_dynamic_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272f, -2.4006651e-05f, 2.5731028e-10f, -1.8721584e-15f, -1.3569677e-21f, -2.1078768e-25f,
+        2.8019292e-30f) * p;
+    kept[1] = POLY4(p, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f) * p;
+    kept[2] = POLY3(p, 7.099953e-05f, -2.9656155e-09f, 3.8736826e-14f, 4.483735e-19f) * p;
+    kept[3] = POLY2(p, -6.9286807e-07f, 3.728767e-11f, -2.3620832e-16f) * p;
+    kept[4] = POLY2(p, 9.851346e-09f, -4.1157832e-13f, -8.249078e-19f) * p;
+    kept[5] = POLY1(p, -1.11111065e-10f, 2.4773812e-15f) * p;
+    kept[6] = 5.015404e-13f * p;
+    kept[7] = POLY4(p, -0.099618755f, 1.050279e-06f, -1.3478782e-11f, 1.564735e-16f, -3.5167487e-21f) * p;
+    kept[8] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[9] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[10] = POLY2(p, 5.445487e-08f, -3.4743022e-12f, 6.376974e-19f) * p;
+    kept[11] = POLY1(p, 1.8587477e-11f, 3.9918433e-14f) * p;
+    kept[12] = -5.091623e-12f * p;
+    kept[13] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[14] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[15] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[16] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[17] = 4.2479067e-10f * p;
+    kept[18] = POLY2(p, 9.761143e-05f, -1.8278696e-09f, -2.9286567e-13f) * p;
+    kept[19] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[20] = POLY1(p, -7.7860115e-08f, -5.9889105e-13f) * p;
+    kept[21] = 1.4021834e-09f * p;
+    kept[22] = POLY2(p, 2.9113084e-05f, -5.4849836e-10f, -3.676078e-14f) * p;
+    kept[23] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[24] = 1.4935122e-08f * p;
+    kept[25] = 3.3852405e-08f * p;
+    kept[26] = POLY1(p, -1.782842e-05f, 1.5102754e-10f) * p;
+    kept[27] = 4.9195246e-06f * p;
+}
+
+static void once32_dynamic_enthalpy(real p, real *kept)
+{
+    k_32_once_dynamic_enthalpy(p, kept + 0);
+}
+
+static real k_32_rest_dynamic_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest32_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real dynamic_enthalpy_v2 = k_32_rest_dynamic_enthalpy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return dynamic_enthalpy_v2;
+}
+
+static real k_32_internal_energy(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY7(p, -100.000404f, 0.0004864948f, 2.399883e-05f, -5.145447e-10f, 5.616544e-15f,
+        5.4406856e-21f, 1.0537397e-24f, -1.6811575e-29f);
+    const real c0_1 = POLY5(p, 3991.8684f, -3.2293178e-06f, -1.5928786e-07f, 4.382645e-12f, 1.198749e-16f,
+        -6.29082e-21f);
+    const real c0_2 = POLY4(p, -0.0007194027f, 6.0098195e-08f, 2.964438e-09f, -7.749182e-14f, -1.3451206e-18f);
+    const real c0_3 = POLY3(p, 7.0204856e-06f, -7.556346e-10f, -3.7280488e-11f, 4.7241664e-16f);
+    const real c0_4 = POLY3(p, -9.981877e-08f, 8.340635e-12f, 4.116034e-13f, 1.6498156e-18f);
+    const real c0_5 = POLY2(p, 1.1258329e-09f, -5.020413e-14f, -2.4773812e-15f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.081858e-12f);
+    const real c1_0 = POLY5(p, 1.009387f, -2.1283906e-05f, -1.0498693e-06f, 2.6951224e-11f, -4.6924233e-16f,
+        1.4066995e-20f);
+    const real c1_1 = POLY4(p, -0.0042115995f, 2.624778e-07f, 1.2947052e-08f, -3.4338545e-13f, 8.073167e-18f);
+    const real c1_2 = POLY3(p, 6.238278e-05f, -4.1671036e-09f, -2.0553761e-10f, 6.116596e-15f);
+    const real c1_3 = POLY3(p, -5.5176395e-07f, 7.0406736e-11f, 3.474283e-12f, -1.2753948e-18f);
+    const real c1_4 = POLY2(p, -1.8833761e-10f, -8.089471e-13f, -3.9918433e-14f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 5.1590867e-11f);
+    const real c2_0 = POLY4(p, 0.06858374f, -1.1594301e-06f, -5.719432e-08f, 1.2570306e-12f, -3.1251953e-18f);
+    const real c2_1 = POLY3(p, -0.00013370797f, 1.8143734e-08f, 8.944563e-10f, -5.706562e-14f);
+    const real c2_2 = POLY3(p, -4.593613e-06f, -2.2932789e-10f, -1.1306094e-11f, 6.814855e-16f);
+    const real c2_3 = POLY2(p, 2.9373078e-07f, -1.2470391e-12f, -6.15366e-14f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -4.3041917e-09f);
+    const real c3_0 = POLY3(p, -0.0009890478f, 3.7041776e-08f, 1.836772e-09f, 5.8573133e-13f);
+    const real c3_1 = POLY3(p, -4.445238e-06f, -5.737866e-10f, -2.8179502e-11f, 8.860272e-15f);
+    const real c3_2 = POLY2(p, 7.8891765e-07f, 1.2136527e-11f, 5.9889105e-13f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -1.4207623e-08f);
+    const real c4_0 = POLY3(p, -0.0002949883f, 1.1115318e-08f, 5.496158e-10f, 7.352156e-14f);
+    const real c4_1 = POLY2(p, 7.823437e-06f, -4.0635437e-10f, -2.0052028e-11f);
+    const real c4 = POLY2(CT, c4_0, c4_1, -1.5133011e-07f);
+    const real c5_0 = POLY2(p, 0.00018064649f, -3.0605731e-09f, -1.5102754e-10f);
+    const real c5 = POLY1(CT, c5_0, -3.430095e-07f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.9847084e-05f);
+}
+
+static real whole32_internal_energy(real SA, real CT, real p)
+{
+    const real internal_energy_v2 = k_32_internal_energy(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return internal_energy_v2;
+}
+
+static void k_32_once_internal_energy(real p, real *kept)
+{
+    kept[0] = POLY7(p, -100.000404f, 0.0004864948f, 2.399883e-05f, -5.145447e-10f, 5.616544e-15f, 5.4406856e-21f,
+        1.0537397e-24f, -1.6811575e-29f);
+    kept[1] = POLY5(p, 3991.8684f, -3.2293178e-06f, -1.5928786e-07f, 4.382645e-12f, 1.198749e-16f, -6.29082e-21f);
+    kept[2] = POLY4(p, -0.0007194027f, 6.0098195e-08f, 2.964438e-09f, -7.749182e-14f, -1.3451206e-18f);
+    kept[3] = POLY3(p, 7.0204856e-06f, -7.556346e-10f, -3.7280488e-11f, 4.7241664e-16f);
+    kept[4] = POLY3(p, -9.981877e-08f, 8.340635e-12f, 4.116034e-13f, 1.6498156e-18f);
+    kept[5] = POLY2(p, 1.1258329e-09f, -5.020413e-14f, -2.4773812e-15f);
+    kept[6] = POLY5(p, 1.009387f, -2.1283906e-05f, -1.0498693e-06f, 2.6951224e-11f, -4.6924233e-16f, 1.4066995e-20f);
+    kept[7] = POLY4(p, -0.0042115995f, 2.624778e-07f, 1.2947052e-08f, -3.4338545e-13f, 8.073167e-18f);
+    kept[8] = POLY3(p, 6.238278e-05f, -4.1671036e-09f, -2.0553761e-10f, 6.116596e-15f);
+    kept[9] = POLY3(p, -5.5176395e-07f, 7.0406736e-11f, 3.474283e-12f, -1.2753948e-18f);
+    kept[10] = POLY2(p, -1.8833761e-10f, -8.089471e-13f, -3.9918433e-14f);
+    kept[11] = POLY4(p, 0.06858374f, -1.1594301e-06f, -5.719432e-08f, 1.2570306e-12f, -3.1251953e-18f);
+    kept[12] = POLY3(p, -0.00013370797f, 1.8143734e-08f, 8.944563e-10f, -5.706562e-14f);
+    kept[13] = POLY3(p, -4.593613e-06f, -2.2932789e-10f, -1.1306094e-11f, 6.814855e-16f);
+    kept[14] = POLY2(p, 2.9373078e-07f, -1.2470391e-12f, -6.15366e-14f);
+    kept[15] = POLY3(p, -0.0009890478f, 3.7041776e-08f, 1.836772e-09f, 5.8573133e-13f);
+    kept[16] = POLY3(p, -4.445238e-06f, -5.737866e-10f, -2.8179502e-11f, 8.860272e-15f);
+    kept[17] = POLY2(p, 7.8891765e-07f, 1.2136527e-11f, 5.9889105e-13f);
+    kept[18] = POLY3(p, -0.0002949883f, 1.1115318e-08f, 5.496158e-10f, 7.352156e-14f);
+    kept[19] = POLY2(p, 7.823437e-06f, -4.0635437e-10f, -2.0052028e-11f);
+    kept[20] = POLY2(p, 0.00018064649f, -3.0605731e-09f, -1.5102754e-10f);
+}
+
+static void once32_internal_energy(real p, real *kept)
+{
+    k_32_once_internal_energy(p, kept + 0);
+}
+
+static real k_32_rest_internal_energy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.081858e-12f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 5.1590867e-11f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -4.3041917e-09f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -1.4207623e-08f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -1.5133011e-07f);
+    const real c5 = POLY1(CT, kept[20], -3.430095e-07f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.9847084e-05f);
+}
+
+static real rest32_internal_energy(real SA, real CT, real *kept)
+{
+    const real internal_energy_v2 = k_32_rest_internal_energy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return internal_energy_v2;
+}
+
+static real k_32_gsw75_v2(real root_shifted, real CT)
+{
+    const real c0 = POLY4(CT, 7.719309e-14f, -6.571536e-16f, 1.1621047e-17f, -7.0862495e-20f, -2.4747233e-22f);
+    const real c1 = POLY3(CT, -4.043635e-15f, 5.1524177e-17f, -9.174894e-19f, 1.9130922e-22f);
+    const real c2 = POLY2(CT, -1.8856092e-16f, 8.559843e-18f, -1.02222825e-19f);
+    const real c3 = POLY1(CT, -8.78597e-17f, -1.3290408e-18f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233e-17f);
+}
+
+static real k_32_gsw75_v1(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -4.8013304e-09f, 3.1870888e-11f, -5.931231e-13f, 7.457534e-15f, -8.231567e-17f,
+        4.954762e-19f);
+    const real c1 = POLY4(CT, 2.100558e-10f, -2.5904545e-12f, 4.1126116e-14f, -6.9486046e-16f, 7.983687e-18f);
+    const real c2 = POLY3(CT, 1.1442685e-11f, -1.7906473e-13f, 2.2632905e-15f, 1.2307319e-17f);
+    const real c3 = POLY2(CT, -3.6557392e-13f, 5.6628333e-15f, -1.197782e-16f);
+    const real c4 = POLY1(CT, -1.0969967e-13f, 4.010406e-15f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-14f);
+}
+
+static real k_32_gsw75_v0(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 0.0009869273f, -5.35654e-09f, 7.0999526e-09f, -6.9286805e-11f, 9.851347e-13f,
+        -1.1111106e-14f, 5.015404e-17f);
+    const real c1 = POLY5(CT, -9.961876e-06f, 4.1565254e-08f, -6.156702e-10f, 5.445487e-12f, 1.8587477e-15f,
+        -5.091623e-16f);
+    const real c2 = POLY4(CT, -6.7686886e-07f, 1.3195951e-09f, 4.5335437e-11f, -2.8988975e-12f, 4.2479068e-14f);
+    const real c3 = POLY3(CT, 9.761143e-09f, 4.3871087e-11f, -7.786011e-12f, 1.4021834e-13f);
+    const real c4 = POLY2(CT, 2.9113083e-09f, -7.721132e-11f, 1.4935121e-12f);
+    const real c5 = POLY1(CT, -1.7828421e-09f, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
+{
+    const real t1 = p_shallow + p_deep;
+    const real p_shallow_2 = p_shallow * p_shallow;
+    const real t2 = FMA(p_deep, t1, p_shallow_2);
+    const real p_shallow_3 = p_shallow_2 * p_shallow;
+    const real t3 = FMA(p_deep, t2, p_shallow_3);
+    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    const real t4 = FMA(p_deep, t3, p_shallow_4);
+    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real v4_c0 = POLY1(CT, -6.7848383e-25f, 7.863525e-25f);
+    const real v4 = POLY1(root_shifted, v4_c0, -1.7583745e-24f);
+    const real v3_c0 = POLY2(CT, -7.4886336e-19f, -1.5993943e-20f, 1.7934941e-22f);
+    const real v3_c1 = POLY1(CT, 6.2589397e-20f, -1.0764222e-21f);
+    const real v3 = POLY2(root_shifted, v3_c0, v3_c1, 4.1669271e-22f);
+    const real v2 = k_32_gsw75_v2(root_shifted, CT);
+    const real v1 = k_32_gsw75_v1(root_shifted, CT);
+    const real v0 = k_32_gsw75_v0(root_shifted, CT);
+    const real t6 = FMA(0.2f * t4, v4, FMA(0.25f * t3, v3, FMA(0.33333334f * t2, v2, FMA(0.5f * t1, v1, v0))));
+    return 10000.0f * FMA(2.8019292e-34f, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.1078769e-29f, t5,
+        t6)) * (p_deep - p_shallow);
+}
+
+static void k_32_once_enthalpy_first_derivatives_h_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.049809378f, 5.251395e-07f, -6.739391e-12f, 7.823675e-17f, -1.7583743e-21f) * p;
+    kept[1] = POLY3(p, 0.00020782626f, -6.4761365e-09f, 8.587362e-14f, -1.3455278e-18f) * p;
+    kept[2] = POLY2(p, -3.078351e-06f, 1.02815284e-10f, -1.529149e-15f) * p;
+    kept[3] = POLY2(p, 2.7227435e-08f, -1.7371511e-12f, 3.188487e-19f) * p;
+    kept[4] = POLY1(p, 9.2937385e-12f, 1.9959217e-14f) * p;
+    kept[5] = -2.5458114e-12f * p;
+    kept[6] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[7] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[8] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[9] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[10] = 4.2479067e-10f * p;
+    kept[11] = POLY2(p, 0.00014641714f, -2.7418043e-09f, -4.3929847e-13f) * p;
+    kept[12] = POLY2(p, 6.580663e-07f, 4.2471252e-11f, -6.645204e-15f) * p;
+    kept[13] = POLY1(p, -1.16790176e-07f, -8.983365e-13f) * p;
+    kept[14] = 2.103275e-09f * p;
+    kept[15] = POLY2(p, 5.8226167e-05f, -1.0969967e-09f, -7.352156e-14f) * p;
+    kept[16] = POLY1(p, -1.5442264e-06f, 4.0104055e-11f) * p;
+    kept[17] = 2.9870243e-08f * p;
+    kept[18] = 8.463101e-08f * p;
+    kept[19] = POLY1(p, -4.4571054e-05f, 3.7756884e-10f) * p;
+    kept[20] = 1.4758574e-05f * p;
+}
+
+static void k_32_once_enthalpy_first_derivatives_h_CT(real p, real *kept)
+{
+    kept[0] = POLY5(p, 3991.868f, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f);
+    kept[1] = POLY3(p, 0.00014199906f, -5.931231e-09f, 7.747365e-14f, 8.96747e-19f) * p;
+    kept[2] = POLY2(p, -2.0786042e-06f, 1.11863005e-10f, -7.0862496e-16f) * p;
+    kept[3] = POLY2(p, 3.9405386e-08f, -1.6463133e-12f, -3.2996311e-18f) * p;
+    kept[4] = POLY1(p, -5.555553e-10f, 1.2386906e-14f) * p;
+    kept[5] = 3.0092424e-12f * p;
+    kept[6] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[7] = POLY2(p, -1.2313404e-05f, 4.1126114e-10f, -6.116596e-15f) * p;
+    kept[8] = POLY2(p, 1.633646e-07f, -1.04229065e-11f, 1.9130922e-18f) * p;
+    kept[9] = POLY1(p, 7.434991e-11f, 1.5967373e-13f) * p;
+    kept[10] = -2.5458115e-11f * p;
+    kept[11] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[12] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[13] = POLY1(p, -8.696692e-08f, 1.846098e-13f) * p;
+    kept[14] = 1.6991627e-09f * p;
+    kept[15] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[16] = POLY1(p, -1.5572023e-07f, -1.1977821e-12f) * p;
+    kept[17] = 4.20655e-09f * p;
+    kept[18] = 2.9870243e-08f * p;
+    kept[19] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[20] = 3.3852405e-08f * p;
+}
+
+static void once32_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_32_once_enthalpy_first_derivatives_h_SA(p, kept + 0);
+    k_32_once_enthalpy_first_derivatives_h_CT(p, kept + 21);
+}
+
+static real k_32_rest_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real k_32_rest_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest32_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real h_SA_v2 = k_32_rest_enthalpy_first_derivatives_h_SA(root_shifted, CT, kept + 0);
+    const real h_CT_v2 = k_32_rest_enthalpy_first_derivatives_h_CT(root_shifted, CT, kept + 21);
+    *h_SA = 1.0f / root * h_SA_v2;
+    *h_CT = h_CT_v2;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.0033294943f, -8.0201964e-08f, 1.3662359e-12f, -3.5797852e-17f, 8.791872e-22f) * p;
+    kept[1] = POLY3(p, -6.185104e-05f, 3.8422412e-10f, 4.801152e-14f, 6.727639e-19f) * p;
+    kept[2] = POLY2(p, 2.9842427e-06f, -1.5336453e-11f, -3.21543e-16f) * p;
+    kept[3] = POLY2(p, -1.06016074e-07f, 1.0647235e-12f, -1.5942435e-19f) * p;
+    kept[4] = POLY1(p, 1.3493734e-09f, -9.979608e-15f) * p;
+    kept[5] = 1.2729057e-12f * p;
+    kept[6] = POLY2(p, 0.00093340926f, -1.7479003e-08f, -2.8005278e-12f) * p;
+    kept[7] = POLY2(p, 4.1951726e-06f, 2.7075422e-10f, -4.2363174e-14f) * p;
+    kept[8] = POLY1(p, -7.445374e-07f, -5.7268955e-12f) * p;
+    kept[9] = 1.3408378e-08f * p;
+    kept[10] = POLY2(p, 0.0006299963f, -1.1860933e-08f, -9.226991e-13f) * p;
+    kept[11] = POLY2(p, -1.4437632e-05f, 4.0473067e-10f, -3.322602e-15f) * p;
+    kept[12] = POLY1(p, 2.2723911e-07f, -4.4916826e-13f) * p;
+    kept[13] = 1.0516376e-09f * p;
+    kept[14] = POLY2(p, -0.00051005476f, 3.717006e-09f, -7.352156e-14f) * p;
+    kept[15] = POLY1(p, -4.65181e-07f, 4.0104055e-11f) * p;
+    kept[16] = 2.9870243e-08f * p;
+    kept[17] = 1.2694652e-07f * p;
+    kept[18] = POLY1(p, 0.0001683582f, 5.6635324e-10f) * p;
+    kept[19] = 2.9517149e-05f * p;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00020782626f, -6.4761365e-09f, 8.587362e-14f, -1.3455278e-18f) * p;
+    kept[1] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[2] = POLY2(p, 8.16823e-08f, -5.2114532e-12f, 9.565461e-19f) * p;
+    kept[3] = POLY1(p, 3.7174954e-11f, 7.983687e-14f) * p;
+    kept[4] = -1.2729057e-11f * p;
+    kept[5] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[6] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[7] = POLY1(p, -8.696692e-08f, 1.846098e-13f) * p;
+    kept[8] = 1.6991627e-09f * p;
+    kept[9] = POLY2(p, 6.580663e-07f, 4.2471252e-11f, -6.645204e-15f) * p;
+    kept[10] = POLY1(p, -2.3358035e-07f, -1.796673e-12f) * p;
+    kept[11] = 6.309825e-09f * p;
+    kept[12] = 5.9740486e-08f * p;
+    kept[13] = POLY1(p, -1.5442264e-06f, 4.0104055e-11f) * p;
+    kept[14] = 8.463101e-08f * p;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00014199906f, -5.931231e-09f, 7.747365e-14f, 8.96747e-19f) * p;
+    kept[1] = POLY2(p, -4.1572084e-06f, 2.2372601e-10f, -1.4172499e-15f) * p;
+    kept[2] = POLY2(p, 1.1821616e-07f, -4.93894e-12f, -9.8988936e-18f) * p;
+    kept[3] = POLY1(p, -2.2222213e-09f, 4.9547623e-14f) * p;
+    kept[4] = 1.504621e-11f * p;
+    kept[5] = POLY2(p, -1.2313404e-05f, 4.1126114e-10f, -6.116596e-15f) * p;
+    kept[6] = POLY2(p, 3.267292e-07f, -2.0845813e-11f, 3.8261843e-18f) * p;
+    kept[7] = POLY1(p, 2.2304973e-10f, 4.7902123e-13f) * p;
+    kept[8] = -1.0183246e-10f * p;
+    kept[9] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[10] = POLY1(p, -1.7393384e-07f, 3.692196e-13f) * p;
+    kept[11] = 5.097488e-09f * p;
+    kept[12] = 8.4131e-09f * p;
+    kept[13] = POLY1(p, -1.5572023e-07f, -1.1977821e-12f) * p;
+    kept[14] = 2.9870243e-08f * p;
+}
+
+static void once32_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_32_once_enthalpy_second_derivatives_h_SA_SA(p, kept + 0);
+    k_32_once_enthalpy_second_derivatives_h_SA_CT(p, kept + 20);
+    k_32_once_enthalpy_second_derivatives_h_CT_CT(p, kept + 35);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY3(CT, kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY3(CT, kept[10], kept[11], kept[12], kept[13]);
+    const real c3 = POLY2(CT, kept[14], kept[15], kept[16]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[17], CT, kept[18]), kept[19]);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest32_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real h_SA_SA_v2 = k_32_rest_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, kept + 0);
+    const real h_SA_CT_v2 = k_32_rest_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, kept + 20);
+    const real h_CT_CT_v2 = k_32_rest_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, kept + 35);
+    *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
+    *h_SA_CT = t1 * h_SA_CT_v2;
+    *h_CT_CT = h_CT_CT_v2;
+}
+
+SHORT_HOISTED_LOOP(f32_rho, 1, 21, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 21, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_alpha, 1, 36, once32_alpha(IN(2), kept), r[0] = rest32_alpha(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_beta, 1, 36, once32_beta(IN(2), kept), r[0] = rest32_beta(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 72, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+    + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_alpha_beta, 3, 51, once32_specvol_alpha_beta(IN(2), kept), rest32_specvol_alpha_beta(IN(0),
+    IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_alpha_on_beta, 1, 30, once32_alpha_on_beta(IN(2), kept), r[0] = rest32_alpha_on_beta(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho_anomaly, 1, 42, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+    kept))
+BOTH_LOOPS(f32_rho_first_derivatives, 3, 66, once32_rho_first_derivatives(IN(2), kept),
+    rest32_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_first_derivatives, 3, 45, once32_specvol_first_derivatives(IN(2), kept),
+    rest32_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_second_derivatives, 5, 54, once32_specvol_second_derivatives(IN(2), kept),
+    rest32_specvol_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+BOTH_LOOPS(f32_rho_second_derivative_wrt_pressure, 1, 37, once32_rho_second_derivative_wrt_pressure(IN(2), kept),
+    r[0] = rest32_rho_second_derivative_wrt_pressure(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_sound_speed, 1, 36, once32_sound_speed(IN(2), kept), r[0] = rest32_sound_speed(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_kappa, 1, 36, once32_kappa(IN(2), kept), r[0] = rest32_kappa(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_cabbeling, 1, 85, once32_cabbeling(IN(2), kept), r[0] = rest32_cabbeling(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_thermobaric, 1, 71, once32_thermobaric(IN(2), kept), r[0] = rest32_thermobaric(IN(0), IN(1), kept))
+SHORT_HOISTED_LOOP(f32_specvol_anom_standard, 1, 21, once32_specvol_anom_standard(IN(2), kept),
+    r[0] = rest32_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol_anom_standard, 1, r[0] = whole32_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+BOTH_LOOPS(f32_enthalpy, 1, 28, once32_enthalpy(IN(2), kept), r[0] = rest32_enthalpy(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 28, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
+    IN(1), kept))
+SHORT_HOISTED_LOOP(f32_internal_energy, 1, 21, once32_internal_energy(IN(2), kept), r[0] = rest32_internal_energy(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f32_internal_energy, 1, r[0] = whole32_internal_energy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+BOTH_LOOPS(f32_enthalpy_first_derivatives, 2, 42, once32_enthalpy_first_derivatives(IN(2), kept),
+    rest32_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+BOTH_LOOPS(f32_enthalpy_second_derivatives, 3, 50, once32_enthalpy_second_derivatives(IN(2), kept),
+    rest32_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"enthalpy", 3, 1, loop_enthalpy},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"internal_energy", 3, 1, loop_internal_energy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
-    {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
-    {"SA_from_rho", 3, 1, loop_SA_from_rho},
-    {"CT_maxdensity", 2, 1, loop_CT_maxdensity},
-    {"CT_from_rho", 3, 2, loop_CT_from_rho},
-    {"CT_from_enthalpy", 3, 1, loop_CT_from_enthalpy},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {"rho_first_derivatives_wrt_enthalpy", 3, 2, loop_rho_first_derivatives_wrt_enthalpy},
-    {"rho_second_derivatives_wrt_enthalpy", 3, 3, loop_rho_second_derivatives_wrt_enthalpy},
-    {"specvol_first_derivatives_wrt_enthalpy", 3, 2, loop_specvol_first_derivatives_wrt_enthalpy},
-    {"specvol_second_derivatives_wrt_enthalpy", 3, 3, loop_specvol_second_derivatives_wrt_enthalpy},
-    {"specvol_SSO_0", 1, 1, loop_specvol_SSO_0},
-    {"enthalpy_SSO_0", 1, 1, loop_enthalpy_SSO_0},
-    {"spiciness0", 2, 1, loop_spiciness0},
-    {"spiciness1", 2, 1, loop_spiciness1},
-    {"spiciness2", 2, 1, loop_spiciness2},
-    {"infunnel", 3, 1, loop_infunnel},
-    {"CT_from_t", 3, 1, loop_CT_from_t},
-    {"CT_from_pt", 2, 1, loop_CT_from_pt},
-    {"CT_from_entropy", 2, 1, loop_CT_from_entropy},
-    {"pt_from_t", 4, 1, loop_pt_from_t},
-    {"pt0_from_t", 3, 1, loop_pt0_from_t},
-    {"pt_from_CT", 2, 1, loop_pt_from_CT},
-    {"pt_from_entropy", 2, 1, loop_pt_from_entropy},
-    {"t_from_CT", 3, 1, loop_t_from_CT},
-    {"t_from_pt0", 3, 1, loop_t_from_pt0},
-    {"t90_from_t68", 1, 1, loop_t90_from_t68},
-    {"entropy_from_t", 3, 1, loop_entropy_from_t},
-    {"entropy_from_pt", 2, 1, loop_entropy_from_pt},
-    {"entropy_from_CT", 2, 1, loop_entropy_from_CT},
-    {"entropy_part", 3, 1, loop_entropy_part},
-    {"entropy_part_zerop", 2, 1, loop_entropy_part_zerop},
-    {"CT_first_derivatives", 2, 2, loop_CT_first_derivatives},
-    {"CT_second_derivatives", 2, 3, loop_CT_second_derivatives},
-    {"pt_first_derivatives", 2, 2, loop_pt_first_derivatives},
-    {"pt_second_derivatives", 2, 3, loop_pt_second_derivatives},
-    {"entropy_first_derivatives", 2, 2, loop_entropy_first_derivatives},
-    {"entropy_second_derivatives", 2, 3, loop_entropy_second_derivatives},
-    {"CT_first_derivatives_wrt_t_exact", 3, 3, loop_CT_first_derivatives_wrt_t_exact},
-    {"gibbs", 6, 1, loop_gibbs},
-    {"gibbs_pt0_pt0", 2, 1, loop_gibbs_pt0_pt0},
-    {"rho_t_exact", 3, 1, loop_rho_t_exact},
-    {"specvol_t_exact", 3, 1, loop_specvol_t_exact},
-    {"beta_const_t_exact", 3, 1, loop_beta_const_t_exact},
-    {"alpha_wrt_t_exact", 3, 1, loop_alpha_wrt_t_exact},
-    {"kappa_t_exact", 3, 1, loop_kappa_t_exact},
-    {"sound_speed_t_exact", 3, 1, loop_sound_speed_t_exact},
-    {"cp_t_exact", 3, 1, loop_cp_t_exact},
-    {"isochoric_heat_cap_t_exact", 3, 1, loop_isochoric_heat_cap_t_exact},
-    {"enthalpy_t_exact", 3, 1, loop_enthalpy_t_exact},
-    {"internal_energy_t_exact", 3, 1, loop_internal_energy_t_exact},
-    {"pot_rho_t_exact", 4, 1, loop_pot_rho_t_exact},
-    {"rho_CT_exact", 3, 1, loop_rho_CT_exact},
-    {"alpha_CT_exact", 3, 1, loop_alpha_CT_exact},
-    {"beta_CT_exact", 3, 1, loop_beta_CT_exact},
-    {"rho_alpha_beta_CT_exact", 3, 3, loop_rho_alpha_beta_CT_exact},
-    {"adiabatic_lapse_rate_from_CT", 3, 1, loop_adiabatic_lapse_rate_from_CT},
-    {"enthalpy_CT_exact", 3, 1, loop_enthalpy_CT_exact},
-    {"enthalpy_first_derivatives_CT_exact", 3, 2, loop_enthalpy_first_derivatives_CT_exact},
-    {"enthalpy_second_derivatives_CT_exact", 3, 3, loop_enthalpy_second_derivatives_CT_exact},
-    {"CT_from_enthalpy_exact", 3, 1, loop_CT_from_enthalpy_exact},
-    {"chem_potential_water_t_exact", 3, 1, loop_chem_potential_water_t_exact},
-    {"t_deriv_chem_potential_water_t_exact", 3, 1, loop_t_deriv_chem_potential_water_t_exact},
-    {"dilution_coefficient_t_exact", 3, 1, loop_dilution_coefficient_t_exact},
-    {"osmotic_coefficient_t_exact", 3, 1, loop_osmotic_coefficient_t_exact},
-    {"osmotic_pressure_t_exact", 3, 1, loop_osmotic_pressure_t_exact},
-    {"latentheat_evap_CT", 2, 1, loop_latentheat_evap_CT},
-    {"latentheat_evap_t", 2, 1, loop_latentheat_evap_t},
-    {"rho_ice", 2, 1, loop_rho_ice},
-    {"specvol_ice", 2, 1, loop_specvol_ice},
-    {"entropy_ice", 2, 1, loop_entropy_ice},
-    {"enthalpy_ice", 2, 1, loop_enthalpy_ice},
-    {"internal_energy_ice", 2, 1, loop_internal_energy_ice},
-    {"Helmholtz_energy_ice", 2, 1, loop_Helmholtz_energy_ice},
-    {"chem_potential_water_ice", 2, 1, loop_chem_potential_water_ice},
-    {"cp_ice", 2, 1, loop_cp_ice},
-    {"sound_speed_ice", 2, 1, loop_sound_speed_ice},
-    {"alpha_wrt_t_ice", 2, 1, loop_alpha_wrt_t_ice},
-    {"kappa_const_t_ice", 2, 1, loop_kappa_const_t_ice},
-    {"kappa_ice", 2, 1, loop_kappa_ice},
-    {"pressure_coefficient_ice", 2, 1, loop_pressure_coefficient_ice},
-    {"adiabatic_lapse_rate_ice", 2, 1, loop_adiabatic_lapse_rate_ice},
-    {"gibbs_ice", 4, 1, loop_gibbs_ice},
-    {"gibbs_ice_part_t", 2, 1, loop_gibbs_ice_part_t},
-    {"gibbs_ice_pt0", 1, 1, loop_gibbs_ice_pt0},
-    {"gibbs_ice_pt0_pt0", 1, 1, loop_gibbs_ice_pt0_pt0},
-    {"pt_from_t_ice", 3, 1, loop_pt_from_t_ice},
-    {"pt0_from_t_ice", 2, 1, loop_pt0_from_t_ice},
-    {"t_from_pt0_ice", 2, 1, loop_t_from_pt0_ice},
-    {"pot_enthalpy_from_pt_ice", 1, 1, loop_pot_enthalpy_from_pt_ice},
-    {"pt_from_pot_enthalpy_ice", 1, 1, loop_pt_from_pot_enthalpy_ice},
-    {"pot_enthalpy_from_pt_ice_poly", 1, 1, loop_pot_enthalpy_from_pt_ice_poly},
-    {"pt_from_pot_enthalpy_ice_poly", 1, 1, loop_pt_from_pot_enthalpy_ice_poly},
-    {"t_freezing", 3, 1, loop_t_freezing},
-    {"CT_freezing", 3, 1, loop_CT_freezing},
-    {"t_freezing_first_derivatives", 3, 2, loop_t_freezing_first_derivatives},
-    {"CT_freezing_first_derivatives", 3, 2, loop_CT_freezing_first_derivatives},
-    {"pot_enthalpy_ice_freezing", 2, 1, loop_pot_enthalpy_ice_freezing},
-    {"pot_enthalpy_ice_freezing_first_derivatives", 2, 2, loop_pot_enthalpy_ice_freezing_first_derivatives},
-    {"t_freezing_poly", 3, 1, loop_t_freezing_poly},
-    {"t_freezing_first_derivatives_poly", 3, 2, loop_t_freezing_first_derivatives_poly},
-    {"CT_freezing_poly", 3, 1, loop_CT_freezing_poly},
-    {"CT_freezing_first_derivatives_poly", 3, 2, loop_CT_freezing_first_derivatives_poly},
-    {"pot_enthalpy_ice_freezing_poly", 2, 1, loop_pot_enthalpy_ice_freezing_poly},
-    {"pot_enthalpy_ice_freezing_first_derivatives_poly", 2, 2, loop_pot_enthalpy_ice_freezing_first_derivatives_poly},
-    {"SA_freezing_from_t", 3, 1, loop_SA_freezing_from_t},
-    {"SA_freezing_from_t_poly", 3, 1, loop_SA_freezing_from_t_poly},
-    {"SA_freezing_from_CT", 3, 1, loop_SA_freezing_from_CT},
-    {"SA_freezing_from_CT_poly", 3, 1, loop_SA_freezing_from_CT_poly},
-    {"pressure_freezing_CT", 3, 1, loop_pressure_freezing_CT},
-    {"latentheat_melting", 2, 1, loop_latentheat_melting},
-    {"melting_ice_SA_CT_ratio", 4, 1, loop_melting_ice_SA_CT_ratio},
-    {"melting_ice_SA_CT_ratio_poly", 4, 1, loop_melting_ice_SA_CT_ratio_poly},
-    {"melting_seaice_SA_CT_ratio", 5, 1, loop_melting_seaice_SA_CT_ratio},
-    {"melting_seaice_SA_CT_ratio_poly", 5, 1, loop_melting_seaice_SA_CT_ratio_poly},
-    {"melting_ice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_ice_equilibrium_SA_CT_ratio},
-    {"melting_ice_equilibrium_SA_CT_ratio_poly", 2, 1, loop_melting_ice_equilibrium_SA_CT_ratio_poly},
-    {"melting_seaice_equilibrium_SA_CT_ratio", 2, 1, loop_melting_seaice_equilibrium_SA_CT_ratio},
-    {"melting_seaice_equilibrium_SA_CT_ratio_poly", 2, 1, loop_melting_seaice_equilibrium_SA_CT_ratio_poly},
-    {"frazil_ratios_adiabatic", 3, 3, loop_frazil_ratios_adiabatic},
-    {"frazil_ratios_adiabatic_poly", 3, 3, loop_frazil_ratios_adiabatic_poly},
-    {"frazil_properties", 3, 3, loop_frazil_properties},
-    {"melting_ice_into_seawater", 5, 3, loop_melting_ice_into_seawater},
-    {"melting_seaice_into_seawater", 6, 2, loop_melting_seaice_into_seawater},
-    {"ice_fraction_to_freeze_seawater", 4, 3, loop_ice_fraction_to_freeze_seawater},
-    {"seaice_fraction_to_freeze_seawater", 5, 3, loop_seaice_fraction_to_freeze_seawater},
-    {"frazil_properties_potential", 3, 3, loop_frazil_properties_potential},
-    {"frazil_properties_potential_poly", 3, 3, loop_frazil_properties_potential_poly},
-    {"SR_from_SP", 1, 1, loop_SR_from_SP},
-    {"SP_from_SR", 1, 1, loop_SP_from_SR},
-    {"SP_from_SK", 1, 1, loop_SP_from_SK},
-    {"O2sol_SP_pt", 2, 1, loop_O2sol_SP_pt},
-    {"SP_from_C", 3, 1, loop_SP_from_C},
-    {"C_from_SP", 3, 1, loop_C_from_SP},
-    {"SP_from_R", 3, 1, loop_SP_from_R},
-    {"R_from_SP", 3, 1, loop_R_from_SP},
-    {"SP_salinometer", 2, 1, loop_SP_salinometer},
-    {"Hill_ratio_at_SP2", 1, 1, loop_Hill_ratio_at_SP2},
-    {"SA_from_SP_Baltic", 3, 1, loop_SA_from_SP_Baltic},
-    {"SP_from_SA_Baltic", 3, 1, loop_SP_from_SA_Baltic},
-    {"atlas_level", 1, 1, loop_atlas_level},
-    {"atlas_place", 2, 4, loop_atlas_place},
-    {"SAAR", 3, 1, loop_SAAR},
-    {"SAAR_located", 5, 1, loop_SAAR_located},
-    {"deltaSA_atlas", 3, 1, loop_deltaSA_atlas},
-    {"deltaSA_atlas_located", 5, 1, loop_deltaSA_atlas_located},
-    {"Fdelta", 3, 1, loop_Fdelta},
-    {"Fdelta_located", 5, 1, loop_Fdelta_located},
-    {"SA_from_SP", 4, 1, loop_SA_from_SP},
-    {"SA_from_SP_located", 6, 1, loop_SA_from_SP_located},
-    {"Sstar_from_SP", 4, 1, loop_Sstar_from_SP},
-    {"Sstar_from_SP_located", 6, 1, loop_Sstar_from_SP_located},
-    {"SP_from_SA", 4, 1, loop_SP_from_SA},
-    {"SP_from_SA_located", 6, 1, loop_SP_from_SA_located},
-    {"SP_from_Sstar", 4, 1, loop_SP_from_Sstar},
-    {"SP_from_Sstar_located", 6, 1, loop_SP_from_Sstar_located},
-    {"SA_from_Sstar", 4, 1, loop_SA_from_Sstar},
-    {"SA_from_Sstar_located", 6, 1, loop_SA_from_Sstar_located},
-    {"Sstar_from_SA", 4, 1, loop_Sstar_from_SA},
-    {"Sstar_from_SA_located", 6, 1, loop_Sstar_from_SA_located},
-    {"deltaSA_from_SP", 4, 1, loop_deltaSA_from_SP},
-    {"deltaSA_from_SP_located", 6, 1, loop_deltaSA_from_SP_located},
-    {"O2sol", 5, 1, loop_O2sol},
-    {"O2sol_located", 7, 1, loop_O2sol_located},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
+    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
+    {"alpha", 3, 1, HOISTED(f64_alpha, 1 << 2)},
+    {"beta", 3, 1, HOISTED(f64_beta, 1 << 2)},
+    {"rho_alpha_beta", 3, 3, HOISTED(f64_rho_alpha_beta, 1 << 2)},
+    {"specvol_alpha_beta", 3, 3, HOISTED(f64_specvol_alpha_beta, 1 << 2)},
+    {"alpha_on_beta", 3, 1, HOISTED(f64_alpha_on_beta, 1 << 2)},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, HOISTED(f64_rho_first_derivatives, 1 << 2)},
+    {"rho_second_derivatives", 3, 5, HOISTED(f64_rho_second_derivatives, 1 << 2)},
+    {"specvol_first_derivatives", 3, 3, HOISTED(f64_specvol_first_derivatives, 1 << 2)},
+    {"specvol_second_derivatives", 3, 5, HOISTED(f64_specvol_second_derivatives, 1 << 2)},
+    {"rho_second_derivative_wrt_pressure", 3, 1, HOISTED(f64_rho_second_derivative_wrt_pressure, 1 << 2)},
+    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
+    {"kappa", 3, 1, HOISTED(f64_kappa, 1 << 2)},
+    {"cabbeling", 3, 1, HOISTED(f64_cabbeling, 1 << 2)},
+    {"thermobaric", 3, 1, HOISTED(f64_thermobaric, 1 << 2)},
+    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"enthalpy", 3, 1, HOISTED(f64_enthalpy, 1 << 2)},
+    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
+    {"internal_energy", 3, 1, HOISTED(f64_internal_energy, 1 << 2)},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"enthalpy_first_derivatives", 3, 2, HOISTED(f64_enthalpy_first_derivatives, 1 << 2)},
+    {"enthalpy_second_derivatives", 3, 3, HOISTED(f64_enthalpy_second_derivatives, 1 << 2)},
+    {"SA_from_rho", 3, 1, HOISTED(f64_SA_from_rho, 1 << 2)},
+    {"CT_maxdensity", 2, 1, HOISTED(f64_CT_maxdensity, 1 << 1)},
+    {"CT_from_rho", 3, 2, HOISTED(f64_CT_from_rho, 1 << 2)},
+    {"CT_from_enthalpy", 3, 1, HOISTED(f64_CT_from_enthalpy, 1 << 2)},
+    {"z_from_p", 4, 1, .loop = f64_z_from_p},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, .loop = f64_grav},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho_first_derivatives_wrt_enthalpy", 3, 2, HOISTED(f64_rho_first_derivatives_wrt_enthalpy, 1 << 2)},
+    {"rho_second_derivatives_wrt_enthalpy", 3, 3, HOISTED(f64_rho_second_derivatives_wrt_enthalpy, 1 << 2)},
+    {"specvol_first_derivatives_wrt_enthalpy", 3, 2, HOISTED(f64_specvol_first_derivatives_wrt_enthalpy, 1 << 2)},
+    {"specvol_second_derivatives_wrt_enthalpy", 3, 3, HOISTED(f64_specvol_second_derivatives_wrt_enthalpy, 1 << 2)},
+    {"specvol_SSO_0", 1, 1, .loop = f64_specvol_SSO_0},
+    {"enthalpy_SSO_0", 1, 1, .loop = f64_enthalpy_SSO_0},
+    {"spiciness0", 2, 1, .loop = f64_spiciness0},
+    {"spiciness1", 2, 1, .loop = f64_spiciness1},
+    {"spiciness2", 2, 1, .loop = f64_spiciness2},
+    {"infunnel", 3, 1, .loop = f64_infunnel},
+    {"CT_from_t", 3, 1, HOISTED(f64_CT_from_t, 1 << 2)},
+    {"CT_from_pt", 2, 1, .loop = f64_CT_from_pt},
+    {"CT_from_entropy", 2, 1, .loop = f64_CT_from_entropy},
+    {"pt_from_t", 4, 1, HOISTED(f64_pt_from_t, 1 << 2 | 1 << 3)},
+    {"pt0_from_t", 3, 1, HOISTED(f64_pt0_from_t, 1 << 2)},
+    {"pt_from_CT", 2, 1, .loop = f64_pt_from_CT},
+    {"pt_from_entropy", 2, 1, .loop = f64_pt_from_entropy},
+    {"t_from_CT", 3, 1, HOISTED(f64_t_from_CT, 1 << 2)},
+    {"t_from_pt0", 3, 1, HOISTED(f64_t_from_pt0, 1 << 2)},
+    {"t90_from_t68", 1, 1, .loop = f64_t90_from_t68},
+    {"entropy_from_t", 3, 1, HOISTED(f64_entropy_from_t, 1 << 2)},
+    {"entropy_from_pt", 2, 1, .loop = f64_entropy_from_pt},
+    {"entropy_from_CT", 2, 1, .loop = f64_entropy_from_CT},
+    {"entropy_part", 3, 1, HOISTED(f64_entropy_part, 1 << 2)},
+    {"entropy_part_zerop", 2, 1, .loop = f64_entropy_part_zerop},
+    {"CT_first_derivatives", 2, 2, .loop = f64_CT_first_derivatives},
+    {"CT_second_derivatives", 2, 3, .loop = f64_CT_second_derivatives},
+    {"pt_first_derivatives", 2, 2, .loop = f64_pt_first_derivatives},
+    {"pt_second_derivatives", 2, 3, .loop = f64_pt_second_derivatives},
+    {"entropy_first_derivatives", 2, 2, .loop = f64_entropy_first_derivatives},
+    {"entropy_second_derivatives", 2, 3, .loop = f64_entropy_second_derivatives},
+    {"CT_first_derivatives_wrt_t_exact", 3, 3, HOISTED(f64_CT_first_derivatives_wrt_t_exact, 1 << 2)},
+    {"gibbs", 6, 1, .loop = f64_gibbs},
+    {"gibbs_pt0_pt0", 2, 1, .loop = f64_gibbs_pt0_pt0},
+    {"rho_t_exact", 3, 1, HOISTED(f64_rho_t_exact, 1 << 2)},
+    {"specvol_t_exact", 3, 1, HOISTED(f64_specvol_t_exact, 1 << 2)},
+    {"beta_const_t_exact", 3, 1, HOISTED(f64_beta_const_t_exact, 1 << 2)},
+    {"alpha_wrt_t_exact", 3, 1, HOISTED(f64_alpha_wrt_t_exact, 1 << 2)},
+    {"kappa_t_exact", 3, 1, HOISTED(f64_kappa_t_exact, 1 << 2)},
+    {"sound_speed_t_exact", 3, 1, HOISTED(f64_sound_speed_t_exact, 1 << 2)},
+    {"cp_t_exact", 3, 1, HOISTED(f64_cp_t_exact, 1 << 2)},
+    {"isochoric_heat_cap_t_exact", 3, 1, HOISTED(f64_isochoric_heat_cap_t_exact, 1 << 2)},
+    {"enthalpy_t_exact", 3, 1, HOISTED(f64_enthalpy_t_exact, 1 << 2)},
+    {"internal_energy_t_exact", 3, 1, HOISTED(f64_internal_energy_t_exact, 1 << 2)},
+    {"pot_rho_t_exact", 4, 1, HOISTED(f64_pot_rho_t_exact, 1 << 2 | 1 << 3)},
+    {"rho_CT_exact", 3, 1, HOISTED(f64_rho_CT_exact, 1 << 2)},
+    {"alpha_CT_exact", 3, 1, HOISTED(f64_alpha_CT_exact, 1 << 2)},
+    {"beta_CT_exact", 3, 1, HOISTED(f64_beta_CT_exact, 1 << 2)},
+    {"rho_alpha_beta_CT_exact", 3, 3, HOISTED(f64_rho_alpha_beta_CT_exact, 1 << 2)},
+    {"adiabatic_lapse_rate_from_CT", 3, 1, HOISTED(f64_adiabatic_lapse_rate_from_CT, 1 << 2)},
+    {"enthalpy_CT_exact", 3, 1, HOISTED(f64_enthalpy_CT_exact, 1 << 2)},
+    {"enthalpy_first_derivatives_CT_exact", 3, 2, HOISTED(f64_enthalpy_first_derivatives_CT_exact, 1 << 2)},
+    {"enthalpy_second_derivatives_CT_exact", 3, 3, HOISTED(f64_enthalpy_second_derivatives_CT_exact, 1 << 2)},
+    {"CT_from_enthalpy_exact", 3, 1, HOISTED(f64_CT_from_enthalpy_exact, 1 << 2)},
+    {"chem_potential_water_t_exact", 3, 1, HOISTED(f64_chem_potential_water_t_exact, 1 << 2)},
+    {"t_deriv_chem_potential_water_t_exact", 3, 1, HOISTED(f64_t_deriv_chem_potential_water_t_exact, 1 << 2)},
+    {"dilution_coefficient_t_exact", 3, 1, HOISTED(f64_dilution_coefficient_t_exact, 1 << 2)},
+    {"osmotic_coefficient_t_exact", 3, 1, HOISTED(f64_osmotic_coefficient_t_exact, 1 << 2)},
+    {"osmotic_pressure_t_exact", 3, 1, .loop = f64_osmotic_pressure_t_exact},
+    {"latentheat_evap_CT", 2, 1, .loop = f64_latentheat_evap_CT},
+    {"latentheat_evap_t", 2, 1, .loop = f64_latentheat_evap_t},
+    {"rho_ice", 2, 1, .loop = f64_rho_ice},
+    {"specvol_ice", 2, 1, .loop = f64_specvol_ice},
+    {"entropy_ice", 2, 1, .loop = f64_entropy_ice},
+    {"enthalpy_ice", 2, 1, .loop = f64_enthalpy_ice},
+    {"internal_energy_ice", 2, 1, .loop = f64_internal_energy_ice},
+    {"Helmholtz_energy_ice", 2, 1, .loop = f64_Helmholtz_energy_ice},
+    {"chem_potential_water_ice", 2, 1, .loop = f64_chem_potential_water_ice},
+    {"cp_ice", 2, 1, .loop = f64_cp_ice},
+    {"sound_speed_ice", 2, 1, .loop = f64_sound_speed_ice},
+    {"alpha_wrt_t_ice", 2, 1, .loop = f64_alpha_wrt_t_ice},
+    {"kappa_const_t_ice", 2, 1, .loop = f64_kappa_const_t_ice},
+    {"kappa_ice", 2, 1, .loop = f64_kappa_ice},
+    {"pressure_coefficient_ice", 2, 1, .loop = f64_pressure_coefficient_ice},
+    {"adiabatic_lapse_rate_ice", 2, 1, .loop = f64_adiabatic_lapse_rate_ice},
+    {"gibbs_ice", 4, 1, .loop = f64_gibbs_ice},
+    {"gibbs_ice_part_t", 2, 1, .loop = f64_gibbs_ice_part_t},
+    {"gibbs_ice_pt0", 1, 1, .loop = f64_gibbs_ice_pt0},
+    {"gibbs_ice_pt0_pt0", 1, 1, .loop = f64_gibbs_ice_pt0_pt0},
+    {"pt_from_t_ice", 3, 1, .loop = f64_pt_from_t_ice},
+    {"pt0_from_t_ice", 2, 1, .loop = f64_pt0_from_t_ice},
+    {"t_from_pt0_ice", 2, 1, .loop = f64_t_from_pt0_ice},
+    {"pot_enthalpy_from_pt_ice", 1, 1, .loop = f64_pot_enthalpy_from_pt_ice},
+    {"pt_from_pot_enthalpy_ice", 1, 1, .loop = f64_pt_from_pot_enthalpy_ice},
+    {"pot_enthalpy_from_pt_ice_poly", 1, 1, .loop = f64_pot_enthalpy_from_pt_ice_poly},
+    {"pt_from_pot_enthalpy_ice_poly", 1, 1, .loop = f64_pt_from_pot_enthalpy_ice_poly},
+    {"t_freezing", 3, 1, .loop = f64_t_freezing},
+    {"CT_freezing", 3, 1, .loop = f64_CT_freezing},
+    {"t_freezing_first_derivatives", 3, 2, .loop = f64_t_freezing_first_derivatives},
+    {"CT_freezing_first_derivatives", 3, 2, .loop = f64_CT_freezing_first_derivatives},
+    {"pot_enthalpy_ice_freezing", 2, 1, .loop = f64_pot_enthalpy_ice_freezing},
+    {"pot_enthalpy_ice_freezing_first_derivatives", 2, 2, .loop = f64_pot_enthalpy_ice_freezing_first_derivatives},
+    {"t_freezing_poly", 3, 1, HOISTED(f64_t_freezing_poly, 1 << 1)},
+    {"t_freezing_first_derivatives_poly", 3, 2, HOISTED(f64_t_freezing_first_derivatives_poly, 1 << 1)},
+    {"CT_freezing_poly", 3, 1, .loop = f64_CT_freezing_poly},
+    {"CT_freezing_first_derivatives_poly", 3, 2, .loop = f64_CT_freezing_first_derivatives_poly},
+    {"pot_enthalpy_ice_freezing_poly", 2, 1, HOISTED(f64_pot_enthalpy_ice_freezing_poly, 1 << 1)},
+    {"pot_enthalpy_ice_freezing_first_derivatives_poly", 2, 2,
+        HOISTED(f64_pot_enthalpy_ice_freezing_first_derivatives_poly, 1 << 1)},
+    {"SA_freezing_from_t", 3, 1, .loop = f64_SA_freezing_from_t},
+    {"SA_freezing_from_t_poly", 3, 1, HOISTED(f64_SA_freezing_from_t_poly, 1 << 1)},
+    {"SA_freezing_from_CT", 3, 1, .loop = f64_SA_freezing_from_CT},
+    {"SA_freezing_from_CT_poly", 3, 1, .loop = f64_SA_freezing_from_CT_poly},
+    {"pressure_freezing_CT", 3, 1, .loop = f64_pressure_freezing_CT},
+    {"latentheat_melting", 2, 1, .loop = f64_latentheat_melting},
+    {"melting_ice_SA_CT_ratio", 4, 1, HOISTED(f64_melting_ice_SA_CT_ratio, 1 << 2)},
+    {"melting_ice_SA_CT_ratio_poly", 4, 1, HOISTED(f64_melting_ice_SA_CT_ratio_poly, 1 << 2)},
+    {"melting_seaice_SA_CT_ratio", 5, 1, .loop = f64_melting_seaice_SA_CT_ratio},
+    {"melting_seaice_SA_CT_ratio_poly", 5, 1, HOISTED(f64_melting_seaice_SA_CT_ratio_poly, 1 << 2)},
+    {"melting_ice_equilibrium_SA_CT_ratio", 2, 1, .loop = f64_melting_ice_equilibrium_SA_CT_ratio},
+    {"melting_ice_equilibrium_SA_CT_ratio_poly", 2, 1, HOISTED(f64_melting_ice_equilibrium_SA_CT_ratio_poly, 1 << 1)},
+    {"melting_seaice_equilibrium_SA_CT_ratio", 2, 1, .loop = f64_melting_seaice_equilibrium_SA_CT_ratio},
+    {"melting_seaice_equilibrium_SA_CT_ratio_poly", 2, 1, HOISTED(f64_melting_seaice_equilibrium_SA_CT_ratio_poly,
+        1 << 1)},
+    {"frazil_ratios_adiabatic", 3, 3, .loop = f64_frazil_ratios_adiabatic},
+    {"frazil_ratios_adiabatic_poly", 3, 3, HOISTED(f64_frazil_ratios_adiabatic_poly, 1 << 1)},
+    {"frazil_properties", 3, 3, .loop = f64_frazil_properties},
+    {"melting_ice_into_seawater", 5, 3, .loop = f64_melting_ice_into_seawater},
+    {"melting_seaice_into_seawater", 6, 2, .loop = f64_melting_seaice_into_seawater},
+    {"ice_fraction_to_freeze_seawater", 4, 3, .loop = f64_ice_fraction_to_freeze_seawater},
+    {"seaice_fraction_to_freeze_seawater", 5, 3, .loop = f64_seaice_fraction_to_freeze_seawater},
+    {"frazil_properties_potential", 3, 3, .loop = f64_frazil_properties_potential},
+    {"frazil_properties_potential_poly", 3, 3, HOISTED(f64_frazil_properties_potential_poly, 1 << 2)},
+    {"SR_from_SP", 1, 1, .loop = f64_SR_from_SP},
+    {"SP_from_SR", 1, 1, .loop = f64_SP_from_SR},
+    {"SP_from_SK", 1, 1, .loop = f64_SP_from_SK},
+    {"O2sol_SP_pt", 2, 1, .loop = f64_O2sol_SP_pt},
+    {"SP_from_C", 3, 1, .loop = f64_SP_from_C},
+    {"C_from_SP", 3, 1, .loop = f64_C_from_SP},
+    {"SP_from_R", 3, 1, .loop = f64_SP_from_R},
+    {"R_from_SP", 3, 1, .loop = f64_R_from_SP},
+    {"SP_salinometer", 2, 1, .loop = f64_SP_salinometer},
+    {"Hill_ratio_at_SP2", 1, 1, .loop = f64_Hill_ratio_at_SP2},
+    {"SA_from_SP_Baltic", 3, 1, .loop = f64_SA_from_SP_Baltic},
+    {"SP_from_SA_Baltic", 3, 1, .loop = f64_SP_from_SA_Baltic},
+    {"atlas_level", 1, 1, .loop = f64_atlas_level},
+    {"atlas_place", 2, 4, .loop = f64_atlas_place},
+    {"SAAR", 3, 1, .loop = f64_SAAR},
+    {"SAAR_located", 5, 1, .loop = f64_SAAR_located},
+    {"deltaSA_atlas", 3, 1, .loop = f64_deltaSA_atlas},
+    {"deltaSA_atlas_located", 5, 1, .loop = f64_deltaSA_atlas_located},
+    {"Fdelta", 3, 1, .loop = f64_Fdelta},
+    {"Fdelta_located", 5, 1, .loop = f64_Fdelta_located},
+    {"SA_from_SP", 4, 1, .loop = f64_SA_from_SP},
+    {"SA_from_SP_located", 6, 1, .loop = f64_SA_from_SP_located},
+    {"Sstar_from_SP", 4, 1, .loop = f64_Sstar_from_SP},
+    {"Sstar_from_SP_located", 6, 1, .loop = f64_Sstar_from_SP_located},
+    {"SP_from_SA", 4, 1, .loop = f64_SP_from_SA},
+    {"SP_from_SA_located", 6, 1, .loop = f64_SP_from_SA_located},
+    {"SP_from_Sstar", 4, 1, .loop = f64_SP_from_Sstar},
+    {"SP_from_Sstar_located", 6, 1, .loop = f64_SP_from_Sstar_located},
+    {"SA_from_Sstar", 4, 1, .loop = f64_SA_from_Sstar},
+    {"SA_from_Sstar_located", 6, 1, .loop = f64_SA_from_Sstar_located},
+    {"Sstar_from_SA", 4, 1, .loop = f64_Sstar_from_SA},
+    {"Sstar_from_SA_located", 6, 1, .loop = f64_Sstar_from_SA_located},
+    {"deltaSA_from_SP", 4, 1, .loop = f64_deltaSA_from_SP},
+    {"deltaSA_from_SP_located", 6, 1, .loop = f64_deltaSA_from_SP_located},
+    {"O2sol", 5, 1, .loop = f64_O2sol},
+    {"O2sol_located", 7, 1, .loop = f64_O2sol_located},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
+    {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
+    {"beta in float32", 3, 1, HOISTED(f32_beta, 1 << 2), .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, HOISTED(f32_specvol_alpha_beta, 1 << 2), .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, HOISTED(f32_alpha_on_beta, 1 << 2), .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, HOISTED(f32_rho_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, HOISTED(f32_specvol_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_second_derivatives in float32", 3, 5, HOISTED(f32_specvol_second_derivatives, 1 << 2), .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, HOISTED(f32_rho_second_derivative_wrt_pressure, 1 << 2),
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, HOISTED(f32_sound_speed, 1 << 2), .is_single = 1},
+    {"kappa in float32", 3, 1, HOISTED(f32_kappa, 1 << 2), .is_single = 1},
+    {"cabbeling in float32", 3, 1, HOISTED(f32_cabbeling, 1 << 2), .is_single = 1},
+    {"thermobaric in float32", 3, 1, HOISTED(f32_thermobaric, 1 << 2), .is_single = 1},
+    {"specvol_anom_standard in float32", 3, 1, HOISTED(f32_specvol_anom_standard, 1 << 2), .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {"enthalpy in float32", 3, 1, HOISTED(f32_enthalpy, 1 << 2), .is_single = 1},
+    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
+    {"internal_energy in float32", 3, 1, HOISTED(f32_internal_energy, 1 << 2), .is_single = 1},
+    {"enthalpy_diff in float32", 4, 1, .loop = f32_enthalpy_diff, .is_single = 1},
+    {"enthalpy_first_derivatives in float32", 3, 2, HOISTED(f32_enthalpy_first_derivatives, 1 << 2), .is_single = 1},
+    {"enthalpy_second_derivatives in float32", 3, 3, HOISTED(f32_enthalpy_second_derivatives, 1 << 2), .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(gsw, "f512ac50d32ef140", entries)
+TEOS_MODULE(gsw, "0e8fb3a1837dd060", entries)

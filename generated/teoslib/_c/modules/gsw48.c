@@ -594,6 +594,67 @@ static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_gsw48_divisor(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10, -1.5911255790913453e-15);
+    kept[1] = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11, 8.029005739618198e-17);
+    kept[2] = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
+    kept[3] = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
+    kept[4] = POLY1(p, -0.11659990503903775, -1.7330222342291412e-06);
+    kept[5] = POLY2(p, -0.000380596352005589, 9.740805562441972e-09, 1.7556432621966358e-13);
+    kept[6] = POLY1(p, -0.009237439851927277, -1.4646711147978785e-07);
+    kept[7] = POLY2(p, -2.7695031240342085e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
+}
+
+static void k_once_gsw48_excess(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07, 1.6340859697268117e-12);
+    kept[1] = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10, -8.24578889458789e-14);
+    kept[2] = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
+    kept[3] = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
+    kept[4] = POLY2(p, 9.158522961878152, -0.0010536073020893945, 2.4321842334184093e-09);
+    kept[5] = POLY2(p, -0.006562284503189904, 7.804999277975456e-07, -1.803045630275945e-10);
+    kept[6] = POLY2(p, -0.328822205143791, -8.904606941738853e-05, 2.055570853157184e-10);
+    kept[7] = POLY2(p, 0.0008464407674075959, 6.596428347933957e-08, -1.523851685897375e-11);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_gsw48_divisor(p, kept + 0);
+    k_once_gsw48_excess(p, kept + 8);
+}
+
+static real k_rest_gsw48_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.894249914801832e-10);
+    const real c1 = POLY4(CT, kept[4], kept[5], 9.127548109694539e-07, 8.492543001694817e-09, 8.908838555650754e-11);
+    const real c2 = POLY4(CT, kept[6], kept[7], -1.3103107816734873e-08, 1.7269894578417225e-10, 3.906321740247665e-11);
+    const real c3 = POLY4(CT, 0.00012619126144654827, 5.038506969427502e-07, -1.0169455937811175e-08,
+        -6.142039541202002e-11, 3.553465103987875e-12);
+    return POLY4(distance, c0, c1, c2, c3, 7.182651763293491e-06);
+}
+
+static real k_rest_gsw48_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107394662501481e-07);
+    const real c1 = POLY4(CT, kept[4], kept[5], 0.0007273096620619403, 1.4171283689420713e-05, -9.149377196653324e-08);
+    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685128897783963e-05, 3.692282641762132e-06,
+        -4.0117924272343524e-08);
+    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+        2.811085113468235e-07, -3.6494086617955477e-09);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
+}
+
+static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
+    const real divisor = k_rest_gsw48_divisor(t1, CT, kept + 0);
+    const real excess = k_rest_gsw48_excess(t1, CT, kept + 8);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
+}
+
 /* The 12 terms of gsw48.denominator_p. About 11 operations. */
 static real k_gsw48_denominator_p(real SA, real CT, real p)
 {
@@ -968,6 +1029,42 @@ static real teos_gsw48_specvol_anom_standard(real SA, real CT, real p)
     const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
         1.0 / numerator * denominator);
+}
+
+static void k_once_gsw48_denominator(real p, real *kept)
+{
+    kept[0] = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    kept[1] = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    kept[2] = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    kept[3] = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11, 6.057902487546866e-17);
+    kept[4] = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    kept[5] = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+}
+
+static void once64_specvol_anom_standard(real p, real *kept)
+{
+    k_once_gsw48_denominator(p, kept + 1);
+    kept[0] = p;
+    kept[7] = -(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07));
+    kept[8] = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+}
+
+static real k_rest_gsw48_denominator(real SA, real CT, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(CT, kept[0], kept[1], 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
+        -4.634182341116144e-11, 2.681097235569143e-12);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    const real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 6.743689325042773e-10);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
+    const real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
+    return FMA(kept[7], kept[8], 1.0 / numerator * denominator);
 }
 
 /* The 16 terms of gsw48.sigma0.divisor. About 15 operations. */
@@ -1699,6 +1796,25 @@ static real teos_gsw48_z_from_p(real p, real lat, real geo_strf_dyn_height, real
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
 
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
+    kept[0] = -20000.0 * volume_integral;
+    kept[1] = volume_integral;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
+}
+
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 218 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
@@ -1756,6 +1872,24 @@ static real teos_gsw48_grav(real lat, real p)
     const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
         volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
+    kept[0] = volume_integral;
+    kept[1] = -20000.0 * volume_integral;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -2276,6 +2410,22 @@ static real teos_gsw48_specvol_anom(real SA, real CT, real p)
         1.0 / numerator * denominator);
 }
 
+static void once64_specvol_anom(real p, real *kept)
+{
+    k_once_gsw48_denominator(p, kept + 1);
+    kept[0] = p;
+    kept[7] = -(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07));
+    kept[8] = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+}
+
+static real rest64_specvol_anom(real SA, real CT, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
+    const real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
+    return FMA(kept[7], kept[8], 1.0 / numerator * denominator);
+}
+
 /* The ratio of CT gradients between two levels, and their mean pressure. About 233 operations. */
 static void teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
@@ -2336,123 +2486,569 @@ static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p
     return SELECT(AND(AND(AND(IS_NUMBER(p_1), IS_NUMBER(p_4)), IS_NUMBER(y_1)), IS_NUMBER(y_4)), t13, NAN);
 }
 
-LOOP(valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_gsw48_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_gsw48_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_gsw48_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-LOOP(specvol_first_derivatives, 3, teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+
+
+
+
+LOOP(f64_valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw48_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw48_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_alpha_on_beta(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 16, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_gsw48_cabbeling(IN(0), IN(1), IN(2)))
-LOOP(thermobaric, 1, r[0] = teos_gsw48_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_gsw48_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw48_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(internal_energy, 1, r[0] = teos_gsw48_internal_energy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_diff, 1, r[0] = teos_gsw48_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(enthalpy_first_derivatives, 2, teos_gsw48_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(enthalpy_second_derivatives, 3, teos_gsw48_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw48_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_gsw48_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(grav, 1, r[0] = teos_gsw48_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_gsw48_f(IN(0)))
-LOOP(column_N2, 2, teos_gsw48_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(column_N2_at_mean_gravity, 2, teos_gsw48_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
-    r + 1))
-LOOP(column_Turner, 3, teos_gsw48_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_gsw48_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_gsw48_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw48_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_gsw48_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw48_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw48_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_gsw48_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_gsw48_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(column_radius, 1, r[0] = teos_gsw48_column_radius(IN(0), IN(1), IN(2), IN(3)))
-LOOP(SA_from_rho, 1, r[0] = teos_gsw48_SA_from_rho(IN(0), IN(1), IN(2)))
-LOOP(CT_maxdensity, 1, r[0] = teos_gsw48_CT_maxdensity(IN(0), IN(1)))
-LOOP(isopycnal_slope_ratio, 1, r[0] = teos_gsw48_isopycnal_slope_ratio(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ntp_pt_vs_CT_ratio, 1, r[0] = teos_gsw48_ntp_pt_vs_CT_ratio(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(IN(0), IN(1), IN(2)))
-LOOP(column_G_CT, 2, teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
-LOOP(column_reiniger_ross, 1, r[0] = teos_gsw48_column_reiniger_ross(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
-    IN(7), IN(8)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_cabbeling(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_thermobaric(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 9, once64_specvol_anom_standard(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_dynamic_enthalpy(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_internal_energy(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw48_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw48_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_gsw48_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw48_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_gsw48_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_gsw48_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2_at_mean_gravity(IN(0),
+    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_gsw48_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_gsw48_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_gsw48_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_gsw48_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_gsw48_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_gsw48_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw48_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw48_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_SA_from_rho, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_SA_from_rho(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_CT_maxdensity, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw48_CT_maxdensity(IN(0), IN(1)))
+LOOP(f64_isopycnal_slope_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw48_isopycnal_slope_ratio(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_ntp_pt_vs_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw48_ntp_pt_vs_CT_ratio(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom, 1, 9, once64_specvol_anom(IN(2), kept), r[0] = rest64_specvol_anom(IN(0), IN(1),
+    kept))
+SHORT_LOOP(f64_specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(IN(0), IN(1), IN(2)))
+LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
+LOOP(f64_column_reiniger_ross, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8))) r[0] = teos_gsw48_column_reiniger_ross(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), IN(8)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_gsw48_rho_divisor(real SA, real CT, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY1(p, -0.009968756f, -1.4646712e-07f);
+    const real c1_0_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
+    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    const real c0_0 = POLY3(p, 1.3253772f, -3.63443e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    const real c0_1 = POLY3(p, 0.0036791514f, -4.258101e-07f, -2.5734321e-11f, 8.0290055e-17f);
+    const real c0_2 = POLY2(p, -3.114116e-05f, 4.229827e-09f, -2.4715984e-14f);
+    const real c0_3 = POLY1(p, 1.4837775e-06f, -2.5593204e-12f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 8.937932e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_rho_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    const real c0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    const real c0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    const real c0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107395e-07f);
+    const real c1_0 = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
+    const real c1_1 = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
+    const real c1 = POLY4(CT, c1_0, c1_1, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
+    const real c2_0 = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
+    const real c2_1 = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
+    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+}
+
+static real whole32_rho(real SA, real CT, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_rho_divisor(SA, CT, p, sqrt_SA);
+    const real excess = k_32_gsw48_rho_excess(sqrt_SA - 5.91608f, CT, p);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static void k_32_once_gsw48_rho_divisor(real p, real *kept)
+{
+    kept[0] = POLY1(p, -0.009968756f, -1.4646712e-07f);
+    kept[1] = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
+    kept[2] = POLY3(p, 1.3253772f, -3.63443e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    kept[3] = POLY3(p, 0.0036791514f, -4.258101e-07f, -2.5734321e-11f, 8.0290055e-17f);
+    kept[4] = POLY2(p, -3.114116e-05f, 4.229827e-09f, -2.4715984e-14f);
+    kept[5] = POLY1(p, 1.4837775e-06f, -2.5593204e-12f);
+}
+
+static void k_32_once_gsw48_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    kept[1] = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    kept[2] = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    kept[3] = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    kept[4] = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
+    kept[5] = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
+    kept[6] = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
+    kept[7] = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_gsw48_rho_divisor(p, kept + 0);
+    k_32_once_gsw48_rho_excess(p, kept + 6);
+}
+
+static real k_32_rest_gsw48_rho_divisor(real SA, real CT, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(CT, kept[0], kept[1], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    const real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 8.937932e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_rest_gsw48_rho_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
+    const real c1 = POLY4(CT, kept[4], kept[5], 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
+    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
+    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+}
+
+static real rest32_rho(real SA, real CT, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_rest_gsw48_rho_divisor(SA, CT, sqrt_SA, kept + 0);
+    const real excess = k_32_rest_gsw48_rho_excess(sqrt_SA - 5.91608f, CT, kept + 6);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real k_32_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY1(p, -0.007521448f, -1.1050976e-07f);
+    const real c1_0_1 = POLY2(p, -2.764307e-05f, 6.211427e-10f, 1.11952235e-14f);
+    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.2629373e-07f, 9.527875e-10f, -1.8111472e-11f);
+    const real c1_1 = POLY4(CT, -3.3033088e-05f, 3.8015645e-07f, -7.672877e-09f, -4.6341823e-11f, 2.6810973e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.4193265e-06f);
+    const real c0_0 = POLY3(p, 1.0f, -2.7421855e-05f, -1.1190116e-10f, -1.2005077e-15f);
+    const real c0_1 = POLY3(p, 0.0027759278f, -3.2127465e-07f, -1.9416602e-11f, 6.057902e-17f);
+    const real c0_2 = POLY2(p, -2.3496075e-05f, 3.1914138e-09f, -1.8648264e-14f);
+    const real c0_3 = POLY1(p, 1.1195134e-06f, -1.9310129e-12f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.7436895e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
+{
+    const real c2 = POLY3(CT, -0.039888225f, 0.00050954224f, -1.4269846e-05f, 1.6450393e-07f);
+    const real c1_0 = POLY2(p, -6.698001f, -0.00018067898f, 1.5509327e-10f);
+    const real c1_1 = POLY1(p, -0.02986499f, 6.876837e-07f);
+    const real c1 = POLY2(CT, c1_0, c1_1, 0.00023278594f);
+    const real c0_0 = POLY2(p, 999.8421f, -0.022332696f, -3.0870325e-07f);
+    const real c0_1 = POLY2(p, 2.8399408f, -0.00034360902f, -1.9883666e-08f);
+    const real c0_2 = POLY2(p, -0.031477593f, 3.7260506e-06f, -1.0615191e-11f);
+    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.0011818055f);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+static real whole32_specvol(real SA, real CT, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
+    return denominator / numerator;
+}
+
+static real k_32_gsw48_divisor(real distance, real CT, real p)
+{
+    const real c0_0 = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    const real c0_1 = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
+    const real c0_2 = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
+    const real c0_3 = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 7.8942497e-10f);
+    const real c1_0 = POLY1(p, -0.1165999f, -1.7330223e-06f);
+    const real c1_1 = POLY2(p, -0.00038059635f, 9.7408055e-09f, 1.7556433e-13f);
+    const real c1 = POLY4(CT, c1_0, c1_1, 9.127548e-07f, 8.492543e-09f, 8.908838e-11f);
+    const real c2_0 = POLY1(p, -0.00923744f, -1.4646712e-07f);
+    const real c2_1 = POLY2(p, -2.769503e-05f, 8.232483e-10f, 1.4837895e-14f);
+    const real c2 = POLY4(CT, c2_0, c2_1, -1.3103108e-08f, 1.7269895e-10f, 3.9063218e-11f);
+    const real c3 = POLY4(CT, 0.00012619125f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    return POLY4(distance, c0, c1, c2, c3, 7.1826516e-06f);
+}
+
+static real k_32_gsw48_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    const real c0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    const real c0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    const real c0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107395e-07f);
+    const real c1_0 = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
+    const real c1_1 = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
+    const real c1 = POLY4(CT, c1_0, c1_1, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
+    const real c2_0 = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
+    const real c2_1 = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
+    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+}
+
+static real whole32_rho_anomaly(real SA, real CT, real p, real rho_ref)
+{
+    const real t1 = (SA - 35.0f) / (SQRT(SA) + 5.91608f);
+    const real divisor = k_32_gsw48_divisor(t1, CT, p);
+    const real excess = k_32_gsw48_excess(t1, CT, p);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static void k_32_once_gsw48_divisor(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    kept[1] = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
+    kept[2] = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
+    kept[3] = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
+    kept[4] = POLY1(p, -0.1165999f, -1.7330223e-06f);
+    kept[5] = POLY2(p, -0.00038059635f, 9.7408055e-09f, 1.7556433e-13f);
+    kept[6] = POLY1(p, -0.00923744f, -1.4646712e-07f);
+    kept[7] = POLY2(p, -2.769503e-05f, 8.232483e-10f, 1.4837895e-14f);
+}
+
+static void k_32_once_gsw48_excess(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    kept[1] = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    kept[2] = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    kept[3] = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    kept[4] = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
+    kept[5] = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
+    kept[6] = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
+    kept[7] = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_gsw48_divisor(p, kept + 0);
+    k_32_once_gsw48_excess(p, kept + 8);
+}
+
+static real k_32_rest_gsw48_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.8942497e-10f);
+    const real c1 = POLY4(CT, kept[4], kept[5], 9.127548e-07f, 8.492543e-09f, 8.908838e-11f);
+    const real c2 = POLY4(CT, kept[6], kept[7], -1.3103108e-08f, 1.7269895e-10f, 3.9063218e-11f);
+    const real c3 = POLY4(CT, 0.00012619125f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    return POLY4(distance, c0, c1, c2, c3, 7.1826516e-06f);
+}
+
+static real k_32_rest_gsw48_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
+    const real c1 = POLY4(CT, kept[4], kept[5], 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
+    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
+    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+}
+
+static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = (SA - 35.0f) / (SQRT(SA) + 5.91608f);
+    const real divisor = k_32_rest_gsw48_divisor(t1, CT, kept + 0);
+    const real excess = k_32_rest_gsw48_excess(t1, CT, kept + 8);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static real k_32_gsw48_denominator_p(real SA, real CT, real p)
+{
+    const real c2 = POLY1(p, 6.211427e-10f, 2.2390447e-14f);
+    const real c0_0 = POLY2(p, -2.7421855e-05f, -2.2380232e-10f, -3.601523e-15f);
+    const real c0_1 = POLY2(p, -3.2127465e-07f, -3.8833204e-11f, 1.8173707e-16f);
+    const real c0_2 = POLY1(p, 3.1914138e-09f, -3.7296528e-14f);
+    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.9310129e-12f);
+    return FMA(FMA(c2, CT, -1.1050976e-07f), SA, c0);
+}
+
+static real whole32_sound_speed(real SA, real CT, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t1 = 1.0f / numerator;
+    const real t2 = POLY1(p, -0.00018067898f, 3.1018654e-10f);
+    const real t3 = POLY1(CT, t2, 6.876837e-07f);
+    const real t4 = POLY1(p, -0.022332696f, -6.174065e-07f);
+    const real t5 = POLY1(p, -0.00034360902f, -3.9767333e-08f);
+    const real t6 = POLY1(p, 3.7260506e-06f, -2.1230382e-11f);
+    const real t7 = POLY2(CT, t4, t5, t6);
+    const real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real denominator_p = k_32_gsw48_denominator_p(SA, CT, p);
+    const real t8 = 1.0f / FMA(0.0001f * t1, FMA(t3, SA, t7), -0.0001f * (1.0f / denominator) * denominator_p) * t1;
+    return SQRT(t8 * denominator);
+}
+
+static real k_32_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
+{
+    const real c1_0 = POLY4(CT, -0.009968756f, -3.6637495e-05f, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    const real c0 = POLY4(CT, 1.3253772f, 0.0036791514f, -3.114116e-05f, 1.4837775e-06f, 8.937932e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_sigma0_excess(real distance, real CT)
+{
+    const real c0 = POLY4(CT, 0.95138127f, -0.050252743f, -0.006709503f, 5.5314318e-05f, -8.107395e-07f);
+    const real c1 = POLY4(CT, 9.158523f, -0.0065622847f, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
+    const real c2 = POLY4(CT, -0.3288222f, 0.0008464408f, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
+    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+}
+
+static real whole32_sigma0(real SA, real CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
+    const real excess = k_32_gsw48_sigma0_excess(sqrt_SA - 5.91608f, CT);
+    return FMA(1.0f / divisor, excess, 27.0f);
+}
+
+static real k_32_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
+{
+    const real c1_0 = POLY4(CT, -0.01059656f, -3.7502938e-05f, 1.75352e-07f, 1.3228938e-09f, -2.5146798e-11f);
+    const real c1_1 = POLY4(CT, -4.5864654e-05f, 5.2782667e-07f, -1.0653374e-08f, -6.4343114e-11f, 3.7225583e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441e-06f);
+    const real c0 = POLY4(CT, 1.3502151f, 0.0033812781f, -2.8217813e-05f, 1.5517026e-06f, 9.363247e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_sigma1_excess(real distance, real CT)
+{
+    const real c0 = POLY4(CT, 1.6497172f, -0.078469105f, -0.006297105f, 5.4361248e-05f, -8.526268e-07f);
+    const real c1 = POLY4(CT, 8.988995f, -0.004692522f, 0.00075809425f, 1.48100435e-05f, -9.622085e-08f);
+    const real c2 = POLY4(CT, -0.3982156f, 0.0010523984f, -1.4281435e-05f, 3.867258e-06f, -4.2190642e-08f);
+    const real c3 = POLY4(CT, -0.19167684f, 0.00016328254f, -8.829281e-06f, 2.9474256e-07f, -3.8379575e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.007757699f);
+}
+
+static real whole32_sigma1(real SA, real CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
+    const real excess = k_32_gsw48_sigma1_excess(sqrt_SA - 5.91608f, CT);
+    return FMA(1.0f / divisor, excess, 31.0f);
+}
+
+static real k_32_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
+{
+    const real c1_0 = POLY4(CT, -0.011297171f, -3.845651e-05f, 1.8427741e-07f, 1.390229e-09f, -2.6426767e-11f);
+    const real c1_1 = POLY4(CT, -4.819916e-05f, 5.54693e-07f, -1.1195629e-08f, -6.761817e-11f, 3.912036e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434e-06f);
+    const real c0 = POLY4(CT, 1.378427f, 0.0030002326f, -2.507908e-05f, 1.6278665e-06f, 9.839836e-10f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_sigma2_excess(real distance, real CT)
+{
+    const real c0 = POLY4(CT, 1.2676566f, -0.10876625f, -0.005839453f, 5.1720534e-05f, -9.003709e-07f);
+    const real c1 = POLY4(CT, 8.9631815f, -0.002728919f, 0.0007916569f, 1.5517126e-05f, -1.01608876e-07f);
+    const real c2 = POLY4(CT, -0.46273205f, 0.0012674944f, -1.4936232e-05f, 4.0631503e-06f, -4.4553165e-08f);
+    const real c3 = POLY4(CT, -0.2021278f, 0.00016882014f, -9.222712e-06f, 3.10083e-07f, -4.0528696e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.008192102f);
+}
+
+static real whole32_sigma2(real SA, real CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
+    const real excess = k_32_gsw48_sigma2_excess(sqrt_SA - 5.91608f, CT);
+    return FMA(1.0f / divisor, excess, 36.0f);
+}
+
+static real k_32_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
+{
+    const real c1_0 = POLY4(CT, -0.0120843565f, -3.9515307e-05f, 1.9434394e-07f, 1.4661731e-09f, -2.7870383e-11f);
+    const real c1_1 = POLY4(CT, -5.083214e-05f, 5.849942e-07f, -1.1807214e-08f, -7.131195e-11f, 4.1257392e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394e-06f);
+    const real c0 = POLY4(CT, 1.410633f, 0.0025221186f, -2.168153e-05f, 1.7138206e-06f, 1.0377357e-09f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_sigma3_excess(real distance, real CT)
+{
+    const real c0 = POLY4(CT, 1.7677915f, -0.13711376f, -0.00537626f, 5.0622857e-05f, -9.532217e-07f);
+    const real c1 = POLY4(CT, 8.827413f, -0.0015049553f, 0.0008306638f, 1.632534e-05f, -1.07573214e-07f);
+    const real c2 = POLY4(CT, -0.5437315f, 0.0014320115f, -1.5691301e-05f, 4.284306e-06f, -4.7168392e-08f);
+    const real c3 = POLY4(CT, -0.2137555f, 0.00017570231f, -9.679293e-06f, 3.273072e-07f, -4.2907686e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.00867297f);
+}
+
+static real whole32_sigma3(real SA, real CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
+    const real excess = k_32_gsw48_sigma3_excess(sqrt_SA - 5.91608f, CT);
+    return FMA(1.0f / divisor, excess, 40.0f);
+}
+
+static real k_32_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
+{
+    const real c1_0 = POLY4(CT, -0.012975585f, -4.0701012e-05f, 2.0578108e-07f, 1.5524574e-09f, -2.9510557e-11f);
+    const real c1_1 = POLY4(CT, -5.382361e-05f, 6.1942114e-07f, -1.2502069e-08f, -7.550866e-11f, 4.368539e-12f);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830168e-06f);
+    const real c0 = POLY4(CT, 1.4476193f, 0.0019292576f, -1.7970144e-05f, 1.8115326e-06f, 1.0988065e-09f);
+    return FMA(c1, SA, c0);
+}
+
+static real k_32_gsw48_sigma4_excess(real distance, real CT)
+{
+    const real c0 = POLY4(CT, 2.172685f, -0.165704f, -0.0048759687f, 4.9473296e-05f, -1.0132007e-06f);
+    const real c1 = POLY4(CT, 8.707724f, -0.0006947786f, 0.00087505986f, 1.7244323e-05f, -1.1434199e-07f);
+    const real c2 = POLY4(CT, -0.6327852f, 0.0015702557f, -1.65503e-05f, 4.5355882e-06f, -5.0136343e-08f);
+    const real c3 = POLY4(CT, -0.22695556f, 0.00018356471f, -1.0198911e-05f, 3.4687125e-07f, -4.5607544e-09f);
+    return POLY4(distance, c0, c1, c2, c3, -0.009218696f);
+}
+
+static real whole32_sigma4(real SA, real CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real divisor = k_32_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
+    const real excess = k_32_gsw48_sigma4_excess(sqrt_SA - 5.91608f, CT);
+    return FMA(1.0f / divisor, excess, 44.0f);
+}
+
+SHORT_HOISTED_LOOP(f32_rho, 1, 14, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 16, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"enthalpy", 3, 1, loop_enthalpy},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"internal_energy", 3, 1, loop_internal_energy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
-    {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {"SA_from_rho", 3, 1, loop_SA_from_rho},
-    {"CT_maxdensity", 2, 1, loop_CT_maxdensity},
-    {"isopycnal_slope_ratio", 4, 1, loop_isopycnal_slope_ratio},
-    {"ntp_pt_vs_CT_ratio", 3, 1, loop_ntp_pt_vs_CT_ratio},
-    {"specvol_anom", 3, 1, loop_specvol_anom},
-    {"column_G_CT", 7, 2, loop_column_G_CT},
-    {"column_standard_enthalpy", 1, 1, loop_column_standard_enthalpy},
-    {"column_reiniger_ross", 9, 1, loop_column_reiniger_ross},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"kappa", 3, 1, .loop = f64_kappa},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, .loop = f64_thermobaric},
+    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"enthalpy", 3, 1, .loop = f64_enthalpy},
+    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
+    {"internal_energy", 3, 1, .loop = f64_internal_energy},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"enthalpy_first_derivatives", 3, 2, .loop = f64_enthalpy_first_derivatives},
+    {"enthalpy_second_derivatives", 3, 3, .loop = f64_enthalpy_second_derivatives},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"SA_from_rho", 3, 1, .loop = f64_SA_from_rho},
+    {"CT_maxdensity", 2, 1, .loop = f64_CT_maxdensity},
+    {"isopycnal_slope_ratio", 4, 1, .loop = f64_isopycnal_slope_ratio},
+    {"ntp_pt_vs_CT_ratio", 3, 1, .loop = f64_ntp_pt_vs_CT_ratio},
+    {"specvol_anom", 3, 1, HOISTED(f64_specvol_anom, 1 << 2)},
+    {"column_G_CT", 7, 2, .loop = f64_column_G_CT},
+    {"column_standard_enthalpy", 1, 1, .loop = f64_column_standard_enthalpy},
+    {"column_reiniger_ross", 9, 1, .loop = f64_column_reiniger_ross},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(gsw48, "3138b986ab3d8a03", entries)
+TEOS_MODULE(gsw48, "e5e38adfbb991012", entries)

@@ -408,10 +408,73 @@ static real teos_gsw75_rho(real SA, real CT, real p)
     return 1.0 / specvol_sum;
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_gsw75_specvol_sum(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14, -7.488633830903148e-19,
+        -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33);
+    kept[1] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[2] = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17, 1.7934940724375e-22);
+    kept[3] = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    kept[4] = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    kept[5] = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    kept[6] = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24);
+    kept[7] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[8] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[9] = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    kept[10] = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    kept[11] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[12] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[13] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[14] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[15] = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    kept[16] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[17] = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    kept[18] = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    kept[19] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    kept[20] = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+}
+
+static void once64_rho(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real k_rest_gsw75_specvol_sum(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091622860284831e-16);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021833741467535e-13);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, kept[20], 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+static real rest64_rho(real SA, real CT, real *kept)
+{
+    const real specvol_sum = k_rest_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    return 1.0 / specvol_sum;
+}
+
 /* Specific volume. About 77 operations. */
 static real teos_gsw75_specvol(real SA, real CT, real p)
 {
     const real specvol_v2 = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return specvol_v2;
+}
+
+static void once64_specvol(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real rest64_specvol(real SA, real CT, real *kept)
+{
+    const real specvol_v2 = k_rest_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return specvol_v2;
 }
 
@@ -453,6 +516,50 @@ static real teos_gsw75_alpha(real SA, real CT, real p)
     const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return specvol_sum_CT / specvol_sum;
+}
+
+static void k_once_gsw75_specvol_sum_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[1] = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17, 3.586988144875e-22);
+    kept[2] = POLY2(p, -2.0786042155612368e-10, 2.2372601115118307e-14, -2.1258749250068499e-19);
+    kept[3] = POLY2(p, 3.9405386552733836e-12, -3.292626606835484e-16, -9.8988932053125e-22);
+    kept[4] = POLY1(p, -5.555553201754852e-14, 2.4773811920898437e-18);
+    kept[5] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[6] = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    kept[7] = POLY2(p, 1.6336460256760414e-11, -2.0845813691015973e-15, 5.739276741572586e-22);
+    kept[8] = POLY1(p, 7.434990989026415e-15, 3.193474803493359e-17);
+    kept[9] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[10] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[11] = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    kept[12] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[13] = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+    kept[14] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+}
+
+static void once64_alpha(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_rest_gsw75_specvol_sum_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 3.0092423244140627e-16);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], -2.5458114301424154e-15);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.699162742814403e-13);
+    const real c3 = POLY2(CT, kept[12], kept[13], 4.20655012244026e-13);
+    const real c4 = POLY1(CT, kept[14], 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
+}
+
+static real rest64_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
     return specvol_sum_CT / specvol_sum;
 }
 
@@ -498,6 +605,51 @@ static real teos_gsw75_beta(real SA, real CT, real p)
     return -(1.0 / root * specvol_sum_SA) / specvol_sum;
 }
 
+static void k_once_gsw75_specvol_sum_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15, 3.1294699040668615e-20,
+        -8.791872081415574e-25);
+    kept[1] = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17, -5.382111095514504e-22);
+    kept[2] = POLY2(p, -3.0783510192274735e-10, 2.0563057384073692e-14, -4.587447100591069e-19);
+    kept[3] = POLY2(p, 2.7227433761267356e-12, -3.474302281835995e-16, 9.56546123595431e-23);
+    kept[4] = POLY1(p, 9.293738736283019e-16, 3.991843504366699e-18);
+    kept[5] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[6] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[7] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[8] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[9] = POLY2(p, 1.464171428340688e-08, -5.483608790572657e-13, -1.3178954450959466e-16);
+    kept[10] = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    kept[11] = POLY1(p, -1.1679017641758635e-11, -1.796673106983866e-16);
+    kept[12] = POLY2(p, 5.8226165757925135e-09, -2.193993349466228e-13, -2.2056466591831096e-17);
+    kept[13] = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+    kept[14] = POLY1(p, -4.457105334402783e-09, 7.551376879152661e-14);
+}
+
+static void once64_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_rest_gsw75_specvol_sum_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -2.5458114301424154e-16);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 4.2479068570360075e-14);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 2.10327506122013e-13);
+    const real c3 = POLY2(CT, kept[12], kept[13], 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, kept[14], 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
+}
+
+static real rest64_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -(1.0 / root * specvol_sum_SA) / specvol_sum;
+}
+
 /* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
  * CT. About 180 operations. */
 static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
@@ -507,6 +659,25 @@ static void teos_gsw75_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    *rho = 1.0 / specvol_sum;
+    *alpha = specvol_sum_CT / specvol_sum;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once64_rho_alpha_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest64_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
     *rho = 1.0 / specvol_sum;
     *alpha = specvol_sum_CT / specvol_sum;
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_sum;
@@ -526,6 +697,25 @@ static void teos_gsw75_specvol_alpha_beta(real SA, real CT, real p, real *specvo
     *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
 }
 
+static void once64_specvol_alpha_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest64_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_v2 = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
+    *specvol = specvol_v2;
+    *alpha = specvol_sum_CT / specvol_v2;
+    *beta = -(1.0 / root * specvol_sum_SA) / specvol_v2;
+}
+
 /* Ratio of alpha to beta. About 104 operations. */
 static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
 {
@@ -533,6 +723,21 @@ static real teos_gsw75_alpha_on_beta(real SA, real CT, real p)
     const real root_shifted = root - 6.375;
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
+}
+
+static void once64_alpha_on_beta(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 15);
+}
+
+static real rest64_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 15);
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
@@ -626,6 +831,99 @@ static real teos_gsw75_rho_anomaly(real SA, real CT, real p, real rho_ref)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
+static void k_once_gsw75_divisor(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11, -6.842776087785136e-16,
+        -3.054985158453735e-21, -1.2986519573362711e-25, 2.013962919949525e-30);
+    kept[1] = POLY4(p, 5.24408524406256e-05, 2.8962802292732167e-08, -5.937241796071682e-13, -1.7866653924109586e-17,
+        8.074461237153354e-22);
+    kept[2] = POLY3(p, 6.530746397789344e-06, -5.501850566534686e-10, 1.0523185111688268e-14, 1.84160391326793e-19);
+    kept[3] = POLY2(p, -6.859940859153177e-08, 6.7472043282043566e-12, -7.250677818939787e-17);
+    kept[4] = POLY2(p, 1.0884674541507248e-09, -7.381617117783123e-14, -2.5411068740178536e-19);
+    kept[5] = POLY1(p, -1.2092037502893181e-11, 5.087672123508527e-16);
+    kept[6] = POLY4(p, -0.07595854922844401, 1.5462555916272447e-06, -3.3095473086880394e-11, 4.1451160126702565e-16,
+        -1.1446143099199238e-20);
+    kept[7] = POLY3(p, 0.00029031090882688804, -1.9486167157144878e-08, 4.366762172410111e-13, -7.006973395946873e-18);
+    kept[8] = POLY2(p, -3.4095344342921615e-06, 3.022066468594166e-10, -7.71067029668919e-15);
+    kept[9] = POLY2(p, -9.176015249239405e-09, -4.313913543622848e-12, 1.2453279245044212e-18);
+    kept[10] = POLY1(p, 7.344441342563244e-10, 5.1969832542460596e-14);
+    kept[11] = POLY3(p, -0.02587707884614689, 3.945250361298446e-07, -2.6646698039824323e-11, 1.7195517424881954e-17);
+    kept[12] = POLY2(p, 3.204735585798689e-05, -4.779684512825091e-09, 1.3832916323183174e-13);
+    kept[13] = POLY2(p, 1.2427116268901387e-06, 7.403020411457e-11, -4.2183948477137756e-15);
+    kept[14] = POLY1(p, -9.695440000406208e-08, 5.078820063866773e-13);
+    kept[15] = POLY2(p, 0.004311389371615514, -1.1076424898771137e-07, -3.805809574678332e-11);
+    kept[16] = POLY2(p, -7.894622945886449e-05, 6.962833507057892e-09, -3.4768758977289106e-13);
+    kept[17] = POLY1(p, 4.4385225772717445e-09, -3.133492689018149e-11);
+    kept[18] = POLY2(p, 0.006397035366424502, 1.452210363037188e-07, -1.8289774616144308e-11);
+    kept[19] = POLY1(p, -9.138596173781156e-05, 6.651057753944579e-09);
+    kept[20] = POLY1(p, 0.02178985202766801, 3.175704449305831e-07);
+}
+
+static void k_once_gsw75_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
+        3.137469757731986e-18, 1.3337155601843503e-22, -2.0683399187881622e-27);
+    kept[1] = POLY4(p, -0.05385675545652249, -2.9744797954635936e-05, 6.097547324565618e-10, 1.8349053580060545e-14,
+        -8.292471690556494e-19);
+    kept[2] = POLY3(p, -0.006707076550529656, 5.650400531831122e-07, -1.0807311109703851e-11, -1.891327218926164e-16);
+    kept[3] = POLY2(p, 7.045159262350313e-05, -6.929378845065874e-09, 7.446446120051161e-14);
+    kept[4] = POLY2(p, -1.1178560754127944e-06, 7.580920779963266e-11, 2.609716759616336e-16);
+    kept[5] = POLY1(p, 1.2418522515471297e-08, -5.225039270843257e-13);
+    kept[6] = POLY4(p, 78.00943005761201, -0.0015880044926011804, 3.3989050860226164e-08, -4.2570341450123535e-13,
+        1.1755188962877617e-17);
+    kept[7] = POLY3(p, -0.298149303365214, 2.001229367038779e-05, -4.4846647510651844e-10, 7.196161677637439e-15);
+    kept[8] = POLY2(p, 0.00350159186401805, -3.1036622632462084e-07, 7.918858394699799e-12);
+    kept[9] = POLY2(p, 9.42376766096887e-06, 4.430389209300665e-09, -1.2789517784660405e-15);
+    kept[10] = POLY1(p, -7.542741258812452e-07, -5.3373018021107035e-11);
+    kept[11] = POLY3(p, 26.575759974992856, -0.0004051772121053504, 2.736615888689958e-08, -1.7659796395353766e-14);
+    kept[12] = POLY2(p, -0.032912634466152536, 4.908735994671369e-06, -1.420640506390912e-10);
+    kept[13] = POLY2(p, -0.0012762648408161724, -7.602901962566339e-08, 4.3322915086020475e-12);
+    kept[14] = POLY1(p, 9.957216880417176e-05, -5.215948205591176e-10);
+    kept[15] = POLY2(p, -4.4277968846491325, 0.00011375488371037957, 3.908566433194647e-08);
+    kept[16] = POLY2(p, 0.08107777765425384, -7.150830011748454e-06, 3.5707515469675915e-10);
+    kept[17] = POLY1(p, -4.5583626868580814e-06, 3.2180969916216384e-08);
+    kept[18] = POLY2(p, -6.569755321317964, -0.0001491420042839192, 1.8783598530780205e-08);
+    kept[19] = POLY1(p, 0.09385338270473247, -6.830636313301083e-06);
+    kept[20] = POLY1(p, -22.378178032415043, -0.0003261448469437088);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_gsw75_divisor(p, kept + 0);
+    k_once_gsw75_excess(p, kept + 21);
+}
+
+static real k_rest_gsw75_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.1499402997567306e-14);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -3.3143933013519664e-12);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 1.7529693863883429e-09);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 3.668222673178054e-08);
+    const real c4 = POLY2(CT, kept[18], kept[19], 2.476915343559444e-06);
+    const real c5 = POLY1(CT, kept[20], 3.5591268502969524e-05);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
+}
+
+static real k_rest_gsw75_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.288988687850163e-11);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038819204884695e-09);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995598208282e-06);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646853538616e-05);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437920578355493);
+    const real c5 = POLY1(CT, kept[20], -0.0365522327525497);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67433804008224);
+}
+
+static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = 0.0248826675584615 * (SA - 35.0) / (SQRT(POLY1(SA, 0.5971840214030754, 0.0248826675584615))
+        + 1.2116424332075977);
+    const real divisor = k_rest_gsw75_divisor(t1, CT, kept + 0);
+    const real excess = k_rest_gsw75_excess(t1, CT, kept + 21);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
+}
+
 /* The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
  * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
@@ -669,6 +967,59 @@ static void teos_gsw75_rho_first_derivatives(real SA, real CT, real p, real *rho
     const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
+    *rho_CT = -t2 * specvol_sum_CT;
+    *rho_P = -0.0001 * t2 * specvol_sum_p;
+}
+
+static void k_once_gsw75_specvol_sum_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18, -2.7139352952194325e-24,
+        -6.323630643e-28, 1.1768102358e-32);
+    kept[1] = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20, 3.1454099902e-24);
+    kept[2] = POLY2(p, -5.931230964535553e-13, 2.3242094867633835e-17, 5.3804822173125e-22);
+    kept[3] = POLY1(p, 7.457533705039436e-15, -1.4172499500045666e-19);
+    kept[4] = POLY1(p, -8.23156651708871e-17, -4.94944660265625e-22);
+    kept[5] = POLY3(p, 2.100558129528842e-10, -8.087269641367433e-15, 1.877681942440117e-19, -7.03349766513246e-24);
+    kept[6] = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    kept[7] = POLY1(p, 4.1126114768147383e-14, -1.8349788402364275e-18);
+    kept[8] = POLY1(p, -6.94860456367199e-16, 3.826184494381724e-22);
+    kept[9] = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    kept[10] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[11] = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    kept[12] = POLY1(p, -3.655739193715105e-13, -1.7571939267945955e-16);
+    kept[13] = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+    kept[14] = POLY1(p, -1.096996674733114e-13, -2.2056466591831096e-17);
+}
+
+static void once64_rho_first_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_once_gsw75_specvol_sum_CT(p, kept + 36);
+    k_once_gsw75_specvol_sum_p(p, kept + 51);
+}
+
+static real k_rest_gsw75_specvol_sum_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762384179688e-19);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687008733398e-18);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319650003434e-17);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977820713225772e-16);
+    const real c4 = POLY1(CT, kept[14], 4.0104057110886245e-15);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
+}
+
+static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 36);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 51);
     *rho_SA = -t2 * (1.0 / root * specvol_sum_SA);
     *rho_CT = -t2 * specvol_sum_CT;
     *rho_P = -0.0001 * t2 * specvol_sum_p;
@@ -830,6 +1181,169 @@ static void teos_gsw75_rho_second_derivatives(real SA, real CT, real p, real *rh
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
+static void k_once_gsw75_specvol_sum_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16, -1.4319141507876303e-20,
+        4.395936040707787e-25);
+    kept[1] = POLY3(p, -6.18510394812606e-09, 7.684482357102266e-14, 1.4403456157398186e-17, 2.691055547757252e-22);
+    kept[2] = POLY2(p, 2.984242553474256e-10, -3.0672906808309226e-15, -9.646290179950779e-20);
+    kept[3] = POLY2(p, -1.0601607190106689e-11, 2.129446954761857e-16, -4.782730617977155e-23);
+    kept[4] = POLY1(p, 1.3493734413120857e-13, -1.9959217521833494e-18);
+    kept[5] = POLY2(p, 9.334092855671887e-08, -3.495800603990069e-12, -8.40158346248666e-16);
+    kept[6] = POLY2(p, 4.1951727085140527e-10, 5.415084444027548e-14, -1.2708952602107888e-17);
+    kept[7] = POLY1(p, -7.445373746621129e-11, -1.1453791057022146e-15);
+    kept[8] = POLY2(p, 6.299962814771935e-08, -2.3721865799557132e-12, -2.768097340391822e-16);
+    kept[9] = POLY2(p, -1.4437631798985667e-09, 8.09461342787092e-14, -9.967805962437559e-19);
+    kept[10] = POLY1(p, 2.2723910685059262e-11, -8.98336553491933e-17);
+    kept[11] = POLY2(p, -5.100547643784296e-08, 7.434012171453414e-13, -2.2056466591831096e-17);
+    kept[12] = POLY1(p, -4.651809943991702e-11, 8.020811422177249e-15);
+    kept[13] = POLY1(p, 1.6835819825184405e-08, 1.1327065318728991e-13);
+}
+
+static void k_once_gsw75_specvol_sum_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17, -5.382111095514504e-22);
+    kept[1] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[2] = POLY2(p, 8.168230128380207e-12, -1.0422906845507986e-15, 2.869638370786293e-22);
+    kept[3] = POLY1(p, 3.7174954945132075e-15, 1.5967374017466795e-17);
+    kept[4] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[5] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[6] = POLY1(p, -8.696692237217242e-12, 3.69219589500103e-17);
+    kept[7] = POLY2(p, 6.580663072178906e-11, 8.494250108278507e-15, -1.9935611924875117e-18);
+    kept[8] = POLY1(p, -2.335803528351727e-11, -3.593346213967732e-16);
+    kept[9] = POLY1(p, -1.544226400271332e-10, 8.020811422177249e-15);
+}
+
+static void k_once_gsw75_specvol_sum_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17, 3.586988144875e-22);
+    kept[1] = POLY2(p, -4.1572084311224736e-10, 4.4745202230236614e-14, -4.2517498500136997e-19);
+    kept[2] = POLY2(p, 1.1821615965820152e-11, -9.877879820506451e-16, -2.96966796159375e-21);
+    kept[3] = POLY1(p, -2.2222212807019409e-13, 9.909524768359375e-18);
+    kept[4] = POLY2(p, -1.2313404076909894e-09, 8.225222953629477e-14, -1.8349788402364275e-18);
+    kept[5] = POLY2(p, 3.267292051352083e-11, -4.1691627382031945e-15, 1.1478553483145172e-21);
+    kept[6] = POLY1(p, 2.2304972967079245e-14, 9.580424410480077e-17);
+    kept[7] = POLY2(p, 9.067087334026787e-11, 4.52658071291352e-15, -2.0444565134372472e-19);
+    kept[8] = POLY1(p, -1.7393384474434484e-11, 7.38439179000206e-17);
+    kept[9] = POLY1(p, -1.5572023522344846e-11, -2.3955641426451544e-16);
+}
+
+static void k_once_gsw75_specvol_sum_SA_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20, -3.51674883256623e-24);
+    kept[1] = POLY2(p, -1.295227275618027e-12, 5.152417580767441e-17, -1.6146333286543515e-21);
+    kept[2] = POLY1(p, 2.0563057384073692e-14, -9.174894201182138e-19);
+    kept[3] = POLY1(p, -3.474302281835995e-16, 1.913092247190862e-22);
+    kept[4] = POLY2(p, 1.1442685461511351e-11, -3.771218367984379e-16, 1.2500781293722416e-21);
+    kept[5] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[6] = POLY1(p, 2.26329035645676e-15, -2.0444565134372472e-19);
+    kept[7] = POLY1(p, -5.483608790572657e-13, -2.635790890191893e-16);
+    kept[8] = POLY1(p, 8.494250108278507e-15, -3.9871223849750235e-18);
+    kept[9] = POLY1(p, -2.193993349466228e-13, -4.411293318366219e-17);
+}
+
+static void k_once_gsw75_specvol_sum_CT_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20, 3.1454099902e-24);
+    kept[1] = POLY2(p, -1.1862461929071106e-12, 4.648418973526767e-17, 1.0760964434625e-21);
+    kept[2] = POLY1(p, 2.2372601115118307e-14, -4.2517498500136997e-19);
+    kept[3] = POLY1(p, -3.292626606835484e-16, -1.9797786410625e-21);
+    kept[4] = POLY2(p, -2.590454551236054e-12, 1.0304835161534882e-16, -3.229266657308703e-21);
+    kept[5] = POLY1(p, 8.225222953629477e-14, -3.669957680472855e-18);
+    kept[6] = POLY1(p, -2.0845813691015973e-15, 1.1478553483145172e-21);
+    kept[7] = POLY1(p, -1.7906472603544812e-13, 1.7119686343100732e-17);
+    kept[8] = POLY1(p, 4.52658071291352e-15, -4.0889130268744943e-19);
+    kept[9] = POLY1(p, 5.662833405519004e-15, -2.658081589983349e-18);
+}
+
+static void once64_rho_second_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 36);
+    k_once_gsw75_specvol_sum_CT(p, kept + 50);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 65);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 75);
+    k_once_gsw75_specvol_sum_p(p, kept + 85);
+    k_once_gsw75_specvol_sum_SA_p(p, kept + 100);
+    k_once_gsw75_specvol_sum_CT_p(p, kept + 110);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.2729057150712077e-16);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], 1.340837851527833e-12);
+    const real c2 = POLY3(CT, kept[8], kept[9], kept[10], 1.051637530610065e-13);
+    const real c3 = POLY2(CT, kept[11], kept[12], 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, kept[13], 1.2694651833790138e-11);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -1.2729057150712077e-15);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.699162742814403e-13);
+    const real c2 = POLY2(CT, kept[7], kept[8], 6.30982518366039e-13);
+    const real c3 = POLY1(CT, kept[9], 5.974048524117873e-12);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
+}
+
+static real k_rest_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 1.5046211622070312e-15);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], -1.0183245720569662e-14);
+    const real c2 = POLY2(CT, kept[7], kept[8], 5.097488228443209e-13);
+    const real c3 = POLY1(CT, kept[9], 8.41310024488052e-13);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
+}
+
+static real k_rest_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.991843504366699e-18);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319650003434e-17);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.796673106983866e-16);
+    const real c3 = POLY1(CT, kept[9], 8.020811422177249e-15);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
+}
+
+static real k_rest_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773811920898437e-18);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.193474803493359e-17);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.69219589500103e-17);
+    const real c3 = POLY1(CT, kept[9], -2.3955641426451544e-16);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886245e-15);
+}
+
+static void rest64_rho_second_derivatives(real SA, real CT, real *kept, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0 * t3;
+    const real t5 = 1.0 / root;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA_v2 = t5 * specvol_sum_SA;
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 36);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 50);
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 65);
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 75);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 85);
+    const real t6 = 0.0002 * t3 * specvol_sum_p;
+    const real t7 = -0.0001 * t2;
+    const real specvol_sum_SA_p = k_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 100);
+    const real specvol_sum_CT_p = k_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 110);
+    *rho_SA_SA = FMA(t4, specvol_sum_SA_v2 * specvol_sum_SA_v2, -t2 * (t5 * t5 * t5 * specvol_sum_SA_SA));
+    *rho_SA_CT = FMA(t4 * specvol_sum_CT, specvol_sum_SA_v2, -t2 * (t5 * specvol_sum_SA_CT));
+    *rho_CT_CT = FMA(t4, specvol_sum_CT * specvol_sum_CT, -t2 * specvol_sum_CT_CT);
+    *rho_SA_P = FMA(t6, specvol_sum_SA_v2, t7 * (t5 * specvol_sum_SA_p));
+    *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
+}
+
 /* The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P: 0.0248827
  * * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA
@@ -870,6 +1384,55 @@ static void teos_gsw75_specvol_first_derivatives(real SA, real CT, real p, real 
     const real v_SA_v2 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
     const real v_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
     const real v_P_v2 = k_specvol_first_derivatives_v_P(root_shifted, CT, p);
+    *v_SA = 1.0 / root * v_SA_v2;
+    *v_CT = v_CT_v2;
+    *v_P = v_P_v2;
+}
+
+static void k_once_specvol_first_derivatives_v_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22, -2.7139352952194326e-28,
+        -6.323630643e-32, 1.1768102358e-36);
+    kept[1] = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24, 3.1454099902e-28);
+    kept[2] = POLY2(p, -5.931230964535554e-17, 2.3242094867633833e-21, 5.3804822173125e-26);
+    kept[3] = POLY1(p, 7.457533705039436e-19, -1.4172499500045665e-23);
+    kept[4] = POLY1(p, -8.23156651708871e-21, -4.94944660265625e-26);
+    kept[5] = POLY3(p, 2.100558129528842e-14, -8.087269641367434e-19, 1.8776819424401171e-23, -7.03349766513246e-28);
+    kept[6] = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    kept[7] = POLY1(p, 4.112611476814738e-18, -1.8349788402364278e-22);
+    kept[8] = POLY1(p, -6.948604563671991e-20, 3.826184494381724e-26);
+    kept[9] = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    kept[10] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[11] = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    kept[12] = POLY1(p, -3.6557391937151045e-17, -1.7571939267945955e-20);
+    kept[13] = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+    kept[14] = POLY1(p, -1.096996674733114e-17, -2.20564665918311e-21);
+}
+
+static void once64_specvol_first_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_specvol_first_derivatives_v_P(p, kept + 30);
+}
+
+static real k_rest_specvol_first_derivatives_v_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762384179687e-23);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687008733397e-22);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319650003433e-21);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977820713225773e-20);
+    const real c4 = POLY1(CT, kept[14], 4.0104057110886247e-19);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507516610642e-18);
+}
+
+static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real v_SA_v2 = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real v_CT_v2 = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real v_P_v2 = k_rest_specvol_first_derivatives_v_P(root_shifted, CT, kept + 30);
     *v_SA = 1.0 / root * v_SA_v2;
     *v_CT = v_CT_v2;
     *v_P = v_P_v2;
@@ -942,6 +1505,79 @@ static void teos_gsw75_specvol_second_derivatives(real SA, real CT, real p, real
     *v_CT_P = v_CT_P_v2;
 }
 
+static void k_once_specvol_second_derivatives_v_SA_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24, -3.51674883256623e-28);
+    kept[1] = POLY2(p, -1.295227275618027e-16, 5.152417580767441e-21, -1.6146333286543515e-25);
+    kept[2] = POLY1(p, 2.056305738407369e-18, -9.174894201182139e-23);
+    kept[3] = POLY1(p, -3.4743022818359953e-20, 1.913092247190862e-26);
+    kept[4] = POLY2(p, 1.144268546151135e-15, -3.771218367984379e-20, 1.2500781293722415e-25);
+    kept[5] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[6] = POLY1(p, 2.26329035645676e-19, -2.0444565134372472e-23);
+    kept[7] = POLY1(p, -5.483608790572657e-17, -2.6357908901918933e-20);
+    kept[8] = POLY1(p, 8.494250108278507e-19, -3.9871223849750236e-22);
+    kept[9] = POLY1(p, -2.193993349466228e-17, -4.41129331836622e-21);
+}
+
+static void k_once_specvol_second_derivatives_v_CT_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24, 3.1454099902e-28);
+    kept[1] = POLY2(p, -1.1862461929071107e-16, 4.648418973526767e-21, 1.0760964434625e-25);
+    kept[2] = POLY1(p, 2.2372601115118306e-18, -4.2517498500136996e-23);
+    kept[3] = POLY1(p, -3.292626606835484e-20, -1.9797786410625e-25);
+    kept[4] = POLY2(p, -2.590454551236054e-16, 1.0304835161534883e-20, -3.229266657308703e-25);
+    kept[5] = POLY1(p, 8.225222953629477e-18, -3.6699576804728556e-22);
+    kept[6] = POLY1(p, -2.084581369101597e-19, 1.147855348314517e-25);
+    kept[7] = POLY1(p, -1.790647260354481e-17, 1.711968634310073e-21);
+    kept[8] = POLY1(p, 4.52658071291352e-19, -4.0889130268744943e-23);
+    kept[9] = POLY1(p, 5.662833405519004e-19, -2.658081589983349e-22);
+}
+
+static void once64_specvol_second_derivatives(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 14);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 24);
+    k_once_specvol_second_derivatives_v_SA_P(p, kept + 34);
+    k_once_specvol_second_derivatives_v_CT_P(p, kept + 44);
+}
+
+static real k_rest_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918435043666986e-22);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319650003433e-21);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.796673106983866e-20);
+    const real c3 = POLY1(CT, kept[9], 8.020811422177249e-19);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
+}
+
+static real k_rest_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.477381192089844e-22);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.193474803493359e-21);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.69219589500103e-21);
+    const real c3 = POLY1(CT, kept[9], -2.3955641426451546e-20);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104057110886247e-19);
+}
+
+static void rest64_specvol_second_derivatives(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
+    real *v_SA_P, real *v_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real v_SA_SA_v2 = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 0);
+    const real v_SA_CT_v2 = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 14);
+    const real v_CT_CT_v2 = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 24);
+    const real v_SA_P_v2 = k_rest_specvol_second_derivatives_v_SA_P(root_shifted, CT, kept + 34);
+    const real v_CT_P_v2 = k_rest_specvol_second_derivatives_v_CT_P(root_shifted, CT, kept + 44);
+    *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
+    *v_SA_CT = t1 * v_SA_CT_v2;
+    *v_CT_CT = v_CT_CT_v2;
+    *v_SA_P = t1 * v_SA_P_v2;
+    *v_CT_P = v_CT_P_v2;
+}
+
 /* The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
  * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
@@ -974,6 +1610,24 @@ static real teos_gsw75_rho_second_derivative_wrt_pressure(real SA, real CT, real
     return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
 }
 
+static void once64_rho_second_derivative_wrt_pressure(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_p(p, kept + 21);
+    kept[36] = p;
+}
+
+static real rest64_rho_second_derivative_wrt_pressure(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    const real specvol_sum_p_p = k_gsw75_specvol_sum_p_p(root_shifted, CT, kept[36]);
+    return FMA(2e-08 * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08 * t2 * specvol_sum_p_p);
+}
+
 /* Speed of sound. About 127 operations. */
 static real teos_gsw75_sound_speed(real SA, real CT, real p)
 {
@@ -983,12 +1637,40 @@ static real teos_gsw75_sound_speed(real SA, real CT, real p)
     return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
 }
 
+static void once64_sound_speed(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum_p(p, kept + 21);
+}
+
+static real rest64_sound_speed(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    return 100.0 * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
+}
+
 /* Isentropic compressibility. About 125 operations. */
 static real teos_gsw75_kappa(real SA, real CT, real p)
 {
     const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
     const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return -0.0001 * specvol_sum_p / specvol_sum;
+}
+
+static void once64_kappa(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_p(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real rest64_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum_p = k_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
     return -0.0001 * specvol_sum_p / specvol_sum;
 }
 
@@ -1009,6 +1691,32 @@ static real teos_gsw75_cabbeling(real SA, real CT, real p)
     return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
 }
 
+static void once64_cabbeling(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_gsw75_specvol_sum_SA_SA(p, kept + 30);
+    k_once_gsw75_specvol_sum_SA_CT(p, kept + 44);
+    k_once_gsw75_specvol_sum_CT_CT(p, kept + 54);
+    k_once_gsw75_specvol_sum(p, kept + 64);
+}
+
+static real rest64_cabbeling(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real t2 = -(1.0 / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_SA = k_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 30);
+    const real specvol_sum_SA_CT = k_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 44);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0 * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 54);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 64);
+    return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
+}
+
 /* Thermobaric coefficient. About 239 operations. */
 static real teos_gsw75_thermobaric(real SA, real CT, real p)
 {
@@ -1020,6 +1728,29 @@ static real teos_gsw75_thermobaric(real SA, real CT, real p)
     const real specvol_sum_SA_p = k_gsw75_specvol_sum_SA_p(root_shifted, CT, p);
     const real specvol_sum_CT_p = k_gsw75_specvol_sum_CT_p(root_shifted, CT, p);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
+}
+
+static void once64_thermobaric(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_once_gsw75_specvol_sum_SA_p(p, kept + 30);
+    k_once_gsw75_specvol_sum_CT_p(p, kept + 40);
+    k_once_gsw75_specvol_sum(p, kept + 50);
+}
+
+static real rest64_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_p = k_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 30);
+    const real specvol_sum_CT_p = k_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 40);
+    const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, CT, kept + 50);
     return 0.0001 * FMA(-(1.0 / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
         specvol_sum_CT_p) / specvol_sum;
 }
@@ -1070,6 +1801,57 @@ static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, rea
 static real teos_gsw75_specvol_anom_standard(real SA, real CT, real p)
 {
     const real specvol_anom_v2 = k_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return specvol_anom_v2;
+}
+
+static void k_once_specvol_anom_standard_specvol_anom(real p, real *kept)
+{
+    kept[0] = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15, -8.314543511348366e-20,
+        2.3155706234280237e-24);
+    kept[1] = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25);
+    kept[2] = POLY3(p, 7.09995272826326e-09, -5.931230964535553e-13, 1.1621047433816917e-17, 1.7934940724375e-22);
+    kept[3] = POLY2(p, -6.928680718537456e-11, 7.457533705039436e-15, -7.086249750022833e-20);
+    kept[4] = POLY2(p, 9.851346638183459e-13, -8.23156651708871e-17, -2.474723301328125e-22);
+    kept[5] = POLY1(p, -1.1111106403509704e-14, 4.954762384179688e-19);
+    kept[6] = POLY4(p, -9.961875857715182e-06, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24);
+    kept[7] = POLY3(p, 4.156525306836584e-08, -2.590454551236054e-12, 5.152417580767441e-17, -1.0764222191029009e-21);
+    kept[8] = POLY2(p, -6.156702038454947e-10, 4.1126114768147383e-14, -9.174894201182138e-19);
+    kept[9] = POLY2(p, 5.445486752253471e-12, -6.94860456367199e-16, 1.913092247190862e-22);
+    kept[10] = POLY1(p, 1.8587477472566038e-15, 7.983687008733398e-18);
+    kept[11] = POLY3(p, -6.768688716132354e-07, 1.1442685461511351e-11, -1.8856091839921896e-16, 4.166927097907472e-22);
+    kept[12] = POLY2(p, 1.3195950804597336e-09, -1.7906472603544812e-13, 8.559843171550366e-18);
+    kept[13] = POLY2(p, 4.5335436670133934e-11, 2.26329035645676e-15, -1.0222282567186236e-19);
+    kept[14] = POLY1(p, -2.8988974124057477e-12, 1.2307319650003434e-17);
+    kept[15] = POLY2(p, 9.761142855604588e-09, -3.655739193715105e-13, -8.785969633972978e-17);
+    kept[16] = POLY2(p, 4.3871087147859375e-11, 5.662833405519004e-15, -1.3290407949916744e-18);
+    kept[17] = POLY1(p, -7.786011761172423e-12, -1.1977820713225772e-16);
+    kept[18] = POLY2(p, 2.9113082878962568e-09, -1.096996674733114e-13, -1.1028233295915548e-17);
+    kept[19] = POLY1(p, -7.72113200135666e-11, 4.0104057110886245e-15);
+    kept[20] = POLY1(p, -1.7828421337611131e-09, 3.020550751661064e-14);
+}
+
+static void once64_specvol_anom_standard(real p, real *kept)
+{
+    k_once_specvol_anom_standard_specvol_anom(p, kept + 0);
+}
+
+static real k_rest_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091622860284831e-16);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021833741467535e-13);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, kept[20], 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real specvol_anom_v2 = k_rest_specvol_anom_standard_specvol_anom(SQRT(SA + 23.999999999999975) - 6.375, CT,
+        kept + 0);
     return specvol_anom_v2;
 }
 
@@ -1233,6 +2015,64 @@ static real teos_gsw75_enthalpy(real SA, real CT, real p)
     return enthalpy_v2;
 }
 
+static void k_once_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10, -1.872158457725787e-15,
+        -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
+    kept[1] = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12,
+        -3.998485821257748e-17, 1.5727049951e-21);
+    kept[2] = POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p;
+    kept[3] = POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p;
+    kept[4] = POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p;
+    kept[5] = POLY1(p, -1.1111106403509705e-10, 2.477381192089844e-15) * p;
+    kept[6] = 5.015403874023437e-13 * p;
+    kept[7] = POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11, 1.564734952033431e-16,
+        -3.51674883256623e-21) * p;
+    kept[8] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[9] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[10] = POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p;
+    kept[11] = POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p;
+    kept[12] = -5.091622860284831e-12 * p;
+    kept[13] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[14] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[15] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[16] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[17] = 4.2479068570360075e-10 * p;
+    kept[18] = POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p;
+    kept[19] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[20] = POLY1(p, -7.786011761172423e-08, -5.988910356612886e-13) * p;
+    kept[21] = 1.4021833741467533e-09 * p;
+    kept[22] = POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p;
+    kept[23] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[24] = 1.493512131029468e-08 * p;
+    kept[25] = 3.3852404890107035e-08 * p;
+    kept[26] = POLY1(p, -1.7828421337611132e-05, 1.510275375830532e-10) * p;
+    kept[27] = 4.919524774230291e-06 * p;
+}
+
+static void once64_enthalpy(real p, real *kept)
+{
+    k_once_enthalpy(p, kept + 0);
+}
+
+static real k_rest_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest64_enthalpy(real SA, real CT, real *kept)
+{
+    const real enthalpy_v2 = k_rest_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    return enthalpy_v2;
+}
+
 /* The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
  * has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
  * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
@@ -1268,6 +2108,64 @@ static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 static real teos_gsw75_dynamic_enthalpy(real SA, real CT, real p)
 {
     const real dynamic_enthalpy_v2 = k_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return dynamic_enthalpy_v2;
+}
+
+static void k_once_dynamic_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10, -1.872158457725787e-15,
+        -1.3569676476097163e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
+    kept[1] = POLY4(p, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12, -3.998485821257748e-17,
+        1.5727049951e-21) * p;
+    kept[2] = POLY3(p, 7.09995272826326e-05, -2.9656154822677765e-09, 3.8736824779389726e-14, 4.48373518109375e-19) * p;
+    kept[3] = POLY2(p, -6.928680718537457e-07, 3.728766852519718e-11, -2.362083250007611e-16) * p;
+    kept[4] = POLY2(p, 9.851346638183459e-09, -4.1157832585443546e-13, -8.24907767109375e-19) * p;
+    kept[5] = POLY1(p, -1.1111106403509705e-10, 2.477381192089844e-15) * p;
+    kept[6] = 5.015403874023437e-13 * p;
+    kept[7] = POLY4(p, -0.09961875857715181, 1.0502790647644212e-06, -1.347878273561239e-11, 1.564734952033431e-16,
+        -3.51674883256623e-21) * p;
+    kept[8] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[9] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[10] = POLY2(p, 5.445486752253472e-08, -3.474302281835995e-12, 6.376974157302873e-19) * p;
+    kept[11] = POLY1(p, 1.8587477472566036e-11, 3.9918435043666985e-14) * p;
+    kept[12] = -5.091622860284831e-12 * p;
+    kept[13] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[14] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[15] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[16] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[17] = 4.2479068570360075e-10 * p;
+    kept[18] = POLY2(p, 9.761142855604587e-05, -1.8278695968575523e-09, -2.9286565446576593e-13) * p;
+    kept[19] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[20] = POLY1(p, -7.786011761172423e-08, -5.988910356612886e-13) * p;
+    kept[21] = 1.4021833741467533e-09 * p;
+    kept[22] = POLY2(p, 2.9113082878962567e-05, -5.484983373665571e-10, -3.676077765305183e-14) * p;
+    kept[23] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[24] = 1.493512131029468e-08 * p;
+    kept[25] = 3.3852404890107035e-08 * p;
+    kept[26] = POLY1(p, -1.7828421337611132e-05, 1.510275375830532e-10) * p;
+    kept[27] = 4.919524774230291e-06 * p;
+}
+
+static void once64_dynamic_enthalpy(real p, real *kept)
+{
+    k_once_dynamic_enthalpy(p, kept + 0);
+}
+
+static real k_rest_dynamic_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest64_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real dynamic_enthalpy_v2 = k_rest_dynamic_enthalpy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return dynamic_enthalpy_v2;
 }
 
@@ -1327,6 +2225,59 @@ static real k_internal_energy(real root_shifted, real CT, real p)
 static real teos_gsw75_internal_energy(real SA, real CT, real p)
 {
     const real internal_energy_v2 = k_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return internal_energy_v2;
+}
+
+static void k_once_internal_energy(real p, real *kept)
+{
+    kept[0] = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05, -5.145447003438275e-10,
+        5.6165441205508075e-15, 5.4406854279369046e-21, 1.0537397066714293e-24, -1.6811574797142857e-29);
+    kept[1] = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    kept[2] = POLY4(p, -0.0007194027101912749, 6.009819774815649e-08, 2.9644379796365454e-09, -7.749182213746842e-14,
+        -1.345120554328125e-18);
+    kept[3] = POLY3(p, 7.020485738058077e-06, -7.556346026631208e-10, -3.728048838263797e-11, 4.724166500015222e-16);
+    kept[4] = POLY3(p, -9.98187698113939e-08, 8.340634773440134e-12, 4.116034009882862e-13, 1.64981553421875e-18);
+    kept[5] = POLY2(p, 1.1258328563356209e-09, -5.0204129857700686e-14, -2.477381192089844e-15);
+    kept[6] = POLY5(p, 1.0093870712829909, -2.1283905247450994e-05, -1.0498693434662154e-06, 2.6951223600464187e-11,
+        -4.692423183222993e-16, 1.406699533026492e-20);
+    kept[7] = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08, -3.4338543690314547e-13,
+        8.073166643271757e-18);
+    kept[8] = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10, 6.116596134121426e-15);
+    kept[9] = POLY3(p, -5.51763945172083e-07, 7.040673574140644e-11, 3.4742828974288004e-12, -1.2753948314605745e-18);
+    kept[10] = POLY2(p, -1.8833761549077537e-10, -8.089470861599115e-13, -3.9918435043666985e-14);
+    kept[11] = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08, 1.257030567939307e-12,
+        -3.125195323430604e-18);
+    kept[12] = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10, -5.70656211436691e-14);
+    kept[13] = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11, 6.814855044790824e-16);
+    kept[14] = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    kept[15] = POLY3(p, -0.0009890477998441348, 3.7041777380318296e-08, 1.8367719805891753e-09, 5.857313089315319e-13);
+    kept[16] = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11, 8.860271966611164e-15);
+    kept[17] = POLY2(p, 7.889176417007958e-07, 1.2136526837676015e-11, 5.988910356612886e-13);
+    kept[18] = POLY3(p, -0.0002949883122710882, 1.1115318806733278e-08, 5.496157731052657e-10, 7.352155530610366e-14);
+    kept[19] = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+    kept[20] = POLY2(p, 0.00018064647920334478, -3.0605730491205735e-09, -1.510275375830532e-10);
+}
+
+static void once64_internal_energy(real p, real *kept)
+{
+    k_once_internal_energy(p, kept + 0);
+}
+
+static real k_rest_internal_energy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.081857975354248e-12);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 5.159086863183605e-11);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -4.3041916228917345e-09);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -1.4207623038541979e-08);
+    const real c4 = POLY2(CT, kept[18], kept[19], -1.5133011667656089e-07);
+    const real c5 = POLY1(CT, kept[20], -3.4300949254900955e-07);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.984708477488842e-05);
+}
+
+static real rest64_internal_energy(real SA, real CT, real *kept)
+{
+    const real internal_energy_v2 = k_rest_internal_energy(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
     return internal_energy_v2;
 }
 
@@ -1471,6 +2422,95 @@ static void teos_gsw75_enthalpy_first_derivatives(real SA, real CT, real p, real
     *h_CT = h_CT_v2;
 }
 
+static void k_once_enthalpy_first_derivatives_h_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12, 7.823674760167155e-17,
+        -1.758374416283115e-21) * p;
+    kept[1] = POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p;
+    kept[2] = POLY2(p, -3.0783510192274736e-06, 1.0281528692036845e-10, -1.5291490335303565e-15) * p;
+    kept[3] = POLY2(p, 2.722743376126736e-08, -1.7371511409179975e-12, 3.1884870786514363e-19) * p;
+    kept[4] = POLY1(p, 9.293738736283018e-12, 1.9959217521833492e-14) * p;
+    kept[5] = -2.5458114301424155e-12 * p;
+    kept[6] = POLY3(p, -0.006768688716132354, 5.7213427307556755e-08, -6.285363946640633e-13,
+        1.041731774476868e-18) * p;
+    kept[7] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[8] = POLY2(p, 4.5335436670133934e-07, 1.13164517822838e-11, -3.407427522395412e-16) * p;
+    kept[9] = POLY1(p, -2.8988974124057475e-08, 6.153659825001717e-14) * p;
+    kept[10] = 4.2479068570360075e-10 * p;
+    kept[11] = POLY2(p, 0.00014641714283406882, -2.7418043952863286e-09, -4.392984816986489e-13) * p;
+    kept[12] = POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p;
+    kept[13] = POLY1(p, -1.1679017641758635e-07, -8.98336553491933e-13) * p;
+    kept[14] = 2.10327506122013e-09 * p;
+    kept[15] = POLY2(p, 5.8226165757925135e-05, -1.0969966747331141e-09, -7.352155530610366e-14) * p;
+    kept[16] = POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p;
+    kept[17] = 2.987024262058936e-08 * p;
+    kept[18] = 8.463101222526758e-08 * p;
+    kept[19] = POLY1(p, -4.457105334402783e-05, 3.7756884395763305e-10) * p;
+    kept[20] = 1.4758574322690873e-05 * p;
+}
+
+static void k_once_enthalpy_first_derivatives_h_CT(real p, real *kept)
+{
+    kept[0] = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07, -2.190512028194084e-12,
+        -3.998485821257748e-17, 1.5727049951e-21);
+    kept[1] = POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14, 8.9674703621875e-19) * p;
+    kept[2] = POLY2(p, -2.078604215561237e-06, 1.1186300557559153e-10, -7.086249750022832e-16) * p;
+    kept[3] = POLY2(p, 3.9405386552733836e-08, -1.6463133034177418e-12, -3.2996310684375e-18) * p;
+    kept[4] = POLY1(p, -5.555553201754853e-10, 1.2386905960449218e-14) * p;
+    kept[5] = 3.0092423244140624e-12 * p;
+    kept[6] = POLY3(p, 0.00041565253068365845, -1.2952272756180271e-08, 1.7174725269224803e-13,
+        -2.6910555477572525e-18) * p;
+    kept[7] = POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p;
+    kept[8] = POLY2(p, 1.6336460256760416e-07, -1.0422906845507985e-11, 1.913092247190862e-18) * p;
+    kept[9] = POLY1(p, 7.434990989026415e-11, 1.5967374017466794e-13) * p;
+    kept[10] = -2.5458114301424155e-11 * p;
+    kept[11] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[12] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[13] = POLY1(p, -8.696692237217243e-08, 1.846097947500515e-13) * p;
+    kept[14] = 1.699162742814403e-09 * p;
+    kept[15] = POLY2(p, 4.387108714785937e-07, 2.8314167027595022e-11, -4.430135983305582e-15) * p;
+    kept[16] = POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p;
+    kept[17] = 4.20655012244026e-09 * p;
+    kept[18] = 2.987024262058936e-08 * p;
+    kept[19] = POLY1(p, -7.72113200135666e-07, 2.0052028555443124e-11) * p;
+    kept[20] = 3.3852404890107035e-08 * p;
+}
+
+static void once64_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_once_enthalpy_first_derivatives_h_SA(p, kept + 0);
+    k_once_enthalpy_first_derivatives_h_CT(p, kept + 21);
+}
+
+static real k_rest_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real k_rest_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real h_SA_v2 = k_rest_enthalpy_first_derivatives_h_SA(root_shifted, CT, kept + 0);
+    const real h_CT_v2 = k_rest_enthalpy_first_derivatives_h_CT(root_shifted, CT, kept + 21);
+    *h_SA = 1.0 / root * h_SA_v2;
+    *h_CT = h_CT_v2;
+}
+
 /* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
  * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
@@ -1543,6 +2583,116 @@ static void teos_gsw75_enthalpy_second_derivatives(real SA, real CT, real p, rea
     const real h_SA_SA_v2 = k_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p);
     const real h_SA_CT_v2 = k_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p);
     const real h_CT_CT_v2 = k_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p);
+    *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
+    *h_SA_CT = t1 * h_SA_CT_v2;
+    *h_CT_CT = h_CT_CT_v2;
+}
+
+static void k_once_enthalpy_second_derivatives_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12, -3.579785376969075e-17,
+        8.791872081415576e-22) * p;
+    kept[1] = POLY3(p, -6.18510394812606e-05, 3.8422411785511327e-10, 4.801152052466062e-14, 6.727638869393131e-19) * p;
+    kept[2] = POLY2(p, 2.9842425534742557e-06, -1.5336453404154615e-11, -3.215430059983593e-16) * p;
+    kept[3] = POLY2(p, -1.0601607190106688e-07, 1.0647234773809284e-12, -1.5942435393257181e-19) * p;
+    kept[4] = POLY1(p, 1.3493734413120858e-09, -9.979608760916746e-15) * p;
+    kept[5] = 1.2729057150712078e-12 * p;
+    kept[6] = POLY2(p, 0.0009334092855671887, -1.7479003019950344e-08, -2.8005278208288864e-12) * p;
+    kept[7] = POLY2(p, 4.195172708514052e-06, 2.707542222013774e-10, -4.236317534035963e-14) * p;
+    kept[8] = POLY1(p, -7.445373746621129e-07, -5.726895528511073e-12) * p;
+    kept[9] = 1.340837851527833e-08 * p;
+    kept[10] = POLY2(p, 0.0006299962814771935, -1.1860932899778567e-08, -9.226991134639407e-13) * p;
+    kept[11] = POLY2(p, -1.4437631798985666e-05, 4.04730671393546e-10, -3.3226019874791863e-15) * p;
+    kept[12] = POLY1(p, 2.2723910685059263e-07, -4.491682767459665e-13) * p;
+    kept[13] = 1.051637530610065e-09 * p;
+    kept[14] = POLY2(p, -0.0005100547643784296, 3.7170060857267075e-09, -7.352155530610366e-14) * p;
+    kept[15] = POLY1(p, -4.6518099439917025e-07, 4.010405711088625e-11) * p;
+    kept[16] = 2.987024262058936e-08 * p;
+    kept[17] = 1.2694651833790138e-07 * p;
+    kept[18] = POLY1(p, 0.00016835819825184405, 5.663532659364496e-10) * p;
+    kept[19] = 2.9517148645381745e-05 * p;
+}
+
+static void k_once_enthalpy_second_derivatives_h_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
+        -1.3455277738786263e-18) * p;
+    kept[1] = POLY2(p, -6.156702038454947e-06, 2.056305738407369e-10, -3.058298067060713e-15) * p;
+    kept[2] = POLY2(p, 8.168230128380208e-08, -5.2114534227539925e-12, 9.56546123595431e-19) * p;
+    kept[3] = POLY1(p, 3.717495494513207e-11, 7.983687008733397e-14) * p;
+    kept[4] = -1.2729057150712078e-11 * p;
+    kept[5] = POLY2(p, 1.3195950804597337e-05, -8.953236301772406e-10, 2.853281057183455e-14) * p;
+    kept[6] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[7] = POLY1(p, -8.696692237217243e-08, 1.846097947500515e-13) * p;
+    kept[8] = 1.699162742814403e-09 * p;
+    kept[9] = POLY2(p, 6.580663072178906e-07, 4.2471250541392536e-11, -6.645203974958373e-15) * p;
+    kept[10] = POLY1(p, -2.335803528351727e-07, -1.796673106983866e-12) * p;
+    kept[11] = 6.30982518366039e-09 * p;
+    kept[12] = 5.974048524117873e-08 * p;
+    kept[13] = POLY1(p, -1.544226400271332e-06, 4.010405711088625e-11) * p;
+    kept[14] = 8.463101222526758e-08 * p;
+}
+
+static void k_once_enthalpy_second_derivatives_h_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14, 8.9674703621875e-19) * p;
+    kept[1] = POLY2(p, -4.157208431122474e-06, 2.2372601115118307e-10, -1.4172499500045664e-15) * p;
+    kept[2] = POLY2(p, 1.1821615965820152e-07, -4.938939910253225e-12, -9.8988932053125e-18) * p;
+    kept[3] = POLY1(p, -2.222221280701941e-09, 4.9547623841796873e-14) * p;
+    kept[4] = 1.5046211622070313e-11 * p;
+    kept[5] = POLY2(p, -1.2313404076909894e-05, 4.112611476814738e-10, -6.116596134121426e-15) * p;
+    kept[6] = POLY2(p, 3.267292051352083e-07, -2.084581369101597e-11, 3.826184494381724e-18) * p;
+    kept[7] = POLY1(p, 2.2304972967079244e-10, 4.790212205240038e-13) * p;
+    kept[8] = -1.0183245720569662e-10 * p;
+    kept[9] = POLY2(p, 9.067087334026787e-07, 2.26329035645676e-11, -6.814855044790824e-16) * p;
+    kept[10] = POLY1(p, -1.7393384474434486e-07, 3.69219589500103e-13) * p;
+    kept[11] = 5.0974882284432086e-09 * p;
+    kept[12] = 8.41310024488052e-09 * p;
+    kept[13] = POLY1(p, -1.5572023522344846e-07, -1.1977820713225773e-12) * p;
+    kept[14] = 2.987024262058936e-08 * p;
+}
+
+static void once64_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_once_enthalpy_second_derivatives_h_SA_SA(p, kept + 0);
+    k_once_enthalpy_second_derivatives_h_SA_CT(p, kept + 20);
+    k_once_enthalpy_second_derivatives_h_CT_CT(p, kept + 35);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY3(CT, kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY3(CT, kept[10], kept[11], kept[12], kept[13]);
+    const real c3 = POLY2(CT, kept[14], kept[15], kept[16]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[17], CT, kept[18]), kept[19]);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_rest_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest64_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real h_SA_SA_v2 = k_rest_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, kept + 0);
+    const real h_SA_CT_v2 = k_rest_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, kept + 20);
+    const real h_CT_CT_v2 = k_rest_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, kept + 35);
     *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
     *h_SA_CT = t1 * h_SA_CT_v2;
     *h_CT_CT = h_CT_CT_v2;
@@ -1864,105 +3014,1675 @@ static real teos_gsw75_column_radius(real p_1, real p_2, real lat_1, real lat_2)
         surface_gravity * surface_gravity)))), volume_integral_reduced, 6371000.0);
 }
 
-LOOP(valid, 1, r[0] = teos_gsw75_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_gsw75_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_gsw75_specvol(IN(0), IN(1), IN(2)))
-LOOP(alpha, 1, r[0] = teos_gsw75_alpha(IN(0), IN(1), IN(2)))
-LOOP(beta, 1, r[0] = teos_gsw75_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_gsw75_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_gsw75_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_gsw75_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_gsw75_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_gsw75_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_gsw75_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-LOOP(specvol_first_derivatives, 3, teos_gsw75_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_gsw75_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw75_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
-LOOP(sound_speed, 1, r[0] = teos_gsw75_sound_speed(IN(0), IN(1), IN(2)))
-LOOP(kappa, 1, r[0] = teos_gsw75_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_gsw75_cabbeling(IN(0), IN(1), IN(2)))
-LOOP(thermobaric, 1, r[0] = teos_gsw75_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_gsw75_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_gsw75_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_gsw75_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_gsw75_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_gsw75_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_gsw75_sigma4(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_gsw75_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_gsw75_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(internal_energy, 1, r[0] = teos_gsw75_internal_energy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_gsw75_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(enthalpy_first_derivatives, 2, teos_gsw75_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(enthalpy_second_derivatives, 3, teos_gsw75_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(z_from_p, 1, r[0] = teos_gsw75_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_gsw75_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(grav, 1, r[0] = teos_gsw75_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_gsw75_f(IN(0)))
-LOOP(column_N2, 2, teos_gsw75_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(column_N2_at_mean_gravity, 2, teos_gsw75_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
-    r + 1))
-LOOP(column_Turner, 3, teos_gsw75_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_gsw75_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_gsw75_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_gsw75_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_gsw75_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_gsw75_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_gsw75_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_gsw75_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_gsw75_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(column_radius, 1, r[0] = teos_gsw75_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+
+
+
+LOOP(f64_valid, 1, r[0] = teos_gsw75_valid(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 21, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_gsw75_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 21, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_gsw75_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_alpha, 1, 36, once64_alpha(IN(2), kept), r[0] = rest64_alpha(IN(0), IN(1), kept))
+LOOP(f64_alpha, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_alpha(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_beta, 1, 36, once64_beta(IN(2), kept), r[0] = rest64_beta(IN(0), IN(1), kept))
+LOOP(f64_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_alpha_beta, 3, 51, once64_rho_alpha_beta(IN(2), kept), rest64_rho_alpha_beta(IN(0), IN(1),
+    kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw75_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_alpha_beta, 3, 51, once64_specvol_alpha_beta(IN(2), kept),
+    rest64_specvol_alpha_beta(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw75_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_alpha_on_beta, 1, 30, once64_alpha_on_beta(IN(2), kept), r[0] = rest64_alpha_on_beta(IN(0),
+    IN(1), kept))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_alpha_on_beta(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 42, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw75_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_rho_first_derivatives, 3, 66, once64_rho_first_derivatives(IN(2), kept),
+    rest64_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_rho_second_derivatives, 5, 120, once64_rho_second_derivatives(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_specvol_first_derivatives, 3, 45, once64_specvol_first_derivatives(IN(2), kept),
+    rest64_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_second_derivatives, 5, 54, once64_specvol_second_derivatives(IN(2), kept),
+    rest64_specvol_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_rho_second_derivative_wrt_pressure, 1, 37, once64_rho_second_derivative_wrt_pressure(IN(2),
+    kept), r[0] = rest64_rho_second_derivative_wrt_pressure(IN(0), IN(1), kept))
+LOOP(f64_rho_second_derivative_wrt_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw75_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 36, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
+    kept))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_sound_speed(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_kappa, 1, 36, once64_kappa(IN(2), kept), r[0] = rest64_kappa(IN(0), IN(1), kept))
+LOOP(f64_kappa, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_kappa(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_cabbeling, 1, 85, once64_cabbeling(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_cabbeling(IN(0), IN(1), kept))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_cabbeling(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_thermobaric, 1, 71, once64_thermobaric(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_thermobaric(IN(0), IN(1), kept))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_thermobaric(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 21, once64_specvol_anom_standard(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_gsw75_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_gsw75_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_gsw75_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_gsw75_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_gsw75_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_gsw75_sigma4(IN(0), IN(1)))
+SHORT_HOISTED_LOOP(f64_enthalpy, 1, 28, once64_enthalpy(IN(2), kept), r[0] = rest64_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_enthalpy(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_dynamic_enthalpy, 1, 28, once64_dynamic_enthalpy(IN(2), kept),
+    r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw75_dynamic_enthalpy(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_internal_energy, 1, 21, once64_internal_energy(IN(2), kept), r[0] = rest64_internal_energy(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f64_internal_energy, 1, r[0] = teos_gsw75_internal_energy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_gsw75_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_enthalpy_first_derivatives, 2, 42, once64_enthalpy_first_derivatives(IN(2), kept),
+    rest64_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+SHORT_HOISTED_LOOP(f64_enthalpy_second_derivatives, 3, 50, once64_enthalpy_second_derivatives(IN(2), kept),
+    rest64_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw75_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_gsw75_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw75_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_gsw75_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_gsw75_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw75_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw75_column_N2_at_mean_gravity(IN(0),
+    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw75_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw75_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_gsw75_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_gsw75_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_gsw75_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_gsw75_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_gsw75_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_gsw75_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw75_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw75_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_gsw75_rho_excess(real distance, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    const real c0_1 = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    const real c0_2 = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    const real c0_3 = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    const real c0_4 = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    const real c0_5 = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.2889887e-11f);
+    const real c1_0 = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    const real c1_1 = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    const real c1_2 = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    const real c1_3 = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    const real c1_4 = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 3.4038818e-09f);
+    const real c2_0 = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    const real c2_1 = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    const real c2_2 = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    const real c2_3 = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -1.8002995e-06f);
+    const real c3_0 = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    const real c3_1 = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    const real c3_2 = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -3.7672646e-05f);
+    const real c4_0 = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    const real c4_1 = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    const real c4 = POLY2(CT, c4_0, c4_1, -0.0025437921f);
+    const real c5_0 = POLY1(p, -22.378178f, -0.00032614486f);
+    const real c5 = POLY1(CT, c5_0, -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real whole32_rho(real SA, real CT, real p)
+{
+    const real excess = k_32_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, p);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+}
+
+static void k_32_once_gsw75_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    kept[1] = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    kept[2] = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    kept[3] = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    kept[4] = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    kept[5] = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    kept[6] = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    kept[7] = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    kept[8] = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    kept[9] = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    kept[10] = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    kept[11] = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    kept[12] = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    kept[13] = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    kept[14] = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    kept[15] = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    kept[16] = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    kept[17] = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    kept[18] = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    kept[19] = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    kept[20] = POLY1(p, -22.378178f, -0.00032614486f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_gsw75_rho_excess(p, kept + 0);
+}
+
+static real k_32_rest_gsw75_rho_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.2889887e-11f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038818e-09f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995e-06f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646e-05f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437921f);
+    const real c5 = POLY1(CT, kept[20], -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real rest32_rho(real SA, real CT, real *kept)
+{
+    const real excess = k_32_rest_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, kept + 0);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+}
+
+static real k_32_gsw75_specvol_sum(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 0.0009869273f, -4.8013304e-09f, 7.719309e-14f, -7.4886336e-19f, -6.7848383e-25f,
+        -1.2647262e-28f, 1.9613503e-33f);
+    const real c0_1 = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    const real c0_2 = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    const real c0_3 = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    const real c0_4 = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    const real c0_5 = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.015404e-17f);
+    const real c1_0 = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    const real c1_1 = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    const real c1_2 = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    const real c1_3 = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    const real c1_4 = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091623e-16f);
+    const real c2_0 = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    const real c2_1 = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    const real c2_2 = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    const real c2_3 = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068e-14f);
+    const real c3_0 = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    const real c3_1 = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    const real c3_2 = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021834e-13f);
+    const real c4_0 = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    const real c4_1 = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121e-12f);
+    const real c5_0 = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+    const real c5 = POLY1(CT, c5_0, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_specvol(real SA, real CT, real p)
+{
+    const real specvol_v2 = k_32_gsw75_specvol_sum(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return specvol_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.0009869273f, -4.8013304e-09f, 7.719309e-14f, -7.4886336e-19f, -6.7848383e-25f, -1.2647262e-28f,
+        1.9613503e-33f);
+    kept[1] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[2] = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    kept[3] = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    kept[4] = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    kept[5] = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    kept[6] = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    kept[7] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[8] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[9] = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    kept[10] = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    kept[11] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[12] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[13] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[14] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[15] = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    kept[16] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[17] = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    kept[18] = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    kept[19] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    kept[20] = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+}
+
+static void once32_specvol(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+}
+
+static real k_32_rest_gsw75_specvol_sum(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.015404e-17f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091623e-16f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068e-14f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021834e-13f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121e-12f);
+    const real c5 = POLY1(CT, kept[20], 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real rest32_specvol(real SA, real CT, real *kept)
+{
+    const real specvol_v2 = k_32_rest_gsw75_specvol_sum(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return specvol_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[1] = POLY3(p, 1.4199905e-08f, -1.1862462e-12f, 2.3242094e-17f, 3.5869881e-22f);
+    kept[2] = POLY2(p, -2.0786042e-10f, 2.2372602e-14f, -2.125875e-19f);
+    kept[3] = POLY2(p, 3.940539e-12f, -3.2926267e-16f, -9.898893e-22f);
+    kept[4] = POLY1(p, -5.5555532e-14f, 2.4773811e-18f);
+    kept[5] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[6] = POLY2(p, -1.2313404e-09f, 8.225223e-14f, -1.8349788e-18f);
+    kept[7] = POLY2(p, 1.633646e-11f, -2.0845813e-15f, 5.739277e-22f);
+    kept[8] = POLY1(p, 7.434991e-15f, 3.1934747e-17f);
+    kept[9] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[10] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[11] = POLY1(p, -8.696692e-12f, 3.6921958e-17f);
+    kept[12] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[13] = POLY1(p, -1.5572023e-11f, -2.395564e-16f);
+    kept[14] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+}
+
+static void once32_alpha(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 3.0092423e-16f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], -2.5458115e-15f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.6991627e-13f);
+    const real c3 = POLY2(CT, kept[12], kept[13], 4.2065502e-13f);
+    const real c4 = POLY1(CT, kept[14], 2.9870243e-12f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404e-12f);
+}
+
+static real rest32_alpha(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return specvol_sum_CT / specvol_sum;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.980938e-06f, 1.050279e-10f, -2.0218175e-15f, 3.1294698e-20f, -8.791873e-25f);
+    kept[1] = POLY3(p, 2.0782627e-08f, -1.2952273e-12f, 2.5762089e-17f, -5.382111e-22f);
+    kept[2] = POLY2(p, -3.078351e-10f, 2.0563058e-14f, -4.587447e-19f);
+    kept[3] = POLY2(p, 2.7227435e-12f, -3.4743023e-16f, 9.565461e-23f);
+    kept[4] = POLY1(p, 9.293739e-16f, 3.9918434e-18f);
+    kept[5] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[6] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[7] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[8] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[9] = POLY2(p, 1.46417145e-08f, -5.483609e-13f, -1.3178954e-16f);
+    kept[10] = POLY2(p, 6.580663e-11f, 8.4942505e-15f, -1.9935611e-18f);
+    kept[11] = POLY1(p, -1.1679018e-11f, -1.7966731e-16f);
+    kept[12] = POLY2(p, 5.8226166e-09f, -2.1939934e-13f, -2.2056467e-17f);
+    kept[13] = POLY1(p, -1.5442264e-10f, 8.020812e-15f);
+    kept[14] = POLY1(p, -4.4571054e-09f, 7.5513767e-14f);
+}
+
+static void once32_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -2.5458115e-16f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 4.2479068e-14f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 2.1032751e-13f);
+    const real c3 = POLY2(CT, kept[12], kept[13], 2.9870243e-12f);
+    const real c4 = POLY1(CT, kept[14], 8.463101e-12f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574e-09f);
+}
+
+static real rest32_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -(1.0f / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once32_rho_alpha_beta(real p, real *kept)
+{
+    k_32_once_gsw75_rho_excess(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_32_once_gsw75_specvol_sum(p, kept + 36);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 57);
+}
+
+static void rest32_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real excess = k_32_rest_gsw75_rho_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT, kept + 0);
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 36);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 57);
+    *rho = FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 1027.0f);
+    *alpha = specvol_sum_CT / specvol_sum;
+    *beta = -(1.0f / root * specvol_sum_SA) / specvol_sum;
+}
+
+static void once32_specvol_alpha_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 21);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 36);
+}
+
+static void rest32_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_v2 = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 21);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 36);
+    *specvol = specvol_v2;
+    *alpha = specvol_sum_CT / specvol_v2;
+    *beta = -(1.0f / root * specvol_sum_SA) / specvol_v2;
+}
+
+static void once32_alpha_on_beta(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 15);
+}
+
+static real rest32_alpha_on_beta(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 15);
+    return -specvol_sum_CT / (1.0f / root * specvol_sum_SA);
+}
+
+static void k_32_once_gsw75_divisor(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9988814f, -4.6294026e-06f, 7.3276205e-11f, -6.8427763e-16f, -3.0549852e-21f, -1.2986519e-25f,
+        2.013963e-30f);
+    kept[1] = POLY4(p, 5.2440853e-05f, 2.8962802e-08f, -5.937242e-13f, -1.7866655e-17f, 8.074461e-22f);
+    kept[2] = POLY3(p, 6.5307463e-06f, -5.5018506e-10f, 1.0523185e-14f, 1.8416039e-19f);
+    kept[3] = POLY2(p, -6.8599405e-08f, 6.7472044e-12f, -7.250678e-17f);
+    kept[4] = POLY2(p, 1.0884674e-09f, -7.381617e-14f, -2.5411069e-19f);
+    kept[5] = POLY1(p, -1.20920374e-11f, 5.087672e-16f);
+    kept[6] = POLY4(p, -0.07595855f, 1.5462556e-06f, -3.3095474e-11f, 4.1451161e-16f, -1.1446143e-20f);
+    kept[7] = POLY3(p, 0.0002903109f, -1.9486167e-08f, 4.3667622e-13f, -7.006973e-18f);
+    kept[8] = POLY2(p, -3.4095344e-06f, 3.0220665e-10f, -7.7106705e-15f);
+    kept[9] = POLY2(p, -9.1760155e-09f, -4.3139134e-12f, 1.245328e-18f);
+    kept[10] = POLY1(p, 7.344441e-10f, 5.1969832e-14f);
+    kept[11] = POLY3(p, -0.025877079f, 3.9452505e-07f, -2.6646699e-11f, 1.7195517e-17f);
+    kept[12] = POLY2(p, 3.2047355e-05f, -4.7796846e-09f, 1.3832917e-13f);
+    kept[13] = POLY2(p, 1.2427116e-06f, 7.4030206e-11f, -4.2183948e-15f);
+    kept[14] = POLY1(p, -9.69544e-08f, 5.07882e-13f);
+    kept[15] = POLY2(p, 0.0043113893f, -1.1076425e-07f, -3.8058095e-11f);
+    kept[16] = POLY2(p, -7.894623e-05f, 6.9628334e-09f, -3.476876e-13f);
+    kept[17] = POLY1(p, 4.4385224e-09f, -3.1334928e-11f);
+    kept[18] = POLY2(p, 0.0063970354f, 1.4522104e-07f, -1.8289774e-11f);
+    kept[19] = POLY1(p, -9.138596e-05f, 6.651058e-09f);
+    kept[20] = POLY1(p, 0.021789853f, 3.1757045e-07f);
+}
+
+static void k_32_once_gsw75_excess(real p, real *kept)
+{
+    kept[0] = POLY6(p, 0.9734577f, 0.004754396f, -7.525466e-08f, 7.027531e-13f, 3.1374698e-18f, 1.3337155e-22f,
+        -2.06834e-27f);
+    kept[1] = POLY4(p, -0.053856757f, -2.9744799e-05f, 6.0975475e-10f, 1.8349053e-14f, -8.2924717e-19f);
+    kept[2] = POLY3(p, -0.0067070764f, 5.6504007e-07f, -1.0807311e-11f, -1.8913272e-16f);
+    kept[3] = POLY2(p, 7.045159e-05f, -6.929379e-09f, 7.446446e-14f);
+    kept[4] = POLY2(p, -1.1178561e-06f, 7.5809206e-11f, 2.6097167e-16f);
+    kept[5] = POLY1(p, 1.2418522e-08f, -5.225039e-13f);
+    kept[6] = POLY4(p, 78.00943f, -0.0015880045f, 3.398905e-08f, -4.2570342e-13f, 1.1755189e-17f);
+    kept[7] = POLY3(p, -0.29814932f, 2.0012294e-05f, -4.484665e-10f, 7.1961615e-15f);
+    kept[8] = POLY2(p, 0.003501592f, -3.1036623e-07f, 7.918858e-12f);
+    kept[9] = POLY2(p, 9.423768e-06f, 4.4303894e-09f, -1.2789518e-15f);
+    kept[10] = POLY1(p, -7.5427414e-07f, -5.3373018e-11f);
+    kept[11] = POLY3(p, 26.57576f, -0.0004051772f, 2.736616e-08f, -1.7659797e-14f);
+    kept[12] = POLY2(p, -0.032912634f, 4.908736e-06f, -1.4206405e-10f);
+    kept[13] = POLY2(p, -0.0012762649f, -7.602902e-08f, 4.3322915e-12f);
+    kept[14] = POLY1(p, 9.957217e-05f, -5.215948e-10f);
+    kept[15] = POLY2(p, -4.427797f, 0.00011375488f, 3.9085663e-08f);
+    kept[16] = POLY2(p, 0.08107778f, -7.15083e-06f, 3.5707515e-10f);
+    kept[17] = POLY1(p, -4.558363e-06f, 3.218097e-08f);
+    kept[18] = POLY2(p, -6.5697556f, -0.000149142f, 1.8783599e-08f);
+    kept[19] = POLY1(p, 0.093853384f, -6.8306363e-06f);
+    kept[20] = POLY1(p, -22.378178f, -0.00032614486f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_gsw75_divisor(p, kept + 0);
+    k_32_once_gsw75_excess(p, kept + 21);
+}
+
+static real k_32_rest_gsw75_divisor(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.1499403e-14f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -3.3143932e-12f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 1.7529694e-09f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 3.6682227e-08f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 2.4769154e-06f);
+    const real c5 = POLY1(CT, kept[20], 3.5591267e-05f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.032789033f);
+}
+
+static real k_32_rest_gsw75_excess(real distance, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.2889887e-11f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 3.4038818e-09f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -1.8002995e-06f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -3.7672646e-05f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -0.0025437921f);
+    const real c5 = POLY1(CT, kept[20], -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
+{
+    const real t1 = 0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.597184f, 0.024882667f)) + 1.2116424f);
+    const real divisor = k_32_rest_gsw75_divisor(t1, CT, kept + 0);
+    const real excess = k_32_rest_gsw75_excess(t1, CT, kept + 21);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static void k_32_once_gsw75_specvol_sum_p(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.8013304e-09f, 1.5438617e-13f, -2.24659e-18f, -2.7139353e-24f, -6.3236306e-28f,
+        1.17681024e-32f);
+    kept[1] = POLY3(p, 3.1870888e-11f, -1.3143072e-15f, -4.798183e-20f, 3.14541e-24f);
+    kept[2] = POLY2(p, -5.931231e-13f, 2.3242094e-17f, 5.380482e-22f);
+    kept[3] = POLY1(p, 7.457534e-15f, -1.4172499e-19f);
+    kept[4] = POLY1(p, -8.231567e-17f, -4.9494466e-22f);
+    kept[5] = POLY3(p, 2.100558e-10f, -8.08727e-15f, 1.8776819e-19f, -7.033498e-24f);
+    kept[6] = POLY2(p, -2.5904545e-12f, 1.03048354e-16f, -3.2292667e-21f);
+    kept[7] = POLY1(p, 4.1126116e-14f, -1.8349788e-18f);
+    kept[8] = POLY1(p, -6.9486046e-16f, 3.8261844e-22f);
+    kept[9] = POLY2(p, 1.1442685e-11f, -3.7712183e-16f, 1.2500781e-21f);
+    kept[10] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[11] = POLY1(p, 2.2632905e-15f, -2.0444565e-19f);
+    kept[12] = POLY1(p, -3.6557392e-13f, -1.757194e-16f);
+    kept[13] = POLY1(p, 5.6628333e-15f, -2.6580816e-18f);
+    kept[14] = POLY1(p, -1.0969967e-13f, -2.2056467e-17f);
+}
+
+static void once32_rho_first_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 21);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 36);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 51);
+}
+
+static real k_32_rest_gsw75_specvol_sum_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.954762e-19f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687e-18f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.2307319e-17f);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.197782e-16f);
+    const real c4 = POLY1(CT, kept[14], 4.010406e-15f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-14f);
+}
+
+static void rest32_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 21);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 36);
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 51);
+    *rho_SA = -t2 * (1.0f / root * specvol_sum_SA);
+    *rho_CT = -t2 * specvol_sum_CT;
+    *rho_P = -0.0001f * t2 * specvol_sum_p;
+}
+
+static void k_32_once_specvol_first_derivatives_v_P(real p, real *kept)
+{
+    kept[0] = POLY5(p, -4.80133e-13f, 1.5438618e-17f, -2.24659e-22f, -2.7139353e-28f, -6.3236306e-32f, 1.1768103e-36f);
+    kept[1] = POLY3(p, 3.187089e-15f, -1.3143073e-19f, -4.798183e-24f, 3.14541e-28f);
+    kept[2] = POLY2(p, -5.931231e-17f, 2.3242095e-21f, 5.3804825e-26f);
+    kept[3] = POLY1(p, 7.4575337e-19f, -1.41725e-23f);
+    kept[4] = POLY1(p, -8.231567e-21f, -4.9494467e-26f);
+    kept[5] = POLY3(p, 2.1005582e-14f, -8.08727e-19f, 1.8776819e-23f, -7.0334976e-28f);
+    kept[6] = POLY2(p, -2.5904547e-16f, 1.0304835e-20f, -3.2292667e-25f);
+    kept[7] = POLY1(p, 4.1126113e-18f, -1.8349788e-22f);
+    kept[8] = POLY1(p, -6.948605e-20f, 3.8261846e-26f);
+    kept[9] = POLY2(p, 1.1442686e-15f, -3.7712185e-20f, 1.2500782e-25f);
+    kept[10] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[11] = POLY1(p, 2.2632902e-19f, -2.0444566e-23f);
+    kept[12] = POLY1(p, -3.6557393e-17f, -1.757194e-20f);
+    kept[13] = POLY1(p, 5.6628335e-19f, -2.6580816e-22f);
+    kept[14] = POLY1(p, -1.0969967e-17f, -2.2056466e-21f);
+}
+
+static void once32_specvol_first_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_specvol_first_derivatives_v_P(p, kept + 30);
+}
+
+static real k_32_rest_specvol_first_derivatives_v_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 4.9547625e-23f);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 7.983687e-22f);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], 1.230732e-21f);
+    const real c3 = POLY2(CT, kept[12], kept[13], -1.1977821e-20f);
+    const real c4 = POLY1(CT, kept[14], 4.0104058e-19f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-18f);
+}
+
+static void rest32_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real v_SA_v2 = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real v_CT_v2 = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real v_P_v2 = k_32_rest_specvol_first_derivatives_v_P(root_shifted, CT, kept + 30);
+    *v_SA = 1.0f / root * v_SA_v2;
+    *v_CT = v_CT_v2;
+    *v_P = v_P_v2;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 3.3294944e-07f, -1.6040393e-11f, 4.0987077e-16f, -1.4319141e-20f, 4.3959363e-25f);
+    kept[1] = POLY3(p, -6.185104e-09f, 7.684482e-14f, 1.4403456e-17f, 2.6910555e-22f);
+    kept[2] = POLY2(p, 2.9842426e-10f, -3.0672907e-15f, -9.64629e-20f);
+    kept[3] = POLY2(p, -1.0601607e-11f, 2.1294469e-16f, -4.7827305e-23f);
+    kept[4] = POLY1(p, 1.3493735e-13f, -1.9959217e-18f);
+    kept[5] = POLY2(p, 9.334093e-08f, -3.4958007e-12f, -8.401583e-16f);
+    kept[6] = POLY2(p, 4.1951728e-10f, 5.4150843e-14f, -1.2708953e-17f);
+    kept[7] = POLY1(p, -7.4453735e-11f, -1.1453791e-15f);
+    kept[8] = POLY2(p, 6.2999625e-08f, -2.3721866e-12f, -2.7680973e-16f);
+    kept[9] = POLY2(p, -1.4437632e-09f, 8.0946134e-14f, -9.967806e-19f);
+    kept[10] = POLY1(p, 2.2723911e-11f, -8.9833654e-17f);
+    kept[11] = POLY2(p, -5.1005475e-08f, 7.434012e-13f, -2.2056467e-17f);
+    kept[12] = POLY1(p, -4.65181e-11f, 8.020812e-15f);
+    kept[13] = POLY1(p, 1.683582e-08f, 1.1327065e-13f);
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 2.0782627e-08f, -1.2952273e-12f, 2.5762089e-17f, -5.382111e-22f);
+    kept[1] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[2] = POLY2(p, 8.16823e-12f, -1.0422907e-15f, 2.8696384e-22f);
+    kept[3] = POLY1(p, 3.7174955e-15f, 1.5967373e-17f);
+    kept[4] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[5] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[6] = POLY1(p, -8.696692e-12f, 3.6921958e-17f);
+    kept[7] = POLY2(p, 6.580663e-11f, 8.4942505e-15f, -1.9935611e-18f);
+    kept[8] = POLY1(p, -2.3358036e-11f, -3.5933462e-16f);
+    kept[9] = POLY1(p, -1.5442264e-10f, 8.020812e-15f);
+}
+
+static void k_32_once_gsw75_specvol_sum_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.4199905e-08f, -1.1862462e-12f, 2.3242094e-17f, 3.5869881e-22f);
+    kept[1] = POLY2(p, -4.1572085e-10f, 4.4745203e-14f, -4.25175e-19f);
+    kept[2] = POLY2(p, 1.1821616e-11f, -9.87788e-16f, -2.9696679e-21f);
+    kept[3] = POLY1(p, -2.2222213e-13f, 9.9095245e-18f);
+    kept[4] = POLY2(p, -1.2313404e-09f, 8.225223e-14f, -1.8349788e-18f);
+    kept[5] = POLY2(p, 3.267292e-11f, -4.1691627e-15f, 1.1478554e-21f);
+    kept[6] = POLY1(p, 2.2304973e-14f, 9.5804244e-17f);
+    kept[7] = POLY2(p, 9.0670874e-11f, 4.526581e-15f, -2.0444565e-19f);
+    kept[8] = POLY1(p, -1.7393384e-11f, 7.3843915e-17f);
+    kept[9] = POLY1(p, -1.5572023e-11f, -2.395564e-16f);
+}
+
+static void k_32_once_specvol_second_derivatives_v_SA_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.0502791e-14f, -4.043635e-19f, 9.3884095e-24f, -3.5167488e-28f);
+    kept[1] = POLY2(p, -1.2952273e-16f, 5.1524176e-21f, -1.6146334e-25f);
+    kept[2] = POLY1(p, 2.0563057e-18f, -9.174894e-23f);
+    kept[3] = POLY1(p, -3.4743024e-20f, 1.9130923e-26f);
+    kept[4] = POLY2(p, 1.1442686e-15f, -3.7712185e-20f, 1.2500782e-25f);
+    kept[5] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[6] = POLY1(p, 2.2632902e-19f, -2.0444566e-23f);
+    kept[7] = POLY1(p, -5.483609e-17f, -2.6357908e-20f);
+    kept[8] = POLY1(p, 8.49425e-19f, -3.9871224e-22f);
+    kept[9] = POLY1(p, -2.1939933e-17f, -4.4112932e-21f);
+}
+
+static void k_32_once_specvol_second_derivatives_v_CT_P(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.187089e-15f, -1.3143073e-19f, -4.798183e-24f, 3.14541e-28f);
+    kept[1] = POLY2(p, -1.1862462e-16f, 4.648419e-21f, 1.0760965e-25f);
+    kept[2] = POLY1(p, 2.23726e-18f, -4.2517498e-23f);
+    kept[3] = POLY1(p, -3.2926267e-20f, -1.9797787e-25f);
+    kept[4] = POLY2(p, -2.5904547e-16f, 1.0304835e-20f, -3.2292667e-25f);
+    kept[5] = POLY1(p, 8.225223e-18f, -3.6699576e-22f);
+    kept[6] = POLY1(p, -2.0845814e-19f, 1.1478554e-25f);
+    kept[7] = POLY1(p, -1.7906473e-17f, 1.7119686e-21f);
+    kept[8] = POLY1(p, 4.5265805e-19f, -4.088913e-23f);
+    kept[9] = POLY1(p, 5.6628335e-19f, -2.6580816e-22f);
+}
+
+static void once32_specvol_second_derivatives(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_SA_CT(p, kept + 14);
+    k_32_once_gsw75_specvol_sum_CT_CT(p, kept + 24);
+    k_32_once_specvol_second_derivatives_v_SA_P(p, kept + 34);
+    k_32_once_specvol_second_derivatives_v_CT_P(p, kept + 44);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.2729058e-16f);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], 1.3408378e-12f);
+    const real c2 = POLY3(CT, kept[8], kept[9], kept[10], 1.05163755e-13f);
+    const real c3 = POLY2(CT, kept[11], kept[12], 2.9870243e-12f);
+    const real c4 = POLY1(CT, kept[13], 1.2694652e-11f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517149e-09f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -1.2729058e-15f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.6991627e-13f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 6.309825e-13f);
+    const real c3 = POLY1(CT, kept[9], 5.9740485e-12f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 8.463101e-12f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 1.5046212e-15f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], -1.0183246e-14f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 5.097488e-13f);
+    const real c3 = POLY1(CT, kept[9], 8.4131004e-13f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 2.9870243e-12f);
+}
+
+static real k_32_rest_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918434e-22f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.230732e-21f);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.7966731e-20f);
+    const real c3 = POLY1(CT, kept[9], 8.0208116e-19f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.5513765e-18f);
+}
+
+static real k_32_rest_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773812e-22f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.1934747e-21f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.6921958e-21f);
+    const real c3 = POLY1(CT, kept[9], -2.3955642e-20f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.0104058e-19f);
+}
+
+static void rest32_specvol_second_derivatives(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
+    real *v_SA_P, real *v_CT_P)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real v_SA_SA_v2 = k_32_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 0);
+    const real v_SA_CT_v2 = k_32_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 14);
+    const real v_CT_CT_v2 = k_32_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 24);
+    const real v_SA_P_v2 = k_32_rest_specvol_second_derivatives_v_SA_P(root_shifted, CT, kept + 34);
+    const real v_CT_P_v2 = k_32_rest_specvol_second_derivatives_v_CT_P(root_shifted, CT, kept + 44);
+    *v_SA_SA = t1 * t1 * t1 * v_SA_SA_v2;
+    *v_SA_CT = t1 * v_SA_CT_v2;
+    *v_CT_CT = v_CT_CT_v2;
+    *v_SA_P = t1 * v_SA_P_v2;
+    *v_CT_P = v_CT_P_v2;
+}
+
+static void once32_rho_second_derivative_wrt_pressure(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 21);
+    kept[36] = p;
+}
+
+static real k_32_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, 1.5438617e-13f, -4.49318e-18f, -8.141806e-24f, -2.5294523e-27f, 5.884051e-32f);
+    const real c0_1 = POLY2(p, -1.3143072e-15f, -9.596366e-20f, 9.43623e-24f);
+    const real c0_2 = POLY1(p, 2.3242094e-17f, 1.0760964e-21f);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -1.4172499e-19f, -4.9494466e-22f);
+    const real c1_0 = POLY2(p, -8.08727e-15f, 3.7553638e-19f, -2.1100493e-23f);
+    const real c1_1 = POLY1(p, 1.03048354e-16f, -6.4585333e-21f);
+    const real c1 = POLY3(CT, c1_0, c1_1, -1.8349788e-18f, 3.8261844e-22f);
+    const real c2_0 = POLY1(p, -3.7712183e-16f, 2.5001562e-21f);
+    const real c2 = POLY2(CT, c2_0, 1.7119686e-17f, -2.0444565e-19f);
+    const real c3 = POLY1(CT, -1.757194e-16f, -2.6580816e-18f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -2.2056467e-17f);
+}
+
+static real rest32_rho_second_derivative_wrt_pressure(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real t1 = 1.0f / specvol_sum;
+    const real t2 = t1 * t1;
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    const real specvol_sum_p_p = k_32_gsw75_specvol_sum_p_p(root_shifted, CT, kept[36]);
+    return FMA(2e-08f * (t2 * t1), specvol_sum_p * specvol_sum_p, -1e-08f * t2 * specvol_sum_p_p);
+}
+
+static void once32_sound_speed(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_p(p, kept + 21);
+}
+
+static real rest32_sound_speed(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 0);
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 21);
+    return 100.0f * SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p);
+}
+
+static void once32_kappa(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_p(p, kept + 0);
+    k_32_once_gsw75_specvol_sum(p, kept + 15);
+}
+
+static real rest32_kappa(real SA, real CT, real *kept)
+{
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real specvol_sum_p = k_32_rest_gsw75_specvol_sum_p(root_shifted, CT, kept + 0);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 15);
+    return -0.0001f * specvol_sum_p / specvol_sum;
+}
+
+static void once32_cabbeling(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_gsw75_specvol_sum_SA_SA(p, kept + 30);
+    k_32_once_gsw75_specvol_sum_SA_CT(p, kept + 44);
+    k_32_once_gsw75_specvol_sum_CT_CT(p, kept + 54);
+    k_32_once_gsw75_specvol_sum(p, kept + 64);
+}
+
+static real rest32_cabbeling(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real t2 = -(1.0f / (t1 * specvol_sum_SA));
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_SA = k_32_rest_gsw75_specvol_sum_SA_SA(root_shifted, CT, kept + 30);
+    const real specvol_sum_SA_CT = k_32_rest_gsw75_specvol_sum_SA_CT(root_shifted, CT, kept + 44);
+    const real t3 = t2 * FMA(t2 * specvol_sum_CT, t1 * t1 * t1 * specvol_sum_SA_SA, 2.0f * (t1 * specvol_sum_SA_CT));
+    const real specvol_sum_CT_CT = k_32_rest_gsw75_specvol_sum_CT_CT(root_shifted, CT, kept + 54);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 64);
+    return FMA(t3, specvol_sum_CT, specvol_sum_CT_CT) / specvol_sum;
+}
+
+static void k_32_once_gsw75_specvol_sum_SA_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.050279e-10f, -4.043635e-15f, 9.3884095e-20f, -3.516749e-24f);
+    kept[1] = POLY2(p, -1.2952273e-12f, 5.1524177e-17f, -1.6146333e-21f);
+    kept[2] = POLY1(p, 2.0563058e-14f, -9.174894e-19f);
+    kept[3] = POLY1(p, -3.4743023e-16f, 1.9130922e-22f);
+    kept[4] = POLY2(p, 1.1442685e-11f, -3.7712183e-16f, 1.2500781e-21f);
+    kept[5] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[6] = POLY1(p, 2.2632905e-15f, -2.0444565e-19f);
+    kept[7] = POLY1(p, -5.483609e-13f, -2.6357908e-16f);
+    kept[8] = POLY1(p, 8.4942505e-15f, -3.9871222e-18f);
+    kept[9] = POLY1(p, -2.1939934e-13f, -4.4112933e-17f);
+}
+
+static void k_32_once_gsw75_specvol_sum_CT_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 3.1870888e-11f, -1.3143072e-15f, -4.798183e-20f, 3.14541e-24f);
+    kept[1] = POLY2(p, -1.1862462e-12f, 4.648419e-17f, 1.0760964e-21f);
+    kept[2] = POLY1(p, 2.2372602e-14f, -4.25175e-19f);
+    kept[3] = POLY1(p, -3.2926267e-16f, -1.9797786e-21f);
+    kept[4] = POLY2(p, -2.5904545e-12f, 1.03048354e-16f, -3.2292667e-21f);
+    kept[5] = POLY1(p, 8.225223e-14f, -3.6699576e-18f);
+    kept[6] = POLY1(p, -2.0845813e-15f, 1.1478554e-21f);
+    kept[7] = POLY1(p, -1.7906473e-13f, 1.7119686e-17f);
+    kept[8] = POLY1(p, 4.526581e-15f, -4.088913e-19f);
+    kept[9] = POLY1(p, 5.6628333e-15f, -2.6580816e-18f);
+}
+
+static void once32_thermobaric(real p, real *kept)
+{
+    k_32_once_gsw75_specvol_sum_SA(p, kept + 0);
+    k_32_once_gsw75_specvol_sum_CT(p, kept + 15);
+    k_32_once_gsw75_specvol_sum_SA_p(p, kept + 30);
+    k_32_once_gsw75_specvol_sum_CT_p(p, kept + 40);
+    k_32_once_gsw75_specvol_sum(p, kept + 50);
+}
+
+static real k_32_rest_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 3.9918434e-18f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.2307319e-17f);
+    const real c2 = POLY2(CT, kept[7], kept[8], -1.7966731e-16f);
+    const real c3 = POLY1(CT, kept[9], 8.020812e-15f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 7.5513767e-14f);
+}
+
+static real k_32_rest_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 2.4773811e-18f);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 3.1934747e-17f);
+    const real c2 = POLY2(CT, kept[7], kept[8], 3.6921958e-17f);
+    const real c3 = POLY1(CT, kept[9], -2.395564e-16f);
+    return POLY4(root_shifted, c0, c1, c2, c3, 4.010406e-15f);
+}
+
+static real rest32_thermobaric(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real specvol_sum_SA = k_32_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 0);
+    const real specvol_sum_CT = k_32_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_p = k_32_rest_gsw75_specvol_sum_SA_p(root_shifted, CT, kept + 30);
+    const real specvol_sum_CT_p = k_32_rest_gsw75_specvol_sum_CT_p(root_shifted, CT, kept + 40);
+    const real specvol_sum = k_32_rest_gsw75_specvol_sum(root_shifted, CT, kept + 50);
+    return 0.0001f * FMA(-(1.0f / (t1 * specvol_sum_SA)) * specvol_sum_CT, t1 * specvol_sum_SA_p,
+        specvol_sum_CT_p) / specvol_sum;
+}
+
+static real k_32_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, 1.4265867e-05f, -2.9541708e-10f, 5.8857973e-15f, -8.3145436e-20f, 2.3155706e-24f);
+    const real c0_1 = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    const real c0_2 = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    const real c0_3 = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    const real c0_4 = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    const real c0_5 = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 5.015404e-17f);
+    const real c1_0 = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    const real c1_1 = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    const real c1_2 = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    const real c1_3 = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    const real c1_4 = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, -5.091623e-16f);
+    const real c2_0 = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    const real c2_1 = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    const real c2_2 = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    const real c2_3 = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, 4.2479068e-14f);
+    const real c3_0 = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    const real c3_1 = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    const real c3_2 = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, 1.4021834e-13f);
+    const real c4_0 = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    const real c4_1 = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    const real c4 = POLY2(CT, c4_0, c4_1, 1.4935121e-12f);
+    const real c5_0 = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+    const real c5 = POLY1(CT, c5_0, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_specvol_anom_standard(real SA, real CT, real p)
+{
+    const real specvol_anom_v2 = k_32_specvol_anom_standard_specvol_anom(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return specvol_anom_v2;
+}
+
+static void k_32_once_specvol_anom_standard_specvol_anom(real p, real *kept)
+{
+    kept[0] = POLY4(p, 1.4265867e-05f, -2.9541708e-10f, 5.8857973e-15f, -8.3145436e-20f, 2.3155706e-24f);
+    kept[1] = POLY4(p, -5.35654e-09f, 3.1870888e-11f, -6.571536e-16f, -1.5993943e-20f, 7.863525e-25f);
+    kept[2] = POLY3(p, 7.0999526e-09f, -5.931231e-13f, 1.1621047e-17f, 1.7934941e-22f);
+    kept[3] = POLY2(p, -6.9286805e-11f, 7.457534e-15f, -7.0862495e-20f);
+    kept[4] = POLY2(p, 9.851347e-13f, -8.231567e-17f, -2.4747233e-22f);
+    kept[5] = POLY1(p, -1.1111106e-14f, 4.954762e-19f);
+    kept[6] = POLY4(p, -9.961876e-06f, 2.100558e-10f, -4.043635e-15f, 6.2589397e-20f, -1.7583745e-24f);
+    kept[7] = POLY3(p, 4.1565254e-08f, -2.5904545e-12f, 5.1524177e-17f, -1.0764222e-21f);
+    kept[8] = POLY2(p, -6.156702e-10f, 4.1126116e-14f, -9.174894e-19f);
+    kept[9] = POLY2(p, 5.445487e-12f, -6.9486046e-16f, 1.9130922e-22f);
+    kept[10] = POLY1(p, 1.8587477e-15f, 7.983687e-18f);
+    kept[11] = POLY3(p, -6.7686886e-07f, 1.1442685e-11f, -1.8856092e-16f, 4.1669271e-22f);
+    kept[12] = POLY2(p, 1.3195951e-09f, -1.7906473e-13f, 8.559843e-18f);
+    kept[13] = POLY2(p, 4.5335437e-11f, 2.2632905e-15f, -1.02222825e-19f);
+    kept[14] = POLY1(p, -2.8988975e-12f, 1.2307319e-17f);
+    kept[15] = POLY2(p, 9.761143e-09f, -3.6557392e-13f, -8.78597e-17f);
+    kept[16] = POLY2(p, 4.3871087e-11f, 5.6628333e-15f, -1.3290408e-18f);
+    kept[17] = POLY1(p, -7.786011e-12f, -1.197782e-16f);
+    kept[18] = POLY2(p, 2.9113083e-09f, -1.0969967e-13f, -1.1028233e-17f);
+    kept[19] = POLY1(p, -7.721132e-11f, 4.010406e-15f);
+    kept[20] = POLY1(p, -1.7828421e-09f, 3.0205507e-14f);
+}
+
+static void once32_specvol_anom_standard(real p, real *kept)
+{
+    k_32_once_specvol_anom_standard_specvol_anom(p, kept + 0);
+}
+
+static real k_32_rest_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 5.015404e-17f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], -5.091623e-16f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], 4.2479068e-14f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], 1.4021834e-13f);
+    const real c4 = POLY2(CT, kept[18], kept[19], 1.4935121e-12f);
+    const real c5 = POLY1(CT, kept[20], 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real rest32_specvol_anom_standard(real SA, real CT, real *kept)
+{
+    const real specvol_anom_v2 = k_32_rest_specvol_anom_standard_specvol_anom(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return specvol_anom_v2;
+}
+
+static real k_32_gsw75_sigma0_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 0.9734577f, -0.053856757f, -0.0067070764f, 7.045159e-05f, -1.1178561e-06f, 1.2418522e-08f,
+        -5.2889887e-11f);
+    const real c1 = POLY5(CT, 78.00943f, -0.29814932f, 0.003501592f, 9.423768e-06f, -7.5427414e-07f, 3.4038818e-09f);
+    const real c2 = POLY4(CT, 26.57576f, -0.032912634f, -0.0012762649f, 9.957217e-05f, -1.8002995e-06f);
+    const real c3 = POLY3(CT, -4.427797f, 0.08107778f, -4.558363e-06f, -3.7672646e-05f);
+    const real c4 = POLY2(CT, -6.5697556f, 0.093853384f, -0.0025437921f);
+    const real c5 = POLY1(CT, -22.378178f, -0.03655223f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.67434f);
+}
+
+static real whole32_sigma0(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma0_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.99982923f, -0.00097370986f), excess, 27.0f);
+}
+
+static real k_32_gsw75_sigma1_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.683281f, -0.08365896f, -0.006203806f, 6.4121465e-05f, -1.0503825e-06f, 1.1994182e-08f,
+        -5.3326323e-11f);
+    const real c1 = POLY5(CT, 77.08589f, -0.28087705f, 0.003225543f, 1.3967188e-05f, -8.1431165e-07f, 3.4319698e-09f);
+    const real c2 = POLY4(CT, 26.41411f, -0.028378217f, -0.0013590846f, 9.986792e-05f, -1.8151552e-06f);
+    const real c3 = POLY3(CT, -4.310232f, 0.074897f, 2.7850541e-05f, -3.798351e-05f);
+    const real c4 = POLY2(CT, -6.7554016f, 0.08774084f, -0.0025647827f);
+    const real c5 = POLY1(CT, -22.891674f, -0.036853854f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -33.95221f);
+}
+
+static real whole32_sigma1(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma1_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 1.0002726f, -0.0009699321f), excess, 31.0f);
+}
+
+static real k_32_gsw75_sigma2_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.2886842f, -0.11270377f, -0.0057196836f, 5.7881873e-05f, -9.8201e-07f, 1.1571671e-08f,
+        -5.3811365e-11f);
+    const real c1 = POLY5(CT, 76.27226f, -0.26438844f, 0.0029632787f, 1.8597904e-05f, -8.760213e-07f, 3.4631862e-09f);
+    const real c2 = POLY4(CT, 26.325533f, -0.024075696f, -0.0014355768f, 0.000100245605f, -1.8316654e-06f);
+    const real c3 = POLY3(CT, -4.1144004f, 0.06939271f, 6.084551e-05f, -3.8329e-05f);
+    const real c4 = POLY2(CT, -6.911255f, 0.08158926f, -0.0025881114f);
+    const real c5 = POLY1(CT, -23.431717f, -0.037189066f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.261032f);
+}
+
+static real whole32_sigma2(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma2_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.9996514f, -0.00096525095f), excess, 36.0f);
+}
+
+static real k_32_gsw75_sigma3_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 1.787853f, -0.14068037f, -0.005245017f, 5.1619827e-05f, -9.1077305e-07f, 1.112829e-08f,
+        -5.42414e-11f);
+    const real c1 = POLY5(CT, 75.41998f, -0.24813706f, 0.0027092686f, 2.3283572e-05f, -9.3775895e-07f, 3.4908623e-09f);
+    const real c2 = POLY4(CT, 26.260366f, -0.019962398f, -0.0015028061f, 0.000100511796f, -1.8463031e-06f);
+    const real c3 = POLY3(CT, -3.8301969f, 0.064444706f, 9.433505e-05f, -3.8635306e-05f);
+    const real c4 = POLY2(CT, -7.0231214f, 0.075236104f, -0.0026087943f);
+    const real c5 = POLY1(CT, -23.953451f, -0.037486263f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.53483f);
+}
+
+static real whole32_sigma3(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma3_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 0.999904f, -0.00096153846f), excess, 40.0f);
+}
+
+static real k_32_gsw75_sigma4_excess(real distance, real CT)
+{
+    const real c0 = POLY6(CT, 2.1835816f, -0.16756873f, -0.004787678f, 4.540242e-05f, -8.3769334e-07f, 1.0675783e-08f,
+        -5.4668207e-11f);
+    const real c1 = POLY5(CT, 74.60381f, -0.23237401f, 0.0024670812f, 2.8036884e-05f, -1.0003055e-06f, 3.518331e-09f);
+    const real c2 = POLY4(CT, 26.24553f, -0.016073579f, -0.0015618709f, 0.000100763566f, -1.8608313e-06f);
+    const real c3 = POLY3(CT, -3.459957f, 0.06014411f, 0.00012834035f, -3.8939317e-05f);
+    const real c4 = POLY2(CT, -7.096635f, 0.06876781f, -0.0026293222f);
+    const real c5 = POLY1(CT, -24.479046f, -0.03778123f);
+    return POLY6(distance, c0, c1, c2, c3, c4, c5, -34.806576f);
+}
+
+static real whole32_sigma4(real SA, real CT)
+{
+    const real excess = k_32_gsw75_sigma4_excess(SQRT(POLY1(SA, 0.597184f, 0.024882667f)) - 1.2116424f, CT);
+    return FMA(1.0f / POLY1(excess, 1.0000644f, -0.0009578544f), excess, 44.0f);
+}
+
+static void k_32_once_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272f, -2.4006651e-05f, 2.5731028e-10f, -1.8721584e-15f, -1.3569677e-21f, -2.1078768e-25f,
+        2.8019292e-30f) * p;
+    kept[1] = POLY5(p, 3991.868f, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f);
+    kept[2] = POLY3(p, 7.099953e-05f, -2.9656155e-09f, 3.8736826e-14f, 4.483735e-19f) * p;
+    kept[3] = POLY2(p, -6.9286807e-07f, 3.728767e-11f, -2.3620832e-16f) * p;
+    kept[4] = POLY2(p, 9.851346e-09f, -4.1157832e-13f, -8.249078e-19f) * p;
+    kept[5] = POLY1(p, -1.11111065e-10f, 2.4773812e-15f) * p;
+    kept[6] = 5.015404e-13f * p;
+    kept[7] = POLY4(p, -0.099618755f, 1.050279e-06f, -1.3478782e-11f, 1.564735e-16f, -3.5167487e-21f) * p;
+    kept[8] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[9] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[10] = POLY2(p, 5.445487e-08f, -3.4743022e-12f, 6.376974e-19f) * p;
+    kept[11] = POLY1(p, 1.8587477e-11f, 3.9918433e-14f) * p;
+    kept[12] = -5.091623e-12f * p;
+    kept[13] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[14] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[15] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[16] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[17] = 4.2479067e-10f * p;
+    kept[18] = POLY2(p, 9.761143e-05f, -1.8278696e-09f, -2.9286567e-13f) * p;
+    kept[19] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[20] = POLY1(p, -7.7860115e-08f, -5.9889105e-13f) * p;
+    kept[21] = 1.4021834e-09f * p;
+    kept[22] = POLY2(p, 2.9113084e-05f, -5.4849836e-10f, -3.676078e-14f) * p;
+    kept[23] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[24] = 1.4935122e-08f * p;
+    kept[25] = 3.3852405e-08f * p;
+    kept[26] = POLY1(p, -1.782842e-05f, 1.5102754e-10f) * p;
+    kept[27] = 4.9195246e-06f * p;
+}
+
+static void once32_enthalpy(real p, real *kept)
+{
+    k_32_once_enthalpy(p, kept + 0);
+}
+
+static real k_32_rest_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest32_enthalpy(real SA, real CT, real *kept)
+{
+    const real enthalpy_v2 = k_32_rest_enthalpy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return enthalpy_v2;
+}
+
+static void k_32_once_dynamic_enthalpy(real p, real *kept)
+{
+    kept[0] = POLY6(p, 9.869272f, -2.4006651e-05f, 2.5731028e-10f, -1.8721584e-15f, -1.3569677e-21f, -2.1078768e-25f,
+        2.8019292e-30f) * p;
+    kept[1] = POLY4(p, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f) * p;
+    kept[2] = POLY3(p, 7.099953e-05f, -2.9656155e-09f, 3.8736826e-14f, 4.483735e-19f) * p;
+    kept[3] = POLY2(p, -6.9286807e-07f, 3.728767e-11f, -2.3620832e-16f) * p;
+    kept[4] = POLY2(p, 9.851346e-09f, -4.1157832e-13f, -8.249078e-19f) * p;
+    kept[5] = POLY1(p, -1.11111065e-10f, 2.4773812e-15f) * p;
+    kept[6] = 5.015404e-13f * p;
+    kept[7] = POLY4(p, -0.099618755f, 1.050279e-06f, -1.3478782e-11f, 1.564735e-16f, -3.5167487e-21f) * p;
+    kept[8] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[9] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[10] = POLY2(p, 5.445487e-08f, -3.4743022e-12f, 6.376974e-19f) * p;
+    kept[11] = POLY1(p, 1.8587477e-11f, 3.9918433e-14f) * p;
+    kept[12] = -5.091623e-12f * p;
+    kept[13] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[14] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[15] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[16] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[17] = 4.2479067e-10f * p;
+    kept[18] = POLY2(p, 9.761143e-05f, -1.8278696e-09f, -2.9286567e-13f) * p;
+    kept[19] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[20] = POLY1(p, -7.7860115e-08f, -5.9889105e-13f) * p;
+    kept[21] = 1.4021834e-09f * p;
+    kept[22] = POLY2(p, 2.9113084e-05f, -5.4849836e-10f, -3.676078e-14f) * p;
+    kept[23] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[24] = 1.4935122e-08f * p;
+    kept[25] = 3.3852405e-08f * p;
+    kept[26] = POLY1(p, -1.782842e-05f, 1.5102754e-10f) * p;
+    kept[27] = 4.9195246e-06f * p;
+}
+
+static void once32_dynamic_enthalpy(real p, real *kept)
+{
+    k_32_once_dynamic_enthalpy(p, kept + 0);
+}
+
+static real k_32_rest_dynamic_enthalpy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6]);
+    const real c1 = POLY5(CT, kept[7], kept[8], kept[9], kept[10], kept[11], kept[12]);
+    const real c2 = POLY4(CT, kept[13], kept[14], kept[15], kept[16], kept[17]);
+    const real c3 = POLY3(CT, kept[18], kept[19], kept[20], kept[21]);
+    const real c4 = POLY2(CT, kept[22], kept[23], kept[24]);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, FMA(kept[25], CT, kept[26]), kept[27]);
+}
+
+static real rest32_dynamic_enthalpy(real SA, real CT, real *kept)
+{
+    const real dynamic_enthalpy_v2 = k_32_rest_dynamic_enthalpy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return dynamic_enthalpy_v2;
+}
+
+static real k_32_internal_energy(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY7(p, -100.000404f, 0.0004864948f, 2.399883e-05f, -5.145447e-10f, 5.616544e-15f,
+        5.4406856e-21f, 1.0537397e-24f, -1.6811575e-29f);
+    const real c0_1 = POLY5(p, 3991.8684f, -3.2293178e-06f, -1.5928786e-07f, 4.382645e-12f, 1.198749e-16f,
+        -6.29082e-21f);
+    const real c0_2 = POLY4(p, -0.0007194027f, 6.0098195e-08f, 2.964438e-09f, -7.749182e-14f, -1.3451206e-18f);
+    const real c0_3 = POLY3(p, 7.0204856e-06f, -7.556346e-10f, -3.7280488e-11f, 4.7241664e-16f);
+    const real c0_4 = POLY3(p, -9.981877e-08f, 8.340635e-12f, 4.116034e-13f, 1.6498156e-18f);
+    const real c0_5 = POLY2(p, 1.1258329e-09f, -5.020413e-14f, -2.4773812e-15f);
+    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, -5.081858e-12f);
+    const real c1_0 = POLY5(p, 1.009387f, -2.1283906e-05f, -1.0498693e-06f, 2.6951224e-11f, -4.6924233e-16f,
+        1.4066995e-20f);
+    const real c1_1 = POLY4(p, -0.0042115995f, 2.624778e-07f, 1.2947052e-08f, -3.4338545e-13f, 8.073167e-18f);
+    const real c1_2 = POLY3(p, 6.238278e-05f, -4.1671036e-09f, -2.0553761e-10f, 6.116596e-15f);
+    const real c1_3 = POLY3(p, -5.5176395e-07f, 7.0406736e-11f, 3.474283e-12f, -1.2753948e-18f);
+    const real c1_4 = POLY2(p, -1.8833761e-10f, -8.089471e-13f, -3.9918433e-14f);
+    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, c1_4, 5.1590867e-11f);
+    const real c2_0 = POLY4(p, 0.06858374f, -1.1594301e-06f, -5.719432e-08f, 1.2570306e-12f, -3.1251953e-18f);
+    const real c2_1 = POLY3(p, -0.00013370797f, 1.8143734e-08f, 8.944563e-10f, -5.706562e-14f);
+    const real c2_2 = POLY3(p, -4.593613e-06f, -2.2932789e-10f, -1.1306094e-11f, 6.814855e-16f);
+    const real c2_3 = POLY2(p, 2.9373078e-07f, -1.2470391e-12f, -6.15366e-14f);
+    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, c2_3, -4.3041917e-09f);
+    const real c3_0 = POLY3(p, -0.0009890478f, 3.7041776e-08f, 1.836772e-09f, 5.8573133e-13f);
+    const real c3_1 = POLY3(p, -4.445238e-06f, -5.737866e-10f, -2.8179502e-11f, 8.860272e-15f);
+    const real c3_2 = POLY2(p, 7.8891765e-07f, 1.2136527e-11f, 5.9889105e-13f);
+    const real c3 = POLY3(CT, c3_0, c3_1, c3_2, -1.4207623e-08f);
+    const real c4_0 = POLY3(p, -0.0002949883f, 1.1115318e-08f, 5.496158e-10f, 7.352156e-14f);
+    const real c4_1 = POLY2(p, 7.823437e-06f, -4.0635437e-10f, -2.0052028e-11f);
+    const real c4 = POLY2(CT, c4_0, c4_1, -1.5133011e-07f);
+    const real c5_0 = POLY2(p, 0.00018064649f, -3.0605731e-09f, -1.5102754e-10f);
+    const real c5 = POLY1(CT, c5_0, -3.430095e-07f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.9847084e-05f);
+}
+
+static real whole32_internal_energy(real SA, real CT, real p)
+{
+    const real internal_energy_v2 = k_32_internal_energy(SQRT(SA + 24.0f) - 6.375f, CT, p);
+    return internal_energy_v2;
+}
+
+static void k_32_once_internal_energy(real p, real *kept)
+{
+    kept[0] = POLY7(p, -100.000404f, 0.0004864948f, 2.399883e-05f, -5.145447e-10f, 5.616544e-15f, 5.4406856e-21f,
+        1.0537397e-24f, -1.6811575e-29f);
+    kept[1] = POLY5(p, 3991.8684f, -3.2293178e-06f, -1.5928786e-07f, 4.382645e-12f, 1.198749e-16f, -6.29082e-21f);
+    kept[2] = POLY4(p, -0.0007194027f, 6.0098195e-08f, 2.964438e-09f, -7.749182e-14f, -1.3451206e-18f);
+    kept[3] = POLY3(p, 7.0204856e-06f, -7.556346e-10f, -3.7280488e-11f, 4.7241664e-16f);
+    kept[4] = POLY3(p, -9.981877e-08f, 8.340635e-12f, 4.116034e-13f, 1.6498156e-18f);
+    kept[5] = POLY2(p, 1.1258329e-09f, -5.020413e-14f, -2.4773812e-15f);
+    kept[6] = POLY5(p, 1.009387f, -2.1283906e-05f, -1.0498693e-06f, 2.6951224e-11f, -4.6924233e-16f, 1.4066995e-20f);
+    kept[7] = POLY4(p, -0.0042115995f, 2.624778e-07f, 1.2947052e-08f, -3.4338545e-13f, 8.073167e-18f);
+    kept[8] = POLY3(p, 6.238278e-05f, -4.1671036e-09f, -2.0553761e-10f, 6.116596e-15f);
+    kept[9] = POLY3(p, -5.5176395e-07f, 7.0406736e-11f, 3.474283e-12f, -1.2753948e-18f);
+    kept[10] = POLY2(p, -1.8833761e-10f, -8.089471e-13f, -3.9918433e-14f);
+    kept[11] = POLY4(p, 0.06858374f, -1.1594301e-06f, -5.719432e-08f, 1.2570306e-12f, -3.1251953e-18f);
+    kept[12] = POLY3(p, -0.00013370797f, 1.8143734e-08f, 8.944563e-10f, -5.706562e-14f);
+    kept[13] = POLY3(p, -4.593613e-06f, -2.2932789e-10f, -1.1306094e-11f, 6.814855e-16f);
+    kept[14] = POLY2(p, 2.9373078e-07f, -1.2470391e-12f, -6.15366e-14f);
+    kept[15] = POLY3(p, -0.0009890478f, 3.7041776e-08f, 1.836772e-09f, 5.8573133e-13f);
+    kept[16] = POLY3(p, -4.445238e-06f, -5.737866e-10f, -2.8179502e-11f, 8.860272e-15f);
+    kept[17] = POLY2(p, 7.8891765e-07f, 1.2136527e-11f, 5.9889105e-13f);
+    kept[18] = POLY3(p, -0.0002949883f, 1.1115318e-08f, 5.496158e-10f, 7.352156e-14f);
+    kept[19] = POLY2(p, 7.823437e-06f, -4.0635437e-10f, -2.0052028e-11f);
+    kept[20] = POLY2(p, 0.00018064649f, -3.0605731e-09f, -1.5102754e-10f);
+}
+
+static void once32_internal_energy(real p, real *kept)
+{
+    k_32_once_internal_energy(p, kept + 0);
+}
+
+static real k_32_rest_internal_energy(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], -5.081858e-12f);
+    const real c1 = POLY5(CT, kept[6], kept[7], kept[8], kept[9], kept[10], 5.1590867e-11f);
+    const real c2 = POLY4(CT, kept[11], kept[12], kept[13], kept[14], -4.3041917e-09f);
+    const real c3 = POLY3(CT, kept[15], kept[16], kept[17], -1.4207623e-08f);
+    const real c4 = POLY2(CT, kept[18], kept[19], -1.5133011e-07f);
+    const real c5 = POLY1(CT, kept[20], -3.430095e-07f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -4.9847084e-05f);
+}
+
+static real rest32_internal_energy(real SA, real CT, real *kept)
+{
+    const real internal_energy_v2 = k_32_rest_internal_energy(SQRT(SA + 24.0f) - 6.375f, CT, kept + 0);
+    return internal_energy_v2;
+}
+
+static real k_32_gsw75_v2(real root_shifted, real CT)
+{
+    const real c0 = POLY4(CT, 7.719309e-14f, -6.571536e-16f, 1.1621047e-17f, -7.0862495e-20f, -2.4747233e-22f);
+    const real c1 = POLY3(CT, -4.043635e-15f, 5.1524177e-17f, -9.174894e-19f, 1.9130922e-22f);
+    const real c2 = POLY2(CT, -1.8856092e-16f, 8.559843e-18f, -1.02222825e-19f);
+    const real c3 = POLY1(CT, -8.78597e-17f, -1.3290408e-18f);
+    return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233e-17f);
+}
+
+static real k_32_gsw75_v1(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -4.8013304e-09f, 3.1870888e-11f, -5.931231e-13f, 7.457534e-15f, -8.231567e-17f,
+        4.954762e-19f);
+    const real c1 = POLY4(CT, 2.100558e-10f, -2.5904545e-12f, 4.1126116e-14f, -6.9486046e-16f, 7.983687e-18f);
+    const real c2 = POLY3(CT, 1.1442685e-11f, -1.7906473e-13f, 2.2632905e-15f, 1.2307319e-17f);
+    const real c3 = POLY2(CT, -3.6557392e-13f, 5.6628333e-15f, -1.197782e-16f);
+    const real c4 = POLY1(CT, -1.0969967e-13f, 4.010406e-15f);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.0205507e-14f);
+}
+
+static real k_32_gsw75_v0(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 0.0009869273f, -5.35654e-09f, 7.0999526e-09f, -6.9286805e-11f, 9.851347e-13f,
+        -1.1111106e-14f, 5.015404e-17f);
+    const real c1 = POLY5(CT, -9.961876e-06f, 4.1565254e-08f, -6.156702e-10f, 5.445487e-12f, 1.8587477e-15f,
+        -5.091623e-16f);
+    const real c2 = POLY4(CT, -6.7686886e-07f, 1.3195951e-09f, 4.5335437e-11f, -2.8988975e-12f, 4.2479068e-14f);
+    const real c3 = POLY3(CT, 9.761143e-09f, 4.3871087e-11f, -7.786011e-12f, 1.4021834e-13f);
+    const real c4 = POLY2(CT, 2.9113083e-09f, -7.721132e-11f, 1.4935121e-12f);
+    const real c5 = POLY1(CT, -1.7828421e-09f, 3.3852404e-12f);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.919525e-10f);
+}
+
+static real whole32_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
+{
+    const real t1 = p_shallow + p_deep;
+    const real p_shallow_2 = p_shallow * p_shallow;
+    const real t2 = FMA(p_deep, t1, p_shallow_2);
+    const real p_shallow_3 = p_shallow_2 * p_shallow;
+    const real t3 = FMA(p_deep, t2, p_shallow_3);
+    const real p_shallow_4 = p_shallow_2 * p_shallow_2;
+    const real t4 = FMA(p_deep, t3, p_shallow_4);
+    const real t5 = FMA(p_deep, t4, p_shallow_4 * p_shallow);
+    const real root_shifted = SQRT(SA + 24.0f) - 6.375f;
+    const real v4_c0 = POLY1(CT, -6.7848383e-25f, 7.863525e-25f);
+    const real v4 = POLY1(root_shifted, v4_c0, -1.7583745e-24f);
+    const real v3_c0 = POLY2(CT, -7.4886336e-19f, -1.5993943e-20f, 1.7934941e-22f);
+    const real v3_c1 = POLY1(CT, 6.2589397e-20f, -1.0764222e-21f);
+    const real v3 = POLY2(root_shifted, v3_c0, v3_c1, 4.1669271e-22f);
+    const real v2 = k_32_gsw75_v2(root_shifted, CT);
+    const real v1 = k_32_gsw75_v1(root_shifted, CT);
+    const real v0 = k_32_gsw75_v0(root_shifted, CT);
+    const real t6 = FMA(0.2f * t4, v4, FMA(0.25f * t3, v3, FMA(0.33333334f * t2, v2, FMA(0.5f * t1, v1, v0))));
+    return 10000.0f * FMA(2.8019292e-34f, FMA(p_deep, t5, p_shallow_3 * p_shallow_3), FMA(-2.1078769e-29f, t5,
+        t6)) * (p_deep - p_shallow);
+}
+
+static void k_32_once_enthalpy_first_derivatives_h_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.049809378f, 5.251395e-07f, -6.739391e-12f, 7.823675e-17f, -1.7583743e-21f) * p;
+    kept[1] = POLY3(p, 0.00020782626f, -6.4761365e-09f, 8.587362e-14f, -1.3455278e-18f) * p;
+    kept[2] = POLY2(p, -3.078351e-06f, 1.02815284e-10f, -1.529149e-15f) * p;
+    kept[3] = POLY2(p, 2.7227435e-08f, -1.7371511e-12f, 3.188487e-19f) * p;
+    kept[4] = POLY1(p, 9.2937385e-12f, 1.9959217e-14f) * p;
+    kept[5] = -2.5458114e-12f * p;
+    kept[6] = POLY3(p, -0.0067686886f, 5.7213427e-08f, -6.285364e-13f, 1.0417318e-18f) * p;
+    kept[7] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[8] = POLY2(p, 4.5335437e-07f, 1.1316452e-11f, -3.4074275e-16f) * p;
+    kept[9] = POLY1(p, -2.8988975e-08f, 6.15366e-14f) * p;
+    kept[10] = 4.2479067e-10f * p;
+    kept[11] = POLY2(p, 0.00014641714f, -2.7418043e-09f, -4.3929847e-13f) * p;
+    kept[12] = POLY2(p, 6.580663e-07f, 4.2471252e-11f, -6.645204e-15f) * p;
+    kept[13] = POLY1(p, -1.16790176e-07f, -8.983365e-13f) * p;
+    kept[14] = 2.103275e-09f * p;
+    kept[15] = POLY2(p, 5.8226167e-05f, -1.0969967e-09f, -7.352156e-14f) * p;
+    kept[16] = POLY1(p, -1.5442264e-06f, 4.0104055e-11f) * p;
+    kept[17] = 2.9870243e-08f * p;
+    kept[18] = 8.463101e-08f * p;
+    kept[19] = POLY1(p, -4.4571054e-05f, 3.7756884e-10f) * p;
+    kept[20] = 1.4758574e-05f * p;
+}
+
+static void k_32_once_enthalpy_first_derivatives_h_CT(real p, real *kept)
+{
+    kept[0] = POLY5(p, 3991.868f, -5.3565404e-05f, 1.5935444e-07f, -2.190512e-12f, -3.998486e-17f, 1.572705e-21f);
+    kept[1] = POLY3(p, 0.00014199906f, -5.931231e-09f, 7.747365e-14f, 8.96747e-19f) * p;
+    kept[2] = POLY2(p, -2.0786042e-06f, 1.11863005e-10f, -7.0862496e-16f) * p;
+    kept[3] = POLY2(p, 3.9405386e-08f, -1.6463133e-12f, -3.2996311e-18f) * p;
+    kept[4] = POLY1(p, -5.555553e-10f, 1.2386906e-14f) * p;
+    kept[5] = 3.0092424e-12f * p;
+    kept[6] = POLY3(p, 0.00041565252f, -1.2952273e-08f, 1.7174725e-13f, -2.6910555e-18f) * p;
+    kept[7] = POLY2(p, -1.2313404e-05f, 4.1126114e-10f, -6.116596e-15f) * p;
+    kept[8] = POLY2(p, 1.633646e-07f, -1.04229065e-11f, 1.9130922e-18f) * p;
+    kept[9] = POLY1(p, 7.434991e-11f, 1.5967373e-13f) * p;
+    kept[10] = -2.5458115e-11f * p;
+    kept[11] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[12] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[13] = POLY1(p, -8.696692e-08f, 1.846098e-13f) * p;
+    kept[14] = 1.6991627e-09f * p;
+    kept[15] = POLY2(p, 4.3871088e-07f, 2.8314167e-11f, -4.430136e-15f) * p;
+    kept[16] = POLY1(p, -1.5572023e-07f, -1.1977821e-12f) * p;
+    kept[17] = 4.20655e-09f * p;
+    kept[18] = 2.9870243e-08f * p;
+    kept[19] = POLY1(p, -7.721132e-07f, 2.0052028e-11f) * p;
+    kept[20] = 3.3852405e-08f * p;
+}
+
+static void once32_enthalpy_first_derivatives(real p, real *kept)
+{
+    k_32_once_enthalpy_first_derivatives_h_SA(p, kept + 0);
+    k_32_once_enthalpy_first_derivatives_h_CT(p, kept + 21);
+}
+
+static real k_32_rest_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real k_32_rest_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest32_enthalpy_first_derivatives(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real root_shifted = root - 6.375f;
+    const real h_SA_v2 = k_32_rest_enthalpy_first_derivatives_h_SA(root_shifted, CT, kept + 0);
+    const real h_CT_v2 = k_32_rest_enthalpy_first_derivatives_h_CT(root_shifted, CT, kept + 21);
+    *h_SA = 1.0f / root * h_SA_v2;
+    *h_CT = h_CT_v2;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.0033294943f, -8.0201964e-08f, 1.3662359e-12f, -3.5797852e-17f, 8.791872e-22f) * p;
+    kept[1] = POLY3(p, -6.185104e-05f, 3.8422412e-10f, 4.801152e-14f, 6.727639e-19f) * p;
+    kept[2] = POLY2(p, 2.9842427e-06f, -1.5336453e-11f, -3.21543e-16f) * p;
+    kept[3] = POLY2(p, -1.06016074e-07f, 1.0647235e-12f, -1.5942435e-19f) * p;
+    kept[4] = POLY1(p, 1.3493734e-09f, -9.979608e-15f) * p;
+    kept[5] = 1.2729057e-12f * p;
+    kept[6] = POLY2(p, 0.00093340926f, -1.7479003e-08f, -2.8005278e-12f) * p;
+    kept[7] = POLY2(p, 4.1951726e-06f, 2.7075422e-10f, -4.2363174e-14f) * p;
+    kept[8] = POLY1(p, -7.445374e-07f, -5.7268955e-12f) * p;
+    kept[9] = 1.3408378e-08f * p;
+    kept[10] = POLY2(p, 0.0006299963f, -1.1860933e-08f, -9.226991e-13f) * p;
+    kept[11] = POLY2(p, -1.4437632e-05f, 4.0473067e-10f, -3.322602e-15f) * p;
+    kept[12] = POLY1(p, 2.2723911e-07f, -4.4916826e-13f) * p;
+    kept[13] = 1.0516376e-09f * p;
+    kept[14] = POLY2(p, -0.00051005476f, 3.717006e-09f, -7.352156e-14f) * p;
+    kept[15] = POLY1(p, -4.65181e-07f, 4.0104055e-11f) * p;
+    kept[16] = 2.9870243e-08f * p;
+    kept[17] = 1.2694652e-07f * p;
+    kept[18] = POLY1(p, 0.0001683582f, 5.6635324e-10f) * p;
+    kept[19] = 2.9517149e-05f * p;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00020782626f, -6.4761365e-09f, 8.587362e-14f, -1.3455278e-18f) * p;
+    kept[1] = POLY2(p, -6.156702e-06f, 2.0563057e-10f, -3.058298e-15f) * p;
+    kept[2] = POLY2(p, 8.16823e-08f, -5.2114532e-12f, 9.565461e-19f) * p;
+    kept[3] = POLY1(p, 3.7174954e-11f, 7.983687e-14f) * p;
+    kept[4] = -1.2729057e-11f * p;
+    kept[5] = POLY2(p, 1.31959505e-05f, -8.9532365e-10f, 2.853281e-14f) * p;
+    kept[6] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[7] = POLY1(p, -8.696692e-08f, 1.846098e-13f) * p;
+    kept[8] = 1.6991627e-09f * p;
+    kept[9] = POLY2(p, 6.580663e-07f, 4.2471252e-11f, -6.645204e-15f) * p;
+    kept[10] = POLY1(p, -2.3358035e-07f, -1.796673e-12f) * p;
+    kept[11] = 6.309825e-09f * p;
+    kept[12] = 5.9740486e-08f * p;
+    kept[13] = POLY1(p, -1.5442264e-06f, 4.0104055e-11f) * p;
+    kept[14] = 8.463101e-08f * p;
+}
+
+static void k_32_once_enthalpy_second_derivatives_h_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY3(p, 0.00014199906f, -5.931231e-09f, 7.747365e-14f, 8.96747e-19f) * p;
+    kept[1] = POLY2(p, -4.1572084e-06f, 2.2372601e-10f, -1.4172499e-15f) * p;
+    kept[2] = POLY2(p, 1.1821616e-07f, -4.93894e-12f, -9.8988936e-18f) * p;
+    kept[3] = POLY1(p, -2.2222213e-09f, 4.9547623e-14f) * p;
+    kept[4] = 1.504621e-11f * p;
+    kept[5] = POLY2(p, -1.2313404e-05f, 4.1126114e-10f, -6.116596e-15f) * p;
+    kept[6] = POLY2(p, 3.267292e-07f, -2.0845813e-11f, 3.8261843e-18f) * p;
+    kept[7] = POLY1(p, 2.2304973e-10f, 4.7902123e-13f) * p;
+    kept[8] = -1.0183246e-10f * p;
+    kept[9] = POLY2(p, 9.0670875e-07f, 2.2632904e-11f, -6.814855e-16f) * p;
+    kept[10] = POLY1(p, -1.7393384e-07f, 3.692196e-13f) * p;
+    kept[11] = 5.097488e-09f * p;
+    kept[12] = 8.4131e-09f * p;
+    kept[13] = POLY1(p, -1.5572023e-07f, -1.1977821e-12f) * p;
+    kept[14] = 2.9870243e-08f * p;
+}
+
+static void once32_enthalpy_second_derivatives(real p, real *kept)
+{
+    k_32_once_enthalpy_second_derivatives_h_SA_SA(p, kept + 0);
+    k_32_once_enthalpy_second_derivatives_h_SA_CT(p, kept + 20);
+    k_32_once_enthalpy_second_derivatives_h_CT_CT(p, kept + 35);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY3(CT, kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY3(CT, kept[10], kept[11], kept[12], kept[13]);
+    const real c3 = POLY2(CT, kept[14], kept[15], kept[16]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[17], CT, kept[18]), kept[19]);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_32_rest_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest32_enthalpy_second_derivatives(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const real root = SQRT(SA + 24.0f);
+    const real t1 = 1.0f / root;
+    const real root_shifted = root - 6.375f;
+    const real h_SA_SA_v2 = k_32_rest_enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, kept + 0);
+    const real h_SA_CT_v2 = k_32_rest_enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, kept + 20);
+    const real h_CT_CT_v2 = k_32_rest_enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, kept + 35);
+    *h_SA_SA = t1 * t1 * t1 * h_SA_SA_v2;
+    *h_SA_CT = t1 * h_SA_CT_v2;
+    *h_CT_CT = h_CT_CT_v2;
+}
+
+SHORT_HOISTED_LOOP(f32_rho, 1, 21, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 21, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_alpha, 1, 36, once32_alpha(IN(2), kept), r[0] = rest32_alpha(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_beta, 1, 36, once32_beta(IN(2), kept), r[0] = rest32_beta(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 72, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+    + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_alpha_beta, 3, 51, once32_specvol_alpha_beta(IN(2), kept), rest32_specvol_alpha_beta(IN(0),
+    IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_alpha_on_beta, 1, 30, once32_alpha_on_beta(IN(2), kept), r[0] = rest32_alpha_on_beta(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho_anomaly, 1, 42, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+    kept))
+BOTH_LOOPS(f32_rho_first_derivatives, 3, 66, once32_rho_first_derivatives(IN(2), kept),
+    rest32_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_first_derivatives, 3, 45, once32_specvol_first_derivatives(IN(2), kept),
+    rest32_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+BOTH_LOOPS(f32_specvol_second_derivatives, 5, 54, once32_specvol_second_derivatives(IN(2), kept),
+    rest32_specvol_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+BOTH_LOOPS(f32_rho_second_derivative_wrt_pressure, 1, 37, once32_rho_second_derivative_wrt_pressure(IN(2), kept),
+    r[0] = rest32_rho_second_derivative_wrt_pressure(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_sound_speed, 1, 36, once32_sound_speed(IN(2), kept), r[0] = rest32_sound_speed(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_kappa, 1, 36, once32_kappa(IN(2), kept), r[0] = rest32_kappa(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_cabbeling, 1, 85, once32_cabbeling(IN(2), kept), r[0] = rest32_cabbeling(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_thermobaric, 1, 71, once32_thermobaric(IN(2), kept), r[0] = rest32_thermobaric(IN(0), IN(1), kept))
+SHORT_HOISTED_LOOP(f32_specvol_anom_standard, 1, 21, once32_specvol_anom_standard(IN(2), kept),
+    r[0] = rest32_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol_anom_standard, 1, r[0] = whole32_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+BOTH_LOOPS(f32_enthalpy, 1, 28, once32_enthalpy(IN(2), kept), r[0] = rest32_enthalpy(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 28, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
+    IN(1), kept))
+SHORT_HOISTED_LOOP(f32_internal_energy, 1, 21, once32_internal_energy(IN(2), kept), r[0] = rest32_internal_energy(IN(0),
+    IN(1), kept))
+SHORT_LOOP(f32_internal_energy, 1, r[0] = whole32_internal_energy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+BOTH_LOOPS(f32_enthalpy_first_derivatives, 2, 42, once32_enthalpy_first_derivatives(IN(2), kept),
+    rest32_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+BOTH_LOOPS(f32_enthalpy_second_derivatives, 3, 50, once32_enthalpy_second_derivatives(IN(2), kept),
+    rest32_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"enthalpy", 3, 1, loop_enthalpy},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"internal_energy", 3, 1, loop_internal_energy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"enthalpy_first_derivatives", 3, 2, loop_enthalpy_first_derivatives},
-    {"enthalpy_second_derivatives", 3, 3, loop_enthalpy_second_derivatives},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
+    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
+    {"alpha", 3, 1, HOISTED(f64_alpha, 1 << 2)},
+    {"beta", 3, 1, HOISTED(f64_beta, 1 << 2)},
+    {"rho_alpha_beta", 3, 3, HOISTED(f64_rho_alpha_beta, 1 << 2)},
+    {"specvol_alpha_beta", 3, 3, HOISTED(f64_specvol_alpha_beta, 1 << 2)},
+    {"alpha_on_beta", 3, 1, HOISTED(f64_alpha_on_beta, 1 << 2)},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, HOISTED(f64_rho_first_derivatives, 1 << 2)},
+    {"rho_second_derivatives", 3, 5, HOISTED(f64_rho_second_derivatives, 1 << 2)},
+    {"specvol_first_derivatives", 3, 3, HOISTED(f64_specvol_first_derivatives, 1 << 2)},
+    {"specvol_second_derivatives", 3, 5, HOISTED(f64_specvol_second_derivatives, 1 << 2)},
+    {"rho_second_derivative_wrt_pressure", 3, 1, HOISTED(f64_rho_second_derivative_wrt_pressure, 1 << 2)},
+    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
+    {"kappa", 3, 1, HOISTED(f64_kappa, 1 << 2)},
+    {"cabbeling", 3, 1, HOISTED(f64_cabbeling, 1 << 2)},
+    {"thermobaric", 3, 1, HOISTED(f64_thermobaric, 1 << 2)},
+    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"enthalpy", 3, 1, HOISTED(f64_enthalpy, 1 << 2)},
+    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
+    {"internal_energy", 3, 1, HOISTED(f64_internal_energy, 1 << 2)},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"enthalpy_first_derivatives", 3, 2, HOISTED(f64_enthalpy_first_derivatives, 1 << 2)},
+    {"enthalpy_second_derivatives", 3, 3, HOISTED(f64_enthalpy_second_derivatives, 1 << 2)},
+    {"z_from_p", 4, 1, .loop = f64_z_from_p},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, .loop = f64_grav},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
+    {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
+    {"beta in float32", 3, 1, HOISTED(f32_beta, 1 << 2), .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, HOISTED(f32_specvol_alpha_beta, 1 << 2), .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, HOISTED(f32_alpha_on_beta, 1 << 2), .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, HOISTED(f32_rho_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, HOISTED(f32_specvol_first_derivatives, 1 << 2), .is_single = 1},
+    {"specvol_second_derivatives in float32", 3, 5, HOISTED(f32_specvol_second_derivatives, 1 << 2), .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, HOISTED(f32_rho_second_derivative_wrt_pressure, 1 << 2),
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, HOISTED(f32_sound_speed, 1 << 2), .is_single = 1},
+    {"kappa in float32", 3, 1, HOISTED(f32_kappa, 1 << 2), .is_single = 1},
+    {"cabbeling in float32", 3, 1, HOISTED(f32_cabbeling, 1 << 2), .is_single = 1},
+    {"thermobaric in float32", 3, 1, HOISTED(f32_thermobaric, 1 << 2), .is_single = 1},
+    {"specvol_anom_standard in float32", 3, 1, HOISTED(f32_specvol_anom_standard, 1 << 2), .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {"enthalpy in float32", 3, 1, HOISTED(f32_enthalpy, 1 << 2), .is_single = 1},
+    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
+    {"internal_energy in float32", 3, 1, HOISTED(f32_internal_energy, 1 << 2), .is_single = 1},
+    {"enthalpy_diff in float32", 4, 1, .loop = f32_enthalpy_diff, .is_single = 1},
+    {"enthalpy_first_derivatives in float32", 3, 2, HOISTED(f32_enthalpy_first_derivatives, 1 << 2), .is_single = 1},
+    {"enthalpy_second_derivatives in float32", 3, 3, HOISTED(f32_enthalpy_second_derivatives, 1 << 2), .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(gsw75, "0821d1dfa760c4a6", entries)
+TEOS_MODULE(gsw75, "927c2b77dad5d78a", entries)

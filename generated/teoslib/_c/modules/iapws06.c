@@ -155,43 +155,51 @@ static real teos_iapws06_lapse_rate(real T, real p)
     return -g_T_p / g_T_T;
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
-LOOP(gibbs, 1, r[0] = teos_iapws06_gibbs(IN(0), IN(1), IN(2), IN(3)))
-LOOP(density, 1, r[0] = teos_iapws06_density(IN(0), IN(1)))
-LOOP(specific_volume, 1, r[0] = teos_iapws06_specific_volume(IN(0), IN(1)))
-LOOP(entropy, 1, r[0] = teos_iapws06_entropy(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_iapws06_enthalpy(IN(0), IN(1)))
-LOOP(internal_energy, 1, r[0] = teos_iapws06_internal_energy(IN(0), IN(1)))
-LOOP(helmholtz_energy, 1, r[0] = teos_iapws06_helmholtz_energy(IN(0), IN(1)))
-LOOP(gibbs_energy, 1, r[0] = teos_iapws06_gibbs_energy(IN(0), IN(1)))
-LOOP(cp, 1, r[0] = teos_iapws06_cp(IN(0), IN(1)))
-LOOP(cv, 1, r[0] = teos_iapws06_cv(IN(0), IN(1)))
-LOOP(sound_speed, 1, r[0] = teos_iapws06_sound_speed(IN(0), IN(1)))
-LOOP(thermal_expansion, 1, r[0] = teos_iapws06_thermal_expansion(IN(0), IN(1)))
-LOOP(isothermal_compressibility, 1, r[0] = teos_iapws06_isothermal_compressibility(IN(0), IN(1)))
-LOOP(isentropic_compressibility, 1, r[0] = teos_iapws06_isentropic_compressibility(IN(0), IN(1)))
-LOOP(pressure_coefficient, 1, r[0] = teos_iapws06_pressure_coefficient(IN(0), IN(1)))
-LOOP(lapse_rate, 1, r[0] = teos_iapws06_lapse_rate(IN(0), IN(1)))
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_iapws06_gibbs(IN(0), IN(1),
+    IN(2), IN(3)))
+LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_density(IN(0), IN(1)))
+LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_specific_volume(IN(0), IN(1)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_entropy(IN(0), IN(1)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_enthalpy(IN(0), IN(1)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_internal_energy(IN(0), IN(1)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_helmholtz_energy(IN(0), IN(1)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_gibbs_energy(IN(0), IN(1)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_cp(IN(0), IN(1)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_cv(IN(0), IN(1)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_sound_speed(IN(0), IN(1)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_thermal_expansion(IN(0), IN(1)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_iapws06_isothermal_compressibility(IN(0), IN(1)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_iapws06_isentropic_compressibility(IN(0), IN(1)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_pressure_coefficient(IN(0),
+    IN(1)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_lapse_rate(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, loop_valid},
-    {"gibbs", 4, 1, loop_gibbs},
-    {"density", 2, 1, loop_density},
-    {"specific_volume", 2, 1, loop_specific_volume},
-    {"entropy", 2, 1, loop_entropy},
-    {"enthalpy", 2, 1, loop_enthalpy},
-    {"internal_energy", 2, 1, loop_internal_energy},
-    {"helmholtz_energy", 2, 1, loop_helmholtz_energy},
-    {"gibbs_energy", 2, 1, loop_gibbs_energy},
-    {"cp", 2, 1, loop_cp},
-    {"cv", 2, 1, loop_cv},
-    {"sound_speed", 2, 1, loop_sound_speed},
-    {"thermal_expansion", 2, 1, loop_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, loop_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, loop_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, loop_pressure_coefficient},
-    {"lapse_rate", 2, 1, loop_lapse_rate},
-    {0, 0, 0, 0},
+    {"valid", 2, 1, .loop = f64_valid},
+    {"gibbs", 4, 1, .loop = f64_gibbs},
+    {"density", 2, 1, .loop = f64_density},
+    {"specific_volume", 2, 1, .loop = f64_specific_volume},
+    {"entropy", 2, 1, .loop = f64_entropy},
+    {"enthalpy", 2, 1, .loop = f64_enthalpy},
+    {"internal_energy", 2, 1, .loop = f64_internal_energy},
+    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
+    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
+    {"cp", 2, 1, .loop = f64_cp},
+    {"cv", 2, 1, .loop = f64_cv},
+    {"sound_speed", 2, 1, .loop = f64_sound_speed},
+    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
+    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
+    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
+    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
+    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    {0},
 };
 
-TEOS_MODULE(iapws06, "f58d487d24c9638d", entries)
+TEOS_MODULE(iapws06, "b7dbb9768744714b", entries)

@@ -836,51 +836,72 @@ static real teos_iapws08_hot_chemical_potential_relative(real S, real T, real p)
     return g_saline_S;
 }
 
-LOOP(valid, 1, r[0] = teos_iapws08_hot_valid(IN(0), IN(1), IN(2)))
-LOOP(saline_gibbs, 1, r[0] = teos_iapws08_hot_saline_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(gibbs, 1, r[0] = teos_iapws08_hot_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(density, 1, r[0] = teos_iapws08_hot_density(IN(0), IN(1), IN(2)))
-LOOP(specific_volume, 1, r[0] = teos_iapws08_hot_specific_volume(IN(0), IN(1), IN(2)))
-LOOP(entropy, 1, r[0] = teos_iapws08_hot_entropy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy, 1, r[0] = teos_iapws08_hot_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(internal_energy, 1, r[0] = teos_iapws08_hot_internal_energy(IN(0), IN(1), IN(2)))
-LOOP(helmholtz_energy, 1, r[0] = teos_iapws08_hot_helmholtz_energy(IN(0), IN(1), IN(2)))
-LOOP(gibbs_energy, 1, r[0] = teos_iapws08_hot_gibbs_energy(IN(0), IN(1), IN(2)))
-LOOP(cp, 1, r[0] = teos_iapws08_hot_cp(IN(0), IN(1), IN(2)))
-LOOP(cv, 1, r[0] = teos_iapws08_hot_cv(IN(0), IN(1), IN(2)))
-LOOP(sound_speed, 1, r[0] = teos_iapws08_hot_sound_speed(IN(0), IN(1), IN(2)))
-LOOP(thermal_expansion, 1, r[0] = teos_iapws08_hot_thermal_expansion(IN(0), IN(1), IN(2)))
-LOOP(isothermal_compressibility, 1, r[0] = teos_iapws08_hot_isothermal_compressibility(IN(0), IN(1), IN(2)))
-LOOP(isentropic_compressibility, 1, r[0] = teos_iapws08_hot_isentropic_compressibility(IN(0), IN(1), IN(2)))
-LOOP(pressure_coefficient, 1, r[0] = teos_iapws08_hot_pressure_coefficient(IN(0), IN(1), IN(2)))
-LOOP(lapse_rate, 1, r[0] = teos_iapws08_hot_lapse_rate(IN(0), IN(1), IN(2)))
-LOOP(haline_contraction, 1, r[0] = teos_iapws08_hot_haline_contraction(IN(0), IN(1), IN(2)))
-LOOP(chemical_potential_water, 1, r[0] = teos_iapws08_hot_chemical_potential_water(IN(0), IN(1), IN(2)))
-SHORT_LOOP(chemical_potential_relative, 1, r[0] = teos_iapws08_hot_chemical_potential_relative(IN(0), IN(1), IN(2)))
+
+
+
+
+LOOP(f64_valid, 1, r[0] = teos_iapws08_hot_valid(IN(0), IN(1), IN(2)))
+LOOP(f64_saline_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_iapws08_hot_saline_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_iapws08_hot_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_density(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_specific_volume(IN(0), IN(1), IN(2)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_entropy(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_enthalpy(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_internal_energy(IN(0), IN(1), IN(2)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_helmholtz_energy(IN(0), IN(1), IN(2)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_gibbs_energy(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_cp(IN(0), IN(1), IN(2)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_cv(IN(0), IN(1), IN(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_sound_speed(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_thermal_expansion(IN(0), IN(1), IN(2)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_isothermal_compressibility(IN(0), IN(1), IN(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_isentropic_compressibility(IN(0), IN(1), IN(2)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_pressure_coefficient(IN(0), IN(1), IN(2)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_hot_lapse_rate(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_haline_contraction, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_haline_contraction(IN(0), IN(1), IN(2)))
+LOOP(f64_chemical_potential_water, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_iapws08_hot_chemical_potential_water(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_chemical_potential_relative, 1, r[0] = teos_iapws08_hot_chemical_potential_relative(IN(0), IN(1), IN(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"saline_gibbs", 6, 1, loop_saline_gibbs},
-    {"gibbs", 6, 1, loop_gibbs},
-    {"density", 3, 1, loop_density},
-    {"specific_volume", 3, 1, loop_specific_volume},
-    {"entropy", 3, 1, loop_entropy},
-    {"enthalpy", 3, 1, loop_enthalpy},
-    {"internal_energy", 3, 1, loop_internal_energy},
-    {"helmholtz_energy", 3, 1, loop_helmholtz_energy},
-    {"gibbs_energy", 3, 1, loop_gibbs_energy},
-    {"cp", 3, 1, loop_cp},
-    {"cv", 3, 1, loop_cv},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"thermal_expansion", 3, 1, loop_thermal_expansion},
-    {"isothermal_compressibility", 3, 1, loop_isothermal_compressibility},
-    {"isentropic_compressibility", 3, 1, loop_isentropic_compressibility},
-    {"pressure_coefficient", 3, 1, loop_pressure_coefficient},
-    {"lapse_rate", 3, 1, loop_lapse_rate},
-    {"haline_contraction", 3, 1, loop_haline_contraction},
-    {"chemical_potential_water", 3, 1, loop_chemical_potential_water},
-    {"chemical_potential_relative", 3, 1, loop_chemical_potential_relative},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"saline_gibbs", 6, 1, .loop = f64_saline_gibbs},
+    {"gibbs", 6, 1, .loop = f64_gibbs},
+    {"density", 3, 1, .loop = f64_density},
+    {"specific_volume", 3, 1, .loop = f64_specific_volume},
+    {"entropy", 3, 1, .loop = f64_entropy},
+    {"enthalpy", 3, 1, .loop = f64_enthalpy},
+    {"internal_energy", 3, 1, .loop = f64_internal_energy},
+    {"helmholtz_energy", 3, 1, .loop = f64_helmholtz_energy},
+    {"gibbs_energy", 3, 1, .loop = f64_gibbs_energy},
+    {"cp", 3, 1, .loop = f64_cp},
+    {"cv", 3, 1, .loop = f64_cv},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"thermal_expansion", 3, 1, .loop = f64_thermal_expansion},
+    {"isothermal_compressibility", 3, 1, .loop = f64_isothermal_compressibility},
+    {"isentropic_compressibility", 3, 1, .loop = f64_isentropic_compressibility},
+    {"pressure_coefficient", 3, 1, .loop = f64_pressure_coefficient},
+    {"lapse_rate", 3, 1, .loop = f64_lapse_rate},
+    {"haline_contraction", 3, 1, .loop = f64_haline_contraction},
+    {"chemical_potential_water", 3, 1, .loop = f64_chemical_potential_water},
+    {"chemical_potential_relative", 3, 1, .loop = f64_chemical_potential_relative},
+    {0},
 };
 
-TEOS_MODULE(iapws08_hot, "deb7cad193699416", entries)
+TEOS_MODULE(iapws08_hot, "e4b5e8a16092bc30", entries)

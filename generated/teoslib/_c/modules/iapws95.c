@@ -184,23 +184,188 @@ static real teos_iapws95_liquid_density(real T, real p)
     return density_on_branch;
 }
 
-/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1492
- * operations. */
-static real teos_iapws95_vapour_density(real T, real p)
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_solve_iapws95_density(real T, real low, real high, real *kept)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(-1.0));
-    return density_on_branch;
+    const real tau = 647.096 / T;
+    const real sqrt_tau = SQRT(tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    const real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
+    const real t2 = tau - 1.0;
+    const real t3 = t2 * t2;
+    const real t4 = tau - 1.21;
+    const real t5 = tau - 1.25;
+    const real tau_2 = tau * tau;
+    const real tau_4 = tau_2 * tau_2;
+    const real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
+    const real tau_5 = tau_4 * tau;
+    const real tau_10 = tau_5 * tau_5;
+    const real tau_11 = tau_10 * tau;
+    const real tau_22 = tau_11 * tau_11;
+    const real tau_44 = tau_22 * tau_22;
+    const real tau_3 = tau_2 * tau;
+    const real tau_6 = tau_3 * tau_3;
+    const real tau_12 = tau_6 * tau_6;
+    const real tau_25 = tau_12 * tau_12 * tau;
+    const real tau_50 = tau_25 * tau_25;
+    const real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
+    const real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
+    const real tau_8 = tau_4 * tau_4;
+    const real tau_16 = tau_8 * tau_8;
+    const real tau_23 = tau_22 * tau;
+    const real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
+    const real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
+    const real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
+    const real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
+    const real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
+    const real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
+    const real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
+    const real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
+    const real tau_13 = tau_12 * tau;
+    const real tau_9 = tau_8 * tau;
+    const real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
+    const real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
+    const real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
+    const real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
+    const real t21 = tau * sqrt_tau;
+    const real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
+    kept[0] = T;
+    kept[1] = low;
+    kept[2] = high;
+    kept[3] = FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau, 0.63605018690836 * sqrt_tau);
+    kept[4] = -0.0469198510127886 * t1;
+    kept[5] = 0.1057073917225608 * tau;
+    kept[6] = 700.0 * t3;
+    kept[7] = 800.0 * t3;
+    kept[8] = tau;
+    kept[9] = 150.0 * (t4 * t4);
+    kept[10] = 250.0 * (t5 * t5);
+    kept[11] = FMA(t6, tau_2, -0.19905718354408) * tau_44;
+    kept[12] = -5.5711118565645e-10 * tau_50;
+    kept[13] = FMA(t7, tau_2, -1.19434310126448) * tau_44;
+    kept[14] = -1.67133355696935e-09 * tau_50;
+    kept[15] = FMA(t8, tau_2, -5.9717155063224) * tau_44;
+    kept[16] = -3.3426671139387e-09 * tau_50;
+    kept[17] = -6.2689710414685e-05 * tau_10;
+    kept[18] = -0.00087765594580559 * tau_10;
+    kept[19] = -0.01140952729547267 * tau_10;
+    kept[20] = 0.043613615723811 * tau_16;
+    kept[21] = POLY1(tau, 0.034994005463765, -0.076788197844621) * tau_22;
+    kept[22] = 0.022446277332006 * tau_23;
+    kept[23] = 0.130840847171433 * tau_16;
+    kept[24] = POLY1(tau, 0.13997602185506, -0.307152791378484) * tau_22;
+    kept[25] = 0.11223138666003 * tau_23;
+    kept[26] = 0.261681694342866 * tau_16;
+    kept[27] = POLY1(tau, 0.41992806556518, -0.921458374135452) * tau_22;
+    kept[28] = 0.44892554664012 * tau_23;
+    kept[29] = -1.638856834253e-05 * tau_8;
+    kept[30] = POLY1(tau_3, 0.0019955571979541, 0.00015870308324157) * tau_6;
+    kept[31] = POLY3(tau, 0.0083326504880713, -0.029052336009585, 0.038615085574206, t9) * tau;
+    kept[32] = 0.014180634400617 * tau_10;
+    kept[33] = -0.10793600908932 * (tau_6 * tau);
+    kept[34] = FMA(t10, tau_8, 0.017611491008752) * tau;
+    kept[35] = 0.58083399985759 * tau_10;
+    kept[36] = FMA(t11, tau_4, 0.0049969146990806) * tau_3;
+    kept[37] = 0.4780732991548 * tau_10;
+    kept[38] = POLY1(tau_4, 0.020527940895948, -0.13636435110343) * tau_6;
+    kept[39] = -0.00019666282011036 * tau_8;
+    kept[40] = POLY1(tau_3, 0.019955571979541, 0.0015870308324157) * tau_6;
+    kept[41] = POLY3(tau, 0.0749938543926417, -0.261471024086265, 0.347535770167854, t12) * tau;
+    kept[42] = 0.099264440804319 * tau_10;
+    kept[43] = FMA(t13, tau_8, 0.035222982017504) * tau;
+    kept[44] = 1.74250199957277 * tau_10;
+    kept[45] = FMA(t14, tau_4, 0.0199876587963224) * tau_3;
+    kept[46] = 2.390366495774 * tau_10;
+    kept[47] = POLY1(tau_4, 0.123167645375688, -0.81818610662058) * tau_6;
+    kept[48] = -0.00216329102121396 * tau_8;
+    kept[49] = POLY1(tau_3, 0.179600147815869, 0.0142832774917413) * tau_6;
+    kept[50] = POLY3(tau, 0.5999508351411336, -2.09176819269012, 2.780286161342832, t15) * tau;
+    kept[51] = 0.595586644825914 * tau_10;
+    kept[52] = 3.48500399914554 * tau_10;
+    kept[53] = FMA(t16, tau_4, 0.0599629763889672) * tau_3;
+    kept[54] = 9.561465983096 * tau_10;
+    kept[55] = POLY1(tau_4, 0.61583822687844, -4.0909305331029) * tau_6;
+    kept[56] = 4.02403816586244e-06 * tau_4;
+    kept[57] = -1.72265340970684e-11 * tau_13;
+    kept[58] = -9.3959380368681e-09 * tau;
+    kept[59] = -0.000140477870314215 * tau_4;
+    kept[60] = 1.1537996422951e-08 * tau_11;
+    kept[61] = -3.7970688544072e-05 * tau_9;
+    kept[62] = 0.00393756855463216 * tau_3;
+    kept[63] = FMA(t17, tau_2, -0.66856572307965) * tau_4;
+    kept[64] = POLY1(tau_4, -0.38465442312004, -0.51418086006876) * tau;
+    kept[65] = 0.48224605458753 * tau_4;
+    kept[66] = POLY1(tau_11, -0.160371315703228, 1.57373690413016e-06) * tau_2;
+    kept[67] = 4.02403816586244e-05 * tau_4;
+    kept[68] = -2.067184091648208e-10 * tau_13;
+    kept[69] = -1.315431325161534e-07 * tau;
+    kept[70] = -0.00112382296251372 * tau_4;
+    kept[71] = 1.03841967806559e-07 * tau_11;
+    kept[72] = -0.000151882754176288 * tau_9;
+    kept[73] = 0.02362541132779296 * tau_3;
+    kept[74] = 0.96449210917506 * tau_4;
+    kept[75] = POLY1(tau_11, -0.481113947109684, 4.72121071239048e-06) * tau_2;
+    kept[76] = 3.6582165144204e-07 * tau_4;
+    kept[77] = -1.3251180074668e-12 * tau_13;
+    kept[78] = -6.2639586912454e-10 * tau;
+    kept[79] = -1.5608652257135e-05 * tau_4;
+    kept[80] = 1.1537996422951e-09 * tau_11;
+    kept[81] = -7.5941377088144e-06 * tau_9;
+    kept[82] = 0.00056250979351888 * tau_3;
+    kept[83] = POLY1(tau_4, -0.19232721156002, -0.25709043003438) * tau;
+    kept[84] = 0.16074868486251 * tau_4;
+    kept[85] = POLY1(tau_11, -0.040092828925807, 3.9343422603254e-07) * tau_2;
+    kept[86] = 461.51805 * T;
+    kept[87] = 0.2114147834451216 * tau;
+    kept[88] = FMA(t18, tau_2, -23.8868620252896) * tau_44;
+    kept[89] = -0.13691432754567204 * tau_10;
+    kept[90] = POLY1(tau, 0.83985613113036, -1.842916748270904) * tau_22;
+    kept[91] = 1.34677663992036 * tau_23;
+    kept[92] = -0.0216329102121396 * tau_8;
+    kept[93] = POLY1(tau_3, 1.436801182526952, 0.1142662199339304) * tau_6;
+    kept[94] = POLY3(tau, 4.199655845987936, -14.64237734883084, 19.462003129399825, t19) * tau;
+    kept[95] = 2.97793322412957 * tau_10;
+    kept[96] = FMA(t20, tau_4, 0.1199259527779344) * tau_3;
+    kept[97] = 28.684397949288 * tau_10;
+    kept[98] = POLY1(tau_4, 2.46335290751376, -16.3637221324116) * tau_6;
+    kept[99] = 0.0003621634349276196 * tau_4;
+    kept[100] = -2.273902500813029e-09 * tau_13;
+    kept[101] = -1.7100607227099942e-06 * tau;
+    kept[102] = -0.00786676073759604 * tau_4;
+    kept[103] = 8.30735742452472e-07 * tau_11;
+    kept[104] = -0.000455648262528864 * tau_9;
+    kept[105] = 0.1181270566389648 * tau_3;
+    kept[106] = POLY1(tau_11, -0.962227894219368, 9.44242142478096e-06) * tau_2;
+    kept[107] = POLY1(tau * t1, t22, 7.8957634722828);
+    kept[108] = FMA(-0.52291067718716, tau * sqrt_sqrt_tau, 0.63605018690836 * tau);
+    kept[109] = -0.0234599255063943 * (sqrt_tau * t1);
+    kept[110] = 0.0352357972408536 * t21;
+    kept[111] = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
+    kept[112] = 9.230361e-13 * T;
 }
 
-/* iapws95.vapour_pressure. About 10 operations. */
-static real k_iapws95_vapour_pressure(real T)
+static void k_once_iapws95_density_on_branch(real T, real side, real *kept)
 {
-    const mask t1 = LE(T, 647.096);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
-    if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    const real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
+    const mask t1 = LT(T, 647.096);
+    const mask t2 = LT(0.0, side);
+    k_once_solve_iapws95_density(T, SELECT(AND(t1, t2), 322.0, 0.0), SELECT(AND(t1, NOT(t2)), 322.0, INFINITY), kept
+        + 2);
+    kept[0] = T;
+    kept[1] = side;
+}
+
+static void once64_liquid_density(real T, real *kept)
+{
+    k_once_iapws95_density_on_branch(T, REAL(1.0), kept + 0);
+}
+
+/* iapws95.dividing. About 4 operations. */
+static real k_iapws95_dividing(real T)
+{
+    const mask t1 = LT(T, 647.096);
+    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    return SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
 }
 
 /* iapws95.start. About 139 operations. */
@@ -215,6 +380,279 @@ static real k_iapws95_start(real T, real p, real side, real dividing)
     return SELECT(LT(T, 262.234), t3, SELECT(LT(0.0, density_guess), density_guess, NAN));
 }
 
+/* iapws95.nonanalytic, differentiated as each result's name says. About 346 operations. */
+static void k_iapws95_nonanalytic_10_20_30(real delta, real tau, real *nonanalytic_delta, real *nonanalytic_delta_delta,
+    real *nonanalytic_delta_delta_delta)
+{
+    const real t1 = tau - 1.0;
+    const real t2 = t1 * t1;
+    const real t3 = delta - 1.0;
+    const real t4 = t3 * t3;
+    const real u = FMA(800.0, t2, 32.0 * t4);
+    const mask t5 = LT(u, 45.0);
+    const real t6 = ABS(t3);
+    const real t7 = t6 * t6;
+    const real t8 = t7 * t6;
+    const real t9 = t8 * t8;
+    const real t10 = EXP(0.3333333333333333 * LOG(t6));
+    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
+    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
+    const real t11 = 1.0 / Delta;
+    const real t12 = LOG(Delta);
+    const real t13 = EXP(0.95 * t12);
+    const real t14 = t11 * t13;
+    const real nonanalytic = 0.31806110878444 * delta;
+    const real t15 = 0.95 * t14 * nonanalytic;
+    const real t16 = SELECT(LT(t3, 0.0), -1.0, 1.0);
+    const real t17 = 2.0 * theta;
+    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t16;
+    const real Delta_delta = FMA(1.4 * t9, t16, t17 * theta_delta);
+    const real u_delta = POLY1(delta, -64.0, 64.0);
+    const real t18 = EXP(-u);
+    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
+    const mask t19 = LT(u_v2, 45.0);
+    const real t20 = EXP(0.85 * t12);
+    const real t21 = t11 * t20;
+    const real nonanalytic_v2 = -0.14874640856724 * delta;
+    const real t22 = 0.85 * t21 * nonanalytic_v2;
+    const real u_delta_v2 = POLY1(delta, -56.0, 56.0);
+    const real t23 = EXP(-u_v2);
+    const real t24 = t7 * t7;
+    const real t25 = t16 * t16;
+    const real theta_delta_delta = 2.488888888888889 * (t6 * t10) * t25;
+    const real Delta_delta_delta = FMA(8.4 * (t24 * t6), t25, FMA(t17, theta_delta_delta,
+        2.0 * (theta_delta * theta_delta)));
+    const real t26 = t11 * t11;
+    const real t27 = t26 * t13;
+    const real Delta_delta_2 = Delta_delta * Delta_delta;
+    const real u_delta_2 = u_delta * u_delta;
+    const real t28 = FMA(-0.0475 * t27 * Delta_delta_2, nonanalytic, FMA(-0.63612221756888 * t13, u_delta,
+        FMA(-64.0 * t13, nonanalytic, t13 * u_delta_2 * nonanalytic)));
+    const real t29 = FMA(-1.9 * t14 * nonanalytic * Delta_delta, u_delta, FMA(t15, Delta_delta_delta,
+        FMA(0.604316106690436 * t14, Delta_delta, t28))) * t18;
+    const real t30 = t26 * t20;
+    const real u_delta_2_v2 = u_delta_v2 * u_delta_v2;
+    const real t31 = FMA(-0.1275 * t30 * Delta_delta_2, nonanalytic_v2, FMA(0.29749281713448 * t20, u_delta_v2,
+        FMA(-56.0 * t20, nonanalytic_v2, t20 * u_delta_2_v2 * nonanalytic_v2)));
+    const real t32 = FMA(-1.7 * t21 * nonanalytic_v2 * Delta_delta, u_delta_v2, FMA(t22, Delta_delta_delta,
+        FMA(-0.252868894564308 * t21, Delta_delta, t31))) * t23;
+    const real t33 = t26 * t11;
+    const real Delta_delta_3 = Delta_delta_2 * Delta_delta;
+    const real t34 = t25 * t16;
+    const real Delta_delta_delta_delta = FMA(42.0 * t24, t34, FMA(6.0 * theta_delta, theta_delta_delta,
+        t17 * (3.3185185185185184 * t10 * t34)));
+    const real t35 = FMA(-0.0453237080017827 * t27, Delta_delta_2, FMA(0.95418332635332 * t13, u_delta_2,
+        FMA(-61.06773288661248, t13, -t13 * (u_delta_2 * u_delta) * nonanalytic)));
+    const real t36 = FMA(192.0 * t13 * nonanalytic, u_delta, FMA(0.049875 * (t33 * t13) * Delta_delta_3, nonanalytic,
+        FMA(0.906474160035654 * t14, Delta_delta_delta, FMA(t15, Delta_delta_delta_delta, t35))));
+    const real t37 = FMA(-2.85 * t14 * nonanalytic * Delta_delta_delta, u_delta, FMA(-182.4 * t14 * nonanalytic,
+        Delta_delta, FMA(-1.812948320071308 * t14 * Delta_delta, u_delta, t36)));
+    const real t38 = FMA(2.85 * t14 * u_delta_2 * nonanalytic, Delta_delta,
+        FMA(-0.1425 * t27 * nonanalytic * Delta_delta, Delta_delta_delta, t37));
+    const real t39 = FMA(0.0568955012769693 * t30, Delta_delta_2, FMA(-0.44623922570172 * t20, u_delta_2_v2,
+        FMA(24.98939663929632, t20, -t20 * (u_delta_2_v2 * u_delta_v2) * nonanalytic_v2)));
+    const real t40 = FMA(168.0 * t20 * nonanalytic_v2, u_delta_v2, FMA(0.146625 * (t33 * t20) * Delta_delta_3,
+        nonanalytic_v2, FMA(-0.379303341846462 * t21, Delta_delta_delta, FMA(t22, Delta_delta_delta_delta, t39))));
+    const real t41 = FMA(-142.8 * t21 * nonanalytic_v2, Delta_delta, FMA(0.758606683692924 * t21 * Delta_delta,
+        u_delta_v2, FMA(-0.3825 * t30 * nonanalytic_v2 * Delta_delta, Delta_delta_delta, t40)));
+    const real t42 = FMA(2.55 * t21 * u_delta_2_v2 * nonanalytic_v2, Delta_delta,
+        FMA(-2.55 * t21 * nonanalytic_v2 * Delta_delta_delta, u_delta_v2, t41));
+    *nonanalytic_delta = SELECT(t5, FMA(t15, Delta_delta, FMA(-t13 * nonanalytic, u_delta,
+        0.31806110878444 * t13)) * t18, 0.0) + SELECT(t19, FMA(t22, Delta_delta, FMA(-t20 * nonanalytic_v2, u_delta_v2,
+        -0.14874640856724 * t20)) * t23, 0.0);
+    *nonanalytic_delta_delta = SELECT(t5, t29, 0.0) + SELECT(t19, t32, 0.0);
+    *nonanalytic_delta_delta_delta = SELECT(t5, FMA(0.1425 * t27 * Delta_delta_2 * nonanalytic, u_delta, t38) * t18,
+        0.0) + SELECT(t19, FMA(0.3825 * t30 * Delta_delta_2 * nonanalytic_v2, u_delta_v2, t42) * t23, 0.0);
+}
+
+/* iapws95.gaussian, differentiated as each result's name says. About 134 operations. */
+static void k_iapws95_gaussian_10_20_30(real delta, real tau, real *gaussian_delta, real *gaussian_delta_delta,
+    real *gaussian_delta_delta_delta)
+{
+    const real t1 = tau - 1.25;
+    const real t2 = delta - 1.0;
+    const real t3 = 20.0 * (t2 * t2);
+    const real u = FMA(250.0, t1 * t1, t3);
+    const mask t4 = LT(u, 80.0);
+    const real tau_2 = tau * tau;
+    const real tau_4 = tau_2 * tau_2;
+    const real delta_2 = delta * delta;
+    const real delta_3 = delta_2 * delta;
+    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
+    const real u_delta = POLY1(delta, -40.0, 40.0);
+    const real gaussian_delta_v2 = -7563.9463025085 * tau_4 * delta_2;
+    const real t5 = EXP(-u);
+    const real t6 = tau - 1.21;
+    const real u_v2 = FMA(150.0, t6 * t6, t3);
+    const mask t7 = LT(u_v2, 80.0);
+    const real gaussian_v2 = 31.546140237781 * tau * delta_3;
+    const real gaussian_delta_v3 = 94.638420713343 * tau * delta_2;
+    const real t8 = EXP(-u_v2);
+    const real gaussian_v3 = -31.306260323435 * delta_3;
+    const real gaussian_delta_v4 = -93.918780970305 * delta_2;
+    const real t9 = SELECT(t7, FMA(-gaussian_v2, u_delta, gaussian_delta_v3) * t8, 0.0) + SELECT(t7, FMA(-gaussian_v3,
+        u_delta, gaussian_delta_v4) * t8, 0.0);
+    const real u_delta_2 = u_delta * u_delta;
+    const real gaussian_delta_delta_delta_v2 = -15127.892605017 * tau_4;
+    const real gaussian_delta_delta_v2 = gaussian_delta_delta_delta_v2 * delta;
+    const real gaussian_delta_delta_delta_v3 = 189.276841426686 * tau;
+    const real gaussian_delta_delta_v3 = gaussian_delta_delta_delta_v3 * delta;
+    const real t10 = SELECT(t7, FMA(-2.0 * gaussian_delta_v3, u_delta, FMA(-40.0, gaussian_v2, FMA(u_delta_2,
+        gaussian_v2, gaussian_delta_delta_v3))) * t8, 0.0) + SELECT(t7, FMA(187.83756194061 * delta_2, u_delta,
+        FMA(-40.0, gaussian_v3, FMA(u_delta_2, gaussian_v3, -187.83756194061 * delta))) * t8, 0.0);
+    const real t11 = 3.0 * u_delta_2;
+    const real t12 = -(u_delta_2 * u_delta);
+    const real t13 = FMA(120.0 * gaussian, u_delta, FMA(t11, gaussian_delta_v2, FMA(-3.0 * gaussian_delta_delta_v2,
+        u_delta, FMA(-120.0, gaussian_delta_v2, FMA(t12, gaussian, gaussian_delta_delta_delta_v2))))) * t5;
+    const real t14 = FMA(120.0 * gaussian_v2, u_delta, FMA(t11, gaussian_delta_v3, FMA(-3.0 * gaussian_delta_delta_v3,
+        u_delta, FMA(-120.0, gaussian_delta_v3, FMA(t12, gaussian_v2, gaussian_delta_delta_delta_v3))))) * t8;
+    const real t15 = FMA(-3756.7512388122 * delta_3, u_delta, FMA(t11, gaussian_delta_v4, FMA(563.51268582183 * delta,
+        u_delta, FMA(-120.0, gaussian_delta_v4, FMA(t12, gaussian_v3, -187.83756194061))))) * t8;
+    *gaussian_delta = SELECT(t4, FMA(-gaussian, u_delta, gaussian_delta_v2) * t5, 0.0) + t9;
+    *gaussian_delta_delta = SELECT(t4, FMA(-2.0 * gaussian_delta_v2, u_delta, FMA(-40.0, gaussian, FMA(u_delta_2,
+        gaussian, gaussian_delta_delta_v2))) * t5, 0.0) + t10;
+    *gaussian_delta_delta_delta = SELECT(t4, t13, 0.0) + (SELECT(t7, t14, 0.0) + SELECT(t7, t15, 0.0));
+}
+
+static real k_rest_solve_iapws95_density(real p, real guess, real *kept)
+{
+    const real t1 = kept[0] + p + guess + kept[1] + kept[2];
+    const mask posed = IS_NUMBER(t1);
+    const mask t2 = LT(273.16, kept[0]);
+    const mask t38 = EQ(kept[2], INFINITY);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real rho = guess;
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real delta = 0.003105590062111801 * rho;
+        const real t3 = delta - 1.0;
+        const real t4 = t3 * t3;
+        const mask t5 = OR(LT(FMA(28.0, t4, kept[6]), 45.0), LT(FMA(32.0, t4, kept[7]), 45.0));
+        real nonanalytic_delta = REAL(0.0), nonanalytic_delta_delta = REAL(0.0),
+            nonanalytic_delta_delta_delta = REAL(0.0);
+        if (ANY(t5))
+            k_iapws95_nonanalytic_10_20_30(delta, kept[8], &nonanalytic_delta, &nonanalytic_delta_delta,
+                &nonanalytic_delta_delta_delta);
+        const mask t6 = OR(LT(FMA(20.0, t4, kept[9]), 80.0), LT(FMA(20.0, t4, kept[10]), 80.0));
+        real gaussian_delta = REAL(0.0), gaussian_delta_delta = REAL(0.0), gaussian_delta_delta_delta = REAL(0.0);
+        if (ANY(t6))
+            k_iapws95_gaussian_10_20_30(delta, kept[8], &gaussian_delta, &gaussian_delta_delta,
+                &gaussian_delta_delta_delta);
+        const real delta_2 = delta * delta;
+        const real delta_4 = delta_2 * delta_2;
+        const real delta_5 = delta_4 * delta;
+        const real delta_10 = delta_5 * delta_5;
+        const real delta_3 = delta_2 * delta;
+        const real exponential = FMA(kept[11], delta_3, kept[12]) * delta_3;
+        const real exponential_delta = FMA(kept[13], delta_3, kept[14]) * delta_2;
+        const real exponential_delta_delta = FMA(kept[15], delta_3, kept[16]) * delta;
+        const real delta_6 = delta_3 * delta_3;
+        const real t7 = EXP(-delta_6);
+        const real delta_7 = delta_6 * delta;
+        const real delta_14 = delta_7 * delta_7;
+        const real exponential_v2 = kept[17] * delta_14;
+        const real t8 = -8.0 * delta_3;
+        const real delta_12 = delta_6 * delta_6;
+        const real exponential_delta_v2 = kept[18] * (delta_12 * delta);
+        const real exponential_delta_delta_v2 = kept[19] * delta_12;
+        const real t9 = EXP(-delta_4);
+        const real exponential_v3 = POLY2(delta, kept[20], kept[21], kept[22]) * delta_3;
+        const real exponential_delta_v3 = POLY2(delta, kept[23], kept[24], kept[25]) * delta_2;
+        const real t10 = -0.018633540372670808 * rho;
+        const real exponential_delta_delta_v3 = POLY2(delta, kept[26], kept[27], kept[28]) * delta;
+        const real t11 = EXP(-delta_3);
+        const real exponential_v4 = POLY6(delta, kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
+            FMA(FMA(FMA(kept[29], delta_2, kept[30]), delta, kept[31]), delta_2, kept[32])) * delta;
+        const real exponential_delta_v4 = POLY6(delta, kept[33], kept[43], kept[44], kept[45], kept[46], kept[47],
+            FMA(FMA(FMA(kept[39], delta_2, kept[40]), delta, kept[41]), delta_2, kept[42]));
+        const real exponential_delta_delta_v4 = POLY5(delta, kept[43], kept[52], kept[53], kept[54], kept[55],
+            FMA(FMA(FMA(kept[48], delta_2, kept[49]), delta, kept[50]), delta_2, kept[51]));
+        const real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
+        const real t13 = EXP(-delta_2);
+        const real exponential_delta_c4_2_2 = POLY2(delta_2, kept[56], kept[57], kept[58]);
+        const real exponential_delta_c4_2 = POLY2(delta, kept[59], kept[60], exponential_delta_c4_2_2);
+        const real exponential_delta_c4 = POLY2(delta_2, kept[61], kept[62], exponential_delta_c4_2);
+        const real exponential_delta_v5 = POLY4(delta, kept[63], kept[64], kept[65], kept[66], exponential_delta_c4);
+        const real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[67], kept[68], kept[69]);
+        const real exponential_delta_delta_c3_2 = POLY2(delta, kept[70], kept[71], exponential_delta_delta_c3_2_2);
+        const real exponential_delta_delta_c3 = POLY2(delta_2, kept[72], kept[73], exponential_delta_delta_c3_2);
+        const real exponential_delta_delta_v5 = POLY3(delta, kept[64], kept[74], kept[75], exponential_delta_delta_c3);
+        const real t14 = POLY2(delta_2, kept[76], kept[77], kept[78]);
+        const real t15 = POLY2(delta, kept[79], kept[80], t14);
+        const real t16 = POLY2(delta_2, kept[81], kept[82], t15);
+        const real exponential_v5 = POLY4(delta, kept[63], kept[83], kept[84], kept[85], t16) * delta;
+        const real t17 = EXP(-delta);
+        const real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
+            t12)), t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
+        const real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
+            exponential_v2, exponential_delta_delta_v2))), t9, FMA(FMA(9.0 * delta_4, exponential_v3,
+            FMA(-6.0 * delta_2, exponential_delta_v3, FMA(t10, exponential_v3, exponential_delta_delta_v3))), t11,
+            t18));
+        const real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential,
+            FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7,
+            t19);
+        const real phi0_delta = 1.0 / delta;
+        const real phi0_delta_2 = phi0_delta * phi0_delta;
+        const real f_rho_rho = 9.644689633887581e-06 * (kept[86] * (POLY2(delta, kept[3], kept[4], kept[5])
+            + (SELECT(t5, nonanalytic_delta_delta, 0.0) + t20) - phi0_delta_2));
+        const real rho_2 = rho * rho;
+        const real delta_9 = delta_4 * delta_4 * delta;
+        const real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
+            FMA(-216.0 * (delta_14 * delta), exponential, FMA(kept[88], delta_3, kept[16]))));
+        const real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
+            FMA(-64.0 * delta_9, exponential_v2, kept[89] * (delta_10 * delta))));
+        const real exponential_delta_delta_delta = POLY2(delta, kept[26], kept[90], kept[91]);
+        const real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
+        const real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
+            FMA(-0.055900621118012424 * rho, exponential_delta_v3, FMA(-27.0 * delta_6, exponential_v3, t23))));
+        const real exponential_delta_delta_delta_v2 = POLY4(delta, kept[52], kept[96], kept[97], kept[98],
+            FMA(FMA(FMA(kept[92], delta_2, kept[93]), delta, kept[94]), delta_2, kept[95]));
+        const real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
+        const real t26 = POLY2(delta_2, kept[99], kept[100], kept[101]);
+        const real t27 = POLY2(delta, kept[102], kept[103], t26);
+        const real t28 = POLY2(delta_2, kept[104], kept[105], t27);
+        const real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
+            FMA(t10, exponential_delta_delta_v4, FMA(t8, exponential_v4, t25)))), t13, FMA(3.0, exponential_delta_v5,
+            FMA(-3.0, exponential_delta_delta_v5, POLY2(delta, kept[74], kept[106], t28) - exponential_v5)) * t17);
+        const real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
+            FMA(-12.0 * delta_3, exponential_delta_delta_v2, t22))), t9, FMA(FMA(54.0 * delta_3, exponential_v3, t24),
+            t11, t29));
+        const real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
+            FMA(108.0 * delta_10, exponential_delta, FMA(-18.0 * delta_5, exponential_delta_delta, t21))), t7, t30);
+        const real f_delta_delta_delta = kept[86] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[87], delta, kept[4])
+            + (SELECT(t5, nonanalytic_delta_delta_delta, 0.0) + t31)));
+        const real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
+            FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t13, (exponential_delta_v5
+            - exponential_v5) * t17));
+        const real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
+            FMA(FMA(-4.0 * delta_3, exponential_v2, exponential_delta_v2), t9, t32));
+        const real f_delta = kept[86] * (phi0_delta + (kept[111] * POLY3(delta, kept[107], kept[108], kept[109],
+            kept[110]) + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
+        const real f_rho = 0.003105590062111801 * f_delta;
+        const real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        const real residual = FMA(rho_2, f_rho, -p);
+        const real step_rho = -residual / t34;
+        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
+            0.006211180124223602 * f_delta)) / (2.0 * t34) * step_rho;
+        const real t35 = ABS(correction);
+        const real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        const real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)),
+            MAX(MAX(kept[1], MAX(0.25 * rho, rho - 32.2)), rho + corrected_step));
+        const mask t36 = LT(0.0, t34);
+        const mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
+        const mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[112] * rho));
+        const mask converged = OR(t37, in_the_noise);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)),
+            NOT(converged));
+        const mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
+        const mask now_solved = OR(solved, t39);
+        rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, rho, NAN);
+}
+
 /* iapws95.second_try. About 1481 operations. */
 static real k_iapws95_second_try(real T, real p, real side)
 {
@@ -226,6 +664,56 @@ static real k_iapws95_second_try(real T, real p, real side)
     const real rho = k_solve_iapws95_density(T, p, t4, SELECT(AND(t1, t2), 322.0, 0.0), SELECT(AND(t1, NOT(t2)), 322.0,
         INFINITY));
     return rho;
+}
+
+static real k_rest_iapws95_density_on_branch(real p, real *kept)
+{
+    const mask t1 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    const mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
+    const real dividing = ANY(t2) ? k_iapws95_dividing(kept[0]) : REAL(0.0);
+    const real start = ANY(t2) ? k_iapws95_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const real rho = k_rest_solve_iapws95_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess,
+        0.0)), kept + 2);
+    const mask t3 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t3)) ? k_iapws95_second_try(kept[0], p, kept[1]) : REAL(0.0);
+    return SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t3, rho, SELECT(t3, 0.0, second_try)));
+}
+
+static real rest64_liquid_density(real p, real *kept)
+{
+    const real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
+    return density_on_branch;
+}
+
+/* Density of the vapour, metastable states included; above the critical temperature, that of the fluid. About 1492
+ * operations. */
+static real teos_iapws95_vapour_density(real T, real p)
+{
+    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(-1.0));
+    return density_on_branch;
+}
+
+static void once64_vapour_density(real T, real *kept)
+{
+    k_once_iapws95_density_on_branch(T, REAL(-1.0), kept + 0);
+}
+
+static real rest64_vapour_density(real p, real *kept)
+{
+    const real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
+    return density_on_branch;
+}
+
+/* iapws95.vapour_pressure. About 10 operations. */
+static real k_iapws95_vapour_pressure(real T)
+{
+    const mask t1 = LE(T, 647.096);
+    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    if (ANY(t1))
+        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
+    const real t2 = SELECT(t1, p, NAN);
+    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
 }
 
 /* iapws95.stabler_density. About 4482 operations. */
@@ -274,6 +762,342 @@ static real teos_iapws95_density(real T, real p)
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t16, NAN);
 }
 
+static void k_once_solve_iapws95_density_v2(real T, real *kept)
+{
+    const real tau = 647.096 / T;
+    const real sqrt_tau = SQRT(tau);
+    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    const real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
+    const real t2 = tau - 1.0;
+    const real t3 = t2 * t2;
+    const real t4 = tau - 1.21;
+    const real t5 = tau - 1.25;
+    const real tau_2 = tau * tau;
+    const real tau_4 = tau_2 * tau_2;
+    const real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
+    const real tau_5 = tau_4 * tau;
+    const real tau_10 = tau_5 * tau_5;
+    const real tau_11 = tau_10 * tau;
+    const real tau_22 = tau_11 * tau_11;
+    const real tau_44 = tau_22 * tau_22;
+    const real tau_3 = tau_2 * tau;
+    const real tau_6 = tau_3 * tau_3;
+    const real tau_12 = tau_6 * tau_6;
+    const real tau_25 = tau_12 * tau_12 * tau;
+    const real tau_50 = tau_25 * tau_25;
+    const real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
+    const real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
+    const real tau_8 = tau_4 * tau_4;
+    const real tau_16 = tau_8 * tau_8;
+    const real tau_23 = tau_22 * tau;
+    const real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
+    const real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
+    const real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
+    const real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
+    const real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
+    const real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
+    const real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
+    const real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
+    const real tau_13 = tau_12 * tau;
+    const real tau_9 = tau_8 * tau;
+    const real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
+    const real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
+    const real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
+    const real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
+    const real t21 = tau * sqrt_tau;
+    const real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
+    kept[0] = T;
+    kept[1] = FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau, 0.63605018690836 * sqrt_tau);
+    kept[2] = -0.0469198510127886 * t1;
+    kept[3] = 0.1057073917225608 * tau;
+    kept[4] = 700.0 * t3;
+    kept[5] = 800.0 * t3;
+    kept[6] = tau;
+    kept[7] = 150.0 * (t4 * t4);
+    kept[8] = 250.0 * (t5 * t5);
+    kept[9] = FMA(t6, tau_2, -0.19905718354408) * tau_44;
+    kept[10] = -5.5711118565645e-10 * tau_50;
+    kept[11] = FMA(t7, tau_2, -1.19434310126448) * tau_44;
+    kept[12] = -1.67133355696935e-09 * tau_50;
+    kept[13] = FMA(t8, tau_2, -5.9717155063224) * tau_44;
+    kept[14] = -3.3426671139387e-09 * tau_50;
+    kept[15] = -6.2689710414685e-05 * tau_10;
+    kept[16] = -0.00087765594580559 * tau_10;
+    kept[17] = -0.01140952729547267 * tau_10;
+    kept[18] = 0.043613615723811 * tau_16;
+    kept[19] = POLY1(tau, 0.034994005463765, -0.076788197844621) * tau_22;
+    kept[20] = 0.022446277332006 * tau_23;
+    kept[21] = 0.130840847171433 * tau_16;
+    kept[22] = POLY1(tau, 0.13997602185506, -0.307152791378484) * tau_22;
+    kept[23] = 0.11223138666003 * tau_23;
+    kept[24] = 0.261681694342866 * tau_16;
+    kept[25] = POLY1(tau, 0.41992806556518, -0.921458374135452) * tau_22;
+    kept[26] = 0.44892554664012 * tau_23;
+    kept[27] = -1.638856834253e-05 * tau_8;
+    kept[28] = POLY1(tau_3, 0.0019955571979541, 0.00015870308324157) * tau_6;
+    kept[29] = POLY3(tau, 0.0083326504880713, -0.029052336009585, 0.038615085574206, t9) * tau;
+    kept[30] = 0.014180634400617 * tau_10;
+    kept[31] = -0.10793600908932 * (tau_6 * tau);
+    kept[32] = FMA(t10, tau_8, 0.017611491008752) * tau;
+    kept[33] = 0.58083399985759 * tau_10;
+    kept[34] = FMA(t11, tau_4, 0.0049969146990806) * tau_3;
+    kept[35] = 0.4780732991548 * tau_10;
+    kept[36] = POLY1(tau_4, 0.020527940895948, -0.13636435110343) * tau_6;
+    kept[37] = -0.00019666282011036 * tau_8;
+    kept[38] = POLY1(tau_3, 0.019955571979541, 0.0015870308324157) * tau_6;
+    kept[39] = POLY3(tau, 0.0749938543926417, -0.261471024086265, 0.347535770167854, t12) * tau;
+    kept[40] = 0.099264440804319 * tau_10;
+    kept[41] = FMA(t13, tau_8, 0.035222982017504) * tau;
+    kept[42] = 1.74250199957277 * tau_10;
+    kept[43] = FMA(t14, tau_4, 0.0199876587963224) * tau_3;
+    kept[44] = 2.390366495774 * tau_10;
+    kept[45] = POLY1(tau_4, 0.123167645375688, -0.81818610662058) * tau_6;
+    kept[46] = -0.00216329102121396 * tau_8;
+    kept[47] = POLY1(tau_3, 0.179600147815869, 0.0142832774917413) * tau_6;
+    kept[48] = POLY3(tau, 0.5999508351411336, -2.09176819269012, 2.780286161342832, t15) * tau;
+    kept[49] = 0.595586644825914 * tau_10;
+    kept[50] = 3.48500399914554 * tau_10;
+    kept[51] = FMA(t16, tau_4, 0.0599629763889672) * tau_3;
+    kept[52] = 9.561465983096 * tau_10;
+    kept[53] = POLY1(tau_4, 0.61583822687844, -4.0909305331029) * tau_6;
+    kept[54] = 4.02403816586244e-06 * tau_4;
+    kept[55] = -1.72265340970684e-11 * tau_13;
+    kept[56] = -9.3959380368681e-09 * tau;
+    kept[57] = -0.000140477870314215 * tau_4;
+    kept[58] = 1.1537996422951e-08 * tau_11;
+    kept[59] = -3.7970688544072e-05 * tau_9;
+    kept[60] = 0.00393756855463216 * tau_3;
+    kept[61] = FMA(t17, tau_2, -0.66856572307965) * tau_4;
+    kept[62] = POLY1(tau_4, -0.38465442312004, -0.51418086006876) * tau;
+    kept[63] = 0.48224605458753 * tau_4;
+    kept[64] = POLY1(tau_11, -0.160371315703228, 1.57373690413016e-06) * tau_2;
+    kept[65] = 4.02403816586244e-05 * tau_4;
+    kept[66] = -2.067184091648208e-10 * tau_13;
+    kept[67] = -1.315431325161534e-07 * tau;
+    kept[68] = -0.00112382296251372 * tau_4;
+    kept[69] = 1.03841967806559e-07 * tau_11;
+    kept[70] = -0.000151882754176288 * tau_9;
+    kept[71] = 0.02362541132779296 * tau_3;
+    kept[72] = 0.96449210917506 * tau_4;
+    kept[73] = POLY1(tau_11, -0.481113947109684, 4.72121071239048e-06) * tau_2;
+    kept[74] = 3.6582165144204e-07 * tau_4;
+    kept[75] = -1.3251180074668e-12 * tau_13;
+    kept[76] = -6.2639586912454e-10 * tau;
+    kept[77] = -1.5608652257135e-05 * tau_4;
+    kept[78] = 1.1537996422951e-09 * tau_11;
+    kept[79] = -7.5941377088144e-06 * tau_9;
+    kept[80] = 0.00056250979351888 * tau_3;
+    kept[81] = POLY1(tau_4, -0.19232721156002, -0.25709043003438) * tau;
+    kept[82] = 0.16074868486251 * tau_4;
+    kept[83] = POLY1(tau_11, -0.040092828925807, 3.9343422603254e-07) * tau_2;
+    kept[84] = 461.51805 * T;
+    kept[85] = 0.2114147834451216 * tau;
+    kept[86] = FMA(t18, tau_2, -23.8868620252896) * tau_44;
+    kept[87] = -0.13691432754567204 * tau_10;
+    kept[88] = POLY1(tau, 0.83985613113036, -1.842916748270904) * tau_22;
+    kept[89] = 1.34677663992036 * tau_23;
+    kept[90] = -0.0216329102121396 * tau_8;
+    kept[91] = POLY1(tau_3, 1.436801182526952, 0.1142662199339304) * tau_6;
+    kept[92] = POLY3(tau, 4.199655845987936, -14.64237734883084, 19.462003129399825, t19) * tau;
+    kept[93] = 2.97793322412957 * tau_10;
+    kept[94] = FMA(t20, tau_4, 0.1199259527779344) * tau_3;
+    kept[95] = 28.684397949288 * tau_10;
+    kept[96] = POLY1(tau_4, 2.46335290751376, -16.3637221324116) * tau_6;
+    kept[97] = 0.0003621634349276196 * tau_4;
+    kept[98] = -2.273902500813029e-09 * tau_13;
+    kept[99] = -1.7100607227099942e-06 * tau;
+    kept[100] = -0.00786676073759604 * tau_4;
+    kept[101] = 8.30735742452472e-07 * tau_11;
+    kept[102] = -0.000455648262528864 * tau_9;
+    kept[103] = 0.1181270566389648 * tau_3;
+    kept[104] = POLY1(tau_11, -0.962227894219368, 9.44242142478096e-06) * tau_2;
+    kept[105] = POLY1(tau * t1, t22, 7.8957634722828);
+    kept[106] = FMA(-0.52291067718716, tau * sqrt_sqrt_tau, 0.63605018690836 * tau);
+    kept[107] = -0.0234599255063943 * (sqrt_tau * t1);
+    kept[108] = 0.0352357972408536 * t21;
+    kept[109] = SELECT(EQ(tau, 0.0), NAN, 1.0 / sqrt_tau);
+    kept[110] = 9.230361e-13 * T;
+}
+
+static void once64_density(real T, real *kept)
+{
+    const mask t1 = LT(T, 647.096);
+    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    k_once_solve_iapws95_density_v2(T, kept + 3);
+    kept[0] = T;
+    kept[1] = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    kept[2] = vapour_pressure_doubt;
+}
+
+static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real high, real *kept)
+{
+    const real t1 = kept[0] + p + guess + low + high;
+    const mask posed = IS_NUMBER(t1);
+    const mask t2 = LT(273.16, kept[0]);
+    const mask t38 = EQ(high, INFINITY);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real rho = guess;
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        const real delta = 0.003105590062111801 * rho;
+        const real t3 = delta - 1.0;
+        const real t4 = t3 * t3;
+        const mask t5 = OR(LT(FMA(28.0, t4, kept[4]), 45.0), LT(FMA(32.0, t4, kept[5]), 45.0));
+        real nonanalytic_delta = REAL(0.0), nonanalytic_delta_delta = REAL(0.0),
+            nonanalytic_delta_delta_delta = REAL(0.0);
+        if (ANY(t5))
+            k_iapws95_nonanalytic_10_20_30(delta, kept[6], &nonanalytic_delta, &nonanalytic_delta_delta,
+                &nonanalytic_delta_delta_delta);
+        const mask t6 = OR(LT(FMA(20.0, t4, kept[7]), 80.0), LT(FMA(20.0, t4, kept[8]), 80.0));
+        real gaussian_delta = REAL(0.0), gaussian_delta_delta = REAL(0.0), gaussian_delta_delta_delta = REAL(0.0);
+        if (ANY(t6))
+            k_iapws95_gaussian_10_20_30(delta, kept[6], &gaussian_delta, &gaussian_delta_delta,
+                &gaussian_delta_delta_delta);
+        const real delta_2 = delta * delta;
+        const real delta_4 = delta_2 * delta_2;
+        const real delta_5 = delta_4 * delta;
+        const real delta_10 = delta_5 * delta_5;
+        const real delta_3 = delta_2 * delta;
+        const real exponential = FMA(kept[9], delta_3, kept[10]) * delta_3;
+        const real exponential_delta = FMA(kept[11], delta_3, kept[12]) * delta_2;
+        const real exponential_delta_delta = FMA(kept[13], delta_3, kept[14]) * delta;
+        const real delta_6 = delta_3 * delta_3;
+        const real t7 = EXP(-delta_6);
+        const real delta_7 = delta_6 * delta;
+        const real delta_14 = delta_7 * delta_7;
+        const real exponential_v2 = kept[15] * delta_14;
+        const real t8 = -8.0 * delta_3;
+        const real delta_12 = delta_6 * delta_6;
+        const real exponential_delta_v2 = kept[16] * (delta_12 * delta);
+        const real exponential_delta_delta_v2 = kept[17] * delta_12;
+        const real t9 = EXP(-delta_4);
+        const real exponential_v3 = POLY2(delta, kept[18], kept[19], kept[20]) * delta_3;
+        const real exponential_delta_v3 = POLY2(delta, kept[21], kept[22], kept[23]) * delta_2;
+        const real t10 = -0.018633540372670808 * rho;
+        const real exponential_delta_delta_v3 = POLY2(delta, kept[24], kept[25], kept[26]) * delta;
+        const real t11 = EXP(-delta_3);
+        const real exponential_v4 = POLY6(delta, kept[31], kept[32], kept[33], kept[34], kept[35], kept[36],
+            FMA(FMA(FMA(kept[27], delta_2, kept[28]), delta, kept[29]), delta_2, kept[30])) * delta;
+        const real exponential_delta_v4 = POLY6(delta, kept[31], kept[41], kept[42], kept[43], kept[44], kept[45],
+            FMA(FMA(FMA(kept[37], delta_2, kept[38]), delta, kept[39]), delta_2, kept[40]));
+        const real exponential_delta_delta_v4 = POLY5(delta, kept[41], kept[50], kept[51], kept[52], kept[53],
+            FMA(FMA(FMA(kept[46], delta_2, kept[47]), delta, kept[48]), delta_2, kept[49]));
+        const real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
+        const real t13 = EXP(-delta_2);
+        const real exponential_delta_c4_2_2 = POLY2(delta_2, kept[54], kept[55], kept[56]);
+        const real exponential_delta_c4_2 = POLY2(delta, kept[57], kept[58], exponential_delta_c4_2_2);
+        const real exponential_delta_c4 = POLY2(delta_2, kept[59], kept[60], exponential_delta_c4_2);
+        const real exponential_delta_v5 = POLY4(delta, kept[61], kept[62], kept[63], kept[64], exponential_delta_c4);
+        const real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[65], kept[66], kept[67]);
+        const real exponential_delta_delta_c3_2 = POLY2(delta, kept[68], kept[69], exponential_delta_delta_c3_2_2);
+        const real exponential_delta_delta_c3 = POLY2(delta_2, kept[70], kept[71], exponential_delta_delta_c3_2);
+        const real exponential_delta_delta_v5 = POLY3(delta, kept[62], kept[72], kept[73], exponential_delta_delta_c3);
+        const real t14 = POLY2(delta_2, kept[74], kept[75], kept[76]);
+        const real t15 = POLY2(delta, kept[77], kept[78], t14);
+        const real t16 = POLY2(delta_2, kept[79], kept[80], t15);
+        const real exponential_v5 = POLY4(delta, kept[61], kept[81], kept[82], kept[83], t16) * delta;
+        const real t17 = EXP(-delta);
+        const real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
+            t12)), t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
+        const real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
+            exponential_v2, exponential_delta_delta_v2))), t9, FMA(FMA(9.0 * delta_4, exponential_v3,
+            FMA(-6.0 * delta_2, exponential_delta_v3, FMA(t10, exponential_v3, exponential_delta_delta_v3))), t11,
+            t18));
+        const real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential,
+            FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7,
+            t19);
+        const real phi0_delta = 1.0 / delta;
+        const real phi0_delta_2 = phi0_delta * phi0_delta;
+        const real f_rho_rho = 9.644689633887581e-06 * (kept[84] * (POLY2(delta, kept[1], kept[2], kept[3])
+            + (SELECT(t5, nonanalytic_delta_delta, 0.0) + t20) - phi0_delta_2));
+        const real rho_2 = rho * rho;
+        const real delta_9 = delta_4 * delta_4 * delta;
+        const real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
+            FMA(-216.0 * (delta_14 * delta), exponential, FMA(kept[86], delta_3, kept[14]))));
+        const real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
+            FMA(-64.0 * delta_9, exponential_v2, kept[87] * (delta_10 * delta))));
+        const real exponential_delta_delta_delta = POLY2(delta, kept[24], kept[88], kept[89]);
+        const real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
+        const real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
+            FMA(-0.055900621118012424 * rho, exponential_delta_v3, FMA(-27.0 * delta_6, exponential_v3, t23))));
+        const real exponential_delta_delta_delta_v2 = POLY4(delta, kept[50], kept[94], kept[95], kept[96],
+            FMA(FMA(FMA(kept[90], delta_2, kept[91]), delta, kept[92]), delta_2, kept[93]));
+        const real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
+        const real t26 = POLY2(delta_2, kept[97], kept[98], kept[99]);
+        const real t27 = POLY2(delta, kept[100], kept[101], t26);
+        const real t28 = POLY2(delta_2, kept[102], kept[103], t27);
+        const real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
+            FMA(t10, exponential_delta_delta_v4, FMA(t8, exponential_v4, t25)))), t13, FMA(3.0, exponential_delta_v5,
+            FMA(-3.0, exponential_delta_delta_v5, POLY2(delta, kept[72], kept[104], t28) - exponential_v5)) * t17);
+        const real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
+            FMA(-12.0 * delta_3, exponential_delta_delta_v2, t22))), t9, FMA(FMA(54.0 * delta_3, exponential_v3, t24),
+            t11, t29));
+        const real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
+            FMA(108.0 * delta_10, exponential_delta, FMA(-18.0 * delta_5, exponential_delta_delta, t21))), t7, t30);
+        const real f_delta_delta_delta = kept[84] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[85], delta, kept[2])
+            + (SELECT(t5, nonanalytic_delta_delta_delta, 0.0) + t31)));
+        const real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
+            FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t13, (exponential_delta_v5
+            - exponential_v5) * t17));
+        const real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
+            FMA(FMA(-4.0 * delta_3, exponential_v2, exponential_delta_v2), t9, t32));
+        const real f_delta = kept[84] * (phi0_delta + (kept[109] * POLY3(delta, kept[105], kept[106], kept[107],
+            kept[108]) + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
+        const real f_rho = 0.003105590062111801 * f_delta;
+        const real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        const real residual = FMA(rho_2, f_rho, -p);
+        const real step_rho = -residual / t34;
+        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
+            0.006211180124223602 * f_delta)) / (2.0 * t34) * step_rho;
+        const real t35 = ABS(correction);
+        const real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        const real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)),
+            MAX(MAX(low, MAX(0.25 * rho, rho - 32.2)), rho + corrected_step));
+        const mask t36 = LT(0.0, t34);
+        const mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
+        const mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[110] * rho));
+        const mask converged = OR(t37, in_the_noise);
+        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)),
+            NOT(converged));
+        const mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
+        const mask now_solved = OR(solved, t39);
+        rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, rho, NAN);
+}
+
+static real rest64_density(real p, real *kept)
+{
+    const mask t1 = LT(kept[0], 647.096);
+    const mask t2 = AND(t1, LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))));
+    const real t3 = SELECT(t2, kept[0], NAN);
+    const mask t4 = IS_NUMBER(t3);
+    const real vapour_pressure = ANY(t4) ? k_iapws95_vapour_pressure(t3) : REAL(0.0);
+    const real t5 = SELECT(t2, SELECT(t4, vapour_pressure, 0.0), kept[1]);
+    const mask t6 = IS_NUMBER(t5);
+    const real t7 = SELECT(t6, p, NAN);
+    const real t8 = SELECT(LT(p, t5), -1.0, 1.0);
+    const mask t9 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    const mask t10 = OR(LT(t8, 0.0), NOT(t9));
+    const real start = ANY(t10) ? k_iapws95_start(kept[0], p, t8, kept[1]) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t9) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const mask t11 = LT(0.0, t8);
+    const real rho = k_rest_solve_iapws95_density_v2(t7, SELECT(t10, SELECT(t10, start, 0.0), SELECT(t9,
+        cold_liquid_guess, 0.0)), SELECT(AND(t1, t11), 322.0, 0.0), SELECT(AND(t1, NOT(t11)), 322.0, INFINITY), kept
+        + 3);
+    const mask t12 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t12)) ? k_iapws95_second_try(kept[0], t7, t8) : REAL(0.0);
+    const real t13 = SELECT(t6, NAN, kept[0]);
+    const mask t14 = IS_NUMBER(t13);
+    const real stabler_density = ANY(t14) ? k_iapws95_stabler_density(t13, p) : REAL(0.0);
+    const real t15 = SELECT(t6, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t12, rho, SELECT(t12,
+        0.0, second_try))), SELECT(t14, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t15, NAN);
+}
+
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
@@ -292,49 +1116,63 @@ static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, r
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_iapws95_valid(IN(0), IN(1)))
-LOOP(helmholtz, 1, r[0] = teos_iapws95_helmholtz(IN(0), IN(1), IN(2), IN(3)))
-LOOP(pressure, 1, r[0] = teos_iapws95_pressure(IN(0), IN(1)))
-LOOP(entropy, 1, r[0] = teos_iapws95_entropy(IN(0), IN(1)))
-LOOP(enthalpy, 1, r[0] = teos_iapws95_enthalpy(IN(0), IN(1)))
-LOOP(internal_energy, 1, r[0] = teos_iapws95_internal_energy(IN(0), IN(1)))
-LOOP(helmholtz_energy, 1, r[0] = teos_iapws95_helmholtz_energy(IN(0), IN(1)))
-LOOP(gibbs_energy, 1, r[0] = teos_iapws95_gibbs_energy(IN(0), IN(1)))
-LOOP(cp, 1, r[0] = teos_iapws95_cp(IN(0), IN(1)))
-LOOP(cv, 1, r[0] = teos_iapws95_cv(IN(0), IN(1)))
-LOOP(sound_speed, 1, r[0] = teos_iapws95_sound_speed(IN(0), IN(1)))
-LOOP(thermal_expansion, 1, r[0] = teos_iapws95_thermal_expansion(IN(0), IN(1)))
-LOOP(isothermal_compressibility, 1, r[0] = teos_iapws95_isothermal_compressibility(IN(0), IN(1)))
-LOOP(isentropic_compressibility, 1, r[0] = teos_iapws95_isentropic_compressibility(IN(0), IN(1)))
-LOOP(pressure_coefficient, 1, r[0] = teos_iapws95_pressure_coefficient(IN(0), IN(1)))
-LOOP(lapse_rate, 1, r[0] = teos_iapws95_lapse_rate(IN(0), IN(1)))
-LOOP(liquid_density, 1, r[0] = teos_iapws95_liquid_density(IN(0), IN(1)))
-LOOP(vapour_density, 1, r[0] = teos_iapws95_vapour_density(IN(0), IN(1)))
-LOOP(density, 1, r[0] = teos_iapws95_density(IN(0), IN(1)))
-LOOP(saturation, 3, teos_iapws95_saturation(IN(0), r + 0, r + 1, r + 2))
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws95_valid(IN(0), IN(1)))
+LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_iapws95_helmholtz(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_pressure(IN(0), IN(1)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_entropy(IN(0), IN(1)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_enthalpy(IN(0), IN(1)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_internal_energy(IN(0), IN(1)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_helmholtz_energy(IN(0), IN(1)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_gibbs_energy(IN(0), IN(1)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_cp(IN(0), IN(1)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_cv(IN(0), IN(1)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_sound_speed(IN(0), IN(1)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_thermal_expansion(IN(0), IN(1)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_iapws95_isothermal_compressibility(IN(0), IN(1)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_iapws95_isentropic_compressibility(IN(0), IN(1)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_pressure_coefficient(IN(0),
+    IN(1)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_lapse_rate(IN(0), IN(1)))
+HOISTED_LOOP(f64_liquid_density, 1, 115, once64_liquid_density(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) r[0] = rest64_liquid_density(IN(1), kept))
+LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_liquid_density(IN(0), IN(1)))
+HOISTED_LOOP(f64_vapour_density, 1, 115, once64_vapour_density(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) r[0] = rest64_vapour_density(IN(1), kept))
+LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_vapour_density(IN(0), IN(1)))
+HOISTED_LOOP(f64_density, 1, 114, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN(1))) r[0] = rest64_density(IN(1),
+    kept))
+LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_density(IN(0), IN(1)))
+LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_iapws95_saturation(IN(0), r + 0, r + 1, r + 2))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, loop_valid},
-    {"helmholtz", 4, 1, loop_helmholtz},
-    {"pressure", 2, 1, loop_pressure},
-    {"entropy", 2, 1, loop_entropy},
-    {"enthalpy", 2, 1, loop_enthalpy},
-    {"internal_energy", 2, 1, loop_internal_energy},
-    {"helmholtz_energy", 2, 1, loop_helmholtz_energy},
-    {"gibbs_energy", 2, 1, loop_gibbs_energy},
-    {"cp", 2, 1, loop_cp},
-    {"cv", 2, 1, loop_cv},
-    {"sound_speed", 2, 1, loop_sound_speed},
-    {"thermal_expansion", 2, 1, loop_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, loop_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, loop_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, loop_pressure_coefficient},
-    {"lapse_rate", 2, 1, loop_lapse_rate},
-    {"liquid_density", 2, 1, loop_liquid_density},
-    {"vapour_density", 2, 1, loop_vapour_density},
-    {"density", 2, 1, loop_density},
-    {"saturation", 1, 3, loop_saturation},
-    {0, 0, 0, 0},
+    {"valid", 2, 1, .loop = f64_valid},
+    {"helmholtz", 4, 1, .loop = f64_helmholtz},
+    {"pressure", 2, 1, .loop = f64_pressure},
+    {"entropy", 2, 1, .loop = f64_entropy},
+    {"enthalpy", 2, 1, .loop = f64_enthalpy},
+    {"internal_energy", 2, 1, .loop = f64_internal_energy},
+    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
+    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
+    {"cp", 2, 1, .loop = f64_cp},
+    {"cv", 2, 1, .loop = f64_cv},
+    {"sound_speed", 2, 1, .loop = f64_sound_speed},
+    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
+    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
+    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
+    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
+    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    {"liquid_density", 2, 1, HOISTED(f64_liquid_density, 1 << 0)},
+    {"vapour_density", 2, 1, HOISTED(f64_vapour_density, 1 << 0)},
+    {"density", 2, 1, HOISTED(f64_density, 1 << 0)},
+    {"saturation", 1, 3, .loop = f64_saturation},
+    {0},
 };
 
-TEOS_MODULE(iapws95, "bce2f578b7d9534d", entries)
+TEOS_MODULE(iapws95, "e55b333a22f8e884", entries)

@@ -734,6 +734,27 @@ static real teos_jackett06_z_from_p(real p, real lat, real geo_strf_dyn_height, 
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+        -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
+    kept[0] = -20000.0 * volume_integral;
+    kept[1] = volume_integral;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
+}
+
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 207 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
@@ -786,6 +807,24 @@ static real teos_jackett06_grav(real lat, real p)
     const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
         volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+        -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
+    kept[0] = volume_integral;
+    kept[1] = -20000.0 * volume_integral;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1071,99 +1110,543 @@ static real teos_jackett06_column_radius(real p_1, real p_2, real lat_1, real la
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_jackett06_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_jackett06_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_jackett06_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_jackett06_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_jackett06_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_alpha_beta, 3, teos_jackett06_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_alpha_beta, 3, teos_jackett06_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_jackett06_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_jackett06_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_jackett06_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_jackett06_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-SHORT_LOOP(specvol_first_derivatives, 3, teos_jackett06_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-LOOP(specvol_second_derivatives, 5, teos_jackett06_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
-    r + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_jackett06_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_jackett06_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_jackett06_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_jackett06_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_jackett06_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_jackett06_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_jackett06_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_jackett06_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_jackett06_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_jackett06_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_jackett06_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jackett06_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_jackett06_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
+    r + 2))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jackett06_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jackett06_rho_second_derivative_wrt_pressure(IN(0),
+    IN(1), IN(2)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jackett06_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_jackett06_kappa(IN(0), IN(1), IN(2)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jackett06_cabbeling(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_jackett06_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_jackett06_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_jackett06_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(thermobaric, 1, r[0] = teos_jackett06_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_jackett06_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_jackett06_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_jackett06_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_jackett06_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_jackett06_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_jackett06_sigma4(IN(0), IN(1)))
-SHORT_LOOP(dynamic_enthalpy, 1, r[0] = teos_jackett06_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_jackett06_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(z_from_p, 1, r[0] = teos_jackett06_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_jackett06_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(grav, 1, r[0] = teos_jackett06_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_jackett06_f(IN(0)))
-LOOP(column_N2, 2, teos_jackett06_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(column_N2_at_mean_gravity, 2, teos_jackett06_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_jackett06_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jackett06_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jackett06_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jackett06_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jackett06_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jackett06_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jackett06_sigma4(IN(0), IN(1)))
+SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_jackett06_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_jackett06_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_jackett06_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jackett06_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_jackett06_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_jackett06_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+SHORT_LOOP(f64_column_N2_at_mean_gravity, 2, teos_jackett06_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), r + 0, r + 1))
-LOOP(column_Turner, 3, teos_jackett06_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_jackett06_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_jackett06_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_jackett06_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_jackett06_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_jackett06_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_jackett06_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_jackett06_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_jackett06_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(column_radius, 1, r[0] = teos_jackett06_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jackett06_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jackett06_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_jackett06_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jackett06_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jackett06_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_jackett06_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jackett06_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_jackett06_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_jackett06_rho_divisor(real SP, real pt, real p, real sqrt_SP)
+{
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    const real c1_1 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    const real c0_0 = POLY1(p, 0.88611615f, 5.946127e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.0064522736f, -8.111013e-18f);
+    const real c0_3 = POLY1(p_2, 2.999592e-07f, -2.1675906e-17f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -3.9686718e-05f, c0_3, 1.2096552e-10f);
+    return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0015624112f)), SP, c0);
+}
+
+static real k_32_jackett06_rho_excess(real distance, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
+    const real c0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
+    const real c0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
+    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.2423158e-07f);
+    const real c1_0 = POLY1(p, 9.009362f, 4.927442e-05f);
+    const real c1 = POLY3(pt, c1_0, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
+    const real c2_0 = POLY1(p, 0.9532511f, 4.1644485e-06f);
+    const real c2 = POLY3(pt, c2_0, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
+    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
+}
+
+static real whole32_rho(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
+    const real excess = k_32_jackett06_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real k_32_jackett06_denominator(real SP, real pt, real p, real sqrt_SP)
+{
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, 5.7463776e-06f, 1.4716276e-09f);
+    const real c1_1 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real c0_0 = POLY1(p, 1.0f, 6.7103247e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real c0_3 = POLY1(p_2, 3.3851003e-07f, -2.4461698e-17f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -4.4787266e-05f, c0_3, 1.3651202e-10f);
+    return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0017632126f)), SP, c0);
+}
+
+static real k_32_jackett06_numerator(real SP, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 999.8409f, 0.0117982635f, -2.5862187e-08f);
+    const real c0_2 = POLY2(p, -0.05321123f, 9.892022e-08f, -3.2921413e-12f);
+    const real c0 = POLY3(pt, c0_0, 7.3471627f, c0_2, 0.0003649244f);
+    const real c1_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real c1 = POLY1(pt, c1_0, -0.0067168283f);
+    return POLY2(SP, c0, c1, 0.0019203202f);
+}
+
+static real whole32_specvol(real SP, real pt, real p)
+{
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    return denominator / numerator;
+}
+
+static real whole32_alpha(real SP, real pt, real p)
+{
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real t1 = POLY1(pt * pt, -8.806658e-06f, -5.649807e-10f);
+    const real p_2 = p * p;
+    const real t2 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real t3 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    const real t4 = POLY3(pt, t2, -8.957453e-05f, t3, 5.460481e-10f);
+    return FMA(-(1.0f / numerator), numerator_pt, 1.0f / denominator * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t1), SP,
+        t4));
+}
+
+static real whole32_beta(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    const real t2 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    return FMA(-(1.0f / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0017632126f)), 1.0f / numerator * POLY1(SP,
+        numerator_SP_c0, 0.0038406404f));
+}
+
+static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
+    const real excess = k_32_jackett06_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real t2 = 1.0f / denominator;
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    const real p_2 = p * p;
+    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    *rho = FMA(1.0f / divisor, excess, 1027.0f);
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
+}
+
+static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    const real t2 = 1.0f / denominator;
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    const real p_2 = p * p;
+    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    *specvol = denominator / numerator;
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
+}
+
+static real whole32_alpha_on_beta(real SP, real pt, real p)
+{
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real t2 = 1.0f / denominator;
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    const real p_2 = p * p;
+    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    return FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2, FMA(t7, sqrt_SP,
+        FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
+}
+
+static real k_32_jackett06_divisor(real distance, real pt, real p)
+{
+    const real c0_0 = POLY1(p, 0.9418549f, 5.946127e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.006179143f, -8.111013e-18f);
+    const real c0_3 = POLY1(p_2, 2.9411842e-07f, -2.1675906e-17f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -3.9416704e-05f, c0_3, 1.2096552e-10f);
+    const real c1 = POLY3(pt, 0.019021355f, -9.2334885e-05f, 1.3692346e-07f, -1.974545e-09f);
+    const real c2 = POLY3(pt, 0.0016527845f, -7.803722e-06f, 2.3144288e-08f, -1.6687951e-10f);
+    const real c3 = POLY1(pt * pt, 5.091958e-06f, 1.304033e-09f);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_32_jackett06_excess(real distance, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
+    const real c0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
+    const real c0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
+    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.2423158e-07f);
+    const real c1_0 = POLY1(p, 9.009362f, 4.927442e-05f);
+    const real c1 = POLY3(pt, c1_0, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
+    const real c2_0 = POLY1(p, 0.9532511f, 4.1644485e-06f);
+    const real c2 = POLY3(pt, c2_0, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
+    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
+}
+
+static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
+{
+    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
+    const real divisor = k_32_jackett06_divisor(t1, pt, p);
+    const real excess = k_32_jackett06_excess(t1, pt, p);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
+{
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    const real t1 = 1.0f / denominator;
+    const real t2 = t1 * t1;
+    const real pt_2 = pt * pt;
+    const real denominator_p = FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt, 6.7103247e-06f);
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t3 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    const real t4 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    const real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(4.6996643e-06f, SP, FMA(t3, pt_2, t4)),
+        1e-08f * t1 * POLY1(pt_2, -5.1724374e-08f, -6.5842826e-12f));
+    return FMA(2e-08f * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08f * t2 * (FMA(-4.8923395e-17f,
+        pt_2, -5.492065e-17f * p) * pt), numerator, c0_0));
+}
+
+static real whole32_sound_speed(real SP, real pt, real p)
+{
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real t2 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    const real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
+        6.7103247e-06f);
+    return SQRT(1.0f / FMA(0.0001f * t1, FMA(4.6996643e-06f, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
+}
+
+static real whole32_kappa(real SP, real pt, real p)
+{
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    const real pt_2 = pt * pt;
+    const real t2 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    const real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
+        6.7103247e-06f);
+    return FMA(0.0001f * (1.0f / numerator), FMA(4.6996643e-06f, SP, FMA(t1, pt_2, t2)), t3);
+}
+
+static real whole32_thermobaric(real SP, real pt, real p)
+{
+    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real t2 = t1 * t1;
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    const real t3 = -t2 * denominator;
+    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.0038406404f);
+    const real pt_2 = pt * pt;
+    const real t4 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    const real t5 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126f));
+    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    const real t6 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    const real p_2 = p * p;
+    const real t7 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    const real t8 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    const real t9 = POLY3(pt, t7, -8.957453e-05f, t8, 5.460481e-10f);
+    const real denominator_pt = FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t6), SP, t9);
+    const real t10 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    const real t11 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    const real numerator_p = FMA(4.6996643e-06f, SP, FMA(t10, pt_2, t11));
+    const real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
+    const real t13 = -2.7460325e-17f * p_2;
+    const real t14 = -t2 * FMA(FMA(-4.8923395e-17f * p, pt_2, t13), pt, 6.7103247e-06f);
+    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 1.9784044e-07f,
+        -1.3168565e-11f) * pt, t1 * FMA(-1.4677019e-16f * p, pt_2, t13))));
+    const real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
+        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+        -4.6996643e-06f * t2 * denominator))), FMA(t12, numerator_pt, t15));
+    return 0.0001f * t16 / (denominator / numerator);
+}
+
+static real k_32_jackett06_sigma0_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.0408132f, -0.04385668f, -0.0066703786f, 2.1305777e-05f, -1.2423158e-07f);
+    const real c1 = POLY3(pt, 9.009362f, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
+    const real c2 = POLY3(pt, 0.9532511f, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
+    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
+}
+
+static real whole32_sigma0(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    const real t3 = POLY4(pt, 0.88611615f, 0.0064522736f, -3.9686718e-05f, 2.999592e-07f, 1.2096552e-10f);
+    const real excess = k_32_jackett06_sigma0_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112f)), SP, t3), excess, 27.0f);
+}
+
+static real k_32_jackett06_sigma1_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.7102383f, -0.06815961f, -0.0063899793f, 2.0032538e-05f, -1.2397827e-07f);
+    const real c1 = POLY3(pt, 8.929457f, 0.024627121f, -0.00014033366f, 2.0237228e-06f);
+    const real c2 = POLY3(pt, 0.94518435f, 0.0020813716f, -2.3720719e-05f, 1.710358e-07f);
+    const real c3 = POLY1(pt * pt, 0.034811042f, -1.3365111e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0016915686f);
+}
+
+static real whole32_sigma1(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 5.06186e-06f, 1.2963249e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.757595e-06f, -1.658931e-10f);
+    const real t3 = POLY4(pt, 0.88678944f, 0.0064141266f, -3.9452138e-05f, 2.9816465e-07f, 1.202505e-10f);
+    const real excess = k_32_jackett06_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001553176f)), SP, t3), excess, 31.0f);
+}
+
+static real k_32_jackett06_sigma2_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.3369534f, -0.098233595f, -0.0060796905f, 1.8528208e-05f, -1.2384753e-07f);
+    const real c1 = POLY3(pt, 8.8316965f, 0.02493867f, -0.00014018569f, 2.021589e-06f);
+    const real c2 = POLY3(pt, 0.9355795f, 0.0021077024f, -2.3695706e-05f, 1.7085543e-07f);
+    const real c3 = POLY1(pt * pt, 0.034581345f, -1.3351017e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0016816297f);
+}
+
+static real whole32_sigma2(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 5.0321187e-06f, 1.2887083e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.712015e-06f, -1.6491837e-10f);
+    const real t3 = POLY4(pt, 0.8874552f, 0.006376384f, -3.922033e-05f, 2.9634847e-07f, 1.1954396e-10f);
+    const real excess = k_32_jackett06_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440502f)), SP, t3), excess, 36.0f);
+}
+
+static real k_32_jackett06_sigma3_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.8074565f, -0.12178562f, -0.005817491f, 1.737522e-05f, -1.235996e-07f);
+    const real c1 = POLY3(pt, 8.753776f, 0.025155889f, -0.00013990505f, 2.0175419e-06f);
+    const real c2 = POLY3(pt, 0.9277116f, 0.0021260607f, -2.364827e-05f, 1.705134e-07f);
+    const real c3 = POLY1(pt * pt, 0.03435937f, -1.3324291e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0016718084f);
+}
+
+static real whole32_sigma3(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 5.0027293e-06f, 1.2811818e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.666974e-06f, -1.639552e-10f);
+    const real t3 = POLY4(pt, 0.88811415f, 0.006338992f, -3.899127e-05f, 2.945112e-07f, 1.1884578e-10f);
+    const real excess = k_32_jackett06_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015350324f)), SP, t3), excess, 40.0f);
+}
+
+static real k_32_jackett06_sigma4_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 2.1812658f, -0.14491425f, -0.0055640438f, 1.6280701e-05f, -1.2335474e-07f);
+    const real c1 = POLY3(pt, 8.676772f, 0.025370622f, -0.00013962788f, 2.0135449e-06f);
+    const real c2 = POLY3(pt, 0.9199364f, 0.0021442089f, -2.360142e-05f, 1.701756e-07f);
+    const real c3 = POLY1(pt * pt, 0.03414002f, -1.3297894e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0016621037f);
+}
+
+static real whole32_sigma4(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.973689e-06f, 1.2737447e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.622468e-06f, -1.6300344e-10f);
+    const real t3 = POLY4(pt, 0.8887667f, 0.006301902f, -3.876493e-05f, 2.926534e-07f, 1.1815589e-10f);
+    const real excess = k_32_jackett06_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216f)), SP, t3), excess, 44.0f);
+}
+
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"kappa", 3, 1, .loop = f64_kappa},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, .loop = f64_thermobaric},
+    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
+    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
+    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(jackett06, "3f9bb4e69f28c512", entries)
+TEOS_MODULE(jackett06, "ddac7fff050bce41", entries)

@@ -65,6 +65,42 @@ static real teos_jmd95_rho(real SP, real pt, real p)
     return R * K / (K - 0.1 * p);
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void k_once_jmd95_K(real p, real *kept)
+{
+    kept[0] = POLY1(p, 0.388664, 1.480266e-05);
+    kept[1] = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    kept[2] = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    kept[3] = POLY2(p, 0.006283263, 2.059331e-08, 6.207323e-12);
+    kept[4] = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    kept[5] = POLY2(p, 144.4304, 0.002212276, -1.202016e-07);
+    kept[6] = POLY2(p, -1.706103, -2.984642e-05, 1.39468e-09);
+    kept[7] = POLY1(p, 0.009648704, 1.956415e-07);
+}
+
+static void once64_rho(real p, real *kept)
+{
+    k_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1 * p;
+}
+
+static real k_rest_jmd95_K(real SP, real pt, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(pt, kept[0], 0.009085835, -0.0004619924);
+    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05);
+    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real rest64_rho(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return R * K / (K - kept[8]);
+}
+
 /* Specific volume. About 45 operations. */
 static real teos_jmd95_specvol(real SP, real pt, real p)
 {
@@ -72,6 +108,20 @@ static real teos_jmd95_specvol(real SP, real pt, real p)
     const real R = k_jmd95_R(SP, pt, sqrt_SP);
     const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     return 1.0 / (R * K / (K - 0.1 * p));
+}
+
+static void once64_specvol(real p, real *kept)
+{
+    k_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1 * p;
+}
+
+static real rest64_specvol(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0 / (R * K / (K - kept[8]));
 }
 
 /* The 18 terms of jmd95.K_pt. The coefficients are not the published ones: to save multiplications, each sum has
@@ -294,6 +344,115 @@ static real teos_jmd95_rho_anomaly(real SP, real pt, real p, real rho_ref)
     const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
     const real divisor = k_jmd95_divisor(t1, pt, p);
     const real excess = k_jmd95_excess(t1, pt, p);
+    return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
+}
+
+static void k_once_jmd95_divisor(real p, real *kept)
+{
+    kept[0] = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
+    kept[1] = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
+    kept[2] = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
+    kept[3] = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
+    kept[4] = POLY2(p, 0.029224407592839566, 4.162186563631869e-07, -1.0590987319988059e-11);
+    kept[5] = POLY2(p, -0.00011912444316772911, -9.589533722790883e-09, 3.181481226449926e-13);
+    kept[6] = POLY2(p, 1.1334607086020916e-06, 1.0690105369453808e-11, 3.222256982108953e-15);
+    kept[7] = POLY2(p, 0.0026212315260904975, 4.09400061314171e-08, -8.951017995263677e-13);
+    kept[8] = POLY2(p, -6.530471191552102e-06, -8.104635226679305e-10, 2.688842394873054e-14);
+    kept[9] = POLY2(p, -8.407226500150881e-08, 9.034788036490047e-13, 2.723304198258051e-16);
+    kept[10] = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
+}
+
+static void k_once_jmd95_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766361e-11);
+    kept[1] = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
+    kept[2] = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
+    kept[3] = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
+    kept[4] = POLY2(p, -9.932972865486893e-09, -1.031333143252179e-12, -8.439291129831183e-16);
+    kept[5] = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
+    kept[6] = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
+    kept[7] = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
+    kept[8] = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
+    kept[9] = POLY2(p, 9.08230444079658, 0.00014515533487552542, 5.70451688186708e-10);
+    kept[10] = POLY2(p, 0.01940568802212919, 5.299265766269222e-08, -4.276484893850256e-11);
+    kept[11] = POLY2(p, -0.0003846989232322496, -6.0146540087331654e-09, 9.413505178030356e-13);
+    kept[12] = POLY2(p, 3.8109707985249243e-06, 1.2649848099991594e-10, -9.503891892773479e-15);
+    kept[13] = POLY2(p, -1.2084023863833703e-07, -2.1055785893605465e-12, 1.0859334734956477e-16);
+    kept[14] = POLY2(p, 1.9387854962239618e-09, 3.5534624626107296e-14, -1.102054686448415e-18);
+    kept[15] = POLY2(p, -1.285234823480388e-11, -2.3784597712781143e-16, 3.585996825803082e-21);
+    kept[16] = POLY2(p, 7.193950584528881e-14, 6.1702117047840575e-19, 2.1061741424382177e-23);
+    kept[17] = POLY2(p, 1.0629388527667623, 1.6506044341003153e-05, -5.195476171497695e-11);
+    kept[18] = POLY2(p, 0.0003569056953333952, -8.822851374190317e-08, -1.9336967556966713e-13);
+    kept[19] = POLY2(p, -6.939746839820777e-06, 3.8512280440914714e-11, 8.699192321183556e-14);
+    kept[20] = POLY2(p, -4.928102703201415e-07, -2.3925998402647826e-12, -4.609488549298604e-16);
+    kept[21] = POLY2(p, -2.7365556027709167e-09, -2.885577665737273e-14, 6.714410294368834e-18);
+    kept[22] = POLY2(p, 1.0404984708888327e-10, 2.1992621661474204e-15, -1.0430160878069245e-19);
+    kept[23] = POLY2(p, -5.38777615507705e-13, -1.9420205066310865e-17, 5.084772666306565e-22);
+    kept[24] = POLY2(p, 3.2219283945169037e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
+    kept[25] = POLY2(p, 0.0545618496497701, 8.214435794111052e-07, -1.6935197652787344e-11);
+    kept[26] = POLY2(p, -0.0001954622181815473, -1.6231337390280902e-08, 5.584695509281595e-13);
+    kept[27] = POLY2(p, 2.4240560133694154e-06, 8.956448545765089e-11, 2.2293277917614648e-15);
+    kept[28] = POLY2(p, -1.17882405266056e-07, -1.993688446402832e-12, 4.890780392443372e-17);
+    kept[29] = POLY2(p, 9.116988076807869e-10, 2.4219024782762413e-14, -4.0519751817872394e-19);
+    kept[30] = POLY2(p, -6.509021641017922e-12, -1.3091584092576656e-16, -1.8865513093717853e-21);
+    kept[31] = POLY2(p, 6.88051654581996e-14, 1.1518588535586478e-19, 3.471981898222397e-23);
+    kept[32] = POLY2(p, 0.0029481840224746853, 4.964658086340722e-08, -7.688977488978219e-13);
+    kept[33] = POLY2(p, -2.9995701779036717e-06, -7.64676457374638e-10, 2.2841470285648485e-14);
+    kept[34] = POLY2(p, -2.148702251312159e-07, 2.764331477658214e-12, 2.238186759320914e-16);
+    kept[35] = POLY2(p, -2.8993200260753744e-09, -5.919700782161766e-14, 1.1874876113426092e-18);
+    kept[36] = POLY2(p, -2.451599986144166e-12, 9.551680633363313e-16, -1.9508910898596714e-20);
+    kept[37] = POLY2(p, 1.9600635629668035e-13, -5.111444093378701e-18, -7.972134329396091e-23);
+    kept[38] = POLY2(p, 9.44885768583949e-17, 4.867492054659013e-21, 1.467180136811525e-24);
+    kept[39] = POLY2(p, 4.313934513602395e-05, 9.701552064358078e-10, -1.0226635373660476e-14);
+    kept[40] = POLY2(p, 4.630518545623256e-07, -6.550012092761819e-12, 2.1566110584420377e-16);
+    kept[41] = POLY2(p, -2.1749915763494186e-08, -1.0973333421767566e-13, 7.342319208581365e-18);
+    kept[42] = POLY2(p, 2.753161808652655e-11, 8.978272354646583e-16, -1.6638354229984465e-20);
+    kept[43] = POLY2(p, -1.27996064148658e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
+    kept[44] = POLY2(p, 1.3637614066030965e-06, 2.348703156316985e-11, -4.3245948342316933e-16);
+    kept[45] = POLY2(p, 8.642564374199184e-10, -3.2515025826631664e-13, 1.2990873146589674e-17);
+    kept[46] = POLY2(p, -1.4377013751797808e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
+    kept[47] = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
+}
+
+static void once64_rho_anomaly(real p, real *kept)
+{
+    k_once_jmd95_divisor(p, kept + 0);
+    k_once_jmd95_excess(p, kept + 11);
+}
+
+static real k_rest_jmd95_divisor(real distance, real pt, real *kept)
+{
+    const real c0 = POLY4(pt, kept[0], kept[1], kept[2], kept[3], -1.8383663274270397e-09);
+    const real c1 = POLY3(pt, kept[4], kept[5], kept[6], -2.6392311599307067e-08);
+    const real c2 = POLY3(pt, kept[7], kept[8], kept[9], -2.2305574440275147e-09);
+    const real c3 = POLY2(pt, kept[10], 3.9861777130302293e-07, -2.0268734887540295e-08);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_rest_jmd95_excess(real distance, real pt, real *kept)
+{
+    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.2016172653683837e-17);
+    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -2.896969689410511e-16);
+    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.448386258824843e-17);
+    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31],
+        -4.168603379274797e-16);
+    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
+        -1.2017128229698236e-17);
+    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553251189490818e-14,
+        -1.0919780920662334e-16);
+    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108004854181e-12, 3.353664874492417e-14);
+    const real c7 = POLY2(pt, kept[47], 1.9258819002734249e-10, -9.792636573566218e-12);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest64_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
+{
+    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
+    const real divisor = k_rest_jmd95_divisor(t1, pt, kept + 0);
+    const real excess = k_rest_jmd95_excess(t1, pt, kept + 11);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -722,6 +881,26 @@ static real teos_jmd95_specvol_anom_standard(real SP, real pt, real p)
     return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
 }
 
+static void once64_specvol_anom_standard(real p, real *kept)
+{
+    k_once_jmd95_K(p, kept + 0);
+    const real P = 0.1 * p;
+    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    const real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    kept[8] = P;
+    kept[9] = 1.0 / (1028.106331414811 * K / (K - P));
+}
+
+static real rest64_specvol_anom_standard(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0 / (R * K / (K - kept[8])) - kept[9];
+}
+
 /* The 20 terms of jmd95.sigma0.excess. About 19 operations. */
 static real k_jmd95_sigma0_excess(real distance, real pt)
 {
@@ -952,6 +1131,49 @@ static real teos_jmd95_dynamic_enthalpy(real SP, real pt, real p)
     return 10000.0 * p * t1;
 }
 
+static void k_once_jmd95_volume(real p, real *kept)
+{
+    k_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1 * p;
+}
+
+static void once64_dynamic_enthalpy(real p, real *kept)
+{
+    k_once_jmd95_volume(0.4082826787521751 * p, kept + 0);
+    k_once_jmd95_volume(0.8983332387068134 * p, kept + 9);
+    k_once_jmd95_volume(0.9801449282487681 * p, kept + 18);
+    k_once_jmd95_volume(0.591717321247825 * p, kept + 27);
+    k_once_jmd95_volume(0.2372337950418355 * p, kept + 36);
+    k_once_jmd95_volume(0.019855071751231884 * p, kept + 45);
+    k_once_jmd95_volume(0.7627662049581645 * p, kept + 54);
+    k_once_jmd95_volume(0.10166676129318664 * p, kept + 63);
+    kept[72] = 10000.0 * p;
+}
+
+static real k_rest_jmd95_volume(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0 / (R * K / (K - kept[8]));
+}
+
+static real rest64_dynamic_enthalpy(real SP, real pt, real *kept)
+{
+    const real volume = k_rest_jmd95_volume(SP, pt, kept + 0);
+    const real volume_v2 = k_rest_jmd95_volume(SP, pt, kept + 9);
+    const real volume_v3 = k_rest_jmd95_volume(SP, pt, kept + 18);
+    const real volume_v4 = k_rest_jmd95_volume(SP, pt, kept + 27);
+    const real volume_v5 = k_rest_jmd95_volume(SP, pt, kept + 36);
+    const real volume_v6 = k_rest_jmd95_volume(SP, pt, kept + 45);
+    const real volume_v7 = k_rest_jmd95_volume(SP, pt, kept + 54);
+    const real volume_v8 = k_rest_jmd95_volume(SP, pt, kept + 63);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return kept[72] * t1;
+}
+
 /* jmd95.volume. About 45 operations. */
 static real k_jmd95_volume_v2(real SP, real pt, real p)
 {
@@ -978,6 +1200,49 @@ static real teos_jmd95_enthalpy_diff(real SP, real pt, real p_shallow, real p_de
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
+static void k_once_jmd95_volume_v2(real p, real *kept)
+{
+    k_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1 * p;
+}
+
+static void once64_enthalpy_diff(real p_shallow, real p_deep, real *kept)
+{
+    k_once_jmd95_volume_v2(FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep), kept + 0);
+    k_once_jmd95_volume_v2(FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow), kept + 9);
+    k_once_jmd95_volume_v2(FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow), kept + 18);
+    k_once_jmd95_volume_v2(FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow), kept + 27);
+    k_once_jmd95_volume_v2(FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep), kept + 36);
+    k_once_jmd95_volume_v2(FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep), kept + 45);
+    k_once_jmd95_volume_v2(FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow), kept + 54);
+    k_once_jmd95_volume_v2(FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep), kept + 63);
+    kept[72] = 10000.0 * (p_deep - p_shallow);
+}
+
+static real k_rest_jmd95_volume_v2(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0 / (R * K / (K - kept[8]));
+}
+
+static real rest64_enthalpy_diff(real SP, real pt, real *kept)
+{
+    const real volume = k_rest_jmd95_volume_v2(SP, pt, kept + 0);
+    const real volume_v2 = k_rest_jmd95_volume_v2(SP, pt, kept + 9);
+    const real volume_v3 = k_rest_jmd95_volume_v2(SP, pt, kept + 18);
+    const real volume_v4 = k_rest_jmd95_volume_v2(SP, pt, kept + 27);
+    const real volume_v5 = k_rest_jmd95_volume_v2(SP, pt, kept + 36);
+    const real volume_v6 = k_rest_jmd95_volume_v2(SP, pt, kept + 45);
+    const real volume_v7 = k_rest_jmd95_volume_v2(SP, pt, kept + 54);
+    const real volume_v8 = k_rest_jmd95_volume_v2(SP, pt, kept + 63);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    return kept[72] * t1;
+}
+
 /* Height, negative in the ocean. About 413 operations. */
 static real teos_jmd95_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
@@ -1000,6 +1265,35 @@ static real teos_jmd95_z_from_p(real p, real lat, real geo_strf_dyn_height, real
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
+}
+
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = -20000.0 * p;
+    kept[1] = t1;
+    kept[2] = 10000.0 * p;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
 
 /* jmd95.volume, differentiated as each result's name says. About 70 operations. */
@@ -1108,6 +1402,33 @@ static real teos_jmd95_grav(real lat, real p)
     const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = 0.00452 * p * t1;
+    kept[1] = -20000.0 * p * t1;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
+        1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1438,98 +1759,988 @@ static real teos_jmd95_column_radius(real p_1, real p_2, real lat_1, real lat_2)
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_jmd95_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_jmd95_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_jmd95_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_jmd95_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_jmd95_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_alpha_beta, 3, teos_jmd95_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_alpha_beta, 3, teos_jmd95_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(alpha_on_beta, 1, r[0] = teos_jmd95_alpha_on_beta(IN(0), IN(1), IN(2)))
-LOOP(rho_anomaly, 1, r[0] = teos_jmd95_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(rho_first_derivatives, 3, teos_jmd95_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_jmd95_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-LOOP(specvol_first_derivatives, 3, teos_jmd95_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(specvol_second_derivatives, 5, teos_jmd95_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_jmd95_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_jmd95_valid(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_jmd95_rho(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_jmd95_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_jmd95_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_jmd95_beta(IN(0), IN(1), IN(2)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_jmd95_rho_alpha_beta(IN(0), IN(1),
+    IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_jmd95_specvol_alpha_beta(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_alpha_on_beta(IN(0),
+    IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 59, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+    IN(3), kept))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jmd95_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jmd95_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jmd95_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jmd95_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_jmd95_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jmd95_rho_second_derivative_wrt_pressure(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_jmd95_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_jmd95_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_jmd95_cabbeling(IN(0), IN(1), IN(2)))
-LOOP(thermobaric, 1, r[0] = teos_jmd95_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_jmd95_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_jmd95_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_jmd95_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_jmd95_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_jmd95_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_jmd95_sigma4(IN(0), IN(1)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_jmd95_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_diff, 1, r[0] = teos_jmd95_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(z_from_p, 1, r[0] = teos_jmd95_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_jmd95_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-LOOP(grav, 1, r[0] = teos_jmd95_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_jmd95_f(IN(0)))
-LOOP(column_N2, 2, teos_jmd95_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(column_N2_at_mean_gravity, 2, teos_jmd95_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
-    r + 1))
-LOOP(column_Turner, 3, teos_jmd95_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_jmd95_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_jmd95_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_jmd95_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_jmd95_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_jmd95_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_jmd95_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_jmd95_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_jmd95_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(column_radius, 1, r[0] = teos_jmd95_column_radius(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jmd95_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_jmd95_kappa(IN(0), IN(1), IN(2)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_cabbeling(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_thermobaric(IN(0), IN(1),
+    IN(2)))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 10, once64_specvol_anom_standard(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jmd95_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jmd95_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jmd95_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jmd95_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jmd95_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jmd95_sigma4(IN(0), IN(1)))
+HOISTED_LOOP(f64_dynamic_enthalpy, 1, 73, once64_dynamic_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_dynamic_enthalpy(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_enthalpy_diff, 1, 73, once64_enthalpy_diff(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_enthalpy_diff(IN(0), IN(1), kept))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jmd95_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_jmd95_z_from_p(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_jmd95_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_jmd95_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_jmd95_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2_at_mean_gravity(IN(0),
+    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jmd95_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jmd95_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_jmd95_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jmd95_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jmd95_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_jmd95_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jmd95_column_arc(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_jmd95_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static void k_32_once_jmd95_rho_divisor(real p, real *kept)
+{
+    kept[0] = POLY1(p, 1.705164e-05f, 6.4942884e-10f);
+    kept[1] = POLY2(p, 0.002318595f, 2.9413787e-08f, -8.951018e-13f);
+    kept[2] = POLY2(p, -1.3605235e-05f, -8.1046353e-10f, 2.6888424e-14f);
+    kept[3] = POLY2(p, 2.756621e-07f, 9.034788e-13f, 2.723304e-16f);
+    kept[4] = POLY2(p, 0.8625028f, 9.592793e-06f, 9.225927e-11f);
+    kept[5] = POLY2(p, 0.0063365144f, 9.705795e-08f, -5.2735377e-12f);
+    kept[6] = POLY2(p, -7.4850905e-05f, -1.3094353e-09f, 6.118802e-14f);
+    kept[7] = POLY1(p, 4.233122e-07f, 8.58327e-12f);
+}
+
+static void k_32_once_jmd95_rho_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.0478998f, 0.004522454f, 6.740956e-11f);
+    kept[1] = POLY2(p, -0.044602223f, -7.422442e-07f, -8.085244e-12f);
+    kept[2] = POLY2(p, -0.006803273f, -1.07537396e-07f, -9.972386e-14f);
+    kept[3] = POLY2(p, 3.1481643e-05f, 6.938478e-10f, 2.9822072e-14f);
+    kept[4] = POLY2(p, -9.932973e-09f, -1.0313331e-12f, -8.439291e-16f);
+    kept[5] = POLY2(p, -6.528736e-09f, -1.1416108e-13f, 9.476686e-18f);
+    kept[6] = POLY2(p, 1.4054137e-10f, 2.251332e-15f, -9.4195024e-20f);
+    kept[7] = POLY2(p, -9.063045e-13f, -1.6347706e-17f, 4.622467e-22f);
+    kept[8] = POLY1(p, 3.969097e-15f, 5.6103105e-20f);
+    kept[9] = POLY2(p, 9.082304f, 0.00014515534f, 5.704517e-10f);
+    kept[10] = POLY2(p, 0.019405687f, 5.2992657e-08f, -4.2764847e-11f);
+    kept[11] = POLY2(p, -0.0003846989f, -6.014654e-09f, 9.413505e-13f);
+    kept[12] = POLY2(p, 3.8109708e-06f, 1.2649848e-10f, -9.503892e-15f);
+    kept[13] = POLY2(p, -1.2084024e-07f, -2.1055785e-12f, 1.0859335e-16f);
+    kept[14] = POLY2(p, 1.9387856e-09f, 3.5534625e-14f, -1.1020547e-18f);
+    kept[15] = POLY2(p, -1.28523485e-11f, -2.3784598e-16f, 3.5859968e-21f);
+    kept[16] = POLY2(p, 7.1939504e-14f, 6.1702116e-19f, 2.1061742e-23f);
+    kept[17] = POLY2(p, 1.0629388f, 1.6506045e-05f, -5.1954763e-11f);
+    kept[18] = POLY2(p, 0.0003569057f, -8.822851e-08f, -1.9336968e-13f);
+    kept[19] = POLY2(p, -6.939747e-06f, 3.851228e-11f, 8.6991924e-14f);
+    kept[20] = POLY2(p, -4.928103e-07f, -2.3925998e-12f, -4.6094887e-16f);
+    kept[21] = POLY2(p, -2.7365556e-09f, -2.8855777e-14f, 6.7144103e-18f);
+    kept[22] = POLY2(p, 1.04049845e-10f, 2.1992622e-15f, -1.0430161e-19f);
+    kept[23] = POLY2(p, -5.3877763e-13f, -1.9420206e-17f, 5.0847727e-22f);
+    kept[24] = POLY2(p, 3.2219285e-15f, 5.2147805e-20f, 1.780042e-24f);
+    kept[25] = POLY2(p, 0.05456185f, 8.2144356e-07f, -1.6935198e-11f);
+    kept[26] = POLY2(p, -0.00019546221f, -1.6231338e-08f, 5.5846956e-13f);
+    kept[27] = POLY2(p, 2.424056e-06f, 8.956449e-11f, 2.2293278e-15f);
+    kept[28] = POLY2(p, -1.1788241e-07f, -1.9936884e-12f, 4.8907805e-17f);
+    kept[29] = POLY2(p, 9.116988e-10f, 2.4219025e-14f, -4.0519752e-19f);
+    kept[30] = POLY2(p, -6.5090216e-12f, -1.3091584e-16f, -1.8865514e-21f);
+    kept[31] = POLY2(p, 6.8805164e-14f, 1.1518588e-19f, 3.471982e-23f);
+    kept[32] = POLY2(p, 0.002948184f, 4.964658e-08f, -7.6889775e-13f);
+    kept[33] = POLY2(p, -2.9995701e-06f, -7.6467643e-10f, 2.284147e-14f);
+    kept[34] = POLY2(p, -2.1487023e-07f, 2.7643315e-12f, 2.238187e-16f);
+    kept[35] = POLY2(p, -2.8993201e-09f, -5.9197005e-14f, 1.1874876e-18f);
+    kept[36] = POLY2(p, -2.4516e-12f, 9.55168e-16f, -1.9508911e-20f);
+    kept[37] = POLY2(p, 1.9600635e-13f, -5.111444e-18f, -7.972134e-23f);
+    kept[38] = POLY2(p, 9.4488577e-17f, 4.8674922e-21f, 1.4671801e-24f);
+    kept[39] = POLY2(p, 4.3139346e-05f, 9.701552e-10f, -1.0226635e-14f);
+    kept[40] = POLY2(p, 4.6305186e-07f, -6.5500123e-12f, 2.156611e-16f);
+    kept[41] = POLY2(p, -2.1749916e-08f, -1.09733335e-13f, 7.342319e-18f);
+    kept[42] = POLY2(p, 2.7531618e-11f, 8.978272e-16f, -1.6638354e-20f);
+    kept[43] = POLY2(p, -1.2799606e-12f, 2.003902e-18f, -4.505979e-22f);
+    kept[44] = POLY2(p, 1.3637614e-06f, 2.3487032e-11f, -4.3245947e-16f);
+    kept[45] = POLY2(p, 8.6425644e-10f, -3.2515025e-13f, 1.2990873e-17f);
+    kept[46] = POLY2(p, -1.4377013e-10f, -6.380382e-16f, 1.3157371e-19f);
+    kept[47] = POLY1(p, 8.238329e-09f, 3.1376505e-13f);
+}
+
+static void once32_rho(real p, real *kept)
+{
+    k_32_once_jmd95_rho_divisor(p, kept + 0);
+    k_32_once_jmd95_rho_excess(p, kept + 8);
+}
+
+static real k_32_rest_jmd95_rho_divisor(real SP, real pt, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(pt, kept[0], 3.9861777e-07f, -2.0268734e-08f);
+    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -2.2305575e-09f);
+    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_rest_jmd95_rho_excess(real distance, real pt, real *kept)
+{
+    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.2016172e-17f);
+    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -2.8969697e-16f);
+    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.4483863e-17f);
+    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.1686033e-16f);
+    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.20171286e-17f);
+    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553252e-14f, -1.0919781e-16f);
+    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108e-12f, 3.353665e-14f);
+    const real c7 = POLY2(pt, kept[47], 1.925882e-10f, -9.792636e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest32_rho(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
+    const real excess = k_32_rest_jmd95_rho_excess(sqrt_SP - 5.91608f, pt, kept + 8);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real k_32_jmd95_R(real SP, real pt, real sqrt_SP)
+{
+    const real c1_0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real c1_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
+    const real c0 = POLY5(pt, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
+    return FMA(c1, SP, c0);
+}
+
+static real k_32_jmd95_K(real SP, real pt, real p, real sqrt_SP)
+{
+    const real c2_0 = POLY1(p, 0.388664f, 1.480266e-05f);
+    const real c2 = POLY2(pt, c2_0, 0.009085835f, -0.0004619924f);
+    const real c1_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
+    const real c1_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    const real c1_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
+    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -5.084188e-05f);
+    const real c0_0 = POLY2(p, 19659.33f, 0.3186519f, 2.102898e-06f);
+    const real c0_1 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
+    const real c0_2 = POLY2(p, -1.706103f, -2.984642e-05f, 1.39468e-09f);
+    const real c0_3 = POLY1(p, 0.009648704f, 1.956415e-07f);
+    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -4.190253e-05f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real whole32_specvol(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    return 1.0f / (R * K / (K - 0.1f * p));
+}
+
+static void k_32_once_jmd95_K(real p, real *kept)
+{
+    kept[0] = POLY1(p, 0.388664f, 1.480266e-05f);
+    kept[1] = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
+    kept[2] = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    kept[3] = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
+    kept[4] = POLY2(p, 19659.33f, 0.3186519f, 2.102898e-06f);
+    kept[5] = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
+    kept[6] = POLY2(p, -1.706103f, -2.984642e-05f, 1.39468e-09f);
+    kept[7] = POLY1(p, 0.009648704f, 1.956415e-07f);
+}
+
+static void once32_specvol(real p, real *kept)
+{
+    k_32_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1f * p;
+}
+
+static real k_32_rest_jmd95_K(real SP, real pt, real sqrt_SP, real *kept)
+{
+    const real c2 = POLY2(pt, kept[0], 0.009085835f, -0.0004619924f);
+    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05f);
+    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real rest32_specvol(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0f / (R * K / (K - kept[8]));
+}
+
+static real k_32_jmd95_K_pt(real SP, real pt, real p, real sqrt_SP)
+{
+    const real c2 = POLY1(pt, 0.009085835f, -0.0009239848f);
+    const real c1_0 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    const real c1_1 = POLY2(p, 0.012566526f, 4.118662e-08f, 1.2414646e-11f);
+    const real c1 = POLY2(pt, c1_0, c1_1, -0.00015252564f);
+    const real c0_0 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
+    const real c0_1 = POLY2(p, -3.412206f, -5.969284e-05f, 2.78936e-09f);
+    const real c0_2 = POLY1(p, 0.028946113f, 5.869245e-07f);
+    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -0.00016761012f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real whole32_alpha(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real t2 = 1.0f / t1;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K,
+        t2 * R * K_pt));
+    return -density_pt / (R * K / t1);
+}
+
+static real k_32_jmd95_K_SP(real pt, real p, real sqrt_SP)
+{
+    const real c1_0 = POLY1(p, 0.582996f, 2.220399e-05f);
+    const real c1 = POLY2(pt, c1_0, 0.013628753f, -0.0006929886f);
+    const real c0_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
+    const real c0_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    const real c0_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
+    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -5.084188e-05f);
+    return FMA(c1, sqrt_SP, c0);
+}
+
+static real whole32_beta(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real t2 = 1.0f / t1;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real density_SP = FMA(-(t2 * t2) * R * K, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K,
+        t2 * R * K_SP));
+    return density_SP / (R * K / t1);
+}
+
+static void once32_rho_alpha_beta(real p, real *kept)
+{
+    k_32_once_jmd95_rho_divisor(p, kept + 0);
+    k_32_once_jmd95_rho_excess(p, kept + 8);
+    k_32_once_jmd95_K(p, kept + 56);
+    kept[64] = 0.1f * p;
+    kept[65] = p;
+}
+
+static void rest32_rho_alpha_beta(real SP, real pt, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
+    const real excess = k_32_rest_jmd95_rho_excess(sqrt_SP - 5.91608f, pt, kept + 8);
+    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 56);
+    const real t1 = K - kept[64];
+    const real t2 = 1.0f / t1;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real t3 = -(t2 * t2) * R * K;
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, kept[65], sqrt_SP);
+    const real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real t7 = t2 * R;
+    const real density = R * K / t1;
+    const real K_SP = k_32_jmd95_K_SP(pt, kept[65], sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    *rho = FMA(1.0f / divisor, excess, 1027.0f);
+    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
+    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP)) / density;
+}
+
+static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real density = R * K / t1;
+    const real t2 = 1.0f / t1;
+    const real t3 = -(t2 * t2) * R * K;
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real t7 = t2 * R;
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    *specvol = 1.0f / density;
+    *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
+    *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP)) / density;
+}
+
+static real whole32_alpha_on_beta(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = 1.0f / (K - 0.1f * p);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real t2 = -(t1 * t1) * R * K;
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real t6 = t1 * R;
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    return -FMA(t2, K_pt, FMA(t1 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t6 * K_pt)) / FMA(t2, K_SP,
+        FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t6 * K_SP));
+}
+
+static void k_32_once_jmd95_divisor(real p, real *kept)
+{
+    kept[0] = POLY2(p, 0.9471844f, 1.07567475e-05f, 6.0930705e-11f);
+    kept[1] = POLY2(p, 0.00594287f, 6.8691726e-08f, -4.332443e-12f);
+    kept[2] = POLY2(p, -6.939963e-05f, -1.2778136e-09f, 7.071958e-14f);
+    kept[3] = POLY1(p, 3.452427e-07f, 8.58327e-12f);
+    kept[4] = POLY2(p, 0.029224407f, 4.1621865e-07f, -1.0590987e-11f);
+    kept[5] = POLY2(p, -0.000119124445f, -9.589534e-09f, 3.1814812e-13f);
+    kept[6] = POLY2(p, 1.1334607e-06f, 1.0690105e-11f, 3.222257e-15f);
+    kept[7] = POLY2(p, 0.0026212316f, 4.0940005e-08f, -8.951018e-13f);
+    kept[8] = POLY2(p, -6.530471e-06f, -8.1046353e-10f, 2.6888424e-14f);
+    kept[9] = POLY2(p, -8.407226e-08f, 9.034788e-13f, 2.723304e-16f);
+    kept[10] = POLY1(p, 1.705164e-05f, 6.4942884e-10f);
+}
+
+static void k_32_once_jmd95_excess(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.0478998f, 0.004522454f, 6.740956e-11f);
+    kept[1] = POLY2(p, -0.044602223f, -7.422442e-07f, -8.085244e-12f);
+    kept[2] = POLY2(p, -0.006803273f, -1.07537396e-07f, -9.972386e-14f);
+    kept[3] = POLY2(p, 3.1481643e-05f, 6.938478e-10f, 2.9822072e-14f);
+    kept[4] = POLY2(p, -9.932973e-09f, -1.0313331e-12f, -8.439291e-16f);
+    kept[5] = POLY2(p, -6.528736e-09f, -1.1416108e-13f, 9.476686e-18f);
+    kept[6] = POLY2(p, 1.4054137e-10f, 2.251332e-15f, -9.4195024e-20f);
+    kept[7] = POLY2(p, -9.063045e-13f, -1.6347706e-17f, 4.622467e-22f);
+    kept[8] = POLY1(p, 3.969097e-15f, 5.6103105e-20f);
+    kept[9] = POLY2(p, 9.082304f, 0.00014515534f, 5.704517e-10f);
+    kept[10] = POLY2(p, 0.019405687f, 5.2992657e-08f, -4.2764847e-11f);
+    kept[11] = POLY2(p, -0.0003846989f, -6.014654e-09f, 9.413505e-13f);
+    kept[12] = POLY2(p, 3.8109708e-06f, 1.2649848e-10f, -9.503892e-15f);
+    kept[13] = POLY2(p, -1.2084024e-07f, -2.1055785e-12f, 1.0859335e-16f);
+    kept[14] = POLY2(p, 1.9387856e-09f, 3.5534625e-14f, -1.1020547e-18f);
+    kept[15] = POLY2(p, -1.28523485e-11f, -2.3784598e-16f, 3.5859968e-21f);
+    kept[16] = POLY2(p, 7.1939504e-14f, 6.1702116e-19f, 2.1061742e-23f);
+    kept[17] = POLY2(p, 1.0629388f, 1.6506045e-05f, -5.1954763e-11f);
+    kept[18] = POLY2(p, 0.0003569057f, -8.822851e-08f, -1.9336968e-13f);
+    kept[19] = POLY2(p, -6.939747e-06f, 3.851228e-11f, 8.6991924e-14f);
+    kept[20] = POLY2(p, -4.928103e-07f, -2.3925998e-12f, -4.6094887e-16f);
+    kept[21] = POLY2(p, -2.7365556e-09f, -2.8855777e-14f, 6.7144103e-18f);
+    kept[22] = POLY2(p, 1.04049845e-10f, 2.1992622e-15f, -1.0430161e-19f);
+    kept[23] = POLY2(p, -5.3877763e-13f, -1.9420206e-17f, 5.0847727e-22f);
+    kept[24] = POLY2(p, 3.2219285e-15f, 5.2147805e-20f, 1.780042e-24f);
+    kept[25] = POLY2(p, 0.05456185f, 8.2144356e-07f, -1.6935198e-11f);
+    kept[26] = POLY2(p, -0.00019546221f, -1.6231338e-08f, 5.5846956e-13f);
+    kept[27] = POLY2(p, 2.424056e-06f, 8.956449e-11f, 2.2293278e-15f);
+    kept[28] = POLY2(p, -1.1788241e-07f, -1.9936884e-12f, 4.8907805e-17f);
+    kept[29] = POLY2(p, 9.116988e-10f, 2.4219025e-14f, -4.0519752e-19f);
+    kept[30] = POLY2(p, -6.5090216e-12f, -1.3091584e-16f, -1.8865514e-21f);
+    kept[31] = POLY2(p, 6.8805164e-14f, 1.1518588e-19f, 3.471982e-23f);
+    kept[32] = POLY2(p, 0.002948184f, 4.964658e-08f, -7.6889775e-13f);
+    kept[33] = POLY2(p, -2.9995701e-06f, -7.6467643e-10f, 2.284147e-14f);
+    kept[34] = POLY2(p, -2.1487023e-07f, 2.7643315e-12f, 2.238187e-16f);
+    kept[35] = POLY2(p, -2.8993201e-09f, -5.9197005e-14f, 1.1874876e-18f);
+    kept[36] = POLY2(p, -2.4516e-12f, 9.55168e-16f, -1.9508911e-20f);
+    kept[37] = POLY2(p, 1.9600635e-13f, -5.111444e-18f, -7.972134e-23f);
+    kept[38] = POLY2(p, 9.4488577e-17f, 4.8674922e-21f, 1.4671801e-24f);
+    kept[39] = POLY2(p, 4.3139346e-05f, 9.701552e-10f, -1.0226635e-14f);
+    kept[40] = POLY2(p, 4.6305186e-07f, -6.5500123e-12f, 2.156611e-16f);
+    kept[41] = POLY2(p, -2.1749916e-08f, -1.09733335e-13f, 7.342319e-18f);
+    kept[42] = POLY2(p, 2.7531618e-11f, 8.978272e-16f, -1.6638354e-20f);
+    kept[43] = POLY2(p, -1.2799606e-12f, 2.003902e-18f, -4.505979e-22f);
+    kept[44] = POLY2(p, 1.3637614e-06f, 2.3487032e-11f, -4.3245947e-16f);
+    kept[45] = POLY2(p, 8.6425644e-10f, -3.2515025e-13f, 1.2990873e-17f);
+    kept[46] = POLY2(p, -1.4377013e-10f, -6.380382e-16f, 1.3157371e-19f);
+    kept[47] = POLY1(p, 8.238329e-09f, 3.1376505e-13f);
+}
+
+static void once32_rho_anomaly(real p, real *kept)
+{
+    k_32_once_jmd95_divisor(p, kept + 0);
+    k_32_once_jmd95_excess(p, kept + 11);
+}
+
+static real k_32_rest_jmd95_divisor(real distance, real pt, real *kept)
+{
+    const real c0 = POLY4(pt, kept[0], kept[1], kept[2], kept[3], -1.8383663e-09f);
+    const real c1 = POLY3(pt, kept[4], kept[5], kept[6], -2.6392312e-08f);
+    const real c2 = POLY3(pt, kept[7], kept[8], kept[9], -2.2305575e-09f);
+    const real c3 = POLY2(pt, kept[10], 3.9861777e-07f, -2.0268734e-08f);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_32_rest_jmd95_excess(real distance, real pt, real *kept)
+{
+    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+        -1.2016172e-17f);
+    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
+        -2.8969697e-16f);
+    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+        -2.4483863e-17f);
+    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.1686033e-16f);
+    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.20171286e-17f);
+    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553252e-14f, -1.0919781e-16f);
+    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108e-12f, 3.353665e-14f);
+    const real c7 = POLY2(pt, kept[47], 1.925882e-10f, -9.792636e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real rest32_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
+{
+    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
+    const real divisor = k_32_rest_jmd95_divisor(t1, pt, kept + 0);
+    const real excess = k_32_rest_jmd95_excess(t1, pt, kept + 11);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static real k_32_jmd95_K_p(real SP, real pt, real p, real sqrt_SP)
+{
+    const real c1_0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
+    const real c1_0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
+    const real c1_0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
+    const real c1_0 = POLY2(pt, c1_0_0, c1_0_1, c1_0_2);
+    const real c1 = POLY1(sqrt_SP, c1_0, 1.480266e-05f);
+    const real c0_0 = POLY1(p, 0.3186519f, 4.205796e-06f);
+    const real c0_1 = POLY1(p, 0.002212276f, -2.404032e-07f);
+    const real c0_2 = POLY1(p, -2.984642e-05f, 2.78936e-09f);
+    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, 1.956415e-07f);
+    return FMA(c1, SP, c0);
+}
+
+static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = 1.0f / (K - 0.1f * p);
+    const real t2 = t1 * t1;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real t3 = -t2 * R * K;
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real t4 = t1 * R;
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t5 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t6 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t7 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    *rho_SP = FMA(t3, K_SP, FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t4 * K_SP));
+    *rho_pt = FMA(t3, K_pt, FMA(t1 * FMA(FMA(t5, sqrt_SP, t6), SP, t7), K, t4 * K_pt));
+    *rho_P = FMA(1e-05f, t2 * R * K, 0.0001f * FMA(t3, K_p, t4 * K_p));
+}
+
+static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real t2 = 1.0f / (R * K / t1);
+    const real t3 = t2 * t2;
+    const real t4 = 1.0f / t1;
+    const real t5 = t4 * t4;
+    const real t6 = -t5 * R * K;
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real t7 = t4 * R;
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t8 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t9 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t10 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    *v_SP = -t3 * FMA(t6, K_SP, FMA(t4 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP));
+    *v_pt = -t3 * FMA(t6, K_pt, FMA(t4 * FMA(FMA(t8, sqrt_SP, t9), SP, t10), K, t7 * K_pt));
+    *v_P = 0.0001f * t3 * FMA(-0.1f, t5 * R * K, -FMA(t6, K_p, t7 * K_p));
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = 1.0f / (K - 0.1f * p);
+    const real t2 = t1 * t1;
+    const real t3 = t2 * t1;
+    const real t4 = 2.0f * t3;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    const real K_p_2 = K_p * K_p;
+    const real t5 = POLY2(pt, -4.080474e-08f, 1.2257546e-09f, 1.2414646e-11f);
+    const real t6 = POLY2(pt, 4.205796e-06f, -2.404032e-07f, 2.78936e-09f);
+    const real K_p_p = FMA(t5, SP, t6);
+    const real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0f * t2 * K_p_2, R, t1 * R * K_p_p));
+    const real c0 = FMA(2e-09f, FMA(-2.0f * t3 * R * K, K_p, t2 * R * K_p), 1e-08f * FMA(t4 * K_p_2 * R, K, t7));
+    return FMA(1e-10f, t4 * R * K, c0);
+}
+
+static real whole32_sound_speed(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = 1.0f / (K - 0.1f * p);
+    const real t2 = t1 * t1;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    const real t3 = FMA(1e-05f, t2 * R * K, 0.0001f * FMA(-t2 * R * K, K_p, t1 * R * K_p));
+    return SQRT(1.0f / t3);
+}
+
+static real whole32_kappa(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real t2 = 1.0f / t1;
+    const real t3 = t2 * t2;
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    const real t4 = FMA(1e-05f, t3 * R * K, 0.0001f * FMA(-t3 * R * K, K_p, t2 * R * K_p));
+    return t4 / (R * K / t1);
+}
+
+static real whole32_thermobaric(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    const real t1 = K - 0.1f * p;
+    const real density = R * K / t1;
+    const real v = 1.0f / density;
+    const real v_2 = v * v;
+    const real t2 = 1.0f / t1;
+    const real t3 = t2 * t2;
+    const real t4 = -t3 * R * K;
+    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f);
+    const real t5 = t2 * R_SP;
+    const real t6 = t2 * R;
+    const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    const real t7 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    const real t8 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    const real t9 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    const real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
+    const real t10 = t2 * R_pt;
+    const real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
+    const real t11 = t3 * R;
+    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    const real t12 = -(v_2 * v) * FMA(-0.2f, t11 * K, -2.0f * FMA(t4, K_p, t6 * K_p));
+    const real t13 = t3 * t2;
+    const real t14 = -2.0f * t13 * R * K;
+    const real t15 = 2.0f * t13 * R * K * K_p;
+    const real t16 = -2.0f * t3 * R * K_p;
+    const real K_SP_p_c0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
+    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
+    const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
+    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05f);
+    const real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
+    const real t18 = -v_2 * FMA(0.1f, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
+    const real t19 = POLY1(p, 4.118662e-08f, 2.4829291e-11f);
+    const real t20 = POLY1(p, 0.002212276f, -2.404032e-07f);
+    const real t21 = POLY1(p, -5.969284e-05f, 5.57872e-09f);
+    const real t22 = POLY2(pt, t20, t21, 5.869245e-07f);
+    const real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
+    const real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
+    const real t24 = -v_2 * FMA(0.1f, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
+    const real t25 = FMA(-(1.0f / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12,
+        density_pt, t24));
+    return 0.0001f * t25 * density;
+}
+
+static real k_32_jmd95_sigma0_excess(real distance, real pt)
+{
+    const real c0 = POLY5(pt, 1.1063315f, -0.054030668f, -0.006762566f, 7.130505e-05f, -9.315205e-07f, 6.536332e-09f);
+    const real c1 = POLY4(pt, 9.554605f, -0.037654f, 0.00073069363f, -9.757627e-06f, 6.374576e-08f);
+    const real c2 = POLY4(pt, 0.82434976f, -0.0022747875f, 4.7071764e-05f, -8.2467e-07f, 5.3875e-09f);
+    const real c3 = POLY2(pt, 0.0057085194f, 0.00010227f, -1.6546e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.00048314f);
+}
+
+static real whole32_sigma0(real SP, real pt)
+{
+    const real excess = k_32_jmd95_sigma0_excess(SQRT(SP) - 5.91608f, pt);
+    return excess + 27.0f;
+}
+
+static real k_32_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
+{
+    const real c2 = POLY2(pt, 1.750243e-05f, 3.9414456e-07f, -2.0041284e-08f);
+    const real c1 = POLY3(pt, 0.0023207748f, -1.4227342e-05f, 2.7373127e-07f, -2.2055267e-09f);
+    const real c0 = POLY4(pt, 0.86240035f, 0.006356162f, -7.524518e-05f, 4.2704883e-07f, -1.8177365e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_jmd95_sigma1_excess(real distance, real pt)
+{
+    const real c0 = POLY9(pt, 1.718905f, -0.06860288f, -0.0065541f, 3.0444487e-05f, -4.404779e-09f, -6.558982e-09f,
+        1.4109718e-10f, -9.118413e-13f, 3.98003e-15f, -1.18813295e-17f);
+    const real c1 = POLY8(pt, 9.007285f, 0.019705854f, -0.00038993626f, 3.988271e-06f, -1.2145877e-07f, 1.951075e-09f,
+        -1.29397534e-11f, 7.176314e-14f, -2.8644606e-16f);
+    const real c2 = POLY8(pt, 1.0567546f, 0.00029439884f, -6.40991e-06f, -4.8127947e-07f, -2.7277394e-09f,
+        1.0495367e-10f, -5.514311e-13f, 3.2390953e-15f, -2.420911e-17f);
+    const real c3 = POLY7(pt, 0.05467504f, -0.00021034235f, 2.5677825e-06f, -1.1848251e-07f, 9.250145e-10f,
+        -6.567291e-12f, 6.818127e-14f, -4.1218243e-16f);
+    const real c4 = POLY7(pt, 0.0029634293f, -3.69942e-06f, -2.0950438e-07f, -2.924143e-09f, -1.4989292e-12f,
+        1.886739e-13f, 9.9691834e-17f, -1.1882275e-17f);
+    const real c5 = POLY6(pt, 4.36044e-05f, 4.515923e-07f, -2.1607084e-08f, 2.8093965e-11f, -1.2640613e-12f,
+        2.2300163e-14f, -1.07972415e-16f);
+    const real c6 = POLY4(pt, 1.3712535e-06f, 5.4590155e-10f, -1.4265757e-10f, -3.767352e-12f, 3.3160307e-14f);
+    const real c7 = POLY2(pt, 8.456124e-09f, 1.9042701e-10f, -9.682746e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real whole32_sigma1(real SP, real pt)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
+    const real excess = k_32_jmd95_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / divisor, excess, 31.0f);
+}
+
+static real k_32_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
+{
+    const real c2 = POLY2(pt, 1.794235e-05f, 3.8975185e-07f, -1.9817923e-08f);
+    const real c1 = POLY3(pt, 0.0023210438f, -1.4782345e-05f, 2.7236277e-07f, -2.180946e-09f);
+    const real c0 = POLY4(pt, 0.862439f, 0.006364753f, -7.550741e-05f, 4.3068175e-07f, -1.7974779e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_jmd95_sigma2_excess(real distance, real pt)
+{
+    const real c0 = POLY9(pt, 1.342074f, -0.09844595f, -0.006231934f, 2.9065764e-05f, 1.1478309e-09f, -6.5697066e-09f,
+        1.4144962e-10f, -9.163071e-13f, 3.990528e-15f, -1.1748913e-17f);
+    const real c1 = POLY8(pt, 8.902261f, 0.020116294f, -0.0003944985f, 4.168656e-06f, -1.2184533e-07f, 1.960842e-09f,
+        -1.3017577e-11f, 7.162842e-14f, -2.8325361e-16f);
+    const real c2 = POLY8(pt, 1.0476165f, 0.00024646334f, -5.655521e-06f, -4.6870238e-07f, -2.7058575e-09f,
+        1.0562837e-10f, -5.6278213e-13f, 3.259205e-15f, -2.39393e-17f);
+    const real c3 = POLY7(pt, 0.054726932f, -0.00022417904f, 2.732366e-06f, -1.1896791e-07f, 9.37197e-10f,
+        -6.6276364e-12f, 6.763586e-14f, -4.0758865e-16f);
+    const real c4 = POLY7(pt, 0.002976689f, -4.3388586e-06f, -2.0381009e-07f, -2.9459506e-09f, -6.0552523e-13f,
+        1.8133954e-13f, 1.0764364e-16f, -1.1749847e-17f);
+    const real c5 = POLY6(pt, 4.403701e-05f, 4.407876e-07f, -2.145203e-08f, 2.8609911e-11f, -1.2493358e-12f,
+        2.2051629e-14f, -1.06769065e-16f);
+    const real c6 = POLY4(pt, 1.377667e-06f, 2.600049e-10f, -1.4130555e-10f, -3.7253646e-12f, 3.2790736e-14f);
+    const real c7 = POLY2(pt, 8.668668e-09f, 1.883047e-10f, -9.574831e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real whole32_sigma2(real SP, real pt)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
+    const real excess = k_32_jmd95_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / divisor, excess, 36.0f);
+}
+
+static real k_32_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
+{
+    const real c2 = POLY2(pt, 1.8371697e-05f, 3.8543754e-07f, -1.9598552e-08f);
+    const real c1 = POLY3(pt, 0.0023194652f, -1.5272382e-05f, 2.715381e-07f, -2.1568045e-09f);
+    const real c0 = POLY4(pt, 0.86261404f, 0.0063626524f, -7.56419e-05f, 4.3421386e-07f, -1.7775811e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_jmd95_sigma3_excess(real distance, real pt)
+{
+    const real c0 = POLY9(pt, 1.8138055f, -0.122154f, -0.0059785866f, 2.8049513e-05f, 3.1680933e-09f, -6.5615535e-09f,
+        1.4160535e-10f, -9.197365e-13f, 4.0006035e-15f, -1.161886e-17f);
+    const real c1 = POLY8(pt, 8.826179f, 0.020368652f, -0.00039624967f, 4.3009577e-06f, -1.2200752e-07f, 1.9681683e-09f,
+        -1.3086126e-11f, 7.1533986e-14f, -2.801182e-16f);
+    const real c2 = POLY8(pt, 1.0408298f, 0.00019709821f, -4.8496067e-06f, -4.5942895e-07f, -2.6713451e-09f,
+        1.06081414e-10f, -5.7287226e-13f, 3.2821572e-15f, -2.3674308e-17f);
+    const real c3 = POLY7(pt, 0.05475441f, -0.0002362339f, 2.877896e-06f, -1.1934233e-07f, 9.482821e-10f,
+        -6.689981e-12f, 6.716641e-14f, -4.030769e-16f);
+    const real c4 = POLY7(pt, 0.0029880267f, -4.9197915e-06f, -1.9779903e-07f, -2.9648395e-09f, 2.3044386e-13f,
+        1.7400437e-13f, 1.1825199e-16f, -1.1619784e-17f);
+    const real c5 = POLY6(pt, 4.4438184e-05f, 4.3061758e-07f, -2.1285178e-08f, 2.9080918e-11f, -1.2357473e-12f,
+        2.1807532e-14f, -1.055872e-16f);
+    const real c6 = POLY4(pt, 1.3830368e-06f, 5.5342736e-12f, -1.3972222e-10f, -3.6841272e-12f, 3.2427765e-14f);
+    const real c7 = POLY2(pt, 8.876102e-09f, 1.8622029e-10f, -9.468845e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real whole32_sigma3(real SP, real pt)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
+    const real excess = k_32_jmd95_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / divisor, excess, 40.0f);
+}
+
+static real k_32_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
+{
+    const real c2 = POLY2(pt, 1.8790754e-05f, 3.8119973e-07f, -1.938307e-08f);
+    const real c1 = POLY3(pt, 0.0023160996f, -1.5699521e-05f, 2.7123963e-07f, -2.1330908e-09f);
+    const real c0 = POLY4(pt, 0.86292094f, 0.0063502113f, -7.565285e-05f, 4.3764797e-07f, -1.7580368e-09f);
+    return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
+}
+
+static real k_32_jmd95_sigma4_excess(real distance, real pt)
+{
+    const real c0 = POLY9(pt, 2.1886237f, -0.14557046f, -0.0057259356f, 2.704561e-05f, 3.5297714e-09f, -6.535145e-09f,
+        1.4157082e-10f, -9.221633e-13f, 4.010269e-15f, -1.1491113e-17f);
+    const real c1 = POLY8(pt, 8.750005f, 0.02058357f, -0.00039645314f, 4.4119765e-06f, -1.2195271e-07f, 1.9731332e-09f,
+        -1.3145694e-11f, 7.147853e-14f, -2.7703832e-16f);
+    const real c2 = POLY8(pt, 1.0337936f, 0.00015273473f, -3.92095e-06f, -4.5121897e-07f, -2.624622e-09f,
+        1.0632002e-10f, -5.8174147e-13f, 3.3078553e-15f, -2.3414012e-17f);
+    const real c3 = POLY7(pt, 0.05474134f, -0.00024694498f, 3.0243605e-06f, -1.1960935e-07f, 9.583042e-10f,
+        -6.75425e-12f, 6.67705e-14f, -3.9864515e-16f);
+    const real c4 = POLY7(pt, 0.0029975038f, -5.444059e-06f, -1.9148244e-07f, -2.9809026e-09f, 1.010746e-12f,
+        1.6666945e-13f, 1.3142812e-16f, -1.1492026e-17f);
+    const real c5 = POLY6(pt, 4.4808898e-05f, 4.2106288e-07f, -2.1106938e-08f, 2.9508396e-11f, -1.2232605e-12f,
+        2.1567761e-14f, -1.04426285e-16f);
+    const real c6 = POLY4(pt, 1.3873963e-06f, -2.1850648e-10f, -1.3791539e-10f, -3.643621e-12f, 3.207123e-14f);
+    const real c7 = POLY2(pt, 9.078565e-09f, 1.8417283e-10f, -9.364736e-12f);
+    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+}
+
+static real whole32_sigma4(real SP, real pt)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
+    const real excess = k_32_jmd95_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / divisor, excess, 44.0f);
+}
+
+static void k_32_once_jmd95_volume(real p, real *kept)
+{
+    k_32_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1f * p;
+}
+
+static void once32_dynamic_enthalpy(real p, real *kept)
+{
+    k_32_once_jmd95_volume(0.40828267f * p, kept + 0);
+    k_32_once_jmd95_volume(0.89833325f * p, kept + 9);
+    k_32_once_jmd95_volume(0.9801449f * p, kept + 18);
+    k_32_once_jmd95_volume(0.5917173f * p, kept + 27);
+    k_32_once_jmd95_volume(0.23723379f * p, kept + 36);
+    k_32_once_jmd95_volume(0.01985507f * p, kept + 45);
+    k_32_once_jmd95_volume(0.7627662f * p, kept + 54);
+    k_32_once_jmd95_volume(0.10166676f * p, kept + 63);
+    kept[72] = 10000.0f * p;
+}
+
+static real k_32_rest_jmd95_volume(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0f / (R * K / (K - kept[8]));
+}
+
+static real rest32_dynamic_enthalpy(real SP, real pt, real *kept)
+{
+    const real volume = k_32_rest_jmd95_volume(SP, pt, kept + 0);
+    const real volume_v2 = k_32_rest_jmd95_volume(SP, pt, kept + 9);
+    const real volume_v3 = k_32_rest_jmd95_volume(SP, pt, kept + 18);
+    const real volume_v4 = k_32_rest_jmd95_volume(SP, pt, kept + 27);
+    const real volume_v5 = k_32_rest_jmd95_volume(SP, pt, kept + 36);
+    const real volume_v6 = k_32_rest_jmd95_volume(SP, pt, kept + 45);
+    const real volume_v7 = k_32_rest_jmd95_volume(SP, pt, kept + 54);
+    const real volume_v8 = k_32_rest_jmd95_volume(SP, pt, kept + 63);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return kept[72] * t1;
+}
+
+static void k_32_once_jmd95_volume_v2(real p, real *kept)
+{
+    k_32_once_jmd95_K(p, kept + 0);
+    kept[8] = 0.1f * p;
+}
+
+static void once32_enthalpy_diff(real p_shallow, real p_deep, real *kept)
+{
+    k_32_once_jmd95_volume_v2(FMA(0.5917173f, p_shallow, 0.40828267f * p_deep), kept + 0);
+    k_32_once_jmd95_volume_v2(FMA(0.89833325f, p_deep, 0.10166676f * p_shallow), kept + 9);
+    k_32_once_jmd95_volume_v2(FMA(0.9801449f, p_deep, 0.01985507f * p_shallow), kept + 18);
+    k_32_once_jmd95_volume_v2(FMA(0.5917173f, p_deep, 0.40828267f * p_shallow), kept + 27);
+    k_32_once_jmd95_volume_v2(FMA(0.7627662f, p_shallow, 0.23723379f * p_deep), kept + 36);
+    k_32_once_jmd95_volume_v2(FMA(0.9801449f, p_shallow, 0.01985507f * p_deep), kept + 45);
+    k_32_once_jmd95_volume_v2(FMA(0.7627662f, p_deep, 0.23723379f * p_shallow), kept + 54);
+    k_32_once_jmd95_volume_v2(FMA(0.89833325f, p_shallow, 0.10166676f * p_deep), kept + 63);
+    kept[72] = 10000.0f * (p_deep - p_shallow);
+}
+
+static real k_32_rest_jmd95_volume_v2(real SP, real pt, real *kept)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    return 1.0f / (R * K / (K - kept[8]));
+}
+
+static real rest32_enthalpy_diff(real SP, real pt, real *kept)
+{
+    const real volume = k_32_rest_jmd95_volume_v2(SP, pt, kept + 0);
+    const real volume_v2 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 9);
+    const real volume_v3 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 18);
+    const real volume_v4 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 27);
+    const real volume_v5 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 36);
+    const real volume_v6 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 45);
+    const real volume_v7 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 54);
+    const real volume_v8 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 63);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return kept[72] * t1;
+}
+
+BOTH_LOOPS(f32_rho, 1, 56, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 66, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+    + 0, r + 1, r + 2))
+LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho_anomaly, 1, 59, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+    kept))
+LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
+LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 73, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
+    IN(1), kept))
+BOTH_LOOPS(f32_enthalpy_diff, 1, 73, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(IN(0), IN(1),
+    kept))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
+    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"kappa", 3, 1, .loop = f64_kappa},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, .loop = f64_thermobaric},
+    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
+    {"enthalpy_diff", 4, 1, HOISTED(f64_enthalpy_diff, 1 << 2 | 1 << 3)},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
+    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
+    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
+    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
+    {"enthalpy_diff in float32", 4, 1, HOISTED(f32_enthalpy_diff, 1 << 2 | 1 << 3), .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(jmd95, "2f4f402e7ed67eda", entries)
+TEOS_MODULE(jmd95, "96080f7dc9455879", entries)

@@ -726,6 +726,27 @@ static real teos_mdjwf03_z_from_p(real p, real lat, real geo_strf_dyn_height, re
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+        -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
+    kept[0] = -20000.0 * volume_integral;
+    kept[1] = volume_integral;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
+}
+
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 207 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
@@ -778,6 +799,24 @@ static real teos_mdjwf03_grav(real lat, real p)
     const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
         volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+        -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
+    kept[0] = volume_integral;
+    kept[1] = -20000.0 * volume_integral;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1063,99 +1102,517 @@ static real teos_mdjwf03_column_radius(real p_1, real p_2, real lat_1, real lat_
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_mdjwf03_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_mdjwf03_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_mdjwf03_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_mdjwf03_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_mdjwf03_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_alpha_beta, 3, teos_mdjwf03_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_alpha_beta, 3, teos_mdjwf03_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_mdjwf03_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_mdjwf03_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_mdjwf03_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(rho_second_derivatives, 5, teos_mdjwf03_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r
-    + 4))
-SHORT_LOOP(specvol_first_derivatives, 3, teos_mdjwf03_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_mdjwf03_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_mdjwf03_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_mdjwf03_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_mdjwf03_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_mdjwf03_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_mdjwf03_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_mdjwf03_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_mdjwf03_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_mdjwf03_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_mdjwf03_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_mdjwf03_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_mdjwf03_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
     + 2))
-LOOP(specvol_second_derivatives, 5, teos_mdjwf03_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_mdjwf03_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_mdjwf03_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_mdjwf03_rho_second_derivative_wrt_pressure(IN(0),
+    IN(1), IN(2)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_mdjwf03_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_mdjwf03_kappa(IN(0), IN(1), IN(2)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_mdjwf03_cabbeling(IN(0), IN(1),
     IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_mdjwf03_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_mdjwf03_kappa(IN(0), IN(1), IN(2)))
-LOOP(cabbeling, 1, r[0] = teos_mdjwf03_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(thermobaric, 1, r[0] = teos_mdjwf03_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_mdjwf03_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_mdjwf03_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_mdjwf03_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_mdjwf03_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_mdjwf03_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_mdjwf03_sigma4(IN(0), IN(1)))
-SHORT_LOOP(dynamic_enthalpy, 1, r[0] = teos_mdjwf03_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(enthalpy_diff, 1, r[0] = teos_mdjwf03_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(z_from_p, 1, r[0] = teos_mdjwf03_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_mdjwf03_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(grav, 1, r[0] = teos_mdjwf03_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_mdjwf03_f(IN(0)))
-LOOP(column_N2, 2, teos_mdjwf03_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(column_N2_at_mean_gravity, 2, teos_mdjwf03_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_mdjwf03_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_mdjwf03_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_mdjwf03_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_mdjwf03_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_mdjwf03_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_mdjwf03_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_mdjwf03_sigma4(IN(0), IN(1)))
+SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_mdjwf03_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_mdjwf03_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_mdjwf03_z_from_p(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_mdjwf03_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_mdjwf03_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_mdjwf03_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+SHORT_LOOP(f64_column_N2_at_mean_gravity, 2, teos_mdjwf03_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), r + 0, r + 1))
-LOOP(column_Turner, 3, teos_mdjwf03_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(column_IPV, 2, teos_mdjwf03_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_mdjwf03_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_mdjwf03_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_mdjwf03_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_mdjwf03_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_mdjwf03_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_mdjwf03_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_mdjwf03_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(column_radius, 1, r[0] = teos_mdjwf03_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_Turner(IN(0), IN(1), IN(2), IN(3),
+    IN(4), IN(5), r + 0, r + 1, r + 2))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_mdjwf03_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_mdjwf03_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_mdjwf03_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_mdjwf03_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_mdjwf03_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_mdjwf03_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_mdjwf03_column_arc(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_mdjwf03_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_mdjwf03_rho_divisor(real SP, real pt, real p, real sqrt_SP)
+{
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    const real c1_1 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    const real c0_0 = POLY1(p, 0.87601405f, 4.6503105e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.0063826973f, -1.120721e-17f);
+    const real c0_3 = POLY1(p_2, 3.2271532e-07f, -2.6558567e-16f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -4.036984e-05f, c0_3, 1.5839138e-10f);
+    return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0018807295f)), SP, c0);
+}
+
+static real k_32_mdjwf03_rho_excess(real distance, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
+    const real c0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
+    const real c0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
+    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.6266796e-07f);
+    const real c1_0 = POLY1(p, 9.0149355f, 5.3770385e-05f);
+    const real c1 = POLY3(pt, c1_0, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
+    const real c2_0 = POLY1(p, 0.9843257f, 4.5444267e-06f);
+    const real c2 = POLY3(pt, c2_0, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
+    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
+}
+
+static real whole32_rho(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
+    const real excess = k_32_mdjwf03_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real k_32_mdjwf03_denominator(real SP, real pt, real p, real sqrt_SP)
+{
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, 4.765341e-06f, 1.6341074e-09f);
+    const real c1_1 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    const real c0_0 = POLY1(p, 1.0f, 5.3084887e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    const real c0_3 = POLY1(p_2, 3.6839057e-07f, -3.0317514e-16f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -4.6083554e-05f, c0_3, 1.8080919e-10f);
+    return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0021469172f)), SP, c0);
+}
+
+static real k_32_mdjwf03_numerator(real SP, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 999.8437f, 0.010400459f, -3.2404184e-08f);
+    const real c0_2 = POLY2(p, -0.05459282f, 1.0397053e-07f, -1.2386936e-11f);
+    const real c0 = POLY3(pt, c0_0, 7.3521285f, c0_2, 0.0003984767f);
+    const real c1_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    const real c1 = POLY1(pt, c1_0, -0.007232688f);
+    return POLY2(SP, c0, c1, 0.0021238234f);
+}
+
+static real whole32_specvol(real SP, real pt, real p)
+{
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    return denominator / numerator;
+}
+
+static real whole32_alpha(real SP, real pt, real p)
+{
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    const real t1 = POLY1(pt * pt, -9.270625e-06f, -5.350309e-10f);
+    const real p_2 = p * p;
+    const real t2 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    const real t3 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    const real t4 = POLY3(pt, t2, -9.216711e-05f, t3, 7.2323675e-10f);
+    return FMA(-(1.0f / numerator), numerator_pt, 1.0f / denominator * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t1), SP,
+        t4));
+}
+
+static real whole32_beta(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    const real t2 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    return FMA(-(1.0f / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0021469172f)), 1.0f / numerator * POLY1(SP,
+        numerator_SP_c0, 0.004247647f));
+}
+
+static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
+    const real excess = k_32_mdjwf03_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    const real t2 = 1.0f / denominator;
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    const real p_2 = p * p;
+    const real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    const real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    const real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
+    const real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    const real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    *rho = FMA(1.0f / divisor, excess, 1027.0f);
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0021469172f)), t1 * POLY1(SP, numerator_SP_c0, 0.004247647f));
+}
+
+static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    const real t2 = 1.0f / denominator;
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    const real p_2 = p * p;
+    const real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    const real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    const real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
+    const real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    const real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    *specvol = denominator / numerator;
+    *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t3), SP, t6));
+    *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0021469172f)), t1 * POLY1(SP, numerator_SP_c0, 0.004247647f));
+}
+
+static real k_32_mdjwf03_divisor(real distance, real pt, real p)
+{
+    const real c0_0 = POLY1(p, 0.94270396f, 4.6503105e-06f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, 0.0060984553f, -1.120721e-17f);
+    const real c0_3 = POLY1(p_2, 3.172472e-07f, -2.6558567e-16f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -4.007343e-05f, c0_3, 1.5839138e-10f);
+    const real c1 = POLY3(pt, 0.022691416f, -9.60913e-05f, 1.503076e-07f, -1.8485564e-09f);
+    const real c2 = POLY3(pt, 0.0019548195f, -8.121197e-06f, 2.5406623e-08f, -1.5623154e-10f);
+    const real c3 = POLY1(pt * pt, 4.1745056e-06f, 1.431501e-09f);
+    return POLY3(distance, c0, c1, c2, c3);
+}
+
+static real k_32_mdjwf03_excess(real distance, real pt, real p)
+{
+    const real c0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
+    const real p_2 = p * p;
+    const real c0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
+    const real c0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
+    const real c0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
+    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.6266796e-07f);
+    const real c1_0 = POLY1(p, 9.0149355f, 5.3770385e-05f);
+    const real c1 = POLY3(pt, c1_0, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
+    const real c2_0 = POLY1(p, 0.9843257f, 4.5444267e-06f);
+    const real c2 = POLY3(pt, c2_0, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
+    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
+}
+
+static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
+{
+    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
+    const real divisor = k_32_mdjwf03_divisor(t1, pt, p);
+    const real excess = k_32_mdjwf03_excess(t1, pt, p);
+    return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
+{
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    const real t1 = 1.0f / denominator;
+    const real t2 = t1 * t1;
+    const real pt_2 = pt * pt;
+    const real denominator_p = FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt, 5.3084887e-06f);
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t3 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    const real t4 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    const real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(5.1876186e-06f, SP, FMA(t3, pt_2, t4)),
+        1e-08f * t1 * POLY1(pt_2, -6.480837e-08f, -2.4773872e-11f));
+    return FMA(2e-08f * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08f * t2 * (FMA(-6.063503e-16f,
+        pt_2, -7.676048e-17f * p) * pt), numerator, c0_0));
+}
+
+static real whole32_sound_speed(real SP, real pt, real p)
+{
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real t2 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    const real pt_2 = pt * pt;
+    const real t3 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    const real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
+        5.3084887e-06f);
+    return SQRT(1.0f / FMA(0.0001f * t1, FMA(5.1876186e-06f, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
+}
+
+static real whole32_kappa(real SP, real pt, real p)
+{
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t1 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    const real pt_2 = pt * pt;
+    const real t2 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    const real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
+        5.3084887e-06f);
+    return FMA(0.0001f * (1.0f / numerator), FMA(5.1876186e-06f, SP, FMA(t1, pt_2, t2)), t3);
+}
+
+static real whole32_thermobaric(real SP, real pt, real p)
+{
+    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    const real t1 = 1.0f / numerator;
+    const real t2 = t1 * t1;
+    const real sqrt_SP = SQRT(SP);
+    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    const real t3 = -t2 * denominator;
+    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.004247647f);
+    const real pt_2 = pt * pt;
+    const real t4 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    const real t5 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0021469172f));
+    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    const real t6 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    const real p_2 = p * p;
+    const real t7 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    const real t8 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    const real t9 = POLY3(pt, t7, -9.216711e-05f, t8, 7.2323675e-10f);
+    const real denominator_pt = FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t6), SP, t9);
+    const real t10 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    const real t11 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    const real numerator_p = FMA(5.1876186e-06f, SP, FMA(t10, pt_2, t11));
+    const real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
+    const real t13 = -3.838024e-17f * p_2;
+    const real t14 = -t2 * FMA(FMA(-6.063503e-16f * p, pt_2, t13), pt, 5.3084887e-06f);
+    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.0794106e-07f,
+        -4.9547744e-11f) * pt, t1 * FMA(-1.8190507e-15f * p, pt_2, t13))));
+    const real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
+        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+        -5.1876186e-06f * t2 * denominator))), FMA(t12, numerator_pt, t15));
+    return 0.0001f * t16 / (denominator / numerator);
+}
+
+static real k_32_mdjwf03_sigma0_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.0419885f, -0.044303782f, -0.0066686654f, 2.3258302e-05f, -1.6266796e-07f);
+    const real c1 = POLY3(pt, 9.0149355f, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
+    const real c2 = POLY3(pt, 0.9843257f, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
+    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
+}
+
+static real whole32_sigma0(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    const real t3 = POLY4(pt, 0.87601405f, 0.0063826973f, -4.036984e-05f, 3.2271532e-07f, 1.5839138e-10f);
+    const real excess = k_32_mdjwf03_sigma0_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295f)), SP, t3), excess, 27.0f);
+}
+
+static real k_32_mdjwf03_sigma1_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.7103659f, -0.068368144f, -0.006398391f, 2.216009e-05f, -1.6254569e-07f);
+    const real c1 = POLY3(pt, 8.936387f, 0.02399077f, -0.0001542499f, 1.8970406e-06f);
+    const real c2 = POLY3(pt, 0.97651017f, 0.00202759f, -2.607299e-05f, 1.603292e-07f);
+    const real c3 = POLY1(pt * pt, 0.039539672f, -1.4690465e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.001851888f);
+}
+
+static real whole32_sigma1(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.1551843e-06f, 1.4248754e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -8.083609e-06f, -1.5550843e-10f);
+    const real t3 = POLY4(pt, 0.8765883f, 0.0063531445f, -4.0182993e-05f, 3.209573e-07f, 1.5765829e-10f);
+    const real excess = k_32_mdjwf03_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018720247f)), SP, t3), excess, 31.0f);
+}
+
+static real k_32_mdjwf03_sigma2_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.336244f, -0.09818402f, -0.0061124125f, 2.1305552e-05f, -1.6258169e-07f);
+    const real c1 = POLY3(pt, 8.83609f, 0.024356302f, -0.00015428405f, 1.8974606e-06f);
+    const real c2 = POLY3(pt, 0.96683097f, 0.0020584832f, -2.6078764e-05f, 1.6036469e-07f);
+    const real c3 = POLY1(pt * pt, 0.039336875f, -1.4693718e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0018433584f);
+}
+
+static real whole32_sigma2(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.1360463e-06f, 1.4183126e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -8.046377e-06f, -1.5479218e-10f);
+    const real t3 = POLY4(pt, 0.8771583f, 0.0063238046f, -3.9997914e-05f, 3.186896e-07f, 1.5693212e-10f);
+    const real excess = k_32_mdjwf03_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023f)), SP, t3), excess, 36.0f);
+}
+
+static real k_32_mdjwf03_sigma3_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 1.8071961f, -0.1215736f, -0.0058899927f, 2.1322616e-05f, -1.6246143e-07f);
+    const real c1 = POLY3(pt, 8.759109f, 0.024623755f, -0.00015416993f, 1.8960573e-06f);
+    const real c2 = POLY3(pt, 0.9591702f, 0.0020810873f, -2.6059473e-05f, 1.6024609e-07f);
+    const real c3 = POLY1(pt * pt, 0.03914013f, -1.4682851e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.0018349104f);
+}
+
+static real whole32_sigma3(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.117091e-06f, 1.4118126e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -8.009501e-06f, -1.5408277e-10f);
+    const real t3 = POLY4(pt, 0.87772465f, 0.0062946132f, -3.9814604e-05f, 3.1591938e-07f, 1.5621292e-10f);
+    const real excess = k_32_mdjwf03_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624f)), SP, t3), excess, 40.0f);
+}
+
+static real k_32_mdjwf03_sigma4_excess(real distance, real pt)
+{
+    const real c0 = POLY4(pt, 2.1815965f, -0.1445417f, -0.0056909234f, 2.189443e-05f, -1.6234269e-07f);
+    const real c1 = POLY3(pt, 8.682851f, 0.024888834f, -0.00015405724f, 1.8946713e-06f);
+    const real c2 = POLY3(pt, 0.9515818f, 0.0021034903f, -2.6040427e-05f, 1.6012895e-07f);
+    const real c3 = POLY1(pt * pt, 0.038945276f, -1.4672119e-06f);
+    return POLY4(distance, c0, c1, c2, c3, 0.001826544f);
+}
+
+static real whole32_sigma4(real SP, real pt)
+{
+    const real pt_2 = pt * pt;
+    const real t1 = POLY1(pt_2, 4.0983186e-06f, 1.4053753e-09f);
+    const real sqrt_SP = SQRT(SP);
+    const real t2 = POLY1(pt_2, -7.972982e-06f, -1.5338023e-10f);
+    const real t3 = POLY4(pt, 0.8782881f, 0.006265505f, -3.963307e-05f, 3.1265375e-07f, 1.5550065e-10f);
+    const real excess = k_32_mdjwf03_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464052f)), SP, t3), excess, 44.0f);
+}
+
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"kappa", 3, 1, .loop = f64_kappa},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, .loop = f64_thermobaric},
+    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
+    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
+    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(mdjwf03, "6b2c1cb3555f2b6a", entries)
+TEOS_MODULE(mdjwf03, "e393d8256c121c81", entries)

@@ -201,42 +201,257 @@ static real teos_roquet15_sigma0(real SA, real CT)
     return POLY2(SA_shifted, c0, c1, -0.0001115);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_roquet15_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_roquet15_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_roquet15_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_roquet15_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_roquet15_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_alpha_beta, 3, teos_roquet15_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_alpha_beta, 3, teos_roquet15_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_roquet15_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_roquet15_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_roquet15_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(rho_second_derivatives, 5, teos_roquet15_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_roquet15_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_roquet15_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_roquet15_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_roquet15_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_roquet15_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_roquet15_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_roquet15_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_roquet15_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_roquet15_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_roquet15_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_roquet15_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
+    r + 3, r + 4))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_roquet15_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
+    r + 2))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_roquet15_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r
+    + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_roquet15_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_roquet15_sigma0(IN(0), IN(1)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real whole32_rho(real SA, real CT, real depth)
+{
+    const real SA_shifted = SA - 35.0f;
+    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    return POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + 1052.0f;
+}
+
+static real whole32_specvol(real SA, real CT, real depth)
+{
+    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    return 1.0f / POLY2(SA, density_c0, density_c1, -0.0001115f);
+}
+
+static real whole32_alpha(real SA, real CT, real depth)
+{
+    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    return -POLY1(SA, density_CT_c0, -0.002446f) / POLY2(SA, density_c0, density_c1, -0.0001115f);
+}
+
+static real whole32_beta(real SA, real CT, real depth)
+{
+    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    return POLY1(SA, density_c1, -0.000223f) / POLY2(SA, density_c0, density_c1, -0.0001115f);
+}
+
+static void whole32_rho_alpha_beta(real SA, real CT, real depth, real *rho, real *alpha, real *beta)
+{
+    const real SA_shifted = SA - 35.0f;
+    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    *rho = POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + 1052.0f;
+    *alpha = -POLY1(SA, density_CT_c0, -0.002446f) / density;
+    *beta = POLY1(SA, density_SA_c0, -0.000223f) / density;
+}
+
+static void whole32_specvol_alpha_beta(real SA, real CT, real depth, real *specvol, real *alpha, real *beta)
+{
+    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    *specvol = 1.0f / density;
+    *alpha = -POLY1(SA, density_CT_c0, -0.002446f) / density;
+    *beta = POLY1(SA, density_SA_c0, -0.000223f) / density;
+}
+
+static real whole32_alpha_on_beta(real SA, real CT, real depth)
+{
+    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    return -POLY1(SA, density_CT_c0, -0.002446f) / POLY1(SA, density_SA_c0, -0.000223f);
+}
+
+static real whole32_rho_anomaly(real SA, real CT, real depth, real rho_ref)
+{
+    const real SA_shifted = SA - 35.0f;
+    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    return POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + (1052.0f - rho_ref);
+}
+
+static void whole32_rho_first_derivatives(real SA, real CT, real depth, real *rho_SA, real *rho_CT, real *rho_depth)
+{
+    const real rho_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real rho_SA_c0 = POLY1(CT, rho_SA_c0_0, -0.002446f);
+    const real rho_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real rho_CT_c0 = POLY1(CT, rho_CT_c0_0, -0.009874f);
+    *rho_SA = POLY1(SA, rho_SA_c0, -0.000223f);
+    *rho_CT = POLY1(SA, rho_CT_c0, -0.002446f);
+    *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.241e-06f, SA, -2.4677e-05f * CT), NAN);
+}
+
+static void whole32_rho_second_derivatives(real SA, real CT, real depth, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_depth, real *rho_CT_depth)
+{
+    const mask t1 = AND(AND(IS_NUMBER(SA), IS_NUMBER(CT)), IS_NUMBER(depth));
+    *rho_SA_SA = SELECT(t1, -0.000223f, NAN);
+    *rho_SA_CT = SELECT(t1, -0.002446f, NAN);
+    *rho_CT_CT = SELECT(t1, -0.009874f, NAN);
+    *rho_SA_depth = SELECT(t1, -8.241e-06f, NAN);
+    *rho_CT_depth = SELECT(t1, -2.4677e-05f, NAN);
+}
+
+static void whole32_specvol_first_derivatives(real SA, real CT, real depth, real *v_SA, real *v_CT, real *v_depth)
+{
+    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    const real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    const real t2 = -(t1 * t1);
+    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    *v_SA = t2 * POLY1(SA, density_SA_c0, -0.000223f);
+    *v_CT = t2 * POLY1(SA, density_CT_c0, -0.002446f);
+    *v_depth = t2 * FMA(-8.241e-06f, SA, -2.4677e-05f * CT);
+}
+
+static void whole32_specvol_second_derivatives(real SA, real CT, real depth, real *v_SA_SA, real *v_SA_CT,
+    real *v_CT_CT, real *v_SA_depth, real *v_CT_depth)
+{
+    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    const real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    const real t2 = t1 * t1;
+    const real t3 = 2.0f * (t2 * t1);
+    const real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
+    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    const real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
+    const real t4 = t3 * FMA(-8.241e-06f, SA, -2.4677e-05f * CT);
+    *v_SA_SA = FMA(t3, density_SA * density_SA, 0.000223f * t2);
+    *v_SA_CT = FMA(t3 * density_CT, density_SA, 0.002446f * t2);
+    *v_CT_CT = FMA(t3, density_CT * density_CT, 0.009874f * t2);
+    *v_SA_depth = FMA(t4, density_SA, 8.241e-06f * t2);
+    *v_CT_depth = FMA(t4, density_CT, 2.4677e-05f * t2);
+}
+
+static real whole32_cabbeling(real SA, real CT, real depth)
+{
+    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    const real v = 1.0f / density;
+    const real v_2 = v * v;
+    const real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
+    const real t1 = -(1.0f / (-v_2 * density_SA));
+    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    const real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
+    const real v_CT = -v_2 * density_CT;
+    const real t2 = 2.0f * (v_2 * v);
+    const real t3 = FMA(t1 * v_CT, FMA(t2, density_SA * density_SA, 0.000223f * v_2), 2.0f * FMA(t2 * density_CT,
+        density_SA, 0.002446f * v_2));
+    return FMA(t1 * t3, v_CT, FMA(t2, density_CT * density_CT, 0.009874f * v_2)) * density;
+}
+
+static real whole32_sigma0(real SA, real CT)
+{
+    const real SA_shifted = SA - 35.0f;
+    const real c0 = POLY2(CT, 52.736412f, -0.06741f, -0.004937f);
+    const real c1 = POLY1(CT, 0.799995f, -0.002446f);
+    return POLY2(SA_shifted, c0, c1, -0.0001115f);
+}
+
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
     + 3, r + 4))
-SHORT_LOOP(specvol_first_derivatives, 3, teos_roquet15_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
     + 2))
-SHORT_LOOP(specvol_second_derivatives, 5, teos_roquet15_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
     + 2, r + 3, r + 4))
-SHORT_LOOP(cabbeling, 1, r[0] = teos_roquet15_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_roquet15_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"sigma0", 2, 1, loop_sigma0},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
+    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
+    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
+    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(roquet15, "c64e3d8d3191a12c", entries)
+TEOS_MODULE(roquet15, "1ffed2a939559b58", entries)

@@ -224,41 +224,272 @@ static real teos_seos_sigma0(real SP, real pt)
     return POLY2(SP_shifted, c0, c1, -0.0002867483178);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_seos_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_seos_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_seos_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_seos_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_seos_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_alpha_beta, 3, teos_seos_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_alpha_beta, 3, teos_seos_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_seos_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_seos_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_seos_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(rho_second_derivatives, 5, teos_seos_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3,
-    r + 4))
-SHORT_LOOP(specvol_first_derivatives, 3, teos_seos_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_second_derivatives, 5, teos_seos_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
-    r + 3, r + 4))
-SHORT_LOOP(cabbeling, 1, r[0] = teos_seos_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_seos_sigma0(IN(0), IN(1)))
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_seos_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_seos_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_seos_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_seos_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_seos_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_seos_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_seos_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_seos_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_seos_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_seos_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_seos_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_seos_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+    + 2))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_seos_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+    + 2, r + 3, r + 4))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_seos_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_seos_sigma0(IN(0), IN(1)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real whole32_rho(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
+    return POLY2(SP_shifted, POLY1(pt_shifted, t1, -0.00492528f) * pt_shifted, excess_c1, -0.0002867483f) + 1026.0f;
+}
+
+static real whole32_specvol(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    return 1.0f / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
+}
+
+static real whole32_alpha(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_pt_c0 = POLY1(pt_shifted, density_c0_1, -0.00985056f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    return -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
+}
+
+static real whole32_beta(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    return POLY1(SP_shifted, density_c1, -0.0005734966f) / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
+}
+
+static void whole32_rho_alpha_beta(real SP, real pt, real depth, real *rho, real *alpha, real *beta)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    const real t1 = POLY1(SP_shifted, density_SP_c0, -0.0002867483f);
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real t2 = POLY1(pt_shifted, density_pt_c0_0, -0.00492528f);
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    const real density = FMA(t1, SP_shifted, FMA(t2, pt_shifted, 1026.0f));
+    *rho = FMA(t1, SP_shifted, t2 * pt_shifted) + 1026.0f;
+    *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / density;
+    *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966f) / density;
+}
+
+static void whole32_specvol_alpha_beta(real SP, real pt, real depth, real *specvol, real *alpha, real *beta)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    *specvol = 1.0f / density;
+    *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / density;
+    *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966f) / density;
+}
+
+static real whole32_alpha_on_beta(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    return -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+}
+
+static real whole32_rho_anomaly(real SP, real pt, real depth, real rho_ref)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
+    return POLY2(SP_shifted, POLY1(pt_shifted, t1, -0.00492528f) * pt_shifted, excess_c1, -0.0002867483f) + (1026.0f
+        - rho_ref);
+}
+
+static void whole32_rho_first_derivatives(real SP, real pt, real depth, real *rho_SP, real *rho_pt, real *rho_depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real rho_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real rho_SP_c0 = POLY1(pt_shifted, rho_SP_c0_0, -0.0024341f);
+    const real rho_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real rho_pt_c0 = POLY1(pt_shifted, rho_pt_c0_0, -0.00985056f);
+    *rho_SP = POLY1(SP_shifted, rho_SP_c0, -0.0005734966f);
+    *rho_pt = POLY1(SP_shifted, rho_pt_c0, -0.0024341f);
+    *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted), NAN);
+}
+
+static void whole32_rho_second_derivatives(real SP, real pt, real depth, real *rho_SP_SP, real *rho_SP_pt,
+    real *rho_pt_pt, real *rho_SP_depth, real *rho_pt_depth)
+{
+    const mask t1 = AND(AND(IS_NUMBER(SP), IS_NUMBER(pt)), IS_NUMBER(depth));
+    *rho_SP_SP = SELECT(t1, -0.0005734966f, NAN);
+    *rho_SP_pt = SELECT(t1, -0.0024341f, NAN);
+    *rho_pt_pt = SELECT(t1, -0.00985056f, NAN);
+    *rho_SP_depth = SELECT(t1, -8.489838e-06f, NAN);
+    *rho_pt_depth = SELECT(t1, -2.477535e-05f, NAN);
+}
+
+static void whole32_specvol_first_derivatives(real SP, real pt, real depth, real *v_SP, real *v_pt, real *v_depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    const real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    const real t2 = -(t1 * t1);
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    *v_SP = t2 * POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+    *v_pt = t2 * POLY1(SP_shifted, density_pt_c0, -0.0024341f);
+    *v_depth = t2 * FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted);
+}
+
+static void whole32_specvol_second_derivatives(real SP, real pt, real depth, real *v_SP_SP, real *v_SP_pt,
+    real *v_pt_pt, real *v_SP_depth, real *v_pt_depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    const real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    const real t2 = t1 * t1;
+    const real t3 = 2.0f * (t2 * t1);
+    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
+    const real t4 = t3 * FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted);
+    *v_SP_SP = FMA(t3, density_SP * density_SP, 0.0005734966f * t2);
+    *v_SP_pt = FMA(t3 * density_pt, density_SP, 0.0024341f * t2);
+    *v_pt_pt = FMA(t3, density_pt * density_pt, 0.00985056f * t2);
+    *v_SP_depth = FMA(t4, density_SP, 8.489838e-06f * t2);
+    *v_pt_depth = FMA(t4, density_pt, 2.477535e-05f * t2);
+}
+
+static real whole32_cabbeling(real SP, real pt, real depth)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    const real v = 1.0f / density;
+    const real v_2 = v * v;
+    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+    const real t1 = -(1.0f / (-v_2 * density_SP));
+    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
+    const real v_pt = -v_2 * density_pt;
+    const real t2 = 2.0f * (v_2 * v);
+    const real t3 = FMA(t1 * v_pt, FMA(t2, density_SP * density_SP, 0.0005734966f * v_2), 2.0f * FMA(t2 * density_pt,
+        density_SP, 0.0024341f * v_2));
+    return FMA(t1 * t3, v_pt, FMA(t2, density_pt * density_pt, 0.00985056f * v_2)) * density;
+}
+
+static real whole32_sigma0(real SP, real pt)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real pt_shifted = pt - 10.0f;
+    const real c0 = POLY2(pt_shifted, 26.0f, -0.1655f, -0.00492528f);
+    const real c1 = POLY1(pt_shifted, 0.76554f, -0.0024341f);
+    return POLY2(SP_shifted, c0, c1, -0.0002867483f);
+}
+
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+    + 2))
+SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+    + 2, r + 3, r + 4))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"sigma0", 2, 1, loop_sigma0},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
+    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
+    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
+    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(seos, "72bb57e05e654cc6", entries)
+TEOS_MODULE(seos, "e2cc0ed88e2c0d4b", entries)

@@ -12629,676 +12629,889 @@ static real teos_sia_psal_from_asal_located(real sa_si, real level, real patch, 
     return SELECT(t1, t3, NAN);
 }
 
-LOOP(flu_f_si, 1, r[0] = teos_sia_flu_f_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(flu_pressure_si, 1, r[0] = teos_sia_flu_pressure_si(IN(0), IN(1)))
-LOOP(flu_cp_si, 1, r[0] = teos_sia_flu_cp_si(IN(0), IN(1)))
-LOOP(flu_cv_si, 1, r[0] = teos_sia_flu_cv_si(IN(0), IN(1)))
-LOOP(flu_enthalpy_si, 1, r[0] = teos_sia_flu_enthalpy_si(IN(0), IN(1)))
-LOOP(flu_entropy_si, 1, r[0] = teos_sia_flu_entropy_si(IN(0), IN(1)))
-LOOP(flu_expansion_si, 1, r[0] = teos_sia_flu_expansion_si(IN(0), IN(1)))
-LOOP(flu_gibbs_energy_si, 1, r[0] = teos_sia_flu_gibbs_energy_si(IN(0), IN(1)))
-LOOP(flu_internal_energy_si, 1, r[0] = teos_sia_flu_internal_energy_si(IN(0), IN(1)))
-LOOP(flu_kappa_s_si, 1, r[0] = teos_sia_flu_kappa_s_si(IN(0), IN(1)))
-LOOP(flu_kappa_t_si, 1, r[0] = teos_sia_flu_kappa_t_si(IN(0), IN(1)))
-LOOP(flu_lapserate_si, 1, r[0] = teos_sia_flu_lapserate_si(IN(0), IN(1)))
-LOOP(flu_soundspeed_si, 1, r[0] = teos_sia_flu_soundspeed_si(IN(0), IN(1)))
-LOOP(liq_g_si, 1, r[0] = teos_sia_liq_g_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(liq_density_si, 1, r[0] = teos_sia_liq_density_si(IN(0), IN(1)))
-LOOP(liq_cp_si, 1, r[0] = teos_sia_liq_cp_si(IN(0), IN(1)))
-LOOP(liq_cv_si, 1, r[0] = teos_sia_liq_cv_si(IN(0), IN(1)))
-LOOP(liq_enthalpy_si, 1, r[0] = teos_sia_liq_enthalpy_si(IN(0), IN(1)))
-LOOP(liq_entropy_si, 1, r[0] = teos_sia_liq_entropy_si(IN(0), IN(1)))
-LOOP(liq_expansion_si, 1, r[0] = teos_sia_liq_expansion_si(IN(0), IN(1)))
-LOOP(liq_gibbs_energy_si, 1, r[0] = teos_sia_liq_gibbs_energy_si(IN(0), IN(1)))
-LOOP(liq_internal_energy_si, 1, r[0] = teos_sia_liq_internal_energy_si(IN(0), IN(1)))
-LOOP(liq_kappa_s_si, 1, r[0] = teos_sia_liq_kappa_s_si(IN(0), IN(1)))
-LOOP(liq_kappa_t_si, 1, r[0] = teos_sia_liq_kappa_t_si(IN(0), IN(1)))
-LOOP(liq_lapserate_si, 1, r[0] = teos_sia_liq_lapserate_si(IN(0), IN(1)))
-LOOP(liq_soundspeed_si, 1, r[0] = teos_sia_liq_soundspeed_si(IN(0), IN(1)))
-LOOP(vap_g_si, 1, r[0] = teos_sia_vap_g_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(vap_density_si, 1, r[0] = teos_sia_vap_density_si(IN(0), IN(1)))
-LOOP(vap_cp_si, 1, r[0] = teos_sia_vap_cp_si(IN(0), IN(1)))
-LOOP(vap_cv_si, 1, r[0] = teos_sia_vap_cv_si(IN(0), IN(1)))
-LOOP(vap_enthalpy_si, 1, r[0] = teos_sia_vap_enthalpy_si(IN(0), IN(1)))
-LOOP(vap_entropy_si, 1, r[0] = teos_sia_vap_entropy_si(IN(0), IN(1)))
-LOOP(vap_expansion_si, 1, r[0] = teos_sia_vap_expansion_si(IN(0), IN(1)))
-LOOP(vap_gibbs_energy_si, 1, r[0] = teos_sia_vap_gibbs_energy_si(IN(0), IN(1)))
-LOOP(vap_internal_energy_si, 1, r[0] = teos_sia_vap_internal_energy_si(IN(0), IN(1)))
-LOOP(vap_kappa_s_si, 1, r[0] = teos_sia_vap_kappa_s_si(IN(0), IN(1)))
-LOOP(vap_kappa_t_si, 1, r[0] = teos_sia_vap_kappa_t_si(IN(0), IN(1)))
-LOOP(vap_lapserate_si, 1, r[0] = teos_sia_vap_lapserate_si(IN(0), IN(1)))
-LOOP(vap_soundspeed_si, 1, r[0] = teos_sia_vap_soundspeed_si(IN(0), IN(1)))
-LOOP(ice_g_si, 1, r[0] = teos_sia_ice_g_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ice_chempot_si, 1, r[0] = teos_sia_ice_chempot_si(IN(0), IN(1)))
-LOOP(ice_cp_si, 1, r[0] = teos_sia_ice_cp_si(IN(0), IN(1)))
-LOOP(ice_density_si, 1, r[0] = teos_sia_ice_density_si(IN(0), IN(1)))
-LOOP(ice_enthalpy_si, 1, r[0] = teos_sia_ice_enthalpy_si(IN(0), IN(1)))
-LOOP(ice_entropy_si, 1, r[0] = teos_sia_ice_entropy_si(IN(0), IN(1)))
-LOOP(ice_expansion_si, 1, r[0] = teos_sia_ice_expansion_si(IN(0), IN(1)))
-LOOP(ice_helmholtz_energy_si, 1, r[0] = teos_sia_ice_helmholtz_energy_si(IN(0), IN(1)))
-LOOP(ice_internal_energy_si, 1, r[0] = teos_sia_ice_internal_energy_si(IN(0), IN(1)))
-LOOP(ice_kappa_s_si, 1, r[0] = teos_sia_ice_kappa_s_si(IN(0), IN(1)))
-LOOP(ice_kappa_t_si, 1, r[0] = teos_sia_ice_kappa_t_si(IN(0), IN(1)))
-LOOP(ice_lapserate_si, 1, r[0] = teos_sia_ice_lapserate_si(IN(0), IN(1)))
-LOOP(ice_p_coefficient_si, 1, r[0] = teos_sia_ice_p_coefficient_si(IN(0), IN(1)))
-LOOP(ice_specific_volume_si, 1, r[0] = teos_sia_ice_specific_volume_si(IN(0), IN(1)))
-LOOP(liq_vap_vapourpressure_si, 1, r[0] = teos_sia_liq_vap_vapourpressure_si(IN(0)))
-LOOP(liq_vap_boilingtemperature_si, 1, r[0] = teos_sia_liq_vap_boilingtemperature_si(IN(0)))
-LOOP(liq_vap_eq_at_p, 13, teos_sia_liq_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11, r + 12))
-LOOP(liq_vap_eq_at_t, 13, teos_sia_liq_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11, r + 12))
-LOOP(ice_vap_sublimationpressure_si, 1, r[0] = teos_sia_ice_vap_sublimationpressure_si(IN(0)))
-LOOP(ice_vap_sublimationtemp_si, 1, r[0] = teos_sia_ice_vap_sublimationtemp_si(IN(0)))
-LOOP(ice_vap_eq_at_p, 12, teos_sia_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11))
-LOOP(ice_vap_eq_at_t, 12, teos_sia_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11))
-LOOP(ice_liq_meltingpressure_si, 1, r[0] = teos_sia_ice_liq_meltingpressure_si(IN(0)))
-LOOP(ice_liq_meltingtemperature_si, 1, r[0] = teos_sia_ice_liq_meltingtemperature_si(IN(0)))
-LOOP(ice_liq_eq_at_p, 12, teos_sia_ice_liq_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11))
-LOOP(ice_liq_eq_at_t, 12, teos_sia_ice_liq_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8,
-    r + 9, r + 10, r + 11))
-LOOP(sal_g_term_si, 1, r[0] = teos_sia_sal_g_term_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sal_g_si, 1, r[0] = teos_sia_sal_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(sal_molality_si, 1, r[0] = teos_sia_sal_molality_si(IN(0)))
-SHORT_LOOP(sal_act_coeff_si, 1, r[0] = teos_sia_sal_act_coeff_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_act_potential_si, 1, r[0] = teos_sia_sal_act_potential_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_activity_w_si, 1, r[0] = teos_sia_sal_activity_w_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_osm_coeff_si, 1, r[0] = teos_sia_sal_osm_coeff_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sea_osm_coeff_si, 1, r[0] = teos_sia_sea_osm_coeff_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_dilution_si, 1, r[0] = teos_sia_sal_dilution_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_chem_coeff_si, 1, r[0] = teos_sia_sal_chem_coeff_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_chempot_h2o_si, 1, r[0] = teos_sia_sal_chempot_h2o_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_chempot_rel_si, 1, r[0] = teos_sia_sal_chempot_rel_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sea_chempot_rel_si, 1, r[0] = teos_sia_sea_chempot_rel_si(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sal_saltenthalpy_si, 1, r[0] = teos_sia_sal_saltenthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(sal_mixenthalpy_si, 1, r[0] = teos_sia_sal_mixenthalpy_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(sal_saltentropy_si, 1, r[0] = teos_sia_sal_saltentropy_si(IN(0), IN(1), IN(2)))
-LOOP(sal_mixentropy_si, 1, r[0] = teos_sia_sal_mixentropy_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(sal_saltvolume_si, 1, r[0] = teos_sia_sal_saltvolume_si(IN(0), IN(1), IN(2)))
-LOOP(sal_mixvolume_si, 1, r[0] = teos_sia_sal_mixvolume_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_g_si, 1, r[0] = teos_sia_sea_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(sea_cp_si, 1, r[0] = teos_sia_sea_cp_si(IN(0), IN(1), IN(2)))
-LOOP(sea_density_si, 1, r[0] = teos_sia_sea_density_si(IN(0), IN(1), IN(2)))
-LOOP(sea_enthalpy_si, 1, r[0] = teos_sia_sea_enthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(sea_entropy_si, 1, r[0] = teos_sia_sea_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(sea_gibbs_energy_si, 1, r[0] = teos_sia_sea_gibbs_energy_si(IN(0), IN(1), IN(2)))
-LOOP(sea_internal_energy_si, 1, r[0] = teos_sia_sea_internal_energy_si(IN(0), IN(1), IN(2)))
-LOOP(sea_kappa_s_si, 1, r[0] = teos_sia_sea_kappa_s_si(IN(0), IN(1), IN(2)))
-LOOP(sea_kappa_t_si, 1, r[0] = teos_sia_sea_kappa_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_lapserate_si, 1, r[0] = teos_sia_sea_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(sea_soundspeed_si, 1, r[0] = teos_sia_sea_soundspeed_si(IN(0), IN(1), IN(2)))
-LOOP(sea_g_expansion_t_si, 1, r[0] = teos_sia_sea_g_expansion_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_g_contraction_t_si, 1, r[0] = teos_sia_sea_g_contraction_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_chempot_h2o_si, 1, r[0] = teos_sia_sea_chempot_h2o_si(IN(0), IN(1), IN(2)))
-LOOP(sea_temp_maxdensity_si, 1, r[0] = teos_sia_sea_temp_maxdensity_si(IN(0), IN(1)))
-LOOP(sea_sa_si, 1, r[0] = teos_sia_sea_sa_si(IN(0), IN(1), IN(2)))
-LOOP(sea_h_si, 1, r[0] = teos_sia_sea_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(sea_temperature_si, 1, r[0] = teos_sia_sea_temperature_si(IN(0), IN(1), IN(2)))
-LOOP(sea_pottemp_si, 1, r[0] = teos_sia_sea_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_potdensity_si, 1, r[0] = teos_sia_sea_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_potenthalpy_si, 1, r[0] = teos_sia_sea_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_eta_entropy_si, 1, r[0] = teos_sia_sea_eta_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(sea_eta_temperature_si, 1, r[0] = teos_sia_sea_eta_temperature_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_eta_pottemp_si, 1, r[0] = teos_sia_sea_eta_pottemp_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_eta_density_si, 1, r[0] = teos_sia_sea_eta_density_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_eta_potdensity_si, 1, r[0] = teos_sia_sea_eta_potdensity_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_expansion_t_si, 1, r[0] = teos_sia_sea_h_expansion_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_eta_expansion_t_si, 1, r[0] = teos_sia_sea_eta_expansion_t_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_expansion_theta_si, 1, r[0] = teos_sia_sea_h_expansion_theta_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_eta_expansion_theta_si, 1, r[0] = teos_sia_sea_eta_expansion_theta_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_expansion_h_si, 1, r[0] = teos_sia_sea_h_expansion_h_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_eta_expansion_h_si, 1, r[0] = teos_sia_sea_eta_expansion_h_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_contraction_t_si, 1, r[0] = teos_sia_sea_h_contraction_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_eta_contraction_t_si, 1, r[0] = teos_sia_sea_eta_contraction_t_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_contraction_theta_si, 1, r[0] = teos_sia_sea_h_contraction_theta_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_eta_contraction_theta_si, 1, r[0] = teos_sia_sea_eta_contraction_theta_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_h_contraction_h_si, 1, r[0] = teos_sia_sea_h_contraction_h_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_eta_contraction_h_si, 1, r[0] = teos_sia_sea_eta_contraction_h_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
-LOOP(sea_ctmp_from_ptmp0_si, 1, r[0] = teos_sia_sea_ctmp_from_ptmp0_si(IN(0), IN(1)))
-LOOP(sea_ptmp0_from_ctmp_si, 1, r[0] = teos_sia_sea_ptmp0_from_ctmp_si(IN(0), IN(1)))
-LOOP(sea_alpha_ct_si, 1, r[0] = teos_sia_sea_alpha_ct_si(IN(0), IN(1), IN(2)))
-LOOP(sea_beta_ct_si, 1, r[0] = teos_sia_sea_beta_ct_si(IN(0), IN(1), IN(2)))
-LOOP(sea_cabb_ct_si, 1, r[0] = teos_sia_sea_cabb_ct_si(IN(0), IN(1), IN(2)))
-LOOP(sea_thrmb_ct_si, 1, r[0] = teos_sia_sea_thrmb_ct_si(IN(0), IN(1), IN(2)))
-LOOP(sea_alpha_pt0_si, 1, r[0] = teos_sia_sea_alpha_pt0_si(IN(0), IN(1), IN(2)))
-LOOP(sea_beta_pt0_si, 1, r[0] = teos_sia_sea_beta_pt0_si(IN(0), IN(1), IN(2)))
-LOOP(sea_cabb_pt0_si, 1, r[0] = teos_sia_sea_cabb_pt0_si(IN(0), IN(1), IN(2)))
-LOOP(sea_thrmb_pt0_si, 1, r[0] = teos_sia_sea_thrmb_pt0_si(IN(0), IN(1), IN(2)))
-LOOP(sea_alpha_t_si, 1, r[0] = teos_sia_sea_alpha_t_si(IN(0), IN(1), IN(2)))
-LOOP(sea_beta_t_si, 1, r[0] = teos_sia_sea_beta_t_si(IN(0), IN(1), IN(2)))
-LOOP(dry_f_si, 1, r[0] = teos_sia_dry_f_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(air_f_mix_si, 1, r[0] = teos_sia_air_f_mix_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(air_baw_m3mol, 1, r[0] = teos_sia_air_baw_m3mol(IN(0), IN(1)))
-SHORT_LOOP(air_caaw_m6mol2, 1, r[0] = teos_sia_air_caaw_m6mol2(IN(0), IN(1)))
-SHORT_LOOP(air_caww_m6mol2, 1, r[0] = teos_sia_air_caww_m6mol2(IN(0), IN(1)))
-SHORT_LOOP(air_molar_mass_si, 1, r[0] = teos_sia_air_molar_mass_si(IN(0)))
-SHORT_LOOP(air_molfraction_air_si, 1, r[0] = teos_sia_air_molfraction_air_si(IN(0)))
-SHORT_LOOP(air_massfraction_air_si, 1, r[0] = teos_sia_air_massfraction_air_si(IN(0)))
-SHORT_LOOP(air_molfraction_vap_si, 1, r[0] = teos_sia_air_molfraction_vap_si(IN(0)))
-SHORT_LOOP(air_massfraction_vap_si, 1, r[0] = teos_sia_air_massfraction_vap_si(IN(0)))
-LOOP(air_f_si, 1, r[0] = teos_sia_air_f_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(air_f_pressure_si, 1, r[0] = teos_sia_air_f_pressure_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_cp_si, 1, r[0] = teos_sia_air_f_cp_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_cv_si, 1, r[0] = teos_sia_air_f_cv_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_enthalpy_si, 1, r[0] = teos_sia_air_f_enthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_entropy_si, 1, r[0] = teos_sia_air_f_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_expansion_si, 1, r[0] = teos_sia_air_f_expansion_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_gibbs_energy_si, 1, r[0] = teos_sia_air_f_gibbs_energy_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_internal_energy_si, 1, r[0] = teos_sia_air_f_internal_energy_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_kappa_s_si, 1, r[0] = teos_sia_air_f_kappa_s_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_kappa_t_si, 1, r[0] = teos_sia_air_f_kappa_t_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_lapserate_si, 1, r[0] = teos_sia_air_f_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(air_f_soundspeed_si, 1, r[0] = teos_sia_air_f_soundspeed_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_si, 1, r[0] = teos_sia_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(air_density_si, 1, r[0] = teos_sia_air_density_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_density_si, 1, r[0] = teos_sia_air_g_density_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_cp_si, 1, r[0] = teos_sia_air_g_cp_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_cv_si, 1, r[0] = teos_sia_air_g_cv_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_enthalpy_si, 1, r[0] = teos_sia_air_g_enthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_entropy_si, 1, r[0] = teos_sia_air_g_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_expansion_si, 1, r[0] = teos_sia_air_g_expansion_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_gibbs_energy_si, 1, r[0] = teos_sia_air_g_gibbs_energy_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_internal_energy_si, 1, r[0] = teos_sia_air_g_internal_energy_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_kappa_s_si, 1, r[0] = teos_sia_air_g_kappa_s_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_kappa_t_si, 1, r[0] = teos_sia_air_g_kappa_t_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_lapserate_si, 1, r[0] = teos_sia_air_g_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_soundspeed_si, 1, r[0] = teos_sia_air_g_soundspeed_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_contraction_si, 1, r[0] = teos_sia_air_g_contraction_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_chempot_vap_si, 1, r[0] = teos_sia_air_g_chempot_vap_si(IN(0), IN(1), IN(2)))
-LOOP(air_g_compressibilityfactor_si, 1, r[0] = teos_sia_air_g_compressibilityfactor_si(IN(0), IN(1), IN(2)))
-LOOP(air_h_si, 1, r[0] = teos_sia_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(air_temperature_si, 1, r[0] = teos_sia_air_temperature_si(IN(0), IN(1), IN(2)))
-LOOP(air_pottemp_si, 1, r[0] = teos_sia_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(air_potdensity_si, 1, r[0] = teos_sia_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(air_potenthalpy_si, 1, r[0] = teos_sia_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_vap_boilingtemperature_si, 1, r[0] = teos_sia_sea_vap_boilingtemperature_si(IN(0), IN(1)))
-LOOP(sea_vap_vapourpressure_si, 1, r[0] = teos_sia_sea_vap_vapourpressure_si(IN(0), IN(1)))
-LOOP(sea_vap_brinesalinity_si, 1, r[0] = teos_sia_sea_vap_brinesalinity_si(IN(0), IN(1)))
-LOOP(sea_vap_eq_at_s_p, 11, teos_sia_sea_vap_eq_at_s_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_vap_eq_at_s_t, 11, teos_sia_sea_vap_eq_at_s_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_vap_eq_at_t_p, 11, teos_sia_sea_vap_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_vap_g_si, 1, r[0] = teos_sia_sea_vap_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(sea_vap_cp_seavap_si, 1, r[0] = teos_sia_sea_vap_cp_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_density_seavap_si, 1, r[0] = teos_sia_sea_vap_density_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_enthalpy_seavap_si, 1, r[0] = teos_sia_sea_vap_enthalpy_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_entropy_seavap_si, 1, r[0] = teos_sia_sea_vap_entropy_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_expansion_seavap_si, 1, r[0] = teos_sia_sea_vap_expansion_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_kappa_t_seavap_si, 1, r[0] = teos_sia_sea_vap_kappa_t_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_vap_brinefraction_seavap_si, 1, r[0] = teos_sia_sea_vap_brinefraction_seavap_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_freezingtemperature_si, 1, r[0] = teos_sia_sea_ice_freezingtemperature_si(IN(0), IN(1)))
-LOOP(sea_ice_meltingpressure_si, 1, r[0] = teos_sia_sea_ice_meltingpressure_si(IN(0), IN(1)))
-LOOP(sea_ice_brinesalinity_si, 1, r[0] = teos_sia_sea_ice_brinesalinity_si(IN(0), IN(1)))
-LOOP(sea_ice_eq_at_s_p, 11, teos_sia_sea_ice_eq_at_s_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_ice_eq_at_s_t, 11, teos_sia_sea_ice_eq_at_s_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_ice_eq_at_t_p, 11, teos_sia_sea_ice_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7, r + 8, r + 9, r + 10))
-LOOP(sea_ice_g_si, 1, r[0] = teos_sia_sea_ice_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(sea_ice_cp_seaice_si, 1, r[0] = teos_sia_sea_ice_cp_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_density_seaice_si, 1, r[0] = teos_sia_sea_ice_density_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_enthalpy_seaice_si, 1, r[0] = teos_sia_sea_ice_enthalpy_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_entropy_seaice_si, 1, r[0] = teos_sia_sea_ice_entropy_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_expansion_seaice_si, 1, r[0] = teos_sia_sea_ice_expansion_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_kappa_t_seaice_si, 1, r[0] = teos_sia_sea_ice_kappa_t_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_brinefraction_seaice_si, 1, r[0] = teos_sia_sea_ice_brinefraction_seaice_si(IN(0), IN(1), IN(2)))
-LOOP(sea_ice_dtfds_si, 1, r[0] = teos_sia_sea_ice_dtfds_si(IN(0), IN(1)))
-LOOP(sea_ice_dtfdp_si, 1, r[0] = teos_sia_sea_ice_dtfdp_si(IN(0), IN(1)))
-LOOP(sea_liq_eq_at_s_t_p, 8, teos_sia_sea_liq_eq_at_s_t_p(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5,
-    r + 6, r + 7))
-LOOP(sea_liq_osmoticpressure_si, 1, r[0] = teos_sia_sea_liq_osmoticpressure_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_massfraction_air_si, 1, r[0] = teos_sia_sea_air_massfraction_air_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_condense_temp_si, 1, r[0] = teos_sia_sea_air_condense_temp_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_eq_at_s_a_p, 5, teos_sia_sea_air_eq_at_s_a_p(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(sea_air_eq_at_s_t_p, 5, teos_sia_sea_air_eq_at_s_t_p(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(sea_air_entropy_air_si, 1, r[0] = teos_sia_sea_air_entropy_air_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_vapourpressure_si, 1, r[0] = teos_sia_sea_air_vapourpressure_si(IN(0), IN(1), IN(2)))
-LOOP(sea_air_chempot_evap_si, 1, r[0] = teos_sia_sea_air_chempot_evap_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(sea_ice_vap_eq_at_s, 4, teos_sia_sea_ice_vap_eq_at_s(IN(0), r + 0, r + 1, r + 2, r + 3))
-LOOP(sea_ice_vap_eq_at_t, 4, teos_sia_sea_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3))
-LOOP(sea_ice_vap_eq_at_p, 4, teos_sia_sea_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3))
-LOOP(sea_ice_air_eq_at_s_p, 10, teos_sia_sea_ice_air_eq_at_s_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
+
+
+
+
+LOOP(f64_flu_f_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_sia_flu_f_si(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_flu_pressure_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_pressure_si(IN(0), IN(1)))
+LOOP(f64_flu_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_cp_si(IN(0), IN(1)))
+LOOP(f64_flu_cv_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_cv_si(IN(0), IN(1)))
+LOOP(f64_flu_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_enthalpy_si(IN(0), IN(1)))
+LOOP(f64_flu_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_entropy_si(IN(0), IN(1)))
+LOOP(f64_flu_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_expansion_si(IN(0), IN(1)))
+LOOP(f64_flu_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_gibbs_energy_si(IN(0), IN(1)))
+LOOP(f64_flu_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_internal_energy_si(IN(0),
+    IN(1)))
+LOOP(f64_flu_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_kappa_s_si(IN(0), IN(1)))
+LOOP(f64_flu_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_kappa_t_si(IN(0), IN(1)))
+LOOP(f64_flu_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_lapserate_si(IN(0), IN(1)))
+LOOP(f64_flu_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_flu_soundspeed_si(IN(0), IN(1)))
+LOOP(f64_liq_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_sia_liq_g_si(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_liq_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_density_si(IN(0), IN(1)))
+LOOP(f64_liq_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_cp_si(IN(0), IN(1)))
+LOOP(f64_liq_cv_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_cv_si(IN(0), IN(1)))
+LOOP(f64_liq_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_enthalpy_si(IN(0), IN(1)))
+LOOP(f64_liq_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_entropy_si(IN(0), IN(1)))
+LOOP(f64_liq_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_expansion_si(IN(0), IN(1)))
+LOOP(f64_liq_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_gibbs_energy_si(IN(0), IN(1)))
+LOOP(f64_liq_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_internal_energy_si(IN(0),
+    IN(1)))
+LOOP(f64_liq_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_kappa_s_si(IN(0), IN(1)))
+LOOP(f64_liq_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_kappa_t_si(IN(0), IN(1)))
+LOOP(f64_liq_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_lapserate_si(IN(0), IN(1)))
+LOOP(f64_liq_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_soundspeed_si(IN(0), IN(1)))
+LOOP(f64_vap_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_sia_vap_g_si(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_vap_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_density_si(IN(0), IN(1)))
+LOOP(f64_vap_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_cp_si(IN(0), IN(1)))
+LOOP(f64_vap_cv_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_cv_si(IN(0), IN(1)))
+LOOP(f64_vap_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_enthalpy_si(IN(0), IN(1)))
+LOOP(f64_vap_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_entropy_si(IN(0), IN(1)))
+LOOP(f64_vap_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_expansion_si(IN(0), IN(1)))
+LOOP(f64_vap_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_gibbs_energy_si(IN(0), IN(1)))
+LOOP(f64_vap_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_internal_energy_si(IN(0),
+    IN(1)))
+LOOP(f64_vap_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_kappa_s_si(IN(0), IN(1)))
+LOOP(f64_vap_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_kappa_t_si(IN(0), IN(1)))
+LOOP(f64_vap_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_lapserate_si(IN(0), IN(1)))
+LOOP(f64_vap_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_vap_soundspeed_si(IN(0), IN(1)))
+LOOP(f64_ice_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_sia_ice_g_si(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_ice_chempot_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_chempot_si(IN(0), IN(1)))
+LOOP(f64_ice_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_cp_si(IN(0), IN(1)))
+LOOP(f64_ice_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_density_si(IN(0), IN(1)))
+LOOP(f64_ice_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_enthalpy_si(IN(0), IN(1)))
+LOOP(f64_ice_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_entropy_si(IN(0), IN(1)))
+LOOP(f64_ice_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_expansion_si(IN(0), IN(1)))
+LOOP(f64_ice_helmholtz_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_helmholtz_energy_si(IN(0),
+    IN(1)))
+LOOP(f64_ice_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_internal_energy_si(IN(0),
+    IN(1)))
+LOOP(f64_ice_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_kappa_s_si(IN(0), IN(1)))
+LOOP(f64_ice_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_kappa_t_si(IN(0), IN(1)))
+LOOP(f64_ice_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_lapserate_si(IN(0), IN(1)))
+LOOP(f64_ice_p_coefficient_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_p_coefficient_si(IN(0),
+    IN(1)))
+LOOP(f64_ice_specific_volume_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_specific_volume_si(IN(0),
+    IN(1)))
+LOOP(f64_liq_vap_vapourpressure_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_liq_vap_vapourpressure_si(IN(0)))
+LOOP(f64_liq_vap_boilingtemperature_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_liq_vap_boilingtemperature_si(IN(0)))
+LOOP(f64_liq_vap_eq_at_p, 13, UNLESS_NAN(ABS(IN(0))) teos_sia_liq_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11, r + 12))
+LOOP(f64_liq_vap_eq_at_t, 13, UNLESS_NAN(ABS(IN(0))) teos_sia_liq_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11, r + 12))
+LOOP(f64_ice_vap_sublimationpressure_si, 1,
+    UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_ice_vap_sublimationpressure_si(IN(0)))
+LOOP(f64_ice_vap_sublimationtemp_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_ice_vap_sublimationtemp_si(IN(0)))
+LOOP(f64_ice_vap_eq_at_p, 12, UNLESS_NAN(ABS(IN(0))) teos_sia_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11))
+LOOP(f64_ice_vap_eq_at_t, 12, UNLESS_NAN(ABS(IN(0))) teos_sia_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11))
+LOOP(f64_ice_liq_meltingpressure_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_ice_liq_meltingpressure_si(IN(0)))
+LOOP(f64_ice_liq_meltingtemperature_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_ice_liq_meltingtemperature_si(IN(0)))
+LOOP(f64_ice_liq_eq_at_p, 12, UNLESS_NAN(ABS(IN(0))) teos_sia_ice_liq_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11))
+LOOP(f64_ice_liq_eq_at_t, 12, UNLESS_NAN(ABS(IN(0))) teos_sia_ice_liq_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3, r + 4,
+    r + 5, r + 6, r + 7, r + 8, r + 9, r + 10, r + 11))
+LOOP(f64_sal_g_term_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sal_g_term_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sal_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_sal_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_sal_molality_si, 1, r[0] = teos_sia_sal_molality_si(IN(0)))
+SHORT_LOOP(f64_sal_act_coeff_si, 1, r[0] = teos_sia_sal_act_coeff_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_act_potential_si, 1, r[0] = teos_sia_sal_act_potential_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_activity_w_si, 1, r[0] = teos_sia_sal_activity_w_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_osm_coeff_si, 1, r[0] = teos_sia_sal_osm_coeff_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sea_osm_coeff_si, 1, r[0] = teos_sia_sea_osm_coeff_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_dilution_si, 1, r[0] = teos_sia_sal_dilution_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_chem_coeff_si, 1, r[0] = teos_sia_sal_chem_coeff_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_chempot_h2o_si, 1, r[0] = teos_sia_sal_chempot_h2o_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_chempot_rel_si, 1, r[0] = teos_sia_sal_chempot_rel_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sea_chempot_rel_si, 1, r[0] = teos_sia_sea_chempot_rel_si(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sal_saltenthalpy_si, 1, r[0] = teos_sia_sal_saltenthalpy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sal_mixenthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sal_mixenthalpy_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_LOOP(f64_sal_saltentropy_si, 1, r[0] = teos_sia_sal_saltentropy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sal_mixentropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sal_mixentropy_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_LOOP(f64_sal_saltvolume_si, 1, r[0] = teos_sia_sal_saltvolume_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sal_mixvolume_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sal_mixvolume_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_sea_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_sea_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_cp_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_density_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_enthalpy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_entropy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_gibbs_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_internal_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_kappa_s_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_kappa_t_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_lapserate_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_soundspeed_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_g_expansion_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_g_expansion_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_g_contraction_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_g_contraction_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_chempot_h2o_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_chempot_h2o_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_temp_maxdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_sea_temp_maxdensity_si(IN(0),
+    IN(1)))
+LOOP(f64_sea_sa_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_sa_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_sea_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_sea_temperature_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_temperature_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_pottemp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_potdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_potenthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_eta_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_eta_entropy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_eta_temperature_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_temperature_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_eta_pottemp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_pottemp_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_eta_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_density_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_eta_potdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_potdensity_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_expansion_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_h_expansion_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_eta_expansion_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_expansion_t_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_expansion_theta_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_h_expansion_theta_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_eta_expansion_theta_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_expansion_theta_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_expansion_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_h_expansion_h_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_eta_expansion_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_expansion_h_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_contraction_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_h_contraction_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_eta_contraction_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_contraction_t_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_contraction_theta_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_h_contraction_theta_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_eta_contraction_theta_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_contraction_theta_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_h_contraction_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_h_contraction_h_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_eta_contraction_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_sea_eta_contraction_h_si(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_sea_ctmp_from_ptmp0_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_sea_ctmp_from_ptmp0_si(IN(0),
+    IN(1)))
+LOOP(f64_sea_ptmp0_from_ctmp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_sea_ptmp0_from_ctmp_si(IN(0),
+    IN(1)))
+LOOP(f64_sea_alpha_ct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_alpha_ct_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_beta_ct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_beta_ct_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_cabb_ct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_cabb_ct_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_thrmb_ct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_thrmb_ct_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_alpha_pt0_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_alpha_pt0_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_beta_pt0_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_beta_pt0_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_cabb_pt0_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_cabb_pt0_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_thrmb_pt0_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_thrmb_pt0_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_alpha_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_alpha_t_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_sea_beta_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_sea_beta_t_si(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_dry_f_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_sia_dry_f_si(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_air_f_mix_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_air_f_mix_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_air_baw_m3mol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_air_baw_m3mol(IN(0), IN(1)))
+SHORT_LOOP(f64_air_caaw_m6mol2, 1, r[0] = teos_sia_air_caaw_m6mol2(IN(0), IN(1)))
+SHORT_LOOP(f64_air_caww_m6mol2, 1, r[0] = teos_sia_air_caww_m6mol2(IN(0), IN(1)))
+SHORT_LOOP(f64_air_molar_mass_si, 1, r[0] = teos_sia_air_molar_mass_si(IN(0)))
+SHORT_LOOP(f64_air_molfraction_air_si, 1, r[0] = teos_sia_air_molfraction_air_si(IN(0)))
+SHORT_LOOP(f64_air_massfraction_air_si, 1, r[0] = teos_sia_air_massfraction_air_si(IN(0)))
+SHORT_LOOP(f64_air_molfraction_vap_si, 1, r[0] = teos_sia_air_molfraction_vap_si(IN(0)))
+SHORT_LOOP(f64_air_massfraction_vap_si, 1, r[0] = teos_sia_air_massfraction_vap_si(IN(0)))
+LOOP(f64_air_f_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_air_f_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_air_f_pressure_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_pressure_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_f_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_cp_si(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_air_f_cv_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_cv_si(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_air_f_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_enthalpy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_f_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_entropy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_f_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_f_expansion_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_f_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_f_gibbs_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_f_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_f_internal_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_f_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_kappa_s_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_f_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_f_kappa_t_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_f_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_f_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_f_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_f_soundspeed_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_air_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_density_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_density_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_cp_si(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_air_g_cv_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_cv_si(IN(0), IN(1),
+    IN(2)))
+LOOP(f64_air_g_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_enthalpy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_entropy_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_expansion_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_gibbs_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_gibbs_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_internal_energy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_internal_energy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_kappa_s_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_air_g_kappa_t_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_air_g_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_soundspeed_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_soundspeed_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_contraction_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_contraction_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_chempot_vap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_chempot_vap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_g_compressibilityfactor_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_g_compressibilityfactor_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_air_temperature_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_temperature_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_pottemp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_air_potdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_air_potenthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_vap_boilingtemperature_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_vap_boilingtemperature_si(IN(0), IN(1)))
+LOOP(f64_sea_vap_vapourpressure_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_vap_vapourpressure_si(IN(0), IN(1)))
+LOOP(f64_sea_vap_brinesalinity_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_vap_brinesalinity_si(IN(0), IN(1)))
+LOOP(f64_sea_vap_eq_at_s_p, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_vap_eq_at_s_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_vap_eq_at_s_t, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_vap_eq_at_s_t(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_vap_eq_at_t_p, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_vap_eq_at_t_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_vap_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_sea_vap_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_sea_vap_cp_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_cp_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_density_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_density_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_enthalpy_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_enthalpy_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_entropy_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_entropy_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_expansion_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_expansion_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_kappa_t_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_kappa_t_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_vap_brinefraction_seavap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_vap_brinefraction_seavap_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_freezingtemperature_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_ice_freezingtemperature_si(IN(0), IN(1)))
+LOOP(f64_sea_ice_meltingpressure_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_ice_meltingpressure_si(IN(0), IN(1)))
+LOOP(f64_sea_ice_brinesalinity_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_sea_ice_brinesalinity_si(IN(0), IN(1)))
+LOOP(f64_sea_ice_eq_at_s_p, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_eq_at_s_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_ice_eq_at_s_t, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_eq_at_s_t(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_ice_eq_at_t_p, 11, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_eq_at_t_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9, r + 10))
+LOOP(f64_sea_ice_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_sea_ice_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_sea_ice_cp_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_cp_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_density_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_density_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_enthalpy_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_enthalpy_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_entropy_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_entropy_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_expansion_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_expansion_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_kappa_t_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_kappa_t_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_brinefraction_seaice_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_ice_brinefraction_seaice_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_ice_dtfds_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_sea_ice_dtfds_si(IN(0), IN(1)))
+LOOP(f64_sea_ice_dtfdp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_sea_ice_dtfdp_si(IN(0), IN(1)))
+LOOP(f64_sea_liq_eq_at_s_t_p, 8, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_sia_sea_liq_eq_at_s_t_p(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+LOOP(f64_sea_liq_osmoticpressure_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_liq_osmoticpressure_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_air_massfraction_air_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_air_massfraction_air_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_air_condense_temp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_air_condense_temp_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_air_eq_at_s_a_p, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_sia_sea_air_eq_at_s_a_p(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_sea_air_eq_at_s_t_p, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_sia_sea_air_eq_at_s_t_p(IN(0),
+    IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_sea_air_entropy_air_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_air_entropy_air_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_air_vapourpressure_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_sea_air_vapourpressure_si(IN(0), IN(1), IN(2)))
+LOOP(f64_sea_air_chempot_evap_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_air_chempot_evap_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_sea_ice_vap_eq_at_s, 4, UNLESS_NAN(ABS(IN(0))) teos_sia_sea_ice_vap_eq_at_s(IN(0), r + 0, r + 1, r + 2, r + 3))
+LOOP(f64_sea_ice_vap_eq_at_t, 4, UNLESS_NAN(ABS(IN(0))) teos_sia_sea_ice_vap_eq_at_t(IN(0), r + 0, r + 1, r + 2, r + 3))
+LOOP(f64_sea_ice_vap_eq_at_p, 4, UNLESS_NAN(ABS(IN(0))) teos_sia_sea_ice_vap_eq_at_p(IN(0), r + 0, r + 1, r + 2, r + 3))
+LOOP(f64_sea_ice_air_eq_at_s_p, 10, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_air_eq_at_s_p(IN(0), IN(1), r
+    + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
+LOOP(f64_sea_ice_air_eq_at_t_p, 10, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_air_eq_at_t_p(IN(0), IN(1), r
+    + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
+LOOP(f64_sea_ice_air_eq_at_a_p, 10, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_sea_ice_air_eq_at_a_p(IN(0), IN(1), r
+    + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
+LOOP(f64_sea_ice_air_enthalpy_melt_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_sea_ice_air_enthalpy_melt_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_liq_air_massfraction_air_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_liq_air_massfraction_air_si(IN(0), IN(1)))
+LOOP(f64_liq_air_condensationpressure_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_liq_air_condensationpressure_si(IN(0), IN(1)))
+LOOP(f64_liq_air_dewpoint_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_air_dewpoint_si(IN(0), IN(1)))
+LOOP(f64_liq_air_eq_at_a_p, 8, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_liq_air_eq_at_a_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+LOOP(f64_liq_air_eq_at_a_t, 8, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_liq_air_eq_at_a_t(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+LOOP(f64_liq_air_eq_at_t_p, 8, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_liq_air_eq_at_t_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+LOOP(f64_liq_air_eq_at_a_eta, 8, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_liq_air_eq_at_a_eta(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+LOOP(f64_liq_air_icl_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_liq_air_icl_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_liq_air_ict_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_liq_air_ict_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_liq_air_a_from_rh_wmo_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_rh_wmo_from_a_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_a_from_rh_cct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_rh_cct_from_a_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_wetbulb_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_wetbulb_si(IN(0), IN(1), IN(2)))
+LOOP(f64_air_lapserate_moist_c100m, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_air_lapserate_moist_c100m(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_massfraction_air_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_ice_air_massfraction_air_si(IN(0), IN(1)))
+LOOP(f64_ice_air_condensationpressure_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_ice_air_condensationpressure_si(IN(0), IN(1)))
+LOOP(f64_ice_air_frostpoint_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_ice_air_frostpoint_si(IN(0),
+    IN(1)))
+LOOP(f64_ice_air_eq_at_a_p, 7, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_ice_air_eq_at_a_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
+LOOP(f64_ice_air_eq_at_a_t, 7, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_ice_air_eq_at_a_t(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
+LOOP(f64_ice_air_eq_at_t_p, 7, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_ice_air_eq_at_t_p(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
+LOOP(f64_ice_air_eq_at_a_eta, 7, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_ice_air_eq_at_a_eta(IN(0), IN(1), r + 0, r
+    + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
+LOOP(f64_ice_air_icl_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_ice_air_icl_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_ice_air_ict_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_ice_air_ict_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_ice_air_a_from_rh_wmo_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_rh_wmo_from_a_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_a_from_rh_cct_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_rh_cct_from_a_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_wetbulb_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_wetbulb_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_sublimationpressure_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_ice_air_sublimationpressure_si(IN(0), IN(1)))
+LOOP(f64_liq_air_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_liq_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_liq_air_g_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_liq_air_g_cp_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_liq_air_g_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_density_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_g_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_enthalpy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_g_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_entropy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_g_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_expansion_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_g_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_kappa_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_g_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_g_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_liquidfraction_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_liquidfraction_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_vapourfraction_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_vapourfraction_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_liq_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_liq_air_h_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_liq_air_h_cp_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_liq_air_h_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_h_density_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_h_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_h_kappa_s_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_h_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_h_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_h_temperature_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_liq_air_h_temperature_si(IN(0), IN(1), IN(2)))
+LOOP(f64_liq_air_pottemp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_liq_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_liq_air_potdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_liq_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_liq_air_potenthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_liq_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_ice_air_g_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_ice_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_ice_air_g_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_ice_air_g_cp_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_ice_air_g_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_density_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_g_enthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_enthalpy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_g_entropy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_entropy_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_g_expansion_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_expansion_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_g_kappa_t_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_kappa_t_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_g_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_g_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_solidfraction_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_solidfraction_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_vapourfraction_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_vapourfraction_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_h_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
+    + ABS(IN(5))) r[0] = teos_sia_ice_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_ice_air_h_cp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_ice_air_h_cp_si(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_ice_air_h_density_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_h_density_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_h_kappa_s_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_h_kappa_s_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_h_lapserate_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_h_lapserate_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_h_temperature_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_sia_ice_air_h_temperature_si(IN(0), IN(1), IN(2)))
+LOOP(f64_ice_air_pottemp_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_ice_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_ice_air_potdensity_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_ice_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_ice_air_potenthalpy_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_ice_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_liq_ice_air_eq_at_a, 3, UNLESS_NAN(ABS(IN(0))) teos_sia_liq_ice_air_eq_at_a(IN(0), r + 0, r + 1, r + 2))
+LOOP(f64_liq_ice_air_eq_at_p, 3, UNLESS_NAN(ABS(IN(0))) teos_sia_liq_ice_air_eq_at_p(IN(0), r + 0, r + 1, r + 2))
+LOOP(f64_liq_ice_air_eq_at_t, 3, UNLESS_NAN(ABS(IN(0))) teos_sia_liq_ice_air_eq_at_t(IN(0), r + 0, r + 1, r + 2))
+LOOP(f64_liq_ice_air_eq_at_wa_eta_wt, 10, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_sia_liq_ice_air_eq_at_wa_eta_wt(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
     + 6, r + 7, r + 8, r + 9))
-LOOP(sea_ice_air_eq_at_t_p, 10, teos_sia_sea_ice_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
+LOOP(f64_liq_ice_air_eq_at_wa_wl_wi, 10, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_sia_liq_ice_air_eq_at_wa_wl_wi(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
     + 6, r + 7, r + 8, r + 9))
-LOOP(sea_ice_air_eq_at_a_p, 10, teos_sia_sea_ice_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
-    + 6, r + 7, r + 8, r + 9))
-LOOP(sea_ice_air_enthalpy_melt_si, 1, r[0] = teos_sia_sea_ice_air_enthalpy_melt_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(liq_air_massfraction_air_si, 1, r[0] = teos_sia_liq_air_massfraction_air_si(IN(0), IN(1)))
-LOOP(liq_air_condensationpressure_si, 1, r[0] = teos_sia_liq_air_condensationpressure_si(IN(0), IN(1)))
-LOOP(liq_air_dewpoint_si, 1, r[0] = teos_sia_liq_air_dewpoint_si(IN(0), IN(1)))
-LOOP(liq_air_eq_at_a_p, 8, teos_sia_liq_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7))
-LOOP(liq_air_eq_at_a_t, 8, teos_sia_liq_air_eq_at_a_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7))
-LOOP(liq_air_eq_at_t_p, 8, teos_sia_liq_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r
-    + 7))
-LOOP(liq_air_eq_at_a_eta, 8, teos_sia_liq_air_eq_at_a_eta(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6,
-    r + 7))
-LOOP(liq_air_icl_si, 1, r[0] = teos_sia_liq_air_icl_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_ict_si, 1, r[0] = teos_sia_liq_air_ict_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_liq_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_liq_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_a_from_rh_cct_si, 1, r[0] = teos_sia_liq_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_rh_cct_from_a_si, 1, r[0] = teos_sia_liq_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_wetbulb_si, 1, r[0] = teos_sia_liq_air_wetbulb_si(IN(0), IN(1), IN(2)))
-LOOP(air_lapserate_moist_c100m, 1, r[0] = teos_sia_air_lapserate_moist_c100m(IN(0), IN(1), IN(2)))
-LOOP(ice_air_massfraction_air_si, 1, r[0] = teos_sia_ice_air_massfraction_air_si(IN(0), IN(1)))
-LOOP(ice_air_condensationpressure_si, 1, r[0] = teos_sia_ice_air_condensationpressure_si(IN(0), IN(1)))
-LOOP(ice_air_frostpoint_si, 1, r[0] = teos_sia_ice_air_frostpoint_si(IN(0), IN(1)))
-LOOP(ice_air_eq_at_a_p, 7, teos_sia_ice_air_eq_at_a_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
-LOOP(ice_air_eq_at_a_t, 7, teos_sia_ice_air_eq_at_a_t(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
-LOOP(ice_air_eq_at_t_p, 7, teos_sia_ice_air_eq_at_t_p(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6))
-LOOP(ice_air_eq_at_a_eta, 7, teos_sia_ice_air_eq_at_a_eta(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3, r + 4, r + 5, r
-    + 6))
-LOOP(ice_air_icl_si, 1, r[0] = teos_sia_ice_air_icl_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_ict_si, 1, r[0] = teos_sia_ice_air_ict_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_a_from_rh_wmo_si, 1, r[0] = teos_sia_ice_air_a_from_rh_wmo_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_rh_wmo_from_a_si, 1, r[0] = teos_sia_ice_air_rh_wmo_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_a_from_rh_cct_si, 1, r[0] = teos_sia_ice_air_a_from_rh_cct_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_rh_cct_from_a_si, 1, r[0] = teos_sia_ice_air_rh_cct_from_a_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_wetbulb_si, 1, r[0] = teos_sia_ice_air_wetbulb_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_sublimationpressure_si, 1, r[0] = teos_sia_ice_air_sublimationpressure_si(IN(0), IN(1)))
-LOOP(liq_air_g_si, 1, r[0] = teos_sia_liq_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(liq_air_g_cp_si, 1, r[0] = teos_sia_liq_air_g_cp_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_density_si, 1, r[0] = teos_sia_liq_air_g_density_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_enthalpy_si, 1, r[0] = teos_sia_liq_air_g_enthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_entropy_si, 1, r[0] = teos_sia_liq_air_g_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_expansion_si, 1, r[0] = teos_sia_liq_air_g_expansion_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_kappa_t_si, 1, r[0] = teos_sia_liq_air_g_kappa_t_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_g_lapserate_si, 1, r[0] = teos_sia_liq_air_g_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_liquidfraction_si, 1, r[0] = teos_sia_liq_air_liquidfraction_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_vapourfraction_si, 1, r[0] = teos_sia_liq_air_vapourfraction_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_h_si, 1, r[0] = teos_sia_liq_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(liq_air_h_cp_si, 1, r[0] = teos_sia_liq_air_h_cp_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_h_density_si, 1, r[0] = teos_sia_liq_air_h_density_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_h_kappa_s_si, 1, r[0] = teos_sia_liq_air_h_kappa_s_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_h_lapserate_si, 1, r[0] = teos_sia_liq_air_h_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_h_temperature_si, 1, r[0] = teos_sia_liq_air_h_temperature_si(IN(0), IN(1), IN(2)))
-LOOP(liq_air_pottemp_si, 1, r[0] = teos_sia_liq_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(liq_air_potdensity_si, 1, r[0] = teos_sia_liq_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(liq_air_potenthalpy_si, 1, r[0] = teos_sia_liq_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ice_air_g_si, 1, r[0] = teos_sia_ice_air_g_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(ice_air_g_cp_si, 1, r[0] = teos_sia_ice_air_g_cp_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_density_si, 1, r[0] = teos_sia_ice_air_g_density_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_enthalpy_si, 1, r[0] = teos_sia_ice_air_g_enthalpy_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_entropy_si, 1, r[0] = teos_sia_ice_air_g_entropy_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_expansion_si, 1, r[0] = teos_sia_ice_air_g_expansion_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_kappa_t_si, 1, r[0] = teos_sia_ice_air_g_kappa_t_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_g_lapserate_si, 1, r[0] = teos_sia_ice_air_g_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_solidfraction_si, 1, r[0] = teos_sia_ice_air_solidfraction_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_vapourfraction_si, 1, r[0] = teos_sia_ice_air_vapourfraction_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_h_si, 1, r[0] = teos_sia_ice_air_h_si(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(ice_air_h_cp_si, 1, r[0] = teos_sia_ice_air_h_cp_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_h_density_si, 1, r[0] = teos_sia_ice_air_h_density_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_h_kappa_s_si, 1, r[0] = teos_sia_ice_air_h_kappa_s_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_h_lapserate_si, 1, r[0] = teos_sia_ice_air_h_lapserate_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_h_temperature_si, 1, r[0] = teos_sia_ice_air_h_temperature_si(IN(0), IN(1), IN(2)))
-LOOP(ice_air_pottemp_si, 1, r[0] = teos_sia_ice_air_pottemp_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ice_air_potdensity_si, 1, r[0] = teos_sia_ice_air_potdensity_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(ice_air_potenthalpy_si, 1, r[0] = teos_sia_ice_air_potenthalpy_si(IN(0), IN(1), IN(2), IN(3)))
-LOOP(liq_ice_air_eq_at_a, 3, teos_sia_liq_ice_air_eq_at_a(IN(0), r + 0, r + 1, r + 2))
-LOOP(liq_ice_air_eq_at_p, 3, teos_sia_liq_ice_air_eq_at_p(IN(0), r + 0, r + 1, r + 2))
-LOOP(liq_ice_air_eq_at_t, 3, teos_sia_liq_ice_air_eq_at_t(IN(0), r + 0, r + 1, r + 2))
-LOOP(liq_ice_air_eq_at_wa_eta_wt, 10, teos_sia_liq_ice_air_eq_at_wa_eta_wt(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
-LOOP(liq_ice_air_eq_at_wa_wl_wi, 10, teos_sia_liq_ice_air_eq_at_wa_wl_wi(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4, r + 5, r + 6, r + 7, r + 8, r + 9))
-LOOP(liq_ice_air_ifl_si, 1, r[0] = teos_sia_liq_ice_air_ifl_si(IN(0), IN(1)))
-LOOP(liq_ice_air_iml_si, 1, r[0] = teos_sia_liq_ice_air_iml_si(IN(0), IN(1)))
-LOOP(fit_liq_g_if97_si, 1, r[0] = teos_sia_fit_liq_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(fit_liq_density_if97_si, 1, r[0] = teos_sia_fit_liq_density_if97_si(IN(0), IN(1)))
-LOOP(fit_vap_g_if97_si, 1, r[0] = teos_sia_fit_vap_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(fit_vap_density_if97_si, 1, r[0] = teos_sia_fit_vap_density_if97_si(IN(0), IN(1)))
-LOOP(fit_liq_g_f03_si, 1, r[0] = teos_sia_fit_liq_g_f03_si(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(fit_liq_cp_f03_si, 1, r[0] = teos_sia_fit_liq_cp_f03_si(IN(0), IN(1)))
-SHORT_LOOP(fit_liq_density_f03_si, 1, r[0] = teos_sia_fit_liq_density_f03_si(IN(0), IN(1)))
-SHORT_LOOP(fit_liq_expansion_f03_si, 1, r[0] = teos_sia_fit_liq_expansion_f03_si(IN(0), IN(1)))
-SHORT_LOOP(fit_liq_kappa_t_f03_si, 1, r[0] = teos_sia_fit_liq_kappa_t_f03_si(IN(0), IN(1)))
-LOOP(fit_liq_soundspeed_f03_si, 1, r[0] = teos_sia_fit_liq_soundspeed_f03_si(IN(0), IN(1)))
-SHORT_LOOP(fit_ice_liq_pressure_si, 1, r[0] = teos_sia_fit_ice_liq_pressure_si(IN(0)))
-SHORT_LOOP(fit_ice_liq_temperature_si, 1, r[0] = teos_sia_fit_ice_liq_temperature_si(IN(0)))
-LOOP(fit_ice_vap_pressure_si, 1, r[0] = teos_sia_fit_ice_vap_pressure_si(IN(0)))
-LOOP(cnv_pressure, 1, r[0] = teos_sia_cnv_pressure(IN(0), IN(1), IN(2), IN(3)))
-LOOP(cnv_temperature, 1, r[0] = teos_sia_cnv_temperature(IN(0), IN(1), IN(2)))
-LOOP(salinity_without_atlas, 1, r[0] = teos_sia_salinity_without_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
-SHORT_LOOP(atlas_level, 1, r[0] = teos_sia_atlas_level(IN(0)))
-LOOP(atlas_place, 4, teos_sia_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r + 3))
-LOOP(asal_from_psal, 1, r[0] = teos_sia_asal_from_psal(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(asal_from_psal_located, 1, r[0] = teos_sia_asal_from_psal_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(psal_from_asal, 1, r[0] = teos_sia_psal_from_asal(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(psal_from_asal_located, 1, r[0] = teos_sia_psal_from_asal_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_liq_ice_air_ifl_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_ice_air_ifl_si(IN(0), IN(1)))
+LOOP(f64_liq_ice_air_iml_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_sia_liq_ice_air_iml_si(IN(0), IN(1)))
+LOOP(f64_fit_liq_g_if97_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_fit_liq_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_fit_liq_density_if97_si, 1, r[0] = teos_sia_fit_liq_density_if97_si(IN(0), IN(1)))
+LOOP(f64_fit_vap_g_if97_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_fit_vap_g_if97_si(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_fit_vap_density_if97_si, 1, r[0] = teos_sia_fit_vap_density_if97_si(IN(0), IN(1)))
+LOOP(f64_fit_liq_g_f03_si, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_fit_liq_g_f03_si(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_fit_liq_cp_f03_si, 1, r[0] = teos_sia_fit_liq_cp_f03_si(IN(0), IN(1)))
+SHORT_LOOP(f64_fit_liq_density_f03_si, 1, r[0] = teos_sia_fit_liq_density_f03_si(IN(0), IN(1)))
+SHORT_LOOP(f64_fit_liq_expansion_f03_si, 1, r[0] = teos_sia_fit_liq_expansion_f03_si(IN(0), IN(1)))
+SHORT_LOOP(f64_fit_liq_kappa_t_f03_si, 1, r[0] = teos_sia_fit_liq_kappa_t_f03_si(IN(0), IN(1)))
+LOOP(f64_fit_liq_soundspeed_f03_si, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_sia_fit_liq_soundspeed_f03_si(IN(0), IN(1)))
+SHORT_LOOP(f64_fit_ice_liq_pressure_si, 1, r[0] = teos_sia_fit_ice_liq_pressure_si(IN(0)))
+SHORT_LOOP(f64_fit_ice_liq_temperature_si, 1, r[0] = teos_sia_fit_ice_liq_temperature_si(IN(0)))
+LOOP(f64_fit_ice_vap_pressure_si, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_sia_fit_ice_vap_pressure_si(IN(0)))
+LOOP(f64_cnv_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_cnv_pressure(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_cnv_temperature, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_sia_cnv_temperature(IN(0),
+    IN(1), IN(2)))
+LOOP(f64_salinity_without_atlas, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_sia_salinity_without_atlas(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_LOOP(f64_atlas_level, 1, r[0] = teos_sia_atlas_level(IN(0)))
+LOOP(f64_atlas_place, 4, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) teos_sia_atlas_place(IN(0), IN(1), r + 0, r + 1, r + 2, r
+    + 3))
+LOOP(f64_asal_from_psal, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_asal_from_psal(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_asal_from_psal_located, 1, r[0] = teos_sia_asal_from_psal_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
+LOOP(f64_psal_from_asal, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_sia_psal_from_asal(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_psal_from_asal_located, 1, r[0] = teos_sia_psal_from_asal_located(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5)))
 
 static const teos_entry entries[] = {
-    {"flu_f_si", 4, 1, loop_flu_f_si},
-    {"flu_pressure_si", 2, 1, loop_flu_pressure_si},
-    {"flu_cp_si", 2, 1, loop_flu_cp_si},
-    {"flu_cv_si", 2, 1, loop_flu_cv_si},
-    {"flu_enthalpy_si", 2, 1, loop_flu_enthalpy_si},
-    {"flu_entropy_si", 2, 1, loop_flu_entropy_si},
-    {"flu_expansion_si", 2, 1, loop_flu_expansion_si},
-    {"flu_gibbs_energy_si", 2, 1, loop_flu_gibbs_energy_si},
-    {"flu_internal_energy_si", 2, 1, loop_flu_internal_energy_si},
-    {"flu_kappa_s_si", 2, 1, loop_flu_kappa_s_si},
-    {"flu_kappa_t_si", 2, 1, loop_flu_kappa_t_si},
-    {"flu_lapserate_si", 2, 1, loop_flu_lapserate_si},
-    {"flu_soundspeed_si", 2, 1, loop_flu_soundspeed_si},
-    {"liq_g_si", 4, 1, loop_liq_g_si},
-    {"liq_density_si", 2, 1, loop_liq_density_si},
-    {"liq_cp_si", 2, 1, loop_liq_cp_si},
-    {"liq_cv_si", 2, 1, loop_liq_cv_si},
-    {"liq_enthalpy_si", 2, 1, loop_liq_enthalpy_si},
-    {"liq_entropy_si", 2, 1, loop_liq_entropy_si},
-    {"liq_expansion_si", 2, 1, loop_liq_expansion_si},
-    {"liq_gibbs_energy_si", 2, 1, loop_liq_gibbs_energy_si},
-    {"liq_internal_energy_si", 2, 1, loop_liq_internal_energy_si},
-    {"liq_kappa_s_si", 2, 1, loop_liq_kappa_s_si},
-    {"liq_kappa_t_si", 2, 1, loop_liq_kappa_t_si},
-    {"liq_lapserate_si", 2, 1, loop_liq_lapserate_si},
-    {"liq_soundspeed_si", 2, 1, loop_liq_soundspeed_si},
-    {"vap_g_si", 4, 1, loop_vap_g_si},
-    {"vap_density_si", 2, 1, loop_vap_density_si},
-    {"vap_cp_si", 2, 1, loop_vap_cp_si},
-    {"vap_cv_si", 2, 1, loop_vap_cv_si},
-    {"vap_enthalpy_si", 2, 1, loop_vap_enthalpy_si},
-    {"vap_entropy_si", 2, 1, loop_vap_entropy_si},
-    {"vap_expansion_si", 2, 1, loop_vap_expansion_si},
-    {"vap_gibbs_energy_si", 2, 1, loop_vap_gibbs_energy_si},
-    {"vap_internal_energy_si", 2, 1, loop_vap_internal_energy_si},
-    {"vap_kappa_s_si", 2, 1, loop_vap_kappa_s_si},
-    {"vap_kappa_t_si", 2, 1, loop_vap_kappa_t_si},
-    {"vap_lapserate_si", 2, 1, loop_vap_lapserate_si},
-    {"vap_soundspeed_si", 2, 1, loop_vap_soundspeed_si},
-    {"ice_g_si", 4, 1, loop_ice_g_si},
-    {"ice_chempot_si", 2, 1, loop_ice_chempot_si},
-    {"ice_cp_si", 2, 1, loop_ice_cp_si},
-    {"ice_density_si", 2, 1, loop_ice_density_si},
-    {"ice_enthalpy_si", 2, 1, loop_ice_enthalpy_si},
-    {"ice_entropy_si", 2, 1, loop_ice_entropy_si},
-    {"ice_expansion_si", 2, 1, loop_ice_expansion_si},
-    {"ice_helmholtz_energy_si", 2, 1, loop_ice_helmholtz_energy_si},
-    {"ice_internal_energy_si", 2, 1, loop_ice_internal_energy_si},
-    {"ice_kappa_s_si", 2, 1, loop_ice_kappa_s_si},
-    {"ice_kappa_t_si", 2, 1, loop_ice_kappa_t_si},
-    {"ice_lapserate_si", 2, 1, loop_ice_lapserate_si},
-    {"ice_p_coefficient_si", 2, 1, loop_ice_p_coefficient_si},
-    {"ice_specific_volume_si", 2, 1, loop_ice_specific_volume_si},
-    {"liq_vap_vapourpressure_si", 1, 1, loop_liq_vap_vapourpressure_si},
-    {"liq_vap_boilingtemperature_si", 1, 1, loop_liq_vap_boilingtemperature_si},
-    {"liq_vap_eq_at_p", 1, 13, loop_liq_vap_eq_at_p},
-    {"liq_vap_eq_at_t", 1, 13, loop_liq_vap_eq_at_t},
-    {"ice_vap_sublimationpressure_si", 1, 1, loop_ice_vap_sublimationpressure_si},
-    {"ice_vap_sublimationtemp_si", 1, 1, loop_ice_vap_sublimationtemp_si},
-    {"ice_vap_eq_at_p", 1, 12, loop_ice_vap_eq_at_p},
-    {"ice_vap_eq_at_t", 1, 12, loop_ice_vap_eq_at_t},
-    {"ice_liq_meltingpressure_si", 1, 1, loop_ice_liq_meltingpressure_si},
-    {"ice_liq_meltingtemperature_si", 1, 1, loop_ice_liq_meltingtemperature_si},
-    {"ice_liq_eq_at_p", 1, 12, loop_ice_liq_eq_at_p},
-    {"ice_liq_eq_at_t", 1, 12, loop_ice_liq_eq_at_t},
-    {"sal_g_term_si", 5, 1, loop_sal_g_term_si},
-    {"sal_g_si", 6, 1, loop_sal_g_si},
-    {"sal_molality_si", 1, 1, loop_sal_molality_si},
-    {"sal_act_coeff_si", 3, 1, loop_sal_act_coeff_si},
-    {"sal_act_potential_si", 3, 1, loop_sal_act_potential_si},
-    {"sal_activity_w_si", 3, 1, loop_sal_activity_w_si},
-    {"sal_osm_coeff_si", 3, 1, loop_sal_osm_coeff_si},
-    {"sea_osm_coeff_si", 3, 1, loop_sea_osm_coeff_si},
-    {"sal_dilution_si", 3, 1, loop_sal_dilution_si},
-    {"sal_chem_coeff_si", 3, 1, loop_sal_chem_coeff_si},
-    {"sal_chempot_h2o_si", 3, 1, loop_sal_chempot_h2o_si},
-    {"sal_chempot_rel_si", 3, 1, loop_sal_chempot_rel_si},
-    {"sea_chempot_rel_si", 3, 1, loop_sea_chempot_rel_si},
-    {"sal_saltenthalpy_si", 3, 1, loop_sal_saltenthalpy_si},
-    {"sal_mixenthalpy_si", 5, 1, loop_sal_mixenthalpy_si},
-    {"sal_saltentropy_si", 3, 1, loop_sal_saltentropy_si},
-    {"sal_mixentropy_si", 5, 1, loop_sal_mixentropy_si},
-    {"sal_saltvolume_si", 3, 1, loop_sal_saltvolume_si},
-    {"sal_mixvolume_si", 5, 1, loop_sal_mixvolume_si},
-    {"sea_g_si", 6, 1, loop_sea_g_si},
-    {"sea_cp_si", 3, 1, loop_sea_cp_si},
-    {"sea_density_si", 3, 1, loop_sea_density_si},
-    {"sea_enthalpy_si", 3, 1, loop_sea_enthalpy_si},
-    {"sea_entropy_si", 3, 1, loop_sea_entropy_si},
-    {"sea_gibbs_energy_si", 3, 1, loop_sea_gibbs_energy_si},
-    {"sea_internal_energy_si", 3, 1, loop_sea_internal_energy_si},
-    {"sea_kappa_s_si", 3, 1, loop_sea_kappa_s_si},
-    {"sea_kappa_t_si", 3, 1, loop_sea_kappa_t_si},
-    {"sea_lapserate_si", 3, 1, loop_sea_lapserate_si},
-    {"sea_soundspeed_si", 3, 1, loop_sea_soundspeed_si},
-    {"sea_g_expansion_t_si", 3, 1, loop_sea_g_expansion_t_si},
-    {"sea_g_contraction_t_si", 3, 1, loop_sea_g_contraction_t_si},
-    {"sea_chempot_h2o_si", 3, 1, loop_sea_chempot_h2o_si},
-    {"sea_temp_maxdensity_si", 2, 1, loop_sea_temp_maxdensity_si},
-    {"sea_sa_si", 3, 1, loop_sea_sa_si},
-    {"sea_h_si", 6, 1, loop_sea_h_si},
-    {"sea_temperature_si", 3, 1, loop_sea_temperature_si},
-    {"sea_pottemp_si", 4, 1, loop_sea_pottemp_si},
-    {"sea_potdensity_si", 4, 1, loop_sea_potdensity_si},
-    {"sea_potenthalpy_si", 4, 1, loop_sea_potenthalpy_si},
-    {"sea_eta_entropy_si", 3, 1, loop_sea_eta_entropy_si},
-    {"sea_eta_temperature_si", 5, 1, loop_sea_eta_temperature_si},
-    {"sea_eta_pottemp_si", 5, 1, loop_sea_eta_pottemp_si},
-    {"sea_eta_density_si", 5, 1, loop_sea_eta_density_si},
-    {"sea_eta_potdensity_si", 5, 1, loop_sea_eta_potdensity_si},
-    {"sea_h_expansion_t_si", 3, 1, loop_sea_h_expansion_t_si},
-    {"sea_eta_expansion_t_si", 5, 1, loop_sea_eta_expansion_t_si},
-    {"sea_h_expansion_theta_si", 4, 1, loop_sea_h_expansion_theta_si},
-    {"sea_eta_expansion_theta_si", 5, 1, loop_sea_eta_expansion_theta_si},
-    {"sea_h_expansion_h_si", 4, 1, loop_sea_h_expansion_h_si},
-    {"sea_eta_expansion_h_si", 5, 1, loop_sea_eta_expansion_h_si},
-    {"sea_h_contraction_t_si", 3, 1, loop_sea_h_contraction_t_si},
-    {"sea_eta_contraction_t_si", 5, 1, loop_sea_eta_contraction_t_si},
-    {"sea_h_contraction_theta_si", 4, 1, loop_sea_h_contraction_theta_si},
-    {"sea_eta_contraction_theta_si", 5, 1, loop_sea_eta_contraction_theta_si},
-    {"sea_h_contraction_h_si", 4, 1, loop_sea_h_contraction_h_si},
-    {"sea_eta_contraction_h_si", 5, 1, loop_sea_eta_contraction_h_si},
-    {"sea_ctmp_from_ptmp0_si", 2, 1, loop_sea_ctmp_from_ptmp0_si},
-    {"sea_ptmp0_from_ctmp_si", 2, 1, loop_sea_ptmp0_from_ctmp_si},
-    {"sea_alpha_ct_si", 3, 1, loop_sea_alpha_ct_si},
-    {"sea_beta_ct_si", 3, 1, loop_sea_beta_ct_si},
-    {"sea_cabb_ct_si", 3, 1, loop_sea_cabb_ct_si},
-    {"sea_thrmb_ct_si", 3, 1, loop_sea_thrmb_ct_si},
-    {"sea_alpha_pt0_si", 3, 1, loop_sea_alpha_pt0_si},
-    {"sea_beta_pt0_si", 3, 1, loop_sea_beta_pt0_si},
-    {"sea_cabb_pt0_si", 3, 1, loop_sea_cabb_pt0_si},
-    {"sea_thrmb_pt0_si", 3, 1, loop_sea_thrmb_pt0_si},
-    {"sea_alpha_t_si", 3, 1, loop_sea_alpha_t_si},
-    {"sea_beta_t_si", 3, 1, loop_sea_beta_t_si},
-    {"dry_f_si", 4, 1, loop_dry_f_si},
-    {"air_f_mix_si", 6, 1, loop_air_f_mix_si},
-    {"air_baw_m3mol", 2, 1, loop_air_baw_m3mol},
-    {"air_caaw_m6mol2", 2, 1, loop_air_caaw_m6mol2},
-    {"air_caww_m6mol2", 2, 1, loop_air_caww_m6mol2},
-    {"air_molar_mass_si", 1, 1, loop_air_molar_mass_si},
-    {"air_molfraction_air_si", 1, 1, loop_air_molfraction_air_si},
-    {"air_massfraction_air_si", 1, 1, loop_air_massfraction_air_si},
-    {"air_molfraction_vap_si", 1, 1, loop_air_molfraction_vap_si},
-    {"air_massfraction_vap_si", 1, 1, loop_air_massfraction_vap_si},
-    {"air_f_si", 6, 1, loop_air_f_si},
-    {"air_f_pressure_si", 3, 1, loop_air_f_pressure_si},
-    {"air_f_cp_si", 3, 1, loop_air_f_cp_si},
-    {"air_f_cv_si", 3, 1, loop_air_f_cv_si},
-    {"air_f_enthalpy_si", 3, 1, loop_air_f_enthalpy_si},
-    {"air_f_entropy_si", 3, 1, loop_air_f_entropy_si},
-    {"air_f_expansion_si", 3, 1, loop_air_f_expansion_si},
-    {"air_f_gibbs_energy_si", 3, 1, loop_air_f_gibbs_energy_si},
-    {"air_f_internal_energy_si", 3, 1, loop_air_f_internal_energy_si},
-    {"air_f_kappa_s_si", 3, 1, loop_air_f_kappa_s_si},
-    {"air_f_kappa_t_si", 3, 1, loop_air_f_kappa_t_si},
-    {"air_f_lapserate_si", 3, 1, loop_air_f_lapserate_si},
-    {"air_f_soundspeed_si", 3, 1, loop_air_f_soundspeed_si},
-    {"air_g_si", 6, 1, loop_air_g_si},
-    {"air_density_si", 3, 1, loop_air_density_si},
-    {"air_g_density_si", 3, 1, loop_air_g_density_si},
-    {"air_g_cp_si", 3, 1, loop_air_g_cp_si},
-    {"air_g_cv_si", 3, 1, loop_air_g_cv_si},
-    {"air_g_enthalpy_si", 3, 1, loop_air_g_enthalpy_si},
-    {"air_g_entropy_si", 3, 1, loop_air_g_entropy_si},
-    {"air_g_expansion_si", 3, 1, loop_air_g_expansion_si},
-    {"air_g_gibbs_energy_si", 3, 1, loop_air_g_gibbs_energy_si},
-    {"air_g_internal_energy_si", 3, 1, loop_air_g_internal_energy_si},
-    {"air_g_kappa_s_si", 3, 1, loop_air_g_kappa_s_si},
-    {"air_g_kappa_t_si", 3, 1, loop_air_g_kappa_t_si},
-    {"air_g_lapserate_si", 3, 1, loop_air_g_lapserate_si},
-    {"air_g_soundspeed_si", 3, 1, loop_air_g_soundspeed_si},
-    {"air_g_contraction_si", 3, 1, loop_air_g_contraction_si},
-    {"air_g_chempot_vap_si", 3, 1, loop_air_g_chempot_vap_si},
-    {"air_g_compressibilityfactor_si", 3, 1, loop_air_g_compressibilityfactor_si},
-    {"air_h_si", 6, 1, loop_air_h_si},
-    {"air_temperature_si", 3, 1, loop_air_temperature_si},
-    {"air_pottemp_si", 4, 1, loop_air_pottemp_si},
-    {"air_potdensity_si", 4, 1, loop_air_potdensity_si},
-    {"air_potenthalpy_si", 4, 1, loop_air_potenthalpy_si},
-    {"sea_vap_boilingtemperature_si", 2, 1, loop_sea_vap_boilingtemperature_si},
-    {"sea_vap_vapourpressure_si", 2, 1, loop_sea_vap_vapourpressure_si},
-    {"sea_vap_brinesalinity_si", 2, 1, loop_sea_vap_brinesalinity_si},
-    {"sea_vap_eq_at_s_p", 2, 11, loop_sea_vap_eq_at_s_p},
-    {"sea_vap_eq_at_s_t", 2, 11, loop_sea_vap_eq_at_s_t},
-    {"sea_vap_eq_at_t_p", 2, 11, loop_sea_vap_eq_at_t_p},
-    {"sea_vap_g_si", 6, 1, loop_sea_vap_g_si},
-    {"sea_vap_cp_seavap_si", 3, 1, loop_sea_vap_cp_seavap_si},
-    {"sea_vap_density_seavap_si", 3, 1, loop_sea_vap_density_seavap_si},
-    {"sea_vap_enthalpy_seavap_si", 3, 1, loop_sea_vap_enthalpy_seavap_si},
-    {"sea_vap_entropy_seavap_si", 3, 1, loop_sea_vap_entropy_seavap_si},
-    {"sea_vap_expansion_seavap_si", 3, 1, loop_sea_vap_expansion_seavap_si},
-    {"sea_vap_kappa_t_seavap_si", 3, 1, loop_sea_vap_kappa_t_seavap_si},
-    {"sea_vap_brinefraction_seavap_si", 3, 1, loop_sea_vap_brinefraction_seavap_si},
-    {"sea_ice_freezingtemperature_si", 2, 1, loop_sea_ice_freezingtemperature_si},
-    {"sea_ice_meltingpressure_si", 2, 1, loop_sea_ice_meltingpressure_si},
-    {"sea_ice_brinesalinity_si", 2, 1, loop_sea_ice_brinesalinity_si},
-    {"sea_ice_eq_at_s_p", 2, 11, loop_sea_ice_eq_at_s_p},
-    {"sea_ice_eq_at_s_t", 2, 11, loop_sea_ice_eq_at_s_t},
-    {"sea_ice_eq_at_t_p", 2, 11, loop_sea_ice_eq_at_t_p},
-    {"sea_ice_g_si", 6, 1, loop_sea_ice_g_si},
-    {"sea_ice_cp_seaice_si", 3, 1, loop_sea_ice_cp_seaice_si},
-    {"sea_ice_density_seaice_si", 3, 1, loop_sea_ice_density_seaice_si},
-    {"sea_ice_enthalpy_seaice_si", 3, 1, loop_sea_ice_enthalpy_seaice_si},
-    {"sea_ice_entropy_seaice_si", 3, 1, loop_sea_ice_entropy_seaice_si},
-    {"sea_ice_expansion_seaice_si", 3, 1, loop_sea_ice_expansion_seaice_si},
-    {"sea_ice_kappa_t_seaice_si", 3, 1, loop_sea_ice_kappa_t_seaice_si},
-    {"sea_ice_brinefraction_seaice_si", 3, 1, loop_sea_ice_brinefraction_seaice_si},
-    {"sea_ice_dtfds_si", 2, 1, loop_sea_ice_dtfds_si},
-    {"sea_ice_dtfdp_si", 2, 1, loop_sea_ice_dtfdp_si},
-    {"sea_liq_eq_at_s_t_p", 3, 8, loop_sea_liq_eq_at_s_t_p},
-    {"sea_liq_osmoticpressure_si", 3, 1, loop_sea_liq_osmoticpressure_si},
-    {"sea_air_massfraction_air_si", 3, 1, loop_sea_air_massfraction_air_si},
-    {"sea_air_condense_temp_si", 3, 1, loop_sea_air_condense_temp_si},
-    {"sea_air_eq_at_s_a_p", 3, 5, loop_sea_air_eq_at_s_a_p},
-    {"sea_air_eq_at_s_t_p", 3, 5, loop_sea_air_eq_at_s_t_p},
-    {"sea_air_entropy_air_si", 3, 1, loop_sea_air_entropy_air_si},
-    {"sea_air_vapourpressure_si", 3, 1, loop_sea_air_vapourpressure_si},
-    {"sea_air_chempot_evap_si", 4, 1, loop_sea_air_chempot_evap_si},
-    {"sea_ice_vap_eq_at_s", 1, 4, loop_sea_ice_vap_eq_at_s},
-    {"sea_ice_vap_eq_at_t", 1, 4, loop_sea_ice_vap_eq_at_t},
-    {"sea_ice_vap_eq_at_p", 1, 4, loop_sea_ice_vap_eq_at_p},
-    {"sea_ice_air_eq_at_s_p", 2, 10, loop_sea_ice_air_eq_at_s_p},
-    {"sea_ice_air_eq_at_t_p", 2, 10, loop_sea_ice_air_eq_at_t_p},
-    {"sea_ice_air_eq_at_a_p", 2, 10, loop_sea_ice_air_eq_at_a_p},
-    {"sea_ice_air_enthalpy_melt_si", 4, 1, loop_sea_ice_air_enthalpy_melt_si},
-    {"liq_air_massfraction_air_si", 2, 1, loop_liq_air_massfraction_air_si},
-    {"liq_air_condensationpressure_si", 2, 1, loop_liq_air_condensationpressure_si},
-    {"liq_air_dewpoint_si", 2, 1, loop_liq_air_dewpoint_si},
-    {"liq_air_eq_at_a_p", 2, 8, loop_liq_air_eq_at_a_p},
-    {"liq_air_eq_at_a_t", 2, 8, loop_liq_air_eq_at_a_t},
-    {"liq_air_eq_at_t_p", 2, 8, loop_liq_air_eq_at_t_p},
-    {"liq_air_eq_at_a_eta", 2, 8, loop_liq_air_eq_at_a_eta},
-    {"liq_air_icl_si", 3, 1, loop_liq_air_icl_si},
-    {"liq_air_ict_si", 3, 1, loop_liq_air_ict_si},
-    {"liq_air_a_from_rh_wmo_si", 3, 1, loop_liq_air_a_from_rh_wmo_si},
-    {"liq_air_rh_wmo_from_a_si", 3, 1, loop_liq_air_rh_wmo_from_a_si},
-    {"liq_air_a_from_rh_cct_si", 3, 1, loop_liq_air_a_from_rh_cct_si},
-    {"liq_air_rh_cct_from_a_si", 3, 1, loop_liq_air_rh_cct_from_a_si},
-    {"liq_air_wetbulb_si", 3, 1, loop_liq_air_wetbulb_si},
-    {"air_lapserate_moist_c100m", 3, 1, loop_air_lapserate_moist_c100m},
-    {"ice_air_massfraction_air_si", 2, 1, loop_ice_air_massfraction_air_si},
-    {"ice_air_condensationpressure_si", 2, 1, loop_ice_air_condensationpressure_si},
-    {"ice_air_frostpoint_si", 2, 1, loop_ice_air_frostpoint_si},
-    {"ice_air_eq_at_a_p", 2, 7, loop_ice_air_eq_at_a_p},
-    {"ice_air_eq_at_a_t", 2, 7, loop_ice_air_eq_at_a_t},
-    {"ice_air_eq_at_t_p", 2, 7, loop_ice_air_eq_at_t_p},
-    {"ice_air_eq_at_a_eta", 2, 7, loop_ice_air_eq_at_a_eta},
-    {"ice_air_icl_si", 3, 1, loop_ice_air_icl_si},
-    {"ice_air_ict_si", 3, 1, loop_ice_air_ict_si},
-    {"ice_air_a_from_rh_wmo_si", 3, 1, loop_ice_air_a_from_rh_wmo_si},
-    {"ice_air_rh_wmo_from_a_si", 3, 1, loop_ice_air_rh_wmo_from_a_si},
-    {"ice_air_a_from_rh_cct_si", 3, 1, loop_ice_air_a_from_rh_cct_si},
-    {"ice_air_rh_cct_from_a_si", 3, 1, loop_ice_air_rh_cct_from_a_si},
-    {"ice_air_wetbulb_si", 3, 1, loop_ice_air_wetbulb_si},
-    {"ice_air_sublimationpressure_si", 2, 1, loop_ice_air_sublimationpressure_si},
-    {"liq_air_g_si", 6, 1, loop_liq_air_g_si},
-    {"liq_air_g_cp_si", 3, 1, loop_liq_air_g_cp_si},
-    {"liq_air_g_density_si", 3, 1, loop_liq_air_g_density_si},
-    {"liq_air_g_enthalpy_si", 3, 1, loop_liq_air_g_enthalpy_si},
-    {"liq_air_g_entropy_si", 3, 1, loop_liq_air_g_entropy_si},
-    {"liq_air_g_expansion_si", 3, 1, loop_liq_air_g_expansion_si},
-    {"liq_air_g_kappa_t_si", 3, 1, loop_liq_air_g_kappa_t_si},
-    {"liq_air_g_lapserate_si", 3, 1, loop_liq_air_g_lapserate_si},
-    {"liq_air_liquidfraction_si", 3, 1, loop_liq_air_liquidfraction_si},
-    {"liq_air_vapourfraction_si", 3, 1, loop_liq_air_vapourfraction_si},
-    {"liq_air_h_si", 6, 1, loop_liq_air_h_si},
-    {"liq_air_h_cp_si", 3, 1, loop_liq_air_h_cp_si},
-    {"liq_air_h_density_si", 3, 1, loop_liq_air_h_density_si},
-    {"liq_air_h_kappa_s_si", 3, 1, loop_liq_air_h_kappa_s_si},
-    {"liq_air_h_lapserate_si", 3, 1, loop_liq_air_h_lapserate_si},
-    {"liq_air_h_temperature_si", 3, 1, loop_liq_air_h_temperature_si},
-    {"liq_air_pottemp_si", 4, 1, loop_liq_air_pottemp_si},
-    {"liq_air_potdensity_si", 4, 1, loop_liq_air_potdensity_si},
-    {"liq_air_potenthalpy_si", 4, 1, loop_liq_air_potenthalpy_si},
-    {"ice_air_g_si", 6, 1, loop_ice_air_g_si},
-    {"ice_air_g_cp_si", 3, 1, loop_ice_air_g_cp_si},
-    {"ice_air_g_density_si", 3, 1, loop_ice_air_g_density_si},
-    {"ice_air_g_enthalpy_si", 3, 1, loop_ice_air_g_enthalpy_si},
-    {"ice_air_g_entropy_si", 3, 1, loop_ice_air_g_entropy_si},
-    {"ice_air_g_expansion_si", 3, 1, loop_ice_air_g_expansion_si},
-    {"ice_air_g_kappa_t_si", 3, 1, loop_ice_air_g_kappa_t_si},
-    {"ice_air_g_lapserate_si", 3, 1, loop_ice_air_g_lapserate_si},
-    {"ice_air_solidfraction_si", 3, 1, loop_ice_air_solidfraction_si},
-    {"ice_air_vapourfraction_si", 3, 1, loop_ice_air_vapourfraction_si},
-    {"ice_air_h_si", 6, 1, loop_ice_air_h_si},
-    {"ice_air_h_cp_si", 3, 1, loop_ice_air_h_cp_si},
-    {"ice_air_h_density_si", 3, 1, loop_ice_air_h_density_si},
-    {"ice_air_h_kappa_s_si", 3, 1, loop_ice_air_h_kappa_s_si},
-    {"ice_air_h_lapserate_si", 3, 1, loop_ice_air_h_lapserate_si},
-    {"ice_air_h_temperature_si", 3, 1, loop_ice_air_h_temperature_si},
-    {"ice_air_pottemp_si", 4, 1, loop_ice_air_pottemp_si},
-    {"ice_air_potdensity_si", 4, 1, loop_ice_air_potdensity_si},
-    {"ice_air_potenthalpy_si", 4, 1, loop_ice_air_potenthalpy_si},
-    {"liq_ice_air_eq_at_a", 1, 3, loop_liq_ice_air_eq_at_a},
-    {"liq_ice_air_eq_at_p", 1, 3, loop_liq_ice_air_eq_at_p},
-    {"liq_ice_air_eq_at_t", 1, 3, loop_liq_ice_air_eq_at_t},
-    {"liq_ice_air_eq_at_wa_eta_wt", 3, 10, loop_liq_ice_air_eq_at_wa_eta_wt},
-    {"liq_ice_air_eq_at_wa_wl_wi", 3, 10, loop_liq_ice_air_eq_at_wa_wl_wi},
-    {"liq_ice_air_ifl_si", 2, 1, loop_liq_ice_air_ifl_si},
-    {"liq_ice_air_iml_si", 2, 1, loop_liq_ice_air_iml_si},
-    {"fit_liq_g_if97_si", 4, 1, loop_fit_liq_g_if97_si},
-    {"fit_liq_density_if97_si", 2, 1, loop_fit_liq_density_if97_si},
-    {"fit_vap_g_if97_si", 4, 1, loop_fit_vap_g_if97_si},
-    {"fit_vap_density_if97_si", 2, 1, loop_fit_vap_density_if97_si},
-    {"fit_liq_g_f03_si", 4, 1, loop_fit_liq_g_f03_si},
-    {"fit_liq_cp_f03_si", 2, 1, loop_fit_liq_cp_f03_si},
-    {"fit_liq_density_f03_si", 2, 1, loop_fit_liq_density_f03_si},
-    {"fit_liq_expansion_f03_si", 2, 1, loop_fit_liq_expansion_f03_si},
-    {"fit_liq_kappa_t_f03_si", 2, 1, loop_fit_liq_kappa_t_f03_si},
-    {"fit_liq_soundspeed_f03_si", 2, 1, loop_fit_liq_soundspeed_f03_si},
-    {"fit_ice_liq_pressure_si", 1, 1, loop_fit_ice_liq_pressure_si},
-    {"fit_ice_liq_temperature_si", 1, 1, loop_fit_ice_liq_temperature_si},
-    {"fit_ice_vap_pressure_si", 1, 1, loop_fit_ice_vap_pressure_si},
-    {"cnv_pressure", 4, 1, loop_cnv_pressure},
-    {"cnv_temperature", 3, 1, loop_cnv_temperature},
-    {"salinity_without_atlas", 5, 1, loop_salinity_without_atlas},
-    {"atlas_level", 1, 1, loop_atlas_level},
-    {"atlas_place", 2, 4, loop_atlas_place},
-    {"asal_from_psal", 4, 1, loop_asal_from_psal},
-    {"asal_from_psal_located", 6, 1, loop_asal_from_psal_located},
-    {"psal_from_asal", 4, 1, loop_psal_from_asal},
-    {"psal_from_asal_located", 6, 1, loop_psal_from_asal_located},
-    {0, 0, 0, 0},
+    {"flu_f_si", 4, 1, .loop = f64_flu_f_si},
+    {"flu_pressure_si", 2, 1, .loop = f64_flu_pressure_si},
+    {"flu_cp_si", 2, 1, .loop = f64_flu_cp_si},
+    {"flu_cv_si", 2, 1, .loop = f64_flu_cv_si},
+    {"flu_enthalpy_si", 2, 1, .loop = f64_flu_enthalpy_si},
+    {"flu_entropy_si", 2, 1, .loop = f64_flu_entropy_si},
+    {"flu_expansion_si", 2, 1, .loop = f64_flu_expansion_si},
+    {"flu_gibbs_energy_si", 2, 1, .loop = f64_flu_gibbs_energy_si},
+    {"flu_internal_energy_si", 2, 1, .loop = f64_flu_internal_energy_si},
+    {"flu_kappa_s_si", 2, 1, .loop = f64_flu_kappa_s_si},
+    {"flu_kappa_t_si", 2, 1, .loop = f64_flu_kappa_t_si},
+    {"flu_lapserate_si", 2, 1, .loop = f64_flu_lapserate_si},
+    {"flu_soundspeed_si", 2, 1, .loop = f64_flu_soundspeed_si},
+    {"liq_g_si", 4, 1, .loop = f64_liq_g_si},
+    {"liq_density_si", 2, 1, .loop = f64_liq_density_si},
+    {"liq_cp_si", 2, 1, .loop = f64_liq_cp_si},
+    {"liq_cv_si", 2, 1, .loop = f64_liq_cv_si},
+    {"liq_enthalpy_si", 2, 1, .loop = f64_liq_enthalpy_si},
+    {"liq_entropy_si", 2, 1, .loop = f64_liq_entropy_si},
+    {"liq_expansion_si", 2, 1, .loop = f64_liq_expansion_si},
+    {"liq_gibbs_energy_si", 2, 1, .loop = f64_liq_gibbs_energy_si},
+    {"liq_internal_energy_si", 2, 1, .loop = f64_liq_internal_energy_si},
+    {"liq_kappa_s_si", 2, 1, .loop = f64_liq_kappa_s_si},
+    {"liq_kappa_t_si", 2, 1, .loop = f64_liq_kappa_t_si},
+    {"liq_lapserate_si", 2, 1, .loop = f64_liq_lapserate_si},
+    {"liq_soundspeed_si", 2, 1, .loop = f64_liq_soundspeed_si},
+    {"vap_g_si", 4, 1, .loop = f64_vap_g_si},
+    {"vap_density_si", 2, 1, .loop = f64_vap_density_si},
+    {"vap_cp_si", 2, 1, .loop = f64_vap_cp_si},
+    {"vap_cv_si", 2, 1, .loop = f64_vap_cv_si},
+    {"vap_enthalpy_si", 2, 1, .loop = f64_vap_enthalpy_si},
+    {"vap_entropy_si", 2, 1, .loop = f64_vap_entropy_si},
+    {"vap_expansion_si", 2, 1, .loop = f64_vap_expansion_si},
+    {"vap_gibbs_energy_si", 2, 1, .loop = f64_vap_gibbs_energy_si},
+    {"vap_internal_energy_si", 2, 1, .loop = f64_vap_internal_energy_si},
+    {"vap_kappa_s_si", 2, 1, .loop = f64_vap_kappa_s_si},
+    {"vap_kappa_t_si", 2, 1, .loop = f64_vap_kappa_t_si},
+    {"vap_lapserate_si", 2, 1, .loop = f64_vap_lapserate_si},
+    {"vap_soundspeed_si", 2, 1, .loop = f64_vap_soundspeed_si},
+    {"ice_g_si", 4, 1, .loop = f64_ice_g_si},
+    {"ice_chempot_si", 2, 1, .loop = f64_ice_chempot_si},
+    {"ice_cp_si", 2, 1, .loop = f64_ice_cp_si},
+    {"ice_density_si", 2, 1, .loop = f64_ice_density_si},
+    {"ice_enthalpy_si", 2, 1, .loop = f64_ice_enthalpy_si},
+    {"ice_entropy_si", 2, 1, .loop = f64_ice_entropy_si},
+    {"ice_expansion_si", 2, 1, .loop = f64_ice_expansion_si},
+    {"ice_helmholtz_energy_si", 2, 1, .loop = f64_ice_helmholtz_energy_si},
+    {"ice_internal_energy_si", 2, 1, .loop = f64_ice_internal_energy_si},
+    {"ice_kappa_s_si", 2, 1, .loop = f64_ice_kappa_s_si},
+    {"ice_kappa_t_si", 2, 1, .loop = f64_ice_kappa_t_si},
+    {"ice_lapserate_si", 2, 1, .loop = f64_ice_lapserate_si},
+    {"ice_p_coefficient_si", 2, 1, .loop = f64_ice_p_coefficient_si},
+    {"ice_specific_volume_si", 2, 1, .loop = f64_ice_specific_volume_si},
+    {"liq_vap_vapourpressure_si", 1, 1, .loop = f64_liq_vap_vapourpressure_si},
+    {"liq_vap_boilingtemperature_si", 1, 1, .loop = f64_liq_vap_boilingtemperature_si},
+    {"liq_vap_eq_at_p", 1, 13, .loop = f64_liq_vap_eq_at_p},
+    {"liq_vap_eq_at_t", 1, 13, .loop = f64_liq_vap_eq_at_t},
+    {"ice_vap_sublimationpressure_si", 1, 1, .loop = f64_ice_vap_sublimationpressure_si},
+    {"ice_vap_sublimationtemp_si", 1, 1, .loop = f64_ice_vap_sublimationtemp_si},
+    {"ice_vap_eq_at_p", 1, 12, .loop = f64_ice_vap_eq_at_p},
+    {"ice_vap_eq_at_t", 1, 12, .loop = f64_ice_vap_eq_at_t},
+    {"ice_liq_meltingpressure_si", 1, 1, .loop = f64_ice_liq_meltingpressure_si},
+    {"ice_liq_meltingtemperature_si", 1, 1, .loop = f64_ice_liq_meltingtemperature_si},
+    {"ice_liq_eq_at_p", 1, 12, .loop = f64_ice_liq_eq_at_p},
+    {"ice_liq_eq_at_t", 1, 12, .loop = f64_ice_liq_eq_at_t},
+    {"sal_g_term_si", 5, 1, .loop = f64_sal_g_term_si},
+    {"sal_g_si", 6, 1, .loop = f64_sal_g_si},
+    {"sal_molality_si", 1, 1, .loop = f64_sal_molality_si},
+    {"sal_act_coeff_si", 3, 1, .loop = f64_sal_act_coeff_si},
+    {"sal_act_potential_si", 3, 1, .loop = f64_sal_act_potential_si},
+    {"sal_activity_w_si", 3, 1, .loop = f64_sal_activity_w_si},
+    {"sal_osm_coeff_si", 3, 1, .loop = f64_sal_osm_coeff_si},
+    {"sea_osm_coeff_si", 3, 1, .loop = f64_sea_osm_coeff_si},
+    {"sal_dilution_si", 3, 1, .loop = f64_sal_dilution_si},
+    {"sal_chem_coeff_si", 3, 1, .loop = f64_sal_chem_coeff_si},
+    {"sal_chempot_h2o_si", 3, 1, .loop = f64_sal_chempot_h2o_si},
+    {"sal_chempot_rel_si", 3, 1, .loop = f64_sal_chempot_rel_si},
+    {"sea_chempot_rel_si", 3, 1, .loop = f64_sea_chempot_rel_si},
+    {"sal_saltenthalpy_si", 3, 1, .loop = f64_sal_saltenthalpy_si},
+    {"sal_mixenthalpy_si", 5, 1, .loop = f64_sal_mixenthalpy_si},
+    {"sal_saltentropy_si", 3, 1, .loop = f64_sal_saltentropy_si},
+    {"sal_mixentropy_si", 5, 1, .loop = f64_sal_mixentropy_si},
+    {"sal_saltvolume_si", 3, 1, .loop = f64_sal_saltvolume_si},
+    {"sal_mixvolume_si", 5, 1, .loop = f64_sal_mixvolume_si},
+    {"sea_g_si", 6, 1, .loop = f64_sea_g_si},
+    {"sea_cp_si", 3, 1, .loop = f64_sea_cp_si},
+    {"sea_density_si", 3, 1, .loop = f64_sea_density_si},
+    {"sea_enthalpy_si", 3, 1, .loop = f64_sea_enthalpy_si},
+    {"sea_entropy_si", 3, 1, .loop = f64_sea_entropy_si},
+    {"sea_gibbs_energy_si", 3, 1, .loop = f64_sea_gibbs_energy_si},
+    {"sea_internal_energy_si", 3, 1, .loop = f64_sea_internal_energy_si},
+    {"sea_kappa_s_si", 3, 1, .loop = f64_sea_kappa_s_si},
+    {"sea_kappa_t_si", 3, 1, .loop = f64_sea_kappa_t_si},
+    {"sea_lapserate_si", 3, 1, .loop = f64_sea_lapserate_si},
+    {"sea_soundspeed_si", 3, 1, .loop = f64_sea_soundspeed_si},
+    {"sea_g_expansion_t_si", 3, 1, .loop = f64_sea_g_expansion_t_si},
+    {"sea_g_contraction_t_si", 3, 1, .loop = f64_sea_g_contraction_t_si},
+    {"sea_chempot_h2o_si", 3, 1, .loop = f64_sea_chempot_h2o_si},
+    {"sea_temp_maxdensity_si", 2, 1, .loop = f64_sea_temp_maxdensity_si},
+    {"sea_sa_si", 3, 1, .loop = f64_sea_sa_si},
+    {"sea_h_si", 6, 1, .loop = f64_sea_h_si},
+    {"sea_temperature_si", 3, 1, .loop = f64_sea_temperature_si},
+    {"sea_pottemp_si", 4, 1, .loop = f64_sea_pottemp_si},
+    {"sea_potdensity_si", 4, 1, .loop = f64_sea_potdensity_si},
+    {"sea_potenthalpy_si", 4, 1, .loop = f64_sea_potenthalpy_si},
+    {"sea_eta_entropy_si", 3, 1, .loop = f64_sea_eta_entropy_si},
+    {"sea_eta_temperature_si", 5, 1, .loop = f64_sea_eta_temperature_si},
+    {"sea_eta_pottemp_si", 5, 1, .loop = f64_sea_eta_pottemp_si},
+    {"sea_eta_density_si", 5, 1, .loop = f64_sea_eta_density_si},
+    {"sea_eta_potdensity_si", 5, 1, .loop = f64_sea_eta_potdensity_si},
+    {"sea_h_expansion_t_si", 3, 1, .loop = f64_sea_h_expansion_t_si},
+    {"sea_eta_expansion_t_si", 5, 1, .loop = f64_sea_eta_expansion_t_si},
+    {"sea_h_expansion_theta_si", 4, 1, .loop = f64_sea_h_expansion_theta_si},
+    {"sea_eta_expansion_theta_si", 5, 1, .loop = f64_sea_eta_expansion_theta_si},
+    {"sea_h_expansion_h_si", 4, 1, .loop = f64_sea_h_expansion_h_si},
+    {"sea_eta_expansion_h_si", 5, 1, .loop = f64_sea_eta_expansion_h_si},
+    {"sea_h_contraction_t_si", 3, 1, .loop = f64_sea_h_contraction_t_si},
+    {"sea_eta_contraction_t_si", 5, 1, .loop = f64_sea_eta_contraction_t_si},
+    {"sea_h_contraction_theta_si", 4, 1, .loop = f64_sea_h_contraction_theta_si},
+    {"sea_eta_contraction_theta_si", 5, 1, .loop = f64_sea_eta_contraction_theta_si},
+    {"sea_h_contraction_h_si", 4, 1, .loop = f64_sea_h_contraction_h_si},
+    {"sea_eta_contraction_h_si", 5, 1, .loop = f64_sea_eta_contraction_h_si},
+    {"sea_ctmp_from_ptmp0_si", 2, 1, .loop = f64_sea_ctmp_from_ptmp0_si},
+    {"sea_ptmp0_from_ctmp_si", 2, 1, .loop = f64_sea_ptmp0_from_ctmp_si},
+    {"sea_alpha_ct_si", 3, 1, .loop = f64_sea_alpha_ct_si},
+    {"sea_beta_ct_si", 3, 1, .loop = f64_sea_beta_ct_si},
+    {"sea_cabb_ct_si", 3, 1, .loop = f64_sea_cabb_ct_si},
+    {"sea_thrmb_ct_si", 3, 1, .loop = f64_sea_thrmb_ct_si},
+    {"sea_alpha_pt0_si", 3, 1, .loop = f64_sea_alpha_pt0_si},
+    {"sea_beta_pt0_si", 3, 1, .loop = f64_sea_beta_pt0_si},
+    {"sea_cabb_pt0_si", 3, 1, .loop = f64_sea_cabb_pt0_si},
+    {"sea_thrmb_pt0_si", 3, 1, .loop = f64_sea_thrmb_pt0_si},
+    {"sea_alpha_t_si", 3, 1, .loop = f64_sea_alpha_t_si},
+    {"sea_beta_t_si", 3, 1, .loop = f64_sea_beta_t_si},
+    {"dry_f_si", 4, 1, .loop = f64_dry_f_si},
+    {"air_f_mix_si", 6, 1, .loop = f64_air_f_mix_si},
+    {"air_baw_m3mol", 2, 1, .loop = f64_air_baw_m3mol},
+    {"air_caaw_m6mol2", 2, 1, .loop = f64_air_caaw_m6mol2},
+    {"air_caww_m6mol2", 2, 1, .loop = f64_air_caww_m6mol2},
+    {"air_molar_mass_si", 1, 1, .loop = f64_air_molar_mass_si},
+    {"air_molfraction_air_si", 1, 1, .loop = f64_air_molfraction_air_si},
+    {"air_massfraction_air_si", 1, 1, .loop = f64_air_massfraction_air_si},
+    {"air_molfraction_vap_si", 1, 1, .loop = f64_air_molfraction_vap_si},
+    {"air_massfraction_vap_si", 1, 1, .loop = f64_air_massfraction_vap_si},
+    {"air_f_si", 6, 1, .loop = f64_air_f_si},
+    {"air_f_pressure_si", 3, 1, .loop = f64_air_f_pressure_si},
+    {"air_f_cp_si", 3, 1, .loop = f64_air_f_cp_si},
+    {"air_f_cv_si", 3, 1, .loop = f64_air_f_cv_si},
+    {"air_f_enthalpy_si", 3, 1, .loop = f64_air_f_enthalpy_si},
+    {"air_f_entropy_si", 3, 1, .loop = f64_air_f_entropy_si},
+    {"air_f_expansion_si", 3, 1, .loop = f64_air_f_expansion_si},
+    {"air_f_gibbs_energy_si", 3, 1, .loop = f64_air_f_gibbs_energy_si},
+    {"air_f_internal_energy_si", 3, 1, .loop = f64_air_f_internal_energy_si},
+    {"air_f_kappa_s_si", 3, 1, .loop = f64_air_f_kappa_s_si},
+    {"air_f_kappa_t_si", 3, 1, .loop = f64_air_f_kappa_t_si},
+    {"air_f_lapserate_si", 3, 1, .loop = f64_air_f_lapserate_si},
+    {"air_f_soundspeed_si", 3, 1, .loop = f64_air_f_soundspeed_si},
+    {"air_g_si", 6, 1, .loop = f64_air_g_si},
+    {"air_density_si", 3, 1, .loop = f64_air_density_si},
+    {"air_g_density_si", 3, 1, .loop = f64_air_g_density_si},
+    {"air_g_cp_si", 3, 1, .loop = f64_air_g_cp_si},
+    {"air_g_cv_si", 3, 1, .loop = f64_air_g_cv_si},
+    {"air_g_enthalpy_si", 3, 1, .loop = f64_air_g_enthalpy_si},
+    {"air_g_entropy_si", 3, 1, .loop = f64_air_g_entropy_si},
+    {"air_g_expansion_si", 3, 1, .loop = f64_air_g_expansion_si},
+    {"air_g_gibbs_energy_si", 3, 1, .loop = f64_air_g_gibbs_energy_si},
+    {"air_g_internal_energy_si", 3, 1, .loop = f64_air_g_internal_energy_si},
+    {"air_g_kappa_s_si", 3, 1, .loop = f64_air_g_kappa_s_si},
+    {"air_g_kappa_t_si", 3, 1, .loop = f64_air_g_kappa_t_si},
+    {"air_g_lapserate_si", 3, 1, .loop = f64_air_g_lapserate_si},
+    {"air_g_soundspeed_si", 3, 1, .loop = f64_air_g_soundspeed_si},
+    {"air_g_contraction_si", 3, 1, .loop = f64_air_g_contraction_si},
+    {"air_g_chempot_vap_si", 3, 1, .loop = f64_air_g_chempot_vap_si},
+    {"air_g_compressibilityfactor_si", 3, 1, .loop = f64_air_g_compressibilityfactor_si},
+    {"air_h_si", 6, 1, .loop = f64_air_h_si},
+    {"air_temperature_si", 3, 1, .loop = f64_air_temperature_si},
+    {"air_pottemp_si", 4, 1, .loop = f64_air_pottemp_si},
+    {"air_potdensity_si", 4, 1, .loop = f64_air_potdensity_si},
+    {"air_potenthalpy_si", 4, 1, .loop = f64_air_potenthalpy_si},
+    {"sea_vap_boilingtemperature_si", 2, 1, .loop = f64_sea_vap_boilingtemperature_si},
+    {"sea_vap_vapourpressure_si", 2, 1, .loop = f64_sea_vap_vapourpressure_si},
+    {"sea_vap_brinesalinity_si", 2, 1, .loop = f64_sea_vap_brinesalinity_si},
+    {"sea_vap_eq_at_s_p", 2, 11, .loop = f64_sea_vap_eq_at_s_p},
+    {"sea_vap_eq_at_s_t", 2, 11, .loop = f64_sea_vap_eq_at_s_t},
+    {"sea_vap_eq_at_t_p", 2, 11, .loop = f64_sea_vap_eq_at_t_p},
+    {"sea_vap_g_si", 6, 1, .loop = f64_sea_vap_g_si},
+    {"sea_vap_cp_seavap_si", 3, 1, .loop = f64_sea_vap_cp_seavap_si},
+    {"sea_vap_density_seavap_si", 3, 1, .loop = f64_sea_vap_density_seavap_si},
+    {"sea_vap_enthalpy_seavap_si", 3, 1, .loop = f64_sea_vap_enthalpy_seavap_si},
+    {"sea_vap_entropy_seavap_si", 3, 1, .loop = f64_sea_vap_entropy_seavap_si},
+    {"sea_vap_expansion_seavap_si", 3, 1, .loop = f64_sea_vap_expansion_seavap_si},
+    {"sea_vap_kappa_t_seavap_si", 3, 1, .loop = f64_sea_vap_kappa_t_seavap_si},
+    {"sea_vap_brinefraction_seavap_si", 3, 1, .loop = f64_sea_vap_brinefraction_seavap_si},
+    {"sea_ice_freezingtemperature_si", 2, 1, .loop = f64_sea_ice_freezingtemperature_si},
+    {"sea_ice_meltingpressure_si", 2, 1, .loop = f64_sea_ice_meltingpressure_si},
+    {"sea_ice_brinesalinity_si", 2, 1, .loop = f64_sea_ice_brinesalinity_si},
+    {"sea_ice_eq_at_s_p", 2, 11, .loop = f64_sea_ice_eq_at_s_p},
+    {"sea_ice_eq_at_s_t", 2, 11, .loop = f64_sea_ice_eq_at_s_t},
+    {"sea_ice_eq_at_t_p", 2, 11, .loop = f64_sea_ice_eq_at_t_p},
+    {"sea_ice_g_si", 6, 1, .loop = f64_sea_ice_g_si},
+    {"sea_ice_cp_seaice_si", 3, 1, .loop = f64_sea_ice_cp_seaice_si},
+    {"sea_ice_density_seaice_si", 3, 1, .loop = f64_sea_ice_density_seaice_si},
+    {"sea_ice_enthalpy_seaice_si", 3, 1, .loop = f64_sea_ice_enthalpy_seaice_si},
+    {"sea_ice_entropy_seaice_si", 3, 1, .loop = f64_sea_ice_entropy_seaice_si},
+    {"sea_ice_expansion_seaice_si", 3, 1, .loop = f64_sea_ice_expansion_seaice_si},
+    {"sea_ice_kappa_t_seaice_si", 3, 1, .loop = f64_sea_ice_kappa_t_seaice_si},
+    {"sea_ice_brinefraction_seaice_si", 3, 1, .loop = f64_sea_ice_brinefraction_seaice_si},
+    {"sea_ice_dtfds_si", 2, 1, .loop = f64_sea_ice_dtfds_si},
+    {"sea_ice_dtfdp_si", 2, 1, .loop = f64_sea_ice_dtfdp_si},
+    {"sea_liq_eq_at_s_t_p", 3, 8, .loop = f64_sea_liq_eq_at_s_t_p},
+    {"sea_liq_osmoticpressure_si", 3, 1, .loop = f64_sea_liq_osmoticpressure_si},
+    {"sea_air_massfraction_air_si", 3, 1, .loop = f64_sea_air_massfraction_air_si},
+    {"sea_air_condense_temp_si", 3, 1, .loop = f64_sea_air_condense_temp_si},
+    {"sea_air_eq_at_s_a_p", 3, 5, .loop = f64_sea_air_eq_at_s_a_p},
+    {"sea_air_eq_at_s_t_p", 3, 5, .loop = f64_sea_air_eq_at_s_t_p},
+    {"sea_air_entropy_air_si", 3, 1, .loop = f64_sea_air_entropy_air_si},
+    {"sea_air_vapourpressure_si", 3, 1, .loop = f64_sea_air_vapourpressure_si},
+    {"sea_air_chempot_evap_si", 4, 1, .loop = f64_sea_air_chempot_evap_si},
+    {"sea_ice_vap_eq_at_s", 1, 4, .loop = f64_sea_ice_vap_eq_at_s},
+    {"sea_ice_vap_eq_at_t", 1, 4, .loop = f64_sea_ice_vap_eq_at_t},
+    {"sea_ice_vap_eq_at_p", 1, 4, .loop = f64_sea_ice_vap_eq_at_p},
+    {"sea_ice_air_eq_at_s_p", 2, 10, .loop = f64_sea_ice_air_eq_at_s_p},
+    {"sea_ice_air_eq_at_t_p", 2, 10, .loop = f64_sea_ice_air_eq_at_t_p},
+    {"sea_ice_air_eq_at_a_p", 2, 10, .loop = f64_sea_ice_air_eq_at_a_p},
+    {"sea_ice_air_enthalpy_melt_si", 4, 1, .loop = f64_sea_ice_air_enthalpy_melt_si},
+    {"liq_air_massfraction_air_si", 2, 1, .loop = f64_liq_air_massfraction_air_si},
+    {"liq_air_condensationpressure_si", 2, 1, .loop = f64_liq_air_condensationpressure_si},
+    {"liq_air_dewpoint_si", 2, 1, .loop = f64_liq_air_dewpoint_si},
+    {"liq_air_eq_at_a_p", 2, 8, .loop = f64_liq_air_eq_at_a_p},
+    {"liq_air_eq_at_a_t", 2, 8, .loop = f64_liq_air_eq_at_a_t},
+    {"liq_air_eq_at_t_p", 2, 8, .loop = f64_liq_air_eq_at_t_p},
+    {"liq_air_eq_at_a_eta", 2, 8, .loop = f64_liq_air_eq_at_a_eta},
+    {"liq_air_icl_si", 3, 1, .loop = f64_liq_air_icl_si},
+    {"liq_air_ict_si", 3, 1, .loop = f64_liq_air_ict_si},
+    {"liq_air_a_from_rh_wmo_si", 3, 1, .loop = f64_liq_air_a_from_rh_wmo_si},
+    {"liq_air_rh_wmo_from_a_si", 3, 1, .loop = f64_liq_air_rh_wmo_from_a_si},
+    {"liq_air_a_from_rh_cct_si", 3, 1, .loop = f64_liq_air_a_from_rh_cct_si},
+    {"liq_air_rh_cct_from_a_si", 3, 1, .loop = f64_liq_air_rh_cct_from_a_si},
+    {"liq_air_wetbulb_si", 3, 1, .loop = f64_liq_air_wetbulb_si},
+    {"air_lapserate_moist_c100m", 3, 1, .loop = f64_air_lapserate_moist_c100m},
+    {"ice_air_massfraction_air_si", 2, 1, .loop = f64_ice_air_massfraction_air_si},
+    {"ice_air_condensationpressure_si", 2, 1, .loop = f64_ice_air_condensationpressure_si},
+    {"ice_air_frostpoint_si", 2, 1, .loop = f64_ice_air_frostpoint_si},
+    {"ice_air_eq_at_a_p", 2, 7, .loop = f64_ice_air_eq_at_a_p},
+    {"ice_air_eq_at_a_t", 2, 7, .loop = f64_ice_air_eq_at_a_t},
+    {"ice_air_eq_at_t_p", 2, 7, .loop = f64_ice_air_eq_at_t_p},
+    {"ice_air_eq_at_a_eta", 2, 7, .loop = f64_ice_air_eq_at_a_eta},
+    {"ice_air_icl_si", 3, 1, .loop = f64_ice_air_icl_si},
+    {"ice_air_ict_si", 3, 1, .loop = f64_ice_air_ict_si},
+    {"ice_air_a_from_rh_wmo_si", 3, 1, .loop = f64_ice_air_a_from_rh_wmo_si},
+    {"ice_air_rh_wmo_from_a_si", 3, 1, .loop = f64_ice_air_rh_wmo_from_a_si},
+    {"ice_air_a_from_rh_cct_si", 3, 1, .loop = f64_ice_air_a_from_rh_cct_si},
+    {"ice_air_rh_cct_from_a_si", 3, 1, .loop = f64_ice_air_rh_cct_from_a_si},
+    {"ice_air_wetbulb_si", 3, 1, .loop = f64_ice_air_wetbulb_si},
+    {"ice_air_sublimationpressure_si", 2, 1, .loop = f64_ice_air_sublimationpressure_si},
+    {"liq_air_g_si", 6, 1, .loop = f64_liq_air_g_si},
+    {"liq_air_g_cp_si", 3, 1, .loop = f64_liq_air_g_cp_si},
+    {"liq_air_g_density_si", 3, 1, .loop = f64_liq_air_g_density_si},
+    {"liq_air_g_enthalpy_si", 3, 1, .loop = f64_liq_air_g_enthalpy_si},
+    {"liq_air_g_entropy_si", 3, 1, .loop = f64_liq_air_g_entropy_si},
+    {"liq_air_g_expansion_si", 3, 1, .loop = f64_liq_air_g_expansion_si},
+    {"liq_air_g_kappa_t_si", 3, 1, .loop = f64_liq_air_g_kappa_t_si},
+    {"liq_air_g_lapserate_si", 3, 1, .loop = f64_liq_air_g_lapserate_si},
+    {"liq_air_liquidfraction_si", 3, 1, .loop = f64_liq_air_liquidfraction_si},
+    {"liq_air_vapourfraction_si", 3, 1, .loop = f64_liq_air_vapourfraction_si},
+    {"liq_air_h_si", 6, 1, .loop = f64_liq_air_h_si},
+    {"liq_air_h_cp_si", 3, 1, .loop = f64_liq_air_h_cp_si},
+    {"liq_air_h_density_si", 3, 1, .loop = f64_liq_air_h_density_si},
+    {"liq_air_h_kappa_s_si", 3, 1, .loop = f64_liq_air_h_kappa_s_si},
+    {"liq_air_h_lapserate_si", 3, 1, .loop = f64_liq_air_h_lapserate_si},
+    {"liq_air_h_temperature_si", 3, 1, .loop = f64_liq_air_h_temperature_si},
+    {"liq_air_pottemp_si", 4, 1, .loop = f64_liq_air_pottemp_si},
+    {"liq_air_potdensity_si", 4, 1, .loop = f64_liq_air_potdensity_si},
+    {"liq_air_potenthalpy_si", 4, 1, .loop = f64_liq_air_potenthalpy_si},
+    {"ice_air_g_si", 6, 1, .loop = f64_ice_air_g_si},
+    {"ice_air_g_cp_si", 3, 1, .loop = f64_ice_air_g_cp_si},
+    {"ice_air_g_density_si", 3, 1, .loop = f64_ice_air_g_density_si},
+    {"ice_air_g_enthalpy_si", 3, 1, .loop = f64_ice_air_g_enthalpy_si},
+    {"ice_air_g_entropy_si", 3, 1, .loop = f64_ice_air_g_entropy_si},
+    {"ice_air_g_expansion_si", 3, 1, .loop = f64_ice_air_g_expansion_si},
+    {"ice_air_g_kappa_t_si", 3, 1, .loop = f64_ice_air_g_kappa_t_si},
+    {"ice_air_g_lapserate_si", 3, 1, .loop = f64_ice_air_g_lapserate_si},
+    {"ice_air_solidfraction_si", 3, 1, .loop = f64_ice_air_solidfraction_si},
+    {"ice_air_vapourfraction_si", 3, 1, .loop = f64_ice_air_vapourfraction_si},
+    {"ice_air_h_si", 6, 1, .loop = f64_ice_air_h_si},
+    {"ice_air_h_cp_si", 3, 1, .loop = f64_ice_air_h_cp_si},
+    {"ice_air_h_density_si", 3, 1, .loop = f64_ice_air_h_density_si},
+    {"ice_air_h_kappa_s_si", 3, 1, .loop = f64_ice_air_h_kappa_s_si},
+    {"ice_air_h_lapserate_si", 3, 1, .loop = f64_ice_air_h_lapserate_si},
+    {"ice_air_h_temperature_si", 3, 1, .loop = f64_ice_air_h_temperature_si},
+    {"ice_air_pottemp_si", 4, 1, .loop = f64_ice_air_pottemp_si},
+    {"ice_air_potdensity_si", 4, 1, .loop = f64_ice_air_potdensity_si},
+    {"ice_air_potenthalpy_si", 4, 1, .loop = f64_ice_air_potenthalpy_si},
+    {"liq_ice_air_eq_at_a", 1, 3, .loop = f64_liq_ice_air_eq_at_a},
+    {"liq_ice_air_eq_at_p", 1, 3, .loop = f64_liq_ice_air_eq_at_p},
+    {"liq_ice_air_eq_at_t", 1, 3, .loop = f64_liq_ice_air_eq_at_t},
+    {"liq_ice_air_eq_at_wa_eta_wt", 3, 10, .loop = f64_liq_ice_air_eq_at_wa_eta_wt},
+    {"liq_ice_air_eq_at_wa_wl_wi", 3, 10, .loop = f64_liq_ice_air_eq_at_wa_wl_wi},
+    {"liq_ice_air_ifl_si", 2, 1, .loop = f64_liq_ice_air_ifl_si},
+    {"liq_ice_air_iml_si", 2, 1, .loop = f64_liq_ice_air_iml_si},
+    {"fit_liq_g_if97_si", 4, 1, .loop = f64_fit_liq_g_if97_si},
+    {"fit_liq_density_if97_si", 2, 1, .loop = f64_fit_liq_density_if97_si},
+    {"fit_vap_g_if97_si", 4, 1, .loop = f64_fit_vap_g_if97_si},
+    {"fit_vap_density_if97_si", 2, 1, .loop = f64_fit_vap_density_if97_si},
+    {"fit_liq_g_f03_si", 4, 1, .loop = f64_fit_liq_g_f03_si},
+    {"fit_liq_cp_f03_si", 2, 1, .loop = f64_fit_liq_cp_f03_si},
+    {"fit_liq_density_f03_si", 2, 1, .loop = f64_fit_liq_density_f03_si},
+    {"fit_liq_expansion_f03_si", 2, 1, .loop = f64_fit_liq_expansion_f03_si},
+    {"fit_liq_kappa_t_f03_si", 2, 1, .loop = f64_fit_liq_kappa_t_f03_si},
+    {"fit_liq_soundspeed_f03_si", 2, 1, .loop = f64_fit_liq_soundspeed_f03_si},
+    {"fit_ice_liq_pressure_si", 1, 1, .loop = f64_fit_ice_liq_pressure_si},
+    {"fit_ice_liq_temperature_si", 1, 1, .loop = f64_fit_ice_liq_temperature_si},
+    {"fit_ice_vap_pressure_si", 1, 1, .loop = f64_fit_ice_vap_pressure_si},
+    {"cnv_pressure", 4, 1, .loop = f64_cnv_pressure},
+    {"cnv_temperature", 3, 1, .loop = f64_cnv_temperature},
+    {"salinity_without_atlas", 5, 1, .loop = f64_salinity_without_atlas},
+    {"atlas_level", 1, 1, .loop = f64_atlas_level},
+    {"atlas_place", 2, 4, .loop = f64_atlas_place},
+    {"asal_from_psal", 4, 1, .loop = f64_asal_from_psal},
+    {"asal_from_psal_located", 6, 1, .loop = f64_asal_from_psal_located},
+    {"psal_from_asal", 4, 1, .loop = f64_psal_from_asal},
+    {"psal_from_asal_located", 6, 1, .loop = f64_psal_from_asal_located},
+    {0},
 };
 
-TEOS_MODULE(sia, "8ed1d2271be848f6", entries)
+TEOS_MODULE(sia, "381a5f7096761810", entries)

@@ -650,6 +650,37 @@ static real teos_wright97_z_from_p(real p, real lat, real geo_strf_dyn_height, r
         + t4);
 }
 
+/* Routines from above in two parts: "once" keeps what depends on the steady inputs alone, for the "rest" to read. */
+
+static void once64_z_from_p(real p, real *kept)
+{
+    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = -20000.0 * p;
+    kept[1] = t1;
+    kept[2] = 10000.0 * p;
+}
+
+static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+        - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
+    return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
+}
+
 /* wright97.volume, differentiated as each result's name says. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p). About
  * 21 operations. */
@@ -755,6 +786,33 @@ static real teos_wright97_grav(real lat, real p)
     const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
+}
+
+static void once64_grav(real p, real *kept)
+{
+    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    kept[0] = 0.00452 * p * t1;
+    kept[1] = -20000.0 * p * t1;
+}
+
+static real rest64_grav(real lat, real *kept)
+{
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
+        1.0, -2.26e-07) * surface_gravity;
 }
 
 /* Coriolis parameter. About 21 operations. */
@@ -1096,99 +1154,648 @@ static real teos_wright97_column_radius(real p_1, real p_2, real lat_1, real lat
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-SHORT_LOOP(valid, 1, r[0] = teos_wright97_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho, 1, r[0] = teos_wright97_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol, 1, r[0] = teos_wright97_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(alpha, 1, r[0] = teos_wright97_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(beta, 1, r[0] = teos_wright97_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_alpha_beta, 3, teos_wright97_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(specvol_alpha_beta, 3, teos_wright97_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(alpha_on_beta, 1, r[0] = teos_wright97_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(rho_anomaly, 1, r[0] = teos_wright97_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(rho_first_derivatives, 3, teos_wright97_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(rho_second_derivatives, 5, teos_wright97_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(specvol_first_derivatives, 3, teos_wright97_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(specvol_second_derivatives, 5, teos_wright97_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2, r + 3, r + 4))
-SHORT_LOOP(rho_second_derivative_wrt_pressure, 1, r[0] = teos_wright97_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(sound_speed, 1, r[0] = teos_wright97_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(kappa, 1, r[0] = teos_wright97_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(cabbeling, 1, r[0] = teos_wright97_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(thermobaric, 1, r[0] = teos_wright97_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(specvol_anom_standard, 1, r[0] = teos_wright97_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(sigma0, 1, r[0] = teos_wright97_sigma0(IN(0), IN(1)))
-SHORT_LOOP(sigma1, 1, r[0] = teos_wright97_sigma1(IN(0), IN(1)))
-SHORT_LOOP(sigma2, 1, r[0] = teos_wright97_sigma2(IN(0), IN(1)))
-SHORT_LOOP(sigma3, 1, r[0] = teos_wright97_sigma3(IN(0), IN(1)))
-SHORT_LOOP(sigma4, 1, r[0] = teos_wright97_sigma4(IN(0), IN(1)))
-LOOP(dynamic_enthalpy, 1, r[0] = teos_wright97_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(enthalpy_diff, 1, r[0] = teos_wright97_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(z_from_p, 1, r[0] = teos_wright97_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(p_from_z, 1, r[0] = teos_wright97_p_from_z(IN(0), IN(1), IN(2), IN(3)))
-LOOP(grav, 1, r[0] = teos_wright97_grav(IN(0), IN(1)))
-SHORT_LOOP(f, 1, r[0] = teos_wright97_f(IN(0)))
-LOOP(column_N2, 2, teos_wright97_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(column_N2_at_mean_gravity, 2, teos_wright97_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
+
+
+
+
+SHORT_LOOP(f64_valid, 1, r[0] = teos_wright97_valid(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_wright97_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_wright97_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_wright97_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_wright97_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_wright97_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_wright97_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_wright97_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_wright97_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_wright97_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_wright97_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
+    r + 3, r + 4))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_wright97_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
+    r + 2))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_wright97_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r
+    + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_wright97_rho_second_derivative_wrt_pressure(IN(0),
+    IN(1), IN(2)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_wright97_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_wright97_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_wright97_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_wright97_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_wright97_specvol_anom_standard(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_wright97_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_wright97_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_wright97_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_wright97_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_wright97_sigma4(IN(0), IN(1)))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_wright97_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_wright97_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_wright97_z_from_p(IN(0),
+    IN(1), IN(2), IN(3)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_wright97_p_from_z(IN(0),
+    IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_wright97_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_f, 1, r[0] = teos_wright97_f(IN(0)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_wright97_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), IN(7), r + 0, r + 1))
+SHORT_LOOP(f64_column_N2_at_mean_gravity, 2, teos_wright97_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), r + 0, r + 1))
-SHORT_LOOP(column_Turner, 3, teos_wright97_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r + 2))
-SHORT_LOOP(column_IPV, 2, teos_wright97_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(column_slope, 1, r[0] = teos_wright97_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_end_slope, 1, r[0] = teos_wright97_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_hermite, 2, teos_wright97_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(column_cubic, 1, r[0] = teos_wright97_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(column_freezing, 1, r[0] = teos_wright97_column_freezing(IN(0), IN(1)))
-LOOP(column_trapezoid, 1, r[0] = teos_wright97_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(column_arc, 1, r[0] = teos_wright97_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(column_radius, 1, r[0] = teos_wright97_column_radius(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_column_Turner, 3, teos_wright97_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r
+    + 2))
+SHORT_LOOP(f64_column_IPV, 2, teos_wright97_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_wright97_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_wright97_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_hermite, 2, teos_wright97_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_wright97_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_wright97_column_freezing(IN(0), IN(1)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
+    + ABS(IN(14))) r[0] = teos_wright97_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
+    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_wright97_column_arc(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_wright97_column_radius(IN(0), IN(1), IN(2), IN(3)))
+
+/* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
+#include "single.h"
+
+static real k_32_wright97_rho_divisor(real SP, real pt, real p)
+{
+    const real c0_0 = POLY1(p, 0.937783f, 1.1915153e-05f);
+    const real c0_1 = POLY1(p, 0.0059529967f, 4.550903e-09f);
+    const real c0 = POLY4(pt, c0_0, c0_1, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
+    const real c1_0 = POLY1(p, 0.00038313642f, -2.7502174e-09f);
+    const real c1 = POLY3(pt, c1_0, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    const real c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    return POLY2(SP, c0, c1, c2);
+}
+
+static real whole32_rho(real SP, real pt, real p)
+{
+    const real divisor = k_32_wright97_rho_divisor(SP, pt, p);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / divisor, excess, 1027.0f);
+}
+
+static real whole32_specvol(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
+}
+
+static real whole32_alpha(real SP, real pt, real p)
+{
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real t6 = -(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07f, pressure_sum,
+        FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195f)));
+    return FMA(-(1.0f / pressure_sum), pressure_sum_pt, t6);
+}
+
+static real whole32_beta(real SP, real pt, real p)
+{
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07f, pressure_sum,
+        FMA(-A, pressure_sum_SP, -C_SP));
+    return FMA(1.0f / pressure_sum, pressure_sum_SP, t4);
+}
+
+static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
+{
+    const real divisor = k_32_wright97_rho_divisor(SP, pt, p);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0f / pressure_sum;
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    *rho = FMA(1.0f / divisor, excess, 1027.0f);
+    *alpha = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+        C_pt_c0, -2.765195f))));
+    *beta = FMA(t3, pressure_sum_SP, t5 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+}
+
+static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = 1.0f / pressure_sum;
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real t6 = 1.0f / t4;
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    *specvol = t4 / pressure_sum;
+    *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+        C_pt_c0, -2.765195f))));
+    *beta = FMA(t5, pressure_sum_SP, t6 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+}
+
+static real whole32_alpha_on_beta(real SP, real pt, real p)
+{
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0f / pressure_sum;
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+        C_pt_c0, -2.765195f))));
+    return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
+}
+
+static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
+{
+    const real SP_shifted = SP - 35.0f;
+    const real divisor_c0_0 = POLY1(p, 0.9509622f, 1.18188955e-05f);
+    const real divisor_c0_1 = POLY1(p, 0.005420552f, 4.550903e-09f);
+    const real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.412395e-05f, 2.43925e-07f, 7.557034e-11f);
+    const real divisor_c1_0 = POLY1(p, 0.00036996035f, -2.7502174e-09f);
+    const real divisor_c1 = POLY3(pt, divisor_c1_0, -1.5131946e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    const real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0f - rho_ref);
+}
+
+static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = t4 * t4;
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    *rho_SP = FMA(t5 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
+        t4 * pressure_sum_SP);
+    *rho_pt = FMA(t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195f))),
+        pressure_sum, t4 * pressure_sum_pt);
+    *rho_P = FMA(-t5 * A, pressure_sum, t4);
+}
+
+static void whole32_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt, real *rho_pt_pt,
+    real *rho_SP_P, real *rho_pt_P)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    const real t5 = t4 * t4;
+    const real t6 = t5 * t4;
+    const real t7 = FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    const real t8 = t6 * t7;
+    const real t9 = -2.0f * A;
+    const real t10 = 2.0f * t5;
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    const real t11 = FMA(-5.44934e-07f, pressure_sum, FMA(t9, pressure_sum_pt, -2.0f * C_pt));
+    const real t12 = POLY1(A, 2.765195f, 8389.457f);
+    const real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07f);
+    const real t14 = t5 * t7;
+    const real t15 = FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    const real t16 = t5 * t15;
+    const real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
+    const real t17 = FMA(t5 * FMA(-5.44934e-07f, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108f,
+        0.23215908f))), pressure_sum, t4 * pressure_sum_pt_pt);
+    const real t18 = -2.0f * t6;
+    const real t19 = -t5 * A;
+    *rho_SP_SP = FMA(3.293164e-07f * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(3.293164e-07f, pressure_sum,
+        FMA(t9, pressure_sum_SP, -2.0f * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
+    *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.646582e-07f), pressure_sum, FMA(t14,
+        pressure_sum_pt, FMA(t16, pressure_sum_SP, -8389.457f * t4))));
+    *rho_pt_pt = FMA(t6 * t15 * t11, pressure_sum, FMA(t10 * t15, pressure_sum_pt, t17));
+    *rho_SP_P = FMA(t18 * t7 * A, pressure_sum, FMA(1.646582e-07f * t5, pressure_sum, FMA(t19, pressure_sum_SP, t14)));
+    *rho_pt_P = FMA(t18 * t15 * A, pressure_sum, FMA(-2.72467e-07f * t5, pressure_sum, FMA(t19, pressure_sum_pt, t16)));
+}
+
+static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
+{
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0f / pressure_sum;
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
+    *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
+    *v_P = FMA(t3, A, t5);
+}
+
+static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t6 = 1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    const real t7 = t6 * t6;
+    return FMA(2.0f * (t7 * t6) * (A * A), pressure_sum, -2.0f * t7 * A);
+}
+
+static real whole32_sound_speed(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    const real t7 = 1.0f / pressure_sum;
+    return SQRT(1.0f / FMA(-(1.0f / t6), A, t7) * t7 * t6);
+}
+
+static real whole32_kappa(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    return FMA(-(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0f / pressure_sum);
+}
+
+static real whole32_cabbeling(real SP, real pt, real p)
+{
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0f / pressure_sum;
+    const real t4 = t3 * t3;
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    const real t7 = -t4 * t6;
+    const real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    const real t9 = -(1.0f / FMA(t7, pressure_sum_SP, t3 * t8));
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    const real t10 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    const real t11 = 2.0f * (t4 * t3);
+    const real t12 = -2.0f * t4;
+    const real t13 = POLY1(A, -2.765195f, -8389.457f);
+    const real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07f);
+    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457f * t4, t6,
+        t3 * POLY1(pressure_sum_pt, t14, -1.646582e-07f))));
+    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07f * t3,
+        pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0f * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
+    const real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
+    const real C_pt_pt = POLY1(pt, -13.863108f, 0.23215908f);
+    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+        FMA(t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07f, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
+    return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
+}
+
+static real whole32_thermobaric(real SP, real pt, real p)
+{
+    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    const real t3 = 1.0f / pressure_sum;
+    const real t4 = t3 * t3;
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    const real t7 = -t4 * t6;
+    const real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    const real t9 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    const real t10 = 20000.0f * (t4 * t3) * t6;
+    const real t11 = -10000.0f * t4;
+    const real t12 = t11 * A;
+    const real t13 = FMA(-(1.0f / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+        pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001646582f * t3))), FMA(t10, pressure_sum_pt,
+        FMA(t12, pressure_sum_pt, FMA(t11, t9, 0.00272467f * t3))));
+    return 0.0001f * t13 / (t6 / pressure_sum);
+}
+
+static real whole32_sigma0(real SP, real pt)
+{
+    const real divisor_c0 = POLY4(pt, 0.937783f, 0.0059529967f, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
+    const real divisor_c1 = POLY3(pt, 0.00038313642f, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    const real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0 = POLY4(pt, 1.0167888f, -0.0438534f, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    const real excess_c1 = POLY3(pt, 0.76320195f, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 27.0f);
+}
+
+static real whole32_sigma1(real SP, real pt)
+{
+    const real divisor_c0 = POLY4(pt, 0.9385627f, 0.0058876937f, -5.3711836e-05f, 2.4264457e-07f, 7.468425e-11f);
+    const real divisor_c1 = POLY3(pt, 0.00037592606f, -1.5114136e-05f, 6.357209e-09f, -4.5133446e-11f);
+    const real divisor_c2 = POLY1(pt, -1.8602219e-07f, 2.2802296e-09f);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0 = POLY4(pt, 1.7099559f, -0.06940415f, -0.006376327f, 2.5565932e-05f, -7.699947e-08f);
+    const real excess_c1 = POLY3(pt, 0.75559294f, 0.0015698503f, -6.5542827e-06f, 4.6532584e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019178887f, -2.3509167e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 31.0f);
+}
+
+static real whole32_sigma2(real SP, real pt)
+{
+    const real divisor_c0 = POLY4(pt, 0.93932426f, 0.005823904f, -5.3089345e-05f, 2.3983247e-07f, 7.381871e-11f);
+    const real divisor_c1 = POLY3(pt, 0.00036888284f, -1.49389725e-05f, 6.283533e-09f, -4.4610378e-11f);
+    const real divisor_c2 = POLY1(pt, -1.838663e-07f, 2.2538031e-09f);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0 = POLY4(pt, 1.3426868f, -0.09970203f, -0.006038082f, 2.4078283e-05f, -7.6476184e-08f);
+    const real excess_c1 = POLY3(pt, 0.74782574f, 0.0016255627f, -6.50974e-06f, 4.621635e-08f);
+    const real excess_c2 = POLY1(pt, 0.00019048549f, -2.33494e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 36.0f);
+}
+
+static real whole32_sigma3(real SP, real pt)
+{
+    const real divisor_c0 = POLY4(pt, 0.9400684f, 0.0057615764f, -5.2481122e-05f, 2.370848e-07f, 7.2972996e-11f);
+    const real divisor_c1 = POLY3(pt, 0.00036200098f, -1.4767822e-05f, 6.2115446e-09f, -4.4099294e-11f);
+    const real divisor_c2 = POLY1(pt, -1.8175982e-07f, 2.227982e-09f);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0 = POLY4(pt, 1.822222f, -0.1241022f, -0.005759851f, 2.2860262e-05f, -7.589192e-08f);
+    const real excess_c1 = POLY3(pt, 0.7406124f, 0.0016653866f, -6.4600063e-06f, 4.5863263e-08f);
+    const real excess_c2 = POLY1(pt, 0.00018903021f, -2.3171015e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 40.0f);
+}
+
+static real whole32_sigma4(real SP, real pt)
+{
+    const real divisor_c0 = POLY4(pt, 0.94079566f, 0.0057006604f, -5.1886676e-05f, 2.3439938e-07f, 7.214644e-11f);
+    const real divisor_c1 = POLY3(pt, 0.00035527503f, -1.4600549e-05f, 6.1411876e-09f, -4.3599787e-11f);
+    const real divisor_c2 = POLY1(pt, -1.7970105e-07f, 2.202746e-09f);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0 = POLY4(pt, 2.2006266f, -0.14798437f, -0.005487923f, 2.1669834e-05f, -7.5320884e-08f);
+    const real excess_c1 = POLY3(pt, 0.73358345f, 0.0017043084f, -6.4113997e-06f, 4.5518178e-08f);
+    const real excess_c2 = POLY1(pt, 0.00018760789f, -2.299667e-06f);
+    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0f);
+}
+
+static real k_32_wright97_volume(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
+}
+
+static real whole32_dynamic_enthalpy(real SP, real pt, real p)
+{
+    const real volume = k_32_wright97_volume(SP, pt, 0.40828267f * p);
+    const real volume_v2 = k_32_wright97_volume(SP, pt, 0.89833325f * p);
+    const real volume_v3 = k_32_wright97_volume(SP, pt, 0.9801449f * p);
+    const real volume_v4 = k_32_wright97_volume(SP, pt, 0.5917173f * p);
+    const real volume_v5 = k_32_wright97_volume(SP, pt, 0.23723379f * p);
+    const real volume_v6 = k_32_wright97_volume(SP, pt, 0.01985507f * p);
+    const real volume_v7 = k_32_wright97_volume(SP, pt, 0.7627662f * p);
+    const real volume_v8 = k_32_wright97_volume(SP, pt, 0.10166676f * p);
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return 10000.0f * p * t1;
+}
+
+static real k_32_wright97_volume_v2(real SP, real pt, real p)
+{
+    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    const real A = POLY1(SP, A_c0, -1.646582e-07f);
+    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    const real pressure_sum = FMA(t1, SP, t3);
+    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
+}
+
+static real whole32_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
+{
+    const real volume = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_shallow, 0.40828267f * p_deep));
+    const real volume_v2 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_deep, 0.10166676f * p_shallow));
+    const real volume_v3 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_deep, 0.01985507f * p_shallow));
+    const real volume_v4 = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_deep, 0.40828267f * p_shallow));
+    const real volume_v5 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_shallow, 0.23723379f * p_deep));
+    const real volume_v6 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_shallow, 0.01985507f * p_deep));
+    const real volume_v7 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_deep, 0.23723379f * p_shallow));
+    const real volume_v8 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_shallow, 0.10166676f * p_deep));
+    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+        volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
+        0.11119052f * volume_v8)))))));
+    return 10000.0f * (p_deep - p_shallow) * t1;
+}
+
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
+    + 3, r + 4))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
+    + 2))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
+    IN(2)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+LOOP(f32_dynamic_enthalpy, 1, r[0] = whole32_dynamic_enthalpy(IN(0), IN(1), IN(2)))
+LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, loop_valid},
-    {"rho", 3, 1, loop_rho},
-    {"specvol", 3, 1, loop_specvol},
-    {"alpha", 3, 1, loop_alpha},
-    {"beta", 3, 1, loop_beta},
-    {"rho_alpha_beta", 3, 3, loop_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, loop_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, loop_alpha_on_beta},
-    {"rho_anomaly", 4, 1, loop_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, loop_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, loop_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, loop_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, loop_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, loop_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, loop_sound_speed},
-    {"kappa", 3, 1, loop_kappa},
-    {"cabbeling", 3, 1, loop_cabbeling},
-    {"thermobaric", 3, 1, loop_thermobaric},
-    {"specvol_anom_standard", 3, 1, loop_specvol_anom_standard},
-    {"sigma0", 2, 1, loop_sigma0},
-    {"sigma1", 2, 1, loop_sigma1},
-    {"sigma2", 2, 1, loop_sigma2},
-    {"sigma3", 2, 1, loop_sigma3},
-    {"sigma4", 2, 1, loop_sigma4},
-    {"dynamic_enthalpy", 3, 1, loop_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, loop_enthalpy_diff},
-    {"z_from_p", 4, 1, loop_z_from_p},
-    {"p_from_z", 4, 1, loop_p_from_z},
-    {"grav", 2, 1, loop_grav},
-    {"f", 1, 1, loop_f},
-    {"column_N2", 8, 2, loop_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, loop_column_N2_at_mean_gravity},
-    {"column_Turner", 6, 3, loop_column_Turner},
-    {"column_IPV", 7, 2, loop_column_IPV},
-    {"column_slope", 6, 1, loop_column_slope},
-    {"column_end_slope", 6, 1, loop_column_end_slope},
-    {"column_hermite", 6, 2, loop_column_hermite},
-    {"column_cubic", 6, 1, loop_column_cubic},
-    {"column_freezing", 2, 1, loop_column_freezing},
-    {"column_trapezoid", 15, 1, loop_column_trapezoid},
-    {"column_arc", 4, 1, loop_column_arc},
-    {"column_radius", 4, 1, loop_column_radius},
-    {0, 0, 0, 0},
+    {"valid", 3, 1, .loop = f64_valid},
+    {"rho", 3, 1, .loop = f64_rho},
+    {"specvol", 3, 1, .loop = f64_specvol},
+    {"alpha", 3, 1, .loop = f64_alpha},
+    {"beta", 3, 1, .loop = f64_beta},
+    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
+    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
+    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
+    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
+    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
+    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
+    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
+    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
+    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
+    {"sound_speed", 3, 1, .loop = f64_sound_speed},
+    {"kappa", 3, 1, .loop = f64_kappa},
+    {"cabbeling", 3, 1, .loop = f64_cabbeling},
+    {"thermobaric", 3, 1, .loop = f64_thermobaric},
+    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
+    {"sigma0", 2, 1, .loop = f64_sigma0},
+    {"sigma1", 2, 1, .loop = f64_sigma1},
+    {"sigma2", 2, 1, .loop = f64_sigma2},
+    {"sigma3", 2, 1, .loop = f64_sigma3},
+    {"sigma4", 2, 1, .loop = f64_sigma4},
+    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
+    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
+    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
+    {"p_from_z", 4, 1, .loop = f64_p_from_z},
+    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
+    {"f", 1, 1, .loop = f64_f},
+    {"column_N2", 8, 2, .loop = f64_column_N2},
+    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_Turner", 6, 3, .loop = f64_column_Turner},
+    {"column_IPV", 7, 2, .loop = f64_column_IPV},
+    {"column_slope", 6, 1, .loop = f64_column_slope},
+    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
+    {"column_hermite", 6, 2, .loop = f64_column_hermite},
+    {"column_cubic", 6, 1, .loop = f64_column_cubic},
+    {"column_freezing", 2, 1, .loop = f64_column_freezing},
+    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
+    {"column_arc", 4, 1, .loop = f64_column_arc},
+    {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
+    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
+    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
+    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
+    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
+    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
+    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
+    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
+    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
+    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
+    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
+    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
+        .is_single = 1},
+    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
+    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
+    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
+    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
+    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
+    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
+    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
+    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    {"dynamic_enthalpy in float32", 3, 1, .loop = f32_dynamic_enthalpy, .is_single = 1},
+    {"enthalpy_diff in float32", 4, 1, .loop = f32_enthalpy_diff, .is_single = 1},
+    {0},
 };
 
-TEOS_MODULE(wright97, "a256d7d1960618b4", entries)
+TEOS_MODULE(wright97, "4aa6955010de3ca0", entries)
