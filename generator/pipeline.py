@@ -25,6 +25,7 @@ from .products.kernel_files import printed_kernels
 from .products.loops import loops_of
 from .products.vendored import files, importable
 from .products.vendored.cases import SelfTest
+from .products.vendored.gsw.layer import GswLayer
 from .products.vendored.request import Request
 from .products.vendored.selection import Selection, select
 from .products.vendored.single import meaningful_in_float32, needing_double
@@ -71,25 +72,28 @@ def generate(source: str | Path, directory: Path) -> dict[str, str]:
     return package_files(module)
 
 
-def _listed(request: Request) -> tuple[Selection, Language, list[Listing]]:
-    language = language_named(request.language)(request.prefix, request.single)
-    selection = select(request, language.differentiates)
+def _listed(request: Request, selection: Selection, language: Language) -> list[Listing]:
     routines = selection.lower()
     if request.single:
         routines = meaningful_in_float32(selection)
     elif language.follows_precision:
         selection.needing_double = needing_double(selection)
     readable = tidied(routines, guard=True, clamp=request.clamp)
-    return selection, language, public_listings(readable, language)
+    return public_listings(readable, language)
 
 
 def vendor(request: Request) -> files.Copy:
     """From the names of functions to the files that a model keeps."""
-    selection, language, listings = _listed(request)
+    language = language_named(request.language)(request.prefix, request.single)
+    layer = GswLayer(request, language) if request.interface == "gsw" else None
+    selection = layer.selection if layer else select(request, language)
+    listings = _listed(request, selection, language)
     self_test = SelfTest(selection, request.clamp)
-    return files.arrange(request, selection, language, listings, self_test)
+    return files.arrange(request, selection, language, listings, self_test, layer)
 
 
 def importable_files(request: Request) -> dict[str, str]:
     """From the name of a module to the files that `load` imports for a language."""
-    return importable.arrange(request, *_listed(request))
+    language = language_named(request.language)(request.prefix, request.single)
+    selection = select(request, language)
+    return importable.arrange(request, selection, language, _listed(request, selection, language))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..languages import LANGUAGES
 from ..products import output
-from ..products.vendored.request import DEFAULT_PREFIX, PRECISIONS, Request
+from ..products.vendored.request import DEFAULT_PREFIX, INTERFACES, PRECISIONS, Request
 from .common import coefficients_directory, read_tables
 from .lookup import add_table_option
 
@@ -18,6 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--prefix", default=DEFAULT_PREFIX, help="stands for teos in the names of files and functions")
     parser.add_argument("--precision", default=PRECISIONS[0], choices=PRECISIONS, help="default: %(default)s")
     parser.add_argument("--clamp", action="store_true", help="limit each input to its published range")
+    parser.add_argument(
+        "--interface", default=INTERFACES[0], choices=INTERFACES, help="gsw: the names of GSW-C or GSW-Fortran"
+    )
+    parser.add_argument("--atlas", action="store_true", help="write the salinity atlas too, from the installed gsw")
     parser.add_argument("--force", action="store_true", help="replace vendored files even if they have been edited")
     add_table_option(parser)
 
@@ -34,6 +38,8 @@ def run(options: argparse.Namespace) -> int:
         single=options.precision == "float32",
         clamp=options.clamp,
         tables=tuple(read_tables(options.table) if options.table else ()),
+        interface=options.interface,
+        atlas=options.atlas,
     )
     made = pipeline.vendor(request)
     output.write(output.marked(made.files, editable=True), request.out, force=options.force)

@@ -36,6 +36,8 @@ class Language:
     is_importable: ClassVar[bool] = False  # whether the first of `files` is a Python module, for `teosgen.load`
     differentiates: ClassVar[bool] = False  # its compiler does, so each solver comes with its `linearisation`
     follows_precision: ClassVar[bool] = False  # one text serves both, so it must know which functions need float64
+    atlas_file: ClassVar[str] = ""  # where --atlas writes, by a template in NAME/supplied; without one it cannot
+    walks_casts: ClassVar[bool] = False  # whether its templates print the functions between the levels of a cast
     ignores_case: ClassVar[bool] = False
     longest_name: ClassVar[int | None] = None
     forms: Mapping[str, Form]

@@ -27,6 +27,8 @@ class C(Language):
 
     name = "c"
     files = ("teos.h", "teos.c", "teos_selftest.c")
+    atlas_file = "teos_atlas.c"
+    walks_casts = True
     comments: ClassVar = {".c": "/* {} */", ".h": "/* {} */"}
     reserved = _WORDS | {
         *(name + suffix for name in (*ELEMENTARY, *_LIBM.values(), "sin", "fma") for suffix in ("", "f")),

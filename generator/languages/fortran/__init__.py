@@ -45,6 +45,8 @@ class Fortran(Language):
 
     name = "fortran"
     files = ("teos.f90", "teos_selftest.f90")
+    atlas_file = "teos_atlas.f90"
+    walks_casts = True
     comments: ClassVar = {".f90": "! {}"}
     reserved = frozenset(_WORDS.split())
     ignores_case = True
