@@ -143,7 +143,7 @@ def test_a_whole_module_has_every_function_and_names_what_it_leaves_out(tmp_path
         ("my.yaml", "give it with --table"),
         ("ocean_constants", "gives no module"),
         ("gsw.SA_from_SP", "cannot be vendored: it needs the atlas"),
-        ("gsw75.Nsquared", "cannot be vendored: .*not point by point"),
+        ("gsw75.geo_strf_dyn_height", "cannot be vendored: .*not point by point"),
         ("gsw75.rho --prefix 9lives", "the prefix must be a letter"),
         ("gsw75.rho --prefix ../up", "the prefix must be a letter"),
         ("gsw75.rho --prefix math", "would hide"),
