@@ -74,6 +74,7 @@ def test_stability_takes_the_state_in_the_order_of_its_table(tmp_path):
     np.testing.assert_allclose(found, gsw.Nsquared(SA, CT, P, *FOURTH["Nsquared"]), 1e-10)
 
 
+@pytest.mark.slow
 def test_the_atlas_is_a_file_apart_under_gsws_terms(tmp_path, capsys):
     library = shared_library(vendor(tmp_path, "c", "gsw.SA_from_SP", "--atlas"))
     assert "teos_atlas.c has numbers from gsw, which come under GSW's terms" in capsys.readouterr().err

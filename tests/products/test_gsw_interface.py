@@ -13,8 +13,8 @@ import pytest
 import teoslib.gsw as ours
 from benchmarks.gsw_samples import POINTWISE, arguments, parameters
 from teosgen.cli import main
-from tools import require_tool, run
-from vendor_tools import C_WARNINGS, FORTRAN_WARNINGS, vendor
+from tools import ROOT, require_tool, run
+from vendor_tools import C_WARNINGS, FORTRAN_WARNINGS, in_c, vendor
 
 CHECK = dict(np.load(Path(gsw.__file__).parent / "tests" / "gsw_cv_v3_0.npz"))
 IN_C = [name for name in POINTWISE if name not in ("f", "t90_from_t68")]
@@ -114,8 +114,10 @@ def fortran(tmp_path_factory):
 def c(tmp_path_factory):
     folder = tmp_path_factory.mktemp("c")
     library = vendor(folder / "source", "c", "gsw", "--interface", "gsw", "--atlas")
-    run(require_tool("cmake"), "-S", library, "-B", folder, f"-DCMAKE_C_FLAGS=-std=c99 {' '.join(C_WARNINGS)}")
-    run("cmake", "--build", folder, "--parallel", 2, "--target", "all", "gsw_shared")
+    run(require_tool("cmake"), "-S", library, "-B", folder, f"-DCMAKE_C_FLAGS=-std=c99 -fPIC {' '.join(C_WARNINGS)}")
+    run("cmake", "--build", folder, "--parallel", 2)
+    whole = ["-Wl,--whole-archive", "libgswteos-10.a", "-Wl,--no-whole-archive"]  # gsw_shared would compile it again
+    run(require_tool("gcc"), "-shared", *whole, "-lm", "-o", "libgswteos-10.so", cwd=folder)
     return folder
 
 
@@ -162,6 +164,7 @@ def test_fortran_has_gsws_constants_optional_inputs_and_errors(fortran):
     state = (35, 1000, 0.5)
     expected = {
         "version": [3.05],
+        "own_names": [1, 2, 3, 4, 5],
         "constants": [*tabulated, *derived, np.pi, np.radians(1), np.degrees(1)],
         "ct_freezing": [*[gsw.CT_freezing(*state)] * 3, gsw.CT_freezing_poly(*state)],
         "t_freezing": [*[gsw.t_freezing(*state)] * 2, gsw.t_freezing_poly(*state), gsw.t_freezing_poly(35, 1000, 1)],
@@ -253,7 +256,7 @@ def test_chosen_routines_come_alone_and_only_wanted_outputs_are_computed(tmp_pat
         tmp_path / "build",
         f"-DCMAKE_Fortran_FLAGS={' '.join(FORTRAN_WARNINGS)}",
     )
-    run("cmake", "--build", tmp_path / "build")
+    run("cmake", "--build", tmp_path / "build", "--target", "all", "gsw_shared")
     assert "100% tests passed" in run("ctest", cwd=tmp_path / "build").stdout
 
 
@@ -275,3 +278,18 @@ def test_what_gsw_lacks_gets_one_message_and_no_output(tmp_path, capsys, words, 
     assert main(["vendor", *words.split(), "--interface", "gsw", "--out", str(tmp_path / "out")]) == 2
     assert re.fullmatch(f"teosgen: .*{message}.*\n", capsys.readouterr().err)
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.slow
+def test_the_differences_from_gsw_are_within_the_manuals(c):
+    library = ctypes.CDLL(str(c / "libgswteos-10.so"))
+    page = (ROOT / "docs" / "replacing-gsw.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (`.*`) \| (\de-\d+) \| (.*) \|$", page, re.M)
+    assert rows
+    for names, limit, unit in rows:
+        for name in re.findall(r"\w+", names):
+            given = arguments(name, 100_000)
+            expected = np.array(getattr(gsw, name)(**given), ndmin=2)
+            scale = np.abs(expected).max(1, keepdims=True) if "largest value" in unit else 1
+            found = in_c(library, f"gsw.{name}", given.values(), len(expected))
+            np.testing.assert_allclose(found / scale, expected / scale, rtol=0, atol=float(limit), err_msg=name)

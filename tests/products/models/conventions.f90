@@ -13,6 +13,7 @@ program conventions
 
   nan = ieee_value(zero, ieee_quiet_nan)
   print '(2a)', 'version ', gsw_version
+  print *, 'own_names', gsw_valid, gsw_f, gsw_infunnel, teos_gsw_rho, is_nan
   call show('constants', [gsw_cp0, gsw_t0, gsw_p0, gsw_sso, gsw_ups, gsw_c3515, gsw_soncl, gsw_valence_factor, &
       gsw_atomic_weight, gsw_sqrtsso, gsw_sfac, offset, gamma, db2pa, rec_pa2db, pa2db, rec_db2pa, pi, deg2rad, rad2deg])
   call show('ct_freezing', [gsw_ct_freezing(SA, p, air), gsw_ct_freezing(SA, p, air, .false.), &
