@@ -14,8 +14,6 @@ from ..physics.teos10.atlas import Atlas
 from ..physics.teos10.salinity import in_baltic, linear_inverse
 from .section import Formula, Section
 
-_NEEDS_ATLAS = "it needs the atlas of salinity anomalies, which only the gsw package may distribute"
-
 
 class ByPlace:
     """Declares functions whose last three arguments are a pressure, a longitude and a latitude, which `names` names.
@@ -30,10 +28,8 @@ class ByPlace:
         catalogue: Catalogue,
         names: str,
         to_dbar: Callable[[Expr], Expr] = lambda p: p,
-        why_not_vendored: str = _NEEDS_ATLAS,
     ) -> None:
         self._section, scales = section, catalogue["salinity_scales"]
-        self._why_not_vendored = why_not_vendored
         self._reference, self._brackish = scales["reference_salinity"], scales["baltic_absolute_salinity"]
         self.atlas = atlas = Atlas(catalogue["gsw_atlas"])
         p, lon, lat = symbols(names)
@@ -65,7 +61,6 @@ class ByPlace:
         def declare(formula: Formula) -> Formula:
             module, name = self._section.module, formula.__name__
             self._section.function(*results, **options)(formula)
-            module.python_only[name] = self._why_not_vendored
             whole = module.functions[name]
             found = [Argument(result.name, result.unit, result.description) for result in self._found]
             arguments, located = [*whole.arguments[:-3], *found], partial(self._located, whole)

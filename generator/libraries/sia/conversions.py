@@ -18,7 +18,7 @@ from ..by_place import ByPlace
 from .section import SiaSection
 
 _x, _y = Symbol("x"), Symbol("y")
-_NEEDS_ATLAS = "it needs the salinity atlas, which may not be redistributed"
+_CHOOSES_IN_PYTHON = "it is put together in Python; asal_from_psal and psal_from_asal give Absolute Salinity"
 
 
 @dataclass(frozen=True)
@@ -181,7 +181,7 @@ def _add_salinity(library: SiaSection) -> None:
 
     _add_absolute_salinity(library)
     library.module.python_parts.append("python/parts/sia/salinity.py.jinja")
-    library.module.python_only["cnv_salinity"] = _NEEDS_ATLAS
+    library.module.python_only["cnv_salinity"] = _CHOOSES_IN_PYTHON
 
 
 def _add_absolute_salinity(library: SiaSection) -> None:
@@ -203,7 +203,7 @@ def _add_absolute_salinity(library: SiaSection) -> None:
         lon0=replace(place["lon"].called("lon0"), range=None, possible=(-720, 720)),
         lat0=place["lat"].called("lat0"),
     )
-    by_place = ByPlace(library, catalogue, "p_si lon0 lat0", sea.from_common, _NEEDS_ATLAS)
+    by_place = ByPlace(library, catalogue, "p_si lon0 lat0", sea.from_common)
     ratio = by_place.atlas.field("SAAR")
 
     @by_place.function(Result("sa_si", "kg/kg", "Absolute Salinity"))
