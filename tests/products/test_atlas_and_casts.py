@@ -7,12 +7,12 @@ import sys
 import gsw
 import numpy as np
 import pytest
+from vendor_tools import C_WARNINGS, FORTRAN_WARNINGS, in_c, vendor
 
 from benchmarks.gsw_samples import arguments, casts
 from teosgen.cli import main
 from teosgen.runtime._runtime import atlas
 from tools import ROOT, require_tool, run
-from vendor_tools import C_WARNINGS, FORTRAN_WARNINGS, in_c, vendor
 
 STABILITY = {"Nsquared": 2, "Turner_Rsubrho": 3, "IPV_vs_fNsquared_ratio": 2}  # and the number of results
 LEVELS = 30
