@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "e43d524029830b43",
+    "d6c4a33a22bcd9f9",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "aac9bbc76f082b00",
+    "c9b75dc8aba7e75d",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 

@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "e5e38adfbb991012",
+    "aa9207dbdcb178cf",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "927c2b77dad5d78a",
+    "7203e89e13165036",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

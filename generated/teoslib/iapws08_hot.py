@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "e4b5e8a16092bc30",
+    "579744c90e6e5fe9",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "e55b333a22f8e884",
+    "b5e282b4f483a11d",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jackett06",
-    "ddac7fff050bce41",
+    "34f56a93ea44a7d7",
     _os.path.join(_here, "_numpy", "jackett06.py"),
 )
 

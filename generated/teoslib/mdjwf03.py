@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "mdjwf03",
-    "e393d8256c121c81",
+    "fe5eab16c0372430",
     _os.path.join(_here, "_numpy", "mdjwf03.py"),
 )
 

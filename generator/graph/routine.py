@@ -20,6 +20,7 @@ _LONGEST_EXPRESSION = 8
 HORNER_STEPS = ("poly", "fma")
 # Rough weights, for deciding when threads pay and what is worth writing out inside a loop.
 _ELEMENTARY_COST, _TYPICAL_STEPS, _SHORT_COST, _MOST_INLINED = 20, 3, 100, 1500
+_SHORT_SOLVER_COST = 250
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,11 @@ class Routine:
     def is_short(self) -> bool:
         """Whether the calls in it take a noticeable share of its time."""
         return self.cost <= _SHORT_COST and not self._branches
+
+    @property
+    def wraps_short_solver(self) -> bool:
+        """Whether it calls a solver, and is so brief that its calls, which spill every vector, slow it much."""
+        return self.iterates and self.loop is None and self.cost <= _SHORT_SOLVER_COST
 
     @property
     def vectorises(self) -> bool:

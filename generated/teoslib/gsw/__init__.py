@@ -138,7 +138,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "0e8fb3a1837dd060",
+    "d47b47de85cfb66f",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),

@@ -344,7 +344,7 @@ static real k_freezing_point(real SA, real p)
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
-static real teos_bsq55_valid(real SA, real CT, real p)
+TEOS_FLAT static real teos_bsq55_valid(real SA, real CT, real p)
 {
     const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
     const mask t2 = LE(p, 8000.0);
@@ -3714,4 +3714,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(bsq55, "e43d524029830b43", entries)
+TEOS_MODULE(bsq55, "d6c4a33a22bcd9f9", entries)

@@ -419,7 +419,7 @@ static real rest64_vapour_density(real p, real *kept)
 }
 
 /* dry_air.vapour_pressure. About 10 operations. */
-static real k_dry_air_vapour_pressure(real T)
+TEOS_FLAT static real k_dry_air_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 131.86472502371436);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
@@ -658,7 +658,7 @@ static real rest64_density(real p, real *kept)
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
-static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, real *density_vap)
+TEOS_FLAT static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
     const mask t1 = LT(131.86471183724186, T);
     const real distance = 131.86472502371436 - T;
@@ -733,4 +733,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(dry_air, "aac9bbc76f082b00", entries)
+TEOS_MODULE(dry_air, "c9b75dc8aba7e75d", entries)

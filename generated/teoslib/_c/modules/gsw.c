@@ -384,7 +384,7 @@ static real k_freezing_point(real SA, real p)
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
-static real teos_gsw_valid(real SA, real CT, real p)
+TEOS_FLAT static real teos_gsw_valid(real SA, real CT, real p)
 {
     const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
     const mask t2 = LE(p, 8000.0);
@@ -2825,7 +2825,7 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 }
 
 /* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 218 operations. */
-static real teos_gsw_SA_from_rho(real rho, real CT, real p)
+TEOS_FLAT static real teos_gsw_SA_from_rho(real rho, real CT, real p)
 {
     const real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
@@ -2916,7 +2916,7 @@ static real k_rest_solve_SA_from_rho(real volume, real CT, real *kept)
     return SELECT(solved, SA, NAN);
 }
 
-static real rest64_SA_from_rho(real rho, real CT, real *kept)
+TEOS_FLAT static real rest64_SA_from_rho(real rho, real CT, real *kept)
 {
     const real SA_v2 = k_rest_solve_SA_from_rho(1.0 / rho, CT, kept + 0);
     return SA_v2;
@@ -2990,7 +2990,7 @@ static real k_rest_solve_CT_maxdensity(real SA, real *kept)
     return SELECT(solved, CT, NAN);
 }
 
-static real rest64_CT_maxdensity(real SA, real *kept)
+TEOS_FLAT static real rest64_CT_maxdensity(real SA, real *kept)
 {
     const real CT = k_rest_solve_CT_maxdensity(SA, kept + 0);
     return CT;
@@ -3150,7 +3150,7 @@ static real k_rest_gsw_freezing_CT_air_free(real SA, real sqrt_SA, real *kept)
     return FMA(c1, SA, kept[6]);
 }
 
-static void rest64_CT_from_rho(real rho, real SA, real *kept, real *CT, real *CT_multiple)
+TEOS_FLAT static void rest64_CT_from_rho(real rho, real SA, real *kept, real *CT, real *CT_multiple)
 {
     const real t1 = 1.0 / rho;
     const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
@@ -3412,7 +3412,7 @@ static real k_rest_solve_CT_from_enthalpy(real SA, real h, real *kept)
     return SELECT(solved, CT, NAN);
 }
 
-static real rest64_CT_from_enthalpy(real SA, real h, real *kept)
+TEOS_FLAT static real rest64_CT_from_enthalpy(real SA, real h, real *kept)
 {
     const real CT_v2 = k_rest_solve_CT_from_enthalpy(SA, h, kept + 0);
     const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, SQRT(SA), kept + 50);
@@ -3467,7 +3467,7 @@ static real k_solve_standard_pressure(real enthalpy)
 }
 
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 128 operations. */
-static real teos_gsw_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+TEOS_FLAT static real teos_gsw_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     const real t1 = SIN_DEGREES(lat);
     const real t2 = t1 * t1;
@@ -4355,7 +4355,7 @@ static real teos_gsw_infunnel(real SA, real CT, real p)
 }
 
 /* Conservative Temperature from in-situ temperature. About 214 operations. */
-static real teos_gsw_CT_from_t(real SA, real t, real p)
+TEOS_FLAT static real teos_gsw_CT_from_t(real SA, real t, real p)
 {
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
@@ -4415,7 +4415,7 @@ static real k_rest_teos10_entropy_part(real SA, real t, real sqrt_SA, real *kept
     return FMA(c1, SA, c0);
 }
 
-static real rest64_CT_from_t(real SA, real t, real *kept)
+TEOS_FLAT static real rest64_CT_from_t(real SA, real t, real *kept)
 {
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
@@ -4435,7 +4435,7 @@ static real teos_gsw_CT_from_pt(real SA, real pt)
 
 /* Conservative Temperature from entropy. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA). About 189 operations. */
-static real teos_gsw_CT_from_entropy(real SA, real entropy)
+TEOS_FLAT static real teos_gsw_CT_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
     const real t1 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263, -0.26475989828191854);
@@ -4642,7 +4642,7 @@ static real k_rest_solve_adiabat(real SA, real target, real guess, real *kept)
     return SELECT(solved, t, NAN);
 }
 
-static real rest64_pt_from_t(real SA, real t, real *kept)
+TEOS_FLAT static real rest64_pt_from_t(real SA, real t, real *kept)
 {
     const real entropy_part = k_rest_teos10_entropy_part(SA, t, SQRT(SA), kept + 0);
     const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
@@ -4653,7 +4653,7 @@ static real rest64_pt_from_t(real SA, real t, real *kept)
 }
 
 /* Potential temperature from in-situ temperature. About 186 operations. */
-static real teos_gsw_pt0_from_t(real SA, real t, real p)
+TEOS_FLAT static real teos_gsw_pt0_from_t(real SA, real t, real p)
 {
     const real entropy_part = k_teos10_entropy_part(SA, t, p, SQRT(SA));
     const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
@@ -4672,7 +4672,7 @@ static void once64_pt0_from_t(real p, real *kept)
     kept[18] = p;
 }
 
-static real rest64_pt0_from_t(real SA, real t, real *kept)
+TEOS_FLAT static real rest64_pt0_from_t(real SA, real t, real *kept)
 {
     const real entropy_part = k_rest_teos10_entropy_part(SA, t, SQRT(SA), kept + 0);
     const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
@@ -4734,7 +4734,7 @@ static real k_solve_pt_from_CT(real SA, real target)
 }
 
 /* Potential temperature from Conservative Temperature. About 130 operations. */
-static real teos_gsw_pt_from_CT(real SA, real CT)
+TEOS_FLAT static real teos_gsw_pt_from_CT(real SA, real CT)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     return t;
@@ -4742,7 +4742,7 @@ static real teos_gsw_pt_from_CT(real SA, real CT)
 
 /* Potential temperature from entropy. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (teos10.entropy_at_zero: 0.0248827 * SA). About 161 operations. */
-static real teos_gsw_pt_from_entropy(real SA, real entropy)
+TEOS_FLAT static real teos_gsw_pt_from_entropy(real SA, real entropy)
 {
     const real sqrt_SA = SQRT(SA);
     const real t1 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263, -0.26475989828191854);
@@ -4802,7 +4802,7 @@ static real rest64_t_from_CT(real SA, real CT, real *kept)
 }
 
 /* In-situ temperature from potential temperature. About 216 operations. */
-static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
+TEOS_FLAT static real teos_gsw_t_from_pt0(real SA, real pt0, real p)
 {
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
     const real t1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
@@ -4821,7 +4821,7 @@ static void once64_t_from_pt0(real p, real *kept)
     kept[2] = -p;
 }
 
-static real rest64_t_from_pt0(real SA, real pt0, real *kept)
+TEOS_FLAT static real rest64_t_from_pt0(real SA, real pt0, real *kept)
 {
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, pt0, SQRT(SA));
     const real t1 = POLY1(pt0, -1.41636299744881e-06, 2.83933368585534e-08);
@@ -4965,7 +4965,7 @@ static real teos_gsw_entropy_from_pt(real SA, real pt)
 }
 
 /* Specific entropy. About 177 operations. */
-static real teos_gsw_entropy_from_CT(real SA, real CT)
+TEOS_FLAT static real teos_gsw_entropy_from_CT(real SA, real CT)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real surface_entropy = k_entropy_from_pt_entropy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, SQRT(SA));
@@ -5093,7 +5093,7 @@ static void teos_gsw_CT_second_derivatives(real SA, real pt, real *CT_SA_SA, rea
 }
 
 /* First derivatives of potential temperature. About 174 operations. */
-static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_SA, real *pt_CT)
+TEOS_FLAT static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_SA, real *pt_CT)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
@@ -5104,7 +5104,7 @@ static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_SA, real *p
 }
 
 /* Second derivatives of potential temperature. About 233 operations. */
-static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_SA_SA, real *pt_SA_CT, real *pt_CT_CT)
+TEOS_FLAT static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_SA_SA, real *pt_SA_CT, real *pt_CT_CT)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
@@ -5154,7 +5154,7 @@ static real k_teos10_surface_entropy_SA(real log_SA, real t, real sqrt_SA)
 }
 
 /* First derivatives of specific entropy. About 232 operations. */
-static void teos_gsw_entropy_first_derivatives(real SA, real CT, real *eta_SA, real *eta_CT)
+TEOS_FLAT static void teos_gsw_entropy_first_derivatives(real SA, real CT, real *eta_SA, real *eta_CT)
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
@@ -6725,7 +6725,7 @@ static void once64_pot_rho_t_exact(real p, real p_ref, real *kept)
     kept[18] = p - p_ref;
 }
 
-static real rest64_pot_rho_t_exact(real SA, real t, real *kept)
+TEOS_FLAT static real rest64_pot_rho_t_exact(real SA, real t, real *kept)
 {
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
@@ -8669,7 +8669,7 @@ static real k_solve_ice_pot_enthalpy_poly(real t)
 }
 
 /* Potential enthalpy of ice, from a polynomial for -100 to 0 degC. About 93 operations. */
-static real teos_gsw_pot_enthalpy_from_pt_ice_poly(real pt0_ice)
+TEOS_FLAT static real teos_gsw_pot_enthalpy_from_pt_ice_poly(real pt0_ice)
 {
     const real h = k_solve_ice_pot_enthalpy_poly(pt0_ice);
     return h;
@@ -9519,7 +9519,7 @@ static real k_solve_SA_freezing_CT_poly(real target, real p, real saturation_fra
 }
 
 /* Absolute Salinity at which seawater freezes at CT, by the polynomial fits. About 223 operations. */
-static real teos_gsw_SA_freezing_from_CT_poly(real CT, real p, real saturation_fraction)
+TEOS_FLAT static real teos_gsw_SA_freezing_from_CT_poly(real CT, real p, real saturation_fraction)
 {
     const real SA_v2 = k_solve_SA_freezing_CT_poly(CT, p, saturation_fraction);
     return SELECT(AND(AND(LE(FMA(71.4285714285714, SA_v2, p), 13571.42857142857), LE(SA_v2, 120.0)), LE(p, 10000.0)),
@@ -10756,7 +10756,7 @@ static real k_solve_frazil_potential_poly(real SA, real h, real p, real guess)
 
 /* The seawater and the frazil that have a bulk salinity and potential enthalpy, by the polynomial fits. About 89
  * operations. */
-static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real p, real *SA_final,
+TEOS_FLAT static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real p, real *SA_final,
     real *CT_final, real *w_Ih_final)
 {
     const real sqrt_SA_bulk = SQRT(SA_bulk);
@@ -10784,7 +10784,7 @@ static void once64_frazil_properties_potential_poly(real p, real *kept)
     kept[14] = p;
 }
 
-static void rest64_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real *kept, real *SA_final,
+TEOS_FLAT static void rest64_frazil_properties_potential_poly(real SA_bulk, real h_pot_bulk, real *kept, real *SA_final,
     real *CT_final, real *w_Ih_final)
 {
     const real sqrt_SA_bulk = SQRT(SA_bulk);
@@ -10860,7 +10860,7 @@ static real k_solve_pss78(real SP, real t68, real guess)
 }
 
 /* hill_ratio. About 141 operations. */
-static real k_hill_ratio(real t68)
+TEOS_FLAT static real k_hill_ratio(real t68)
 {
     const real x = k_solve_pss78(REAL(2.0), t68, POLY9(t68, 0.2641463563366498, 0.0002007883247811176,
         -4.107694432853053e-06, 8.401670882091225e-08, -1.71139202198921e-09, 3.37419389337738e-11,
@@ -10874,7 +10874,7 @@ static real k_hill_ratio(real t68)
 }
 
 /* extended. About 175 operations. */
-static real k_extended(real t68, real x)
+TEOS_FLAT static real k_extended(real t68, real x)
 {
     const real hill_ratio = k_hill_ratio(t68);
     const real f = (t68 - 15.0) / POLY1(t68, 0.757, 0.0162);
@@ -10888,7 +10888,7 @@ static real k_extended(real t68, real x)
 }
 
 /* Practical Salinity from conductivity. About 42 operations. */
-static real teos_gsw_SP_from_C(real C, real t, real p)
+TEOS_FLAT static real teos_gsw_SP_from_C(real C, real t, real p)
 {
     const real R = 0.023302418791070513 * C;
     const real t68 = 1.00024 * t;
@@ -10951,7 +10951,7 @@ static real k_x_extended(real SP, real t68, real guess)
 }
 
 /* Conductivity from Practical Salinity. About 36 operations. */
-static real teos_gsw_C_from_SP(real SP, real t, real p)
+TEOS_FLAT static real teos_gsw_C_from_SP(real SP, real t, real p)
 {
     const mask t1 = LT(SP, 2.0);
     const real t2 = 1.00024 * t;
@@ -10971,7 +10971,7 @@ static real teos_gsw_C_from_SP(real SP, real t, real p)
 }
 
 /* Practical Salinity from the conductivity ratio; 0 where it would be negative. About 39 operations. */
-static real teos_gsw_SP_from_R(real R, real t, real p)
+TEOS_FLAT static real teos_gsw_SP_from_R(real R, real t, real p)
 {
     const real t68 = 1.00024 * t;
     const real A = POLY1(t68, 0.4215, -0.003107);
@@ -10988,7 +10988,7 @@ static real teos_gsw_SP_from_R(real R, real t, real p)
 }
 
 /* Conductivity ratio from Practical Salinity. About 36 operations. */
-static real teos_gsw_R_from_SP(real SP, real t, real p)
+TEOS_FLAT static real teos_gsw_R_from_SP(real SP, real t, real p)
 {
     const mask t1 = LT(SP, 2.0);
     const real t2 = 1.00024 * t;
@@ -11008,7 +11008,7 @@ static real teos_gsw_R_from_SP(real SP, real t, real p)
 }
 
 /* Practical Salinity from a salinometer with its bath at t. About 21 operations. */
-static real teos_gsw_SP_salinometer(real Rt, real t)
+TEOS_FLAT static real teos_gsw_SP_salinometer(real Rt, real t)
 {
     const real sqrt_Rt = SQRT(Rt);
     const real t68 = 1.00024 * t;
@@ -11021,7 +11021,7 @@ static real teos_gsw_SP_salinometer(real Rt, real t)
 }
 
 /* The factor that joins Hill's formula for low salinities to PSS-78. About 142 operations. */
-static real teos_gsw_Hill_ratio_at_SP2(real t)
+TEOS_FLAT static real teos_gsw_Hill_ratio_at_SP2(real t)
 {
     const real hill_ratio = k_hill_ratio(1.00024 * t);
     return hill_ratio;
@@ -11651,8 +11651,8 @@ static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
 }
 
 /* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 226 operations. */
-static real teos_gsw_O2sol_located(real SA, real CT, real level, real patch, real along_column, real along_row,
-    real baltic)
+TEOS_FLAT static real teos_gsw_O2sol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
         IS_NUMBER(along_row)), IS_NUMBER(baltic));
@@ -13866,4 +13866,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "0e8fb3a1837dd060", entries)
+TEOS_MODULE(gsw, "d47b47de85cfb66f", entries)

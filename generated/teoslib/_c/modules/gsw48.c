@@ -351,7 +351,7 @@ static real k_freezing_point(real SA, real p)
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
-static real teos_gsw48_valid(real SA, real CT, real p)
+TEOS_FLAT static real teos_gsw48_valid(real SA, real CT, real p)
 {
     const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
     const mask t2 = LE(p, 8000.0);
@@ -1849,7 +1849,7 @@ static real k_solve_standard_pressure(real enthalpy)
 }
 
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 248 operations. */
-static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+TEOS_FLAT static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     const real t1 = SIN_DEGREES(lat);
     const real t2 = t1 * t1;
@@ -2211,7 +2211,7 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 }
 
 /* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 148 operations. */
-static real teos_gsw48_SA_from_rho(real rho, real CT, real p)
+TEOS_FLAT static real teos_gsw48_SA_from_rho(real rho, real CT, real p)
 {
     const real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
@@ -3051,4 +3051,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw48, "e5e38adfbb991012", entries)
+TEOS_MODULE(gsw48, "aa9207dbdcb178cf", entries)

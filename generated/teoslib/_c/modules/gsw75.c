@@ -344,7 +344,7 @@ static real k_freezing_point(real SA, real p)
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
-static real teos_gsw75_valid(real SA, real CT, real p)
+TEOS_FLAT static real teos_gsw75_valid(real SA, real CT, real p)
 {
     const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
     const mask t2 = LE(p, 8000.0);
@@ -2744,7 +2744,7 @@ static real k_solve_standard_pressure(real enthalpy)
 }
 
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 128 operations. */
-static real teos_gsw75_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+TEOS_FLAT static real teos_gsw75_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     const real t1 = SIN_DEGREES(lat);
     const real t2 = t1 * t1;
@@ -4685,4 +4685,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw75, "927c2b77dad5d78a", entries)
+TEOS_MODULE(gsw75, "7203e89e13165036", entries)

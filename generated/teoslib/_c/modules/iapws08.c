@@ -50,7 +50,7 @@ static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqr
 }
 
 /* iapws95.vapour_pressure. About 10 operations. */
-static real k_iapws95_vapour_pressure(real T)
+TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 647.096);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
@@ -866,4 +866,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08, "4cead567c976bdee", entries)
+TEOS_MODULE(iapws08, "1bcfa54cc1146865", entries)

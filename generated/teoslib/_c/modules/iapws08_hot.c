@@ -56,7 +56,7 @@ static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real
 }
 
 /* iapws95.vapour_pressure. About 10 operations. */
-static real k_iapws95_vapour_pressure(real T)
+TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 647.096);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
@@ -904,4 +904,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08_hot, "e4b5e8a16092bc30", entries)
+TEOS_MODULE(iapws08_hot, "579744c90e6e5fe9", entries)

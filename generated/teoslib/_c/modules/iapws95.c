@@ -706,7 +706,7 @@ static real rest64_vapour_density(real p, real *kept)
 }
 
 /* iapws95.vapour_pressure. About 10 operations. */
-static real k_iapws95_vapour_pressure(real T)
+TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 647.096);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
@@ -1099,7 +1099,7 @@ static real rest64_density(real p, real *kept)
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
-static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
+TEOS_FLAT static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
     const mask t1 = LT(647.0959352904, T);
     const real distance = 647.096 - T;
@@ -1175,4 +1175,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws95, "e55b333a22f8e884", entries)
+TEOS_MODULE(iapws95, "b5e282b4f483a11d", entries)

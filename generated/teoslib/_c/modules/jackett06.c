@@ -784,7 +784,7 @@ static real k_solve_standard_pressure(real enthalpy)
 }
 
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 237 operations. */
-static real teos_jackett06_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+TEOS_FLAT static real teos_jackett06_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     const real t1 = SIN_DEGREES(lat);
     const real t2 = t1 * t1;
@@ -1649,4 +1649,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(jackett06, "ddac7fff050bce41", entries)
+TEOS_MODULE(jackett06, "34f56a93ea44a7d7", entries)

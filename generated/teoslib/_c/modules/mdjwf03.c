@@ -776,7 +776,7 @@ static real k_solve_standard_pressure(real enthalpy)
 }
 
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 237 operations. */
-static real teos_mdjwf03_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
+TEOS_FLAT static real teos_mdjwf03_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
     const real t1 = SIN_DEGREES(lat);
     const real t2 = t1 * t1;
@@ -1615,4 +1615,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(mdjwf03, "e393d8256c121c81", entries)
+TEOS_MODULE(mdjwf03, "fe5eab16c0372430", entries)

@@ -635,7 +635,7 @@ static real teos_sia_ice_specific_volume_si(real t_si, real p_si)
 }
 
 /* Boiling pressure of pure water. About 10 operations. */
-static real teos_sia_liq_vap_vapourpressure_si(real t_si)
+TEOS_FLAT static real teos_sia_liq_vap_vapourpressure_si(real t_si)
 {
     const mask t1 = LE(t_si, 647.096);
     real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
@@ -647,7 +647,7 @@ static real teos_sia_liq_vap_vapourpressure_si(real t_si)
 }
 
 /* Boiling temperature of pure water. About 70 operations. */
-static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
+TEOS_FLAT static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
 {
     const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
     const mask t1 = LE(p_si, 22064000.0);
@@ -1007,7 +1007,7 @@ static real k_iapws95_liquid_density(real T, real p)
 }
 
 /* iapws95.first_liquid. About 11 operations. */
-static real k_iapws95_first_liquid(real T, real p)
+TEOS_FLAT static real k_iapws95_first_liquid(real T, real p)
 {
     const mask t1 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
     const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(T, p) : REAL(0.0);
@@ -12164,7 +12164,7 @@ static real k_solve_sea_pressure(real y, real lat0)
 }
 
 /* Pressure or depth in another unit. About 113 operations. */
-static real teos_sia_cnv_pressure(real unit_out, real p_in, real unit_in, real lat0)
+TEOS_FLAT static real teos_sia_cnv_pressure(real unit_out, real p_in, real unit_in, real lat0)
 {
     const mask t1 = EQ(unit_in, 14.0);
     const real x = ANY(t1) ? k_solve_sea_pressure(SELECT(t1, p_in, NAN), lat0) : REAL(0.0);
@@ -12292,7 +12292,7 @@ static real k_solve_T48(real y)
 /* Temperature in another unit or on another scale. The coefficients are not the published ones: to save
  * multiplications, each sum has absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T -
  * 273.15)). About 136 operations. */
-static real teos_sia_cnv_temperature(real unit_out, real t_in, real unit_in)
+TEOS_FLAT static real teos_sia_cnv_temperature(real unit_out, real t_in, real unit_in)
 {
     const mask t1 = LE(6.0, unit_in);
     const mask t2 = LE(6.0, unit_out);
@@ -12381,7 +12381,7 @@ static real k_solve_conductivity(real y, real t68, real p)
 /* Salinity in another measure. The coefficients are not the published ones: to save multiplications, each sum has
  * absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 221
  * operations. */
-static real teos_sia_salinity_without_atlas(real unit_out, real s_in, real unit_in, real t0_si, real p0_si)
+TEOS_FLAT static real teos_sia_salinity_without_atlas(real unit_out, real s_in, real unit_in, real t0_si, real p0_si)
 {
     const real d1 = k_temperature_scales_d1(t0_si - 40.0);
     const real T_shifted = t0_si - 273.15;
@@ -13514,4 +13514,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "381a5f7096761810", entries)
+TEOS_MODULE(sia, "dc23e94d4df4b9dc", entries)
