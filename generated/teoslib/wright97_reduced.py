@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97_reduced",
-    "88795e00445220fa",
+    "dc86562ad528ea96",
     _os.path.join(_here, "_numpy", "wright97_reduced.py"),
 )
 
@@ -108,6 +108,8 @@ _lat_1_ = _runtime.Argument('lat_1', '')
 _lat_2_ = _runtime.Argument('lat_2', '')
 _result_0_ = _runtime.Result('result_0', '', '')
 _result_1_ = _runtime.Result('result_1', '', '')
+_g_1_ = _runtime.Argument('g_1', '')
+_g_2_ = _runtime.Argument('g_2', '')
 _result_2_ = _runtime.Result('result_2', '', '')
 _p_ref_ = _runtime.Argument('p_ref', '')
 _x_1_ = _runtime.Argument('x_1', '')
@@ -749,11 +751,11 @@ def f(lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _column_N2_call = _Pointwise(_kernels, 'column_N2', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _lat_1_, _lat_2_,),
-    (_result_0_, _result_1_,), cost=395)
+    (_result_0_, _result_1_,), cost=397)
 
 
-_column_N2_at_mean_gravity_call = _Pointwise(_kernels, 'column_N2_at_mean_gravity', (_SA_1_, _SA_2_, _CT_1_, _CT_2_,
-    _p_1_, _p_2_,), (_result_0_, _result_1_,), cost=51)
+_column_N2_given_g_call = _Pointwise(_kernels, 'column_N2_given_g', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,
+    _g_1_, _g_2_,), (_result_0_, _result_1_,), cost=55)
 
 
 _column_Turner_call = _Pointwise(_kernels, 'column_Turner', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_,),
@@ -805,9 +807,10 @@ def _water_column() -> tuple[Any, Any]:
     column = _runtime.load("_column")
     kernels = {
         "specvol_anom_standard": _specvol_anom_standard_call,
+        "grav": _grav_call,
         "f": _f_call,
         "N2": _column_N2_call,
-        "N2_at_mean_gravity": _column_N2_at_mean_gravity_call,
+        "N2_given_g": _column_N2_given_g_call,
         "Turner": _column_Turner_call,
         "IPV": _column_IPV_call,
         "slope": _column_slope_call,

@@ -10,7 +10,7 @@ from teoslib import dry_air, gsw48, iapws08, iapws95
 
 MODULES = functions_by_module()
 # Their last result is the mean of their fifth and sixth arguments, two pressures, whatever the water.
-WITH_MEAN_PRESSURE = {f"column_{name}" for name in ("N2", "N2_at_mean_gravity", "Turner", "IPV", "G_CT")}
+WITH_MEAN_PRESSURE = {f"column_{name}" for name in ("N2", "N2_given_g", "Turner", "IPV", "G_CT")}
 pytestmark = pytest.mark.usefixtures("backend")
 
 

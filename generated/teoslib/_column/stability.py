@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._runtime import Result
+from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from .dispatch import Dim, apply
 from .operation import Operation, Water, broadcasting, neighbours
@@ -20,9 +20,38 @@ _IPV = Result("IPV_vs_fNsquared_ratio", "1", "isopycnal potential vorticity over
 
 def Nsquared(water: Water, SA: Any, CT: Any, p: Any, lat: Any, axis: int, dim: Dim) -> Any:
     """Return the squared buoyancy frequency between levels, and their mean pressure."""
+    values = (SA, CT, p) if lat is None else (SA, CT, p, lat)
+    return apply(_Nsquared_operation(water, len(values)), values, axis, dim)
+
+
+@functools.lru_cache(256)
+def _Nsquared_operation(water: Water, count: int) -> Operation:
+    arguments, results = (*water.state, water.lat)[:count], (_N2, _p_mid(water))
+    return Operation(water, "Nsquared", arguments, results, _Nsquared, broadcasting, "gaps", on_cast=_Nsquared_on_cast)
+
+
+def _Nsquared(operation: Operation, axis: int, SA: Array, CT: Array, p: Array, lat: Array | None = None) -> Any:
+    """A level serves two gaps, so for many casts it pays to find its gravity beforehand."""
+    water = operation.water
     if lat is None:
-        return apply(_operation(water, "Nsquared", "N2_at_mean_gravity", (_N2,)), (SA, CT, p), axis, dim)
-    return apply(_operation(water, "Nsquared", "N2", (_N2,), "lat"), (SA, CT, p, lat), axis, dim)
+        return _between("N2_given_g", operation, axis, SA, CT, p, *[water.constants["g_mean"]] * 2)
+    _check_latitude(operation, lat)
+    return water("N2_given_g", *neighbours(axis, SA, CT, p, water("grav", lat, p)))
+
+
+def _Nsquared_on_cast(operation: Operation, SA: Array, CT: Array, p: Array, lat: Array | None = None) -> Any:
+    if lat is None:
+        return _along_cast("N2_given_g", operation, SA, CT, p, *[operation.water.constants["g_mean"]] * 2)
+    if not (SA.shape == CT.shape == p.shape and lat.shape in ((), (1,), p.shape)):
+        return None
+    _check_latitude(operation, lat)
+    ends = (float(lat.item()),) * 2 if lat.size == 1 else (lat[:-1], lat[1:])
+    return _along_cast("N2", operation, SA, CT, p, *ends)
+
+
+def _check_latitude(operation: Operation, lat: Array) -> None:
+    if np.count_nonzero(wrong := abs(lat) > operation.water.lat.high):
+        raise ValueError(f"{operation.title}: lat must be from -90 to 90, not {lat[wrong][0]:g}")
 
 
 def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) -> Any:
@@ -32,42 +61,34 @@ def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) 
 
 def referred_ratio(kernel: str, ratio: Result, water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
     """Return a kernel of neighbouring levels, and their mean pressure, for values of SA, CT, p and p_ref."""
-    return apply(_operation(water, ratio.name, kernel, (ratio,), "p_ref"), values, axis, dim)
+    return apply(_operation(water, ratio.name, kernel, (ratio,), water.pressure("p_ref")), values, axis, dim)
 
 
 IPV_vs_fNsquared_ratio = functools.partial(referred_ratio, "IPV", _IPV)
 
 
 @functools.lru_cache(256)
-def _operation(water: Water, name: str, kernel: str, results: tuple[Result, ...], fourth: str = "") -> Operation:
-    """The argument after the state, if there is one, is "lat" on the levels or "p_ref" in the gaps."""
-    arguments = water.state + {"": (), "lat": (water.lat,), "p_ref": (water.pressure("p_ref"),)}[fourth]
-    results = (*results, P_MID._replace(unit=water.p.unit))
+def _operation(water: Water, name: str, kernel: str, results: tuple[Result, ...], *in_gaps: Argument) -> Operation:
+    arguments, results = (*water.state, *in_gaps), (*results, _p_mid(water))
     compute, on_cast = functools.partial(_between, kernel), functools.partial(_on_cast, kernel)
-    return Operation(water, name, arguments, results, compute, broadcasting, "gaps", int(fourth == "p_ref"), on_cast)
+    return Operation(water, name, arguments, results, compute, broadcasting, "gaps", len(in_gaps), on_cast)
+
+
+def _p_mid(water: Water) -> Result:
+    return P_MID._replace(unit=water.p.unit)
 
 
 def _between(kernel: str, operation: Operation, axis: int, *arrays: Array) -> Any:
-    count = operation.on_levels
-    _check_latitude(operation, *arrays[3:count])
-    return operation.water(kernel, *neighbours(axis, *arrays[:count]), *arrays[count:])
+    return operation.water(kernel, *neighbours(axis, *arrays[:3]), *arrays[3:])
 
 
-def _on_cast(kernel: str, operation: Operation, SA: Array, CT: Array, p: Array, fourth: Array | None = None) -> Any:
+def _on_cast(kernel: str, operation: Operation, *arrays: Array) -> Any:
+    if any(array.ndim for array in arrays[3:]):
+        return None
+    return _along_cast(kernel, operation, *arrays[:3], *map(float, arrays[3:]))
+
+
+def _along_cast(kernel: str, operation: Operation, SA: Array, CT: Array, p: Array, *rest: Any) -> Any:
     if not SA.shape == CT.shape == p.shape:
         return None
-    if fourth is None:
-        rest: tuple[Any, ...] = ()
-    elif operation.extra and not fourth.ndim:
-        rest = (float(fourth),)
-    elif not operation.extra and fourth.shape in ((), (1,), p.shape):
-        _check_latitude(operation, fourth)
-        rest = (fourth[:-1], fourth[1:]) if fourth.size != 1 else (float(fourth.item()),) * 2
-    else:
-        return None
     return operation.water(kernel, SA[:-1], SA[1:], CT[:-1], CT[1:], p[:-1], p[1:], *rest)
-
-
-def _check_latitude(operation: Operation, lat: Array | None = None) -> None:
-    if lat is not None and np.count_nonzero(wrong := abs(lat) > operation.water.lat.high):
-        raise ValueError(f"{operation.title}: lat must be from -90 to 90, not {lat[wrong][0]:g}")

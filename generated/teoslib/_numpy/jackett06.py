@@ -856,6 +856,23 @@ def f(lat):
     return 0.0001458423 * np.sin(np.radians(lat))
 
 
+def _gravity_at_level(lat, p):
+    """gravity_at_level."""
+    volume_integral = (
+        -293.1119623913949 * np.log1p(-1.849442227154126e-06 * p)
+        + 33.647261704431024 * np.log1p(1.2796571604173737e-05 * p)
+    )
+    t1 = np.sin(np.radians(lat))
+    t2 = t1 * t1
+    surface_gravity_c0 = 9.780327 + t2 * t2 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t2 * 0.0516323022984
+    t3 = (
+        1.0 - -20000.0 * volume_integral / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * surface_gravity * volume_integral)) * 2.26e-07
+    )
+    return t3 * surface_gravity
+
+
 def _jackett06_specvol_000_100_010(SP, pt, p):
     """jackett06.specvol, differentiated as each result's name says."""
     sqrt_SP = np.sqrt(SP)
@@ -883,47 +900,29 @@ def _jackett06_specvol_000_100_010(SP, pt, p):
     )
 
 
+def _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """N2_in_gap."""
+    total = g_2 + g_1
+    specvol, specvol_SP, specvol_pt = (
+        _jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+    )
+    t1 = 1.0 / specvol
+    t2 = -t1 * (CT_2 - CT_1) * specvol_pt + -t1 * (SA_2 - SA_1) * specvol_SP
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+
+
 def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
     """The buoyancy frequency squared between two levels, and their mean pressure."""
-    t1 = 0.5 * (p_2 + p_1)
-    specvol, specvol_SP, specvol_pt = _jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
-    t2 = 1.0 / specvol
-    volume_integral = (
-        -293.1119623913949 * np.log1p(-1.849442227154126e-06 * p_2)
-        + 33.647261704431024 * np.log1p(1.2796571604173737e-05 * p_2)
-    )
-    t3 = np.sin(np.radians(lat_2))
-    t4 = t3 * t3
-    surface_gravity_c0 = 9.780327 + t4 * t4 * 0.0002269035864
-    surface_gravity = surface_gravity_c0 + t4 * 0.0516323022984
-    t5 = (
-        1.0 - -20000.0 * volume_integral / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
-        + 0.00452 * surface_gravity * volume_integral)) * 2.26e-07
-    )
-    volume_integral_v2 = (
-        -293.1119623913949 * np.log1p(-1.849442227154126e-06 * p_1)
-        + 33.647261704431024 * np.log1p(1.2796571604173737e-05 * p_1)
-    )
-    t6 = np.sin(np.radians(lat_1))
-    t7 = t6 * t6
-    surface_gravity_c0_v2 = 9.780327 + t7 * t7 * 0.0002269035864
-    surface_gravity_v2 = surface_gravity_c0_v2 + t7 * 0.0516323022984
-    t8 = (
-        1.0 - -20000.0 * volume_integral_v2 / (surface_gravity_v2 + np.sqrt(surface_gravity_v2 * surface_gravity_v2
-        + 0.00452 * surface_gravity_v2 * volume_integral_v2)) * 2.26e-07
-    )
-    total = t5 * surface_gravity + t8 * surface_gravity_v2
-    t9 = -t2 * (CT_2 - CT_1) * specvol_pt + -t2 * (SA_2 - SA_1) * specvol_SP
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+    gravity_at_level = _gravity_at_level(lat_1, p_1)
+    gravity_at_level_v2 = _gravity_at_level(lat_2, p_2)
+    N2_in_gap = _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2)
+    return N2_in_gap, 0.5 * (p_2 + p_1)
 
 
-def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
-    t1 = 0.5 * (p_2 + p_1)
-    specvol, specvol_SP, specvol_pt = _jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
-    t2 = 1.0 / specvol
-    t3 = -95.96749369 * t2
-    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_pt + t3 * (SA_2 - SA_1) * specvol_SP), t1
+def column_N2_given_g(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """The buoyancy frequency squared between two levels whose gravity is known, and their mean pressure."""
+    N2_in_gap = _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2)
+    return N2_in_gap, 0.5 * (p_2 + p_1)
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):

@@ -1210,6 +1210,32 @@ def f(lat):
     return 0.0001458423 * np.sin(np.radians(lat))
 
 
+def _gravity_at_level(lat, p):
+    """gravity_at_level."""
+    volume = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * p)
+    volume_v2 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * p)
+    volume_v3 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * p)
+    volume_v4 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.591717321247825 * p)
+    volume_v5 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.2372337950418355 * p)
+    volume_v6 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.019855071751231884 * p)
+    volume_v7 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.7627662049581645 * p)
+    volume_v8 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * p)
+    t1 = (
+        0.11119051722668724 * volume_v8 + 0.15685332293894363 * volume_v7 + 0.05061426814518813 * volume_v6
+        + 0.15685332293894363 * volume_v5 + 0.181341891689181 * volume_v4 + 0.05061426814518813 * volume_v3
+        + 0.11119051722668724 * volume_v2 + 0.181341891689181 * volume
+    )
+    t2 = np.sin(np.radians(lat))
+    t3 = t2 * t2
+    surface_gravity_c0 = 9.780327 + t3 * t3 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t3 * 0.0516323022984
+    z = (
+        -20000.0 * p * t1 / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * p * t1 * surface_gravity))
+    )
+    return (1.0 - z * 2.26e-07) * surface_gravity
+
+
 def _jmd95_specvol_000_100_010(SP, pt, p):
     """jmd95.specvol, differentiated as each result's name says."""
     sqrt_SP = np.sqrt(SP)
@@ -1234,65 +1260,29 @@ def _jmd95_specvol_000_100_010(SP, pt, p):
     )
 
 
+def _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """N2_in_gap."""
+    total = g_2 + g_1
+    specvol, specvol_SP, specvol_pt = (
+        _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1))
+    )
+    t1 = 1.0 / specvol
+    t2 = -t1 * (CT_2 - CT_1) * specvol_pt + -t1 * (SA_2 - SA_1) * specvol_SP
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2
+
+
 def column_N2(SA_1, SA_2, CT_1, CT_2, p_1, p_2, lat_1, lat_2):
     """The buoyancy frequency squared between two levels, and their mean pressure."""
-    t1 = 0.5 * (p_2 + p_1)
-    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
-    t2 = 1.0 / specvol
-    volume = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * p_2)
-    volume_v2 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * p_2)
-    volume_v3 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * p_2)
-    volume_v4 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.591717321247825 * p_2)
-    volume_v5 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.2372337950418355 * p_2)
-    volume_v6 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.019855071751231884 * p_2)
-    volume_v7 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.7627662049581645 * p_2)
-    volume_v8 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * p_2)
-    t3 = (
-        0.11119051722668724 * volume_v8 + 0.15685332293894363 * volume_v7 + 0.05061426814518813 * volume_v6
-        + 0.15685332293894363 * volume_v5 + 0.181341891689181 * volume_v4 + 0.05061426814518813 * volume_v3
-        + 0.11119051722668724 * volume_v2 + 0.181341891689181 * volume
-    )
-    t4 = np.sin(np.radians(lat_2))
-    t5 = t4 * t4
-    surface_gravity_c0 = 9.780327 + t5 * t5 * 0.0002269035864
-    surface_gravity = surface_gravity_c0 + t5 * 0.0516323022984
-    z = (
-        -20000.0 * p_2 * t3 / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
-        + 0.00452 * p_2 * t3 * surface_gravity))
-    )
-    volume_v9 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.4082826787521751 * p_1)
-    volume_v10 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.8983332387068134 * p_1)
-    volume_v11 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.9801449282487681 * p_1)
-    volume_v12 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.591717321247825 * p_1)
-    volume_v13 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.2372337950418355 * p_1)
-    volume_v14 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.019855071751231884 * p_1)
-    volume_v15 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.7627662049581645 * p_1)
-    volume_v16 = _jmd95_volume(np.float64(35.0), np.float64(0.0), 0.10166676129318664 * p_1)
-    t6 = (
-        0.11119051722668724 * volume_v16 + 0.15685332293894363 * volume_v15 + 0.05061426814518813 * volume_v14
-        + 0.15685332293894363 * volume_v13 + 0.181341891689181 * volume_v12 + 0.05061426814518813 * volume_v11
-        + 0.11119051722668724 * volume_v10 + 0.181341891689181 * volume_v9
-    )
-    t7 = np.sin(np.radians(lat_1))
-    t8 = t7 * t7
-    surface_gravity_c0_v2 = 9.780327 + t8 * t8 * 0.0002269035864
-    surface_gravity_v2 = surface_gravity_c0_v2 + t8 * 0.0516323022984
-    z_v2 = (
-        -20000.0 * p_1 * t6 / (surface_gravity_v2 + np.sqrt(surface_gravity_v2 * surface_gravity_v2
-        + 0.00452 * p_1 * t6 * surface_gravity_v2))
-    )
-    total = (1.0 - z * 2.26e-07) * surface_gravity + (1.0 - z_v2 * 2.26e-07) * surface_gravity_v2
-    t9 = -t2 * (CT_2 - CT_1) * specvol_pt + -t2 * (SA_2 - SA_1) * specvol_SP
-    return 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9, t1
+    gravity_at_level = _gravity_at_level(lat_1, p_1)
+    gravity_at_level_v2 = _gravity_at_level(lat_2, p_2)
+    N2_in_gap = _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2)
+    return N2_in_gap, 0.5 * (p_2 + p_1)
 
 
-def column_N2_at_mean_gravity(SA_1, SA_2, CT_1, CT_2, p_1, p_2):
-    """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
-    t1 = 0.5 * (p_2 + p_1)
-    specvol, specvol_SP, specvol_pt = _jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1)
-    t2 = 1.0 / specvol
-    t3 = -95.96749369 * t2
-    return 0.0001 * (1.0 / (p_2 - p_1)) * t2 * (t3 * (CT_2 - CT_1) * specvol_pt + t3 * (SA_2 - SA_1) * specvol_SP), t1
+def column_N2_given_g(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """The buoyancy frequency squared between two levels whose gravity is known, and their mean pressure."""
+    N2_in_gap = _N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2)
+    return N2_in_gap, 0.5 * (p_2 + p_1)
 
 
 def column_Turner(SA_1, SA_2, CT_1, CT_2, p_1, p_2):

@@ -6,10 +6,10 @@ Their arithmetic is in private pointwise kernels, declared here. The runtime pac
 import math
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, symbols
 
 from ...calculus import exact
-from ...calculus.definition import opaque
+from ...calculus.definition import Definition, opaque
 from ...calculus.operations import at_most, provided
 from ...errors import TableError
 from ...physics.catalogue import Catalogue
@@ -69,7 +69,7 @@ def add_water_column(section: OceanSection, toolbox: bool = False) -> None:
     module.part_values |= {
         "toolbox": toolbox,
         "column_arguments": [known[name] for name in ("lon", "lat", "geo_strf")],
-        "column_kernels": {name: name for name in ("specvol_anom_standard", "f")},
+        "column_kernels": {name: name for name in ("specvol_anom_standard", "grav", "f")},
         "column_constants": _runtime_constants(ocean, settings),
         "column_state": [by_role[role] for role in section.in_order("S T p")],
         "column_passed": ", ".join(argument.name for argument in by_role.values()),
@@ -142,18 +142,25 @@ def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> 
 
 
 def _add_stability(module: Module, stability: column.Stability, earth: Earth) -> None:
+    # These are kernels of their own, so that both forms of N2 round alike, and gravity as `grav` does.
+    place, gap = symbols("lat p"), symbols("SA_1 SA_2 CT_1 CT_2 p_1 p_2 g_1 g_2")
+    stratification, _ = stability.Nsquared(gap[:2], gap[2:4], gap[4:6], gap[6:])
+    buoyancy = Definition("N2_in_gap", gap, stratification, kernel=True, expand=False)
+    gravity = Definition("gravity_at_level", place, earth.grav(*place), kernel=True, expand=False)
+
     @gap_kernel(module)
     def N2(
         SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, lat_1: Expr, lat_2: Expr
     ) -> list[Expr]:
         """The buoyancy frequency squared between two levels, and their mean pressure."""
-        g = column.mean((earth.grav(lat_1, p_1), earth.grav(lat_2, p_2)))
-        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2), g)
+        return N2_given_g(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity(lat_1, p_1), gravity(lat_2, p_2))
 
     @gap_kernel(module)
-    def N2_at_mean_gravity(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr) -> list[Expr]:
-        """The buoyancy frequency squared between two levels at no known latitude, and their mean pressure."""
-        return stability.Nsquared((SA_1, SA_2), (CT_1, CT_2), (p_1, p_2))
+    def N2_given_g(
+        SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr, g_1: Expr, g_2: Expr
+    ) -> list[Expr]:
+        """The buoyancy frequency squared between two levels whose gravity is known, and their mean pressure."""
+        return [buoyancy(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2), column.mean((p_1, p_2))]
 
     @gap_kernel(module, results=2)
     def Turner(SA_1: Expr, SA_2: Expr, CT_1: Expr, CT_2: Expr, p_1: Expr, p_2: Expr) -> list[Expr]:

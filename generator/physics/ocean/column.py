@@ -49,11 +49,10 @@ class Stability:
     def _clipped(self, SA: Pair) -> Pair:
         return [clip(value, 0, self._highest_SA) for value in SA]
 
-    def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Expr | None = None) -> list[Expr]:
-        """The squared buoyancy frequency, g^2 (beta dSA - alpha dCT) / (v dP). By default g is the ocean's mean."""
+    def Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> list[Expr]:
+        """The squared buoyancy frequency, g^2 (beta dSA - alpha dCT) / (v dP), given gravity at both levels."""
         v, thermal, haline = self._expansions(SA, CT, mean(p))
-        g = self._ocean.constants.g_mean if g is None else g
-        return [g**2 * (haline - thermal) / (self._ocean.pascals * v * step(p)), mean(p)]
+        return [mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p)), mean(p)]
 
     def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
         """The Turner angle in degrees, and the stability ratio alpha dCT / (beta dSA)."""

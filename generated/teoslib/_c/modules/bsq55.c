@@ -2057,6 +2057,29 @@ static real teos_bsq55_f(real lat)
     return 0.0001458423 * SIN_DEGREES(lat);
 }
 
+/* gravity_at_level. About 515 operations. */
+static real k_gravity_at_level(real lat, real p)
+{
+    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
+        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
+        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    const real t2 = SIN_DEGREES(lat);
+    const real t3 = t2 * t2;
+    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+        surface_gravity * surface_gravity)));
+    return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
+}
+
 /* bsq55.specvol, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
@@ -2072,67 +2095,37 @@ static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol,
     *specvol_CT = t1 * density_CT;
 }
 
-/* The buoyancy frequency squared between two levels, and their mean pressure. About 1182 operations. */
+/* N2_in_gap. About 152 operations. */
+static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+{
+    const real total = g_2 + g_1;
+    real specvol, specvol_SA, specvol_CT;
+    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
+        &specvol_CT);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+}
+
+/* The buoyancy frequency squared between two levels, and their mean pressure. About 1184 operations. */
 static void teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
     real *result_0, real *result_1)
 {
-    const real t1 = 0.5 * (p_2 + p_1);
-    real specvol, specvol_SA, specvol_CT;
-    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
-    const real t2 = 1.0 / specvol;
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p_2);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p_2);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p_2);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p_2);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p_2);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p_2);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p_2);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p_2);
-    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t4 = SIN_DEGREES(lat_2);
-    const real t5 = t4 * t4;
-    const real surface_gravity_c0 = POLY1(t5 * t5, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t5, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p_2 * t3 / (surface_gravity + SQRT(FMA(0.00452 * p_2 * t3, surface_gravity,
-        surface_gravity * surface_gravity)));
-    const real volume_v9 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p_1);
-    const real volume_v10 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p_1);
-    const real volume_v11 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p_1);
-    const real volume_v12 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p_1);
-    const real volume_v13 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p_1);
-    const real volume_v14 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p_1);
-    const real volume_v15 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p_1);
-    const real volume_v16 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p_1);
-    const real t6 = FMA(0.181341891689181, volume_v9, FMA(0.11119051722668724, volume_v10, FMA(0.05061426814518813,
-        volume_v11, FMA(0.181341891689181, volume_v12, FMA(0.15685332293894363, volume_v13, FMA(0.05061426814518813,
-        volume_v14, FMA(0.15685332293894363, volume_v15, 0.11119051722668724 * volume_v16)))))));
-    const real t7 = SIN_DEGREES(lat_1);
-    const real t8 = t7 * t7;
-    const real surface_gravity_c0_v2 = POLY1(t8 * t8, 9.780327, 0.0002269035864);
-    const real surface_gravity_v2 = POLY1(t8, surface_gravity_c0_v2, 0.0516323022984);
-    const real z_v2 = -20000.0 * p_1 * t6 / (surface_gravity_v2 + SQRT(FMA(0.00452 * p_1 * t6, surface_gravity_v2,
-        surface_gravity_v2 * surface_gravity_v2)));
-    const real total = POLY1(z, 1.0, -2.26e-07) * surface_gravity + POLY1(z_v2, 1.0, -2.26e-07) * surface_gravity_v2;
-    const real t9 = FMA(-t2 * (SA_2 - SA_1), specvol_SA, -t2 * (CT_2 - CT_1) * specvol_CT);
-    *result_0 = 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9;
-    *result_1 = t1;
+    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    *result_0 = N2_in_gap;
+    *result_1 = 0.5 * (p_2 + p_1);
 }
 
-/* The buoyancy frequency squared between two levels at no known latitude, and their mean pressure. About 150
+/* The buoyancy frequency squared between two levels whose gravity is known, and their mean pressure. About 154
  * operations. */
-static void teos_bsq55_column_N2_at_mean_gravity(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
-    real *result_0, real *result_1)
+static void teos_bsq55_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
+    real g_2, real *result_0, real *result_1)
 {
-    const real t1 = 0.5 * (p_2 + p_1);
-    real specvol, specvol_SA, specvol_CT;
-    k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SA, &specvol_CT);
-    const real t2 = 1.0 / specvol;
-    const real t3 = -95.96749369 * t2;
-    *result_0 = 0.0001 * (1.0 / (p_2 - p_1)) * t2 * FMA(t3 * (SA_2 - SA_1), specvol_SA, t3 * (CT_2
-        - CT_1) * specvol_CT);
-    *result_1 = t1;
+    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    *result_0 = N2_in_gap;
+    *result_1 = 0.5 * (p_2 + p_1);
 }
 
 /* The Turner angle and density ratio between two levels, and their mean pressure. About 181 operations. */
@@ -2414,8 +2407,8 @@ LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_bsq55_grav(IN(
 SHORT_LOOP(f64_f, 1, r[0] = teos_bsq55_f(IN(0)))
 LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_N2_at_mean_gravity, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2_at_mean_gravity(IN(0),
-    IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
+LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2_given_g(IN(0), IN(1), IN(2),
+    IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
 LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3),
     IN(4), IN(5), r + 0, r + 1, r + 2))
 LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
@@ -3672,7 +3665,7 @@ static const teos_entry entries[] = {
     {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
     {"f", 1, 1, .loop = f64_f},
     {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
     {"column_Turner", 6, 3, .loop = f64_column_Turner},
     {"column_IPV", 7, 2, .loop = f64_column_IPV},
     {"column_slope", 6, 1, .loop = f64_column_slope},
@@ -3714,4 +3707,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(bsq55, "d6c4a33a22bcd9f9", entries)
+TEOS_MODULE(bsq55, "e328731979138702", entries)

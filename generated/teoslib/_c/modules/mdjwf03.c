@@ -825,6 +825,20 @@ static real teos_mdjwf03_f(real lat)
     return 0.0001458423 * SIN_DEGREES(lat);
 }
 
+/* gravity_at_level. About 77 operations. */
+static real k_gravity_at_level(real lat, real p)
+{
+    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+        -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
+        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    return t3 * surface_gravity;
+}
+
 /* mdjwf03.specvol, differentiated as each result's name says. About 59 operations. */
 static void k_mdjwf03_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP, real *specvol_pt)
 {
@@ -852,49 +866,37 @@ static void k_mdjwf03_specvol_000_100_010(real SP, real pt, real p, real *specvo
     *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t5), SP, t8));
 }
 
-/* The buoyancy frequency squared between two levels, and their mean pressure. About 234 operations. */
+/* N2_in_gap. About 80 operations. */
+static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
+{
+    const real total = g_2 + g_1;
+    real specvol, specvol_SP, specvol_pt;
+    k_mdjwf03_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
+        &specvol_pt);
+    const real t1 = 1.0 / specvol;
+    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
+}
+
+/* The buoyancy frequency squared between two levels, and their mean pressure. About 236 operations. */
 static void teos_mdjwf03_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
     real lat_2, real *result_0, real *result_1)
 {
-    const real t1 = 0.5 * (p_2 + p_1);
-    real specvol, specvol_SP, specvol_pt;
-    k_mdjwf03_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SP, &specvol_pt);
-    const real t2 = 1.0 / specvol;
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p_2),
-        -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p_2));
-    const real t3 = SIN_DEGREES(lat_2);
-    const real t4 = t3 * t3;
-    const real surface_gravity_c0 = POLY1(t4 * t4, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t4, surface_gravity_c0, 0.0516323022984);
-    const real t5 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
-    const real volume_integral_v2 = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p_1),
-        -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p_1));
-    const real t6 = SIN_DEGREES(lat_1);
-    const real t7 = t6 * t6;
-    const real surface_gravity_c0_v2 = POLY1(t7 * t7, 9.780327, 0.0002269035864);
-    const real surface_gravity_v2 = POLY1(t7, surface_gravity_c0_v2, 0.0516323022984);
-    const real t8 = POLY1(-20000.0 * volume_integral_v2 / (surface_gravity_v2 + SQRT(FMA(0.00452 * surface_gravity_v2,
-        volume_integral_v2, surface_gravity_v2 * surface_gravity_v2))), 1.0, -2.26e-07);
-    const real total = t5 * surface_gravity + t8 * surface_gravity_v2;
-    const real t9 = FMA(-t2 * (SA_2 - SA_1), specvol_SP, -t2 * (CT_2 - CT_1) * specvol_pt);
-    *result_0 = 2.5e-05 * (1.0 / (p_2 - p_1)) * t2 * (total * total) * t9;
-    *result_1 = t1;
+    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    *result_0 = N2_in_gap;
+    *result_1 = 0.5 * (p_2 + p_1);
 }
 
-/* The buoyancy frequency squared between two levels at no known latitude, and their mean pressure. About 78
+/* The buoyancy frequency squared between two levels whose gravity is known, and their mean pressure. About 82
  * operations. */
-static void teos_mdjwf03_column_N2_at_mean_gravity(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
-    real *result_0, real *result_1)
+static void teos_mdjwf03_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
+    real g_2, real *result_0, real *result_1)
 {
-    const real t1 = 0.5 * (p_2 + p_1);
-    real specvol, specvol_SP, specvol_pt;
-    k_mdjwf03_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), t1, &specvol, &specvol_SP, &specvol_pt);
-    const real t2 = 1.0 / specvol;
-    const real t3 = -95.96749369 * t2;
-    *result_0 = 0.0001 * (1.0 / (p_2 - p_1)) * t2 * FMA(t3 * (SA_2 - SA_1), specvol_SP, t3 * (CT_2
-        - CT_1) * specvol_pt);
-    *result_1 = t1;
+    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    *result_0 = N2_in_gap;
+    *result_1 = 0.5 * (p_2 + p_1);
 }
 
 /* The Turner angle and density ratio between two levels, and their mean pressure. About 109 operations. */
@@ -1146,8 +1148,8 @@ SHORT_LOOP(f64_grav, 1, r[0] = teos_mdjwf03_grav(IN(0), IN(1)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_mdjwf03_f(IN(0)))
 LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_N2_at_mean_gravity, 2, teos_mdjwf03_column_N2_at_mean_gravity(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), r + 0, r + 1))
+SHORT_LOOP(f64_column_N2_given_g, 2, teos_mdjwf03_column_N2_given_g(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
+    IN(7), r + 0, r + 1))
 LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_Turner(IN(0), IN(1), IN(2), IN(3),
     IN(4), IN(5), r + 0, r + 1, r + 2))
 LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
@@ -1584,7 +1586,7 @@ static const teos_entry entries[] = {
     {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
     {"f", 1, 1, .loop = f64_f},
     {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_at_mean_gravity", 6, 2, .loop = f64_column_N2_at_mean_gravity},
+    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
     {"column_Turner", 6, 3, .loop = f64_column_Turner},
     {"column_IPV", 7, 2, .loop = f64_column_IPV},
     {"column_slope", 6, 1, .loop = f64_column_slope},
@@ -1615,4 +1617,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(mdjwf03, "fe5eab16c0372430", entries)
+TEOS_MODULE(mdjwf03, "edb66df9726525b9", entries)
