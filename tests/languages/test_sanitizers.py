@@ -37,6 +37,11 @@ EXERCISE = """if True:
                     on_scalars((*rest, last))
                     outputs = (np.empty(length)[::-1] for _ in function.results)
                     ufunc(*(row[::-1] for row in rest), last[:1].copy(), *outputs)
+                    if function.single:
+                        narrow = [np.clip(row, -1e9, 1e9).astype("f4") for row in (*rest, last)]
+                        with forced("c", isa):
+                            function(narrow, None, dict(dtype="f4"))
+                            function([*narrow[:-1], 20], None, dict(dtype="f4"))
         print(module)
 """
 

@@ -11,6 +11,7 @@ from numpy.testing import assert_array_equal
 from kernel_samples import functions_by_module, raw_results, sample_inputs
 from teoslib import _build, iapws95
 from teoslib._runtime import Kernels, available_isas, forced
+from teoslib._runtime.function import SINGLE_SUFFIX
 from tools import ROOT, require_tool, run, run_python
 
 FUNCTIONS = functions_by_module()
@@ -31,6 +32,16 @@ def assert_same_bits(actual, expected, function):
 def scalar_results(function):
     with forced("c", "scalar"):
         return raw_results(function, sample_inputs(function, COUNT))
+
+
+def in_float32(module):
+    """The name, inputs and scalar results of each float32 kernel. The last input is steady."""
+    for function in (function for function in FUNCTIONS[module] if function.single):
+        with np.errstate(over="ignore"), forced("c", "scalar"):
+            name, inputs = function.name + SINGLE_SUFFIX, sample_inputs(function, COUNT).astype("f4")
+            inputs[-1] = 20
+            expected = np.array(function.kernels.ufunc(name)(*inputs))
+        yield name, inputs, expected.tobytes()
 
 
 def test_every_compiled_module_is_covered():
@@ -73,6 +84,10 @@ def test_clang_with_careless_flags(module, tmp_path, monkeypatch):
             with rebuilt.use("c", isa):
                 results = rebuilt.ufunc(function.name)(*inputs)
             assert_same_bits(np.reshape(results, expected.shape), expected, function)
+    for name, inputs, expected in in_float32(module):
+        for isa in available_isas():
+            with rebuilt.use("c", isa):
+                assert np.array(rebuilt.ufunc(name)(*inputs)).tobytes() == expected, name
 
 
 @on_x86_linux
@@ -92,6 +107,11 @@ def test_neon_under_emulation(module, tmp_path, monkeypatch):
     rows = iter(np.frombuffer(output).reshape(-1, COUNT))
     for function in functions:
         assert_same_bits(np.array([next(rows) for _ in function.results]), scalar_results(function), function)
+    for name, inputs, expected in in_float32(module):
+        alone = [*command[: -len(functions)], name]
+        assert subprocess.run(alone, input=inputs.tobytes(), stdout=subprocess.PIPE, check=True).stdout == expected, (
+            name
+        )
 
 
 @on_x86_linux
