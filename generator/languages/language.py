@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..calculus.arrays import Array
+from ..calculus.arrays import Array, SuppliedArray
 from ..errors import InputError
 from ..graph.nodes import Node
 from ..physics.interface import Argument, Entry
@@ -66,6 +66,10 @@ class Language:
     def array_prefix(self, routine: str) -> str:
         """What the names of a routine's arrays start with, if they cannot stand inside it."""
         return ""
+
+    def supplied_name(self, array: SuppliedArray) -> str:
+        """What all routines call an array that is defined elsewhere."""
+        return self.private_prefix + array.name
 
     def constants(self, entry: Entry, argument: Argument) -> list[str]:
         """The name of each of an argument's choices."""

@@ -36,7 +36,7 @@ class Listing:
 
     The `states` are declared before the loop. The `updates` end each pass, in the order given.
     `arrays` gives the name of each that it reads from, and that the template must define. A supplied array is
-    defined once for the file, under its own name with the language's private prefix.
+    defined once for the file, under the language's `supplied_name`.
     In a part of a hoisted routine, the parameter `kept` is an array, which the `stores` fill.
     `entry` is the public function that it computes, if any, and `arguments` holds that function's, by parameter.
     """
@@ -45,7 +45,7 @@ class Listing:
         self.routine, self.entry, self.language = routine, routine.entry, language
         self.name, self._routine_names = routine_names[routine], routine_names
         self.linearisation = [routine_names[companion] for companion in routine.linearisation]
-        self._supplied = {array: language.private_prefix + array.name for array in routine.supplied}
+        self._supplied = {array: language.supplied_name(array) for array in routine.supplied}
         callees = [routine_names[callee.routine] for callee in routine.callees.values()]
         self._pool = Names(language, [self.name, *callees, *self._supplied.values()])
         self._names = {node: self._pool.variable(node.value) for node in routine.inputs}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import ClassVar
 
+from ...calculus.arrays import SuppliedArray
 from ..forms import AND, ARITHMETIC, ATOM, COMPARISON, COMPARISONS, OR, PRODUCT, SUM, UNARY, Form, Text, call
 from ..language import Language
 from ..layout import WIDTH
@@ -60,6 +61,9 @@ class Fortran(Language):
         if op not in ("fma", "poly"):  # a sign binds like a sum, and may not follow another operator
             operands = [text._replace(binds=SUM) if text.binds == UNARY else text for text in operands]
         return super().operation(op, operands)
+
+    def supplied_name(self, array: SuppliedArray) -> str:
+        return Fortran.private_prefix + array.name  # kernels with another prefix read the same array
 
     @staticmethod
     def declarations(lead: str, names: Sequence[str], indent: int) -> list[str]:
