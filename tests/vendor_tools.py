@@ -3,6 +3,7 @@
 import ctypes
 import importlib
 import importlib.util
+import re
 
 import numpy as np
 
@@ -55,6 +56,37 @@ def in_teoslib(title, arguments):
 def c_library(folder, compiler="gcc", *flags, prefix="teos"):
     library = folder / f"{prefix}-{compiler}{''.join(flags)}.so"
     run(require_tool(compiler), *flags, "-shared", "-fPIC", folder / f"{prefix}.c", "-lm", "-o", library)
+    return ctypes.CDLL(str(library))
+
+
+def signatures(folder):
+    """The integer arguments, real arguments and results of each function, as the C header in the folder has them."""
+    kinds = (r"int (\w+)", r"const double \*(\w+)", r"(?<!const )double \*(\w+)")
+    declared = re.findall(r"void (\w+)_n\(size_t n,(.*?)\);", " ".join((folder / "teos.h").read_text().split()))
+    return {name: [re.findall(kind, parameters) for kind in kinds] for name, parameters in declared}
+
+
+def fortran_library(folder, *flags):
+    """The Fortran in a folder that also has the C, behind C's NAME_n. NAME_singly calls a point at a time."""
+    lines = []
+    for name, (integers, reals, outputs) in signatures(folder).items():
+        orders, given, got = (
+            [f"{c}{k}" for k in range(len(v))] for c, v in zip("kxy", (integers, reals, outputs), strict=True)
+        )
+        for suffix, at, loop in (("_n", "", "{}"), ("_singly", "(i)", "do i = 1, n; {}; end do")):
+            passed, results = ", ".join([*orders, *(x + at for x in given)]), ", ".join(y + at for y in got)
+            lines += [
+                f"subroutine s{len(lines)}(n, {', '.join(orders + given + got)}) bind(c, name='{name}{suffix}')",
+                f"use teos, only: {name}",
+                "; ".join(["integer(8), value :: n", *(f"integer, value :: {k}" for k in orders)]),
+                f"real(8), dimension(n) :: {', '.join(given + got)}",
+                loop.format(f"call {name}({passed}, {results})" if got[1:] else f"{results} = {name}({passed})"),
+                "end",
+            ]
+    (folder / "callers.f90").write_text("\n".join(lines))
+    library = folder / f"teos-gfortran{''.join(flags)}.so"
+    run(require_tool("gfortran"), *flags, "-fPIC", "-c", "teos.f90", "-o", "shared.o", cwd=folder)
+    run("gfortran", "-ffree-line-length-none", "-shared", "-fPIC", "callers.f90", "shared.o", "-o", library, cwd=folder)
     return ctypes.CDLL(str(library))
 
 

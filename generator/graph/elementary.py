@@ -93,13 +93,17 @@ def _atan2(y: Node, x: Node) -> Node:
     return (y < 0).select(-angle, angle)
 
 
-def _sin_degrees(x: Node) -> Node:
-    """The sine or cosine of what is left after whole quadrants, which degrees give exactly."""
-    graph = x.graph
+def _turned(x: Node) -> Node:
+    """An angle in degrees, less whole turns."""
     # 2**12 is 1 modulo 45, so a multiple of 8 keeps its place on the circle when it is divided by a power of 2**12.
     dozens = ((x.apply("abs").apply("exponent") - Fraction(121, 2)) / 12).apply("round").apply("max", 0)
     modest = x.apply("scale2", dozens.apply("min", 81) * -12).labelled("modest")  # below 2**67
-    x = graph.fma((modest / 360).apply("round"), -360, modest).labelled("turned")
+    return x.graph.fma((modest / 360).apply("round"), -360, modest).labelled("turned")
+
+
+def sine_of_turned(x: Node) -> Node:
+    """The sine or cosine of what is left after whole quadrants, which degrees give exactly."""
+    graph = x.graph
     k = (x / 90).apply("round").labelled("k")
     r = graph.fma(k, -90, x).labelled("r")
     quadrant = graph.fma((k / 4).apply("round"), -4, k).labelled("quadrant")
@@ -118,7 +122,8 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Node], str, str]] = {
     "log": (_log, "x", "The natural logarithm"),
     "log1p": (_log1p, "x", "log(1 + x), accurate for small x"),
     "atan2": (_atan2, "yx", "The angle of the point (x, y), in radians"),
-    "sin_degrees": (_sin_degrees, "x", "The sine of an angle in degrees"),
+    "sin_degrees": (lambda x: sine_of_turned(_turned(x)), "x", "The sine of an angle in degrees"),
+    "turned": (_turned, "x", "An angle in degrees, less whole turns"),
 }
 
 

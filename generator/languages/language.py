@@ -10,6 +10,7 @@ import numpy as np
 from ..calculus.arrays import Array, SuppliedArray
 from ..errors import InputError
 from ..graph.nodes import Node
+from ..graph.routine import Routine
 from ..physics.interface import Argument, Entry
 from .forms import UNARY, Form, Text
 
@@ -18,7 +19,7 @@ class Language:
     """Spells the operations of the graph, and names things. One instance serves one file, in one precision.
 
     Beyond the graph's operations, `forms` has "is_number" and "lookup" (of an array, an index and an offset),
-    and with `has_integers` also "same" and "to_real".
+    and with `has_integers` also "same" and "to_real"; "integer_lt" and "integer_le" default to "lt" and "le".
     A form "supplied" takes the place of "lookup" for a `SuppliedArray`.
     Without a form for "fma", that and "poly" are written out as sums of products.
     """
@@ -50,6 +51,10 @@ class Language:
             raise InputError(f"the prefix cannot be '{prefix}', which has a meaning in the generated code")
         self.prefix, self.single = prefix, single
         self.used: set[str] = set()  # the operations printed so far, so that only their helpers are
+
+    def prepared(self, public: Sequence[Routine]) -> Sequence[Routine]:
+        """The public functions of a vendored copy, with whatever this language needs done to their graphs."""
+        return public
 
     def file_name(self, template: str) -> str:
         """What one of `files` is called under this prefix."""

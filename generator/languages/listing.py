@@ -63,6 +63,11 @@ class Listing:
         self.before: list[Assignment | Call] = []
         self.inside: list[Assignment | Call] = []
         self.after: list[Assignment | Call] = []
+        self._print()
+
+    def _print(self) -> None:
+        routine = self.routine
+        states = routine.loop.states if routine.loop else ()
         for node in routine.named:
             part = self.inside if node.varying else self.after if node in routine.after_loop else self.before
             part.append(self._call(node) if node.op == "call" else self._definition(node))
@@ -132,7 +137,8 @@ class Listing:
                 words = self.language.constants(self.entry, self._integers[integer]) if node.op == "eq" else []
                 whole = dict(enumerate(words)).get(int(other.value), str(other.value))
                 operands = [Text(self._names[integer] if a is integer else whole) for a in node.arguments]
-                return self.language.operation("same" if node.op == "eq" else node.op, operands)
+                op = "same" if node.op == "eq" else f"integer_{node.op}"
+                return self.language.operation(op if op in self.language.forms else node.op, operands)
         return None
 
 
@@ -143,6 +149,7 @@ def listings(
     external: Mapping[Routine, str] | None = None,
     taken: Sequence[str] = (),
     tag: str = "",
+    kind: type[Listing] = Listing,
 ) -> list[Listing]:
     """The routines under the names given, each after all that it calls. Private ones get names that start with `tag`.
 
@@ -155,11 +162,11 @@ def listings(
     names = {
         routine: given.get(routine) or pool.new(routine.name, language.private_prefix + tag) for routine in routines
     }
-    return [Listing(routine, language, names) for routine in routines if routine not in external]
+    return [kind(routine, language, names) for routine in routines if routine not in external]
 
 
 def public_listings(routines: Sequence[Routine], language: Language) -> list[Listing]:
     """The listings of public functions, under the names by which a model calls them."""
-    entries = {routine: routine.entry for routine in routines if routine.entry}
+    entries = {routine: routine.entry for routine in language.prepared(routines) if routine.entry}
     names = {routine: language.public_name(entry) for routine, entry in entries.items()}
     return listings(names, language, taken=public_names(list(entries.values()), language))

@@ -97,6 +97,7 @@ CONDUCTIVITY_LOG_STEP = 1
 
 # From a close guess a handful are enough; the rest are for states far outside the published range.
 MOST_STEPS = 30
+DIVERGED = 10**20  # no iteration comes back from an unknown of this size, and its 15th power is still finite
 # An equilibrium may first take many shortened steps, and its first guess starts from one point for all states.
 MOST_EQUILIBRIUM_STEPS, MOST_GUESS_STEPS = 50, 80
 # At the critical point a fluid's density is a triple root, where a step gains only a third of the distance.

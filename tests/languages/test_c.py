@@ -1,7 +1,9 @@
 """Vendored C: its warnings, its forms, its bits and its vector loops."""
 
+import ctypes
 import platform
 import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -70,7 +72,7 @@ def test_keeps_no_state_and_needs_only_libm(mixed, tmp_path):
     run(require_tool("gcc"), "-std=c99", "-fno-stack-protector", "-c", mixed / "teos.c", "-o", tmp_path / "teos.o")
     symbols = [line.split()[-2:] for line in run(require_tool("nm"), tmp_path / "teos.o").stdout.splitlines()]
     assert {kind for kind, _ in symbols} <= set("TtUr")
-    assert {name for kind, name in symbols if kind == "U"} <= {"sqrt", "exp", "log", "log1p", "atan2", "sin", "fma"}
+    assert {name for kind, name in symbols if kind == "U"} <= {"sqrt", "rint", "fma"}
     names = ["teos_" + title.replace(".", "_") for title in CALLS]
     assert {name for kind, name in symbols if kind == "T"} == {*names, *(f"{name}_n" for name in names)}
 
@@ -102,6 +104,36 @@ def test_two_prefixes_and_the_header_only_form_share_a_program(small, tmp_path, 
     sources = ("main.c", "inlined.c", "safe.c", small / "teos.c")
     run(require_tool(name), *flags, "-O2", *C_WARNINGS, "-I", small, *sources, "-lm", "-o", "both", cwd=tmp_path)
     run(tmp_path / "both")
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
+def test_the_self_test_notices_fast_math(small, tmp_path, compiler):
+    sources = (small / "teos.c", small / "teos_selftest.c")
+    run(require_tool(compiler), "-O1", "-ffast-math", *sources, "-lm", "-o", tmp_path / "selftest")
+    result = subprocess.run([tmp_path / "selftest"], capture_output=True, text=True, check=False)
+    assert result.returncode == 1
+    assert "NaN" in result.stdout
+
+
+def test_an_array_of_any_length_is_computed_in_place_and_no_further(small):
+    function = c_library(small, "gcc", "-O2", "-ffp-contract=off").teos_gsw75_rho_n
+    given = np.array(states("gsw75.rho"))[:, -10:].copy()
+    expected = in_c(c_library(small), "gsw75.rho", given)[0]
+    for count in range(10):
+        SA, CT, p = given.copy()
+        function(ctypes.c_size_t(count), *(ctypes.c_void_p(array.ctypes.data) for array in (SA, CT, p, SA)))
+        np.testing.assert_array_equal(SA, [*expected[:count], *given[0, count:]])
+
+
+def test_other_compilers_get_plain_c(mixed, tmp_path):
+    """Microsoft's has none of GNU's extensions, and its preprocessor forwards __VA_ARGS__ as one argument."""
+    text = (mixed / "teos.c").read_text() + (mixed / "teos.h").read_text()
+    assert "__VA_ARGS__" not in text
+    for name in ("teos.c", "teos.h"):
+        (tmp_path / name).write_text(re.sub(r"#include <.*>", "", (mixed / name).read_text()))
+    plain = run(require_tool("gcc"), "-E", "-P", "-O2", "-undef", "-D__x86_64__", "teos.c", cwd=tmp_path).stdout
+    assert "teos_gsw75_rho_n" in plain
+    assert not re.search(r"\b__|#pragma|restrict|0x\w+p", plain)
 
 
 def test_compiles_as_cuda_device_code(mixed, tmp_path):

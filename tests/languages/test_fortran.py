@@ -2,6 +2,7 @@
 
 import platform
 import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -37,13 +38,12 @@ def test_the_directives_are_accepted(mixed, tmp_path, flag):
     run(require_tool("gfortran"), *FORTRAN_WARNINGS, flag, "-fsyntax-only", mixed / "teos.f90", cwd=tmp_path)
 
 
-def test_every_procedure_is_elemental_and_may_run_on_a_device(mixed):
+def test_every_procedure_is_pure_and_may_run_on_a_device(mixed):
     text = (mixed / "teos.f90").read_text()
     count = len(re.findall(r"^  end (function|subroutine)", text, re.MULTILINE))
     assert count > len(CALLS)
-    assert (
-        count == text.count("pure elemental ") == text.count("!$acc routine seq") == text.count("!$omp declare target")
-    )
+    assert count == text.count("  pure ") == text.count("!$acc routine seq") == text.count("!$omp declare target")
+    assert len(re.findall(r"pure elemental \w+ teos_", text)) == len(CALLS)
     assert max(map(len, text.splitlines())) <= 132
 
 
@@ -112,19 +112,64 @@ def test_two_prefixes_link_into_one_program_and_one_of_them_clamps(mixed):
 @pytest.mark.parametrize("options", [(), ("--clamp",)], ids=" ".join)
 def test_a_models_own_loops_vectorise_with_the_flags_in_the_header(tmp_path, options):
     vendor(tmp_path, "fortran", "gsw75.rho", "gsw75.rho_alpha_beta", "gsw75.sound_speed", *options)
-    (tmp_path / "model.f90").write_text("""
-        use teos
-        double precision :: x(1024, 3), y(1024, 6)
-        read *, x
-        y(:, 1) = teos_gsw75_rho(x(:, 1), x(:, 2), x(:, 3))
-        y(:, 2) = teos_gsw75_rho(x(:, 2), x(:, 1), x(:, 3))
-        y(:, 3) = teos_gsw75_sound_speed(x(:, 1), x(:, 2), x(:, 3))
-        call teos_gsw75_rho_alpha_beta(x(:, 1), x(:, 2), x(:, 3), y(:, 4), y(:, 5), y(:, 6))
-        print *, y
-        end
-    """)
+    loops = [f"y(i, {k}) = teos_gsw75_rho(x(i, 1), x(i, 2), {k} * x(i, 3))" for k in range(1, 9)]
+    loops += ["y(i, 9) = teos_gsw75_sound_speed(x(i, 1), x(i, 2), x(i, 3))"]
+    loops += ["call teos_gsw75_rho_alpha_beta(x(i, 1), x(i, 2), x(i, 3), y(i, 10), y(i, 11), y(i, 12))"]
+    body = "".join(f"do i = 1, 1024\n{loop}\nend do\n" for loop in loops)
+    (tmp_path / "model.f90").write_text(
+        f"use teos\nreal(8) :: x(1024, 3), y(1024, 12)\nread *, x\n{body}print *, y\nend"
+    )
     flags = re.search(r"!     (-O3.*)", (tmp_path / "teos.f90").read_text())[1].replace("native", "haswell").split()
     run(require_tool("gfortran"), *flags, "teos.f90", "model.f90", cwd=tmp_path)
     assembly = run(require_tool("objdump"), "-d", tmp_path / "a.out").stdout
     assert re.search(r"vfmadd\d+pd.*ymm", assembly)
     assert not re.search(r"vfmadd\d+sd|__teos_MOD", assembly)
+
+
+@pytest.fixture(scope="module")
+def solvers(tmp_path_factory):
+    names = ("gsw.t_from_CT", "gsw.t_freezing", "gsw.CT_from_entropy", "gsw.CT_from_rho")
+    return vendor(tmp_path_factory.mktemp("solvers"), "fortran", *names)
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="needs x86's flags")
+def test_every_loop_over_a_block_vectorises_in_its_own_file(solvers):
+    flags = ("-O3", "-march=haswell", "-fopt-info-vec-optimized=report.txt")
+    run(require_tool("gfortran"), *flags, "-c", "teos.f90", cwd=solvers)
+    vectorised = set(map(int, re.findall(r":(\d+):\d+: optimized: loop vec", (solvers / "report.txt").read_text())))
+    text = (solvers / "teos.f90").read_text()
+    loops = list(re.finditer(r"do i = 1, n\n.*?end do", text, re.DOTALL))
+    assert len(loops) > 20
+    for loop in loops:
+        first = text.count("\n", 0, loop.start()) + 1
+        assert vectorised & set(range(first, first + loop[0].count("\n") + 1)), loop[0]
+
+
+def test_arrays_of_any_rank_and_stride_give_what_scalars_do_in_a_debug_build(solvers):
+    (solvers / "shapes.f90").write_text("""
+        use teos
+        real(8), dimension(131, 3, 2) :: SA, CT, p, t, a, b
+        call random_number(SA); SA = 40 * SA; CT = SA / 2; p = 99 * SA
+        t = reshape([(((teos_gsw_t_from_CT_elemental(SA(i, j, k), CT(i, j, k), p(i, j, k)), i = 1, 131), &
+            j = 1, 3), k = 1, 2)], shape(t))
+        print *, all(t == teos_gsw_t_from_CT(p=p, SA=SA, CT=CT))
+        print *, all(t(131:1:-2, 2, :) == teos_gsw_t_from_CT(SA(131:1:-2, 2, :), CT(131:1:-2, 2, :), p(131:1:-2, 2, :)))
+        print *, all(t(5, :1, 1) == teos_gsw_t_from_CT(SA(5, :1, 1), CT(5, :1, 1), p(5, 1, 1)))
+        print *, all(spread(t, 4, 2) == teos_gsw_t_from_CT(spread(SA, 4, 2), spread(CT, 4, 2), spread(p, 4, 2)))
+        print *, size(teos_gsw_t_from_CT(SA(:0, 1, 1), CT(:0, 1, 1), p(:0, 1, 1))) == 0
+        CT = teos_gsw_t_from_CT(SA, CT, p)
+        print *, all(CT == t)
+        call teos_gsw_CT_from_rho(0 * p, 0 * p, 0 * p, a, b)
+        print *, all(a /= a .and. b /= b)
+        end
+    """)
+    flags = ("-fcheck=bounds", "-finit-real=snan", "-ffpe-trap=invalid,zero,overflow")
+    run(require_tool("gfortran"), *flags, "teos.f90", "shapes.f90", "-o", "shapes", cwd=solvers)
+    assert run(solvers / "shapes").stdout.split() == ["T"] * 7
+
+
+def test_the_self_test_notices_fast_math(solvers):
+    run(require_tool("gfortran"), "-O1", "-ffast-math", "teos.f90", "teos_selftest.f90", "-o", "fast", cwd=solvers)
+    result = subprocess.run([solvers / "fast"], capture_output=True, text=True, check=False)
+    assert result.returncode == 1
+    assert "MISSED NaN" in result.stdout

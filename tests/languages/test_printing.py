@@ -20,7 +20,7 @@ def kernel_of_specific_volume(path):
     comment, body = re.search(
         r"(The 75 terms of gsw75.specvol_sum\..*?)\*/.*?{(.*?)}", path.read_text(), re.DOTALL
     ).groups()
-    return " ".join(comment.replace("\n *", "").split()), re.sub(r"TEOS_|double|real|\s", "", body)
+    return " ".join(comment.replace("\n *", "").split()), re.sub(r"TEOS_|teos_|real|\s", "", body)
 
 
 @pytest.fixture(scope="module")

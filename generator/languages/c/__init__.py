@@ -1,4 +1,4 @@
-"""C: over doubles or floats for a vendored copy, and over the vector type `real` for the package."""
+"""C over a type that is a number or a vector: for a vendored copy, and in shorter words for the package."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -6,24 +6,37 @@ from typing import ClassVar
 
 from ...graph.elementary import elementary
 from ...graph.nodes import ELEMENTARY, OPERANDS, Node
+from ...graph.rewriting import over_kernels, vendored_elementary, with_quiet_logarithms, without_overflow
+from ...graph.routine import Routine
 from ...graph.tidying import tidied
 from ...physics.interface import Entry
 from ...tables.names import C_KEYWORDS
-from ..forms import AND, ANY, ARITHMETIC, ATOM, COMPARISON, COMPARISONS, OR, UNARY, Form, Text, call
+from ..forms import AND, ANY, ARITHMETIC, COMPARISON, COMPARISONS, OR, PRODUCT, UNARY, Form, Text, call
 from ..language import Language
 from ..listing import Listing, listings
 
-_LIBM = {"sqrt": "sqrt", "abs": "fabs", "round": "rint", "exponent": "logb"}
+_LIBM = ("sqrt", "fabs", "rint")
 _WORDS = C_KEYWORDS | {"NAN", "INFINITY", "NULL", "errno", "linux", "unix", "size_t", "iteration"}
 _SPECIAL_VALUES = {"nan": Form("NAN"), "infinity": Form("INFINITY")}
-# Each of these is a macro of kernels.h, under its name in capitals.
+# Each of these is a macro, under its name in capitals.
 _VECTOR_OPERATIONS = [op for op in OPERANDS if op not in ARITHMETIC]
 # The array between the parts of a hoisted routine: storing an element, reading one, and passing on a stretch.
 _KEPT = {"keep": Form("{}[{}] = {}", ANY), "kept": Form("{}[{}]"), "kept_from": Form("{} + {}", ANY)}
+# What the definition of an operation needs in a vendored copy.
+_BUILT_ON = {
+    "div": ("nonzero", "nan_if"),
+    "sqrt": ("nan_if",),
+    "scale2": ("bits", "round"),
+    "mantissa": ("bits", "lt"),
+    "exponent": ("bits", "lt"),
+}
 
 
 class C(Language):
-    """C99, which also compiles as C++ and CUDA."""
+    """C99, which also compiles as C++ and CUDA. A kernel is written once, for a number and for a vector of them.
+
+    So every operation but arithmetic is a macro, and none of them raises an exception where it makes or meets NaN.
+    """
 
     name = "c"
     files = ("teos.h", "teos.c", "teos_selftest.c")
@@ -31,36 +44,42 @@ class C(Language):
     walks_casts = True
     comments: ClassVar = {".c": "/* {} */", ".h": "/* {} */"}
     reserved = _WORDS | {
-        *(name + suffix for name in (*ELEMENTARY, *_LIBM.values(), "sin", "fma") for suffix in ("", "f")),
+        *(name + suffix for name in (*ELEMENTARY, *_LIBM, "sin", "fma") for suffix in ("", "f")),
         *("isnan", "i", "n", "out"),
     }
 
     def __init__(self, prefix: str = "teos", single: bool = False) -> None:
         super().__init__(prefix, single)
-        self.real, self.truth, self.zero = "float" if single else "double", "int", self.number(0)
-        self.macro_prefix, self.private_prefix = f"{prefix.upper()}_", f"{prefix}_k_"
+        self.macro_prefix = macro = f"{prefix.upper()}_"
+        self.scalar = "float" if single else "double"
+        self.real, self.truth, self.zero = f"{prefix}_real", f"{prefix}_mask", f"{macro}REAL({self.number(0)})"
         self.degrees = range(0)  # of the macros for polynomials that are needed so far
         self.forms = {
             **ARITHMETIC,
-            **COMPARISONS,
             **_SPECIAL_VALUES,
-            **{op: call(self.macro_prefix + op.upper(), OPERANDS[op]) for op in (*ELEMENTARY, "fma")},
-            **{op: call(f"{prefix}_{op}", OPERANDS[op]) for op in ("min", "max", "scale2", "mantissa")},
-            **{op: call(name + "f" * single) for op, name in _LIBM.items()},
-            "lookup": Form("{}[(int){} + {}]", ATOM, (ATOM, UNARY, ATOM)),
-            "to_real": Form(f"({self.real}){{}}", UNARY),
-            "is_number": Form("!isnan({})", UNARY),
-            "and": Form("{} && {}", AND, (AND, AND)),
-            "or": Form("{} || {}", OR, (COMPARISON, COMPARISON)),  # compilers warn of a bare && here
-            "not": Form("!{}", UNARY, (ATOM,)),
-            "select": Form("{} ? {} : {}", ANY, (OR, OR, ANY)),
+            **{op: call(macro + op.upper(), OPERANDS[op]) for op in _VECTOR_OPERATIONS},
+            "div": Form(f"{{}} / {macro}NONZERO({{}})", PRODUCT, (PRODUCT, ANY)),
+            "lookup": call(f"{macro}LOOKUP", 3),
+            "is_number": call(f"{macro}IS_NUMBER"),
+            "same": COMPARISONS["same"],
+            "to_real": Form(f"({self.scalar}){{}}", UNARY),
+            "and": Form("{} & {}", AND, (AND, AND)),
+            "or": Form("{} | {}", OR, (COMPARISON, COMPARISON)),  # compilers warn of a bare & here
         }
+
+    def prepared(self, public: Sequence[Routine]) -> Sequence[Routine]:
+        return over_kernels(with_quiet_logarithms(public) if self.single else without_overflow(public))
 
     def exported(self, entry: Entry) -> list[str]:
         return [self.public_name(entry), f"{self.public_name(entry)}_n"]
 
     def number(self, value: Fraction | float) -> str:
         return super().number(value) + "f" * self.single
+
+    def operand(self, node: Node, text: Text, op: str) -> Text:
+        is_scalar = node.op in _SPECIAL_VALUES and op in ARITHMETIC
+        is_scalar |= node.op in (*_SPECIAL_VALUES, "constant") and op == "value"
+        return Text(f"{self.macro_prefix}REAL({text.code})") if is_scalar else text
 
     def operation(self, op: str, operands: Sequence[Text]) -> Text:
         if op != "poly":
@@ -72,16 +91,25 @@ class C(Language):
 
     def any(self, condition: str) -> str:
         """The test for whether a condition holds anywhere."""
-        return condition
+        self.used.add("any")
+        return f"{self.macro_prefix}ANY({condition})"
+
+    def kernel(self, name: str) -> str:
+        """How the name of a private routine is written. Each width has a routine of its own."""
+        return f"{self.macro_prefix}NAME({name})"
 
     def elementary(self) -> list[str]:
         """The elementary functions that are needed so far."""
         return [name for name in ELEMENTARY if name in self.used]
 
+    def operations(self) -> set[str]:
+        """Those that a vendored copy must define: the ones used so far, and what they and the results are built on."""
+        needed = self.used | {"select", "is_number"}
+        return needed.union(*(_BUILT_ON.get(op, ()) for op in needed))
+
     def own_elementary(self, names: Sequence[str]) -> list[Listing]:
-        """Our own exp, log, ..., which give the same bits on every machine."""
-        routines = tidied(map(elementary, names))
-        return listings({routine: f"{self.prefix}_{routine.name}" for routine in routines}, self)
+        """Our own exp, log, ..., which vectorise, and give the same bits on every machine."""
+        return listings({routine: f"op_{routine.name}" for routine in tidied(map(vendored_elementary, names))}, self)
 
 
 class VectorC(C):
@@ -106,12 +134,13 @@ class VectorC(C):
     def operand(self, node: Node, text: Text, op: str) -> Text:
         if op in _KEPT and node.op == "constant":  # an index
             return Text(str(node.value))
-        is_scalar = node.op in _SPECIAL_VALUES and op in ARITHMETIC
-        is_scalar |= node.op in (*_SPECIAL_VALUES, "constant") and op == "value"
-        return Text(f"REAL({text.code})") if is_scalar else text
+        return super().operand(node, text, op)
 
-    def any(self, condition: str) -> str:
-        return f"ANY({condition})"
+    def kernel(self, name: str) -> str:
+        return name
+
+    def own_elementary(self, names: Sequence[str]) -> list[Listing]:
+        return listings({routine: f"teos_{routine.name}" for routine in tidied(map(elementary, names))}, self)
 
 
 LANGUAGE = C
