@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "c9b75dc8aba7e75d",
+    "ed1c93ecf4dcc039",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -54,7 +54,7 @@ _isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/
 _isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/Pa', 'isentropic compressibility')
 _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
-_p_ = _runtime.Argument('p', 'Pa')
+_p_ = _runtime.Argument('p', 'Pa', low=0.0)
 _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
 _density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')

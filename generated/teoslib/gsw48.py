@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "7d53be1783acdc19",
+    "13bb6e48be37caf2",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "1bcfa54cc1146865",
+    "68af9998dd4e80f6",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

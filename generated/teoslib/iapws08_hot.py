@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "579744c90e6e5fe9",
+    "a39c506438feb736",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

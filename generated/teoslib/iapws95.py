@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "b5e282b4f483a11d",
+    "e8650e75d75a4a6a",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 

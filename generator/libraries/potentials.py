@@ -136,7 +136,7 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
 
 
 def _add_two_phases(module: Module, fluid: Fluid, curve: Saturation, temperature: Argument) -> None:
-    pressure = Argument("p", "Pa", "absolute pressure", fluid.pressures)
+    pressure = Argument("p", "Pa", "absolute pressure", fluid.pressures, possible=(0, None))
     section = Section(module, {"T": temperature, "p": pressure})
 
     @section.function(Result("liquid_density", "kg/m3", "density of the liquid"))

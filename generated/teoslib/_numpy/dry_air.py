@@ -12,14 +12,14 @@ import numpy as np
 
 from .shared.dry_air_cold_liquid_guess_f8926762 import _dry_air_cold_liquid_guess
 from .shared.dry_air_density_guess_f81f4220 import _dry_air_density_guess
-from .shared.dry_air_density_on_branch_c45c5faf import _dry_air_density_on_branch
+from .shared.dry_air_density_on_branch_f0cad146 import _dry_air_density_on_branch
 from .shared.dry_air_f_00_01_02_28be81b7 import _dry_air_f_00_01_02
 from .shared.dry_air_f_order1_90d88e9b import _dry_air_f_order1
 from .shared.dry_air_f_order2_d043c662 import _dry_air_f_order2
 from .shared.dry_air_vapour_pressure_doubt_a8bfc53a import _dry_air_vapour_pressure_doubt
 from .shared.dry_air_vapour_pressure_guess_40d77e9f import _dry_air_vapour_pressure_guess
 from .shared.solve_dry_air_density_601608b7 import _solve_dry_air_density
-from .shared.solve_saturation_at_T_83e54d32 import _solve_saturation_at_T
+from .shared.solve_saturation_at_T_029065d5 import _solve_saturation_at_T
 
 
 def _smaller(a, b):

@@ -17,13 +17,13 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 import numpy as np
 
 from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from .shared.iapws95_density_on_branch_4b1c95e4 import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_ec4721e7 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_60bd3078 import _iapws95_f_order1
-from .shared.iapws95_f_order2_c34ffd31 import _iapws95_f_order2
+from .shared.iapws95_density_on_branch_fac37182 import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_5779f93c import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_c3641bb7 import _iapws95_f_order1
+from .shared.iapws95_f_order2_2dd3fdff import _iapws95_f_order2
 from .shared.iapws95_vapour_pressure_doubt_719c59d1 import _iapws95_vapour_pressure_doubt
 from .shared.iapws95_vapour_pressure_guess_257389ec import _iapws95_vapour_pressure_guess
-from .shared.solve_saturation_at_T_a778642f import _solve_saturation_at_T
+from .shared.solve_saturation_at_T_03c39452 import _solve_saturation_at_T
 
 
 def _smaller(a, b):

@@ -81,18 +81,18 @@ from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
 from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
 from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
 from .shared.iapws95_cold_liquid_guess_20911f27 import _iapws95_cold_liquid_guess
-from .shared.iapws95_density_on_branch_4b1c95e4 import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_ec4721e7 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_60bd3078 import _iapws95_f_order1
-from .shared.iapws95_f_order2_c34ffd31 import _iapws95_f_order2
-from .shared.iapws95_f_order3_d5049c20 import _iapws95_f_order3
+from .shared.iapws95_density_on_branch_fac37182 import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_5779f93c import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_c3641bb7 import _iapws95_f_order1
+from .shared.iapws95_f_order2_2dd3fdff import _iapws95_f_order2
+from .shared.iapws95_f_order3_32199eb7 import _iapws95_f_order3
 from .shared.iapws95_vapour_pressure_guess_257389ec import _iapws95_vapour_pressure_guess
 from .shared.if97_1_g_order2_11d512e0 import _if97_1_g_order2
 from .shared.if97_1_g_p_45b8d46a import _if97_1_g_p
 from .shared.if97_2_g_order2_3747fd50 import _if97_2_g_order2
 from .shared.if97_2_g_p_5e3cc978 import _if97_2_g_p
-from .shared.solve_saturation_at_T_a778642f import _solve_saturation_at_T
-from .shared.solve_saturation_at_p_8c8de8e2 import _solve_saturation_at_p
+from .shared.solve_saturation_at_T_03c39452 import _solve_saturation_at_T
+from .shared.solve_saturation_at_p_200409c8 import _solve_saturation_at_p
 
 # SAAR: 4 coefficients for each patch of each level. The runtime supplies them.
 _atlas_SAAR = None

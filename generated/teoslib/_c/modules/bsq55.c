@@ -353,7 +353,7 @@ TEOS_FLAT static real teos_bsq55_valid(real SA, real CT, real p)
         31.66666666666667, -0.003333333333333334), 10.0))));
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
     const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
     const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
@@ -3707,4 +3707,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(bsq55, "e328731979138702", entries)
+TEOS_MODULE(bsq55, "a06e3b26a648edb6", entries)

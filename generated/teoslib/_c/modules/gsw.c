@@ -393,7 +393,7 @@ TEOS_FLAT static real teos_gsw_valid(real SA, real CT, real p)
         31.66666666666667, -0.003333333333333334), 10.0))));
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
     const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(0.0);
+    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
     const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
@@ -3037,7 +3037,7 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
     const real CT_air_free = k_gsw_freezing_CT_air_free(t2, p, SQRT(t2));
     const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT_air_free, p);
     const mask t3 = LT(specvol_sum_CT, 0.0);
-    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), p) : REAL(0.0);
+    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), p) : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
     const real specvol_sum = k_gsw75_specvol_sum(root_shifted, t4, p);
     const real t5 = t1 - specvol_sum;
@@ -3081,13 +3081,13 @@ static void teos_gsw_CT_from_rho(real rho, real SA, real p, real *CT, real *CT_m
     const real t10 = 2.0 * t9 / (slope + SQRT(FMA(FMA(4.0, specvol_sum_v2, FMA(-4.0, specvol_sum, -4.0 * slope)), t9,
         slope * slope)));
     const real CT_v3 = ANY(t7) ? k_solve_CT_from_rho(SELECT(t7, t1, NAN), SA, p, FMA(t8, SELECT(LE(specvol_sum_v2
-        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(0.0);
+        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(TEOS_REAL(0.0));
     const real specvol_sum_v3 = k_gsw75_specvol_sum(root_shifted, CT_air_free, p);
     const mask t11 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
     const real t12 = SELECT(LE(specvol_sum_v3 - specvol_sum, t9), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3,
         -4.0 * specvol_sum) * t9)) * t9);
     const real CT_v4 = ANY(t11) ? k_solve_CT_from_rho(SELECT(t11, t1, NAN), SA, p, FMA(CT_air_free - t4, t12, t4),
-        CT_air_free, t4) : REAL(0.0);
+        CT_air_free, t4) : REAL(TEOS_REAL(0.0));
     *CT = SELECT(t7, CT_v3, NAN);
     *CT_multiple = SELECT(t11, CT_v4, NAN);
 }
@@ -3158,7 +3158,7 @@ TEOS_FLAT static void rest64_CT_from_rho(real rho, real SA, real *kept, real *CT
     const real CT_air_free = k_rest_gsw_freezing_CT_air_free(t2, SQRT(t2), kept + 0);
     const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT_air_free, kept + 7);
     const mask t3 = LT(specvol_sum_CT, 0.0);
-    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), kept[22]) : REAL(0.0);
+    const real CT_v2 = ANY(t3) ? k_solve_CT_maxdensity(SELECT(t3, SA, NAN), kept[22]) : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t3, SELECT(t3, CT_v2, NAN), CT_air_free);
     const real specvol_sum = k_rest_gsw75_specvol_sum(root_shifted, t4, kept + 23);
     const real t5 = t1 - specvol_sum;
@@ -3172,13 +3172,13 @@ TEOS_FLAT static void rest64_CT_from_rho(real rho, real SA, real *kept, real *CT
     const real t10 = 2.0 * t9 / (slope + SQRT(FMA(FMA(4.0, specvol_sum_v2, FMA(-4.0, specvol_sum, -4.0 * slope)), t9,
         slope * slope)));
     const real CT_v3 = ANY(t7) ? k_solve_CT_from_rho(SELECT(t7, t1, NAN), SA, kept[22], FMA(t8, SELECT(LE(specvol_sum_v2
-        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(0.0);
+        - specvol_sum, t9), 1.0, t10), t4), t4, REAL(40.0)) : REAL(TEOS_REAL(0.0));
     const real specvol_sum_v3 = k_rest_gsw75_specvol_sum(root_shifted, CT_air_free, kept + 50);
     const mask t11 = AND(t3, AND(t6, LE(t5, specvol_sum_v3 + 2e-18 - specvol_sum)));
     const real t12 = SELECT(LE(specvol_sum_v3 - specvol_sum, t9), 1.0, 2.0 * (1.0 / SQRT(FMA(4.0, specvol_sum_v3,
         -4.0 * specvol_sum) * t9)) * t9);
     const real CT_v4 = ANY(t11) ? k_solve_CT_from_rho(SELECT(t11, t1, NAN), SA, kept[22], FMA(CT_air_free - t4, t12,
-        t4), CT_air_free, t4) : REAL(0.0);
+        t4), CT_air_free, t4) : REAL(TEOS_REAL(0.0));
     *CT = SELECT(t7, CT_v3, NAN);
     *CT_multiple = SELECT(t11, CT_v4, NAN);
 }
@@ -3287,7 +3287,7 @@ static real teos_gsw_CT_from_enthalpy(real SA, real h, real p)
     const real CT_v2 = k_solve_CT_from_enthalpy(SA, h, p);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     const mask t1 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t1) ? k_frozen(SA, h, p) : REAL(0.0);
+    const real frozen = ANY(t1) ? k_frozen(SA, h, p) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t1, frozen, 0.0) + CT_v2, NAN);
 }
 
@@ -3417,7 +3417,7 @@ TEOS_FLAT static real rest64_CT_from_enthalpy(real SA, real h, real *kept)
     const real CT_v2 = k_rest_solve_CT_from_enthalpy(SA, h, kept + 0);
     const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, SQRT(SA), kept + 50);
     const mask t1 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t1) ? k_frozen(SA, h, kept[57]) : REAL(0.0);
+    const real frozen = ANY(t1) ? k_frozen(SA, h, kept[57]) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t1, frozen, 0.0) + CT_v2, NAN);
 }
 
@@ -5910,32 +5910,32 @@ static real teos_gsw_gibbs(real ns, real nt, real np, real SA, real t, real p)
     const mask t1 = EQ(nt, 0.0);
     const mask t2 = EQ(np, 0.0);
     const mask t3 = AND(AND(EQ(ns, 2.0), t1), t2);
-    const real gibbs_200 = ANY(t3) ? k_gibbs_200(SA, t, p) : REAL(0.0);
+    const real gibbs_200 = ANY(t3) ? k_gibbs_200(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t4 = EQ(ns, 1.0);
     const mask t5 = EQ(nt, 1.0);
     const mask t6 = AND(AND(t4, t5), t2);
-    const real gibbs_110 = ANY(t6) ? k_gibbs_110(SA, t, p) : REAL(0.0);
+    const real gibbs_110 = ANY(t6) ? k_gibbs_110(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t7 = AND(t4, t1);
     const mask t8 = EQ(np, 1.0);
     const mask t9 = AND(t7, t8);
-    const real gibbs_101 = ANY(t9) ? k_gibbs_101(SA, t, p) : REAL(0.0);
+    const real gibbs_101 = ANY(t9) ? k_gibbs_101(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t10 = AND(t7, t2);
-    const real gibbs_100 = ANY(t10) ? k_gibbs_100(SA, t, p) : REAL(0.0);
+    const real gibbs_100 = ANY(t10) ? k_gibbs_100(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t11 = EQ(ns, 0.0);
     const mask t12 = AND(AND(t11, EQ(nt, 2.0)), t2);
-    const real gibbs_020 = ANY(t12) ? k_gibbs_020(SA, t, p) : REAL(0.0);
+    const real gibbs_020 = ANY(t12) ? k_gibbs_020(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t13 = AND(t11, t5);
     const mask t14 = AND(t13, t8);
-    const real gibbs_011 = ANY(t14) ? k_gibbs_011(SA, t, p) : REAL(0.0);
+    const real gibbs_011 = ANY(t14) ? k_gibbs_011(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t15 = AND(t13, t2);
-    const real gibbs_010 = ANY(t15) ? k_gibbs_010(SA, t, p) : REAL(0.0);
+    const real gibbs_010 = ANY(t15) ? k_gibbs_010(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t16 = AND(t11, t1);
     const mask t17 = AND(t16, EQ(np, 2.0));
-    const real gibbs_002 = ANY(t17) ? k_gibbs_002(SA, t, p) : REAL(0.0);
+    const real gibbs_002 = ANY(t17) ? k_gibbs_002(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t18 = AND(t16, t8);
-    const real gibbs_001 = ANY(t18) ? k_gibbs_001(SA, t, p) : REAL(0.0);
+    const real gibbs_001 = ANY(t18) ? k_gibbs_001(SA, t, p) : REAL(TEOS_REAL(0.0));
     const mask t19 = AND(t16, t2);
-    const real gibbs_000 = ANY(t19) ? k_gibbs_000(SA, t, p) : REAL(0.0);
+    const real gibbs_000 = ANY(t19) ? k_gibbs_000(SA, t, p) : REAL(TEOS_REAL(0.0));
     const real t20 = SELECT(t15, SELECT(t15, gibbs_010, 0.0), SELECT(t17, SELECT(t17, gibbs_002, 0.0), SELECT(t18,
         SELECT(t18, gibbs_001, 0.0), SELECT(t19, SELECT(t19, gibbs_000, 0.0), NAN))));
     const real t21 = SELECT(t9, SELECT(t9, gibbs_101, 0.0), SELECT(t10, SELECT(t10, gibbs_100, 0.0), SELECT(t12,
@@ -7656,7 +7656,7 @@ static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
     const real CT_v2 = k_teos10_CT(SA, t_v12, sqrt_SA);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
     const mask t12 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t12) ? k_frozen_v2(SA, h, p) : REAL(0.0);
+    const real frozen = ANY(t12) ? k_frozen_v2(SA, h, p) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v2, NAN);
 }
 
@@ -7721,7 +7721,7 @@ static real rest64_CT_from_enthalpy_exact(real SA, real h, real *kept)
     const real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
     const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 60);
     const mask t5 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t5) ? k_frozen_v2(SA, h, kept[59]) : REAL(0.0);
+    const real frozen = ANY(t5) ? k_frozen_v2(SA, h, kept[59]) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t5, frozen, 0.0) + CT_v2, NAN);
 }
 
@@ -8477,20 +8477,20 @@ static real teos_gsw_gibbs_ice(real nt, real np, real t, real p)
 {
     const mask t1 = EQ(np, 0.0);
     const mask t2 = AND(EQ(nt, 2.0), t1);
-    const real gibbs_ice_20 = ANY(t2) ? k_gibbs_ice_20(t, p) : REAL(0.0);
+    const real gibbs_ice_20 = ANY(t2) ? k_gibbs_ice_20(t, p) : REAL(TEOS_REAL(0.0));
     const mask t3 = EQ(nt, 1.0);
     const mask t4 = EQ(np, 1.0);
     const mask t5 = AND(t3, t4);
-    const real gibbs_ice_11 = ANY(t5) ? k_gibbs_ice_11(t, p) : REAL(0.0);
+    const real gibbs_ice_11 = ANY(t5) ? k_gibbs_ice_11(t, p) : REAL(TEOS_REAL(0.0));
     const mask t6 = AND(t3, t1);
-    const real gibbs_ice_10 = ANY(t6) ? k_gibbs_ice_10(t, p) : REAL(0.0);
+    const real gibbs_ice_10 = ANY(t6) ? k_gibbs_ice_10(t, p) : REAL(TEOS_REAL(0.0));
     const mask t7 = EQ(nt, 0.0);
     const mask t8 = AND(t7, EQ(np, 2.0));
-    const real gibbs_ice_02 = ANY(t8) ? k_gibbs_ice_02(t, p) : REAL(0.0);
+    const real gibbs_ice_02 = ANY(t8) ? k_gibbs_ice_02(t, p) : REAL(TEOS_REAL(0.0));
     const mask t9 = AND(t7, t4);
-    const real gibbs_ice_01 = ANY(t9) ? k_gibbs_ice_01(t, p) : REAL(0.0);
+    const real gibbs_ice_01 = ANY(t9) ? k_gibbs_ice_01(t, p) : REAL(TEOS_REAL(0.0));
     const mask t10 = AND(t7, t1);
-    const real gibbs_ice_00 = ANY(t10) ? k_gibbs_ice_00(t, p) : REAL(0.0);
+    const real gibbs_ice_00 = ANY(t10) ? k_gibbs_ice_00(t, p) : REAL(TEOS_REAL(0.0));
     const real t11 = SELECT(t6, SELECT(t6, gibbs_ice_10, 0.0), SELECT(t8, SELECT(t8, gibbs_ice_02, 0.0), SELECT(t9,
         SELECT(t9, gibbs_ice_01, 0.0), SELECT(t10, SELECT(t10, gibbs_ice_00, 0.0), NAN))));
     return SELECT(AND(IS_NUMBER(t), IS_NUMBER(p)), SELECT(t2, SELECT(t2, gibbs_ice_20, 0.0), SELECT(t5, SELECT(t5,
@@ -10316,7 +10316,7 @@ static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *
     k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
     const real t2 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, (h - h_bulk) / FMA(t
         + 273.15, g_ice_t, h - g_ice)));
-    const real w = ANY(t1) ? k_solve_frazil(SELECT(t1, SA_bulk, NAN), h_bulk, p, t2) : REAL(0.0);
+    const real w = ANY(t1) ? k_solve_frazil(SELECT(t1, SA_bulk, NAN), h_bulk, p, t2) : REAL(TEOS_REAL(0.0));
     const real t3 = SELECT(t1, SELECT(t1, w, NAN), SELECT(LE(h, h_bulk), 0.0, NAN));
     const real SA = SA_bulk / (1.0 - t3);
     const mask t4 = LE(SA, 120.0);
@@ -10349,7 +10349,7 @@ static void teos_gsw_frazil_properties(real SA_bulk, real h_bulk, real p, real *
     const real CT_v2 = k_teos10_CT(SA_bulk, t_v21, sqrt_SA_bulk);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_bulk, p, sqrt_SA_bulk);
     const mask t21 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t21) ? k_frozen_v2(SA_bulk, h_bulk, p) : REAL(0.0);
+    const real frozen = ANY(t21) ? k_frozen_v2(SA_bulk, h_bulk, p) : REAL(TEOS_REAL(0.0));
     const real t22 = SELECT(IS_NUMBER(t3), SELECT(AND(LE(0.0, SA_bulk), LE(CT_v2, 40.0000000001)), SELECT(t21, frozen,
         0.0) + CT_v2, NAN), NAN);
     *SA_final = SELECT(t4, SA, NAN);
@@ -10403,7 +10403,7 @@ static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_
     k_teos10_g_ice_00_10(t_v9, p, &g_ice_v2, &g_ice_t_v2);
     const real t10 = MIN(MIN(0.9, MAX(0.0, FMA(-0.008333333333333333 * SA, t1, 1.0))), MAX(0.0,
         (h_v2 - target) / FMA(t_v9 + 273.15, g_ice_t_v2, h_v2 - g_ice_v2)));
-    const real w = ANY(t9) ? k_solve_frazil(SELECT(t9, SA_v2, NAN), target, p, t10) : REAL(0.0);
+    const real w = ANY(t9) ? k_solve_frazil(SELECT(t9, SA_v2, NAN), target, p, t10) : REAL(TEOS_REAL(0.0));
     const real t11 = SELECT(t9, SELECT(t9, w, NAN), SELECT(LE(h_v2, target), 0.0, NAN));
     const real SA_v3 = SA_v2 / (1.0 - t11);
     const mask t12 = LE(SA_v3, 120.0);
@@ -10435,7 +10435,7 @@ static void teos_gsw_melting_ice_into_seawater(real SA, real CT, real p, real w_
     const real CT_v4 = k_teos10_CT(SA_v2, t_v27, sqrt_SA_v2);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
     const mask t27 = LT(CT_v4, CT_air_free);
-    const real frozen = ANY(t27) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real frozen = ANY(t27) ? k_frozen_v2(SA_v2, target, p) : REAL(TEOS_REAL(0.0));
     const real t28 = SELECT(IS_NUMBER(t11), SELECT(AND(LE(0.0, SA_v2), LE(CT_v4, 40.0000000001)), SELECT(t27, frozen,
         0.0) + CT_v4, NAN), NAN);
     *SA_final = SELECT(t12, SA_v3, NAN);
@@ -10492,7 +10492,7 @@ static void teos_gsw_melting_seaice_into_seawater(real SA, real CT, real p, real
     const real CT_v3 = k_teos10_CT(SA_v2, t_v21, sqrt_SA_v2);
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA_v2, p, sqrt_SA_v2);
     const mask t21 = LT(CT_v3, CT_air_free);
-    const real frozen = ANY(t21) ? k_frozen_v2(SA_v2, target, p) : REAL(0.0);
+    const real frozen = ANY(t21) ? k_frozen_v2(SA_v2, target, p) : REAL(TEOS_REAL(0.0));
     const real liquid_CT = SELECT(AND(LE(0.0, SA_v2), LE(CT_v3, 40.0000000001)), SELECT(t21, frozen, 0.0) + CT_v3, NAN);
     *SA_final = SELECT(IS_NUMBER(liquid_CT), SA_v2, NAN);
     *CT_final = liquid_CT;
@@ -10704,7 +10704,7 @@ static void teos_gsw_frazil_properties_potential(real SA_bulk, real h_pot_bulk, 
     const real t9 = MAX(0.0, FMA(3991.86795711963, CT, -h_pot_bulk) / FMA(t_v9 + 273.15, g_ice_t_v2,
         FMA(3991.86795711963, CT, -g_ice)));
     const real w = ANY(t7) ? k_solve_frazil_potential(SELECT(t7, SA_bulk, NAN), h_pot_bulk, p,
-        MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), t9)) : REAL(0.0);
+        MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), t9)) : REAL(TEOS_REAL(0.0));
     const real t10 = SELECT(t7, SELECT(t7, w, NAN), SELECT(LE(t6, h_pot_bulk), 0.0, NAN));
     const real SA = SA_bulk / (1.0 - t10);
     const real t_v12 = k_solve_t_freezing(SA, p);
@@ -10767,7 +10767,8 @@ TEOS_FLAT static void teos_gsw_frazil_properties_potential_poly(real SA_bulk, re
         sqrt_SA_bulk);
     const real t3 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, FMA(3991.86795711963,
         CT_air_free, -h_pot_bulk) / FMA(3991.86795711963, CT_air_free, -pot_enthalpy_ice_freezing_poly)));
-    const real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, p, t3) : REAL(0.0);
+    const real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, p, t3)
+        : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
     const real t5 = SA_bulk / (1.0 - t4);
     const real CT_air_free_v2 = k_gsw_freezing_CT_air_free(t5, p, SQRT(t5));
@@ -10796,7 +10797,7 @@ TEOS_FLAT static void rest64_frazil_properties_potential_poly(real SA_bulk, real
     const real t3 = MIN(MIN(0.9, MAX(0.0, POLY1(SA_bulk, 1.0, -0.008333333333333333))), MAX(0.0, FMA(3991.86795711963,
         CT_air_free, -h_pot_bulk) / FMA(3991.86795711963, CT_air_free, -pot_enthalpy_ice_freezing_poly)));
     const real w = ANY(t2) ? k_solve_frazil_potential_poly(SELECT(t2, SA_bulk, NAN), h_pot_bulk, kept[14], t3)
-        : REAL(0.0);
+        : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t2, SELECT(t2, w, NAN), SELECT(LE(t1, h_pot_bulk), 0.0, NAN));
     const real t5 = SA_bulk / (1.0 - t4);
     const real CT_air_free_v2 = k_rest_gsw_freezing_CT_air_free(t5, SQRT(t5), kept + 15);
@@ -10901,7 +10902,7 @@ TEOS_FLAT static real teos_gsw_SP_from_C(real C, real t, real p)
         (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
         + 0.008);
     const mask t1 = LT(S78, 2.0);
-    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(TEOS_REAL(0.0));
     const real t2 = SELECT(t1, SELECT(t1, extended, 0.0), S78);
     return SELECT(LE(-1e-16, t2), MAX(0.0, t2), NAN);
 }
@@ -10956,8 +10957,8 @@ TEOS_FLAT static real teos_gsw_C_from_SP(real SP, real t, real p)
     const mask t1 = LT(SP, 2.0);
     const real t2 = 1.00024 * t;
     const real t3 = POLY1(SQRT(SP) - 1.4142135623730951, 0.2641463563366498, 0.16345524446628193);
-    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(0.0);
-    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(0.0);
+    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(TEOS_REAL(0.0));
+    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t1, SELECT(t1, x_extended, 0.0), SELECT(t1, NAN, x));
     const real t5 = t4 * t4;
     const real B = POLY2(t2, 1.0, 0.03426, 0.0004464);
@@ -10983,7 +10984,7 @@ TEOS_FLAT static real teos_gsw_SP_from_R(real R, real t, real p)
         (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
         + 0.008);
     const mask t1 = LT(S78, 2.0);
-    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(TEOS_REAL(0.0));
     return MAX(0.0, SELECT(t1, SELECT(t1, extended, 0.0), S78));
 }
 
@@ -10993,8 +10994,8 @@ TEOS_FLAT static real teos_gsw_R_from_SP(real SP, real t, real p)
     const mask t1 = LT(SP, 2.0);
     const real t2 = 1.00024 * t;
     const real t3 = POLY1(SQRT(SP) - 1.4142135623730951, 0.2641463563366498, 0.16345524446628193);
-    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(0.0);
-    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(0.0);
+    const real x_extended = ANY(t1) ? k_x_extended(SP, t2, t3) : REAL(TEOS_REAL(0.0));
+    const real x = ANY(NOT(t1)) ? k_solve_pss78(SELECT(t1, NAN, SP), t2, t3) : REAL(TEOS_REAL(0.0));
     const real t4 = SELECT(t1, SELECT(t1, x_extended, 0.0), SELECT(t1, NAN, x));
     const real t5 = t4 * t4;
     const real B = POLY2(t2, 1.0, 0.03426, 0.0004464);
@@ -11016,7 +11017,7 @@ TEOS_FLAT static real teos_gsw_SP_salinometer(real Rt, real t)
         (t68 - 15.0) / POLY1(t68, 0.757, 0.0162), POLY4(sqrt_Rt, -0.1692, 25.3851, 14.0941, -7.0261, 2.7081) * sqrt_Rt
         + 0.008);
     const mask t1 = LT(S78, 2.0);
-    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(0.0);
+    const real extended = ANY(t1) ? k_extended(t68, sqrt_Rt) : REAL(TEOS_REAL(0.0));
     return SELECT(t1, SELECT(t1, extended, 0.0), S78);
 }
 
@@ -11149,7 +11150,7 @@ static void teos_gsw_atlas_place(real lon, real lat, real *patch, real *along_co
     const real t4 = ROUND(column_position);
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real along_row_v2 = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
         row_position - row, NAN);
     const mask t6 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
@@ -11178,7 +11179,7 @@ static real teos_gsw_SAAR(real p, real lon, real lat)
     const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11217,7 +11218,7 @@ static real teos_gsw_deltaSA_atlas(real p, real lon, real lat)
     const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_deltaSA_atlas, start, 3),
@@ -11260,7 +11261,7 @@ static real teos_gsw_Fdelta(real p, real lon, real lat)
     const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11304,7 +11305,7 @@ static real teos_gsw_SA_from_SP(real SP, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11352,7 +11353,7 @@ static real teos_gsw_Sstar_from_SP(real SP, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11401,7 +11402,7 @@ static real teos_gsw_SP_from_SA(real SA, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11449,7 +11450,7 @@ static real teos_gsw_SP_from_Sstar(real Sstar, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11495,7 +11496,7 @@ static real teos_gsw_SA_from_Sstar(real Sstar, real p, real lon, real lat)
     const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11537,7 +11538,7 @@ static real teos_gsw_Sstar_from_SA(real SA, real p, real lon, real lat)
     const real column = MIN(MAX(t2 - SELECT(LT(column_position, t2), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t3 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t3) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t3, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11582,7 +11583,7 @@ static real teos_gsw_deltaSA_from_SP(real SP, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -11633,7 +11634,7 @@ static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -13866,4 +13867,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "c4f3a97ebad6c76e", entries)
+TEOS_MODULE(gsw, "893a3058d4b17ac6", entries)

@@ -18,13 +18,13 @@
  */
 #include "kernels.h"
 #include "shared/iapws06_g_order1_c2d2f1b2.h"
-#include "shared/iapws95_density_on_branch_4b1c95e4.h"
-#include "shared/iapws95_f_00_01_02_ec4721e7.h"
-#include "shared/iapws95_f_order1_60bd3078.h"
-#include "shared/iapws95_f_order2_c34ffd31.h"
+#include "shared/iapws95_density_on_branch_fac37182.h"
+#include "shared/iapws95_f_00_01_02_5779f93c.h"
+#include "shared/iapws95_f_order1_c3641bb7.h"
+#include "shared/iapws95_f_order2_2dd3fdff.h"
 #include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
 #include "shared/iapws95_vapour_pressure_guess_257389ec.h"
-#include "shared/solve_saturation_at_T_a778642f.h"
+#include "shared/solve_saturation_at_T_03c39452.h"
 
 /* The 40 terms of iapws08_hot.mu_saline. The coefficients are not the published ones: to save multiplications, each
  * sum has absorbed the factors of its own variables (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15),
@@ -59,7 +59,7 @@ static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real
 TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 647.096);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
         k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
     const real t2 = SELECT(t1, p, NAN);
@@ -83,7 +83,7 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
     const mask t5 = LT(T, 647.096);
     const real t6 = 1.000300090027008 * p;
     const real t7 = EXP(0.0021667624917378636 * mu_saline / T);
-    const real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     const real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     const real t9 = t6 / t7;
@@ -91,7 +91,7 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
     const mask t11 = AND(t5, t10);
     const real t12 = SELECT(t11, T, NAN);
     const mask t13 = IS_NUMBER(t12);
-    const real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(0.0);
+    const real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
 }
 
@@ -904,4 +904,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08_hot, "579744c90e6e5fe9", entries)
+TEOS_MODULE(iapws08_hot, "a39c506438feb736", entries)

@@ -10,14 +10,14 @@
 #include "kernels.h"
 #include "shared/iapws95_cold_liquid_guess_20911f27.h"
 #include "shared/iapws95_density_guess_6c2dc291.h"
-#include "shared/iapws95_density_on_branch_4b1c95e4.h"
-#include "shared/iapws95_f_00_01_02_ec4721e7.h"
-#include "shared/iapws95_f_order1_60bd3078.h"
-#include "shared/iapws95_f_order2_c34ffd31.h"
+#include "shared/iapws95_density_on_branch_fac37182.h"
+#include "shared/iapws95_f_00_01_02_5779f93c.h"
+#include "shared/iapws95_f_order1_c3641bb7.h"
+#include "shared/iapws95_f_order2_2dd3fdff.h"
 #include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
 #include "shared/iapws95_vapour_pressure_guess_257389ec.h"
-#include "shared/solve_iapws95_density_8d57f034.h"
-#include "shared/solve_saturation_at_T_a778642f.h"
+#include "shared/solve_iapws95_density_1aa0b83b.h"
+#include "shared/solve_saturation_at_T_03c39452.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws95_valid(real T, real rho)
@@ -364,7 +364,7 @@ static void once64_liquid_density(real T, real *kept)
 static real k_iapws95_dividing(real T)
 {
     const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     return SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
 }
 
@@ -528,13 +528,14 @@ static real k_rest_solve_iapws95_density(real p, real guess, real *kept)
         const real t3 = delta - 1.0;
         const real t4 = t3 * t3;
         const mask t5 = OR(LT(FMA(28.0, t4, kept[6]), 45.0), LT(FMA(32.0, t4, kept[7]), 45.0));
-        real nonanalytic_delta = REAL(0.0), nonanalytic_delta_delta = REAL(0.0),
-            nonanalytic_delta_delta_delta = REAL(0.0);
+        real nonanalytic_delta = REAL(TEOS_REAL(0.0)), nonanalytic_delta_delta = REAL(TEOS_REAL(0.0)),
+            nonanalytic_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t5))
             k_iapws95_nonanalytic_10_20_30(delta, kept[8], &nonanalytic_delta, &nonanalytic_delta_delta,
                 &nonanalytic_delta_delta_delta);
         const mask t6 = OR(LT(FMA(20.0, t4, kept[9]), 80.0), LT(FMA(20.0, t4, kept[10]), 80.0));
-        real gaussian_delta = REAL(0.0), gaussian_delta_delta = REAL(0.0), gaussian_delta_delta_delta = REAL(0.0);
+        real gaussian_delta = REAL(TEOS_REAL(0.0)), gaussian_delta_delta = REAL(TEOS_REAL(0.0)),
+            gaussian_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t6))
             k_iapws95_gaussian_10_20_30(delta, kept[8], &gaussian_delta, &gaussian_delta_delta,
                 &gaussian_delta_delta_delta);
@@ -670,13 +671,13 @@ static real k_rest_iapws95_density_on_branch(real p, real *kept)
 {
     const mask t1 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
     const mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
-    const real dividing = ANY(t2) ? k_iapws95_dividing(kept[0]) : REAL(0.0);
-    const real start = ANY(t2) ? k_iapws95_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(0.0);
-    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const real dividing = ANY(t2) ? k_iapws95_dividing(kept[0]) : REAL(TEOS_REAL(0.0));
+    const real start = ANY(t2) ? k_iapws95_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(TEOS_REAL(0.0));
+    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
     const real rho = k_rest_solve_iapws95_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess,
         0.0)), kept + 2);
     const mask t3 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t3)) ? k_iapws95_second_try(kept[0], p, kept[1]) : REAL(0.0);
+    const real second_try = ANY(NOT(t3)) ? k_iapws95_second_try(kept[0], p, kept[1]) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t3, rho, SELECT(t3, 0.0, second_try)));
 }
 
@@ -709,7 +710,7 @@ static real rest64_vapour_density(real p, real *kept)
 TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
     const mask t1 = LE(T, 647.096);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
         k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
     const real t2 = SELECT(t1, p, NAN);
@@ -734,29 +735,29 @@ static real k_iapws95_stabler_density(real T, real p)
 static real teos_iapws95_density(real T, real p)
 {
     const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     const real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     const mask t3 = AND(t1, LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))));
     const real t4 = SELECT(t3, T, NAN);
     const mask t5 = IS_NUMBER(t4);
-    const real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(0.0);
+    const real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
     const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), t2);
     const mask t7 = IS_NUMBER(t6);
     const real t8 = SELECT(t7, p, NAN);
     const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
     const mask t10 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
     const mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    const real start = ANY(t11) ? k_iapws95_start(T, p, t9, t2) : REAL(0.0);
-    const real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(T, p) : REAL(0.0);
+    const real start = ANY(t11) ? k_iapws95_start(T, p, t9, t2) : REAL(TEOS_REAL(0.0));
+    const real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
     const mask t12 = LT(0.0, t9);
     const real rho = k_solve_iapws95_density(T, t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
         0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY));
     const mask t13 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(T, t8, t9) : REAL(0.0);
+    const real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(T, t8, t9) : REAL(TEOS_REAL(0.0));
     const real t14 = SELECT(t7, NAN, T);
     const mask t15 = IS_NUMBER(t14);
-    const real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(0.0);
+    const real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
     const real t16 = SELECT(t7, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13, 0.0,
         second_try))), SELECT(t15, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t16, NAN);
@@ -922,7 +923,7 @@ static void k_once_solve_iapws95_density_v2(real T, real *kept)
 static void once64_density(real T, real *kept)
 {
     const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(0.0);
+    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     k_once_solve_iapws95_density_v2(T, kept + 3);
     kept[0] = T;
@@ -944,13 +945,14 @@ static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real h
         const real t3 = delta - 1.0;
         const real t4 = t3 * t3;
         const mask t5 = OR(LT(FMA(28.0, t4, kept[4]), 45.0), LT(FMA(32.0, t4, kept[5]), 45.0));
-        real nonanalytic_delta = REAL(0.0), nonanalytic_delta_delta = REAL(0.0),
-            nonanalytic_delta_delta_delta = REAL(0.0);
+        real nonanalytic_delta = REAL(TEOS_REAL(0.0)), nonanalytic_delta_delta = REAL(TEOS_REAL(0.0)),
+            nonanalytic_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t5))
             k_iapws95_nonanalytic_10_20_30(delta, kept[6], &nonanalytic_delta, &nonanalytic_delta_delta,
                 &nonanalytic_delta_delta_delta);
         const mask t6 = OR(LT(FMA(20.0, t4, kept[7]), 80.0), LT(FMA(20.0, t4, kept[8]), 80.0));
-        real gaussian_delta = REAL(0.0), gaussian_delta_delta = REAL(0.0), gaussian_delta_delta_delta = REAL(0.0);
+        real gaussian_delta = REAL(TEOS_REAL(0.0)), gaussian_delta_delta = REAL(TEOS_REAL(0.0)),
+            gaussian_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t6))
             k_iapws95_gaussian_10_20_30(delta, kept[6], &gaussian_delta, &gaussian_delta_delta,
                 &gaussian_delta_delta_delta);
@@ -1075,24 +1077,24 @@ static real rest64_density(real p, real *kept)
     const mask t2 = AND(t1, LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))));
     const real t3 = SELECT(t2, kept[0], NAN);
     const mask t4 = IS_NUMBER(t3);
-    const real vapour_pressure = ANY(t4) ? k_iapws95_vapour_pressure(t3) : REAL(0.0);
+    const real vapour_pressure = ANY(t4) ? k_iapws95_vapour_pressure(t3) : REAL(TEOS_REAL(0.0));
     const real t5 = SELECT(t2, SELECT(t4, vapour_pressure, 0.0), kept[1]);
     const mask t6 = IS_NUMBER(t5);
     const real t7 = SELECT(t6, p, NAN);
     const real t8 = SELECT(LT(p, t5), -1.0, 1.0);
     const mask t9 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
     const mask t10 = OR(LT(t8, 0.0), NOT(t9));
-    const real start = ANY(t10) ? k_iapws95_start(kept[0], p, t8, kept[1]) : REAL(0.0);
-    const real cold_liquid_guess = ANY(t9) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(0.0);
+    const real start = ANY(t10) ? k_iapws95_start(kept[0], p, t8, kept[1]) : REAL(TEOS_REAL(0.0));
+    const real cold_liquid_guess = ANY(t9) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
     const mask t11 = LT(0.0, t8);
     const real rho = k_rest_solve_iapws95_density_v2(t7, SELECT(t10, SELECT(t10, start, 0.0), SELECT(t9,
         cold_liquid_guess, 0.0)), SELECT(AND(t1, t11), 322.0, 0.0), SELECT(AND(t1, NOT(t11)), 322.0, INFINITY), kept
         + 3);
     const mask t12 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t12)) ? k_iapws95_second_try(kept[0], t7, t8) : REAL(0.0);
+    const real second_try = ANY(NOT(t12)) ? k_iapws95_second_try(kept[0], t7, t8) : REAL(TEOS_REAL(0.0));
     const real t13 = SELECT(t6, NAN, kept[0]);
     const mask t14 = IS_NUMBER(t13);
-    const real stabler_density = ANY(t14) ? k_iapws95_stabler_density(t13, p) : REAL(0.0);
+    const real stabler_density = ANY(t14) ? k_iapws95_stabler_density(t13, p) : REAL(TEOS_REAL(0.0));
     const real t15 = SELECT(t6, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t12, rho, SELECT(t12,
         0.0, second_try))), SELECT(t14, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t15, NAN);
@@ -1104,7 +1106,7 @@ TEOS_FLAT static void teos_iapws95_saturation(real T, real *pressure, real *dens
     const mask t1 = LT(647.0959352904, T);
     const real distance = 647.096 - T;
     const mask t2 = LE(T, 647.096);
-    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t2))
         k_solve_saturation_at_T(SELECT(t2, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
     const real t3 = SELECT(t2, p, NAN);
@@ -1175,4 +1177,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws95, "b5e282b4f483a11d", entries)
+TEOS_MODULE(iapws95, "e8650e75d75a4a6a", entries)

@@ -79,18 +79,18 @@
 #include "shared/iapws06_g_order3_be7eb629.h"
 #include "shared/iapws06_g_p_6b73a816.h"
 #include "shared/iapws95_cold_liquid_guess_20911f27.h"
-#include "shared/iapws95_density_on_branch_4b1c95e4.h"
-#include "shared/iapws95_f_00_01_02_ec4721e7.h"
-#include "shared/iapws95_f_order1_60bd3078.h"
-#include "shared/iapws95_f_order2_c34ffd31.h"
-#include "shared/iapws95_f_order3_d5049c20.h"
+#include "shared/iapws95_density_on_branch_fac37182.h"
+#include "shared/iapws95_f_00_01_02_5779f93c.h"
+#include "shared/iapws95_f_order1_c3641bb7.h"
+#include "shared/iapws95_f_order2_2dd3fdff.h"
+#include "shared/iapws95_f_order3_32199eb7.h"
 #include "shared/iapws95_vapour_pressure_guess_257389ec.h"
 #include "shared/if97_1_g_order2_11d512e0.h"
 #include "shared/if97_1_g_p_45b8d46a.h"
 #include "shared/if97_2_g_order2_3747fd50.h"
 #include "shared/if97_2_g_p_5e3cc978.h"
-#include "shared/solve_saturation_at_T_a778642f.h"
-#include "shared/solve_saturation_at_p_8c8de8e2.h"
+#include "shared/solve_saturation_at_T_03c39452.h"
+#include "shared/solve_saturation_at_p_200409c8.h"
 #include "supplied.h"
 
 /* SAAR: 4 coefficients for each patch of each level. */
@@ -638,7 +638,7 @@ static real teos_sia_ice_specific_volume_si(real t_si, real p_si)
 TEOS_FLAT static real teos_sia_liq_vap_vapourpressure_si(real t_si)
 {
     const mask t1 = LE(t_si, 647.096);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), p = REAL(0.0);
+    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
         k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, t_si), NAN), &unused, &unused_v2, &p);
     const real t2 = SELECT(t1, p, NAN);
@@ -651,7 +651,7 @@ TEOS_FLAT static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
 {
     const real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
     const mask t1 = LE(p_si, 22064000.0);
-    real unused = REAL(0.0), unused_v2 = REAL(0.0), T = REAL(0.0);
+    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
         k_solve_saturation_at_p(SELECT(t1, MIN(vapour_pressure_guess, p_si), NAN), &unused, &unused_v2, &T);
     const real t2 = SELECT(t1, T, NAN);
@@ -669,7 +669,7 @@ static void teos_sia_liq_vap_eq_at_p(real p_si, real *pressure_vap, real *pressu
     const real t2 = 22064000.0 - vapour_pressure_guess;
     const real distance = 22064000.0 - p_si;
     const mask t3 = LE(p_si, 22064000.0);
-    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), T = REAL(0.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
     if (ANY(t3))
         k_solve_saturation_at_p(SELECT(t3, MIN(vapour_pressure_guess, p_si), NAN), &rho_liq, &rho_vap, &T);
     const real t4 = SELECT(t3, T, NAN);
@@ -711,7 +711,7 @@ static void teos_sia_liq_vap_eq_at_t(real t_si, real *pressure_vap, real *pressu
     real *enthalpy_vap, real *volume_evap, real *entropy_evap, real *enthalpy_evap)
 {
     const mask t1 = LE(t_si, 647.096);
-    real rho_liq = REAL(0.0), rho_vap = REAL(0.0), p = REAL(0.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
         k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, t_si), NAN), &rho_liq, &rho_vap, &p);
     const real t2 = SELECT(t1, rho_liq, NAN);
@@ -1010,8 +1010,8 @@ static real k_iapws95_liquid_density(real T, real p)
 TEOS_FLAT static real k_iapws95_first_liquid(real T, real p)
 {
     const mask t1 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(T, p) : REAL(0.0);
-    const real liquid_density = ANY(NOT(t1)) ? k_iapws95_liquid_density(T, p) : REAL(0.0);
+    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    const real liquid_density = ANY(NOT(t1)) ? k_iapws95_liquid_density(T, p) : REAL(TEOS_REAL(0.0));
     return SELECT(t1, SELECT(t1, cold_liquid_guess, 0.0), SELECT(t1, 0.0, liquid_density));
 }
 
@@ -2867,7 +2867,7 @@ static real k_entropy_by_key(real S, real x, real p, real p_ref, real key)
     const mask t2 = EQ(key, 3.0);
     const mask t3 = LT(key, 2.0);
     const real p_v2 = SELECT(OR(t1, t2), p_ref, p);
-    real rho_liq = REAL(0.0), T = REAL(0.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
     if (ANY(t3))
         k_solve_seawater_at_S_h_p(SELECT(t3, S, NAN), x, p_v2, &rho_liq, &T);
     const real T_v2 = SELECT(t3, T, NAN);
@@ -2875,7 +2875,7 @@ static real k_entropy_by_key(real S, real x, real p, real p_ref, real key)
     k_iapws95_f_order1(T_v2, SELECT(t3, rho_liq, NAN), &unused, &f_T, &unused_v2);
     const real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_v2 - 273.15, p_v2 - 101325.0,
         SQRT(S));
-    const real entropy = ANY(NOT(t3)) ? k_entropy(S, x, p, p_ref, key) : REAL(0.0);
+    const real entropy = ANY(NOT(t3)) ? k_entropy(S, x, p, p_ref, key) : REAL(TEOS_REAL(0.0));
     return SELECT(OR(OR(OR(EQ(key, 0.0), t1), EQ(key, 2.0)), t2), SELECT(t3, -(f_T + g_saline_T), SELECT(t3, 0.0,
         entropy)), NAN);
 }
@@ -12167,7 +12167,7 @@ static real k_solve_sea_pressure(real y, real lat0)
 TEOS_FLAT static real teos_sia_cnv_pressure(real unit_out, real p_in, real unit_in, real lat0)
 {
     const mask t1 = EQ(unit_in, 14.0);
-    const real x = ANY(t1) ? k_solve_sea_pressure(SELECT(t1, p_in, NAN), lat0) : REAL(0.0);
+    const real x = ANY(t1) ? k_solve_sea_pressure(SELECT(t1, p_in, NAN), lat0) : REAL(TEOS_REAL(0.0));
     const real t2 = SELECT(OR(EQ(unit_in, 12.0), EQ(unit_in, 13.0)), 6894.8 * p_in, SELECT(t1, POLY1(SELECT(t1, x, NAN),
         101325.0, 10000.0), NAN));
     const real t3 = SELECT(EQ(unit_in, 9.0), 98066.5 * p_in, SELECT(OR(EQ(unit_in, 10.0), EQ(unit_in, 11.0)),
@@ -12301,7 +12301,7 @@ TEOS_FLAT static real teos_sia_cnv_temperature(real unit_out, real t_in, real un
         0.5555555555555556), NAN));
     const real kelvin = SELECT(OR(OR(EQ(unit_in, 0.0), EQ(unit_in, 3.0)), EQ(unit_in, 6.0)), t_in, t3);
     const mask t4 = AND(t1, LE(90.0, kelvin));
-    const real y = ANY(t4) ? k_solve_T68(SELECT(t4, kelvin, NAN)) : REAL(0.0);
+    const real y = ANY(t4) ? k_solve_T68(SELECT(t4, kelvin, NAN)) : REAL(TEOS_REAL(0.0));
     const real T = SELECT(t4, SELECT(t4, y, NAN), kelvin);
     const real d1 = k_temperature_scales_d1(T - 40.0);
     const real T_shifted = T - 273.15;
@@ -12319,7 +12319,7 @@ TEOS_FLAT static real teos_sia_cnv_temperature(real unit_out, real t_in, real un
         -1.397857285815089e-07 * (T_v2 * T_v2)));
     const real T68_from_T90 = T_v2 - SELECT(LT(T_v2, 13.8), 0.0, SELECT(LT(T_v2, 83.8), d1_v2, t6));
     const mask t7 = AND(t2, LE(90.0, T68_from_T90));
-    const real x = ANY(t7) ? k_solve_T48(SELECT(t7, T68_from_T90, NAN)) : REAL(0.0);
+    const real x = ANY(t7) ? k_solve_T48(SELECT(t7, T68_from_T90, NAN)) : REAL(TEOS_REAL(0.0));
     const real t8 = SELECT(AND(t1, t2), kelvin, SELECT(LT(unit_out, 3.0), T_v2, SELECT(t7, SELECT(t7, x, NAN),
         T68_from_T90)));
     const real t9 = SELECT(OR(OR(EQ(unit_out, 1.0), EQ(unit_out, 4.0)), EQ(unit_out, 7.0)), t8 - 273.15,
@@ -12406,7 +12406,7 @@ TEOS_FLAT static real teos_sia_salinity_without_atlas(real unit_out, real s_in, 
     const real common = SELECT(OR(OR(EQ(unit_in, 0.0), EQ(unit_in, 1.0)), EQ(unit_in, 2.0)), s_in, SELECT(EQ(unit_in,
         3.0), 995.3067023384589 * s_in, t6));
     const mask t7 = LE(7.0, unit_out);
-    const real x = ANY(t7) ? k_solve_conductivity(SELECT(t7, common, NAN), t68, sea_pressure) : REAL(0.0);
+    const real x = ANY(t7) ? k_solve_conductivity(SELECT(t7, common, NAN), t68, sea_pressure) : REAL(TEOS_REAL(0.0));
     const real t8 = SELECT(EQ(common, 0.0), 0.0, SELECT(t7, x, NAN));
     const real t9 = SELECT(EQ(unit_out, 8.0), 4.2914 * t8, SELECT(OR(EQ(unit_out, 9.0), EQ(unit_out, 10.0)),
         42.914 * t8, NAN));
@@ -12519,7 +12519,7 @@ static void teos_sia_atlas_place(real lon0, real lat0, real *patch, real *along_
     const real t4 = ROUND(column_position);
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(TEOS_REAL(0.0));
     const real along_row_v2 = SELECT(AND(AND(LE(-86.0, lat0), LE(lat0, 90.0)), LT(ABS(lon0), 1000000000000000.0)),
         row_position - row, NAN);
     const mask t6 = AND(LE(SELECT(LT(lat0, 59.0), POLY1(lat0, 43.71111111111111, -0.6222222222222222), POLY1(lat0,
@@ -12551,7 +12551,7 @@ static real teos_sia_asal_from_psal(real sp, real lon0, real lat0, real p_si)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -12600,7 +12600,7 @@ static real teos_sia_psal_from_asal(real sa_si, real lon0, real lat0, real p_si)
     const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
     const real along_column = column_position - column;
     const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat0), LE(lat0, 19.55)));
-    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(0.0);
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat0, column, row) : REAL(TEOS_REAL(0.0));
     const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
         0.0), 4039.0));
     const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
@@ -13514,4 +13514,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "dc23e94d4df4b9dc", entries)
+TEOS_MODULE(sia, "4b54a797edc02d7e", entries)
