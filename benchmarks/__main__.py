@@ -23,6 +23,7 @@ GROUPS = (
     "water_column",
     "hardware",
     "vendored",
+    "in_jax",
     "numba_and_julia",
     "toolchain",
     "funnel",
