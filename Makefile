@@ -18,8 +18,7 @@ PYTEST := $(BIN)/python -m pytest --quiet --numprocesses 2 --dist loadfile
 # From each stage, tests that compile little or nothing. The last three run the products through the commands.
 QUICK := tests/tables/test_samples.py tests/calculus tests/physics/test_derivatives.py \
     tests/libraries/test_eos80.py tests/runtime/test_errstate.py \
-    tests/graph/test_graph.py --deselect tests/graph/test_graph.py::test_generation_does_not_depend_on_the_hash_seed \
-    tests/languages/test_python.py \
+    tests/graph/test_graph.py tests/languages/test_python.py \
     tests/commands/test_cli.py::test_generate_gives_a_package_that_runs \
     tests/commands/test_cli.py::test_stale_check_values_fail_check_and_block_nothing_else
 

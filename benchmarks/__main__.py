@@ -30,7 +30,13 @@ GROUPS = (
     "accuracy",
 )
 _UNTIMED = ("funnel", "accuracy")
-_CHARTED = ("headline", "sea_ice_air")
+# The bars of the README's chart, by group: whole ranges and whole workflows. Each is how a row's label starts.
+_CHARTED = {
+    "headline": ("gsw75.rho, 1e6", "eos80.rho", "iapws95.density, 280", "iapws95.saturation, whole"),
+    "sea_ice_air": ("sia.air_g_density_si, whole", "sia.liq_air_dewpoint_si, whole", "sia.sea_density_si, whole"),
+    "workflow": ("sigma0, from SP", "SA_from_SP, on that grid"),
+    "model_output": ("rho, one pressure", "rho, float32, scattered", "rho, float64, scattered"),
+}
 _CHART = manual.ROOT / "docs" / "images" / "speed.png"
 
 
@@ -55,7 +61,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"default: all of {', '.join(GROUPS)}")
     parser.add_argument("--chart", metavar="FILE", help="draw the ratios too")
-    help_write = f"put the figures into the manual; with {' and '.join(_CHARTED)}, redraw its chart too"
+    help_write = f"put the figures into the manual; with {', '.join(_CHARTED)}, redraw its chart too"
     parser.add_argument("--write", action="store_true", help=help_write)
     options = parser.parse_args()
     groups = options.groups or GROUPS
@@ -66,7 +72,6 @@ def main() -> None:
     from .timing import reported
 
     print(machine())
-    print("The targets are for AVX-512; with narrower vectors, half.")
     rows = {}
     for group in groups:
         module = importlib.import_module(f"{__package__}.{group}")
@@ -79,8 +84,9 @@ def main() -> None:
     if options.chart:
         draw(reported, options.chart)
     if options.write and set(_CHARTED) <= set(groups):
-        # The README's figures are for whole ranges. The label of a narrower row ends in "only".
-        draw([row for group in _CHARTED for row in rows[group] if not row.label.endswith(" only")], _CHART)
+        # Where a row has several peers, the first stands for them.
+        bars = [(rows[group], start) for group, starts in _CHARTED.items() for start in starts]
+        draw([next(row for row in among if row.label.startswith(start)) for among, start in bars], _CHART)
 
 
 if __name__ == "__main__":

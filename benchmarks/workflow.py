@@ -14,7 +14,7 @@ import teoslib.gsw
 from teoslib import sia
 
 from .gsw_samples import ATLAS, arguments
-from .manual import Blocks
+from .manual import Blocks, figure
 from .timing import Array, Call, Comparison, compare, ratio_table, report, uniform
 
 GRID = 40, 160, 360  # depth, lat, lon
@@ -72,4 +72,7 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def run() -> Blocks:
-    return {"workflow": ratio_table(report(comparisons()))}
+    rows = report(comparisons())
+    gain = figure(rows[0].ratio)
+    summary = f"From measurements to `sigma0` on a global grid, teoslib is {gain} times as fast as gsw."
+    return {"workflow": ratio_table(rows), "workflow summary": summary}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from teosgen.languages import language_named
 from teosgen.products.vendored.request import Request
 from teosgen.products.vendored.selection import select
 from teosgen.tables import shipped_directory
@@ -66,7 +67,8 @@ class Sample:
 @cache
 def samples(names=MODULES, count=40):
     """A `Sample` of each function that these names vendor. Half of its states crowd towards the ends of the ranges."""
-    selection = select(Request(names, "python", Path(), shipped_directory()))
+    request = Request(names, "python", Path(), shipped_directory())
+    selection = select(request, language_named(request.language)(request.prefix, request.single))
     return [_with_answers(entry, selection.double, count) for entry in selection.entries]
 
 

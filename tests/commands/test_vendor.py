@@ -54,7 +54,7 @@ def test_holds_only_what_is_needed_and_says_where_it_came_from(tmp_path, languag
     code, table = (tmp_path / file).read_text(), load_table(shipped_directory() / "gsw48.yaml")
     for part in code.split("The same for arrays"):  # Fortran repeats a kernel there
         assert len(re.findall(r"\d\.\d{10}", part)) <= 48
-    assert not re.search(r"alpha|(exp|log|min)\(|smaller|_only_where", code, re.IGNORECASE)
+    assert not re.search(r"alpha|(exp|log)\(|min\((?!block_size)|smaller|_only_where", code, re.IGNORECASE)
     described = (tmp_path / "teos.h").read_text() if language == "c" else code
     for fact in ("MIT", table.source, table.digest, "g/kg, 0 to 42", f"teosgen vendor gsw48.rho --lang {language}"):
         assert fact in described

@@ -84,6 +84,7 @@ def test_the_shipped_density_is_that_polynomial_with_one_root_and_one_division()
     assert 74 <= count["fma"] < count.total() <= 80
 
 
+@pytest.mark.slow
 def test_generation_does_not_depend_on_the_hash_seed():
     """Between them these have series, exponentials, complex numbers, solvers and sets of tables."""
     code = """if True:

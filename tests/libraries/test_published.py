@@ -37,6 +37,7 @@ def test_every_module_has_check_values_on_its_functions():
     assert [table.name for table in TABLES if table.kind in KINDS and not function_checks(table)] == []
 
 
+@pytest.mark.slow
 def test_teosgen_check_passes(capsys, tmp_path, monkeypatch):
     """This also covers the checks on formulas that are no public function."""
     monkeypatch.chdir(tmp_path)

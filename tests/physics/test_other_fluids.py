@@ -121,6 +121,7 @@ def test_water_with_every_residual_coefficient_perturbed(tmp_path, seed):
         assert_two_phases_hold(fluid, lowest, Tc)
 
 
+@pytest.mark.slow
 def test_after_a_large_edit_no_false_loop_is_taken_for_the_liquid(tmp_path):
     edited = WATER.replace("7.8957634722828", "7.9957634722828")
     with pytest.warns(teosgen.TableWarning, match="does not always meet"), on_numpy(tmp_path, edited) as (fluid, _, Tc):

@@ -12,6 +12,8 @@ from teosgen.physics.catalogue import Catalogue
 from teosgen.tables import load_table, shipped_directory
 from toy_tables import edited
 
+pytestmark = pytest.mark.slow
+
 SHIPPED = shipped_directory()
 
 

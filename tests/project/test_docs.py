@@ -17,13 +17,21 @@ MANUAL = sorted((ROOT / "docs").glob("*.md"))
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *MANUAL]
 # test_cli.py runs the worked example, and compares what it prints.
 RUN_ELSEWHERE = {"new-equation-of-state.md"}
+SLOW_TO_RUN = ("jax-numba-julia.md", "replacing-gsw.md")
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if page.name not in RUN_ELSEWHERE], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, id=page.name, marks=[pytest.mark.slow] if page.name in SLOW_TO_RUN else [])
+        for page in PAGES
+        if page.name not in RUN_ELSEWHERE
+    ],
+)
 def test_snippets_run(page, tmp_path):
     for folder in ("coefficients", "examples"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -21,14 +21,17 @@ LIBRARY = {name: importlib.import_module(f"teoslib.{name}") for name in teoslib.
 MODULES = {**LIBRARY, "teosgen": teosgen, "teoslib": teoslib, "seawater": seawater}
 DOTTED = re.compile(rf"(?<![\w./-])(?:{'|'.join(MODULES)})(?:\.(?!(?:yaml|md|py|c)\b)[A-Za-z]\w*)+")
 _SIA_STEMS = ["expansion", "lapserate", "ice_air", "liq_air", "liq_ice_air", "sea_air"]
-# What a page may name besides teoslib's own: things of the library that it compares with.
+# What a page may name besides teoslib's own: things of the library that it compares with, or of another language.
 FOREIGN = {
     "coming-from-gsw.md": dir(gsw),
     "coming-from-seawater.md": dir(seawater),
     "coming-from-sia.md": [*_SIA_STEMS, "set_X_eq_at_Y", "X_eq_at_Y", "value"],
+    "jax-numba-julia.md": ["DomainError", "__pycache__"],
+    "replacing-gsw.md": ["gsw_sa_from_sp", "libgsw"],
+    "vendoring.md": ["Bool", "NAME_pair"],
 }
 # These are about the library alone. The others also name keys of tables, options and parts of the generator.
-LIBRARY_PAGES = {*FOREIGN, "speed.md", "water-column.md"}
+LIBRARY_PAGES = {"coming-from-gsw.md", "coming-from-seawater.md", "coming-from-sia.md", "speed.md", "water-column.md"}
 
 
 def resolves(dotted):
@@ -84,7 +87,7 @@ def test_dotted_names_resolve(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_bare_names_are_known(page, library_names, source_words):
-    others = FOREIGN.get(page.name, []) if page.name in LIBRARY_PAGES else source_words
+    others = {*FOREIGN.get(page.name, []), *(() if page.name in LIBRARY_PAGES else source_words)}
     assert unknown_bare_names(page.read_text(encoding="utf-8"), {*library_names, *others}) == []
 
 

@@ -75,6 +75,7 @@ def test_a_large_call_is_shared_between_threads():
             both.wait()
         out[...] = values
 
+    meeting.types = ["d->d"]
     values, out = np.arange(1000.0), np.empty(1000)
     with forced("c", threads=2):
         threads.run(meeting, threads.OPERATIONS_PER_THREAD, [values], [out], True)
@@ -90,6 +91,7 @@ def test_helpers_stand_down_when_callers_fill_the_cores(monkeypatch):
         seen.add(threading.get_ident())
         threading.Event().wait(0.005)  # lets a helper start
 
+    recording.types = ["d->d"]
     with forced("c", threads=2):
         threads.run(recording, threads.OPERATIONS_PER_THREAD, [np.zeros(8)], [np.empty(8)], True)
     assert seen == {threading.get_ident()}

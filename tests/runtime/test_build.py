@@ -9,6 +9,8 @@ import pytest
 from teoslib._runtime import available_isas
 from tools import copy_teoslib, run, run_python
 
+pytestmark = pytest.mark.slow
+
 CALL = """if True:
     import teoslib
     for _ in range(2):

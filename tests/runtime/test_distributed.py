@@ -16,6 +16,8 @@ import teosgen
 from teoslib import gsw75, iapws95
 from tools import ROOT, run_python
 
+pytestmark = pytest.mark.slow
+
 MEMORY_LIMIT = 500_000_000  # bytes for each worker
 
 
