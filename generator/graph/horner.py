@@ -101,8 +101,7 @@ def prepare(
 def folding_note(reduced: Mapping[str, str]) -> list[str]:
     """One sentence, or none, for all the series of a routine. `reduced` has the name of a series by its variables."""
     listed = "; ".join(f"{name}: {variables}" for variables, name in reduced.items() if variables)
-    why = "to save multiplications, each sum has absorbed the factors of its own variables"
-    return [f"The coefficients are not the published ones: {why} ({listed})."] if listed else []
+    return [f"Not the published coefficients: they absorb the variables' factors ({listed})."] if listed else []
 
 
 def _shifted(name: str, origin: Fraction) -> str:

@@ -35,6 +35,7 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
     fit = teos.CT_freezing_poly(SA, level, 0)
     close = less(magnitude(CT - fit), tolerances.FREEZING_FIT_ERROR)
     exact = Definition("freezing_point", (SA, CT, p), teos.CT_freezing(SA, level, 0), where=close)
+    exact.is_shared = True
     return every(outline, at_most(select(close, exact(SA, CT, p) - tolerances.KELVIN_ROUNDING, fit), CT))
 
 
