@@ -69,6 +69,7 @@ def samples(names=MODULES, count=40):
     """A `Sample` of each function that these names vendor. Half of its states crowd towards the ends of the ranges."""
     request = Request(names, "python", Path(), shipped_directory())
     selection = select(request, language_named(request.language)(request.prefix, request.single))
+    selection.lower()  # which leaves out what needs the atlas
     return [_with_answers(entry, selection.double, count) for entry in selection.entries]
 
 

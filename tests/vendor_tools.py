@@ -77,13 +77,13 @@ def fortran_library(folder, *flags):
             passed, results = ", ".join([*orders, *(x + at for x in given)]), ", ".join(y + at for y in got)
             lines += [
                 f"subroutine s{len(lines)}(n, {', '.join(orders + given + got)}) bind(c, name='{name}{suffix}')",
-                f"use teos, only: {name}",
                 "; ".join(["integer(8), value :: n", *(f"integer, value :: {k}" for k in orders)]),
                 f"real(8), dimension(n) :: {', '.join(given + got)}",
                 loop.format(f"call {name}({passed}, {results})" if got[1:] else f"{results} = {name}({passed})"),
-                "end",
+                "end subroutine",
             ]
-    (folder / "callers.f90").write_text("\n".join(lines))
+    # One `use` for all, since reading a large module takes a twentieth of a second.
+    (folder / "callers.f90").write_text("\n".join(["module callers", "use teos", "contains", *lines, "end"]))
     library = folder / f"teos-gfortran{''.join(flags)}.so"
     run(require_tool("gfortran"), *flags, "-fPIC", "-c", "teos.f90", "-o", "shared.o", cwd=folder)
     run("gfortran", "-ffree-line-length-none", "-shared", "-fPIC", "callers.f90", "shared.o", "-o", library, cwd=folder)

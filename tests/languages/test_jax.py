@@ -19,6 +19,7 @@ NAMES = ("gsw75.rho", "gsw75.p_from_z", "gsw.CT_from_pt", "gsw.pt_from_CT", "eos
 # The other ocean tables have the form of one of these.
 DIFFERENTIATED = ("gsw", "iapws95", "gsw48", "eos80", "wright97")
 SA, CT, P = np.array([[0, 0, 20, 35], [0, 10, 25, 2], [0, 500, 0, 4000]], float)
+BESIDE_ZERO = 1e-25  # what a slope of 0 may be at 1e-60, which stands in for an input of 0
 POINTS = 128  # always as many, so that JAX compiles each operation once
 
 
@@ -83,7 +84,7 @@ def gradient_faults(teos, sample):
             got, (expected, doubt) = gradients[:, row], differenced(sample, states, row)
             # Where the slope diverges, the differences do not settle.
             is_known = doubt <= 1e-3 * np.abs(expected)
-            agrees = np.abs(got - expected) <= doubt + 1e-6 * np.abs(expected)
+            agrees = np.abs(got - expected) <= doubt + 1e-6 * np.abs(expected) + BESIDE_ZERO
         wrong = np.isfinite(expected) & ~np.isfinite(got) | np.isfinite(expected) & is_known & ~agrees
         for result, state in np.argwhere(wrong)[:2]:
             yield (

@@ -91,7 +91,8 @@ def test_c_raises_nothing_unoptimised_and_has_the_values_of_teoslib(vendored):
     expected = {}
     for (name, orders), (given, _) in results.items():
         module, function = re.fullmatch(rf"teos_({'|'.join(sorted(OCEAN, reverse=True))}|gsw)_(\w+)", name).groups()
-        if function != "p_from_z":  # teoslib's refuses a height above the sea
+        # teoslib's p_from_z refuses a height above the sea, and it offers a pair of levels only as part of a cast.
+        if function != "p_from_z" and not function.endswith("_pair"):
             with forced("c"):
                 values = getattr(importlib.import_module(f"teoslib.{module}"), function)(*orders, *given)
             expected[name, orders] = given, np.array(values, np.float64, ndmin=2)

@@ -61,6 +61,9 @@ def _centred(name: str, series: Series, inputs: Sequence[Symbol], centre: Fracti
     if series.degree(0) is not None:  # it has no root, and so holds for a negative salinity too
         series = series.rebased(0, Base(Fraction(1), centre))
         return Definition(name, inputs, series, tables=tables_in(source))(*inputs)
+    salts = {monomial[0] for monomial, _ in series.terms}
+    if all(not logs and (power == 0 or power >= 1) and power.denominator <= 2 for power, logs in salts):
+        return _centred_smoothly(name, series, inputs, centre, source)
     scale, origin = series.bases[0]
     root = exact.power(scale * (centre - origin), Fraction(1, 2))
     root = Fraction(float(root)) if quick else root  # so that x - x_0 is exact
@@ -74,3 +77,22 @@ def _centred(name: str, series: Series, inputs: Sequence[Symbol], centre: Fracti
     definition = Definition(name, [Symbol("_distance"), *others], polynomial, kernel=True, tables=tables_in(source))
     distance = x - exact.rational(root) if quick else exact.rational(scale) * away / (x + exact.rational(root))
     return definition(distance, *others)
+
+
+def _centred_smoothly(name: str, series: Series, inputs: Sequence[Symbol], centre: Fraction, source: Expr) -> Expr:
+    """A series with no term in x itself, as a polynomial in the salinity and in x**3, each less its central value.
+
+    Its slope is finite at x = 0. In powers of x - x_0, that would rest on terms that cancel only to rounding.
+    """
+    scale, origin = series.bases[0]
+    central_cube = Fraction(float(exact.power(scale * (centre - origin), Fraction(3, 2))))
+    terms = []
+    for (salt, *others), value in series.terms:
+        cubes = salt.power.denominator - 1
+        terms.append(((Factor(salt.power - Fraction(3, 2) * cubes), Factor(Fraction(cubes)), *others), value))
+    split = Series.collect((series.bases[0], Base(), *series.bases[1:]), terms)
+    moved = split.rebased(0, Base(Fraction(1), centre)).rebased(1, Base(Fraction(1), central_cube))
+    salinity, *rest = inputs
+    base = Definition("base", [salinity], exact.rational(scale) * (salinity - exact.rational(origin)))
+    definition = Definition(name, [salinity, Symbol("_cube"), *rest], moved, kernel=True, tables=tables_in(source))
+    return definition(salinity, base(salinity) ** sympy.Rational(3, 2), *rest)
