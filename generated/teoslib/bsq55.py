@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "a06e3b26a648edb6",
+    "d9612d35f3e5e8cd",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

@@ -31,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "18159992ee6b41b9",
+    "2f55e1721e99d295",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
@@ -268,7 +268,7 @@ def alpha_on_beta(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, 
     return _alpha_on_beta_call((SP, t68, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194,
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _t68_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=156,
     single=True)
 
 

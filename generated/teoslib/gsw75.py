@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "6ce05f81b4abe7de",
+    "f603187852ce4689",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws06",
-    "b7dbb9768744714b",
+    "53f6e0d352897987",
     _os.path.join(_here, "_numpy", "iapws06.py"),
 )
 

@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "68af9998dd4e80f6",
+    "d5c164134b954ad3",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 

@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "a39c506438feb736",
+    "7da468472783275f",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 

@@ -29,7 +29,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws09",
-    "bb5fe7e79c09c9b0",
+    "85e0f0089f088f79",
     _os.path.join(_here, "_numpy", "iapws09.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jmd95",
-    "0f7a09fa8bc22d45",
+    "9cf67dcf5c8352d2",
     _os.path.join(_here, "_numpy", "jmd95.py"),
 )
 
@@ -309,7 +309,7 @@ def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=194,
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=156,
     single=True)
 
 
@@ -539,7 +539,7 @@ def specvol_anom_standard(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SP, pt, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=22, single=True)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=19, single=True)
 
 
 def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -557,7 +557,7 @@ def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SP, pt), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=73, single=True)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=66, single=True)
 
 
 def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -575,7 +575,7 @@ def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SP, pt), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=73, single=True)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=66, single=True)
 
 
 def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -593,7 +593,7 @@ def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SP, pt), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=73, single=True)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=66, single=True)
 
 
 def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -611,7 +611,7 @@ def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SP, pt), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=73, single=True)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=66, single=True)
 
 
 def sigma4(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "mdjwf03",
-    "edb66df9726525b9",
+    "4cf58e17584e27cd",
     _os.path.join(_here, "_numpy", "mdjwf03.py"),
 )
 
@@ -308,7 +308,7 @@ def alpha_on_beta(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, *
     return _alpha_on_beta_call((SP, pt, p), out, kwargs)
 
 
-_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=53,
+_rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SP_, _pt_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=42,
     single=True)
 
 
@@ -538,7 +538,7 @@ def specvol_anom_standard(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SP, pt, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=30, single=True)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SP_, _pt_,), (_sigma0_,), cost=26, single=True)
 
 
 def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -556,7 +556,7 @@ def sigma0(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma0_call((SP, pt), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=30, single=True)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SP_, _pt_,), (_sigma1_,), cost=26, single=True)
 
 
 def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -574,7 +574,7 @@ def sigma1(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma1_call((SP, pt), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=30, single=True)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SP_, _pt_,), (_sigma2_,), cost=26, single=True)
 
 
 def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -592,7 +592,7 @@ def sigma2(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma2_call((SP, pt), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=30, single=True)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SP_, _pt_,), (_sigma3_,), cost=26, single=True)
 
 
 def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -610,7 +610,7 @@ def sigma3(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _sigma3_call((SP, pt), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=30, single=True)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SP_, _pt_,), (_sigma4_,), cost=26, single=True)
 
 
 def sigma4(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -174,7 +174,7 @@ _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "4b54a797edc02d7e",
+    "c4364a37663cd6c3",
     _os.path.join(_here, "_numpy", "sia.py"),
     reads=(
         ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97_reduced",
-    "dc86562ad528ea96",
+    "02bb3ecadc3b82be",
     _os.path.join(_here, "_numpy", "wright97_reduced.py"),
 )
 

@@ -36,6 +36,8 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 
 import numpy as np
 
+from .shared.freezing_point_b53f6c88 import _freezing_point
+
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
@@ -57,8 +59,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
+    """The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
+    (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.06076099099929818 + p * (-9.891538123307282e-07 + p * (3.831132432071728e-11 - p * 7.997496801694032e-15))
     c1_1 = 0.004883198653547851 + p * (-8.987150128406497e-09 + p * (1.065556599652796e-11 + p * 8.756340772729538e-16))
     c1_2 = (
@@ -70,370 +72,6 @@ def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
     c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4 + sqrt_SA * c1_5))))
     c0 = 0.017947064327968738 + p * (-0.0007389420998107498 + p * (-2.110913185058476e-08 + p * 2.295491578006229e-13))
     return c0 + c1 * SA
-
-
-def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p)."""
-    c1_0 = -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16))
-    c1_1 = 0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 - p * 2.812172968619369e-16))
-    c1_2 = (
-        -0.001115150523403847 + p * (5.715012685553502e-09 + p * (-1.205825928146808e-14 + p * 2.349147739749606e-17))
-    )
-    c1_3 = 0.0001476878746184548 + p * (-6.034228641903586e-10 - p * 1.204395563789007e-14)
-    c1_4 = -1.088873263630961e-05 + p * 1.87724447402375e-12
-    c1_5 = 2.96101883964073e-07 + p * 2.748444541144219e-14
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4 + sqrt_SA * c1_5))))
-    c0 = 0.002519 + p * (-0.0007433320943962606 + p * (-1.561578562479883e-08 + p * 4.073774363480365e-14))
-    return c0 + c1 * SA
-
-
-def _teos10_g_ice_00_10(t, p):
-    """teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325))."""
-    tau = 0.9999633914189486 + t * 0.0036608581051398447
-    t1 = tau + 0.0368017112855051
-    t2 = np.log(0.0026099644834464567 + t1 * t1)
-    t3 = 0.5 * t2
-    t4 = np.arctan2(0.0510878114959572, t1)
-    t5 = 0.0368017112855051 - tau
-    t6 = np.log(0.0026099644834464567 + t5 * t5)
-    t7 = 0.5 * t6
-    t8 = np.arctan2(0.0510878114959572, t5)
-    tau_2 = tau * tau
-    t9 = -(0.0510878114959572 * t4) + t1 * t3 + (-(0.0510878114959572 * t8) + t5 * t7) + -9.283209830880022 * tau_2
-    t10 = (
-        0.0255439057479786 * t2 + t1 * t4 + (0.0255439057479786 * t6 + t5 * t8) + 12.886870130525946 * tau_2
-        + 0.2128687528499565
-    )
-    t11 = tau + 0.337315741065416
-    t12 = np.log(0.11252631064060556 + t11 * t11)
-    t13 = 0.5 * t12
-    t14 = np.arctan2(0.335449415919309, t11)
-    t15 = 0.337315741065416 - tau
-    t16 = np.log(0.11252631064060556 + t15 * t15)
-    t17 = 0.5 * t16
-    t18 = np.arctan2(0.335449415919309, t15)
-    t19 = (
-        -(0.335449415919309 * t14) + t11 * t13 + (-(0.335449415919309 * t18) + t15 * t17) + -1.4905147561451806 * tau_2
-    )
-    z = 16.349032219037795 * p
-    z_2 = z * z
-    t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922
-    t21 = (
-        0.1677247079596545 * t12 + t11 * t14 + (0.1677247079596545 * t16 + t15 * t18) + 1.4822679273394719 * tau_2
-        - 0.02955283086130892
-    )
-    t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287
-    t23 = (
-        -(65.6876847463481 * t10) + (t9 + 0.30024166042335354) * 44.7050716285388 + (-(t21 * t22)
-        + (t19 + 1.0262646588460487) * t20)
-    )
-    p_shifted = 101325.0 + p * 10000.0 - 101325.0
-    g0 = (
-        -632020.233335886 + p_shifted * (0.0010708979275295713 + p_shifted * (-5.061685022602252e-14
-        + p_shifted * (1.4846724815033345e-23 - p_shifted * 3.975629919119232e-33)))
-    )
-    g_c0 = g0 + t23 * 273.16
-    t24 = (
-        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)) + (-18.566419661760044 * tau - t7
-        + t3) * 44.7050716285388
-    )
-    t25 = -((2.9645358546789438 * tau - t18 + t14) * t22) + (-2.981029512290361 * tau - t17 + t13) * t20
-    return g_c0 + tau * 908895.5292340061, 0.0036608581051398447 * (908895.5292340061 + (t24 + t25) * 273.16)
-
-
-def _teos10_mu(SA, t, p, sqrt_SA):
-    """The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_0 = -72.31916621570605 - t * 0.26475989828191854
-    c1_1_0 = (
-        4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
-        + p * 6.697157763108172e-19)))
-    )
-    c1_1_1 = (
-        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
-    )
-    c1_1_2 = 5.282441291594533e-05 + p * (-4.69850874194519e-08 + p * (6.647041849084047e-13 - p * 3.1449292975213e-17))
-    c1_1_3 = 3.0734190190218994e-07 + p * 1.4115465875908744e-09
-    c1_1_4 = -6.712457146013553e-10 - p * 1.798204179671355e-11
-    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * (c1_1_3 + t * c1_1_4)))
-    c1_2_0 = (
-        -1.254269001743294 + p * (3.3924256712182613e-06 + p * (2.5273213657824633e-11 + p * 1.8683081601326564e-14))
-    )
-    c1_2_1 = -0.008417852342047885 + p * 3.508761950799218e-08
-    c1_2 = (
-        c1_2_0 + t * (c1_2_1 + t * (2.6529391352775662e-05 + t * (-4.775827246289767e-07 + t * (4.145325026928452e-09
-        - t * 1.5097577201785093e-11))))
-    )
-    c1_3_0 = 0.15992794085554501 - p * 5.278114579151273e-07
-    c1_3 = c1_3_0 + t * 0.0007179470235370263
-    c1_4 = -0.011542237746349738 - t * 2.8314101986582035e-05
-    c1 = (
-        c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4
-        + sqrt_SA * 0.00029520125918220834))))
-    )
-    c0_0 = (
-        101.342743139674 + p * (10.0015695367145 + p * (-2.5445765420363e-05 + p * (2.84517778446287e-10
-        + p * (-3.33146754253611e-15 + p * (4.20263108803084e-20 - p * 5.46428511471039e-25)))))
-    )
-    c0_1 = (
-        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12
-        + p * (7.244913157354375e-17 - p * 5.332252087958175e-22))))
-    )
-    c0_2 = (
-        -7.723616208149375 + p * (9.0939778377925e-05 + p * (-4.728489911058494e-09 + p * (1.70924788952205e-13
-        + p * (-3.472525398857612e-18 + p * 2.715129199482481e-23))))
-    )
-    c0_3 = (
-        0.011511581314868938 + p * (-1.0507934111641718e-06 + p * (7.80250610654925e-11 + p * (-3.742895791475187e-15
-        + p * (7.62519560302925e-20 - p * 2.5985485345141404e-25))))
-    )
-    c0_4 = (
-        -5.7885131419397655e-05 + p * (1.5545642398709844e-08 + p * (-1.178966330554203e-12 + p * (5.945170770853164e-17
-        - p * 1.0302670985656328e-21)))
-    )
-    c0_5 = (
-        5.666593025806358e-07 + p * (-1.9005694396249512e-10 + p * (1.1769595205275878e-14 + p * (-5.397686058009297e-19
-        + p * 6.329986992941611e-24)))
-    )
-    c0_6 = (
-        -4.6348595340374024e-09 + p * (1.550571134379358e-12 + p * (-5.4418290317494874e-17
-        + p * 1.994776713423125e-21))
-    )
-    c0_7 = 1.862070596240033e-11 - p * 5.878345455279919e-15
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * (c0_6 + t * c0_7))))))
-    return c0 + c1 * SA
-
-
-def _teos10_mu_t(SA, t, p, sqrt_SA):
-    """The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_1_0 = (
-        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
-    )
-    c1_1_1 = (
-        0.00010564882583189065 + p * (-9.39701748389038e-08 + p * (1.3294083698168095e-12 - p * 6.2898585950426e-17))
-    )
-    c1_1_2 = 9.220257057065698e-07 + p * 4.234639762772623e-09
-    c1_1_3 = -2.684982858405421e-09 - p * 7.19281671868542e-11
-    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * c1_1_3))
-    c1_2_0 = -0.008417852342047885 + p * 3.508761950799218e-08
-    c1_2 = (
-        c1_2_0 + t * (5.3058782705551325e-05 + t * (-1.43274817388693e-06 + t * (1.658130010771381e-08
-        - t * 7.548788600892547e-11)))
-    )
-    c1 = (
-        -0.26475989828191854 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (0.0007179470235370263
-        - sqrt_SA * 2.8314101986582035e-05)))
-    )
-    c0_0 = (
-        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12
-        + p * (7.244913157354375e-17 - p * 5.332252087958175e-22))))
-    )
-    c0_1 = (
-        -15.44723241629875 + p * (0.00018187955675585 + p * (-9.456979822116988e-09 + p * (3.4184957790441e-13
-        + p * (-6.945050797715225e-18 + p * 5.430258398964962e-23))))
-    )
-    c0_2 = (
-        0.03453474394460681 + p * (-3.1523802334925156e-06 + p * (2.340751831964775e-10 + p * (-1.1228687374425563e-14
-        + p * (2.287558680908775e-19 - p * 7.795645603542422e-25))))
-    )
-    c0_3 = (
-        -0.00023154052567759062 + p * (6.218256959483938e-08 + p * (-4.715865322216812e-12 + p * (2.3780683083412657e-16
-        - p * 4.121068394262531e-21)))
-    )
-    c0_4 = (
-        2.8332965129031786e-06 + p * (-9.502847198124756e-10 + p * (5.884797602637939e-14 + p * (-2.6988430290046483e-18
-        + p * 3.1649934964708055e-23)))
-    )
-    c0_5 = (
-        -2.7809157204224413e-08 + p * (9.303426806276148e-12 + p * (-3.265097419049692e-16 + p * 1.196866028053875e-20))
-    )
-    c0_6 = 1.303449417368023e-10 - p * 4.1148418186959436e-14
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * c0_6)))))
-    return c0 + c1 * SA
-
-
-def _solve_t_freezing(SA, p):
-    """The freezing temperature of air-free seawater, by Newton's method."""
-    sqrt_SA = np.sqrt(SA)
-    t_air_free = _gsw_freezing_t_air_free(SA, p, sqrt_SA)
-    t1 = SA + p + t_air_free
-    posed = ~np.isnan(t1)
-    running = posed
-    solved = posed & ~posed
-    t = t_air_free
-    for _ in range(30):
-        if not np.any(running):
-            break
-        g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
-        mu = _teos10_mu(SA, t, p, sqrt_SA)
-        mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
-        t2 = g_ice_t - mu_t
-        step_t = -(g_ice - mu) / t2
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < t2)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
-
-
-def _teos10_entropy_part(SA, t, p, sqrt_SA):
-    """The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_0_1 = (
-        -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
-        + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
-    )
-    c1_0_2 = (
-        0.0002627465638264362 + p * (-8.097498241061241e-08 + p * (2.3897816471179118e-12 + p * (-1.3245553006602902e-16
-        + p * 1.2979740390190891e-21)))
-    )
-    c1_0_3 = (
-        -3.5545685598819864e-06 + p * (1.1575445796040818e-09 + p * (-2.905290199816152e-14
-        + p * 1.4185955538440553e-18))
-    )
-    c1_0 = (
-        (-4.53559105519406e-05 + p * (2.1396413177076285e-09 + p * (-7.756404672560944e-14 + p * (1.9692743018217722e-18
-        - p * 4.383447686260401e-23)))) * p + t * (c1_0_1 + t * (c1_0_2 + t * (c1_0_3 + t * (2.6316730638602134e-08
-        - t * 7.764302446143945e-11))))
-    )
-    c1_1_1 = (
-        0.0002112976516637813 + p * (-1.879403496778076e-07 + p * (2.658816739633619e-12 - p * 1.25797171900852e-16))
-    )
-    c1_1_2 = 1.8440514114131396e-06 + p * 8.469279525545246e-09
-    c1_1_3 = -5.369965716810842e-09 - p * 1.438563343737084e-10
-    c1_1 = (
-        (1.7200759070361594e-06 + p * (-8.163361525215783e-11 + p * 2.8930639582820706e-15)) * p + t * (c1_1_1
-        + t * (c1_1_2 + t * c1_1_3))
-    )
-    c1_2 = (
-        3.508761950799218e-08 * p + t * (5.3058782705551325e-05 + t * (-1.43274817388693e-06
-        + t * (1.658130010771381e-08 - t * 7.548788600892547e-11)))
-    )
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
-    c0_1 = (
-        15.44723241629875 + p * (-0.00018187955675585 + p * (9.456979822116988e-09 + p * (-3.4184957790441e-13
-        + p * (6.945050797715225e-18 - p * 5.430258398964962e-23))))
-    )
-    c0_2 = (
-        -0.03453474394460681 + p * (3.1523802334925156e-06 + p * (-2.340751831964775e-10 + p * (1.1228687374425563e-14
-        + p * (-2.287558680908775e-19 + p * 7.795645603542422e-25))))
-    )
-    c0_3 = (
-        0.00023154052567759062 + p * (-6.218256959483938e-08 + p * (4.715865322216812e-12 + p * (-2.3780683083412657e-16
-        + p * 4.121068394262531e-21)))
-    )
-    c0_4 = (
-        -2.8332965129031786e-06 + p * (9.502847198124756e-10 + p * (-5.884797602637939e-14 + p * (2.6988430290046483e-18
-        - p * 3.1649934964708055e-23)))
-    )
-    c0_5 = (
-        2.7809157204224413e-08 + p * (-9.303426806276148e-12 + p * (3.265097419049692e-16 - p * 1.196866028053875e-20))
-    )
-    c0_6 = -1.303449417368023e-10 + p * 4.1148418186959436e-14
-    c0 = (
-        (0.000677459512960155 + p * (-1.9403840290327526e-07 + p * (4.9128137720305e-12 + p * (-7.244913157354375e-17
-        + p * 5.332252087958175e-22)))) * p + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * c0_6)))))
-    )
-    return c0 + c1 * SA
-
-
-def _solve_surface_adiabat(SA, target, guess):
-    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
-    t1 = SA + target + guess
-    posed = ~np.isnan(t1)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_t_c0_1 = (
-        -0.027371909497065604 + sqrt_SA * (0.0002112976516637813 + sqrt_SA * 5.3058782705551325e-05)
-    )
-    surface_entropy_part_t_c0 = 15.44723241629875 + surface_entropy_part_t_c0_1 * SA
-    t2 = 0.0002627465638264362 + sqrt_SA * (1.8440514114131396e-06 - sqrt_SA * 1.43274817388693e-06)
-    t3 = -0.03453474394460681 + t2 * SA
-    t4 = -3.5545685598819864e-06 + sqrt_SA * (-5.369965716810842e-09 + sqrt_SA * 1.658130010771381e-08)
-    t5 = 0.00023154052567759062 + t4 * SA
-    t6 = -2.8332965129031786e-06 + SA * (2.6316730638602134e-08 - SA * 7.548788600892547e-11)
-    t7 = 2.7809157204224413e-08 - SA * 7.764302446143945e-11
-    surface_entropy_part_t_c1_1 = (
-        0.0005254931276528724 + sqrt_SA * (3.688102822826279e-06 - sqrt_SA * 2.86549634777386e-06)
-    )
-    surface_entropy_part_t_c1 = -0.06906948788921362 + surface_entropy_part_t_c1_1 * SA
-    surface_entropy_part_t_c2_1 = (
-        -1.0663705679645958e-05 + sqrt_SA * (-1.610989715043253e-08 + sqrt_SA * 4.974390032314143e-08)
-    )
-    surface_entropy_part_t_c2 = 0.0006946215770327719 + surface_entropy_part_t_c2_1 * SA
-    surface_entropy_part_t_c3 = -1.1333186051612714e-05 + SA * (1.0526692255440854e-07 - SA * 3.019515440357019e-10)
-    surface_entropy_part_t_c4 = 1.3904578602112207e-07 - SA * 3.882151223071973e-10
-    running = posed
-    solved = posed & ~posed
-    t = guess
-    for _ in range(30):
-        if not np.any(running):
-            break
-        surface_entropy_part_t = (
-            surface_entropy_part_t_c0 + t * (surface_entropy_part_t_c1 + t * (surface_entropy_part_t_c2
-            + t * (surface_entropy_part_t_c3 + t * (surface_entropy_part_t_c4 - t * 7.820696504208138e-10))))
-        )
-        step_t = (
-            -((surface_entropy_part_t_c0 + t * (t3 + t * (t5 + t * (t6 + t * (t7 - t * 1.303449417368023e-10))))) * t
-            - target) / surface_entropy_part_t
-        )
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < surface_entropy_part_t)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
-
-
-def _teos10_CT(SA, t, sqrt_SA):
-    """The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
-    c1_0 = (
-        0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
-        + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
-    )
-    c1_1 = (
-        0.0009215228560520998 + t * (1.445838243447495e-05 + t * (1.526482026472321e-07 + t * (-5.948055659372257e-11
-        - t * 1.008919716501393e-12)))
-    )
-    c1_2 = (
-        -0.00026179908171140105 + t * (3.6306327392850214e-06 + t * (-9.139224449890941e-08 + t * (8.953243728389601e-10
-        + t * (-2.0500530254155866e-12 - t * 1.512833326549097e-14))))
-    )
-    c1 = (
-        c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (6.042165223938457e-06 + sqrt_SA * (4.76999844386477e-07
-        - sqrt_SA * 2.958026290981965e-08))))
-    )
-    c0 = (
-        0.015284479562504283 + t * (1.057001779577038 + t * (-0.00042825792803866114 + t * (1.0076017641655328e-05
-        + t * (-1.503705920860251e-07 + t * (1.3350727371896487e-09 + t * (-3.113685948216861e-12
-        - t * 2.7987958763800808e-14))))))
-    )
-    return c0 + c1 * SA
-
-
-def _freezing_point(SA, p):
-    """freezing_point."""
-    p_v2 = _smaller(p, 500.0)
-    t = _solve_t_freezing(SA, p_v2)
-    sqrt_SA = np.sqrt(SA)
-    entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t4 + t1 * (0.9953067023384589 * SA)))
-    CT = _teos10_CT(SA, t_v6, sqrt_SA)
-    return CT
 
 
 def valid(SA, CT, p):
@@ -456,9 +94,9 @@ def valid(SA, CT, p):
 
 
 def _rho(root_shifted, CT, p):
-    """The 55 terms of rho. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (rho: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded
-    exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 55 terms of rho. Not the published coefficients: they absorb the variables' factors (rho: 0.0248827 * (SA +
+    32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to
+    lessen rounding."""
     c0_0 = (
         1006.8246620792911 + p * (0.005002723029778478 + p * (-5.594335294626445e-08 + p * (1.8406482339239602e-13
         + p * (6.4326772569e-18 + p * (1.5616995503e-22 - p * 1.7243708991e-27)))))
@@ -505,9 +143,9 @@ def specvol(SA, CT, p):
 
 
 def _bsq55_density_CT(root_shifted, CT, p):
-    """The 35 terms of bsq55.density_CT. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
-    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 35 terms of bsq55.density_CT. Not the published coefficients: they absorb the variables' factors
+    (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = 0.032745301063301244 + p * (-3.363246567537954e-05 + p * (4.605305959758946e-10 + p * 9.49245511375e-15))
     c0_1 = -0.015244413141053464 + p * (1.041667775335473e-06 - p * 1.55249787825e-11)
     c0_2 = 0.0002219974324908583 - p * 1.4150749739276845e-08
@@ -538,9 +176,9 @@ def alpha(SA, CT, p):
 
 
 def _bsq55_density_SA(root_shifted, CT, p):
-    """The 35 terms of bsq55.density_SA. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
-    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 35 terms of bsq55.density_SA. Not the published coefficients: they absorb the variables' factors
+    (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = 5.123200661341576 + p * (-5.8533657803254836e-05 + p * (6.24877252607059e-11 - p * 1.4597195992630565e-15))
     c0_1 = -0.02227630092769814 + p * (7.085782262900844e-07 - p * 4.202132666596503e-12)
     c0_2 = 0.0003085488205168921 - p * 1.349914295525664e-09
@@ -603,8 +241,8 @@ def alpha_on_beta(SA, CT, p):
 
 
 def _bsq55_excess(distance, CT, p):
-    """The 55 terms of bsq55.excess. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (bsq55.excess: 0.025 * CT, 0.0001 * p)."""
+    """The 55 terms of bsq55.excess. Not the published coefficients: they absorb the variables' factors (bsq55.excess:
+    0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9744330523936033 + p * (0.004764757349429155 + p * (-5.367675504663626e-08 + p * (1.787796085470312e-13
         + p * (6.4326772569e-18 + p * (1.5616995503e-22 - p * 1.7243708991e-27)))))
@@ -648,10 +286,9 @@ def rho_anomaly(SA, CT, p, rho_ref):
 
 
 def _rho_first_derivatives_rho_P(root_shifted, CT, p):
-    """The 27 terms of rho_first_derivatives.rho_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_first_derivatives.rho_P: 0.0248827
-    * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375,
-    to lessen rounding."""
+    """The 27 terms of rho_first_derivatives.rho_P. Not the published coefficients: they absorb the variables' factors
+    (rho_first_derivatives.rho_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         5.002723029778478e-07 + p * (-1.118867058925289e-11 + p * (5.5219447017718806e-17 + p * (2.57307090276e-21
         + p * (7.8084977515e-26 - p * 1.03462253946e-30))))
@@ -679,10 +316,9 @@ def rho_first_derivatives(SA, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p):
-    """The 32 terms of rho_second_derivatives.rho_SA_SA. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_SA:
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    32) - 6.375, to lessen rounding."""
+    """The 32 terms of rho_second_derivatives.rho_SA_SA. Not the published coefficients: they absorb the variables'
+    factors (rho_second_derivatives.rho_SA_SA: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -0.11640838404959215 + p * (9.572009345772048e-06 + p * (1.953150889788349e-09 + p * 7.298597996315282e-16))
     c0_1 = 0.00700415719754997 + p * (2.4676567221301487e-07 + p * 2.1010663332982516e-12)
     c0_2 = -0.0004361310114138449 - p * 8.642085786899024e-09
@@ -704,10 +340,9 @@ def _rho_second_derivatives_rho_SA_SA(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p):
-    """The 22 terms of rho_second_derivatives.rho_SA_CT. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_CT:
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    32) - 6.375, to lessen rounding."""
+    """The 22 terms of rho_second_derivatives.rho_SA_CT. Not the published coefficients: they absorb the variables'
+    factors (rho_second_derivatives.rho_SA_CT: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -0.02227630092769814 + p * (7.085782262900844e-07 - p * 4.202132666596503e-12)
     c0_1 = 0.0006170976410337842 - p * 2.699828591051328e-09
     c0_2 = -1.2658088196207248e-05 - p * 2.036248741344584e-10
@@ -722,10 +357,9 @@ def _rho_second_derivatives_rho_SA_CT(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p):
-    """The 22 terms of rho_second_derivatives.rho_CT_CT. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_CT:
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    32) - 6.375, to lessen rounding."""
+    """The 22 terms of rho_second_derivatives.rho_CT_CT. Not the published coefficients: they absorb the variables'
+    factors (rho_second_derivatives.rho_CT_CT: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -0.015244413141053464 + p * (1.041667775335473e-06 - p * 1.55249787825e-11)
     c0_1 = 0.0004439948649817166 - p * 2.830149947855369e-08
     c0_2 = -1.1270579965766505e-05 + p * 2.62162199859375e-10
@@ -740,10 +374,9 @@ def _rho_second_derivatives_rho_CT_CT(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_SA_P(root_shifted, CT, p):
-    """The 14 terms of rho_second_derivatives.rho_SA_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_SA_P:
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    32) - 6.375, to lessen rounding."""
+    """The 14 terms of rho_second_derivatives.rho_SA_P. Not the published coefficients: they absorb the variables'
+    factors (rho_second_derivatives.rho_SA_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -5.853365780325484e-09 + p * (1.2497545052141179e-14 - p * 4.379158797789169e-19)
     c0_1 = 7.085782262900844e-11 - p * 8.404265333193007e-16
     c0 = c0_0 + CT * (c0_1 + CT * (-1.349914295525664e-13 - CT * 6.787495804481946e-15))
@@ -754,10 +387,9 @@ def _rho_second_derivatives_rho_SA_P(root_shifted, CT, p):
 
 
 def _rho_second_derivatives_rho_CT_P(root_shifted, CT, p):
-    """The 14 terms of rho_second_derivatives.rho_CT_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rho_second_derivatives.rho_CT_P:
-    0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    32) - 6.375, to lessen rounding."""
+    """The 14 terms of rho_second_derivatives.rho_CT_P. Not the published coefficients: they absorb the variables'
+    factors (rho_second_derivatives.rho_CT_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -3.363246567537954e-09 + p * (9.210611919517891e-14 + p * 2.847736534125e-18)
     c0_1 = 1.041667775335473e-10 - p * 3.1049957565e-15
     c0 = c0_0 + CT * (c0_1 + CT * (-1.4150749739276845e-12 + CT * 8.7387399953125e-15))
@@ -781,9 +413,9 @@ def rho_second_derivatives(SA, CT, p):
 
 
 def _bsq55_density_p(root_shifted, CT, p):
-    """The 27 terms of bsq55.density_p. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
-    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 27 terms of bsq55.density_p. Not the published coefficients: they absorb the variables' factors
+    (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         0.005002723029778478 + p * (-1.118867058925289e-07 + p * (5.521944701771881e-13 + p * (2.57307090276e-17
         + p * (7.8084977515e-22 - p * 1.03462253946e-26))))
@@ -814,9 +446,9 @@ def specvol_first_derivatives(SA, CT, p):
 
 
 def _bsq55_density_SA_p(root_shifted, CT, p):
-    """The 14 terms of bsq55.density_SA_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 *
-    p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of bsq55.density_SA_p. Not the published coefficients: they absorb the variables' factors
+    (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -5.8533657803254836e-05 + p * (1.249754505214118e-10 - p * 4.379158797789169e-15)
     c0_1 = 7.085782262900844e-07 - p * 8.404265333193006e-12
     c0 = c0_0 + CT * (c0_1 + CT * (-1.349914295525664e-09 - CT * 6.787495804481946e-11))
@@ -827,9 +459,9 @@ def _bsq55_density_SA_p(root_shifted, CT, p):
 
 
 def _bsq55_density_CT_p(root_shifted, CT, p):
-    """The 14 terms of bsq55.density_CT_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 *
-    p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 14 terms of bsq55.density_CT_p. Not the published coefficients: they absorb the variables' factors
+    (bsq55.density: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = -3.363246567537954e-05 + p * (9.210611919517892e-10 + p * 2.847736534125e-14)
     c0_1 = 1.041667775335473e-06 - p * 3.1049957565e-11
     c0 = c0_0 + CT * (c0_1 + CT * (-1.4150749739276845e-08 + CT * 8.7387399953125e-11))
@@ -868,10 +500,9 @@ def specvol_second_derivatives(SA, CT, p):
 
 
 def _rho_second_derivative_wrt_pressure_rho_P_P(root_shifted, CT, p):
-    """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables
-    (rho_second_derivative_wrt_pressure.rho_P_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p). The terms are
-    re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
+    """The 12 terms of rho_second_derivative_wrt_pressure.rho_P_P. Not the published coefficients: they absorb the
+    variables' factors (rho_second_derivative_wrt_pressure.rho_P_P: 0.0248827 * (SA + 32), 0.025 * CT, 0.0001 * p).
+    The terms are re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding."""
     c0_0 = (
         -1.118867058925289e-15 + p * (1.1043889403543761e-20 + p * (7.71921270828e-25 + p * (3.1233991006e-29
         - p * 5.1731126973e-34)))
@@ -950,8 +581,8 @@ def thermobaric(SA, CT, p):
 
 
 def specvol_anom_standard(SA, CT, p):
-    """Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (bsq55.density_reduced: 0.0001 * p)."""
+    """Specific volume minus that of the standard ocean at 0 degC. Not the published coefficients: they absorb the
+    variables' factors (bsq55.density_reduced: 0.0001 * p)."""
     density = _rho(np.sqrt(SA + 32.0) - 6.375, CT, p)
     return (
         1.0 / density - 1.0 / (1028.1069105333877 + p * (0.004763279621384247 + p * (-5.36527222476607e-08
@@ -960,8 +591,8 @@ def specvol_anom_standard(SA, CT, p):
 
 
 def _bsq55_sigma0_excess(distance, CT):
-    """The 28 terms of bsq55.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.sigma0.excess: 0.025 * CT)."""
+    """The 28 terms of bsq55.sigma0.excess. Not the published coefficients: they absorb the variables' factors
+    (bsq55.sigma0.excess: 0.025 * CT)."""
     c0 = (
         0.9744330523936117 + CT * (-0.053929092625467 + CT * (-0.006713991907617016 + CT * (7.048858879181654e-05
         + CT * (-1.0497394366678916e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -990,8 +621,8 @@ def sigma0(SA, CT):
 
 
 def _bsq55_sigma1_excess(distance, CT):
-    """The 28 terms of bsq55.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.sigma1.excess: 0.025 * CT)."""
+    """The 28 terms of bsq55.sigma1.excess. Not the published coefficients: they absorb the variables' factors
+    (bsq55.sigma1.excess: 0.025 * CT)."""
     c0 = (
         1.685699013507519 + CT * (-0.0839612698152783 + CT * (-0.0062153879048315675 + CT * (6.552591697518326e-05
         + CT * (-1.0278925866796105e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1020,8 +651,8 @@ def sigma1(SA, CT):
 
 
 def _bsq55_sigma2_excess(distance, CT):
-    """The 28 terms of bsq55.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.sigma2.excess: 0.025 * CT)."""
+    """The 28 terms of bsq55.sigma2.excess. Not the published coefficients: they absorb the variables' factors
+    (bsq55.sigma2.excess: 0.025 * CT)."""
     c0 = (
         1.2907787778486877 + CT * (-0.1130458604525383 + CT * (-0.005732308880828619 + CT * (6.0563245158549985e-05
         + CT * (-1.006045736691329e-06 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1050,8 +681,8 @@ def sigma2(SA, CT):
 
 
 def _bsq55_sigma3_excess(distance, CT):
-    """The 28 terms of bsq55.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.sigma3.excess: 0.025 * CT)."""
+    """The 28 terms of bsq55.sigma3.excess. Not the published coefficients: they absorb the variables' factors
+    (bsq55.sigma3.excess: 0.025 * CT)."""
     c0 = (
         1.7909990937826175 + CT * (-0.1411259098065645 + CT * (-0.00526475483560817 + CT * (5.5600573341916705e-05
         + CT * (-9.84198886703048e-07 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1080,8 +711,8 @@ def sigma3(SA, CT):
 
 
 def _bsq55_sigma4_excess(distance, CT):
-    """The 28 terms of bsq55.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (bsq55.sigma4.excess: 0.025 * CT)."""
+    """The 28 terms of bsq55.sigma4.excess. Not the published coefficients: they absorb the variables' factors
+    (bsq55.sigma4.excess: 0.025 * CT)."""
     c0 = (
         2.187875884699578 + CT * (-0.16814446314667442 + CT * (-0.004812725769170221 + CT * (5.0637901525283424e-05
         + CT * (-9.623520367147666e-07 + CT * (1.1352022165293414e-08 - CT * 4.659074435546875e-11)))))
@@ -1320,9 +951,8 @@ def _bsq55_volume_000_001(SA, CT, p):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (bsq55.density_reduced: 0.0001 * p)."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+    they absorb the variables' factors (bsq55.density_reduced: 0.0001 * p)."""
     t1 = 0.05140534552666939 * enthalpy
     t2 = (
         0.0001 * enthalpy * (1028.1069105333877 + t1 * (0.004763279621384247 + t1 * (-5.36527222476607e-08
@@ -1578,9 +1208,8 @@ def column_freezing(SA, p):
 
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
-    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (bsq55.density_reduced: 0.0001 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+    coefficients: they absorb the variables' factors (bsq55.density_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

@@ -36,6 +36,8 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 
 import numpy as np
 
+from .shared.freezing_point_b53f6c88 import _freezing_point
+
 
 def _smaller(a, b):
     return np.where(a < b, a, b)
@@ -57,8 +59,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
+    """The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
+    (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p)."""
     c1_0 = -0.06076099099929818 + p * (-9.891538123307282e-07 + p * (3.831132432071728e-11 - p * 7.997496801694032e-15))
     c1_1 = 0.004883198653547851 + p * (-8.987150128406497e-09 + p * (1.065556599652796e-11 + p * 8.756340772729538e-16))
     c1_2 = (
@@ -70,370 +72,6 @@ def _gsw_freezing_CT_air_free(SA, p, sqrt_SA):
     c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4 + sqrt_SA * c1_5))))
     c0 = 0.017947064327968738 + p * (-0.0007389420998107498 + p * (-2.110913185058476e-08 + p * 2.295491578006229e-13))
     return c0 + c1 * SA
-
-
-def _gsw_freezing_t_air_free(SA, p, sqrt_SA):
-    """The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p)."""
-    c1_0 = -0.05946302841607319 + p * (1.158414435887717e-08 + p * (-1.12318691562826e-11 + p * 4.140574258089767e-16))
-    c1_1 = 0.004136051661346983 + p * (-4.122639292422863e-08 + p * (2.021682115652684e-12 - p * 2.812172968619369e-16))
-    c1_2 = (
-        -0.001115150523403847 + p * (5.715012685553502e-09 + p * (-1.205825928146808e-14 + p * 2.349147739749606e-17))
-    )
-    c1_3 = 0.0001476878746184548 + p * (-6.034228641903586e-10 - p * 1.204395563789007e-14)
-    c1_4 = -1.088873263630961e-05 + p * 1.87724447402375e-12
-    c1_5 = 2.96101883964073e-07 + p * 2.748444541144219e-14
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4 + sqrt_SA * c1_5))))
-    c0 = 0.002519 + p * (-0.0007433320943962606 + p * (-1.561578562479883e-08 + p * 4.073774363480365e-14))
-    return c0 + c1 * SA
-
-
-def _teos10_g_ice_00_10(t, p):
-    """teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325))."""
-    tau = 0.9999633914189486 + t * 0.0036608581051398447
-    t1 = tau + 0.0368017112855051
-    t2 = np.log(0.0026099644834464567 + t1 * t1)
-    t3 = 0.5 * t2
-    t4 = np.arctan2(0.0510878114959572, t1)
-    t5 = 0.0368017112855051 - tau
-    t6 = np.log(0.0026099644834464567 + t5 * t5)
-    t7 = 0.5 * t6
-    t8 = np.arctan2(0.0510878114959572, t5)
-    tau_2 = tau * tau
-    t9 = -(0.0510878114959572 * t4) + t1 * t3 + (-(0.0510878114959572 * t8) + t5 * t7) + -9.283209830880022 * tau_2
-    t10 = (
-        0.0255439057479786 * t2 + t1 * t4 + (0.0255439057479786 * t6 + t5 * t8) + 12.886870130525946 * tau_2
-        + 0.2128687528499565
-    )
-    t11 = tau + 0.337315741065416
-    t12 = np.log(0.11252631064060556 + t11 * t11)
-    t13 = 0.5 * t12
-    t14 = np.arctan2(0.335449415919309, t11)
-    t15 = 0.337315741065416 - tau
-    t16 = np.log(0.11252631064060556 + t15 * t15)
-    t17 = 0.5 * t16
-    t18 = np.arctan2(0.335449415919309, t15)
-    t19 = (
-        -(0.335449415919309 * t14) + t11 * t13 + (-(0.335449415919309 * t18) + t15 * t17) + -1.4905147561451806 * tau_2
-    )
-    z = 16.349032219037795 * p
-    z_2 = z * z
-    t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922
-    t21 = (
-        0.1677247079596545 * t12 + t11 * t14 + (0.1677247079596545 * t16 + t15 * t18) + 1.4822679273394719 * tau_2
-        - 0.02955283086130892
-    )
-    t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287
-    t23 = (
-        -(65.6876847463481 * t10) + (t9 + 0.30024166042335354) * 44.7050716285388 + (-(t21 * t22)
-        + (t19 + 1.0262646588460487) * t20)
-    )
-    p_shifted = 101325.0 + p * 10000.0 - 101325.0
-    g0 = (
-        -632020.233335886 + p_shifted * (0.0010708979275295713 + p_shifted * (-5.061685022602252e-14
-        + p_shifted * (1.4846724815033345e-23 - p_shifted * 3.975629919119232e-33)))
-    )
-    g_c0 = g0 + t23 * 273.16
-    t24 = (
-        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)) + (-18.566419661760044 * tau - t7
-        + t3) * 44.7050716285388
-    )
-    t25 = -((2.9645358546789438 * tau - t18 + t14) * t22) + (-2.981029512290361 * tau - t17 + t13) * t20
-    return g_c0 + tau * 908895.5292340061, 0.0036608581051398447 * (908895.5292340061 + (t24 + t25) * 273.16)
-
-
-def _teos10_mu(SA, t, p, sqrt_SA):
-    """The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_0 = -72.31916621570605 - t * 0.26475989828191854
-    c1_1_0 = (
-        4.773150887730825 + p * (-3.9144464900069074e-05 + p * (1.0262851100024035e-09 + p * (-1.3353908644406915e-13
-        + p * 6.697157763108172e-19)))
-    )
-    c1_1_1 = (
-        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
-    )
-    c1_1_2 = 5.282441291594533e-05 + p * (-4.69850874194519e-08 + p * (6.647041849084047e-13 - p * 3.1449292975213e-17))
-    c1_1_3 = 3.0734190190218994e-07 + p * 1.4115465875908744e-09
-    c1_1_4 = -6.712457146013553e-10 - p * 1.798204179671355e-11
-    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * (c1_1_3 + t * c1_1_4)))
-    c1_2_0 = (
-        -1.254269001743294 + p * (3.3924256712182613e-06 + p * (2.5273213657824633e-11 + p * 1.8683081601326564e-14))
-    )
-    c1_2_1 = -0.008417852342047885 + p * 3.508761950799218e-08
-    c1_2 = (
-        c1_2_0 + t * (c1_2_1 + t * (2.6529391352775662e-05 + t * (-4.775827246289767e-07 + t * (4.145325026928452e-09
-        - t * 1.5097577201785093e-11))))
-    )
-    c1_3_0 = 0.15992794085554501 - p * 5.278114579151273e-07
-    c1_3 = c1_3_0 + t * 0.0007179470235370263
-    c1_4 = -0.011542237746349738 - t * 2.8314101986582035e-05
-    c1 = (
-        c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4
-        + sqrt_SA * 0.00029520125918220834))))
-    )
-    c0_0 = (
-        101.342743139674 + p * (10.0015695367145 + p * (-2.5445765420363e-05 + p * (2.84517778446287e-10
-        + p * (-3.33146754253611e-15 + p * (4.20263108803084e-20 - p * 5.46428511471039e-25)))))
-    )
-    c0_1 = (
-        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12
-        + p * (7.244913157354375e-17 - p * 5.332252087958175e-22))))
-    )
-    c0_2 = (
-        -7.723616208149375 + p * (9.0939778377925e-05 + p * (-4.728489911058494e-09 + p * (1.70924788952205e-13
-        + p * (-3.472525398857612e-18 + p * 2.715129199482481e-23))))
-    )
-    c0_3 = (
-        0.011511581314868938 + p * (-1.0507934111641718e-06 + p * (7.80250610654925e-11 + p * (-3.742895791475187e-15
-        + p * (7.62519560302925e-20 - p * 2.5985485345141404e-25))))
-    )
-    c0_4 = (
-        -5.7885131419397655e-05 + p * (1.5545642398709844e-08 + p * (-1.178966330554203e-12 + p * (5.945170770853164e-17
-        - p * 1.0302670985656328e-21)))
-    )
-    c0_5 = (
-        5.666593025806358e-07 + p * (-1.9005694396249512e-10 + p * (1.1769595205275878e-14 + p * (-5.397686058009297e-19
-        + p * 6.329986992941611e-24)))
-    )
-    c0_6 = (
-        -4.6348595340374024e-09 + p * (1.550571134379358e-12 + p * (-5.4418290317494874e-17
-        + p * 1.994776713423125e-21))
-    )
-    c0_7 = 1.862070596240033e-11 - p * 5.878345455279919e-15
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * (c0_6 + t * c0_7))))))
-    return c0 + c1 * SA
-
-
-def _teos10_mu_t(SA, t, p, sqrt_SA):
-    """The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_1_0 = (
-        0.02420812618760643 + p * (8.600379535180797e-07 + p * (-4.081680762607892e-11 + p * 1.4465319791410353e-15))
-    )
-    c1_1_1 = (
-        0.00010564882583189065 + p * (-9.39701748389038e-08 + p * (1.3294083698168095e-12 - p * 6.2898585950426e-17))
-    )
-    c1_1_2 = 9.220257057065698e-07 + p * 4.234639762772623e-09
-    c1_1_3 = -2.684982858405421e-09 - p * 7.19281671868542e-11
-    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * c1_1_3))
-    c1_2_0 = -0.008417852342047885 + p * 3.508761950799218e-08
-    c1_2 = (
-        c1_2_0 + t * (5.3058782705551325e-05 + t * (-1.43274817388693e-06 + t * (1.658130010771381e-08
-        - t * 7.548788600892547e-11)))
-    )
-    c1 = (
-        -0.26475989828191854 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (0.0007179470235370263
-        - sqrt_SA * 2.8314101986582035e-05)))
-    )
-    c0_0 = (
-        0.1476445869773505 + p * (-0.000677459512960155 + p * (1.9403840290327526e-07 + p * (-4.9128137720305e-12
-        + p * (7.244913157354375e-17 - p * 5.332252087958175e-22))))
-    )
-    c0_1 = (
-        -15.44723241629875 + p * (0.00018187955675585 + p * (-9.456979822116988e-09 + p * (3.4184957790441e-13
-        + p * (-6.945050797715225e-18 + p * 5.430258398964962e-23))))
-    )
-    c0_2 = (
-        0.03453474394460681 + p * (-3.1523802334925156e-06 + p * (2.340751831964775e-10 + p * (-1.1228687374425563e-14
-        + p * (2.287558680908775e-19 - p * 7.795645603542422e-25))))
-    )
-    c0_3 = (
-        -0.00023154052567759062 + p * (6.218256959483938e-08 + p * (-4.715865322216812e-12 + p * (2.3780683083412657e-16
-        - p * 4.121068394262531e-21)))
-    )
-    c0_4 = (
-        2.8332965129031786e-06 + p * (-9.502847198124756e-10 + p * (5.884797602637939e-14 + p * (-2.6988430290046483e-18
-        + p * 3.1649934964708055e-23)))
-    )
-    c0_5 = (
-        -2.7809157204224413e-08 + p * (9.303426806276148e-12 + p * (-3.265097419049692e-16 + p * 1.196866028053875e-20))
-    )
-    c0_6 = 1.303449417368023e-10 - p * 4.1148418186959436e-14
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * c0_6)))))
-    return c0 + c1 * SA
-
-
-def _solve_t_freezing(SA, p):
-    """The freezing temperature of air-free seawater, by Newton's method."""
-    sqrt_SA = np.sqrt(SA)
-    t_air_free = _gsw_freezing_t_air_free(SA, p, sqrt_SA)
-    t1 = SA + p + t_air_free
-    posed = ~np.isnan(t1)
-    running = posed
-    solved = posed & ~posed
-    t = t_air_free
-    for _ in range(30):
-        if not np.any(running):
-            break
-        g_ice, g_ice_t = _teos10_g_ice_00_10(t, p)
-        mu = _teos10_mu(SA, t, p, sqrt_SA)
-        mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
-        t2 = g_ice_t - mu_t
-        step_t = -(g_ice - mu) / t2
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < t2)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
-
-
-def _teos10_entropy_part(SA, t, p, sqrt_SA):
-    """The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_0_1 = (
-        -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
-        + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
-    )
-    c1_0_2 = (
-        0.0002627465638264362 + p * (-8.097498241061241e-08 + p * (2.3897816471179118e-12 + p * (-1.3245553006602902e-16
-        + p * 1.2979740390190891e-21)))
-    )
-    c1_0_3 = (
-        -3.5545685598819864e-06 + p * (1.1575445796040818e-09 + p * (-2.905290199816152e-14
-        + p * 1.4185955538440553e-18))
-    )
-    c1_0 = (
-        (-4.53559105519406e-05 + p * (2.1396413177076285e-09 + p * (-7.756404672560944e-14 + p * (1.9692743018217722e-18
-        - p * 4.383447686260401e-23)))) * p + t * (c1_0_1 + t * (c1_0_2 + t * (c1_0_3 + t * (2.6316730638602134e-08
-        - t * 7.764302446143945e-11))))
-    )
-    c1_1_1 = (
-        0.0002112976516637813 + p * (-1.879403496778076e-07 + p * (2.658816739633619e-12 - p * 1.25797171900852e-16))
-    )
-    c1_1_2 = 1.8440514114131396e-06 + p * 8.469279525545246e-09
-    c1_1_3 = -5.369965716810842e-09 - p * 1.438563343737084e-10
-    c1_1 = (
-        (1.7200759070361594e-06 + p * (-8.163361525215783e-11 + p * 2.8930639582820706e-15)) * p + t * (c1_1_1
-        + t * (c1_1_2 + t * c1_1_3))
-    )
-    c1_2 = (
-        3.508761950799218e-08 * p + t * (5.3058782705551325e-05 + t * (-1.43274817388693e-06
-        + t * (1.658130010771381e-08 - t * 7.548788600892547e-11)))
-    )
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
-    c0_1 = (
-        15.44723241629875 + p * (-0.00018187955675585 + p * (9.456979822116988e-09 + p * (-3.4184957790441e-13
-        + p * (6.945050797715225e-18 - p * 5.430258398964962e-23))))
-    )
-    c0_2 = (
-        -0.03453474394460681 + p * (3.1523802334925156e-06 + p * (-2.340751831964775e-10 + p * (1.1228687374425563e-14
-        + p * (-2.287558680908775e-19 + p * 7.795645603542422e-25))))
-    )
-    c0_3 = (
-        0.00023154052567759062 + p * (-6.218256959483938e-08 + p * (4.715865322216812e-12 + p * (-2.3780683083412657e-16
-        + p * 4.121068394262531e-21)))
-    )
-    c0_4 = (
-        -2.8332965129031786e-06 + p * (9.502847198124756e-10 + p * (-5.884797602637939e-14 + p * (2.6988430290046483e-18
-        - p * 3.1649934964708055e-23)))
-    )
-    c0_5 = (
-        2.7809157204224413e-08 + p * (-9.303426806276148e-12 + p * (3.265097419049692e-16 - p * 1.196866028053875e-20))
-    )
-    c0_6 = -1.303449417368023e-10 + p * 4.1148418186959436e-14
-    c0 = (
-        (0.000677459512960155 + p * (-1.9403840290327526e-07 + p * (4.9128137720305e-12 + p * (-7.244913157354375e-17
-        + p * 5.332252087958175e-22)))) * p + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * c0_6)))))
-    )
-    return c0 + c1 * SA
-
-
-def _solve_surface_adiabat(SA, target, guess):
-    """The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
-    t1 = SA + target + guess
-    posed = ~np.isnan(t1)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_t_c0_1 = (
-        -0.027371909497065604 + sqrt_SA * (0.0002112976516637813 + sqrt_SA * 5.3058782705551325e-05)
-    )
-    surface_entropy_part_t_c0 = 15.44723241629875 + surface_entropy_part_t_c0_1 * SA
-    t2 = 0.0002627465638264362 + sqrt_SA * (1.8440514114131396e-06 - sqrt_SA * 1.43274817388693e-06)
-    t3 = -0.03453474394460681 + t2 * SA
-    t4 = -3.5545685598819864e-06 + sqrt_SA * (-5.369965716810842e-09 + sqrt_SA * 1.658130010771381e-08)
-    t5 = 0.00023154052567759062 + t4 * SA
-    t6 = -2.8332965129031786e-06 + SA * (2.6316730638602134e-08 - SA * 7.548788600892547e-11)
-    t7 = 2.7809157204224413e-08 - SA * 7.764302446143945e-11
-    surface_entropy_part_t_c1_1 = (
-        0.0005254931276528724 + sqrt_SA * (3.688102822826279e-06 - sqrt_SA * 2.86549634777386e-06)
-    )
-    surface_entropy_part_t_c1 = -0.06906948788921362 + surface_entropy_part_t_c1_1 * SA
-    surface_entropy_part_t_c2_1 = (
-        -1.0663705679645958e-05 + sqrt_SA * (-1.610989715043253e-08 + sqrt_SA * 4.974390032314143e-08)
-    )
-    surface_entropy_part_t_c2 = 0.0006946215770327719 + surface_entropy_part_t_c2_1 * SA
-    surface_entropy_part_t_c3 = -1.1333186051612714e-05 + SA * (1.0526692255440854e-07 - SA * 3.019515440357019e-10)
-    surface_entropy_part_t_c4 = 1.3904578602112207e-07 - SA * 3.882151223071973e-10
-    running = posed
-    solved = posed & ~posed
-    t = guess
-    for _ in range(30):
-        if not np.any(running):
-            break
-        surface_entropy_part_t = (
-            surface_entropy_part_t_c0 + t * (surface_entropy_part_t_c1 + t * (surface_entropy_part_t_c2
-            + t * (surface_entropy_part_t_c3 + t * (surface_entropy_part_t_c4 - t * 7.820696504208138e-10))))
-        )
-        step_t = (
-            -((surface_entropy_part_t_c0 + t * (t3 + t * (t5 + t * (t6 + t * (t7 - t * 1.303449417368023e-10))))) * t
-            - target) / surface_entropy_part_t
-        )
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < surface_entropy_part_t)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
-
-
-def _teos10_CT(SA, t, sqrt_SA):
-    """The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t)."""
-    c1_0 = (
-        0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
-        + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
-    )
-    c1_1 = (
-        0.0009215228560520998 + t * (1.445838243447495e-05 + t * (1.526482026472321e-07 + t * (-5.948055659372257e-11
-        - t * 1.008919716501393e-12)))
-    )
-    c1_2 = (
-        -0.00026179908171140105 + t * (3.6306327392850214e-06 + t * (-9.139224449890941e-08 + t * (8.953243728389601e-10
-        + t * (-2.0500530254155866e-12 - t * 1.512833326549097e-14))))
-    )
-    c1 = (
-        c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (6.042165223938457e-06 + sqrt_SA * (4.76999844386477e-07
-        - sqrt_SA * 2.958026290981965e-08))))
-    )
-    c0 = (
-        0.015284479562504283 + t * (1.057001779577038 + t * (-0.00042825792803866114 + t * (1.0076017641655328e-05
-        + t * (-1.503705920860251e-07 + t * (1.3350727371896487e-09 + t * (-3.113685948216861e-12
-        - t * 2.7987958763800808e-14))))))
-    )
-    return c0 + c1 * SA
-
-
-def _freezing_point(SA, p):
-    """freezing_point."""
-    p_v2 = _smaller(p, 500.0)
-    t = _solve_t_freezing(SA, p_v2)
-    sqrt_SA = np.sqrt(SA)
-    entropy_part = _teos10_entropy_part(SA, t, p_v2, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p_v2 * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p_v2 * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p_v2 * (t4 + t1 * (0.9953067023384589 * SA)))
-    CT = _teos10_CT(SA, t_v6, sqrt_SA)
-    return CT
 
 
 def valid(SA, CT, p):
@@ -456,10 +94,9 @@ def valid(SA, CT, p):
 
 
 def _gsw75_specvol_sum(root_shifted, CT, p):
-    """The 75 terms of gsw75.specvol_sum. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
-    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
-    6.375, to lessen rounding."""
+    """The 75 terms of gsw75.specvol_sum. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         0.0009869272531286444 + p * (-4.80133030399936e-09 + p * (7.719308683891786e-14 + p * (-7.488633830903148e-19
         + p * (-6.784838238048581e-25 + p * (-1.2647261286e-28 + p * 1.961350393e-33)))))
@@ -520,10 +157,9 @@ def specvol(SA, CT, p):
 
 
 def _gsw75_specvol_sum_CT(root_shifted, CT, p):
-    """The 50 terms of gsw75.specvol_sum_CT. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
-    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
-    6.375, to lessen rounding."""
+    """The 50 terms of gsw75.specvol_sum_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -5.356540253500682e-09 + p * (3.1870889328952764e-11 + p * (-6.571536084582253e-16
         + p * (-1.5993943285030993e-20 + p * 7.8635249755e-25)))
@@ -564,10 +200,9 @@ def alpha(SA, CT, p):
 
 
 def _gsw75_specvol_sum_SA(root_shifted, CT, p):
-    """The 50 terms of gsw75.specvol_sum_SA. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
-    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
-    6.375, to lessen rounding."""
+    """The 50 terms of gsw75.specvol_sum_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -4.980937928857591e-06 + p * (1.050279064764421e-10 + p * (-2.0218174103418583e-15 + p * (3.1294699040668615e-20
         - p * 8.791872081415574e-25)))
@@ -643,8 +278,8 @@ def alpha_on_beta(SA, CT, p):
 
 
 def _gsw75_divisor(distance, CT, p):
-    """The 75 terms of gsw75.divisor. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (gsw75.divisor: 0.025 * CT, 0.0001 * p)."""
+    """The 75 terms of gsw75.divisor. Not the published coefficients: they absorb the variables' factors
+    (gsw75.divisor: 0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9988813892742121 + p * (-4.629402404076499e-06 + p * (7.327620524697972e-11 + p * (-6.842776087785136e-16
         + p * (-3.054985158453735e-21 + p * (-1.2986519573362711e-25 + p * 2.013962919949525e-30)))))
@@ -694,8 +329,8 @@ def _gsw75_divisor(distance, CT, p):
 
 
 def _gsw75_excess(distance, CT, p):
-    """The 75 terms of gsw75.excess. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (gsw75.excess: 0.025 * CT, 0.0001 * p)."""
+    """The 75 terms of gsw75.excess. Not the published coefficients: they absorb the variables' factors (gsw75.excess:
+    0.025 * CT, 0.0001 * p)."""
     c0_0 = (
         0.9734576732522955 + p * (0.004754396268986564 + p * (-7.525466278864817e-08 + p * (7.027531042155334e-13
         + p * (3.137469757731986e-18 + p * (1.3337155601843503e-22 - p * 2.0683399187881622e-27)))))
@@ -749,10 +384,9 @@ def rho_anomaly(SA, CT, p, rho_ref):
 
 
 def _gsw75_specvol_sum_p(root_shifted, CT, p):
-    """The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
-    0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
-    6.375, to lessen rounding."""
+    """The 47 terms of gsw75.specvol_sum_p. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -4.80133030399936e-09 + p * (1.5438617367783573e-13 + p * (-2.246590149270944e-18 + p * (-2.7139352952194325e-24
         + p * (-6.323630643e-28 + p * 1.1768102358e-32))))
@@ -796,10 +430,9 @@ def rho_first_derivatives(SA, CT, p):
 
 
 def _gsw75_specvol_sum_SA_SA(root_shifted, CT, p):
-    """The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 46 terms of gsw75.specvol_sum_SA_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         3.329494361616077e-07 + p * (-1.6040393329653625e-11 + p * (4.098707777734188e-16 + p * (-1.4319141507876303e-20
         + p * 4.395936040707787e-25)))
@@ -831,10 +464,9 @@ def _gsw75_specvol_sum_SA_SA(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_SA_CT(root_shifted, CT, p):
-    """The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 32 terms of gsw75.specvol_sum_SA_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         2.078262653418292e-08 + p * (-1.295227275618027e-12 + p * (2.5762087903837205e-17 - p * 5.382111095514504e-22))
     )
@@ -855,10 +487,9 @@ def _gsw75_specvol_sum_SA_CT(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_CT_CT(root_shifted, CT, p):
-    """The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 32 terms of gsw75.specvol_sum_CT_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 1.419990545652652e-08 + p * (-1.1862461929071106e-12 + p * (2.3242094867633835e-17 + p * 3.586988144875e-22))
     c0_1 = -4.1572084311224736e-10 + p * (4.4745202230236614e-14 - p * 4.2517498500136997e-19)
     c0_2 = 1.1821615965820152e-11 + p * (-9.877879820506451e-16 - p * 2.96966796159375e-21)
@@ -877,10 +508,9 @@ def _gsw75_specvol_sum_CT_CT(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_SA_p(root_shifted, CT, p):
-    """The 29 terms of gsw75.specvol_sum_SA_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 29 terms of gsw75.specvol_sum_SA_p. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.050279064764421e-10 + p * (-4.0436348206837165e-15 + p * (9.388409712200585e-20 - p * 3.51674883256623e-24))
     )
@@ -901,10 +531,9 @@ def _gsw75_specvol_sum_SA_p(root_shifted, CT, p):
 
 
 def _gsw75_specvol_sum_CT_p(root_shifted, CT, p):
-    """The 29 terms of gsw75.specvol_sum_CT_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 29 terms of gsw75.specvol_sum_CT_p. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 3.1870889328952764e-11 + p * (-1.3143072169164506e-15 + p * (-4.798182985509298e-20 + p * 3.1454099902e-24))
     c0_1 = -1.1862461929071106e-12 + p * (4.648418973526767e-17 + p * 1.0760964434625e-21)
     c0_2 = 2.2372601115118307e-14 - p * 4.2517498500136997e-19
@@ -952,10 +581,9 @@ def rho_second_derivatives(SA, CT, p):
 
 
 def _specvol_first_derivatives_v_P(root_shifted, CT, p):
-    """The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 47 terms of specvol_first_derivatives.v_P. Not the published coefficients: they absorb the variables'
+    factors (specvol_first_derivatives.v_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -4.80133030399936e-13 + p * (1.5438617367783572e-17 + p * (-2.246590149270944e-22 + p * (-2.7139352952194326e-28
         + p * (-6.323630643e-32 + p * 1.1768102358e-36))))
@@ -998,10 +626,9 @@ def specvol_first_derivatives(SA, CT, p):
 
 
 def _specvol_second_derivatives_v_SA_P(root_shifted, CT, p):
-    """The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_SA_P:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 29 terms of specvol_second_derivatives.v_SA_P. Not the published coefficients: they absorb the variables'
+    factors (specvol_second_derivatives.v_SA_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 1.050279064764421e-14 + p * (-4.043634820683717e-19 + p * (9.388409712200586e-24 - p * 3.51674883256623e-28))
     c0_1 = -1.295227275618027e-16 + p * (5.152417580767441e-21 - p * 1.6146333286543515e-25)
     c0_2 = 2.056305738407369e-18 - p * 9.174894201182139e-23
@@ -1020,10 +647,9 @@ def _specvol_second_derivatives_v_SA_P(root_shifted, CT, p):
 
 
 def _specvol_second_derivatives_v_CT_P(root_shifted, CT, p):
-    """The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_CT_P:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 29 terms of specvol_second_derivatives.v_CT_P. Not the published coefficients: they absorb the variables'
+    factors (specvol_second_derivatives.v_CT_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = 3.1870889328952766e-15 + p * (-1.3143072169164506e-19 + p * (-4.798182985509298e-24 + p * 3.1454099902e-28))
     c0_1 = -1.1862461929071107e-16 + p * (4.648418973526767e-21 + p * 1.0760964434625e-25)
     c0_2 = 2.2372601115118306e-18 - p * 4.2517498500136996e-23
@@ -1055,10 +681,9 @@ def specvol_second_derivatives(SA, CT, p):
 
 
 def _gsw75_specvol_sum_p_p(root_shifted, CT, p):
-    """The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """The 26 terms of gsw75.specvol_sum_p_p. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.5438617367783573e-13 + p * (-4.493180298541888e-18 + p * (-8.141805885658297e-24 + p * (-2.5294522572e-27
         + p * 5.884051179e-32)))
@@ -1135,10 +760,9 @@ def thermobaric(SA, CT, p):
 
 
 def _specvol_anom_standard_specvol_anom(root_shifted, CT, p):
-    """The 73 terms of specvol_anom_standard.specvol_anom. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (specvol_anom_standard.specvol_anom:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in
-    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 73 terms of specvol_anom_standard.specvol_anom. Not the published coefficients: they absorb the variables'
+    factors (specvol_anom_standard.specvol_anom: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         1.426586764425721e-05 + p * (-2.954170928384307e-10 + p * (5.885797179646601e-15 + p * (-8.314543511348366e-20
         + p * 2.3155706234280237e-24)))
@@ -1193,8 +817,8 @@ def specvol_anom_standard(SA, CT, p):
 
 
 def _gsw75_sigma0_excess(distance, CT):
-    """The 28 terms of gsw75.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.sigma0.excess: 0.025 * CT)."""
+    """The 28 terms of gsw75.sigma0.excess. Not the published coefficients: they absorb the variables' factors
+    (gsw75.sigma0.excess: 0.025 * CT)."""
     c0 = (
         0.9734576732522925 + CT * (-0.05385675545652248 + CT * (-0.006707076550529657 + CT * (7.045159262350313e-05
         + CT * (-1.1178560754127942e-06 + CT * (1.2418522515471297e-08 - CT * 5.288988687850163e-11)))))
@@ -1223,8 +847,8 @@ def sigma0(SA, CT):
 
 
 def _gsw75_sigma1_excess(distance, CT):
-    """The 28 terms of gsw75.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.sigma1.excess: 0.025 * CT)."""
+    """The 28 terms of gsw75.sigma1.excess. Not the published coefficients: they absorb the variables' factors
+    (gsw75.sigma1.excess: 0.025 * CT)."""
     c0 = (
         1.6832808871234344 + CT * (-0.08365896218089673 + CT * (-0.006203806253213922 + CT * (6.412146236147966e-05
         + CT * (-1.0503824565073387e-06 + CT * (1.1994181603203528e-08 - CT * 5.332632119564103e-11)))))
@@ -1253,8 +877,8 @@ def sigma1(SA, CT):
 
 
 def _gsw75_sigma2_excess(distance, CT):
-    """The 28 terms of gsw75.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.sigma2.excess: 0.025 * CT)."""
+    """The 28 terms of gsw75.sigma2.excess. Not the published coefficients: they absorb the variables' factors
+    (gsw75.sigma2.excess: 0.025 * CT)."""
     c0 = (
         1.288684299137642 + CT * (-0.11270377024788218 + CT * (-0.005719683778798247 + CT * (5.7881873757664254e-05
         + CT * (-9.820099105604877e-07 + CT * (1.1571670297167361e-08 - CT * 5.3811363614350134e-11)))))
@@ -1283,8 +907,8 @@ def sigma2(SA, CT):
 
 
 def _gsw75_sigma3_excess(distance, CT):
-    """The 28 terms of gsw75.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.sigma3.excess: 0.025 * CT)."""
+    """The 28 terms of gsw75.sigma3.excess. Not the published coefficients: they absorb the variables' factors
+    (gsw75.sigma3.excess: 0.025 * CT)."""
     c0 = (
         1.7878530606179435 + CT * (-0.1406803789229074 + CT * (-0.005245016793108387 + CT * (5.161982715127274e-05
         + CT * (-9.107730812555835e-07 + CT * (1.1128289954178317e-08 - CT * 5.4241398450709084e-11)))))
@@ -1313,8 +937,8 @@ def sigma3(SA, CT):
 
 
 def _gsw75_sigma4_excess(distance, CT):
-    """The 28 terms of gsw75.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (gsw75.sigma4.excess: 0.025 * CT)."""
+    """The 28 terms of gsw75.sigma4.excess. Not the published coefficients: they absorb the variables' factors
+    (gsw75.sigma4.excess: 0.025 * CT)."""
     c0 = (
         2.1835814917649397 + CT * (-0.16756872410047502 + CT * (-0.004787677947782634 + CT * (4.540242067455926e-05
         + CT * (-8.376933321050868e-07 + CT * (1.0675783290939478e-08 - CT * 5.466820917493941e-11)))))
@@ -1343,9 +967,9 @@ def sigma4(SA, CT):
 
 
 def _enthalpy(root_shifted, CT, p):
-    """The 76 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
-    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 76 terms of enthalpy. Not the published coefficients: they absorb the variables' factors (enthalpy:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_1 = (
         3991.86795711963 + p * (-5.3565402535006825e-05 + p * (1.5935444664476382e-07 + p * (-2.190512028194084e-12
         + p * (-3.998485821257748e-17 + p * 1.5727049951e-21))))
@@ -1397,10 +1021,9 @@ def enthalpy(SA, CT, p):
 
 
 def _dynamic_enthalpy(root_shifted, CT, p):
-    """The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
-    CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
-    rounding."""
+    """The 75 terms of dynamic_enthalpy. Not the published coefficients: they absorb the variables' factors
+    (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (9.869272531286445 + p * (-2.40066515199968e-05 + p * (2.5731028946305955e-10 + p * (-1.872158457725787e-15
         + p * (-1.3569676476097163e-21 + p * (-2.107876881e-25 + p * 2.8019291328571428e-30)))))) * p
@@ -1449,10 +1072,9 @@ def dynamic_enthalpy(SA, CT, p):
 
 
 def _internal_energy(root_shifted, CT, p):
-    """The 96 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
-    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
-    lessen rounding."""
+    """The 96 terms of internal_energy. Not the published coefficients: they absorb the variables' factors
+    (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         -100.0004039232599 + p * (0.00048649479305273516 + p * (2.399882993047285e-05 + p * (-5.145447003438275e-10
         + p * (5.6165441205508075e-15 + p * (5.4406854279369046e-21 + p * (1.0537397066714293e-24
@@ -1526,9 +1148,9 @@ def internal_energy(SA, CT, p):
 
 
 def _gsw75_v2(root_shifted, CT):
-    """The 15 terms of gsw75.v2. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (gsw75.v2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
-    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 15 terms of gsw75.v2. Not the published coefficients: they absorb the variables' factors (gsw75.v2:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         7.719308683891786e-14 + CT * (-6.571536084582253e-16 + CT * (1.1621047433816917e-17
         + CT * (-7.086249750022833e-20 - CT * 2.474723301328125e-22)))
@@ -1543,9 +1165,9 @@ def _gsw75_v2(root_shifted, CT):
 
 
 def _gsw75_v1(root_shifted, CT):
-    """The 21 terms of gsw75.v1. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (gsw75.v1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
-    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 21 terms of gsw75.v1. Not the published coefficients: they absorb the variables' factors (gsw75.v1:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         -4.80133030399936e-09 + CT * (3.1870889328952764e-11 + CT * (-5.931230964535553e-13
         + CT * (7.457533705039436e-15 + CT * (-8.23156651708871e-17 + CT * 4.954762384179688e-19))))
@@ -1567,9 +1189,9 @@ def _gsw75_v1(root_shifted, CT):
 
 
 def _gsw75_v0(root_shifted, CT):
-    """The 28 terms of gsw75.v0. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (gsw75.v0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
-    terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 28 terms of gsw75.v0. Not the published coefficients: they absorb the variables' factors (gsw75.v0:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
+    + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         0.0009869272531286444 + CT * (-5.356540253500682e-09 + CT * (7.09995272826326e-09 + CT * (-6.928680718537456e-11
         + CT * (9.851346638183459e-13 + CT * (-1.1111106403509704e-14 + CT * 5.0154038740234376e-17)))))
@@ -1595,10 +1217,9 @@ def _gsw75_v0(root_shifted, CT):
 
 
 def enthalpy_diff(SA, CT, p_shallow, p_deep):
-    """Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (gsw75.v3: 0.0248827 * (SA +
-    23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
-    23.999999999999975) - 6.375, to lessen rounding."""
+    """Enthalpy at p_deep minus enthalpy at p_shallow. Not the published coefficients: they absorb the variables'
+    factors (gsw75.v3: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in
+    root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     t1 = p_shallow + p_deep
     p_shallow_2 = p_shallow * p_shallow
     t2 = p_shallow_2 + p_deep * t1
@@ -1624,10 +1245,9 @@ def enthalpy_diff(SA, CT, p_shallow, p_deep):
 
 
 def _enthalpy_first_derivatives_h_SA(root_shifted, CT, p):
-    """The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_SA:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
-    + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 50 terms of enthalpy_first_derivatives.h_SA. Not the published coefficients: they absorb the variables'
+    factors (enthalpy_first_derivatives.h_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (-0.04980937928857591 + p * (5.251395323822106e-07 + p * (-6.739391367806195e-12 + p * (7.823674760167155e-17
         - p * 1.758374416283115e-21)))) * p + CT * ((0.00020782626534182922 + p * (-6.4761363780901354e-09
@@ -1660,10 +1280,9 @@ def _enthalpy_first_derivatives_h_SA(root_shifted, CT, p):
 
 
 def _enthalpy_first_derivatives_h_CT(root_shifted, CT, p):
-    """The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_CT:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
-    + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 51 terms of enthalpy_first_derivatives.h_CT. Not the published coefficients: they absorb the variables'
+    factors (enthalpy_first_derivatives.h_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0_0 = (
         3991.86795711963 + p * (-5.3565402535006825e-05 + p * (1.5935444664476382e-07 + p * (-2.190512028194084e-12
         + p * (-3.998485821257748e-17 + p * 1.5727049951e-21))))
@@ -1708,10 +1327,9 @@ def enthalpy_first_derivatives(SA, CT, p):
 
 
 def _enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p):
-    """The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
-    + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 46 terms of enthalpy_second_derivatives.h_SA_SA. Not the published coefficients: they absorb the variables'
+    factors (enthalpy_second_derivatives.h_SA_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.003329494361616077 + p * (-8.020196664826812e-08 + p * (1.3662359259113958e-12 + p * (-3.579785376969075e-17
         + p * 8.791872081415576e-22)))) * p + CT * ((-6.18510394812606e-05 + p * (3.8422411785511327e-10
@@ -1742,10 +1360,9 @@ def _enthalpy_second_derivatives_h_SA_SA(root_shifted, CT, p):
 
 
 def _enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p):
-    """The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_CT:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
-    + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 32 terms of enthalpy_second_derivatives.h_SA_CT. Not the published coefficients: they absorb the variables'
+    factors (enthalpy_second_derivatives.h_SA_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.00020782626534182922 + p * (-6.4761363780901354e-09 + p * (8.587362634612401e-14
         - p * 1.3455277738786263e-18))) * p + CT * ((-6.156702038454947e-06 + p * (2.056305738407369e-10
@@ -1770,10 +1387,9 @@ def _enthalpy_second_derivatives_h_SA_CT(root_shifted, CT, p):
 
 
 def _enthalpy_second_derivatives_h_CT_CT(root_shifted, CT, p):
-    """The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_CT_CT:
-    0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA
-    + 23.999999999999975) - 6.375, to lessen rounding."""
+    """The 32 terms of enthalpy_second_derivatives.h_CT_CT. Not the published coefficients: they absorb the variables'
+    factors (enthalpy_second_derivatives.h_CT_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
     c0 = (
         (0.0001419990545652652 + p * (-5.931230964535553e-09 + p * (7.747364955877945e-14
         + p * 8.9674703621875e-19))) * p + CT * ((-4.157208431122474e-06 + p * (2.2372601115118307e-10
@@ -1827,9 +1443,8 @@ def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (gsw75.specvol_sum_reduced: 0.0001 * p)."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+    they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p)."""
     t1 = 0.051405351077137604 * enthalpy
     t2 = (
         0.0001 * enthalpy / (0.0009726613854843872 + t1 * (-4.505913211160929e-09 + t1 * (7.130728965927127e-14
@@ -2039,9 +1654,8 @@ def column_freezing(SA, p):
 
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
-    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (gsw75.specvol_sum_reduced: 0.0001 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+    coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

@@ -9,10 +9,10 @@ IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
 import numpy as np
 
-from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
-from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
-from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
+from .shared.iapws06_g_order1_5adf4f87 import _iapws06_g_order1
+from .shared.iapws06_g_order2_9ec64599 import _iapws06_g_order2
+from .shared.iapws06_g_order3_2c8fe01a import _iapws06_g_order3
+from .shared.iapws06_g_p_1dc6df85 import _iapws06_g_p
 
 
 def valid(T, p):

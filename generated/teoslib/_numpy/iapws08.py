@@ -16,7 +16,7 @@ Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equatio
 
 import numpy as np
 
-from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
+from .shared.iapws06_g_order1_5adf4f87 import _iapws06_g_order1
 from .shared.iapws95_density_on_branch_fac37182 import _iapws95_density_on_branch
 from .shared.iapws95_f_00_01_02_5779f93c import _iapws95_f_00_01_02
 from .shared.iapws95_f_order1_c3641bb7 import _iapws95_f_order1
@@ -42,9 +42,8 @@ def _only_where(wanted, count, routine, *arguments):
 
 
 def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.mu_saline. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 35 terms of iapws08.mu_saline. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = -72319.16621570605 - T_shifted * 264.75989828191854
     t2 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
@@ -110,9 +109,9 @@ def valid(S, T, p):
 
 
 def saline_gibbs(dS, dT, dp, S, T, p):
-    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
-    coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
-    variables (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
+    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+    published coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325);
+    power: 0.025 * (T - 273.15))."""
     t1 = (((~np.isnan(dS) & ~np.isnan(dT)) & ~np.isnan(dp)) & ~np.isnan(S)) & ~np.isnan(T)
     t2 = dT == 0.0
     T_shifted = T - 273.15
@@ -269,9 +268,9 @@ def saline_gibbs(dS, dT, dp, S, T, p):
 
 
 def gibbs(dS, dT, dp, S, T, p):
-    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
-    are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
+    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025
+    * (T - 273.15))."""
     t1 = (((~np.isnan(dS) & ~np.isnan(dT)) & ~np.isnan(dp)) & ~np.isnan(S)) & ~np.isnan(T)
     t2 = dT == 0.0
     T_shifted = T - 273.15
@@ -439,9 +438,8 @@ def gibbs(dS, dT, dp, S, T, p):
 
 
 def _iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 39 terms of iapws08.g_saline_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 39 terms of iapws08.g_saline_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
         + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
@@ -490,9 +488,8 @@ def specific_volume(S, T, p):
 
 
 def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 44 terms of iapws08.g_saline_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 44 terms of iapws08.g_saline_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
         + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
@@ -544,9 +541,8 @@ def entropy(S, T, p):
 
 
 def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 64 terms of iapws08.g_saline. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 64 terms of iapws08.g_saline. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = 72319.16621570605 + T_shifted * 264.75989828191854
     t2 = (
         267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
@@ -658,9 +654,8 @@ def gibbs_energy(S, T, p):
 
 
 def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 29 terms of iapws08.g_saline_T_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 29 terms of iapws08.g_saline_T_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
         + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
@@ -706,9 +701,8 @@ def cp(S, T, p):
 
 
 def _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_saline_p_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 26 terms of iapws08.g_saline_p_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
         - p_shifted * 1.3062412954293128e-37))
@@ -733,9 +727,8 @@ def _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_saline_T_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 26 terms of iapws08.g_saline_T_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
         + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
@@ -885,9 +878,8 @@ def lapse_rate(S, T, p):
 
 
 def _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S):
-    """The 39 terms of iapws08.g_saline_S_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 39 terms of iapws08.g_saline_S_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
         + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
@@ -941,9 +933,8 @@ def chemical_potential_water(S, T, p):
 
 
 def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
-    """The 64 terms of iapws08.g_saline_S. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 64 terms of iapws08.g_saline_S. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_1 = 72319.16621570605 + T_shifted * 264.75989828191854
     c0_0_0 = (
         340006.10460197105 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13

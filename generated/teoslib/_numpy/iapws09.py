@@ -17,9 +17,8 @@ def valid(T, p):
 
 
 def gibbs(dT, dp, T, p):
-    """The specific Gibbs energy, or its partial derivative per SI unit of each variable. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables (power: 1e-08 *
-    (p - 101325); power: 0.025 * (T - 273.15))."""
+    """The specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
     t1 = dp == 0.0
     p_shifted = p - 101325.0
     p_shifted_2 = p_shifted * p_shifted
@@ -122,8 +121,8 @@ def gibbs(dT, dp, T, p):
 
 
 def _iapws09_g_p(T_shifted, p_shifted):
-    """The 33 terms of iapws09.g_p. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 33 terms of iapws09.g_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22
         + p_shifted * (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39
@@ -169,8 +168,8 @@ def specific_volume(T, p):
 
 
 def _entropy(T_shifted, p_shifted):
-    """The 34 terms of entropy. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (entropy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 34 terms of entropy. Not the published coefficients: they absorb the variables' factors (entropy: 0.025 * (T
+    - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -0.1476445869773505 + p_shifted * (6.77459512960155e-08 + p_shifted * (-1.9403840290327526e-15
         + p_shifted * (4.9128137720305e-24 + p_shifted * (-7.244913157354375e-33 + p_shifted * 5.332252087958175e-42))))
@@ -211,8 +210,8 @@ def entropy(T, p):
 
 
 def _enthalpy(T_shifted, p_shifted):
-    """The 41 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (enthalpy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 41 terms of enthalpy. Not the published coefficients: they absorb the variables' factors (enthalpy: 0.025 *
+    (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         61.01362420681071 + p_shifted * (0.0010186617602679566 + p_shifted * (-7.844735517339264e-13
         + p_shifted * (1.626452860276418e-21 + p_shifted * (-2.3120947831849584e-30
@@ -259,8 +258,8 @@ def enthalpy(T, p):
 
 
 def _internal_energy(T_shifted, p_shifted):
-    """The 41 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 41 terms of internal_energy. Not the published coefficients: they absorb the variables' factors
+    (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -40.32727912394896 + p_shifted * (1.8556372440131e-05 + p_shifted * (-2.7564472961836956e-13
         + p_shifted * (7.730345493170561e-22 + p_shifted * (-9.797206819680119e-31 + p_shifted * (-2.242155761730117e-40
@@ -307,8 +306,8 @@ def internal_energy(T, p):
 
 
 def _helmholtz_energy(T_shifted, p_shifted):
-    """The 40 terms of helmholtz_energy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 40 terms of helmholtz_energy. Not the published coefficients: they absorb the variables' factors
+    (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         0.00183980891432875 + p_shifted * (5.156584362436562e-08 + p_shifted * (2.5437116791192677e-13
         + p_shifted * (-5.689005325130751e-22 + p_shifted * (9.992273469633357e-31 + p_shifted * (-1.680720233998787e-39
@@ -354,8 +353,8 @@ def helmholtz_energy(T, p):
 
 
 def _gibbs_energy(T_shifted, p_shifted):
-    """The 41 terms of gibbs_energy. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (gibbs_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 41 terms of gibbs_energy. Not the published coefficients: they absorb the variables' factors (gibbs_energy:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         101.342743139674 + p_shifted * (0.00100015695367145 + p_shifted * (-2.5445765420363e-13
         + p_shifted * (2.84517778446287e-22 + p_shifted * (-3.33146754253611e-31 + p_shifted * (4.20263108803084e-40
@@ -401,8 +400,8 @@ def gibbs_energy(T, p):
 
 
 def _cp(T_shifted, p_shifted):
-    """The 34 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (cp: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 34 terms of cp. Not the published coefficients: they absorb the variables' factors (cp: 0.025 * (T -
+    273.15), 1e-08 * (p - 101325))."""
     c0 = (
         4219.4115345120035 + p_shifted * (-4.968040092786043e-06 + p_shifted * (2.583174038411255e-14
         + p_shifted * (-9.337621220458959e-23 + p_shifted * (1.8970406253959138e-31
@@ -444,8 +443,8 @@ def cp(T, p):
 
 
 def _iapws09_g_p_p(T_shifted, p_shifted):
-    """The 25 terms of iapws09.g_p_p. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 25 terms of iapws09.g_p_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30
         + p_shifted * (8.40526217606168e-39 - p_shifted * 1.639285534413117e-47)))
@@ -472,8 +471,8 @@ def _iapws09_g_p_p(T_shifted, p_shifted):
 
 
 def _iapws09_g_T_p(T_shifted, p_shifted):
-    """The 27 terms of iapws09.g_T_p. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 27 terms of iapws09.g_T_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
         + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
@@ -502,8 +501,8 @@ def _iapws09_g_T_p(T_shifted, p_shifted):
 
 
 def _iapws09_g_T_T(T_shifted, p_shifted):
-    """The 28 terms of iapws09.g_T_T. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 28 terms of iapws09.g_T_T. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17
         + p_shifted * (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34

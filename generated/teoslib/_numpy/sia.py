@@ -76,10 +76,10 @@ import numpy as np
 from .shared.dry_air_f_00_01_02_28be81b7 import _dry_air_f_00_01_02
 from .shared.dry_air_f_order1_90d88e9b import _dry_air_f_order1
 from .shared.dry_air_f_order2_d043c662 import _dry_air_f_order2
-from .shared.iapws06_g_order1_c2d2f1b2 import _iapws06_g_order1
-from .shared.iapws06_g_order2_c7cdd378 import _iapws06_g_order2
-from .shared.iapws06_g_order3_be7eb629 import _iapws06_g_order3
-from .shared.iapws06_g_p_6b73a816 import _iapws06_g_p
+from .shared.iapws06_g_order1_5adf4f87 import _iapws06_g_order1
+from .shared.iapws06_g_order2_9ec64599 import _iapws06_g_order2
+from .shared.iapws06_g_order3_2c8fe01a import _iapws06_g_order3
+from .shared.iapws06_g_p_1dc6df85 import _iapws06_g_p
 from .shared.iapws95_cold_liquid_guess_20911f27 import _iapws95_cold_liquid_guess
 from .shared.iapws95_density_on_branch_fac37182 import _iapws95_density_on_branch
 from .shared.iapws95_f_00_01_02_5779f93c import _iapws95_f_00_01_02
@@ -679,9 +679,8 @@ def liq_vap_eq_at_t(t_si):
 
 
 def _solve_rough_ice_vapour_at_T(T):
-    """A first guess of p of ice with vapour, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p)."""
+    """A first guess of p of ice with vapour, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     posed = ~np.isnan(T)
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
     t1 = 461.51805 * T
@@ -758,9 +757,8 @@ def ice_vap_sublimationpressure_si(t_si):
 
 
 def _solve_rough_ice_vapour_at_p(p):
-    """A first guess of T of ice with vapour, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p)."""
+    """A first guess of T of ice with vapour, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     posed = ~np.isnan(p)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     log_p = np.where(p == 0.0, np.nan, np.log(p))
@@ -871,8 +869,8 @@ def ice_vap_eq_at_t(t_si):
 
 
 def _solve_rough_ice_liquid_at_T(T):
-    """A first guess of p of ice with liquid, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of p of ice with liquid, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.liquid: 0.00366086 * T)."""
     posed = ~np.isnan(T)
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
     liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
@@ -960,8 +958,8 @@ def ice_liq_meltingpressure_si(t_si):
 
 
 def _solve_rough_ice_liquid_at_p(p):
-    """A first guess of T of ice with liquid, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of ice with liquid, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.liquid: 0.00366086 * T)."""
     posed = ~np.isnan(p)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
     t4 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
@@ -1072,9 +1070,9 @@ def ice_liq_eq_at_t(t_si):
 
 
 def sal_g_term_si(term, drv_t, drv_p, t_si, p_si):
-    """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable. The
-    coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
-    variables (power: 0.025 * (T - 273.15); power: 1e-08 * (p - 101325))."""
+    """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+    published coefficients: they absorb the variables' factors (power: 0.025 * (T - 273.15); power: 1e-08 * (p -
+    101325))."""
     t1 = (((~np.isnan(term) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(t_si)) & ~np.isnan(p_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
@@ -1186,9 +1184,9 @@ def sal_g_term_si(term, drv_t, drv_p, t_si, p_si):
 
 
 def sal_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
-    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
-    coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
-    variables (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
+    """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+    published coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325);
+    power: 0.025 * (T - 273.15))."""
     t1 = (((~np.isnan(drv_s) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(sa_si)) & ~np.isnan(t_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
@@ -1347,9 +1345,8 @@ def sal_molality_si(sa_si):
 
 
 def _iapws08_activity(T_shifted, p_shifted, sqrt_S):
-    """The 60 terms of iapws08.activity. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.activity: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 60 terms of iapws08.activity. Not the published coefficients: they absorb the variables' factors
+    (iapws08.activity: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -452820.85262652166 + p_shifted * (0.0003713570006182011 + p_shifted * (-9.736195428972145e-13
         + p_shifted * (1.2668630094641219e-20 - p_shifted * 6.353481714270062e-30)))
@@ -1408,17 +1405,16 @@ def _iapws08_activity(T_shifted, p_shifted, sqrt_S):
 
 
 def sal_act_coeff_si(sa_si, t_si, p_si):
-    """Logarithm of the mean activity coefficient. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (iapws08.term: 0.025 * (T - 273.15))."""
+    """Logarithm of the mean activity coefficient. Not the published coefficients: they absorb the variables' factors
+    (iapws08.term: 0.025 * (T - 273.15))."""
     T_shifted = t_si - 273.15
     activity = _iapws08_activity(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
     return np.log1p(-sa_si) - sa_si + 1.0 / (72319.16621570605 + T_shifted * 264.75989828191854) * activity
 
 
 def _iapws08_excess_per_salt(T_shifted, p_shifted, sqrt_S):
-    """The 33 terms of iapws08.excess_per_salt. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.excess_per_salt: 24.8827 * S, 0.025 * (T -
-    273.15), 1e-08 * (p - 101325))."""
+    """The 33 terms of iapws08.excess_per_salt. Not the published coefficients: they absorb the variables' factors
+    (iapws08.excess_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -301880.56841768115 + p_shifted * (0.0002475713337454674 + p_shifted * (-6.490796952648098e-13
         + p_shifted * (8.445753396427479e-21 - p_shifted * 4.235654476180041e-30)))
@@ -1450,17 +1446,16 @@ def _iapws08_excess_per_salt(T_shifted, p_shifted, sqrt_S):
 
 
 def sal_act_potential_si(sa_si, t_si, p_si):
-    """Activity potential. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (iapws08.term: 0.025 * (T - 273.15))."""
+    """Activity potential. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+    - 273.15))."""
     T_shifted = t_si - 273.15
     excess_per_salt = _iapws08_excess_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
     return np.log1p(-sa_si) + 1.0 / (72319.16621570605 + T_shifted * 264.75989828191854) * excess_per_salt
 
 
 def _iapws08_mu_per_salt(T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.mu_per_salt. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08
-    * (p - 101325))."""
+    """The 35 terms of iapws08.mu_per_salt. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = -72319.16621570605 - T_shifted * 264.75989828191854
     c1_0 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
@@ -1493,8 +1488,8 @@ def _iapws08_mu_per_salt(T_shifted, p_shifted, sqrt_S):
 
 
 def sal_activity_w_si(sa_si, t_si, p_si):
-    """Activity of water. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (iapws08.term: 0.025 * (T - 273.15))."""
+    """Activity of water. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+    - 273.15))."""
     T_shifted = t_si - 273.15
     t1 = (
         -0.018015268 * sa_si * (1.0 / (0.0314038218 - sa_si * 0.0314038218)) * (1.0 / (72319.16621570605
@@ -1505,25 +1500,24 @@ def sal_activity_w_si(sa_si, t_si, p_si):
 
 
 def sal_osm_coeff_si(sa_si, t_si, p_si):
-    """Osmotic coefficient. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (iapws08.term: 0.025 * (T - 273.15))."""
+    """Osmotic coefficient. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 *
+    (T - 273.15))."""
     T_shifted = t_si - 273.15
     mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
     return (sa_si - 1.0) * mu_per_salt / (72319.16621570605 + T_shifted * 264.75989828191854)
 
 
 def sea_osm_coeff_si(sa_si, t_si, p_si):
-    """Osmotic coefficient. The coefficients are not the published ones: to save multiplications, each sum has absorbed
-    the factors of its own variables (iapws08.term: 0.025 * (T - 273.15))."""
+    """Osmotic coefficient. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 *
+    (T - 273.15))."""
     T_shifted = t_si - 273.15
     mu_per_salt = _iapws08_mu_per_salt(T_shifted, p_si - 101325.0, np.sqrt(sa_si))
     return (sa_si - 1.0) * mu_per_salt / (72319.16621570605 + T_shifted * 264.75989828191854)
 
 
 def _iapws08_dilution(T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.dilution. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.dilution: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 35 terms of iapws08.dilution. Not the published coefficients: they absorb the variables' factors
+    (iapws08.dilution: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = 72319.16621570605 + T_shifted * 264.75989828191854
     c1_0 = (
         -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
@@ -1568,9 +1562,8 @@ def sal_chem_coeff_si(sa_si, t_si, p_si):
 
 
 def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.mu_saline. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 35 terms of iapws08.mu_saline. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = -72319.16621570605 - T_shifted * 264.75989828191854
     t2 = (
         150940.28420884057 + p_shifted * (-0.0001237856668727337 + p_shifted * (3.245398476324049e-13
@@ -1609,9 +1602,8 @@ def sal_chempot_h2o_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_S(log_S, T_shifted, p_shifted, sqrt_S):
-    """The 64 terms of iapws08.g_saline_S. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 64 terms of iapws08.g_saline_S. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_1 = 72319.16621570605 + T_shifted * 264.75989828191854
     c0_0_0 = (
         340006.10460197105 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
@@ -1692,9 +1684,8 @@ def sea_chempot_rel_si(sa_si, t_si, p_si):
 
 
 def _sal_saltenthalpy_si_enthalpy(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 59 terms of sal_saltenthalpy_si.enthalpy. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (sal_saltenthalpy_si.enthalpy: 24.8827 *
-    sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
+    """The 59 terms of sal_saltenthalpy_si.enthalpy. Not the published coefficients: they absorb the variables' factors
+    (sal_saltenthalpy_si.enthalpy: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
     c0_0 = (
         6682.290799653397 + p_si_shifted * (-0.0020626353012870202 + p_si_shifted * (6.801900758019012e-12
         + p_si_shifted * (-2.358860377743339e-20 + p_si_shifted * (5.773234545576191e-29
@@ -1760,9 +1751,8 @@ def sal_saltenthalpy_si(sa_si, t_si, p_si):
 
 
 def _iapws08_enthalpy(S, T_shifted, p_shifted, sqrt_S):
-    """The 59 terms of iapws08.enthalpy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.enthalpy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 59 terms of iapws08.enthalpy. Not the published coefficients: they absorb the variables' factors
+    (iapws08.enthalpy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         6682.290799653397 + p_shifted * (-0.0020626353012870202 + p_shifted * (6.801900758019012e-12
         + p_shifted * (-2.358860377743339e-20 + p_shifted * (5.773234545576191e-29
@@ -1833,9 +1823,8 @@ def sal_mixenthalpy_si(sa1_si, sa2_si, w1, t_si, p_si):
 
 
 def _sal_saltentropy_si_entropy(log_sa_si, t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 44 terms of sal_saltentropy_si.entropy. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (sal_saltentropy_si.entropy: 24.8827 *
-    sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
+    """The 44 terms of sal_saltentropy_si.entropy. Not the published coefficients: they absorb the variables' factors
+    (sal_saltentropy_si.entropy: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
     c0_0_0 = (
         -955.5359604122702 + p_si_shifted * (-4.535591055194059e-06 + p_si_shifted * (2.1396413177076287e-14
         + p_si_shifted * (-7.756404672560944e-23 + p_si_shifted * (1.9692743018217722e-31
@@ -1890,9 +1879,8 @@ def sal_saltentropy_si(sa_si, t_si, p_si):
 
 
 def _iapws08_entropy(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 44 terms of iapws08.entropy. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.entropy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 44 terms of iapws08.entropy. Not the published coefficients: they absorb the variables' factors
+    (iapws08.entropy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -955.5359604122702 + p_shifted * (-4.535591055194059e-06 + p_shifted * (2.1396413177076287e-14
         + p_shifted * (-7.756404672560944e-23 + p_shifted * (1.9692743018217722e-31
@@ -1952,9 +1940,8 @@ def sal_mixentropy_si(sa1_si, sa2_si, w1, t_si, p_si):
 
 
 def _sal_saltvolume_si_volume(t_si_shifted, p_si_shifted, sqrt_sa_si):
-    """The 39 terms of sal_saltvolume_si.volume. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (sal_saltvolume_si.volume: 24.8827 * sa_si, 0.025 * (t_si
-    - 273.15), 1e-08 * (p_si - 101325))."""
+    """The 39 terms of sal_saltvolume_si.volume. Not the published coefficients: they absorb the variables' factors
+    (sal_saltvolume_si.volume: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
     c0_0 = (
         -0.000823738604560763 + p_si_shifted * (1.9149409974012494e-12 + p_si_shifted * (-7.205953242999516e-21
         + p_si_shifted * (1.5766471606000845e-29 - p_si_shifted * 3.265603238573282e-38)))
@@ -1995,9 +1982,8 @@ def sal_saltvolume_si(sa_si, t_si, p_si):
 
 
 def _iapws08_volume(S, T_shifted, p_shifted, sqrt_S):
-    """The 39 terms of iapws08.volume. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.volume: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 39 terms of iapws08.volume. Not the published coefficients: they absorb the variables' factors
+    (iapws08.volume: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
         + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
@@ -2044,9 +2030,9 @@ def sal_mixvolume_si(sa1_si, sa2_si, w1, t_si, p_si):
 
 
 def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
-    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
-    are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
+    """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025
+    * (T - 273.15))."""
     t1 = (((~np.isnan(drv_s) & ~np.isnan(drv_t)) & ~np.isnan(drv_p)) & ~np.isnan(sa_si)) & ~np.isnan(t_si)
     t2 = drv_p == 0.0
     t3 = np.where(drv_p < 0.0, np.nan, 0.0)
@@ -2214,9 +2200,8 @@ def sea_g_si(drv_s, drv_t, drv_p, sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 29 terms of iapws08.g_saline_T_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 29 terms of iapws08.g_saline_T_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
         + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
@@ -2269,9 +2254,8 @@ def sea_density_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 44 terms of iapws08.g_saline_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 44 terms of iapws08.g_saline_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
         + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
@@ -2315,9 +2299,8 @@ def _iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S):
-    """The 64 terms of iapws08.g_saline. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
-    101325))."""
+    """The 64 terms of iapws08.g_saline. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = 72319.16621570605 + T_shifted * 264.75989828191854
     t2 = (
         267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
@@ -2430,9 +2413,8 @@ def sea_internal_energy_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_saline_T_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 26 terms of iapws08.g_saline_T_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
         + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
@@ -2454,9 +2436,8 @@ def _iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_saline_p_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 26 terms of iapws08.g_saline_p_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
         - p_shifted * 1.3062412954293128e-37))
@@ -2574,9 +2555,8 @@ def sea_g_expansion_t_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S):
-    """The 39 terms of iapws08.g_saline_S_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 39 terms of iapws08.g_saline_S_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         -0.000823738604560763 + p_shifted * (1.9149409974012494e-12 + p_shifted * (-7.205953242999516e-21
         + p_shifted * (1.5766471606000845e-29 - p_shifted * 3.265603238573282e-38)))
@@ -2630,9 +2610,8 @@ def sea_chempot_h2o_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_saline_T_T_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.g_saline_T_T_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 17 terms of iapws08.g_saline_T_T_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = 5.943195692303645e-07 + p_shifted * (-1.681583355645024e-15 + p_shifted * 1.1934167592432768e-23)
     t2 = t1 + T_shifted * (-5.356442688270637e-08 + T_shifted * 1.364741017391072e-09)
     t3 = (
@@ -2751,8 +2730,8 @@ def sea_sa_si(t_si, p_si, d_si):
 
 
 def _solve_rough_seawater_at_S_eta_p(S, eta, p):
-    """A first guess of T of seawater, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+    factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + eta + p
     posed = ~np.isnan(t1)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
@@ -2831,9 +2810,8 @@ def _solve_seawater_at_S_eta_p(S, eta, p):
 
 
 def _iapws08_g_saline_S_T(log_S, T_shifted, p_shifted, sqrt_S):
-    """The 44 terms of iapws08.g_saline_S_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 44 terms of iapws08.g_saline_S_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0_0 = (
         1220.2958586941888 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
         + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
@@ -2877,9 +2855,8 @@ def _iapws08_g_saline_S_T(log_S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_saline_S_S(T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.g_saline_S_S. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 35 terms of iapws08.g_saline_S_S. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = 72319.16621570605 + T_shifted * 264.75989828191854
     c1_0 = (
         -226410.42631326083 + p_shifted * (0.00018567850030910054 + p_shifted * (-4.868097714486073e-13
@@ -3011,8 +2988,8 @@ def sea_potenthalpy_si(sa_si, t_si, p_si, pr_si):
 
 
 def _solve_rough_seawater_at_S_h_p(S, h, p):
-    """A first guess of T of seawater, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+    factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + h + p
     posed = ~np.isnan(t1)
     log_S = np.where(S == 0.0, 0.0, np.log(S))
@@ -3328,9 +3305,8 @@ def sea_eta_contraction_t_si(sa_si, x_si, p_si, pref_si, key):
 
 
 def _iapws08_g_unmixed_S_T(T_shifted, p_shifted, sqrt_S):
-    """The 43 terms of iapws08.g_unmixed_S_T. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 43 terms of iapws08.g_unmixed_S_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         955.5359604122702 + p_shifted * (4.535591055194059e-06 + p_shifted * (-2.1396413177076287e-14
         + p_shifted * (7.756404672560944e-23 + p_shifted * (-1.9692743018217722e-31
@@ -3421,9 +3397,8 @@ def sea_eta_contraction_theta_si(sa_si, x_si, p_si, pref_si, key):
 
 
 def _iapws08_g_unmixed_S(T_shifted, p_shifted, sqrt_S):
-    """The 62 terms of iapws08.g_unmixed_S. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 62 terms of iapws08.g_unmixed_S. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         267686.938386265 + p_shifted * (-0.000823738604560763 + p_shifted * (9.574704987006247e-13
         + p_shifted * (-2.4019844143331722e-21 + p_shifted * (3.941617901500211e-30
@@ -3551,9 +3526,8 @@ def sea_eta_contraction_h_si(sa_si, x_si, p_si, pref_si, key):
 
 
 def sea_ctmp_from_ptmp0_si(sa_si, tpot_si):
-    """Conservative Temperature in kelvin. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """Conservative Temperature in kelvin. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(tpot_si, np.float64(101325.0), np.float64(1.0))
     f, f_T, unused = _iapws95_f_order1(tpot_si, density_on_branch)
     sqrt_sa_si = np.sqrt(sa_si)
@@ -3606,9 +3580,8 @@ def sea_ptmp0_from_ctmp_si(sa_si, ct_si):
 
 
 def sea_alpha_ct_si(sa_si, t_si, p_si):
-    """Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Expansion coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
@@ -3651,9 +3624,8 @@ def sea_alpha_ct_si(sa_si, t_si, p_si):
 
 
 def sea_beta_ct_si(sa_si, t_si, p_si):
-    """Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Contraction coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     T_shifted = t_si - 273.15
@@ -3735,9 +3707,8 @@ def sea_beta_ct_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_unmixed_T_T_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 18 terms of iapws08.g_unmixed_T_T_T. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 18 terms of iapws08.g_unmixed_T_T_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -0.5254931276528724 + p_shifted * (1.6194996482122484e-08 + p_shifted * (-4.779563294235823e-17
         + p_shifted * (2.6491106013205804e-25 - p_shifted * 2.5959480780381783e-34)))
@@ -3754,9 +3725,8 @@ def _iapws08_g_unmixed_T_T_T(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_S):
-    """The 29 terms of iapws08.g_unmixed_S_T_T. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 29 terms of iapws08.g_unmixed_S_T_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         27.371909497065605 + p_shifted * (-2.6772640021559047e-07 + p_shifted * (1.0494561465936627e-15
         + p_shifted * (-5.546177278686561e-24 + p_shifted * (1.3748929104001445e-32
@@ -3789,9 +3759,8 @@ def _iapws08_g_unmixed_S_T_T(T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_unmixed_S_T_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 26 terms of iapws08.g_unmixed_S_T_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         4.535591055194059e-06 + p_shifted * (-4.2792826354152574e-14 + p_shifted * (2.326921401768283e-22
         + p_shifted * (-7.877097207287089e-31 + p_shifted * 2.1917238431302007e-39)))
@@ -3813,9 +3782,8 @@ def _iapws08_g_unmixed_S_T_p(T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_S):
-    """The 20 terms of iapws08.g_unmixed_S_S_T. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 20 terms of iapws08.g_unmixed_S_S_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         -1148.292249564074 + p_shifted * (-4.079518210960731e-06 + p_shifted * (1.9361111837300954e-14
         - p_shifted * 6.861503643535272e-23))
@@ -3836,9 +3804,8 @@ def _iapws08_g_unmixed_S_S_T(T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.g_unmixed_S_S_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 17 terms of iapws08.g_unmixed_S_S_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         0.00018567850030910054 + p_shifted * (-9.736195428972145e-13 + p_shifted * (1.9002945141961828e-20
         - p_shifted * 1.2706963428540123e-29))
@@ -3855,9 +3822,8 @@ def _iapws08_g_unmixed_S_S_p(T_shifted, p_shifted, sqrt_S):
 
 
 def sea_cabb_ct_si(sa_si, t_si, p_si):
-    """Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Cabbeling coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, density_on_branch)
@@ -4043,9 +4009,8 @@ def sea_cabb_ct_si(sa_si, t_si, p_si):
 
 
 def _iapws08_g_unmixed_T_p_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.g_unmixed_T_p_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 17 terms of iapws08.g_unmixed_T_p_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = -1.681583355645024e-15 + p_shifted * 2.3868335184865536e-23
     t2 = 5.162963156613588e-14 - p_shifted * 5.489202914828218e-22
     t3 = (
@@ -4063,9 +4028,8 @@ def _iapws08_g_unmixed_T_p_p(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_S):
-    """The 26 terms of iapws08.g_unmixed_S_p_p. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
-    1e-08 * (p - 101325))."""
+    """The 26 terms of iapws08.g_unmixed_S_p_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0_0 = (
         1.9149409974012494e-12 + p_shifted * (-1.4411906485999033e-20 + p_shifted * (4.729941481800254e-29
         - p_shifted * 1.3062412954293128e-37))
@@ -4090,9 +4054,8 @@ def _iapws08_g_unmixed_S_p_p(T_shifted, p_shifted, sqrt_S):
 
 
 def sea_thrmb_ct_si(sa_si, t_si, p_si):
-    """Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Thermobaric coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
         _iapws95_f_order3(t_si, density_on_branch)
@@ -4215,9 +4178,8 @@ def sea_thrmb_ct_si(sa_si, t_si, p_si):
 
 
 def sea_alpha_pt0_si(sa_si, t_si, p_si):
-    """Expansion coefficient of seawater, in terms of potential temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Expansion coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
     density_on_branch_2 = density_on_branch * density_on_branch
@@ -4256,9 +4218,8 @@ def sea_alpha_pt0_si(sa_si, t_si, p_si):
 
 
 def sea_beta_pt0_si(sa_si, t_si, p_si):
-    """Contraction coefficient of seawater, in terms of potential temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Contraction coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     density_on_branch_2 = density_on_branch * density_on_branch
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(t_si, density_on_branch)
@@ -4298,9 +4259,8 @@ def sea_beta_pt0_si(sa_si, t_si, p_si):
 
 
 def sea_cabb_pt0_si(sa_si, t_si, p_si):
-    """Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Cabbeling coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     density_on_branch_2 = density_on_branch * density_on_branch
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
@@ -4440,9 +4400,8 @@ def sea_cabb_pt0_si(sa_si, t_si, p_si):
 
 
 def sea_thrmb_pt0_si(sa_si, t_si, p_si):
-    """Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed:
-    24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """Thermobaric coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+    absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))
     density_on_branch_2 = density_on_branch * density_on_branch
     unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho, f_T_T_T, f_T_T_rho, f_T_rho_rho, f_rho_rho_rho = (
@@ -4584,8 +4543,7 @@ def dry_f_si(drv_t, drv_d, t_si, d_si):
 
 def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
     """The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable.
-    The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its
-    own variables (air_water_virials.Caaw: 0.01 * T)."""
+    Not the published coefficients: they absorb the variables' factors (air_water_virials.Caaw: 0.01 * T)."""
     t1 = drv_t == 0.0
     t2 = drv_d == 0.0
     d_si_2 = d_si * d_si
@@ -4676,9 +4634,8 @@ def air_f_mix_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
 
 
 def air_baw_m3mol(drv_t, t_si):
-    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
-    are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (air_water_virials.Baw: 0.01 * T)."""
+    """The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (air_water_virials.Baw: 0.01 * T)."""
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     t2 = t1 == 0.0
     t3 = 1.0 / t1
@@ -4701,9 +4658,8 @@ def air_baw_m3mol(drv_t, t_si):
 
 
 def air_caaw_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. The coefficients
-    are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (air_water_virials.Caaw: 0.01 * T)."""
+    """The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (air_water_virials.Caaw: 0.01 * T)."""
     t1 = np.where(0.0 < t_si, t_si, np.nan)
     t2 = t1 == 0.0
     t3 = 1.0 / t1
@@ -4722,9 +4678,8 @@ def air_caaw_m6mol2(drv_t, t_si):
 
 
 def air_caww_m6mol2(drv_t, t_si):
-    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. The coefficients
-    are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (air_water_virials.aww: 0.01 * T)."""
+    """The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. Not the published
+    coefficients: they absorb the variables' factors (air_water_virials.aww: 0.01 * T)."""
     T = np.where(0.0 < t_si, t_si, np.nan)
     t1 = T == 0.0
     t2 = 1.0 / T
@@ -4768,8 +4723,8 @@ def air_massfraction_vap_si(x_si):
 
 
 def _humid_air_f_order2(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T)."""
+    """humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (air_water_virials.Caaw: 0.01 * T)."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_T_v2, f_rho, f_T_T_v2, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -4881,8 +4836,8 @@ def air_f_si(drv_a, drv_t, drv_d, a_si, t_si, d_si):
 
 
 def _humid_air_f_order1(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T)."""
+    """humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (air_water_virials.Caaw: 0.01 * T)."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_T_v2, f_rho = _iapws95_f_order1(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -5019,8 +4974,8 @@ def air_f_kappa_s_si(a_si, t_si, d_si):
 
 
 def _humid_air_f_000_001_002(A, T, rho_air, q):
-    """humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T)."""
+    """humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (air_water_virials.Caaw: 0.01 * T)."""
     t1 = np.where(q == 0.0, 1e-60, q)
     f_v2, f_rho, f_rho_rho = _iapws95_f_00_01_02(T, rho_air * t1)
     t2 = np.where(A == 0.0, 1e-60, A)
@@ -5320,9 +5275,9 @@ def air_g_compressibilityfactor_si(a_si, t_si, p_si):
 
 
 def _solve_rough_air_at_A_eta_p(A, eta, p):
-    """A first guess of T of air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.air: 0.00366086 * T,
-    9.86923e-06 * p; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T)."""
+    """A first guess of T of air, by Newton's method. Not the published coefficients: they absorb the variables'
+    factors (rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p;
+    rough_phases.air: 0.00366086 * T)."""
     t1 = A + eta + p
     posed = ~np.isnan(t1)
     t3 = 1.0 - A
@@ -5476,9 +5431,8 @@ def air_potenthalpy_si(a_si, t_si, p_si, pr_si):
 
 
 def _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S):
-    """The 21 terms of iapws08.mu_saline_T. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 21 terms of iapws08.mu_saline_T. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         765.5281663760493 + p_shifted * (2.7196788073071543e-06 + p_shifted * (-1.290740789153397e-14
         + p_shifted * 4.574335762356848e-23))
@@ -5502,9 +5456,8 @@ def _iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _solve_rough_seawater_vapour_at_S_p(S, p):
-    """A first guess of T of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + p
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
@@ -5616,9 +5569,8 @@ def sea_vap_boilingtemperature_si(sa_si, p_si):
 
 
 def _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S):
-    """The 17 terms of iapws08.mu_saline_p. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 17 terms of iapws08.mu_saline_p. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     t1 = (
         -0.0001237856668727337 + p_shifted * (6.490796952648098e-13 + p_shifted * (-1.2668630094641219e-20
         + p_shifted * 8.471308952360083e-30))
@@ -5635,9 +5587,8 @@ def _iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S):
 
 
 def _solve_rough_seawater_vapour_at_S_T(S, T):
-    """A first guess of p of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of p of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + T
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -5747,9 +5698,8 @@ def sea_vap_vapourpressure_si(sa_si, t_si):
 
 
 def _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S):
-    """The 35 terms of iapws08.mu_saline_S. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
-    (p - 101325))."""
+    """The 35 terms of iapws08.mu_saline_S. Not the published coefficients: they absorb the variables' factors
+    (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = -72319.16621570605 - T_shifted * 264.75989828191854
     c1_0 = (
         226410.42631326083 + p_shifted * (-0.00018567850030910054 + p_shifted * (4.868097714486073e-13
@@ -5782,9 +5732,8 @@ def _iapws08_mu_saline_S(T_shifted, p_shifted, sqrt_S):
 
 
 def _solve_rough_seawater_vapour_at_T_p(T, p):
-    """A first guess of S of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of S of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = T + p
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -6202,9 +6151,8 @@ def sea_vap_brinefraction_seavap_si(ssv_si, t_si, p_si):
 
 
 def _solve_rough_seawater_ice_at_S_p(S, p):
-    """A first guess of T of seawater with ice, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 *
-    T)."""
+    """A first guess of T of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + p
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
@@ -6294,9 +6242,8 @@ def sea_ice_freezingtemperature_si(sa_si, p_si):
 
 
 def _solve_rough_seawater_ice_at_S_T(S, T):
-    """A first guess of p of seawater with ice, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 *
-    T)."""
+    """A first guess of p of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + T
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -6381,9 +6328,8 @@ def sea_ice_meltingpressure_si(sa_si, t_si):
 
 
 def _solve_rough_seawater_ice_at_T_p(T, p):
-    """A first guess of S of seawater with ice, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 *
-    T)."""
+    """A first guess of S of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = T + p
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -6791,8 +6737,8 @@ def sea_ice_dtfdp_si(sa_si, p_si):
 
 
 def _solve_rough_seawater_at_S_T_mu(S, T, mu):
-    """A first guess of p of seawater, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of p of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+    factors (rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + T + mu
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -6891,9 +6837,8 @@ def sea_liq_osmoticpressure_si(sa_si, t_si, p_si):
 
 
 def _solve_rough_seawater_air_at_S_T_p(S, T, p):
-    """A first guess of r of seawater with air, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of r of seawater with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + T + p
     posed = ~np.isnan(t1)
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
@@ -7011,9 +6956,8 @@ def sea_air_massfraction_air_si(sa_si, t_si, p_si):
 
 
 def _solve_rough_seawater_air_at_S_A_p(S, A, p):
-    """A first guess of T of seawater with air, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of seawater with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = S + A + p
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
@@ -7214,9 +7158,9 @@ def sea_air_chempot_evap_si(a_si, sa_si, t_si, p_si):
 
 
 def _solve_rough_seawater_ice_vapour_at_S(S):
-    """A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, p of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(S)
     sqrt_S = np.sqrt(S)
     running = posed
@@ -7370,9 +7314,9 @@ def sea_ice_vap_eq_at_s(sa_si):
 
 
 def _solve_rough_seawater_ice_vapour_at_T(T):
-    """A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of p, S of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(T)
     T_shifted = T - 273.15
     t3 = 461.51805 * T
@@ -7512,9 +7456,9 @@ def sea_ice_vap_eq_at_t(t_si):
 
 
 def _solve_rough_seawater_ice_vapour_at_p(p):
-    """A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, S of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(p)
     p_shifted = p - 101325.0
     log_p = np.where(p == 0.0, np.nan, np.log(p))
@@ -7660,9 +7604,9 @@ def sea_ice_vap_eq_at_p(p_si):
 
 
 def _solve_rough_seawater_ice_air_at_S_p(S, p):
-    """A first guess of T, r of seawater with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, r of seawater with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     t1 = S + p
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
@@ -7858,9 +7802,9 @@ def sea_ice_air_eq_at_s_p(sa_si, p_si):
 
 
 def _solve_rough_seawater_ice_air_at_T_p(T, p):
-    """A first guess of S, r of seawater with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of S, r of seawater with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     t1 = T + p
     posed = ~np.isnan(t1)
     T_shifted = T - 273.15
@@ -8043,9 +7987,9 @@ def sea_ice_air_eq_at_t_p(t_si, p_si):
 
 
 def _solve_rough_seawater_ice_air_at_A_p(A, p):
-    """A first guess of T, S of seawater with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, S of seawater with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     t1 = A + p
     posed = ~np.isnan(t1)
     p_shifted = p - 101325.0
@@ -8264,9 +8208,8 @@ def sea_ice_air_enthalpy_melt_si(wa_si, ws_si, t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_T_p(T, p):
-    """A first guess of r of liquid with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of r of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = T + p
     posed = ~np.isnan(t1)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
@@ -8385,9 +8328,8 @@ def liq_air_massfraction_air_si(t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_A_T(A, T):
-    """A first guess of p of liquid with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of p of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = A + T
     posed = ~np.isnan(t1)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
@@ -8495,9 +8437,8 @@ def liq_air_condensationpressure_si(a_si, t_si):
 
 
 def _solve_rough_liquid_air_at_A_p(A, p):
-    """A first guess of T of liquid with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
+    """A first guess of T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T)."""
     t1 = A + p
     posed = ~np.isnan(t1)
     t5 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
@@ -8676,10 +8617,10 @@ def liq_air_eq_at_t_p(t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_A_eta(A, eta):
-    """A first guess of p, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
-    rough_phases.vapour: 0.00163491 * p; rough_phases.air: 9.86923e-06 * p)."""
+    """A first guess of p, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+    rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+    9.86923e-06 * p)."""
     t1 = A + eta
     posed = ~np.isnan(t1)
     t4 = np.where(A == 0.0, 1e-60, A)
@@ -8902,10 +8843,10 @@ def liq_air_rh_cct_from_a_si(a_si, t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_w_h_p(w, h, p):
-    """A first guess of r, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
-    rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p)."""
+    """A first guess of r, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+    rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour:
+    0.00163491 * p)."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + h + p + t1
     posed = ~np.isnan(t2)
@@ -9117,9 +9058,8 @@ def air_lapserate_moist_c100m(rh_percent, t_c, p_hpa):
 
 
 def _solve_rough_ice_air_at_T_p(T, p):
-    """A first guess of r of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p)."""
+    """A first guess of r of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     t1 = T + p
     posed = ~np.isnan(t1)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
@@ -9217,9 +9157,8 @@ def ice_air_massfraction_air_si(t_si, p_si):
 
 
 def _solve_rough_ice_air_at_A_T(A, T):
-    """A first guess of p of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p)."""
+    """A first guess of p of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     t1 = A + T
     posed = ~np.isnan(t1)
     ice_c0 = -619853.1811964416 + T * (3317.692099750472 - T * 3.838409723239127)
@@ -9310,9 +9249,8 @@ def ice_air_condensationpressure_si(a_si, t_si):
 
 
 def _solve_rough_ice_air_at_A_p(A, p):
-    """A first guess of T of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p)."""
+    """A first guess of T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
     t1 = A + p
     posed = ~np.isnan(t1)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
@@ -9467,10 +9405,10 @@ def ice_air_eq_at_t_p(t_si, p_si):
 
 
 def _solve_rough_ice_air_at_A_eta(A, eta):
-    """A first guess of p, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p;
-    rough_phases.air: 9.86923e-06 * p; rough_phases.air: 0.00366086 * T)."""
+    """A first guess of p, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+    9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.air:
+    0.00366086 * T)."""
     t1 = A + eta
     posed = ~np.isnan(t1)
     t4 = np.where(A == 0.0, 1e-60, A)
@@ -9669,10 +9607,10 @@ def ice_air_rh_cct_from_a_si(a_si, t_si, p_si):
 
 
 def _solve_rough_ice_air_at_w_h_p(w, h, p):
-    """A first guess of r, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
-    rough_phases.vapour: 0.00163491 * p; rough_phases.air: 0.00366086 * T)."""
+    """A first guess of r, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+    9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+    0.00366086 * T)."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + h + p + t1
     posed = ~np.isnan(t2)
@@ -10087,10 +10025,10 @@ def liq_air_vapourfraction_si(wa_si, t_si, p_si):
 
 
 def _solve_rough_liquid_air_at_w_eta_p(w, eta, p):
-    """A first guess of r, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
-    T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
-    rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p)."""
+    """A first guess of r, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+    rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour:
+    0.00163491 * p)."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + p + t1
     posed = ~np.isnan(t2)
@@ -10733,10 +10671,10 @@ def ice_air_vapourfraction_si(wa_si, t_si, p_si):
 
 
 def _solve_rough_ice_air_at_w_eta_p(w, eta, p):
-    """A first guess of r, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
-    0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
-    rough_phases.vapour: 0.00163491 * p; rough_phases.air: 0.00366086 * T)."""
+    """A first guess of r, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+    variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+    9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+    0.00366086 * T)."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + p + t1
     posed = ~np.isnan(t2)
@@ -11111,9 +11049,9 @@ def ice_air_potenthalpy_si(a_si, t_si, p_si, pr_si):
 
 
 def _solve_rough_liquid_ice_air_at_A(A):
-    """A first guess of T, p of liquid with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, p of liquid with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(A)
     molar_mass = 1.0 / (-20.98459428648504 * (np.where(A == 0.0, 1e-60, A) - 2.6452011069760237))
     t4 = 1.0 - A
@@ -11260,9 +11198,9 @@ def liq_ice_air_eq_at_a(a_si):
 
 
 def _solve_rough_liquid_ice_air_at_p(p):
-    """A first guess of T, r of liquid with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of T, r of liquid with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(p)
     t3 = -1148638.4117817858 + p * (0.0010002077922091992 - p * 2.2004565506555493e-13)
     ice_c0 = -619853.1811964416 + p * (0.0010908582074341164 - p * 6.545148764200121e-14)
@@ -11421,9 +11359,9 @@ def liq_ice_air_eq_at_p(p_si):
 
 
 def _solve_rough_liquid_ice_air_at_T(T):
-    """A first guess of p, r of liquid with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p)."""
+    """A first guess of p, r of liquid with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p)."""
     posed = ~np.isnan(T)
     log_T = np.where(T == 0.0, 0.0, np.log(T))
     liquid_c0_0 = -1148638.4117817858 + T * 27795.292645710597
@@ -11577,10 +11515,10 @@ def liq_ice_air_eq_at_t(t_si):
 
 
 def _solve_rough_liquid_ice_air_at_w_eta_wet(w, eta, wet):
-    """A first guess of T, r, p of liquid with ice with air, by Newton's method. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
-    0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
-    9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p)."""
+    """A first guess of T, r, p of liquid with ice with air, by Newton's method. Not the published coefficients: they
+    absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+    0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
+    rough_phases.vapour: 0.00163491 * p)."""
     t1 = _smaller(1000.0, (1.000000000001 - w) / w)
     t2 = w + eta + wet + t1
     posed = ~np.isnan(t2)
@@ -11913,8 +11851,8 @@ def fit_vap_density_if97_si(t_si, p_si):
 
 def fit_liq_g_f03_si(drv_t, drv_p, t_si, p_si):
     """The specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable.
-    The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its
-    own variables (power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15))."""
+    Not the published coefficients: they absorb the variables' factors (power: 1e-08 * (p - 101325); power: 0.025 *
+    (T - 273.15))."""
     t1 = drv_p == 0.0
     p_shifted = p_si - 101325.0
     p_shifted_2 = p_shifted * p_shifted
@@ -12017,9 +11955,8 @@ def fit_liq_g_f03_si(drv_t, drv_p, t_si, p_si):
 
 
 def _fit_liq_cp_f03_si_cp(t_si_shifted, p_si_shifted):
-    """The 34 terms of fit_liq_cp_f03_si.cp. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (fit_liq_cp_f03_si.cp: 0.025 * (t_si - 273.15), 1e-08 * (p_si
-    - 101325))."""
+    """The 34 terms of fit_liq_cp_f03_si.cp. Not the published coefficients: they absorb the variables' factors
+    (fit_liq_cp_f03_si.cp: 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325))."""
     c0 = (
         4219.4115345120035 + p_si_shifted * (-4.968040092786043e-06 + p_si_shifted * (2.583174038411255e-14
         + p_si_shifted * (-9.337621220458959e-23 + p_si_shifted * (1.8970406253959138e-31
@@ -12061,8 +11998,8 @@ def fit_liq_cp_f03_si(t_si, p_si):
 
 
 def _iapws09_g_p(T_shifted, p_shifted):
-    """The 33 terms of iapws09.g_p. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 33 terms of iapws09.g_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         0.00100015695367145 + p_shifted * (-5.0891530840726e-13 + p_shifted * (8.53553335338861e-22
         + p_shifted * (-1.332587017014444e-30 + p_shifted * (2.10131554401542e-39
@@ -12102,8 +12039,8 @@ def fit_liq_density_f03_si(t_si, p_si):
 
 
 def _iapws09_g_T_p(T_shifted, p_shifted):
-    """The 27 terms of iapws09.g_T_p. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 27 terms of iapws09.g_T_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -6.77459512960155e-08 + p_shifted * (3.880768058065505e-15 + p_shifted * (-1.47384413160915e-23
         + p_shifted * (2.89796526294175e-32 - p_shifted * 2.6661260439790874e-41)))
@@ -12141,8 +12078,8 @@ def fit_liq_expansion_f03_si(t_si, p_si):
 
 
 def _iapws09_g_p_p(T_shifted, p_shifted):
-    """The 25 terms of iapws09.g_p_p. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 25 terms of iapws09.g_p_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -5.0891530840726e-13 + p_shifted * (1.707106670677722e-21 + p_shifted * (-3.997761051043332e-30
         + p_shifted * (8.40526217606168e-39 - p_shifted * 1.639285534413117e-47)))
@@ -12178,8 +12115,8 @@ def fit_liq_kappa_t_f03_si(t_si, p_si):
 
 
 def _iapws09_g_T_T(T_shifted, p_shifted):
-    """The 28 terms of iapws09.g_T_T. The coefficients are not the published ones: to save multiplications, each sum
-    has absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
+    """The 28 terms of iapws09.g_T_T. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+    0.025 * (T - 273.15), 1e-08 * (p - 101325))."""
     c0 = (
         -15.44723241629875 + p_shifted * (1.8187955675585e-08 + p_shifted * (-9.456979822116987e-17
         + p_shifted * (3.4184957790441e-25 + p_shifted * (-6.945050797715225e-34
@@ -12235,9 +12172,8 @@ def fit_ice_liq_pressure_si(t_si):
 
 
 def fit_ice_liq_temperature_si(p_si):
-    """Temperature of melting of ice, from a fit. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (ice_curves.melting_temperature: 0.0016349 * (p -
-    611.657))."""
+    """Temperature of melting of ice, from a fit. Not the published coefficients: they absorb the variables' factors
+    (ice_curves.melting_temperature: 0.0016349 * (p - 611.657))."""
     p_shifted = np.where(0.0 < p_si, p_si, np.nan) - 611.657
     return (
         273.16 + p_shifted * (-7.429299999999992e-08 + p_shifted * (-1.558971667340902e-16
@@ -12246,9 +12182,8 @@ def fit_ice_liq_temperature_si(p_si):
 
 
 def fit_ice_vap_pressure_si(t_si):
-    """Absolute pressure of sublimation of ice, from a fit. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (ice_curves.sublimation_series:
-    0.00366086 * T)."""
+    """Absolute pressure of sublimation of ice, from a fit. Not the published coefficients: they absorb the variables'
+    factors (ice_curves.sublimation_series: 0.00366086 * T)."""
     T = np.where(0.0 < t_si, t_si, np.nan)
     t1 = np.log(T)
     sublimation_series = (
@@ -12378,8 +12313,8 @@ def _solve_T68(x):
 
 
 def _temperature_scales_d1(T_shifted):
-    """The 13 terms of temperature_scales.d1. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (temperature_scales.d1: 0.025 * (T - 40))."""
+    """The 13 terms of temperature_scales.d1. Not the published coefficients: they absorb the variables' factors
+    (temperature_scales.d1: 0.025 * (T - 40))."""
     return (
         -0.005903 + T_shifted * (0.00020435 + T_shifted * (-3.87025e-05 + T_shifted * (-3.0216875e-06
         + T_shifted * (5.82341015625e-07 + T_shifted * (1.2229951171875e-08 + T_shifted * (-2.4013349609375e-09
@@ -12445,9 +12380,8 @@ def _solve_T48(y):
 
 
 def cnv_temperature(unit_out, t_in, unit_in):
-    """Temperature in another unit or on another scale. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T -
-    273.15))."""
+    """Temperature in another unit or on another scale. Not the published coefficients: they absorb the variables'
+    factors (temperature_scales.d2: 0.0015873 * (T - 273.15))."""
     t1 = 6.0 <= unit_in
     t2 = 6.0 <= unit_out
     t3 = (
@@ -12552,8 +12486,8 @@ def _solve_conductivity(y, t68, p):
 
 
 def salinity_without_atlas(unit_out, s_in, unit_in, t0_si, p0_si):
-    """Salinity in another measure. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T - 273.15))."""
+    """Salinity in another measure. Not the published coefficients: they absorb the variables' factors
+    (temperature_scales.d2: 0.0015873 * (T - 273.15))."""
     d1 = _temperature_scales_d1(t0_si - 40.0)
     T_shifted = t0_si - 273.15
     t1 = (

@@ -37,8 +37,8 @@ def valid(SP, pt, p):
 
 
 def rho(SP, pt, p):
-    """In-situ density. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """In-situ density. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum:
+    10000 * p)."""
     t1 = 684415.8 - pt * 8389.457
     t2 = 561377000.0 + p * 10000.0
     t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -51,8 +51,8 @@ def rho(SP, pt, p):
 
 
 def specvol(SP, pt, p):
-    """Specific volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Specific volume. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum:
+    10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -65,8 +65,8 @@ def specvol(SP, pt, p):
 
 
 def alpha(SP, pt, p):
-    """Thermal expansion coefficient with respect to pt. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Thermal expansion coefficient with respect to pt. Not the published coefficients: they absorb the variables'
+    factors (wright97.pressure_sum: 10000 * p)."""
     t1 = 684415.8 - pt * 8389.457
     t2 = 561377000.0 + p * 10000.0
     t3 = t2 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -86,8 +86,8 @@ def alpha(SP, pt, p):
 
 
 def beta(SP, pt, p):
-    """Saline contraction coefficient at constant pt. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Saline contraction coefficient at constant pt. Not the published coefficients: they absorb the variables'
+    factors (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -102,8 +102,7 @@ def beta(SP, pt, p):
 
 def rho_alpha_beta(SP, pt, p):
     """In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
-    pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
-    its own variables (wright97.pressure_sum: 10000 * p)."""
+    pt. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -126,8 +125,7 @@ def rho_alpha_beta(SP, pt, p):
 
 def specvol_alpha_beta(SP, pt, p):
     """Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
-    pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
-    its own variables (wright97.pressure_sum: 10000 * p)."""
+    pt. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
@@ -149,8 +147,8 @@ def specvol_alpha_beta(SP, pt, p):
 
 
 def alpha_on_beta(SP, pt, p):
-    """Ratio of alpha to beta. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Ratio of alpha to beta. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -169,8 +167,8 @@ def alpha_on_beta(SP, pt, p):
 
 
 def rho_anomaly(SP, pt, p, rho_ref):
-    """In-situ density minus rho_ref, subtracted before rounding. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97.divisor: 10000 * p)."""
+    """In-situ density minus rho_ref, subtracted before rounding. Not the published coefficients: they absorb the
+    variables' factors (wright97.divisor: 10000 * p)."""
     SP_shifted = SP - 35.0
     divisor_c0_0 = 0.9509621936537764 + p * 1.1818895026608807e-05
     divisor_c0_1 = 0.0054205520772610035 + p * 4.550903040773991e-09
@@ -197,8 +195,8 @@ def rho_anomaly(SP, pt, p, rho_ref):
 
 
 def rho_first_derivatives(SP, pt, p):
-    """First derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """First derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
@@ -220,8 +218,8 @@ def rho_first_derivatives(SP, pt, p):
 
 
 def rho_second_derivatives(SP, pt, p):
-    """Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Second derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
@@ -266,8 +264,8 @@ def rho_second_derivatives(SP, pt, p):
 
 
 def specvol_first_derivatives(SP, pt, p):
-    """First derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """First derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -289,8 +287,8 @@ def specvol_first_derivatives(SP, pt, p):
 
 
 def specvol_second_derivatives(SP, pt, p):
-    """Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Second derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -332,8 +330,8 @@ def specvol_second_derivatives(SP, pt, p):
 
 
 def rho_second_derivative_wrt_pressure(SP, pt, p):
-    """Second derivative of in-situ density with respect to pressure. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Second derivative of in-situ density with respect to pressure. Not the published coefficients: they absorb the
+    variables' factors (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -348,8 +346,8 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
 
 
 def sound_speed(SP, pt, p):
-    """Speed of sound. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Speed of sound. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000
+    * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -364,8 +362,8 @@ def sound_speed(SP, pt, p):
 
 
 def kappa(SP, pt, p):
-    """Isentropic compressibility. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Isentropic compressibility. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -378,8 +376,8 @@ def kappa(SP, pt, p):
 
 
 def cabbeling(SP, pt, p):
-    """Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Cabbeling coefficient. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -422,8 +420,8 @@ def cabbeling(SP, pt, p):
 
 
 def thermobaric(SP, pt, p):
-    """Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Thermobaric coefficient. Not the published coefficients: they absorb the variables' factors
+    (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 684415.8 - pt * 8389.457
     t1 = 561377000.0 + p * 10000.0
     t2 = t1 + pt * (3600337.0 + pt * (-37271.94 + pt * 166.0557))
@@ -454,8 +452,8 @@ def thermobaric(SP, pt, p):
 
 
 def specvol_anom_standard(SP, pt, p):
-    """Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """Specific volume minus that of the standard ocean at 0 degC. Not the published coefficients: they absorb the
+    variables' factors (wright97.pressure_sum: 10000 * p)."""
     pressure_sum_reduced = 585331553.0 + p * 10000.0
     t1 = 155164.5965 + pressure_sum_reduced * 0.000707608763
     t2 = 684415.8 - pt * 8389.457
@@ -589,8 +587,8 @@ def sigma4(SP, pt):
 
 
 def _wright97_volume(SP, pt, p):
-    """wright97.volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """wright97.volume. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum:
+    10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -621,8 +619,8 @@ def dynamic_enthalpy(SP, pt, p):
 
 
 def _wright97_volume_v2(SP, pt, p):
-    """wright97.volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """wright97.volume. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum:
+    10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -679,8 +677,8 @@ def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
 
 
 def _wright97_volume_000_001(SP, pt, p):
-    """wright97.volume, differentiated as each result's name says. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """wright97.volume, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     t1 = 684415.8 - pt * 8389.457
@@ -695,9 +693,8 @@ def _wright97_volume_000_001(SP, pt, p):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (wright97.pressure_sum_reduced: 10000 * p)."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+    they absorb the variables' factors (wright97.pressure_sum_reduced: 10000 * p)."""
     pressure_sum_reduced = 585331553.0 + 0.05140346105200704 * enthalpy * 10000.0
     t1 = 0.0001 * enthalpy * pressure_sum_reduced / (155164.5965 + pressure_sum_reduced * 0.000707608763)
     t2 = enthalpy + t1
@@ -829,8 +826,8 @@ def _gravity_at_level(lat, p):
 
 
 def _wright97_specvol_000_100_010(SP, pt, p):
-    """wright97.specvol, differentiated as each result's name says. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (wright97.pressure_sum: 10000 * p)."""
+    """wright97.specvol, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (wright97.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007133718 + pt * 2.72467e-07
     A = A_c0 - SP * 1.646582e-07
     pressure_sum_SP = 684415.8 - pt * 8389.457
@@ -956,8 +953,8 @@ def column_cubic(origin, y_0, y_1, y_2, y_3, x):
 
 
 def _column_freezing_result_0(SA, p, sqrt_SA):
-    """The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p)."""
+    """The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+    (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p)."""
     c1_0 = -0.061047505112284586 + p * (-9.9381809647893e-07 + p * (3.849197863402846e-11 - p * 8.035208426612648e-15))
     c1_1 = (
         0.004917778900489799 + p * (-9.050792403233645e-09 + p * (1.0731023115848398e-11 + p * 8.818348576980721e-16))
@@ -980,9 +977,8 @@ def column_freezing(SA, p):
 
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
-    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (wright97.pressure_sum: 10000 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+    coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

@@ -37,8 +37,8 @@ def valid(SP, pt, p):
 
 
 def rho(SP, pt, p):
-    """In-situ density. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """In-situ density. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     t1 = 594406.8 - pt * 9643.486
     t2 = 579074900.0 + p * 10000.0
     t3 = t2 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -51,8 +51,8 @@ def rho(SP, pt, p):
 
 
 def specvol(SP, pt, p):
-    """Specific volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Specific volume. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -65,9 +65,8 @@ def specvol(SP, pt, p):
 
 
 def alpha(SP, pt, p):
-    """Thermal expansion coefficient with respect to pt. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
-    p)."""
+    """Thermal expansion coefficient with respect to pt. Not the published coefficients: they absorb the variables'
+    factors (wright97_reduced.pressure_sum: 10000 * p)."""
     t1 = 594406.8 - pt * 9643.486
     t2 = 579074900.0 + p * 10000.0
     t3 = t2 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -87,9 +86,8 @@ def alpha(SP, pt, p):
 
 
 def beta(SP, pt, p):
-    """Saline contraction coefficient at constant pt. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
-    p)."""
+    """Saline contraction coefficient at constant pt. Not the published coefficients: they absorb the variables'
+    factors (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -104,8 +102,8 @@ def beta(SP, pt, p):
 
 def rho_alpha_beta(SP, pt, p):
     """In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
-    pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
-    its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    pt. Not the published coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 *
+    p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -128,8 +126,8 @@ def rho_alpha_beta(SP, pt, p):
 
 def specvol_alpha_beta(SP, pt, p):
     """Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
-    pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
-    its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    pt. Not the published coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 *
+    p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     pressure_sum_SP = 594406.8 - pt * 9643.486
@@ -151,8 +149,8 @@ def specvol_alpha_beta(SP, pt, p):
 
 
 def alpha_on_beta(SP, pt, p):
-    """Ratio of alpha to beta. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Ratio of alpha to beta. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -171,8 +169,8 @@ def alpha_on_beta(SP, pt, p):
 
 
 def rho_anomaly(SP, pt, p, rho_ref):
-    """In-situ density minus rho_ref, subtracted before rounding. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.divisor: 10000 * p)."""
+    """In-situ density minus rho_ref, subtracted before rounding. Not the published coefficients: they absorb the
+    variables' factors (wright97_reduced.divisor: 10000 * p)."""
     SP_shifted = SP - 35.0
     divisor_c0_0 = 0.9543417426652591 + p * 1.1480231517440966e-05
     divisor_c0_1 = 0.005107666098186668 + p * 5.692432869086508e-09
@@ -201,8 +199,8 @@ def rho_anomaly(SP, pt, p, rho_ref):
 
 
 def rho_first_derivatives(SP, pt, p):
-    """First derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """First derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     pressure_sum_SP = 594406.8 - pt * 9643.486
@@ -224,8 +222,8 @@ def rho_first_derivatives(SP, pt, p):
 
 
 def rho_second_derivatives(SP, pt, p):
-    """Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Second derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     pressure_sum_SP = 594406.8 - pt * 9643.486
@@ -270,8 +268,8 @@ def rho_second_derivatives(SP, pt, p):
 
 
 def specvol_first_derivatives(SP, pt, p):
-    """First derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
-    sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """First derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -293,8 +291,8 @@ def specvol_first_derivatives(SP, pt, p):
 
 
 def specvol_second_derivatives(SP, pt, p):
-    """Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Second derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -336,9 +334,8 @@ def specvol_second_derivatives(SP, pt, p):
 
 
 def rho_second_derivative_wrt_pressure(SP, pt, p):
-    """Second derivative of in-situ density with respect to pressure. The coefficients are not the published ones: to
-    save multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum:
-    10000 * p)."""
+    """Second derivative of in-situ density with respect to pressure. Not the published coefficients: they absorb the
+    variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -353,8 +350,8 @@ def rho_second_derivative_wrt_pressure(SP, pt, p):
 
 
 def sound_speed(SP, pt, p):
-    """Speed of sound. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
-    factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Speed of sound. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -369,8 +366,8 @@ def sound_speed(SP, pt, p):
 
 
 def kappa(SP, pt, p):
-    """Isentropic compressibility. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Isentropic compressibility. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -383,8 +380,8 @@ def kappa(SP, pt, p):
 
 
 def cabbeling(SP, pt, p):
-    """Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Cabbeling coefficient. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -427,8 +424,8 @@ def cabbeling(SP, pt, p):
 
 
 def thermobaric(SP, pt, p):
-    """Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """Thermobaric coefficient. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_SP = 594406.8 - pt * 9643.486
     t1 = 579074900.0 + p * 10000.0
     t2 = t1 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
@@ -459,9 +456,8 @@ def thermobaric(SP, pt, p):
 
 
 def specvol_anom_standard(SP, pt, p):
-    """Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
-    multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
-    p)."""
+    """Specific volume minus that of the standard ocean at 0 degC. Not the published coefficients: they absorb the
+    variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
     pressure_sum_reduced = 599879138.0 + p * 10000.0
     t1 = 162427.747 + pressure_sum_reduced * 0.0007018978345
     t2 = 594406.8 - pt * 9643.486
@@ -596,8 +592,8 @@ def sigma4(SP, pt):
 
 
 def _wright97_reduced_volume(SP, pt, p):
-    """wright97_reduced.volume. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """wright97_reduced.volume. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -628,8 +624,8 @@ def dynamic_enthalpy(SP, pt, p):
 
 
 def _wright97_reduced_volume_v2(SP, pt, p):
-    """wright97_reduced.volume. The coefficients are not the published ones: to save multiplications, each sum has
-    absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p)."""
+    """wright97_reduced.volume. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -686,9 +682,8 @@ def z_from_p(p, lat, geo_strf_dyn_height, sea_surface_geopotential):
 
 
 def _wright97_reduced_volume_000_001(SP, pt, p):
-    """wright97_reduced.volume, differentiated as each result's name says. The coefficients are not the published ones:
-    to save multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum:
-    10000 * p)."""
+    """wright97_reduced.volume, differentiated as each result's name says. Not the published coefficients: they absorb
+    the variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     t1 = 594406.8 - pt * 9643.486
@@ -703,9 +698,8 @@ def _wright97_reduced_volume_000_001(SP, pt, p):
 
 
 def _solve_standard_pressure(enthalpy):
-    """The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
-    published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (wright97_reduced.pressure_sum_reduced: 10000 * p)."""
+    """The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+    they absorb the variables' factors (wright97_reduced.pressure_sum_reduced: 10000 * p)."""
     pressure_sum_reduced = 599879138.0 + 0.05140514479434037 * enthalpy * 10000.0
     t1 = 0.0001 * enthalpy * pressure_sum_reduced / (162427.747 + pressure_sum_reduced * 0.0007018978345)
     t2 = enthalpy + t1
@@ -839,9 +833,8 @@ def _gravity_at_level(lat, p):
 
 
 def _wright97_reduced_specvol_000_100_010(SP, pt, p):
-    """wright97_reduced.specvol, differentiated as each result's name says. The coefficients are not the published
-    ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (wright97_reduced.pressure_sum: 10000 * p)."""
+    """wright97_reduced.specvol, differentiated as each result's name says. Not the published coefficients: they absorb
+    the variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
     A_c0 = 0.0007057924 + pt * 3.480336e-07
     A = A_c0 - SP * 1.112733e-07
     pressure_sum_SP = 594406.8 - pt * 9643.486
@@ -967,8 +960,8 @@ def column_cubic(origin, y_0, y_1, y_2, y_3, x):
 
 
 def _column_freezing_result_0(SA, p, sqrt_SA):
-    """The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
-    each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p)."""
+    """The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+    (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p)."""
     c1_0 = -0.061047505112284586 + p * (-9.9381809647893e-07 + p * (3.849197863402846e-11 - p * 8.035208426612648e-15))
     c1_1 = (
         0.004917778900489799 + p * (-9.050792403233645e-09 + p * (1.0731023115848398e-11 + p * 8.818348576980721e-16))
@@ -991,9 +984,8 @@ def column_freezing(SA, p):
 
 
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
-    the published ones: to save multiplications, each sum has absorbed the factors of its own variables
-    (wright97_reduced.pressure_sum: 10000 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+    coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)

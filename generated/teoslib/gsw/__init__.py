@@ -138,7 +138,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "893a3058d4b17ac6",
+    "537d992b78b5baa0",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),

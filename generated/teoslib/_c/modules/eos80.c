@@ -27,8 +27,8 @@ static real k_eos80_rho0(real SP, real t68, real sqrt_SP)
     return FMA(c1, SP, c0);
 }
 
-/* The 26 terms of eos80.K. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 25 operations. */
+/* The 26 terms of eos80.K. Not the published coefficients: they absorb the variables' factors (eos80.K: 0.1 * p).
+ * About 25 operations. */
 static real k_eos80_K(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2_0 = POLY1(p, 0.07944, 1.91075e-05);
@@ -113,8 +113,8 @@ static real rest64_specvol(real SP, real t68, real *kept)
     return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0));
 }
 
-/* The 18 terms of eos80.K_t68. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 17 operations. */
+/* The 18 terms of eos80.K_t68. Not the published coefficients: they absorb the variables' factors (eos80.K: 0.1 *
+ * p). About 17 operations. */
 static real k_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2 = POLY1(t68, 0.016483, -0.00106018);
@@ -146,8 +146,8 @@ static real teos_eos80_alpha(real SP, real t68, real p)
     return -density_t68 / (rho0 / t3);
 }
 
-/* The 14 terms of eos80.K_SP. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 13 operations. */
+/* The 14 terms of eos80.K_SP. Not the published coefficients: they absorb the variables' factors (eos80.K: 0.1 *
+ * p). About 13 operations. */
 static real k_eos80_K_SP(real t68, real p, real sqrt_SP)
 {
     const real c1_0 = POLY1(p, 0.11916, 2.866125e-05);
@@ -248,211 +248,190 @@ static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
         rho0_SP_c1, 0.00096628));
 }
 
-/* The 36 terms of eos80.divisor. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.divisor: 0.1 * p). About 35 operations. */
-static real k_eos80_divisor(real distance, real t68, real p)
+/* The 26 terms of eos80.divisor. Not the published coefficients: they absorb the variables' factors (eos80.divisor:
+ * 0.1 * p). About 25 operations. */
+static real k_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real p)
 {
-    const real c0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
-    const real c0_1 = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
-    const real c0_2 = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
-    const real c0_3 = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
-    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -2.27153879936744e-09);
-    const real c1_0 = POLY2(p, 0.028872257764680994, 2.0746807962082426e-07, -5.1795302471482565e-12);
-    const real c1_1 = POLY2(p, -0.00023835540741062384, -5.724968962025909e-10, 1.0852468255489602e-13);
-    const real c1_2 = POLY2(p, 3.281713151338246e-06, -8.382301336076184e-11, 4.780643647307985e-15);
-    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -3.21517927227154e-08);
-    const real c2_0 = POLY2(p, 0.0024712133158821983, 2.5005556484574595e-08, -4.377502025872394e-13);
-    const real c2_1 = POLY2(p, -1.3699621925703168e-05, -4.838481876444896e-11, 9.1720097204332e-15);
-    const real c2_2 = POLY2(p, 7.00826760609213e-08, -7.084337638601315e-12, 4.040381318863197e-16);
-    const real c2 = POLY3(t68, c2_0, c2_1, c2_2, -2.7173224416752277e-09);
-    const real c3_0 = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
-    const real c3 = POLY2(t68, c3_0, 7.26278997991451e-07, -2.3356988051039752e-08);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c1_0 = POLY2(p, 0.00240908898280552, 1.0062949557804257e-08, -4.377502025872394e-13);
+    const real c1_1 = POLY2(p, -2.6589795416424376e-05, -4.838481876444896e-11, 9.1720097204332e-15);
+    const real c1_2 = POLY2(p, 4.84628090469488e-07, -7.084337638601315e-12, 4.040381318863197e-16);
+    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -2.7173224416752277e-09);
+    const real c0_1_0 = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+    const real c0_1 = POLY2(t68, c0_1_0, 7.26278997991451e-07, -2.3356988051039752e-08);
+    const real c0_0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
+    const real c0_0_1 = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
+    const real c0_0_2 = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
+    const real c0_0_3 = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
+    const real c0_0 = POLY4(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -2.27153879936744e-09);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-/* The 153 terms of eos80.excess. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.excess: 0.1 * p). About 152 operations. */
-static real k_eos80_excess(real distance, real t68, real p)
+/* The 125 terms of eos80.excess. Not the published coefficients: they absorb the variables' factors (eos80.excess:
+ * 0.1 * p). About 124 operations. */
+static real k_eos80_excess(real SP_shifted, real cube_shifted, real t68, real p)
 {
-    const real c0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547942e-11);
-    const real c0_1 = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
-    const real c0_2 = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
-    const real c0_3 = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
-    const real c0_4 = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.4306171641553357e-16);
-    const real c0_5 = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
-    const real c0_6 = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
-    const real c0_7 = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
-    const real c0_8 = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
-    const real c0 = POLY9(t68, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7, c0_8, -1.4847531743546978e-17);
-    const real c1_0 = POLY2(p, 9.118033116521248, 0.00014165980257865038, 2.0612303382172507e-10);
-    const real c1_1 = POLY2(p, 0.017398404340643117, -5.248869417779254e-07, -2.31451662361137e-11);
-    const real c1_2 = POLY2(p, -0.0005645965673133953, 1.1694833129542821e-08, 4.975000461283382e-13);
-    const real c1_3 = POLY2(p, 6.610267795205392e-06, -1.5210619029960248e-10, -4.722940689054515e-15);
-    const real c1_4 = POLY2(p, -1.666836850409359e-07, 1.5195716090590475e-12, 3.21682620139245e-17);
-    const real c1_5 = POLY2(p, 2.565591712278589e-09, -8.22442874558892e-15, -3.105204998815584e-19);
-    const real c1_6 = POLY2(p, -1.9251989945266464e-11, 1.1598935061492398e-16, -1.3597906439368148e-21);
-    const real c1_7 = POLY2(p, 1.0571550331829369e-13, -7.102161456759986e-19, 3.1247874052495894e-23);
-    const real c1 = POLY8(t68, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5, c1_6, c1_7, -3.549557580002773e-16);
-    const real c2_0 = POLY2(p, 1.062524433462411, 1.4212225280162718e-05, -3.169443460507164e-11);
-    const real c2_1 = POLY2(p, -0.0009286281747295675, -4.453466325985613e-08, -7.440825861738563e-13);
-    const real c2_2 = POLY2(p, 2.664115313122458e-06, 1.014292985687596e-10, 7.799958755204043e-14);
-    const real c2_3 = POLY2(p, -5.162874767712923e-07, -1.1480801279984872e-11, -3.804903509256724e-16);
-    const real c2_4 = POLY2(p, -2.7331690746289984e-09, 7.284894212361519e-14, 4.273627629353736e-18);
-    const real c2_5 = POLY2(p, 1.1607579911899399e-10, 1.7255211556874438e-16, -6.597352150507253e-20);
-    const real c2_6 = POLY2(p, -8.356103461186602e-13, 4.4595276536250265e-18, 1.898224761489338e-22);
-    const real c2_7 = POLY2(p, 5.530247061562724e-15, -6.002421972949581e-20, 2.6409273706687718e-24);
-    const real c2 = POLY8(t68, c2_0, c2_1, c2_2, c2_3, c2_4, c2_5, c2_6, c2_7, -2.999923691143201e-17);
-    const real c3_0 = POLY2(p, 0.05284477737952212, 4.953752152082018e-07, -8.325700249986812e-12);
-    const real c3_1 = POLY2(p, -0.000355364286933638, -8.52916221105534e-10, 1.940617362992339e-13);
-    const real c3_2 = POLY2(p, 6.008399165456082e-06, -1.3383245571367886e-10, 6.579173056405838e-15);
-    const real c3_3 = POLY2(p, -1.5102158099296227e-07, 4.482028794817442e-14, 2.0223247943248257e-18);
-    const real c3_4 = POLY2(p, 1.419149048786187e-09, -6.947000944757962e-15, 2.235749950947766e-19);
-    const real c3_5 = POLY2(p, -1.2432520946239164e-11, 1.4180031169979537e-16, -6.715553338721946e-21);
-    const real c3_6 = POLY2(p, 1.0544014277756187e-13, -9.031929689622088e-19, 5.1511435299743537e-23);
-    const real c3 = POLY7(t68, c3_0, c3_1, c3_2, c3_3, c3_4, c3_5, c3_6, -4.991045950088872e-16);
-    const real c4_0 = POLY2(p, 0.002694855061322589, 3.69934686209854e-08, -3.797141081085779e-13);
-    const real c4_1 = POLY2(p, -5.732504813181505e-06, -1.0827914894770826e-10, 7.498169775465376e-15);
-    const real c4_2 = POLY2(p, -1.3979228158745846e-07, -4.69065225677965e-12, 3.566276367163578e-16);
-    const real c4_3 = POLY2(p, -2.9160946296460942e-09, -2.3854259849895787e-14, 1.8299269811337421e-19);
-    const real c4_4 = POLY2(p, 3.4558602552846423e-13, 3.35091016104912e-17, 1.1864738054486282e-21);
-    const real c4_5 = POLY2(p, 6.78933885965709e-14, 5.581567509331878e-18, -2.837839238538574e-22);
-    const real c4_6 = POLY2(p, 1.1295557685037548e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
-    const real c4 = POLY7(t68, c4_0, c4_1, c4_2, c4_3, c4_4, c4_5, c4_6, -1.463957465452529e-17);
-    const real c5_0 = POLY2(p, 3.0941790559387757e-05, 9.370178091509976e-10, -5.00134365607856e-15);
-    const real c5_1 = POLY2(p, 6.501128601082323e-07, 8.932611692694091e-14, 6.002249500394531e-17);
-    const real c5_2 = POLY2(p, -2.4246026972518648e-08, -8.763115350036955e-14, 6.2785025025063495e-18);
-    const real c5_3 = POLY2(p, 8.322186394789914e-11, -1.338764285549306e-15, 2.6144972464585144e-20);
-    const real c5_4 = POLY2(p, -2.073396555037556e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
-    const real c5 = POLY6(t68, c5_0, c5_1, c5_2, c5_3, c5_4, 2.7670717149725725e-14, -1.2583577312497667e-16);
-    const real c6_0 = POLY2(p, 1.213923585963119e-06, 1.688730397542586e-11, -2.1149463287799884e-16);
-    const real c6_1 = POLY2(p, -2.1148811064145474e-09, 6.272657038501139e-14, 4.431364776330096e-18);
-    const real c6_2 = POLY2(p, -3.0989128547583434e-11, -4.815768581410781e-15, 1.952069830395565e-19);
-    const real c6 = POLY4(t68, c6_0, c6_1, c6_2, -4.9032675625274595e-12, 3.864647242925037e-14);
-    const real c7_0 = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
-    const real c7 = POLY2(t68, c7_0, 3.5089443508958963e-10, -1.1284695206979346e-11);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c0_1_0 = POLY2(p, -0.005431778214159316, -8.1810816092214e-08, -1.2693232338033793e-13);
+    const real c0_1_1 = POLY2(p, 6.647193434045922e-05, 1.4061298606190876e-09, 1.587447451628017e-14);
+    const real c0_1_2 = POLY2(p, -6.393518152836311e-07, -3.064302912622315e-11, -4.938763649691456e-16);
+    const real c0_1_3 = POLY2(p, -2.35763783278075e-08, 9.389085576678495e-14, 7.757741586136569e-18);
+    const real c0_1_4 = POLY2(p, 4.046549081545327e-10, -1.4807981507621965e-15, -6.188287449194627e-20);
+    const real c0_1_5 = POLY1(p, -3.3859456583239553e-12, 9.716316899939378e-18);
+    const real c0_1 = POLY7(t68, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 3.0263201940731397e-14,
+        -1.5266902842162876e-16);
+    const real c0_0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547945e-11);
+    const real c0_0_1 = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
+    const real c0_0_2 = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
+    const real c0_0_3 = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
+    const real c0_0_4 = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.430617164155335e-16);
+    const real c0_0_5 = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
+    const real c0_0_6 = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
+    const real c0_0_7 = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
+    const real c0_0_8 = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
+    const real c0_0 = POLY9(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
+        -1.4847531743546978e-17);
+    const real c1_1_0 = POLY2(p, -1.0786854778521578e-05, 6.650241952787492e-10, 2.505971074743066e-15);
+    const real c1_1_1 = POLY2(p, 1.0076537124992627e-06, -2.137246252580705e-12, -9.72753503847721e-17);
+    const real c1_1_2 = POLY2(p, -3.223020167275962e-08, 8.331167336705427e-14, -6.506580127747894e-19);
+    const real c1_1_3 = POLY2(p, 2.572705965346802e-10, -1.338764285549306e-15, 2.6144972464585144e-20);
+    const real c1_1_4 = POLY2(p, -3.445210240398385e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
+    const real c1_1 = POLY6(t68, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.7670717149725725e-14,
+        -1.2583577312497667e-16);
+    const real c1_0_0 = POLY2(p, 0.8188166982369482, 1.2698437460017847e-05, 1.8546988531456506e-11);
+    const real c1_0_1 = POLY2(p, 0.0008805536450554885, -5.6839207870737184e-08, -2.0969955587146728e-12);
+    const real c1_0_2 = POLY2(p, -4.204343458397183e-05, 1.2603237054371851e-09, 4.6429146038516866e-14);
+    const real c1_0_3 = POLY2(p, 7.678891979770476e-07, -1.3688518080655141e-11, -4.680044690588661e-16);
+    const real c1_0_4 = POLY2(p, -1.767829864251509e-08, 1.415680210799545e-13, 3.2678703848818423e-18);
+    const real c1_0_5 = POLY2(p, 2.4687936213667336e-10, -7.8131485367148e-16, -2.6243772165532492e-20);
+    const real c1_0_6 = POLY2(p, -1.8956493971833906e-12, 9.802889317540069e-18, -1.1492328482632283e-22);
+    const real c1_0_7 = POLY2(p, 1.028939397084824e-14, -6.002421972949581e-20, 2.6409273706687718e-24);
+    const real c1_0 = POLY8(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7,
+        -2.999923691143201e-17);
+    const real c2_1_0 = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+    const real c2_1 = POLY2(t68, c2_1_0, 3.5089443508958963e-10, -1.1284695206979346e-11);
+    const real c2_0_0 = POLY2(p, 0.00252509694780816, 1.5282679743922917e-08, -3.6501398636141775e-13);
+    const real c2_0_1 = POLY2(p, -3.0291622638683266e-05, -7.140371177742243e-11, 8.514440238433144e-15);
+    const real c2_0_2 = POLY2(p, 6.864069449475612e-07, -5.132421985102265e-12, 2.938874274151876e-16);
+    const real c2_0_3 = POLY2(p, -8.466889128108558e-09, 1.574692177047447e-14, -5.903860170237674e-19);
+    const real c2_0_4 = POLY2(p, 8.602476086398657e-11, -4.473969511862587e-16, 2.0961606252538106e-20);
+    const real c2_0_5 = POLY2(p, -7.506174629702301e-13, 5.581567509331878e-18, -2.837839238538574e-22);
+    const real c2_0_6 = POLY2(p, 4.851828135380677e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
+    const real c2_0 = POLY7(t68, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.463957465452529e-17);
+    const real c3_0 = POLY2(p, 1.1438891686368973e-06, 4.210471735960907e-14, -2.1149463287799884e-16);
+    const real c3_1 = POLY2(p, -1.6646317420464317e-08, 6.272657038501139e-14, 4.431364776330096e-18);
+    const real c3_2 = POLY2(p, 4.363389716595781e-10, -4.815768581410781e-15, 1.952069830395565e-19);
+    const real c3 = POLY4(t68, c3_0, c3_1, c3_2, -4.9032675625274595e-12, 3.864647242925037e-14);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. About 194 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. About 156 operations. */
 static real teos_eos80_rho_anomaly(real SP, real t68, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_eos80_divisor(t1, t68, p);
-    const real excess = k_eos80_excess(t1, t68, p);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_eos80_divisor(SP_shifted, cube_shifted, t68, p);
+    const real excess = k_eos80_excess(SP_shifted, cube_shifted, t68, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 static void k_once_eos80_divisor(real p, real *kept)
 {
-    kept[0] = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
-    kept[1] = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
-    kept[2] = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
-    kept[3] = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
-    kept[4] = POLY2(p, 0.028872257764680994, 2.0746807962082426e-07, -5.1795302471482565e-12);
-    kept[5] = POLY2(p, -0.00023835540741062384, -5.724968962025909e-10, 1.0852468255489602e-13);
-    kept[6] = POLY2(p, 3.281713151338246e-06, -8.382301336076184e-11, 4.780643647307985e-15);
-    kept[7] = POLY2(p, 0.0024712133158821983, 2.5005556484574595e-08, -4.377502025872394e-13);
-    kept[8] = POLY2(p, -1.3699621925703168e-05, -4.838481876444896e-11, 9.1720097204332e-15);
-    kept[9] = POLY2(p, 7.00826760609213e-08, -7.084337638601315e-12, 4.040381318863197e-16);
-    kept[10] = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+    kept[0] = POLY2(p, 0.00240908898280552, 1.0062949557804257e-08, -4.377502025872394e-13);
+    kept[1] = POLY2(p, -2.6589795416424376e-05, -4.838481876444896e-11, 9.1720097204332e-15);
+    kept[2] = POLY2(p, 4.84628090469488e-07, -7.084337638601315e-12, 4.040381318863197e-16);
+    kept[3] = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+    kept[4] = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
+    kept[5] = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
+    kept[6] = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
+    kept[7] = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
 }
 
 static void k_once_eos80_excess(real p, real *kept)
 {
-    kept[0] = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547942e-11);
-    kept[1] = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
-    kept[2] = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
-    kept[3] = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
-    kept[4] = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.4306171641553357e-16);
-    kept[5] = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
-    kept[6] = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
-    kept[7] = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
-    kept[8] = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
-    kept[9] = POLY2(p, 9.118033116521248, 0.00014165980257865038, 2.0612303382172507e-10);
-    kept[10] = POLY2(p, 0.017398404340643117, -5.248869417779254e-07, -2.31451662361137e-11);
-    kept[11] = POLY2(p, -0.0005645965673133953, 1.1694833129542821e-08, 4.975000461283382e-13);
-    kept[12] = POLY2(p, 6.610267795205392e-06, -1.5210619029960248e-10, -4.722940689054515e-15);
-    kept[13] = POLY2(p, -1.666836850409359e-07, 1.5195716090590475e-12, 3.21682620139245e-17);
-    kept[14] = POLY2(p, 2.565591712278589e-09, -8.22442874558892e-15, -3.105204998815584e-19);
-    kept[15] = POLY2(p, -1.9251989945266464e-11, 1.1598935061492398e-16, -1.3597906439368148e-21);
-    kept[16] = POLY2(p, 1.0571550331829369e-13, -7.102161456759986e-19, 3.1247874052495894e-23);
-    kept[17] = POLY2(p, 1.062524433462411, 1.4212225280162718e-05, -3.169443460507164e-11);
-    kept[18] = POLY2(p, -0.0009286281747295675, -4.453466325985613e-08, -7.440825861738563e-13);
-    kept[19] = POLY2(p, 2.664115313122458e-06, 1.014292985687596e-10, 7.799958755204043e-14);
-    kept[20] = POLY2(p, -5.162874767712923e-07, -1.1480801279984872e-11, -3.804903509256724e-16);
-    kept[21] = POLY2(p, -2.7331690746289984e-09, 7.284894212361519e-14, 4.273627629353736e-18);
-    kept[22] = POLY2(p, 1.1607579911899399e-10, 1.7255211556874438e-16, -6.597352150507253e-20);
-    kept[23] = POLY2(p, -8.356103461186602e-13, 4.4595276536250265e-18, 1.898224761489338e-22);
-    kept[24] = POLY2(p, 5.530247061562724e-15, -6.002421972949581e-20, 2.6409273706687718e-24);
-    kept[25] = POLY2(p, 0.05284477737952212, 4.953752152082018e-07, -8.325700249986812e-12);
-    kept[26] = POLY2(p, -0.000355364286933638, -8.52916221105534e-10, 1.940617362992339e-13);
-    kept[27] = POLY2(p, 6.008399165456082e-06, -1.3383245571367886e-10, 6.579173056405838e-15);
-    kept[28] = POLY2(p, -1.5102158099296227e-07, 4.482028794817442e-14, 2.0223247943248257e-18);
-    kept[29] = POLY2(p, 1.419149048786187e-09, -6.947000944757962e-15, 2.235749950947766e-19);
-    kept[30] = POLY2(p, -1.2432520946239164e-11, 1.4180031169979537e-16, -6.715553338721946e-21);
-    kept[31] = POLY2(p, 1.0544014277756187e-13, -9.031929689622088e-19, 5.1511435299743537e-23);
-    kept[32] = POLY2(p, 0.002694855061322589, 3.69934686209854e-08, -3.797141081085779e-13);
-    kept[33] = POLY2(p, -5.732504813181505e-06, -1.0827914894770826e-10, 7.498169775465376e-15);
-    kept[34] = POLY2(p, -1.3979228158745846e-07, -4.69065225677965e-12, 3.566276367163578e-16);
-    kept[35] = POLY2(p, -2.9160946296460942e-09, -2.3854259849895787e-14, 1.8299269811337421e-19);
-    kept[36] = POLY2(p, 3.4558602552846423e-13, 3.35091016104912e-17, 1.1864738054486282e-21);
-    kept[37] = POLY2(p, 6.78933885965709e-14, 5.581567509331878e-18, -2.837839238538574e-22);
-    kept[38] = POLY2(p, 1.1295557685037548e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
-    kept[39] = POLY2(p, 3.0941790559387757e-05, 9.370178091509976e-10, -5.00134365607856e-15);
-    kept[40] = POLY2(p, 6.501128601082323e-07, 8.932611692694091e-14, 6.002249500394531e-17);
-    kept[41] = POLY2(p, -2.4246026972518648e-08, -8.763115350036955e-14, 6.2785025025063495e-18);
-    kept[42] = POLY2(p, 8.322186394789914e-11, -1.338764285549306e-15, 2.6144972464585144e-20);
-    kept[43] = POLY2(p, -2.073396555037556e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
-    kept[44] = POLY2(p, 1.213923585963119e-06, 1.688730397542586e-11, -2.1149463287799884e-16);
-    kept[45] = POLY2(p, -2.1148811064145474e-09, 6.272657038501139e-14, 4.431364776330096e-18);
-    kept[46] = POLY2(p, -3.0989128547583434e-11, -4.815768581410781e-15, 1.952069830395565e-19);
-    kept[47] = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+    kept[0] = POLY2(p, -0.005431778214159316, -8.1810816092214e-08, -1.2693232338033793e-13);
+    kept[1] = POLY2(p, 6.647193434045922e-05, 1.4061298606190876e-09, 1.587447451628017e-14);
+    kept[2] = POLY2(p, -6.393518152836311e-07, -3.064302912622315e-11, -4.938763649691456e-16);
+    kept[3] = POLY2(p, -2.35763783278075e-08, 9.389085576678495e-14, 7.757741586136569e-18);
+    kept[4] = POLY2(p, 4.046549081545327e-10, -1.4807981507621965e-15, -6.188287449194627e-20);
+    kept[5] = POLY1(p, -3.3859456583239553e-12, 9.716316899939378e-18);
+    kept[6] = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547945e-11);
+    kept[7] = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
+    kept[8] = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
+    kept[9] = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
+    kept[10] = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.430617164155335e-16);
+    kept[11] = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
+    kept[12] = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
+    kept[13] = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
+    kept[14] = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
+    kept[15] = POLY2(p, -1.0786854778521578e-05, 6.650241952787492e-10, 2.505971074743066e-15);
+    kept[16] = POLY2(p, 1.0076537124992627e-06, -2.137246252580705e-12, -9.72753503847721e-17);
+    kept[17] = POLY2(p, -3.223020167275962e-08, 8.331167336705427e-14, -6.506580127747894e-19);
+    kept[18] = POLY2(p, 2.572705965346802e-10, -1.338764285549306e-15, 2.6144972464585144e-20);
+    kept[19] = POLY2(p, -3.445210240398385e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
+    kept[20] = POLY2(p, 0.8188166982369482, 1.2698437460017847e-05, 1.8546988531456506e-11);
+    kept[21] = POLY2(p, 0.0008805536450554885, -5.6839207870737184e-08, -2.0969955587146728e-12);
+    kept[22] = POLY2(p, -4.204343458397183e-05, 1.2603237054371851e-09, 4.6429146038516866e-14);
+    kept[23] = POLY2(p, 7.678891979770476e-07, -1.3688518080655141e-11, -4.680044690588661e-16);
+    kept[24] = POLY2(p, -1.767829864251509e-08, 1.415680210799545e-13, 3.2678703848818423e-18);
+    kept[25] = POLY2(p, 2.4687936213667336e-10, -7.8131485367148e-16, -2.6243772165532492e-20);
+    kept[26] = POLY2(p, -1.8956493971833906e-12, 9.802889317540069e-18, -1.1492328482632283e-22);
+    kept[27] = POLY2(p, 1.028939397084824e-14, -6.002421972949581e-20, 2.6409273706687718e-24);
+    kept[28] = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+    kept[29] = POLY2(p, 0.00252509694780816, 1.5282679743922917e-08, -3.6501398636141775e-13);
+    kept[30] = POLY2(p, -3.0291622638683266e-05, -7.140371177742243e-11, 8.514440238433144e-15);
+    kept[31] = POLY2(p, 6.864069449475612e-07, -5.132421985102265e-12, 2.938874274151876e-16);
+    kept[32] = POLY2(p, -8.466889128108558e-09, 1.574692177047447e-14, -5.903860170237674e-19);
+    kept[33] = POLY2(p, 8.602476086398657e-11, -4.473969511862587e-16, 2.0961606252538106e-20);
+    kept[34] = POLY2(p, -7.506174629702301e-13, 5.581567509331878e-18, -2.837839238538574e-22);
+    kept[35] = POLY2(p, 4.851828135380677e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
+    kept[36] = POLY2(p, 1.1438891686368973e-06, 4.210471735960907e-14, -2.1149463287799884e-16);
+    kept[37] = POLY2(p, -1.6646317420464317e-08, 6.272657038501139e-14, 4.431364776330096e-18);
+    kept[38] = POLY2(p, 4.363389716595781e-10, -4.815768581410781e-15, 1.952069830395565e-19);
 }
 
 static void once64_rho_anomaly(real p, real *kept)
 {
     k_once_eos80_divisor(p, kept + 0);
-    k_once_eos80_excess(p, kept + 11);
+    k_once_eos80_excess(p, kept + 8);
 }
 
-static real k_rest_eos80_divisor(real distance, real t68, real *kept)
+static real k_rest_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], -2.27153879936744e-09);
-    const real c1 = POLY3(t68, kept[4], kept[5], kept[6], -3.21517927227154e-08);
-    const real c2 = POLY3(t68, kept[7], kept[8], kept[9], -2.7173224416752277e-09);
-    const real c3 = POLY2(t68, kept[10], 7.26278997991451e-07, -2.3356988051039752e-08);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224416752277e-09);
+    const real c0_1 = POLY2(t68, kept[3], 7.26278997991451e-07, -2.3356988051039752e-08);
+    const real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.27153879936744e-09);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-static real k_rest_eos80_excess(real distance, real t68, real *kept)
+static real k_rest_eos80_excess(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+    const real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263201940731397e-14,
+        -1.5266902842162876e-16);
+    const real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.4847531743546978e-17);
-    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -3.549557580002773e-16);
-    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
-        -2.999923691143201e-17);
-    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31],
-        -4.991045950088872e-16);
-    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
-        -1.463957465452529e-17);
-    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670717149725725e-14,
+    const real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670717149725725e-14,
         -1.2583577312497667e-16);
-    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675625274595e-12, 3.864647242925037e-14);
-    const real c7 = POLY2(t68, kept[47], 3.5089443508958963e-10, -1.1284695206979346e-11);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+        -2.999923691143201e-17);
+    const real c2_1 = POLY2(t68, kept[28], 3.5089443508958963e-10, -1.1284695206979346e-11);
+    const real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
+        -1.463957465452529e-17);
+    const real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675625274595e-12, 3.864647242925037e-14);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real rest64_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_rest_eos80_divisor(t1, t68, kept + 0);
-    const real excess = k_rest_eos80_excess(t1, t68, kept + 11);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
+    const real excess = k_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 14 terms of eos80.K_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (eos80.K: 0.1 * p). About 13 operations. */
+/* The 14 terms of eos80.K_p. Not the published coefficients: they absorb the variables' factors (eos80.K: 0.1 * p).
+ * About 13 operations. */
 static real k_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
 {
     const real c1_0_0 = POLY1(p, 0.00022838, -1.98696e-08);
@@ -491,8 +470,8 @@ static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rh
     *rho_P = FMA(1e-05, t4 * t2 * rho0, 0.0001 * (t5 * K_p));
 }
 
-/* Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (eos80.K: 0.1 * p). About 228 operations. */
+/* Second derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+ * (eos80.K: 0.1 * p). About 228 operations. */
 static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *rho_SP_SP, real *rho_SP_t68,
     real *rho_t68_t68, real *rho_SP_P, real *rho_t68_P)
 {
@@ -599,8 +578,8 @@ static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real
     *v_P = 0.0001 * t5 * FMA(-0.1, t7 * t2 * rho0, -(t8 * K_p));
 }
 
-/* Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (eos80.K: 0.1 * p). About 255 operations. */
+/* Second derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+ * (eos80.K: 0.1 * p). About 255 operations. */
 static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, real *v_SP_SP, real *v_SP_t68,
     real *v_t68_t68, real *v_SP_P, real *v_t68_P)
 {
@@ -714,9 +693,8 @@ static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, rea
     return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t10));
 }
 
-/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables (eos80.K: 0.1 *
- * p). About 57 operations. */
+/* Specific volume anomaly, relative to SP = 35 and t68 = 0 at the same pressure. Not the published coefficients:
+ * they absorb the variables' factors (eos80.K: 0.1 * p). About 57 operations. */
 static real teos_eos80_svan(real SP, real t68, real p)
 {
     const real sqrt_SP = SQRT(SP);
@@ -749,8 +727,8 @@ static real rest64_svan(real SP, real t68, real *kept)
     return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0)) - kept[9];
 }
 
-/* The 42 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (cp: 0.1 * p). About 44 operations. */
+/* The 42 terms of cp. Not the published coefficients: they absorb the variables' factors (cp: 0.1 * p). About 44
+ * operations. */
 static real k_cp(real SP, real t68, real p, real sqrt_SP)
 {
     const real c2_0 = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
@@ -923,8 +901,8 @@ static real rest64_potential_temperature(real SP, real t68, real *kept)
         FMA(0.16666666666666666, k1, t68))));
 }
 
-/* The 42 terms of sound_speed. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (sound_speed: 0.1 * p). About 41 operations. */
+/* The 42 terms of sound_speed. Not the published coefficients: they absorb the variables' factors (sound_speed: 0.1
+ * * p). About 41 operations. */
 static real k_sound_speed(real SP, real t68, real p, real sqrt_SP)
 {
     const real c1_0_0 = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
@@ -1024,7 +1002,7 @@ LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)))
     IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_eos80_alpha_on_beta(IN(0),
     IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 59, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 47, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
 LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
     + ABS(IN(3))) r[0] = teos_eos80_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
@@ -1067,62 +1045,53 @@ static void k_32_once_eos80_rho_divisor(real p, real *kept)
     kept[7] = POLY1(p, 5.9945756e-07f, -2.5463828e-12f);
 }
 
-static void k_32_once_eos80_rho_excess(real p, real *kept)
+static void k_32_once_eos80_excess(real p, real *kept)
 {
-    kept[0] = POLY2(p, 1.0520821f, 0.004541575f, 2.4530577e-11f);
-    kept[1] = POLY2(p, -0.04500934f, -7.946469e-07f, -3.827638e-12f);
-    kept[2] = POLY2(p, -0.006842176f, -1.00060674e-07f, 1.9856262e-14f);
-    kept[3] = POLY2(p, 3.4302604e-05f, 1.0070509e-09f, 1.56341e-14f);
-    kept[4] = POLY2(p, 1.0649174e-07f, -1.5102756e-11f, -4.430617e-16f);
-    kept[5] = POLY2(p, -8.884077e-09f, 1.2844607e-13f, 5.0258903e-18f);
-    kept[6] = POLY2(p, 1.7319084e-10f, -3.9677556e-16f, -5.0375438e-20f);
-    kept[7] = POLY2(p, -1.2227486e-12f, 4.09483e-18f, 2.4446211e-22f);
-    kept[8] = POLY1(p, 5.412592e-15f, -1.6644003e-20f);
-    kept[9] = POLY2(p, 9.118033f, 0.00014165981f, 2.0612304e-10f);
-    kept[10] = POLY2(p, 0.017398404f, -5.2488696e-07f, -2.3145166e-11f);
-    kept[11] = POLY2(p, -0.00056459656f, 1.16948335e-08f, 4.9750004e-13f);
-    kept[12] = POLY2(p, 6.610268e-06f, -1.5210619e-10f, -4.7229405e-15f);
-    kept[13] = POLY2(p, -1.6668369e-07f, 1.5195716e-12f, 3.2168263e-17f);
-    kept[14] = POLY2(p, 2.5655917e-09f, -8.224429e-15f, -3.105205e-19f);
-    kept[15] = POLY2(p, -1.925199e-11f, 1.1598936e-16f, -1.3597906e-21f);
-    kept[16] = POLY2(p, 1.05715506e-13f, -7.1021614e-19f, 3.1247875e-23f);
-    kept[17] = POLY2(p, 1.0625244f, 1.4212225e-05f, -3.1694435e-11f);
-    kept[18] = POLY2(p, -0.0009286282f, -4.4534662e-08f, -7.440826e-13f);
-    kept[19] = POLY2(p, 2.6641153e-06f, 1.01429296e-10f, 7.7999585e-14f);
-    kept[20] = POLY2(p, -5.1628746e-07f, -1.14808016e-11f, -3.8049035e-16f);
-    kept[21] = POLY2(p, -2.733169e-09f, 7.284894e-14f, 4.273628e-18f);
-    kept[22] = POLY2(p, 1.160758e-10f, 1.7255211e-16f, -6.597352e-20f);
-    kept[23] = POLY2(p, -8.3561034e-13f, 4.4595276e-18f, 1.8982248e-22f);
-    kept[24] = POLY2(p, 5.530247e-15f, -6.002422e-20f, 2.6409274e-24f);
-    kept[25] = POLY2(p, 0.052844778f, 4.953752e-07f, -8.3257e-12f);
-    kept[26] = POLY2(p, -0.0003553643f, -8.5291624e-10f, 1.9406174e-13f);
-    kept[27] = POLY2(p, 6.008399e-06f, -1.3383246e-10f, 6.579173e-15f);
-    kept[28] = POLY2(p, -1.5102158e-07f, 4.4820288e-14f, 2.0223249e-18f);
-    kept[29] = POLY2(p, 1.419149e-09f, -6.947001e-15f, 2.23575e-19f);
-    kept[30] = POLY2(p, -1.2432521e-11f, 1.4180032e-16f, -6.7155534e-21f);
-    kept[31] = POLY2(p, 1.05440145e-13f, -9.031929e-19f, 5.1511434e-23f);
-    kept[32] = POLY2(p, 0.002694855f, 3.699347e-08f, -3.797141e-13f);
-    kept[33] = POLY2(p, -5.7325046e-06f, -1.0827915e-10f, 7.4981694e-15f);
-    kept[34] = POLY2(p, -1.3979228e-07f, -4.6906524e-12f, 3.5662763e-16f);
-    kept[35] = POLY2(p, -2.9160947e-09f, -2.385426e-14f, 1.829927e-19f);
-    kept[36] = POLY2(p, 3.4558603e-13f, 3.3509103e-17f, 1.1864738e-21f);
-    kept[37] = POLY2(p, 6.789339e-14f, 5.5815674e-18f, -2.8378391e-22f);
-    kept[38] = POLY2(p, 1.1295558e-15f, -3.816687e-20f, 2.1767554e-24f);
-    kept[39] = POLY2(p, 3.0941792e-05f, 9.370178e-10f, -5.0013437e-15f);
-    kept[40] = POLY2(p, 6.5011284e-07f, 8.9326116e-14f, 6.0022495e-17f);
-    kept[41] = POLY2(p, -2.4246027e-08f, -8.7631156e-14f, 6.2785027e-18f);
-    kept[42] = POLY2(p, 8.322187e-11f, -1.3387643e-15f, 2.6144972e-20f);
-    kept[43] = POLY2(p, -2.0733966e-12f, 1.6257591e-17f, -6.6852147e-22f);
-    kept[44] = POLY2(p, 1.2139236e-06f, 1.6887304e-11f, -2.1149464e-16f);
-    kept[45] = POLY2(p, -2.1148812e-09f, 6.272657e-14f, 4.431365e-18f);
-    kept[46] = POLY2(p, -3.0989128e-11f, -4.8157686e-15f, 1.9520699e-19f);
-    kept[47] = POLY1(p, 1.6911396e-09f, 4.0676547e-13f);
+    kept[0] = POLY2(p, -0.0054317783f, -8.181082e-08f, -1.2693232e-13f);
+    kept[1] = POLY2(p, 6.6471934e-05f, 1.4061299e-09f, 1.5874475e-14f);
+    kept[2] = POLY2(p, -6.393518e-07f, -3.064303e-11f, -4.938764e-16f);
+    kept[3] = POLY2(p, -2.3576378e-08f, 9.389086e-14f, 7.7577415e-18f);
+    kept[4] = POLY2(p, 4.0465492e-10f, -1.4807981e-15f, -6.1882874e-20f);
+    kept[5] = POLY1(p, -3.3859456e-12f, 9.716317e-18f);
+    kept[6] = POLY2(p, 1.0520821f, 0.004541575f, 2.4530577e-11f);
+    kept[7] = POLY2(p, -0.04500934f, -7.946469e-07f, -3.827638e-12f);
+    kept[8] = POLY2(p, -0.006842176f, -1.00060674e-07f, 1.9856262e-14f);
+    kept[9] = POLY2(p, 3.4302604e-05f, 1.0070509e-09f, 1.56341e-14f);
+    kept[10] = POLY2(p, 1.0649174e-07f, -1.5102756e-11f, -4.430617e-16f);
+    kept[11] = POLY2(p, -8.884077e-09f, 1.2844607e-13f, 5.0258903e-18f);
+    kept[12] = POLY2(p, 1.7319084e-10f, -3.9677556e-16f, -5.0375438e-20f);
+    kept[13] = POLY2(p, -1.2227486e-12f, 4.09483e-18f, 2.4446211e-22f);
+    kept[14] = POLY1(p, 5.412592e-15f, -1.6644003e-20f);
+    kept[15] = POLY2(p, -1.0786855e-05f, 6.650242e-10f, 2.5059711e-15f);
+    kept[16] = POLY2(p, 1.0076537e-06f, -2.1372463e-12f, -9.727535e-17f);
+    kept[17] = POLY2(p, -3.22302e-08f, 8.3311674e-14f, -6.50658e-19f);
+    kept[18] = POLY2(p, 2.572706e-10f, -1.3387643e-15f, 2.6144972e-20f);
+    kept[19] = POLY2(p, -3.4452103e-12f, 1.6257591e-17f, -6.6852147e-22f);
+    kept[20] = POLY2(p, 0.8188167f, 1.2698438e-05f, 1.8546989e-11f);
+    kept[21] = POLY2(p, 0.0008805536f, -5.683921e-08f, -2.0969955e-12f);
+    kept[22] = POLY2(p, -4.2043433e-05f, 1.2603237e-09f, 4.6429145e-14f);
+    kept[23] = POLY2(p, 7.678892e-07f, -1.3688518e-11f, -4.6800444e-16f);
+    kept[24] = POLY2(p, -1.7678298e-08f, 1.4156802e-13f, 3.2678705e-18f);
+    kept[25] = POLY2(p, 2.4687935e-10f, -7.8131484e-16f, -2.6243772e-20f);
+    kept[26] = POLY2(p, -1.8956494e-12f, 9.802889e-18f, -1.1492329e-22f);
+    kept[27] = POLY2(p, 1.0289394e-14f, -6.002422e-20f, 2.6409274e-24f);
+    kept[28] = POLY1(p, 1.6911396e-09f, 4.0676547e-13f);
+    kept[29] = POLY2(p, 0.002525097f, 1.528268e-08f, -3.6501398e-13f);
+    kept[30] = POLY2(p, -3.0291623e-05f, -7.140371e-11f, 8.51444e-15f);
+    kept[31] = POLY2(p, 6.8640696e-07f, -5.132422e-12f, 2.9388742e-16f);
+    kept[32] = POLY2(p, -8.466889e-09f, 1.5746922e-14f, -5.90386e-19f);
+    kept[33] = POLY2(p, 8.6024764e-11f, -4.473969e-16f, 2.0961607e-20f);
+    kept[34] = POLY2(p, -7.5061745e-13f, 5.5815674e-18f, -2.8378391e-22f);
+    kept[35] = POLY2(p, 4.851828e-15f, -3.816687e-20f, 2.1767554e-24f);
+    kept[36] = POLY2(p, 1.1438892e-06f, 4.2104717e-14f, -2.1149464e-16f);
+    kept[37] = POLY2(p, -1.6646318e-08f, 6.272657e-14f, 4.431365e-18f);
+    kept[38] = POLY2(p, 4.3633896e-10f, -4.8157686e-15f, 1.9520699e-19f);
 }
 
 static void once32_rho(real p, real *kept)
 {
     k_32_once_eos80_rho_divisor(p, kept + 0);
-    k_32_once_eos80_rho_excess(p, kept + 8);
+    k_32_once_eos80_excess(p, kept + 8);
 }
 
 static real k_32_rest_eos80_rho_divisor(real SP, real t68, real sqrt_SP, real *kept)
@@ -1133,27 +1102,26 @@ static real k_32_rest_eos80_rho_divisor(real SP, real t68, real sqrt_SP, real *k
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_rest_eos80_rho_excess(real distance, real t68, real *kept)
+static real k_32_rest_eos80_excess(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+    const real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263203e-14f, -1.5266903e-16f);
+    const real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.4847531e-17f);
-    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -3.5495575e-16f);
-    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+    const real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670716e-14f, -1.2583577e-16f);
+    const real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.9999237e-17f);
-    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.991046e-16f);
-    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.4639575e-17f);
-    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670716e-14f, -1.2583577e-16f);
-    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675e-12f, 3.864647e-14f);
-    const real c7 = POLY2(t68, kept[47], 3.5089442e-10f, -1.1284695e-11f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c2_1 = POLY2(t68, kept[28], 3.5089442e-10f, -1.1284695e-11f);
+    const real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.4639575e-17f);
+    const real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675e-12f, 3.864647e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real rest32_rho(real SP, real t68, real *kept)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_eos80_rho_excess(sqrt_SP - 5.91608f, t68, kept + 8);
+    const real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -1285,29 +1253,29 @@ static real whole32_beta(real SP, real t68, real p)
 static void once32_rho_alpha_beta(real p, real *kept)
 {
     k_32_once_eos80_rho_divisor(p, kept + 0);
-    k_32_once_eos80_rho_excess(p, kept + 8);
-    k_32_once_eos80_K(p, kept + 56);
-    kept[64] = -(0.1f * p);
-    kept[65] = p;
+    k_32_once_eos80_excess(p, kept + 8);
+    k_32_once_eos80_K(p, kept + 47);
+    kept[55] = -(0.1f * p);
+    kept[56] = p;
 }
 
 static void rest32_rho_alpha_beta(real SP, real t68, real *kept, real *rho, real *alpha, real *beta)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_eos80_rho_excess(sqrt_SP - 5.91608f, t68, kept + 8);
-    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 56);
+    const real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
+    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 47);
     const real t1 = 1.0f / K;
-    const real t2 = FMA(kept[64], t1, 1.0f);
+    const real t2 = FMA(kept[55], t1, 1.0f);
     const real t3 = 1.0f / t2;
     const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t4 = kept[64] * (t3 * t3) * (t1 * t1) * rho0;
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, kept[65], sqrt_SP);
+    const real t4 = kept[55] * (t3 * t3) * (t1 * t1) * rho0;
+    const real K_t68 = k_32_eos80_K_t68(SP, t68, kept[56], sqrt_SP);
     const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
     const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
     const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
     const real density = rho0 / t2;
-    const real K_SP = k_32_eos80_K_SP(t68, kept[65], sqrt_SP);
+    const real K_SP = k_32_eos80_K_SP(t68, kept[56], sqrt_SP);
     const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
     const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
@@ -1360,107 +1328,36 @@ static real whole32_alpha_on_beta(real SP, real t68, real p)
 
 static void k_32_once_eos80_divisor(real p, real *kept)
 {
-    kept[0] = POLY2(p, 0.95096457f, 1.0396085e-05f, 2.2172902e-11f);
-    kept[1] = POLY2(p, 0.0057594967f, 4.6388577e-09f, -2.3768838e-12f);
-    kept[2] = POLY2(p, -9.0411995e-05f, 2.635763e-10f, 3.7400506e-14f);
-    kept[3] = POLY1(p, 5.0435125e-07f, -2.5463828e-12f);
-    kept[4] = POLY2(p, 0.028872257f, 2.0746808e-07f, -5.1795304e-12f);
-    kept[5] = POLY2(p, -0.00023835541f, -5.724969e-10f, 1.0852468e-13f);
-    kept[6] = POLY2(p, 3.2817131e-06f, -8.382301e-11f, 4.780644e-15f);
-    kept[7] = POLY2(p, 0.0024712132f, 2.5005557e-08f, -4.377502e-13f);
-    kept[8] = POLY2(p, -1.3699622e-05f, -4.838482e-11f, 9.17201e-15f);
-    kept[9] = POLY2(p, 7.008268e-08f, -7.0843375e-12f, 4.0403813e-16f);
-    kept[10] = POLY1(p, 3.5003097e-06f, 8.4192053e-10f);
-}
-
-static void k_32_once_eos80_excess(real p, real *kept)
-{
-    kept[0] = POLY2(p, 1.0520821f, 0.004541575f, 2.4530577e-11f);
-    kept[1] = POLY2(p, -0.04500934f, -7.946469e-07f, -3.827638e-12f);
-    kept[2] = POLY2(p, -0.006842176f, -1.00060674e-07f, 1.9856262e-14f);
-    kept[3] = POLY2(p, 3.4302604e-05f, 1.0070509e-09f, 1.56341e-14f);
-    kept[4] = POLY2(p, 1.0649174e-07f, -1.5102756e-11f, -4.430617e-16f);
-    kept[5] = POLY2(p, -8.884077e-09f, 1.2844607e-13f, 5.0258903e-18f);
-    kept[6] = POLY2(p, 1.7319084e-10f, -3.9677556e-16f, -5.0375438e-20f);
-    kept[7] = POLY2(p, -1.2227486e-12f, 4.09483e-18f, 2.4446211e-22f);
-    kept[8] = POLY1(p, 5.412592e-15f, -1.6644003e-20f);
-    kept[9] = POLY2(p, 9.118033f, 0.00014165981f, 2.0612304e-10f);
-    kept[10] = POLY2(p, 0.017398404f, -5.2488696e-07f, -2.3145166e-11f);
-    kept[11] = POLY2(p, -0.00056459656f, 1.16948335e-08f, 4.9750004e-13f);
-    kept[12] = POLY2(p, 6.610268e-06f, -1.5210619e-10f, -4.7229405e-15f);
-    kept[13] = POLY2(p, -1.6668369e-07f, 1.5195716e-12f, 3.2168263e-17f);
-    kept[14] = POLY2(p, 2.5655917e-09f, -8.224429e-15f, -3.105205e-19f);
-    kept[15] = POLY2(p, -1.925199e-11f, 1.1598936e-16f, -1.3597906e-21f);
-    kept[16] = POLY2(p, 1.05715506e-13f, -7.1021614e-19f, 3.1247875e-23f);
-    kept[17] = POLY2(p, 1.0625244f, 1.4212225e-05f, -3.1694435e-11f);
-    kept[18] = POLY2(p, -0.0009286282f, -4.4534662e-08f, -7.440826e-13f);
-    kept[19] = POLY2(p, 2.6641153e-06f, 1.01429296e-10f, 7.7999585e-14f);
-    kept[20] = POLY2(p, -5.1628746e-07f, -1.14808016e-11f, -3.8049035e-16f);
-    kept[21] = POLY2(p, -2.733169e-09f, 7.284894e-14f, 4.273628e-18f);
-    kept[22] = POLY2(p, 1.160758e-10f, 1.7255211e-16f, -6.597352e-20f);
-    kept[23] = POLY2(p, -8.3561034e-13f, 4.4595276e-18f, 1.8982248e-22f);
-    kept[24] = POLY2(p, 5.530247e-15f, -6.002422e-20f, 2.6409274e-24f);
-    kept[25] = POLY2(p, 0.052844778f, 4.953752e-07f, -8.3257e-12f);
-    kept[26] = POLY2(p, -0.0003553643f, -8.5291624e-10f, 1.9406174e-13f);
-    kept[27] = POLY2(p, 6.008399e-06f, -1.3383246e-10f, 6.579173e-15f);
-    kept[28] = POLY2(p, -1.5102158e-07f, 4.4820288e-14f, 2.0223249e-18f);
-    kept[29] = POLY2(p, 1.419149e-09f, -6.947001e-15f, 2.23575e-19f);
-    kept[30] = POLY2(p, -1.2432521e-11f, 1.4180032e-16f, -6.7155534e-21f);
-    kept[31] = POLY2(p, 1.05440145e-13f, -9.031929e-19f, 5.1511434e-23f);
-    kept[32] = POLY2(p, 0.002694855f, 3.699347e-08f, -3.797141e-13f);
-    kept[33] = POLY2(p, -5.7325046e-06f, -1.0827915e-10f, 7.4981694e-15f);
-    kept[34] = POLY2(p, -1.3979228e-07f, -4.6906524e-12f, 3.5662763e-16f);
-    kept[35] = POLY2(p, -2.9160947e-09f, -2.385426e-14f, 1.829927e-19f);
-    kept[36] = POLY2(p, 3.4558603e-13f, 3.3509103e-17f, 1.1864738e-21f);
-    kept[37] = POLY2(p, 6.789339e-14f, 5.5815674e-18f, -2.8378391e-22f);
-    kept[38] = POLY2(p, 1.1295558e-15f, -3.816687e-20f, 2.1767554e-24f);
-    kept[39] = POLY2(p, 3.0941792e-05f, 9.370178e-10f, -5.0013437e-15f);
-    kept[40] = POLY2(p, 6.5011284e-07f, 8.9326116e-14f, 6.0022495e-17f);
-    kept[41] = POLY2(p, -2.4246027e-08f, -8.7631156e-14f, 6.2785027e-18f);
-    kept[42] = POLY2(p, 8.322187e-11f, -1.3387643e-15f, 2.6144972e-20f);
-    kept[43] = POLY2(p, -2.0733966e-12f, 1.6257591e-17f, -6.6852147e-22f);
-    kept[44] = POLY2(p, 1.2139236e-06f, 1.6887304e-11f, -2.1149464e-16f);
-    kept[45] = POLY2(p, -2.1148812e-09f, 6.272657e-14f, 4.431365e-18f);
-    kept[46] = POLY2(p, -3.0989128e-11f, -4.8157686e-15f, 1.9520699e-19f);
-    kept[47] = POLY1(p, 1.6911396e-09f, 4.0676547e-13f);
+    kept[0] = POLY2(p, 0.002409089f, 1.006295e-08f, -4.377502e-13f);
+    kept[1] = POLY2(p, -2.6589796e-05f, -4.838482e-11f, 9.17201e-15f);
+    kept[2] = POLY2(p, 4.846281e-07f, -7.0843375e-12f, 4.0403813e-16f);
+    kept[3] = POLY1(p, 3.5003097e-06f, 8.4192053e-10f);
+    kept[4] = POLY2(p, 0.95096457f, 1.0396085e-05f, 2.2172902e-11f);
+    kept[5] = POLY2(p, 0.0057594967f, 4.6388577e-09f, -2.3768838e-12f);
+    kept[6] = POLY2(p, -9.0411995e-05f, 2.635763e-10f, 3.7400506e-14f);
+    kept[7] = POLY1(p, 5.0435125e-07f, -2.5463828e-12f);
 }
 
 static void once32_rho_anomaly(real p, real *kept)
 {
     k_32_once_eos80_divisor(p, kept + 0);
-    k_32_once_eos80_excess(p, kept + 11);
+    k_32_once_eos80_excess(p, kept + 8);
 }
 
-static real k_32_rest_eos80_divisor(real distance, real t68, real *kept)
+static real k_32_rest_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], -2.2715387e-09f);
-    const real c1 = POLY3(t68, kept[4], kept[5], kept[6], -3.2151792e-08f);
-    const real c2 = POLY3(t68, kept[7], kept[8], kept[9], -2.7173224e-09f);
-    const real c3 = POLY2(t68, kept[10], 7.26279e-07f, -2.3356987e-08f);
-    return POLY3(distance, c0, c1, c2, c3);
-}
-
-static real k_32_rest_eos80_excess(real distance, real t68, real *kept)
-{
-    const real c0 = POLY9(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
-        -1.4847531e-17f);
-    const real c1 = POLY8(t68, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -3.5495575e-16f);
-    const real c2 = POLY8(t68, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
-        -2.9999237e-17f);
-    const real c3 = POLY7(t68, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.991046e-16f);
-    const real c4 = POLY7(t68, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.4639575e-17f);
-    const real c5 = POLY6(t68, kept[39], kept[40], kept[41], kept[42], kept[43], 2.7670716e-14f, -1.2583577e-16f);
-    const real c6 = POLY4(t68, kept[44], kept[45], kept[46], -4.9032675e-12f, 3.864647e-14f);
-    const real c7 = POLY2(t68, kept[47], 3.5089442e-10f, -1.1284695e-11f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224e-09f);
+    const real c0_1 = POLY2(t68, kept[3], 7.26279e-07f, -2.3356987e-08f);
+    const real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real rest32_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
 {
-    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
-    const real divisor = k_32_rest_eos80_divisor(t1, t68, kept + 0);
-    const real excess = k_32_rest_eos80_excess(t1, t68, kept + 11);
+    const real SP_shifted = SP - 35.0f;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    const real divisor = k_32_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
+    const real excess = k_32_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -1549,16 +1446,16 @@ static real whole32_rho_second_derivative_wrt_pressure(real SP, real t68, real p
     return FMA(1e-10f, 2.0f * t4 * t5 * rho0, FMA(2e-09f, density_p_P, t10));
 }
 
-BOTH_LOOPS(f32_rho, 1, 56, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
 SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
 SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_alpha_beta, 3, 66, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
     + 0, r + 1, r + 2))
 LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_anomaly, 1, 59, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+BOTH_LOOPS(f32_rho_anomaly, 1, 47, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
     kept))
 LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
@@ -1602,4 +1499,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(eos80, "18159992ee6b41b9", entries)
+TEOS_MODULE(eos80, "2f55e1721e99d295", entries)

@@ -41,10 +41,10 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
+#include "shared/freezing_point_b53f6c88.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
- * 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
+ * (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -60,294 +60,6 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
         2.295491578006229e-13);
     return FMA(c1, SA, c0);
-}
-
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
- * operations. */
-static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
-{
-    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
-        4.140574258089767e-16);
-    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
-        -2.812172968619369e-16);
-    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
-        2.349147739749606e-17);
-    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
-    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
-    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
-    return FMA(c1, SA, c0);
-}
-
-/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
- * About 248 operations. */
-static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
-{
-    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    const real t3 = 0.5 * t2;
-    const real t4 = ATAN2(0.0510878114959572, t1);
-    const real t5 = 0.0368017112855051 - tau;
-    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    const real t7 = 0.5 * t6;
-    const real t8 = ATAN2(0.0510878114959572, t5);
-    const real tau_2 = tau * tau;
-    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
-        + -9.283209830880022 * tau_2;
-    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
-        + 12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t11 = tau + 0.337315741065416;
-    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    const real t13 = 0.5 * t12;
-    const real t14 = ATAN2(0.335449415919309, t11);
-    const real t15 = 0.337315741065416 - tau;
-    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    const real t17 = 0.5 * t16;
-    const real t18 = ATAN2(0.335449415919309, t15);
-    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
-        + -1.4905147561451806 * tau_2;
-    const real z = 16.349032219037795 * p;
-    const real z_2 = z * z;
-    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
-        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
-        + 1.0262646588460487, t20, -(t21 * t22));
-    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
-    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
-        1.4846724815033345e-23, -3.975629919119232e-33);
-    const real g_c0 = POLY1(t23, g0, 273.16);
-    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
-        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
-    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
-    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
-}
-
-/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
- * operations. */
-static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
-    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
-        -1.3353908644406915e-13, 6.697157763108172e-19);
-    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
-        1.4465319791410353e-15);
-    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
-        -3.1449292975213e-17);
-    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
-    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
-    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
-    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
-        1.8683081601326564e-14);
-    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
-    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
-        -1.5097577201785093e-11);
-    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
-    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
-    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
-    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
-        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
-    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
-        7.244913157354375e-17, -5.332252087958175e-22);
-    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
-        -3.472525398857612e-18, 2.715129199482481e-23);
-    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
-        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
-    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
-        5.945170770853164e-17, -1.0302670985656328e-21);
-    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
-        -5.397686058009297e-19, 6.329986992941611e-24);
-    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
-        1.994776713423125e-21);
-    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
-    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
-    return FMA(c1, SA, c0);
-}
-
-/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
- * operations. */
-static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
-        1.4465319791410353e-15);
-    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
-        -6.2898585950426e-17);
-    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
-    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
-    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
-    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
-    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
-        -7.548788600892547e-11);
-    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
-    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
-        7.244913157354375e-17, -5.332252087958175e-22);
-    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
-        -6.945050797715225e-18, 5.430258398964962e-23);
-    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
-        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
-    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
-        2.3780683083412657e-16, -4.121068394262531e-21);
-    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
-        -2.6988430290046483e-18, 3.1649934964708055e-23);
-    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
-        1.196866028053875e-20);
-    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
-    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
-    return FMA(c1, SA, c0);
-}
-
-/* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
-static real k_solve_t_freezing(real SA, real p)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    const real t1 = SA + p + t_air_free;
-    const mask posed = IS_NUMBER(t1);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = t_air_free;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real g_ice, g_ice_t;
-        k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        const real t2 = g_ice_t - mu_t;
-        const real step_t = -(g_ice - mu) / t2;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
- * About 74 operations. */
-static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
-        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
-    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
-        -1.3245553006602902e-16, 1.2979740390190891e-21);
-    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
-        1.4185955538440553e-18);
-    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
-        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
-        -7.764302446143945e-11);
-    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
-        -1.25797171900852e-16);
-    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
-    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
-    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
-        c1_1_1, c1_1_2, c1_1_3);
-    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
-        1.658130010771381e-08, -7.548788600892547e-11);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
-        6.945050797715225e-18, -5.430258398964962e-23);
-    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
-        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
-    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
-        -2.3780683083412657e-16, 4.121068394262531e-21);
-    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
-        2.6988430290046483e-18, -3.1649934964708055e-23);
-    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
-        -1.196866028053875e-20);
-    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
-    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
-        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
-    return FMA(c1, SA, c0);
-}
-
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
-static real k_solve_surface_adiabat(real SA, real target, real guess)
-{
-    const real t1 = SA + target + guess;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
-        5.3058782705551325e-05);
-    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
-    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
-    const real t3 = FMA(t2, SA, -0.03453474394460681);
-    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
-    const real t5 = FMA(t4, SA, 0.00023154052567759062);
-    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
-    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
-    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
-        -2.86549634777386e-06);
-    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
-    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
-        4.974390032314143e-08);
-    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
-    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
-        -3.019515440357019e-10);
-    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = guess;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
-            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
-        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
-            - target) / surface_entropy_part_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
-static real k_teos10_CT(real SA, real t, real sqrt_SA)
-{
-    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
-        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
-    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
-        -5.948055659372257e-11, -1.008919716501393e-12);
-    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
-        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
-        -2.958026290981965e-08);
-    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
-        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
-    return FMA(c1, SA, c0);
-}
-
-/* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real p)
-{
-    const real p_v2 = MIN(p, 500.0);
-    const real t = k_solve_t_freezing(SA, p_v2);
-    const real sqrt_SA = SQRT(SA);
-    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
-    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
@@ -543,54 +255,49 @@ static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
     return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
 }
 
-/* The 36 terms of gsw48.divisor. About 35 operations. */
-static real k_gsw48_divisor(real distance, real CT, real p)
+/* The 28 terms of gsw48.divisor. About 27 operations. */
+static real k_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10,
-        -1.5911255790913453e-15);
-    const real c0_1 = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11,
-        8.029005739618198e-17);
-    const real c0_2 = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
-    const real c0_3 = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 7.894249914801832e-10);
-    const real c1_0 = POLY1(p, -0.11659990503903775, -1.7330222342291412e-06);
-    const real c1_1 = POLY2(p, -0.000380596352005589, 9.740805562441972e-09, 1.7556432621966358e-13);
-    const real c1 = POLY4(CT, c1_0, c1_1, 9.127548109694539e-07, 8.492543001694817e-09, 8.908838555650754e-11);
-    const real c2_0 = POLY1(p, -0.009237439851927277, -1.4646711147978785e-07);
-    const real c2_1 = POLY2(p, -2.7695031240342085e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
-    const real c2 = POLY4(CT, c2_0, c2_1, -1.3103107816734873e-08, 1.7269894578417225e-10, 3.906321740247665e-11);
-    const real c3 = POLY4(CT, 0.00012619126144654827, 5.038506969427502e-07, -1.0169455937811175e-08,
+    const real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
         -6.142039541202002e-11, 3.553465103987875e-12);
-    return POLY4(distance, c0, c1, c2, c3, 7.182651763293491e-06);
+    const real c0_0_0 = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10,
+        -1.5911255790913453e-15);
+    const real c0_0_1 = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11,
+        8.029005739618198e-17);
+    const real c0_0_2 = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
+    const real c0_0_3 = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
+    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.894249914801832e-10);
+    const real c1_0 = POLY1(p, -0.009465970070148386, -1.4646711147978785e-07);
+    const real c1_1 = POLY2(p, -3.6637494005993056e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
+    const real c1 = POLY4(CT, c1_0, c1_1, 1.6738683021968623e-07, 1.2628028244852803e-09, -2.4004531782481277e-11);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.182651763293491e-06);
 }
 
-/* The 38 terms of gsw48.excess. About 37 operations. */
-static real k_gsw48_excess(real distance, real CT, real p)
+/* The 29 terms of gsw48.excess. About 28 operations. */
+static real k_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07,
-        1.6340859697268117e-12);
-    const real c0_1 = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10,
-        -8.24578889458789e-14);
-    const real c0_2 = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
-    const real c0_3 = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107394662501481e-07);
-    const real c1_0 = POLY2(p, 9.158522961878152, -0.0010536073020893945, 2.4321842334184093e-09);
-    const real c1_1 = POLY2(p, -0.006562284503189904, 7.804999277975456e-07, -1.803045630275945e-10);
-    const real c1 = POLY4(CT, c1_0, c1_1, 0.0007273096620619403, 1.4171283689420713e-05, -9.149377196653324e-08);
-    const real c2_0 = POLY2(p, -0.328822205143791, -8.904606941738853e-05, 2.055570853157184e-10);
-    const real c2_1 = POLY2(p, 0.0008464407674075959, 6.596428347933957e-08, -1.523851685897375e-11);
-    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685128897783963e-05, 3.692282641762132e-06, -4.0117924272343524e-08);
-    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
         2.811085113468235e-07, -3.6494086617955477e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
+    const real c0_0_0 = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07,
+        1.6340859697268117e-12);
+    const real c0_0_1 = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10,
+        -8.24578889458789e-14);
+    const real c0_0_2 = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
+    const real c0_0_3 = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
+    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107394662501481e-07);
+    const real c1_0 = POLY2(p, 0.84417346426948, -8.904606941738853e-05, 2.055570853157184e-10);
+    const real c1_1 = POLY2(p, -0.001955669301129587, 6.596428347933957e-08, -1.523851685897375e-11);
+    const real c1 = POLY4(CT, c1_0, c1_1, 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. About 79 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
-    const real divisor = k_gsw48_divisor(t1, CT, p);
-    const real excess = k_gsw48_excess(t1, CT, p);
+    const real SA_shifted = SA - 35.0;
+    const real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
+    const real divisor = k_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
+    const real excess = k_gsw48_excess(SA_shifted, cube_shifted, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -602,10 +309,8 @@ static void k_once_gsw48_divisor(real p, real *kept)
     kept[1] = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11, 8.029005739618198e-17);
     kept[2] = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
     kept[3] = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
-    kept[4] = POLY1(p, -0.11659990503903775, -1.7330222342291412e-06);
-    kept[5] = POLY2(p, -0.000380596352005589, 9.740805562441972e-09, 1.7556432621966358e-13);
-    kept[6] = POLY1(p, -0.009237439851927277, -1.4646711147978785e-07);
-    kept[7] = POLY2(p, -2.7695031240342085e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
+    kept[4] = POLY1(p, -0.009465970070148386, -1.4646711147978785e-07);
+    kept[5] = POLY2(p, -3.6637494005993056e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
 }
 
 static void k_once_gsw48_excess(real p, real *kept)
@@ -614,44 +319,41 @@ static void k_once_gsw48_excess(real p, real *kept)
     kept[1] = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10, -8.24578889458789e-14);
     kept[2] = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
     kept[3] = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
-    kept[4] = POLY2(p, 9.158522961878152, -0.0010536073020893945, 2.4321842334184093e-09);
-    kept[5] = POLY2(p, -0.006562284503189904, 7.804999277975456e-07, -1.803045630275945e-10);
-    kept[6] = POLY2(p, -0.328822205143791, -8.904606941738853e-05, 2.055570853157184e-10);
-    kept[7] = POLY2(p, 0.0008464407674075959, 6.596428347933957e-08, -1.523851685897375e-11);
+    kept[4] = POLY2(p, 0.84417346426948, -8.904606941738853e-05, 2.055570853157184e-10);
+    kept[5] = POLY2(p, -0.001955669301129587, 6.596428347933957e-08, -1.523851685897375e-11);
 }
 
 static void once64_rho_anomaly(real p, real *kept)
 {
     k_once_gsw48_divisor(p, kept + 0);
-    k_once_gsw48_excess(p, kept + 8);
+    k_once_gsw48_excess(p, kept + 6);
 }
 
-static real k_rest_gsw48_divisor(real distance, real CT, real *kept)
+static real k_rest_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.894249914801832e-10);
-    const real c1 = POLY4(CT, kept[4], kept[5], 9.127548109694539e-07, 8.492543001694817e-09, 8.908838555650754e-11);
-    const real c2 = POLY4(CT, kept[6], kept[7], -1.3103107816734873e-08, 1.7269894578417225e-10, 3.906321740247665e-11);
-    const real c3 = POLY4(CT, 0.00012619126144654827, 5.038506969427502e-07, -1.0169455937811175e-08,
+    const real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
         -6.142039541202002e-11, 3.553465103987875e-12);
-    return POLY4(distance, c0, c1, c2, c3, 7.182651763293491e-06);
+    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.894249914801832e-10);
+    const real c1 = POLY4(CT, kept[4], kept[5], 1.6738683021968623e-07, 1.2628028244852803e-09,
+        -2.4004531782481277e-11);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.182651763293491e-06);
 }
 
-static real k_rest_gsw48_excess(real distance, real CT, real *kept)
+static real k_rest_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107394662501481e-07);
-    const real c1 = POLY4(CT, kept[4], kept[5], 0.0007273096620619403, 1.4171283689420713e-05, -9.149377196653324e-08);
-    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685128897783963e-05, 3.692282641762132e-06,
-        -4.0117924272343524e-08);
-    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
         2.811085113468235e-07, -3.6494086617955477e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
+    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107394662501481e-07);
+    const real c1 = POLY4(CT, kept[4], kept[5], 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
 
 static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real t1 = (SA - 35.0) / (SQRT(SA) + 5.916079783099616);
-    const real divisor = k_rest_gsw48_divisor(t1, CT, kept + 0);
-    const real excess = k_rest_gsw48_excess(t1, CT, kept + 8);
+    const real SA_shifted = SA - 35.0;
+    const real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
+    const real divisor = k_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
+    const real excess = k_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -1080,26 +782,24 @@ static real k_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma0.excess. About 20 operations. */
-static real k_gsw48_sigma0_excess(real distance, real CT)
+/* The 16 terms of gsw48.sigma0.excess. About 15 operations. */
+static real k_gsw48_sigma0_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 0.9513812710810083, -0.05025274370735326, -0.0067095029594791255, 5.531431851940374e-05,
-        -8.107394662501481e-07);
-    const real c1 = POLY4(CT, 9.158522961878152, -0.006562284503189904, 0.0007273096620619403, 1.4171283689420715e-05,
-        -9.149377196653326e-08);
-    const real c2 = POLY4(CT, -0.32882220514379107, 0.0008464407674075959, -1.3685128897783967e-05,
-        3.692282641762132e-06, -4.0117924272343524e-08);
-    const real c3 = POLY4(CT, -0.18246536722494017, 0.00015788101644278768, -8.468898008233566e-06,
+    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
         2.811085113468235e-07, -3.6494086617955477e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833609024155);
+    const real c0_0 = POLY4(CT, 0.9513812710810076, -0.05025274370735326, -0.0067095029594791255, 5.531431851940374e-05,
+        -8.107394662501481e-07);
+    const real c1 = POLY4(CT, 0.84417346426948, -0.001955669301129587, 0.00013662289997714563, -1.2968985007463829e-06,
+        2.465265414060827e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
 
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 39 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma0(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma0_excess(sqrt_SA - 5.916079783099616, CT);
+    const real excess = k_gsw48_sigma0_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 27.0);
 }
 
@@ -1116,26 +816,24 @@ static real k_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma1.excess. About 20 operations. */
-static real k_gsw48_sigma1_excess(real distance, real CT)
+/* The 16 terms of gsw48.sigma1.excess. About 15 operations. */
+static real k_gsw48_sigma1_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.649717175393137, -0.07846910802736627, -0.00629710489993711, 5.4361247632939765e-05,
-        -8.526268097308333e-07);
-    const real c1 = POLY4(CT, 8.988994846497599, -0.004692521902790599, 0.0007580942477397797, 1.4810043606070547e-05,
-        -9.622085287506668e-08);
-    const real c2 = POLY4(CT, -0.39821559918152033, 0.0010523983626752244, -1.4281435089461458e-05,
-        3.867257817223846e-06, -4.219064102498929e-08);
-    const real c3 = POLY4(CT, -0.19167684399161872, 0.00016328254530638728, -8.829280633834328e-06,
+    const real c0_1 = POLY4(CT, -0.008096179381419205, 0.00016328254530638728, -8.829280633834328e-06,
         2.947425521043176e-07, -3.8379575612651245e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.007757698989059946);
+    const real c0_0 = POLY4(CT, 1.6497171753931363, -0.07846910802736627, -0.00629710489993711, 5.436124763293976e-05,
+        -8.526268097308332e-07);
+    const real c1 = POLY4(CT, 0.8315551887631586, -0.0018455793329852704, 0.00014242275088195924,
+        -1.3639035439467692e-06, 2.5926348384795443e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.007757698989059946);
 }
 
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 39 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma1(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma1_excess(sqrt_SA - 5.916079783099616, CT);
+    const real excess = k_gsw48_sigma1_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 31.0);
 }
 
@@ -1152,26 +850,24 @@ static real k_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma2.excess. About 20 operations. */
-static real k_gsw48_sigma2_excess(real distance, real CT)
+/* The 16 terms of gsw48.sigma2.excess. About 15 operations. */
+static real k_gsw48_sigma2_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.2676566106490532, -0.10876625101724943, -0.005839453123764586, 5.172053355500571e-05,
-        -9.003708568664551e-07);
-    const real c1 = POLY4(CT, 8.963181665411502, -0.0027289189315770936, 0.0007916568840110404, 1.5517125975358672e-05,
-        -1.0160887596168204e-07);
-    const real c2 = POLY4(CT, -0.46273203376909566, 0.001267494446043761, -1.4936232307479111e-05,
-        4.0631502645917655e-06, -4.4553165790560644e-08);
-    const real c3 = POLY4(CT, -0.20212780260085952, 0.0001688201472994112, -9.222712076104318e-06,
+    const real c0_1 = POLY4(CT, -0.008267278379976218, 0.0001688201472994112, -9.222712076104318e-06,
         3.100830123498641e-07, -4.052869436681528e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.008192102343459007);
+    const real c0_0 = POLY4(CT, 1.2676566106490526, -0.10876625101724943, -0.005839453123764586, 5.172053355500571e-05,
+        -9.003708568664551e-07);
+    const real c1 = POLY4(CT, 0.830891929770267, -0.0017287659352100766, 0.00014875066906888922,
+        -1.4402772567452133e-06, 2.7378131023121115e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008192102343459007);
 }
 
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 39 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma2(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma2_excess(sqrt_SA - 5.916079783099616, CT);
+    const real excess = k_gsw48_sigma2_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 36.0);
 }
 
@@ -1188,26 +884,24 @@ static real k_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma3.excess. About 20 operations. */
-static real k_gsw48_sigma3_excess(real distance, real CT)
+/* The 16 terms of gsw48.sigma3.excess. About 15 operations. */
+static real k_gsw48_sigma3_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.7677914645675346, -0.13711376575291367, -0.005376259652461996, 5.062285604792213e-05,
+    const real c0_1 = POLY4(CT, -0.008515566868255624, 0.0001757023173449223, -9.679292790268015e-06,
+        3.273071809047805e-07, -4.290768701532948e-09);
+    const real c0_0 = POLY4(CT, 1.7677914645675339, -0.13711376575291367, -0.005376259652461996, 5.062285604792212e-05,
         -9.532216995320298e-07);
-    const real c1 = POLY4(CT, 8.827412193649389, -0.0015049553714315872, 0.0008306637614996648, 1.6325339860412145e-05,
-        -1.0757321240807287e-07);
-    const real c2 = POLY4(CT, -0.5437315069122226, 0.0014320114476978776, -1.5691301358786175e-05,
-        4.284306138012788e-06, -4.716839076979322e-08);
-    const real c3 = POLY4(CT, -0.2137555043459403, 0.0001757023173449223, -9.679292790268015e-06, 3.273071809047805e-07,
-        -4.290768701532948e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.008672970319973996);
+    const real c1 = POLY4(CT, 0.8216206568568969, -0.001686395334766266, 0.00015609910381483326,
+        -1.5248200494295139e-06, 2.8985199137493768e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008672970319973996);
 }
 
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 39 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma3(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma3_excess(sqrt_SA - 5.916079783099616, CT);
+    const real excess = k_gsw48_sigma3_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 40.0);
 }
 
@@ -1224,26 +918,24 @@ static real k_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-/* The 21 terms of gsw48.sigma4.excess. About 20 operations. */
-static real k_gsw48_sigma4_excess(real distance, real CT)
+/* The 16 terms of gsw48.sigma4.excess. About 15 operations. */
+static real k_gsw48_sigma4_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 2.1726850197017216, -0.16570399181970208, -0.004875968453632473, 4.947329499382377e-05,
-        -1.0132007986298971e-06);
-    const real c1 = POLY4(CT, 8.707723305739558, -0.0006947785770809974, 0.0008750598602158241, 1.724432416694923e-05,
-        -1.1434198862295271e-07);
-    const real c2 = POLY4(CT, -0.6327852073085523, 0.0015702557456813415, -1.655030005425153e-05, 4.535588337644873e-06,
-        -5.013634416999095e-08);
-    const real c3 = POLY4(CT, -0.22695556248410084, 0.00018356471542594087, -1.0198910965011468e-05,
+    const real c0_1 = POLY4(CT, -0.0088014135959357, 0.00018356471542594087, -1.0198910965011468e-05,
         3.468712454348307e-07, -4.560754625354885e-09);
-    return POLY4(distance, c0, c1, c2, c3, -0.009218695355975552);
+    const real c0_0 = POLY4(CT, 2.1726850197017207, -0.16570399181970208, -0.004875968453632473, 4.947329499382377e-05,
+        -1.0132007986298971e-06);
+    const real c1 = POLY4(CT, 0.814041737640865, -0.0016876947597841876, 0.0001644624128549605, -1.620765549721888e-06,
+        3.080902053422933e-08);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.009218695355975552);
 }
 
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 39 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma4(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma4_excess(sqrt_SA - 5.916079783099616, CT);
+    const real excess = k_gsw48_sigma4_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 44.0);
 }
 
@@ -2294,9 +1986,9 @@ static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_re
         t12));
 }
 
-/* Potential temperature from CT, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t;
- * gsw_temperature_guesses.denominator: 0.995307 * SA). About 130 operations. */
+/* Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (teos10.CT: 0.0248827 * SA, 0.025 * t; gsw_temperature_guesses.denominator: 0.995307 * SA). About 130
+ * operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
     const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
@@ -2346,8 +2038,8 @@ static real k_solve_pt_from_CT(real SA, real target)
     return SELECT(solved, t, NAN);
 }
 
-/* The 21 terms of teos10.CT_SA. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 20 operations. */
+/* The 21 terms of teos10.CT_SA. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+ * 0.0248827 * SA, 0.025 * t). About 20 operations. */
 static real k_teos10_CT_SA(real t, real sqrt_SA)
 {
     const real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
@@ -2359,8 +2051,8 @@ static real k_teos10_CT_SA(real t, real sqrt_SA)
     return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
-/* The 22 terms of teos10.CT_t. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 21 operations. */
+/* The 22 terms of teos10.CT_t. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+ * 0.0248827 * SA, 0.025 * t). About 21 operations. */
 static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
 {
     const real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
@@ -2502,7 +2194,7 @@ LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)))
     IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_alpha_on_beta(IN(0),
     IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 16, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 12, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
 SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
@@ -2602,28 +2294,25 @@ static real k_32_gsw48_rho_divisor(real SA, real CT, real p, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_rho_excess(real distance, real CT, real p)
+static real k_32_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
-    const real c0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
-    const real c0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
-    const real c0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107395e-07f);
-    const real c1_0 = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
-    const real c1_1 = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
-    const real c1 = POLY4(CT, c1_0, c1_1, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
-    const real c2_0 = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
-    const real c2_1 = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
-    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
-    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    const real c0_0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    const real c0_0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    const real c0_0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    const real c0_0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107395e-07f);
+    const real c1_0 = POLY2(p, 0.8441735f, -8.904607e-05f, 2.0555709e-10f);
+    const real c1_1 = POLY2(p, -0.0019556694f, 6.596429e-08f, -1.5238517e-11f);
+    const real c1 = POLY4(CT, c1_0, c1_1, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real whole32_rho(real SA, real CT, real p)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_rho_divisor(SA, CT, p, sqrt_SA);
-    const real excess = k_32_gsw48_rho_excess(sqrt_SA - 5.91608f, CT, p);
+    const real excess = k_32_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -2637,22 +2326,20 @@ static void k_32_once_gsw48_rho_divisor(real p, real *kept)
     kept[5] = POLY1(p, 1.4837775e-06f, -2.5593204e-12f);
 }
 
-static void k_32_once_gsw48_rho_excess(real p, real *kept)
+static void k_32_once_gsw48_excess(real p, real *kept)
 {
     kept[0] = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
     kept[1] = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
     kept[2] = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
     kept[3] = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
-    kept[4] = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
-    kept[5] = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
-    kept[6] = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
-    kept[7] = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+    kept[4] = POLY2(p, 0.8441735f, -8.904607e-05f, 2.0555709e-10f);
+    kept[5] = POLY2(p, -0.0019556694f, 6.596429e-08f, -1.5238517e-11f);
 }
 
 static void once32_rho(real p, real *kept)
 {
     k_32_once_gsw48_rho_divisor(p, kept + 0);
-    k_32_once_gsw48_rho_excess(p, kept + 6);
+    k_32_once_gsw48_excess(p, kept + 6);
 }
 
 static real k_32_rest_gsw48_rho_divisor(real SA, real CT, real sqrt_SA, real *kept)
@@ -2664,20 +2351,19 @@ static real k_32_rest_gsw48_rho_divisor(real SA, real CT, real sqrt_SA, real *ke
     return FMA(c1, SA, c0);
 }
 
-static real k_32_rest_gsw48_rho_excess(real distance, real CT, real *kept)
+static real k_32_rest_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
-    const real c1 = POLY4(CT, kept[4], kept[5], 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
-    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
-    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
+    const real c1 = POLY4(CT, kept[4], kept[5], 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real rest32_rho(real SA, real CT, real *kept)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_rest_gsw48_rho_divisor(SA, CT, sqrt_SA, kept + 0);
-    const real excess = k_32_rest_gsw48_rho_excess(sqrt_SA - 5.91608f, CT, kept + 6);
+    const real excess = k_32_rest_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, kept + 6);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -2717,45 +2403,26 @@ static real whole32_specvol(real SA, real CT, real p)
     return denominator / numerator;
 }
 
-static real k_32_gsw48_divisor(real distance, real CT, real p)
+static real k_32_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
-    const real c0_1 = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
-    const real c0_2 = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
-    const real c0_3 = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 7.8942497e-10f);
-    const real c1_0 = POLY1(p, -0.1165999f, -1.7330223e-06f);
-    const real c1_1 = POLY2(p, -0.00038059635f, 9.7408055e-09f, 1.7556433e-13f);
-    const real c1 = POLY4(CT, c1_0, c1_1, 9.127548e-07f, 8.492543e-09f, 8.908838e-11f);
-    const real c2_0 = POLY1(p, -0.00923744f, -1.4646712e-07f);
-    const real c2_1 = POLY2(p, -2.769503e-05f, 8.232483e-10f, 1.4837895e-14f);
-    const real c2 = POLY4(CT, c2_0, c2_1, -1.3103108e-08f, 1.7269895e-10f, 3.9063218e-11f);
-    const real c3 = POLY4(CT, 0.00012619125f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    return POLY4(distance, c0, c1, c2, c3, 7.1826516e-06f);
-}
-
-static real k_32_gsw48_excess(real distance, real CT, real p)
-{
-    const real c0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
-    const real c0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
-    const real c0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
-    const real c0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -8.107395e-07f);
-    const real c1_0 = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
-    const real c1_1 = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
-    const real c1 = POLY4(CT, c1_0, c1_1, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
-    const real c2_0 = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
-    const real c2_1 = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
-    const real c2 = POLY4(CT, c2_0, c2_1, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
-    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+    const real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    const real c0_0_0 = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    const real c0_0_1 = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
+    const real c0_0_2 = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
+    const real c0_0_3 = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
+    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.8942497e-10f);
+    const real c1_0 = POLY1(p, -0.00946597f, -1.4646712e-07f);
+    const real c1_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
+    const real c1 = POLY4(CT, c1_0, c1_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.1826516e-06f);
 }
 
 static real whole32_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real t1 = (SA - 35.0f) / (SQRT(SA) + 5.91608f);
-    const real divisor = k_32_gsw48_divisor(t1, CT, p);
-    const real excess = k_32_gsw48_excess(t1, CT, p);
+    const real SA_shifted = SA - 35.0f;
+    const real cube_shifted = SA * SQRT(SA) - 207.06279f;
+    const real divisor = k_32_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
+    const real excess = k_32_gsw48_excess(SA_shifted, cube_shifted, CT, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -2765,53 +2432,30 @@ static void k_32_once_gsw48_divisor(real p, real *kept)
     kept[1] = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
     kept[2] = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
     kept[3] = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
-    kept[4] = POLY1(p, -0.1165999f, -1.7330223e-06f);
-    kept[5] = POLY2(p, -0.00038059635f, 9.7408055e-09f, 1.7556433e-13f);
-    kept[6] = POLY1(p, -0.00923744f, -1.4646712e-07f);
-    kept[7] = POLY2(p, -2.769503e-05f, 8.232483e-10f, 1.4837895e-14f);
-}
-
-static void k_32_once_gsw48_excess(real p, real *kept)
-{
-    kept[0] = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
-    kept[1] = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
-    kept[2] = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
-    kept[3] = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
-    kept[4] = POLY2(p, 9.158523f, -0.0010536073f, 2.4321842e-09f);
-    kept[5] = POLY2(p, -0.0065622847f, 7.8049993e-07f, -1.8030456e-10f);
-    kept[6] = POLY2(p, -0.3288222f, -8.904607e-05f, 2.0555709e-10f);
-    kept[7] = POLY2(p, 0.0008464408f, 6.596429e-08f, -1.5238517e-11f);
+    kept[4] = POLY1(p, -0.00946597f, -1.4646712e-07f);
+    kept[5] = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
 }
 
 static void once32_rho_anomaly(real p, real *kept)
 {
     k_32_once_gsw48_divisor(p, kept + 0);
-    k_32_once_gsw48_excess(p, kept + 8);
+    k_32_once_gsw48_excess(p, kept + 6);
 }
 
-static real k_32_rest_gsw48_divisor(real distance, real CT, real *kept)
+static real k_32_rest_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.8942497e-10f);
-    const real c1 = POLY4(CT, kept[4], kept[5], 9.127548e-07f, 8.492543e-09f, 8.908838e-11f);
-    const real c2 = POLY4(CT, kept[6], kept[7], -1.3103108e-08f, 1.7269895e-10f, 3.9063218e-11f);
-    const real c3 = POLY4(CT, 0.00012619125f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    return POLY4(distance, c0, c1, c2, c3, 7.1826516e-06f);
-}
-
-static real k_32_rest_gsw48_excess(real distance, real CT, real *kept)
-{
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
-    const real c1 = POLY4(CT, kept[4], kept[5], 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
-    const real c2 = POLY4(CT, kept[6], kept[7], -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
-    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+    const real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.8942497e-10f);
+    const real c1 = POLY4(CT, kept[4], kept[5], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.1826516e-06f);
 }
 
 static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real t1 = (SA - 35.0f) / (SQRT(SA) + 5.91608f);
-    const real divisor = k_32_rest_gsw48_divisor(t1, CT, kept + 0);
-    const real excess = k_32_rest_gsw48_excess(t1, CT, kept + 8);
+    const real SA_shifted = SA - 35.0f;
+    const real cube_shifted = SA * SQRT(SA) - 207.06279f;
+    const real divisor = k_32_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
+    const real excess = k_32_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -2851,20 +2495,19 @@ static real k_32_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_sigma0_excess(real distance, real CT)
+static real k_32_gsw48_sigma0_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 0.95138127f, -0.050252743f, -0.006709503f, 5.5314318e-05f, -8.107395e-07f);
-    const real c1 = POLY4(CT, 9.158523f, -0.0065622847f, 0.00072730967f, 1.41712835e-05f, -9.1493774e-08f);
-    const real c2 = POLY4(CT, -0.3288222f, 0.0008464408f, -1.3685129e-05f, 3.6922827e-06f, -4.0117925e-08f);
-    const real c3 = POLY4(CT, -0.18246537f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.0073765833f);
+    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    const real c0_0 = POLY4(CT, 0.95138127f, -0.050252743f, -0.006709503f, 5.5314318e-05f, -8.107395e-07f);
+    const real c1 = POLY4(CT, 0.8441735f, -0.0019556694f, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real whole32_sigma0(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma0_excess(sqrt_SA - 5.91608f, CT);
+    const real excess = k_32_gsw48_sigma0_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 27.0f);
 }
 
@@ -2877,20 +2520,19 @@ static real k_32_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_sigma1_excess(real distance, real CT)
+static real k_32_gsw48_sigma1_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.6497172f, -0.078469105f, -0.006297105f, 5.4361248e-05f, -8.526268e-07f);
-    const real c1 = POLY4(CT, 8.988995f, -0.004692522f, 0.00075809425f, 1.48100435e-05f, -9.622085e-08f);
-    const real c2 = POLY4(CT, -0.3982156f, 0.0010523984f, -1.4281435e-05f, 3.867258e-06f, -4.2190642e-08f);
-    const real c3 = POLY4(CT, -0.19167684f, 0.00016328254f, -8.829281e-06f, 2.9474256e-07f, -3.8379575e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.007757699f);
+    const real c0_1 = POLY4(CT, -0.008096179f, 0.00016328254f, -8.829281e-06f, 2.9474256e-07f, -3.8379575e-09f);
+    const real c0_0 = POLY4(CT, 1.6497172f, -0.078469105f, -0.006297105f, 5.4361248e-05f, -8.526268e-07f);
+    const real c1 = POLY4(CT, 0.8315552f, -0.0018455794f, 0.00014242275f, -1.3639035e-06f, 2.5926349e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.007757699f);
 }
 
 static real whole32_sigma1(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma1_excess(sqrt_SA - 5.91608f, CT);
+    const real excess = k_32_gsw48_sigma1_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 31.0f);
 }
 
@@ -2903,20 +2545,19 @@ static real k_32_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_sigma2_excess(real distance, real CT)
+static real k_32_gsw48_sigma2_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.2676566f, -0.10876625f, -0.005839453f, 5.1720534e-05f, -9.003709e-07f);
-    const real c1 = POLY4(CT, 8.9631815f, -0.002728919f, 0.0007916569f, 1.5517126e-05f, -1.01608876e-07f);
-    const real c2 = POLY4(CT, -0.46273205f, 0.0012674944f, -1.4936232e-05f, 4.0631503e-06f, -4.4553165e-08f);
-    const real c3 = POLY4(CT, -0.2021278f, 0.00016882014f, -9.222712e-06f, 3.10083e-07f, -4.0528696e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.008192102f);
+    const real c0_1 = POLY4(CT, -0.008267279f, 0.00016882014f, -9.222712e-06f, 3.10083e-07f, -4.0528696e-09f);
+    const real c0_0 = POLY4(CT, 1.2676566f, -0.10876625f, -0.005839453f, 5.1720534e-05f, -9.003709e-07f);
+    const real c1 = POLY4(CT, 0.8308919f, -0.0017287659f, 0.00014875067f, -1.4402773e-06f, 2.7378132e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008192102f);
 }
 
 static real whole32_sigma2(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma2_excess(sqrt_SA - 5.91608f, CT);
+    const real excess = k_32_gsw48_sigma2_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 36.0f);
 }
 
@@ -2929,20 +2570,19 @@ static real k_32_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_sigma3_excess(real distance, real CT)
+static real k_32_gsw48_sigma3_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 1.7677915f, -0.13711376f, -0.00537626f, 5.0622857e-05f, -9.532217e-07f);
-    const real c1 = POLY4(CT, 8.827413f, -0.0015049553f, 0.0008306638f, 1.632534e-05f, -1.07573214e-07f);
-    const real c2 = POLY4(CT, -0.5437315f, 0.0014320115f, -1.5691301e-05f, 4.284306e-06f, -4.7168392e-08f);
-    const real c3 = POLY4(CT, -0.2137555f, 0.00017570231f, -9.679293e-06f, 3.273072e-07f, -4.2907686e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.00867297f);
+    const real c0_1 = POLY4(CT, -0.008515567f, 0.00017570231f, -9.679293e-06f, 3.273072e-07f, -4.2907686e-09f);
+    const real c0_0 = POLY4(CT, 1.7677915f, -0.13711376f, -0.00537626f, 5.0622857e-05f, -9.532217e-07f);
+    const real c1 = POLY4(CT, 0.82162064f, -0.0016863954f, 0.00015609911f, -1.52482e-06f, 2.89852e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.00867297f);
 }
 
 static real whole32_sigma3(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma3_excess(sqrt_SA - 5.91608f, CT);
+    const real excess = k_32_gsw48_sigma3_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 40.0f);
 }
 
@@ -2955,27 +2595,26 @@ static real k_32_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
     return FMA(c1, SA, c0);
 }
 
-static real k_32_gsw48_sigma4_excess(real distance, real CT)
+static real k_32_gsw48_sigma4_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0 = POLY4(CT, 2.172685f, -0.165704f, -0.0048759687f, 4.9473296e-05f, -1.0132007e-06f);
-    const real c1 = POLY4(CT, 8.707724f, -0.0006947786f, 0.00087505986f, 1.7244323e-05f, -1.1434199e-07f);
-    const real c2 = POLY4(CT, -0.6327852f, 0.0015702557f, -1.65503e-05f, 4.5355882e-06f, -5.0136343e-08f);
-    const real c3 = POLY4(CT, -0.22695556f, 0.00018356471f, -1.0198911e-05f, 3.4687125e-07f, -4.5607544e-09f);
-    return POLY4(distance, c0, c1, c2, c3, -0.009218696f);
+    const real c0_1 = POLY4(CT, -0.008801414f, 0.00018356471f, -1.0198911e-05f, 3.4687125e-07f, -4.5607544e-09f);
+    const real c0_0 = POLY4(CT, 2.172685f, -0.165704f, -0.0048759687f, 4.9473296e-05f, -1.0132007e-06f);
+    const real c1 = POLY4(CT, 0.81404173f, -0.0016876948f, 0.00016446241f, -1.6207656e-06f, 3.080902e-08f);
+    return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.009218696f);
 }
 
 static real whole32_sigma4(real SA, real CT)
 {
     const real sqrt_SA = SQRT(SA);
     const real divisor = k_32_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma4_excess(sqrt_SA - 5.91608f, CT);
+    const real excess = k_32_gsw48_sigma4_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 44.0f);
 }
 
-SHORT_HOISTED_LOOP(f32_rho, 1, 14, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+SHORT_HOISTED_LOOP(f32_rho, 1, 12, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
 SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 16, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
+SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 12, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
 SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
@@ -3052,4 +2691,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw48, "13bb6e48be37caf2", entries)
+TEOS_MODULE(gsw48, "8280e364a62668b1", entries)

@@ -34,10 +34,10 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
+#include "shared/freezing_point_b53f6c88.h"
 
-/* The 23 terms of gsw_freezing.CT_air_free. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About
- * 22 operations. */
+/* The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
+ * (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
@@ -53,294 +53,6 @@ static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
     const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
         2.295491578006229e-13);
     return FMA(c1, SA, c0);
-}
-
-/* The 23 terms of gsw_freezing.t_air_free. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw_freezing.t_air_free: 0.01 * SA, 0.0001 * p). About 22
- * operations. */
-static real k_gsw_freezing_t_air_free(real SA, real p, real sqrt_SA)
-{
-    const real c1_0 = POLY3(p, -0.05946302841607319, 1.158414435887717e-08, -1.12318691562826e-11,
-        4.140574258089767e-16);
-    const real c1_1 = POLY3(p, 0.004136051661346983, -4.122639292422863e-08, 2.021682115652684e-12,
-        -2.812172968619369e-16);
-    const real c1_2 = POLY3(p, -0.001115150523403847, 5.715012685553502e-09, -1.205825928146808e-14,
-        2.349147739749606e-17);
-    const real c1_3 = POLY2(p, 0.0001476878746184548, -6.034228641903586e-10, -1.204395563789007e-14);
-    const real c1_4 = POLY1(p, -1.088873263630961e-05, 1.87724447402375e-12);
-    const real c1_5 = POLY1(p, 2.96101883964073e-07, 2.748444541144219e-14);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.002519, -0.0007433320943962606, -1.561578562479883e-08, 4.073774363480365e-14);
-    return FMA(c1, SA, c0);
-}
-
-/* teos10.g_ice, differentiated as each result's name says. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (iapws06.g0: 0.0016349 * (p - 101325)).
- * About 248 operations. */
-static void k_teos10_g_ice_00_10(real t, real p, real *g_ice, real *g_ice_t)
-{
-    const real tau = POLY1(t, 0.9999633914189486, 0.0036608581051398447);
-    const real t1 = tau + 0.0368017112855051;
-    const real t2 = LOG(FMA(t1, t1, 0.0026099644834464567));
-    const real t3 = 0.5 * t2;
-    const real t4 = ATAN2(0.0510878114959572, t1);
-    const real t5 = 0.0368017112855051 - tau;
-    const real t6 = LOG(FMA(t5, t5, 0.0026099644834464567));
-    const real t7 = 0.5 * t6;
-    const real t8 = ATAN2(0.0510878114959572, t5);
-    const real tau_2 = tau * tau;
-    const real t9 = FMA(t1, t3, -(0.0510878114959572 * t4)) + FMA(t5, t7, -(0.0510878114959572 * t8))
-        + -9.283209830880022 * tau_2;
-    const real t10 = FMA(t1, t4, 0.0255439057479786 * t2) + FMA(t5, t8, 0.0255439057479786 * t6)
-        + 12.886870130525946 * tau_2 + 0.2128687528499565;
-    const real t11 = tau + 0.337315741065416;
-    const real t12 = LOG(FMA(t11, t11, 0.11252631064060556));
-    const real t13 = 0.5 * t12;
-    const real t14 = ATAN2(0.335449415919309, t11);
-    const real t15 = 0.337315741065416 - tau;
-    const real t16 = LOG(FMA(t15, t15, 0.11252631064060556));
-    const real t17 = 0.5 * t16;
-    const real t18 = ATAN2(0.335449415919309, t15);
-    const real t19 = FMA(t11, t13, -(0.335449415919309 * t14)) + FMA(t15, t17, -(0.335449415919309 * t18))
-        + -1.4905147561451806 * tau_2;
-    const real z = 16.349032219037795 * p;
-    const real z_2 = z * z;
-    const real t20 = -0.0009108171704568459 * p + 2.34801409215913e-11 * z_2 - 72.597457432922;
-    const real t21 = FMA(t11, t14, 0.1677247079596545 * t12) + FMA(t15, t18, 0.1677247079596545 * t16)
-        + 1.4822679273394719 * tau_2 - 0.02955283086130892;
-    const real t22 = 0.0007595411065038183 * p + -2.85651142904972e-11 * z_2 - 78.100842711287;
-    const real t23 = FMA(t9 + 0.30024166042335354, 44.7050716285388, -(65.6876847463481 * t10)) + FMA(t19
-        + 1.0262646588460487, t20, -(t21 * t22));
-    const real p_shifted = POLY1(p, 101325.0, 10000.0) - 101325.0;
-    const real g0 = POLY4(p_shifted, -632020.233335886, 0.0010708979275295713, -5.061685022602252e-14,
-        1.4846724815033345e-23, -3.975629919119232e-33);
-    const real g_c0 = POLY1(t23, g0, 273.16);
-    const real t24 = FMA(-18.566419661760044 * tau - t7 + t3, 44.7050716285388,
-        -(65.6876847463481 * (25.77374026105189 * tau - t8 + t4)));
-    const real t25 = FMA(-2.981029512290361 * tau - t17 + t13, t20, -((2.9645358546789438 * tau - t18 + t14) * t22));
-    *g_ice = POLY1(tau, g_c0, 908895.5292340061);
-    *g_ice_t = 0.0036608581051398447 * POLY1(t24 + t25, 908895.5292340061, 273.16);
-}
-
-/* The 76 terms of teos10.mu. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 75
- * operations. */
-static real k_teos10_mu(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
-    const real c1_1_0 = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09,
-        -1.3353908644406915e-13, 6.697157763108172e-19);
-    const real c1_1_1 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
-        1.4465319791410353e-15);
-    const real c1_1_2 = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13,
-        -3.1449292975213e-17);
-    const real c1_1_3 = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
-    const real c1_1_4 = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
-    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4);
-    const real c1_2_0 = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11,
-        1.8683081601326564e-14);
-    const real c1_2_1 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
-    const real c1_2 = POLY5(t, c1_2_0, c1_2_1, 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
-        -1.5097577201785093e-11);
-    const real c1_3_0 = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
-    const real c1_3 = POLY1(t, c1_3_0, 0.0007179470235370263);
-    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
-    const real c0_0 = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
-        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
-    const real c0_1 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
-        7.244913157354375e-17, -5.332252087958175e-22);
-    const real c0_2 = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
-        -3.472525398857612e-18, 2.715129199482481e-23);
-    const real c0_3 = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11,
-        -3.742895791475187e-15, 7.62519560302925e-20, -2.5985485345141404e-25);
-    const real c0_4 = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12,
-        5.945170770853164e-17, -1.0302670985656328e-21);
-    const real c0_5 = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14,
-        -5.397686058009297e-19, 6.329986992941611e-24);
-    const real c0_6 = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17,
-        1.994776713423125e-21);
-    const real c0_7 = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
-    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7);
-    return FMA(c1, SA, c0);
-}
-
-/* The 55 terms of teos10.mu_t. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.mu: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 54
- * operations. */
-static real k_teos10_mu_t(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_1_0 = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11,
-        1.4465319791410353e-15);
-    const real c1_1_1 = POLY3(p, 0.00010564882583189065, -9.39701748389038e-08, 1.3294083698168095e-12,
-        -6.2898585950426e-17);
-    const real c1_1_2 = POLY1(p, 9.220257057065698e-07, 4.234639762772623e-09);
-    const real c1_1_3 = POLY1(p, -2.684982858405421e-09, -7.19281671868542e-11);
-    const real c1_1 = POLY3(t, c1_1_0, c1_1_1, c1_1_2, c1_1_3);
-    const real c1_2_0 = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
-    const real c1_2 = POLY4(t, c1_2_0, 5.3058782705551325e-05, -1.43274817388693e-06, 1.658130010771381e-08,
-        -7.548788600892547e-11);
-    const real c1 = POLY4(sqrt_SA, -0.26475989828191854, c1_1, c1_2, 0.0007179470235370263, -2.8314101986582035e-05);
-    const real c0_0 = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
-        7.244913157354375e-17, -5.332252087958175e-22);
-    const real c0_1 = POLY5(p, -15.44723241629875, 0.00018187955675585, -9.456979822116988e-09, 3.4184957790441e-13,
-        -6.945050797715225e-18, 5.430258398964962e-23);
-    const real c0_2 = POLY5(p, 0.03453474394460681, -3.1523802334925156e-06, 2.340751831964775e-10,
-        -1.1228687374425563e-14, 2.287558680908775e-19, -7.795645603542422e-25);
-    const real c0_3 = POLY4(p, -0.00023154052567759062, 6.218256959483938e-08, -4.715865322216812e-12,
-        2.3780683083412657e-16, -4.121068394262531e-21);
-    const real c0_4 = POLY4(p, 2.8332965129031786e-06, -9.502847198124756e-10, 5.884797602637939e-14,
-        -2.6988430290046483e-18, 3.1649934964708055e-23);
-    const real c0_5 = POLY3(p, -2.7809157204224413e-08, 9.303426806276148e-12, -3.265097419049692e-16,
-        1.196866028053875e-20);
-    const real c0_6 = POLY1(p, 1.303449417368023e-10, -4.1148418186959436e-14);
-    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
-    return FMA(c1, SA, c0);
-}
-
-/* The freezing temperature of air-free seawater, by Newton's method. About 1205 operations. */
-static real k_solve_t_freezing(real SA, real p)
-{
-    const real sqrt_SA = SQRT(SA);
-    const real t_air_free = k_gsw_freezing_t_air_free(SA, p, sqrt_SA);
-    const real t1 = SA + p + t_air_free;
-    const mask posed = IS_NUMBER(t1);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = t_air_free;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        real g_ice, g_ice_t;
-        k_teos10_g_ice_00_10(t, p, &g_ice, &g_ice_t);
-        const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
-        const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
-        const real t2 = g_ice_t - mu_t;
-        const real step_t = -(g_ice - mu) / t2;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-/* The 71 terms of teos10.entropy_part. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
- * About 74 operations. */
-static real k_teos10_entropy_part(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0_1 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
-        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
-    const real c1_0_2 = POLY4(p, 0.0002627465638264362, -8.097498241061241e-08, 2.3897816471179118e-12,
-        -1.3245553006602902e-16, 1.2979740390190891e-21);
-    const real c1_0_3 = POLY3(p, -3.5545685598819864e-06, 1.1575445796040818e-09, -2.905290199816152e-14,
-        1.4185955538440553e-18);
-    const real c1_0 = POLY5(t, POLY4(p, -4.53559105519406e-05, 2.1396413177076285e-09, -7.756404672560944e-14,
-        1.9692743018217722e-18, -4.383447686260401e-23) * p, c1_0_1, c1_0_2, c1_0_3, 2.6316730638602134e-08,
-        -7.764302446143945e-11);
-    const real c1_1_1 = POLY3(p, 0.0002112976516637813, -1.879403496778076e-07, 2.658816739633619e-12,
-        -1.25797171900852e-16);
-    const real c1_1_2 = POLY1(p, 1.8440514114131396e-06, 8.469279525545246e-09);
-    const real c1_1_3 = POLY1(p, -5.369965716810842e-09, -1.438563343737084e-10);
-    const real c1_1 = POLY3(t, POLY2(p, 1.7200759070361594e-06, -8.163361525215783e-11, 2.8930639582820706e-15) * p,
-        c1_1_1, c1_1_2, c1_1_3);
-    const real c1_2 = POLY4(t, 3.508761950799218e-08 * p, 5.3058782705551325e-05, -1.43274817388693e-06,
-        1.658130010771381e-08, -7.548788600892547e-11);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0_1 = POLY5(p, 15.44723241629875, -0.00018187955675585, 9.456979822116988e-09, -3.4184957790441e-13,
-        6.945050797715225e-18, -5.430258398964962e-23);
-    const real c0_2 = POLY5(p, -0.03453474394460681, 3.1523802334925156e-06, -2.340751831964775e-10,
-        1.1228687374425563e-14, -2.287558680908775e-19, 7.795645603542422e-25);
-    const real c0_3 = POLY4(p, 0.00023154052567759062, -6.218256959483938e-08, 4.715865322216812e-12,
-        -2.3780683083412657e-16, 4.121068394262531e-21);
-    const real c0_4 = POLY4(p, -2.8332965129031786e-06, 9.502847198124756e-10, -5.884797602637939e-14,
-        2.6988430290046483e-18, -3.1649934964708055e-23);
-    const real c0_5 = POLY3(p, 2.7809157204224413e-08, -9.303426806276148e-12, 3.265097419049692e-16,
-        -1.196866028053875e-20);
-    const real c0_6 = POLY1(p, -1.303449417368023e-10, 4.1148418186959436e-14);
-    const real c0 = POLY6(t, POLY4(p, 0.000677459512960155, -1.9403840290327526e-07, 4.9128137720305e-12,
-        -7.244913157354375e-17, 5.332252087958175e-22) * p, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6);
-    return FMA(c1, SA, c0);
-}
-
-/* The temperature at an entropy and zero sea pressure, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 103 operations. */
-static real k_solve_surface_adiabat(real SA, real target, real guess)
-{
-    const real t1 = SA + target + guess;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t_c0_1 = POLY2(sqrt_SA, -0.027371909497065604, 0.0002112976516637813,
-        5.3058782705551325e-05);
-    const real surface_entropy_part_t_c0 = FMA(surface_entropy_part_t_c0_1, SA, 15.44723241629875);
-    const real t2 = POLY2(sqrt_SA, 0.0002627465638264362, 1.8440514114131396e-06, -1.43274817388693e-06);
-    const real t3 = FMA(t2, SA, -0.03453474394460681);
-    const real t4 = POLY2(sqrt_SA, -3.5545685598819864e-06, -5.369965716810842e-09, 1.658130010771381e-08);
-    const real t5 = FMA(t4, SA, 0.00023154052567759062);
-    const real t6 = POLY2(SA, -2.8332965129031786e-06, 2.6316730638602134e-08, -7.548788600892547e-11);
-    const real t7 = POLY1(SA, 2.7809157204224413e-08, -7.764302446143945e-11);
-    const real surface_entropy_part_t_c1_1 = POLY2(sqrt_SA, 0.0005254931276528724, 3.688102822826279e-06,
-        -2.86549634777386e-06);
-    const real surface_entropy_part_t_c1 = FMA(surface_entropy_part_t_c1_1, SA, -0.06906948788921362);
-    const real surface_entropy_part_t_c2_1 = POLY2(sqrt_SA, -1.0663705679645958e-05, -1.610989715043253e-08,
-        4.974390032314143e-08);
-    const real surface_entropy_part_t_c2 = FMA(surface_entropy_part_t_c2_1, SA, 0.0006946215770327719);
-    const real surface_entropy_part_t_c3 = POLY2(SA, -1.1333186051612714e-05, 1.0526692255440854e-07,
-        -3.019515440357019e-10);
-    const real surface_entropy_part_t_c4 = POLY1(SA, 1.3904578602112207e-07, -3.882151223071973e-10);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = guess;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real surface_entropy_part_t = POLY5(t, surface_entropy_part_t_c0, surface_entropy_part_t_c1,
-            surface_entropy_part_t_c2, surface_entropy_part_t_c3, surface_entropy_part_t_c4, -7.820696504208138e-10);
-        const real step_t = -(POLY5(t, surface_entropy_part_t_c0, t3, t5, t6, t7, -1.303449417368023e-10) * t
-            - target) / surface_entropy_part_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, surface_entropy_part_t))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-/* The 29 terms of teos10.CT. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (teos10.CT: 0.0248827 * SA, 0.025 * t). About 28 operations. */
-static real k_teos10_CT(real SA, real t, real sqrt_SA)
-{
-    const real c1_0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
-        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
-    const real c1_1 = POLY4(t, 0.0009215228560520998, 1.445838243447495e-05, 1.526482026472321e-07,
-        -5.948055659372257e-11, -1.008919716501393e-12);
-    const real c1_2 = POLY5(t, -0.00026179908171140105, 3.6306327392850214e-06, -9.139224449890941e-08,
-        8.953243728389601e-10, -2.0500530254155866e-12, -1.512833326549097e-14);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 6.042165223938457e-06, 4.76999844386477e-07,
-        -2.958026290981965e-08);
-    const real c0 = POLY7(t, 0.015284479562504283, 1.057001779577038, -0.00042825792803866114, 1.0076017641655328e-05,
-        -1.503705920860251e-07, 1.3350727371896487e-09, -3.113685948216861e-12, -2.7987958763800808e-14);
-    return FMA(c1, SA, c0);
-}
-
-/* freezing_point. About 1420 operations. */
-static real k_freezing_point(real SA, real p)
-{
-    const real p_v2 = MIN(p, 500.0);
-    const real t = k_solve_t_freezing(SA, p_v2);
-    const real sqrt_SA = SQRT(SA);
-    const real entropy_part = k_teos10_entropy_part(SA, t, p_v2, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p_v2, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p_v2, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p_v2, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
-    return CT;
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
@@ -359,10 +71,9 @@ TEOS_FLAT static real teos_gsw75_valid(real SA, real CT, real p)
     return SELECT(t6, 1.0, 0.0);
 }
 
-/* The 75 terms of gsw75.specvol_sum. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 *
- * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
- * lessen rounding. About 74 operations. */
+/* The 75 terms of gsw75.specvol_sum. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 74 operations. */
 static real k_gsw75_specvol_sum(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.0009869272531286444, -4.80133030399936e-09, 7.719308683891786e-14,
@@ -478,10 +189,9 @@ static real rest64_specvol(real SA, real CT, real *kept)
     return specvol_v2;
 }
 
-/* The 50 terms of gsw75.specvol_sum_CT. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -5.356540253500682e-09, 3.1870889328952764e-11, -6.571536084582253e-16,
@@ -563,10 +273,9 @@ static real rest64_alpha(real SA, real CT, real *kept)
     return specvol_sum_CT / specvol_sum;
 }
 
-/* The 50 terms of gsw75.specvol_sum_SA. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 49 operations. */
+/* The 50 terms of gsw75.specvol_sum_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 49 operations. */
 static real k_gsw75_specvol_sum_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, -4.980937928857591e-06, 1.050279064764421e-10, -2.0218174103418583e-15,
@@ -741,8 +450,8 @@ static real rest64_alpha_on_beta(real SA, real CT, real *kept)
     return -specvol_sum_CT / (1.0 / root * specvol_sum_SA);
 }
 
-/* The 75 terms of gsw75.divisor. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gsw75.divisor: 0.025 * CT, 0.0001 * p). About 74 operations. */
+/* The 75 terms of gsw75.divisor. Not the published coefficients: they absorb the variables' factors (gsw75.divisor:
+ * 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_divisor(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9988813892742121, -4.629402404076499e-06, 7.327620524697972e-11,
@@ -781,8 +490,8 @@ static real k_gsw75_divisor(real distance, real CT, real p)
     return POLY6(distance, c0, c1, c2, c3, c4, c5, 0.03278903411887268);
 }
 
-/* The 75 terms of gsw75.excess. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gsw75.excess: 0.025 * CT, 0.0001 * p). About 74 operations. */
+/* The 75 terms of gsw75.excess. Not the published coefficients: they absorb the variables' factors (gsw75.excess:
+ * 0.025 * CT, 0.0001 * p). About 74 operations. */
 static real k_gsw75_excess(real distance, real CT, real p)
 {
     const real c0_0 = POLY6(p, 0.9734576732522955, 0.004754396268986564, -7.525466278864817e-08, 7.027531042155334e-13,
@@ -924,10 +633,9 @@ static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 47 terms of gsw75.specvol_sum_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of gsw75.specvol_sum_p. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
 static real k_gsw75_specvol_sum_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-09, 1.5438617367783573e-13, -2.246590149270944e-18,
@@ -1025,10 +733,9 @@ static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho
     *rho_P = -0.0001 * t2 * specvol_sum_p;
 }
 
-/* The 46 terms of gsw75.specvol_sum_SA_SA. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 45 operations. */
+/* The 46 terms of gsw75.specvol_sum_SA_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 45 operations. */
 static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 3.329494361616077e-07, -1.6040393329653625e-11, 4.098707777734188e-16,
@@ -1055,10 +762,9 @@ static real k_gsw75_specvol_sum_SA_SA(real root_shifted, real CT, real p)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 2.9517148645381747e-09);
 }
 
-/* The 32 terms of gsw75.specvol_sum_SA_CT. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_SA_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 2.078262653418292e-08, -1.295227275618027e-12, 2.5762087903837205e-17,
@@ -1079,10 +785,9 @@ static real k_gsw75_specvol_sum_SA_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 8.463101222526759e-12);
 }
 
-/* The 32 terms of gsw75.specvol_sum_CT_CT. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 31 operations. */
+/* The 32 terms of gsw75.specvol_sum_CT_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 31 operations. */
 static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.419990545652652e-08, -1.1862461929071106e-12, 2.3242094867633835e-17,
@@ -1103,10 +808,9 @@ static real k_gsw75_specvol_sum_CT_CT(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 2.9870242620589366e-12);
 }
 
-/* The 29 terms of gsw75.specvol_sum_SA_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_SA_p. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-10, -4.0436348206837165e-15, 9.388409712200585e-20,
@@ -1127,10 +831,9 @@ static real k_gsw75_specvol_sum_SA_p(real root_shifted, real CT, real p)
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152661e-14);
 }
 
-/* The 29 terms of gsw75.specvol_sum_CT_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of gsw75.specvol_sum_CT_p. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
 static real k_gsw75_specvol_sum_CT_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952764e-11, -1.3143072169164506e-15, -4.798182985509298e-20,
@@ -1344,10 +1047,10 @@ static void rest64_rho_second_derivatives(real SA, real CT, real *kept, real *rh
     *rho_CT_P = FMA(t6, specvol_sum_CT, t7 * specvol_sum_CT_p);
 }
 
-/* The 47 terms of specvol_first_derivatives.v_P. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (specvol_first_derivatives.v_P: 0.0248827
- * * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA
- * + 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
+/* The 47 terms of specvol_first_derivatives.v_P. Not the published coefficients: they absorb the variables' factors
+ * (specvol_first_derivatives.v_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 46
+ * operations. */
 static real k_specvol_first_derivatives_v_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, -4.80133030399936e-13, 1.5438617367783572e-17, -2.246590149270944e-22,
@@ -1438,10 +1141,10 @@ static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real 
     *v_P = v_P_v2;
 }
 
-/* The 29 terms of specvol_second_derivatives.v_SA_P. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_SA_P:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
- * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_SA_P. Not the published coefficients: they absorb the variables'
+ * factors (specvol_second_derivatives.v_SA_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 28 operations. */
 static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 1.050279064764421e-14, -4.043634820683717e-19, 9.388409712200586e-24,
@@ -1462,10 +1165,10 @@ static real k_specvol_second_derivatives_v_SA_P(real root_shifted, real CT, real
     return POLY4(root_shifted, c0, c1, c2, c3, 7.551376879152662e-18);
 }
 
-/* The 29 terms of specvol_second_derivatives.v_CT_P. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (specvol_second_derivatives.v_CT_P:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
- * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 28 operations. */
+/* The 29 terms of specvol_second_derivatives.v_CT_P. Not the published coefficients: they absorb the variables'
+ * factors (specvol_second_derivatives.v_CT_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 28 operations. */
 static real k_specvol_second_derivatives_v_CT_P(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY3(p, 3.1870889328952766e-15, -1.3143072169164506e-19, -4.798182985509298e-24,
@@ -1578,10 +1281,9 @@ static void rest64_specvol_second_derivatives(real SA, real CT, real *kept, real
     *v_CT_P = v_CT_P_v2;
 }
 
-/* The 26 terms of gsw75.specvol_sum_p_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975),
- * 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) -
- * 6.375, to lessen rounding. About 25 operations. */
+/* The 26 terms of gsw75.specvol_sum_p_p. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 25 operations. */
 static real k_gsw75_specvol_sum_p_p(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.5438617367783573e-13, -4.493180298541888e-18, -8.141805885658297e-24,
@@ -1755,10 +1457,10 @@ static real rest64_thermobaric(real SA, real CT, real *kept)
         specvol_sum_CT_p) / specvol_sum;
 }
 
-/* The 73 terms of specvol_anom_standard.specvol_anom. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (specvol_anom_standard.specvol_anom:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted
- * = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 72 operations. */
+/* The 73 terms of specvol_anom_standard.specvol_anom. Not the published coefficients: they absorb the variables'
+ * factors (specvol_anom_standard.specvol_anom: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The
+ * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
+ * 72 operations. */
 static real k_specvol_anom_standard_specvol_anom(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY4(p, 1.426586764425721e-05, -2.954170928384307e-10, 5.885797179646601e-15,
@@ -1855,8 +1557,8 @@ static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
     return specvol_anom_v2;
 }
 
-/* The 28 terms of gsw75.sigma0.excess. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.sigma0.excess: 0.025 * CT). About 27 operations. */
+/* The 28 terms of gsw75.sigma0.excess. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.sigma0.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma0_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 0.9734576732522925, -0.05385675545652248, -0.006707076550529657, 7.045159262350313e-05,
@@ -1879,8 +1581,8 @@ static real teos_gsw75_sigma0(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9998292545840975, -0.0009737098344693282), excess, 27.0);
 }
 
-/* The 28 terms of gsw75.sigma1.excess. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.sigma1.excess: 0.025 * CT). About 27 operations. */
+/* The 28 terms of gsw75.sigma1.excess. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.sigma1.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma1_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.6832808871234344, -0.08365896218089673, -0.006203806253213922, 6.412146236147966e-05,
@@ -1903,8 +1605,8 @@ static real teos_gsw75_sigma1(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.000272623054926, -0.0009699321047526673), excess, 31.0);
 }
 
-/* The 28 terms of gsw75.sigma2.excess. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.sigma2.excess: 0.025 * CT). About 27 operations. */
+/* The 28 terms of gsw75.sigma2.excess. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.sigma2.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma2_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.288684299137642, -0.11270377024788218, -0.005719683778798247, 5.7881873757664254e-05,
@@ -1927,8 +1629,8 @@ static real teos_gsw75_sigma2(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9996513931941092, -0.0009652509652509653), excess, 36.0);
 }
 
-/* The 28 terms of gsw75.sigma3.excess. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.sigma3.excess: 0.025 * CT). About 27 operations. */
+/* The 28 terms of gsw75.sigma3.excess. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.sigma3.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma3_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 1.7878530606179435, -0.1406803789229074, -0.005245016793108387, 5.161982715127274e-05,
@@ -1951,8 +1653,8 @@ static real teos_gsw75_sigma3(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 0.9999039598807824, -0.0009615384615384616), excess, 40.0);
 }
 
-/* The 28 terms of gsw75.sigma4.excess. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (gsw75.sigma4.excess: 0.025 * CT). About 27 operations. */
+/* The 28 terms of gsw75.sigma4.excess. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.sigma4.excess: 0.025 * CT). About 27 operations. */
 static real k_gsw75_sigma4_excess(real distance, real CT)
 {
     const real c0 = POLY6(CT, 2.1835814917649397, -0.16756872410047502, -0.004787677947782634, 4.540242067455926e-05,
@@ -1976,10 +1678,9 @@ static real teos_gsw75_sigma4(real SA, real CT)
     return FMA(1.0 / POLY1(excess, 1.0000643341508193, -0.0009578544061302681), excess, 44.0);
 }
 
-/* The 76 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
- * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
- * 102 operations. */
+/* The 76 terms of enthalpy. Not the published coefficients: they absorb the variables' factors (enthalpy: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 102 operations. */
 static real k_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0_1 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -2073,10 +1774,9 @@ static real rest64_enthalpy(real SA, real CT, real *kept)
     return enthalpy_v2;
 }
 
-/* The 75 terms of dynamic_enthalpy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
- * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
- * rounding. About 102 operations. */
+/* The 75 terms of dynamic_enthalpy. Not the published coefficients: they absorb the variables' factors
+ * (dynamic_enthalpy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 102 operations. */
 static real k_dynamic_enthalpy(real root_shifted, real CT, real p)
 {
     const real c0 = POLY6(CT, POLY6(p, 9.869272531286445, -2.40066515199968e-05, 2.5731028946305955e-10,
@@ -2169,10 +1869,9 @@ static real rest64_dynamic_enthalpy(real SA, real CT, real *kept)
     return dynamic_enthalpy_v2;
 }
 
-/* The 96 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 *
- * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
- * lessen rounding. About 95 operations. */
+/* The 96 terms of internal_energy. Not the published coefficients: they absorb the variables' factors
+ * (internal_energy: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p). The terms are re-expanded
+ * exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 95 operations. */
 static real k_internal_energy(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY7(p, -100.0004039232599, 0.00048649479305273516, 2.399882993047285e-05,
@@ -2281,10 +1980,9 @@ static real rest64_internal_energy(real SA, real CT, real *kept)
     return internal_energy_v2;
 }
 
-/* The 15 terms of gsw75.v2. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gsw75.v2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
- * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
- * 14 operations. */
+/* The 15 terms of gsw75.v2. Not the published coefficients: they absorb the variables' factors (gsw75.v2: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 14 operations. */
 static real k_gsw75_v2(real root_shifted, real CT)
 {
     const real c0 = POLY4(CT, 7.719308683891786e-14, -6.571536084582253e-16, 1.1621047433816917e-17,
@@ -2296,10 +1994,9 @@ static real k_gsw75_v2(real root_shifted, real CT)
     return POLY4(root_shifted, c0, c1, c2, c3, -1.1028233295915548e-17);
 }
 
-/* The 21 terms of gsw75.v1. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gsw75.v1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
- * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
- * 20 operations. */
+/* The 21 terms of gsw75.v1. Not the published coefficients: they absorb the variables' factors (gsw75.v1: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
 static real k_gsw75_v1(real root_shifted, real CT)
 {
     const real c0 = POLY5(CT, -4.80133030399936e-09, 3.1870889328952764e-11, -5.931230964535553e-13,
@@ -2313,10 +2010,9 @@ static real k_gsw75_v1(real root_shifted, real CT)
     return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.020550751661064e-14);
 }
 
-/* The 28 terms of gsw75.v0. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gsw75.v0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The
- * terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About
- * 27 operations. */
+/* The 28 terms of gsw75.v0. Not the published coefficients: they absorb the variables' factors (gsw75.v0: 0.0248827
+ * * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
+ * 23.999999999999975) - 6.375, to lessen rounding. About 27 operations. */
 static real k_gsw75_v0(real root_shifted, real CT)
 {
     const real c0 = POLY6(CT, 0.0009869272531286444, -5.356540253500682e-09, 7.09995272826326e-09,
@@ -2332,10 +2028,9 @@ static real k_gsw75_v0(real root_shifted, real CT)
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
 }
 
-/* Enthalpy at p_deep minus enthalpy at p_shallow. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (gsw75.v3: 0.0248827 * (SA +
- * 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 95 operations. */
+/* Enthalpy at p_deep minus enthalpy at p_shallow. Not the published coefficients: they absorb the variables'
+ * factors (gsw75.v3: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in
+ * root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 95 operations. */
 static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
     const real t1 = p_shallow + p_deep;
@@ -2360,10 +2055,10 @@ static real teos_gsw75_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
         t6)) * (p_deep - p_shallow);
 }
 
-/* The 50 terms of enthalpy_first_derivatives.h_SA. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_SA:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
+/* The 50 terms of enthalpy_first_derivatives.h_SA. Not the published coefficients: they absorb the variables'
+ * factors (enthalpy_first_derivatives.h_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 70
+ * operations. */
 static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, -0.04980937928857591, 5.251395323822106e-07, -6.739391367806195e-12,
@@ -2385,10 +2080,10 @@ static real k_enthalpy_first_derivatives_h_SA(real root_shifted, real CT, real p
         3.7756884395763305e-10) * p), 1.4758574322690873e-05 * p);
 }
 
-/* The 51 terms of enthalpy_first_derivatives.h_CT. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (enthalpy_first_derivatives.h_CT:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 70 operations. */
+/* The 51 terms of enthalpy_first_derivatives.h_CT. Not the published coefficients: they absorb the variables'
+ * factors (enthalpy_first_derivatives.h_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 70
+ * operations. */
 static real k_enthalpy_first_derivatives_h_CT(real root_shifted, real CT, real p)
 {
     const real c0_0 = POLY5(p, 3991.86795711963, -5.3565402535006825e-05, 1.5935444664476382e-07,
@@ -2511,10 +2206,10 @@ static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real
     *h_CT = h_CT_v2;
 }
 
-/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_SA:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 65 operations. */
+/* The 46 terms of enthalpy_second_derivatives.h_SA_SA. Not the published coefficients: they absorb the variables'
+ * factors (enthalpy_second_derivatives.h_SA_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 65
+ * operations. */
 static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, real p)
 {
     const real c0 = POLY5(CT, POLY4(p, 0.003329494361616077, -8.020196664826812e-08, 1.3662359259113958e-12,
@@ -2535,10 +2230,10 @@ static real k_enthalpy_second_derivatives_h_SA_SA(real root_shifted, real CT, re
         5.663532659364496e-10) * p), 2.9517148645381745e-05 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_SA_CT:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_SA_CT. Not the published coefficients: they absorb the variables'
+ * factors (enthalpy_second_derivatives.h_SA_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 46
+ * operations. */
 static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.00020782626534182922, -6.4761363780901354e-09, 8.587362634612401e-14,
@@ -2554,10 +2249,10 @@ static real k_enthalpy_second_derivatives_h_SA_CT(real root_shifted, real CT, re
         4.010405711088625e-11) * p), 8.463101222526758e-08 * p);
 }
 
-/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (enthalpy_second_derivatives.h_CT_CT:
- * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly in root_shifted = sqrt(SA +
- * 23.999999999999975) - 6.375, to lessen rounding. About 46 operations. */
+/* The 32 terms of enthalpy_second_derivatives.h_CT_CT. Not the published coefficients: they absorb the variables'
+ * factors (enthalpy_second_derivatives.h_CT_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 46
+ * operations. */
 static real k_enthalpy_second_derivatives_h_CT_CT(real root_shifted, real CT, real p)
 {
     const real c0 = POLY4(CT, POLY3(p, 0.0001419990545652652, -5.931230964535553e-09, 7.747364955877945e-14,
@@ -2713,9 +2408,8 @@ static real teos_gsw75_z_from_p(real p, real lat, real geo_strf_dyn_height, real
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral_reduced)) / t3;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (gsw75.specvol_sum_reduced: 0.0001 * p). About 98 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+ * they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p). About 98 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real t1 = 0.051405351077137604 * enthalpy;
@@ -2940,9 +2634,8 @@ static real teos_gsw75_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
- * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (gsw75.specvol_sum_reduced: 0.0001 * p). About 441 operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+ * coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p). About 441 operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -4685,4 +4378,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw75, "6ce05f81b4abe7de", entries)
+TEOS_MODULE(gsw75, "f603187852ce4689", entries)

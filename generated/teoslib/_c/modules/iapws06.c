@@ -7,10 +7,10 @@
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_c2d2f1b2.h"
-#include "shared/iapws06_g_order2_c7cdd378.h"
-#include "shared/iapws06_g_order3_be7eb629.h"
-#include "shared/iapws06_g_p_6b73a816.h"
+#include "shared/iapws06_g_order1_5adf4f87.h"
+#include "shared/iapws06_g_order2_9ec64599.h"
+#include "shared/iapws06_g_order3_2c8fe01a.h"
+#include "shared/iapws06_g_p_1dc6df85.h"
 
 /* Whether the state is inside the published range. About 8 operations. */
 static real teos_iapws06_valid(real T, real p)
@@ -202,4 +202,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws06, "b7dbb9768744714b", entries)
+TEOS_MODULE(iapws06, "53f6e0d352897987", entries)

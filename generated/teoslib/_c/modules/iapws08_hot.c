@@ -17,7 +17,7 @@
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_c2d2f1b2.h"
+#include "shared/iapws06_g_order1_5adf4f87.h"
 #include "shared/iapws95_density_on_branch_fac37182.h"
 #include "shared/iapws95_f_00_01_02_5779f93c.h"
 #include "shared/iapws95_f_order1_c3641bb7.h"
@@ -26,9 +26,8 @@
 #include "shared/iapws95_vapour_pressure_guess_257389ec.h"
 #include "shared/solve_saturation_at_T_03c39452.h"
 
-/* The 40 terms of iapws08_hot.mu_saline. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 42 operations. */
+/* The 40 terms of iapws08_hot.mu_saline. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 42 operations. */
 static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
@@ -95,9 +94,9 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
     return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
 }
 
-/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
- * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
- * variables (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 344 operations. */
+/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+ * published coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325);
+ * power: 0.025 * (T - 273.15)). About 344 operations. */
 static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
@@ -210,9 +209,9 @@ static real teos_iapws08_hot_saline_gibbs(real dS, real dT, real dp, real S, rea
     return SELECT(AND(t1, IS_NUMBER(p)), t63, NAN);
 }
 
-/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
- * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2934 operations. */
+/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 *
+ * (T - 273.15)). About 2934 operations. */
 static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
@@ -336,9 +335,8 @@ static real teos_iapws08_hot_gibbs(real dS, real dT, real dp, real S, real T, re
     return SELECT(AND(t1, IS_NUMBER(p)), t67, NAN);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 47 operations. */
+/* The 46 terms of iapws08_hot.g_saline_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 47 operations. */
 static real k_iapws08_hot_g_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -379,9 +377,8 @@ static real teos_iapws08_hot_specific_volume(real S, real T, real p)
     return 1.0 / density_on_branch + g_saline_p;
 }
 
-/* The 51 terms of iapws08_hot.g_saline_T. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 53 operations. */
+/* The 51 terms of iapws08_hot.g_saline_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 53 operations. */
 static real k_iapws08_hot_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 955.5359604122702, 4.319360152672641e-06, -2.1396413177076287e-14,
@@ -422,9 +419,8 @@ static real teos_iapws08_hot_entropy(real S, real T, real p)
     return -(f_T + g_saline_T);
 }
 
-/* The 71 terms of iapws08_hot.g_saline. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08
- * * (p - 101325)). About 73 operations. */
+/* The 71 terms of iapws08_hot.g_saline. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 73 operations. */
 static real k_iapws08_hot_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -521,9 +517,8 @@ static real teos_iapws08_hot_gibbs_energy(real S, real T, real p)
     return FMA(p, 1.0 / density_on_branch, f) + g_saline;
 }
 
-/* The 36 terms of iapws08_hot.g_saline_T_T. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 38 operations. */
+/* The 36 terms of iapws08_hot.g_saline_T_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 38 operations. */
 static real k_iapws08_hot_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 27.371909497065605, -2.606323143981598e-07, 1.0494561465936627e-15,
@@ -560,9 +555,8 @@ static real teos_iapws08_hot_cp(real S, real T, real p)
     return -T * (g_T_T + g_saline_T_T);
 }
 
-/* The 26 terms of iapws08_hot.g_saline_p_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 26 operations. */
+/* The 26 terms of iapws08_hot.g_saline_p_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_hot_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
@@ -582,9 +576,8 @@ static real k_iapws08_hot_g_saline_p_p(real S, real T_shifted, real p_shifted, r
     return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
-/* The 33 terms of iapws08_hot.g_saline_T_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 34 operations. */
+/* The 33 terms of iapws08_hot.g_saline_T_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_hot_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, 4.319360152672641e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
@@ -736,9 +729,8 @@ static real teos_iapws08_hot_lapse_rate(real S, real T, real p)
         + g_saline_T_T);
 }
 
-/* The 46 terms of iapws08_hot.g_saline_S_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 46 operations. */
+/* The 46 terms of iapws08_hot.g_saline_S_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 46 operations. */
 static real k_iapws08_hot_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -786,9 +778,8 @@ static real teos_iapws08_hot_chemical_potential_water(real S, real T, real p)
     return FMA(p, 1.0 / density_on_branch, f) + mu_saline;
 }
 
-/* The 71 terms of iapws08_hot.g_saline_S. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 72 operations. */
+/* The 71 terms of iapws08_hot.g_saline_S. Not the published coefficients: they absorb the variables' factors
+ * (iapws08_hot.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 72 operations. */
 static real k_iapws08_hot_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -904,4 +895,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08_hot, "a39c506438feb736", entries)
+TEOS_MODULE(iapws08_hot, "7da468472783275f", entries)

@@ -16,9 +16,9 @@ static real teos_iapws09_valid(real T, real p)
     return SELECT(t1, 1.0, 0.0);
 }
 
-/* The specific Gibbs energy, or its partial derivative per SI unit of each variable. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables (power: 1e-08 *
- * (p - 101325); power: 0.025 * (T - 273.15)). About 202 operations. */
+/* The specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)).
+ * About 202 operations. */
 static real teos_iapws09_gibbs(real dT, real dp, real T, real p)
 {
     const mask t1 = EQ(dp, 0.0);
@@ -95,9 +95,8 @@ static real teos_iapws09_gibbs(real dT, real dp, real T, real p)
     return SELECT(AND(AND(AND(IS_NUMBER(dT), IS_NUMBER(dp)), IS_NUMBER(T)), IS_NUMBER(p)), t35, NAN);
 }
 
-/* The 33 terms of iapws09.g_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 32
- * operations. */
+/* The 33 terms of iapws09.g_p. Not the published coefficients: they absorb the variables' factors (iapws09.g: 0.025
+ * * (T - 273.15), 1e-08 * (p - 101325)). About 32 operations. */
 static real k_iapws09_g_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, 0.00100015695367145, -5.0891530840726e-13, 8.53553335338861e-22,
@@ -130,9 +129,8 @@ static real teos_iapws09_specific_volume(real T, real p)
     return specific_volume_v2;
 }
 
-/* The 34 terms of entropy. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (entropy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 33
- * operations. */
+/* The 34 terms of entropy. Not the published coefficients: they absorb the variables' factors (entropy: 0.025 * (T
+ * - 273.15), 1e-08 * (p - 101325)). About 33 operations. */
 static real k_entropy(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, -0.1476445869773505, 6.77459512960155e-08, -1.9403840290327526e-15,
@@ -158,9 +156,8 @@ static real teos_iapws09_entropy(real T, real p)
     return entropy_v2;
 }
 
-/* The 41 terms of enthalpy. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (enthalpy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40
- * operations. */
+/* The 41 terms of enthalpy. Not the published coefficients: they absorb the variables' factors (enthalpy: 0.025 *
+ * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_enthalpy(real T_shifted, real p_shifted)
 {
     const real c0 = POLY6(p_shifted, 61.01362420681071, 0.0010186617602679566, -7.844735517339264e-13,
@@ -188,9 +185,8 @@ static real teos_iapws09_enthalpy(real T, real p)
     return enthalpy_v2;
 }
 
-/* The 41 terms of internal_energy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)).
- * About 40 operations. */
+/* The 41 terms of internal_energy. Not the published coefficients: they absorb the variables' factors
+ * (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_internal_energy(real T_shifted, real p_shifted)
 {
     const real c0 = POLY6(p_shifted, -40.32727912394896, 1.8556372440131e-05, -2.7564472961836956e-13,
@@ -218,9 +214,8 @@ static real teos_iapws09_internal_energy(real T, real p)
     return internal_energy_v2;
 }
 
-/* The 40 terms of helmholtz_energy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)).
- * About 39 operations. */
+/* The 40 terms of helmholtz_energy. Not the published coefficients: they absorb the variables' factors
+ * (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 39 operations. */
 static real k_helmholtz_energy(real T_shifted, real p_shifted)
 {
     const real c0 = POLY6(p_shifted, 0.00183980891432875, 5.156584362436562e-08, 2.5437116791192677e-13,
@@ -247,9 +242,8 @@ static real teos_iapws09_helmholtz_energy(real T, real p)
     return helmholtz_energy_v2;
 }
 
-/* The 41 terms of gibbs_energy. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (gibbs_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40
- * operations. */
+/* The 41 terms of gibbs_energy. Not the published coefficients: they absorb the variables' factors (gibbs_energy:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_gibbs_energy(real T_shifted, real p_shifted)
 {
     const real c0 = POLY6(p_shifted, 101.342743139674, 0.00100015695367145, -2.5445765420363e-13, 2.84517778446287e-22,
@@ -277,8 +271,8 @@ static real teos_iapws09_gibbs_energy(real T, real p)
     return gibbs_energy_v2;
 }
 
-/* The 34 terms of cp. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (cp: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 33 operations. */
+/* The 34 terms of cp. Not the published coefficients: they absorb the variables' factors (cp: 0.025 * (T - 273.15),
+ * 1e-08 * (p - 101325)). About 33 operations. */
 static real k_cp(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
@@ -304,9 +298,8 @@ static real teos_iapws09_cp(real T, real p)
     return cp_v2;
 }
 
-/* The 25 terms of iapws09.g_p_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 24
- * operations. */
+/* The 25 terms of iapws09.g_p_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 24 operations. */
 static real k_iapws09_g_p_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY4(p_shifted, -5.0891530840726e-13, 1.707106670677722e-21, -3.997761051043332e-30,
@@ -323,9 +316,8 @@ static real k_iapws09_g_p_p(real T_shifted, real p_shifted)
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
-/* The 27 terms of iapws09.g_T_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26
- * operations. */
+/* The 27 terms of iapws09.g_T_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws09_g_T_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
@@ -342,9 +334,8 @@ static real k_iapws09_g_T_p(real T_shifted, real p_shifted)
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, -4.1148418186959435e-18);
 }
 
-/* The 28 terms of iapws09.g_T_T. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 27
- * operations. */
+/* The 28 terms of iapws09.g_T_T. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 27 operations. */
 static real k_iapws09_g_T_T(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, -15.44723241629875, 1.8187955675585e-08, -9.456979822116987e-17,
@@ -481,4 +472,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws09, "bb5fe7e79c09c9b0", entries)
+TEOS_MODULE(iapws09, "85e0f0089f088f79", entries)

@@ -183,45 +183,43 @@ static real teos_jackett06_alpha_on_beta(real SP, real pt, real p)
         FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
 }
 
-/* The 18 terms of jackett06.divisor. About 20 operations. */
-static real k_jackett06_divisor(real distance, real pt, real p)
+/* The 13 terms of jackett06.divisor. About 15 operations. */
+static real k_jackett06_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.9418549105025164, 5.946127105585719e-06);
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
+    const real c0_1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
+    const real c0_0_0 = POLY1(p, 0.9418549105025164, 5.946127105585719e-06);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.006179143172401353, -8.111012681770114e-18);
-    const real c0_3 = POLY1(p_2, 2.941184256077382e-07, -2.1675905953796134e-17);
-    const real c0 = POLY4(pt, c0_0, c0_1, -3.9416703072443875e-05, c0_3, 1.2096551068191204e-10);
-    const real c1 = POLY3(pt, 0.019021354717266133, -9.233488716848546e-05, 1.3692346017297028e-07,
-        -1.9745449293537977e-09);
-    const real c2 = POLY3(pt, 0.0016527845328265778, -7.803722275032299e-06, 2.3144288987467285e-08,
-        -1.6687950481959802e-10);
-    const real c3 = POLY1(pt * pt, 5.091958130323719e-06, 1.3040329540282885e-09);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c0_0_1 = POLY1(p_2 * p, 0.006179143172401353, -8.111012681770114e-18);
+    const real c0_0_3 = POLY1(p_2, 2.941184256077382e-07, -2.1675905953796134e-17);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416703072443875e-05, c0_0_3, 1.2096551068191204e-10);
+    return FMA(FMA(c2, pt, 0.0015624112411729842), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-/* The 24 terms of jackett06.excess. About 26 operations. */
-static real k_jackett06_excess(real distance, real pt, real p)
+/* The 18 terms of jackett06.excess. About 20 operations. */
+static real k_jackett06_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 1.0408131852864062, 0.004493715342922989, -2.2916901951759278e-08);
+    const real pt_2 = pt * pt;
+    const real c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
+    const real c0_0_0 = POLY2(p, 1.0408131852864064, 0.004493715342922989, -2.2916901951759278e-08);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.04385667905734402, 8.330010024177907e-15);
-    const real c0_2 = POLY2(p, -0.006670378435748818, 8.765480503976549e-08, -2.9172197028089363e-12);
-    const real c0_3 = POLY1(p_2, 2.1305777758071156e-05, 2.2261155414548632e-14);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.2423157947032365e-07);
-    const real c1_0 = POLY1(p, 9.009362093498398, 4.927441882523746e-05);
-    const real c1 = POLY3(pt, c1_0, 0.024404215796864793, -0.0001406203935976405, 2.0278576424463503e-06);
-    const real c2_0 = POLY1(p, 0.9532511331574229, 4.164448471942436e-06);
-    const real c2 = POLY3(pt, c2_0, 0.0020625326814033155, -2.3769184790128903e-05, 1.7138525144972717e-07);
-    const real c3 = POLY1(pt * pt, 0.03503839793821355, -1.3392418437870523e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0017016267703610333);
+    const real c0_0_1 = POLY1(p_2 * p, -0.04385667905734402, 8.330010024177907e-15);
+    const real c0_0_2 = POLY2(p, -0.006670378435748818, 8.765480503976549e-08, -2.9172197028089363e-12);
+    const real c0_0_3 = POLY1(p_2, 2.1305777758071156e-05, 2.2261155414548632e-14);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423157947032365e-07);
+    const real c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
+    const real c1_0 = POLY1(p, 0.8078367558351189, 4.164448471942436e-06);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0017016267703610333);
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. About 53 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. About 42 operations. */
 static real teos_jackett06_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_jackett06_divisor(t1, pt, p);
-    const real excess = k_jackett06_excess(t1, pt, p);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
+    const real excess = k_jackett06_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -535,19 +533,7 @@ static real teos_jackett06_specvol_anom_standard(real SP, real pt, real p)
         1.0 / numerator * denominator);
 }
 
-/* The 16 terms of jackett06.sigma0.excess. About 16 operations. */
-static real k_jackett06_sigma0_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.040813185286407, -0.043856679057344014, -0.006670378435748818, 2.1305777758071156e-05,
-        -1.2423157947032365e-07);
-    const real c1 = POLY3(pt, 9.009362093498398, 0.024404215796864793, -0.0001406203935976405, 2.0278576424463503e-06);
-    const real c2 = POLY3(pt, 0.9532511331574229, 0.0020625326814033155, -2.3769184790128903e-05,
-        1.7138525144972717e-07);
-    const real c3 = POLY1(pt * pt, 0.03503839793821355, -1.3392418437870523e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0017016267703610333);
-}
-
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -556,23 +542,17 @@ static real teos_jackett06_sigma0(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
     const real t3 = POLY4(pt, 0.8861161619921699, 0.006452273452027484, -3.968671977729766e-05, 2.999592082764241e-07,
         1.2096551068191204e-10);
-    const real excess = k_jackett06_sigma0_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
+    const real excess_c0_0 = POLY4(pt, 1.0408131852864064, -0.04385667905734402, -0.006670378435748818,
+        2.1305777758071156e-05, -1.2423157947032365e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.8078367558351189), 0.0017016267703610333);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112411729842)), SP, t3), excess, 27.0);
 }
 
-/* The 16 terms of jackett06.sigma1.excess. About 16 operations. */
-static real k_jackett06_sigma1_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.7102383569624975, -0.06815961059069102, -0.006389979067187157, 2.0032537956805035e-05,
-        -1.2397826374174694e-07);
-    const real c1 = POLY3(pt, 8.929456328962175, 0.024627121879920135, -0.00014033366008262918, 2.023722717668477e-06);
-    const real c2 = POLY3(pt, 0.9451843543406884, 0.0020813716838532243, -2.3720717980091887e-05,
-        1.7103578652282697e-07);
-    const real c3 = POLY1(pt * pt, 0.03481104279862264, -1.3365110484059923e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016915686619588324);
-}
-
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma1(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -581,22 +561,17 @@ static real teos_jackett06_sigma1(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.757595423980061e-06, -1.6589310041011345e-10);
     const real t3 = POLY4(pt, 0.8867894176540624, 0.0064141267871497135, -3.9452136414717434e-05,
         2.9816463818061766e-07, 1.202504982946139e-10);
-    const real excess = k_jackett06_sigma1_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.005218777852335424, -1.3365110484059923e-06);
+    const real excess_c0_0 = POLY4(pt, 1.7102383569624968, -0.06815961059069102, -0.006389979067187157,
+        2.0032537956805035e-05, -1.2397826374174694e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020813716838532243, 1.7103578652282697e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.8009888601005207), 0.0016915686619588324);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015531760187926964)), SP, t3), excess, 31.0);
 }
 
-/* The 16 terms of jackett06.sigma2.excess. About 16 operations. */
-static real k_jackett06_sigma2_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.3369533749412386, -0.09823359688869641, -0.006079690622546953, 1.8528208347197065e-05,
-        -1.238475338112937e-07);
-    const real c1 = POLY3(pt, 8.831696455785616, 0.024938671109363184, -0.00014018568406595365, 2.021588786105372e-06);
-    const real c2 = POLY3(pt, 0.935579508158005, 0.002107702399535343, -2.3695705468073667e-05, 1.7085543638884122e-07);
-    const real c3 = POLY1(pt * pt, 0.03458134559971109, -1.3351017530090824e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.001681629640171998);
-}
-
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma2(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -605,22 +580,17 @@ static real teos_jackett06_sigma2(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.712014708478332e-06, -1.6491837489270388e-10);
     const real t3 = POLY4(pt, 0.887455225854874, 0.0063763836786415425, -3.922033048677539e-05, 2.9634847128636256e-07,
         1.1954395155530278e-10);
-    const real excess = k_jackett06_sigma2_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.005213274867819462, -1.3351017530090824e-06);
+    const real excess_c0_0 = POLY4(pt, 1.3369533749412377, -0.09823359688869641, -0.006079690622546953,
+        1.8528208347197062e-05, -1.238475338112937e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.002107702399535343, 1.7085543638884122e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7926778086816694), 0.001681629640171998);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440501401708417)), SP, t3), excess, 36.0);
 }
 
-/* The 16 terms of jackett06.sigma3.excess. About 16 operations. */
-static real k_jackett06_sigma3_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.8074565151935567, -0.12178561528371354, -0.005817491108360683, 1.7375220339895915e-05,
-        -1.235996089462633e-07);
-    const real c1 = POLY3(pt, 8.753775432768343, 0.025155888988141126, -0.00013990505258519928, 2.0175418575027745e-06);
-    const real c2 = POLY3(pt, 0.927711618685112, 0.002126060660980571, -2.3648270090079602e-05, 1.7051340849613445e-07);
-    const real c3 = POLY1(pt * pt, 0.034359368907188596, -1.3324290722399932e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016718084019560092);
-}
-
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma3(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -629,23 +599,17 @@ static real teos_jackett06_sigma3(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.666974152717537e-06, -1.6395520047705234e-10);
     const real t3 = POLY4(pt, 0.8881141427796959, 0.006338992213275782, -3.89912716028103e-05, 2.9451122403241685e-07,
         1.188457778329455e-10);
-    const real excess = k_jackett06_sigma3_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.005202838644923495, -1.3324290722399932e-06);
+    const real excess_c0_0 = POLY4(pt, 1.8074565151935558, -0.12178561528371354, -0.005817491108360683,
+        1.7375220339895915e-05, -1.235996089462633e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.002126060660980571, 1.7051340849613445e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7859996679771546), 0.0016718084019560092);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.00153503240886914)), SP, t3), excess, 40.0);
 }
 
-/* The 16 terms of jackett06.sigma4.excess. About 16 operations. */
-static real k_jackett06_sigma4_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 2.1812657499759798, -0.14491425574380457, -0.005564043550815255, 1.6280700556565446e-05,
-        -1.2335474431836655e-07);
-    const real c1 = POLY3(pt, 8.676772031905639, 0.025370621614280976, -0.00013962788505259772, 2.0135448817808017e-06);
-    const real c2 = POLY3(pt, 0.9199364482669766, 0.0021442088802416832, -2.360142022618944e-05,
-        1.7017560239238723e-07);
-    const real c3 = POLY1(pt * pt, 0.0341400201167336, -1.3297893814533116e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016621036564471547);
-}
-
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma4(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -654,7 +618,13 @@ static real teos_jackett06_sigma4(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.622467836749729e-06, -1.6300345056742072e-10);
     const real t3 = POLY4(pt, 0.8887667129136695, 0.006301901614260038, -3.87649296562516e-05, 2.926533972634309e-07,
         1.1815588536242007e-10);
-    const real excess = k_jackett06_sigma4_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.005192531240558244, -1.3297893814533116e-06);
+    const real excess_c0_0 = POLY4(pt, 2.1812657499759793, -0.14491425574380457, -0.005564043550815255,
+        1.6280700556565446e-05, -1.2335474431836655e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021442088802416832, 1.7017560239238723e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7794002236505143), 0.0016621036564471547);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216396335688)), SP, t3), excess, 44.0);
 }
 
@@ -1001,9 +971,8 @@ static real teos_jackett06_column_cubic(real origin, real y_0, real y_1, real y_
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
-/* The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p).
- * About 22 operations. */
+/* The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+ * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
@@ -1191,27 +1160,26 @@ static real k_32_jackett06_rho_divisor(real SP, real pt, real p, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0015624112f)), SP, c0);
 }
 
-static real k_32_jackett06_rho_excess(real distance, real pt, real p)
+static real k_32_jackett06_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
+    const real pt_2 = pt * pt;
+    const real c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
+    const real c0_0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
-    const real c0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
-    const real c0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.2423158e-07f);
-    const real c1_0 = POLY1(p, 9.009362f, 4.927442e-05f);
-    const real c1 = POLY3(pt, c1_0, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
-    const real c2_0 = POLY1(p, 0.9532511f, 4.1644485e-06f);
-    const real c2 = POLY3(pt, c2_0, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
-    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
+    const real c0_0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
+    const real c0_0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
+    const real c0_0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423158e-07f);
+    const real c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
+    const real c1_0 = POLY1(p, 0.8078368f, 4.1644485e-06f);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0017016268f);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_jackett06_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -1280,7 +1248,7 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_jackett06_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     const real numerator = k_32_jackett06_numerator(SP, pt, p);
     const real t1 = 1.0f / numerator;
     const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
@@ -1352,40 +1320,25 @@ static real whole32_alpha_on_beta(real SP, real pt, real p)
         FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
 }
 
-static real k_32_jackett06_divisor(real distance, real pt, real p)
+static real k_32_jackett06_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.9418549f, 5.946127e-06f);
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    const real c0_1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    const real c0_0_0 = POLY1(p, 0.9418549f, 5.946127e-06f);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.006179143f, -8.111013e-18f);
-    const real c0_3 = POLY1(p_2, 2.9411842e-07f, -2.1675906e-17f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -3.9416704e-05f, c0_3, 1.2096552e-10f);
-    const real c1 = POLY3(pt, 0.019021355f, -9.2334885e-05f, 1.3692346e-07f, -1.974545e-09f);
-    const real c2 = POLY3(pt, 0.0016527845f, -7.803722e-06f, 2.3144288e-08f, -1.6687951e-10f);
-    const real c3 = POLY1(pt * pt, 5.091958e-06f, 1.304033e-09f);
-    return POLY3(distance, c0, c1, c2, c3);
-}
-
-static real k_32_jackett06_excess(real distance, real pt, real p)
-{
-    const real c0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
-    const real c0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
-    const real c0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.2423158e-07f);
-    const real c1_0 = POLY1(p, 9.009362f, 4.927442e-05f);
-    const real c1 = POLY3(pt, c1_0, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
-    const real c2_0 = POLY1(p, 0.9532511f, 4.1644485e-06f);
-    const real c2 = POLY3(pt, c2_0, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
-    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
+    const real c0_0_1 = POLY1(p_2 * p, 0.006179143f, -8.111013e-18f);
+    const real c0_0_3 = POLY1(p_2, 2.9411842e-07f, -2.1675906e-17f);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416704e-05f, c0_0_3, 1.2096552e-10f);
+    return FMA(FMA(c2, pt, 0.0015624112f), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
-    const real divisor = k_32_jackett06_divisor(t1, pt, p);
-    const real excess = k_32_jackett06_excess(t1, pt, p);
+    const real SP_shifted = SP - 35.0f;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    const real divisor = k_32_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
+    const real excess = k_32_jackett06_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -1468,15 +1421,6 @@ static real whole32_thermobaric(real SP, real pt, real p)
     return 0.0001f * t16 / (denominator / numerator);
 }
 
-static real k_32_jackett06_sigma0_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.0408132f, -0.04385668f, -0.0066703786f, 2.1305777e-05f, -1.2423158e-07f);
-    const real c1 = POLY3(pt, 9.009362f, 0.024404217f, -0.0001406204f, 2.0278576e-06f);
-    const real c2 = POLY3(pt, 0.9532511f, 0.0020625326f, -2.3769186e-05f, 1.7138525e-07f);
-    const real c3 = POLY1(pt * pt, 0.035038397f, -1.3392419e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0017016268f);
-}
-
 static real whole32_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -1484,17 +1428,13 @@ static real whole32_sigma0(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
     const real t3 = POLY4(pt, 0.88611615f, 0.0064522736f, -3.9686718e-05f, 2.999592e-07f, 1.2096552e-10f);
-    const real excess = k_32_jackett06_sigma0_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.0408132f, -0.04385668f, -0.0066703786f, 2.1305777e-05f, -1.2423158e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.8078368f), 0.0017016268f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112f)), SP, t3), excess, 27.0f);
-}
-
-static real k_32_jackett06_sigma1_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.7102383f, -0.06815961f, -0.0063899793f, 2.0032538e-05f, -1.2397827e-07f);
-    const real c1 = POLY3(pt, 8.929457f, 0.024627121f, -0.00014033366f, 2.0237228e-06f);
-    const real c2 = POLY3(pt, 0.94518435f, 0.0020813716f, -2.3720719e-05f, 1.710358e-07f);
-    const real c3 = POLY1(pt * pt, 0.034811042f, -1.3365111e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016915686f);
 }
 
 static real whole32_sigma1(real SP, real pt)
@@ -1504,17 +1444,13 @@ static real whole32_sigma1(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.757595e-06f, -1.658931e-10f);
     const real t3 = POLY4(pt, 0.88678944f, 0.0064141266f, -3.9452138e-05f, 2.9816465e-07f, 1.202505e-10f);
-    const real excess = k_32_jackett06_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.005218778f, -1.3365111e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.7102383f, -0.06815961f, -0.0063899793f, 2.0032538e-05f, -1.2397827e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020813716f, 1.710358e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.80098885f), 0.0016915686f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001553176f)), SP, t3), excess, 31.0f);
-}
-
-static real k_32_jackett06_sigma2_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.3369534f, -0.098233595f, -0.0060796905f, 1.8528208e-05f, -1.2384753e-07f);
-    const real c1 = POLY3(pt, 8.8316965f, 0.02493867f, -0.00014018569f, 2.021589e-06f);
-    const real c2 = POLY3(pt, 0.9355795f, 0.0021077024f, -2.3695706e-05f, 1.7085543e-07f);
-    const real c3 = POLY1(pt * pt, 0.034581345f, -1.3351017e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016816297f);
 }
 
 static real whole32_sigma2(real SP, real pt)
@@ -1524,17 +1460,13 @@ static real whole32_sigma2(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.712015e-06f, -1.6491837e-10f);
     const real t3 = POLY4(pt, 0.8874552f, 0.006376384f, -3.922033e-05f, 2.9634847e-07f, 1.1954396e-10f);
-    const real excess = k_32_jackett06_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.005213275f, -1.3351017e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.3369534f, -0.098233595f, -0.0060796905f, 1.8528208e-05f, -1.2384753e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021077024f, 1.7085543e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.7926778f), 0.0016816297f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440502f)), SP, t3), excess, 36.0f);
-}
-
-static real k_32_jackett06_sigma3_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.8074565f, -0.12178562f, -0.005817491f, 1.737522e-05f, -1.235996e-07f);
-    const real c1 = POLY3(pt, 8.753776f, 0.025155889f, -0.00013990505f, 2.0175419e-06f);
-    const real c2 = POLY3(pt, 0.9277116f, 0.0021260607f, -2.364827e-05f, 1.705134e-07f);
-    const real c3 = POLY1(pt * pt, 0.03435937f, -1.3324291e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016718084f);
 }
 
 static real whole32_sigma3(real SP, real pt)
@@ -1544,17 +1476,13 @@ static real whole32_sigma3(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.666974e-06f, -1.639552e-10f);
     const real t3 = POLY4(pt, 0.88811415f, 0.006338992f, -3.899127e-05f, 2.945112e-07f, 1.1884578e-10f);
-    const real excess = k_32_jackett06_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.0052028387f, -1.3324291e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.8074565f, -0.12178562f, -0.005817491f, 1.737522e-05f, -1.235996e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021260607f, 1.705134e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.78599966f), 0.0016718084f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015350324f)), SP, t3), excess, 40.0f);
-}
-
-static real k_32_jackett06_sigma4_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 2.1812658f, -0.14491425f, -0.0055640438f, 1.6280701e-05f, -1.2335474e-07f);
-    const real c1 = POLY3(pt, 8.676772f, 0.025370622f, -0.00013962788f, 2.0135449e-06f);
-    const real c2 = POLY3(pt, 0.9199364f, 0.0021442089f, -2.360142e-05f, 1.701756e-07f);
-    const real c3 = POLY1(pt * pt, 0.03414002f, -1.3297894e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0016621037f);
 }
 
 static real whole32_sigma4(real SP, real pt)
@@ -1564,7 +1492,12 @@ static real whole32_sigma4(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.622468e-06f, -1.6300344e-10f);
     const real t3 = POLY4(pt, 0.8887667f, 0.006301902f, -3.876493e-05f, 2.926534e-07f, 1.1815589e-10f);
-    const real excess = k_32_jackett06_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.0051925313f, -1.3297894e-06f);
+    const real excess_c0_0 = POLY4(pt, 2.1812658f, -0.14491425f, -0.0055640438f, 1.6280701e-05f, -1.2335474e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021442089f, 1.701756e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.7794002f), 0.0016621037f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216f)), SP, t3), excess, 44.0f);
 }
 
@@ -1572,7 +1505,7 @@ SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
@@ -1651,4 +1584,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(jackett06, "b1a7ce5ef5062b88", entries)
+TEOS_MODULE(jackett06, "b52ee09e0714e55e", entries)

@@ -38,8 +38,8 @@ static real k_jmd95_R(real SP, real pt, real sqrt_SP)
     return FMA(c1, SP, c0);
 }
 
-/* The 26 terms of jmd95.K. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 25 operations. */
+/* The 26 terms of jmd95.K. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p).
+ * About 25 operations. */
 static real k_jmd95_K(real SP, real pt, real p, real sqrt_SP)
 {
     const real c2_0 = POLY1(p, 0.388664, 1.480266e-05);
@@ -124,8 +124,8 @@ static real rest64_specvol(real SP, real pt, real *kept)
     return 1.0 / (R * K / (K - kept[8]));
 }
 
-/* The 18 terms of jmd95.K_pt. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 17 operations. */
+/* The 18 terms of jmd95.K_pt. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 *
+ * p). About 17 operations. */
 static real k_jmd95_K_pt(real SP, real pt, real p, real sqrt_SP)
 {
     const real c2 = POLY1(pt, 0.009085835, -0.0009239848);
@@ -156,8 +156,8 @@ static real teos_jmd95_alpha(real SP, real pt, real p)
     return -density_pt / (R * K / t1);
 }
 
-/* The 14 terms of jmd95.K_SP. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 13 operations. */
+/* The 14 terms of jmd95.K_SP. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 *
+ * p). About 13 operations. */
 static real k_jmd95_K_SP(real pt, real p, real sqrt_SP)
 {
     const real c1_0 = POLY1(p, 0.582996, 2.220399e-05);
@@ -253,211 +253,189 @@ static real teos_jmd95_alpha_on_beta(real SP, real pt, real p)
         FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t6 * K_SP));
 }
 
-/* The 36 terms of jmd95.divisor. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.divisor: 0.1 * p). About 35 operations. */
-static real k_jmd95_divisor(real distance, real pt, real p)
+/* The 26 terms of jmd95.divisor. Not the published coefficients: they absorb the variables' factors (jmd95.divisor:
+ * 0.1 * p). About 25 operations. */
+static real k_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
-    const real c0_1 = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
-    const real c0_2 = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
-    const real c0_3 = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.8383663274270397e-09);
-    const real c1_0 = POLY2(p, 0.029224407592839566, 4.162186563631869e-07, -1.0590987319988059e-11);
-    const real c1_1 = POLY2(p, -0.00011912444316772911, -9.589533722790883e-09, 3.181481226449926e-13);
-    const real c1_2 = POLY2(p, 1.1334607086020916e-06, 1.0690105369453808e-11, 3.222256982108953e-15);
-    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -2.6392311599307067e-08);
-    const real c2_0 = POLY2(p, 0.0026212315260904975, 4.09400061314171e-08, -8.951017995263677e-13);
-    const real c2_1 = POLY2(p, -6.530471191552102e-06, -8.104635226679305e-10, 2.688842394873054e-14);
-    const real c2_2 = POLY2(p, -8.407226500150881e-08, 9.034788036490047e-13, 2.723304198258051e-16);
-    const real c2 = POLY3(pt, c2_0, c2_1, c2_2, -2.2305574440275147e-09);
-    const real c3_0 = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
-    const real c3 = POLY2(pt, c3_0, 3.9861777130302293e-07, -2.0268734887540295e-08);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c1_0 = POLY2(p, 0.0023185949577112473, 2.941378753312966e-08, -8.951017995263677e-13);
+    const real c1_1 = POLY2(p, -1.3605234805522222e-05, -8.104635226679305e-10, 2.688842394873054e-14);
+    const real c1_2 = POLY2(p, 2.7566209309004023e-07, 9.034788036490047e-13, 2.723304198258051e-16);
+    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -2.2305574440275147e-09);
+    const real c0_1_0 = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
+    const real c0_1 = POLY2(pt, c0_1_0, 3.9861777130302293e-07, -2.0268734887540295e-08);
+    const real c0_0_0 = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
+    const real c0_0_1 = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
+    const real c0_0_2 = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
+    const real c0_0_3 = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.8383663274270397e-09);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-/* The 153 terms of jmd95.excess. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.excess: 0.1 * p). About 152 operations. */
-static real k_jmd95_excess(real distance, real pt, real p)
+/* The 125 terms of jmd95.excess. Not the published coefficients: they absorb the variables' factors (jmd95.excess:
+ * 0.1 * p). About 124 operations. */
+static real k_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766361e-11);
-    const real c0_1 = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
-    const real c0_2 = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
-    const real c0_3 = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
-    const real c0_4 = POLY2(p, -9.932972865486893e-09, -1.031333143252179e-12, -8.439291129831183e-16);
-    const real c0_5 = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
-    const real c0_6 = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
-    const real c0_7 = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
-    const real c0_8 = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
-    const real c0 = POLY9(pt, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, c0_7, c0_8, -1.2016172653683837e-17);
-    const real c1_0 = POLY2(p, 9.08230444079658, 0.00014515533487552542, 5.70451688186708e-10);
-    const real c1_1 = POLY2(p, 0.01940568802212919, 5.299265766269222e-08, -4.276484893850256e-11);
-    const real c1_2 = POLY2(p, -0.0003846989232322496, -6.0146540087331654e-09, 9.413505178030356e-13);
-    const real c1_3 = POLY2(p, 3.8109707985249243e-06, 1.2649848099991594e-10, -9.503891892773479e-15);
-    const real c1_4 = POLY2(p, -1.2084023863833703e-07, -2.1055785893605465e-12, 1.0859334734956477e-16);
-    const real c1_5 = POLY2(p, 1.9387854962239618e-09, 3.5534624626107296e-14, -1.102054686448415e-18);
-    const real c1_6 = POLY2(p, -1.285234823480388e-11, -2.3784597712781143e-16, 3.585996825803082e-21);
-    const real c1_7 = POLY2(p, 7.193950584528881e-14, 6.1702117047840575e-19, 2.1061741424382177e-23);
-    const real c1 = POLY8(pt, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5, c1_6, c1_7, -2.896969689410511e-16);
-    const real c2_0 = POLY2(p, 1.0629388527667623, 1.6506044341003153e-05, -5.195476171497695e-11);
-    const real c2_1 = POLY2(p, 0.0003569056953333952, -8.822851374190317e-08, -1.9336967556966713e-13);
-    const real c2_2 = POLY2(p, -6.939746839820777e-06, 3.8512280440914714e-11, 8.699192321183556e-14);
-    const real c2_3 = POLY2(p, -4.928102703201415e-07, -2.3925998402647826e-12, -4.609488549298604e-16);
-    const real c2_4 = POLY2(p, -2.7365556027709167e-09, -2.885577665737273e-14, 6.714410294368834e-18);
-    const real c2_5 = POLY2(p, 1.0404984708888327e-10, 2.1992621661474204e-15, -1.0430160878069245e-19);
-    const real c2_6 = POLY2(p, -5.38777615507705e-13, -1.9420205066310865e-17, 5.084772666306565e-22);
-    const real c2_7 = POLY2(p, 3.2219283945169037e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
-    const real c2 = POLY8(pt, c2_0, c2_1, c2_2, c2_3, c2_4, c2_5, c2_6, c2_7, -2.448386258824843e-17);
-    const real c3_0 = POLY2(p, 0.0545618496497701, 8.214435794111052e-07, -1.6935197652787344e-11);
-    const real c3_1 = POLY2(p, -0.0001954622181815473, -1.6231337390280902e-08, 5.584695509281595e-13);
-    const real c3_2 = POLY2(p, 2.4240560133694154e-06, 8.956448545765089e-11, 2.2293277917614648e-15);
-    const real c3_3 = POLY2(p, -1.17882405266056e-07, -1.993688446402832e-12, 4.890780392443372e-17);
-    const real c3_4 = POLY2(p, 9.116988076807869e-10, 2.4219024782762413e-14, -4.0519751817872394e-19);
-    const real c3_5 = POLY2(p, -6.509021641017922e-12, -1.3091584092576656e-16, -1.8865513093717853e-21);
-    const real c3_6 = POLY2(p, 6.88051654581996e-14, 1.1518588535586478e-19, 3.471981898222397e-23);
-    const real c3 = POLY7(pt, c3_0, c3_1, c3_2, c3_3, c3_4, c3_5, c3_6, -4.168603379274797e-16);
-    const real c4_0 = POLY2(p, 0.0029481840224746853, 4.964658086340722e-08, -7.688977488978219e-13);
-    const real c4_1 = POLY2(p, -2.9995701779036717e-06, -7.64676457374638e-10, 2.2841470285648485e-14);
-    const real c4_2 = POLY2(p, -2.148702251312159e-07, 2.764331477658214e-12, 2.238186759320914e-16);
-    const real c4_3 = POLY2(p, -2.8993200260753744e-09, -5.919700782161766e-14, 1.1874876113426092e-18);
-    const real c4_4 = POLY2(p, -2.451599986144166e-12, 9.551680633363313e-16, -1.9508910898596714e-20);
-    const real c4_5 = POLY2(p, 1.9600635629668035e-13, -5.111444093378701e-18, -7.972134329396091e-23);
-    const real c4_6 = POLY2(p, 9.44885768583949e-17, 4.867492054659013e-21, 1.467180136811525e-24);
-    const real c4 = POLY7(pt, c4_0, c4_1, c4_2, c4_3, c4_4, c4_5, c4_6, -1.2017128229698236e-17);
-    const real c5_0 = POLY2(p, 4.313934513602395e-05, 9.701552064358078e-10, -1.0226635373660476e-14);
-    const real c5_1 = POLY2(p, 4.630518545623256e-07, -6.550012092761819e-12, 2.1566110584420377e-16);
-    const real c5_2 = POLY2(p, -2.1749915763494186e-08, -1.0973333421767566e-13, 7.342319208581365e-18);
-    const real c5_3 = POLY2(p, 2.753161808652655e-11, 8.978272354646583e-16, -1.6638354229984465e-20);
-    const real c5_4 = POLY2(p, -1.27996064148658e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
-    const real c5 = POLY6(pt, c5_0, c5_1, c5_2, c5_3, c5_4, 2.2553251189490818e-14, -1.0919780920662334e-16);
-    const real c6_0 = POLY2(p, 1.3637614066030965e-06, 2.348703156316985e-11, -4.3245948342316933e-16);
-    const real c6_1 = POLY2(p, 8.642564374199184e-10, -3.2515025826631664e-13, 1.2990873146589674e-17);
-    const real c6_2 = POLY2(p, -1.4377013751797808e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
-    const real c6 = POLY4(pt, c6_0, c6_1, c6_2, -3.810108004854181e-12, 3.353664874492417e-14);
-    const real c7_0 = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
-    const real c7 = POLY2(pt, c7_0, 1.9258819002734249e-10, -9.792636573566218e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c0_1_0 = POLY2(p, -0.005363019103017064, -8.44361035573629e-08, -3.488075872763298e-13);
+    const real c0_1_1 = POLY2(p, 6.259016301002632e-05, 1.0929452055041871e-09, 3.103314617690626e-14);
+    const real c0_1_2 = POLY2(p, -7.746692251446688e-07, -1.466390713196253e-11, -9.48740451425527e-16);
+    const real c0_1_3 = POLY2(p, -1.816007626430289e-08, -2.471680759750901e-13, 1.440095174530865e-17);
+    const real c0_1_4 = POLY2(p, 2.9638040959974207e-10, 2.387125130329367e-15, -1.1701262111665896e-19);
+    const real c0_1_5 = POLY1(p, -2.4643769004472005e-12, -9.956996672639848e-18);
+    const real c0_1 = POLY7(pt, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 2.452800107650639e-14,
+        -1.3248318044494603e-16);
+    const real c0_0_0 = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766363e-11);
+    const real c0_0_1 = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
+    const real c0_0_2 = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
+    const real c0_0_3 = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
+    const real c0_0_4 = POLY2(p, -9.932972865486895e-09, -1.031333143252179e-12, -8.439291129831183e-16);
+    const real c0_0_5 = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
+    const real c0_0_6 = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
+    const real c0_0_7 = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
+    const real c0_0_8 = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
+    const real c0_0 = POLY9(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
+        -1.2016172653683837e-17);
+    const real c1_1_0 = POLY2(p, 1.3624721126382066e-06, 3.8902915823005676e-10, 5.1241534676766165e-15);
+    const real c1_1_1 = POLY2(p, 5.874072873133342e-07, 4.99167712363203e-12, -2.454691460799014e-16);
+    const real c1_1_2 = POLY2(p, -2.4529654581313624e-08, -8.708522415681661e-14, 2.671915493573007e-18);
+    const real c1_1_3 = POLY2(p, 1.6277703572018956e-10, 8.978272354646583e-16, -1.6638354229984465e-20);
+    const real c1_1_4 = POLY2(p, -2.470393579283134e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
+    const real c1_1 = POLY6(pt, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.2553251189490818e-14,
+        -1.0919780920662334e-16);
+    const real c1_0_0 = POLY2(p, 0.8151868974254975, 1.3017160974488424e-05, 5.130732741172201e-11);
+    const real c1_0_1 = POLY2(p, 0.0010846473827768807, -5.22022954217886e-09, -3.8896812563745284e-12);
+    const real c1_0_2 = POLY2(p, -2.563848576371974e-05, -3.782017758330956e-10, 8.797787583734382e-14);
+    const real c1_0_3 = POLY2(p, 4.832405085721315e-07, 1.2884472029333127e-11, -9.310212361824566e-16);
+    const real c1_0_4 = POLY2(p, -1.2842979406769709e-08, -1.991375044312393e-13, 1.0216196958003277e-17);
+    const real c1_0_5 = POLY2(p, 1.85726456651972e-10, 3.0915834993666226e-15, -9.314062071953792e-20);
+    const real c1_0_6 = POLY2(p, -1.3038860963225517e-12, -2.0101653953963128e-17, 3.03072047477043e-22);
+    const real c1_0_7 = POLY2(p, 7.255669542967908e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
+    const real c1_0 = POLY8(pt, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7, -2.448386258824843e-17);
+    const real c2_1_0 = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
+    const real c2_1 = POLY2(pt, c2_1_0, 1.9258819002734249e-10, -9.792636573566218e-12);
+    const real c2_0_0 = POLY2(p, 0.0024374528452510307, 3.217253399417399e-08, -7.388392695381979e-13);
+    const real c2_0_1 = POLY2(p, -1.834562886150159e-05, -7.757691494771864e-10, 2.4646378826570978e-14);
+    const real c2_0_2 = POLY2(p, 4.494487599631212e-07, 5.608323199975346e-12, 8.952138776915336e-17);
+    const real c2_0_3 = POLY2(p, -6.1140843149221056e-09, -8.575509560386108e-14, 1.6796567667629146e-18);
+    const real c2_0_4 = POLY2(p, 5.6538235094467924e-11, 8.95891846366621e-16, -6.1800448921030306e-21);
+    const real c2_0_5 = POLY2(p, -4.711278107298896e-13, -5.111444093378701e-18, -7.972134329396091e-23);
+    const real c2_0_6 = POLY2(p, 3.3246033338887622e-15, 4.867492054659013e-21, 1.467180136811525e-24);
+    const real c2_0 = POLY7(pt, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.2017128229698236e-17);
+    const real c3_0 = POLY2(p, 1.022591132760678e-06, 1.0493217971491135e-11, -4.3245948342316933e-16);
+    const real c3_1 = POLY2(p, -7.1113132449716374e-09, -3.2515025826631664e-13, 1.2990873146589674e-17);
+    const real c3_2 = POLY2(p, 2.6176799727484096e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
+    const real c3 = POLY4(pt, c3_0, c3_1, c3_2, -3.810108004854181e-12, 3.353664874492417e-14);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. About 194 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. About 156 operations. */
 static real teos_jmd95_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_jmd95_divisor(t1, pt, p);
-    const real excess = k_jmd95_excess(t1, pt, p);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_jmd95_divisor(SP_shifted, cube_shifted, pt, p);
+    const real excess = k_jmd95_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 static void k_once_jmd95_divisor(real p, real *kept)
 {
-    kept[0] = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
-    kept[1] = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
-    kept[2] = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
-    kept[3] = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
-    kept[4] = POLY2(p, 0.029224407592839566, 4.162186563631869e-07, -1.0590987319988059e-11);
-    kept[5] = POLY2(p, -0.00011912444316772911, -9.589533722790883e-09, 3.181481226449926e-13);
-    kept[6] = POLY2(p, 1.1334607086020916e-06, 1.0690105369453808e-11, 3.222256982108953e-15);
-    kept[7] = POLY2(p, 0.0026212315260904975, 4.09400061314171e-08, -8.951017995263677e-13);
-    kept[8] = POLY2(p, -6.530471191552102e-06, -8.104635226679305e-10, 2.688842394873054e-14);
-    kept[9] = POLY2(p, -8.407226500150881e-08, 9.034788036490047e-13, 2.723304198258051e-16);
-    kept[10] = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
+    kept[0] = POLY2(p, 0.0023185949577112473, 2.941378753312966e-08, -8.951017995263677e-13);
+    kept[1] = POLY2(p, -1.3605234805522222e-05, -8.104635226679305e-10, 2.688842394873054e-14);
+    kept[2] = POLY2(p, 2.7566209309004023e-07, 9.034788036490047e-13, 2.723304198258051e-16);
+    kept[3] = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
+    kept[4] = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
+    kept[5] = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
+    kept[6] = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
+    kept[7] = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
 }
 
 static void k_once_jmd95_excess(real p, real *kept)
 {
-    kept[0] = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766361e-11);
-    kept[1] = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
-    kept[2] = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
-    kept[3] = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
-    kept[4] = POLY2(p, -9.932972865486893e-09, -1.031333143252179e-12, -8.439291129831183e-16);
-    kept[5] = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
-    kept[6] = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
-    kept[7] = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
-    kept[8] = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
-    kept[9] = POLY2(p, 9.08230444079658, 0.00014515533487552542, 5.70451688186708e-10);
-    kept[10] = POLY2(p, 0.01940568802212919, 5.299265766269222e-08, -4.276484893850256e-11);
-    kept[11] = POLY2(p, -0.0003846989232322496, -6.0146540087331654e-09, 9.413505178030356e-13);
-    kept[12] = POLY2(p, 3.8109707985249243e-06, 1.2649848099991594e-10, -9.503891892773479e-15);
-    kept[13] = POLY2(p, -1.2084023863833703e-07, -2.1055785893605465e-12, 1.0859334734956477e-16);
-    kept[14] = POLY2(p, 1.9387854962239618e-09, 3.5534624626107296e-14, -1.102054686448415e-18);
-    kept[15] = POLY2(p, -1.285234823480388e-11, -2.3784597712781143e-16, 3.585996825803082e-21);
-    kept[16] = POLY2(p, 7.193950584528881e-14, 6.1702117047840575e-19, 2.1061741424382177e-23);
-    kept[17] = POLY2(p, 1.0629388527667623, 1.6506044341003153e-05, -5.195476171497695e-11);
-    kept[18] = POLY2(p, 0.0003569056953333952, -8.822851374190317e-08, -1.9336967556966713e-13);
-    kept[19] = POLY2(p, -6.939746839820777e-06, 3.8512280440914714e-11, 8.699192321183556e-14);
-    kept[20] = POLY2(p, -4.928102703201415e-07, -2.3925998402647826e-12, -4.609488549298604e-16);
-    kept[21] = POLY2(p, -2.7365556027709167e-09, -2.885577665737273e-14, 6.714410294368834e-18);
-    kept[22] = POLY2(p, 1.0404984708888327e-10, 2.1992621661474204e-15, -1.0430160878069245e-19);
-    kept[23] = POLY2(p, -5.38777615507705e-13, -1.9420205066310865e-17, 5.084772666306565e-22);
-    kept[24] = POLY2(p, 3.2219283945169037e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
-    kept[25] = POLY2(p, 0.0545618496497701, 8.214435794111052e-07, -1.6935197652787344e-11);
-    kept[26] = POLY2(p, -0.0001954622181815473, -1.6231337390280902e-08, 5.584695509281595e-13);
-    kept[27] = POLY2(p, 2.4240560133694154e-06, 8.956448545765089e-11, 2.2293277917614648e-15);
-    kept[28] = POLY2(p, -1.17882405266056e-07, -1.993688446402832e-12, 4.890780392443372e-17);
-    kept[29] = POLY2(p, 9.116988076807869e-10, 2.4219024782762413e-14, -4.0519751817872394e-19);
-    kept[30] = POLY2(p, -6.509021641017922e-12, -1.3091584092576656e-16, -1.8865513093717853e-21);
-    kept[31] = POLY2(p, 6.88051654581996e-14, 1.1518588535586478e-19, 3.471981898222397e-23);
-    kept[32] = POLY2(p, 0.0029481840224746853, 4.964658086340722e-08, -7.688977488978219e-13);
-    kept[33] = POLY2(p, -2.9995701779036717e-06, -7.64676457374638e-10, 2.2841470285648485e-14);
-    kept[34] = POLY2(p, -2.148702251312159e-07, 2.764331477658214e-12, 2.238186759320914e-16);
-    kept[35] = POLY2(p, -2.8993200260753744e-09, -5.919700782161766e-14, 1.1874876113426092e-18);
-    kept[36] = POLY2(p, -2.451599986144166e-12, 9.551680633363313e-16, -1.9508910898596714e-20);
-    kept[37] = POLY2(p, 1.9600635629668035e-13, -5.111444093378701e-18, -7.972134329396091e-23);
-    kept[38] = POLY2(p, 9.44885768583949e-17, 4.867492054659013e-21, 1.467180136811525e-24);
-    kept[39] = POLY2(p, 4.313934513602395e-05, 9.701552064358078e-10, -1.0226635373660476e-14);
-    kept[40] = POLY2(p, 4.630518545623256e-07, -6.550012092761819e-12, 2.1566110584420377e-16);
-    kept[41] = POLY2(p, -2.1749915763494186e-08, -1.0973333421767566e-13, 7.342319208581365e-18);
-    kept[42] = POLY2(p, 2.753161808652655e-11, 8.978272354646583e-16, -1.6638354229984465e-20);
-    kept[43] = POLY2(p, -1.27996064148658e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
-    kept[44] = POLY2(p, 1.3637614066030965e-06, 2.348703156316985e-11, -4.3245948342316933e-16);
-    kept[45] = POLY2(p, 8.642564374199184e-10, -3.2515025826631664e-13, 1.2990873146589674e-17);
-    kept[46] = POLY2(p, -1.4377013751797808e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
-    kept[47] = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
+    kept[0] = POLY2(p, -0.005363019103017064, -8.44361035573629e-08, -3.488075872763298e-13);
+    kept[1] = POLY2(p, 6.259016301002632e-05, 1.0929452055041871e-09, 3.103314617690626e-14);
+    kept[2] = POLY2(p, -7.746692251446688e-07, -1.466390713196253e-11, -9.48740451425527e-16);
+    kept[3] = POLY2(p, -1.816007626430289e-08, -2.471680759750901e-13, 1.440095174530865e-17);
+    kept[4] = POLY2(p, 2.9638040959974207e-10, 2.387125130329367e-15, -1.1701262111665896e-19);
+    kept[5] = POLY1(p, -2.4643769004472005e-12, -9.956996672639848e-18);
+    kept[6] = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766363e-11);
+    kept[7] = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
+    kept[8] = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
+    kept[9] = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
+    kept[10] = POLY2(p, -9.932972865486895e-09, -1.031333143252179e-12, -8.439291129831183e-16);
+    kept[11] = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
+    kept[12] = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
+    kept[13] = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
+    kept[14] = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
+    kept[15] = POLY2(p, 1.3624721126382066e-06, 3.8902915823005676e-10, 5.1241534676766165e-15);
+    kept[16] = POLY2(p, 5.874072873133342e-07, 4.99167712363203e-12, -2.454691460799014e-16);
+    kept[17] = POLY2(p, -2.4529654581313624e-08, -8.708522415681661e-14, 2.671915493573007e-18);
+    kept[18] = POLY2(p, 1.6277703572018956e-10, 8.978272354646583e-16, -1.6638354229984465e-20);
+    kept[19] = POLY2(p, -2.470393579283134e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
+    kept[20] = POLY2(p, 0.8151868974254975, 1.3017160974488424e-05, 5.130732741172201e-11);
+    kept[21] = POLY2(p, 0.0010846473827768807, -5.22022954217886e-09, -3.8896812563745284e-12);
+    kept[22] = POLY2(p, -2.563848576371974e-05, -3.782017758330956e-10, 8.797787583734382e-14);
+    kept[23] = POLY2(p, 4.832405085721315e-07, 1.2884472029333127e-11, -9.310212361824566e-16);
+    kept[24] = POLY2(p, -1.2842979406769709e-08, -1.991375044312393e-13, 1.0216196958003277e-17);
+    kept[25] = POLY2(p, 1.85726456651972e-10, 3.0915834993666226e-15, -9.314062071953792e-20);
+    kept[26] = POLY2(p, -1.3038860963225517e-12, -2.0101653953963128e-17, 3.03072047477043e-22);
+    kept[27] = POLY2(p, 7.255669542967908e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
+    kept[28] = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
+    kept[29] = POLY2(p, 0.0024374528452510307, 3.217253399417399e-08, -7.388392695381979e-13);
+    kept[30] = POLY2(p, -1.834562886150159e-05, -7.757691494771864e-10, 2.4646378826570978e-14);
+    kept[31] = POLY2(p, 4.494487599631212e-07, 5.608323199975346e-12, 8.952138776915336e-17);
+    kept[32] = POLY2(p, -6.1140843149221056e-09, -8.575509560386108e-14, 1.6796567667629146e-18);
+    kept[33] = POLY2(p, 5.6538235094467924e-11, 8.95891846366621e-16, -6.1800448921030306e-21);
+    kept[34] = POLY2(p, -4.711278107298896e-13, -5.111444093378701e-18, -7.972134329396091e-23);
+    kept[35] = POLY2(p, 3.3246033338887622e-15, 4.867492054659013e-21, 1.467180136811525e-24);
+    kept[36] = POLY2(p, 1.022591132760678e-06, 1.0493217971491135e-11, -4.3245948342316933e-16);
+    kept[37] = POLY2(p, -7.1113132449716374e-09, -3.2515025826631664e-13, 1.2990873146589674e-17);
+    kept[38] = POLY2(p, 2.6176799727484096e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
 }
 
 static void once64_rho_anomaly(real p, real *kept)
 {
     k_once_jmd95_divisor(p, kept + 0);
-    k_once_jmd95_excess(p, kept + 11);
+    k_once_jmd95_excess(p, kept + 8);
 }
 
-static real k_rest_jmd95_divisor(real distance, real pt, real *kept)
+static real k_rest_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0 = POLY4(pt, kept[0], kept[1], kept[2], kept[3], -1.8383663274270397e-09);
-    const real c1 = POLY3(pt, kept[4], kept[5], kept[6], -2.6392311599307067e-08);
-    const real c2 = POLY3(pt, kept[7], kept[8], kept[9], -2.2305574440275147e-09);
-    const real c3 = POLY2(pt, kept[10], 3.9861777130302293e-07, -2.0268734887540295e-08);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305574440275147e-09);
+    const real c0_1 = POLY2(pt, kept[3], 3.9861777130302293e-07, -2.0268734887540295e-08);
+    const real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663274270397e-09);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-static real k_rest_jmd95_excess(real distance, real pt, real *kept)
+static real k_rest_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+    const real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.452800107650639e-14,
+        -1.3248318044494603e-16);
+    const real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.2016172653683837e-17);
-    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -2.896969689410511e-16);
-    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
-        -2.448386258824843e-17);
-    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31],
-        -4.168603379274797e-16);
-    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
-        -1.2017128229698236e-17);
-    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553251189490818e-14,
+    const real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553251189490818e-14,
         -1.0919780920662334e-16);
-    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108004854181e-12, 3.353664874492417e-14);
-    const real c7 = POLY2(pt, kept[47], 1.9258819002734249e-10, -9.792636573566218e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+        -2.448386258824843e-17);
+    const real c2_1 = POLY2(pt, kept[28], 1.9258819002734249e-10, -9.792636573566218e-12);
+    const real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
+        -1.2017128229698236e-17);
+    const real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108004854181e-12, 3.353664874492417e-14);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real rest64_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_rest_jmd95_divisor(t1, pt, kept + 0);
-    const real excess = k_rest_jmd95_excess(t1, pt, kept + 11);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
+    const real excess = k_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
-/* The 14 terms of jmd95.K_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 13 operations. */
+/* The 14 terms of jmd95.K_p. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p).
+ * About 13 operations. */
 static real k_jmd95_K_p(real SP, real pt, real p, real sqrt_SP)
 {
     const real c1_0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
@@ -495,8 +473,8 @@ static void teos_jmd95_rho_first_derivatives(real SP, real pt, real p, real *rho
     *rho_P = FMA(1e-05, t2 * R * K, 0.0001 * FMA(t3, K_p, t4 * K_p));
 }
 
-/* Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 242 operations. */
+/* Second derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+ * (jmd95.K: 0.1 * p). About 242 operations. */
 static void teos_jmd95_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
@@ -602,8 +580,8 @@ static void teos_jmd95_specvol_first_derivatives(real SP, real pt, real p, real 
     *v_P = 0.0001 * t3 * FMA(-0.1, t5 * R * K, -FMA(t6, K_p, t7 * K_p));
 }
 
-/* Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 273 operations. */
+/* Second derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+ * (jmd95.K: 0.1 * p). About 273 operations. */
 static void teos_jmd95_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt, real *v_pt_pt,
     real *v_SP_P, real *v_pt_P)
 {
@@ -744,8 +722,8 @@ static real teos_jmd95_kappa(real SP, real pt, real p)
     return t4 / (R * K / t1);
 }
 
-/* Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 216 operations. */
+/* Cabbeling coefficient. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p).
+ * About 216 operations. */
 static real teos_jmd95_cabbeling(real SP, real pt, real p)
 {
     const real sqrt_SP = SQRT(SP);
@@ -812,8 +790,8 @@ static real teos_jmd95_cabbeling(real SP, real pt, real p)
     return FMA(t7 * t27, v_pt, FMA(t12, density_pt * density_pt, t37)) * density;
 }
 
-/* Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 189 operations. */
+/* Thermobaric coefficient. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p).
+ * About 189 operations. */
 static real teos_jmd95_thermobaric(real SP, real pt, real p)
 {
     const real sqrt_SP = SQRT(SP);
@@ -866,8 +844,8 @@ static real teos_jmd95_thermobaric(real SP, real pt, real p)
     return 0.0001 * t25 * density;
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (jmd95.K: 0.1 * p). About 57 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. Not the published coefficients: they absorb the
+ * variables' factors (jmd95.K: 0.1 * p). About 57 operations. */
 static real teos_jmd95_specvol_anom_standard(real SP, real pt, real p)
 {
     const real sqrt_SP = SQRT(SP);
@@ -901,23 +879,20 @@ static real rest64_specvol_anom_standard(real SP, real pt, real *kept)
     return 1.0 / (R * K / (K - kept[8])) - kept[9];
 }
 
-/* The 20 terms of jmd95.sigma0.excess. About 19 operations. */
-static real k_jmd95_sigma0_excess(real distance, real pt)
+/* The 15 terms of jmd95.sigma0.excess. About 14 operations. */
+static real k_jmd95_sigma0_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY5(pt, 1.106331414810834, -0.05403066822038408, -0.006762566096319081, 7.130505e-05,
+    const real c0_1 = POLY2(pt, -0.00572466, 0.00010227, -1.6546e-06);
+    const real c0_0 = POLY5(pt, 1.1063314148108334, -0.05403066822038408, -0.006762566096319082, 7.130505e-05,
         -9.315205e-07, 6.536332e-09);
-    const real c1 = POLY4(pt, 9.554604707311249, -0.03765399940979824, 0.0007306936129211369, -9.75762702945752e-06,
-        6.374575966289837e-08);
-    const real c2 = POLY4(pt, 0.8243497641266428, -0.002274787561747207, 4.707176317265013e-05, -8.2467e-07,
-        5.3875e-09);
-    const real c3 = POLY2(pt, 0.005708519145626994, 0.00010227, -1.6546e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.00048314);
+    const real c1 = POLY4(pt, 0.8583128, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 0.00048314);
 }
 
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 22 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 19 operations. */
 static real teos_jmd95_sigma0(real SP, real pt)
 {
-    const real excess = k_jmd95_sigma0_excess(SQRT(SP) - 5.916079783099616, pt);
+    const real excess = k_jmd95_sigma0_excess(SP - 35.0, SP * SQRT(SP) - 207.06279240848656, pt);
     return excess + 27.0;
 }
 
@@ -932,38 +907,36 @@ static real k_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-/* The 59 terms of jmd95.sigma1.excess. About 58 operations. */
-static real k_jmd95_sigma1_excess(real distance, real pt)
+/* The 50 terms of jmd95.sigma1.excess. About 49 operations. */
+static real k_jmd95_sigma1_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.7189049330577486, -0.06860288515449987, -0.006554100143660726, 3.0444488073640845e-05,
-        -4.4047793309496545e-09, -6.558981839228442e-09, 1.4109717884959387e-10, -9.118413350096537e-13,
+    const real c0_1 = POLY7(pt, -0.0054566796345671435, 6.14225765249151e-05, -7.012483635413349e-07,
+        -1.8186442804903186e-08, 2.9529912935458763e-10, -2.446567447437669e-12, 2.4252753055821786e-14,
+        -1.3099648232071933e-16);
+    const real c0_0 = POLY9(pt, 1.7189049330577477, -0.06860288515449989, -0.006554100143660726, 3.0444488073640845e-05,
+        -4.4047793309496446e-09, -6.558981839228442e-09, 1.4109717884959387e-10, -9.118413350096537e-13,
         3.980029984272507e-15, -1.1881329715247288e-17);
-    const real c1 = POLY8(pt, 9.007285098110781, 0.019705854537624308, -0.00038993627552091984, 3.988271164702283e-06,
-        -1.214587706328128e-07, 1.9510750319474787e-09, -1.2939753076056954e-11, 7.176313846468029e-14,
-        -2.8644605105945787e-16);
-    const real c2 = POLY8(pt, 1.056754575301343, 0.00029439882204124066, -6.409909814594597e-06, -4.812794784620334e-07,
-        -2.727739457429062e-09, 1.049536731498249e-10, -5.51431071896541e-13, 3.2390952800187865e-15,
-        -2.4209109880308273e-17);
-    const real c3 = POLY7(pt, 0.05467503879574406, -0.00021034235117963106, 2.567782627780896e-06,
-        -1.1848251066807537e-07, 9.250145107692105e-10, -6.567290894038574e-12, 6.818127199339813e-14,
-        -4.1218241971642924e-16);
-    const real c4 = POLY7(pt, 0.0029634293154176534, -3.699419910546885e-06, -2.0950437931566646e-07,
-        -2.924143021970511e-09, -1.4989292675110793e-12, 1.8867390329902993e-13, 9.969183195422006e-17,
+    const real c1_1 = POLY6(pt, 1.736912946762876e-06, 5.855084744833652e-07, -2.4337854045783837e-08,
+        1.6182168675026418e-10, -2.441135473892116e-12, 2.230016339279074e-14, -1.0797241457485259e-16);
+    const real c1_0 = POLY8(pt, 0.8096777605254802, 0.001120377385746034, -2.6732668333231775e-05,
+        4.984591042927969e-07, -1.2885659491154064e-08, 1.8660706877516225e-10, -1.3088305697936765e-12,
+        7.227570641681782e-15, -2.4209109880308273e-17);
+    const real c2_1 = POLY2(pt, 8.456124085890044e-09, 1.9042700624612395e-10, -9.682745684954855e-12);
+    const real c2_0 = POLY7(pt, 0.0024411812193788707, -1.888245193965545e-05, 4.5003904598410014e-07,
+        -6.1286053208974374e-09, 5.6783502668066524e-11, -4.709738257405073e-13, 3.2935589269478987e-15,
         -1.1882274567990527e-17);
-    const real c5 = POLY6(pt, 4.360440102000315e-05, 4.5159231671329737e-07, -2.1607084831169916e-08,
-        2.8093964480125294e-11, -1.2640613217896845e-12, 2.230016339279074e-14, -1.0797241457485259e-16);
-    const real c6 = POLY4(pt, 1.3712534241968252e-06, 5.459015363917636e-10, -1.426575606209296e-10,
+    const real c3 = POLY4(pt, 1.0210636909614146e-06, -7.340167996270384e-09, 2.5832971132066563e-10,
         -3.767351781725376e-12, 3.3160307592677694e-14);
-    const real c7 = POLY2(pt, 8.456124085890044e-09, 1.9042700624612395e-10, -9.682745684954855e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 73 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma1(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma1_excess(sqrt_SP - 5.916079783099616, pt);
+    const real excess = k_jmd95_sigma1_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 31.0);
 }
 
@@ -978,38 +951,36 @@ static real k_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-/* The 59 terms of jmd95.sigma2.excess. About 58 operations. */
-static real k_jmd95_sigma2_excess(real distance, real pt)
+/* The 50 terms of jmd95.sigma2.excess. About 49 operations. */
+static real k_jmd95_sigma2_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.3420740576974484, -0.0984459518033217, -0.006231933784537291, 2.906576402181704e-05,
-        1.1478308906965942e-09, -6.569706343407872e-09, 1.414496122913e-10, -9.163070905403784e-13,
+    const real c0_1 = POLY7(pt, -0.0055716979892158095, 5.9948928973723267e-05, -6.114640193971019e-07,
+        -1.8183183954495184e-08, 2.9399882774564547e-10, -2.4290360387848644e-12, 2.3982456612894867e-14,
+        -1.2953652917124668e-16);
+    const real c0_0 = POLY9(pt, 1.3420740576974477, -0.0984459518033217, -0.00623193378453729, 2.906576402181704e-05,
+        1.147830890696604e-09, -6.569706343407873e-09, 1.414496122913e-10, -9.163070905403784e-13,
         3.990527907052908e-15, -1.1748912535561276e-17);
-    const real c1 = POLY8(pt, 8.902261093466366, 0.020116293848042907, -0.0003944984862906657, 4.168655883729408e-06,
-        -1.2184532788781087e-07, 1.960841984912475e-09, -1.3017576952967167e-11, 7.16284171836011e-14,
-        -2.832536156063105e-16);
-    const real c2 = POLY8(pt, 1.0476165309060272, 0.00024646332914173236, -5.65552091966914e-06,
-        -4.6870237218867673e-07, -2.7058576202105755e-09, 1.0562836812658782e-10, -5.627821468103434e-13,
-        3.2592049320030374e-15, -2.3939299839690907e-17);
-    const real c3 = POLY7(pt, 0.05472693259018008, -0.00022417902921893074, 2.7323660112138724e-06,
-        -1.189679108706594e-07, 9.371970394999514e-10, -6.6276363932240246e-12, 6.763585982302731e-14,
-        -4.075886549743429e-16);
-    const real c4 = POLY7(pt, 0.0029766889235512094, -4.33885839128657e-06, -2.0381008749255924e-07,
-        -2.9459506451335607e-09, -6.055252287513576e-13, 1.8133953496002608e-13, 1.0764364191813614e-16,
+    const real c1_1 = POLY6(pt, 2.112962125843116e-06, 5.831436196117084e-07, -2.414391999204607e-08,
+        1.6084724048389973e-10, -2.4132914641970823e-12, 2.205162852221804e-14, -1.0676906419534557e-16);
+    const real c1_0 = POLY8(pt, 0.8018222987320283, 0.0011681431634243762, -2.7915002532379508e-05,
+        5.136754761416527e-07, -1.2906790509938953e-08, 1.8727695114212204e-10, -1.3130092448805245e-12,
+        7.203228816323324e-15, -2.3939299839690907e-17);
+    const real c2_1 = POLY2(pt, 8.668667137937247e-09, 1.8830470110793702e-10, -9.574831679877356e-12);
+    const real c2_0 = POLY7(pt, 0.002443264047431611, -1.9358227513959688e-05, 4.5076954529925224e-07,
+        -6.139222999774232e-09, 5.700848959513326e-11, -4.70956433463559e-13, 3.265915152650881e-15,
         -1.1749846857939776e-17);
-    const real c5 = POLY6(pt, 4.403701062308101e-05, 4.407875940904114e-07, -2.145202994476379e-08,
-        2.8609910977301585e-11, -1.2493357797441674e-12, 2.205162852221804e-14, -1.0676906419534557e-16);
-    const real c6 = POLY4(pt, 1.3776669499673299e-06, 2.600049134157357e-10, -1.4130555026623375e-10,
+    const real c3 = POLY4(pt, 1.018675265159136e-06, -7.53817453359524e-09, 2.5521272662909544e-10,
         -3.7253647222146075e-12, 3.27907366343608e-14);
-    const real c7 = POLY2(pt, 8.668667137937247e-09, 1.8830470110793702e-10, -9.574831679877356e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 73 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma2(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma2_excess(sqrt_SP - 5.916079783099616, pt);
+    const real excess = k_jmd95_sigma2_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 36.0);
 }
 
@@ -1024,38 +995,36 @@ static real k_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-/* The 59 terms of jmd95.sigma3.excess. About 58 operations. */
-static real k_jmd95_sigma3_excess(real distance, real pt)
+/* The 50 terms of jmd95.sigma3.excess. About 49 operations. */
+static real k_jmd95_sigma3_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.8138055201852574, -0.12215399702334943, -0.005978586509567593, 2.8049513207574082e-05,
-        3.1680933891934906e-09, -6.5615537150693046e-09, 1.416053485644798e-10, -9.197365378676694e-13,
+    const real c0_1 = POLY7(pt, -0.00567249198120982, 5.8950426282475156e-05, -5.450672082860148e-07,
+        -1.8151279738378788e-08, 2.9248693284733823e-10, -2.4117759910312003e-12, 2.3716986723911512e-14,
+        -1.2810264570495114e-16);
+    const real c0_0 = POLY9(pt, 1.8138055201852568, -0.12215399702334943, -0.005978586509567593, 2.8049513207574082e-05,
+        3.1680933891935e-09, -6.5615537150693046e-09, 1.416053485644798e-10, -9.197365378676696e-13,
         4.000603474764906e-15, -1.1618859865943868e-17);
-    const real c1 = POLY8(pt, 8.826178203544696, 0.020368652238770074, -0.0003962496798361479, 4.300957837418344e-06,
-        -1.2200752526546615e-07, 1.9681683655370217e-09, -1.3086125516237589e-11, 7.153398426908858e-14,
-        -2.801181859419153e-16);
-    const real c2 = POLY8(pt, 1.0408297502033463, 0.00019709821130903634, -4.84960681981541e-06, -4.594289572765157e-07,
-        -2.6713452389849354e-09, 1.060814116026133e-10, -5.728722781065503e-13, 3.282157169206285e-15,
-        -2.3674307667564344e-17);
-    const real c3 = POLY7(pt, 0.054754409849289525, -0.00023623389784180457, 2.8778958690675095e-06,
-        -1.193423290860461e-07, 9.48282117882548e-10, -6.689980847955444e-12, 6.716641206448166e-14,
-        -4.0307691888602506e-16);
-    const real c4 = POLY7(pt, 0.002988026604794586, -4.919791557642166e-06, -1.9779902494740195e-07,
-        -2.964839476097373e-09, 2.3044386142119486e-13, 1.7400436469753561e-13, 1.182519877432816e-16,
+    const real c1_1 = POLY6(pt, 2.4905126299264098e-06, 5.803284708870374e-07, -2.3947950730755064e-08,
+        1.5985446788499965e-10, -2.386818779879832e-12, 2.180753161962851e-14, -1.0558720146642249e-16);
+    const real c1_0 = POLY8(pt, 0.7962865788665346, 0.0011983321725659221, -2.8652218647776126e-05,
+        5.245739102166199e-07, -1.2907081954059e-08, 1.877429755884255e-10, -1.3164468443060228e-12,
+        7.18252332489525e-15, -2.3674307667564344e-17);
+    const real c2_1 = POLY2(pt, 8.876101204355929e-09, 1.862202929547168e-10, -9.46884464343153e-12);
+    const real c2_0 = POLY7(pt, 0.002443755440915821, -1.977490599169682e-05, 4.516355171907217e-07,
+        -6.146064894255392e-09, 5.721383423976296e-11, -4.710711199734136e-13, 3.241563527491123e-15,
         -1.1619783845993302e-17);
-    const real c5 = POLY6(pt, 4.443818483799556e-05, 4.306175822853785e-07, -2.1285177487078255e-08,
-        2.9080917913175967e-11, -1.235747312891408e-12, 2.180753161962851e-14, -1.0558720146642249e-16);
-    const real c6 = POLY4(pt, 1.3830367258235988e-06, 5.534273654471067e-12, -1.3972221685418906e-10,
+    const real c3 = POLY4(pt, 1.0154546656087448e-06, -7.706324498811544e-09, 2.524068656960255e-10,
         -3.684127405487969e-12, 3.242776492739539e-14);
-    const real c7 = POLY2(pt, 8.876101204355929e-09, 1.862202929547168e-10, -9.46884464343153e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 73 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma3(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma3_excess(sqrt_SP - 5.916079783099616, pt);
+    const real excess = k_jmd95_sigma3_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 40.0);
 }
 
@@ -1070,38 +1039,36 @@ static real k_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-/* The 59 terms of jmd95.sigma4.excess. About 58 operations. */
-static real k_jmd95_sigma4_excess(real distance, real pt)
+/* The 50 terms of jmd95.sigma4.excess. About 49 operations. */
+static real k_jmd95_sigma4_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 2.1886237394020895, -0.14557045717118958, -0.00572593559403202, 2.7045609716410535e-05,
-        3.529771459550937e-09, -6.5351450882795085e-09, 1.4157082572120602e-10, -9.221632267443089e-13,
+    const real c0_1 = POLY7(pt, -0.0057764421070777006, 5.8030404987199604e-05, -4.81916147986471e-07,
+        -1.80916754708764e-08, 2.9077060807896577e-10, -2.3947808359112317e-12, 2.345622246123994e-14,
+        -1.266941787549802e-16);
+    const real c0_0 = POLY9(pt, 2.1886237394020887, -0.1455704571711896, -0.00572593559403202, 2.7045609716410535e-05,
+        3.5297714595509466e-09, -6.5351450882795085e-09, 1.4157082572120602e-10, -9.221632267443089e-13,
         4.010269132077216e-15, -1.1491112464416993e-17);
-    const real c1 = POLY8(pt, 8.750004451008147, 0.02058356932862049, -0.00039645312240706035, 4.41197653889287e-06,
-        -1.2195270842637278e-07, 1.973133291868642e-09, -1.3145693687576786e-11, 7.147852990623608e-14,
-        -2.7703833380604523e-16);
-    const real c2 = POLY8(pt, 1.0337935266755525, 0.00015273473834142675, -3.9209500022116e-06, -4.5121895332461034e-07,
-        -2.6246220242996363e-09, 1.0632001910394783e-10, -5.817414500664032e-13, 3.3078553828817118e-15,
+    const real c1_1 = POLY6(pt, 2.8694616902441987e-06, 5.770782158858413e-07, -2.3750040853139023e-08,
+        1.5884411141932581e-10, -2.3616761311617575e-12, 2.156776149327658e-14, -1.0442628802246518e-16);
+    const real c1_0 = POLY8(pt, 0.790771187618191, 0.0012246603609335183, -2.922982274989524e-05, 5.33427767604247e-07,
+        -1.2887218214184844e-08, 1.8801177140935992e-10, -1.3191672203775753e-12, 7.165337671552615e-15,
         -2.3414012653907816e-17);
-    const real c3 = POLY7(pt, 0.05474134099232775, -0.0002469449695831999, 3.0243604370275885e-06,
-        -1.1960935726648132e-07, 9.58304219722272e-10, -6.7542497788129255e-12, 6.677050030014947e-14,
-        -3.9864515625206145e-16);
-    const real c4 = POLY7(pt, 0.0029975038753802157, -5.4440586336783915e-06, -1.9148244651002537e-07,
-        -2.9809027017979357e-09, 1.0107459602367147e-12, 1.6666945750448213e-13, 1.3142811896930384e-16,
+    const real c2_1 = POLY2(pt, 9.078564706487214e-09, 1.841728322906746e-10, -9.364736296087949e-12);
+    const real c2_0 = POLY7(pt, 0.002442707597567127, -2.0134369291130245e-05, 4.5263238972599467e-07,
+        -6.149254043219187e-09, 5.7400152634682146e-11, -4.713135311809576e-13, 3.220399375938523e-15,
         -1.1492026285461865e-17);
-    const real c5 = POLY6(pt, 4.480889928785068e-05, 4.210628756253638e-07, -2.1106938550696414e-08,
-        2.9508394538708664e-11, -1.2232605005097808e-12, 2.156776149327658e-14, -1.0442628802246518e-16);
-    const real c6 = POLY4(pt, 1.3873962711764488e-06, -2.1850647024294576e-10, -1.3791538190241927e-10,
+    const real c3 = POLY4(pt, 1.0114296793391737e-06, -7.845574658220338e-09, 2.4990230762499643e-10,
         -3.6436210470005465e-12, 3.207122712983218e-14);
-    const real c7 = POLY2(pt, 9.078564706487214e-09, 1.841728322906746e-10, -9.364736296087949e-12);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 73 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma4(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma4_excess(sqrt_SP - 5.916079783099616, pt);
+    const real excess = k_jmd95_sigma4_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 44.0);
 }
 
@@ -1312,9 +1279,8 @@ static void k_jmd95_volume_000_001(real SP, real pt, real p, real *volume, real 
     *volume_p = volume_v2 * volume_v2 * t4;
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables (jmd95.K: 0.1 *
- * p). About 1843 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+ * they absorb the variables' factors (jmd95.K: 0.1 * p). About 1843 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real p = 0.051405316570740545 * enthalpy;
@@ -1611,9 +1577,8 @@ static real teos_jmd95_column_cubic(real origin, real y_0, real y_1, real y_2, r
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
-/* The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p).
- * About 22 operations. */
+/* The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+ * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
@@ -1638,9 +1603,8 @@ static real teos_jmd95_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
- * the published ones: to save multiplications, each sum has absorbed the factors of its own variables (jmd95.K: 0.1
- * * p). About 333 operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+ * coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p). About 333 operations. */
 static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -1769,7 +1733,7 @@ LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)))
     IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_alpha_on_beta(IN(0),
     IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 59, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
+SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 47, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
 LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
     + ABS(IN(3))) r[0] = teos_jmd95_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
@@ -1850,62 +1814,53 @@ static void k_32_once_jmd95_rho_divisor(real p, real *kept)
     kept[7] = POLY1(p, 4.233122e-07f, 8.58327e-12f);
 }
 
-static void k_32_once_jmd95_rho_excess(real p, real *kept)
+static void k_32_once_jmd95_excess(real p, real *kept)
 {
-    kept[0] = POLY2(p, 1.0478998f, 0.004522454f, 6.740956e-11f);
-    kept[1] = POLY2(p, -0.044602223f, -7.422442e-07f, -8.085244e-12f);
-    kept[2] = POLY2(p, -0.006803273f, -1.07537396e-07f, -9.972386e-14f);
-    kept[3] = POLY2(p, 3.1481643e-05f, 6.938478e-10f, 2.9822072e-14f);
-    kept[4] = POLY2(p, -9.932973e-09f, -1.0313331e-12f, -8.439291e-16f);
-    kept[5] = POLY2(p, -6.528736e-09f, -1.1416108e-13f, 9.476686e-18f);
-    kept[6] = POLY2(p, 1.4054137e-10f, 2.251332e-15f, -9.4195024e-20f);
-    kept[7] = POLY2(p, -9.063045e-13f, -1.6347706e-17f, 4.622467e-22f);
-    kept[8] = POLY1(p, 3.969097e-15f, 5.6103105e-20f);
-    kept[9] = POLY2(p, 9.082304f, 0.00014515534f, 5.704517e-10f);
-    kept[10] = POLY2(p, 0.019405687f, 5.2992657e-08f, -4.2764847e-11f);
-    kept[11] = POLY2(p, -0.0003846989f, -6.014654e-09f, 9.413505e-13f);
-    kept[12] = POLY2(p, 3.8109708e-06f, 1.2649848e-10f, -9.503892e-15f);
-    kept[13] = POLY2(p, -1.2084024e-07f, -2.1055785e-12f, 1.0859335e-16f);
-    kept[14] = POLY2(p, 1.9387856e-09f, 3.5534625e-14f, -1.1020547e-18f);
-    kept[15] = POLY2(p, -1.28523485e-11f, -2.3784598e-16f, 3.5859968e-21f);
-    kept[16] = POLY2(p, 7.1939504e-14f, 6.1702116e-19f, 2.1061742e-23f);
-    kept[17] = POLY2(p, 1.0629388f, 1.6506045e-05f, -5.1954763e-11f);
-    kept[18] = POLY2(p, 0.0003569057f, -8.822851e-08f, -1.9336968e-13f);
-    kept[19] = POLY2(p, -6.939747e-06f, 3.851228e-11f, 8.6991924e-14f);
-    kept[20] = POLY2(p, -4.928103e-07f, -2.3925998e-12f, -4.6094887e-16f);
-    kept[21] = POLY2(p, -2.7365556e-09f, -2.8855777e-14f, 6.7144103e-18f);
-    kept[22] = POLY2(p, 1.04049845e-10f, 2.1992622e-15f, -1.0430161e-19f);
-    kept[23] = POLY2(p, -5.3877763e-13f, -1.9420206e-17f, 5.0847727e-22f);
-    kept[24] = POLY2(p, 3.2219285e-15f, 5.2147805e-20f, 1.780042e-24f);
-    kept[25] = POLY2(p, 0.05456185f, 8.2144356e-07f, -1.6935198e-11f);
-    kept[26] = POLY2(p, -0.00019546221f, -1.6231338e-08f, 5.5846956e-13f);
-    kept[27] = POLY2(p, 2.424056e-06f, 8.956449e-11f, 2.2293278e-15f);
-    kept[28] = POLY2(p, -1.1788241e-07f, -1.9936884e-12f, 4.8907805e-17f);
-    kept[29] = POLY2(p, 9.116988e-10f, 2.4219025e-14f, -4.0519752e-19f);
-    kept[30] = POLY2(p, -6.5090216e-12f, -1.3091584e-16f, -1.8865514e-21f);
-    kept[31] = POLY2(p, 6.8805164e-14f, 1.1518588e-19f, 3.471982e-23f);
-    kept[32] = POLY2(p, 0.002948184f, 4.964658e-08f, -7.6889775e-13f);
-    kept[33] = POLY2(p, -2.9995701e-06f, -7.6467643e-10f, 2.284147e-14f);
-    kept[34] = POLY2(p, -2.1487023e-07f, 2.7643315e-12f, 2.238187e-16f);
-    kept[35] = POLY2(p, -2.8993201e-09f, -5.9197005e-14f, 1.1874876e-18f);
-    kept[36] = POLY2(p, -2.4516e-12f, 9.55168e-16f, -1.9508911e-20f);
-    kept[37] = POLY2(p, 1.9600635e-13f, -5.111444e-18f, -7.972134e-23f);
-    kept[38] = POLY2(p, 9.4488577e-17f, 4.8674922e-21f, 1.4671801e-24f);
-    kept[39] = POLY2(p, 4.3139346e-05f, 9.701552e-10f, -1.0226635e-14f);
-    kept[40] = POLY2(p, 4.6305186e-07f, -6.5500123e-12f, 2.156611e-16f);
-    kept[41] = POLY2(p, -2.1749916e-08f, -1.09733335e-13f, 7.342319e-18f);
-    kept[42] = POLY2(p, 2.7531618e-11f, 8.978272e-16f, -1.6638354e-20f);
-    kept[43] = POLY2(p, -1.2799606e-12f, 2.003902e-18f, -4.505979e-22f);
-    kept[44] = POLY2(p, 1.3637614e-06f, 2.3487032e-11f, -4.3245947e-16f);
-    kept[45] = POLY2(p, 8.6425644e-10f, -3.2515025e-13f, 1.2990873e-17f);
-    kept[46] = POLY2(p, -1.4377013e-10f, -6.380382e-16f, 1.3157371e-19f);
-    kept[47] = POLY1(p, 8.238329e-09f, 3.1376505e-13f);
+    kept[0] = POLY2(p, -0.005363019f, -8.44361e-08f, -3.488076e-13f);
+    kept[1] = POLY2(p, 6.259017e-05f, 1.0929452e-09f, 3.1033146e-14f);
+    kept[2] = POLY2(p, -7.746692e-07f, -1.4663907e-11f, -9.487404e-16f);
+    kept[3] = POLY2(p, -1.8160076e-08f, -2.4716806e-13f, 1.4400951e-17f);
+    kept[4] = POLY2(p, 2.9638042e-10f, 2.3871252e-15f, -1.1701262e-19f);
+    kept[5] = POLY1(p, -2.4643768e-12f, -9.956996e-18f);
+    kept[6] = POLY2(p, 1.0478998f, 0.004522454f, 6.740956e-11f);
+    kept[7] = POLY2(p, -0.044602223f, -7.422442e-07f, -8.085244e-12f);
+    kept[8] = POLY2(p, -0.006803273f, -1.07537396e-07f, -9.972386e-14f);
+    kept[9] = POLY2(p, 3.1481643e-05f, 6.938478e-10f, 2.9822072e-14f);
+    kept[10] = POLY2(p, -9.932973e-09f, -1.0313331e-12f, -8.439291e-16f);
+    kept[11] = POLY2(p, -6.528736e-09f, -1.1416108e-13f, 9.476686e-18f);
+    kept[12] = POLY2(p, 1.4054137e-10f, 2.251332e-15f, -9.4195024e-20f);
+    kept[13] = POLY2(p, -9.063045e-13f, -1.6347706e-17f, 4.622467e-22f);
+    kept[14] = POLY1(p, 3.969097e-15f, 5.6103105e-20f);
+    kept[15] = POLY2(p, 1.3624721e-06f, 3.8902917e-10f, 5.1241533e-15f);
+    kept[16] = POLY2(p, 5.8740727e-07f, 4.991677e-12f, -2.4546914e-16f);
+    kept[17] = POLY2(p, -2.4529655e-08f, -8.7085226e-14f, 2.6719156e-18f);
+    kept[18] = POLY2(p, 1.6277704e-10f, 8.978272e-16f, -1.6638354e-20f);
+    kept[19] = POLY2(p, -2.4703937e-12f, 2.003902e-18f, -4.505979e-22f);
+    kept[20] = POLY2(p, 0.8151869f, 1.3017161e-05f, 5.1307326e-11f);
+    kept[21] = POLY2(p, 0.0010846474f, -5.2202296e-09f, -3.889681e-12f);
+    kept[22] = POLY2(p, -2.5638486e-05f, -3.7820178e-10f, 8.797788e-14f);
+    kept[23] = POLY2(p, 4.832405e-07f, 1.2884472e-11f, -9.310212e-16f);
+    kept[24] = POLY2(p, -1.2842979e-08f, -1.991375e-13f, 1.0216197e-17f);
+    kept[25] = POLY2(p, 1.8572646e-10f, 3.0915834e-15f, -9.314062e-20f);
+    kept[26] = POLY2(p, -1.3038861e-12f, -2.0101654e-17f, 3.0307205e-22f);
+    kept[27] = POLY2(p, 7.25567e-15f, 5.2147805e-20f, 1.780042e-24f);
+    kept[28] = POLY1(p, 8.238329e-09f, 3.1376505e-13f);
+    kept[29] = POLY2(p, 0.0024374528f, 3.2172533e-08f, -7.388393e-13f);
+    kept[30] = POLY2(p, -1.8345629e-05f, -7.7576917e-10f, 2.4646379e-14f);
+    kept[31] = POLY2(p, 4.4944875e-07f, 5.6083233e-12f, 8.952139e-17f);
+    kept[32] = POLY2(p, -6.1140843e-09f, -8.575509e-14f, 1.6796567e-18f);
+    kept[33] = POLY2(p, 5.6538236e-11f, 8.958918e-16f, -6.180045e-21f);
+    kept[34] = POLY2(p, -4.711278e-13f, -5.111444e-18f, -7.972134e-23f);
+    kept[35] = POLY2(p, 3.3246033e-15f, 4.8674922e-21f, 1.4671801e-24f);
+    kept[36] = POLY2(p, 1.0225912e-06f, 1.0493218e-11f, -4.3245947e-16f);
+    kept[37] = POLY2(p, -7.1113133e-09f, -3.2515025e-13f, 1.2990873e-17f);
+    kept[38] = POLY2(p, 2.61768e-10f, -6.380382e-16f, 1.3157371e-19f);
 }
 
 static void once32_rho(real p, real *kept)
 {
     k_32_once_jmd95_rho_divisor(p, kept + 0);
-    k_32_once_jmd95_rho_excess(p, kept + 8);
+    k_32_once_jmd95_excess(p, kept + 8);
 }
 
 static real k_32_rest_jmd95_rho_divisor(real SP, real pt, real sqrt_SP, real *kept)
@@ -1916,27 +1871,26 @@ static real k_32_rest_jmd95_rho_divisor(real SP, real pt, real sqrt_SP, real *ke
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_rest_jmd95_rho_excess(real distance, real pt, real *kept)
+static real k_32_rest_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
+    const real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.4528e-14f, -1.3248318e-16f);
+    const real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.2016172e-17f);
-    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -2.8969697e-16f);
-    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
+    const real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553252e-14f, -1.0919781e-16f);
+    const real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.4483863e-17f);
-    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.1686033e-16f);
-    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.20171286e-17f);
-    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553252e-14f, -1.0919781e-16f);
-    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108e-12f, 3.353665e-14f);
-    const real c7 = POLY2(pt, kept[47], 1.925882e-10f, -9.792636e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c2_1 = POLY2(pt, kept[28], 1.925882e-10f, -9.792636e-12f);
+    const real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.20171286e-17f);
+    const real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108e-12f, 3.353665e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real rest32_rho(real SP, real pt, real *kept)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_jmd95_rho_excess(sqrt_SP - 5.91608f, pt, kept + 8);
+    const real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -2065,29 +2019,29 @@ static real whole32_beta(real SP, real pt, real p)
 static void once32_rho_alpha_beta(real p, real *kept)
 {
     k_32_once_jmd95_rho_divisor(p, kept + 0);
-    k_32_once_jmd95_rho_excess(p, kept + 8);
-    k_32_once_jmd95_K(p, kept + 56);
-    kept[64] = 0.1f * p;
-    kept[65] = p;
+    k_32_once_jmd95_excess(p, kept + 8);
+    k_32_once_jmd95_K(p, kept + 47);
+    kept[55] = 0.1f * p;
+    kept[56] = p;
 }
 
 static void rest32_rho_alpha_beta(real SP, real pt, real *kept, real *rho, real *alpha, real *beta)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_jmd95_rho_excess(sqrt_SP - 5.91608f, pt, kept + 8);
-    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 56);
-    const real t1 = K - kept[64];
+    const real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
+    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 47);
+    const real t1 = K - kept[55];
     const real t2 = 1.0f / t1;
     const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
     const real t3 = -(t2 * t2) * R * K;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, kept[65], sqrt_SP);
+    const real K_pt = k_32_jmd95_K_pt(SP, pt, kept[56], sqrt_SP);
     const real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
     const real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
     const real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
     const real t7 = t2 * R;
     const real density = R * K / t1;
-    const real K_SP = k_32_jmd95_K_SP(pt, kept[65], sqrt_SP);
+    const real K_SP = k_32_jmd95_K_SP(pt, kept[56], sqrt_SP);
     const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
     const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
@@ -2138,107 +2092,36 @@ static real whole32_alpha_on_beta(real SP, real pt, real p)
 
 static void k_32_once_jmd95_divisor(real p, real *kept)
 {
-    kept[0] = POLY2(p, 0.9471844f, 1.07567475e-05f, 6.0930705e-11f);
-    kept[1] = POLY2(p, 0.00594287f, 6.8691726e-08f, -4.332443e-12f);
-    kept[2] = POLY2(p, -6.939963e-05f, -1.2778136e-09f, 7.071958e-14f);
-    kept[3] = POLY1(p, 3.452427e-07f, 8.58327e-12f);
-    kept[4] = POLY2(p, 0.029224407f, 4.1621865e-07f, -1.0590987e-11f);
-    kept[5] = POLY2(p, -0.000119124445f, -9.589534e-09f, 3.1814812e-13f);
-    kept[6] = POLY2(p, 1.1334607e-06f, 1.0690105e-11f, 3.222257e-15f);
-    kept[7] = POLY2(p, 0.0026212316f, 4.0940005e-08f, -8.951018e-13f);
-    kept[8] = POLY2(p, -6.530471e-06f, -8.1046353e-10f, 2.6888424e-14f);
-    kept[9] = POLY2(p, -8.407226e-08f, 9.034788e-13f, 2.723304e-16f);
-    kept[10] = POLY1(p, 1.705164e-05f, 6.4942884e-10f);
-}
-
-static void k_32_once_jmd95_excess(real p, real *kept)
-{
-    kept[0] = POLY2(p, 1.0478998f, 0.004522454f, 6.740956e-11f);
-    kept[1] = POLY2(p, -0.044602223f, -7.422442e-07f, -8.085244e-12f);
-    kept[2] = POLY2(p, -0.006803273f, -1.07537396e-07f, -9.972386e-14f);
-    kept[3] = POLY2(p, 3.1481643e-05f, 6.938478e-10f, 2.9822072e-14f);
-    kept[4] = POLY2(p, -9.932973e-09f, -1.0313331e-12f, -8.439291e-16f);
-    kept[5] = POLY2(p, -6.528736e-09f, -1.1416108e-13f, 9.476686e-18f);
-    kept[6] = POLY2(p, 1.4054137e-10f, 2.251332e-15f, -9.4195024e-20f);
-    kept[7] = POLY2(p, -9.063045e-13f, -1.6347706e-17f, 4.622467e-22f);
-    kept[8] = POLY1(p, 3.969097e-15f, 5.6103105e-20f);
-    kept[9] = POLY2(p, 9.082304f, 0.00014515534f, 5.704517e-10f);
-    kept[10] = POLY2(p, 0.019405687f, 5.2992657e-08f, -4.2764847e-11f);
-    kept[11] = POLY2(p, -0.0003846989f, -6.014654e-09f, 9.413505e-13f);
-    kept[12] = POLY2(p, 3.8109708e-06f, 1.2649848e-10f, -9.503892e-15f);
-    kept[13] = POLY2(p, -1.2084024e-07f, -2.1055785e-12f, 1.0859335e-16f);
-    kept[14] = POLY2(p, 1.9387856e-09f, 3.5534625e-14f, -1.1020547e-18f);
-    kept[15] = POLY2(p, -1.28523485e-11f, -2.3784598e-16f, 3.5859968e-21f);
-    kept[16] = POLY2(p, 7.1939504e-14f, 6.1702116e-19f, 2.1061742e-23f);
-    kept[17] = POLY2(p, 1.0629388f, 1.6506045e-05f, -5.1954763e-11f);
-    kept[18] = POLY2(p, 0.0003569057f, -8.822851e-08f, -1.9336968e-13f);
-    kept[19] = POLY2(p, -6.939747e-06f, 3.851228e-11f, 8.6991924e-14f);
-    kept[20] = POLY2(p, -4.928103e-07f, -2.3925998e-12f, -4.6094887e-16f);
-    kept[21] = POLY2(p, -2.7365556e-09f, -2.8855777e-14f, 6.7144103e-18f);
-    kept[22] = POLY2(p, 1.04049845e-10f, 2.1992622e-15f, -1.0430161e-19f);
-    kept[23] = POLY2(p, -5.3877763e-13f, -1.9420206e-17f, 5.0847727e-22f);
-    kept[24] = POLY2(p, 3.2219285e-15f, 5.2147805e-20f, 1.780042e-24f);
-    kept[25] = POLY2(p, 0.05456185f, 8.2144356e-07f, -1.6935198e-11f);
-    kept[26] = POLY2(p, -0.00019546221f, -1.6231338e-08f, 5.5846956e-13f);
-    kept[27] = POLY2(p, 2.424056e-06f, 8.956449e-11f, 2.2293278e-15f);
-    kept[28] = POLY2(p, -1.1788241e-07f, -1.9936884e-12f, 4.8907805e-17f);
-    kept[29] = POLY2(p, 9.116988e-10f, 2.4219025e-14f, -4.0519752e-19f);
-    kept[30] = POLY2(p, -6.5090216e-12f, -1.3091584e-16f, -1.8865514e-21f);
-    kept[31] = POLY2(p, 6.8805164e-14f, 1.1518588e-19f, 3.471982e-23f);
-    kept[32] = POLY2(p, 0.002948184f, 4.964658e-08f, -7.6889775e-13f);
-    kept[33] = POLY2(p, -2.9995701e-06f, -7.6467643e-10f, 2.284147e-14f);
-    kept[34] = POLY2(p, -2.1487023e-07f, 2.7643315e-12f, 2.238187e-16f);
-    kept[35] = POLY2(p, -2.8993201e-09f, -5.9197005e-14f, 1.1874876e-18f);
-    kept[36] = POLY2(p, -2.4516e-12f, 9.55168e-16f, -1.9508911e-20f);
-    kept[37] = POLY2(p, 1.9600635e-13f, -5.111444e-18f, -7.972134e-23f);
-    kept[38] = POLY2(p, 9.4488577e-17f, 4.8674922e-21f, 1.4671801e-24f);
-    kept[39] = POLY2(p, 4.3139346e-05f, 9.701552e-10f, -1.0226635e-14f);
-    kept[40] = POLY2(p, 4.6305186e-07f, -6.5500123e-12f, 2.156611e-16f);
-    kept[41] = POLY2(p, -2.1749916e-08f, -1.09733335e-13f, 7.342319e-18f);
-    kept[42] = POLY2(p, 2.7531618e-11f, 8.978272e-16f, -1.6638354e-20f);
-    kept[43] = POLY2(p, -1.2799606e-12f, 2.003902e-18f, -4.505979e-22f);
-    kept[44] = POLY2(p, 1.3637614e-06f, 2.3487032e-11f, -4.3245947e-16f);
-    kept[45] = POLY2(p, 8.6425644e-10f, -3.2515025e-13f, 1.2990873e-17f);
-    kept[46] = POLY2(p, -1.4377013e-10f, -6.380382e-16f, 1.3157371e-19f);
-    kept[47] = POLY1(p, 8.238329e-09f, 3.1376505e-13f);
+    kept[0] = POLY2(p, 0.002318595f, 2.9413787e-08f, -8.951018e-13f);
+    kept[1] = POLY2(p, -1.3605235e-05f, -8.1046353e-10f, 2.6888424e-14f);
+    kept[2] = POLY2(p, 2.756621e-07f, 9.034788e-13f, 2.723304e-16f);
+    kept[3] = POLY1(p, 1.705164e-05f, 6.4942884e-10f);
+    kept[4] = POLY2(p, 0.9471844f, 1.07567475e-05f, 6.0930705e-11f);
+    kept[5] = POLY2(p, 0.00594287f, 6.8691726e-08f, -4.332443e-12f);
+    kept[6] = POLY2(p, -6.939963e-05f, -1.2778136e-09f, 7.071958e-14f);
+    kept[7] = POLY1(p, 3.452427e-07f, 8.58327e-12f);
 }
 
 static void once32_rho_anomaly(real p, real *kept)
 {
     k_32_once_jmd95_divisor(p, kept + 0);
-    k_32_once_jmd95_excess(p, kept + 11);
+    k_32_once_jmd95_excess(p, kept + 8);
 }
 
-static real k_32_rest_jmd95_divisor(real distance, real pt, real *kept)
+static real k_32_rest_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0 = POLY4(pt, kept[0], kept[1], kept[2], kept[3], -1.8383663e-09f);
-    const real c1 = POLY3(pt, kept[4], kept[5], kept[6], -2.6392312e-08f);
-    const real c2 = POLY3(pt, kept[7], kept[8], kept[9], -2.2305575e-09f);
-    const real c3 = POLY2(pt, kept[10], 3.9861777e-07f, -2.0268734e-08f);
-    return POLY3(distance, c0, c1, c2, c3);
-}
-
-static real k_32_rest_jmd95_excess(real distance, real pt, real *kept)
-{
-    const real c0 = POLY9(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], kept[6], kept[7], kept[8],
-        -1.2016172e-17f);
-    const real c1 = POLY8(pt, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15], kept[16],
-        -2.8969697e-16f);
-    const real c2 = POLY8(pt, kept[17], kept[18], kept[19], kept[20], kept[21], kept[22], kept[23], kept[24],
-        -2.4483863e-17f);
-    const real c3 = POLY7(pt, kept[25], kept[26], kept[27], kept[28], kept[29], kept[30], kept[31], -4.1686033e-16f);
-    const real c4 = POLY7(pt, kept[32], kept[33], kept[34], kept[35], kept[36], kept[37], kept[38], -1.20171286e-17f);
-    const real c5 = POLY6(pt, kept[39], kept[40], kept[41], kept[42], kept[43], 2.2553252e-14f, -1.0919781e-16f);
-    const real c6 = POLY4(pt, kept[44], kept[45], kept[46], -3.810108e-12f, 3.353665e-14f);
-    const real c7 = POLY2(pt, kept[47], 1.925882e-10f, -9.792636e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305575e-09f);
+    const real c0_1 = POLY2(pt, kept[3], 3.9861777e-07f, -2.0268734e-08f);
+    const real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
+    return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real rest32_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
 {
-    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
-    const real divisor = k_32_rest_jmd95_divisor(t1, pt, kept + 0);
-    const real excess = k_32_rest_jmd95_excess(t1, pt, kept + 11);
+    const real SP_shifted = SP - 35.0f;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    const real divisor = k_32_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
+    const real excess = k_32_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -2399,18 +2282,17 @@ static real whole32_thermobaric(real SP, real pt, real p)
     return 0.0001f * t25 * density;
 }
 
-static real k_32_jmd95_sigma0_excess(real distance, real pt)
+static real k_32_jmd95_sigma0_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY5(pt, 1.1063315f, -0.054030668f, -0.006762566f, 7.130505e-05f, -9.315205e-07f, 6.536332e-09f);
-    const real c1 = POLY4(pt, 9.554605f, -0.037654f, 0.00073069363f, -9.757627e-06f, 6.374576e-08f);
-    const real c2 = POLY4(pt, 0.82434976f, -0.0022747875f, 4.7071764e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real c3 = POLY2(pt, 0.0057085194f, 0.00010227f, -1.6546e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.00048314f);
+    const real c0_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    const real c0_0 = POLY5(pt, 1.1063315f, -0.054030668f, -0.006762566f, 7.130505e-05f, -9.315205e-07f, 6.536332e-09f);
+    const real c1 = POLY4(pt, 0.8583128f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 0.00048314f);
 }
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real excess = k_32_jmd95_sigma0_excess(SQRT(SP) - 5.91608f, pt);
+    const real excess = k_32_jmd95_sigma0_excess(SP - 35.0f, SP * SQRT(SP) - 207.06279f, pt);
     return excess + 27.0f;
 }
 
@@ -2422,30 +2304,29 @@ static real k_32_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_jmd95_sigma1_excess(real distance, real pt)
+static real k_32_jmd95_sigma1_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.718905f, -0.06860288f, -0.0065541f, 3.0444487e-05f, -4.404779e-09f, -6.558982e-09f,
+    const real c0_1 = POLY7(pt, -0.0054566795f, 6.142258e-05f, -7.012484e-07f, -1.8186443e-08f, 2.9529912e-10f,
+        -2.4465675e-12f, 2.4252754e-14f, -1.3099648e-16f);
+    const real c0_0 = POLY9(pt, 1.718905f, -0.06860288f, -0.0065541f, 3.0444487e-05f, -4.404779e-09f, -6.558982e-09f,
         1.4109718e-10f, -9.118413e-13f, 3.98003e-15f, -1.18813295e-17f);
-    const real c1 = POLY8(pt, 9.007285f, 0.019705854f, -0.00038993626f, 3.988271e-06f, -1.2145877e-07f, 1.951075e-09f,
-        -1.29397534e-11f, 7.176314e-14f, -2.8644606e-16f);
-    const real c2 = POLY8(pt, 1.0567546f, 0.00029439884f, -6.40991e-06f, -4.8127947e-07f, -2.7277394e-09f,
-        1.0495367e-10f, -5.514311e-13f, 3.2390953e-15f, -2.420911e-17f);
-    const real c3 = POLY7(pt, 0.05467504f, -0.00021034235f, 2.5677825e-06f, -1.1848251e-07f, 9.250145e-10f,
-        -6.567291e-12f, 6.818127e-14f, -4.1218243e-16f);
-    const real c4 = POLY7(pt, 0.0029634293f, -3.69942e-06f, -2.0950438e-07f, -2.924143e-09f, -1.4989292e-12f,
-        1.886739e-13f, 9.9691834e-17f, -1.1882275e-17f);
-    const real c5 = POLY6(pt, 4.36044e-05f, 4.515923e-07f, -2.1607084e-08f, 2.8093965e-11f, -1.2640613e-12f,
+    const real c1_1 = POLY6(pt, 1.736913e-06f, 5.855085e-07f, -2.4337854e-08f, 1.6182168e-10f, -2.4411354e-12f,
         2.2300163e-14f, -1.07972415e-16f);
-    const real c6 = POLY4(pt, 1.3712535e-06f, 5.4590155e-10f, -1.4265757e-10f, -3.767352e-12f, 3.3160307e-14f);
-    const real c7 = POLY2(pt, 8.456124e-09f, 1.9042701e-10f, -9.682746e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(pt, 0.8096778f, 0.0011203773f, -2.6732669e-05f, 4.984591e-07f, -1.288566e-08f,
+        1.8660706e-10f, -1.3088305e-12f, 7.22757e-15f, -2.420911e-17f);
+    const real c2_1 = POLY2(pt, 8.456124e-09f, 1.9042701e-10f, -9.682746e-12f);
+    const real c2_0 = POLY7(pt, 0.0024411813f, -1.8882452e-05f, 4.5003904e-07f, -6.128605e-09f, 5.67835e-11f,
+        -4.7097385e-13f, 3.2935589e-15f, -1.1882275e-17f);
+    const real c3 = POLY4(pt, 1.0210637e-06f, -7.340168e-09f, 2.5832972e-10f, -3.767352e-12f, 3.3160307e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    const real excess = k_32_jmd95_sigma1_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 31.0f);
 }
 
@@ -2457,30 +2338,29 @@ static real k_32_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_jmd95_sigma2_excess(real distance, real pt)
+static real k_32_jmd95_sigma2_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.342074f, -0.09844595f, -0.006231934f, 2.9065764e-05f, 1.1478309e-09f, -6.5697066e-09f,
+    const real c0_1 = POLY7(pt, -0.005571698f, 5.994893e-05f, -6.1146403e-07f, -1.8183185e-08f, 2.9399883e-10f,
+        -2.4290361e-12f, 2.3982457e-14f, -1.2953652e-16f);
+    const real c0_0 = POLY9(pt, 1.342074f, -0.09844595f, -0.006231934f, 2.9065764e-05f, 1.1478309e-09f, -6.5697066e-09f,
         1.4144962e-10f, -9.163071e-13f, 3.990528e-15f, -1.1748913e-17f);
-    const real c1 = POLY8(pt, 8.902261f, 0.020116294f, -0.0003944985f, 4.168656e-06f, -1.2184533e-07f, 1.960842e-09f,
-        -1.3017577e-11f, 7.162842e-14f, -2.8325361e-16f);
-    const real c2 = POLY8(pt, 1.0476165f, 0.00024646334f, -5.655521e-06f, -4.6870238e-07f, -2.7058575e-09f,
-        1.0562837e-10f, -5.6278213e-13f, 3.259205e-15f, -2.39393e-17f);
-    const real c3 = POLY7(pt, 0.054726932f, -0.00022417904f, 2.732366e-06f, -1.1896791e-07f, 9.37197e-10f,
-        -6.6276364e-12f, 6.763586e-14f, -4.0758865e-16f);
-    const real c4 = POLY7(pt, 0.002976689f, -4.3388586e-06f, -2.0381009e-07f, -2.9459506e-09f, -6.0552523e-13f,
-        1.8133954e-13f, 1.0764364e-16f, -1.1749847e-17f);
-    const real c5 = POLY6(pt, 4.403701e-05f, 4.407876e-07f, -2.145203e-08f, 2.8609911e-11f, -1.2493358e-12f,
+    const real c1_1 = POLY6(pt, 2.1129622e-06f, 5.831436e-07f, -2.414392e-08f, 1.6084724e-10f, -2.4132916e-12f,
         2.2051629e-14f, -1.06769065e-16f);
-    const real c6 = POLY4(pt, 1.377667e-06f, 2.600049e-10f, -1.4130555e-10f, -3.7253646e-12f, 3.2790736e-14f);
-    const real c7 = POLY2(pt, 8.668668e-09f, 1.883047e-10f, -9.574831e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(pt, 0.8018223f, 0.0011681431f, -2.7915003e-05f, 5.136755e-07f, -1.290679e-08f,
+        1.8727696e-10f, -1.3130093e-12f, 7.203229e-15f, -2.39393e-17f);
+    const real c2_1 = POLY2(pt, 8.668668e-09f, 1.883047e-10f, -9.574831e-12f);
+    const real c2_0 = POLY7(pt, 0.002443264f, -1.9358227e-05f, 4.5076953e-07f, -6.139223e-09f, 5.7008488e-11f,
+        -4.7095644e-13f, 3.265915e-15f, -1.1749847e-17f);
+    const real c3 = POLY4(pt, 1.0186752e-06f, -7.5381745e-09f, 2.5521274e-10f, -3.7253646e-12f, 3.2790736e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    const real excess = k_32_jmd95_sigma2_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 36.0f);
 }
 
@@ -2492,30 +2372,29 @@ static real k_32_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_jmd95_sigma3_excess(real distance, real pt)
+static real k_32_jmd95_sigma3_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 1.8138055f, -0.122154f, -0.0059785866f, 2.8049513e-05f, 3.1680933e-09f, -6.5615535e-09f,
+    const real c0_1 = POLY7(pt, -0.005672492f, 5.8950427e-05f, -5.450672e-07f, -1.815128e-08f, 2.9248692e-10f,
+        -2.411776e-12f, 2.3716987e-14f, -1.2810264e-16f);
+    const real c0_0 = POLY9(pt, 1.8138055f, -0.122154f, -0.0059785866f, 2.8049513e-05f, 3.1680933e-09f, -6.5615535e-09f,
         1.4160535e-10f, -9.197365e-13f, 4.0006035e-15f, -1.161886e-17f);
-    const real c1 = POLY8(pt, 8.826179f, 0.020368652f, -0.00039624967f, 4.3009577e-06f, -1.2200752e-07f, 1.9681683e-09f,
-        -1.3086126e-11f, 7.1533986e-14f, -2.801182e-16f);
-    const real c2 = POLY8(pt, 1.0408298f, 0.00019709821f, -4.8496067e-06f, -4.5942895e-07f, -2.6713451e-09f,
-        1.06081414e-10f, -5.7287226e-13f, 3.2821572e-15f, -2.3674308e-17f);
-    const real c3 = POLY7(pt, 0.05475441f, -0.0002362339f, 2.877896e-06f, -1.1934233e-07f, 9.482821e-10f,
-        -6.689981e-12f, 6.716641e-14f, -4.030769e-16f);
-    const real c4 = POLY7(pt, 0.0029880267f, -4.9197915e-06f, -1.9779903e-07f, -2.9648395e-09f, 2.3044386e-13f,
-        1.7400437e-13f, 1.1825199e-16f, -1.1619784e-17f);
-    const real c5 = POLY6(pt, 4.4438184e-05f, 4.3061758e-07f, -2.1285178e-08f, 2.9080918e-11f, -1.2357473e-12f,
+    const real c1_1 = POLY6(pt, 2.4905125e-06f, 5.8032845e-07f, -2.3947951e-08f, 1.5985446e-10f, -2.3868188e-12f,
         2.1807532e-14f, -1.055872e-16f);
-    const real c6 = POLY4(pt, 1.3830368e-06f, 5.5342736e-12f, -1.3972222e-10f, -3.6841272e-12f, 3.2427765e-14f);
-    const real c7 = POLY2(pt, 8.876102e-09f, 1.8622029e-10f, -9.468845e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(pt, 0.7962866f, 0.0011983322f, -2.8652219e-05f, 5.245739e-07f, -1.2907082e-08f,
+        1.8774297e-10f, -1.3164468e-12f, 7.1825234e-15f, -2.3674308e-17f);
+    const real c2_1 = POLY2(pt, 8.876102e-09f, 1.8622029e-10f, -9.468845e-12f);
+    const real c2_0 = POLY7(pt, 0.0024437555f, -1.9774907e-05f, 4.5163551e-07f, -6.146065e-09f, 5.7213834e-11f,
+        -4.710711e-13f, 3.2415635e-15f, -1.1619784e-17f);
+    const real c3 = POLY4(pt, 1.0154547e-06f, -7.7063245e-09f, 2.5240687e-10f, -3.6841272e-12f, 3.2427765e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    const real excess = k_32_jmd95_sigma3_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 40.0f);
 }
 
@@ -2527,30 +2406,29 @@ static real k_32_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
-static real k_32_jmd95_sigma4_excess(real distance, real pt)
+static real k_32_jmd95_sigma4_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0 = POLY9(pt, 2.1886237f, -0.14557046f, -0.0057259356f, 2.704561e-05f, 3.5297714e-09f, -6.535145e-09f,
+    const real c0_1 = POLY7(pt, -0.005776442f, 5.8030404e-05f, -4.819162e-07f, -1.8091676e-08f, 2.907706e-10f,
+        -2.3947808e-12f, 2.3456223e-14f, -1.2669417e-16f);
+    const real c0_0 = POLY9(pt, 2.1886237f, -0.14557046f, -0.0057259356f, 2.704561e-05f, 3.5297714e-09f, -6.535145e-09f,
         1.4157082e-10f, -9.221633e-13f, 4.010269e-15f, -1.1491113e-17f);
-    const real c1 = POLY8(pt, 8.750005f, 0.02058357f, -0.00039645314f, 4.4119765e-06f, -1.2195271e-07f, 1.9731332e-09f,
-        -1.3145694e-11f, 7.147853e-14f, -2.7703832e-16f);
-    const real c2 = POLY8(pt, 1.0337936f, 0.00015273473f, -3.92095e-06f, -4.5121897e-07f, -2.624622e-09f,
-        1.0632002e-10f, -5.8174147e-13f, 3.3078553e-15f, -2.3414012e-17f);
-    const real c3 = POLY7(pt, 0.05474134f, -0.00024694498f, 3.0243605e-06f, -1.1960935e-07f, 9.583042e-10f,
-        -6.75425e-12f, 6.67705e-14f, -3.9864515e-16f);
-    const real c4 = POLY7(pt, 0.0029975038f, -5.444059e-06f, -1.9148244e-07f, -2.9809026e-09f, 1.010746e-12f,
-        1.6666945e-13f, 1.3142812e-16f, -1.1492026e-17f);
-    const real c5 = POLY6(pt, 4.4808898e-05f, 4.2106288e-07f, -2.1106938e-08f, 2.9508396e-11f, -1.2232605e-12f,
+    const real c1_1 = POLY6(pt, 2.8694617e-06f, 5.770782e-07f, -2.375004e-08f, 1.588441e-10f, -2.3616762e-12f,
         2.1567761e-14f, -1.04426285e-16f);
-    const real c6 = POLY4(pt, 1.3873963e-06f, -2.1850648e-10f, -1.3791539e-10f, -3.643621e-12f, 3.207123e-14f);
-    const real c7 = POLY2(pt, 9.078565e-09f, 1.8417283e-10f, -9.364736e-12f);
-    return POLY7(distance, c0, c1, c2, c3, c4, c5, c6, c7);
+    const real c1_0 = POLY8(pt, 0.7907712f, 0.0012246603f, -2.9229823e-05f, 5.334278e-07f, -1.2887218e-08f,
+        1.8801177e-10f, -1.3191672e-12f, 7.165338e-15f, -2.3414012e-17f);
+    const real c2_1 = POLY2(pt, 9.078565e-09f, 1.8417283e-10f, -9.364736e-12f);
+    const real c2_0 = POLY7(pt, 0.0024427075f, -2.013437e-05f, 4.5263238e-07f, -6.149254e-09f, 5.7400154e-11f,
+        -4.713135e-13f, 3.2203994e-15f, -1.1492026e-17f);
+    const real c3 = POLY4(pt, 1.0114297e-06f, -7.845575e-09f, 2.4990232e-10f, -3.643621e-12f, 3.207123e-14f);
+    return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
+        c2_0), c3);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    const real excess = k_32_jmd95_sigma4_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 44.0f);
 }
 
@@ -2640,16 +2518,16 @@ static real rest32_enthalpy_diff(real SP, real pt, real *kept)
     return kept[72] * t1;
 }
 
-BOTH_LOOPS(f32_rho, 1, 56, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
+BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
 SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
 SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_alpha_beta, 3, 66, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
     + 0, r + 1, r + 2))
 LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_anomaly, 1, 59, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
+BOTH_LOOPS(f32_rho_anomaly, 1, 47, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
     kept))
 LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
@@ -2736,4 +2614,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(jmd95, "0f7a09fa8bc22d45", entries)
+TEOS_MODULE(jmd95, "9cf67dcf5c8352d2", entries)

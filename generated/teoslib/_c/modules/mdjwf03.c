@@ -181,45 +181,43 @@ static real teos_mdjwf03_alpha_on_beta(real SP, real pt, real p)
         FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
 }
 
-/* The 18 terms of mdjwf03.divisor. About 20 operations. */
-static real k_mdjwf03_divisor(real distance, real pt, real p)
+/* The 13 terms of mdjwf03.divisor. About 15 operations. */
+static real k_mdjwf03_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.9427039576858725, 4.650310677105617e-06);
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
+    const real c0_1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
+    const real c0_0_0 = POLY1(p, 0.9427039576858725, 4.650310677105617e-06);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.006098455418057883, -1.1207210022954137e-17);
-    const real c0_3 = POLY1(p_2, 3.172472104822051e-07, -2.6558566875954333e-16);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.00734299078877e-05, c0_3, 1.583913855284285e-10);
-    const real c1 = POLY3(pt, 0.022691414716591023, -9.609130493739714e-05, 1.503076040037217e-07,
-        -1.8485564542766346e-09);
-    const real c2 = POLY3(pt, 0.0019548196335379135, -8.12119752102565e-06, 2.540662220835888e-08,
-        -1.5623153524377581e-10);
-    const real c3 = POLY1(pt * pt, 4.1745058149398e-06, 1.4315009905116351e-09);
-    return POLY3(distance, c0, c1, c2, c3);
+    const real c0_0_1 = POLY1(p_2 * p, 0.006098455418057883, -1.1207210022954137e-17);
+    const real c0_0_3 = POLY1(p_2, 3.172472104822051e-07, -2.6558566875954333e-16);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.00734299078877e-05, c0_0_3, 1.583913855284285e-10);
+    return FMA(FMA(c2, pt, 0.0018807295051693222), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
-/* The 24 terms of mdjwf03.excess. About 26 operations. */
-static real k_mdjwf03_excess(real distance, real pt, real p)
+/* The 18 terms of mdjwf03.excess. About 20 operations. */
+static real k_mdjwf03_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 1.0419884394453296, 0.0044941340721032265, -2.8386518830359957e-08);
+    const real pt_2 = pt * pt;
+    const real c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
+    const real c0_0_0 = POLY2(p, 1.0419884394453296, 0.0044941340721032265, -2.8386518830359957e-08);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.044303783036380336, 1.1509804693573898e-14);
-    const real c0_2 = POLY2(p, -0.006668665260905598, 9.107964316831588e-08, -1.085112985073651e-11);
-    const real c0_3 = POLY1(p_2, 2.325830222102622e-05, 2.7275648181605097e-13);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.6266795293769607e-07);
-    const real c1_0 = POLY1(p, 9.014935630001105, 5.3770384263524376e-05);
-    const real c1 = POLY3(pt, c1_0, 0.023717960275282092, -0.00015436590931182219, 1.8984674785421037e-06);
-    const real c2_0 = POLY1(p, 0.9843257171040666, 4.54442690387049e-06);
-    const real c2 = POLY3(pt, c2_0, 0.0020045335040136595, -2.609260100798457e-05, 1.6044978669535778e-07);
-    const real c3 = POLY1(pt * pt, 0.039740227591510094, -1.4701515172554494e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018604991260101776);
+    const real c0_0_1 = POLY1(p_2 * p, -0.044303783036380336, 1.1509804693573898e-14);
+    const real c0_0_2 = POLY2(p, -0.006668665260905598, 9.107964316831588e-08, -1.085112985073651e-11);
+    const real c0_0_3 = POLY1(p_2, 2.325830222102622e-05, 2.7275648181605097e-13);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266795293769607e-07);
+    const real c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
+    const real c1_0 = POLY1(p, 0.7999464012971851, 4.54442690387049e-06);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0018604991260101776);
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. About 53 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. About 42 operations. */
 static real teos_mdjwf03_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0) / (SQRT(SP) + 5.916079783099616);
-    const real divisor = k_mdjwf03_divisor(t1, pt, p);
-    const real excess = k_mdjwf03_excess(t1, pt, p);
+    const real SP_shifted = SP - 35.0;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    const real divisor = k_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
+    const real excess = k_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -529,19 +527,7 @@ static real teos_mdjwf03_specvol_anom_standard(real SP, real pt, real p)
         1.0 / numerator * denominator);
 }
 
-/* The 16 terms of mdjwf03.sigma0.excess. About 16 operations. */
-static real k_mdjwf03_sigma0_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.0419884394453305, -0.04430378303638033, -0.006668665260905598, 2.325830222102622e-05,
-        -1.6266795293769607e-07);
-    const real c1 = POLY3(pt, 9.014935630001105, 0.023717960275282092, -0.00015436590931182219, 1.8984674785421037e-06);
-    const real c2 = POLY3(pt, 0.9843257171040666, 0.0020045335040136595, -2.609260100798457e-05,
-        1.6044978669535778e-07);
-    const real c3 = POLY1(pt * pt, 0.039740227591510094, -1.4701515172554494e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018604991260101776);
-}
-
-/* Potential density at 0 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 0 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -550,22 +536,17 @@ static real teos_mdjwf03_sigma0(real SP, real pt)
     const real t2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
     const real t3 = POLY4(pt, 0.8760140401739793, 0.00638269733129378, -4.0369840500318554e-05, 3.2271531421573724e-07,
         1.583913855284285e-10);
-    const real excess = k_mdjwf03_sigma0_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
+    const real excess_c0_0 = POLY4(pt, 1.0419884394453296, -0.044303783036380336, -0.006668665260905598,
+        2.325830222102622e-05, -1.6266795293769607e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7999464012971851), 0.0018604991260101776);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295051693222)), SP, t3), excess, 27.0);
 }
 
-/* The 16 terms of mdjwf03.sigma1.excess. About 16 operations. */
-static real k_mdjwf03_sigma1_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.710365832705642, -0.06836814279044617, -0.006398390938660167, 2.21600892727676e-05,
-        -1.6254569189989354e-07);
-    const real c1 = POLY3(pt, 8.936386755550071, 0.023990770021350093, -0.0001542498880800248, 1.8970405926683398e-06);
-    const real c2 = POLY3(pt, 0.9765101586433919, 0.0020275901357757376, -2.607298984044609e-05, 1.603291928286354e-07);
-    const real c3 = POLY1(pt * pt, 0.03953967273841024, -1.4690465531430931e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018518879709857785);
-}
-
-/* Potential density at 1000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 1000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma1(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -574,23 +555,17 @@ static real teos_mdjwf03_sigma1(real SP, real pt)
     const real t2 = POLY1(pt_2, -8.083609279322314e-06, -1.5550843145357458e-10);
     const real t3 = POLY4(pt, 0.8765882740910257, 0.0063531444280312405, -4.018299227771068e-05, 3.2095729860639076e-07,
         1.5765828506294233e-10);
-    const real excess = k_mdjwf03_sigma1_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.004283995204447095, -1.4690465531430931e-06);
+    const real excess_c0_0 = POLY4(pt, 1.710365832705641, -0.06836814279044617, -0.006398390938660167,
+        2.21600892727676e-05, -1.6254569189989354e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020275901357757376, 1.603291928286354e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7932792149651583), 0.0018518879709857785);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001872024715631095)), SP, t3), excess, 31.0);
 }
 
-/* The 16 terms of mdjwf03.sigma2.excess. About 16 operations. */
-static real k_mdjwf03_sigma2_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.3362440149441908, -0.09818401641708216, -0.006112412365551761, 2.1305551209344282e-05,
-        -1.6258168321714477e-07);
-    const real c1 = POLY3(pt, 8.83608984932696, 0.02435630099857414, -0.00015428404251741998, 1.8974606406499942e-06);
-    const real c2 = POLY3(pt, 0.9668309594862533, 0.0020584831418393353, -2.607876299406257e-05,
-        1.6036469336252395e-07);
-    const real c3 = POLY1(pt * pt, 0.0393368767014917, -1.469371833499238e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018433583588846633);
-}
-
-/* Potential density at 2000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 2000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma2(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -599,22 +574,17 @@ static real teos_mdjwf03_sigma2(real SP, real pt)
     const real t2 = POLY1(pt_2, -8.046376977687516e-06, -1.5479217506035132e-10);
     const real t3 = POLY4(pt, 0.8771582629392802, 0.006323804747959154, -3.9997913405467375e-05, 3.186895846713743e-07,
         1.5693212665747564e-10);
-    const real excess = k_mdjwf03_sigma2_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.004284943778529273, -1.469371833499238e-06);
+    const real excess_c0_0 = POLY4(pt, 1.33624401494419, -0.09818401641708217, -0.006112412365551761,
+        2.1305551209344282e-05, -1.6258168321714477e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020584831418393353, 1.6036469336252395e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.784810997022027), 0.0018433583588846633);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023556837304)), SP, t3), excess, 36.0);
 }
 
-/* The 16 terms of mdjwf03.sigma3.excess. About 16 operations. */
-static real k_mdjwf03_sigma3_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.807196137642554, -0.12157359847365859, -0.0058899929218215324, 2.1322615473079904e-05,
-        -1.6246143247390206e-07);
-    const real c1 = POLY3(pt, 8.759108110803819, 0.02462375625719353, -0.00015416992898128177, 1.8960572165508157e-06);
-    const real c2 = POLY3(pt, 0.9591702191210069, 0.0020810872368165045, -2.6059474285944705e-05, 1.60246082377663e-07);
-    const real c3 = POLY1(pt * pt, 0.039140129717987644, -1.4682850379169693e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018349103546429807);
-}
-
-/* Potential density at 3000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 3000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma3(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -623,23 +593,17 @@ static real teos_mdjwf03_sigma3(real SP, real pt)
     const real t2 = POLY1(pt_2, -8.009500899571696e-06, -1.5408277151698367e-10);
     const real t3 = POLY4(pt, 0.877724649229487, 0.006294613109957802, -3.98146052925987e-05, 3.159193844255743e-07,
         1.5621291584029042e-10);
-    const real excess = k_mdjwf03_sigma3_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.004281774493626292, -1.4682850379169693e-06);
+    const real excess_c0_0 = POLY4(pt, 1.8071961376425532, -0.12157359847365859, -0.0058899929218215324,
+        2.1322615473079904e-05, -1.6246143247390206e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020810872368165045, 1.60246082377663e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7782767280235918), 0.0018349103546429807);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624909694692)), SP, t3), excess, 40.0);
 }
 
-/* The 16 terms of mdjwf03.sigma4.excess. About 16 operations. */
-static real k_mdjwf03_sigma4_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 2.1815965314590513, -0.14454169991009974, -0.00569092321509137, 2.1894429141213817e-05,
-        -1.6234268508029624e-07);
-    const real c1 = POLY3(pt, 8.682850483026408, 0.024888833506323045, -0.0001540572420687011, 1.8946713377661444e-06);
-    const real c2 = POLY3(pt, 0.9515817566889856, 0.0021034903533098583, -2.6040426721220748e-05,
-        1.6012895424252272e-07);
-    const real c3 = POLY1(pt * pt, 0.038945275306684984, -1.4672118292257247e-06);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018265440004976924);
-}
-
-/* Potential density at 4000 dbar, minus 1000 kg/m3. About 30 operations. */
+/* Potential density at 4000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma4(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -648,7 +612,13 @@ static real teos_mdjwf03_sigma4(real SP, real pt)
     const real t2 = POLY1(pt_2, -7.972981229341888e-06, -1.533802243702325e-10);
     const real t3 = POLY4(pt, 0.8782880652067868, 0.006265505446854381, -3.9633068855578836e-05, 3.126537660561341e-07,
         1.555006562071803e-10);
-    const real excess = k_mdjwf03_sigma4_excess(sqrt_SP - 5.916079783099616, pt);
+    const real SP_shifted = SP - 35.0;
+    const real excess_c0_1 = POLY1(pt_2, -0.004278644830460188, -1.4672118292257247e-06);
+    const real excess_c0_0 = POLY4(pt, 2.1815965314590504, -0.14454169991009974, -0.00569092321509137,
+        2.1894429141213817e-05, -1.6234268508029624e-07);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021034903533098583, 1.6012895424252272e-07);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
+        FMA(excess_c1_1, pt, 0.7718040091609563), 0.0018265440004976924);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464051641845422)), SP, t3), excess, 44.0);
 }
 
@@ -993,9 +963,8 @@ static real teos_mdjwf03_column_cubic(real origin, real y_0, real y_1, real y_2,
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
-/* The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p).
- * About 22 operations. */
+/* The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+ * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
@@ -1183,27 +1152,26 @@ static real k_32_mdjwf03_rho_divisor(real SP, real pt, real p, real sqrt_SP)
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0018807295f)), SP, c0);
 }
 
-static real k_32_mdjwf03_rho_excess(real distance, real pt, real p)
+static real k_32_mdjwf03_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
+    const real pt_2 = pt * pt;
+    const real c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
+    const real c0_0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
-    const real c0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
-    const real c0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.6266796e-07f);
-    const real c1_0 = POLY1(p, 9.0149355f, 5.3770385e-05f);
-    const real c1 = POLY3(pt, c1_0, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
-    const real c2_0 = POLY1(p, 0.9843257f, 4.5444267e-06f);
-    const real c2 = POLY3(pt, c2_0, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
-    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
+    const real c0_0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
+    const real c0_0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
+    const real c0_0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266796e-07f);
+    const real c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
+    const real c1_0 = POLY1(p, 0.7999464f, 4.5444267e-06f);
+    return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0018604991f);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_mdjwf03_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -1272,7 +1240,7 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 {
     const real sqrt_SP = SQRT(SP);
     const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_mdjwf03_rho_excess(sqrt_SP - 5.91608f, pt, p);
+    const real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
     const real t1 = 1.0f / numerator;
     const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
@@ -1320,40 +1288,25 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0021469172f)), t1 * POLY1(SP, numerator_SP_c0, 0.004247647f));
 }
 
-static real k_32_mdjwf03_divisor(real distance, real pt, real p)
+static real k_32_mdjwf03_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.94270396f, 4.6503105e-06f);
+    const real pt_2 = pt * pt;
+    const real c2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    const real c0_1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    const real c0_0_0 = POLY1(p, 0.94270396f, 4.6503105e-06f);
     const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.0060984553f, -1.120721e-17f);
-    const real c0_3 = POLY1(p_2, 3.172472e-07f, -2.6558567e-16f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.007343e-05f, c0_3, 1.5839138e-10f);
-    const real c1 = POLY3(pt, 0.022691416f, -9.60913e-05f, 1.503076e-07f, -1.8485564e-09f);
-    const real c2 = POLY3(pt, 0.0019548195f, -8.121197e-06f, 2.5406623e-08f, -1.5623154e-10f);
-    const real c3 = POLY1(pt * pt, 4.1745056e-06f, 1.431501e-09f);
-    return POLY3(distance, c0, c1, c2, c3);
-}
-
-static real k_32_mdjwf03_excess(real distance, real pt, real p)
-{
-    const real c0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
-    const real c0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
-    const real c0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -1.6266796e-07f);
-    const real c1_0 = POLY1(p, 9.0149355f, 5.3770385e-05f);
-    const real c1 = POLY3(pt, c1_0, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
-    const real c2_0 = POLY1(p, 0.9843257f, 4.5444267e-06f);
-    const real c2 = POLY3(pt, c2_0, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
-    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
+    const real c0_0_1 = POLY1(p_2 * p, 0.0060984553f, -1.120721e-17f);
+    const real c0_0_3 = POLY1(p_2, 3.172472e-07f, -2.6558567e-16f);
+    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.007343e-05f, c0_0_3, 1.5839138e-10f);
+    return FMA(FMA(c2, pt, 0.0018807295f), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real t1 = (SP - 35.0f) / (SQRT(SP) + 5.91608f);
-    const real divisor = k_32_mdjwf03_divisor(t1, pt, p);
-    const real excess = k_32_mdjwf03_excess(t1, pt, p);
+    const real SP_shifted = SP - 35.0f;
+    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    const real divisor = k_32_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
+    const real excess = k_32_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -1436,15 +1389,6 @@ static real whole32_thermobaric(real SP, real pt, real p)
     return 0.0001f * t16 / (denominator / numerator);
 }
 
-static real k_32_mdjwf03_sigma0_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.0419885f, -0.044303782f, -0.0066686654f, 2.3258302e-05f, -1.6266796e-07f);
-    const real c1 = POLY3(pt, 9.0149355f, 0.02371796f, -0.00015436592f, 1.8984675e-06f);
-    const real c2 = POLY3(pt, 0.9843257f, 0.0020045335f, -2.60926e-05f, 1.6044979e-07f);
-    const real c3 = POLY1(pt * pt, 0.039740227f, -1.4701516e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018604991f);
-}
-
 static real whole32_sigma0(real SP, real pt)
 {
     const real pt_2 = pt * pt;
@@ -1452,17 +1396,13 @@ static real whole32_sigma0(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
     const real t3 = POLY4(pt, 0.87601405f, 0.0063826973f, -4.036984e-05f, 3.2271532e-07f, 1.5839138e-10f);
-    const real excess = k_32_mdjwf03_sigma0_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.0419885f, -0.044303782f, -0.0066686654f, 2.3258302e-05f, -1.6266796e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.7999464f), 0.0018604991f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295f)), SP, t3), excess, 27.0f);
-}
-
-static real k_32_mdjwf03_sigma1_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.7103659f, -0.068368144f, -0.006398391f, 2.216009e-05f, -1.6254569e-07f);
-    const real c1 = POLY3(pt, 8.936387f, 0.02399077f, -0.0001542499f, 1.8970406e-06f);
-    const real c2 = POLY3(pt, 0.97651017f, 0.00202759f, -2.607299e-05f, 1.603292e-07f);
-    const real c3 = POLY1(pt * pt, 0.039539672f, -1.4690465e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.001851888f);
 }
 
 static real whole32_sigma1(real SP, real pt)
@@ -1472,17 +1412,13 @@ static real whole32_sigma1(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -8.083609e-06f, -1.5550843e-10f);
     const real t3 = POLY4(pt, 0.8765883f, 0.0063531445f, -4.0182993e-05f, 3.209573e-07f, 1.5765829e-10f);
-    const real excess = k_32_mdjwf03_sigma1_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.0042839954f, -1.4690465e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.7103659f, -0.068368144f, -0.006398391f, 2.216009e-05f, -1.6254569e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.00202759f, 1.603292e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.79327923f), 0.001851888f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018720247f)), SP, t3), excess, 31.0f);
-}
-
-static real k_32_mdjwf03_sigma2_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.336244f, -0.09818402f, -0.0061124125f, 2.1305552e-05f, -1.6258169e-07f);
-    const real c1 = POLY3(pt, 8.83609f, 0.024356302f, -0.00015428405f, 1.8974606e-06f);
-    const real c2 = POLY3(pt, 0.96683097f, 0.0020584832f, -2.6078764e-05f, 1.6036469e-07f);
-    const real c3 = POLY1(pt * pt, 0.039336875f, -1.4693718e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018433584f);
 }
 
 static real whole32_sigma2(real SP, real pt)
@@ -1492,17 +1428,13 @@ static real whole32_sigma2(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -8.046377e-06f, -1.5479218e-10f);
     const real t3 = POLY4(pt, 0.8771583f, 0.0063238046f, -3.9997914e-05f, 3.186896e-07f, 1.5693212e-10f);
-    const real excess = k_32_mdjwf03_sigma2_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.004284944f, -1.4693718e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.336244f, -0.09818402f, -0.0061124125f, 2.1305552e-05f, -1.6258169e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020584832f, 1.6036469e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.784811f), 0.0018433584f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023f)), SP, t3), excess, 36.0f);
-}
-
-static real k_32_mdjwf03_sigma3_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 1.8071961f, -0.1215736f, -0.0058899927f, 2.1322616e-05f, -1.6246143e-07f);
-    const real c1 = POLY3(pt, 8.759109f, 0.024623755f, -0.00015416993f, 1.8960573e-06f);
-    const real c2 = POLY3(pt, 0.9591702f, 0.0020810873f, -2.6059473e-05f, 1.6024609e-07f);
-    const real c3 = POLY1(pt * pt, 0.03914013f, -1.4682851e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.0018349104f);
 }
 
 static real whole32_sigma3(real SP, real pt)
@@ -1512,17 +1444,13 @@ static real whole32_sigma3(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -8.009501e-06f, -1.5408277e-10f);
     const real t3 = POLY4(pt, 0.87772465f, 0.0062946132f, -3.9814604e-05f, 3.1591938e-07f, 1.5621292e-10f);
-    const real excess = k_32_mdjwf03_sigma3_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.0042817746f, -1.4682851e-06f);
+    const real excess_c0_0 = POLY4(pt, 1.8071961f, -0.1215736f, -0.0058899927f, 2.1322616e-05f, -1.6246143e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0020810873f, 1.6024609e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.77827674f), 0.0018349104f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624f)), SP, t3), excess, 40.0f);
-}
-
-static real k_32_mdjwf03_sigma4_excess(real distance, real pt)
-{
-    const real c0 = POLY4(pt, 2.1815965f, -0.1445417f, -0.0056909234f, 2.189443e-05f, -1.6234269e-07f);
-    const real c1 = POLY3(pt, 8.682851f, 0.024888834f, -0.00015405724f, 1.8946713e-06f);
-    const real c2 = POLY3(pt, 0.9515818f, 0.0021034903f, -2.6040427e-05f, 1.6012895e-07f);
-    const real c3 = POLY1(pt * pt, 0.038945276f, -1.4672119e-06f);
-    return POLY4(distance, c0, c1, c2, c3, 0.001826544f);
 }
 
 static real whole32_sigma4(real SP, real pt)
@@ -1532,7 +1460,12 @@ static real whole32_sigma4(real SP, real pt)
     const real sqrt_SP = SQRT(SP);
     const real t2 = POLY1(pt_2, -7.972982e-06f, -1.5338023e-10f);
     const real t3 = POLY4(pt, 0.8782881f, 0.006265505f, -3.963307e-05f, 3.1265375e-07f, 1.5550065e-10f);
-    const real excess = k_32_mdjwf03_sigma4_excess(sqrt_SP - 5.91608f, pt);
+    const real SP_shifted = SP - 35.0f;
+    const real excess_c0_1 = POLY1(pt_2, -0.004278645f, -1.4672119e-06f);
+    const real excess_c0_0 = POLY4(pt, 2.1815965f, -0.1445417f, -0.0056909234f, 2.189443e-05f, -1.6234269e-07f);
+    const real excess_c1_1 = POLY1(pt_2, 0.0021034903f, 1.6012895e-07f);
+    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+        0.77180403f), 0.001826544f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464052f)), SP, t3), excess, 44.0f);
 }
 
@@ -1540,7 +1473,7 @@ SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
 SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
@@ -1617,4 +1550,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(mdjwf03, "edb66df9726525b9", entries)
+TEOS_MODULE(mdjwf03, "4cf58e17584e27cd", entries)

@@ -74,10 +74,10 @@
 #include "shared/dry_air_f_00_01_02_28be81b7.h"
 #include "shared/dry_air_f_order1_90d88e9b.h"
 #include "shared/dry_air_f_order2_d043c662.h"
-#include "shared/iapws06_g_order1_c2d2f1b2.h"
-#include "shared/iapws06_g_order2_c7cdd378.h"
-#include "shared/iapws06_g_order3_be7eb629.h"
-#include "shared/iapws06_g_p_6b73a816.h"
+#include "shared/iapws06_g_order1_5adf4f87.h"
+#include "shared/iapws06_g_order2_9ec64599.h"
+#include "shared/iapws06_g_order3_2c8fe01a.h"
+#include "shared/iapws06_g_p_1dc6df85.h"
 #include "shared/iapws95_cold_liquid_guess_20911f27.h"
 #include "shared/iapws95_density_on_branch_fac37182.h"
 #include "shared/iapws95_f_00_01_02_5779f93c.h"
@@ -749,9 +749,8 @@ static void teos_sia_liq_vap_eq_at_t(real t_si, real *pressure_vap, real *pressu
     *enthalpy_evap = SELECT(t5, FMA(-f_T_v2, T, FMA(f_T, T, g_v2 - g)), NAN);
 }
 
-/* A first guess of p of ice with vapour, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p). About 219 operations. */
+/* A first guess of p of ice with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 219 operations. */
 static real k_solve_rough_ice_vapour_at_T(real T)
 {
     const mask posed = IS_NUMBER(T);
@@ -833,9 +832,8 @@ static real teos_sia_ice_vap_sublimationpressure_si(real t_si)
     return p;
 }
 
-/* A first guess of T of ice with vapour, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p). About 163 operations. */
+/* A first guess of T of ice with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 163 operations. */
 static real k_solve_rough_ice_vapour_at_p(real p)
 {
     const mask posed = IS_NUMBER(p);
@@ -975,9 +973,8 @@ static void teos_sia_ice_vap_eq_at_t(real t_si, real *chempot, real *density_ice
     *enthalpy_subl = SELECT(t1, FMA(-t_si, f_T, FMA(t_si, g_T, g_v2 - g)), NAN);
 }
 
-/* A first guess of p of ice with liquid, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 86 operations. */
+/* A first guess of p of ice with liquid, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 86 operations. */
 static real k_solve_rough_ice_liquid_at_T(real T)
 {
     const mask posed = IS_NUMBER(T);
@@ -1071,9 +1068,8 @@ static real teos_sia_ice_liq_meltingpressure_si(real t_si)
     return p;
 }
 
-/* A first guess of T of ice with liquid, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 141 operations. */
+/* A first guess of T of ice with liquid, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 141 operations. */
 static real k_solve_rough_ice_liquid_at_p(real p)
 {
     const mask posed = IS_NUMBER(p);
@@ -1212,9 +1208,9 @@ static void teos_sia_ice_liq_eq_at_t(real t_si, real *chempot, real *density_ice
     *volume_melt = SELECT(t1, g_p_v2 - g_p, NAN);
 }
 
-/* One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable. The
- * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
- * variables (power: 0.025 * (T - 273.15); power: 1e-08 * (p - 101325)). About 232 operations. */
+/* One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+ * published coefficients: they absorb the variables' factors (power: 0.025 * (T - 273.15); power: 1e-08 * (p -
+ * 101325)). About 232 operations. */
 static real teos_sia_sal_g_term_si(real term, real drv_t, real drv_p, real t_si, real p_si)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(term), IS_NUMBER(drv_t)), IS_NUMBER(drv_p)), IS_NUMBER(t_si)),
@@ -1295,9 +1291,9 @@ static real teos_sia_sal_g_term_si(real term, real drv_t, real drv_p, real t_si,
     return SELECT(t1, t40, NAN);
 }
 
-/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. The
- * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
- * variables (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 334 operations. */
+/* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the
+ * published coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325);
+ * power: 0.025 * (T - 273.15)). About 334 operations. */
 static real teos_sia_sal_g_si(real drv_s, real drv_t, real drv_p, real sa_si, real t_si, real p_si)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(drv_s), IS_NUMBER(drv_t)), IS_NUMBER(drv_p)), IS_NUMBER(sa_si)),
@@ -1414,9 +1410,8 @@ static real teos_sia_sal_molality_si(real sa_si)
     return sa_si / POLY1(sa_si, 0.0314038218, -0.0314038218);
 }
 
-/* The 60 terms of iapws08.activity. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.activity: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 60 operations. */
+/* The 60 terms of iapws08.activity. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.activity: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 60 operations. */
 static real k_iapws08_activity(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -452820.85262652166, 0.0003713570006182011, -9.736195428972145e-13,
@@ -1453,8 +1448,8 @@ static real k_iapws08_activity(real T_shifted, real p_shifted, real sqrt_S)
     return POLY6(sqrt_S, t6, t9, t15, t18, t20, t21, 9335083.47165473) * sqrt_S;
 }
 
-/* Logarithm of the mean activity coefficient. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.term: 0.025 * (T - 273.15)). About 87 operations. */
+/* Logarithm of the mean activity coefficient. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.term: 0.025 * (T - 273.15)). About 87 operations. */
 static real teos_sia_sal_act_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -1462,9 +1457,8 @@ static real teos_sia_sal_act_coeff_si(real sa_si, real t_si, real p_si)
     return FMA(1.0 / POLY1(T_shifted, 72319.16621570605, 264.75989828191854), activity, LOG1P(-sa_si) - sa_si);
 }
 
-/* The 33 terms of iapws08.excess_per_salt. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.excess_per_salt: 24.8827 * S, 0.025 * (T -
- * 273.15), 1e-08 * (p - 101325)). About 33 operations. */
+/* The 33 terms of iapws08.excess_per_salt. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.excess_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 33 operations. */
 static real k_iapws08_excess_per_salt(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -301880.56841768115, 0.0002475713337454674, -6.490796952648098e-13,
@@ -1487,8 +1481,8 @@ static real k_iapws08_excess_per_salt(real T_shifted, real p_shifted, real sqrt_
     return POLY4(sqrt_S, t6, t9, t11, t12, -3734033.388661892) * sqrt_S;
 }
 
-/* Activity potential. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (iapws08.term: 0.025 * (T - 273.15)). About 59 operations. */
+/* Activity potential. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+ * - 273.15)). About 59 operations. */
 static real teos_sia_sal_act_potential_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -1496,9 +1490,8 @@ static real teos_sia_sal_act_potential_si(real sa_si, real t_si, real p_si)
     return FMA(1.0 / POLY1(T_shifted, 72319.16621570605, 264.75989828191854), excess_per_salt, LOG1P(-sa_si));
 }
 
-/* The 35 terms of iapws08.mu_per_salt. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.mu_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08
- * * (p - 101325)). About 34 operations. */
+/* The 35 terms of iapws08.mu_per_salt. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_mu_per_salt(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
@@ -1522,8 +1515,8 @@ static real k_iapws08_mu_per_salt(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, 9335083.47165473);
 }
 
-/* Activity of water. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (iapws08.term: 0.025 * (T - 273.15)). About 67 operations. */
+/* Activity of water. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T -
+ * 273.15)). About 67 operations. */
 static real teos_sia_sal_activity_w_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -1533,8 +1526,8 @@ static real teos_sia_sal_activity_w_si(real sa_si, real t_si, real p_si)
     return EXP(t1 * mu_per_salt);
 }
 
-/* Osmotic coefficient. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (iapws08.term: 0.025 * (T - 273.15)). About 41 operations. */
+/* Osmotic coefficient. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+ * - 273.15)). About 41 operations. */
 static real teos_sia_sal_osm_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -1542,8 +1535,8 @@ static real teos_sia_sal_osm_coeff_si(real sa_si, real t_si, real p_si)
     return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
 }
 
-/* Osmotic coefficient. The coefficients are not the published ones: to save multiplications, each sum has absorbed
- * the factors of its own variables (iapws08.term: 0.025 * (T - 273.15)). About 41 operations. */
+/* Osmotic coefficient. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+ * - 273.15)). About 41 operations. */
 static real teos_sia_sea_osm_coeff_si(real sa_si, real t_si, real p_si)
 {
     const real T_shifted = t_si - 273.15;
@@ -1551,9 +1544,8 @@ static real teos_sia_sea_osm_coeff_si(real sa_si, real t_si, real p_si)
     return (sa_si - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
 }
 
-/* The 35 terms of iapws08.dilution. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.dilution: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 34 operations. */
+/* The 35 terms of iapws08.dilution. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.dilution: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_dilution(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -1591,9 +1583,8 @@ static real teos_sia_sal_chem_coeff_si(real sa_si, real t_si, real p_si)
     return sa_si * dilution;
 }
 
-/* The 35 terms of iapws08.mu_saline. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 35 operations. */
+/* The 35 terms of iapws08.mu_saline. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 35 operations. */
 static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
@@ -1624,9 +1615,8 @@ static real teos_sia_sal_chempot_h2o_si(real sa_si, real t_si, real p_si)
     return mu_saline;
 }
 
-/* The 64 terms of iapws08.g_saline_S. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 63 operations. */
+/* The 64 terms of iapws08.g_saline_S. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 63 operations. */
 static real k_iapws08_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -1678,9 +1668,9 @@ static real teos_sia_sea_chempot_rel_si(real sa_si, real t_si, real p_si)
     return g_saline_S;
 }
 
-/* The 59 terms of sal_saltenthalpy_si.enthalpy. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (sal_saltenthalpy_si.enthalpy: 24.8827 *
- * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 58 operations. */
+/* The 59 terms of sal_saltenthalpy_si.enthalpy. Not the published coefficients: they absorb the variables' factors
+ * (sal_saltenthalpy_si.enthalpy: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 58
+ * operations. */
 static real k_sal_saltenthalpy_si_enthalpy(real t_si_shifted, real p_si_shifted, real sqrt_sa_si)
 {
     const real c0_0 = POLY5(p_si_shifted, 6682.290799653397, -0.0020626353012870202, 6.801900758019012e-12,
@@ -1718,9 +1708,8 @@ static real teos_sia_sal_saltenthalpy_si(real sa_si, real t_si, real p_si)
     return enthalpy_v2;
 }
 
-/* The 59 terms of iapws08.enthalpy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.enthalpy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 59 operations. */
+/* The 59 terms of iapws08.enthalpy. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.enthalpy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 59 operations. */
 static real k_iapws08_enthalpy(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 6682.290799653397, -0.0020626353012870202, 6.801900758019012e-12,
@@ -1764,9 +1753,9 @@ static real teos_sia_sal_mixenthalpy_si(real sa1_si, real sa2_si, real w1, real 
     return FMA(-t1, enthalpy_v2, FMA(-w1, enthalpy_v3, enthalpy_v4));
 }
 
-/* The 44 terms of sal_saltentropy_si.entropy. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (sal_saltentropy_si.entropy: 24.8827 * sa_si, 0.025 *
- * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 43 operations. */
+/* The 44 terms of sal_saltentropy_si.entropy. Not the published coefficients: they absorb the variables' factors
+ * (sal_saltentropy_si.entropy: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 43
+ * operations. */
 static real k_sal_saltentropy_si_entropy(real log_sa_si, real t_si_shifted, real p_si_shifted, real sqrt_sa_si)
 {
     const real c0_0_0 = POLY5(p_si_shifted, -955.5359604122702, -4.535591055194059e-06, 2.1396413177076287e-14,
@@ -1801,9 +1790,8 @@ static real teos_sia_sal_saltentropy_si(real sa_si, real t_si, real p_si)
     return entropy_v2;
 }
 
-/* The 44 terms of iapws08.entropy. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.entropy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 44 operations. */
+/* The 44 terms of iapws08.entropy. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.entropy: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 44 operations. */
 static real k_iapws08_entropy(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, -955.5359604122702, -4.535591055194059e-06, 2.1396413177076287e-14,
@@ -1844,9 +1832,9 @@ static real teos_sia_sal_mixentropy_si(real sa1_si, real sa2_si, real w1, real t
     return FMA(-t1, entropy_v2, FMA(-w1, entropy_v3, entropy_v4));
 }
 
-/* The 39 terms of sal_saltvolume_si.volume. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (sal_saltvolume_si.volume: 24.8827 * sa_si, 0.025 * (t_si
- * - 273.15), 1e-08 * (p_si - 101325)). About 38 operations. */
+/* The 39 terms of sal_saltvolume_si.volume. Not the published coefficients: they absorb the variables' factors
+ * (sal_saltvolume_si.volume: 24.8827 * sa_si, 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 38
+ * operations. */
 static real k_sal_saltvolume_si_volume(real t_si_shifted, real p_si_shifted, real sqrt_sa_si)
 {
     const real c0_0 = POLY4(p_si_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -1876,9 +1864,8 @@ static real teos_sia_sal_saltvolume_si(real sa_si, real t_si, real p_si)
     return volume_v2;
 }
 
-/* The 39 terms of iapws08.volume. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.volume: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 39 operations. */
+/* The 39 terms of iapws08.volume. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.volume: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 39 operations. */
 static real k_iapws08_volume(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -1914,9 +1901,9 @@ static real teos_sia_sal_mixvolume_si(real sa1_si, real sa2_si, real w1, real t_
     return FMA(-t1, volume_v2, FMA(-w1, volume_v3, volume_v4));
 }
 
-/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. The coefficients
- * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 2924 operations. */
+/* The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (power: 24.8827 * S; power: 1e-08 * (p - 101325); power: 0.025 *
+ * (T - 273.15)). About 2924 operations. */
 static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, real t_si, real p_si)
 {
     const mask t1 = AND(AND(AND(AND(IS_NUMBER(drv_s), IS_NUMBER(drv_t)), IS_NUMBER(drv_p)), IS_NUMBER(sa_si)),
@@ -2039,9 +2026,8 @@ static real teos_sia_sea_g_si(real drv_s, real drv_t, real drv_p, real sa_si, re
     return SELECT(AND(t1, IS_NUMBER(p_si)), t66, NAN);
 }
 
-/* The 29 terms of iapws08.g_saline_T_T. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 29 operations. */
+/* The 29 terms of iapws08.g_saline_T_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 29 operations. */
 static real k_iapws08_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
@@ -2082,9 +2068,8 @@ static real teos_sia_sea_density_si(real sa_si, real t_si, real p_si)
     return 1.0 / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* The 44 terms of iapws08.g_saline_T. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 44 operations. */
+/* The 44 terms of iapws08.g_saline_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 44 operations. */
 static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14,
@@ -2110,9 +2095,8 @@ static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shif
     return POLY4(sqrt_S, t6, t11, t13, -15135.652224770132, 14157.050993291017) * S;
 }
 
-/* The 64 terms of iapws08.g_saline. The coefficients are not the published ones: to save multiplications, each sum
- * has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p -
- * 101325)). About 64 operations. */
+/* The 64 terms of iapws08.g_saline. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 64 operations. */
 static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -2201,9 +2185,8 @@ static real teos_sia_sea_internal_energy_si(real sa_si, real t_si, real p_si)
     return FMA(-t_si, f_T + g_saline_T, FMA(-p_si, g_p + g_saline_p, FMA(p_si, g_p, f) + g_saline));
 }
 
-/* The 26 terms of iapws08.g_saline_T_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 26 operations. */
+/* The 26 terms of iapws08.g_saline_T_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
@@ -2220,9 +2203,8 @@ static real k_iapws08_g_saline_T_p(real S, real T_shifted, real p_shifted, real 
     return POLY2(sqrt_S, t5, t8, -3.508761950799218e-06) * S;
 }
 
-/* The 26 terms of iapws08.g_saline_p_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 26 operations. */
+/* The 26 terms of iapws08.g_saline_p_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
@@ -2338,9 +2320,8 @@ static real teos_sia_sea_g_expansion_t_si(real sa_si, real t_si, real p_si)
         + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p);
 }
 
-/* The 39 terms of iapws08.g_saline_S_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 38 operations. */
+/* The 39 terms of iapws08.g_saline_S_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 38 operations. */
 static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
@@ -2385,9 +2366,8 @@ static real teos_sia_sea_chempot_h2o_si(real sa_si, real t_si, real p_si)
     return FMA(p_si, 1.0 / density_on_branch, f) + mu_saline;
 }
 
-/* The 17 terms of iapws08.g_saline_T_T_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 17 operations. */
+/* The 17 terms of iapws08.g_saline_T_T_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 17 operations. */
 static real k_iapws08_g_saline_T_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY2(p_shifted, 5.943195692303645e-07, -1.681583355645024e-15, 1.1934167592432768e-23);
@@ -2505,9 +2485,8 @@ static real teos_sia_sea_sa_si(real t_si, real p_si, real d_si)
     return S;
 }
 
-/* A first guess of T of seawater, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 376 operations. */
+/* A first guess of T of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (rough_phases.liquid: 0.00366086 * T). About 376 operations. */
 static real k_solve_rough_seawater_at_S_eta_p(real S, real eta, real p)
 {
     const real t1 = S + eta + p;
@@ -2587,9 +2566,8 @@ static void k_solve_seawater_at_S_eta_p(real S, real eta, real p, real *rho_liq_
     *T_root = SELECT(solved, T, NAN);
 }
 
-/* The 44 terms of iapws08.g_saline_S_T. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 43 operations. */
+/* The 44 terms of iapws08.g_saline_S_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 43 operations. */
 static real k_iapws08_g_saline_S_T(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0_0 = POLY5(p_shifted, 1220.2958586941888, 4.535591055194059e-06, -2.1396413177076287e-14,
@@ -2615,9 +2593,8 @@ static real k_iapws08_g_saline_S_T(real log_S, real T_shifted, real p_shifted, r
     return POLY4(sqrt_S, c0, c1, c2, -37839.13056192533, 42471.152979873055);
 }
 
-/* The 35 terms of iapws08.g_saline_S_S. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 34 operations. */
+/* The 35 terms of iapws08.g_saline_S_S. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_g_saline_S_S(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
@@ -2746,9 +2723,8 @@ static real teos_sia_sea_potenthalpy_si(real sa_si, real t_si, real p_si, real p
     return FMA(-(f_T_v2 + g_saline_T_v2), T, FMA(pr_si, 1.0 / rho_liq, f) + g_saline);
 }
 
-/* A first guess of T of seawater, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 591 operations. */
+/* A first guess of T of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (rough_phases.liquid: 0.00366086 * T). About 591 operations. */
 static real k_solve_rough_seawater_at_S_h_p(real S, real h, real p)
 {
     const real t1 = S + h + p;
@@ -3096,9 +3072,8 @@ static real teos_sia_sea_eta_contraction_t_si(real sa_si, real x_si, real p_si, 
     return SELECT(AND(IS_NUMBER(x_si), IS_NUMBER(pref_si)), -g_unmixed_S_p / (1.0 / rho_liq + g_unmixed_p), NAN);
 }
 
-/* The 43 terms of iapws08.g_unmixed_S_T. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 42 operations. */
+/* The 43 terms of iapws08.g_unmixed_S_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 42 operations. */
 static real k_iapws08_g_unmixed_S_T(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14,
@@ -3175,9 +3150,8 @@ static real teos_sia_sea_eta_contraction_theta_si(real sa_si, real x_si, real p_
     return SELECT(IS_NUMBER(x_si), t3, NAN);
 }
 
-/* The 62 terms of iapws08.g_unmixed_S. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 61 operations. */
+/* The 62 terms of iapws08.g_unmixed_S. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 61 operations. */
 static real k_iapws08_g_unmixed_S(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY5(p_shifted, 267686.938386265, -0.000823738604560763, 9.574704987006247e-13,
@@ -3288,9 +3262,8 @@ static real teos_sia_sea_eta_contraction_h_si(real sa_si, real x_si, real p_si, 
     return SELECT(IS_NUMBER(x_si), -v_h_S / (1.0 / rho_liq_v2 + g_unmixed_p), NAN);
 }
 
-/* Conservative Temperature in kelvin. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 2310 operations. */
+/* Conservative Temperature in kelvin. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 2310 operations. */
 static real teos_sia_sea_ctmp_from_ptmp0_si(real sa_si, real tpot_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(tpot_si, REAL(101325.0), REAL(1.0));
@@ -3329,9 +3302,9 @@ static real teos_sia_sea_ptmp0_from_ctmp_si(real sa_si, real ct_si)
     return T;
 }
 
-/* Expansion coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7859 operations. */
+/* Expansion coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 7859 operations. */
 static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3367,9 +3340,9 @@ static real teos_sia_sea_alpha_ct_si(real sa_si, real t_si, real p_si)
         + g_unmixed_p);
 }
 
-/* Contraction coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7982 operations. */
+/* Contraction coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 7982 operations. */
 static real teos_sia_sea_beta_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3426,9 +3399,8 @@ static real teos_sia_sea_beta_ct_si(real sa_si, real t_si, real p_si)
     return -v_h_S / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* The 18 terms of iapws08.g_unmixed_T_T_T. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 18 operations. */
+/* The 18 terms of iapws08.g_unmixed_T_T_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 18 operations. */
 static real k_iapws08_g_unmixed_T_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY4(p_shifted, -0.5254931276528724, 1.6194996482122484e-08, -4.779563294235823e-17,
@@ -3442,9 +3414,8 @@ static real k_iapws08_g_unmixed_T_T_T(real S, real T_shifted, real p_shifted, re
     return POLY2(sqrt_S, t3, FMA(t4, T_shifted, t5), t6) * S;
 }
 
-/* The 29 terms of iapws08.g_unmixed_S_T_T. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 28 operations. */
+/* The 29 terms of iapws08.g_unmixed_S_T_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 28 operations. */
 static real k_iapws08_g_unmixed_S_T_T(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
@@ -3464,9 +3435,8 @@ static real k_iapws08_g_unmixed_S_T_T(real T_shifted, real p_shifted, real sqrt_
     return POLY2(sqrt_S, c0, c1, c2);
 }
 
-/* The 26 terms of iapws08.g_unmixed_S_T_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 25 operations. */
+/* The 26 terms of iapws08.g_unmixed_S_T_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 25 operations. */
 static real k_iapws08_g_unmixed_S_T_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
@@ -3483,9 +3453,8 @@ static real k_iapws08_g_unmixed_S_T_p(real T_shifted, real p_shifted, real sqrt_
     return POLY2(sqrt_S, c0, c1, -7.017523901598436e-06);
 }
 
-/* The 20 terms of iapws08.g_unmixed_S_S_T. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 19 operations. */
+/* The 20 terms of iapws08.g_unmixed_S_S_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 19 operations. */
 static real k_iapws08_g_unmixed_S_S_T(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY3(p_shifted, -1148.292249564074, -4.079518210960731e-06, 1.9361111837300954e-14,
@@ -3501,9 +3470,8 @@ static real k_iapws08_g_unmixed_S_S_T(real T_shifted, real p_shifted, real sqrt_
     return POLY3(sqrt_S, c0, c1, -56758.695842887995, 84942.30595974611);
 }
 
-/* The 17 terms of iapws08.g_unmixed_S_S_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 16 operations. */
+/* The 17 terms of iapws08.g_unmixed_S_S_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 16 operations. */
 static real k_iapws08_g_unmixed_S_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY3(p_shifted, 0.00018567850030910054, -9.736195428972145e-13, 1.9002945141961828e-20,
@@ -3516,9 +3484,9 @@ static real k_iapws08_g_unmixed_S_S_p(real T_shifted, real p_shifted, real sqrt_
     return POLY2(sqrt_S, c0, c1, 0.004172715955364775);
 }
 
-/* Cabbeling coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9147 operations. */
+/* Cabbeling coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 9147 operations. */
 static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3652,9 +3620,8 @@ static real teos_sia_sea_cabb_ct_si(real sa_si, real t_si, real p_si)
     return 15935009.787078448 * t46 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* The 17 terms of iapws08.g_unmixed_T_p_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 17 operations. */
+/* The 17 terms of iapws08.g_unmixed_T_p_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 17 operations. */
 static real k_iapws08_g_unmixed_T_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY1(p_shifted, -1.681583355645024e-15, 2.3868335184865536e-23);
@@ -3669,9 +3636,8 @@ static real k_iapws08_g_unmixed_T_p_p(real S, real T_shifted, real p_shifted, re
     return FMA(FMA(t1, T_shifted, t2), sqrt_S, t7) * S;
 }
 
-/* The 26 terms of iapws08.g_unmixed_S_p_p. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15),
- * 1e-08 * (p - 101325)). About 25 operations. */
+/* The 26 terms of iapws08.g_unmixed_S_p_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 25 operations. */
 static real k_iapws08_g_unmixed_S_p_p(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0_0 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
@@ -3691,9 +3657,9 @@ static real k_iapws08_g_unmixed_S_p_p(real T_shifted, real p_shifted, real sqrt_
     return POLY2(sqrt_S, c0, c1, c2);
 }
 
-/* Thermobaric coefficient of seawater, in terms of Conservative Temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8620 operations. */
+/* Thermobaric coefficient of seawater, in terms of Conservative Temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 8620 operations. */
 static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3785,9 +3751,9 @@ static real teos_sia_sea_thrmb_ct_si(real sa_si, real t_si, real p_si)
     return 3991.86795711963 * t24 / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Expansion coefficient of seawater, in terms of potential temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7854 operations. */
+/* Expansion coefficient of seawater, in terms of potential temperature. Not the published coefficients: they absorb
+ * the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 7854
+ * operations. */
 static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3821,9 +3787,9 @@ static real teos_sia_sea_alpha_pt0_si(real sa_si, real t_si, real p_si)
     return v_theta_theta / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Contraction coefficient of seawater, in terms of potential temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 6860 operations. */
+/* Contraction coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 6860 operations. */
 static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3856,9 +3822,9 @@ static real teos_sia_sea_beta_pt0_si(real sa_si, real t_si, real p_si)
         g_unmixed_S_p) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Cabbeling coefficient of seawater, in terms of potential temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9081 operations. */
+/* Cabbeling coefficient of seawater, in terms of potential temperature. Not the published coefficients: they absorb
+ * the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 9081
+ * operations. */
 static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -3962,9 +3928,9 @@ static real teos_sia_sea_cabb_pt0_si(real sa_si, real t_si, real p_si)
         t33)) / (1.0 / density_on_branch + g_unmixed_p);
 }
 
-/* Thermobaric coefficient of seawater, in terms of potential temperature. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (iapws08.g_unmixed: 24.8827
- * * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 8588 operations. */
+/* Thermobaric coefficient of seawater, in terms of potential temperature. Not the published coefficients: they
+ * absorb the variables' factors (iapws08.g_unmixed: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About
+ * 8588 operations. */
 static real teos_sia_sea_thrmb_pt0_si(real sa_si, real t_si, real p_si)
 {
     const real density_on_branch = k_iapws95_density_on_branch(t_si, p_si, REAL(1.0));
@@ -4085,9 +4051,9 @@ static real teos_sia_dry_f_si(real drv_t, real drv_d, real t_si, real d_si)
     return SELECT(AND(EQ(drv_t, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
 
-/* The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable. The
- * coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its own
- * variables (air_water_virials.Caaw: 0.01 * T). About 293 operations. */
+/* The mixing term of the Helmholtz energy of humid air, or its partial derivative per SI unit of each variable. Not
+ * the published coefficients: they absorb the variables' factors (air_water_virials.Caaw: 0.01 * T). About 293
+ * operations. */
 static real teos_sia_air_f_mix_si(real drv_a, real drv_t, real drv_d, real a_si, real t_si, real d_si)
 {
     const mask t1 = EQ(drv_t, 0.0);
@@ -4170,9 +4136,8 @@ static real teos_sia_air_f_mix_si(real drv_a, real drv_t, real drv_d, real a_si,
     return SELECT(IS_NUMBER(d_si), SELECT(AND(AND(EQ(drv_a, 2.0), t1), t2), mixing_A_A, t55), NAN);
 }
 
-/* The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. The coefficients
- * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (air_water_virials.Baw: 0.01 * T). About 116 operations. */
+/* The air-water virial coefficient Baw, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (air_water_virials.Baw: 0.01 * T). About 116 operations. */
 static real teos_sia_air_baw_m3mol(real drv_t, real t_si)
 {
     const real t1 = SELECT(LT(0.0, t_si), t_si, NAN);
@@ -4194,9 +4159,8 @@ static real teos_sia_air_baw_m3mol(real drv_t, real t_si)
     return SELECT(EQ(drv_t, 2.0), SELECT(t2, NAN, t5 * t5 * t7) * POLY1(t9, t11, 5.812836686263411e-05), t15);
 }
 
-/* The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. The coefficients
- * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (air_water_virials.Caaw: 0.01 * T). About 31 operations. */
+/* The air-water virial coefficient Caaw, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (air_water_virials.Caaw: 0.01 * T). About 31 operations. */
 static real teos_sia_air_caaw_m6mol2(real drv_t, real t_si)
 {
     const real t1 = SELECT(LT(0.0, t_si), t_si, NAN);
@@ -4212,9 +4176,8 @@ static real teos_sia_air_caaw_m6mol2(real drv_t, real t_si)
         t7);
 }
 
-/* The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. The coefficients
- * are not the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (air_water_virials.aww: 0.01 * T). About 54 operations. */
+/* The air-water virial coefficient Caww, or its partial derivative per SI unit of each variable. Not the published
+ * coefficients: they absorb the variables' factors (air_water_virials.aww: 0.01 * T). About 54 operations. */
 static real teos_sia_air_caww_m6mol2(real drv_t, real t_si)
 {
     const real T = SELECT(LT(0.0, t_si), t_si, NAN);
@@ -4260,9 +4223,8 @@ static real teos_sia_air_massfraction_vap_si(real x_si)
     return POLY1(x_si, 0.018015268, -0.018015268) / POLY1(x_si, 0.018015268, 0.010950192);
 }
 
-/* humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T). About
- * 2171 operations. */
+/* humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (air_water_virials.Caaw: 0.01 * T). About 2171 operations. */
 static void k_humid_air_f_order2(real A, real T, real rho_air, real q, real *f, real *f_A, real *f_T, real *f_rho_air,
     real *f_A_A, real *f_A_T, real *f_A_rho_air, real *f_T_T, real *f_T_rho_air, real *f_rho_air_rho_air)
 {
@@ -4380,9 +4342,8 @@ static real teos_sia_air_f_si(real drv_a, real drv_t, real drv_d, real a_si, rea
     return SELECT(OR(OR(t1, AND(LT(0.0, a_si), LT(a_si, 1.0))), LT(0.0, drv_d)), t13, NAN);
 }
 
-/* humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T). About
- * 1583 operations. */
+/* humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (air_water_virials.Caaw: 0.01 * T). About 1583 operations. */
 static void k_humid_air_f_order1(real A, real T, real rho_air, real q, real *f, real *f_A, real *f_T, real *f_rho_air)
 {
     const real t1 = SELECT(EQ(q, 0.0), 1e-60, q);
@@ -4536,9 +4497,8 @@ static real teos_sia_air_f_kappa_s_si(real a_si, real t_si, real d_si)
     return 1.0 / t4 * (1.0 / t2);
 }
 
-/* humid_air.f, differentiated as each result's name says. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (air_water_virials.Caaw: 0.01 * T). About
- * 1418 operations. */
+/* humid_air.f, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (air_water_virials.Caaw: 0.01 * T). About 1418 operations. */
 static void k_humid_air_f_000_001_002(real A, real T, real rho_air, real q, real *f, real *f_rho_air,
     real *f_rho_air_rho_air)
 {
@@ -4851,10 +4811,9 @@ static real teos_sia_air_g_compressibilityfactor_si(real a_si, real t_si, real p
         - 2.6452011069760237)));
 }
 
-/* A first guess of T of air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.air: 0.00366086 * T,
- * 9.86923e-06 * p; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T). About
- * 199 operations. */
+/* A first guess of T of air, by Newton's method. Not the published coefficients: they absorb the variables' factors
+ * (rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p;
+ * rough_phases.air: 0.00366086 * T). About 199 operations. */
 static real k_solve_rough_air_at_A_eta_p(real A, real eta, real p)
 {
     const real t1 = A + eta + p;
@@ -5016,9 +4975,8 @@ static real teos_sia_air_potenthalpy_si(real a_si, real t_si, real p_si, real pr
     return FMA(-f_T_v2, T, FMA(pr_si, 1.0 / rho_air_v2, f));
 }
 
-/* The 21 terms of iapws08.mu_saline_T. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 21 operations. */
+/* The 21 terms of iapws08.mu_saline_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 21 operations. */
 static real k_iapws08_mu_saline_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
@@ -5034,9 +4992,9 @@ static real k_iapws08_mu_saline_T(real S, real T_shifted, real p_shifted, real s
     return POLY4(sqrt_S, -264.75989828191854, t5, t7, 22703.478337155197, -28314.101986582034) * S;
 }
 
-/* A first guess of T of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 346 operations. */
+/* A first guess of T of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 346 operations. */
 static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
 {
     const real t1 = S + p;
@@ -5155,9 +5113,8 @@ static real teos_sia_sea_vap_boilingtemperature_si(real sa_si, real p_si)
     return T;
 }
 
-/* The 17 terms of iapws08.mu_saline_p. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 18 operations. */
+/* The 17 terms of iapws08.mu_saline_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 18 operations. */
 static real k_iapws08_mu_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
     const real t1 = POLY3(p_shifted, -0.0001237856668727337, 6.490796952648098e-13, -1.2668630094641219e-20,
@@ -5170,9 +5127,9 @@ static real k_iapws08_mu_saline_p(real S, real T_shifted, real p_shifted, real s
     return POLY2(sqrt_S, t4, t6, -0.0016690863821459097) * (S * sqrt_S);
 }
 
-/* A first guess of p of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 391 operations. */
+/* A first guess of p of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 391 operations. */
 static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
 {
     const real t1 = S + T;
@@ -5285,9 +5242,8 @@ static real teos_sia_sea_vap_vapourpressure_si(real sa_si, real t_si)
     return p;
 }
 
-/* The 35 terms of iapws08.mu_saline_S. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 *
- * (p - 101325)). About 34 operations. */
+/* The 35 terms of iapws08.mu_saline_S. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
 static real k_iapws08_mu_saline_S(real T_shifted, real p_shifted, real sqrt_S)
 {
     const real c0 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
@@ -5311,9 +5267,9 @@ static real k_iapws08_mu_saline_S(real T_shifted, real p_shifted, real sqrt_S)
     return POLY5(sqrt_S, c0, c1, c2, c3, c4, 32672792.150791556);
 }
 
-/* A first guess of S of seawater with vapour, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 323 operations. */
+/* A first guess of S of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 323 operations. */
 static real k_solve_rough_seawater_vapour_at_T_p(real T, real p)
 {
     const real t1 = T + p;
@@ -5787,9 +5743,8 @@ static real teos_sia_sea_vap_brinefraction_seavap_si(real ssv_si, real t_si, rea
     return MIN(1.0, SELECT(t1, ssv_si, NAN) / SELECT(t1, S, NAN));
 }
 
-/* A first guess of T of seawater with ice, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 321 operations. */
+/* A first guess of T of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 321 operations. */
 static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
 {
     const real t1 = S + p;
@@ -5883,9 +5838,8 @@ static real teos_sia_sea_ice_freezingtemperature_si(real sa_si, real p_si)
     return T;
 }
 
-/* A first guess of p of seawater with ice, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 257 operations. */
+/* A first guess of p of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 257 operations. */
 static real k_solve_rough_seawater_ice_at_S_T(real S, real T)
 {
     const real t1 = S + T;
@@ -5974,9 +5928,8 @@ static real teos_sia_sea_ice_meltingpressure_si(real sa_si, real t_si)
     return p;
 }
 
-/* A first guess of S of seawater with ice, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 301 operations. */
+/* A first guess of S of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 301 operations. */
 static real k_solve_rough_seawater_ice_at_T_p(real T, real p)
 {
     const real t1 = T + p;
@@ -6447,9 +6400,8 @@ static real teos_sia_sea_ice_dtfdp_si(real sa_si, real p_si)
     return -((g_p - (1.0 / rho_liq + mu_saline_p)) / (f_T + mu_saline_T - g_T));
 }
 
-/* A first guess of p of seawater, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid: 0.00366086 * T).
- * About 244 operations. */
+/* A first guess of p of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (rough_phases.liquid: 0.00366086 * T). About 244 operations. */
 static real k_solve_rough_seawater_at_S_T_mu(real S, real T, real mu)
 {
     const real t1 = S + T + mu;
@@ -6560,9 +6512,9 @@ static real teos_sia_sea_liq_osmoticpressure_si(real sa_si, real t_si, real p_si
     return p - p_si;
 }
 
-/* A first guess of r of seawater with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 340 operations. */
+/* A first guess of r of seawater with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 340 operations. */
 static real k_solve_rough_seawater_air_at_S_T_p(real S, real T, real p)
 {
     const real t1 = S + T + p;
@@ -6686,9 +6638,9 @@ static real teos_sia_sea_air_massfraction_air_si(real sa_si, real t_si, real p_s
     return 1.0 / (r + 1.0);
 }
 
-/* A first guess of T of seawater with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 358 operations. */
+/* A first guess of T of seawater with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 358 operations. */
 static real k_solve_rough_seawater_air_at_S_A_p(real S, real A, real p)
 {
     const real t1 = S + A + p;
@@ -6907,9 +6859,9 @@ static real teos_sia_sea_air_chempot_evap_si(real a_si, real sa_si, real t_si, r
     return 0.002166736264190919 * t1 / t_si;
 }
 
-/* A first guess of T, p of seawater with ice with vapour, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 616 operations. */
+/* A first guess of T, p of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 616 operations. */
 static void k_solve_rough_seawater_ice_vapour_at_S(real S, real *T_root, real *p_root)
 {
     const mask posed = IS_NUMBER(S);
@@ -7070,9 +7022,9 @@ static void teos_sia_sea_ice_vap_eq_at_s(real sa_si, real *salinity, real *densi
     *pressure = SELECT(t1, p, NAN);
 }
 
-/* A first guess of p, S of seawater with ice with vapour, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 569 operations. */
+/* A first guess of p, S of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 569 operations. */
 static void k_solve_rough_seawater_ice_vapour_at_T(real T, real *p_root, real *S_root)
 {
     const mask posed = IS_NUMBER(T);
@@ -7223,9 +7175,9 @@ static void teos_sia_sea_ice_vap_eq_at_t(real t_si, real *salinity, real *densit
     *pressure = SELECT(t1, p, NAN);
 }
 
-/* A first guess of T, S of seawater with ice with vapour, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 524 operations. */
+/* A first guess of T, S of seawater with ice with vapour, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 524 operations. */
 static void k_solve_rough_seawater_ice_vapour_at_p(real p, real *T_root, real *S_root)
 {
     const mask posed = IS_NUMBER(p);
@@ -7381,9 +7333,9 @@ static void teos_sia_sea_ice_vap_eq_at_p(real p_si, real *salinity, real *densit
     *pressure = SELECT(t1, p_si, NAN);
 }
 
-/* A first guess of T, r of seawater with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 609 operations. */
+/* A first guess of T, r of seawater with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 609 operations. */
 static void k_solve_rough_seawater_ice_air_at_S_p(real S, real p, real *T_root, real *r_root)
 {
     const real t1 = S + p;
@@ -7586,9 +7538,9 @@ static void teos_sia_sea_ice_air_eq_at_s_p(real sa_si, real p_si, real *salinity
     *enthalpy_subl = SELECT(t2, t3, NAN);
 }
 
-/* A first guess of S, r of seawater with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 563 operations. */
+/* A first guess of S, r of seawater with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 563 operations. */
 static void k_solve_rough_seawater_ice_air_at_T_p(real T, real p, real *S_root, real *r_root)
 {
     const real t1 = T + p;
@@ -7783,9 +7735,9 @@ static void teos_sia_sea_ice_air_eq_at_t_p(real t_si, real p_si, real *salinity,
     *enthalpy_subl = SELECT(t2, t3, NAN);
 }
 
-/* A first guess of T, S of seawater with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 536 operations. */
+/* A first guess of T, S of seawater with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 536 operations. */
 static void k_solve_rough_seawater_ice_air_at_A_p(real A, real p, real *T_root, real *S_root)
 {
     const real t1 = A + p;
@@ -8011,9 +7963,9 @@ static real teos_sia_sea_ice_air_enthalpy_melt_si(real wa_si, real ws_si, real t
         t4, t7 * t10 * t9), NAN);
 }
 
-/* A first guess of r of liquid with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 300 operations. */
+/* A first guess of r of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 300 operations. */
 static real k_solve_rough_liquid_air_at_T_p(real T, real p)
 {
     const real t1 = T + p;
@@ -8136,9 +8088,9 @@ static real teos_sia_liq_air_massfraction_air_si(real t_si, real p_si)
     return 1.0 / (r + 1.0);
 }
 
-/* A first guess of p of liquid with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 236 operations. */
+/* A first guess of p of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 236 operations. */
 static real k_solve_rough_liquid_air_at_A_T(real A, real T)
 {
     const real t1 = A + T;
@@ -8248,9 +8200,9 @@ static real teos_sia_liq_air_condensationpressure_si(real a_si, real t_si)
     return p;
 }
 
-/* A first guess of T of liquid with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.liquid: 0.00366086 * T). About 178 operations. */
+/* A first guess of T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 178 operations. */
 static real k_solve_rough_liquid_air_at_A_p(real A, real p)
 {
     const real t1 = A + p;
@@ -8444,10 +8396,10 @@ static void teos_sia_liq_air_eq_at_t_p(real t_si, real p_si, real *density_air, 
     *airfraction = SELECT(t2, A, NAN);
 }
 
-/* A first guess of p, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
- * rough_phases.vapour: 0.00163491 * p; rough_phases.air: 9.86923e-06 * p). About 492 operations. */
+/* A first guess of p, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+ * rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+ * 9.86923e-06 * p). About 492 operations. */
 static void k_solve_rough_liquid_air_at_A_eta(real A, real eta, real *p_root, real *T_root)
 {
     const real t1 = A + eta;
@@ -8688,10 +8640,10 @@ static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
         - 2.6452011069760237)));
 }
 
-/* A first guess of r, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
- * rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p). About 672 operations. */
+/* A first guess of r, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+ * rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour:
+ * 0.00163491 * p). About 672 operations. */
 static void k_solve_rough_liquid_air_at_w_h_p(real w, real h, real p, real *r_root, real *T_root)
 {
     const real t1 = MIN(1000.0, (1.000000000001 - w) / w);
@@ -8912,9 +8864,8 @@ static real teos_sia_air_lapserate_moist_c100m(real rh_percent, real t_c, real p
     return t3 * (f_T_rho_air / t2);
 }
 
-/* A first guess of r of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p). About 299 operations. */
+/* A first guess of r of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 299 operations. */
 static real k_solve_rough_ice_air_at_T_p(real T, real p)
 {
     const real t1 = T + p;
@@ -9016,9 +8967,8 @@ static real teos_sia_ice_air_massfraction_air_si(real t_si, real p_si)
     return 1.0 / (r + 1.0);
 }
 
-/* A first guess of p of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p). About 235 operations. */
+/* A first guess of p of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 235 operations. */
 static real k_solve_rough_ice_air_at_A_T(real A, real T)
 {
     const real t1 = A + T;
@@ -9109,9 +9059,8 @@ static real teos_sia_ice_air_condensationpressure_si(real a_si, real t_si)
     return p;
 }
 
-/* A first guess of T of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p). About 175 operations. */
+/* A first guess of T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 175 operations. */
 static real k_solve_rough_ice_air_at_A_p(real A, real p)
 {
     const real t1 = A + p;
@@ -9279,10 +9228,10 @@ static void teos_sia_ice_air_eq_at_t_p(real t_si, real p_si, real *density_air, 
     *airfraction = SELECT(t2, A, NAN);
 }
 
-/* A first guess of p, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p;
- * rough_phases.air: 9.86923e-06 * p; rough_phases.air: 0.00366086 * T). About 489 operations. */
+/* A first guess of p, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+ * 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.air:
+ * 0.00366086 * T). About 489 operations. */
 static void k_solve_rough_ice_air_at_A_eta(real A, real eta, real *p_root, real *T_root)
 {
     const real t1 = A + eta;
@@ -9498,10 +9447,10 @@ static real teos_sia_ice_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
         - 2.6452011069760237)));
 }
 
-/* A first guess of r, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
- * rough_phases.vapour: 0.00163491 * p; rough_phases.air: 0.00366086 * T). About 666 operations. */
+/* A first guess of r, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+ * 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+ * 0.00366086 * T). About 666 operations. */
 static void k_solve_rough_ice_air_at_w_h_p(real w, real h, real p, real *r_root, real *T_root)
 {
     const real t1 = MIN(1000.0, (1.000000000001 - w) / w);
@@ -9943,10 +9892,10 @@ static real teos_sia_liq_air_vapourfraction_si(real wa_si, real t_si, real p_si)
     return SELECT(t2, wa_si, NAN) * r;
 }
 
-/* A first guess of r, T of liquid with air, by Newton's method. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 *
- * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p;
- * rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p). About 600 operations. */
+/* A first guess of r, T of liquid with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T;
+ * rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour:
+ * 0.00163491 * p). About 600 operations. */
 static void k_solve_rough_liquid_air_at_w_eta_p(real w, real eta, real p, real *r_root, real *T_root)
 {
     const real t1 = MIN(1000.0, (1.000000000001 - w) / w);
@@ -10633,10 +10582,10 @@ static real teos_sia_ice_air_vapourfraction_si(real wa_si, real t_si, real p_si)
     return SELECT(t2, wa_si, NAN) * r;
 }
 
-/* A first guess of r, T of ice with air, by Newton's method. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (rough_phases.vapour: 0.00366086 * T,
- * 0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
- * rough_phases.vapour: 0.00163491 * p; rough_phases.air: 0.00366086 * T). About 594 operations. */
+/* A first guess of r, T of ice with air, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
+ * 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p; rough_phases.air:
+ * 0.00366086 * T). About 594 operations. */
 static void k_solve_rough_ice_air_at_w_eta_p(real w, real eta, real p, real *r_root, real *T_root)
 {
     const real t1 = MIN(1000.0, (1.000000000001 - w) / w);
@@ -11034,9 +10983,9 @@ static real teos_sia_ice_air_potenthalpy_si(real a_si, real t_si, real p_si, rea
     return FMA(-FMA(t8, f_T_v2 - g_T_v2, g_T_v2), T_v3, FMA(t8, FMA(pr_si, 1.0 / rho_air_v2, f) - g, g));
 }
 
-/* A first guess of T, p of liquid with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 393 operations. */
+/* A first guess of T, p of liquid with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 393 operations. */
 static void k_solve_rough_liquid_ice_air_at_A(real A, real *T_root, real *p_root)
 {
     const mask posed = IS_NUMBER(A);
@@ -11187,9 +11136,9 @@ static void teos_sia_liq_ice_air_eq_at_a(real a_si, real *airfraction, real *pre
     *temperature = SELECT(t1, T, NAN);
 }
 
-/* A first guess of T, r of liquid with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 429 operations. */
+/* A first guess of T, r of liquid with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 429 operations. */
 static void k_solve_rough_liquid_ice_air_at_p(real p, real *T_root, real *r_root)
 {
     const mask posed = IS_NUMBER(p);
@@ -11350,9 +11299,9 @@ static void teos_sia_liq_ice_air_eq_at_p(real p_si, real *airfraction, real *pre
     *temperature = SELECT(t2, T, NAN);
 }
 
-/* A first guess of p, r of liquid with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p). About 433 operations. */
+/* A first guess of p, r of liquid with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p). About 433 operations. */
 static void k_solve_rough_liquid_ice_air_at_T(real T, real *p_root, real *r_root)
 {
     const mask posed = IS_NUMBER(T);
@@ -11507,10 +11456,10 @@ static void teos_sia_liq_ice_air_eq_at_t(real t_si, real *airfraction, real *pre
     *temperature = SELECT(t2, t_si, NAN);
 }
 
-/* A first guess of T, r, p of liquid with ice with air, by Newton's method. The coefficients are not the published
- * ones: to save multiplications, each sum has absorbed the factors of its own variables (rough_phases.liquid:
- * 0.00366086 * T; rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.air: 0.00366086 * T,
- * 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p; rough_phases.vapour: 0.00163491 * p). About 827 operations. */
+/* A first guess of T, r, p of liquid with ice with air, by Newton's method. Not the published coefficients: they
+ * absorb the variables' factors (rough_phases.liquid: 0.00366086 * T; rough_phases.vapour: 0.00366086 * T,
+ * 0.00163491 * p; rough_phases.air: 0.00366086 * T, 9.86923e-06 * p; rough_phases.air: 9.86923e-06 * p;
+ * rough_phases.vapour: 0.00163491 * p). About 827 operations. */
 static void k_solve_rough_liquid_ice_air_at_w_eta_wet(real w, real eta, real wet, real *T_root, real *r_root,
     real *p_root)
 {
@@ -11875,8 +11824,8 @@ static real teos_sia_fit_vap_density_if97_si(real t_si, real p_si)
 }
 
 /* The specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable.
- * The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of its
- * own variables (power: 1e-08 * (p - 101325); power: 0.025 * (T - 273.15)). About 202 operations. */
+ * Not the published coefficients: they absorb the variables' factors (power: 1e-08 * (p - 101325); power: 0.025 *
+ * (T - 273.15)). About 202 operations. */
 static real teos_sia_fit_liq_g_f03_si(real drv_t, real drv_p, real t_si, real p_si)
 {
     const mask t1 = EQ(drv_p, 0.0);
@@ -11953,9 +11902,8 @@ static real teos_sia_fit_liq_g_f03_si(real drv_t, real drv_p, real t_si, real p_
     return SELECT(AND(AND(AND(IS_NUMBER(drv_t), IS_NUMBER(drv_p)), IS_NUMBER(t_si)), IS_NUMBER(p_si)), t35, NAN);
 }
 
-/* The 34 terms of fit_liq_cp_f03_si.cp. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (fit_liq_cp_f03_si.cp: 0.025 * (t_si - 273.15), 1e-08 * (p_si -
- * 101325)). About 33 operations. */
+/* The 34 terms of fit_liq_cp_f03_si.cp. Not the published coefficients: they absorb the variables' factors
+ * (fit_liq_cp_f03_si.cp: 0.025 * (t_si - 273.15), 1e-08 * (p_si - 101325)). About 33 operations. */
 static real k_fit_liq_cp_f03_si_cp(real t_si_shifted, real p_si_shifted)
 {
     const real c0 = POLY5(p_si_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
@@ -11981,9 +11929,8 @@ static real teos_sia_fit_liq_cp_f03_si(real t_si, real p_si)
     return cp_v2;
 }
 
-/* The 33 terms of iapws09.g_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 32
- * operations. */
+/* The 33 terms of iapws09.g_p. Not the published coefficients: they absorb the variables' factors (iapws09.g: 0.025
+ * * (T - 273.15), 1e-08 * (p - 101325)). About 32 operations. */
 static real k_iapws09_g_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, 0.00100015695367145, -5.0891530840726e-13, 8.53553335338861e-22,
@@ -12009,9 +11956,8 @@ static real teos_sia_fit_liq_density_f03_si(real t_si, real p_si)
     return 1.0 / g_p;
 }
 
-/* The 27 terms of iapws09.g_T_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26
- * operations. */
+/* The 27 terms of iapws09.g_T_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws09_g_T_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
@@ -12038,9 +11984,8 @@ static real teos_sia_fit_liq_expansion_f03_si(real t_si, real p_si)
     return g_T_p / g_p;
 }
 
-/* The 25 terms of iapws09.g_p_p. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 24
- * operations. */
+/* The 25 terms of iapws09.g_p_p. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 24 operations. */
 static real k_iapws09_g_p_p(real T_shifted, real p_shifted)
 {
     const real c0 = POLY4(p_shifted, -5.0891530840726e-13, 1.707106670677722e-21, -3.997761051043332e-30,
@@ -12067,9 +12012,8 @@ static real teos_sia_fit_liq_kappa_t_f03_si(real t_si, real p_si)
     return -g_p_p / g_p;
 }
 
-/* The 28 terms of iapws09.g_T_T. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (iapws09.g: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 27
- * operations. */
+/* The 28 terms of iapws09.g_T_T. Not the published coefficients: they absorb the variables' factors (iapws09.g:
+ * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 27 operations. */
 static real k_iapws09_g_T_T(real T_shifted, real p_shifted)
 {
     const real c0 = POLY5(p_shifted, -15.44723241629875, 1.8187955675585e-08, -9.456979822116987e-17,
@@ -12116,9 +12060,8 @@ static real teos_sia_fit_ice_liq_pressure_si(real t_si)
     return FMA(c1, T_reduced_12 * T_reduced_12 * T_reduced * (sqrt_T_reduced * SQRT(sqrt_T_reduced)), c0);
 }
 
-/* Temperature of melting of ice, from a fit. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (ice_curves.melting_temperature: 0.0016349 * (p -
- * 611.657)). About 7 operations. */
+/* Temperature of melting of ice, from a fit. Not the published coefficients: they absorb the variables' factors
+ * (ice_curves.melting_temperature: 0.0016349 * (p - 611.657)). About 7 operations. */
 static real teos_sia_fit_ice_liq_temperature_si(real p_si)
 {
     const real p_shifted = SELECT(LT(0.0, p_si), p_si, NAN) - 611.657;
@@ -12126,9 +12069,8 @@ static real teos_sia_fit_ice_liq_temperature_si(real p_si)
         -5.331401594874162e-35);
 }
 
-/* Absolute pressure of sublimation of ice, from a fit. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (ice_curves.sublimation_series:
- * 0.00366086 * T). About 113 operations. */
+/* Absolute pressure of sublimation of ice, from a fit. Not the published coefficients: they absorb the variables'
+ * factors (ice_curves.sublimation_series: 0.00366086 * T). About 113 operations. */
 static real teos_sia_fit_ice_vap_pressure_si(real t_si)
 {
     const real T = SELECT(LT(0.0, t_si), t_si, NAN);
@@ -12234,8 +12176,8 @@ static real k_solve_T68(real x)
     return SELECT(solved, y, NAN);
 }
 
-/* The 13 terms of temperature_scales.d1. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (temperature_scales.d1: 0.025 * (T - 40)). About 12 operations. */
+/* The 13 terms of temperature_scales.d1. Not the published coefficients: they absorb the variables' factors
+ * (temperature_scales.d1: 0.025 * (T - 40)). About 12 operations. */
 static real k_temperature_scales_d1(real T_shifted)
 {
     return POLY12(T_shifted, -0.005903, 0.00020435, -3.87025e-05, -3.0216875e-06, 5.82341015625e-07,
@@ -12289,9 +12231,8 @@ static real k_solve_T48(real y)
     return SELECT(solved, x, NAN);
 }
 
-/* Temperature in another unit or on another scale. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T -
- * 273.15)). About 136 operations. */
+/* Temperature in another unit or on another scale. Not the published coefficients: they absorb the variables'
+ * factors (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 136 operations. */
 TEOS_FLAT static real teos_sia_cnv_temperature(real unit_out, real t_in, real unit_in)
 {
     const mask t1 = LE(6.0, unit_in);
@@ -12378,9 +12319,8 @@ static real k_solve_conductivity(real y, real t68, real p)
     return SELECT(solved, x, NAN);
 }
 
-/* Salinity in another measure. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 221
- * operations. */
+/* Salinity in another measure. Not the published coefficients: they absorb the variables' factors
+ * (temperature_scales.d2: 0.0015873 * (T - 273.15)). About 221 operations. */
 TEOS_FLAT static real teos_sia_salinity_without_atlas(real unit_out, real s_in, real unit_in, real t0_si, real p0_si)
 {
     const real d1 = k_temperature_scales_d1(t0_si - 40.0);
@@ -13514,4 +13454,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "4b54a797edc02d7e", entries)
+TEOS_MODULE(sia, "c4364a37663cd6c3", entries)

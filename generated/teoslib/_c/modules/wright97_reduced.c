@@ -28,8 +28,8 @@ static real teos_wright97_reduced_valid(real SP, real pt, real p)
     return SELECT(t1, 1.0, 0.0);
 }
 
-/* In-situ density. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
- * factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
+/* In-situ density. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real teos_wright97_reduced_rho(real SP, real pt, real p)
 {
     const real t1 = POLY1(pt, 594406.8, -9643.486);
@@ -43,8 +43,8 @@ static real teos_wright97_reduced_rho(real SP, real pt, real p)
     return pressure_sum / FMA(A, pressure_sum, FMA(t4, SP, t5));
 }
 
-/* Specific volume. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
- * factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
+/* Specific volume. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real teos_wright97_reduced_specvol(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -58,9 +58,8 @@ static real teos_wright97_reduced_specvol(real SP, real pt, real p)
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
-/* Thermal expansion coefficient with respect to pt. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
- * p). About 26 operations. */
+/* Thermal expansion coefficient with respect to pt. Not the published coefficients: they absorb the variables'
+ * factors (wright97_reduced.pressure_sum: 10000 * p). About 26 operations. */
 static real teos_wright97_reduced_alpha(real SP, real pt, real p)
 {
     const real t1 = POLY1(pt, 594406.8, -9643.486);
@@ -79,9 +78,8 @@ static real teos_wright97_reduced_alpha(real SP, real pt, real p)
     return FMA(-(1.0 / pressure_sum), pressure_sum_pt, t6);
 }
 
-/* Saline contraction coefficient at constant pt. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
- * p). About 20 operations. */
+/* Saline contraction coefficient at constant pt. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_reduced_beta(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -98,8 +96,8 @@ static real teos_wright97_reduced_beta(real SP, real pt, real p)
 }
 
 /* In-situ density, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
- * pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
- * its own variables (wright97_reduced.pressure_sum: 10000 * p). About 31 operations. */
+ * pt. Not the published coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 *
+ * p). About 31 operations. */
 static void teos_wright97_reduced_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -123,8 +121,8 @@ static void teos_wright97_reduced_rho_alpha_beta(real SP, real pt, real p, real 
 }
 
 /* Specific volume, thermal expansion coefficient with respect to pt and saline contraction coefficient at constant
- * pt. The coefficients are not the published ones: to save multiplications, each sum has absorbed the factors of
- * its own variables (wright97_reduced.pressure_sum: 10000 * p). About 31 operations. */
+ * pt. Not the published coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 *
+ * p). About 31 operations. */
 static void teos_wright97_reduced_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -147,8 +145,8 @@ static void teos_wright97_reduced_specvol_alpha_beta(real SP, real pt, real p, r
     *beta = FMA(t5, pressure_sum_SP, t6 * FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
-/* Ratio of alpha to beta. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 31 operations. */
+/* Ratio of alpha to beta. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 31 operations. */
 static real teos_wright97_reduced_alpha_on_beta(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -169,9 +167,8 @@ static real teos_wright97_reduced_alpha_on_beta(real SP, real pt, real p)
     return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
-/* In-situ density minus rho_ref, subtracted before rounding. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.divisor: 10000 * p).
- * About 30 operations. */
+/* In-situ density minus rho_ref, subtracted before rounding. Not the published coefficients: they absorb the
+ * variables' factors (wright97_reduced.divisor: 10000 * p). About 30 operations. */
 static real teos_wright97_reduced_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
     const real SP_shifted = SP - 35.0;
@@ -195,9 +192,8 @@ static real teos_wright97_reduced_rho_anomaly(real SP, real pt, real p, real rho
     return FMA(1.0 / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0 - rho_ref);
 }
 
-/* First derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 34
- * operations. */
+/* First derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 34 operations. */
 static void teos_wright97_reduced_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt,
     real *rho_P)
 {
@@ -221,9 +217,8 @@ static void teos_wright97_reduced_rho_first_derivatives(real SP, real pt, real p
     *rho_P = FMA(-t5 * A, pressure_sum, t4);
 }
 
-/* Second derivatives of in-situ density. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 81
- * operations. */
+/* Second derivatives of in-situ density. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 81 operations. */
 static void teos_wright97_reduced_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
@@ -266,9 +261,8 @@ static void teos_wright97_reduced_rho_second_derivatives(real SP, real pt, real 
     *rho_pt_P = FMA(t18 * t15 * A, pressure_sum, FMA(-3.480336e-07 * t5, pressure_sum, FMA(t19, pressure_sum_pt, t16)));
 }
 
-/* First derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 32
- * operations. */
+/* First derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 32 operations. */
 static void teos_wright97_reduced_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -290,9 +284,8 @@ static void teos_wright97_reduced_specvol_first_derivatives(real SP, real pt, re
     *v_P = FMA(t3, A, t5);
 }
 
-/* Second derivatives of specific volume. The coefficients are not the published ones: to save multiplications, each
- * sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 68
- * operations. */
+/* Second derivatives of specific volume. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 68 operations. */
 static void teos_wright97_reduced_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
@@ -334,9 +327,8 @@ static void teos_wright97_reduced_specvol_second_derivatives(real SP, real pt, r
     *v_pt_P = FMA(t10, pressure_sum_pt, FMA(t17, pressure_sum_pt, FMA(3.480336e-07, t3, t13)));
 }
 
-/* Second derivative of in-situ density with respect to pressure. The coefficients are not the published ones: to
- * save multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum:
- * 10000 * p). About 23 operations. */
+/* Second derivative of in-situ density with respect to pressure. Not the published coefficients: they absorb the
+ * variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 23 operations. */
 static real teos_wright97_reduced_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -352,8 +344,8 @@ static real teos_wright97_reduced_rho_second_derivative_wrt_pressure(real SP, re
     return FMA(2.0 * (t7 * t6) * (A * A), pressure_sum, -2.0 * t7 * A);
 }
 
-/* Speed of sound. The coefficients are not the published ones: to save multiplications, each sum has absorbed the
- * factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 21 operations. */
+/* Speed of sound. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 21 operations. */
 static real teos_wright97_reduced_sound_speed(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -369,8 +361,8 @@ static real teos_wright97_reduced_sound_speed(real SP, real pt, real p)
     return SQRT(1.0 / FMA(-(1.0 / t6), A, t7) * t7 * t6);
 }
 
-/* Isentropic compressibility. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 17 operations. */
+/* Isentropic compressibility. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 17 operations. */
 static real teos_wright97_reduced_kappa(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -384,8 +376,8 @@ static real teos_wright97_reduced_kappa(real SP, real pt, real p)
     return FMA(-(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0 / pressure_sum);
 }
 
-/* Cabbeling coefficient. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 73 operations. */
+/* Cabbeling coefficient. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 73 operations. */
 static real teos_wright97_reduced_cabbeling(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -423,8 +415,8 @@ static real teos_wright97_reduced_cabbeling(real SP, real pt, real p)
     return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
 
-/* Thermobaric coefficient. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 50 operations. */
+/* Thermobaric coefficient. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 50 operations. */
 static real teos_wright97_reduced_thermobaric(real SP, real pt, real p)
 {
     const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
@@ -454,9 +446,8 @@ static real teos_wright97_reduced_thermobaric(real SP, real pt, real p)
     return 0.0001 * t13 / (t6 / pressure_sum);
 }
 
-/* Specific volume minus that of the standard ocean at 0 degC. The coefficients are not the published ones: to save
- * multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 *
- * p). About 20 operations. */
+/* Specific volume minus that of the standard ocean at 0 degC. Not the published coefficients: they absorb the
+ * variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_reduced_specvol_anom_standard(real SP, real pt, real p)
 {
     const real pressure_sum_reduced = POLY1(p, 599879138.0, 10000.0);
@@ -562,8 +553,8 @@ static real teos_wright97_reduced_sigma4(real SP, real pt)
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0);
 }
 
-/* wright97_reduced.volume. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
+/* wright97_reduced.volume. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real k_wright97_reduced_volume(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -594,8 +585,8 @@ static real teos_wright97_reduced_dynamic_enthalpy(real SP, real pt, real p)
     return 10000.0 * p * t1;
 }
 
-/* wright97_reduced.volume. The coefficients are not the published ones: to save multiplications, each sum has
- * absorbed the factors of its own variables (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
+/* wright97_reduced.volume. Not the published coefficients: they absorb the variables' factors
+ * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real k_wright97_reduced_volume_v2(real SP, real pt, real p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -689,9 +680,8 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
     return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
 
-/* wright97_reduced.volume, differentiated as each result's name says. The coefficients are not the published ones:
- * to save multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum:
- * 10000 * p). About 21 operations. */
+/* wright97_reduced.volume, differentiated as each result's name says. Not the published coefficients: they absorb
+ * the variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 21 operations. */
 static void k_wright97_reduced_volume_000_001(real SP, real pt, real p, real *volume, real *volume_p)
 {
     const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
@@ -708,9 +698,8 @@ static void k_wright97_reduced_volume_000_001(real SP, real pt, real p, real *vo
     *volume_p = FMA(-10000.0 * (t7 * t7), t6, 10000.0 * t7 * A);
 }
 
-/* The pressure at which the standard ocean has an enthalpy, by Newton's method. The coefficients are not the
- * published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (wright97_reduced.pressure_sum_reduced: 10000 * p). About 659 operations. */
+/* The pressure at which the standard ocean has an enthalpy, by Newton's method. Not the published coefficients:
+ * they absorb the variables' factors (wright97_reduced.pressure_sum_reduced: 10000 * p). About 659 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
     const real pressure_sum_reduced = POLY1(0.05140514479434037 * enthalpy, 599879138.0, 10000.0);
@@ -859,9 +848,8 @@ static real k_gravity_at_level(real lat, real p)
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
-/* wright97_reduced.specvol, differentiated as each result's name says. The coefficients are not the published ones:
- * to save multiplications, each sum has absorbed the factors of its own variables (wright97_reduced.pressure_sum:
- * 10000 * p). About 32 operations. */
+/* wright97_reduced.specvol, differentiated as each result's name says. Not the published coefficients: they absorb
+ * the variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 32 operations. */
 static void k_wright97_reduced_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP,
     real *specvol_pt)
 {
@@ -1013,9 +1001,8 @@ static real teos_wright97_reduced_column_cubic(real origin, real y_0, real y_1, 
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
-/* The 23 terms of column_freezing.result_0. The coefficients are not the published ones: to save multiplications,
- * each sum has absorbed the factors of its own variables (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p).
- * About 22 operations. */
+/* The 23 terms of column_freezing.result_0. Not the published coefficients: they absorb the variables' factors
+ * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
     const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
@@ -1040,9 +1027,9 @@ static real teos_wright97_reduced_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. The coefficients are not
- * the published ones: to save multiplications, each sum has absorbed the factors of its own variables
- * (wright97_reduced.pressure_sum: 10000 * p). About 185 operations. */
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
+ * coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 185
+ * operations. */
 static real teos_wright97_reduced_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -1858,4 +1845,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(wright97_reduced, "dc86562ad528ea96", entries)
+TEOS_MODULE(wright97_reduced, "02bb3ecadc3b82be", entries)
