@@ -28,13 +28,13 @@ EXERCISE = """if True:
             for isa in {isas!r}:
                 with forced("c", isa):
                     ufunc = function.kernels.ufunc(function.name)
-                    on_scalars = function.kernels.compiled[function.name].on_scalars
-                    on_scalars(tuple(inputs[:, 0]))
+                    directly = function.kernels.compiled[function.name].directly
+                    directly(tuple(inputs[:, 0]))
                 for length in lengths:
                     # Each array is an allocation of its own, so a step past either end is caught.
                     *rest, last = (row[:length].copy() for row in inputs)
                     ufunc(*rest, last)
-                    on_scalars((*rest, last))
+                    directly((*rest, last))
                     outputs = (np.empty(length)[::-1] for _ in function.results)
                     ufunc(*(row[::-1] for row in rest), last[:1].copy(), *outputs)
                     if function.single:

@@ -114,3 +114,12 @@ def test_saturation_near_the_critical_point_matches_coolprop(backend):
     np.testing.assert_allclose(p, PropsSI("P", "T", T, "Q", 0, "Water"), rtol=1e-11)
     np.testing.assert_allclose(liquid, PropsSI("D", "T", T, "Q", 0, "Water"), rtol=2e-5)
     np.testing.assert_allclose(vapour, PropsSI("D", "T", T, "Q", 1, "Water"), rtol=2e-5)
+
+
+@pytest.mark.parametrize("below_Tc", [5e-5, 1e-5, 1e-8])
+def test_the_phase_is_right_in_the_last_microkelvins(below_Tc):
+    T, excess = TC - below_Tc, np.array([-10, -1, -0.01, 0.01, 1, 10])
+    p = iapws95.saturation(T).pressure + excess
+    density = iapws95.density(T, p)
+    np.testing.assert_array_equal(density > RHOC, excess > 0)
+    np.testing.assert_allclose(iapws95.pressure(T, density), p, rtol=1e-12)

@@ -193,6 +193,13 @@ def test_rotated_interpolation(near_freezing):
     compare("tracer_ct_interp", salinity.T, temperature.T, p.T, targets.T, 0.5, axis=1, atol=1e-12)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("tie", [3.0625, 3.1875])
+def test_a_pressure_half_way_between_two_roundings(sign, tie):
+    p = np.sort(sign * np.array([2, tie, 4, 5, 8]))
+    compare("sa_ct_interp", SA, CT, p, np.sort(sign * np.array([3.5, tie + 1.5])), atol=1e-12)
+
+
 def test_targets_that_round_to_one_pressure():
     compare("sa_ct_interp", SA, CT, P, [0, 20, 20.0001, 400, 400.0004, 500])
 

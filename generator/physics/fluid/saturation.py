@@ -99,11 +99,13 @@ class Saturation:
     def pressure_beside(self, temperature: Expr, pressure: Expr) -> Expr:
         """A value that is on the same side of a pressure as the vapour pressure is. NaN where there is no such thing.
 
-        Far from the curve that is its fit, whose error the generator measured. Near it the curve is solved.
+        Far from the curve that is its fit, whose error the generator measured. Near it, and beyond the end of
+        the fit, the curve is solved.
         """
         fitted = self._guesses.dividing_pressure(temperature)
         allowed = self._guesses.doubt(temperature) * minimum(fitted, magnitude(pressure))
-        is_near = every(less(temperature, self.fluid.Tc), at_most(magnitude(pressure - fitted), allowed))
+        is_in_doubt = either(at_most(magnitude(pressure - fitted), allowed), less(self._edge, temperature))
+        is_near = every(less(temperature, self.fluid.Tc), is_in_doubt)
         return select(is_near, self._vapour_pressure(provided(is_near, temperature)), fitted)
 
     @cached_property

@@ -15,6 +15,7 @@ from ...calculus import exact
 from ...calculus.arrays import Array, SuppliedArray, index_within
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import (
+    INFINITY,
     Operation,
     at_most,
     between,
@@ -114,7 +115,7 @@ class Atlas:
         summary = "The pressure of each level, and the levels per dbar above and below it"
         slopes = Array("levels", summary, tuple(float(value) for row in around for value in row))
 
-        limited = minimum(exact.rational(levels[-1]), p)
+        limited = provided(less(-INFINITY, p), minimum(exact.rational(levels[-1]), p))
         number = numbers.at(index_within(Operation("round", limited / exact.rational(step)), steps))
         level, above, below = (slopes.at(3 * number, offset) for offset in range(3))
         position = number + (limited - level) * select(less(limited, level), above, below)

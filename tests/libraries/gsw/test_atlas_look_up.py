@@ -71,8 +71,7 @@ def test_wild_positions_stay_inside_the_atlas(backend, levels):
     with forced(backend):
         found = ours.SAAR(np.tile(p, (levels, 1)), lon, lat)[-1]
     has_answer = (p > -np.inf) & (abs(lon) < 1e15) & (abs(lat) <= 20)
-    assert not np.isfinite(found[~has_answer]).any()
-    assert np.isnan(found[~has_answer & (p != -np.inf)]).all()
+    assert np.isnan(found[~has_answer]).all()
     usual = has_answer & (p > -1e300)
     assert_allclose(found[usual], gsw.SAAR(p[usual], lon[usual], lat[usual]), rtol=0, atol=ROUNDING["SAAR"])
 
