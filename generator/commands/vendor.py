@@ -45,5 +45,7 @@ def run(options: argparse.Namespace) -> int:
     output.write(output.marked(made.files, editable=True), request.out, force=options.force)
     for notice in made.notices:
         print(f"teosgen: {notice}", file=sys.stderr)
+    if stray := output.written_before(made.unwanted, request.out):
+        print(f"teosgen: not part of this copy, but left from an earlier one: {', '.join(stray)}", file=sys.stderr)
     print(f"{request.out}: {made.functions} function{'s' * (made.functions != 1)} in {', '.join(made.files)}.")
     return 0

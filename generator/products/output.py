@@ -7,7 +7,7 @@ A vendored file may be edited, so that line also holds a hash of the rest, by wh
 import hashlib
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path, PurePosixPath
 
@@ -69,6 +69,11 @@ def left_over(files: Files, directory: Path, within: str) -> list[str]:
     return [name for name in names if name not in files]
 
 
+def written_before(names: Iterable[str], directory: Path) -> list[str]:
+    """Those of these vendored files that an earlier run left in `directory`, edited or not."""
+    return [name for name in names if _was_ours(directory / name)]
+
+
 def write(files: Files, directory: Path, remove: list[str] | None = None, *, force: bool = False) -> list[str]:
     """Writes the marked files that differ from those in `directory`, and returns their names.
 
@@ -76,15 +81,16 @@ def write(files: Files, directory: Path, remove: list[str] | None = None, *, for
     """
     with sole_writer(directory):
         names = changed(files, directory)
-        for path in (directory / name for name in names):
-            if not os.path.lexists(path) or _is_ours(path):
-                continue
+        paths = (directory / name for name in names)
+        edited = [path for path in paths if os.path.lexists(path) and not _is_ours(path)]
+        for path in edited:
             if not _was_ours(path):
                 raise InputError(
                     f"{path} was not written by teosgen, so it stays as it is; move it, or choose another --out"
                 )
-            if not force:
-                raise InputError(f"{path} has been edited, so nothing is replaced; use --force to discard the edits")
+        if edited and not force:
+            finding = f"{', '.join(map(str, edited))} {'have' if edited[1:] else 'has'} been edited"
+            raise InputError(f"{finding}, so nothing is replaced; use --force to discard the edits")
         clear_scratch({(directory / name).parent for name in files})
         contents = {directory / name: files[name].encode() for name in names}
         write_together(contents, [directory / name for name in remove or ()])

@@ -192,6 +192,21 @@ def test_an_edited_file_is_replaced_only_by_force(tmp_path, capsys, edit):
     assert "teos_eos80_rho" in (vendor(tmp_path, "c", "eos80.rho", "--force") / "teos.h").read_text()
 
 
+def test_every_edited_file_is_named(tmp_path, capsys):
+    vendor(tmp_path, "c", "eos80.rho")
+    for name in ("teos.c", "teos.h"):
+        (tmp_path / name).write_text((tmp_path / name).read_text() + "/* mine */\n")
+    assert main(["vendor", "eos80.rho", "--lang", "c", "--out", str(tmp_path)]) == 2
+    assert re.search("teos.c, .*teos.h have been edited", capsys.readouterr().err)
+
+
+def test_files_that_no_longer_belong_are_named(tmp_path, capsys):
+    vendor(tmp_path, "c", "gsw.grav", "--interface", "gsw")
+    assert "earlier" not in capsys.readouterr().err
+    vendor(tmp_path, "c", "eos80.rho")
+    assert "an earlier one: gswteos-10.h, gsw_oceanographic_toolbox.c, CMakeLists.txt" in capsys.readouterr().err
+
+
 def assert_is_the_stratification(output):
     p = [0, 50, 100, 250, 500, 1000, 2000, 4000]
     SA, CT = [36.6, 36.6, 36.7, 36.5, 35.8, 35.2, 35.1, 35.05], [25, 24, 21, 18, 13, 6, 3.5, 2]

@@ -106,10 +106,10 @@ def test_two_prefixes_and_the_header_only_form_share_a_program(small, tmp_path, 
     run(tmp_path / "both")
 
 
-@pytest.mark.parametrize("compiler", ["gcc", "clang"])
-def test_the_self_test_notices_fast_math(small, tmp_path, compiler):
+@pytest.mark.parametrize(("compiler", "level"), [("gcc", "-O1"), ("clang", "-O0"), ("clang", "-O1")])
+def test_the_self_test_notices_fast_math(small, tmp_path, compiler, level):
     sources = (small / "teos.c", small / "teos_selftest.c")
-    run(require_tool(compiler), "-O1", "-ffast-math", *sources, "-lm", "-o", tmp_path / "selftest")
+    run(require_tool(compiler), level, "-ffast-math", *sources, "-lm", "-o", tmp_path / "selftest")
     result = subprocess.run([tmp_path / "selftest"], capture_output=True, text=True, check=False)
     assert result.returncode == 1
     assert "NaN" in result.stdout

@@ -99,8 +99,8 @@ def test_the_atlas_is_written_only_if_it_is_read(tmp_path, capsys):
     [
         ("gsw.SAAR --lang c", "it needs the atlas .*, which --atlas takes from the installed gsw"),
         ("gsw.SAAR --lang c --atlas", "--atlas needs the atlas .* comes with the gsw package: pip install"),
-        ("gsw.SAAR --lang python --atlas", "it needs the atlas .*, which cannot be written in Python"),
-        ("gsw.Nsquared --lang python", "cannot be vendored: it works along a cast"),
+        ("gsw.SAAR --lang python --atlas", "it needs the atlas .*, which only --lang c and --lang fortran can vendor"),
+        ("gsw.Nsquared --lang python", "it works along a cast, which only --lang c and --lang fortran"),
     ],
 )
 def test_what_is_missing_is_named(tmp_path, monkeypatch, capsys, words, message):

@@ -190,6 +190,16 @@ def test_fortran_has_gsws_constants_optional_inputs_and_errors(fortran):
 
 
 @pytest.mark.slow
+def test_the_sources_are_listed_in_an_order_that_compiles(fortran):
+    listed = re.findall(r"^  (\w+\.f90)$", (fortran / "source/CMakeLists.txt").read_text(), re.MULTILINE)
+    modules = [name.removesuffix(".f90") for name in listed]
+    assert "teos_atlas" in modules
+    for place, name in enumerate(listed):
+        used = re.findall(r"^\s*use (\w+)", (fortran / "source" / name).read_text(), re.MULTILINE)
+        assert set(used) <= set(modules[:place]), name
+
+
+@pytest.mark.slow
 def test_the_libraries_have_gsws_names_and_no_others(fortran, c):
     public = re.findall(r"^  public :: (.*)", (fortran / "source" / "gsw_mod_toolbox.f90").read_text(), re.M)
     further = {"r4", "r8", "gsw_ct_freezing_exact", "gsw_t_freezing_exact"}

@@ -12,6 +12,11 @@ from ..listing import Assignment, Call, Listing
 _RANKS = (1, 2, 3)
 
 
+def array_ranks(reals: int) -> dict[str, tuple[int, int]]:
+    """The rank of each form for whole arrays, and how many of its last arguments are scalars, by its name's prefix."""
+    return {f"r{rank}": (rank, 0) for rank in _RANKS} | ({"r1s": (1, 1)} if reals > 1 else {})
+
+
 @dataclass(eq=False)
 class Stage:
     """One loop over the points, and then the calls that had to wait for it."""
@@ -43,8 +48,9 @@ class BlockListing(Listing):
     def array_forms(self) -> dict[str, tuple[int, list[str]]]:
         """The procedures behind a public name, besides the elemental one: the rank of each, and its real scalars."""
         stem = self._routine_names[next(iter(self.routine.callees.values())).routine].partition(self.tag)[2]
-        forms: dict[str, tuple[int, list[str]]] = {f"r{rank}_{stem}": (rank, []) for rank in _RANKS}
-        return forms | ({f"r1s_{stem}": (1, self.reals[-1:])} if self.reals[1:] else {})
+        reals = self.reals
+        forms = array_ranks(len(reals)).items()
+        return {f"{prefix}_{stem}": (rank, reals[len(reals) - scalars :]) for prefix, (rank, scalars) in forms}
 
     def _print(self) -> None:
         self.count, self.index = map(self._pool.variable, "ni")
