@@ -39,6 +39,7 @@ class Language:
     follows_precision: ClassVar[bool] = False  # one text serves both, so it must know which functions need float64
     atlas_file: ClassVar[str] = ""  # where --atlas writes, by a template in NAME/supplied; without one it cannot
     walks_casts: ClassVar[bool] = False  # whether its templates print the functions between the levels of a cast
+    has_namespace: ClassVar[bool] = False  # its module keeps the names apart, so they need no prefix
     ignores_case: ClassVar[bool] = False
     longest_name: ClassVar[int | None] = None
     forms: Mapping[str, Form]
@@ -62,7 +63,7 @@ class Language:
 
     def public_name(self, entry: Entry) -> str:
         """What a model calls the function."""
-        return f"{self.prefix}_{entry.name}"
+        return entry.name if self.has_namespace else f"{self.prefix}_{entry.name}"
 
     def exported(self, entry: Entry) -> list[str]:
         """Every public name that the function takes up."""
@@ -70,7 +71,7 @@ class Language:
 
     def array_prefix(self, routine: str) -> str:
         """What the names of a routine's arrays start with, if they cannot stand inside it."""
-        return ""
+        return f"_{routine.lstrip('_')}_" if self.has_namespace else ""
 
     def supplied_name(self, array: SuppliedArray) -> str:
         """What all routines call an array that is defined elsewhere."""
@@ -78,7 +79,7 @@ class Language:
 
     def constants(self, entry: Entry, argument: Argument) -> list[str]:
         """The name of each of an argument's choices."""
-        return [f"{self.prefix.upper()}_{name}" for name in entry.constants(argument)]
+        return [name if self.has_namespace else f"{self.prefix.upper()}_{name}" for name in entry.constants(argument)]
 
     def constant_groups(self, entries: Iterable[Entry]) -> list[list[str]]:
         """The named choices of all these functions, each group once."""

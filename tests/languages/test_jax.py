@@ -19,7 +19,9 @@ NAMES = ("gsw75.rho", "gsw75.p_from_z", "gsw.CT_from_pt", "gsw.pt_from_CT", "eos
 # The other ocean tables have the form of one of these.
 DIFFERENTIATED = ("gsw", "iapws95", "gsw48", "eos80", "wright97")
 SA, CT, P = np.array([[0, 0, 20, 35], [0, 10, 25, 2], [0, 500, 0, 4000]], float)
-BESIDE_ZERO = 1e-25  # what a slope of 0 may be at 1e-60, which stands in for an input of 0
+TINY = 1e-60  # stands in for an input of 0
+BESIDE_ZERO = 1e-25  # what a slope of 0 may be there
+CANCELLED = 1e-14  # what rounding leaves of a slope whose terms cancel, where teoslib's result is exactly constant
 POINTS = 128  # always as many, so that JAX compiles each operation once
 
 
@@ -70,6 +72,14 @@ def differenced(sample, states, row):
     return fine, 4 * np.abs(coarse - fine) + rounding
 
 
+def rises_as_a_root(sample, states, row, slope_at_tiny, slope_further_on):
+    """Whether teoslib shows the term in sqrt(input) that a huge slope at 0 implies. Longer steps hide a small one."""
+    step = 1e-12
+    rise = sample.in_teoslib(states + step * (np.arange(len(states)) == row)[:, None]) - sample.in_teoslib(states)
+    implied = 2 * slope_at_tiny * np.sqrt(TINY * step)
+    return (states[row] == 0) & (np.abs(rise - slope_further_on * step - implied) < 0.05 * np.abs(implied))
+
+
 def gradient_faults(teos, sample):
     """In reverse mode, at states with an answer, and at some of those with each input in turn at zero."""
     answered = sample.states[:, np.isfinite(sample.in_teoslib(sample.states)).any(0)]
@@ -85,6 +95,7 @@ def gradient_faults(teos, sample):
             # Where the slope diverges, the differences do not settle.
             is_known = doubt <= 1e-3 * np.abs(expected)
             agrees = np.abs(got - expected) <= doubt + 1e-6 * np.abs(expected) + BESIDE_ZERO
+            agrees |= (expected == 0) & (np.abs(got) < CANCELLED) | rises_as_a_root(sample, states, row, got, expected)
         wrong = np.isfinite(expected) & ~np.isfinite(got) | np.isfinite(expected) & is_known & ~agrees
         for result, state in np.argwhere(wrong)[:2]:
             yield (
@@ -161,6 +172,20 @@ def test_no_answer_has_no_slope(tmp_path):
     density = teosgen.load(write_gas(tmp_path / "gas.yaml"), lang="jax").density
     got = jax.vmap(jax.grad(density, 1), (0, None))(jnp.array([300, np.nan]), 1e5)
     np.testing.assert_allclose(got, [1 / (287 * 300), np.nan], rtol=1e-14)
+
+
+@pytest.mark.parametrize("second", [jax.hessian, lambda f: jax.grad(jax.grad(f)), lambda f: jax.jacfwd(jax.jacfwd(f))])
+def test_no_answer_has_no_curvature(teos, second):
+    SA = np.array([np.nan, -100, 35])
+    got = jax.vmap(second(teos.gsw75_rho), (0, None, None))(SA, 10.0, 0.0)
+    np.testing.assert_allclose(got, gsw75.rho_second_derivatives(SA, 10, 0)[0], rtol=1e-9)
+
+
+def test_a_solver_has_a_hessian_through_a_scan(teos):
+    def stepped(CT):
+        return jax.lax.scan(lambda t, _: (teos.gsw_pt_from_CT(35.0, t), None), CT, length=1)[0]
+
+    assert jax.hessian(stepped)(10.0) == pytest.approx(gsw.pt_second_derivatives(35, 10)[2], rel=1e-9)
 
 
 @pytest.mark.parametrize("has_float64", [True, False])

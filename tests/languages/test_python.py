@@ -1,6 +1,7 @@
 """Vendored Python: one file that needs only NumPy."""
 
 import re
+import subprocess
 import sys
 
 import numpy as np
@@ -28,6 +29,17 @@ def test_imports_only_numpy_and_passes_its_self_test(folder):
     assert set(imports) - sys.stdlib_module_names == {"numpy"}
     report = run(sys.executable, "-W", "error", folder / "teos_selftest.py").stdout
     assert re.fullmatch(r"[1-9]\d* tabulated and [1-9]\d* computed values checked, 0 missed\n", report)
+
+
+def test_the_self_test_notices_a_lost_nan(tmp_path):
+    source = vendor(tmp_path, "python", "eos80.rho") / "teos.py"
+    edit = "exact = eos80_rho\ndef eos80_rho(*inputs):\n    return np.nan_to_num(exact(*inputs))\n"
+    source.write_text(source.read_text() + edit)
+    result = subprocess.run(
+        [sys.executable, tmp_path / "teos_selftest.py"], capture_output=True, text=True, check=False
+    )
+    assert result.returncode == 1
+    assert "NaN in gave a number out" in result.stdout
 
 
 @pytest.mark.parametrize("title", CALLS)

@@ -58,6 +58,11 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
+def test_every_place_for_figures_is_filled():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    assert [empty for page in pages for empty in re.findall(r"<!-- begin .* -->\s*<!-- end", page.read_text())] == []
+
+
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     # The site's first page is the README itself.

@@ -1,9 +1,12 @@
 """Python over JAX arrays: functions that can be traced, batched and differentiated."""
 
+import json
+from collections.abc import Mapping
 from typing import ClassVar
 
 from ...graph.lowering import DOUBLE, SINGLE
 from ...graph.nodes import Node
+from ...physics.interface import Argument, Function
 from ..forms import UNARY, Form, Text, call
 from ..python import Python
 
@@ -43,6 +46,19 @@ class Jax(Python):
         # Passed on as a Python float, it would raise on division by zero wherever `jit` is disabled.
         is_bare = op == "value" and node.op in ("constant", "nan", "infinity")
         return Text(f"jnp.asarray({text.code})") if is_bare else text
+
+    def options(
+        self, arguments: Mapping[str, Argument], function: Function, record: str | None, needs_double: str | None
+    ) -> str:
+        """What the decorator `_pointwise` must be told about a public function."""
+        data = {
+            "orders": [name for name, a in arguments.items() if a.is_order],
+            "words": {name: a.choices for name, a in arguments.items() if a.choices},
+            "at_most_zero": [name for name, a in arguments.items() if a.range and a.range[1] == 0],
+            "needs_double": needs_double,
+        }
+        options = {"record": record, "boolean": function.boolean} | {k: v and json.dumps(v) for k, v in data.items()}
+        return ", ".join(f"{name}={value}" for name, value in options.items() if value)
 
 
 LANGUAGE = Jax

@@ -6,7 +6,6 @@ from typing import ClassVar
 
 from ...errors import InputError
 from ...graph.nodes import Node
-from ...physics.interface import Argument, Entry
 from ..forms import ANY, ARITHMETIC, ATOM, COMPARISONS, UNARY, Form, Text, call
 from ..language import Language
 
@@ -57,6 +56,7 @@ class Julia(Language):
     reserved = frozenset(f"{_KEYWORDS} {_WORDS}".split())
     needed_files = frozenset()
     has_booleans = True
+    has_namespace = True
     follows_precision = True
     forms = _FORMS
     private_prefix = "_"
@@ -69,15 +69,6 @@ class Julia(Language):
 
     def file_name(self, template: str) -> str:
         return f"{self.module}.jl" if template == self.files[0] else super().file_name(template)
-
-    def public_name(self, entry: Entry) -> str:
-        return entry.name
-
-    def array_prefix(self, routine: str) -> str:
-        return f"_{routine.lstrip('_')}_"
-
-    def constants(self, entry: Entry, argument: Argument) -> list[str]:
-        return entry.constants(argument)
 
     def literal(self, value: float) -> str:
         return f"Float32({super().literal(value)})" if self.single else super().literal(value)

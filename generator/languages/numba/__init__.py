@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...graph.nodes import Node
-from ...physics.interface import Argument, Entry
+from ...physics.interface import Entry
 from ..forms import Text, call
 from ..listing import Call
 from ..python import Python
@@ -26,9 +26,6 @@ class Numba(Python):
     needed_files = Python.needed_files | {"llvmlite", "numba"}
     has_integers = True
     forms = _FORMS
-
-    def constants(self, entry: Entry, argument: Argument) -> list[str]:
-        return entry.constants(argument)
 
     def arguments(self, entry: Entry, state: Sequence[float]) -> list[str]:
         literals = zip(entry.function.arguments, super().arguments(entry, state), strict=True)

@@ -44,6 +44,7 @@ class Python(Language):
     needed_files = Language.needed_files | sys.stdlib_module_names
     has_integers = False
     has_booleans = True
+    has_namespace = True
     is_importable = True
     forms = _FORMS
     private_prefix = "_"
@@ -52,12 +53,6 @@ class Python(Language):
     def real(self) -> str:
         """The type of a number."""
         return "np.float32" if self.single else "np.float64"
-
-    def public_name(self, entry: Entry) -> str:
-        return entry.name
-
-    def array_prefix(self, routine: str) -> str:
-        return f"_{routine.lstrip('_')}_"
 
     def operand(self, node: Node, text: Text, op: str) -> Text:
         # A Python float would raise on division by zero, and np.where makes a double of it.
