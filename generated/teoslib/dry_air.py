@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "ed1c93ecf4dcc039",
+    "b0f381e0ae0ab220",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -420,7 +420,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=972)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=974)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

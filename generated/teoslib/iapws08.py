@@ -37,7 +37,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "d5c164134b954ad3",
+    "033740c903025ff5",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 
@@ -70,7 +70,7 @@ _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg',
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2619, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2621, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

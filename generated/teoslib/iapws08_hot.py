@@ -41,7 +41,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08_hot",
-    "7da468472783275f",
+    "8dc1b2d8a44661e0",
     _os.path.join(_here, "_numpy", "iapws08_hot.py"),
 )
 
@@ -74,7 +74,7 @@ _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg',
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2626, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2628, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

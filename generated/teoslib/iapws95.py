@@ -30,7 +30,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "e8650e75d75a4a6a",
+    "f1889a9fb1243208",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -402,7 +402,7 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1531)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1533)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

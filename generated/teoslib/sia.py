@@ -174,7 +174,7 @@ _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "c4364a37663cd6c3",
+    "b96c321d1d2cc63d",
     _os.path.join(_here, "_numpy", "sia.py"),
     reads=(
         ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),
@@ -7473,7 +7473,7 @@ _salinity_without_atlas_call = _Pointwise(_kernels, 'salinity_without_atlas', (_
     _t0_si_, _p0_si_,), (_salinity_v3_,), cost=221)
 
 
-_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_si_v9_,), (_level_,), cost=15)
+_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_si_v9_,), (_level_,), cost=17)
 
 
 _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon0_, _lat0_v2_,), (_patch_, _along_column_, _along_row_,
@@ -7481,7 +7481,7 @@ _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon0_, _lat0_v2_,), (_
 
 
 _asal_from_psal_call = _runtime.AtlasPointwise(_kernels, 'asal_from_psal', (_sp_, _lon0_, _lat0_v2_, _p_si_v9_,),
-    (_sa_si_v2_,), cost=111)
+    (_sa_si_v2_,), cost=113)
 
 
 def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -7509,7 +7509,7 @@ _asal_from_psal_located_call = _Pointwise(_kernels, 'asal_from_psal_located', (_
 
 
 _psal_from_asal_call = _runtime.AtlasPointwise(_kernels, 'psal_from_asal', (_sa_si_v3_, _lon0_, _lat0_v2_, _p_si_v9_,),
-    (_sp_v2_,), cost=113)
+    (_sp_v2_,), cost=115)
 
 
 def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,

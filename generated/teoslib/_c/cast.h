@@ -12,8 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "strided.h"
+
 /* Values gathered for one call of a kernel: whole vectors, but no power of two, at which rows collide in the cache. */
-enum { TEOS_BATCH = 120, TEOS_MOST_OPERANDS = 16 };
+enum { TEOS_BATCH = 120 };
 
 /* The inner loop of a ufunc. */
 typedef struct {
@@ -54,8 +56,8 @@ typedef struct {
 static void teos_apply(const teos_walker *walker, int which, size_t n, const double *const *rows)
 {
     const teos_formula *formula = walker->formulas + which;
-    npy_intp size = (npy_intp)n, steps[TEOS_MOST_OPERANDS];
-    char *arrays[TEOS_MOST_OPERANDS];
+    npy_intp size = (npy_intp)n, steps[TEOS_MAX_OPERANDS];
+    char *arrays[TEOS_MAX_OPERANDS];
     for (int k = 0; k < formula->operands; k++) {
         arrays[k] = (char *)rows[k];
         steps[k] = sizeof(double);

@@ -41,15 +41,15 @@ static int teos_walk_pchip(teos_walker *walker, const teos_profile *operands)
 typedef struct {
     teos_curve numbering;           /* the level's number against pressure */
     teos_curve curved[2], lines[2]; /* against that number */
-    double scale;                   /* the power of ten at which pressures are rounded; below 0, its inverse */
+    double scale;                   /* the power of ten at which pressures are rounded */
     double supercooling;            /* NaN if the tracer is not salinity, and nothing can freeze */
     double *is_frozen;              /* for each gap */
 } teos_rotated;
 
-/* As numpy.round does it. */
+/* A tie goes away from zero, as in gsw. */
 static double teos_rounded(const teos_rotated *cast, double p)
 {
-    return cast->scale > 0 ? rint(p * cast->scale) / cast->scale : rint(p / -cast->scale) * -cast->scale;
+    return copysign(floor(fabs(p) * cast->scale + 0.5), p) / cast->scale;
 }
 
 /* Gives both curves the mean of the monotone slopes in each pair of rotated axes. It takes four rows. */
@@ -142,9 +142,7 @@ static int teos_walk_rotated(teos_walker *walker, const teos_profile *operands)
 {
     const teos_profile p_i = operands[3], *results = operands + 9;
     const double factor = TEOS_AT(operands[4], 0), decimals = TEOS_AT(operands[6], 0);
-    teos_rotated cast = {.scale = decimals < 0 ? -1 : 1, .supercooling = TEOS_AT(operands[5], 0)};
-    for (int digit = 0; digit < fabs(decimals); digit++)
-        cast.scale *= 10;
+    teos_rotated cast = {.scale = pow(10, decimals), .supercooling = TEOS_AT(operands[5], 0)};
 
     /* Six rows here, five curves, and four rows for the slopes. */
     if (!teos_rises(operands[2]) || !teos_rises(p_i) || !teos_reserve(walker, 6 + 5 * 3 + 4, operands->length))

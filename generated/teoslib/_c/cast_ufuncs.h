@@ -26,7 +26,7 @@ typedef struct {
     teos_formula formulas[TEOS_FORMULAS];
     PyUFuncGenericFunction loop;
     void *data;
-    char types[TEOS_MOST_OPERANDS];
+    char types[TEOS_MAX_OPERANDS];
 } teos_walk_ufunc;
 
 static void teos_walk_loop(char **arrays, const npy_intp *sizes, const npy_intp *steps, void *data)
@@ -36,7 +36,7 @@ static void teos_walk_loop(char **arrays, const npy_intp *sizes, const npy_intp 
     const int count = walk->inputs + walk->outputs - 1;
     const npy_intp *level_steps = steps + count + 1;
     teos_walker walker = {.formulas = ufunc->formulas};
-    teos_profile operands[TEOS_MOST_OPERANDS];
+    teos_profile operands[TEOS_MAX_OPERANDS];
     int succeeded = 1;
 
     for (int k = 0; k < count; k++) {

@@ -54,7 +54,7 @@ static PyObject *teos_call_on_scalars(PyObject *capsule, PyObject *values)
 
 static PyObject *teos_new_scalar_function(teos_kernel *kernel)
 {
-    static PyMethodDef method = {"on_scalars", teos_call_on_scalars, METH_O, NULL};
+    static PyMethodDef method = {"directly", teos_call_on_scalars, METH_O, NULL};
     PyObject *capsule = PyCapsule_New(kernel, NULL, NULL);
     PyObject *function = capsule ? PyCFunction_NewEx(&method, capsule, NULL) : NULL;
     Py_XDECREF(capsule);

@@ -94,8 +94,10 @@ def rotations(count: float) -> tuple[Array, Array]:
 
 
 def rounded(water: Water, p: Array) -> Array:
-    """Return pressures at the resolution to which the rotated method tells them apart."""
-    return p.round(int(water.constants["pressure_decimals"]))
+    """Return pressures at the resolution to which the rotated method tells them apart. Ties go away from 0."""
+    scale = 10.0 ** water.constants["pressure_decimals"]
+    nearest: Array = np.copysign(np.floor(abs(p) * scale + 0.5), p) / scale
+    return nearest
 
 
 def rotated_tracer(

@@ -110,7 +110,7 @@ def valid(S, T, p):
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
     t9 = t6 / t7
     t10 = np.abs(-t8 + t6 * (1.0 / t7)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
-    t11 = t5 & t10
+    t11 = t5 & (t10 | (647.0959352904 < T))
     t12 = np.where(t11, T, np.nan)
     t13 = ~np.isnan(t12)
     vapour_pressure = _only_where(t13, 1, _iapws95_vapour_pressure, t12)

@@ -228,33 +228,34 @@ def density(T, p):
     vapour_pressure_guess = _only_where(t1, 1, _iapws95_vapour_pressure_guess, T)
     t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
-    t3 = t1 & (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p)))
-    t4 = np.where(t3, T, np.nan)
-    t5 = ~np.isnan(t4)
-    vapour_pressure = _only_where(t5, 1, _iapws95_vapour_pressure, t4)
-    t6 = np.where(t3, np.where(t5, vapour_pressure, 0.0), t2)
-    t7 = ~np.isnan(t6)
-    t8 = np.where(t7, p, np.nan)
-    t9 = np.where(p < t6, -1.0, 1.0)
-    t10 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
-    t11 = (t9 < 0.0) | ~t10
-    start = _only_where(t11, 1, _iapws95_start, T, p, t9, t2)
-    cold_liquid_guess = _only_where(t10, 1, _iapws95_cold_liquid_guess, T, p)
-    t12 = 0.0 < t9
+    t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (647.0959352904 < T)
+    t4 = t1 & t3
+    t5 = np.where(t4, T, np.nan)
+    t6 = ~np.isnan(t5)
+    vapour_pressure = _only_where(t6, 1, _iapws95_vapour_pressure, t5)
+    t7 = np.where(t4, np.where(t6, vapour_pressure, 0.0), t2)
+    t8 = ~np.isnan(t7)
+    t9 = np.where(t8, p, np.nan)
+    t10 = np.where(p < t7, -1.0, 1.0)
+    t11 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
+    t12 = (t10 < 0.0) | ~t11
+    start = _only_where(t12, 1, _iapws95_start, T, p, t10, t2)
+    cold_liquid_guess = _only_where(t11, 1, _iapws95_cold_liquid_guess, T, p)
+    t13 = 0.0 < t10
     rho = (
-        _solve_iapws95_density(T, t8, np.where(t11, np.where(t11, start, 0.0), np.where(t10, cold_liquid_guess, 0.0)),
-        np.where(t1 & t12, 322.0, 0.0), np.where(t1 & ~t12, 322.0, np.inf))
+        _solve_iapws95_density(T, t9, np.where(t12, np.where(t12, start, 0.0), np.where(t11, cold_liquid_guess, 0.0)),
+        np.where(t1 & t13, 322.0, 0.0), np.where(t1 & ~t13, 322.0, np.inf))
     )
-    t13 = ~np.isnan(rho)
-    second_try = _only_where(~t13, 1, _iapws95_second_try, T, t8, t9)
-    t14 = np.where(t7, np.nan, T)
-    t15 = ~np.isnan(t14)
-    stabler_density = _only_where(t15, 1, _iapws95_stabler_density, t14, p)
-    t16 = (
-        np.where(t7, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t13, rho, np.where(t13, 0.0,
-        second_try))), np.where(t15, stabler_density, 0.0))
+    t14 = ~np.isnan(rho)
+    second_try = _only_where(~t14, 1, _iapws95_second_try, T, t9, t10)
+    t15 = np.where(t8, np.nan, T)
+    t16 = ~np.isnan(t15)
+    stabler_density = _only_where(t16, 1, _iapws95_stabler_density, t15, p)
+    t17 = (
+        np.where(t8, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t14, rho, np.where(t14, 0.0,
+        second_try))), np.where(t16, stabler_density, 0.0))
     )
-    return np.where(~np.isnan(T) & ~np.isnan(p), t16, np.nan)
+    return np.where(~np.isnan(T) & ~np.isnan(p), t17, np.nan)
 
 
 def saturation(T):

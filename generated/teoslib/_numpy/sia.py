@@ -12598,7 +12598,7 @@ _atlas_level_levels = np.array([
 
 def _atlas_level(p):
     """atlas.level."""
-    t1 = _smaller(6131.0, p)
+    t1 = np.where(-np.inf < p, _smaller(6131.0, p), np.nan)
     t2 = _atlas_level_numbers[np.intp(_smaller(_larger(np.rint(0.1 * t1), 0.0), 613.0)) + 0]
     t3 = 3.0 * t2
     t4 = _atlas_level_levels[np.intp(t3) + 0]

@@ -14,7 +14,7 @@ _PLACE_RESULTS = 4  # of the kernel atlas_place
 
 
 class AtlasPointwise(Pointwise):
-    """A function whose last three arguments are a longitude and a latitude, with a pressure before or after them.
+    """A function whose last three arguments are p, lon and lat, or lon, lat and p.
 
     Its twin NAME_located gives the same bits from the results of the kernels `atlas_level` and `atlas_place`.
     """
@@ -30,7 +30,7 @@ class AtlasPointwise(Pointwise):
         return super()._call_generally(values, out, keywords)
 
     def run(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
-        """Fill `outputs`, in three steps if what is known of the places takes no more memory than a result."""
+        """Fill `outputs`, in three steps if the places repeat. They and the levels are kept meanwhile."""
         points = outputs[0].size
         if points > _FEWEST_POINTS:
             p, lon, lat = (_without_repeats(inputs[position]) for position in self._p_lon_lat)

@@ -20,10 +20,10 @@ _warned_stale: set[str] = set()
 
 
 class Compiled(NamedTuple):
-    """The two entries to a C kernel. `on_scalars` takes a tuple, and gives None except for numbers and tiny arrays."""
+    """The two entries to a C kernel. `directly` takes a tuple, and gives None except for numbers and tiny arrays."""
 
     ufunc: np.ufunc
-    on_scalars: Callable[[Any], Any]
+    directly: Callable[[Any], Any]
 
 
 class Kernels:

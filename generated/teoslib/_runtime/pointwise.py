@@ -28,9 +28,9 @@ class Pointwise(Function):
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
         compiled = self.kernels.compiled.get(self.name) if out is None and not keywords else None
         if compiled and policy.get() == "ignore" and (not self.orders or self.orders.are_allowed_ints(values)):
-            results = compiled.on_scalars(values)
+            results = compiled.directly(values)
             if results is None:
-                results = self._on_small_arrays(compiled.ufunc, values)
+                results = self._through_ufunc(compiled.ufunc, values)
             if self.capped and results is not None and self._exceeds_ceiling(values):
                 results = None  # the general path words the error
             if results is not None and not self._gives_doubles:
@@ -49,7 +49,7 @@ class Pointwise(Function):
             return self.record(*results)
         return results if len(results) > 1 else results[0]
 
-    def _on_small_arrays(self, ufunc: np.ufunc, values: Sequence[Any]) -> Any:
+    def _through_ufunc(self, ufunc: np.ufunc, values: Sequence[Any]) -> Any:
         """Return the results if these are plain arrays and scalars, too few for threads and well formed; else None."""
         shape, most = None, 1
         for value in values:

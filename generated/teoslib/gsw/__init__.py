@@ -138,7 +138,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "537d992b78b5baa0",
+    "a08761ffa863d228",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -3909,14 +3909,14 @@ def SP_from_SA_Baltic(SA: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = 
     return _SP_from_SA_Baltic_call((SA, lon, lat), out, kwargs)
 
 
-_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_v5_,), (_level_,), cost=14)
+_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_v5_,), (_level_,), cost=16)
 
 
 _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon_, _lat_,), (_patch_, _along_column_, _along_row_,
     _baltic_,), cost=64)
 
 
-_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=78)
+_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80)
 
 
 def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3942,7 +3942,7 @@ _SAAR_located_call = _Pointwise(_kernels, 'SAAR_located', (_level_v2_, _patch_v2
 
 
 _deltaSA_atlas_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_atlas', (_p_v5_, _lon_, _lat_,), (_deltaSA_atlas_,),
-    cost=78)
+    cost=80)
 
 
 def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3967,7 +3967,7 @@ _deltaSA_atlas_located_call = _Pointwise(_kernels, 'deltaSA_atlas_located', (_le
     _along_row_v2_, _baltic_v2_,), (_deltaSA_atlas_,), cost=29)
 
 
-_Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=81)
+_Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=83)
 
 
 def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3992,7 +3992,7 @@ _Fdelta_located_call = _Pointwise(_kernels, 'Fdelta_located', (_level_v2_, _patc
     _along_row_v2_, _baltic_v2_,), (_Fdelta_,), cost=32)
 
 
-_SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,), cost=109)
+_SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,), cost=111)
 
 
 def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4019,7 +4019,7 @@ _SA_from_SP_located_call = _Pointwise(_kernels, 'SA_from_SP_located', (_SP_, _le
 
 
 _Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=109)
+    cost=111)
 
 
 def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4045,7 +4045,7 @@ _Sstar_from_SP_located_call = _Pointwise(_kernels, 'Sstar_from_SP_located', (_SP
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_Sstar_,), cost=41)
 
 
-_SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=111)
+_SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=113)
 
 
 def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4072,7 +4072,7 @@ _SP_from_SA_located_call = _Pointwise(_kernels, 'SP_from_SA_located', (_SA_, _le
 
 
 _SP_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SP_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SP_v2_,), cost=111)
+    (_SP_v2_,), cost=113)
 
 
 def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -4100,7 +4100,7 @@ _SP_from_Sstar_located_call = _Pointwise(_kernels, 'SP_from_Sstar_located', (_Ss
 
 
 _SA_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SA_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SA_v2_,), cost=82)
+    (_SA_v2_,), cost=84)
 
 
 def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -4128,7 +4128,7 @@ _SA_from_Sstar_located_call = _Pointwise(_kernels, 'SA_from_Sstar_located', (_Ss
 
 
 _Sstar_from_SA_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=82)
+    cost=84)
 
 
 def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4155,7 +4155,7 @@ _Sstar_from_SA_located_call = _Pointwise(_kernels, 'Sstar_from_SA_located', (_SA
 
 
 _deltaSA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,),
-    (_deltaSA_,), cost=110)
+    (_deltaSA_,), cost=112)
 
 
 def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4181,7 +4181,7 @@ _deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', 
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_deltaSA_,), cost=42)
 
 
-_O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=294)
+_O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296)
 
 
 def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,

@@ -10950,7 +10950,7 @@ static real teos_gsw_SP_from_SA_Baltic(real SA, real lon, real lat)
     return SELECT(t3, 0.9977752462794387 * (SA - 0.087), NAN);
 }
 
-/* atlas.level. About 14 operations. */
+/* atlas.level. About 16 operations. */
 static real k_atlas_level(real p)
 {
     /* The number of the last level down to 5 dbar, and then to every 10 dbar more. */
@@ -11011,14 +11011,14 @@ static real k_atlas_level(real p)
         0.003861003861003861, 5614.0, 0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062,
         0.003861003861003861
     };
-    const real t1 = MIN(6131.0, p);
+    const real t1 = SELECT(LT(-REAL(INFINITY), p), MIN(6131.0, p), NAN);
     const real t2 = LOOKUP(numbers, MIN(MAX(ROUND(0.1 * t1), 0.0), 613.0), 0);
     const real t3 = 3.0 * t2;
     const real t4 = LOOKUP(levels, t3, 0);
     return FMA(t1 - t4, SELECT(LT(t1, t4), LOOKUP(levels, t3, 1), LOOKUP(levels, t3, 2)), t2);
 }
 
-/* Number of the atlas's level. About 14 operations. */
+/* Number of the atlas's level. About 16 operations. */
 static real teos_gsw_atlas_level(real p)
 {
     const real level_v2 = k_atlas_level(p);
@@ -11064,7 +11064,7 @@ static void teos_gsw_atlas_place(real lon, real lat, real *patch, real *along_co
     *baltic = SELECT(t2, SELECT(AND(t7, IS_NUMBER(along_row_v2)), 1.0, 0.0), NAN);
 }
 
-/* Absolute Salinity Anomaly Ratio in the atlas. About 78 operations. */
+/* Absolute Salinity Anomaly Ratio in the atlas. About 80 operations. */
 static real teos_gsw_SAAR(real p, real lon, real lat)
 {
     const real level = k_atlas_level(p);
@@ -11103,7 +11103,7 @@ static real teos_gsw_SAAR_located(real level, real patch, real along_column, rea
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
-/* Absolute Salinity Anomaly in the atlas. About 78 operations. */
+/* Absolute Salinity Anomaly in the atlas. About 80 operations. */
 static real teos_gsw_deltaSA_atlas(real p, real lon, real lat)
 {
     const real level = k_atlas_level(p);
@@ -11146,7 +11146,7 @@ static real teos_gsw_deltaSA_atlas_located(real level, real patch, real along_co
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), FMA(level - layer, t1, upper), NAN);
 }
 
-/* The ratio SA / Sstar, less 1. About 81 operations. */
+/* The ratio SA / Sstar, less 1. About 83 operations. */
 static real teos_gsw_Fdelta(real p, real lon, real lat)
 {
     const real level = k_atlas_level(p);
@@ -11187,7 +11187,7 @@ static real teos_gsw_Fdelta_located(real level, real patch, real along_column, r
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), 1.35 * SAAR / POLY1(SAAR, 1.0, -0.35), NAN);
 }
 
-/* Absolute Salinity from Practical Salinity. About 109 operations. */
+/* Absolute Salinity from Practical Salinity. About 111 operations. */
 static real teos_gsw_SA_from_SP(real SP, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -11235,7 +11235,7 @@ static real teos_gsw_SA_from_SP_located(real SP, real level, real patch, real al
     return SELECT(t1, t3, NAN);
 }
 
-/* Preformed Salinity from Practical Salinity. About 109 operations. */
+/* Preformed Salinity from Practical Salinity. About 111 operations. */
 static real teos_gsw_Sstar_from_SP(real SP, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -11284,7 +11284,7 @@ static real teos_gsw_Sstar_from_SP_located(real SP, real level, real patch, real
     return SELECT(t1, t3, NAN);
 }
 
-/* Practical Salinity from Absolute Salinity. About 111 operations. */
+/* Practical Salinity from Absolute Salinity. About 113 operations. */
 static real teos_gsw_SP_from_SA(real SA, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -11332,7 +11332,7 @@ static real teos_gsw_SP_from_SA_located(real SA, real level, real patch, real al
     return SELECT(t1, t3, NAN);
 }
 
-/* Practical Salinity from Preformed Salinity. About 111 operations. */
+/* Practical Salinity from Preformed Salinity. About 113 operations. */
 static real teos_gsw_SP_from_Sstar(real Sstar, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -11381,7 +11381,7 @@ static real teos_gsw_SP_from_Sstar_located(real Sstar, real level, real patch, r
     return SELECT(t1, t3, NAN);
 }
 
-/* Absolute Salinity from Preformed Salinity. About 82 operations. */
+/* Absolute Salinity from Preformed Salinity. About 84 operations. */
 static real teos_gsw_SA_from_Sstar(real Sstar, real p, real lon, real lat)
 {
     const real level = k_atlas_level(p);
@@ -11423,7 +11423,7 @@ static real teos_gsw_SA_from_Sstar_located(real Sstar, real level, real patch, r
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), Sstar * (SAAR + 1.0) / POLY1(SAAR, 1.0, -0.35), NAN);
 }
 
-/* Preformed Salinity from Absolute Salinity. About 82 operations. */
+/* Preformed Salinity from Absolute Salinity. About 84 operations. */
 static real teos_gsw_Sstar_from_SA(real SA, real p, real lon, real lat)
 {
     const real level = k_atlas_level(p);
@@ -11465,7 +11465,7 @@ static real teos_gsw_Sstar_from_SA_located(real SA, real level, real patch, real
     return SELECT(AND(IS_NUMBER(patch), IS_NUMBER(baltic)), SA * POLY1(SAAR, 1.0, -0.35) / (SAAR + 1.0), NAN);
 }
 
-/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 110 operations. */
+/* Absolute Salinity Anomaly, SA - SR, from Practical Salinity. About 112 operations. */
 static real teos_gsw_deltaSA_from_SP(real SP, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -11516,7 +11516,7 @@ static real teos_gsw_deltaSA_from_SP_located(real SP, real level, real patch, re
     return SELECT(t1, t3, NAN);
 }
 
-/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 294 operations. */
+/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 296 operations. */
 static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
@@ -13769,4 +13769,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "537d992b78b5baa0", entries)
+TEOS_MODULE(gsw, "a08761ffa863d228", entries)

@@ -59,7 +59,7 @@ TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
     return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
 }
 
-/* Whether the state is inside the published range. About 2619 operations. */
+/* Whether the state is inside the published range. About 2621 operations. */
 static real teos_iapws08_valid(real S, real T, real p)
 {
     const mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
@@ -81,7 +81,7 @@ static real teos_iapws08_valid(real S, real T, real p)
     const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     const real t9 = t6 / t7;
     const mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
-    const mask t11 = AND(t5, t10);
+    const mask t11 = AND(t5, OR(t10, LT(647.0959352904, T)));
     const real t12 = SELECT(t11, T, NAN);
     const mask t13 = IS_NUMBER(t12);
     const real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
@@ -857,4 +857,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08, "d5c164134b954ad3", entries)
+TEOS_MODULE(iapws08, "033740c903025ff5", entries)

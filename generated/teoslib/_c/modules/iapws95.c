@@ -731,36 +731,37 @@ static real k_iapws95_stabler_density(real T, real p)
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
 
-/* Density of the fluid phase with the lower Gibbs energy. About 1531 operations. */
+/* Density of the fluid phase with the lower Gibbs energy. About 1533 operations. */
 static real teos_iapws95_density(real T, real p)
 {
     const mask t1 = LT(T, 647.096);
     const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     const real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    const mask t3 = AND(t1, LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))));
-    const real t4 = SELECT(t3, T, NAN);
-    const mask t5 = IS_NUMBER(t4);
-    const real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
-    const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), t2);
-    const mask t7 = IS_NUMBER(t6);
-    const real t8 = SELECT(t7, p, NAN);
-    const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
-    const mask t10 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    const real start = ANY(t11) ? k_iapws95_start(T, p, t9, t2) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
-    const mask t12 = LT(0.0, t9);
-    const real rho = k_solve_iapws95_density(T, t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
-        0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY));
-    const mask t13 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(T, t8, t9) : REAL(TEOS_REAL(0.0));
-    const real t14 = SELECT(t7, NAN, T);
-    const mask t15 = IS_NUMBER(t14);
-    const real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
-    const real t16 = SELECT(t7, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13, 0.0,
-        second_try))), SELECT(t15, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t16, NAN);
+    const mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
+    const mask t4 = AND(t1, t3);
+    const real t5 = SELECT(t4, T, NAN);
+    const mask t6 = IS_NUMBER(t5);
+    const real vapour_pressure = ANY(t6) ? k_iapws95_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
+    const real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
+    const mask t8 = IS_NUMBER(t7);
+    const real t9 = SELECT(t8, p, NAN);
+    const real t10 = SELECT(LT(p, t7), -1.0, 1.0);
+    const mask t11 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    const mask t12 = OR(LT(t10, 0.0), NOT(t11));
+    const real start = ANY(t12) ? k_iapws95_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
+    const real cold_liquid_guess = ANY(t11) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    const mask t13 = LT(0.0, t10);
+    const real rho = k_solve_iapws95_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t13), 322.0, 0.0), SELECT(AND(t1, NOT(t13)), 322.0, INFINITY));
+    const mask t14 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t14)) ? k_iapws95_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
+    const real t15 = SELECT(t8, NAN, T);
+    const mask t16 = IS_NUMBER(t15);
+    const real stabler_density = ANY(t16) ? k_iapws95_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
+    const real t17 = SELECT(t8, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t14, rho, SELECT(t14, 0.0,
+        second_try))), SELECT(t16, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t17, NAN);
 }
 
 static void k_once_solve_iapws95_density_v2(real T, real *kept)
@@ -1074,30 +1075,31 @@ static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real h
 static real rest64_density(real p, real *kept)
 {
     const mask t1 = LT(kept[0], 647.096);
-    const mask t2 = AND(t1, LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))));
-    const real t3 = SELECT(t2, kept[0], NAN);
-    const mask t4 = IS_NUMBER(t3);
-    const real vapour_pressure = ANY(t4) ? k_iapws95_vapour_pressure(t3) : REAL(TEOS_REAL(0.0));
-    const real t5 = SELECT(t2, SELECT(t4, vapour_pressure, 0.0), kept[1]);
-    const mask t6 = IS_NUMBER(t5);
-    const real t7 = SELECT(t6, p, NAN);
-    const real t8 = SELECT(LT(p, t5), -1.0, 1.0);
-    const mask t9 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const mask t10 = OR(LT(t8, 0.0), NOT(t9));
-    const real start = ANY(t10) ? k_iapws95_start(kept[0], p, t8, kept[1]) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t9) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    const mask t11 = LT(0.0, t8);
-    const real rho = k_rest_solve_iapws95_density_v2(t7, SELECT(t10, SELECT(t10, start, 0.0), SELECT(t9,
-        cold_liquid_guess, 0.0)), SELECT(AND(t1, t11), 322.0, 0.0), SELECT(AND(t1, NOT(t11)), 322.0, INFINITY), kept
+    const mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(647.0959352904, kept[0]));
+    const mask t3 = AND(t1, t2);
+    const real t4 = SELECT(t3, kept[0], NAN);
+    const mask t5 = IS_NUMBER(t4);
+    const real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
+    const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
+    const mask t7 = IS_NUMBER(t6);
+    const real t8 = SELECT(t7, p, NAN);
+    const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
+    const mask t10 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    const mask t11 = OR(LT(t9, 0.0), NOT(t10));
+    const real start = ANY(t11) ? k_iapws95_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
+    const real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    const mask t12 = LT(0.0, t9);
+    const real rho = k_rest_solve_iapws95_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10,
+        cold_liquid_guess, 0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY), kept
         + 3);
-    const mask t12 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t12)) ? k_iapws95_second_try(kept[0], t7, t8) : REAL(TEOS_REAL(0.0));
-    const real t13 = SELECT(t6, NAN, kept[0]);
-    const mask t14 = IS_NUMBER(t13);
-    const real stabler_density = ANY(t14) ? k_iapws95_stabler_density(t13, p) : REAL(TEOS_REAL(0.0));
-    const real t15 = SELECT(t6, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t12, rho, SELECT(t12,
-        0.0, second_try))), SELECT(t14, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t15, NAN);
+    const mask t13 = IS_NUMBER(rho);
+    const real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
+    const real t14 = SELECT(t7, NAN, kept[0]);
+    const mask t15 = IS_NUMBER(t14);
+    const real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
+    const real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13,
+        0.0, second_try))), SELECT(t15, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t16, NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
@@ -1177,4 +1179,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws95, "e8650e75d75a4a6a", entries)
+TEOS_MODULE(iapws95, "f1889a9fb1243208", entries)

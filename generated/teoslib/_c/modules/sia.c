@@ -12357,7 +12357,7 @@ TEOS_FLAT static real teos_sia_salinity_without_atlas(real unit_out, real s_in, 
     return SELECT(AND(IS_NUMBER(t0_si), IS_NUMBER(p0_si)), SELECT(EQ(unit_out, unit_in), s_in, t11), NAN);
 }
 
-/* atlas.level. About 14 operations. */
+/* atlas.level. About 16 operations. */
 static real k_atlas_level(real p)
 {
     /* The number of the last level down to 5 dbar, and then to every 10 dbar more. */
@@ -12418,14 +12418,14 @@ static real k_atlas_level(real p)
         0.003861003861003861, 5614.0, 0.003861003861003861, 0.003875968992248062, 5872.0, 0.003875968992248062,
         0.003861003861003861
     };
-    const real t1 = MIN(6131.0, p);
+    const real t1 = SELECT(LT(-REAL(INFINITY), p), MIN(6131.0, p), NAN);
     const real t2 = LOOKUP(numbers, MIN(MAX(ROUND(0.1 * t1), 0.0), 613.0), 0);
     const real t3 = 3.0 * t2;
     const real t4 = LOOKUP(levels, t3, 0);
     return FMA(t1 - t4, SELECT(LT(t1, t4), LOOKUP(levels, t3, 1), LOOKUP(levels, t3, 2)), t2);
 }
 
-/* Number of the atlas's level. About 15 operations. */
+/* Number of the atlas's level. About 17 operations. */
 static real teos_sia_atlas_level(real p_si)
 {
     const real level_v2 = k_atlas_level(POLY1(p_si, -10.1325, 0.0001));
@@ -12471,7 +12471,7 @@ static void teos_sia_atlas_place(real lon0, real lat0, real *patch, real *along_
     *baltic = SELECT(t2, SELECT(AND(t7, IS_NUMBER(along_row_v2)), 1.0, 0.0), NAN);
 }
 
-/* Absolute Salinity from Practical Salinity. About 111 operations. */
+/* Absolute Salinity from Practical Salinity. About 113 operations. */
 static real teos_sia_asal_from_psal(real sp, real lon0, real lat0, real p_si)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon0), lon0);
@@ -12520,7 +12520,7 @@ static real teos_sia_asal_from_psal_located(real sp, real level, real patch, rea
     return SELECT(t1, 0.001 * t3, NAN);
 }
 
-/* Practical Salinity from Absolute Salinity. About 113 operations. */
+/* Practical Salinity from Absolute Salinity. About 115 operations. */
 static real teos_sia_psal_from_asal(real sa_si, real lon0, real lat0, real p_si)
 {
     const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon0), lon0);
@@ -13454,4 +13454,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "c4364a37663cd6c3", entries)
+TEOS_MODULE(sia, "b96c321d1d2cc63d", entries)
