@@ -12,6 +12,7 @@ import jax.numpy as jnp
 import numpy as np
 
 import teosgen
+from teosgen.physics.catalogue import Catalogue
 from teosgen.tables import load_table, shipped_directory
 
 from .manual import Blocks, figure, table
@@ -37,8 +38,8 @@ def _nested(rows: Sequence[Sequence[Any]], variables: Sequence[jax.Array]) -> An
 def _plain_density() -> Callable[..., jax.Array]:
     """The 75 terms as one would type them from the paper."""
     rows = load_table(shipped_directory() / "gsw75.yaml").sums["specvol_sum"].rows
-    constants = load_table(shipped_directory() / "ocean_constants.yaml").constants
-    sfac, offset = (float(constants[name].value) for name in ("sfac", "offset"))
+    constants = Catalogue()["ocean_constants"]
+    sfac, offset = float(constants.sfac), float(constants.offset)
     return lambda SA, CT, p: 1 / _nested(rows, [jnp.sqrt(sfac * SA + offset), CT / 40, p / 1e4])
 
 
