@@ -30,12 +30,23 @@ GROUPS = (
     "accuracy",
 )
 _UNTIMED = ("funnel", "accuracy")
-# The bars of the README's chart, by group: whole ranges and whole workflows. Each is how a row's label starts.
+# The bars of the README's chart, by group: whole ranges and whole workflows, the least gains among them.
+# Each is how a row's label starts.
 _CHARTED = {
     "headline": ("gsw75.rho, 1e6", "eos80.rho", "iapws95.density, 280", "iapws95.saturation, whole"),
-    "sea_ice_air": ("sia.air_g_density_si, whole", "sia.liq_air_dewpoint_si, whole", "sia.sea_density_si, whole"),
+    "sea_ice_air": (
+        "sia.air_g_density_si, whole",
+        "sia.liq_air_dewpoint_si, whole",
+        "sia.sea_density_si, whole",
+        "sia.sea_ice_freezingtemperature_si, whole",
+    ),
     "workflow": ("sigma0, from SP", "SA_from_SP, on that grid"),
-    "model_output": ("rho, one pressure", "rho, float32, scattered", "rho, float64, scattered"),
+    "model_output": (
+        "rho, one pressure",
+        "rho, float32, scattered",
+        "rho, float64, scattered",
+        "rho, float32, one pressure",
+    ),
 }
 _CHART = manual.ROOT / "docs" / "images" / "speed.png"
 

@@ -59,8 +59,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_place_for_figures_is_filled():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-    assert [empty for page in pages for empty in re.findall(r"<!-- begin .* -->\s*<!-- end", page.read_text())] == []
+    assert [empty for page in PAGES for empty in re.findall(r"<!-- begin .* -->\s*<!-- end", page.read_text())] == []
 
 
 def test_the_readme_lists_every_page():
