@@ -4,32 +4,29 @@ Those that are one property of a state are listed, with their units, in `propert
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 from sympy import Expr
 
-from ..calculus import exact
 from ..calculus.definition import Definition
 from ..calculus.operations import equal, less, provided, select
 from ..calculus.orders import any_order, by_order, highest_orders
 from ..physics.catalogue import Catalogue
-from ..physics.fluid.branches import LIQUID, VAPOUR, Fluid, rho_liq, rho_vap
+from ..physics.fluid.branches import Fluid
 from ..physics.fluid.saturation import Saturation
 from ..physics.formulation import Formulation
-from ..physics.interface import Argument, Module, OrderLimits, Result, arguments_of
-from ..physics.phases import phase
+from ..physics.interface import Module, OrderLimits, Result, arguments_of
 from ..physics.phases.seawater import Seawater, liquid_of, potential_of
 from ..physics.states import Gibbs, Helmholtz, State
 from .common import region_of, start_module
 from .properties import DENSITY, OF_ANY_POTENTIAL, PRESSURE, SPECIFIC_VOLUME, order
 from .section import Section
+from .two_phases import TWO_PHASE_FUNCTIONS, add_two_phases
 
 StateAt = Callable[..., State]
 # Where a potential is no polynomial, each further order is more code.
 _HIGHEST_ORDER = 3
-_TWO_PHASE_FUNCTIONS = ("density", "liquid_density", "vapour_density", "saturation")
 _LIQUID_CANCELS = "a liquid's pressure is a small difference of large terms, of which single precision leaves nothing"
 
 
@@ -126,46 +123,10 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
 
     _add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
     if fluid:
-        _add_two_phases(section.module, fluid, catalogue.once(Saturation, fluid), section.arguments["T"])
-        for name in _TWO_PHASE_FUNCTIONS:  # a table's own formula keeps its name
-            if name in formulation.table.formulas and formulation.table.formulas[name].public:
-                del section.module.functions[name]
+        add_two_phases(section.module, catalogue.once(Saturation, fluid), section.arguments["T"])
     else:
-        section.module.not_offered |= dict.fromkeys(_TWO_PHASE_FUNCTIONS, reason)
+        section.module.not_offered |= dict.fromkeys(TWO_PHASE_FUNCTIONS, reason)
     return section.module
-
-
-def _add_two_phases(module: Module, fluid: Fluid, curve: Saturation, temperature: Argument) -> None:
-    pressure = Argument("p", "Pa", "absolute pressure", fluid.pressures, possible=(0, None))
-    section = Section(module, {"T": temperature, "p": pressure})
-
-    @section.function(Result("liquid_density", "kg/m3", "density of the liquid"))
-    def liquid_density(T: Expr, p: Expr) -> Expr:
-        """Density of the liquid, metastable states included; above the critical temperature, that of the fluid."""
-        return fluid.density(T, p, LIQUID)
-
-    @section.function(Result("vapour_density", "kg/m3", "density of the vapour"))
-    def vapour_density(T: Expr, p: Expr) -> Expr:
-        """Density of the vapour, metastable states included; above the critical temperature, that of the fluid."""
-        return fluid.density(T, p, VAPOUR)
-
-    @section.function(unit="kg/m3")
-    def density(T: Expr, p: Expr) -> Expr:
-        """Density of the fluid phase with the lower Gibbs energy."""
-        return curve.stable_density(T, p)
-
-    triple_to_critical = (exact.fraction(fluid.Tt), exact.fraction(fluid.Tc))
-
-    @section.with_arguments(T=replace(temperature, range=triple_to_critical)).function(
-        Result("pressure", "Pa", "vapour pressure"),
-        Result("density_liq", "kg/m3", "density of the saturated liquid"),
-        Result("density_vap", "kg/m3", "density of the saturated vapour"),
-        record="Saturation",
-    )
-    def saturation(T: Expr) -> list[Expr]:
-        """Vapour pressure, density of the saturated liquid and density of the saturated vapour."""
-        point = curve.at(phase.T, T)
-        return [point[phase.p], point[rho_liq], point[rho_vap]]
 
 
 def gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
