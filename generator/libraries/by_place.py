@@ -59,15 +59,23 @@ class ByPlace:
         """As `Section.function`."""
 
         def declare(formula: Formula) -> Formula:
-            module, name = self._section.module, formula.__name__
             self._section.function(*results, **options)(formula)
-            whole = module.functions[name]
-            found = [Argument(result.name, result.unit, result.description) for result in self._found]
-            arguments, located = [*whole.arguments[:-3], *found], partial(self._located, whole)
-            module.add(f"{name}_located", arguments, whole.results, located, whole.summary, public=False)
+            self._add_twin(formula.__name__)
             return formula
 
         return declare
+
+    def add(self, name: str, parameters: str, result: Result, formula: Callable[..., Expr]) -> None:
+        """As `Section.add`."""
+        self._section.add(name, parameters, result, formula)
+        self._add_twin(name)
+
+    def _add_twin(self, name: str) -> None:
+        module = self._section.module
+        whole = module.functions[name]
+        found = [Argument(result.name, result.unit, result.description) for result in self._found]
+        arguments, located = [*whole.arguments[:-3], *found], partial(self._located, whole)
+        module.add(f"{name}_located", arguments, whole.results, located, whole.summary, public=False)
 
     def _located(self, whole: Function, *_: Symbol) -> list[Expr]:
         given = {part: Symbol(result.name) for result, part in self._found.items()}

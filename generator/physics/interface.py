@@ -91,6 +91,7 @@ class Function:
     truth_type: str = "bool"  # the NumPy type that Python gives those in
     region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
     public: bool = True
+    together: tuple[str, ...] = ()  # optional arguments of which Python takes all or none
     needs_double: str = ""  # why it is meaningless in single precision
     # If teoslib may compute it in float32: what turns a result's expression into the form that rounds least there.
     single_form: Callable[[Expr], Expr] | None = None

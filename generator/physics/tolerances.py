@@ -47,6 +47,8 @@ SATURATION_NOISE = exactly(5e-14)
 UNRESOLVED = exactly(1e-7)
 # m3/kg, some ten units in the last place. Volume is flat at the density maximum.
 VOLUME_ROUNDING = exactly(2e-18)
+# kg/m3, of spiciness and potential density, whose curves touch at the density maximum.
+SPICINESS_ROUNDING = exactly(2e-12)
 # J/(kg K) and J/kg. Near 0 K the entropy and enthalpy of ice hardly change with temperature.
 ICE_ENTROPY_ROUNDING, ICE_ENTHALPY_ROUNDING = exactly(2e-12), exactly(5e-10)
 # Where the level is not known, steps below this many tolerances have stalled once they shrink by less than this ratio.
@@ -57,6 +59,8 @@ STALL_SIZE, STALL_RATIO = 10_000, Fraction(9, 10)
 
 # K, at the freezing point and at the warmest water.
 KELVIN_ROUNDING = exactly(1e-10)
+# g/kg and K, of the water that has a spiciness. The rounding of that grows towards the density maximum.
+FROM_SPICINESS_ROUNDING = exactly(1e-8)
 # J/kg, of the chemical potential at the freezing point, where it is worth 1e-9 K.
 POTENTIAL_ROUNDING = exactly(1e-6)
 # kg/kg, for a parcel that is just saturated.
@@ -102,3 +106,5 @@ DIVERGED = 10**20  # no iteration comes back from an unknown of this size, and i
 MOST_EQUILIBRIUM_STEPS, MOST_GUESS_STEPS = 50, 80
 # At the critical point a fluid's density is a triple root, where a step gains only a third of the distance.
 MOST_DENSITY_STEPS = 80
+# Likewise at the density maximum for spiciness, a double root, and at 0 K for the volume of ice, a fourfold one.
+MOST_FLAT_STEPS = 60

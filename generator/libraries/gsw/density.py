@@ -1,14 +1,16 @@
-"""What gsw adds to the 75-term density: derivatives at constant enthalpy, the standard ocean, spiciness, the funnel."""
+"""What gsw adds to the 75-term density: further derivatives and anomalies, spiciness, the funnel."""
 
 from dataclasses import replace
 
 import sympy
 from sympy import Expr, Symbol
 
-from ...calculus.definition import Implicit
+from ...calculus.definition import Implicit, opaque
 from ...calculus.operations import at_most, every, minimum, partial_derivative, select
 from ...physics.interface import Result, arguments_of
 from ...physics.teos10.gibbs import h
+from ..ocean.density import INTERNAL_ENERGY
+from ..ocean.neutral import add_neutral_ratios
 from .toolbox import Toolbox
 
 
@@ -16,12 +18,8 @@ def add_to(gsw: Toolbox) -> None:
     """Declares these functions, with the ranges of the 75-term table."""
     ocean, spiciness = gsw.ocean, gsw.catalogue["gsw_spiciness"]
     gsw = gsw.with_arguments(**arguments_of(ocean.table))
-    rho = Result("rho", "kg/m3", "in-situ density, as a function of SA and enthalpy h")
-    v = Result("v", "m3/kg", "specific volume, as a function of SA and enthalpy h")
-    _add_wrt_enthalpy(gsw, "rho_first_derivatives_wrt_enthalpy", rho, "SA h", ocean.rho)
-    _add_wrt_enthalpy(gsw, "rho_second_derivatives_wrt_enthalpy", rho, "SA,SA SA,h h,h", ocean.rho)
-    _add_wrt_enthalpy(gsw, "specvol_first_derivatives_wrt_enthalpy", v, "SA h", ocean.specvol)
-    _add_wrt_enthalpy(gsw, "specvol_second_derivatives_wrt_enthalpy", v, "SA,SA SA,h h,h", ocean.specvol)
+    add_further_functions(gsw.with_roles())
+    add_neutral_ratios(gsw.in_region)
 
     @gsw.function(unit="m3/kg")
     def specvol_SSO_0(p: Expr) -> Expr:
@@ -47,6 +45,36 @@ def add_to(gsw: Toolbox) -> None:
         assert funnel.table.region is not None
         is_liquid = at_most(gsw.teos.CT_freezing(SA, minimum(funnel.shallow, p), 0), CT)
         return select(every(funnel.expression(funnel.table.region), is_liquid), 1, 0)
+
+
+def add_further_functions(gsw: Toolbox) -> None:
+    """Declares what the toolbox has for both of its equations of state, and a table's own module lacks."""
+    ocean = gsw.ocean
+    rho = Result("rho", "kg/m3", "in-situ density, as a function of SA and enthalpy h")
+    v = Result("v", "m3/kg", "specific volume, as a function of SA and enthalpy h")
+    _add_wrt_enthalpy(gsw, "rho_first_derivatives_wrt_enthalpy", rho, "SA h", ocean.rho)
+    _add_wrt_enthalpy(gsw, "rho_second_derivatives_wrt_enthalpy", rho, "SA,SA SA,h h,h", ocean.rho)
+    _add_wrt_enthalpy(gsw, "specvol_first_derivatives_wrt_enthalpy", v, "SA h", ocean.specvol)
+    _add_wrt_enthalpy(gsw, "specvol_second_derivatives_wrt_enthalpy", v, "SA,SA SA,h h,h", ocean.specvol)
+    gsw = gsw.in_region
+    gsw.add_slopes("internal_energy_first_derivatives", INTERNAL_ENERGY, "u", "S T p")
+    gsw.add_slopes("internal_energy_second_derivatives", INTERNAL_ENERGY, "u", "S,S S,T T,T S,p T,p")
+
+    standard = float(ocean.constants.SSO)
+    referred = gsw.with_arguments(
+        SA_ref=replace(gsw.arguments["SA"].called("SA_ref", "reference Absolute Salinity"), default=standard),
+        CT_ref=replace(gsw.arguments["CT"].called("CT_ref", "reference Conservative Temperature"), default=0),
+    )
+
+    @referred.function(unit="m3/kg", together=("SA_ref", "CT_ref"))
+    def specvol_anom(SA: Expr, CT: Expr, p: Expr, SA_ref: Expr, CT_ref: Expr) -> Expr:
+        """Specific volume minus that of a reference water at the same pressure."""
+        return ocean.specvol - opaque("reference", ocean.at(ocean.specvol, SA_ref, CT_ref, p))
+
+    @gsw.in_layer.function(unit="m3/kg")
+    def specvol_diff(SA: Expr, CT: Expr, p_shallow: Expr, p_deep: Expr) -> Expr:
+        """Specific volume at p_deep minus that at p_shallow."""
+        return ocean.at(ocean.specvol, SA, CT, p_deep) - ocean.at(ocean.specvol, SA, CT, p_shallow)
 
 
 def _add_wrt_enthalpy(gsw: Toolbox, name: str, of: Result, variables: str, quantity: Expr) -> None:

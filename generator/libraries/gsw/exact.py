@@ -1,16 +1,18 @@
 """Properties of seawater from its Gibbs function, which gsw calls exact, and the latent heat of evaporation."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from sympy import Expr, symbols
+from sympy import Expr, Symbol, symbols
 
-from ...calculus.operations import at_most, equal, every, select
+from ...calculus.definition import Implicit, opaque
 from ...calculus.root import Root, Unknown
 from ...physics import tolerances
 from ...physics.interface import Result
-from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM, SeaState, series
-from ..ocean.density import ENTHALPY, RHO, SPECVOL
-from ..ocean.inverses import CT_RESULT
+from ...physics.states import Volume
+from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM, series
+from ..ocean.density import RHO, SIGMA_OFFSET, SPECVOL
 from ..potentials import property_of
 from ..properties import PROPERTIES
 from .toolbox import Toolbox
@@ -19,7 +21,7 @@ from .toolbox import Toolbox
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions."""
     _add_in_situ(gsw)
-    _add_conservative(gsw)
+    _add_on_adiabats(gsw)
     _add_chemical(gsw)
     _add_evaporation(gsw)
 
@@ -47,61 +49,52 @@ def _add_in_situ(gsw: Toolbox) -> None:
     add_property("isochoric_heat_cap_t_exact", "J/(kg K)", "cv")
     add_property("enthalpy_t_exact", "J/kg", "enthalpy")
     add_property("internal_energy_t_exact", "J/kg", "internal_energy")
+    add_property("Gibbs_energy_t_exact", "J/kg", "gibbs_energy")
+    add_property("Helmholtz_energy_t_exact", "J/kg", "helmholtz_energy")
+    add_property("kappa_const_t_exact", "1/Pa", "isothermal_compressibility")
+    add_property("adiabatic_lapse_rate_from_t", "K/Pa", "lapse_rate")
+    enthalpy = Result("h", "J/kg", "specific enthalpy")
+    gsw.add_derivatives("enthalpy_first_derivatives_wrt_t_exact", "SA t p", enthalpy, "SA t p", teos.enthalpy)
+
+    @gsw.function(Result("specvol_anom", "m3/kg", "specific volume minus that of the standard ocean at CT = 0"))
+    def specvol_anom_standard_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
+        """Specific volume minus that of the standard ocean at CT = 0."""
+        return teos.sea(SA, t, p).specific_volume - gsw.exact.specvol_SSO_0
+
+
+def _add_on_adiabats(gsw: Toolbox) -> None:
+    """Functions of in-situ temperature that refer to the same water at another pressure."""
+    teos = gsw.teos
 
     @gsw.function(unit="kg/m3")
     def pot_rho_t_exact(SA: Expr, t: Expr, p: Expr, p_ref: Expr) -> Expr:
         """Potential density at p_ref."""
         return teos.rho_t_exact(SA, teos.pt_from_t(SA, t, p, p_ref), p_ref)
 
+    @gsw.function(Result("sigma0", "kg/m3", "potential density at 0 dbar, minus 1000 kg/m3", "sea_water_sigma_theta"))
+    def sigma0_pt0_exact(SA: Expr, pt0: Expr) -> Expr:
+        """Potential density at 0 dbar, minus 1000 kg/m3."""
+        return teos.rho_t_exact(SA, pt0, 0) - SIGMA_OFFSET
 
-def _add_conservative(gsw: Toolbox) -> None:
-    """The same Gibbs function, in terms of Conservative Temperature."""
-    teos = gsw.teos
-    alpha = Result("alpha", "1/K", "thermal expansion coefficient with respect to CT")
-    beta = Result("beta", "1/(g/kg)", "saline contraction coefficient at constant CT")
+    @gsw.function(unit="J/kg")
+    def dynamic_enthalpy_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
+        """Enthalpy minus potential enthalpy."""
+        return teos.enthalpy(SA, t, p) - teos.constants.cp0 * teos.CT_from_t(SA, t, p)
 
-    def state(SA: Expr, CT: Expr, p: Expr) -> SeaState:
-        return teos.sea(SA, teos.t_from_CT(SA, CT, p), p)
+    def add_coefficients(expansion: str, contraction: str, heat: str, measure: Callable[..., Expr]) -> None:
+        def volume(SA: Expr, t: Expr, p: Expr) -> Volume:
+            """As a function of that measure of heat, whose value is not needed since t is known."""
+            held, v = Symbol("held"), teos.sea(SA, t, p).specific_volume
+            return Volume(Implicit("v", (SA, held, p), v, unknown=t, condition=measure(SA, t, p) - held), SA, 0, p, t)
 
-    @gsw.function(RHO)
-    def rho_CT_exact(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """In-situ density."""
-        return 1 / state(SA, CT, p).specific_volume
+        alpha = Result("alpha", "1/K", f"thermal expansion coefficient with respect to {heat}")
+        beta = Result("beta", "1/(g/kg)", f"saline contraction coefficient at constant {heat}")
+        gsw.add(expansion, "SA t p", alpha, property_of(volume, "expansion"))
+        gsw.add(contraction, "SA t p", beta, property_of(volume, "contraction"))
 
-    @gsw.function(alpha)
-    def alpha_CT_exact(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """Thermal expansion coefficient with respect to CT."""
-        volume = state(SA, CT, p).specific_volume
-        return volume.diff(CT) / volume
-
-    @gsw.function(beta)
-    def beta_CT_exact(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """Saline contraction coefficient at constant CT."""
-        volume = state(SA, CT, p).specific_volume
-        return -volume.diff(SA) / volume
-
-    @gsw.function(RHO, alpha, beta)
-    def rho_alpha_beta_CT_exact(SA: Expr, CT: Expr, p: Expr) -> list[Expr]:
-        """In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT."""
-        return [rho_CT_exact(SA, CT, p), alpha_CT_exact(SA, CT, p), beta_CT_exact(SA, CT, p)]
-
-    @gsw.function(Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"))
-    def adiabatic_lapse_rate_from_CT(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """Adiabatic lapse rate dT/dp."""
-        return state(SA, CT, p).lapse_rate
-
-    def enthalpy(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """At the surface it is cp0 CT by definition, so h_SA_SA is zero there even where it diverges at depth."""
-        at_surface = every(equal(p, 0), at_most(0, SA))
-        return select(at_surface, teos.constants.cp0 * CT, teos.enthalpy_CT_exact(SA, CT, p))
-
-    h = Result("h", "J/kg", "specific enthalpy")
-    gsw.add("enthalpy_CT_exact", "SA CT p", ENTHALPY, teos.enthalpy_CT_exact)
-    gsw.add_derivatives("enthalpy_first_derivatives_CT_exact", "SA CT p", h, "SA CT", enthalpy)
-    gsw.add_derivatives("enthalpy_second_derivatives_CT_exact", "SA CT p", h, "SA,SA SA,CT CT,CT", enthalpy)
-    warmest = teos.limits.highest_CT
-    summary = f"Conservative Temperature at a given enthalpy, from about 1 K below freezing to {warmest} degC"
-    gsw.add("CT_from_enthalpy_exact", "SA h p", CT_RESULT, teos.CT_from_enthalpy_exact, summary)
+    pt0_from_t = partial(teos.pt_from_t, p_ref=0)
+    add_coefficients("alpha_wrt_CT_t_exact", "beta_const_CT_t_exact", "Conservative Temperature", teos.CT_from_t)
+    add_coefficients("alpha_wrt_pt_t_exact", "beta_const_pt_t_exact", "potential temperature", pt0_from_t)
 
 
 def _add_chemical(gsw: Toolbox) -> None:
@@ -112,6 +105,16 @@ def _add_chemical(gsw: Toolbox) -> None:
     def chem_potential_water_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
         """Chemical potential of the water in seawater."""
         return mu(SA, t, p) / GRAMS_PER_KILOGRAM
+
+    @gsw.function(unit="J/g")
+    def chem_potential_relative_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
+        """Chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges."""
+        return gsw.teos.sea(SA, t, p).g_x
+
+    @gsw.function(unit="J/g")
+    def chem_potential_salt_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
+        """Chemical potential of the salt in seawater; NaN at SA = 0, where it diverges."""
+        return opaque("relative", chem_potential_relative_t_exact(SA, t, p)) + chem_potential_water_t_exact(SA, t, p)
 
     @gsw.function(unit="J/g/K")
     def t_deriv_chem_potential_water_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:

@@ -5,13 +5,14 @@ from dataclasses import replace
 from sympy import Expr
 
 from ...calculus import exact
-from ...physics.interface import Result, arguments_of
+from ...physics.interface import Argument, Result, arguments_of
 from ...physics.teos10.ice import IceAdiabat
 from ..potentials import property_of
 from ..properties import PROPERTIES
 from .toolbox import Toolbox, renamed
 
 _POT_ENTHALPY = Result("pot_enthalpy_ice", "J/kg", "potential enthalpy of ice")
+_T = Result("t_ice", "degC", "in-situ temperature of ice")
 _PT = Result("pt0_ice", "degC", "potential temperature of ice at 0 dbar")
 
 
@@ -21,6 +22,7 @@ def add_to(gsw: Toolbox) -> None:
     _add_properties(gsw)
     _add_gibbs(gsw)
     _add_adiabatic(gsw)
+    _add_by_volume(gsw)
 
 
 def _add_properties(gsw: Toolbox) -> None:
@@ -74,7 +76,7 @@ def _add_adiabatic(gsw: Toolbox) -> None:
         """Potential temperature of ice at 0 dbar."""
         return adiabat.pt_from_t(t, p, 0)
 
-    @gsw.function(Result("t_ice", "degC", "in-situ temperature of ice"))
+    @gsw.function(_T)
     def t_from_pt0_ice(pt0_ice: Expr, p: Expr) -> Expr:
         """In-situ temperature of ice."""
         return adiabat.pt_from_t(pt0_ice, 0, p)
@@ -86,6 +88,37 @@ def _add_adiabatic(gsw: Toolbox) -> None:
     gsw.add("pot_enthalpy_from_pt_ice_poly", "pt0_ice", _POT_ENTHALPY, adiabat.pot_enthalpy_poly, summary)
     summary = f"{_PT.description}, {fit}"
     gsw.add("pt_from_pot_enthalpy_ice_poly", "pot_enthalpy_ice", _PT, adiabat.pt_from_pot_enthalpy_poly, summary)
+
+
+def _add_by_volume(gsw: Toolbox) -> None:
+    adiabat, fitted = gsw.catalogue.once(IceAdiabat, gsw.catalogue), arguments_of(gsw.catalogue["gsw_ice_volume"].table)
+    volume = Result("specvol_ice", "m3/kg", "specific volume of ice")
+    gsw = gsw.with_arguments(
+        h=gsw.arguments["pot_enthalpy_ice"].called("h"),
+        rho_ice=Argument("rho_ice", "kg/m3", "density of ice", possible=(0, None)),
+        specvol_ice=Argument(volume.name, volume.unit, volume.description, possible=(0, None)),
+    )
+
+    @gsw.function(_T)
+    def t_from_rho_ice(rho_ice: Expr, p: Expr) -> Expr:
+        """In-situ temperature of ice from its density."""
+        return adiabat.t_from_specvol(1 / rho_ice, p)
+
+    @gsw.function(_POT_ENTHALPY)
+    def pot_enthalpy_from_specvol_ice(specvol_ice: Expr, p: Expr) -> Expr:
+        """Potential enthalpy of ice from its specific volume."""
+        return adiabat.pot_enthalpy(adiabat.pt_from_t(adiabat.t_from_specvol(specvol_ice, p), p, 0))
+
+    @gsw.function(volume)
+    def specvol_from_pot_enthalpy_ice(h: Expr, p: Expr) -> Expr:
+        """Specific volume of ice from its potential enthalpy."""
+        return gsw.teos.ice(adiabat.pt_from_t(adiabat.pt_from_pot_enthalpy(h), 0, p), p).specific_volume
+
+    fit, inverse = gsw.with_arguments(**fitted), adiabat.pot_enthalpy_from_specvol_poly
+    summary = "{} from its {}, by a polynomial for -100 to 0 degC".format
+    to_volume, back = summary(volume.description, "potential enthalpy"), summary(_POT_ENTHALPY.description, "volume")
+    fit.add("specvol_from_pot_enthalpy_ice_poly", "h p", volume, adiabat.specvol_poly, to_volume)
+    fit.add("pot_enthalpy_from_specvol_ice_poly", "specvol_ice p", _POT_ENTHALPY, inverse, back)
 
 
 def _with_ranges_of_ice(gsw: Toolbox) -> Toolbox:

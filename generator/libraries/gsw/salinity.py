@@ -1,22 +1,24 @@
-"""The measures of salinity, and the solubility of oxygen."""
+"""The measures of salinity, and what else depends on the place."""
 
 from dataclasses import replace
 from functools import cache, partial
 
 from sympy import Expr
 
+from ...calculus.definition import opaque
 from ...calculus.operations import at_most, maximum, provided
 from ...physics.interface import Argument, Result, arguments_of
 from ...physics.teos10.conductivity import Conductivity
+from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM
 from ...physics.teos10.salinity import in_baltic, linear_inverse
 from ..by_place import ByPlace
 from ..ocean.inverses import SA_RESULT
+from .gases import add_gases
 from .toolbox import Toolbox, renamed
 
 _SP = Result("SP", "1", "Practical Salinity", "sea_water_practical_salinity")
 _SR = Result("SR", "g/kg", "Reference Salinity", "sea_water_reference_salinity")
 _SSTAR = Result("Sstar", "g/kg", "Preformed Salinity", "sea_water_preformed_salinity")
-_OXYGEN = Result("O2sol", "umol/kg", "concentration of oxygen in seawater at equilibrium with moist air at the surface")
 
 
 def add_to(gsw: Toolbox) -> None:
@@ -37,7 +39,22 @@ def add_to(gsw: Toolbox) -> None:
         SP = linear_inverse(scales["knudsen_salinity"], SK)
         return provided(at_most(0, SP), SP)
 
-    gsw.add("O2sol_SP_pt", "SP pt", _OXYGEN, gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"])
+    @gsw.function(unit="mol/kg")
+    def molality_from_SA(SA: Expr) -> Expr:
+        """Molality of sea salt: its amount per mass of pure water."""
+        return SA / opaque("water", 1 - SA / GRAMS_PER_KILOGRAM) / gsw.teos.constants.atomic_weight
+
+    @gsw.function(unit="mol/kg")
+    def ionic_strength_from_SA(SA: Expr) -> Expr:
+        """Ionic strength of seawater."""
+        return gsw.teos.constants.valence_factor * molality_from_SA(SA) / 2
+
+    @gsw.function(unit="1/s2")
+    def Nsquared_lowerlimit(p: Expr, lon: Expr, lat: Expr) -> Expr:
+        """The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place."""
+        limit = gsw.catalogue["gsw_stratification"]["Nsquared_lowerlimit"]
+        return provided(at_most(gsw.teos.limits.lowest_p, p), limit(p))
+
     _add_conductivity(gsw)
     _add_baltic(gsw)
     _add_by_atlas(gsw)
@@ -147,8 +164,9 @@ def _add_by_atlas(gsw: Toolbox) -> None:
         """Absolute Salinity Anomaly, SA - SR, from Practical Salinity."""
         return SA_from_SP(SP, p, lon, lat) - reference(SP)
 
-    @by_place.function(_OXYGEN)
-    def O2sol(SA: Expr, CT: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
-        """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
-        SP = SP_from_SA(SA, p, lon, lat)
-        return gsw.catalogue["gsw_oxygen"]["O2sol_SP_pt"](SP, gsw.teos.pt_from_CT(SA, CT))
+    @by_place.function(SA_RESULT, _SSTAR)
+    def SA_Sstar_from_SP(SP: Expr, p: Expr, lon: Expr, lat: Expr) -> list[Expr]:
+        """Absolute and Preformed Salinity from Practical Salinity."""
+        return [SA_from_SP(SP, p, lon, lat), Sstar_from_SP(SP, p, lon, lat)]
+
+    add_gases(gsw, by_place)

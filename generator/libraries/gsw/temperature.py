@@ -2,13 +2,13 @@
 
 from sympy import Expr
 
-from ...physics.interface import Argument, Result
+from ...physics.interface import Argument, Result, arguments_of
 from ..ocean.inverses import CT_RESULT
 from ..potentials import property_of
 from .toolbox import Toolbox
 
 _PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")
-_T = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
+T_RESULT = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
 _ENTROPY = Result("entropy", "J/(kg K)", "specific entropy")
 
 
@@ -40,13 +40,25 @@ def _add_conversions(gsw: Toolbox) -> None:
 
     gsw.add("pt_from_CT", "SA CT", _PT, teos.pt_from_CT, "potential temperature from Conservative Temperature")
     gsw.add("pt_from_entropy", "SA entropy", _PT, teos.pt_from_entropy, "potential temperature from entropy")
-    gsw.add("t_from_CT", "SA CT p", _T, teos.t_from_CT, "in-situ temperature from Conservative Temperature")
+    gsw.add("t_from_CT", "SA CT p", T_RESULT, teos.t_from_CT, "in-situ temperature from Conservative Temperature")
 
-    @gsw.function(_T)
+    @gsw.function(T_RESULT)
     def t_from_pt0(SA: Expr, pt0: Expr, p: Expr) -> Expr:
         """In-situ temperature from potential temperature."""
         return teos.pt_from_t(SA, pt0, 0, p)
 
+    @gsw.function(T_RESULT)
+    def t_from_entropy(SA: Expr, entropy: Expr, p: Expr) -> Expr:
+        """In-situ temperature from entropy."""
+        return t_from_pt0(SA, teos.pt_from_entropy(SA, entropy), p)
+
+    @gsw.function(Result("pot_enthalpy", "J/kg", "potential enthalpy"))
+    def pot_enthalpy_from_pt(SA: Expr, pt: Expr) -> Expr:
+        """Potential enthalpy from potential temperature."""
+        return teos.constants.cp0 * teos.CT_from_pt(SA, pt)
+
+    t48, t90 = gsw.catalogue["gsw_t48"], Result("t90", "degC", "temperature on ITS-90, from IPTS-48")
+    gsw.with_arguments(**arguments_of(t48.table)).add("t90_from_t48", "t", t90, t48["t90_from_t48"])
     old_scale = gsw.with_arguments(t68=Argument("t68", "degC", "temperature on IPTS-68", possible=(-274, None)))
 
     @old_scale.function(Result("t90", "degC", "temperature on ITS-90, by the oceanographers' linear rule"))

@@ -14,6 +14,7 @@ from ...physics.catalogue import Catalogue
 from ...physics.interface import Argument, Module, OrderLimits, Result, arguments_of
 from ...physics.ocean.density import Ocean
 from ...physics.states import State
+from ...physics.teos10.exact import ExactOcean
 from ...physics.teos10.gibbs import Teos10
 from ..ocean.inverses import ENTHALPY
 from ..ocean.section import OceanSection
@@ -47,6 +48,15 @@ class Toolbox(OceanSection):
     def teos(self) -> Teos10:
         """The Gibbs functions of seawater and ice, and what follows from them."""
         return self.catalogue.once(Teos10, self.catalogue)
+
+    @property
+    def exact(self) -> ExactOcean:
+        """The Gibbs function of seawater, in the variables of the 75-term density."""
+        return self.catalogue.once(ExactOcean, self.ocean, self.catalogue)
+
+    def with_roles(self) -> Self:
+        """The same, for definitions that call salinity and temperature S and T."""
+        return self.with_arguments(S=self.arguments["SA"], T=self.arguments["CT"])
 
     def ice_temperature(self, **descriptions: str) -> dict[str, Argument]:
         """Arguments in degC with the range of the table of ice."""

@@ -15,7 +15,8 @@ from .water_column import add_water_column
 RHO = Result("rho", "kg/m3", "in-situ density", "sea_water_density")
 SPECVOL = Result("specvol", "m3/kg", "specific volume")
 ENTHALPY = Result("enthalpy", "J/kg", "specific enthalpy")
-_SIGMA_OFFSET = 1000  # kg/m3
+INTERNAL_ENERGY = Result("internal_energy", "J/kg", "specific internal energy")
+SIGMA_OFFSET = 1000  # kg/m3
 
 
 def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Module:
@@ -103,10 +104,10 @@ def _add_density_derivatives(section: OceanSection) -> None:
     ocean, rho = section.ocean, _density_of(section)
     first = " ".join(section.in_order("S T p"))
     second = "{0},{0} {0},{1} {1},{1} {0},p {1},p".format(*section.in_order("S T"))
-    _add_derivatives(section, "rho_first_derivatives", rho, "rho", first)
-    _add_derivatives(section, "rho_second_derivatives", rho, "rho", second)
-    _add_derivatives(section, "specvol_first_derivatives", SPECVOL, "v", first)
-    _add_derivatives(section, "specvol_second_derivatives", SPECVOL, "v", second)
+    section.add_slopes("rho_first_derivatives", rho, "rho", first)
+    section.add_slopes("rho_second_derivatives", rho, "rho", second)
+    section.add_slopes("specvol_first_derivatives", SPECVOL, "v", first)
+    section.add_slopes("specvol_second_derivatives", SPECVOL, "v", second)
     curvature = Result("rho_P_P", "kg/m3/Pa/Pa", "second derivative of in-situ density with respect to pressure")
 
     @section.with_pressure.function(curvature)
@@ -133,36 +134,21 @@ def _add_enthalpy(section: OceanSection) -> None:
     whole, dynamic = section.conservative, section.adiabatic
     whole.add_quantities("enthalpy", ENTHALPY)
     dynamic.add_quantities("dynamic_enthalpy", Result("dynamic_enthalpy", "J/kg", "enthalpy minus potential enthalpy"))
-    whole.add_quantities("internal_energy", Result("internal_energy", "J/kg", "specific internal energy"))
-    layer = dynamic.with_arguments(
-        p_shallow=section.arguments["p"].called("p_shallow", "upper sea pressure"),
-        p_deep=section.arguments["p"].called("p_deep", "lower sea pressure"),
-    )
+    whole.add_quantities("internal_energy", INTERNAL_ENERGY)
 
-    @layer.function(unit="J/kg", region=None)
+    @dynamic.in_layer.function(unit="J/kg")
     def enthalpy_diff(S: Expr, T: Expr, p_shallow: Expr, p_deep: Expr) -> Expr:
         """Enthalpy at p_deep minus enthalpy at p_shallow."""
         return section.ocean.enthalpy_diff(p_shallow, p_deep)
 
     water = section.in_order("S T")
-    _add_derivatives(whole, "enthalpy_first_derivatives", ENTHALPY, "h", " ".join(water))
-    _add_derivatives(whole, "enthalpy_second_derivatives", ENTHALPY, "h", "{0},{0} {0},{1} {1},{1}".format(*water))
-
-
-def _add_derivatives(section: OceanSection, name: str, of: Result, letter: str, variables: str) -> None:
-    """Declares derivatives of the attribute of `Ocean` that `of` names. The results' names begin with `letter`."""
-
-    def quantity(*_: Expr) -> Expr:
-        return getattr(section.ocean, of.name)
-
-    section.add_derivatives(name, "S T p", of.called(letter), variables, quantity, called=of.description)
+    whole.add_slopes("enthalpy_first_derivatives", ENTHALPY, "h", " ".join(water))
+    whole.add_slopes("enthalpy_second_derivatives", ENTHALPY, "h", "{0},{0} {0},{1} {1},{1}".format(*water))
 
 
 def _add_sigma(section: OceanSection, name: str, unit: str, dbar: int, standard_name: str = "") -> None:
     """Declares the potential density anomaly rho(S, T, dbar) - 1000 kg/m3."""
     ocean = section.ocean
     level = "the surface" if ocean.has_depth else f"{dbar} dbar"
-    result = Result(name, unit, f"potential density at {level}, minus {_SIGMA_OFFSET} {unit}", standard_name)
-    section.add(
-        name, "S T", result, lambda *_: ocean.sigma(name, dbar and ocean.from_gsw(ocean.p, dbar), _SIGMA_OFFSET)
-    )
+    result = Result(name, unit, f"potential density at {level}, minus {SIGMA_OFFSET} {unit}", standard_name)
+    section.add(name, "S T", result, lambda *_: ocean.sigma(name, dbar and ocean.from_gsw(ocean.p, dbar), SIGMA_OFFSET))

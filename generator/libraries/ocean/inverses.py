@@ -1,5 +1,7 @@
 """Salinity and temperature from density or enthalpy, for any ocean_density table in SA and CT."""
 
+from functools import cached_property
+
 from sympy import Expr, Symbol, sqrt, symbols
 
 from ...calculus import exact
@@ -50,38 +52,65 @@ def add_inverses(section: OceanSection) -> None:
 class Inverses:
     """The equations that turn a table's density and enthalpy round, with their first guesses and bounds."""
 
+    label = "CT"  # what the solvers' names call the temperature
+    inline = True  # whether the volume is written into the loop that seeks a salinity
+    longest_step = tolerances.DENSITY_MAXIMUM_STEP
+
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
         self._ocean, self._catalogue = ocean, catalogue
         self.limits = catalogue["gsw_limits"]
+        self.highest_SA = self.limits.highest_SA
+        self._inputs, self._volume = ocean.inputs, ocean.specvol
         self._dbar = ocean.pascals / ocean.constants.db2Pa  # in the table's unit of pressure
 
     def _middle(self, variable: Symbol) -> Expr:
         low, high = self._ocean.table.inputs[variable.name].range
         return exact.rational((low + high) / 2)
 
+    def _at(self, quantity: Expr, *state: Expr) -> Expr:
+        return quantity.xreplace(dict(zip(self._inputs, state, strict=True)))
+
+    def _freezing(self, SA: Expr, p: Expr) -> Expr:
+        return self._catalogue.once(Teos10, self._catalogue).CT_freezing_poly(maximum(0, SA), p * self._dbar, 0)
+
     def SA_from_rho(self, rho: Expr, CT: Expr, p: Expr) -> Expr:
         """The root SA of v(SA, CT, p) = 1 / rho."""
-        ocean, volume = self._ocean, Symbol("volume")
-        unknown = Unknown(ocean.S, ocean.constants.SSO, tolerances.SALINITY, 0, self.limits.highest_SA)
-        given = (volume, ocean.T, ocean.p)
-        root = Root("SA_from_rho", "Salinity at a volume", given, [unknown], [ocean.specvol - volume], inline=True)
-        return root(1 / rho, CT, p)[0]
+        return self._salinity(1 / rho, CT, p)[0]
+
+    @cached_property
+    def _salinity(self) -> Root:
+        (S, T, p), volume = self._inputs, Symbol("volume")
+        unknown = Unknown(S, self._ocean.constants.SSO, tolerances.SALINITY, 0, self.highest_SA)
+        excess = self._volume - volume
+        return Root("SA_from_rho", "Salinity at a volume", (volume, T, p), [unknown], [excess], inline=self.inline)
 
     def CT_maxdensity(self, SA: Expr, p: Expr, where: Expr | None = None) -> Expr:
         """The root CT of dv/dCT = 0 at which v is least. It is sought only `where` that condition holds."""
-        return self._catalogue.once(self._density_maximum)(SA, p, where=where)[0]
+        return self._density_maximum(SA, p, where=where)[0]
 
+    @cached_property
     def _density_maximum(self) -> Root:
-        ocean = self._ocean
-        first = self._catalogue["gsw_temperature_guesses"]["CT_maxdensity"](ocean.S)
-        slope = ocean.specvol.diff(ocean.T)
+        S, T, p = self._inputs
+        first, slope = self._catalogue["gsw_temperature_guesses"]["CT_maxdensity"](S), self._volume.diff(T)
         return Root(
-            "CT_maxdensity",
+            f"{self.label}_maxdensity",
             "The temperature of maximum density",
-            (ocean.S, ocean.p),
-            [Unknown(ocean.T, first, tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, max_step=tolerances.DENSITY_MAXIMUM_STEP)],
+            (S, p),
+            [Unknown(T, first, tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, max_step=self.longest_step)],
             [slope],
-            accept=less(0, slope.diff(ocean.T)),
+            accept=less(0, slope.diff(T)),
+        )
+
+    @cached_property
+    def _temperature(self) -> Root:
+        (S, T, p), (volume, first, low, high) = self._inputs, symbols("volume first low high")
+        return Root(
+            f"{self.label}_from_rho",
+            "The temperature at a volume, between two bounds",
+            (volume, S, p, first, low, high),
+            [Unknown(T, clip(first, low, high), tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, low, high)],
+            [self._volume - volume],
+            noise=[tolerances.VOLUME_ROUNDING],
         )
 
     def CT_from_rho(self, rho: Expr, SA: Expr, p: Expr) -> list[Expr]:
@@ -89,23 +118,13 @@ class Inverses:
 
         Volume is nearly a parabola in temperature, which gives the first guess on either side of its minimum.
         """
-        ocean, warmest, rounding = self._ocean, self.limits.highest_CT, tolerances.VOLUME_ROUNDING
-        volume, first, low, high = symbols("volume first low high")
-        root = Root(
-            "CT_from_rho",
-            "The temperature at a volume, between two bounds",
-            (volume, ocean.S, ocean.p, first, low, high),
-            [Unknown(ocean.T, clip(first, low, high), tolerances.KELVIN_NEAR_DENSITY_MAXIMUM, low, high)],
-            [ocean.specvol - volume],
-            noise=[rounding],
-        )
+        root, warmest, rounding = self._temperature, self.limits.highest_CT, tolerances.VOLUME_ROUNDING
 
         def volume_at(CT: Expr) -> Expr:
-            return ocean.at(ocean.specvol, SA, CT, p)
+            return self._at(self._volume, SA, CT, p)
 
-        teos = self._catalogue.once(Teos10, self._catalogue)
-        freezing = teos.CT_freezing_poly(maximum(0, SA), p * self._dbar, 0)
-        slope_at_freezing = ocean.at(ocean.specvol.diff(ocean.T), SA, freezing, p)
+        freezing = self._freezing(SA, p)
+        slope_at_freezing = self._at(self._volume.diff(self._inputs[1]), SA, freezing, p)
         has_maximum = less(slope_at_freezing, 0)
         densest = select(has_maximum, self.CT_maxdensity(SA, p, has_maximum), freezing)
         least = volume_at(densest)

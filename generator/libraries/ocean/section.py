@@ -64,6 +64,14 @@ class OceanSection(Section):
         return replace(self, options={**self.options, "region": region_of(self.ocean.formulation)})
 
     @property
+    def in_layer(self) -> Self:
+        """The same, for functions of water at two pressures, to which no region applies."""
+        p = self.arguments["p"]
+        return replace(self, options={**self.options, "region": None}).with_arguments(
+            p_shallow=p.called("p_shallow", "upper sea pressure"), p_deep=p.called("p_deep", "lower sea pressure")
+        )
+
+    @property
     def also_in_single(self) -> Self:
         """The same, for functions that get a float32 kernel if they are plain arithmetic and it is accurate."""
         return replace(self, options={**self.options, "single_form": self.ocean.single_form})
@@ -71,6 +79,14 @@ class OceanSection(Section):
     def add_quantities(self, name: str, *results: Result) -> None:
         """Declares a function of the state whose results are the attributes of `Ocean` with the same names."""
         self.add(name, "S T p", results, lambda *_: [getattr(self.ocean, result.name) for result in results])
+
+    def add_slopes(self, name: str, of: Result, letter: str, variables: str) -> None:
+        """Declares derivatives of the attribute of `Ocean` that `of` names. The results' names begin with `letter`."""
+
+        def quantity(*_: Expr) -> Expr:
+            return getattr(self.ocean, of.name)
+
+        self.add_derivatives(name, "S T p", of.called(letter), variables, quantity, called=of.description)
 
     def add_derivatives(
         self,

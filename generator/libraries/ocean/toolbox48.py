@@ -11,9 +11,9 @@ from ...calculus.operations import at_most, clip, every, exp, less, log, magnitu
 from ...errors import TableError
 from ...physics.formulation import Formulation
 from ...physics.ocean.column import Stability, step
-from ...physics.teos10.gibbs import Teos10
 from .column_kernels import NOT_POINTWISE, column_kernel, gap_kernel
 from .inverses import add_cheap_inverses
+from .neutral import add_neutral_ratios
 from .section import OceanSection
 
 _ALONG_CASTS = (
@@ -62,26 +62,7 @@ def add_toolbox(section: OceanSection) -> None:
 
 
 def _add_pointwise(section: OceanSection) -> None:
-    ocean, catalogue = section.ocean, section.catalogue
-    p_ref = section.arguments["p"].called("p_ref", "reference sea pressure of the potential density")
-
-    @section.with_arguments(p_ref=p_ref).function(unit="1")
-    def isopycnal_slope_ratio(SA: Expr, CT: Expr, p: Expr, p_ref: Expr) -> Expr:
-        """Alpha over beta at p, divided by the same at p_ref.
-
-        TEOS-10 Manual, equation 3.17.2.
-        """
-        return ocean.at(ocean.alpha_on_beta, SA, CT, p) / ocean.at(ocean.alpha_on_beta, SA, CT, p_ref)
-
-    @section.function(unit="1")
-    def ntp_pt_vs_CT_ratio(SA: Expr, CT: Expr, p: Expr) -> Expr:
-        """Gradient of potential temperature over that of CT, in the neutral tangent plane.
-
-        TEOS-10 Manual, equation A.14.5.
-        """
-        pt = catalogue.once(Teos10, catalogue).pt_from_CT(SA, CT)
-        return pt.diff(CT) + pt.diff(SA) * ocean.at(ocean.alpha_on_beta, SA, CT, p)
-
+    add_neutral_ratios(section)
     standard = section.module.functions["specvol_anom_standard"]
     summary = "the toolbox's name for specvol_anom_standard"
     section.add("specvol_anom", "SA CT p", standard.results, standard.formula, summary)

@@ -49,14 +49,21 @@ class Ocean:
         is_plain = value.expression is not None and not value.series and value.where is None
         self.rho: Expr = exactly(value.expression) if is_plain else value(*value.parameters)
         self.specvol: Expr = 1 / self.rho
-        volume = Definition(f"{self.table.name}.v", self.inputs, self.specvol, expand=False)
-        self._volume = Volume(volume, *self.inputs)
+
+    @cached_property
+    def _volume(self) -> Volume:
+        return Volume(Definition(f"{self.table.name}.v", self.inputs, self.specvol, expand=False), *self.inputs)
 
     @property
     def pascals(self) -> int:
         """The size of the table's unit of pressure."""
         assert not self.has_depth
         return self.in_si
+
+    @property
+    def absolute_pressure(self) -> Expr:
+        """In Pa."""
+        return self.constants.P0 + self.pascals * self.p
 
     def to_gsw(self, variable: Symbol, value: Any) -> Expr:
         """A value of one of the inputs, in g/kg, degC or dbar. Practical Salinity becomes Reference Salinity."""
@@ -161,7 +168,7 @@ class Ocean:
     @cached_property
     def internal_energy(self) -> Expr:
         """Specific internal energy."""
-        return self.enthalpy - (self.constants.P0 + self.pascals * self.p) * self.specvol
+        return self.enthalpy - self.absolute_pressure * self.specvol
 
     def enthalpy_diff(self, p_shallow: Expr, p_deep: Expr) -> Expr:
         """The enthalpy at one pressure less that at a shallower one, without the loss of digits of a subtraction."""

@@ -20,7 +20,7 @@ from ..formulation import Formulation
 from ..phases.seawater import potential_of, with_ideal_mixing
 from ..states import Gibbs
 
-SA, CT, t, p, h, target, guess = symbols("SA CT t p h target guess")
+SA, CT, t, pt, p, h, target, guess = symbols("SA CT t pt p h target guess")
 GRAMS_PER_KILOGRAM = 1000
 # Ice costs four complex logarithms. Its pressure derivatives need only two of them, and its heat capacity none.
 _ICE_BUNDLES: Sequence[Set[Orders]] = (

@@ -1,4 +1,4 @@
-"""The potential temperature and potential enthalpy of ice, in degrees Celsius and dbar."""
+"""The potential temperature and potential enthalpy of ice, and their ties to its volume, in degC and dbar."""
 
 from typing import Any
 
@@ -34,6 +34,31 @@ class IceAdiabat:
         excess = self.pt_from_pot_enthalpy_poly(h) - t
         rises = less(0, excess.diff(h))
         self._polynomial_root = Root("ice_pot_enthalpy_poly", summary, (t,), [start], [excess], accept=rises)
+
+        summary = "The temperature of ice at a volume"
+        # Volume curves upwards with temperature, so the steps from the melting point never overshoot.
+        start = Unknown(t, 0, tolerances.KELVIN, low=self._absolute_zero)
+        excess, noise = teos.ice(t, p).specific_volume - target, tolerances.VOLUME_ROUNDING
+        steps = tolerances.MOST_FLAT_STEPS
+        self._at_volume = Root("ice_isochore", summary, (p, target), [start], [excess], noise=[noise], max_steps=steps)
+
+        volume = catalogue["gsw_ice_volume"]
+        self.specvol_poly = volume["specvol"]
+        summary = "The potential enthalpy at which the polynomial gives a volume"
+        # Beyond the enthalpies that ice has, the polynomial falls, and further out it rises again.
+        middle, lowest = sum(volume.table.inputs["h"].range) / 2, fits.table.inputs["h"].range[0]
+        start = Unknown(h, middle, tolerances.ICE_ENTHALPY, low=lowest, high=0)
+        excess = self.specvol_poly(h, p) - target
+        rises = less(0, excess.diff(h))
+        self._volume_root = Root("ice_volume_poly", summary, (target, p), [start], [excess], accept=rises, inline=True)
+
+    def t_from_specvol(self, volume: Expr, p: Expr) -> Expr:
+        """In-situ temperature at a specific volume."""
+        return self._at_volume.value(p, volume)
+
+    def pot_enthalpy_from_specvol_poly(self, volume: Expr, p: Expr) -> Expr:
+        """The inverse of `specvol_poly`."""
+        return self._volume_root.value(volume, p)
 
     def pt_from_t(self, t: Expr, p: Any, p_ref: Any) -> Expr:
         """Potential temperature: that at which the ice has the same entropy at p_ref.

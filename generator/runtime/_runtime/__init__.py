@@ -9,7 +9,7 @@ from .by_place import AtlasPointwise
 from .kernels import Kernels, forced
 from .pointwise import Pointwise
 from .settings import available_isas, load
-from .signature import Argument, Result
+from .signature import Argument, Result, together
 
 __all__ = [
     "Argument",
@@ -22,4 +22,5 @@ __all__ = [
     "forced",
     "load",
     "salinity",
+    "together",
 ]
