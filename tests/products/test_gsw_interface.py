@@ -202,7 +202,7 @@ def test_the_sources_are_listed_in_an_order_that_compiles(fortran):
 @pytest.mark.slow
 def test_the_libraries_have_gsws_names_and_no_others(fortran, c):
     public = re.findall(r"^  public :: (.*)", (fortran / "source" / "gsw_mod_toolbox.f90").read_text(), re.M)
-    further = {"r4", "r8", "gsw_ct_freezing_exact", "gsw_t_freezing_exact"}
+    further = {"r4", "r8", "gsw_ct_freezing_exact", "gsw_t_freezing_exact", "gsw_nsquared_lowerlimit"}
     assert set(", ".join(public).split(", ")) == {f"gsw_{name.lower()}" for name in IN_FORTRAN} | ALONG_CASTS | further
     header = (c / "source" / "gswteos-10.h").read_text()
     assert set(re.findall(r"^\w+ (\w+)\(", header, re.M)) == {f"gsw_{name.lower()}" for name in IN_C} | ALONG_CASTS

@@ -94,7 +94,7 @@ def _add_by_volume(gsw: Toolbox) -> None:
     adiabat, fitted = gsw.catalogue.once(IceAdiabat, gsw.catalogue), arguments_of(gsw.catalogue["gsw_ice_volume"].table)
     volume = Result("specvol_ice", "m3/kg", "specific volume of ice")
     gsw = gsw.with_arguments(
-        h=gsw.arguments["pot_enthalpy_ice"].called("h"),
+        h=arguments_of(gsw.catalogue["gsw_ice"].table)["h"],
         rho_ice=Argument("rho_ice", "kg/m3", "density of ice", possible=(0, None)),
         specvol_ice=Argument(volume.name, volume.unit, volume.description, possible=(0, None)),
     )
