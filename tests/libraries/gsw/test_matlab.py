@@ -9,10 +9,10 @@ import pint
 import pytest
 import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
+from sweeps import Sweep, assert_close, slope
 
 import teoslib
 import teoslib.gsw as ours
-from sweeps import Sweep, assert_close, slope
 
 CHECK = dict(np.load(Path(gsw.__file__).parent / "tests" / "gsw_cv_v3_0.npz"))
 CONSTANTS = ("T0", "P0", "SSO", "uPS", "cp0", "C3515", "SonCl", "valence_factor", "atomic_weight")
