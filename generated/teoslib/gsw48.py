@@ -22,8 +22,8 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
-Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "8280e364a62668b1",
+    "aee625d32d5f30a7",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -956,7 +956,7 @@ def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA_, _CT_, _p_, _p_ref_v2_,),
-    (_isopycnal_slope_ratio_,), cost=213, region=('valid', (0, 1, 2,)))
+    (_isopycnal_slope_ratio_,), cost=217, region=('valid', (0, 1, 2,)))
 
 
 def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,

@@ -24,20 +24,36 @@ McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-
 Table gsw_funnel, sha256 c20c5db082cc1a31f10ea36370ff3f5733a44d44866be9918ae124cb997fa13b
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 
+Table gsw_gases_hamme, sha256 92e7ff92284559250772330dbcc2a1c0808be3f75915590dabdf9003a55dd659
+Hamme and Emerson (2004), Deep-Sea Res. I 51, 1517-1528; digits as in the GSW Matlab toolbox 3.06
+
+Table gsw_gases_weiss, sha256 ddec8016ffc4138b87473affdc0087a1c415c5326949c7b99b84ccbf02692efd
+Weiss (1971), J. Chem. Eng. Data 16, 235-241, Weiss and Kyser (1978), J. Chem. Eng. Data 23, 69-72, and Weiss and
+Price (1980), Mar. Chem. 8, 347-359; digits as in the GSW Matlab toolbox 3.06
+
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
 Table gsw_ice, sha256 b01000fb7b78e5afbf1d4be118eef31720e9eb8dcff0f681333215f796ceb8b3
 McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
 
-Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+Table gsw_ice_volume, sha256 40ba676fa5f44e834a77b245a4083ca6ad434f9383ef12b1ae3082acda690141
+The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009)
+
+Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
 
 Table gsw_oxygen, sha256 01d6bb46f9beab86556da62fd431b21e0f2309fd091725227ff5231d7f7dc366
 Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993
 
 Table gsw_spiciness, sha256 9e475c5fc0189ca057ca4ecc2a6e4872e5e37465ca1eb20e50050b4d45e6c89a
 McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152; digits as in GSW 3.6.23
+
+Table gsw_stratification, sha256 d58390dec80cf8f1c674f4c80bd76e7a53b7f1bcc40dcdd5ee354e2686515541
+Barker and McDougall (2017), J. Atmos. Oceanic Technol. 34, 1935-1945; digits as in the GSW Matlab toolbox 3.06
+
+Table gsw_t48, sha256 dab34b4fd868727940dfd18bb81df2154b36546ff02941cf005d27bbf4f15c8d
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in the GSW Matlab toolbox 3.06
 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -2774,6 +2790,603 @@ def specvol_second_derivatives_wrt_enthalpy(SA, CT, p):
     )
 
 
+def _internal_energy_first_derivatives_u_SA(root_shifted, CT, p):
+    """The 65 terms of internal_energy_first_derivatives.u_SA. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_first_derivatives.u_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+    0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        0.5046935356414954 + p * (-1.0641952623725497e-05 + p * (-5.249346717331077e-07 + p * (1.3475611800232094e-11
+        + p * (-2.3462115916114966e-16 + p * 7.03349766513246e-21))))
+    )
+    c0_1 = (
+        -0.0021057996335760846 + p * (1.312389037019966e-07 + p * (6.4735260345332785e-09 + p * (-1.7169271845157274e-13
+        + p * 4.0365833216358786e-18)))
+    )
+    c0_2 = (
+        3.119139170232237e-05 + p * (-2.0835517894412666e-09 + p * (-1.0276880461262172e-10
+        + p * 3.058298067060713e-15))
+    )
+    c0_3 = (
+        -2.758819725860415e-07 + p * (3.520336787070322e-11 + p * (1.7371414487144002e-12 - p * 6.376974157302873e-19))
+    )
+    c0_4 = -9.416880774538769e-11 + p * (-4.0447354307995575e-13 - p * 1.9959217521833492e-14)
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * (c0_4 + CT * 2.5795434315918026e-11))))
+    c1_0 = (
+        0.06858373841621107 + p * (-1.1594301043876376e-06 + p * (-5.719432137249995e-08 + p * (1.257030567939307e-12
+        - p * 3.125195323430604e-18)))
+    )
+    c1_1 = -0.0001337079715275825 + p * (1.814373336554178e-08 + p * (8.944563040678833e-10 - p * 5.70656211436691e-14))
+    c1_2 = (
+        -4.593613120601321e-06 + p * (-2.293278953679812e-10 + p * (-1.13060940544726e-11 + p * 6.814855044790824e-16))
+    )
+    c1_3 = 2.9373078031201236e-07 + p * (-1.2470391635365979e-12 - p * 6.153659825001717e-14)
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * (c1_3 - CT * 4.3041916228917345e-09)))
+    c2_0 = (
+        -0.0014835716997662022 + p * (5.556266607047745e-08 + p * (2.755157970883763e-09 + p * 8.785969633972978e-13))
+    )
+    c2_1 = (
+        -6.667856857885276e-06 + p * (-8.606798922213197e-10 + p * (-4.2269252953563736e-11
+        + p * 1.3290407949916745e-14))
+    )
+    c2_2 = 1.1833764625511937e-06 + p * (1.8204790256514022e-11 + p * 8.98336553491933e-13)
+    c2 = c2_0 + CT * (c2_1 + CT * (c2_2 - CT * 2.131143455781297e-08))
+    c3_0 = (
+        -0.0005899766245421764 + p * (2.2230637613466556e-08 + p * (1.0992315462105314e-09 + p * 1.470431106122073e-13))
+    )
+    c3_1 = 1.564687400074927e-05 + p * (-8.127087173521097e-10 - p * 4.010405711088625e-11)
+    c3 = c3_0 + CT * (c3_1 - CT * 3.0266023335312177e-07)
+    c4_0 = 0.00045161619800836194 + p * (-7.651432622801435e-09 - p * 3.7756884395763305e-10)
+    c4 = c4_0 - CT * 8.575237313725238e-07
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        - root_shifted * 0.00014954125432466527))))
+    )
+
+
+def _internal_energy_first_derivatives_u_CT(root_shifted, CT, p):
+    """The 65 terms of internal_energy_first_derivatives.u_CT. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_first_derivatives.u_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+    0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        3991.868499871071 + p * (-3.229317861256139e-06 + p * (-1.592878605553868e-07 + p * (4.382644642691524e-12
+        + p * (1.198748974709182e-16 - p * 6.2908199804e-21))))
+    )
+    c0_1 = (
+        -0.0014388054203825498 + p * (1.2019639549631298e-07 + p * (5.928875959273091e-09 + p * (-1.5498364427493684e-13
+        - p * 2.69024110865625e-18)))
+    )
+    c0_2 = (
+        2.1061457214174233e-05 + p * (-2.2669038079893625e-09 + p * (-1.118414651479139e-10
+        + p * 1.4172499500045664e-15))
+    )
+    c0_3 = -3.992750792455756e-07 + p * (3.3362539093760535e-11 + p * (1.6464136039531447e-12 + p * 6.599262136875e-18))
+    c0_4 = 5.629164281678104e-09 + p * (-2.510206492885034e-13 - p * 1.2386905960449218e-14)
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * (c0_4 - CT * 3.049114785212549e-11))))
+    c1_0 = (
+        -0.004211599267152169 + p * (2.624778074039932e-07 + p * (1.2947052069066557e-08 + p * (-3.4338543690314547e-13
+        + p * 8.073166643271757e-18)))
+    )
+    c1_1 = (
+        0.0001247655668092895 + p * (-8.334207157765066e-09 + p * (-4.1107521845048686e-10
+        + p * 1.2233192268242852e-14))
+    )
+    c1_2 = (
+        -1.655291835516249e-06 + p * (2.1122020722421932e-10 + p * (1.0422848692286401e-11 - p * 3.826184494381724e-18))
+    )
+    c1_3 = -7.533504619631015e-10 + p * (-3.235788344639646e-12 - p * 1.5967374017466794e-13)
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * (c1_3 + CT * 2.5795434315918026e-10)))
+    c2_0 = -0.0001337079715275825 + p * (1.814373336554178e-08 + p * (8.944563040678833e-10 - p * 5.70656211436691e-14))
+    c2_1 = (
+        -9.187226241202642e-06 + p * (-4.586557907359624e-10 + p * (-2.26121881089452e-11 + p * 1.3629710089581648e-15))
+    )
+    c2_2 = 8.811923409360371e-07 + p * (-3.7411174906097935e-12 - p * 1.846097947500515e-13)
+    c2 = c2_0 + CT * (c2_1 + CT * (c2_2 - CT * 1.7216766491566938e-08))
+    c3_0 = (
+        -4.445237905256851e-06 + p * (-5.737865948142131e-10 + p * (-2.817950196904249e-11 + p * 8.860271966611164e-15))
+    )
+    c3_1 = 1.5778352834015916e-06 + p * (2.427305367535203e-11 + p * 1.1977820713225773e-12)
+    c3 = c3_0 + CT * (c3_1 - CT * 4.262286911562594e-08)
+    c4_0 = 7.823437000374636e-06 + p * (-4.0635435867605486e-10 - p * 2.0052028555443124e-11)
+    c4 = c4_0 - CT * 3.0266023335312177e-07
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        - root_shifted * 3.4300949254900955e-07))))
+    )
+
+
+def _internal_energy_first_derivatives_u_P(root_shifted, CT, p):
+    """The 68 terms of internal_energy_first_derivatives.u_P. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_first_derivatives.u_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+    0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        4.864947930527352e-08 + p * (4.799765986094569e-09 + p * (-1.5436341010314824e-13 + p * (2.246617648220323e-18
+        + p * (2.720342713968452e-24 + p * (6.322438240028576e-28 - p * 1.1768102358e-32)))))
+    )
+    c0_1 = (
+        -3.229317861256139e-10 + p * (-3.185757211107736e-11 + p * (1.3147933928074573e-15 + p * (4.794995898836728e-20
+        - p * 3.1454099902e-24)))
+    )
+    c0_2 = 6.009819774815649e-12 + p * (5.92887595927309e-13 + p * (-2.3247546641240527e-17 - p * 5.3804822173125e-22))
+    c0_3 = -7.556346026631207e-14 + p * (-7.456097676527593e-15 + p * 1.4172499500045666e-19)
+    c0_4 = 8.340634773440135e-16 + p * (8.232068019765724e-17 + p * 4.94944660265625e-22)
+    c0_5 = -5.020412985770068e-18 - p * 4.954762384179688e-19
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * (c0_4 + CT * c0_5))))
+    c1_0 = (
+        -2.1283905247450994e-09 + p * (-2.0997386869324307e-10 + p * (8.085367080139256e-15
+        + p * (-1.8769692732891975e-19 + p * 7.03349766513246e-24)))
+    )
+    c1_1 = (
+        2.624778074039932e-11 + p * (2.5894104138133114e-12 + p * (-1.0301563107094364e-16 + p * 3.229266657308703e-21))
+    )
+    c1_2 = -4.167103578882533e-13 + p * (-4.1107521845048684e-14 + p * 1.8349788402364275e-18)
+    c1_3 = 7.040673574140644e-15 + p * (6.948565794857601e-16 - p * 3.826184494381724e-22)
+    c1_4 = -8.089470861599115e-17 - p * 7.983687008733398e-18
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * (c1_3 + CT * c1_4)))
+    c2_0 = (
+        -1.1594301043876376e-10 + p * (-1.1438864274499991e-11 + p * (3.7710917038179204e-16
+        - p * 1.2500781293722416e-21))
+    )
+    c2_1 = 1.814373336554178e-12 + p * (1.7889126081357665e-13 - p * 1.7119686343100732e-17)
+    c2_2 = -2.293278953679812e-14 + p * (-2.2612188108945197e-15 + p * 2.0444565134372472e-19)
+    c2_3 = -1.247039163536598e-16 - p * 1.2307319650003434e-17
+    c2 = c2_0 + CT * (c2_1 + CT * (c2_2 + CT * c2_3))
+    c3_0 = 3.7041777380318295e-12 + p * (3.6735439611783505e-13 + p * 1.7571939267945955e-16)
+    c3_1 = -5.737865948142131e-14 + p * (-5.635900393808498e-15 + p * 2.658081589983349e-18)
+    c3_2 = 1.2136526837676015e-15 + p * 1.1977820713225772e-16
+    c3 = c3_0 + CT * (c3_1 + CT * c3_2)
+    c4_1 = -4.0635435867605486e-14 - p * 4.0104057110886245e-15
+    c4_0 = 1.1115318806733278e-12 + p * (1.0992315462105313e-13 + p * 2.2056466591831096e-17)
+    c5 = -3.0605730491205734e-13 - p * 3.020550751661064e-14
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4_0 + c4_1 * CT
+        + root_shifted * c5))))
+    )
+
+
+def internal_energy_first_derivatives(SA, CT, p):
+    """First derivatives of specific internal energy."""
+    root = np.sqrt(SA + 23.999999999999975)
+    root_shifted = root - 6.375
+    u_SA_v2 = _internal_energy_first_derivatives_u_SA(root_shifted, CT, p)
+    u_CT_v2 = _internal_energy_first_derivatives_u_CT(root_shifted, CT, p)
+    u_P_v2 = _internal_energy_first_derivatives_u_P(root_shifted, CT, p)
+    return 1.0 / root * u_SA_v2, u_CT_v2, u_P_v2
+
+
+def _internal_energy_second_derivatives_u_SA_SA(root_shifted, CT, p):
+    """The 60 terms of internal_energy_second_derivatives.u_SA_SA. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_second_derivatives.u_SA_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        -0.0337361016190749 + p * (1.6252928541271535e-06 + p * (8.016043649171023e-08 + p * (-2.7310209648095064e-12
+        + p * (1.073490194871398e-16 - p * 3.51674883256623e-21))))
+    )
+    c0_1 = (
+        0.000626705657543873 + p * (-7.78630174833387e-09 + p * (-3.856835480502617e-10 + p * (-9.605030816965889e-14
+        - p * 2.0182916608179393e-18)))
+    )
+    c0_2 = (
+        -3.0237837673077898e-05 + p * (3.1079322823519324e-10 + p * (1.534622750767945e-11 + p * 6.430860119967186e-16))
+    )
+    c0_3 = (
+        1.0742078485375603e-06 + p * (-2.1576621269124517e-11 + p * (-1.0647186312791298e-12
+        + p * 3.1884870786514363e-19))
+    )
+    c0_4 = -1.367252639409471e-08 + p * (2.0223677153997788e-13 + p * 9.979608760916746e-15)
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * (c0_4 - CT * 1.2897717157959013e-11))))
+    c1_0 = -0.009457769586009539 + p * (3.542119961992937e-07 + p * (1.756413206438399e-08 + p * 5.601055641657773e-12))
+    c1_1 = (
+        -4.2507587469018633e-05 + p * (-5.486834312910913e-09 + p * (-2.6946648757896883e-10
+        + p * 8.472635068071925e-14))
+    )
+    c1_2 = 7.544024948763859e-06 + p * (1.1605553788527689e-10 + p * 5.726895528511073e-12)
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 - CT * 1.3586039530605768e-07))
+    c2_0 = (
+        -0.006383437322067663 + p * (2.4036180521401267e-07 + p * (1.1888980646080086e-08 + p * 1.8453982269278813e-12))
+    )
+    c2_1 = (
+        0.00014628930420322226 + p * (-8.201867055790209e-09 + p * (-4.046296725996316e-10 + p * 6.645203974958373e-15))
+    )
+    c2_2 = -2.30250025016363e-06 + p * (9.102395128257011e-12 + p * 4.491682767459665e-13)
+    c2 = c2_0 + CT * (c2_1 + CT * (c2_2 - CT * 1.0655717278906485e-08))
+    c3_0 = (
+        0.005168129900064438 + p * (-7.532512832725173e-08 + p * (-3.7147712142492903e-09 + p * 1.470431106122073e-13))
+    )
+    c3_1 = 4.713446425749593e-06 + p * (-8.127087173521097e-10 - p * 4.010405711088625e-11)
+    c3 = c3_0 + CT * (c3_1 - CT * 3.0266023335312177e-07)
+    c4_0 = -0.0017058894437868097 + p * (-1.147714893420215e-08 - p * 5.663532659364496e-10)
+    c4 = c4_0 - CT * 1.2862855970587858e-06
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        - root_shifted * 0.00029908250864933055))))
+    )
+
+
+def _internal_energy_second_derivatives_u_SA_CT(root_shifted, CT, p):
+    """The 42 terms of internal_energy_second_derivatives.u_SA_CT. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_second_derivatives.u_SA_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        -0.0021057996335760846 + p * (1.312389037019966e-07 + p * (6.4735260345332785e-09 + p * (-1.7169271845157274e-13
+        + p * 4.0365833216358786e-18)))
+    )
+    c0_1 = (
+        6.238278340464474e-05 + p * (-4.167103578882533e-09 + p * (-2.0553760922524343e-10 + p * 6.116596134121426e-15))
+    )
+    c0_2 = (
+        -8.276459177581245e-07 + p * (1.0561010361210966e-10 + p * (5.211424346143201e-12 - p * 1.913092247190862e-18))
+    )
+    c0_3 = -3.7667523098155075e-10 + p * (-1.617894172319823e-12 - p * 7.983687008733397e-14)
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * 1.2897717157959013e-10)))
+    c1_0 = -0.0001337079715275825 + p * (1.814373336554178e-08 + p * (8.944563040678833e-10 - p * 5.70656211436691e-14))
+    c1_1 = (
+        -9.187226241202642e-06 + p * (-4.586557907359624e-10 + p * (-2.26121881089452e-11 + p * 1.3629710089581648e-15))
+    )
+    c1_2 = 8.811923409360371e-07 + p * (-3.7411174906097935e-12 - p * 1.846097947500515e-13)
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 - CT * 1.7216766491566938e-08))
+    c2_0 = (
+        -6.667856857885276e-06 + p * (-8.606798922213197e-10 + p * (-4.2269252953563736e-11
+        + p * 1.3290407949916745e-14))
+    )
+    c2_1 = 2.3667529251023874e-06 + p * (3.6409580513028043e-11 + p * 1.796673106983866e-12)
+    c2 = c2_0 + CT * (c2_1 - CT * 6.39343036734389e-08)
+    c3_0 = 1.564687400074927e-05 + p * (-8.127087173521097e-10 - p * 4.010405711088625e-11)
+    c3 = c3_0 - CT * 6.053204667062435e-07
+    return c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 - root_shifted * 8.575237313725238e-07)))
+
+
+def _internal_energy_second_derivatives_u_CT_CT(root_shifted, CT, p):
+    """The 42 terms of internal_energy_second_derivatives.u_CT_CT. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_second_derivatives.u_CT_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        -0.0014388054203825498 + p * (1.2019639549631298e-07 + p * (5.928875959273091e-09 + p * (-1.5498364427493684e-13
+        - p * 2.69024110865625e-18)))
+    )
+    c0_1 = (
+        4.2122914428348466e-05 + p * (-4.533807615978725e-09 + p * (-2.236829302958278e-10 + p * 2.834499900009133e-15))
+    )
+    c0_2 = -1.197825237736727e-06 + p * (1.0008761728128162e-10 + p * (4.939240811859434e-12 + p * 1.9797786410625e-17))
+    c0_3 = 2.2516657126712415e-08 + p * (-1.0040825971540136e-12 - p * 4.9547623841796873e-14)
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 - CT * 1.5245573926062743e-10)))
+    c1_0 = (
+        0.0001247655668092895 + p * (-8.334207157765066e-09 + p * (-4.1107521845048686e-10
+        + p * 1.2233192268242852e-14))
+    )
+    c1_1 = (
+        -3.310583671032498e-06 + p * (4.2244041444843863e-10 + p * (2.0845697384572803e-11 - p * 7.652368988763447e-18))
+    )
+    c1_2 = -2.2600513858893045e-09 + p * (-9.707365033918937e-12 - p * 4.790212205240038e-13)
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * 1.031817372636721e-09))
+    c2_0 = (
+        -9.187226241202642e-06 + p * (-4.586557907359624e-10 + p * (-2.26121881089452e-11 + p * 1.3629710089581648e-15))
+    )
+    c2_1 = 1.7623846818720743e-06 + p * (-7.482234981219587e-12 - p * 3.69219589500103e-13)
+    c2 = c2_0 + CT * (c2_1 - CT * 5.165029947470081e-08)
+    c3_0 = 1.5778352834015916e-06 + p * (2.427305367535203e-11 + p * 1.1977820713225773e-12)
+    c3 = c3_0 - CT * 8.524573823125188e-08
+    return c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 - root_shifted * 3.0266023335312177e-07)))
+
+
+def _internal_energy_second_derivatives_u_SA_P(root_shifted, CT, p):
+    """The 44 terms of internal_energy_second_derivatives.u_SA_P. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_second_derivatives.u_SA_P: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        -1.0641952623725497e-09 + p * (-1.0498693434662154e-10 + p * (4.042683540069628e-15
+        + p * (-9.384846366445988e-20 + p * 3.51674883256623e-24)))
+    )
+    c0_1 = (
+        1.312389037019966e-11 + p * (1.2947052069066557e-12 + p * (-5.150781553547182e-17 + p * 1.6146333286543515e-21))
+    )
+    c0_2 = -2.0835517894412666e-13 + p * (-2.0553760922524342e-14 + p * 9.174894201182138e-19)
+    c0_3 = 3.520336787070322e-15 + p * (3.4742828974288003e-16 - p * 1.913092247190862e-22)
+    c0_4 = -4.0447354307995577e-17 - p * 3.991843504366699e-18
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * c0_4)))
+    c1_0 = (
+        -1.1594301043876376e-10 + p * (-1.1438864274499991e-11 + p * (3.7710917038179204e-16
+        - p * 1.2500781293722416e-21))
+    )
+    c1_1 = 1.814373336554178e-12 + p * (1.7889126081357665e-13 - p * 1.7119686343100732e-17)
+    c1_2 = -2.293278953679812e-14 + p * (-2.2612188108945197e-15 + p * 2.0444565134372472e-19)
+    c1_3 = -1.247039163536598e-16 - p * 1.2307319650003434e-17
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * c1_3))
+    c2_0 = 5.556266607047744e-12 + p * (5.510315941767526e-13 + p * 2.635790890191893e-16)
+    c2_1 = -8.606798922213197e-14 + p * (-8.453850590712747e-15 + p * 3.9871223849750235e-18)
+    c2_2 = 1.820479025651402e-15 + p * 1.796673106983866e-16
+    c2 = c2_0 + CT * (c2_1 + CT * c2_2)
+    c3_1 = -8.127087173521097e-14 - p * 8.020811422177249e-15
+    c3_0 = 2.2230637613466555e-12 + p * (2.1984630924210625e-13 + p * 4.411293318366219e-17)
+    c4 = -7.651432622801434e-13 - p * 7.551376879152661e-14
+    return c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3_0 + c3_1 * CT + root_shifted * c4)))
+
+
+def _internal_energy_second_derivatives_u_CT_P(root_shifted, CT, p):
+    """The 44 terms of internal_energy_second_derivatives.u_CT_P. Not the published coefficients: they absorb the
+    variables' factors (internal_energy_second_derivatives.u_CT_P: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+    CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+    lessen rounding."""
+    c0_0 = (
+        -3.229317861256139e-10 + p * (-3.185757211107736e-11 + p * (1.3147933928074573e-15 + p * (4.794995898836728e-20
+        - p * 3.1454099902e-24)))
+    )
+    c0_1 = (
+        1.2019639549631298e-11 + p * (1.185775191854618e-12 + p * (-4.6495093282481054e-17 - p * 1.0760964434625e-21))
+    )
+    c0_2 = -2.2669038079893624e-13 + p * (-2.236829302958278e-14 + p * 4.2517498500136997e-19)
+    c0_3 = 3.336253909376054e-15 + p * (3.2928272079062894e-16 + p * 1.9797786410625e-21)
+    c0_4 = -2.510206492885034e-17 - p * 2.4773811920898437e-18
+    c0 = c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * c0_4)))
+    c1_0 = (
+        2.624778074039932e-11 + p * (2.5894104138133114e-12 + p * (-1.0301563107094364e-16 + p * 3.229266657308703e-21))
+    )
+    c1_1 = -8.334207157765066e-13 + p * (-8.221504369009737e-14 + p * 3.669957680472855e-18)
+    c1_2 = 2.1122020722421934e-14 + p * (2.0845697384572803e-15 - p * 1.1478553483145172e-21)
+    c1_3 = -3.235788344639646e-16 - p * 3.193474803493359e-17
+    c1 = c1_0 + CT * (c1_1 + CT * (c1_2 + CT * c1_3))
+    c2_0 = 1.814373336554178e-12 + p * (1.7889126081357665e-13 - p * 1.7119686343100732e-17)
+    c2_1 = -4.586557907359624e-14 + p * (-4.522437621789039e-15 + p * 4.0889130268744943e-19)
+    c2_2 = -3.741117490609794e-16 - p * 3.69219589500103e-17
+    c2 = c2_0 + CT * (c2_1 + CT * c2_2)
+    c3_1 = 2.427305367535203e-15 + p * 2.3955641426451544e-16
+    c3_0 = -5.737865948142131e-14 + p * (-5.635900393808498e-15 + p * 2.658081589983349e-18)
+    c4 = -4.0635435867605486e-14 - p * 4.0104057110886245e-15
+    return c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3_0 + c3_1 * CT + root_shifted * c4)))
+
+
+def internal_energy_second_derivatives(SA, CT, p):
+    """Second derivatives of specific internal energy."""
+    root = np.sqrt(SA + 23.999999999999975)
+    t1 = 1.0 / root
+    root_shifted = root - 6.375
+    u_SA_SA_v2 = _internal_energy_second_derivatives_u_SA_SA(root_shifted, CT, p)
+    u_SA_CT_v2 = _internal_energy_second_derivatives_u_SA_CT(root_shifted, CT, p)
+    u_CT_CT_v2 = _internal_energy_second_derivatives_u_CT_CT(root_shifted, CT, p)
+    u_SA_P_v2 = _internal_energy_second_derivatives_u_SA_P(root_shifted, CT, p)
+    u_CT_P_v2 = _internal_energy_second_derivatives_u_CT_P(root_shifted, CT, p)
+    return t1 * t1 * t1 * u_SA_SA_v2, t1 * u_SA_CT_v2, u_CT_CT_v2, t1 * u_SA_P_v2, u_CT_P_v2
+
+
+def specvol_anom(SA, CT, p, SA_ref, CT_ref):
+    """Specific volume minus that of a reference water at the same pressure."""
+    specvol_sum = _gsw75_specvol_sum(np.sqrt(SA + 23.999999999999975) - 6.375, CT, p)
+    specvol_sum_v2 = _gsw75_specvol_sum(np.sqrt(SA_ref + 23.999999999999975) - 6.375, CT_ref, p)
+    return specvol_sum - specvol_sum_v2
+
+
+def _specvol_diff(root_shifted, CT, p_shallow, p_deep):
+    """The 94 terms of specvol_diff. Not the published coefficients: they absorb the variables' factors (specvol_diff:
+    0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p_shallow, 0.0001 * p_deep). The terms are
+    re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0_0 = (
+        (-4.80133030399936e-09 + p_deep * (7.719308683891786e-14 + p_deep * (-7.488633830903148e-19
+        + p_deep * (-6.784838238048581e-25 + p_deep * (-1.2647261286e-28 + p_deep * 1.961350393e-33))))) * p_deep
+        + p_shallow * (4.80133030399936e-09 + p_shallow * (-7.719308683891786e-14 + p_shallow * (7.488633830903148e-19
+        + p_shallow * (6.784838238048581e-25 + p_shallow * (1.2647261286e-28 - p_shallow * 1.961350393e-33)))))
+    )
+    c0_1 = (
+        (3.1870889328952764e-11 + p_deep * (-6.571536084582253e-16 + p_deep * (-1.5993943285030993e-20
+        + p_deep * 7.8635249755e-25))) * p_deep + p_shallow * (-3.1870889328952764e-11
+        + p_shallow * (6.571536084582253e-16 + p_shallow * (1.5993943285030993e-20 - p_shallow * 7.8635249755e-25)))
+    )
+    c0_2 = (
+        (-5.931230964535553e-13 + p_deep * (1.1621047433816917e-17 + p_deep * 1.7934940724375e-22)) * p_deep
+        + p_shallow * (5.931230964535553e-13 + p_shallow * (-1.1621047433816917e-17 - p_shallow * 1.7934940724375e-22))
+    )
+    c0_3 = (
+        (7.457533705039436e-15 - p_deep * 7.086249750022833e-20) * p_deep + p_shallow * (-7.457533705039436e-15
+        + p_shallow * 7.086249750022833e-20)
+    )
+    c0_4 = (
+        (-8.23156651708871e-17 - p_deep * 2.474723301328125e-22) * p_deep + p_shallow * (8.23156651708871e-17
+        + p_shallow * 2.474723301328125e-22)
+    )
+    c0 = (
+        c0_0 + CT * (c0_1 + CT * (c0_2 + CT * (c0_3 + CT * (c0_4 + CT * (4.954762384179688e-19 * p_deep
+        - 4.954762384179688e-19 * p_shallow)))))
+    )
+    c1_0 = (
+        (2.100558129528842e-10 + p_deep * (-4.0436348206837165e-15 + p_deep * (6.258939808133723e-20
+        - p_deep * 1.758374416283115e-24))) * p_deep + p_shallow * (-2.100558129528842e-10
+        + p_shallow * (4.0436348206837165e-15 + p_shallow * (-6.258939808133723e-20
+        + p_shallow * 1.758374416283115e-24)))
+    )
+    c1_1 = (
+        (-2.590454551236054e-12 + p_deep * (5.152417580767441e-17 - p_deep * 1.0764222191029009e-21)) * p_deep
+        + p_shallow * (2.590454551236054e-12 + p_shallow * (-5.152417580767441e-17
+        + p_shallow * 1.0764222191029009e-21))
+    )
+    c1_2 = (
+        (4.1126114768147383e-14 - p_deep * 9.174894201182138e-19) * p_deep + p_shallow * (-4.1126114768147383e-14
+        + p_shallow * 9.174894201182138e-19)
+    )
+    c1_3 = (
+        (-6.94860456367199e-16 + p_deep * 1.913092247190862e-22) * p_deep + p_shallow * (6.94860456367199e-16
+        - p_shallow * 1.913092247190862e-22)
+    )
+    c1 = (
+        c1_0 + CT * (c1_1 + CT * (c1_2 + CT * (c1_3 + CT * (7.983687008733398e-18 * p_deep
+        - 7.983687008733398e-18 * p_shallow))))
+    )
+    c2_0 = (
+        (1.1442685461511351e-11 + p_deep * (-1.8856091839921896e-16 + p_deep * 4.166927097907472e-22)) * p_deep
+        + p_shallow * (-1.1442685461511351e-11 + p_shallow * (1.8856091839921896e-16
+        - p_shallow * 4.166927097907472e-22))
+    )
+    c2_1 = (
+        (-1.7906472603544812e-13 + p_deep * 8.559843171550366e-18) * p_deep + p_shallow * (1.7906472603544812e-13
+        - p_shallow * 8.559843171550366e-18)
+    )
+    c2_2 = (
+        (2.26329035645676e-15 - p_deep * 1.0222282567186236e-19) * p_deep + p_shallow * (-2.26329035645676e-15
+        + p_shallow * 1.0222282567186236e-19)
+    )
+    c2 = c2_0 + CT * (c2_1 + CT * (c2_2 + CT * (1.2307319650003434e-17 * p_deep - 1.2307319650003434e-17 * p_shallow)))
+    c3_0 = (
+        (-3.655739193715105e-13 - p_deep * 8.785969633972978e-17) * p_deep + p_shallow * (3.655739193715105e-13
+        + p_shallow * 8.785969633972978e-17)
+    )
+    c3_1 = (
+        (5.662833405519004e-15 - p_deep * 1.3290407949916744e-18) * p_deep + p_shallow * (-5.662833405519004e-15
+        + p_shallow * 1.3290407949916744e-18)
+    )
+    c3 = c3_0 + CT * (c3_1 + CT * (-1.1977820713225772e-16 * p_deep + 1.1977820713225772e-16 * p_shallow))
+    c4_0 = (
+        (-1.096996674733114e-13 - p_deep * 1.1028233295915548e-17) * p_deep + p_shallow * (1.096996674733114e-13
+        + p_shallow * 1.1028233295915548e-17)
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4_0
+        + (4.0104057110886245e-15 * p_deep - 4.0104057110886245e-15 * p_shallow) * CT
+        + root_shifted * (3.020550751661064e-14 * p_deep - 3.020550751661064e-14 * p_shallow)))))
+    )
+
+
+def specvol_diff(SA, CT, p_shallow, p_deep):
+    """Specific volume at p_deep minus that at p_shallow."""
+    specvol_diff_v3 = _specvol_diff(np.sqrt(SA + 23.999999999999975) - 6.375, CT, p_shallow, p_deep)
+    return specvol_diff_v3
+
+
+def isopycnal_slope_ratio(SA, CT, p, p_ref):
+    """Alpha over beta at p, divided by the same at p_ref."""
+    root = np.sqrt(SA + 23.999999999999975)
+    root_shifted = root - 6.375
+    specvol_sum_CT = _gsw75_specvol_sum_CT(root_shifted, CT, p_ref)
+    t1 = 1.0 / root
+    specvol_sum_SA = _gsw75_specvol_sum_SA(root_shifted, CT, p_ref)
+    specvol_sum_SA_v2 = t1 * specvol_sum_SA
+    specvol_sum_SA_v3 = _gsw75_specvol_sum_SA(root_shifted, CT, p)
+    specvol_sum_CT_v2 = _gsw75_specvol_sum_CT(root_shifted, CT, p)
+    return (
+        np.where(0.0 < np.abs(-specvol_sum_CT / specvol_sum_SA_v2),
+        1.0 / specvol_sum_CT * (1.0 / (t1 * specvol_sum_SA_v3)) * specvol_sum_CT_v2 * specvol_sum_SA_v2, np.nan)
+    )
+
+
+def _solve_pt_from_CT(SA, target):
+    """Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
+    factors (teos10.CT: 0.0248827 * SA, 0.025 * t; gsw_temperature_guesses.denominator: 0.995307 * SA)."""
+    numerator_c0 = -0.01446013646344788 + target * (0.9477566673794487 + target * 0.003828842955039902)
+    numerator_c1 = -0.0032897961968720167 + target * 0.002156423486814787
+    denominator_c0 = 1.0 + target * (0.003830289486850898 + target * 1.247811760368034e-06)
+    pt_from_CT = (
+        (numerator_c0 + SA * (numerator_c1 + SA * 0.00010524668626187427)) / (denominator_c0
+        + SA * 0.0006475562065257227)
+    )
+    t1 = SA + target + pt_from_CT
+    posed = ~np.isnan(t1)
+    sqrt_SA = np.sqrt(SA)
+    CT_c0_1 = (
+        0.0016739759108853557 + sqrt_SA * (0.0009215228560520998 + sqrt_SA * (-0.00026179908171140105
+        + sqrt_SA * (6.042165223938457e-06 + sqrt_SA * (4.76999844386477e-07 - sqrt_SA * 2.958026290981965e-08))))
+    )
+    CT_c0 = 0.015284479562504283 + CT_c0_1 * SA
+    CT_t_c0_1 = -0.0018729670318349677 + sqrt_SA * (1.445838243447495e-05 + sqrt_SA * 3.6306327392850214e-06)
+    CT_t_c0 = 1.057001779577038 + CT_t_c0_1 * SA
+    CT_c2_1 = 1.4550398406105791e-05 + sqrt_SA * (1.526482026472321e-07 - sqrt_SA * 9.139224449890941e-08)
+    CT_c2 = -0.00042825792803866114 + CT_c2_1 * SA
+    CT_c3_1 = -1.993467807040557e-07 + sqrt_SA * (-5.948055659372257e-11 + sqrt_SA * 8.953243728389601e-10)
+    CT_c3 = 1.0076017641655328e-05 + CT_c3_1 * SA
+    CT_c4_1 = 1.1329253879644674e-09 + sqrt_SA * (-1.008919716501393e-12 - sqrt_SA * 2.0500530254155866e-12)
+    CT_c4 = -1.503705920860251e-07 + CT_c4_1 * SA
+    CT_c5 = 1.3350727371896487e-09 + SA * (-3.8780746864228434e-14 - SA * 1.512833326549097e-14)
+    CT_c6 = -3.113685948216861e-12 - SA * 1.6208582317742694e-14
+    CT_t_c1_1 = 2.9100796812211582e-05 + sqrt_SA * (3.052964052944642e-07 - sqrt_SA * 1.8278448899781882e-07)
+    CT_t_c1 = -0.0008565158560773223 + CT_t_c1_1 * SA
+    CT_t_c2_1 = -5.980403421121671e-07 + sqrt_SA * (-1.7844166978116772e-10 + sqrt_SA * 2.6859731185168803e-09)
+    CT_t_c2 = 3.0228052924965984e-05 + CT_t_c2_1 * SA
+    CT_t_c3_1 = 4.53170155185787e-09 + sqrt_SA * (-4.035678866005572e-12 - sqrt_SA * 8.200212101662347e-12)
+    CT_t_c3 = -6.014823683441004e-07 + CT_t_c3_1 * SA
+    CT_t_c4 = 6.675363685948243e-09 + SA * (-1.9390373432114218e-13 - SA * 7.564166632745485e-14)
+    CT_t_c5 = -1.8682115689301165e-11 - SA * 9.725149390645615e-14
+    running = posed
+    solved = posed & ~posed
+    t = pt_from_CT
+    for _ in range(30):
+        if not np.any(running):
+            break
+        CT_t = (
+            CT_t_c0 + t * (CT_t_c1 + t * (CT_t_c2 + t * (CT_t_c3 + t * (CT_t_c4 + t * (CT_t_c5
+            - t * 1.9591571134660565e-13)))))
+        )
+        step_t = (
+            -(CT_c0 + t * (CT_t_c0 + t * (CT_c2 + t * (CT_c3 + t * (CT_c4 + t * (CT_c5 + t * (CT_c6
+            - t * 2.7987958763800808e-14)))))) - target) / CT_t
+        )
+        moved_t = t + step_t
+        converged = np.abs(step_t) <= 1e-06
+        going_on = (running & ~np.isnan(moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < CT_t)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def _teos10_CT_SA(t, sqrt_SA):
+    """The 21 terms of teos10.CT_SA. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+    0.0248827 * SA, 0.025 * t)."""
+    c0 = (
+        0.0016739759108853557 + t * (-0.0018729670318349677 + t * (1.4550398406105791e-05 + t * (-1.993467807040557e-07
+        + t * (1.1329253879644674e-09 + t * (-3.8780746864228434e-14 - t * 1.6208582317742694e-14)))))
+    )
+    c1 = (
+        0.0013822842840781498 + t * (2.1687573651712427e-05 + t * (2.2897230397084815e-07 + t * (-8.922083489058386e-11
+        - t * 1.5133795747520895e-12)))
+    )
+    c2 = (
+        -0.0005235981634228021 + t * (7.261265478570043e-06 + t * (-1.8278448899781882e-07 + t * (1.7906487456779201e-09
+        + t * (-4.100106050831173e-12 - t * 3.025666653098194e-14))))
+    )
+    return (
+        c0 + sqrt_SA * (c1 + sqrt_SA * (c2 + sqrt_SA * (1.5105413059846142e-05 + sqrt_SA * (1.430999533159431e-06
+        - sqrt_SA * 1.0353092018436877e-07))))
+    )
+
+
+def _teos10_CT_t(SA, t, sqrt_SA):
+    """The 22 terms of teos10.CT_t. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+    0.0248827 * SA, 0.025 * t)."""
+    c1_0 = (
+        -0.0018729670318349677 + t * (2.9100796812211582e-05 + t * (-5.980403421121671e-07 + t * (4.53170155185787e-09
+        + t * (-1.9390373432114218e-13 - t * 9.725149390645615e-14))))
+    )
+    c1_1 = (
+        1.445838243447495e-05 + t * (3.052964052944642e-07 + t * (-1.7844166978116772e-10 - t * 4.035678866005572e-12))
+    )
+    c1_2 = (
+        3.6306327392850214e-06 + t * (-1.8278448899781882e-07 + t * (2.6859731185168803e-09
+        + t * (-8.200212101662347e-12 - t * 7.564166632745485e-14)))
+    )
+    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
+    c0 = (
+        1.057001779577038 + t * (-0.0008565158560773223 + t * (3.0228052924965984e-05 + t * (-6.014823683441004e-07
+        + t * (6.675363685948243e-09 + t * (-1.8682115689301165e-11 - t * 1.9591571134660565e-13)))))
+    )
+    return c0 + c1 * SA
+
+
+def ntp_pt_vs_CT_ratio(SA, CT, p):
+    """Gradient of potential temperature over that of CT, in the neutral tangent plane."""
+    root = np.sqrt(SA + 23.999999999999975)
+    root_shifted = root - 6.375
+    specvol_sum_SA = _gsw75_specvol_sum_SA(root_shifted, CT, p)
+    specvol_sum_CT = _gsw75_specvol_sum_CT(root_shifted, CT, p)
+    t = _solve_pt_from_CT(SA, CT)
+    sqrt_SA = np.sqrt(SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
+    return 1.0 / CT_t + -(1.0 / (1.0 / root * specvol_sum_SA)) * specvol_sum_CT * (-CT_SA / CT_t)
+
+
 def specvol_SSO_0(p):
     """Specific volume of the standard ocean, which has SA = SSO and CT = 0. Not the published coefficients: they
     absorb the variables' factors (specvol_SSO_0: 0.0001 * p)."""
@@ -3133,66 +3746,6 @@ def pt0_from_t(SA, t, p):
     return t_v6
 
 
-def _solve_pt_from_CT(SA, target):
-    """Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
-    factors (teos10.CT: 0.0248827 * SA, 0.025 * t; gsw_temperature_guesses.denominator: 0.995307 * SA)."""
-    numerator_c0 = -0.01446013646344788 + target * (0.9477566673794487 + target * 0.003828842955039902)
-    numerator_c1 = -0.0032897961968720167 + target * 0.002156423486814787
-    denominator_c0 = 1.0 + target * (0.003830289486850898 + target * 1.247811760368034e-06)
-    pt_from_CT = (
-        (numerator_c0 + SA * (numerator_c1 + SA * 0.00010524668626187427)) / (denominator_c0
-        + SA * 0.0006475562065257227)
-    )
-    t1 = SA + target + pt_from_CT
-    posed = ~np.isnan(t1)
-    sqrt_SA = np.sqrt(SA)
-    CT_c0_1 = (
-        0.0016739759108853557 + sqrt_SA * (0.0009215228560520998 + sqrt_SA * (-0.00026179908171140105
-        + sqrt_SA * (6.042165223938457e-06 + sqrt_SA * (4.76999844386477e-07 - sqrt_SA * 2.958026290981965e-08))))
-    )
-    CT_c0 = 0.015284479562504283 + CT_c0_1 * SA
-    CT_t_c0_1 = -0.0018729670318349677 + sqrt_SA * (1.445838243447495e-05 + sqrt_SA * 3.6306327392850214e-06)
-    CT_t_c0 = 1.057001779577038 + CT_t_c0_1 * SA
-    CT_c2_1 = 1.4550398406105791e-05 + sqrt_SA * (1.526482026472321e-07 - sqrt_SA * 9.139224449890941e-08)
-    CT_c2 = -0.00042825792803866114 + CT_c2_1 * SA
-    CT_c3_1 = -1.993467807040557e-07 + sqrt_SA * (-5.948055659372257e-11 + sqrt_SA * 8.953243728389601e-10)
-    CT_c3 = 1.0076017641655328e-05 + CT_c3_1 * SA
-    CT_c4_1 = 1.1329253879644674e-09 + sqrt_SA * (-1.008919716501393e-12 - sqrt_SA * 2.0500530254155866e-12)
-    CT_c4 = -1.503705920860251e-07 + CT_c4_1 * SA
-    CT_c5 = 1.3350727371896487e-09 + SA * (-3.8780746864228434e-14 - SA * 1.512833326549097e-14)
-    CT_c6 = -3.113685948216861e-12 - SA * 1.6208582317742694e-14
-    CT_t_c1_1 = 2.9100796812211582e-05 + sqrt_SA * (3.052964052944642e-07 - sqrt_SA * 1.8278448899781882e-07)
-    CT_t_c1 = -0.0008565158560773223 + CT_t_c1_1 * SA
-    CT_t_c2_1 = -5.980403421121671e-07 + sqrt_SA * (-1.7844166978116772e-10 + sqrt_SA * 2.6859731185168803e-09)
-    CT_t_c2 = 3.0228052924965984e-05 + CT_t_c2_1 * SA
-    CT_t_c3_1 = 4.53170155185787e-09 + sqrt_SA * (-4.035678866005572e-12 - sqrt_SA * 8.200212101662347e-12)
-    CT_t_c3 = -6.014823683441004e-07 + CT_t_c3_1 * SA
-    CT_t_c4 = 6.675363685948243e-09 + SA * (-1.9390373432114218e-13 - SA * 7.564166632745485e-14)
-    CT_t_c5 = -1.8682115689301165e-11 - SA * 9.725149390645615e-14
-    running = posed
-    solved = posed & ~posed
-    t = pt_from_CT
-    for _ in range(30):
-        if not np.any(running):
-            break
-        CT_t = (
-            CT_t_c0 + t * (CT_t_c1 + t * (CT_t_c2 + t * (CT_t_c3 + t * (CT_t_c4 + t * (CT_t_c5
-            - t * 1.9591571134660565e-13)))))
-        )
-        step_t = (
-            -(CT_c0 + t * (CT_t_c0 + t * (CT_c2 + t * (CT_c3 + t * (CT_c4 + t * (CT_c5 + t * (CT_c6
-            - t * 2.7987958763800808e-14)))))) - target) / CT_t
-        )
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < CT_t)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
-
-
 def pt_from_CT(SA, CT):
     """Potential temperature from Conservative Temperature."""
     t = _solve_pt_from_CT(SA, CT)
@@ -3253,6 +3806,68 @@ def t_from_pt0(SA, pt0, p):
     t4 = t2 + pt0 * (t3 + pt0 * 1.77803965218656e-08)
     t_v6 = _solve_adiabat(SA, p, surface_entropy_part, pt0 - p * (t4 + t1 * (0.9953067023384589 * SA)))
     return t_v6
+
+
+def t_from_entropy(SA, entropy, p):
+    """In-situ temperature from entropy. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_at_zero: 0.0248827 * SA)."""
+    sqrt_SA = np.sqrt(SA)
+    t1 = 0.8733606246074263 - np.where(SA == 0.0, 0.0, np.log(SA)) * 0.26475989828191854
+    t2 = (
+        t1 + sqrt_SA * (0.04841625237521286 + sqrt_SA * (-0.008417852342047885 + sqrt_SA * (0.0004786313490246842
+        - sqrt_SA * 1.4157050993291018e-05)))
+    )
+    u = 1.0 - SA * 0.028437334352527398
+    t3 = 1.0 - u * 1.01
+    t_v5 = (
+        _solve_surface_adiabat(SA, entropy - (-0.1476445869773505 + t2 * SA), -273.15
+        + np.exp(0.00025050928806812523 * (1.0 - u * 0.05) * (entropy + -14.61419717049105 * u * t3)) * 273.15)
+    )
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t_v5, sqrt_SA)
+    t5 = -1.41636299744881e-06 + t_v5 * 2.83933368585534e-08
+    t6 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t7 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t8 = t6 + t_v5 * (t7 + t_v5 * 1.77803965218656e-08)
+    t_v10 = _solve_adiabat(SA, p, surface_entropy_part, t_v5 - p * (t8 + t5 * (0.9953067023384589 * SA)))
+    return t_v10
+
+
+def _pot_enthalpy_from_pt_pot_enthalpy(SA, pt, sqrt_SA):
+    """The 29 terms of pot_enthalpy_from_pt.pot_enthalpy. Not the published coefficients: they absorb the variables'
+    factors (pot_enthalpy_from_pt.pot_enthalpy: 0.0248827 * SA, 0.025 * pt)."""
+    c1_0 = (
+        6.682290799653397 + pt * (-7.47663707912347 + pt * (0.058083269160658244 + pt * (-0.0007957660262474738
+        + pt * (4.522488554022683e-06 + pt * (-1.5480762076048106e-10 - pt * 6.470252038453289e-11)))))
+    )
+    c1_1 = (
+        3.678597560827743 + pt * (0.057715953551961865 + pt * (0.0006093514688593897 + pt * (-2.3743852793812186e-07
+        - pt * 4.027474287608132e-09)))
+    )
+    c1_2 = (
+        -1.0450673654870857 + pt * (0.014493006496021345 + pt * (-0.00036482577234443926 + pt * (3.5740166751640733e-06
+        + pt * (-8.183540982552635e-09 - pt * 6.039030880714037e-11))))
+    )
+    c1 = (
+        c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (0.024119525749062478 + sqrt_SA * (0.0019041203943574274
+        - sqrt_SA * 0.00011808050367288333))))
+    )
+    c0 = (
+        61.01362420681071 + pt * (4219.4115345120035 + pt * (-1.7095491003199759 + pt * (0.040222131959096005
+        + pt * (-0.0006002595482413103 + pt * (5.3294340800113555e-06 + pt * (-1.2429423165220539e-08
+        - pt * 1.1172423577440198e-10))))))
+    )
+    return c0 + c1 * SA
+
+
+def pot_enthalpy_from_pt(SA, pt):
+    """Potential enthalpy from potential temperature."""
+    pot_enthalpy_v2 = _pot_enthalpy_from_pt_pot_enthalpy(SA, pt, np.sqrt(SA))
+    return pot_enthalpy_v2
+
+
+def t90_from_t48(t):
+    """Temperature on ITS-90, from IPTS-48."""
+    return (0.9993201631608414 + t * 4.398944253379189e-06) * t
 
 
 def t90_from_t68(t68):
@@ -3387,56 +4002,11 @@ def entropy_part_zerop(SA, pt0):
     return entropy_part_v2
 
 
-def _CT_first_derivatives_CT_SA(pt, sqrt_SA):
-    """The 21 terms of CT_first_derivatives.CT_SA. Not the published coefficients: they absorb the variables' factors
-    (CT_first_derivatives.CT_SA: 0.0248827 * SA, 0.025 * pt)."""
-    c0 = (
-        0.0016739759108853557 + pt * (-0.0018729670318349677 + pt * (1.4550398406105791e-05
-        + pt * (-1.993467807040557e-07 + pt * (1.1329253879644674e-09 + pt * (-3.8780746864228434e-14
-        - pt * 1.6208582317742694e-14)))))
-    )
-    c1 = (
-        0.0013822842840781498 + pt * (2.1687573651712427e-05 + pt * (2.2897230397084815e-07
-        + pt * (-8.922083489058386e-11 - pt * 1.5133795747520895e-12)))
-    )
-    c2 = (
-        -0.0005235981634228021 + pt * (7.261265478570043e-06 + pt * (-1.8278448899781882e-07
-        + pt * (1.7906487456779201e-09 + pt * (-4.100106050831173e-12 - pt * 3.025666653098194e-14))))
-    )
-    return (
-        c0 + sqrt_SA * (c1 + sqrt_SA * (c2 + sqrt_SA * (1.5105413059846142e-05 + sqrt_SA * (1.430999533159431e-06
-        - sqrt_SA * 1.0353092018436877e-07))))
-    )
-
-
-def _CT_first_derivatives_CT_pt(SA, pt, sqrt_SA):
-    """The 22 terms of CT_first_derivatives.CT_pt. Not the published coefficients: they absorb the variables' factors
-    (CT_first_derivatives.CT_pt: 0.0248827 * SA, 0.025 * pt)."""
-    c1_0 = (
-        -0.0018729670318349677 + pt * (2.9100796812211582e-05 + pt * (-5.980403421121671e-07
-        + pt * (4.53170155185787e-09 + pt * (-1.9390373432114218e-13 - pt * 9.725149390645615e-14))))
-    )
-    c1_1 = (
-        1.445838243447495e-05 + pt * (3.052964052944642e-07 + pt * (-1.7844166978116772e-10
-        - pt * 4.035678866005572e-12))
-    )
-    c1_2 = (
-        3.6306327392850214e-06 + pt * (-1.8278448899781882e-07 + pt * (2.6859731185168803e-09
-        + pt * (-8.200212101662347e-12 - pt * 7.564166632745485e-14)))
-    )
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
-    c0 = (
-        1.057001779577038 + pt * (-0.0008565158560773223 + pt * (3.0228052924965984e-05 + pt * (-6.014823683441004e-07
-        + pt * (6.675363685948243e-09 + pt * (-1.8682115689301165e-11 - pt * 1.9591571134660565e-13)))))
-    )
-    return c0 + c1 * SA
-
-
 def CT_first_derivatives(SA, pt):
     """First derivatives of Conservative Temperature."""
     sqrt_SA = np.sqrt(SA)
-    CT_SA_v2 = _CT_first_derivatives_CT_SA(pt, sqrt_SA)
-    CT_pt_v2 = _CT_first_derivatives_CT_pt(SA, pt, sqrt_SA)
+    CT_SA_v2 = _teos10_CT_SA(pt, sqrt_SA)
+    CT_pt_v2 = _teos10_CT_t(SA, pt, sqrt_SA)
     return CT_SA_v2, CT_pt_v2
 
 
@@ -3508,8 +4078,8 @@ def pt_first_derivatives(SA, CT):
     """First derivatives of potential temperature."""
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     return -CT_SA / CT_t, 1.0 / CT_t
 
 
@@ -3517,11 +4087,11 @@ def pt_second_derivatives(SA, CT):
     """Second derivatives of potential temperature."""
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     t1 = 1.0 / CT_t
     t2 = t1 * t1
     CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
     CT_SA_t = _CT_second_derivatives_CT_SA_pt(t, sqrt_SA)
     t3 = -t1 * CT_SA_t + t2 * CT_t_t * CT_SA
     CT_SA_SA = _CT_second_derivatives_CT_SA_SA(t, sqrt_SA)
@@ -3569,8 +4139,8 @@ def entropy_first_derivatives(SA, CT):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     surface_entropy_SA = _teos10_surface_entropy_SA(np.where(SA == 0.0, np.nan, np.log(SA)), t, sqrt_SA)
     return surface_entropy_SA + surface_entropy_t * (-CT_SA / CT_t), surface_entropy_t * (1.0 / CT_t)
 
@@ -3622,8 +4192,8 @@ def entropy_second_derivatives(SA, CT):
     t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
     surface_entropy_SA_t = _teos10_surface_entropy_SA_t(t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     pt_from_CT_SA = -CT_SA / CT_t
     surface_entropy_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     pt_from_CT_target = 1.0 / CT_t
@@ -3806,8 +4376,8 @@ def CT_first_derivatives_wrt_t_exact(SA, t, p):
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v6, sqrt_SA)
-    CT_t_v2 = _CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA)
-    CT_SA_v2 = _CT_first_derivatives_CT_SA(t_v6, sqrt_SA)
+    CT_t_v2 = _teos10_CT_t(SA, t_v6, sqrt_SA)
+    CT_SA_v2 = _teos10_CT_SA(t_v6, sqrt_SA)
     entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
     entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
     return (
@@ -4814,137 +5384,119 @@ def internal_energy_t_exact(SA, t, p):
     return internal_energy_v2
 
 
-def pot_rho_t_exact(SA, t, p, p_ref):
-    """Potential density at p_ref."""
-    sqrt_SA = np.sqrt(SA)
-    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = p_ref + p
-    t3 = 8.65483913395442e-06 - t2 * 7.38286467135737e-09
-    t4 = -8.38241357039698e-06 + t2 * 1.71155619208233e-10
-    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
-    t_v7 = _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (t5 + t1 * (0.9953067023384589 * SA)))
-    g_p = _teos10_g_p(SA, t_v7, p_ref, sqrt_SA)
-    return 10000.0 / g_p
+def Gibbs_energy_t_exact(SA, t, p):
+    """Specific Gibbs energy."""
+    gibbs_energy_v2 = _teos10_g(SA, np.where(SA == 0.0, 0.0, np.log(SA)), t, p, np.sqrt(SA))
+    return gibbs_energy_v2
 
 
-def rho_CT_exact(SA, CT, p):
-    """In-situ density."""
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
-    return 10000.0 / g_p
-
-
-def alpha_CT_exact(SA, CT, p):
-    """Thermal expansion coefficient with respect to CT."""
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
-    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
-    return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p
-
-
-def beta_CT_exact(SA, CT, p):
-    """Saline contraction coefficient at constant CT."""
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
-    t6 = (
-        -0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
-        + surface_entropy_part_t * (-CT_SA / CT_t)) * (1.0 / entropy_part_t))
+def _Helmholtz_energy_t_exact_helmholtz_energy(SA, log_SA, t, p, sqrt_SA):
+    """The 100 terms of Helmholtz_energy_t_exact.helmholtz_energy. Not the published coefficients: they absorb the
+    variables' factors (Helmholtz_energy_t_exact.helmholtz_energy: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c1_0_1 = 72.31916621570605 + t * 0.26475989828191854
+    c1_0_0_0 = (
+        -231.79269849775795 + p * (-1.9403139656168158e-06 + p * (-9.567403554882777e-08 + p * (4.802371290930866e-12
+        + p * (-1.182154483201915e-16 + p * 2.6124825908586254e-21))))
     )
-    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
-    g_SA_p = _teos10_g_SA_p(t_v6, p, sqrt_SA)
-    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
-    return 10000.0 * (-0.0001 * g_SA_p + t6 * g_t_p) / g_p
-
-
-def rho_alpha_beta_CT_exact(SA, CT, p):
-    """In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT."""
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    g_p = _teos10_g_p(SA, t_v6, p, sqrt_SA)
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
-    adiabat_target = 1.0 / entropy_part_t
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
-    g_SA_p = _teos10_g_SA_p(t_v6, p, sqrt_SA)
-    t6 = (
-        -0.0001 * g_SA_p + -0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
-        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * g_t_p
+    c1_0_0_1 = (
+        -0.8738201933710937 + p * (4.335983130334509e-08 + p * (2.137283564597287e-09 + p * (-1.5504827876376604e-13
+        + p * (5.905602141281264e-18 - p * 1.7533790745041605e-22))))
     )
-    return 10000.0 / g_p, surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p, 10000.0 * t6 / g_p
+    c1_0_0_2 = (
+        0.013699518437283724 + p * (-1.063361440536029e-09 + p * (-5.23885123677687e-11 + p * (5.543391058203635e-15
+        + p * (-2.0617153583993254e-19 + p * 4.926777801263853e-24))))
+    )
+    c1_0_0_3 = (
+        -8.785568094523724e-05 + p * (1.6142975026281493e-11 + p * (7.952517767142431e-13 + p * (-8.828615108141886e-17
+        + p * 1.2979740390190891e-21)))
+    )
+    c1_0_0_4 = (
+        8.915743450837062e-07 + p * (-1.4718926474818578e-13 + p * (-7.252445059953385e-15 + p * 7.092977769220276e-19))
+    )
+    c1_0_0 = (
+        c1_0_0_0 + t * (c1_0_0_1 + t * (c1_0_0_2 + t * (c1_0_0_3 + t * (c1_0_0_4 + t * (-5.263346127720426e-09
+        + t * 1.2940504076906576e-11)))))
+    )
+    c1_1_0 = (
+        -9.54709503804285 + p * (4.159533550839742e-08 + p * (2.04445171124444e-09 + p * (-5.341020586154489e-13
+        + p * 4.018294657864903e-18)))
+    )
+    c1_1_1 = (
+        -0.048398823706084816 + p * (-1.6543052130849784e-09 + p * (-8.154567334048595e-11 + p * 5.786127916564141e-15))
+    )
+    c1_1_2 = (
+        -0.00010660097862844585 + p * (2.6940460614337645e-11 + p * (1.3274964100503815e-12 - p * 1.25797171900852e-16))
+    )
+    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * (-5.860788122068508e-07 + t * 9.780853521923105e-10)))
+    c1_2_0 = 1.2543033754964077 + p * (5.121616747758162e-10 + p * (2.5841132630800958e-11 + p * 3.736616320265313e-14))
+    c1_2 = (
+        c1_2_0 + t * (0.00841820786735255 + t * (-2.6529391352775662e-05 + t * (4.775827246289767e-07
+        + t * (-4.145325026928452e-09 + t * 1.5097577201785093e-11))))
+    )
+    c1_3 = -0.10662219260342821 - t * 0.0004786313490246842
+    c1_4 = 0.005771118873174869 + t * 1.4157050993291018e-05
+    c1 = (
+        c1_0_0 + c1_0_1 * log_SA + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * (c1_3 + sqrt_SA * (c1_4
+        - sqrt_SA * 0.00011808050367288333))))
+    )
+    c0_0 = (
+        0.00183980891432875 + p * (0.0005156584362436562 + p * (2.5437116791192678e-05 + p * (-5.689005325130751e-10
+        + p * (9.992273469633356e-15 + p * (-1.680720233998787e-19 + p * 2.732142557355195e-24)))))
+    )
+    c0_1 = (
+        0.15450894549241928 + p * (-3.932188234834873e-06 + p * (-1.9388906564663995e-07 + p * (9.822691180758324e-12
+        + p * (-2.1732038019849062e-16 + p * 2.13290083518327e-21))))
+    )
+    c0_2 = (
+        -7.72453765545379 + p * (9.582284804760038e-08 + p * (4.723294224786319e-09 + p * (-3.417088364499943e-13
+        + p * (1.041620064424215e-17 - p * 1.0860516797929925e-22))))
+    )
+    c0_3 = (
+        0.011522228479107558 + p * (-1.5811778624922055e-09 + p * (-7.791128639067113e-11 + p * (7.482701091172468e-15
+        + p * (-2.287427031943645e-19 + p * 1.0394194138056562e-24))))
+    )
+    c0_4 = (
+        -5.8042647641002585e-05 + p * (2.3891752688680927e-11 + p * (1.177159147269133e-12
+        + p * (-1.1886165869155842e-16 + p * 3.0908012956968985e-21)))
+    )
+    c0_5 = (
+        5.685850545653358e-07 + p * (-2.3851084683491566e-13 + p * (-1.1753187589081046e-14
+        + p * (1.0792806572290355e-18 - p * 1.8989960978824834e-23)))
+    )
+    c0_6 = (
+        -4.650570696056501e-09 + p * (1.1027866532840336e-15 + p * (5.435765409234859e-17 - p * 3.98955342684625e-21))
+    )
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * (c0_6 + t * 1.8680268297725955e-11))))))
+    return c0 + c1 * SA
 
 
-def adiabatic_lapse_rate_from_CT(SA, CT, p):
+def Helmholtz_energy_t_exact(SA, t, p):
+    """Specific Helmholtz energy."""
+    helmholtz_energy_v2 = (
+        _Helmholtz_energy_t_exact_helmholtz_energy(SA, np.where(SA == 0.0, 0.0, np.log(SA)), t, p, np.sqrt(SA))
+    )
+    return helmholtz_energy_v2
+
+
+def kappa_const_t_exact(SA, t, p):
+    """Isothermal compressibility."""
+    sqrt_SA = np.sqrt(SA)
+    g_p_p = _teos10_g_p_p(SA, t, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    return -0.0001 * g_p_p / g_p
+
+
+def adiabatic_lapse_rate_from_t(SA, t, p):
     """Adiabatic lapse rate dT/dp."""
-    t = _solve_pt_from_CT(SA, CT)
     sqrt_SA = np.sqrt(SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
-    g_t_t = _teos10_g_t_t(SA, t_v6, p, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_t_t = _teos10_g_t_t(SA, t, p, sqrt_SA)
     return -0.0001 * g_t_p / g_t_t
 
 
-def enthalpy_CT_exact(SA, CT, p):
-    """Specific enthalpy."""
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
-    h = _enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA)
-    return h
-
-
-def _teos10_h_SA(t, p, sqrt_SA):
-    """The 59 terms of teos10.h_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
-    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+def _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA):
+    """The 59 terms of enthalpy_first_derivatives_wrt_t_exact.h_SA. Not the published coefficients: they absorb the
+    variables' factors (enthalpy_first_derivatives_wrt_t_exact.h_SA: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c0_0 = (
         6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
         + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
@@ -4991,385 +5543,237 @@ def _teos10_h_SA(t, p, sqrt_SA):
     )
 
 
-def enthalpy_first_derivatives_CT_exact(SA, CT, p):
-    """First derivatives of specific enthalpy."""
-    t1 = ~np.isnan(CT)
-    t2 = (p == 0.0) & (0.0 <= SA)
-    t = _solve_pt_from_CT(SA, CT)
-    sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
-    t_v8 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t6 + t3 * (0.9953067023384589 * SA)))
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v8, p, sqrt_SA)
-    adiabat_target = 1.0 / entropy_part_t
-    entropy_part_SA = _teos10_entropy_part_SA(t_v8, p, sqrt_SA)
-    h_t = _cp_t_exact_cp(SA, t_v8, p, sqrt_SA)
-    h_SA_v2 = _teos10_h_SA(t_v8, p, sqrt_SA)
-    t8 = (
-        np.where(t2, 0.0, h_SA_v2 + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
-        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t)
-    )
-    return (
-        np.where(t1, t8, np.nan), np.where(t1, np.where(t2, 3991.86795711963,
-        surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), np.nan)
-    )
-
-
-def _teos10_entropy_part_t_t(SA, t, p, sqrt_SA):
-    """The 40 terms of teos10.entropy_part_t_t. Not the published coefficients: they absorb the variables' factors
-    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+def _enthalpy_first_derivatives_wrt_t_exact_h_P(SA, t, p, sqrt_SA):
+    """The 71 terms of enthalpy_first_derivatives_wrt_t_exact.h_P. Not the published coefficients: they absorb the
+    variables' factors (enthalpy_first_derivatives_wrt_t_exact.h_P: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
     c1_0_0 = (
-        0.0005254931276528724 + p * (-1.6194996482122483e-07 + p * (4.7795632942358236e-12
-        + p * (-2.6491106013205803e-16 + p * 2.5959480780381782e-21)))
+        -2.0626353012870205e-06 + p * (1.3603801516038024e-10 + p * (-7.076581133230017e-15
+        + p * (2.3092938182304764e-19 - p * 6.313254001367472e-24)))
     )
     c1_0_1 = (
-        -2.1327411359291917e-05 + p * (6.945267477624491e-09 + p * (-1.743174119889691e-13 + p * 8.511573323064332e-18))
-    )
-    c1_0 = c1_0_0 + t * (c1_0_1 + t * (3.158007676632256e-07 - t * 1.5528604892287892e-09))
-    c1_1_1 = -3.221979430086506e-08 - p * 8.631380062422505e-10
-    c1_1_0 = 3.688102822826279e-06 + p * 1.693855905109049e-08
-    c1_2 = -2.86549634777386e-06 + t * (9.948780064628286e-08 - t * 9.058546321071056e-10)
-    c1 = c1_0 + sqrt_SA * (c1_1_0 + c1_1_1 * t + sqrt_SA * c1_2)
-    c0_0 = (
-        -0.06906948788921362 + p * (6.304760466985031e-06 + p * (-4.68150366392955e-10 + p * (2.2457374748851126e-14
-        + p * (-4.57511736181755e-19 + p * 1.5591291207084843e-24))))
-    )
-    c0_1 = (
-        0.0013892431540655438 + p * (-3.7309541756903623e-07 + p * (2.8295191933300875e-11
-        + p * (-1.4268409850047593e-15 + p * 2.4726410365575188e-20)))
-    )
-    c0_2 = (
-        -3.399955815483814e-05 + p * (1.1403416637749707e-08 + p * (-7.061757123165528e-13 + p * (3.2386116348055784e-17
-        - p * 3.797992195764967e-22)))
-    )
-    c0_3 = (
-        5.561831440844883e-07 + p * (-1.8606853612552294e-10 + p * (6.5301948380993844e-15 - p * 2.39373205610775e-19))
-    )
-    c0_4 = -3.910348252104069e-09 + p * 1.234452545608783e-12
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
-    return c0 + c1 * SA
-
-
-def _teos10_entropy_part_SA_t(t, p, sqrt_SA):
-    """The 29 terms of teos10.entropy_part_SA_t. Not the published coefficients: they absorb the variables' factors
-    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c0_0 = (
-        -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
-        + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
-    )
-    c0_1 = (
-        0.0005254931276528724 + p * (-1.6194996482122483e-07 + p * (4.7795632942358236e-12
-        + p * (-2.6491106013205803e-16 + p * 2.5959480780381782e-21)))
-    )
-    c0_2 = (
-        -1.0663705679645958e-05 + p * (3.4726337388122455e-09 + p * (-8.715870599448455e-14
-        + p * 4.255786661532166e-18))
-    )
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (1.0526692255440854e-07 - t * 3.882151223071973e-10)))
-    c1_0 = (
-        0.00031694647749567193 + p * (-2.819105245167114e-07 + p * (3.988225109450429e-12 - p * 1.8869575785127798e-16))
-    )
-    c1_1 = 5.532154234239419e-06 + p * 2.540783857663574e-08
-    c1_2 = -2.416484572564879e-08 - p * 6.473535046816878e-10
-    c1 = c1_0 + t * (c1_1 + t * c1_2)
-    c2 = 0.00010611756541110265 + t * (-5.73099269554772e-06 + t * (9.948780064628286e-08 - t * 6.039030880714038e-10))
-    return c0 + sqrt_SA * (c1 + sqrt_SA * c2)
-
-
-def _teos10_entropy_part_SA_SA(t, p, sqrt_SA):
-    """The 16 terms of teos10.entropy_part_SA_SA. Not the published coefficients: they absorb the variables' factors
-    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1 = (
-        7.017523901598436e-08 * p + t * (0.00010611756541110265 + t * (-2.86549634777386e-06
-        + t * (3.316260021542762e-08 - t * 1.5097577201785094e-10)))
-    )
-    c0_1 = (
-        0.00015847323874783597 + p * (-1.409552622583557e-07 + p * (1.9941125547252145e-12 - p * 9.434787892563899e-17))
-    )
-    c0_2 = 1.3830385585598547e-06 + p * 6.351959644158935e-09
-    c0_3 = -4.027474287608132e-09 - p * 1.0789225078028132e-10
-    c0 = (
-        (1.2900569302771195e-06 + p * (-6.122521143911838e-11 + p * 2.169797968711553e-15)) * p + t * (c0_1 + t * (c0_2
-        + t * c0_3))
-    )
-    return c0 + c1 * sqrt_SA
-
-
-def _teos10_h_SA_t(t, p, sqrt_SA):
-    """The 40 terms of teos10.h_SA_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
-    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c0_0 = (
-        -7.47663707912347 + p * (0.0007312946621888855 + p * (-2.8665894644205898e-08 + p * (1.514938323673234e-12
-        + p * (-3.7555199847579946e-17 + p * 6.728746782076107e-22))))
-    )
-    c0_1 = (
-        0.11616653832131649 + p * (-4.155936888876166e-05 + p * (1.2005920991611488e-09 + p * (-6.681427879638509e-14
-        + p * (5.71593926476114e-19 + p * 2.4633889006319263e-24))))
-    )
-    c0_2 = (
-        -0.0023872980787424214 + p * (7.865999409353401e-07 + p * (-1.902783724815763e-11 + p * (8.975570664654532e-16
-        + p * 2.5959480780381782e-21)))
-    )
-    c0_3 = (
-        1.808995421609073e-05 + p * (3.4726337388122455e-09 + p * (-8.715870599448455e-14 + p * 4.255786661532166e-18))
-    )
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (-7.740381038024053e-10 - t * 3.882151223071973e-10))))
-    c1_0 = 0.08657393032794279 + p * (-7.700385977173972e-05 + p * (1.0893836886463846e-09 - p * 5.154224625707658e-14))
-    c1_1 = (
-        0.0018280544065781693 + p * (6.658240582691341e-06 + p * (3.988225109450429e-12 - p * 1.8869575785127798e-16))
-    )
-    c1_2 = -1.0684733757215483e-06 - p * 1.514167712271673e-07
-    c1_3 = -2.416484572564879e-08 - p * 6.473535046816878e-10
-    c1 = c1_0 + t * (c1_1 + t * (c1_2 + t * c1_3))
-    c2 = (
-        0.02898601299204269 + t * (-0.001459303089377757 + t * (2.144410005098444e-05 + t * (-6.546832786042108e-08
-        - t * 6.039030880714038e-10)))
-    )
-    return c0 + sqrt_SA * (c1 + sqrt_SA * c2)
-
-
-def _teos10_h_t_t(SA, t, p, sqrt_SA):
-    """The 57 terms of teos10.h_t_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
-    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c1_0_0 = (
-        0.11616653832131649 + p * (-4.155936888876166e-05 + p * (1.2005920991611488e-09 + p * (-6.681427879638509e-14
-        + p * (5.71593926476114e-19 + p * 2.4633889006319263e-24))))
-    )
-    c1_0_1 = (
-        -0.004774596157484843 + p * (1.5731998818706801e-06 + p * (-3.805567449631526e-11 + p * (1.7951141329309063e-15
-        + p * 5.1918961560763564e-21)))
+        7.312946621888855e-08 + p * (-5.73317892884118e-12 + p * (4.544814971019702e-16 + p * (-1.5022079939031978e-20
+        + p * 3.3643733910380537e-25)))
     )
     c1_0_2 = (
-        5.42698626482722e-05 + p * (1.0417901216436737e-08 + p * (-2.614761179834537e-13 + p * 1.2767359984596498e-17))
+        -2.077968444438083e-09 + p * (1.2005920991611488e-13 + p * (-1.0022141819457764e-17
+        + p * (1.1431878529522278e-22 + p * 6.158472251579816e-28)))
     )
-    c1_0 = c1_0_0 + t * (c1_0_1 + t * (c1_0_2 + t * (-3.0961524152096212e-09 - t * 1.9410756115359865e-09)))
+    c1_0_3 = (
+        2.6219998031178e-11 + p * (-1.2685224832105088e-15 + p * (8.975570664654531e-20 + p * 3.4612641040509047e-25))
+    )
+    c1_0_4 = 8.681584347030614e-14 + p * (-4.357935299724228e-18 + p * 3.1918399961491245e-22)
+    c1_0 = c1_0_0 + t * (c1_0_1 + t * (c1_0_2 + t * (c1_0_3 + t * c1_0_4)))
     c1_1_0 = (
-        0.0012187029377187795 + p * (4.438827055127561e-06 + p * (2.658816739633619e-12 - p * 1.25797171900852e-16))
+        5.481276638070651e-08 + p * (-4.870158445226344e-12 + p * (3.1719557792786574e-16 - p * 5.357726210486537e-22))
     )
-    c1_1_1 = -1.4246311676287311e-06 - p * 2.0188902830288973e-07
-    c1_1_2 = -4.832969145129758e-08 - p * 1.2947070093633756e-09
-    c1_1 = c1_1_0 + t * (c1_1_1 + t * c1_1_2)
-    c1_2 = (
-        -0.0007296515446888785 + t * (2.144410005098444e-05 + t * (-9.820249179063162e-08 - t * 1.2078061761428075e-09))
-    )
-    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
+    c1_1_1 = -5.133590651449315e-09 + p * (1.452511584861846e-13 - p * 1.0308449251415316e-17)
+    c1_1_2 = 2.2194135275637803e-10 + p * (2.658816739633619e-16 - p * 1.88695757851278e-20)
+    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * (-3.3648171383814956e-12 - t * 1.0789225078028131e-14)))
+    c1_2 = 6.191757597389803e-10 + p * (-5.0546427315649264e-15 - p * 5.6049244803979695e-18)
+    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * 3.518743052767515e-11))
     c0_0 = (
-        -3.4190982006399517 + p * (0.0015402657648011112 + p * (-1.1841829275811868e-07 + p * (5.7923823347442746e-12
-        + p * (-1.1802427994033116e-16 + p * 3.7157353533187287e-22))))
+        0.0010186617602679566 + p * (-1.568947103467853e-08 + p * (4.879358580829254e-13 + p * (-9.248379132739834e-18
+        + p * (9.383838833144297e-23 - p * 3.278571068826234e-28))))
     )
     c0_1 = (
-        0.24133279175457603 + p * (-8.930149237501219e-05 + p * (6.792530943795224e-09 + p * (-3.4482686555634776e-13
-        + p * (5.8389955189933526e-18 + p * 3.1182582414169687e-24))))
+        -4.968040092786043e-06 + p * (5.16634807682251e-10 + p * (-2.801286366137688e-14 + p * (7.588162501583655e-19
+        - p * 7.416375408386398e-24)))
     )
     c0_2 = (
-        -0.007203114578895724 + p * (2.555200128247778e-06 + p * (-1.5044910791931506e-10 + p * (6.706006202964297e-15
-        - p * 6.665254127895728e-20)))
+        7.701328824005556e-08 + p * (-1.1841829275811866e-11 + p * (8.688573502116412e-16 + p * (-2.360485598806623e-20
+        + p * 9.289338383296822e-26)))
     )
     c0_3 = (
-        0.00010658868160022711 + p * (-3.5620065125686985e-08 + p * (8.421551036047766e-13
-        + p * (-2.2203302648508818e-17 - p * 5.063989594353289e-22)))
+        -1.4883582062502032e-09 + p * (2.2641769812650747e-13 + p * (-1.7241343277817388e-17
+        + p * (3.8926636793289017e-22 + p * 2.5985485345141407e-28)))
     )
     c0_4 = (
-        -3.7288269495661616e-07 + p * (1.0460504267613541e-10 + p * (8.162743547624232e-15
-        - p * 2.9921650701346875e-19))
+        2.1293334402064818e-11 + p * (-2.5074851319885844e-15 + p * (1.6765015507410744e-19
+        - p * 2.2217513759652427e-24))
     )
-    c0_5 = -4.692417902524883e-09 + p * 1.4813430547305397e-12
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * c0_5))))
+    c0_5 = (
+        -1.7810032562843492e-13 + p * (8.421551036047767e-18 + p * (-3.3304953972763224e-22
+        - p * 1.0127979188706578e-26))
+    )
+    c0_6 = 3.4868347558711805e-16 + p * (5.441829031749488e-20 - p * 2.9921650701346873e-24)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * (c0_6 + t * 3.527007273167952e-18))))))
     return c0 + c1 * SA
 
 
-def _teos10_h_SA_SA(t, p, sqrt_SA):
-    """The 30 terms of teos10.h_SA_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
-    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
-    c0_0 = (
-        2.758948170620807 + p * (0.00041109574785529884 + p * (-1.826309416959879e-08 + p * (7.929889448196644e-13
-        - p * 1.0045736644662258e-18)))
-    )
-    c0_1 = 0.043286965163971396 + p * (-3.850192988586986e-05 + p * (5.446918443231923e-10 - p * 2.577112312853829e-14))
-    c0_2 = (
-        0.00045701360164454233 + p * (1.6645601456728352e-06 + p * (9.970562773626072e-13 - p * 4.7173939462819494e-17))
-    )
-    c0_3 = -1.780788959535914e-07 - p * 2.5236128537861216e-08
-    c0_4 = -3.0206057157060988e-09 - p * 8.091918808521098e-11
-    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
-    c1_0 = -2.0901347309741714 + p * (1.2383515194779606e-05 + p * (-5.054642731564927e-11 - p * 3.736616320265313e-14))
-    c1 = (
-        c1_0 + t * (0.02898601299204269 + t * (-0.0007296515446888785 + t * (7.1480333503281466e-06
-        + t * (-1.636708196510527e-08 - t * 1.2078061761428075e-10))))
-    )
-    c2 = 0.0904482215589843 + p * 1.3195286447878183e-06
-    return c0 + sqrt_SA * (c1 + sqrt_SA * (c2 + sqrt_SA * (0.011424722366144564 - sqrt_SA * 0.0010332044071377292)))
-
-
-def enthalpy_second_derivatives_CT_exact(SA, CT, p):
-    """Second derivatives of specific enthalpy. Not the published coefficients: they absorb the variables' factors
-    (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
-    t1 = ~np.isnan(CT)
-    t2 = (p == 0.0) & (0.0 <= SA)
-    t = _solve_pt_from_CT(SA, CT)
+def enthalpy_first_derivatives_wrt_t_exact(SA, t, p):
+    """First derivatives of specific enthalpy."""
     sqrt_SA = np.sqrt(SA)
-    surface_entropy_part_SA_t = _teos10_surface_entropy_SA_t(t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-    pt_from_CT_SA = -CT_SA / CT_t
-    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    pt_from_CT_target = 1.0 / CT_t
-    pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target
-    CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA)
-    CT_SA_t = _CT_second_derivatives_CT_SA_pt(t, sqrt_SA)
-    t3 = -pt_from_CT_target * CT_SA_t + pt_from_CT_target_2 * CT_t_t * CT_SA
-    t4 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
-    CT_SA_SA = _CT_second_derivatives_CT_SA_SA(t, sqrt_SA)
-    pt_from_CT_SA_SA = (
-        -pt_from_CT_target * (t4 * CT_SA_SA) + pt_from_CT_target_2 * CT_SA * CT_SA_t + -pt_from_CT_target * t3 * CT_SA
-    )
-    surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, t, sqrt_SA)
-    t5 = (
-        t4 * ((0.00015847323874783597 + t * (1.3830385585598547e-06 - t * 4.027474287608132e-09)) * t
-        + (0.00010611756541110265 + t * (-2.86549634777386e-06 + t * (3.316260021542762e-08
-        - t * 1.5097577201785094e-10))) * t * sqrt_SA) + pt_from_CT_SA * (surface_entropy_part_SA_t
-        + pt_from_CT_SA * surface_entropy_part_t_t)
-    )
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
-    t6 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t7 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t8 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t9 = t7 + t * (t8 + t * 1.77803965218656e-08)
-    t_v11 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t9 + t6 * (0.9953067023384589 * SA)))
-    entropy_part_t = _teos10_entropy_part_t(SA, t_v11, p, sqrt_SA)
-    adiabat_target = 1.0 / entropy_part_t
-    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
-    t11 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
-    adiabat_target_2 = adiabat_target * adiabat_target
-    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t_v11, p, sqrt_SA)
-    entropy_part_SA = _teos10_entropy_part_SA(t_v11, p, sqrt_SA)
-    entropy_part_SA_t = _teos10_entropy_part_SA_t(t_v11, p, sqrt_SA)
-    t12 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
-    adiabat_SA_target = t12 / entropy_part_t
-    adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
-    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t_v11, p, sqrt_SA)
-    adiabat_SA_SA = (
-        -adiabat_target * (t4 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
-        + -adiabat_target * t12 * entropy_part_SA
-    )
-    h_t = _cp_t_exact_cp(SA, t_v11, p, sqrt_SA)
-    t13 = -entropy_part_SA / entropy_part_t + t11 * adiabat_target
-    h_SA_t = _teos10_h_SA_t(t_v11, p, sqrt_SA)
-    h_t_t = _teos10_h_t_t(SA, t_v11, p, sqrt_SA)
-    h_SA_SA_v2 = _teos10_h_SA_SA(t_v11, p, sqrt_SA)
-    t14 = (
-        t4 * h_SA_SA_v2 + (h_SA_t + t13 * h_t_t) * t13 + t13 * h_SA_t + (adiabat_SA_SA + (adiabat_SA_target
-        + t11 * adiabat_target_target) * t11 + t11 * adiabat_SA_target + (t5 + surface_entropy_part_t * pt_from_CT_SA_SA
-        + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target) * h_t
-    )
-    t15 = surface_entropy_part_t * pt_from_CT_target
-    t16 = (
-        (surface_entropy_part_t * (t3 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
-        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target + t15 * adiabat_SA_target
-        + t11 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target
-    )
-    t17 = (
-        np.where(t2, 0.0, t16 * h_t + t15 * h_SA_t * adiabat_target
-        + t13 * surface_entropy_part_t * pt_from_CT_target * h_t_t * adiabat_target)
-    )
-    t18 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
-    t19 = (
-        t18 * adiabat_target_2 * h_t_t + t18 * h_t * adiabat_target_target
-        + pt_from_CT_target_2 * surface_entropy_part_t_t * h_t * adiabat_target
-        + surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t * adiabat_target
-    )
-    return (
-        np.where(t1, np.where(t2, 0.0, t14), np.nan), np.where(t1, t17, np.nan), np.where(t1, np.where(t2, 0.0, t19),
-        np.nan)
-    )
+    h_SA_v2 = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
+    h_t_v2 = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+    h_P_v2 = _enthalpy_first_derivatives_wrt_t_exact_h_P(SA, t, p, sqrt_SA)
+    return h_SA_v2, h_t_v2, h_P_v2
 
 
-def _solve_isenthalp(SA, p, target, guess):
-    """The temperature at an enthalpy, by Newton's method."""
-    t1 = SA + p + target + guess
-    posed = ~np.isnan(t1)
-    sqrt_SA = np.sqrt(SA)
-    running = posed
-    solved = posed & ~posed
-    t = guess
-    for _ in range(30):
-        if not np.any(running):
-            break
-        h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
-        h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
-        step_t = -(h - target) / h_t
-        moved_t = t + step_t
-        converged = np.abs(step_t) <= 1e-06
-        going_on = (running & ~np.isnan(moved_t)) & ~converged
-        now_solved = solved | (running & (converged & (0.0 < h_t)))
-        t = np.where(running, moved_t, t)
-        solved = now_solved
-        running = going_on
-    return np.where(solved, t, np.nan)
+def _teos10_v_of_CT(SA, p, t):
+    """teos10.v_of_CT."""
+    g_p = _teos10_g_p(SA, t, p, np.sqrt(SA))
+    return 0.0001 * g_p
 
 
-def _frozen_v2(SA, h, p):
-    """frozen."""
-    t = _solve_t_freezing(SA, p)
+def _standard_ocean(p):
+    """standard_ocean. Not the published coefficients: they absorb the variables' factors (teos10.surface_entropy_part:
+    0.0248827 * SA, 0.025 * t)."""
+    t = _solve_pt_from_CT(np.float64(35.16504), np.float64(0.0))
+    t1 = (
+        (-0.027371909497065604 + t * (0.0002627465638264362 + t * (-3.5545685598819864e-06 + t * (2.6316730638602134e-08
+        - t * 7.764302446143945e-11)))) * t + 5.930011804372737 * ((0.0002112976516637813 + t * (1.8440514114131396e-06
+        - t * 5.369965716810842e-09)) * t + 5.930011804372737 * ((5.3058782705551325e-05 + t * (-1.43274817388693e-06
+        + t * (1.658130010771381e-08 - t * 7.548788600892547e-11))) * t))
+    )
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = (
+        _solve_adiabat(np.float64(35.16504), p, (15.44723241629875 + t * (-0.03453474394460681
+        + t * (0.00023154052567759062 + t * (-2.8332965129031786e-06 + t * (2.7809157204224413e-08
+        - t * 1.303449417368023e-10))))) * t + t1 * 35.16504, t - p * (t5 + t2 * 35.0))
+    )
+    v_of_CT = _teos10_v_of_CT(np.float64(35.16504), p, t_v7)
+    return v_of_CT
+
+
+def specvol_anom_standard_t_exact(SA, t, p):
+    """Specific volume minus that of the standard ocean at CT = 0."""
+    g_p = _teos10_g_p(SA, t, p, np.sqrt(SA))
+    standard_ocean = _standard_ocean(p)
+    return -standard_ocean + 0.0001 * g_p
+
+
+def pot_rho_t_exact(SA, t, p, p_ref):
+    """Potential density at p_ref."""
     sqrt_SA = np.sqrt(SA)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
     t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    s = 0.9953067023384589 * SA
+    t2 = p_ref + p
+    t3 = 8.65483913395442e-06 - t2 * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + t2 * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p_ref, entropy_part, t + (p - p_ref) * (t5 + t1 * (0.9953067023384589 * SA)))
+    g_p = _teos10_g_p(SA, t_v7, p_ref, sqrt_SA)
+    return 10000.0 / g_p
+
+
+def sigma0_pt0_exact(SA, pt0):
+    """Potential density at 0 dbar, minus 1000 kg/m3. Not the published coefficients: they absorb the variables'
+    factors (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    sqrt_SA = np.sqrt(SA)
+    t1 = (
+        -0.00823738604560763 + pt0 * (4.53559105519406e-05 + pt0 * (-1.3386320010779526e-06
+        + pt0 * (2.6991660803537473e-08 - pt0 * 2.8938614490102046e-10)))
+    )
+    t2 = (
+        7.828892980013815e-05 + pt0 * (-1.7200759070361594e-06 + pt0 * (9.39701748389038e-08
+        + pt0 * (-2.8230931751817487e-09 + pt0 * 3.59640835934271e-11)))
+    )
+    t3 = -3.3924256712182613e-06 - pt0 * 3.508761950799218e-08
+    t4 = t1 + sqrt_SA * (t2 + sqrt_SA * (t3 + sqrt_SA * 3.5187430527675154e-07))
+    t5 = (
+        10.0015695367145 + pt0 * (-0.000677459512960155 + pt0 * (9.0939778377925e-05 + pt0 * (-1.0507934111641718e-06
+        + pt0 * (1.5545642398709844e-08 + pt0 * (-1.9005694396249512e-10 + pt0 * (1.550571134379358e-12
+        - pt0 * 5.878345455279919e-15))))))
+    )
+    return -1000.0 + 1.0 / (t5 + t4 * SA) * 10000.0
+
+
+def dynamic_enthalpy_t_exact(SA, t, p):
+    """Enthalpy minus potential enthalpy."""
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
     t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
     t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
     t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
-    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * s))
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
     CT = _teos10_CT(SA, t_v6, sqrt_SA)
-    t_v7 = _solve_pt_from_CT(SA, CT)
-    surface_entropy_part = _teos10_surface_entropy_part(SA, t_v7, sqrt_SA)
-    t7 = -1.41636299744881e-06 + t_v7 * 2.83933368585534e-08
-    t8 = t2 + t_v7 * (t3 + t_v7 * 1.77803965218656e-08)
-    t_v10 = _solve_adiabat(SA, p, surface_entropy_part, t_v7 - p * (t8 + t7 * s))
-    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA)
-    return np.where(h < h_v2 - 3991.86795711963, np.nan, 0.0)
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+    return h - 3991.86795711963 * CT
 
 
-def CT_from_enthalpy_exact(SA, h, p):
-    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. Not the published
-    coefficients: they absorb the variables' factors (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+def alpha_wrt_CT_t_exact(SA, t, p):
+    """Thermal expansion coefficient with respect to Conservative Temperature."""
     sqrt_SA = np.sqrt(SA)
-    t1 = (
-        6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
-        + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
-    )
-    t2 = (
-        3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
-        - p * 1.3394315526216344e-18)))
-    )
-    t3 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
-    t4 = 0.024119525749062478 + p * 3.5187430527675154e-07
-    t5 = (
-        t1 + sqrt_SA * (t2 + sqrt_SA * (t3 + sqrt_SA * (t4 + sqrt_SA * (0.0019041203943574274
-        - sqrt_SA * 0.00011808050367288333))))
-    )
-    t6 = (
-        61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
-        + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
-    )
-    t = _solve_isenthalp(SA, p, h, -0.00025050928806812523 * (t6 + t5 * SA) + 0.00025050928806812523 * h)
     entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
-    t7 = -1.41636299744881e-06 + t * 2.83933368585534e-08
-    t8 = 8.65483913395442e-06 - p * 7.38286467135737e-09
-    t9 = -8.38241357039698e-06 + p * 1.71155619208233e-10
-    t10 = t8 + t * (t9 + t * 1.77803965218656e-08)
-    t_v12 = _solve_surface_adiabat(SA, entropy_part, t + p * (t10 + t7 * (0.9953067023384589 * SA)))
-    CT_v2 = _teos10_CT(SA, t_v12, sqrt_SA)
-    CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
-    t12 = CT_v2 < CT_air_free
-    frozen = _only_where(t12, 1, _frozen_v2, SA, h, p)
-    return np.where((0.0 <= SA) & (CT_v2 <= 40.0000000001), np.where(t12, frozen, 0.0) + CT_v2, np.nan)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_t = _teos10_CT_t(SA, t_v6, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    return 0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p)
+
+
+def beta_const_CT_t_exact(SA, t, p):
+    """Saline contraction coefficient at constant Conservative Temperature."""
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT_t = _teos10_CT_t(SA, t_v6, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v6, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t_v6, sqrt_SA)
+    t6 = (
+        0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * (-CT_SA
+        - (-surface_entropy_part_SA / surface_entropy_part_t + entropy_part_SA * (1.0 / surface_entropy_part_t)) * CT_t)
+    )
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    return -(0.0001 * g_SA_p + t6 * g_t_p) / (0.0001 * g_p)
+
+
+def alpha_wrt_pt_t_exact(SA, t, p):
+    """Thermal expansion coefficient with respect to potential temperature."""
+    sqrt_SA = np.sqrt(SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    return 0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p)
+
+
+def beta_const_pt_t_exact(SA, t, p):
+    """Saline contraction coefficient at constant potential temperature."""
+    sqrt_SA = np.sqrt(SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v6, sqrt_SA)
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v6, sqrt_SA)
+    t6 = (
+        0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * (-(-surface_entropy_part_SA / surface_entropy_part_t)
+        - entropy_part_SA * (1.0 / surface_entropy_part_t))
+    )
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    return -(0.0001 * g_SA_p + t6 * g_t_p) / (0.0001 * g_p)
 
 
 def _chem_potential_water_t_exact(SA, t, p, sqrt_SA):
@@ -5438,6 +5842,20 @@ def chem_potential_water_t_exact(SA, t, p):
     """Chemical potential of the water in seawater."""
     chem_potential_water_t_exact_v3 = _chem_potential_water_t_exact(SA, t, p, np.sqrt(SA))
     return chem_potential_water_t_exact_v3
+
+
+def chem_potential_relative_t_exact(SA, t, p):
+    """Chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges."""
+    chem_potential_relative_t_exact_v3 = _teos10_g_SA(np.where(SA == 0.0, np.nan, np.log(SA)), t, p, np.sqrt(SA))
+    return chem_potential_relative_t_exact_v3
+
+
+def chem_potential_salt_t_exact(SA, t, p):
+    """Chemical potential of the salt in seawater; NaN at SA = 0, where it diverges."""
+    sqrt_SA = np.sqrt(SA)
+    mu = _teos10_mu(SA, t, p, sqrt_SA)
+    g_SA = _teos10_g_SA(np.where(SA == 0.0, np.nan, np.log(SA)), t, p, sqrt_SA)
+    return g_SA + 0.001 * mu
 
 
 def _t_deriv_chem_potential_water_t_exact(SA, t, p, sqrt_SA):
@@ -5702,6 +6120,2558 @@ def latentheat_evap_t(SA, t):
     CT = _teos10_CT(SA, t, sqrt_SA)
     latentheat_evap_CT = _latentheat_evap_CT(CT, sqrt_SA)
     return latentheat_evap_CT
+
+
+def rho_CT_exact(SA, CT, p):
+    """In-situ density, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT = _teos10_v_of_CT(SA, p, t_v6)
+    return 1.0 / v_of_CT
+
+
+def specvol_CT_exact(SA, CT, p):
+    """Specific volume, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT = _teos10_v_of_CT(SA, p, t_v6)
+    return v_of_CT
+
+
+def _teos10_v_of_CT_000_010(SA, p, pt, t):
+    """teos10.v_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    return 0.0001 * g_p, 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t)
+
+
+def alpha_CT_exact(SA, CT, p):
+    """Thermal expansion coefficient with respect to CT, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_CT = _teos10_v_of_CT_000_010(SA, p, t, t_v6)
+    return v_of_CT_CT / v_of_CT
+
+
+def _teos10_v_of_CT_000_100_010(SA, p, pt, t):
+    """teos10.v_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    return (
+        0.0001 * g_p, 0.0001 * g_SA_p + 0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
+        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * g_t_p,
+        0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target
+    )
+
+
+def beta_CT_exact(SA, CT, p):
+    """Saline contraction coefficient at constant CT, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, unused = _teos10_v_of_CT_000_100_010(SA, p, t, t_v6)
+    return -v_of_CT_SA / v_of_CT
+
+
+def rho_alpha_beta_CT_exact(SA, CT, p):
+    """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+    CT, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT = _teos10_v_of_CT_000_100_010(SA, p, t, t_v6)
+    return 1.0 / v_of_CT, v_of_CT_CT / v_of_CT, -v_of_CT_SA / v_of_CT
+
+
+def specvol_alpha_beta_CT_exact(SA, CT, p):
+    """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+    CT, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT = _teos10_v_of_CT_000_100_010(SA, p, t, t_v6)
+    return v_of_CT, v_of_CT_CT / v_of_CT, -v_of_CT_SA / v_of_CT
+
+
+def alpha_on_beta_CT_exact(SA, CT, p):
+    """Ratio of alpha to beta, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    unused, v_of_CT_SA, v_of_CT_CT = _teos10_v_of_CT_000_100_010(SA, p, t, t_v6)
+    return -v_of_CT_CT / v_of_CT_SA
+
+
+def _teos10_v_of_CT_order1(SA, p, pt, t):
+    """teos10.v_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    g_p_p = _teos10_g_p_p(SA, t, p, sqrt_SA)
+    return (
+        0.0001 * g_p, 0.0001 * g_SA_p + 0.0001 * (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
+        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * g_t_p,
+        0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target, 0.0001 * g_p_p
+        + 0.0001 * g_t_p * (-entropy_part_p / entropy_part_t)
+    )
+
+
+def rho_first_derivatives_CT_exact(SA, CT, p):
+    """First derivatives of in-situ density, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p = _teos10_v_of_CT_order1(SA, p, t, t_v6)
+    t6 = 1.0 / v_of_CT
+    t7 = t6 * t6
+    return -t7 * v_of_CT_SA, -t7 * v_of_CT_CT, -0.0001 * t7 * v_of_CT_p
+
+
+def _teos10_entropy_part_t_t(SA, t, p, sqrt_SA):
+    """The 40 terms of teos10.entropy_part_t_t. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c1_0_0 = (
+        0.0005254931276528724 + p * (-1.6194996482122483e-07 + p * (4.7795632942358236e-12
+        + p * (-2.6491106013205803e-16 + p * 2.5959480780381782e-21)))
+    )
+    c1_0_1 = (
+        -2.1327411359291917e-05 + p * (6.945267477624491e-09 + p * (-1.743174119889691e-13 + p * 8.511573323064332e-18))
+    )
+    c1_0 = c1_0_0 + t * (c1_0_1 + t * (3.158007676632256e-07 - t * 1.5528604892287892e-09))
+    c1_1_1 = -3.221979430086506e-08 - p * 8.631380062422505e-10
+    c1_1_0 = 3.688102822826279e-06 + p * 1.693855905109049e-08
+    c1_2 = -2.86549634777386e-06 + t * (9.948780064628286e-08 - t * 9.058546321071056e-10)
+    c1 = c1_0 + sqrt_SA * (c1_1_0 + c1_1_1 * t + sqrt_SA * c1_2)
+    c0_0 = (
+        -0.06906948788921362 + p * (6.304760466985031e-06 + p * (-4.68150366392955e-10 + p * (2.2457374748851126e-14
+        + p * (-4.57511736181755e-19 + p * 1.5591291207084843e-24))))
+    )
+    c0_1 = (
+        0.0013892431540655438 + p * (-3.7309541756903623e-07 + p * (2.8295191933300875e-11
+        + p * (-1.4268409850047593e-15 + p * 2.4726410365575188e-20)))
+    )
+    c0_2 = (
+        -3.399955815483814e-05 + p * (1.1403416637749707e-08 + p * (-7.061757123165528e-13 + p * (3.2386116348055784e-17
+        - p * 3.797992195764967e-22)))
+    )
+    c0_3 = (
+        5.561831440844883e-07 + p * (-1.8606853612552294e-10 + p * (6.5301948380993844e-15 - p * 2.39373205610775e-19))
+    )
+    c0_4 = -3.910348252104069e-09 + p * 1.234452545608783e-12
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
+    return c0 + c1 * SA
+
+
+def _teos10_entropy_part_SA_t(t, p, sqrt_SA):
+    """The 29 terms of teos10.entropy_part_SA_t. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        -0.027371909497065604 + p * (2.677264002155905e-06 + p * (-1.0494561465936628e-10 + p * (5.546177278686561e-15
+        + p * (-1.3748929104001447e-19 + p * 2.4633889006319263e-24))))
+    )
+    c0_1 = (
+        0.0005254931276528724 + p * (-1.6194996482122483e-07 + p * (4.7795632942358236e-12
+        + p * (-2.6491106013205803e-16 + p * 2.5959480780381782e-21)))
+    )
+    c0_2 = (
+        -1.0663705679645958e-05 + p * (3.4726337388122455e-09 + p * (-8.715870599448455e-14
+        + p * 4.255786661532166e-18))
+    )
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (1.0526692255440854e-07 - t * 3.882151223071973e-10)))
+    c1_0 = (
+        0.00031694647749567193 + p * (-2.819105245167114e-07 + p * (3.988225109450429e-12 - p * 1.8869575785127798e-16))
+    )
+    c1_1 = 5.532154234239419e-06 + p * 2.540783857663574e-08
+    c1_2 = -2.416484572564879e-08 - p * 6.473535046816878e-10
+    c1 = c1_0 + t * (c1_1 + t * c1_2)
+    c2 = 0.00010611756541110265 + t * (-5.73099269554772e-06 + t * (9.948780064628286e-08 - t * 6.039030880714038e-10))
+    return c0 + sqrt_SA * (c1 + sqrt_SA * c2)
+
+
+def _teos10_entropy_part_SA_SA(t, p, sqrt_SA):
+    """The 16 terms of teos10.entropy_part_SA_SA. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c1 = (
+        7.017523901598436e-08 * p + t * (0.00010611756541110265 + t * (-2.86549634777386e-06
+        + t * (3.316260021542762e-08 - t * 1.5097577201785094e-10)))
+    )
+    c0_1 = (
+        0.00015847323874783597 + p * (-1.409552622583557e-07 + p * (1.9941125547252145e-12 - p * 9.434787892563899e-17))
+    )
+    c0_2 = 1.3830385585598547e-06 + p * 6.351959644158935e-09
+    c0_3 = -4.027474287608132e-09 - p * 1.0789225078028132e-10
+    c0 = (
+        (1.2900569302771195e-06 + p * (-6.122521143911838e-11 + p * 2.169797968711553e-15)) * p + t * (c0_1 + t * (c0_2
+        + t * c0_3))
+    )
+    return c0 + c1 * sqrt_SA
+
+
+def _teos10_g_SA_t_p(t, p, sqrt_SA):
+    """The 26 terms of teos10.g_SA_t_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        4.53559105519406e-05 + p * (-4.279282635415257e-09 + p * (2.326921401768283e-13 + p * (-7.877097207287089e-18
+        + p * 2.1917238431302007e-22)))
+    )
+    c0_1 = (
+        -2.677264002155905e-06 + p * (2.0989122931873256e-10 + p * (-1.6638531836059682e-14 + p * (5.499571641600579e-19
+        - p * 1.2316944503159632e-23)))
+    )
+    c0_2 = (
+        8.097498241061241e-08 + p * (-4.7795632942358236e-12 + p * (3.9736659019808707e-16
+        - p * 5.1918961560763564e-21))
+    )
+    c0_3 = -1.1575445796040818e-09 + p * (5.810580399632304e-14 - p * 4.255786661532166e-18)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * c0_3))
+    c1_0 = -2.580113860554239e-06 + p * (2.449008457564735e-10 - p * 1.3018787812269318e-14)
+    c1_1 = 2.819105245167114e-07 + p * (-7.976450218900858e-12 + p * 5.66087273553834e-16)
+    c1 = c1_0 + t * (c1_1 + t * (-1.270391928831787e-08 + t * 2.1578450156056263e-10))
+    return c0 + sqrt_SA * (c1 - sqrt_SA * 7.017523901598436e-08)
+
+
+def _teos10_g_t_t_p(SA, t, p, sqrt_SA):
+    """The 39 terms of teos10.g_t_t_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c2_0 = 1.879403496778076e-07 + p * (-5.317633479267238e-12 + p * 3.7739151570255595e-16)
+    c2 = c2_0 + t * (-1.693855905109049e-08 + t * 4.3156900312112526e-10)
+    c1_0 = (
+        -2.677264002155905e-06 + p * (2.0989122931873256e-10 + p * (-1.6638531836059682e-14 + p * (5.499571641600579e-19
+        - p * 1.2316944503159632e-23)))
+    )
+    c1_1 = (
+        1.6194996482122483e-07 + p * (-9.559126588471647e-12 + p * (7.947331803961741e-16 - p * 1.0383792312152713e-20))
+    )
+    c1_2 = -3.4726337388122455e-09 + p * (1.743174119889691e-13 - p * 1.2767359984596498e-17)
+    c1 = c1_0 + t * (c1_1 + t * c1_2)
+    c0_0 = (
+        0.00018187955675585 + p * (-1.8913959644233976e-08 + p * (1.02554873371323e-12 + p * (-2.77802031908609e-17
+        + p * 2.7151291994824815e-22)))
+    )
+    c0_1 = (
+        -6.304760466985031e-06 + p * (9.3630073278591e-10 + p * (-6.737212424655338e-14 + p * (1.83004694472702e-18
+        - p * 7.795645603542421e-24)))
+    )
+    c0_2 = (
+        1.8654770878451811e-07 + p * (-2.8295191933300875e-11 + p * (2.140261477507139e-15
+        - p * 4.9452820731150376e-20))
+    )
+    c0_3 = (
+        -3.801138879249902e-09 + p * (4.707838082110351e-13 + p * (-3.2386116348055784e-17 + p * 5.063989594353289e-22))
+    )
+    c0_4 = 4.6517134031380736e-11 + p * (-3.2650974190496922e-15 + p * 1.7952990420808124e-19)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 - t * 2.4689050912175663e-13))))
+    return c0 + (c1 + c2 * sqrt_SA) * SA
+
+
+def _teos10_g_SA_SA_p(t, p, sqrt_SA):
+    """The 17 terms of teos10.g_SA_SA_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        5.871669735010361e-05 + p * (-3.078855330007211e-09 + p * (6.009258889983112e-13 - p * 4.018294657864903e-18))
+    )
+    c0_1 = -1.2900569302771195e-06 + p * (1.2245042287823676e-10 - p * 6.509393906134659e-15)
+    c0_2 = 7.047763112917785e-08 + p * (-1.9941125547252145e-12 + p * 1.415218183884585e-16)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (-2.1173198813863115e-09 + t * 2.697306269507033e-11)))
+    c1_0 = -6.784851342436523e-06 + p * (-1.0109285463129853e-10 - p * 1.120984896079594e-13)
+    c1 = c1_0 - t * 7.017523901598436e-08
+    return c0 + sqrt_SA * (c1 + sqrt_SA * 1.3195286447878183e-06)
+
+
+def _teos10_entropy_part_t_p(SA, t, p, sqrt_SA):
+    """The 39 terms of teos10.entropy_part_t_p. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c2_0 = -1.879403496778076e-07 + p * (5.317633479267238e-12 - p * 3.7739151570255595e-16)
+    c2 = c2_0 + t * (1.693855905109049e-08 - t * 4.3156900312112526e-10)
+    c1_0 = (
+        2.677264002155905e-06 + p * (-2.0989122931873256e-10 + p * (1.6638531836059682e-14 + p * (-5.499571641600579e-19
+        + p * 1.2316944503159632e-23)))
+    )
+    c1_1 = (
+        -1.6194996482122483e-07 + p * (9.559126588471647e-12 + p * (-7.947331803961741e-16
+        + p * 1.0383792312152713e-20))
+    )
+    c1_2 = 3.4726337388122455e-09 + p * (-1.743174119889691e-13 + p * 1.2767359984596498e-17)
+    c1 = c1_0 + t * (c1_1 + t * c1_2)
+    c0_0 = (
+        -0.00018187955675585 + p * (1.8913959644233976e-08 + p * (-1.02554873371323e-12 + p * (2.77802031908609e-17
+        - p * 2.7151291994824815e-22)))
+    )
+    c0_1 = (
+        6.304760466985031e-06 + p * (-9.3630073278591e-10 + p * (6.737212424655338e-14 + p * (-1.83004694472702e-18
+        + p * 7.795645603542421e-24)))
+    )
+    c0_2 = (
+        -1.8654770878451811e-07 + p * (2.8295191933300875e-11 + p * (-2.140261477507139e-15
+        + p * 4.9452820731150376e-20))
+    )
+    c0_3 = (
+        3.801138879249902e-09 + p * (-4.707838082110351e-13 + p * (3.2386116348055784e-17 - p * 5.063989594353289e-22))
+    )
+    c0_4 = -4.6517134031380736e-11 + p * (3.2650974190496922e-15 - p * 1.7952990420808124e-19)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * 2.4689050912175663e-13))))
+    return c0 + (c1 + c2 * sqrt_SA) * SA
+
+
+def _teos10_entropy_part_SA_p(t, p, sqrt_SA):
+    """The 26 terms of teos10.entropy_part_SA_p. Not the published coefficients: they absorb the variables' factors
+    (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        -4.53559105519406e-05 + p * (4.279282635415257e-09 + p * (-2.326921401768283e-13 + p * (7.877097207287089e-18
+        - p * 2.1917238431302007e-22)))
+    )
+    c0_1 = (
+        2.677264002155905e-06 + p * (-2.0989122931873256e-10 + p * (1.6638531836059682e-14 + p * (-5.499571641600579e-19
+        + p * 1.2316944503159632e-23)))
+    )
+    c0_2 = (
+        -8.097498241061241e-08 + p * (4.7795632942358236e-12 + p * (-3.9736659019808707e-16
+        + p * 5.1918961560763564e-21))
+    )
+    c0_3 = 1.1575445796040818e-09 + p * (-5.810580399632304e-14 + p * 4.255786661532166e-18)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * c0_3))
+    c1_0 = 2.580113860554239e-06 + p * (-2.449008457564735e-10 + p * 1.3018787812269318e-14)
+    c1_1 = -2.819105245167114e-07 + p * (7.976450218900858e-12 - p * 5.66087273553834e-16)
+    c1 = c1_0 + t * (c1_1 + t * (1.270391928831787e-08 - t * 2.1578450156056263e-10))
+    return c0 + sqrt_SA * (c1 + sqrt_SA * 7.017523901598436e-08)
+
+
+def _teos10_g_t_p_p(SA, t, p, sqrt_SA):
+    """The 37 terms of teos10.g_t_p_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c3 = -5.317633479267238e-12 + p * 7.547830314051119e-16
+    c2 = 1.6326723050431567e-10 - p * 1.7358383749692424e-14
+    c1_0 = (
+        -4.279282635415257e-09 + p * (4.653842803536566e-13 + p * (-2.3631291621861265e-17 + p * 8.766895372520803e-22))
+    )
+    c1_1 = (
+        2.0989122931873256e-10 + p * (-3.3277063672119364e-14 + p * (1.6498714924801734e-18
+        - p * 4.926777801263853e-23))
+    )
+    c1_2 = -4.7795632942358236e-12 + p * (7.947331803961741e-16 - p * 1.557568846822907e-20)
+    c1_3 = 5.810580399632304e-14 - p * 8.511573323064332e-18
+    c1 = c1_0 + t * (c1_1 + t * (c1_2 + t * c1_3))
+    c0_0 = 3.880768058065505e-07 + p * (-2.9476882632183e-11 + p * (8.69389578882525e-16 - p * 1.066450417591635e-20))
+    c0_1 = (
+        -1.8913959644233976e-08 + p * (2.05109746742646e-12 + p * (-8.33406095725827e-17 + p * 1.0860516797929926e-21))
+    )
+    c0_2 = 4.68150366392955e-10 + p * (-6.737212424655338e-14 + p * (2.74507041709053e-18 - p * 1.5591291207084843e-23))
+    c0_3 = -9.431730644433624e-12 + p * (1.4268409850047593e-15 - p * 4.9452820731150376e-20)
+    c0_4 = 1.1769595205275878e-13 + p * (-1.6193058174027892e-17 + p * 3.797992195764967e-22)
+    c0_5 = -6.530194838099384e-16 + p * 7.18119616832325e-20
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * c0_5))))
+    return c0 + (c1 + (c2 + c3 * t) * sqrt_SA) * SA
+
+
+def _teos10_g_SA_p_p(t, p, sqrt_SA):
+    """The 26 terms of teos10.g_SA_p_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        1.9149409974012492e-07 + p * (-1.4411906485999033e-11 + p * (4.729941481800254e-16
+        - p * 1.3062412954293128e-20))
+    )
+    c0_1 = (
+        -4.279282635415257e-09 + p * (4.653842803536566e-13 + p * (-2.3631291621861265e-17 + p * 8.766895372520803e-22))
+    )
+    c0_2 = (
+        1.0494561465936628e-10 + p * (-1.6638531836059682e-14 + p * (8.249357462400867e-19
+        - p * 2.4633889006319264e-23))
+    )
+    c0_3 = -1.5931877647452745e-12 + p * (2.6491106013205803e-16 - p * 5.1918961560763564e-21)
+    c0_4 = 1.452645099908076e-14 - p * 2.127893330766083e-18
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
+    c1_0 = -6.157710660014422e-09 + p * (2.4037035559932446e-12 - p * 2.4109767947189418e-17)
+    c1_1 = 2.449008457564735e-10 - p * 2.6037575624538635e-14
+    c1_2 = -3.988225109450429e-12 + p * 5.66087273553834e-16
+    c1 = c1_0 + t * (c1_1 + t * c1_2)
+    c2 = -1.0109285463129853e-10 - p * 2.241969792159188e-13
+    return c0 + sqrt_SA * (c1 + sqrt_SA * c2)
+
+
+def _teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, pt, t):
+    """teos10.v_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    pt_from_CT_SA = -CT_SA / CT_t
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    t1 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    t2 = -entropy_part_SA / entropy_part_t + t1 * adiabat_target
+    t3 = 0.0001 * t2
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    t4 = 0.0001 * surface_entropy_part_t
+    pt_from_CT_target = 1.0 / CT_t
+    t5 = t4 * pt_from_CT_target
+    t6 = t5 * g_t_p
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    adiabat_p = -entropy_part_p / entropy_part_t
+    g_p_p = _teos10_g_p_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_SA_t = _teos10_surface_entropy_SA_t(pt, sqrt_SA)
+    pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target
+    CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA)
+    CT_SA_t = _CT_second_derivatives_CT_SA_pt(pt, sqrt_SA)
+    t7 = -pt_from_CT_target * CT_SA_t + pt_from_CT_target_2 * CT_t_t * CT_SA
+    t8 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    CT_SA_SA = _CT_second_derivatives_CT_SA_SA(pt, sqrt_SA)
+    pt_from_CT_SA_SA = (
+        -pt_from_CT_target * (t8 * CT_SA_SA) + pt_from_CT_target_2 * CT_SA * CT_SA_t + -pt_from_CT_target * t7 * CT_SA
+    )
+    surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, pt, sqrt_SA)
+    t9 = (
+        t8 * ((0.00015847323874783597 + pt * (1.3830385585598547e-06 - pt * 4.027474287608132e-09)) * pt
+        + (0.00010611756541110265 + pt * (-2.86549634777386e-06 + pt * (3.316260021542762e-08
+        - pt * 1.5097577201785094e-10))) * pt * sqrt_SA) + pt_from_CT_SA * (surface_entropy_part_SA_t
+        + pt_from_CT_SA * surface_entropy_part_t_t)
+    )
+    adiabat_target_2 = adiabat_target * adiabat_target
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t, p, sqrt_SA)
+    t10 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
+    adiabat_SA_target = t10 / entropy_part_t
+    adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
+    t11 = -adiabat_target * t10
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t, p, sqrt_SA)
+    t12 = (
+        -adiabat_target * (t8 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
+        + t11 * entropy_part_SA + (adiabat_SA_target + t1 * adiabat_target_target) * t1
+    )
+    g_SA_t_p = _teos10_g_SA_t_p(t, p, sqrt_SA)
+    g_t_t_p = _teos10_g_t_t_p(SA, t, p, sqrt_SA)
+    g_SA_SA_p = _teos10_g_SA_SA_p(t, p, sqrt_SA)
+    t13 = (
+        (surface_entropy_part_t * (t7 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
+        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target
+        + surface_entropy_part_t * pt_from_CT_target * adiabat_SA_target
+    )
+    entropy_part_t_p = _teos10_entropy_part_t_p(SA, t, p, sqrt_SA)
+    adiabat_p_target = (
+        (-adiabat_target * entropy_part_t_p + adiabat_target_2 * entropy_part_p * entropy_part_t_t) / entropy_part_t
+    )
+    entropy_part_SA_p = _teos10_entropy_part_SA_p(t, p, sqrt_SA)
+    g_t_p_p = _teos10_g_t_p_p(SA, t, p, sqrt_SA)
+    t14 = g_t_p_p + g_t_t_p * adiabat_p
+    g_SA_p_p = _teos10_g_SA_p_p(t, p, sqrt_SA)
+    t15 = (
+        0.0001 * g_SA_p_p + t3 * t14 + 0.0001 * (-adiabat_target * entropy_part_SA_p
+        + adiabat_target_2 * entropy_part_t_p * entropy_part_SA + t11 * entropy_part_p + t1 * adiabat_p_target) * g_t_p
+    )
+    t16 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2
+    t17 = (
+        t16 * adiabat_target_2 * g_t_t_p + t16 * g_t_p * adiabat_target_target
+        + 0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p * adiabat_target
+    )
+    return (
+        0.0001 * g_p, 0.0001 * g_SA_p + t3 * g_t_p, t6 * adiabat_target, 0.0001 * g_p_p + 0.0001 * g_t_p * adiabat_p,
+        0.0001 * (t8 * g_SA_SA_p) + 0.0001 * (g_SA_t_p + t2 * g_t_t_p) * t2 + t3 * g_SA_t_p + 0.0001 * (t12
+        + t1 * adiabat_SA_target + (t9 + surface_entropy_part_t * pt_from_CT_SA_SA
+        + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target) * g_t_p, 0.0001 * (t13
+        + t1 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target) * g_t_p
+        + t5 * g_SA_t_p * adiabat_target + t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p * adiabat_target,
+        t15 + 0.0001 * g_SA_t_p * adiabat_p, t17 + t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p *
+        adiabat_target, 0.0001 * t14 * surface_entropy_part_t * pt_from_CT_target * adiabat_target
+        + t6 * adiabat_p_target
+    )
+
+
+def rho_second_derivatives_CT_exact(SA, CT, p):
+    """Second derivatives of in-situ density, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    (v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p) = (
+        _teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6)
+    )
+    t6 = 1.0 / v_of_CT
+    t7 = t6 * t6
+    t8 = t7 * t6
+    t9 = 2.0 * t8
+    t10 = 0.0002 * t8 * v_of_CT_p
+    t11 = -0.0001 * t7
+    return (
+        -t7 * v_of_CT_SA_SA + t9 * (v_of_CT_SA * v_of_CT_SA), -t7 * v_of_CT_SA_CT + t9 * v_of_CT_CT * v_of_CT_SA,
+        -t7 * v_of_CT_CT_CT + t9 * (v_of_CT_CT * v_of_CT_CT), t11 * v_of_CT_SA_p + t10 * v_of_CT_SA, t11 * v_of_CT_CT_p
+        + t10 * v_of_CT_CT
+    )
+
+
+def specvol_first_derivatives_CT_exact(SA, CT, p):
+    """First derivatives of specific volume, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    unused, v_of_CT_SA, v_of_CT_CT, v_of_CT_p = _teos10_v_of_CT_order1(SA, p, t, t_v6)
+    return v_of_CT_SA, v_of_CT_CT, 0.0001 * v_of_CT_p
+
+
+def specvol_second_derivatives_CT_exact(SA, CT, p):
+    """Second derivatives of specific volume, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    unused, unused_v2, unused_v3, unused_v4, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT, v_of_CT_CT_p = (
+        _teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6)
+    )
+    return v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT, 0.0001 * v_of_CT_SA_p, 0.0001 * v_of_CT_CT_p
+
+
+def _teos10_v_of_CT_000_001(SA, p, t):
+    """teos10.v_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    g_p_p = _teos10_g_p_p(SA, t, p, sqrt_SA)
+    return 0.0001 * g_p, 0.0001 * g_p_p + 0.0001 * g_t_p * (-entropy_part_p / entropy_part_t)
+
+
+def sound_speed_CT_exact(SA, CT, p):
+    """Speed of sound, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_p = _teos10_v_of_CT_000_001(SA, p, t_v6)
+    return 100.0 * np.sqrt(-(v_of_CT * v_of_CT) / v_of_CT_p)
+
+
+def kappa_CT_exact(SA, CT, p):
+    """Isentropic compressibility, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_p = _teos10_v_of_CT_000_001(SA, p, t_v6)
+    return -0.0001 * v_of_CT_p / v_of_CT
+
+
+def _teos10_v_of_CT_000_100_010_200_110_020(SA, p, pt, t):
+    """teos10.v_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
+    sqrt_SA = np.sqrt(SA)
+    g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    pt_from_CT_SA = -CT_SA / CT_t
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    t1 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    t2 = -entropy_part_SA / entropy_part_t + t1 * adiabat_target
+    t3 = 0.0001 * t2
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+    t4 = 0.0001 * surface_entropy_part_t
+    pt_from_CT_target = 1.0 / CT_t
+    t5 = t4 * pt_from_CT_target
+    surface_entropy_part_SA_t = _teos10_surface_entropy_SA_t(pt, sqrt_SA)
+    pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target
+    CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA)
+    CT_SA_t = _CT_second_derivatives_CT_SA_pt(pt, sqrt_SA)
+    t6 = -pt_from_CT_target * CT_SA_t + pt_from_CT_target_2 * CT_t_t * CT_SA
+    t7 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    CT_SA_SA = _CT_second_derivatives_CT_SA_SA(pt, sqrt_SA)
+    pt_from_CT_SA_SA = (
+        -pt_from_CT_target * (t7 * CT_SA_SA) + pt_from_CT_target_2 * CT_SA * CT_SA_t + -pt_from_CT_target * t6 * CT_SA
+    )
+    surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, pt, sqrt_SA)
+    t8 = (
+        t7 * ((0.00015847323874783597 + pt * (1.3830385585598547e-06 - pt * 4.027474287608132e-09)) * pt
+        + (0.00010611756541110265 + pt * (-2.86549634777386e-06 + pt * (3.316260021542762e-08
+        - pt * 1.5097577201785094e-10))) * pt * sqrt_SA) + pt_from_CT_SA * (surface_entropy_part_SA_t
+        + pt_from_CT_SA * surface_entropy_part_t_t)
+    )
+    adiabat_target_2 = adiabat_target * adiabat_target
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t, p, sqrt_SA)
+    t9 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
+    adiabat_SA_target = t9 / entropy_part_t
+    adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t, p, sqrt_SA)
+    adiabat_SA_SA = (
+        -adiabat_target * (t7 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
+        + -adiabat_target * t9 * entropy_part_SA
+    )
+    g_SA_t_p = _teos10_g_SA_t_p(t, p, sqrt_SA)
+    g_t_t_p = _teos10_g_t_t_p(SA, t, p, sqrt_SA)
+    g_SA_SA_p = _teos10_g_SA_SA_p(t, p, sqrt_SA)
+    t10 = (
+        (surface_entropy_part_t * (t6 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
+        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target
+        + surface_entropy_part_t * pt_from_CT_target * adiabat_SA_target
+    )
+    t11 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2
+    t12 = (
+        t11 * adiabat_target_2 * g_t_t_p + t11 * g_t_p * adiabat_target_target
+        + 0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p * adiabat_target
+    )
+    return (
+        0.0001 * g_p, 0.0001 * g_SA_p + t3 * g_t_p, t5 * g_t_p * adiabat_target, 0.0001 * (t7 * g_SA_SA_p)
+        + 0.0001 * (g_SA_t_p + t2 * g_t_t_p) * t2 + t3 * g_SA_t_p + 0.0001 * (adiabat_SA_SA + (adiabat_SA_target
+        + t1 * adiabat_target_target) * t1 + t1 * adiabat_SA_target + (t8 + surface_entropy_part_t * pt_from_CT_SA_SA
+        + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target) * g_t_p, 0.0001 * (t10
+        + t1 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target) * g_t_p
+        + t5 * g_SA_t_p * adiabat_target + t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p * adiabat_target,
+        t12 + t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p * adiabat_target
+    )
+
+
+def cabbeling_CT_exact(SA, CT, p):
+    """Cabbeling coefficient, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT = (
+        _teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v6)
+    )
+    t6 = -(1.0 / v_of_CT_SA)
+    return (v_of_CT_CT_CT + t6 * (2.0 * v_of_CT_SA_CT + t6 * v_of_CT_CT * v_of_CT_SA_SA) * v_of_CT_CT) / v_of_CT
+
+
+def thermobaric_CT_exact(SA, CT, p):
+    """Thermobaric coefficient, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT, unused, unused_v2, unused_v3, v_of_CT_SA_p, unused_v4, v_of_CT_CT_p = (
+        _teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6)
+    )
+    return 0.0001 * (v_of_CT_CT_p + -(1.0 / v_of_CT_SA) * v_of_CT_CT * v_of_CT_SA_p) / v_of_CT
+
+
+def specvol_anom_standard_CT_exact(SA, CT, p):
+    """Specific volume minus that of the standard ocean at 0 degC, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT = _teos10_v_of_CT(SA, p, t_v6)
+    standard_ocean = _standard_ocean(p)
+    return v_of_CT - standard_ocean
+
+
+def sigma0_CT_exact(SA, CT):
+    """Potential density at 0 dbar, minus 1000 kg/m3, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t_v2 = _solve_adiabat(SA, np.float64(0.0), surface_entropy_part, t)
+    v_of_CT = _teos10_v_of_CT(SA, np.float64(0.0), t_v2)
+    return 1.0 / v_of_CT - 1000.0
+
+
+def sigma1_CT_exact(SA, CT):
+    """Potential density at 1000 dbar, minus 1000 kg/m3, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 1.27197446259705e-06 + t * (-8.211257951188748e-06 + t * 1.77803965218656e-08)
+    t_v4 = (
+        _solve_adiabat(SA, np.float64(1000.0), surface_entropy_part, t - 1000.0 * (t2 + t1 * (0.9953067023384589 * SA)))
+    )
+    v_of_CT = _teos10_v_of_CT(SA, np.float64(1000.0), t_v4)
+    return 1.0 / v_of_CT - 1000.0
+
+
+def sigma2_CT_exact(SA, CT):
+    """Potential density at 2000 dbar, minus 1000 kg/m3, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = -6.11089020876032e-06 + t * (-8.040102331980515e-06 + t * 1.77803965218656e-08)
+    t_v4 = (
+        _solve_adiabat(SA, np.float64(2000.0), surface_entropy_part, t - 2000.0 * (t2 + t1 * (0.9953067023384589 * SA)))
+    )
+    v_of_CT = _teos10_v_of_CT(SA, np.float64(2000.0), t_v4)
+    return 1.0 / v_of_CT - 1000.0
+
+
+def sigma3_CT_exact(SA, CT):
+    """Potential density at 3000 dbar, minus 1000 kg/m3, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = -1.349375488011769e-05 + t * (-7.868946712772282e-06 + t * 1.77803965218656e-08)
+    t_v4 = (
+        _solve_adiabat(SA, np.float64(3000.0), surface_entropy_part, t - 3000.0 * (t2 + t1 * (0.9953067023384589 * SA)))
+    )
+    v_of_CT = _teos10_v_of_CT(SA, np.float64(3000.0), t_v4)
+    return 1.0 / v_of_CT - 1000.0
+
+
+def sigma4_CT_exact(SA, CT):
+    """Potential density at 4000 dbar, minus 1000 kg/m3, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = -2.087661955147506e-05 + t * (-7.697791093564049e-06 + t * 1.77803965218656e-08)
+    t_v4 = (
+        _solve_adiabat(SA, np.float64(4000.0), surface_entropy_part, t - 4000.0 * (t2 + t1 * (0.9953067023384589 * SA)))
+    )
+    v_of_CT = _teos10_v_of_CT(SA, np.float64(4000.0), t_v4)
+    return 1.0 / v_of_CT - 1000.0
+
+
+def _teos10_h_of_CT(SA, p, t):
+    """teos10.h_of_CT."""
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, np.sqrt(SA))
+    return h
+
+
+def enthalpy_CT_exact(SA, CT, p):
+    """Specific enthalpy, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    h_of_CT = _teos10_h_of_CT(SA, p, t_v6)
+    return np.where((p == 0.0) & (0.0 <= SA), 3991.86795711963 * CT, h_of_CT)
+
+
+def dynamic_enthalpy_CT_exact(SA, CT, p):
+    """Enthalpy minus potential enthalpy, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    h_of_CT = _teos10_h_of_CT(SA, p, t_v6)
+    return np.where((p == 0.0) & (0.0 <= SA), 3991.86795711963 * CT, h_of_CT) - 3991.86795711963 * CT
+
+
+def internal_energy_CT_exact(SA, CT, p):
+    """Specific internal energy, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT = _teos10_v_of_CT(SA, p, t_v6)
+    h_of_CT = _teos10_h_of_CT(SA, p, t_v6)
+    return h_of_CT - (101325.0 + p * 10000.0) * v_of_CT
+
+
+def enthalpy_diff_CT_exact(SA, CT, p_shallow, p_deep):
+    """Enthalpy at p_deep minus enthalpy at p_shallow, from the Gibbs function."""
+    t1 = 0.0 <= SA
+    t2 = 3991.86795711963 * CT
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    s = 0.9953067023384589 * SA
+    t4 = 8.65483913395442e-06 - p_deep * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p_deep * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_adiabat(SA, p_deep, surface_entropy_part, t - p_deep * (t6 + t3 * s))
+    h_of_CT = _teos10_h_of_CT(SA, p_deep, t_v8)
+    t8 = 8.65483913395442e-06 - p_shallow * 7.38286467135737e-09
+    t9 = -8.38241357039698e-06 + p_shallow * 1.71155619208233e-10
+    t10 = t8 + t * (t9 + t * 1.77803965218656e-08)
+    t_v12 = _solve_adiabat(SA, p_shallow, surface_entropy_part, t - p_shallow * (t10 + t3 * s))
+    h_of_CT_v2 = _teos10_h_of_CT(SA, p_shallow, t_v12)
+    return np.where((p_deep == 0.0) & t1, t2, h_of_CT) - np.where((p_shallow == 0.0) & t1, t2, h_of_CT_v2)
+
+
+def _teos10_h_of_CT_000_100_010(SA, p, pt, t):
+    """teos10.h_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+    h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
+    return (
+        h, h_SA + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
+        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t,
+        surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target
+    )
+
+
+def enthalpy_first_derivatives_CT_exact(SA, CT, p):
+    """First derivatives of specific enthalpy, from the Gibbs function."""
+    t1 = ~np.isnan(CT)
+    t2 = (p == 0.0) & (0.0 <= SA)
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t6 + t3 * (0.9953067023384589 * SA)))
+    unused, h_of_CT_SA, h_of_CT_CT = _teos10_h_of_CT_000_100_010(SA, p, t, t_v8)
+    return (
+        np.where(t1, np.where(t2, 0.0, h_of_CT_SA), np.nan), np.where(t1, np.where(t2, 3991.86795711963, h_of_CT_CT),
+        np.nan)
+    )
+
+
+def _teos10_h_SA_t(t, p, sqrt_SA):
+    """The 40 terms of teos10.h_SA_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        -7.47663707912347 + p * (0.0007312946621888855 + p * (-2.8665894644205898e-08 + p * (1.514938323673234e-12
+        + p * (-3.7555199847579946e-17 + p * 6.728746782076107e-22))))
+    )
+    c0_1 = (
+        0.11616653832131649 + p * (-4.155936888876166e-05 + p * (1.2005920991611488e-09 + p * (-6.681427879638509e-14
+        + p * (5.71593926476114e-19 + p * 2.4633889006319263e-24))))
+    )
+    c0_2 = (
+        -0.0023872980787424214 + p * (7.865999409353401e-07 + p * (-1.902783724815763e-11 + p * (8.975570664654532e-16
+        + p * 2.5959480780381782e-21)))
+    )
+    c0_3 = (
+        1.808995421609073e-05 + p * (3.4726337388122455e-09 + p * (-8.715870599448455e-14 + p * 4.255786661532166e-18))
+    )
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (-7.740381038024053e-10 - t * 3.882151223071973e-10))))
+    c1_0 = 0.08657393032794279 + p * (-7.700385977173972e-05 + p * (1.0893836886463846e-09 - p * 5.154224625707658e-14))
+    c1_1 = (
+        0.0018280544065781693 + p * (6.658240582691341e-06 + p * (3.988225109450429e-12 - p * 1.8869575785127798e-16))
+    )
+    c1_2 = -1.0684733757215483e-06 - p * 1.514167712271673e-07
+    c1_3 = -2.416484572564879e-08 - p * 6.473535046816878e-10
+    c1 = c1_0 + t * (c1_1 + t * (c1_2 + t * c1_3))
+    c2 = (
+        0.02898601299204269 + t * (-0.001459303089377757 + t * (2.144410005098444e-05 + t * (-6.546832786042108e-08
+        - t * 6.039030880714038e-10)))
+    )
+    return c0 + sqrt_SA * (c1 + sqrt_SA * c2)
+
+
+def _teos10_h_t_t(SA, t, p, sqrt_SA):
+    """The 57 terms of teos10.h_t_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c1_0_0 = (
+        0.11616653832131649 + p * (-4.155936888876166e-05 + p * (1.2005920991611488e-09 + p * (-6.681427879638509e-14
+        + p * (5.71593926476114e-19 + p * 2.4633889006319263e-24))))
+    )
+    c1_0_1 = (
+        -0.004774596157484843 + p * (1.5731998818706801e-06 + p * (-3.805567449631526e-11 + p * (1.7951141329309063e-15
+        + p * 5.1918961560763564e-21)))
+    )
+    c1_0_2 = (
+        5.42698626482722e-05 + p * (1.0417901216436737e-08 + p * (-2.614761179834537e-13 + p * 1.2767359984596498e-17))
+    )
+    c1_0 = c1_0_0 + t * (c1_0_1 + t * (c1_0_2 + t * (-3.0961524152096212e-09 - t * 1.9410756115359865e-09)))
+    c1_1_0 = (
+        0.0012187029377187795 + p * (4.438827055127561e-06 + p * (2.658816739633619e-12 - p * 1.25797171900852e-16))
+    )
+    c1_1_1 = -1.4246311676287311e-06 - p * 2.0188902830288973e-07
+    c1_1_2 = -4.832969145129758e-08 - p * 1.2947070093633756e-09
+    c1_1 = c1_1_0 + t * (c1_1_1 + t * c1_1_2)
+    c1_2 = (
+        -0.0007296515446888785 + t * (2.144410005098444e-05 + t * (-9.820249179063162e-08 - t * 1.2078061761428075e-09))
+    )
+    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * c1_2)
+    c0_0 = (
+        -3.4190982006399517 + p * (0.0015402657648011112 + p * (-1.1841829275811868e-07 + p * (5.7923823347442746e-12
+        + p * (-1.1802427994033116e-16 + p * 3.7157353533187287e-22))))
+    )
+    c0_1 = (
+        0.24133279175457603 + p * (-8.930149237501219e-05 + p * (6.792530943795224e-09 + p * (-3.4482686555634776e-13
+        + p * (5.8389955189933526e-18 + p * 3.1182582414169687e-24))))
+    )
+    c0_2 = (
+        -0.007203114578895724 + p * (2.555200128247778e-06 + p * (-1.5044910791931506e-10 + p * (6.706006202964297e-15
+        - p * 6.665254127895728e-20)))
+    )
+    c0_3 = (
+        0.00010658868160022711 + p * (-3.5620065125686985e-08 + p * (8.421551036047766e-13
+        + p * (-2.2203302648508818e-17 - p * 5.063989594353289e-22)))
+    )
+    c0_4 = (
+        -3.7288269495661616e-07 + p * (1.0460504267613541e-10 + p * (8.162743547624232e-15
+        - p * 2.9921650701346875e-19))
+    )
+    c0_5 = -4.692417902524883e-09 + p * 1.4813430547305397e-12
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * c0_5))))
+    return c0 + c1 * SA
+
+
+def _teos10_h_SA_SA(t, p, sqrt_SA):
+    """The 30 terms of teos10.h_SA_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        2.758948170620807 + p * (0.00041109574785529884 + p * (-1.826309416959879e-08 + p * (7.929889448196644e-13
+        - p * 1.0045736644662258e-18)))
+    )
+    c0_1 = 0.043286965163971396 + p * (-3.850192988586986e-05 + p * (5.446918443231923e-10 - p * 2.577112312853829e-14))
+    c0_2 = (
+        0.00045701360164454233 + p * (1.6645601456728352e-06 + p * (9.970562773626072e-13 - p * 4.7173939462819494e-17))
+    )
+    c0_3 = -1.780788959535914e-07 - p * 2.5236128537861216e-08
+    c0_4 = -3.0206057157060988e-09 - p * 8.091918808521098e-11
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
+    c1_0 = -2.0901347309741714 + p * (1.2383515194779606e-05 + p * (-5.054642731564927e-11 - p * 3.736616320265313e-14))
+    c1 = (
+        c1_0 + t * (0.02898601299204269 + t * (-0.0007296515446888785 + t * (7.1480333503281466e-06
+        + t * (-1.636708196510527e-08 - t * 1.2078061761428075e-10))))
+    )
+    c2 = 0.0904482215589843 + p * 1.3195286447878183e-06
+    return c0 + sqrt_SA * (c1 + sqrt_SA * (c2 + sqrt_SA * (0.011424722366144564 - sqrt_SA * 0.0010332044071377292)))
+
+
+def _teos10_h_of_CT_000_100_010_200_110_020(SA, p, pt, t):
+    """teos10.h_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
+    sqrt_SA = np.sqrt(SA)
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    pt_from_CT_SA = -CT_SA / CT_t
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    t1 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    t2 = -entropy_part_SA / entropy_part_t + t1 * adiabat_target
+    h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+    h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
+    pt_from_CT_target = 1.0 / CT_t
+    t3 = surface_entropy_part_t * pt_from_CT_target
+    surface_entropy_part_SA_t = _teos10_surface_entropy_SA_t(pt, sqrt_SA)
+    pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target
+    CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA)
+    CT_SA_t = _CT_second_derivatives_CT_SA_pt(pt, sqrt_SA)
+    t4 = -pt_from_CT_target * CT_SA_t + pt_from_CT_target_2 * CT_t_t * CT_SA
+    t5 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    CT_SA_SA = _CT_second_derivatives_CT_SA_SA(pt, sqrt_SA)
+    pt_from_CT_SA_SA = (
+        -pt_from_CT_target * (t5 * CT_SA_SA) + pt_from_CT_target_2 * CT_SA * CT_SA_t + -pt_from_CT_target * t4 * CT_SA
+    )
+    surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, pt, sqrt_SA)
+    t6 = (
+        t5 * ((0.00015847323874783597 + pt * (1.3830385585598547e-06 - pt * 4.027474287608132e-09)) * pt
+        + (0.00010611756541110265 + pt * (-2.86549634777386e-06 + pt * (3.316260021542762e-08
+        - pt * 1.5097577201785094e-10))) * pt * sqrt_SA) + pt_from_CT_SA * (surface_entropy_part_SA_t
+        + pt_from_CT_SA * surface_entropy_part_t_t)
+    )
+    adiabat_target_2 = adiabat_target * adiabat_target
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t, p, sqrt_SA)
+    t7 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
+    adiabat_SA_target = t7 / entropy_part_t
+    adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t, p, sqrt_SA)
+    adiabat_SA_SA = (
+        -adiabat_target * (t5 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
+        + -adiabat_target * t7 * entropy_part_SA
+    )
+    h_SA_t = _teos10_h_SA_t(t, p, sqrt_SA)
+    h_t_t = _teos10_h_t_t(SA, t, p, sqrt_SA)
+    h_SA_SA = _teos10_h_SA_SA(t, p, sqrt_SA)
+    t8 = (
+        (surface_entropy_part_t * (t4 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
+        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target + t3 * adiabat_SA_target
+        + t1 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target
+    )
+    t9 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
+    return (
+        h, h_SA + t2 * h_t, t3 * h_t * adiabat_target, t5 * h_SA_SA + (h_SA_t + t2 * h_t_t) * t2 + t2 * h_SA_t
+        + (adiabat_SA_SA + (adiabat_SA_target + t1 * adiabat_target_target) * t1 + t1 * adiabat_SA_target
+        + (t6 + surface_entropy_part_t * pt_from_CT_SA_SA + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target)
+        * h_t, t8 * h_t + t3 * h_SA_t * adiabat_target
+        + t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t * adiabat_target, t9 * adiabat_target_2 * h_t_t
+        + t9 * h_t * adiabat_target_target + pt_from_CT_target_2 * surface_entropy_part_t_t * h_t * adiabat_target
+        + surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t * adiabat_target
+    )
+
+
+def enthalpy_second_derivatives_CT_exact(SA, CT, p):
+    """Second derivatives of specific enthalpy, from the Gibbs function."""
+    t1 = ~np.isnan(CT)
+    t2 = (p == 0.0) & (0.0 <= SA)
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t3 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t4 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t5 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t6 = t4 + t * (t5 + t * 1.77803965218656e-08)
+    t_v8 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t6 + t3 * (0.9953067023384589 * SA)))
+    unused, unused_v2, unused_v3, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT = (
+        _teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v8)
+    )
+    return (
+        np.where(t1, np.where(t2, 0.0, h_of_CT_SA_SA), np.nan), np.where(t1, np.where(t2, 0.0, h_of_CT_SA_CT), np.nan),
+        np.where(t1, np.where(t2, 0.0, h_of_CT_CT_CT), np.nan)
+    )
+
+
+def rho_first_derivatives_wrt_enthalpy_CT_exact(SA, CT, p):
+    """First derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT = _teos10_v_of_CT_000_100_010(SA, p, t, t_v6)
+    t6 = 1.0 / v_of_CT
+    t7 = t6 * t6
+    t8 = (p == 0.0) & (0.0 <= SA)
+    unused, h_of_CT_SA, h_of_CT_CT = _teos10_h_of_CT_000_100_010(SA, p, t, t_v6)
+    t9 = 1.0 / np.where(t8, 3991.86795711963, h_of_CT_CT)
+    return -t7 * v_of_CT_SA + t7 * t9 * v_of_CT_CT * np.where(t8, 0.0, h_of_CT_SA), -t7 * t9 * v_of_CT_CT
+
+
+def rho_second_derivatives_wrt_enthalpy_CT_exact(SA, CT, p):
+    """Second derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT = (
+        _teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v6)
+    )
+    t6 = 1.0 / v_of_CT
+    t7 = t6 * t6
+    t8 = t7 * t6
+    t9 = -2.0 * t8
+    t10 = (p == 0.0) & (0.0 <= SA)
+    unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT = (
+        _teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v6)
+    )
+    t11 = np.where(t10, 3991.86795711963, h_of_CT_CT)
+    t12 = 1.0 / t11
+    t13 = np.where(t10, 0.0, h_of_CT_SA)
+    t14 = t12 * t12
+    t15 = -t7 * t14 * v_of_CT_CT
+    t16 = np.where(t10, 0.0, h_of_CT_SA_CT)
+    t17 = t7 * t12
+    t18 = t17 * v_of_CT_CT
+    t19 = np.where(t10, 0.0, h_of_CT_CT_CT)
+    v_of_CT_CT_2 = v_of_CT_CT * v_of_CT_CT
+    t20 = 2.0 * t8
+    t21 = (
+        -t7 * v_of_CT_SA_CT + t20 * v_of_CT_CT * v_of_CT_SA + t18 * t16 + t17 * v_of_CT_CT_CT * t13
+        + t9 * v_of_CT_CT_2 * t12 * t13
+    )
+    t22 = t21 + t15 * t19 * t13
+    t23 = (
+        -t7 * v_of_CT_SA_SA + t20 * (v_of_CT_SA * v_of_CT_SA) + -t12 * t22 * t13 + t18 * np.where(t10, 0.0,
+        h_of_CT_SA_SA)
+    )
+    t24 = -t7 * t12 * v_of_CT_CT_CT + t20 * v_of_CT_CT_2 * t12 + t7 * t14 * v_of_CT_CT * t19
+    return (
+        t23 + t17 * v_of_CT_SA_CT * t13 + t15 * t13 * t16 + t9 * t12 * v_of_CT_CT * v_of_CT_SA * t13, t22 / t11,
+        t24 / t11
+    )
+
+
+def specvol_first_derivatives_wrt_enthalpy_CT_exact(SA, CT, p):
+    """First derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function."""
+    t1 = (p == 0.0) & (0.0 <= SA)
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    unused, h_of_CT_SA, h_of_CT_CT = _teos10_h_of_CT_000_100_010(SA, p, t, t_v7)
+    t7 = np.where(t1, 3991.86795711963, h_of_CT_CT)
+    unused_v2, v_of_CT_SA, v_of_CT_CT = _teos10_v_of_CT_000_100_010(SA, p, t, t_v7)
+    return v_of_CT_SA + -(1.0 / t7) * v_of_CT_CT * np.where(t1, 0.0, h_of_CT_SA), v_of_CT_CT / t7
+
+
+def specvol_second_derivatives_wrt_enthalpy_CT_exact(SA, CT, p):
+    """Second derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function."""
+    t1 = (p == 0.0) & (0.0 <= SA)
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT = (
+        _teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v7)
+    )
+    t7 = np.where(t1, 3991.86795711963, h_of_CT_CT)
+    t8 = 1.0 / t7
+    t9 = t8 * t8
+    unused_v2, unused_v3, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT = (
+        _teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v7)
+    )
+    t10 = t9 * v_of_CT_CT
+    t11 = np.where(t1, 0.0, h_of_CT_SA)
+    t12 = np.where(t1, 0.0, h_of_CT_SA_CT)
+    t13 = -t8 * v_of_CT_CT
+    t14 = np.where(t1, 0.0, h_of_CT_CT_CT)
+    t15 = v_of_CT_SA_CT + t13 * t12 + -t8 * v_of_CT_CT_CT * t11 + t10 * t14 * t11
+    t16 = v_of_CT_SA_SA + -t8 * t15 * t11 + t13 * np.where(t1, 0.0, h_of_CT_SA_SA) + -t8 * v_of_CT_SA_CT * t11
+    return t16 + t10 * t11 * t12, t15 / t7, (t8 * v_of_CT_CT_CT + -t9 * v_of_CT_CT * t14) / t7
+
+
+def _teos10_h_p(SA, t, p, sqrt_SA):
+    """The 71 terms of teos10.h_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c1_0_0 = (
+        -0.020626353012870205 + p * (1.3603801516038024e-06 + p * (-7.076581133230018e-11 + p * (2.3092938182304767e-15
+        - p * 6.313254001367471e-20)))
+    )
+    c1_0_1 = (
+        0.0007312946621888855 + p * (-5.7331789288411796e-08 + p * (4.5448149710197026e-12
+        + p * (-1.5022079939031978e-16 + p * 3.3643733910380536e-21)))
+    )
+    c1_0_2 = (
+        -2.077968444438083e-05 + p * (1.2005920991611488e-09 + p * (-1.0022141819457764e-13 + p * (1.143187852952228e-18
+        + p * 6.158472251579816e-24)))
+    )
+    c1_0_3 = (
+        2.6219998031178e-07 + p * (-1.2685224832105088e-11 + p * (8.975570664654532e-16 + p * 3.461264104050904e-21))
+    )
+    c1_0_4 = 8.681584347030614e-10 + p * (-4.3579352997242274e-14 + p * 3.1918399961491246e-18)
+    c1_0 = c1_0_0 + t * (c1_0_1 + t * (c1_0_2 + t * (c1_0_3 + t * c1_0_4)))
+    c1_1_0 = (
+        0.0005481276638070651 + p * (-4.8701584452263436e-08 + p * (3.1719557792786577e-12 - p * 5.357726210486538e-18))
+    )
+    c1_1_1 = -5.1335906514493146e-05 + p * (1.452511584861846e-09 - p * 1.0308449251415316e-13)
+    c1_1_2 = 2.2194135275637804e-06 + p * (2.658816739633619e-12 - p * 1.8869575785127798e-16)
+    c1_1 = c1_1_0 + t * (c1_1_1 + t * (c1_1_2 + t * (-3.364817138381496e-08 - t * 1.0789225078028132e-10)))
+    c1_2 = 6.191757597389803e-06 + p * (-5.054642731564927e-11 - p * 5.60492448039797e-14)
+    c1 = c1_0 + sqrt_SA * (c1_1 + sqrt_SA * (c1_2 + sqrt_SA * 3.5187430527675154e-07))
+    c0_0 = (
+        10.186617602679567 + p * (-0.00015689471034678528 + p * (4.879358580829254e-09 + p * (-9.248379132739835e-14
+        + p * (9.383838833144298e-19 - p * 3.278571068826234e-24))))
+    )
+    c0_1 = (
+        -0.04968040092786043 + p * (5.16634807682251e-06 + p * (-2.801286366137688e-10 + p * (7.588162501583654e-15
+        - p * 7.416375408386398e-20)))
+    )
+    c0_2 = (
+        0.0007701328824005556 + p * (-1.1841829275811868e-07 + p * (8.688573502116413e-12 + p * (-2.3604855988066233e-16
+        + p * 9.289338383296822e-22)))
+    )
+    c0_3 = (
+        -1.4883582062502031e-05 + p * (2.264176981265075e-09 + p * (-1.7241343277817388e-13 + p * (3.892663679328902e-18
+        + p * 2.5985485345141407e-24)))
+    )
+    c0_4 = (
+        2.1293334402064817e-07 + p * (-2.5074851319885845e-11 + p * (1.6765015507410743e-15
+        - p * 2.2217513759652428e-20))
+    )
+    c0_5 = (
+        -1.7810032562843491e-09 + p * (8.421551036047766e-14 + p * (-3.3304953972763225e-18
+        - p * 1.0127979188706578e-22))
+    )
+    c0_6 = 3.4868347558711805e-12 + p * (5.441829031749488e-16 - p * 2.992165070134688e-20)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * (c0_6 + t * 3.527007273167952e-14))))))
+    return c0 + c1 * SA
+
+
+def _teos10_h_of_CT_order1(SA, p, pt, t):
+    """teos10.h_of_CT, differentiated as each result's name says."""
+    sqrt_SA = np.sqrt(SA)
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+    h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    h_p = _teos10_h_p(SA, t, p, sqrt_SA)
+    return (
+        h, h_SA + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
+        + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t,
+        surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target, h_p + h_t * (-entropy_part_p / entropy_part_t)
+    )
+
+
+def internal_energy_first_derivatives_CT_exact(SA, CT, p):
+    """First derivatives of specific internal energy, from the Gibbs function."""
+    t1 = 101325.0 + p * 10000.0
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p = _teos10_v_of_CT_order1(SA, p, t, t_v7)
+    unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_p = _teos10_h_of_CT_order1(SA, p, t, t_v7)
+    return (
+        h_of_CT_SA - t1 * v_of_CT_SA, h_of_CT_CT - t1 * v_of_CT_CT, -v_of_CT + 0.0001 * h_of_CT_p
+        + -0.0001 * t1 * v_of_CT_p
+    )
+
+
+def _teos10_h_t_p(SA, t, p, sqrt_SA):
+    """The 52 terms of teos10.h_t_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c2_0 = -5.1335906514493146e-05 + p * (1.452511584861846e-09 - p * 1.0308449251415316e-13)
+    c2_1 = 4.438827055127561e-06 + p * (5.317633479267238e-12 - p * 3.7739151570255595e-16)
+    c2 = c2_0 + t * (c2_1 + t * (-1.0094451415144486e-07 - t * 4.3156900312112526e-10))
+    c1_0 = (
+        0.0007312946621888855 + p * (-5.7331789288411796e-08 + p * (4.5448149710197026e-12
+        + p * (-1.5022079939031978e-16 + p * 3.3643733910380536e-21)))
+    )
+    c1_1 = (
+        -4.155936888876166e-05 + p * (2.4011841983222977e-09 + p * (-2.0044283638915528e-13 + p * (2.286375705904456e-18
+        + p * 1.2316944503159632e-23)))
+    )
+    c1_2 = (
+        7.865999409353401e-07 + p * (-3.805567449631526e-11 + p * (2.692671199396359e-15 + p * 1.0383792312152713e-20))
+    )
+    c1_3 = 3.4726337388122455e-09 + p * (-1.743174119889691e-13 + p * 1.2767359984596498e-17)
+    c1 = c1_0 + t * (c1_1 + t * (c1_2 + t * c1_3))
+    c0_0 = (
+        -0.04968040092786043 + p * (5.16634807682251e-06 + p * (-2.801286366137688e-10 + p * (7.588162501583654e-15
+        - p * 7.416375408386398e-20)))
+    )
+    c0_1 = (
+        0.0015402657648011112 + p * (-2.3683658551623735e-07 + p * (1.7377147004232825e-11 + p * (-4.720971197613247e-16
+        + p * 1.8578676766593643e-21)))
+    )
+    c0_2 = (
+        -4.465074618750609e-05 + p * (6.792530943795224e-09 + p * (-5.172402983345216e-13 + p * (1.1677991037986705e-17
+        + p * 7.795645603542421e-24)))
+    )
+    c0_3 = (
+        8.517333760825927e-07 + p * (-1.0029940527954338e-10 + p * (6.706006202964297e-15 - p * 8.887005503860971e-20))
+    )
+    c0_4 = (
+        -8.905016281421746e-09 + p * (4.210775518023883e-13 + p * (-1.665247698638161e-17 - p * 5.063989594353289e-22))
+    )
+    c0_5 = 2.0921008535227084e-11 + p * (3.2650974190496922e-15 - p * 1.7952990420808124e-19)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * (c0_4 + t * (c0_5 + t * 2.4689050912175663e-13)))))
+    return c0 + (c1 + c2 * sqrt_SA) * SA
+
+
+def _teos10_h_SA_p(t, p, sqrt_SA):
+    """The 38 terms of teos10.h_SA_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+    0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    c0_0 = (
+        -0.020626353012870205 + p * (1.3603801516038024e-06 + p * (-7.076581133230018e-11 + p * (2.3092938182304767e-15
+        - p * 6.313254001367471e-20)))
+    )
+    c0_1 = (
+        0.0007312946621888855 + p * (-5.7331789288411796e-08 + p * (4.5448149710197026e-12
+        + p * (-1.5022079939031978e-16 + p * 3.3643733910380536e-21)))
+    )
+    c0_2 = (
+        -2.077968444438083e-05 + p * (1.2005920991611488e-09 + p * (-1.0022141819457764e-13 + p * (1.143187852952228e-18
+        + p * 6.158472251579816e-24)))
+    )
+    c0_3 = 2.6219998031178e-07 + p * (-1.2685224832105088e-11 + p * (8.975570664654532e-16 + p * 3.461264104050904e-21))
+    c0_4 = 8.681584347030614e-10 + p * (-4.3579352997242274e-14 + p * 3.1918399961491246e-18)
+    c0 = c0_0 + t * (c0_1 + t * (c0_2 + t * (c0_3 + t * c0_4)))
+    c1_0 = (
+        0.0008221914957105977 + p * (-7.305237667839516e-08 + p * (4.757933668917987e-12 - p * 8.036589315729806e-18))
+    )
+    c1_1 = -7.700385977173972e-05 + p * (2.178767377292769e-09 - p * 1.5462673877122974e-13)
+    c1_2 = 3.3291202913456704e-06 + p * (3.988225109450429e-12 - p * 2.83043636776917e-16)
+    c1 = c1_0 + t * (c1_1 + t * (c1_2 + t * (-5.047225707572243e-08 - t * 1.6183837617042195e-10)))
+    c2 = 1.2383515194779606e-05 + p * (-1.0109285463129853e-10 - p * 1.120984896079594e-13)
+    return c0 + sqrt_SA * (c1 + sqrt_SA * (c2 + sqrt_SA * 8.796857631918788e-07))
+
+
+def _teos10_h_of_CT_000_100_010_001_200_110_101_020_011(SA, p, pt, t):
+    """teos10.h_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+    variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t)."""
+    sqrt_SA = np.sqrt(SA)
+    h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+    surface_entropy_part_t = _teos10_surface_entropy_t(SA, pt, sqrt_SA)
+    CT_SA = _teos10_CT_SA(pt, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, pt, sqrt_SA)
+    pt_from_CT_SA = -CT_SA / CT_t
+    surface_entropy_part_SA = _teos10_surface_entropy_part_SA(pt, sqrt_SA)
+    t1 = surface_entropy_part_SA + surface_entropy_part_t * pt_from_CT_SA
+    entropy_part_t = _teos10_entropy_part_t(SA, t, p, sqrt_SA)
+    adiabat_target = 1.0 / entropy_part_t
+    entropy_part_SA = _teos10_entropy_part_SA(t, p, sqrt_SA)
+    t2 = -entropy_part_SA / entropy_part_t + t1 * adiabat_target
+    h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+    h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
+    pt_from_CT_target = 1.0 / CT_t
+    t3 = surface_entropy_part_t * pt_from_CT_target
+    t4 = t3 * h_t
+    entropy_part_p = _teos10_entropy_part_p(SA, t, p, sqrt_SA)
+    adiabat_p = -entropy_part_p / entropy_part_t
+    h_p = _teos10_h_p(SA, t, p, sqrt_SA)
+    surface_entropy_part_SA_t = _teos10_surface_entropy_SA_t(pt, sqrt_SA)
+    pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target
+    CT_t_t = _CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA)
+    CT_SA_t = _CT_second_derivatives_CT_SA_pt(pt, sqrt_SA)
+    t5 = -pt_from_CT_target * CT_SA_t + pt_from_CT_target_2 * CT_t_t * CT_SA
+    t6 = np.where(SA == 0.0, np.nan, 1.0 / sqrt_SA)
+    CT_SA_SA = _CT_second_derivatives_CT_SA_SA(pt, sqrt_SA)
+    pt_from_CT_SA_SA = (
+        -pt_from_CT_target * (t6 * CT_SA_SA) + pt_from_CT_target_2 * CT_SA * CT_SA_t + -pt_from_CT_target * t5 * CT_SA
+    )
+    surface_entropy_part_t_t = _teos10_surface_entropy_t_t(SA, pt, sqrt_SA)
+    t7 = (
+        t6 * ((0.00015847323874783597 + pt * (1.3830385585598547e-06 - pt * 4.027474287608132e-09)) * pt
+        + (0.00010611756541110265 + pt * (-2.86549634777386e-06 + pt * (3.316260021542762e-08
+        - pt * 1.5097577201785094e-10))) * pt * sqrt_SA) + pt_from_CT_SA * (surface_entropy_part_SA_t
+        + pt_from_CT_SA * surface_entropy_part_t_t)
+    )
+    adiabat_target_2 = adiabat_target * adiabat_target
+    entropy_part_t_t = _teos10_entropy_part_t_t(SA, t, p, sqrt_SA)
+    entropy_part_SA_t = _teos10_entropy_part_SA_t(t, p, sqrt_SA)
+    t8 = -adiabat_target * entropy_part_SA_t + adiabat_target_2 * entropy_part_t_t * entropy_part_SA
+    adiabat_SA_target = t8 / entropy_part_t
+    adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t
+    t9 = -adiabat_target * t8
+    entropy_part_SA_SA = _teos10_entropy_part_SA_SA(t, p, sqrt_SA)
+    t10 = (
+        -adiabat_target * (t6 * entropy_part_SA_SA) + adiabat_target_2 * entropy_part_SA * entropy_part_SA_t
+        + t9 * entropy_part_SA + (adiabat_SA_target + t1 * adiabat_target_target) * t1
+    )
+    h_SA_t = _teos10_h_SA_t(t, p, sqrt_SA)
+    h_t_t = _teos10_h_t_t(SA, t, p, sqrt_SA)
+    h_SA_SA = _teos10_h_SA_SA(t, p, sqrt_SA)
+    t11 = (
+        (surface_entropy_part_t * (t5 / CT_t) + surface_entropy_part_SA_t * pt_from_CT_target
+        + surface_entropy_part_t_t * pt_from_CT_target * pt_from_CT_SA) * adiabat_target + t3 * adiabat_SA_target
+        + t1 * surface_entropy_part_t * pt_from_CT_target * adiabat_target_target
+    )
+    entropy_part_t_p = _teos10_entropy_part_t_p(SA, t, p, sqrt_SA)
+    adiabat_p_target = (
+        (-adiabat_target * entropy_part_t_p + adiabat_target_2 * entropy_part_p * entropy_part_t_t) / entropy_part_t
+    )
+    entropy_part_SA_p = _teos10_entropy_part_SA_p(t, p, sqrt_SA)
+    h_t_p = _teos10_h_t_p(SA, t, p, sqrt_SA)
+    t12 = h_t_p + h_t_t * adiabat_p
+    h_SA_p = _teos10_h_SA_p(t, p, sqrt_SA)
+    t13 = (
+        h_SA_p + t2 * t12 + (-adiabat_target * entropy_part_SA_p + adiabat_target_2 * entropy_part_t_p * entropy_part_SA
+        + t9 * entropy_part_p + t1 * adiabat_p_target) * h_t
+    )
+    t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2
+    return (
+        h, h_SA + t2 * h_t, t4 * adiabat_target, h_p + h_t * adiabat_p, t6 * h_SA_SA + (h_SA_t + t2 * h_t_t) * t2
+        + t2 * h_SA_t + (t10 + t1 * adiabat_SA_target + (t7 + surface_entropy_part_t * pt_from_CT_SA_SA
+        + surface_entropy_part_SA_t * pt_from_CT_SA) * adiabat_target) * h_t, t11 * h_t + t3 * h_SA_t * adiabat_target
+        + t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t * adiabat_target, t13 + h_SA_t * adiabat_p,
+        t14 * adiabat_target_2 * h_t_t + t14 * h_t * adiabat_target_target
+        + pt_from_CT_target_2 * surface_entropy_part_t_t * h_t * adiabat_target
+        + surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t * adiabat_target,
+        t12 * surface_entropy_part_t * pt_from_CT_target * adiabat_target + t4 * adiabat_p_target
+    )
+
+
+def internal_energy_second_derivatives_CT_exact(SA, CT, p):
+    """Second derivatives of specific internal energy, from the Gibbs function."""
+    t1 = 101325.0 + p * 10000.0
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    (unused, v_of_CT_SA, v_of_CT_CT, unused_v2, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT, v_of_CT_CT_p) = (
+        _teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v7)
+    )
+    (unused_v3, unused_v4, unused_v5, unused_v6, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_SA_p, h_of_CT_CT_CT,
+        h_of_CT_CT_p) = (
+        _teos10_h_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v7)
+    )
+    t7 = -0.0001 * t1
+    return (
+        h_of_CT_SA_SA - t1 * v_of_CT_SA_SA, h_of_CT_SA_CT - t1 * v_of_CT_SA_CT, h_of_CT_CT_CT - t1 * v_of_CT_CT_CT,
+        -v_of_CT_SA + 0.0001 * h_of_CT_SA_p + t7 * v_of_CT_SA_p, -v_of_CT_CT + 0.0001 * h_of_CT_CT_p + t7 * v_of_CT_CT_p
+    )
+
+
+def specvol_anom_CT_exact(SA, CT, p, SA_ref, CT_ref):
+    """Specific volume minus that of a reference water at the same pressure, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    v_of_CT = _teos10_v_of_CT(SA, p, t_v6)
+    t_v7 = _solve_pt_from_CT(SA_ref, CT_ref)
+    surface_entropy_part_v2 = _teos10_surface_entropy_part(SA_ref, t_v7, np.sqrt(SA_ref))
+    t7 = -1.41636299744881e-06 + t_v7 * 2.83933368585534e-08
+    t8 = t2 + t_v7 * (t3 + t_v7 * 1.77803965218656e-08)
+    t_v10 = _solve_adiabat(SA_ref, p, surface_entropy_part_v2, t_v7 - p * (t8 + t7 * (0.9953067023384589 * SA_ref)))
+    v_of_CT_v2 = _teos10_v_of_CT(SA_ref, p, t_v10)
+    return v_of_CT - v_of_CT_v2
+
+
+def specvol_diff_CT_exact(SA, CT, p_shallow, p_deep):
+    """Specific volume at p_deep minus that at p_shallow, from the Gibbs function."""
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    s = 0.9953067023384589 * SA
+    t2 = 8.65483913395442e-06 - p_deep * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p_deep * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p_deep, surface_entropy_part, t - p_deep * (t4 + t1 * s))
+    v_of_CT = _teos10_v_of_CT(SA, p_deep, t_v6)
+    t6 = 8.65483913395442e-06 - p_shallow * 7.38286467135737e-09
+    t7 = -8.38241357039698e-06 + p_shallow * 1.71155619208233e-10
+    t8 = t6 + t * (t7 + t * 1.77803965218656e-08)
+    t_v10 = _solve_adiabat(SA, p_shallow, surface_entropy_part, t - p_shallow * (t8 + t1 * s))
+    v_of_CT_v2 = _teos10_v_of_CT(SA, p_shallow, t_v10)
+    return v_of_CT - v_of_CT_v2
+
+
+def adiabatic_lapse_rate_from_CT(SA, CT, p):
+    """Adiabatic lapse rate dT/dp."""
+    t = _solve_pt_from_CT(SA, CT)
+    sqrt_SA = np.sqrt(SA)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
+    g_t_p = _teos10_g_t_p(SA, t_v6, p, sqrt_SA)
+    g_t_t = _teos10_g_t_t(SA, t_v6, p, sqrt_SA)
+    return -0.0001 * g_t_p / g_t_t
+
+
+def _solve_isenthalp(SA, p, target, guess):
+    """The temperature at an enthalpy, by Newton's method."""
+    t1 = SA + p + target + guess
+    posed = ~np.isnan(t1)
+    sqrt_SA = np.sqrt(SA)
+    running = posed
+    solved = posed & ~posed
+    t = guess
+    for _ in range(30):
+        if not np.any(running):
+            break
+        h = _enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA)
+        h_t = _cp_t_exact_cp(SA, t, p, sqrt_SA)
+        step_t = -(h - target) / h_t
+        moved_t = t + step_t
+        converged = np.abs(step_t) <= 1e-06
+        going_on = (running & ~np.isnan(moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < h_t)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def _frozen_v2(SA, h, p):
+    """frozen."""
+    t = _solve_t_freezing(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    s = 0.9953067023384589 * SA
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * s))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
+    t_v7 = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t_v7, sqrt_SA)
+    t7 = -1.41636299744881e-06 + t_v7 * 2.83933368585534e-08
+    t8 = t2 + t_v7 * (t3 + t_v7 * 1.77803965218656e-08)
+    t_v10 = _solve_adiabat(SA, p, surface_entropy_part, t_v7 - p * (t8 + t7 * s))
+    h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA)
+    return np.where(h < h_v2 - 3991.86795711963, np.nan, 0.0)
+
+
+def CT_from_enthalpy_exact(SA, h, p):
+    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. Not the published
+    coefficients: they absorb the variables' factors (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p)."""
+    sqrt_SA = np.sqrt(SA)
+    t1 = (
+        6.682290799653397 + p * (-0.020626353012870205 + p * (6.801900758019012e-07 + p * (-2.358860377743339e-11
+        + p * (5.773234545576192e-16 - p * 1.2626508002734943e-20))))
+    )
+    t2 = (
+        3.678597560827743 + p * (0.0005481276638070651 + p * (-2.4350792226131718e-08 + p * (1.057318593092886e-12
+        - p * 1.3394315526216344e-18)))
+    )
+    t3 = -1.0450673654870857 + p * (6.191757597389803e-06 + p * (-2.5273213657824633e-11 - p * 1.8683081601326564e-14))
+    t4 = 0.024119525749062478 + p * 3.5187430527675154e-07
+    t5 = (
+        t1 + sqrt_SA * (t2 + sqrt_SA * (t3 + sqrt_SA * (t4 + sqrt_SA * (0.0019041203943574274
+        - sqrt_SA * 0.00011808050367288333))))
+    )
+    t6 = (
+        61.01362420681071 + p * (10.186617602679567 + p * (-7.844735517339264e-05 + p * (1.6264528602764181e-09
+        + p * (-2.3120947831849587e-14 + p * (1.8767677666288594e-19 - p * 5.46428511471039e-25)))))
+    )
+    t = _solve_isenthalp(SA, p, h, -0.00025050928806812523 * (t6 + t5 * SA) + 0.00025050928806812523 * h)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t7 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t8 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t9 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t10 = t8 + t * (t9 + t * 1.77803965218656e-08)
+    t_v12 = _solve_surface_adiabat(SA, entropy_part, t + p * (t10 + t7 * (0.9953067023384589 * SA)))
+    CT_v2 = _teos10_CT(SA, t_v12, sqrt_SA)
+    CT_air_free = _gsw_freezing_CT_air_free(SA, p, sqrt_SA)
+    t12 = CT_v2 < CT_air_free
+    frozen = _only_where(t12, 1, _frozen_v2, SA, h, p)
+    return np.where((0.0 <= SA) & (CT_v2 <= 40.0000000001), np.where(t12, frozen, 0.0) + CT_v2, np.nan)
+
+
+def _solve_SA_from_rho_v2(volume, CT, p):
+    """Salinity at a volume, by Newton's method."""
+    t1 = volume + CT + p
+    posed = ~np.isnan(t1)
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(35.16504)
+    for _ in range(30):
+        if not np.any(running):
+            break
+        t = _solve_pt_from_CT(SA, CT)
+        surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+        t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+        t5 = t3 + t * (t4 + t * 1.77803965218656e-08)
+        t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+        v_of_CT, v_of_CT_SA, unused = _teos10_v_of_CT_000_100_010(SA, p, t, t_v7)
+        step_SA = -(v_of_CT - volume) / v_of_CT_SA
+        moved_SA = _smaller(120.0, _larger(0.0, SA + step_SA))
+        converged = np.abs(step_SA) <= 1e-07
+        going_on = (running & (~np.isnan(moved_SA) & ~(moved_SA == SA))) & ~converged
+        now_solved = solved | (running & converged)
+        SA = np.where(running, moved_SA, SA)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan)
+
+
+def SA_from_rho_CT_exact(rho, CT, p):
+    """Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg."""
+    SA_v2 = _solve_SA_from_rho_v2(1.0 / rho, CT, p)
+    return SA_v2
+
+
+def _solve_SA_from_rho_v3(volume, t, p):
+    """Salinity at a volume, by Newton's method."""
+    t1 = volume + t + p
+    posed = ~np.isnan(t1)
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(35.16504)
+    for _ in range(30):
+        if not np.any(running):
+            break
+        sqrt_SA = np.sqrt(SA)
+        g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+        g_SA_p = _teos10_g_SA_p(t, p, sqrt_SA)
+        step_SA = -(-volume + 0.0001 * g_p) / (0.0001 * g_SA_p)
+        moved_SA = _smaller(120.0, _larger(0.0, SA + step_SA))
+        converged = np.abs(step_SA) <= 1e-07
+        going_on = (running & (~np.isnan(moved_SA) & ~(moved_SA == SA))) & ~converged
+        now_solved = solved | (running & converged)
+        SA = np.where(running, moved_SA, SA)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan)
+
+
+def SA_from_rho_t_exact(rho, t, p):
+    """Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg."""
+    SA_v2 = _solve_SA_from_rho_v3(1.0 / rho, t, p)
+    return SA_v2
+
+
+def deltaSA_from_rho_t_exact(rho, SP, t, p):
+    """Absolute Salinity Anomaly, SA - SR, from a measured density and Practical Salinity."""
+    SA = _solve_SA_from_rho_v3(1.0 / rho, t, p)
+    return SA - 1.0047154285714286 * SP
+
+
+def _solve_t_maxdensity(SA, p):
+    """The temperature of maximum density, by Newton's method."""
+    CT_maxdensity = 3.978 - SA * 0.22072
+    t1 = SA + p + CT_maxdensity
+    posed = ~np.isnan(t1)
+    sqrt_SA = np.sqrt(SA)
+    running = posed
+    solved = posed & ~posed
+    t = CT_maxdensity
+    for _ in range(30):
+        if not np.any(running):
+            break
+        g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+        g_t_t_p = _teos10_g_t_t_p(SA, t, p, sqrt_SA)
+        t2 = 0.0001 * g_t_t_p
+        step_t = -(0.0001 * g_t_p) / t2
+        moved_t = t + _smaller(4.0, _larger(-4.0, step_t))
+        converged = np.abs(step_t) <= 1e-07
+        going_on = (running & ~np.isnan(moved_t)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t2)))
+        t = np.where(running, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def t_maxdensity_exact(SA, p):
+    """In-situ temperature of maximum density, even below freezing."""
+    t = _solve_t_maxdensity(SA, p)
+    return t
+
+
+def CT_maxdensity_exact(SA, p):
+    """Conservative Temperature of maximum density, even below freezing, from the Gibbs function."""
+    t = _solve_t_maxdensity(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    entropy_part = _teos10_entropy_part(SA, t, p, sqrt_SA)
+    t1 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t2 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t3 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t4 = t2 + t * (t3 + t * 1.77803965218656e-08)
+    t_v6 = _solve_surface_adiabat(SA, entropy_part, t + p * (t4 + t1 * (0.9953067023384589 * SA)))
+    CT = _teos10_CT(SA, t_v6, sqrt_SA)
+    return CT
+
+
+def _solve_t_from_rho(volume, SA, p, first, low, high):
+    """The temperature at a volume, between two bounds, by Newton's method."""
+    t1 = _smaller(high, _larger(low, first))
+    t2 = volume + SA + p + first + low + high + t1
+    posed = ~np.isnan(t2)
+    sqrt_SA = np.sqrt(SA)
+    running = posed
+    solved = posed & ~posed
+    t = t1
+    for _ in range(30):
+        if not np.any(running):
+            break
+        g_p = _teos10_g_p(SA, t, p, sqrt_SA)
+        residual = -volume + 0.0001 * g_p
+        g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+        step_t = -residual / (0.0001 * g_t_p)
+        moved_t = _smaller(high, _larger(low, t + step_t))
+        t3 = np.abs(step_t) <= 1e-07
+        in_the_noise = ~t3 & (np.abs(residual) <= 2e-18)
+        converged = t3 | in_the_noise
+        going_on = (running & (~np.isnan(moved_t) & ~(moved_t == t))) & ~converged
+        now_solved = solved | (running & converged)
+        t = np.where(running & ~in_the_noise, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def t_from_rho_exact(rho, SA, p):
+    """In-situ temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish water
+    may have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42 g/kg. Not
+    the published coefficients: they absorb the variables' factors (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 *
+    p)."""
+    t1 = ((0.0 <= SA) & (SA <= 42.0)) & ((-1.5 <= p) & (p <= 12000.0))
+    t_v3 = _solve_t_freezing(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    g_t_p = _teos10_g_t_p(SA, t_v3, p, sqrt_SA)
+    t3 = 0.0001 * g_t_p
+    t4 = t3 < 0.0
+    t_v6 = _only_where(t4, 1, _solve_t_maxdensity, np.where(t4, SA, np.nan), p)
+    t6 = np.where(t4, np.where(t4, t_v6, np.nan), t_v3)
+    g_p = _teos10_g_p(SA, t6, p, sqrt_SA)
+    t7 = 1.0 / rho
+    t8 = t7 - 0.0001 * g_p
+    t9 = -2e-18 <= t8
+    t10 = (
+        -0.00823738604560763 + p * (1.9149409974012492e-07 + p * (-7.205953242999517e-12 + p * (1.5766471606000847e-16
+        - p * 3.265603238573282e-21)))
+    )
+    t11 = (
+        4.53559105519406e-05 + p * (-4.279282635415257e-09 + p * (2.326921401768283e-13 + p * (-7.877097207287089e-18
+        + p * 2.1917238431302007e-22)))
+    )
+    t12 = (
+        -1.3386320010779526e-06 + p * (1.0494561465936628e-10 + p * (-8.319265918029841e-15
+        + p * (2.7497858208002894e-19 - p * 6.158472251579816e-24)))
+    )
+    t13 = (
+        2.6991660803537473e-08 + p * (-1.5931877647452745e-12 + p * (1.3245553006602902e-16
+        - p * 1.730632052025452e-21))
+    )
+    t14 = -2.8938614490102046e-10 + p * (1.452645099908076e-14 - p * 1.0639466653830415e-18)
+    t15 = t10 + 40.0 * (t11 + 40.0 * (t12 + 40.0 * (t13 + 40.0 * t14)))
+    t16 = 7.828892980013815e-05 + p * (-4.105140440009614e-09 + p * (8.012345186644149e-13 - p * 5.357726210486538e-18))
+    t17 = -1.7200759070361594e-06 + p * (1.6326723050431567e-10 - p * 8.679191874846212e-15)
+    t18 = (
+        t16 + 40.0 * (t17 + 40.0 * (9.39701748389038e-08 + p * (-2.658816739633619e-12 + p * 1.8869575785127798e-16)
+        - 5.5381193257786586e-08))
+    )
+    t19 = (
+        t15 + sqrt_SA * (t18 + sqrt_SA * (-3.3924256712182613e-06 + p * (-5.054642731564927e-11
+        - p * 5.60492448039797e-14) - 1.4035047803196871e-06 + sqrt_SA * 3.5187430527675154e-07))
+    )
+    t20 = (
+        10.0015695367145 + p * (-5.0891530840726e-05 + p * (8.53553335338861e-10 + p * (-1.332587017014444e-14
+        + p * (2.10131554401542e-19 - p * 3.278571068826234e-24))))
+    )
+    t21 = (
+        -0.000677459512960155 + p * (3.880768058065505e-07 + p * (-1.47384413160915e-11 + p * (2.89796526294175e-16
+        - p * 2.6661260439790875e-21)))
+    )
+    t22 = (
+        9.0939778377925e-05 + p * (-9.456979822116988e-09 + p * (5.12774366856615e-13 + p * (-1.389010159543045e-17
+        + p * 1.3575645997412407e-22)))
+    )
+    t23 = (
+        -1.0507934111641718e-06 + p * (1.56050122130985e-10 + p * (-1.1228687374425563e-14 + p * (3.0500782412117e-19
+        - p * 1.2992742672570703e-24)))
+    )
+    t24 = (
+        1.5545642398709844e-08 + p * (-2.357932661108406e-12 + p * (1.7835512312559492e-16 - p * 4.121068394262531e-21))
+    )
+    t25 = (
+        -1.9005694396249512e-10 + p * (2.3539190410551757e-14 + p * (-1.619305817402789e-18
+        + p * 2.5319947971766445e-23))
+    )
+    t26 = (
+        t20 + 40.0 * (t21 + 40.0 * (t22 + 40.0 * (t23 + 40.0 * (t24 + 40.0 * (t25 + 40.0 * (1.550571134379358e-12
+        + p * (-1.0883658063498975e-16 + p * 5.984330140269375e-21) - 2.3513381821119676e-13))))))
+    )
+    g_p_v2 = t26 + t19 * SA
+    t27 = 2e-18 - g_p * 0.0001
+    t28 = t9 & (t8 <= t27 + g_p_v2 * 0.0001)
+    t29 = 40.0 - t6
+    t30 = -0.0001 * g_p
+    t31 = _larger(2e-20, t8)
+    slope = t29 * _larger(0.0, t3)
+    t32 = 2.0 * t31 / (slope + np.sqrt(slope * slope + (-4.0 * slope - 0.0004 * g_p + 0.0004 * g_p_v2) * t31))
+    t_v34 = (
+        _only_where(t28, 1, _solve_t_from_rho, np.where(t28, t7, np.nan), SA, p, t6 + t29 * np.where(t30
+        + 0.0001 * g_p_v2 <= t31, 1.0, t32), t6, np.float64(40.0))
+    )
+    g_p_v3 = _teos10_g_p(SA, t_v3, p, sqrt_SA)
+    t34 = t4 & (t9 & (t8 <= t27 + g_p_v3 * 0.0001))
+    t35 = (
+        np.where(t30 + 0.0001 * g_p_v3 <= t31, 1.0, 2.0 * (1.0 / np.sqrt((-0.0004 * g_p
+        + 0.0004 * g_p_v3) * t31)) * t31)
+    )
+    t_v37 = _only_where(t34, 1, _solve_t_from_rho, np.where(t34, t7, np.nan), SA, p, t6 + (t_v3 - t6) * t35, t_v3, t6)
+    return np.where(t1, np.where(t28, t_v34, np.nan), np.nan), np.where(t1, np.where(t34, t_v37, np.nan), np.nan)
+
+
+def CT_from_rho_exact(rho, SA, p):
+    """Conservative Temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish
+    water may have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42
+    g/kg. Not the published coefficients: they absorb the variables' factors (teos10.g: 0.0248827 * SA, 0.025 * t,
+    0.0001 * p)."""
+    t1 = ((0.0 <= SA) & (SA <= 42.0)) & ((-1.5 <= p) & (p <= 12000.0))
+    t = _solve_t_freezing(SA, p)
+    sqrt_SA = np.sqrt(SA)
+    g_t_p = _teos10_g_t_p(SA, t, p, sqrt_SA)
+    t2 = 0.0001 * g_t_p
+    t3 = t2 < 0.0
+    t_v5 = _only_where(t3, 1, _solve_t_maxdensity, np.where(t3, SA, np.nan), p)
+    t5 = np.where(t3, np.where(t3, t_v5, np.nan), t)
+    g_p = _teos10_g_p(SA, t5, p, sqrt_SA)
+    t6 = 1.0 / rho
+    t7 = t6 - 0.0001 * g_p
+    t8 = -2e-18 <= t7
+    t9 = (
+        -0.00823738604560763 + p * (1.9149409974012492e-07 + p * (-7.205953242999517e-12 + p * (1.5766471606000847e-16
+        - p * 3.265603238573282e-21)))
+    )
+    t10 = (
+        4.53559105519406e-05 + p * (-4.279282635415257e-09 + p * (2.326921401768283e-13 + p * (-7.877097207287089e-18
+        + p * 2.1917238431302007e-22)))
+    )
+    t11 = (
+        -1.3386320010779526e-06 + p * (1.0494561465936628e-10 + p * (-8.319265918029841e-15
+        + p * (2.7497858208002894e-19 - p * 6.158472251579816e-24)))
+    )
+    t12 = (
+        2.6991660803537473e-08 + p * (-1.5931877647452745e-12 + p * (1.3245553006602902e-16
+        - p * 1.730632052025452e-21))
+    )
+    t13 = -2.8938614490102046e-10 + p * (1.452645099908076e-14 - p * 1.0639466653830415e-18)
+    t14 = t9 + 40.0 * (t10 + 40.0 * (t11 + 40.0 * (t12 + 40.0 * t13)))
+    t15 = 7.828892980013815e-05 + p * (-4.105140440009614e-09 + p * (8.012345186644149e-13 - p * 5.357726210486538e-18))
+    t16 = -1.7200759070361594e-06 + p * (1.6326723050431567e-10 - p * 8.679191874846212e-15)
+    t17 = (
+        t15 + 40.0 * (t16 + 40.0 * (9.39701748389038e-08 + p * (-2.658816739633619e-12 + p * 1.8869575785127798e-16)
+        - 5.5381193257786586e-08))
+    )
+    t18 = (
+        t14 + sqrt_SA * (t17 + sqrt_SA * (-3.3924256712182613e-06 + p * (-5.054642731564927e-11
+        - p * 5.60492448039797e-14) - 1.4035047803196871e-06 + sqrt_SA * 3.5187430527675154e-07))
+    )
+    t19 = (
+        10.0015695367145 + p * (-5.0891530840726e-05 + p * (8.53553335338861e-10 + p * (-1.332587017014444e-14
+        + p * (2.10131554401542e-19 - p * 3.278571068826234e-24))))
+    )
+    t20 = (
+        -0.000677459512960155 + p * (3.880768058065505e-07 + p * (-1.47384413160915e-11 + p * (2.89796526294175e-16
+        - p * 2.6661260439790875e-21)))
+    )
+    t21 = (
+        9.0939778377925e-05 + p * (-9.456979822116988e-09 + p * (5.12774366856615e-13 + p * (-1.389010159543045e-17
+        + p * 1.3575645997412407e-22)))
+    )
+    t22 = (
+        -1.0507934111641718e-06 + p * (1.56050122130985e-10 + p * (-1.1228687374425563e-14 + p * (3.0500782412117e-19
+        - p * 1.2992742672570703e-24)))
+    )
+    t23 = (
+        1.5545642398709844e-08 + p * (-2.357932661108406e-12 + p * (1.7835512312559492e-16 - p * 4.121068394262531e-21))
+    )
+    t24 = (
+        -1.9005694396249512e-10 + p * (2.3539190410551757e-14 + p * (-1.619305817402789e-18
+        + p * 2.5319947971766445e-23))
+    )
+    t25 = (
+        t19 + 40.0 * (t20 + 40.0 * (t21 + 40.0 * (t22 + 40.0 * (t23 + 40.0 * (t24 + 40.0 * (1.550571134379358e-12
+        + p * (-1.0883658063498975e-16 + p * 5.984330140269375e-21) - 2.3513381821119676e-13))))))
+    )
+    g_p_v2 = t25 + t18 * SA
+    t26 = 2e-18 - g_p * 0.0001
+    t27 = t8 & (t7 <= t26 + g_p_v2 * 0.0001)
+    t28 = 40.0 - t5
+    t29 = -0.0001 * g_p
+    t30 = _larger(2e-20, t7)
+    slope = t28 * _larger(0.0, t2)
+    t31 = 2.0 * t30 / (slope + np.sqrt(slope * slope + (-4.0 * slope - 0.0004 * g_p + 0.0004 * g_p_v2) * t30))
+    t_v33 = (
+        _only_where(t27, 1, _solve_t_from_rho, np.where(t27, t6, np.nan), SA, p, t5 + t28 * np.where(t29
+        + 0.0001 * g_p_v2 <= t30, 1.0, t31), t5, np.float64(40.0))
+    )
+    t_v34 = np.where(t1, np.where(t27, t_v33, np.nan), np.nan)
+    entropy_part = _teos10_entropy_part(SA, t_v34, p, sqrt_SA)
+    t34 = -1.41636299744881e-06 + t_v34 * 2.83933368585534e-08
+    s = 0.9953067023384589 * SA
+    t35 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t36 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t37 = t35 + t_v34 * (t36 + t_v34 * 1.77803965218656e-08)
+    t_v39 = _solve_surface_adiabat(SA, entropy_part, t_v34 + p * (t37 + t34 * s))
+    CT_v2 = _teos10_CT(SA, t_v39, sqrt_SA)
+    g_p_v3 = _teos10_g_p(SA, t, p, sqrt_SA)
+    t39 = t3 & (t8 & (t7 <= t26 + g_p_v3 * 0.0001))
+    t40 = (
+        np.where(t29 + 0.0001 * g_p_v3 <= t30, 1.0, 2.0 * (1.0 / np.sqrt((-0.0004 * g_p
+        + 0.0004 * g_p_v3) * t30)) * t30)
+    )
+    t_v42 = _only_where(t39, 1, _solve_t_from_rho, np.where(t39, t6, np.nan), SA, p, t5 + (t - t5) * t40, t, t5)
+    t_v43 = np.where(t1, np.where(t39, t_v42, np.nan), np.nan)
+    entropy_part_v2 = _teos10_entropy_part(SA, t_v43, p, sqrt_SA)
+    t43 = -1.41636299744881e-06 + t_v43 * 2.83933368585534e-08
+    t44 = t35 + t_v43 * (t36 + t_v43 * 1.77803965218656e-08)
+    t_v46 = _solve_surface_adiabat(SA, entropy_part_v2, t_v43 + p * (t44 + t43 * s))
+    CT_v3 = _teos10_CT(SA, t_v46, sqrt_SA)
+    return CT_v2, CT_v3
+
+
+def _gsw75_specvol_sum_reduced_CT(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        -5.356540253500682e-09 + CT * (1.419990545652652e-08 + CT * (-2.0786042155612368e-10
+        + CT * (3.9405386552733836e-12 + CT * (-5.555553201754852e-14 + CT * 3.0092423244140627e-16))))
+    )
+    c1 = (
+        4.156525306836584e-08 + CT * (-1.2313404076909894e-09 + CT * (1.6336460256760414e-11
+        + CT * (7.434990989026415e-15 - CT * 2.5458114301424154e-15)))
+    )
+    c2 = (
+        1.3195950804597336e-09 + CT * (9.067087334026787e-11 + CT * (-8.696692237217242e-12
+        + CT * 1.699162742814403e-13))
+    )
+    c3 = 4.3871087147859375e-11 + CT * (-1.5572023522344846e-11 + CT * 4.20655012244026e-13)
+    c4 = -7.72113200135666e-11 + CT * 2.9870242620589366e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 3.3852404890107033e-12))))
+    )
+
+
+def _gsw_spiciness_spiciness0_SA(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness0_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        4.402013662990077 + CT * (0.02425184232341703 + CT * (-0.00037722433434681397 + CT * (4.92480647548378e-06
+        + CT * (-5.272897089409745e-08 + CT * (1.0080502978368858e-09 - CT * 1.3688160684749339e-11)))))
+    )
+    c1 = (
+        0.7057496591205492 + CT * (0.002356371651648934 + CT * (5.61460296234424e-05 + CT * (-4.738401089511904e-06
+        + CT * (1.2299810324744932e-07 + CT * (-1.5156512006025488e-09 + CT * 1.0179484658671028e-11)))))
+    )
+    c2 = (
+        0.006472816362136773 + CT * (0.00028204068581326794 + CT * (-2.8573026473534952e-05
+        + CT * (1.1915971534572198e-06 + CT * (-2.929182828917692e-08 + CT * (4.790484406130294e-10
+        - CT * 3.853464431202887e-12)))))
+    )
+    c3 = (
+        -0.0006291972749664843 + CT * (-0.0002362967068690892 + CT * (8.93215380514422e-06
+        + CT * (-2.3807149446040482e-07 + CT * (5.705707440763661e-09 + CT * (-8.673756682408758e-11
+        + CT * 8.045706740219533e-13)))))
+    )
+    c4 = (
+        0.0040195728989557665 + CT * (3.0726246982326415e-06 + CT * (1.0095534436176285e-06
+        + CT * (-3.561184205600862e-08 + CT * (4.310960430738313e-12 + CT * (1.6797166695581232e-11
+        - CT * 2.8497802945128454e-13)))))
+    )
+    c5 = (
+        -0.0014953095499417135 + CT * (6.131391774945851e-06 + CT * (-5.258789015727342e-07
+        + CT * (1.6839589259774518e-08 + CT * (-1.1245980777723347e-10 + CT * (-4.314781975606055e-12
+        + CT * 7.468432442659009e-14)))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * c5))))
+    )
+
+
+def _gsw75_specvol_sum_reduced_SA(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        -4.980937928857591e-06 + CT * (2.078262653418292e-08 + CT * (-3.0783510192274735e-10
+        + CT * (2.7227433761267356e-12 + CT * (9.293738736283019e-16 - CT * 2.5458114301424154e-16))))
+    )
+    c1 = (
+        -6.768688716132354e-07 + CT * (1.3195950804597336e-09 + CT * (4.5335436670133934e-11
+        + CT * (-2.8988974124057477e-12 + CT * 4.2479068570360075e-14)))
+    )
+    c2 = (
+        1.464171428340688e-08 + CT * (6.580663072178906e-11 + CT * (-1.1679017641758635e-11
+        + CT * 2.10327506122013e-13))
+    )
+    c3 = 5.8226165757925135e-09 + CT * (-1.544226400271332e-10 + CT * 2.9870242620589366e-12)
+    c4 = -4.457105334402783e-09 + CT * 8.463101222526759e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 1.4758574322690874e-09))))
+    )
+
+
+def _gsw_spiciness_spiciness0_CT(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness0_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        -0.006265151430197489 + CT * (0.016649914152400243 + CT * (-0.00036333127670838716 + CT * (7.136036747193289e-06
+        + CT * (-1.0483205576153067e-07 + CT * 6.797367317827297e-10))))
+    )
+    c1 = (
+        0.04850368464683406 + CT * (-0.0015088973373872559 + CT * (2.954883885290268e-05 + CT * (-4.218317671527796e-07
+        + CT * (1.0080502978368858e-08 - CT * 1.6425792821699204e-10))))
+    )
+    c2 = (
+        0.002356371651648934 + CT * (0.0001122920592468848 + CT * (-1.4215203268535711e-05 + CT * (4.919924129897973e-07
+        + CT * (-7.578256003012745e-09 + CT * 6.107690795202617e-11))))
+    )
+    c3 = (
+        0.00018802712387551196 + CT * (-3.8097368631379936e-05 + CT * (2.3831943069144396e-06
+        + CT * (-7.811154210447178e-08 + CT * (1.5968281353767647e-09 - CT * 1.5413857724811546e-11))))
+    )
+    c4 = (
+        -0.0001181483534345446 + CT * (8.93215380514422e-06 + CT * (-3.5710724169060724e-07
+        + CT * (1.1411414881527322e-08 + CT * (-2.1684391706021896e-10 + CT * 2.41371202206586e-12))))
+    )
+    c5 = (
+        1.2290498792930565e-06 + CT * (8.076427548941029e-07 + CT * (-4.273421046721034e-08
+        + CT * (6.8975366891813006e-12 + CT * (3.3594333391162465e-11 - CT * 6.839472706830829e-13))))
+    )
+    c6 = (
+        2.0437972583152833e-06 + CT * (-3.505859343818228e-07 + CT * (1.6839589259774518e-08
+        + CT * (-1.4994641036964462e-10 + CT * (-7.191303292676758e-12 + CT * 1.4936864885318017e-13))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * (c5
+        + root_shifted * c6)))))
+    )
+
+
+def _solve_sigma0_spiciness0(sigma, spiciness):
+    """The water that has a potential density and a spiciness, by Newton's method."""
+    t1 = sigma + spiciness
+    posed = ~np.isnan(t1)
+    t9 = -sigma - 1000.0
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(30.0)
+    CT = np.float64(20.0)
+    for _ in range(60):
+        if not np.any(running):
+            break
+        root = np.sqrt(SA + 23.999999999999975)
+        root_shifted = root - 6.375
+        specvol_sum_reduced = _gsw75_v0(root_shifted, CT)
+        t2 = 1.0 / specvol_sum_reduced
+        t3 = -(t2 * t2)
+        specvol_sum_reduced_CT = _gsw75_specvol_sum_reduced_CT(root_shifted, CT)
+        t4 = t3 * specvol_sum_reduced_CT
+        t5 = 1.0 / root
+        spiciness0_SA = _gsw_spiciness_spiciness0_SA(root_shifted, CT)
+        spiciness0_SA_v2 = t5 * spiciness0_SA
+        specvol_sum_reduced_SA = _gsw75_specvol_sum_reduced_SA(root_shifted, CT)
+        t6 = t3 * (t5 * specvol_sum_reduced_SA)
+        t7 = 1.0 / t6
+        t8 = -(spiciness0_SA_v2 * t7)
+        residual = t2 + t9
+        spiciness0 = _spiciness0(root_shifted, CT)
+        residual_v2 = spiciness0 - spiciness
+        spiciness0_CT = _gsw_spiciness_spiciness0_CT(root_shifted, CT)
+        step_CT = (-residual_v2 - t8 * residual) / (spiciness0_CT + t8 * t4)
+        step_SA = (-residual - t4 * step_CT) * t7
+        moved_SA = SA + step_SA
+        moved_CT = CT + step_CT
+        t10 = moved_SA + moved_CT
+        t11 = (np.abs(step_SA) <= 1e-07) & (np.abs(step_CT) <= 1e-07)
+        in_the_noise = ~t11 & ((np.abs(residual) <= 2e-12) & (np.abs(residual_v2) <= 2e-12))
+        converged = t11 | in_the_noise
+        going_on = (running & ~np.isnan(t10)) & ~converged
+        now_solved = solved | (running & (converged & (t4 * spiciness0_SA_v2 < t6 * spiciness0_CT)))
+        advance = running & ~in_the_noise
+        next_SA = np.where(advance, moved_SA, SA)
+        CT = np.where(advance, moved_CT, CT)
+        SA = next_SA
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan), np.where(solved, CT, np.nan)
+
+
+def SA_CT_from_sigma0_spiciness0(sigma0, spiciness0):
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 0 dbar, on the warm
+    side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC."""
+    SA_v2, CT_v2 = _solve_sigma0_spiciness0(sigma0, spiciness0)
+    t1 = np.where((-1e-08 <= SA_v2) & (SA_v2 <= 42.00000001), _smaller(42.0, _larger(0.0, SA_v2)), np.nan)
+    return (
+        t1, np.where(0.0 <= t1, np.where((-5.00000001 <= CT_v2) & (CT_v2 <= 40.00000001), _smaller(40.0, _larger(-5.0,
+        CT_v2)), np.nan), np.nan)
+    )
+
+
+def _gsw75_specvol_sum_reduced(root_shifted, CT):
+    """The 28 terms of gsw75.specvol_sum_reduced. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        0.0009822023662451058 + CT * (2.5841987876206376e-08 + CT * (6.518630028650765e-09
+        + CT * (-6.190013597783536e-11 + CT * (9.025715263173261e-13 + CT * (-1.0615630165091737e-14
+        + CT * 5.0154038740234376e-17)))))
+    )
+    c1 = (
+        -9.755802848559317e-06 + CT * (3.902524627071836e-08 + CT * (-5.754615784974655e-10
+        + CT * (4.7508176051109915e-12 + CT * (9.842434755990002e-15 - CT * 5.091622860284831e-16))))
+    )
+    c2 = (
+        -6.656143303774134e-07 + CT * (1.149090197595836e-09 + CT * (4.749650420091883e-11
+        + CT * (-2.8865900927557442e-12 + CT * 4.2479068570360075e-14)))
+    )
+    c3 = (
+        9.307709239893347e-09 + CT * (4.82048797583867e-11 + CT * (-7.905789968304681e-12
+        + CT * 1.4021833741467535e-13))
+    )
+    c4 = 2.7905803871270297e-09 + CT * (-7.320091430247798e-11 + CT * 1.4935121310294683e-12)
+    c5 = -1.7526366262445023e-09 + CT * 3.3852404890107033e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * (c5
+        + root_shifted * 4.91952477423029e-10)))))
+    )
+
+
+def _gsw75_specvol_sum_reduced_CT_v2(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        2.5841987876206376e-08 + CT * (1.303726005730153e-08 + CT * (-1.8570040793350607e-10
+        + CT * (3.6102861052693042e-12 + CT * (-5.307815082545868e-14 + CT * 3.0092423244140627e-16))))
+    )
+    c1 = (
+        3.902524627071836e-08 + CT * (-1.150923156994931e-09 + CT * (1.4252452815332975e-11
+        + CT * (3.9369739023960006e-14 - CT * 2.5458114301424154e-15)))
+    )
+    c2 = (
+        1.149090197595836e-09 + CT * (9.499300840183766e-11 + CT * (-8.659770278267232e-12
+        + CT * 1.699162742814403e-13))
+    )
+    c3 = 4.82048797583867e-11 + CT * (-1.5811579936609362e-11 + CT * 4.20655012244026e-13)
+    c4 = -7.320091430247798e-11 + CT * 2.9870242620589366e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 3.3852404890107033e-12))))
+    )
+
+
+def _gsw_spiciness_spiciness1_SA(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness1_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        4.372490609537729 + CT * (0.023211565676697566 + CT * (-0.0003557939744544841 + CT * (4.421167259219288e-06
+        + CT * (-4.30281322451862e-08 + CT * (9.164968557369818e-10 - CT * 1.3470006216884881e-11)))))
+    )
+    c1 = (
+        0.7030848874151651 + CT * (0.002170338720333349 + CT * (5.74551099500563e-05 + CT * (-4.615552889292289e-06
+        + CT * (1.1880708435050419e-07 + CT * (-1.4506608823344162e-09 + CT * 1.0022157972923942e-11)))))
+    )
+    c2 = (
+        0.006888448641853804 + CT * (0.00023667247370200235 + CT * (-2.5226549868662266e-05
+        + CT * (1.0674165146702308e-06 + CT * (-2.723580274233385e-08 + CT * (4.6536050451338434e-10
+        - CT * 3.95195875961109e-12)))))
+    )
+    c3 = (
+        -0.0008173735741494844 + CT * (-0.0002175239499618858 + CT * (8.414302068716448e-06
+        + CT * (-2.3257382076931292e-07 + CT * (5.921508569285985e-09 + CT * (-9.379781162420546e-11
+        + CT * 8.885008383933053e-13)))))
+    )
+    c4 = (
+        0.003944140473155756 + CT * (8.792905785312215e-06 + CT * (6.401084534237878e-07 + CT * (-2.311594950933814e-08
+        + CT * (-1.6675685951439853e-10 + CT * (1.6020922708132494e-11 - CT * 2.567317164788768e-13)))))
+    )
+    c5 = (
+        -0.00150111776187563 + CT * (4.518154324971426e-06 + CT * (-4.1989927311790006e-07 + CT * (1.416412780119274e-08
+        + CT * (-1.274672522083194e-10 + CT * (-2.4232215824737157e-12 + CT * 5.001476359847815e-14)))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * c5))))
+    )
+
+
+def _gsw75_specvol_sum_reduced_SA_v2(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        -4.8779014242796585e-06 + CT * (1.951262313535918e-08 + CT * (-2.8773078924873275e-10
+        + CT * (2.3754088025554957e-12 + CT * (4.921217377995001e-15 - CT * 2.5458114301424154e-16))))
+    )
+    c1 = (
+        -6.656143303774134e-07 + CT * (1.149090197595836e-09 + CT * (4.749650420091883e-11
+        + CT * (-2.8865900927557442e-12 + CT * 4.2479068570360075e-14)))
+    )
+    c2 = (
+        1.396156385984002e-08 + CT * (7.230731963758005e-11 + CT * (-1.185868495245702e-11 + CT * 2.10327506122013e-13))
+    )
+    c3 = 5.581160774254059e-09 + CT * (-1.4640182860495596e-10 + CT * 2.9870242620589366e-12)
+    c4 = -4.381591565611256e-09 + CT * 8.463101222526759e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 1.4758574322690874e-09))))
+    )
+
+
+def _gsw_spiciness_spiciness1_CT(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness1_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        0.03040732839983248 + CT * (0.015121582699680365 + CT * (-0.00032618038308367234 + CT * (6.526436131630645e-06
+        + CT * (-9.888578993762792e-08 + CT * 6.56232227127191e-10))))
+    )
+    c1 = (
+        0.04642313135339513 + CT * (-0.0014231758978179364 + CT * (2.652700355531573e-05 + CT * (-3.442250579614896e-07
+        + CT * (9.164968557369819e-09 - CT * 1.6164007460261858e-10))))
+    )
+    c2 = (
+        0.002170338720333349 + CT * (0.0001149102199001126 + CT * (-1.3846658667876867e-05
+        + CT * (4.7522833740201677e-07 + CT * (-7.253304411672081e-09 + CT * 6.013294783754365e-11))))
+    )
+    c3 = (
+        0.00015778164913466823 + CT * (-3.363539982488302e-05 + CT * (2.1348330293404617e-06
+        + CT * (-7.262880731289027e-08 + CT * (1.5512016817112812e-09 - CT * 1.580783503844436e-11))))
+    )
+    c4 = (
+        -0.0001087619749809429 + CT * (8.414302068716448e-06 + CT * (-3.488607311539694e-07
+        + CT * (1.184301713857197e-08 + CT * (-2.3449452906051364e-10 + CT * 2.665502515179916e-12))))
+    )
+    c5 = (
+        3.517162314124886e-06 + CT * (5.120867627390302e-07 + CT * (-2.7739139411205765e-08
+        + CT * (-2.6681097522303765e-10 + CT * (3.204184541626499e-11 - CT * 6.161561195493043e-13))))
+    )
+    c6 = (
+        1.506051441657142e-06 + CT * (-2.799328487452667e-07 + CT * (1.416412780119274e-08
+        + CT * (-1.6995633627775922e-10 + CT * (-4.038702637456193e-12 + CT * 1.000295271969563e-13))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * (c5
+        + root_shifted * c6)))))
+    )
+
+
+def _solve_sigma1_spiciness1(sigma, spiciness):
+    """The water that has a potential density and a spiciness, by Newton's method."""
+    t1 = sigma + spiciness
+    posed = ~np.isnan(t1)
+    t9 = -sigma - 1000.0
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(30.0)
+    CT = np.float64(20.0)
+    for _ in range(60):
+        if not np.any(running):
+            break
+        root = np.sqrt(SA + 23.999999999999975)
+        root_shifted = root - 6.375
+        specvol_sum_reduced = _gsw75_specvol_sum_reduced(root_shifted, CT)
+        t2 = 1.0 / specvol_sum_reduced
+        t3 = -(t2 * t2)
+        specvol_sum_reduced_CT = _gsw75_specvol_sum_reduced_CT_v2(root_shifted, CT)
+        t4 = t3 * specvol_sum_reduced_CT
+        t5 = 1.0 / root
+        spiciness1_SA = _gsw_spiciness_spiciness1_SA(root_shifted, CT)
+        spiciness1_SA_v2 = t5 * spiciness1_SA
+        specvol_sum_reduced_SA = _gsw75_specvol_sum_reduced_SA_v2(root_shifted, CT)
+        t6 = t3 * (t5 * specvol_sum_reduced_SA)
+        t7 = 1.0 / t6
+        t8 = -(spiciness1_SA_v2 * t7)
+        residual = t2 + t9
+        spiciness1 = _spiciness1(root_shifted, CT)
+        residual_v2 = spiciness1 - spiciness
+        spiciness1_CT = _gsw_spiciness_spiciness1_CT(root_shifted, CT)
+        step_CT = (-residual_v2 - t8 * residual) / (spiciness1_CT + t8 * t4)
+        step_SA = (-residual - t4 * step_CT) * t7
+        moved_SA = SA + step_SA
+        moved_CT = CT + step_CT
+        t10 = moved_SA + moved_CT
+        t11 = (np.abs(step_SA) <= 1e-07) & (np.abs(step_CT) <= 1e-07)
+        in_the_noise = ~t11 & ((np.abs(residual) <= 2e-12) & (np.abs(residual_v2) <= 2e-12))
+        converged = t11 | in_the_noise
+        going_on = (running & ~np.isnan(t10)) & ~converged
+        now_solved = solved | (running & (converged & (t4 * spiciness1_SA_v2 < t6 * spiciness1_CT)))
+        advance = running & ~in_the_noise
+        next_SA = np.where(advance, moved_SA, SA)
+        CT = np.where(advance, moved_CT, CT)
+        SA = next_SA
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan), np.where(solved, CT, np.nan)
+
+
+def SA_CT_from_sigma1_spiciness1(sigma1, spiciness1):
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 1000 dbar, on the
+    warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC."""
+    SA_v2, CT_v2 = _solve_sigma1_spiciness1(sigma1, spiciness1)
+    t1 = np.where((-1e-08 <= SA_v2) & (SA_v2 <= 42.00000001), _smaller(42.0, _larger(0.0, SA_v2)), np.nan)
+    return (
+        t1, np.where(0.0 <= t1, np.where((-5.00000001 <= CT_v2) & (CT_v2 <= 40.00000001), _smaller(40.0, _larger(-5.0,
+        CT_v2)), np.nan), np.nan)
+    )
+
+
+def _gsw75_specvol_sum_reduced_v2(root_shifted, CT):
+    """The 28 terms of gsw75.specvol_sum_reduced. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        0.0009776273591835982 + CT * (5.56412540642525e-08 + CT * (5.961625520349367e-09 + CT * (-5.4655189765296604e-11
+        + CT * (8.195134441560405e-13 + CT * (-1.0120153926673767e-14 + CT * 5.0154038740234376e-17)))))
+    )
+    c1 = (
+        -9.557466189898158e-06 + CT * (3.658182929137161e-08 + CT * (-5.370879319896728e-10 + CT * (4.05653107641795e-12
+        + CT * (1.78261217647234e-14 - CT * 5.091622860284831e-16))))
+    )
+    c2 = (
+        -6.547344108221312e-07 + CT * (9.957050010750388e-10 + CT * (4.9453126080360005e-11
+        + CT * (-2.8742827731057408e-12 + CT * 4.2479068570360075e-14)))
+    )
+    c3 = (
+        8.678556231502648e-09 + CT * (4.988059077893068e-11 + CT * (-8.025568175436939e-12
+        + CT * 1.4021833741467535e-13))
+    )
+    c4 = 2.6477960197659715e-09 + CT * (-6.919050859138935e-11 + CT * 1.4935121310294683e-12)
+    c5 = -1.7224311187278918e-09 + CT * 3.3852404890107033e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * (c5
+        + root_shifted * 4.91952477423029e-10)))))
+    )
+
+
+def _gsw75_specvol_sum_reduced_CT_v3(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        5.56412540642525e-08 + CT * (1.1923251040698735e-08 + CT * (-1.6396556929588982e-10
+        + CT * (3.278053776624162e-12 + CT * (-5.0600769633368836e-14 + CT * 3.0092423244140627e-16))))
+    )
+    c1 = (
+        3.658182929137161e-08 + CT * (-1.0741758639793456e-09 + CT * (1.216959322925385e-11 + CT * (7.13044870588936e-14
+        - CT * 2.5458114301424154e-15)))
+    )
+    c2 = (
+        9.957050010750388e-10 + CT * (9.890625216072001e-11 + CT * (-8.622848319317221e-12
+        + CT * 1.699162742814403e-13))
+    )
+    c3 = 4.988059077893068e-11 + CT * (-1.6051136350873878e-11 + CT * 4.20655012244026e-13)
+    c4 = -6.919050859138935e-11 + CT * 2.9870242620589366e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 3.3852404890107033e-12))))
+    )
+
+
+def _gsw_spiciness_spiciness2_SA(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness2_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        4.344132967282651 + CT * (0.02217557732319733 + CT * (-0.00033395457742513816 + CT * (3.878818675059529e-06
+        + CT * (-3.2627706373681414e-08 + CT * (8.162236231358933e-10 - CT * 1.3225250272475076e-11)))))
+    )
+    c1 = (
+        0.7001768087160901 + CT * (0.002000261742959878 + CT * (5.822643619869039e-05 + CT * (-4.481697260330773e-06
+        + CT * (1.1456327571275904e-07 + CT * (-1.3840254908511484e-09 + CT * 9.87575981218107e-12)))))
+    )
+    c2 = (
+        0.007706855565887428 + CT * (0.0001927005595136449 + CT * (-2.2001110497168935e-05 + CT * (9.39964908626293e-07
+        + CT * (-2.4894972273675528e-08 + CT * (4.4345280472077214e-10 - CT * 3.9863097395497875e-12)))))
+    )
+    c3 = (
+        -0.0009512004537674294 + CT * (-0.00019781517004982833 + CT * (7.775096137084912e-06
+        + CT * (-2.1934447071235245e-07 + CT * (5.844911959136043e-09 + CT * (-9.432660201484779e-11
+        + CT * 9.132375266582187e-13)))))
+    )
+    c4 = (
+        0.003872195406559428 + CT * (1.397275720706713e-05 + CT * (3.035402706738903e-07 + CT * (-1.1678394970659256e-08
+        + CT * (-3.0968071704210213e-10 + CT * (1.4330667796751319e-11 - CT * 2.1223654161584349e-13)))))
+    )
+    c5 = (
+        -0.0015064180920418334 + CT * (2.8197164611311183e-06 + CT * (-3.0353629864569464e-07
+        + CT * (1.0941831059582726e-08 + CT * (-1.275709561903234e-10 + CT * (-6.681915448441829e-13
+        + CT * 2.3703323100574878e-14)))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * c5))))
+    )
+
+
+def _gsw75_specvol_sum_reduced_SA_v3(root_shifted, CT):
+    """The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+    (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded
+    exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        -4.778733094949079e-06 + CT * (1.8290914645685805e-08 + CT * (-2.685439659948364e-10
+        + CT * (2.028265538208975e-12 + CT * (8.9130608823617e-15 - CT * 2.5458114301424154e-16))))
+    )
+    c1 = (
+        -6.547344108221312e-07 + CT * (9.957050010750388e-10 + CT * (4.9453126080360005e-11
+        + CT * (-2.8742827731057408e-12 + CT * 4.2479068570360075e-14)))
+    )
+    c2 = (
+        1.3017834347253971e-08 + CT * (7.482088616839602e-11 + CT * (-1.2038352263155408e-11
+        + CT * 2.10327506122013e-13))
+    )
+    c3 = 5.295592039531943e-09 + CT * (-1.383810171827787e-10 + CT * 2.9870242620589366e-12)
+    c4 = -4.306077796819729e-09 + CT * 8.463101222526759e-12
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4
+        + root_shifted * 1.4758574322690874e-09))))
+    )
+
+
+def _gsw_spiciness_spiciness2_CT(root_shifted, CT):
+    """The 42 terms of gsw_spiciness.spiciness2_CT. Not the published coefficients: they absorb the variables' factors
+    (gsw_spiciness.spiciness2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+    in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding."""
+    c0 = (
+        0.06585047031753044 + CT * (0.013646247264172741 + CT * (-0.0002896245974627385 + CT * (5.913854566043334e-06
+        + CT * (-9.283696025405541e-08 + CT * 6.322464513239274e-10))))
+    )
+    c1 = (
+        0.04435115464639466 + CT * (-0.0013358183097005526 + CT * (2.327291205035717e-05 + CT * (-2.610216509894513e-07
+        + CT * (8.162236231358933e-09 - CT * 1.587030032697009e-10))))
+    )
+    c2 = (
+        0.002000261742959878 + CT * (0.00011645287239738078 + CT * (-1.3445091780992317e-05
+        + CT * (4.582531028510362e-07 + CT * (-6.920127454255741e-09 + CT * 5.925455887308642e-11))))
+    )
+    c3 = (
+        0.00012846703967576327 + CT * (-2.933481399622525e-05 + CT * (1.879929817252586e-06
+        + CT * (-6.63865927298014e-08 + CT * (1.4781760157359071e-09 - CT * 1.594523895819915e-11))))
+    )
+    c4 = (
+        -9.890758502491417e-05 + CT * (7.775096137084912e-06 + CT * (-3.2901670606852865e-07
+        + CT * (1.1689823918272086e-08 + CT * (-2.358165050371195e-10 + CT * 2.739712579974656e-12))))
+    )
+    c5 = (
+        5.589102882826852e-06 + CT * (2.4283221653911223e-07 + CT * (-1.4014073964791108e-08
+        + CT * (-4.954891472673634e-10 + CT * (2.8661335593502638e-11 - CT * 5.093676998780243e-13))))
+    )
+    c6 = (
+        9.399054870437062e-07 + CT * (-2.023575324304631e-07 + CT * (1.0941831059582726e-08
+        + CT * (-1.700946082537645e-10 + CT * (-1.113652574740305e-12 + CT * 4.7406646201149756e-14))))
+    )
+    return (
+        c0 + root_shifted * (c1 + root_shifted * (c2 + root_shifted * (c3 + root_shifted * (c4 + root_shifted * (c5
+        + root_shifted * c6)))))
+    )
+
+
+def _solve_sigma2_spiciness2(sigma, spiciness):
+    """The water that has a potential density and a spiciness, by Newton's method."""
+    t1 = sigma + spiciness
+    posed = ~np.isnan(t1)
+    t9 = -sigma - 1000.0
+    running = posed
+    solved = posed & ~posed
+    SA = np.float64(30.0)
+    CT = np.float64(20.0)
+    for _ in range(60):
+        if not np.any(running):
+            break
+        root = np.sqrt(SA + 23.999999999999975)
+        root_shifted = root - 6.375
+        specvol_sum_reduced = _gsw75_specvol_sum_reduced_v2(root_shifted, CT)
+        t2 = 1.0 / specvol_sum_reduced
+        t3 = -(t2 * t2)
+        specvol_sum_reduced_CT = _gsw75_specvol_sum_reduced_CT_v3(root_shifted, CT)
+        t4 = t3 * specvol_sum_reduced_CT
+        t5 = 1.0 / root
+        spiciness2_SA = _gsw_spiciness_spiciness2_SA(root_shifted, CT)
+        spiciness2_SA_v2 = t5 * spiciness2_SA
+        specvol_sum_reduced_SA = _gsw75_specvol_sum_reduced_SA_v3(root_shifted, CT)
+        t6 = t3 * (t5 * specvol_sum_reduced_SA)
+        t7 = 1.0 / t6
+        t8 = -(spiciness2_SA_v2 * t7)
+        residual = t2 + t9
+        spiciness2 = _spiciness2(root_shifted, CT)
+        residual_v2 = spiciness2 - spiciness
+        spiciness2_CT = _gsw_spiciness_spiciness2_CT(root_shifted, CT)
+        step_CT = (-residual_v2 - t8 * residual) / (spiciness2_CT + t8 * t4)
+        step_SA = (-residual - t4 * step_CT) * t7
+        moved_SA = SA + step_SA
+        moved_CT = CT + step_CT
+        t10 = moved_SA + moved_CT
+        t11 = (np.abs(step_SA) <= 1e-07) & (np.abs(step_CT) <= 1e-07)
+        in_the_noise = ~t11 & ((np.abs(residual) <= 2e-12) & (np.abs(residual_v2) <= 2e-12))
+        converged = t11 | in_the_noise
+        going_on = (running & ~np.isnan(t10)) & ~converged
+        now_solved = solved | (running & (converged & (t4 * spiciness2_SA_v2 < t6 * spiciness2_CT)))
+        advance = running & ~in_the_noise
+        next_SA = np.where(advance, moved_SA, SA)
+        CT = np.where(advance, moved_CT, CT)
+        SA = next_SA
+        solved = now_solved
+        running = going_on
+    return np.where(solved, SA, np.nan), np.where(solved, CT, np.nan)
+
+
+def SA_CT_from_sigma2_spiciness2(sigma2, spiciness2):
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 2000 dbar, on the
+    warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC."""
+    SA_v2, CT_v2 = _solve_sigma2_spiciness2(sigma2, spiciness2)
+    t1 = np.where((-1e-08 <= SA_v2) & (SA_v2 <= 42.00000001), _smaller(42.0, _larger(0.0, SA_v2)), np.nan)
+    return (
+        t1, np.where(0.0 <= t1, np.where((-5.00000001 <= CT_v2) & (CT_v2 <= 40.00000001), _smaller(40.0, _larger(-5.0,
+        CT_v2)), np.nan), np.nan)
+    )
 
 
 def _teos10_g_ice_p(t, p):
@@ -6227,6 +9197,136 @@ def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice):
     )
 
 
+def _solve_ice_isochore(p, target):
+    """The temperature of ice at a volume, by Newton's method."""
+    t1 = p + target
+    posed = ~np.isnan(t1)
+    running = posed
+    solved = posed & ~posed
+    t = np.float64(0.0)
+    for _ in range(60):
+        if not np.any(running):
+            break
+        g_ice_p, unused, g_ice_t_p, unused_v2 = _teos10_g_ice_01_20_11_02(t, p)
+        residual = -target + 0.0001 * g_ice_p
+        step_t = -residual / (0.0001 * g_ice_t_p)
+        moved_t = _larger(-273.15, t + step_t)
+        t2 = np.abs(step_t) <= 1e-06
+        in_the_noise = ~t2 & (np.abs(residual) <= 2e-18)
+        converged = t2 | in_the_noise
+        going_on = (running & (~np.isnan(moved_t) & ~(moved_t == t))) & ~converged
+        now_solved = solved | (running & converged)
+        t = np.where(running & ~in_the_noise, moved_t, t)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, t, np.nan)
+
+
+def t_from_rho_ice(rho_ice, p):
+    """In-situ temperature of ice from its density."""
+    t = _solve_ice_isochore(p, 1.0 / rho_ice)
+    return t
+
+
+def pot_enthalpy_from_specvol_ice(specvol_ice, p):
+    """Potential enthalpy of ice from its specific volume."""
+    t = _solve_ice_isochore(p, specvol_ice)
+    unused, g_ice_t = _teos10_g_ice_00_10(t, p)
+    lapse_series_c0 = -0.0002259745637898635 + p * 1.48623677815036e-09
+    lapse_series_c1 = -5.253795281359302e-07 + p * 6.257869607978536e-12
+    lapse_series = lapse_series_c0 + t * (lapse_series_c1 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
+    t_v2 = (
+        _solve_ice_adiabat(np.float64(0.0), np.where(-273.15 <= t, -g_ice_t, np.nan), np.where(t < -100.0, t, t
+        + p * lapse_series))
+    )
+    g_ice, g_ice_t_v2 = _teos10_g_ice_00_10(t_v2, np.float64(0.0))
+    return g_ice - (t_v2 + 273.15) * g_ice_t_v2
+
+
+def specvol_from_pot_enthalpy_ice(h, p):
+    """Specific volume of ice from its potential enthalpy."""
+    h_shifted = h + 632020.233335886
+    log_h_shifted = np.where(h_shifted == 0.0, np.nan, np.log(h_shifted))
+    t = (
+        _solve_ice_pt(h, np.where(h < -510000.0, np.exp(1.493103204647916 + log_h_shifted * (0.2372788609320607
+        + log_h_shifted * (-0.002014996002119374 + log_h_shifted * (2.640600197732682e-06
+        + log_h_shifted * (3.134706016844293e-05 + log_h_shifted * (2.733592344937913e-06
+        + log_h_shifted * (4.726828010223258e-08 + log_h_shifted * (-2.735193883189589e-09
+        - log_h_shifted * 8.54771499137767e-11)))))))) - 273.15, 253.3588268773218 + h * (0.002594351081876611
+        + h * (1.765077810213815e-08 + h * (7.76807056429054e-14 + h * (2.03484225427753e-19
+        + h * (3.220014531712841e-25 + h * (2.845172809636068e-31 + h * 1.09400587889295e-37))))))))
+    )
+    unused, g_ice_t = _teos10_g_ice_00_10(t, np.float64(0.0))
+    lapse_series_c0 = -0.0002259745637898635 + p * 1.48623677815036e-09
+    lapse_series_c1 = -5.253795281359302e-07 + p * 6.257869607978536e-12
+    lapse_series = lapse_series_c0 + t * (lapse_series_c1 + t * (6.75259699567133e-09 + t * 2.082992190070936e-11))
+    t_v2 = (
+        _solve_ice_adiabat(p, np.where(-273.15 <= t, -g_ice_t, np.nan), np.where(t < -100.0, t, t - p * lapse_series))
+    )
+    g_ice_p = _teos10_g_ice_p(t_v2, p)
+    return 0.0001 * g_ice_p
+
+
+def _specvol_from_pot_enthalpy_ice_poly_specvol_ice(h, p):
+    """The 15 terms of specvol_from_pot_enthalpy_ice_poly.specvol_ice."""
+    c0 = 0.001090843882189585 + p * (-1.558856898604863e-09 + p * (2.953039321948178e-15 - p * 1.461069600352674e-20))
+    c1 = -2.993503247981132e-10 + p * (-1.323880019968672e-15 - p * 2.403547886994993e-21)
+    c2 = -2.187697844100046e-15 - p * 2.685780994854041e-21
+    c3 = -6.597339965467078e-21 - p * 6.21278556505215e-27
+    c4 = -1.092035946035247e-26 - p * 4.797551830947803e-33
+    return c0 + h * (c1 + h * (c2 + h * (c3 + h * (c4 + h * (-9.164174131511918e-33 - h * 2.874852704079762e-39)))))
+
+
+def specvol_from_pot_enthalpy_ice_poly(h, p):
+    """Specific volume of ice from its potential enthalpy, by a polynomial for -100 to 0 degC."""
+    specvol_ice_v2 = _specvol_from_pot_enthalpy_ice_poly_specvol_ice(h, p)
+    return specvol_ice_v2
+
+
+def _solve_ice_volume_poly(target, p):
+    """The potential enthalpy at which the polynomial gives a volume, by Newton's method."""
+    t1 = target + p
+    posed = ~np.isnan(t1)
+    specvol_c0 = (
+        0.001090843882189585 + p * (-1.558856898604863e-09 + p * (2.953039321948178e-15 - p * 1.461069600352674e-20))
+    )
+    specvol_h_c0 = -2.993503247981132e-10 + p * (-1.323880019968672e-15 - p * 2.403547886994993e-21)
+    specvol_c2 = -2.187697844100046e-15 - p * 2.685780994854041e-21
+    specvol_c3 = -6.597339965467078e-21 - p * 6.21278556505215e-27
+    specvol_c4 = -1.092035946035247e-26 - p * 4.797551830947803e-33
+    specvol_h_c1 = -4.375395688200092e-15 - p * 5.371561989708082e-21
+    specvol_h_c2 = -1.9792019896401235e-20 - p * 1.863835669515645e-26
+    specvol_h_c3 = -4.368143784140988e-26 - p * 1.919020732379121e-32
+    running = posed
+    solved = posed & ~posed
+    h = np.float64(-420000.0)
+    for _ in range(30):
+        if not np.any(running):
+            break
+        specvol_h = (
+            specvol_h_c0 + h * (specvol_h_c1 + h * (specvol_h_c2 + h * (specvol_h_c3 + h * (-4.5820870657559593e-32
+            - h * 1.7249116224478572e-38))))
+        )
+        step_h = (
+            -(specvol_c0 + h * (specvol_h_c0 + h * (specvol_c2 + h * (specvol_c3 + h * (specvol_c4
+            + h * (-9.164174131511918e-33 - h * 2.874852704079762e-39))))) - target) / specvol_h
+        )
+        moved_h = _smaller(0.0, _larger(-632000.0, h + step_h))
+        converged = np.abs(step_h) <= 0.05
+        going_on = (running & (~np.isnan(moved_h) & ~(moved_h == h))) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < specvol_h)))
+        h = np.where(running, moved_h, h)
+        solved = now_solved
+        running = going_on
+    return np.where(solved, h, np.nan)
+
+
+def pot_enthalpy_from_specvol_ice_poly(specvol_ice, p):
+    """Potential enthalpy of ice from its volume, by a polynomial for -100 to 0 degC."""
+    h = _solve_ice_volume_poly(specvol_ice, p)
+    return h
+
+
 def t_freezing(SA, p, saturation_fraction):
     """In-situ temperature at which seawater freezes."""
     t = _solve_t_freezing(SA, p)
@@ -6310,8 +9410,8 @@ def CT_freezing_first_derivatives(SA, p, saturation_fraction):
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v8, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v8, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t_v8, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t_v8, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t_v8, sqrt_SA)
     mu_p = _teos10_mu_p(SA, t_v2, p, sqrt_SA)
     entropy_part_p = _teos10_entropy_part_p(SA, t_v2, p, sqrt_SA)
     return (
@@ -6497,9 +9597,9 @@ def t_freezing_first_derivatives_poly(SA, p, saturation_fraction):
         _solve_pt_from_CT(SA, CT_air_free - (0.002536801559759328 * saturation_fraction + SA * (t1
         + SA * (2.3162943274356505e-08 * saturation_fraction))))
     )
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     pt_from_CT_target = 1.0 / CT_t
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     surface_entropy_part = _teos10_surface_entropy_part(SA, t, sqrt_SA)
@@ -6714,8 +9814,8 @@ def _solve_SA_freezing_t_poly(target, p, saturation_fraction):
         t9 = t7 + t * (t8 + t * 1.77803965218656e-08)
         t_v11 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t9 + t6 * (0.9953067023384589 * SA)))
         CT_air_free_SA = _gsw_freezing_CT_air_free_SA(p, sqrt_SA)
-        CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
-        CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
+        CT_t = _teos10_CT_t(SA, t, sqrt_SA)
+        CT_SA = _teos10_CT_SA(t, sqrt_SA)
         surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
         surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
         entropy_part_t = _teos10_entropy_part_t(SA, t_v11, p, sqrt_SA)
@@ -6779,8 +9879,8 @@ def _solve_SA_freezing_CT(target, p, saturation_fraction):
             -surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA + (mu_SA / (g_ice_t - mu_t)
             - t_lowering_SA) * entropy_part_t) * (1.0 / surface_entropy_part_t)
         )
-        CT_t = _CT_first_derivatives_CT_pt(SA, t_v10, sqrt_SA)
-        CT_SA = _CT_first_derivatives_CT_SA(t_v10, sqrt_SA)
+        CT_t = _teos10_CT_t(SA, t_v10, sqrt_SA)
+        CT_SA = _teos10_CT_SA(t_v10, sqrt_SA)
         step_SA = -(CT - target) / (CT_SA + t10 * CT_t)
         moved_SA = _smaller(120.0, _larger(0.0, SA + step_SA))
         converged = np.abs(step_SA) <= 1e-07
@@ -6896,7 +9996,7 @@ def _solve_p_freezing(SA, target, saturation_fraction, guess):
         mu_t = _teos10_mu_t(SA, t, p, sqrt_SA)
         entropy_part_t = _teos10_entropy_part_t(SA, t_v3, p, sqrt_SA)
         entropy_part_p = _teos10_entropy_part_p(SA, t_v3, p, sqrt_SA)
-        CT_t = _CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA)
+        CT_t = _teos10_CT_t(SA, t_v4, sqrt_SA)
         surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v4, sqrt_SA)
         step_p = (
             -(CT - target) / ((entropy_part_p + (mu_p - g_ice_p) / (g_ice_t
@@ -6945,14 +10045,14 @@ def _h_000_100_010(SA, CT, p):
     t_v6 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t4 + t1 * (0.9953067023384589 * SA)))
     h_v2 = _enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     entropy_part_t = _teos10_entropy_part_t(SA, t_v6, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
     entropy_part_SA = _teos10_entropy_part_SA(t_v6, p, sqrt_SA)
     h_t = _cp_t_exact_cp(SA, t_v6, p, sqrt_SA)
-    h_SA_v2 = _teos10_h_SA(t_v6, p, sqrt_SA)
+    h_SA_v2 = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t_v6, p, sqrt_SA)
     return (
         h_v2, h_SA_v2 + (-entropy_part_SA / entropy_part_t + (surface_entropy_part_SA
         + surface_entropy_part_t * (-CT_SA / CT_t)) * adiabat_target) * h_t,
@@ -7162,8 +10262,8 @@ def frazil_ratios_adiabatic(SA, p, w_Ih):
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t_v8, sqrt_SA)
     surface_adiabat_target = 1.0 / surface_entropy_part_t
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v8, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA)
-    CT_SA = _CT_first_derivatives_CT_SA(t_v8, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t_v8, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t_v8, sqrt_SA)
     CT_freezing_SA = (
         CT_SA + (-surface_entropy_part_SA / surface_entropy_part_t + (entropy_part_SA
         + t_freezing_SA * entropy_part_t) * surface_adiabat_target) * CT_t
@@ -7205,7 +10305,7 @@ def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
     t8 = w_Ih * (1.0 / (1.0 - w_Ih))
     CT_air_free_p = _gsw_freezing_CT_air_free_p(SA, p, sqrt_SA)
     surface_entropy_part_t = _teos10_surface_entropy_t(SA, t, sqrt_SA)
-    CT_t = _CT_first_derivatives_CT_pt(SA, t, sqrt_SA)
+    CT_t = _teos10_CT_t(SA, t, sqrt_SA)
     pt_from_CT_target = 1.0 / CT_t
     entropy_part_t = _teos10_entropy_part_t(SA, t_v7, p, sqrt_SA)
     adiabat_target = 1.0 / entropy_part_t
@@ -7217,7 +10317,7 @@ def frazil_ratios_adiabatic_poly(SA, p, w_Ih):
         + CT_air_free_p * surface_entropy_part_t * pt_from_CT_target * adiabat_target) * pt_ice_t)
     )
     h, h_SA, h_CT = _h_000_100_010_v2(SA, CT_air_free, p)
-    CT_SA = _CT_first_derivatives_CT_SA(t, sqrt_SA)
+    CT_SA = _teos10_CT_SA(t, sqrt_SA)
     surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t, sqrt_SA)
     entropy_part_SA = _teos10_entropy_part_SA(t_v7, p, sqrt_SA)
     t10 = (
@@ -7254,7 +10354,7 @@ def _solve_frazil(SA, h, p, guess):
         t_freezing_SA = mu_SA / (g_ice_t - mu_t)
         t6 = SA * t5
         h_t = _cp_t_exact_cp(SA_v2, t, p, sqrt_SA)
-        h_SA = _teos10_h_SA(t, p, sqrt_SA)
+        h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
         t7 = (
             g_ice - h_v2 + t2 * (t6 * h_SA + t6 * t_freezing_SA * h_t) - t3 * g_ice_t
             + -SA * w * t5 * t3 * g_ice_t_t * t_freezing_SA
@@ -7506,7 +10606,7 @@ def _solve_ice_fraction(h, SA, p, SA_ice, h_ice, guess):
         unused, g_ice_t = _teos10_g_ice_00_10(t, p)
         mu_t = _teos10_mu_t(SA_v2, t, p, sqrt_SA)
         h_t = _cp_t_exact_cp(SA_v2, t, p, sqrt_SA)
-        h_SA = _teos10_h_SA(t, p, sqrt_SA)
+        h_SA = _enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA)
         step_w = -(-h_v2 + h * t2 + h_ice * w) / (t4 + t3 * h_SA + t3 * (mu_SA / (g_ice_t - mu_t)) * h_t)
         moved_w = _smaller(1.0, _larger(0.0, w + step_w))
         converged = np.abs(step_w) <= 1e-08
@@ -7627,7 +10727,7 @@ def _solve_frazil_potential(SA, h, p, guess):
         mu_t = _teos10_mu_t(SA_v2, t, p, sqrt_SA)
         t_freezing_SA = mu_SA / (g_ice_t - mu_t)
         t14 = SA * t13
-        CT_SA = _CT_first_derivatives_CT_SA(t_v9, sqrt_SA)
+        CT_SA = _teos10_CT_SA(t_v9, sqrt_SA)
         surface_entropy_part_SA = _teos10_surface_entropy_part_SA(t_v9, sqrt_SA)
         surface_entropy_part_t = _teos10_surface_entropy_t(SA_v2, t_v9, sqrt_SA)
         entropy_part_t = _teos10_entropy_part_t(SA_v2, t, p, sqrt_SA)
@@ -7636,7 +10736,7 @@ def _solve_frazil_potential(SA, h, p, guess):
             (t14 * entropy_part_SA + t14 * t_freezing_SA * entropy_part_t) * (1.0 / surface_entropy_part_t)
             + t14 * (-surface_entropy_part_SA / surface_entropy_part_t)
         )
-        CT_t = _CT_first_derivatives_CT_pt(SA_v2, t_v9, sqrt_SA)
+        CT_t = _teos10_CT_t(SA_v2, t_v9, sqrt_SA)
         t16 = (
             g_ice - 3991.86795711963 * CT - t11 * g_ice_t_v2 + t3 * (t15 * CT_t + t14 * CT_SA)
             + -w * t11 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2) * np.where(t9, -SA * t13 * g_ice_t_t * t_freezing_SA, 0.0)
@@ -7762,12 +10862,22 @@ def SP_from_SK(SK):
     return np.where(0.0 <= t1, t1, np.nan)
 
 
-def O2sol_SP_pt(SP, pt):
-    """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
-    y = np.log((298.15 - pt * 1.00024) / (273.15 + pt * 1.00024))
-    exponent_c0 = 5.80871 + y * (3.20291 + y * (4.17887 + y * (5.10006 + y * (-0.0986643 + y * 3.80369))))
-    exponent_c1 = -0.00701577 + y * (-0.00770028 + y * (-0.0113864 - y * 0.00951519))
-    return np.exp(exponent_c0 + SP * (exponent_c1 - SP * 2.75915e-07))
+def molality_from_SA(SA):
+    """Molality of sea salt: its amount per mass of pure water."""
+    return 0.03184325800753334 * SA / (1.0 - SA * 0.001)
+
+
+def ionic_strength_from_SA(SA):
+    """Ionic strength of seawater."""
+    return 0.019827042197774796 * SA / (1.0 - SA * 0.001)
+
+
+def Nsquared_lowerlimit(p, lon, lat):
+    """The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place."""
+    return (
+        np.where(~np.isnan(lon) & ~np.isnan(lat), np.where(-1.5 <= p, 2.5e-08 + np.exp(-0.001 * p) * 7.5e-08, np.nan),
+        np.nan)
+    )
 
 
 def _solve_pss78(SP, t68, guess):
@@ -8681,6 +11791,83 @@ def deltaSA_from_SP_located(SP, level, patch, along_column, along_row, baltic):
     return np.where(t1, t3, np.nan)
 
 
+def SA_Sstar_from_SP(SP, p, lon, lat):
+    """Absolute and Preformed Salinity from Practical Salinity."""
+    t1 = (~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t2 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t2
+    row_position = 21.5 + lat * 0.25
+    t4 = np.rint(row_position)
+    row = _smaller(_larger(t4 - np.where(row_position < t4, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    t5 = np.where(t3 & ~np.isnan(along_row), 1.0, 0.0) == 1.0
+    baltic_absolute_salinity = 0.087 + SP * 1.0022297142857144
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t6 = np.rint(column_position)
+    column = _smaller(_larger(t6 - np.where(column_position < t6, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t7 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t7, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t7, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t8 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t8
+    reference_salinity = 1.0047154285714286 * SP
+    return (
+        np.where(t1, np.where(t5, baltic_absolute_salinity, (SAAR + 1.0) * reference_salinity), np.nan), np.where(t1,
+        np.where(t5, baltic_absolute_salinity, (1.0 - SAAR * 0.35) * reference_salinity), np.nan)
+    )
+
+
+def SA_Sstar_from_SP_located(SP, level, patch, along_column, along_row, baltic):
+    """Absolute and Preformed Salinity from Practical Salinity."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t2 = baltic == 1.0
+    baltic_absolute_salinity = 0.087 + SP * 1.0022297142857144
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t3 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SAAR = upper + (level - layer) * t3
+    reference_salinity = 1.0047154285714286 * SP
+    return (
+        np.where(t1, np.where(t2, baltic_absolute_salinity, (SAAR + 1.0) * reference_salinity), np.nan), np.where(t1,
+        np.where(t2, baltic_absolute_salinity, (1.0 - SAAR * 0.35) * reference_salinity), np.nan)
+    )
+
+
+def O2sol_SP_pt(SP, pt):
+    """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
+    y = np.log((298.15 - pt * 1.00024) / (273.15 + pt * 1.00024))
+    exponent_c0 = 5.80871 + y * (3.20291 + y * (4.17887 + y * (5.10006 + y * (-0.0986643 + y * 3.80369))))
+    exponent_c1 = -0.00701577 + y * (-0.00770028 + y * (-0.0113864 - y * 0.00951519))
+    return np.exp(exponent_c0 + SP * (exponent_c1 - SP * 2.75915e-07))
+
+
 def O2sol(SA, CT, p, lon, lat):
     """Concentration of oxygen in seawater at equilibrium with moist air at the surface."""
     signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
@@ -8752,3 +11939,553 @@ def O2sol_located(SA, CT, level, patch, along_column, along_row, baltic):
     exponent_c0 = 5.80871 + y * (3.20291 + y * (4.17887 + y * (5.10006 + y * (-0.0986643 + y * 3.80369))))
     exponent_c1 = -0.00701577 + y * (-0.00770028 + y * (-0.0113864 - y * 0.00951519))
     return np.where(t1, np.exp(exponent_c0 + SP * (exponent_c1 - SP * 2.75915e-07)), np.nan)
+
+
+def Arsol_SP_pt(SP, pt):
+    """Concentration of argon in seawater at equilibrium with moist air at the surface."""
+    y = np.log((298.15 - pt) / (pt + 273.15))
+    t1 = -0.00696233 + y * (-0.0076667 - y * 0.0116888)
+    t2 = 2.7915 + y * (3.17609 + y * (4.13116 + y * 4.90379))
+    return np.exp(t2 + t1 * SP)
+
+
+def Arsol(SA, CT, p, lon, lat):
+    """Concentration of argon in seawater at equilibrium with moist air at the surface."""
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t1 = -0.00696233 + y * (-0.0076667 - y * 0.0116888)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t2 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t2
+    row_position = 21.5 + lat * 0.25
+    t4 = np.rint(row_position)
+    row = _smaller(_larger(t4 - np.where(row_position < t4, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t5 = np.rint(column_position)
+    column = _smaller(_larger(t5 - np.where(column_position < t5, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t6 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t6, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t6, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t7 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t3 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t7 + 1.0))))
+    )
+    t8 = 2.7915 + y * (3.17609 + y * (4.13116 + y * 4.90379))
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), np.exp(t8 + t1 * SP), np.nan)
+
+
+def Arsol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of argon in seawater at equilibrium with moist air at the surface."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t2 = -0.00696233 + y * (-0.0076667 - y * 0.0116888)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t3 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t3 + 1.0))))
+    )
+    t4 = 2.7915 + y * (3.17609 + y * (4.13116 + y * 4.90379))
+    return np.where(t1, np.exp(t4 + t2 * SP), np.nan)
+
+
+def N2sol_SP_pt(SP, pt):
+    """Concentration of nitrogen in seawater at equilibrium with moist air at the surface."""
+    y = np.log((298.15 - pt) / (pt + 273.15))
+    t1 = -0.00744129 + y * (-0.00802566 - y * 0.0146775)
+    t2 = 6.42931 + y * (2.92704 + y * (4.32531 + y * 4.69149))
+    return np.exp(t2 + t1 * SP)
+
+
+def N2sol(SA, CT, p, lon, lat):
+    """Concentration of nitrogen in seawater at equilibrium with moist air at the surface."""
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t1 = -0.00744129 + y * (-0.00802566 - y * 0.0146775)
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t2 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t2
+    row_position = 21.5 + lat * 0.25
+    t4 = np.rint(row_position)
+    row = _smaller(_larger(t4 - np.where(row_position < t4, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t5 = np.rint(column_position)
+    column = _smaller(_larger(t5 - np.where(column_position < t5, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t6 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t6, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t6, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t7 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t3 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t7 + 1.0))))
+    )
+    t8 = 6.42931 + y * (2.92704 + y * (4.32531 + y * 4.69149))
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), np.exp(t8 + t1 * SP), np.nan)
+
+
+def N2sol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of nitrogen in seawater at equilibrium with moist air at the surface."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t2 = -0.00744129 + y * (-0.00802566 - y * 0.0146775)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t3 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t3 + 1.0))))
+    )
+    t4 = 6.42931 + y * (2.92704 + y * (4.32531 + y * 4.69149))
+    return np.where(t1, np.exp(t4 + t2 * SP), np.nan)
+
+
+def Nesol_SP_pt(SP, pt):
+    """Concentration of neon in seawater at equilibrium with moist air at the surface."""
+    y = np.log((298.15 - pt) / (pt + 273.15))
+    t1 = -0.00594737 - y * 0.00513896
+    t2 = 2.18156 + y * (1.29108 + y * 2.12504)
+    return np.exp(t2 + t1 * SP)
+
+
+def Nesol(SA, CT, p, lon, lat):
+    """Concentration of neon in seawater at equilibrium with moist air at the surface."""
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t1 = -0.00594737 - y * 0.00513896
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t2 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t2
+    row_position = 21.5 + lat * 0.25
+    t4 = np.rint(row_position)
+    row = _smaller(_larger(t4 - np.where(row_position < t4, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t5 = np.rint(column_position)
+    column = _smaller(_larger(t5 - np.where(column_position < t5, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t6 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t6, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t6, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t7 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t3 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t7 + 1.0))))
+    )
+    t8 = 2.18156 + y * (1.29108 + y * 2.12504)
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), np.exp(t8 + t1 * SP), np.nan)
+
+
+def Nesol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of neon in seawater at equilibrium with moist air at the surface."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    y = np.log((298.15 - t) / (t + 273.15))
+    t2 = -0.00594737 - y * 0.00513896
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t3 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t3 + 1.0))))
+    )
+    t4 = 2.18156 + y * (1.29108 + y * 2.12504)
+    return np.where(t1, np.exp(t4 + t2 * SP), np.nan)
+
+
+def Hesol_SP_pt(SP, pt):
+    """Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    pt_shifted = pt + 273.0844597296649
+    t1 = 21629.22898504359 + pt_shifted * (-808.2388216745483 - pt_shifted * 0.22625628848)
+    t2 = (
+        t1 + 139.2032 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.044781
+        + pt_shifted * (0.0002354664984 - pt_shifted * 3.42824496537216e-07)) * pt_shifted * SP
+    )
+    return 44.55817671505537 * np.exp(1.0 / pt_shifted * t2)
+
+
+def Hesol(SA, CT, p, lon, lat):
+    """Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t6 + 1.0))))
+    )
+    t7 = 21629.22898504359 + pt_shifted * (-808.2388216745483 - pt_shifted * 0.22625628848)
+    t8 = (
+        t7 + 139.2032 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.044781
+        + pt_shifted * (0.0002354664984 - pt_shifted * 3.42824496537216e-07)) * pt_shifted * SP
+    )
+    return (
+        np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), 44.55817671505537 * np.exp(1.0 / pt_shifted * t8),
+        np.nan)
+    )
+
+
+def Hesol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t2 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t2 + 1.0))))
+    )
+    t3 = 21629.22898504359 + pt_shifted * (-808.2388216745483 - pt_shifted * 0.22625628848)
+    t4 = (
+        t3 + 139.2032 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.044781
+        + pt_shifted * (0.0002354664984 - pt_shifted * 3.42824496537216e-07)) * pt_shifted * SP
+    )
+    return np.where(t1, 44.55817671505537 * np.exp(1.0 / pt_shifted * t4), np.nan)
+
+
+def Krsol_SP_pt(SP, pt):
+    """Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    pt_shifted = pt + 273.0844597296649
+    t1 = 15354.48492361833 + pt_shifted * (-455.6085481647113 - pt_shifted * 0.10021304536)
+    t2 = (
+        t1 + 74.469 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.011213
+        + pt_shifted * (-1.84444256e-05 + pt_shifted * 1.12063771251776e-07)) * pt_shifted * SP
+    )
+    return 44.7405273118549 * np.exp(1.0 / pt_shifted * t2)
+
+
+def Krsol(SA, CT, p, lon, lat):
+    """Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t1 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t2 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t1
+    row_position = 21.5 + lat * 0.25
+    t3 = np.rint(row_position)
+    row = _smaller(_larger(t3 - np.where(row_position < t3, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t4 = np.rint(column_position)
+    column = _smaller(_larger(t4 - np.where(column_position < t4, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t5 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t5, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t5, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t6 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t2 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t6 + 1.0))))
+    )
+    t7 = 15354.48492361833 + pt_shifted * (-455.6085481647113 - pt_shifted * 0.10021304536)
+    t8 = (
+        t7 + 74.469 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.011213
+        + pt_shifted * (-1.84444256e-05 + pt_shifted * 1.12063771251776e-07)) * pt_shifted * SP
+    )
+    return (
+        np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), 44.7405273118549 * np.exp(1.0 / pt_shifted * t8),
+        np.nan)
+    )
+
+
+def Krsol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+    coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+    273.0844597296649))."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t2 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t2 + 1.0))))
+    )
+    t3 = 15354.48492361833 + pt_shifted * (-455.6085481647113 - pt_shifted * 0.10021304536)
+    t4 = (
+        t3 + 74.469 * pt_shifted * np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted)) + (-0.011213
+        + pt_shifted * (-1.84444256e-05 + pt_shifted * 1.12063771251776e-07)) * pt_shifted * SP
+    )
+    return np.where(t1, 44.7405273118549 * np.exp(1.0 / pt_shifted * t4), np.nan)
+
+
+def N2Osol_SP_pt(SP, pt):
+    """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not
+    the published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt
+    + 273.0844597296649))."""
+    pt_shifted = pt + 273.0844597296649
+    t1 = 1.0 / pt_shifted
+    log_pt_shifted = np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted))
+    t2 = -589.8988902330914 - pt_shifted * pt_shifted * 0.00014849625254928
+    t3 = (
+        np.exp(t1 * (22282.08230024794 + t2 * pt_shifted + 92.0792 * pt_shifted * log_pt_shifted + (-0.056235
+        + pt_shifted * (0.0003162658856 - pt_shifted * 4.84952693519872e-07)) * pt_shifted * SP))
+    )
+    t4 = -6743.471566823962 + pt_shifted * 46.783146118463634
+    return t3 / (1.0 - np.exp(t1 * (t4 + -4.8489 * pt_shifted * log_pt_shifted + -0.000544 * pt_shifted * SP)))
+
+
+def N2Osol(SA, CT, p, lon, lat):
+    """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not
+    the published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt
+    + 273.0844597296649))."""
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    t1 = 1.0 / pt_shifted
+    signed_lon = lon - 360.0 * np.rint(0.002777777777777778 * lon)
+    t2 = (
+        (np.where(lat < 59.0, 43.71111111111111 - lat * 0.6222222222222222, -105.1
+        + lat * 1.9) <= signed_lon) & (signed_lon <= 95.0 - lat)
+    )
+    t3 = (((50.0 < lat) & (lat < 69.0)) & ((7.0 < signed_lon) & (signed_lon < 45.0))) & t2
+    row_position = 21.5 + lat * 0.25
+    t4 = np.rint(row_position)
+    row = _smaller(_larger(t4 - np.where(row_position < t4, 1.0, 0.0), 0.0), 43.0)
+    along_row = (
+        np.where(((-86.0 <= lat) & (lat <= 90.0)) & (np.abs(lon) < 1000000000000000.0), row_position - row, np.nan)
+    )
+    level = _atlas_level(p)
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    east = np.where(signed_lon < 0.0, signed_lon + 360.0, signed_lon)
+    column_position = 0.25 * east
+    t5 = np.rint(column_position)
+    column = _smaller(_larger(t5 - np.where(column_position < t5, 1.0, 0.0), 0.0), 89.0)
+    along_column = column_position - column
+    t6 = ((260.0 <= east) & (east <= 291.999)) & ((3.4 <= lat) & (lat <= 19.55))
+    panama_patch = _only_where(t6, 1, _atlas_panama_patch, east, lat, column, row)
+    start = (
+        4.0 * _smaller(_larger(_larger(column + 90.0 * row, np.where(t6, panama_patch, 0.0)), 0.0), 4039.0)
+        + 16160.0 * layer
+    )
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t7 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(np.where(t3 & ~np.isnan(along_row), 1.0, 0.0) == 1.0, 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (upper + (level - layer) * t7 + 1.0))))
+    )
+    log_pt_shifted = np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted))
+    t8 = -589.8988902330914 - pt_shifted * pt_shifted * 0.00014849625254928
+    t9 = (
+        np.exp(t1 * (22282.08230024794 + t8 * pt_shifted + 92.0792 * pt_shifted * log_pt_shifted + (-0.056235
+        + pt_shifted * (0.0003162658856 - pt_shifted * 4.84952693519872e-07)) * pt_shifted * SP))
+    )
+    t10 = -6743.471566823962 + pt_shifted * 46.783146118463634
+    N2Osol_SP_pt = t9 / (1.0 - np.exp(t1 * (t10 + -4.8489 * pt_shifted * log_pt_shifted + -0.000544 * pt_shifted * SP)))
+    return np.where((~np.isnan(p) & ~np.isnan(lon)) & ~np.isnan(lat), N2Osol_SP_pt, np.nan)
+
+
+def N2Osol_located(SA, CT, level, patch, along_column, along_row, baltic):
+    """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not
+    the published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt
+    + 273.0844597296649))."""
+    t1 = (((~np.isnan(level) & ~np.isnan(patch)) & ~np.isnan(along_column)) & ~np.isnan(along_row)) & ~np.isnan(baltic)
+    t = _solve_pt_from_CT(SA, CT)
+    pt_shifted = t + 273.0844597296649
+    t2 = 1.0 / pt_shifted
+    layer = _smaller(_larger(np.rint(level - 0.5), 0.0), 44.0)
+    start = 4.0 * _smaller(_larger(patch, 0.0), 4039.0) + 16160.0 * layer
+    upper = (
+        _atlas_SAAR[np.intp(start) + 0] + along_column * _atlas_SAAR[np.intp(start) + 1]
+        + along_row * (_atlas_SAAR[np.intp(start) + 2] + along_column * _atlas_SAAR[np.intp(start) + 3])
+    )
+    t3 = (
+        _atlas_SAAR[np.intp(start) + 16160] + along_column * _atlas_SAAR[np.intp(start) + 16161]
+        + along_row * (_atlas_SAAR[np.intp(start) + 16162] + along_column * _atlas_SAAR[np.intp(start) + 16163]) - upper
+    )
+    SP = (
+        np.where(baltic == 1.0, 0.9977752462794387 * (SA - 0.087), 0.9953067023384589 * (SA * (1.0 / (upper + (level
+        - layer) * t3 + 1.0))))
+    )
+    log_pt_shifted = np.where(pt_shifted == 0.0, np.nan, np.log(pt_shifted))
+    t4 = -589.8988902330914 - pt_shifted * pt_shifted * 0.00014849625254928
+    t5 = (
+        np.exp(t2 * (22282.08230024794 + t4 * pt_shifted + 92.0792 * pt_shifted * log_pt_shifted + (-0.056235
+        + pt_shifted * (0.0003162658856 - pt_shifted * 4.84952693519872e-07)) * pt_shifted * SP))
+    )
+    t6 = -6743.471566823962 + pt_shifted * 46.783146118463634
+    N2Osol_SP_pt = t5 / (1.0 - np.exp(t2 * (t6 + -4.8489 * pt_shifted * log_pt_shifted + -0.000544 * pt_shifted * SP)))
+    return np.where(t1, N2Osol_SP_pt, np.nan)
+
+
+def depth_from_z(z):
+    """Depth, positive in the ocean, from height."""
+    return -z
+
+
+def z_from_depth(depth):
+    """Height, negative in the ocean, from depth."""
+    return -depth
+
+
+def Abs_Pressure_from_p(p):
+    """Absolute pressure from sea pressure."""
+    return 101325.0 + p * 10000.0
+
+
+def p_from_Abs_Pressure(P):
+    """Sea pressure from absolute pressure."""
+    return 0.0001 * (P - 101325.0)

@@ -22,8 +22,8 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
-Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -2069,25 +2069,30 @@ def isopycnal_slope_ratio(SA, CT, p, p_ref):
     denominator = _gsw48_denominator(SA, CT, p_ref, sqrt_SA)
     t2 = 1.0 / denominator
     denominator_CT = _gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA)
-    denominator_v2 = _gsw48_denominator(SA, CT, p, sqrt_SA)
-    t3 = 1.0 / denominator_v2
-    denominator_SA = _gsw48_denominator_SA(CT, p, sqrt_SA)
-    numerator_v2 = _gsw48_numerator(SA, CT, p, sqrt_SA)
-    t4 = 1.0 / numerator_v2
-    t5 = (
+    t3 = t2 * denominator_CT - t1 * numerator_CT
+    denominator_SA = _gsw48_denominator_SA(CT, p_ref, sqrt_SA)
+    t4 = (
         -0.05983233568452735 + CT * (0.000764313386082075 + CT * (-2.1404770074504313e-05 + CT * 2.467559060524383e-07))
     )
-    t6 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
-    t7 = -0.02986498947203215 + p * 6.876837219536232e-07
-    t8 = t6 + CT * (t7 + CT * 0.0002327859407479162)
-    t9 = 1.0 / (t2 * denominator_CT - t1 * numerator_CT) * (1.0 / (t4 * (t8 + t5 * sqrt_SA) - t3 * denominator_SA))
+    t5 = -6.698001071123802 + p_ref * (-0.0001806789763745328 + p_ref * 1.55093272922008e-10)
+    t6 = -0.02986498947203215 + p_ref * 6.876837219536232e-07
+    t7 = t5 + CT * (t6 + CT * 0.0002327859407479162)
+    t8 = t1 * (t7 + t4 * sqrt_SA) - t2 * denominator_SA
+    denominator_v2 = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    t9 = 1.0 / denominator_v2
+    denominator_SA_v2 = _gsw48_denominator_SA(CT, p, sqrt_SA)
+    numerator_v2 = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    t10 = 1.0 / numerator_v2
+    t11 = -6.698001071123802 + p * (-0.0001806789763745328 + p * 1.55093272922008e-10)
+    t12 = -0.02986498947203215 + p * 6.876837219536232e-07
+    t13 = t11 + CT * (t12 + CT * 0.0002327859407479162)
     numerator_CT_v2 = _gsw48_numerator_CT(SA, CT, p, sqrt_SA)
     denominator_CT_v2 = _gsw48_denominator_CT(SA, CT, p, sqrt_SA)
-    denominator_SA_v2 = _gsw48_denominator_SA(CT, p_ref, sqrt_SA)
-    t10 = -6.698001071123802 + p_ref * (-0.0001806789763745328 + p_ref * 1.55093272922008e-10)
-    t11 = -0.02986498947203215 + p_ref * 6.876837219536232e-07
-    t12 = t10 + CT * (t11 + CT * 0.0002327859407479162)
-    return t9 * (t3 * denominator_CT_v2 - t4 * numerator_CT_v2) * (t1 * (t12 + t5 * sqrt_SA) - t2 * denominator_SA_v2)
+    t14 = (
+        1.0 / t3 * (1.0 / (t10 * (t13 + t4 * sqrt_SA) - t9 * denominator_SA_v2)) * (t9 * denominator_CT_v2
+        - t10 * numerator_CT_v2)
+    )
+    return np.where(0.0 < np.abs(t3 / t8), t14 * t8, np.nan)
 
 
 def _solve_pt_from_CT(SA, target):

@@ -10,7 +10,7 @@ from .by_place import AtlasPointwise
 from .kernels import Kernels, forced
 from .pointwise import Pointwise
 from .settings import available_isas, load
-from .signature import Argument, Result
+from .signature import Argument, Result, together
 
 __all__ = [
     "Argument",
@@ -23,4 +23,5 @@ __all__ = [
     "forced",
     "load",
     "salinity",
+    "together",
 ]

@@ -107,6 +107,14 @@ class Orders(NamedTuple):
             _refuse((total > self.highest_without_first) & (values[self.first] == 0), used, total, rule)
 
 
+def together(function: str, defaults: tuple[Any, ...], **given: Any) -> tuple[Any, ...]:
+    """Return the values of optional arguments that only make sense together: all as given, or all their defaults."""
+    missing = [name for name, value in given.items() if value is None]
+    if 0 < len(missing) < len(given):
+        raise TypeError(f"{function}: give {' and '.join(given)} together or not at all; {missing[0]} is missing")
+    return defaults if missing else tuple(given.values())
+
+
 def _divided_by(unit: str, power: float) -> str:
     return (f"/{unit}" if unit.isalpha() else f"/({unit})") + ("" if power == 1 else f"^{power:g}")
 

@@ -24,20 +24,36 @@ McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-
 Table gsw_funnel, sha256 c20c5db082cc1a31f10ea36370ff3f5733a44d44866be9918ae124cb997fa13b
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 
+Table gsw_gases_hamme, sha256 92e7ff92284559250772330dbcc2a1c0808be3f75915590dabdf9003a55dd659
+Hamme and Emerson (2004), Deep-Sea Res. I 51, 1517-1528; digits as in the GSW Matlab toolbox 3.06
+
+Table gsw_gases_weiss, sha256 ddec8016ffc4138b87473affdc0087a1c415c5326949c7b99b84ccbf02692efd
+Weiss (1971), J. Chem. Eng. Data 16, 235-241, Weiss and Kyser (1978), J. Chem. Eng. Data 23, 69-72, and Weiss and
+Price (1980), Mar. Chem. 8, 347-359; digits as in the GSW Matlab toolbox 3.06
+
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
 Table gsw_ice, sha256 b01000fb7b78e5afbf1d4be118eef31720e9eb8dcff0f681333215f796ceb8b3
 McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
 
-Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+Table gsw_ice_volume, sha256 40ba676fa5f44e834a77b245a4083ca6ad434f9383ef12b1ae3082acda690141
+The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009)
+
+Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
 
 Table gsw_oxygen, sha256 01d6bb46f9beab86556da62fd431b21e0f2309fd091725227ff5231d7f7dc366
 Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993
 
 Table gsw_spiciness, sha256 9e475c5fc0189ca057ca4ecc2a6e4872e5e37465ca1eb20e50050b4d45e6c89a
 McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152; digits as in GSW 3.6.23
+
+Table gsw_stratification, sha256 d58390dec80cf8f1c674f4c80bd76e7a53b7f1bcc40dcdd5ee354e2686515541
+Barker and McDougall (2017), J. Atmos. Oceanic Technol. 34, 1935-1945; digits as in the GSW Matlab toolbox 3.06
+
+Table gsw_t48, sha256 dab34b4fd868727940dfd18bb81df2154b36546ff02941cf005d27bbf4f15c8d
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in the GSW Matlab toolbox 3.06
 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -81,46 +97,70 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'CT_first_derivatives', 'CT_first_derivatives_wrt_t_exact', 'CT_freezing', 'CT_freezing_first_derivatives',
-    'CT_freezing_first_derivatives_poly', 'CT_freezing_poly', 'CT_from_enthalpy', 'CT_from_enthalpy_exact',
-    'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_t', 'CT_maxdensity', 'CT_second_derivatives', 'C_from_SP',
-    'Fdelta', 'Helmholtz_energy_ice', 'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Nsquared', 'O2sol', 'O2sol_SP_pt',
-    'R_from_SP', 'SAAR', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t',
-    'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho', 'SP_from_C',
-    'SP_from_R', 'SP_from_SA', 'SP_from_SA_Baltic', 'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer',
-    'SR_from_SP', 'Sstar_from_SA', 'Sstar_from_SP', 'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT',
-    'adiabatic_lapse_rate_ice', 'alpha', 'alpha_CT_exact', 'alpha_on_beta', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice',
-    'beta', 'beta_CT_exact', 'beta_const_t_exact', 'cabbeling', 'chem_potential_water_ice',
-    'chem_potential_water_t_exact', 'cp_ice', 'cp_t_exact', 'deltaSA_atlas', 'deltaSA_from_SP',
-    'dilution_coefficient_t_exact', 'distance', 'dynamic_enthalpy', 'enthalpy', 'enthalpy_CT_exact', 'enthalpy_SSO_0',
-    'enthalpy_diff', 'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact', 'enthalpy_ice',
-    'enthalpy_second_derivatives', 'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact',
-    'entropy_first_derivatives', 'entropy_from_CT', 'entropy_from_pt', 'entropy_from_t', 'entropy_ice', 'entropy_part',
-    'entropy_part_zerop', 'entropy_second_derivatives', 'f', 'frazil_properties', 'frazil_properties_potential',
+    'Abs_Pressure_from_p', 'Arsol', 'Arsol_SP_pt', 'C3515', 'CT_first_derivatives', 'CT_first_derivatives_wrt_t_exact',
+    'CT_freezing', 'CT_freezing_first_derivatives', 'CT_freezing_first_derivatives_poly', 'CT_freezing_poly',
+    'CT_from_enthalpy', 'CT_from_enthalpy_exact', 'CT_from_entropy', 'CT_from_pt', 'CT_from_rho', 'CT_from_rho_exact',
+    'CT_from_t', 'CT_maxdensity', 'CT_maxdensity_exact', 'CT_second_derivatives', 'C_from_SP', 'Fdelta',
+    'Gibbs_energy_t_exact', 'Helmholtz_energy_ice', 'Helmholtz_energy_t_exact', 'Hesol', 'Hesol_SP_pt',
+    'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Krsol', 'Krsol_SP_pt', 'N2Osol', 'N2Osol_SP_pt', 'N2sol',
+    'N2sol_SP_pt', 'Nesol', 'Nesol_SP_pt', 'Nsquared', 'Nsquared_lowerlimit', 'O2sol', 'O2sol_SP_pt', 'P0', 'R_from_SP',
+    'SAAR', 'SA_CT_from_sigma0_spiciness0', 'SA_CT_from_sigma1_spiciness1', 'SA_CT_from_sigma2_spiciness2',
+    'SA_Sstar_from_SP', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t',
+    'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho',
+    'SA_from_rho_CT_exact', 'SA_from_rho_t_exact', 'SP_from_C', 'SP_from_R', 'SP_from_SA', 'SP_from_SA_Baltic',
+    'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer', 'SR_from_SP', 'SSO', 'SonCl', 'Sstar_from_SA',
+    'Sstar_from_SP', 'T0', 'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT', 'adiabatic_lapse_rate_from_t',
+    'adiabatic_lapse_rate_ice', 'alpha', 'alpha_CT_exact', 'alpha_on_beta', 'alpha_on_beta_CT_exact',
+    'alpha_wrt_CT_t_exact', 'alpha_wrt_pt_t_exact', 'alpha_wrt_t_exact', 'alpha_wrt_t_ice', 'atomic_weight', 'beta',
+    'beta_CT_exact', 'beta_const_CT_t_exact', 'beta_const_pt_t_exact', 'beta_const_t_exact', 'cabbeling',
+    'cabbeling_CT_exact', 'chem_potential_relative_t_exact', 'chem_potential_salt_t_exact', 'chem_potential_water_ice',
+    'chem_potential_water_t_exact', 'cp0', 'cp_ice', 'cp_t_exact', 'deltaSA_atlas', 'deltaSA_from_SP',
+    'deltaSA_from_rho_t_exact', 'depth_from_z', 'dilution_coefficient_t_exact', 'distance', 'dynamic_enthalpy',
+    'dynamic_enthalpy_CT_exact', 'dynamic_enthalpy_t_exact', 'enthalpy', 'enthalpy_CT_exact', 'enthalpy_SSO_0',
+    'enthalpy_diff', 'enthalpy_diff_CT_exact', 'enthalpy_first_derivatives', 'enthalpy_first_derivatives_CT_exact',
+    'enthalpy_first_derivatives_wrt_t_exact', 'enthalpy_ice', 'enthalpy_second_derivatives',
+    'enthalpy_second_derivatives_CT_exact', 'enthalpy_t_exact', 'entropy_first_derivatives', 'entropy_from_CT',
+    'entropy_from_pt', 'entropy_from_t', 'entropy_ice', 'entropy_part', 'entropy_part_zerop',
+    'entropy_second_derivatives', 'f', 'frazil_properties', 'frazil_properties_potential',
     'frazil_properties_potential_poly', 'frazil_ratios_adiabatic', 'frazil_ratios_adiabatic_poly',
     'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'gibbs', 'gibbs_ice', 'gibbs_ice_part_t',
     'gibbs_ice_pt0', 'gibbs_ice_pt0_pt0', 'gibbs_pt0_pt0', 'grav', 'ice_fraction_to_freeze_seawater', 'infunnel',
-    'internal_energy', 'internal_energy_ice', 'internal_energy_t_exact', 'isochoric_heat_cap_t_exact', 'kappa',
+    'internal_energy', 'internal_energy_CT_exact', 'internal_energy_first_derivatives',
+    'internal_energy_first_derivatives_CT_exact', 'internal_energy_ice', 'internal_energy_second_derivatives',
+    'internal_energy_second_derivatives_CT_exact', 'internal_energy_t_exact', 'ionic_strength_from_SA',
+    'isochoric_heat_cap_t_exact', 'isopycnal_slope_ratio', 'kappa', 'kappa_CT_exact', 'kappa_const_t_exact',
     'kappa_const_t_ice', 'kappa_ice', 'kappa_t_exact', 'latentheat_evap_CT', 'latentheat_evap_t', 'latentheat_melting',
     'melting_ice_SA_CT_ratio', 'melting_ice_SA_CT_ratio_poly', 'melting_ice_equilibrium_SA_CT_ratio',
     'melting_ice_equilibrium_SA_CT_ratio_poly', 'melting_ice_into_seawater', 'melting_seaice_SA_CT_ratio',
     'melting_seaice_SA_CT_ratio_poly', 'melting_seaice_equilibrium_SA_CT_ratio',
-    'melting_seaice_equilibrium_SA_CT_ratio_poly', 'melting_seaice_into_seawater', 'osmotic_coefficient_t_exact',
-    'osmotic_pressure_t_exact', 'p_from_z', 'pchip_interp', 'pot_enthalpy_from_pt_ice', 'pot_enthalpy_from_pt_ice_poly',
-    'pot_enthalpy_ice_freezing', 'pot_enthalpy_ice_freezing_first_derivatives',
-    'pot_enthalpy_ice_freezing_first_derivatives_poly', 'pot_enthalpy_ice_freezing_poly', 'pot_rho_t_exact',
-    'pressure_coefficient_ice', 'pressure_freezing_CT', 'pt0_from_t', 'pt0_from_t_ice', 'pt_first_derivatives',
-    'pt_from_CT', 'pt_from_entropy', 'pt_from_pot_enthalpy_ice', 'pt_from_pot_enthalpy_ice_poly', 'pt_from_t',
-    'pt_from_t_ice', 'pt_second_derivatives', 'rho', 'rho_CT_exact', 'rho_alpha_beta', 'rho_alpha_beta_CT_exact',
-    'rho_anomaly', 'rho_first_derivatives', 'rho_first_derivatives_wrt_enthalpy', 'rho_ice',
-    'rho_second_derivative_wrt_pressure', 'rho_second_derivatives', 'rho_second_derivatives_wrt_enthalpy',
-    'rho_t_exact', 'sa_ct_interp', 'seaice_fraction_to_freeze_seawater', 'sigma0', 'sigma1', 'sigma2', 'sigma3',
-    'sigma4', 'sound_speed', 'sound_speed_ice', 'sound_speed_t_exact', 'specvol', 'specvol_SSO_0', 'specvol_alpha_beta',
-    'specvol_anom_standard', 'specvol_first_derivatives', 'specvol_first_derivatives_wrt_enthalpy', 'specvol_ice',
-    'specvol_second_derivatives', 'specvol_second_derivatives_wrt_enthalpy', 'specvol_t_exact', 'spiciness0',
-    'spiciness1', 'spiciness2', 't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing',
-    't_freezing_first_derivatives', 't_freezing_first_derivatives_poly', 't_freezing_poly', 't_from_CT', 't_from_pt0',
-    't_from_pt0_ice', 'thermobaric', 'tracer_ct_interp', 'unwrap', 'valid', 'z_from_p',
+    'melting_seaice_equilibrium_SA_CT_ratio_poly', 'melting_seaice_into_seawater', 'molality_from_SA',
+    'ntp_pt_vs_CT_ratio', 'osmotic_coefficient_t_exact', 'osmotic_pressure_t_exact', 'p_from_Abs_Pressure', 'p_from_z',
+    'pchip_interp', 'pot_enthalpy_from_pt', 'pot_enthalpy_from_pt_ice', 'pot_enthalpy_from_pt_ice_poly',
+    'pot_enthalpy_from_specvol_ice', 'pot_enthalpy_from_specvol_ice_poly', 'pot_enthalpy_ice_freezing',
+    'pot_enthalpy_ice_freezing_first_derivatives', 'pot_enthalpy_ice_freezing_first_derivatives_poly',
+    'pot_enthalpy_ice_freezing_poly', 'pot_rho_t_exact', 'pressure_coefficient_ice', 'pressure_freezing_CT',
+    'pt0_from_t', 'pt0_from_t_ice', 'pt_first_derivatives', 'pt_from_CT', 'pt_from_entropy', 'pt_from_pot_enthalpy_ice',
+    'pt_from_pot_enthalpy_ice_poly', 'pt_from_t', 'pt_from_t_ice', 'pt_second_derivatives', 'rho', 'rho_CT_exact',
+    'rho_alpha_beta', 'rho_alpha_beta_CT_exact', 'rho_anomaly', 'rho_first_derivatives',
+    'rho_first_derivatives_CT_exact', 'rho_first_derivatives_wrt_enthalpy',
+    'rho_first_derivatives_wrt_enthalpy_CT_exact', 'rho_ice', 'rho_second_derivative_wrt_pressure',
+    'rho_second_derivatives', 'rho_second_derivatives_CT_exact', 'rho_second_derivatives_wrt_enthalpy',
+    'rho_second_derivatives_wrt_enthalpy_CT_exact', 'rho_t_exact', 'sa_ct_interp', 'seaice_fraction_to_freeze_seawater',
+    'sigma0', 'sigma0_CT_exact', 'sigma0_pt0_exact', 'sigma1', 'sigma1_CT_exact', 'sigma2', 'sigma2_CT_exact', 'sigma3',
+    'sigma3_CT_exact', 'sigma4', 'sigma4_CT_exact', 'sound_speed', 'sound_speed_CT_exact', 'sound_speed_ice',
+    'sound_speed_t_exact', 'specvol', 'specvol_CT_exact', 'specvol_SSO_0', 'specvol_alpha_beta',
+    'specvol_alpha_beta_CT_exact', 'specvol_anom', 'specvol_anom_CT_exact', 'specvol_anom_standard',
+    'specvol_anom_standard_CT_exact', 'specvol_anom_standard_t_exact', 'specvol_diff', 'specvol_diff_CT_exact',
+    'specvol_first_derivatives', 'specvol_first_derivatives_CT_exact', 'specvol_first_derivatives_wrt_enthalpy',
+    'specvol_first_derivatives_wrt_enthalpy_CT_exact', 'specvol_from_pot_enthalpy_ice',
+    'specvol_from_pot_enthalpy_ice_poly', 'specvol_ice', 'specvol_second_derivatives',
+    'specvol_second_derivatives_CT_exact', 'specvol_second_derivatives_wrt_enthalpy',
+    'specvol_second_derivatives_wrt_enthalpy_CT_exact', 'specvol_t_exact', 'spiciness0', 'spiciness1', 'spiciness2',
+    't90_from_t48', 't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing',
+    't_freezing_first_derivatives', 't_freezing_first_derivatives_poly', 't_freezing_poly', 't_from_CT',
+    't_from_entropy', 't_from_pt0', 't_from_pt0_ice', 't_from_rho_exact', 't_from_rho_ice', 't_maxdensity_exact',
+    'thermobaric', 'thermobaric_CT_exact', 'tracer_ct_interp', 'uPS', 'unwrap', 'valence_factor', 'valid',
+    'z_from_depth', 'z_from_p',
 ]
 
 _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.0, 10.0, 20.0, 30.0, 40.0, 50.0, 76.0,
@@ -138,7 +178,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "a08761ffa863d228",
+    "0c7a71ae0ca93d2c",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -161,8 +201,22 @@ _kernels = _runtime.Kernels(
         ("Sstar_from_SA_located", "atlas_SAAR", _atlas_SAAR),
         ("deltaSA_from_SP", "atlas_SAAR", _atlas_SAAR),
         ("deltaSA_from_SP_located", "atlas_SAAR", _atlas_SAAR),
+        ("SA_Sstar_from_SP", "atlas_SAAR", _atlas_SAAR),
+        ("SA_Sstar_from_SP_located", "atlas_SAAR", _atlas_SAAR),
         ("O2sol", "atlas_SAAR", _atlas_SAAR),
         ("O2sol_located", "atlas_SAAR", _atlas_SAAR),
+        ("Arsol", "atlas_SAAR", _atlas_SAAR),
+        ("Arsol_located", "atlas_SAAR", _atlas_SAAR),
+        ("N2sol", "atlas_SAAR", _atlas_SAAR),
+        ("N2sol_located", "atlas_SAAR", _atlas_SAAR),
+        ("Nesol", "atlas_SAAR", _atlas_SAAR),
+        ("Nesol_located", "atlas_SAAR", _atlas_SAAR),
+        ("Hesol", "atlas_SAAR", _atlas_SAAR),
+        ("Hesol_located", "atlas_SAAR", _atlas_SAAR),
+        ("Krsol", "atlas_SAAR", _atlas_SAAR),
+        ("Krsol_located", "atlas_SAAR", _atlas_SAAR),
+        ("N2Osol", "atlas_SAAR", _atlas_SAAR),
+        ("N2Osol_located", "atlas_SAAR", _atlas_SAAR),
     ),
 )
 
@@ -278,6 +332,21 @@ _v_h_ = _runtime.Result('v_h', 'm3/kg/(J/kg)', 'derivative of v with respect to 
 _v_SA_SA_v2_ = _runtime.Result('v_SA_SA', 'm3/kg/(g/kg)/(g/kg)', 'derivative of v with respect to SA and SA')
 _v_SA_h_ = _runtime.Result('v_SA_h', 'm3/kg/(g/kg)/(J/kg)', 'derivative of v with respect to SA and h')
 _v_h_h_ = _runtime.Result('v_h_h', 'm3/kg/(J/kg)/(J/kg)', 'derivative of v with respect to h and h')
+_u_SA_ = _runtime.Result('u_SA', 'J/kg/(g/kg)', 'derivative of specific internal energy with respect to SA')
+_u_CT_ = _runtime.Result('u_CT', 'J/kg/K', 'derivative of specific internal energy with respect to CT')
+_u_P_ = _runtime.Result('u_P', 'J/kg/Pa', 'derivative of specific internal energy with respect to P')
+_u_SA_SA_ = _runtime.Result('u_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific internal energy with respect to SA and SA')
+_u_SA_CT_ = _runtime.Result('u_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific internal energy with respect to SA and CT')
+_u_CT_CT_ = _runtime.Result('u_CT_CT', 'J/kg/K/K', 'derivative of specific internal energy with respect to CT and CT')
+_u_SA_P_ = _runtime.Result('u_SA_P', 'J/kg/(g/kg)/Pa', 'derivative of specific internal energy with respect to SA and P')
+_u_CT_P_ = _runtime.Result('u_CT_P', 'J/kg/K/Pa', 'derivative of specific internal energy with respect to CT and P')
+_SA_ref_ = _runtime.Argument('SA_ref', 'g/kg', 0.0, 42.0)
+_CT_ref_ = _runtime.Argument('CT_ref', 'degC', -10.0, 40.0)
+_specvol_anom_v2_ = _runtime.Result('specvol_anom', 'm3/kg', 'specific volume minus that of a reference water at the same pressure')
+_specvol_diff_ = _runtime.Result('specvol_diff', 'm3/kg', 'specific volume at p_deep minus that at p_shallow')
+_p_ref_v2_ = _runtime.Argument('p_ref', 'dbar', 0.0, 8000.0)
+_isopycnal_slope_ratio_ = _runtime.Result('isopycnal_slope_ratio', '1', 'alpha over beta at p, divided by the same at p_ref')
+_ntp_pt_vs_CT_ratio_ = _runtime.Result('ntp_pt_vs_CT_ratio', '1', 'gradient of potential temperature over that of CT, in the neutral tangent plane')
 _specvol_SSO_0_ = _runtime.Result('specvol_SSO_0', 'm3/kg', 'specific volume of the standard ocean, which has SA = SSO and CT = 0')
 _enthalpy_SSO_0_ = _runtime.Result('enthalpy_SSO_0', 'J/kg', 'specific enthalpy of the standard ocean, which has SA = SSO and CT = 0')
 _spiciness0_ = _runtime.Result('spiciness0', 'kg/m3', 'spiciness at 0 dbar')
@@ -291,13 +360,16 @@ _t_ = _runtime.Argument('t', 'degC', -10.0, 40.0)
 _p_v5_ = _runtime.Argument('p', 'dbar', 0.0, 10000.0)
 _pt_ = _runtime.Argument('pt', 'degC', -10.0, 40.0)
 _entropy_ = _runtime.Argument('entropy', 'J/(kg K)', low=-300.0)
-_p_ref_v2_ = _runtime.Argument('p_ref', 'dbar', 0.0, 10000.0)
+_p_ref_v3_ = _runtime.Argument('p_ref', 'dbar', 0.0, 10000.0)
 _pt_v2_ = _runtime.Result('pt', 'degC', 'potential temperature at p_ref')
 _pt_v3_ = _runtime.Result('pt', 'degC', 'potential temperature', 'sea_water_potential_temperature')
 _t_v2_ = _runtime.Result('t', 'degC', 'in-situ temperature', 'sea_water_temperature')
 _pt0_ = _runtime.Argument('pt0', 'degC', -10.0, 40.0)
+_pot_enthalpy_ = _runtime.Result('pot_enthalpy', 'J/kg', 'potential enthalpy')
+_t_v3_ = _runtime.Argument('t', 'degC', -10.0, 40.0)
+_t90_ = _runtime.Result('t90', 'degC', 'temperature on ITS-90, from IPTS-48')
 _t68_ = _runtime.Argument('t68', 'degC', low=-274.0)
-_t90_ = _runtime.Result('t90', 'degC', "temperature on ITS-90, by the oceanographers' linear rule")
+_t90_v2_ = _runtime.Result('t90', 'degC', "temperature on ITS-90, by the oceanographers' linear rule")
 _entropy_v2_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy')
 _entropy_part_ = _runtime.Result('entropy_part', 'J/(kg K)', 'specific entropy less its value at the same salinity, 0 degC and 0 dbar')
 _CT_SA_ = _runtime.Result('CT_SA', 'K/(g/kg)', 'derivative of CT with respect to SA')
@@ -328,21 +400,42 @@ _isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/
 _sound_speed_v2_ = _runtime.Result('sound_speed', 'm/s', 'speed of sound')
 _cp_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity')
 _cv_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity')
-_pot_rho_t_exact_ = _runtime.Result('pot_rho_t_exact', 'kg/m3', 'potential density at p_ref')
+_gibbs_energy_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy')
+_helmholtz_energy_ = _runtime.Result('helmholtz_energy', 'J/kg', 'specific Helmholtz energy')
+_isothermal_compressibility_ = _runtime.Result('isothermal_compressibility', '1/Pa', 'isothermal compressibility')
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 _h_SA_v2_ = _runtime.Result('h_SA', 'J/kg/(g/kg)', 'derivative of h with respect to SA')
-_h_CT_v2_ = _runtime.Result('h_CT', 'J/kg/K', 'derivative of h with respect to CT')
-_h_SA_SA_v2_ = _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of h with respect to SA and SA')
-_h_SA_CT_v2_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of h with respect to SA and CT')
-_h_CT_CT_v2_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of h with respect to CT and CT')
+_h_t_ = _runtime.Result('h_t', 'J/kg/K', 'derivative of h with respect to t')
+_h_P_ = _runtime.Result('h_P', 'J/kg/Pa', 'derivative of h with respect to P')
+_specvol_anom_v3_ = _runtime.Result('specvol_anom', 'm3/kg', 'specific volume minus that of the standard ocean at CT = 0')
+_pot_rho_t_exact_ = _runtime.Result('pot_rho_t_exact', 'kg/m3', 'potential density at p_ref')
+_dynamic_enthalpy_t_exact_ = _runtime.Result('dynamic_enthalpy_t_exact', 'J/kg', 'enthalpy minus potential enthalpy')
+_alpha_v2_ = _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to Conservative Temperature')
+_beta_v3_ = _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant Conservative Temperature')
+_alpha_v3_ = _runtime.Result('alpha', '1/K', 'thermal expansion coefficient with respect to potential temperature')
+_beta_v4_ = _runtime.Result('beta', '1/(g/kg)', 'saline contraction coefficient at constant potential temperature')
 _chem_potential_water_t_exact_ = _runtime.Result('chem_potential_water_t_exact', 'J/g', 'chemical potential of the water in seawater')
+_chem_potential_relative_t_exact_ = _runtime.Result('chem_potential_relative_t_exact', 'J/g', 'chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges')
+_chem_potential_salt_t_exact_ = _runtime.Result('chem_potential_salt_t_exact', 'J/g', 'chemical potential of the salt in seawater; NaN at SA = 0, where it diverges')
 _t_deriv_chem_potential_water_t_exact_ = _runtime.Result('t_deriv_chem_potential_water_t_exact', 'J/g/K', 'dmu/dt of the chemical potential of the water in seawater')
 _dilution_coefficient_t_exact_ = _runtime.Result('dilution_coefficient_t_exact', 'J/kg/(g/kg)', 'dilution coefficient')
 _osmotic_coefficient_t_exact_ = _runtime.Result('osmotic_coefficient_t_exact', '1', 'osmotic coefficient')
 _osmotic_pressure_t_exact_ = _runtime.Result('osmotic_pressure_t_exact', 'dbar', "osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it")
 _latentheat_evap_CT_ = _runtime.Result('latentheat_evap_CT', 'J/kg', 'latent heat of evaporation at the surface')
 _latentheat_evap_t_ = _runtime.Result('latentheat_evap_t', 'J/kg', 'latent heat of evaporation at the surface')
-_t_v3_ = _runtime.Argument('t', 'degC', -273.15, 0.01)
+_p_shallow_v2_ = _runtime.Argument('p_shallow', 'dbar', 0.0, 10000.0)
+_p_deep_v2_ = _runtime.Argument('p_deep', 'dbar', 0.0, 10000.0)
+_SP_ = _runtime.Argument('SP', '1', 0.0, 42.0)
+_deltaSA_ = _runtime.Result('deltaSA', 'g/kg', 'Absolute Salinity Anomaly, SA - SR')
+_t_maxdensity_ = _runtime.Result('t_maxdensity', 'degC', 'in-situ temperature of maximum density, even below freezing')
+_t_multiple_ = _runtime.Result('t_multiple', 'degC', 'the colder in-situ temperature, where there are two')
+_sigma0_v2_ = _runtime.Argument('sigma0', 'kg/m3', low=-100.0, high=100.0)
+_spiciness0_v2_ = _runtime.Argument('spiciness0', 'kg/m3', low=-100.0, high=100.0)
+_sigma1_v2_ = _runtime.Argument('sigma1', 'kg/m3', low=-100.0, high=100.0)
+_spiciness1_v2_ = _runtime.Argument('spiciness1', 'kg/m3', low=-100.0, high=100.0)
+_sigma2_v2_ = _runtime.Argument('sigma2', 'kg/m3', low=-100.0, high=100.0)
+_spiciness2_v2_ = _runtime.Argument('spiciness2', 'kg/m3', low=-100.0, high=100.0)
+_t_v4_ = _runtime.Argument('t', 'degC', -273.15, 0.01)
 _p_v6_ = _runtime.Argument('p', 'dbar', -10.1325, 20989.8675)
 _rho_ice_ = _runtime.Result('rho_ice', 'kg/m3', 'density of ice')
 _specvol_ice_ = _runtime.Result('specvol_ice', 'm3/kg', 'specific volume of ice')
@@ -363,13 +456,17 @@ _gibbs_ice_part_t_ = _runtime.Result('gibbs_ice_part_t', 'J/(kg K)', 'derivative
 _pt0_v2_ = _runtime.Argument('pt0', 'degC', -273.15, 0.01)
 _gibbs_ice_pt0_ = _runtime.Result('gibbs_ice_pt0', 'J/(kg K)', 'derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K, at 0 dbar')
 _gibbs_ice_pt0_pt0_ = _runtime.Result('gibbs_ice_pt0_pt0', 'J/kg/K/K', 'second derivative of the Gibbs function of ice with respect to temperature, at 0 dbar')
-_p_ref_v3_ = _runtime.Argument('p_ref', 'dbar', -10.1325, 20989.8675)
+_p_ref_v4_ = _runtime.Argument('p_ref', 'dbar', -10.1325, 20989.8675)
 _pt_ice_ = _runtime.Result('pt_ice', 'degC', 'potential temperature of ice at p_ref')
 _pt0_ice_ = _runtime.Result('pt0_ice', 'degC', 'potential temperature of ice at 0 dbar')
 _pt0_ice_v2_ = _runtime.Argument('pt0_ice', 'degC', -273.15, 0.01)
 _t_ice_ = _runtime.Result('t_ice', 'degC', 'in-situ temperature of ice')
 _pot_enthalpy_ice_ = _runtime.Result('pot_enthalpy_ice', 'J/kg', 'potential enthalpy of ice')
 _pot_enthalpy_ice_v2_ = _runtime.Argument('pot_enthalpy_ice', 'J/kg', high=-300000.0)
+_rho_ice_v2_ = _runtime.Argument('rho_ice', 'kg/m3', low=0.0)
+_specvol_ice_v2_ = _runtime.Argument('specvol_ice', 'm3/kg', low=0.0)
+_h_v2_ = _runtime.Argument('h', 'J/kg', -632000.0, -333000.0)
+_h_v3_ = _runtime.Argument('h', 'J/kg', -507000.0, -333000.0)
 _SA_v5_ = _runtime.Argument('SA', 'g/kg', 0.0, 120.0)
 _saturation_fraction_ = _runtime.Argument('saturation_fraction', '1', 0.0, 1.0)
 _t_freezing_ = _runtime.Result('t_freezing', 'degC', 'in-situ temperature at which seawater freezes')
@@ -384,7 +481,7 @@ _pot_enthalpy_ice_freezing_P_ = _runtime.Result('pot_enthalpy_ice_freezing_P', '
 _t_freezing_v2_ = _runtime.Result('t_freezing', 'degC', 'in-situ temperature at which seawater freezes, by the polynomial fits')
 _CT_freezing_v2_ = _runtime.Result('CT_freezing', 'degC', 'Conservative Temperature at which seawater freezes, by the polynomial fits')
 _pot_enthalpy_ice_freezing_v2_ = _runtime.Result('pot_enthalpy_ice_freezing', 'J/kg', 'potential enthalpy of ice at the air-free freezing point, by the polynomial fits')
-_t_v4_ = _runtime.Argument('t', 'degC', -15.0, 0.02)
+_t_v5_ = _runtime.Argument('t', 'degC', -15.0, 0.02)
 _CT_v4_ = _runtime.Argument('CT', 'degC', -15.0, 0.02)
 _pressure_freezing_CT_ = _runtime.Result('pressure_freezing_CT', 'dbar', 'sea pressure at which seawater freezes at CT')
 _latentheat_melting_ = _runtime.Result('latentheat_melting', 'J/kg', 'latent heat of ice that melts into seawater')
@@ -407,20 +504,21 @@ _CT_freeze_ = _runtime.Result('CT_freeze', 'degC', 'Conservative Temperature onc
 _w_Ih_v2_ = _runtime.Result('w_Ih', '1', 'mass fraction of ice')
 _w_seaice_v2_ = _runtime.Result('w_seaice', '1', 'mass fraction of sea ice')
 _h_pot_bulk_ = _runtime.Argument('h_pot_bulk', 'J/kg')
-_SP_ = _runtime.Argument('SP', '1', 0.0, 42.0)
 _SR_ = _runtime.Result('SR', 'g/kg', 'Reference Salinity', 'sea_water_reference_salinity')
 _SR_v2_ = _runtime.Argument('SR', 'g/kg', 0.0, 42.0)
 _SP_v2_ = _runtime.Result('SP', '1', 'Practical Salinity', 'sea_water_practical_salinity')
 _SK_ = _runtime.Argument('SK', 'g/kg', 0.0, 42.0)
-_O2sol_ = _runtime.Result('O2sol', 'umol/kg', 'concentration of oxygen in seawater at equilibrium with moist air at the surface')
+_molality_from_SA_ = _runtime.Result('molality_from_SA', 'mol/kg', 'molality of sea salt: its amount per mass of pure water')
+_ionic_strength_from_SA_ = _runtime.Result('ionic_strength_from_SA', 'mol/kg', 'ionic strength of seawater')
+_lon_ = _runtime.Argument('lon', 'degree', low=-720.0, high=720.0)
+_Nsquared_lowerlimit_ = _runtime.Result('Nsquared_lowerlimit', '1/s2', 'the least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place')
 _C_ = _runtime.Argument('C', 'mS/cm', low=0.0)
-_t_v5_ = _runtime.Argument('t', 'degC', -2.0, 35.0)
+_t_v6_ = _runtime.Argument('t', 'degC', -2.0, 35.0)
 _C_v2_ = _runtime.Result('C', 'mS/cm', 'conductivity', 'sea_water_electrical_conductivity')
 _R_ = _runtime.Argument('R', '1', low=0.0)
 _R_v2_ = _runtime.Result('R', '1', 'conductivity over that of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar')
 _Rt_ = _runtime.Argument('Rt', '1', low=0.0)
 _Hill_ratio_at_SP2_ = _runtime.Result('Hill_ratio_at_SP2', '1', "the factor that joins Hill's formula for low salinities to PSS-78")
-_lon_ = _runtime.Argument('lon', 'degree', low=-720.0, high=720.0)
 _level_ = _runtime.Result('level', '1', "number of the atlas's level")
 _patch_ = _runtime.Result('patch', '1', "number of the atlas's patch")
 _along_column_ = _runtime.Result('along_column', '1', 'fraction of its cell to the west')
@@ -436,7 +534,19 @@ _deltaSA_atlas_ = _runtime.Result('deltaSA_atlas', 'g/kg', 'Absolute Salinity An
 _Fdelta_ = _runtime.Result('Fdelta', '1', 'the ratio SA / Sstar, less 1')
 _Sstar_ = _runtime.Result('Sstar', 'g/kg', 'Preformed Salinity', 'sea_water_preformed_salinity')
 _Sstar_v2_ = _runtime.Argument('Sstar', 'g/kg', 0.0, 42.0)
-_deltaSA_ = _runtime.Result('deltaSA', 'g/kg', 'Absolute Salinity Anomaly, SA - SR')
+_O2sol_ = _runtime.Result('O2sol', 'umol/kg', 'concentration of oxygen in seawater at equilibrium with moist air at the surface')
+_Arsol_ = _runtime.Result('Arsol', 'umol/kg', 'concentration of argon in seawater at equilibrium with moist air at the surface')
+_N2sol_ = _runtime.Result('N2sol', 'umol/kg', 'concentration of nitrogen in seawater at equilibrium with moist air at the surface')
+_Nesol_ = _runtime.Result('Nesol', 'nmol/kg', 'concentration of neon in seawater at equilibrium with moist air at the surface')
+_Hesol_ = _runtime.Result('Hesol', 'umol/kg', 'concentration of helium in seawater at equilibrium with moist air at the surface')
+_Krsol_ = _runtime.Result('Krsol', 'umol/kg', 'concentration of krypton in seawater at equilibrium with moist air at the surface')
+_N2Osol_ = _runtime.Result('N2Osol', 'mol/(L atm)', 'solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L')
+_z_v3_ = _runtime.Argument('z', 'm', -11000.0, 0.0)
+_depth_ = _runtime.Result('depth', 'm', 'depth', 'depth')
+_depth_v2_ = _runtime.Argument('depth', 'm', 0.0, 11000.0)
+_p_v7_ = _runtime.Argument('p', 'dbar', low=-11.0)
+_P_ = _runtime.Result('P', 'Pa', 'absolute pressure', 'sea_water_pressure')
+_P_v2_ = _runtime.Argument('P', 'Pa', low=0.0)
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -1346,6 +1456,144 @@ def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arr
     return _specvol_second_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
+_internal_energy_first_derivatives_call = _Pointwise(_kernels, 'internal_energy_first_derivatives', (_SA_, _CT_, _p_,),
+    (_u_SA_, _u_CT_, _u_P_,), cost=200, region=('valid', (0, 1, 2,)))
+
+
+def internal_energy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific internal energy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        u_SA: derivative of specific internal energy with respect to SA, J/kg/(g/kg)
+        u_CT: derivative of specific internal energy with respect to CT, J/kg/K
+        u_P: derivative of specific internal energy with respect to P, J/kg/Pa
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    return _internal_energy_first_derivatives_call((SA, CT, p), out, kwargs)
+
+
+_internal_energy_second_derivatives_call = _Pointwise(_kernels, 'internal_energy_second_derivatives', (_SA_, _CT_,
+    _p_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=236, region=('valid', (0, 1, 2,)))
+
+
+def internal_energy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of specific internal energy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        u_SA_SA: derivative of specific internal energy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
+        u_SA_CT: derivative of specific internal energy with respect to SA and CT, J/kg/(g/kg)/K
+        u_CT_CT: derivative of specific internal energy with respect to CT and CT, J/kg/K/K
+        u_SA_P: derivative of specific internal energy with respect to SA and P, J/kg/(g/kg)/Pa
+        u_CT_P: derivative of specific internal energy with respect to CT and P, J/kg/K/Pa
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    return _internal_energy_second_derivatives_call((SA, CT, p), out, kwargs)
+
+
+_specvol_anom_call = _Pointwise(_kernels, 'specvol_anom', (_SA_, _CT_, _p_, _SA_ref_, _CT_ref_,), (_specvol_anom_v2_,),
+    cost=155, region=('valid', (0, 1, 2,)))
+
+
+def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike | None = None,
+        CT_ref: ArrayLike | None = None, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume minus that of a reference water at the same pressure.
+
+    Give SA_ref and CT_ref together, or else they are 35.16504 and 0.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+        SA_ref: reference Absolute Salinity, g/kg, 0 to 42
+        CT_ref: reference Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        specific volume minus that of a reference water at the same pressure, m3/kg
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    SA_ref, CT_ref = _runtime.together('gsw.specvol_anom', (35.16504, 0), SA_ref=SA_ref, CT_ref=CT_ref)
+    return _specvol_anom_call((SA, CT, p, SA_ref, CT_ref), out, kwargs)
+
+
+_specvol_diff_call = _Pointwise(_kernels, 'specvol_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_specvol_diff_,),
+    cost=117)
+
+
+def specvol_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Specific volume at p_deep minus that at p_shallow.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p_shallow: upper sea pressure, dbar, 0 to 8000
+        p_deep: lower sea pressure, dbar, 0 to 8000
+
+    Returns:
+        specific volume at p_deep minus that at p_shallow, m3/kg
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    return _specvol_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
+
+
+_isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA_, _CT_, _p_, _p_ref_v2_,),
+    (_isopycnal_slope_ratio_,), cost=211, region=('valid', (0, 1, 2,)))
+
+
+def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Alpha over beta at p, divided by the same at p_ref.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+        p_ref: reference sea pressure of the potential density, dbar, 0 to 8000
+
+    Returns:
+        alpha over beta at p, divided by the same at p_ref
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    return _isopycnal_slope_ratio_call((SA, CT, p, p_ref), out, kwargs)
+
+
+_ntp_pt_vs_CT_ratio_call = _Pointwise(_kernels, 'ntp_pt_vs_CT_ratio', (_SA_, _CT_, _p_,), (_ntp_pt_vs_CT_ratio_,),
+    cost=280, region=('valid', (0, 1, 2,)))
+
+
+def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Gradient of potential temperature over that of CT, in the neutral tangent plane.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        gradient of potential temperature over that of CT, in the neutral tangent plane
+
+    Source: the tables gsw75, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _ntp_pt_vs_CT_ratio_call((SA, CT, p), out, kwargs)
+
+
 _specvol_SSO_0_call = _Pointwise(_kernels, 'specvol_SSO_0', (_p_,), (_specvol_SSO_0_,), cost=6)
 
 
@@ -1509,7 +1757,7 @@ def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     return _CT_from_entropy_call((SA, entropy), out, kwargs)
 
 
-_pt_from_t_call = _Pointwise(_kernels, 'pt_from_t', (_SA_, _t_, _p_v5_, _p_ref_v2_,), (_pt_v2_,), cost=271)
+_pt_from_t_call = _Pointwise(_kernels, 'pt_from_t', (_SA_, _t_, _p_v5_, _p_ref_v3_,), (_pt_v2_,), cost=271)
 
 
 def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1622,7 +1870,61 @@ def t_from_pt0(SA: ArrayLike, pt0: ArrayLike, p: ArrayLike, out: Any = None, **k
     return _t_from_pt0_call((SA, pt0, p), out, kwargs)
 
 
-_t90_from_t68_call = _Pointwise(_kernels, 't90_from_t68', (_t68_,), (_t90_,), cost=1)
+_t_from_entropy_call = _Pointwise(_kernels, 't_from_entropy', (_SA_, _entropy_, _p_v5_,), (_t_v2_,), cost=376)
+
+
+def t_from_entropy(SA: ArrayLike, entropy: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ temperature from entropy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        entropy: specific entropy, J/(kg K)
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        in-situ temperature, degC
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _t_from_entropy_call((SA, entropy, p), out, kwargs)
+
+
+_pot_enthalpy_from_pt_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt', (_SA_, _pt_,), (_pot_enthalpy_,), cost=29)
+
+
+def pot_enthalpy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential enthalpy from potential temperature.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        potential enthalpy, J/kg
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _pot_enthalpy_from_pt_call((SA, pt), out, kwargs)
+
+
+_t90_from_t48_call = _Pointwise(_kernels, 't90_from_t48', (_t_v3_,), (_t90_,), cost=2)
+
+
+def t90_from_t48(t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Temperature on ITS-90, from IPTS-48.
+
+    Args:
+        t: temperature on IPTS-48, degC, -10 to 40
+
+    Returns:
+        temperature on ITS-90, from IPTS-48, degC
+
+    Source: the tables gsw_t48, temperature_scales, which the module cites.
+    """
+    return _t90_from_t48_call((t,), out, kwargs)
+
+
+_t90_from_t68_call = _Pointwise(_kernels, 't90_from_t68', (_t68_,), (_t90_v2_,), cost=1)
 
 
 def t90_from_t68(t68: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2111,7 +2413,130 @@ def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any 
     return _internal_energy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_pot_rho_t_exact_call = _Pointwise(_kernels, 'pot_rho_t_exact', (_SA_, _t_, _p_v5_, _p_ref_v2_,), (_pot_rho_t_exact_,),
+_Gibbs_energy_t_exact_call = _Pointwise(_kernels, 'Gibbs_energy_t_exact', (_SA_, _t_, _p_v5_,), (_gibbs_energy_,),
+    cost=127)
+
+
+def Gibbs_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific Gibbs energy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific Gibbs energy, J/kg
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _Gibbs_energy_t_exact_call((SA, t, p), out, kwargs)
+
+
+_Helmholtz_energy_t_exact_call = _Pointwise(_kernels, 'Helmholtz_energy_t_exact', (_SA_, _t_, _p_v5_,),
+    (_helmholtz_energy_,), cost=122)
+
+
+def Helmholtz_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific Helmholtz energy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific Helmholtz energy, J/kg
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _Helmholtz_energy_t_exact_call((SA, t, p), out, kwargs)
+
+
+_kappa_const_t_exact_call = _Pointwise(_kernels, 'kappa_const_t_exact', (_SA_, _t_, _p_v5_,),
+    (_isothermal_compressibility_,), cost=124)
+
+
+def kappa_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Isothermal compressibility.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        isothermal compressibility, 1/Pa
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _kappa_const_t_exact_call((SA, t, p), out, kwargs)
+
+
+_adiabatic_lapse_rate_from_t_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_t', (_SA_, _t_, _p_v5_,),
+    (_lapse_rate_,), cost=111)
+
+
+def adiabatic_lapse_rate_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Adiabatic lapse rate dT/dp.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _adiabatic_lapse_rate_from_t_call((SA, t, p), out, kwargs)
+
+
+_enthalpy_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_wrt_t_exact',
+    (_SA_, _t_, _p_v5_,), (_h_SA_v2_, _h_t_, _h_P_,), cost=202)
+
+
+def enthalpy_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific enthalpy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        h_SA: derivative of h with respect to SA, J/kg/(g/kg)
+        h_t: derivative of h with respect to t, J/kg/K
+        h_P: derivative of h with respect to P, J/kg/Pa
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _enthalpy_first_derivatives_wrt_t_exact_call((SA, t, p), out, kwargs)
+
+
+_specvol_anom_standard_t_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_t_exact', (_SA_, _t_, _p_v5_,),
+    (_specvol_anom_v3_,), cost=490)
+
+
+def specvol_anom_standard_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume minus that of the standard ocean at CT = 0.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific volume minus that of the standard ocean at CT = 0, m3/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_anom_standard_t_exact_call((SA, t, p), out, kwargs)
+
+
+_pot_rho_t_exact_call = _Pointwise(_kernels, 'pot_rho_t_exact', (_SA_, _t_, _p_v5_, _p_ref_v3_,), (_pot_rho_t_exact_,),
     cost=343)
 
 
@@ -2132,188 +2557,120 @@ def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
     return _pot_rho_t_exact_call((SA, t, p, p_ref), out, kwargs)
 
 
-_rho_CT_exact_call = _Pointwise(_kernels, 'rho_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_,), cost=418)
+_sigma0_pt0_exact_call = _Pointwise(_kernels, 'sigma0_pt0_exact', (_SA_, _pt0_,), (_sigma0_,), cost=23)
 
 
-def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """In-situ density.
+def sigma0_pt0_exact(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 0 dbar, minus 1000 kg/m3.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        pt0: potential temperature at 0 dbar, degC, -10 to 40
+
+    Returns:
+        potential density at 0 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma0_pt0_exact_call((SA, pt0), out, kwargs)
+
+
+_dynamic_enthalpy_t_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_t_exact', (_SA_, _t_, _p_v5_,),
+    (_dynamic_enthalpy_t_exact_,), cost=314)
+
+
+def dynamic_enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Enthalpy minus potential enthalpy.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
         p: sea pressure, dbar, 0 to 10000
 
     Returns:
-        in-situ density, kg/m3
+        enthalpy minus potential enthalpy, J/kg
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
-    return _rho_CT_exact_call((SA, CT, p), out, kwargs)
+    return _dynamic_enthalpy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_alpha_CT_exact_call = _Pointwise(_kernels, 'alpha_CT_exact', (_SA_, _CT_, _p_v5_,), (_alpha_,), cost=569)
+_alpha_wrt_CT_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_CT_t_exact', (_SA_, _t_, _p_v5_,), (_alpha_v2_,), cost=411)
 
 
-def alpha_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Thermal expansion coefficient with respect to CT.
+def alpha_wrt_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Thermal expansion coefficient with respect to Conservative Temperature.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        t: in-situ temperature, degC, -10 to 40
         p: sea pressure, dbar, 0 to 10000
 
     Returns:
-        thermal expansion coefficient with respect to CT, 1/K
+        thermal expansion coefficient with respect to Conservative Temperature, 1/K
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
-    return _alpha_CT_exact_call((SA, CT, p), out, kwargs)
+    return _alpha_wrt_CT_t_exact_call((SA, t, p), out, kwargs)
 
 
-_beta_CT_exact_call = _Pointwise(_kernels, 'beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_beta_,), cost=685)
+_beta_const_CT_t_exact_call = _Pointwise(_kernels, 'beta_const_CT_t_exact', (_SA_, _t_, _p_v5_,), (_beta_v3_,),
+    cost=529)
 
 
-def beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Saline contraction coefficient at constant CT.
+def beta_const_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Saline contraction coefficient at constant Conservative Temperature.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        t: in-situ temperature, degC, -10 to 40
         p: sea pressure, dbar, 0 to 10000
 
     Returns:
-        saline contraction coefficient at constant CT, 1/(g/kg)
+        saline contraction coefficient at constant Conservative Temperature, 1/(g/kg)
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
-    return _beta_CT_exact_call((SA, CT, p), out, kwargs)
+    return _beta_const_CT_t_exact_call((SA, t, p), out, kwargs)
 
 
-_rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_, _alpha_,
-    _beta_,), cost=691)
+_alpha_wrt_pt_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_pt_t_exact', (_SA_, _t_, _p_v5_,), (_alpha_v3_,), cost=388)
 
 
-def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT.
+def alpha_wrt_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Thermal expansion coefficient with respect to potential temperature.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        t: in-situ temperature, degC, -10 to 40
         p: sea pressure, dbar, 0 to 10000
 
     Returns:
-        rho: in-situ density, kg/m3
-        alpha: thermal expansion coefficient with respect to CT, 1/K
-        beta: saline contraction coefficient at constant CT, 1/(g/kg)
+        thermal expansion coefficient with respect to potential temperature, 1/K
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
-    return _rho_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
+    return _alpha_wrt_pt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_adiabatic_lapse_rate_from_CT_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_CT', (_SA_, _CT_, _p_v5_,),
-    (_lapse_rate_,), cost=456)
+_beta_const_pt_t_exact_call = _Pointwise(_kernels, 'beta_const_pt_t_exact', (_SA_, _t_, _p_v5_,), (_beta_v4_,),
+    cost=485)
 
 
-def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Adiabatic lapse rate dT/dp.
+def beta_const_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Saline contraction coefficient at constant potential temperature.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        t: in-situ temperature, degC, -10 to 40
         p: sea pressure, dbar, 0 to 10000
 
     Returns:
-        adiabatic lapse rate dT/dp, K/Pa
+        saline contraction coefficient at constant potential temperature, 1/(g/kg)
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
-    return _adiabatic_lapse_rate_from_CT_call((SA, CT, p), out, kwargs)
-
-
-_enthalpy_CT_exact_call = _Pointwise(_kernels, 'enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_enthalpy_,), cost=445)
-
-
-def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Specific enthalpy.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        specific enthalpy, J/kg
-
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
-    """
-    return _enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
-
-
-_enthalpy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_h_SA_v2_, _h_CT_v2_,), cost=663)
-
-
-def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
-    """First derivatives of specific enthalpy.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        h_SA: derivative of h with respect to SA, J/kg/(g/kg)
-        h_CT: derivative of h with respect to CT, J/kg/K
-
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
-    """
-    return _enthalpy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
-
-
-_enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_h_SA_SA_v2_, _h_SA_CT_v2_, _h_CT_CT_v2_,), cost=959)
-
-
-def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
-        **kwargs: Any) -> Any:
-    """Second derivatives of specific enthalpy.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        h_SA_SA: derivative of h with respect to SA and SA, J/kg/(g/kg)/(g/kg)
-        h_SA_CT: derivative of h with respect to SA and CT, J/kg/(g/kg)/K
-        h_CT_CT: derivative of h with respect to CT and CT, J/kg/K/K
-
-    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
-    """
-    return _enthalpy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
-
-
-_CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_, _h_, _p_v5_,), (_CT_v2_,),
-    cost=836)
-
-
-def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        h: specific enthalpy, J/kg
-        p: sea pressure, dbar, 0 to 10000
-
-    Returns:
-        Conservative Temperature, degC
-
-    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
-    module cites.
-    """
-    return _CT_from_enthalpy_exact_call((SA, h, p), out, kwargs)
+    return _beta_const_pt_t_exact_call((SA, t, p), out, kwargs)
 
 
 _chem_potential_water_t_exact_call = _Pointwise(_kernels, 'chem_potential_water_t_exact', (_SA_, _t_, _p_v5_,),
@@ -2334,6 +2691,46 @@ def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out:
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _chem_potential_water_t_exact_call((SA, t, p), out, kwargs)
+
+
+_chem_potential_relative_t_exact_call = _Pointwise(_kernels, 'chem_potential_relative_t_exact', (_SA_, _t_, _p_v5_,),
+    (_chem_potential_relative_t_exact_,), cost=86)
+
+
+def chem_potential_relative_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges, J/g
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _chem_potential_relative_t_exact_call((SA, t, p), out, kwargs)
+
+
+_chem_potential_salt_t_exact_call = _Pointwise(_kernels, 'chem_potential_salt_t_exact', (_SA_, _t_, _p_v5_,),
+    (_chem_potential_salt_t_exact_,), cost=162)
+
+
+def chem_potential_salt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Chemical potential of the salt in seawater; NaN at SA = 0, where it diverges.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        chemical potential of the salt in seawater; NaN at SA = 0, where it diverges, J/g
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _chem_potential_salt_t_exact_call((SA, t, p), out, kwargs)
 
 
 _t_deriv_chem_potential_water_t_exact_call = _Pointwise(_kernels, 't_deriv_chem_potential_water_t_exact', (_SA_, _t_,
@@ -2454,7 +2851,992 @@ def latentheat_evap_t(SA: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: An
     return _latentheat_evap_t_call((SA, t), out, kwargs)
 
 
-_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v3_, _p_v6_,), (_rho_ice_,), cost=119)
+_rho_CT_exact_call = _Pointwise(_kernels, 'rho_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_,), cost=420)
+
+
+def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ density, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        in-situ density, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_CT_exact_call = _Pointwise(_kernels, 'specvol_CT_exact', (_SA_, _CT_, _p_v5_,), (_specvol_,), cost=419)
+
+
+def specvol_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific volume, m3/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_alpha_CT_exact_call = _Pointwise(_kernels, 'alpha_CT_exact', (_SA_, _CT_, _p_v5_,), (_alpha_,), cost=572)
+
+
+def alpha_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Thermal expansion coefficient with respect to CT, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        thermal expansion coefficient with respect to CT, 1/K
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _alpha_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_beta_CT_exact_call = _Pointwise(_kernels, 'beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_beta_,), cost=691)
+
+
+def beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Saline contraction coefficient at constant CT, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        saline contraction coefficient at constant CT, 1/(g/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _beta_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_, _alpha_,
+    _beta_,), cost=693)
+
+
+def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+    CT, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        rho: in-situ density, kg/m3
+        alpha: thermal expansion coefficient with respect to CT, 1/K
+        beta: saline contraction coefficient at constant CT, 1/(g/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'specvol_alpha_beta_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_specvol_, _alpha_, _beta_,), cost=692)
+
+
+def specvol_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+    CT, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specvol: specific volume, m3/kg
+        alpha: thermal expansion coefficient with respect to CT, 1/K
+        beta: saline contraction coefficient at constant CT, 1/(g/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_alpha_on_beta_CT_exact_call = _Pointwise(_kernels, 'alpha_on_beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_alpha_on_beta_,),
+    cost=691)
+
+
+def alpha_on_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Ratio of alpha to beta, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        ratio of alpha to beta, g/kg/K
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _alpha_on_beta_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_rho_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_first_derivatives_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_rho_SA_, _rho_CT_, _rho_P_,), cost=802)
+
+
+def rho_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """First derivatives of in-situ density, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        rho_SA: derivative of in-situ density with respect to SA, kg/m3/(g/kg)
+        rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
+        rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_rho_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_second_derivatives_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_rho_SA_SA_, _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=1278)
+
+
+def rho_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Second derivatives of in-situ density, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        rho_SA_SA: derivative of in-situ density with respect to SA and SA, kg/m3/(g/kg)/(g/kg)
+        rho_SA_CT: derivative of in-situ density with respect to SA and CT, kg/m3/(g/kg)/K
+        rho_CT_CT: derivative of in-situ density with respect to CT and CT, kg/m3/K/K
+        rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
+        rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_first_derivatives_CT_exact', (_SA_, _CT_,
+    _p_v5_,), (_v_SA_, _v_CT_, _v_P_,), cost=797)
+
+
+def specvol_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific volume, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        v_SA: derivative of specific volume with respect to SA, m3/kg/(g/kg)
+        v_CT: derivative of specific volume with respect to CT, m3/kg/K
+        v_P: derivative of specific volume with respect to P, m3/kg/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_second_derivatives_CT_exact', (_SA_, _CT_,
+    _p_v5_,), (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=1260)
+
+
+def specvol_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of specific volume, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        v_SA_SA: derivative of specific volume with respect to SA and SA, m3/kg/(g/kg)/(g/kg)
+        v_SA_CT: derivative of specific volume with respect to SA and CT, m3/kg/(g/kg)/K
+        v_CT_CT: derivative of specific volume with respect to CT and CT, m3/kg/K/K
+        v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
+        v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_sound_speed_CT_exact_call = _Pointwise(_kernels, 'sound_speed_CT_exact', (_SA_, _CT_, _p_v5_,), (_sound_speed_,),
+    cost=637)
+
+
+def sound_speed_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Speed of sound, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        speed of sound, m/s
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sound_speed_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_kappa_CT_exact_call = _Pointwise(_kernels, 'kappa_CT_exact', (_SA_, _CT_, _p_v5_,), (_kappa_,), cost=635)
+
+
+def kappa_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Isentropic compressibility, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        isentropic compressibility, 1/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _kappa_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_cabbeling_CT_exact_call = _Pointwise(_kernels, 'cabbeling_CT_exact', (_SA_, _CT_, _p_v5_,), (_cabbeling_,), cost=1014)
+
+
+def cabbeling_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Cabbeling coefficient, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        cabbeling coefficient, 1/K2
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _cabbeling_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_thermobaric_CT_exact_call = _Pointwise(_kernels, 'thermobaric_CT_exact', (_SA_, _CT_, _p_v5_,), (_thermobaric_,),
+    cost=1263)
+
+
+def thermobaric_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Thermobaric coefficient, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        thermobaric coefficient, 1/(K Pa)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _thermobaric_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_anom_standard_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_specvol_anom_,), cost=837)
+
+
+def specvol_anom_standard_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume minus that of the standard ocean at 0 degC, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific volume minus that of the standard ocean at 0 degC, m3/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_anom_standard_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_sigma0_CT_exact_call = _Pointwise(_kernels, 'sigma0_CT_exact', (_SA_, _CT_,), (_sigma0_,), cost=413)
+
+
+def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 0 dbar, minus 1000 kg/m3, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        potential density at 0 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma0_CT_exact_call((SA, CT), out, kwargs)
+
+
+_sigma1_CT_exact_call = _Pointwise(_kernels, 'sigma1_CT_exact', (_SA_, _CT_,), (_sigma1_,), cost=419)
+
+
+def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 1000 dbar, minus 1000 kg/m3, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma1_CT_exact_call((SA, CT), out, kwargs)
+
+
+_sigma2_CT_exact_call = _Pointwise(_kernels, 'sigma2_CT_exact', (_SA_, _CT_,), (_sigma2_,), cost=419)
+
+
+def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 2000 dbar, minus 1000 kg/m3, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma2_CT_exact_call((SA, CT), out, kwargs)
+
+
+_sigma3_CT_exact_call = _Pointwise(_kernels, 'sigma3_CT_exact', (_SA_, _CT_,), (_sigma3_,), cost=419)
+
+
+def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 3000 dbar, minus 1000 kg/m3, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma3_CT_exact_call((SA, CT), out, kwargs)
+
+
+_sigma4_CT_exact_call = _Pointwise(_kernels, 'sigma4_CT_exact', (_SA_, _CT_,), (_sigma4_,), cost=419)
+
+
+def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential density at 4000 dbar, minus 1000 kg/m3, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _sigma4_CT_exact_call((SA, CT), out, kwargs)
+
+
+_enthalpy_CT_exact_call = _Pointwise(_kernels, 'enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_enthalpy_,), cost=451)
+
+
+def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific enthalpy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific enthalpy, J/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_dynamic_enthalpy_CT_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_dynamic_enthalpy_,), cost=452)
+
+
+def dynamic_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Enthalpy minus potential enthalpy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        enthalpy minus potential enthalpy, J/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _dynamic_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_internal_energy_CT_exact_call = _Pointwise(_kernels, 'internal_energy_CT_exact', (_SA_, _CT_, _p_v5_,),
+    (_internal_energy_,), cost=521)
+
+
+def internal_energy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific internal energy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific internal energy, J/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _internal_energy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_enthalpy_diff_CT_exact_call = _Pointwise(_kernels, 'enthalpy_diff_CT_exact', (_SA_, _CT_, _p_shallow_v2_,
+    _p_deep_v2_,), (_enthalpy_diff_,), cost=747)
+
+
+def enthalpy_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Enthalpy at p_deep minus enthalpy at p_shallow, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p_shallow: upper sea pressure, dbar, 0 to 10000
+        p_deep: lower sea pressure, dbar, 0 to 10000
+
+    Returns:
+        enthalpy at p_deep minus enthalpy at p_shallow, J/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _enthalpy_diff_CT_exact_call((SA, CT, p_shallow, p_deep), out, kwargs)
+
+
+_enthalpy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_CT_exact', (_SA_, _CT_,
+    _p_v5_,), (_h_SA_, _h_CT_,), cost=763)
+
+
+def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific enthalpy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
+        h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _enthalpy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_, _CT_,
+    _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120)
+
+
+def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of specific enthalpy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        h_SA_SA: derivative of specific enthalpy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
+        h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
+        h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _enthalpy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_rho_first_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels, 'rho_first_derivatives_wrt_enthalpy_CT_exact',
+    (_SA_, _CT_, _p_v5_,), (_rho_SA_v2_, _rho_h_,), cost=1113)
+
+
+def rho_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        rho_SA: derivative of rho with respect to SA, kg/m3/(g/kg)
+        rho_h: derivative of rho with respect to h, kg/m3/(J/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_first_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_rho_second_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
+    'rho_second_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,),
+    cost=1825)
+
+
+def rho_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        rho_SA_SA: derivative of rho with respect to SA and SA, kg/m3/(g/kg)/(g/kg)
+        rho_SA_h: derivative of rho with respect to SA and h, kg/m3/(g/kg)/(J/kg)
+        rho_h_h: derivative of rho with respect to h and h, kg/m3/(J/kg)/(J/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _rho_second_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_first_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
+    'specvol_first_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_v_SA_v2_, _v_h_,), cost=1108)
+
+
+def specvol_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        v_SA: derivative of v with respect to SA, m3/kg/(g/kg)
+        v_h: derivative of v with respect to h, m3/kg/(J/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_first_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_second_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
+    'specvol_second_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,),
+    cost=1800)
+
+
+def specvol_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        v_SA_SA: derivative of v with respect to SA and SA, m3/kg/(g/kg)/(g/kg)
+        v_SA_h: derivative of v with respect to SA and h, m3/kg/(g/kg)/(J/kg)
+        v_h_h: derivative of v with respect to h and h, m3/kg/(J/kg)/(J/kg)
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_second_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_internal_energy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'internal_energy_first_derivatives_CT_exact',
+    (_SA_, _CT_, _p_v5_,), (_u_SA_, _u_CT_, _u_P_,), cost=1335)
+
+
+def internal_energy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """First derivatives of specific internal energy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        u_SA: derivative of specific internal energy with respect to SA, J/kg/(g/kg)
+        u_CT: derivative of specific internal energy with respect to CT, J/kg/K
+        u_P: derivative of specific internal energy with respect to P, J/kg/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _internal_energy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_internal_energy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'internal_energy_second_derivatives_CT_exact',
+    (_SA_, _CT_, _p_v5_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=2323)
+
+
+def internal_energy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Second derivatives of specific internal energy, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        u_SA_SA: derivative of specific internal energy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
+        u_SA_CT: derivative of specific internal energy with respect to SA and CT, J/kg/(g/kg)/K
+        u_CT_CT: derivative of specific internal energy with respect to CT and CT, J/kg/K/K
+        u_SA_P: derivative of specific internal energy with respect to SA and P, J/kg/(g/kg)/Pa
+        u_CT_P: derivative of specific internal energy with respect to CT and P, J/kg/K/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _internal_energy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
+
+
+_specvol_anom_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_CT_exact', (_SA_, _CT_, _p_v5_, _SA_ref_, _CT_ref_,),
+    (_specvol_anom_v2_,), cost=837)
+
+
+def specvol_anom_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike | None = None,
+        CT_ref: ArrayLike | None = None, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume minus that of a reference water at the same pressure, from the Gibbs function.
+
+    Give SA_ref and CT_ref together, or else they are 35.16504 and 0.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        SA_ref: reference Absolute Salinity, g/kg, 0 to 42
+        CT_ref: reference Conservative Temperature, degC, -10 to 40
+
+    Returns:
+        specific volume minus that of a reference water at the same pressure, m3/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    SA_ref, CT_ref = _runtime.together('gsw.specvol_anom_CT_exact', (35.16504, 0), SA_ref=SA_ref, CT_ref=CT_ref)
+    return _specvol_anom_CT_exact_call((SA, CT, p, SA_ref, CT_ref), out, kwargs)
+
+
+_specvol_diff_CT_exact_call = _Pointwise(_kernels, 'specvol_diff_CT_exact', (_SA_, _CT_, _p_shallow_v2_, _p_deep_v2_,),
+    (_specvol_diff_,), cost=685)
+
+
+def specvol_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Specific volume at p_deep minus that at p_shallow, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p_shallow: upper sea pressure, dbar, 0 to 10000
+        p_deep: lower sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific volume at p_deep minus that at p_shallow, m3/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _specvol_diff_CT_exact_call((SA, CT, p_shallow, p_deep), out, kwargs)
+
+
+_adiabatic_lapse_rate_from_CT_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_CT', (_SA_, _CT_, _p_v5_,),
+    (_lapse_rate_,), cost=456)
+
+
+def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Adiabatic lapse rate dT/dp.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        adiabatic lapse rate dT/dp, K/Pa
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _adiabatic_lapse_rate_from_CT_call((SA, CT, p), out, kwargs)
+
+
+_CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_, _h_, _p_v5_,), (_CT_v2_,),
+    cost=836)
+
+
+def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        h: specific enthalpy, J/kg
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Conservative Temperature, degC
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _CT_from_enthalpy_exact_call((SA, h, p), out, kwargs)
+
+
+_SA_from_rho_CT_exact_call = _Pointwise(_kernels, 'SA_from_rho_CT_exact', (_rho_v2_, _CT_, _p_v5_,), (_SA_v2_,),
+    cost=2124)
+
+
+def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _SA_from_rho_CT_exact_call((rho, CT, p), out, kwargs)
+
+
+_SA_from_rho_t_exact_call = _Pointwise(_kernels, 'SA_from_rho_t_exact', (_rho_v2_, _t_, _p_v5_,), (_SA_v2_,), cost=391)
+
+
+def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _SA_from_rho_t_exact_call((rho, t, p), out, kwargs)
+
+
+_deltaSA_from_rho_t_exact_call = _Pointwise(_kernels, 'deltaSA_from_rho_t_exact', (_rho_v2_, _SP_, _t_, _p_v5_,),
+    (_deltaSA_,), cost=393)
+
+
+def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Absolute Salinity Anomaly, SA - SR, from a measured density and Practical Salinity.
+
+    Args:
+        rho: in-situ density, kg/m3
+        SP: Practical Salinity, 0 to 42
+        t: in-situ temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Absolute Salinity Anomaly, SA - SR, g/kg
+
+    Source: the tables iapws08, iapws09, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _deltaSA_from_rho_t_exact_call((rho, SP, t, p), out, kwargs)
+
+
+_t_maxdensity_exact_call = _Pointwise(_kernels, 't_maxdensity_exact', (_SA_, _p_v5_,), (_t_maxdensity_,), cost=329)
+
+
+def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ temperature of maximum density, even below freezing.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        in-situ temperature of maximum density, even below freezing, degC
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _t_maxdensity_exact_call((SA, p), out, kwargs)
+
+
+_CT_maxdensity_exact_call = _Pointwise(_kernels, 'CT_maxdensity_exact', (_SA_, _p_v5_,), (_CT_maxdensity_,), cost=543)
+
+
+def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature of maximum density, even below freezing, from the Gibbs function.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        Conservative Temperature of maximum density, even below freezing, degC
+
+    Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
+    """
+    return _CT_maxdensity_exact_call((SA, p), out, kwargs)
+
+
+_t_from_rho_exact_call = _Pointwise(_kernels, 't_from_rho_exact', (_rho_v2_, _SA_, _p_v5_,), (_t_v2_, _t_multiple_,),
+    cost=1529)
+
+
+def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish water
+    may have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        t: in-situ temperature, degC
+        t_multiple: the colder in-situ temperature, where there are two, degC
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _t_from_rho_exact_call((rho, SA, p), out, kwargs)
+
+
+_CT_from_rho_exact_call = _Pointwise(_kernels, 'CT_from_rho_exact', (_rho_v2_, _SA_, _p_v5_,), (_CT_v2_,
+    _CT_multiple_,), cost=1952)
+
+
+def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish
+    water may have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        CT: Conservative Temperature, degC
+        CT_multiple: the colder Conservative Temperature, where there are two, degC
+
+    Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
+    module cites.
+    """
+    return _CT_from_rho_exact_call((rho, SA, p), out, kwargs)
+
+
+_SA_CT_from_sigma0_spiciness0_call = _Pointwise(_kernels, 'SA_CT_from_sigma0_spiciness0', (_sigma0_v2_,
+    _spiciness0_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+
+
+def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 0 dbar, on the warm
+    side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC.
+
+    Args:
+        sigma0: potential density minus 1000 kg/m3, kg/m3
+        spiciness0: spiciness, kg/m3
+
+    Returns:
+        SA: Absolute Salinity, g/kg
+        CT: Conservative Temperature, degC
+
+    Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
+    """
+    return _SA_CT_from_sigma0_spiciness0_call((sigma0, spiciness0), out, kwargs)
+
+
+_SA_CT_from_sigma1_spiciness1_call = _Pointwise(_kernels, 'SA_CT_from_sigma1_spiciness1', (_sigma1_v2_,
+    _spiciness1_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+
+
+def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 1000 dbar, on the
+    warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC.
+
+    Args:
+        sigma1: potential density minus 1000 kg/m3, kg/m3
+        spiciness1: spiciness, kg/m3
+
+    Returns:
+        SA: Absolute Salinity, g/kg
+        CT: Conservative Temperature, degC
+
+    Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
+    """
+    return _SA_CT_from_sigma1_spiciness1_call((sigma1, spiciness1), out, kwargs)
+
+
+_SA_CT_from_sigma2_spiciness2_call = _Pointwise(_kernels, 'SA_CT_from_sigma2_spiciness2', (_sigma2_v2_,
+    _spiciness2_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+
+
+def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 2000 dbar, on the
+    warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC.
+
+    Args:
+        sigma2: potential density minus 1000 kg/m3, kg/m3
+        spiciness2: spiciness, kg/m3
+
+    Returns:
+        SA: Absolute Salinity, g/kg
+        CT: Conservative Temperature, degC
+
+    Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
+    """
+    return _SA_CT_from_sigma2_spiciness2_call((sigma2, spiciness2), out, kwargs)
+
+
+_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119)
 
 
 def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2472,7 +3854,7 @@ def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _rho_ice_call((t, p), out, kwargs)
 
 
-_specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v3_, _p_v6_,), (_specvol_ice_,), cost=119)
+_specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v4_, _p_v6_,), (_specvol_ice_,), cost=119)
 
 
 def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2490,7 +3872,7 @@ def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     return _specvol_ice_call((t, p), out, kwargs)
 
 
-_entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v3_, _p_v6_,), (_entropy_ice_,), cost=248)
+_entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v4_, _p_v6_,), (_entropy_ice_,), cost=248)
 
 
 def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2508,7 +3890,7 @@ def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     return _entropy_ice_call((t, p), out, kwargs)
 
 
-_enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v3_, _p_v6_,), (_enthalpy_ice_,), cost=250)
+_enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v4_, _p_v6_,), (_enthalpy_ice_,), cost=250)
 
 
 def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2526,7 +3908,7 @@ def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _enthalpy_ice_call((t, p), out, kwargs)
 
 
-_internal_energy_ice_call = _Pointwise(_kernels, 'internal_energy_ice', (_t_v3_, _p_v6_,), (_internal_energy_ice_,),
+_internal_energy_ice_call = _Pointwise(_kernels, 'internal_energy_ice', (_t_v4_, _p_v6_,), (_internal_energy_ice_,),
     cost=291)
 
 
@@ -2545,7 +3927,7 @@ def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _internal_energy_ice_call((t, p), out, kwargs)
 
 
-_Helmholtz_energy_ice_call = _Pointwise(_kernels, 'Helmholtz_energy_ice', (_t_v3_, _p_v6_,), (_Helmholtz_energy_ice_,),
+_Helmholtz_energy_ice_call = _Pointwise(_kernels, 'Helmholtz_energy_ice', (_t_v4_, _p_v6_,), (_Helmholtz_energy_ice_,),
     cost=289)
 
 
@@ -2564,7 +3946,7 @@ def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     return _Helmholtz_energy_ice_call((t, p), out, kwargs)
 
 
-_chem_potential_water_ice_call = _Pointwise(_kernels, 'chem_potential_water_ice', (_t_v3_, _p_v6_,),
+_chem_potential_water_ice_call = _Pointwise(_kernels, 'chem_potential_water_ice', (_t_v4_, _p_v6_,),
     (_chem_potential_water_ice_,), cost=248)
 
 
@@ -2583,7 +3965,7 @@ def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _chem_potential_water_ice_call((t, p), out, kwargs)
 
 
-_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v3_, _p_v6_,), (_cp_ice_,), cost=47)
+_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47)
 
 
 def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2601,7 +3983,7 @@ def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _cp_ice_call((t, p), out, kwargs)
 
 
-_sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v3_, _p_v6_,), (_sound_speed_ice_,), cost=183)
+_sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v4_, _p_v6_,), (_sound_speed_ice_,), cost=183)
 
 
 def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2619,7 +4001,7 @@ def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     return _sound_speed_ice_call((t, p), out, kwargs)
 
 
-_alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v3_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175)
+_alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v4_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175)
 
 
 def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2637,7 +4019,7 @@ def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     return _alpha_wrt_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v3_, _p_v6_,), (_kappa_const_t_ice_,), cost=176)
+_kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v4_, _p_v6_,), (_kappa_const_t_ice_,), cost=176)
 
 
 def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2655,7 +4037,7 @@ def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     return _kappa_const_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v3_, _p_v6_,), (_kappa_ice_,), cost=181)
+_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181)
 
 
 def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2673,7 +4055,7 @@ def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     return _kappa_ice_call((t, p), out, kwargs)
 
 
-_pressure_coefficient_ice_call = _Pointwise(_kernels, 'pressure_coefficient_ice', (_t_v3_, _p_v6_,),
+_pressure_coefficient_ice_call = _Pointwise(_kernels, 'pressure_coefficient_ice', (_t_v4_, _p_v6_,),
     (_pressure_coefficient_ice_,), cost=176)
 
 
@@ -2692,7 +4074,7 @@ def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _pressure_coefficient_ice_call((t, p), out, kwargs)
 
 
-_adiabatic_lapse_rate_ice_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_ice', (_t_v3_, _p_v6_,),
+_adiabatic_lapse_rate_ice_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_ice', (_t_v4_, _p_v6_,),
     (_adiabatic_lapse_rate_ice_,), cost=176)
 
 
@@ -2711,7 +4093,7 @@ def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _adiabatic_lapse_rate_ice_call((t, p), out, kwargs)
 
 
-_gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v3_, _p_v6_,), (_gibbs_ice_,), cost=28,
+_gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v4_, _p_v6_,), (_gibbs_ice_,), cost=28,
     orders=(2, None, (2, 2), None))
 
 
@@ -2732,7 +4114,7 @@ def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     return _gibbs_ice_call((nt, np, t, p), out, kwargs)
 
 
-_gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v3_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249)
+_gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v4_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249)
 
 
 def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2785,7 +4167,7 @@ def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _gibbs_ice_pt0_pt0_call((pt0,), out, kwargs)
 
 
-_pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v3_, _p_v6_, _p_ref_v3_,), (_pt_ice_,), cost=1195)
+_pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v4_, _p_v6_, _p_ref_v4_,), (_pt_ice_,), cost=1195)
 
 
 def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2804,7 +4186,7 @@ def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
     return _pt_from_t_ice_call((t, p, p_ref), out, kwargs)
 
 
-_pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v3_, _p_v6_,), (_pt0_ice_,), cost=1193)
+_pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v4_, _p_v6_,), (_pt0_ice_,), cost=1193)
 
 
 def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2910,6 +4292,100 @@ def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, 
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
     return _pt_from_pot_enthalpy_ice_poly_call((pot_enthalpy_ice,), out, kwargs)
+
+
+_t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=600)
+
+
+def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """In-situ temperature of ice from its density.
+
+    Args:
+        rho_ice: density of ice, kg/m3
+        p: sea pressure, dbar, -10.1325 to 20989.8675
+
+    Returns:
+        in-situ temperature of ice, degC
+
+    Source: the tables iapws06, ocean_constants, which the module cites.
+    """
+    return _t_from_rho_ice_call((rho_ice, p), out, kwargs)
+
+
+_pot_enthalpy_from_specvol_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice', (_specvol_ice_v2_, _p_v6_,),
+    (_pot_enthalpy_ice_,), cost=2042)
+
+
+def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential enthalpy of ice from its specific volume.
+
+    Args:
+        specvol_ice: specific volume of ice, m3/kg
+        p: sea pressure, dbar, -10.1325 to 20989.8675
+
+    Returns:
+        potential enthalpy of ice, J/kg
+
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
+    """
+    return _pot_enthalpy_from_specvol_ice_call((specvol_ice, p), out, kwargs)
+
+
+_specvol_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice', (_h_v2_, _p_v6_,),
+    (_specvol_ice_,), cost=2316)
+
+
+def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume of ice from its potential enthalpy.
+
+    Args:
+        h: potential enthalpy of ice, J/kg, -632000 to -333000
+        p: sea pressure, dbar, -10.1325 to 20989.8675
+
+    Returns:
+        specific volume of ice, m3/kg
+
+    Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
+    """
+    return _specvol_from_pot_enthalpy_ice_call((h, p), out, kwargs)
+
+
+_specvol_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice_poly', (_h_v3_, _p_v5_,),
+    (_specvol_ice_,), cost=14)
+
+
+def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Specific volume of ice from its potential enthalpy, by a polynomial for -100 to 0 degC.
+
+    Args:
+        h: potential enthalpy of ice, J/kg, -507000 to -333000
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        specific volume of ice, m3/kg
+
+    Source: The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009).
+    """
+    return _specvol_from_pot_enthalpy_ice_poly_call((h, p), out, kwargs)
+
+
+_pot_enthalpy_from_specvol_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice_poly', (_specvol_ice_v2_,
+    _p_v5_,), (_pot_enthalpy_ice_,), cost=106)
+
+
+def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Potential enthalpy of ice from its volume, by a polynomial for -100 to 0 degC.
+
+    Args:
+        specvol_ice: specific volume of ice, m3/kg
+        p: sea pressure, dbar, 0 to 10000
+
+    Returns:
+        potential enthalpy of ice, J/kg
+
+    Source: The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009).
+    """
+    return _pot_enthalpy_from_specvol_ice_poly_call((specvol_ice, p), out, kwargs)
 
 
 _t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v5_, _p_v5_, _saturation_fraction_,), (_t_freezing_,),
@@ -3165,7 +4641,7 @@ def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike
     return _pot_enthalpy_ice_freezing_first_derivatives_poly_call((SA, p), out, kwargs)
 
 
-_SA_freezing_from_t_call = _Pointwise(_kernels, 'SA_freezing_from_t', (_t_v4_, _p_v5_, _saturation_fraction_,),
+_SA_freezing_from_t_call = _Pointwise(_kernels, 'SA_freezing_from_t', (_t_v5_, _p_v5_, _saturation_fraction_,),
     (_SA_v2_,), cost=1331)
 
 
@@ -3186,7 +4662,7 @@ def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLik
     return _SA_freezing_from_t_call((t, p, saturation_fraction), out, kwargs)
 
 
-_SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', (_t_v4_, _p_v5_,
+_SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', (_t_v5_, _p_v5_,
     _saturation_fraction_,), (_SA_v2_,), cost=1779)
 
 
@@ -3736,25 +5212,63 @@ def SP_from_SK(SK: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _SP_from_SK_call((SK,), out, kwargs)
 
 
-_O2sol_SP_pt_call = _Pointwise(_kernels, 'O2sol_SP_pt', (_SP_, _pt_,), (_O2sol_,), cost=53)
+_molality_from_SA_call = _Pointwise(_kernels, 'molality_from_SA', (_SA_,), (_molality_from_SA_,), cost=3)
 
 
-def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Concentration of oxygen in seawater at equilibrium with moist air at the surface.
+def molality_from_SA(SA: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Molality of sea salt: its amount per mass of pure water.
 
     Args:
-        SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        SA: Absolute Salinity, g/kg, 0 to 42
 
     Returns:
-        concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
+        molality of sea salt: its amount per mass of pure water, mol/kg
 
-    Source: the tables gsw_oxygen, ocean_constants, temperature_scales, which the module cites.
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
     """
-    return _O2sol_SP_pt_call((SP, pt), out, kwargs)
+    return _molality_from_SA_call((SA,), out, kwargs)
 
 
-_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v5_, _p_v5_,), (_SP_v2_,), cost=42)
+_ionic_strength_from_SA_call = _Pointwise(_kernels, 'ionic_strength_from_SA', (_SA_,), (_ionic_strength_from_SA_,),
+    cost=3)
+
+
+def ionic_strength_from_SA(SA: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Ionic strength of seawater.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+
+    Returns:
+        ionic strength of seawater, mol/kg
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _ionic_strength_from_SA_call((SA,), out, kwargs)
+
+
+_Nsquared_lowerlimit_call = _Pointwise(_kernels, 'Nsquared_lowerlimit', (_p_v5_, _lon_, _lat_,),
+    (_Nsquared_lowerlimit_,), cost=28)
+
+
+def Nsquared_lowerlimit(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place.
+
+    Args:
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        the least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place,
+            1/s2
+
+    Source: Barker and McDougall (2017), J. Atmos. Oceanic Technol. 34, 1935-1945.
+    """
+    return _Nsquared_lowerlimit_call((p, lon, lat), out, kwargs)
+
+
+_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42)
 
 
 def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3774,7 +5288,7 @@ def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _SP_from_C_call((C, t, p), out, kwargs)
 
 
-_C_from_SP_call = _Pointwise(_kernels, 'C_from_SP', (_SP_, _t_v5_, _p_v5_,), (_C_v2_,), cost=36)
+_C_from_SP_call = _Pointwise(_kernels, 'C_from_SP', (_SP_, _t_v6_, _p_v5_,), (_C_v2_,), cost=36)
 
 
 def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3794,7 +5308,7 @@ def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _C_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v5_, _p_v5_,), (_SP_v2_,), cost=39)
+_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39)
 
 
 def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3814,7 +5328,7 @@ def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     return _SP_from_R_call((R, t, p), out, kwargs)
 
 
-_R_from_SP_call = _Pointwise(_kernels, 'R_from_SP', (_SP_, _t_v5_, _p_v5_,), (_R_v2_,), cost=36)
+_R_from_SP_call = _Pointwise(_kernels, 'R_from_SP', (_SP_, _t_v6_, _p_v5_,), (_R_v2_,), cost=36)
 
 
 def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3834,7 +5348,7 @@ def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _R_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v5_,), (_SP_v2_,), cost=21)
+_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21)
 
 
 def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3853,7 +5367,7 @@ def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) 
     return _SP_salinometer_call((Rt, t), out, kwargs)
 
 
-_Hill_ratio_at_SP2_call = _Pointwise(_kernels, 'Hill_ratio_at_SP2', (_t_v5_,), (_Hill_ratio_at_SP2_,), cost=142)
+_Hill_ratio_at_SP2_call = _Pointwise(_kernels, 'Hill_ratio_at_SP2', (_t_v6_,), (_Hill_ratio_at_SP2_,), cost=142)
 
 
 def Hill_ratio_at_SP2(t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4181,6 +5695,53 @@ _deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', 
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_deltaSA_,), cost=42)
 
 
+_SA_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,
+    _Sstar_,), cost=115)
+
+
+def SA_Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Absolute and Preformed Salinity from Practical Salinity.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        SA: Absolute Salinity, g/kg
+        Sstar: Preformed Salinity, g/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
+    """
+    return _SA_Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
+
+
+_SA_Sstar_from_SP_located_call = _Pointwise(_kernels, 'SA_Sstar_from_SP_located', (_SP_, _level_v2_, _patch_v2_,
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v2_, _Sstar_,), cost=45)
+
+
+_O2sol_SP_pt_call = _Pointwise(_kernels, 'O2sol_SP_pt', (_SP_, _pt_,), (_O2sol_,), cost=53)
+
+
+def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of oxygen in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_oxygen, ocean_constants, temperature_scales, which the module cites.
+    """
+    return _O2sol_SP_pt_call((SP, pt), out, kwargs)
+
+
 _O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296)
 
 
@@ -4208,6 +5769,358 @@ def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
 _O2sol_located_call = _Pointwise(_kernels, 'O2sol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
     _along_row_v2_, _baltic_v2_,), (_O2sol_,), cost=226)
+
+
+_Arsol_SP_pt_call = _Pointwise(_kernels, 'Arsol_SP_pt', (_SP_, _pt_,), (_Arsol_,), cost=49)
+
+
+def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of argon in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of argon in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_gases_hamme, ocean_constants, which the module cites.
+    """
+    return _Arsol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_Arsol_call = _runtime.AtlasPointwise(_kernels, 'Arsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Arsol_,), cost=292)
+
+
+def Arsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of argon in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of argon in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, which the module cites.
+    """
+    return _Arsol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_Arsol_located_call = _Pointwise(_kernels, 'Arsol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_Arsol_,), cost=222)
+
+
+_N2sol_SP_pt_call = _Pointwise(_kernels, 'N2sol_SP_pt', (_SP_, _pt_,), (_N2sol_,), cost=49)
+
+
+def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of nitrogen in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of nitrogen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_gases_hamme, ocean_constants, which the module cites.
+    """
+    return _N2sol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_N2sol_call = _runtime.AtlasPointwise(_kernels, 'N2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2sol_,), cost=292)
+
+
+def N2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of nitrogen in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of nitrogen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, which the module cites.
+    """
+    return _N2sol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_N2sol_located_call = _Pointwise(_kernels, 'N2sol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_N2sol_,), cost=222)
+
+
+_Nesol_SP_pt_call = _Pointwise(_kernels, 'Nesol_SP_pt', (_SP_, _pt_,), (_Nesol_,), cost=47)
+
+
+def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of neon in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of neon in seawater at equilibrium with moist air at the surface, nmol/kg
+
+    Source: the tables gsw_gases_hamme, ocean_constants, which the module cites.
+    """
+    return _Nesol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_Nesol_call = _runtime.AtlasPointwise(_kernels, 'Nesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Nesol_,), cost=290)
+
+
+def Nesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of neon in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of neon in seawater at equilibrium with moist air at the surface, nmol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, which the module cites.
+    """
+    return _Nesol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_Nesol_located_call = _Pointwise(_kernels, 'Nesol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_Nesol_,), cost=220)
+
+
+_Hesol_SP_pt_call = _Pointwise(_kernels, 'Hesol_SP_pt', (_SP_, _pt_,), (_Hesol_,), cost=54)
+
+
+def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of helium in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of helium in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_gases_weiss, ocean_constants, temperature_scales, which the module cites.
+    """
+    return _Hesol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_Hesol_call = _runtime.AtlasPointwise(_kernels, 'Hesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Hesol_,), cost=297)
+
+
+def Hesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of helium in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of helium in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, temperature_scales, which the module cites.
+    """
+    return _Hesol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_Hesol_located_call = _Pointwise(_kernels, 'Hesol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_Hesol_,), cost=227)
+
+
+_Krsol_SP_pt_call = _Pointwise(_kernels, 'Krsol_SP_pt', (_SP_, _pt_,), (_Krsol_,), cost=54)
+
+
+def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Concentration of krypton in seawater at equilibrium with moist air at the surface.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        concentration of krypton in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_gases_weiss, ocean_constants, temperature_scales, which the module cites.
+    """
+    return _Krsol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_Krsol_call = _runtime.AtlasPointwise(_kernels, 'Krsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Krsol_,), cost=297)
+
+
+def Krsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Concentration of krypton in seawater at equilibrium with moist air at the surface.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        concentration of krypton in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, temperature_scales, which the module cites.
+    """
+    return _Krsol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_Krsol_located_call = _Pointwise(_kernels, 'Krsol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_Krsol_,), cost=227)
+
+
+_N2Osol_SP_pt_call = _Pointwise(_kernels, 'N2Osol_SP_pt', (_SP_, _pt_,), (_N2Osol_,), cost=82)
+
+
+def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L.
+
+    Args:
+        SP: Practical Salinity, 0 to 42
+        pt: potential temperature, degC, -10 to 40
+
+    Returns:
+        solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives
+            mol/L, mol/(L atm)
+
+    Source: the tables gsw_gases_weiss, ocean_constants, temperature_scales, which the module cites.
+    """
+    return _N2Osol_SP_pt_call((SP, pt), out, kwargs)
+
+
+_N2Osol_call = _runtime.AtlasPointwise(_kernels, 'N2Osol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2Osol_,), cost=325)
+
+
+def N2Osol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
+        **kwargs: Any) -> Any:
+    """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L.
+
+    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 10000
+        lon: longitude, degree
+        lat: latitude, degree, -90 to 90
+
+    Returns:
+        solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives
+            mol/L, mol/(L atm)
+
+    Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
+    ocean_constants, salinity_scales, temperature_scales, which the module cites.
+    """
+    return _N2Osol_call((SA, CT, p, lon, lat), out, kwargs)
+
+
+_N2Osol_located_call = _Pointwise(_kernels, 'N2Osol_located', (_SA_, _CT_, _level_v2_, _patch_v2_, _along_column_v2_,
+    _along_row_v2_, _baltic_v2_,), (_N2Osol_,), cost=255)
+
+
+_depth_from_z_call = _Pointwise(_kernels, 'depth_from_z', (_z_v3_,), (_depth_,), cost=0)
+
+
+def depth_from_z(z: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Depth, positive in the ocean, from height.
+
+    Args:
+        z: height above the sea surface, m, -11000 to 0
+
+    Returns:
+        depth, m
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _depth_from_z_call((z,), out, kwargs)
+
+
+_z_from_depth_call = _Pointwise(_kernels, 'z_from_depth', (_depth_v2_,), (_z_,), cost=0)
+
+
+def z_from_depth(depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Height, negative in the ocean, from depth.
+
+    Args:
+        depth: depth, positive in the ocean, m, 0 to 11000
+
+    Returns:
+        height, negative in the ocean, m
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _z_from_depth_call((depth,), out, kwargs)
+
+
+_Abs_Pressure_from_p_call = _Pointwise(_kernels, 'Abs_Pressure_from_p', (_p_v7_,), (_P_,), cost=1)
+
+
+def Abs_Pressure_from_p(p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute pressure from sea pressure.
+
+    Args:
+        p: sea pressure, dbar
+
+    Returns:
+        absolute pressure, Pa
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _Abs_Pressure_from_p_call((p,), out, kwargs)
+
+
+_p_from_Abs_Pressure_call = _Pointwise(_kernels, 'p_from_Abs_Pressure', (_P_v2_,), (_p_v2_,), cost=2)
+
+
+def p_from_Abs_Pressure(P: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Sea pressure from absolute pressure.
+
+    Args:
+        P: absolute pressure, Pa
+
+    Returns:
+        sea pressure, dbar
+
+    Source: Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43.
+    """
+    return _p_from_Abs_Pressure_call((P,), out, kwargs)
 
 
 __version__ = "3.6.23"  # of the gsw package whose interface this is
@@ -4450,6 +6363,51 @@ def tracer_ct_interp(
     """
     column, water = _water_column()
     return column.interpolation.tracer_ct_interp(water, tracer, CT, p, p_i, factor, axis, dim)
+
+
+def T0() -> float:
+    """The Celsius zero point, K."""
+    return 273.15
+
+
+def P0() -> float:
+    """The absolute pressure of one standard atmosphere, Pa."""
+    return 101325.0
+
+
+def SSO() -> float:
+    """The Standard Ocean Reference Salinity, g/kg."""
+    return 35.16504
+
+
+def uPS() -> float:
+    """Reference Salinity over Practical Salinity, g/kg."""
+    return 1.0047154285714286
+
+
+def cp0() -> float:
+    """Potential enthalpy over Conservative Temperature, J/(kg K)."""
+    return 3991.86795711963
+
+
+def C3515() -> float:
+    """The conductivity of seawater with SP = 35 at 15 degC (IPTS-68) and 0 dbar, mS/cm."""
+    return 42.914
+
+
+def SonCl() -> float:
+    """Practical Salinity over Chlorinity, kg/g."""
+    return 1.80655
+
+
+def valence_factor() -> float:
+    """The valence factor of sea salt."""
+    return 1.2452898
+
+
+def atomic_weight() -> float:
+    """The mole-weighted atomic weight of sea salt, g/mol."""
+    return 31.4038218
 
 
 # These take their functions from here, so they come last.

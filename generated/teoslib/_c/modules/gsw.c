@@ -24,20 +24,36 @@
  * Table gsw_funnel, sha256 c20c5db082cc1a31f10ea36370ff3f5733a44d44866be9918ae124cb997fa13b
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
  *
+ * Table gsw_gases_hamme, sha256 92e7ff92284559250772330dbcc2a1c0808be3f75915590dabdf9003a55dd659
+ * Hamme and Emerson (2004), Deep-Sea Res. I 51, 1517-1528; digits as in the GSW Matlab toolbox 3.06
+ *
+ * Table gsw_gases_weiss, sha256 ddec8016ffc4138b87473affdc0087a1c415c5326949c7b99b84ccbf02692efd
+ * Weiss (1971), J. Chem. Eng. Data 16, 235-241, Weiss and Kyser (1978), J. Chem. Eng. Data 23, 69-72, and Weiss and
+ * Price (1980), Mar. Chem. 8, 347-359; digits as in the GSW Matlab toolbox 3.06
+ *
  * Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
  *
  * Table gsw_ice, sha256 b01000fb7b78e5afbf1d4be118eef31720e9eb8dcff0f681333215f796ceb8b3
  * McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
  *
- * Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
- * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+ * Table gsw_ice_volume, sha256 40ba676fa5f44e834a77b245a4083ca6ad434f9383ef12b1ae3082acda690141
+ * The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009)
+ *
+ * Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
  *
  * Table gsw_oxygen, sha256 01d6bb46f9beab86556da62fd431b21e0f2309fd091725227ff5231d7f7dc366
  * Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993
  *
  * Table gsw_spiciness, sha256 9e475c5fc0189ca057ca4ecc2a6e4872e5e37465ca1eb20e50050b4d45e6c89a
  * McDougall and Krzysik (2015), J. Mar. Res. 73, 141-152; digits as in GSW 3.6.23
+ *
+ * Table gsw_stratification, sha256 d58390dec80cf8f1c674f4c80bd76e7a53b7f1bcc40dcdd5ee354e2686515541
+ * Barker and McDougall (2017), J. Atmos. Oceanic Technol. 34, 1935-1945; digits as in the GSW Matlab toolbox 3.06
+ *
+ * Table gsw_t48, sha256 dab34b4fd868727940dfd18bb81df2154b36546ff02941cf005d27bbf4f15c8d
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in the GSW Matlab toolbox 3.06
  *
  * Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -4180,6 +4196,871 @@ static void rest64_specvol_second_derivatives_wrt_enthalpy(real SA, real CT, rea
     *v_h_h = FMA(-10000.0 * t3 * specvol_sum_CT, volume_integral_CT_CT, t2 * specvol_sum_CT_CT) / t1;
 }
 
+/* The 65 terms of internal_energy_first_derivatives.u_SA. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_first_derivatives.u_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+ * 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 64 operations. */
+static real k_internal_energy_first_derivatives_u_SA(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY5(p, 0.5046935356414954, -1.0641952623725497e-05, -5.249346717331077e-07,
+        1.3475611800232094e-11, -2.3462115916114966e-16, 7.03349766513246e-21);
+    const real c0_1 = POLY4(p, -0.0021057996335760846, 1.312389037019966e-07, 6.4735260345332785e-09,
+        -1.7169271845157274e-13, 4.0365833216358786e-18);
+    const real c0_2 = POLY3(p, 3.119139170232237e-05, -2.0835517894412666e-09, -1.0276880461262172e-10,
+        3.058298067060713e-15);
+    const real c0_3 = POLY3(p, -2.758819725860415e-07, 3.520336787070322e-11, 1.7371414487144002e-12,
+        -6.376974157302873e-19);
+    const real c0_4 = POLY2(p, -9.416880774538769e-11, -4.0447354307995575e-13, -1.9959217521833492e-14);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 2.5795434315918026e-11);
+    const real c1_0 = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08,
+        1.257030567939307e-12, -3.125195323430604e-18);
+    const real c1_1 = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10,
+        -5.70656211436691e-14);
+    const real c1_2 = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11,
+        6.814855044790824e-16);
+    const real c1_3 = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, -4.3041916228917345e-09);
+    const real c2_0 = POLY3(p, -0.0014835716997662022, 5.556266607047745e-08, 2.755157970883763e-09,
+        8.785969633972978e-13);
+    const real c2_1 = POLY3(p, -6.667856857885276e-06, -8.606798922213197e-10, -4.2269252953563736e-11,
+        1.3290407949916745e-14);
+    const real c2_2 = POLY2(p, 1.1833764625511937e-06, 1.8204790256514022e-11, 8.98336553491933e-13);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, -2.131143455781297e-08);
+    const real c3_0 = POLY3(p, -0.0005899766245421764, 2.2230637613466556e-08, 1.0992315462105314e-09,
+        1.470431106122073e-13);
+    const real c3_1 = POLY2(p, 1.564687400074927e-05, -8.127087173521097e-10, -4.010405711088625e-11);
+    const real c3 = POLY2(CT, c3_0, c3_1, -3.0266023335312177e-07);
+    const real c4_0 = POLY2(p, 0.00045161619800836194, -7.651432622801435e-09, -3.7756884395763305e-10);
+    const real c4 = POLY1(CT, c4_0, -8.575237313725238e-07);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.00014954125432466527);
+}
+
+/* The 65 terms of internal_energy_first_derivatives.u_CT. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_first_derivatives.u_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+ * 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 64 operations. */
+static real k_internal_energy_first_derivatives_u_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    const real c0_1 = POLY4(p, -0.0014388054203825498, 1.2019639549631298e-07, 5.928875959273091e-09,
+        -1.5498364427493684e-13, -2.69024110865625e-18);
+    const real c0_2 = POLY3(p, 2.1061457214174233e-05, -2.2669038079893625e-09, -1.118414651479139e-10,
+        1.4172499500045664e-15);
+    const real c0_3 = POLY3(p, -3.992750792455756e-07, 3.3362539093760535e-11, 1.6464136039531447e-12,
+        6.599262136875e-18);
+    const real c0_4 = POLY2(p, 5.629164281678104e-09, -2.510206492885034e-13, -1.2386905960449218e-14);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, -3.049114785212549e-11);
+    const real c1_0 = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08,
+        -3.4338543690314547e-13, 8.073166643271757e-18);
+    const real c1_1 = POLY3(p, 0.0001247655668092895, -8.334207157765066e-09, -4.1107521845048686e-10,
+        1.2233192268242852e-14);
+    const real c1_2 = POLY3(p, -1.655291835516249e-06, 2.1122020722421932e-10, 1.0422848692286401e-11,
+        -3.826184494381724e-18);
+    const real c1_3 = POLY2(p, -7.533504619631015e-10, -3.235788344639646e-12, -1.5967374017466794e-13);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, 2.5795434315918026e-10);
+    const real c2_0 = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10,
+        -5.70656211436691e-14);
+    const real c2_1 = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11,
+        1.3629710089581648e-15);
+    const real c2_2 = POLY2(p, 8.811923409360371e-07, -3.7411174906097935e-12, -1.846097947500515e-13);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, -1.7216766491566938e-08);
+    const real c3_0 = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11,
+        8.860271966611164e-15);
+    const real c3_1 = POLY2(p, 1.5778352834015916e-06, 2.427305367535203e-11, 1.1977820713225773e-12);
+    const real c3 = POLY2(CT, c3_0, c3_1, -4.262286911562594e-08);
+    const real c4_0 = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+    const real c4 = POLY1(CT, c4_0, -3.0266023335312177e-07);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -3.4300949254900955e-07);
+}
+
+/* The 68 terms of internal_energy_first_derivatives.u_P. Not the published coefficients: they absorb the variables'
+ * factors (internal_energy_first_derivatives.u_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p).
+ * The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding.
+ * About 67 operations. */
+static real k_internal_energy_first_derivatives_u_P(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY6(p, 4.864947930527352e-08, 4.799765986094569e-09, -1.5436341010314824e-13,
+        2.246617648220323e-18, 2.720342713968452e-24, 6.322438240028576e-28, -1.1768102358e-32);
+    const real c0_1 = POLY4(p, -3.229317861256139e-10, -3.185757211107736e-11, 1.3147933928074573e-15,
+        4.794995898836728e-20, -3.1454099902e-24);
+    const real c0_2 = POLY3(p, 6.009819774815649e-12, 5.92887595927309e-13, -2.3247546641240527e-17,
+        -5.3804822173125e-22);
+    const real c0_3 = POLY2(p, -7.556346026631207e-14, -7.456097676527593e-15, 1.4172499500045666e-19);
+    const real c0_4 = POLY2(p, 8.340634773440135e-16, 8.232068019765724e-17, 4.94944660265625e-22);
+    const real c0_5 = POLY1(p, -5.020412985770068e-18, -4.954762384179688e-19);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    const real c1_0 = POLY4(p, -2.1283905247450994e-09, -2.0997386869324307e-10, 8.085367080139256e-15,
+        -1.8769692732891975e-19, 7.03349766513246e-24);
+    const real c1_1 = POLY3(p, 2.624778074039932e-11, 2.5894104138133114e-12, -1.0301563107094364e-16,
+        3.229266657308703e-21);
+    const real c1_2 = POLY2(p, -4.167103578882533e-13, -4.1107521845048684e-14, 1.8349788402364275e-18);
+    const real c1_3 = POLY2(p, 7.040673574140644e-15, 6.948565794857601e-16, -3.826184494381724e-22);
+    const real c1_4 = POLY1(p, -8.089470861599115e-17, -7.983687008733398e-18);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, -1.1594301043876376e-10, -1.1438864274499991e-11, 3.7710917038179204e-16,
+        -1.2500781293722416e-21);
+    const real c2_1 = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    const real c2_2 = POLY2(p, -2.293278953679812e-14, -2.2612188108945197e-15, 2.0444565134372472e-19);
+    const real c2_3 = POLY1(p, -1.247039163536598e-16, -1.2307319650003434e-17);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, c2_3);
+    const real c3_0 = POLY2(p, 3.7041777380318295e-12, 3.6735439611783505e-13, 1.7571939267945955e-16);
+    const real c3_1 = POLY2(p, -5.737865948142131e-14, -5.635900393808498e-15, 2.658081589983349e-18);
+    const real c3_2 = POLY1(p, 1.2136526837676015e-15, 1.1977820713225772e-16);
+    const real c3 = POLY2(CT, c3_0, c3_1, c3_2);
+    const real c4_1 = POLY1(p, -4.0635435867605486e-14, -4.0104057110886245e-15);
+    const real c4_0 = POLY2(p, 1.1115318806733278e-12, 1.0992315462105313e-13, 2.2056466591831096e-17);
+    const real c5 = POLY1(p, -3.0605730491205734e-13, -3.020550751661064e-14);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(c4_1, CT, c4_0), c5);
+}
+
+/* First derivatives of specific internal energy. About 200 operations. */
+static void teos_gsw_internal_energy_first_derivatives(real SA, real CT, real p, real *u_SA, real *u_CT, real *u_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real u_SA_v2 = k_internal_energy_first_derivatives_u_SA(root_shifted, CT, p);
+    const real u_CT_v2 = k_internal_energy_first_derivatives_u_CT(root_shifted, CT, p);
+    const real u_P_v2 = k_internal_energy_first_derivatives_u_P(root_shifted, CT, p);
+    *u_SA = 1.0 / root * u_SA_v2;
+    *u_CT = u_CT_v2;
+    *u_P = u_P_v2;
+}
+
+static void k_once_internal_energy_first_derivatives_u_SA(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.5046935356414954, -1.0641952623725497e-05, -5.249346717331077e-07, 1.3475611800232094e-11,
+        -2.3462115916114966e-16, 7.03349766513246e-21);
+    kept[1] = POLY4(p, -0.0021057996335760846, 1.312389037019966e-07, 6.4735260345332785e-09, -1.7169271845157274e-13,
+        4.0365833216358786e-18);
+    kept[2] = POLY3(p, 3.119139170232237e-05, -2.0835517894412666e-09, -1.0276880461262172e-10, 3.058298067060713e-15);
+    kept[3] = POLY3(p, -2.758819725860415e-07, 3.520336787070322e-11, 1.7371414487144002e-12, -6.376974157302873e-19);
+    kept[4] = POLY2(p, -9.416880774538769e-11, -4.0447354307995575e-13, -1.9959217521833492e-14);
+    kept[5] = POLY4(p, 0.06858373841621107, -1.1594301043876376e-06, -5.719432137249995e-08, 1.257030567939307e-12,
+        -3.125195323430604e-18);
+    kept[6] = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10, -5.70656211436691e-14);
+    kept[7] = POLY3(p, -4.593613120601321e-06, -2.293278953679812e-10, -1.13060940544726e-11, 6.814855044790824e-16);
+    kept[8] = POLY2(p, 2.9373078031201236e-07, -1.2470391635365979e-12, -6.153659825001717e-14);
+    kept[9] = POLY3(p, -0.0014835716997662022, 5.556266607047745e-08, 2.755157970883763e-09, 8.785969633972978e-13);
+    kept[10] = POLY3(p, -6.667856857885276e-06, -8.606798922213197e-10, -4.2269252953563736e-11,
+        1.3290407949916745e-14);
+    kept[11] = POLY2(p, 1.1833764625511937e-06, 1.8204790256514022e-11, 8.98336553491933e-13);
+    kept[12] = POLY3(p, -0.0005899766245421764, 2.2230637613466556e-08, 1.0992315462105314e-09, 1.470431106122073e-13);
+    kept[13] = POLY2(p, 1.564687400074927e-05, -8.127087173521097e-10, -4.010405711088625e-11);
+    kept[14] = POLY2(p, 0.00045161619800836194, -7.651432622801435e-09, -3.7756884395763305e-10);
+}
+
+static void k_once_internal_energy_first_derivatives_u_CT(real p, real *kept)
+{
+    kept[0] = POLY5(p, 3991.868499871071, -3.229317861256139e-06, -1.592878605553868e-07, 4.382644642691524e-12,
+        1.198748974709182e-16, -6.2908199804e-21);
+    kept[1] = POLY4(p, -0.0014388054203825498, 1.2019639549631298e-07, 5.928875959273091e-09, -1.5498364427493684e-13,
+        -2.69024110865625e-18);
+    kept[2] = POLY3(p, 2.1061457214174233e-05, -2.2669038079893625e-09, -1.118414651479139e-10, 1.4172499500045664e-15);
+    kept[3] = POLY3(p, -3.992750792455756e-07, 3.3362539093760535e-11, 1.6464136039531447e-12, 6.599262136875e-18);
+    kept[4] = POLY2(p, 5.629164281678104e-09, -2.510206492885034e-13, -1.2386905960449218e-14);
+    kept[5] = POLY4(p, -0.004211599267152169, 2.624778074039932e-07, 1.2947052069066557e-08, -3.4338543690314547e-13,
+        8.073166643271757e-18);
+    kept[6] = POLY3(p, 0.0001247655668092895, -8.334207157765066e-09, -4.1107521845048686e-10, 1.2233192268242852e-14);
+    kept[7] = POLY3(p, -1.655291835516249e-06, 2.1122020722421932e-10, 1.0422848692286401e-11, -3.826184494381724e-18);
+    kept[8] = POLY2(p, -7.533504619631015e-10, -3.235788344639646e-12, -1.5967374017466794e-13);
+    kept[9] = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10, -5.70656211436691e-14);
+    kept[10] = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11, 1.3629710089581648e-15);
+    kept[11] = POLY2(p, 8.811923409360371e-07, -3.7411174906097935e-12, -1.846097947500515e-13);
+    kept[12] = POLY3(p, -4.445237905256851e-06, -5.737865948142131e-10, -2.817950196904249e-11, 8.860271966611164e-15);
+    kept[13] = POLY2(p, 1.5778352834015916e-06, 2.427305367535203e-11, 1.1977820713225773e-12);
+    kept[14] = POLY2(p, 7.823437000374636e-06, -4.0635435867605486e-10, -2.0052028555443124e-11);
+}
+
+static void k_once_internal_energy_first_derivatives_u_P(real p, real *kept)
+{
+    kept[0] = POLY6(p, 4.864947930527352e-08, 4.799765986094569e-09, -1.5436341010314824e-13, 2.246617648220323e-18,
+        2.720342713968452e-24, 6.322438240028576e-28, -1.1768102358e-32);
+    kept[1] = POLY4(p, -3.229317861256139e-10, -3.185757211107736e-11, 1.3147933928074573e-15, 4.794995898836728e-20,
+        -3.1454099902e-24);
+    kept[2] = POLY3(p, 6.009819774815649e-12, 5.92887595927309e-13, -2.3247546641240527e-17, -5.3804822173125e-22);
+    kept[3] = POLY2(p, -7.556346026631207e-14, -7.456097676527593e-15, 1.4172499500045666e-19);
+    kept[4] = POLY2(p, 8.340634773440135e-16, 8.232068019765724e-17, 4.94944660265625e-22);
+    kept[5] = POLY1(p, -5.020412985770068e-18, -4.954762384179688e-19);
+    kept[6] = POLY4(p, -2.1283905247450994e-09, -2.0997386869324307e-10, 8.085367080139256e-15, -1.8769692732891975e-19,
+        7.03349766513246e-24);
+    kept[7] = POLY3(p, 2.624778074039932e-11, 2.5894104138133114e-12, -1.0301563107094364e-16, 3.229266657308703e-21);
+    kept[8] = POLY2(p, -4.167103578882533e-13, -4.1107521845048684e-14, 1.8349788402364275e-18);
+    kept[9] = POLY2(p, 7.040673574140644e-15, 6.948565794857601e-16, -3.826184494381724e-22);
+    kept[10] = POLY1(p, -8.089470861599115e-17, -7.983687008733398e-18);
+    kept[11] = POLY3(p, -1.1594301043876376e-10, -1.1438864274499991e-11, 3.7710917038179204e-16,
+        -1.2500781293722416e-21);
+    kept[12] = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    kept[13] = POLY2(p, -2.293278953679812e-14, -2.2612188108945197e-15, 2.0444565134372472e-19);
+    kept[14] = POLY1(p, -1.247039163536598e-16, -1.2307319650003434e-17);
+    kept[15] = POLY2(p, 3.7041777380318295e-12, 3.6735439611783505e-13, 1.7571939267945955e-16);
+    kept[16] = POLY2(p, -5.737865948142131e-14, -5.635900393808498e-15, 2.658081589983349e-18);
+    kept[17] = POLY1(p, 1.2136526837676015e-15, 1.1977820713225772e-16);
+    kept[18] = POLY1(p, -4.0635435867605486e-14, -4.0104057110886245e-15);
+    kept[19] = POLY2(p, 1.1115318806733278e-12, 1.0992315462105313e-13, 2.2056466591831096e-17);
+    kept[20] = POLY1(p, -3.0605730491205734e-13, -3.020550751661064e-14);
+}
+
+static void once64_internal_energy_first_derivatives(real p, real *kept)
+{
+    k_once_internal_energy_first_derivatives_u_SA(p, kept + 0);
+    k_once_internal_energy_first_derivatives_u_CT(p, kept + 15);
+    k_once_internal_energy_first_derivatives_u_P(p, kept + 30);
+}
+
+static real k_rest_internal_energy_first_derivatives_u_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 2.5795434315918026e-11);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], -4.3041916228917345e-09);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], -2.131143455781297e-08);
+    const real c3 = POLY2(CT, kept[12], kept[13], -3.0266023335312177e-07);
+    const real c4 = POLY1(CT, kept[14], -8.575237313725238e-07);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.00014954125432466527);
+}
+
+static real k_rest_internal_energy_first_derivatives_u_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -3.049114785212549e-11);
+    const real c1 = POLY4(CT, kept[5], kept[6], kept[7], kept[8], 2.5795434315918026e-10);
+    const real c2 = POLY3(CT, kept[9], kept[10], kept[11], -1.7216766491566938e-08);
+    const real c3 = POLY2(CT, kept[12], kept[13], -4.262286911562594e-08);
+    const real c4 = POLY1(CT, kept[14], -3.0266023335312177e-07);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -3.4300949254900955e-07);
+}
+
+static real k_rest_internal_energy_first_derivatives_u_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static void rest64_internal_energy_first_derivatives(real SA, real CT, real *kept, real *u_SA, real *u_CT, real *u_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real u_SA_v2 = k_rest_internal_energy_first_derivatives_u_SA(root_shifted, CT, kept + 0);
+    const real u_CT_v2 = k_rest_internal_energy_first_derivatives_u_CT(root_shifted, CT, kept + 15);
+    const real u_P_v2 = k_rest_internal_energy_first_derivatives_u_P(root_shifted, CT, kept + 30);
+    *u_SA = 1.0 / root * u_SA_v2;
+    *u_CT = u_CT_v2;
+    *u_P = u_P_v2;
+}
+
+/* The 60 terms of internal_energy_second_derivatives.u_SA_SA. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_second_derivatives.u_SA_SA: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 59 operations. */
+static real k_internal_energy_second_derivatives_u_SA_SA(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY5(p, -0.0337361016190749, 1.6252928541271535e-06, 8.016043649171023e-08,
+        -2.7310209648095064e-12, 1.073490194871398e-16, -3.51674883256623e-21);
+    const real c0_1 = POLY4(p, 0.000626705657543873, -7.78630174833387e-09, -3.856835480502617e-10,
+        -9.605030816965889e-14, -2.0182916608179393e-18);
+    const real c0_2 = POLY3(p, -3.0237837673077898e-05, 3.1079322823519324e-10, 1.534622750767945e-11,
+        6.430860119967186e-16);
+    const real c0_3 = POLY3(p, 1.0742078485375603e-06, -2.1576621269124517e-11, -1.0647186312791298e-12,
+        3.1884870786514363e-19);
+    const real c0_4 = POLY2(p, -1.367252639409471e-08, 2.0223677153997788e-13, 9.979608760916746e-15);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, -1.2897717157959013e-11);
+    const real c1_0 = POLY3(p, -0.009457769586009539, 3.542119961992937e-07, 1.756413206438399e-08,
+        5.601055641657773e-12);
+    const real c1_1 = POLY3(p, -4.2507587469018633e-05, -5.486834312910913e-09, -2.6946648757896883e-10,
+        8.472635068071925e-14);
+    const real c1_2 = POLY2(p, 7.544024948763859e-06, 1.1605553788527689e-10, 5.726895528511073e-12);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, -1.3586039530605768e-07);
+    const real c2_0 = POLY3(p, -0.006383437322067663, 2.4036180521401267e-07, 1.1888980646080086e-08,
+        1.8453982269278813e-12);
+    const real c2_1 = POLY3(p, 0.00014628930420322226, -8.201867055790209e-09, -4.046296725996316e-10,
+        6.645203974958373e-15);
+    const real c2_2 = POLY2(p, -2.30250025016363e-06, 9.102395128257011e-12, 4.491682767459665e-13);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, -1.0655717278906485e-08);
+    const real c3_0 = POLY3(p, 0.005168129900064438, -7.532512832725173e-08, -3.7147712142492903e-09,
+        1.470431106122073e-13);
+    const real c3_1 = POLY2(p, 4.713446425749593e-06, -8.127087173521097e-10, -4.010405711088625e-11);
+    const real c3 = POLY2(CT, c3_0, c3_1, -3.0266023335312177e-07);
+    const real c4_0 = POLY2(p, -0.0017058894437868097, -1.147714893420215e-08, -5.663532659364496e-10);
+    const real c4 = POLY1(CT, c4_0, -1.2862855970587858e-06);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.00029908250864933055);
+}
+
+/* The 42 terms of internal_energy_second_derivatives.u_SA_CT. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_second_derivatives.u_SA_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 41 operations. */
+static real k_internal_energy_second_derivatives_u_SA_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, -0.0021057996335760846, 1.312389037019966e-07, 6.4735260345332785e-09,
+        -1.7169271845157274e-13, 4.0365833216358786e-18);
+    const real c0_1 = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10,
+        6.116596134121426e-15);
+    const real c0_2 = POLY3(p, -8.276459177581245e-07, 1.0561010361210966e-10, 5.211424346143201e-12,
+        -1.913092247190862e-18);
+    const real c0_3 = POLY2(p, -3.7667523098155075e-10, -1.617894172319823e-12, -7.983687008733397e-14);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 1.2897717157959013e-10);
+    const real c1_0 = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10,
+        -5.70656211436691e-14);
+    const real c1_1 = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11,
+        1.3629710089581648e-15);
+    const real c1_2 = POLY2(p, 8.811923409360371e-07, -3.7411174906097935e-12, -1.846097947500515e-13);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, -1.7216766491566938e-08);
+    const real c2_0 = POLY3(p, -6.667856857885276e-06, -8.606798922213197e-10, -4.2269252953563736e-11,
+        1.3290407949916745e-14);
+    const real c2_1 = POLY2(p, 2.3667529251023874e-06, 3.6409580513028043e-11, 1.796673106983866e-12);
+    const real c2 = POLY2(CT, c2_0, c2_1, -6.39343036734389e-08);
+    const real c3_0 = POLY2(p, 1.564687400074927e-05, -8.127087173521097e-10, -4.010405711088625e-11);
+    const real c3 = POLY1(CT, c3_0, -6.053204667062435e-07);
+    return POLY4(root_shifted, c0, c1, c2, c3, -8.575237313725238e-07);
+}
+
+/* The 42 terms of internal_energy_second_derivatives.u_CT_CT. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_second_derivatives.u_CT_CT: 0.0248827 * (SA + 23.999999999999975), 0.025 *
+ * CT, 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to
+ * lessen rounding. About 41 operations. */
+static real k_internal_energy_second_derivatives_u_CT_CT(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, -0.0014388054203825498, 1.2019639549631298e-07, 5.928875959273091e-09,
+        -1.5498364427493684e-13, -2.69024110865625e-18);
+    const real c0_1 = POLY3(p, 4.2122914428348466e-05, -4.533807615978725e-09, -2.236829302958278e-10,
+        2.834499900009133e-15);
+    const real c0_2 = POLY3(p, -1.197825237736727e-06, 1.0008761728128162e-10, 4.939240811859434e-12,
+        1.9797786410625e-17);
+    const real c0_3 = POLY2(p, 2.2516657126712415e-08, -1.0040825971540136e-12, -4.9547623841796873e-14);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, -1.5245573926062743e-10);
+    const real c1_0 = POLY3(p, 0.0001247655668092895, -8.334207157765066e-09, -4.1107521845048686e-10,
+        1.2233192268242852e-14);
+    const real c1_1 = POLY3(p, -3.310583671032498e-06, 4.2244041444843863e-10, 2.0845697384572803e-11,
+        -7.652368988763447e-18);
+    const real c1_2 = POLY2(p, -2.2600513858893045e-09, -9.707365033918937e-12, -4.790212205240038e-13);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, 1.031817372636721e-09);
+    const real c2_0 = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11,
+        1.3629710089581648e-15);
+    const real c2_1 = POLY2(p, 1.7623846818720743e-06, -7.482234981219587e-12, -3.69219589500103e-13);
+    const real c2 = POLY2(CT, c2_0, c2_1, -5.165029947470081e-08);
+    const real c3_0 = POLY2(p, 1.5778352834015916e-06, 2.427305367535203e-11, 1.1977820713225773e-12);
+    const real c3 = POLY1(CT, c3_0, -8.524573823125188e-08);
+    return POLY4(root_shifted, c0, c1, c2, c3, -3.0266023335312177e-07);
+}
+
+/* The 44 terms of internal_energy_second_derivatives.u_SA_P. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_second_derivatives.u_SA_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+ * 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 43 operations. */
+static real k_internal_energy_second_derivatives_u_SA_P(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, -1.0641952623725497e-09, -1.0498693434662154e-10, 4.042683540069628e-15,
+        -9.384846366445988e-20, 3.51674883256623e-24);
+    const real c0_1 = POLY3(p, 1.312389037019966e-11, 1.2947052069066557e-12, -5.150781553547182e-17,
+        1.6146333286543515e-21);
+    const real c0_2 = POLY2(p, -2.0835517894412666e-13, -2.0553760922524342e-14, 9.174894201182138e-19);
+    const real c0_3 = POLY2(p, 3.520336787070322e-15, 3.4742828974288003e-16, -1.913092247190862e-22);
+    const real c0_4 = POLY1(p, -4.0447354307995577e-17, -3.991843504366699e-18);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, -1.1594301043876376e-10, -1.1438864274499991e-11, 3.7710917038179204e-16,
+        -1.2500781293722416e-21);
+    const real c1_1 = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    const real c1_2 = POLY2(p, -2.293278953679812e-14, -2.2612188108945197e-15, 2.0444565134372472e-19);
+    const real c1_3 = POLY1(p, -1.247039163536598e-16, -1.2307319650003434e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, c1_3);
+    const real c2_0 = POLY2(p, 5.556266607047744e-12, 5.510315941767526e-13, 2.635790890191893e-16);
+    const real c2_1 = POLY2(p, -8.606798922213197e-14, -8.453850590712747e-15, 3.9871223849750235e-18);
+    const real c2_2 = POLY1(p, 1.820479025651402e-15, 1.796673106983866e-16);
+    const real c2 = POLY2(CT, c2_0, c2_1, c2_2);
+    const real c3_1 = POLY1(p, -8.127087173521097e-14, -8.020811422177249e-15);
+    const real c3_0 = POLY2(p, 2.2230637613466555e-12, 2.1984630924210625e-13, 4.411293318366219e-17);
+    const real c4 = POLY1(p, -7.651432622801434e-13, -7.551376879152661e-14);
+    return POLY4(root_shifted, c0, c1, c2, FMA(c3_1, CT, c3_0), c4);
+}
+
+/* The 44 terms of internal_energy_second_derivatives.u_CT_P. Not the published coefficients: they absorb the
+ * variables' factors (internal_energy_second_derivatives.u_CT_P: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT,
+ * 0.0001 * p). The terms are re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen
+ * rounding. About 43 operations. */
+static real k_internal_energy_second_derivatives_u_CT_P(real root_shifted, real CT, real p)
+{
+    const real c0_0 = POLY4(p, -3.229317861256139e-10, -3.185757211107736e-11, 1.3147933928074573e-15,
+        4.794995898836728e-20, -3.1454099902e-24);
+    const real c0_1 = POLY3(p, 1.2019639549631298e-11, 1.185775191854618e-12, -4.6495093282481054e-17,
+        -1.0760964434625e-21);
+    const real c0_2 = POLY2(p, -2.2669038079893624e-13, -2.236829302958278e-14, 4.2517498500136997e-19);
+    const real c0_3 = POLY2(p, 3.336253909376054e-15, 3.2928272079062894e-16, 1.9797786410625e-21);
+    const real c0_4 = POLY1(p, -2.510206492885034e-17, -2.4773811920898437e-18);
+    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, 2.624778074039932e-11, 2.5894104138133114e-12, -1.0301563107094364e-16,
+        3.229266657308703e-21);
+    const real c1_1 = POLY2(p, -8.334207157765066e-13, -8.221504369009737e-14, 3.669957680472855e-18);
+    const real c1_2 = POLY2(p, 2.1122020722421934e-14, 2.0845697384572803e-15, -1.1478553483145172e-21);
+    const real c1_3 = POLY1(p, -3.235788344639646e-16, -3.193474803493359e-17);
+    const real c1 = POLY3(CT, c1_0, c1_1, c1_2, c1_3);
+    const real c2_0 = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    const real c2_1 = POLY2(p, -4.586557907359624e-14, -4.522437621789039e-15, 4.0889130268744943e-19);
+    const real c2_2 = POLY1(p, -3.741117490609794e-16, -3.69219589500103e-17);
+    const real c2 = POLY2(CT, c2_0, c2_1, c2_2);
+    const real c3_1 = POLY1(p, 2.427305367535203e-15, 2.3955641426451544e-16);
+    const real c3_0 = POLY2(p, -5.737865948142131e-14, -5.635900393808498e-15, 2.658081589983349e-18);
+    const real c4 = POLY1(p, -4.0635435867605486e-14, -4.0104057110886245e-15);
+    return POLY4(root_shifted, c0, c1, c2, FMA(c3_1, CT, c3_0), c4);
+}
+
+/* Second derivatives of specific internal energy. About 236 operations. */
+static void teos_gsw_internal_energy_second_derivatives(real SA, real CT, real p, real *u_SA_SA, real *u_SA_CT,
+    real *u_CT_CT, real *u_SA_P, real *u_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real u_SA_SA_v2 = k_internal_energy_second_derivatives_u_SA_SA(root_shifted, CT, p);
+    const real u_SA_CT_v2 = k_internal_energy_second_derivatives_u_SA_CT(root_shifted, CT, p);
+    const real u_CT_CT_v2 = k_internal_energy_second_derivatives_u_CT_CT(root_shifted, CT, p);
+    const real u_SA_P_v2 = k_internal_energy_second_derivatives_u_SA_P(root_shifted, CT, p);
+    const real u_CT_P_v2 = k_internal_energy_second_derivatives_u_CT_P(root_shifted, CT, p);
+    *u_SA_SA = t1 * t1 * t1 * u_SA_SA_v2;
+    *u_SA_CT = t1 * u_SA_CT_v2;
+    *u_CT_CT = u_CT_CT_v2;
+    *u_SA_P = t1 * u_SA_P_v2;
+    *u_CT_P = u_CT_P_v2;
+}
+
+static void k_once_internal_energy_second_derivatives_u_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY5(p, -0.0337361016190749, 1.6252928541271535e-06, 8.016043649171023e-08, -2.7310209648095064e-12,
+        1.073490194871398e-16, -3.51674883256623e-21);
+    kept[1] = POLY4(p, 0.000626705657543873, -7.78630174833387e-09, -3.856835480502617e-10, -9.605030816965889e-14,
+        -2.0182916608179393e-18);
+    kept[2] = POLY3(p, -3.0237837673077898e-05, 3.1079322823519324e-10, 1.534622750767945e-11, 6.430860119967186e-16);
+    kept[3] = POLY3(p, 1.0742078485375603e-06, -2.1576621269124517e-11, -1.0647186312791298e-12,
+        3.1884870786514363e-19);
+    kept[4] = POLY2(p, -1.367252639409471e-08, 2.0223677153997788e-13, 9.979608760916746e-15);
+    kept[5] = POLY3(p, -0.009457769586009539, 3.542119961992937e-07, 1.756413206438399e-08, 5.601055641657773e-12);
+    kept[6] = POLY3(p, -4.2507587469018633e-05, -5.486834312910913e-09, -2.6946648757896883e-10, 8.472635068071925e-14);
+    kept[7] = POLY2(p, 7.544024948763859e-06, 1.1605553788527689e-10, 5.726895528511073e-12);
+    kept[8] = POLY3(p, -0.006383437322067663, 2.4036180521401267e-07, 1.1888980646080086e-08, 1.8453982269278813e-12);
+    kept[9] = POLY3(p, 0.00014628930420322226, -8.201867055790209e-09, -4.046296725996316e-10, 6.645203974958373e-15);
+    kept[10] = POLY2(p, -2.30250025016363e-06, 9.102395128257011e-12, 4.491682767459665e-13);
+    kept[11] = POLY3(p, 0.005168129900064438, -7.532512832725173e-08, -3.7147712142492903e-09, 1.470431106122073e-13);
+    kept[12] = POLY2(p, 4.713446425749593e-06, -8.127087173521097e-10, -4.010405711088625e-11);
+    kept[13] = POLY2(p, -0.0017058894437868097, -1.147714893420215e-08, -5.663532659364496e-10);
+}
+
+static void k_once_internal_energy_second_derivatives_u_SA_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.0021057996335760846, 1.312389037019966e-07, 6.4735260345332785e-09, -1.7169271845157274e-13,
+        4.0365833216358786e-18);
+    kept[1] = POLY3(p, 6.238278340464474e-05, -4.167103578882533e-09, -2.0553760922524343e-10, 6.116596134121426e-15);
+    kept[2] = POLY3(p, -8.276459177581245e-07, 1.0561010361210966e-10, 5.211424346143201e-12, -1.913092247190862e-18);
+    kept[3] = POLY2(p, -3.7667523098155075e-10, -1.617894172319823e-12, -7.983687008733397e-14);
+    kept[4] = POLY3(p, -0.0001337079715275825, 1.814373336554178e-08, 8.944563040678833e-10, -5.70656211436691e-14);
+    kept[5] = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11, 1.3629710089581648e-15);
+    kept[6] = POLY2(p, 8.811923409360371e-07, -3.7411174906097935e-12, -1.846097947500515e-13);
+    kept[7] = POLY3(p, -6.667856857885276e-06, -8.606798922213197e-10, -4.2269252953563736e-11, 1.3290407949916745e-14);
+    kept[8] = POLY2(p, 2.3667529251023874e-06, 3.6409580513028043e-11, 1.796673106983866e-12);
+    kept[9] = POLY2(p, 1.564687400074927e-05, -8.127087173521097e-10, -4.010405711088625e-11);
+}
+
+static void k_once_internal_energy_second_derivatives_u_CT_CT(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.0014388054203825498, 1.2019639549631298e-07, 5.928875959273091e-09, -1.5498364427493684e-13,
+        -2.69024110865625e-18);
+    kept[1] = POLY3(p, 4.2122914428348466e-05, -4.533807615978725e-09, -2.236829302958278e-10, 2.834499900009133e-15);
+    kept[2] = POLY3(p, -1.197825237736727e-06, 1.0008761728128162e-10, 4.939240811859434e-12, 1.9797786410625e-17);
+    kept[3] = POLY2(p, 2.2516657126712415e-08, -1.0040825971540136e-12, -4.9547623841796873e-14);
+    kept[4] = POLY3(p, 0.0001247655668092895, -8.334207157765066e-09, -4.1107521845048686e-10, 1.2233192268242852e-14);
+    kept[5] = POLY3(p, -3.310583671032498e-06, 4.2244041444843863e-10, 2.0845697384572803e-11, -7.652368988763447e-18);
+    kept[6] = POLY2(p, -2.2600513858893045e-09, -9.707365033918937e-12, -4.790212205240038e-13);
+    kept[7] = POLY3(p, -9.187226241202642e-06, -4.586557907359624e-10, -2.26121881089452e-11, 1.3629710089581648e-15);
+    kept[8] = POLY2(p, 1.7623846818720743e-06, -7.482234981219587e-12, -3.69219589500103e-13);
+    kept[9] = POLY2(p, 1.5778352834015916e-06, 2.427305367535203e-11, 1.1977820713225773e-12);
+}
+
+static void k_once_internal_energy_second_derivatives_u_SA_P(real p, real *kept)
+{
+    kept[0] = POLY4(p, -1.0641952623725497e-09, -1.0498693434662154e-10, 4.042683540069628e-15, -9.384846366445988e-20,
+        3.51674883256623e-24);
+    kept[1] = POLY3(p, 1.312389037019966e-11, 1.2947052069066557e-12, -5.150781553547182e-17, 1.6146333286543515e-21);
+    kept[2] = POLY2(p, -2.0835517894412666e-13, -2.0553760922524342e-14, 9.174894201182138e-19);
+    kept[3] = POLY2(p, 3.520336787070322e-15, 3.4742828974288003e-16, -1.913092247190862e-22);
+    kept[4] = POLY1(p, -4.0447354307995577e-17, -3.991843504366699e-18);
+    kept[5] = POLY3(p, -1.1594301043876376e-10, -1.1438864274499991e-11, 3.7710917038179204e-16,
+        -1.2500781293722416e-21);
+    kept[6] = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    kept[7] = POLY2(p, -2.293278953679812e-14, -2.2612188108945197e-15, 2.0444565134372472e-19);
+    kept[8] = POLY1(p, -1.247039163536598e-16, -1.2307319650003434e-17);
+    kept[9] = POLY2(p, 5.556266607047744e-12, 5.510315941767526e-13, 2.635790890191893e-16);
+    kept[10] = POLY2(p, -8.606798922213197e-14, -8.453850590712747e-15, 3.9871223849750235e-18);
+    kept[11] = POLY1(p, 1.820479025651402e-15, 1.796673106983866e-16);
+    kept[12] = POLY1(p, -8.127087173521097e-14, -8.020811422177249e-15);
+    kept[13] = POLY2(p, 2.2230637613466555e-12, 2.1984630924210625e-13, 4.411293318366219e-17);
+    kept[14] = POLY1(p, -7.651432622801434e-13, -7.551376879152661e-14);
+}
+
+static void k_once_internal_energy_second_derivatives_u_CT_P(real p, real *kept)
+{
+    kept[0] = POLY4(p, -3.229317861256139e-10, -3.185757211107736e-11, 1.3147933928074573e-15, 4.794995898836728e-20,
+        -3.1454099902e-24);
+    kept[1] = POLY3(p, 1.2019639549631298e-11, 1.185775191854618e-12, -4.6495093282481054e-17, -1.0760964434625e-21);
+    kept[2] = POLY2(p, -2.2669038079893624e-13, -2.236829302958278e-14, 4.2517498500136997e-19);
+    kept[3] = POLY2(p, 3.336253909376054e-15, 3.2928272079062894e-16, 1.9797786410625e-21);
+    kept[4] = POLY1(p, -2.510206492885034e-17, -2.4773811920898437e-18);
+    kept[5] = POLY3(p, 2.624778074039932e-11, 2.5894104138133114e-12, -1.0301563107094364e-16, 3.229266657308703e-21);
+    kept[6] = POLY2(p, -8.334207157765066e-13, -8.221504369009737e-14, 3.669957680472855e-18);
+    kept[7] = POLY2(p, 2.1122020722421934e-14, 2.0845697384572803e-15, -1.1478553483145172e-21);
+    kept[8] = POLY1(p, -3.235788344639646e-16, -3.193474803493359e-17);
+    kept[9] = POLY2(p, 1.814373336554178e-12, 1.7889126081357665e-13, -1.7119686343100732e-17);
+    kept[10] = POLY2(p, -4.586557907359624e-14, -4.522437621789039e-15, 4.0889130268744943e-19);
+    kept[11] = POLY1(p, -3.741117490609794e-16, -3.69219589500103e-17);
+    kept[12] = POLY1(p, 2.427305367535203e-15, 2.3955641426451544e-16);
+    kept[13] = POLY2(p, -5.737865948142131e-14, -5.635900393808498e-15, 2.658081589983349e-18);
+    kept[14] = POLY1(p, -4.0635435867605486e-14, -4.0104057110886245e-15);
+}
+
+static void once64_internal_energy_second_derivatives(real p, real *kept)
+{
+    k_once_internal_energy_second_derivatives_u_SA_SA(p, kept + 0);
+    k_once_internal_energy_second_derivatives_u_SA_CT(p, kept + 14);
+    k_once_internal_energy_second_derivatives_u_CT_CT(p, kept + 24);
+    k_once_internal_energy_second_derivatives_u_SA_P(p, kept + 34);
+    k_once_internal_energy_second_derivatives_u_CT_P(p, kept + 49);
+}
+
+static real k_rest_internal_energy_second_derivatives_u_SA_SA(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], -1.2897717157959013e-11);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], -1.3586039530605768e-07);
+    const real c2 = POLY3(CT, kept[8], kept[9], kept[10], -1.0655717278906485e-08);
+    const real c3 = POLY2(CT, kept[11], kept[12], -3.0266023335312177e-07);
+    const real c4 = POLY1(CT, kept[13], -1.2862855970587858e-06);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.00029908250864933055);
+}
+
+static real k_rest_internal_energy_second_derivatives_u_SA_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 1.2897717157959013e-10);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], -1.7216766491566938e-08);
+    const real c2 = POLY2(CT, kept[7], kept[8], -6.39343036734389e-08);
+    const real c3 = POLY1(CT, kept[9], -6.053204667062435e-07);
+    return POLY4(root_shifted, c0, c1, c2, c3, -8.575237313725238e-07);
+}
+
+static real k_rest_internal_energy_second_derivatives_u_CT_CT(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -1.5245573926062743e-10);
+    const real c1 = POLY3(CT, kept[4], kept[5], kept[6], 1.031817372636721e-09);
+    const real c2 = POLY2(CT, kept[7], kept[8], -5.165029947470081e-08);
+    const real c3 = POLY1(CT, kept[9], -8.524573823125188e-08);
+    return POLY4(root_shifted, c0, c1, c2, c3, -3.0266023335312177e-07);
+}
+
+static real k_rest_internal_energy_second_derivatives_u_SA_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static real k_rest_internal_energy_second_derivatives_u_CT_P(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY3(CT, kept[5], kept[6], kept[7], kept[8]);
+    const real c2 = POLY2(CT, kept[9], kept[10], kept[11]);
+    return POLY4(root_shifted, c0, c1, c2, FMA(kept[12], CT, kept[13]), kept[14]);
+}
+
+static void rest64_internal_energy_second_derivatives(real SA, real CT, real *kept, real *u_SA_SA, real *u_SA_CT,
+    real *u_CT_CT, real *u_SA_P, real *u_CT_P)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real t1 = 1.0 / root;
+    const real root_shifted = root - 6.375;
+    const real u_SA_SA_v2 = k_rest_internal_energy_second_derivatives_u_SA_SA(root_shifted, CT, kept + 0);
+    const real u_SA_CT_v2 = k_rest_internal_energy_second_derivatives_u_SA_CT(root_shifted, CT, kept + 14);
+    const real u_CT_CT_v2 = k_rest_internal_energy_second_derivatives_u_CT_CT(root_shifted, CT, kept + 24);
+    const real u_SA_P_v2 = k_rest_internal_energy_second_derivatives_u_SA_P(root_shifted, CT, kept + 34);
+    const real u_CT_P_v2 = k_rest_internal_energy_second_derivatives_u_CT_P(root_shifted, CT, kept + 49);
+    *u_SA_SA = t1 * t1 * t1 * u_SA_SA_v2;
+    *u_SA_CT = t1 * u_SA_CT_v2;
+    *u_CT_CT = u_CT_CT_v2;
+    *u_SA_P = t1 * u_SA_P_v2;
+    *u_CT_P = u_CT_P_v2;
+}
+
+/* Specific volume minus that of a reference water at the same pressure. About 155 operations. */
+static real teos_gsw_specvol_anom(real SA, real CT, real p, real SA_ref, real CT_ref)
+{
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    const real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(SA_ref + 23.999999999999975) - 6.375, CT_ref, p);
+    return specvol_sum - specvol_sum_v2;
+}
+
+static void once64_specvol_anom(real p, real *kept)
+{
+    k_once_gsw75_specvol_sum(p, kept + 0);
+    k_once_gsw75_specvol_sum(p, kept + 21);
+}
+
+static real rest64_specvol_anom(real SA, real CT, real SA_ref, real CT_ref, real *kept)
+{
+    const real specvol_sum = k_rest_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    const real specvol_sum_v2 = k_rest_gsw75_specvol_sum(SQRT(SA_ref + 23.999999999999975) - 6.375, CT_ref, kept + 21);
+    return specvol_sum - specvol_sum_v2;
+}
+
+/* The 94 terms of specvol_diff. Not the published coefficients: they absorb the variables' factors (specvol_diff:
+ * 0.0248827 * (SA + 23.999999999999975), 0.025 * CT, 0.0001 * p_shallow, 0.0001 * p_deep). The terms are
+ * re-expanded exactly in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 114
+ * operations. */
+static real k_specvol_diff(real root_shifted, real CT, real p_shallow, real p_deep)
+{
+    const real c0_0 = POLY6(p_shallow, POLY5(p_deep, -4.80133030399936e-09, 7.719308683891786e-14,
+        -7.488633830903148e-19, -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33) * p_deep,
+        4.80133030399936e-09, -7.719308683891786e-14, 7.488633830903148e-19, 6.784838238048581e-25, 1.2647261286e-28,
+        -1.961350393e-33);
+    const real c0_1 = POLY4(p_shallow, POLY3(p_deep, 3.1870889328952764e-11, -6.571536084582253e-16,
+        -1.5993943285030993e-20, 7.8635249755e-25) * p_deep, -3.1870889328952764e-11, 6.571536084582253e-16,
+        1.5993943285030993e-20, -7.8635249755e-25);
+    const real c0_2 = POLY3(p_shallow, POLY2(p_deep, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22) * p_deep, 5.931230964535553e-13, -1.1621047433816917e-17, -1.7934940724375e-22);
+    const real c0_3 = POLY2(p_shallow, POLY1(p_deep, 7.457533705039436e-15, -7.086249750022833e-20) * p_deep,
+        -7.457533705039436e-15, 7.086249750022833e-20);
+    const real c0_4 = POLY2(p_shallow, POLY1(p_deep, -8.23156651708871e-17, -2.474723301328125e-22) * p_deep,
+        8.23156651708871e-17, 2.474723301328125e-22);
+    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, c0_4, FMA(-4.954762384179688e-19, p_shallow,
+        4.954762384179688e-19 * p_deep));
+    const real c1_0 = POLY4(p_shallow, POLY3(p_deep, 2.100558129528842e-10, -4.0436348206837165e-15,
+        6.258939808133723e-20, -1.758374416283115e-24) * p_deep, -2.100558129528842e-10, 4.0436348206837165e-15,
+        -6.258939808133723e-20, 1.758374416283115e-24);
+    const real c1_1 = POLY3(p_shallow, POLY2(p_deep, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21) * p_deep, 2.590454551236054e-12, -5.152417580767441e-17, 1.0764222191029009e-21);
+    const real c1_2 = POLY2(p_shallow, POLY1(p_deep, 4.1126114768147383e-14, -9.174894201182138e-19) * p_deep,
+        -4.1126114768147383e-14, 9.174894201182138e-19);
+    const real c1_3 = POLY2(p_shallow, POLY1(p_deep, -6.94860456367199e-16, 1.913092247190862e-22) * p_deep,
+        6.94860456367199e-16, -1.913092247190862e-22);
+    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, c1_3, FMA(-7.983687008733398e-18, p_shallow,
+        7.983687008733398e-18 * p_deep));
+    const real c2_0 = POLY3(p_shallow, POLY2(p_deep, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22) * p_deep, -1.1442685461511351e-11, 1.8856091839921896e-16, -4.166927097907472e-22);
+    const real c2_1 = POLY2(p_shallow, POLY1(p_deep, -1.7906472603544812e-13, 8.559843171550366e-18) * p_deep,
+        1.7906472603544812e-13, -8.559843171550366e-18);
+    const real c2_2 = POLY2(p_shallow, POLY1(p_deep, 2.26329035645676e-15, -1.0222282567186236e-19) * p_deep,
+        -2.26329035645676e-15, 1.0222282567186236e-19);
+    const real c2 = POLY3(CT, c2_0, c2_1, c2_2, FMA(-1.2307319650003434e-17, p_shallow,
+        1.2307319650003434e-17 * p_deep));
+    const real c3_0 = POLY2(p_shallow, POLY1(p_deep, -3.655739193715105e-13, -8.785969633972978e-17) * p_deep,
+        3.655739193715105e-13, 8.785969633972978e-17);
+    const real c3_1 = POLY2(p_shallow, POLY1(p_deep, 5.662833405519004e-15, -1.3290407949916744e-18) * p_deep,
+        -5.662833405519004e-15, 1.3290407949916744e-18);
+    const real c3 = POLY2(CT, c3_0, c3_1, FMA(1.1977820713225772e-16, p_shallow, -1.1977820713225772e-16 * p_deep));
+    const real c4_0 = POLY2(p_shallow, POLY1(p_deep, -1.096996674733114e-13, -1.1028233295915548e-17) * p_deep,
+        1.096996674733114e-13, 1.1028233295915548e-17);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(FMA(-4.0104057110886245e-15, p_shallow,
+        4.0104057110886245e-15 * p_deep), CT, c4_0), FMA(-3.020550751661064e-14, p_shallow,
+        3.020550751661064e-14 * p_deep));
+}
+
+/* Specific volume at p_deep minus that at p_shallow. About 117 operations. */
+static real teos_gsw_specvol_diff(real SA, real CT, real p_shallow, real p_deep)
+{
+    const real specvol_diff_v2 = k_specvol_diff(SQRT(SA + 23.999999999999975) - 6.375, CT, p_shallow, p_deep);
+    return specvol_diff_v2;
+}
+
+static void k_once_specvol_diff(real p_shallow, real p_deep, real *kept)
+{
+    kept[0] = POLY6(p_shallow, POLY5(p_deep, -4.80133030399936e-09, 7.719308683891786e-14, -7.488633830903148e-19,
+        -6.784838238048581e-25, -1.2647261286e-28, 1.961350393e-33) * p_deep, 4.80133030399936e-09,
+        -7.719308683891786e-14, 7.488633830903148e-19, 6.784838238048581e-25, 1.2647261286e-28, -1.961350393e-33);
+    kept[1] = POLY4(p_shallow, POLY3(p_deep, 3.1870889328952764e-11, -6.571536084582253e-16, -1.5993943285030993e-20,
+        7.8635249755e-25) * p_deep, -3.1870889328952764e-11, 6.571536084582253e-16, 1.5993943285030993e-20,
+        -7.8635249755e-25);
+    kept[2] = POLY3(p_shallow, POLY2(p_deep, -5.931230964535553e-13, 1.1621047433816917e-17,
+        1.7934940724375e-22) * p_deep, 5.931230964535553e-13, -1.1621047433816917e-17, -1.7934940724375e-22);
+    kept[3] = POLY2(p_shallow, POLY1(p_deep, 7.457533705039436e-15, -7.086249750022833e-20) * p_deep,
+        -7.457533705039436e-15, 7.086249750022833e-20);
+    kept[4] = POLY2(p_shallow, POLY1(p_deep, -8.23156651708871e-17, -2.474723301328125e-22) * p_deep,
+        8.23156651708871e-17, 2.474723301328125e-22);
+    kept[5] = FMA(-4.954762384179688e-19, p_shallow, 4.954762384179688e-19 * p_deep);
+    kept[6] = POLY4(p_shallow, POLY3(p_deep, 2.100558129528842e-10, -4.0436348206837165e-15, 6.258939808133723e-20,
+        -1.758374416283115e-24) * p_deep, -2.100558129528842e-10, 4.0436348206837165e-15, -6.258939808133723e-20,
+        1.758374416283115e-24);
+    kept[7] = POLY3(p_shallow, POLY2(p_deep, -2.590454551236054e-12, 5.152417580767441e-17,
+        -1.0764222191029009e-21) * p_deep, 2.590454551236054e-12, -5.152417580767441e-17, 1.0764222191029009e-21);
+    kept[8] = POLY2(p_shallow, POLY1(p_deep, 4.1126114768147383e-14, -9.174894201182138e-19) * p_deep,
+        -4.1126114768147383e-14, 9.174894201182138e-19);
+    kept[9] = POLY2(p_shallow, POLY1(p_deep, -6.94860456367199e-16, 1.913092247190862e-22) * p_deep,
+        6.94860456367199e-16, -1.913092247190862e-22);
+    kept[10] = FMA(-7.983687008733398e-18, p_shallow, 7.983687008733398e-18 * p_deep);
+    kept[11] = POLY3(p_shallow, POLY2(p_deep, 1.1442685461511351e-11, -1.8856091839921896e-16,
+        4.166927097907472e-22) * p_deep, -1.1442685461511351e-11, 1.8856091839921896e-16, -4.166927097907472e-22);
+    kept[12] = POLY2(p_shallow, POLY1(p_deep, -1.7906472603544812e-13, 8.559843171550366e-18) * p_deep,
+        1.7906472603544812e-13, -8.559843171550366e-18);
+    kept[13] = POLY2(p_shallow, POLY1(p_deep, 2.26329035645676e-15, -1.0222282567186236e-19) * p_deep,
+        -2.26329035645676e-15, 1.0222282567186236e-19);
+    kept[14] = FMA(-1.2307319650003434e-17, p_shallow, 1.2307319650003434e-17 * p_deep);
+    kept[15] = POLY2(p_shallow, POLY1(p_deep, -3.655739193715105e-13, -8.785969633972978e-17) * p_deep,
+        3.655739193715105e-13, 8.785969633972978e-17);
+    kept[16] = POLY2(p_shallow, POLY1(p_deep, 5.662833405519004e-15, -1.3290407949916744e-18) * p_deep,
+        -5.662833405519004e-15, 1.3290407949916744e-18);
+    kept[17] = FMA(1.1977820713225772e-16, p_shallow, -1.1977820713225772e-16 * p_deep);
+    kept[18] = FMA(-4.0104057110886245e-15, p_shallow, 4.0104057110886245e-15 * p_deep);
+    kept[19] = POLY2(p_shallow, POLY1(p_deep, -1.096996674733114e-13, -1.1028233295915548e-17) * p_deep,
+        1.096996674733114e-13, 1.1028233295915548e-17);
+    kept[20] = FMA(-3.020550751661064e-14, p_shallow, 3.020550751661064e-14 * p_deep);
+}
+
+static void once64_specvol_diff(real p_shallow, real p_deep, real *kept)
+{
+    k_once_specvol_diff(p_shallow, p_deep, kept + 0);
+}
+
+static real k_rest_specvol_diff(real root_shifted, real CT, real *kept)
+{
+    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5]);
+    const real c1 = POLY4(CT, kept[6], kept[7], kept[8], kept[9], kept[10]);
+    const real c2 = POLY3(CT, kept[11], kept[12], kept[13], kept[14]);
+    const real c3 = POLY2(CT, kept[15], kept[16], kept[17]);
+    return POLY5(root_shifted, c0, c1, c2, c3, FMA(kept[18], CT, kept[19]), kept[20]);
+}
+
+static real rest64_specvol_diff(real SA, real CT, real *kept)
+{
+    const real specvol_diff_v2 = k_rest_specvol_diff(SQRT(SA + 23.999999999999975) - 6.375, CT, kept + 0);
+    return specvol_diff_v2;
+}
+
+/* Alpha over beta at p, divided by the same at p_ref. About 211 operations. */
+static real teos_gsw_isopycnal_slope_ratio(real SA, real CT, real p, real p_ref)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p_ref);
+    const real t1 = 1.0 / root;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p_ref);
+    const real specvol_sum_SA_v2 = t1 * specvol_sum_SA;
+    const real specvol_sum_SA_v3 = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT_v2 = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    return SELECT(LT(0.0, ABS(-specvol_sum_CT / specvol_sum_SA_v2)),
+        1.0 / specvol_sum_CT * (1.0 / (t1 * specvol_sum_SA_v3)) * specvol_sum_CT_v2 * specvol_sum_SA_v2, NAN);
+}
+
+static void once64_isopycnal_slope_ratio(real p, real p_ref, real *kept)
+{
+    k_once_gsw75_specvol_sum_CT(p_ref, kept + 0);
+    k_once_gsw75_specvol_sum_SA(p_ref, kept + 15);
+    k_once_gsw75_specvol_sum_SA(p, kept + 30);
+    k_once_gsw75_specvol_sum_CT(p, kept + 45);
+}
+
+static real rest64_isopycnal_slope_ratio(real SA, real CT, real *kept)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_CT = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 0);
+    const real t1 = 1.0 / root;
+    const real specvol_sum_SA = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 15);
+    const real specvol_sum_SA_v2 = t1 * specvol_sum_SA;
+    const real specvol_sum_SA_v3 = k_rest_gsw75_specvol_sum_SA(root_shifted, CT, kept + 30);
+    const real specvol_sum_CT_v2 = k_rest_gsw75_specvol_sum_CT(root_shifted, CT, kept + 45);
+    return SELECT(LT(0.0, ABS(-specvol_sum_CT / specvol_sum_SA_v2)),
+        1.0 / specvol_sum_CT * (1.0 / (t1 * specvol_sum_SA_v3)) * specvol_sum_CT_v2 * specvol_sum_SA_v2, NAN);
+}
+
+/* Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (teos10.CT: 0.0248827 * SA, 0.025 * t; gsw_temperature_guesses.denominator: 0.995307 * SA). About 130
+ * operations. */
+static real k_solve_pt_from_CT(real SA, real target)
+{
+    const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
+    const real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
+    const real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
+    const real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
+        0.0006475562065257227);
+    const real t1 = SA + target + pt_from_CT;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
+        6.042165223938457e-06, 4.76999844386477e-07, -2.958026290981965e-08);
+    const real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
+    const real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
+    const real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
+    const real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
+    const real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
+    const real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
+    const real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
+    const real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
+    const real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
+    const real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
+    const real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
+    const real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
+    const real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
+    const real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
+    const real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
+    const real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
+    const real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
+    const real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
+    const real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = pt_from_CT;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
+        const real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
+            - target) / CT_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* The 21 terms of teos10.CT_SA. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+ * 0.0248827 * SA, 0.025 * t). About 20 operations. */
+static real k_teos10_CT_SA(real t, real sqrt_SA)
+{
+    const real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
+        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    const real c1 = POLY4(t, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07,
+        -8.922083489058386e-11, -1.5133795747520895e-12);
+    const real c2 = POLY5(t, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
+        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
+    return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
+}
+
+/* The 22 terms of teos10.CT_t. Not the published coefficients: they absorb the variables' factors (teos10.CT:
+ * 0.0248827 * SA, 0.025 * t). About 21 operations. */
+static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
+{
+    const real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
+        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
+    const real c1_1 = POLY3(t, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10,
+        -4.035678866005572e-12);
+    const real c1_2 = POLY4(t, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
+        -8.200212101662347e-12, -7.564166632745485e-14);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY6(t, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
+        6.675363685948243e-09, -1.8682115689301165e-11, -1.9591571134660565e-13);
+    return FMA(c1, SA, c0);
+}
+
+/* Gradient of potential temperature over that of CT, in the neutral tangent plane. About 280 operations. */
+static real teos_gsw_ntp_pt_vs_CT_ratio(real SA, real CT, real p)
+{
+    const real root = SQRT(SA + 23.999999999999975);
+    const real root_shifted = root - 6.375;
+    const real specvol_sum_SA = k_gsw75_specvol_sum_SA(root_shifted, CT, p);
+    const real specvol_sum_CT = k_gsw75_specvol_sum_CT(root_shifted, CT, p);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+    return FMA(-(1.0 / (1.0 / root * specvol_sum_SA)) * specvol_sum_CT, -CT_SA / CT_t, 1.0 / CT_t);
+}
+
 /* Specific volume of the standard ocean, which has SA = SSO and CT = 0. Not the published coefficients: they absorb
  * the variables' factors (specvol_SSO_0: 0.0001 * p). About 6 operations. */
 static real teos_gsw_specvol_SSO_0(real p)
@@ -4628,58 +5509,6 @@ TEOS_FLAT static real rest64_pt0_from_t(real SA, real t, real *kept)
     return t_v4;
 }
 
-/* Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
- * factors (teos10.CT: 0.0248827 * SA, 0.025 * t; gsw_temperature_guesses.denominator: 0.995307 * SA). About 130
- * operations. */
-static real k_solve_pt_from_CT(real SA, real target)
-{
-    const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
-    const real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
-    const real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
-    const real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
-        0.0006475562065257227);
-    const real t1 = SA + target + pt_from_CT;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    const real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
-        6.042165223938457e-06, 4.76999844386477e-07, -2.958026290981965e-08);
-    const real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
-    const real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
-    const real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
-    const real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
-    const real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
-    const real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
-    const real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
-    const real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
-    const real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
-    const real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
-    const real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
-    const real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
-    const real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
-    const real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
-    const real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
-    const real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
-    const real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
-    const real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
-    const real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = pt_from_CT;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
-        const real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
-            - target) / CT_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
 /* Potential temperature from Conservative Temperature. About 130 operations. */
 TEOS_FLAT static real teos_gsw_pt_from_CT(real SA, real CT)
 {
@@ -4775,6 +5604,59 @@ TEOS_FLAT static real rest64_t_from_pt0(real SA, real pt0, real *kept)
     const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
         pt0), kept + 3);
     return t_v4;
+}
+
+/* In-situ temperature from entropy. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_at_zero: 0.0248827 * SA). About 376 operations. */
+static real teos_gsw_t_from_entropy(real SA, real entropy, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real t1 = POLY1(SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), 0.8733606246074263, -0.26475989828191854);
+    const real t2 = POLY4(sqrt_SA, t1, 0.04841625237521286, -0.008417852342047885, 0.0004786313490246842,
+        -1.4157050993291018e-05);
+    const real u = POLY1(SA, 1.0, -0.028437334352527398);
+    const real t3 = POLY1(u, 1.0, -1.01);
+    const real t_v5 = k_solve_surface_adiabat(SA, entropy - FMA(t2, SA, -0.1476445869773505),
+        POLY1(EXP(0.00025050928806812523 * POLY1(u, 1.0, -0.05) * FMA(-14.61419717049105 * u, t3, entropy)), -273.15,
+        273.15));
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v5, sqrt_SA);
+    const real t5 = POLY1(t_v5, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t6 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t7 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t8 = POLY2(t_v5, t6, t7, 1.77803965218656e-08);
+    const real t_v10 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t5, 0.9953067023384589 * SA, t8),
+        t_v5));
+    return t_v10;
+}
+
+/* The 29 terms of pot_enthalpy_from_pt.pot_enthalpy. Not the published coefficients: they absorb the variables'
+ * factors (pot_enthalpy_from_pt.pot_enthalpy: 0.0248827 * SA, 0.025 * pt). About 28 operations. */
+static real k_pot_enthalpy_from_pt_pot_enthalpy(real SA, real pt, real sqrt_SA)
+{
+    const real c1_0 = POLY6(pt, 6.682290799653397, -7.47663707912347, 0.058083269160658244, -0.0007957660262474738,
+        4.522488554022683e-06, -1.5480762076048106e-10, -6.470252038453289e-11);
+    const real c1_1 = POLY4(pt, 3.678597560827743, 0.057715953551961865, 0.0006093514688593897, -2.3743852793812186e-07,
+        -4.027474287608132e-09);
+    const real c1_2 = POLY5(pt, -1.0450673654870857, 0.014493006496021345, -0.00036482577234443926,
+        3.5740166751640733e-06, -8.183540982552635e-09, -6.039030880714037e-11);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, 0.024119525749062478, 0.0019041203943574274,
+        -0.00011808050367288333);
+    const real c0 = POLY7(pt, 61.01362420681071, 4219.4115345120035, -1.7095491003199759, 0.040222131959096005,
+        -0.0006002595482413103, 5.3294340800113555e-06, -1.2429423165220539e-08, -1.1172423577440198e-10);
+    return FMA(c1, SA, c0);
+}
+
+/* Potential enthalpy from potential temperature. About 29 operations. */
+static real teos_gsw_pot_enthalpy_from_pt(real SA, real pt)
+{
+    const real pot_enthalpy_v2 = k_pot_enthalpy_from_pt_pot_enthalpy(SA, pt, SQRT(SA));
+    return pot_enthalpy_v2;
+}
+
+/* Temperature on ITS-90, from IPTS-48. About 2 operations. */
+static real teos_gsw_t90_from_t48(real t)
+{
+    return POLY1(t, 0.9993201631608414, 4.398944253379189e-06) * t;
 }
 
 /* Temperature on ITS-90, by the oceanographers' linear rule. About 1 operations. */
@@ -4941,41 +5823,12 @@ static real teos_gsw_entropy_part_zerop(real SA, real pt0)
     return entropy_part_v2;
 }
 
-/* The 21 terms of CT_first_derivatives.CT_SA. Not the published coefficients: they absorb the variables' factors
- * (CT_first_derivatives.CT_SA: 0.0248827 * SA, 0.025 * pt). About 20 operations. */
-static real k_CT_first_derivatives_CT_SA(real pt, real sqrt_SA)
-{
-    const real c0 = POLY6(pt, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
-        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
-    const real c1 = POLY4(pt, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07,
-        -8.922083489058386e-11, -1.5133795747520895e-12);
-    const real c2 = POLY5(pt, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
-        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
-    return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
-}
-
-/* The 22 terms of CT_first_derivatives.CT_pt. Not the published coefficients: they absorb the variables' factors
- * (CT_first_derivatives.CT_pt: 0.0248827 * SA, 0.025 * pt). About 21 operations. */
-static real k_CT_first_derivatives_CT_pt(real SA, real pt, real sqrt_SA)
-{
-    const real c1_0 = POLY5(pt, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
-        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
-    const real c1_1 = POLY3(pt, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10,
-        -4.035678866005572e-12);
-    const real c1_2 = POLY4(pt, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
-        -8.200212101662347e-12, -7.564166632745485e-14);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0 = POLY6(pt, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
-        6.675363685948243e-09, -1.8682115689301165e-11, -1.9591571134660565e-13);
-    return FMA(c1, SA, c0);
-}
-
 /* First derivatives of Conservative Temperature. About 42 operations. */
 static void teos_gsw_CT_first_derivatives(real SA, real pt, real *CT_SA, real *CT_pt)
 {
     const real sqrt_SA = SQRT(SA);
-    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(pt, sqrt_SA);
-    const real CT_pt_v2 = k_CT_first_derivatives_CT_pt(SA, pt, sqrt_SA);
+    const real CT_SA_v2 = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_pt_v2 = k_teos10_CT_t(SA, pt, sqrt_SA);
     *CT_SA = CT_SA_v2;
     *CT_pt = CT_pt_v2;
 }
@@ -5036,8 +5889,8 @@ TEOS_FLAT static void teos_gsw_pt_first_derivatives(real SA, real CT, real *pt_S
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     *pt_SA = -CT_SA / CT_t;
     *pt_CT = 1.0 / CT_t;
 }
@@ -5047,11 +5900,11 @@ TEOS_FLAT static void teos_gsw_pt_second_derivatives(real SA, real CT, real *pt_
 {
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real t1 = 1.0 / CT_t;
     const real t2 = t1 * t1;
     const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
     const real t3 = FMA(t2 * CT_t_t, CT_SA, -t1 * CT_SA_t);
     const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
@@ -5096,8 +5949,8 @@ TEOS_FLAT static void teos_gsw_entropy_first_derivatives(real SA, real CT, real 
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real surface_entropy_SA = k_teos10_surface_entropy_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, sqrt_SA);
     *eta_SA = FMA(surface_entropy_t, -CT_SA / CT_t, surface_entropy_SA);
     *eta_CT = surface_entropy_t * (1.0 / CT_t);
@@ -5146,8 +5999,8 @@ static void teos_gsw_entropy_second_derivatives(real SA, real CT, real *eta_SA_S
     const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
     const real surface_entropy_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real pt_from_CT_SA = -CT_SA / CT_t;
     const real surface_entropy_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
@@ -5283,8 +6136,8 @@ static void teos_gsw_CT_first_derivatives_wrt_t_exact(real SA, real t, real p, r
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
-    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v6, sqrt_SA);
-    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v6, sqrt_SA);
+    const real CT_t_v2 = k_teos10_CT_t(SA, t_v6, sqrt_SA);
+    const real CT_SA_v2 = k_teos10_CT_SA(t_v6, sqrt_SA);
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
     *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
@@ -5404,8 +6257,8 @@ static void rest64_CT_first_derivatives_wrt_t_exact(real SA, real t, real *kept,
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
-    const real CT_t_v2 = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
-    const real CT_SA_v2 = k_CT_first_derivatives_CT_SA(t_v4, sqrt_SA);
+    const real CT_t_v2 = k_teos10_CT_t(SA, t_v4, sqrt_SA);
+    const real CT_SA_v2 = k_teos10_CT_SA(t_v4, sqrt_SA);
     const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 28);
     const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 40);
     *CT_SA = FMA(FMA(entropy_part_SA, surface_adiabat_target, -surface_entropy_part_SA / surface_entropy_part_t),
@@ -6624,6 +7477,458 @@ static real rest64_internal_energy_t_exact(real SA, real t, real *kept)
     return internal_energy_v2;
 }
 
+/* Specific Gibbs energy. About 127 operations. */
+static real teos_gsw_Gibbs_energy_t_exact(real SA, real t, real p)
+{
+    const real gibbs_energy_v2 = k_teos10_g(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, p, SQRT(SA));
+    return gibbs_energy_v2;
+}
+
+static void k_once_teos10_g(real p, real *kept)
+{
+    kept[0] = POLY5(p, -231.87616381186507, -0.00823738604560763, 9.574704987006246e-08, -2.4019844143331723e-12,
+        3.9416179015002117e-17, -6.531206477146563e-22);
+    kept[1] = POLY5(p, -0.8733606246074263, 4.53559105519406e-05, -2.1396413177076285e-09, 7.756404672560944e-14,
+        -1.9692743018217722e-18, 4.383447686260401e-23);
+    kept[2] = POLY5(p, 0.013685954748532802, -1.3386320010779526e-06, 5.247280732968314e-11, -2.7730886393432805e-15,
+        6.874464552000723e-20, -1.2316944503159632e-24);
+    kept[3] = POLY4(p, -8.75821879421454e-05, 2.6991660803537473e-08, -7.965938823726372e-13, 4.415184335534301e-17,
+        -4.32658013006363e-22);
+    kept[4] = POLY3(p, 8.886421399704966e-07, -2.8938614490102046e-10, 7.26322549954038e-15, -3.546488884610138e-19);
+    kept[5] = POLY4(p, -9.54630177546165, 7.828892980013815e-05, -2.052570220004807e-09, 2.670781728881383e-13,
+        -1.3394315526216344e-18);
+    kept[6] = POLY3(p, -0.04841625237521286, -1.7200759070361594e-06, 8.163361525215783e-11, -2.8930639582820706e-15);
+    kept[7] = POLY3(p, -0.00010564882583189065, 9.39701748389038e-08, -1.3294083698168095e-12, 6.2898585950426e-17);
+    kept[8] = POLY1(p, -6.146838038043799e-07, -2.8230931751817487e-09);
+    kept[9] = POLY1(p, 1.3424914292027105e-09, 3.59640835934271e-11);
+    kept[10] = POLY3(p, 1.254269001743294, -3.3924256712182613e-06, -2.5273213657824633e-11, -1.8683081601326564e-14);
+    kept[11] = POLY1(p, 0.008417852342047885, -3.508761950799218e-08);
+    kept[12] = POLY1(p, -0.10661862723703, 3.5187430527675154e-07);
+    kept[13] = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    kept[14] = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    kept[15] = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    kept[16] = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11, -3.742895791475187e-15,
+        7.62519560302925e-20, -2.5985485345141404e-25);
+    kept[17] = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12, 5.945170770853164e-17,
+        -1.0302670985656328e-21);
+    kept[18] = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14, -5.397686058009297e-19,
+        6.329986992941611e-24);
+    kept[19] = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17, 1.994776713423125e-21);
+    kept[20] = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+}
+
+static void once64_Gibbs_energy_t_exact(real p, real *kept)
+{
+    k_once_teos10_g(p, kept + 0);
+}
+
+static real k_rest_teos10_g(real SA, real log_SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c1_0_0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -5.263346127720426e-09,
+        1.2940504076906576e-11);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c1_2 = POLY5(t, kept[10], kept[11], -2.6529391352775662e-05, 4.775827246289767e-07,
+        -4.145325026928452e-09, 1.5097577201785093e-11);
+    const real c1_3 = POLY1(t, kept[12], -0.0004786313490246842);
+    const real c1_4 = POLY1(t, 0.005771118873174869, 1.4157050993291018e-05);
+    const real c1 = POLY5(sqrt_SA, FMA(c1_0_1, log_SA, c1_0_0), c1_1, c1_2, c1_3, c1_4, -0.00011808050367288333);
+    const real c0 = POLY7(t, kept[13], kept[14], kept[15], kept[16], kept[17], kept[18], kept[19], kept[20]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_Gibbs_energy_t_exact(real SA, real t, real *kept)
+{
+    const real gibbs_energy_v2 = k_rest_teos10_g(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)), t, SQRT(SA), kept + 0);
+    return gibbs_energy_v2;
+}
+
+/* The 100 terms of Helmholtz_energy_t_exact.helmholtz_energy. Not the published coefficients: they absorb the
+ * variables' factors (Helmholtz_energy_t_exact.helmholtz_energy: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 99
+ * operations. */
+static real k_Helmholtz_energy_t_exact_helmholtz_energy(real SA, real log_SA, real t, real p, real sqrt_SA)
+{
+    const real c1_0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c1_0_0_0 = POLY5(p, -231.79269849775795, -1.9403139656168158e-06, -9.567403554882777e-08,
+        4.802371290930866e-12, -1.182154483201915e-16, 2.6124825908586254e-21);
+    const real c1_0_0_1 = POLY5(p, -0.8738201933710937, 4.335983130334509e-08, 2.137283564597287e-09,
+        -1.5504827876376604e-13, 5.905602141281264e-18, -1.7533790745041605e-22);
+    const real c1_0_0_2 = POLY5(p, 0.013699518437283724, -1.063361440536029e-09, -5.23885123677687e-11,
+        5.543391058203635e-15, -2.0617153583993254e-19, 4.926777801263853e-24);
+    const real c1_0_0_3 = POLY4(p, -8.785568094523724e-05, 1.6142975026281493e-11, 7.952517767142431e-13,
+        -8.828615108141886e-17, 1.2979740390190891e-21);
+    const real c1_0_0_4 = POLY3(p, 8.915743450837062e-07, -1.4718926474818578e-13, -7.252445059953385e-15,
+        7.092977769220276e-19);
+    const real c1_0_0 = POLY6(t, c1_0_0_0, c1_0_0_1, c1_0_0_2, c1_0_0_3, c1_0_0_4, -5.263346127720426e-09,
+        1.2940504076906576e-11);
+    const real c1_1_0 = POLY4(p, -9.54709503804285, 4.159533550839742e-08, 2.04445171124444e-09, -5.341020586154489e-13,
+        4.018294657864903e-18);
+    const real c1_1_1 = POLY3(p, -0.048398823706084816, -1.6543052130849784e-09, -8.154567334048595e-11,
+        5.786127916564141e-15);
+    const real c1_1_2 = POLY3(p, -0.00010660097862844585, 2.6940460614337645e-11, 1.3274964100503815e-12,
+        -1.25797171900852e-16);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, -5.860788122068508e-07, 9.780853521923105e-10);
+    const real c1_2_0 = POLY3(p, 1.2543033754964077, 5.121616747758162e-10, 2.5841132630800958e-11,
+        3.736616320265313e-14);
+    const real c1_2 = POLY5(t, c1_2_0, 0.00841820786735255, -2.6529391352775662e-05, 4.775827246289767e-07,
+        -4.145325026928452e-09, 1.5097577201785093e-11);
+    const real c1_3 = POLY1(t, -0.10662219260342821, -0.0004786313490246842);
+    const real c1_4 = POLY1(t, 0.005771118873174869, 1.4157050993291018e-05);
+    const real c1 = POLY5(sqrt_SA, FMA(c1_0_1, log_SA, c1_0_0), c1_1, c1_2, c1_3, c1_4, -0.00011808050367288333);
+    const real c0_0 = POLY6(p, 0.00183980891432875, 0.0005156584362436562, 2.5437116791192678e-05,
+        -5.689005325130751e-10, 9.992273469633356e-15, -1.680720233998787e-19, 2.732142557355195e-24);
+    const real c0_1 = POLY5(p, 0.15450894549241928, -3.932188234834873e-06, -1.9388906564663995e-07,
+        9.822691180758324e-12, -2.1732038019849062e-16, 2.13290083518327e-21);
+    const real c0_2 = POLY5(p, -7.72453765545379, 9.582284804760038e-08, 4.723294224786319e-09, -3.417088364499943e-13,
+        1.041620064424215e-17, -1.0860516797929925e-22);
+    const real c0_3 = POLY5(p, 0.011522228479107558, -1.5811778624922055e-09, -7.791128639067113e-11,
+        7.482701091172468e-15, -2.287427031943645e-19, 1.0394194138056562e-24);
+    const real c0_4 = POLY4(p, -5.8042647641002585e-05, 2.3891752688680927e-11, 1.177159147269133e-12,
+        -1.1886165869155842e-16, 3.0908012956968985e-21);
+    const real c0_5 = POLY4(p, 5.685850545653358e-07, -2.3851084683491566e-13, -1.1753187589081046e-14,
+        1.0792806572290355e-18, -1.8989960978824834e-23);
+    const real c0_6 = POLY3(p, -4.650570696056501e-09, 1.1027866532840336e-15, 5.435765409234859e-17,
+        -3.98955342684625e-21);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, 1.8680268297725955e-11);
+    return FMA(c1, SA, c0);
+}
+
+/* Specific Helmholtz energy. About 122 operations. */
+static real teos_gsw_Helmholtz_energy_t_exact(real SA, real t, real p)
+{
+    const real helmholtz_energy_v2 = k_Helmholtz_energy_t_exact_helmholtz_energy(SA, SELECT(EQ(SA, 0.0), 0.0, LOG(SA)),
+        t, p, SQRT(SA));
+    return helmholtz_energy_v2;
+}
+
+static void k_once_Helmholtz_energy_t_exact_helmholtz_energy(real p, real *kept)
+{
+    kept[0] = POLY5(p, -231.79269849775795, -1.9403139656168158e-06, -9.567403554882777e-08, 4.802371290930866e-12,
+        -1.182154483201915e-16, 2.6124825908586254e-21);
+    kept[1] = POLY5(p, -0.8738201933710937, 4.335983130334509e-08, 2.137283564597287e-09, -1.5504827876376604e-13,
+        5.905602141281264e-18, -1.7533790745041605e-22);
+    kept[2] = POLY5(p, 0.013699518437283724, -1.063361440536029e-09, -5.23885123677687e-11, 5.543391058203635e-15,
+        -2.0617153583993254e-19, 4.926777801263853e-24);
+    kept[3] = POLY4(p, -8.785568094523724e-05, 1.6142975026281493e-11, 7.952517767142431e-13, -8.828615108141886e-17,
+        1.2979740390190891e-21);
+    kept[4] = POLY3(p, 8.915743450837062e-07, -1.4718926474818578e-13, -7.252445059953385e-15, 7.092977769220276e-19);
+    kept[5] = POLY4(p, -9.54709503804285, 4.159533550839742e-08, 2.04445171124444e-09, -5.341020586154489e-13,
+        4.018294657864903e-18);
+    kept[6] = POLY3(p, -0.048398823706084816, -1.6543052130849784e-09, -8.154567334048595e-11, 5.786127916564141e-15);
+    kept[7] = POLY3(p, -0.00010660097862844585, 2.6940460614337645e-11, 1.3274964100503815e-12, -1.25797171900852e-16);
+    kept[8] = POLY3(p, 1.2543033754964077, 5.121616747758162e-10, 2.5841132630800958e-11, 3.736616320265313e-14);
+    kept[9] = POLY6(p, 0.00183980891432875, 0.0005156584362436562, 2.5437116791192678e-05, -5.689005325130751e-10,
+        9.992273469633356e-15, -1.680720233998787e-19, 2.732142557355195e-24);
+    kept[10] = POLY5(p, 0.15450894549241928, -3.932188234834873e-06, -1.9388906564663995e-07, 9.822691180758324e-12,
+        -2.1732038019849062e-16, 2.13290083518327e-21);
+    kept[11] = POLY5(p, -7.72453765545379, 9.582284804760038e-08, 4.723294224786319e-09, -3.417088364499943e-13,
+        1.041620064424215e-17, -1.0860516797929925e-22);
+    kept[12] = POLY5(p, 0.011522228479107558, -1.5811778624922055e-09, -7.791128639067113e-11, 7.482701091172468e-15,
+        -2.287427031943645e-19, 1.0394194138056562e-24);
+    kept[13] = POLY4(p, -5.8042647641002585e-05, 2.3891752688680927e-11, 1.177159147269133e-12, -1.1886165869155842e-16,
+        3.0908012956968985e-21);
+    kept[14] = POLY4(p, 5.685850545653358e-07, -2.3851084683491566e-13, -1.1753187589081046e-14, 1.0792806572290355e-18,
+        -1.8989960978824834e-23);
+    kept[15] = POLY3(p, -4.650570696056501e-09, 1.1027866532840336e-15, 5.435765409234859e-17, -3.98955342684625e-21);
+}
+
+static void once64_Helmholtz_energy_t_exact(real p, real *kept)
+{
+    k_once_Helmholtz_energy_t_exact_helmholtz_energy(p, kept + 0);
+}
+
+static real k_rest_Helmholtz_energy_t_exact_helmholtz_energy(real SA, real log_SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c1_0_0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -5.263346127720426e-09,
+        1.2940504076906576e-11);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], -5.860788122068508e-07, 9.780853521923105e-10);
+    const real c1_2 = POLY5(t, kept[8], 0.00841820786735255, -2.6529391352775662e-05, 4.775827246289767e-07,
+        -4.145325026928452e-09, 1.5097577201785093e-11);
+    const real c1_3 = POLY1(t, -0.10662219260342821, -0.0004786313490246842);
+    const real c1_4 = POLY1(t, 0.005771118873174869, 1.4157050993291018e-05);
+    const real c1 = POLY5(sqrt_SA, FMA(c1_0_1, log_SA, c1_0_0), c1_1, c1_2, c1_3, c1_4, -0.00011808050367288333);
+    const real c0 = POLY7(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15],
+        1.8680268297725955e-11);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_Helmholtz_energy_t_exact(real SA, real t, real *kept)
+{
+    const real helmholtz_energy_v2 = k_rest_Helmholtz_energy_t_exact_helmholtz_energy(SA, SELECT(EQ(SA, 0.0), 0.0,
+        LOG(SA)), t, SQRT(SA), kept + 0);
+    return helmholtz_energy_v2;
+}
+
+/* Isothermal compressibility. About 124 operations. */
+static real teos_gsw_kappa_const_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return -0.0001 * g_p_p / g_p;
+}
+
+static void once64_kappa_const_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_p_p(p, kept + 0);
+    k_once_teos10_g_p(p, kept + 16);
+}
+
+static real rest64_kappa_const_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 0);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 16);
+    return -0.0001 * g_p_p / g_p;
+}
+
+/* Adiabatic lapse rate dT/dp. About 111 operations. */
+static real teos_gsw_adiabatic_lapse_rate_from_t(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t, p, sqrt_SA);
+    return -0.0001 * g_t_p / g_t_t;
+}
+
+static void once64_adiabatic_lapse_rate_from_t(real p, real *kept)
+{
+    k_once_teos10_g_t_p(p, kept + 0);
+    k_once_teos10_g_t_t(p, kept + 12);
+}
+
+static real rest64_adiabatic_lapse_rate_from_t(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 0);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t, sqrt_SA, kept + 12);
+    return -0.0001 * g_t_p / g_t_t;
+}
+
+/* The 59 terms of enthalpy_first_derivatives_wrt_t_exact.h_SA. Not the published coefficients: they absorb the
+ * variables' factors (enthalpy_first_derivatives_wrt_t_exact.h_SA: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 58
+ * operations. */
+static real k_enthalpy_first_derivatives_wrt_t_exact_h_SA(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real c0_1 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c0_2 = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10,
+        -3.3407139398192547e-14, 2.85796963238057e-19, 1.2316944503159632e-24);
+    const real c0_3 = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12,
+        2.9918568882181767e-16, 8.65316026012726e-22);
+    const real c0_4 = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14,
+        1.0639466653830415e-18);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, -1.5480762076048106e-10, -6.470252038453289e-11);
+    const real c1_0 = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
+        -2.0091473289324515e-18);
+    const real c1_1 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
+        -5.154224625707658e-14);
+    const real c1_2 = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12,
+        -9.434787892563899e-17);
+    const real c1_3 = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
+    const real c1_4 = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
+    const real c2_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c2 = POLY5(t, c2_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    const real c3 = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
+    return POLY5(sqrt_SA, c0, c1, c2, c3, 0.005712361183072282, -0.00041328176285509164);
+}
+
+/* The 71 terms of enthalpy_first_derivatives_wrt_t_exact.h_P. Not the published coefficients: they absorb the
+ * variables' factors (enthalpy_first_derivatives_wrt_t_exact.h_P: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 70
+ * operations. */
+static real k_enthalpy_first_derivatives_wrt_t_exact_h_P(real SA, real t, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY4(p, -2.0626353012870205e-06, 1.3603801516038024e-10, -7.076581133230017e-15,
+        2.3092938182304764e-19, -6.313254001367472e-24);
+    const real c1_0_1 = POLY4(p, 7.312946621888855e-08, -5.73317892884118e-12, 4.544814971019702e-16,
+        -1.5022079939031978e-20, 3.3643733910380537e-25);
+    const real c1_0_2 = POLY4(p, -2.077968444438083e-09, 1.2005920991611488e-13, -1.0022141819457764e-17,
+        1.1431878529522278e-22, 6.158472251579816e-28);
+    const real c1_0_3 = POLY3(p, 2.6219998031178e-11, -1.2685224832105088e-15, 8.975570664654531e-20,
+        3.4612641040509047e-25);
+    const real c1_0_4 = POLY2(p, 8.681584347030614e-14, -4.357935299724228e-18, 3.1918399961491245e-22);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_0 = POLY3(p, 5.481276638070651e-08, -4.870158445226344e-12, 3.1719557792786574e-16,
+        -5.357726210486537e-22);
+    const real c1_1_1 = POLY2(p, -5.133590651449315e-09, 1.452511584861846e-13, -1.0308449251415316e-17);
+    const real c1_1_2 = POLY2(p, 2.2194135275637803e-10, 2.658816739633619e-16, -1.88695757851278e-20);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, -3.3648171383814956e-12, -1.0789225078028131e-14);
+    const real c1_2 = POLY2(p, 6.191757597389803e-10, -5.0546427315649264e-15, -5.6049244803979695e-18);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.518743052767515e-11);
+    const real c0_0 = POLY5(p, 0.0010186617602679566, -1.568947103467853e-08, 4.879358580829254e-13,
+        -9.248379132739834e-18, 9.383838833144297e-23, -3.278571068826234e-28);
+    const real c0_1 = POLY4(p, -4.968040092786043e-06, 5.16634807682251e-10, -2.801286366137688e-14,
+        7.588162501583655e-19, -7.416375408386398e-24);
+    const real c0_2 = POLY4(p, 7.701328824005556e-08, -1.1841829275811866e-11, 8.688573502116412e-16,
+        -2.360485598806623e-20, 9.289338383296822e-26);
+    const real c0_3 = POLY4(p, -1.4883582062502032e-09, 2.2641769812650747e-13, -1.7241343277817388e-17,
+        3.8926636793289017e-22, 2.5985485345141407e-28);
+    const real c0_4 = POLY3(p, 2.1293334402064818e-11, -2.5074851319885844e-15, 1.6765015507410744e-19,
+        -2.2217513759652427e-24);
+    const real c0_5 = POLY3(p, -1.7810032562843492e-13, 8.421551036047767e-18, -3.3304953972763224e-22,
+        -1.0127979188706578e-26);
+    const real c0_6 = POLY2(p, 3.4868347558711805e-16, 5.441829031749488e-20, -2.9921650701346873e-24);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, 3.527007273167952e-18);
+    return FMA(c1, SA, c0);
+}
+
+/* First derivatives of specific enthalpy. About 202 operations. */
+static void teos_gsw_enthalpy_first_derivatives_wrt_t_exact(real SA, real t, real p, real *h_SA, real *h_t, real *h_P)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h_SA_v2 = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
+    const real h_t_v2 = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+    const real h_P_v2 = k_enthalpy_first_derivatives_wrt_t_exact_h_P(SA, t, p, sqrt_SA);
+    *h_SA = h_SA_v2;
+    *h_t = h_t_v2;
+    *h_P = h_P_v2;
+}
+
+static void k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(real p, real *kept)
+{
+    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    kept[1] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[2] = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10, -3.3407139398192547e-14,
+        2.85796963238057e-19, 1.2316944503159632e-24);
+    kept[3] = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12, 2.9918568882181767e-16,
+        8.65316026012726e-22);
+    kept[4] = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14, 1.0639466653830415e-18);
+    kept[5] = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
+        -2.0091473289324515e-18);
+    kept[6] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
+    kept[7] = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12, -9.434787892563899e-17);
+    kept[8] = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
+    kept[9] = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
+    kept[10] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[11] = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
+}
+
+static void k_once_enthalpy_first_derivatives_wrt_t_exact_h_P(real p, real *kept)
+{
+    kept[0] = POLY4(p, -2.0626353012870205e-06, 1.3603801516038024e-10, -7.076581133230017e-15, 2.3092938182304764e-19,
+        -6.313254001367472e-24);
+    kept[1] = POLY4(p, 7.312946621888855e-08, -5.73317892884118e-12, 4.544814971019702e-16, -1.5022079939031978e-20,
+        3.3643733910380537e-25);
+    kept[2] = POLY4(p, -2.077968444438083e-09, 1.2005920991611488e-13, -1.0022141819457764e-17, 1.1431878529522278e-22,
+        6.158472251579816e-28);
+    kept[3] = POLY3(p, 2.6219998031178e-11, -1.2685224832105088e-15, 8.975570664654531e-20, 3.4612641040509047e-25);
+    kept[4] = POLY2(p, 8.681584347030614e-14, -4.357935299724228e-18, 3.1918399961491245e-22);
+    kept[5] = POLY3(p, 5.481276638070651e-08, -4.870158445226344e-12, 3.1719557792786574e-16, -5.357726210486537e-22);
+    kept[6] = POLY2(p, -5.133590651449315e-09, 1.452511584861846e-13, -1.0308449251415316e-17);
+    kept[7] = POLY2(p, 2.2194135275637803e-10, 2.658816739633619e-16, -1.88695757851278e-20);
+    kept[8] = POLY2(p, 6.191757597389803e-10, -5.0546427315649264e-15, -5.6049244803979695e-18);
+    kept[9] = POLY5(p, 0.0010186617602679566, -1.568947103467853e-08, 4.879358580829254e-13, -9.248379132739834e-18,
+        9.383838833144297e-23, -3.278571068826234e-28);
+    kept[10] = POLY4(p, -4.968040092786043e-06, 5.16634807682251e-10, -2.801286366137688e-14, 7.588162501583655e-19,
+        -7.416375408386398e-24);
+    kept[11] = POLY4(p, 7.701328824005556e-08, -1.1841829275811866e-11, 8.688573502116412e-16, -2.360485598806623e-20,
+        9.289338383296822e-26);
+    kept[12] = POLY4(p, -1.4883582062502032e-09, 2.2641769812650747e-13, -1.7241343277817388e-17,
+        3.8926636793289017e-22, 2.5985485345141407e-28);
+    kept[13] = POLY3(p, 2.1293334402064818e-11, -2.5074851319885844e-15, 1.6765015507410744e-19,
+        -2.2217513759652427e-24);
+    kept[14] = POLY3(p, -1.7810032562843492e-13, 8.421551036047767e-18, -3.3304953972763224e-22,
+        -1.0127979188706578e-26);
+    kept[15] = POLY2(p, 3.4868347558711805e-16, 5.441829031749488e-20, -2.9921650701346873e-24);
+}
+
+static void once64_enthalpy_first_derivatives_wrt_t_exact(real p, real *kept)
+{
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 0);
+    k_once_cp_t_exact_cp(p, kept + 12);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_P(p, kept + 27);
+}
+
+static real k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -1.5480762076048106e-10,
+        -6.470252038453289e-11);
+    const real c1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY5(t, kept[10], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    return POLY5(sqrt_SA, c0, c1, c2, kept[11], 0.005712361183072282, -0.00041328176285509164);
+}
+
+static real k_rest_enthalpy_first_derivatives_wrt_t_exact_h_P(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], -3.3648171383814956e-12, -1.0789225078028131e-14);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, kept[8], 3.518743052767515e-11);
+    const real c0 = POLY7(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15],
+        3.527007273167952e-18);
+    return FMA(c1, SA, c0);
+}
+
+static void rest64_enthalpy_first_derivatives_wrt_t_exact(real SA, real t, real *kept, real *h_SA, real *h_t, real *h_P)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h_SA_v2 = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, sqrt_SA, kept + 0);
+    const real h_t_v2 = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 12);
+    const real h_P_v2 = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_P(SA, t, sqrt_SA, kept + 27);
+    *h_SA = h_SA_v2;
+    *h_t = h_t_v2;
+    *h_P = h_P_v2;
+}
+
+/* teos10.v_of_CT. About 73 operations. */
+static real k_teos10_v_of_CT(real SA, real p, real t)
+{
+    const real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
+    return 0.0001 * g_p;
+}
+
+/* standard_ocean. Not the published coefficients: they absorb the variables' factors (teos10.surface_entropy_part:
+ * 0.0248827 * SA, 0.025 * t). About 417 operations. */
+static real k_standard_ocean(real p)
+{
+    const real t = k_solve_pt_from_CT(REAL(35.16504), REAL(0.0));
+    const real t1 = POLY2(5.930011804372737, POLY4(t, -0.027371909497065604, 0.0002627465638264362,
+        -3.5545685598819864e-06, 2.6316730638602134e-08, -7.764302446143945e-11) * t, POLY2(t, 0.0002112976516637813,
+        1.8440514114131396e-06, -5.369965716810842e-09) * t, POLY3(t, 5.3058782705551325e-05, -1.43274817388693e-06,
+        1.658130010771381e-08, -7.548788600892547e-11) * t);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(REAL(35.16504), p, FMA(t1, 35.16504, POLY5(t, 15.44723241629875,
+        -0.03453474394460681, 0.00023154052567759062, -2.8332965129031786e-06, 2.7809157204224413e-08,
+        -1.303449417368023e-10) * t), FMA(-p, FMA(t2, 35.0, t5), t));
+    const real v_of_CT = k_teos10_v_of_CT(REAL(35.16504), p, t_v7);
+    return v_of_CT;
+}
+
+/* Specific volume minus that of the standard ocean at CT = 0. About 490 operations. */
+static real teos_gsw_specvol_anom_standard_t_exact(real SA, real t, real p)
+{
+    const real g_p = k_teos10_g_p(SA, t, p, SQRT(SA));
+    const real standard_ocean = k_standard_ocean(p);
+    return FMA(0.0001, g_p, -standard_ocean);
+}
+
+static void once64_specvol_anom_standard_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    const real standard_ocean = k_standard_ocean(p);
+    kept[16] = -standard_ocean;
+}
+
+static real rest64_specvol_anom_standard_t_exact(real SA, real t, real *kept)
+{
+    const real g_p = k_rest_teos10_g_p(SA, t, SQRT(SA), kept + 0);
+    return FMA(0.0001, g_p, kept[16]);
+}
+
 /* Potential density at p_ref. About 343 operations. */
 static real teos_gsw_pot_rho_t_exact(real SA, real t, real p, real p_ref)
 {
@@ -6662,987 +7967,254 @@ TEOS_FLAT static real rest64_pot_rho_t_exact(real SA, real t, real *kept)
     return 10000.0 / g_p;
 }
 
-/* In-situ density. About 418 operations. */
-static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
+/* Potential density at 0 dbar, minus 1000 kg/m3. Not the published coefficients: they absorb the variables' factors
+ * (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 23 operations. */
+static real teos_gsw_sigma0_pt0_exact(real SA, real pt0)
 {
-    const real t = k_solve_pt_from_CT(SA, CT);
     const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
-    return 10000.0 / g_p;
+    const real t1 = POLY4(pt0, -0.00823738604560763, 4.53559105519406e-05, -1.3386320010779526e-06,
+        2.6991660803537473e-08, -2.8938614490102046e-10);
+    const real t2 = POLY4(pt0, 7.828892980013815e-05, -1.7200759070361594e-06, 9.39701748389038e-08,
+        -2.8230931751817487e-09, 3.59640835934271e-11);
+    const real t3 = POLY1(pt0, -3.3924256712182613e-06, -3.508761950799218e-08);
+    const real t4 = POLY3(sqrt_SA, t1, t2, t3, 3.5187430527675154e-07);
+    const real t5 = POLY7(pt0, 10.0015695367145, -0.000677459512960155, 9.0939778377925e-05, -1.0507934111641718e-06,
+        1.5545642398709844e-08, -1.9005694396249512e-10, 1.550571134379358e-12, -5.878345455279919e-15);
+    return POLY1(1.0 / FMA(t4, SA, t5), -1000.0, 10000.0);
 }
 
-static void once64_rho_CT_exact(real p, real *kept)
+/* Enthalpy minus potential enthalpy. About 314 operations. */
+static real teos_gsw_dynamic_enthalpy_t_exact(real SA, real t, real p)
 {
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_teos10_g_p(p, kept + 29);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static real rest64_rho_CT_exact(real SA, real CT, real *kept)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 29);
-    return 10000.0 / g_p;
-}
-
-/* Thermal expansion coefficient with respect to CT. About 569 operations. */
-static real teos_gsw_alpha_CT_exact(real SA, real CT, real p)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
-    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
-    return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
-}
-
-static void once64_alpha_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_teos10_g_t_p(p, kept + 29);
-    k_once_teos10_entropy_part_t(p, kept + 41);
-    k_once_teos10_g_p(p, kept + 53);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static real rest64_alpha_CT_exact(real SA, real CT, real *kept)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 29);
-    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 41);
-    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 53);
-    return surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t) / g_p;
-}
-
-/* Saline contraction coefficient at constant CT. About 685 operations. */
-static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
-    const real t6 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
-    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
-    const real g_SA_p = k_teos10_g_SA_p(t_v6, p, sqrt_SA);
-    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
-    return 10000.0 * FMA(t6, g_t_p, -0.0001 * g_SA_p) / g_p;
-}
-
-static void once64_beta_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_teos10_entropy_part_t(p, kept + 29);
-    k_once_teos10_entropy_part_SA(p, kept + 41);
-    k_once_teos10_g_t_p(p, kept + 50);
-    k_once_teos10_g_SA_p(p, kept + 62);
-    k_once_teos10_g_p(p, kept + 71);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static real rest64_beta_CT_exact(real SA, real CT, real *kept)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 29);
-    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 41);
-    const real t4 = -0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        1.0 / entropy_part_t, -entropy_part_SA / entropy_part_t);
-    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 50);
-    const real g_SA_p = k_rest_teos10_g_SA_p(t_v4, sqrt_SA, kept + 62);
-    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 71);
-    return 10000.0 * FMA(t4, g_t_p, -0.0001 * g_SA_p) / g_p;
-}
-
-/* In-situ density, and the coefficients of thermal expansion and saline contraction in terms of CT. About 691
- * operations. */
-static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho, real *alpha, real *beta)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real g_p = k_teos10_g_p(SA, t_v6, p, sqrt_SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
-    const real g_SA_p = k_teos10_g_SA_p(t_v6, p, sqrt_SA);
-    const real t6 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        adiabat_target, -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
-    *rho = 10000.0 / g_p;
-    *alpha = surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p;
-    *beta = 10000.0 * t6 / g_p;
-}
-
-static void once64_rho_alpha_beta_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_teos10_g_p(p, kept + 29);
-    k_once_teos10_g_t_p(p, kept + 45);
-    k_once_teos10_entropy_part_t(p, kept + 57);
-    k_once_teos10_entropy_part_SA(p, kept + 69);
-    k_once_teos10_g_SA_p(p, kept + 78);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static void rest64_rho_alpha_beta_CT_exact(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real g_p = k_rest_teos10_g_p(SA, t_v4, sqrt_SA, kept + 29);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 45);
-    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 57);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 69);
-    const real g_SA_p = k_rest_teos10_g_SA_p(t_v4, sqrt_SA, kept + 78);
-    const real t4 = FMA(-0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        adiabat_target, -entropy_part_SA / entropy_part_t), g_t_p, -0.0001 * g_SA_p);
-    *rho = 10000.0 / g_p;
-    *alpha = surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target / g_p;
-    *beta = 10000.0 * t4 / g_p;
-}
-
-/* Adiabatic lapse rate dT/dp. About 456 operations. */
-static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
-    const real g_t_t = k_teos10_g_t_t(SA, t_v6, p, sqrt_SA);
-    return -0.0001 * g_t_p / g_t_t;
-}
-
-static void once64_adiabatic_lapse_rate_from_CT(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_teos10_g_t_p(p, kept + 29);
-    k_once_teos10_g_t_t(p, kept + 41);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static real rest64_adiabatic_lapse_rate_from_CT(real SA, real CT, real *kept)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 29);
-    const real g_t_t = k_rest_teos10_g_t_t(SA, t_v4, sqrt_SA, kept + 41);
-    return -0.0001 * g_t_p / g_t_t;
-}
-
-/* Specific enthalpy. About 445 operations. */
-static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
-    const real h = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
-    return h;
-}
-
-static void once64_enthalpy_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 3);
-    k_once_enthalpy_t_exact_enthalpy(p, kept + 29);
-    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[2] = -p;
-}
-
-static real rest64_enthalpy_CT_exact(real SA, real CT, real *kept)
-{
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
-    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
-        t), kept + 3);
-    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t_v4, sqrt_SA, kept + 29);
-    return h;
-}
-
-/* The 59 terms of teos10.h_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 58 operations. */
-static real k_teos10_h_SA(real t, real p, real sqrt_SA)
-{
-    const real c0_0 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
-        5.773234545576192e-16, -1.2626508002734943e-20);
-    const real c0_1 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
-        -3.7555199847579946e-17, 6.728746782076107e-22);
-    const real c0_2 = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10,
-        -3.3407139398192547e-14, 2.85796963238057e-19, 1.2316944503159632e-24);
-    const real c0_3 = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12,
-        2.9918568882181767e-16, 8.65316026012726e-22);
-    const real c0_4 = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14,
-        1.0639466653830415e-18);
-    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, -1.5480762076048106e-10, -6.470252038453289e-11);
-    const real c1_0 = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
-        -2.0091473289324515e-18);
-    const real c1_1 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
-        -5.154224625707658e-14);
-    const real c1_2 = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12,
-        -9.434787892563899e-17);
-    const real c1_3 = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
-    const real c1_4 = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
-    const real c1 = POLY4(t, c1_0, c1_1, c1_2, c1_3, c1_4);
-    const real c2_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
-        -3.736616320265313e-14);
-    const real c2 = POLY5(t, c2_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
-        -1.636708196510527e-08, -1.2078061761428075e-10);
-    const real c3 = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
-    return POLY5(sqrt_SA, c0, c1, c2, c3, 0.005712361183072282, -0.00041328176285509164);
-}
-
-/* First derivatives of specific enthalpy. About 663 operations. */
-static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real p, real *h_SA, real *h_CT)
-{
-    const mask t1 = IS_NUMBER(CT);
-    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
-    const real t_v8 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t3, 0.9953067023384589 * SA, t6), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v8, p, sqrt_SA);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v8, p, sqrt_SA);
-    const real h_t = k_cp_t_exact_cp(SA, t_v8, p, sqrt_SA);
-    const real h_SA_v2 = k_teos10_h_SA(t_v8, p, sqrt_SA);
-    const real t8 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
-    *h_SA = SELECT(t1, t8, NAN);
-    *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
-}
-
-static void k_once_teos10_h_SA(real p, real *kept)
-{
-    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
-        5.773234545576192e-16, -1.2626508002734943e-20);
-    kept[1] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
-        -3.7555199847579946e-17, 6.728746782076107e-22);
-    kept[2] = POLY5(p, 0.058083269160658244, -2.077968444438083e-05, 6.002960495805744e-10, -3.3407139398192547e-14,
-        2.85796963238057e-19, 1.2316944503159632e-24);
-    kept[3] = POLY4(p, -0.0007957660262474738, 2.6219998031178e-07, -6.342612416052544e-12, 2.9918568882181767e-16,
-        8.65316026012726e-22);
-    kept[4] = POLY3(p, 4.522488554022683e-06, 8.681584347030614e-10, -2.1789676498621137e-14, 1.0639466653830415e-18);
-    kept[5] = POLY4(p, 5.517896341241614, 0.0008221914957105977, -3.652618833919758e-08, 1.5859778896393288e-12,
-        -2.0091473289324515e-18);
-    kept[6] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
-    kept[7] = POLY3(p, 0.0009140272032890847, 3.3291202913456704e-06, 1.9941125547252145e-12, -9.434787892563899e-17);
-    kept[8] = POLY1(p, -3.561577919071828e-07, -5.047225707572243e-08);
-    kept[9] = POLY1(p, -6.0412114314121975e-09, -1.6183837617042195e-10);
-    kept[10] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
-    kept[11] = POLY1(p, 0.0602988143726562, 8.796857631918788e-07);
-}
-
-static void once64_enthalpy_first_derivatives_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 4);
-    k_once_teos10_entropy_part_t(p, kept + 30);
-    k_once_teos10_entropy_part_SA(p, kept + 42);
-    k_once_cp_t_exact_cp(p, kept + 51);
-    k_once_teos10_h_SA(p, kept + 66);
-    kept[0] = p;
-    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[3] = -p;
-}
-
-static real k_rest_teos10_h_SA(real t, real sqrt_SA, real *kept)
-{
-    const real c0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -1.5480762076048106e-10,
-        -6.470252038453289e-11);
-    const real c1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
-    const real c2 = POLY5(t, kept[10], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
-        -1.636708196510527e-08, -1.2078061761428075e-10);
-    return POLY5(sqrt_SA, c0, c1, c2, kept[11], 0.005712361183072282, -0.00041328176285509164);
-}
-
-static void rest64_enthalpy_first_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA, real *h_CT)
-{
-    const mask t1 = IS_NUMBER(CT);
-    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t4 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
-    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t3, 0.9953067023384589 * SA, t4),
-        t), kept + 4);
-    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v6, sqrt_SA, kept + 30);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v6, sqrt_SA, kept + 42);
-    const real h_t = k_rest_cp_t_exact_cp(SA, t_v6, sqrt_SA, kept + 51);
-    const real h_SA_v2 = k_rest_teos10_h_SA(t_v6, sqrt_SA, kept + 66);
-    const real t6 = SELECT(t2, 0.0, FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA),
-        adiabat_target, -entropy_part_SA / entropy_part_t), h_t, h_SA_v2));
-    *h_SA = SELECT(t1, t6, NAN);
-    *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target), NAN);
-}
-
-/* The 40 terms of teos10.entropy_part_t_t. Not the published coefficients: they absorb the variables' factors
- * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 39 operations. */
-static real k_teos10_entropy_part_t_t(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0_0 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
-        -2.6491106013205803e-16, 2.5959480780381782e-21);
-    const real c1_0_1 = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13,
-        8.511573323064332e-18);
-    const real c1_0 = POLY3(t, c1_0_0, c1_0_1, 3.158007676632256e-07, -1.5528604892287892e-09);
-    const real c1_1_1 = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
-    const real c1_1_0 = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
-    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
-    const real c1 = POLY2(sqrt_SA, c1_0, FMA(c1_1_1, t, c1_1_0), c1_2);
-    const real c0_0 = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10,
-        2.2457374748851126e-14, -4.57511736181755e-19, 1.5591291207084843e-24);
-    const real c0_1 = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11,
-        -1.4268409850047593e-15, 2.4726410365575188e-20);
-    const real c0_2 = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13,
-        3.2386116348055784e-17, -3.797992195764967e-22);
-    const real c0_3 = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15,
-        -2.39373205610775e-19);
-    const real c0_4 = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
-    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
-    return FMA(c1, SA, c0);
-}
-
-/* The 29 terms of teos10.entropy_part_SA_t. Not the published coefficients: they absorb the variables' factors
- * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 28 operations. */
-static real k_teos10_entropy_part_SA_t(real t, real p, real sqrt_SA)
-{
-    const real c0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
-        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
-    const real c0_1 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
-        -2.6491106013205803e-16, 2.5959480780381782e-21);
-    const real c0_2 = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
-        4.255786661532166e-18);
-    const real c0 = POLY4(t, c0_0, c0_1, c0_2, 1.0526692255440854e-07, -3.882151223071973e-10);
-    const real c1_0 = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12,
-        -1.8869575785127798e-16);
-    const real c1_1 = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
-    const real c1_2 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
-    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
-    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
-        -6.039030880714038e-10);
-    return POLY2(sqrt_SA, c0, c1, c2);
-}
-
-/* The 16 terms of teos10.entropy_part_SA_SA. Not the published coefficients: they absorb the variables' factors
- * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 17 operations. */
-static real k_teos10_entropy_part_SA_SA(real t, real p, real sqrt_SA)
-{
-    const real c1 = POLY4(t, 7.017523901598436e-08 * p, 0.00010611756541110265, -2.86549634777386e-06,
-        3.316260021542762e-08, -1.5097577201785094e-10);
-    const real c0_1 = POLY3(p, 0.00015847323874783597, -1.409552622583557e-07, 1.9941125547252145e-12,
-        -9.434787892563899e-17);
-    const real c0_2 = POLY1(p, 1.3830385585598547e-06, 6.351959644158935e-09);
-    const real c0_3 = POLY1(p, -4.027474287608132e-09, -1.0789225078028132e-10);
-    const real c0 = POLY3(t, POLY2(p, 1.2900569302771195e-06, -6.122521143911838e-11, 2.169797968711553e-15) * p, c0_1,
-        c0_2, c0_3);
-    return FMA(c1, sqrt_SA, c0);
-}
-
-/* The 40 terms of teos10.h_SA_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 39 operations. */
-static real k_teos10_h_SA_t(real t, real p, real sqrt_SA)
-{
-    const real c0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
-        -3.7555199847579946e-17, 6.728746782076107e-22);
-    const real c0_1 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
-        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
-    const real c0_2 = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11,
-        8.975570664654532e-16, 2.5959480780381782e-21);
-    const real c0_3 = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
-        4.255786661532166e-18);
-    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, -7.740381038024053e-10, -3.882151223071973e-10);
-    const real c1_0 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
-        -5.154224625707658e-14);
-    const real c1_1 = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12,
-        -1.8869575785127798e-16);
-    const real c1_2 = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
-    const real c1_3 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
-    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
-    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
-        -6.039030880714038e-10);
-    return POLY2(sqrt_SA, c0, c1, c2);
-}
-
-/* The 57 terms of teos10.h_t_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 56 operations. */
-static real k_teos10_h_t_t(real SA, real t, real p, real sqrt_SA)
-{
-    const real c1_0_0 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
-        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
-    const real c1_0_1 = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11,
-        1.7951141329309063e-15, 5.1918961560763564e-21);
-    const real c1_0_2 = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13,
-        1.2767359984596498e-17);
-    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, -3.0961524152096212e-09, -1.9410756115359865e-09);
-    const real c1_1_0 = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12,
-        -1.25797171900852e-16);
-    const real c1_1_1 = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
-    const real c1_1_2 = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
-    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
-    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
-        -1.2078061761428075e-09);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0_0 = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07,
-        5.7923823347442746e-12, -1.1802427994033116e-16, 3.7157353533187287e-22);
-    const real c0_1 = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09,
-        -3.4482686555634776e-13, 5.8389955189933526e-18, 3.1182582414169687e-24);
-    const real c0_2 = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10,
-        6.706006202964297e-15, -6.665254127895728e-20);
-    const real c0_3 = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13,
-        -2.2203302648508818e-17, -5.063989594353289e-22);
-    const real c0_4 = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
-        -2.9921650701346875e-19);
-    const real c0_5 = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
-    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
-    return FMA(c1, SA, c0);
-}
-
-/* The 30 terms of teos10.h_SA_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
- * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 29 operations. */
-static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
-{
-    const real c0_0 = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
-        -1.0045736644662258e-18);
-    const real c0_1 = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10,
-        -2.577112312853829e-14);
-    const real c0_2 = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13,
-        -4.7173939462819494e-17);
-    const real c0_3 = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
-    const real c0_4 = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
-    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
-    const real c1_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
-        -3.736616320265313e-14);
-    const real c1 = POLY5(t, c1_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
-        -1.636708196510527e-08, -1.2078061761428075e-10);
-    const real c2 = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
-    return POLY4(sqrt_SA, c0, c1, c2, 0.011424722366144564, -0.0010332044071377292);
-}
-
-/* Second derivatives of specific enthalpy. Not the published coefficients: they absorb the variables' factors
- * (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 959 operations. */
-static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
-    real *h_CT_CT)
-{
-    const mask t1 = IS_NUMBER(CT);
-    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real pt_from_CT_SA = -CT_SA / CT_t;
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real pt_from_CT_target = 1.0 / CT_t;
-    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
-    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
-    const real t3 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
-    const real t4 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
-        -pt_from_CT_target * (t4 * CT_SA_SA)));
-    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    const real t5 = POLY2(pt_from_CT_SA, t4 * FMA(POLY3(t, 0.00010611756541110265, -2.86549634777386e-06,
-        3.316260021542762e-08, -1.5097577201785094e-10) * t, sqrt_SA, POLY2(t, 0.00015847323874783597,
-        1.3830385585598547e-06, -4.027474287608132e-09) * t), surface_entropy_part_SA_t, surface_entropy_part_t_t);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t7 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t8 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t9 = POLY2(t, t7, t8, 1.77803965218656e-08);
-    const real t_v11 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t6, 0.9953067023384589 * SA, t9), t));
-    const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v11, p, sqrt_SA);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real t11 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
-    const real adiabat_target_2 = adiabat_target * adiabat_target;
-    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t_v11, p, sqrt_SA);
-    const real entropy_part_SA = k_teos10_entropy_part_SA(t_v11, p, sqrt_SA);
-    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t_v11, p, sqrt_SA);
-    const real t12 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
-    const real adiabat_SA_target = t12 / entropy_part_t;
-    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
-    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v11, p, sqrt_SA);
-    const real adiabat_SA_SA = FMA(-adiabat_target * t12, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
-        entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
-    const real h_t = k_cp_t_exact_cp(SA, t_v11, p, sqrt_SA);
-    const real t13 = FMA(t11, adiabat_target, -entropy_part_SA / entropy_part_t);
-    const real h_SA_t = k_teos10_h_SA_t(t_v11, p, sqrt_SA);
-    const real h_t_t = k_teos10_h_t_t(SA, t_v11, p, sqrt_SA);
-    const real h_SA_SA_v2 = k_teos10_h_SA_SA(t_v11, p, sqrt_SA);
-    const real t14 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
-        t5)), adiabat_target, FMA(t11, adiabat_SA_target, FMA(FMA(t11, adiabat_target_target, adiabat_SA_target), t11,
-        adiabat_SA_SA))), h_t, FMA(t13, h_SA_t, FMA(FMA(t13, h_t_t, h_SA_t), t13, t4 * h_SA_SA_v2)));
-    const real t15 = surface_entropy_part_t * pt_from_CT_target;
-    const real t16 = FMA(t11 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t15,
-        adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
-        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
-    const real t17 = SELECT(t2, 0.0, FMA(t13 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
-        FMA(t15 * h_SA_t, adiabat_target, t16 * h_t)));
-    const real t18 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
-    const real t19 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
-        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t18 * h_t,
-        adiabat_target_target, t18 * adiabat_target_2 * h_t_t)));
-    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t14), NAN);
-    *h_SA_CT = SELECT(t1, t17, NAN);
-    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t19), NAN);
-}
-
-static void k_once_teos10_entropy_part_t_t(real p, real *kept)
-{
-    kept[0] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
-        2.5959480780381782e-21);
-    kept[1] = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13, 8.511573323064332e-18);
-    kept[2] = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
-    kept[3] = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
-    kept[4] = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10, 2.2457374748851126e-14,
-        -4.57511736181755e-19, 1.5591291207084843e-24);
-    kept[5] = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11, -1.4268409850047593e-15,
-        2.4726410365575188e-20);
-    kept[6] = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13, 3.2386116348055784e-17,
-        -3.797992195764967e-22);
-    kept[7] = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15, -2.39373205610775e-19);
-    kept[8] = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
-}
-
-static void k_once_teos10_entropy_part_SA_t(real p, real *kept)
-{
-    kept[0] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
-        -1.3748929104001447e-19, 2.4633889006319263e-24);
-    kept[1] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
-        2.5959480780381782e-21);
-    kept[2] = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
-    kept[3] = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12, -1.8869575785127798e-16);
-    kept[4] = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
-    kept[5] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
-}
-
-static void k_once_teos10_h_SA_t(real p, real *kept)
-{
-    kept[0] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
-        -3.7555199847579946e-17, 6.728746782076107e-22);
-    kept[1] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
-        5.71593926476114e-19, 2.4633889006319263e-24);
-    kept[2] = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11, 8.975570664654532e-16,
-        2.5959480780381782e-21);
-    kept[3] = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
-    kept[4] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
-    kept[5] = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12, -1.8869575785127798e-16);
-    kept[6] = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
-    kept[7] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
-}
-
-static void k_once_teos10_h_t_t(real p, real *kept)
-{
-    kept[0] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
-        5.71593926476114e-19, 2.4633889006319263e-24);
-    kept[1] = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11, 1.7951141329309063e-15,
-        5.1918961560763564e-21);
-    kept[2] = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13, 1.2767359984596498e-17);
-    kept[3] = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12, -1.25797171900852e-16);
-    kept[4] = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
-    kept[5] = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
-    kept[6] = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07, 5.7923823347442746e-12,
-        -1.1802427994033116e-16, 3.7157353533187287e-22);
-    kept[7] = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09, -3.4482686555634776e-13,
-        5.8389955189933526e-18, 3.1182582414169687e-24);
-    kept[8] = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10, 6.706006202964297e-15,
-        -6.665254127895728e-20);
-    kept[9] = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13, -2.2203302648508818e-17,
-        -5.063989594353289e-22);
-    kept[10] = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
-        -2.9921650701346875e-19);
-    kept[11] = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
-}
-
-static void k_once_teos10_h_SA_SA(real p, real *kept)
-{
-    kept[0] = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
-        -1.0045736644662258e-18);
-    kept[1] = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10, -2.577112312853829e-14);
-    kept[2] = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13, -4.7173939462819494e-17);
-    kept[3] = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
-    kept[4] = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
-    kept[5] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
-    kept[6] = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
-}
-
-static void once64_enthalpy_second_derivatives_CT_exact(real p, real *kept)
-{
-    k_once_solve_adiabat(p, kept + 4);
-    k_once_teos10_entropy_part_t(p, kept + 30);
-    k_once_teos10_entropy_part_t_t(p, kept + 42);
-    k_once_teos10_entropy_part_SA(p, kept + 51);
-    k_once_teos10_entropy_part_SA_t(p, kept + 60);
-    k_once_cp_t_exact_cp(p, kept + 66);
-    k_once_teos10_h_SA_t(p, kept + 81);
-    k_once_teos10_h_t_t(p, kept + 89);
-    k_once_teos10_h_SA_SA(p, kept + 101);
-    kept[0] = p;
-    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[3] = -p;
-}
-
-static real k_rest_teos10_entropy_part_t_t(real SA, real t, real sqrt_SA, real *kept)
-{
-    const real c1_0 = POLY3(t, kept[0], kept[1], 3.158007676632256e-07, -1.5528604892287892e-09);
-    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
-    const real c1 = POLY2(sqrt_SA, c1_0, FMA(kept[2], t, kept[3]), c1_2);
-    const real c0 = POLY4(t, kept[4], kept[5], kept[6], kept[7], kept[8]);
-    return FMA(c1, SA, c0);
-}
-
-static real k_rest_teos10_entropy_part_SA_t(real t, real sqrt_SA, real *kept)
-{
-    const real c0 = POLY4(t, kept[0], kept[1], kept[2], 1.0526692255440854e-07, -3.882151223071973e-10);
-    const real c1 = POLY2(t, kept[3], kept[4], kept[5]);
-    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
-        -6.039030880714038e-10);
-    return POLY2(sqrt_SA, c0, c1, c2);
-}
-
-static real k_rest_teos10_h_SA_t(real t, real sqrt_SA, real *kept)
-{
-    const real c0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], -7.740381038024053e-10, -3.882151223071973e-10);
-    const real c1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
-    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
-        -6.039030880714038e-10);
-    return POLY2(sqrt_SA, c0, c1, c2);
-}
-
-static real k_rest_teos10_h_t_t(real SA, real t, real sqrt_SA, real *kept)
-{
-    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], -3.0961524152096212e-09, -1.9410756115359865e-09);
-    const real c1_1 = POLY2(t, kept[3], kept[4], kept[5]);
-    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
-        -1.2078061761428075e-09);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
-    return FMA(c1, SA, c0);
-}
-
-static real k_rest_teos10_h_SA_SA(real t, real sqrt_SA, real *kept)
-{
-    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
-    const real c1 = POLY5(t, kept[5], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
-        -1.636708196510527e-08, -1.2078061761428075e-10);
-    return POLY4(sqrt_SA, c0, c1, kept[6], 0.011424722366144564, -0.0010332044071377292);
-}
-
-static void rest64_enthalpy_second_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
-    real *h_CT_CT)
-{
-    const mask t1 = IS_NUMBER(CT);
-    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real sqrt_SA = SQRT(SA);
-    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-    const real pt_from_CT_SA = -CT_SA / CT_t;
-    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real pt_from_CT_target = 1.0 / CT_t;
-    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
-    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, t, sqrt_SA);
-    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(t, sqrt_SA);
-    const real t3 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
-    const real t4 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(t, sqrt_SA);
-    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t3, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
-        -pt_from_CT_target * (t4 * CT_SA_SA)));
-    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, t, sqrt_SA);
-    const real t5 = POLY2(pt_from_CT_SA, t4 * FMA(POLY3(t, 0.00010611756541110265, -2.86549634777386e-06,
-        3.316260021542762e-08, -1.5097577201785094e-10) * t, sqrt_SA, POLY2(t, 0.00015847323874783597,
-        1.3830385585598547e-06, -4.027474287608132e-09) * t), surface_entropy_part_SA_t, surface_entropy_part_t_t);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
-    const real t6 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t7 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
-    const real t_v9 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t6, 0.9953067023384589 * SA, t7),
-        t), kept + 4);
-    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v9, sqrt_SA, kept + 30);
-    const real adiabat_target = 1.0 / entropy_part_t;
-    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
-    const real t9 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
-    const real adiabat_target_2 = adiabat_target * adiabat_target;
-    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t_v9, sqrt_SA, kept + 42);
-    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v9, sqrt_SA, kept + 51);
-    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t_v9, sqrt_SA, kept + 60);
-    const real t10 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
-    const real adiabat_SA_target = t10 / entropy_part_t;
-    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
-    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t_v9, kept[0], sqrt_SA);
-    const real adiabat_SA_SA = FMA(-adiabat_target * t10, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
-        entropy_part_SA_t, -adiabat_target * (t4 * entropy_part_SA_SA)));
-    const real h_t = k_rest_cp_t_exact_cp(SA, t_v9, sqrt_SA, kept + 66);
-    const real t11 = FMA(t9, adiabat_target, -entropy_part_SA / entropy_part_t);
-    const real h_SA_t = k_rest_teos10_h_SA_t(t_v9, sqrt_SA, kept + 81);
-    const real h_t_t = k_rest_teos10_h_t_t(SA, t_v9, sqrt_SA, kept + 89);
-    const real h_SA_SA_v2 = k_rest_teos10_h_SA_SA(t_v9, sqrt_SA, kept + 101);
-    const real t12 = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
-        t5)), adiabat_target, FMA(t9, adiabat_SA_target, FMA(FMA(t9, adiabat_target_target, adiabat_SA_target), t9,
-        adiabat_SA_SA))), h_t, FMA(t11, h_SA_t, FMA(FMA(t11, h_t_t, h_SA_t), t11, t4 * h_SA_SA_v2)));
-    const real t13 = surface_entropy_part_t * pt_from_CT_target;
-    const real t14 = FMA(t9 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target, FMA(t13,
-        adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
-        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t3 / CT_t))) * adiabat_target));
-    const real t15 = SELECT(t2, 0.0, FMA(t11 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target,
-        FMA(t13 * h_SA_t, adiabat_target, t14 * h_t)));
-    const real t16 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
-    const real t17 = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
-        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t16 * h_t,
-        adiabat_target_target, t16 * adiabat_target_2 * h_t_t)));
-    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, t12), NAN);
-    *h_SA_CT = SELECT(t1, t15, NAN);
-    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, t17), NAN);
-}
-
-/* The temperature at an enthalpy, by Newton's method. About 566 operations. */
-static real k_solve_isenthalp(real SA, real p, real target, real guess)
-{
-    const real t1 = SA + p + target + guess;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = guess;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
-        const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
-        const real step_t = -(h - target) / h_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-/* frozen. About 1863 operations. */
-static real k_frozen_v2(real SA, real h, real p)
-{
-    const real t = k_solve_t_freezing(SA, p);
     const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
     const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real s = 0.9953067023384589 * SA;
     const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
     const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
     const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
-    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, s, t4), t));
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
-    const real t_v7 = k_solve_pt_from_CT(SA, CT);
-    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v7, sqrt_SA);
-    const real t7 = POLY1(t_v7, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t8 = POLY2(t_v7, t2, t3, 1.77803965218656e-08);
-    const real t_v10 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t7, s, t8), t_v7));
-    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA);
-    return SELECT(LT(h, h_v2 - 3991.86795711963), NAN, 0.0);
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    return FMA(-3991.86795711963, CT, h);
 }
 
-/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. Not the published
- * coefficients: they absorb the variables' factors (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 836
- * operations. */
-static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
+static void once64_dynamic_enthalpy_t_exact(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 19);
+    kept[16] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p;
+}
+
+TEOS_FLAT static real rest64_dynamic_enthalpy_t_exact(real SA, real t, real *kept)
 {
     const real sqrt_SA = SQRT(SA);
-    const real t1 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
-        5.773234545576192e-16, -1.2626508002734943e-20);
-    const real t2 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
-        -1.3394315526216344e-18);
-    const real t3 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
-        -1.8683081601326564e-14);
-    const real t4 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    const real t5 = POLY5(sqrt_SA, t1, t2, t3, t4, 0.0019041203943574274, -0.00011808050367288333);
-    const real t6 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
-        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    const real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t5, SA,
-        t6)));
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 19);
+    return FMA(-3991.86795711963, CT, h);
+}
+
+/* Thermal expansion coefficient with respect to Conservative Temperature. About 411 operations. */
+static real teos_gsw_alpha_wrt_CT_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
     const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
-    const real t7 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t8 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    const real t9 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    const real t10 = POLY2(t, t8, t9, 1.77803965218656e-08);
-    const real t_v12 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t7, 0.9953067023384589 * SA, t10), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v12, sqrt_SA);
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
-    const mask t12 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t12) ? k_frozen_v2(SA, h, p) : REAL(TEOS_REAL(0.0));
-    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v2, NAN);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_t = k_teos10_CT_t(SA, t_v6, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return 0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p);
 }
 
-static void k_once_solve_isenthalp(real p, real *kept)
+static void once64_alpha_wrt_CT_t_exact(real p, real *kept)
 {
-    k_once_enthalpy_t_exact_enthalpy(p, kept + 1);
-    k_once_cp_t_exact_cp(p, kept + 21);
-    kept[0] = p;
+    k_once_teos10_entropy_part(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 19);
+    k_once_teos10_g_t_p(p, kept + 31);
+    k_once_teos10_g_p(p, kept + 43);
+    kept[16] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p;
 }
 
-static void once64_CT_from_enthalpy_exact(real p, real *kept)
-{
-    k_once_solve_isenthalp(p, kept + 5);
-    k_once_teos10_entropy_part(p, kept + 41);
-    k_once_gsw_freezing_CT_air_free(p, kept + 60);
-    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
-        5.773234545576192e-16, -1.2626508002734943e-20);
-    kept[1] = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
-        -1.3394315526216344e-18);
-    kept[2] = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11, -1.8683081601326564e-14);
-    kept[3] = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
-    kept[4] = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
-        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
-    kept[57] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
-    kept[58] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
-    kept[59] = p;
-}
-
-static real k_rest_solve_isenthalp(real SA, real target, real guess, real *kept)
-{
-    const real t1 = SA + kept[0] + target + guess;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    mask running = posed;
-    mask solved = AND(posed, NOT(posed));
-    real t = guess;
-    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 1);
-        const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 21);
-        const real step_t = -(h - target) / h_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
-        t = SELECT(running, moved_t, t);
-        solved = now_solved;
-        running = going_on;
-    }
-    return SELECT(solved, t, NAN);
-}
-
-static real rest64_CT_from_enthalpy_exact(real SA, real h, real *kept)
+TEOS_FLAT static real rest64_alpha_wrt_CT_t_exact(real SA, real t, real *kept)
 {
     const real sqrt_SA = SQRT(SA);
-    const real t1 = POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], 0.0019041203943574274, -0.00011808050367288333);
-    const real t = k_rest_solve_isenthalp(SA, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t1, SA,
-        kept[4])), kept + 5);
-    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 41);
-    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
-    const real t3 = POLY2(t, kept[57], kept[58], 1.77803965218656e-08);
-    const real t_v5 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[59], FMA(t2, 0.9953067023384589 * SA, t3), t));
-    const real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
-    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 60);
-    const mask t5 = LT(CT_v2, CT_air_free);
-    const real frozen = ANY(t5) ? k_frozen_v2(SA, h, kept[59]) : REAL(TEOS_REAL(0.0));
-    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t5, frozen, 0.0) + CT_v2, NAN);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT_t = k_teos10_CT_t(SA, t_v4, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 19);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 31);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 43);
+    return 0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p);
+}
+
+/* Saline contraction coefficient at constant Conservative Temperature. About 529 operations. */
+static real teos_gsw_beta_const_CT_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT_t = k_teos10_CT_t(SA, t_v6, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t_v6, sqrt_SA);
+    const real t6 = 0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * FMA(-FMA(entropy_part_SA,
+        1.0 / surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t), CT_t, -CT_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return -FMA(t6, g_t_p, 0.0001 * g_SA_p) / (0.0001 * g_p);
+}
+
+static void once64_beta_const_CT_t_exact(real p, real *kept)
+{
+    k_once_teos10_entropy_part(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 19);
+    k_once_teos10_entropy_part_SA(p, kept + 31);
+    k_once_teos10_g_t_p(p, kept + 40);
+    k_once_teos10_g_SA_p(p, kept + 52);
+    k_once_teos10_g_p(p, kept + 61);
+    kept[16] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[17] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[18] = p;
+}
+
+static real rest64_beta_const_CT_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 0);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[16], kept[17], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[18], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT_t = k_teos10_CT_t(SA, t_v4, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 19);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 31);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t_v4, sqrt_SA);
+    const real t4 = 0.0001 * (1.0 / CT_t) * (1.0 / entropy_part_t) * surface_entropy_part_t * FMA(-FMA(entropy_part_SA,
+        1.0 / surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t), CT_t, -CT_SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 40);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 52);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 61);
+    return -FMA(t4, g_t_p, 0.0001 * g_SA_p) / (0.0001 * g_p);
+}
+
+/* Thermal expansion coefficient with respect to potential temperature. About 388 operations. */
+static real teos_gsw_alpha_wrt_pt_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return 0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p);
+}
+
+static void once64_alpha_wrt_pt_t_exact(real p, real *kept)
+{
+    k_once_teos10_entropy_part_t(p, kept + 0);
+    k_once_teos10_entropy_part(p, kept + 12);
+    k_once_teos10_g_t_p(p, kept + 31);
+    k_once_teos10_g_p(p, kept + 43);
+    kept[28] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[29] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[30] = p;
+}
+
+TEOS_FLAT static real rest64_alpha_wrt_pt_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 0);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 12);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[28], kept[29], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[30], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 31);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 43);
+    return 0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * g_t_p / (0.0001 * g_p);
+}
+
+/* Saline contraction coefficient at constant potential temperature. About 485 operations. */
+static real teos_gsw_beta_const_pt_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v6, sqrt_SA);
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v6, sqrt_SA);
+    const real t6 = 0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * FMA(-entropy_part_SA,
+        1.0 / surface_entropy_part_t, -(-surface_entropy_part_SA / surface_entropy_part_t));
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    return -FMA(t6, g_t_p, 0.0001 * g_SA_p) / (0.0001 * g_p);
+}
+
+static void once64_beta_const_pt_t_exact(real p, real *kept)
+{
+    k_once_teos10_entropy_part_t(p, kept + 0);
+    k_once_teos10_entropy_part(p, kept + 12);
+    k_once_teos10_entropy_part_SA(p, kept + 31);
+    k_once_teos10_g_t_p(p, kept + 40);
+    k_once_teos10_g_SA_p(p, kept + 52);
+    k_once_teos10_g_p(p, kept + 61);
+    kept[28] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[29] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[30] = p;
+}
+
+static real rest64_beta_const_pt_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 0);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 12);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[28], kept[29], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[30], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 31);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v4, sqrt_SA);
+    const real t4 = 0.0001 * (1.0 / entropy_part_t) * surface_entropy_part_t * FMA(-entropy_part_SA,
+        1.0 / surface_entropy_part_t, -(-surface_entropy_part_SA / surface_entropy_part_t));
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 40);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 52);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 61);
+    return -FMA(t4, g_t_p, 0.0001 * g_SA_p) / (0.0001 * g_p);
 }
 
 /* The 76 terms of chem_potential_water_t_exact. Not the published coefficients: they absorb the variables' factors
@@ -7743,6 +8315,124 @@ static real rest64_chem_potential_water_t_exact(real SA, real t, real *kept)
 {
     const real chem_potential_water_t_exact_v2 = k_rest_chem_potential_water_t_exact(SA, t, SQRT(SA), kept + 0);
     return chem_potential_water_t_exact_v2;
+}
+
+/* Chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges. About 86
+ * operations. */
+static real teos_gsw_chem_potential_relative_t_exact(real SA, real t, real p)
+{
+    const real chem_potential_relative_t_exact_v2 = k_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, SQRT(SA));
+    return chem_potential_relative_t_exact_v2;
+}
+
+static void k_once_teos10_g_SA(real p, real *kept)
+{
+    kept[0] = POLY5(p, -159.55699759615902, -0.00823738604560763, 9.574704987006246e-08, -2.4019844143331723e-12,
+        3.9416179015002117e-17, -6.531206477146563e-22);
+    kept[1] = POLY5(p, -0.6086007263255077, 4.53559105519406e-05, -2.1396413177076285e-09, 7.756404672560944e-14,
+        -1.9692743018217722e-18, 4.383447686260401e-23);
+    kept[2] = POLY5(p, 0.013685954748532802, -1.3386320010779526e-06, 5.247280732968314e-11, -2.7730886393432805e-15,
+        6.874464552000723e-20, -1.2316944503159632e-24);
+    kept[3] = POLY4(p, -8.75821879421454e-05, 2.6991660803537473e-08, -7.965938823726372e-13, 4.415184335534301e-17,
+        -4.32658013006363e-22);
+    kept[4] = POLY3(p, 8.886421399704966e-07, -2.8938614490102046e-10, 7.26322549954038e-15, -3.546488884610138e-19);
+    kept[5] = POLY4(p, -14.319452663192475, 0.00011743339470020722, -3.078855330007211e-09, 4.0061725933220744e-13,
+        -2.0091473289324515e-18);
+    kept[6] = POLY3(p, -0.0726243785628193, -2.580113860554239e-06, 1.2245042287823676e-10, -4.339595937423106e-15);
+    kept[7] = POLY3(p, -0.00015847323874783597, 1.409552622583557e-07, -1.9941125547252145e-12, 9.434787892563899e-17);
+    kept[8] = POLY1(p, -9.220257057065698e-07, -4.234639762772623e-09);
+    kept[9] = POLY1(p, 2.013737143804066e-09, 5.394612539014066e-11);
+    kept[10] = POLY3(p, 2.508538003486588, -6.784851342436523e-06, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[11] = POLY1(p, 0.01683570468409577, -7.017523901598436e-08);
+    kept[12] = POLY1(p, -0.266546568092575, 8.796857631918788e-07);
+}
+
+static void once64_chem_potential_relative_t_exact(real p, real *kept)
+{
+    k_once_teos10_g_SA(p, kept + 0);
+}
+
+static real k_rest_teos10_g_SA(real log_SA, real t, real sqrt_SA, real *kept)
+{
+    const real c0_1 = POLY1(t, 72.31916621570605, 0.26475989828191854);
+    const real c0_0 = POLY6(t, kept[0], kept[1], kept[2], kept[3], kept[4], -5.263346127720426e-09,
+        1.2940504076906576e-11);
+    const real c1 = POLY4(t, kept[5], kept[6], kept[7], kept[8], kept[9]);
+    const real c2 = POLY5(t, kept[10], kept[11], -5.3058782705551325e-05, 9.551654492579534e-07, -8.290650053856905e-09,
+        3.0195154403570187e-11);
+    const real c3 = POLY1(t, kept[12], -0.0011965783725617104);
+    const real c4 = POLY1(t, 0.017313356619524607, 4.247115297987305e-05);
+    return POLY5(sqrt_SA, FMA(c0_1, log_SA, c0_0), c1, c2, c3, c4, -0.00041328176285509164);
+}
+
+static real rest64_chem_potential_relative_t_exact(real SA, real t, real *kept)
+{
+    const real chem_potential_relative_t_exact_v2 = k_rest_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, SQRT(SA),
+        kept + 0);
+    return chem_potential_relative_t_exact_v2;
+}
+
+/* Chemical potential of the salt in seawater; NaN at SA = 0, where it diverges. About 162 operations. */
+static real teos_gsw_chem_potential_salt_t_exact(real SA, real t, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real mu = k_teos10_mu(SA, t, p, sqrt_SA);
+    const real g_SA = k_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, p, sqrt_SA);
+    return FMA(0.001, mu, g_SA);
+}
+
+static void k_once_teos10_mu(real p, real *kept)
+{
+    kept[0] = POLY4(p, 4.773150887730825, -3.9144464900069074e-05, 1.0262851100024035e-09, -1.3353908644406915e-13,
+        6.697157763108172e-19);
+    kept[1] = POLY3(p, 0.02420812618760643, 8.600379535180797e-07, -4.081680762607892e-11, 1.4465319791410353e-15);
+    kept[2] = POLY3(p, 5.282441291594533e-05, -4.69850874194519e-08, 6.647041849084047e-13, -3.1449292975213e-17);
+    kept[3] = POLY1(p, 3.0734190190218994e-07, 1.4115465875908744e-09);
+    kept[4] = POLY1(p, -6.712457146013553e-10, -1.798204179671355e-11);
+    kept[5] = POLY3(p, -1.254269001743294, 3.3924256712182613e-06, 2.5273213657824633e-11, 1.8683081601326564e-14);
+    kept[6] = POLY1(p, -0.008417852342047885, 3.508761950799218e-08);
+    kept[7] = POLY1(p, 0.15992794085554501, -5.278114579151273e-07);
+    kept[8] = POLY6(p, 101.342743139674, 10.0015695367145, -2.5445765420363e-05, 2.84517778446287e-10,
+        -3.33146754253611e-15, 4.20263108803084e-20, -5.46428511471039e-25);
+    kept[9] = POLY5(p, 0.1476445869773505, -0.000677459512960155, 1.9403840290327526e-07, -4.9128137720305e-12,
+        7.244913157354375e-17, -5.332252087958175e-22);
+    kept[10] = POLY5(p, -7.723616208149375, 9.0939778377925e-05, -4.728489911058494e-09, 1.70924788952205e-13,
+        -3.472525398857612e-18, 2.715129199482481e-23);
+    kept[11] = POLY5(p, 0.011511581314868938, -1.0507934111641718e-06, 7.80250610654925e-11, -3.742895791475187e-15,
+        7.62519560302925e-20, -2.5985485345141404e-25);
+    kept[12] = POLY4(p, -5.7885131419397655e-05, 1.5545642398709844e-08, -1.178966330554203e-12, 5.945170770853164e-17,
+        -1.0302670985656328e-21);
+    kept[13] = POLY4(p, 5.666593025806358e-07, -1.9005694396249512e-10, 1.1769595205275878e-14, -5.397686058009297e-19,
+        6.329986992941611e-24);
+    kept[14] = POLY3(p, -4.6348595340374024e-09, 1.550571134379358e-12, -5.4418290317494874e-17, 1.994776713423125e-21);
+    kept[15] = POLY1(p, 1.862070596240033e-11, -5.878345455279919e-15);
+}
+
+static void once64_chem_potential_salt_t_exact(real p, real *kept)
+{
+    k_once_teos10_mu(p, kept + 0);
+    k_once_teos10_g_SA(p, kept + 16);
+}
+
+static real k_rest_teos10_mu(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY1(t, -72.31916621570605, -0.26475989828191854);
+    const real c1_1 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_2 = POLY5(t, kept[5], kept[6], 2.6529391352775662e-05, -4.775827246289767e-07, 4.145325026928452e-09,
+        -1.5097577201785093e-11);
+    const real c1_3 = POLY1(t, kept[7], 0.0007179470235370263);
+    const real c1_4 = POLY1(t, -0.011542237746349738, -2.8314101986582035e-05);
+    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, 0.00029520125918220834);
+    const real c0 = POLY7(t, kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15]);
+    return FMA(c1, SA, c0);
+}
+
+static real rest64_chem_potential_salt_t_exact(real SA, real t, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real mu = k_rest_teos10_mu(SA, t, sqrt_SA, kept + 0);
+    const real g_SA = k_rest_teos10_g_SA(SELECT(EQ(SA, 0.0), NAN, LOG(SA)), t, sqrt_SA, kept + 16);
+    return FMA(0.001, mu, g_SA);
 }
 
 /* The 55 terms of t_deriv_chem_potential_water_t_exact. Not the published coefficients: they absorb the variables'
@@ -8068,6 +8758,4276 @@ static real teos_gsw_latentheat_evap_t(real SA, real t)
     const real CT = k_teos10_CT(SA, t, sqrt_SA);
     const real latentheat_evap_CT = k_latentheat_evap_CT(CT, sqrt_SA);
     return latentheat_evap_CT;
+}
+
+/* In-situ density, from the Gibbs function. About 420 operations. */
+static real teos_gsw_rho_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p, t_v6);
+    return 1.0 / v_of_CT;
+}
+
+static void k_once_teos10_v_of_CT(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+}
+
+static void once64_rho_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real k_rest_teos10_v_of_CT(real SA, real t, real *kept)
+{
+    const real g_p = k_rest_teos10_g_p(SA, t, SQRT(SA), kept + 0);
+    return 0.0001 * g_p;
+}
+
+static real rest64_rho_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    return 1.0 / v_of_CT;
+}
+
+/* Specific volume, from the Gibbs function. About 419 operations. */
+static real teos_gsw_specvol_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p, t_v6);
+    return v_of_CT;
+}
+
+static void once64_specvol_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_specvol_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    return v_of_CT;
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. About 225 operations. */
+static void k_teos10_v_of_CT_000_010(real SA, real p, real pt, real t, real *v_of_CT, real *v_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t);
+}
+
+/* Thermal expansion coefficient with respect to CT, from the Gibbs function. About 572 operations. */
+static real teos_gsw_alpha_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_CT;
+    k_teos10_v_of_CT_000_010(SA, p, t, t_v6, &v_of_CT, &v_of_CT_CT);
+    return v_of_CT_CT / v_of_CT;
+}
+
+static void k_once_teos10_v_of_CT_000_010(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_g_t_p(p, kept + 16);
+    k_once_teos10_entropy_part_t(p, kept + 28);
+}
+
+static void once64_alpha_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_010(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void k_rest_teos10_v_of_CT_000_010(real SA, real pt, real t, real *kept, real *v_of_CT, real *v_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 16);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 28);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * (1.0 / entropy_part_t);
+}
+
+static real rest64_alpha_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_010(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_CT);
+    return v_of_CT_CT / v_of_CT;
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. About 344 operations. */
+static void k_teos10_v_of_CT_000_100_010(real SA, real p, real pt, real t, real *v_of_CT, real *v_of_CT_SA,
+    real *v_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target;
+}
+
+/* Saline contraction coefficient at constant CT, from the Gibbs function. About 691 operations. */
+static real teos_gsw_beta_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, unused;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &unused);
+    return -v_of_CT_SA / v_of_CT;
+}
+
+static void k_once_teos10_v_of_CT_000_100_010(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 16);
+    k_once_teos10_entropy_part_SA(p, kept + 28);
+    k_once_teos10_g_t_p(p, kept + 37);
+    k_once_teos10_g_SA_p(p, kept + 49);
+}
+
+static void once64_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void k_rest_teos10_v_of_CT_000_100_010(real SA, real pt, real t, real *kept, real *v_of_CT, real *v_of_CT_SA,
+    real *v_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 16);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 28);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 37);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 49);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target;
+}
+
+static real rest64_beta_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, unused;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &unused);
+    return -v_of_CT_SA / v_of_CT;
+}
+
+/* In-situ density, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+ * CT, from the Gibbs function. About 693 operations. */
+static void teos_gsw_rho_alpha_beta_CT_exact(real SA, real CT, real p, real *rho, real *alpha, real *beta)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    *rho = 1.0 / v_of_CT;
+    *alpha = v_of_CT_CT / v_of_CT;
+    *beta = -v_of_CT_SA / v_of_CT;
+}
+
+static void once64_rho_alpha_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void rest64_rho_alpha_beta_CT_exact(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    *rho = 1.0 / v_of_CT;
+    *alpha = v_of_CT_CT / v_of_CT;
+    *beta = -v_of_CT_SA / v_of_CT;
+}
+
+/* Specific volume, thermal expansion coefficient with respect to CT and saline contraction coefficient at constant
+ * CT, from the Gibbs function. About 692 operations. */
+static void teos_gsw_specvol_alpha_beta_CT_exact(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    *specvol = v_of_CT;
+    *alpha = v_of_CT_CT / v_of_CT;
+    *beta = -v_of_CT_SA / v_of_CT;
+}
+
+static void once64_specvol_alpha_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void rest64_specvol_alpha_beta_CT_exact(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    *specvol = v_of_CT;
+    *alpha = v_of_CT_CT / v_of_CT;
+    *beta = -v_of_CT_SA / v_of_CT;
+}
+
+/* Ratio of alpha to beta, from the Gibbs function. About 691 operations. */
+static real teos_gsw_alpha_on_beta_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real unused, v_of_CT_SA, v_of_CT_CT;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v6, &unused, &v_of_CT_SA, &v_of_CT_CT);
+    return -v_of_CT_CT / v_of_CT_SA;
+}
+
+static void once64_alpha_on_beta_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_alpha_on_beta_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real unused, v_of_CT_SA, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v4, kept + 29, &unused, &v_of_CT_SA, &v_of_CT_CT);
+    return -v_of_CT_CT / v_of_CT_SA;
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. About 450 operations. */
+static void k_teos10_v_of_CT_order1(real SA, real p, real pt, real t, real *v_of_CT, real *v_of_CT_SA, real *v_of_CT_CT,
+    real *v_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, -entropy_part_p / entropy_part_t, 0.0001 * g_p_p);
+}
+
+/* First derivatives of in-situ density, from the Gibbs function. About 802 operations. */
+static void teos_gsw_rho_first_derivatives_CT_exact(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_teos10_v_of_CT_order1(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    const real t6 = 1.0 / v_of_CT;
+    const real t7 = t6 * t6;
+    *rho_SA = -t7 * v_of_CT_SA;
+    *rho_CT = -t7 * v_of_CT_CT;
+    *rho_P = -0.0001 * t7 * v_of_CT_p;
+}
+
+static void k_once_teos10_v_of_CT_order1(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 16);
+    k_once_teos10_entropy_part_SA(p, kept + 28);
+    k_once_teos10_g_t_p(p, kept + 37);
+    k_once_teos10_g_SA_p(p, kept + 49);
+    k_once_teos10_entropy_part_p(p, kept + 58);
+    k_once_teos10_g_p_p(p, kept + 70);
+}
+
+static void once64_rho_first_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_order1(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void k_rest_teos10_v_of_CT_order1(real SA, real pt, real t, real *kept, real *v_of_CT, real *v_of_CT_SA,
+    real *v_of_CT_CT, real *v_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 16);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 28);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 37);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 49);
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 58);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 70);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = 0.0001 * surface_entropy_part_t * (1.0 / CT_t) * g_t_p * adiabat_target;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, -entropy_part_p / entropy_part_t, 0.0001 * g_p_p);
+}
+
+static void rest64_rho_first_derivatives_CT_exact(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_rest_teos10_v_of_CT_order1(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    const real t4 = 1.0 / v_of_CT;
+    const real t5 = t4 * t4;
+    *rho_SA = -t5 * v_of_CT_SA;
+    *rho_CT = -t5 * v_of_CT_CT;
+    *rho_P = -0.0001 * t5 * v_of_CT_p;
+}
+
+/* The 40 terms of teos10.entropy_part_t_t. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 39 operations. */
+static real k_teos10_entropy_part_t_t(real SA, real t, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real c1_0_1 = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13,
+        8.511573323064332e-18);
+    const real c1_0 = POLY3(t, c1_0_0, c1_0_1, 3.158007676632256e-07, -1.5528604892287892e-09);
+    const real c1_1_1 = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
+    const real c1_1_0 = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, FMA(c1_1_1, t, c1_1_0), c1_2);
+    const real c0_0 = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10,
+        2.2457374748851126e-14, -4.57511736181755e-19, 1.5591291207084843e-24);
+    const real c0_1 = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11,
+        -1.4268409850047593e-15, 2.4726410365575188e-20);
+    const real c0_2 = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13,
+        3.2386116348055784e-17, -3.797992195764967e-22);
+    const real c0_3 = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15,
+        -2.39373205610775e-19);
+    const real c0_4 = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    return FMA(c1, SA, c0);
+}
+
+/* The 29 terms of teos10.entropy_part_SA_t. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 28 operations. */
+static real k_teos10_entropy_part_SA_t(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10,
+        5.546177278686561e-15, -1.3748929104001447e-19, 2.4633889006319263e-24);
+    const real c0_1 = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12,
+        -2.6491106013205803e-16, 2.5959480780381782e-21);
+    const real c0_2 = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1_0 = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12,
+        -1.8869575785127798e-16);
+    const real c1_1 = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
+    const real c1_2 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
+    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+/* The 16 terms of teos10.entropy_part_SA_SA. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 17 operations. */
+static real k_teos10_entropy_part_SA_SA(real t, real p, real sqrt_SA)
+{
+    const real c1 = POLY4(t, 7.017523901598436e-08 * p, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10);
+    const real c0_1 = POLY3(p, 0.00015847323874783597, -1.409552622583557e-07, 1.9941125547252145e-12,
+        -9.434787892563899e-17);
+    const real c0_2 = POLY1(p, 1.3830385585598547e-06, 6.351959644158935e-09);
+    const real c0_3 = POLY1(p, -4.027474287608132e-09, -1.0789225078028132e-10);
+    const real c0 = POLY3(t, POLY2(p, 1.2900569302771195e-06, -6.122521143911838e-11, 2.169797968711553e-15) * p, c0_1,
+        c0_2, c0_3);
+    return FMA(c1, sqrt_SA, c0);
+}
+
+/* The 26 terms of teos10.g_SA_t_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 25 operations. */
+static real k_teos10_g_SA_t_p(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real c0_1 = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14,
+        5.499571641600579e-19, -1.2316944503159632e-23);
+    const real c0_2 = POLY3(p, 8.097498241061241e-08, -4.7795632942358236e-12, 3.9736659019808707e-16,
+        -5.1918961560763564e-21);
+    const real c0_3 = POLY2(p, -1.1575445796040818e-09, 5.810580399632304e-14, -4.255786661532166e-18);
+    const real c0 = POLY3(t, c0_0, c0_1, c0_2, c0_3);
+    const real c1_0 = POLY2(p, -2.580113860554239e-06, 2.449008457564735e-10, -1.3018787812269318e-14);
+    const real c1_1 = POLY2(p, 2.819105245167114e-07, -7.976450218900858e-12, 5.66087273553834e-16);
+    const real c1 = POLY3(t, c1_0, c1_1, -1.270391928831787e-08, 2.1578450156056263e-10);
+    return POLY2(sqrt_SA, c0, c1, -7.017523901598436e-08);
+}
+
+/* The 39 terms of teos10.g_t_t_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 38 operations. */
+static real k_teos10_g_t_t_p(real SA, real t, real p, real sqrt_SA)
+{
+    const real c2_0 = POLY2(p, 1.879403496778076e-07, -5.317633479267238e-12, 3.7739151570255595e-16);
+    const real c2 = POLY2(t, c2_0, -1.693855905109049e-08, 4.3156900312112526e-10);
+    const real c1_0 = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14,
+        5.499571641600579e-19, -1.2316944503159632e-23);
+    const real c1_1 = POLY3(p, 1.6194996482122483e-07, -9.559126588471647e-12, 7.947331803961741e-16,
+        -1.0383792312152713e-20);
+    const real c1_2 = POLY2(p, -3.4726337388122455e-09, 1.743174119889691e-13, -1.2767359984596498e-17);
+    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY4(p, 0.00018187955675585, -1.8913959644233976e-08, 1.02554873371323e-12,
+        -2.77802031908609e-17, 2.7151291994824815e-22);
+    const real c0_1 = POLY4(p, -6.304760466985031e-06, 9.3630073278591e-10, -6.737212424655338e-14,
+        1.83004694472702e-18, -7.795645603542421e-24);
+    const real c0_2 = POLY3(p, 1.8654770878451811e-07, -2.8295191933300875e-11, 2.140261477507139e-15,
+        -4.9452820731150376e-20);
+    const real c0_3 = POLY3(p, -3.801138879249902e-09, 4.707838082110351e-13, -3.2386116348055784e-17,
+        5.063989594353289e-22);
+    const real c0_4 = POLY2(p, 4.6517134031380736e-11, -3.2650974190496922e-15, 1.7952990420808124e-19);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, -2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+/* The 17 terms of teos10.g_SA_SA_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 16 operations. */
+static real k_teos10_g_SA_SA_p(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY3(p, 5.871669735010361e-05, -3.078855330007211e-09, 6.009258889983112e-13,
+        -4.018294657864903e-18);
+    const real c0_1 = POLY2(p, -1.2900569302771195e-06, 1.2245042287823676e-10, -6.509393906134659e-15);
+    const real c0_2 = POLY2(p, 7.047763112917785e-08, -1.9941125547252145e-12, 1.415218183884585e-16);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, -2.1173198813863115e-09, 2.697306269507033e-11);
+    const real c1_0 = POLY2(p, -6.784851342436523e-06, -1.0109285463129853e-10, -1.120984896079594e-13);
+    const real c1 = POLY1(t, c1_0, -7.017523901598436e-08);
+    return POLY2(sqrt_SA, c0, c1, 1.3195286447878183e-06);
+}
+
+/* The 39 terms of teos10.entropy_part_t_p. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 38 operations. */
+static real k_teos10_entropy_part_t_p(real SA, real t, real p, real sqrt_SA)
+{
+    const real c2_0 = POLY2(p, -1.879403496778076e-07, 5.317633479267238e-12, -3.7739151570255595e-16);
+    const real c2 = POLY2(t, c2_0, 1.693855905109049e-08, -4.3156900312112526e-10);
+    const real c1_0 = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14,
+        -5.499571641600579e-19, 1.2316944503159632e-23);
+    const real c1_1 = POLY3(p, -1.6194996482122483e-07, 9.559126588471647e-12, -7.947331803961741e-16,
+        1.0383792312152713e-20);
+    const real c1_2 = POLY2(p, 3.4726337388122455e-09, -1.743174119889691e-13, 1.2767359984596498e-17);
+    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY4(p, -0.00018187955675585, 1.8913959644233976e-08, -1.02554873371323e-12,
+        2.77802031908609e-17, -2.7151291994824815e-22);
+    const real c0_1 = POLY4(p, 6.304760466985031e-06, -9.3630073278591e-10, 6.737212424655338e-14,
+        -1.83004694472702e-18, 7.795645603542421e-24);
+    const real c0_2 = POLY3(p, -1.8654770878451811e-07, 2.8295191933300875e-11, -2.140261477507139e-15,
+        4.9452820731150376e-20);
+    const real c0_3 = POLY3(p, 3.801138879249902e-09, -4.707838082110351e-13, 3.2386116348055784e-17,
+        -5.063989594353289e-22);
+    const real c0_4 = POLY2(p, -4.6517134031380736e-11, 3.2650974190496922e-15, -1.7952990420808124e-19);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, 2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+/* The 26 terms of teos10.entropy_part_SA_p. Not the published coefficients: they absorb the variables' factors
+ * (teos10.entropy_part: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 25 operations. */
+static real k_teos10_entropy_part_SA_p(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY4(p, -4.53559105519406e-05, 4.279282635415257e-09, -2.326921401768283e-13,
+        7.877097207287089e-18, -2.1917238431302007e-22);
+    const real c0_1 = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14,
+        -5.499571641600579e-19, 1.2316944503159632e-23);
+    const real c0_2 = POLY3(p, -8.097498241061241e-08, 4.7795632942358236e-12, -3.9736659019808707e-16,
+        5.1918961560763564e-21);
+    const real c0_3 = POLY2(p, 1.1575445796040818e-09, -5.810580399632304e-14, 4.255786661532166e-18);
+    const real c0 = POLY3(t, c0_0, c0_1, c0_2, c0_3);
+    const real c1_0 = POLY2(p, 2.580113860554239e-06, -2.449008457564735e-10, 1.3018787812269318e-14);
+    const real c1_1 = POLY2(p, -2.819105245167114e-07, 7.976450218900858e-12, -5.66087273553834e-16);
+    const real c1 = POLY3(t, c1_0, c1_1, 1.270391928831787e-08, -2.1578450156056263e-10);
+    return POLY2(sqrt_SA, c0, c1, 7.017523901598436e-08);
+}
+
+/* The 37 terms of teos10.g_t_p_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 36 operations. */
+static real k_teos10_g_t_p_p(real SA, real t, real p, real sqrt_SA)
+{
+    const real c3 = POLY1(p, -5.317633479267238e-12, 7.547830314051119e-16);
+    const real c2 = POLY1(p, 1.6326723050431567e-10, -1.7358383749692424e-14);
+    const real c1_0 = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17,
+        8.766895372520803e-22);
+    const real c1_1 = POLY3(p, 2.0989122931873256e-10, -3.3277063672119364e-14, 1.6498714924801734e-18,
+        -4.926777801263853e-23);
+    const real c1_2 = POLY2(p, -4.7795632942358236e-12, 7.947331803961741e-16, -1.557568846822907e-20);
+    const real c1_3 = POLY1(p, 5.810580399632304e-14, -8.511573323064332e-18);
+    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
+    const real c0_0 = POLY3(p, 3.880768058065505e-07, -2.9476882632183e-11, 8.69389578882525e-16,
+        -1.066450417591635e-20);
+    const real c0_1 = POLY3(p, -1.8913959644233976e-08, 2.05109746742646e-12, -8.33406095725827e-17,
+        1.0860516797929926e-21);
+    const real c0_2 = POLY3(p, 4.68150366392955e-10, -6.737212424655338e-14, 2.74507041709053e-18,
+        -1.5591291207084843e-23);
+    const real c0_3 = POLY2(p, -9.431730644433624e-12, 1.4268409850047593e-15, -4.9452820731150376e-20);
+    const real c0_4 = POLY2(p, 1.1769595205275878e-13, -1.6193058174027892e-17, 3.797992195764967e-22);
+    const real c0_5 = POLY1(p, -6.530194838099384e-16, 7.18119616832325e-20);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    return FMA(FMA(FMA(c3, t, c2), sqrt_SA, c1), SA, c0);
+}
+
+/* The 26 terms of teos10.g_SA_p_p. Not the published coefficients: they absorb the variables' factors (teos10.g:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 25 operations. */
+static real k_teos10_g_SA_p_p(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY3(p, 1.9149409974012492e-07, -1.4411906485999033e-11, 4.729941481800254e-16,
+        -1.3062412954293128e-20);
+    const real c0_1 = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17,
+        8.766895372520803e-22);
+    const real c0_2 = POLY3(p, 1.0494561465936628e-10, -1.6638531836059682e-14, 8.249357462400867e-19,
+        -2.4633889006319264e-23);
+    const real c0_3 = POLY2(p, -1.5931877647452745e-12, 2.6491106013205803e-16, -5.1918961560763564e-21);
+    const real c0_4 = POLY1(p, 1.452645099908076e-14, -2.127893330766083e-18);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY2(p, -6.157710660014422e-09, 2.4037035559932446e-12, -2.4109767947189418e-17);
+    const real c1_1 = POLY1(p, 2.449008457564735e-10, -2.6037575624538635e-14);
+    const real c1_2 = POLY1(p, -3.988225109450429e-12, 5.66087273553834e-16);
+    const real c1 = POLY2(t, c1_0, c1_1, c1_2);
+    const real c2 = POLY1(p, -1.0109285463129853e-10, -2.241969792159188e-13);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 912 operations. */
+static void k_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(real SA, real p, real pt, real t, real *v_of_CT,
+    real *v_of_CT_SA, real *v_of_CT_CT, real *v_of_CT_p, real *v_of_CT_SA_SA, real *v_of_CT_SA_CT, real *v_of_CT_SA_p,
+    real *v_of_CT_CT_CT, real *v_of_CT_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t3 = 0.0001 * t2;
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real t4 = 0.0001 * surface_entropy_part_t;
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t5 = t4 * pt_from_CT_target;
+    const real t6 = t5 * g_t_p;
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real adiabat_p = -entropy_part_p / entropy_part_t;
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t7 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t7, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t8 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t9 = POLY2(pt_from_CT_SA, t8 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t, p, sqrt_SA);
+    const real t10 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t10 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real t11 = -adiabat_target * t10;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, p, sqrt_SA);
+    const real t12 = FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1, FMA(t11, entropy_part_SA,
+        FMA(adiabat_target_2 * entropy_part_SA, entropy_part_SA_t, -adiabat_target * (t8 * entropy_part_SA_SA))));
+    const real g_SA_t_p = k_teos10_g_SA_t_p(t, p, sqrt_SA);
+    const real g_t_t_p = k_teos10_g_t_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_SA_p = k_teos10_g_SA_SA_p(t, p, sqrt_SA);
+    const real t13 = FMA(surface_entropy_part_t * pt_from_CT_target, adiabat_SA_target,
+        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
+        pt_from_CT_target, surface_entropy_part_t * (t7 / CT_t))) * adiabat_target);
+    const real entropy_part_t_p = k_teos10_entropy_part_t_p(SA, t, p, sqrt_SA);
+    const real adiabat_p_target = FMA(adiabat_target_2 * entropy_part_p, entropy_part_t_t,
+        -adiabat_target * entropy_part_t_p) / entropy_part_t;
+    const real entropy_part_SA_p = k_teos10_entropy_part_SA_p(t, p, sqrt_SA);
+    const real g_t_p_p = k_teos10_g_t_p_p(SA, t, p, sqrt_SA);
+    const real t14 = FMA(g_t_t_p, adiabat_p, g_t_p_p);
+    const real g_SA_p_p = k_teos10_g_SA_p_p(t, p, sqrt_SA);
+    const real t15 = FMA(0.0001 * FMA(t1, adiabat_p_target, FMA(t11, entropy_part_p,
+        FMA(adiabat_target_2 * entropy_part_t_p, entropy_part_SA, -adiabat_target * entropy_part_SA_p))), g_t_p,
+        FMA(t3, t14, 0.0001 * g_SA_p_p));
+    const real t16 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2;
+    const real t17 = FMA(0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p, adiabat_target,
+        FMA(t16 * g_t_p, adiabat_target_target, t16 * adiabat_target_2 * g_t_t_p));
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(t3, g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = t6 * adiabat_target;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, adiabat_p, 0.0001 * g_p_p);
+    *v_of_CT_SA_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t,
+        pt_from_CT_SA_SA, t9)), adiabat_target, FMA(t1, adiabat_SA_target, t12)), g_t_p, FMA(t3, g_SA_t_p,
+        FMA(0.0001 * FMA(t2, g_t_t_p, g_SA_t_p), t2, 0.0001 * (t8 * g_SA_SA_p))));
+    *v_of_CT_SA_CT = FMA(t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p, adiabat_target, FMA(t5 * g_SA_t_p,
+        adiabat_target, 0.0001 * FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        t13) * g_t_p));
+    *v_of_CT_SA_p = FMA(0.0001 * g_SA_t_p, adiabat_p, t15);
+    *v_of_CT_CT_CT = FMA(t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p, adiabat_target, t17);
+    *v_of_CT_CT_p = FMA(t6, adiabat_p_target,
+        0.0001 * t14 * surface_entropy_part_t * pt_from_CT_target * adiabat_target);
+}
+
+/* Second derivatives of in-situ density, from the Gibbs function. About 1278 operations. */
+static void teos_gsw_rho_second_derivatives_CT_exact(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    const real t6 = 1.0 / v_of_CT;
+    const real t7 = t6 * t6;
+    const real t8 = t7 * t6;
+    const real t9 = 2.0 * t8;
+    const real t10 = 0.0002 * t8 * v_of_CT_p;
+    const real t11 = -0.0001 * t7;
+    *rho_SA_SA = FMA(t9, v_of_CT_SA * v_of_CT_SA, -t7 * v_of_CT_SA_SA);
+    *rho_SA_CT = FMA(t9 * v_of_CT_CT, v_of_CT_SA, -t7 * v_of_CT_SA_CT);
+    *rho_CT_CT = FMA(t9, v_of_CT_CT * v_of_CT_CT, -t7 * v_of_CT_CT_CT);
+    *rho_SA_P = FMA(t10, v_of_CT_SA, t11 * v_of_CT_SA_p);
+    *rho_CT_P = FMA(t10, v_of_CT_CT, t11 * v_of_CT_CT_p);
+}
+
+static void k_once_teos10_entropy_part_t_t(real p, real *kept)
+{
+    kept[0] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[1] = POLY3(p, -2.1327411359291917e-05, 6.945267477624491e-09, -1.743174119889691e-13, 8.511573323064332e-18);
+    kept[2] = POLY1(p, -3.221979430086506e-08, -8.631380062422505e-10);
+    kept[3] = POLY1(p, 3.688102822826279e-06, 1.693855905109049e-08);
+    kept[4] = POLY5(p, -0.06906948788921362, 6.304760466985031e-06, -4.68150366392955e-10, 2.2457374748851126e-14,
+        -4.57511736181755e-19, 1.5591291207084843e-24);
+    kept[5] = POLY4(p, 0.0013892431540655438, -3.7309541756903623e-07, 2.8295191933300875e-11, -1.4268409850047593e-15,
+        2.4726410365575188e-20);
+    kept[6] = POLY4(p, -3.399955815483814e-05, 1.1403416637749707e-08, -7.061757123165528e-13, 3.2386116348055784e-17,
+        -3.797992195764967e-22);
+    kept[7] = POLY3(p, 5.561831440844883e-07, -1.8606853612552294e-10, 6.5301948380993844e-15, -2.39373205610775e-19);
+    kept[8] = POLY1(p, -3.910348252104069e-09, 1.234452545608783e-12);
+}
+
+static void k_once_teos10_entropy_part_SA_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, -0.027371909497065604, 2.677264002155905e-06, -1.0494561465936628e-10, 5.546177278686561e-15,
+        -1.3748929104001447e-19, 2.4633889006319263e-24);
+    kept[1] = POLY4(p, 0.0005254931276528724, -1.6194996482122483e-07, 4.7795632942358236e-12, -2.6491106013205803e-16,
+        2.5959480780381782e-21);
+    kept[2] = POLY3(p, -1.0663705679645958e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[3] = POLY3(p, 0.00031694647749567193, -2.819105245167114e-07, 3.988225109450429e-12, -1.8869575785127798e-16);
+    kept[4] = POLY1(p, 5.532154234239419e-06, 2.540783857663574e-08);
+    kept[5] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+}
+
+static void k_once_teos10_g_SA_t_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13, -7.877097207287089e-18,
+        2.1917238431302007e-22);
+    kept[1] = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14, 5.499571641600579e-19,
+        -1.2316944503159632e-23);
+    kept[2] = POLY3(p, 8.097498241061241e-08, -4.7795632942358236e-12, 3.9736659019808707e-16, -5.1918961560763564e-21);
+    kept[3] = POLY2(p, -1.1575445796040818e-09, 5.810580399632304e-14, -4.255786661532166e-18);
+    kept[4] = POLY2(p, -2.580113860554239e-06, 2.449008457564735e-10, -1.3018787812269318e-14);
+    kept[5] = POLY2(p, 2.819105245167114e-07, -7.976450218900858e-12, 5.66087273553834e-16);
+}
+
+static void k_once_teos10_g_t_t_p(real p, real *kept)
+{
+    kept[0] = POLY2(p, 1.879403496778076e-07, -5.317633479267238e-12, 3.7739151570255595e-16);
+    kept[1] = POLY4(p, -2.677264002155905e-06, 2.0989122931873256e-10, -1.6638531836059682e-14, 5.499571641600579e-19,
+        -1.2316944503159632e-23);
+    kept[2] = POLY3(p, 1.6194996482122483e-07, -9.559126588471647e-12, 7.947331803961741e-16, -1.0383792312152713e-20);
+    kept[3] = POLY2(p, -3.4726337388122455e-09, 1.743174119889691e-13, -1.2767359984596498e-17);
+    kept[4] = POLY4(p, 0.00018187955675585, -1.8913959644233976e-08, 1.02554873371323e-12, -2.77802031908609e-17,
+        2.7151291994824815e-22);
+    kept[5] = POLY4(p, -6.304760466985031e-06, 9.3630073278591e-10, -6.737212424655338e-14, 1.83004694472702e-18,
+        -7.795645603542421e-24);
+    kept[6] = POLY3(p, 1.8654770878451811e-07, -2.8295191933300875e-11, 2.140261477507139e-15, -4.9452820731150376e-20);
+    kept[7] = POLY3(p, -3.801138879249902e-09, 4.707838082110351e-13, -3.2386116348055784e-17, 5.063989594353289e-22);
+    kept[8] = POLY2(p, 4.6517134031380736e-11, -3.2650974190496922e-15, 1.7952990420808124e-19);
+}
+
+static void k_once_teos10_entropy_part_t_p(real p, real *kept)
+{
+    kept[0] = POLY2(p, -1.879403496778076e-07, 5.317633479267238e-12, -3.7739151570255595e-16);
+    kept[1] = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14, -5.499571641600579e-19,
+        1.2316944503159632e-23);
+    kept[2] = POLY3(p, -1.6194996482122483e-07, 9.559126588471647e-12, -7.947331803961741e-16, 1.0383792312152713e-20);
+    kept[3] = POLY2(p, 3.4726337388122455e-09, -1.743174119889691e-13, 1.2767359984596498e-17);
+    kept[4] = POLY4(p, -0.00018187955675585, 1.8913959644233976e-08, -1.02554873371323e-12, 2.77802031908609e-17,
+        -2.7151291994824815e-22);
+    kept[5] = POLY4(p, 6.304760466985031e-06, -9.3630073278591e-10, 6.737212424655338e-14, -1.83004694472702e-18,
+        7.795645603542421e-24);
+    kept[6] = POLY3(p, -1.8654770878451811e-07, 2.8295191933300875e-11, -2.140261477507139e-15, 4.9452820731150376e-20);
+    kept[7] = POLY3(p, 3.801138879249902e-09, -4.707838082110351e-13, 3.2386116348055784e-17, -5.063989594353289e-22);
+    kept[8] = POLY2(p, -4.6517134031380736e-11, 3.2650974190496922e-15, -1.7952990420808124e-19);
+}
+
+static void k_once_teos10_entropy_part_SA_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -4.53559105519406e-05, 4.279282635415257e-09, -2.326921401768283e-13, 7.877097207287089e-18,
+        -2.1917238431302007e-22);
+    kept[1] = POLY4(p, 2.677264002155905e-06, -2.0989122931873256e-10, 1.6638531836059682e-14, -5.499571641600579e-19,
+        1.2316944503159632e-23);
+    kept[2] = POLY3(p, -8.097498241061241e-08, 4.7795632942358236e-12, -3.9736659019808707e-16, 5.1918961560763564e-21);
+    kept[3] = POLY2(p, 1.1575445796040818e-09, -5.810580399632304e-14, 4.255786661532166e-18);
+    kept[4] = POLY2(p, 2.580113860554239e-06, -2.449008457564735e-10, 1.3018787812269318e-14);
+    kept[5] = POLY2(p, -2.819105245167114e-07, 7.976450218900858e-12, -5.66087273553834e-16);
+}
+
+static void k_once_teos10_g_t_p_p(real p, real *kept)
+{
+    kept[0] = POLY1(p, -5.317633479267238e-12, 7.547830314051119e-16);
+    kept[1] = POLY1(p, 1.6326723050431567e-10, -1.7358383749692424e-14);
+    kept[2] = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17, 8.766895372520803e-22);
+    kept[3] = POLY3(p, 2.0989122931873256e-10, -3.3277063672119364e-14, 1.6498714924801734e-18, -4.926777801263853e-23);
+    kept[4] = POLY2(p, -4.7795632942358236e-12, 7.947331803961741e-16, -1.557568846822907e-20);
+    kept[5] = POLY1(p, 5.810580399632304e-14, -8.511573323064332e-18);
+    kept[6] = POLY3(p, 3.880768058065505e-07, -2.9476882632183e-11, 8.69389578882525e-16, -1.066450417591635e-20);
+    kept[7] = POLY3(p, -1.8913959644233976e-08, 2.05109746742646e-12, -8.33406095725827e-17, 1.0860516797929926e-21);
+    kept[8] = POLY3(p, 4.68150366392955e-10, -6.737212424655338e-14, 2.74507041709053e-18, -1.5591291207084843e-23);
+    kept[9] = POLY2(p, -9.431730644433624e-12, 1.4268409850047593e-15, -4.9452820731150376e-20);
+    kept[10] = POLY2(p, 1.1769595205275878e-13, -1.6193058174027892e-17, 3.797992195764967e-22);
+    kept[11] = POLY1(p, -6.530194838099384e-16, 7.18119616832325e-20);
+}
+
+static void k_once_teos10_g_SA_p_p(real p, real *kept)
+{
+    kept[0] = POLY3(p, 1.9149409974012492e-07, -1.4411906485999033e-11, 4.729941481800254e-16, -1.3062412954293128e-20);
+    kept[1] = POLY3(p, -4.279282635415257e-09, 4.653842803536566e-13, -2.3631291621861265e-17, 8.766895372520803e-22);
+    kept[2] = POLY3(p, 1.0494561465936628e-10, -1.6638531836059682e-14, 8.249357462400867e-19, -2.4633889006319264e-23);
+    kept[3] = POLY2(p, -1.5931877647452745e-12, 2.6491106013205803e-16, -5.1918961560763564e-21);
+    kept[4] = POLY1(p, 1.452645099908076e-14, -2.127893330766083e-18);
+    kept[5] = POLY2(p, -6.157710660014422e-09, 2.4037035559932446e-12, -2.4109767947189418e-17);
+    kept[6] = POLY1(p, 2.449008457564735e-10, -2.6037575624538635e-14);
+    kept[7] = POLY1(p, -3.988225109450429e-12, 5.66087273553834e-16);
+    kept[8] = POLY1(p, -1.0109285463129853e-10, -2.241969792159188e-13);
+}
+
+static void k_once_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 16);
+    k_once_teos10_entropy_part_SA(p, kept + 28);
+    k_once_teos10_g_t_p(p, kept + 37);
+    k_once_teos10_g_SA_p(p, kept + 49);
+    k_once_teos10_entropy_part_p(p, kept + 58);
+    k_once_teos10_g_p_p(p, kept + 70);
+    k_once_teos10_entropy_part_t_t(p, kept + 86);
+    k_once_teos10_entropy_part_SA_t(p, kept + 95);
+    k_once_teos10_g_SA_t_p(p, kept + 102);
+    k_once_teos10_g_t_t_p(p, kept + 108);
+    k_once_teos10_entropy_part_t_p(p, kept + 117);
+    k_once_teos10_entropy_part_SA_p(p, kept + 126);
+    k_once_teos10_g_t_p_p(p, kept + 132);
+    k_once_teos10_g_SA_p_p(p, kept + 144);
+    kept[101] = p;
+}
+
+static void once64_rho_second_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real k_rest_teos10_entropy_part_t_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY3(t, kept[0], kept[1], 3.158007676632256e-07, -1.5528604892287892e-09);
+    const real c1_2 = POLY2(t, -2.86549634777386e-06, 9.948780064628286e-08, -9.058546321071056e-10);
+    const real c1 = POLY2(sqrt_SA, c1_0, FMA(kept[2], t, kept[3]), c1_2);
+    const real c0 = POLY4(t, kept[4], kept[5], kept[6], kept[7], kept[8]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_entropy_part_SA_t(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], 1.0526692255440854e-07, -3.882151223071973e-10);
+    const real c1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c2 = POLY3(t, 0.00010611756541110265, -5.73099269554772e-06, 9.948780064628286e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+static real k_rest_teos10_g_SA_t_p(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY3(t, kept[0], kept[1], kept[2], kept[3]);
+    const real c1 = POLY3(t, kept[4], kept[5], -1.270391928831787e-08, 2.1578450156056263e-10);
+    return POLY2(sqrt_SA, c0, c1, -7.017523901598436e-08);
+}
+
+static real k_rest_teos10_g_t_t_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c2 = POLY2(t, kept[0], -1.693855905109049e-08, 4.3156900312112526e-10);
+    const real c1 = POLY2(t, kept[1], kept[2], kept[3]);
+    const real c0 = POLY5(t, kept[4], kept[5], kept[6], kept[7], kept[8], -2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+static real k_rest_teos10_entropy_part_t_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c2 = POLY2(t, kept[0], 1.693855905109049e-08, -4.3156900312112526e-10);
+    const real c1 = POLY2(t, kept[1], kept[2], kept[3]);
+    const real c0 = POLY5(t, kept[4], kept[5], kept[6], kept[7], kept[8], 2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+static real k_rest_teos10_entropy_part_SA_p(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY3(t, kept[0], kept[1], kept[2], kept[3]);
+    const real c1 = POLY3(t, kept[4], kept[5], 1.270391928831787e-08, -2.1578450156056263e-10);
+    return POLY2(sqrt_SA, c0, c1, 7.017523901598436e-08);
+}
+
+static real k_rest_teos10_g_t_p_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1 = POLY3(t, kept[2], kept[3], kept[4], kept[5]);
+    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(FMA(FMA(kept[0], t, kept[1]), sqrt_SA, c1), SA, c0);
+}
+
+static real k_rest_teos10_g_SA_p_p(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY2(t, kept[5], kept[6], kept[7]);
+    return POLY2(sqrt_SA, c0, c1, kept[8]);
+}
+
+static void k_rest_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(real SA, real pt, real t, real *kept,
+    real *v_of_CT, real *v_of_CT_SA, real *v_of_CT_CT, real *v_of_CT_p, real *v_of_CT_SA_SA, real *v_of_CT_SA_CT,
+    real *v_of_CT_SA_p, real *v_of_CT_CT_CT, real *v_of_CT_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 16);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 28);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t3 = 0.0001 * t2;
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 37);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 49);
+    const real t4 = 0.0001 * surface_entropy_part_t;
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t5 = t4 * pt_from_CT_target;
+    const real t6 = t5 * g_t_p;
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 58);
+    const real adiabat_p = -entropy_part_p / entropy_part_t;
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 70);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t7 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t8 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t7, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t8 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t9 = POLY2(pt_from_CT_SA, t8 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t, sqrt_SA, kept + 86);
+    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t, sqrt_SA, kept + 95);
+    const real t10 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t10 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real t11 = -adiabat_target * t10;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, kept[101], sqrt_SA);
+    const real t12 = FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1, FMA(t11, entropy_part_SA,
+        FMA(adiabat_target_2 * entropy_part_SA, entropy_part_SA_t, -adiabat_target * (t8 * entropy_part_SA_SA))));
+    const real g_SA_t_p = k_rest_teos10_g_SA_t_p(t, sqrt_SA, kept + 102);
+    const real g_t_t_p = k_rest_teos10_g_t_t_p(SA, t, sqrt_SA, kept + 108);
+    const real g_SA_SA_p = k_teos10_g_SA_SA_p(t, kept[101], sqrt_SA);
+    const real t13 = FMA(surface_entropy_part_t * pt_from_CT_target, adiabat_SA_target,
+        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
+        pt_from_CT_target, surface_entropy_part_t * (t7 / CT_t))) * adiabat_target);
+    const real entropy_part_t_p = k_rest_teos10_entropy_part_t_p(SA, t, sqrt_SA, kept + 117);
+    const real adiabat_p_target = FMA(adiabat_target_2 * entropy_part_p, entropy_part_t_t,
+        -adiabat_target * entropy_part_t_p) / entropy_part_t;
+    const real entropy_part_SA_p = k_rest_teos10_entropy_part_SA_p(t, sqrt_SA, kept + 126);
+    const real g_t_p_p = k_rest_teos10_g_t_p_p(SA, t, sqrt_SA, kept + 132);
+    const real t14 = FMA(g_t_t_p, adiabat_p, g_t_p_p);
+    const real g_SA_p_p = k_rest_teos10_g_SA_p_p(t, sqrt_SA, kept + 144);
+    const real t15 = FMA(0.0001 * FMA(t1, adiabat_p_target, FMA(t11, entropy_part_p,
+        FMA(adiabat_target_2 * entropy_part_t_p, entropy_part_SA, -adiabat_target * entropy_part_SA_p))), g_t_p,
+        FMA(t3, t14, 0.0001 * g_SA_p_p));
+    const real t16 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2;
+    const real t17 = FMA(0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p, adiabat_target,
+        FMA(t16 * g_t_p, adiabat_target_target, t16 * adiabat_target_2 * g_t_t_p));
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(t3, g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = t6 * adiabat_target;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, adiabat_p, 0.0001 * g_p_p);
+    *v_of_CT_SA_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t,
+        pt_from_CT_SA_SA, t9)), adiabat_target, FMA(t1, adiabat_SA_target, t12)), g_t_p, FMA(t3, g_SA_t_p,
+        FMA(0.0001 * FMA(t2, g_t_t_p, g_SA_t_p), t2, 0.0001 * (t8 * g_SA_SA_p))));
+    *v_of_CT_SA_CT = FMA(t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p, adiabat_target, FMA(t5 * g_SA_t_p,
+        adiabat_target, 0.0001 * FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        t13) * g_t_p));
+    *v_of_CT_SA_p = FMA(0.0001 * g_SA_t_p, adiabat_p, t15);
+    *v_of_CT_CT_CT = FMA(t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p, adiabat_target, t17);
+    *v_of_CT_CT_p = FMA(t6, adiabat_p_target,
+        0.0001 * t14 * surface_entropy_part_t * pt_from_CT_target * adiabat_target);
+}
+
+static void rest64_rho_second_derivatives_CT_exact(real SA, real CT, real *kept, real *rho_SA_SA, real *rho_SA_CT,
+    real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_rest_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA,
+        &v_of_CT_CT, &v_of_CT_p, &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    const real t4 = 1.0 / v_of_CT;
+    const real t5 = t4 * t4;
+    const real t6 = t5 * t4;
+    const real t7 = 2.0 * t6;
+    const real t8 = 0.0002 * t6 * v_of_CT_p;
+    const real t9 = -0.0001 * t5;
+    *rho_SA_SA = FMA(t7, v_of_CT_SA * v_of_CT_SA, -t5 * v_of_CT_SA_SA);
+    *rho_SA_CT = FMA(t7 * v_of_CT_CT, v_of_CT_SA, -t5 * v_of_CT_SA_CT);
+    *rho_CT_CT = FMA(t7, v_of_CT_CT * v_of_CT_CT, -t5 * v_of_CT_CT_CT);
+    *rho_SA_P = FMA(t8, v_of_CT_SA, t9 * v_of_CT_SA_p);
+    *rho_CT_P = FMA(t8, v_of_CT_CT, t9 * v_of_CT_CT_p);
+}
+
+/* First derivatives of specific volume, from the Gibbs function. About 797 operations. */
+static void teos_gsw_specvol_first_derivatives_CT_exact(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real unused, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_teos10_v_of_CT_order1(SA, p, t, t_v6, &unused, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    *v_SA = v_of_CT_SA;
+    *v_CT = v_of_CT_CT;
+    *v_P = 0.0001 * v_of_CT_p;
+}
+
+static void once64_specvol_first_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_order1(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void rest64_specvol_first_derivatives_CT_exact(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real unused, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_rest_teos10_v_of_CT_order1(SA, t, t_v4, kept + 29, &unused, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    *v_SA = v_of_CT_SA;
+    *v_CT = v_of_CT_CT;
+    *v_P = 0.0001 * v_of_CT_p;
+}
+
+/* Second derivatives of specific volume, from the Gibbs function. About 1260 operations. */
+static void teos_gsw_specvol_second_derivatives_CT_exact(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT,
+    real *v_CT_CT, real *v_SA_P, real *v_CT_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real unused, unused_v2, unused_v3, unused_v4, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6, &unused, &unused_v2, &unused_v3, &unused_v4,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    *v_SA_SA = v_of_CT_SA_SA;
+    *v_SA_CT = v_of_CT_SA_CT;
+    *v_CT_CT = v_of_CT_CT_CT;
+    *v_SA_P = 0.0001 * v_of_CT_SA_p;
+    *v_CT_P = 0.0001 * v_of_CT_CT_p;
+}
+
+static void once64_specvol_second_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void rest64_specvol_second_derivatives_CT_exact(real SA, real CT, real *kept, real *v_SA_SA, real *v_SA_CT,
+    real *v_CT_CT, real *v_SA_P, real *v_CT_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real unused, unused_v2, unused_v3, unused_v4, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_rest_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, t, t_v4, kept + 29, &unused, &unused_v2, &unused_v3,
+        &unused_v4, &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    *v_SA_SA = v_of_CT_SA_SA;
+    *v_SA_CT = v_of_CT_SA_CT;
+    *v_CT_CT = v_of_CT_CT_CT;
+    *v_SA_P = 0.0001 * v_of_CT_SA_p;
+    *v_CT_P = 0.0001 * v_of_CT_CT_p;
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. About 287 operations. */
+static void k_teos10_v_of_CT_000_001(real SA, real p, real t, real *v_of_CT, real *v_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real g_p_p = k_teos10_g_p_p(SA, t, p, sqrt_SA);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, -entropy_part_p / entropy_part_t, 0.0001 * g_p_p);
+}
+
+/* Speed of sound, from the Gibbs function. About 637 operations. */
+static real teos_gsw_sound_speed_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_p;
+    k_teos10_v_of_CT_000_001(SA, p, t_v6, &v_of_CT, &v_of_CT_p);
+    return 100.0 * SQRT(-(v_of_CT * v_of_CT) / v_of_CT_p);
+}
+
+static void k_once_teos10_v_of_CT_000_001(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_g_t_p(p, kept + 16);
+    k_once_teos10_entropy_part_p(p, kept + 28);
+    k_once_teos10_entropy_part_t(p, kept + 40);
+    k_once_teos10_g_p_p(p, kept + 52);
+}
+
+static void once64_sound_speed_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_001(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void k_rest_teos10_v_of_CT_000_001(real SA, real t, real *kept, real *v_of_CT, real *v_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 16);
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 28);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 40);
+    const real g_p_p = k_rest_teos10_g_p_p(SA, t, sqrt_SA, kept + 52);
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_p = FMA(0.0001 * g_t_p, -entropy_part_p / entropy_part_t, 0.0001 * g_p_p);
+}
+
+static real rest64_sound_speed_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_p;
+    k_rest_teos10_v_of_CT_000_001(SA, t_v4, kept + 29, &v_of_CT, &v_of_CT_p);
+    return 100.0 * SQRT(-(v_of_CT * v_of_CT) / v_of_CT_p);
+}
+
+/* Isentropic compressibility, from the Gibbs function. About 635 operations. */
+static real teos_gsw_kappa_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_p;
+    k_teos10_v_of_CT_000_001(SA, p, t_v6, &v_of_CT, &v_of_CT_p);
+    return -0.0001 * v_of_CT_p / v_of_CT;
+}
+
+static void once64_kappa_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_001(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_kappa_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_p;
+    k_rest_teos10_v_of_CT_000_001(SA, t_v4, kept + 29, &v_of_CT, &v_of_CT_p);
+    return -0.0001 * v_of_CT_p / v_of_CT;
+}
+
+/* teos10.v_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 661 operations. */
+static void k_teos10_v_of_CT_000_100_010_200_110_020(real SA, real p, real pt, real t, real *v_of_CT, real *v_of_CT_SA,
+    real *v_of_CT_CT, real *v_of_CT_SA_SA, real *v_of_CT_SA_CT, real *v_of_CT_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t3 = 0.0001 * t2;
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+    const real t4 = 0.0001 * surface_entropy_part_t;
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t5 = t4 * pt_from_CT_target;
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t6 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t6, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t7 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t8 = POLY2(pt_from_CT_SA, t7 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t, p, sqrt_SA);
+    const real t9 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t9 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, p, sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t9, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+        entropy_part_SA_t, -adiabat_target * (t7 * entropy_part_SA_SA)));
+    const real g_SA_t_p = k_teos10_g_SA_t_p(t, p, sqrt_SA);
+    const real g_t_t_p = k_teos10_g_t_t_p(SA, t, p, sqrt_SA);
+    const real g_SA_SA_p = k_teos10_g_SA_SA_p(t, p, sqrt_SA);
+    const real t10 = FMA(surface_entropy_part_t * pt_from_CT_target, adiabat_SA_target,
+        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
+        pt_from_CT_target, surface_entropy_part_t * (t6 / CT_t))) * adiabat_target);
+    const real t11 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2;
+    const real t12 = FMA(0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p, adiabat_target,
+        FMA(t11 * g_t_p, adiabat_target_target, t11 * adiabat_target_2 * g_t_t_p));
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(t3, g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = t5 * g_t_p * adiabat_target;
+    *v_of_CT_SA_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t,
+        pt_from_CT_SA_SA, t8)), adiabat_target, FMA(t1, adiabat_SA_target, FMA(FMA(t1, adiabat_target_target,
+        adiabat_SA_target), t1, adiabat_SA_SA))), g_t_p, FMA(t3, g_SA_t_p, FMA(0.0001 * FMA(t2, g_t_t_p, g_SA_t_p), t2,
+        0.0001 * (t7 * g_SA_SA_p))));
+    *v_of_CT_SA_CT = FMA(t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p, adiabat_target, FMA(t5 * g_SA_t_p,
+        adiabat_target, 0.0001 * FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        t10) * g_t_p));
+    *v_of_CT_CT_CT = FMA(t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p, adiabat_target, t12);
+}
+
+/* Cabbeling coefficient, from the Gibbs function. About 1014 operations. */
+static real teos_gsw_cabbeling_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_SA_SA,
+        &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t6 = -(1.0 / v_of_CT_SA);
+    return FMA(t6 * FMA(t6 * v_of_CT_CT, v_of_CT_SA_SA, 2.0 * v_of_CT_SA_CT), v_of_CT_CT, v_of_CT_CT_CT) / v_of_CT;
+}
+
+static void k_once_teos10_v_of_CT_000_100_010_200_110_020(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 16);
+    k_once_teos10_entropy_part_SA(p, kept + 28);
+    k_once_teos10_g_t_p(p, kept + 37);
+    k_once_teos10_g_SA_p(p, kept + 49);
+    k_once_teos10_entropy_part_t_t(p, kept + 58);
+    k_once_teos10_entropy_part_SA_t(p, kept + 67);
+    k_once_teos10_g_SA_t_p(p, kept + 74);
+    k_once_teos10_g_t_t_p(p, kept + 80);
+    kept[73] = p;
+}
+
+static void once64_cabbeling_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_200_110_020(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static void k_rest_teos10_v_of_CT_000_100_010_200_110_020(real SA, real pt, real t, real *kept, real *v_of_CT,
+    real *v_of_CT_SA, real *v_of_CT_CT, real *v_of_CT_SA_SA, real *v_of_CT_SA_CT, real *v_of_CT_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 16);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 28);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real t3 = 0.0001 * t2;
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 37);
+    const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 49);
+    const real t4 = 0.0001 * surface_entropy_part_t;
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t5 = t4 * pt_from_CT_target;
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t6 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t7 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t6, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t7 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t8 = POLY2(pt_from_CT_SA, t7 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t, sqrt_SA, kept + 58);
+    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t, sqrt_SA, kept + 67);
+    const real t9 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t9 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, kept[73], sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t9, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+        entropy_part_SA_t, -adiabat_target * (t7 * entropy_part_SA_SA)));
+    const real g_SA_t_p = k_rest_teos10_g_SA_t_p(t, sqrt_SA, kept + 74);
+    const real g_t_t_p = k_rest_teos10_g_t_t_p(SA, t, sqrt_SA, kept + 80);
+    const real g_SA_SA_p = k_teos10_g_SA_SA_p(t, kept[73], sqrt_SA);
+    const real t10 = FMA(surface_entropy_part_t * pt_from_CT_target, adiabat_SA_target,
+        FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA, FMA(surface_entropy_part_SA_t,
+        pt_from_CT_target, surface_entropy_part_t * (t6 / CT_t))) * adiabat_target);
+    const real t11 = 0.0001 * (surface_entropy_part_t * surface_entropy_part_t) * pt_from_CT_target_2;
+    const real t12 = FMA(0.0001 * pt_from_CT_target_2 * surface_entropy_part_t_t * g_t_p, adiabat_target,
+        FMA(t11 * g_t_p, adiabat_target_target, t11 * adiabat_target_2 * g_t_t_p));
+    *v_of_CT = 0.0001 * g_p;
+    *v_of_CT_SA = FMA(t3, g_t_p, 0.0001 * g_SA_p);
+    *v_of_CT_CT = t5 * g_t_p * adiabat_target;
+    *v_of_CT_SA_SA = FMA(0.0001 * FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t,
+        pt_from_CT_SA_SA, t8)), adiabat_target, FMA(t1, adiabat_SA_target, FMA(FMA(t1, adiabat_target_target,
+        adiabat_SA_target), t1, adiabat_SA_SA))), g_t_p, FMA(t3, g_SA_t_p, FMA(0.0001 * FMA(t2, g_t_t_p, g_SA_t_p), t2,
+        0.0001 * (t7 * g_SA_SA_p))));
+    *v_of_CT_SA_CT = FMA(t3 * surface_entropy_part_t * pt_from_CT_target * g_t_t_p, adiabat_target, FMA(t5 * g_SA_t_p,
+        adiabat_target, 0.0001 * FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        t10) * g_t_p));
+    *v_of_CT_CT_CT = FMA(t4 * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * g_t_p, adiabat_target, t12);
+}
+
+static real rest64_cabbeling_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010_200_110_020(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t4 = -(1.0 / v_of_CT_SA);
+    return FMA(t4 * FMA(t4 * v_of_CT_CT, v_of_CT_SA_SA, 2.0 * v_of_CT_SA_CT), v_of_CT_CT, v_of_CT_CT_CT) / v_of_CT;
+}
+
+/* Thermobaric coefficient, from the Gibbs function. About 1263 operations. */
+static real teos_gsw_thermobaric_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, unused, unused_v2, unused_v3, v_of_CT_SA_p, unused_v4, v_of_CT_CT_p;
+    k_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &unused,
+        &unused_v2, &unused_v3, &v_of_CT_SA_p, &unused_v4, &v_of_CT_CT_p);
+    return 0.0001 * FMA(-(1.0 / v_of_CT_SA) * v_of_CT_CT, v_of_CT_SA_p, v_of_CT_CT_p) / v_of_CT;
+}
+
+static void once64_thermobaric_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(p, kept + 29);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_thermobaric_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, unused, unused_v2, unused_v3, v_of_CT_SA_p, unused_v4, v_of_CT_CT_p;
+    k_rest_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA,
+        &v_of_CT_CT, &unused, &unused_v2, &unused_v3, &v_of_CT_SA_p, &unused_v4, &v_of_CT_CT_p);
+    return 0.0001 * FMA(-(1.0 / v_of_CT_SA) * v_of_CT_CT, v_of_CT_SA_p, v_of_CT_CT_p) / v_of_CT;
+}
+
+/* Specific volume minus that of the standard ocean at 0 degC, from the Gibbs function. About 837 operations. */
+static real teos_gsw_specvol_anom_standard_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p, t_v6);
+    const real standard_ocean = k_standard_ocean(p);
+    return v_of_CT - standard_ocean;
+}
+
+static void once64_specvol_anom_standard_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT(p, kept + 29);
+    const real standard_ocean = k_standard_ocean(p);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[45] = standard_ocean;
+}
+
+static real rest64_specvol_anom_standard_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    return v_of_CT - kept[45];
+}
+
+/* Potential density at 0 dbar, minus 1000 kg/m3, from the Gibbs function. About 413 operations. */
+static real teos_gsw_sigma0_CT_exact(real SA, real CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t_v2 = k_solve_adiabat(SA, REAL(0.0), surface_entropy_part, t);
+    const real v_of_CT = k_teos10_v_of_CT(SA, REAL(0.0), t_v2);
+    return 1.0 / v_of_CT - 1000.0;
+}
+
+/* Potential density at 1000 dbar, minus 1000 kg/m3, from the Gibbs function. About 419 operations. */
+static real teos_gsw_sigma1_CT_exact(real SA, real CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, 1.27197446259705e-06, -8.211257951188748e-06, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, REAL(1000.0), surface_entropy_part, FMA(-1000.0,
+        FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, REAL(1000.0), t_v4);
+    return 1.0 / v_of_CT - 1000.0;
+}
+
+/* Potential density at 2000 dbar, minus 1000 kg/m3, from the Gibbs function. About 419 operations. */
+static real teos_gsw_sigma2_CT_exact(real SA, real CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, -6.11089020876032e-06, -8.040102331980515e-06, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, REAL(2000.0), surface_entropy_part, FMA(-2000.0,
+        FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, REAL(2000.0), t_v4);
+    return 1.0 / v_of_CT - 1000.0;
+}
+
+/* Potential density at 3000 dbar, minus 1000 kg/m3, from the Gibbs function. About 419 operations. */
+static real teos_gsw_sigma3_CT_exact(real SA, real CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, -1.349375488011769e-05, -7.868946712772282e-06, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, REAL(3000.0), surface_entropy_part, FMA(-3000.0,
+        FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, REAL(3000.0), t_v4);
+    return 1.0 / v_of_CT - 1000.0;
+}
+
+/* Potential density at 4000 dbar, minus 1000 kg/m3, from the Gibbs function. About 419 operations. */
+static real teos_gsw_sigma4_CT_exact(real SA, real CT)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, -2.087661955147506e-05, -7.697791093564049e-06, 1.77803965218656e-08);
+    const real t_v4 = k_solve_adiabat(SA, REAL(4000.0), surface_entropy_part, FMA(-4000.0,
+        FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, REAL(4000.0), t_v4);
+    return 1.0 / v_of_CT - 1000.0;
+}
+
+/* teos10.h_of_CT. About 100 operations. */
+static real k_teos10_h_of_CT(real SA, real p, real t)
+{
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, SQRT(SA));
+    return h;
+}
+
+/* Specific enthalpy, from the Gibbs function. About 451 operations. */
+static real teos_gsw_enthalpy_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real h_of_CT = k_teos10_h_of_CT(SA, p, t_v6);
+    return SELECT(AND(EQ(p, 0.0), LE(0.0, SA)), 3991.86795711963 * CT, h_of_CT);
+}
+
+static void k_once_teos10_h_of_CT(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+}
+
+static void once64_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT(p, kept + 30);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static real k_rest_teos10_h_of_CT(real SA, real t, real *kept)
+{
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, SQRT(SA), kept + 0);
+    return h;
+}
+
+static real rest64_enthalpy_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 4);
+    const real h_of_CT = k_rest_teos10_h_of_CT(SA, t_v4, kept + 30);
+    return SELECT(AND(EQ(kept[0], 0.0), LE(0.0, SA)), 3991.86795711963 * CT, h_of_CT);
+}
+
+/* Enthalpy minus potential enthalpy, from the Gibbs function. About 452 operations. */
+static real teos_gsw_dynamic_enthalpy_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real h_of_CT = k_teos10_h_of_CT(SA, p, t_v6);
+    return FMA(-3991.86795711963, CT, SELECT(AND(EQ(p, 0.0), LE(0.0, SA)), 3991.86795711963 * CT, h_of_CT));
+}
+
+static void once64_dynamic_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT(p, kept + 30);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static real rest64_dynamic_enthalpy_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 4);
+    const real h_of_CT = k_rest_teos10_h_of_CT(SA, t_v4, kept + 30);
+    return FMA(-3991.86795711963, CT, SELECT(AND(EQ(kept[0], 0.0), LE(0.0, SA)), 3991.86795711963 * CT, h_of_CT));
+}
+
+/* Specific internal energy, from the Gibbs function. About 521 operations. */
+static real teos_gsw_internal_energy_CT_exact(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p, t_v6);
+    const real h_of_CT = k_teos10_h_of_CT(SA, p, t_v6);
+    return FMA(-POLY1(p, 101325.0, 10000.0), v_of_CT, h_of_CT);
+}
+
+static void once64_internal_energy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT(p, kept + 29);
+    k_once_teos10_h_of_CT(p, kept + 45);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[65] = -POLY1(p, 101325.0, 10000.0);
+}
+
+static real rest64_internal_energy_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    const real h_of_CT = k_rest_teos10_h_of_CT(SA, t_v4, kept + 45);
+    return FMA(kept[65], v_of_CT, h_of_CT);
+}
+
+/* Enthalpy at p_deep minus enthalpy at p_shallow, from the Gibbs function. About 747 operations. */
+static real teos_gsw_enthalpy_diff_CT_exact(real SA, real CT, real p_shallow, real p_deep)
+{
+    const mask t1 = LE(0.0, SA);
+    const real t2 = 3991.86795711963 * CT;
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t4 = POLY1(p_deep, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p_deep, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_adiabat(SA, p_deep, surface_entropy_part, FMA(-p_deep, FMA(t3, s, t6), t));
+    const real h_of_CT = k_teos10_h_of_CT(SA, p_deep, t_v8);
+    const real t8 = POLY1(p_shallow, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t9 = POLY1(p_shallow, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t10 = POLY2(t, t8, t9, 1.77803965218656e-08);
+    const real t_v12 = k_solve_adiabat(SA, p_shallow, surface_entropy_part, FMA(-p_shallow, FMA(t3, s, t10), t));
+    const real h_of_CT_v2 = k_teos10_h_of_CT(SA, p_shallow, t_v12);
+    return SELECT(AND(EQ(p_deep, 0.0), t1), t2, h_of_CT) - SELECT(AND(EQ(p_shallow, 0.0), t1), t2, h_of_CT_v2);
+}
+
+static void once64_enthalpy_diff_CT_exact(real p_shallow, real p_deep, real *kept)
+{
+    k_once_solve_adiabat(p_deep, kept + 4);
+    k_once_teos10_h_of_CT(p_deep, kept + 30);
+    k_once_solve_adiabat(p_shallow, kept + 54);
+    k_once_teos10_h_of_CT(p_shallow, kept + 80);
+    kept[0] = p_deep;
+    kept[1] = POLY1(p_deep, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p_deep, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p_deep;
+    kept[50] = p_shallow;
+    kept[51] = POLY1(p_shallow, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[52] = POLY1(p_shallow, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[53] = -p_shallow;
+}
+
+static real rest64_enthalpy_diff_CT_exact(real SA, real CT, real *kept)
+{
+    const mask t1 = LE(0.0, SA);
+    const real t2 = 3991.86795711963 * CT;
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t4 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t3, s, t4), t), kept + 4);
+    const real h_of_CT = k_rest_teos10_h_of_CT(SA, t_v6, kept + 30);
+    const real t6 = POLY2(t, kept[51], kept[52], 1.77803965218656e-08);
+    const real t_v8 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[53], FMA(t3, s, t6), t), kept + 54);
+    const real h_of_CT_v2 = k_rest_teos10_h_of_CT(SA, t_v8, kept + 80);
+    return SELECT(AND(EQ(kept[0], 0.0), t1), t2, h_of_CT) - SELECT(AND(EQ(kept[50], 0.0), t1), t2, h_of_CT_v2);
+}
+
+/* teos10.h_of_CT, differentiated as each result's name says. About 409 operations. */
+static void k_teos10_h_of_CT_000_100_010(real SA, real p, real pt, real t, real *h_of_CT, real *h_of_CT_SA,
+    real *h_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+    const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), h_t, h_SA);
+    *h_of_CT_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
+}
+
+/* First derivatives of specific enthalpy, from the Gibbs function. About 763 operations. */
+static void teos_gsw_enthalpy_first_derivatives_CT_exact(real SA, real CT, real p, real *h_SA, real *h_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t3, 0.9953067023384589 * SA, t6), t));
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_teos10_h_of_CT_000_100_010(SA, p, t, t_v8, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    *h_SA = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA), NAN);
+    *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, h_of_CT_CT), NAN);
+}
+
+static void k_once_teos10_h_of_CT_000_100_010(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 20);
+    k_once_teos10_entropy_part_SA(p, kept + 32);
+    k_once_cp_t_exact_cp(p, kept + 41);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 56);
+}
+
+static void once64_enthalpy_first_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT_000_100_010(p, kept + 30);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static void k_rest_teos10_h_of_CT_000_100_010(real SA, real pt, real t, real *kept, real *h_of_CT, real *h_of_CT_SA,
+    real *h_of_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 20);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 32);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 41);
+    const real h_SA = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, sqrt_SA, kept + 56);
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), h_t, h_SA);
+    *h_of_CT_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
+}
+
+static void rest64_enthalpy_first_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA, real *h_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t3, 0.9953067023384589 * SA, t4),
+        t), kept + 4);
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010(SA, t, t_v6, kept + 30, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    *h_SA = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA), NAN);
+    *h_CT = SELECT(t1, SELECT(t2, 3991.86795711963, h_of_CT_CT), NAN);
+}
+
+/* The 40 terms of teos10.h_SA_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 39 operations. */
+static real k_teos10_h_SA_t(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    const real c0_1 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
+        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
+    const real c0_2 = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11,
+        8.975570664654532e-16, 2.5959480780381782e-21);
+    const real c0_3 = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14,
+        4.255786661532166e-18);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1_0 = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09,
+        -5.154224625707658e-14);
+    const real c1_1 = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12,
+        -1.8869575785127798e-16);
+    const real c1_2 = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
+    const real c1_3 = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
+    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+/* The 57 terms of teos10.h_t_t. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 56 operations. */
+static real k_teos10_h_t_t(real SA, real t, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09,
+        -6.681427879638509e-14, 5.71593926476114e-19, 2.4633889006319263e-24);
+    const real c1_0_1 = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11,
+        1.7951141329309063e-15, 5.1918961560763564e-21);
+    const real c1_0_2 = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13,
+        1.2767359984596498e-17);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, -3.0961524152096212e-09, -1.9410756115359865e-09);
+    const real c1_1_0 = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12,
+        -1.25797171900852e-16);
+    const real c1_1_1 = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
+    const real c1_1_2 = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
+    const real c1_1 = POLY2(t, c1_1_0, c1_1_1, c1_1_2);
+    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
+        -1.2078061761428075e-09);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0_0 = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07,
+        5.7923823347442746e-12, -1.1802427994033116e-16, 3.7157353533187287e-22);
+    const real c0_1 = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09,
+        -3.4482686555634776e-13, 5.8389955189933526e-18, 3.1182582414169687e-24);
+    const real c0_2 = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10,
+        6.706006202964297e-15, -6.665254127895728e-20);
+    const real c0_3 = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13,
+        -2.2203302648508818e-17, -5.063989594353289e-22);
+    const real c0_4 = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
+        -2.9921650701346875e-19);
+    const real c0_5 = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
+    const real c0 = POLY5(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5);
+    return FMA(c1, SA, c0);
+}
+
+/* The 30 terms of teos10.h_SA_SA. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 29 operations. */
+static real k_teos10_h_SA_SA(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
+        -1.0045736644662258e-18);
+    const real c0_1 = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10,
+        -2.577112312853829e-14);
+    const real c0_2 = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13,
+        -4.7173939462819494e-17);
+    const real c0_3 = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
+    const real c0_4 = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11,
+        -3.736616320265313e-14);
+    const real c1 = POLY5(t, c1_0, 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    const real c2 = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
+    return POLY4(sqrt_SA, c0, c1, c2, 0.011424722366144564, -0.0010332044071377292);
+}
+
+/* teos10.h_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 764 operations. */
+static void k_teos10_h_of_CT_000_100_010_200_110_020(real SA, real p, real pt, real t, real *h_of_CT, real *h_of_CT_SA,
+    real *h_of_CT_CT, real *h_of_CT_SA_SA, real *h_of_CT_SA_CT, real *h_of_CT_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+    const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t3 = surface_entropy_part_t * pt_from_CT_target;
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t4 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t5 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t4, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t5 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t6 = POLY2(pt_from_CT_SA, t5 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t, p, sqrt_SA);
+    const real t7 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t7 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, p, sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t7, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+        entropy_part_SA_t, -adiabat_target * (t5 * entropy_part_SA_SA)));
+    const real h_SA_t = k_teos10_h_SA_t(t, p, sqrt_SA);
+    const real h_t_t = k_teos10_h_t_t(SA, t, p, sqrt_SA);
+    const real h_SA_SA = k_teos10_h_SA_SA(t, p, sqrt_SA);
+    const real t8 = FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        FMA(t3, adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t4 / CT_t))) * adiabat_target));
+    const real t9 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(t2, h_t, h_SA);
+    *h_of_CT_CT = t3 * h_t * adiabat_target;
+    *h_of_CT_SA_SA = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t6)), adiabat_target, FMA(t1, adiabat_SA_target, FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1,
+        adiabat_SA_SA))), h_t, FMA(t2, h_SA_t, FMA(FMA(t2, h_t_t, h_SA_t), t2, t5 * h_SA_SA)));
+    *h_of_CT_SA_CT = FMA(t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t3 * h_SA_t,
+        adiabat_target, t8 * h_t));
+    *h_of_CT_CT_CT = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t9 * h_t,
+        adiabat_target_target, t9 * adiabat_target_2 * h_t_t)));
+}
+
+/* Second derivatives of specific enthalpy, from the Gibbs function. About 1120 operations. */
+static void teos_gsw_enthalpy_second_derivatives_CT_exact(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t5 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t6 = POLY2(t, t4, t5, 1.77803965218656e-08);
+    const real t_v8 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t3, 0.9953067023384589 * SA, t6), t));
+    real unused, unused_v2, unused_v3, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v8, &unused, &unused_v2, &unused_v3, &h_of_CT_SA_SA,
+        &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA_SA), NAN);
+    *h_SA_CT = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA_CT), NAN);
+    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, h_of_CT_CT_CT), NAN);
+}
+
+static void k_once_teos10_h_SA_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, -7.47663707912347, 0.0007312946621888855, -2.8665894644205898e-08, 1.514938323673234e-12,
+        -3.7555199847579946e-17, 6.728746782076107e-22);
+    kept[1] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
+        5.71593926476114e-19, 2.4633889006319263e-24);
+    kept[2] = POLY4(p, -0.0023872980787424214, 7.865999409353401e-07, -1.902783724815763e-11, 8.975570664654532e-16,
+        2.5959480780381782e-21);
+    kept[3] = POLY3(p, 1.808995421609073e-05, 3.4726337388122455e-09, -8.715870599448455e-14, 4.255786661532166e-18);
+    kept[4] = POLY3(p, 0.08657393032794279, -7.700385977173972e-05, 1.0893836886463846e-09, -5.154224625707658e-14);
+    kept[5] = POLY3(p, 0.0018280544065781693, 6.658240582691341e-06, 3.988225109450429e-12, -1.8869575785127798e-16);
+    kept[6] = POLY1(p, -1.0684733757215483e-06, -1.514167712271673e-07);
+    kept[7] = POLY1(p, -2.416484572564879e-08, -6.473535046816878e-10);
+}
+
+static void k_once_teos10_h_t_t(real p, real *kept)
+{
+    kept[0] = POLY5(p, 0.11616653832131649, -4.155936888876166e-05, 1.2005920991611488e-09, -6.681427879638509e-14,
+        5.71593926476114e-19, 2.4633889006319263e-24);
+    kept[1] = POLY4(p, -0.004774596157484843, 1.5731998818706801e-06, -3.805567449631526e-11, 1.7951141329309063e-15,
+        5.1918961560763564e-21);
+    kept[2] = POLY3(p, 5.42698626482722e-05, 1.0417901216436737e-08, -2.614761179834537e-13, 1.2767359984596498e-17);
+    kept[3] = POLY3(p, 0.0012187029377187795, 4.438827055127561e-06, 2.658816739633619e-12, -1.25797171900852e-16);
+    kept[4] = POLY1(p, -1.4246311676287311e-06, -2.0188902830288973e-07);
+    kept[5] = POLY1(p, -4.832969145129758e-08, -1.2947070093633756e-09);
+    kept[6] = POLY5(p, -3.4190982006399517, 0.0015402657648011112, -1.1841829275811868e-07, 5.7923823347442746e-12,
+        -1.1802427994033116e-16, 3.7157353533187287e-22);
+    kept[7] = POLY5(p, 0.24133279175457603, -8.930149237501219e-05, 6.792530943795224e-09, -3.4482686555634776e-13,
+        5.8389955189933526e-18, 3.1182582414169687e-24);
+    kept[8] = POLY4(p, -0.007203114578895724, 2.555200128247778e-06, -1.5044910791931506e-10, 6.706006202964297e-15,
+        -6.665254127895728e-20);
+    kept[9] = POLY4(p, 0.00010658868160022711, -3.5620065125686985e-08, 8.421551036047766e-13, -2.2203302648508818e-17,
+        -5.063989594353289e-22);
+    kept[10] = POLY3(p, -3.7288269495661616e-07, 1.0460504267613541e-10, 8.162743547624232e-15,
+        -2.9921650701346875e-19);
+    kept[11] = POLY1(p, -4.692417902524883e-09, 1.4813430547305397e-12);
+}
+
+static void k_once_teos10_h_SA_SA(real p, real *kept)
+{
+    kept[0] = POLY4(p, 2.758948170620807, 0.00041109574785529884, -1.826309416959879e-08, 7.929889448196644e-13,
+        -1.0045736644662258e-18);
+    kept[1] = POLY3(p, 0.043286965163971396, -3.850192988586986e-05, 5.446918443231923e-10, -2.577112312853829e-14);
+    kept[2] = POLY3(p, 0.00045701360164454233, 1.6645601456728352e-06, 9.970562773626072e-13, -4.7173939462819494e-17);
+    kept[3] = POLY1(p, -1.780788959535914e-07, -2.5236128537861216e-08);
+    kept[4] = POLY1(p, -3.0206057157060988e-09, -8.091918808521098e-11);
+    kept[5] = POLY3(p, -2.0901347309741714, 1.2383515194779606e-05, -5.054642731564927e-11, -3.736616320265313e-14);
+    kept[6] = POLY1(p, 0.0904482215589843, 1.3195286447878183e-06);
+}
+
+static void k_once_teos10_h_of_CT_000_100_010_200_110_020(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 20);
+    k_once_teos10_entropy_part_SA(p, kept + 32);
+    k_once_cp_t_exact_cp(p, kept + 41);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 56);
+    k_once_teos10_entropy_part_t_t(p, kept + 68);
+    k_once_teos10_entropy_part_SA_t(p, kept + 77);
+    k_once_teos10_h_SA_t(p, kept + 84);
+    k_once_teos10_h_t_t(p, kept + 92);
+    k_once_teos10_h_SA_SA(p, kept + 104);
+    kept[83] = p;
+}
+
+static void once64_enthalpy_second_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT_000_100_010_200_110_020(p, kept + 30);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static real k_rest_teos10_h_SA_t(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY5(t, kept[0], kept[1], kept[2], kept[3], -7.740381038024053e-10, -3.882151223071973e-10);
+    const real c1 = POLY3(t, kept[4], kept[5], kept[6], kept[7]);
+    const real c2 = POLY4(t, 0.02898601299204269, -0.001459303089377757, 2.144410005098444e-05, -6.546832786042108e-08,
+        -6.039030880714038e-10);
+    return POLY2(sqrt_SA, c0, c1, c2);
+}
+
+static real k_rest_teos10_h_t_t(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], -3.0961524152096212e-09, -1.9410756115359865e-09);
+    const real c1_1 = POLY2(t, kept[3], kept[4], kept[5]);
+    const real c1_2 = POLY3(t, -0.0007296515446888785, 2.144410005098444e-05, -9.820249179063162e-08,
+        -1.2078061761428075e-09);
+    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    const real c0 = POLY5(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11]);
+    return FMA(c1, SA, c0);
+}
+
+static real k_rest_teos10_h_SA_SA(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY5(t, kept[5], 0.02898601299204269, -0.0007296515446888785, 7.1480333503281466e-06,
+        -1.636708196510527e-08, -1.2078061761428075e-10);
+    return POLY4(sqrt_SA, c0, c1, kept[6], 0.011424722366144564, -0.0010332044071377292);
+}
+
+static void k_rest_teos10_h_of_CT_000_100_010_200_110_020(real SA, real pt, real t, real *kept, real *h_of_CT,
+    real *h_of_CT_SA, real *h_of_CT_CT, real *h_of_CT_SA_SA, real *h_of_CT_SA_CT, real *h_of_CT_CT_CT)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 20);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 32);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 41);
+    const real h_SA = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, sqrt_SA, kept + 56);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t3 = surface_entropy_part_t * pt_from_CT_target;
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t4 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t5 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t4, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t5 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t6 = POLY2(pt_from_CT_SA, t5 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t, sqrt_SA, kept + 68);
+    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t, sqrt_SA, kept + 77);
+    const real t7 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t7 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, kept[83], sqrt_SA);
+    const real adiabat_SA_SA = FMA(-adiabat_target * t7, entropy_part_SA, FMA(adiabat_target_2 * entropy_part_SA,
+        entropy_part_SA_t, -adiabat_target * (t5 * entropy_part_SA_SA)));
+    const real h_SA_t = k_rest_teos10_h_SA_t(t, sqrt_SA, kept + 84);
+    const real h_t_t = k_rest_teos10_h_t_t(SA, t, sqrt_SA, kept + 92);
+    const real h_SA_SA = k_rest_teos10_h_SA_SA(t, sqrt_SA, kept + 104);
+    const real t8 = FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        FMA(t3, adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t4 / CT_t))) * adiabat_target));
+    const real t9 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(t2, h_t, h_SA);
+    *h_of_CT_CT = t3 * h_t * adiabat_target;
+    *h_of_CT_SA_SA = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t6)), adiabat_target, FMA(t1, adiabat_SA_target, FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1,
+        adiabat_SA_SA))), h_t, FMA(t2, h_SA_t, FMA(FMA(t2, h_t_t, h_SA_t), t2, t5 * h_SA_SA)));
+    *h_of_CT_SA_CT = FMA(t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t3 * h_SA_t,
+        adiabat_target, t8 * h_t));
+    *h_of_CT_CT_CT = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t9 * h_t,
+        adiabat_target_target, t9 * adiabat_target_2 * h_t_t)));
+}
+
+static void rest64_enthalpy_second_derivatives_CT_exact(real SA, real CT, real *kept, real *h_SA_SA, real *h_SA_CT,
+    real *h_CT_CT)
+{
+    const mask t1 = IS_NUMBER(CT);
+    const mask t2 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t3 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t4 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t3, 0.9953067023384589 * SA, t4),
+        t), kept + 4);
+    real unused, unused_v2, unused_v3, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010_200_110_020(SA, t, t_v6, kept + 30, &unused, &unused_v2, &unused_v3,
+        &h_of_CT_SA_SA, &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    *h_SA_SA = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA_SA), NAN);
+    *h_SA_CT = SELECT(t1, SELECT(t2, 0.0, h_of_CT_SA_CT), NAN);
+    *h_CT_CT = SELECT(t1, SELECT(t2, 0.0, h_of_CT_CT_CT), NAN);
+}
+
+/* First derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function. About 1113
+ * operations. */
+static void teos_gsw_rho_first_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real p, real *rho_SA, real *rho_h)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    const real t6 = 1.0 / v_of_CT;
+    const real t7 = t6 * t6;
+    const mask t8 = AND(EQ(p, 0.0), LE(0.0, SA));
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_teos10_h_of_CT_000_100_010(SA, p, t, t_v6, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    const real t9 = 1.0 / SELECT(t8, 3991.86795711963, h_of_CT_CT);
+    *rho_SA = FMA(t7 * t9 * v_of_CT_CT, SELECT(t8, 0.0, h_of_CT_SA), -t7 * v_of_CT_SA);
+    *rho_h = -t7 * t9 * v_of_CT_CT;
+}
+
+static void once64_rho_first_derivatives_wrt_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 29);
+    k_once_teos10_h_of_CT_000_100_010(p, kept + 88);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[87] = p;
+}
+
+static void rest64_rho_first_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real *kept, real *rho_SA, real *rho_h)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT);
+    const real t4 = 1.0 / v_of_CT;
+    const real t5 = t4 * t4;
+    const mask t6 = AND(EQ(kept[87], 0.0), LE(0.0, SA));
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010(SA, t, t_v4, kept + 88, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    const real t7 = 1.0 / SELECT(t6, 3991.86795711963, h_of_CT_CT);
+    *rho_SA = FMA(t5 * t7 * v_of_CT_CT, SELECT(t6, 0.0, h_of_CT_SA), -t5 * v_of_CT_SA);
+    *rho_h = -t5 * t7 * v_of_CT_CT;
+}
+
+/* Second derivatives of in-situ density, as a function of SA and enthalpy h, from the Gibbs function. About 1825
+ * operations. */
+static void teos_gsw_rho_second_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real p, real *rho_SA_SA,
+    real *rho_SA_h, real *rho_h_h)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v6, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_SA_SA,
+        &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t6 = 1.0 / v_of_CT;
+    const real t7 = t6 * t6;
+    const real t8 = t7 * t6;
+    const real t9 = -2.0 * t8;
+    const mask t10 = AND(EQ(p, 0.0), LE(0.0, SA));
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v6, &unused, &h_of_CT_SA, &h_of_CT_CT, &h_of_CT_SA_SA,
+        &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    const real t11 = SELECT(t10, 3991.86795711963, h_of_CT_CT);
+    const real t12 = 1.0 / t11;
+    const real t13 = SELECT(t10, 0.0, h_of_CT_SA);
+    const real t14 = t12 * t12;
+    const real t15 = -t7 * t14 * v_of_CT_CT;
+    const real t16 = SELECT(t10, 0.0, h_of_CT_SA_CT);
+    const real t17 = t7 * t12;
+    const real t18 = t17 * v_of_CT_CT;
+    const real t19 = SELECT(t10, 0.0, h_of_CT_CT_CT);
+    const real v_of_CT_CT_2 = v_of_CT_CT * v_of_CT_CT;
+    const real t20 = 2.0 * t8;
+    const real t21 = FMA(t9 * v_of_CT_CT_2 * t12, t13, FMA(t17 * v_of_CT_CT_CT, t13, FMA(t18, t16, FMA(t20 * v_of_CT_CT,
+        v_of_CT_SA, -t7 * v_of_CT_SA_CT))));
+    const real t22 = FMA(t15 * t19, t13, t21);
+    const real t23 = FMA(t18, SELECT(t10, 0.0, h_of_CT_SA_SA), FMA(-t12 * t22, t13, FMA(t20, v_of_CT_SA * v_of_CT_SA,
+        -t7 * v_of_CT_SA_SA)));
+    const real t24 = FMA(t7 * t14 * v_of_CT_CT, t19, FMA(t20 * v_of_CT_CT_2, t12, -t7 * t12 * v_of_CT_CT_CT));
+    *rho_SA_SA = FMA(t9 * t12 * v_of_CT_CT * v_of_CT_SA, t13, FMA(t15 * t13, t16, FMA(t17 * v_of_CT_SA_CT, t13, t23)));
+    *rho_SA_h = t22 / t11;
+    *rho_h_h = t24 / t11;
+}
+
+static void once64_rho_second_derivatives_wrt_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_200_110_020(p, kept + 29);
+    k_once_teos10_h_of_CT_000_100_010_200_110_020(p, kept + 119);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[118] = p;
+}
+
+static void rest64_rho_second_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real *kept, real *rho_SA_SA,
+    real *rho_SA_h, real *rho_h_h)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010_200_110_020(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t4 = 1.0 / v_of_CT;
+    const real t5 = t4 * t4;
+    const real t6 = t5 * t4;
+    const real t7 = -2.0 * t6;
+    const mask t8 = AND(EQ(kept[118], 0.0), LE(0.0, SA));
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010_200_110_020(SA, t, t_v4, kept + 119, &unused, &h_of_CT_SA, &h_of_CT_CT,
+        &h_of_CT_SA_SA, &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    const real t9 = SELECT(t8, 3991.86795711963, h_of_CT_CT);
+    const real t10 = 1.0 / t9;
+    const real t11 = SELECT(t8, 0.0, h_of_CT_SA);
+    const real t12 = t10 * t10;
+    const real t13 = -t5 * t12 * v_of_CT_CT;
+    const real t14 = SELECT(t8, 0.0, h_of_CT_SA_CT);
+    const real t15 = t5 * t10;
+    const real t16 = t15 * v_of_CT_CT;
+    const real t17 = SELECT(t8, 0.0, h_of_CT_CT_CT);
+    const real v_of_CT_CT_2 = v_of_CT_CT * v_of_CT_CT;
+    const real t18 = 2.0 * t6;
+    const real t19 = FMA(t7 * v_of_CT_CT_2 * t10, t11, FMA(t15 * v_of_CT_CT_CT, t11, FMA(t16, t14, FMA(t18 * v_of_CT_CT,
+        v_of_CT_SA, -t5 * v_of_CT_SA_CT))));
+    const real t20 = FMA(t13 * t17, t11, t19);
+    const real t21 = FMA(t16, SELECT(t8, 0.0, h_of_CT_SA_SA), FMA(-t10 * t20, t11, FMA(t18, v_of_CT_SA * v_of_CT_SA,
+        -t5 * v_of_CT_SA_SA)));
+    const real t22 = FMA(t5 * t12 * v_of_CT_CT, t17, FMA(t18 * v_of_CT_CT_2, t10, -t5 * t10 * v_of_CT_CT_CT));
+    *rho_SA_SA = FMA(t7 * t10 * v_of_CT_CT * v_of_CT_SA, t11, FMA(t13 * t11, t14, FMA(t15 * v_of_CT_SA_CT, t11, t21)));
+    *rho_SA_h = t20 / t9;
+    *rho_h_h = t22 / t9;
+}
+
+/* First derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function. About 1108
+ * operations. */
+static void teos_gsw_specvol_first_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real p, real *v_SA, real *v_h)
+{
+    const mask t1 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_teos10_h_of_CT_000_100_010(SA, p, t, t_v7, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    const real t7 = SELECT(t1, 3991.86795711963, h_of_CT_CT);
+    real unused_v2, v_of_CT_SA, v_of_CT_CT;
+    k_teos10_v_of_CT_000_100_010(SA, p, t, t_v7, &unused_v2, &v_of_CT_SA, &v_of_CT_CT);
+    *v_SA = FMA(-(1.0 / t7) * v_of_CT_CT, SELECT(t1, 0.0, h_of_CT_SA), v_of_CT_SA);
+    *v_h = v_of_CT_CT / t7;
+}
+
+static void once64_specvol_first_derivatives_wrt_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT_000_100_010(p, kept + 30);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 98);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static void rest64_specvol_first_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real *kept, real *v_SA, real *v_h)
+{
+    const mask t1 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t2, 0.9953067023384589 * SA, t3),
+        t), kept + 4);
+    real unused, h_of_CT_SA, h_of_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010(SA, t, t_v5, kept + 30, &unused, &h_of_CT_SA, &h_of_CT_CT);
+    const real t5 = SELECT(t1, 3991.86795711963, h_of_CT_CT);
+    real unused_v2, v_of_CT_SA, v_of_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v5, kept + 98, &unused_v2, &v_of_CT_SA, &v_of_CT_CT);
+    *v_SA = FMA(-(1.0 / t5) * v_of_CT_CT, SELECT(t1, 0.0, h_of_CT_SA), v_of_CT_SA);
+    *v_h = v_of_CT_CT / t5;
+}
+
+/* Second derivatives of specific volume, as a function of SA and enthalpy h, from the Gibbs function. About 1800
+ * operations. */
+static void teos_gsw_specvol_second_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real p, real *v_SA_SA,
+    real *v_SA_h, real *v_h_h)
+{
+    const mask t1 = AND(EQ(p, 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_teos10_h_of_CT_000_100_010_200_110_020(SA, p, t, t_v7, &unused, &h_of_CT_SA, &h_of_CT_CT, &h_of_CT_SA_SA,
+        &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    const real t7 = SELECT(t1, 3991.86795711963, h_of_CT_CT);
+    const real t8 = 1.0 / t7;
+    const real t9 = t8 * t8;
+    real unused_v2, unused_v3, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_teos10_v_of_CT_000_100_010_200_110_020(SA, p, t, t_v7, &unused_v2, &unused_v3, &v_of_CT_CT, &v_of_CT_SA_SA,
+        &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t10 = t9 * v_of_CT_CT;
+    const real t11 = SELECT(t1, 0.0, h_of_CT_SA);
+    const real t12 = SELECT(t1, 0.0, h_of_CT_SA_CT);
+    const real t13 = -t8 * v_of_CT_CT;
+    const real t14 = SELECT(t1, 0.0, h_of_CT_CT_CT);
+    const real t15 = FMA(t10 * t14, t11, FMA(-t8 * v_of_CT_CT_CT, t11, FMA(t13, t12, v_of_CT_SA_CT)));
+    const real t16 = FMA(-t8 * v_of_CT_SA_CT, t11, FMA(t13, SELECT(t1, 0.0, h_of_CT_SA_SA), FMA(-t8 * t15, t11,
+        v_of_CT_SA_SA)));
+    *v_SA_SA = FMA(t10 * t11, t12, t16);
+    *v_SA_h = t15 / t7;
+    *v_h_h = FMA(-t9 * v_of_CT_CT, t14, t8 * v_of_CT_CT_CT) / t7;
+}
+
+static void once64_specvol_second_derivatives_wrt_enthalpy_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_h_of_CT_000_100_010_200_110_020(p, kept + 30);
+    k_once_teos10_v_of_CT_000_100_010_200_110_020(p, kept + 141);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static void rest64_specvol_second_derivatives_wrt_enthalpy_CT_exact(real SA, real CT, real *kept, real *v_SA_SA,
+    real *v_SA_h, real *v_h_h)
+{
+    const mask t1 = AND(EQ(kept[0], 0.0), LE(0.0, SA));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+    const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t2, 0.9953067023384589 * SA, t3),
+        t), kept + 4);
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_CT_CT;
+    k_rest_teos10_h_of_CT_000_100_010_200_110_020(SA, t, t_v5, kept + 30, &unused, &h_of_CT_SA, &h_of_CT_CT,
+        &h_of_CT_SA_SA, &h_of_CT_SA_CT, &h_of_CT_CT_CT);
+    const real t5 = SELECT(t1, 3991.86795711963, h_of_CT_CT);
+    const real t6 = 1.0 / t5;
+    const real t7 = t6 * t6;
+    real unused_v2, unused_v3, v_of_CT_CT, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_CT_CT;
+    k_rest_teos10_v_of_CT_000_100_010_200_110_020(SA, t, t_v5, kept + 141, &unused_v2, &unused_v3, &v_of_CT_CT,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_CT_CT);
+    const real t8 = t7 * v_of_CT_CT;
+    const real t9 = SELECT(t1, 0.0, h_of_CT_SA);
+    const real t10 = SELECT(t1, 0.0, h_of_CT_SA_CT);
+    const real t11 = -t6 * v_of_CT_CT;
+    const real t12 = SELECT(t1, 0.0, h_of_CT_CT_CT);
+    const real t13 = FMA(t8 * t12, t9, FMA(-t6 * v_of_CT_CT_CT, t9, FMA(t11, t10, v_of_CT_SA_CT)));
+    const real t14 = FMA(-t6 * v_of_CT_SA_CT, t9, FMA(t11, SELECT(t1, 0.0, h_of_CT_SA_SA), FMA(-t6 * t13, t9,
+        v_of_CT_SA_SA)));
+    *v_SA_SA = FMA(t8 * t9, t10, t14);
+    *v_SA_h = t13 / t5;
+    *v_h_h = FMA(-t7 * v_of_CT_CT, t12, t6 * v_of_CT_CT_CT) / t5;
+}
+
+/* The 71 terms of teos10.h_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 70 operations. */
+static real k_teos10_h_p(real SA, real t, real p, real sqrt_SA)
+{
+    const real c1_0_0 = POLY4(p, -0.020626353012870205, 1.3603801516038024e-06, -7.076581133230018e-11,
+        2.3092938182304767e-15, -6.313254001367471e-20);
+    const real c1_0_1 = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12,
+        -1.5022079939031978e-16, 3.3643733910380536e-21);
+    const real c1_0_2 = POLY4(p, -2.077968444438083e-05, 1.2005920991611488e-09, -1.0022141819457764e-13,
+        1.143187852952228e-18, 6.158472251579816e-24);
+    const real c1_0_3 = POLY3(p, 2.6219998031178e-07, -1.2685224832105088e-11, 8.975570664654532e-16,
+        3.461264104050904e-21);
+    const real c1_0_4 = POLY2(p, 8.681584347030614e-10, -4.3579352997242274e-14, 3.1918399961491246e-18);
+    const real c1_0 = POLY4(t, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    const real c1_1_0 = POLY3(p, 0.0005481276638070651, -4.8701584452263436e-08, 3.1719557792786577e-12,
+        -5.357726210486538e-18);
+    const real c1_1_1 = POLY2(p, -5.1335906514493146e-05, 1.452511584861846e-09, -1.0308449251415316e-13);
+    const real c1_1_2 = POLY2(p, 2.2194135275637804e-06, 2.658816739633619e-12, -1.8869575785127798e-16);
+    const real c1_1 = POLY4(t, c1_1_0, c1_1_1, c1_1_2, -3.364817138381496e-08, -1.0789225078028132e-10);
+    const real c1_2 = POLY2(p, 6.191757597389803e-06, -5.054642731564927e-11, -5.60492448039797e-14);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, c1_2, 3.5187430527675154e-07);
+    const real c0_0 = POLY5(p, 10.186617602679567, -0.00015689471034678528, 4.879358580829254e-09,
+        -9.248379132739835e-14, 9.383838833144298e-19, -3.278571068826234e-24);
+    const real c0_1 = POLY4(p, -0.04968040092786043, 5.16634807682251e-06, -2.801286366137688e-10,
+        7.588162501583654e-15, -7.416375408386398e-20);
+    const real c0_2 = POLY4(p, 0.0007701328824005556, -1.1841829275811868e-07, 8.688573502116413e-12,
+        -2.3604855988066233e-16, 9.289338383296822e-22);
+    const real c0_3 = POLY4(p, -1.4883582062502031e-05, 2.264176981265075e-09, -1.7241343277817388e-13,
+        3.892663679328902e-18, 2.5985485345141407e-24);
+    const real c0_4 = POLY3(p, 2.1293334402064817e-07, -2.5074851319885845e-11, 1.6765015507410743e-15,
+        -2.2217513759652428e-20);
+    const real c0_5 = POLY3(p, -1.7810032562843491e-09, 8.421551036047766e-14, -3.3304953972763225e-18,
+        -1.0127979188706578e-22);
+    const real c0_6 = POLY2(p, 3.4868347558711805e-12, 5.441829031749488e-16, -2.992165070134688e-20);
+    const real c0 = POLY7(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, c0_6, 3.527007273167952e-14);
+    return FMA(c1, SA, c0);
+}
+
+/* teos10.h_of_CT, differentiated as each result's name says. About 533 operations. */
+static void k_teos10_h_of_CT_order1(real SA, real p, real pt, real t, real *h_of_CT, real *h_of_CT_SA, real *h_of_CT_CT,
+    real *h_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+    const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real h_p = k_teos10_h_p(SA, t, p, sqrt_SA);
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), h_t, h_SA);
+    *h_of_CT_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
+    *h_of_CT_p = FMA(h_t, -entropy_part_p / entropy_part_t, h_p);
+}
+
+/* First derivatives of specific internal energy, from the Gibbs function. About 1335 operations. */
+static void teos_gsw_internal_energy_first_derivatives_CT_exact(real SA, real CT, real p, real *u_SA, real *u_CT,
+    real *u_P)
+{
+    const real t1 = POLY1(p, 101325.0, 10000.0);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_teos10_v_of_CT_order1(SA, p, t, t_v7, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_p;
+    k_teos10_h_of_CT_order1(SA, p, t, t_v7, &unused, &h_of_CT_SA, &h_of_CT_CT, &h_of_CT_p);
+    *u_SA = FMA(-t1, v_of_CT_SA, h_of_CT_SA);
+    *u_CT = FMA(-t1, v_of_CT_CT, h_of_CT_CT);
+    *u_P = FMA(-0.0001 * t1, v_of_CT_p, FMA(0.0001, h_of_CT_p, -v_of_CT));
+}
+
+static void k_once_teos10_h_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.020626353012870205, 1.3603801516038024e-06, -7.076581133230018e-11, 2.3092938182304767e-15,
+        -6.313254001367471e-20);
+    kept[1] = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12, -1.5022079939031978e-16,
+        3.3643733910380536e-21);
+    kept[2] = POLY4(p, -2.077968444438083e-05, 1.2005920991611488e-09, -1.0022141819457764e-13, 1.143187852952228e-18,
+        6.158472251579816e-24);
+    kept[3] = POLY3(p, 2.6219998031178e-07, -1.2685224832105088e-11, 8.975570664654532e-16, 3.461264104050904e-21);
+    kept[4] = POLY2(p, 8.681584347030614e-10, -4.3579352997242274e-14, 3.1918399961491246e-18);
+    kept[5] = POLY3(p, 0.0005481276638070651, -4.8701584452263436e-08, 3.1719557792786577e-12, -5.357726210486538e-18);
+    kept[6] = POLY2(p, -5.1335906514493146e-05, 1.452511584861846e-09, -1.0308449251415316e-13);
+    kept[7] = POLY2(p, 2.2194135275637804e-06, 2.658816739633619e-12, -1.8869575785127798e-16);
+    kept[8] = POLY2(p, 6.191757597389803e-06, -5.054642731564927e-11, -5.60492448039797e-14);
+    kept[9] = POLY5(p, 10.186617602679567, -0.00015689471034678528, 4.879358580829254e-09, -9.248379132739835e-14,
+        9.383838833144298e-19, -3.278571068826234e-24);
+    kept[10] = POLY4(p, -0.04968040092786043, 5.16634807682251e-06, -2.801286366137688e-10, 7.588162501583654e-15,
+        -7.416375408386398e-20);
+    kept[11] = POLY4(p, 0.0007701328824005556, -1.1841829275811868e-07, 8.688573502116413e-12, -2.3604855988066233e-16,
+        9.289338383296822e-22);
+    kept[12] = POLY4(p, -1.4883582062502031e-05, 2.264176981265075e-09, -1.7241343277817388e-13, 3.892663679328902e-18,
+        2.5985485345141407e-24);
+    kept[13] = POLY3(p, 2.1293334402064817e-07, -2.5074851319885845e-11, 1.6765015507410743e-15,
+        -2.2217513759652428e-20);
+    kept[14] = POLY3(p, -1.7810032562843491e-09, 8.421551036047766e-14, -3.3304953972763225e-18,
+        -1.0127979188706578e-22);
+    kept[15] = POLY2(p, 3.4868347558711805e-12, 5.441829031749488e-16, -2.992165070134688e-20);
+}
+
+static void k_once_teos10_h_of_CT_order1(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 20);
+    k_once_teos10_entropy_part_SA(p, kept + 32);
+    k_once_cp_t_exact_cp(p, kept + 41);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 56);
+    k_once_teos10_entropy_part_p(p, kept + 68);
+    k_once_teos10_h_p(p, kept + 80);
+}
+
+static void once64_internal_energy_first_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_order1(p, kept + 29);
+    k_once_teos10_h_of_CT_order1(p, kept + 115);
+    const real t1 = POLY1(p, 101325.0, 10000.0);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[211] = -t1;
+    kept[212] = -0.0001 * t1;
+}
+
+static real k_rest_teos10_h_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c1_0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1_1 = POLY4(t, kept[5], kept[6], kept[7], -3.364817138381496e-08, -1.0789225078028132e-10);
+    const real c1 = POLY3(sqrt_SA, c1_0, c1_1, kept[8], 3.5187430527675154e-07);
+    const real c0 = POLY7(t, kept[9], kept[10], kept[11], kept[12], kept[13], kept[14], kept[15],
+        3.527007273167952e-14);
+    return FMA(c1, SA, c0);
+}
+
+static void k_rest_teos10_h_of_CT_order1(real SA, real pt, real t, real *kept, real *h_of_CT, real *h_of_CT_SA,
+    real *h_of_CT_CT, real *h_of_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 20);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 32);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 41);
+    const real h_SA = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, sqrt_SA, kept + 56);
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 68);
+    const real h_p = k_rest_teos10_h_p(SA, t, sqrt_SA, kept + 80);
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
+        -entropy_part_SA / entropy_part_t), h_t, h_SA);
+    *h_of_CT_CT = surface_entropy_part_t * (1.0 / CT_t) * h_t * adiabat_target;
+    *h_of_CT_p = FMA(h_t, -entropy_part_p / entropy_part_t, h_p);
+}
+
+static void rest64_internal_energy_first_derivatives_CT_exact(real SA, real CT, real *kept, real *u_SA, real *u_CT,
+    real *u_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real v_of_CT, v_of_CT_SA, v_of_CT_CT, v_of_CT_p;
+    k_rest_teos10_v_of_CT_order1(SA, t, t_v4, kept + 29, &v_of_CT, &v_of_CT_SA, &v_of_CT_CT, &v_of_CT_p);
+    real unused, h_of_CT_SA, h_of_CT_CT, h_of_CT_p;
+    k_rest_teos10_h_of_CT_order1(SA, t, t_v4, kept + 115, &unused, &h_of_CT_SA, &h_of_CT_CT, &h_of_CT_p);
+    *u_SA = FMA(kept[211], v_of_CT_SA, h_of_CT_SA);
+    *u_CT = FMA(kept[211], v_of_CT_CT, h_of_CT_CT);
+    *u_P = FMA(kept[212], v_of_CT_p, FMA(0.0001, h_of_CT_p, -v_of_CT));
+}
+
+/* The 52 terms of teos10.h_t_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 51 operations. */
+static real k_teos10_h_t_p(real SA, real t, real p, real sqrt_SA)
+{
+    const real c2_0 = POLY2(p, -5.1335906514493146e-05, 1.452511584861846e-09, -1.0308449251415316e-13);
+    const real c2_1 = POLY2(p, 4.438827055127561e-06, 5.317633479267238e-12, -3.7739151570255595e-16);
+    const real c2 = POLY3(t, c2_0, c2_1, -1.0094451415144486e-07, -4.3156900312112526e-10);
+    const real c1_0 = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12,
+        -1.5022079939031978e-16, 3.3643733910380536e-21);
+    const real c1_1 = POLY4(p, -4.155936888876166e-05, 2.4011841983222977e-09, -2.0044283638915528e-13,
+        2.286375705904456e-18, 1.2316944503159632e-23);
+    const real c1_2 = POLY3(p, 7.865999409353401e-07, -3.805567449631526e-11, 2.692671199396359e-15,
+        1.0383792312152713e-20);
+    const real c1_3 = POLY2(p, 3.4726337388122455e-09, -1.743174119889691e-13, 1.2767359984596498e-17);
+    const real c1 = POLY3(t, c1_0, c1_1, c1_2, c1_3);
+    const real c0_0 = POLY4(p, -0.04968040092786043, 5.16634807682251e-06, -2.801286366137688e-10,
+        7.588162501583654e-15, -7.416375408386398e-20);
+    const real c0_1 = POLY4(p, 0.0015402657648011112, -2.3683658551623735e-07, 1.7377147004232825e-11,
+        -4.720971197613247e-16, 1.8578676766593643e-21);
+    const real c0_2 = POLY4(p, -4.465074618750609e-05, 6.792530943795224e-09, -5.172402983345216e-13,
+        1.1677991037986705e-17, 7.795645603542421e-24);
+    const real c0_3 = POLY3(p, 8.517333760825927e-07, -1.0029940527954338e-10, 6.706006202964297e-15,
+        -8.887005503860971e-20);
+    const real c0_4 = POLY3(p, -8.905016281421746e-09, 4.210775518023883e-13, -1.665247698638161e-17,
+        -5.063989594353289e-22);
+    const real c0_5 = POLY2(p, 2.0921008535227084e-11, 3.2650974190496922e-15, -1.7952990420808124e-19);
+    const real c0 = POLY6(t, c0_0, c0_1, c0_2, c0_3, c0_4, c0_5, 2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+/* The 38 terms of teos10.h_SA_p. Not the published coefficients: they absorb the variables' factors (teos10.h:
+ * 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 37 operations. */
+static real k_teos10_h_SA_p(real t, real p, real sqrt_SA)
+{
+    const real c0_0 = POLY4(p, -0.020626353012870205, 1.3603801516038024e-06, -7.076581133230018e-11,
+        2.3092938182304767e-15, -6.313254001367471e-20);
+    const real c0_1 = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12,
+        -1.5022079939031978e-16, 3.3643733910380536e-21);
+    const real c0_2 = POLY4(p, -2.077968444438083e-05, 1.2005920991611488e-09, -1.0022141819457764e-13,
+        1.143187852952228e-18, 6.158472251579816e-24);
+    const real c0_3 = POLY3(p, 2.6219998031178e-07, -1.2685224832105088e-11, 8.975570664654532e-16,
+        3.461264104050904e-21);
+    const real c0_4 = POLY2(p, 8.681584347030614e-10, -4.3579352997242274e-14, 3.1918399961491246e-18);
+    const real c0 = POLY4(t, c0_0, c0_1, c0_2, c0_3, c0_4);
+    const real c1_0 = POLY3(p, 0.0008221914957105977, -7.305237667839516e-08, 4.757933668917987e-12,
+        -8.036589315729806e-18);
+    const real c1_1 = POLY2(p, -7.700385977173972e-05, 2.178767377292769e-09, -1.5462673877122974e-13);
+    const real c1_2 = POLY2(p, 3.3291202913456704e-06, 3.988225109450429e-12, -2.83043636776917e-16);
+    const real c1 = POLY4(t, c1_0, c1_1, c1_2, -5.047225707572243e-08, -1.6183837617042195e-10);
+    const real c2 = POLY2(p, 1.2383515194779606e-05, -1.0109285463129853e-10, -1.120984896079594e-13);
+    return POLY3(sqrt_SA, c0, c1, c2, 8.796857631918788e-07);
+}
+
+/* teos10.h_of_CT, differentiated as each result's name says. Not the published coefficients: they absorb the
+ * variables' factors (teos10.surface_entropy_part: 0.0248827 * SA, 0.025 * t). About 1056 operations. */
+static void k_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(real SA, real p, real pt, real t, real *h_of_CT,
+    real *h_of_CT_SA, real *h_of_CT_CT, real *h_of_CT_p, real *h_of_CT_SA_SA, real *h_of_CT_SA_CT, real *h_of_CT_SA_p,
+    real *h_of_CT_CT_CT, real *h_of_CT_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_teos10_entropy_part_t(SA, t, p, sqrt_SA);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+    const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t3 = surface_entropy_part_t * pt_from_CT_target;
+    const real t4 = t3 * h_t;
+    const real entropy_part_p = k_teos10_entropy_part_p(SA, t, p, sqrt_SA);
+    const real adiabat_p = -entropy_part_p / entropy_part_t;
+    const real h_p = k_teos10_h_p(SA, t, p, sqrt_SA);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t5 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t6 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t5, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t6 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t7 = POLY2(pt_from_CT_SA, t6 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_teos10_entropy_part_t_t(SA, t, p, sqrt_SA);
+    const real entropy_part_SA_t = k_teos10_entropy_part_SA_t(t, p, sqrt_SA);
+    const real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t8 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real t9 = -adiabat_target * t8;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, p, sqrt_SA);
+    const real t10 = FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1, FMA(t9, entropy_part_SA,
+        FMA(adiabat_target_2 * entropy_part_SA, entropy_part_SA_t, -adiabat_target * (t6 * entropy_part_SA_SA))));
+    const real h_SA_t = k_teos10_h_SA_t(t, p, sqrt_SA);
+    const real h_t_t = k_teos10_h_t_t(SA, t, p, sqrt_SA);
+    const real h_SA_SA = k_teos10_h_SA_SA(t, p, sqrt_SA);
+    const real t11 = FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        FMA(t3, adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t5 / CT_t))) * adiabat_target));
+    const real entropy_part_t_p = k_teos10_entropy_part_t_p(SA, t, p, sqrt_SA);
+    const real adiabat_p_target = FMA(adiabat_target_2 * entropy_part_p, entropy_part_t_t,
+        -adiabat_target * entropy_part_t_p) / entropy_part_t;
+    const real entropy_part_SA_p = k_teos10_entropy_part_SA_p(t, p, sqrt_SA);
+    const real h_t_p = k_teos10_h_t_p(SA, t, p, sqrt_SA);
+    const real t12 = FMA(h_t_t, adiabat_p, h_t_p);
+    const real h_SA_p = k_teos10_h_SA_p(t, p, sqrt_SA);
+    const real t13 = FMA(FMA(t1, adiabat_p_target, FMA(t9, entropy_part_p, FMA(adiabat_target_2 * entropy_part_t_p,
+        entropy_part_SA, -adiabat_target * entropy_part_SA_p))), h_t, FMA(t2, t12, h_SA_p));
+    const real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(t2, h_t, h_SA);
+    *h_of_CT_CT = t4 * adiabat_target;
+    *h_of_CT_p = FMA(h_t, adiabat_p, h_p);
+    *h_of_CT_SA_SA = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t7)), adiabat_target, FMA(t1, adiabat_SA_target, t10)), h_t, FMA(t2, h_SA_t, FMA(FMA(t2, h_t_t, h_SA_t), t2,
+        t6 * h_SA_SA)));
+    *h_of_CT_SA_CT = FMA(t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t3 * h_SA_t,
+        adiabat_target, t11 * h_t));
+    *h_of_CT_SA_p = FMA(h_SA_t, adiabat_p, t13);
+    *h_of_CT_CT_CT = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t,
+        adiabat_target_target, t14 * adiabat_target_2 * h_t_t)));
+    *h_of_CT_CT_p = FMA(t4, adiabat_p_target, t12 * surface_entropy_part_t * pt_from_CT_target * adiabat_target);
+}
+
+/* Second derivatives of specific internal energy, from the Gibbs function. About 2323 operations. */
+static void teos_gsw_internal_energy_second_derivatives_CT_exact(real SA, real CT, real p, real *u_SA_SA, real *u_SA_CT,
+    real *u_CT_CT, real *u_SA_P, real *u_CT_P)
+{
+    const real t1 = POLY1(p, 101325.0, 10000.0);
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    real unused, v_of_CT_SA, v_of_CT_CT, unused_v2, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v7, &unused, &v_of_CT_SA, &v_of_CT_CT, &unused_v2,
+        &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    real unused_v3, unused_v4, unused_v5, unused_v6, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_SA_p, h_of_CT_CT_CT,
+        h_of_CT_CT_p;
+    k_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(SA, p, t, t_v7, &unused_v3, &unused_v4, &unused_v5, &unused_v6,
+        &h_of_CT_SA_SA, &h_of_CT_SA_CT, &h_of_CT_SA_p, &h_of_CT_CT_CT, &h_of_CT_CT_p);
+    const real t7 = -0.0001 * t1;
+    *u_SA_SA = FMA(-t1, v_of_CT_SA_SA, h_of_CT_SA_SA);
+    *u_SA_CT = FMA(-t1, v_of_CT_SA_CT, h_of_CT_SA_CT);
+    *u_CT_CT = FMA(-t1, v_of_CT_CT_CT, h_of_CT_CT_CT);
+    *u_SA_P = FMA(t7, v_of_CT_SA_p, FMA(0.0001, h_of_CT_SA_p, -v_of_CT_SA));
+    *u_CT_P = FMA(t7, v_of_CT_CT_p, FMA(0.0001, h_of_CT_CT_p, -v_of_CT_CT));
+}
+
+static void k_once_teos10_h_t_p(real p, real *kept)
+{
+    kept[0] = POLY2(p, -5.1335906514493146e-05, 1.452511584861846e-09, -1.0308449251415316e-13);
+    kept[1] = POLY2(p, 4.438827055127561e-06, 5.317633479267238e-12, -3.7739151570255595e-16);
+    kept[2] = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12, -1.5022079939031978e-16,
+        3.3643733910380536e-21);
+    kept[3] = POLY4(p, -4.155936888876166e-05, 2.4011841983222977e-09, -2.0044283638915528e-13, 2.286375705904456e-18,
+        1.2316944503159632e-23);
+    kept[4] = POLY3(p, 7.865999409353401e-07, -3.805567449631526e-11, 2.692671199396359e-15, 1.0383792312152713e-20);
+    kept[5] = POLY2(p, 3.4726337388122455e-09, -1.743174119889691e-13, 1.2767359984596498e-17);
+    kept[6] = POLY4(p, -0.04968040092786043, 5.16634807682251e-06, -2.801286366137688e-10, 7.588162501583654e-15,
+        -7.416375408386398e-20);
+    kept[7] = POLY4(p, 0.0015402657648011112, -2.3683658551623735e-07, 1.7377147004232825e-11, -4.720971197613247e-16,
+        1.8578676766593643e-21);
+    kept[8] = POLY4(p, -4.465074618750609e-05, 6.792530943795224e-09, -5.172402983345216e-13, 1.1677991037986705e-17,
+        7.795645603542421e-24);
+    kept[9] = POLY3(p, 8.517333760825927e-07, -1.0029940527954338e-10, 6.706006202964297e-15, -8.887005503860971e-20);
+    kept[10] = POLY3(p, -8.905016281421746e-09, 4.210775518023883e-13, -1.665247698638161e-17, -5.063989594353289e-22);
+    kept[11] = POLY2(p, 2.0921008535227084e-11, 3.2650974190496922e-15, -1.7952990420808124e-19);
+}
+
+static void k_once_teos10_h_SA_p(real p, real *kept)
+{
+    kept[0] = POLY4(p, -0.020626353012870205, 1.3603801516038024e-06, -7.076581133230018e-11, 2.3092938182304767e-15,
+        -6.313254001367471e-20);
+    kept[1] = POLY4(p, 0.0007312946621888855, -5.7331789288411796e-08, 4.5448149710197026e-12, -1.5022079939031978e-16,
+        3.3643733910380536e-21);
+    kept[2] = POLY4(p, -2.077968444438083e-05, 1.2005920991611488e-09, -1.0022141819457764e-13, 1.143187852952228e-18,
+        6.158472251579816e-24);
+    kept[3] = POLY3(p, 2.6219998031178e-07, -1.2685224832105088e-11, 8.975570664654532e-16, 3.461264104050904e-21);
+    kept[4] = POLY2(p, 8.681584347030614e-10, -4.3579352997242274e-14, 3.1918399961491246e-18);
+    kept[5] = POLY3(p, 0.0008221914957105977, -7.305237667839516e-08, 4.757933668917987e-12, -8.036589315729806e-18);
+    kept[6] = POLY2(p, -7.700385977173972e-05, 2.178767377292769e-09, -1.5462673877122974e-13);
+    kept[7] = POLY2(p, 3.3291202913456704e-06, 3.988225109450429e-12, -2.83043636776917e-16);
+    kept[8] = POLY2(p, 1.2383515194779606e-05, -1.0109285463129853e-10, -1.120984896079594e-13);
+}
+
+static void k_once_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 0);
+    k_once_teos10_entropy_part_t(p, kept + 20);
+    k_once_teos10_entropy_part_SA(p, kept + 32);
+    k_once_cp_t_exact_cp(p, kept + 41);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 56);
+    k_once_teos10_entropy_part_p(p, kept + 68);
+    k_once_teos10_h_p(p, kept + 80);
+    k_once_teos10_entropy_part_t_t(p, kept + 96);
+    k_once_teos10_entropy_part_SA_t(p, kept + 105);
+    k_once_teos10_h_SA_t(p, kept + 112);
+    k_once_teos10_h_t_t(p, kept + 120);
+    k_once_teos10_h_SA_SA(p, kept + 132);
+    k_once_teos10_entropy_part_t_p(p, kept + 139);
+    k_once_teos10_entropy_part_SA_p(p, kept + 148);
+    k_once_teos10_h_t_p(p, kept + 154);
+    k_once_teos10_h_SA_p(p, kept + 166);
+    kept[111] = p;
+}
+
+static void once64_internal_energy_second_derivatives_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(p, kept + 29);
+    k_once_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(p, kept + 182);
+    const real t1 = POLY1(p, 101325.0, 10000.0);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+    kept[357] = -t1;
+    kept[358] = -0.0001 * t1;
+}
+
+static real k_rest_teos10_h_t_p(real SA, real t, real sqrt_SA, real *kept)
+{
+    const real c2 = POLY3(t, kept[0], kept[1], -1.0094451415144486e-07, -4.3156900312112526e-10);
+    const real c1 = POLY3(t, kept[2], kept[3], kept[4], kept[5]);
+    const real c0 = POLY6(t, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], 2.4689050912175663e-13);
+    return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
+}
+
+static real k_rest_teos10_h_SA_p(real t, real sqrt_SA, real *kept)
+{
+    const real c0 = POLY4(t, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    const real c1 = POLY4(t, kept[5], kept[6], kept[7], -5.047225707572243e-08, -1.6183837617042195e-10);
+    return POLY3(sqrt_SA, c0, c1, kept[8], 8.796857631918788e-07);
+}
+
+static void k_rest_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(real SA, real pt, real t, real *kept,
+    real *h_of_CT, real *h_of_CT_SA, real *h_of_CT_CT, real *h_of_CT_p, real *h_of_CT_SA_SA, real *h_of_CT_SA_CT,
+    real *h_of_CT_SA_p, real *h_of_CT_CT_CT, real *h_of_CT_CT_p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 0);
+    const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, pt, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(pt, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, pt, sqrt_SA);
+    const real pt_from_CT_SA = -CT_SA / CT_t;
+    const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(pt, sqrt_SA);
+    const real t1 = FMA(surface_entropy_part_t, pt_from_CT_SA, surface_entropy_part_SA);
+    const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t, sqrt_SA, kept + 20);
+    const real adiabat_target = 1.0 / entropy_part_t;
+    const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t, sqrt_SA, kept + 32);
+    const real t2 = FMA(t1, adiabat_target, -entropy_part_SA / entropy_part_t);
+    const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 41);
+    const real h_SA = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, sqrt_SA, kept + 56);
+    const real pt_from_CT_target = 1.0 / CT_t;
+    const real t3 = surface_entropy_part_t * pt_from_CT_target;
+    const real t4 = t3 * h_t;
+    const real entropy_part_p = k_rest_teos10_entropy_part_p(SA, t, sqrt_SA, kept + 68);
+    const real adiabat_p = -entropy_part_p / entropy_part_t;
+    const real h_p = k_rest_teos10_h_p(SA, t, sqrt_SA, kept + 80);
+    const real surface_entropy_part_SA_t = k_teos10_surface_entropy_SA_t(pt, sqrt_SA);
+    const real pt_from_CT_target_2 = pt_from_CT_target * pt_from_CT_target;
+    const real CT_t_t = k_CT_second_derivatives_CT_pt_pt(SA, pt, sqrt_SA);
+    const real CT_SA_t = k_CT_second_derivatives_CT_SA_pt(pt, sqrt_SA);
+    const real t5 = FMA(pt_from_CT_target_2 * CT_t_t, CT_SA, -pt_from_CT_target * CT_SA_t);
+    const real t6 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    const real CT_SA_SA = k_CT_second_derivatives_CT_SA_SA(pt, sqrt_SA);
+    const real pt_from_CT_SA_SA = FMA(-pt_from_CT_target * t5, CT_SA, FMA(pt_from_CT_target_2 * CT_SA, CT_SA_t,
+        -pt_from_CT_target * (t6 * CT_SA_SA)));
+    const real surface_entropy_part_t_t = k_teos10_surface_entropy_t_t(SA, pt, sqrt_SA);
+    const real t7 = POLY2(pt_from_CT_SA, t6 * FMA(POLY3(pt, 0.00010611756541110265, -2.86549634777386e-06,
+        3.316260021542762e-08, -1.5097577201785094e-10) * pt, sqrt_SA, POLY2(pt, 0.00015847323874783597,
+        1.3830385585598547e-06, -4.027474287608132e-09) * pt), surface_entropy_part_SA_t, surface_entropy_part_t_t);
+    const real adiabat_target_2 = adiabat_target * adiabat_target;
+    const real entropy_part_t_t = k_rest_teos10_entropy_part_t_t(SA, t, sqrt_SA, kept + 96);
+    const real entropy_part_SA_t = k_rest_teos10_entropy_part_SA_t(t, sqrt_SA, kept + 105);
+    const real t8 = FMA(adiabat_target_2 * entropy_part_t_t, entropy_part_SA, -adiabat_target * entropy_part_SA_t);
+    const real adiabat_SA_target = t8 / entropy_part_t;
+    const real adiabat_target_target = -(adiabat_target_2 * adiabat_target) * entropy_part_t_t;
+    const real t9 = -adiabat_target * t8;
+    const real entropy_part_SA_SA = k_teos10_entropy_part_SA_SA(t, kept[111], sqrt_SA);
+    const real t10 = FMA(FMA(t1, adiabat_target_target, adiabat_SA_target), t1, FMA(t9, entropy_part_SA,
+        FMA(adiabat_target_2 * entropy_part_SA, entropy_part_SA_t, -adiabat_target * (t6 * entropy_part_SA_SA))));
+    const real h_SA_t = k_rest_teos10_h_SA_t(t, sqrt_SA, kept + 112);
+    const real h_t_t = k_rest_teos10_h_t_t(SA, t, sqrt_SA, kept + 120);
+    const real h_SA_SA = k_rest_teos10_h_SA_SA(t, sqrt_SA, kept + 132);
+    const real t11 = FMA(t1 * surface_entropy_part_t * pt_from_CT_target, adiabat_target_target,
+        FMA(t3, adiabat_SA_target, FMA(surface_entropy_part_t_t * pt_from_CT_target, pt_from_CT_SA,
+        FMA(surface_entropy_part_SA_t, pt_from_CT_target, surface_entropy_part_t * (t5 / CT_t))) * adiabat_target));
+    const real entropy_part_t_p = k_rest_teos10_entropy_part_t_p(SA, t, sqrt_SA, kept + 139);
+    const real adiabat_p_target = FMA(adiabat_target_2 * entropy_part_p, entropy_part_t_t,
+        -adiabat_target * entropy_part_t_p) / entropy_part_t;
+    const real entropy_part_SA_p = k_rest_teos10_entropy_part_SA_p(t, sqrt_SA, kept + 148);
+    const real h_t_p = k_rest_teos10_h_t_p(SA, t, sqrt_SA, kept + 154);
+    const real t12 = FMA(h_t_t, adiabat_p, h_t_p);
+    const real h_SA_p = k_rest_teos10_h_SA_p(t, sqrt_SA, kept + 166);
+    const real t13 = FMA(FMA(t1, adiabat_p_target, FMA(t9, entropy_part_p, FMA(adiabat_target_2 * entropy_part_t_p,
+        entropy_part_SA, -adiabat_target * entropy_part_SA_p))), h_t, FMA(t2, t12, h_SA_p));
+    const real t14 = surface_entropy_part_t * surface_entropy_part_t * pt_from_CT_target_2;
+    *h_of_CT = h;
+    *h_of_CT_SA = FMA(t2, h_t, h_SA);
+    *h_of_CT_CT = t4 * adiabat_target;
+    *h_of_CT_p = FMA(h_t, adiabat_p, h_p);
+    *h_of_CT_SA_SA = FMA(FMA(FMA(surface_entropy_part_SA_t, pt_from_CT_SA, FMA(surface_entropy_part_t, pt_from_CT_SA_SA,
+        t7)), adiabat_target, FMA(t1, adiabat_SA_target, t10)), h_t, FMA(t2, h_SA_t, FMA(FMA(t2, h_t_t, h_SA_t), t2,
+        t6 * h_SA_SA)));
+    *h_of_CT_SA_CT = FMA(t2 * surface_entropy_part_t * pt_from_CT_target * h_t_t, adiabat_target, FMA(t3 * h_SA_t,
+        adiabat_target, t11 * h_t));
+    *h_of_CT_SA_p = FMA(h_SA_t, adiabat_p, t13);
+    *h_of_CT_CT_CT = FMA(surface_entropy_part_t * (-(pt_from_CT_target_2 * pt_from_CT_target) * CT_t_t) * h_t,
+        adiabat_target, FMA(pt_from_CT_target_2 * surface_entropy_part_t_t * h_t, adiabat_target, FMA(t14 * h_t,
+        adiabat_target_target, t14 * adiabat_target_2 * h_t_t)));
+    *h_of_CT_CT_p = FMA(t4, adiabat_p_target, t12 * surface_entropy_part_t * pt_from_CT_target * adiabat_target);
+}
+
+static void rest64_internal_energy_second_derivatives_CT_exact(real SA, real CT, real *kept, real *u_SA_SA,
+    real *u_SA_CT, real *u_CT_CT, real *u_SA_P, real *u_CT_P)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    real unused, v_of_CT_SA, v_of_CT_CT, unused_v2, v_of_CT_SA_SA, v_of_CT_SA_CT, v_of_CT_SA_p, v_of_CT_CT_CT,
+        v_of_CT_CT_p;
+    k_rest_teos10_v_of_CT_000_100_010_001_200_110_101_020_011(SA, t, t_v4, kept + 29, &unused, &v_of_CT_SA, &v_of_CT_CT,
+        &unused_v2, &v_of_CT_SA_SA, &v_of_CT_SA_CT, &v_of_CT_SA_p, &v_of_CT_CT_CT, &v_of_CT_CT_p);
+    real unused_v3, unused_v4, unused_v5, unused_v6, h_of_CT_SA_SA, h_of_CT_SA_CT, h_of_CT_SA_p, h_of_CT_CT_CT,
+        h_of_CT_CT_p;
+    k_rest_teos10_h_of_CT_000_100_010_001_200_110_101_020_011(SA, t, t_v4, kept + 182, &unused_v3, &unused_v4,
+        &unused_v5, &unused_v6, &h_of_CT_SA_SA, &h_of_CT_SA_CT, &h_of_CT_SA_p, &h_of_CT_CT_CT, &h_of_CT_CT_p);
+    *u_SA_SA = FMA(kept[357], v_of_CT_SA_SA, h_of_CT_SA_SA);
+    *u_SA_CT = FMA(kept[357], v_of_CT_SA_CT, h_of_CT_SA_CT);
+    *u_CT_CT = FMA(kept[357], v_of_CT_CT_CT, h_of_CT_CT_CT);
+    *u_SA_P = FMA(kept[358], v_of_CT_SA_p, FMA(0.0001, h_of_CT_SA_p, -v_of_CT_SA));
+    *u_CT_P = FMA(kept[358], v_of_CT_CT_p, FMA(0.0001, h_of_CT_CT_p, -v_of_CT_CT));
+}
+
+/* Specific volume minus that of a reference water at the same pressure, from the Gibbs function. About 837
+ * operations. */
+static real teos_gsw_specvol_anom_CT_exact(real SA, real CT, real p, real SA_ref, real CT_ref)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p, t_v6);
+    const real t_v7 = k_solve_pt_from_CT(SA_ref, CT_ref);
+    const real surface_entropy_part_v2 = k_teos10_surface_entropy_part(SA_ref, t_v7, SQRT(SA_ref));
+    const real t7 = POLY1(t_v7, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t8 = POLY2(t_v7, t2, t3, 1.77803965218656e-08);
+    const real t_v10 = k_solve_adiabat(SA_ref, p, surface_entropy_part_v2, FMA(-p, FMA(t7, 0.9953067023384589 * SA_ref,
+        t8), t_v7));
+    const real v_of_CT_v2 = k_teos10_v_of_CT(SA_ref, p, t_v10);
+    return v_of_CT - v_of_CT_v2;
+}
+
+static void once64_specvol_anom_CT_exact(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_v_of_CT(p, kept + 29);
+    k_once_solve_adiabat(p, kept + 45);
+    k_once_teos10_v_of_CT(p, kept + 71);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_specvol_anom_CT_exact(real SA, real CT, real SA_ref, real CT_ref, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    const real t_v5 = k_solve_pt_from_CT(SA_ref, CT_ref);
+    const real surface_entropy_part_v2 = k_teos10_surface_entropy_part(SA_ref, t_v5, SQRT(SA_ref));
+    const real t5 = POLY1(t_v5, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t6 = POLY2(t_v5, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v8 = k_rest_solve_adiabat(SA_ref, surface_entropy_part_v2, FMA(kept[2],
+        FMA(t5, 0.9953067023384589 * SA_ref, t6), t_v5), kept + 45);
+    const real v_of_CT_v2 = k_rest_teos10_v_of_CT(SA_ref, t_v8, kept + 71);
+    return v_of_CT - v_of_CT_v2;
+}
+
+/* Specific volume at p_deep minus that at p_shallow, from the Gibbs function. About 685 operations. */
+static real teos_gsw_specvol_diff_CT_exact(real SA, real CT, real p_shallow, real p_deep)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t2 = POLY1(p_deep, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p_deep, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p_deep, surface_entropy_part, FMA(-p_deep, FMA(t1, s, t4), t));
+    const real v_of_CT = k_teos10_v_of_CT(SA, p_deep, t_v6);
+    const real t6 = POLY1(p_shallow, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t7 = POLY1(p_shallow, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t8 = POLY2(t, t6, t7, 1.77803965218656e-08);
+    const real t_v10 = k_solve_adiabat(SA, p_shallow, surface_entropy_part, FMA(-p_shallow, FMA(t1, s, t8), t));
+    const real v_of_CT_v2 = k_teos10_v_of_CT(SA, p_shallow, t_v10);
+    return v_of_CT - v_of_CT_v2;
+}
+
+static void once64_specvol_diff_CT_exact(real p_shallow, real p_deep, real *kept)
+{
+    k_once_solve_adiabat(p_deep, kept + 3);
+    k_once_teos10_v_of_CT(p_deep, kept + 29);
+    k_once_solve_adiabat(p_shallow, kept + 48);
+    k_once_teos10_v_of_CT(p_shallow, kept + 74);
+    kept[0] = POLY1(p_deep, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p_deep, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p_deep;
+    kept[45] = POLY1(p_shallow, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[46] = POLY1(p_shallow, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[47] = -p_shallow;
+}
+
+static real rest64_specvol_diff_CT_exact(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, s, t2), t), kept + 3);
+    const real v_of_CT = k_rest_teos10_v_of_CT(SA, t_v4, kept + 29);
+    const real t4 = POLY2(t, kept[45], kept[46], 1.77803965218656e-08);
+    const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[47], FMA(t1, s, t4), t), kept + 48);
+    const real v_of_CT_v2 = k_rest_teos10_v_of_CT(SA, t_v6, kept + 74);
+    return v_of_CT - v_of_CT_v2;
+}
+
+/* Adiabatic lapse rate dT/dp. About 456 operations. */
+static real teos_gsw_adiabatic_lapse_rate_from_CT(real SA, real CT, real p)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real g_t_p = k_teos10_g_t_p(SA, t_v6, p, sqrt_SA);
+    const real g_t_t = k_teos10_g_t_t(SA, t_v6, p, sqrt_SA);
+    return -0.0001 * g_t_p / g_t_t;
+}
+
+static void once64_adiabatic_lapse_rate_from_CT(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 3);
+    k_once_teos10_g_t_p(p, kept + 29);
+    k_once_teos10_g_t_t(p, kept + 41);
+    kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[2] = -p;
+}
+
+static real rest64_adiabatic_lapse_rate_from_CT(real SA, real CT, real *kept)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real sqrt_SA = SQRT(SA);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[0], kept[1], 1.77803965218656e-08);
+    const real t_v4 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[2], FMA(t1, 0.9953067023384589 * SA, t2),
+        t), kept + 3);
+    const real g_t_p = k_rest_teos10_g_t_p(SA, t_v4, sqrt_SA, kept + 29);
+    const real g_t_t = k_rest_teos10_g_t_t(SA, t_v4, sqrt_SA, kept + 41);
+    return -0.0001 * g_t_p / g_t_t;
+}
+
+/* The temperature at an enthalpy, by Newton's method. About 566 operations. */
+static real k_solve_isenthalp(real SA, real p, real target, real guess)
+{
+    const real t1 = SA + p + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real h = k_enthalpy_t_exact_enthalpy(SA, t, p, sqrt_SA);
+        const real h_t = k_cp_t_exact_cp(SA, t, p, sqrt_SA);
+        const real step_t = -(h - target) / h_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* frozen. About 1863 operations. */
+static real k_frozen_v2(real SA, real h, real p)
+{
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, s, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
+    const real t_v7 = k_solve_pt_from_CT(SA, CT);
+    const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t_v7, sqrt_SA);
+    const real t7 = POLY1(t_v7, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t8 = POLY2(t_v7, t2, t3, 1.77803965218656e-08);
+    const real t_v10 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t7, s, t8), t_v7));
+    const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v10, p, sqrt_SA);
+    return SELECT(LT(h, h_v2 - 3991.86795711963), NAN, 0.0);
+}
+
+/* Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC. Not the published
+ * coefficients: they absorb the variables' factors (teos10.h: 0.0248827 * SA, 0.025 * t, 0.0001 * p). About 836
+ * operations. */
+static real teos_gsw_CT_from_enthalpy_exact(real SA, real h, real p)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real t1 = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    const real t2 = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    const real t3 = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11,
+        -1.8683081601326564e-14);
+    const real t4 = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    const real t5 = POLY5(sqrt_SA, t1, t2, t3, t4, 0.0019041203943574274, -0.00011808050367288333);
+    const real t6 = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    const real t = k_solve_isenthalp(SA, p, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t5, SA,
+        t6)));
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t7 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t8 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t9 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t10 = POLY2(t, t8, t9, 1.77803965218656e-08);
+    const real t_v12 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t7, 0.9953067023384589 * SA, t10), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v12, sqrt_SA);
+    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
+    const mask t12 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t12) ? k_frozen_v2(SA, h, p) : REAL(TEOS_REAL(0.0));
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t12, frozen, 0.0) + CT_v2, NAN);
+}
+
+static void k_once_solve_isenthalp(real p, real *kept)
+{
+    k_once_enthalpy_t_exact_enthalpy(p, kept + 1);
+    k_once_cp_t_exact_cp(p, kept + 21);
+    kept[0] = p;
+}
+
+static void once64_CT_from_enthalpy_exact(real p, real *kept)
+{
+    k_once_solve_isenthalp(p, kept + 5);
+    k_once_teos10_entropy_part(p, kept + 41);
+    k_once_gsw_freezing_CT_air_free(p, kept + 60);
+    kept[0] = POLY5(p, 6.682290799653397, -0.020626353012870205, 6.801900758019012e-07, -2.358860377743339e-11,
+        5.773234545576192e-16, -1.2626508002734943e-20);
+    kept[1] = POLY4(p, 3.678597560827743, 0.0005481276638070651, -2.4350792226131718e-08, 1.057318593092886e-12,
+        -1.3394315526216344e-18);
+    kept[2] = POLY3(p, -1.0450673654870857, 6.191757597389803e-06, -2.5273213657824633e-11, -1.8683081601326564e-14);
+    kept[3] = POLY1(p, 0.024119525749062478, 3.5187430527675154e-07);
+    kept[4] = POLY6(p, 61.01362420681071, 10.186617602679567, -7.844735517339264e-05, 1.6264528602764181e-09,
+        -2.3120947831849587e-14, 1.8767677666288594e-19, -5.46428511471039e-25);
+    kept[57] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[58] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[59] = p;
+}
+
+static real k_rest_solve_isenthalp(real SA, real target, real guess, real *kept)
+{
+    const real t1 = SA + kept[0] + target + guess;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = guess;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real h = k_rest_enthalpy_t_exact_enthalpy(SA, t, sqrt_SA, kept + 1);
+        const real h_t = k_rest_cp_t_exact_cp(SA, t, sqrt_SA, kept + 21);
+        const real step_t = -(h - target) / h_t;
+        const real moved_t = t + step_t;
+        const mask converged = LE(ABS(step_t), 1e-06);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, h_t))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+static real rest64_CT_from_enthalpy_exact(real SA, real h, real *kept)
+{
+    const real sqrt_SA = SQRT(SA);
+    const real t1 = POLY5(sqrt_SA, kept[0], kept[1], kept[2], kept[3], 0.0019041203943574274, -0.00011808050367288333);
+    const real t = k_rest_solve_isenthalp(SA, h, FMA(0.00025050928806812523, h, -0.00025050928806812523 * FMA(t1, SA,
+        kept[4])), kept + 5);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 41);
+    const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t3 = POLY2(t, kept[57], kept[58], 1.77803965218656e-08);
+    const real t_v5 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[59], FMA(t2, 0.9953067023384589 * SA, t3), t));
+    const real CT_v2 = k_teos10_CT(SA, t_v5, sqrt_SA);
+    const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 60);
+    const mask t5 = LT(CT_v2, CT_air_free);
+    const real frozen = ANY(t5) ? k_frozen_v2(SA, h, kept[59]) : REAL(TEOS_REAL(0.0));
+    return SELECT(AND(LE(0.0, SA), LE(CT_v2, 40.0000000001)), SELECT(t5, frozen, 0.0) + CT_v2, NAN);
+}
+
+/* Salinity at a volume, by Newton's method. About 2123 operations. */
+static real k_solve_SA_from_rho_v2(real volume, real CT, real p)
+{
+    const real t1 = volume + CT + p;
+    const mask posed = IS_NUMBER(t1);
+    const real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real t = k_solve_pt_from_CT(SA, CT);
+        const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+        const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+        const real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5),
+            t));
+        real v_of_CT, v_of_CT_SA, unused;
+        k_teos10_v_of_CT_000_100_010(SA, p, t, t_v7, &v_of_CT, &v_of_CT_SA, &unused);
+        const real step_SA = -(v_of_CT - volume) / v_of_CT_SA;
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+/* Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg. About 2124 operations. */
+static real teos_gsw_SA_from_rho_CT_exact(real rho, real CT, real p)
+{
+    const real SA_v2 = k_solve_SA_from_rho_v2(1.0 / rho, CT, p);
+    return SA_v2;
+}
+
+static void k_once_solve_SA_from_rho_v2(real p, real *kept)
+{
+    k_once_solve_adiabat(p, kept + 4);
+    k_once_teos10_v_of_CT_000_100_010(p, kept + 30);
+    kept[0] = p;
+    kept[1] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[2] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[3] = -p;
+}
+
+static void once64_SA_from_rho_CT_exact(real p, real *kept)
+{
+    k_once_solve_SA_from_rho_v2(p, kept + 0);
+}
+
+static real k_rest_solve_SA_from_rho_v2(real volume, real CT, real *kept)
+{
+    const real t1 = volume + CT + kept[0];
+    const mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real t = k_solve_pt_from_CT(SA, CT);
+        const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+        const real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+        const real t3 = POLY2(t, kept[1], kept[2], 1.77803965218656e-08);
+        const real t_v5 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[3], FMA(t2, 0.9953067023384589 * SA,
+            t3), t), kept + 4);
+        real v_of_CT, v_of_CT_SA, unused;
+        k_rest_teos10_v_of_CT_000_100_010(SA, t, t_v5, kept + 30, &v_of_CT, &v_of_CT_SA, &unused);
+        const real step_SA = -(v_of_CT - volume) / v_of_CT_SA;
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+static real rest64_SA_from_rho_CT_exact(real rho, real CT, real *kept)
+{
+    const real SA_v2 = k_rest_solve_SA_from_rho_v2(1.0 / rho, CT, kept + 0);
+    return SA_v2;
+}
+
+/* Salinity at a volume, by Newton's method. About 390 operations. */
+static real k_solve_SA_from_rho_v3(real volume, real t, real p)
+{
+    const real t1 = volume + t + p;
+    const mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real sqrt_SA = SQRT(SA);
+        const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+        const real g_SA_p = k_teos10_g_SA_p(t, p, sqrt_SA);
+        const real step_SA = -FMA(0.0001, g_p, -volume) / (0.0001 * g_SA_p);
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+/* Absolute Salinity at a density of the Gibbs function; NaN unless it is from 0 to 120 g/kg. About 391 operations. */
+static real teos_gsw_SA_from_rho_t_exact(real rho, real t, real p)
+{
+    const real SA_v2 = k_solve_SA_from_rho_v3(1.0 / rho, t, p);
+    return SA_v2;
+}
+
+static void k_once_solve_SA_from_rho_v3(real p, real *kept)
+{
+    k_once_teos10_g_p(p, kept + 1);
+    k_once_teos10_g_SA_p(p, kept + 17);
+    kept[0] = p;
+}
+
+static void once64_SA_from_rho_t_exact(real p, real *kept)
+{
+    k_once_solve_SA_from_rho_v3(p, kept + 0);
+}
+
+static real k_rest_solve_SA_from_rho_v3(real volume, real t, real *kept)
+{
+    const real t1 = volume + t + kept[0];
+    const mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(35.16504);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real sqrt_SA = SQRT(SA);
+        const real g_p = k_rest_teos10_g_p(SA, t, sqrt_SA, kept + 1);
+        const real g_SA_p = k_rest_teos10_g_SA_p(t, sqrt_SA, kept + 17);
+        const real step_SA = -FMA(0.0001, g_p, -volume) / (0.0001 * g_SA_p);
+        const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
+        const mask converged = LE(ABS(step_SA), 1e-07);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        SA = SELECT(running, moved_SA, SA);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, SA, NAN);
+}
+
+TEOS_FLAT static real rest64_SA_from_rho_t_exact(real rho, real t, real *kept)
+{
+    const real SA_v2 = k_rest_solve_SA_from_rho_v3(1.0 / rho, t, kept + 0);
+    return SA_v2;
+}
+
+/* Absolute Salinity Anomaly, SA - SR, from a measured density and Practical Salinity. About 393 operations. */
+static real teos_gsw_deltaSA_from_rho_t_exact(real rho, real SP, real t, real p)
+{
+    const real SA = k_solve_SA_from_rho_v3(1.0 / rho, t, p);
+    return SA - 1.0047154285714286 * SP;
+}
+
+static void once64_deltaSA_from_rho_t_exact(real p, real *kept)
+{
+    k_once_solve_SA_from_rho_v3(p, kept + 0);
+}
+
+TEOS_FLAT static real rest64_deltaSA_from_rho_t_exact(real rho, real SP, real t, real *kept)
+{
+    const real SA = k_rest_solve_SA_from_rho_v3(1.0 / rho, t, kept + 0);
+    return SA - 1.0047154285714286 * SP;
+}
+
+/* The temperature of maximum density, by Newton's method. About 329 operations. */
+static real k_solve_t_maxdensity(real SA, real p)
+{
+    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    const real t1 = SA + p + CT_maxdensity;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = CT_maxdensity;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+        const real g_t_t_p = k_teos10_g_t_t_p(SA, t, p, sqrt_SA);
+        const real t2 = 0.0001 * g_t_t_p;
+        const real step_t = -(0.0001 * g_t_p) / t2;
+        const real moved_t = t + MIN(4.0, MAX(-4.0, step_t));
+        const mask converged = LE(ABS(step_t), 1e-07);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* In-situ temperature of maximum density, even below freezing. About 329 operations. */
+static real teos_gsw_t_maxdensity_exact(real SA, real p)
+{
+    const real t = k_solve_t_maxdensity(SA, p);
+    return t;
+}
+
+static void k_once_solve_t_maxdensity(real p, real *kept)
+{
+    k_once_teos10_g_t_p(p, kept + 1);
+    k_once_teos10_g_t_t_p(p, kept + 13);
+    kept[0] = p;
+}
+
+static void once64_t_maxdensity_exact(real p, real *kept)
+{
+    k_once_solve_t_maxdensity(p, kept + 0);
+}
+
+static real k_rest_solve_t_maxdensity(real SA, real *kept)
+{
+    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    const real t1 = SA + kept[0] + CT_maxdensity;
+    const mask posed = IS_NUMBER(t1);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = CT_maxdensity;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real g_t_p = k_rest_teos10_g_t_p(SA, t, sqrt_SA, kept + 1);
+        const real g_t_t_p = k_rest_teos10_g_t_t_p(SA, t, sqrt_SA, kept + 13);
+        const real t2 = 0.0001 * g_t_t_p;
+        const real step_t = -(0.0001 * g_t_p) / t2;
+        const real moved_t = t + MIN(4.0, MAX(-4.0, step_t));
+        const mask converged = LE(ABS(step_t), 1e-07);
+        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t2))));
+        t = SELECT(running, moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+TEOS_FLAT static real rest64_t_maxdensity_exact(real SA, real *kept)
+{
+    const real t = k_rest_solve_t_maxdensity(SA, kept + 0);
+    return t;
+}
+
+/* Conservative Temperature of maximum density, even below freezing, from the Gibbs function. About 543 operations. */
+static real teos_gsw_CT_maxdensity_exact(real SA, real p)
+{
+    const real t = k_solve_t_maxdensity(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_teos10_entropy_part(SA, t, p, sqrt_SA);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t3 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t4 = POLY2(t, t2, t3, 1.77803965218656e-08);
+    const real t_v6 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t1, 0.9953067023384589 * SA, t4), t));
+    const real CT = k_teos10_CT(SA, t_v6, sqrt_SA);
+    return CT;
+}
+
+static void once64_CT_maxdensity_exact(real p, real *kept)
+{
+    k_once_solve_t_maxdensity(p, kept + 0);
+    k_once_teos10_entropy_part(p, kept + 22);
+    kept[38] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    kept[39] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    kept[40] = p;
+}
+
+static real rest64_CT_maxdensity_exact(real SA, real *kept)
+{
+    const real t = k_rest_solve_t_maxdensity(SA, kept + 0);
+    const real sqrt_SA = SQRT(SA);
+    const real entropy_part = k_rest_teos10_entropy_part(SA, t, sqrt_SA, kept + 22);
+    const real t1 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t2 = POLY2(t, kept[38], kept[39], 1.77803965218656e-08);
+    const real t_v4 = k_solve_surface_adiabat(SA, entropy_part, FMA(kept[40], FMA(t1, 0.9953067023384589 * SA, t2), t));
+    const real CT = k_teos10_CT(SA, t_v4, sqrt_SA);
+    return CT;
+}
+
+/* The temperature at a volume, between two bounds, by Newton's method. About 457 operations. */
+static real k_solve_t_from_rho(real volume, real SA, real p, real first, real low, real high)
+{
+    const real t1 = MIN(high, MAX(low, first));
+    const real t2 = volume + SA + p + first + low + high + t1;
+    const mask posed = IS_NUMBER(t2);
+    const real sqrt_SA = SQRT(SA);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = t1;
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real g_p = k_teos10_g_p(SA, t, p, sqrt_SA);
+        const real residual = FMA(0.0001, g_p, -volume);
+        const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+        const real step_t = -residual / (0.0001 * g_t_p);
+        const real moved_t = MIN(high, MAX(low, t + step_t));
+        const mask t3 = LE(ABS(step_t), 1e-07);
+        const mask in_the_noise = AND(NOT(t3), LE(ABS(residual), 2e-18));
+        const mask converged = OR(t3, in_the_noise);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        t = SELECT(AND(running, NOT(in_the_noise)), moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* In-situ temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish water may
+ * have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42 g/kg. Not the
+ * published coefficients: they absorb the variables' factors (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 * p).
+ * About 1529 operations. */
+static void teos_gsw_t_from_rho_exact(real rho, real SA, real p, real *t, real *t_multiple)
+{
+    const mask t1 = AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-1.5, p), LE(p, 12000.0)));
+    const real t_v3 = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t_v3, p, sqrt_SA);
+    const real t3 = 0.0001 * g_t_p;
+    const mask t4 = LT(t3, 0.0);
+    const real t_v6 = ANY(t4) ? k_solve_t_maxdensity(SELECT(t4, SA, NAN), p) : REAL(TEOS_REAL(0.0));
+    const real t6 = SELECT(t4, SELECT(t4, t_v6, NAN), t_v3);
+    const real g_p = k_teos10_g_p(SA, t6, p, sqrt_SA);
+    const real t7 = 1.0 / rho;
+    const real t8 = FMA(-0.0001, g_p, t7);
+    const mask t9 = LE(-2e-18, t8);
+    const real t10 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
+        1.5766471606000847e-16, -3.265603238573282e-21);
+    const real t11 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real t12 = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15,
+        2.7497858208002894e-19, -6.158472251579816e-24);
+    const real t13 = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16,
+        -1.730632052025452e-21);
+    const real t14 = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    const real t15 = POLY4(40.0, t10, t11, t12, t13, t14);
+    const real t16 = POLY3(p, 7.828892980013815e-05, -4.105140440009614e-09, 8.012345186644149e-13,
+        -5.357726210486538e-18);
+    const real t17 = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    const real t18 = POLY2(40.0, t16, t17, POLY2(p, 9.39701748389038e-08, -2.658816739633619e-12,
+        1.8869575785127798e-16) - 5.5381193257786586e-08);
+    const real t19 = POLY3(sqrt_SA, t15, t18, POLY2(p, -3.3924256712182613e-06, -5.054642731564927e-11,
+        -5.60492448039797e-14) - 1.4035047803196871e-06, 3.5187430527675154e-07);
+    const real t20 = POLY5(p, 10.0015695367145, -5.0891530840726e-05, 8.53553335338861e-10, -1.332587017014444e-14,
+        2.10131554401542e-19, -3.278571068826234e-24);
+    const real t21 = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11, 2.89796526294175e-16,
+        -2.6661260439790875e-21);
+    const real t22 = POLY4(p, 9.0939778377925e-05, -9.456979822116988e-09, 5.12774366856615e-13, -1.389010159543045e-17,
+        1.3575645997412407e-22);
+    const real t23 = POLY4(p, -1.0507934111641718e-06, 1.56050122130985e-10, -1.1228687374425563e-14,
+        3.0500782412117e-19, -1.2992742672570703e-24);
+    const real t24 = POLY3(p, 1.5545642398709844e-08, -2.357932661108406e-12, 1.7835512312559492e-16,
+        -4.121068394262531e-21);
+    const real t25 = POLY3(p, -1.9005694396249512e-10, 2.3539190410551757e-14, -1.619305817402789e-18,
+        2.5319947971766445e-23);
+    const real t26 = POLY6(40.0, t20, t21, t22, t23, t24, t25, POLY2(p, 1.550571134379358e-12, -1.0883658063498975e-16,
+        5.984330140269375e-21) - 2.3513381821119676e-13);
+    const real g_p_v2 = FMA(t19, SA, t26);
+    const real t27 = POLY1(g_p, 2e-18, -0.0001);
+    const mask t28 = AND(t9, LE(t8, POLY1(g_p_v2, t27, 0.0001)));
+    const real t29 = 40.0 - t6;
+    const real t30 = -0.0001 * g_p;
+    const real t31 = MAX(2e-20, t8);
+    const real slope = t29 * MAX(0.0, t3);
+    const real t32 = 2.0 * t31 / (slope + SQRT(FMA(FMA(0.0004, g_p_v2, FMA(-0.0004, g_p, -4.0 * slope)), t31,
+        slope * slope)));
+    const real t_v34 = ANY(t28) ? k_solve_t_from_rho(SELECT(t28, t7, NAN), SA, p, FMA(t29, SELECT(LE(FMA(0.0001, g_p_v2,
+        t30), t31), 1.0, t32), t6), t6, REAL(40.0)) : REAL(TEOS_REAL(0.0));
+    const real g_p_v3 = k_teos10_g_p(SA, t_v3, p, sqrt_SA);
+    const mask t34 = AND(t4, AND(t9, LE(t8, POLY1(g_p_v3, t27, 0.0001))));
+    const real t35 = SELECT(LE(FMA(0.0001, g_p_v3, t30), t31), 1.0, 2.0 * (1.0 / SQRT(FMA(0.0004, g_p_v3,
+        -0.0004 * g_p) * t31)) * t31);
+    const real t_v37 = ANY(t34) ? k_solve_t_from_rho(SELECT(t34, t7, NAN), SA, p, FMA(t_v3 - t6, t35, t6), t_v3, t6)
+        : REAL(TEOS_REAL(0.0));
+    *t = SELECT(t1, SELECT(t28, t_v34, NAN), NAN);
+    *t_multiple = SELECT(t1, SELECT(t34, t_v37, NAN), NAN);
+}
+
+/* Conservative Temperature at a density of the Gibbs function, from freezing to t = 40 degC. Fresh or brackish
+ * water may have the same density on both sides of its maximum; the warmer comes first. Both are NaN above 42 g/kg.
+ * Not the published coefficients: they absorb the variables' factors (teos10.g: 0.0248827 * SA, 0.025 * t, 0.0001 *
+ * p). About 1952 operations. */
+static void teos_gsw_CT_from_rho_exact(real rho, real SA, real p, real *CT, real *CT_multiple)
+{
+    const mask t1 = AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-1.5, p), LE(p, 12000.0)));
+    const real t = k_solve_t_freezing(SA, p);
+    const real sqrt_SA = SQRT(SA);
+    const real g_t_p = k_teos10_g_t_p(SA, t, p, sqrt_SA);
+    const real t2 = 0.0001 * g_t_p;
+    const mask t3 = LT(t2, 0.0);
+    const real t_v5 = ANY(t3) ? k_solve_t_maxdensity(SELECT(t3, SA, NAN), p) : REAL(TEOS_REAL(0.0));
+    const real t5 = SELECT(t3, SELECT(t3, t_v5, NAN), t);
+    const real g_p = k_teos10_g_p(SA, t5, p, sqrt_SA);
+    const real t6 = 1.0 / rho;
+    const real t7 = FMA(-0.0001, g_p, t6);
+    const mask t8 = LE(-2e-18, t7);
+    const real t9 = POLY4(p, -0.00823738604560763, 1.9149409974012492e-07, -7.205953242999517e-12,
+        1.5766471606000847e-16, -3.265603238573282e-21);
+    const real t10 = POLY4(p, 4.53559105519406e-05, -4.279282635415257e-09, 2.326921401768283e-13,
+        -7.877097207287089e-18, 2.1917238431302007e-22);
+    const real t11 = POLY4(p, -1.3386320010779526e-06, 1.0494561465936628e-10, -8.319265918029841e-15,
+        2.7497858208002894e-19, -6.158472251579816e-24);
+    const real t12 = POLY3(p, 2.6991660803537473e-08, -1.5931877647452745e-12, 1.3245553006602902e-16,
+        -1.730632052025452e-21);
+    const real t13 = POLY2(p, -2.8938614490102046e-10, 1.452645099908076e-14, -1.0639466653830415e-18);
+    const real t14 = POLY4(40.0, t9, t10, t11, t12, t13);
+    const real t15 = POLY3(p, 7.828892980013815e-05, -4.105140440009614e-09, 8.012345186644149e-13,
+        -5.357726210486538e-18);
+    const real t16 = POLY2(p, -1.7200759070361594e-06, 1.6326723050431567e-10, -8.679191874846212e-15);
+    const real t17 = POLY2(40.0, t15, t16, POLY2(p, 9.39701748389038e-08, -2.658816739633619e-12,
+        1.8869575785127798e-16) - 5.5381193257786586e-08);
+    const real t18 = POLY3(sqrt_SA, t14, t17, POLY2(p, -3.3924256712182613e-06, -5.054642731564927e-11,
+        -5.60492448039797e-14) - 1.4035047803196871e-06, 3.5187430527675154e-07);
+    const real t19 = POLY5(p, 10.0015695367145, -5.0891530840726e-05, 8.53553335338861e-10, -1.332587017014444e-14,
+        2.10131554401542e-19, -3.278571068826234e-24);
+    const real t20 = POLY4(p, -0.000677459512960155, 3.880768058065505e-07, -1.47384413160915e-11, 2.89796526294175e-16,
+        -2.6661260439790875e-21);
+    const real t21 = POLY4(p, 9.0939778377925e-05, -9.456979822116988e-09, 5.12774366856615e-13, -1.389010159543045e-17,
+        1.3575645997412407e-22);
+    const real t22 = POLY4(p, -1.0507934111641718e-06, 1.56050122130985e-10, -1.1228687374425563e-14,
+        3.0500782412117e-19, -1.2992742672570703e-24);
+    const real t23 = POLY3(p, 1.5545642398709844e-08, -2.357932661108406e-12, 1.7835512312559492e-16,
+        -4.121068394262531e-21);
+    const real t24 = POLY3(p, -1.9005694396249512e-10, 2.3539190410551757e-14, -1.619305817402789e-18,
+        2.5319947971766445e-23);
+    const real t25 = POLY6(40.0, t19, t20, t21, t22, t23, t24, POLY2(p, 1.550571134379358e-12, -1.0883658063498975e-16,
+        5.984330140269375e-21) - 2.3513381821119676e-13);
+    const real g_p_v2 = FMA(t18, SA, t25);
+    const real t26 = POLY1(g_p, 2e-18, -0.0001);
+    const mask t27 = AND(t8, LE(t7, POLY1(g_p_v2, t26, 0.0001)));
+    const real t28 = 40.0 - t5;
+    const real t29 = -0.0001 * g_p;
+    const real t30 = MAX(2e-20, t7);
+    const real slope = t28 * MAX(0.0, t2);
+    const real t31 = 2.0 * t30 / (slope + SQRT(FMA(FMA(0.0004, g_p_v2, FMA(-0.0004, g_p, -4.0 * slope)), t30,
+        slope * slope)));
+    const real t_v33 = ANY(t27) ? k_solve_t_from_rho(SELECT(t27, t6, NAN), SA, p, FMA(t28, SELECT(LE(FMA(0.0001, g_p_v2,
+        t29), t30), 1.0, t31), t5), t5, REAL(40.0)) : REAL(TEOS_REAL(0.0));
+    const real t_v34 = SELECT(t1, SELECT(t27, t_v33, NAN), NAN);
+    const real entropy_part = k_teos10_entropy_part(SA, t_v34, p, sqrt_SA);
+    const real t34 = POLY1(t_v34, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real s = 0.9953067023384589 * SA;
+    const real t35 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    const real t36 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    const real t37 = POLY2(t_v34, t35, t36, 1.77803965218656e-08);
+    const real t_v39 = k_solve_surface_adiabat(SA, entropy_part, FMA(p, FMA(t34, s, t37), t_v34));
+    const real CT_v2 = k_teos10_CT(SA, t_v39, sqrt_SA);
+    const real g_p_v3 = k_teos10_g_p(SA, t, p, sqrt_SA);
+    const mask t39 = AND(t3, AND(t8, LE(t7, POLY1(g_p_v3, t26, 0.0001))));
+    const real t40 = SELECT(LE(FMA(0.0001, g_p_v3, t29), t30), 1.0, 2.0 * (1.0 / SQRT(FMA(0.0004, g_p_v3,
+        -0.0004 * g_p) * t30)) * t30);
+    const real t_v42 = ANY(t39) ? k_solve_t_from_rho(SELECT(t39, t6, NAN), SA, p, FMA(t - t5, t40, t5), t, t5)
+        : REAL(TEOS_REAL(0.0));
+    const real t_v43 = SELECT(t1, SELECT(t39, t_v42, NAN), NAN);
+    const real entropy_part_v2 = k_teos10_entropy_part(SA, t_v43, p, sqrt_SA);
+    const real t43 = POLY1(t_v43, -1.41636299744881e-06, 2.83933368585534e-08);
+    const real t44 = POLY2(t_v43, t35, t36, 1.77803965218656e-08);
+    const real t_v46 = k_solve_surface_adiabat(SA, entropy_part_v2, FMA(p, FMA(t43, s, t44), t_v43));
+    const real CT_v3 = k_teos10_CT(SA, t_v46, sqrt_SA);
+    *CT = CT_v2;
+    *CT_multiple = CT_v3;
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_CT(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -5.356540253500682e-09, 1.419990545652652e-08, -2.0786042155612368e-10,
+        3.9405386552733836e-12, -5.555553201754852e-14, 3.0092423244140627e-16);
+    const real c1 = POLY4(CT, 4.156525306836584e-08, -1.2313404076909894e-09, 1.6336460256760414e-11,
+        7.434990989026415e-15, -2.5458114301424154e-15);
+    const real c2 = POLY3(CT, 1.3195950804597336e-09, 9.067087334026787e-11, -8.696692237217242e-12,
+        1.699162742814403e-13);
+    const real c3 = POLY2(CT, 4.3871087147859375e-11, -1.5572023522344846e-11, 4.20655012244026e-13);
+    const real c4 = POLY1(CT, -7.72113200135666e-11, 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness0_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness0_SA(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 4.402013662990077, 0.02425184232341703, -0.00037722433434681397, 4.92480647548378e-06,
+        -5.272897089409745e-08, 1.0080502978368858e-09, -1.3688160684749339e-11);
+    const real c1 = POLY6(CT, 0.7057496591205492, 0.002356371651648934, 5.61460296234424e-05, -4.738401089511904e-06,
+        1.2299810324744932e-07, -1.5156512006025488e-09, 1.0179484658671028e-11);
+    const real c2 = POLY6(CT, 0.006472816362136773, 0.00028204068581326794, -2.8573026473534952e-05,
+        1.1915971534572198e-06, -2.929182828917692e-08, 4.790484406130294e-10, -3.853464431202887e-12);
+    const real c3 = POLY6(CT, -0.0006291972749664843, -0.0002362967068690892, 8.93215380514422e-06,
+        -2.3807149446040482e-07, 5.705707440763661e-09, -8.673756682408758e-11, 8.045706740219533e-13);
+    const real c4 = POLY6(CT, 0.0040195728989557665, 3.0726246982326415e-06, 1.0095534436176285e-06,
+        -3.561184205600862e-08, 4.310960430738313e-12, 1.6797166695581232e-11, -2.8497802945128454e-13);
+    const real c5 = POLY6(CT, -0.0014953095499417135, 6.131391774945851e-06, -5.258789015727342e-07,
+        1.6839589259774518e-08, -1.1245980777723347e-10, -4.314781975606055e-12, 7.468432442659009e-14);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, c5);
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_SA(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -4.980937928857591e-06, 2.078262653418292e-08, -3.0783510192274735e-10,
+        2.7227433761267356e-12, 9.293738736283019e-16, -2.5458114301424154e-16);
+    const real c1 = POLY4(CT, -6.768688716132354e-07, 1.3195950804597336e-09, 4.5335436670133934e-11,
+        -2.8988974124057477e-12, 4.2479068570360075e-14);
+    const real c2 = POLY3(CT, 1.464171428340688e-08, 6.580663072178906e-11, -1.1679017641758635e-11,
+        2.10327506122013e-13);
+    const real c3 = POLY2(CT, 5.8226165757925135e-09, -1.544226400271332e-10, 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, -4.457105334402783e-09, 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness0_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness0: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness0_CT(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -0.006265151430197489, 0.016649914152400243, -0.00036333127670838716,
+        7.136036747193289e-06, -1.0483205576153067e-07, 6.797367317827297e-10);
+    const real c1 = POLY5(CT, 0.04850368464683406, -0.0015088973373872559, 2.954883885290268e-05,
+        -4.218317671527796e-07, 1.0080502978368858e-08, -1.6425792821699204e-10);
+    const real c2 = POLY5(CT, 0.002356371651648934, 0.0001122920592468848, -1.4215203268535711e-05,
+        4.919924129897973e-07, -7.578256003012745e-09, 6.107690795202617e-11);
+    const real c3 = POLY5(CT, 0.00018802712387551196, -3.8097368631379936e-05, 2.3831943069144396e-06,
+        -7.811154210447178e-08, 1.5968281353767647e-09, -1.5413857724811546e-11);
+    const real c4 = POLY5(CT, -0.0001181483534345446, 8.93215380514422e-06, -3.5710724169060724e-07,
+        1.1411414881527322e-08, -2.1684391706021896e-10, 2.41371202206586e-12);
+    const real c5 = POLY5(CT, 1.2290498792930565e-06, 8.076427548941029e-07, -4.273421046721034e-08,
+        6.8975366891813006e-12, 3.3594333391162465e-11, -6.839472706830829e-13);
+    const real c6 = POLY5(CT, 2.0437972583152833e-06, -3.505859343818228e-07, 1.6839589259774518e-08,
+        -1.4994641036964462e-10, -7.191303292676758e-12, 1.4936864885318017e-13);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
+}
+
+/* The water that has a potential density and a spiciness, by Newton's method. About 745 operations. */
+static void k_solve_sigma0_spiciness0(real sigma, real spiciness, real *SA_root, real *CT_root)
+{
+    const real t1 = sigma + spiciness;
+    const mask posed = IS_NUMBER(t1);
+    const real t9 = -sigma - 1000.0;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(30.0);
+    real CT = REAL(20.0);
+    for (int iteration = 0; iteration < 60 && ANY(running); iteration++) {
+        const real root = SQRT(SA + 23.999999999999975);
+        const real root_shifted = root - 6.375;
+        const real specvol_sum_reduced = k_gsw75_v0(root_shifted, CT);
+        const real t2 = 1.0 / specvol_sum_reduced;
+        const real t3 = -(t2 * t2);
+        const real specvol_sum_reduced_CT = k_gsw75_specvol_sum_reduced_CT(root_shifted, CT);
+        const real t4 = t3 * specvol_sum_reduced_CT;
+        const real t5 = 1.0 / root;
+        const real spiciness0_SA = k_gsw_spiciness_spiciness0_SA(root_shifted, CT);
+        const real spiciness0_SA_v2 = t5 * spiciness0_SA;
+        const real specvol_sum_reduced_SA = k_gsw75_specvol_sum_reduced_SA(root_shifted, CT);
+        const real t6 = t3 * (t5 * specvol_sum_reduced_SA);
+        const real t7 = 1.0 / t6;
+        const real t8 = -(spiciness0_SA_v2 * t7);
+        const real residual = t2 + t9;
+        const real spiciness0 = k_spiciness0(root_shifted, CT);
+        const real residual_v2 = spiciness0 - spiciness;
+        const real spiciness0_CT = k_gsw_spiciness_spiciness0_CT(root_shifted, CT);
+        const real step_CT = FMA(t8, -residual, -residual_v2) / FMA(t8, t4, spiciness0_CT);
+        const real step_SA = FMA(-t4, step_CT, -residual) * t7;
+        const real moved_SA = SA + step_SA;
+        const real moved_CT = CT + step_CT;
+        const real t10 = moved_SA + moved_CT;
+        const mask t11 = AND(LE(ABS(step_SA), 1e-07), LE(ABS(step_CT), 1e-07));
+        const mask in_the_noise = AND(NOT(t11), AND(LE(ABS(residual), 2e-12), LE(ABS(residual_v2), 2e-12)));
+        const mask converged = OR(t11, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t10)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(t4 * spiciness0_SA_v2, t6 * spiciness0_CT))));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_SA = SELECT(advance, moved_SA, SA);
+        CT = SELECT(advance, moved_CT, CT);
+        SA = next_SA;
+        solved = now_solved;
+        running = going_on;
+    }
+    *SA_root = SELECT(solved, SA, NAN);
+    *CT_root = SELECT(solved, CT, NAN);
+}
+
+/* Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 0 dbar, on the warm
+ * side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC. About 759
+ * operations. */
+static void teos_gsw_SA_CT_from_sigma0_spiciness0(real sigma0, real spiciness0, real *SA, real *CT)
+{
+    real SA_v2, CT_v2;
+    k_solve_sigma0_spiciness0(sigma0, spiciness0, &SA_v2, &CT_v2);
+    const real t1 = SELECT(AND(LE(-1e-08, SA_v2), LE(SA_v2, 42.00000001)), MIN(42.0, MAX(0.0, SA_v2)), NAN);
+    *SA = t1;
+    *CT = SELECT(LE(0.0, t1), SELECT(AND(LE(-5.00000001, CT_v2), LE(CT_v2, 40.00000001)), MIN(40.0, MAX(-5.0, CT_v2)),
+        NAN), NAN);
+}
+
+/* The 28 terms of gsw75.specvol_sum_reduced. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 27 operations. */
+static real k_gsw75_specvol_sum_reduced(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 0.0009822023662451058, 2.5841987876206376e-08, 6.518630028650765e-09,
+        -6.190013597783536e-11, 9.025715263173261e-13, -1.0615630165091737e-14, 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, -9.755802848559317e-06, 3.902524627071836e-08, -5.754615784974655e-10,
+        4.7508176051109915e-12, 9.842434755990002e-15, -5.091622860284831e-16);
+    const real c2 = POLY4(CT, -6.656143303774134e-07, 1.149090197595836e-09, 4.749650420091883e-11,
+        -2.8865900927557442e-12, 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, 9.307709239893347e-09, 4.82048797583867e-11, -7.905789968304681e-12,
+        1.4021833741467535e-13);
+    const real c4 = POLY2(CT, 2.7905803871270297e-09, -7.320091430247798e-11, 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, -1.7526366262445023e-09, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_CT_v2(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, 2.5841987876206376e-08, 1.303726005730153e-08, -1.8570040793350607e-10,
+        3.6102861052693042e-12, -5.307815082545868e-14, 3.0092423244140627e-16);
+    const real c1 = POLY4(CT, 3.902524627071836e-08, -1.150923156994931e-09, 1.4252452815332975e-11,
+        3.9369739023960006e-14, -2.5458114301424154e-15);
+    const real c2 = POLY3(CT, 1.149090197595836e-09, 9.499300840183766e-11, -8.659770278267232e-12,
+        1.699162742814403e-13);
+    const real c3 = POLY2(CT, 4.82048797583867e-11, -1.5811579936609362e-11, 4.20655012244026e-13);
+    const real c4 = POLY1(CT, -7.320091430247798e-11, 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness1_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness1_SA(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 4.372490609537729, 0.023211565676697566, -0.0003557939744544841, 4.421167259219288e-06,
+        -4.30281322451862e-08, 9.164968557369818e-10, -1.3470006216884881e-11);
+    const real c1 = POLY6(CT, 0.7030848874151651, 0.002170338720333349, 5.74551099500563e-05, -4.615552889292289e-06,
+        1.1880708435050419e-07, -1.4506608823344162e-09, 1.0022157972923942e-11);
+    const real c2 = POLY6(CT, 0.006888448641853804, 0.00023667247370200235, -2.5226549868662266e-05,
+        1.0674165146702308e-06, -2.723580274233385e-08, 4.6536050451338434e-10, -3.95195875961109e-12);
+    const real c3 = POLY6(CT, -0.0008173735741494844, -0.0002175239499618858, 8.414302068716448e-06,
+        -2.3257382076931292e-07, 5.921508569285985e-09, -9.379781162420546e-11, 8.885008383933053e-13);
+    const real c4 = POLY6(CT, 0.003944140473155756, 8.792905785312215e-06, 6.401084534237878e-07,
+        -2.311594950933814e-08, -1.6675685951439853e-10, 1.6020922708132494e-11, -2.567317164788768e-13);
+    const real c5 = POLY6(CT, -0.00150111776187563, 4.518154324971426e-06, -4.1989927311790006e-07,
+        1.416412780119274e-08, -1.274672522083194e-10, -2.4232215824737157e-12, 5.001476359847815e-14);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, c5);
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_SA_v2(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -4.8779014242796585e-06, 1.951262313535918e-08, -2.8773078924873275e-10,
+        2.3754088025554957e-12, 4.921217377995001e-15, -2.5458114301424154e-16);
+    const real c1 = POLY4(CT, -6.656143303774134e-07, 1.149090197595836e-09, 4.749650420091883e-11,
+        -2.8865900927557442e-12, 4.2479068570360075e-14);
+    const real c2 = POLY3(CT, 1.396156385984002e-08, 7.230731963758005e-11, -1.185868495245702e-11,
+        2.10327506122013e-13);
+    const real c3 = POLY2(CT, 5.581160774254059e-09, -1.4640182860495596e-10, 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, -4.381591565611256e-09, 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness1_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness1: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness1_CT(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, 0.03040732839983248, 0.015121582699680365, -0.00032618038308367234, 6.526436131630645e-06,
+        -9.888578993762792e-08, 6.56232227127191e-10);
+    const real c1 = POLY5(CT, 0.04642313135339513, -0.0014231758978179364, 2.652700355531573e-05,
+        -3.442250579614896e-07, 9.164968557369819e-09, -1.6164007460261858e-10);
+    const real c2 = POLY5(CT, 0.002170338720333349, 0.0001149102199001126, -1.3846658667876867e-05,
+        4.7522833740201677e-07, -7.253304411672081e-09, 6.013294783754365e-11);
+    const real c3 = POLY5(CT, 0.00015778164913466823, -3.363539982488302e-05, 2.1348330293404617e-06,
+        -7.262880731289027e-08, 1.5512016817112812e-09, -1.580783503844436e-11);
+    const real c4 = POLY5(CT, -0.0001087619749809429, 8.414302068716448e-06, -3.488607311539694e-07,
+        1.184301713857197e-08, -2.3449452906051364e-10, 2.665502515179916e-12);
+    const real c5 = POLY5(CT, 3.517162314124886e-06, 5.120867627390302e-07, -2.7739139411205765e-08,
+        -2.6681097522303765e-10, 3.204184541626499e-11, -6.161561195493043e-13);
+    const real c6 = POLY5(CT, 1.506051441657142e-06, -2.799328487452667e-07, 1.416412780119274e-08,
+        -1.6995633627775922e-10, -4.038702637456193e-12, 1.000295271969563e-13);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
+}
+
+/* The water that has a potential density and a spiciness, by Newton's method. About 745 operations. */
+static void k_solve_sigma1_spiciness1(real sigma, real spiciness, real *SA_root, real *CT_root)
+{
+    const real t1 = sigma + spiciness;
+    const mask posed = IS_NUMBER(t1);
+    const real t9 = -sigma - 1000.0;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(30.0);
+    real CT = REAL(20.0);
+    for (int iteration = 0; iteration < 60 && ANY(running); iteration++) {
+        const real root = SQRT(SA + 23.999999999999975);
+        const real root_shifted = root - 6.375;
+        const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced(root_shifted, CT);
+        const real t2 = 1.0 / specvol_sum_reduced;
+        const real t3 = -(t2 * t2);
+        const real specvol_sum_reduced_CT = k_gsw75_specvol_sum_reduced_CT_v2(root_shifted, CT);
+        const real t4 = t3 * specvol_sum_reduced_CT;
+        const real t5 = 1.0 / root;
+        const real spiciness1_SA = k_gsw_spiciness_spiciness1_SA(root_shifted, CT);
+        const real spiciness1_SA_v2 = t5 * spiciness1_SA;
+        const real specvol_sum_reduced_SA = k_gsw75_specvol_sum_reduced_SA_v2(root_shifted, CT);
+        const real t6 = t3 * (t5 * specvol_sum_reduced_SA);
+        const real t7 = 1.0 / t6;
+        const real t8 = -(spiciness1_SA_v2 * t7);
+        const real residual = t2 + t9;
+        const real spiciness1 = k_spiciness1(root_shifted, CT);
+        const real residual_v2 = spiciness1 - spiciness;
+        const real spiciness1_CT = k_gsw_spiciness_spiciness1_CT(root_shifted, CT);
+        const real step_CT = FMA(t8, -residual, -residual_v2) / FMA(t8, t4, spiciness1_CT);
+        const real step_SA = FMA(-t4, step_CT, -residual) * t7;
+        const real moved_SA = SA + step_SA;
+        const real moved_CT = CT + step_CT;
+        const real t10 = moved_SA + moved_CT;
+        const mask t11 = AND(LE(ABS(step_SA), 1e-07), LE(ABS(step_CT), 1e-07));
+        const mask in_the_noise = AND(NOT(t11), AND(LE(ABS(residual), 2e-12), LE(ABS(residual_v2), 2e-12)));
+        const mask converged = OR(t11, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t10)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(t4 * spiciness1_SA_v2, t6 * spiciness1_CT))));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_SA = SELECT(advance, moved_SA, SA);
+        CT = SELECT(advance, moved_CT, CT);
+        SA = next_SA;
+        solved = now_solved;
+        running = going_on;
+    }
+    *SA_root = SELECT(solved, SA, NAN);
+    *CT_root = SELECT(solved, CT, NAN);
+}
+
+/* Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 1000 dbar, on the
+ * warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC. About 759
+ * operations. */
+static void teos_gsw_SA_CT_from_sigma1_spiciness1(real sigma1, real spiciness1, real *SA, real *CT)
+{
+    real SA_v2, CT_v2;
+    k_solve_sigma1_spiciness1(sigma1, spiciness1, &SA_v2, &CT_v2);
+    const real t1 = SELECT(AND(LE(-1e-08, SA_v2), LE(SA_v2, 42.00000001)), MIN(42.0, MAX(0.0, SA_v2)), NAN);
+    *SA = t1;
+    *CT = SELECT(LE(0.0, t1), SELECT(AND(LE(-5.00000001, CT_v2), LE(CT_v2, 40.00000001)), MIN(40.0, MAX(-5.0, CT_v2)),
+        NAN), NAN);
+}
+
+/* The 28 terms of gsw75.specvol_sum_reduced. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 27 operations. */
+static real k_gsw75_specvol_sum_reduced_v2(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 0.0009776273591835982, 5.56412540642525e-08, 5.961625520349367e-09,
+        -5.4655189765296604e-11, 8.195134441560405e-13, -1.0120153926673767e-14, 5.0154038740234376e-17);
+    const real c1 = POLY5(CT, -9.557466189898158e-06, 3.658182929137161e-08, -5.370879319896728e-10,
+        4.05653107641795e-12, 1.78261217647234e-14, -5.091622860284831e-16);
+    const real c2 = POLY4(CT, -6.547344108221312e-07, 9.957050010750388e-10, 4.9453126080360005e-11,
+        -2.8742827731057408e-12, 4.2479068570360075e-14);
+    const real c3 = POLY3(CT, 8.678556231502648e-09, 4.988059077893068e-11, -8.025568175436939e-12,
+        1.4021833741467535e-13);
+    const real c4 = POLY2(CT, 2.6477960197659715e-09, -6.919050859138935e-11, 1.4935121310294683e-12);
+    const real c5 = POLY1(CT, -1.7224311187278918e-09, 3.3852404890107033e-12);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, 4.91952477423029e-10);
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_CT_v3(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, 5.56412540642525e-08, 1.1923251040698735e-08, -1.6396556929588982e-10,
+        3.278053776624162e-12, -5.0600769633368836e-14, 3.0092423244140627e-16);
+    const real c1 = POLY4(CT, 3.658182929137161e-08, -1.0741758639793456e-09, 1.216959322925385e-11,
+        7.13044870588936e-14, -2.5458114301424154e-15);
+    const real c2 = POLY3(CT, 9.957050010750388e-10, 9.890625216072001e-11, -8.622848319317221e-12,
+        1.699162742814403e-13);
+    const real c3 = POLY2(CT, 4.988059077893068e-11, -1.6051136350873878e-11, 4.20655012244026e-13);
+    const real c4 = POLY1(CT, -6.919050859138935e-11, 2.9870242620589366e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 3.3852404890107033e-12);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness2_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness2_SA(real root_shifted, real CT)
+{
+    const real c0 = POLY6(CT, 4.344132967282651, 0.02217557732319733, -0.00033395457742513816, 3.878818675059529e-06,
+        -3.2627706373681414e-08, 8.162236231358933e-10, -1.3225250272475076e-11);
+    const real c1 = POLY6(CT, 0.7001768087160901, 0.002000261742959878, 5.822643619869039e-05, -4.481697260330773e-06,
+        1.1456327571275904e-07, -1.3840254908511484e-09, 9.87575981218107e-12);
+    const real c2 = POLY6(CT, 0.007706855565887428, 0.0001927005595136449, -2.2001110497168935e-05,
+        9.39964908626293e-07, -2.4894972273675528e-08, 4.4345280472077214e-10, -3.9863097395497875e-12);
+    const real c3 = POLY6(CT, -0.0009512004537674294, -0.00019781517004982833, 7.775096137084912e-06,
+        -2.1934447071235245e-07, 5.844911959136043e-09, -9.432660201484779e-11, 9.132375266582187e-13);
+    const real c4 = POLY6(CT, 0.003872195406559428, 1.397275720706713e-05, 3.035402706738903e-07,
+        -1.1678394970659256e-08, -3.0968071704210213e-10, 1.4330667796751319e-11, -2.1223654161584349e-13);
+    const real c5 = POLY6(CT, -0.0015064180920418334, 2.8197164611311183e-06, -3.0353629864569464e-07,
+        1.0941831059582726e-08, -1.275709561903234e-10, -6.681915448441829e-13, 2.3703323100574878e-14);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, c5);
+}
+
+/* The 21 terms of gsw75.specvol_sum_reduced_SA. Not the published coefficients: they absorb the variables' factors
+ * (gsw75.specvol_sum_reduced: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 20 operations. */
+static real k_gsw75_specvol_sum_reduced_SA_v3(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, -4.778733094949079e-06, 1.8290914645685805e-08, -2.685439659948364e-10,
+        2.028265538208975e-12, 8.9130608823617e-15, -2.5458114301424154e-16);
+    const real c1 = POLY4(CT, -6.547344108221312e-07, 9.957050010750388e-10, 4.9453126080360005e-11,
+        -2.8742827731057408e-12, 4.2479068570360075e-14);
+    const real c2 = POLY3(CT, 1.3017834347253971e-08, 7.482088616839602e-11, -1.2038352263155408e-11,
+        2.10327506122013e-13);
+    const real c3 = POLY2(CT, 5.295592039531943e-09, -1.383810171827787e-10, 2.9870242620589366e-12);
+    const real c4 = POLY1(CT, -4.306077796819729e-09, 8.463101222526759e-12);
+    return POLY5(root_shifted, c0, c1, c2, c3, c4, 1.4758574322690874e-09);
+}
+
+/* The 42 terms of gsw_spiciness.spiciness2_CT. Not the published coefficients: they absorb the variables' factors
+ * (gsw_spiciness.spiciness2: 0.0248827 * (SA + 23.999999999999975), 0.025 * CT). The terms are re-expanded exactly
+ * in root_shifted = sqrt(SA + 23.999999999999975) - 6.375, to lessen rounding. About 41 operations. */
+static real k_gsw_spiciness_spiciness2_CT(real root_shifted, real CT)
+{
+    const real c0 = POLY5(CT, 0.06585047031753044, 0.013646247264172741, -0.0002896245974627385, 5.913854566043334e-06,
+        -9.283696025405541e-08, 6.322464513239274e-10);
+    const real c1 = POLY5(CT, 0.04435115464639466, -0.0013358183097005526, 2.327291205035717e-05,
+        -2.610216509894513e-07, 8.162236231358933e-09, -1.587030032697009e-10);
+    const real c2 = POLY5(CT, 0.002000261742959878, 0.00011645287239738078, -1.3445091780992317e-05,
+        4.582531028510362e-07, -6.920127454255741e-09, 5.925455887308642e-11);
+    const real c3 = POLY5(CT, 0.00012846703967576327, -2.933481399622525e-05, 1.879929817252586e-06,
+        -6.63865927298014e-08, 1.4781760157359071e-09, -1.594523895819915e-11);
+    const real c4 = POLY5(CT, -9.890758502491417e-05, 7.775096137084912e-06, -3.2901670606852865e-07,
+        1.1689823918272086e-08, -2.358165050371195e-10, 2.739712579974656e-12);
+    const real c5 = POLY5(CT, 5.589102882826852e-06, 2.4283221653911223e-07, -1.4014073964791108e-08,
+        -4.954891472673634e-10, 2.8661335593502638e-11, -5.093676998780243e-13);
+    const real c6 = POLY5(CT, 9.399054870437062e-07, -2.023575324304631e-07, 1.0941831059582726e-08,
+        -1.700946082537645e-10, -1.113652574740305e-12, 4.7406646201149756e-14);
+    return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, c6);
+}
+
+/* The water that has a potential density and a spiciness, by Newton's method. About 745 operations. */
+static void k_solve_sigma2_spiciness2(real sigma, real spiciness, real *SA_root, real *CT_root)
+{
+    const real t1 = sigma + spiciness;
+    const mask posed = IS_NUMBER(t1);
+    const real t9 = -sigma - 1000.0;
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real SA = REAL(30.0);
+    real CT = REAL(20.0);
+    for (int iteration = 0; iteration < 60 && ANY(running); iteration++) {
+        const real root = SQRT(SA + 23.999999999999975);
+        const real root_shifted = root - 6.375;
+        const real specvol_sum_reduced = k_gsw75_specvol_sum_reduced_v2(root_shifted, CT);
+        const real t2 = 1.0 / specvol_sum_reduced;
+        const real t3 = -(t2 * t2);
+        const real specvol_sum_reduced_CT = k_gsw75_specvol_sum_reduced_CT_v3(root_shifted, CT);
+        const real t4 = t3 * specvol_sum_reduced_CT;
+        const real t5 = 1.0 / root;
+        const real spiciness2_SA = k_gsw_spiciness_spiciness2_SA(root_shifted, CT);
+        const real spiciness2_SA_v2 = t5 * spiciness2_SA;
+        const real specvol_sum_reduced_SA = k_gsw75_specvol_sum_reduced_SA_v3(root_shifted, CT);
+        const real t6 = t3 * (t5 * specvol_sum_reduced_SA);
+        const real t7 = 1.0 / t6;
+        const real t8 = -(spiciness2_SA_v2 * t7);
+        const real residual = t2 + t9;
+        const real spiciness2 = k_spiciness2(root_shifted, CT);
+        const real residual_v2 = spiciness2 - spiciness;
+        const real spiciness2_CT = k_gsw_spiciness_spiciness2_CT(root_shifted, CT);
+        const real step_CT = FMA(t8, -residual, -residual_v2) / FMA(t8, t4, spiciness2_CT);
+        const real step_SA = FMA(-t4, step_CT, -residual) * t7;
+        const real moved_SA = SA + step_SA;
+        const real moved_CT = CT + step_CT;
+        const real t10 = moved_SA + moved_CT;
+        const mask t11 = AND(LE(ABS(step_SA), 1e-07), LE(ABS(step_CT), 1e-07));
+        const mask in_the_noise = AND(NOT(t11), AND(LE(ABS(residual), 2e-12), LE(ABS(residual_v2), 2e-12)));
+        const mask converged = OR(t11, in_the_noise);
+        const mask going_on = AND(AND(running, IS_NUMBER(t10)), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(t4 * spiciness2_SA_v2, t6 * spiciness2_CT))));
+        const mask advance = AND(running, NOT(in_the_noise));
+        const real next_SA = SELECT(advance, moved_SA, SA);
+        CT = SELECT(advance, moved_CT, CT);
+        SA = next_SA;
+        solved = now_solved;
+        running = going_on;
+    }
+    *SA_root = SELECT(solved, SA, NAN);
+    *CT_root = SELECT(solved, CT, NAN);
+}
+
+/* Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at 2000 dbar, on the
+ * warm side of the density maximum. Both are NaN outside 0 to 42 g/kg, and CT also outside -5 to 40 degC. About 759
+ * operations. */
+static void teos_gsw_SA_CT_from_sigma2_spiciness2(real sigma2, real spiciness2, real *SA, real *CT)
+{
+    real SA_v2, CT_v2;
+    k_solve_sigma2_spiciness2(sigma2, spiciness2, &SA_v2, &CT_v2);
+    const real t1 = SELECT(AND(LE(-1e-08, SA_v2), LE(SA_v2, 42.00000001)), MIN(42.0, MAX(0.0, SA_v2)), NAN);
+    *SA = t1;
+    *CT = SELECT(LE(0.0, t1), SELECT(AND(LE(-5.00000001, CT_v2), LE(CT_v2, 40.00000001)), MIN(40.0, MAX(-5.0, CT_v2)),
+        NAN), NAN);
 }
 
 /* teos10.g_ice, differentiated as each result's name says. Not the published coefficients: they absorb the
@@ -8593,6 +13553,135 @@ static real teos_gsw_pt_from_pot_enthalpy_ice_poly(real pot_enthalpy_ice)
         2.03484225427753e-19, 3.220014531712841e-25, 2.845172809636068e-31, 1.09400587889295e-37);
 }
 
+/* The temperature of ice at a volume, by Newton's method. About 599 operations. */
+static real k_solve_ice_isochore(real p, real target)
+{
+    const real t1 = p + target;
+    const mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real t = REAL(0.0);
+    for (int iteration = 0; iteration < 60 && ANY(running); iteration++) {
+        real g_ice_p, unused, g_ice_t_p, unused_v2;
+        k_teos10_g_ice_01_20_11_02(t, p, &g_ice_p, &unused, &g_ice_t_p, &unused_v2);
+        const real residual = FMA(0.0001, g_ice_p, -target);
+        const real step_t = -residual / (0.0001 * g_ice_t_p);
+        const real moved_t = MAX(-273.15, t + step_t);
+        const mask t2 = LE(ABS(step_t), 1e-06);
+        const mask in_the_noise = AND(NOT(t2), LE(ABS(residual), 2e-18));
+        const mask converged = OR(t2, in_the_noise);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_t), NOT(EQ(moved_t, t)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, converged));
+        t = SELECT(AND(running, NOT(in_the_noise)), moved_t, t);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, t, NAN);
+}
+
+/* In-situ temperature of ice from its density. About 600 operations. */
+static real teos_gsw_t_from_rho_ice(real rho_ice, real p)
+{
+    const real t = k_solve_ice_isochore(p, 1.0 / rho_ice);
+    return t;
+}
+
+/* Potential enthalpy of ice from its specific volume. About 2042 operations. */
+static real teos_gsw_pot_enthalpy_from_specvol_ice(real specvol_ice, real p)
+{
+    const real t = k_solve_ice_isochore(p, specvol_ice);
+    real unused, g_ice_t;
+    k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(p, lapse_series, t)));
+    real g_ice, g_ice_t_v2;
+    k_teos10_g_ice_00_10(t_v2, REAL(0.0), &g_ice, &g_ice_t_v2);
+    return FMA(-(t_v2 + 273.15), g_ice_t_v2, g_ice);
+}
+
+/* Specific volume of ice from its potential enthalpy. About 2316 operations. */
+static real teos_gsw_specvol_from_pot_enthalpy_ice(real h, real p)
+{
+    const real h_shifted = h + 632020.233335886;
+    const real log_h_shifted = SELECT(EQ(h_shifted, 0.0), NAN, LOG(h_shifted));
+    const real t = k_solve_ice_pt(h, SELECT(LT(h, -510000.0), EXP(POLY8(log_h_shifted, 1.493103204647916,
+        0.2372788609320607, -0.002014996002119374, 2.640600197732682e-06, 3.134706016844293e-05, 2.733592344937913e-06,
+        4.726828010223258e-08, -2.735193883189589e-09, -8.54771499137767e-11)) - 273.15, POLY7(h, 253.3588268773218,
+        0.002594351081876611, 1.765077810213815e-08, 7.76807056429054e-14, 2.03484225427753e-19, 3.220014531712841e-25,
+        2.845172809636068e-31, 1.09400587889295e-37)));
+    real unused, g_ice_t;
+    k_teos10_g_ice_00_10(t, REAL(0.0), &unused, &g_ice_t);
+    const real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
+    const real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
+    const real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    const real t_v2 = k_solve_ice_adiabat(p, SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
+        FMA(-p, lapse_series, t)));
+    const real g_ice_p = k_teos10_g_ice_p(t_v2, p);
+    return 0.0001 * g_ice_p;
+}
+
+/* The 15 terms of specvol_from_pot_enthalpy_ice_poly.specvol_ice. About 14 operations. */
+static real k_specvol_from_pot_enthalpy_ice_poly_specvol_ice(real h, real p)
+{
+    const real c0 = POLY3(p, 0.001090843882189585, -1.558856898604863e-09, 2.953039321948178e-15,
+        -1.461069600352674e-20);
+    const real c1 = POLY2(p, -2.993503247981132e-10, -1.323880019968672e-15, -2.403547886994993e-21);
+    const real c2 = POLY1(p, -2.187697844100046e-15, -2.685780994854041e-21);
+    const real c3 = POLY1(p, -6.597339965467078e-21, -6.21278556505215e-27);
+    const real c4 = POLY1(p, -1.092035946035247e-26, -4.797551830947803e-33);
+    return POLY6(h, c0, c1, c2, c3, c4, -9.164174131511918e-33, -2.874852704079762e-39);
+}
+
+/* Specific volume of ice from its potential enthalpy, by a polynomial for -100 to 0 degC. About 14 operations. */
+static real teos_gsw_specvol_from_pot_enthalpy_ice_poly(real h, real p)
+{
+    const real specvol_ice_v2 = k_specvol_from_pot_enthalpy_ice_poly_specvol_ice(h, p);
+    return specvol_ice_v2;
+}
+
+/* The potential enthalpy at which the polynomial gives a volume, by Newton's method. About 106 operations. */
+static real k_solve_ice_volume_poly(real target, real p)
+{
+    const real t1 = target + p;
+    const mask posed = IS_NUMBER(t1);
+    const real specvol_c0 = POLY3(p, 0.001090843882189585, -1.558856898604863e-09, 2.953039321948178e-15,
+        -1.461069600352674e-20);
+    const real specvol_h_c0 = POLY2(p, -2.993503247981132e-10, -1.323880019968672e-15, -2.403547886994993e-21);
+    const real specvol_c2 = POLY1(p, -2.187697844100046e-15, -2.685780994854041e-21);
+    const real specvol_c3 = POLY1(p, -6.597339965467078e-21, -6.21278556505215e-27);
+    const real specvol_c4 = POLY1(p, -1.092035946035247e-26, -4.797551830947803e-33);
+    const real specvol_h_c1 = POLY1(p, -4.375395688200092e-15, -5.371561989708082e-21);
+    const real specvol_h_c2 = POLY1(p, -1.9792019896401235e-20, -1.863835669515645e-26);
+    const real specvol_h_c3 = POLY1(p, -4.368143784140988e-26, -1.919020732379121e-32);
+    mask running = posed;
+    mask solved = AND(posed, NOT(posed));
+    real h = REAL(-420000.0);
+    for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
+        const real specvol_h = POLY5(h, specvol_h_c0, specvol_h_c1, specvol_h_c2, specvol_h_c3, -4.5820870657559593e-32,
+            -1.7249116224478572e-38);
+        const real step_h = -(POLY6(h, specvol_c0, specvol_h_c0, specvol_c2, specvol_c3, specvol_c4,
+            -9.164174131511918e-33, -2.874852704079762e-39) - target) / specvol_h;
+        const real moved_h = MIN(0.0, MAX(-632000.0, h + step_h));
+        const mask converged = LE(ABS(step_h), 0.05);
+        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_h), NOT(EQ(moved_h, h)))), NOT(converged));
+        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, specvol_h))));
+        h = SELECT(running, moved_h, h);
+        solved = now_solved;
+        running = going_on;
+    }
+    return SELECT(solved, h, NAN);
+}
+
+/* Potential enthalpy of ice from its volume, by a polynomial for -100 to 0 degC. About 106 operations. */
+TEOS_FLAT static real teos_gsw_pot_enthalpy_from_specvol_ice_poly(real specvol_ice, real p)
+{
+    const real h = k_solve_ice_volume_poly(specvol_ice, p);
+    return h;
+}
+
 /* In-situ temperature at which seawater freezes. About 1209 operations. */
 static real teos_gsw_t_freezing(real SA, real p, real saturation_fraction)
 {
@@ -8682,8 +13771,8 @@ static void teos_gsw_CT_freezing_first_derivatives(real SA, real p, real saturat
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v8, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v8, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v8, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t_v8, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t_v8, sqrt_SA);
     const real mu_p = k_teos10_mu_p(SA, t_v2, p, sqrt_SA);
     const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v2, p, sqrt_SA);
     *CT_freezing_SA = FMA(FMA(FMA(mu_SA / t2 - t_lowering_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
@@ -8883,9 +13972,9 @@ static void teos_gsw_t_freezing_first_derivatives_poly(real SA, real p, real sat
     const real CT_air_free = k_gsw_freezing_CT_air_free(SA, p, sqrt_SA);
     const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction, t1,
         2.3162943274356505e-08 * saturation_fraction));
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
@@ -8944,9 +14033,9 @@ static void rest64_t_freezing_first_derivatives_poly(real SA, real saturation_fr
     const real CT_air_free = k_rest_gsw_freezing_CT_air_free(SA, sqrt_SA, kept + 6);
     const real t = k_solve_pt_from_CT(SA, CT_air_free - POLY2(SA, 0.002536801559759328 * saturation_fraction, t1,
         2.3162943274356505e-08 * saturation_fraction));
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, sqrt_SA);
@@ -9241,8 +14330,8 @@ static real k_solve_SA_freezing_t_poly(real target, real p, real saturation_frac
         const real t_v11 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t6, 0.9953067023384589 * SA, t9),
             t));
         const real CT_air_free_SA = k_gsw_freezing_CT_air_free_SA(p, sqrt_SA);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+        const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
         const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v11, p, sqrt_SA);
@@ -9311,8 +14400,8 @@ static real k_rest_solve_SA_freezing_t_poly(real target, real saturation_fractio
         const real t_v9 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[10], FMA(t6, 0.9953067023384589 * SA,
             t7), t), kept + 11);
         const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 37);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+        const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
         const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v9, sqrt_SA, kept + 43);
@@ -9372,8 +14461,8 @@ static real k_solve_SA_freezing_CT(real target, real p, real saturation_fraction
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v10, sqrt_SA);
         const real t10 = FMA(FMA(mu_SA / (g_ice_t - mu_t) - t_lowering_SA, entropy_part_t, entropy_part_SA),
             1.0 / surface_entropy_part_t, -surface_entropy_part_SA / surface_entropy_part_t);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v10, sqrt_SA);
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v10, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA, t_v10, sqrt_SA);
+        const real CT_SA = k_teos10_CT_SA(t_v10, sqrt_SA);
         const real step_SA = -(CT - target) / FMA(t10, CT_t, CT_SA);
         const real moved_SA = MIN(120.0, MAX(0.0, SA + step_SA));
         const mask converged = LE(ABS(step_SA), 1e-07);
@@ -9486,7 +14575,7 @@ static real k_solve_p_freezing(real SA, real target, real saturation_fraction, r
         const real mu_t = k_teos10_mu_t(SA, t, p, sqrt_SA);
         const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v3, p, sqrt_SA);
         const real entropy_part_p = k_teos10_entropy_part_p(SA, t_v3, p, sqrt_SA);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v4, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA, t_v4, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v4, sqrt_SA);
         const real step_p = -(CT - target) / (FMA((mu_p - g_ice_p) / (g_ice_t - mu_t), entropy_part_t,
             entropy_part_p) * CT_t * (1.0 / surface_entropy_part_t));
@@ -9536,14 +14625,14 @@ static void k_h_000_100_010(real SA, real CT, real p, real *h, real *h_SA, real 
     const real t_v6 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t1, 0.9953067023384589 * SA, t4), t));
     const real h_v2 = k_enthalpy_t_exact_enthalpy(SA, t_v6, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v6, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
     const real entropy_part_SA = k_teos10_entropy_part_SA(t_v6, p, sqrt_SA);
     const real h_t = k_cp_t_exact_cp(SA, t_v6, p, sqrt_SA);
-    const real h_SA_v2 = k_teos10_h_SA(t_v6, p, sqrt_SA);
+    const real h_SA_v2 = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t_v6, p, sqrt_SA);
     *h = h_v2;
     *h_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t), h_t, h_SA_v2);
@@ -9578,7 +14667,7 @@ static void k_once_h_000_100_010(real p, real *kept)
     k_once_teos10_entropy_part_t(p, kept + 49);
     k_once_teos10_entropy_part_SA(p, kept + 61);
     k_once_cp_t_exact_cp(p, kept + 70);
-    k_once_teos10_h_SA(p, kept + 85);
+    k_once_enthalpy_first_derivatives_wrt_t_exact_h_SA(p, kept + 85);
     kept[0] = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
     kept[1] = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
     kept[2] = -p;
@@ -9606,14 +14695,14 @@ static void k_rest_h_000_100_010(real SA, real CT, real *kept, real *h, real *h_
         t), kept + 3);
     const real h_v2 = k_rest_enthalpy_t_exact_enthalpy(SA, t_v4, sqrt_SA, kept + 29);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v4, sqrt_SA, kept + 49);
     const real adiabat_target = 1.0 / entropy_part_t;
     const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v4, sqrt_SA, kept + 61);
     const real h_t = k_rest_cp_t_exact_cp(SA, t_v4, sqrt_SA, kept + 70);
-    const real h_SA_v2 = k_rest_teos10_h_SA(t_v4, sqrt_SA, kept + 85);
+    const real h_SA_v2 = k_rest_enthalpy_first_derivatives_wrt_t_exact_h_SA(t_v4, sqrt_SA, kept + 85);
     *h = h_v2;
     *h_SA = FMA(FMA(FMA(surface_entropy_part_t, -CT_SA / CT_t, surface_entropy_part_SA), adiabat_target,
         -entropy_part_SA / entropy_part_t), h_t, h_SA_v2);
@@ -9838,8 +14927,8 @@ static real k_rest_solve_SA_freezing_t_poly_v2(real target, real *kept)
         const real t_v6 = k_rest_solve_adiabat(SA, surface_entropy_part, FMA(kept[14], FMA(t3, 0.9953067023384589 * SA,
             t4), t), kept + 15);
         const real CT_air_free_SA = k_rest_gsw_freezing_CT_air_free_SA(sqrt_SA, kept + 41);
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+        const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
         const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v6, sqrt_SA, kept + 48);
@@ -10039,8 +15128,8 @@ static void teos_gsw_frazil_ratios_adiabatic(real SA, real p, real w_Ih, real *d
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t_v8, sqrt_SA);
     const real surface_adiabat_target = 1.0 / surface_entropy_part_t;
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v8, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t_v8, sqrt_SA);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t_v8, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t_v8, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t_v8, sqrt_SA);
     const real CT_freezing_SA = FMA(FMA(FMA(t_freezing_SA, entropy_part_t, entropy_part_SA), surface_adiabat_target,
         -surface_entropy_part_SA / surface_entropy_part_t), CT_t, CT_SA);
     const real t8 = t + 273.15;
@@ -10083,7 +15172,7 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
     const real t8 = w_Ih * (1.0 / (1.0 - w_Ih));
     const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, p, sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
     const real entropy_part_t = k_teos10_entropy_part_t(SA, t_v7, p, sqrt_SA);
     const real adiabat_target = 1.0 / entropy_part_t;
@@ -10095,7 +15184,7 @@ static void teos_gsw_frazil_ratios_adiabatic_poly(real SA, real p, real w_Ih, re
         -entropy_part_p / entropy_part_t), pt_ice_t, g_ice_t_p / g_ice_t_t);
     real h, h_SA, h_CT;
     k_h_000_100_010_v2(SA, CT_air_free, p, &h, &h_SA, &h_CT);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real entropy_part_SA = k_teos10_entropy_part_SA(t_v7, p, sqrt_SA);
     const real t10 = -SA * t7 * t8 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
@@ -10141,7 +15230,7 @@ static void rest64_frazil_ratios_adiabatic_poly(real SA, real w_Ih, real *kept, 
     const real t6 = w_Ih * (1.0 / (1.0 - w_Ih));
     const real CT_air_free_p = k_gsw_freezing_CT_air_free_p(SA, kept[42], sqrt_SA);
     const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA, t, sqrt_SA);
-    const real CT_t = k_CT_first_derivatives_CT_pt(SA, t, sqrt_SA);
+    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     const real pt_from_CT_target = 1.0 / CT_t;
     const real entropy_part_t = k_rest_teos10_entropy_part_t(SA, t_v5, sqrt_SA, kept + 43);
     const real adiabat_target = 1.0 / entropy_part_t;
@@ -10153,7 +15242,7 @@ static void rest64_frazil_ratios_adiabatic_poly(real SA, real w_Ih, real *kept, 
         -entropy_part_p / entropy_part_t), pt_ice_t, g_ice_t_p / g_ice_t_t);
     real h, h_SA, h_CT;
     k_rest_h_000_100_010_v2(SA, CT_air_free, kept + 67, &h, &h_SA, &h_CT);
-    const real CT_SA = k_CT_first_derivatives_CT_SA(t, sqrt_SA);
+    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
     const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t, sqrt_SA);
     const real entropy_part_SA = k_rest_teos10_entropy_part_SA(t_v5, sqrt_SA, kept + 137);
     const real t8 = -SA * t5 * t6 * FMA(FMA(FMA(CT_air_free_SA, pt_from_CT_target, -CT_SA / CT_t),
@@ -10191,7 +15280,7 @@ static real k_solve_frazil(real SA, real h, real p, real guess)
         const real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
         const real t6 = SA * t5;
         const real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
-        const real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
+        const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
         const real t7 = FMA(-SA * w * t5 * t3 * g_ice_t_t, t_freezing_SA, FMA(-t3, g_ice_t,
             FMA(t2, FMA(t6 * t_freezing_SA, h_t, t6 * h_SA), g_ice - h_v2)));
         const real step_w = -FMA(t2, h_v2, FMA(w, FMA(-t3, g_ice_t, g_ice), -h)) / t7;
@@ -10421,7 +15510,7 @@ static real k_solve_ice_fraction(real h, real SA, real p, real SA_ice, real h_ic
         k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
         const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
         const real h_t = k_cp_t_exact_cp(SA_v2, t, p, sqrt_SA);
-        const real h_SA = k_teos10_h_SA(t, p, sqrt_SA);
+        const real h_SA = k_enthalpy_first_derivatives_wrt_t_exact_h_SA(t, p, sqrt_SA);
         const real step_w = -FMA(h_ice, w, FMA(h, t2, -h_v2)) / FMA(t3 * (mu_SA / (g_ice_t - mu_t)), h_t, FMA(t3, h_SA,
             t4));
         const real moved_w = MIN(1.0, MAX(0.0, w + step_w));
@@ -10554,14 +15643,14 @@ static real k_solve_frazil_potential(real SA, real h, real p, real guess)
         const real mu_t = k_teos10_mu_t(SA_v2, t, p, sqrt_SA);
         const real t_freezing_SA = mu_SA / (g_ice_t - mu_t);
         const real t14 = SA * t13;
-        const real CT_SA = k_CT_first_derivatives_CT_SA(t_v9, sqrt_SA);
+        const real CT_SA = k_teos10_CT_SA(t_v9, sqrt_SA);
         const real surface_entropy_part_SA = k_teos10_surface_entropy_part_SA(t_v9, sqrt_SA);
         const real surface_entropy_part_t = k_teos10_surface_entropy_t(SA_v2, t_v9, sqrt_SA);
         const real entropy_part_t = k_teos10_entropy_part_t(SA_v2, t, p, sqrt_SA);
         const real entropy_part_SA = k_teos10_entropy_part_SA(t, p, sqrt_SA);
         const real t15 = FMA(t14, -surface_entropy_part_SA / surface_entropy_part_t, FMA(t14 * t_freezing_SA,
             entropy_part_t, t14 * entropy_part_SA) * (1.0 / surface_entropy_part_t));
-        const real CT_t = k_CT_first_derivatives_CT_pt(SA_v2, t_v9, sqrt_SA);
+        const real CT_t = k_teos10_CT_t(SA_v2, t_v9, sqrt_SA);
         const real t16 = FMA(-w * t11 * g_ice_t_t_v2 * (-1.0 / g_ice_t_t_v2), SELECT(t9,
             -SA * t13 * g_ice_t_t * t_freezing_SA, 0.0), FMA(t3, FMA(t14, CT_SA, t15 * CT_t), FMA(-t11, g_ice_t_v2,
             FMA(-3991.86795711963, CT, g_ice))));
@@ -10727,13 +15816,34 @@ static real teos_gsw_SP_from_SK(real SK)
     return SELECT(LE(0.0, t1), t1, NAN);
 }
 
-/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 53 operations. */
-static real teos_gsw_O2sol_SP_pt(real SP, real pt)
+/* Molality of sea salt: its amount per mass of pure water. About 3 operations. */
+static real teos_gsw_molality_from_SA(real SA)
 {
-    const real y = LOG(POLY1(pt, 298.15, -1.00024) / POLY1(pt, 273.15, 1.00024));
-    const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
-    const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
-    return EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07));
+    return 0.03184325800753334 * SA / POLY1(SA, 1.0, -0.001);
+}
+
+/* Ionic strength of seawater. About 3 operations. */
+static real teos_gsw_ionic_strength_from_SA(real SA)
+{
+    return 0.019827042197774796 * SA / POLY1(SA, 1.0, -0.001);
+}
+
+/* The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place. About 28
+ * operations. */
+static real teos_gsw_Nsquared_lowerlimit(real p, real lon, real lat)
+{
+    return SELECT(AND(IS_NUMBER(lon), IS_NUMBER(lat)), SELECT(LE(-1.5, p), POLY1(EXP(-0.001 * p), 2.5e-08, 7.5e-08),
+        NAN), NAN);
+}
+
+static void once64_Nsquared_lowerlimit(real p, real *kept)
+{
+    kept[0] = SELECT(LE(-1.5, p), POLY1(EXP(-0.001 * p), 2.5e-08, 7.5e-08), NAN);
+}
+
+static real rest64_Nsquared_lowerlimit(real lon, real lat, real *kept)
+{
+    return SELECT(AND(IS_NUMBER(lon), IS_NUMBER(lat)), kept[0], NAN);
 }
 
 /* The square root of the salinometer ratio, by Newton's method. About 111 operations. */
@@ -11516,6 +16626,71 @@ static real teos_gsw_deltaSA_from_SP_located(real SP, real level, real patch, re
     return SELECT(t1, t3, NAN);
 }
 
+/* Absolute and Preformed Salinity from Practical Salinity. About 115 operations. */
+static void teos_gsw_SA_Sstar_from_SP(real SP, real p, real lon, real lat, real *SA, real *Sstar)
+{
+    const mask t1 = AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat));
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t2);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t4 = ROUND(row_position);
+    const real row = MIN(MAX(t4 - SELECT(LT(row_position, t4), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const mask t5 = EQ(SELECT(AND(t3, IS_NUMBER(along_row)), 1.0, 0.0), 1.0);
+    const real baltic_absolute_salinity = POLY1(SP, 0.087, 1.0022297142857144);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t6 = ROUND(column_position);
+    const real column = MIN(MAX(t6 - SELECT(LT(column_position, t6), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t7 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t7) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t7, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t8 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t8, upper);
+    const real reference_salinity = 1.0047154285714286 * SP;
+    *SA = SELECT(t1, SELECT(t5, baltic_absolute_salinity, (SAAR + 1.0) * reference_salinity), NAN);
+    *Sstar = SELECT(t1, SELECT(t5, baltic_absolute_salinity, POLY1(SAAR, 1.0, -0.35) * reference_salinity), NAN);
+}
+
+/* Absolute and Preformed Salinity from Practical Salinity. About 45 operations. */
+static void teos_gsw_SA_Sstar_from_SP_located(real SP, real level, real patch, real along_column, real along_row,
+    real baltic, real *SA, real *Sstar)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const mask t2 = EQ(baltic, 1.0);
+    const real baltic_absolute_salinity = POLY1(SP, 0.087, 1.0022297142857144);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t3 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SAAR = FMA(level - layer, t3, upper);
+    const real reference_salinity = 1.0047154285714286 * SP;
+    *SA = SELECT(t1, SELECT(t2, baltic_absolute_salinity, (SAAR + 1.0) * reference_salinity), NAN);
+    *Sstar = SELECT(t1, SELECT(t2, baltic_absolute_salinity, POLY1(SAAR, 1.0, -0.35) * reference_salinity), NAN);
+}
+
+/* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 53 operations. */
+static real teos_gsw_O2sol_SP_pt(real SP, real pt)
+{
+    const real y = LOG(POLY1(pt, 298.15, -1.00024) / POLY1(pt, 273.15, 1.00024));
+    const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
+    const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
+    return EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07));
+}
+
 /* Concentration of oxygen in seawater at equilibrium with moist air at the surface. About 296 operations. */
 static real teos_gsw_O2sol(real SA, real CT, real p, real lon, real lat)
 {
@@ -11572,6 +16747,468 @@ TEOS_FLAT static real teos_gsw_O2sol_located(real SA, real CT, real level, real 
     const real exponent_c0 = POLY5(y, 5.80871, 3.20291, 4.17887, 5.10006, -0.0986643, 3.80369);
     const real exponent_c1 = POLY3(y, -0.00701577, -0.00770028, -0.0113864, -0.00951519);
     return SELECT(t1, EXP(POLY2(SP, exponent_c0, exponent_c1, -2.75915e-07)), NAN);
+}
+
+/* Concentration of argon in seawater at equilibrium with moist air at the surface. About 49 operations. */
+static real teos_gsw_Arsol_SP_pt(real SP, real pt)
+{
+    const real y = LOG((298.15 - pt) / (pt + 273.15));
+    const real t1 = POLY2(y, -0.00696233, -0.0076667, -0.0116888);
+    const real t2 = POLY3(y, 2.7915, 3.17609, 4.13116, 4.90379);
+    return EXP(FMA(t1, SP, t2));
+}
+
+/* Concentration of argon in seawater at equilibrium with moist air at the surface. About 292 operations. */
+static real teos_gsw_Arsol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t1 = POLY2(y, -0.00696233, -0.0076667, -0.0116888);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t2);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t4 = ROUND(row_position);
+    const real row = MIN(MAX(t4 - SELECT(LT(row_position, t4), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t5 = ROUND(column_position);
+    const real column = MIN(MAX(t5 - SELECT(LT(column_position, t5), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t6 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t6) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t6, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t7 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t3, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t7, upper) + 1.0))));
+    const real t8 = POLY3(y, 2.7915, 3.17609, 4.13116, 4.90379);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), EXP(FMA(t1, SP, t8)), NAN);
+}
+
+/* Concentration of argon in seawater at equilibrium with moist air at the surface. About 222 operations. */
+TEOS_FLAT static real teos_gsw_Arsol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t2 = POLY2(y, -0.00696233, -0.0076667, -0.0116888);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t3 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t3, upper) + 1.0))));
+    const real t4 = POLY3(y, 2.7915, 3.17609, 4.13116, 4.90379);
+    return SELECT(t1, EXP(FMA(t2, SP, t4)), NAN);
+}
+
+/* Concentration of nitrogen in seawater at equilibrium with moist air at the surface. About 49 operations. */
+static real teos_gsw_N2sol_SP_pt(real SP, real pt)
+{
+    const real y = LOG((298.15 - pt) / (pt + 273.15));
+    const real t1 = POLY2(y, -0.00744129, -0.00802566, -0.0146775);
+    const real t2 = POLY3(y, 6.42931, 2.92704, 4.32531, 4.69149);
+    return EXP(FMA(t1, SP, t2));
+}
+
+/* Concentration of nitrogen in seawater at equilibrium with moist air at the surface. About 292 operations. */
+static real teos_gsw_N2sol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t1 = POLY2(y, -0.00744129, -0.00802566, -0.0146775);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t2);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t4 = ROUND(row_position);
+    const real row = MIN(MAX(t4 - SELECT(LT(row_position, t4), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t5 = ROUND(column_position);
+    const real column = MIN(MAX(t5 - SELECT(LT(column_position, t5), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t6 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t6) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t6, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t7 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t3, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t7, upper) + 1.0))));
+    const real t8 = POLY3(y, 6.42931, 2.92704, 4.32531, 4.69149);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), EXP(FMA(t1, SP, t8)), NAN);
+}
+
+/* Concentration of nitrogen in seawater at equilibrium with moist air at the surface. About 222 operations. */
+TEOS_FLAT static real teos_gsw_N2sol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t2 = POLY2(y, -0.00744129, -0.00802566, -0.0146775);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t3 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t3, upper) + 1.0))));
+    const real t4 = POLY3(y, 6.42931, 2.92704, 4.32531, 4.69149);
+    return SELECT(t1, EXP(FMA(t2, SP, t4)), NAN);
+}
+
+/* Concentration of neon in seawater at equilibrium with moist air at the surface. About 47 operations. */
+static real teos_gsw_Nesol_SP_pt(real SP, real pt)
+{
+    const real y = LOG((298.15 - pt) / (pt + 273.15));
+    const real t1 = POLY1(y, -0.00594737, -0.00513896);
+    const real t2 = POLY2(y, 2.18156, 1.29108, 2.12504);
+    return EXP(FMA(t1, SP, t2));
+}
+
+/* Concentration of neon in seawater at equilibrium with moist air at the surface. About 290 operations. */
+static real teos_gsw_Nesol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t1 = POLY1(y, -0.00594737, -0.00513896);
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t2);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t4 = ROUND(row_position);
+    const real row = MIN(MAX(t4 - SELECT(LT(row_position, t4), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t5 = ROUND(column_position);
+    const real column = MIN(MAX(t5 - SELECT(LT(column_position, t5), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t6 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t6) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t6, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t7 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t3, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t7, upper) + 1.0))));
+    const real t8 = POLY2(y, 2.18156, 1.29108, 2.12504);
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), EXP(FMA(t1, SP, t8)), NAN);
+}
+
+/* Concentration of neon in seawater at equilibrium with moist air at the surface. About 220 operations. */
+TEOS_FLAT static real teos_gsw_Nesol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real y = LOG((298.15 - t) / (t + 273.15));
+    const real t2 = POLY1(y, -0.00594737, -0.00513896);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t3 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t3, upper) + 1.0))));
+    const real t4 = POLY2(y, 2.18156, 1.29108, 2.12504);
+    return SELECT(t1, EXP(FMA(t2, SP, t4)), NAN);
+}
+
+/* Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published coefficients:
+ * they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt + 273.0844597296649)). About 54
+ * operations. */
+static real teos_gsw_Hesol_SP_pt(real SP, real pt)
+{
+    const real pt_shifted = pt + 273.0844597296649;
+    const real t1 = POLY2(pt_shifted, 21629.22898504359, -808.2388216745483, -0.22625628848);
+    const real t2 = FMA(POLY2(pt_shifted, -0.044781, 0.0002354664984, -3.42824496537216e-07) * pt_shifted, SP,
+        FMA(139.2032 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t1));
+    return 44.55817671505537 * EXP(1.0 / pt_shifted * t2);
+}
+
+/* Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published coefficients:
+ * they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt + 273.0844597296649)). About 297
+ * operations. */
+static real teos_gsw_Hesol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
+    const real t7 = POLY2(pt_shifted, 21629.22898504359, -808.2388216745483, -0.22625628848);
+    const real t8 = FMA(POLY2(pt_shifted, -0.044781, 0.0002354664984, -3.42824496537216e-07) * pt_shifted, SP,
+        FMA(139.2032 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t7));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)),
+        44.55817671505537 * EXP(1.0 / pt_shifted * t8), NAN);
+}
+
+/* Concentration of helium in seawater at equilibrium with moist air at the surface. Not the published coefficients:
+ * they absorb the variables' factors (gsw_gases_weiss.He_exponent: 0.0100024 * (pt + 273.0844597296649)). About 227
+ * operations. */
+TEOS_FLAT static real teos_gsw_Hesol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
+    const real t3 = POLY2(pt_shifted, 21629.22898504359, -808.2388216745483, -0.22625628848);
+    const real t4 = FMA(POLY2(pt_shifted, -0.044781, 0.0002354664984, -3.42824496537216e-07) * pt_shifted, SP,
+        FMA(139.2032 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t3));
+    return SELECT(t1, 44.55817671505537 * EXP(1.0 / pt_shifted * t4), NAN);
+}
+
+/* Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+ * coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 54 operations. */
+static real teos_gsw_Krsol_SP_pt(real SP, real pt)
+{
+    const real pt_shifted = pt + 273.0844597296649;
+    const real t1 = POLY2(pt_shifted, 15354.48492361833, -455.6085481647113, -0.10021304536);
+    const real t2 = FMA(POLY2(pt_shifted, -0.011213, -1.84444256e-05, 1.12063771251776e-07) * pt_shifted, SP,
+        FMA(74.469 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t1));
+    return 44.7405273118549 * EXP(1.0 / pt_shifted * t2);
+}
+
+/* Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+ * coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 297 operations. */
+static real teos_gsw_Krsol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t1 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t2 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t1);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t3 = ROUND(row_position);
+    const real row = MIN(MAX(t3 - SELECT(LT(row_position, t3), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t4 = ROUND(column_position);
+    const real column = MIN(MAX(t4 - SELECT(LT(column_position, t4), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t5 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t5) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t5, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t6 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t2, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t6, upper) + 1.0))));
+    const real t7 = POLY2(pt_shifted, 15354.48492361833, -455.6085481647113, -0.10021304536);
+    const real t8 = FMA(POLY2(pt_shifted, -0.011213, -1.84444256e-05, 1.12063771251776e-07) * pt_shifted, SP,
+        FMA(74.469 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t7));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), 44.7405273118549 * EXP(1.0 / pt_shifted * t8),
+        NAN);
+}
+
+/* Concentration of krypton in seawater at equilibrium with moist air at the surface. Not the published
+ * coefficients: they absorb the variables' factors (gsw_gases_weiss.Kr_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 227 operations. */
+TEOS_FLAT static real teos_gsw_Krsol_located(real SA, real CT, real level, real patch, real along_column,
+    real along_row, real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t2 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t2, upper) + 1.0))));
+    const real t3 = POLY2(pt_shifted, 15354.48492361833, -455.6085481647113, -0.10021304536);
+    const real t4 = FMA(POLY2(pt_shifted, -0.011213, -1.84444256e-05, 1.12063771251776e-07) * pt_shifted, SP,
+        FMA(74.469 * pt_shifted, SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted)), t3));
+    return SELECT(t1, 44.7405273118549 * EXP(1.0 / pt_shifted * t4), NAN);
+}
+
+/* Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not the
+ * published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 82 operations. */
+static real teos_gsw_N2Osol_SP_pt(real SP, real pt)
+{
+    const real pt_shifted = pt + 273.0844597296649;
+    const real t1 = 1.0 / pt_shifted;
+    const real log_pt_shifted = SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted));
+    const real t2 = POLY1(pt_shifted * pt_shifted, -589.8988902330914, -0.00014849625254928);
+    const real t3 = EXP(t1 * FMA(POLY2(pt_shifted, -0.056235, 0.0003162658856, -4.84952693519872e-07) * pt_shifted, SP,
+        FMA(92.0792 * pt_shifted, log_pt_shifted, FMA(t2, pt_shifted, 22282.08230024794))));
+    const real t4 = POLY1(pt_shifted, -6743.471566823962, 46.783146118463634);
+    return t3 / (1.0 - EXP(t1 * FMA(-0.000544 * pt_shifted, SP, FMA(-4.8489 * pt_shifted, log_pt_shifted, t4))));
+}
+
+/* Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not the
+ * published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 325 operations. */
+static real teos_gsw_N2Osol(real SA, real CT, real p, real lon, real lat)
+{
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real t1 = 1.0 / pt_shifted;
+    const real signed_lon = FMA(-360.0, ROUND(0.002777777777777778 * lon), lon);
+    const mask t2 = AND(LE(SELECT(LT(lat, 59.0), POLY1(lat, 43.71111111111111, -0.6222222222222222), POLY1(lat, -105.1,
+        1.9)), signed_lon), LE(signed_lon, 95.0 - lat));
+    const mask t3 = AND(AND(AND(LT(50.0, lat), LT(lat, 69.0)), AND(LT(7.0, signed_lon), LT(signed_lon, 45.0))), t2);
+    const real row_position = POLY1(lat, 21.5, 0.25);
+    const real t4 = ROUND(row_position);
+    const real row = MIN(MAX(t4 - SELECT(LT(row_position, t4), 1.0, 0.0), 0.0), 43.0);
+    const real along_row = SELECT(AND(AND(LE(-86.0, lat), LE(lat, 90.0)), LT(ABS(lon), 1000000000000000.0)),
+        row_position - row, NAN);
+    const real level = k_atlas_level(p);
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real east = SELECT(LT(signed_lon, 0.0), signed_lon + 360.0, signed_lon);
+    const real column_position = 0.25 * east;
+    const real t5 = ROUND(column_position);
+    const real column = MIN(MAX(t5 - SELECT(LT(column_position, t5), 1.0, 0.0), 0.0), 89.0);
+    const real along_column = column_position - column;
+    const mask t6 = AND(AND(LE(260.0, east), LE(east, 291.999)), AND(LE(3.4, lat), LE(lat, 19.55)));
+    const real panama_patch = ANY(t6) ? k_atlas_panama_patch(east, lat, column, row) : REAL(TEOS_REAL(0.0));
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(MAX(FMA(90.0, row, column), SELECT(t6, panama_patch, 0.0)),
+        0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t7 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(SELECT(AND(t3, IS_NUMBER(along_row)), 1.0, 0.0), 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t7, upper) + 1.0))));
+    const real log_pt_shifted = SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted));
+    const real t8 = POLY1(pt_shifted * pt_shifted, -589.8988902330914, -0.00014849625254928);
+    const real t9 = EXP(t1 * FMA(POLY2(pt_shifted, -0.056235, 0.0003162658856, -4.84952693519872e-07) * pt_shifted, SP,
+        FMA(92.0792 * pt_shifted, log_pt_shifted, FMA(t8, pt_shifted, 22282.08230024794))));
+    const real t10 = POLY1(pt_shifted, -6743.471566823962, 46.783146118463634);
+    const real N2Osol_SP_pt = t9 / (1.0 - EXP(t1 * FMA(-0.000544 * pt_shifted, SP, FMA(-4.8489 * pt_shifted,
+        log_pt_shifted, t10))));
+    return SELECT(AND(AND(IS_NUMBER(p), IS_NUMBER(lon)), IS_NUMBER(lat)), N2Osol_SP_pt, NAN);
+}
+
+/* Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L. Not the
+ * published coefficients: they absorb the variables' factors (gsw_gases_weiss.vapour_exponent: 0.0100024 * (pt +
+ * 273.0844597296649)). About 255 operations. */
+static real teos_gsw_N2Osol_located(real SA, real CT, real level, real patch, real along_column, real along_row,
+    real baltic)
+{
+    const mask t1 = AND(AND(AND(AND(IS_NUMBER(level), IS_NUMBER(patch)), IS_NUMBER(along_column)),
+        IS_NUMBER(along_row)), IS_NUMBER(baltic));
+    const real t = k_solve_pt_from_CT(SA, CT);
+    const real pt_shifted = t + 273.0844597296649;
+    const real t2 = 1.0 / pt_shifted;
+    const real layer = MIN(MAX(ROUND(level - 0.5), 0.0), 44.0);
+    const real start = FMA(16160.0, layer, 4.0 * MIN(MAX(patch, 0.0), 4039.0));
+    const real upper = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 3), SUPPLIED(k_atlas_SAAR, start,
+        2)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 1), SUPPLIED(k_atlas_SAAR, start, 0)));
+    const real t3 = FMA(along_row, FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16163), SUPPLIED(k_atlas_SAAR, start,
+        16162)), FMA(along_column, SUPPLIED(k_atlas_SAAR, start, 16161), SUPPLIED(k_atlas_SAAR, start, 16160))) - upper;
+    const real SP = SELECT(EQ(baltic, 1.0), 0.9977752462794387 * (SA - 0.087),
+        0.9953067023384589 * (SA * (1.0 / (FMA(level - layer, t3, upper) + 1.0))));
+    const real log_pt_shifted = SELECT(EQ(pt_shifted, 0.0), NAN, LOG(pt_shifted));
+    const real t4 = POLY1(pt_shifted * pt_shifted, -589.8988902330914, -0.00014849625254928);
+    const real t5 = EXP(t2 * FMA(POLY2(pt_shifted, -0.056235, 0.0003162658856, -4.84952693519872e-07) * pt_shifted, SP,
+        FMA(92.0792 * pt_shifted, log_pt_shifted, FMA(t4, pt_shifted, 22282.08230024794))));
+    const real t6 = POLY1(pt_shifted, -6743.471566823962, 46.783146118463634);
+    const real N2Osol_SP_pt = t5 / (1.0 - EXP(t2 * FMA(-0.000544 * pt_shifted, SP, FMA(-4.8489 * pt_shifted,
+        log_pt_shifted, t6))));
+    return SELECT(t1, N2Osol_SP_pt, NAN);
+}
+
+/* Depth, positive in the ocean, from height. About 0 operations. */
+static real teos_gsw_depth_from_z(real z)
+{
+    return -z;
+}
+
+/* Height, negative in the ocean, from depth. About 0 operations. */
+static real teos_gsw_z_from_depth(real depth)
+{
+    return -depth;
+}
+
+/* Absolute pressure from sea pressure. About 1 operations. */
+static real teos_gsw_Abs_Pressure_from_p(real p)
+{
+    return POLY1(p, 101325.0, 10000.0);
+}
+
+/* Sea pressure from absolute pressure. About 2 operations. */
+static real teos_gsw_p_from_Abs_Pressure(real P)
+{
+    return 0.0001 * (P - 101325.0);
 }
 
 
@@ -11721,6 +17358,28 @@ HOISTED_LOOP(f64_specvol_second_derivatives_wrt_enthalpy, 3, 141, once64_specvol
     r + 1, r + 2))
 LOOP(f64_specvol_second_derivatives_wrt_enthalpy, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
     + ABS(IN(2))) teos_gsw_specvol_second_derivatives_wrt_enthalpy(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_internal_energy_first_derivatives, 3, 51, once64_internal_energy_first_derivatives(IN(2), kept),
+    rest64_internal_energy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_internal_energy_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_internal_energy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_internal_energy_second_derivatives, 5, 64, once64_internal_energy_second_derivatives(IN(2),
+    kept), rest64_internal_energy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r + 4))
+LOOP(f64_internal_energy_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_internal_energy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_HOISTED_LOOP(f64_specvol_anom, 1, 42, once64_specvol_anom(IN(2), kept), r[0] = rest64_specvol_anom(IN(0), IN(1),
+    IN(3), IN(4), kept))
+LOOP(f64_specvol_anom, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_specvol_anom(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_HOISTED_LOOP(f64_specvol_diff, 1, 21, once64_specvol_diff(IN(2), IN(3), kept), r[0] = rest64_specvol_diff(IN(0),
+    IN(1), kept))
+LOOP(f64_specvol_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_specvol_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_HOISTED_LOOP(f64_isopycnal_slope_ratio, 1, 60, once64_isopycnal_slope_ratio(IN(2), IN(3), kept),
+    r[0] = rest64_isopycnal_slope_ratio(IN(0), IN(1), kept))
+LOOP(f64_isopycnal_slope_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_isopycnal_slope_ratio(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_ntp_pt_vs_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_ntp_pt_vs_CT_ratio(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f64_specvol_SSO_0, 1, r[0] = teos_gsw_specvol_SSO_0(IN(0)))
 SHORT_LOOP(f64_enthalpy_SSO_0, 1, r[0] = teos_gsw_enthalpy_SSO_0(IN(0)))
 SHORT_LOOP(f64_spiciness0, 1, r[0] = teos_gsw_spiciness0(IN(0), IN(1)))
@@ -11749,6 +17408,10 @@ HOISTED_LOOP(f64_t_from_pt0, 1, 29, once64_t_from_pt0(IN(2), kept), UNLESS_NAN(A
     + ABS(IN(1))) r[0] = rest64_t_from_pt0(IN(0), IN(1), kept))
 LOOP(f64_t_from_pt0, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_from_pt0(IN(0), IN(1),
     IN(2)))
+LOOP(f64_t_from_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_from_entropy(IN(0),
+    IN(1), IN(2)))
+SHORT_LOOP(f64_pot_enthalpy_from_pt, 1, r[0] = teos_gsw_pot_enthalpy_from_pt(IN(0), IN(1)))
+SHORT_LOOP(f64_t90_from_t48, 1, r[0] = teos_gsw_t90_from_t48(IN(0)))
 SHORT_LOOP(f64_t90_from_t68, 1, r[0] = teos_gsw_t90_from_t68(IN(0)))
 SHORT_HOISTED_LOOP(f64_entropy_from_t, 1, 16, once64_entropy_from_t(IN(2), kept), r[0] = rest64_entropy_from_t(IN(0),
     IN(1), kept))
@@ -11811,50 +17474,66 @@ SHORT_LOOP(f64_enthalpy_t_exact, 1, r[0] = teos_gsw_enthalpy_t_exact(IN(0), IN(1
 SHORT_HOISTED_LOOP(f64_internal_energy_t_exact, 1, 20, once64_internal_energy_t_exact(IN(2), kept),
     r[0] = rest64_internal_energy_t_exact(IN(0), IN(1), kept))
 SHORT_LOOP(f64_internal_energy_t_exact, 1, r[0] = teos_gsw_internal_energy_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_Gibbs_energy_t_exact, 1, 21, once64_Gibbs_energy_t_exact(IN(2), kept),
+    r[0] = rest64_Gibbs_energy_t_exact(IN(0), IN(1), kept))
+LOOP(f64_Gibbs_energy_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_Gibbs_energy_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_Helmholtz_energy_t_exact, 1, 16, once64_Helmholtz_energy_t_exact(IN(2), kept),
+    r[0] = rest64_Helmholtz_energy_t_exact(IN(0), IN(1), kept))
+LOOP(f64_Helmholtz_energy_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_Helmholtz_energy_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_kappa_const_t_exact, 1, 32, once64_kappa_const_t_exact(IN(2), kept),
+    r[0] = rest64_kappa_const_t_exact(IN(0), IN(1), kept))
+LOOP(f64_kappa_const_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_kappa_const_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_adiabatic_lapse_rate_from_t, 1, 24, once64_adiabatic_lapse_rate_from_t(IN(2), kept),
+    r[0] = rest64_adiabatic_lapse_rate_from_t(IN(0), IN(1), kept))
+LOOP(f64_adiabatic_lapse_rate_from_t, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_adiabatic_lapse_rate_from_t(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_enthalpy_first_derivatives_wrt_t_exact, 3, 43,
+    once64_enthalpy_first_derivatives_wrt_t_exact(IN(2), kept), rest64_enthalpy_first_derivatives_wrt_t_exact(IN(0),
+    IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_enthalpy_first_derivatives_wrt_t_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_first_derivatives_wrt_t_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+SHORT_HOISTED_LOOP(f64_specvol_anom_standard_t_exact, 1, 17, once64_specvol_anom_standard_t_exact(IN(2), kept),
+    r[0] = rest64_specvol_anom_standard_t_exact(IN(0), IN(1), kept))
+LOOP(f64_specvol_anom_standard_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_specvol_anom_standard_t_exact(IN(0), IN(1), IN(2)))
 HOISTED_LOOP(f64_pot_rho_t_exact, 1, 61, once64_pot_rho_t_exact(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
     + ABS(IN(1))) r[0] = rest64_pot_rho_t_exact(IN(0), IN(1), kept))
 LOOP(f64_pot_rho_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
     + ABS(IN(3))) r[0] = teos_gsw_pot_rho_t_exact(IN(0), IN(1), IN(2), IN(3)))
-HOISTED_LOOP(f64_rho_CT_exact, 1, 45, once64_rho_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_rho_CT_exact(IN(0), IN(1), kept))
-LOOP(f64_rho_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_rho_CT_exact(IN(0), IN(1),
-    IN(2)))
-HOISTED_LOOP(f64_alpha_CT_exact, 1, 69, once64_alpha_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_alpha_CT_exact(IN(0), IN(1), kept))
-LOOP(f64_alpha_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha_CT_exact(IN(0),
-    IN(1), IN(2)))
-HOISTED_LOOP(f64_beta_CT_exact, 1, 87, once64_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_beta_CT_exact(IN(0), IN(1), kept))
-LOOP(f64_beta_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_beta_CT_exact(IN(0), IN(1),
-    IN(2)))
-HOISTED_LOOP(f64_rho_alpha_beta_CT_exact, 3, 87, once64_rho_alpha_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) rest64_rho_alpha_beta_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-LOOP(f64_rho_alpha_beta_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw_rho_alpha_beta_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-HOISTED_LOOP(f64_adiabatic_lapse_rate_from_CT, 1, 53, once64_adiabatic_lapse_rate_from_CT(IN(2), kept),
-    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = rest64_adiabatic_lapse_rate_from_CT(IN(0), IN(1), kept))
-LOOP(f64_adiabatic_lapse_rate_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_gsw_adiabatic_lapse_rate_from_CT(IN(0), IN(1), IN(2)))
-HOISTED_LOOP(f64_enthalpy_CT_exact, 1, 49, once64_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_enthalpy_CT_exact(IN(0), IN(1), kept))
-LOOP(f64_enthalpy_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_enthalpy_CT_exact(IN(0),
-    IN(1), IN(2)))
-HOISTED_LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, 78, once64_enthalpy_first_derivatives_CT_exact(IN(2), kept),
-    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1))
-LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1))
-HOISTED_LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, 108, once64_enthalpy_second_derivatives_CT_exact(IN(2), kept),
-    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r
-    + 2))
-LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-HOISTED_LOOP(f64_CT_from_enthalpy_exact, 1, 67, once64_CT_from_enthalpy_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_CT_from_enthalpy_exact(IN(0), IN(1), kept))
-LOOP(f64_CT_from_enthalpy_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_gsw_CT_from_enthalpy_exact(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_sigma0_pt0_exact, 1, r[0] = teos_gsw_sigma0_pt0_exact(IN(0), IN(1)))
+HOISTED_LOOP(f64_dynamic_enthalpy_t_exact, 1, 39, once64_dynamic_enthalpy_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy_t_exact(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_dynamic_enthalpy_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_alpha_wrt_CT_t_exact, 1, 59, once64_alpha_wrt_CT_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_alpha_wrt_CT_t_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_wrt_CT_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_alpha_wrt_CT_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_beta_const_CT_t_exact, 1, 77, once64_beta_const_CT_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_beta_const_CT_t_exact(IN(0), IN(1), kept))
+LOOP(f64_beta_const_CT_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_beta_const_CT_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_alpha_wrt_pt_t_exact, 1, 59, once64_alpha_wrt_pt_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_alpha_wrt_pt_t_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_wrt_pt_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_alpha_wrt_pt_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_beta_const_pt_t_exact, 1, 77, once64_beta_const_pt_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_beta_const_pt_t_exact(IN(0), IN(1), kept))
+LOOP(f64_beta_const_pt_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_beta_const_pt_t_exact(IN(0), IN(1), IN(2)))
 SHORT_HOISTED_LOOP(f64_chem_potential_water_t_exact, 1, 16, once64_chem_potential_water_t_exact(IN(2), kept),
     r[0] = rest64_chem_potential_water_t_exact(IN(0), IN(1), kept))
 SHORT_LOOP(f64_chem_potential_water_t_exact, 1, r[0] = teos_gsw_chem_potential_water_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_chem_potential_relative_t_exact, 1, 13, once64_chem_potential_relative_t_exact(IN(2), kept),
+    r[0] = rest64_chem_potential_relative_t_exact(IN(0), IN(1), kept))
+SHORT_LOOP(f64_chem_potential_relative_t_exact, 1, r[0] = teos_gsw_chem_potential_relative_t_exact(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f64_chem_potential_salt_t_exact, 1, 29, once64_chem_potential_salt_t_exact(IN(2), kept),
+    r[0] = rest64_chem_potential_salt_t_exact(IN(0), IN(1), kept))
+LOOP(f64_chem_potential_salt_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_chem_potential_salt_t_exact(IN(0), IN(1), IN(2)))
 SHORT_HOISTED_LOOP(f64_t_deriv_chem_potential_water_t_exact, 1, 12, once64_t_deriv_chem_potential_water_t_exact(IN(2),
     kept), r[0] = rest64_t_deriv_chem_potential_water_t_exact(IN(0), IN(1), kept))
 SHORT_LOOP(f64_t_deriv_chem_potential_water_t_exact, 1, r[0] = teos_gsw_t_deriv_chem_potential_water_t_exact(IN(0),
@@ -11869,6 +17548,179 @@ LOOP(f64_osmotic_pressure_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
     + ABS(IN(2))) r[0] = teos_gsw_osmotic_pressure_t_exact(IN(0), IN(1), IN(2)))
 SHORT_LOOP(f64_latentheat_evap_CT, 1, r[0] = teos_gsw_latentheat_evap_CT(IN(0), IN(1)))
 SHORT_LOOP(f64_latentheat_evap_t, 1, r[0] = teos_gsw_latentheat_evap_t(IN(0), IN(1)))
+HOISTED_LOOP(f64_rho_CT_exact, 1, 45, once64_rho_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_rho_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_rho_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_rho_CT_exact(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_specvol_CT_exact, 1, 45, once64_specvol_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_specvol_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_specvol_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_specvol_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_alpha_CT_exact, 1, 69, once64_alpha_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_alpha_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_alpha_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_beta_CT_exact, 1, 87, once64_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_beta_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_beta_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_beta_CT_exact(IN(0), IN(1),
+    IN(2)))
+HOISTED_LOOP(f64_rho_alpha_beta_CT_exact, 3, 87, once64_rho_alpha_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_alpha_beta_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_alpha_beta_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_alpha_beta_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_specvol_alpha_beta_CT_exact, 3, 87, once64_specvol_alpha_beta_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_specvol_alpha_beta_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_alpha_beta_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_alpha_beta_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_alpha_on_beta_CT_exact, 1, 87, once64_alpha_on_beta_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_alpha_on_beta_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_alpha_on_beta_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_alpha_on_beta_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_rho_first_derivatives_CT_exact, 3, 115, once64_rho_first_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_rho_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_first_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_rho_second_derivatives_CT_exact, 5, 182, once64_rho_second_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_rho_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2,
+    r + 3, r + 4))
+LOOP(f64_rho_second_derivatives_CT_exact, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+HOISTED_LOOP(f64_specvol_first_derivatives_CT_exact, 3, 115, once64_specvol_first_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_specvol_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2))
+LOOP(f64_specvol_first_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_specvol_second_derivatives_CT_exact, 5, 182, once64_specvol_second_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_specvol_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2, r + 3, r + 4))
+LOOP(f64_specvol_second_derivatives_CT_exact, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+HOISTED_LOOP(f64_sound_speed_CT_exact, 1, 97, once64_sound_speed_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_sound_speed_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_sound_speed_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_sound_speed_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_kappa_CT_exact, 1, 97, once64_kappa_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_kappa_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_kappa_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_kappa_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_cabbeling_CT_exact, 1, 118, once64_cabbeling_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_cabbeling_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_cabbeling_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_cabbeling_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_thermobaric_CT_exact, 1, 182, once64_thermobaric_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_thermobaric_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_thermobaric_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_thermobaric_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_specvol_anom_standard_CT_exact, 1, 46, once64_specvol_anom_standard_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = rest64_specvol_anom_standard_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_specvol_anom_standard_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_specvol_anom_standard_CT_exact(IN(0), IN(1), IN(2)))
+LOOP(f64_sigma0_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sigma0_CT_exact(IN(0), IN(1)))
+LOOP(f64_sigma1_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sigma1_CT_exact(IN(0), IN(1)))
+LOOP(f64_sigma2_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sigma2_CT_exact(IN(0), IN(1)))
+LOOP(f64_sigma3_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sigma3_CT_exact(IN(0), IN(1)))
+LOOP(f64_sigma4_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_sigma4_CT_exact(IN(0), IN(1)))
+HOISTED_LOOP(f64_enthalpy_CT_exact, 1, 50, once64_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_enthalpy_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_enthalpy_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_enthalpy_CT_exact(IN(0),
+    IN(1), IN(2)))
+HOISTED_LOOP(f64_dynamic_enthalpy_CT_exact, 1, 50, once64_dynamic_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_dynamic_enthalpy_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_dynamic_enthalpy_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_internal_energy_CT_exact, 1, 66, once64_internal_energy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_internal_energy_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_internal_energy_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_internal_energy_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_enthalpy_diff_CT_exact, 1, 100, once64_enthalpy_diff_CT_exact(IN(2), IN(3), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = rest64_enthalpy_diff_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_enthalpy_diff_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_enthalpy_diff_CT_exact(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, 98, once64_enthalpy_first_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_enthalpy_first_derivatives_CT_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, 141, once64_enthalpy_second_derivatives_CT_exact(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r
+    + 2))
+LOOP(f64_enthalpy_second_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_enthalpy_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_rho_first_derivatives_wrt_enthalpy_CT_exact, 2, 156,
+    once64_rho_first_derivatives_wrt_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_first_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_rho_first_derivatives_wrt_enthalpy_CT_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_first_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_rho_second_derivatives_wrt_enthalpy_CT_exact, 3, 230,
+    once64_rho_second_derivatives_wrt_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_rho_second_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_rho_second_derivatives_wrt_enthalpy_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_rho_second_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_specvol_first_derivatives_wrt_enthalpy_CT_exact, 2, 156,
+    once64_specvol_first_derivatives_wrt_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_specvol_first_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), kept, r + 0, r + 1))
+LOOP(f64_specvol_first_derivatives_wrt_enthalpy_CT_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_first_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1))
+HOISTED_LOOP(f64_specvol_second_derivatives_wrt_enthalpy_CT_exact, 3, 230,
+    once64_specvol_second_derivatives_wrt_enthalpy_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_specvol_second_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_specvol_second_derivatives_wrt_enthalpy_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_specvol_second_derivatives_wrt_enthalpy_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_internal_energy_first_derivatives_CT_exact, 3, 213,
+    once64_internal_energy_first_derivatives_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_internal_energy_first_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+LOOP(f64_internal_energy_first_derivatives_CT_exact, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_internal_energy_first_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+HOISTED_LOOP(f64_internal_energy_second_derivatives_CT_exact, 5, 359,
+    once64_internal_energy_second_derivatives_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) rest64_internal_energy_second_derivatives_CT_exact(IN(0), IN(1), kept, r + 0, r + 1, r + 2, r + 3, r
+    + 4))
+LOOP(f64_internal_energy_second_derivatives_CT_exact, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) teos_gsw_internal_energy_second_derivatives_CT_exact(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3,
+    r + 4))
+HOISTED_LOOP(f64_specvol_anom_CT_exact, 1, 87, once64_specvol_anom_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1)) + ABS(IN(3)) + ABS(IN(4))) r[0] = rest64_specvol_anom_CT_exact(IN(0), IN(1), IN(3), IN(4), kept))
+LOOP(f64_specvol_anom_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_specvol_anom_CT_exact(IN(0), IN(1), IN(2), IN(3), IN(4)))
+HOISTED_LOOP(f64_specvol_diff_CT_exact, 1, 90, once64_specvol_diff_CT_exact(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_specvol_diff_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_specvol_diff_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_specvol_diff_CT_exact(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_adiabatic_lapse_rate_from_CT, 1, 53, once64_adiabatic_lapse_rate_from_CT(IN(2), kept),
+    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = rest64_adiabatic_lapse_rate_from_CT(IN(0), IN(1), kept))
+LOOP(f64_adiabatic_lapse_rate_from_CT, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_adiabatic_lapse_rate_from_CT(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_CT_from_enthalpy_exact, 1, 67, once64_CT_from_enthalpy_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_CT_from_enthalpy_exact(IN(0), IN(1), kept))
+LOOP(f64_CT_from_enthalpy_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_CT_from_enthalpy_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_SA_from_rho_CT_exact, 1, 88, once64_SA_from_rho_CT_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_SA_from_rho_CT_exact(IN(0), IN(1), kept))
+LOOP(f64_SA_from_rho_CT_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_from_rho_CT_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_SA_from_rho_t_exact, 1, 26, once64_SA_from_rho_t_exact(IN(2), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = rest64_SA_from_rho_t_exact(IN(0), IN(1), kept))
+LOOP(f64_SA_from_rho_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
+    + ABS(IN(2))) r[0] = teos_gsw_SA_from_rho_t_exact(IN(0), IN(1), IN(2)))
+HOISTED_LOOP(f64_deltaSA_from_rho_t_exact, 1, 26, once64_deltaSA_from_rho_t_exact(IN(3), kept), UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1)) + ABS(IN(2))) r[0] = rest64_deltaSA_from_rho_t_exact(IN(0), IN(1), IN(2), kept))
+LOOP(f64_deltaSA_from_rho_t_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_deltaSA_from_rho_t_exact(IN(0), IN(1), IN(2), IN(3)))
+HOISTED_LOOP(f64_t_maxdensity_exact, 1, 22, once64_t_maxdensity_exact(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0))) r[0] = rest64_t_maxdensity_exact(IN(0), kept))
+LOOP(f64_t_maxdensity_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_t_maxdensity_exact(IN(0), IN(1)))
+HOISTED_LOOP(f64_CT_maxdensity_exact, 1, 41, once64_CT_maxdensity_exact(IN(1), kept),
+    UNLESS_NAN(ABS(IN(0))) r[0] = rest64_CT_maxdensity_exact(IN(0), kept))
+LOOP(f64_CT_maxdensity_exact, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_CT_maxdensity_exact(IN(0), IN(1)))
+LOOP(f64_t_from_rho_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_t_from_rho_exact(IN(0), IN(1),
+    IN(2), r + 0, r + 1))
+LOOP(f64_CT_from_rho_exact, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw_CT_from_rho_exact(IN(0), IN(1),
+    IN(2), r + 0, r + 1))
+LOOP(f64_SA_CT_from_sigma0_spiciness0, 2, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) teos_gsw_SA_CT_from_sigma0_spiciness0(IN(0), IN(1), r + 0, r + 1))
+LOOP(f64_SA_CT_from_sigma1_spiciness1, 2, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) teos_gsw_SA_CT_from_sigma1_spiciness1(IN(0), IN(1), r + 0, r + 1))
+LOOP(f64_SA_CT_from_sigma2_spiciness2, 2, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) teos_gsw_SA_CT_from_sigma2_spiciness2(IN(0), IN(1), r + 0, r + 1))
 LOOP(f64_rho_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_rho_ice(IN(0), IN(1)))
 LOOP(f64_specvol_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_specvol_ice(IN(0), IN(1)))
 LOOP(f64_entropy_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_entropy_ice(IN(0), IN(1)))
@@ -11900,6 +17752,14 @@ LOOP(f64_pot_enthalpy_from_pt_ice, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pot
 LOOP(f64_pt_from_pot_enthalpy_ice, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pt_from_pot_enthalpy_ice(IN(0)))
 LOOP(f64_pot_enthalpy_from_pt_ice_poly, 1, UNLESS_NAN(ABS(IN(0))) r[0] = teos_gsw_pot_enthalpy_from_pt_ice_poly(IN(0)))
 SHORT_LOOP(f64_pt_from_pot_enthalpy_ice_poly, 1, r[0] = teos_gsw_pt_from_pot_enthalpy_ice_poly(IN(0)))
+LOOP(f64_t_from_rho_ice, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw_t_from_rho_ice(IN(0), IN(1)))
+LOOP(f64_pot_enthalpy_from_specvol_ice, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_pot_enthalpy_from_specvol_ice(IN(0), IN(1)))
+LOOP(f64_specvol_from_pot_enthalpy_ice, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_specvol_from_pot_enthalpy_ice(IN(0), IN(1)))
+SHORT_LOOP(f64_specvol_from_pot_enthalpy_ice_poly, 1, r[0] = teos_gsw_specvol_from_pot_enthalpy_ice_poly(IN(0), IN(1)))
+LOOP(f64_pot_enthalpy_from_specvol_ice_poly, 1, UNLESS_NAN(ABS(IN(0))
+    + ABS(IN(1))) r[0] = teos_gsw_pot_enthalpy_from_specvol_ice_poly(IN(0), IN(1)))
 LOOP(f64_t_freezing, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_t_freezing(IN(0), IN(1),
     IN(2)))
 LOOP(f64_CT_freezing, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_CT_freezing(IN(0), IN(1),
@@ -12000,7 +17860,11 @@ LOOP(f64_frazil_properties_potential_poly, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
 SHORT_LOOP(f64_SR_from_SP, 1, r[0] = teos_gsw_SR_from_SP(IN(0)))
 SHORT_LOOP(f64_SP_from_SR, 1, r[0] = teos_gsw_SP_from_SR(IN(0)))
 SHORT_LOOP(f64_SP_from_SK, 1, r[0] = teos_gsw_SP_from_SK(IN(0)))
-SHORT_LOOP(f64_O2sol_SP_pt, 1, r[0] = teos_gsw_O2sol_SP_pt(IN(0), IN(1)))
+SHORT_LOOP(f64_molality_from_SA, 1, r[0] = teos_gsw_molality_from_SA(IN(0)))
+SHORT_LOOP(f64_ionic_strength_from_SA, 1, r[0] = teos_gsw_ionic_strength_from_SA(IN(0)))
+SHORT_HOISTED_LOOP(f64_Nsquared_lowerlimit, 1, 1, once64_Nsquared_lowerlimit(IN(0), kept),
+    r[0] = rest64_Nsquared_lowerlimit(IN(1), IN(2), kept))
+SHORT_LOOP(f64_Nsquared_lowerlimit, 1, r[0] = teos_gsw_Nsquared_lowerlimit(IN(0), IN(1), IN(2)))
 LOOP(f64_SP_from_C, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SP_from_C(IN(0), IN(1), IN(2)))
 LOOP(f64_C_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_C_from_SP(IN(0), IN(1), IN(2)))
 LOOP(f64_SP_from_R, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw_SP_from_R(IN(0), IN(1), IN(2)))
@@ -12045,10 +17909,49 @@ LOOP(f64_deltaSA_from_SP, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
     + ABS(IN(3))) r[0] = teos_gsw_deltaSA_from_SP(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(f64_deltaSA_from_SP_located, 1, r[0] = teos_gsw_deltaSA_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5)))
+LOOP(f64_SA_Sstar_from_SP, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) teos_gsw_SA_Sstar_from_SP(IN(0), IN(1), IN(2), IN(3), r + 0, r + 1))
+SHORT_LOOP(f64_SA_Sstar_from_SP_located, 2, teos_gsw_SA_Sstar_from_SP_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5),
+    r + 0, r + 1))
+SHORT_LOOP(f64_O2sol_SP_pt, 1, r[0] = teos_gsw_O2sol_SP_pt(IN(0), IN(1)))
 LOOP(f64_O2sol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
     + ABS(IN(4))) r[0] = teos_gsw_O2sol(IN(0), IN(1), IN(2), IN(3), IN(4)))
 LOOP(f64_O2sol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
     + ABS(IN(6))) r[0] = teos_gsw_O2sol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_Arsol_SP_pt, 1, r[0] = teos_gsw_Arsol_SP_pt(IN(0), IN(1)))
+LOOP(f64_Arsol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_Arsol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_Arsol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_Arsol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_N2sol_SP_pt, 1, r[0] = teos_gsw_N2sol_SP_pt(IN(0), IN(1)))
+LOOP(f64_N2sol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_N2sol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_N2sol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_N2sol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_Nesol_SP_pt, 1, r[0] = teos_gsw_Nesol_SP_pt(IN(0), IN(1)))
+LOOP(f64_Nesol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_Nesol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_Nesol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_Nesol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_Hesol_SP_pt, 1, r[0] = teos_gsw_Hesol_SP_pt(IN(0), IN(1)))
+LOOP(f64_Hesol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_Hesol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_Hesol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_Hesol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_Krsol_SP_pt, 1, r[0] = teos_gsw_Krsol_SP_pt(IN(0), IN(1)))
+LOOP(f64_Krsol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_Krsol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_Krsol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_Krsol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_N2Osol_SP_pt, 1, r[0] = teos_gsw_N2Osol_SP_pt(IN(0), IN(1)))
+LOOP(f64_N2Osol, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))
+    + ABS(IN(4))) r[0] = teos_gsw_N2Osol(IN(0), IN(1), IN(2), IN(3), IN(4)))
+LOOP(f64_N2Osol_located, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
+    + ABS(IN(6))) r[0] = teos_gsw_N2Osol_located(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6)))
+SHORT_LOOP(f64_depth_from_z, 1, r[0] = teos_gsw_depth_from_z(IN(0)))
+SHORT_LOOP(f64_z_from_depth, 1, r[0] = teos_gsw_z_from_depth(IN(0)))
+SHORT_LOOP(f64_Abs_Pressure_from_p, 1, r[0] = teos_gsw_Abs_Pressure_from_p(IN(0)))
+SHORT_LOOP(f64_p_from_Abs_Pressure, 1, r[0] = teos_gsw_p_from_Abs_Pressure(IN(0)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
@@ -13582,6 +19485,12 @@ static const teos_entry entries[] = {
     {"rho_second_derivatives_wrt_enthalpy", 3, 3, HOISTED(f64_rho_second_derivatives_wrt_enthalpy, 1 << 2)},
     {"specvol_first_derivatives_wrt_enthalpy", 3, 2, HOISTED(f64_specvol_first_derivatives_wrt_enthalpy, 1 << 2)},
     {"specvol_second_derivatives_wrt_enthalpy", 3, 3, HOISTED(f64_specvol_second_derivatives_wrt_enthalpy, 1 << 2)},
+    {"internal_energy_first_derivatives", 3, 3, HOISTED(f64_internal_energy_first_derivatives, 1 << 2)},
+    {"internal_energy_second_derivatives", 3, 5, HOISTED(f64_internal_energy_second_derivatives, 1 << 2)},
+    {"specvol_anom", 5, 1, HOISTED(f64_specvol_anom, 1 << 2)},
+    {"specvol_diff", 4, 1, HOISTED(f64_specvol_diff, 1 << 2 | 1 << 3)},
+    {"isopycnal_slope_ratio", 4, 1, HOISTED(f64_isopycnal_slope_ratio, 1 << 2 | 1 << 3)},
+    {"ntp_pt_vs_CT_ratio", 3, 1, .loop = f64_ntp_pt_vs_CT_ratio},
     {"specvol_SSO_0", 1, 1, .loop = f64_specvol_SSO_0},
     {"enthalpy_SSO_0", 1, 1, .loop = f64_enthalpy_SSO_0},
     {"spiciness0", 2, 1, .loop = f64_spiciness0},
@@ -13597,6 +19506,9 @@ static const teos_entry entries[] = {
     {"pt_from_entropy", 2, 1, .loop = f64_pt_from_entropy},
     {"t_from_CT", 3, 1, HOISTED(f64_t_from_CT, 1 << 2)},
     {"t_from_pt0", 3, 1, HOISTED(f64_t_from_pt0, 1 << 2)},
+    {"t_from_entropy", 3, 1, .loop = f64_t_from_entropy},
+    {"pot_enthalpy_from_pt", 2, 1, .loop = f64_pot_enthalpy_from_pt},
+    {"t90_from_t48", 1, 1, .loop = f64_t90_from_t48},
     {"t90_from_t68", 1, 1, .loop = f64_t90_from_t68},
     {"entropy_from_t", 3, 1, HOISTED(f64_entropy_from_t, 1 << 2)},
     {"entropy_from_pt", 2, 1, .loop = f64_entropy_from_pt},
@@ -13622,23 +19534,81 @@ static const teos_entry entries[] = {
     {"isochoric_heat_cap_t_exact", 3, 1, HOISTED(f64_isochoric_heat_cap_t_exact, 1 << 2)},
     {"enthalpy_t_exact", 3, 1, HOISTED(f64_enthalpy_t_exact, 1 << 2)},
     {"internal_energy_t_exact", 3, 1, HOISTED(f64_internal_energy_t_exact, 1 << 2)},
+    {"Gibbs_energy_t_exact", 3, 1, HOISTED(f64_Gibbs_energy_t_exact, 1 << 2)},
+    {"Helmholtz_energy_t_exact", 3, 1, HOISTED(f64_Helmholtz_energy_t_exact, 1 << 2)},
+    {"kappa_const_t_exact", 3, 1, HOISTED(f64_kappa_const_t_exact, 1 << 2)},
+    {"adiabatic_lapse_rate_from_t", 3, 1, HOISTED(f64_adiabatic_lapse_rate_from_t, 1 << 2)},
+    {"enthalpy_first_derivatives_wrt_t_exact", 3, 3, HOISTED(f64_enthalpy_first_derivatives_wrt_t_exact, 1 << 2)},
+    {"specvol_anom_standard_t_exact", 3, 1, HOISTED(f64_specvol_anom_standard_t_exact, 1 << 2)},
     {"pot_rho_t_exact", 4, 1, HOISTED(f64_pot_rho_t_exact, 1 << 2 | 1 << 3)},
-    {"rho_CT_exact", 3, 1, HOISTED(f64_rho_CT_exact, 1 << 2)},
-    {"alpha_CT_exact", 3, 1, HOISTED(f64_alpha_CT_exact, 1 << 2)},
-    {"beta_CT_exact", 3, 1, HOISTED(f64_beta_CT_exact, 1 << 2)},
-    {"rho_alpha_beta_CT_exact", 3, 3, HOISTED(f64_rho_alpha_beta_CT_exact, 1 << 2)},
-    {"adiabatic_lapse_rate_from_CT", 3, 1, HOISTED(f64_adiabatic_lapse_rate_from_CT, 1 << 2)},
-    {"enthalpy_CT_exact", 3, 1, HOISTED(f64_enthalpy_CT_exact, 1 << 2)},
-    {"enthalpy_first_derivatives_CT_exact", 3, 2, HOISTED(f64_enthalpy_first_derivatives_CT_exact, 1 << 2)},
-    {"enthalpy_second_derivatives_CT_exact", 3, 3, HOISTED(f64_enthalpy_second_derivatives_CT_exact, 1 << 2)},
-    {"CT_from_enthalpy_exact", 3, 1, HOISTED(f64_CT_from_enthalpy_exact, 1 << 2)},
+    {"sigma0_pt0_exact", 2, 1, .loop = f64_sigma0_pt0_exact},
+    {"dynamic_enthalpy_t_exact", 3, 1, HOISTED(f64_dynamic_enthalpy_t_exact, 1 << 2)},
+    {"alpha_wrt_CT_t_exact", 3, 1, HOISTED(f64_alpha_wrt_CT_t_exact, 1 << 2)},
+    {"beta_const_CT_t_exact", 3, 1, HOISTED(f64_beta_const_CT_t_exact, 1 << 2)},
+    {"alpha_wrt_pt_t_exact", 3, 1, HOISTED(f64_alpha_wrt_pt_t_exact, 1 << 2)},
+    {"beta_const_pt_t_exact", 3, 1, HOISTED(f64_beta_const_pt_t_exact, 1 << 2)},
     {"chem_potential_water_t_exact", 3, 1, HOISTED(f64_chem_potential_water_t_exact, 1 << 2)},
+    {"chem_potential_relative_t_exact", 3, 1, HOISTED(f64_chem_potential_relative_t_exact, 1 << 2)},
+    {"chem_potential_salt_t_exact", 3, 1, HOISTED(f64_chem_potential_salt_t_exact, 1 << 2)},
     {"t_deriv_chem_potential_water_t_exact", 3, 1, HOISTED(f64_t_deriv_chem_potential_water_t_exact, 1 << 2)},
     {"dilution_coefficient_t_exact", 3, 1, HOISTED(f64_dilution_coefficient_t_exact, 1 << 2)},
     {"osmotic_coefficient_t_exact", 3, 1, HOISTED(f64_osmotic_coefficient_t_exact, 1 << 2)},
     {"osmotic_pressure_t_exact", 3, 1, .loop = f64_osmotic_pressure_t_exact},
     {"latentheat_evap_CT", 2, 1, .loop = f64_latentheat_evap_CT},
     {"latentheat_evap_t", 2, 1, .loop = f64_latentheat_evap_t},
+    {"rho_CT_exact", 3, 1, HOISTED(f64_rho_CT_exact, 1 << 2)},
+    {"specvol_CT_exact", 3, 1, HOISTED(f64_specvol_CT_exact, 1 << 2)},
+    {"alpha_CT_exact", 3, 1, HOISTED(f64_alpha_CT_exact, 1 << 2)},
+    {"beta_CT_exact", 3, 1, HOISTED(f64_beta_CT_exact, 1 << 2)},
+    {"rho_alpha_beta_CT_exact", 3, 3, HOISTED(f64_rho_alpha_beta_CT_exact, 1 << 2)},
+    {"specvol_alpha_beta_CT_exact", 3, 3, HOISTED(f64_specvol_alpha_beta_CT_exact, 1 << 2)},
+    {"alpha_on_beta_CT_exact", 3, 1, HOISTED(f64_alpha_on_beta_CT_exact, 1 << 2)},
+    {"rho_first_derivatives_CT_exact", 3, 3, HOISTED(f64_rho_first_derivatives_CT_exact, 1 << 2)},
+    {"rho_second_derivatives_CT_exact", 3, 5, HOISTED(f64_rho_second_derivatives_CT_exact, 1 << 2)},
+    {"specvol_first_derivatives_CT_exact", 3, 3, HOISTED(f64_specvol_first_derivatives_CT_exact, 1 << 2)},
+    {"specvol_second_derivatives_CT_exact", 3, 5, HOISTED(f64_specvol_second_derivatives_CT_exact, 1 << 2)},
+    {"sound_speed_CT_exact", 3, 1, HOISTED(f64_sound_speed_CT_exact, 1 << 2)},
+    {"kappa_CT_exact", 3, 1, HOISTED(f64_kappa_CT_exact, 1 << 2)},
+    {"cabbeling_CT_exact", 3, 1, HOISTED(f64_cabbeling_CT_exact, 1 << 2)},
+    {"thermobaric_CT_exact", 3, 1, HOISTED(f64_thermobaric_CT_exact, 1 << 2)},
+    {"specvol_anom_standard_CT_exact", 3, 1, HOISTED(f64_specvol_anom_standard_CT_exact, 1 << 2)},
+    {"sigma0_CT_exact", 2, 1, .loop = f64_sigma0_CT_exact},
+    {"sigma1_CT_exact", 2, 1, .loop = f64_sigma1_CT_exact},
+    {"sigma2_CT_exact", 2, 1, .loop = f64_sigma2_CT_exact},
+    {"sigma3_CT_exact", 2, 1, .loop = f64_sigma3_CT_exact},
+    {"sigma4_CT_exact", 2, 1, .loop = f64_sigma4_CT_exact},
+    {"enthalpy_CT_exact", 3, 1, HOISTED(f64_enthalpy_CT_exact, 1 << 2)},
+    {"dynamic_enthalpy_CT_exact", 3, 1, HOISTED(f64_dynamic_enthalpy_CT_exact, 1 << 2)},
+    {"internal_energy_CT_exact", 3, 1, HOISTED(f64_internal_energy_CT_exact, 1 << 2)},
+    {"enthalpy_diff_CT_exact", 4, 1, HOISTED(f64_enthalpy_diff_CT_exact, 1 << 2 | 1 << 3)},
+    {"enthalpy_first_derivatives_CT_exact", 3, 2, HOISTED(f64_enthalpy_first_derivatives_CT_exact, 1 << 2)},
+    {"enthalpy_second_derivatives_CT_exact", 3, 3, HOISTED(f64_enthalpy_second_derivatives_CT_exact, 1 << 2)},
+    {"rho_first_derivatives_wrt_enthalpy_CT_exact", 3, 2, HOISTED(f64_rho_first_derivatives_wrt_enthalpy_CT_exact,
+        1 << 2)},
+    {"rho_second_derivatives_wrt_enthalpy_CT_exact", 3, 3, HOISTED(f64_rho_second_derivatives_wrt_enthalpy_CT_exact,
+        1 << 2)},
+    {"specvol_first_derivatives_wrt_enthalpy_CT_exact", 3, 2,
+        HOISTED(f64_specvol_first_derivatives_wrt_enthalpy_CT_exact, 1 << 2)},
+    {"specvol_second_derivatives_wrt_enthalpy_CT_exact", 3, 3,
+        HOISTED(f64_specvol_second_derivatives_wrt_enthalpy_CT_exact, 1 << 2)},
+    {"internal_energy_first_derivatives_CT_exact", 3, 3, HOISTED(f64_internal_energy_first_derivatives_CT_exact,
+        1 << 2)},
+    {"internal_energy_second_derivatives_CT_exact", 3, 5, HOISTED(f64_internal_energy_second_derivatives_CT_exact,
+        1 << 2)},
+    {"specvol_anom_CT_exact", 5, 1, HOISTED(f64_specvol_anom_CT_exact, 1 << 2)},
+    {"specvol_diff_CT_exact", 4, 1, HOISTED(f64_specvol_diff_CT_exact, 1 << 2 | 1 << 3)},
+    {"adiabatic_lapse_rate_from_CT", 3, 1, HOISTED(f64_adiabatic_lapse_rate_from_CT, 1 << 2)},
+    {"CT_from_enthalpy_exact", 3, 1, HOISTED(f64_CT_from_enthalpy_exact, 1 << 2)},
+    {"SA_from_rho_CT_exact", 3, 1, HOISTED(f64_SA_from_rho_CT_exact, 1 << 2)},
+    {"SA_from_rho_t_exact", 3, 1, HOISTED(f64_SA_from_rho_t_exact, 1 << 2)},
+    {"deltaSA_from_rho_t_exact", 4, 1, HOISTED(f64_deltaSA_from_rho_t_exact, 1 << 3)},
+    {"t_maxdensity_exact", 2, 1, HOISTED(f64_t_maxdensity_exact, 1 << 1)},
+    {"CT_maxdensity_exact", 2, 1, HOISTED(f64_CT_maxdensity_exact, 1 << 1)},
+    {"t_from_rho_exact", 3, 2, .loop = f64_t_from_rho_exact},
+    {"CT_from_rho_exact", 3, 2, .loop = f64_CT_from_rho_exact},
+    {"SA_CT_from_sigma0_spiciness0", 2, 2, .loop = f64_SA_CT_from_sigma0_spiciness0},
+    {"SA_CT_from_sigma1_spiciness1", 2, 2, .loop = f64_SA_CT_from_sigma1_spiciness1},
+    {"SA_CT_from_sigma2_spiciness2", 2, 2, .loop = f64_SA_CT_from_sigma2_spiciness2},
     {"rho_ice", 2, 1, .loop = f64_rho_ice},
     {"specvol_ice", 2, 1, .loop = f64_specvol_ice},
     {"entropy_ice", 2, 1, .loop = f64_entropy_ice},
@@ -13664,6 +19634,11 @@ static const teos_entry entries[] = {
     {"pt_from_pot_enthalpy_ice", 1, 1, .loop = f64_pt_from_pot_enthalpy_ice},
     {"pot_enthalpy_from_pt_ice_poly", 1, 1, .loop = f64_pot_enthalpy_from_pt_ice_poly},
     {"pt_from_pot_enthalpy_ice_poly", 1, 1, .loop = f64_pt_from_pot_enthalpy_ice_poly},
+    {"t_from_rho_ice", 2, 1, .loop = f64_t_from_rho_ice},
+    {"pot_enthalpy_from_specvol_ice", 2, 1, .loop = f64_pot_enthalpy_from_specvol_ice},
+    {"specvol_from_pot_enthalpy_ice", 2, 1, .loop = f64_specvol_from_pot_enthalpy_ice},
+    {"specvol_from_pot_enthalpy_ice_poly", 2, 1, .loop = f64_specvol_from_pot_enthalpy_ice_poly},
+    {"pot_enthalpy_from_specvol_ice_poly", 2, 1, .loop = f64_pot_enthalpy_from_specvol_ice_poly},
     {"t_freezing", 3, 1, .loop = f64_t_freezing},
     {"CT_freezing", 3, 1, .loop = f64_CT_freezing},
     {"t_freezing_first_derivatives", 3, 2, .loop = f64_t_freezing_first_derivatives},
@@ -13704,7 +19679,9 @@ static const teos_entry entries[] = {
     {"SR_from_SP", 1, 1, .loop = f64_SR_from_SP},
     {"SP_from_SR", 1, 1, .loop = f64_SP_from_SR},
     {"SP_from_SK", 1, 1, .loop = f64_SP_from_SK},
-    {"O2sol_SP_pt", 2, 1, .loop = f64_O2sol_SP_pt},
+    {"molality_from_SA", 1, 1, .loop = f64_molality_from_SA},
+    {"ionic_strength_from_SA", 1, 1, .loop = f64_ionic_strength_from_SA},
+    {"Nsquared_lowerlimit", 3, 1, HOISTED(f64_Nsquared_lowerlimit, 1 << 0)},
     {"SP_from_C", 3, 1, .loop = f64_SP_from_C},
     {"C_from_SP", 3, 1, .loop = f64_C_from_SP},
     {"SP_from_R", 3, 1, .loop = f64_SP_from_R},
@@ -13735,8 +19712,33 @@ static const teos_entry entries[] = {
     {"Sstar_from_SA_located", 6, 1, .loop = f64_Sstar_from_SA_located},
     {"deltaSA_from_SP", 4, 1, .loop = f64_deltaSA_from_SP},
     {"deltaSA_from_SP_located", 6, 1, .loop = f64_deltaSA_from_SP_located},
+    {"SA_Sstar_from_SP", 4, 2, .loop = f64_SA_Sstar_from_SP},
+    {"SA_Sstar_from_SP_located", 6, 2, .loop = f64_SA_Sstar_from_SP_located},
+    {"O2sol_SP_pt", 2, 1, .loop = f64_O2sol_SP_pt},
     {"O2sol", 5, 1, .loop = f64_O2sol},
     {"O2sol_located", 7, 1, .loop = f64_O2sol_located},
+    {"Arsol_SP_pt", 2, 1, .loop = f64_Arsol_SP_pt},
+    {"Arsol", 5, 1, .loop = f64_Arsol},
+    {"Arsol_located", 7, 1, .loop = f64_Arsol_located},
+    {"N2sol_SP_pt", 2, 1, .loop = f64_N2sol_SP_pt},
+    {"N2sol", 5, 1, .loop = f64_N2sol},
+    {"N2sol_located", 7, 1, .loop = f64_N2sol_located},
+    {"Nesol_SP_pt", 2, 1, .loop = f64_Nesol_SP_pt},
+    {"Nesol", 5, 1, .loop = f64_Nesol},
+    {"Nesol_located", 7, 1, .loop = f64_Nesol_located},
+    {"Hesol_SP_pt", 2, 1, .loop = f64_Hesol_SP_pt},
+    {"Hesol", 5, 1, .loop = f64_Hesol},
+    {"Hesol_located", 7, 1, .loop = f64_Hesol_located},
+    {"Krsol_SP_pt", 2, 1, .loop = f64_Krsol_SP_pt},
+    {"Krsol", 5, 1, .loop = f64_Krsol},
+    {"Krsol_located", 7, 1, .loop = f64_Krsol_located},
+    {"N2Osol_SP_pt", 2, 1, .loop = f64_N2Osol_SP_pt},
+    {"N2Osol", 5, 1, .loop = f64_N2Osol},
+    {"N2Osol_located", 7, 1, .loop = f64_N2Osol_located},
+    {"depth_from_z", 1, 1, .loop = f64_depth_from_z},
+    {"z_from_depth", 1, 1, .loop = f64_z_from_depth},
+    {"Abs_Pressure_from_p", 1, 1, .loop = f64_Abs_Pressure_from_p},
+    {"p_from_Abs_Pressure", 1, 1, .loop = f64_p_from_Abs_Pressure},
     {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
     {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
     {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
@@ -13769,4 +19771,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "a08761ffa863d228", entries)
+TEOS_MODULE(gsw, "0c7a71ae0ca93d2c", entries)

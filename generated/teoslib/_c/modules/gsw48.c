@@ -22,8 +22,8 @@
  * Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
  *
- * Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
- * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
+ * Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
  *
  * Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
@@ -1954,7 +1954,7 @@ static real teos_gsw48_CT_maxdensity(real SA, real p)
     return CT;
 }
 
-/* Alpha over beta at p, divided by the same at p_ref. About 213 operations. */
+/* Alpha over beta at p, divided by the same at p_ref. About 217 operations. */
 static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_ref)
 {
     const real sqrt_SA = SQRT(SA);
@@ -1964,26 +1964,27 @@ static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_re
     const real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
     const real t2 = 1.0 / denominator;
     const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
-    const real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t3 = 1.0 / denominator_v2;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t4 = 1.0 / numerator_v2;
-    const real t5 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
+    const real t3 = FMA(-t1, numerator_CT, t2 * denominator_CT);
+    const real denominator_SA = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
+    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
         2.467559060524383e-07);
-    const real t6 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t7 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t8 = POLY2(CT, t6, t7, 0.0002327859407479162);
-    const real t9 = 1.0 / FMA(-t1, numerator_CT, t2 * denominator_CT) * (1.0 / FMA(-t3, denominator_SA, t4 * FMA(t5,
-        sqrt_SA, t8)));
+    const real t5 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t6 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
+    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    const real t8 = FMA(-t2, denominator_SA, t1 * FMA(t4, sqrt_SA, t7));
+    const real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    const real t9 = 1.0 / denominator_v2;
+    const real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    const real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real t10 = 1.0 / numerator_v2;
+    const real t11 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    const real t12 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    const real t13 = POLY2(CT, t11, t12, 0.0002327859407479162);
     const real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
     const real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
-    const real t10 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t11 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
-    const real t12 = POLY2(CT, t10, t11, 0.0002327859407479162);
-    return t9 * FMA(-t4, numerator_CT_v2, t3 * denominator_CT_v2) * FMA(-t2, denominator_SA_v2, t1 * FMA(t5, sqrt_SA,
-        t12));
+    const real t14 = 1.0 / t3 * (1.0 / FMA(-t9, denominator_SA_v2, t10 * FMA(t4, sqrt_SA, t13))) * FMA(-t10,
+        numerator_CT_v2, t9 * denominator_CT_v2);
+    return SELECT(LT(0.0, ABS(t3 / t8)), t14 * t8, NAN);
 }
 
 /* Potential temperature from CT, by Newton's method. Not the published coefficients: they absorb the variables'
@@ -2691,4 +2692,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw48, "8280e364a62668b1", entries)
+TEOS_MODULE(gsw48, "aee625d32d5f30a7", entries)
