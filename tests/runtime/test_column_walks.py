@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from column_samples import as_tuple, assert_same, casts
-from teoslib import gsw48, gsw75
+from teoslib import gsw, gsw48, gsw75
 from teoslib._column import curves, dynamic_height
 from teoslib._runtime import available_isas, forced
 
@@ -19,6 +19,7 @@ CALLS = {
     "seawater": lambda m, SA, CT, p, **axis: m.sa_ct_interp(SA, CT, p, TARGETS, **axis),
     "freezing": lambda m, SA, CT, p, **axis: m.sa_ct_interp(40 * SA % 37, CT / 9 - 2.5, p, TARGETS, **axis),
     "tracer": lambda m, SA, CT, p, **axis: m.tracer_ct_interp(SA, CT, p, TARGETS, 0.7, **axis),
+    "one tracer": lambda _, SA, CT, p, **axis: gsw.tracer_interp(CT, p, 3000 * np.sin(TARGETS), **axis),
     "N2": lambda m, SA, CT, p, **axis: m.Nsquared(SA, CT, p, **axis),
     "N2, one latitude": lambda m, SA, CT, p, **axis: m.Nsquared(SA, CT, p, 30, **axis),
     "N2, drifting": lambda m, SA, CT, p, **axis: m.Nsquared(SA, CT, p, CT, **axis),

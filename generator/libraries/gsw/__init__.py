@@ -8,7 +8,7 @@ from ..ocean.density import add_ocean_functions
 from ..ocean.inverses import add_inverses
 from ..ocean.section import OceanSection
 from ..ocean.water_column import add_water_column
-from . import conservative, density, exact, freezing, ice, inverses, melting, salinity, temperature, units
+from . import casts, conservative, density, exact, freezing, ice, inverses, melting, salinity, temperature, units
 from .submodules import SUBMODULES
 from .toolbox import Toolbox
 
@@ -26,6 +26,18 @@ def build(catalogue: Catalogue) -> Module:
     add_ocean_functions(section)
     add_inverses(section)
     add_water_column(section)
-    for subject in (density, temperature, exact, conservative, inverses, ice, freezing, melting, salinity, units):
+    for subject in (
+        density,
+        temperature,
+        exact,
+        conservative,
+        inverses,
+        ice,
+        freezing,
+        melting,
+        salinity,
+        units,
+        casts,
+    ):
         subject.add_to(toolbox)
     return module

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from sympy import Expr, S
+from sympy import Expr, S, sqrt
 
 from ...calculus.definition import Definition, opaque, orders_up_to
 from ...calculus.exact import from_precise, precise, rational
-from ...calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, select
+from ...calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, provided, select
 from ..catalogue import Catalogue
 from ..states import Volume
 from .density import Ocean
@@ -32,7 +32,7 @@ def _ratio(numerator: Expr, denominator: Expr) -> Expr:
 class Stability:
     """Measures of stratification between two levels, from the expansion coefficients of their mean water.
 
-    Each method lists its results, and then the mean pressure at which they hold.
+    Each method but `least_Nsquared` lists its results, and then the mean pressure at which they hold.
     """
 
     def __init__(self, ocean: Ocean, catalogue: Catalogue) -> None:
@@ -54,6 +54,17 @@ class Stability:
         v, thermal, haline = self._expansions(SA, CT, mean(p))
         return [mean(g) ** 2 * (haline - thermal) / (self._ocean.pascals * v * step(p)), mean(p)]
 
+    def least_Nsquared(self, SA: Pair, CT: Pair, p: Pair, g: Pair) -> list[Expr]:
+        """The lesser N2 from each level's own coefficients; that level's p, v, alpha and beta; and the steps."""
+        steps, levels = [step(SA), step(CT), step(p)], []
+        for *state, gravity in zip(SA, CT, p, g, strict=True):
+            water = Volume(self._specvol, *state)
+            alpha, beta = opaque("alpha", water.expansion), opaque("beta", water.contraction)
+            N2 = gravity**2 * (beta * steps[0] - alpha * steps[1]) / (self._ocean.pascals * water.v * steps[2])
+            levels.append([N2, state[2], water.v, alpha, beta])
+        upper, lower = levels
+        return [*(select(less(lower[0], upper[0]), *pair) for pair in zip(lower, upper, strict=True)), *steps]
+
     def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
         """The Turner angle in degrees, and the stability ratio alpha dCT / (beta dSA)."""
         _, thermal, haline = self._expansions(self._clipped(SA), CT, mean(p))
@@ -69,6 +80,17 @@ class Stability:
         waters = [Volume(self._specvol, mean(SA), mean(CT), at) for at in (mean(p), p_ref)]
         local, referred = (step(CT) * water.v_T / water.v_x + step(SA) for water in waters)
         return [_ratio(local, referred), mean(p)]
+
+
+def turn(x: Sequence[Expr], y: Sequence[Expr], weight: Expr) -> Expr:
+    """The angle by which a line turns at the second of three points, times the geometric mean of its two sides.
+
+    A unit of y is `weight` long. A side without length has no direction, so there is then no answer.
+    """
+    (x_0, y_0), (x_1, y_1) = ((step(x[k : k + 2]), weight * step(y[k : k + 2])) for k in range(2))
+    squares = opaque("squares", (x_0**2 + y_0**2) * (x_1**2 + y_1**2))
+    angle = atan2(magnitude(x_0 * y_1 - y_0 * x_1), x_0 * x_1 + y_0 * y_1)
+    return provided(less(0, squares), angle * sqrt(opaque("lengths", sqrt(squares))))
 
 
 def _secants(x: Sequence[Expr], y: Sequence[Expr]) -> tuple[Expr, Expr, Expr, Expr]:

@@ -1,4 +1,4 @@
-"""The streamfunctions and ratios that only the 48-term toolbox has."""
+"""The streamfunctions and ratios that the Matlab toolbox has, as the 48-term one did, and gsw lacks."""
 
 import functools
 from collections.abc import Sequence
@@ -8,11 +8,11 @@ import numpy as np
 
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
-from .casts import Casts, in_blocks, require_increasing, usable
+from .casts import Casts, by_pressure, in_blocks, require_increasing, usable
 from .curves import linear, value
 from .dispatch import Dim, apply
 from .dynamic_height import Integration, streamfunction
-from .operation import Layout, Operation, Water, as_profiles, padded
+from .operation import Layout, Operation, Water, across, as_profiles
 from .stability import P_MID, referred_ratio
 
 _G_CT = Result(
@@ -74,7 +74,9 @@ def _on_isopycnal(water: Water, kind: str, density: Array, *state: Array) -> Arr
     below = water.constants["pascals"] * (p - p_c)
     anomaly = water("specvol", SA, CT, p) - water("specvol", SA_c, CT_c, p)
     thermobaric = water.constants["thermobaric_over_density"] * (CT - CT_c) * below**2
-    return np.asarray(_Cunningham(water, height, SA_c, CT_c, p) + below * anomaly / 2 - thermobaric)
+    result = _Cunningham(water, height, SA_c, CT_c, p) + below * anomaly / 2 - thermobaric
+    # To Matlab, a surface at zero pressure has left the ocean.
+    return np.where(water.follows_matlab & (p == 0), np.nan, result)
 
 
 def _with_surfaces(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
@@ -83,30 +85,30 @@ def _with_surfaces(operation: Operation, arrays: Sequence[Any], axis: int) -> La
     dimensions = profiles[0].ndim
     if any(array.ndim > dimensions for array in arrays):
         raise operation.misfit("the surfaces have too many dimensions", arrays)
-
-    def placed(array: Any) -> Any:
-        return array if array.ndim == dimensions else padded(array, dimensions - 1)[(*(slice(None),) * axis, None)]
-
-    return Layout([*profiles, *map(placed, arrays[3:])], axis, any(array.ndim == dimensions for array in arrays[3:]))
+    surfaces = [across(array, axis, dimensions) for array in arrays[3:]]
+    return Layout([*profiles, *surfaces], axis, any(array.ndim == dimensions for array in arrays[3:]))
 
 
 def geo_strf_isopycnal_pc(water: Water, values: Sequence[Any], kind: str, axis: int, dim: Dim) -> Any:
     """Return the streamfunction in chosen layers, and their middle, for SA, CT, delta_p, densities and layers."""
     name, results = _LAYERED_ISOPYCNAL.name, (_LAYERED_ISOPYCNAL, _LAYER_MIDDLE)
-    surfaces = _surface_argument(water, name, "gamma_n", kind), Argument("layer_indx", "")
+    layer = Argument("layer_index" if water.follows_matlab else "layer_indx", "")
+    surfaces = _surface_argument(water, name, "gamma_n", kind), layer
     arguments = (water.SA, water.CT, water.pressure("delta_p"), *surfaces)
     compute = functools.partial(_layered_isopycnal, kind)
     return apply(Operation(water, name, arguments, results, compute, _with_surfaces, "targets", 2), values, axis, dim)
 
 
 def _layered_isopycnal(kind: str, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+    first = 1 if operation.water.follows_matlab else 0
+
     def work(SA: Array, CT: Array, thickness: Array, density: Array, layer: Array, result: Array, p_mid: Array) -> None:
-        known, count = ~np.isnan(layer), SA.shape[1]
-        if (wrong := known & ((layer < 0) | (layer >= count) | (layer != np.floor(layer)))).any():
-            rule = f"layer_indx must be a whole number from 0 to {count - 1}"
+        known, last = ~np.isnan(layer), first + SA.shape[1] - 1
+        if (wrong := known & ((layer < first) | (layer > last) | (layer != np.floor(layer)))).any():
+            rule = f"{operation.arguments[-1].name} must be a whole number from {first} to {last}"
             raise ValueError(f"{operation.title}: {rule}, not {layer[wrong][0]:g}")
         heights, middle = _layered(operation, 1, SA, CT, thickness)
-        chosen = np.nonzero(known)[0], layer[known].astype(np.intp)
+        chosen = np.nonzero(known)[0], layer[known].astype(np.intp) - first
         state = [values[chosen] for values in (heights, SA, CT, middle)]
         result[known], p_mid[known] = _on_isopycnal(operation.water, kind, density[known], *state), state[3]
 
@@ -127,31 +129,42 @@ def geo_strf_isopycnal(
 
 def _isopycnal(kind: str, integrate: Integration, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
     water = operation.water
+    if water.follows_matlab and arrays[5].shape[axis] != 1:
+        raise ValueError(f"{operation.title}: p_ref must be the same for all the surfaces of a cast")
 
     def work(SA: Array, CT: Array, p: Array, density: Array, surfaces: Array, p_ref: Array, result: Array) -> None:
         require_increasing(operation, "p", p)
         has_water = usable(SA, CT, p).any(axis=1)
-        # Each surface is added to the casts alone, so that it does not depend on which others were asked for.
-        for column, surface in enumerate(surfaces.T):
-            if not (rows := np.flatnonzero(has_water & np.isfinite(surface))).size:
+        # Matlab adds all the surfaces to a cast at once. Added alone, each does not depend on the others.
+        alone = [slice(column, column + 1) for column in range(surfaces.shape[1])]
+        for group in [slice(None)] if water.follows_matlab else alone:
+            known = np.isfinite(surfaces[:, group])
+            if not (rows := np.flatnonzero(has_water & known.any(axis=1))).size:
                 continue
-            enlarged, place = _with_bottle(water, SA[rows], CT[rows], p[rows], surface[rows])
+            enlarged, places = _with_bottles(water, SA[rows], CT[rows], p[rows], surfaces[rows, group])
             heights = np.full(enlarged[0].shape, np.nan)
-            integrate(operation, enlarged[0], enlarged[1], enlarged[2], p_ref[rows, column, None], heights)
-            state = [values[np.arange(len(rows)), place] for values in (heights, *enlarged)]
-            result[rows, column] = _on_isopycnal(water, kind, density[rows, column], *state)
+            integrate(operation, enlarged[0], enlarged[1], enlarged[2], p_ref[rows, group][:, :1], heights)
+            state = [np.take_along_axis(values, places, axis=1) for values in (heights, *enlarged)]
+            result[rows, group] = np.where(
+                known[rows], _on_isopycnal(water, kind, density[rows, group], *state), np.nan
+            )
 
     cost = integrate.cost(operation, arrays[2], np.append(arrays[4], arrays[5]))
     return in_blocks(operation, axis, arrays, work, cost)
 
 
-def _with_bottle(water: Water, SA: Array, CT: Array, p: Array, surface: Array) -> tuple[list[Array], Array]:
-    """Return the profiles with a level interpolated linearly at the surface's pressure, and that level's place."""
-    good = usable(SA, CT, p)
-    casts, x = Casts(good.sum(axis=1)), p[good]
-    above = casts.locate(x, np.arange(len(surface)), surface)
-    bottle = [value(water, x, linear(water, casts, x, y[good]), above, surface) for y in (SA, CT)]
-    others = np.where(good & (p != surface[:, None]), p, np.nan)
-    profiles = [np.column_stack(pair) for pair in zip((SA, CT, others), (*bottle, surface), strict=True)]
-    order = profiles[2].argsort(axis=1)  # NaN comes last
-    return [np.take_along_axis(values, order, axis=1) for values in profiles], order.argmax(axis=1)
+def _with_bottles(water: Water, SA: Array, CT: Array, p: Array, surfaces: Array) -> tuple[list[Array], Array]:
+    """Return the profiles with levels interpolated linearly at the surfaces' pressures, and those levels' places."""
+    good, count = usable(SA, CT, p), surfaces.shape[1]
+    casts, x, targets = Casts(good.sum(axis=1)), p[good], surfaces.ravel()
+    above = casts.locate(x, np.arange(len(p)).repeat(count), np.nan_to_num(targets))
+    order, p, is_first = by_pressure(np.hstack([np.isfinite(surfaces), good]), np.hstack([surfaces, p]))
+
+    def enlarged(y: Array) -> Array:
+        bottles = value(water, x, linear(water, casts, x, y[good]), above, targets).reshape(surfaces.shape)
+        return np.take_along_axis(np.hstack([bottles, y]), order, axis=1)
+
+    # Of equal pressures the first stands for all, and the others become gaps.
+    standing = np.maximum.accumulate(is_first * np.arange(p.shape[1]), axis=1)
+    places = np.take_along_axis(standing, order.argsort(axis=1)[:, :count], axis=1)
+    return [enlarged(SA), enlarged(CT), np.where(is_first, p, np.nan)], places
