@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "aee625d32d5f30a7",
+    "3c81ccef4accd5d2",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -918,6 +918,13 @@ _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_
 _column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=82)
 
 
+_column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
+    (_result_0_, _result_1_,), cost=233)
+
+
+_column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=47)
+
+
 _SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v3_,), cost=148)
 
 
@@ -1015,13 +1022,6 @@ def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_anom_call((SA, CT, p), out, kwargs)
-
-
-_column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
-    (_result_0_, _result_1_,), cost=233)
-
-
-_column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=47)
 
 
 _column_reiniger_ross_call = _Pointwise(_kernels, 'column_reiniger_ross', (_p_1_, _p_2_, _p_3_, _p_4_, _y_1_, _y_2_,
@@ -1326,6 +1326,8 @@ def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kw
 def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Specific enthalpy, J/kg, from the Gibbs function and not from this fit: see `teoslib.gsw.enthalpy_t_exact`."""
     return _runtime.load("gsw").enthalpy_t_exact(SA, t, p, out=out, **kwargs)
+
+
 
 
 def isopycnal_vs_ntp_CT_ratio(

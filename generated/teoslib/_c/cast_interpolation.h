@@ -184,4 +184,49 @@ static int teos_walk_rotated(teos_walker *walker, const teos_profile *operands)
     return 1;
 }
 
+/* The operands are a tracer, p and p_i; the ramp's factor, and the sines and cosines of the rotations; and the result. */
+static int teos_walk_ramped(teos_walker *walker, const teos_profile *operands)
+{
+    const teos_profile p_i = operands[2], result = operands[6];
+    /* Four rows here, three curves, and four rows for the slopes. */
+    if (!teos_reserve(walker, 4 + 3 * 3 + 4, operands->length))
+        return 0;
+    double *const tracer = teos_row(walker), *const p = teos_row(walker);
+    double *const numbers = teos_row(walker), *const ramp = teos_row(walker);
+    const size_t n = teos_pack(2, operands, (double *[]){tracer, p});
+    if (n < 2) {
+        teos_fill_with_nan(result);
+        return 1;
+    }
+    if (!teos_row_rises(p, n))
+        return 0;
+    double largest = 0;
+    for (size_t k = 1; k < n; k++)
+        largest = fabs(tracer[k] - tracer[k - 1]) > largest ? fabs(tracer[k] - tracer[k - 1]) : largest;
+    for (size_t k = 0; k < n; k++) {
+        numbers[k] = (double)k;
+        ramp[k] = (double)(k + 1) * (TEOS_AT(operands[3], 0) * largest);
+    }
+    const teos_curve numbering = teos_new_curve(walker, n, p, numbers);
+    const teos_curve curves[2] = {teos_new_curve(walker, n, numbers, ramp), teos_new_curve(walker, n, numbers, tracer)};
+    teos_make_pchip(walker, &numbering);
+    teos_find_mean_slopes(walker, curves, 1, operands[4], operands[5]);
+    teos_make_hermite(walker, curves + 1);
+
+    for (size_t done = 0, level = 0; done < p_i.length; done += TEOS_BATCH) {
+        const size_t count = p_i.length - done < TEOS_BATCH ? p_i.length - done : TEOS_BATCH;
+        size_t above[TEOS_BATCH];
+        double targets[TEOS_BATCH], places[TEOS_BATCH], values[TEOS_BATCH];
+        for (size_t i = 0; i < count; i++) {
+            targets[i] = TEOS_AT(p_i, done + i);
+            above[i] = level = teos_locate(p, n, targets[i], level);
+        }
+        teos_evaluate(walker, &numbering, count, above, targets, places);
+        teos_evaluate(walker, curves + 1, count, above, places, values);
+        for (size_t i = 0; i < count; i++)
+            TEOS_AT(result, done + i) = targets[i] <= p[n - 1] ? values[i] : NAN;
+    }
+    return 1;
+}
+
 #endif

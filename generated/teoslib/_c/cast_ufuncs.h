@@ -5,6 +5,7 @@
 
 #include "cast_height.h"
 #include "cast_interpolation.h"
+#include "cast_mixed_layer.h"
 
 typedef struct {
     const char *name;
@@ -17,6 +18,8 @@ typedef struct {
 static const teos_walk teos_walks[] = {
     {"pchip", teos_walk_pchip, 3, 2, "(n),(n),(m)->(m),()", "1122"},
     {"rotated", teos_walk_rotated, 9, 3, "(n),(n),(n),(m),(),(),(),(k),(k)->(m),(m),()", "11120003322"},
+    {"ramped", teos_walk_ramped, 6, 2, "(n),(n),(m),(),(k),(k)->(m),()", "1120332"},
+    {"mixed_layer", teos_walk_mixed_layer, 6, 2, "(n),(n),(),(),(),()->(),()", "1100000"},
     {"height", teos_walk_height, 9, 2, "(n),(n),(n),(),(),(),(),(),()->(n),()", "1110000001"},
 };
 

@@ -5,7 +5,17 @@ A generated module hands its kernels over as a `Water`. Each function describes 
 `dispatch` applies to whatever holds the arrays.
 """
 
-from . import dynamic_height, interpolation, sections, stability, toolbox
+from . import dynamic_height, integrals, interpolation, mixed_layer, sections, stabilising, stability, toolbox
 from .operation import Water
 
-__all__ = ["Water", "dynamic_height", "interpolation", "sections", "stability", "toolbox"]
+__all__ = [
+    "Water",
+    "dynamic_height",
+    "integrals",
+    "interpolation",
+    "mixed_layer",
+    "sections",
+    "stabilising",
+    "stability",
+    "toolbox",
+]

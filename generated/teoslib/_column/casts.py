@@ -10,6 +10,7 @@ from .._runtime.signature import Array
 from .operation import Operation
 
 _BLOCK = 8000  # values in each array of a block, so that the temporaries stay in the cache
+LARGE_BLOCK = 64_000  # for work that has so few temporaries, or so many steps, that the cost of a call counts more
 
 
 class Casts:
@@ -31,6 +32,10 @@ class Casts:
     def total(self, values: Array) -> Array:
         """Return the sum over each cast."""
         return np.add.reduceat(values, self.first)
+
+    def any(self, conditions: Array) -> Array:
+        """Return whether a condition holds on some level of each cast."""
+        return np.logical_or.reduceat(conditions, self.first)
 
     def increases(self, values: Array) -> bool:
         """Whether the values rise strictly down every cast."""
@@ -78,6 +83,19 @@ def packed(good: Array, *blocks: Array) -> list[Array]:
     return [block.ravel() for block in blocks] if good.all() else [block[good] for block in blocks]
 
 
+def by_pressure(good: Array, p: Array) -> tuple[Array, Array, Array]:
+    """Return the order that sorts each row, the sorted pressures, and which are the first of their value.
+
+    Levels that are not `good` come last, as NaN.
+    """
+    p = np.where(good, p, np.nan)
+    order = p.argsort(axis=1, kind="stable")
+    p = np.take_along_axis(p, order, axis=1)
+    is_first = ~np.isnan(p)
+    is_first[:, 1:] &= p[:, 1:] != p[:, :-1]
+    return order, p, is_first
+
+
 def require_increasing(operation: Operation, name: str, block: Array) -> None:
     """Raise ValueError unless the values rise down each row. A NaN on either side excuses a step."""
     if (wrong := block[:, 1:] <= block[:, :-1]).any():
@@ -93,12 +111,13 @@ def in_blocks(
     work: Callable[..., None],
     cost: float = 0,
     walk: Callable[..., Sequence[Array] | None] | None = None,
+    size: int = _BLOCK,
 ) -> list[Array]:
     """Return the results that `work(*inputs, *outputs)` writes, a few casts at a time.
 
-    Each block holds doubles, with a row for each cast. The outputs start as NaN. `cost` is the number of values that
-    the work makes for a cast, if that exceeds its inputs and outputs. A compiled `walk(operation, *inputs)` is tried
-    first on each block.
+    Each block holds about `size` doubles, with a row for each cast. The outputs start as NaN. `cost` is the number of
+    values that the work makes for a cast, if that exceeds its inputs and outputs. A compiled `walk(operation, *inputs)`
+    is tried first on each block.
     """
     shape = operation.result_shape(arrays, axis)
     across = (*shape[:axis], *shape[axis + 1 :])
@@ -111,10 +130,10 @@ def in_blocks(
         whole = array if array.size == count * length else np.broadcast_to(array, (*across, length))
         return whole.reshape(count, length)
 
-    extras = shape[axis] if operation.on == "targets" else 1
+    extras = shape[axis] if operation.on == "targets" else arrays[-1].shape[axis]
     inputs = [as_rows(array, levels if k < operation.on_levels else extras) for k, array in enumerate(arrays)]
     outputs = np.empty((len(operation.results), count, shape[axis]))
-    rows = max(1, int(_BLOCK / max(levels, shape[axis] / 2, cost, 1)))
+    rows = max(1, int(size / max(levels, shape[axis] / 2, cost, 1)))
     for start in range(0, count, rows):
         block = slice(start, start + rows)
         given = [array[block].astype(float, copy=False) for array in inputs]

@@ -69,7 +69,7 @@ def on_layout(operation: Operation, layout: Layout, quantity: Any) -> tuple[Any,
     else:
         operation.result_shape(arrays, axis)
         results = operation.evaluate(arrays, axis)
-    if not layout.kept:
+    if not layout.kept or operation.on == "casts":
         results = tuple(result[(*(slice(None),) * axis, 0)] for result in results)
     if quantity is None:
         return results

@@ -38,7 +38,7 @@ def _slopes(water: Water, casts: Casts, x: Array, y: Array) -> Array:
     ends = np.concatenate([casts.first + _INWARDS, casts.last - _INWARDS], axis=1)
     near_x, near_y = x.take(ends, mode="clip"), y.take(ends, axis=-1, mode="clip").swapaxes(0, -2)
     at_ends = water("end_slope", *near_x, *near_y)
-    if casts.counts.min() == 2:
+    if casts.counts.min() <= 2:
         at_ends = np.where(np.tile(casts.counts == 2, 2), (near_y[1] - near_y[0]) / (near_x[1] - near_x[0]), at_ends)
     slopes[..., ends[0]] = at_ends
     return slopes
@@ -67,7 +67,7 @@ class Rotated:
 
     def __init__(self, water: Water, casts: Casts, profiles: Sequence[Array], factor: float) -> None:
         self._water, self._casts, (tracer, CT, p) = water, casts, profiles
-        self._p, self._numbers = rounded(water, p), places(casts.counts).astype(float)
+        self._p, self._numbers = p, places(casts.counts).astype(float)
         self._numbering = pchip(water, casts, self._p, self._numbers)
         sin, cos = (values[:, None] for values in rotations(water.constants["rotations"]))
         scaled = factor * tracer
@@ -77,7 +77,7 @@ class Rotated:
         self._curve = _hermite(water, casts, self._numbers, np.array([tracer, CT]), np.array(slopes))
 
     def locate(self, owners: Array, p: Array) -> tuple[Array, Array]:
-        """Return the level above each rounded pressure, and its fractional number."""
+        """Return the level above each pressure, and its fractional number."""
         levels = self._casts.locate(self._p, owners, p)
         return levels, value(self._water, self._p, self._numbering, levels, p)
 
@@ -104,14 +104,28 @@ def rotated_tracer(
     water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array, factor: float
 ) -> list[Array]:
     """Return a tracer and CT at the targets, from the profiles of these and of pressure."""
-    curves = Rotated(water, casts, profiles, factor)
+    curves = Rotated(water, casts, [*profiles[:2], rounded(water, profiles[2])], factor)
     return curves.at(*curves.locate(owners, rounded(water, targets)))
+
+
+def ramped(water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array, factor: float) -> Array:
+    """Return a tracer at the targets, from the profiles of it and of pressure (MR-PCHIP).
+
+    It is rotated against a ramp, which rises on each level by `factor` times the tracer's largest step.
+    """
+    tracer, p = profiles
+    steps = np.append(abs(np.diff(tracer)), 0)
+    steps[casts.last] = 0
+    ramp = (places(casts.counts) + 1) * casts.spread(factor * np.maximum.reduceat(steps, casts.first))
+    curves = Rotated(water, casts, [ramp, tracer, p], 1)
+    return curves.at(*curves.locate(owners, targets))[1]
 
 
 def rotated_seawater(water: Water, casts: Casts, profiles: list[Array], owners: Array, targets: Array) -> list[Array]:
     """As `rotated_tracer` for SA, but a gap in which the cubics would freeze the water is bridged by straight lines."""
     (SA, CT, p), targets, margin = profiles, rounded(water, targets), water.constants["supercooling"]
-    freezing = water("freezing", SA, rounded(water, p))
+    p = rounded(water, p)
+    freezing = water("freezing", SA, p)
     CT = np.where(freezing - margin > CT, freezing, CT)
     curves = Rotated(water, casts, [SA, CT, p], water.constants["salinity_factor"])
     levels, numbers = curves.locate(owners, targets)

@@ -32,7 +32,7 @@ class Integration:
     def __init__(self, water: Water, name: str, max_dp: Any, method: str) -> None:
         """Check the options of the function `name`."""
         title = water.title(name)
-        known = [word for word in _METHODS if word != "rr68" or "reference_cast" in water.constants]
+        known = [word for word in _METHODS if word != "rr68" or "reiniger_ross" in water]
         if method not in known:
             raise ValueError(f"{title}: interp_method must be one of {', '.join(map(repr, known))}, not {method!r}")
         self.method, self.max_dp = method, float(as_array(title, water.pressure("max_dp"), max_dp))
@@ -146,10 +146,11 @@ def _on_cubics(
     if len(p) > len(levels.p):
         curve = make_curve(water, levels.casts, levels.p, state)
         state = curves.value(water, levels.p, curve, grid.knots.above[knots], p)
-    return grid.knots, _trapezoids(p, water("specvol_anom_standard", *state, p), starts)
+    return grid.knots, trapezoids(p, water("specvol_anom_standard", *state, p), starts)
 
 
-def _trapezoids(p: Array, values: Array, starts: Array) -> Array:
+def trapezoids(p: Array, values: Array, starts: Array) -> Array:
+    """Return the integral from each knot to the next, given where the knots are among the points."""
     strips = np.append(np.diff(p) * (values[1:] + values[:-1]) / 2, 0)
     return np.add.reduceat(strips, starts)[:-1]
 
@@ -157,25 +158,30 @@ def _trapezoids(p: Array, values: Array, starts: Array) -> Array:
 def _rotated(operation: Operation, levels: Levels, spacing: float) -> tuple[Knots, Array]:
     water = operation.water
     grid, refined = uniform_grid(levels, spacing, water.constants["grid_tolerance"] * spacing)
-    if (refined & (levels.casts.counts < curves.FEWEST_ROTATED)).any():
+    # The method needs only two levels, so what gsw does not have need not refuse the shallow columns of a model.
+    as_in_gsw = not water.follows_matlab or operation.name in (_DYNAMIC_HEIGHT.name, _STERIC_HEIGHT.name)
+    if as_in_gsw and (refined & (levels.casts.counts < curves.FEWEST_ROTATED)).any():
         raise RuntimeError(f"{operation.title}: a cast has fewer than the four levels that interp_method='mrst' needs")
     p, knots, starts = grid.points()
     above, owners = grid.knots.above[knots], grid.knots.casts.owners()[knots]
-    # Levels that rounding would merge count once.
-    distinct = np.append(True, np.diff(curves.rounded(water, levels.p)) > 0)
-    distinct[levels.casts.first] = True
-    casts = Casts(levels.casts.total(distinct.astype(np.intp)))
-    profiles = [values[distinct] for values in (levels.SA, levels.CT, levels.p)]
-    state = curves.rotated_seawater(water, casts, profiles, owners, p)
+    state = seawater_at(water, levels.casts, [levels.SA, levels.CT, levels.p], owners, p)
     if not refined.all():
         state = list(np.where(refined[owners], state, (levels.SA[above], levels.CT[above])))
-    return grid.knots, _trapezoids(p, water("specvol_anom_standard", *state, p), starts)
+    return grid.knots, trapezoids(p, water("specvol_anom_standard", *state, p), starts)
+
+
+def seawater_at(water: Water, casts: Casts, profiles: list[Array], owners: Array, p: Array) -> list[Array]:
+    """Return SA and CT at the points of a grid, by rotated cubics. Levels that rounding would merge count once."""
+    distinct = np.append(True, np.diff(curves.rounded(water, profiles[2])) > 0)
+    distinct[casts.first] = True
+    casts = Casts(casts.total(distinct.astype(np.intp)))
+    return curves.rotated_seawater(water, casts, [values[distinct] for values in profiles], owners, p)
 
 
 def _reiniger_ross(operation: Operation, levels: Levels, spacing: float) -> tuple[Knots, Array]:
     """The 48-term toolbox applies the rule to specific volume, and integrates the standard ocean's exactly."""
     water, casts = operation.water, levels.casts
-    grid = split_grid(levels, spacing)
+    grid = split_grid(Knots(casts, levels.p, levels.p_ref), spacing)
     p, knots, starts = grid.points()
     first, last = casts.spread(casts.first), casts.spread(casts.last)
     # At the ends of a cast a neighbour is the level itself, and the kernel then draws a straight line.
@@ -183,7 +189,7 @@ def _reiniger_ross(operation: Operation, levels: Levels, spacing: float) -> tupl
     near = np.clip(upper + np.arange(-1, 3)[:, None], first, last).take(grid.knots.above[knots], axis=1)
     state = [water("reiniger_ross", *levels.p[near], *y[near], p) for y in (levels.SA, levels.CT)]
     standard = np.diff(water("standard_enthalpy", grid.knots.p)) / water.constants["pascals"]
-    return grid.knots, _trapezoids(p, water("specvol", *state, p), starts) - standard
+    return grid.knots, trapezoids(p, water("specvol", *state, p), starts) - standard
 
 
 _METHODS: dict[str, Callable[[Operation, Levels, float], tuple[Knots, Array]]] = {

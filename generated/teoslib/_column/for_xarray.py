@@ -34,7 +34,7 @@ def apply(operation: Operation, values: Sequence[Any], dim: Hashable) -> tuple[A
     coordinates = _coordinates(operation, levels, extra, dim)
     if operation.on == "targets" and plain_targets and not isinstance(extra[0], xr.DataArray):
         coordinates[operation.arguments[len(levels)].name] = ((dim,) * plain_targets[0].ndim, plain_targets[0])
-    result_dims = [name for name in result_dims if kept or name != target]
+    result_dims = [name for name in result_dims if name != target or (kept and operation.on != "casts")]
     return tuple(
         describe(xr.DataArray(result, coordinates, result_dims), described)
         for result, described in zip(results, operation.results, strict=True)
@@ -87,5 +87,6 @@ def _coordinates(
                 attributes = {key: text for key, text in coordinate.attrs.items() if key != "bounds"}
                 found.setdefault(name, (dim, middle, attributes))
     for value in _labelled(extra):
-        found = dict(value.coords.variables) | found
+        own = value.coords.variables
+        found = {name: own[name] for name in own if not (operation.extra_in_gaps and dim in own[name].dims)} | found
     return found

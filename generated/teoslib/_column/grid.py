@@ -49,10 +49,9 @@ class Knots:
     `added` lists the knots that are no levels. A reference pressure within `tolerance` of the top counts as the top.
     """
 
-    def __init__(self, levels: Levels, tolerance: Array | float) -> None:
-        casts, p = levels.casts, levels.p
+    def __init__(self, casts: Casts, p: Array, p_ref: Array, tolerance: Array | float = 0) -> None:
         top = p[casts.first]
-        p_ref = np.where(levels.p_ref <= top + tolerance, top, levels.p_ref)
+        p_ref = np.where(p_ref <= top + tolerance, top, p_ref)
         at_reference = casts.first + casts.total((p <= casts.spread(p_ref)).astype(np.intp)) - 1
         between = p[at_reference] < p_ref
         self.of_reference = at_reference + between.cumsum()
@@ -90,9 +89,9 @@ def uniform_grid(levels: Levels, spacing: float, tolerance: float) -> tuple[Grid
     """Return gsw's grid, whole steps from the top of each cast, and which casts need more than their own levels."""
     gaps = np.append(np.diff(levels.p), 0)
     gaps[levels.casts.last] = 0
-    has_reference = np.logical_or.reduceat(levels.p == levels.casts.spread(levels.p_ref), levels.casts.first)
+    has_reference = levels.casts.any(levels.p == levels.casts.spread(levels.p_ref))
     refined = (np.maximum.reduceat(gaps, levels.casts.first) > spacing) | ~has_reference
-    knots = Knots(levels, tolerance * ~has_reference)
+    knots = Knots(levels.casts, levels.p, levels.p_ref, tolerance * ~has_reference)
     casts, p = knots.casts, knots.p
     if not refined.any():
         return Grid(knots, p, np.zeros(len(p), np.intp), spacing), refined
@@ -107,9 +106,8 @@ def uniform_grid(levels: Levels, spacing: float, tolerance: float) -> tuple[Grid
     return Grid(knots, top + lowest * spacing, count, spacing), refined
 
 
-def split_grid(levels: Levels, spacing: float) -> Grid:
-    """Return the 48-term toolbox's grid, which splits each gap into equal steps."""
-    knots = Knots(levels, 0)
+def split_grid(knots: Knots, spacing: float) -> Grid:
+    """Return the grid of the Matlab toolboxes, which splits each gap into equal steps."""
     widths = np.append(np.diff(knots.p), 0)
     widths[knots.casts.last] = 0
     steps = np.ceil(widths / spacing).clip(1)

@@ -2,6 +2,7 @@
 """Profiles at other pressures."""
 
 import functools
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,13 +11,14 @@ import numpy as np
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from . import curves, walks
-from .casts import Casts, in_blocks, packed, require_increasing, usable
+from .casts import Casts, by_pressure, in_blocks, packed, require_increasing, usable
 from .containers import unit_of
 from .dispatch import Dim, apply
-from .operation import Layout, Operation, Water, along, as_profiles, broadcasting
+from .operation import Layout, Operation, Water, along, as_profiles, broadcasting, checked_axis
 
 _CT = Result("CT", "degC", "Conservative Temperature", "sea_water_conservative_temperature")
 _SA = Result("SA", "g/kg", "Absolute Salinity", "sea_water_absolute_salinity")
+_T = Result("t", "degC", "in-situ temperature", "sea_water_temperature")
 _LARGEST = 1e300  # in place of infinity, at which even a constant cubic is NaN
 
 
@@ -109,3 +111,55 @@ def _rotated(factor: float | None, operation: Operation, axis: int, *arrays: Arr
             result[wanted] = values
 
     return in_blocks(operation, axis, arrays, work, walk=functools.partial(walks.rotated, factor))
+
+
+def tracer_interp(water: Water, tracer: Any, p: Any, p_i: Any, scale_factor: float, axis: int, dim: Dim) -> Any:
+    """Return a tracer at the pressures p_i, by rotated cubics that need no second variable."""
+    name, arguments = "tracer_interp", (Argument("tracer", ""), water.p, water.pressure("p_i"))
+    if not 0 <= (factor := float(scale_factor)) < math.inf:
+        raise ValueError(f"{water.title(name)}: scale_factor must be a finite number, 0 or more, not {factor:g}")
+    results = (Result("tracer", unit_of(tracer), "interpolated tracer"),)
+    compute, on_cast = functools.partial(_ramped, factor), functools.partial(walks.ramped, factor)
+    operation = Operation(water, name, arguments, results, compute, _one_with_targets, "targets", 1, on_cast)
+    return apply(operation, (tracer, p, p_i), axis, dim)
+
+
+def t_interp(water: Water, t: Any, p: Any, p_i: Any, axis: int, dim: Dim) -> Any:
+    """Return in-situ temperature at the pressures p_i."""
+    _, temperature, pressure = water.arguments_of("CT_from_t")
+    arguments = temperature, pressure, pressure._replace(name="p_i")
+    operation = Operation(water, "t_interp", arguments, (_T,), _in_situ, _one_with_targets, "targets", 1)
+    return apply(operation, (t, p, p_i), axis, dim)
+
+
+def _one_with_targets(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    dimensions = max(arrays[0].ndim, arrays[1].ndim)
+    if arrays[2].ndim not in (0, 1, dimensions):
+        raise operation.misfit("p_i must be a number, 1-D, or have the dimensions of the profiles", arrays)
+    axis = checked_axis(operation, axis, dimensions)
+    return Layout([along(array, axis, dimensions) for array in arrays], axis, arrays[2].ndim > 0)
+
+
+def _in_situ(operation: Operation, axis: int, t: Array, p: Array, p_i: Array) -> list[Array]:
+    """What is interpolated is the CT of standard seawater, which lacks the warming by compression."""
+    water, SSO = operation.water, operation.water.constants["SSO"]
+    (CT,) = _ramped(water.constants["ramp_factor"], operation, axis, water("CT_from_t", SSO, t, p), p, p_i)
+    return [water("t_from_CT", SSO, CT, p_i)]
+
+
+def _ramped(factor: float, operation: Operation, axis: int, *arrays: Array) -> list[Array]:
+    def work(tracer: Array, p: Array, p_i: Array, result: Array) -> None:
+        order, p, is_first = by_pressure(usable(tracer, p), p)
+        counts = is_first.sum(axis=1)
+        if not (active := counts > 1).any():
+            return
+        good = ~np.isnan(p) & active[:, None]
+        tracer, p, is_first = packed(good, np.take_along_axis(tracer, order, axis=1), p, is_first)
+        equals = Casts(np.diff(np.flatnonzero(is_first), append=len(p)))
+        casts, profiles = Casts(counts[active]), [equals.total(tracer) / equals.counts, p[is_first]]
+        wanted = np.zeros(p_i.shape, bool)
+        wanted[active] = p_i[active] <= profiles[1][casts.last, None]
+        owners = np.arange(len(casts.counts)).repeat(wanted.sum(axis=1)[active])
+        result[wanted] = curves.ramped(operation.water, casts, profiles, owners, p_i[wanted], factor)
+
+    return in_blocks(operation, axis, arrays, work, walk=functools.partial(walks.ramped, factor))

@@ -26,6 +26,18 @@ class Water:
     def __call__(self, kernel: str, *inputs: Any) -> Any:
         return self._kernels[kernel](inputs, None, {})
 
+    def __contains__(self, kernel: str) -> bool:
+        return kernel in self._kernels
+
+    @property
+    def follows_matlab(self) -> bool:
+        """Whether the conventions are those of the Matlab toolbox 3.06, where the 48-term toolbox has others."""
+        return bool(self.constants.get("follows_matlab"))
+
+    def arguments_of(self, kernel: str) -> tuple[Argument, ...]:
+        """Return the arguments of a public function, with their units and ranges."""
+        return self._kernels[kernel].arguments
+
     def ufunc(self, kernel: str) -> np.ufunc | None:
         """Return a compiled kernel, or None with the NumPy back end."""
         function = self._kernels[kernel]
@@ -61,9 +73,10 @@ class Operation(NamedTuple):
 
     `compute(operation, axis, *arrays)` gives the results, which all have one shape. The arguments have a value on each
     level, except for the last `extra`. `arrange(operation, arrays, axis)` lines up arrays that came without names for
-    their dimensions. The results lie `on` the levels, in the gaps between them, or on targets, which the extra
-    arguments give. `on_cast(operation, *arrays)` is a short cut for one cast in plain arrays, which spares the lining
-    up; where it gives None, the call goes the long way.
+    their dimensions. The results lie `on` the levels, in the gaps between them, on targets, which the extra
+    arguments give, or on whole casts, and then lose the axis. `on_cast(operation, *arrays)` is a short cut for one cast
+    in plain arrays, which spares the lining up; where it gives None, the call goes the long way. With `extra_in_gaps`,
+    the extra arguments may lie in the gaps although the results lie on the levels.
     """
 
     water: Water
@@ -72,9 +85,10 @@ class Operation(NamedTuple):
     results: tuple[Result, ...]
     compute: Callable[..., Sequence[Array]]
     arrange: Callable[["Operation", Sequence[Any], int], Layout]
-    on: Literal["levels", "gaps", "targets"] = "levels"
+    on: Literal["levels", "gaps", "targets", "casts"] = "levels"
     extra: int = 0
     on_cast: Callable[..., Sequence[Array] | None] | None = None
+    extra_in_gaps: bool = False
 
     @property
     def title(self) -> str:
@@ -95,7 +109,9 @@ class Operation(NamedTuple):
         """Return the shape of the results, or raise ValueError if the arrays do not fit together."""
         shapes = [array.shape for array in arrays]
         if (shape := common_shape(shapes[: self.on_levels])) is not None:
-            length = 1 if self.on == "targets" else max(shape[axis] - (self.on == "gaps"), 0)
+            length = 1 if self.on in ("targets", "casts") else max(shape[axis] - (self.on == "gaps"), 0)
+            if self.extra_in_gaps:
+                shapes = [(*s[:axis], length, *s[axis + 1 :]) if s[axis] == length - 1 else s for s in shapes]
             result = common_shape([(*shape[:axis], length, *shape[axis + 1 :]), *shapes[self.on_levels :]])
             if result is not None and (self.on == "targets" or result[axis] == length):
                 return result
@@ -173,6 +189,19 @@ def as_profiles(operation: Operation, arrays: Sequence[Any], axis: int) -> Layou
         raise operation.misfit(f"{names} must have one shape, which the others must fit", arrays)
     axis = checked_axis(operation, axis, len(shape))
     return Layout([along(array, axis, len(shape)) for array in arrays], axis)
+
+
+def across(array: Any, axis: int, dimensions: int) -> Any:
+    """Return an array that has a value for each cast with the axis of the levels added, unless it has them all."""
+    return array if array.ndim == dimensions else padded(array, dimensions - 1)[(*(slice(None),) * axis, None)]
+
+
+def as_casts(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    """Line up three profiles, of which a 1-D one lies along the axis, and then values for each cast or each level."""
+    dimensions = max(array.ndim for array in arrays)
+    axis = checked_axis(operation, axis, dimensions)
+    profiles = [along(array, axis, dimensions) for array in arrays[:3]]
+    return Layout([*profiles, *(across(array, axis, dimensions) for array in arrays[3:])], axis)
 
 
 def neighbours(axis: int, *arrays: Array) -> list[Array]:

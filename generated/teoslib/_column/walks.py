@@ -54,6 +54,17 @@ def rotated(factor: float | None, operation: Operation, *profiles: Array) -> tup
     return _walk(operation, "rotated", *profiles, *weighing, constants["pressure_decimals"], *angles)
 
 
+def ramped(factor: float, operation: Operation, tracer: Array, p: Array, p_i: Array) -> tuple[Array, ...] | None:
+    """Return a tracer at p_i, rotated against a ramp."""
+    return _walk(operation, "ramped", tracer, p, p_i, factor, *rotations(operation.water.constants["rotations"]))
+
+
+def mixed_layer(operation: Operation, density: Array, p: Array) -> tuple[Array, ...] | None:
+    """Return the pressure at the foot of the mixed layer, from potential density."""
+    names = "mixed_density_step", "mixed_deepest_start", "mixed_thinnest", "mixed_skin"
+    return _walk(operation, "mixed_layer", density, p, *(operation.water.constants[name] for name in names))
+
+
 def height(spacing: float, is_linear: bool, operation: Operation, *profiles: Array) -> tuple[Array, ...] | None:
     """Return dynamic height, from SA, CT, p and p_ref."""
     constants = operation.water.constants

@@ -3,6 +3,10 @@
 
 SPDX-License-Identifier: MIT
 
+Table gsw48_toolbox, sha256 e6b547e6b680834152b188994f58a1777dfa9eb93a11a1bab8599bf51fa8c5d8
+McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+
 Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 
@@ -11,6 +15,10 @@ McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.
 
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+
+Table gsw_casts, sha256 092183f589137762881f8777873de8f7a93926a17eb30fa8a4a06118e0c9aece
+de Boyer Montegut et al. (2004), J. Geophys. Res. 109, C12003; Barker and McDougall (2017), J. Atmos. Oceanic
+Technol. 34, 1935-1945, and (2020), 37, 605-619; thresholds as in the GSW Matlab toolbox 3.06
 
 Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
 Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
@@ -12489,3 +12497,95 @@ def Abs_Pressure_from_p(p):
 def p_from_Abs_Pressure(P):
     """Sea pressure from absolute pressure."""
     return 0.0001 * (P - 101325.0)
+
+
+def column_G_CT(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
+    """The ratio of CT gradients between two levels, and their mean pressure."""
+    t1 = 0.5 * (SA_2 + SA_1)
+    t2 = 0.5 * (CT_2 + CT_1)
+    unused, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(t1, t2, p_ref)
+    step = CT_2 - CT_1
+    step_v2 = SA_2 - SA_1
+    t3 = step_v2 + 1.0 / specvol_SA * step * specvol_CT
+    t4 = 0.5 * (p_2 + p_1)
+    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw75_specvol_000_100_010(t1, t2, t4)
+    return np.where(t3 == 0.0, np.nan, (step_v2 + 1.0 / specvol_SA_v2 * step * specvol_CT_v2) / t3), t4
+
+
+def column_standard_enthalpy(p):
+    """The standard ocean's enthalpy."""
+    return (
+        (9.726613854843873 + p * (-2.2529566055804647e-05 + p * (2.376909655309042e-10 + p * (-1.6642948699420777e-15
+        + p * (-5.988108894465764e-21 + p * (-2.107876881e-25 + p * 2.8019291328571428e-30)))))) * p
+    )
+
+
+def column_N2_min(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
+    """The lesser N2 of two levels; that level's p, v, alpha and beta; and the steps of SA, CT and p."""
+    step = p_2 - p_1
+    t1 = 1.0 / step
+    specvol, specvol_SA, specvol_CT = _gsw75_specvol_000_100_010(SA_2, CT_2, p_2)
+    step_v2 = CT_2 - CT_1
+    alpha = specvol_CT / specvol
+    step_v3 = SA_2 - SA_1
+    beta = -specvol_SA / specvol
+    t2 = 0.0001 * (g_2 * g_2) * t1 * (1.0 / specvol) * (step_v3 * beta - step_v2 * alpha)
+    specvol_v2, specvol_SA_v2, specvol_CT_v2 = _gsw75_specvol_000_100_010(SA_1, CT_1, p_1)
+    alpha_v2 = specvol_CT_v2 / specvol_v2
+    beta_v2 = -specvol_SA_v2 / specvol_v2
+    t3 = 0.0001 * (g_1 * g_1) * t1 * (1.0 / specvol_v2) * (step_v3 * beta_v2 - step_v2 * alpha_v2)
+    t4 = t2 < t3
+    return (
+        np.where(t4, t2, t3), np.where(t4, p_2, p_1), np.where(t4, specvol, specvol_v2), np.where(t4, alpha, alpha_v2),
+        np.where(t4, beta, beta_v2), step_v3, step_v2, step
+    )
+
+
+def column_can_stabilise(SA, t, p):
+    """1 for a level that takes part when its cast is stabilised."""
+    t1 = ((0.0 <= SA) & (SA <= 120.0)) & ((-12.0 <= t) & (t <= np.where(100.0 < p, 40.0, 80.0)))
+    return (
+        np.where((~np.isnan(SA) & ~np.isnan(t)) & ~np.isnan(p), np.where(t1 & ((-1.5 <= p) & (p <= 12000.0)), 1.0, 0.0),
+        np.nan)
+    )
+
+
+def column_salinity_margin(N2, limit, v, dp, beta):
+    """By how much the step of SA across a gap may fall, at constant t, before N2 is just above its limit."""
+    return (
+        np.where(beta == 0.0, np.nan, 1.0 / beta) * (-125.04234026120476 * dp * v * limit
+        + 104.20195021767063 * dp * v * N2)
+    )
+
+
+def column_turn(SA_1, SA_2, SA_3, CT_1, CT_2, CT_3):
+    """What the second of three levels adds to the wiggliness of a cast."""
+    step = CT_2 - CT_1
+    step_v2 = SA_2 - SA_1
+    step_v3 = CT_3 - CT_2
+    step_v4 = SA_3 - SA_2
+    squares = (step_v2 * step_v2 + 16.0 * (step * step)) * (step_v4 * step_v4 + 16.0 * (step_v3 * step_v3))
+    t1 = np.arctan2(np.abs(-4.0 * step * step_v4 + 4.0 * step_v3 * step_v2), step_v2 * step_v4 + 16.0 * step * step_v3)
+    return np.where(0.0 < squares, np.sqrt(np.sqrt(squares)) * t1, np.nan)
+
+
+def column_echo_time(SA, CT, p, lat):
+    """The time that sound takes to cross a decibar, down and up again."""
+    root_shifted = np.sqrt(SA + 23.999999999999975) - 6.375
+    specvol_sum = _gsw75_specvol_sum(root_shifted, CT, p)
+    specvol_sum_p = _gsw75_specvol_sum_p(root_shifted, CT, p)
+    volume_integral_reduced = (
+        (0.0009726613854843872 + p * (-2.2529566055804646e-09 + p * (2.3769096553090422e-14
+        + p * (-1.6642948699420775e-19 + p * (-5.988108894465764e-25 + p * (-2.107876881e-29
+        + p * 2.801929132857143e-34)))))) * p
+    )
+    t1 = np.sin(np.radians(lat))
+    t2 = t1 * t1
+    surface_gravity_c0 = 9.780327 + t2 * t2 * 0.0002269035864
+    surface_gravity = surface_gravity_c0 + t2 * 0.0516323022984
+    t3 = (
+        1.0 - -20000.0 * volume_integral_reduced / (surface_gravity + np.sqrt(surface_gravity * surface_gravity
+        + 0.00452 * volume_integral_reduced * surface_gravity)) * 2.26e-07
+    )
+    t4 = 200.0 * (1.0 / np.sqrt(-(specvol_sum * specvol_sum) / specvol_sum_p)) * (1.0 / (t3 * surface_gravity))
+    return t4 * specvol_sum

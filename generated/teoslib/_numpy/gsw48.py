@@ -1951,6 +1951,29 @@ def column_radius(p_1, p_2, lat_1, lat_2):
     )
 
 
+def column_G_CT(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
+    """The ratio of CT gradients between two levels, and their mean pressure."""
+    t1 = 0.5 * (SA_2 + SA_1)
+    t2 = 0.5 * (CT_2 + CT_1)
+    unused, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t1, t2, p_ref)
+    step = CT_2 - CT_1
+    step_v2 = SA_2 - SA_1
+    t3 = step_v2 + 1.0 / specvol_SA * step * specvol_CT
+    t4 = 0.5 * (p_2 + p_1)
+    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t1, t2, t4)
+    return np.where(t3 == 0.0, np.nan, (step_v2 + 1.0 / specvol_SA_v2 * step * specvol_CT_v2) / t3), t4
+
+
+def column_standard_enthalpy(p):
+    """The standard ocean's enthalpy."""
+    volume_integral = (
+        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09)
+        + 113.61485122164449 * np.log1p(8.615214456706716e-06 * p)
+        + 0.014449368958922739 * np.log1p(-4.656059310961517e-05 * p)
+    )
+    return 10000.0 * volume_integral
+
+
 def _solve_SA_from_rho(volume, CT, p):
     """Salinity at a volume, by Newton's method."""
     t1 = volume + CT + p
@@ -2233,29 +2256,6 @@ def specvol_anom(SA, CT, p):
         1.0 / numerator * denominator - (1.0 / (755.9887586652403 + p * (-0.02868627970489477
         - p * 3.032493888913878e-07))) * denominator_reduced
     )
-
-
-def column_G_CT(SA_1, SA_2, CT_1, CT_2, p_1, p_2, p_ref):
-    """The ratio of CT gradients between two levels, and their mean pressure."""
-    t1 = 0.5 * (SA_2 + SA_1)
-    t2 = 0.5 * (CT_2 + CT_1)
-    unused, specvol_SA, specvol_CT = _gsw48_specvol_000_100_010(t1, t2, p_ref)
-    step = CT_2 - CT_1
-    step_v2 = SA_2 - SA_1
-    t3 = step_v2 + 1.0 / specvol_SA * step * specvol_CT
-    t4 = 0.5 * (p_2 + p_1)
-    unused_v2, specvol_SA_v2, specvol_CT_v2 = _gsw48_specvol_000_100_010(t1, t2, t4)
-    return np.where(t3 == 0.0, np.nan, (step_v2 + 1.0 / specvol_SA_v2 * step * specvol_CT_v2) / t3), t4
-
-
-def column_standard_enthalpy(p):
-    """The standard ocean's enthalpy."""
-    volume_integral = (
-        p * (-5.482186177037952e-06 + p * 1.979406707034741e-09)
-        + 113.61485122164449 * np.log1p(8.615214456706716e-06 * p)
-        + 0.014449368958922739 * np.log1p(-4.656059310961517e-05 * p)
-    )
-    return 10000.0 * volume_integral
 
 
 def column_reiniger_ross(p_1, p_2, p_3, p_4, y_1, y_2, y_3, y_4, p):

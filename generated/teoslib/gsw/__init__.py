@@ -3,6 +3,10 @@
 
 SPDX-License-Identifier: MIT
 
+Table gsw48_toolbox, sha256 e6b547e6b680834152b188994f58a1777dfa9eb93a11a1bab8599bf51fa8c5d8
+McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+
 Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
 Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
 
@@ -11,6 +15,10 @@ McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.
 
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+
+Table gsw_casts, sha256 092183f589137762881f8777873de8f7a93926a17eb30fa8a4a06118e0c9aece
+de Boyer Montegut et al. (2004), J. Geophys. Res. 109, C12003; Barker and McDougall (2017), J. Atmos. Oceanic
+Technol. 34, 1935-1945, and (2020), 37, 605-619; thresholds as in the GSW Matlab toolbox 3.06
 
 Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
 Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
@@ -103,10 +111,10 @@ __all__ = [
     'CT_from_t', 'CT_maxdensity', 'CT_maxdensity_exact', 'CT_second_derivatives', 'C_from_SP', 'Fdelta',
     'Gibbs_energy_t_exact', 'Helmholtz_energy_ice', 'Helmholtz_energy_t_exact', 'Hesol', 'Hesol_SP_pt',
     'Hill_ratio_at_SP2', 'IPV_vs_fNsquared_ratio', 'Krsol', 'Krsol_SP_pt', 'N2Osol', 'N2Osol_SP_pt', 'N2sol',
-    'N2sol_SP_pt', 'Nesol', 'Nesol_SP_pt', 'Nsquared', 'Nsquared_lowerlimit', 'O2sol', 'O2sol_SP_pt', 'P0', 'R_from_SP',
-    'SAAR', 'SA_CT_from_sigma0_spiciness0', 'SA_CT_from_sigma1_spiciness1', 'SA_CT_from_sigma2_spiciness2',
-    'SA_Sstar_from_SP', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly', 'SA_freezing_from_t',
-    'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho',
+    'N2sol_SP_pt', 'Nesol', 'Nesol_SP_pt', 'Nsquared', 'Nsquared_lowerlimit', 'Nsquared_min', 'O2sol', 'O2sol_SP_pt',
+    'P0', 'R_from_SP', 'SAAR', 'SA_CT_from_sigma0_spiciness0', 'SA_CT_from_sigma1_spiciness1',
+    'SA_CT_from_sigma2_spiciness2', 'SA_Sstar_from_SP', 'SA_freezing_from_CT', 'SA_freezing_from_CT_poly',
+    'SA_freezing_from_t', 'SA_freezing_from_t_poly', 'SA_from_SP', 'SA_from_SP_Baltic', 'SA_from_Sstar', 'SA_from_rho',
     'SA_from_rho_CT_exact', 'SA_from_rho_t_exact', 'SP_from_C', 'SP_from_R', 'SP_from_SA', 'SP_from_SA_Baltic',
     'SP_from_SK', 'SP_from_SR', 'SP_from_Sstar', 'SP_salinometer', 'SR_from_SP', 'SSO', 'SonCl', 'Sstar_from_SA',
     'Sstar_from_SP', 'T0', 'Turner_Rsubrho', 'adiabatic_lapse_rate_from_CT', 'adiabatic_lapse_rate_from_t',
@@ -123,26 +131,27 @@ __all__ = [
     'entropy_from_pt', 'entropy_from_t', 'entropy_ice', 'entropy_part', 'entropy_part_zerop',
     'entropy_second_derivatives', 'f', 'frazil_properties', 'frazil_properties_potential',
     'frazil_properties_potential_poly', 'frazil_ratios_adiabatic', 'frazil_ratios_adiabatic_poly',
-    'geo_strf_dyn_height', 'geo_strf_steric_height', 'geostrophic_velocity', 'gibbs', 'gibbs_ice', 'gibbs_ice_part_t',
-    'gibbs_ice_pt0', 'gibbs_ice_pt0_pt0', 'gibbs_pt0_pt0', 'grav', 'ice_fraction_to_freeze_seawater', 'infunnel',
-    'internal_energy', 'internal_energy_CT_exact', 'internal_energy_first_derivatives',
-    'internal_energy_first_derivatives_CT_exact', 'internal_energy_ice', 'internal_energy_second_derivatives',
-    'internal_energy_second_derivatives_CT_exact', 'internal_energy_t_exact', 'ionic_strength_from_SA',
-    'isochoric_heat_cap_t_exact', 'isopycnal_slope_ratio', 'kappa', 'kappa_CT_exact', 'kappa_const_t_exact',
-    'kappa_const_t_ice', 'kappa_ice', 'kappa_t_exact', 'latentheat_evap_CT', 'latentheat_evap_t', 'latentheat_melting',
-    'melting_ice_SA_CT_ratio', 'melting_ice_SA_CT_ratio_poly', 'melting_ice_equilibrium_SA_CT_ratio',
-    'melting_ice_equilibrium_SA_CT_ratio_poly', 'melting_ice_into_seawater', 'melting_seaice_SA_CT_ratio',
-    'melting_seaice_SA_CT_ratio_poly', 'melting_seaice_equilibrium_SA_CT_ratio',
-    'melting_seaice_equilibrium_SA_CT_ratio_poly', 'melting_seaice_into_seawater', 'molality_from_SA',
-    'ntp_pt_vs_CT_ratio', 'osmotic_coefficient_t_exact', 'osmotic_pressure_t_exact', 'p_from_Abs_Pressure', 'p_from_z',
-    'pchip_interp', 'pot_enthalpy_from_pt', 'pot_enthalpy_from_pt_ice', 'pot_enthalpy_from_pt_ice_poly',
-    'pot_enthalpy_from_specvol_ice', 'pot_enthalpy_from_specvol_ice_poly', 'pot_enthalpy_ice_freezing',
-    'pot_enthalpy_ice_freezing_first_derivatives', 'pot_enthalpy_ice_freezing_first_derivatives_poly',
-    'pot_enthalpy_ice_freezing_poly', 'pot_rho_t_exact', 'pressure_coefficient_ice', 'pressure_freezing_CT',
-    'pt0_from_t', 'pt0_from_t_ice', 'pt_first_derivatives', 'pt_from_CT', 'pt_from_entropy', 'pt_from_pot_enthalpy_ice',
-    'pt_from_pot_enthalpy_ice_poly', 'pt_from_t', 'pt_from_t_ice', 'pt_second_derivatives', 'rho', 'rho_CT_exact',
-    'rho_alpha_beta', 'rho_alpha_beta_CT_exact', 'rho_anomaly', 'rho_first_derivatives',
-    'rho_first_derivatives_CT_exact', 'rho_first_derivatives_wrt_enthalpy',
+    'geo_strf_Cunningham', 'geo_strf_Montgomery', 'geo_strf_PISH', 'geo_strf_dyn_height', 'geo_strf_dyn_height_pc',
+    'geo_strf_isopycnal', 'geo_strf_isopycnal_pc', 'geo_strf_steric_height', 'geostrophic_velocity', 'gibbs',
+    'gibbs_ice', 'gibbs_ice_part_t', 'gibbs_ice_pt0', 'gibbs_ice_pt0_pt0', 'gibbs_pt0_pt0', 'grav',
+    'ice_fraction_to_freeze_seawater', 'infunnel', 'internal_energy', 'internal_energy_CT_exact',
+    'internal_energy_first_derivatives', 'internal_energy_first_derivatives_CT_exact', 'internal_energy_ice',
+    'internal_energy_second_derivatives', 'internal_energy_second_derivatives_CT_exact', 'internal_energy_t_exact',
+    'ionic_strength_from_SA', 'isochoric_heat_cap_t_exact', 'isopycnal_slope_ratio', 'isopycnal_vs_ntp_CT_ratio',
+    'kappa', 'kappa_CT_exact', 'kappa_const_t_exact', 'kappa_const_t_ice', 'kappa_ice', 'kappa_t_exact',
+    'latentheat_evap_CT', 'latentheat_evap_t', 'latentheat_melting', 'melting_ice_SA_CT_ratio',
+    'melting_ice_SA_CT_ratio_poly', 'melting_ice_equilibrium_SA_CT_ratio', 'melting_ice_equilibrium_SA_CT_ratio_poly',
+    'melting_ice_into_seawater', 'melting_seaice_SA_CT_ratio', 'melting_seaice_SA_CT_ratio_poly',
+    'melting_seaice_equilibrium_SA_CT_ratio', 'melting_seaice_equilibrium_SA_CT_ratio_poly',
+    'melting_seaice_into_seawater', 'mlp', 'molality_from_SA', 'ntp_pt_vs_CT_ratio', 'osmotic_coefficient_t_exact',
+    'osmotic_pressure_t_exact', 'p_from_Abs_Pressure', 'p_from_z', 'pchip_interp', 'pot_enthalpy_from_pt',
+    'pot_enthalpy_from_pt_ice', 'pot_enthalpy_from_pt_ice_poly', 'pot_enthalpy_from_specvol_ice',
+    'pot_enthalpy_from_specvol_ice_poly', 'pot_enthalpy_ice_freezing', 'pot_enthalpy_ice_freezing_first_derivatives',
+    'pot_enthalpy_ice_freezing_first_derivatives_poly', 'pot_enthalpy_ice_freezing_poly', 'pot_rho_t_exact',
+    'pressure_coefficient_ice', 'pressure_freezing_CT', 'pt0_from_t', 'pt0_from_t_ice', 'pt_first_derivatives',
+    'pt_from_CT', 'pt_from_entropy', 'pt_from_pot_enthalpy_ice', 'pt_from_pot_enthalpy_ice_poly', 'pt_from_t',
+    'pt_from_t_ice', 'pt_second_derivatives', 'rho', 'rho_CT_exact', 'rho_alpha_beta', 'rho_alpha_beta_CT_exact',
+    'rho_anomaly', 'rho_first_derivatives', 'rho_first_derivatives_CT_exact', 'rho_first_derivatives_wrt_enthalpy',
     'rho_first_derivatives_wrt_enthalpy_CT_exact', 'rho_ice', 'rho_second_derivative_wrt_pressure',
     'rho_second_derivatives', 'rho_second_derivatives_CT_exact', 'rho_second_derivatives_wrt_enthalpy',
     'rho_second_derivatives_wrt_enthalpy_CT_exact', 'rho_t_exact', 'sa_ct_interp', 'seaice_fraction_to_freeze_seawater',
@@ -156,11 +165,11 @@ __all__ = [
     'specvol_from_pot_enthalpy_ice_poly', 'specvol_ice', 'specvol_second_derivatives',
     'specvol_second_derivatives_CT_exact', 'specvol_second_derivatives_wrt_enthalpy',
     'specvol_second_derivatives_wrt_enthalpy_CT_exact', 'specvol_t_exact', 'spiciness0', 'spiciness1', 'spiciness2',
-    't90_from_t48', 't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing',
+    'stabilise_SA_const_t', 't90_from_t48', 't90_from_t68', 't_deriv_chem_potential_water_t_exact', 't_freezing',
     't_freezing_first_derivatives', 't_freezing_first_derivatives_poly', 't_freezing_poly', 't_from_CT',
-    't_from_entropy', 't_from_pt0', 't_from_pt0_ice', 't_from_rho_exact', 't_from_rho_ice', 't_maxdensity_exact',
-    'thermobaric', 'thermobaric_CT_exact', 'tracer_ct_interp', 'uPS', 'unwrap', 'valence_factor', 'valid',
-    'z_from_depth', 'z_from_p',
+    't_from_entropy', 't_from_pt0', 't_from_pt0_ice', 't_from_rho_exact', 't_from_rho_ice', 't_interp',
+    't_maxdensity_exact', 'thermobaric', 'thermobaric_CT_exact', 'tracer_ct_interp', 'tracer_interp', 'travel_time',
+    'uPS', 'unwrap', 'valence_factor', 'valid', 'wiggliness', 'z_from_depth', 'z_from_p',
 ]
 
 _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.0, 10.0, 20.0, 30.0, 40.0, 50.0, 76.0,
@@ -178,7 +187,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "0c7a71ae0ca93d2c",
+    "e3e35d370c4bffe5",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -547,6 +556,19 @@ _depth_v2_ = _runtime.Argument('depth', 'm', 0.0, 11000.0)
 _p_v7_ = _runtime.Argument('p', 'dbar', low=-11.0)
 _P_ = _runtime.Result('P', 'Pa', 'absolute pressure', 'sea_water_pressure')
 _P_v2_ = _runtime.Argument('P', 'Pa', low=0.0)
+_result_3_ = _runtime.Result('result_3', '', '')
+_result_4_ = _runtime.Result('result_4', '', '')
+_result_5_ = _runtime.Result('result_5', '', '')
+_result_6_ = _runtime.Result('result_6', '', '')
+_result_7_ = _runtime.Result('result_7', '', '')
+_t_v7_ = _runtime.Argument('t', '')
+_N2_ = _runtime.Argument('N2', '')
+_limit_ = _runtime.Argument('limit', '')
+_v_ = _runtime.Argument('v', '')
+_dp_ = _runtime.Argument('dp', '')
+_beta_v5_ = _runtime.Argument('beta', '')
+_CT_v5_ = _runtime.Argument('CT', '')
+_lat_v2_ = _runtime.Argument('lat', '')
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -6123,6 +6145,34 @@ def p_from_Abs_Pressure(P: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _p_from_Abs_Pressure_call((P,), out, kwargs)
 
 
+_column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _p_ref_,),
+    (_result_0_, _result_1_,), cost=371)
+
+
+_column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=7)
+
+
+_column_N2_min_call = _Pointwise(_kernels, 'column_N2_min', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_,
+    _g_2_,), (_result_0_, _result_1_, _result_2_, _result_3_, _result_4_, _result_5_, _result_6_, _result_7_,),
+    cost=384)
+
+
+_column_can_stabilise_call = _Pointwise(_kernels, 'column_can_stabilise', (_SA_v3_, _t_v7_, _p_v3_,), (_result_0_,),
+    cost=20)
+
+
+_column_salinity_margin_call = _Pointwise(_kernels, 'column_salinity_margin', (_N2_, _limit_, _v_, _dp_, _beta_v5_,),
+    (_result_0_,), cost=10)
+
+
+_column_turn_call = _Pointwise(_kernels, 'column_turn', (_SA_1_, _SA_2_, _SA_3_, _CT_1_, _CT_2_, _CT_3_,),
+    (_result_0_,), cost=44)
+
+
+_column_echo_time_call = _Pointwise(_kernels, 'column_echo_time', (_SA_v3_, _CT_v5_, _p_v3_, _lat_v2_,), (_result_0_,),
+    cost=171)
+
+
 __version__ = "3.6.23"  # of the gsw package whose interface this is
 
 
@@ -6152,6 +6202,21 @@ def _water_column() -> tuple[Any, Any]:
         "trapezoid": _column_trapezoid_call,
         "arc": _column_arc_call,
         "radius": _column_radius_call,
+        "specvol": _specvol_call,
+        "dynamic_enthalpy": _dynamic_enthalpy_call,
+        "enthalpy_diff": _enthalpy_diff_call,
+        "G_CT": _column_G_CT_call,
+        "standard_enthalpy": _column_standard_enthalpy_call,
+        "sigma0": _sigma0_call,
+        "CT_from_t": _CT_from_t_call,
+        "t_from_CT": _t_from_CT_call,
+        "beta_const_t_exact": _beta_const_t_exact_call,
+        "Nsquared_lowerlimit": _Nsquared_lowerlimit_call,
+        "N2_min": _column_N2_min_call,
+        "can_stabilise": _column_can_stabilise_call,
+        "salinity_margin": _column_salinity_margin_call,
+        "turn": _column_turn_call,
+        "echo_time": _column_echo_time_call,
     }
     arguments = [
         _runtime.Argument('lon', 'degree', -720.0, 720.0),
@@ -6167,6 +6232,43 @@ def _water_column() -> tuple[Any, Any]:
         "g_mean": 9.7963,
         "pascals": 10000.0,
         "points_per_tile": 4.0,
+        "reference_cast": {'gamma_n': [21.804974, 21.836185, 21.903397, 22.058029, 22.362307, 22.902842, 23.899601,
+            24.847218, 26.303324, 26.739386, 26.843784, 26.964449, 27.098322, 27.223221, 27.326872, 27.4189, 27.495577,
+            27.564777, 27.617903, 27.670418, 27.713356, 27.748865, 27.777067, 27.852297, 27.91691, 27.987152, 28.027237,
+            28.062429, 28.117178, 28.125828, 28.165787, 28.361406], 'sigma2': [30.023203028417356, 30.054655717427522,
+            30.12320979927631, 30.283981853581054, 30.603484903726894, 31.180438497309524, 32.26605533839074,
+            33.31628649054278, 34.97186480238838, 35.475079356726155, 35.59718243385146, 35.74716635681648,
+            35.91264716437195, 36.06768988458134, 36.19716192107967, 36.3130495710177, 36.409118568132044,
+            36.49245938644776, 36.55452570973398, 36.613736897525996, 36.66272563549819, 36.70381272355803,
+            36.737101236194576, 36.82232127353677, 36.89065474547988, 36.95932100681625, 36.99500239414806,
+            37.025618995015066, 37.069581041127094, 37.07607622637511, 37.108954429421146, 37.22708292165862],
+            'SA': [34.711777703462296, 34.74494272141759, 34.80495041198348, 34.89152472633775, 35.005874889534084,
+            35.079144869807436, 35.02554773722164, 34.92639234961973, 34.8284722368098, 34.84723008170857,
+            34.846696702368085, 34.80318007799484, 34.76779966371088, 34.73663060348205, 34.717555854337,
+            34.712463698238274, 34.71942404727075, 34.732362869360536, 34.73724747314863, 34.74709379926396,
+            34.75383633552501, 34.76253369863709, 34.76817537779646, 34.79543878814947, 34.82246184006589,
+            34.84345603506593, 34.84753376751385, 34.86029983144879, 34.87577188367488, 34.87888797181171,
+            34.897560705810726, 34.881696135318954], 'CT': [28.809818482131117, 28.788572364459167, 28.717229210133688,
+            28.4388268925784, 27.762199267499394, 26.23465115813507, 22.78500173186129, 19.045072786187536,
+            12.406788184653841, 10.224191305429983, 9.646486619417695, 8.755295625444678, 7.7775129539877685,
+            6.824924966284444, 6.021673670014584, 5.32566565270205, 4.779366727049097, 4.323973212510783,
+            3.952489601405984, 3.616030367617607, 3.3244964620020423, 3.0915579258424595, 2.892433527320735,
+            2.440937406651314, 2.0973774871536084, 1.7064052869047983, 1.4570131603259002, 1.2958639791150794,
+            1.0426689597531218, 1.0100263669925886, 0.8619232587493272, -0.262281318106623], 'p': [10.0, 20.0, 30.0,
+            50.0, 75.0, 100.0, 125.0, 150.0, 200.0, 250.0, 300.0, 400.0, 500.0, 600.0, 700.0, 800.0, 900.0, 1000.0,
+            1100.0, 1200.0, 1300.0, 1400.0, 1500.0, 1750.0, 2000.0, 2500.0, 3000.0, 3500.0, 4000.0, 4500.0, 5000.0,
+            5500.0]},
+        "thermobaric_over_density": 2.25e-16,
+        "density_range": [0.0, 50.0],
+        "mixed_density_step": 0.3,
+        "mixed_deepest_start": 20.0,
+        "mixed_thinnest": 20.0,
+        "mixed_skin": 5.0,
+        "least_N2": 1e-09,
+        "stabilising_steps": 11.0,
+        "ramp_factor": 0.33,
+        "SSO": 35.16504,
+        "follows_matlab": True,
     }
     return column, column.Water(kernels, arguments, constants)
 
@@ -6408,6 +6510,279 @@ def valence_factor() -> float:
 def atomic_weight() -> float:
     """The mole-weighted atomic weight of sea salt, g/mol."""
     return 31.4038218
+
+
+
+
+def isopycnal_vs_ntp_CT_ratio(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The gradient of CT in a potential density surface over that in the neutral tangent plane, between levels.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference pressure of the potential density, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        G_CT: the ratio
+        p_mid: the mean pressure of the two levels, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.isopycnal_vs_ntp_CT_ratio(water, (SA, CT, p, p_ref), axis, dim)
+
+
+def geo_strf_Montgomery(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "mrst", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The Montgomery streamfunction for flow in surfaces of specific volume anomaly, relative to p_ref, m2/s2.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst'
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_Montgomery(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_Cunningham(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike = 0,
+    axis: int = 0, max_dp: float = 1.0, interp_method: str = "mrst", *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The Cunningham streamfunction for flow in approximately neutral surfaces, relative to p_ref, m2/s2.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst'
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_Cunningham(water, (SA, CT, p, p_ref), axis, max_dp, interp_method, dim)
+
+
+def geo_strf_dyn_height_pc(
+    SA: ArrayLike, CT: ArrayLike, delta_p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """Dynamic height anomaly relative to the sea surface, for layers of uniform SA and CT as in an ocean model.
+
+    Args:
+        SA, CT, delta_p: each layer's Absolute Salinity, g/kg; Conservative Temperature, degC; thickness, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        geo_strf_dyn_height_pc: in the middle of each layer, m2/s2; NaN from the first layer with a NaN down
+        p_mid: the pressure there, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_dyn_height_pc(water, (SA, CT, delta_p), axis, dim)
+
+
+def geo_strf_isopycnal(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
+    Neutral_Density: ArrayLike, p_Neutral_Density: ArrayLike, A: str = "gn", axis: int = 0,
+    max_dp: float = 1.0, interp_method: str = "mrst", *, dim: Hashable | None = None,
+) -> Any:
+    """The McDougall-Klocker streamfunction on density surfaces, relative to p_ref, m2/s2.
+
+    All the surfaces join the cast as levels before it is integrated. One at zero pressure gives NaN.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        Neutral_Density, p_Neutral_Density: a surface's density minus 1000 kg/m3, and its pressure on each cast, dbar.
+            Arrays with as many dimensions as SA hold several surfaces along the axis
+        A: 'gn' if the surfaces are of neutral density, 's2' if of sigma2
+        p_ref: reference sea pressure, dbar
+        max_dp: the largest step of the integration, dbar
+        interp_method: 'pchip', 'linear' or 'mrst'
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_isopycnal(water, (SA, CT, p, Neutral_Density, p_Neutral_Density, p_ref), A, axis,
+        max_dp, interp_method, dim)
+
+
+def geo_strf_isopycnal_pc(
+    SA: ArrayLike, CT: ArrayLike, delta_p: ArrayLike, gamma_n: ArrayLike,
+    layer_index: ArrayLike, A: str = "gn", axis: int = 0, *,
+    dim: Hashable | None = None,
+) -> Any:
+    """The McDougall-Klocker streamfunction in layers of uniform SA and CT, relative to the sea surface.
+
+    Args:
+        SA, CT, delta_p: each layer's Absolute Salinity, g/kg; Conservative Temperature, degC; thickness, dbar
+        gamma_n, layer_index: a layer's density minus 1000 kg/m3, and its number, counted from 1.
+            Arrays with as many dimensions as SA hold several layers along the axis
+        A: 'gn' if the surfaces are of neutral density, 's2' if of sigma2
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        geo_strf_isopycnal_pc: in the middle of the layer, m2/s2
+        p_mid: the pressure there, dbar
+    """
+    column, water = _water_column()
+    return column.toolbox.geo_strf_isopycnal_pc(water, (SA, CT, delta_p, gamma_n, layer_index), A, axis, dim)
+
+
+
+
+def mlp(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """Mixed-layer pressure, dbar: one for each cast.
+
+    It is the deepest level whose sigma0 is less than 0.3 kg/m3 above the cast's least. If that is less than 20 dbar
+    below the top level, the search is repeated from the level nearest to 5 dbar. The result is NaN if the layer is
+    still so thin, or if the cast starts below 20 dbar. Levels may come in any order; one with a NaN is skipped.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.mixed_layer.mlp(water, SA, CT, p, axis, dim)
+
+
+def Nsquared_min(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lat: ArrayLike | None = None,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """The square of the buoyancy frequency between neighbouring levels, with the coefficients of whichever gives less.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        lat: latitude of each cast or level, degree. Without it, gravity is the ocean's mean
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        N2: 1/s2
+        N2_p, N2_specvol, N2_alpha, N2_beta: those of the level chosen; dbar, m3/kg, 1/K and kg/g
+        dSA, dCT, dp: the lower level less the upper; g/kg, K and dbar
+    """
+    column, water = _water_column()
+    return column.stability.Nsquared_min(water, SA, CT, p, lat, axis, dim)
+
+
+def stabilise_SA_const_t(
+    SA: ArrayLike, t: ArrayLike, p: ArrayLike, *limit: ArrayLike,
+    L: ArrayLike | None = None, lon: ArrayLike | None = None, lat: ArrayLike | None = None, axis: int = 0,
+    dim: Hashable | None = None,
+) -> Any:
+    """The least change of SA, at constant in-situ temperature, after which `Nsquared_min` is nowhere below a limit.
+
+    A level with a NaN, or far outside the ocean's range, is skipped and gives NaN. A cast is NaN if p does not
+    increase, or if 11 steps do not make it stable within that range.
+
+    Args:
+        SA, t, p: Absolute Salinity, g/kg; in-situ temperature, degC; sea pressure, dbar
+        limit: L, or lon and lat, by position as in Matlab
+        L: the limit, 1/s2; by default 1e-09. A number, one for each gap, or one for the gap above each level
+        lon, lat: the place of each cast, degree. With them the limit is `Nsquared_lowerlimit`
+        axis, dim: the axis of the levels, or their dimension in xarray
+
+    Returns:
+        SA: g/kg
+        wiggliness: of each changed cast, with t in the place of CT; NaN for a cast that was stable
+    """
+    column, water = _water_column()
+    return column.stabilising.stabilise_SA_const_t(water, (SA, t, p), limit, L, lon, lat, axis, dim)
+
+
+def wiggliness(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """The roughness of each cast's curve of SA against 4 CT, g/kg.
+
+    It is the mean over the inner levels of the angle by which the curve turns, times the geometric mean of the two
+    sides. A level with a NaN is skipped. A cast is NaN if two neighbours have the same water, or it has no inner level.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.stabilising.wiggliness(water, SA, CT, p, axis, dim)
+
+
+def geo_strf_PISH(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
+    axis: int = 0, max_dp: float = 1.0, *, dim: Hashable | None = None,
+) -> Any:
+    """Pressure-integrated steric height, kg/s2: the streamfunction of the mass flux above p_ref, one for each cast.
+
+    A level with a NaN is skipped. A cast is NaN if it has fewer than two levels or ends above p_ref.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        p_ref: reference sea pressure, dbar; a number, or one for each cast
+        max_dp: the largest step of the integration, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.integrals.geo_strf_PISH(water, (SA, CT, p, p_ref), axis, max_dp, dim)
+
+
+def travel_time(
+    SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lat: ArrayLike,
+    axis: int = 0, max_dp: float = 1.0, *, dim: Hashable | None = None,
+) -> Any:
+    """The time that sound takes from the sea surface to each level and back, s.
+
+    A level with a NaN is skipped, and a cast needs two. Its top water reaches to the surface.
+
+    Args:
+        SA, CT, p: Absolute Salinity, g/kg; Conservative Temperature, degC; sea pressure, dbar
+        lat: latitude of each cast, degree
+        max_dp: the largest step of the integration, dbar
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.integrals.travel_time(water, (SA, CT, p, lat), axis, max_dp, dim)
+
+
+def tracer_interp(
+    tracer: ArrayLike, p: ArrayLike, p_i: ArrayLike, scale_factor: float = 0.33,
+    axis: int = 0, *, dim: Hashable | None = None,
+) -> Any:
+    """A tracer at other pressures, by multiply rotated cubics that need no second variable (MR-PCHIP).
+
+    Levels may come in any order; those at one pressure are averaged, one with a NaN is skipped, and a cast needs two.
+    Above a cast its top value holds, and below it the result is NaN.
+
+    Args:
+        tracer, p: the tracer in any unit; sea pressure, dbar
+        p_i: the pressures that are wanted, dbar; a number, 1-D, or with the dimensions of the profiles
+        scale_factor: the share of the tracer's largest step that weighs as much as one level
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.tracer_interp(water, tracer, p, p_i, scale_factor, axis, dim)
+
+
+def t_interp(
+    t: ArrayLike, p: ArrayLike, p_i: ArrayLike, axis: int = 0,
+    *, dim: Hashable | None = None,
+) -> Any:
+    """In-situ temperature at other pressures, degC: `tracer_interp` of the CT that standard seawater would have.
+
+    Args:
+        t, p: in-situ temperature, degC; sea pressure, dbar
+        p_i: the pressures that are wanted, dbar; a number, 1-D, or with the dimensions of the profiles
+        axis, dim: the axis of the levels, or their dimension in xarray
+    """
+    column, water = _water_column()
+    return column.interpolation.t_interp(water, t, p, p_i, axis, dim)
 
 
 # These take their functions from here, so they come last.

@@ -3,6 +3,10 @@
  *
  * SPDX-License-Identifier: MIT
  *
+ * Table gsw48_toolbox, sha256 e6b547e6b680834152b188994f58a1777dfa9eb93a11a1bab8599bf51fa8c5d8
+ * McDougall and Klocker (2010), Ocean Modelling 32, 105-117; Reiniger and Ross (1968), Deep-Sea Res. 15, 185-193;
+ * parameters and reference cast as in the GSW Oceanographic Toolbox 3.03
+ *
  * Table gsw75, sha256 75864ea91f8f6f6f4a66e89e13a070ca155d0d84cc2ef077061d032aec2c18ed
  * Roquet, Madec, McDougall and Barker (2015), Ocean Modelling 90, 29-43
  *
@@ -11,6 +15,10 @@
  *
  * Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
  * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
+ *
+ * Table gsw_casts, sha256 092183f589137762881f8777873de8f7a93926a17eb30fa8a4a06118e0c9aece
+ * de Boyer Montegut et al. (2004), J. Geophys. Res. 109, C12003; Barker and McDougall (2017), J. Atmos. Oceanic
+ * Technol. 34, 1935-1945, and (2020), 37, 605-619; thresholds as in the GSW Matlab toolbox 3.06
  *
  * Table gsw_column, sha256 0759528eb6345642adc89383820e1bdd871bd667322502562d415a5abcf885b6
  * Barker and McDougall (2020), J. Atmos. Oceanic Technol. 37, 605-619; limits as in GSW 3.6.23
@@ -17211,6 +17219,111 @@ static real teos_gsw_p_from_Abs_Pressure(real P)
     return 0.0001 * (P - 101325.0);
 }
 
+/* The ratio of CT gradients between two levels, and their mean pressure. About 371 operations. */
+static void teos_gsw_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
+    real *result_0, real *result_1)
+{
+    const real t1 = 0.5 * (SA_2 + SA_1);
+    const real t2 = 0.5 * (CT_2 + CT_1);
+    real unused, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
+    const real step = CT_2 - CT_1;
+    const real step_v2 = SA_2 - SA_1;
+    const real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
+    const real t4 = 0.5 * (p_2 + p_1);
+    real unused_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw75_specvol_000_100_010(t1, t2, t4, &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
+    *result_0 = SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
+    *result_1 = t4;
+}
+
+/* The standard ocean's enthalpy. About 7 operations. */
+static real teos_gsw_column_standard_enthalpy(real p)
+{
+    return POLY6(p, 9.726613854843873, -2.2529566055804647e-05, 2.376909655309042e-10, -1.6642948699420777e-15,
+        -5.988108894465764e-21, -2.107876881e-25, 2.8019291328571428e-30) * p;
+}
+
+/* The lesser N2 of two levels; that level's p, v, alpha and beta; and the steps of SA, CT and p. About 384
+ * operations. */
+static void teos_gsw_column_N2_min(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2,
+    real *result_0, real *result_1, real *result_2, real *result_3, real *result_4, real *result_5, real *result_6,
+    real *result_7)
+{
+    const real step = p_2 - p_1;
+    const real t1 = 1.0 / step;
+    real specvol, specvol_SA, specvol_CT;
+    k_gsw75_specvol_000_100_010(SA_2, CT_2, p_2, &specvol, &specvol_SA, &specvol_CT);
+    const real step_v2 = CT_2 - CT_1;
+    const real alpha = specvol_CT / specvol;
+    const real step_v3 = SA_2 - SA_1;
+    const real beta = -specvol_SA / specvol;
+    const real t2 = 0.0001 * (g_2 * g_2) * t1 * (1.0 / specvol) * FMA(-step_v2, alpha, step_v3 * beta);
+    real specvol_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw75_specvol_000_100_010(SA_1, CT_1, p_1, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
+    const real alpha_v2 = specvol_CT_v2 / specvol_v2;
+    const real beta_v2 = -specvol_SA_v2 / specvol_v2;
+    const real t3 = 0.0001 * (g_1 * g_1) * t1 * (1.0 / specvol_v2) * FMA(-step_v2, alpha_v2, step_v3 * beta_v2);
+    const mask t4 = LT(t2, t3);
+    *result_0 = SELECT(t4, t2, t3);
+    *result_1 = SELECT(t4, p_2, p_1);
+    *result_2 = SELECT(t4, specvol, specvol_v2);
+    *result_3 = SELECT(t4, alpha, alpha_v2);
+    *result_4 = SELECT(t4, beta, beta_v2);
+    *result_5 = step_v3;
+    *result_6 = step_v2;
+    *result_7 = step;
+}
+
+/* 1 for a level that takes part when its cast is stabilised. About 20 operations. */
+static real teos_gsw_column_can_stabilise(real SA, real t, real p)
+{
+    const mask t1 = AND(AND(LE(0.0, SA), LE(SA, 120.0)), AND(LE(-12.0, t), LE(t, SELECT(LT(100.0, p), 40.0, 80.0))));
+    return SELECT(AND(AND(IS_NUMBER(SA), IS_NUMBER(t)), IS_NUMBER(p)), SELECT(AND(t1, AND(LE(-1.5, p), LE(p, 12000.0))),
+        1.0, 0.0), NAN);
+}
+
+/* By how much the step of SA across a gap may fall, at constant t, before N2 is just above its limit. About 10
+ * operations. */
+static real teos_gsw_column_salinity_margin(real N2, real limit, real v, real dp, real beta)
+{
+    return SELECT(EQ(beta, 0.0), NAN, 1.0 / beta) * FMA(104.20195021767063 * dp * v, N2,
+        -125.04234026120476 * dp * v * limit);
+}
+
+/* What the second of three levels adds to the wiggliness of a cast. About 44 operations. */
+static real teos_gsw_column_turn(real SA_1, real SA_2, real SA_3, real CT_1, real CT_2, real CT_3)
+{
+    const real step = CT_2 - CT_1;
+    const real step_v2 = SA_2 - SA_1;
+    const real step_v3 = CT_3 - CT_2;
+    const real step_v4 = SA_3 - SA_2;
+    const real squares = FMA(16.0, step * step, step_v2 * step_v2) * FMA(16.0, step_v3 * step_v3, step_v4 * step_v4);
+    const real t1 = ATAN2(ABS(FMA(4.0 * step_v3, step_v2, -4.0 * step * step_v4)), FMA(16.0 * step, step_v3,
+        step_v2 * step_v4));
+    return SELECT(LT(0.0, squares), SQRT(SQRT(squares)) * t1, NAN);
+}
+
+/* The time that sound takes to cross a decibar, down and up again. About 171 operations. */
+static real teos_gsw_column_echo_time(real SA, real CT, real p, real lat)
+{
+    const real root_shifted = SQRT(SA + 23.999999999999975) - 6.375;
+    const real specvol_sum = k_gsw75_specvol_sum(root_shifted, CT, p);
+    const real specvol_sum_p = k_gsw75_specvol_sum_p(root_shifted, CT, p);
+    const real volume_integral_reduced = POLY6(p, 0.0009726613854843872, -2.2529566055804646e-09,
+        2.3769096553090422e-14, -1.6642948699420775e-19, -5.988108894465764e-25, -2.107876881e-29,
+        2.801929132857143e-34) * p;
+    const real t1 = SIN_DEGREES(lat);
+    const real t2 = t1 * t1;
+    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    const real t3 = POLY1(-20000.0 * volume_integral_reduced / (surface_gravity
+        + SQRT(FMA(0.00452 * volume_integral_reduced, surface_gravity, surface_gravity * surface_gravity))), 1.0,
+        -2.26e-07);
+    const real t4 = 200.0 * (1.0 / SQRT(-(specvol_sum * specvol_sum) / specvol_sum_p)) * (1.0 / (t3 * surface_gravity));
+    return t4 * specvol_sum;
+}
+
 
 
 
@@ -17952,6 +18065,16 @@ SHORT_LOOP(f64_depth_from_z, 1, r[0] = teos_gsw_depth_from_z(IN(0)))
 SHORT_LOOP(f64_z_from_depth, 1, r[0] = teos_gsw_z_from_depth(IN(0)))
 SHORT_LOOP(f64_Abs_Pressure_from_p, 1, r[0] = teos_gsw_Abs_Pressure_from_p(IN(0)))
 SHORT_LOOP(f64_p_from_Abs_Pressure, 1, r[0] = teos_gsw_p_from_Abs_Pressure(IN(0)))
+LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_standard_enthalpy, 1, r[0] = teos_gsw_column_standard_enthalpy(IN(0)))
+LOOP(f64_column_N2_min, 8, teos_gsw_column_N2_min(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1,
+    r + 2, r + 3, r + 4, r + 5, r + 6, r + 7))
+SHORT_LOOP(f64_column_can_stabilise, 1, r[0] = teos_gsw_column_can_stabilise(IN(0), IN(1), IN(2)))
+SHORT_LOOP(f64_column_salinity_margin, 1, r[0] = teos_gsw_column_salinity_margin(IN(0), IN(1), IN(2), IN(3), IN(4)))
+SHORT_LOOP(f64_column_turn, 1, r[0] = teos_gsw_column_turn(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
+LOOP(f64_column_echo_time, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
+    + ABS(IN(3))) r[0] = teos_gsw_column_echo_time(IN(0), IN(1), IN(2), IN(3)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
@@ -19739,6 +19862,13 @@ static const teos_entry entries[] = {
     {"z_from_depth", 1, 1, .loop = f64_z_from_depth},
     {"Abs_Pressure_from_p", 1, 1, .loop = f64_Abs_Pressure_from_p},
     {"p_from_Abs_Pressure", 1, 1, .loop = f64_p_from_Abs_Pressure},
+    {"column_G_CT", 7, 2, .loop = f64_column_G_CT},
+    {"column_standard_enthalpy", 1, 1, .loop = f64_column_standard_enthalpy},
+    {"column_N2_min", 8, 8, .loop = f64_column_N2_min},
+    {"column_can_stabilise", 3, 1, .loop = f64_column_can_stabilise},
+    {"column_salinity_margin", 5, 1, .loop = f64_column_salinity_margin},
+    {"column_turn", 6, 1, .loop = f64_column_turn},
+    {"column_echo_time", 4, 1, .loop = f64_column_echo_time},
     {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
     {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
     {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
@@ -19771,4 +19901,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "0c7a71ae0ca93d2c", entries)
+TEOS_MODULE(gsw, "e3e35d370c4bffe5", entries)

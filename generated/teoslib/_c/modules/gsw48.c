@@ -1853,6 +1853,32 @@ static real teos_gsw48_column_radius(real p_1, real p_2, real lat_1, real lat_2)
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
 
+/* The ratio of CT gradients between two levels, and their mean pressure. About 233 operations. */
+static void teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
+    real *result_0, real *result_1)
+{
+    const real t1 = 0.5 * (SA_2 + SA_1);
+    const real t2 = 0.5 * (CT_2 + CT_1);
+    real unused, specvol_SA, specvol_CT;
+    k_gsw48_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
+    const real step = CT_2 - CT_1;
+    const real step_v2 = SA_2 - SA_1;
+    const real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
+    const real t4 = 0.5 * (p_2 + p_1);
+    real unused_v2, specvol_SA_v2, specvol_CT_v2;
+    k_gsw48_specvol_000_100_010(t1, t2, t4, &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
+    *result_0 = SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
+    *result_1 = t4;
+}
+
+/* The standard ocean's enthalpy. About 47 operations. */
+static real teos_gsw48_column_standard_enthalpy(real p)
+{
+    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
+    return 10000.0 * volume_integral;
+}
+
 /* Salinity at a volume, by Newton's method. About 147 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
@@ -2120,32 +2146,6 @@ static real rest64_specvol_anom(real SA, real CT, real *kept)
     return FMA(kept[7], kept[8], 1.0 / numerator * denominator);
 }
 
-/* The ratio of CT gradients between two levels, and their mean pressure. About 233 operations. */
-static void teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
-    real *result_0, real *result_1)
-{
-    const real t1 = 0.5 * (SA_2 + SA_1);
-    const real t2 = 0.5 * (CT_2 + CT_1);
-    real unused, specvol_SA, specvol_CT;
-    k_gsw48_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
-    const real step = CT_2 - CT_1;
-    const real step_v2 = SA_2 - SA_1;
-    const real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
-    const real t4 = 0.5 * (p_2 + p_1);
-    real unused_v2, specvol_SA_v2, specvol_CT_v2;
-    k_gsw48_specvol_000_100_010(t1, t2, t4, &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
-    *result_0 = SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
-    *result_1 = t4;
-}
-
-/* The standard ocean's enthalpy. About 47 operations. */
-static real teos_gsw48_column_standard_enthalpy(real p)
-{
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
-        LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
-    return 10000.0 * volume_integral;
-}
-
 /* A value between the middle two of four bottles. About 157 operations. */
 static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p_4, real y_1, real y_2, real y_3,
     real y_4, real p)
@@ -2260,6 +2260,9 @@ LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + 
 LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
     + ABS(IN(3))) r[0] = teos_gsw48_column_arc(IN(0), IN(1), IN(2), IN(3)))
 SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw48_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4),
+    IN(5), IN(6), r + 0, r + 1))
+SHORT_LOOP(f64_column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
 LOOP(f64_SA_from_rho, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_SA_from_rho(IN(0), IN(1),
     IN(2)))
 LOOP(f64_CT_maxdensity, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw48_CT_maxdensity(IN(0), IN(1)))
@@ -2270,9 +2273,6 @@ LOOP(f64_ntp_pt_vs_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
 SHORT_HOISTED_LOOP(f64_specvol_anom, 1, 9, once64_specvol_anom(IN(2), kept), r[0] = rest64_specvol_anom(IN(0), IN(1),
     kept))
 SHORT_LOOP(f64_specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(IN(0), IN(1), IN(2)))
-LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
 LOOP(f64_column_reiniger_ross, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
     + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8))) r[0] = teos_gsw48_column_reiniger_ross(IN(0), IN(1), IN(2), IN(3), IN(4),
     IN(5), IN(6), IN(7), IN(8)))
@@ -2672,13 +2672,13 @@ static const teos_entry entries[] = {
     {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
     {"column_arc", 4, 1, .loop = f64_column_arc},
     {"column_radius", 4, 1, .loop = f64_column_radius},
+    {"column_G_CT", 7, 2, .loop = f64_column_G_CT},
+    {"column_standard_enthalpy", 1, 1, .loop = f64_column_standard_enthalpy},
     {"SA_from_rho", 3, 1, .loop = f64_SA_from_rho},
     {"CT_maxdensity", 2, 1, .loop = f64_CT_maxdensity},
     {"isopycnal_slope_ratio", 4, 1, .loop = f64_isopycnal_slope_ratio},
     {"ntp_pt_vs_CT_ratio", 3, 1, .loop = f64_ntp_pt_vs_CT_ratio},
     {"specvol_anom", 3, 1, HOISTED(f64_specvol_anom, 1 << 2)},
-    {"column_G_CT", 7, 2, .loop = f64_column_G_CT},
-    {"column_standard_enthalpy", 1, 1, .loop = f64_column_standard_enthalpy},
     {"column_reiniger_ross", 9, 1, .loop = f64_column_reiniger_ross},
     {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
     {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
@@ -2692,4 +2692,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw48, "aee625d32d5f30a7", entries)
+TEOS_MODULE(gsw48, "3c81ccef4accd5d2", entries)
