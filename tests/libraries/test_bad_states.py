@@ -48,6 +48,8 @@ def faults_of(function):
         among, p_mid = among[:-1], among[-1]
         if not np.array_equal(p_mid, (mixed[4] + mixed[5]) / 2, equal_nan=True):
             yield "the mean pressure changed"
+    if function.name == "column_N2_min":
+        among = among[:1]  # as in Matlab, the others are the upper level's values and the steps
     after_nan = among[:, np.isnan(mixed).any(axis=0)]
     if np.issubdtype(function.dtype, np.floating) and not np.isnan(after_nan).all():
         yield "NaN in gave a number"

@@ -6,7 +6,7 @@ from sympy import Expr, S, sqrt
 
 from ...calculus.definition import Definition, opaque, orders_up_to
 from ...calculus.exact import from_precise, precise, rational
-from ...calculus.operations import NAN, atan2, clip, equal, less, magnitude, maximum, provided, select
+from ...calculus.operations import NAN, atan2, clip, equal, exists, less, magnitude, maximum, provided, select
 from ..catalogue import Catalogue
 from ..states import Volume
 from .density import Ocean
@@ -63,7 +63,8 @@ class Stability:
             N2 = gravity**2 * (beta * steps[0] - alpha * steps[1]) / (self._ocean.pascals * water.v * steps[2])
             levels.append([N2, state[2], water.v, alpha, beta])
         upper, lower = levels
-        return [*(select(less(lower[0], upper[0]), *pair) for pair in zip(lower, upper, strict=True)), *steps]
+        N2, *chosen = (select(less(lower[0], upper[0]), *pair) for pair in zip(lower, upper, strict=True))
+        return [provided(exists(lower[0]), N2), *chosen, *steps]
 
     def Turner_Rsubrho(self, SA: Pair, CT: Pair, p: Pair) -> list[Expr]:
         """The Turner angle in degrees, and the stability ratio alpha dCT / (beta dSA)."""

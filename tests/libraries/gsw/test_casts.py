@@ -140,6 +140,7 @@ def test_Nsquared_min(backend):
     assert_same(gsw.Nsquared_min(SA, CT, p), plain_Nsquared_min(SA, CT, p), rtol=1e-10)
     turned = tuple(values.T for values in gsw.Nsquared_min(SA.T, CT.T, p.T, lat, axis=1))
     assert_same(turned, plain_Nsquared_min(SA, CT, p, peer.grav(lat, p)), rtol=1e-10)
+    assert np.isnan(gsw.Nsquared_min([34, 35, 36], 10, [0, 5, 10], [4, np.nan, 4])[0]).all()
 
 
 def plain_wiggliness(SA, CT):
