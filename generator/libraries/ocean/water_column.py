@@ -205,6 +205,11 @@ def _add_interpolation(module: Module, ocean: Ocean, catalogue: Catalogue) -> No
 
 
 def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
+    # A kernel, or each point of a tile would have its own copy.
+    of_water = Definition(
+        "volume_anomaly", ocean.inputs, ocean.specvol - ocean.specvol_SSO_0, kernel=True, expand=False
+    )
+
     @column_kernel(module)
     def trapezoid(
         origin: Expr,
@@ -217,7 +222,7 @@ def _add_geostrophy(module: Module, ocean: Ocean, earth: Earth) -> None:
         def anomaly(p: Expr) -> Expr:
             SA = column.cubic(origin, (SA_0, SA_1, SA_2, SA_3), p)
             CT = column.cubic(origin, (CT_0, CT_1, CT_2, CT_3), p)
-            return ocean.at(ocean.specvol - ocean.specvol_SSO_0, SA, CT, p)
+            return of_water(SA, CT, p)
 
         indices = [opaque("index", start + offset) for offset in range(_POINTS_PER_TILE)]
         return column.trapezoid_terms(anomaly, (top, bottom), first, spacing, count, indices)
