@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "d9612d35f3e5e8cd",
+    "f26c6993d4bbfe00",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 

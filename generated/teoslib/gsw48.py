@@ -71,7 +71,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "3c81ccef4accd5d2",
+    "9b89224ae20a3568",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 

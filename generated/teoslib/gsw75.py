@@ -61,7 +61,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "f603187852ce4689",
+    "ab9ec62c7542db9d",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 

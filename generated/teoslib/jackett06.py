@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jackett06",
-    "b52ee09e0714e55e",
+    "c6335b9c7b8a4f89",
     _os.path.join(_here, "_numpy", "jackett06.py"),
 )
 

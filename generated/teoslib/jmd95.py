@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "jmd95",
-    "9cf67dcf5c8352d2",
+    "b583d8b594020200",
     _os.path.join(_here, "_numpy", "jmd95.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "mdjwf03",
-    "4cf58e17584e27cd",
+    "ef86a14e0062d798",
     _os.path.join(_here, "_numpy", "mdjwf03.py"),
 )
 

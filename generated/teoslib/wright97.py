@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97",
-    "cc97c4521aec9c3b",
+    "5b1b5fda6ceaddcf",
     _os.path.join(_here, "_numpy", "wright97.py"),
 )
 

@@ -44,7 +44,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97_reduced",
-    "02bb3ecadc3b82be",
+    "e6504605ea31ca3b",
     _os.path.join(_here, "_numpy", "wright97_reduced.py"),
 )
 

@@ -1207,9 +1207,18 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SA, CT, p):
+    """volume_anomaly. Not the published coefficients: they absorb the variables' factors (bsq55.density_reduced:
+    0.0001 * p)."""
+    density = _rho(np.sqrt(SA + 32.0) - 6.375, CT, p)
+    return (
+        1.0 / density - 1.0 / (1028.1069105333877 + p * (0.004763279621384247 + p * (-5.36527222476607e-08
+        + p * (1.7875019454948004e-13 + p * (6.4326772569e-18 + p * (1.5616995503e-22 - p * 1.7243708991e-27))))))
+    )
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
-    coefficients: they absorb the variables' factors (bsq55.density_reduced: 0.0001 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
@@ -1217,56 +1226,46 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
-    density = (
-        _rho(np.sqrt(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)) + 32.0) - 6.375, CT_0 + t5 * (CT_1 + t5 * (CT_2
-        + t5 * CT_3)), x)
-    )
-    t6 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / density - 1.0 / (1028.1069105333877
-        + x * (0.004763279621384247 + x * (-5.36527222476607e-08 + x * (1.7875019454948004e-13 + x * (6.4326772569e-18
-        + x * (1.5616995503e-22 - x * 1.7243708991e-27)))))))
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    t7 = _larger(0.0, x_v2 - origin)
-    density_v2 = (
-        _rho(np.sqrt(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)) + 32.0) - 6.375, CT_0 + t7 * (CT_1 + t7 * (CT_2
-        + t7 * CT_3)), x_v2)
-    )
-    t8 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / density_v2 - 1.0 / (1028.1069105333877
-        + x_v2 * (0.004763279621384247 + x_v2 * (-5.36527222476607e-08 + x_v2 * (1.7875019454948004e-13
-        + x_v2 * (6.4326772569e-18 + x_v2 * (1.5616995503e-22 - x_v2 * 1.7243708991e-27)))))))
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    t9 = _larger(0.0, x_v3 - origin)
-    density_v3 = (
-        _rho(np.sqrt(SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3)) + 32.0) - 6.375, CT_0 + t9 * (CT_1 + t9 * (CT_2
-        + t9 * CT_3)), x_v3)
-    )
-    t10 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / density_v3 - 1.0 / (1028.1069105333877
-        + x_v3 * (0.004763279621384247 + x_v3 * (-5.36527222476607e-08 + x_v3 * (1.7875019454948004e-13
-        + x_v3 * (6.4326772569e-18 + x_v3 * (1.5616995503e-22 - x_v3 * 1.7243708991e-27)))))))
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    t11 = _larger(0.0, x_v4 - origin)
-    density_v4 = (
-        _rho(np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3)) + 32.0) - 6.375, CT_0 + t11 * (CT_1 + t11 * (CT_2
-        + t11 * CT_3)), x_v4)
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
+    )
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
+    )
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
     )
     t12 = (
-        (1.0 / density_v4 - 1.0 / (1028.1069105333877 + x_v4 * (0.004763279621384247 + x_v4 * (-5.36527222476607e-08
-        + x_v4 * (1.7875019454948004e-13 + x_v4 * (6.4326772569e-18 + x_v4 * (1.5616995503e-22
-        - x_v4 * 1.7243708991e-27))))))) * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4
-        - top, spacing))
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
     )
-    t13 = (
-        0.5 * np.where(start < count, t12, 0.0) + 0.5 * np.where(index_v3 < count, t10, 0.0)
-        + 0.5 * np.where(index_v2 < count, t8, 0.0)
-    )
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t13 + 0.5 * np.where(index < count, t6, 0.0), np.nan)
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

@@ -2462,9 +2462,18 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SA, CT, p):
+    """volume_anomaly. Not the published coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced:
+    0.0001 * p)."""
+    specvol_sum = _gsw75_specvol_sum(np.sqrt(SA + 23.999999999999975) - 6.375, CT, p)
+    return (
+        specvol_sum - (0.0009726613854843872 + p * (-4.505913211160929e-09 + p * (7.130728965927127e-14
+        + p * (-6.65717947976831e-19 + p * (-2.994054447232882e-24 + p * (-1.2647261286e-28 + p * 1.961350393e-33))))))
+    )
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
-    coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
@@ -2472,57 +2481,46 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
-    specvol_sum = (
-        _gsw75_specvol_sum(np.sqrt(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)) + 23.999999999999975) - 6.375, CT_0
-        + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
-    )
-    t6 = (
-        np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * (specvol_sum
-        - (0.0009726613854843872 + x * (-4.505913211160929e-09 + x * (7.130728965927127e-14 + x * (-6.65717947976831e-19
-        + x * (-2.994054447232882e-24 + x * (-1.2647261286e-28 + x * 1.961350393e-33))))))), 0.0)
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    t7 = _larger(0.0, x_v2 - origin)
-    specvol_sum_v2 = (
-        _gsw75_specvol_sum(np.sqrt(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)) + 23.999999999999975) - 6.375, CT_0
-        + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)), x_v2)
-    )
-    t8 = (
-        np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (specvol_sum_v2
-        - (0.0009726613854843872 + x_v2 * (-4.505913211160929e-09 + x_v2 * (7.130728965927127e-14
-        + x_v2 * (-6.65717947976831e-19 + x_v2 * (-2.994054447232882e-24 + x_v2 * (-1.2647261286e-28
-        + x_v2 * 1.961350393e-33))))))), 0.0)
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    t9 = _larger(0.0, x_v3 - origin)
-    specvol_sum_v3 = (
-        _gsw75_specvol_sum(np.sqrt(SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3)) + 23.999999999999975) - 6.375, CT_0
-        + t9 * (CT_1 + t9 * (CT_2 + t9 * CT_3)), x_v3)
-    )
-    t10 = (
-        np.where(index_v3 < count, (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (specvol_sum_v3
-        - (0.0009726613854843872 + x_v3 * (-4.505913211160929e-09 + x_v3 * (7.130728965927127e-14
-        + x_v3 * (-6.65717947976831e-19 + x_v3 * (-2.994054447232882e-24 + x_v3 * (-1.2647261286e-28
-        + x_v3 * 1.961350393e-33))))))), 0.0)
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    t11 = _larger(0.0, x_v4 - origin)
-    specvol_sum_v4 = (
-        _gsw75_specvol_sum(np.sqrt(SA_0 + t11 * (SA_1 + t11 * (SA_2 + t11 * SA_3)) + 23.999999999999975) - 6.375, CT_0
-        + t11 * (CT_1 + t11 * (CT_2 + t11 * CT_3)), x_v4)
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
+    )
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
+    )
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
     )
     t12 = (
-        (specvol_sum_v4 - (0.0009726613854843872 + x_v4 * (-4.505913211160929e-09 + x_v4 * (7.130728965927127e-14
-        + x_v4 * (-6.65717947976831e-19 + x_v4 * (-2.994054447232882e-24 + x_v4 * (-1.2647261286e-28
-        + x_v4 * 1.961350393e-33))))))) * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4
-        - top, spacing))
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
     )
-    return (
-        np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), 0.5 * np.where(start < count, t12, 0.0) + 0.5 * t10
-        + 0.5 * t8 + 0.5 * t6, np.nan)
-    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):
@@ -12536,8 +12534,8 @@ def column_N2_min(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2):
     t3 = 0.0001 * (g_1 * g_1) * t1 * (1.0 / specvol_v2) * (step_v3 * beta_v2 - step_v2 * alpha_v2)
     t4 = t2 < t3
     return (
-        np.where(t4, t2, t3), np.where(t4, p_2, p_1), np.where(t4, specvol, specvol_v2), np.where(t4, alpha, alpha_v2),
-        np.where(t4, beta, beta_v2), step_v3, step_v2, step
+        np.where(~np.isnan(t2), np.where(t4, t2, t3), np.nan), np.where(t4, p_2, p_1), np.where(t4, specvol,
+        specvol_v2), np.where(t4, alpha, alpha_v2), np.where(t4, beta, beta_v2), step_v3, step_v2, step
     )
 
 

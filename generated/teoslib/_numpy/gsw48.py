@@ -1842,6 +1842,20 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SA, CT, p):
+    """volume_anomaly."""
+    denominator_reduced = (
+        0.7353210476279962 + p * (-3.130793399949778e-05 + p * (-1.11901159287511e-10 - p * 1.200507748551599e-15))
+    )
+    sqrt_SA = np.sqrt(SA)
+    numerator = _gsw48_numerator(SA, CT, p, sqrt_SA)
+    denominator = _gsw48_denominator(SA, CT, p, sqrt_SA)
+    return (
+        1.0 / numerator * denominator - (1.0 / (755.9887586652403 + p * (-0.02868627970489477
+        - p * 3.032493888913878e-07))) * denominator_reduced
+    )
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
@@ -1850,74 +1864,47 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
-    denominator_reduced = (
-        0.7353210476279962 + x * (-3.130793399949778e-05 + x * (-1.11901159287511e-10 - x * 1.200507748551599e-15))
-    )
     t5 = _larger(0.0, x - origin)
-    t6 = SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3))
-    t7 = CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3))
-    t8 = np.sqrt(t6)
-    numerator = _gsw48_numerator(t6, t7, x, t8)
-    denominator = _gsw48_denominator(t6, t7, x, t8)
-    t9 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / numerator * denominator
-        - (1.0 / (755.9887586652403 + x * (-0.02868627970489477 - x * 3.032493888913878e-07))) * denominator_reduced)
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    denominator_reduced_v2 = (
-        0.7353210476279962 + x_v2 * (-3.130793399949778e-05 + x_v2 * (-1.11901159287511e-10
-        - x_v2 * 1.200507748551599e-15))
-    )
-    t10 = _larger(0.0, x_v2 - origin)
-    t11 = SA_0 + t10 * (SA_1 + t10 * (SA_2 + t10 * SA_3))
-    t12 = CT_0 + t10 * (CT_1 + t10 * (CT_2 + t10 * CT_3))
-    t13 = np.sqrt(t11)
-    numerator_v2 = _gsw48_numerator(t11, t12, x_v2, t13)
-    denominator_v2 = _gsw48_denominator(t11, t12, x_v2, t13)
-    t14 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / numerator_v2 * denominator_v2
-        - (1.0 / (755.9887586652403 + x_v2 * (-0.02868627970489477
-        - x_v2 * 3.032493888913878e-07))) * denominator_reduced_v2)
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    denominator_reduced_v3 = (
-        0.7353210476279962 + x_v3 * (-3.130793399949778e-05 + x_v3 * (-1.11901159287511e-10
-        - x_v3 * 1.200507748551599e-15))
-    )
-    t15 = _larger(0.0, x_v3 - origin)
-    t16 = SA_0 + t15 * (SA_1 + t15 * (SA_2 + t15 * SA_3))
-    t17 = CT_0 + t15 * (CT_1 + t15 * (CT_2 + t15 * CT_3))
-    t18 = np.sqrt(t16)
-    numerator_v3 = _gsw48_numerator(t16, t17, x_v3, t18)
-    denominator_v3 = _gsw48_denominator(t16, t17, x_v3, t18)
-    t19 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / numerator_v3 * denominator_v3
-        - (1.0 / (755.9887586652403 + x_v3 * (-0.02868627970489477
-        - x_v3 * 3.032493888913878e-07))) * denominator_reduced_v3)
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    denominator_reduced_v4 = (
-        0.7353210476279962 + x_v4 * (-3.130793399949778e-05 + x_v4 * (-1.11901159287511e-10
-        - x_v4 * 1.200507748551599e-15))
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
     )
-    t20 = _larger(0.0, x_v4 - origin)
-    t21 = SA_0 + t20 * (SA_1 + t20 * (SA_2 + t20 * SA_3))
-    t22 = CT_0 + t20 * (CT_1 + t20 * (CT_2 + t20 * CT_3))
-    t23 = np.sqrt(t21)
-    numerator_v4 = _gsw48_numerator(t21, t22, x_v4, t23)
-    denominator_v4 = _gsw48_denominator(t21, t22, x_v4, t23)
-    t24 = (
-        (1.0 / numerator_v4 * denominator_v4 - (1.0 / (755.9887586652403 + x_v4 * (-0.02868627970489477
-        - x_v4 * 3.032493888913878e-07))) * denominator_reduced_v4) * (np.where(start == t4, bottom - x_v4, spacing)
-        + np.where(start == 0.0, x_v4 - top, spacing))
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
     )
-    t25 = (
-        0.5 * np.where(start < count, t24, 0.0) + 0.5 * np.where(index_v3 < count, t19, 0.0)
-        + 0.5 * np.where(index_v2 < count, t14, 0.0)
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
     )
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t25 + 0.5 * np.where(index < count, t9, 0.0), np.nan)
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
+    )
+    t12 = (
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
+    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

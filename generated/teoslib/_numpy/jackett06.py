@@ -1007,6 +1007,17 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SP, pt, p):
+    """volume_anomaly."""
+    denominator_reduced = 1.062902304349166 + p * 6.7103246285651894e-06
+    numerator = _jackett06_numerator(SP, pt, p)
+    denominator = _jackett06_denominator(SP, pt, p, np.sqrt(SP))
+    return (
+        1.0 / numerator * denominator - (1.0 / (1092.775245284294 + p * (0.011962751990131505
+        - p * 2.5862187075154352e-08))) * denominator_reduced
+    )
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
@@ -1015,59 +1026,47 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
-    denominator_reduced = 1.062902304349166 + x * 6.7103246285651894e-06
     t5 = _larger(0.0, x - origin)
-    t6 = SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3))
-    t7 = CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3))
-    numerator = _jackett06_numerator(t6, t7, x)
-    denominator = _jackett06_denominator(t6, t7, x, np.sqrt(t6))
-    t8 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / numerator * denominator
-        - (1.0 / (1092.775245284294 + x * (0.011962751990131505 - x * 2.5862187075154352e-08))) * denominator_reduced)
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    denominator_reduced_v2 = 1.062902304349166 + x_v2 * 6.7103246285651894e-06
-    t9 = _larger(0.0, x_v2 - origin)
-    t10 = SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3))
-    t11 = CT_0 + t9 * (CT_1 + t9 * (CT_2 + t9 * CT_3))
-    numerator_v2 = _jackett06_numerator(t10, t11, x_v2)
-    denominator_v2 = _jackett06_denominator(t10, t11, x_v2, np.sqrt(t10))
-    t12 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / numerator_v2 * denominator_v2
-        - (1.0 / (1092.775245284294 + x_v2 * (0.011962751990131505 - x_v2 * 2.5862187075154352e-08))) *
-        denominator_reduced_v2)
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    denominator_reduced_v3 = 1.062902304349166 + x_v3 * 6.7103246285651894e-06
-    t13 = _larger(0.0, x_v3 - origin)
-    t14 = SA_0 + t13 * (SA_1 + t13 * (SA_2 + t13 * SA_3))
-    t15 = CT_0 + t13 * (CT_1 + t13 * (CT_2 + t13 * CT_3))
-    numerator_v3 = _jackett06_numerator(t14, t15, x_v3)
-    denominator_v3 = _jackett06_denominator(t14, t15, x_v3, np.sqrt(t14))
-    t16 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / numerator_v3 * denominator_v3
-        - (1.0 / (1092.775245284294 + x_v3 * (0.011962751990131505 - x_v3 * 2.5862187075154352e-08))) *
-        denominator_reduced_v3)
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    denominator_reduced_v4 = 1.062902304349166 + x_v4 * 6.7103246285651894e-06
-    t17 = _larger(0.0, x_v4 - origin)
-    t18 = SA_0 + t17 * (SA_1 + t17 * (SA_2 + t17 * SA_3))
-    t19 = CT_0 + t17 * (CT_1 + t17 * (CT_2 + t17 * CT_3))
-    numerator_v4 = _jackett06_numerator(t18, t19, x_v4)
-    denominator_v4 = _jackett06_denominator(t18, t19, x_v4, np.sqrt(t18))
-    t20 = (
-        (1.0 / numerator_v4 * denominator_v4 - (1.0 / (1092.775245284294 + x_v4 * (0.011962751990131505
-        - x_v4 * 2.5862187075154352e-08))) * denominator_reduced_v4) * (np.where(start == t4, bottom - x_v4, spacing)
-        + np.where(start == 0.0, x_v4 - top, spacing))
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
     )
-    t21 = (
-        0.5 * np.where(start < count, t20, 0.0) + 0.5 * np.where(index_v3 < count, t16, 0.0)
-        + 0.5 * np.where(index_v2 < count, t12, 0.0)
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
     )
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t21 + 0.5 * np.where(index < count, t8, 0.0), np.nan)
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
+    )
+    t12 = (
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
+    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

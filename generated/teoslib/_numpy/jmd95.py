@@ -1340,9 +1340,21 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SP, pt, p):
+    """volume_anomaly. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p)."""
+    sqrt_SP = np.sqrt(SP)
+    R = _jmd95_R(SP, pt, sqrt_SP)
+    K = _jmd95_K(SP, pt, p, sqrt_SP)
+    P = 0.1 * p
+    t1 = 0.388664 + p * 1.480266e-05
+    t2 = 52.84855 + p * (0.0006704388 - p * 2.040237e-08)
+    t3 = 19659.33 + p * (0.3186519 + p * 2.102898e-06)
+    K_v2 = t3 + (t2 + t1 * 5.916079783099616) * 35.0
+    return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
-    coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
@@ -1350,68 +1362,46 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     t4 = count - 1.0
     x = first + spacing * index
     t5 = _larger(0.0, x - origin)
-    SP = SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3))
-    pt = CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3))
-    sqrt_SP = np.sqrt(SP)
-    R = _jmd95_R(SP, pt, sqrt_SP)
-    K = _jmd95_K(SP, pt, x, sqrt_SP)
-    P = 0.1 * x
-    t6 = 0.388664 + x * 1.480266e-05
-    t7 = 52.84855 + x * (0.0006704388 - x * 2.040237e-08)
-    t8 = 19659.33 + x * (0.3186519 + x * 2.102898e-06)
-    K_v2 = t8 + (t7 + t6 * 5.916079783099616) * 35.0
-    t9 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P))
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
+    )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    t10 = _larger(0.0, x_v2 - origin)
-    SP_v2 = SA_0 + t10 * (SA_1 + t10 * (SA_2 + t10 * SA_3))
-    pt_v2 = CT_0 + t10 * (CT_1 + t10 * (CT_2 + t10 * CT_3))
-    sqrt_SP_v2 = np.sqrt(SP_v2)
-    R_v2 = _jmd95_R(SP_v2, pt_v2, sqrt_SP_v2)
-    K_v3 = _jmd95_K(SP_v2, pt_v2, x_v2, sqrt_SP_v2)
-    P_v2 = 0.1 * x_v2
-    t11 = 0.388664 + x_v2 * 1.480266e-05
-    t12 = 52.84855 + x_v2 * (0.0006704388 - x_v2 * 2.040237e-08)
-    t13 = 19659.33 + x_v2 * (0.3186519 + x_v2 * 2.102898e-06)
-    K_v4 = t13 + (t12 + t11 * 5.916079783099616) * 35.0
-    t14 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2))
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
+    )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    t15 = _larger(0.0, x_v3 - origin)
-    SP_v3 = SA_0 + t15 * (SA_1 + t15 * (SA_2 + t15 * SA_3))
-    pt_v3 = CT_0 + t15 * (CT_1 + t15 * (CT_2 + t15 * CT_3))
-    sqrt_SP_v3 = np.sqrt(SP_v3)
-    R_v3 = _jmd95_R(SP_v3, pt_v3, sqrt_SP_v3)
-    K_v5 = _jmd95_K(SP_v3, pt_v3, x_v3, sqrt_SP_v3)
-    P_v3 = 0.1 * x_v3
-    t16 = 0.388664 + x_v3 * 1.480266e-05
-    t17 = 52.84855 + x_v3 * (0.0006704388 - x_v3 * 2.040237e-08)
-    t18 = 19659.33 + x_v3 * (0.3186519 + x_v3 * 2.102898e-06)
-    K_v6 = t18 + (t17 + t16 * 5.916079783099616) * 35.0
-    t19 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3))
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
+    )
     x_v4 = first + spacing * start
-    t20 = _larger(0.0, x_v4 - origin)
-    SP_v4 = SA_0 + t20 * (SA_1 + t20 * (SA_2 + t20 * SA_3))
-    pt_v4 = CT_0 + t20 * (CT_1 + t20 * (CT_2 + t20 * CT_3))
-    sqrt_SP_v4 = np.sqrt(SP_v4)
-    R_v4 = _jmd95_R(SP_v4, pt_v4, sqrt_SP_v4)
-    K_v7 = _jmd95_K(SP_v4, pt_v4, x_v4, sqrt_SP_v4)
-    P_v4 = 0.1 * x_v4
-    t21 = 0.388664 + x_v4 * 1.480266e-05
-    t22 = 52.84855 + x_v4 * (0.0006704388 - x_v4 * 2.040237e-08)
-    t23 = 19659.33 + x_v4 * (0.3186519 + x_v4 * 2.102898e-06)
-    K_v8 = t23 + (t22 + t21 * 5.916079783099616) * 35.0
-    t24 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4))
-    t25 = t24 * (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top, spacing))
-    t26 = (
-        0.5 * np.where(start < count, t25, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
-        - x_v3, spacing) + spacing) * t19, 0.0)
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
     )
-    t27 = (
-        t26 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * t14, 0.0)
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
     )
-    t28 = t27 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * t9, 0.0)
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t28, np.nan)
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
+    )
+    t12 = (
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
+    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

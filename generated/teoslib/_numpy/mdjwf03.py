@@ -994,6 +994,17 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SP, pt, p):
+    """volume_anomaly."""
+    denominator_reduced = 1.0761288226597925 + p * 5.30848875e-06
+    numerator = _mdjwf03_numerator(SP, pt, p)
+    denominator = _mdjwf03_denominator(SP, pt, p, np.sqrt(SP))
+    return (
+        1.0 / numerator * denominator - (1.0 / (1106.37376632725 + p * (0.010582025758
+        - p * 3.24041825e-08))) * denominator_reduced
+    )
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
     """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
@@ -1002,57 +1013,47 @@ def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top
     index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
-    denominator_reduced = 1.0761288226597925 + x * 5.30848875e-06
     t5 = _larger(0.0, x - origin)
-    t6 = SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3))
-    t7 = CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3))
-    numerator = _mdjwf03_numerator(t6, t7, x)
-    denominator = _mdjwf03_denominator(t6, t7, x, np.sqrt(t6))
-    t8 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / numerator * denominator
-        - (1.0 / (1106.37376632725 + x * (0.010582025758 - x * 3.24041825e-08))) * denominator_reduced)
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    denominator_reduced_v2 = 1.0761288226597925 + x_v2 * 5.30848875e-06
-    t9 = _larger(0.0, x_v2 - origin)
-    t10 = SA_0 + t9 * (SA_1 + t9 * (SA_2 + t9 * SA_3))
-    t11 = CT_0 + t9 * (CT_1 + t9 * (CT_2 + t9 * CT_3))
-    numerator_v2 = _mdjwf03_numerator(t10, t11, x_v2)
-    denominator_v2 = _mdjwf03_denominator(t10, t11, x_v2, np.sqrt(t10))
-    t12 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / numerator_v2 * denominator_v2
-        - (1.0 / (1106.37376632725 + x_v2 * (0.010582025758 - x_v2 * 3.24041825e-08))) * denominator_reduced_v2)
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    denominator_reduced_v3 = 1.0761288226597925 + x_v3 * 5.30848875e-06
-    t13 = _larger(0.0, x_v3 - origin)
-    t14 = SA_0 + t13 * (SA_1 + t13 * (SA_2 + t13 * SA_3))
-    t15 = CT_0 + t13 * (CT_1 + t13 * (CT_2 + t13 * CT_3))
-    numerator_v3 = _mdjwf03_numerator(t14, t15, x_v3)
-    denominator_v3 = _mdjwf03_denominator(t14, t15, x_v3, np.sqrt(t14))
-    t16 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / numerator_v3 * denominator_v3
-        - (1.0 / (1106.37376632725 + x_v3 * (0.010582025758 - x_v3 * 3.24041825e-08))) * denominator_reduced_v3)
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    denominator_reduced_v4 = 1.0761288226597925 + x_v4 * 5.30848875e-06
-    t17 = _larger(0.0, x_v4 - origin)
-    t18 = SA_0 + t17 * (SA_1 + t17 * (SA_2 + t17 * SA_3))
-    t19 = CT_0 + t17 * (CT_1 + t17 * (CT_2 + t17 * CT_3))
-    numerator_v4 = _mdjwf03_numerator(t18, t19, x_v4)
-    denominator_v4 = _mdjwf03_denominator(t18, t19, x_v4, np.sqrt(t18))
-    t20 = (
-        (1.0 / numerator_v4 * denominator_v4 - (1.0 / (1106.37376632725 + x_v4 * (0.010582025758
-        - x_v4 * 3.24041825e-08))) * denominator_reduced_v4) * (np.where(start == t4, bottom - x_v4, spacing)
-        + np.where(start == 0.0, x_v4 - top, spacing))
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
     )
-    t21 = (
-        0.5 * np.where(start < count, t20, 0.0) + 0.5 * np.where(index_v3 < count, t16, 0.0)
-        + 0.5 * np.where(index_v2 < count, t12, 0.0)
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
     )
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t21 + 0.5 * np.where(index < count, t8, 0.0), np.nan)
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
+    )
+    t12 = (
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
+    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

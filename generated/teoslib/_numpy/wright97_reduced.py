@@ -983,94 +983,71 @@ def column_freezing(SA, p):
     return result_0_v2
 
 
+def _volume_anomaly(SP, pt, p):
+    """volume_anomaly. Not the published coefficients: they absorb the variables' factors
+    (wright97_reduced.pressure_sum: 10000 * p)."""
+    pressure_sum_reduced = 599879138.0 + p * 10000.0
+    t1 = 162427.747 + pressure_sum_reduced * 0.0007018978345
+    t2 = 594406.8 - pt * 9643.486
+    t3 = 579074900.0 + p * 10000.0
+    t4 = t3 + pt * (3516535.0 + pt * (-40027.14 + pt * 208.4372))
+    pressure_sum = t4 + t2 * SP
+    A_c0 = 0.0007057924 + pt * 3.480336e-07
+    A = A_c0 - SP * 1.112733e-07
+    t5 = -230.2158 - pt * 3.079464
+    t6 = 170485.3 + pt * (790.4722 + pt * (-7.984422 + pt * 0.05140652))
+    return 1.0 / pressure_sum * (t6 + t5 * SP + A * pressure_sum) - (1.0 / pressure_sum_reduced) * t1
+
+
 def column_trapezoid(origin, SA_0, SA_1, SA_2, SA_3, CT_0, CT_1, CT_2, CT_3, top, bottom, first, count, start, spacing):
-    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
-    coefficients: they absorb the variables' factors (wright97_reduced.pressure_sum: 10000 * p)."""
+    """A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics."""
     t1 = (((~np.isnan(origin) & ~np.isnan(SA_0)) & ~np.isnan(SA_1)) & ~np.isnan(SA_2)) & ~np.isnan(SA_3)
     t2 = (((t1 & ~np.isnan(CT_0)) & ~np.isnan(CT_1)) & ~np.isnan(CT_2)) & ~np.isnan(CT_3)
     t3 = (((t2 & ~np.isnan(top)) & ~np.isnan(bottom)) & ~np.isnan(first)) & ~np.isnan(count)
     index = start + 3.0
     t4 = count - 1.0
     x = first + spacing * index
-    pressure_sum_reduced = 599879138.0 + x * 10000.0
-    t5 = 162427.747 + pressure_sum_reduced * 0.0007018978345
-    t6 = _larger(0.0, x - origin)
-    t7 = CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3))
-    t8 = 594406.8 - t7 * 9643.486
-    t9 = SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3))
-    t10 = 579074900.0 + x * 10000.0
-    t11 = t10 + t7 * (3516535.0 + t7 * (-40027.14 + t7 * 208.4372))
-    pressure_sum = t11 + t8 * t9
-    A_c0 = 0.0007057924 + t7 * 3.480336e-07
-    A = A_c0 - t9 * 1.112733e-07
-    t12 = -230.2158 - t7 * 3.079464
-    t13 = 170485.3 + t7 * (790.4722 + t7 * (-7.984422 + t7 * 0.05140652))
-    t14 = (
-        (np.where(index == t4, bottom - x, spacing) + spacing) * (1.0 / pressure_sum * (t13 + t12 * t9
-        + A * pressure_sum) - (1.0 / pressure_sum_reduced) * t5)
+    t5 = _larger(0.0, x - origin)
+    volume_anomaly = (
+        _volume_anomaly(SA_0 + t5 * (SA_1 + t5 * (SA_2 + t5 * SA_3)), CT_0 + t5 * (CT_1 + t5 * (CT_2 + t5 * CT_3)), x)
     )
     index_v2 = start + 2.0
     x_v2 = first + spacing * index_v2
-    pressure_sum_reduced_v2 = 599879138.0 + x_v2 * 10000.0
-    t15 = 162427.747 + pressure_sum_reduced_v2 * 0.0007018978345
-    t16 = _larger(0.0, x_v2 - origin)
-    t17 = CT_0 + t16 * (CT_1 + t16 * (CT_2 + t16 * CT_3))
-    t18 = 594406.8 - t17 * 9643.486
-    t19 = SA_0 + t16 * (SA_1 + t16 * (SA_2 + t16 * SA_3))
-    t20 = 579074900.0 + x_v2 * 10000.0
-    t21 = t20 + t17 * (3516535.0 + t17 * (-40027.14 + t17 * 208.4372))
-    pressure_sum_v2 = t21 + t18 * t19
-    A_c0_v2 = 0.0007057924 + t17 * 3.480336e-07
-    A_v2 = A_c0_v2 - t19 * 1.112733e-07
-    t22 = -230.2158 - t17 * 3.079464
-    t23 = 170485.3 + t17 * (790.4722 + t17 * (-7.984422 + t17 * 0.05140652))
-    t24 = (
-        (np.where(index_v2 == t4, bottom - x_v2, spacing) + spacing) * (1.0 / pressure_sum_v2 * (t23 + t22 * t19
-        + A_v2 * pressure_sum_v2) - (1.0 / pressure_sum_reduced_v2) * t15)
+    t6 = _larger(0.0, x_v2 - origin)
+    volume_anomaly_v2 = (
+        _volume_anomaly(SA_0 + t6 * (SA_1 + t6 * (SA_2 + t6 * SA_3)), CT_0 + t6 * (CT_1 + t6 * (CT_2 + t6 * CT_3)),
+        x_v2)
     )
     index_v3 = start + 1.0
     x_v3 = first + spacing * index_v3
-    pressure_sum_reduced_v3 = 599879138.0 + x_v3 * 10000.0
-    t25 = 162427.747 + pressure_sum_reduced_v3 * 0.0007018978345
-    t26 = _larger(0.0, x_v3 - origin)
-    t27 = CT_0 + t26 * (CT_1 + t26 * (CT_2 + t26 * CT_3))
-    t28 = 594406.8 - t27 * 9643.486
-    t29 = SA_0 + t26 * (SA_1 + t26 * (SA_2 + t26 * SA_3))
-    t30 = 579074900.0 + x_v3 * 10000.0
-    t31 = t30 + t27 * (3516535.0 + t27 * (-40027.14 + t27 * 208.4372))
-    pressure_sum_v3 = t31 + t28 * t29
-    A_c0_v3 = 0.0007057924 + t27 * 3.480336e-07
-    A_v3 = A_c0_v3 - t29 * 1.112733e-07
-    t32 = -230.2158 - t27 * 3.079464
-    t33 = 170485.3 + t27 * (790.4722 + t27 * (-7.984422 + t27 * 0.05140652))
-    t34 = (
-        (np.where(index_v3 == t4, bottom - x_v3, spacing) + spacing) * (1.0 / pressure_sum_v3 * (t33 + t32 * t29
-        + A_v3 * pressure_sum_v3) - (1.0 / pressure_sum_reduced_v3) * t25)
+    t7 = _larger(0.0, x_v3 - origin)
+    volume_anomaly_v3 = (
+        _volume_anomaly(SA_0 + t7 * (SA_1 + t7 * (SA_2 + t7 * SA_3)), CT_0 + t7 * (CT_1 + t7 * (CT_2 + t7 * CT_3)),
+        x_v3)
     )
     x_v4 = first + spacing * start
-    pressure_sum_reduced_v4 = 599879138.0 + x_v4 * 10000.0
-    t35 = 162427.747 + pressure_sum_reduced_v4 * 0.0007018978345
-    t36 = _larger(0.0, x_v4 - origin)
-    t37 = CT_0 + t36 * (CT_1 + t36 * (CT_2 + t36 * CT_3))
-    t38 = 594406.8 - t37 * 9643.486
-    t39 = SA_0 + t36 * (SA_1 + t36 * (SA_2 + t36 * SA_3))
-    t40 = 579074900.0 + x_v4 * 10000.0
-    t41 = t40 + t37 * (3516535.0 + t37 * (-40027.14 + t37 * 208.4372))
-    pressure_sum_v4 = t41 + t38 * t39
-    A_c0_v4 = 0.0007057924 + t37 * 3.480336e-07
-    A_v4 = A_c0_v4 - t39 * 1.112733e-07
-    t42 = -230.2158 - t37 * 3.079464
-    t43 = 170485.3 + t37 * (790.4722 + t37 * (-7.984422 + t37 * 0.05140652))
-    t44 = (
-        (1.0 / pressure_sum_v4 * (t43 + t42 * t39 + A_v4 * pressure_sum_v4)
-        - (1.0 / pressure_sum_reduced_v4) * t35) * (np.where(start == t4, bottom - x_v4, spacing)
-        + np.where(start == 0.0, x_v4 - top, spacing))
+    t8 = _larger(0.0, x_v4 - origin)
+    volume_anomaly_v4 = (
+        _volume_anomaly(SA_0 + t8 * (SA_1 + t8 * (SA_2 + t8 * SA_3)), CT_0 + t8 * (CT_1 + t8 * (CT_2 + t8 * CT_3)),
+        x_v4)
     )
-    t45 = (
-        0.5 * np.where(start < count, t44, 0.0) + 0.5 * np.where(index_v3 < count, t34, 0.0)
-        + 0.5 * np.where(index_v2 < count, t24, 0.0)
+    t9 = (
+        (np.where(start == t4, bottom - x_v4, spacing) + np.where(start == 0.0, x_v4 - top,
+        spacing)) * volume_anomaly_v4
     )
-    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t45 + 0.5 * np.where(index < count, t14, 0.0), np.nan)
+    t10 = (
+        0.5 * np.where(start < count, t9, 0.0) + 0.5 * np.where(index_v3 < count, (np.where(index_v3 == t4, bottom
+        - x_v3, spacing) + spacing) * volume_anomaly_v3, 0.0)
+    )
+    t11 = (
+        t10 + 0.5 * np.where(index_v2 < count, (np.where(index_v2 == t4, bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0)
+    )
+    t12 = (
+        t11 + 0.5 * np.where(index < count, (np.where(index == t4, bottom - x, spacing) + spacing) * volume_anomaly,
+        0.0)
+    )
+    return np.where((t3 & ~np.isnan(start)) & ~np.isnan(spacing), t12, np.nan)
 
 
 def column_arc(lon_1, lon_2, lat_1, lat_2):

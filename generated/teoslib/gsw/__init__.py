@@ -187,7 +187,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "e3e35d370c4bffe5",
+    "86d621079c59a1f1",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -6154,7 +6154,7 @@ _column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy'
 
 _column_N2_min_call = _Pointwise(_kernels, 'column_N2_min', (_SA_1_, _SA_2_, _CT_1_, _CT_2_, _p_1_, _p_2_, _g_1_,
     _g_2_,), (_result_0_, _result_1_, _result_2_, _result_3_, _result_4_, _result_5_, _result_6_, _result_7_,),
-    cost=384)
+    cost=386)
 
 
 _column_can_stabilise_call = _Pointwise(_kernels, 'column_can_stabilise', (_SA_v3_, _t_v7_, _p_v3_,), (_result_0_,),

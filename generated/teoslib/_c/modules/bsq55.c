@@ -1931,8 +1931,16 @@ static real teos_bsq55_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
- * coefficients: they absorb the variables' factors (bsq55.density_reduced: 0.0001 * p). About 369 operations. */
+/* volume_anomaly. Not the published coefficients: they absorb the variables' factors (bsq55.density_reduced: 0.0001
+ * * p). About 66 operations. */
+static real k_volume_anomaly(real SA, real CT, real p)
+{
+    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    return 1.0 / density - 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
+        1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
+}
+
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 369 operations. */
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -1944,39 +1952,31 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real t5 = MAX(0.0, x - origin);
-    const real density = k_rho(SQRT(POLY3(t5, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t5, CT_0, CT_1, CT_2,
-        CT_3), x);
-    const real t6 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (1.0 / density - 1.0 / POLY6(x,
-        1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
-        1.5616995503e-22, -1.7243708991e-27));
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real t7 = MAX(0.0, x_v2 - origin);
-    const real density_v2 = k_rho(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t7, CT_0, CT_1, CT_2,
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
         CT_3), x_v2);
-    const real t8 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * (1.0 / density_v2 - 1.0 / POLY6(x_v2,
-        1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18,
-        1.5616995503e-22, -1.7243708991e-27));
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real t9 = MAX(0.0, x_v3 - origin);
-    const real density_v3 = k_rho(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t9, CT_0, CT_1, CT_2,
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
         CT_3), x_v3);
-    const real t10 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * (1.0 / density_v3
-        - 1.0 / POLY6(x_v3, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08, 1.7875019454948004e-13,
-        6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27));
     const real x_v4 = FMA(spacing, start, first);
-    const real t11 = MAX(0.0, x_v4 - origin);
-    const real density_v4 = k_rho(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 32.0) - 6.375, POLY3(t11, CT_0, CT_1, CT_2,
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
         CT_3), x_v4);
-    const real t12 = (1.0 / density_v4 - 1.0 / POLY6(x_v4, 1028.1069105333877, 0.004763279621384247,
-        -5.36527222476607e-08, 1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22,
-        -1.7243708991e-27)) * (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
-        spacing));
-    const real t13 = FMA(0.5, SELECT(LT(index_v2, count), t8, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t10, 0.0),
-        0.5 * SELECT(LT(start, count), t12, 0.0)));
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t6, 0.0), t13),
-        NAN);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -3408,4 +3408,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(bsq55, "d9612d35f3e5e8cd", entries)
+TEOS_MODULE(bsq55, "f26c6993d4bbfe00", entries)

@@ -1759,6 +1759,18 @@ static real teos_gsw48_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
+/* volume_anomaly. About 56 operations. */
+static real k_volume_anomaly(real SA, real CT, real p)
+{
+    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+        -1.200507748551599e-15);
+    const real sqrt_SA = SQRT(SA);
+    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
+        1.0 / numerator * denominator);
+}
+
 /* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 329 operations. */
 static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
@@ -1770,58 +1782,32 @@ static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
-    const real denominator_reduced = POLY3(x, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
-        -1.200507748551599e-15);
     const real t5 = MAX(0.0, x - origin);
-    const real t6 = POLY3(t5, SA_0, SA_1, SA_2, SA_3);
-    const real t7 = POLY3(t5, CT_0, CT_1, CT_2, CT_3);
-    const real t8 = SQRT(t6);
-    const real numerator = k_gsw48_numerator(t6, t7, x, t8);
-    const real denominator = k_gsw48_denominator(t6, t7, x, t8);
-    const real t9 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / POLY2(x, 755.9887586652403,
-        -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced, 1.0 / numerator * denominator);
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real denominator_reduced_v2 = POLY3(x_v2, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
-        -1.200507748551599e-15);
-    const real t10 = MAX(0.0, x_v2 - origin);
-    const real t11 = POLY3(t10, SA_0, SA_1, SA_2, SA_3);
-    const real t12 = POLY3(t10, CT_0, CT_1, CT_2, CT_3);
-    const real t13 = SQRT(t11);
-    const real numerator_v2 = k_gsw48_numerator(t11, t12, x_v2, t13);
-    const real denominator_v2 = k_gsw48_denominator(t11, t12, x_v2, t13);
-    const real t14 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v2,
-        755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced_v2,
-        1.0 / numerator_v2 * denominator_v2);
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real denominator_reduced_v3 = POLY3(x_v3, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
-        -1.200507748551599e-15);
-    const real t15 = MAX(0.0, x_v3 - origin);
-    const real t16 = POLY3(t15, SA_0, SA_1, SA_2, SA_3);
-    const real t17 = POLY3(t15, CT_0, CT_1, CT_2, CT_3);
-    const real t18 = SQRT(t16);
-    const real numerator_v3 = k_gsw48_numerator(t16, t17, x_v3, t18);
-    const real denominator_v3 = k_gsw48_denominator(t16, t17, x_v3, t18);
-    const real t19 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v3,
-        755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced_v3,
-        1.0 / numerator_v3 * denominator_v3);
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
     const real x_v4 = FMA(spacing, start, first);
-    const real denominator_reduced_v4 = POLY3(x_v4, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
-        -1.200507748551599e-15);
-    const real t20 = MAX(0.0, x_v4 - origin);
-    const real t21 = POLY3(t20, SA_0, SA_1, SA_2, SA_3);
-    const real t22 = POLY3(t20, CT_0, CT_1, CT_2, CT_3);
-    const real t23 = SQRT(t21);
-    const real numerator_v4 = k_gsw48_numerator(t21, t22, x_v4, t23);
-    const real denominator_v4 = k_gsw48_denominator(t21, t22, x_v4, t23);
-    const real t24 = FMA(-(1.0 / POLY2(x_v4, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)),
-        denominator_reduced_v4, 1.0 / numerator_v4 * denominator_v4) * (SELECT(EQ(start, t4), bottom - x_v4, spacing)
-        + SELECT(EQ(start, 0.0), x_v4 - top, spacing));
-    const real t25 = FMA(0.5, SELECT(LT(index_v2, count), t14, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t19, 0.0),
-        0.5 * SELECT(LT(start, count), t24, 0.0)));
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t9, 0.0), t25),
-        NAN);
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -2692,4 +2678,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw48, "3c81ccef4accd5d2", entries)
+TEOS_MODULE(gsw48, "9b89224ae20a3568", entries)

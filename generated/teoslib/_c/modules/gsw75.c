@@ -2634,8 +2634,16 @@ static real teos_gsw75_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
- * coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced: 0.0001 * p). About 441 operations. */
+/* volume_anomaly. Not the published coefficients: they absorb the variables' factors (gsw75.specvol_sum_reduced:
+ * 0.0001 * p). About 84 operations. */
+static real k_volume_anomaly(real SA, real CT, real p)
+{
+    const real specvol_sum = k_gsw75_specvol_sum(SQRT(SA + 23.999999999999975) - 6.375, CT, p);
+    return specvol_sum - POLY6(p, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
+        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33);
+}
+
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 441 operations. */
 static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -2647,36 +2655,31 @@ static real teos_gsw75_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real t5 = MAX(0.0, x - origin);
-    const real specvol_sum = k_gsw75_specvol_sum(SQRT(POLY3(t5, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975) - 6.375,
-        POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
-    const real t6 = SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * (specvol_sum
-        - POLY6(x, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14, -6.65717947976831e-19,
-        -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real t7 = MAX(0.0, x_v2 - origin);
-    const real specvol_sum_v2 = k_gsw75_specvol_sum(SQRT(POLY3(t7, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
-        - 6.375, POLY3(t7, CT_0, CT_1, CT_2, CT_3), x_v2);
-    const real t8 = SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
-        + spacing) * (specvol_sum_v2 - POLY6(x_v2, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
-        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real t9 = MAX(0.0, x_v3 - origin);
-    const real specvol_sum_v3 = k_gsw75_specvol_sum(SQRT(POLY3(t9, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
-        - 6.375, POLY3(t9, CT_0, CT_1, CT_2, CT_3), x_v3);
-    const real t10 = SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
-        + spacing) * (specvol_sum_v3 - POLY6(x_v3, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
-        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)), 0.0);
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
     const real x_v4 = FMA(spacing, start, first);
-    const real t11 = MAX(0.0, x_v4 - origin);
-    const real specvol_sum_v4 = k_gsw75_specvol_sum(SQRT(POLY3(t11, SA_0, SA_1, SA_2, SA_3) + 23.999999999999975)
-        - 6.375, POLY3(t11, CT_0, CT_1, CT_2, CT_3), x_v4);
-    const real t12 = (specvol_sum_v4 - POLY6(x_v4, 0.0009726613854843872, -4.505913211160929e-09, 7.130728965927127e-14,
-        -6.65717947976831e-19, -2.994054447232882e-24, -1.2647261286e-28, 1.961350393e-33)) * (SELECT(EQ(start, t4),
-        bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top, spacing));
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, t6, FMA(0.5, t8, FMA(0.5, t10,
-        0.5 * SELECT(LT(start, count), t12, 0.0)))), NAN);
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -4378,4 +4381,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw75, "f603187852ce4689", entries)
+TEOS_MODULE(gsw75, "ab9ec62c7542db9d", entries)

@@ -997,6 +997,16 @@ static real teos_jackett06_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
+/* volume_anomaly. About 34 operations. */
+static real k_volume_anomaly(real SP, real pt, real p)
+{
+    const real denominator_reduced = POLY1(p, 1.062902304349166, 6.7103246285651894e-06);
+    const real numerator = k_jackett06_numerator(SP, pt, p);
+    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    return FMA(-(1.0 / POLY2(p, 1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced,
+        1.0 / numerator * denominator);
+}
+
 /* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 241 operations. */
 static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
@@ -1008,50 +1018,32 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
     const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
-    const real denominator_reduced = POLY1(x, 1.062902304349166, 6.7103246285651894e-06);
     const real t5 = MAX(0.0, x - origin);
-    const real t6 = POLY3(t5, SA_0, SA_1, SA_2, SA_3);
-    const real t7 = POLY3(t5, CT_0, CT_1, CT_2, CT_3);
-    const real numerator = k_jackett06_numerator(t6, t7, x);
-    const real denominator = k_jackett06_denominator(t6, t7, x, SQRT(t6));
-    const real t8 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / POLY2(x, 1092.775245284294,
-        0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced, 1.0 / numerator * denominator);
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real denominator_reduced_v2 = POLY1(x_v2, 1.062902304349166, 6.7103246285651894e-06);
-    const real t9 = MAX(0.0, x_v2 - origin);
-    const real t10 = POLY3(t9, SA_0, SA_1, SA_2, SA_3);
-    const real t11 = POLY3(t9, CT_0, CT_1, CT_2, CT_3);
-    const real numerator_v2 = k_jackett06_numerator(t10, t11, x_v2);
-    const real denominator_v2 = k_jackett06_denominator(t10, t11, x_v2, SQRT(t10));
-    const real t12 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v2,
-        1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced_v2,
-        1.0 / numerator_v2 * denominator_v2);
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real denominator_reduced_v3 = POLY1(x_v3, 1.062902304349166, 6.7103246285651894e-06);
-    const real t13 = MAX(0.0, x_v3 - origin);
-    const real t14 = POLY3(t13, SA_0, SA_1, SA_2, SA_3);
-    const real t15 = POLY3(t13, CT_0, CT_1, CT_2, CT_3);
-    const real numerator_v3 = k_jackett06_numerator(t14, t15, x_v3);
-    const real denominator_v3 = k_jackett06_denominator(t14, t15, x_v3, SQRT(t14));
-    const real t16 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing) + spacing) * FMA(-(1.0 / POLY2(x_v3,
-        1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced_v3,
-        1.0 / numerator_v3 * denominator_v3);
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
     const real x_v4 = FMA(spacing, start, first);
-    const real denominator_reduced_v4 = POLY1(x_v4, 1.062902304349166, 6.7103246285651894e-06);
-    const real t17 = MAX(0.0, x_v4 - origin);
-    const real t18 = POLY3(t17, SA_0, SA_1, SA_2, SA_3);
-    const real t19 = POLY3(t17, CT_0, CT_1, CT_2, CT_3);
-    const real numerator_v4 = k_jackett06_numerator(t18, t19, x_v4);
-    const real denominator_v4 = k_jackett06_denominator(t18, t19, x_v4, SQRT(t18));
-    const real t20 = FMA(-(1.0 / POLY2(x_v4, 1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)),
-        denominator_reduced_v4, 1.0 / numerator_v4 * denominator_v4) * (SELECT(EQ(start, t4), bottom - x_v4, spacing)
-        + SELECT(EQ(start, 0.0), x_v4 - top, spacing));
-    const real t21 = FMA(0.5, SELECT(LT(index_v2, count), t12, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t16, 0.0),
-        0.5 * SELECT(LT(start, count), t20, 0.0)));
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t8, 0.0), t21),
-        NAN);
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1584,4 +1576,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(jackett06, "b52ee09e0714e55e", entries)
+TEOS_MODULE(jackett06, "c6335b9c7b8a4f89", entries)

@@ -1603,8 +1603,22 @@ static real teos_jmd95_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
- * coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p). About 333 operations. */
+/* volume_anomaly. Not the published coefficients: they absorb the variables' factors (jmd95.K: 0.1 * p). About 57
+ * operations. */
+static real k_volume_anomaly(real SP, real pt, real p)
+{
+    const real sqrt_SP = SQRT(SP);
+    const real R = k_jmd95_R(SP, pt, sqrt_SP);
+    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    const real P = 0.1 * p;
+    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    const real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
+}
+
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 333 operations. */
 static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -1616,67 +1630,31 @@ static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real 
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
     const real t5 = MAX(0.0, x - origin);
-    const real SP = POLY3(t5, SA_0, SA_1, SA_2, SA_3);
-    const real pt = POLY3(t5, CT_0, CT_1, CT_2, CT_3);
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, x, sqrt_SP);
-    const real P = 0.1 * x;
-    const real t6 = POLY1(x, 0.388664, 1.480266e-05);
-    const real t7 = POLY2(x, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t8 = POLY2(x, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v2 = FMA(FMA(t6, 5.916079783099616, t7), 35.0, t8);
-    const real t9 = 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real t10 = MAX(0.0, x_v2 - origin);
-    const real SP_v2 = POLY3(t10, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v2 = POLY3(t10, CT_0, CT_1, CT_2, CT_3);
-    const real sqrt_SP_v2 = SQRT(SP_v2);
-    const real R_v2 = k_jmd95_R(SP_v2, pt_v2, sqrt_SP_v2);
-    const real K_v3 = k_jmd95_K(SP_v2, pt_v2, x_v2, sqrt_SP_v2);
-    const real P_v2 = 0.1 * x_v2;
-    const real t11 = POLY1(x_v2, 0.388664, 1.480266e-05);
-    const real t12 = POLY2(x_v2, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t13 = POLY2(x_v2, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v4 = FMA(FMA(t11, 5.916079783099616, t12), 35.0, t13);
-    const real t14 = 1.0 / (R_v2 * K_v3 / (K_v3 - P_v2)) - 1.0 / (1028.106331414811 * K_v4 / (K_v4 - P_v2));
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real t15 = MAX(0.0, x_v3 - origin);
-    const real SP_v3 = POLY3(t15, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v3 = POLY3(t15, CT_0, CT_1, CT_2, CT_3);
-    const real sqrt_SP_v3 = SQRT(SP_v3);
-    const real R_v3 = k_jmd95_R(SP_v3, pt_v3, sqrt_SP_v3);
-    const real K_v5 = k_jmd95_K(SP_v3, pt_v3, x_v3, sqrt_SP_v3);
-    const real P_v3 = 0.1 * x_v3;
-    const real t16 = POLY1(x_v3, 0.388664, 1.480266e-05);
-    const real t17 = POLY2(x_v3, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t18 = POLY2(x_v3, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v6 = FMA(FMA(t16, 5.916079783099616, t17), 35.0, t18);
-    const real t19 = 1.0 / (R_v3 * K_v5 / (K_v5 - P_v3)) - 1.0 / (1028.106331414811 * K_v6 / (K_v6 - P_v3));
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
     const real x_v4 = FMA(spacing, start, first);
-    const real t20 = MAX(0.0, x_v4 - origin);
-    const real SP_v4 = POLY3(t20, SA_0, SA_1, SA_2, SA_3);
-    const real pt_v4 = POLY3(t20, CT_0, CT_1, CT_2, CT_3);
-    const real sqrt_SP_v4 = SQRT(SP_v4);
-    const real R_v4 = k_jmd95_R(SP_v4, pt_v4, sqrt_SP_v4);
-    const real K_v7 = k_jmd95_K(SP_v4, pt_v4, x_v4, sqrt_SP_v4);
-    const real P_v4 = 0.1 * x_v4;
-    const real t21 = POLY1(x_v4, 0.388664, 1.480266e-05);
-    const real t22 = POLY2(x_v4, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t23 = POLY2(x_v4, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v8 = FMA(FMA(t21, 5.916079783099616, t22), 35.0, t23);
-    const real t24 = 1.0 / (R_v4 * K_v7 / (K_v7 - P_v4)) - 1.0 / (1028.106331414811 * K_v8 / (K_v8 - P_v4));
-    const real t25 = t24 * (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
-        spacing));
-    const real t26 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
-        + spacing) * t19, 0.0), 0.5 * SELECT(LT(start, count), t25, 0.0));
-    const real t27 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
-        + spacing) * t14, 0.0), t26);
-    const real t28 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * t9,
-        0.0), t27);
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t28, NAN);
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -2614,4 +2592,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(jmd95, "9cf67dcf5c8352d2", entries)
+TEOS_MODULE(jmd95, "b583d8b594020200", entries)

@@ -1014,8 +1014,24 @@ static real teos_wright97_column_freezing(real SA, real p)
     return result_0_v2;
 }
 
-/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. Not the published
- * coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000 * p). About 185 operations. */
+/* volume_anomaly. Not the published coefficients: they absorb the variables' factors (wright97.pressure_sum: 10000
+ * * p). About 20 operations. */
+static real k_volume_anomaly(real SP, real pt, real p)
+{
+    const real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
+    const real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
+    const real t2 = POLY1(pt, 684415.8, -8389.457);
+    const real t3 = POLY1(p, 561377000.0, 10000.0);
+    const real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
+    const real pressure_sum = FMA(t2, SP, t4);
+    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    const real A = POLY1(SP, A_c0, -1.646582e-07);
+    const real t5 = POLY1(pt, -166.4201, -2.765195);
+    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
+}
+
+/* A few terms of the trapezoidal rule for the volume anomaly, where SA and CT are cubics. About 185 operations. */
 static real teos_wright97_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
@@ -1026,78 +1042,32 @@ static real teos_wright97_column_trapezoid(real origin, real SA_0, real SA_1, re
     const real index = start + 3.0;
     const real t4 = count - 1.0;
     const real x = FMA(spacing, index, first);
-    const real pressure_sum_reduced = POLY1(x, 585331553.0, 10000.0);
-    const real t5 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
-    const real t6 = MAX(0.0, x - origin);
-    const real t7 = POLY3(t6, CT_0, CT_1, CT_2, CT_3);
-    const real t8 = POLY1(t7, 684415.8, -8389.457);
-    const real t9 = POLY3(t6, SA_0, SA_1, SA_2, SA_3);
-    const real t10 = POLY1(x, 561377000.0, 10000.0);
-    const real t11 = POLY3(t7, t10, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t8, t9, t11);
-    const real A_c0 = POLY1(t7, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(t9, A_c0, -1.646582e-07);
-    const real t12 = POLY1(t7, -166.4201, -2.765195);
-    const real t13 = POLY3(t7, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t14 = (SELECT(EQ(index, t4), bottom - x, spacing) + spacing) * FMA(-(1.0 / pressure_sum_reduced), t5,
-        1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t12, t9, t13)));
+    const real t5 = MAX(0.0, x - origin);
+    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
+        x);
     const real index_v2 = start + 2.0;
     const real x_v2 = FMA(spacing, index_v2, first);
-    const real pressure_sum_reduced_v2 = POLY1(x_v2, 585331553.0, 10000.0);
-    const real t15 = POLY1(pressure_sum_reduced_v2, 155164.5965, 0.000707608763);
-    const real t16 = MAX(0.0, x_v2 - origin);
-    const real t17 = POLY3(t16, CT_0, CT_1, CT_2, CT_3);
-    const real t18 = POLY1(t17, 684415.8, -8389.457);
-    const real t19 = POLY3(t16, SA_0, SA_1, SA_2, SA_3);
-    const real t20 = POLY1(x_v2, 561377000.0, 10000.0);
-    const real t21 = POLY3(t17, t20, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v2 = FMA(t18, t19, t21);
-    const real A_c0_v2 = POLY1(t17, 0.0007133718, 2.72467e-07);
-    const real A_v2 = POLY1(t19, A_c0_v2, -1.646582e-07);
-    const real t22 = POLY1(t17, -166.4201, -2.765195);
-    const real t23 = POLY3(t17, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t24 = (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
-        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v2), t15, 1.0 / pressure_sum_v2 * FMA(A_v2, pressure_sum_v2,
-        FMA(t22, t19, t23)));
+    const real t6 = MAX(0.0, x_v2 - origin);
+    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
+        CT_3), x_v2);
     const real index_v3 = start + 1.0;
     const real x_v3 = FMA(spacing, index_v3, first);
-    const real pressure_sum_reduced_v3 = POLY1(x_v3, 585331553.0, 10000.0);
-    const real t25 = POLY1(pressure_sum_reduced_v3, 155164.5965, 0.000707608763);
-    const real t26 = MAX(0.0, x_v3 - origin);
-    const real t27 = POLY3(t26, CT_0, CT_1, CT_2, CT_3);
-    const real t28 = POLY1(t27, 684415.8, -8389.457);
-    const real t29 = POLY3(t26, SA_0, SA_1, SA_2, SA_3);
-    const real t30 = POLY1(x_v3, 561377000.0, 10000.0);
-    const real t31 = POLY3(t27, t30, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v3 = FMA(t28, t29, t31);
-    const real A_c0_v3 = POLY1(t27, 0.0007133718, 2.72467e-07);
-    const real A_v3 = POLY1(t29, A_c0_v3, -1.646582e-07);
-    const real t32 = POLY1(t27, -166.4201, -2.765195);
-    const real t33 = POLY3(t27, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t34 = (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
-        + spacing) * FMA(-(1.0 / pressure_sum_reduced_v3), t25, 1.0 / pressure_sum_v3 * FMA(A_v3, pressure_sum_v3,
-        FMA(t32, t29, t33)));
+    const real t7 = MAX(0.0, x_v3 - origin);
+    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
+        CT_3), x_v3);
     const real x_v4 = FMA(spacing, start, first);
-    const real pressure_sum_reduced_v4 = POLY1(x_v4, 585331553.0, 10000.0);
-    const real t35 = POLY1(pressure_sum_reduced_v4, 155164.5965, 0.000707608763);
-    const real t36 = MAX(0.0, x_v4 - origin);
-    const real t37 = POLY3(t36, CT_0, CT_1, CT_2, CT_3);
-    const real t38 = POLY1(t37, 684415.8, -8389.457);
-    const real t39 = POLY3(t36, SA_0, SA_1, SA_2, SA_3);
-    const real t40 = POLY1(x_v4, 561377000.0, 10000.0);
-    const real t41 = POLY3(t37, t40, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum_v4 = FMA(t38, t39, t41);
-    const real A_c0_v4 = POLY1(t37, 0.0007133718, 2.72467e-07);
-    const real A_v4 = POLY1(t39, A_c0_v4, -1.646582e-07);
-    const real t42 = POLY1(t37, -166.4201, -2.765195);
-    const real t43 = POLY3(t37, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t44 = FMA(-(1.0 / pressure_sum_reduced_v4), t35, 1.0 / pressure_sum_v4 * FMA(A_v4, pressure_sum_v4,
-        FMA(t42, t39, t43))) * (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
-        spacing));
-    const real t45 = FMA(0.5, SELECT(LT(index_v2, count), t24, 0.0), FMA(0.5, SELECT(LT(index_v3, count), t34, 0.0),
-        0.5 * SELECT(LT(start, count), t44, 0.0)));
-    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), FMA(0.5, SELECT(LT(index, count), t14, 0.0), t45),
-        NAN);
+    const real t8 = MAX(0.0, x_v4 - origin);
+    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
+        CT_3), x_v4);
+    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+        spacing)) * volume_anomaly_v4;
+    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+        + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
+    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+        + spacing) * volume_anomaly_v2, 0.0), t10);
+    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+        + spacing) * volume_anomaly, 0.0), t11);
+    return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
 
 /* The angle between two places. About 117 operations. */
@@ -1781,4 +1751,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(wright97, "cc97c4521aec9c3b", entries)
+TEOS_MODULE(wright97, "5b1b5fda6ceaddcf", entries)
