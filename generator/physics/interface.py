@@ -130,6 +130,7 @@ class Module:
     python_only: dict[str, str] = field(default_factory=dict)
     not_offered: dict[str, str] = field(default_factory=dict)  # functions that others of its kind have, and why not
     submodules: dict[str, Sequence[str]] = field(default_factory=dict)
+    common: Sequence[str] = ()  # functions that another module on the same first table has too, and prints alike
     part_values: dict[str, Any] = field(default_factory=dict)  # what those templates need to know
 
     def add(

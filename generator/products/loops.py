@@ -1,6 +1,6 @@
 """The loops of a module's C. Each function has one; those that gain have more, for steady inputs and for float32."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -49,6 +49,16 @@ class ModuleLoops(NamedTuple):
 
     double: list[Loops]
     single: list[Loops]
+
+    def parted(self, names: Container[str]) -> tuple["ModuleLoops", "ModuleLoops"]:
+        """Those of the functions with these names, and the others."""
+
+        def part(named: bool) -> ModuleLoops:
+            return ModuleLoops(
+                *([each for each in listed if (each.function.name in names) == named] for listed in self)
+            )
+
+        return part(True), part(False)
 
 
 def loops_of(module: Module, routines: Sequence[Routine]) -> ModuleLoops:

@@ -14,10 +14,12 @@ from ..languages.python import Python
 from ..languages.rendering import render
 from ..locations import RUNTIME
 from ..physics.interface import Argument, Module, Result
+from ..runtime._runtime.function import SINGLE_SUFFIX
 from .kernel_files import Kernels
 from .loops import ModuleLoops
 
-_MOST_ARGUMENTS = 16  # as many as a table has inputs; the runtime takes 32 with the results
+_MOST_ARGUMENTS = 16  # as many as a table has inputs
+_MOST_OPERANDS = 32  # that the runtime takes: the arguments and the results
 
 
 def arrange(module: Module, loops: ModuleLoops, kernels: Kernels, library: str | None) -> dict[str, str]:
@@ -59,4 +61,7 @@ def _quantities(module: Module) -> dict[Argument | Result, str]:
 @cache
 def _kernels_header() -> str:
     names = {routine: f"teos_{routine.name}" for routine in tidied(map(elementary, ELEMENTARY))}
-    return render("c/package/kernels.h.jinja", listings=listings(names, VectorC()), highest_degree=HIGHEST_DEGREE)
+    limits = {"highest_degree": HIGHEST_DEGREE, "most_operands": _MOST_OPERANDS}
+    return render(
+        "c/package/kernels.h.jinja", listings=listings(names, VectorC()), single_suffix=SINGLE_SUFFIX, **limits
+    )

@@ -81,4 +81,16 @@ class Python(Language):
         return f"np.any({condition})"
 
 
+class PackagePython(Python):
+    """The package's kernels, in which a polynomial is a list of its coefficients, as in C."""
+
+    reserved = Python.reserved | {"_poly", "_numbers"}
+
+    def operation(self, op: str, operands: Sequence[Text]) -> Text:
+        if op != "poly" or len(operands) == 3:
+            return super().operation(op, operands)
+        self.used.add(op)
+        return call("_poly", len(operands))(operands)
+
+
 LANGUAGE = Python

@@ -17,6 +17,7 @@ SPECVOL = Result("specvol", "m3/kg", "specific volume")
 ENTHALPY = Result("enthalpy", "J/kg", "specific enthalpy")
 INTERNAL_ENERGY = Result("internal_energy", "J/kg", "specific internal energy")
 SIGMA_OFFSET = 1000  # kg/m3
+TABLE_OF_GSW = "gsw75"  # whose functions teoslib.gsw has too
 
 
 def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Module:
@@ -32,6 +33,8 @@ def ocean_density_module(formulation: Formulation, catalogue: Catalogue) -> Modu
         for name, formula in formulation.table.formulas.items():
             if formula.public and name not in of_any_density:
                 _make_way(module, name)
+    if module.name == TABLE_OF_GSW:
+        module.common = list(module.functions)
     return module
 
 
