@@ -1,6 +1,7 @@
 """Outside programs that tests drive."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -32,6 +33,13 @@ def run_python(code, python=(sys.executable,), env=None, **options):
     """Run code in a new interpreter, where teoslib's settings are only those in `env`."""
     unset = dict.fromkeys(("TEOSLIB_BACKEND", "TEOSLIB_ISA", "TEOSLIB_NUM_THREADS", "OMP_NUM_THREADS"), "")
     return run(*python, "-c", code, env={**unset, **(env or {})}, **options)
+
+
+def c_of(module):
+    """The C of one of teoslib's modules, with the shared files that it includes."""
+    folder = ROOT / "generated" / "teoslib" / "_c"
+    text = (folder / "modules" / f"{module}.c").read_text(encoding="utf-8")
+    return re.sub(r'#include "(shared/.+)"', lambda line: (folder / line[1]).read_text(encoding="utf-8"), text)
 
 
 def copy_teoslib(folder, modules):

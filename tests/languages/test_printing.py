@@ -12,24 +12,22 @@ from teosgen.languages.layout import WIDTH, statement
 from teosgen.languages.names import Names
 from teosgen.locations import TEMPLATES
 from teosgen.tables import load_table, shipped_directory
-from tools import ROOT
+from tools import c_of
 
 
-def kernel_of_specific_volume(path):
+def kernel_of_specific_volume(text):
     """Its comment on one line, and its statements without what tells vector C from scalar C."""
-    comment, body = re.search(
-        r"(The 75 terms of gsw75.specvol_sum\..*?)\*/.*?{(.*?)}", path.read_text(), re.DOTALL
-    ).groups()
-    return " ".join(comment.replace("\n *", "").split()), re.sub(r"TEOS_|teos_|real|\s", "", body)
+    comment, body = re.search(r"(The 75 terms of gsw75.specvol_sum\..*?)\*/.*?{(.*?)}", text, re.DOTALL).groups()
+    return " ".join(comment.replace("\n *", "").split()), re.sub(r"TEOS_|teos_|const |real|\s", "", body)
 
 
 @pytest.fixture(scope="module")
 def vendored(tmp_path_factory):
-    return kernel_of_specific_volume(vendor(tmp_path_factory.mktemp("c"), "c", "gsw75.rho") / "teos.c")
+    return kernel_of_specific_volume((vendor(tmp_path_factory.mktemp("c"), "c", "gsw75.rho") / "teos.c").read_text())
 
 
 def test_the_package_and_a_vendored_copy_print_the_same_c(vendored):
-    assert vendored == kernel_of_specific_volume(ROOT / "generated/teoslib/_c/modules/gsw75.c")
+    assert vendored == kernel_of_specific_volume(c_of("gsw75"))
 
 
 def test_the_comment_leads_from_the_published_coefficients_to_the_printed_ones(vendored):

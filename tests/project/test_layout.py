@@ -8,7 +8,7 @@ import re
 import pytest
 
 from teosgen.languages import LANGUAGES
-from tools import ROOT
+from tools import ROOT, c_of
 
 # A stage may import those before it. All may import the helpers, which import no stage.
 STAGES = ["tables", "calculus", "physics", "libraries", "graph", "languages", "products", "pipeline", "commands", "cli"]
@@ -78,4 +78,4 @@ def test_nothing_asks_which_language_it_has():
 
 def test_the_line_of_c_that_the_manual_follows_is_generated():
     (line,) = re.findall(r"```c\n(.*)\n", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"))
-    assert line in (ROOT / "generated/teoslib/_c/modules/gsw75.c").read_text(encoding="utf-8")
+    assert line in c_of("gsw75")

@@ -18,16 +18,21 @@ def assert_same_bits(actual, expected, title=""):
 
 
 @pytest.mark.parametrize(
-    ("module", "name"),
-    [("gsw", "f64_rho_alpha_beta"), ("gsw", "f64_CT_from_t"), ("gsw75", "f32_rho"), ("iapws95", "f64_liquid_density")],
+    ("module", "precision", "name"),
+    [
+        ("gsw", "F64", "rho_alpha_beta"),
+        ("gsw", "F64", "CT_from_t"),
+        ("gsw75", "F32", "rho"),
+        ("iapws95", "F64", "liquid_density"),
+    ],
 )
-def test_much_used_functions_are_hoisted(module, name):
-    assert f"HOISTED({name}," in SOURCES[module]
+def test_much_used_functions_are_hoisted(module, precision, name):
+    assert f"{precision}_HOISTED({name}," in SOURCES[module]
 
 
 @pytest.mark.parametrize("module", [module for module, text in SOURCES.items() if "HOISTED(" in text])
 def test_every_hoisted_loop_matches_the_scalar_build_which_has_none(module):
-    for function in (f for f in FUNCTIONS[module] if f"HOISTED(f64_{f.name}," in SOURCES[module]):
+    for function in (f for f in FUNCTIONS[module] if f"F64_HOISTED({f.name}," in SOURCES[module]):
         samples = sample_inputs(function, 67)
         for level in range(6):
             steady = [argument.unit in STEADY_UNITS for argument in function.arguments]

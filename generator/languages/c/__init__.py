@@ -42,6 +42,7 @@ class C(Language):
     files = ("teos.h", "teos.c", "teos_selftest.c")
     atlas_file = "teos_atlas.c"
     walks_casts = True
+    unchanging = "const "  # what stands before the type of a value that is assigned once
     comments: ClassVar = {".c": "/* {} */", ".h": "/* {} */"}
     reserved = _WORDS | {
         *(name + suffix for name in (*ELEMENTARY, *_LIBM, "sin", "fma") for suffix in ("", "f")),
@@ -116,6 +117,7 @@ class VectorC(C):
     """C over the types `real` and `mask`, each of which is a number or a vector, in the shorthand of kernels.h."""
 
     has_integers = False
+    unchanging = ""  # all but a loop's states are, and the word would be a twentieth of the package's C
     reserved = _WORDS | {
         *("real", "mask", "REAL", "ANY", "IN", "IS_NUMBER", "LOOKUP", "LOOP", "HOISTED"),
         *map(str.upper, [*_VECTOR_OPERATIONS, "supplied"]),
