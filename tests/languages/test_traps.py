@@ -22,8 +22,9 @@ TRAPPED = {"invalid": 0x01, "zero": 0x04, "overflow": 0x08}
 OCEAN = [p.stem for p in sorted(shipped_directory().glob("*.yaml")) if load_table(p).kind == "ocean_density"]
 # Valid values of one argument or another. In the wrong place, most make a state with no answer.
 VALUES = (np.nan, 0, -0.0, -2, -30, 0.5, 1, 10, 35, 120, 1026, 4000, 1e4, 1e5, -3e5)
+GASES = ("O2", "Ar", "N2", "Ne", "He", "Kr", "N2O")
 # Their results are beyond the largest double at -250 degC or so.
-OVERFLOWING = ("teos_gsw_O2sol_SP_pt", "teos_eos80_potential_temperature")
+OVERFLOWING = (*(f"teos_gsw_{gas}sol_SP_pt" for gas in GASES), "teos_eos80_potential_temperature")
 USUAL = {"SA": (0, 42), "SP": (0, 42), "p": (0, 8000), "rho": (990, 1070), "h": (-1e4, 2e5), "lat": (-90, 90)}
 
 

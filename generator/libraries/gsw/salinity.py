@@ -53,7 +53,7 @@ def add_to(gsw: Toolbox) -> None:
     def Nsquared_lowerlimit(p: Expr, lon: Expr, lat: Expr) -> Expr:
         """The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place."""
         limit = gsw.catalogue["gsw_stratification"]["Nsquared_lowerlimit"]
-        return provided(at_most(gsw.teos.limits.lowest_p, p), limit(p))
+        return limit(provided(at_most(gsw.teos.limits.lowest_p, p), p))
 
     _add_conductivity(gsw)
     _add_baltic(gsw)
