@@ -1,19 +1,12 @@
 format: 1
 name: gsw_limits
 kind: constants
-source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
+source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
 description: Where the inverse and melting functions of the GSW toolbox stop giving an answer
 
 constants:
   highest_SA: {value: 50, unit: g/kg}  # of SA_from_rho
   highest_CT: {value: 40, unit: degC}  # of CT_from_rho and CT_from_enthalpy
-  highest_exact_SA: {value: 120, unit: g/kg}  # of SA_from_rho_t_exact and SA_from_rho_CT_exact
-  highest_ocean_SA: {value: 42, unit: g/kg}  # of t_from_rho_exact, and of the water that has a spiciness
-  lowest_CT: {value: -5, unit: degC}  # of that water
-  first_SA: {value: 30, unit: g/kg}  # the search for it starts here
-  first_CT: {value: 20, unit: degC}
-  lowest_p: {value: -1.5, unit: dbar}  # of t_from_rho_exact and Nsquared_lowerlimit
-  highest_p: {value: 12000, unit: dbar}  # of t_from_rho_exact
   supercooling: {value: 1, unit: K}  # CT_from_enthalpy goes cp0 times this below the enthalpy at freezing
   highest_ice_fraction: 0.9  # of frazil
   highest_seaice_SA: {value: 15, unit: g/kg}

@@ -3,11 +3,16 @@ name: iapws06
 kind: gibbs
 source: IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 description: The Gibbs function of ice Ih
+uses: {curves: ice_boundaries}
 
-# The release covers the field where ice Ih is stable, which the melting and sublimation curves bound.
 inputs:
   T: {unit: K, range: [0, 273.16], description: temperature}
   p: {unit: Pa, range: [0, 2.1e8], description: absolute pressure}
+region:
+  value: >-
+    p <= curves.melting_pressure(max(0, T - curves.margin))
+    and (T <= 50 or p >= curves.sublimation_pressure(T - curves.margin))
+  description: ice that neither melts nor sublimes
 
 # s0 and the first row of g0 match the reference state of IAPWS-95.
 constants:

@@ -10,8 +10,9 @@ inputs:
   T: {unit: K, range: [261, 353], description: temperature}
   p: {unit: Pa, range: [0, 1e8], description: absolute pressure}
 # The release's regions A to D. The roles ice and vapour bound them by freezing and boiling.
-region: >-
-  (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= p0) or p == p0 or S == 0
+region:
+  value: (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= p0) or p == p0 or S == 0
+  description: under pressure at most 0.042 kg/kg and 313 K
 
 constants:
   Sn: {value: 0.03516504, unit: kg/kg}
@@ -102,6 +103,14 @@ sums:
       - [-0.262480156590992e1, 2, 0, 5]
       - [ 0.704658803315449e1, 2, 1, 5]
       - [-0.792001547211682e1, 2, 2, 5]
+
+formulas:
+  first_unusable_pressure_derivative:  # the release's region F
+    value: 1
+    where: T + 450 * S > 362
+    description: >-
+      Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+      iapws08_hot has the density of such brines
 
 value: logarithmic + powers
 

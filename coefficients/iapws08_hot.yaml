@@ -12,8 +12,9 @@ inputs:
   T: {unit: K, range: [261, 353], description: temperature}
   p: {unit: Pa, range: [0, 1e8], description: absolute pressure}
 # The regions of IAPWS R13-08. The roles ice and vapour bound them by freezing and boiling.
-region: >-
-  (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= base.p0) or p == base.p0 or S == 0
+region:
+  value: (S <= 0.042 and T <= 313) or (S <= 0.05 and T <= 313 and p <= base.p0) or p == base.p0 or S == 0
+  description: under pressure at most 0.042 kg/kg and 313 K
 
 constants:
   Su: {value: base.Su, unit: kg/kg}
@@ -41,6 +42,12 @@ sums:
       - [-0.403505133068118e2, 3, 5, 1]
       - [-4.32746069361075,    2, 6, 1]
       - [ 2.05954716712622,    4, 6, 1]
+
+formulas:
+  first_unusable_pressure_derivative:  # the extension is linear in pressure, so it leaves the compressibility as it was
+    value: 2
+    where: T + 450 * S > 362
+    description: Where T + 450 S > 362 (in K and kg/kg), the second derivative by pressure that it needs is unusable
 
 value: base.value + extension
 

@@ -6,6 +6,7 @@ source: >-
   Reference state: Feistel et al. (2008), Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12.
   Auxiliary saturation equations: IAPWS SR1-86(1992)
 description: The IAPWS-95 Helmholtz function of fluid water
+uses: {ice: ice_boundaries}
 
 # The release covers the stable fluid from the melting curve to 1273 K, up to 1000 MPa, and G9-12 the colder vapour.
 inputs:
@@ -13,6 +14,12 @@ inputs:
   rho: {unit: kg/m3, range: [0, 1240], description: density}
 extra_inputs:
   p: {unit: Pa, range: [0, 1e9], description: absolute pressure}
+region:
+  value: >-
+    T + ice.margin < ice.Tt and p <= ice.sublimation_pressure(T + ice.margin)
+    or (T + ice.margin >= ice.Tt or p >= ice.melting_pressure(T + ice.margin))
+    and p <= ice.high_melting_pressure(T + ice.margin)
+  description: not frozen
 
 constants:
   Tc: {value: 647.096, unit: K}

@@ -8,7 +8,7 @@ uses: {boundaries: if97_boundaries}
 inputs:
   T: {unit: K, range: [273.15, 1073.15], description: temperature}
   p: {unit: Pa, range: [0, 1e8], description: absolute pressure}
-region: p <= select(T <= 623.15, boundaries.saturation_pressure, boundaries.b23_pressure)
+region: 0 < p <= select(T <= 623.15, boundaries.saturation_pressure, boundaries.b23_pressure)
 
 constants:
   R: {value: 461.526, unit: J/(kg K)}

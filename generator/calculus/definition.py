@@ -88,6 +88,13 @@ class Definition:
     def _differentiate(self, expression: Expr, axis: int, orders: Orders) -> Expr:
         return slope_of(expression, self.parameters[axis])
 
+    def unfolded(self, orders: Orders) -> Expr:
+        """As `body`, but a series is still in terms of the definitions that it was made from, if there were any."""
+        if not isinstance(body := self.body(orders), Series):
+            return body
+        wrt = (symbol for symbol, order in zip(self.parameters, orders, strict=True) for _ in range(order))
+        return sympy.S.Zero if self.expression is None else reduce(slope_of, wrt, self.expression)
+
     def __call__(self, *arguments: Any) -> Expr:
         return self.derivative(self.underived, *arguments)
 

@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any, NamedTuple
 
 from ..errors import TableError
-from ..physics.interface import Argument, Module, Result, arguments_of
+from ..physics.interface import Argument, Domain, Module, Result, arguments_of
 from ..pipeline import catalogue_of, module_of
 from ..tables import Check, Evaluation, Expression, Table, load_table
 from .loading.building import temporary
@@ -88,7 +88,7 @@ def _module_for_checks(table: Table) -> tuple[Module, dict[Expression, str]]:
         for evaluation in _evaluations(check.evaluation):
             if evaluation.formula is None:
                 name = _verified_name(evaluation, whole, table, check)
-                module.functions[name] = replace(whole.functions[name], region=None)
+                module.functions[name] = replace(whole.functions[name], domain=Domain())
             elif evaluation.formula not in formula_names:
                 name = formula_names[evaluation.formula] = f"formula_{len(formula_names)}"
                 inputs = list(arguments_of(table).values())[: len(evaluation.at)] or [Argument("nothing", "1", "")]

@@ -10,7 +10,8 @@ from ..physics.interface import Module
 from ..tables import Table
 from .common import add_public_formulas
 from .ocean.density import ocean_density_module
-from .potentials import gibbs_module, helmholtz_module, saline_gibbs_module
+from .potentials import gibbs_module, helmholtz_module
+from .saline import saline_gibbs_module
 
 KINDS: dict[str, Callable[[Formulation, Catalogue], Module]] = {
     "helmholtz": helmholtz_module,

@@ -14,6 +14,8 @@ from ..physics.teos10.atlas import Atlas
 from ..physics.teos10.salinity import in_baltic, linear_inverse
 from .section import Formula, Section
 
+_BEYOND_THE_ATLAS = "NaN south of 86 S, where the atlas ends."
+
 
 class ByPlace:
     """Declares functions whose last three arguments are a pressure, a longitude and a latitude, which `names` names.
@@ -29,7 +31,7 @@ class ByPlace:
         names: str,
         to_dbar: Callable[[Expr], Expr] = lambda p: p,
     ) -> None:
-        self._section, scales = section, catalogue["salinity_scales"]
+        self._section, scales = section.unanswered(_BEYOND_THE_ATLAS), catalogue["salinity_scales"]
         self._reference, self._brackish = scales["reference_salinity"], scales["baltic_absolute_salinity"]
         self.atlas = atlas = Atlas(catalogue["gsw_atlas"])
         p, lon, lat = symbols(names)

@@ -4,39 +4,20 @@ from functools import partial
 
 from sympy import Expr
 
-from ..calculus.operations import every, select
 from ..errors import TableError
 from ..physics.catalogue import Catalogue
 from ..physics.formulation import Formulation
 from ..physics.interface import Module, Result, arguments_of
-from ..physics.regions import bounds_of
 from ..tables.units import CELSIUS, known_unit
+from .published import Published
 
-VALID = Result("valid", "1", "whether the state is inside the published range")
 
-
-def start_module(formulation: Formulation, catalogue: Catalogue | None = None) -> Module:
+def start_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     """The module of a table, with its first function: `valid`, which says where the table is published to hold."""
     table = formulation.table
     module = Module(table.name, table.description or f"The formulation {table.name}.", [table])
-    arguments = [argument for name, argument in arguments_of(table).items() if name in table.state]
-
-    def valid(*symbols: Expr) -> Expr:
-        conditions = [argument.in_range(symbol) for argument, symbol in zip(arguments, symbols, strict=True)]
-        if table.region is not None:
-            conditions.append(formulation.expression(table.region))
-        others = catalogue or Catalogue(table.path.parent)
-        state = [formulation.inputs[name] for name in table.state]
-        conditions += [bound(formulation, others, *state) for bound in bounds_of(formulation)]
-        return select(every(*conditions), 1, 0)
-
-    module.add("valid", arguments, VALID, valid, boolean=True)
+    Published(module, formulation, catalogue).add_valid()
     return module
-
-
-def region_of(formulation: Formulation) -> str | None:
-    """The `region` option of a table's functions: "valid" if they hold in less than the box of their inputs."""
-    return "valid" if formulation.table.region is not None or bounds_of(formulation) else None
 
 
 def add_public_formulas(module: Module, formulation: Formulation) -> None:

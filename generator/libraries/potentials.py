@@ -13,14 +13,14 @@ from ..calculus.definition import Definition
 from ..calculus.operations import equal, less, provided, select
 from ..calculus.orders import any_order, by_order, highest_orders
 from ..physics.catalogue import Catalogue
-from ..physics.fluid.branches import Fluid
 from ..physics.fluid.saturation import Saturation
 from ..physics.formulation import Formulation
 from ..physics.interface import Module, OrderLimits, Result, arguments_of
-from ..physics.phases.seawater import Seawater, liquid_of, potential_of
+from ..physics.phases.seawater import Seawater, fluid_or_reason, potential_of
 from ..physics.states import Gibbs, Helmholtz, State
-from .common import region_of, start_module
+from .common import start_module
 from .properties import DENSITY, OF_ANY_POTENTIAL, PRESSURE, SPECIFIC_VOLUME, order
+from .published import Published
 from .section import Section
 from .two_phases import TWO_PHASE_FUNCTIONS, add_two_phases
 
@@ -83,18 +83,18 @@ def seawater_derivatives(seawater: Seawater) -> Derivatives:
     return Derivatives(formula, OrderLimits(saline.orders.total, saline.orders.each, without_first=2))
 
 
-def _start(formulation: Formulation, variables: str, catalogue: Catalogue | None = None, **options: Any) -> Section:
+def start_section(formulation: Formulation, variables: str, catalogue: Catalogue, **options: Any) -> Section:
     """A table's new module. Here its inputs are called `variables`, and "dT" is the order of a derivative in "T"."""
     table, inputs = formulation.table, arguments_of(formulation.table)
     state = {variable: inputs[name] for variable, name in zip(variables.split(), table.state, strict=True)}
     orders = {f"d{variable}": order(f"d{given.name}", given.name) for variable, given in state.items()}
     names = [name for name in inputs if name in table.state]
-    options = {"region": region_of(formulation), **options}
     orderings = names, [f"d{name}" for name in names]
     return Section(start_module(formulation, catalogue), state | orders, options=options, orderings=orderings)
 
 
-def _add_properties(section: Section, state_at: StateAt, results: Sequence[Result]) -> None:
+def add_properties(section: Section, state_at: StateAt, results: Sequence[Result]) -> None:
+    """Declares a function of the section's state for each result, whose formula `physics.states` has."""
     state = " ".join(variable for variable, argument in section.arguments.items() if not argument.is_order)
     for result in results:
         section.add(result.name, state, result, property_of(state_at, result.name))
@@ -103,13 +103,12 @@ def _add_properties(section: Section, state_at: StateAt, results: Sequence[Resul
 def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     """The functions of a fluid whose table gives f(T, rho)."""
     potential = catalogue.once(potential_of, formulation)
-    try:
-        fluid, reason = catalogue.once(Fluid, formulation, potential), ""
-    except ArithmeticError as error:
-        fluid, reason = None, str(error)
+    found = catalogue.once(fluid_or_reason, formulation, catalogue)
+    fluid, reason = (None, found) if isinstance(found, str) else (found, "")
     # Any other table may be meant for its gas alone, and is judged by its sampled errors like all functions.
     is_for_liquid = fluid and "saturated_liquid_guess" in formulation
-    section = _start(formulation, "T rho", needs_double=_LIQUID_CANCELS if is_for_liquid else "")
+    section = start_section(formulation, "T rho", catalogue, needs_double=_LIQUID_CANCELS if is_for_liquid else "")
+    section = section.limited(Published(section.module, formulation, catalogue).limits(*formulation.table.state))
 
     def state_at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))
@@ -121,9 +120,9 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
         """The specific Helmholtz energy, or its partial derivative per SI unit of each variable."""
         return f.formula(dT, drho, T, rho)
 
-    _add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
+    add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
     if fluid:
-        add_two_phases(section.module, catalogue.once(Saturation, fluid), section.arguments["T"])
+        add_two_phases(section, catalogue.once(Saturation, fluid))
     else:
         section.module.not_offered |= dict.fromkeys(TWO_PHASE_FUNCTIONS, reason)
     return section.module
@@ -131,7 +130,8 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
 
 def gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     """The functions of a phase whose table gives g(T, p)."""
-    section, potential = _start(formulation, "T p"), potential_of(formulation)
+    section, potential = start_section(formulation, "T p", catalogue), potential_of(formulation)
+    section = section.limited(Published(section.module, formulation, catalogue).limits(*formulation.table.state))
     g = explicit_derivatives(potential)
 
     @section.function(unit="J/kg", orders=g.orders)
@@ -139,41 +139,5 @@ def gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
         """The specific Gibbs energy, or its partial derivative per SI unit of each variable."""
         return g.formula(dT, dp, T, p)
 
-    _add_properties(section, partial(Gibbs, potential), (DENSITY, SPECIFIC_VOLUME, *OF_ANY_POTENTIAL))
-    return section.module
-
-
-def saline_gibbs_module(formulation: Formulation, catalogue: Catalogue) -> Module:
-    """The functions of seawater: a table's saline part of g(S, T, p), added to the pure water that the table names."""
-    section = _start(formulation, "S T p", catalogue)
-    seawater = Seawater(formulation, liquid_of(formulation.uses["water"], catalogue))
-    sea, saline, whole = seawater.phase, explicit_derivatives(seawater.saline.potential), seawater_derivatives(seawater)
-
-    @section.function(unit="J/kg", orders=saline.orders)
-    def saline_gibbs(dS: Expr, dT: Expr, dp: Expr, S: Expr, T: Expr, p: Expr) -> Expr:
-        """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
-        return saline.formula(dS, dT, dp, S, T, p)
-
-    @section.function(unit="J/kg", orders=whole.orders)
-    def gibbs(dS: Expr, dT: Expr, dp: Expr, S: Expr, T: Expr, p: Expr) -> Expr:
-        """The specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable."""
-        return whole.formula(dS, dT, dp, S, T, p)
-
-    _add_properties(section, sea.at, (DENSITY, SPECIFIC_VOLUME, *OF_ANY_POTENTIAL))
-
-    @section.function(unit="1")
-    def haline_contraction(S: Expr, T: Expr, p: Expr) -> Expr:
-        """Haline contraction coefficient, per kg/kg."""
-        return sea.at(S, T, p).contraction
-
-    @section.function(unit="J/kg")
-    def chemical_potential_water(S: Expr, T: Expr, p: Expr) -> Expr:
-        """Chemical potential of water."""
-        return sea.water(sea.point(S, T, p)).g
-
-    @section.function(unit="J/kg")
-    def chemical_potential_relative(S: Expr, T: Expr, p: Expr) -> Expr:
-        """Relative chemical potential."""
-        return sea.at(S, T, p).g_x
-
+    add_properties(section, partial(Gibbs, potential), (DENSITY, SPECIFIC_VOLUME, *OF_ANY_POTENTIAL))
     return section.module

@@ -22,10 +22,14 @@ PRESSURE = Result("pressure", "Pa", "absolute pressure")
 TEMPERATURE = Result("temperature", "K", "temperature")
 DENSITY = Result("density", "kg/m3", "density")
 SPECIFIC_VOLUME = Result("specific_volume", "m3/kg", "specific volume")
+OSMOTIC_PRESSURE = Result(
+    "osmotic_pressure", "Pa", "osmotic pressure: that of the seawater less that of the pure water"
+)
 CONTRACTION = Result("contraction", "1", "isothermal contraction coefficient")
 PROPERTIES = {
     result.name: result for result in (PRESSURE, TEMPERATURE, DENSITY, SPECIFIC_VOLUME, CONTRACTION, *OF_ANY_POTENTIAL)
 }
+DIVERGES_WITHOUT_SALT = "At zero salinity, what diverges is NaN."
 SEAWATER_ENTROPY = Argument("entropy", "J/(kg K)", "specific entropy", possible=(-300, None))
 
 

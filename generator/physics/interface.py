@@ -27,6 +27,7 @@ class Argument:
     choices: tuple[str, ...] = ()
     is_order: bool = False
     default: float | str | None = None
+    utmost: tuple[Fraction, Fraction] | None = None  # how far it may go beyond that range where a `Limit` allows
     # Without a published range: limits that no real value passes, by which `errstate` still tells a fill value.
     possible: tuple[int | None, int | None] = (None, None)
     ceiling: Fraction | None = None  # in Python, a value above it raises ValueError whatever `errstate` says
@@ -59,10 +60,11 @@ class Result:
     unit: str
     description: str
     standard_name: str = ""  # of the CF conventions
+    optional: bool = False  # a good answer may have NaN here, as for a second root
 
     def called(self, name: str, description: str | None = None) -> Result:
         """The same under another name. With another description it loses its standard name."""
-        return Result(name, self.unit, description or self.description, "" if description else self.standard_name)
+        return replace(self, name=name, **({"description": description, "standard_name": ""} if description else {}))
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,47 @@ class OrderLimits:
     each: tuple[int | None, ...] | None = None
     without_first: int | None = None
     first: int = 0  # the position of that order, where a table has its salinity further back
+
+
+# The name of an argument or of a variable that is found, or a number, or what derives a number from the function.
+# Where that gives 0, the function has no need of the limit.
+Operand = str | float | Callable[["Function"], float]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A `variable` of the state that a call finds rather than takes, and whose range counts all the same.
+
+    It is the `result` of that name: the function's own, or that of another `function` of the module at the `operands`.
+    Where one that `is_required` does not exist, the state is out of range.
+    """
+
+    variable: Argument
+    result: str
+    function: str = ""
+    operands: tuple[Operand, ...] = ()
+    is_required: bool = False
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A bound of the published region: the module's boolean function `test` holds at the `operands`.
+
+    The `rule` is a sentence for the help and for the error.
+    """
+
+    test: str
+    operands: tuple[Operand, ...]
+    rule: str
+
+
+@dataclass(frozen=True)
+class Domain:
+    """Where a function holds, within the ranges of its arguments. `no_answer` is a sentence on where it gives NaN."""
+
+    found: tuple[Found, ...] = ()
+    limits: tuple[Limit, ...] = ()
+    no_answer: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +132,7 @@ class Function:
     boolean: bool = False  # the kernel gives 1 or 0, even for NaN
     spreads_nan: bool = True  # a NaN in any argument makes all results NaN, not only those that depend on it
     truth_type: str = "bool"  # the NumPy type that Python gives those in
-    region: str | None = None  # the boolean function that knows the published region, of arguments with the same names
+    domain: Domain = field(default_factory=Domain)
     public: bool = True
     together: tuple[str, ...] = ()  # optional arguments of which Python takes all or none
     needs_double: str = ""  # why it is meaningless in single precision

@@ -57,6 +57,8 @@ STALL_SIZE, STALL_RATIO = 10_000, Fraction(9, 10)
 
 # Rounding: how far a value that is computed to lie on a limit may pass it
 
+# Relative, for a density or a pressure. Towards the critical point a saturated density's grows as this over 1 - T / Tc.
+FOUND_ROUNDING, SATURATED_DENSITY_NEAR_CRITICAL = exactly(1e-9), exactly(1e-11)
 # K, at the freezing point and at the warmest water.
 KELVIN_ROUNDING = exactly(1e-10)
 # g/kg and K, of the water that has a spiciness. The rounding of that grows towards the density maximum.
@@ -69,6 +71,8 @@ SATURATION_ROUNDING = exactly(1e-12)
 IDEAL_VAPOUR_ERROR = exactly(3e-4)
 # K, of the fitted freezing point. It is generous, since it only decides where the exact one is computed.
 FREEZING_FIT_ERROR = exactly(1e-2)
+# Relative, of the pressure. Nearer to boiling, saturated air may have too little air to be solved for, or to matter.
+NEARLY_PURE_VAPOUR = exactly(1e-6)
 # Pure vapour is the limit of ever less dry air; this much moves the wet bulb by 2e-10 K.
 TRACE_OF_AIR = exactly(1e-11)
 # Of Practical Salinity, whose terms cancel at zero conductivity.

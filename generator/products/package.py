@@ -15,6 +15,7 @@ from ..languages.rendering import render
 from ..locations import RUNTIME
 from ..physics.interface import Argument, Module, Result
 from ..runtime._runtime.function import SINGLE_SUFFIX
+from .domains import Domains, found_variables
 from .kernel_files import Kernels
 from .loops import ModuleLoops
 
@@ -29,6 +30,7 @@ def arrange(module: Module, loops: ModuleLoops, kernels: Kernels, library: str |
         raise InputError(f"{module.tables[0].path}: {crowded.name} has more than {_MOST_ARGUMENTS} arguments")
     digest = hashlib.sha256((kernels.in_c + _kernels_header()).encode()).hexdigest()[:16]
     values = {"module": module, "routines": functions, "tables": kernels.tables, "digest": digest}
+    values["domains"] = Domains(module)
     values["in_single"] = {each.function for each in loops.single}
     in_python = render("python/package/module.py.jinja", library=library, shared=_quantities(module), **values)
     files = {
@@ -54,7 +56,7 @@ def _quantities(module: Module) -> dict[Argument | Result, str]:
     pool = Names(Python())
     quantities: dict[Argument | Result, None] = {}
     for function in module.functions.values():
-        quantities |= dict.fromkeys([*function.arguments, *function.results])
+        quantities |= dict.fromkeys([*function.arguments, *function.results, *found_variables(function)])
     return {quantity: f"_{pool.new(quantity.name)}_" for quantity in quantities}
 
 

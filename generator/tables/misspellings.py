@@ -17,7 +17,10 @@ _HINTS = (
     "close_vapour_guess",
     "densest_guess",
 )
-_DEFINITIONS = {"helmholtz": ("Tt", "Tc", "rhoc", "pc", "R", *_HINTS)}  # constants, sums and formulas, by kind
+# The formula in which a saline table gives the order from which its derivatives by pressure are of no use, or else 0.
+UNUSABLE = "first_unusable_pressure_derivative"
+# Constants, sums and formulas, by kind.
+_DEFINITIONS = {"helmholtz": ("Tt", "Tc", "rhoc", "pc", "R", *_HINTS), "saline_gibbs": (UNUSABLE,)}
 _ROLES = {"ocean_density": ("funnel", "toolbox"), "saline_gibbs": ("water", "ice", "vapour")}
 # A short name is a letter away from many innocent ones; a long one is near another only by mistake.
 _SHORT, _LONG = 4, 12

@@ -120,5 +120,6 @@ class Table:
     region: Expression | None
     checks: tuple[Check, ...]
     lines: Mapping[str, int]  # where each of the names above, and each top-level key, stands in the file
+    region_description: str = ""
     extra_inputs: tuple[str, ...] = ()  # the last of `inputs`, on which only side formulas depend
     state: tuple[str, ...] = ()  # the other inputs, in the order in which the kind lists their quantities

@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from types import MappingProxyType
 
-from . import kinds, limits, names
+from . import kinds, limits, names, units
 from .checks import CheckReader
 from .definitions import Definitions
 from .digest import digest
@@ -80,6 +80,8 @@ class _Loader:
         definitions.read(_sections(fields, keys))
         _check_formulas(kind, state, definitions)
         checks = CheckReader(kind, state, definitions, optional_text(fields, "check_source"))
+        region = fields["region"].fields_or_value("'region'", ["description"]) if "region" in fields else {}
+        in_region = (*state, "p") if kind.name == "helmholtz" and _is_pressure(inputs.get("p")) else state
         table = Table(
             name=name,
             kind=kind.name,
@@ -94,7 +96,8 @@ class _Loader:
             variables=MappingProxyType(definitions.variables),
             sums=MappingProxyType(definitions.sums),
             formulas=MappingProxyType(definitions.formulas),
-            region=_region(fields["region"], state, definitions) if "region" in fields else None,
+            region=_region(region["value"], in_region, definitions) if region else None,
+            region_description=optional_text(region, "description"),
             checks=tuple(map(checks.check, fields["checks"].items("'checks'") if "checks" in fields else [])),
             lines=MappingProxyType({key: node.line for key, node in (keys | definitions.keys).items()}),
             extra_inputs=tuple(inputs)[count:],
@@ -189,6 +192,11 @@ def _check_formulas(kind: Kind, state: tuple[str, ...], definitions: Definitions
         if not definitions.formulas[name].arguments:
             raise definitions.keys[name].error(f"the public formula '{name}' depends on no input")
     names.refuse_case_twins([definitions.keys[name] for name in public], "public formulas")
+
+
+def _is_pressure(given: Input | None) -> bool:
+    unit = given and units.known_unit(given.unit)
+    return unit is not None and unit.quantity == units.PRESSURE
 
 
 def _region(node: Node, state: tuple[str, ...], definitions: Definitions) -> Expression:

@@ -175,7 +175,9 @@ def _properties(table: Table) -> Module:
 def _formulas(table: Table, catalogue: Catalogue) -> Module:
     """A fit has no functions, so its formulas and sums stand in for them."""
     formulation, arguments = catalogue.formulation(table), arguments_of(table)
-    module = start_module(formulation) if len(table.state) in _STEPS else Module(table.name, table.name, [table])
+    module = (
+        start_module(formulation, catalogue) if len(table.state) in _STEPS else Module(table.name, table.name, [table])
+    )
     sources: dict[str, Formula | Sum] = {**table.formulas, **table.sums}
     for index, (name, source) in enumerate(sources.items()):
         if len(source.arguments) in _STEPS:

@@ -6,9 +6,10 @@ from typing import Any, Self
 
 from sympy import Expr
 
-from ...physics.interface import Result
+from ...physics.interface import Limit, Operand, Result
 from ..ocean.density import add_ocean_functions
 from ..ocean.inverses import CT_RESULT
+from . import ranges
 from .density import add_further_functions
 from .toolbox import Toolbox
 
@@ -29,10 +30,9 @@ _OFFERED = {
 class _Exact(Toolbox):
     """Declares each function under its name with the suffix, if the toolbox has that name."""
 
-    @property
-    def in_region(self) -> Self:
+    def region(self, *state: Operand) -> list[Limit]:
         """The funnel bounds only the fit."""
-        return self
+        return ranges.limits(self, *state)
 
     @property
     def also_in_single(self) -> Self:
@@ -57,9 +57,10 @@ class _Exact(Toolbox):
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions."""
     teos = gsw.teos
-    exact = _Exact(gsw.module, gsw.arguments, gsw.exact, gsw.catalogue).with_roles()
+    exact = _Exact(gsw.module, ranges.widened(gsw).arguments, gsw.exact, gsw.catalogue).with_roles()
     add_ocean_functions(exact)
     add_further_functions(exact)
+    gsw = ranges.for_seawater(gsw)
 
     @gsw.function(Result("lapse_rate", "K/Pa", "adiabatic lapse rate dT/dp"))
     def adiabatic_lapse_rate_from_CT(SA: Expr, CT: Expr, p: Expr) -> Expr:
@@ -67,5 +68,5 @@ def add_to(gsw: Toolbox) -> None:
         return teos.sea(SA, teos.t_from_CT(SA, CT, p), p).lapse_rate
 
     warmest = teos.limits.highest_CT
-    summary = f"Conservative Temperature at a given enthalpy, from about 1 K below freezing to {warmest} degC"
+    summary = f"Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to {warmest} degC"
     gsw.add("CT_from_enthalpy_exact", "SA h p", CT_RESULT, teos.CT_from_enthalpy_exact, summary)

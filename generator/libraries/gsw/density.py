@@ -31,9 +31,10 @@ def add_to(gsw: Toolbox) -> None:
         """Specific enthalpy of the standard ocean, which has SA = SSO and CT = 0."""
         return ocean.enthalpy_SSO_0
 
-    gsw.add_value("spiciness0", "SA CT", "kg/m3", "spiciness at 0 dbar", spiciness["spiciness0"])
-    gsw.add_value("spiciness1", "SA CT", "kg/m3", "spiciness at 1000 dbar", spiciness["spiciness1"])
-    gsw.add_value("spiciness2", "SA CT", "kg/m3", "spiciness at 2000 dbar", spiciness["spiciness2"])
+    fitted = gsw.with_arguments(**arguments_of(spiciness.table))
+    fitted.add_value("spiciness0", "SA CT", "kg/m3", "spiciness at 0 dbar", spiciness["spiciness0"])
+    fitted.add_value("spiciness1", "SA CT", "kg/m3", "spiciness at 1000 dbar", spiciness["spiciness1"])
+    fitted.add_value("spiciness2", "SA CT", "kg/m3", "spiciness at 2000 dbar", spiciness["spiciness2"])
 
     # Any state has an answer here, so none is out of range.
     anywhere = gsw.with_arguments(**{name: replace(argument, range=None) for name, argument in gsw.arguments.items()})
@@ -49,21 +50,24 @@ def add_to(gsw: Toolbox) -> None:
 
 def add_further_functions(gsw: Toolbox) -> None:
     """Declares what the toolbox has for both of its equations of state, and a table's own module lacks."""
-    ocean = gsw.ocean
+    ocean, gsw = gsw.ocean, gsw.in_region
     rho = Result("rho", "kg/m3", "in-situ density, as a function of SA and enthalpy h")
     v = Result("v", "m3/kg", "specific volume, as a function of SA and enthalpy h")
     _add_wrt_enthalpy(gsw, "rho_first_derivatives_wrt_enthalpy", rho, "SA h", ocean.rho)
     _add_wrt_enthalpy(gsw, "rho_second_derivatives_wrt_enthalpy", rho, "SA,SA SA,h h,h", ocean.rho)
     _add_wrt_enthalpy(gsw, "specvol_first_derivatives_wrt_enthalpy", v, "SA h", ocean.specvol)
     _add_wrt_enthalpy(gsw, "specvol_second_derivatives_wrt_enthalpy", v, "SA,SA SA,h h,h", ocean.specvol)
-    gsw = gsw.in_region
     gsw.add_slopes("internal_energy_first_derivatives", INTERNAL_ENERGY, "u", "S T p")
     gsw.add_slopes("internal_energy_second_derivatives", INTERNAL_ENERGY, "u", "S,S S,T T,T S,p T,p")
 
     standard = float(ocean.constants.SSO)
     referred = gsw.with_arguments(
-        SA_ref=replace(gsw.arguments["SA"].called("SA_ref", "reference Absolute Salinity"), default=standard),
-        CT_ref=replace(gsw.arguments["CT"].called("CT_ref", "reference Conservative Temperature"), default=0),
+        SA_ref=replace(
+            gsw.arguments["SA"].called("SA_ref", "reference Absolute Salinity"), default=standard, utmost=None
+        ),
+        CT_ref=replace(
+            gsw.arguments["CT"].called("CT_ref", "reference Conservative Temperature"), default=0, utmost=None
+        ),
     )
 
     @referred.function(unit="m3/kg", together=("SA_ref", "CT_ref"))

@@ -15,14 +15,17 @@ from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM, series
 from ..ocean.density import RHO, SIGMA_OFFSET, SPECVOL
 from ..potentials import property_of
 from ..properties import PROPERTIES
+from ..saline import OSMOTIC_ORDER
+from .ranges import for_seawater, limits, widened
 from .toolbox import Toolbox
 
 
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions."""
-    _add_in_situ(gsw)
-    _add_on_adiabats(gsw)
-    _add_chemical(gsw)
+    seawater = for_seawater(gsw)
+    _add_in_situ(seawater)
+    _add_on_adiabats(seawater)
+    _add_chemical(seawater, osmosis=widened(gsw).limited(limits(gsw, "SA", "t", "p", OSMOTIC_ORDER)))
     _add_evaporation(gsw)
 
 
@@ -97,7 +100,7 @@ def _add_on_adiabats(gsw: Toolbox) -> None:
     add_coefficients("alpha_wrt_pt_t_exact", "beta_const_pt_t_exact", "potential temperature", pt0_from_t)
 
 
-def _add_chemical(gsw: Toolbox) -> None:
+def _add_chemical(gsw: Toolbox, osmosis: Toolbox) -> None:
     """What follows from mu = g - SA g_SA, the chemical potential of the water in seawater, in J/kg."""
     mu, salt = gsw.teos.water_potential, gsw.catalogue["iapws08"]
 
@@ -139,7 +142,7 @@ def _add_chemical(gsw: Toolbox) -> None:
         per_salt = series("mu_per_salt", (SA, t, p), (mu(SA, t, p) - mu(0, t, p)) / SA)(SA, t, p)
         return -per_salt * (GRAMS_PER_KILOGRAM - SA) * salt.MS / (salt.Rm * gsw.teos.sea(SA, t, p).temperature)
 
-    @gsw.function(unit="dbar")
+    @osmosis.function(unit="dbar")
     def osmotic_pressure_t_exact(SA: Expr, t: Expr, p: Expr) -> Expr:
         """Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it.
 

@@ -9,6 +9,7 @@ from ...physics.teos10.freezing import Freezing
 from ...physics.teos10.gibbs import SeaState, t
 from ...physics.teos10.ice import IceAdiabat
 from ..ocean.inverses import SA_RESULT
+from .ranges import within_regions
 from .toolbox import Toolbox, renamed
 
 POLY = ", by the polynomial fits"
@@ -28,10 +29,11 @@ def add_to(gsw: Toolbox) -> None:
     """Declares these functions, with the ranges of the fits."""
     fitted = arguments_of(gsw.teos.freezing_fits.table)
     gsw = gsw.with_arguments(**fitted | renamed(fitted["CT"], t="in-situ temperature"))
+    gsw = within_regions(gsw.finding("SA").finding("p", "pressure_freezing_CT"))
     teos, freezing = gsw.teos, gsw.catalogue.once(Freezing, gsw.catalogue)
     _add_exact(gsw, freezing)
     _add_fitted(gsw)
-    _add_inverses(gsw, freezing)
+    _add_inverses(gsw.unanswered("NaN where no seawater in range freezes at that temperature."), freezing)
 
     @gsw.function(unit="J/kg")
     def latentheat_melting(SA: Expr, p: Expr) -> Expr:

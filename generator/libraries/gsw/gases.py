@@ -2,7 +2,7 @@
 
 from sympy import Expr
 
-from ...physics.interface import Result
+from ...physics.interface import Result, arguments_of
 from ..by_place import ByPlace
 from .toolbox import Toolbox
 
@@ -30,7 +30,7 @@ def add_gases(gsw: Toolbox, by_place: ByPlace) -> None:
         def at_place(SA: Expr, CT: Expr, p: Expr, lon: Expr, lat: Expr) -> Expr:
             return fit(SP_from_SA(SA, p, lon, lat), gsw.teos.pt_from_CT(SA, CT))
 
-        gsw.add(name, "SP pt", result, fit)
+        gsw.with_arguments(**arguments_of(gsw.catalogue[table].table)).add(name, "SP pt", result, fit)
         by_place.add(result.name, "SA CT p lon lat", result, at_place)
 
     for gas in _GASES:

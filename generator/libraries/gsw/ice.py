@@ -9,16 +9,18 @@ from ...physics.interface import Argument, Result, arguments_of
 from ...physics.teos10.ice import IceAdiabat
 from ..potentials import property_of
 from ..properties import PROPERTIES
+from .ranges import for_ice
 from .toolbox import Toolbox, renamed
 
 _POT_ENTHALPY = Result("pot_enthalpy_ice", "J/kg", "potential enthalpy of ice")
 _T = Result("t_ice", "degC", "in-situ temperature of ice")
 _PT = Result("pt0_ice", "degC", "potential temperature of ice at 0 dbar")
+_NO_SUCH_ICE = "NaN for a value that ice has at no temperature."
 
 
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions, with the ranges of the table of ice."""
-    gsw = _with_ranges_of_ice(gsw)
+    gsw = for_ice(_with_ranges_of_ice(gsw))
     _add_properties(gsw)
     _add_gibbs(gsw)
     _add_adiabatic(gsw)
@@ -82,7 +84,9 @@ def _add_adiabatic(gsw: Toolbox) -> None:
         return adiabat.pt_from_t(pt0_ice, 0, p)
 
     gsw.add("pot_enthalpy_from_pt_ice", "pt0_ice", _POT_ENTHALPY, adiabat.pot_enthalpy)
-    gsw.add("pt_from_pot_enthalpy_ice", "pot_enthalpy_ice", _PT, adiabat.pt_from_pot_enthalpy)
+    gsw.add("pt_from_pot_enthalpy_ice", "pot_enthalpy_ice", _PT, adiabat.pt_from_pot_enthalpy, no_answer=_NO_SUCH_ICE)
+    fitted = arguments_of(gsw.catalogue["gsw_ice"].table)["t"]
+    gsw = gsw.with_arguments(pt0_ice=replace(gsw.arguments["pt0_ice"], range=fitted.range))
     fit = "from a polynomial for -100 to 0 degC"
     summary = f"{_POT_ENTHALPY.description}, {fit}"
     gsw.add("pot_enthalpy_from_pt_ice_poly", "pt0_ice", _POT_ENTHALPY, adiabat.pot_enthalpy_poly, summary)
@@ -99,12 +103,16 @@ def _add_by_volume(gsw: Toolbox) -> None:
         specvol_ice=Argument(volume.name, volume.unit, volume.description, possible=(0, None)),
     )
 
+    gsw = gsw.unanswered(_NO_SUCH_ICE)
+
     @gsw.function(_T)
     def t_from_rho_ice(rho_ice: Expr, p: Expr) -> Expr:
         """In-situ temperature of ice from its density."""
         return adiabat.t_from_specvol(1 / rho_ice, p)
 
-    @gsw.function(_POT_ENTHALPY)
+    by_enthalpy = gsw.finding("h", _POT_ENTHALPY.name)
+
+    @by_enthalpy.function(_POT_ENTHALPY)
     def pot_enthalpy_from_specvol_ice(specvol_ice: Expr, p: Expr) -> Expr:
         """Potential enthalpy of ice from its specific volume."""
         return adiabat.pot_enthalpy(adiabat.pt_from_t(adiabat.t_from_specvol(specvol_ice, p), p, 0))
@@ -114,7 +122,7 @@ def _add_by_volume(gsw: Toolbox) -> None:
         """Specific volume of ice from its potential enthalpy."""
         return gsw.teos.ice(adiabat.pt_from_t(adiabat.pt_from_pot_enthalpy(h), 0, p), p).specific_volume
 
-    fit, inverse = gsw.with_arguments(**fitted), adiabat.pot_enthalpy_from_specvol_poly
+    fit, inverse = by_enthalpy.with_arguments(**fitted), adiabat.pot_enthalpy_from_specvol_poly
     summary = "{} from its {}, by a polynomial for -100 to 0 degC".format
     to_volume, back = summary(volume.description, "potential enthalpy"), summary(_POT_ENTHALPY.description, "volume")
     fit.add("specvol_from_pot_enthalpy_ice_poly", "h p", volume, adiabat.specvol_poly, to_volume)

@@ -1,5 +1,6 @@
 """Salinity and temperature from the density of the Gibbs function, and from potential density and spiciness."""
 
+from dataclasses import replace
 from functools import partial
 
 from sympy import Expr, symbols
@@ -11,6 +12,7 @@ from ...physics.interface import Argument, Result, arguments_of
 from ...physics.teos10.gibbs import CT, SA, p, t
 from ..ocean.density import SIGMA_OFFSET
 from ..ocean.inverses import CT_RESULT, RHO, SA_RESULT, Inverses
+from .ranges import for_seawater
 from .temperature import T_RESULT
 from .toolbox import Toolbox
 
@@ -19,8 +21,8 @@ def add_to(gsw: Toolbox) -> None:
     """Declares these functions."""
     gsw = gsw.with_arguments(rho=RHO, SP=arguments_of(gsw.catalogue["salinity_scales"].table)["SP"])
     in_situ = _InSitu(gsw)
-    _add_salinity(gsw, in_situ)
-    _add_temperature(gsw, in_situ)
+    _add_salinity(for_seawater(gsw), in_situ)
+    _add_temperature(for_seawater(gsw), in_situ)
     _add_from_spiciness(gsw, "SA_CT_from_sigma0_spiciness0", "sigma0", "spiciness0", dbar=0)
     _add_from_spiciness(gsw, "SA_CT_from_sigma1_spiciness1", "sigma1", "spiciness1", dbar=1000)
     _add_from_spiciness(gsw, "SA_CT_from_sigma2_spiciness2", "sigma2", "spiciness2", dbar=2000)
@@ -33,7 +35,7 @@ class _Exact(Inverses):
 
     def __init__(self, gsw: Toolbox) -> None:
         super().__init__(gsw.exact, gsw.catalogue)
-        self.highest_SA = self.limits.highest_exact_SA
+        self.highest_SA = gsw.catalogue["gsw_matlab_limits"].highest_exact_SA
 
 
 class _InSitu(_Exact):
@@ -59,14 +61,19 @@ def _add_salinity(gsw: Toolbox, in_situ: _InSitu) -> None:
     gsw.add("SA_from_rho_CT_exact", "rho CT p", SA_RESULT, exact.SA_from_rho, summary)
     gsw.add("SA_from_rho_t_exact", "rho t p", SA_RESULT, in_situ.SA_from_rho, summary)
 
-    @gsw.function(Result("deltaSA", "g/kg", "Absolute Salinity Anomaly, SA - SR"))
+    by_density = gsw.finding_by("SA", "SA_from_rho_t_exact", "rho", "t", "p").unanswered(
+        "NaN where SA_from_rho_t_exact is."
+    )
+
+    @by_density.function(Result("deltaSA", "g/kg", "Absolute Salinity Anomaly, SA - SR"))
     def deltaSA_from_rho_t_exact(rho: Expr, SP: Expr, t: Expr, p: Expr) -> Expr:
         """Absolute Salinity Anomaly, SA - SR, from a measured density and Practical Salinity."""
         return in_situ.SA_from_rho(rho, t, p) - scales["reference_salinity"](SP)
 
 
 def _add_temperature(gsw: Toolbox, in_situ: _InSitu) -> None:
-    teos, limits = gsw.teos, in_situ.limits
+    teos, limits = gsw.teos, gsw.catalogue["gsw_matlab_limits"]
+    warmest = teos.limits.highest_CT
     densest = Result("t_maxdensity", "degC", "in-situ temperature of maximum density, even below freezing")
     gsw.add("t_maxdensity_exact", "SA p", densest, in_situ.CT_maxdensity)
 
@@ -87,8 +94,9 @@ def _add_temperature(gsw: Toolbox, in_situ: _InSitu) -> None:
         ("CT_from_rho_exact", CT_RESULT, CT_from_rho),
     ):
         colder = result.called(f"{result.name}_multiple", f"the colder {result.description}, where there are two")
+        colder = replace(colder, optional=True)
         summary = (
-            f"{result.description} at a density of the Gibbs function, from freezing to t = {limits.highest_CT} degC. "
+            f"{result.description} at a density of the Gibbs function, from freezing to t = {warmest} degC. "
             "Fresh or brackish water may have the same density on both sides of its maximum; the warmer comes first. "
             f"Both are NaN above {limits.highest_ocean_SA} g/kg"
         )
@@ -96,20 +104,21 @@ def _add_temperature(gsw: Toolbox, in_situ: _InSitu) -> None:
 
 
 def _add_from_spiciness(gsw: Toolbox, name: str, sigma: str, spiciness: str, dbar: int) -> None:
-    limits = gsw.catalogue["gsw_limits"]
+    limits, warmest = gsw.catalogue["gsw_matlab_limits"], gsw.teos.limits.highest_CT
     summary = (
         f"Absolute Salinity and Conservative Temperature at a potential density and spiciness, both at {dbar} dbar, on "
         f"the warm side of the density maximum. Both are NaN outside 0 to {limits.highest_ocean_SA} g/kg, and CT also "
-        f"outside {limits.lowest_CT} to {limits.highest_CT} degC"
+        f"outside {limits.lowest_CT} to {warmest} degC"
     )
     density = Argument(sigma, "kg/m3", f"potential density minus {SIGMA_OFFSET} kg/m3", possible=(-100, 100))
     gsw = gsw.with_arguments(sigma=density, spiciness=density.called(spiciness, "spiciness"))
+    gsw = gsw.with_arguments(**arguments_of(gsw.catalogue["gsw_spiciness"].table)).finding("SA").finding("CT")
     gsw.add(name, "sigma spiciness", [SA_RESULT, CT_RESULT], partial(_from_spiciness, gsw, dbar), summary)
 
 
 def _from_spiciness(gsw: Toolbox, dbar: int, sigma: Expr, spiciness: Expr) -> list[Expr]:
     """The two families of curves touch at the density maximum, beyond which each pair of values comes again."""
-    limits, given = gsw.catalogue["gsw_limits"], symbols("sigma spiciness")
+    limits, given = gsw.catalogue["gsw_matlab_limits"], symbols("sigma spiciness")
     excess = 1 / gsw.ocean.on_isobar(gsw.ocean.specvol, dbar) - SIGMA_OFFSET - given[0]
     spice = gsw.catalogue["gsw_spiciness"][spiciness.name](SA, CT) - given[1]
     root = Root(
@@ -127,7 +136,8 @@ def _from_spiciness(gsw: Toolbox, dbar: int, sigma: Expr, spiciness: Expr) -> li
     )
     salinity, temperature = root(sigma, spiciness)
     salinity = _within(0, salinity, limits.highest_ocean_SA)
-    return [salinity, provided(at_most(0, salinity), _within(limits.lowest_CT, temperature, limits.highest_CT))]
+    temperature = _within(limits.lowest_CT, temperature, gsw.teos.limits.highest_CT)
+    return [salinity, provided(at_most(0, salinity), temperature)]
 
 
 def _within(low: Expr | int, value: Expr, high: Expr) -> Expr:

@@ -17,8 +17,14 @@ from ...physics.teos10.freezing import Freezing
 from ...physics.teos10.melting import Frazil, Melting
 from ..ocean.inverses import CT_RESULT, SA_RESULT
 from .freezing import POLY, pot_enthalpy_ice_freezing
+from .ranges import within_regions
 from .toolbox import Toolbox, renamed
 
+_NO_MIXTURE = (
+    "NaN where seawater that is given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or "
+    "beyond 120 g/kg, or the mixture has no equilibrium in range."
+)
+_ALL_ICE = "NaN where w_Ih is 1."
 _FINAL_SEAWATER = [
     SA_RESULT.called("SA_final", "Absolute Salinity of the seawater at equilibrium"),
     CT_RESULT.called("CT_final", "Conservative Temperature of the seawater at equilibrium"),
@@ -38,7 +44,7 @@ _ADIABATIC = [
 
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions, on the exact freezing point and enthalpy, and as `_poly` on the fitted ones."""
-    gsw = _with_arguments_of_melting(gsw)
+    gsw = within_regions(_with_arguments_of_melting(gsw).finding("SA", "SA_final")).unanswered(_NO_MIXTURE)
     catalogue, teos, ocean = gsw.catalogue, gsw.teos, gsw.ocean
     freezing, enthalpy = catalogue.once(Freezing, catalogue), partial(ocean.at, ocean.enthalpy)
     melting = Melting(
@@ -53,7 +59,7 @@ def add_to(gsw: Toolbox) -> None:
         lambda SA, t, p: enthalpy(SA, teos.CT_from_t(SA, t, p), p),
     )
     _add_ratios(gsw, melting, fitted)
-    _add_ratios_at_freezing(gsw, melting, fitted)
+    _add_ratios_at_freezing(gsw.unanswered(""), melting, fitted)
     _add_mixtures(gsw, melting)
     _add_potential_frazil(gsw)
 
@@ -100,8 +106,15 @@ def _add_ratios_at_freezing(gsw: Toolbox, melting: Melting, fitted: Melting) -> 
     gsw.add("melting_seaice_equilibrium_SA_CT_ratio", "SA p", _RATIO, ratio, summary)
     gsw.add("melting_seaice_equilibrium_SA_CT_ratio_poly", "SA p", _RATIO, ratio_poly, summary + POLY)
     summary = "how seawater with frazil changes as it rises or sinks without exchanging heat"
-    gsw.add("frazil_ratios_adiabatic", "SA p w_Ih", _ADIABATIC, melting.adiabatic_ratios, summary)
-    gsw.add("frazil_ratios_adiabatic_poly", "SA p w_Ih", _ADIABATIC, fitted.adiabatic_ratios, summary + POLY)
+    gsw.add("frazil_ratios_adiabatic", "SA p w_Ih", _ADIABATIC, melting.adiabatic_ratios, summary, no_answer=_ALL_ICE)
+    gsw.add(
+        "frazil_ratios_adiabatic_poly",
+        "SA p w_Ih",
+        _ADIABATIC,
+        fitted.adiabatic_ratios,
+        summary + POLY,
+        no_answer=_ALL_ICE,
+    )
 
 
 def _add_mixtures(gsw: Toolbox, melting: Melting) -> None:

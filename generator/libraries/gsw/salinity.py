@@ -53,7 +53,7 @@ def add_to(gsw: Toolbox) -> None:
     def Nsquared_lowerlimit(p: Expr, lon: Expr, lat: Expr) -> Expr:
         """The least buoyancy frequency squared that a stabilised cast is to have. It is the same at every place."""
         limit = gsw.catalogue["gsw_stratification"]["Nsquared_lowerlimit"]
-        return limit(provided(at_most(gsw.teos.limits.lowest_p, p), p))
+        return limit(provided(at_most(gsw.catalogue["gsw_matlab_limits"].lowest_p, p), p))
 
     _add_conductivity(gsw)
     _add_baltic(gsw)
@@ -69,9 +69,10 @@ def _add_conductivity(gsw: Toolbox) -> None:
         C=Argument(C.name, C.unit, C.description, possible=(0, None)),
         R=Argument(R.name, R.unit, R.description, possible=(0, None)),
         Rt=Argument("Rt", "1", "conductivity ratio of a salinometer", possible=(0, None)),
-    )
+    ).finding("SP")
+    too_low = "NaN for a conductivity below that of zero salinity, about 0.002 mS/cm."
     conductivity = cache(scale.C_from_SP)  # derived once, so that C_from_SP and R_from_SP share their kernels
-    gsw.add("SP_from_C", "C t p", _SP, scale.SP_from_C, "Practical Salinity from conductivity")
+    gsw.add("SP_from_C", "C t p", _SP, scale.SP_from_C, "Practical Salinity from conductivity", no_answer=too_low)
     gsw.add("C_from_SP", "SP t p", C, conductivity, "conductivity from Practical Salinity")
 
     @gsw.function(_SP)

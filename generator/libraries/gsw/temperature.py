@@ -1,10 +1,14 @@
 """In-situ, potential and Conservative Temperature, entropy, and their derivatives with respect to each other."""
 
+from dataclasses import replace
+
 from sympy import Expr
 
 from ...physics.interface import Argument, Result, arguments_of
 from ..ocean.inverses import CT_RESULT
 from ..potentials import property_of
+from ..properties import DIVERGES_WITHOUT_SALT
+from .ranges import for_seawater
 from .toolbox import Toolbox
 
 _PT = Result("pt", "degC", "potential temperature", "sea_water_potential_temperature")
@@ -14,6 +18,7 @@ _ENTROPY = Result("entropy", "J/(kg K)", "specific entropy")
 
 def add_to(gsw: Toolbox) -> None:
     """Declares these functions."""
+    gsw = for_seawater(gsw)
     _add_conversions(gsw)
     _add_entropy(gsw)
     _add_derivatives(gsw)
@@ -25,7 +30,9 @@ def _add_conversions(gsw: Toolbox) -> None:
     gsw.add("CT_from_t", "SA t p", CT_RESULT, teos.CT_from_t, "Conservative Temperature from in-situ temperature")
     gsw.add("CT_from_pt", "SA pt", CT_RESULT, teos.CT_from_pt, "Conservative Temperature from potential temperature")
 
-    @gsw.function(CT_RESULT)
+    by_entropy = gsw.unanswered("NaN for an entropy far outside that of liquid seawater.")
+
+    @by_entropy.function(CT_RESULT)
     def CT_from_entropy(SA: Expr, entropy: Expr) -> Expr:
         """Conservative Temperature from entropy."""
         return teos.CT_from_pt(SA, teos.pt_from_entropy(SA, entropy))
@@ -39,15 +46,16 @@ def _add_conversions(gsw: Toolbox) -> None:
         return teos.pt_from_t(SA, t, p, 0)
 
     gsw.add("pt_from_CT", "SA CT", _PT, teos.pt_from_CT, "potential temperature from Conservative Temperature")
-    gsw.add("pt_from_entropy", "SA entropy", _PT, teos.pt_from_entropy, "potential temperature from entropy")
-    gsw.add("t_from_CT", "SA CT p", T_RESULT, teos.t_from_CT, "in-situ temperature from Conservative Temperature")
+    by_entropy.add("pt_from_entropy", "SA entropy", _PT, teos.pt_from_entropy, "potential temperature from entropy")
+    from_CT = replace(gsw, found=())  # it is judged by CT, even where it finds no t
+    from_CT.add("t_from_CT", "SA CT p", T_RESULT, teos.t_from_CT, "in-situ temperature from Conservative Temperature")
 
     @gsw.function(T_RESULT)
     def t_from_pt0(SA: Expr, pt0: Expr, p: Expr) -> Expr:
         """In-situ temperature from potential temperature."""
         return teos.pt_from_t(SA, pt0, 0, p)
 
-    @gsw.function(T_RESULT)
+    @by_entropy.function(T_RESULT)
     def t_from_entropy(SA: Expr, entropy: Expr, p: Expr) -> Expr:
         """In-situ temperature from entropy."""
         return t_from_pt0(SA, teos.pt_from_entropy(SA, entropy), p)
@@ -83,6 +91,8 @@ def _add_derivatives(gsw: Toolbox) -> None:
     gsw.add_derivatives("CT_second_derivatives", "SA pt", CT_RESULT, "SA,SA SA,pt pt,pt", teos.CT_from_pt)
     gsw.add_derivatives("pt_first_derivatives", "SA CT", _PT, "SA CT", teos.pt_from_CT)
     gsw.add_derivatives("pt_second_derivatives", "SA CT", _PT, "SA,SA SA,CT CT,CT", teos.pt_from_CT)
-    gsw.add_derivatives("entropy_first_derivatives", "SA CT", eta, "SA CT", teos.entropy_from_CT)
+    gsw.unanswered(DIVERGES_WITHOUT_SALT).add_derivatives(
+        "entropy_first_derivatives", "SA CT", eta, "SA CT", teos.entropy_from_CT
+    )
     gsw.add_derivatives("entropy_second_derivatives", "SA CT", eta, "SA,SA SA,CT CT,CT", teos.entropy_from_CT)
     gsw.add_derivatives("CT_first_derivatives_wrt_t_exact", "SA t p", CT_RESULT, "SA t p", teos.CT_from_t)

@@ -91,7 +91,8 @@ class Toolbox(OceanSection):
         summary = f"{result.description}, or a derivative per g/kg, K and Pa; NaN beyond order {highest} in all"
         limits = OrderLimits(None, (highest,) * count)
         summary = summary if count > 2 else summary.replace("g/kg, ", "")
-        self.module.add(name, [*leading, *variables], result, formula, summary, orders=limits)
+        section = self.with_arguments(**{argument.name: argument for argument in leading})
+        section.add(name, f"{orders} {arguments}", result, formula, summary, orders=limits)
 
 
 def _up_to(count: int, highest: int) -> list[Orders]:

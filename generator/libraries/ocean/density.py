@@ -9,6 +9,7 @@ from ...physics.formulation import Formulation
 from ...physics.interface import Argument, Module, Result
 from ...physics.ocean.density import Ocean
 from ..common import per, start_module
+from ..properties import DIVERGES_WITHOUT_SALT
 from .section import OceanSection
 from .water_column import add_water_column
 
@@ -123,7 +124,9 @@ def _add_adiabatic(section: OceanSection) -> None:
     ocean, at_any_level, section = section.ocean, section.adiabatic, section.with_pressure.adiabatic
     section.add_quantities("sound_speed", Result("sound_speed", "m/s", "speed of sound", "speed_of_sound_in_sea_water"))
     section.add_quantities("kappa", Result("kappa", "1/Pa", "isentropic compressibility"))
-    at_any_level.add_quantities("cabbeling", Result("cabbeling", "1/K2", "cabbeling coefficient"))
+    at_any_level.unanswered(DIVERGES_WITHOUT_SALT).add_quantities(
+        "cabbeling", Result("cabbeling", "1/K2", "cabbeling coefficient")
+    )
     section.add_quantities("thermobaric", Result("thermobaric", "1/(K Pa)", "thermobaric coefficient"))
 
     @section.function(Result("specvol_anom", "m3/kg", "specific volume minus that of the standard ocean at 0 degC"))
@@ -153,5 +156,6 @@ def _add_sigma(section: OceanSection, name: str, unit: str, dbar: int, standard_
     """Declares the potential density anomaly rho(S, T, dbar) - 1000 kg/m3."""
     ocean = section.ocean
     level = "the surface" if ocean.has_depth else f"{dbar} dbar"
+    pressure = 0 if ocean.has_depth else dbar and ocean.from_gsw(ocean.p, dbar)
     result = Result(name, unit, f"potential density at {level}, minus {SIGMA_OFFSET} {unit}", standard_name)
-    section.add(name, "S T", result, lambda *_: ocean.sigma(name, dbar and ocean.from_gsw(ocean.p, dbar), SIGMA_OFFSET))
+    section.at_level(float(pressure)).add(name, "S T", result, lambda *_: ocean.sigma(name, pressure, SIGMA_OFFSET))

@@ -23,6 +23,7 @@ CT_RESULT = Result("CT", "degC", "Conservative Temperature", "sea_water_conserva
 
 def add_cheap_inverses(section: OceanSection) -> None:
     """Declares the two inverses that need no freezing point, and so are quick to derive."""
+    section = section.in_region.finding("T", "CT_maxdensity")
     inverses = section.catalogue.once(Inverses, section.ocean, section.catalogue)
     section.module.tables.append(inverses.limits.table)
     summary = f"Absolute Salinity at a given density; NaN unless it is from 0 to {inverses.limits.highest_SA} g/kg"
@@ -34,18 +35,21 @@ def add_cheap_inverses(section: OceanSection) -> None:
 def add_inverses(section: OceanSection) -> None:
     """Declares all the inverses."""
     add_cheap_inverses(section)
-    section = section.with_arguments(rho=RHO, h=ENTHALPY)
+    section = section.in_region.with_arguments(rho=RHO, h=ENTHALPY)
     inverses = section.catalogue.once(Inverses, section.ocean, section.catalogue)
     warmest = inverses.limits.highest_CT
     section.add(
         "CT_from_rho",
         "rho SA p",
-        [CT_RESULT, Result("CT_multiple", "degC", "the colder Conservative Temperature, where there are two")],
+        [
+            CT_RESULT,
+            Result("CT_multiple", "degC", "the colder Conservative Temperature, where there are two", optional=True),
+        ],
         inverses.CT_from_rho,
-        f"Conservative Temperature at a given density, from freezing to {warmest} degC. Fresh or brackish water may "
+        f"Conservative Temperature at a given density; NaN unless it is from freezing to {warmest} degC. Fresh or brackish water may "
         "have the same density on both sides of its maximum; the warmer comes first",
     )
-    summary = f"Conservative Temperature at a given enthalpy, from about 1 K below freezing to {warmest} degC"
+    summary = f"Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to {warmest} degC"
     section.add("CT_from_enthalpy", "SA h p", CT_RESULT, inverses.CT_from_enthalpy, summary)
 
 

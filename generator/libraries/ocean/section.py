@@ -8,9 +8,11 @@ from sympy import Expr
 
 from ...calculus.operations import partial_derivative
 from ...physics.catalogue import Catalogue
-from ...physics.interface import Module, Result, arguments_of
+from ...physics.interface import Limit, Module, Operand, Result, arguments_of
 from ...physics.ocean.density import Ocean
-from ..common import per, region_of
+from ..common import per
+from ..properties import DIVERGES_WITHOUT_SALT
+from ..published import Published
 from ..section import Section
 
 
@@ -60,14 +62,24 @@ class OceanSection(Section):
 
     @property
     def in_region(self) -> Self:
-        """The same, for functions of one state, which `errstate` tests against the table's published region."""
-        return replace(self, options={**self.options, "region": region_of(self.ocean.formulation)})
+        """The same, for functions that `errstate` tests against the published region: at each state that they have."""
+        S, T, p = self.ocean.table.state
+        section = self.finding(S).finding(T).limited(self.region(S, T, p), self.region(S, T, "p_shallow"))
+        return section.limited(self.region(S, T, "p_deep"))
+
+    def region(self, *state: Operand) -> list[Limit]:
+        """The limits of the equation of state, at a salinity, a temperature and a pressure."""
+        return Published(self.module, self.ocean.formulation, self.catalogue).region(*state)
+
+    def at_level(self, level: float) -> Self:
+        """The same, for functions of water that is at this value of the table's pressure."""
+        return self.limited(self.region(*self.ocean.table.state[:2], level))
 
     @property
     def in_layer(self) -> Self:
-        """The same, for functions of water at two pressures, to which no region applies."""
+        """The same, for functions of water at two pressures."""
         p = self.arguments["p"]
-        return replace(self, options={**self.options, "region": None}).with_arguments(
+        return self.with_arguments(
             p_shallow=p.called("p_shallow", "upper sea pressure"), p_deep=p.called("p_deep", "lower sea pressure")
         )
 
@@ -122,4 +134,7 @@ class OceanSection(Section):
             return [derivative(quantity, wrt) for wrt in wanted]
 
         which = "first" if len(wanted[0]) == 1 else "second"
-        self.add(name, parameters, results, derivatives, f"{which} derivatives of {of.description}")
+        in_salinity = self.arguments["S" if "S" in self.arguments else "SA"].name
+        may_diverge = any([labels[variable].name for variable in wrt].count(in_salinity) > 1 for wrt in wanted)
+        section = self.unanswered(DIVERGES_WITHOUT_SALT) if may_diverge and not self.no_answer else self
+        section.add(name, parameters, results, derivatives, f"{which} derivatives of {of.description}")

@@ -136,7 +136,7 @@ def _add_heights(section: OceanSection, earth: Earth, settings: Formulation) -> 
     summary = (
         f"sea pressure at a height, which is negative in the ocean. A height above {settings.highest_z} m is an error"
     )
-    section.add("p_from_z", "z lat anomaly at_surface", pressure, p_from_z, summary)
+    section.finding("p", "p").add("p_from_z", "z lat anomaly at_surface", pressure, p_from_z, summary)
     section.add("grav", "lat p", Result("grav", "m/s2", "gravitational acceleration"), earth.grav)
     section.add("f", "lat", Result("f", "1/s", "Coriolis parameter", "coriolis_parameter"), earth.coriolis)
 

@@ -7,7 +7,7 @@ of the thermodynamic potentials of water, vapour, ice, seawater and air, Part 1,
 from ...calculus import exact
 from ...physics.catalogue import Catalogue
 from ...physics.interface import Module
-from ...physics.phases.systems import Systems
+from ...physics.phases.systems import SeaIceAir
 from . import air, clouds, conversions, fits, heat, salt, saturated_air, sea_equilibria, seawater, water
 from .section import ARGUMENTS, SiaSection
 
@@ -20,7 +20,7 @@ def build(catalogue: Catalogue) -> Module:
     module = Module("sia", _SUMMARY, [constants.table, catalogue["ocean_constants"].table])
     for name, constant in constants.table.constants.items():
         module.constants[name] = (exact.fraction(getattr(constants, name)), constant.unit)
-    sia = SiaSection(module, ARGUMENTS, catalogue, constants, Systems(catalogue))
+    sia = SiaSection(module, ARGUMENTS, catalogue, constants, SeaIceAir(catalogue))
     for subject in (water, salt, seawater, heat, air, sea_equilibria, saturated_air, clouds, fits, conversions):
         subject.add(sia)
     return module

@@ -4,17 +4,21 @@ from functools import partial
 
 from sympy import Expr
 
-from ...calculus.operations import between, either, equal, every, less, provided
+from ...calculus.operations import at_most, between, either, equal, every, less, negate, provided, select
 from ...calculus.orders import by_order
-from ...physics.interface import OrderLimits, Result
+from ...physics.interface import Limit, OrderLimits, Result
 from ...physics.phases.humid_air import rho_air
 from ...physics.phases.parcel import Parcel
 from ...physics.phases.phase import A, q
 from ...physics.phases.seawater import potential_of
 from ...physics.states import Helmholtz
+from ...physics.tolerances import FOUND_ROUNDING, SATURATION_ROUNDING
 from ..potentials import Derivatives, StateAt, derivatives, positive
-from .section import SiaSection
+from ..published import add_test
+from .section import ARGUMENTS, NO_TEMPERATURE, SiaSection
 from .states import Moved, States, enthalpy_potential, with_entropy
+
+_PURE = "NaN for those derivatives by a_si that diverge in pure vapour and in dry air."
 
 
 def fraction(value: Expr) -> Expr:
@@ -26,17 +30,36 @@ def add(sia: SiaSection) -> None:
     """Declares the functions of unsaturated air."""
     _add_ingredients(sia)
     _add_composition(sia)
-    _add_humid_air(sia.for_humid_air())
+    _add_humid_air(unsaturated(sia.for_humid_air()))
+
+
+def unsaturated(section: SiaSection) -> SiaSection:
+    """The same, up to saturation, where the guideline ends: over liquid, even supercooled, and else over ice."""
+
+    def holds(a_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
+        is_cold = less(t_si, section.coldest_liquid)
+        over_ice = section.systems.saturated_mole_fraction("ice", provided(is_cold, t_si), p_si)
+        over_liquid = section.systems.saturated_mole_fraction("liquid", provided(negate(is_cold), t_si), p_si)
+        vapour = section.systems.humid_air.vapour_mole_fraction({A: a_si, q: 1 - a_si})
+        highest = select(is_cold, over_ice, over_liquid) * (1 + FOUND_ROUNDING) + SATURATION_ROUNDING
+        return at_most(vapour, highest)
+
+    def limit(*state: str) -> list[Limit]:
+        test = add_test(section.module, "unsaturated", [ARGUMENTS[name] for name in ("a_si", "t_si", "p_si")], holds)
+        over = f"over liquid, or below {float(section.coldest_liquid):g} K over ice"
+        return [Limit(test, state, f"The air must not be supersaturated {over}: liq_air_g_si and its kin have clouds.")]
+
+    return section.limited(limit("a_si", "t_si", "p_si")).limited(limit("a_si", "t_ref_si", "pr_si"))
 
 
 def _add_ingredients(sia: SiaSection) -> None:
     """What the Helmholtz function of humid air, Eq. (2.7), is made of: dry air, Eq. (2.6), and mixing, Eq. (2.13)."""
-    table, c, section = sia.systems.humid_air.table, sia.constants, sia.for_humid_air()
+    table, section = sia.systems.humid_air.table, sia.for_humid_air()
 
     def dry_air_at(temperature: Expr, density: Expr) -> Helmholtz:
         return Helmholtz(potential_of(table.uses["air"]), positive(temperature), positive(density))
 
-    dry = sia.within(t=(c.dry_air_tmin, c.dry_air_tmax), d=(c.dry_air_dmin, c.dry_air_dmax))
+    dry = sia.for_table("dry_air", "t_si", "d_si")
     States(dry, "t_si d_si", dry_air_at, "dry air").potential("dry_f_si", "J/kg", "helmholtz_energy", "drv_t drv_d")
     mixing = derivatives(partial(Helmholtz, table["mixing"]))
 
@@ -100,8 +123,10 @@ def _add_humid_air(section: SiaSection) -> None:
     def by_pressure(air_fraction: Expr, temperature: Expr, pressure: Expr) -> Helmholtz:
         return humid.at(air_fraction, temperature, parcel.point(air_fraction, temperature, pressure)[rho_air])
 
-    air = States(section, "a_si t_si d_si", by_density, "humid air")
-    air.potential("air_f_si", "J/kg", "helmholtz_energy", "drv_a drv_t drv_d", _finite_derivatives(by_density))
+    with_pressure = section.finding_by("p_si", "air_f_pressure_si", "a_si", "t_si", "d_si")
+    with_pressure = with_pressure.unanswered("NaN at zero density.")
+    air = States(with_pressure, "a_si t_si d_si", by_density, "humid air")
+    air.potential("air_f_si", "J/kg", "helmholtz_energy", "drv_a drv_t drv_d", _finite_derivatives(by_density), _PURE)
     air.property("air_f_pressure_si", "Pa", "pressure")
     air.property("air_f_cp_si", "J/(kg K)", "cp")
     air.property("air_f_cv_si", "J/(kg K)", "cv")
@@ -116,7 +141,7 @@ def _add_humid_air(section: SiaSection) -> None:
     air.property("air_f_soundspeed_si", "m/s", "sound_speed")
 
     air = States(section, "a_si t_si p_si", by_pressure, "humid air")
-    air.potential("air_g_si", "J/kg", "gibbs_energy", "drv_a drv_t drv_p", _finite_derivatives(parcel.at))
+    air.potential("air_g_si", "J/kg", "gibbs_energy", "drv_a drv_t drv_p", _finite_derivatives(parcel.at), _PURE)
     air.property("air_density_si", "kg/m3", "density")
     air.property("air_g_density_si", "kg/m3", "density")
     air.property("air_g_cp_si", "J/(kg K)", "cp")
@@ -132,7 +157,7 @@ def _add_humid_air(section: SiaSection) -> None:
     air.property("air_g_soundspeed_si", "m/s", "sound_speed")
     States(section, "a_si t_si p_si", parcel.at, "humid air").property("air_g_contraction_si", "1", "contraction")
 
-    @section.returns("chempot_vap", "J/kg")
+    @section.returns("chempot_vap", "J/kg", no_answer="NaN for dry air, where it diverges.")
     def air_g_chempot_vap_si(a_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Chemical potential of the vapour."""
         return provided(less(a_si, 1), parcel.phase.water(parcel.point(a_si, t_si, p_si)).g)
@@ -143,12 +168,14 @@ def _add_humid_air(section: SiaSection) -> None:
         molar_volume = humid.molar_mass(a_si) / by_pressure(a_si, t_si, p_si).density
         return p_si * molar_volume / (section.constants.gas_constant_molar_l2000 * t_si)
 
-    air = States(section, "a_si eta_si p_si", with_entropy(parcel), "humid air")
+    by_entropy = section.finding_by("t_si", "air_temperature_si", "a_si", "eta_si", "p_si").unanswered(NO_TEMPERATURE)
+    air = States(by_entropy, "a_si eta_si p_si", with_entropy(parcel), "humid air")
     enthalpy = _finite_derivatives(enthalpy_potential(parcel), mixed_is_finite=False)
-    air.potential("air_h_si", "J/kg", "enthalpy", "drv_a drv_eta drv_p", enthalpy)
+    air.potential("air_h_si", "J/kg", "enthalpy", "drv_a drv_eta drv_p", enthalpy, _PURE)
     air.property("air_temperature_si", "K", "temperature")
 
-    moved = Moved(section, "a_si", parcel, "humid air")
+    section = section.finding_by("t_ref_si", "air_pottemp_si", "a_si", "t_si", "p_si", "pr_si")
+    moved = Moved(section.unanswered(NO_TEMPERATURE), "a_si", parcel, "humid air")
     moved.property("air_pottemp_si", "K", "temperature")
     moved.property("air_potdensity_si", "kg/m3", "density")
     moved.property("air_potenthalpy_si", "J/kg", "enthalpy")

@@ -12,7 +12,7 @@ from ...physics.phases.phase import A, Phase, Point, p, q, r
 from ...physics.phases.systems import Phases
 from ..potentials import derivatives, positive
 from .air import fraction
-from .records import Equilibrium, Field, Record, variable_field
+from .records import NO_EQUILIBRIUM, Equilibrium, Field, Record, variable_field
 from .section import ARGUMENTS, SiaSection
 from .states import Moved, States, described, enthalpy_potential, with_entropy
 
@@ -23,9 +23,16 @@ _wet = Symbol("wet")  # the share of liquid in the condensate
 
 def add(sia: SiaSection) -> None:
     """Declares the properties of clouds, whose water changes phase as they are heated or compressed."""
-    _add_wet_air(sia.for_humid_air())
-    _add_ice_air(sia.for_air_with_ice())
-    _add_wet_ice_air(sia.for_air_with_ice())
+    _add_wet_air(_with_temperatures(sia.for_air_with_liquid(), "liq_air_h_temperature_si", "liq_air_pottemp_si"))
+    _add_ice_air(_with_temperatures(sia.for_air_with_ice(), "ice_air_h_temperature_si", "ice_air_pottemp_si"))
+    _add_wet_ice_air(sia.for_air_with_ice().unanswered(NO_EQUILIBRIUM))
+
+
+def _with_temperatures(section: SiaSection, at_entropy: str, potential: str) -> SiaSection:
+    """The same, for clouds whose temperature and potential temperature these functions give."""
+    section = section.finding_by("t_si", at_entropy, "wa_si", "eta_si", "p_si")
+    section = section.finding_by("t_ref_si", potential, "a_si", "t_si", "p_si", "pr_si")
+    return section.unanswered("NaN where there is no such cloud: its water must be enough to saturate its air.")
 
 
 def _add_wet_air(section: SiaSection) -> None:

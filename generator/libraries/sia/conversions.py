@@ -12,9 +12,10 @@ from ...calculus.definition import Definition, opaque
 from ...calculus.operations import NAN, at_most, between, either, equal, every, exactly, less, maximum, select
 from ...calculus.root import Root, Unknown
 from ...physics import tolerances
-from ...physics.interface import Argument, Result, arguments_of
+from ...physics.interface import Argument, Limit, Result, arguments_of
 from ...physics.teos10.gibbs import GRAMS_PER_KILOGRAM
 from ..by_place import ByPlace
+from ..published import add_test
 from .section import SiaSection
 
 _x, _y = Symbol("x"), Symbol("y")
@@ -167,15 +168,31 @@ def _add_salinity(library: SiaSection) -> None:
         Argument("p0_si", "Pa", "absolute pressure"),
     )
 
-    @_choosing(library, [*units, *per_ratio], *arguments).returns("salinity", "", public=False)
+    converting = _choosing(library, [*units, *per_ratio], *arguments)
+
+    def on_scale(unit_out: Expr, unit_in: Expr, sp: Expr, t0_si: Expr, p0_si: Expr) -> Expr:
+        ranges = arguments_of(scales.table)["SP"], *(arguments_of(pss.table)[name] for name in ("t68", "p"))
+        values = sp * (1 - tolerances.FOUND_ROUNDING), t0_si - constants.celsius_temperature_si, sea_pressure(p0_si)
+        inside = every(*(argument.in_range(value) for argument, value in zip(ranges, values, strict=True)))
+        return either(less(maximum(unit_out, unit_in), len(units)), inside)
+
+    def sea_pressure(p0_si: Expr) -> Expr:
+        return (p0_si - constants.sealevel_pressure_si) / catalogue["pressure_units"].dbar
+
+    converting = converting.with_arguments(sp=Argument("sp", "1", "Practical Salinity"))
+    tested = ("unit_out", "unit_in", "sp", "t0_si", "p0_si")
+    test = add_test(library.module, "on_conductivity_scale", [converting.arguments[name] for name in tested], on_scale)
+    converting = converting.finding_by("sp", "salinity_without_atlas", 0, "s_in", "unit_in", "t0_si", "p0_si")
+    rule = "A conductivity must be within the ranges of gsw.SP_from_C."
+
+    @converting.limited([Limit(test, tested, rule)]).returns("salinity", "", public=False)
     def salinity_without_atlas(unit_out: Expr, s_in: Expr, unit_in: Expr, t0_si: Expr, p0_si: Expr) -> Expr:
         """Salinity in another measure.
 
         The pointwise part of `cnv_salinity`, which the template below defines.
         """
         t68 = catalogue["temperature_scales"]["T68_from_T90"](t0_si) - constants.celsius_temperature_si
-        sea_pressure = (p0_si - constants.sealevel_pressure_si) / catalogue["pressure_units"].dbar
-        at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure)
+        at_state = opaque("t68", t68), opaque("sea_pressure", sea_pressure(p0_si))
         conductivities = [conductivity(size, at_most(len(units), unit_out), *at_state) for size in per_ratio.values()]
         return _convert([*units.values(), *conductivities], unit_out, s_in, unit_in)
 

@@ -15,9 +15,7 @@ def add(sia: SiaSection) -> None:
     """Declares the functions whose names begin with `fit_`."""
 
     def fitted(table: str, of: str) -> States:
-        source = sia.catalogue[table].table
-        temperatures, pressures = (source.inputs[name].range for name in source.state)
-        section = sia.within(t=temperatures, p=pressures)
+        section = sia.for_table(table, "t_si", "p_si")
         return States(section, "t_si p_si", partial(Gibbs, potential_of(sia.catalogue[table])), of)
 
     liquid = fitted("if97_1", "liquid water in IAPWS-IF97")
@@ -40,7 +38,7 @@ def add(sia: SiaSection) -> None:
     curves = sia.catalogue["ice_curves"]
     section = sia.within(t=(sia.constants.flu_tmin, sia.constants.ice_tmax), p=curves.table.inputs["p"].range)
 
-    @section.returns("pressure", "Pa")
+    @section.solving.returns("pressure", "Pa")
     def fit_ice_liq_pressure_si(t_si: Expr) -> Expr:
         """Absolute pressure of melting of ice, from a fit."""
         return curves["melting_pressure"](positive(t_si))

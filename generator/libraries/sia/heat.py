@@ -12,11 +12,14 @@ from ...physics.phases.heat_variables import HeatVariables
 from ...physics.phases.parcel import Parcel
 from ...physics.phases.phase import Point, S, T, p
 from ...physics.states import Gibbs, Volume
+from ..properties import DIVERGES_WITHOUT_SALT
+from .seawater import by_entropy
 from .section import SiaSection
-from .states import States
+from .states import States, described
 
 _ENTHALPY_KEYS = ("h", "hpot")
 _KEYS = (*_ENTHALPY_KEYS, "t", "tpot")
+_ENTROPY = "sea_entropy_by_key"  # a private function, by which errstate finds the state
 _KEY = "what the second argument is: enthalpy, potential enthalpy"
 
 
@@ -32,8 +35,18 @@ def add(sia: SiaSection) -> None:
     section, sea = sia.for_seawater(), Parcel(sia.systems, "seawater")
     heat = HeatVariables(sia.systems.seawater.gibbs_without_mixing)
     entropy_by_key = _entropy_by_key(sea)
-    _add_states_by_key(section, sea, entropy_by_key)
-    _add_coefficients(section, sea, heat, entropy_by_key)
+    keyed = section.with_arguments(
+        x_si=Argument("x_si", "", "an enthalpy in J/kg or a temperature in K, as key says"),
+        key=Argument("key", "", f"{_KEY}, temperature or potential temperature", choices=_KEYS),
+    )
+    entropy = described("entropy", "J/(kg K)", "seawater")
+    sia.with_arguments(**keyed.arguments).add(
+        _ENTROPY, "sa_si x_si p_si pref_si key", entropy, entropy_by_key, public=False
+    )
+    for measure in ("x_si", "h_si"):
+        keyed = keyed.finding_by("eta_si", _ENTROPY, "sa_si", measure, "p_si", "pref_si", "key")
+    _add_states_by_key(by_entropy(keyed), sea, entropy_by_key)
+    _add_coefficients(by_entropy(keyed), sea, heat, entropy_by_key)
     _add_conservative(section, sea, heat)
 
 
@@ -68,10 +81,6 @@ def _add_states_by_key(section: SiaSection, sea: Parcel, entropy_by_key: Definit
 
 def _add_coefficients(section: SiaSection, sea: Parcel, heat: HeatVariables, entropy_by_key: Definition) -> None:
     """Thermal expansion, Eqs. (4.11), (4.14), (4.17), and haline contraction, Eqs. (4.20), (4.24), (4.28)."""
-    section = section.with_arguments(
-        x_si=Argument("x_si", "", "an enthalpy in J/kg or a temperature in K, as key says"),
-        key=Argument("key", "", f"{_KEY}, temperature or potential temperature", choices=_KEYS),
-    )
     t = _Measure("temperature", heat.temperature)
     theta = _Measure("potential temperature", heat.potential_temperature)
     h = _Measure("potential enthalpy", heat.potential_enthalpy)
@@ -81,17 +90,17 @@ def _add_coefficients(section: SiaSection, sea: Parcel, heat: HeatVariables, ent
     }
 
     def declare(from_entropy: str, from_key: str, unit: str, coefficient: str, measure: _Measure) -> None:
-        def by_entropy(sa_si: Expr, eta_si: Expr, p_si: Expr, pref_si: Expr | None = None) -> Expr:
+        def at_entropy(sa_si: Expr, eta_si: Expr, p_si: Expr, pref_si: Expr | None = None) -> Expr:
             here = sea.with_entropy(sa_si, eta_si, p_si)
             there = here if pref_si is None else sea.with_entropy(sa_si, eta_si, pref_si)
             return getattr(measure.volume(here, there), coefficient)
 
         def by_key(sa_si: Expr, x_si: Expr, p_si: Expr, pref_si: Expr, key: Expr) -> Expr:
-            return by_entropy(sa_si, entropy_by_key(sa_si, x_si, p_si, pref_si, key), p_si, pref_si)
+            return at_entropy(sa_si, entropy_by_key(sa_si, x_si, p_si, pref_si, key), p_si, pref_si)
 
         result = Result(coefficient, unit, f"{meanings[coefficient]} {measure.words}")
         arguments = "sa_si eta_si p_si" if measure is t else "sa_si eta_si p_si pref_si"
-        section.add(from_entropy, arguments, result, by_entropy)
+        section.add(from_entropy, arguments, result, at_entropy)
         section.add(from_key, "sa_si x_si p_si pref_si key", result, by_key)
 
     declare("sea_h_expansion_t_si", "sea_eta_expansion_t_si", "1/K", "expansion", t)
@@ -107,12 +116,14 @@ def _add_conservative(section: SiaSection, sea: Parcel, heat: HeatVariables) -> 
     cp0 = section.catalogue["ocean_constants"].cp0
     surface, zero = section.constants.sealevel_pressure_si, section.constants.celsius_temperature_si
 
-    @section.returns("ct", "K")
+    at_surface = section.for_seawater("sa_si", "tpot_si", float(surface)).finding("tpot_si", "ptmp0")
+
+    @at_surface.returns("ct", "K")
     def sea_ctmp_from_ptmp0_si(sa_si: Expr, tpot_si: Expr) -> Expr:
         """Conservative Temperature in kelvin."""
         return zero + sea.at(sa_si, tpot_si, surface).enthalpy / cp0
 
-    @section.returns("ptmp0", "K")
+    @at_surface.returns("ptmp0", "K")
     def sea_ptmp0_from_ctmp_si(sa_si: Expr, ct_si: Expr) -> Expr:
         """Potential temperature at sea level."""
         return sea.with_enthalpy(sa_si, cp0 * (ct_si - zero), surface)[T]
@@ -123,7 +134,8 @@ def _add_conservative(section: SiaSection, sea: Parcel, heat: HeatVariables) -> 
             return factor * getattr(volume, coefficient)
 
         result = Result(coefficient, unit, f"{coefficient} coefficient of seawater, in terms of {measure.words}")
-        section.add(name, "sa_si t_si p_si", result, formula)
+        no_answer = DIVERGES_WITHOUT_SALT if coefficient == "cabbeling" else ""
+        section.add(name, "sa_si t_si p_si", result, formula, no_answer=no_answer)
 
     ct = _Measure("Conservative Temperature", heat.potential_enthalpy)
     declare("sea_alpha_ct_si", "1/K", "expansion", ct, factor=cp0)

@@ -1,8 +1,8 @@
 """Functions that give one variable of an equilibrium, or a named tuple of its fields, each declared in one line."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 from sympy import Expr, Symbol
 
@@ -14,6 +14,7 @@ from ...physics.phases.systems import Phases
 from .section import SiaSection
 from .states import described
 
+NO_EQUILIBRIUM = "NaN where these phases cannot coexist."
 _VARIABLES = {"sa_si": S, "a_si": A, "t_si": T, "p_si": p}
 _RESULT_NAMES = {S: "salinity", A: "airfraction", T: "temperature", p: "pressure"}
 # The phases that water can be in before and after a change. An equilibrium has at most one of each group.
@@ -106,6 +107,11 @@ class Equilibrium:
     section: SiaSection
     phases: tuple[str, ...]
     of: str
+
+    @property
+    def always(self) -> Self:
+        """The same, for functions that have an answer all over their ranges."""
+        return replace(self, section=self.section.unanswered(""))
 
     def at(self, given: Point) -> Point:
         """The point of equilibrium at which some of the variables have these values."""

@@ -11,6 +11,7 @@ from ...calculus.orders import any_order
 from ...physics.interface import Argument, OrderLimits
 from ...physics.phases.phase import S, T, p
 from ..potentials import explicit_derivatives
+from ..properties import DIVERGES_WITHOUT_SALT
 from .section import SiaSection
 from .states import described
 
@@ -30,7 +31,7 @@ def add(sia: SiaSection) -> None:
         """One coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable."""
         return sum(select(equal(term, i), any_order(g, (drv_t, drv_p), (t_si, p_si), 0), 0) for i, g in terms.items())
 
-    @section.returns("sal_g", "J/kg", orders=saline.orders)
+    @section.returns("sal_g", "J/kg", orders=saline.orders, no_answer=DIVERGES_WITHOUT_SALT)
     def sal_g_si(drv_s: Expr, drv_t: Expr, drv_p: Expr, sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable."""
         return saline.formula(drv_s, drv_t, drv_p, sa_si, t_si, p_si)
@@ -49,7 +50,6 @@ def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) ->
     excess = seawater.exactly("excess", saline.g - S * log(S) * ideal(T, p) - S * linear(T, p))(S, T, p)
     activity = seawater.exactly("activity", excess + (1 - S) * excess.diff(S))
     excess_per_salt = seawater.exactly("excess_per_salt", excess / S)
-    potential_per_salt = seawater.exactly("mu_per_salt", seawater.saline_potential(S, T, p) / S)
     dilution = seawater.exactly("dilution", S * saline.g_xx)(S, T, p)
 
     def at(expression: Expr, *state: Expr) -> Expr:
@@ -91,7 +91,7 @@ def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) ->
 
         Eq. (3.16).
         """
-        return -(1 - sa_si) * potential_per_salt(sa_si, t_si, p_si) / ideal(t_si, p_si)
+        return seawater.osmotic_coefficient(sa_si, t_si, p_si)
 
     @section.returns("osm_coeff", "1")
     def sea_osm_coeff_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
@@ -116,7 +116,7 @@ def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) ->
         """Saline part of the chemical potential of water."""
         return at(seawater.saline_potential(S, T, p), sa_si, t_si, p_si)
 
-    @section.returns("chempot_rel", "J/kg")
+    @section.returns("chempot_rel", "J/kg", no_answer=DIVERGES_WITHOUT_SALT)
     def sal_chempot_rel_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Relative chemical potential.
 
@@ -124,7 +124,7 @@ def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) ->
         """
         return at(saline.g_x, sa_si, t_si, p_si)
 
-    @section.returns("chempot_rel", "J/kg")
+    @section.returns("chempot_rel", "J/kg", no_answer=DIVERGES_WITHOUT_SALT)
     def sea_chempot_rel_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Relative chemical potential."""
         return sal_chempot_rel_si(sa_si, t_si, p_si)
@@ -133,14 +133,17 @@ def _add_solution(section: SiaSection, ideal: Definition, linear: Definition) ->
 def _add_salt_and_mixing(section: SiaSection) -> None:
     """Each quantity per kg of salt, and its change when two samples mix."""
     seawater = section.systems.seawater
+    samples = section.for_seawater("sa1_si", "t_si", "p_si").for_seawater("sa2_si", "t_si", "p_si")
 
     def declare(of_salt: str, of_mixing: str, unit: str, quantity: str) -> None:
         word = quantity.removeprefix("specific_")
         part = seawater.exactly(word, getattr(seawater.saline, quantity))
         per_salt = seawater.exactly(f"salt_{word}", part(S, T, p) / S)
-        section.add(of_salt, "sa_si t_si p_si", described(quantity, unit, "sea salt, per kg of salt", word), per_salt)
+        result = described(quantity, unit, "sea salt, per kg of salt", word)
+        no_answer = DIVERGES_WITHOUT_SALT if quantity == "entropy" else ""
+        section.add(of_salt, "sa_si t_si p_si", result, per_salt, no_answer=no_answer)
         result = described(quantity, unit, "mixing two seawaters at one temperature and pressure", word)
-        section.add(of_mixing, "sa1_si sa2_si w1 t_si p_si", result, partial(_of_mixing, part))
+        samples.add(of_mixing, "sa1_si sa2_si w1 t_si p_si", result, partial(_of_mixing, part))
 
     declare("sal_saltenthalpy_si", "sal_mixenthalpy_si", "J/kg", "enthalpy")
     declare("sal_saltentropy_si", "sal_mixentropy_si", "J/(kg K)", "entropy")

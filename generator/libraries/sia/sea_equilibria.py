@@ -7,11 +7,12 @@ from sympy import Expr, Symbol
 from ...calculus.definition import Implicit
 from ...calculus.operations import at_most, every, less, provided
 from ...physics.fluid.branches import rho_liq
-from ...physics.interface import Result
-from ...physics.phases.equilibrium import Condition
 from ...physics.phases.parcel import Composite
 from ...physics.phases.phase import A, Point, S, T, p
-from .records import VAPOUR_IN_AIR, Equilibrium, Field, Record, variable_field
+from ...physics.phases.systems import mu
+from ..properties import OSMOTIC_PRESSURE
+from ..saline import OSMOTIC_ORDER
+from .records import NO_EQUILIBRIUM, VAPOUR_IN_AIR, Equilibrium, Field, Record, variable_field
 from .section import SiaSection
 from .states import States
 
@@ -35,41 +36,52 @@ _SEA_ICE_AIR = Record(
 )
 
 # Of the pure water beyond a membrane.
-_mu, _p_liq, _density_liq = Symbol("mu"), Symbol("p_liq"), Symbol("density_liq")
-_OSMOTIC = Result("osmotic_pressure", "Pa", "osmotic pressure: that of the seawater less that of the pure water")
+_p_liq, _density_liq = Symbol("p_liq"), Symbol("density_liq")
 _SEA_LIQ = Record(
     "SeaLiq",
     "osmotic_pressure pressure_sea pressure_liq salinity temperature chempot density_sea density_liq",
     [
-        Field(_OSMOTIC, lambda _, point: point[p] - point[_p_liq]),
+        Field(OSMOTIC_PRESSURE, lambda _, point: point[p] - point[_p_liq]),
         variable_field("pressure_sea", "Pa", p, "absolute pressure of the seawater"),
         variable_field("pressure_liq", "Pa", _p_liq, "absolute pressure of the pure water"),
         variable_field("density_liq", "kg/m3", _density_liq, "density of the pure water"),
-        variable_field("chempot", "J/kg", _mu, "chemical potential of water"),
+        variable_field("chempot", "J/kg", mu, "chemical potential of water"),
     ],
 )
 
 
 def add(sia: SiaSection) -> None:
     """Declares the equilibria of seawater with one other phase, and with two."""
-    section = sia.for_seawater()
-    _add_sea_vapour(section)
-    _add_sea_ice(section)
-    _add_osmosis(section)
-    _add_sea_air(section)
-    _add_three_phases(section)
+    section, salt, state = sia.for_seawater(), sia.published("iapws08"), ("sa_si", "t_si", "p_si")
+    # Boiling seawater is mostly outside the regions A to D, but the release gives its uncertainty all the same.
+    boiling = sia.within_seawater().limited(salt.unfrozen(*state))
+    boiling = boiling.limited(salt.pressure_derivatives(*state, order_given="drv_p"), salt.pressure_derivatives(*state))
+    under_air = section.within(p=(0, sia.systems.humid_air.table.highest_pressure))
+    _add_sea_vapour(boiling.unanswered(NO_EQUILIBRIUM))
+    _add_sea_ice(section.unanswered(NO_EQUILIBRIUM))
+    osmotic = (salt.limits("sa_si", "t_si", pure, pressure_order=OSMOTIC_ORDER) for pure in ("p_si", "p_liq_si"))
+    _add_osmosis(sia.within_seawater().limited(*osmotic))
+    _add_sea_air(under_air.unanswered(NO_EQUILIBRIUM))
+    _add_three_phases(boiling.unanswered(NO_EQUILIBRIUM), under_air.unanswered(NO_EQUILIBRIUM))
+
+
+def _with_brine(section: SiaSection, salinity: str) -> SiaSection:
+    """The same, for a parcel of two phases whose brine has the `salinity` that this function gives."""
+    no_answer = "NaN where the parcel is not in two phases: its brine must be saltier than the whole."
+    return section.finding_by("sa_si", salinity, "t_si", "p_si").unanswered(no_answer)
 
 
 def _add_sea_vapour(section: SiaSection) -> None:
     """Boiling, Eq. (5.26), and the Gibbs function of brine with vapour, Eq. (5.30)."""
     boiling = Equilibrium(section, ("seawater", "vapour"), "seawater and vapour")
     boiling.variable("sea_vap_boilingtemperature_si", "sa_si p_si", "K", T, "boiling temperature of seawater")
-    boiling.variable("sea_vap_vapourpressure_si", "sa_si t_si", "Pa", p, "vapour pressure of seawater")
+    boiling.always.variable("sea_vap_vapourpressure_si", "sa_si t_si", "Pa", p, "vapour pressure of seawater")
     boiling.variable("sea_vap_brinesalinity_si", "t_si p_si", "kg/kg", S, "Absolute Salinity of the brine")
     boiling.record("sea_vap_eq_at_s_p", "sa_si p_si", _SEA_VAP)
-    boiling.record("sea_vap_eq_at_s_t", "sa_si t_si", _SEA_VAP)
+    boiling.always.record("sea_vap_eq_at_s_t", "sa_si t_si", _SEA_VAP)
     boiling.record("sea_vap_eq_at_t_p", "t_si p_si", _SEA_VAP)
 
+    section = _with_brine(section, "sea_vap_brinesalinity_si")
     parcel = Composite(section.systems, "seawater", "vapour")
     mixture = States(section, "ssv_si t_si p_si", parcel.at, "brine with vapour, phase change included")
     mixture.potential("sea_vap_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p")
@@ -89,13 +101,15 @@ def _add_sea_vapour(section: SiaSection) -> None:
 def _add_sea_ice(section: SiaSection) -> None:
     """Freezing, Eq. (5.11), and the Gibbs function of sea ice, Eq. (5.14)."""
     freezing = Equilibrium(section, ("seawater", "ice"), "seawater and ice")
-    freezing.variable("sea_ice_freezingtemperature_si", "sa_si p_si", "K", T, "freezing temperature of seawater")
+    freezing.always.variable("sea_ice_freezingtemperature_si", "sa_si p_si", "K", T, "freezing temperature of seawater")
     freezing.variable("sea_ice_meltingpressure_si", "sa_si t_si", "Pa", p, "melting pressure of seawater")
     freezing.variable("sea_ice_brinesalinity_si", "t_si p_si", "kg/kg", S, "Absolute Salinity of the brine")
-    freezing.record("sea_ice_eq_at_s_p", "sa_si p_si", _SEA_ICE)
+    freezing.always.record("sea_ice_eq_at_s_p", "sa_si p_si", _SEA_ICE)
     freezing.record("sea_ice_eq_at_s_t", "sa_si t_si", _SEA_ICE)
     freezing.record("sea_ice_eq_at_t_p", "t_si p_si", _SEA_ICE)
 
+    at_freezing = section.finding_by("t_si", "sea_ice_freezingtemperature_si", "sa_si", "p_si").unanswered("")
+    section = _with_brine(section, "sea_ice_brinesalinity_si")
     parcel = Composite(section.systems, "seawater", "ice")
     sea_ice = States(section, "ssi_si t_si p_si", parcel.at, "brine with ice, phase change included")
     replace(sea_ice, arguments="s_si t_si p_si").potential("sea_ice_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p")
@@ -119,12 +133,12 @@ def _add_sea_ice(section: SiaSection) -> None:
         point = freezing.at({S: salinity, p: pressure})
         return freezing_point.derivative(orders, *(point[x] for x in symbols))
 
-    @section.returns("dtfds", "K")
+    @at_freezing.returns("dtfds", "K")
     def sea_ice_dtfds_si(sa_si: Expr, p_si: Expr) -> Expr:
         """Derivative of the freezing temperature with respect to salinity."""
         return slope((1, 0), sa_si, p_si)
 
-    @section.returns("dtfdp", "K/Pa")
+    @at_freezing.returns("dtfdp", "K/Pa")
     def sea_ice_dtfdp_si(sa_si: Expr, p_si: Expr) -> Expr:
         """Lowering of the freezing temperature per pascal."""
         return -slope((0, 1), sa_si, p_si)
@@ -136,15 +150,12 @@ def _add_osmosis(section: SiaSection) -> None:
 
     def balance(salinity: Expr, temperature: Expr, pressure: Expr) -> Point:
         pure = systems.phases["liquid"].at(temperature, pressure)
-        solver = systems.solver(
-            ["seawater"], (S, T, _mu), lambda phases: [Condition(phases["seawater"].free_potential - _mu)]
-        )
-        return {**solver(salinity, temperature, pure.g), _p_liq: pressure, _density_liq: pure.density}
+        return {**systems.osmosis(salinity, temperature, pressure), _p_liq: pressure, _density_liq: pure.density}
 
     osmosis = Equilibrium(section, ("seawater",), "seawater and pure water across a membrane")
     osmosis.record("sea_liq_eq_at_s_t_p", "sa_si t_si p_liq_si", _SEA_LIQ, balance)
 
-    @section.function(_OSMOTIC)
+    @section.function(OSMOTIC_PRESSURE)
     def sea_liq_osmoticpressure_si(sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Osmotic pressure: that of the seawater less that of the pure water."""
         return balance(sa_si, t_si, p_si)[p] - p_si
@@ -169,7 +180,7 @@ def _add_sea_air(section: SiaSection) -> None:
         """Partial pressure of vapour in air in equilibrium with seawater."""
         return p_si * section.systems.humid_air.vapour_mole_fraction(sea_air.at({S: sa_si, T: t_si, p: p_si}))
 
-    @section.returns("chempot_evap", "1")
+    @section.returns("chempot_evap", "1", no_answer="NaN for dry air, and for air that is far beyond saturation.")
     def sea_air_chempot_evap_si(a_si: Expr, sa_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Chemical potential of the vapour less that of the sea's water, over R T."""
         vapour = air.water(air.point(provided(less(a_si, 1), a_si), t_si, p_si)).g
@@ -177,10 +188,10 @@ def _add_sea_air(section: SiaSection) -> None:
         return (vapour - water) / (section.constants.gas_constant_h2o_si * t_si)
 
 
-def _add_three_phases(section: SiaSection) -> None:
+def _add_three_phases(boiling: SiaSection, section: SiaSection) -> None:
     """Sea ice with vapour (section 5.7), and with air, Eq. (5.93)."""
-    with_vapour = Equilibrium(section, ("seawater", "ice", "vapour"), "seawater, ice and vapour")
-    with_vapour.record("sea_ice_vap_eq_at_s", "sa_si", _SEA_ICE_VAP)
+    with_vapour = Equilibrium(boiling, ("seawater", "ice", "vapour"), "seawater, ice and vapour")
+    with_vapour.always.record("sea_ice_vap_eq_at_s", "sa_si", _SEA_ICE_VAP)
     with_vapour.record("sea_ice_vap_eq_at_t", "t_si", _SEA_ICE_VAP)
     with_vapour.record("sea_ice_vap_eq_at_p", "p_si", _SEA_ICE_VAP)
 
@@ -189,7 +200,9 @@ def _add_three_phases(section: SiaSection) -> None:
     with_air.record("sea_ice_air_eq_at_t_p", "t_si p_si", _SEA_ICE_AIR)
     with_air.record("sea_ice_air_eq_at_a_p", "a_si p_si", _SEA_ICE_AIR)
 
-    @section.returns("enthalpy_melt", "J/kg")
+    parcel = _with_brine(section, "sea_ice_brinesalinity_si")
+
+    @parcel.returns("enthalpy_melt", "J/kg", no_answer="NaN where the parcel has too little water for ice.")
     def sea_ice_air_enthalpy_melt_si(wa_si: Expr, ws_si: Expr, t_si: Expr, p_si: Expr) -> Expr:
         """Isobaric latent heat of brine with ice and air, per kg of ice that goes.
 

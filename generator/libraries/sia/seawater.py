@@ -9,18 +9,24 @@ from ...physics.phases.equilibrium import Condition, Problem, Solver
 from ...physics.phases.parcel import Parcel
 from ...physics.phases.phase import S, T, p
 from ..potentials import derivatives, seawater_derivatives
-from .section import SiaSection
+from ..properties import DIVERGES_WITHOUT_SALT
+from .section import NO_TEMPERATURE, SiaSection
 from .states import Moved, States, enthalpy_potential, with_entropy
 
 # The maximum of density is the first one met on the way down from here, in steps that cannot skip it.
 _WARMEST = 300
 
 
+def by_entropy(section: SiaSection) -> SiaSection:
+    """The same, for functions that find the temperature of seawater from its entropy."""
+    return section.finding_by("t_si", "sea_temperature_si", "sa_si", "eta_si", "p_si").unanswered(NO_TEMPERATURE)
+
+
 def add(sia: SiaSection) -> None:
     """Declares the properties that follow from the Gibbs function of seawater, Eq. (2.1), and from its enthalpy."""
     section, seawater, parcel = sia.for_seawater(), sia.systems.seawater, Parcel(sia.systems, "seawater")
-    sea = States(section, "sa_si t_si p_si", parcel.at, "seawater")
-    sea.potential("sea_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p", seawater_derivatives(seawater))
+    sea, gibbs = States(section, "sa_si t_si p_si", parcel.at, "seawater"), seawater_derivatives(seawater)
+    sea.potential("sea_g_si", "J/kg", "gibbs_energy", "drv_s drv_t drv_p", gibbs, DIVERGES_WITHOUT_SALT)
     sea.property("sea_cp_si", "J/(kg K)", "cp")
     sea.property("sea_density_si", "kg/m3", "density")
     sea.property("sea_enthalpy_si", "J/kg", "enthalpy")
@@ -56,7 +62,7 @@ def add(sia: SiaSection) -> None:
         )
         return Solver(problem)(sa_si, p_si)[T]
 
-    @section.returns("salinity", "kg/kg")
+    @section.returns("salinity", "kg/kg", no_answer="NaN for a density that no salinity gives.")
     def sea_sa_si(t_si: Expr, p_si: Expr, d_si: Expr) -> Expr:
         """Absolute Salinity of seawater with this density."""
         saline_volume = Symbol("saline_volume")
@@ -70,14 +76,20 @@ def add(sia: SiaSection) -> None:
         )
         return root(t_si, p_si, 1 / d_si - seawater.water.at(t_si, p_si).specific_volume)[0]
 
-    sea = States(section, "sa_si eta_si p_si", with_entropy(parcel), "seawater")
-    sea.potential("sea_h_si", "J/kg", "enthalpy", "drv_s drv_eta drv_p", derivatives(enthalpy_potential(parcel)))
+    by_heat = by_entropy(section)
+    sea = States(by_heat, "sa_si eta_si p_si", with_entropy(parcel), "seawater")
+    enthalpy = derivatives(enthalpy_potential(parcel))
+    sea.potential("sea_h_si", "J/kg", "enthalpy", "drv_s drv_eta drv_p", enthalpy, DIVERGES_WITHOUT_SALT)
     sea.property("sea_temperature_si", "K", "temperature")
 
-    moved = Moved(section, "sa_si", parcel, "seawater")
+    section = section.finding_by("t_ref_si", "sea_pottemp_si", "sa_si", "t_si", "p_si", "pr_si")
+    moved = Moved(
+        section.for_seawater("sa_si", "t_ref_si", "pr_si").unanswered(NO_TEMPERATURE), "sa_si", parcel, "seawater"
+    )
     moved.property("sea_pottemp_si", "K", "temperature")
     moved.property("sea_potdensity_si", "kg/m3", "density")
     moved.property("sea_potenthalpy_si", "J/kg", "enthalpy")
 
-    sea = States(section, "sa_si h_si p_si", lambda *given: parcel.state(parcel.with_enthalpy(*given)), "seawater")
+    by_heat = by_entropy(sia.for_seawater().finding("eta_si", "entropy"))
+    sea = States(by_heat, "sa_si h_si p_si", lambda *given: parcel.state(parcel.with_enthalpy(*given)), "seawater")
     sea.property("sea_eta_entropy_si", "J/(kg K)", "entropy")

@@ -42,12 +42,15 @@ class States:
         result = described(quantity, unit, self.of, called)
         self.section.add(name, self.arguments, result, property_of(self.at, quantity))
 
-    def potential(self, name: str, unit: str, quantity: str, orders: str, given: Derivatives | None = None) -> None:
+    def potential(
+        self, name: str, unit: str, quantity: str, orders: str, given: Derivatives | None = None, no_answer: str = ""
+    ) -> None:
         """Declares the potential with its derivatives: those `given`, or else the states' own, to second order."""
         result = described(quantity, unit, self.of, name.removesuffix("_si"))
         text = f"the {result.description}, or its partial derivative per SI unit of each variable"
         formula, limits = given or derivatives(self.at)
-        self.section.add(name, f"{orders} {self.arguments}", result.called(result.name, text), formula, orders=limits)
+        section = self.section.unanswered(f"{self.section.no_answer} {no_answer}".strip())
+        section.add(name, f"{orders} {self.arguments}", result.called(result.name, text), formula, orders=limits)
 
 
 def with_entropy(parcel: Parcel) -> StateAt:

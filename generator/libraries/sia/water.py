@@ -4,11 +4,11 @@ from functools import partial
 
 from sympy import Expr
 
-from ...calculus import exact
 from ...physics.phases.phase import Phase, T, p
 from ...physics.phases.seawater import potential_of
 from ...physics.states import Gibbs, Helmholtz
 from ..potentials import derivatives, explicit_derivatives, positive
+from ..two_phases import NO_SUCH_PHASE
 from .records import Equilibrium, Record
 from .section import SiaSection
 from .states import States
@@ -39,8 +39,8 @@ def add(sia: SiaSection) -> None:
 
 def _add_fluid(sia: SiaSection) -> None:
     """The fluid at a density (section 3.1), and the liquid and the vapour at a pressure (section 4.1)."""
-    water, c, pressures = sia.systems.water, sia.constants, sia.catalogue["iapws95"].table.inputs["p"].range
-    section = sia.within(t=(c.flu_tmin, c.flu_tmax), d=(c.flu_dmin, c.flu_dmax), p=pressures)
+    water, section = sia.systems.water, sia.for_table("iapws95", "t_si", "d_si")
+    of_phase = section.finding("d_si", "density").unanswered(NO_SUCH_PHASE)
 
     def by_density(temperature: Expr, density: Expr) -> Helmholtz:
         return water.at(positive(temperature), positive(density))
@@ -64,7 +64,8 @@ def _add_fluid(sia: SiaSection) -> None:
     fluid.property("flu_lapserate_si", "K/Pa", "lapse_rate")
     fluid.property("flu_soundspeed_si", "m/s", "sound_speed")
 
-    liquid = States(section, "t_si p_si", partial(by_pressure, water.liquid), "liquid water")
+    of_liquid = of_phase.finding_by("d_si", "liq_density_si", "t_si", "p_si")
+    liquid = States(of_liquid, "t_si p_si", partial(by_pressure, water.liquid), "liquid water")
     liquid.potential("liq_g_si", "J/kg", "gibbs_energy", "drv_t drv_p", derivatives(water.liquid.at))
     liquid.property("liq_density_si", "kg/m3", "density")
     liquid.property("liq_cp_si", "J/(kg K)", "cp")
@@ -79,7 +80,8 @@ def _add_fluid(sia: SiaSection) -> None:
     liquid.property("liq_lapserate_si", "K/Pa", "lapse_rate")
     liquid.property("liq_soundspeed_si", "m/s", "sound_speed")
 
-    vapour = States(section, "t_si p_si", partial(by_pressure, water.vapour), "water vapour")
+    of_vapour = of_phase.finding_by("d_si", "vap_density_si", "t_si", "p_si")
+    vapour = States(of_vapour, "t_si p_si", partial(by_pressure, water.vapour), "water vapour")
     vapour.potential("vap_g_si", "J/kg", "gibbs_energy", "drv_t drv_p", derivatives(water.vapour.at))
     vapour.property("vap_density_si", "kg/m3", "density")
     vapour.property("vap_cp_si", "J/(kg K)", "cp")
@@ -97,8 +99,7 @@ def _add_fluid(sia: SiaSection) -> None:
 
 def _add_ice(sia: SiaSection) -> None:
     """Ice Ih (section 3.2)."""
-    gibbs, c = potential_of(sia.catalogue["iapws06"]), sia.constants
-    section = sia.within(t=(c.ice_tmin, c.ice_tmax), p=(c.ice_pmin, c.ice_pmax))
+    gibbs, section = potential_of(sia.catalogue["iapws06"]), sia.for_table("iapws06", "t_si", "p_si")
     ice = States(section, "t_si p_si", partial(Gibbs, gibbs), "ice")
     ice.potential("ice_g_si", "J/kg", "gibbs_energy", "drv_t drv_p", explicit_derivatives(gibbs))
     ice.property("ice_chempot_si", "J/kg", "gibbs_energy", called="chempot")
@@ -127,16 +128,17 @@ def _add_equilibria(sia: SiaSection) -> None:
     boiling.record("liq_vap_eq_at_t", "t_si", _LIQ_VAP)
 
     section = sia.within(t=(c.flu_tmin, c.tp_temperature_si), p=(0, c.tp_pressure_exp_si))
-    sublimation = Equilibrium(section, ("ice", "vapour"), "ice and vapour")
+    sublimation = Equilibrium(section.solving.unanswered("NaN at zero pressure."), ("ice", "vapour"), "ice and vapour")
     sublimation.variable("ice_vap_sublimationpressure_si", "t_si", "Pa", p, "sublimation pressure of pure water")
     sublimation.variable("ice_vap_sublimationtemp_si", "p_si", "K", T, "sublimation temperature of pure water")
     sublimation.record("ice_vap_eq_at_p", "p_si", _ICE_VAP)
     sublimation.record("ice_vap_eq_at_t", "t_si", _ICE_VAP)
 
-    melting_point = sia.catalogue["ice_curves"]["melting_temperature"].series
+    curves = sia.catalogue["ice_curves"]
+    melting_point = curves["melting_temperature"].series
     assert melting_point is not None
-    coldest = round(melting_point.at(exact.fraction(c.ice_pmax)))
-    section = sia.within(t=(coldest, c.tp_temperature_si), p=(c.ice_pmin, c.ice_pmax))
+    coldest = round(melting_point.at(curves.table.inputs["p"].range[1]))
+    section = sia.within_table("iapws06").within(t=(coldest, c.tp_temperature_si)).solving
     melting = Equilibrium(section, ("ice", "liquid"), "ice and liquid")
     melting.variable("ice_liq_meltingpressure_si", "t_si", "Pa", p, "melting pressure of pure water")
     melting.variable("ice_liq_meltingtemperature_si", "p_si", "K", T, "melting temperature of pure water")

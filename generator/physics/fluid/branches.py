@@ -55,7 +55,7 @@ class Fluid:
         self.Tc, self.pc, self.rhoc, self.R = map(exactly, critical)
         has_triple_point = "Tt" in self.table.constants and 0 < formulation.Tt < self.Tc
         lowest = float(formulation.Tt) if has_triple_point else max(float(temperatures[0]), critical.Tc / 10)
-        self.pressures = _pressures_of(self.table)
+        self.pressures = pressures_of(self.table)
         highest = float(self.pressures[1]) if self.pressures else _USUAL_HIGHEST_PRESSURE * critical.pc
         self.guesses = Guesses(self.name, equation, critical, lowest, (float(temperatures[1]), highest))
         # Where its saturation curve starts: at the triple point, or else where the table or the liquid ends.
@@ -204,7 +204,7 @@ class Fluid:
         return pure_fluid("vapour", helmholtz, density, is_gas=True)
 
 
-def _pressures_of(table: Table) -> tuple[Fraction, Fraction] | None:
+def pressures_of(table: Table) -> tuple[Fraction, Fraction] | None:
     """The range of the table's extra input p in pascals, if it has one in a unit of pressure."""
     given = table.inputs["p"] if "p" in table.extra_inputs else None
     unit = given and known_unit(given.unit)

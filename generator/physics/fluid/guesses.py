@@ -3,6 +3,8 @@
 Near the critical point everything varies as a root of the distance from it, so the fits are in such roots.
 """
 
+import math
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -75,6 +77,18 @@ class Guesses:
             raise NoLiquidError(f"no liquid coexists with its vapour from {wanted:.6g} to {temperatures[0]:.6g} K")
         pieces = np.append(0, np.cumsum(~goes_on))
         return float(f"{temperatures[pieces == np.bincount(pieces).argmax()][-1]:.6g}")
+
+    @cached_property
+    def coldest_liquid(self) -> Fraction:
+        """To a tenth of a kelvin, how far below `coldest` the supercooled liquid still meets its vapour."""
+        tenths = math.ceil(10 * self.coldest)
+        for step in (20, 1):
+            candidates = tenths - step * np.arange(min(21, tenths // step))
+            with numeric.quietly():
+                _, liquid, _ = self._isotherms(candidates / 10).coexistence()
+            goes_on = np.append(abs(np.diff(liquid)) < 0.2 * self._critical.rhoc, False)
+            tenths = int(candidates[goes_on.argmin()])
+        return Fraction(tenths - 1, 10)  # the scanned densities lose the liquid a little early
 
     def _fit_curve(self) -> None:
         Tc, pc, rhoc, _ = self._critical

@@ -65,7 +65,7 @@ class Saturation:
         return {
             x: Solver(
                 Problem(
-                    f"saturation_at_{x}",
+                    f"{fluid.name}_saturation_at_{x}",
                     phases,
                     (x,),
                     self._guess,

@@ -8,7 +8,7 @@ from sympy import Expr
 from ...calculus import exact
 from ...calculus.definition import Definition
 from ...calculus.operations import log
-from ...calculus.series import Base, Factor, Series
+from ...calculus.series import Base, Factor, NotASeriesError, Series
 from ...errors import TableError
 from ..catalogue import Catalogue
 from ..fluid.branches import Fluid
@@ -19,15 +19,20 @@ from .phase import Phase, S, T, p, pure_phase
 _PRINTED_PRECISION = Fraction(1, 10**14)  # of coefficients with 15 digits
 
 
-def fluid_of(formulation: Formulation, catalogue: Catalogue) -> Fluid:
-    """The liquid and vapour of a Helmholtz table that another is built on, and that must therefore have them."""
+def fluid_or_reason(formulation: Formulation, catalogue: Catalogue) -> Fluid | str:
+    """The liquid and vapour of a Helmholtz table, or why it has none."""
     try:
         return catalogue.once(Fluid, formulation, catalogue.once(potential_of, formulation))
     except ArithmeticError as error:
+        return str(error)
+
+
+def fluid_of(formulation: Formulation, catalogue: Catalogue) -> Fluid:
+    """The liquid and vapour of a Helmholtz table that another is built on, and that must therefore have them."""
+    if isinstance(fluid := catalogue.once(fluid_or_reason, formulation, catalogue), str):
         table = formulation.table
-        raise TableError(
-            table.path, table.lines.get("value"), f"this table needs to have a liquid, but {error}"
-        ) from None
+        raise TableError(table.path, table.lines.get("value"), f"this table needs to have a liquid, but {fluid}")
+    return fluid
 
 
 def liquid_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
@@ -35,6 +40,13 @@ def liquid_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
     if formulation.table.kind == "helmholtz":
         return fluid_of(formulation, catalogue).liquid
     return pure_phase("liquid", potential_of(formulation))
+
+
+def vapour_of(formulation: Formulation, catalogue: Catalogue) -> Phase:
+    """The vapour of a table of pure water, likewise."""
+    if formulation.table.kind == "helmholtz":
+        return fluid_of(formulation, catalogue).vapour
+    return pure_phase("vapour", potential_of(formulation), is_gas=True)
 
 
 def potential_of(formulation: Formulation) -> Definition:
@@ -95,6 +107,25 @@ class Seawater:
         coefficient = self._series.coefficient(0, power, logs)
         series = Series(coefficient.bases[1:], tuple((monomial[1:], value) for monomial, value in coefficient.terms))
         return Definition(f"{self.formulation.table.name}.term", (T, p), series, tables=self.saline.potential.tables)
+
+    @cached_property
+    def ideal(self) -> Definition | None:
+        """The coefficient of S log S, if there is one. By Planck's theory it is R T over the molar mass of the salt."""
+        try:
+            term = self.term(Fraction(1), logs=1) if self.saline.potential.series else None
+        except NotASeriesError:
+            return None
+        return term if term and term.series and term.series.terms else None
+
+    @cached_property
+    def _potential_per_salt(self) -> Definition:
+        return self.exactly("mu_per_salt", self.saline_potential(S, T, p) / S)
+
+    def osmotic_coefficient(self, salinity: Expr, temperature: Expr, pressure: Expr) -> Expr:
+        """IAPWS R13-08, Eq. (28), with `ideal` for its constants: so it is exactly 1 in fresh water, as in SIA."""
+        assert self.ideal is not None
+        per_salt = self._potential_per_salt(salinity, temperature, pressure)
+        return -(1 - salinity) * per_salt / self.ideal(temperature, pressure)
 
     @cached_property
     def _series(self) -> Series:
