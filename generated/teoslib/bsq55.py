@@ -21,10 +21,10 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 
-Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -40,6 +40,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -61,7 +63,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "f26c6993d4bbfe00",
+    "c3d7b505b3e7cf29",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -162,6 +164,18 @@ _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
 
+_rule_1 = 'The state must be one that bsq55.valid accepts: inside the oceanographic funnel.'
+_rule_2 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
+_domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
+_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
+_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
+_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
+_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
+_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
+_domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
+
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
 
@@ -183,8 +197,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=57, single=True, region=('valid',
-    (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=57, single=True, domain=_domain_1)
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -198,13 +211,15 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ density, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=58, single=True, region=('valid',
-    (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=58, single=True,
+    domain=_domain_1)
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -218,13 +233,14 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     Returns:
         specific volume, m3/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=92, single=True, region=('valid',
-    (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=92, single=True, domain=_domain_1)
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -238,13 +254,14 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=94, single=True, region=('valid',
-    (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=94, single=True, domain=_domain_1)
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -258,13 +275,15 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=129,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -281,13 +300,15 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=130, single=True, region=('valid', (0, 1, 2,)))
+    cost=130, single=True, domain=_domain_1)
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -304,13 +325,15 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=74,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -324,13 +347,15 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         ratio of alpha to beta, g/kg/K
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=62,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -345,13 +370,15 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
     Returns:
         in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=99, single=True, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=99, single=True, domain=_domain_1)
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -367,13 +394,15 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=108, region=('valid', (0, 1, 2,)))
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=108, domain=_domain_2)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -391,13 +420,16 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=159, single=True, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=159, single=True, domain=_domain_1)
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -413,13 +445,15 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, single=True, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=277, single=True, domain=_domain_2)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -437,13 +471,16 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=14, single=True, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=14, single=True, domain=_domain_1)
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -458,13 +495,15 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     Returns:
         second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
 _sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=32, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -478,13 +517,14 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         speed of sound, m/s
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=85, single=True, region=('valid',
-    (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=85, single=True, domain=_domain_1)
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -498,13 +538,15 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
 _cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=226, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -518,13 +560,16 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         cabbeling coefficient, 1/K2
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
 _thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=196, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -538,13 +583,15 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=66, region=('valid', (0, 1, 2,)))
+    cost=66, domain=_domain_1)
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -558,12 +605,14 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31, single=True)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31, single=True, domain=_domain_3)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -576,12 +625,14 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31, single=True)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=31, single=True, domain=_domain_4)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -594,12 +645,14 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31, single=True)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=31, single=True, domain=_domain_5)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -612,12 +665,14 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31, single=True)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=31, single=True, domain=_domain_6)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -630,12 +685,14 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31, single=True)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=31, single=True, domain=_domain_7)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -648,13 +705,15 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
 _enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=483, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -668,13 +727,15 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific enthalpy, J/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=482,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -688,13 +749,15 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=543,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -708,13 +771,15 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific internal energy, J/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=491, single=True)
+    cost=491, single=True, domain=_domain_8)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -730,13 +795,15 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=1075, single=True, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=1075, single=True, domain=_domain_1)
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -751,13 +818,15 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=1772, single=True, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=1772, single=True, domain=_domain_2)
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -772,6 +841,9 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         h_SA_SA: derivative of specific enthalpy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
+
+    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
@@ -801,7 +873,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
 
 _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_p_v2_,), cost=2252)
+    (_p_v2_,), cost=2252, domain=_domain_9)
 
 
 def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
@@ -816,6 +888,9 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
     Returns:
         sea pressure, dbar
+
+    Range: What it finds has a range too: sea pressure (Boussinesq models pass depth in metres instead), dbar, 0 to
+    8000.
 
     Source: the tables bsq55, gsw_gravity, ocean_constants, which the module cites.
     """

@@ -14,6 +14,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -30,7 +32,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "b0f381e0ae0ab220",
+    "11a85c1319e853f9",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -56,12 +58,28 @@ _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isocho
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 _p_ = _runtime.Argument('p', 'Pa', low=0.0)
 _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
+_liquid_density_v2_ = _runtime.Argument('liquid_density', 'kg/m3', 0.0, 1035.0)
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
+_vapour_density_v2_ = _runtime.Argument('vapour_density', 'kg/m3', 0.0, 1035.0)
 _density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_density_v2_ = _runtime.Argument('density', 'kg/m3', 0.0, 1035.0)
 _T_v2_ = _runtime.Argument('T', 'K', 60.0, 131.86472502371436)
 _pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
 _density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
 _density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
+
+_rule_1 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho.'
+_rule_2 = 'The state must be one that dry_air.valid accepts.'
+_rule_3 = 'NaN where that phase cannot exist, even as a metastable one.'
+_rule_4 = 'NaN at zero pressure, and where the equation has no fluid.'
+_domain_1 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (2, 3), _rule_1), _Limit('valid', (2, 3), _rule_2),))
+_domain_2 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (0, 1), _rule_1), _Limit('valid', (0, 1), _rule_2),))
+_domain_3 = _runtime.Domain(found=(_Found(_liquid_density_v2_, 0),), limits=(_Limit('dry_air__one_phase', (0, 2),
+    _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
+_domain_4 = _runtime.Domain(found=(_Found(_vapour_density_v2_, 0),), limits=(_Limit('dry_air__one_phase', (0, 2),
+    _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
+_domain_5 = _runtime.Domain(found=(_Found(_density_v2_, 0),), limits=(_Limit('dry_air__one_phase', (0, 2), _rule_1),
+    _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_4)
 
 
 class Saturation(_typing.NamedTuple):
@@ -72,7 +90,7 @@ class Saturation(_typing.NamedTuple):
     density_vap: Any
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=8, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=1619, dtype=bool)
 
 
 def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -91,8 +109,11 @@ def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _valid_call((T, rho), out, kwargs)
 
 
-_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=817, orders=(2, 2,
-    None, None))
+_dry_air__one_phase_call = _Pointwise(_kernels, 'dry_air__one_phase', (_T_, _rho_,), (_valid_,), cost=1611, dtype=bool)
+
+
+_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=817,
+    domain=_domain_1, orders=(2, 2, None, None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -107,13 +128,16 @@ def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out:
     Returns:
         the specific Helmholtz energy, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _helmholtz_call((dT, drho, T, rho), out, kwargs)
 
 
-_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=639)
+_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=639, domain=_domain_2)
 
 
 def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -126,13 +150,16 @@ def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     Returns:
         absolute pressure, Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _pressure_call((T, rho), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=637)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=637, domain=_domain_2)
 
 
 def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -145,13 +172,16 @@ def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _entropy_call((T, rho), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=639)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=639, domain=_domain_2)
 
 
 def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -164,13 +194,17 @@ def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     Returns:
         specific enthalpy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _enthalpy_call((T, rho), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=638)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=638,
+    domain=_domain_2)
 
 
 def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -183,13 +217,17 @@ def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific internal energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _internal_energy_call((T, rho), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=637)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=637,
+    domain=_domain_2)
 
 
 def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -202,13 +240,16 @@ def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: An
     Returns:
         specific Helmholtz energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _helmholtz_energy_call((T, rho), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=638)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=638, domain=_domain_2)
 
 
 def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -221,13 +262,16 @@ def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         specific Gibbs energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _gibbs_energy_call((T, rho), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=809)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=809, domain=_domain_2)
 
 
 def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -240,13 +284,16 @@ def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _cp_call((T, rho), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=800)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=800, domain=_domain_2)
 
 
 def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -259,13 +306,16 @@ def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _cv_call((T, rho), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=808)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=808, domain=_domain_2)
 
 
 def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -278,13 +328,17 @@ def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) ->
     Returns:
         speed of sound, m/s
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _sound_speed_call((T, rho), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=805)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=805,
+    domain=_domain_2)
 
 
 def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -297,6 +351,9 @@ def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
@@ -304,7 +361,7 @@ def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: A
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _rho_,),
-    (_isothermal_compressibility_,), cost=540)
+    (_isothermal_compressibility_,), cost=540, domain=_domain_2)
 
 
 def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -317,6 +374,9 @@ def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
     Returns:
         isothermal compressibility, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
@@ -324,7 +384,7 @@ def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _rho_,),
-    (_isentropic_compressibility_,), cost=810)
+    (_isentropic_compressibility_,), cost=810, domain=_domain_2)
 
 
 def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -337,6 +397,9 @@ def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
@@ -344,7 +407,7 @@ def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _rho_,), (_pressure_coefficient_,),
-    cost=801)
+    cost=801, domain=_domain_2)
 
 
 def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -357,13 +420,16 @@ def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs
     Returns:
         isochoric pressure coefficient dp/dT, Pa/K
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _pressure_coefficient_call((T, rho), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=810)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=810, domain=_domain_2)
 
 
 def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -376,13 +442,17 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=933)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=933,
+    domain=_domain_3)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -395,13 +465,18 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         density of the liquid, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1035. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho. The state must be one that
+    dry_air.valid accepts. NaN where that phase cannot exist, even as a metastable one.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=933)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=933,
+    domain=_domain_4)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -414,13 +489,17 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         density of the vapour, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1035. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho. The state must be one that
+    dry_air.valid accepts. NaN where that phase cannot exist, even as a metastable one.
+
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
     """
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=974)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=974, domain=_domain_5)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -432,6 +511,10 @@ def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
     Returns:
         density of the fluid phase with the lower Gibbs energy, kg/m3
+
+    Range: What it finds has a range too: density, kg/m3, 0 to 1035. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho. The state must be one that
+    dry_air.valid accepts. NaN at zero pressure, and where the equation has no fluid.
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.

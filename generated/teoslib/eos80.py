@@ -14,6 +14,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -31,7 +33,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "eos80",
-    "2f55e1721e99d295",
+    "d6b07759dd518dc7",
     _os.path.join(_here, "_numpy", "eos80.py"),
 )
 
@@ -72,6 +74,9 @@ _sound_speed_ = _runtime.Result('sound_speed', 'm/s', 'Speed of sound')
 _freezing_temperature_ = _runtime.Result('freezing_temperature', 'degC', 'Freezing temperature, on IPTS-68')
 _lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
 _depth_ = _runtime.Result('depth', 'm', 'Depth in the standard ocean, positive downwards')
+
+_rule_1 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(no_answer=_rule_1)
 
 _not_offered = {
     "kappa": "it needs a potential temperature; if t68 is one, give that input `conserved: true`",
@@ -312,7 +317,7 @@ def rho_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any 
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _t68_, _p_,), (_rho_SP_SP_,
-    _rho_SP_t68_, _rho_t68_t68_, _rho_SP_P_, _rho_t68_P_,), cost=228)
+    _rho_SP_t68_, _rho_t68_t68_, _rho_SP_P_, _rho_t68_P_,), cost=228, domain=_domain_1)
 
 
 def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -329,6 +334,8 @@ def rho_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any
         rho_t68_t68: derivative of in-situ density with respect to t68 and t68, kg/m3/K/K
         rho_SP_P: derivative of in-situ density with respect to SP and P, kg/m3/Pa
         rho_t68_P: derivative of in-situ density with respect to t68 and P, kg/m3/K/Pa
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """
@@ -358,7 +365,7 @@ def specvol_first_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: 
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SP_, _t68_, _p_,), (_v_SP_SP_,
-    _v_SP_t68_, _v_t68_t68_, _v_SP_P_, _v_t68_P_,), cost=255)
+    _v_SP_t68_, _v_t68_t68_, _v_SP_P_, _v_t68_P_,), cost=255, domain=_domain_1)
 
 
 def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -375,6 +382,8 @@ def specvol_second_derivatives(SP: ArrayLike, t68: ArrayLike, p: ArrayLike, out:
         v_t68_t68: derivative of specific volume with respect to t68 and t68, m3/kg/K/K
         v_SP_P: derivative of specific volume with respect to SP and P, m3/kg/Pa
         v_t68_P: derivative of specific volume with respect to t68 and P, m3/kg/K/Pa
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Millero et al. (1980), Deep-Sea Res. 27A, 255-264.
     """

@@ -22,16 +22,16 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix K; limits as in GSW 3.6.23
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
-Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
+Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 
-Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -47,6 +47,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -71,7 +73,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "9b89224ae20a3568",
+    "0faf288ccd51bbff",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -174,12 +176,27 @@ _lon_2_ = _runtime.Argument('lon_2', '')
 _rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
 _SA_v3_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
 _CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
+_CT_maxdensity_v2_ = _runtime.Argument('CT_maxdensity', 'degC', -10.0, 40.0)
 _p_ref_v2_ = _runtime.Argument('p_ref', 'dbar', 0.0, 8000.0)
 _isopycnal_slope_ratio_ = _runtime.Result('isopycnal_slope_ratio', '1', 'alpha over beta at p, divided by the same at p_ref')
 _ntp_pt_vs_CT_ratio_ = _runtime.Result('ntp_pt_vs_CT_ratio', '1', 'gradient of potential temperature over that of CT, in the neutral tangent plane')
 _p_3_ = _runtime.Argument('p_3', '')
 _p_4_ = _runtime.Argument('p_4', '')
 _y_4_ = _runtime.Argument('y_4', '')
+
+_rule_1 = 'The state must be one that gsw48.valid accepts: inside the oceanographic funnel.'
+_rule_2 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
+_domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
+_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
+_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
+_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
+_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
+_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
+_domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
+_domain_10 = _runtime.Domain(found=(_Found(_SA_, 0),), limits=(_Limit('valid', (3, 1, 2), _rule_1),))
+_domain_11 = _runtime.Domain(found=(_Found(_CT_maxdensity_v2_, 0),), limits=(_Limit('valid', (0, 2, 1), _rule_1),))
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -202,8 +219,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48, single=True, region=('valid',
-    (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=48, single=True, domain=_domain_1)
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -217,13 +233,15 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ density, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48, single=True, region=('valid',
-    (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=48, single=True,
+    domain=_domain_1)
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -237,12 +255,14 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     Returns:
         specific volume, m3/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=82, region=('valid', (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=82, domain=_domain_1)
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -256,12 +276,14 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=73, region=('valid', (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=73, domain=_domain_1)
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -275,13 +297,15 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=107,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -298,13 +322,15 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=107, region=('valid', (0, 1, 2,)))
+    cost=107, domain=_domain_1)
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -321,13 +347,15 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=107,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -341,13 +369,15 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         ratio of alpha to beta, g/kg/K
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=62,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -362,13 +392,15 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
     Returns:
         in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=132, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=132, domain=_domain_1)
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -384,13 +416,15 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=225, region=('valid', (0, 1, 2,)))
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=225, domain=_domain_2)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -408,13 +442,16 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=131, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=131, domain=_domain_1)
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -430,13 +467,15 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=221, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=221, domain=_domain_2)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -454,13 +493,16 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=90, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=90, domain=_domain_1)
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -475,13 +517,15 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     Returns:
         second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
 _sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=76, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -495,12 +539,14 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         speed of sound, m/s
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=72, region=('valid', (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=72, domain=_domain_1)
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -514,13 +560,14 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184, region=('valid',
-    (0, 1, 2,)))
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=184, domain=_domain_2)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -534,13 +581,16 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         cabbeling coefficient, 1/K2
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=160, region=('valid',
-    (0, 1, 2,)))
+_thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=160,
+    domain=_domain_1)
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -554,13 +604,15 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=56, region=('valid', (0, 1, 2,)))
+    cost=56, domain=_domain_1)
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -574,12 +626,14 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=36, single=True)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=36, single=True, domain=_domain_3)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -592,12 +646,14 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=36, single=True)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=36, single=True, domain=_domain_4)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -610,12 +666,14 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=36, single=True)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=36, single=True, domain=_domain_5)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -628,12 +686,14 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=36, single=True)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=36, single=True, domain=_domain_6)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -646,12 +706,14 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=36, single=True)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=36, single=True, domain=_domain_7)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -664,13 +726,14 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=112, region=('valid',
-    (0, 1, 2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=112, domain=_domain_1)
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -684,13 +747,15 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific enthalpy, J/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=111,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -704,13 +769,15 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=162,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -724,13 +791,15 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific internal energy, J/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=117)
+    cost=117, domain=_domain_8)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -746,13 +815,15 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=279, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=279, domain=_domain_1)
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -767,13 +838,15 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=557, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=557, domain=_domain_2)
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -788,6 +861,9 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         h_SA_SA: derivative of specific enthalpy with respect to SA and SA, J/kg/(g/kg)/(g/kg)
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
+
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
@@ -817,7 +893,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
 
 _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_p_v2_,), cost=248)
+    (_p_v2_,), cost=248, domain=_domain_9)
 
 
 def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
@@ -832,6 +908,8 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
     Returns:
         sea pressure, dbar
+
+    Range: What it finds has a range too: sea pressure, dbar, 0 to 8000.
 
     Source: the tables gsw48, gsw_gravity, which the module cites.
     """
@@ -925,7 +1003,7 @@ _column_G_CT_call = _Pointwise(_kernels, 'column_G_CT', (_SA_1_, _SA_2_, _CT_1_,
 _column_standard_enthalpy_call = _Pointwise(_kernels, 'column_standard_enthalpy', (_p_v3_,), (_result_0_,), cost=47)
 
 
-_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v3_,), cost=148)
+_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v3_,), cost=148, domain=_domain_10)
 
 
 def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -939,12 +1017,16 @@ def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         Absolute Salinity, g/kg
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. The state must be one that gsw48.valid
+    accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _SA_from_rho_call((rho, CT, p), out, kwargs)
 
 
-_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=371)
+_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=371,
+    domain=_domain_11)
 
 
 def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -957,13 +1039,16 @@ def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         Conservative Temperature of maximum density, even below freezing, degC
 
+    Range: What it finds has a range too: Conservative Temperature, degC, -10 to 40. The state must be one that
+    gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw48, gsw_temperature_guesses, which the module cites.
     """
     return _CT_maxdensity_call((SA, p), out, kwargs)
 
 
 _isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA_, _CT_, _p_, _p_ref_v2_,),
-    (_isopycnal_slope_ratio_,), cost=217, region=('valid', (0, 1, 2,)))
+    (_isopycnal_slope_ratio_,), cost=217, domain=_domain_1)
 
 
 def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
@@ -979,13 +1064,15 @@ def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: Arr
     Returns:
         alpha over beta at p, divided by the same at p_ref
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
     return _isopycnal_slope_ratio_call((SA, CT, p, p_ref), out, kwargs)
 
 
 _ntp_pt_vs_CT_ratio_call = _Pointwise(_kernels, 'ntp_pt_vs_CT_ratio', (_SA_, _CT_, _p_,), (_ntp_pt_vs_CT_ratio_,),
-    cost=282, region=('valid', (0, 1, 2,)))
+    cost=282, domain=_domain_1)
 
 
 def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -999,13 +1086,15 @@ def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         gradient of potential temperature over that of CT, in the neutral tangent plane
 
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw48, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _ntp_pt_vs_CT_ratio_call((SA, CT, p), out, kwargs)
 
 
 _specvol_anom_call = _Pointwise(_kernels, 'specvol_anom', (_SA_, _CT_, _p_,), (_specvol_anom_,), cost=56,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1018,6 +1107,8 @@ def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
 
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
+
+    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """

@@ -3,15 +3,21 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
+Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+
+Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
+
+Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 """
 
 from __future__ import annotations
@@ -20,6 +26,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -28,16 +36,17 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'chemical_potential_relative', 'chemical_potential_water', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs',
-    'gibbs_energy', 'haline_contraction', 'helmholtz_energy', 'internal_energy', 'isentropic_compressibility',
-    'isothermal_compressibility', 'lapse_rate', 'pressure_coefficient', 'saline_gibbs', 'sound_speed',
-    'specific_volume', 'thermal_expansion', 'valid',
+    'boiling_temperature', 'chemical_potential_relative', 'chemical_potential_salt', 'chemical_potential_water', 'cp',
+    'cv', 'density', 'enthalpy', 'entropy', 'freezing_temperature', 'gibbs', 'gibbs_energy', 'haline_contraction',
+    'helmholtz_energy', 'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate',
+    'osmotic_coefficient', 'osmotic_pressure', 'pressure_coefficient', 'saline_gibbs', 'sound_speed', 'specific_volume',
+    'thermal_expansion', 'valid', 'vapour_pressure',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "033740c903025ff5",
+    "fa05502e68ae6fa0",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 
@@ -45,6 +54,7 @@ _S_ = _runtime.Argument('S', 'kg/kg', 0.0, 0.12)
 _T_ = _runtime.Argument('T', 'K', 261.0, 353.0)
 _p_ = _runtime.Argument('p', 'Pa', 0.0, 100000000.0)
 _valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
+_needed_ = _runtime.Argument('needed', '1')
 _dS_ = _runtime.Argument('dS', '1')
 _dT_ = _runtime.Argument('dT', '1')
 _dp_ = _runtime.Argument('dp', '1')
@@ -68,6 +78,35 @@ _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp
 _haline_contraction_ = _runtime.Result('haline_contraction', '1', 'haline contraction coefficient, per kg/kg')
 _chemical_potential_water_ = _runtime.Result('chemical_potential_water', 'J/kg', 'chemical potential of water')
 _chemical_potential_relative_ = _runtime.Result('chemical_potential_relative', 'J/kg', 'relative chemical potential')
+_chemical_potential_salt_ = _runtime.Result('chemical_potential_salt', 'J/kg', 'chemical potential of sea salt')
+_osmotic_coefficient_ = _runtime.Result('osmotic_coefficient', '1', 'osmotic coefficient')
+_osmotic_pressure_ = _runtime.Result('osmotic_pressure', 'Pa', 'osmotic pressure: that of the seawater less that of the pure water')
+_freezing_temperature_ = _runtime.Result('freezing_temperature', 'K', 'temperature at which air-free seawater freezes')
+_freezing_temperature_v2_ = _runtime.Argument('freezing_temperature', 'K', 261.0, 353.0)
+_boiling_temperature_ = _runtime.Result('boiling_temperature', 'K', 'temperature at which seawater boils')
+_boiling_temperature_v2_ = _runtime.Argument('boiling_temperature', 'K', 261.0, 353.0)
+_vapour_pressure_ = _runtime.Result('vapour_pressure', 'Pa', 'absolute pressure at which seawater boils')
+_vapour_pressure_v2_ = _runtime.Argument('vapour_pressure', 'Pa', 0.0, 100000000.0)
+
+_rule_1 = 'The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.'
+_rule_2 = 'Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.'
+_rule_3 = 'At zero salinity, what diverges is NaN.'
+_rule_4 = 'The seawater must be above its freezing point.'
+_rule_5 = 'NaN at pressures far from those at which seawater boils in that range.'
+_domain_1 = _runtime.Domain(limits=(_Limit('valid', (3, 4, 5), _rule_1), _Limit('iapws08__derivative', (2, 3, 4, 5),
+    _rule_2),), no_answer=_rule_3)
+_domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('iapws08__derivative', (1.0, 0, 1, 2),
+    _rule_2),))
+_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
+_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('iapws08__derivative', (2.0, 0, 1, 2),
+    _rule_2),))
+_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_3)
+_domain_6 = _runtime.Domain(found=(_Found(_freezing_temperature_v2_, 0),), limits=(_Limit('valid', (0, 2, 1),
+    _rule_1),))
+_domain_7 = _runtime.Domain(found=(_Found(_boiling_temperature_v2_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 2, 1),
+    _rule_4),), no_answer=_rule_5)
+_domain_8 = _runtime.Domain(found=(_Found(_vapour_pressure_v2_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 1, 2),
+    _rule_4),))
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2621, dtype=bool)
@@ -89,8 +128,12 @@ def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     return _valid_call((S, T, p), out, kwargs)
 
 
+_iapws08__derivative_call = _Pointwise(_kernels, 'iapws08__derivative', (_needed_, _S_, _T_, _p_,), (_valid_,), cost=7,
+    dtype=bool)
+
+
 _saline_gibbs_call = _Pointwise(_kernels, 'saline_gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_saline_gibbs_,),
-    cost=335, region=('valid', (3, 4, 5,)), orders=(3, None, (3, None, None), None))
+    cost=335, domain=_domain_1, orders=(3, None, (3, None, None), None))
 
 
 def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
@@ -109,13 +152,17 @@ def saline_gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: A
         the saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable,
             J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
+
     Source: IAPWS R13-08.
     """
     return _saline_gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2925, region=('valid',
-    (3, 4, 5,)), orders=(3, None, (3, None, None), 2))
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dS_, _dT_, _dp_, _S_, _T_, _p_,), (_gibbs_,), cost=2925, domain=_domain_1,
+    orders=(3, None, (3, None, None), 2))
 
 
 def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
@@ -133,12 +180,16 @@ def gibbs(dS: ArrayLike, dT: ArrayLike, dp: ArrayLike, S: ArrayLike, T: ArrayLik
     Returns:
         the specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _gibbs_call((dS, dT, dp, S, T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1537, region=('valid', (0, 1, 2,)))
+_density_call = _Pointwise(_kernels, 'density', (_S_, _T_, _p_,), (_density_,), cost=1537, domain=_domain_2)
 
 
 def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -152,13 +203,17 @@ def density(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         density, kg/m3
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _density_call((S, T, p), out, kwargs)
 
 
 _specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_S_, _T_, _p_,), (_specific_volume_,), cost=1536,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -172,12 +227,16 @@ def specific_volume(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         specific volume, m3/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _specific_volume_call((S, T, p), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2306, region=('valid', (0, 1, 2,)))
+_entropy_call = _Pointwise(_kernels, 'entropy', (_S_, _T_, _p_,), (_entropy_,), cost=2306, domain=_domain_3)
 
 
 def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -191,13 +250,15 @@ def entropy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _entropy_call((S, T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2374, region=('valid',
-    (0, 1, 2,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_S_, _T_, _p_,), (_enthalpy_,), cost=2374, domain=_domain_3)
 
 
 def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -211,13 +272,16 @@ def enthalpy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs
     Returns:
         specific enthalpy, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _enthalpy_call((S, T, p), out, kwargs)
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_S_, _T_, _p_,), (_internal_energy_,), cost=2415,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -231,13 +295,17 @@ def internal_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         specific internal energy, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _internal_energy_call((S, T, p), out, kwargs)
 
 
 _helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_S_, _T_, _p_,), (_helmholtz_energy_,), cost=2369,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -251,13 +319,17 @@ def helmholtz_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         specific Helmholtz energy, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _helmholtz_energy_call((S, T, p), out, kwargs)
 
 
 _gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_S_, _T_, _p_,), (_gibbs_energy_,), cost=2328,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_3)
 
 
 def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -271,12 +343,15 @@ def gibbs_energy(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         specific Gibbs energy, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _gibbs_energy_call((S, T, p), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2605, region=('valid', (0, 1, 2,)))
+_cp_call = _Pointwise(_kernels, 'cp', (_S_, _T_, _p_,), (_cp_,), cost=2605, domain=_domain_3)
 
 
 def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -290,12 +365,15 @@ def cp(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _cp_call((S, T, p), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2667, region=('valid', (0, 1, 2,)))
+_cv_call = _Pointwise(_kernels, 'cv', (_S_, _T_, _p_,), (_cv_,), cost=2667, domain=_domain_4)
 
 
 def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -309,13 +387,16 @@ def cv(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _cv_call((S, T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2708, region=('valid',
-    (0, 1, 2,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_S_, _T_, _p_,), (_sound_speed_,), cost=2708, domain=_domain_4)
 
 
 def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -329,13 +410,17 @@ def sound_speed(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         speed of sound, m/s
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _sound_speed_call((S, T, p), out, kwargs)
 
 
 _thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_S_, _T_, _p_,), (_thermal_expansion_,), cost=2640,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -349,13 +434,17 @@ def thermal_expansion(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _thermal_expansion_call((S, T, p), out, kwargs)
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_S_, _T_, _p_,),
-    (_isothermal_compressibility_,), cost=2293, region=('valid', (0, 1, 2,)))
+    (_isothermal_compressibility_,), cost=2293, domain=_domain_4)
 
 
 def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -369,13 +458,17 @@ def isothermal_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
     Returns:
         isothermal compressibility, 1/Pa
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _isothermal_compressibility_call((S, T, p), out, kwargs)
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_S_, _T_, _p_,),
-    (_isentropic_compressibility_,), cost=2706, region=('valid', (0, 1, 2,)))
+    (_isentropic_compressibility_,), cost=2706, domain=_domain_4)
 
 
 def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -389,13 +482,17 @@ def isentropic_compressibility(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: An
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _isentropic_compressibility_call((S, T, p), out, kwargs)
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_S_, _T_, _p_,), (_pressure_coefficient_,),
-    cost=2630, region=('valid', (0, 1, 2,)))
+    cost=2630, domain=_domain_4)
 
 
 def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -409,13 +506,16 @@ def pressure_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         isochoric pressure coefficient dp/dT, Pa/K
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _pressure_coefficient_call((S, T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2633, region=('valid',
-    (0, 1, 2,)))
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_S_, _T_, _p_,), (_lapse_rate_,), cost=2633, domain=_domain_2)
 
 
 def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -429,13 +529,17 @@ def lapse_rate(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _lapse_rate_call((S, T, p), out, kwargs)
 
 
 _haline_contraction_call = _Pointwise(_kernels, 'haline_contraction', (_S_, _T_, _p_,), (_haline_contraction_,),
-    cost=1575, region=('valid', (0, 1, 2,)))
+    cost=1575, domain=_domain_2)
 
 
 def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -449,13 +553,17 @@ def haline_contraction(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         haline contraction coefficient, per kg/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _haline_contraction_call((S, T, p), out, kwargs)
 
 
 _chemical_potential_water_call = _Pointwise(_kernels, 'chemical_potential_water', (_S_, _T_, _p_,),
-    (_chemical_potential_water_,), cost=2277, region=('valid', (0, 1, 2,)))
+    (_chemical_potential_water_,), cost=2277, domain=_domain_3)
 
 
 def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -469,13 +577,16 @@ def chemical_potential_water(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any 
     Returns:
         chemical potential of water, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _chemical_potential_water_call((S, T, p), out, kwargs)
 
 
 _chemical_potential_relative_call = _Pointwise(_kernels, 'chemical_potential_relative', (_S_, _T_, _p_,),
-    (_chemical_potential_relative_,), cost=88, region=('valid', (0, 1, 2,)))
+    (_chemical_potential_relative_,), cost=88, domain=_domain_5)
 
 
 def chemical_potential_relative(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -489,6 +600,148 @@ def chemical_potential_relative(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: A
     Returns:
         relative chemical potential, J/kg
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. At zero salinity, what diverges is NaN.
+
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _chemical_potential_relative_call((S, T, p), out, kwargs)
+
+
+_chemical_potential_salt_call = _Pointwise(_kernels, 'chemical_potential_salt', (_S_, _T_, _p_,),
+    (_chemical_potential_salt_,), cost=2363, domain=_domain_5)
+
+
+def chemical_potential_salt(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Chemical potential of sea salt.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
+
+    Returns:
+        chemical potential of sea salt, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. At zero salinity, what diverges is NaN.
+
+    Source: the tables iapws08, iapws95, which the module cites.
+    """
+    return _chemical_potential_salt_call((S, T, p), out, kwargs)
+
+
+_osmotic_coefficient_call = _Pointwise(_kernels, 'osmotic_coefficient', (_S_, _T_, _p_,), (_osmotic_coefficient_,),
+    cost=41, domain=_domain_3)
+
+
+def osmotic_coefficient(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Osmotic coefficient.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
+
+    Returns:
+        osmotic coefficient
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
+
+    Source: IAPWS R13-08.
+    """
+    return _osmotic_coefficient_call((S, T, p), out, kwargs)
+
+
+_osmotic_pressure_call = _Pointwise(_kernels, 'osmotic_pressure', (_S_, _T_, _p_,), (_osmotic_pressure_,), cost=4998,
+    domain=_domain_2)
+
+
+def osmotic_pressure(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+        p: absolute pressure, Pa, 0 to 100000000
+
+    Returns:
+        osmotic pressure: that of the seawater less that of the pure water, Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
+    """
+    return _osmotic_pressure_call((S, T, p), out, kwargs)
+
+
+_freezing_temperature_call = _Pointwise(_kernels, 'freezing_temperature', (_S_, _p_,), (_freezing_temperature_,),
+    cost=4678, domain=_domain_6)
+
+
+def freezing_temperature(S: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Temperature at which air-free seawater freezes.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        p: absolute pressure, Pa, 0 to 100000000
+
+    Returns:
+        temperature at which air-free seawater freezes, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
+
+    Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
+    """
+    return _freezing_temperature_call((S, p), out, kwargs)
+
+
+_iapws08__unfrozen_call = _Pointwise(_kernels, 'iapws08__unfrozen', (_S_, _T_, _p_,), (_valid_,), cost=2538, dtype=bool)
+
+
+_boiling_temperature_call = _Pointwise(_kernels, 'boiling_temperature', (_S_, _p_,), (_boiling_temperature_,),
+    cost=7314, domain=_domain_7)
+
+
+def boiling_temperature(S: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Temperature at which seawater boils.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        p: absolute pressure, Pa, 0 to 100000000
+
+    Returns:
+        temperature at which seawater boils, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The seawater must be above its freezing point.
+    NaN at pressures far from those at which seawater boils in that range.
+
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
+    """
+    return _boiling_temperature_call((S, p), out, kwargs)
+
+
+_vapour_pressure_call = _Pointwise(_kernels, 'vapour_pressure', (_S_, _T_,), (_vapour_pressure_,), cost=5306,
+    domain=_domain_8)
+
+
+def vapour_pressure(S: ArrayLike, T: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute pressure at which seawater boils.
+
+    Args:
+        S: Absolute Salinity, kg/kg, 0 to 0.12
+        T: temperature, K, 261 to 353
+
+    Returns:
+        absolute pressure at which seawater boils, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. The seawater must be above its
+    freezing point.
+
+    Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
+    """
+    return _vapour_pressure_call((S, T), out, kwargs)

@@ -3,9 +3,12 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
+Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+
+Table ice_boundaries, sha256 b0369f8f16628e95460ce8baa1a928911e94aeef9bf1e3389b4821df67fc95d1
+IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
 """
 
 from __future__ import annotations
@@ -14,6 +17,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -30,7 +35,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "f1889a9fb1243208",
+    "3c7630f273730990",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -56,12 +61,28 @@ _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isocho
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 _p_ = _runtime.Argument('p', 'Pa', 0.0, 1000000000.0)
 _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the liquid')
+_liquid_density_v2_ = _runtime.Argument('liquid_density', 'kg/m3', 0.0, 1240.0)
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
+_vapour_density_v2_ = _runtime.Argument('vapour_density', 'kg/m3', 0.0, 1240.0)
 _density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_density_v2_ = _runtime.Argument('density', 'kg/m3', 0.0, 1240.0)
 _T_v2_ = _runtime.Argument('T', 'K', 273.16, 647.096)
 _pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
 _density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
 _density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
+
+_rule_1 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho.'
+_rule_2 = 'The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.'
+_rule_3 = 'NaN where that phase cannot exist, even as a metastable one.'
+_rule_4 = 'NaN at zero pressure, and where the equation has no fluid.'
+_domain_1 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (2, 3), _rule_1), _Limit('valid', (2, 3), _rule_2),))
+_domain_2 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (0, 1), _rule_1), _Limit('valid', (0, 1), _rule_2),))
+_domain_3 = _runtime.Domain(found=(_Found(_liquid_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2),
+    _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
+_domain_4 = _runtime.Domain(found=(_Found(_vapour_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2),
+    _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
+_domain_5 = _runtime.Domain(found=(_Found(_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2), _rule_1),
+    _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_4)
 
 
 class Saturation(_typing.NamedTuple):
@@ -72,7 +93,7 @@ class Saturation(_typing.NamedTuple):
     density_vap: Any
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=8, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=2513, dtype=bool)
 
 
 def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -85,13 +106,16 @@ def valid(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         whether the state is inside the published range
 
-    Source: IAPWS R6-95.
+    Source: the tables iapws95, ice_boundaries, which the module cites.
     """
     return _valid_call((T, rho), out, kwargs)
 
 
-_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=1093, orders=(2,
-    2, None, None))
+_iapws95__one_phase_call = _Pointwise(_kernels, 'iapws95__one_phase', (_T_, _rho_,), (_valid_,), cost=2281, dtype=bool)
+
+
+_helmholtz_call = _Pointwise(_kernels, 'helmholtz', (_dT_, _drho_, _T_, _rho_,), (_helmholtz_,), cost=1093,
+    domain=_domain_1, orders=(2, 2, None, None))
 
 
 def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -106,12 +130,15 @@ def helmholtz(dT: ArrayLike, drho: ArrayLike, T: ArrayLike, rho: ArrayLike, out:
     Returns:
         the specific Helmholtz energy, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _helmholtz_call((dT, drho, T, rho), out, kwargs)
 
 
-_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=750)
+_pressure_call = _Pointwise(_kernels, 'pressure', (_T_, _rho_,), (_pressure_,), cost=750, domain=_domain_2)
 
 
 def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -124,12 +151,15 @@ def pressure(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     Returns:
         absolute pressure, Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _pressure_call((T, rho), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=748)
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _rho_,), (_entropy_,), cost=748, domain=_domain_2)
 
 
 def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -142,12 +172,15 @@ def entropy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _entropy_call((T, rho), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=750)
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _rho_,), (_enthalpy_,), cost=750, domain=_domain_2)
 
 
 def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -160,12 +193,16 @@ def enthalpy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> An
     Returns:
         specific enthalpy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _enthalpy_call((T, rho), out, kwargs)
 
 
-_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=749)
+_internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _rho_,), (_internal_energy_,), cost=749,
+    domain=_domain_2)
 
 
 def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -178,12 +215,16 @@ def internal_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific internal energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _internal_energy_call((T, rho), out, kwargs)
 
 
-_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=748)
+_helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _rho_,), (_helmholtz_energy_,), cost=748,
+    domain=_domain_2)
 
 
 def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -196,12 +237,15 @@ def helmholtz_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: An
     Returns:
         specific Helmholtz energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _helmholtz_energy_call((T, rho), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=749)
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _rho_,), (_gibbs_energy_,), cost=749, domain=_domain_2)
 
 
 def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -214,12 +258,15 @@ def gibbs_energy(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         specific Gibbs energy, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _gibbs_energy_call((T, rho), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=1085)
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _rho_,), (_cp_,), cost=1085, domain=_domain_2)
 
 
 def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -232,12 +279,15 @@ def cp(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _cp_call((T, rho), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=1076)
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _rho_,), (_cv_,), cost=1076, domain=_domain_2)
 
 
 def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -250,12 +300,15 @@ def cv(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _cv_call((T, rho), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=1084)
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _rho_,), (_sound_speed_,), cost=1084, domain=_domain_2)
 
 
 def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -268,12 +321,16 @@ def sound_speed(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) ->
     Returns:
         speed of sound, m/s
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _sound_speed_call((T, rho), out, kwargs)
 
 
-_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=1081)
+_thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _rho_,), (_thermal_expansion_,), cost=1081,
+    domain=_domain_2)
 
 
 def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -286,13 +343,16 @@ def thermal_expansion(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _thermal_expansion_call((T, rho), out, kwargs)
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _rho_,),
-    (_isothermal_compressibility_,), cost=733)
+    (_isothermal_compressibility_,), cost=733, domain=_domain_2)
 
 
 def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -305,13 +365,16 @@ def isothermal_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
     Returns:
         isothermal compressibility, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _isothermal_compressibility_call((T, rho), out, kwargs)
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _rho_,),
-    (_isentropic_compressibility_,), cost=1086)
+    (_isentropic_compressibility_,), cost=1086, domain=_domain_2)
 
 
 def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -324,13 +387,16 @@ def isentropic_compressibility(T: ArrayLike, rho: ArrayLike, out: Any = None, **
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _isentropic_compressibility_call((T, rho), out, kwargs)
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _rho_,), (_pressure_coefficient_,),
-    cost=1077)
+    cost=1077, domain=_domain_2)
 
 
 def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -343,12 +409,15 @@ def pressure_coefficient(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs
     Returns:
         isochoric pressure coefficient dp/dT, Pa/K
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _pressure_coefficient_call((T, rho), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=1086)
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _rho_,), (_lapse_rate_,), cost=1086, domain=_domain_2)
 
 
 def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -361,12 +430,16 @@ def lapse_rate(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _lapse_rate_call((T, rho), out, kwargs)
 
 
-_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1492)
+_liquid_density_call = _Pointwise(_kernels, 'liquid_density', (_T_, _p_,), (_liquid_density_,), cost=1492,
+    domain=_domain_3)
 
 
 def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -379,12 +452,18 @@ def liquid_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         density of the liquid, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liquid_density_call((T, p), out, kwargs)
 
 
-_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1492)
+_vapour_density_call = _Pointwise(_kernels, 'vapour_density', (_T_, _p_,), (_vapour_density_,), cost=1492,
+    domain=_domain_4)
 
 
 def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -397,12 +476,17 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         density of the vapour, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1533)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1533, domain=_domain_5)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -414,6 +498,10 @@ def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
     Returns:
         density of the fluid phase with the lower Gibbs energy, kg/m3
+
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN at zero pressure, and where the equation has no fluid.
 
     Source: IAPWS R6-95.
     """

@@ -16,6 +16,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -32,7 +34,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "if97_1",
-    "ff17d93b737a2d22",
+    "224de6908507bfe2",
     _os.path.join(_here, "_numpy", "if97_1.py"),
 )
 
@@ -58,6 +60,10 @@ _isentropic_compressibility_ = _runtime.Result('isentropic_compressibility', '1/
 _pressure_coefficient_ = _runtime.Result('pressure_coefficient', 'Pa/K', 'isochoric pressure coefficient dp/dT')
 _lapse_rate_ = _runtime.Result('lapse_rate', 'K/Pa', 'adiabatic lapse rate dT/dp')
 
+_rule_1 = 'The state must be one that if97_1.valid accepts.'
+_domain_1 = _runtime.Domain(limits=(_Limit('valid', (2, 3), _rule_1),))
+_domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1), _rule_1),))
+
 
 _valid_call = _Pointwise(_kernels, 'valid', (_T_, _p_,), (_valid_,), cost=34, dtype=bool)
 
@@ -77,8 +83,8 @@ def valid(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _valid_call((T, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=477, region=('valid', (2, 3,)),
-    orders=(2, 3, None, None))
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_dT_, _dp_, _T_, _p_,), (_gibbs_,), cost=477, domain=_domain_1, orders=(2,
+    3, None, None))
 
 
 def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -93,12 +99,14 @@ def gibbs(dT: ArrayLike, dp: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         the specific Gibbs energy, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _gibbs_call((dT, dp, T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=78, region=('valid', (0, 1,)))
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=78, domain=_domain_2)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -111,13 +119,15 @@ def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         density, kg/m3
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _density_call((T, p), out, kwargs)
 
 
 _specific_volume_call = _Pointwise(_kernels, 'specific_volume', (_T_, _p_,), (_specific_volume_,), cost=77,
-    region=('valid', (0, 1,)))
+    domain=_domain_2)
 
 
 def specific_volume(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -130,12 +140,14 @@ def specific_volume(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         specific volume, m3/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _specific_volume_call((T, p), out, kwargs)
 
 
-_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _p_,), (_entropy_,), cost=175, region=('valid', (0, 1,)))
+_entropy_call = _Pointwise(_kernels, 'entropy', (_T_, _p_,), (_entropy_,), cost=175, domain=_domain_2)
 
 
 def entropy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -148,12 +160,14 @@ def entropy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _entropy_call((T, p), out, kwargs)
 
 
-_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _p_,), (_enthalpy_,), cost=176, region=('valid', (0, 1,)))
+_enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_T_, _p_,), (_enthalpy_,), cost=176, domain=_domain_2)
 
 
 def enthalpy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -166,13 +180,15 @@ def enthalpy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         specific enthalpy, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _enthalpy_call((T, p), out, kwargs)
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_T_, _p_,), (_internal_energy_,), cost=177,
-    region=('valid', (0, 1,)))
+    domain=_domain_2)
 
 
 def internal_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -185,13 +201,15 @@ def internal_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         specific internal energy, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _internal_energy_call((T, p), out, kwargs)
 
 
 _helmholtz_energy_call = _Pointwise(_kernels, 'helmholtz_energy', (_T_, _p_,), (_helmholtz_energy_,), cost=176,
-    region=('valid', (0, 1,)))
+    domain=_domain_2)
 
 
 def helmholtz_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -204,13 +222,14 @@ def helmholtz_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         specific Helmholtz energy, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _helmholtz_energy_call((T, p), out, kwargs)
 
 
-_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=175, region=('valid',
-    (0, 1,)))
+_gibbs_energy_call = _Pointwise(_kernels, 'gibbs_energy', (_T_, _p_,), (_gibbs_energy_,), cost=175, domain=_domain_2)
 
 
 def gibbs_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -223,12 +242,14 @@ def gibbs_energy(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         specific Gibbs energy, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _gibbs_energy_call((T, p), out, kwargs)
 
 
-_cp_call = _Pointwise(_kernels, 'cp', (_T_, _p_,), (_cp_,), cost=295, region=('valid', (0, 1,)))
+_cp_call = _Pointwise(_kernels, 'cp', (_T_, _p_,), (_cp_,), cost=295, domain=_domain_2)
 
 
 def cp(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -241,12 +262,14 @@ def cp(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _cp_call((T, p), out, kwargs)
 
 
-_cv_call = _Pointwise(_kernels, 'cv', (_T_, _p_,), (_cv_,), cost=299, region=('valid', (0, 1,)))
+_cv_call = _Pointwise(_kernels, 'cv', (_T_, _p_,), (_cv_,), cost=299, domain=_domain_2)
 
 
 def cv(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -259,13 +282,14 @@ def cv(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _cv_call((T, p), out, kwargs)
 
 
-_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=300, region=('valid',
-    (0, 1,)))
+_sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_T_, _p_,), (_sound_speed_,), cost=300, domain=_domain_2)
 
 
 def sound_speed(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -278,13 +302,15 @@ def sound_speed(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         speed of sound, m/s
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _sound_speed_call((T, p), out, kwargs)
 
 
 _thermal_expansion_call = _Pointwise(_kernels, 'thermal_expansion', (_T_, _p_,), (_thermal_expansion_,), cost=295,
-    region=('valid', (0, 1,)))
+    domain=_domain_2)
 
 
 def thermal_expansion(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -297,13 +323,15 @@ def thermal_expansion(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _thermal_expansion_call((T, p), out, kwargs)
 
 
 _isothermal_compressibility_call = _Pointwise(_kernels, 'isothermal_compressibility', (_T_, _p_,),
-    (_isothermal_compressibility_,), cost=295, region=('valid', (0, 1,)))
+    (_isothermal_compressibility_,), cost=295, domain=_domain_2)
 
 
 def isothermal_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -316,13 +344,15 @@ def isothermal_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         isothermal compressibility, 1/Pa
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _isothermal_compressibility_call((T, p), out, kwargs)
 
 
 _isentropic_compressibility_call = _Pointwise(_kernels, 'isentropic_compressibility', (_T_, _p_,),
-    (_isentropic_compressibility_,), cost=298, region=('valid', (0, 1,)))
+    (_isentropic_compressibility_,), cost=298, domain=_domain_2)
 
 
 def isentropic_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -335,13 +365,15 @@ def isentropic_compressibility(T: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _isentropic_compressibility_call((T, p), out, kwargs)
 
 
 _pressure_coefficient_call = _Pointwise(_kernels, 'pressure_coefficient', (_T_, _p_,), (_pressure_coefficient_,),
-    cost=295, region=('valid', (0, 1,)))
+    cost=295, domain=_domain_2)
 
 
 def pressure_coefficient(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -354,12 +386,14 @@ def pressure_coefficient(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isochoric pressure coefficient dp/dT, Pa/K
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _pressure_coefficient_call((T, p), out, kwargs)
 
 
-_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _p_,), (_lapse_rate_,), cost=295, region=('valid', (0, 1,)))
+_lapse_rate_call = _Pointwise(_kernels, 'lapse_rate', (_T_, _p_,), (_lapse_rate_,), cost=295, domain=_domain_2)
 
 
 def lapse_rate(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -371,6 +405,8 @@ def lapse_rate(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> An
 
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
+
+    Range: The state must be one that if97_1.valid accepts.
 
     Source: IAPWS R7-97(2012).
     """

@@ -13,6 +13,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -29,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "roquet15",
-    "1ffed2a939559b58",
+    "bb9b743c96392616",
     _os.path.join(_here, "_numpy", "roquet15.py"),
 )
 
@@ -62,6 +64,9 @@ _v_SA_depth_ = _runtime.Result('v_SA_depth', 'm3/kg/(g/kg)/m', 'derivative of sp
 _v_CT_depth_ = _runtime.Result('v_CT_depth', 'm3/kg/K/m', 'derivative of specific volume with respect to CT and depth')
 _cabbeling_ = _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient')
 _sigma0_ = _runtime.Result('sigma0', 'kg/m3', 'potential density at the surface, minus 1000 kg/m3', 'sea_water_sigma_theta')
+
+_rule_1 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(no_answer=_rule_1)
 
 _not_offered = {
     "rho_second_derivative_wrt_pressure": "it needs a pressure, and depth is a depth",
@@ -302,7 +307,7 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: A
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _depth_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_depth_, _rho_CT_depth_,), cost=10, single=True)
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_depth_, _rho_CT_depth_,), cost=10, single=True, domain=_domain_1)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -319,6 +324,8 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: 
         rho_CT_CT: derivative of density with respect to CT and CT, kg/m3/K/K
         rho_SA_depth: derivative of density with respect to SA and depth, kg/m3/(g/kg)/m
         rho_CT_depth: derivative of density with respect to CT and depth, kg/m3/K/m
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Roquet, Madec, Brodeau and Nycander (2015), J. Phys. Oceanogr. 45, 2564-2579, Table 3.
     """
@@ -348,7 +355,7 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, ou
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _depth_,),
-    (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_depth_, _v_CT_depth_,), cost=30, single=True)
+    (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_depth_, _v_CT_depth_,), cost=30, single=True, domain=_domain_1)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -366,12 +373,15 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, o
         v_SA_depth: derivative of specific volume with respect to SA and depth, m3/kg/(g/kg)/m
         v_CT_depth: derivative of specific volume with respect to CT and depth, m3/kg/K/m
 
+    Range: At zero salinity, what diverges is NaN.
+
     Source: Roquet, Madec, Brodeau and Nycander (2015), J. Phys. Oceanogr. 45, 2564-2579, Table 3.
     """
     return _specvol_second_derivatives_call((SA, CT, depth), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _depth_,), (_cabbeling_,), cost=32, single=True)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _depth_,), (_cabbeling_,), cost=32, single=True,
+    domain=_domain_1)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -384,6 +394,8 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, depth: ArrayLike, out: Any = None, *
 
     Returns:
         cabbeling coefficient, 1/K2
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Roquet, Madec, Brodeau and Nycander (2015), J. Phys. Oceanogr. 45, 2564-2579, Table 3.
     """

@@ -13,6 +13,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -29,7 +31,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "seos",
-    "e2cc0ed88e2c0d4b",
+    "d26efc6f8687a82f",
     _os.path.join(_here, "_numpy", "seos.py"),
 )
 
@@ -62,6 +64,9 @@ _v_SP_depth_ = _runtime.Result('v_SP_depth', 'm3/kg/m', 'derivative of specific 
 _v_pt_depth_ = _runtime.Result('v_pt_depth', 'm3/kg/K/m', 'derivative of specific volume with respect to pt and depth')
 _cabbeling_ = _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient')
 _sigma0_ = _runtime.Result('sigma0', 'kg/m3', 'potential density at the surface, minus 1000 kg/m3', 'sea_water_sigma_theta')
+
+_rule_1 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(no_answer=_rule_1)
 
 _not_offered = {
     "rho_second_derivative_wrt_pressure": "it needs a pressure, and depth is a depth",
@@ -302,7 +307,7 @@ def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: A
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _pt_, _depth_,), (_rho_SP_SP_,
-    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_depth_, _rho_pt_depth_,), cost=10, single=True)
+    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_depth_, _rho_pt_depth_,), cost=10, single=True, domain=_domain_1)
 
 
 def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -319,6 +324,8 @@ def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: 
         rho_pt_pt: derivative of density with respect to pt and pt, kg/m3/K/K
         rho_SP_depth: derivative of density with respect to SP and depth, kg/m3/m
         rho_pt_depth: derivative of density with respect to pt and depth, kg/m3/K/m
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: NEMO, module eosbn2 and namelist group nameos.
     """
@@ -348,7 +355,7 @@ def specvol_first_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, ou
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SP_, _pt_, _depth_,),
-    (_v_SP_SP_, _v_SP_pt_, _v_pt_pt_, _v_SP_depth_, _v_pt_depth_,), cost=32, single=True)
+    (_v_SP_SP_, _v_SP_pt_, _v_pt_pt_, _v_SP_depth_, _v_pt_depth_,), cost=32, single=True, domain=_domain_1)
 
 
 def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -366,12 +373,15 @@ def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, o
         v_SP_depth: derivative of specific volume with respect to SP and depth, m3/kg/m
         v_pt_depth: derivative of specific volume with respect to pt and depth, m3/kg/K/m
 
+    Range: At zero salinity, what diverges is NaN.
+
     Source: NEMO, module eosbn2 and namelist group nameos.
     """
     return _specvol_second_derivatives_call((SP, pt, depth), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _depth_,), (_cabbeling_,), cost=34, single=True)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _depth_,), (_cabbeling_,), cost=34, single=True,
+    domain=_domain_1)
 
 
 def cabbeling(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -384,6 +394,8 @@ def cabbeling(SP: ArrayLike, pt: ArrayLike, depth: ArrayLike, out: Any = None, *
 
     Returns:
         cabbeling coefficient, 1/K2
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: NEMO, module eosbn2 and namelist group nameos.
     """

@@ -17,30 +17,36 @@ McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
-Table humid_air, sha256 c4293e668ede9540146eacda9850f1cec5fd8f745191c4fa99e367eb8daa003c
+Table humid_air, sha256 c8d0d8e59a171fa75cd289fc5f7f29f96f274219e951d83d3ee2d34de6c75c8d
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
-Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
+Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
-Table ice_curves, sha256 bfa0b93cb35c070b0a76e4f56a159ea905b3f2761f99961aa4979a31207b659c
+Table ice_boundaries, sha256 b0369f8f16628e95460ce8baa1a928911e94aeef9bf1e3389b4821df67fc95d1
+IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
+
+Table ice_curves, sha256 8f4c17fbcce7e1a5eb645134ead9337fe1c808aef3cf39384f43715cbdd04a19
 IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103. Melting
 temperature: Feistel (2006), IAPWS task-group report, as in the Sea-Ice-Air library
 
 Table if97_1, sha256 6728a625b4f611db6d5c34ed93e187d92a5c8ecceec201c2e2702eefeaebd270
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
-Table if97_2, sha256 4f82cc74722c8a537894e4b2c740b24394d979029941aaf8dee2555409488b72
+Table if97_2, sha256 e6aee68ff6373265f2e424477b5592c16449e1f2533819bfa5de1891ac9e3ead
+IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
+
+Table if97_boundaries, sha256 2eefdbaed874b8daf92846105ce019e314f986b8a05b843af39445c774648019
 IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
@@ -53,7 +59,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 c7fdda279bacfeb992ebd6812151f865c774ba660c3ec0121a51c81abbfbcd4e
+Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -63,7 +69,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 43aa713ad2f4dbb3913708964128c1b4a2399506fed6723060f7d44c36f8b29c
+Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -77,6 +83,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -174,7 +182,7 @@ _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "b96c321d1d2cc63d",
+    "6feea0db04468f7f",
     _os.path.join(_here, "_numpy", "sia.py"),
     reads=(
         ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),
@@ -184,6 +192,9 @@ _kernels = _runtime.Kernels(
     ),
 )
 
+_T_ = _runtime.Argument('T', 'K', 50.0, 1273.0)
+_rho_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1240.0)
+_valid_ = _runtime.Result('valid', '1', 'whether the state is inside the published range')
 _drv_t_ = _runtime.Argument('drv_t', '1')
 _drv_d_ = _runtime.Argument('drv_d', '1')
 _t_si_ = _runtime.Argument('t_si', 'K', 50.0, 1273.0)
@@ -205,6 +216,7 @@ _drv_p_ = _runtime.Argument('drv_p', '1')
 _p_si_ = _runtime.Argument('p_si', 'Pa', 0.0, 1000000000.0)
 _liq_g_ = _runtime.Result('liq_g', 'J/kg', 'the specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable')
 _density_ = _runtime.Result('density', 'kg/m3', 'density of liquid water')
+_density_v2_ = _runtime.Argument('density', 'kg/m3', 0.0, 1240.0)
 _cp_v2_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of liquid water')
 _cv_v2_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity of liquid water')
 _enthalpy_v2_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of liquid water')
@@ -217,7 +229,7 @@ _kappa_t_v2_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of
 _lapserate_v2_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of liquid water')
 _soundspeed_v2_ = _runtime.Result('soundspeed', 'm/s', 'speed of sound of liquid water')
 _vap_g_ = _runtime.Result('vap_g', 'J/kg', 'the specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable')
-_density_v2_ = _runtime.Result('density', 'kg/m3', 'density of water vapour')
+_density_v3_ = _runtime.Result('density', 'kg/m3', 'density of water vapour')
 _cp_v3_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of water vapour')
 _cv_v3_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity of water vapour')
 _enthalpy_v3_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of water vapour')
@@ -229,12 +241,14 @@ _kappa_s_v3_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of
 _kappa_t_v3_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of water vapour')
 _lapserate_v3_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of water vapour')
 _soundspeed_v3_ = _runtime.Result('soundspeed', 'm/s', 'speed of sound of water vapour')
+_T_v2_ = _runtime.Argument('T', 'K', 0.0, 273.16)
+_p_ = _runtime.Argument('p', 'Pa', 0.0, 210000000.0)
 _t_si_v2_ = _runtime.Argument('t_si', 'K', 0.0, 273.16)
-_p_si_v2_ = _runtime.Argument('p_si', 'Pa', 0.0, 200000000.0)
+_p_si_v2_ = _runtime.Argument('p_si', 'Pa', 0.0, 210000000.0)
 _ice_g_ = _runtime.Result('ice_g', 'J/kg', 'the specific Gibbs energy of ice, or its partial derivative per SI unit of each variable')
 _chempot_ = _runtime.Result('chempot', 'J/kg', 'specific Gibbs energy of ice')
 _cp_v4_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of ice')
-_density_v3_ = _runtime.Result('density', 'kg/m3', 'density of ice')
+_density_v4_ = _runtime.Result('density', 'kg/m3', 'density of ice')
 _enthalpy_v4_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of ice')
 _entropy_v4_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of ice')
 _expansion_v4_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of ice')
@@ -264,23 +278,31 @@ _entropy_evap_ = _runtime.Result('entropy_evap', 'J/(kg K)', 'entropy of evapora
 _enthalpy_evap_ = _runtime.Result('enthalpy_evap', 'J/kg', 'enthalpy of evaporation, per kg of water')
 _t_si_v4_ = _runtime.Argument('t_si', 'K', 50.0, 273.16)
 _pressure_v3_ = _runtime.Result('pressure', 'Pa', 'sublimation pressure of pure water')
+_pressure_v4_ = _runtime.Argument('pressure', 'Pa', 0.0, 611.657)
 _p_si_v4_ = _runtime.Argument('p_si', 'Pa', 0.0, 611.657)
 _temperature_v3_ = _runtime.Result('temperature', 'K', 'sublimation temperature of pure water')
+_temperature_v4_ = _runtime.Argument('temperature', 'K', 50.0, 273.16)
 _density_ice_ = _runtime.Result('density_ice', 'kg/m3', 'density of the ice')
 _enthalpy_ice_ = _runtime.Result('enthalpy_ice', 'J/kg', 'specific enthalpy of the ice')
 _entropy_ice_ = _runtime.Result('entropy_ice', 'J/(kg K)', 'specific entropy of the ice')
 _volume_subl_ = _runtime.Result('volume_subl', 'm3/kg', 'volume of sublimation, per kg of water')
 _entropy_subl_ = _runtime.Result('entropy_subl', 'J/(kg K)', 'entropy of sublimation, per kg of water')
 _enthalpy_subl_ = _runtime.Result('enthalpy_subl', 'J/kg', 'enthalpy of sublimation, per kg of water')
-_t_si_v5_ = _runtime.Argument('t_si', 'K', 252.0, 273.16)
-_pressure_v4_ = _runtime.Result('pressure', 'Pa', 'melting pressure of pure water')
-_temperature_v4_ = _runtime.Result('temperature', 'K', 'melting temperature of pure water')
+_t_si_v5_ = _runtime.Argument('t_si', 'K', 251.0, 273.16)
+_pressure_v5_ = _runtime.Result('pressure', 'Pa', 'melting pressure of pure water')
+_pressure_v6_ = _runtime.Argument('pressure', 'Pa', 0.0, 210000000.0)
+_temperature_v5_ = _runtime.Result('temperature', 'K', 'melting temperature of pure water')
+_temperature_v6_ = _runtime.Argument('temperature', 'K', 251.0, 273.16)
 _enthalpy_melt_ = _runtime.Result('enthalpy_melt', 'J/kg', 'enthalpy of melting, per kg of water')
 _entropy_melt_ = _runtime.Result('entropy_melt', 'J/(kg K)', 'entropy of melting, per kg of water')
 _volume_melt_ = _runtime.Result('volume_melt', 'm3/kg', 'volume of melting, per kg of water')
+_S_ = _runtime.Argument('S', 'kg/kg', 0.0, 0.12)
+_T_v3_ = _runtime.Argument('T', 'K', 261.0, 353.0)
+_p_v2_ = _runtime.Argument('p', 'Pa', 0.0, 100000000.0)
+_needed_ = _runtime.Argument('needed', '1')
 _term_ = _runtime.Argument('term', '1')
-_t_si_v6_ = _runtime.Argument('t_si', 'K', 262.0, 353.0)
-_p_si_v5_ = _runtime.Argument('p_si', 'Pa', 100.0, 100000000.0)
+_t_si_v6_ = _runtime.Argument('t_si', 'K', 261.0, 353.0)
+_p_si_v5_ = _runtime.Argument('p_si', 'Pa', 0.0, 100000000.0)
 _sal_g_term_ = _runtime.Result('sal_g_term', 'J/kg', 'one coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable')
 _drv_s_ = _runtime.Argument('drv_s', '1')
 _sa_si_ = _runtime.Argument('sa_si', 'kg/kg', 0.0, 0.12)
@@ -305,7 +327,7 @@ _volume_ = _runtime.Result('volume', 'm3/kg', 'specific volume of sea salt, per 
 _volume_v2_ = _runtime.Result('volume', 'm3/kg', 'specific volume of mixing two seawaters at one temperature and pressure')
 _sea_g_ = _runtime.Result('sea_g', 'J/kg', 'the specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable')
 _cp_v5_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of seawater')
-_density_v4_ = _runtime.Result('density', 'kg/m3', 'density of seawater')
+_density_v5_ = _runtime.Result('density', 'kg/m3', 'density of seawater')
 _enthalpy_v7_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of seawater')
 _entropy_v7_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of seawater')
 _gibbs_energy_v4_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy of seawater')
@@ -317,34 +339,40 @@ _soundspeed_v4_ = _runtime.Result('soundspeed', 'm/s', 'speed of sound of seawat
 _expansion_v5_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of seawater')
 _contraction_ = _runtime.Result('contraction', '1', 'isothermal contraction coefficient of seawater')
 _chempot_h2o_v2_ = _runtime.Result('chempot_h2o', 'J/kg', 'chemical potential of water in seawater')
-_temperature_v5_ = _runtime.Result('temperature', 'K', 'temperature of maximum density')
+_temperature_v7_ = _runtime.Result('temperature', 'K', 'temperature of maximum density')
+_temperature_v8_ = _runtime.Argument('temperature', 'K', 261.0, 353.0)
 _d_si_v2_ = _runtime.Argument('d_si', 'kg/m3', low=0.0)
 _salinity_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of seawater with this density')
+_salinity_v2_ = _runtime.Argument('salinity', 'kg/kg', 0.0, 0.12)
 _drv_eta_ = _runtime.Argument('drv_eta', '1')
 _eta_si_ = _runtime.Argument('eta_si', 'J/(kg K)', low=-300.0)
 _sea_h_ = _runtime.Result('sea_h', 'J/kg', 'the specific enthalpy of seawater, or its partial derivative per SI unit of each variable')
-_temperature_v6_ = _runtime.Result('temperature', 'K', 'temperature of seawater')
-_pr_si_ = _runtime.Argument('pr_si', 'Pa', 100.0, 100000000.0)
+_temperature_v9_ = _runtime.Result('temperature', 'K', 'temperature of seawater')
+_pr_si_ = _runtime.Argument('pr_si', 'Pa', 0.0, 100000000.0)
 _potential_temperature_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of seawater, at the reference pressure')
+_potential_temperature_v2_ = _runtime.Argument('potential_temperature', 'K', 261.0, 353.0)
 _potential_density_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of seawater, at the reference pressure')
+_t_ref_si_ = _runtime.Argument('t_ref_si', 'K', 261.0, 353.0)
 _potential_enthalpy_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of seawater, at the reference pressure')
 _h_si_ = _runtime.Argument('h_si', 'J/kg')
-_pref_si_ = _runtime.Argument('pref_si', 'Pa', 100.0, 100000000.0)
-_key_ = _runtime.Argument('key', '', choices=('h', 'hpot'))
+_entropy_v8_ = _runtime.Argument('entropy', 'J/(kg K)', low=-300.0)
+_x_si_ = _runtime.Argument('x_si', '')
+_pref_si_ = _runtime.Argument('pref_si', 'Pa', 0.0, 100000000.0)
+_key_ = _runtime.Argument('key', '', choices=('h', 'hpot', 't', 'tpot'))
+_key_v2_ = _runtime.Argument('key', '', choices=('h', 'hpot'))
 _pottemp_ = _runtime.Result('pottemp', 'K', 'temperature of seawater at the reference pressure')
 _potdensity_ = _runtime.Result('potdensity', 'kg/m3', 'density of seawater at the reference pressure')
 _expansion_v6_ = _runtime.Result('expansion', '1/K', 'thermal expansion coefficient with respect to temperature')
-_x_si_ = _runtime.Argument('x_si', '')
-_key_v2_ = _runtime.Argument('key', '', choices=('h', 'hpot', 't', 'tpot'))
 _expansion_v7_ = _runtime.Result('expansion', '1/K', 'thermal expansion coefficient with respect to potential temperature')
 _expansion_v8_ = _runtime.Result('expansion', 'kg/J', 'thermal expansion coefficient with respect to potential enthalpy')
 _contraction_v2_ = _runtime.Result('contraction', '1', 'haline contraction coefficient at constant temperature')
 _contraction_v3_ = _runtime.Result('contraction', '1', 'haline contraction coefficient at constant potential temperature')
 _contraction_v4_ = _runtime.Result('contraction', '1', 'haline contraction coefficient at constant potential enthalpy')
-_tpot_si_ = _runtime.Argument('tpot_si', 'K', 262.0, 353.0)
+_tpot_si_ = _runtime.Argument('tpot_si', 'K', 261.0, 353.0)
 _ct_ = _runtime.Result('ct', 'K', 'Conservative Temperature in kelvin')
-_ct_si_ = _runtime.Argument('ct_si', 'K', 262.0, 353.0)
+_ct_si_ = _runtime.Argument('ct_si', 'K', 261.0, 353.0)
 _ptmp0_ = _runtime.Result('ptmp0', 'K', 'potential temperature at sea level')
+_ptmp0_v2_ = _runtime.Argument('ptmp0', 'K', 261.0, 353.0)
 _expansion_v9_ = _runtime.Result('expansion', '1/K', 'expansion coefficient of seawater, in terms of Conservative Temperature')
 _contraction_v5_ = _runtime.Result('contraction', '1', 'contraction coefficient of seawater, in terms of Conservative Temperature')
 _cabbeling_ = _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient of seawater, in terms of Conservative Temperature')
@@ -355,6 +383,8 @@ _cabbeling_v2_ = _runtime.Result('cabbeling', '1/K2', 'cabbeling coefficient of 
 _thermobaric_v2_ = _runtime.Result('thermobaric', '1/(K Pa)', 'thermobaric coefficient of seawater, in terms of potential temperature')
 _expansion_v11_ = _runtime.Result('expansion', '1/K', 'expansion coefficient of seawater, in terms of in-situ temperature')
 _contraction_v7_ = _runtime.Result('contraction', '1', 'contraction coefficient of seawater, in terms of in-situ temperature')
+_T_v4_ = _runtime.Argument('T', 'K', 60.0, 873.0)
+_rho_v2_ = _runtime.Argument('rho', 'kg/m3', 0.0, 1035.0)
 _t_si_v7_ = _runtime.Argument('t_si', 'K', 60.0, 873.0)
 _d_si_v3_ = _runtime.Argument('d_si', 'kg/m3', 0.0, 1035.0)
 _dry_f_ = _runtime.Result('dry_f', 'J/kg', 'the specific Helmholtz energy of dry air, or its partial derivative per SI unit of each variable')
@@ -372,12 +402,16 @@ _x_si_v2_ = _runtime.Argument('x_si', 'mol/mol', 0.0, 1.0)
 _massfraction_air_ = _runtime.Result('massfraction_air', 'kg/kg', 'mass fraction of dry air')
 _molfraction_vap_ = _runtime.Result('molfraction_vap', 'mol/mol', 'mole fraction of vapour')
 _massfraction_vap_ = _runtime.Result('massfraction_vap', 'kg/kg', 'mass fraction of vapour')
+_t_si_v9_ = _runtime.Argument('t_si', 'K')
+_p_si_v6_ = _runtime.Argument('p_si', 'Pa')
 _air_f_ = _runtime.Result('air_f', 'J/kg', 'the specific Helmholtz energy of humid air, or its partial derivative per SI unit of each variable')
-_pressure_v5_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of humid air')
+_p_si_v7_ = _runtime.Argument('p_si', 'Pa', 0.0, 5000000.0)
+_pressure_v7_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of humid air')
+_pressure_v8_ = _runtime.Argument('pressure', 'Pa', 0.0, 5000000.0)
 _cp_v6_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of humid air')
 _cv_v4_ = _runtime.Result('cv', 'J/(kg K)', 'isochoric specific heat capacity of humid air')
 _enthalpy_v8_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of humid air')
-_entropy_v8_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of humid air')
+_entropy_v9_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of humid air')
 _expansion_v12_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of humid air')
 _gibbs_energy_v5_ = _runtime.Result('gibbs_energy', 'J/kg', 'specific Gibbs energy of humid air')
 _internal_energy_v6_ = _runtime.Result('internal_energy', 'J/kg', 'specific internal energy of humid air')
@@ -385,99 +419,113 @@ _kappa_s_v6_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of
 _kappa_t_v6_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of humid air')
 _lapserate_v6_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of humid air')
 _soundspeed_v5_ = _runtime.Result('soundspeed', 'm/s', 'speed of sound of humid air')
-_p_si_v6_ = _runtime.Argument('p_si', 'Pa', 0.0, 5000000.0)
 _air_g_ = _runtime.Result('air_g', 'J/kg', 'the specific Gibbs energy of humid air, or its partial derivative per SI unit of each variable')
-_density_v5_ = _runtime.Result('density', 'kg/m3', 'density of humid air')
+_density_v6_ = _runtime.Result('density', 'kg/m3', 'density of humid air')
 _contraction_v8_ = _runtime.Result('contraction', '1', 'isothermal contraction coefficient of humid air')
 _chempot_vap_ = _runtime.Result('chempot_vap', 'J/kg', 'chemical potential of the vapour')
 _Z_ = _runtime.Result('Z', '1', 'compressibility factor')
 _eta_si_v2_ = _runtime.Argument('eta_si', 'J/(kg K)')
 _air_h_ = _runtime.Result('air_h', 'J/kg', 'the specific enthalpy of humid air, or its partial derivative per SI unit of each variable')
-_temperature_v7_ = _runtime.Result('temperature', 'K', 'temperature of humid air')
+_temperature_v10_ = _runtime.Result('temperature', 'K', 'temperature of humid air')
+_temperature_v11_ = _runtime.Argument('temperature', 'K', 193.0, 473.0)
 _pr_si_v2_ = _runtime.Argument('pr_si', 'Pa', 0.0, 5000000.0)
-_potential_temperature_v2_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of humid air, at the reference pressure')
+_potential_temperature_v3_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of humid air, at the reference pressure')
+_potential_temperature_v4_ = _runtime.Argument('potential_temperature', 'K', 193.0, 473.0)
 _potential_density_v2_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of humid air, at the reference pressure')
+_t_ref_si_v2_ = _runtime.Argument('t_ref_si', 'K', 193.0, 473.0)
 _potential_enthalpy_v2_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of humid air, at the reference pressure')
-_temperature_v8_ = _runtime.Result('temperature', 'K', 'boiling temperature of seawater')
-_pressure_v6_ = _runtime.Result('pressure', 'Pa', 'vapour pressure of seawater')
-_salinity_v2_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of the brine')
+_temperature_v12_ = _runtime.Result('temperature', 'K', 'boiling temperature of seawater')
+_pressure_v9_ = _runtime.Result('pressure', 'Pa', 'vapour pressure of seawater')
+_pressure_v10_ = _runtime.Argument('pressure', 'Pa', 0.0, 100000000.0)
+_salinity_v3_ = _runtime.Result('salinity', 'kg/kg', 'Absolute Salinity of the brine')
 _density_sea_ = _runtime.Result('density_sea', 'kg/m3', 'density of the seawater')
 _enthalpy_sea_ = _runtime.Result('enthalpy_sea', 'J/kg', 'specific enthalpy of the seawater')
 _entropy_sea_ = _runtime.Result('entropy_sea', 'J/(kg K)', 'specific entropy of the seawater')
-_pressure_v7_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
+_pressure_v11_ = _runtime.Result('pressure', 'Pa', 'absolute pressure')
 _ssv_si_ = _runtime.Argument('ssv_si', 'kg/kg', 0.0, 0.12)
 _sea_vap_g_ = _runtime.Result('sea_vap_g', 'J/kg', 'the specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v7_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of brine with vapour, phase change included')
-_density_v6_ = _runtime.Result('density', 'kg/m3', 'density of brine with vapour, phase change included')
+_density_v7_ = _runtime.Result('density', 'kg/m3', 'density of brine with vapour, phase change included')
 _enthalpy_v9_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of brine with vapour, phase change included')
-_entropy_v9_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of brine with vapour, phase change included')
+_entropy_v10_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of brine with vapour, phase change included')
 _expansion_v13_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of brine with vapour, phase change included')
 _kappa_t_v7_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of brine with vapour, phase change included')
 _brinefraction_ = _runtime.Result('brinefraction', 'kg/kg', 'mass fraction of brine in brine with vapour')
-_temperature_v9_ = _runtime.Result('temperature', 'K', 'freezing temperature of seawater')
-_pressure_v8_ = _runtime.Result('pressure', 'Pa', 'melting pressure of seawater')
+_temperature_v13_ = _runtime.Result('temperature', 'K', 'freezing temperature of seawater')
+_pressure_v12_ = _runtime.Result('pressure', 'Pa', 'melting pressure of seawater')
 _s_si_ = _runtime.Argument('s_si', 'kg/kg', 0.0, 0.12)
 _sea_ice_g_ = _runtime.Result('sea_ice_g', 'J/kg', 'the specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI unit of each variable')
 _ssi_si_ = _runtime.Argument('ssi_si', 'kg/kg', 0.0, 0.12)
 _cp_v8_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of brine with ice, phase change included')
-_density_v7_ = _runtime.Result('density', 'kg/m3', 'density of brine with ice, phase change included')
+_density_v8_ = _runtime.Result('density', 'kg/m3', 'density of brine with ice, phase change included')
 _enthalpy_v10_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of brine with ice, phase change included')
-_entropy_v10_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of brine with ice, phase change included')
+_entropy_v11_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of brine with ice, phase change included')
 _expansion_v14_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of brine with ice, phase change included')
 _kappa_t_v8_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of brine with ice, phase change included')
 _brinefraction_v2_ = _runtime.Result('brinefraction', 'kg/kg', 'mass fraction of brine in brine with ice')
 _dtfds_ = _runtime.Result('dtfds', 'K', 'derivative of the freezing temperature with respect to salinity')
 _dtfdp_ = _runtime.Result('dtfdp', 'K/Pa', 'lowering of the freezing temperature per pascal')
-_p_liq_si_ = _runtime.Argument('p_liq_si', 'Pa', 100.0, 100000000.0)
+_p_liq_si_ = _runtime.Argument('p_liq_si', 'Pa', 0.0, 100000000.0)
 _osmotic_pressure_ = _runtime.Result('osmotic_pressure', 'Pa', 'osmotic pressure: that of the seawater less that of the pure water')
 _pressure_sea_ = _runtime.Result('pressure_sea', 'Pa', 'absolute pressure of the seawater')
 _pressure_liq_v2_ = _runtime.Result('pressure_liq', 'Pa', 'absolute pressure of the pure water')
 _density_liq_v2_ = _runtime.Result('density_liq', 'kg/m3', 'density of the pure water')
 _airfraction_ = _runtime.Result('airfraction', 'kg/kg', 'mass fraction of dry air in air in equilibrium with seawater')
-_temperature_v10_ = _runtime.Result('temperature', 'K', 'temperature of air in equilibrium with seawater')
+_temperature_v14_ = _runtime.Result('temperature', 'K', 'temperature of air in equilibrium with seawater')
 _density_air_ = _runtime.Result('density_air', 'kg/m3', 'density of the air')
 _density_vap_v2_ = _runtime.Result('density_vap', 'kg/m3', 'partial density of the vapour')
 _airfraction_v2_ = _runtime.Result('airfraction', 'kg/kg', 'mass fraction of dry air in the humid air')
-_entropy_v11_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of air in equilibrium with seawater')
+_entropy_v12_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of air in equilibrium with seawater')
 _vapourpressure_ = _runtime.Result('vapourpressure', 'Pa', 'partial pressure of vapour in air in equilibrium with seawater')
 _chempot_evap_ = _runtime.Result('chempot_evap', '1', "chemical potential of the vapour less that of the sea's water, over R T")
 _wa_si_ = _runtime.Argument('wa_si', 'kg/kg', 0.0, 1.0)
 _ws_si_ = _runtime.Argument('ws_si', 'kg/kg', 0.0, 0.12)
 _enthalpy_melt_v2_ = _runtime.Result('enthalpy_melt', 'J/kg', 'isobaric latent heat of brine with ice and air, per kg of ice that goes')
+_t_si_v10_ = _runtime.Argument('t_si', 'K', 233.6, 473.0)
 _airfraction_v3_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over liquid')
-_pressure_v9_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over liquid')
+_pressure_v13_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over liquid')
 _dewpoint_ = _runtime.Result('dewpoint', 'K', 'dew point: the temperature of air saturated over liquid')
+_dewpoint_v2_ = _runtime.Argument('dewpoint', 'K', 233.6, 473.0)
 _entropy_air_ = _runtime.Result('entropy_air', 'J/(kg K)', 'specific entropy of the air')
-_pressure_v10_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over liquid')
-_temperature_v11_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over liquid')
+_temperature_v15_ = _runtime.Argument('temperature', 'K', 233.6, 473.0)
+_temperature_v16_ = _runtime.Argument('temperature', 'K', 233.6, 473.0)
+_pressure_v14_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over liquid')
+_t_saturated_si_ = _runtime.Argument('t_saturated_si', 'K', 233.6, 473.0)
+_temperature_v17_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over liquid')
 _rh_si_ = _runtime.Argument('rh_si', '1', 0.0, 1.0)
 _airfraction_v4_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mixing ratios')
 _relative_humidity_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mixing ratios')
 _airfraction_v5_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over liquid, as the ratio of mole fractions')
-_relative_humidity_v2_ = _runtime.Result('relative_humidity', '1', 'relative humidity over liquid, as the ratio of mole fractions')
+_relative_humidity_v2_ = _runtime.Result('relative_humidity', '1', "relative humidity over liquid, as the ratio of mole fractions. Below the saturation pressure, as in air above the boiling point, it is the vapour's partial pressure over the saturation pressure")
 _wetbulb_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over liquid, that of isobaric adiabatic saturation')
+_wetbulb_v2_ = _runtime.Argument('wetbulb', 'K', 233.6, 473.0)
 _rh_percent_ = _runtime.Argument('rh_percent', 'percent', 0.0, 100.0)
-_t_c_ = _runtime.Argument('t_c', 'degC', -80.15, 199.85)
+_t_c_ = _runtime.Argument('t_c', 'degC', -39.55, 199.85)
 _p_hpa_ = _runtime.Argument('p_hpa', 'hPa', 0.0, 50000.0)
 _lapserate_v7_ = _runtime.Result('lapserate', 'K/hm', 'adiabatic cooling of unsaturated air per 100 m of ascent')
-_t_si_v9_ = _runtime.Argument('t_si', 'K', 193.0, 273.16)
+_t_si_v11_ = _runtime.Argument('t_si', 'K', 193.0, 273.16)
 _airfraction_v6_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air saturated over ice')
-_pressure_v11_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over ice')
+_pressure_v15_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of air saturated over ice')
 _frostpoint_ = _runtime.Result('frostpoint', 'K', 'frost point: the temperature of air saturated over ice')
-_pressure_v12_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over ice')
-_temperature_v12_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over ice')
+_frostpoint_v2_ = _runtime.Argument('frostpoint', 'K', 193.0, 273.16)
+_temperature_v18_ = _runtime.Argument('temperature', 'K', 193.0, 273.16)
+_pressure_v16_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic condensation level over ice')
+_t_saturated_si_v2_ = _runtime.Argument('t_saturated_si', 'K', 193.0, 273.16)
+_temperature_v19_ = _runtime.Result('temperature', 'K', 'temperature of the isentropic condensation level over ice')
+_temperature_v20_ = _runtime.Argument('temperature', 'K', 193.0, 273.16)
 _airfraction_v7_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mixing ratios')
 _relative_humidity_v3_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mixing ratios')
 _airfraction_v8_ = _runtime.Result('airfraction', 'kg/kg', 'dry air in air with this relative humidity over ice, as the ratio of mole fractions')
-_relative_humidity_v4_ = _runtime.Result('relative_humidity', '1', 'relative humidity over ice, as the ratio of mole fractions')
-_wetbulb_v2_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over ice, that of isobaric adiabatic saturation')
+_relative_humidity_v4_ = _runtime.Result('relative_humidity', '1', "relative humidity over ice, as the ratio of mole fractions. Below the saturation pressure, as in air above the boiling point, it is the vapour's partial pressure over the saturation pressure")
+_wetbulb_v3_ = _runtime.Result('wetbulb', 'K', 'wet-bulb temperature over ice, that of isobaric adiabatic saturation')
+_wetbulb_v4_ = _runtime.Argument('wetbulb', 'K', 193.0, 273.16)
 _sublimationpressure_ = _runtime.Result('sublimationpressure', 'Pa', 'partial pressure of vapour in air saturated over ice')
 _drv_wa_ = _runtime.Argument('drv_wa', '1')
 _liq_air_g_ = _runtime.Result('liq_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v9_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with liquid, phase change included')
-_density_v8_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with liquid, phase change included')
+_density_v9_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with liquid, phase change included')
 _enthalpy_v11_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of saturated air with liquid, phase change included')
-_entropy_v12_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with liquid, phase change included')
+_entropy_v13_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with liquid, phase change included')
 _expansion_v15_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of saturated air with liquid, phase change included')
 _kappa_t_v9_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of saturated air with liquid, phase change included')
 _lapserate_v8_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with liquid, phase change included')
@@ -485,16 +533,18 @@ _liquidfraction_ = _runtime.Result('liquidfraction', 'kg/kg', 'mass fraction of 
 _vapourfraction_ = _runtime.Result('vapourfraction', 'kg/kg', 'mass fraction of vapour in saturated air with liquid')
 _liq_air_h_ = _runtime.Result('liq_air_h', 'J/kg', 'the specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per SI unit of each variable')
 _kappa_s_v7_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with liquid, phase change included')
-_temperature_v13_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with liquid, phase change included')
+_temperature_v21_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with liquid, phase change included')
 _a_si_v2_ = _runtime.Argument('a_si', 'kg/kg', 0.0, 1.0)
-_potential_temperature_v3_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with liquid, at the reference pressure')
+_potential_temperature_v5_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with liquid, at the reference pressure')
+_potential_temperature_v6_ = _runtime.Argument('potential_temperature', 'K', 233.6, 473.0)
 _potential_density_v3_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with liquid, at the reference pressure')
+_t_ref_si_v3_ = _runtime.Argument('t_ref_si', 'K', 233.6, 473.0)
 _potential_enthalpy_v3_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with liquid, at the reference pressure')
 _ice_air_g_ = _runtime.Result('ice_air_g', 'J/kg', 'the specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative per SI unit of each variable')
 _cp_v10_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of saturated air with ice, phase change included')
-_density_v9_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with ice, phase change included')
+_density_v10_ = _runtime.Result('density', 'kg/m3', 'density of saturated air with ice, phase change included')
 _enthalpy_v12_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of saturated air with ice, phase change included')
-_entropy_v13_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with ice, phase change included')
+_entropy_v14_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of saturated air with ice, phase change included')
 _expansion_v16_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of saturated air with ice, phase change included')
 _kappa_t_v10_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of saturated air with ice, phase change included')
 _lapserate_v9_ = _runtime.Result('lapserate', 'K/Pa', 'adiabatic lapse rate dT/dp of saturated air with ice, phase change included')
@@ -502,56 +552,64 @@ _solidfraction_ = _runtime.Result('solidfraction', 'kg/kg', 'mass fraction of ic
 _vapourfraction_v2_ = _runtime.Result('vapourfraction', 'kg/kg', 'mass fraction of vapour in saturated air with ice')
 _ice_air_h_ = _runtime.Result('ice_air_h', 'J/kg', 'the specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI unit of each variable')
 _kappa_s_v8_ = _runtime.Result('kappa_s', '1/Pa', 'isentropic compressibility of saturated air with ice, phase change included')
-_temperature_v14_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with ice, phase change included')
-_potential_temperature_v4_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with ice, at the reference pressure')
+_temperature_v22_ = _runtime.Result('temperature', 'K', 'temperature of saturated air with ice, phase change included')
+_potential_temperature_v7_ = _runtime.Result('potential_temperature', 'K', 'potential temperature of saturated air with ice, at the reference pressure')
+_potential_temperature_v8_ = _runtime.Argument('potential_temperature', 'K', 193.0, 273.16)
 _potential_density_v4_ = _runtime.Result('potential_density', 'kg/m3', 'potential density of saturated air with ice, at the reference pressure')
+_t_ref_si_v4_ = _runtime.Argument('t_ref_si', 'K', 193.0, 273.16)
 _potential_enthalpy_v4_ = _runtime.Result('potential_enthalpy', 'J/kg', 'potential enthalpy of saturated air with ice, at the reference pressure')
 _wet_si_ = _runtime.Argument('wet_si', 'kg/kg', 0.0, 1.0)
-_density_v10_ = _runtime.Result('density', 'kg/m3', 'density of the parcel')
+_density_v11_ = _runtime.Result('density', 'kg/m3', 'density of the parcel')
 _dryairfraction_ = _runtime.Result('dryairfraction', 'kg/kg', 'dry air in the parcel')
 _enthalpy_v13_ = _runtime.Result('enthalpy', 'J/kg', 'specific enthalpy of the parcel')
-_entropy_v14_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of the parcel')
+_entropy_v15_ = _runtime.Result('entropy', 'J/(kg K)', 'specific entropy of the parcel')
 _liquidfraction_v2_ = _runtime.Result('liquidfraction', 'kg/kg', 'liquid in the parcel')
 _solidfraction_v2_ = _runtime.Result('solidfraction', 'kg/kg', 'ice in the parcel')
 _vapourfraction_v3_ = _runtime.Result('vapourfraction', 'kg/kg', 'vapour in the parcel')
 _wl_si_ = _runtime.Argument('wl_si', 'kg/kg', 0.0, 1.0)
 _wi_si_ = _runtime.Argument('wi_si', 'kg/kg', 0.0, 1.0)
-_pressure_v13_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic freezing level')
-_pressure_v14_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic melting level')
-_t_si_v10_ = _runtime.Argument('t_si', 'K', 273.15, 623.15)
-_p_si_v7_ = _runtime.Argument('p_si', 'Pa', 0.0, 100000000.0)
+_pressure_v17_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic freezing level')
+_pressure_v18_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of the isentropic melting level')
+_T_v5_ = _runtime.Argument('T', 'K', 273.15, 623.15)
+_t_si_v12_ = _runtime.Argument('t_si', 'K', 273.15, 623.15)
 _fit_liq_g_if97_ = _runtime.Result('fit_liq_g_if97', 'J/kg', 'the specific Gibbs energy of liquid water in IAPWS-IF97, or its partial derivative per SI unit of each variable')
-_density_v11_ = _runtime.Result('density', 'kg/m3', 'density of liquid water in IAPWS-IF97')
-_t_si_v11_ = _runtime.Argument('t_si', 'K', 273.15, 1073.15)
+_density_v12_ = _runtime.Result('density', 'kg/m3', 'density of liquid water in IAPWS-IF97')
+_T_v6_ = _runtime.Argument('T', 'K', 273.15, 1073.15)
+_t_si_v13_ = _runtime.Argument('t_si', 'K', 273.15, 1073.15)
 _fit_vap_g_if97_ = _runtime.Result('fit_vap_g_if97', 'J/kg', 'the specific Gibbs energy of vapour in IAPWS-IF97, or its partial derivative per SI unit of each variable')
-_density_v12_ = _runtime.Result('density', 'kg/m3', 'density of vapour in IAPWS-IF97')
-_t_si_v12_ = _runtime.Argument('t_si', 'K', 263.07, 313.15)
+_density_v13_ = _runtime.Result('density', 'kg/m3', 'density of vapour in IAPWS-IF97')
+_T_v7_ = _runtime.Argument('T', 'K', 263.07, 313.15)
+_p_v3_ = _runtime.Argument('p', 'Pa', 100.0, 100000000.0)
+_t_si_v14_ = _runtime.Argument('t_si', 'K', 263.07, 313.15)
+_p_si_v8_ = _runtime.Argument('p_si', 'Pa', 100.0, 100000000.0)
 _fit_liq_g_f03_ = _runtime.Result('fit_liq_g_f03', 'J/kg', 'the specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each variable')
 _cp_v11_ = _runtime.Result('cp', 'J/(kg K)', 'isobaric specific heat capacity of liquid water in IAPWS-09')
-_density_v13_ = _runtime.Result('density', 'kg/m3', 'density of liquid water in IAPWS-09')
+_density_v14_ = _runtime.Result('density', 'kg/m3', 'density of liquid water in IAPWS-09')
 _expansion_v17_ = _runtime.Result('expansion', '1/K', 'isobaric thermal expansion coefficient of liquid water in IAPWS-09')
 _kappa_t_v11_ = _runtime.Result('kappa_t', '1/Pa', 'isothermal compressibility of liquid water in IAPWS-09')
 _soundspeed_v6_ = _runtime.Result('soundspeed', 'm/s', 'speed of sound of liquid water in IAPWS-09')
-_pressure_v15_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of melting of ice, from a fit')
-_p_si_v8_ = _runtime.Argument('p_si', 'Pa', 611.657, 208566000.0)
-_temperature_v15_ = _runtime.Result('temperature', 'K', 'temperature of melting of ice, from a fit')
-_pressure_v16_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of sublimation of ice, from a fit')
+_pressure_v19_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of melting of ice, from a fit')
+_pressure_v20_ = _runtime.Argument('pressure', 'Pa', 611.657, 208566000.0)
+_p_si_v9_ = _runtime.Argument('p_si', 'Pa', 611.657, 208566000.0)
+_temperature_v23_ = _runtime.Result('temperature', 'K', 'temperature of melting of ice, from a fit')
+_pressure_v21_ = _runtime.Result('pressure', 'Pa', 'absolute pressure of sublimation of ice, from a fit')
 _unit_out_ = _runtime.Argument('unit_out', '', choices=('PA', 'HPA', 'KPA', 'MPA', 'MBAR', 'DBAR', 'BAR', 'KBAR', 'ATM', 'KGF', 'TORR', 'MMHG', 'PSI', 'LBF/IN2', 'M'))
 _p_in_ = _runtime.Argument('p_in', '')
 _unit_in_ = _runtime.Argument('unit_in', '', choices=('PA', 'HPA', 'KPA', 'MPA', 'MBAR', 'DBAR', 'BAR', 'KBAR', 'ATM', 'KGF', 'TORR', 'MMHG', 'PSI', 'LBF/IN2', 'M'))
 _lat0_ = _runtime.Argument('lat0', 'degree', -90.0, 90.0)
-_pressure_v17_ = _runtime.Result('pressure', '', 'pressure or depth in another unit')
+_pressure_v22_ = _runtime.Result('pressure', '', 'pressure or depth in another unit')
 _unit_out_v2_ = _runtime.Argument('unit_out', '', choices=('K(T90)', 'DEGC(T90)', 'DEGF(T90)', 'K(T68)', 'DEGC(T68)', 'DEGF(T68)', 'K(T48)', 'DEGC(T48)', 'DEGF(T48)'))
 _t_in_ = _runtime.Argument('t_in', '')
 _unit_in_v2_ = _runtime.Argument('unit_in', '', choices=('K(T90)', 'DEGC(T90)', 'DEGF(T90)', 'K(T68)', 'DEGC(T68)', 'DEGF(T68)', 'K(T48)', 'DEGC(T48)', 'DEGF(T48)'))
-_temperature_v16_ = _runtime.Result('temperature', '', 'temperature in another unit or on another scale')
+_temperature_v24_ = _runtime.Result('temperature', '', 'temperature in another unit or on another scale')
 _unit_out_v3_ = _runtime.Argument('unit_out', '', choices=('PSU', 'PSS', 'ONE', 'KG/KG(REF)', 'G/KG(REF)', 'CL', 'KN', 'CND', 'S/M', 'MS/CM', 'MMHO/CM'))
-_s_in_ = _runtime.Argument('s_in', '')
 _unit_in_v3_ = _runtime.Argument('unit_in', '', choices=('PSU', 'PSS', 'ONE', 'KG/KG(REF)', 'G/KG(REF)', 'CL', 'KN', 'CND', 'S/M', 'MS/CM', 'MMHO/CM'))
+_sp_ = _runtime.Argument('sp', '1')
 _t0_si_ = _runtime.Argument('t0_si', 'K')
 _p0_si_ = _runtime.Argument('p0_si', 'Pa')
-_salinity_v3_ = _runtime.Result('salinity', '', 'salinity in another measure')
-_p_si_v9_ = _runtime.Argument('p_si', 'Pa', 101325.0, 100101325.0)
+_s_in_ = _runtime.Argument('s_in', '')
+_salinity_v4_ = _runtime.Result('salinity', '', 'salinity in another measure')
+_p_si_v10_ = _runtime.Argument('p_si', 'Pa', 101325.0, 100101325.0)
 _level_ = _runtime.Result('level', '1', "number of the atlas's level")
 _lon0_ = _runtime.Argument('lon0', 'degree', low=-720.0, high=720.0)
 _lat0_v2_ = _runtime.Argument('lat0', 'degree', -90.0, 90.0)
@@ -559,7 +617,7 @@ _patch_ = _runtime.Result('patch', '1', "number of the atlas's patch")
 _along_column_ = _runtime.Result('along_column', '1', 'fraction of its cell to the west')
 _along_row_ = _runtime.Result('along_row', '1', 'fraction to the south')
 _baltic_ = _runtime.Result('baltic', '1', '1 in the Baltic Sea')
-_sp_ = _runtime.Argument('sp', '1', 0.0, 42.0)
+_sp_v2_ = _runtime.Argument('sp', '1', 0.0, 42.0)
 _sa_si_v2_ = _runtime.Result('sa_si', 'kg/kg', 'Absolute Salinity')
 _level_v2_ = _runtime.Argument('level', '1')
 _patch_v2_ = _runtime.Argument('patch', '1')
@@ -567,7 +625,268 @@ _along_column_v2_ = _runtime.Argument('along_column', '1')
 _along_row_v2_ = _runtime.Argument('along_row', '1')
 _baltic_v2_ = _runtime.Argument('baltic', '1')
 _sa_si_v3_ = _runtime.Argument('sa_si', 'kg/kg', 0.0, 0.042)
-_sp_v2_ = _runtime.Result('sp', '1', 'Practical Salinity')
+_sp_v3_ = _runtime.Result('sp', '1', 'Practical Salinity')
+
+_rule_1 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho.'
+_rule_2 = 'The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.'
+_rule_3 = 'NaN where that phase cannot exist, even as a metastable one.'
+_rule_4 = 'The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.'
+_rule_5 = 'NaN at zero pressure.'
+_rule_6 = 'The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.'
+_rule_7 = 'Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.'
+_rule_8 = 'At zero salinity, what diverges is NaN.'
+_rule_9 = 'NaN for a density that no salinity gives.'
+_rule_10 = 'NaN where that temperature would be far outside its range. At zero salinity, what diverges is NaN.'
+_rule_11 = 'NaN where that temperature would be far outside its range.'
+_rule_12 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho.'
+_rule_13 = 'The state must be one that dry_air.valid accepts.'
+_rule_14 = 'The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds.'
+_rule_15 = 'NaN at zero density. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_16 = 'NaN at zero density.'
+_rule_17 = 'NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_18 = 'NaN for dry air, where it diverges.'
+_rule_19 = 'NaN where that temperature would be far outside its range. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_20 = 'The seawater must be above its freezing point.'
+_rule_21 = 'NaN where these phases cannot coexist.'
+_rule_22 = 'NaN where the parcel is not in two phases: its brine must be saltier than the whole.'
+_rule_23 = 'NaN for dry air, and for air that is far beyond saturation.'
+_rule_24 = 'NaN where the parcel has too little water for ice.'
+_rule_25 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_frostpoint_si is the form over ice.'
+_rule_26 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_eq_at_a_p is the form over ice.'
+_rule_27 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_icl_si is the form over ice.'
+_rule_28 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_ict_si is the form over ice.'
+_rule_29 = 'NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.'
+_rule_30 = "NaN where the vapour's partial pressure would exceed p_si."
+_rule_31 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_wetbulb_si is the form over ice.'
+_rule_32 = 'NaN above the boiling point.'
+_rule_33 = 'NaN for dry air, and where the air would saturate far outside that range.'
+_rule_34 = 'NaN where there is no such cloud: its water must be enough to saturate its air.'
+_rule_35 = 'The state must be one that if97_1.valid accepts.'
+_rule_36 = 'The state must be one that if97_2.valid accepts.'
+_rule_37 = 'The state must be one that iapws09.valid accepts.'
+_rule_38 = 'A conductivity must be within the ranges of gsw.SP_from_C.'
+_rule_39 = 'NaN south of 86 S, where the atlas ends.'
+_domain_1 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (2, 3), _rule_1), _Limit('iapws95__valid', (2, 3),
+    _rule_2),))
+_domain_2 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (0, 1), _rule_1), _Limit('iapws95__valid', (0, 1),
+    _rule_2),))
+_domain_3 = _runtime.Domain(found=(_Found(_d_si_, 0, 'liq_density_si', (2, 3), 1),),
+    limits=(_Limit('iapws95__one_phase', (2, 4), _rule_1), _Limit('iapws95__valid', (2, 4), _rule_2),),
+    no_answer=_rule_3)
+_domain_4 = _runtime.Domain(found=(_Found(_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2), _rule_1),
+    _Limit('iapws95__valid', (0, 2), _rule_2),), no_answer=_rule_3)
+_domain_5 = _runtime.Domain(found=(_Found(_d_si_, 0, 'liq_density_si', (0, 1), 1),),
+    limits=(_Limit('iapws95__one_phase', (0, 2), _rule_1), _Limit('iapws95__valid', (0, 2), _rule_2),),
+    no_answer=_rule_3)
+_domain_6 = _runtime.Domain(found=(_Found(_d_si_, 0, 'vap_density_si', (2, 3), 1),),
+    limits=(_Limit('iapws95__one_phase', (2, 4), _rule_1), _Limit('iapws95__valid', (2, 4), _rule_2),),
+    no_answer=_rule_3)
+_domain_7 = _runtime.Domain(found=(_Found(_d_si_, 0, 'vap_density_si', (0, 1), 1),),
+    limits=(_Limit('iapws95__one_phase', (0, 2), _rule_1), _Limit('iapws95__valid', (0, 2), _rule_2),),
+    no_answer=_rule_3)
+_domain_8 = _runtime.Domain(limits=(_Limit('iapws06__valid', (2, 3), _rule_4),))
+_domain_9 = _runtime.Domain(limits=(_Limit('iapws06__valid', (0, 1), _rule_4),))
+_domain_10 = _runtime.Domain(found=(_Found(_pressure_v4_, 0),), no_answer=_rule_5)
+_domain_11 = _runtime.Domain(found=(_Found(_temperature_v4_, 0),), no_answer=_rule_5)
+_domain_12 = _runtime.Domain(found=(_Found(_temperature_v4_, 8),), no_answer=_rule_5)
+_domain_13 = _runtime.Domain(no_answer=_rule_5)
+_domain_14 = _runtime.Domain(found=(_Found(_pressure_v6_, 0),))
+_domain_15 = _runtime.Domain(found=(_Found(_temperature_v6_, 0),))
+_domain_16 = _runtime.Domain(found=(_Found(_temperature_v6_, 10),))
+_domain_17 = _runtime.Domain(limits=(_Limit('iapws08__valid', (3, 4, 5), _rule_6), _Limit('iapws08__derivative',
+    (2, 3, 4, 5), _rule_7),), no_answer=_rule_8)
+_domain_18 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),))
+_domain_19 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),), no_answer=_rule_8)
+_domain_20 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 3, 4), _rule_6), _Limit('iapws08__valid', (1, 3, 4),
+    _rule_6),))
+_domain_21 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative',
+    (1.0, 0, 1, 2), _rule_7),))
+_domain_22 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 3, 4), _rule_6), _Limit('iapws08__derivative',
+    (1.0, 0, 3, 4), _rule_7), _Limit('iapws08__valid', (1, 3, 4), _rule_6), _Limit('iapws08__derivative', (1.0, 1, 3,
+    4), _rule_7),))
+_domain_23 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative',
+    (2.0, 0, 1, 2), _rule_7),))
+_domain_24 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),))
+_domain_25 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__valid', (3, 0, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 3, 0, 1), _rule_7),), no_answer=_rule_9)
+_domain_26 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (3, 4, 5), 1),),
+    limits=(_Limit('iapws08__valid', (3, 6, 5), _rule_6), _Limit('iapws08__derivative', (2, 3, 6, 5), _rule_7),),
+    no_answer=_rule_10)
+_domain_27 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 3, 2),
+    _rule_6),), no_answer=_rule_11)
+_domain_28 = _runtime.Domain(found=(_Found(_potential_temperature_v2_, 0),), limits=(_Limit('iapws08__valid', (0, 1, 2),
+    _rule_6), _Limit('iapws08__valid', (0, 4, 3), _rule_6),), no_answer=_rule_11)
+_domain_29 = _runtime.Domain(found=(_Found(_t_ref_si_, 0, 'sea_pottemp_si', (0, 1, 2, 3), 1),),
+    limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),
+    _Limit('iapws08__valid', (0, 4, 3), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 4, 3), _rule_7),),
+    no_answer=_rule_11)
+_domain_30 = _runtime.Domain(found=(_Found(_t_ref_si_, 0, 'sea_pottemp_si', (0, 1, 2, 3), 1),),
+    limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__valid', (0, 4, 3), _rule_6),),
+    no_answer=_rule_11)
+_domain_31 = _runtime.Domain(found=(_Found(_entropy_v8_, 0), _Found(_t_si_v6_, 0, 'sea_temperature_si', (0, 3, 2), 1),),
+    limits=(_Limit('iapws08__valid', (0, 4, 2), _rule_6),), no_answer=_rule_11)
+_domain_32 = _runtime.Domain(found=(_Found(_temperature_v8_, 0), _Found(_eta_si_, 0, 'sea_entropy_by_key', (0, 1, 2, 3,
+    4), 1),), limits=(_Limit('iapws08__valid', (0, 5, 2), _rule_6),), no_answer=_rule_11)
+_domain_33 = _runtime.Domain(found=(_Found(_eta_si_, 0, 'sea_entropy_by_key', (0, 1, 2, 3, 4), 1), _Found(_t_si_v6_, 0,
+    'sea_temperature_si', (0, 5, 2), 1),), limits=(_Limit('iapws08__valid', (0, 6, 2), _rule_6),), no_answer=_rule_11)
+_domain_34 = _runtime.Domain(found=(_Found(_eta_si_, 0, 'sea_entropy_by_key', (0, 1, 2, 3, 4), 1), _Found(_t_si_v6_, 0,
+    'sea_temperature_si', (0, 5, 2), 1),), limits=(_Limit('iapws08__valid', (0, 6, 2), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 0, 6, 2), _rule_7),), no_answer=_rule_11)
+_domain_35 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (0, 1, 2), 1),),
+    limits=(_Limit('iapws08__valid', (0, 3, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 3, 2), _rule_7),),
+    no_answer=_rule_11)
+_domain_36 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (0, 1, 2), 1),),
+    limits=(_Limit('iapws08__valid', (0, 4, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 4, 2), _rule_7),),
+    no_answer=_rule_11)
+_domain_37 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 101325.0), _rule_6),))
+_domain_38 = _runtime.Domain(found=(_Found(_ptmp0_v2_, 0),), limits=(_Limit('iapws08__valid', (0, 2, 101325.0),
+    _rule_6),))
+_domain_39 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative',
+    (1.0, 0, 1, 2), _rule_7),), no_answer=_rule_8)
+_domain_40 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (2, 3), _rule_12), _Limit('dry_air__valid', (2, 3),
+    _rule_13),))
+_domain_41 = _runtime.Domain(found=(_Found(_p_si_v7_, 0, 'air_f_pressure_si', (3, 4, 5), 1),),
+    limits=(_Limit('unsaturated', (3, 4, 6), _rule_14),), no_answer=_rule_15)
+_domain_42 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), limits=(_Limit('unsaturated', (0, 1, 3), _rule_14),),
+    no_answer=_rule_16)
+_domain_43 = _runtime.Domain(found=(_Found(_p_si_v7_, 0, 'air_f_pressure_si', (0, 1, 2), 1),),
+    limits=(_Limit('unsaturated', (0, 1, 3), _rule_14),), no_answer=_rule_16)
+_domain_44 = _runtime.Domain(limits=(_Limit('unsaturated', (3, 4, 5), _rule_14),), no_answer=_rule_17)
+_domain_45 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_14),))
+_domain_46 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_14),), no_answer=_rule_18)
+_domain_47 = _runtime.Domain(found=(_Found(_t_si_v8_, 0, 'air_temperature_si', (3, 4, 5), 1),),
+    limits=(_Limit('unsaturated', (3, 6, 5), _rule_14),), no_answer=_rule_19)
+_domain_48 = _runtime.Domain(found=(_Found(_temperature_v11_, 0),), limits=(_Limit('unsaturated', (0, 3, 2),
+    _rule_14),), no_answer=_rule_11)
+_domain_49 = _runtime.Domain(found=(_Found(_potential_temperature_v4_, 0),), limits=(_Limit('unsaturated', (0, 1, 2),
+    _rule_14), _Limit('unsaturated', (0, 4, 3), _rule_14),), no_answer=_rule_11)
+_domain_50 = _runtime.Domain(found=(_Found(_t_ref_si_v2_, 0, 'air_pottemp_si', (0, 1, 2, 3), 1),),
+    limits=(_Limit('unsaturated', (0, 1, 2), _rule_14), _Limit('unsaturated', (0, 4, 3), _rule_14),),
+    no_answer=_rule_11)
+_domain_51 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 2, 1),
+    _rule_20),), no_answer=_rule_21)
+_domain_52 = _runtime.Domain(found=(_Found(_pressure_v10_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 1, 2),
+    _rule_20),))
+_domain_53 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__unfrozen', (2, 0, 1),
+    _rule_20),), no_answer=_rule_21)
+_domain_54 = _runtime.Domain(found=(_Found(_temperature_v8_, 9),), limits=(_Limit('iapws08__unfrozen', (0, 2, 1),
+    _rule_20), _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_21)
+_domain_55 = _runtime.Domain(found=(_Found(_pressure_v10_, 7),), limits=(_Limit('iapws08__unfrozen', (0, 1, 2),
+    _rule_20), _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),))
+_domain_56 = _runtime.Domain(found=(_Found(_salinity_v2_, 8),), limits=(_Limit('iapws08__unfrozen', (2, 0, 1),
+    _rule_20), _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+_domain_57 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (4, 5), 1),),
+    limits=(_Limit('iapws08__unfrozen', (6, 4, 5), _rule_20), _Limit('iapws08__derivative', (2, 6, 4, 5), _rule_7),),
+    no_answer=_rule_22)
+_domain_58 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20),), no_answer=_rule_22)
+_domain_59 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20), _Limit('iapws08__derivative', (1.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_22)
+_domain_60 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20), _Limit('iapws08__derivative', (2.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_22)
+_domain_61 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 2, 1),
+    _rule_6),))
+_domain_62 = _runtime.Domain(found=(_Found(_pressure_v10_, 0),), limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),),
+    no_answer=_rule_21)
+_domain_63 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),),
+    no_answer=_rule_21)
+_domain_64 = _runtime.Domain(found=(_Found(_temperature_v8_, 9),), limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),))
+_domain_65 = _runtime.Domain(found=(_Found(_pressure_v10_, 8),), limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),), no_answer=_rule_21)
+_domain_66 = _runtime.Domain(found=(_Found(_salinity_v2_, 10),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+_domain_67 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (4, 5), 1),),
+    limits=(_Limit('iapws08__valid', (6, 4, 5), _rule_6), _Limit('iapws08__derivative', (2, 6, 4, 5), _rule_7),),
+    no_answer=_rule_22)
+_domain_68 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6),), no_answer=_rule_22)
+_domain_69 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_22)
+_domain_70 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
+    limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6), _Limit('iapws08__derivative', (2.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_22)
+_domain_71 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_ice_freezingtemperature_si', (0, 1), 1),),
+    limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),))
+_domain_72 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_ice_freezingtemperature_si', (0, 1), 1),),
+    limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),))
+_domain_73 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),), no_answer=_rule_21)
+_domain_74 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 3, 2),
+    _rule_6),), no_answer=_rule_21)
+_domain_75 = _runtime.Domain(found=(_Found(_temperature_v8_, 4),), limits=(_Limit('iapws08__valid', (0, 3, 2),
+    _rule_6),), no_answer=_rule_21)
+_domain_76 = _runtime.Domain(limits=(_Limit('iapws08__valid', (1, 2, 3), _rule_6),), no_answer=_rule_23)
+_domain_77 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_pressure_v10_, 3),),
+    limits=(_Limit('iapws08__unfrozen', (0, 1, 2), _rule_20),))
+_domain_78 = _runtime.Domain(found=(_Found(_pressure_v10_, 3), _Found(_salinity_v2_, 0),),
+    limits=(_Limit('iapws08__unfrozen', (2, 0, 1), _rule_20),), no_answer=_rule_21)
+_domain_79 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_salinity_v2_, 0),),
+    limits=(_Limit('iapws08__unfrozen', (2, 1, 0), _rule_20),), no_answer=_rule_21)
+_domain_80 = _runtime.Domain(found=(_Found(_temperature_v8_, 2),), limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_21)
+_domain_81 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),
+    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+_domain_82 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_salinity_v2_, 0),),
+    limits=(_Limit('iapws08__valid', (3, 2, 1), _rule_6), _Limit('iapws08__derivative', (1.0, 3, 2, 1), _rule_7),),
+    no_answer=_rule_21)
+_domain_83 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (2, 3), 1),),
+    limits=(_Limit('iapws08__valid', (4, 2, 3), _rule_6),), no_answer=_rule_24)
+_domain_84 = _runtime.Domain(no_answer=_rule_21)
+_domain_85 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), no_answer=_rule_21)
+_domain_86 = _runtime.Domain(found=(_Found(_dewpoint_v2_, 0, is_required=True),), no_answer=_rule_25)
+_domain_87 = _runtime.Domain(found=(_Found(_temperature_v15_, 6, is_required=True),), no_answer=_rule_26)
+_domain_88 = _runtime.Domain(found=(_Found(_pressure_v8_, 5),), no_answer=_rule_21)
+_domain_89 = _runtime.Domain(found=(_Found(_temperature_v16_, 6), _Found(_pressure_v8_, 5),), no_answer=_rule_21)
+_domain_90 = _runtime.Domain(found=(_Found(_t_saturated_si_, 0, 'liq_air_ict_si', (0, 1, 2), 1, is_required=True),),
+    no_answer=_rule_27)
+_domain_91 = _runtime.Domain(found=(_Found(_temperature_v15_, 0, is_required=True),), no_answer=_rule_28)
+_domain_92 = _runtime.Domain(no_answer=_rule_29)
+_domain_93 = _runtime.Domain(no_answer=_rule_30)
+_domain_94 = _runtime.Domain(found=(_Found(_wetbulb_v2_, 0, is_required=True),), no_answer=_rule_31)
+_domain_95 = _runtime.Domain(no_answer=_rule_32)
+_domain_96 = _runtime.Domain(found=(_Found(_frostpoint_v2_, 0),), no_answer=_rule_21)
+_domain_97 = _runtime.Domain(found=(_Found(_temperature_v18_, 5),), no_answer=_rule_21)
+_domain_98 = _runtime.Domain(found=(_Found(_pressure_v8_, 4),), no_answer=_rule_21)
+_domain_99 = _runtime.Domain(found=(_Found(_temperature_v18_, 5), _Found(_pressure_v8_, 4),), no_answer=_rule_21)
+_domain_100 = _runtime.Domain(found=(_Found(_t_saturated_si_v2_, 0, 'ice_air_ict_si', (0, 1, 2), 1, is_required=True),),
+    no_answer=_rule_33)
+_domain_101 = _runtime.Domain(found=(_Found(_temperature_v20_, 0, is_required=True),), no_answer=_rule_33)
+_domain_102 = _runtime.Domain(found=(_Found(_wetbulb_v4_, 0, is_required=True),), no_answer=_rule_11)
+_domain_103 = _runtime.Domain(no_answer=_rule_34)
+_domain_104 = _runtime.Domain(found=(_Found(_t_si_v10_, 0, 'liq_air_h_temperature_si', (3, 4, 5), 1),),
+    no_answer=_rule_34)
+_domain_105 = _runtime.Domain(found=(_Found(_t_si_v10_, 0, 'liq_air_h_temperature_si', (0, 1, 2), 1),),
+    no_answer=_rule_34)
+_domain_106 = _runtime.Domain(found=(_Found(_temperature_v16_, 0),), no_answer=_rule_34)
+_domain_107 = _runtime.Domain(found=(_Found(_potential_temperature_v6_, 0),), no_answer=_rule_34)
+_domain_108 = _runtime.Domain(found=(_Found(_t_ref_si_v3_, 0, 'liq_air_pottemp_si', (0, 1, 2, 3), 1),),
+    no_answer=_rule_34)
+_domain_109 = _runtime.Domain(found=(_Found(_t_si_v11_, 0, 'ice_air_h_temperature_si', (3, 4, 5), 1),),
+    no_answer=_rule_34)
+_domain_110 = _runtime.Domain(found=(_Found(_t_si_v11_, 0, 'ice_air_h_temperature_si', (0, 1, 2), 1),),
+    no_answer=_rule_34)
+_domain_111 = _runtime.Domain(found=(_Found(_temperature_v18_, 0),), no_answer=_rule_34)
+_domain_112 = _runtime.Domain(found=(_Found(_potential_temperature_v8_, 0),), no_answer=_rule_34)
+_domain_113 = _runtime.Domain(found=(_Found(_t_ref_si_v4_, 0, 'ice_air_pottemp_si', (0, 1, 2, 3), 1),),
+    no_answer=_rule_34)
+_domain_114 = _runtime.Domain(found=(_Found(_temperature_v18_, 2), _Found(_pressure_v8_, 1),), no_answer=_rule_21)
+_domain_115 = _runtime.Domain(found=(_Found(_temperature_v18_, 2),), no_answer=_rule_21)
+_domain_116 = _runtime.Domain(found=(_Found(_pressure_v8_, 1),), no_answer=_rule_21)
+_domain_117 = _runtime.Domain(found=(_Found(_temperature_v18_, 8), _Found(_pressure_v8_, 6),), no_answer=_rule_21)
+_domain_118 = _runtime.Domain(limits=(_Limit('if97_1__valid', (2, 3), _rule_35),))
+_domain_119 = _runtime.Domain(limits=(_Limit('if97_1__valid', (0, 1), _rule_35),))
+_domain_120 = _runtime.Domain(limits=(_Limit('if97_2__valid', (2, 3), _rule_36),))
+_domain_121 = _runtime.Domain(limits=(_Limit('if97_2__valid', (0, 1), _rule_36),))
+_domain_122 = _runtime.Domain(limits=(_Limit('iapws09__valid', (2, 3), _rule_37),))
+_domain_123 = _runtime.Domain(limits=(_Limit('iapws09__valid', (0, 1), _rule_37),))
+_domain_124 = _runtime.Domain(found=(_Found(_pressure_v20_, 0),))
+_domain_125 = _runtime.Domain(found=(_Found(_sp_, 0, 'salinity_without_atlas', (0.0, 1, 2, 3, 4), 1),),
+    limits=(_Limit('on_conductivity_scale', (0, 2, 5, 3, 4), _rule_38),))
+_domain_126 = _runtime.Domain(no_answer=_rule_39)
 
 dry_air_tmin = 60.0  # K
 dry_air_tmax = 873.0  # K
@@ -802,8 +1121,14 @@ class LiqIceAirParcel(_typing.NamedTuple):
     vapourfraction: Any
 
 
-_flu_f_si_call = _Pointwise(_kernels, 'flu_f_si', (_drv_t_, _drv_d_, _t_si_, _d_si_,), (_flu_f_,), cost=1093, orders=(2,
-    2, None, None))
+_iapws95__one_phase_call = _Pointwise(_kernels, 'iapws95__one_phase', (_T_, _rho_,), (_valid_,), cost=2281, dtype=bool)
+
+
+_iapws95__valid_call = _Pointwise(_kernels, 'iapws95__valid', (_T_, _rho_,), (_valid_,), cost=2513, dtype=bool)
+
+
+_flu_f_si_call = _Pointwise(_kernels, 'flu_f_si', (_drv_t_, _drv_d_, _t_si_, _d_si_,), (_flu_f_,), cost=1093,
+    domain=_domain_1, orders=(2, 2, None, None))
 
 
 def flu_f_si(drv_t: ArrayLike, drv_d: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None,
@@ -820,12 +1145,16 @@ def flu_f_si(drv_t: ArrayLike, drv_d: ArrayLike, t_si: ArrayLike, d_si: ArrayLik
         the specific Helmholtz energy of fluid water, or its partial derivative per SI unit of each variable,
             J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_f_si_call((drv_t, drv_d, t_si, d_si), out, kwargs)
 
 
-_flu_pressure_si_call = _Pointwise(_kernels, 'flu_pressure_si', (_t_si_, _d_si_,), (_pressure_,), cost=750)
+_flu_pressure_si_call = _Pointwise(_kernels, 'flu_pressure_si', (_t_si_, _d_si_,), (_pressure_,), cost=750,
+    domain=_domain_2)
 
 
 def flu_pressure_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -838,12 +1167,15 @@ def flu_pressure_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
     Returns:
         absolute pressure of fluid water, Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_pressure_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_cp_si_call = _Pointwise(_kernels, 'flu_cp_si', (_t_si_, _d_si_,), (_cp_,), cost=1085)
+_flu_cp_si_call = _Pointwise(_kernels, 'flu_cp_si', (_t_si_, _d_si_,), (_cp_,), cost=1085, domain=_domain_2)
 
 
 def flu_cp_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -856,12 +1188,15 @@ def flu_cp_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isobaric specific heat capacity of fluid water, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_cp_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_cv_si_call = _Pointwise(_kernels, 'flu_cv_si', (_t_si_, _d_si_,), (_cv_,), cost=1076)
+_flu_cv_si_call = _Pointwise(_kernels, 'flu_cv_si', (_t_si_, _d_si_,), (_cv_,), cost=1076, domain=_domain_2)
 
 
 def flu_cv_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -874,12 +1209,16 @@ def flu_cv_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isochoric specific heat capacity of fluid water, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_cv_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_enthalpy_si_call = _Pointwise(_kernels, 'flu_enthalpy_si', (_t_si_, _d_si_,), (_enthalpy_,), cost=750)
+_flu_enthalpy_si_call = _Pointwise(_kernels, 'flu_enthalpy_si', (_t_si_, _d_si_,), (_enthalpy_,), cost=750,
+    domain=_domain_2)
 
 
 def flu_enthalpy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -892,12 +1231,16 @@ def flu_enthalpy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific enthalpy of fluid water, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_enthalpy_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_entropy_si_call = _Pointwise(_kernels, 'flu_entropy_si', (_t_si_, _d_si_,), (_entropy_,), cost=748)
+_flu_entropy_si_call = _Pointwise(_kernels, 'flu_entropy_si', (_t_si_, _d_si_,), (_entropy_,), cost=748,
+    domain=_domain_2)
 
 
 def flu_entropy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -910,12 +1253,16 @@ def flu_entropy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         specific entropy of fluid water, J/(kg K)
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_entropy_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_expansion_si_call = _Pointwise(_kernels, 'flu_expansion_si', (_t_si_, _d_si_,), (_expansion_,), cost=1081)
+_flu_expansion_si_call = _Pointwise(_kernels, 'flu_expansion_si', (_t_si_, _d_si_,), (_expansion_,), cost=1081,
+    domain=_domain_2)
 
 
 def flu_expansion_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -928,12 +1275,16 @@ def flu_expansion_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         isobaric thermal expansion coefficient of fluid water, 1/K
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_expansion_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_gibbs_energy_si_call = _Pointwise(_kernels, 'flu_gibbs_energy_si', (_t_si_, _d_si_,), (_gibbs_energy_,), cost=749)
+_flu_gibbs_energy_si_call = _Pointwise(_kernels, 'flu_gibbs_energy_si', (_t_si_, _d_si_,), (_gibbs_energy_,), cost=749,
+    domain=_domain_2)
 
 
 def flu_gibbs_energy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -946,13 +1297,16 @@ def flu_gibbs_energy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwa
     Returns:
         specific Gibbs energy of fluid water, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_gibbs_energy_si_call((t_si, d_si), out, kwargs)
 
 
 _flu_internal_energy_si_call = _Pointwise(_kernels, 'flu_internal_energy_si', (_t_si_, _d_si_,), (_internal_energy_,),
-    cost=749)
+    cost=749, domain=_domain_2)
 
 
 def flu_internal_energy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -965,12 +1319,16 @@ def flu_internal_energy_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **
     Returns:
         specific internal energy of fluid water, J/kg
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_internal_energy_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_kappa_s_si_call = _Pointwise(_kernels, 'flu_kappa_s_si', (_t_si_, _d_si_,), (_kappa_s_,), cost=1086)
+_flu_kappa_s_si_call = _Pointwise(_kernels, 'flu_kappa_s_si', (_t_si_, _d_si_,), (_kappa_s_,), cost=1086,
+    domain=_domain_2)
 
 
 def flu_kappa_s_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -983,12 +1341,16 @@ def flu_kappa_s_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isentropic compressibility of fluid water, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_kappa_s_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_kappa_t_si_call = _Pointwise(_kernels, 'flu_kappa_t_si', (_t_si_, _d_si_,), (_kappa_t_,), cost=733)
+_flu_kappa_t_si_call = _Pointwise(_kernels, 'flu_kappa_t_si', (_t_si_, _d_si_,), (_kappa_t_,), cost=733,
+    domain=_domain_2)
 
 
 def flu_kappa_t_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1001,12 +1363,16 @@ def flu_kappa_t_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isothermal compressibility of fluid water, 1/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_kappa_t_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_lapserate_si_call = _Pointwise(_kernels, 'flu_lapserate_si', (_t_si_, _d_si_,), (_lapserate_,), cost=1086)
+_flu_lapserate_si_call = _Pointwise(_kernels, 'flu_lapserate_si', (_t_si_, _d_si_,), (_lapserate_,), cost=1086,
+    domain=_domain_2)
 
 
 def flu_lapserate_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1019,12 +1385,16 @@ def flu_lapserate_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         adiabatic lapse rate dT/dp of fluid water, K/Pa
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_lapserate_si_call((t_si, d_si), out, kwargs)
 
 
-_flu_soundspeed_si_call = _Pointwise(_kernels, 'flu_soundspeed_si', (_t_si_, _d_si_,), (_soundspeed_,), cost=1084)
+_flu_soundspeed_si_call = _Pointwise(_kernels, 'flu_soundspeed_si', (_t_si_, _d_si_,), (_soundspeed_,), cost=1084,
+    domain=_domain_2)
 
 
 def flu_soundspeed_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1037,13 +1407,16 @@ def flu_soundspeed_si(t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         speed of sound of fluid water, m/s
 
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    iapws95.state_from_T_rho. The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.
+
     Source: IAPWS R6-95.
     """
     return _flu_soundspeed_si_call((t_si, d_si), out, kwargs)
 
 
-_liq_g_si_call = _Pointwise(_kernels, 'liq_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_liq_g_,), cost=2594, orders=(2,
-    2, None, None))
+_liq_g_si_call = _Pointwise(_kernels, 'liq_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_liq_g_,), cost=2594,
+    domain=_domain_3, orders=(2, 2, None, None))
 
 
 def liq_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -1059,12 +1432,18 @@ def liq_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         the specific Gibbs energy of liquid water, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_g_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_liq_density_si_call = _Pointwise(_kernels, 'liq_density_si', (_t_si_, _p_si_,), (_density_,), cost=1492)
+_liq_density_si_call = _Pointwise(_kernels, 'liq_density_si', (_t_si_, _p_si_,), (_density_,), cost=1492,
+    domain=_domain_4)
 
 
 def liq_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1077,12 +1456,17 @@ def liq_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         density of liquid water, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_density_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_cp_si_call = _Pointwise(_kernels, 'liq_cp_si', (_t_si_, _p_si_,), (_cp_v2_,), cost=2573)
+_liq_cp_si_call = _Pointwise(_kernels, 'liq_cp_si', (_t_si_, _p_si_,), (_cp_v2_,), cost=2573, domain=_domain_5)
 
 
 def liq_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1095,12 +1479,17 @@ def liq_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isobaric specific heat capacity of liquid water, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_cp_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_cv_si_call = _Pointwise(_kernels, 'liq_cv_si', (_t_si_, _p_si_,), (_cv_v2_,), cost=2564)
+_liq_cv_si_call = _Pointwise(_kernels, 'liq_cv_si', (_t_si_, _p_si_,), (_cv_v2_,), cost=2564, domain=_domain_5)
 
 
 def liq_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1113,12 +1502,18 @@ def liq_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isochoric specific heat capacity of liquid water, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_cv_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_enthalpy_si_call = _Pointwise(_kernels, 'liq_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v2_,), cost=2238)
+_liq_enthalpy_si_call = _Pointwise(_kernels, 'liq_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v2_,), cost=2238,
+    domain=_domain_5)
 
 
 def liq_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1131,12 +1526,18 @@ def liq_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific enthalpy of liquid water, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_enthalpy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_entropy_si_call = _Pointwise(_kernels, 'liq_entropy_si', (_t_si_, _p_si_,), (_entropy_v2_,), cost=2236)
+_liq_entropy_si_call = _Pointwise(_kernels, 'liq_entropy_si', (_t_si_, _p_si_,), (_entropy_v2_,), cost=2236,
+    domain=_domain_5)
 
 
 def liq_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1149,12 +1550,18 @@ def liq_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         specific entropy of liquid water, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_entropy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_expansion_si_call = _Pointwise(_kernels, 'liq_expansion_si', (_t_si_, _p_si_,), (_expansion_v2_,), cost=2569)
+_liq_expansion_si_call = _Pointwise(_kernels, 'liq_expansion_si', (_t_si_, _p_si_,), (_expansion_v2_,), cost=2569,
+    domain=_domain_5)
 
 
 def liq_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1167,13 +1574,18 @@ def liq_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         isobaric thermal expansion coefficient of liquid water, 1/K
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_expansion_si_call((t_si, p_si), out, kwargs)
 
 
 _liq_gibbs_energy_si_call = _Pointwise(_kernels, 'liq_gibbs_energy_si', (_t_si_, _p_si_,), (_gibbs_energy_v2_,),
-    cost=2237)
+    cost=2237, domain=_domain_5)
 
 
 def liq_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1186,13 +1598,18 @@ def liq_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
     Returns:
         specific Gibbs energy of liquid water, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_gibbs_energy_si_call((t_si, p_si), out, kwargs)
 
 
 _liq_internal_energy_si_call = _Pointwise(_kernels, 'liq_internal_energy_si', (_t_si_, _p_si_,),
-    (_internal_energy_v2_,), cost=2237)
+    (_internal_energy_v2_,), cost=2237, domain=_domain_5)
 
 
 def liq_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1205,12 +1622,18 @@ def liq_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     Returns:
         specific internal energy of liquid water, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_internal_energy_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_kappa_s_si_call = _Pointwise(_kernels, 'liq_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v2_,), cost=2574)
+_liq_kappa_s_si_call = _Pointwise(_kernels, 'liq_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v2_,), cost=2574,
+    domain=_domain_5)
 
 
 def liq_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1223,12 +1646,18 @@ def liq_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isentropic compressibility of liquid water, 1/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_kappa_s_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_kappa_t_si_call = _Pointwise(_kernels, 'liq_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v2_,), cost=2221)
+_liq_kappa_t_si_call = _Pointwise(_kernels, 'liq_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v2_,), cost=2221,
+    domain=_domain_5)
 
 
 def liq_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1241,12 +1670,18 @@ def liq_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isothermal compressibility of liquid water, 1/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_kappa_t_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_lapserate_si_call = _Pointwise(_kernels, 'liq_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v2_,), cost=2574)
+_liq_lapserate_si_call = _Pointwise(_kernels, 'liq_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v2_,), cost=2574,
+    domain=_domain_5)
 
 
 def liq_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1259,12 +1694,18 @@ def liq_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         adiabatic lapse rate dT/dp of liquid water, K/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_lapserate_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_soundspeed_si_call = _Pointwise(_kernels, 'liq_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v2_,), cost=2572)
+_liq_soundspeed_si_call = _Pointwise(_kernels, 'liq_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v2_,), cost=2572,
+    domain=_domain_5)
 
 
 def liq_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1277,13 +1718,18 @@ def liq_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         speed of sound of liquid water, m/s
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _liq_soundspeed_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_g_si_call = _Pointwise(_kernels, 'vap_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_vap_g_,), cost=2594, orders=(2,
-    2, None, None))
+_vap_g_si_call = _Pointwise(_kernels, 'vap_g_si', (_drv_t_, _drv_p_, _t_si_, _p_si_,), (_vap_g_,), cost=2594,
+    domain=_domain_6, orders=(2, 2, None, None))
 
 
 def vap_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -1299,12 +1745,18 @@ def vap_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
     Returns:
         the specific Gibbs energy of water vapour, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_g_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_vap_density_si_call = _Pointwise(_kernels, 'vap_density_si', (_t_si_, _p_si_,), (_density_v2_,), cost=1492)
+_vap_density_si_call = _Pointwise(_kernels, 'vap_density_si', (_t_si_, _p_si_,), (_density_v3_,), cost=1492,
+    domain=_domain_4)
 
 
 def vap_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1317,12 +1769,17 @@ def vap_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         density of water vapour, kg/m3
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_density_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_cp_si_call = _Pointwise(_kernels, 'vap_cp_si', (_t_si_, _p_si_,), (_cp_v3_,), cost=2573)
+_vap_cp_si_call = _Pointwise(_kernels, 'vap_cp_si', (_t_si_, _p_si_,), (_cp_v3_,), cost=2573, domain=_domain_7)
 
 
 def vap_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1335,12 +1792,17 @@ def vap_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isobaric specific heat capacity of water vapour, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_cp_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_cv_si_call = _Pointwise(_kernels, 'vap_cv_si', (_t_si_, _p_si_,), (_cv_v3_,), cost=2564)
+_vap_cv_si_call = _Pointwise(_kernels, 'vap_cv_si', (_t_si_, _p_si_,), (_cv_v3_,), cost=2564, domain=_domain_7)
 
 
 def vap_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1353,12 +1815,18 @@ def vap_cv_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isochoric specific heat capacity of water vapour, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_cv_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_enthalpy_si_call = _Pointwise(_kernels, 'vap_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v3_,), cost=2238)
+_vap_enthalpy_si_call = _Pointwise(_kernels, 'vap_enthalpy_si', (_t_si_, _p_si_,), (_enthalpy_v3_,), cost=2238,
+    domain=_domain_7)
 
 
 def vap_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1371,12 +1839,18 @@ def vap_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific enthalpy of water vapour, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_enthalpy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_entropy_si_call = _Pointwise(_kernels, 'vap_entropy_si', (_t_si_, _p_si_,), (_entropy_v3_,), cost=2236)
+_vap_entropy_si_call = _Pointwise(_kernels, 'vap_entropy_si', (_t_si_, _p_si_,), (_entropy_v3_,), cost=2236,
+    domain=_domain_7)
 
 
 def vap_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1389,12 +1863,18 @@ def vap_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         specific entropy of water vapour, J/(kg K)
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_entropy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_expansion_si_call = _Pointwise(_kernels, 'vap_expansion_si', (_t_si_, _p_si_,), (_expansion_v3_,), cost=2569)
+_vap_expansion_si_call = _Pointwise(_kernels, 'vap_expansion_si', (_t_si_, _p_si_,), (_expansion_v3_,), cost=2569,
+    domain=_domain_7)
 
 
 def vap_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1407,13 +1887,18 @@ def vap_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         isobaric thermal expansion coefficient of water vapour, 1/K
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_expansion_si_call((t_si, p_si), out, kwargs)
 
 
 _vap_gibbs_energy_si_call = _Pointwise(_kernels, 'vap_gibbs_energy_si', (_t_si_, _p_si_,), (_gibbs_energy_v3_,),
-    cost=2237)
+    cost=2237, domain=_domain_7)
 
 
 def vap_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1426,13 +1911,18 @@ def vap_gibbs_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
     Returns:
         specific Gibbs energy of water vapour, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_gibbs_energy_si_call((t_si, p_si), out, kwargs)
 
 
 _vap_internal_energy_si_call = _Pointwise(_kernels, 'vap_internal_energy_si', (_t_si_, _p_si_,),
-    (_internal_energy_v3_,), cost=2237)
+    (_internal_energy_v3_,), cost=2237, domain=_domain_7)
 
 
 def vap_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1445,12 +1935,18 @@ def vap_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     Returns:
         specific internal energy of water vapour, J/kg
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_internal_energy_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_kappa_s_si_call = _Pointwise(_kernels, 'vap_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v3_,), cost=2574)
+_vap_kappa_s_si_call = _Pointwise(_kernels, 'vap_kappa_s_si', (_t_si_, _p_si_,), (_kappa_s_v3_,), cost=2574,
+    domain=_domain_7)
 
 
 def vap_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1463,12 +1959,18 @@ def vap_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isentropic compressibility of water vapour, 1/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_kappa_s_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_kappa_t_si_call = _Pointwise(_kernels, 'vap_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v3_,), cost=2221)
+_vap_kappa_t_si_call = _Pointwise(_kernels, 'vap_kappa_t_si', (_t_si_, _p_si_,), (_kappa_t_v3_,), cost=2221,
+    domain=_domain_7)
 
 
 def vap_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1481,12 +1983,18 @@ def vap_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         isothermal compressibility of water vapour, 1/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_kappa_t_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_lapserate_si_call = _Pointwise(_kernels, 'vap_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v3_,), cost=2574)
+_vap_lapserate_si_call = _Pointwise(_kernels, 'vap_lapserate_si', (_t_si_, _p_si_,), (_lapserate_v3_,), cost=2574,
+    domain=_domain_7)
 
 
 def vap_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1499,12 +2007,18 @@ def vap_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
     Returns:
         adiabatic lapse rate dT/dp of water vapour, K/Pa
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_lapserate_si_call((t_si, p_si), out, kwargs)
 
 
-_vap_soundspeed_si_call = _Pointwise(_kernels, 'vap_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v3_,), cost=2572)
+_vap_soundspeed_si_call = _Pointwise(_kernels, 'vap_soundspeed_si', (_t_si_, _p_si_,), (_soundspeed_v3_,), cost=2572,
+    domain=_domain_7)
 
 
 def vap_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1517,13 +2031,21 @@ def vap_soundspeed_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         speed of sound of water vapour, m/s
 
+    Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
+    steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
+    iapws95.valid accepts: not frozen, at most 1e+09 Pa. NaN where that phase cannot exist, even as a metastable
+    one.
+
     Source: IAPWS R6-95.
     """
     return _vap_soundspeed_si_call((t_si, p_si), out, kwargs)
 
 
+_iapws06__valid_call = _Pointwise(_kernels, 'iapws06__valid', (_T_v2_, _p_,), (_valid_,), cost=149, dtype=bool)
+
+
 _ice_g_si_call = _Pointwise(_kernels, 'ice_g_si', (_drv_t_, _drv_p_, _t_si_v2_, _p_si_v2_,), (_ice_g_,), cost=358,
-    orders=(2, 3, None, None))
+    domain=_domain_8, orders=(2, 3, None, None))
 
 
 def ice_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -1534,17 +2056,20 @@ def ice_g_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         the specific Gibbs energy of ice, or its partial derivative per SI unit of each variable, J/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_g_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_ice_chempot_si_call = _Pointwise(_kernels, 'ice_chempot_si', (_t_si_v2_, _p_si_v2_,), (_chempot_,), cost=258)
+_ice_chempot_si_call = _Pointwise(_kernels, 'ice_chempot_si', (_t_si_v2_, _p_si_v2_,), (_chempot_,), cost=258,
+    domain=_domain_9)
 
 
 def ice_chempot_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1552,17 +2077,19 @@ def ice_chempot_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific Gibbs energy of ice, J/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_chempot_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_cp_si_call = _Pointwise(_kernels, 'ice_cp_si', (_t_si_v2_, _p_si_v2_,), (_cp_v4_,), cost=294)
+_ice_cp_si_call = _Pointwise(_kernels, 'ice_cp_si', (_t_si_v2_, _p_si_v2_,), (_cp_v4_,), cost=294, domain=_domain_9)
 
 
 def ice_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1570,17 +2097,20 @@ def ice_cp_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         isobaric specific heat capacity of ice, J/(kg K)
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_cp_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_density_si_call = _Pointwise(_kernels, 'ice_density_si', (_t_si_v2_, _p_si_v2_,), (_density_v3_,), cost=118)
+_ice_density_si_call = _Pointwise(_kernels, 'ice_density_si', (_t_si_v2_, _p_si_v2_,), (_density_v4_,), cost=118,
+    domain=_domain_9)
 
 
 def ice_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1588,17 +2118,20 @@ def ice_density_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         density of ice, kg/m3
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_density_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_enthalpy_si_call = _Pointwise(_kernels, 'ice_enthalpy_si', (_t_si_v2_, _p_si_v2_,), (_enthalpy_v4_,), cost=259)
+_ice_enthalpy_si_call = _Pointwise(_kernels, 'ice_enthalpy_si', (_t_si_v2_, _p_si_v2_,), (_enthalpy_v4_,), cost=259,
+    domain=_domain_9)
 
 
 def ice_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1606,17 +2139,20 @@ def ice_enthalpy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs:
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific enthalpy of ice, J/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_enthalpy_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_entropy_si_call = _Pointwise(_kernels, 'ice_entropy_si', (_t_si_v2_, _p_si_v2_,), (_entropy_v4_,), cost=258)
+_ice_entropy_si_call = _Pointwise(_kernels, 'ice_entropy_si', (_t_si_v2_, _p_si_v2_,), (_entropy_v4_,), cost=258,
+    domain=_domain_9)
 
 
 def ice_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1624,17 +2160,20 @@ def ice_entropy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific entropy of ice, J/(kg K)
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_entropy_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_expansion_si_call = _Pointwise(_kernels, 'ice_expansion_si', (_t_si_v2_, _p_si_v2_,), (_expansion_v4_,), cost=294)
+_ice_expansion_si_call = _Pointwise(_kernels, 'ice_expansion_si', (_t_si_v2_, _p_si_v2_,), (_expansion_v4_,), cost=294,
+    domain=_domain_9)
 
 
 def ice_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1642,10 +2181,12 @@ def ice_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         isobaric thermal expansion coefficient of ice, 1/K
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
@@ -1653,7 +2194,7 @@ def ice_expansion_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
 
 _ice_helmholtz_energy_si_call = _Pointwise(_kernels, 'ice_helmholtz_energy_si', (_t_si_v2_, _p_si_v2_,),
-    (_helmholtz_energy_,), cost=259)
+    (_helmholtz_energy_,), cost=259, domain=_domain_9)
 
 
 def ice_helmholtz_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1661,10 +2202,12 @@ def ice_helmholtz_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific Helmholtz energy of ice, J/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
@@ -1672,7 +2215,7 @@ def ice_helmholtz_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
 
 
 _ice_internal_energy_si_call = _Pointwise(_kernels, 'ice_internal_energy_si', (_t_si_v2_, _p_si_v2_,),
-    (_internal_energy_v4_,), cost=260)
+    (_internal_energy_v4_,), cost=260, domain=_domain_9)
 
 
 def ice_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1680,17 +2223,20 @@ def ice_internal_energy_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific internal energy of ice, J/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_internal_energy_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_kappa_s_si_call = _Pointwise(_kernels, 'ice_kappa_s_si', (_t_si_v2_, _p_si_v2_,), (_kappa_s_v4_,), cost=297)
+_ice_kappa_s_si_call = _Pointwise(_kernels, 'ice_kappa_s_si', (_t_si_v2_, _p_si_v2_,), (_kappa_s_v4_,), cost=297,
+    domain=_domain_9)
 
 
 def ice_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1698,17 +2244,20 @@ def ice_kappa_s_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         isentropic compressibility of ice, 1/Pa
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_kappa_s_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_kappa_t_si_call = _Pointwise(_kernels, 'ice_kappa_t_si', (_t_si_v2_, _p_si_v2_,), (_kappa_t_v4_,), cost=294)
+_ice_kappa_t_si_call = _Pointwise(_kernels, 'ice_kappa_t_si', (_t_si_v2_, _p_si_v2_,), (_kappa_t_v4_,), cost=294,
+    domain=_domain_9)
 
 
 def ice_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1716,17 +2265,20 @@ def ice_kappa_t_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: 
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         isothermal compressibility of ice, 1/Pa
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
     return _ice_kappa_t_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_lapserate_si_call = _Pointwise(_kernels, 'ice_lapserate_si', (_t_si_v2_, _p_si_v2_,), (_lapserate_v4_,), cost=294)
+_ice_lapserate_si_call = _Pointwise(_kernels, 'ice_lapserate_si', (_t_si_v2_, _p_si_v2_,), (_lapserate_v4_,), cost=294,
+    domain=_domain_9)
 
 
 def ice_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1734,10 +2286,12 @@ def ice_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         adiabatic lapse rate dT/dp of ice, K/Pa
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
@@ -1745,7 +2299,7 @@ def ice_lapserate_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs
 
 
 _ice_p_coefficient_si_call = _Pointwise(_kernels, 'ice_p_coefficient_si', (_t_si_v2_, _p_si_v2_,), (_p_coefficient_,),
-    cost=294)
+    cost=294, domain=_domain_9)
 
 
 def ice_p_coefficient_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1753,10 +2307,12 @@ def ice_p_coefficient_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kw
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         isochoric pressure coefficient dp/dT of ice, Pa/K
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
@@ -1764,7 +2320,7 @@ def ice_p_coefficient_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kw
 
 
 _ice_specific_volume_si_call = _Pointwise(_kernels, 'ice_specific_volume_si', (_t_si_v2_, _p_si_v2_,),
-    (_specific_volume_,), cost=117)
+    (_specific_volume_,), cost=117, domain=_domain_9)
 
 
 def ice_specific_volume_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1772,10 +2328,12 @@ def ice_specific_volume_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
 
     Args:
         t_si: temperature, K, 0 to 273.16
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         specific volume of ice, m3/kg
+
+    Range: The state must be one that iapws06.valid accepts: ice that neither melts nor sublimes.
 
     Source: IAPWS R10-06(2009).
     """
@@ -1881,7 +2439,7 @@ def liq_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqVap:
 
 
 _ice_vap_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_vap_sublimationpressure_si', (_t_si_v4_,),
-    (_pressure_v3_,), cost=3465)
+    (_pressure_v3_,), cost=3465, domain=_domain_10)
 
 
 def ice_vap_sublimationpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1893,13 +2451,15 @@ def ice_vap_sublimationpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         sublimation pressure of pure water, Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 611.657. NaN at zero pressure.
+
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_sublimationpressure_si_call((t_si,), out, kwargs)
 
 
 _ice_vap_sublimationtemp_si_call = _Pointwise(_kernels, 'ice_vap_sublimationtemp_si', (_p_si_v4_,), (_temperature_v3_,),
-    cost=4402)
+    cost=4402, domain=_domain_11)
 
 
 def ice_vap_sublimationtemp_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1911,6 +2471,8 @@ def ice_vap_sublimationtemp_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         sublimation temperature of pure water, K
 
+    Range: What it finds has a range too: temperature, K, 50 to 273.16. NaN at zero pressure.
+
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_sublimationtemp_si_call((p_si,), out, kwargs)
@@ -1918,7 +2480,7 @@ def ice_vap_sublimationtemp_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) 
 
 _ice_vap_eq_at_p_call = _Pointwise(_kernels, 'ice_vap_eq_at_p', (_p_si_v4_,), (_chempot_v2_, _density_ice_,
     _density_vap_, _enthalpy_ice_, _enthalpy_vap_, _entropy_ice_, _entropy_vap_, _pressure_vap_, _temperature_v2_,
-    _volume_subl_, _entropy_subl_, _enthalpy_subl_,), cost=5429, record=IceVap)
+    _volume_subl_, _entropy_subl_, _enthalpy_subl_,), cost=5429, record=IceVap, domain=_domain_12)
 
 
 def ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
@@ -1941,6 +2503,8 @@ def ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
         entropy_subl: entropy of sublimation, per kg of water, J/(kg K)
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
+    Range: What it finds has a range too: temperature, K, 50 to 273.16. NaN at zero pressure.
+
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_eq_at_p_call((p_si,), out, kwargs)
@@ -1948,7 +2512,7 @@ def ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
 
 _ice_vap_eq_at_t_call = _Pointwise(_kernels, 'ice_vap_eq_at_t', (_t_si_v4_,), (_chempot_v2_, _density_ice_,
     _density_vap_, _enthalpy_ice_, _enthalpy_vap_, _entropy_ice_, _entropy_vap_, _pressure_vap_, _temperature_v2_,
-    _volume_subl_, _entropy_subl_, _enthalpy_subl_,), cost=4492, record=IceVap)
+    _volume_subl_, _entropy_subl_, _enthalpy_subl_,), cost=4492, record=IceVap, domain=_domain_13)
 
 
 def ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
@@ -1971,23 +2535,27 @@ def ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceVap:
         entropy_subl: entropy of sublimation, per kg of water, J/(kg K)
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
+    Range: NaN at zero pressure.
+
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_vap_eq_at_t_call((t_si,), out, kwargs)
 
 
-_ice_liq_meltingpressure_si_call = _Pointwise(_kernels, 'ice_liq_meltingpressure_si', (_t_si_v5_,), (_pressure_v4_,),
-    cost=3206)
+_ice_liq_meltingpressure_si_call = _Pointwise(_kernels, 'ice_liq_meltingpressure_si', (_t_si_v5_,), (_pressure_v5_,),
+    cost=3206, domain=_domain_14)
 
 
 def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Melting pressure of pure water.
 
     Args:
-        t_si: temperature, K, 252 to 273.16
+        t_si: temperature, K, 251 to 273.16
 
     Returns:
         melting pressure of pure water, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 210000000.
 
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -1995,17 +2563,19 @@ def ice_liq_meltingpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _ice_liq_meltingtemperature_si_call = _Pointwise(_kernels, 'ice_liq_meltingtemperature_si', (_p_si_v2_,),
-    (_temperature_v4_,), cost=4318)
+    (_temperature_v5_,), cost=4318, domain=_domain_15)
 
 
 def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Melting temperature of pure water.
 
     Args:
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         melting temperature of pure water, K
+
+    Range: What it finds has a range too: temperature, K, 251 to 273.16.
 
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2014,14 +2584,14 @@ def ice_liq_meltingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: An
 
 _ice_liq_eq_at_p_call = _Pointwise(_kernels, 'ice_liq_eq_at_p', (_p_si_v2_,), (_chempot_v2_, _density_ice_,
     _density_liq_, _enthalpy_ice_, _enthalpy_liq_, _enthalpy_melt_, _entropy_ice_, _entropy_liq_, _entropy_melt_,
-    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=5345, record=IceLiq)
+    _pressure_liq_, _temperature_v2_, _volume_melt_,), cost=5345, record=IceLiq, domain=_domain_16)
 
 
 def ice_liq_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
     """The equilibrium of ice and liquid.
 
     Args:
-        p_si: absolute pressure, Pa, 0 to 200000000
+        p_si: absolute pressure, Pa, 0 to 210000000
 
     Returns:
         chempot: chemical potential of water, J/kg
@@ -2037,6 +2607,8 @@ def ice_liq_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
         temperature: temperature, K
         volume_melt: volume of melting, per kg of water, m3/kg
 
+    Range: What it finds has a range too: temperature, K, 251 to 273.16.
+
     Source: the tables iapws06, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _ice_liq_eq_at_p_call((p_si,), out, kwargs)
@@ -2051,7 +2623,7 @@ def ice_liq_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
     """The equilibrium of ice and liquid.
 
     Args:
-        t_si: temperature, K, 252 to 273.16
+        t_si: temperature, K, 251 to 273.16
 
     Returns:
         chempot: chemical potential of water, J/kg
@@ -2072,6 +2644,13 @@ def ice_liq_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
     return _ice_liq_eq_at_t_call((t_si,), out, kwargs)
 
 
+_iapws08__valid_call = _Pointwise(_kernels, 'iapws08__valid', (_S_, _T_v3_, _p_v2_,), (_valid_,), cost=2621, dtype=bool)
+
+
+_iapws08__derivative_call = _Pointwise(_kernels, 'iapws08__derivative', (_needed_, _S_, _T_v3_, _p_v2_,), (_valid_,),
+    cost=7, dtype=bool)
+
+
 _sal_g_term_si_call = _Pointwise(_kernels, 'sal_g_term_si', (_term_, _drv_t_, _drv_p_, _t_si_v6_, _p_si_v5_,),
     (_sal_g_term_,), cost=232, orders=(3, None, None, None))
 
@@ -2084,8 +2663,8 @@ def sal_g_term_si(term: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, t_si: Arr
         term: 1 for the coefficient of S log S, and i = 2 to 7 for that of S**(i/2)
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         one coefficient of the saline Gibbs energy, or its partial derivative per SI unit of each variable, J/kg
@@ -2096,7 +2675,7 @@ def sal_g_term_si(term: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, t_si: Arr
 
 
 _sal_g_si_call = _Pointwise(_kernels, 'sal_g_si', (_drv_s_, _drv_t_, _drv_p_, _sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_sal_g_,), cost=334, orders=(3, None, (3, None, None), None))
+    (_sal_g_,), cost=334, domain=_domain_17, orders=(3, None, (3, None, None), None))
 
 
 def sal_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2108,12 +2687,16 @@ def sal_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayL
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         the saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable,
             J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
 
     Source: IAPWS R13-08.
     """
@@ -2138,7 +2721,7 @@ def sal_molality_si(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _sal_act_coeff_si_call = _Pointwise(_kernels, 'sal_act_coeff_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_act_coeff_,),
-    cost=87)
+    cost=87, domain=_domain_18)
 
 
 def sal_act_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2146,11 +2729,14 @@ def sal_act_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         logarithm of the mean activity coefficient
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2158,7 +2744,7 @@ def sal_act_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sal_act_potential_si_call = _Pointwise(_kernels, 'sal_act_potential_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_act_potential_,), cost=59)
+    (_act_potential_,), cost=59, domain=_domain_18)
 
 
 def sal_act_potential_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2166,11 +2752,14 @@ def sal_act_potential_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         activity potential
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2178,7 +2767,7 @@ def sal_act_potential_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _sal_activity_w_si_call = _Pointwise(_kernels, 'sal_activity_w_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_activity_w_,),
-    cost=67)
+    cost=67, domain=_domain_18)
 
 
 def sal_activity_w_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2186,11 +2775,14 @@ def sal_activity_w_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         activity of water
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2198,7 +2790,7 @@ def sal_activity_w_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _sal_osm_coeff_si_call = _Pointwise(_kernels, 'sal_osm_coeff_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_osm_coeff_,),
-    cost=41)
+    cost=41, domain=_domain_18)
 
 
 def sal_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2206,11 +2798,14 @@ def sal_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         osmotic coefficient
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2218,7 +2813,7 @@ def sal_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_osm_coeff_si_call = _Pointwise(_kernels, 'sea_osm_coeff_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_osm_coeff_,),
-    cost=41)
+    cost=41, domain=_domain_18)
 
 
 def sea_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2226,11 +2821,14 @@ def sea_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         osmotic coefficient
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2238,7 +2836,7 @@ def sea_osm_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sal_dilution_si_call = _Pointwise(_kernels, 'sal_dilution_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_dilution_,),
-    cost=37)
+    cost=37, domain=_domain_18)
 
 
 def sal_dilution_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2246,11 +2844,14 @@ def sal_dilution_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         dilution coefficient S g_SS, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2258,7 +2859,7 @@ def sal_dilution_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sal_chem_coeff_si_call = _Pointwise(_kernels, 'sal_chem_coeff_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_chem_coeff_,),
-    cost=38)
+    cost=38, domain=_domain_18)
 
 
 def sal_chem_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2266,11 +2867,14 @@ def sal_chem_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         chemical coefficient S**2 g_SS, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2278,7 +2882,7 @@ def sal_chem_coeff_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _sal_chempot_h2o_si_call = _Pointwise(_kernels, 'sal_chempot_h2o_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_chempot_h2o_,), cost=38)
+    (_chempot_h2o_,), cost=38, domain=_domain_18)
 
 
 def sal_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2286,11 +2890,14 @@ def sal_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         saline part of the chemical potential of water, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2298,7 +2905,7 @@ def sal_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sal_chempot_rel_si_call = _Pointwise(_kernels, 'sal_chempot_rel_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_chempot_rel_,), cost=88)
+    (_chempot_rel_,), cost=88, domain=_domain_19)
 
 
 def sal_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2306,11 +2913,14 @@ def sal_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         relative chemical potential, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. At zero salinity, what diverges is NaN.
 
     Source: IAPWS R13-08.
     """
@@ -2318,7 +2928,7 @@ def sal_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sea_chempot_rel_si_call = _Pointwise(_kernels, 'sea_chempot_rel_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_chempot_rel_,), cost=88)
+    (_chempot_rel_,), cost=88, domain=_domain_19)
 
 
 def sea_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2326,11 +2936,14 @@ def sea_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         relative chemical potential, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. At zero salinity, what diverges is NaN.
 
     Source: IAPWS R13-08.
     """
@@ -2338,7 +2951,7 @@ def sea_chempot_rel_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sal_saltenthalpy_si_call = _Pointwise(_kernels, 'sal_saltenthalpy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v5_,), cost=61)
+    (_enthalpy_v5_,), cost=61, domain=_domain_18)
 
 
 def sal_saltenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2346,11 +2959,14 @@ def sal_saltenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific enthalpy of sea salt, per kg of salt, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2358,7 +2974,7 @@ def sal_saltenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
 
 _sal_mixenthalpy_si_call = _Pointwise(_kernels, 'sal_mixenthalpy_si', (_sa1_si_, _sa2_si_, _w1_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v6_,), cost=187)
+    (_enthalpy_v6_,), cost=187, domain=_domain_20)
 
 
 def sal_mixenthalpy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2369,11 +2985,14 @@ def sal_mixenthalpy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si
         sa1_si: Absolute Salinity of the first sample, kg/kg, 0 to 0.12
         sa2_si: Absolute Salinity of the second sample, kg/kg, 0 to 0.12
         w1: mass fraction of the first sample, kg/kg, 0 to 1
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific enthalpy of mixing two seawaters at one temperature and pressure, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2381,7 +3000,7 @@ def sal_mixenthalpy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si
 
 
 _sal_saltentropy_si_call = _Pointwise(_kernels, 'sal_saltentropy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_entropy_v5_,),
-    cost=68)
+    cost=68, domain=_domain_19)
 
 
 def sal_saltentropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2389,11 +3008,14 @@ def sal_saltentropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of sea salt, per kg of salt, J/(kg K)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. At zero salinity, what diverges is NaN.
 
     Source: IAPWS R13-08.
     """
@@ -2401,7 +3023,7 @@ def sal_saltentropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sal_mixentropy_si_call = _Pointwise(_kernels, 'sal_mixentropy_si', (_sa1_si_, _sa2_si_, _w1_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v6_,), cost=208)
+    (_entropy_v6_,), cost=208, domain=_domain_20)
 
 
 def sal_mixentropy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2412,11 +3034,14 @@ def sal_mixentropy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si:
         sa1_si: Absolute Salinity of the first sample, kg/kg, 0 to 0.12
         sa2_si: Absolute Salinity of the second sample, kg/kg, 0 to 0.12
         w1: mass fraction of the first sample, kg/kg, 0 to 1
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of mixing two seawaters at one temperature and pressure, J/(kg K)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: IAPWS R13-08.
     """
@@ -2424,7 +3049,7 @@ def sal_mixentropy_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si:
 
 
 _sal_saltvolume_si_call = _Pointwise(_kernels, 'sal_saltvolume_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_volume_,),
-    cost=41)
+    cost=41, domain=_domain_21)
 
 
 def sal_saltvolume_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2432,11 +3057,15 @@ def sal_saltvolume_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific volume of sea salt, per kg of salt, m3/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: IAPWS R13-08.
     """
@@ -2444,7 +3073,7 @@ def sal_saltvolume_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _sal_mixvolume_si_call = _Pointwise(_kernels, 'sal_mixvolume_si', (_sa1_si_, _sa2_si_, _w1_, _t_si_v6_, _p_si_v5_,),
-    (_volume_v2_,), cost=127)
+    (_volume_v2_,), cost=127, domain=_domain_22)
 
 
 def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2455,11 +3084,15 @@ def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: 
         sa1_si: Absolute Salinity of the first sample, kg/kg, 0 to 0.12
         sa2_si: Absolute Salinity of the second sample, kg/kg, 0 to 0.12
         w1: mass fraction of the first sample, kg/kg, 0 to 1
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific volume of mixing two seawaters at one temperature and pressure, m3/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: IAPWS R13-08.
     """
@@ -2467,7 +3100,7 @@ def sal_mixvolume_si(sa1_si: ArrayLike, sa2_si: ArrayLike, w1: ArrayLike, t_si: 
 
 
 _sea_g_si_call = _Pointwise(_kernels, 'sea_g_si', (_drv_s_, _drv_t_, _drv_p_, _sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_g_,), cost=2924, orders=(3, None, (3, None, None), 2))
+    (_sea_g_,), cost=2924, domain=_domain_17, orders=(3, None, (3, None, None), 2))
 
 
 def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -2479,18 +3112,23 @@ def sea_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, sa_si: ArrayL
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         the specific Gibbs energy of seawater, or its partial derivative per SI unit of each variable, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _sea_g_si_call((drv_s, drv_t, drv_p, sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_cp_si_call = _Pointwise(_kernels, 'sea_cp_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cp_v5_,), cost=2605)
+_sea_cp_si_call = _Pointwise(_kernels, 'sea_cp_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cp_v5_,), cost=2605,
+    domain=_domain_18)
 
 
 def sea_cp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2498,19 +3136,22 @@ def sea_cp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric specific heat capacity of seawater, J/(kg K)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _sea_cp_si_call((sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_density_si_call = _Pointwise(_kernels, 'sea_density_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_density_v4_,),
-    cost=1537)
+_sea_density_si_call = _Pointwise(_kernels, 'sea_density_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_density_v5_,),
+    cost=1537, domain=_domain_21)
 
 
 def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2518,11 +3159,15 @@ def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density of seawater, kg/m3
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2530,7 +3175,7 @@ def sea_density_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_enthalpy_si_call = _Pointwise(_kernels, 'sea_enthalpy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_enthalpy_v7_,),
-    cost=2374)
+    cost=2374, domain=_domain_18)
 
 
 def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2538,11 +3183,14 @@ def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific enthalpy of seawater, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2550,7 +3198,7 @@ def sea_enthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_entropy_si_call = _Pointwise(_kernels, 'sea_entropy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_entropy_v7_,),
-    cost=2306)
+    cost=2306, domain=_domain_18)
 
 
 def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2558,11 +3206,14 @@ def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of seawater, J/(kg K)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2570,7 +3221,7 @@ def sea_entropy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_gibbs_energy_si_call = _Pointwise(_kernels, 'sea_gibbs_energy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_gibbs_energy_v4_,), cost=2328)
+    (_gibbs_energy_v4_,), cost=2328, domain=_domain_18)
 
 
 def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2578,11 +3229,14 @@ def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific Gibbs energy of seawater, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2590,7 +3244,7 @@ def sea_gibbs_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
 
 _sea_internal_energy_si_call = _Pointwise(_kernels, 'sea_internal_energy_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_internal_energy_v5_,), cost=2415)
+    (_internal_energy_v5_,), cost=2415, domain=_domain_21)
 
 
 def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2598,11 +3252,15 @@ def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific internal energy of seawater, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2610,7 +3268,7 @@ def sea_internal_energy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_kappa_s_si_call = _Pointwise(_kernels, 'sea_kappa_s_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_kappa_s_v5_,),
-    cost=2706)
+    cost=2706, domain=_domain_23)
 
 
 def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2618,11 +3276,15 @@ def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isentropic compressibility of seawater, 1/Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2630,7 +3292,7 @@ def sea_kappa_s_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_kappa_t_si_call = _Pointwise(_kernels, 'sea_kappa_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_kappa_t_v5_,),
-    cost=2293)
+    cost=2293, domain=_domain_23)
 
 
 def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2638,11 +3300,15 @@ def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isothermal compressibility of seawater, 1/Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2650,7 +3316,7 @@ def sea_kappa_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_lapserate_si_call = _Pointwise(_kernels, 'sea_lapserate_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_lapserate_v5_,),
-    cost=2633)
+    cost=2633, domain=_domain_21)
 
 
 def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2658,11 +3324,15 @@ def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         adiabatic lapse rate dT/dp of seawater, K/Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2670,7 +3340,7 @@ def sea_lapserate_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_soundspeed_si_call = _Pointwise(_kernels, 'sea_soundspeed_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_soundspeed_v4_,), cost=2708)
+    (_soundspeed_v4_,), cost=2708, domain=_domain_23)
 
 
 def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2678,11 +3348,15 @@ def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         speed of sound of seawater, m/s
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2690,7 +3364,7 @@ def sea_soundspeed_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _sea_g_expansion_t_si_call = _Pointwise(_kernels, 'sea_g_expansion_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_expansion_v5_,), cost=2640)
+    (_expansion_v5_,), cost=2640, domain=_domain_21)
 
 
 def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2698,11 +3372,15 @@ def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric thermal expansion coefficient of seawater, 1/K
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2710,7 +3388,7 @@ def sea_g_expansion_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
 
 _sea_g_contraction_t_si_call = _Pointwise(_kernels, 'sea_g_contraction_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_contraction_,), cost=1575)
+    (_contraction_,), cost=1575, domain=_domain_21)
 
 
 def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2718,11 +3396,15 @@ def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isothermal contraction coefficient of seawater
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2730,7 +3412,7 @@ def sea_g_contraction_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_chempot_h2o_si_call = _Pointwise(_kernels, 'sea_chempot_h2o_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_chempot_h2o_v2_,), cost=2277)
+    (_chempot_h2o_v2_,), cost=2277, domain=_domain_18)
 
 
 def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2738,11 +3420,14 @@ def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         chemical potential of water in seawater, J/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2750,7 +3435,7 @@ def sea_chempot_h2o_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
 
 
 _sea_temp_maxdensity_si_call = _Pointwise(_kernels, 'sea_temp_maxdensity_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v5_,), cost=4964)
+    (_temperature_v7_,), cost=4964, domain=_domain_24)
 
 
 def sea_temp_maxdensity_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2758,29 +3443,39 @@ def sea_temp_maxdensity_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         temperature of maximum density, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _sea_temp_maxdensity_si_call((sa_si, p_si), out, kwargs)
 
 
-_sea_sa_si_call = _Pointwise(_kernels, 'sea_sa_si', (_t_si_v6_, _p_si_v5_, _d_si_v2_,), (_salinity_,), cost=1797)
+_sea_sa_si_call = _Pointwise(_kernels, 'sea_sa_si', (_t_si_v6_, _p_si_v5_, _d_si_v2_,), (_salinity_,), cost=1797,
+    domain=_domain_25)
 
 
 def sea_sa_si(t_si: ArrayLike, p_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity of seawater with this density.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
         d_si: density, kg/m3
 
     Returns:
         Absolute Salinity of seawater with this density, kg/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN for a density that no salinity gives.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -2788,7 +3483,7 @@ def sea_sa_si(t_si: ArrayLike, p_si: ArrayLike, d_si: ArrayLike, out: Any = None
 
 
 _sea_h_si_call = _Pointwise(_kernels, 'sea_h_si', (_drv_s_, _drv_eta_, _drv_p_, _sa_si_, _eta_si_, _p_si_v5_,),
-    (_sea_h_,), cost=5544, orders=(3, 2, None, None))
+    (_sea_h_,), cost=5544, domain=_domain_26, orders=(3, 2, None, None))
 
 
 def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: ArrayLike, eta_si: ArrayLike,
@@ -2801,10 +3496,15 @@ def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: Arra
         drv_p: order of the derivative with respect to pressure
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         the specific enthalpy of seawater, or its partial derivative per SI unit of each variable, J/kg
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range. At zero salinity, what diverges is NaN.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2812,7 +3512,7 @@ def sea_h_si(drv_s: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, sa_si: Arra
 
 
 _sea_temperature_si_call = _Pointwise(_kernels, 'sea_temperature_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_temperature_v6_,), cost=4018)
+    (_temperature_v9_,), cost=4018, domain=_domain_27)
 
 
 def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2821,10 +3521,14 @@ def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         temperature of seawater, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where that temperature would
+    be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2832,7 +3536,7 @@ def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out
 
 
 _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_temperature_,), cost=6324)
+    (_potential_temperature_,), cost=6324, domain=_domain_28)
 
 
 def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2841,12 +3545,16 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pr_si: absolute reference pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pr_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         potential temperature of seawater, at the reference pressure, K
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
+    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where
+    that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2854,7 +3562,7 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
 
 
 _sea_potdensity_si_call = _Pointwise(_kernels, 'sea_potdensity_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_density_,), cost=6368)
+    (_potential_density_,), cost=6368, domain=_domain_29)
 
 
 def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2863,12 +3571,17 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pr_si: absolute reference pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pr_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         potential density of seawater, at the reference pressure, kg/m3
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
+    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T +
+    450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the
+    density of such brines. NaN where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2876,7 +3589,7 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
 
 _sea_potenthalpy_si_call = _Pointwise(_kernels, 'sea_potenthalpy_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
-    (_potential_enthalpy_,), cost=7183)
+    (_potential_enthalpy_,), cost=7183, domain=_domain_30)
 
 
 def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -2885,12 +3598,16 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pr_si: absolute reference pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pr_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         potential enthalpy of seawater, at the reference pressure, J/kg
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
+    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where
+    that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2898,7 +3615,7 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
 
 
 _sea_eta_entropy_si_call = _Pointwise(_kernels, 'sea_eta_entropy_si', (_sa_si_, _h_si_, _p_si_v5_,), (_entropy_v7_,),
-    cost=5263)
+    cost=5263, domain=_domain_31)
 
 
 def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2907,18 +3624,26 @@ def sea_eta_entropy_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, out: 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         h_si: specific enthalpy, J/kg
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of seawater, J/(kg K)
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where that temperature would
+    be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_entropy_si_call((sa_si, h_si, p_si), out, kwargs)
 
 
+_sea_entropy_by_key_call = _Pointwise(_kernels, 'sea_entropy_by_key', (_sa_si_, _x_si_, _p_si_v5_, _pref_si_, _key_,),
+    (_entropy_v7_,), cost=839)
+
+
 _sea_eta_temperature_si_call = _Pointwise(_kernels, 'sea_eta_temperature_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
-    _key_,), (_temperature_v6_,), cost=4853)
+    _key_v2_,), (_temperature_v9_,), cost=4853, domain=_domain_32)
 
 
 def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2928,20 +3653,24 @@ def sea_eta_temperature_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, p
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         h_si: specific enthalpy, J/kg
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy: h, hpot
 
     Returns:
         temperature of seawater, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where that temperature would
+    be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_temperature_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
 
-_sea_eta_pottemp_si_call = _Pointwise(_kernels, 'sea_eta_pottemp_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_, _key_,),
-    (_pottemp_,), cost=4853)
+_sea_eta_pottemp_si_call = _Pointwise(_kernels, 'sea_eta_pottemp_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
+    _key_v2_,), (_pottemp_,), cost=4853, domain=_domain_33)
 
 
 def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2951,20 +3680,24 @@ def sea_eta_pottemp_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         h_si: specific enthalpy, J/kg
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy: h, hpot
 
     Returns:
         temperature of seawater at the reference pressure, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where that temperature would
+    be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_pottemp_si_call((sa_si, h_si, p_si, pref_si, key), out, kwargs)
 
 
-_sea_eta_density_si_call = _Pointwise(_kernels, 'sea_eta_density_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_, _key_,),
-    (_density_v4_,), cost=4898)
+_sea_eta_density_si_call = _Pointwise(_kernels, 'sea_eta_density_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
+    _key_v2_,), (_density_v5_,), cost=4898, domain=_domain_34)
 
 
 def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2974,12 +3707,17 @@ def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         h_si: specific enthalpy, J/kg
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy: h, hpot
 
     Returns:
         density of seawater, kg/m3
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -2987,7 +3725,7 @@ def sea_eta_density_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_
 
 
 _sea_eta_potdensity_si_call = _Pointwise(_kernels, 'sea_eta_potdensity_si', (_sa_si_, _h_si_, _p_si_v5_, _pref_si_,
-    _key_,), (_potdensity_,), cost=4898)
+    _key_v2_,), (_potdensity_,), cost=4898, domain=_domain_34)
 
 
 def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -2997,12 +3735,17 @@ def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pr
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         h_si: specific enthalpy, J/kg
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy: h, hpot
 
     Returns:
         density of seawater at the reference pressure, kg/m3
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3010,7 +3753,7 @@ def sea_eta_potdensity_si(sa_si: ArrayLike, h_si: ArrayLike, p_si: ArrayLike, pr
 
 
 _sea_h_expansion_t_si_call = _Pointwise(_kernels, 'sea_h_expansion_t_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_expansion_v6_,), cost=5166)
+    (_expansion_v6_,), cost=5166, domain=_domain_35)
 
 
 def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3019,10 +3762,15 @@ def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         thermal expansion coefficient with respect to temperature, 1/K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3030,7 +3778,7 @@ def sea_h_expansion_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
 
 
 _sea_eta_expansion_t_si_call = _Pointwise(_kernels, 'sea_eta_expansion_t_si', (_sa_si_, _x_si_, _p_si_v5_, _pref_si_,
-    _key_v2_,), (_expansion_v6_,), cost=6001)
+    _key_,), (_expansion_v6_,), cost=6001, domain=_domain_34)
 
 
 def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3040,13 +3788,18 @@ def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         thermal expansion coefficient with respect to temperature, 1/K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3054,7 +3807,7 @@ def sea_eta_expansion_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_h_expansion_theta_si_call = _Pointwise(_kernels, 'sea_h_expansion_theta_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_expansion_v7_,), cost=10331)
+    _pref_si_,), (_expansion_v7_,), cost=10331, domain=_domain_36)
 
 
 def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3064,11 +3817,16 @@ def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         thermal expansion coefficient with respect to potential temperature, 1/K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3076,7 +3834,7 @@ def sea_h_expansion_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_eta_expansion_theta_si_call = _Pointwise(_kernels, 'sea_eta_expansion_theta_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_expansion_v7_,), cost=11164)
+    _pref_si_, _key_,), (_expansion_v7_,), cost=11164, domain=_domain_34)
 
 
 def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3086,13 +3844,18 @@ def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLik
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         thermal expansion coefficient with respect to potential temperature, 1/K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3100,7 +3863,7 @@ def sea_eta_expansion_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_h_expansion_h_si_call = _Pointwise(_kernels, 'sea_h_expansion_h_si', (_sa_si_, _eta_si_, _p_si_v5_, _pref_si_,),
-    (_expansion_v8_,), cost=10335)
+    (_expansion_v8_,), cost=10335, domain=_domain_36)
 
 
 def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3110,11 +3873,16 @@ def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, p
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         thermal expansion coefficient with respect to potential enthalpy, kg/J
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3122,7 +3890,7 @@ def sea_h_expansion_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_eta_expansion_h_si_call = _Pointwise(_kernels, 'sea_eta_expansion_h_si', (_sa_si_, _x_si_, _p_si_v5_, _pref_si_,
-    _key_v2_,), (_expansion_v8_,), cost=11168)
+    _key_,), (_expansion_v8_,), cost=11168, domain=_domain_34)
 
 
 def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3132,13 +3900,18 @@ def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         thermal expansion coefficient with respect to potential enthalpy, kg/J
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3146,7 +3919,7 @@ def sea_eta_expansion_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, p
 
 
 _sea_h_contraction_t_si_call = _Pointwise(_kernels, 'sea_h_contraction_t_si', (_sa_si_, _eta_si_, _p_si_v5_,),
-    (_contraction_v2_,), cost=4101)
+    (_contraction_v2_,), cost=4101, domain=_domain_35)
 
 
 def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3155,10 +3928,15 @@ def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         haline contraction coefficient at constant temperature
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3166,7 +3944,7 @@ def sea_h_contraction_t_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_eta_contraction_t_si_call = _Pointwise(_kernels, 'sea_eta_contraction_t_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v2_,), cost=4936)
+    _pref_si_, _key_,), (_contraction_v2_,), cost=4936, domain=_domain_34)
 
 
 def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3176,13 +3954,18 @@ def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         haline contraction coefficient at constant temperature
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3190,7 +3973,7 @@ def sea_eta_contraction_t_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_h_contraction_theta_si_call = _Pointwise(_kernels, 'sea_h_contraction_theta_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_contraction_v3_,), cost=9346)
+    _pref_si_,), (_contraction_v3_,), cost=9346, domain=_domain_36)
 
 
 def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike,
@@ -3200,11 +3983,16 @@ def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayL
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         haline contraction coefficient at constant potential temperature
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3212,7 +4000,7 @@ def sea_h_contraction_theta_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayL
 
 
 _sea_eta_contraction_theta_si_call = _Pointwise(_kernels, 'sea_eta_contraction_theta_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v3_,), cost=10179)
+    _pref_si_, _key_,), (_contraction_v3_,), cost=10179, domain=_domain_34)
 
 
 def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3222,13 +4010,18 @@ def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayL
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         haline contraction coefficient at constant potential temperature
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3236,7 +4029,7 @@ def sea_eta_contraction_theta_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayL
 
 
 _sea_h_contraction_h_si_call = _Pointwise(_kernels, 'sea_h_contraction_h_si', (_sa_si_, _eta_si_, _p_si_v5_,
-    _pref_si_,), (_contraction_v4_,), cost=10524)
+    _pref_si_,), (_contraction_v4_,), cost=10524, domain=_domain_36)
 
 
 def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, out: Any = None,
@@ -3246,11 +4039,16 @@ def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         eta_si: specific entropy, J/(kg K)
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
 
     Returns:
         haline contraction coefficient at constant potential enthalpy
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3258,7 +4056,7 @@ def sea_h_contraction_h_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
 
 
 _sea_eta_contraction_h_si_call = _Pointwise(_kernels, 'sea_eta_contraction_h_si', (_sa_si_, _x_si_, _p_si_v5_,
-    _pref_si_, _key_v2_,), (_contraction_v4_,), cost=11357)
+    _pref_si_, _key_,), (_contraction_v4_,), cost=11357, domain=_domain_34)
 
 
 def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike, pref_si: ArrayLike, key: str,
@@ -3268,20 +4066,26 @@ def sea_eta_contraction_h_si(sa_si: ArrayLike, x_si: ArrayLike, p_si: ArrayLike,
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         x_si: an enthalpy in J/kg or a temperature in K, as key says
-        p_si: absolute pressure, Pa, 100 to 100000000
-        pref_si: absolute reference pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
+        pref_si: absolute reference pressure, Pa, 0 to 100000000
         key: what the second argument is: enthalpy, potential enthalpy, temperature or potential temperature: h,
             hpot, t, tpot
 
     Returns:
         haline contraction coefficient at constant potential enthalpy
 
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where that temperature would be far outside its range.
+
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_eta_contraction_h_si_call((sa_si, x_si, p_si, pref_si, key), out, kwargs)
 
 
-_sea_ctmp_from_ptmp0_si_call = _Pointwise(_kernels, 'sea_ctmp_from_ptmp0_si', (_sa_si_, _tpot_si_,), (_ct_,), cost=2310)
+_sea_ctmp_from_ptmp0_si_call = _Pointwise(_kernels, 'sea_ctmp_from_ptmp0_si', (_sa_si_, _tpot_si_,), (_ct_,), cost=2310,
+    domain=_domain_37)
 
 
 def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3289,10 +4093,13 @@ def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        tpot_si: potential temperature at 101325 Pa, K, 262 to 353
+        tpot_si: potential temperature at 101325 Pa, K, 261 to 353
 
     Returns:
         Conservative Temperature in kelvin, K
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -3300,7 +4107,7 @@ def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None
 
 
 _sea_ptmp0_from_ctmp_si_call = _Pointwise(_kernels, 'sea_ptmp0_from_ctmp_si', (_sa_si_, _ct_si_,), (_ptmp0_,),
-    cost=4450)
+    cost=4450, domain=_domain_38)
 
 
 def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3308,10 +4115,13 @@ def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        ct_si: Conservative Temperature, K, 262 to 353
+        ct_si: Conservative Temperature, K, 261 to 353
 
     Returns:
         potential temperature at sea level, K
+
+    Range: What it finds has a range too: potential temperature at 101325 Pa, K, 261 to 353. The state must be one
+    that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3319,7 +4129,7 @@ def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, 
 
 
 _sea_alpha_ct_si_call = _Pointwise(_kernels, 'sea_alpha_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v9_,),
-    cost=7859)
+    cost=7859, domain=_domain_21)
 
 
 def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3327,11 +4137,15 @@ def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         expansion coefficient of seawater, in terms of Conservative Temperature, 1/K
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3339,7 +4153,7 @@ def sea_alpha_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_beta_ct_si_call = _Pointwise(_kernels, 'sea_beta_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v5_,),
-    cost=7982)
+    cost=7982, domain=_domain_21)
 
 
 def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3347,11 +4161,15 @@ def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         contraction coefficient of seawater, in terms of Conservative Temperature
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3359,7 +4177,7 @@ def sea_beta_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_cabb_ct_si_call = _Pointwise(_kernels, 'sea_cabb_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cabbeling_,),
-    cost=9147)
+    cost=9147, domain=_domain_39)
 
 
 def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3367,11 +4185,15 @@ def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         cabbeling coefficient of seawater, in terms of Conservative Temperature, 1/K2
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3379,7 +4201,7 @@ def sea_cabb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_thrmb_ct_si_call = _Pointwise(_kernels, 'sea_thrmb_ct_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_thermobaric_,),
-    cost=8620)
+    cost=8620, domain=_domain_23)
 
 
 def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3387,11 +4209,15 @@ def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         thermobaric coefficient of seawater, in terms of Conservative Temperature, 1/(K Pa)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3399,7 +4225,7 @@ def sea_thrmb_ct_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_alpha_pt0_si_call = _Pointwise(_kernels, 'sea_alpha_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v10_,),
-    cost=7854)
+    cost=7854, domain=_domain_21)
 
 
 def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3407,11 +4233,15 @@ def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         expansion coefficient of seawater, in terms of potential temperature, 1/K
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3419,7 +4249,7 @@ def sea_alpha_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_beta_pt0_si_call = _Pointwise(_kernels, 'sea_beta_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v6_,),
-    cost=6860)
+    cost=6860, domain=_domain_21)
 
 
 def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3427,11 +4257,15 @@ def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         contraction coefficient of seawater, in terms of potential temperature
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3439,7 +4273,7 @@ def sea_beta_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_cabb_pt0_si_call = _Pointwise(_kernels, 'sea_cabb_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_cabbeling_v2_,),
-    cost=9081)
+    cost=9081, domain=_domain_39)
 
 
 def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3447,11 +4281,15 @@ def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         cabbeling coefficient of seawater, in terms of potential temperature, 1/K2
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines. At zero salinity, what diverges is NaN.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3459,7 +4297,7 @@ def sea_cabb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
 
 _sea_thrmb_pt0_si_call = _Pointwise(_kernels, 'sea_thrmb_pt0_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_thermobaric_v2_,),
-    cost=8588)
+    cost=8588, domain=_domain_23)
 
 
 def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3467,11 +4305,15 @@ def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         thermobaric coefficient of seawater, in terms of potential temperature, 1/(K Pa)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3479,7 +4321,7 @@ def sea_thrmb_pt0_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
 
 
 _sea_alpha_t_si_call = _Pointwise(_kernels, 'sea_alpha_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_expansion_v11_,),
-    cost=2640)
+    cost=2640, domain=_domain_21)
 
 
 def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3487,11 +4329,15 @@ def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         expansion coefficient of seawater, in terms of in-situ temperature, 1/K
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -3499,7 +4345,7 @@ def sea_alpha_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any 
 
 
 _sea_beta_t_si_call = _Pointwise(_kernels, 'sea_beta_t_si', (_sa_si_, _t_si_v6_, _p_si_v5_,), (_contraction_v7_,),
-    cost=1575)
+    cost=1575, domain=_domain_21)
 
 
 def sea_beta_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3507,19 +4353,30 @@ def sea_beta_t_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         contraction coefficient of seawater, in terms of in-situ temperature
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
     return _sea_beta_t_si_call((sa_si, t_si, p_si), out, kwargs)
 
 
+_dry_air__one_phase_call = _Pointwise(_kernels, 'dry_air__one_phase', (_T_v4_, _rho_v2_,), (_valid_,), cost=1611,
+    dtype=bool)
+
+
+_dry_air__valid_call = _Pointwise(_kernels, 'dry_air__valid', (_T_v4_, _rho_v2_,), (_valid_,), cost=1619, dtype=bool)
+
+
 _dry_f_si_call = _Pointwise(_kernels, 'dry_f_si', (_drv_t_, _drv_d_, _t_si_v7_, _d_si_v3_,), (_dry_f_,), cost=817,
-    orders=(2, 2, None, None))
+    domain=_domain_40, orders=(2, 2, None, None))
 
 
 def dry_f_si(drv_t: ArrayLike, drv_d: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None,
@@ -3534,6 +4391,9 @@ def dry_f_si(drv_t: ArrayLike, drv_d: ArrayLike, t_si: ArrayLike, d_si: ArrayLik
 
     Returns:
         the specific Helmholtz energy of dry air, or its partial derivative per SI unit of each variable, J/kg
+
+    Range: The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use
+    dry_air.state_from_T_rho. The state must be one that dry_air.valid accepts.
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
@@ -3713,8 +4573,12 @@ def air_massfraction_vap_si(x_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _air_massfraction_vap_si_call((x_si,), out, kwargs)
 
 
+_unsaturated_call = _Pointwise(_kernels, 'unsaturated', (_a_si_, _t_si_v9_, _p_si_v6_,), (_valid_,), cost=20406,
+    dtype=bool)
+
+
 _air_f_si_call = _Pointwise(_kernels, 'air_f_si', (_drv_a_, _drv_t_, _drv_d_, _a_si_, _t_si_v8_, _d_si_v4_,),
-    (_air_f_,), cost=2222, orders=(3, 2, None, None))
+    (_air_f_,), cost=2222, domain=_domain_41, orders=(3, 2, None, None))
 
 
 def air_f_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike,
@@ -3732,13 +4596,17 @@ def air_f_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_d: ArrayLike, a_si: ArrayLi
     Returns:
         the specific Helmholtz energy of humid air, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density. NaN for those
+    derivatives by a_si that diverge in pure vapour and in dry air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_si_call((drv_a, drv_t, drv_d, a_si, t_si, d_si), out, kwargs)
 
 
-_air_f_pressure_si_call = _Pointwise(_kernels, 'air_f_pressure_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_pressure_v5_,),
-    cost=1594)
+_air_f_pressure_si_call = _Pointwise(_kernels, 'air_f_pressure_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_pressure_v7_,),
+    cost=1594, domain=_domain_42)
 
 
 def air_f_pressure_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3752,12 +4620,16 @@ def air_f_pressure_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: An
     Returns:
         absolute pressure of humid air, Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_pressure_si_call((a_si, t_si, d_si), out, kwargs)
 
 
-_air_f_cp_si_call = _Pointwise(_kernels, 'air_f_cp_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_cp_v6_,), cost=2190)
+_air_f_cp_si_call = _Pointwise(_kernels, 'air_f_cp_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_cp_v6_,), cost=2190,
+    domain=_domain_43)
 
 
 def air_f_cp_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3771,12 +4643,16 @@ def air_f_cp_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = No
     Returns:
         isobaric specific heat capacity of humid air, J/(kg K)
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_cp_si_call((a_si, t_si, d_si), out, kwargs)
 
 
-_air_f_cv_si_call = _Pointwise(_kernels, 'air_f_cv_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_cv_v4_,), cost=2181)
+_air_f_cv_si_call = _Pointwise(_kernels, 'air_f_cv_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_cv_v4_,), cost=2181,
+    domain=_domain_43)
 
 
 def air_f_cv_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3790,13 +4666,16 @@ def air_f_cv_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = No
     Returns:
         isochoric specific heat capacity of humid air, J/(kg K)
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_cv_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_enthalpy_si_call = _Pointwise(_kernels, 'air_f_enthalpy_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_enthalpy_v8_,),
-    cost=1594)
+    cost=1594, domain=_domain_43)
 
 
 def air_f_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3810,13 +4689,16 @@ def air_f_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: An
     Returns:
         specific enthalpy of humid air, J/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_enthalpy_si_call((a_si, t_si, d_si), out, kwargs)
 
 
-_air_f_entropy_si_call = _Pointwise(_kernels, 'air_f_entropy_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_entropy_v8_,),
-    cost=1592)
+_air_f_entropy_si_call = _Pointwise(_kernels, 'air_f_entropy_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_entropy_v9_,),
+    cost=1592, domain=_domain_43)
 
 
 def air_f_entropy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3830,13 +4712,16 @@ def air_f_entropy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any
     Returns:
         specific entropy of humid air, J/(kg K)
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_entropy_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_expansion_si_call = _Pointwise(_kernels, 'air_f_expansion_si', (_a_si_, _t_si_v8_, _d_si_v4_,),
-    (_expansion_v12_,), cost=2186)
+    (_expansion_v12_,), cost=2186, domain=_domain_43)
 
 
 def air_f_expansion_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3850,13 +4735,16 @@ def air_f_expansion_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: A
     Returns:
         isobaric thermal expansion coefficient of humid air, 1/K
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_expansion_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_gibbs_energy_si_call = _Pointwise(_kernels, 'air_f_gibbs_energy_si', (_a_si_, _t_si_v8_, _d_si_v4_,),
-    (_gibbs_energy_v5_,), cost=1593)
+    (_gibbs_energy_v5_,), cost=1593, domain=_domain_43)
 
 
 def air_f_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3870,13 +4758,16 @@ def air_f_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out
     Returns:
         specific Gibbs energy of humid air, J/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_gibbs_energy_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_internal_energy_si_call = _Pointwise(_kernels, 'air_f_internal_energy_si', (_a_si_, _t_si_v8_, _d_si_v4_,),
-    (_internal_energy_v6_,), cost=1593)
+    (_internal_energy_v6_,), cost=1593, domain=_domain_43)
 
 
 def air_f_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3890,13 +4781,16 @@ def air_f_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, 
     Returns:
         specific internal energy of humid air, J/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_internal_energy_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_kappa_s_si_call = _Pointwise(_kernels, 'air_f_kappa_s_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_kappa_s_v6_,),
-    cost=2191)
+    cost=2191, domain=_domain_43)
 
 
 def air_f_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3910,13 +4804,16 @@ def air_f_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any
     Returns:
         isentropic compressibility of humid air, 1/Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_kappa_s_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_kappa_t_si_call = _Pointwise(_kernels, 'air_f_kappa_t_si', (_a_si_, _t_si_v8_, _d_si_v4_,), (_kappa_t_v6_,),
-    cost=1434)
+    cost=1434, domain=_domain_43)
 
 
 def air_f_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3930,13 +4827,16 @@ def air_f_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any
     Returns:
         isothermal compressibility of humid air, 1/Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_kappa_t_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_lapserate_si_call = _Pointwise(_kernels, 'air_f_lapserate_si', (_a_si_, _t_si_v8_, _d_si_v4_,),
-    (_lapserate_v6_,), cost=2191)
+    (_lapserate_v6_,), cost=2191, domain=_domain_43)
 
 
 def air_f_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3950,13 +4850,16 @@ def air_f_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: A
     Returns:
         adiabatic lapse rate dT/dp of humid air, K/Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_lapserate_si_call((a_si, t_si, d_si), out, kwargs)
 
 
 _air_f_soundspeed_si_call = _Pointwise(_kernels, 'air_f_soundspeed_si', (_a_si_, _t_si_v8_, _d_si_v4_,),
-    (_soundspeed_v5_,), cost=2189)
+    (_soundspeed_v5_,), cost=2189, domain=_domain_43)
 
 
 def air_f_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3970,13 +4873,16 @@ def air_f_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, d_si: ArrayLike, out: 
     Returns:
         speed of sound of humid air, m/s
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. The air must not be supersaturated
+    over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN at zero density.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_f_soundspeed_si_call((a_si, t_si, d_si), out, kwargs)
 
 
-_air_g_si_call = _Pointwise(_kernels, 'air_g_si', (_drv_a_, _drv_t_, _drv_p_, _a_si_, _t_si_v8_, _p_si_v6_,),
-    (_air_g_,), cost=6587, orders=(3, 2, None, None))
+_air_g_si_call = _Pointwise(_kernels, 'air_g_si', (_drv_a_, _drv_t_, _drv_p_, _a_si_, _t_si_v8_, _p_si_v7_,),
+    (_air_g_,), cost=6587, domain=_domain_44, orders=(3, 2, None, None))
 
 
 def air_g_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
@@ -3994,13 +4900,16 @@ def air_g_si(drv_a: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, a_si: ArrayLi
     Returns:
         the specific Gibbs energy of humid air, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_si_call((drv_a, drv_t, drv_p, a_si, t_si, p_si), out, kwargs)
 
 
-_air_density_si_call = _Pointwise(_kernels, 'air_density_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_density_v5_,),
-    cost=4356)
+_air_density_si_call = _Pointwise(_kernels, 'air_density_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_density_v6_,),
+    cost=4356, domain=_domain_45)
 
 
 def air_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4014,13 +4923,16 @@ def air_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         density of humid air, kg/m3
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_density_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_density_si_call = _Pointwise(_kernels, 'air_g_density_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_density_v5_,),
-    cost=4356)
+_air_g_density_si_call = _Pointwise(_kernels, 'air_g_density_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_density_v6_,),
+    cost=4356, domain=_domain_45)
 
 
 def air_g_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4034,12 +4946,16 @@ def air_g_density_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         density of humid air, kg/m3
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_density_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_cp_si_call = _Pointwise(_kernels, 'air_g_cp_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_cp_v6_,), cost=6537)
+_air_g_cp_si_call = _Pointwise(_kernels, 'air_g_cp_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_cp_v6_,), cost=6537,
+    domain=_domain_45)
 
 
 def air_g_cp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4053,12 +4969,16 @@ def air_g_cp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = No
     Returns:
         isobaric specific heat capacity of humid air, J/(kg K)
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_cp_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_cv_si_call = _Pointwise(_kernels, 'air_g_cv_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_cv_v4_,), cost=6528)
+_air_g_cv_si_call = _Pointwise(_kernels, 'air_g_cv_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_cv_v4_,), cost=6528,
+    domain=_domain_45)
 
 
 def air_g_cv_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4072,13 +4992,16 @@ def air_g_cv_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = No
     Returns:
         isochoric specific heat capacity of humid air, J/(kg K)
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_cv_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_enthalpy_si_call = _Pointwise(_kernels, 'air_g_enthalpy_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_enthalpy_v8_,),
-    cost=5941)
+_air_g_enthalpy_si_call = _Pointwise(_kernels, 'air_g_enthalpy_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_enthalpy_v8_,),
+    cost=5941, domain=_domain_45)
 
 
 def air_g_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4092,13 +5015,16 @@ def air_g_enthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: An
     Returns:
         specific enthalpy of humid air, J/kg
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_enthalpy_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_entropy_si_call = _Pointwise(_kernels, 'air_g_entropy_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_entropy_v8_,),
-    cost=5939)
+_air_g_entropy_si_call = _Pointwise(_kernels, 'air_g_entropy_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_entropy_v9_,),
+    cost=5939, domain=_domain_45)
 
 
 def air_g_entropy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4112,13 +5038,16 @@ def air_g_entropy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         specific entropy of humid air, J/(kg K)
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_entropy_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_expansion_si_call = _Pointwise(_kernels, 'air_g_expansion_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_expansion_v12_,), cost=6533)
+_air_g_expansion_si_call = _Pointwise(_kernels, 'air_g_expansion_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_expansion_v12_,), cost=6533, domain=_domain_45)
 
 
 def air_g_expansion_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4132,13 +5061,16 @@ def air_g_expansion_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         isobaric thermal expansion coefficient of humid air, 1/K
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_expansion_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_gibbs_energy_si_call = _Pointwise(_kernels, 'air_g_gibbs_energy_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_gibbs_energy_v5_,), cost=5940)
+_air_g_gibbs_energy_si_call = _Pointwise(_kernels, 'air_g_gibbs_energy_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_gibbs_energy_v5_,), cost=5940, domain=_domain_45)
 
 
 def air_g_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4152,13 +5084,16 @@ def air_g_gibbs_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         specific Gibbs energy of humid air, J/kg
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_gibbs_energy_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_internal_energy_si_call = _Pointwise(_kernels, 'air_g_internal_energy_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_internal_energy_v6_,), cost=5940)
+_air_g_internal_energy_si_call = _Pointwise(_kernels, 'air_g_internal_energy_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_internal_energy_v6_,), cost=5940, domain=_domain_45)
 
 
 def air_g_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4172,13 +5107,16 @@ def air_g_internal_energy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         specific internal energy of humid air, J/kg
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_internal_energy_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_kappa_s_si_call = _Pointwise(_kernels, 'air_g_kappa_s_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_kappa_s_v6_,),
-    cost=6538)
+_air_g_kappa_s_si_call = _Pointwise(_kernels, 'air_g_kappa_s_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_kappa_s_v6_,),
+    cost=6538, domain=_domain_45)
 
 
 def air_g_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4192,13 +5130,16 @@ def air_g_kappa_s_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         isentropic compressibility of humid air, 1/Pa
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_kappa_s_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_kappa_t_si_call = _Pointwise(_kernels, 'air_g_kappa_t_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_kappa_t_v6_,),
-    cost=5781)
+_air_g_kappa_t_si_call = _Pointwise(_kernels, 'air_g_kappa_t_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_kappa_t_v6_,),
+    cost=5781, domain=_domain_45)
 
 
 def air_g_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4212,13 +5153,16 @@ def air_g_kappa_t_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         isothermal compressibility of humid air, 1/Pa
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_kappa_t_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_lapserate_si_call = _Pointwise(_kernels, 'air_g_lapserate_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_lapserate_v6_,), cost=6538)
+_air_g_lapserate_si_call = _Pointwise(_kernels, 'air_g_lapserate_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_lapserate_v6_,), cost=6538, domain=_domain_45)
 
 
 def air_g_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4232,13 +5176,16 @@ def air_g_lapserate_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         adiabatic lapse rate dT/dp of humid air, K/Pa
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_lapserate_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_soundspeed_si_call = _Pointwise(_kernels, 'air_g_soundspeed_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_soundspeed_v5_,), cost=6536)
+_air_g_soundspeed_si_call = _Pointwise(_kernels, 'air_g_soundspeed_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_soundspeed_v5_,), cost=6536, domain=_domain_45)
 
 
 def air_g_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4252,13 +5199,16 @@ def air_g_soundspeed_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: 
     Returns:
         speed of sound of humid air, m/s
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_soundspeed_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_contraction_si_call = _Pointwise(_kernels, 'air_g_contraction_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_contraction_v8_,), cost=6533)
+_air_g_contraction_si_call = _Pointwise(_kernels, 'air_g_contraction_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_contraction_v8_,), cost=6533, domain=_domain_45)
 
 
 def air_g_contraction_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4272,13 +5222,16 @@ def air_g_contraction_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
     Returns:
         isothermal contraction coefficient of humid air
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_contraction_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_g_chempot_vap_si_call = _Pointwise(_kernels, 'air_g_chempot_vap_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_chempot_vap_,), cost=5944)
+_air_g_chempot_vap_si_call = _Pointwise(_kernels, 'air_g_chempot_vap_si', (_a_si_, _t_si_v8_, _p_si_v7_,),
+    (_chempot_vap_,), cost=5944, domain=_domain_46)
 
 
 def air_g_chempot_vap_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4292,13 +5245,16 @@ def air_g_chempot_vap_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
     Returns:
         chemical potential of the vapour, J/kg
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds. NaN for dry air, where it diverges.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_chempot_vap_si_call((a_si, t_si, p_si), out, kwargs)
 
 
 _air_g_compressibilityfactor_si_call = _Pointwise(_kernels, 'air_g_compressibilityfactor_si', (_a_si_, _t_si_v8_,
-    _p_si_v6_,), (_Z_,), cost=4365)
+    _p_si_v7_,), (_Z_,), cost=4365, domain=_domain_45)
 
 
 def air_g_compressibilityfactor_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4313,13 +5269,16 @@ def air_g_compressibilityfactor_si(a_si: ArrayLike, t_si: ArrayLike, p_si: Array
     Returns:
         compressibility factor
 
+    Range: The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have
+    clouds.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, which the module cites.
     """
     return _air_g_compressibilityfactor_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_air_h_si_call = _Pointwise(_kernels, 'air_h_si', (_drv_a_, _drv_eta_, _drv_p_, _a_si_, _eta_si_v2_, _p_si_v6_,),
-    (_air_h_,), cost=9191, orders=(3, 2, None, None))
+_air_h_si_call = _Pointwise(_kernels, 'air_h_si', (_drv_a_, _drv_eta_, _drv_p_, _a_si_, _eta_si_v2_, _p_si_v7_,),
+    (_air_h_,), cost=9191, domain=_domain_47, orders=(3, 2, None, None))
 
 
 def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: ArrayLike, eta_si: ArrayLike,
@@ -4337,14 +5296,18 @@ def air_h_si(drv_a: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, a_si: Array
     Returns:
         the specific enthalpy of humid air, or its partial derivative per SI unit of each variable, J/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 473. The air must not be supersaturated over
+    liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN where that temperature would be far
+    outside its range. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _air_h_si_call((drv_a, drv_eta, drv_p, a_si, eta_si, p_si), out, kwargs)
 
 
-_air_temperature_si_call = _Pointwise(_kernels, 'air_temperature_si', (_a_si_, _eta_si_v2_, _p_si_v6_,),
-    (_temperature_v7_,), cost=6950)
+_air_temperature_si_call = _Pointwise(_kernels, 'air_temperature_si', (_a_si_, _eta_si_v2_, _p_si_v7_,),
+    (_temperature_v10_,), cost=6950, domain=_domain_48)
 
 
 def air_temperature_si(a_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4358,14 +5321,18 @@ def air_temperature_si(a_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out:
     Returns:
         temperature of humid air, K
 
+    Range: What it finds has a range too: temperature, K, 193 to 473. The air must not be supersaturated over
+    liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN where that temperature would be far
+    outside its range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _air_temperature_si_call((a_si, eta_si, p_si), out, kwargs)
 
 
-_air_pottemp_si_call = _Pointwise(_kernels, 'air_pottemp_si', (_a_si_, _t_si_v8_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_temperature_v2_,), cost=12889)
+_air_pottemp_si_call = _Pointwise(_kernels, 'air_pottemp_si', (_a_si_, _t_si_v8_, _p_si_v7_, _pr_si_v2_,),
+    (_potential_temperature_v3_,), cost=12889, domain=_domain_49)
 
 
 def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -4381,14 +5348,18 @@ def air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Arr
     Returns:
         potential temperature of humid air, at the reference pressure, K
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 473. The air must not be
+    supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN where that
+    temperature would be far outside its range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_air_potdensity_si_call = _Pointwise(_kernels, 'air_potdensity_si', (_a_si_, _t_si_v8_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_density_v2_,), cost=12889)
+_air_potdensity_si_call = _Pointwise(_kernels, 'air_potdensity_si', (_a_si_, _t_si_v8_, _p_si_v7_, _pr_si_v2_,),
+    (_potential_density_v2_,), cost=12889, domain=_domain_50)
 
 
 def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -4404,14 +5375,18 @@ def air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: 
     Returns:
         potential density of humid air, at the reference pressure, kg/m3
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 473. The air must not be
+    supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN where that
+    temperature would be far outside its range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_air_potenthalpy_si_call = _Pointwise(_kernels, 'air_potenthalpy_si', (_a_si_, _t_si_v8_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_enthalpy_v2_,), cost=14475)
+_air_potenthalpy_si_call = _Pointwise(_kernels, 'air_potenthalpy_si', (_a_si_, _t_si_v8_, _p_si_v7_, _pr_si_v2_,),
+    (_potential_enthalpy_v2_,), cost=14475, domain=_domain_50)
 
 
 def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -4427,14 +5402,22 @@ def air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential enthalpy of humid air, at the reference pressure, J/kg
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 473. The air must not be
+    supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds. NaN where that
+    temperature would be far outside its range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
+_iapws08__unfrozen_call = _Pointwise(_kernels, 'iapws08__unfrozen', (_S_, _T_v3_, _p_v2_,), (_valid_,), cost=2538,
+    dtype=bool)
+
+
 _sea_vap_boilingtemperature_si_call = _Pointwise(_kernels, 'sea_vap_boilingtemperature_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v8_,), cost=7314)
+    (_temperature_v12_,), cost=7314, domain=_domain_51)
 
 
 def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4442,10 +5425,13 @@ def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         boiling temperature of seawater, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The seawater must be above its freezing point.
+    NaN where these phases cannot coexist.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4453,7 +5439,7 @@ def sea_vap_boilingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = 
 
 
 _sea_vap_vapourpressure_si_call = _Pointwise(_kernels, 'sea_vap_vapourpressure_si', (_sa_si_, _t_si_v6_,),
-    (_pressure_v6_,), cost=5306)
+    (_pressure_v9_,), cost=5306, domain=_domain_52)
 
 
 def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4461,10 +5447,13 @@ def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
+        t_si: temperature, K, 261 to 353
 
     Returns:
         vapour pressure of seawater, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. The seawater must be above its
+    freezing point.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4472,18 +5461,21 @@ def sea_vap_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None
 
 
 _sea_vap_brinesalinity_si_call = _Pointwise(_kernels, 'sea_vap_brinesalinity_si', (_t_si_v6_, _p_si_v5_,),
-    (_salinity_v2_,), cost=5223)
+    (_salinity_v3_,), cost=5223, domain=_domain_53)
 
 
 def sea_vap_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity of the brine.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         Absolute Salinity of the brine, kg/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. NaN where these phases cannot coexist.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4491,8 +5483,8 @@ def sea_vap_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
 
 
 _sea_vap_eq_at_s_p_call = _Pointwise(_kernels, 'sea_vap_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_density_sea_,
-    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=9081, record=SeaVap)
+    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v11_,
+    _salinity_v3_, _temperature_v2_, _volume_evap_,), cost=9081, record=SeaVap, domain=_domain_54)
 
 
 def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
@@ -4500,7 +5492,7 @@ def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density_sea: density of the seawater, kg/m3
@@ -4514,6 +5506,10 @@ def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
         salinity: Absolute Salinity of the brine, kg/kg
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The seawater must be above its freezing point.
+    Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has
+    the density of such brines. NaN where these phases cannot coexist.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4521,8 +5517,8 @@ def sea_vap_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
 
 _sea_vap_eq_at_s_t_call = _Pointwise(_kernels, 'sea_vap_eq_at_s_t', (_sa_si_, _t_si_v6_,), (_density_sea_,
-    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=7073, record=SeaVap)
+    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v11_,
+    _salinity_v3_, _temperature_v2_, _volume_evap_,), cost=7073, record=SeaVap, domain=_domain_55)
 
 
 def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
@@ -4530,7 +5526,7 @@ def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
+        t_si: temperature, K, 261 to 353
 
     Returns:
         density_sea: density of the seawater, kg/m3
@@ -4544,6 +5540,10 @@ def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
         salinity: Absolute Salinity of the brine, kg/kg
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4551,16 +5551,16 @@ def sea_vap_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
 
 _sea_vap_eq_at_t_p_call = _Pointwise(_kernels, 'sea_vap_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_density_sea_,
-    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v7_,
-    _salinity_v2_, _temperature_v2_, _volume_evap_,), cost=6990, record=SeaVap)
+    _density_vap_, _enthalpy_evap_, _enthalpy_sea_, _enthalpy_vap_, _entropy_sea_, _entropy_vap_, _pressure_v11_,
+    _salinity_v3_, _temperature_v2_, _volume_evap_,), cost=6990, record=SeaVap, domain=_domain_56)
 
 
 def sea_vap_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaVap:
     """The equilibrium of seawater and vapour.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density_sea: density of the seawater, kg/m3
@@ -4575,13 +5575,17 @@ def sea_vap_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         volume_evap: volume of evaporation, per kg of water, m3/kg
 
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines. NaN where these phases cannot coexist.
+
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_vap_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
 _sea_vap_g_si_call = _Pointwise(_kernels, 'sea_vap_g_si', (_drv_s_, _drv_t_, _drv_p_, _ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_vap_g_,), cost=7957, orders=(3, 2, None, None))
+    (_sea_vap_g_,), cost=7957, domain=_domain_57, orders=(3, 2, None, None))
 
 
 def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: ArrayLike, t_si: ArrayLike,
@@ -4594,12 +5598,17 @@ def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: A
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         the specific Gibbs energy of brine with vapour, phase change included, or its partial derivative per SI
             unit of each variable, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines. NaN where the parcel is not in two phases: its brine must be saltier
+    than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4607,7 +5616,7 @@ def sea_vap_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, ssv_si: A
 
 
 _sea_vap_cp_seavap_si_call = _Pointwise(_kernels, 'sea_vap_cp_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,), (_cp_v7_,),
-    cost=7606)
+    cost=7606, domain=_domain_58)
 
 
 def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4615,11 +5624,14 @@ def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric specific heat capacity of brine with vapour, phase change included, J/(kg K)
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4627,7 +5639,7 @@ def sea_vap_cp_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
 
 _sea_vap_density_seavap_si_call = _Pointwise(_kernels, 'sea_vap_density_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_v6_,), cost=5284)
+    (_density_v7_,), cost=5284, domain=_domain_59)
 
 
 def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4636,11 +5648,16 @@ def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density of brine with vapour, phase change included, kg/m3
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines. NaN where the parcel is not in two phases: its brine must be saltier
+    than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4648,7 +5665,7 @@ def sea_vap_density_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_enthalpy_seavap_si_call = _Pointwise(_kernels, 'sea_vap_enthalpy_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v9_,), cost=6868)
+    (_enthalpy_v9_,), cost=6868, domain=_domain_58)
 
 
 def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4657,11 +5674,14 @@ def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific enthalpy of brine with vapour, phase change included, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4669,7 +5689,7 @@ def sea_vap_enthalpy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
 
 _sea_vap_entropy_seavap_si_call = _Pointwise(_kernels, 'sea_vap_entropy_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v9_,), cost=6796)
+    (_entropy_v10_,), cost=6796, domain=_domain_58)
 
 
 def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4678,11 +5698,14 @@ def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of brine with vapour, phase change included, J/(kg K)
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4690,7 +5713,7 @@ def sea_vap_entropy_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_expansion_seavap_si_call = _Pointwise(_kernels, 'sea_vap_expansion_seavap_si', (_ssv_si_, _t_si_v6_,
-    _p_si_v5_,), (_expansion_v13_,), cost=7638)
+    _p_si_v5_,), (_expansion_v13_,), cost=7638, domain=_domain_59)
 
 
 def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4699,11 +5722,16 @@ def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric thermal expansion coefficient of brine with vapour, phase change included, 1/K
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines. NaN where the parcel is not in two phases: its brine must be saltier
+    than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4711,7 +5739,7 @@ def sea_vap_expansion_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
 
 _sea_vap_kappa_t_seavap_si_call = _Pointwise(_kernels, 'sea_vap_kappa_t_seavap_si', (_ssv_si_, _t_si_v6_, _p_si_v5_,),
-    (_kappa_t_v7_,), cost=6870)
+    (_kappa_t_v7_,), cost=6870, domain=_domain_60)
 
 
 def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4720,11 +5748,16 @@ def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isothermal compressibility of brine with vapour, phase change included, 1/Pa
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable:
+    iapws08_hot has the density of such brines. NaN where the parcel is not in two phases: its brine must be saltier
+    than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4732,7 +5765,7 @@ def sea_vap_kappa_t_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_vap_brinefraction_seavap_si_call = _Pointwise(_kernels, 'sea_vap_brinefraction_seavap_si', (_ssv_si_, _t_si_v6_,
-    _p_si_v5_,), (_brinefraction_,), cost=5235)
+    _p_si_v5_,), (_brinefraction_,), cost=5235, domain=_domain_58)
 
 
 def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4741,11 +5774,14 @@ def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: Ar
 
     Args:
         ssv_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         mass fraction of brine in brine with vapour, kg/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its
+    freezing point. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4753,7 +5789,7 @@ def sea_vap_brinefraction_seavap_si(ssv_si: ArrayLike, t_si: ArrayLike, p_si: Ar
 
 
 _sea_ice_freezingtemperature_si_call = _Pointwise(_kernels, 'sea_ice_freezingtemperature_si', (_sa_si_, _p_si_v5_,),
-    (_temperature_v9_,), cost=4678)
+    (_temperature_v13_,), cost=4678, domain=_domain_61)
 
 
 def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4761,10 +5797,13 @@ def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any =
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         freezing temperature of seawater, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4772,7 +5811,7 @@ def sea_ice_freezingtemperature_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any =
 
 
 _sea_ice_meltingpressure_si_call = _Pointwise(_kernels, 'sea_ice_meltingpressure_si', (_sa_si_, _t_si_v6_,),
-    (_pressure_v8_,), cost=3548)
+    (_pressure_v12_,), cost=3548, domain=_domain_62)
 
 
 def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4780,10 +5819,14 @@ def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = Non
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
+        t_si: temperature, K, 261 to 353
 
     Returns:
         melting pressure of seawater, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where these
+    phases cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4791,18 +5834,22 @@ def sea_ice_meltingpressure_si(sa_si: ArrayLike, t_si: ArrayLike, out: Any = Non
 
 
 _sea_ice_brinesalinity_si_call = _Pointwise(_kernels, 'sea_ice_brinesalinity_si', (_t_si_v6_, _p_si_v5_,),
-    (_salinity_v2_,), cost=3130)
+    (_salinity_v3_,), cost=3130, domain=_domain_63)
 
 
 def sea_ice_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity of the brine.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         Absolute Salinity of the brine, kg/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where these
+    phases cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4811,7 +5858,7 @@ def sea_ice_brinesalinity_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
 
 _sea_ice_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=5958, record=SeaIce)
+    _pressure_v11_, _temperature_v2_, _salinity_v3_,), cost=5958, record=SeaIce, domain=_domain_64)
 
 
 def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
@@ -4819,7 +5866,7 @@ def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density_ice: density of the ice, kg/m3
@@ -4833,6 +5880,10 @@ def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
         pressure: absolute pressure, Pa
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4841,7 +5892,7 @@ def sea_ice_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwar
 
 _sea_ice_eq_at_s_t_call = _Pointwise(_kernels, 'sea_ice_eq_at_s_t', (_sa_si_, _t_si_v6_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4828, record=SeaIce)
+    _pressure_v11_, _temperature_v2_, _salinity_v3_,), cost=4828, record=SeaIce, domain=_domain_65)
 
 
 def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
@@ -4849,7 +5900,7 @@ def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
+        t_si: temperature, K, 261 to 353
 
     Returns:
         density_ice: density of the ice, kg/m3
@@ -4863,6 +5914,11 @@ def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
         pressure: absolute pressure, Pa
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where these phases cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4871,15 +5927,15 @@ def sea_ice_eq_at_s_t(sa_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwar
 
 _sea_ice_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_density_ice_,
     _density_sea_, _enthalpy_melt_, _volume_melt_, _enthalpy_ice_, _enthalpy_sea_, _entropy_ice_, _entropy_sea_,
-    _pressure_v7_, _temperature_v2_, _salinity_v2_,), cost=4410, record=SeaIce)
+    _pressure_v11_, _temperature_v2_, _salinity_v3_,), cost=4410, record=SeaIce, domain=_domain_66)
 
 
 def sea_ice_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIce:
     """The equilibrium of seawater and ice.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density_ice: density of the ice, kg/m3
@@ -4894,13 +5950,18 @@ def sea_ice_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         salinity: Absolute Salinity of the brine, kg/kg
 
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where these phases cannot coexist.
+
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
 _sea_ice_g_si_call = _Pointwise(_kernels, 'sea_ice_g_si', (_drv_s_, _drv_t_, _drv_p_, _s_si_, _t_si_v6_, _p_si_v5_,),
-    (_sea_ice_g_,), cost=5073, orders=(3, 2, None, None))
+    (_sea_ice_g_,), cost=5073, domain=_domain_67, orders=(3, 2, None, None))
 
 
 def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: ArrayLike, t_si: ArrayLike,
@@ -4913,12 +5974,17 @@ def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: Arr
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         s_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         the specific Gibbs energy of brine with ice, phase change included, or its partial derivative per SI
             unit of each variable, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4926,7 +5992,7 @@ def sea_ice_g_si(drv_s: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, s_si: Arr
 
 
 _sea_ice_cp_seaice_si_call = _Pointwise(_kernels, 'sea_ice_cp_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,), (_cp_v8_,),
-    cost=4727)
+    cost=4727, domain=_domain_68)
 
 
 def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4934,11 +6000,15 @@ def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric specific heat capacity of brine with ice, phase change included, J/(kg K)
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where the
+    parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4946,7 +6016,7 @@ def sea_ice_cp_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
 
 _sea_ice_density_seaice_si_call = _Pointwise(_kernels, 'sea_ice_density_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_v7_,), cost=3307)
+    (_density_v8_,), cost=3307, domain=_domain_69)
 
 
 def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4955,11 +6025,16 @@ def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         density of brine with ice, phase change included, kg/m3
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4967,7 +6042,7 @@ def sea_ice_density_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_enthalpy_seaice_si_call = _Pointwise(_kernels, 'sea_ice_enthalpy_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_enthalpy_v10_,), cost=4287)
+    (_enthalpy_v10_,), cost=4287, domain=_domain_68)
 
 
 def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4976,11 +6051,15 @@ def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific enthalpy of brine with ice, phase change included, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where the
+    parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4988,7 +6067,7 @@ def sea_ice_enthalpy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
 
 _sea_ice_entropy_seaice_si_call = _Pointwise(_kernels, 'sea_ice_entropy_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v10_,), cost=4217)
+    (_entropy_v11_,), cost=4217, domain=_domain_68)
 
 
 def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -4997,11 +6076,15 @@ def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         specific entropy of brine with ice, phase change included, J/(kg K)
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where the
+    parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5009,7 +6092,7 @@ def sea_ice_entropy_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_expansion_seaice_si_call = _Pointwise(_kernels, 'sea_ice_expansion_seaice_si', (_ssi_si_, _t_si_v6_,
-    _p_si_v5_,), (_expansion_v14_,), cost=4761)
+    _p_si_v5_,), (_expansion_v14_,), cost=4761, domain=_domain_69)
 
 
 def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5018,11 +6101,16 @@ def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isobaric thermal expansion coefficient of brine with ice, phase change included, 1/K
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5030,7 +6118,7 @@ def sea_ice_expansion_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayL
 
 
 _sea_ice_kappa_t_seaice_si_call = _Pointwise(_kernels, 'sea_ice_kappa_t_seaice_si', (_ssi_si_, _t_si_v6_, _p_si_v5_,),
-    (_kappa_t_v8_,), cost=4340)
+    (_kappa_t_v8_,), cost=4340, domain=_domain_70)
 
 
 def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5039,11 +6127,16 @@ def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         isothermal compressibility of brine with ice, phase change included, 1/Pa
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where the parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5051,7 +6144,7 @@ def sea_ice_kappa_t_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_ice_brinefraction_seaice_si_call = _Pointwise(_kernels, 'sea_ice_brinefraction_seaice_si', (_ssi_si_, _t_si_v6_,
-    _p_si_v5_,), (_brinefraction_v2_,), cost=3142)
+    _p_si_v5_,), (_brinefraction_v2_,), cost=3142, domain=_domain_68)
 
 
 def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5060,18 +6153,23 @@ def sea_ice_brinefraction_seaice_si(ssi_si: ArrayLike, t_si: ArrayLike, p_si: Ar
 
     Args:
         ssi_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         mass fraction of brine in brine with ice, kg/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where the
+    parcel is not in two phases: its brine must be saltier than the whole.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_brinefraction_seaice_si_call((ssi_si, t_si, p_si), out, kwargs)
 
 
-_sea_ice_dtfds_si_call = _Pointwise(_kernels, 'sea_ice_dtfds_si', (_sa_si_, _p_si_v5_,), (_dtfds_,), cost=5741)
+_sea_ice_dtfds_si_call = _Pointwise(_kernels, 'sea_ice_dtfds_si', (_sa_si_, _p_si_v5_,), (_dtfds_,), cost=5741,
+    domain=_domain_71)
 
 
 def sea_ice_dtfds_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5079,17 +6177,21 @@ def sea_ice_dtfds_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         derivative of the freezing temperature with respect to salinity, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_dtfds_si_call((sa_si, p_si), out, kwargs)
 
 
-_sea_ice_dtfdp_si_call = _Pointwise(_kernels, 'sea_ice_dtfdp_si', (_sa_si_, _p_si_v5_,), (_dtfdp_,), cost=5728)
+_sea_ice_dtfdp_si_call = _Pointwise(_kernels, 'sea_ice_dtfdp_si', (_sa_si_, _p_si_v5_,), (_dtfdp_,), cost=5728,
+    domain=_domain_72)
 
 
 def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5097,10 +6199,14 @@ def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         lowering of the freezing temperature per pascal, K/Pa
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5108,8 +6214,8 @@ def sea_ice_dtfdp_si(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _sea_liq_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_liq_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_liq_si_,),
-    (_osmotic_pressure_, _pressure_sea_, _pressure_liq_v2_, _salinity_v2_, _temperature_v2_, _chempot_v2_,
-    _density_sea_, _density_liq_v2_,), cost=5056, record=SeaLiq)
+    (_osmotic_pressure_, _pressure_sea_, _pressure_liq_v2_, _salinity_v3_, _temperature_v2_, _chempot_v2_,
+    _density_sea_, _density_liq_v2_,), cost=5056, record=SeaLiq, domain=_domain_21)
 
 
 def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, out: Any = None,
@@ -5118,8 +6224,8 @@ def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, 
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_liq_si: absolute pressure of the pure water, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_liq_si: absolute pressure of the pure water, Pa, 0 to 100000000
 
     Returns:
         osmotic_pressure: osmotic pressure: that of the seawater less that of the pure water, Pa
@@ -5131,13 +6237,17 @@ def sea_liq_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_liq_si: ArrayLike, 
         density_sea: density of the seawater, kg/m3
         density_liq: density of the pure water, kg/m3
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_liq_eq_at_s_t_p_call((sa_si, t_si, p_liq_si), out, kwargs)
 
 
 _sea_liq_osmoticpressure_si_call = _Pointwise(_kernels, 'sea_liq_osmoticpressure_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_osmotic_pressure_,), cost=4998)
+    (_osmotic_pressure_,), cost=4998, domain=_domain_21)
 
 
 def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5146,11 +6256,15 @@ def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         osmotic pressure: that of the seawater less that of the pure water, Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -5158,7 +6272,7 @@ def sea_liq_osmoticpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLik
 
 
 _sea_air_massfraction_air_si_call = _Pointwise(_kernels, 'sea_air_massfraction_air_si', (_sa_si_, _t_si_v6_,
-    _p_si_v5_,), (_airfraction_,), cost=9513)
+    _p_si_v7_,), (_airfraction_,), cost=9513, domain=_domain_73)
 
 
 def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5167,11 +6281,14 @@ def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         mass fraction of dry air in air in equilibrium with seawater, kg/kg
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5179,8 +6296,8 @@ def sea_air_massfraction_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLi
     return _sea_air_massfraction_air_si_call((sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_air_condense_temp_si_call = _Pointwise(_kernels, 'sea_air_condense_temp_si', (_sa_si_, _a_si_, _p_si_v5_,),
-    (_temperature_v10_,), cost=10635)
+_sea_air_condense_temp_si_call = _Pointwise(_kernels, 'sea_air_condense_temp_si', (_sa_si_, _a_si_, _p_si_v7_,),
+    (_temperature_v14_,), cost=10635, domain=_domain_74)
 
 
 def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5189,10 +6306,14 @@ def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike,
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         temperature of air in equilibrium with seawater, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where these phases cannot
+    coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5200,8 +6321,9 @@ def sea_air_condense_temp_si(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike,
     return _sea_air_condense_temp_si_call((sa_si, a_si, p_si), out, kwargs)
 
 
-_sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_, _a_si_, _p_si_v5_,), (_density_air_,
-    _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=13642, record=SeaAir)
+_sea_air_eq_at_s_a_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_a_p', (_sa_si_, _a_si_, _p_si_v7_,), (_density_air_,
+    _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=13642, record=SeaAir,
+    domain=_domain_75)
 
 
 def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
@@ -5210,7 +6332,7 @@ def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out:
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
         a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         density_air: density of the air, kg/m3
@@ -5218,6 +6340,10 @@ def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out:
         enthalpy_evap: enthalpy of evaporation, per kg of water, J/kg
         airfraction: mass fraction of dry air in the humid air, kg/kg
         temperature: temperature, K
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where these phases cannot
+    coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5225,8 +6351,9 @@ def sea_air_eq_at_s_a_p(sa_si: ArrayLike, a_si: ArrayLike, p_si: ArrayLike, out:
     return _sea_air_eq_at_s_a_p_call((sa_si, a_si, p_si), out, kwargs)
 
 
-_sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=12521, record=SeaAir)
+_sea_air_eq_at_s_t_p_call = _Pointwise(_kernels, 'sea_air_eq_at_s_t_p', (_sa_si_, _t_si_v6_, _p_si_v7_,),
+    (_density_air_, _density_vap_v2_, _enthalpy_evap_, _airfraction_v2_, _temperature_v2_,), cost=12521, record=SeaAir,
+    domain=_domain_73)
 
 
 def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaAir:
@@ -5234,8 +6361,8 @@ def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         density_air: density of the air, kg/m3
@@ -5244,14 +6371,17 @@ def sea_air_eq_at_s_t_p(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out:
         airfraction: mass fraction of dry air in the humid air, kg/kg
         temperature: temperature, K
 
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _sea_air_eq_at_s_t_p_call((sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_air_entropy_air_si_call = _Pointwise(_kernels, 'sea_air_entropy_air_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_entropy_v11_,), cost=11097)
+_sea_air_entropy_air_si_call = _Pointwise(_kernels, 'sea_air_entropy_air_si', (_sa_si_, _t_si_v6_, _p_si_v7_,),
+    (_entropy_v12_,), cost=11097, domain=_domain_73)
 
 
 def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5259,11 +6389,14 @@ def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         specific entropy of air in equilibrium with seawater, J/(kg K)
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5271,8 +6404,8 @@ def sea_air_entropy_air_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     return _sea_air_entropy_air_si_call((sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_air_vapourpressure_si_call = _Pointwise(_kernels, 'sea_air_vapourpressure_si', (_sa_si_, _t_si_v6_, _p_si_v5_,),
-    (_vapourpressure_,), cost=9520)
+_sea_air_vapourpressure_si_call = _Pointwise(_kernels, 'sea_air_vapourpressure_si', (_sa_si_, _t_si_v6_, _p_si_v7_,),
+    (_vapourpressure_,), cost=9520, domain=_domain_73)
 
 
 def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5281,11 +6414,14 @@ def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         partial pressure of vapour in air in equilibrium with seawater, Pa
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5294,7 +6430,7 @@ def sea_air_vapourpressure_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _sea_air_chempot_evap_si_call = _Pointwise(_kernels, 'sea_air_chempot_evap_si', (_a_si_, _sa_si_, _t_si_v6_,
-    _p_si_v5_,), (_chempot_evap_,), cost=8224)
+    _p_si_v7_,), (_chempot_evap_,), cost=8224, domain=_domain_76)
 
 
 def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5304,19 +6440,22 @@ def sea_air_chempot_evap_si(a_si: ArrayLike, sa_si: ArrayLike, t_si: ArrayLike, 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         chemical potential of the vapour less that of the sea's water, over R T
+
+    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
+    frozen, not boiling. NaN for dry air, and for air that is far beyond saturation.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, which the module cites.
     """
     return _sea_air_chempot_evap_si_call((a_si, sa_si, t_si, p_si), out, kwargs)
 
 
-_sea_ice_vap_eq_at_s_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_s', (_sa_si_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=8571, record=SeaIceVap)
+_sea_ice_vap_eq_at_s_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_s', (_sa_si_,), (_salinity_v3_, _density_vap_,
+    _temperature_v2_, _pressure_v11_,), cost=8571, record=SeaIceVap, domain=_domain_77)
 
 
 def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
@@ -5331,41 +6470,48 @@ def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> Sea
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
+    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: absolute
+    pressure, Pa, 0 to 100000000. The seawater must be above its freezing point.
+
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_s_call((sa_si,), out, kwargs)
 
 
-_sea_ice_vap_eq_at_t_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_t', (_t_si_v6_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=6450, record=SeaIceVap)
+_sea_ice_vap_eq_at_t_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_t', (_t_si_v6_,), (_salinity_v3_, _density_vap_,
+    _temperature_v2_, _pressure_v11_,), cost=6450, record=SeaIceVap, domain=_domain_78)
 
 
 def sea_ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
     """The equilibrium of seawater, ice and vapour.
 
     Args:
-        t_si: temperature, K, 262 to 353
+        t_si: temperature, K, 261 to 353
 
     Returns:
         salinity: Absolute Salinity of the brine, kg/kg
         density_vap: density of the vapour, kg/m3
         temperature: temperature, K
         pressure: absolute pressure, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. What it finds has a range too:
+    Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its freezing point. NaN where these phases
+    cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_t_call((t_si,), out, kwargs)
 
 
-_sea_ice_vap_eq_at_p_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_p', (_p_si_v5_,), (_salinity_v2_, _density_vap_,
-    _temperature_v2_, _pressure_v7_,), cost=8458, record=SeaIceVap)
+_sea_ice_vap_eq_at_p_call = _Pointwise(_kernels, 'sea_ice_vap_eq_at_p', (_p_si_v5_,), (_salinity_v3_, _density_vap_,
+    _temperature_v2_, _pressure_v11_,), cost=8458, record=SeaIceVap, domain=_domain_79)
 
 
 def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceVap:
     """The equilibrium of seawater, ice and vapour.
 
     Args:
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 100000000
 
     Returns:
         salinity: Absolute Salinity of the brine, kg/kg
@@ -5373,14 +6519,18 @@ def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
+    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: Absolute
+    Salinity, kg/kg, 0 to 0.12. The seawater must be above its freezing point. NaN where these phases cannot
+    coexist.
+
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
     return _sea_ice_vap_eq_at_p_call((p_si,), out, kwargs)
 
 
-_sea_ice_air_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_s_p', (_sa_si_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15143, record=SeaIceAir)
+_sea_ice_air_eq_at_s_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_s_p', (_sa_si_, _p_si_v7_,), (_salinity_v3_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v11_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15143, record=SeaIceAir, domain=_domain_80)
 
 
 def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
@@ -5388,7 +6538,7 @@ def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.12
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         salinity: Absolute Salinity of the brine, kg/kg
@@ -5401,6 +6551,11 @@ def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
         density_vap: partial density of the vapour, kg/m3
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. The state must be one that iapws08.valid
+    accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and
+    kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -5408,17 +6563,17 @@ def sea_ice_air_eq_at_s_p(sa_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     return _sea_ice_air_eq_at_s_p_call((sa_si, p_si), out, kwargs)
 
 
-_sea_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_t_p', (_t_si_v6_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=13554, record=SeaIceAir)
+_sea_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_t_p', (_t_si_v6_, _p_si_v7_,), (_salinity_v3_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v11_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=13554, record=SeaIceAir, domain=_domain_81)
 
 
 def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
     """The equilibrium of seawater, ice and air.
 
     Args:
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         salinity: Absolute Salinity of the brine, kg/kg
@@ -5431,6 +6586,11 @@ def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
         density_vap: partial density of the vapour, kg/m3
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T + 450 S >
+    362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of
+    such brines. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -5438,9 +6598,9 @@ def sea_ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
     return _sea_ice_air_eq_at_t_p_call((t_si, p_si), out, kwargs)
 
 
-_sea_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_a_p', (_a_si_, _p_si_v5_,), (_salinity_v2_,
-    _airfraction_v2_, _temperature_v2_, _pressure_v7_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
-    _enthalpy_melt_, _enthalpy_subl_,), cost=15085, record=SeaIceAir)
+_sea_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'sea_ice_air_eq_at_a_p', (_a_si_, _p_si_v7_,), (_salinity_v3_,
+    _airfraction_v2_, _temperature_v2_, _pressure_v11_, _density_sea_, _density_ice_, _density_air_, _density_vap_v2_,
+    _enthalpy_melt_, _enthalpy_subl_,), cost=15085, record=SeaIceAir, domain=_domain_82)
 
 
 def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaIceAir:
@@ -5448,7 +6608,7 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        p_si: absolute pressure, Pa, 100 to 100000000
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         salinity: Absolute Salinity of the brine, kg/kg
@@ -5461,6 +6621,11 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
         density_vap: partial density of the vapour, kg/m3
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
+
+    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: Absolute
+    Salinity, kg/kg, 0 to 0.12. The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg
+    and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it
+    needs are unusable: iapws08_hot has the density of such brines. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -5469,7 +6634,7 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
 
 
 _sea_ice_air_enthalpy_melt_si_call = _Pointwise(_kernels, 'sea_ice_air_enthalpy_melt_si', (_wa_si_, _ws_si_, _t_si_v6_,
-    _p_si_v5_,), (_enthalpy_melt_v2_,), cost=13558)
+    _p_si_v7_,), (_enthalpy_melt_v2_,), cost=13558, domain=_domain_83)
 
 
 def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -5479,11 +6644,15 @@ def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: Array
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
         ws_si: salt in the whole parcel, kg/kg, 0 to 0.12
-        t_si: temperature, K, 262 to 353
-        p_si: absolute pressure, Pa, 100 to 100000000
+        t_si: temperature, K, 261 to 353
+        p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         isobaric latent heat of brine with ice and air, per kg of ice that goes, J/kg
+
+    Range: What it finds has a range too: Absolute Salinity, kg/kg, 0 to 0.12. The state must be one that
+    iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where the
+    parcel has too little water for ice.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -5491,19 +6660,21 @@ def sea_ice_air_enthalpy_melt_si(wa_si: ArrayLike, ws_si: ArrayLike, t_si: Array
     return _sea_ice_air_enthalpy_melt_si_call((wa_si, ws_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_massfraction_air_si_call = _Pointwise(_kernels, 'liq_air_massfraction_air_si', (_t_si_v8_, _p_si_v6_,),
-    (_airfraction_v3_,), cost=9431)
+_liq_air_massfraction_air_si_call = _Pointwise(_kernels, 'liq_air_massfraction_air_si', (_t_si_v10_, _p_si_v7_,),
+    (_airfraction_v3_,), cost=9431, domain=_domain_84)
 
 
 def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Dry air in air saturated over liquid.
 
     Args:
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         dry air in air saturated over liquid, kg/kg
+
+    Range: NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5511,8 +6682,8 @@ def liq_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
     return _liq_air_massfraction_air_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_air_condensationpressure_si_call = _Pointwise(_kernels, 'liq_air_condensationpressure_si', (_a_si_, _t_si_v8_,),
-    (_pressure_v9_,), cost=9335)
+_liq_air_condensationpressure_si_call = _Pointwise(_kernels, 'liq_air_condensationpressure_si', (_a_si_, _t_si_v10_,),
+    (_pressure_v13_,), cost=9335, domain=_domain_85)
 
 
 def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5520,10 +6691,13 @@ def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
 
     Returns:
         absolute pressure of air saturated over liquid, Pa
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5531,7 +6705,8 @@ def liq_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
     return _liq_air_condensationpressure_si_call((a_si, t_si), out, kwargs)
 
 
-_liq_air_dewpoint_si_call = _Pointwise(_kernels, 'liq_air_dewpoint_si', (_a_si_, _p_si_v6_,), (_dewpoint_,), cost=10275)
+_liq_air_dewpoint_si_call = _Pointwise(_kernels, 'liq_air_dewpoint_si', (_a_si_, _p_si_v7_,), (_dewpoint_,), cost=10275,
+    domain=_domain_86)
 
 
 def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5544,15 +6719,18 @@ def liq_air_dewpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwa
     Returns:
         dew point: the temperature of air saturated over liquid, K
 
+    Range: What it finds has a range too: temperature at saturation, K, 233.6 to 473. NaN where the air would
+    saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_frostpoint_si is the form over ice.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
     return _liq_air_dewpoint_si_call((a_si, p_si), out, kwargs)
 
 
-_liq_air_eq_at_a_p_call = _Pointwise(_kernels, 'liq_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=13222,
-    record=LiqAir)
+_liq_air_eq_at_a_p_call = _Pointwise(_kernels, 'liq_air_eq_at_a_p', (_a_si_, _p_si_v7_,), (_density_air_, _density_liq_,
+    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v11_, _temperature_v2_, _airfraction_v2_,), cost=13222,
+    record=LiqAir, domain=_domain_87)
 
 
 def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
@@ -5572,15 +6750,18 @@ def liq_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: temperature at saturation, K, 233.6 to 473. NaN where the air would
+    saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_eq_at_a_p is the form over ice.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
     return _liq_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
 
-_liq_air_eq_at_a_t_call = _Pointwise(_kernels, 'liq_air_eq_at_a_t', (_a_si_, _t_si_v8_,), (_density_air_, _density_liq_,
-    _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=12282,
-    record=LiqAir)
+_liq_air_eq_at_a_t_call = _Pointwise(_kernels, 'liq_air_eq_at_a_t', (_a_si_, _t_si_v10_,), (_density_air_,
+    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v11_, _temperature_v2_,
+    _airfraction_v2_,), cost=12282, record=LiqAir, domain=_domain_88)
 
 
 def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
@@ -5588,7 +6769,7 @@ def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
 
     Returns:
         density_air: density of the air, kg/m3
@@ -5600,22 +6781,25 @@ def liq_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
     return _liq_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
 
-_liq_air_eq_at_t_p_call = _Pointwise(_kernels, 'liq_air_eq_at_t_p', (_t_si_v8_, _p_si_v6_,), (_density_air_,
-    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
-    _airfraction_v2_,), cost=12379, record=LiqAir)
+_liq_air_eq_at_t_p_call = _Pointwise(_kernels, 'liq_air_eq_at_t_p', (_t_si_v10_, _p_si_v7_,), (_density_air_,
+    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v11_, _temperature_v2_,
+    _airfraction_v2_,), cost=12379, record=LiqAir, domain=_domain_84)
 
 
 def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
     """The equilibrium of air and liquid.
 
     Args:
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
@@ -5628,6 +6812,8 @@ def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
     """
@@ -5635,8 +6821,8 @@ def liq_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _liq_air_eq_at_a_eta_call = _Pointwise(_kernels, 'liq_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
-    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v7_, _temperature_v2_,
-    _airfraction_v2_,), cost=13675, record=LiqAir)
+    _density_liq_, _density_vap_v2_, _enthalpy_evap_, _entropy_air_, _pressure_v11_, _temperature_v2_,
+    _airfraction_v2_,), cost=13675, record=LiqAir, domain=_domain_89)
 
 
 def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqAir:
@@ -5656,14 +6842,17 @@ def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. What it finds has a range too: absolute
+    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
 
-_liq_air_icl_si_call = _Pointwise(_kernels, 'liq_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_pressure_v10_,),
-    cost=16667)
+_liq_air_icl_si_call = _Pointwise(_kernels, 'liq_air_icl_si', (_a_si_, _t_si_v10_, _p_si_v7_,), (_pressure_v14_,),
+    cost=16667, domain=_domain_90)
 
 
 def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5671,11 +6860,14 @@ def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         absolute pressure of the isentropic condensation level over liquid, Pa
+
+    Range: What it finds has a range too: temperature at saturation, K, 233.6 to 473. NaN where the air would
+    saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_icl_si is the form over ice.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5683,8 +6875,8 @@ def liq_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     return _liq_air_icl_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_ict_si_call = _Pointwise(_kernels, 'liq_air_ict_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_temperature_v11_,),
-    cost=16667)
+_liq_air_ict_si_call = _Pointwise(_kernels, 'liq_air_ict_si', (_a_si_, _t_si_v10_, _p_si_v7_,), (_temperature_v17_,),
+    cost=16667, domain=_domain_91)
 
 
 def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5692,11 +6884,14 @@ def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         temperature of the isentropic condensation level over liquid, K
+
+    Range: What it finds has a range too: temperature at saturation, K, 233.6 to 473. NaN where the air would
+    saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_ict_si is the form over ice.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5704,8 +6899,8 @@ def liq_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     return _liq_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v4_,), cost=9435)
+_liq_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v10_, _p_si_v7_,),
+    (_airfraction_v4_,), cost=9435, domain=_domain_92)
 
 
 def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5713,11 +6908,13 @@ def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
 
     Args:
         rh_si: relative humidity, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         dry air in air with this relative humidity over liquid, as the ratio of mixing ratios, kg/kg
+
+    Range: NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5725,8 +6922,8 @@ def liq_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     return _liq_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_,), cost=9440)
+_liq_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_wmo_from_a_si', (_a_si_, _t_si_v10_, _p_si_v7_,),
+    (_relative_humidity_,), cost=9440, domain=_domain_92)
 
 
 def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5734,11 +6931,13 @@ def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         relative humidity over liquid, as the ratio of mixing ratios
+
+    Range: NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5746,8 +6945,8 @@ def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     return _liq_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v8_, _p_si_v6_,),
-    (_airfraction_v5_,), cost=9447)
+_liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v10_, _p_si_v7_,),
+    (_airfraction_v5_,), cost=9498, domain=_domain_93)
 
 
 def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5755,11 +6954,13 @@ def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
 
     Args:
         rh_si: relative humidity, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         dry air in air with this relative humidity over liquid, as the ratio of mole fractions, kg/kg
+
+    Range: NaN where the vapour's partial pressure would exceed p_si.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5767,20 +6968,24 @@ def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     return _liq_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v8_, _p_si_v6_,),
-    (_relative_humidity_v2_,), cost=9446)
+_liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v10_, _p_si_v7_,),
+    (_relative_humidity_v2_,), cost=9500, domain=_domain_13)
 
 
 def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over liquid, as the ratio of mole fractions.
+    """Relative humidity over liquid, as the ratio of mole fractions. Below the saturation pressure, as in air above
+    the boiling point, it is the vapour's partial pressure over the saturation pressure.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        relative humidity over liquid, as the ratio of mole fractions
+        relative humidity over liquid, as the ratio of mole fractions. Below the saturation pressure, as in air
+            above the boiling point, it is the vapour's partial pressure over the saturation pressure
+
+    Range: NaN at zero pressure.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5788,8 +6993,8 @@ def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     return _liq_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_,),
-    cost=16971)
+_liq_air_wetbulb_si_call = _Pointwise(_kernels, 'liq_air_wetbulb_si', (_a_si_, _t_si_v10_, _p_si_v7_,), (_wetbulb_,),
+    cost=16971, domain=_domain_94)
 
 
 def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5797,11 +7002,14 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         wet-bulb temperature over liquid, that of isobaric adiabatic saturation, K
+
+    Range: What it finds has a range too: temperature at saturation, K, 233.6 to 473. NaN where the air would
+    saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_wetbulb_si is the form over ice.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -5810,7 +7018,7 @@ def liq_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
 
 
 _air_lapserate_moist_c100m_call = _Pointwise(_kernels, 'air_lapserate_moist_c100m', (_rh_percent_, _t_c_, _p_hpa_,),
-    (_lapserate_v7_,), cost=15978)
+    (_lapserate_v7_,), cost=15978, domain=_domain_95)
 
 
 def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: ArrayLike, out: Any = None,
@@ -5819,11 +7027,13 @@ def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: Arra
 
     Args:
         rh_percent: relative humidity over liquid, percent, 0 to 100
-        t_c: temperature, degC, -80.15 to 199.85
+        t_c: temperature, degC, -39.55 to 199.85
         p_hpa: absolute pressure, hPa, 0 to 50000
 
     Returns:
         adiabatic cooling of unsaturated air per 100 m of ascent, K/hm
+
+    Range: NaN above the boiling point.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -5831,8 +7041,8 @@ def air_lapserate_moist_c100m(rh_percent: ArrayLike, t_c: ArrayLike, p_hpa: Arra
     return _air_lapserate_moist_c100m_call((rh_percent, t_c, p_hpa), out, kwargs)
 
 
-_ice_air_massfraction_air_si_call = _Pointwise(_kernels, 'ice_air_massfraction_air_si', (_t_si_v9_, _p_si_v6_,),
-    (_airfraction_v6_,), cost=7422)
+_ice_air_massfraction_air_si_call = _Pointwise(_kernels, 'ice_air_massfraction_air_si', (_t_si_v11_, _p_si_v7_,),
+    (_airfraction_v6_,), cost=7422, domain=_domain_84)
 
 
 def ice_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5845,14 +7055,16 @@ def ice_air_massfraction_air_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = Non
     Returns:
         dry air in air saturated over ice, kg/kg
 
+    Range: NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_massfraction_air_si_call((t_si, p_si), out, kwargs)
 
 
-_ice_air_condensationpressure_si_call = _Pointwise(_kernels, 'ice_air_condensationpressure_si', (_a_si_, _t_si_v9_,),
-    (_pressure_v11_,), cost=7836)
+_ice_air_condensationpressure_si_call = _Pointwise(_kernels, 'ice_air_condensationpressure_si', (_a_si_, _t_si_v11_,),
+    (_pressure_v15_,), cost=7836, domain=_domain_85)
 
 
 def ice_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5865,14 +7077,17 @@ def ice_air_condensationpressure_si(a_si: ArrayLike, t_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of air saturated over ice, Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_condensationpressure_si_call((a_si, t_si), out, kwargs)
 
 
-_ice_air_frostpoint_si_call = _Pointwise(_kernels, 'ice_air_frostpoint_si', (_a_si_, _p_si_v6_,), (_frostpoint_,),
-    cost=7723)
+_ice_air_frostpoint_si_call = _Pointwise(_kernels, 'ice_air_frostpoint_si', (_a_si_, _p_si_v7_,), (_frostpoint_,),
+    cost=7723, domain=_domain_96)
 
 
 def ice_air_frostpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5885,14 +7100,17 @@ def ice_air_frostpoint_si(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
     Returns:
         frost point: the temperature of air saturated over ice, K
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_frostpoint_si_call((a_si, p_si), out, kwargs)
 
 
-_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'ice_air_eq_at_a_p', (_a_si_, _p_si_v6_,), (_density_air_, _density_ice_,
-    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10182, record=IceAir)
+_ice_air_eq_at_a_p_call = _Pointwise(_kernels, 'ice_air_eq_at_a_p', (_a_si_, _p_si_v7_,), (_density_air_, _density_ice_,
+    _density_vap_v2_, _enthalpy_subl_, _pressure_v11_, _temperature_v2_, _airfraction_v2_,), cost=10182, record=IceAir,
+    domain=_domain_97)
 
 
 def ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
@@ -5911,14 +7129,17 @@ def ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_eq_at_a_p_call((a_si, p_si), out, kwargs)
 
 
-_ice_air_eq_at_a_t_call = _Pointwise(_kernels, 'ice_air_eq_at_a_t', (_a_si_, _t_si_v9_,), (_density_air_, _density_ice_,
-    _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10295, record=IceAir)
+_ice_air_eq_at_a_t_call = _Pointwise(_kernels, 'ice_air_eq_at_a_t', (_a_si_, _t_si_v11_,), (_density_air_,
+    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v11_, _temperature_v2_, _airfraction_v2_,), cost=10295,
+    record=IceAir, domain=_domain_98)
 
 
 def ice_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
@@ -5937,15 +7158,18 @@ def ice_air_eq_at_a_t(a_si: ArrayLike, t_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_eq_at_a_t_call((a_si, t_si), out, kwargs)
 
 
-_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'ice_air_eq_at_t_p', (_t_si_v9_, _p_si_v6_,), (_density_air_,
-    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=9882,
-    record=IceAir)
+_ice_air_eq_at_t_p_call = _Pointwise(_kernels, 'ice_air_eq_at_t_p', (_t_si_v11_, _p_si_v7_,), (_density_air_,
+    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v11_, _temperature_v2_, _airfraction_v2_,), cost=9882,
+    record=IceAir, domain=_domain_84)
 
 
 def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
@@ -5964,6 +7188,8 @@ def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
@@ -5971,8 +7197,8 @@ def ice_air_eq_at_t_p(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
 
 
 _ice_air_eq_at_a_eta_call = _Pointwise(_kernels, 'ice_air_eq_at_a_eta', (_a_si_, _eta_si_v2_,), (_density_air_,
-    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v7_, _temperature_v2_, _airfraction_v2_,), cost=10629,
-    record=IceAir)
+    _density_ice_, _density_vap_v2_, _enthalpy_subl_, _pressure_v11_, _temperature_v2_, _airfraction_v2_,), cost=10629,
+    record=IceAir, domain=_domain_99)
 
 
 def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceAir:
@@ -5991,14 +7217,17 @@ def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
+    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_eq_at_a_eta_call((a_si, eta_si), out, kwargs)
 
 
-_ice_air_icl_si_call = _Pointwise(_kernels, 'ice_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_pressure_v12_,),
-    cost=14109)
+_ice_air_icl_si_call = _Pointwise(_kernels, 'ice_air_icl_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_pressure_v16_,),
+    cost=14109, domain=_domain_100)
 
 
 def ice_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6012,14 +7241,17 @@ def ice_air_icl_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         absolute pressure of the isentropic condensation level over ice, Pa
 
+    Range: What it finds has a range too: temperature at saturation, K, 193 to 273.16. NaN for dry air, and where
+    the air would saturate far outside that range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_icl_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_ict_si_call = _Pointwise(_kernels, 'ice_air_ict_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_temperature_v12_,),
-    cost=14109)
+_ice_air_ict_si_call = _Pointwise(_kernels, 'ice_air_ict_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_temperature_v19_,),
+    cost=14109, domain=_domain_101)
 
 
 def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6033,14 +7265,17 @@ def ice_air_ict_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any =
     Returns:
         temperature of the isentropic condensation level over ice, K
 
+    Range: What it finds has a range too: temperature at saturation, K, 193 to 273.16. NaN for dry air, and where
+    the air would saturate far outside that range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_ict_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
-    (_airfraction_v7_,), cost=7426)
+_ice_air_a_from_rh_wmo_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_wmo_si', (_rh_si_, _t_si_v11_, _p_si_v7_,),
+    (_airfraction_v7_,), cost=7426, domain=_domain_92)
 
 
 def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6054,14 +7289,16 @@ def ice_air_a_from_rh_wmo_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over ice, as the ratio of mixing ratios, kg/kg
 
+    Range: NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_a_from_rh_wmo_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_wmo_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
-    (_relative_humidity_v3_,), cost=7431)
+_ice_air_rh_wmo_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_wmo_from_a_si', (_a_si_, _t_si_v11_, _p_si_v7_,),
+    (_relative_humidity_v3_,), cost=7431, domain=_domain_92)
 
 
 def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6075,14 +7312,16 @@ def ice_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     Returns:
         relative humidity over ice, as the ratio of mixing ratios
 
+    Range: NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_rh_wmo_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_cct_si', (_rh_si_, _t_si_v9_, _p_si_v6_,),
-    (_airfraction_v8_,), cost=7438)
+_ice_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'ice_air_a_from_rh_cct_si', (_rh_si_, _t_si_v11_, _p_si_v7_,),
+    (_airfraction_v8_,), cost=10913, domain=_domain_93)
 
 
 def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6096,18 +7335,21 @@ def ice_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         dry air in air with this relative humidity over ice, as the ratio of mole fractions, kg/kg
 
+    Range: NaN where the vapour's partial pressure would exceed p_si.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_a_from_rh_cct_si_call((rh_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_cct_from_a_si', (_a_si_, _t_si_v9_, _p_si_v6_,),
-    (_relative_humidity_v4_,), cost=7437)
+_ice_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'ice_air_rh_cct_from_a_si', (_a_si_, _t_si_v11_, _p_si_v7_,),
+    (_relative_humidity_v4_,), cost=10915, domain=_domain_13)
 
 
 def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Relative humidity over ice, as the ratio of mole fractions.
+    """Relative humidity over ice, as the ratio of mole fractions. Below the saturation pressure, as in air above the
+    boiling point, it is the vapour's partial pressure over the saturation pressure.
 
     Args:
         a_si: dry air in humid air, kg/kg, 0 to 1
@@ -6115,7 +7357,10 @@ def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
-        relative humidity over ice, as the ratio of mole fractions
+        relative humidity over ice, as the ratio of mole fractions. Below the saturation pressure, as in air
+            above the boiling point, it is the vapour's partial pressure over the saturation pressure
+
+    Range: NaN at zero pressure.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6123,8 +7368,8 @@ def ice_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
     return _ice_air_rh_cct_from_a_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_wetbulb_si_call = _Pointwise(_kernels, 'ice_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v6_,), (_wetbulb_v2_,),
-    cost=14491)
+_ice_air_wetbulb_si_call = _Pointwise(_kernels, 'ice_air_wetbulb_si', (_a_si_, _t_si_v8_, _p_si_v7_,), (_wetbulb_v3_,),
+    cost=14491, domain=_domain_102)
 
 
 def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6138,14 +7383,17 @@ def ice_air_wetbulb_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         wet-bulb temperature over ice, that of isobaric adiabatic saturation, K
 
+    Range: What it finds has a range too: temperature at saturation, K, 193 to 273.16. NaN where that temperature
+    would be far outside its range.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_wetbulb_si_call((a_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_air_sublimationpressure_si', (_t_si_v9_, _p_si_v6_,),
-    (_sublimationpressure_,), cost=7429)
+_ice_air_sublimationpressure_si_call = _Pointwise(_kernels, 'ice_air_sublimationpressure_si', (_t_si_v11_, _p_si_v7_,),
+    (_sublimationpressure_,), cost=7429, domain=_domain_84)
 
 
 def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6158,14 +7406,16 @@ def ice_air_sublimationpressure_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = 
     Returns:
         partial pressure of vapour in air saturated over ice, Pa
 
+    Range: NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_sublimationpressure_si_call((t_si, p_si), out, kwargs)
 
 
-_liq_air_g_si_call = _Pointwise(_kernels, 'liq_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_liq_air_g_,), cost=12795, orders=(3, 2, None, None))
+_liq_air_g_si_call = _Pointwise(_kernels, 'liq_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_liq_air_g_,), cost=12795, domain=_domain_103, orders=(3, 2, None, None))
 
 
 def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
@@ -6178,12 +7428,14 @@ def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         drv_t: order of the derivative with respect to temperature
         drv_p: order of the derivative with respect to pressure
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         the specific Gibbs energy of saturated air with liquid, phase change included, or its partial derivative
             per SI unit of each variable, J/kg
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6191,8 +7443,8 @@ def liq_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
     return _liq_air_g_si_call((drv_wa, drv_t, drv_p, wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_cp_si_call = _Pointwise(_kernels, 'liq_air_g_cp_si', (_wa_si_, _t_si_v8_, _p_si_v6_,), (_cp_v9_,),
-    cost=12721)
+_liq_air_g_cp_si_call = _Pointwise(_kernels, 'liq_air_g_cp_si', (_wa_si_, _t_si_v10_, _p_si_v7_,), (_cp_v9_,),
+    cost=12721, domain=_domain_103)
 
 
 def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6200,11 +7452,13 @@ def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         isobaric specific heat capacity of saturated air with liquid, phase change included, J/(kg K)
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6212,8 +7466,8 @@ def liq_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     return _liq_air_g_cp_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_density_si_call = _Pointwise(_kernels, 'liq_air_g_density_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_density_v8_,), cost=9448)
+_liq_air_g_density_si_call = _Pointwise(_kernels, 'liq_air_g_density_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_density_v9_,), cost=9448, domain=_domain_103)
 
 
 def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6221,11 +7475,13 @@ def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         density of saturated air with liquid, phase change included, kg/m3
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6233,8 +7489,8 @@ def liq_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     return _liq_air_g_density_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_enthalpy_si_call = _Pointwise(_kernels, 'liq_air_g_enthalpy_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_enthalpy_v11_,), cost=11781)
+_liq_air_g_enthalpy_si_call = _Pointwise(_kernels, 'liq_air_g_enthalpy_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_enthalpy_v11_,), cost=11781, domain=_domain_103)
 
 
 def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6242,11 +7498,13 @@ def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         specific enthalpy of saturated air with liquid, phase change included, J/kg
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6254,8 +7512,8 @@ def liq_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     return _liq_air_g_enthalpy_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_entropy_si_call = _Pointwise(_kernels, 'liq_air_g_entropy_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_entropy_v12_,), cost=11774)
+_liq_air_g_entropy_si_call = _Pointwise(_kernels, 'liq_air_g_entropy_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_entropy_v13_,), cost=11774, domain=_domain_103)
 
 
 def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6263,11 +7521,13 @@ def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         specific entropy of saturated air with liquid, phase change included, J/(kg K)
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6275,8 +7535,8 @@ def liq_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     return _liq_air_g_entropy_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_expansion_si_call = _Pointwise(_kernels, 'liq_air_g_expansion_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_expansion_v15_,), cost=12722)
+_liq_air_g_expansion_si_call = _Pointwise(_kernels, 'liq_air_g_expansion_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_expansion_v15_,), cost=12722, domain=_domain_103)
 
 
 def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6284,11 +7544,13 @@ def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         isobaric thermal expansion coefficient of saturated air with liquid, phase change included, 1/K
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6296,8 +7558,8 @@ def liq_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     return _liq_air_g_expansion_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_kappa_t_si_call = _Pointwise(_kernels, 'liq_air_g_kappa_t_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_kappa_t_v9_,), cost=12373)
+_liq_air_g_kappa_t_si_call = _Pointwise(_kernels, 'liq_air_g_kappa_t_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_kappa_t_v9_,), cost=12373, domain=_domain_103)
 
 
 def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6305,11 +7567,13 @@ def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         isothermal compressibility of saturated air with liquid, phase change included, 1/Pa
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6317,8 +7581,8 @@ def liq_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     return _liq_air_g_kappa_t_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_g_lapserate_si_call = _Pointwise(_kernels, 'liq_air_g_lapserate_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=12732)
+_liq_air_g_lapserate_si_call = _Pointwise(_kernels, 'liq_air_g_lapserate_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_lapserate_v8_,), cost=12732, domain=_domain_103)
 
 
 def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6326,11 +7590,13 @@ def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         adiabatic lapse rate dT/dp of saturated air with liquid, phase change included, K/Pa
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6338,8 +7604,8 @@ def liq_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     return _liq_air_g_lapserate_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_liquidfraction_si_call = _Pointwise(_kernels, 'liq_air_liquidfraction_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_liquidfraction_,), cost=9444)
+_liq_air_liquidfraction_si_call = _Pointwise(_kernels, 'liq_air_liquidfraction_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_liquidfraction_,), cost=9444, domain=_domain_103)
 
 
 def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6348,11 +7614,13 @@ def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         mass fraction of liquid in saturated air with liquid, kg/kg
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6360,8 +7628,8 @@ def liq_air_liquidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     return _liq_air_liquidfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_liq_air_vapourfraction_si_call = _Pointwise(_kernels, 'liq_air_vapourfraction_si', (_wa_si_, _t_si_v8_, _p_si_v6_,),
-    (_vapourfraction_,), cost=9441)
+_liq_air_vapourfraction_si_call = _Pointwise(_kernels, 'liq_air_vapourfraction_si', (_wa_si_, _t_si_v10_, _p_si_v7_,),
+    (_vapourfraction_,), cost=9441, domain=_domain_103)
 
 
 def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6370,11 +7638,13 @@ def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
     Args:
         wa_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
 
     Returns:
         mass fraction of vapour in saturated air with liquid, kg/kg
+
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws95, rough_phases, sia_constants, which the module
     cites.
@@ -6383,7 +7653,7 @@ def liq_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _liq_air_h_si_call = _Pointwise(_kernels, 'liq_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_v2_,
-    _p_si_v6_,), (_liq_air_h_,), cost=14278, orders=(3, 2, None, None))
+    _p_si_v7_,), (_liq_air_h_,), cost=14278, domain=_domain_104, orders=(3, 2, None, None))
 
 
 def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
@@ -6403,14 +7673,17 @@ def liq_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         the specific enthalpy of saturated air with liquid, phase change included, or its partial derivative per
             SI unit of each variable, J/kg
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,), (_cp_v9_,),
-    cost=14200)
+_liq_air_h_cp_si_call = _Pointwise(_kernels, 'liq_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,), (_cp_v9_,),
+    cost=14200, domain=_domain_105)
 
 
 def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6424,14 +7697,17 @@ def liq_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         isobaric specific heat capacity of saturated air with liquid, phase change included, J/(kg K)
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_density_v8_,), cost=10927)
+_liq_air_h_density_si_call = _Pointwise(_kernels, 'liq_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_density_v9_,), cost=10927, domain=_domain_105)
 
 
 def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6445,14 +7721,17 @@ def liq_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         density of saturated air with liquid, phase change included, kg/m3
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_kappa_s_v7_,), cost=14225)
+_liq_air_h_kappa_s_si_call = _Pointwise(_kernels, 'liq_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_kappa_s_v7_,), cost=14225, domain=_domain_105)
 
 
 def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6466,14 +7745,17 @@ def liq_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isentropic compressibility of saturated air with liquid, phase change included, 1/Pa
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_lapserate_v8_,), cost=14211)
+_liq_air_h_lapserate_si_call = _Pointwise(_kernels, 'liq_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_lapserate_v8_,), cost=14211, domain=_domain_105)
 
 
 def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6487,14 +7769,17 @@ def liq_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         adiabatic lapse rate dT/dp of saturated air with liquid, phase change included, K/Pa
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_h_temperature_si_call = _Pointwise(_kernels, 'liq_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_temperature_v13_,), cost=10919)
+_liq_air_h_temperature_si_call = _Pointwise(_kernels, 'liq_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_temperature_v21_,), cost=10919, domain=_domain_106)
 
 
 def liq_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6509,14 +7794,17 @@ def liq_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Returns:
         temperature of saturated air with liquid, phase change included, K
 
+    Range: What it finds has a range too: temperature, K, 233.6 to 473. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_air_h_temperature_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_liq_air_pottemp_si_call = _Pointwise(_kernels, 'liq_air_pottemp_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_temperature_v3_,), cost=22690)
+_liq_air_pottemp_si_call = _Pointwise(_kernels, 'liq_air_pottemp_si', (_a_si_v2_, _t_si_v10_, _p_si_v7_, _pr_si_v2_,),
+    (_potential_temperature_v5_,), cost=22690, domain=_domain_107)
 
 
 def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6525,12 +7813,15 @@ def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
         potential temperature of saturated air with liquid, at the reference pressure, K
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 233.6 to 473. NaN where there is
+    no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6538,8 +7829,8 @@ def liq_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     return _liq_air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_liq_air_potdensity_si_call = _Pointwise(_kernels, 'liq_air_potdensity_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_density_v3_,), cost=22698)
+_liq_air_potdensity_si_call = _Pointwise(_kernels, 'liq_air_potdensity_si', (_a_si_v2_, _t_si_v10_, _p_si_v7_,
+    _pr_si_v2_,), (_potential_density_v3_,), cost=22698, domain=_domain_108)
 
 
 def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6548,12 +7839,15 @@ def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
         potential density of saturated air with liquid, at the reference pressure, kg/m3
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 233.6 to 473. NaN where there is
+    no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6561,8 +7855,8 @@ def liq_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
     return _liq_air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_liq_air_potenthalpy_si_call = _Pointwise(_kernels, 'liq_air_potenthalpy_si', (_a_si_v2_, _t_si_v8_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_enthalpy_v3_,), cost=25031)
+_liq_air_potenthalpy_si_call = _Pointwise(_kernels, 'liq_air_potenthalpy_si', (_a_si_v2_, _t_si_v10_, _p_si_v7_,
+    _pr_si_v2_,), (_potential_enthalpy_v3_,), cost=25031, domain=_domain_108)
 
 
 def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6571,12 +7865,15 @@ def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
 
     Args:
         a_si: dry air in the whole parcel, kg/kg, 0 to 1
-        t_si: temperature, K, 193 to 473
+        t_si: temperature, K, 233.6 to 473
         p_si: absolute pressure, Pa, 0 to 5000000
         pr_si: absolute reference pressure, Pa, 0 to 5000000
 
     Returns:
         potential enthalpy of saturated air with liquid, at the reference pressure, J/kg
+
+    Range: What it finds has a range too: temperature at the reference pressure, K, 233.6 to 473. NaN where there is
+    no such cloud: its water must be enough to saturate its air.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -6584,8 +7881,8 @@ def liq_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
     return _liq_air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_ice_air_g_si_call = _Pointwise(_kernels, 'ice_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_ice_air_g_,), cost=9995, orders=(3, 2, None, None))
+_ice_air_g_si_call = _Pointwise(_kernels, 'ice_air_g_si', (_drv_wa_, _drv_t_, _drv_p_, _wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_ice_air_g_,), cost=9995, domain=_domain_103, orders=(3, 2, None, None))
 
 
 def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, t_si: ArrayLike,
@@ -6605,14 +7902,16 @@ def ice_air_g_si(drv_wa: ArrayLike, drv_t: ArrayLike, drv_p: ArrayLike, wa_si: A
         the specific Gibbs energy of saturated air with ice, phase change included, or its partial derivative
             per SI unit of each variable, J/kg
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_si_call((drv_wa, drv_t, drv_p, wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_cp_si_call = _Pointwise(_kernels, 'ice_air_g_cp_si', (_wa_si_, _t_si_v9_, _p_si_v6_,), (_cp_v10_,),
-    cost=9926)
+_ice_air_g_cp_si_call = _Pointwise(_kernels, 'ice_air_g_cp_si', (_wa_si_, _t_si_v11_, _p_si_v7_,), (_cp_v10_,),
+    cost=9926, domain=_domain_103)
 
 
 def ice_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6626,14 +7925,16 @@ def ice_air_g_cp_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any
     Returns:
         isobaric specific heat capacity of saturated air with ice, phase change included, J/(kg K)
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_cp_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_density_si_call = _Pointwise(_kernels, 'ice_air_g_density_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_density_v9_,), cost=7556)
+_ice_air_g_density_si_call = _Pointwise(_kernels, 'ice_air_g_density_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_density_v10_,), cost=7556, domain=_domain_103)
 
 
 def ice_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6647,14 +7948,16 @@ def ice_air_g_density_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         density of saturated air with ice, phase change included, kg/m3
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_density_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_enthalpy_si_call = _Pointwise(_kernels, 'ice_air_g_enthalpy_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_enthalpy_v12_,), cost=9284)
+_ice_air_g_enthalpy_si_call = _Pointwise(_kernels, 'ice_air_g_enthalpy_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_enthalpy_v12_,), cost=9284, domain=_domain_103)
 
 
 def ice_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6668,14 +7971,16 @@ def ice_air_g_enthalpy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, ou
     Returns:
         specific enthalpy of saturated air with ice, phase change included, J/kg
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_enthalpy_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_entropy_si_call = _Pointwise(_kernels, 'ice_air_g_entropy_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_entropy_v13_,), cost=9279)
+_ice_air_g_entropy_si_call = _Pointwise(_kernels, 'ice_air_g_entropy_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_entropy_v14_,), cost=9279, domain=_domain_103)
 
 
 def ice_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6689,14 +7994,16 @@ def ice_air_g_entropy_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         specific entropy of saturated air with ice, phase change included, J/(kg K)
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_entropy_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_expansion_si_call = _Pointwise(_kernels, 'ice_air_g_expansion_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_expansion_v16_,), cost=9929)
+_ice_air_g_expansion_si_call = _Pointwise(_kernels, 'ice_air_g_expansion_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_expansion_v16_,), cost=9929, domain=_domain_103)
 
 
 def ice_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6710,14 +8017,16 @@ def ice_air_g_expansion_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isobaric thermal expansion coefficient of saturated air with ice, phase change included, 1/K
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_expansion_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_kappa_t_si_call = _Pointwise(_kernels, 'ice_air_g_kappa_t_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_kappa_t_v10_,), cost=9927)
+_ice_air_g_kappa_t_si_call = _Pointwise(_kernels, 'ice_air_g_kappa_t_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_kappa_t_v10_,), cost=9927, domain=_domain_103)
 
 
 def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6731,14 +8040,16 @@ def ice_air_g_kappa_t_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out
     Returns:
         isothermal compressibility of saturated air with ice, phase change included, 1/Pa
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_kappa_t_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_g_lapserate_si_call = _Pointwise(_kernels, 'ice_air_g_lapserate_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_lapserate_v9_,), cost=9935)
+_ice_air_g_lapserate_si_call = _Pointwise(_kernels, 'ice_air_g_lapserate_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_lapserate_v9_,), cost=9935, domain=_domain_103)
 
 
 def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6752,14 +8063,16 @@ def ice_air_g_lapserate_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         adiabatic lapse rate dT/dp of saturated air with ice, phase change included, K/Pa
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_g_lapserate_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_solidfraction_si_call = _Pointwise(_kernels, 'ice_air_solidfraction_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_solidfraction_,), cost=7435)
+_ice_air_solidfraction_si_call = _Pointwise(_kernels, 'ice_air_solidfraction_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_solidfraction_,), cost=7435, domain=_domain_103)
 
 
 def ice_air_solidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6773,14 +8086,16 @@ def ice_air_solidfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
     Returns:
         mass fraction of ice in saturated air with ice, kg/kg
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _ice_air_solidfraction_si_call((wa_si, t_si, p_si), out, kwargs)
 
 
-_ice_air_vapourfraction_si_call = _Pointwise(_kernels, 'ice_air_vapourfraction_si', (_wa_si_, _t_si_v9_, _p_si_v6_,),
-    (_vapourfraction_v2_,), cost=7432)
+_ice_air_vapourfraction_si_call = _Pointwise(_kernels, 'ice_air_vapourfraction_si', (_wa_si_, _t_si_v11_, _p_si_v7_,),
+    (_vapourfraction_v2_,), cost=7432, domain=_domain_103)
 
 
 def ice_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6795,6 +8110,8 @@ def ice_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
     Returns:
         mass fraction of vapour in saturated air with ice, kg/kg
 
+    Range: NaN where there is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
@@ -6802,7 +8119,7 @@ def ice_air_vapourfraction_si(wa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike
 
 
 _ice_air_h_si_call = _Pointwise(_kernels, 'ice_air_h_si', (_drv_wa_, _drv_eta_, _drv_p_, _wa_si_, _eta_si_v2_,
-    _p_si_v6_,), (_ice_air_h_,), cost=11025, orders=(3, 2, None, None))
+    _p_si_v7_,), (_ice_air_h_,), cost=11025, domain=_domain_109, orders=(3, 2, None, None))
 
 
 def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si: ArrayLike, eta_si: ArrayLike,
@@ -6822,14 +8139,17 @@ def ice_air_h_si(drv_wa: ArrayLike, drv_eta: ArrayLike, drv_p: ArrayLike, wa_si:
         the specific enthalpy of saturated air with ice, phase change included, or its partial derivative per SI
             unit of each variable, J/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_si_call((drv_wa, drv_eta, drv_p, wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_cp_si_call = _Pointwise(_kernels, 'ice_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,), (_cp_v10_,),
-    cost=10952)
+_ice_air_h_cp_si_call = _Pointwise(_kernels, 'ice_air_h_cp_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,), (_cp_v10_,),
+    cost=10952, domain=_domain_110)
 
 
 def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6843,14 +8163,17 @@ def ice_air_h_cp_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: A
     Returns:
         isobaric specific heat capacity of saturated air with ice, phase change included, J/(kg K)
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_cp_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_density_si_call = _Pointwise(_kernels, 'ice_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_density_v9_,), cost=8582)
+_ice_air_h_density_si_call = _Pointwise(_kernels, 'ice_air_h_density_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_density_v10_,), cost=8582, domain=_domain_110)
 
 
 def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6864,14 +8187,17 @@ def ice_air_h_density_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         density of saturated air with ice, phase change included, kg/m3
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_density_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_kappa_s_si_call = _Pointwise(_kernels, 'ice_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_kappa_s_v8_,), cost=10973)
+_ice_air_h_kappa_s_si_call = _Pointwise(_kernels, 'ice_air_h_kappa_s_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_kappa_s_v8_,), cost=10973, domain=_domain_110)
 
 
 def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6885,14 +8211,17 @@ def ice_air_h_kappa_s_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, o
     Returns:
         isentropic compressibility of saturated air with ice, phase change included, 1/Pa
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_kappa_s_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_lapserate_v9_,), cost=10961)
+_ice_air_h_lapserate_si_call = _Pointwise(_kernels, 'ice_air_h_lapserate_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_lapserate_v9_,), cost=10961, domain=_domain_110)
 
 
 def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6906,14 +8235,17 @@ def ice_air_h_lapserate_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike,
     Returns:
         adiabatic lapse rate dT/dp of saturated air with ice, phase change included, K/Pa
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_lapserate_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_h_temperature_si_call = _Pointwise(_kernels, 'ice_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v6_,),
-    (_temperature_v14_,), cost=8457)
+_ice_air_h_temperature_si_call = _Pointwise(_kernels, 'ice_air_h_temperature_si', (_wa_si_, _eta_si_v2_, _p_si_v7_,),
+    (_temperature_v22_,), cost=8457, domain=_domain_111)
 
 
 def ice_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -6928,14 +8260,17 @@ def ice_air_h_temperature_si(wa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLik
     Returns:
         temperature of saturated air with ice, phase change included, K
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where there is no such cloud: its water
+    must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_h_temperature_si_call((wa_si, eta_si, p_si), out, kwargs)
 
 
-_ice_air_pottemp_si_call = _Pointwise(_kernels, 'ice_air_pottemp_si', (_a_si_v2_, _t_si_v9_, _p_si_v6_, _pr_si_v2_,),
-    (_potential_temperature_v4_,), cost=17733)
+_ice_air_pottemp_si_call = _Pointwise(_kernels, 'ice_air_pottemp_si', (_a_si_v2_, _t_si_v11_, _p_si_v7_, _pr_si_v2_,),
+    (_potential_temperature_v7_,), cost=17733, domain=_domain_112)
 
 
 def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6951,14 +8286,17 @@ def ice_air_pottemp_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Returns:
         potential temperature of saturated air with ice, at the reference pressure, K
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 273.16. NaN where there
+    is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_pottemp_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_ice_air_potdensity_si_call = _Pointwise(_kernels, 'ice_air_potdensity_si', (_a_si_v2_, _t_si_v9_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_density_v4_,), cost=17858)
+_ice_air_potdensity_si_call = _Pointwise(_kernels, 'ice_air_potdensity_si', (_a_si_v2_, _t_si_v11_, _p_si_v7_,
+    _pr_si_v2_,), (_potential_density_v4_,), cost=17858, domain=_domain_113)
 
 
 def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6974,14 +8312,17 @@ def ice_air_potdensity_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_
     Returns:
         potential density of saturated air with ice, at the reference pressure, kg/m3
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 273.16. NaN where there
+    is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_potdensity_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_ice_air_potenthalpy_si_call = _Pointwise(_kernels, 'ice_air_potenthalpy_si', (_a_si_v2_, _t_si_v9_, _p_si_v6_,
-    _pr_si_v2_,), (_potential_enthalpy_v4_,), cost=19586)
+_ice_air_potenthalpy_si_call = _Pointwise(_kernels, 'ice_air_potenthalpy_si', (_a_si_v2_, _t_si_v11_, _p_si_v7_,
+    _pr_si_v2_,), (_potential_enthalpy_v4_,), cost=19586, domain=_domain_113)
 
 
 def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: ArrayLike, out: Any = None,
@@ -6997,14 +8338,17 @@ def ice_air_potenthalpy_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr
     Returns:
         potential enthalpy of saturated air with ice, at the reference pressure, J/kg
 
+    Range: What it finds has a range too: temperature at the reference pressure, K, 193 to 273.16. NaN where there
+    is no such cloud: its water must be enough to saturate its air.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _ice_air_potenthalpy_si_call((a_si, t_si, p_si, pr_si), out, kwargs)
 
 
-_liq_ice_air_eq_at_a_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_a', (_a_si_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=11419, record=LiqIceAir)
+_liq_ice_air_eq_at_a_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_a', (_a_si_,), (_airfraction_v2_, _pressure_v11_,
+    _temperature_v2_,), cost=11419, record=LiqIceAir, domain=_domain_114)
 
 
 def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -7018,14 +8362,17 @@ def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
+    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_ice_air_eq_at_a_call((a_si,), out, kwargs)
 
 
-_liq_ice_air_eq_at_p_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_p', (_p_si_v6_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=11475, record=LiqIceAir)
+_liq_ice_air_eq_at_p_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_p', (_p_si_v7_,), (_airfraction_v2_, _pressure_v11_,
+    _temperature_v2_,), cost=11475, record=LiqIceAir, domain=_domain_115)
 
 
 def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -7039,14 +8386,16 @@ def liq_ice_air_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_ice_air_eq_at_p_call((p_si,), out, kwargs)
 
 
-_liq_ice_air_eq_at_t_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_t', (_t_si_v9_,), (_airfraction_v2_, _pressure_v7_,
-    _temperature_v2_,), cost=10481, record=LiqIceAir)
+_liq_ice_air_eq_at_t_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_t', (_t_si_v11_,), (_airfraction_v2_,
+    _pressure_v11_, _temperature_v2_,), cost=10481, record=LiqIceAir, domain=_domain_116)
 
 
 def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqIceAir:
@@ -7060,6 +8409,9 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
@@ -7067,8 +8419,9 @@ def liq_ice_air_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
 
 
 _liq_ice_air_eq_at_wa_eta_wt_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_eta_wt', (_wa_si_, _eta_si_v2_,
-    _wet_si_,), (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
-    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14846, record=LiqIceAirParcel)
+    _wet_si_,), (_airfraction_v2_, _density_v11_, _dryairfraction_, _enthalpy_v13_, _entropy_v15_, _liquidfraction_v2_,
+    _pressure_v11_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14846, record=LiqIceAirParcel,
+    domain=_domain_117)
 
 
 def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: ArrayLike, out: Any = None,
@@ -7092,6 +8445,9 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
+    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
@@ -7099,8 +8455,9 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
 
 
 _liq_ice_air_eq_at_wa_wl_wi_call = _Pointwise(_kernels, 'liq_ice_air_eq_at_wa_wl_wi', (_wa_si_, _wl_si_, _wi_si_,),
-    (_airfraction_v2_, _density_v10_, _dryairfraction_, _enthalpy_v13_, _entropy_v14_, _liquidfraction_v2_,
-    _pressure_v7_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14058, record=LiqIceAirParcel)
+    (_airfraction_v2_, _density_v11_, _dryairfraction_, _enthalpy_v13_, _entropy_v15_, _liquidfraction_v2_,
+    _pressure_v11_, _solidfraction_v2_, _temperature_v2_, _vapourfraction_v3_,), cost=14058, record=LiqIceAirParcel,
+    domain=_domain_117)
 
 
 def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayLike, out: Any = None,
@@ -7124,14 +8481,17 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayL
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
+    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
+    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
     """
     return _liq_ice_air_eq_at_wa_wl_wi_call((wa_si, wl_si, wi_si), out, kwargs)
 
 
-_liq_ice_air_ifl_si_call = _Pointwise(_kernels, 'liq_ice_air_ifl_si', (_wa_si_, _eta_si_v2_,), (_pressure_v13_,),
-    cost=12216)
+_liq_ice_air_ifl_si_call = _Pointwise(_kernels, 'liq_ice_air_ifl_si', (_wa_si_, _eta_si_v2_,), (_pressure_v17_,),
+    cost=12216, domain=_domain_85)
 
 
 def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7144,14 +8504,17 @@ def liq_ice_air_ifl_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     Returns:
         absolute pressure of the isentropic freezing level, Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _liq_ice_air_ifl_si_call((wa_si, eta_si), out, kwargs)
 
 
-_liq_ice_air_iml_si_call = _Pointwise(_kernels, 'liq_ice_air_iml_si', (_wa_si_, _eta_si_v2_,), (_pressure_v14_,),
-    cost=12216)
+_liq_ice_air_iml_si_call = _Pointwise(_kernels, 'liq_ice_air_iml_si', (_wa_si_, _eta_si_v2_,), (_pressure_v18_,),
+    cost=12216, domain=_domain_85)
 
 
 def liq_ice_air_iml_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7164,14 +8527,20 @@ def liq_ice_air_iml_si(wa_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
     Returns:
         absolute pressure of the isentropic melting level, Pa
 
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 5000000. NaN where these phases cannot
+    coexist.
+
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
     """
     return _liq_ice_air_iml_si_call((wa_si, eta_si), out, kwargs)
 
 
-_fit_liq_g_if97_si_call = _Pointwise(_kernels, 'fit_liq_g_if97_si', (_drv_t_, _drv_p_, _t_si_v10_, _p_si_v7_,),
-    (_fit_liq_g_if97_,), cost=312, orders=(2, 2, None, None))
+_if97_1__valid_call = _Pointwise(_kernels, 'if97_1__valid', (_T_v5_, _p_v2_,), (_valid_,), cost=34, dtype=bool)
+
+
+_fit_liq_g_if97_si_call = _Pointwise(_kernels, 'fit_liq_g_if97_si', (_drv_t_, _drv_p_, _t_si_v12_, _p_si_v5_,),
+    (_fit_liq_g_if97_,), cost=312, domain=_domain_118, orders=(2, 2, None, None))
 
 
 def fit_liq_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -7188,13 +8557,15 @@ def fit_liq_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si:
         the specific Gibbs energy of liquid water in IAPWS-IF97, or its partial derivative per SI unit of each
             variable, J/kg
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _fit_liq_g_if97_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_fit_liq_density_if97_si_call = _Pointwise(_kernels, 'fit_liq_density_if97_si', (_t_si_v10_, _p_si_v7_,),
-    (_density_v11_,), cost=78)
+_fit_liq_density_if97_si_call = _Pointwise(_kernels, 'fit_liq_density_if97_si', (_t_si_v12_, _p_si_v5_,),
+    (_density_v12_,), cost=78, domain=_domain_119)
 
 
 def fit_liq_density_if97_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7207,13 +8578,18 @@ def fit_liq_density_if97_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
     Returns:
         density of liquid water in IAPWS-IF97, kg/m3
 
+    Range: The state must be one that if97_1.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _fit_liq_density_if97_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_vap_g_if97_si_call = _Pointwise(_kernels, 'fit_vap_g_if97_si', (_drv_t_, _drv_p_, _t_si_v11_, _p_si_v7_,),
-    (_fit_vap_g_if97_,), cost=461, orders=(2, 2, None, None))
+_if97_2__valid_call = _Pointwise(_kernels, 'if97_2__valid', (_T_v6_, _p_v2_,), (_valid_,), cost=40, dtype=bool)
+
+
+_fit_vap_g_if97_si_call = _Pointwise(_kernels, 'fit_vap_g_if97_si', (_drv_t_, _drv_p_, _t_si_v13_, _p_si_v5_,),
+    (_fit_vap_g_if97_,), cost=461, domain=_domain_120, orders=(2, 2, None, None))
 
 
 def fit_vap_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -7230,13 +8606,15 @@ def fit_vap_g_if97_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si:
         the specific Gibbs energy of vapour in IAPWS-IF97, or its partial derivative per SI unit of each
             variable, J/kg
 
+    Range: The state must be one that if97_2.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _fit_vap_g_if97_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_fit_vap_density_if97_si_call = _Pointwise(_kernels, 'fit_vap_density_if97_si', (_t_si_v11_, _p_si_v7_,),
-    (_density_v12_,), cost=95)
+_fit_vap_density_if97_si_call = _Pointwise(_kernels, 'fit_vap_density_if97_si', (_t_si_v13_, _p_si_v5_,),
+    (_density_v13_,), cost=95, domain=_domain_121)
 
 
 def fit_vap_density_if97_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7249,13 +8627,18 @@ def fit_vap_density_if97_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, *
     Returns:
         density of vapour in IAPWS-IF97, kg/m3
 
+    Range: The state must be one that if97_2.valid accepts.
+
     Source: IAPWS R7-97(2012).
     """
     return _fit_vap_density_if97_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_liq_g_f03_si_call = _Pointwise(_kernels, 'fit_liq_g_f03_si', (_drv_t_, _drv_p_, _t_si_v12_, _p_si_v5_,),
-    (_fit_liq_g_f03_,), cost=202, orders=(2, None, (None, None), None))
+_iapws09__valid_call = _Pointwise(_kernels, 'iapws09__valid', (_T_v7_, _p_v3_,), (_valid_,), cost=11, dtype=bool)
+
+
+_fit_liq_g_f03_si_call = _Pointwise(_kernels, 'fit_liq_g_f03_si', (_drv_t_, _drv_p_, _t_si_v14_, _p_si_v8_,),
+    (_fit_liq_g_f03_,), cost=202, domain=_domain_122, orders=(2, None, (None, None), None))
 
 
 def fit_liq_g_f03_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
@@ -7272,12 +8655,15 @@ def fit_liq_g_f03_si(drv_t: ArrayLike, drv_p: ArrayLike, t_si: ArrayLike, p_si: 
         the specific Gibbs energy of liquid water in IAPWS-09, or its partial derivative per SI unit of each
             variable, J/kg
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_g_f03_si_call((drv_t, drv_p, t_si, p_si), out, kwargs)
 
 
-_fit_liq_cp_f03_si_call = _Pointwise(_kernels, 'fit_liq_cp_f03_si', (_t_si_v12_, _p_si_v5_,), (_cp_v11_,), cost=35)
+_fit_liq_cp_f03_si_call = _Pointwise(_kernels, 'fit_liq_cp_f03_si', (_t_si_v14_, _p_si_v8_,), (_cp_v11_,), cost=35,
+    domain=_domain_123)
 
 
 def fit_liq_cp_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7290,13 +8676,15 @@ def fit_liq_cp_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwarg
     Returns:
         isobaric specific heat capacity of liquid water in IAPWS-09, J/(kg K)
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_cp_f03_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_liq_density_f03_si_call = _Pointwise(_kernels, 'fit_liq_density_f03_si', (_t_si_v12_, _p_si_v5_,),
-    (_density_v13_,), cost=35)
+_fit_liq_density_f03_si_call = _Pointwise(_kernels, 'fit_liq_density_f03_si', (_t_si_v14_, _p_si_v8_,),
+    (_density_v14_,), cost=35, domain=_domain_123)
 
 
 def fit_liq_density_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7309,13 +8697,15 @@ def fit_liq_density_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     Returns:
         density of liquid water in IAPWS-09, kg/m3
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_density_f03_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_liq_expansion_f03_si_call = _Pointwise(_kernels, 'fit_liq_expansion_f03_si', (_t_si_v12_, _p_si_v5_,),
-    (_expansion_v17_,), cost=61)
+_fit_liq_expansion_f03_si_call = _Pointwise(_kernels, 'fit_liq_expansion_f03_si', (_t_si_v14_, _p_si_v8_,),
+    (_expansion_v17_,), cost=61, domain=_domain_123)
 
 
 def fit_liq_expansion_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7328,13 +8718,15 @@ def fit_liq_expansion_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, 
     Returns:
         isobaric thermal expansion coefficient of liquid water in IAPWS-09, 1/K
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_expansion_f03_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_liq_kappa_t_f03_si_call = _Pointwise(_kernels, 'fit_liq_kappa_t_f03_si', (_t_si_v12_, _p_si_v5_,),
-    (_kappa_t_v11_,), cost=59)
+_fit_liq_kappa_t_f03_si_call = _Pointwise(_kernels, 'fit_liq_kappa_t_f03_si', (_t_si_v14_, _p_si_v8_,),
+    (_kappa_t_v11_,), cost=59, domain=_domain_123)
 
 
 def fit_liq_kappa_t_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7347,13 +8739,15 @@ def fit_liq_kappa_t_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **
     Returns:
         isothermal compressibility of liquid water in IAPWS-09, 1/Pa
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_kappa_t_f03_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_liq_soundspeed_f03_si_call = _Pointwise(_kernels, 'fit_liq_soundspeed_f03_si', (_t_si_v12_, _p_si_v5_,),
-    (_soundspeed_v6_,), cost=117)
+_fit_liq_soundspeed_f03_si_call = _Pointwise(_kernels, 'fit_liq_soundspeed_f03_si', (_t_si_v14_, _p_si_v8_,),
+    (_soundspeed_v6_,), cost=117, domain=_domain_123)
 
 
 def fit_liq_soundspeed_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7366,13 +8760,15 @@ def fit_liq_soundspeed_f03_si(t_si: ArrayLike, p_si: ArrayLike, out: Any = None,
     Returns:
         speed of sound of liquid water in IAPWS-09, m/s
 
+    Range: The state must be one that iapws09.valid accepts.
+
     Source: IAPWS SR7-09.
     """
     return _fit_liq_soundspeed_f03_si_call((t_si, p_si), out, kwargs)
 
 
-_fit_ice_liq_pressure_si_call = _Pointwise(_kernels, 'fit_ice_liq_pressure_si', (_t_si_v4_,), (_pressure_v15_,),
-    cost=24)
+_fit_ice_liq_pressure_si_call = _Pointwise(_kernels, 'fit_ice_liq_pressure_si', (_t_si_v4_,), (_pressure_v19_,),
+    cost=24, domain=_domain_124)
 
 
 def fit_ice_liq_pressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7384,13 +8780,15 @@ def fit_ice_liq_pressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         absolute pressure of melting of ice, from a fit, Pa
 
-    Source: the tables iapws06, ice_curves, which the module cites.
+    Range: What it finds has a range too: absolute pressure, Pa, 611.657 to 208566000.
+
+    Source: the tables ice_boundaries, ice_curves, which the module cites.
     """
     return _fit_ice_liq_pressure_si_call((t_si,), out, kwargs)
 
 
-_fit_ice_liq_temperature_si_call = _Pointwise(_kernels, 'fit_ice_liq_temperature_si', (_p_si_v8_,),
-    (_temperature_v15_,), cost=7)
+_fit_ice_liq_temperature_si_call = _Pointwise(_kernels, 'fit_ice_liq_temperature_si', (_p_si_v9_,),
+    (_temperature_v23_,), cost=7)
 
 
 def fit_ice_liq_temperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -7407,7 +8805,7 @@ def fit_ice_liq_temperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) 
     return _fit_ice_liq_temperature_si_call((p_si,), out, kwargs)
 
 
-_fit_ice_vap_pressure_si_call = _Pointwise(_kernels, 'fit_ice_vap_pressure_si', (_t_si_v4_,), (_pressure_v16_,),
+_fit_ice_vap_pressure_si_call = _Pointwise(_kernels, 'fit_ice_vap_pressure_si', (_t_si_v4_,), (_pressure_v21_,),
     cost=113)
 
 
@@ -7420,12 +8818,12 @@ def fit_ice_vap_pressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         absolute pressure of sublimation of ice, from a fit, Pa
 
-    Source: the tables iapws06, ice_curves, which the module cites.
+    Source: the tables ice_boundaries, ice_curves, which the module cites.
     """
     return _fit_ice_vap_pressure_si_call((t_si,), out, kwargs)
 
 
-_cnv_pressure_call = _Pointwise(_kernels, 'cnv_pressure', (_unit_out_, _p_in_, _unit_in_, _lat0_,), (_pressure_v17_,),
+_cnv_pressure_call = _Pointwise(_kernels, 'cnv_pressure', (_unit_out_, _p_in_, _unit_in_, _lat0_,), (_pressure_v22_,),
     cost=113)
 
 
@@ -7449,7 +8847,7 @@ def cnv_pressure(unit_out: str, p_in: ArrayLike, unit_in: str, lat0: ArrayLike =
 
 
 _cnv_temperature_call = _Pointwise(_kernels, 'cnv_temperature', (_unit_out_v2_, _t_in_, _unit_in_v2_,),
-    (_temperature_v16_,), cost=136)
+    (_temperature_v24_,), cost=136)
 
 
 def cnv_temperature(unit_out: str, t_in: ArrayLike, unit_in: str, out: Any = None, **kwargs: Any) -> Any:
@@ -7469,26 +8867,30 @@ def cnv_temperature(unit_out: str, t_in: ArrayLike, unit_in: str, out: Any = Non
     return _cnv_temperature_call((unit_out, t_in, unit_in), out, kwargs)
 
 
+_on_conductivity_scale_call = _Pointwise(_kernels, 'on_conductivity_scale', (_unit_out_v3_, _unit_in_v3_, _sp_, _t0_si_,
+    _p0_si_,), (_valid_,), cost=18, dtype=bool)
+
+
 _salinity_without_atlas_call = _Pointwise(_kernels, 'salinity_without_atlas', (_unit_out_v3_, _s_in_, _unit_in_v3_,
-    _t0_si_, _p0_si_,), (_salinity_v3_,), cost=221)
+    _t0_si_, _p0_si_,), (_salinity_v4_,), cost=221, domain=_domain_125)
 
 
-_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_si_v9_,), (_level_,), cost=17)
+_atlas_level_call = _Pointwise(_kernels, 'atlas_level', (_p_si_v10_,), (_level_,), cost=17)
 
 
 _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon0_, _lat0_v2_,), (_patch_, _along_column_, _along_row_,
     _baltic_,), cost=64)
 
 
-_asal_from_psal_call = _runtime.AtlasPointwise(_kernels, 'asal_from_psal', (_sp_, _lon0_, _lat0_v2_, _p_si_v9_,),
-    (_sa_si_v2_,), cost=113)
+_asal_from_psal_call = _runtime.AtlasPointwise(_kernels, 'asal_from_psal', (_sp_v2_, _lon0_, _lat0_v2_, _p_si_v10_,),
+    (_sa_si_v2_,), cost=113, domain=_domain_126)
 
 
 def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Absolute Salinity from Practical Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         sp: Practical Salinity, 0 to 42
@@ -7499,24 +8901,26 @@ def asal_from_psal(sp: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayL
     Returns:
         Absolute Salinity, kg/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _asal_from_psal_call((sp, lon0, lat0, p_si), out, kwargs)
 
 
-_asal_from_psal_located_call = _Pointwise(_kernels, 'asal_from_psal_located', (_sp_, _level_v2_, _patch_v2_,
+_asal_from_psal_located_call = _Pointwise(_kernels, 'asal_from_psal_located', (_sp_v2_, _level_v2_, _patch_v2_,
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_sa_si_v2_,), cost=42)
 
 
-_psal_from_asal_call = _runtime.AtlasPointwise(_kernels, 'psal_from_asal', (_sa_si_v3_, _lon0_, _lat0_v2_, _p_si_v9_,),
-    (_sp_v2_,), cost=115)
+_psal_from_asal_call = _runtime.AtlasPointwise(_kernels, 'psal_from_asal', (_sa_si_v3_, _lon0_, _lat0_v2_, _p_si_v10_,),
+    (_sp_v3_,), cost=115, domain=_domain_126)
 
 
 def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Practical Salinity from Absolute Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         sa_si: Absolute Salinity, kg/kg, 0 to 0.042
@@ -7527,13 +8931,15 @@ def psal_from_asal(sa_si: ArrayLike, lon0: ArrayLike, lat0: ArrayLike, p_si: Arr
     Returns:
         Practical Salinity
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _psal_from_asal_call((sa_si, lon0, lat0, p_si), out, kwargs)
 
 
 _psal_from_asal_located_call = _Pointwise(_kernels, 'psal_from_asal_located', (_sa_si_v3_, _level_v2_, _patch_v2_,
-    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_sp_v2_,), cost=44)
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_sp_v3_,), cost=44)
 
 
 _convert_salinity = _runtime.salinity.SalinityConverter(_salinity_without_atlas_call, asal_from_psal, psal_from_asal)

@@ -25,6 +25,8 @@ import os as _os
 import typing as _typing
 
 from . import _runtime
+from ._runtime import Found as _Found
+from ._runtime import Limit as _Limit
 from ._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -44,7 +46,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "wright97",
-    "5b1b5fda6ceaddcf",
+    "253ffa0d2dfc5f9e",
     _os.path.join(_here, "_numpy", "wright97.py"),
 )
 
@@ -137,6 +139,10 @@ _start_ = _runtime.Argument('start', '')
 _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
+
+_rule_1 = 'At zero salinity, what diverges is NaN.'
+_domain_1 = _runtime.Domain(no_answer=_rule_1)
+_domain_2 = _runtime.Domain(found=(_Found(_p_, 0),))
 
 _not_offered = {
     "enthalpy": "it needs the inputs SA in g/kg and CT in degC",
@@ -353,7 +359,7 @@ def rho_first_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any =
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SP_, _pt_, _p_,), (_rho_SP_SP_,
-    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_P_, _rho_pt_P_,), cost=81, single=True)
+    _rho_SP_pt_, _rho_pt_pt_, _rho_SP_P_, _rho_pt_P_,), cost=81, single=True, domain=_domain_1)
 
 
 def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -370,6 +376,8 @@ def rho_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any 
         rho_pt_pt: derivative of in-situ density with respect to pt and pt, kg/m3/K/K
         rho_SP_P: derivative of in-situ density with respect to SP and P, kg/m3/Pa
         rho_pt_P: derivative of in-situ density with respect to pt and P, kg/m3/K/Pa
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Wright (1997), J. Atmos. Oceanic Technol. 14, 735-740, Table 1, the extended fit for the full range.
     """
@@ -399,7 +407,7 @@ def specvol_first_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: A
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SP_, _pt_, _p_,), (_v_SP_SP_,
-    _v_SP_pt_, _v_pt_pt_, _v_SP_P_, _v_pt_P_,), cost=68)
+    _v_SP_pt_, _v_pt_pt_, _v_SP_P_, _v_pt_P_,), cost=68, domain=_domain_1)
 
 
 def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -416,6 +424,8 @@ def specvol_second_derivatives(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: 
         v_pt_pt: derivative of specific volume with respect to pt and pt, m3/kg/K/K
         v_SP_P: derivative of specific volume with respect to SP and P, m3/kg/Pa
         v_pt_P: derivative of specific volume with respect to pt and P, m3/kg/K/Pa
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Wright (1997), J. Atmos. Oceanic Technol. 14, 735-740, Table 1, the extended fit for the full range.
     """
@@ -481,7 +491,8 @@ def kappa(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _kappa_call((SP, pt, p), out, kwargs)
 
 
-_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _p_,), (_cabbeling_,), cost=73, single=True)
+_cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SP_, _pt_, _p_,), (_cabbeling_,), cost=73, single=True,
+    domain=_domain_1)
 
 
 def cabbeling(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -494,6 +505,8 @@ def cabbeling(SP: ArrayLike, pt: ArrayLike, p: ArrayLike, out: Any = None, **kwa
 
     Returns:
         cabbeling coefficient, 1/K2
+
+    Range: At zero salinity, what diverges is NaN.
 
     Source: Wright (1997), J. Atmos. Oceanic Technol. 14, 735-740, Table 1, the extended fit for the full range.
     """
@@ -694,7 +707,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
 
 _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_p_v2_,), cost=689)
+    (_p_v2_,), cost=689, domain=_domain_2)
 
 
 def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
@@ -709,6 +722,8 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
     Returns:
         sea pressure, dbar
+
+    Range: What it finds has a range too: sea pressure, dbar, 0 to 10000.
 
     Source: the tables gsw_gravity, wright97, which the module cites.
     """

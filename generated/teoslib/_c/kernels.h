@@ -33,6 +33,113 @@
 #define NOT teos_not
 #define ANY teos_any
 
+/* In a loop: the first n inputs, the sum of their sizes, and pointers to n results. */
+#define INS(n) TEOS_INS_##n
+#define TEOS_INS_1 IN(0)
+#define TEOS_INS_2 TEOS_INS_1, IN(1)
+#define TEOS_INS_3 TEOS_INS_2, IN(2)
+#define TEOS_INS_4 TEOS_INS_3, IN(3)
+#define TEOS_INS_5 TEOS_INS_4, IN(4)
+#define TEOS_INS_6 TEOS_INS_5, IN(5)
+#define TEOS_INS_7 TEOS_INS_6, IN(6)
+#define TEOS_INS_8 TEOS_INS_7, IN(7)
+#define TEOS_INS_9 TEOS_INS_8, IN(8)
+#define TEOS_INS_10 TEOS_INS_9, IN(9)
+#define TEOS_INS_11 TEOS_INS_10, IN(10)
+#define TEOS_INS_12 TEOS_INS_11, IN(11)
+#define TEOS_INS_13 TEOS_INS_12, IN(12)
+#define TEOS_INS_14 TEOS_INS_13, IN(13)
+#define TEOS_INS_15 TEOS_INS_14, IN(14)
+#define TEOS_INS_16 TEOS_INS_15, IN(15)
+#define TEOS_INS_17 TEOS_INS_16, IN(16)
+#define TEOS_INS_18 TEOS_INS_17, IN(17)
+#define TEOS_INS_19 TEOS_INS_18, IN(18)
+#define TEOS_INS_20 TEOS_INS_19, IN(19)
+#define TEOS_INS_21 TEOS_INS_20, IN(20)
+#define TEOS_INS_22 TEOS_INS_21, IN(21)
+#define TEOS_INS_23 TEOS_INS_22, IN(22)
+#define TEOS_INS_24 TEOS_INS_23, IN(23)
+#define TEOS_INS_25 TEOS_INS_24, IN(24)
+#define TEOS_INS_26 TEOS_INS_25, IN(25)
+#define TEOS_INS_27 TEOS_INS_26, IN(26)
+#define TEOS_INS_28 TEOS_INS_27, IN(27)
+#define TEOS_INS_29 TEOS_INS_28, IN(28)
+#define TEOS_INS_30 TEOS_INS_29, IN(29)
+#define TEOS_INS_31 TEOS_INS_30, IN(30)
+#define TEOS_INS_32 TEOS_INS_31, IN(31)
+#define ABS_INS(n) TEOS_ABS_INS_##n
+#define TEOS_ABS_INS_1 ABS(IN(0))
+#define TEOS_ABS_INS_2 TEOS_ABS_INS_1 + ABS(IN(1))
+#define TEOS_ABS_INS_3 TEOS_ABS_INS_2 + ABS(IN(2))
+#define TEOS_ABS_INS_4 TEOS_ABS_INS_3 + ABS(IN(3))
+#define TEOS_ABS_INS_5 TEOS_ABS_INS_4 + ABS(IN(4))
+#define TEOS_ABS_INS_6 TEOS_ABS_INS_5 + ABS(IN(5))
+#define TEOS_ABS_INS_7 TEOS_ABS_INS_6 + ABS(IN(6))
+#define TEOS_ABS_INS_8 TEOS_ABS_INS_7 + ABS(IN(7))
+#define TEOS_ABS_INS_9 TEOS_ABS_INS_8 + ABS(IN(8))
+#define TEOS_ABS_INS_10 TEOS_ABS_INS_9 + ABS(IN(9))
+#define TEOS_ABS_INS_11 TEOS_ABS_INS_10 + ABS(IN(10))
+#define TEOS_ABS_INS_12 TEOS_ABS_INS_11 + ABS(IN(11))
+#define TEOS_ABS_INS_13 TEOS_ABS_INS_12 + ABS(IN(12))
+#define TEOS_ABS_INS_14 TEOS_ABS_INS_13 + ABS(IN(13))
+#define TEOS_ABS_INS_15 TEOS_ABS_INS_14 + ABS(IN(14))
+#define TEOS_ABS_INS_16 TEOS_ABS_INS_15 + ABS(IN(15))
+#define TEOS_ABS_INS_17 TEOS_ABS_INS_16 + ABS(IN(16))
+#define TEOS_ABS_INS_18 TEOS_ABS_INS_17 + ABS(IN(17))
+#define TEOS_ABS_INS_19 TEOS_ABS_INS_18 + ABS(IN(18))
+#define TEOS_ABS_INS_20 TEOS_ABS_INS_19 + ABS(IN(19))
+#define TEOS_ABS_INS_21 TEOS_ABS_INS_20 + ABS(IN(20))
+#define TEOS_ABS_INS_22 TEOS_ABS_INS_21 + ABS(IN(21))
+#define TEOS_ABS_INS_23 TEOS_ABS_INS_22 + ABS(IN(22))
+#define TEOS_ABS_INS_24 TEOS_ABS_INS_23 + ABS(IN(23))
+#define TEOS_ABS_INS_25 TEOS_ABS_INS_24 + ABS(IN(24))
+#define TEOS_ABS_INS_26 TEOS_ABS_INS_25 + ABS(IN(25))
+#define TEOS_ABS_INS_27 TEOS_ABS_INS_26 + ABS(IN(26))
+#define TEOS_ABS_INS_28 TEOS_ABS_INS_27 + ABS(IN(27))
+#define TEOS_ABS_INS_29 TEOS_ABS_INS_28 + ABS(IN(28))
+#define TEOS_ABS_INS_30 TEOS_ABS_INS_29 + ABS(IN(29))
+#define TEOS_ABS_INS_31 TEOS_ABS_INS_30 + ABS(IN(30))
+#define TEOS_ABS_INS_32 TEOS_ABS_INS_31 + ABS(IN(31))
+#define OUTS(n) TEOS_OUTS_##n
+#define TEOS_OUTS_1 r + 0
+#define TEOS_OUTS_2 TEOS_OUTS_1, r + 1
+#define TEOS_OUTS_3 TEOS_OUTS_2, r + 2
+#define TEOS_OUTS_4 TEOS_OUTS_3, r + 3
+#define TEOS_OUTS_5 TEOS_OUTS_4, r + 4
+#define TEOS_OUTS_6 TEOS_OUTS_5, r + 5
+#define TEOS_OUTS_7 TEOS_OUTS_6, r + 6
+#define TEOS_OUTS_8 TEOS_OUTS_7, r + 7
+#define TEOS_OUTS_9 TEOS_OUTS_8, r + 8
+#define TEOS_OUTS_10 TEOS_OUTS_9, r + 9
+#define TEOS_OUTS_11 TEOS_OUTS_10, r + 10
+#define TEOS_OUTS_12 TEOS_OUTS_11, r + 11
+#define TEOS_OUTS_13 TEOS_OUTS_12, r + 12
+#define TEOS_OUTS_14 TEOS_OUTS_13, r + 13
+#define TEOS_OUTS_15 TEOS_OUTS_14, r + 14
+#define TEOS_OUTS_16 TEOS_OUTS_15, r + 15
+#define TEOS_OUTS_17 TEOS_OUTS_16, r + 16
+#define TEOS_OUTS_18 TEOS_OUTS_17, r + 17
+#define TEOS_OUTS_19 TEOS_OUTS_18, r + 18
+#define TEOS_OUTS_20 TEOS_OUTS_19, r + 19
+#define TEOS_OUTS_21 TEOS_OUTS_20, r + 20
+#define TEOS_OUTS_22 TEOS_OUTS_21, r + 21
+#define TEOS_OUTS_23 TEOS_OUTS_22, r + 22
+#define TEOS_OUTS_24 TEOS_OUTS_23, r + 23
+#define TEOS_OUTS_25 TEOS_OUTS_24, r + 24
+#define TEOS_OUTS_26 TEOS_OUTS_25, r + 25
+#define TEOS_OUTS_27 TEOS_OUTS_26, r + 26
+#define TEOS_OUTS_28 TEOS_OUTS_27, r + 27
+#define TEOS_OUTS_29 TEOS_OUTS_28, r + 28
+#define TEOS_OUTS_30 TEOS_OUTS_29, r + 29
+#define TEOS_OUTS_31 TEOS_OUTS_30, r + 30
+#define TEOS_OUTS_32 TEOS_OUTS_31, r + 31
+
+/* A row of a module's table: a function with so many inputs and results, and a bit for each steady input. */
+#define F64(name, ins, outs) { #name, ins, outs, .loop = f64_##name }
+#define F64_HOISTED(name, ins, outs, steady) { #name, ins, outs, HOISTED(f64_##name, steady) }
+#define F32(name, ins, outs) { #name " in float32", ins, outs, .loop = f32_##name, .is_single = 1 }
+#define F32_HOISTED(name, ins, outs, steady) { #name " in float32", ins, outs, HOISTED(f32_##name, steady), .is_single = 1 }
+
 /* c0 + c1 x + c2 x^2 + ..., by Horner's rule. */
 #define POLY1(x, c0, c1) FMA(c1, x, c0)
 #define POLY2(x, c0, c1, c2) FMA(POLY1(x, c1, c2), x, c0)
@@ -61,13 +168,13 @@
 /* The exponential. About 19 operations. */
 TEOS_ELEMENTARY real teos_exp(real x)
 {
-    const real bounded = MIN(720.0, MAX(-750.0, x));
-    const real k = ROUND(1.4426950408889634 * bounded);
-    const real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
-    const real t1 = r * r;
-    const real t2 = POLY4(t1, 0.16666666666666669, 0.008333333333330063, 0.00019841269863050506, 2.7557268464831627e-06,
+    real bounded = MIN(720.0, MAX(-750.0, x));
+    real k = ROUND(1.4426950408889634 * bounded);
+    real r = FMA(k, -2.3190468138462996e-17, FMA(k, -0.6931471805599453, bounded));
+    real t1 = r * r;
+    real t2 = POLY4(t1, 0.16666666666666669, 0.008333333333330063, 0.00019841269863050506, 2.7557268464831627e-06,
         2.510038319586702e-08);
-    const real t3 = POLY4(t1, 0.5000000000000001, 0.041666666666624136, 0.001388888891720967, 2.4801521302241082e-05,
+    real t3 = POLY4(t1, 0.5000000000000001, 0.041666666666624136, 0.001388888891720967, 2.4801521302241082e-05,
         2.7620085455018414e-07);
     return SCALE2(FMA(t1, FMA(t2, r, t3), r) + 1.0, k);
 }
@@ -75,16 +182,16 @@ TEOS_ELEMENTARY real teos_exp(real x)
 /* The natural logarithm. About 28 operations. */
 TEOS_ELEMENTARY real teos_log(real x)
 {
-    const real mantissa = MANTISSA(x);
-    const mask large = LT(1.4142135623730951, mantissa);
-    const real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
-    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    const real s = f / (f + 2.0);
-    const real z = s * s;
-    const real t1 = z * z;
-    const real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
-    const real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
-    const real t4 = SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, FMA(z, FMA(t2, z, t3), -f),
+    real mantissa = MANTISSA(x);
+    mask large = LT(1.4142135623730951, mantissa);
+    real k = EXPONENT(x) + SELECT(large, 1.0, 0.0);
+    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    real s = f / (f + 2.0);
+    real z = s * s;
+    real t1 = z * z;
+    real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
+    real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
+    real t4 = SELECT(LT(x, INFINITY), FMA(k, 0.6931471805601177, f + FMA(s, FMA(z, FMA(t2, z, t3), -f),
         -1.7239444525614835e-13 * k)), x);
     return SELECT(LT(0.0, x), t4, SELECT(EQ(x, 0.0), -REAL(INFINITY), NAN));
 }
@@ -92,18 +199,17 @@ TEOS_ELEMENTARY real teos_log(real x)
 /* log(1 + x), accurate for small x. About 32 operations. */
 TEOS_ELEMENTARY real teos_log1p(real x)
 {
-    const real rounded = x + 1.0;
-    const real mantissa = MANTISSA(rounded);
-    const mask large = LT(1.4142135623730951, mantissa);
-    const real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
-    const real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
-    const real s = f / (f + 2.0);
-    const real z = s * s;
-    const real t1 = z * z;
-    const real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
-    const real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
-    const real t4 = FMA(s, FMA(z, FMA(t2, z, t3), -f), FMA(k, -1.7239444525614835e-13,
-        (x - (rounded - 1.0)) / rounded));
+    real rounded = x + 1.0;
+    real mantissa = MANTISSA(rounded);
+    mask large = LT(1.4142135623730951, mantissa);
+    real k = EXPONENT(rounded) + SELECT(large, 1.0, 0.0);
+    real f = FMA(mantissa, SELECT(large, 0.5, 1.0), -1.0);
+    real s = f / (f + 2.0);
+    real z = s * s;
+    real t1 = z * z;
+    real t2 = POLY2(t1, 0.3999999999989819, 0.2222221103781659, 0.15331487235865734);
+    real t3 = POLY3(t1, 0.666666666666667, 0.28571428626570206, 0.18182896183483085, 0.14619343453512615);
+    real t4 = FMA(s, FMA(z, FMA(t2, z, t3), -f), FMA(k, -1.7239444525614835e-13, (x - (rounded - 1.0)) / rounded));
     return SELECT(LT(0.0, rounded), SELECT(LT(rounded, INFINITY), FMA(k, 0.6931471805601177, f + t4), rounded),
         SELECT(EQ(rounded, 0.0), -REAL(INFINITY), NAN));
 }
@@ -111,52 +217,50 @@ TEOS_ELEMENTARY real teos_log1p(real x)
 /* The angle of the point (x, y), in radians. About 49 operations. */
 TEOS_ELEMENTARY real teos_atan2(real y, real x)
 {
-    const mask left = LT(x, 0.0);
-    const real run = ABS(x);
-    const real rise = ABS(y);
-    const mask steep = LT(run, rise);
-    const real high = SELECT(steep, rise, run);
-    const real low = SELECT(steep, run, rise);
-    const mask diagonal = LT(high, 2.0 * low);
-    const mask equal = EQ(low, high);
-    const real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
-    const real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
-    const real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
-    const real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
-    const real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink,
+    mask left = LT(x, 0.0);
+    real run = ABS(x);
+    real rise = ABS(y);
+    mask steep = LT(run, rise);
+    real high = SELECT(steep, rise, run);
+    real low = SELECT(steep, run, rise);
+    mask diagonal = LT(high, 2.0 * low);
+    mask equal = EQ(low, high);
+    real eighths = SELECT(OR(diagonal, AND(equal, LT(0.0, high))), 1.0, 0.0);
+    real eighths_v2 = SELECT(steep, 2.0 - eighths, eighths);
+    real eighths_v3 = SELECT(left, 4.0 - eighths_v2, eighths_v2);
+    real shrink = SELECT(LT(1.0, high), 0.5, 1.0);
+    real t = SELECT(equal, 0.0, SELECT(diagonal, (low - high) * shrink, low) / SELECT(diagonal, FMA(low, shrink,
         high * shrink), high));
-    const real z = t * t;
-    const real t1 = z * z;
-    const real t2 = POLY5(t1, 0.19999999999999488, 0.11111111100917376, 0.07692294712540285, 0.05879578429582425,
+    real z = t * t;
+    real t1 = z * z;
+    real t2 = POLY5(t1, 0.19999999999999488, 0.11111111100917376, 0.07692294712540285, 0.05879578429582425,
         0.04628024868570153, 0.025006503566489507);
-    const real t3 = POLY6(t1, -0.3333333333333333, -0.14285714285599188, -0.09090908620322523, -0.06666435677235948,
+    real t3 = POLY6(t1, -0.3333333333333333, -0.14285714285599188, -0.09090908620322523, -0.06666435677235948,
         -0.05240099507994713, -0.03806653672057366, -0.009215792047089858);
-    const real small = FMA(t * z, FMA(t2, z, t3), t);
-    const real small_v2 = SELECT(steep, -small, small);
-    const real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left,
-        -small_v2, small_v2)));
+    real small = FMA(t * z, FMA(t2, z, t3), t);
+    real small_v2 = SELECT(steep, -small, small);
+    real angle = FMA(eighths_v3, 0.7853981633974483, FMA(eighths_v3, 3.061616997868383e-17, SELECT(left, -small_v2,
+        small_v2)));
     return SELECT(LT(y, 0.0), -angle, angle);
 }
 
 /* The sine of an angle in degrees. About 44 operations. */
 TEOS_ELEMENTARY real teos_sin_degrees(real x)
 {
-    const real t1 = -12.0 * MIN(MAX(ROUND(0.08333333333333333 * (EXPONENT(ABS(x)) - 60.5)), 0.0), 81.0);
-    const real modest = SCALE2(x, t1);
-    const real turned = FMA(ROUND(0.002777777777777778 * modest), -360.0, modest);
-    const real k = ROUND(0.011111111111111112 * turned);
-    const real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
-    const real r = FMA(k, -90.0, turned);
-    const real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
-    const real z = angle * angle;
-    const real t2 = z * z;
-    const real t3 = POLY3(t2, 0.041666666666666664, 2.480158730157797e-05, 2.0876754952257515e-09,
-        4.740891429280347e-14);
-    const real t4 = POLY3(t2, -0.5, -0.001388888888888888, -2.755731921807197e-07, -1.1470357338858106e-11);
-    const real t5 = POLY2(t2, 0.008333333333333331, 2.7557319219243677e-06, 1.6058526388142101e-10);
-    const real t6 = POLY3(t2, -0.16666666666666666, -0.0001984126984126494, -2.505210619936182e-08,
-        -7.586389554705215e-13);
-    const real sine = FMA(angle * z, FMA(t5, z, t6), angle);
+    real t1 = -12.0 * MIN(MAX(ROUND(0.08333333333333333 * (EXPONENT(ABS(x)) - 60.5)), 0.0), 81.0);
+    real modest = SCALE2(x, t1);
+    real turned = FMA(ROUND(0.002777777777777778 * modest), -360.0, modest);
+    real k = ROUND(0.011111111111111112 * turned);
+    real quadrant = FMA(ROUND(0.25 * k), -4.0, k);
+    real r = FMA(k, -90.0, turned);
+    real angle = FMA(r, 0.017453292519943295, 2.9486522708701687e-19 * r);
+    real z = angle * angle;
+    real t2 = z * z;
+    real t3 = POLY3(t2, 0.041666666666666664, 2.480158730157797e-05, 2.0876754952257515e-09, 4.740891429280347e-14);
+    real t4 = POLY3(t2, -0.5, -0.001388888888888888, -2.755731921807197e-07, -1.1470357338858106e-11);
+    real t5 = POLY2(t2, 0.008333333333333331, 2.7557319219243677e-06, 1.6058526388142101e-10);
+    real t6 = POLY3(t2, -0.16666666666666666, -0.0001984126984126494, -2.505210619936182e-08, -7.586389554705215e-13);
+    real sine = FMA(angle * z, FMA(t5, z, t6), angle);
     return SELECT(EQ(ABS(quadrant), 1.0), quadrant * FMA(z, FMA(t3, z, t4), 1.0), SELECT(EQ(quadrant, 0.0), sine,
         -sine));
 }

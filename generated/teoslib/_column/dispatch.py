@@ -31,7 +31,9 @@ def apply(operation: Operation, values: Sequence[Any], axis: int, dim: Dim) -> A
 
 def _on_cast(operation: Operation, arrays: Sequence[Any], axis: int) -> Any:
     """Return the results if the operation has a short cut for these arrays, and else None."""
-    if operation.on_cast is None or arrays[0].ndim != 1 or axis not in (0, -1) or ranges.policy.get() != "ignore":
+    if operation.on_cast is None or arrays[0].ndim != 1 or axis not in (0, -1):
+        return None
+    if ranges.policy.get() != ranges.IGNORE:
         return None
     for array in arrays:
         if type(array) is not np.ndarray or array.ndim > 1:

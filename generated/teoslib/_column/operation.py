@@ -2,12 +2,14 @@
 """What a water-column function does, and how it is done on plain arrays."""
 
 import contextvars
+import functools
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from .._runtime import Argument, Pointwise, Result, ranges
+from .._runtime.faults import Fault
 from .._runtime.signature import Array, Shape
 
 
@@ -126,24 +128,39 @@ class Operation(NamedTuple):
         if masked:
             arrays = [np.ma.filled(a.astype(float), np.nan) if np.ma.isMaskedArray(a) else a for a in arrays]
         context = contextvars.copy_context()
-        if ranges.policy.get() != "ignore":
+        if ranges.policy.get() != ranges.IGNORE:
             count = self.on_levels
             arrays = self._in_range(self.arguments[:count], arrays[:count], origin) + [
                 self._in_range((argument,), [array], ())[0]
                 for argument, array in zip(self.arguments[count:], arrays[count:], strict=True)
             ]
-            context.run(ranges.policy.set, "ignore")  # what is interpolated from the caller's values is not checked
+            context.run(ranges.policy.set, ranges.IGNORE)  # what is interpolated from these is not checked
         with np.errstate(all="ignore"):
             results = context.run(self.compute, self, axis, *arrays)
+        if (action := ranges.policy.get().no_answer) != "ignore":
+            unanswered = ranges.Tally(results[0].shape, origin)
+            unanswered.add(np.isnan(results[0]) & self._has_data(arrays, axis))
+            if unanswered.count:
+                unanswered.report(action, self.title, Fault("the cast", "has no answer"), "have none")
         return tuple(map(np.ma.masked_invalid, results) if masked else results)
+
+    def _has_data(self, arrays: Sequence[Array], axis: int) -> Array:
+        """Return where a result's own inputs are finite: its level, both ends of its gap, or any level of its cast."""
+        finite = np.moveaxis(functools.reduce(np.logical_and, map(np.isfinite, arrays[: self.on_levels])), axis, 0)
+        if self.on != "levels":
+            finite = finite[1:] & finite[:-1] if self.on == "gaps" else finite.any(0, keepdims=True)
+        extra = [np.isfinite(array) for array in arrays[self.on_levels :]]
+        extra = [given.all(axis, keepdims=True) if self.extra_in_gaps else given for given in extra]
+        return functools.reduce(np.logical_and, extra, np.moveaxis(finite, 0, axis))
 
     def _in_range(self, arguments: tuple[Argument, ...], arrays: Sequence[Array], origin: Shape) -> list[Array]:
         """Apply `errstate`. With "nan", a level that is out of range becomes a gap in its cast."""
         density = self.water.density
-        region = density.region if arguments[:3] == self.water.state else None
-        checked = Pointwise(density.kernels, self.name, arguments, self.results, region=region)
+        domain = density.domain if arguments[:3] == self.water.state else None
+        checked = Pointwise(density.kernels, self.name, arguments, self.results, domain=domain)
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
-        outside = ranges.enforce(checked, arrays, shape, lambda: True, origin)
+        chosen = ranges.Policy(ranges.policy.get().out_of_range)
+        outside = ranges.enforce(chosen, checked, arrays, shape, lambda: True, origin)
         return [array if outside is None else np.where(outside, np.nan, array) for array in arrays]
 
 

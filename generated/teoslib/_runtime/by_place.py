@@ -37,10 +37,10 @@ class AtlasPointwise(Pointwise):
             places = np.broadcast(lon, lat)
             if places.size * _PLACE_RESULTS <= points:
                 level, place = np.empty_like(p, np.float64), _like_places(lon, lat)
-                super().run("atlas_level", [p], [level], True)
-                super().run("atlas_place", [lon, lat], place, True)
+                self.run_kernel("atlas_level", [p], [level])
+                self.run_kernel("atlas_place", [lon, lat], place)
                 kernel, inputs = f"{kernel}_located", [*inputs[:-3], level, *place]
-        super().run(kernel, inputs, outputs, where)
+        self.run_kernel(kernel, inputs, outputs, where)
 
 
 def _without_repeats(array: Array) -> Array:

@@ -72,9 +72,14 @@ def evaluate(call: Call, operands: Sequence[Any], masks: Sequence[Array] = ()) -
         function.arguments[position].check_ceiling(function.title, inputs[position], used)
     if function.orders:
         function.orders.check(function.title, function.arguments, inputs, used)
-    outside = ranges.enforce(function, inputs, outputs[0].shape, used, call.origin)
-
-    function.run(function.kernel_for(inputs, outputs, call.dtype), inputs, outputs, where)
+    run = functools.partial(function.run, function.kernel_for(inputs, outputs, call.dtype), inputs, outputs, where)
+    check = functools.partial(ranges.enforce, ranges.policy.get(), function, inputs, outputs[0].shape, used)
+    if all(array is None for array in call.out) and outputs[0].dtype == np.float64:
+        run()
+        outside = check(call.origin, outputs)
+    else:  # an error must leave `out` whole, and rounding must not move a result out of its range
+        outside = check(call.origin)
+        run()
 
     for blank in masks if outside is None else (outside, *masks):
         for output in outputs:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import blocks, threads
+from .domain import Domain
 from .kernels import Kernels
 from .signature import Argument, Array, Orders, Result
 
@@ -17,7 +18,7 @@ class Function:
     """A kernel with its arguments and results: all that checking and running a call needs to know.
 
     `cost` is the number of operations per point. `record` is the named tuple for several results, and `dtype` their
-    type. `region` names a kernel that gives 1 inside the published region, and the positions of its arguments.
+    type. `domain` says where it holds, within the ranges of its arguments.
     `orders` holds the fields of `Orders`. With `single`, the C kernel has a twin that computes in float32.
     """
 
@@ -32,7 +33,7 @@ class Function:
         single: bool = False,
         record: Any = None,
         dtype: Any = np.float64,
-        region: tuple[str, Sequence[int]] | None = None,
+        domain: Domain | None = None,
         orders: tuple[Any, ...] | None = None,
     ) -> None:
         self.kernels = kernels
@@ -44,7 +45,7 @@ class Function:
         self.single = single
         self.record = record
         self.dtype = dtype
-        self.region = region
+        self.domain = domain or Domain()
         self.orders = Orders(*orders) if orders else None
         self.capped = [position for position, argument in enumerate(arguments) if argument.ceiling < np.inf]
         self._has_choices = any(argument.choices for argument in arguments)
@@ -69,7 +70,11 @@ class Function:
         return self.name
 
     def run(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
-        """Fill `outputs` from a kernel of this function's module, on the back end in force."""
+        """Fill `outputs` from this function's kernel, or its float32 twin."""
+        self.run_kernel(kernel, inputs, outputs, where)
+
+    def run_kernel(self, kernel: str, inputs: Sequence[Array], outputs: Sequence[Array], where: Any = True) -> None:
+        """Fill `outputs` from any kernel of this function's module, on the back end in force."""
         ufunc = self.kernels.ufunc(kernel)
         if ufunc is None:
             blocks.run(getattr(self.kernels.numpy_module, kernel), self.cost, inputs, outputs, where)

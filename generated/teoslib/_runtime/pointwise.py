@@ -9,7 +9,7 @@ import numpy as np
 from . import containers
 from .evaluate import parse_call
 from .function import Function
-from .ranges import policy
+from .ranges import IGNORE, policy
 
 _SCALARS = frozenset({float, int, np.float64})
 _SAFE_TYPES = frozenset("?bBhHiIlLqQefd")  # those that a ufunc casts to float64 unasked
@@ -27,7 +27,7 @@ class Pointwise(Function):
             )
         # The commonest calls go straight to C, since their time would otherwise go to the general path's checks.
         compiled = self.kernels.compiled.get(self.name) if out is None and not keywords else None
-        if compiled and policy.get() == "ignore" and (not self.orders or self.orders.are_allowed_ints(values)):
+        if compiled and policy.get() == IGNORE and (not self.orders or self.orders.are_allowed_ints(values)):
             results = compiled.directly(values)
             if results is None:
                 results = self._through_ufunc(compiled.ufunc, values)

@@ -40,12 +40,13 @@ class Argument(NamedTuple):
 
 
 class Result(NamedTuple):
-    """An output, with its CF names."""
+    """An output, with its CF names. An `optional` one, such as a second root, may be NaN in a good answer."""
 
     name: str
     unit: str
     long_name: str
     standard_name: str = ""
+    optional: bool = False
 
 
 class Orders(NamedTuple):

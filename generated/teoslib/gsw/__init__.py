@@ -42,14 +42,14 @@ Price (1980), Mar. Chem. 8, 347-359; digits as in the GSW Matlab toolbox 3.06
 Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
 
-Table gsw_ice, sha256 b01000fb7b78e5afbf1d4be118eef31720e9eb8dcff0f681333215f796ceb8b3
+Table gsw_ice, sha256 116bdbdb550053286986471189867a555068add61a06bd0d6303d7adf0e0ffee
 McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775; digits as in GSW 3.6.23
 
 Table gsw_ice_volume, sha256 40ba676fa5f44e834a77b245a4083ca6ad434f9383ef12b1ae3082acda690141
 The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009)
 
-Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
-IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
+Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
 
 Table gsw_oxygen, sha256 01d6bb46f9beab86556da62fd431b21e0f2309fd091725227ff5231d7f7dc366
 Garcia and Gordon (1992), Limnol. Oceanogr. 37, 1307-1312, with the erratum of 1993
@@ -66,14 +66,17 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in the GSW Matlab toolbox 
 Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
 
-Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
+
+Table ice_boundaries, sha256 b0369f8f16628e95460ce8baa1a928911e94aeef9bf1e3389b4821df67fc95d1
+IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
 
 Table ocean_constants, sha256 9a3169b504bdf913cf4c2b9e76f1c795df3907833532da77c236b8ddef4619d7
 IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
@@ -97,6 +100,8 @@ import os as _os
 import typing as _typing
 
 from .. import _runtime
+from .._runtime import Found as _Found
+from .._runtime import Limit as _Limit
 from .._runtime import Pointwise as _Pointwise
 
 if _typing.TYPE_CHECKING:
@@ -187,7 +192,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "86d621079c59a1f1",
+    "f681b5ebe512b7b4",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -278,12 +283,6 @@ _h_CT_ = _runtime.Result('h_CT', 'J/kg/K', 'derivative of specific enthalpy with
 _h_SA_SA_ = _runtime.Result('h_SA_SA', 'J/kg/(g/kg)/(g/kg)', 'derivative of specific enthalpy with respect to SA and SA')
 _h_SA_CT_ = _runtime.Result('h_SA_CT', 'J/kg/(g/kg)/K', 'derivative of specific enthalpy with respect to SA and CT')
 _h_CT_CT_ = _runtime.Result('h_CT_CT', 'J/kg/K/K', 'derivative of specific enthalpy with respect to CT and CT')
-_rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
-_SA_v2_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
-_CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
-_CT_v2_ = _runtime.Result('CT', 'degC', 'Conservative Temperature', 'sea_water_conservative_temperature')
-_CT_multiple_ = _runtime.Result('CT_multiple', 'degC', 'the colder Conservative Temperature, where there are two')
-_h_ = _runtime.Argument('h', 'J/kg')
 _lat_ = _runtime.Argument('lat', 'degree', -90.0, 90.0)
 _geo_strf_dyn_height_ = _runtime.Argument('geo_strf_dyn_height', 'm2/s2', -500.0, 500.0)
 _sea_surface_geopotential_ = _runtime.Argument('sea_surface_geopotential', 'm2/s2', -500.0, 500.0)
@@ -317,7 +316,7 @@ _slope_2_ = _runtime.Argument('slope_2', '')
 _origin_ = _runtime.Argument('origin', '')
 _y_0_ = _runtime.Argument('y_0', '')
 _x_ = _runtime.Argument('x', '')
-_SA_v3_ = _runtime.Argument('SA', '')
+_SA_v2_ = _runtime.Argument('SA', '')
 _p_v3_ = _runtime.Argument('p', '')
 _SA_0_ = _runtime.Argument('SA_0', '')
 _SA_3_ = _runtime.Argument('SA_3', '')
@@ -331,6 +330,13 @@ _start_ = _runtime.Argument('start', '')
 _spacing_ = _runtime.Argument('spacing', '')
 _lon_1_ = _runtime.Argument('lon_1', '')
 _lon_2_ = _runtime.Argument('lon_2', '')
+_rho_v2_ = _runtime.Argument('rho', 'kg/m3', low=0.0)
+_SA_v3_ = _runtime.Result('SA', 'g/kg', 'Absolute Salinity', 'sea_water_absolute_salinity')
+_CT_maxdensity_ = _runtime.Result('CT_maxdensity', 'degC', 'Conservative Temperature of maximum density, even below freezing')
+_CT_maxdensity_v2_ = _runtime.Argument('CT_maxdensity', 'degC', -10.0, 40.0)
+_CT_v2_ = _runtime.Result('CT', 'degC', 'Conservative Temperature', 'sea_water_conservative_temperature')
+_CT_multiple_ = _runtime.Result('CT_multiple', 'degC', 'the colder Conservative Temperature, where there are two', optional=True)
+_h_ = _runtime.Argument('h', 'J/kg')
 _rho_SA_v2_ = _runtime.Result('rho_SA', 'kg/m3/(g/kg)', 'derivative of rho with respect to SA')
 _rho_h_ = _runtime.Result('rho_h', 'kg/m3/(J/kg)', 'derivative of rho with respect to h')
 _rho_SA_SA_v2_ = _runtime.Result('rho_SA_SA', 'kg/m3/(g/kg)/(g/kg)', 'derivative of rho with respect to SA and SA')
@@ -358,17 +364,21 @@ _isopycnal_slope_ratio_ = _runtime.Result('isopycnal_slope_ratio', '1', 'alpha o
 _ntp_pt_vs_CT_ratio_ = _runtime.Result('ntp_pt_vs_CT_ratio', '1', 'gradient of potential temperature over that of CT, in the neutral tangent plane')
 _specvol_SSO_0_ = _runtime.Result('specvol_SSO_0', 'm3/kg', 'specific volume of the standard ocean, which has SA = SSO and CT = 0')
 _enthalpy_SSO_0_ = _runtime.Result('enthalpy_SSO_0', 'J/kg', 'specific enthalpy of the standard ocean, which has SA = SSO and CT = 0')
+_CT_v3_ = _runtime.Argument('CT', 'degC', -2.0, 40.0)
 _spiciness0_ = _runtime.Result('spiciness0', 'kg/m3', 'spiciness at 0 dbar')
 _spiciness1_ = _runtime.Result('spiciness1', 'kg/m3', 'spiciness at 1000 dbar')
 _spiciness2_ = _runtime.Result('spiciness2', 'kg/m3', 'spiciness at 2000 dbar')
 _SA_v4_ = _runtime.Argument('SA', 'g/kg')
-_CT_v3_ = _runtime.Argument('CT', 'degC')
+_CT_v4_ = _runtime.Argument('CT', 'degC')
 _p_v4_ = _runtime.Argument('p', 'dbar')
 _infunnel_ = _runtime.Result('infunnel', '1', '1 inside the oceanographic funnel, in which the density was fitted; otherwise 0')
 _t_ = _runtime.Argument('t', 'degC', -10.0, 40.0)
 _p_v5_ = _runtime.Argument('p', 'dbar', 0.0, 10000.0)
-_pt_ = _runtime.Argument('pt', 'degC', -10.0, 40.0)
+_needed_ = _runtime.Argument('needed', '1')
+_SA_v5_ = _runtime.Argument('SA', 'g/kg', 0.0, 120.0)
+_pt_ = _runtime.Argument('pt', 'degC', -12.15, 79.85)
 _entropy_ = _runtime.Argument('entropy', 'J/(kg K)', low=-300.0)
+_CT_v5_ = _runtime.Argument('CT', 'degC', -12.15, 79.85)
 _p_ref_v3_ = _runtime.Argument('p_ref', 'dbar', 0.0, 10000.0)
 _pt_v2_ = _runtime.Result('pt', 'degC', 'potential temperature at p_ref')
 _pt_v3_ = _runtime.Result('pt', 'degC', 'potential temperature', 'sea_water_potential_temperature')
@@ -437,7 +447,9 @@ _p_deep_v2_ = _runtime.Argument('p_deep', 'dbar', 0.0, 10000.0)
 _SP_ = _runtime.Argument('SP', '1', 0.0, 42.0)
 _deltaSA_ = _runtime.Result('deltaSA', 'g/kg', 'Absolute Salinity Anomaly, SA - SR')
 _t_maxdensity_ = _runtime.Result('t_maxdensity', 'degC', 'in-situ temperature of maximum density, even below freezing')
-_t_multiple_ = _runtime.Result('t_multiple', 'degC', 'the colder in-situ temperature, where there are two')
+_t_maxdensity_v2_ = _runtime.Argument('t_maxdensity', 'degC', -10.0, 40.0)
+_CT_maxdensity_v3_ = _runtime.Argument('CT_maxdensity', 'degC', -12.15, 79.85)
+_t_multiple_ = _runtime.Result('t_multiple', 'degC', 'the colder in-situ temperature, where there are two', optional=True)
 _sigma0_v2_ = _runtime.Argument('sigma0', 'kg/m3', low=-100.0, high=100.0)
 _spiciness0_v2_ = _runtime.Argument('spiciness0', 'kg/m3', low=-100.0, high=100.0)
 _sigma1_v2_ = _runtime.Argument('sigma1', 'kg/m3', low=-100.0, high=100.0)
@@ -470,13 +482,17 @@ _pt_ice_ = _runtime.Result('pt_ice', 'degC', 'potential temperature of ice at p_
 _pt0_ice_ = _runtime.Result('pt0_ice', 'degC', 'potential temperature of ice at 0 dbar')
 _pt0_ice_v2_ = _runtime.Argument('pt0_ice', 'degC', -273.15, 0.01)
 _t_ice_ = _runtime.Result('t_ice', 'degC', 'in-situ temperature of ice')
+_t_ice_v2_ = _runtime.Argument('t_ice', 'degC', -273.15, 0.01)
 _pot_enthalpy_ice_ = _runtime.Result('pot_enthalpy_ice', 'J/kg', 'potential enthalpy of ice')
 _pot_enthalpy_ice_v2_ = _runtime.Argument('pot_enthalpy_ice', 'J/kg', high=-300000.0)
+_pt0_ice_v3_ = _runtime.Argument('pt0_ice', 'degC', -100.0, 0.0)
 _rho_ice_v2_ = _runtime.Argument('rho_ice', 'kg/m3', low=0.0)
 _specvol_ice_v2_ = _runtime.Argument('specvol_ice', 'm3/kg', low=0.0)
+_pot_enthalpy_ice_v3_ = _runtime.Argument('pot_enthalpy_ice', 'J/kg', -632000.0, -333000.0)
 _h_v2_ = _runtime.Argument('h', 'J/kg', -632000.0, -333000.0)
 _h_v3_ = _runtime.Argument('h', 'J/kg', -507000.0, -333000.0)
-_SA_v5_ = _runtime.Argument('SA', 'g/kg', 0.0, 120.0)
+_pot_enthalpy_ice_v4_ = _runtime.Argument('pot_enthalpy_ice', 'J/kg', -507000.0, -333000.0)
+_SA_v6_ = _runtime.Argument('SA', 'g/kg', 0.0, 120.0)
 _saturation_fraction_ = _runtime.Argument('saturation_fraction', '1', 0.0, 1.0)
 _t_freezing_ = _runtime.Result('t_freezing', 'degC', 'in-situ temperature at which seawater freezes')
 _CT_freezing_ = _runtime.Result('CT_freezing', 'degC', 'Conservative Temperature at which seawater freezes')
@@ -491,8 +507,9 @@ _t_freezing_v2_ = _runtime.Result('t_freezing', 'degC', 'in-situ temperature at 
 _CT_freezing_v2_ = _runtime.Result('CT_freezing', 'degC', 'Conservative Temperature at which seawater freezes, by the polynomial fits')
 _pot_enthalpy_ice_freezing_v2_ = _runtime.Result('pot_enthalpy_ice_freezing', 'J/kg', 'potential enthalpy of ice at the air-free freezing point, by the polynomial fits')
 _t_v5_ = _runtime.Argument('t', 'degC', -15.0, 0.02)
-_CT_v4_ = _runtime.Argument('CT', 'degC', -15.0, 0.02)
+_CT_v6_ = _runtime.Argument('CT', 'degC', -15.0, 0.02)
 _pressure_freezing_CT_ = _runtime.Result('pressure_freezing_CT', 'dbar', 'sea pressure at which seawater freezes at CT')
+_pressure_freezing_CT_v2_ = _runtime.Argument('pressure_freezing_CT', 'dbar', 0.0, 10000.0)
 _latentheat_melting_ = _runtime.Result('latentheat_melting', 'J/kg', 'latent heat of ice that melts into seawater')
 _t_Ih_ = _runtime.Argument('t_Ih', 'degC', -273.15, 0.01)
 _SA_CT_ratio_ = _runtime.Result('SA_CT_ratio', 'g/kg/K', 'ratio of the changes in SA and in CT')
@@ -507,6 +524,7 @@ _h_bulk_ = _runtime.Argument('h_bulk', 'J/kg')
 _SA_final_ = _runtime.Result('SA_final', 'g/kg', 'Absolute Salinity of the seawater at equilibrium')
 _CT_final_ = _runtime.Result('CT_final', 'degC', 'Conservative Temperature of the seawater at equilibrium')
 _w_Ih_final_ = _runtime.Result('w_Ih_final', '1', 'mass fraction of ice at equilibrium')
+_SA_final_v2_ = _runtime.Argument('SA_final', 'g/kg', 0.0, 42.0)
 _w_seaice_ = _runtime.Argument('w_seaice', '1', 0.0, 1.0)
 _SA_freeze_ = _runtime.Result('SA_freeze', 'g/kg', 'Absolute Salinity once the ice has melted')
 _CT_freeze_ = _runtime.Result('CT_freeze', 'degC', 'Conservative Temperature once the ice has melted')
@@ -543,6 +561,7 @@ _deltaSA_atlas_ = _runtime.Result('deltaSA_atlas', 'g/kg', 'Absolute Salinity An
 _Fdelta_ = _runtime.Result('Fdelta', '1', 'the ratio SA / Sstar, less 1')
 _Sstar_ = _runtime.Result('Sstar', 'g/kg', 'Preformed Salinity', 'sea_water_preformed_salinity')
 _Sstar_v2_ = _runtime.Argument('Sstar', 'g/kg', 0.0, 42.0)
+_pt_v4_ = _runtime.Argument('pt', 'degC', -2.0, 40.0)
 _O2sol_ = _runtime.Result('O2sol', 'umol/kg', 'concentration of oxygen in seawater at equilibrium with moist air at the surface')
 _Arsol_ = _runtime.Result('Arsol', 'umol/kg', 'concentration of argon in seawater at equilibrium with moist air at the surface')
 _N2sol_ = _runtime.Result('N2sol', 'umol/kg', 'concentration of nitrogen in seawater at equilibrium with moist air at the surface')
@@ -567,8 +586,128 @@ _limit_ = _runtime.Argument('limit', '')
 _v_ = _runtime.Argument('v', '')
 _dp_ = _runtime.Argument('dp', '')
 _beta_v5_ = _runtime.Argument('beta', '')
-_CT_v5_ = _runtime.Argument('CT', '')
+_CT_v7_ = _runtime.Argument('CT', '')
 _lat_v2_ = _runtime.Argument('lat', '')
+
+_rule_1 = 'The state must be one that gsw75.valid accepts: inside the oceanographic funnel.'
+_rule_2 = 'At zero salinity, what diverges is NaN.'
+_rule_3 = 'The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
+_rule_4 = 'NaN for an entropy far outside that of liquid seawater.'
+_rule_5 = 'SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
+_rule_6 = 'Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.'
+_rule_7 = 'NaN where SA_from_rho_t_exact is.'
+_rule_8 = 'The ice must neither melt nor sublime, as in iapws06.'
+_rule_9 = 'NaN for a value that ice has at no temperature.'
+_rule_10 = 'NaN where no seawater in range freezes at that temperature.'
+_rule_11 = 'NaN where seawater that is given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.'
+_rule_12 = 'NaN where w_Ih is 1.'
+_rule_13 = 'NaN for a conductivity below that of zero salinity, about 0.002 mS/cm.'
+_rule_14 = 'NaN south of 86 S, where the atlas ends.'
+_domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
+_domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
+_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
+_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
+_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
+_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
+_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
+_domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
+_domain_10 = _runtime.Domain(found=(_Found(_SA_, 0),), limits=(_Limit('valid', (3, 1, 2), _rule_1),))
+_domain_11 = _runtime.Domain(found=(_Found(_CT_maxdensity_v2_, 0),), limits=(_Limit('valid', (0, 2, 1), _rule_1),))
+_domain_12 = _runtime.Domain(found=(_Found(_CT_, 0),), limits=(_Limit('valid', (1, 3, 2), _rule_1),))
+_domain_13 = _runtime.Domain(found=(_Found(_CT_, 0),), limits=(_Limit('valid', (0, 3, 2), _rule_1),))
+_domain_14 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3),))
+_domain_15 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3),))
+_domain_16 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 0.0), _rule_3),),
+    no_answer=_rule_4)
+_domain_17 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('valid_at_t', (0, 10.0, 3),
+    _rule_5),))
+_domain_18 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('valid_at_t', (0, 2, 0.0), _rule_3),))
+_domain_19 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('valid_at_t', (0, 2, 0.0), _rule_3),),
+    no_answer=_rule_4)
+_domain_20 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3),))
+_domain_21 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_3),))
+_domain_22 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_3),),
+    no_answer=_rule_4)
+_domain_23 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3),))
+_domain_24 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3),), no_answer=_rule_2)
+_domain_25 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3),), no_answer=_rule_2)
+_domain_26 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (1.0, 0, 1,
+    2), _rule_6),))
+_domain_27 = _runtime.Domain(limits=(_Limit('valid_at_t', (3, 4, 5), _rule_3), _Limit('has_derivative_at_t', (2, 3, 4,
+    5), _rule_6),))
+_domain_28 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (2.0, 0, 1,
+    2), _rule_6),))
+_domain_29 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (1.0, 0, 1,
+    2), _rule_6), _Limit('valid_at_t', (0, 10.0, 3), _rule_5),))
+_domain_30 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3), _Limit('has_derivative_at_t', (1.0, 0,
+    1, 0.0), _rule_6),))
+_domain_31 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_6),))
+_domain_32 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (2.0, 0,
+    1, 2), _rule_6),))
+_domain_33 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (2.0, 0,
+    1, 2), _rule_6),), no_answer=_rule_2)
+_domain_34 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_6),), no_answer=_rule_2)
+_domain_35 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 0.0), _rule_6),))
+_domain_36 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 1000.0), _rule_3), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 1000.0), _rule_6),))
+_domain_37 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2000.0), _rule_3), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 2000.0), _rule_6),))
+_domain_38 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 3000.0), _rule_3), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 3000.0), _rule_6),))
+_domain_39 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 4000.0), _rule_3), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 4000.0), _rule_6),))
+_domain_40 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('valid_at_CT', (0, 1, 3),
+    _rule_3),))
+_domain_41 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3),), no_answer=_rule_2)
+_domain_42 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_6), _Limit('valid_at_CT', (0, 1, 3), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0, 1, 3),
+    _rule_6),))
+_domain_43 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 3, 2), _rule_3),))
+_domain_44 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_CT', (3, 1, 2), _rule_3),
+    _Limit('has_derivative_at_CT', (1.0, 3, 1, 2), _rule_6),))
+_domain_45 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_t', (3, 1, 2), _rule_3),
+    _Limit('has_derivative_at_t', (1.0, 3, 1, 2), _rule_6),))
+_domain_46 = _runtime.Domain(found=(_Found(_SA_v5_, 0, 'SA_from_rho_t_exact', (0, 2, 3), 1),),
+    limits=(_Limit('valid_at_t', (4, 2, 3), _rule_3), _Limit('has_derivative_at_t', (1.0, 4, 2, 3), _rule_6),),
+    no_answer=_rule_7)
+_domain_47 = _runtime.Domain(found=(_Found(_t_maxdensity_v2_, 0),), limits=(_Limit('valid_at_t', (0, 2, 1), _rule_3),
+    _Limit('has_derivative_at_t', (1.0, 0, 2, 1), _rule_6),))
+_domain_48 = _runtime.Domain(found=(_Found(_CT_maxdensity_v3_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 1), _rule_3),
+    _Limit('has_derivative_at_CT', (1.0, 0, 2, 1), _rule_6),))
+_domain_49 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (1, 3, 2), _rule_3),
+    _Limit('has_derivative_at_t', (1.0, 1, 3, 2), _rule_6),))
+_domain_50 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (1, 3, 2), _rule_3),
+    _Limit('has_derivative_at_CT', (1.0, 1, 3, 2), _rule_6),))
+_domain_51 = _runtime.Domain(found=(_Found(_SA_, 0), _Found(_CT_v3_, 1),))
+_domain_52 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 1), _rule_8),))
+_domain_53 = _runtime.Domain(limits=(_Limit('valid_ice', (2, 3), _rule_8),))
+_domain_54 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 0.0), _rule_8),))
+_domain_55 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (0, 1), _rule_8),))
+_domain_56 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_8),))
+_domain_57 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_8),),
+    no_answer=_rule_9)
+_domain_58 = _runtime.Domain(found=(_Found(_pt0_ice_v3_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_8),))
+_domain_59 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_8),),
+    no_answer=_rule_9)
+_domain_60 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v3_, 0),), no_answer=_rule_9)
+_domain_61 = _runtime.Domain(no_answer=_rule_9)
+_domain_62 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v4_, 0),), no_answer=_rule_9)
+_domain_63 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_5),))
+_domain_64 = _runtime.Domain(found=(_Found(_SA_v6_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 1), _rule_5),),
+    no_answer=_rule_10)
+_domain_65 = _runtime.Domain(found=(_Found(_pressure_freezing_CT_v2_, 0),), limits=(_Limit('valid_at_t', (0, 10.0, 3),
+    _rule_5),), no_answer=_rule_10)
+_domain_66 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 2), _rule_5),), no_answer=_rule_11)
+_domain_67 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_5),), no_answer=_rule_12)
+_domain_68 = _runtime.Domain(found=(_Found(_SA_final_v2_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 2), _rule_5),),
+    no_answer=_rule_11)
+_domain_69 = _runtime.Domain(found=(_Found(_SP_, 0),), no_answer=_rule_13)
+_domain_70 = _runtime.Domain(found=(_Found(_SP_, 0),))
+_domain_71 = _runtime.Domain(no_answer=_rule_14)
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -591,8 +730,7 @@ def valid(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     return _valid_call((SA, CT, p), out, kwargs)
 
 
-_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=78, single=True, region=('valid',
-    (0, 1, 2,)))
+_rho_call = _Pointwise(_kernels, 'rho', (_SA_, _CT_, _p_,), (_rho_,), cost=78, single=True, domain=_domain_1)
 
 
 def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -606,13 +744,15 @@ def rho(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ density, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_call((SA, CT, p), out, kwargs)
 
 
-_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=77, single=True, region=('valid',
-    (0, 1, 2,)))
+_specvol_call = _Pointwise(_kernels, 'specvol', (_SA_, _CT_, _p_,), (_specvol_,), cost=77, single=True,
+    domain=_domain_1)
 
 
 def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -626,13 +766,14 @@ def specvol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
     Returns:
         specific volume, m3/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_call((SA, CT, p), out, kwargs)
 
 
-_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=127, single=True, region=('valid',
-    (0, 1, 2,)))
+_alpha_call = _Pointwise(_kernels, 'alpha', (_SA_, _CT_, _p_,), (_alpha_,), cost=127, single=True, domain=_domain_1)
 
 
 def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -646,13 +787,14 @@ def alpha(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _alpha_call((SA, CT, p), out, kwargs)
 
 
-_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=129, single=True, region=('valid',
-    (0, 1, 2,)))
+_beta_call = _Pointwise(_kernels, 'beta', (_SA_, _CT_, _p_,), (_beta_,), cost=129, single=True, domain=_domain_1)
 
 
 def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -666,13 +808,15 @@ def beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_alpha_beta_call = _Pointwise(_kernels, 'rho_alpha_beta', (_SA_, _CT_, _p_,), (_rho_, _alpha_, _beta_,), cost=180,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -689,13 +833,15 @@ def rho_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _specvol_alpha_beta_call = _Pointwise(_kernels, 'specvol_alpha_beta', (_SA_, _CT_, _p_,), (_specvol_, _alpha_, _beta_,),
-    cost=179, single=True, region=('valid', (0, 1, 2,)))
+    cost=179, single=True, domain=_domain_1)
 
 
 def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -712,13 +858,15 @@ def specvol_alpha_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_alpha_beta_call((SA, CT, p), out, kwargs)
 
 
 _alpha_on_beta_call = _Pointwise(_kernels, 'alpha_on_beta', (_SA_, _CT_, _p_,), (_alpha_on_beta_,), cost=104,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -732,13 +880,15 @@ def alpha_on_beta(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         ratio of alpha to beta, g/kg/K
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _alpha_on_beta_call((SA, CT, p), out, kwargs)
 
 
 _rho_anomaly_call = _Pointwise(_kernels, 'rho_anomaly', (_SA_, _CT_, _p_, _rho_ref_,), (_rho_anomaly_,), cost=157,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -753,13 +903,15 @@ def rho_anomaly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, rho_ref: ArrayLike, 
     Returns:
         in-situ density minus rho_ref, subtracted before rounding, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_anomaly_call((SA, CT, p, rho_ref), out, kwargs)
 
 
 _rho_first_derivatives_call = _Pointwise(_kernels, 'rho_first_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_, _rho_CT_,
-    _rho_P_,), cost=229, single=True, region=('valid', (0, 1, 2,)))
+    _rho_P_,), cost=229, single=True, domain=_domain_1)
 
 
 def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -775,13 +927,15 @@ def rho_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivatives_call = _Pointwise(_kernels, 'rho_second_derivatives', (_SA_, _CT_, _p_,), (_rho_SA_SA_,
-    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=411, region=('valid', (0, 1, 2,)))
+    _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=411, domain=_domain_2)
 
 
 def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -799,13 +953,16 @@ def rho_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_first_derivatives_call = _Pointwise(_kernels, 'specvol_first_derivatives', (_SA_, _CT_, _p_,), (_v_SA_, _v_CT_,
-    _v_P_,), cost=149, single=True, region=('valid', (0, 1, 2,)))
+    _v_P_,), cost=149, single=True, domain=_domain_1)
 
 
 def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -821,13 +978,15 @@ def specvol_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_second_derivatives_call = _Pointwise(_kernels, 'specvol_second_derivatives', (_SA_, _CT_, _p_,), (_v_SA_SA_,
-    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, single=True, region=('valid', (0, 1, 2,)))
+    _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=172, single=True, domain=_domain_2)
 
 
 def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -845,13 +1004,16 @@ def specvol_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivative_wrt_pressure_call = _Pointwise(_kernels, 'rho_second_derivative_wrt_pressure', (_SA_, _CT_,
-    _p_,), (_rho_P_P_,), cost=156, single=True, region=('valid', (0, 1, 2,)))
+    _p_,), (_rho_P_P_,), cost=156, single=True, domain=_domain_1)
 
 
 def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -866,13 +1028,15 @@ def rho_second_derivative_wrt_pressure(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
     Returns:
         second derivative of in-situ density with respect to pressure, kg/m3/Pa/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivative_wrt_pressure_call((SA, CT, p), out, kwargs)
 
 
 _sound_speed_call = _Pointwise(_kernels, 'sound_speed', (_SA_, _CT_, _p_,), (_sound_speed_,), cost=127, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -886,13 +1050,14 @@ def sound_speed(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         speed of sound, m/s
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sound_speed_call((SA, CT, p), out, kwargs)
 
 
-_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=125, single=True, region=('valid',
-    (0, 1, 2,)))
+_kappa_call = _Pointwise(_kernels, 'kappa', (_SA_, _CT_, _p_,), (_kappa_,), cost=125, single=True, domain=_domain_1)
 
 
 def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -906,13 +1071,15 @@ def kappa(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs:
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _kappa_call((SA, CT, p), out, kwargs)
 
 
 _cabbeling_call = _Pointwise(_kernels, 'cabbeling', (_SA_, _CT_, _p_,), (_cabbeling_,), cost=295, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_2)
 
 
 def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -926,13 +1093,16 @@ def cabbeling(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         cabbeling coefficient, 1/K2
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _cabbeling_call((SA, CT, p), out, kwargs)
 
 
 _thermobaric_call = _Pointwise(_kernels, 'thermobaric', (_SA_, _CT_, _p_,), (_thermobaric_,), cost=239, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -946,13 +1116,15 @@ def thermobaric(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _thermobaric_call((SA, CT, p), out, kwargs)
 
 
 _specvol_anom_standard_call = _Pointwise(_kernels, 'specvol_anom_standard', (_SA_, _CT_, _p_,), (_specvol_anom_,),
-    cost=75, single=True, region=('valid', (0, 1, 2,)))
+    cost=75, single=True, domain=_domain_1)
 
 
 def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -966,12 +1138,14 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33, single=True)
+_sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33, single=True, domain=_domain_3)
 
 
 def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -984,12 +1158,14 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma0_call((SA, CT), out, kwargs)
 
 
-_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=33, single=True)
+_sigma1_call = _Pointwise(_kernels, 'sigma1', (_SA_, _CT_,), (_sigma1_,), cost=33, single=True, domain=_domain_4)
 
 
 def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1002,12 +1178,14 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma1_call((SA, CT), out, kwargs)
 
 
-_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=33, single=True)
+_sigma2_call = _Pointwise(_kernels, 'sigma2', (_SA_, _CT_,), (_sigma2_,), cost=33, single=True, domain=_domain_5)
 
 
 def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1020,12 +1198,14 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma2_call((SA, CT), out, kwargs)
 
 
-_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=33, single=True)
+_sigma3_call = _Pointwise(_kernels, 'sigma3', (_SA_, _CT_,), (_sigma3_,), cost=33, single=True, domain=_domain_6)
 
 
 def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1038,12 +1218,14 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma3_call((SA, CT), out, kwargs)
 
 
-_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=33, single=True)
+_sigma4_call = _Pointwise(_kernels, 'sigma4', (_SA_, _CT_,), (_sigma4_,), cost=33, single=True, domain=_domain_7)
 
 
 def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1056,13 +1238,15 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _sigma4_call((SA, CT), out, kwargs)
 
 
 _enthalpy_call = _Pointwise(_kernels, 'enthalpy', (_SA_, _CT_, _p_,), (_enthalpy_,), cost=105, single=True,
-    region=('valid', (0, 1, 2,)))
+    domain=_domain_1)
 
 
 def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1076,13 +1260,15 @@ def enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific enthalpy, J/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _dynamic_enthalpy_call = _Pointwise(_kernels, 'dynamic_enthalpy', (_SA_, _CT_, _p_,), (_dynamic_enthalpy_,), cost=105,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1096,13 +1282,15 @@ def dynamic_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_call = _Pointwise(_kernels, 'internal_energy', (_SA_, _CT_, _p_,), (_internal_energy_,), cost=98,
-    single=True, region=('valid', (0, 1, 2,)))
+    single=True, domain=_domain_1)
 
 
 def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1116,13 +1304,15 @@ def internal_energy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific internal energy, J/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _internal_energy_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_diff_call = _Pointwise(_kernels, 'enthalpy_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_enthalpy_diff_,),
-    cost=95, single=True)
+    cost=95, single=True, domain=_domain_8)
 
 
 def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -1138,13 +1328,15 @@ def enthalpy_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Ar
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
 _enthalpy_first_derivatives_call = _Pointwise(_kernels, 'enthalpy_first_derivatives', (_SA_, _CT_, _p_,), (_h_SA_,
-    _h_CT_,), cost=145, single=True, region=('valid', (0, 1, 2,)))
+    _h_CT_,), cost=145, single=True, domain=_domain_1)
 
 
 def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1159,13 +1351,15 @@ def enthalpy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: 
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _enthalpy_second_derivatives_call = _Pointwise(_kernels, 'enthalpy_second_derivatives', (_SA_, _CT_, _p_,), (_h_SA_SA_,
-    _h_SA_CT_, _h_CT_CT_,), cost=165, single=True, region=('valid', (0, 1, 2,)))
+    _h_SA_CT_, _h_CT_CT_,), cost=165, single=True, domain=_domain_2)
 
 
 def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1181,87 +1375,12 @@ def enthalpy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _enthalpy_second_derivatives_call((SA, CT, p), out, kwargs)
-
-
-_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v2_,), cost=218)
-
-
-def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg.
-
-    Args:
-        rho: in-situ density, kg/m3
-        CT: Conservative Temperature, degC, -10 to 40
-        p: sea pressure, dbar, 0 to 8000
-
-    Returns:
-        Absolute Salinity, g/kg
-
-    Source: the tables gsw75, ocean_constants, which the module cites.
-    """
-    return _SA_from_rho_call((rho, CT, p), out, kwargs)
-
-
-_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=295)
-
-
-def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature of maximum density, even below freezing.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 8000
-
-    Returns:
-        Conservative Temperature of maximum density, even below freezing, degC
-
-    Source: the tables gsw75, gsw_temperature_guesses, ocean_constants, which the module cites.
-    """
-    return _CT_maxdensity_call((SA, p), out, kwargs)
-
-
-_CT_from_rho_call = _Pointwise(_kernels, 'CT_from_rho', (_rho_v2_, _SA_, _p_,), (_CT_v2_, _CT_multiple_,), cost=347)
-
-
-def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature at a given density, from freezing to 40 degC. Fresh or brackish water may have the same
-    density on both sides of its maximum; the warmer comes first.
-
-    Args:
-        rho: in-situ density, kg/m3
-        SA: Absolute Salinity, g/kg, 0 to 42
-        p: sea pressure, dbar, 0 to 8000
-
-    Returns:
-        CT: Conservative Temperature, degC
-        CT_multiple: the colder Conservative Temperature, where there are two, degC
-
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, ocean_constants, which the module cites.
-    """
-    return _CT_from_rho_call((rho, SA, p), out, kwargs)
-
-
-_CT_from_enthalpy_call = _Pointwise(_kernels, 'CT_from_enthalpy', (_SA_, _h_, _p_,), (_CT_v2_,), cost=597)
-
-
-def CT_from_enthalpy(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC.
-
-    Args:
-        SA: Absolute Salinity, g/kg, 0 to 42
-        h: specific enthalpy, J/kg
-        p: sea pressure, dbar, 0 to 8000
-
-    Returns:
-        Conservative Temperature, degC
-
-    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
-    which the module cites.
-    """
-    return _CT_from_enthalpy_call((SA, h, p), out, kwargs)
 
 
 _z_from_p_call = _Pointwise(_kernels, 'z_from_p', (_p_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
@@ -1287,7 +1406,7 @@ def z_from_p(p: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
 
 _p_from_z_call = _Pointwise(_kernels, 'p_from_z', (_z_v2_, _lat_, _geo_strf_dyn_height_, _sea_surface_geopotential_,),
-    (_p_v2_,), cost=128)
+    (_p_v2_,), cost=128, domain=_domain_9)
 
 
 def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, sea_surface_geopotential: ArrayLike = 0,
@@ -1302,6 +1421,8 @@ def p_from_z(z: ArrayLike, lat: ArrayLike, geo_strf_dyn_height: ArrayLike = 0, s
 
     Returns:
         sea pressure, dbar
+
+    Range: What it finds has a range too: sea pressure, dbar, 0 to 8000.
 
     Source: the tables gsw75, gsw_gravity, ocean_constants, which the module cites.
     """
@@ -1375,7 +1496,7 @@ _column_cubic_call = _Pointwise(_kernels, 'column_cubic', (_origin_, _y_0_, _y_1
     cost=5)
 
 
-_column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v3_, _p_v3_,), (_result_0_,), cost=23)
+_column_freezing_call = _Pointwise(_kernels, 'column_freezing', (_SA_v2_, _p_v3_,), (_result_0_,), cost=23)
 
 
 _column_trapezoid_call = _Pointwise(_kernels, 'column_trapezoid', (_origin_, _SA_0_, _SA_1_, _SA_2_, _SA_3_, _CT_0_,
@@ -1388,8 +1509,101 @@ _column_arc_call = _Pointwise(_kernels, 'column_arc', (_lon_1_, _lon_2_, _lat_1_
 _column_radius_call = _Pointwise(_kernels, 'column_radius', (_p_1_, _p_2_, _lat_1_, _lat_2_,), (_result_0_,), cost=43)
 
 
+_SA_from_rho_call = _Pointwise(_kernels, 'SA_from_rho', (_rho_v2_, _CT_, _p_,), (_SA_v3_,), cost=218, domain=_domain_10)
+
+
+def SA_from_rho(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg.
+
+    Args:
+        rho: in-situ density, kg/m3
+        CT: Conservative Temperature, degC, -10 to 40
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Absolute Salinity, g/kg
+
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. The state must be one that gsw75.valid
+    accepts: inside the oceanographic funnel.
+
+    Source: the tables gsw75, ocean_constants, which the module cites.
+    """
+    return _SA_from_rho_call((rho, CT, p), out, kwargs)
+
+
+_CT_maxdensity_call = _Pointwise(_kernels, 'CT_maxdensity', (_SA_, _p_,), (_CT_maxdensity_,), cost=295,
+    domain=_domain_11)
+
+
+def CT_maxdensity(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature of maximum density, even below freezing.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Conservative Temperature of maximum density, even below freezing, degC
+
+    Range: What it finds has a range too: Conservative Temperature, degC, -10 to 40. The state must be one that
+    gsw75.valid accepts: inside the oceanographic funnel.
+
+    Source: the tables gsw75, gsw_temperature_guesses, ocean_constants, which the module cites.
+    """
+    return _CT_maxdensity_call((SA, p), out, kwargs)
+
+
+_CT_from_rho_call = _Pointwise(_kernels, 'CT_from_rho', (_rho_v2_, _SA_, _p_,), (_CT_v2_, _CT_multiple_,), cost=347,
+    domain=_domain_12)
+
+
+def CT_from_rho(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature at a given density; NaN unless it is from freezing to 40 degC. Fresh or brackish water
+    may have the same density on both sides of its maximum; the warmer comes first.
+
+    Args:
+        rho: in-situ density, kg/m3
+        SA: Absolute Salinity, g/kg, 0 to 42
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        CT: Conservative Temperature, degC
+        CT_multiple: the colder Conservative Temperature, where there are two, degC
+
+    Range: What it finds has a range too: Conservative Temperature, degC, -10 to 40. The state must be one that
+    gsw75.valid accepts: inside the oceanographic funnel.
+
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, ocean_constants, which the module cites.
+    """
+    return _CT_from_rho_call((rho, SA, p), out, kwargs)
+
+
+_CT_from_enthalpy_call = _Pointwise(_kernels, 'CT_from_enthalpy', (_SA_, _h_, _p_,), (_CT_v2_,), cost=597,
+    domain=_domain_13)
+
+
+def CT_from_enthalpy(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
+    """Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to 40 degC.
+
+    Args:
+        SA: Absolute Salinity, g/kg, 0 to 42
+        h: specific enthalpy, J/kg
+        p: sea pressure, dbar, 0 to 8000
+
+    Returns:
+        Conservative Temperature, degC
+
+    Range: What it finds has a range too: Conservative Temperature, degC, -10 to 40. The state must be one that
+    gsw75.valid accepts: inside the oceanographic funnel.
+
+    Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
+    which the module cites.
+    """
+    return _CT_from_enthalpy_call((SA, h, p), out, kwargs)
+
+
 _rho_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'rho_first_derivatives_wrt_enthalpy', (_SA_, _CT_,
-    _p_,), (_rho_SA_v2_, _rho_h_,), cost=329)
+    _p_,), (_rho_SA_v2_, _rho_h_,), cost=329, domain=_domain_1)
 
 
 def rho_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1405,13 +1619,15 @@ def rho_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         rho_SA: derivative of rho with respect to SA, kg/m3/(g/kg)
         rho_h: derivative of rho with respect to h, kg/m3/(J/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'rho_second_derivatives_wrt_enthalpy', (_SA_, _CT_,
-    _p_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,), cost=639)
+    _p_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,), cost=639, domain=_domain_2)
 
 
 def rho_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1428,13 +1644,16 @@ def rho_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
         rho_SA_h: derivative of rho with respect to SA and h, kg/m3/(g/kg)/(J/kg)
         rho_h_h: derivative of rho with respect to h and h, kg/m3/(J/kg)/(J/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _specvol_first_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_first_derivatives_wrt_enthalpy',
-    (_SA_, _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=250)
+    (_SA_, _CT_, _p_,), (_v_SA_v2_, _v_h_,), cost=250, domain=_domain_1)
 
 
 def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1450,13 +1669,15 @@ def specvol_first_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arra
         v_SA: derivative of v with respect to SA, m3/kg/(g/kg)
         v_h: derivative of v with respect to h, m3/kg/(J/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _specvol_second_derivatives_wrt_enthalpy_call = _Pointwise(_kernels, 'specvol_second_derivatives_wrt_enthalpy',
-    (_SA_, _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=489)
+    (_SA_, _CT_, _p_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,), cost=489, domain=_domain_2)
 
 
 def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1473,13 +1694,16 @@ def specvol_second_derivatives_wrt_enthalpy(SA: ArrayLike, CT: ArrayLike, p: Arr
         v_SA_h: derivative of v with respect to SA and h, m3/kg/(g/kg)/(J/kg)
         v_h_h: derivative of v with respect to h and h, m3/kg/(J/kg)/(J/kg)
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_wrt_enthalpy_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_first_derivatives_call = _Pointwise(_kernels, 'internal_energy_first_derivatives', (_SA_, _CT_, _p_,),
-    (_u_SA_, _u_CT_, _u_P_,), cost=200, region=('valid', (0, 1, 2,)))
+    (_u_SA_, _u_CT_, _u_P_,), cost=200, domain=_domain_1)
 
 
 def internal_energy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1496,13 +1720,15 @@ def internal_energy_first_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike
         u_CT: derivative of specific internal energy with respect to CT, J/kg/K
         u_P: derivative of specific internal energy with respect to P, J/kg/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _internal_energy_first_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_second_derivatives_call = _Pointwise(_kernels, 'internal_energy_second_derivatives', (_SA_, _CT_,
-    _p_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=236, region=('valid', (0, 1, 2,)))
+    _p_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=236, domain=_domain_2)
 
 
 def internal_energy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -1521,13 +1747,16 @@ def internal_energy_second_derivatives(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         u_SA_P: derivative of specific internal energy with respect to SA and P, J/kg/(g/kg)/Pa
         u_CT_P: derivative of specific internal energy with respect to CT and P, J/kg/K/Pa
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel. At zero salinity, what
+    diverges is NaN.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _internal_energy_second_derivatives_call((SA, CT, p), out, kwargs)
 
 
 _specvol_anom_call = _Pointwise(_kernels, 'specvol_anom', (_SA_, _CT_, _p_, _SA_ref_, _CT_ref_,), (_specvol_anom_v2_,),
-    cost=155, region=('valid', (0, 1, 2,)))
+    cost=155, domain=_domain_1)
 
 
 def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike | None = None,
@@ -1546,6 +1775,8 @@ def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike |
     Returns:
         specific volume minus that of a reference water at the same pressure, m3/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     SA_ref, CT_ref = _runtime.together('gsw.specvol_anom', (35.16504, 0), SA_ref=SA_ref, CT_ref=CT_ref)
@@ -1553,7 +1784,7 @@ def specvol_anom(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike |
 
 
 _specvol_diff_call = _Pointwise(_kernels, 'specvol_diff', (_SA_, _CT_, _p_shallow_, _p_deep_,), (_specvol_diff_,),
-    cost=117)
+    cost=117, domain=_domain_8)
 
 
 def specvol_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -1569,13 +1800,15 @@ def specvol_diff(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: Arr
     Returns:
         specific volume at p_deep minus that at p_shallow, m3/kg
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _specvol_diff_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
 _isopycnal_slope_ratio_call = _Pointwise(_kernels, 'isopycnal_slope_ratio', (_SA_, _CT_, _p_, _p_ref_v2_,),
-    (_isopycnal_slope_ratio_,), cost=211, region=('valid', (0, 1, 2,)))
+    (_isopycnal_slope_ratio_,), cost=211, domain=_domain_1)
 
 
 def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
@@ -1591,13 +1824,15 @@ def isopycnal_slope_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, p_ref: Arr
     Returns:
         alpha over beta at p, divided by the same at p_ref
 
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
     return _isopycnal_slope_ratio_call((SA, CT, p, p_ref), out, kwargs)
 
 
 _ntp_pt_vs_CT_ratio_call = _Pointwise(_kernels, 'ntp_pt_vs_CT_ratio', (_SA_, _CT_, _p_,), (_ntp_pt_vs_CT_ratio_,),
-    cost=280, region=('valid', (0, 1, 2,)))
+    cost=280, domain=_domain_1)
 
 
 def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1610,6 +1845,8 @@ def ntp_pt_vs_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
 
     Returns:
         gradient of potential temperature over that of CT, in the neutral tangent plane
+
+    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
 
     Source: the tables gsw75, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -1650,7 +1887,7 @@ def enthalpy_SSO_0(p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _enthalpy_SSO_0_call((p,), out, kwargs)
 
 
-_spiciness0_call = _Pointwise(_kernels, 'spiciness0', (_SA_, _CT_,), (_spiciness0_,), cost=51)
+_spiciness0_call = _Pointwise(_kernels, 'spiciness0', (_SA_, _CT_v3_,), (_spiciness0_,), cost=51)
 
 
 def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1658,7 +1895,7 @@ def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        CT: Conservative Temperature, degC, -2 to 40
 
     Returns:
         spiciness at 0 dbar, kg/m3
@@ -1668,7 +1905,7 @@ def spiciness0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _spiciness0_call((SA, CT), out, kwargs)
 
 
-_spiciness1_call = _Pointwise(_kernels, 'spiciness1', (_SA_, _CT_,), (_spiciness1_,), cost=51)
+_spiciness1_call = _Pointwise(_kernels, 'spiciness1', (_SA_, _CT_v3_,), (_spiciness1_,), cost=51)
 
 
 def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1676,7 +1913,7 @@ def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        CT: Conservative Temperature, degC, -2 to 40
 
     Returns:
         spiciness at 1000 dbar, kg/m3
@@ -1686,7 +1923,7 @@ def spiciness1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _spiciness1_call((SA, CT), out, kwargs)
 
 
-_spiciness2_call = _Pointwise(_kernels, 'spiciness2', (_SA_, _CT_,), (_spiciness2_,), cost=51)
+_spiciness2_call = _Pointwise(_kernels, 'spiciness2', (_SA_, _CT_v3_,), (_spiciness2_,), cost=51)
 
 
 def spiciness2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1694,7 +1931,7 @@ def spiciness2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
-        CT: Conservative Temperature, degC, -10 to 40
+        CT: Conservative Temperature, degC, -2 to 40
 
     Returns:
         spiciness at 2000 dbar, kg/m3
@@ -1704,7 +1941,7 @@ def spiciness2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _spiciness2_call((SA, CT), out, kwargs)
 
 
-_infunnel_call = _Pointwise(_kernels, 'infunnel', (_SA_v4_, _CT_v3_, _p_v4_,), (_infunnel_,), cost=1439, dtype='int32')
+_infunnel_call = _Pointwise(_kernels, 'infunnel', (_SA_v4_, _CT_v4_, _p_v4_,), (_infunnel_,), cost=1439, dtype='int32')
 
 
 def infunnel(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1724,7 +1961,21 @@ def infunnel(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _infunnel_call((SA, CT, p), out, kwargs)
 
 
-_CT_from_t_call = _Pointwise(_kernels, 'CT_from_t', (_SA_, _t_, _p_v5_,), (_CT_v2_,), cost=214)
+_valid_at_t_call = _Pointwise(_kernels, 'valid_at_t', (_SA_, _t_, _p_v5_,), (_valid_,), cost=376, dtype=bool)
+
+
+_has_derivative_at_t_call = _Pointwise(_kernels, 'has_derivative_at_t', (_needed_, _SA_, _t_, _p_v5_,), (_valid_,),
+    cost=9, dtype=bool)
+
+
+_valid_at_CT_call = _Pointwise(_kernels, 'valid_at_CT', (_SA_, _CT_, _p_v5_,), (_valid_,), cost=721, dtype=bool)
+
+
+_has_derivative_at_CT_call = _Pointwise(_kernels, 'has_derivative_at_CT', (_needed_, _SA_, _CT_, _p_v5_,), (_valid_,),
+    cost=355, dtype=bool)
+
+
+_CT_from_t_call = _Pointwise(_kernels, 'CT_from_t', (_SA_v5_, _t_, _p_v5_,), (_CT_v2_,), cost=214, domain=_domain_14)
 
 
 def CT_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1738,12 +1989,15 @@ def CT_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         Conservative Temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_t_call((SA, t, p), out, kwargs)
 
 
-_CT_from_pt_call = _Pointwise(_kernels, 'CT_from_pt', (_SA_, _pt_,), (_CT_v2_,), cost=29)
+_CT_from_pt_call = _Pointwise(_kernels, 'CT_from_pt', (_SA_v5_, _pt_,), (_CT_v2_,), cost=29, domain=_domain_15)
 
 
 def CT_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1756,12 +2010,16 @@ def CT_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         Conservative Temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_pt_call((SA, pt), out, kwargs)
 
 
-_CT_from_entropy_call = _Pointwise(_kernels, 'CT_from_entropy', (_SA_, _entropy_,), (_CT_v2_,), cost=189)
+_CT_from_entropy_call = _Pointwise(_kernels, 'CT_from_entropy', (_SA_v5_, _entropy_,), (_CT_v2_,), cost=189,
+    domain=_domain_16)
 
 
 def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1774,12 +2032,17 @@ def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         Conservative Temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of liquid
+    seawater.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_from_entropy_call((SA, entropy), out, kwargs)
 
 
-_pt_from_t_call = _Pointwise(_kernels, 'pt_from_t', (_SA_, _t_, _p_v5_, _p_ref_v3_,), (_pt_v2_,), cost=271)
+_pt_from_t_call = _Pointwise(_kernels, 'pt_from_t', (_SA_v5_, _t_, _p_v5_, _p_ref_v3_,), (_pt_v2_,), cost=271,
+    domain=_domain_17)
 
 
 def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1794,12 +2057,16 @@ def pt_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: 
     Returns:
         potential temperature at p_ref, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. SA may go up to 120 g/kg at zero sea pressure, and
+    only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_t_call((SA, t, p, p_ref), out, kwargs)
 
 
-_pt0_from_t_call = _Pointwise(_kernels, 'pt0_from_t', (_SA_, _t_, _p_v5_,), (_pt_v3_,), cost=186)
+_pt0_from_t_call = _Pointwise(_kernels, 'pt0_from_t', (_SA_v5_, _t_, _p_v5_,), (_pt_v3_,), cost=186, domain=_domain_14)
 
 
 def pt0_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1813,12 +2080,15 @@ def pt0_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         potential temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt0_from_t_call((SA, t, p), out, kwargs)
 
 
-_pt_from_CT_call = _Pointwise(_kernels, 'pt_from_CT', (_SA_, _CT_,), (_pt_v3_,), cost=130)
+_pt_from_CT_call = _Pointwise(_kernels, 'pt_from_CT', (_SA_v5_, _CT_v5_,), (_pt_v3_,), cost=130, domain=_domain_18)
 
 
 def pt_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1831,12 +2101,16 @@ def pt_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         potential temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_CT_call((SA, CT), out, kwargs)
 
 
-_pt_from_entropy_call = _Pointwise(_kernels, 'pt_from_entropy', (_SA_, _entropy_,), (_pt_v3_,), cost=161)
+_pt_from_entropy_call = _Pointwise(_kernels, 'pt_from_entropy', (_SA_v5_, _entropy_,), (_pt_v3_,), cost=161,
+    domain=_domain_19)
 
 
 def pt_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1849,12 +2123,16 @@ def pt_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         potential temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of liquid
+    seawater.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_from_entropy_call((SA, entropy), out, kwargs)
 
 
-_t_from_CT_call = _Pointwise(_kernels, 't_from_CT', (_SA_, _CT_, _p_v5_,), (_t_v2_,), cost=346)
+_t_from_CT_call = _Pointwise(_kernels, 't_from_CT', (_SA_v5_, _CT_v5_, _p_v5_,), (_t_v2_,), cost=346, domain=_domain_20)
 
 
 def t_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1868,12 +2146,15 @@ def t_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         in-situ temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_from_CT_call((SA, CT, p), out, kwargs)
 
 
-_t_from_pt0_call = _Pointwise(_kernels, 't_from_pt0', (_SA_, _pt0_, _p_v5_,), (_t_v2_,), cost=216)
+_t_from_pt0_call = _Pointwise(_kernels, 't_from_pt0', (_SA_v5_, _pt0_, _p_v5_,), (_t_v2_,), cost=216, domain=_domain_21)
 
 
 def t_from_pt0(SA: ArrayLike, pt0: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1887,12 +2168,17 @@ def t_from_pt0(SA: ArrayLike, pt0: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         in-situ temperature, degC
 
+    Range: What it finds has a range too: in-situ temperature, degC, -10 to 40. The seawater must be above its
+    air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and
+    only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_from_pt0_call((SA, pt0, p), out, kwargs)
 
 
-_t_from_entropy_call = _Pointwise(_kernels, 't_from_entropy', (_SA_, _entropy_, _p_v5_,), (_t_v2_,), cost=376)
+_t_from_entropy_call = _Pointwise(_kernels, 't_from_entropy', (_SA_v5_, _entropy_, _p_v5_,), (_t_v2_,), cost=376,
+    domain=_domain_22)
 
 
 def t_from_entropy(SA: ArrayLike, entropy: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1906,12 +2192,17 @@ def t_from_entropy(SA: ArrayLike, entropy: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         in-situ temperature, degC
 
+    Range: What it finds has a range too: in-situ temperature, degC, -10 to 40. The seawater must be above its
+    air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and
+    only there, as in iapws08. NaN for an entropy far outside that of liquid seawater.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_from_entropy_call((SA, entropy, p), out, kwargs)
 
 
-_pot_enthalpy_from_pt_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt', (_SA_, _pt_,), (_pot_enthalpy_,), cost=29)
+_pot_enthalpy_from_pt_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt', (_SA_v5_, _pt_,), (_pot_enthalpy_,), cost=29,
+    domain=_domain_15)
 
 
 def pot_enthalpy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1923,6 +2214,9 @@ def pot_enthalpy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs
 
     Returns:
         potential enthalpy, J/kg
+
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -1963,7 +2257,8 @@ def t90_from_t68(t68: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _t90_from_t68_call((t68,), out, kwargs)
 
 
-_entropy_from_t_call = _Pointwise(_kernels, 'entropy_from_t', (_SA_, _t_, _p_v5_,), (_entropy_v2_,), cost=100)
+_entropy_from_t_call = _Pointwise(_kernels, 'entropy_from_t', (_SA_v5_, _t_, _p_v5_,), (_entropy_v2_,), cost=100,
+    domain=_domain_14)
 
 
 def entropy_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1977,12 +2272,16 @@ def entropy_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_t_call((SA, t, p), out, kwargs)
 
 
-_entropy_from_pt_call = _Pointwise(_kernels, 'entropy_from_pt', (_SA_, _pt_,), (_entropy_v2_,), cost=47)
+_entropy_from_pt_call = _Pointwise(_kernels, 'entropy_from_pt', (_SA_v5_, _pt_,), (_entropy_v2_,), cost=47,
+    domain=_domain_15)
 
 
 def entropy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -1995,12 +2294,16 @@ def entropy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_pt_call((SA, pt), out, kwargs)
 
 
-_entropy_from_CT_call = _Pointwise(_kernels, 'entropy_from_CT', (_SA_, _CT_,), (_entropy_v2_,), cost=177)
+_entropy_from_CT_call = _Pointwise(_kernels, 'entropy_from_CT', (_SA_v5_, _CT_v5_,), (_entropy_v2_,), cost=177,
+    domain=_domain_23)
 
 
 def entropy_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2013,12 +2316,16 @@ def entropy_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_from_CT_call((SA, CT), out, kwargs)
 
 
-_entropy_part_call = _Pointwise(_kernels, 'entropy_part', (_SA_, _t_, _p_v5_,), (_entropy_part_,), cost=75)
+_entropy_part_call = _Pointwise(_kernels, 'entropy_part', (_SA_v5_, _t_, _p_v5_,), (_entropy_part_,), cost=75,
+    domain=_domain_14)
 
 
 def entropy_part(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2032,12 +2339,16 @@ def entropy_part(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **k
     Returns:
         specific entropy less its value at the same salinity, 0 degC and 0 dbar, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_part_call((SA, t, p), out, kwargs)
 
 
-_entropy_part_zerop_call = _Pointwise(_kernels, 'entropy_part_zerop', (_SA_, _pt0_,), (_entropy_part_,), cost=22)
+_entropy_part_zerop_call = _Pointwise(_kernels, 'entropy_part_zerop', (_SA_v5_, _pt0_,), (_entropy_part_,), cost=22,
+    domain=_domain_15)
 
 
 def entropy_part_zerop(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2050,12 +2361,16 @@ def entropy_part_zerop(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific entropy less its value at the same salinity, 0 degC and 0 dbar, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_part_zerop_call((SA, pt0), out, kwargs)
 
 
-_CT_first_derivatives_call = _Pointwise(_kernels, 'CT_first_derivatives', (_SA_, _pt_,), (_CT_SA_, _CT_pt_,), cost=42)
+_CT_first_derivatives_call = _Pointwise(_kernels, 'CT_first_derivatives', (_SA_v5_, _pt_,), (_CT_SA_, _CT_pt_,),
+    cost=42, domain=_domain_15)
 
 
 def CT_first_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2069,13 +2384,16 @@ def CT_first_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs
         CT_SA: derivative of CT with respect to SA, K/(g/kg)
         CT_pt: derivative of CT with respect to pt, K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_first_derivatives_call((SA, pt), out, kwargs)
 
 
-_CT_second_derivatives_call = _Pointwise(_kernels, 'CT_second_derivatives', (_SA_, _pt_,), (_CT_SA_SA_, _CT_SA_pt_,
-    _CT_pt_pt_,), cost=49)
+_CT_second_derivatives_call = _Pointwise(_kernels, 'CT_second_derivatives', (_SA_v5_, _pt_,), (_CT_SA_SA_, _CT_SA_pt_,
+    _CT_pt_pt_,), cost=49, domain=_domain_24)
 
 
 def CT_second_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2090,12 +2408,16 @@ def CT_second_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwarg
         CT_SA_pt: derivative of CT with respect to SA and pt, K/(g/kg)/K
         CT_pt_pt: derivative of CT with respect to pt and pt, K/K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_second_derivatives_call((SA, pt), out, kwargs)
 
 
-_pt_first_derivatives_call = _Pointwise(_kernels, 'pt_first_derivatives', (_SA_, _CT_,), (_pt_SA_, _pt_CT_,), cost=174)
+_pt_first_derivatives_call = _Pointwise(_kernels, 'pt_first_derivatives', (_SA_v5_, _CT_v5_,), (_pt_SA_, _pt_CT_,),
+    cost=174, domain=_domain_23)
 
 
 def pt_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2109,13 +2431,16 @@ def pt_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs
         pt_SA: derivative of pt with respect to SA, K/(g/kg)
         pt_CT: derivative of pt with respect to CT, K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_first_derivatives_call((SA, CT), out, kwargs)
 
 
-_pt_second_derivatives_call = _Pointwise(_kernels, 'pt_second_derivatives', (_SA_, _CT_,), (_pt_SA_SA_, _pt_SA_CT_,
-    _pt_CT_CT_,), cost=233)
+_pt_second_derivatives_call = _Pointwise(_kernels, 'pt_second_derivatives', (_SA_v5_, _CT_v5_,), (_pt_SA_SA_,
+    _pt_SA_CT_, _pt_CT_CT_,), cost=233, domain=_domain_25)
 
 
 def pt_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2130,13 +2455,16 @@ def pt_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwarg
         pt_SA_CT: derivative of pt with respect to SA and CT, K/(g/kg)/K
         pt_CT_CT: derivative of pt with respect to CT and CT, K/K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pt_second_derivatives_call((SA, CT), out, kwargs)
 
 
-_entropy_first_derivatives_call = _Pointwise(_kernels, 'entropy_first_derivatives', (_SA_, _CT_,), (_eta_SA_,
-    _eta_CT_,), cost=232)
+_entropy_first_derivatives_call = _Pointwise(_kernels, 'entropy_first_derivatives', (_SA_v5_, _CT_v5_,), (_eta_SA_,
+    _eta_CT_,), cost=232, domain=_domain_25)
 
 
 def entropy_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2150,13 +2478,16 @@ def entropy_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **k
         eta_SA: derivative of eta with respect to SA, J/(kg K)/(g/kg)
         eta_CT: derivative of eta with respect to CT, J/(kg K)/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_first_derivatives_call((SA, CT), out, kwargs)
 
 
-_entropy_second_derivatives_call = _Pointwise(_kernels, 'entropy_second_derivatives', (_SA_, _CT_,), (_eta_SA_SA_,
-    _eta_SA_CT_, _eta_CT_CT_,), cost=299)
+_entropy_second_derivatives_call = _Pointwise(_kernels, 'entropy_second_derivatives', (_SA_v5_, _CT_v5_,), (_eta_SA_SA_,
+    _eta_SA_CT_, _eta_CT_CT_,), cost=299, domain=_domain_25)
 
 
 def entropy_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2171,13 +2502,16 @@ def entropy_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **
         eta_SA_CT: derivative of eta with respect to SA and CT, J/(kg K)/(g/kg)/K
         eta_CT_CT: derivative of eta with respect to CT and CT, J/(kg K)/K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _entropy_second_derivatives_call((SA, CT), out, kwargs)
 
 
-_CT_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'CT_first_derivatives_wrt_t_exact', (_SA_, _t_, _p_v5_,),
-    (_CT_SA_, _CT_t_, _CT_P_,), cost=415)
+_CT_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'CT_first_derivatives_wrt_t_exact', (_SA_v5_, _t_,
+    _p_v5_,), (_CT_SA_, _CT_t_, _CT_P_,), cost=415, domain=_domain_26)
 
 
 def CT_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2193,13 +2527,17 @@ def CT_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, 
         CT_t: derivative of CT with respect to t, K/K
         CT_P: derivative of CT with respect to P, K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_first_derivatives_wrt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_gibbs_call = _Pointwise(_kernels, 'gibbs', (_ns_, _nt_, _np_v2_, _SA_, _t_, _p_v5_,), (_gibbs_,), cost=51, orders=(3,
-    None, (2, 2, 2), None))
+_gibbs_call = _Pointwise(_kernels, 'gibbs', (_ns_, _nt_, _np_v2_, _SA_v5_, _t_, _p_v5_,), (_gibbs_,), cost=51,
+    domain=_domain_27, orders=(3, None, (2, 2, 2), None))
 
 
 def gibbs(ns: ArrayLike, nt: ArrayLike, np: ArrayLike, SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -2217,12 +2555,17 @@ def gibbs(ns: ArrayLike, nt: ArrayLike, np: ArrayLike, SA: ArrayLike, t: ArrayLi
     Returns:
         specific Gibbs energy of seawater, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _gibbs_call((ns, nt, np, SA, t, p), out, kwargs)
 
 
-_gibbs_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_pt0_pt0', (_SA_, _pt0_,), (_gibbs_pt0_pt0_,), cost=18)
+_gibbs_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_pt0_pt0', (_SA_v5_, _pt0_,), (_gibbs_pt0_pt0_,), cost=18,
+    domain=_domain_15)
 
 
 def gibbs_pt0_pt0(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2235,12 +2578,15 @@ def gibbs_pt0_pt0(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         second derivative of the Gibbs function with respect to temperature, at 0 dbar, J/kg/K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _gibbs_pt0_pt0_call((SA, pt0), out, kwargs)
 
 
-_rho_t_exact_call = _Pointwise(_kernels, 'rho_t_exact', (_SA_, _t_, _p_v5_,), (_rho_,), cost=73)
+_rho_t_exact_call = _Pointwise(_kernels, 'rho_t_exact', (_SA_v5_, _t_, _p_v5_,), (_rho_,), cost=73, domain=_domain_26)
 
 
 def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2254,12 +2600,17 @@ def rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         in-situ density, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_t_exact_call((SA, t, p), out, kwargs)
 
 
-_specvol_t_exact_call = _Pointwise(_kernels, 'specvol_t_exact', (_SA_, _t_, _p_v5_,), (_specvol_,), cost=72)
+_specvol_t_exact_call = _Pointwise(_kernels, 'specvol_t_exact', (_SA_v5_, _t_, _p_v5_,), (_specvol_,), cost=72,
+    domain=_domain_26)
 
 
 def specvol_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2273,12 +2624,17 @@ def specvol_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         specific volume, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_t_exact_call((SA, t, p), out, kwargs)
 
 
-_beta_const_t_exact_call = _Pointwise(_kernels, 'beta_const_t_exact', (_SA_, _t_, _p_v5_,), (_beta_v2_,), cost=111)
+_beta_const_t_exact_call = _Pointwise(_kernels, 'beta_const_t_exact', (_SA_v5_, _t_, _p_v5_,), (_beta_v2_,), cost=111,
+    domain=_domain_26)
 
 
 def beta_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2292,13 +2648,17 @@ def beta_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = Non
     Returns:
         saline contraction coefficient at constant in-situ temperature, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_const_t_exact_call((SA, t, p), out, kwargs)
 
 
-_alpha_wrt_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_t_exact', (_SA_, _t_, _p_v5_,), (_thermal_expansion_,),
-    cost=125)
+_alpha_wrt_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_t_exact', (_SA_v5_, _t_, _p_v5_,), (_thermal_expansion_,),
+    cost=125, domain=_domain_26)
 
 
 def alpha_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2312,13 +2672,17 @@ def alpha_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         isobaric thermal expansion coefficient, 1/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_wrt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_kappa_t_exact_call = _Pointwise(_kernels, 'kappa_t_exact', (_SA_, _t_, _p_v5_,), (_isentropic_compressibility_,),
-    cost=237)
+_kappa_t_exact_call = _Pointwise(_kernels, 'kappa_t_exact', (_SA_v5_, _t_, _p_v5_,), (_isentropic_compressibility_,),
+    cost=237, domain=_domain_28)
 
 
 def kappa_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2332,13 +2696,17 @@ def kappa_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _kappa_t_exact_call((SA, t, p), out, kwargs)
 
 
-_sound_speed_t_exact_call = _Pointwise(_kernels, 'sound_speed_t_exact', (_SA_, _t_, _p_v5_,), (_sound_speed_v2_,),
-    cost=239)
+_sound_speed_t_exact_call = _Pointwise(_kernels, 'sound_speed_t_exact', (_SA_v5_, _t_, _p_v5_,), (_sound_speed_v2_,),
+    cost=239, domain=_domain_28)
 
 
 def sound_speed_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2352,12 +2720,16 @@ def sound_speed_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         speed of sound, m/s
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sound_speed_t_exact_call((SA, t, p), out, kwargs)
 
 
-_cp_t_exact_call = _Pointwise(_kernels, 'cp_t_exact', (_SA_, _t_, _p_v5_,), (_cp_,), cost=74)
+_cp_t_exact_call = _Pointwise(_kernels, 'cp_t_exact', (_SA_v5_, _t_, _p_v5_,), (_cp_,), cost=74, domain=_domain_14)
 
 
 def cp_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2371,13 +2743,16 @@ def cp_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwa
     Returns:
         isobaric specific heat capacity, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _cp_t_exact_call((SA, t, p), out, kwargs)
 
 
-_isochoric_heat_cap_t_exact_call = _Pointwise(_kernels, 'isochoric_heat_cap_t_exact', (_SA_, _t_, _p_v5_,), (_cv_,),
-    cost=166)
+_isochoric_heat_cap_t_exact_call = _Pointwise(_kernels, 'isochoric_heat_cap_t_exact', (_SA_v5_, _t_, _p_v5_,), (_cv_,),
+    cost=166, domain=_domain_28)
 
 
 def isochoric_heat_cap_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2391,12 +2766,17 @@ def isochoric_heat_cap_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: A
     Returns:
         isochoric specific heat capacity, J/(kg K)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _isochoric_heat_cap_t_exact_call((SA, t, p), out, kwargs)
 
 
-_enthalpy_t_exact_call = _Pointwise(_kernels, 'enthalpy_t_exact', (_SA_, _t_, _p_v5_,), (_enthalpy_,), cost=100)
+_enthalpy_t_exact_call = _Pointwise(_kernels, 'enthalpy_t_exact', (_SA_v5_, _t_, _p_v5_,), (_enthalpy_,), cost=100,
+    domain=_domain_14)
 
 
 def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2410,13 +2790,16 @@ def enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         specific enthalpy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_internal_energy_t_exact_call = _Pointwise(_kernels, 'internal_energy_t_exact', (_SA_, _t_, _p_v5_,),
-    (_internal_energy_,), cost=100)
+_internal_energy_t_exact_call = _Pointwise(_kernels, 'internal_energy_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_internal_energy_,), cost=100, domain=_domain_26)
 
 
 def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2430,13 +2813,17 @@ def internal_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any 
     Returns:
         specific internal energy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _internal_energy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_Gibbs_energy_t_exact_call = _Pointwise(_kernels, 'Gibbs_energy_t_exact', (_SA_, _t_, _p_v5_,), (_gibbs_energy_,),
-    cost=127)
+_Gibbs_energy_t_exact_call = _Pointwise(_kernels, 'Gibbs_energy_t_exact', (_SA_v5_, _t_, _p_v5_,), (_gibbs_energy_,),
+    cost=127, domain=_domain_14)
 
 
 def Gibbs_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2450,13 +2837,16 @@ def Gibbs_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         specific Gibbs energy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _Gibbs_energy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_Helmholtz_energy_t_exact_call = _Pointwise(_kernels, 'Helmholtz_energy_t_exact', (_SA_, _t_, _p_v5_,),
-    (_helmholtz_energy_,), cost=122)
+_Helmholtz_energy_t_exact_call = _Pointwise(_kernels, 'Helmholtz_energy_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_helmholtz_energy_,), cost=122, domain=_domain_26)
 
 
 def Helmholtz_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2470,13 +2860,17 @@ def Helmholtz_energy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     Returns:
         specific Helmholtz energy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _Helmholtz_energy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_kappa_const_t_exact_call = _Pointwise(_kernels, 'kappa_const_t_exact', (_SA_, _t_, _p_v5_,),
-    (_isothermal_compressibility_,), cost=124)
+_kappa_const_t_exact_call = _Pointwise(_kernels, 'kappa_const_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_isothermal_compressibility_,), cost=124, domain=_domain_28)
 
 
 def kappa_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2490,13 +2884,17 @@ def kappa_const_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         isothermal compressibility, 1/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _kappa_const_t_exact_call((SA, t, p), out, kwargs)
 
 
-_adiabatic_lapse_rate_from_t_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_t', (_SA_, _t_, _p_v5_,),
-    (_lapse_rate_,), cost=111)
+_adiabatic_lapse_rate_from_t_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_t', (_SA_v5_, _t_, _p_v5_,),
+    (_lapse_rate_,), cost=111, domain=_domain_26)
 
 
 def adiabatic_lapse_rate_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2510,13 +2908,17 @@ def adiabatic_lapse_rate_from_t(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: 
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _adiabatic_lapse_rate_from_t_call((SA, t, p), out, kwargs)
 
 
-_enthalpy_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_wrt_t_exact',
-    (_SA_, _t_, _p_v5_,), (_h_SA_v2_, _h_t_, _h_P_,), cost=202)
+_enthalpy_first_derivatives_wrt_t_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_wrt_t_exact', (_SA_v5_,
+    _t_, _p_v5_,), (_h_SA_v2_, _h_t_, _h_P_,), cost=202, domain=_domain_26)
 
 
 def enthalpy_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -2533,13 +2935,17 @@ def enthalpy_first_derivatives_wrt_t_exact(SA: ArrayLike, t: ArrayLike, p: Array
         h_t: derivative of h with respect to t, J/kg/K
         h_P: derivative of h with respect to P, J/kg/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_wrt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_specvol_anom_standard_t_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_t_exact', (_SA_, _t_, _p_v5_,),
-    (_specvol_anom_v3_,), cost=490)
+_specvol_anom_standard_t_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_specvol_anom_v3_,), cost=490, domain=_domain_26)
 
 
 def specvol_anom_standard_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2553,13 +2959,17 @@ def specvol_anom_standard_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out
     Returns:
         specific volume minus that of the standard ocean at CT = 0, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_t_exact_call((SA, t, p), out, kwargs)
 
 
-_pot_rho_t_exact_call = _Pointwise(_kernels, 'pot_rho_t_exact', (_SA_, _t_, _p_v5_, _p_ref_v3_,), (_pot_rho_t_exact_,),
-    cost=343)
+_pot_rho_t_exact_call = _Pointwise(_kernels, 'pot_rho_t_exact', (_SA_v5_, _t_, _p_v5_, _p_ref_v3_,),
+    (_pot_rho_t_exact_,), cost=343, domain=_domain_29)
 
 
 def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2574,12 +2984,18 @@ def pot_rho_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, p_ref: ArrayLike,
     Returns:
         potential density at p_ref, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_rho_t_exact_call((SA, t, p, p_ref), out, kwargs)
 
 
-_sigma0_pt0_exact_call = _Pointwise(_kernels, 'sigma0_pt0_exact', (_SA_, _pt0_,), (_sigma0_,), cost=23)
+_sigma0_pt0_exact_call = _Pointwise(_kernels, 'sigma0_pt0_exact', (_SA_v5_, _pt0_,), (_sigma0_,), cost=23,
+    domain=_domain_30)
 
 
 def sigma0_pt0_exact(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2592,13 +3008,17 @@ def sigma0_pt0_exact(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma0_pt0_exact_call((SA, pt0), out, kwargs)
 
 
-_dynamic_enthalpy_t_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_t_exact', (_SA_, _t_, _p_v5_,),
-    (_dynamic_enthalpy_t_exact_,), cost=314)
+_dynamic_enthalpy_t_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_dynamic_enthalpy_t_exact_,), cost=314, domain=_domain_14)
 
 
 def dynamic_enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2612,12 +3032,16 @@ def dynamic_enthalpy_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_t_exact_call((SA, t, p), out, kwargs)
 
 
-_alpha_wrt_CT_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_CT_t_exact', (_SA_, _t_, _p_v5_,), (_alpha_v2_,), cost=411)
+_alpha_wrt_CT_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_CT_t_exact', (_SA_v5_, _t_, _p_v5_,), (_alpha_v2_,),
+    cost=411, domain=_domain_26)
 
 
 def alpha_wrt_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2631,13 +3055,17 @@ def alpha_wrt_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         thermal expansion coefficient with respect to Conservative Temperature, 1/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_wrt_CT_t_exact_call((SA, t, p), out, kwargs)
 
 
-_beta_const_CT_t_exact_call = _Pointwise(_kernels, 'beta_const_CT_t_exact', (_SA_, _t_, _p_v5_,), (_beta_v3_,),
-    cost=529)
+_beta_const_CT_t_exact_call = _Pointwise(_kernels, 'beta_const_CT_t_exact', (_SA_v5_, _t_, _p_v5_,), (_beta_v3_,),
+    cost=529, domain=_domain_26)
 
 
 def beta_const_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2651,12 +3079,17 @@ def beta_const_CT_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         saline contraction coefficient at constant Conservative Temperature, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_const_CT_t_exact_call((SA, t, p), out, kwargs)
 
 
-_alpha_wrt_pt_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_pt_t_exact', (_SA_, _t_, _p_v5_,), (_alpha_v3_,), cost=388)
+_alpha_wrt_pt_t_exact_call = _Pointwise(_kernels, 'alpha_wrt_pt_t_exact', (_SA_v5_, _t_, _p_v5_,), (_alpha_v3_,),
+    cost=388, domain=_domain_26)
 
 
 def alpha_wrt_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2670,13 +3103,17 @@ def alpha_wrt_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         thermal expansion coefficient with respect to potential temperature, 1/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_wrt_pt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_beta_const_pt_t_exact_call = _Pointwise(_kernels, 'beta_const_pt_t_exact', (_SA_, _t_, _p_v5_,), (_beta_v4_,),
-    cost=485)
+_beta_const_pt_t_exact_call = _Pointwise(_kernels, 'beta_const_pt_t_exact', (_SA_v5_, _t_, _p_v5_,), (_beta_v4_,),
+    cost=485, domain=_domain_26)
 
 
 def beta_const_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2690,13 +3127,17 @@ def beta_const_pt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         saline contraction coefficient at constant potential temperature, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_const_pt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_chem_potential_water_t_exact_call = _Pointwise(_kernels, 'chem_potential_water_t_exact', (_SA_, _t_, _p_v5_,),
-    (_chem_potential_water_t_exact_,), cost=76)
+_chem_potential_water_t_exact_call = _Pointwise(_kernels, 'chem_potential_water_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_chem_potential_water_t_exact_,), cost=76, domain=_domain_14)
 
 
 def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2710,13 +3151,16 @@ def chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out:
     Returns:
         chemical potential of the water in seawater, J/g
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _chem_potential_water_t_exact_call((SA, t, p), out, kwargs)
 
 
-_chem_potential_relative_t_exact_call = _Pointwise(_kernels, 'chem_potential_relative_t_exact', (_SA_, _t_, _p_v5_,),
-    (_chem_potential_relative_t_exact_,), cost=86)
+_chem_potential_relative_t_exact_call = _Pointwise(_kernels, 'chem_potential_relative_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_chem_potential_relative_t_exact_,), cost=86, domain=_domain_14)
 
 
 def chem_potential_relative_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2730,13 +3174,16 @@ def chem_potential_relative_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, o
     Returns:
         chemical potential of the salt in seawater less that of the water; NaN at SA = 0, where it diverges, J/g
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _chem_potential_relative_t_exact_call((SA, t, p), out, kwargs)
 
 
-_chem_potential_salt_t_exact_call = _Pointwise(_kernels, 'chem_potential_salt_t_exact', (_SA_, _t_, _p_v5_,),
-    (_chem_potential_salt_t_exact_,), cost=162)
+_chem_potential_salt_t_exact_call = _Pointwise(_kernels, 'chem_potential_salt_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_chem_potential_salt_t_exact_,), cost=162, domain=_domain_14)
 
 
 def chem_potential_salt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2750,13 +3197,16 @@ def chem_potential_salt_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: 
     Returns:
         chemical potential of the salt in seawater; NaN at SA = 0, where it diverges, J/g
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _chem_potential_salt_t_exact_call((SA, t, p), out, kwargs)
 
 
-_t_deriv_chem_potential_water_t_exact_call = _Pointwise(_kernels, 't_deriv_chem_potential_water_t_exact', (_SA_, _t_,
-    _p_v5_,), (_t_deriv_chem_potential_water_t_exact_,), cost=55)
+_t_deriv_chem_potential_water_t_exact_call = _Pointwise(_kernels, 't_deriv_chem_potential_water_t_exact', (_SA_v5_, _t_,
+    _p_v5_,), (_t_deriv_chem_potential_water_t_exact_,), cost=55, domain=_domain_14)
 
 
 def t_deriv_chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -2771,13 +3221,16 @@ def t_deriv_chem_potential_water_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLi
     Returns:
         dmu/dt of the chemical potential of the water in seawater, J/g/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_deriv_chem_potential_water_t_exact_call((SA, t, p), out, kwargs)
 
 
-_dilution_coefficient_t_exact_call = _Pointwise(_kernels, 'dilution_coefficient_t_exact', (_SA_, _t_, _p_v5_,),
-    (_dilution_coefficient_t_exact_,), cost=35)
+_dilution_coefficient_t_exact_call = _Pointwise(_kernels, 'dilution_coefficient_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_dilution_coefficient_t_exact_,), cost=35, domain=_domain_14)
 
 
 def dilution_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2791,13 +3244,16 @@ def dilution_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out:
     Returns:
         dilution coefficient, J/kg/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _dilution_coefficient_t_exact_call((SA, t, p), out, kwargs)
 
 
-_osmotic_coefficient_t_exact_call = _Pointwise(_kernels, 'osmotic_coefficient_t_exact', (_SA_, _t_, _p_v5_,),
-    (_osmotic_coefficient_t_exact_,), cost=40)
+_osmotic_coefficient_t_exact_call = _Pointwise(_kernels, 'osmotic_coefficient_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_osmotic_coefficient_t_exact_,), cost=40, domain=_domain_14)
 
 
 def osmotic_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2811,13 +3267,16 @@ def osmotic_coefficient_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: 
     Returns:
         osmotic coefficient
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _osmotic_coefficient_t_exact_call((SA, t, p), out, kwargs)
 
 
-_osmotic_pressure_t_exact_call = _Pointwise(_kernels, 'osmotic_pressure_t_exact', (_SA_, _t_, _p_v5_,),
-    (_osmotic_pressure_t_exact_,), cost=460)
+_osmotic_pressure_t_exact_call = _Pointwise(_kernels, 'osmotic_pressure_t_exact', (_SA_v5_, _t_, _p_v5_,),
+    (_osmotic_pressure_t_exact_,), cost=460, domain=_domain_26)
 
 
 def osmotic_pressure_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2831,6 +3290,10 @@ def osmotic_pressure_t_exact(SA: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     Returns:
         osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it,
             dbar
+
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2873,7 +3336,8 @@ def latentheat_evap_t(SA: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: An
     return _latentheat_evap_t_call((SA, t), out, kwargs)
 
 
-_rho_CT_exact_call = _Pointwise(_kernels, 'rho_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_,), cost=420)
+_rho_CT_exact_call = _Pointwise(_kernels, 'rho_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_rho_,), cost=420,
+    domain=_domain_31)
 
 
 def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2887,12 +3351,17 @@ def rho_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **
     Returns:
         in-situ density, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_CT_exact_call = _Pointwise(_kernels, 'specvol_CT_exact', (_SA_, _CT_, _p_v5_,), (_specvol_,), cost=419)
+_specvol_CT_exact_call = _Pointwise(_kernels, 'specvol_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_specvol_,), cost=419,
+    domain=_domain_31)
 
 
 def specvol_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2906,12 +3375,17 @@ def specvol_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None
     Returns:
         specific volume, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_alpha_CT_exact_call = _Pointwise(_kernels, 'alpha_CT_exact', (_SA_, _CT_, _p_v5_,), (_alpha_,), cost=572)
+_alpha_CT_exact_call = _Pointwise(_kernels, 'alpha_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_alpha_,), cost=572,
+    domain=_domain_31)
 
 
 def alpha_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2925,12 +3399,17 @@ def alpha_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         thermal expansion coefficient with respect to CT, 1/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_beta_CT_exact_call = _Pointwise(_kernels, 'beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_beta_,), cost=691)
+_beta_CT_exact_call = _Pointwise(_kernels, 'beta_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_beta_,), cost=691,
+    domain=_domain_31)
 
 
 def beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2944,13 +3423,17 @@ def beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _beta_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_, _alpha_,
-    _beta_,), cost=693)
+_rho_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'rho_alpha_beta_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_rho_, _alpha_, _beta_,), cost=693, domain=_domain_31)
 
 
 def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2967,13 +3450,17 @@ def rho_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'specvol_alpha_beta_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_specvol_, _alpha_, _beta_,), cost=692)
+_specvol_alpha_beta_CT_exact_call = _Pointwise(_kernels, 'specvol_alpha_beta_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_specvol_, _alpha_, _beta_,), cost=692, domain=_domain_31)
 
 
 def specvol_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2990,13 +3477,17 @@ def specvol_alpha_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out:
         alpha: thermal expansion coefficient with respect to CT, 1/K
         beta: saline contraction coefficient at constant CT, 1/(g/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_alpha_beta_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_alpha_on_beta_CT_exact_call = _Pointwise(_kernels, 'alpha_on_beta_CT_exact', (_SA_, _CT_, _p_v5_,), (_alpha_on_beta_,),
-    cost=691)
+_alpha_on_beta_CT_exact_call = _Pointwise(_kernels, 'alpha_on_beta_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_alpha_on_beta_,), cost=691, domain=_domain_31)
 
 
 def alpha_on_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3010,13 +3501,17 @@ def alpha_on_beta_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any 
     Returns:
         ratio of alpha to beta, g/kg/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _alpha_on_beta_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_rho_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_first_derivatives_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_rho_SA_, _rho_CT_, _rho_P_,), cost=802)
+_rho_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_first_derivatives_CT_exact', (_SA_v5_, _CT_v5_,
+    _p_v5_,), (_rho_SA_, _rho_CT_, _rho_P_,), cost=802, domain=_domain_32)
 
 
 def rho_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3032,13 +3527,17 @@ def rho_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, o
         rho_CT: derivative of in-situ density with respect to CT, kg/m3/K
         rho_P: derivative of in-situ density with respect to P, kg/m3/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_rho_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_second_derivatives_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_rho_SA_SA_, _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=1278)
+_rho_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'rho_second_derivatives_CT_exact', (_SA_v5_, _CT_v5_,
+    _p_v5_,), (_rho_SA_SA_, _rho_SA_CT_, _rho_CT_CT_, _rho_SA_P_, _rho_CT_P_,), cost=1278, domain=_domain_33)
 
 
 def rho_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3056,13 +3555,18 @@ def rho_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
         rho_SA_P: derivative of in-situ density with respect to SA and P, kg/m3/(g/kg)/Pa
         rho_CT_P: derivative of in-situ density with respect to CT and P, kg/m3/K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_first_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_v_SA_, _v_CT_, _v_P_,), cost=797)
+_specvol_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_first_derivatives_CT_exact', (_SA_v5_, _CT_v5_,
+    _p_v5_,), (_v_SA_, _v_CT_, _v_P_,), cost=797, domain=_domain_32)
 
 
 def specvol_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3079,13 +3583,17 @@ def specvol_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         v_CT: derivative of specific volume with respect to CT, m3/kg/K
         v_P: derivative of specific volume with respect to P, m3/kg/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_second_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=1260)
+_specvol_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'specvol_second_derivatives_CT_exact', (_SA_v5_,
+    _CT_v5_, _p_v5_,), (_v_SA_SA_, _v_SA_CT_, _v_CT_CT_, _v_SA_P_, _v_CT_P_,), cost=1260, domain=_domain_33)
 
 
 def specvol_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3104,13 +3612,18 @@ def specvol_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
         v_SA_P: derivative of specific volume with respect to SA and P, m3/kg/(g/kg)/Pa
         v_CT_P: derivative of specific volume with respect to CT and P, m3/kg/K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_sound_speed_CT_exact_call = _Pointwise(_kernels, 'sound_speed_CT_exact', (_SA_, _CT_, _p_v5_,), (_sound_speed_,),
-    cost=637)
+_sound_speed_CT_exact_call = _Pointwise(_kernels, 'sound_speed_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_sound_speed_,),
+    cost=637, domain=_domain_32)
 
 
 def sound_speed_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3124,12 +3637,17 @@ def sound_speed_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         speed of sound, m/s
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sound_speed_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_kappa_CT_exact_call = _Pointwise(_kernels, 'kappa_CT_exact', (_SA_, _CT_, _p_v5_,), (_kappa_,), cost=635)
+_kappa_CT_exact_call = _Pointwise(_kernels, 'kappa_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_kappa_,), cost=635,
+    domain=_domain_32)
 
 
 def kappa_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3143,12 +3661,17 @@ def kappa_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, 
     Returns:
         isentropic compressibility, 1/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _kappa_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_cabbeling_CT_exact_call = _Pointwise(_kernels, 'cabbeling_CT_exact', (_SA_, _CT_, _p_v5_,), (_cabbeling_,), cost=1014)
+_cabbeling_CT_exact_call = _Pointwise(_kernels, 'cabbeling_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_cabbeling_,),
+    cost=1014, domain=_domain_34)
 
 
 def cabbeling_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3162,13 +3685,18 @@ def cabbeling_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         cabbeling coefficient, 1/K2
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _cabbeling_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_thermobaric_CT_exact_call = _Pointwise(_kernels, 'thermobaric_CT_exact', (_SA_, _CT_, _p_v5_,), (_thermobaric_,),
-    cost=1263)
+_thermobaric_CT_exact_call = _Pointwise(_kernels, 'thermobaric_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_thermobaric_,),
+    cost=1263, domain=_domain_32)
 
 
 def thermobaric_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3182,13 +3710,17 @@ def thermobaric_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         thermobaric coefficient, 1/(K Pa)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _thermobaric_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_anom_standard_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_specvol_anom_,), cost=837)
+_specvol_anom_standard_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_standard_CT_exact', (_SA_v5_, _CT_v5_,
+    _p_v5_,), (_specvol_anom_,), cost=837, domain=_domain_31)
 
 
 def specvol_anom_standard_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3202,12 +3734,17 @@ def specvol_anom_standard_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, o
     Returns:
         specific volume minus that of the standard ocean at 0 degC, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_anom_standard_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_sigma0_CT_exact_call = _Pointwise(_kernels, 'sigma0_CT_exact', (_SA_, _CT_,), (_sigma0_,), cost=413)
+_sigma0_CT_exact_call = _Pointwise(_kernels, 'sigma0_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma0_,), cost=413,
+    domain=_domain_35)
 
 
 def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3220,12 +3757,17 @@ def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma0_CT_exact_call((SA, CT), out, kwargs)
 
 
-_sigma1_CT_exact_call = _Pointwise(_kernels, 'sigma1_CT_exact', (_SA_, _CT_,), (_sigma1_,), cost=419)
+_sigma1_CT_exact_call = _Pointwise(_kernels, 'sigma1_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma1_,), cost=419,
+    domain=_domain_36)
 
 
 def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3238,12 +3780,17 @@ def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma1_CT_exact_call((SA, CT), out, kwargs)
 
 
-_sigma2_CT_exact_call = _Pointwise(_kernels, 'sigma2_CT_exact', (_SA_, _CT_,), (_sigma2_,), cost=419)
+_sigma2_CT_exact_call = _Pointwise(_kernels, 'sigma2_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma2_,), cost=419,
+    domain=_domain_37)
 
 
 def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3256,12 +3803,17 @@ def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma2_CT_exact_call((SA, CT), out, kwargs)
 
 
-_sigma3_CT_exact_call = _Pointwise(_kernels, 'sigma3_CT_exact', (_SA_, _CT_,), (_sigma3_,), cost=419)
+_sigma3_CT_exact_call = _Pointwise(_kernels, 'sigma3_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma3_,), cost=419,
+    domain=_domain_38)
 
 
 def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3274,12 +3826,17 @@ def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma3_CT_exact_call((SA, CT), out, kwargs)
 
 
-_sigma4_CT_exact_call = _Pointwise(_kernels, 'sigma4_CT_exact', (_SA_, _CT_,), (_sigma4_,), cost=419)
+_sigma4_CT_exact_call = _Pointwise(_kernels, 'sigma4_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma4_,), cost=419,
+    domain=_domain_39)
 
 
 def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3292,12 +3849,17 @@ def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _sigma4_CT_exact_call((SA, CT), out, kwargs)
 
 
-_enthalpy_CT_exact_call = _Pointwise(_kernels, 'enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_enthalpy_,), cost=451)
+_enthalpy_CT_exact_call = _Pointwise(_kernels, 'enthalpy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_enthalpy_,),
+    cost=451, domain=_domain_20)
 
 
 def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3311,13 +3873,16 @@ def enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = Non
     Returns:
         specific enthalpy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_dynamic_enthalpy_CT_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_dynamic_enthalpy_,), cost=452)
+_dynamic_enthalpy_CT_exact_call = _Pointwise(_kernels, 'dynamic_enthalpy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_dynamic_enthalpy_,), cost=452, domain=_domain_20)
 
 
 def dynamic_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3331,13 +3896,16 @@ def dynamic_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: A
     Returns:
         enthalpy minus potential enthalpy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _dynamic_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_internal_energy_CT_exact_call = _Pointwise(_kernels, 'internal_energy_CT_exact', (_SA_, _CT_, _p_v5_,),
-    (_internal_energy_,), cost=521)
+_internal_energy_CT_exact_call = _Pointwise(_kernels, 'internal_energy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_internal_energy_,), cost=521, domain=_domain_31)
 
 
 def internal_energy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3351,13 +3919,17 @@ def internal_energy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: An
     Returns:
         specific internal energy, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _internal_energy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_enthalpy_diff_CT_exact_call = _Pointwise(_kernels, 'enthalpy_diff_CT_exact', (_SA_, _CT_, _p_shallow_v2_,
-    _p_deep_v2_,), (_enthalpy_diff_,), cost=747)
+_enthalpy_diff_CT_exact_call = _Pointwise(_kernels, 'enthalpy_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
+    _p_deep_v2_,), (_enthalpy_diff_,), cost=747, domain=_domain_40)
 
 
 def enthalpy_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -3373,13 +3945,16 @@ def enthalpy_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p
     Returns:
         enthalpy at p_deep minus enthalpy at p_shallow, J/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_diff_CT_exact_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
-_enthalpy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_h_SA_, _h_CT_,), cost=763)
+_enthalpy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_first_derivatives_CT_exact', (_SA_v5_,
+    _CT_v5_, _p_v5_,), (_h_SA_, _h_CT_,), cost=763, domain=_domain_20)
 
 
 def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3395,13 +3970,16 @@ def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
         h_SA: derivative of specific enthalpy with respect to SA, J/kg/(g/kg)
         h_CT: derivative of specific enthalpy with respect to CT, J/kg/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_, _CT_,
-    _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120)
+_enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_v5_,
+    _CT_v5_, _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120, domain=_domain_41)
 
 
 def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3418,13 +3996,16 @@ def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayL
         h_SA_CT: derivative of specific enthalpy with respect to SA and CT, J/kg/(g/kg)/K
         h_CT_CT: derivative of specific enthalpy with respect to CT and CT, J/kg/K/K
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _enthalpy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _rho_first_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels, 'rho_first_derivatives_wrt_enthalpy_CT_exact',
-    (_SA_, _CT_, _p_v5_,), (_rho_SA_v2_, _rho_h_,), cost=1113)
+    (_SA_v5_, _CT_v5_, _p_v5_,), (_rho_SA_v2_, _rho_h_,), cost=1113, domain=_domain_31)
 
 
 def rho_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3440,14 +4021,18 @@ def rho_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p:
         rho_SA: derivative of rho with respect to SA, kg/m3/(g/kg)
         rho_h: derivative of rho with respect to h, kg/m3/(J/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_first_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _rho_second_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
-    'rho_second_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_rho_SA_SA_v2_, _rho_SA_h_, _rho_h_h_,),
-    cost=1825)
+    'rho_second_derivatives_wrt_enthalpy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_rho_SA_SA_v2_, _rho_SA_h_,
+    _rho_h_h_,), cost=1825, domain=_domain_34)
 
 
 def rho_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3464,13 +4049,19 @@ def rho_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p
         rho_SA_h: derivative of rho with respect to SA and h, kg/m3/(g/kg)/(J/kg)
         rho_h_h: derivative of rho with respect to h and h, kg/m3/(J/kg)/(J/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _rho_second_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _specvol_first_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
-    'specvol_first_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_v_SA_v2_, _v_h_,), cost=1108)
+    'specvol_first_derivatives_wrt_enthalpy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_v_SA_v2_, _v_h_,), cost=1108,
+    domain=_domain_31)
 
 
 def specvol_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3486,14 +4077,18 @@ def specvol_first_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike
         v_SA: derivative of v with respect to SA, m3/kg/(g/kg)
         v_h: derivative of v with respect to h, m3/kg/(J/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_first_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _specvol_second_derivatives_wrt_enthalpy_CT_exact_call = _Pointwise(_kernels,
-    'specvol_second_derivatives_wrt_enthalpy_CT_exact', (_SA_, _CT_, _p_v5_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,),
-    cost=1800)
+    'specvol_second_derivatives_wrt_enthalpy_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_,), (_v_SA_SA_v2_, _v_SA_h_, _v_h_h_,),
+    cost=1800, domain=_domain_34)
 
 
 def specvol_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3510,13 +4105,18 @@ def specvol_second_derivatives_wrt_enthalpy_CT_exact(SA: ArrayLike, CT: ArrayLik
         v_SA_h: derivative of v with respect to SA and h, m3/kg/(g/kg)/(J/kg)
         v_h_h: derivative of v with respect to h and h, m3/kg/(J/kg)/(J/kg)
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_second_derivatives_wrt_enthalpy_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_first_derivatives_CT_exact_call = _Pointwise(_kernels, 'internal_energy_first_derivatives_CT_exact',
-    (_SA_, _CT_, _p_v5_,), (_u_SA_, _u_CT_, _u_P_,), cost=1335)
+    (_SA_v5_, _CT_v5_, _p_v5_,), (_u_SA_, _u_CT_, _u_P_,), cost=1335, domain=_domain_32)
 
 
 def internal_energy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3533,13 +4133,17 @@ def internal_energy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: 
         u_CT: derivative of specific internal energy with respect to CT, J/kg/K
         u_P: derivative of specific internal energy with respect to P, J/kg/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _internal_energy_first_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
 _internal_energy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'internal_energy_second_derivatives_CT_exact',
-    (_SA_, _CT_, _p_v5_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=2323)
+    (_SA_v5_, _CT_v5_, _p_v5_,), (_u_SA_SA_, _u_SA_CT_, _u_CT_CT_, _u_SA_P_, _u_CT_P_,), cost=2323, domain=_domain_33)
 
 
 def internal_energy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3558,13 +4162,18 @@ def internal_energy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p:
         u_SA_P: derivative of specific internal energy with respect to SA and P, J/kg/(g/kg)/Pa
         u_CT_P: derivative of specific internal energy with respect to CT and P, J/kg/K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. At zero
+    salinity, what diverges is NaN.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _internal_energy_second_derivatives_CT_exact_call((SA, CT, p), out, kwargs)
 
 
-_specvol_anom_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_CT_exact', (_SA_, _CT_, _p_v5_, _SA_ref_, _CT_ref_,),
-    (_specvol_anom_v2_,), cost=837)
+_specvol_anom_CT_exact_call = _Pointwise(_kernels, 'specvol_anom_CT_exact', (_SA_v5_, _CT_v5_, _p_v5_, _SA_ref_,
+    _CT_ref_,), (_specvol_anom_v2_,), cost=837, domain=_domain_31)
 
 
 def specvol_anom_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: ArrayLike | None = None,
@@ -3583,14 +4192,18 @@ def specvol_anom_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: Ar
     Returns:
         specific volume minus that of a reference water at the same pressure, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     SA_ref, CT_ref = _runtime.together('gsw.specvol_anom_CT_exact', (35.16504, 0), SA_ref=SA_ref, CT_ref=CT_ref)
     return _specvol_anom_CT_exact_call((SA, CT, p, SA_ref, CT_ref), out, kwargs)
 
 
-_specvol_diff_CT_exact_call = _Pointwise(_kernels, 'specvol_diff_CT_exact', (_SA_, _CT_, _p_shallow_v2_, _p_deep_v2_,),
-    (_specvol_diff_,), cost=685)
+_specvol_diff_CT_exact_call = _Pointwise(_kernels, 'specvol_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
+    _p_deep_v2_,), (_specvol_diff_,), cost=685, domain=_domain_42)
 
 
 def specvol_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -3606,13 +4219,17 @@ def specvol_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_
     Returns:
         specific volume at p_deep minus that at p_shallow, m3/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _specvol_diff_CT_exact_call((SA, CT, p_shallow, p_deep), out, kwargs)
 
 
-_adiabatic_lapse_rate_from_CT_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_CT', (_SA_, _CT_, _p_v5_,),
-    (_lapse_rate_,), cost=456)
+_adiabatic_lapse_rate_from_CT_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_from_CT', (_SA_v5_, _CT_v5_, _p_v5_,),
+    (_lapse_rate_,), cost=456, domain=_domain_31)
 
 
 def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3626,17 +4243,21 @@ def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out
     Returns:
         adiabatic lapse rate dT/dp, K/Pa
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _adiabatic_lapse_rate_from_CT_call((SA, CT, p), out, kwargs)
 
 
-_CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_, _h_, _p_v5_,), (_CT_v2_,),
-    cost=836)
+_CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_v5_, _h_, _p_v5_,), (_CT_v2_,),
+    cost=836, domain=_domain_43)
 
 
 def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Conservative Temperature at a given enthalpy, from about 1 K below freezing to 40 degC.
+    """Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to 40 degC.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -3646,14 +4267,17 @@ def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         Conservative Temperature, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _CT_from_enthalpy_exact_call((SA, h, p), out, kwargs)
 
 
-_SA_from_rho_CT_exact_call = _Pointwise(_kernels, 'SA_from_rho_CT_exact', (_rho_v2_, _CT_, _p_v5_,), (_SA_v2_,),
-    cost=2124)
+_SA_from_rho_CT_exact_call = _Pointwise(_kernels, 'SA_from_rho_CT_exact', (_rho_v2_, _CT_v5_, _p_v5_,), (_SA_v3_,),
+    cost=2124, domain=_domain_44)
 
 
 def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3667,12 +4291,17 @@ def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     Returns:
         Absolute Salinity, g/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _SA_from_rho_CT_exact_call((rho, CT, p), out, kwargs)
 
 
-_SA_from_rho_t_exact_call = _Pointwise(_kernels, 'SA_from_rho_t_exact', (_rho_v2_, _t_, _p_v5_,), (_SA_v2_,), cost=391)
+_SA_from_rho_t_exact_call = _Pointwise(_kernels, 'SA_from_rho_t_exact', (_rho_v2_, _t_, _p_v5_,), (_SA_v3_,), cost=391,
+    domain=_domain_45)
 
 
 def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3686,13 +4315,17 @@ def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
     Returns:
         Absolute Salinity, g/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _SA_from_rho_t_exact_call((rho, t, p), out, kwargs)
 
 
 _deltaSA_from_rho_t_exact_call = _Pointwise(_kernels, 'deltaSA_from_rho_t_exact', (_rho_v2_, _SP_, _t_, _p_v5_,),
-    (_deltaSA_,), cost=393)
+    (_deltaSA_,), cost=393, domain=_domain_46)
 
 
 def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -3708,12 +4341,18 @@ def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: Arr
     Returns:
         Absolute Salinity Anomaly, SA - SR, g/kg
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines. NaN where
+    SA_from_rho_t_exact is.
+
     Source: the tables iapws08, iapws09, ocean_constants, salinity_scales, which the module cites.
     """
     return _deltaSA_from_rho_t_exact_call((rho, SP, t, p), out, kwargs)
 
 
-_t_maxdensity_exact_call = _Pointwise(_kernels, 't_maxdensity_exact', (_SA_, _p_v5_,), (_t_maxdensity_,), cost=329)
+_t_maxdensity_exact_call = _Pointwise(_kernels, 't_maxdensity_exact', (_SA_v5_, _p_v5_,), (_t_maxdensity_,), cost=329,
+    domain=_domain_47)
 
 
 def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3726,12 +4365,18 @@ def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         in-situ temperature of maximum density, even below freezing, degC
 
+    Range: What it finds has a range too: in-situ temperature, degC, -10 to 40. The seawater must be above its
+    air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and
+    only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_maxdensity_exact_call((SA, p), out, kwargs)
 
 
-_CT_maxdensity_exact_call = _Pointwise(_kernels, 'CT_maxdensity_exact', (_SA_, _p_v5_,), (_CT_maxdensity_,), cost=543)
+_CT_maxdensity_exact_call = _Pointwise(_kernels, 'CT_maxdensity_exact', (_SA_v5_, _p_v5_,), (_CT_maxdensity_,),
+    cost=543, domain=_domain_48)
 
 
 def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3744,13 +4389,17 @@ def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         Conservative Temperature of maximum density, even below freezing, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _CT_maxdensity_exact_call((SA, p), out, kwargs)
 
 
-_t_from_rho_exact_call = _Pointwise(_kernels, 't_from_rho_exact', (_rho_v2_, _SA_, _p_v5_,), (_t_v2_, _t_multiple_,),
-    cost=1529)
+_t_from_rho_exact_call = _Pointwise(_kernels, 't_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_t_v2_, _t_multiple_,),
+    cost=1529, domain=_domain_49)
 
 
 def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3766,14 +4415,19 @@ def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = Non
         t: in-situ temperature, degC
         t_multiple: the colder in-situ temperature, where there are two, degC
 
+    Range: What it finds has a range too: in-situ temperature, degC, -10 to 40. The seawater must be above its
+    air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and
+    only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are
+    unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _t_from_rho_exact_call((rho, SA, p), out, kwargs)
 
 
-_CT_from_rho_exact_call = _Pointwise(_kernels, 'CT_from_rho_exact', (_rho_v2_, _SA_, _p_v5_,), (_CT_v2_,
-    _CT_multiple_,), cost=1952)
+_CT_from_rho_exact_call = _Pointwise(_kernels, 'CT_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_CT_v2_,
+    _CT_multiple_,), cost=1952, domain=_domain_50)
 
 
 def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3789,6 +4443,10 @@ def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = No
         CT: Conservative Temperature, degC
         CT_multiple: the colder Conservative Temperature, where there are two, degC
 
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -3796,7 +4454,7 @@ def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _SA_CT_from_sigma0_spiciness0_call = _Pointwise(_kernels, 'SA_CT_from_sigma0_spiciness0', (_sigma0_v2_,
-    _spiciness0_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+    _spiciness0_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3811,13 +4469,16 @@ def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
+    Conservative Temperature, degC, -2 to 40.
+
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
     return _SA_CT_from_sigma0_spiciness0_call((sigma0, spiciness0), out, kwargs)
 
 
 _SA_CT_from_sigma1_spiciness1_call = _Pointwise(_kernels, 'SA_CT_from_sigma1_spiciness1', (_sigma1_v2_,
-    _spiciness1_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+    _spiciness1_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3832,13 +4493,16 @@ def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
+    Conservative Temperature, degC, -2 to 40.
+
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
     return _SA_CT_from_sigma1_spiciness1_call((sigma1, spiciness1), out, kwargs)
 
 
 _SA_CT_from_sigma2_spiciness2_call = _Pointwise(_kernels, 'SA_CT_from_sigma2_spiciness2', (_sigma2_v2_,
-    _spiciness2_v2_,), (_SA_v2_, _CT_v2_,), cost=759)
+    _spiciness2_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3853,12 +4517,18 @@ def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
+    Conservative Temperature, degC, -2 to 40.
+
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
     return _SA_CT_from_sigma2_spiciness2_call((sigma2, spiciness2), out, kwargs)
 
 
-_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119)
+_valid_ice_call = _Pointwise(_kernels, 'valid_ice', (_t_v4_, _p_v6_,), (_valid_,), cost=151, dtype=bool)
+
+
+_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119, domain=_domain_52)
 
 
 def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3871,12 +4541,15 @@ def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         density of ice, kg/m3
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _rho_ice_call((t, p), out, kwargs)
 
 
-_specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v4_, _p_v6_,), (_specvol_ice_,), cost=119)
+_specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v4_, _p_v6_,), (_specvol_ice_,), cost=119,
+    domain=_domain_52)
 
 
 def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3889,12 +4562,15 @@ def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         specific volume of ice, m3/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _specvol_ice_call((t, p), out, kwargs)
 
 
-_entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v4_, _p_v6_,), (_entropy_ice_,), cost=248)
+_entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v4_, _p_v6_,), (_entropy_ice_,), cost=248,
+    domain=_domain_52)
 
 
 def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3907,12 +4583,15 @@ def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
     Returns:
         specific entropy of ice, J/(kg K)
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _entropy_ice_call((t, p), out, kwargs)
 
 
-_enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v4_, _p_v6_,), (_enthalpy_ice_,), cost=250)
+_enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v4_, _p_v6_,), (_enthalpy_ice_,), cost=250,
+    domain=_domain_52)
 
 
 def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3925,13 +4604,15 @@ def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         specific enthalpy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _enthalpy_ice_call((t, p), out, kwargs)
 
 
 _internal_energy_ice_call = _Pointwise(_kernels, 'internal_energy_ice', (_t_v4_, _p_v6_,), (_internal_energy_ice_,),
-    cost=291)
+    cost=291, domain=_domain_52)
 
 
 def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3944,13 +4625,15 @@ def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         specific internal energy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _internal_energy_ice_call((t, p), out, kwargs)
 
 
 _Helmholtz_energy_ice_call = _Pointwise(_kernels, 'Helmholtz_energy_ice', (_t_v4_, _p_v6_,), (_Helmholtz_energy_ice_,),
-    cost=289)
+    cost=289, domain=_domain_52)
 
 
 def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3963,13 +4646,15 @@ def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         specific Helmholtz energy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _Helmholtz_energy_ice_call((t, p), out, kwargs)
 
 
 _chem_potential_water_ice_call = _Pointwise(_kernels, 'chem_potential_water_ice', (_t_v4_, _p_v6_,),
-    (_chem_potential_water_ice_,), cost=248)
+    (_chem_potential_water_ice_,), cost=248, domain=_domain_52)
 
 
 def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3982,12 +4667,14 @@ def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         specific Gibbs energy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _chem_potential_water_ice_call((t, p), out, kwargs)
 
 
-_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47)
+_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47, domain=_domain_52)
 
 
 def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4000,12 +4687,15 @@ def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         isobaric specific heat capacity of ice, J/(kg K)
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _cp_ice_call((t, p), out, kwargs)
 
 
-_sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v4_, _p_v6_,), (_sound_speed_ice_,), cost=183)
+_sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v4_, _p_v6_,), (_sound_speed_ice_,), cost=183,
+    domain=_domain_52)
 
 
 def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4018,12 +4708,15 @@ def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         speed of sound of ice, m/s
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _sound_speed_ice_call((t, p), out, kwargs)
 
 
-_alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v4_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175)
+_alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v4_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175,
+    domain=_domain_52)
 
 
 def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4036,12 +4729,15 @@ def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
     Returns:
         isobaric thermal expansion coefficient of ice, 1/K
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _alpha_wrt_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v4_, _p_v6_,), (_kappa_const_t_ice_,), cost=176)
+_kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v4_, _p_v6_,), (_kappa_const_t_ice_,), cost=176,
+    domain=_domain_52)
 
 
 def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4054,12 +4750,14 @@ def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         isothermal compressibility of ice, 1/Pa
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _kappa_const_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181)
+_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181, domain=_domain_52)
 
 
 def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4072,13 +4770,15 @@ def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any
     Returns:
         isentropic compressibility of ice, 1/Pa
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _kappa_ice_call((t, p), out, kwargs)
 
 
 _pressure_coefficient_ice_call = _Pointwise(_kernels, 'pressure_coefficient_ice', (_t_v4_, _p_v6_,),
-    (_pressure_coefficient_ice_,), cost=176)
+    (_pressure_coefficient_ice_,), cost=176, domain=_domain_52)
 
 
 def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4091,13 +4791,15 @@ def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         isochoric pressure coefficient dp/dT of ice, Pa/K
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _pressure_coefficient_ice_call((t, p), out, kwargs)
 
 
 _adiabatic_lapse_rate_ice_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_ice', (_t_v4_, _p_v6_,),
-    (_adiabatic_lapse_rate_ice_,), cost=176)
+    (_adiabatic_lapse_rate_ice_,), cost=176, domain=_domain_52)
 
 
 def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4110,13 +4812,15 @@ def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     Returns:
         adiabatic lapse rate dT/dp of ice, K/Pa
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _adiabatic_lapse_rate_ice_call((t, p), out, kwargs)
 
 
 _gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v4_, _p_v6_,), (_gibbs_ice_,), cost=28,
-    orders=(2, None, (2, 2), None))
+    domain=_domain_53, orders=(2, None, (2, 2), None))
 
 
 def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4131,12 +4835,15 @@ def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
     Returns:
         specific Gibbs energy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_call((nt, np, t, p), out, kwargs)
 
 
-_gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v4_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249)
+_gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v4_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249,
+    domain=_domain_52)
 
 
 def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4149,12 +4856,15 @@ def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K, J/(kg K)
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_part_t_call((t, p), out, kwargs)
 
 
-_gibbs_ice_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_,), cost=249)
+_gibbs_ice_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_,), cost=249,
+    domain=_domain_54)
 
 
 def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4167,12 +4877,15 @@ def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
         derivative of the Gibbs function of ice with respect to temperature, less its value at 0 K, at 0 dbar,
             J/(kg K)
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_pt0_call((pt0,), out, kwargs)
 
 
-_gibbs_ice_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_pt0_,), cost=45)
+_gibbs_ice_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_pt0_,), cost=45,
+    domain=_domain_54)
 
 
 def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4184,12 +4897,15 @@ def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         second derivative of the Gibbs function of ice with respect to temperature, at 0 dbar, J/kg/K/K
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _gibbs_ice_pt0_pt0_call((pt0,), out, kwargs)
 
 
-_pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v4_, _p_v6_, _p_ref_v4_,), (_pt_ice_,), cost=1195)
+_pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v4_, _p_v6_, _p_ref_v4_,), (_pt_ice_,), cost=1195,
+    domain=_domain_52)
 
 
 def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4203,12 +4919,15 @@ def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
     Returns:
         potential temperature of ice at p_ref, degC
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt_from_t_ice_call((t, p, p_ref), out, kwargs)
 
 
-_pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v4_, _p_v6_,), (_pt0_ice_,), cost=1193)
+_pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v4_, _p_v6_,), (_pt0_ice_,), cost=1193,
+    domain=_domain_55)
 
 
 def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4221,12 +4940,16 @@ def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     Returns:
         potential temperature of ice at 0 dbar, degC
 
+    Range: What it finds has a range too: potential temperature of ice at 0 dbar, degC, -273.15 to 0.01. The ice
+    must neither melt nor sublime, as in iapws06.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt0_from_t_ice_call((t, p), out, kwargs)
 
 
-_t_from_pt0_ice_call = _Pointwise(_kernels, 't_from_pt0_ice', (_pt0_ice_v2_, _p_v6_,), (_t_ice_,), cost=1193)
+_t_from_pt0_ice_call = _Pointwise(_kernels, 't_from_pt0_ice', (_pt0_ice_v2_, _p_v6_,), (_t_ice_,), cost=1193,
+    domain=_domain_56)
 
 
 def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4239,13 +4962,16 @@ def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         in-situ temperature of ice, degC
 
+    Range: What it finds has a range too: in-situ temperature of ice, degC, -273.15 to 0.01. The ice must neither
+    melt nor sublime, as in iapws06.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _t_from_pt0_ice_call((pt0_ice, p), out, kwargs)
 
 
 _pot_enthalpy_from_pt_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice', (_pt0_ice_v2_,),
-    (_pot_enthalpy_ice_,), cost=250)
+    (_pot_enthalpy_ice_,), cost=250, domain=_domain_54)
 
 
 def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4257,13 +4983,15 @@ def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         potential enthalpy of ice, J/kg
 
+    Range: The ice must neither melt nor sublime, as in iapws06.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_from_pt_ice_call((pt0_ice,), out, kwargs)
 
 
 _pt_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=1004)
+    (_pt0_ice_,), cost=1004, domain=_domain_57)
 
 
 def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4275,23 +5003,28 @@ def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwa
     Returns:
         potential temperature of ice at 0 dbar, degC
 
+    Range: What it finds has a range too: potential temperature of ice at 0 dbar, degC, -273.15 to 0.01. The ice
+    must neither melt nor sublime, as in iapws06. NaN for a value that ice has at no temperature.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pt_from_pot_enthalpy_ice_call((pot_enthalpy_ice,), out, kwargs)
 
 
-_pot_enthalpy_from_pt_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice_poly', (_pt0_ice_v2_,),
-    (_pot_enthalpy_ice_,), cost=93)
+_pot_enthalpy_from_pt_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice_poly', (_pt0_ice_v3_,),
+    (_pot_enthalpy_ice_,), cost=93, domain=_domain_54)
 
 
 def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Potential enthalpy of ice, from a polynomial for -100 to 0 degC.
 
     Args:
-        pt0_ice: potential temperature of ice at 0 dbar, degC, -273.15 to 0.01
+        pt0_ice: potential temperature of ice at 0 dbar, degC, -100 to 0
 
     Returns:
         potential enthalpy of ice, J/kg
+
+    Range: The ice must neither melt nor sublime, as in iapws06.
 
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
@@ -4299,7 +5032,7 @@ def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs:
 
 
 _pt_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice_poly', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=7)
+    (_pt0_ice_,), cost=7, domain=_domain_58)
 
 
 def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4311,12 +5044,16 @@ def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, 
     Returns:
         potential temperature of ice at 0 dbar, degC
 
+    Range: What it finds has a range too: potential temperature of ice at 0 dbar, degC, -100 to 0. The ice must
+    neither melt nor sublime, as in iapws06.
+
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
     return _pt_from_pot_enthalpy_ice_poly_call((pot_enthalpy_ice,), out, kwargs)
 
 
-_t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=600)
+_t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=600,
+    domain=_domain_59)
 
 
 def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4329,13 +5066,16 @@ def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
     Returns:
         in-situ temperature of ice, degC
 
+    Range: What it finds has a range too: in-situ temperature of ice, degC, -273.15 to 0.01. The ice must neither
+    melt nor sublime, as in iapws06. NaN for a value that ice has at no temperature.
+
     Source: the tables iapws06, ocean_constants, which the module cites.
     """
     return _t_from_rho_ice_call((rho_ice, p), out, kwargs)
 
 
 _pot_enthalpy_from_specvol_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice', (_specvol_ice_v2_, _p_v6_,),
-    (_pot_enthalpy_ice_,), cost=2042)
+    (_pot_enthalpy_ice_,), cost=2042, domain=_domain_60)
 
 
 def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4348,13 +5088,16 @@ def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any
     Returns:
         potential enthalpy of ice, J/kg
 
+    Range: What it finds has a range too: potential enthalpy of ice, J/kg, -632000 to -333000. NaN for a value that
+    ice has at no temperature.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_from_specvol_ice_call((specvol_ice, p), out, kwargs)
 
 
 _specvol_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice', (_h_v2_, _p_v6_,),
-    (_specvol_ice_,), cost=2316)
+    (_specvol_ice_,), cost=2316, domain=_domain_61)
 
 
 def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4367,13 +5110,15 @@ def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, *
     Returns:
         specific volume of ice, m3/kg
 
+    Range: NaN for a value that ice has at no temperature.
+
     Source: the tables gsw_ice, iapws06, ocean_constants, which the module cites.
     """
     return _specvol_from_pot_enthalpy_ice_call((h, p), out, kwargs)
 
 
 _specvol_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice_poly', (_h_v3_, _p_v5_,),
-    (_specvol_ice_,), cost=14)
+    (_specvol_ice_,), cost=14, domain=_domain_61)
 
 
 def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4386,13 +5131,15 @@ def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = No
     Returns:
         specific volume of ice, m3/kg
 
+    Range: NaN for a value that ice has at no temperature.
+
     Source: The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009).
     """
     return _specvol_from_pot_enthalpy_ice_poly_call((h, p), out, kwargs)
 
 
 _pot_enthalpy_from_specvol_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice_poly', (_specvol_ice_v2_,
-    _p_v5_,), (_pot_enthalpy_ice_,), cost=106)
+    _p_v5_,), (_pot_enthalpy_ice_,), cost=106, domain=_domain_62)
 
 
 def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4405,13 +5152,16 @@ def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out
     Returns:
         potential enthalpy of ice, J/kg
 
+    Range: What it finds has a range too: potential enthalpy of ice, J/kg, -507000 to -333000. NaN for a value that
+    ice has at no temperature.
+
     Source: The GSW Matlab toolbox 3.06, a fit to IAPWS R10-06(2009).
     """
     return _pot_enthalpy_from_specvol_ice_poly_call((specvol_ice, p), out, kwargs)
 
 
-_t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v5_, _p_v5_, _saturation_fraction_,), (_t_freezing_,),
-    cost=1209)
+_t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_t_freezing_,),
+    cost=1209, domain=_domain_63)
 
 
 def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4425,13 +5175,15 @@ def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
     Returns:
         in-situ temperature at which seawater freezes, degC
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_freezing_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_CT_freezing_call = _Pointwise(_kernels, 'CT_freezing', (_SA_v5_, _p_v5_, _saturation_fraction_,), (_CT_freezing_,),
-    cost=1423)
+_CT_freezing_call = _Pointwise(_kernels, 'CT_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_CT_freezing_,),
+    cost=1423, domain=_domain_63)
 
 
 def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4445,14 +5197,16 @@ def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out
     Returns:
         Conservative Temperature at which seawater freezes, degC
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _CT_freezing_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_t_freezing_first_derivatives_call = _Pointwise(_kernels, 't_freezing_first_derivatives', (_SA_v5_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640)
+_t_freezing_first_derivatives_call = _Pointwise(_kernels, 't_freezing_first_derivatives', (_SA_v6_, _p_v5_,
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640, domain=_domain_63)
 
 
 def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4468,13 +5222,15 @@ def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fractio
         t_freezing_SA: derivative of t_freezing with respect to SA, K/(g/kg)
         t_freezing_P: derivative of t_freezing with respect to P, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _t_freezing_first_derivatives_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives', (_SA_v5_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053)
+_CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives', (_SA_v6_, _p_v5_,
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053, domain=_domain_63)
 
 
 def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4490,14 +5246,16 @@ def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fracti
         CT_freezing_SA: derivative of CT_freezing with respect to SA, K/(g/kg)
         CT_freezing_P: derivative of CT_freezing with respect to P, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _CT_freezing_first_derivatives_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_pot_enthalpy_ice_freezing_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing', (_SA_v5_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_,), cost=2648)
+_pot_enthalpy_ice_freezing_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing', (_SA_v6_, _p_v5_,),
+    (_pot_enthalpy_ice_freezing_,), cost=2648, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4510,13 +5268,15 @@ def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kw
     Returns:
         potential enthalpy of ice at the air-free freezing point, J/kg
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_ice_freezing_call((SA, p), out, kwargs)
 
 
 _pot_enthalpy_ice_freezing_first_derivatives_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_first_derivatives',
-    (_SA_v5_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647)
+    (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4530,13 +5290,15 @@ def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out
         pot_enthalpy_ice_freezing_SA: derivative of pot_enthalpy_ice_freezing with respect to SA, J/kg/(g/kg)
         pot_enthalpy_ice_freezing_P: derivative of pot_enthalpy_ice_freezing with respect to P, J/kg/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_ice, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _pot_enthalpy_ice_freezing_first_derivatives_call((SA, p), out, kwargs)
 
 
-_t_freezing_poly_call = _Pointwise(_kernels, 't_freezing_poly', (_SA_v5_, _p_v5_, _saturation_fraction_,),
-    (_t_freezing_v2_,), cost=374)
+_t_freezing_poly_call = _Pointwise(_kernels, 't_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
+    (_t_freezing_v2_,), cost=374, domain=_domain_63)
 
 
 def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4550,14 +5312,16 @@ def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
     Returns:
         in-situ temperature at which seawater freezes, by the polynomial fits, degC
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
     cites.
     """
     return _t_freezing_poly_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_t_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 't_freezing_first_derivatives_poly', (_SA_v5_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643)
+_t_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 't_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643, domain=_domain_63)
 
 
 def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4573,14 +5337,16 @@ def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fr
         t_freezing_SA: derivative of t_freezing with respect to SA, K/(g/kg)
         t_freezing_P: derivative of t_freezing with respect to P, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
     cites.
     """
     return _t_freezing_first_derivatives_poly_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_CT_freezing_poly_call = _Pointwise(_kernels, 'CT_freezing_poly', (_SA_v5_, _p_v5_, _saturation_fraction_,),
-    (_CT_freezing_v2_,), cost=26)
+_CT_freezing_poly_call = _Pointwise(_kernels, 'CT_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
+    (_CT_freezing_v2_,), cost=26, domain=_domain_63)
 
 
 def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4595,13 +5361,15 @@ def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike
     Returns:
         Conservative Temperature at which seawater freezes, by the polynomial fits, degC
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _CT_freezing_poly_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_CT_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives_poly', (_SA_v5_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38)
+_CT_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38, domain=_domain_63)
 
 
 def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4617,13 +5385,15 @@ def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_f
         CT_freezing_SA: derivative of CT_freezing with respect to SA, K/(g/kg)
         CT_freezing_P: derivative of CT_freezing with respect to P, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _CT_freezing_first_derivatives_poly_call((SA, p, saturation_fraction), out, kwargs)
 
 
-_pot_enthalpy_ice_freezing_poly_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_poly', (_SA_v5_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_v2_,), cost=23)
+_pot_enthalpy_ice_freezing_poly_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_poly', (_SA_v6_, _p_v5_,),
+    (_pot_enthalpy_ice_freezing_v2_,), cost=23, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4636,14 +5406,16 @@ def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
     Returns:
         potential enthalpy of ice at the air-free freezing point, by the polynomial fits, J/kg
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
     return _pot_enthalpy_ice_freezing_poly_call((SA, p), out, kwargs)
 
 
 _pot_enthalpy_ice_freezing_first_derivatives_poly_call = _Pointwise(_kernels,
-    'pot_enthalpy_ice_freezing_first_derivatives_poly', (_SA_v5_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_,
-    _pot_enthalpy_ice_freezing_P_,), cost=34)
+    'pot_enthalpy_ice_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_,
+    _pot_enthalpy_ice_freezing_P_,), cost=34, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
@@ -4658,13 +5430,15 @@ def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike
         pot_enthalpy_ice_freezing_SA: derivative of pot_enthalpy_ice_freezing with respect to SA, J/kg/(g/kg)
         pot_enthalpy_ice_freezing_P: derivative of pot_enthalpy_ice_freezing with respect to P, J/kg/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
     return _pot_enthalpy_ice_freezing_first_derivatives_poly_call((SA, p), out, kwargs)
 
 
 _SA_freezing_from_t_call = _Pointwise(_kernels, 'SA_freezing_from_t', (_t_v5_, _p_v5_, _saturation_fraction_,),
-    (_SA_v2_,), cost=1331)
+    (_SA_v3_,), cost=1331, domain=_domain_64)
 
 
 def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4679,13 +5453,16 @@ def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLik
     Returns:
         Absolute Salinity, g/kg
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 120. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where no seawater in range freezes at that temperature.
+
     Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _SA_freezing_from_t_call((t, p, saturation_fraction), out, kwargs)
 
 
 _SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', (_t_v5_, _p_v5_,
-    _saturation_fraction_,), (_SA_v2_,), cost=1779)
+    _saturation_fraction_,), (_SA_v3_,), cost=1779, domain=_domain_64)
 
 
 def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4700,14 +5477,17 @@ def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: Arr
     Returns:
         Absolute Salinity, g/kg
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 120. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where no seawater in range freezes at that temperature.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module
     cites.
     """
     return _SA_freezing_from_t_poly_call((t, p, saturation_fraction), out, kwargs)
 
 
-_SA_freezing_from_CT_call = _Pointwise(_kernels, 'SA_freezing_from_CT', (_CT_v4_, _p_v5_, _saturation_fraction_,),
-    (_SA_v2_,), cost=5878)
+_SA_freezing_from_CT_call = _Pointwise(_kernels, 'SA_freezing_from_CT', (_CT_v6_, _p_v5_, _saturation_fraction_,),
+    (_SA_v3_,), cost=5878, domain=_domain_64)
 
 
 def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4722,14 +5502,17 @@ def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayL
     Returns:
         Absolute Salinity, g/kg
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 120. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where no seawater in range freezes at that temperature.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _SA_freezing_from_CT_call((CT, p, saturation_fraction), out, kwargs)
 
 
-_SA_freezing_from_CT_poly_call = _Pointwise(_kernels, 'SA_freezing_from_CT_poly', (_CT_v4_, _p_v5_,
-    _saturation_fraction_,), (_SA_v2_,), cost=223)
+_SA_freezing_from_CT_poly_call = _Pointwise(_kernels, 'SA_freezing_from_CT_poly', (_CT_v6_, _p_v5_,
+    _saturation_fraction_,), (_SA_v3_,), cost=223, domain=_domain_64)
 
 
 def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4744,13 +5527,16 @@ def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: A
     Returns:
         Absolute Salinity, g/kg
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 120. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where no seawater in range freezes at that temperature.
+
     Source: the tables gsw_freezing, ocean_constants, which the module cites.
     """
     return _SA_freezing_from_CT_poly_call((CT, p, saturation_fraction), out, kwargs)
 
 
-_pressure_freezing_CT_call = _Pointwise(_kernels, 'pressure_freezing_CT', (_SA_v5_, _CT_v4_, _saturation_fraction_,),
-    (_pressure_freezing_CT_,), cost=6112)
+_pressure_freezing_CT_call = _Pointwise(_kernels, 'pressure_freezing_CT', (_SA_v6_, _CT_v6_, _saturation_fraction_,),
+    (_pressure_freezing_CT_,), cost=6112, domain=_domain_65)
 
 
 def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -4765,14 +5551,17 @@ def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: Arra
     Returns:
         sea pressure at which seawater freezes at CT, dbar
 
+    Range: What it finds has a range too: sea pressure, dbar, 0 to 10000. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where no seawater in range freezes at that temperature.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
     return _pressure_freezing_CT_call((SA, CT, saturation_fraction), out, kwargs)
 
 
-_latentheat_melting_call = _Pointwise(_kernels, 'latentheat_melting', (_SA_v5_, _p_v5_,), (_latentheat_melting_,),
-    cost=1587)
+_latentheat_melting_call = _Pointwise(_kernels, 'latentheat_melting', (_SA_v6_, _p_v5_,), (_latentheat_melting_,),
+    cost=1587, domain=_domain_63)
 
 
 def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4785,13 +5574,15 @@ def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         latent heat of ice that melts into seawater, J/kg
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, iapws06, iapws08, iapws09, ocean_constants, which the module cites.
     """
     return _latentheat_melting_call((SA, p), out, kwargs)
 
 
 _melting_ice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=3640)
+    (_SA_CT_ratio_,), cost=3640, domain=_domain_66)
 
 
 def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -4807,6 +5598,10 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -4814,7 +5609,7 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
 
 
 _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=866)
+    (_SA_CT_ratio_,), cost=866, domain=_domain_66)
 
 
 def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -4830,6 +5625,10 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -4837,7 +5636,7 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
 
 
 _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _SA_seaice_,
-    _t_seaice_,), (_SA_CT_ratio_,), cost=5081)
+    _t_seaice_,), (_SA_CT_ratio_,), cost=5081, domain=_domain_66)
 
 
 def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike, t_seaice: ArrayLike,
@@ -4854,6 +5653,10 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -4861,7 +5664,7 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
-    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011)
+    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011, domain=_domain_66)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -4878,6 +5681,10 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -4885,7 +5692,7 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
-    (_SA_CT_ratio_,), cost=2429)
+    (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4898,6 +5705,8 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -4905,7 +5714,7 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4918,6 +5727,8 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -4925,7 +5736,7 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4938,6 +5749,8 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -4945,7 +5758,7 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4958,6 +5771,8 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
     Returns:
         ratio of the changes in SA and in CT, g/kg/K
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
+
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -4965,7 +5780,7 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
 
 
 _frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870, domain=_domain_67)
 
 
 def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4981,6 +5796,8 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
         dSA_dP_frazil: change of SA with pressure, g/kg/Pa
         dCT_dP_frazil: change of CT with pressure, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where w_Ih is 1.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -4988,7 +5805,7 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210, domain=_domain_67)
 
 
 def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5004,6 +5821,8 @@ def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, o
         dSA_dP_frazil: change of SA with pressure, g/kg/Pa
         dCT_dP_frazil: change of CT with pressure, K/Pa
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where w_Ih is 1.
+
     Source: the tables gsw75, gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -5011,7 +5830,7 @@ def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, o
 
 
 _frazil_properties_call = _Pointwise(_kernels, 'frazil_properties', (_SA_bulk_, _h_bulk_, _p_v5_,), (_SA_final_,
-    _CT_final_, _w_Ih_final_,), cost=3830)
+    _CT_final_, _w_Ih_final_,), cost=3830, domain=_domain_68)
 
 
 def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5027,6 +5846,10 @@ def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: 
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where seawater that is given is frozen, ice has melted, the brine
+    of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -5034,7 +5857,7 @@ def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: 
 
 
 _melting_ice_into_seawater_call = _Pointwise(_kernels, 'melting_ice_into_seawater', (_SA_, _CT_, _p_v5_, _w_Ih_,
-    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158)
+    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158, domain=_domain_66)
 
 
 def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, t_Ih: ArrayLike,
@@ -5053,6 +5876,10 @@ def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: 
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -5060,7 +5887,7 @@ def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: 
 
 
 _melting_seaice_into_seawater_call = _Pointwise(_kernels, 'melting_seaice_into_seawater', (_SA_, _CT_, _p_v5_,
-    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602)
+    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602, domain=_domain_66)
 
 
 def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_seaice: ArrayLike, SA_seaice: ArrayLike,
@@ -5079,6 +5906,10 @@ def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_s
         SA_final: Absolute Salinity of the seawater at equilibrium, g/kg
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -5086,7 +5917,7 @@ def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_s
 
 
 _ice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'ice_fraction_to_freeze_seawater', (_SA_, _CT_, _p_v5_,
-    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254)
+    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254, domain=_domain_66)
 
 
 def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5104,6 +5935,10 @@ def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
         CT_freeze: Conservative Temperature once the ice has melted, degC
         w_Ih: mass fraction of ice
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -5111,7 +5946,7 @@ def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _seaice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'seaice_fraction_to_freeze_seawater', (_SA_, _CT_,
-    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693)
+    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693, domain=_domain_66)
 
 
 def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -5130,6 +5965,10 @@ def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
         CT_freeze: Conservative Temperature once the ice has melted, degC
         w_seaice: mass fraction of sea ice
 
+    Range: SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN where seawater that is
+    given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the
+    mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants, which the
     module cites.
     """
@@ -5137,7 +5976,7 @@ def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
 
 
 _frazil_properties_potential_call = _Pointwise(_kernels, 'frazil_properties_potential', (_SA_bulk_, _h_pot_bulk_,
-    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300)
+    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300, domain=_domain_68)
 
 
 def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -5154,6 +5993,10 @@ def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: Ar
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
 
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where seawater that is given is frozen, ice has melted, the brine
+    of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.
+
     Source: the tables gsw_freezing, gsw_ice, gsw_temperature_guesses, iapws06, iapws08, iapws09, ocean_constants,
     which the module cites.
     """
@@ -5161,7 +6004,7 @@ def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: Ar
 
 
 _frazil_properties_potential_poly_call = _Pointwise(_kernels, 'frazil_properties_potential_poly', (_SA_bulk_,
-    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89)
+    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89, domain=_domain_68)
 
 
 def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -5177,6 +6020,10 @@ def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, 
         SA_final: Absolute Salinity of the seawater at equilibrium, g/kg
         CT_final: Conservative Temperature of the seawater at equilibrium, degC
         w_Ih_final: mass fraction of ice at equilibrium
+
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. SA may go up to 120 g/kg at zero sea
+    pressure, and only there, as in iapws08. NaN where seawater that is given is frozen, ice has melted, the brine
+    of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.
 
     Source: McDougall, Barker, Feistel and Galton-Fenzi (2014), J. Phys. Oceanogr. 44, 1751-1775.
     """
@@ -5290,7 +6137,7 @@ def Nsquared_lowerlimit(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any =
     return _Nsquared_lowerlimit_call((p, lon, lat), out, kwargs)
 
 
-_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42)
+_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42, domain=_domain_69)
 
 
 def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5303,6 +6150,9 @@ def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
 
     Returns:
         Practical Salinity
+
+    Range: What it finds has a range too: Practical Salinity, 0 to 42. NaN for a conductivity below that of zero
+    salinity, about 0.002 mS/cm.
 
     Source: UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and
     Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
@@ -5330,7 +6180,7 @@ def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _C_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39)
+_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39, domain=_domain_70)
 
 
 def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5343,6 +6193,8 @@ def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwarg
 
     Returns:
         Practical Salinity
+
+    Range: What it finds has a range too: Practical Salinity, 0 to 42.
 
     Source: UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and
     Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
@@ -5370,7 +6222,7 @@ def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _R_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21)
+_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21, domain=_domain_70)
 
 
 def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5382,6 +6234,8 @@ def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) 
 
     Returns:
         Practical Salinity
+
+    Range: What it finds has a range too: Practical Salinity, 0 to 42.
 
     Source: UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and
     Woods (1986), IEEE J. Oceanic Eng. 11, 109-112.
@@ -5407,7 +6261,7 @@ def Hill_ratio_at_SP2(t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     return _Hill_ratio_at_SP2_call((t,), out, kwargs)
 
 
-_SA_from_SP_Baltic_call = _Pointwise(_kernels, 'SA_from_SP_Baltic', (_SP_, _lon_, _lat_,), (_SA_v2_,), cost=21)
+_SA_from_SP_Baltic_call = _Pointwise(_kernels, 'SA_from_SP_Baltic', (_SP_, _lon_, _lat_,), (_SA_v3_,), cost=21)
 
 
 def SA_from_SP_Baltic(SP: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5452,13 +6306,13 @@ _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon_, _lat_,), (_patch
     _baltic_,), cost=64)
 
 
-_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80)
+_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80, domain=_domain_71)
 
 
 def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity Anomaly Ratio in the atlas.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         p: sea pressure, dbar, 0 to 10000
@@ -5467,6 +6321,8 @@ def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs
 
     Returns:
         Absolute Salinity Anomaly Ratio in the atlas
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
@@ -5478,13 +6334,13 @@ _SAAR_located_call = _Pointwise(_kernels, 'SAAR_located', (_level_v2_, _patch_v2
 
 
 _deltaSA_atlas_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_atlas', (_p_v5_, _lon_, _lat_,), (_deltaSA_atlas_,),
-    cost=80)
+    cost=80, domain=_domain_71)
 
 
 def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity Anomaly in the atlas.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         p: sea pressure, dbar, 0 to 10000
@@ -5493,6 +6349,8 @@ def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
 
     Returns:
         Absolute Salinity Anomaly in the atlas, g/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
@@ -5503,13 +6361,14 @@ _deltaSA_atlas_located_call = _Pointwise(_kernels, 'deltaSA_atlas_located', (_le
     _along_row_v2_, _baltic_v2_,), (_deltaSA_atlas_,), cost=29)
 
 
-_Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=83)
+_Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=83,
+    domain=_domain_71)
 
 
 def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """The ratio SA / Sstar, less 1.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         p: sea pressure, dbar, 0 to 10000
@@ -5518,6 +6377,8 @@ def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwar
 
     Returns:
         the ratio SA / Sstar, less 1
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
@@ -5528,13 +6389,14 @@ _Fdelta_located_call = _Pointwise(_kernels, 'Fdelta_located', (_level_v2_, _patc
     _along_row_v2_, _baltic_v2_,), (_Fdelta_,), cost=32)
 
 
-_SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,), cost=111)
+_SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,), cost=111,
+    domain=_domain_71)
 
 
 def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity from Practical Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SP: Practical Salinity, 0 to 42
@@ -5545,23 +6407,25 @@ def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out:
     Returns:
         Absolute Salinity, g/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _SA_from_SP_call((SP, p, lon, lat), out, kwargs)
 
 
 _SA_from_SP_located_call = _Pointwise(_kernels, 'SA_from_SP_located', (_SP_, _level_v2_, _patch_v2_, _along_column_v2_,
-    _along_row_v2_, _baltic_v2_,), (_SA_v2_,), cost=41)
+    _along_row_v2_, _baltic_v2_,), (_SA_v3_,), cost=41)
 
 
 _Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=111)
+    cost=111, domain=_domain_71)
 
 
 def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Preformed Salinity from Practical Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SP: Practical Salinity, 0 to 42
@@ -5572,6 +6436,8 @@ def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, o
     Returns:
         Preformed Salinity, g/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
@@ -5581,13 +6447,14 @@ _Sstar_from_SP_located_call = _Pointwise(_kernels, 'Sstar_from_SP_located', (_SP
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_Sstar_,), cost=41)
 
 
-_SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=113)
+_SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=113,
+    domain=_domain_71)
 
 
 def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Practical Salinity from Absolute Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5597,6 +6464,8 @@ def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out:
 
     Returns:
         Practical Salinity
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
@@ -5608,14 +6477,14 @@ _SP_from_SA_located_call = _Pointwise(_kernels, 'SP_from_SA_located', (_SA_, _le
 
 
 _SP_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SP_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SP_v2_,), cost=113)
+    (_SP_v2_,), cost=113, domain=_domain_71)
 
 
 def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Practical Salinity from Preformed Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         Sstar: Preformed Salinity, g/kg, 0 to 42
@@ -5625,6 +6494,8 @@ def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike
 
     Returns:
         Practical Salinity
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
@@ -5636,14 +6507,14 @@ _SP_from_Sstar_located_call = _Pointwise(_kernels, 'SP_from_Sstar_located', (_Ss
 
 
 _SA_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SA_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SA_v2_,), cost=84)
+    (_SA_v3_,), cost=84, domain=_domain_71)
 
 
 def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Absolute Salinity from Preformed Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         Sstar: Preformed Salinity, g/kg, 0 to 42
@@ -5654,23 +6525,25 @@ def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike
     Returns:
         Absolute Salinity, g/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
     return _SA_from_Sstar_call((Sstar, p, lon, lat), out, kwargs)
 
 
 _SA_from_Sstar_located_call = _Pointwise(_kernels, 'SA_from_Sstar_located', (_Sstar_v2_, _level_v2_, _patch_v2_,
-    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v2_,), cost=33)
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v3_,), cost=33)
 
 
 _Sstar_from_SA_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=84)
+    cost=84, domain=_domain_71)
 
 
 def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Preformed Salinity from Absolute Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5680,6 +6553,8 @@ def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, o
 
     Returns:
         Preformed Salinity, g/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: McDougall et al. (2012), Ocean Sci. 8, 1123-1134.
     """
@@ -5691,13 +6566,13 @@ _Sstar_from_SA_located_call = _Pointwise(_kernels, 'Sstar_from_SA_located', (_SA
 
 
 _deltaSA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,),
-    (_deltaSA_,), cost=112)
+    (_deltaSA_,), cost=112, domain=_domain_71)
 
 
 def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     """Absolute Salinity Anomaly, SA - SR, from Practical Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SP: Practical Salinity, 0 to 42
@@ -5708,6 +6583,8 @@ def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike,
     Returns:
         Absolute Salinity Anomaly, SA - SR, g/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _deltaSA_from_SP_call((SP, p, lon, lat), out, kwargs)
@@ -5717,15 +6594,15 @@ _deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', 
     _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_deltaSA_,), cost=42)
 
 
-_SA_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v2_,
-    _Sstar_,), cost=115)
+_SA_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,
+    _Sstar_,), cost=115, domain=_domain_71)
 
 
 def SA_Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Absolute and Preformed Salinity from Practical Salinity.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SP: Practical Salinity, 0 to 42
@@ -5737,16 +6614,18 @@ def SA_Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike
         SA: Absolute Salinity, g/kg
         Sstar: Preformed Salinity, g/kg
 
+    Range: NaN south of 86 S, where the atlas ends.
+
     Source: the tables gsw_atlas, gsw_baltic, ocean_constants, salinity_scales, which the module cites.
     """
     return _SA_Sstar_from_SP_call((SP, p, lon, lat), out, kwargs)
 
 
 _SA_Sstar_from_SP_located_call = _Pointwise(_kernels, 'SA_Sstar_from_SP_located', (_SP_, _level_v2_, _patch_v2_,
-    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v2_, _Sstar_,), cost=45)
+    _along_column_v2_, _along_row_v2_, _baltic_v2_,), (_SA_v3_, _Sstar_,), cost=45)
 
 
-_O2sol_SP_pt_call = _Pointwise(_kernels, 'O2sol_SP_pt', (_SP_, _pt_,), (_O2sol_,), cost=53)
+_O2sol_SP_pt_call = _Pointwise(_kernels, 'O2sol_SP_pt', (_SP_, _pt_v4_,), (_O2sol_,), cost=53)
 
 
 def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5754,7 +6633,7 @@ def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
@@ -5764,14 +6643,15 @@ def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _O2sol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296)
+_O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296,
+    domain=_domain_71)
 
 
 def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of oxygen in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5782,6 +6662,8 @@ def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of oxygen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_oxygen, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, temperature_scales, which the module cites.
@@ -5793,7 +6675,7 @@ _O2sol_located_call = _Pointwise(_kernels, 'O2sol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_O2sol_,), cost=226)
 
 
-_Arsol_SP_pt_call = _Pointwise(_kernels, 'Arsol_SP_pt', (_SP_, _pt_,), (_Arsol_,), cost=49)
+_Arsol_SP_pt_call = _Pointwise(_kernels, 'Arsol_SP_pt', (_SP_, _pt_v4_,), (_Arsol_,), cost=49)
 
 
 def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5801,7 +6683,7 @@ def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of argon in seawater at equilibrium with moist air at the surface, umol/kg
@@ -5811,14 +6693,15 @@ def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _Arsol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_Arsol_call = _runtime.AtlasPointwise(_kernels, 'Arsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Arsol_,), cost=292)
+_Arsol_call = _runtime.AtlasPointwise(_kernels, 'Arsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Arsol_,), cost=292,
+    domain=_domain_71)
 
 
 def Arsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of argon in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5829,6 +6712,8 @@ def Arsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of argon in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, which the module cites.
@@ -5840,7 +6725,7 @@ _Arsol_located_call = _Pointwise(_kernels, 'Arsol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_Arsol_,), cost=222)
 
 
-_N2sol_SP_pt_call = _Pointwise(_kernels, 'N2sol_SP_pt', (_SP_, _pt_,), (_N2sol_,), cost=49)
+_N2sol_SP_pt_call = _Pointwise(_kernels, 'N2sol_SP_pt', (_SP_, _pt_v4_,), (_N2sol_,), cost=49)
 
 
 def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5848,7 +6733,7 @@ def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of nitrogen in seawater at equilibrium with moist air at the surface, umol/kg
@@ -5858,14 +6743,15 @@ def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _N2sol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_N2sol_call = _runtime.AtlasPointwise(_kernels, 'N2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2sol_,), cost=292)
+_N2sol_call = _runtime.AtlasPointwise(_kernels, 'N2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2sol_,), cost=292,
+    domain=_domain_71)
 
 
 def N2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of nitrogen in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5876,6 +6762,8 @@ def N2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of nitrogen in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, which the module cites.
@@ -5887,7 +6775,7 @@ _N2sol_located_call = _Pointwise(_kernels, 'N2sol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_N2sol_,), cost=222)
 
 
-_Nesol_SP_pt_call = _Pointwise(_kernels, 'Nesol_SP_pt', (_SP_, _pt_,), (_Nesol_,), cost=47)
+_Nesol_SP_pt_call = _Pointwise(_kernels, 'Nesol_SP_pt', (_SP_, _pt_v4_,), (_Nesol_,), cost=47)
 
 
 def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5895,7 +6783,7 @@ def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of neon in seawater at equilibrium with moist air at the surface, nmol/kg
@@ -5905,14 +6793,15 @@ def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _Nesol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_Nesol_call = _runtime.AtlasPointwise(_kernels, 'Nesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Nesol_,), cost=290)
+_Nesol_call = _runtime.AtlasPointwise(_kernels, 'Nesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Nesol_,), cost=290,
+    domain=_domain_71)
 
 
 def Nesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of neon in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5923,6 +6812,8 @@ def Nesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of neon in seawater at equilibrium with moist air at the surface, nmol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_hamme, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, which the module cites.
@@ -5934,7 +6825,7 @@ _Nesol_located_call = _Pointwise(_kernels, 'Nesol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_Nesol_,), cost=220)
 
 
-_Hesol_SP_pt_call = _Pointwise(_kernels, 'Hesol_SP_pt', (_SP_, _pt_,), (_Hesol_,), cost=54)
+_Hesol_SP_pt_call = _Pointwise(_kernels, 'Hesol_SP_pt', (_SP_, _pt_v4_,), (_Hesol_,), cost=54)
 
 
 def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5942,7 +6833,7 @@ def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of helium in seawater at equilibrium with moist air at the surface, umol/kg
@@ -5952,14 +6843,15 @@ def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _Hesol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_Hesol_call = _runtime.AtlasPointwise(_kernels, 'Hesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Hesol_,), cost=297)
+_Hesol_call = _runtime.AtlasPointwise(_kernels, 'Hesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Hesol_,), cost=297,
+    domain=_domain_71)
 
 
 def Hesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of helium in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -5970,6 +6862,8 @@ def Hesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of helium in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, temperature_scales, which the module cites.
@@ -5981,7 +6875,7 @@ _Hesol_located_call = _Pointwise(_kernels, 'Hesol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_Hesol_,), cost=227)
 
 
-_Krsol_SP_pt_call = _Pointwise(_kernels, 'Krsol_SP_pt', (_SP_, _pt_,), (_Krsol_,), cost=54)
+_Krsol_SP_pt_call = _Pointwise(_kernels, 'Krsol_SP_pt', (_SP_, _pt_v4_,), (_Krsol_,), cost=54)
 
 
 def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5989,7 +6883,7 @@ def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         concentration of krypton in seawater at equilibrium with moist air at the surface, umol/kg
@@ -5999,14 +6893,15 @@ def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
     return _Krsol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_Krsol_call = _runtime.AtlasPointwise(_kernels, 'Krsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Krsol_,), cost=297)
+_Krsol_call = _runtime.AtlasPointwise(_kernels, 'Krsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Krsol_,), cost=297,
+    domain=_domain_71)
 
 
 def Krsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Concentration of krypton in seawater at equilibrium with moist air at the surface.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -6017,6 +6912,8 @@ def Krsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Array
 
     Returns:
         concentration of krypton in seawater at equilibrium with moist air at the surface, umol/kg
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, temperature_scales, which the module cites.
@@ -6028,7 +6925,7 @@ _Krsol_located_call = _Pointwise(_kernels, 'Krsol_located', (_SA_, _CT_, _level_
     _along_row_v2_, _baltic_v2_,), (_Krsol_,), cost=227)
 
 
-_N2Osol_SP_pt_call = _Pointwise(_kernels, 'N2Osol_SP_pt', (_SP_, _pt_,), (_N2Osol_,), cost=82)
+_N2Osol_SP_pt_call = _Pointwise(_kernels, 'N2Osol_SP_pt', (_SP_, _pt_v4_,), (_N2Osol_,), cost=82)
 
 
 def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6036,7 +6933,7 @@ def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -
 
     Args:
         SP: Practical Salinity, 0 to 42
-        pt: potential temperature, degC, -10 to 40
+        pt: potential temperature, degC, -2 to 40
 
     Returns:
         solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives
@@ -6047,14 +6944,15 @@ def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -
     return _N2Osol_SP_pt_call((SP, pt), out, kwargs)
 
 
-_N2Osol_call = _runtime.AtlasPointwise(_kernels, 'N2Osol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2Osol_,), cost=325)
+_N2Osol_call = _runtime.AtlasPointwise(_kernels, 'N2Osol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2Osol_,), cost=325,
+    domain=_domain_71)
 
 
 def N2Osol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
         **kwargs: Any) -> Any:
     """Solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives mol/L.
 
-    It needs the extra `atlas`. The atlas ends at 86 S, and has no anomaly on land.
+    It needs the extra `atlas`, which has no anomaly on land.
 
     Args:
         SA: Absolute Salinity, g/kg, 0 to 42
@@ -6066,6 +6964,8 @@ def N2Osol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: Arra
     Returns:
         solubility coefficient of nitrous oxide in moist air; times the mole fraction in dry air, it gives
             mol/L, mol/(L atm)
+
+    Range: NaN south of 86 S, where the atlas ends.
 
     Source: the tables gsw_atlas, gsw_baltic, gsw_gases_weiss, gsw_temperature_guesses, iapws08, iapws09,
     ocean_constants, salinity_scales, temperature_scales, which the module cites.
@@ -6157,7 +7057,7 @@ _column_N2_min_call = _Pointwise(_kernels, 'column_N2_min', (_SA_1_, _SA_2_, _CT
     cost=386)
 
 
-_column_can_stabilise_call = _Pointwise(_kernels, 'column_can_stabilise', (_SA_v3_, _t_v7_, _p_v3_,), (_result_0_,),
+_column_can_stabilise_call = _Pointwise(_kernels, 'column_can_stabilise', (_SA_v2_, _t_v7_, _p_v3_,), (_result_0_,),
     cost=20)
 
 
@@ -6169,7 +7069,7 @@ _column_turn_call = _Pointwise(_kernels, 'column_turn', (_SA_1_, _SA_2_, _SA_3_,
     (_result_0_,), cost=44)
 
 
-_column_echo_time_call = _Pointwise(_kernels, 'column_echo_time', (_SA_v3_, _CT_v5_, _p_v3_, _lat_v2_,), (_result_0_,),
+_column_echo_time_call = _Pointwise(_kernels, 'column_echo_time', (_SA_v2_, _CT_v7_, _p_v3_, _lat_v2_,), (_result_0_,),
     cost=171)
 
 

@@ -21,10 +21,10 @@
  * Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
  *
- * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+ * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+ * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -34,39 +34,35 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
-#include "shared/freezing_point_b53f6c88.h"
+#include "shared/freezing_point_fa87bd4d.h"
 
 /* The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
  * (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
-        -7.997496801694032e-15);
-    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
-        8.756340772729538e-16);
-    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
-        1.338002171109174e-17);
-    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
-    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
-    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11, 8.756340772729538e-16);
+    real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12, 1.338002171109174e-17);
+    real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 TEOS_FLAT static real teos_bsq55_valid(real SA, real CT, real p)
 {
-    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    const mask t2 = LE(p, 8000.0);
-    const mask t3 = LT(p, 6500.0);
-    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    mask t2 = LE(p, 8000.0);
+    mask t3 = LT(p, 6500.0);
+    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
         31.66666666666667, -0.003333333333333334), 10.0))));
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
-    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
+    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
@@ -76,36 +72,35 @@ TEOS_FLAT static real teos_bsq55_valid(real SA, real CT, real p)
  * lessen rounding. About 54 operations. */
 static real k_rho(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY6(p, 1006.8246620792911, 0.005002723029778478, -5.594335294626445e-08, 1.8406482339239602e-13,
+    real c0_0 = POLY6(p, 1006.8246620792911, 0.005002723029778478, -5.594335294626445e-08, 1.8406482339239602e-13,
         6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
-    const real c0_1 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
-    const real c0_2 = POLY2(p, -0.007622206570526732, 5.208338876677365e-07, -7.76248939125e-12);
-    const real c0_3 = POLY1(p, 7.399914416361943e-05, -4.716916579758948e-09);
-    const real c0_4 = POLY1(p, -9.392149971472087e-07, 2.184684998828125e-11);
-    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.000867522410922e-08, -4.659074435546875e-11);
-    const real c1_0 = POLY3(p, 10.246401322683152, -0.00011706731560650967, 1.249754505214118e-10,
-        -2.919439198526113e-15);
-    const real c1_1 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
-    const real c1_2 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
-    const real c1_3 = POLY1(p, -8.438725464138166e-06, -1.3574991608963893e-10);
-    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200014569388746e-08, 7.420360064932356e-10);
-    const real c2_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
-    const real c2_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
-    const real c2_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
-    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.942655384992316e-06, -5.2062417495489436e-08);
-    const real c3_0 = POLY1(p, 0.03267093088830135, -1.7149382346147309e-06);
-    const real c3_1 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
-    const real c3 = POLY3(CT, c3_0, c3_1, 1.7461062286288907e-05, -1.9467611442325917e-07);
-    const real c4_0 = POLY1(p, -0.018781920496735605, 4.089575434068752e-07);
-    const real c4 = POLY2(CT, c4_0, 0.00012431307285613587, -2.1176261321017225e-06);
-    const real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
+    real c0_1 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    real c0_2 = POLY2(p, -0.007622206570526732, 5.208338876677365e-07, -7.76248939125e-12);
+    real c0_3 = POLY1(p, 7.399914416361943e-05, -4.716916579758948e-09);
+    real c0_4 = POLY1(p, -9.392149971472087e-07, 2.184684998828125e-11);
+    real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.000867522410922e-08, -4.659074435546875e-11);
+    real c1_0 = POLY3(p, 10.246401322683152, -0.00011706731560650967, 1.249754505214118e-10, -2.919439198526113e-15);
+    real c1_1 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    real c1_2 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
+    real c1_3 = POLY1(p, -8.438725464138166e-06, -1.3574991608963893e-10);
+    real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200014569388746e-08, 7.420360064932356e-10);
+    real c2_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    real c2_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    real c2_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.942655384992316e-06, -5.2062417495489436e-08);
+    real c3_0 = POLY1(p, 0.03267093088830135, -1.7149382346147309e-06);
+    real c3_1 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+    real c3 = POLY3(CT, c3_0, c3_1, 1.7461062286288907e-05, -1.9467611442325917e-07);
+    real c4_0 = POLY1(p, -0.018781920496735605, 4.089575434068752e-07);
+    real c4 = POLY2(CT, c4_0, 0.00012431307285613587, -2.1176261321017225e-06);
+    real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.0009332961686818675);
 }
 
 /* In-situ density. About 57 operations. */
 static real teos_bsq55_rho(real SA, real CT, real p)
 {
-    const real rho_v2 = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real rho_v2 = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_v2;
 }
 
@@ -138,26 +133,25 @@ static void once64_rho(real p, real *kept)
 
 static real k_rest_rho(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.000867522410922e-08,
-        -4.659074435546875e-11);
-    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200014569388746e-08, 7.420360064932356e-10);
-    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.942655384992316e-06, -5.2062417495489436e-08);
-    const real c3 = POLY3(CT, kept[12], kept[13], 1.7461062286288907e-05, -1.9467611442325917e-07);
-    const real c4 = POLY2(CT, kept[14], 0.00012431307285613587, -2.1176261321017225e-06);
-    const real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
+    real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.000867522410922e-08, -4.659074435546875e-11);
+    real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200014569388746e-08, 7.420360064932356e-10);
+    real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.942655384992316e-06, -5.2062417495489436e-08);
+    real c3 = POLY3(CT, kept[12], kept[13], 1.7461062286288907e-05, -1.9467611442325917e-07);
+    real c4 = POLY2(CT, kept[14], 0.00012431307285613587, -2.1176261321017225e-06);
+    real c5 = POLY1(CT, 0.006519972532508896, -4.6863700468725326e-06);
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.0009332961686818675);
 }
 
 static real rest64_rho(real SA, real CT, real *kept)
 {
-    const real rho_v2 = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real rho_v2 = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return rho_v2;
 }
 
 /* Specific volume. About 58 operations. */
 static real teos_bsq55_specvol(real SA, real CT, real p)
 {
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
@@ -168,7 +162,7 @@ static void once64_specvol(real p, real *kept)
 
 static real rest64_specvol(real SA, real CT, real *kept)
 {
-    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 1.0 / density;
 }
 
@@ -177,30 +171,30 @@ static real rest64_specvol(real SA, real CT, real *kept)
  * = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
-    const real c0_1 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
-    const real c0_2 = POLY1(p, 0.0002219974324908583, -1.4150749739276845e-08);
-    const real c0_3 = POLY1(p, -3.756859988588835e-06, 8.7387399953125e-11);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376120546104e-08, -2.795444661328125e-10);
-    const real c1_0 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
-    const real c1_1 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
-    const real c1_2 = POLY1(p, -2.5316176392414495e-05, -4.072497482689168e-10);
-    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005827755499e-07, 3.710180032466178e-09);
-    const real c2_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
-    const real c2_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
-    const real c2 = POLY3(CT, c2_0, c2_1, 1.182796615497695e-05, -2.0824966998195774e-07);
-    const real c3_0 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
-    const real c3 = POLY2(CT, c3_0, 3.4922124572577814e-05, -5.840283432697775e-07);
-    const real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
+    real c0_0 = POLY3(p, 0.032745301063301244, -3.363246567537954e-05, 4.605305959758946e-10, 9.49245511375e-15);
+    real c0_1 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
+    real c0_2 = POLY1(p, 0.0002219974324908583, -1.4150749739276845e-08);
+    real c0_3 = POLY1(p, -3.756859988588835e-06, 8.7387399953125e-11);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376120546104e-08, -2.795444661328125e-10);
+    real c1_0 = POLY2(p, -0.04455260185539628, 1.4171564525801688e-06, -8.404265333193006e-12);
+    real c1_1 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
+    real c1_2 = POLY1(p, -2.5316176392414495e-05, -4.072497482689168e-10);
+    real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005827755499e-07, 3.710180032466178e-09);
+    real c2_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    real c2_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    real c2 = POLY3(CT, c2_0, c2_1, 1.182796615497695e-05, -2.0824966998195774e-07);
+    real c3_0 = POLY1(p, -0.0005076599511942775, -6.4173660474372684e-09);
+    real c3 = POLY2(CT, c3_0, 3.4922124572577814e-05, -5.840283432697775e-07);
+    real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.6863700468725326e-06);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 92 operations. */
 static real teos_bsq55_alpha(real SA, real CT, real p)
 {
-    const real root_shifted = SQRT(SA + 32.0) - 6.375;
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density = k_rho(root_shifted, CT, p);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
     return -density_CT / density;
 }
 
@@ -226,19 +220,19 @@ static void once64_alpha(real p, real *kept)
 
 static real k_rest_bsq55_density_CT(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376120546104e-08, -2.795444661328125e-10);
-    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005827755499e-07, 3.710180032466178e-09);
-    const real c2 = POLY3(CT, kept[7], kept[8], 1.182796615497695e-05, -2.0824966998195774e-07);
-    const real c3 = POLY2(CT, kept[9], 3.4922124572577814e-05, -5.840283432697775e-07);
-    const real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376120546104e-08, -2.795444661328125e-10);
+    real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005827755499e-07, 3.710180032466178e-09);
+    real c2 = POLY3(CT, kept[7], kept[8], 1.182796615497695e-05, -2.0824966998195774e-07);
+    real c3 = POLY2(CT, kept[9], 3.4922124572577814e-05, -5.840283432697775e-07);
+    real c4 = POLY1(CT, 0.00012431307285613587, -4.235252264203445e-06);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.6863700468725326e-06);
 }
 
 static real rest64_alpha(real SA, real CT, real *kept)
 {
-    const real root_shifted = SQRT(SA + 32.0) - 6.375;
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
-    const real density = k_rest_rho(root_shifted, CT, kept + 10);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    real density = k_rest_rho(root_shifted, CT, kept + 10);
     return -density_CT / density;
 }
 
@@ -247,32 +241,31 @@ static real rest64_alpha(real SA, real CT, real *kept)
  * = sqrt(SA + 32) - 6.375, to lessen rounding. About 34 operations. */
 static real k_bsq55_density_SA(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 5.123200661341576, -5.8533657803254836e-05, 6.24877252607059e-11,
-        -1.4597195992630565e-15);
-    const real c0_1 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
-    const real c0_2 = POLY1(p, 0.0003085488205168921, -1.349914295525664e-09);
-    const real c0_3 = POLY1(p, -4.219362732069083e-06, -6.787495804481946e-11);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007284694373e-08, 3.710180032466178e-10);
-    const real c1_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
-    const real c1_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
-    const real c1_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
-    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.942655384992316e-06, -5.2062417495489436e-08);
-    const real c2_0 = POLY1(p, 0.04900639633245203, -2.5724073519220964e-06);
-    const real c2_1 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
-    const real c2 = POLY3(CT, c2_0, c2_1, 2.6191593429433357e-05, -2.9201417163488875e-07);
-    const real c3_0 = POLY1(p, -0.03756384099347121, 8.179150868137504e-07);
-    const real c3 = POLY2(CT, c3_0, 0.00024862614571227173, -4.235252264203445e-06);
-    const real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
+    real c0_0 = POLY3(p, 5.123200661341576, -5.8533657803254836e-05, 6.24877252607059e-11, -1.4597195992630565e-15);
+    real c0_1 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
+    real c0_2 = POLY1(p, 0.0003085488205168921, -1.349914295525664e-09);
+    real c0_3 = POLY1(p, -4.219362732069083e-06, -6.787495804481946e-11);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007284694373e-08, 3.710180032466178e-10);
+    real c1_0 = POLY2(p, 0.7671190420772378, -6.178766919484038e-06, 6.225552164450829e-10);
+    real c1_1 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    real c1_2 = POLY1(p, -8.842560036247807e-05, -2.9229938618547e-09);
+    real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.942655384992316e-06, -5.2062417495489436e-08);
+    real c2_0 = POLY1(p, 0.04900639633245203, -2.5724073519220964e-06);
+    real c2_1 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
+    real c2 = POLY3(CT, c2_0, c2_1, 2.6191593429433357e-05, -2.9201417163488875e-07);
+    real c3_0 = POLY1(p, -0.03756384099347121, 8.179150868137504e-07);
+    real c3 = POLY2(CT, c3_0, 0.00024862614571227173, -4.235252264203445e-06);
+    real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.002799888506045603);
 }
 
 /* Saline contraction coefficient at constant CT. About 94 operations. */
 static real teos_bsq55_beta(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density = k_rho(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
     return 1.0 / root * density_SA / density;
 }
 
@@ -298,20 +291,20 @@ static void once64_beta(real p, real *kept)
 
 static real k_rest_bsq55_density_SA(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007284694373e-08, 3.710180032466178e-10);
-    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.942655384992316e-06, -5.2062417495489436e-08);
-    const real c2 = POLY3(CT, kept[7], kept[8], 2.6191593429433357e-05, -2.9201417163488875e-07);
-    const real c3 = POLY2(CT, kept[9], 0.00024862614571227173, -4.235252264203445e-06);
-    const real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007284694373e-08, 3.710180032466178e-10);
+    real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.942655384992316e-06, -5.2062417495489436e-08);
+    real c2 = POLY3(CT, kept[7], kept[8], 2.6191593429433357e-05, -2.9201417163488875e-07);
+    real c3 = POLY2(CT, kept[9], 0.00024862614571227173, -4.235252264203445e-06);
+    real c4 = POLY1(CT, 0.01629993133127224, -1.171592511718133e-05);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.002799888506045603);
 }
 
 static real rest64_beta(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
-    const real density = k_rest_rho(root_shifted, CT, kept + 10);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    real density = k_rest_rho(root_shifted, CT, kept + 10);
     return 1.0 / root * density_SA / density;
 }
 
@@ -319,11 +312,11 @@ static real rest64_beta(real SA, real CT, real *kept)
  * CT. About 129 operations. */
 static void teos_bsq55_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real rho_v2 = k_rho(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_v2 = k_rho(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / root * density_SA / rho_v2;
@@ -338,11 +331,11 @@ static void once64_rho_alpha_beta(real p, real *kept)
 
 static void rest64_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real rho_v2 = k_rest_rho(root_shifted, CT, kept + 0);
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_v2 = k_rest_rho(root_shifted, CT, kept + 0);
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
     *rho = rho_v2;
     *alpha = -density_CT / rho_v2;
     *beta = 1.0 / root * density_SA / rho_v2;
@@ -352,11 +345,11 @@ static void rest64_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real 
  * CT. About 130 operations. */
 static void teos_bsq55_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
     *beta = 1.0 / root * density_SA / density;
@@ -371,11 +364,11 @@ static void once64_specvol_alpha_beta(real p, real *kept)
 
 static void rest64_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rest_rho(root_shifted, CT, kept + 0);
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rest_rho(root_shifted, CT, kept + 0);
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
     *specvol = 1.0 / density;
     *alpha = -density_CT / density;
     *beta = 1.0 / root * density_SA / density;
@@ -384,10 +377,10 @@ static void rest64_specvol_alpha_beta(real SA, real CT, real *kept, real *specvo
 /* Ratio of alpha to beta. About 74 operations. */
 static real teos_bsq55_alpha_on_beta(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
     return -density_CT / (1.0 / root * density_SA);
 }
 
@@ -399,10 +392,10 @@ static void once64_alpha_on_beta(real p, real *kept)
 
 static real rest64_alpha_on_beta(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
     return -density_CT / (1.0 / root * density_SA);
 }
 
@@ -410,35 +403,35 @@ static real rest64_alpha_on_beta(real SA, real CT, real *kept)
  * 0.025 * CT, 0.0001 * p). About 54 operations. */
 static real k_bsq55_excess(real distance, real CT, real p)
 {
-    const real c0_0 = POLY6(p, 0.9744330523936033, 0.004764757349429155, -5.367675504663626e-08, 1.787796085470312e-13,
+    real c0_0 = POLY6(p, 0.9744330523936033, 0.004764757349429155, -5.367675504663626e-08, 1.787796085470312e-13,
         6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
-    const real c0_1 = POLY3(p, -0.05392909262546697, -3.048698555585944e-05, 4.4531591093439707e-10, 9.49245511375e-15);
-    const real c0_2 = POLY2(p, -0.006713991907617017, 5.063664921766988e-07, -7.76248939125e-12);
-    const real c0_3 = POLY1(p, 7.048858879181654e-05, -4.9626718166332786e-09);
-    const real c0_4 = POLY1(p, -1.0497394366678916e-06, 2.184684998828125e-11);
-    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022165293412e-08, -4.659074435546875e-11);
-    const real c1_0 = POLY3(p, 83.30456107788338, -0.0009293289513219054, 1.5081959194877534e-08, -1.8507636718e-14);
-    const real c1_1 = POLY2(p, -0.32674282456525094, 1.2912207896627418e-05, -5.3278413795e-11);
-    const real c1_2 = POLY1(p, 0.002652151507439555, -8.420772045721948e-08);
-    const real c1_3 = POLY1(p, 2.486577719377752e-05, -8.60579707484375e-10);
-    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845333932864131e-07, 4.7040996252929686e-09);
-    const real c2_0 = POLY2(p, 32.620976291799096, -0.0002994392700137653, 2.5019633244e-08);
-    const real c2_1 = POLY1(p, -0.07585991441973654, 6.177517646518958e-06);
-    const real c2_2 = POLY1(p, -0.001416050342890023, -1.17471081225e-07);
-    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855018850744, -2.0923165642578125e-06);
-    const real c3_0 = POLY1(p, -0.10226799060828833, 0.0003175732397787981);
-    const real c3_1 = POLY1(p, 0.06087870843325889, -1.6349760916e-06);
-    const real c3 = POLY3(CT, c3_0, c3_1, 0.0005417663199080398, -4.959835395625e-05);
-    const real c4_0 = POLY1(p, -9.119192412013843, 0.00066051753097);
-    const real c4 = POLY2(CT, c4_0, 0.13226768227674848, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
+    real c0_1 = POLY3(p, -0.05392909262546697, -3.048698555585944e-05, 4.4531591093439707e-10, 9.49245511375e-15);
+    real c0_2 = POLY2(p, -0.006713991907617017, 5.063664921766988e-07, -7.76248939125e-12);
+    real c0_3 = POLY1(p, 7.048858879181654e-05, -4.9626718166332786e-09);
+    real c0_4 = POLY1(p, -1.0497394366678916e-06, 2.184684998828125e-11);
+    real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022165293412e-08, -4.659074435546875e-11);
+    real c1_0 = POLY3(p, 83.30456107788338, -0.0009293289513219054, 1.5081959194877534e-08, -1.8507636718e-14);
+    real c1_1 = POLY2(p, -0.32674282456525094, 1.2912207896627418e-05, -5.3278413795e-11);
+    real c1_2 = POLY1(p, 0.002652151507439555, -8.420772045721948e-08);
+    real c1_3 = POLY1(p, 2.486577719377752e-05, -8.60579707484375e-10);
+    real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845333932864131e-07, 4.7040996252929686e-09);
+    real c2_0 = POLY2(p, 32.620976291799096, -0.0002994392700137653, 2.5019633244e-08);
+    real c2_1 = POLY1(p, -0.07585991441973654, 6.177517646518958e-06);
+    real c2_2 = POLY1(p, -0.001416050342890023, -1.17471081225e-07);
+    real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855018850744, -2.0923165642578125e-06);
+    real c3_0 = POLY1(p, -0.10226799060828833, 0.0003175732397787981);
+    real c3_1 = POLY1(p, 0.06087870843325889, -1.6349760916e-06);
+    real c3 = POLY3(CT, c3_0, c3_1, 0.0005417663199080398, -4.959835395625e-05);
+    real c4_0 = POLY1(p, -9.119192412013843, 0.00066051753097);
+    real c4 = POLY2(CT, c4_0, 0.13226768227674848, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_bsq55_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
+    real excess = k_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
         0.024882667558461472)) + 1.291177263746895), CT, p);
     return excess + (1027.0 - rho_ref);
 }
@@ -470,19 +463,18 @@ static void once64_rho_anomaly(real p, real *kept)
 
 static real k_rest_bsq55_excess(real distance, real CT, real *kept)
 {
-    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022165293412e-08,
-        -4.659074435546875e-11);
-    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845333932864131e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855018850744, -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, kept[12], kept[13], 0.0005417663199080398, -4.959835395625e-05);
-    const real c4 = POLY2(CT, kept[14], 0.13226768227674848, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
+    real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022165293412e-08, -4.659074435546875e-11);
+    real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845333932864131e-07, 4.7040996252929686e-09);
+    real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855018850744, -2.0923165642578125e-06);
+    real c3 = POLY3(CT, kept[12], kept[13], 0.0005417663199080398, -4.959835395625e-05);
+    real c4 = POLY2(CT, kept[14], 0.13226768227674848, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.04060897458334, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real excess = k_rest_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
+    real excess = k_rest_bsq55_excess(0.024882667558461472 * (SA - 35.0) / (SQRT(POLY1(SA, 0.7962453618707671,
         0.024882667558461472)) + 1.291177263746895), CT, kept + 0);
     return excess + (1027.0 - rho_ref);
 }
@@ -492,28 +484,28 @@ static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
  * in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
 static real k_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY5(p, 5.002723029778478e-07, -1.118867058925289e-11, 5.5219447017718806e-17, 2.57307090276e-21,
+    real c0_0 = POLY5(p, 5.002723029778478e-07, -1.118867058925289e-11, 5.5219447017718806e-17, 2.57307090276e-21,
         7.8084977515e-26, -1.03462253946e-30);
-    const real c0_1 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
-    const real c0_2 = POLY1(p, 5.208338876677365e-11, -1.55249787825e-15);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-13, 2.184684998828125e-15);
-    const real c1_0 = POLY2(p, -1.1706731560650968e-08, 2.4995090104282358e-14, -8.758317595578338e-19);
-    const real c1_1 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
-    const real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-13, -1.3574991608963893e-14);
-    const real c2_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
-    const real c2 = POLY2(CT, c2_0, 1.8856620717115515e-11, -2.9229938618547e-13);
-    const real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
+    real c0_1 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
+    real c0_2 = POLY1(p, 5.208338876677365e-11, -1.55249787825e-15);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-13, 2.184684998828125e-15);
+    real c1_0 = POLY2(p, -1.1706731560650968e-08, 2.4995090104282358e-14, -8.758317595578338e-19);
+    real c1_1 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
+    real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-13, -1.3574991608963893e-14);
+    real c2_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
+    real c2 = POLY2(CT, c2_0, 1.8856620717115515e-11, -2.9229938618547e-13);
+    real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-11);
 }
 
 /* First derivatives of in-situ density. About 99 operations. */
 static void teos_bsq55_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
-    const real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
-    const real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_SA_v2 = k_bsq55_density_SA(root_shifted, CT, p);
+    real rho_CT_v2 = k_bsq55_density_CT(root_shifted, CT, p);
+    real rho_P_v2 = k_rho_first_derivatives_rho_P(root_shifted, CT, p);
     *rho_SA = 1.0 / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -539,20 +531,20 @@ static void once64_rho_first_derivatives(real p, real *kept)
 
 static real k_rest_rho_first_derivatives_rho_P(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-13, 2.184684998828125e-15);
-    const real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-13, -1.3574991608963893e-14);
-    const real c2 = POLY2(CT, kept[5], 1.8856620717115515e-11, -2.9229938618547e-13);
-    const real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
+    real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-13, 2.184684998828125e-15);
+    real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-13, -1.3574991608963893e-14);
+    real c2 = POLY2(CT, kept[5], 1.8856620717115515e-11, -2.9229938618547e-13);
+    real c3 = POLY1(CT, -1.714938234614731e-10, -6.417366047437268e-13);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-11);
 }
 
 static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real rho_SA_v2 = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
-    const real rho_CT_v2 = k_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
-    const real rho_P_v2 = k_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real rho_SA_v2 = k_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    real rho_CT_v2 = k_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
+    real rho_P_v2 = k_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
     *rho_SA = 1.0 / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -563,21 +555,20 @@ static void rest64_rho_first_derivatives(real SA, real CT, real *kept, real *rho
  * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 31 operations. */
 static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, -0.11640838404959215, 9.572009345772048e-06, 1.953150889788349e-09,
-        7.298597996315282e-16);
-    const real c0_1 = POLY2(p, 0.00700415719754997, 2.4676567221301487e-07, 2.1010663332982516e-12);
-    const real c0_2 = POLY1(p, -0.0004361310114138449, -8.642085786899024e-09);
-    const real c0_3 = POLY1(p, 1.4676895405697551e-05, 3.393747902240973e-11);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895940921977e-07, -1.855090016233089e-10);
-    const real c1_0 = POLY1(p, 0.3124157766193817, -1.6399096868503365e-05);
-    const real c1_1 = POLY1(p, -0.004854498283295278, -6.136606282861888e-08);
-    const real c1 = POLY3(CT, c1_0, c1_1, 0.00016697140811263765, -1.8615903441724157e-06);
-    const real c2_0 = POLY1(p, -0.33470103133384244, 6.5351093416954405e-06);
-    const real c2_1 = POLY1(p, 0.00199674255497789, -4.813024535577951e-09);
-    const real c2 = POLY3(CT, c2_0, c2_1, -2.7403803061728768e-05, -1.4600708581744437e-07);
-    const real c3_0 = POLY1(p, 0.17026028348024985, 8.179150868137504e-07);
-    const real c3 = POLY2(CT, c3_0, 9.924810046820977e-05, -4.235252264203445e-06);
-    const real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
+    real c0_0 = POLY3(p, -0.11640838404959215, 9.572009345772048e-06, 1.953150889788349e-09, 7.298597996315282e-16);
+    real c0_1 = POLY2(p, 0.00700415719754997, 2.4676567221301487e-07, 2.1010663332982516e-12);
+    real c0_2 = POLY1(p, -0.0004361310114138449, -8.642085786899024e-09);
+    real c0_3 = POLY1(p, 1.4676895405697551e-05, 3.393747902240973e-11);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895940921977e-07, -1.855090016233089e-10);
+    real c1_0 = POLY1(p, 0.3124157766193817, -1.6399096868503365e-05);
+    real c1_1 = POLY1(p, -0.004854498283295278, -6.136606282861888e-08);
+    real c1 = POLY3(CT, c1_0, c1_1, 0.00016697140811263765, -1.8615903441724157e-06);
+    real c2_0 = POLY1(p, -0.33470103133384244, 6.5351093416954405e-06);
+    real c2_1 = POLY1(p, 0.00199674255497789, -4.813024535577951e-09);
+    real c2 = POLY3(CT, c2_0, c2_1, -2.7403803061728768e-05, -1.4600708581744437e-07);
+    real c3_0 = POLY1(p, 0.17026028348024985, 8.179150868137504e-07);
+    real c3 = POLY2(CT, c3_0, 9.924810046820977e-05, -4.235252264203445e-06);
+    real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777012091206);
 }
 
@@ -586,16 +577,16 @@ static real k_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real 
  * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
-    const real c0_1 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
-    const real c0_2 = POLY1(p, -1.2658088196207248e-05, -2.036248741344584e-10);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640002913877749e-08, 1.855090016233089e-09);
-    const real c1_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
-    const real c1_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
-    const real c1 = POLY3(CT, c1_0, c1_1, 1.182796615497695e-05, -2.0824966998195774e-07);
-    const real c2_0 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
-    const real c2 = POLY2(CT, c2_0, 5.2383186858866714e-05, -8.760425149046662e-07);
-    const real c3 = POLY1(CT, 0.00024862614571227173, -8.47050452840689e-06);
+    real c0_0 = POLY2(p, -0.02227630092769814, 7.085782262900844e-07, -4.202132666596503e-12);
+    real c0_1 = POLY1(p, 0.0006170976410337842, -2.699828591051328e-09);
+    real c0_2 = POLY1(p, -1.2658088196207248e-05, -2.036248741344584e-10);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640002913877749e-08, 1.855090016233089e-09);
+    real c1_0 = POLY1(p, -0.0012969390639369727, 1.8856620717115516e-07);
+    real c1_1 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    real c1 = POLY3(CT, c1_0, c1_1, 1.182796615497695e-05, -2.0824966998195774e-07);
+    real c2_0 = POLY1(p, -0.0007614899267914161, -9.626049071155901e-09);
+    real c2 = POLY2(CT, c2_0, 5.2383186858866714e-05, -8.760425149046662e-07);
+    real c3 = POLY1(CT, 0.00024862614571227173, -8.47050452840689e-06);
     return POLY4(root_shifted, c0, c1, c2, c3, -1.171592511718133e-05);
 }
 
@@ -604,16 +595,16 @@ static real k_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real 
  * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 21 operations. */
 static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
-    const real c0_1 = POLY1(p, 0.0004439948649817166, -2.830149947855369e-08);
-    const real c0_2 = POLY1(p, -1.1270579965766505e-05, 2.62162199859375e-10);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.0017350448218441e-07, -1.3977223306640625e-09);
-    const real c1_0 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
-    const real c1_1 = POLY1(p, -5.063235278482899e-05, -8.144994965378336e-10);
-    const real c1 = POLY3(CT, c1_0, c1_1, 3.9840017483266496e-07, 1.4840720129864711e-08);
-    const real c2_0 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
-    const real c2 = POLY2(CT, c2_0, 2.36559323099539e-05, -6.247490099458733e-07);
-    const real c3 = POLY1(CT, 3.4922124572577814e-05, -1.168056686539555e-06);
+    real c0_0 = POLY2(p, -0.015244413141053464, 1.041667775335473e-06, -1.55249787825e-11);
+    real c0_1 = POLY1(p, 0.0004439948649817166, -2.830149947855369e-08);
+    real c0_2 = POLY1(p, -1.1270579965766505e-05, 2.62162199859375e-10);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.0017350448218441e-07, -1.3977223306640625e-09);
+    real c1_0 = POLY1(p, 0.0012341952820675683, -5.399657182102656e-09);
+    real c1_1 = POLY1(p, -5.063235278482899e-05, -8.144994965378336e-10);
+    real c1 = POLY3(CT, c1_0, c1_1, 3.9840017483266496e-07, 1.4840720129864711e-08);
+    real c2_0 = POLY1(p, -0.00017685120072495614, -5.8459877237094e-09);
+    real c2 = POLY2(CT, c2_0, 2.36559323099539e-05, -6.247490099458733e-07);
+    real c3 = POLY1(CT, 3.4922124572577814e-05, -1.168056686539555e-06);
     return POLY4(root_shifted, c0, c1, c2, c3, -4.235252264203445e-06);
 }
 
@@ -622,12 +613,12 @@ static real k_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real 
  * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -5.853365780325484e-09, 1.2497545052141179e-14, -4.379158797789169e-19);
-    const real c0_1 = POLY1(p, 7.085782262900844e-11, -8.404265333193007e-16);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-13, -6.787495804481946e-15);
-    const real c1_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
-    const real c1 = POLY2(CT, c1_0, 1.8856620717115515e-11, -2.9229938618547e-13);
-    const real c2 = POLY1(CT, -2.5724073519220963e-10, -9.626049071155901e-13);
+    real c0_0 = POLY2(p, -5.853365780325484e-09, 1.2497545052141179e-14, -4.379158797789169e-19);
+    real c0_1 = POLY1(p, 7.085782262900844e-11, -8.404265333193007e-16);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-13, -6.787495804481946e-15);
+    real c1_0 = POLY1(p, -6.178766919484037e-10, 1.2451104328901658e-13);
+    real c1 = POLY2(CT, c1_0, 1.8856620717115515e-11, -2.9229938618547e-13);
+    real c2 = POLY1(CT, -2.5724073519220963e-10, -9.626049071155901e-13);
     return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-11);
 }
 
@@ -636,12 +627,12 @@ static real k_rho_second_derivatives_rho_SA_P(real root_shifted, real CT, real p
  * re-expanded exactly in root_shifted = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_rho_second_derivatives_rho_CT_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
-    const real c0_1 = POLY1(p, 1.041667775335473e-10, -3.1049957565e-15);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-12, 8.7387399953125e-15);
-    const real c1_0 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
-    const real c1 = POLY2(CT, c1_0, -5.399657182102656e-13, -4.072497482689168e-14);
-    const real c2 = POLY1(CT, 1.8856620717115515e-11, -5.8459877237094e-13);
+    real c0_0 = POLY2(p, -3.363246567537954e-09, 9.210611919517891e-14, 2.847736534125e-18);
+    real c0_1 = POLY1(p, 1.041667775335473e-10, -3.1049957565e-15);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-12, 8.7387399953125e-15);
+    real c1_0 = POLY1(p, 1.4171564525801688e-10, -1.6808530666386015e-15);
+    real c1 = POLY2(CT, c1_0, -5.399657182102656e-13, -4.072497482689168e-14);
+    real c2 = POLY1(CT, 1.8856620717115515e-11, -5.8459877237094e-13);
     return POLY3(root_shifted, c0, c1, c2, -6.417366047437268e-13);
 }
 
@@ -649,14 +640,14 @@ static real k_rho_second_derivatives_rho_CT_P(real root_shifted, real CT, real p
 static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
     real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real t1 = 1.0 / root;
-    const real root_shifted = root - 6.375;
-    const real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    const real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(root_shifted, CT, p);
-    const real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real t1 = 1.0 / root;
+    real root_shifted = root - 6.375;
+    real rho_SA_SA_v2 = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real rho_SA_CT_v2 = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real rho_CT_CT_v2 = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real rho_SA_P_v2 = k_rho_second_derivatives_rho_SA_P(root_shifted, CT, p);
+    real rho_CT_P_v2 = k_rho_second_derivatives_rho_CT_P(root_shifted, CT, p);
     *rho_SA_SA = t1 * t1 * t1 * rho_SA_SA_v2;
     *rho_SA_CT = t1 * rho_SA_CT_v2;
     *rho_CT_CT = rho_CT_CT_v2;
@@ -669,31 +660,31 @@ static void teos_bsq55_rho_second_derivatives(real SA, real CT, real p, real *rh
  * = sqrt(SA + 32) - 6.375, to lessen rounding. About 26 operations. */
 static real k_bsq55_density_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY5(p, 0.005002723029778478, -1.118867058925289e-07, 5.521944701771881e-13, 2.57307090276e-17,
+    real c0_0 = POLY5(p, 0.005002723029778478, -1.118867058925289e-07, 5.521944701771881e-13, 2.57307090276e-17,
         7.8084977515e-22, -1.03462253946e-26);
-    const real c0_1 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
-    const real c0_2 = POLY1(p, 5.208338876677365e-07, -1.55249787825e-11);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-09, 2.184684998828125e-11);
-    const real c1_0 = POLY2(p, -0.00011706731560650967, 2.499509010428236e-10, -8.758317595578339e-15);
-    const real c1_1 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
-    const real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-09, -1.3574991608963893e-10);
-    const real c2_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
-    const real c2 = POLY2(CT, c2_0, 1.8856620717115516e-07, -2.9229938618547e-09);
-    const real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
+    real c0_1 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
+    real c0_2 = POLY1(p, 5.208338876677365e-07, -1.55249787825e-11);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.716916579758948e-09, 2.184684998828125e-11);
+    real c1_0 = POLY2(p, -0.00011706731560650967, 2.499509010428236e-10, -8.758317595578339e-15);
+    real c1_1 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
+    real c1 = POLY3(CT, c1_0, c1_1, -2.699828591051328e-09, -1.3574991608963893e-10);
+    real c2_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
+    real c2 = POLY2(CT, c2_0, 1.8856620717115516e-07, -2.9229938618547e-09);
+    real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-07);
 }
 
 /* First derivatives of specific volume. About 159 operations. */
 static void teos_bsq55_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
     *v_SA = -t2 * (1.0 / root * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
@@ -720,23 +711,23 @@ static void once64_specvol_first_derivatives(real p, real *kept)
 
 static real k_rest_bsq55_density_p(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-09, 2.184684998828125e-11);
-    const real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-09, -1.3574991608963893e-10);
-    const real c2 = POLY2(CT, kept[5], 1.8856620717115516e-07, -2.9229938618547e-09);
-    const real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
+    real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.716916579758948e-09, 2.184684998828125e-11);
+    real c1 = POLY3(CT, kept[3], kept[4], -2.699828591051328e-09, -1.3574991608963893e-10);
+    real c2 = POLY2(CT, kept[5], 1.8856620717115516e-07, -2.9229938618547e-09);
+    real c3 = POLY1(CT, -1.7149382346147309e-06, -6.4173660474372684e-09);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.089575434068752e-07);
 }
 
 static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
-    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
     *v_SA = -t2 * (1.0 / root * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001 * t2 * density_p;
@@ -747,12 +738,12 @@ static void rest64_specvol_first_derivatives(real SA, real CT, real *kept, real 
  * = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -5.8533657803254836e-05, 1.249754505214118e-10, -4.379158797789169e-15);
-    const real c0_1 = POLY1(p, 7.085782262900844e-07, -8.404265333193006e-12);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-09, -6.787495804481946e-11);
-    const real c1_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
-    const real c1 = POLY2(CT, c1_0, 1.8856620717115516e-07, -2.9229938618547e-09);
-    const real c2 = POLY1(CT, -2.5724073519220964e-06, -9.626049071155901e-09);
+    real c0_0 = POLY2(p, -5.8533657803254836e-05, 1.249754505214118e-10, -4.379158797789169e-15);
+    real c0_1 = POLY1(p, 7.085782262900844e-07, -8.404265333193006e-12);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.349914295525664e-09, -6.787495804481946e-11);
+    real c1_0 = POLY1(p, -6.178766919484038e-06, 1.2451104328901659e-09);
+    real c1 = POLY2(CT, c1_0, 1.8856620717115516e-07, -2.9229938618547e-09);
+    real c2 = POLY1(CT, -2.5724073519220964e-06, -9.626049071155901e-09);
     return POLY3(root_shifted, c0, c1, c2, 8.179150868137504e-07);
 }
 
@@ -761,12 +752,12 @@ static real k_bsq55_density_SA_p(real root_shifted, real CT, real p)
  * = sqrt(SA + 32) - 6.375, to lessen rounding. About 13 operations. */
 static real k_bsq55_density_CT_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
-    const real c0_1 = POLY1(p, 1.041667775335473e-06, -3.1049957565e-11);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-08, 8.7387399953125e-11);
-    const real c1_0 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
-    const real c1 = POLY2(CT, c1_0, -5.399657182102656e-09, -4.072497482689168e-10);
-    const real c2 = POLY1(CT, 1.8856620717115516e-07, -5.8459877237094e-09);
+    real c0_0 = POLY2(p, -3.363246567537954e-05, 9.210611919517892e-10, 2.847736534125e-14);
+    real c0_1 = POLY1(p, 1.041667775335473e-06, -3.1049957565e-11);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.4150749739276845e-08, 8.7387399953125e-11);
+    real c1_0 = POLY1(p, 1.4171564525801688e-06, -1.6808530666386013e-11);
+    real c1 = POLY2(CT, c1_0, -5.399657182102656e-09, -4.072497482689168e-10);
+    real c2 = POLY1(CT, 1.8856620717115516e-07, -5.8459877237094e-09);
     return POLY3(root_shifted, c0, c1, c2, -6.4173660474372684e-09);
 }
 
@@ -774,25 +765,25 @@ static real k_bsq55_density_CT_p(real root_shifted, real CT, real p)
 static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real t5 = 1.0 / root;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t5 * density_SA;
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    const real t6 = 0.0002 * t3 * density_p;
-    const real t7 = -0.0001 * t2;
-    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
-    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real t5 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t5 * density_SA;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real t6 = 0.0002 * t3 * density_p;
+    real t7 = -0.0001 * t2;
+    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
     *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
     *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
     *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
@@ -806,26 +797,26 @@ static void teos_bsq55_specvol_second_derivatives(real SA, real CT, real p, real
  * operations. */
 static real k_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY4(p, -1.118867058925289e-15, 1.1043889403543761e-20, 7.71921270828e-25, 3.1233991006e-29,
+    real c0_0 = POLY4(p, -1.118867058925289e-15, 1.1043889403543761e-20, 7.71921270828e-25, 3.1233991006e-29,
         -5.1731126973e-34);
-    const real c0_1 = POLY1(p, 9.210611919517891e-18, 5.69547306825e-22);
-    const real c0 = POLY2(CT, c0_0, c0_1, -1.55249787825e-19);
-    const real c1_0 = POLY1(p, 2.4995090104282357e-18, -1.7516635191156679e-22);
-    const real c1 = POLY1(CT, c1_0, -1.6808530666386014e-19);
+    real c0_1 = POLY1(p, 9.210611919517891e-18, 5.69547306825e-22);
+    real c0 = POLY2(CT, c0_0, c0_1, -1.55249787825e-19);
+    real c1_0 = POLY1(p, 2.4995090104282357e-18, -1.7516635191156679e-22);
+    real c1 = POLY1(CT, c1_0, -1.6808530666386014e-19);
     return POLY2(root_shifted, c0, c1, 1.245110432890166e-17);
 }
 
 /* Second derivative of in-situ density with respect to pressure. About 14 operations. */
 static real teos_bsq55_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0) - 6.375, CT, p);
+    real rho_P_P_v2 = k_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0) - 6.375, CT, p);
     return rho_P_P_v2;
 }
 
 /* Speed of sound. About 32 operations. */
 static real teos_bsq55_sound_speed(real SA, real CT, real p)
 {
-    const real density_p = k_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density_p = k_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, p);
     return 100.0 * SQRT(1.0 / density_p);
 }
 
@@ -836,16 +827,16 @@ static void once64_sound_speed(real p, real *kept)
 
 static real rest64_sound_speed(real SA, real CT, real *kept)
 {
-    const real density_p = k_rest_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real density_p = k_rest_bsq55_density_p(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 100.0 * SQRT(1.0 / density_p);
 }
 
 /* Isentropic compressibility. About 85 operations. */
 static real teos_bsq55_kappa(real SA, real CT, real p)
 {
-    const real root_shifted = SQRT(SA + 32.0) - 6.375;
-    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    const real density = k_rho(root_shifted, CT, p);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real density = k_rho(root_shifted, CT, p);
     return 0.0001 * density_p / density;
 }
 
@@ -857,52 +848,52 @@ static void once64_kappa(real p, real *kept)
 
 static real rest64_kappa(real SA, real CT, real *kept)
 {
-    const real root_shifted = SQRT(SA + 32.0) - 6.375;
-    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 0);
-    const real density = k_rest_rho(root_shifted, CT, kept + 6);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 0);
+    real density = k_rest_rho(root_shifted, CT, kept + 6);
     return 0.0001 * density_p / density;
 }
 
 /* Cabbeling coefficient. About 226 operations. */
 static real teos_bsq55_cabbeling(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real t1 = 1.0 / root;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t1 * density_SA;
-    const real t2 = -(1.0 / (-v_2 * density_SA_v2));
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real v_CT = -v_2 * density_CT;
-    const real t3 = 2.0 * (v_2 * v);
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t1 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t1 * density_SA;
+    real t2 = -(1.0 / (-v_2 * density_SA_v2));
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real v_CT = -v_2 * density_CT;
+    real t3 = 2.0 * (v_2 * v);
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
         2.0 * FMA(t3 * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     return FMA(t2 * t4, v_CT, FMA(t3, density_CT * density_CT, -v_2 * density_CT_CT)) * density;
 }
 
 /* Thermobaric coefficient. About 196 operations. */
 static real teos_bsq55_thermobaric(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real t1 = 1.0 / root;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t1 * density_SA;
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
-    const real t2 = 2.0 * (v_2 * v) * density_p;
-    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
-    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
-    const real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t1 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t1 * density_SA;
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real t2 = 2.0 * (v_2 * v) * density_p;
+    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, p);
+    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, p);
+    real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
         -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
     return 0.0001 * t3 * density;
 }
@@ -918,20 +909,20 @@ static void once64_thermobaric(real p, real *kept)
 
 static real rest64_thermobaric(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rest_rho(root_shifted, CT, kept + 0);
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real t1 = 1.0 / root;
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_SA_v2 = t1 * density_SA;
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
-    const real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
-    const real t2 = 2.0 * (v_2 * v) * density_p;
-    const real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, kept[41]);
-    const real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, kept[41]);
-    const real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rest_rho(root_shifted, CT, kept + 0);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t1 = 1.0 / root;
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_SA_v2 = t1 * density_SA;
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real density_p = k_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    real t2 = 2.0 * (v_2 * v) * density_p;
+    real density_SA_p = k_bsq55_density_SA_p(root_shifted, CT, kept[41]);
+    real density_CT_p = k_bsq55_density_CT_p(root_shifted, CT, kept[41]);
+    real t3 = FMA(-(1.0 / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
         -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
     return 0.0001 * t3 * density;
 }
@@ -940,7 +931,7 @@ static real rest64_thermobaric(real SA, real CT, real *kept)
  * variables' factors (bsq55.density_reduced: 0.0001 * p). About 66 operations. */
 static real teos_bsq55_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density - 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
         1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
 }
@@ -954,7 +945,7 @@ static void once64_specvol_anom_standard(real p, real *kept)
 
 static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
 {
-    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 1.0 / density - kept[15];
 }
 
@@ -962,23 +953,23 @@ static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
  * (bsq55.sigma0.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma0_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 0.9744330523936117, -0.053929092625467, -0.006713991907617016, 7.048858879181654e-05,
+    real c0 = POLY6(CT, 0.9744330523936117, -0.053929092625467, -0.006713991907617016, 7.048858879181654e-05,
         -1.0497394366678916e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
-    const real c1 = POLY5(CT, 83.30456107788339, -0.32674282456525094, 0.0026521515074395545, 2.486577719377754e-05,
+    real c1 = POLY5(CT, 83.30456107788339, -0.32674282456525094, 0.0026521515074395545, 2.486577719377754e-05,
         -9.845333932864136e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, 32.620976291799096, -0.07585991441973651, -0.0014160503428900229, 0.00011595855018850741,
+    real c2 = POLY4(CT, 32.620976291799096, -0.07585991441973651, -0.0014160503428900229, 0.00011595855018850741,
         -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, -0.10226799060829195, 0.060878708433258946, 0.0005417663199080384, -4.959835395625e-05);
-    const real c4 = POLY2(CT, -9.119192412013861, 0.13226768227674846, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    real c3 = POLY3(CT, -0.10226799060829195, 0.060878708433258946, 0.0005417663199080384, -4.959835395625e-05);
+    real c4 = POLY2(CT, -9.119192412013861, 0.13226768227674846, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma0(real SA, real CT)
 {
-    const real excess = k_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
-        - 1.291177263746895, CT);
+    real excess = k_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472)) - 1.291177263746895,
+        CT);
     return excess + 27.0;
 }
 
@@ -986,23 +977,23 @@ static real teos_bsq55_sigma0(real SA, real CT)
  * (bsq55.sigma1.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma1_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.685699013507519, -0.0839612698152783, -0.0062153879048315675, 6.552591697518326e-05,
+    real c0 = POLY6(CT, 1.685699013507519, -0.0839612698152783, -0.0062153879048315675, 6.552591697518326e-05,
         -1.0278925866796105e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
-    const real c1 = POLY5(CT, 82.39029557811965, -0.31388389508241854, 0.0025679437869823353, 2.4005197486293165e-05,
+    real c1 = POLY5(CT, 82.39029557811965, -0.31388389508241854, 0.0025679437869823353, 2.4005197486293165e-05,
         -9.845333932864136e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, 32.34655665502933, -0.06968239677321755, -0.0015335214241150228, 0.00011595855018850741,
+    real c2 = POLY4(CT, 32.34655665502933, -0.06968239677321755, -0.0015335214241150228, 0.00011595855018850741,
         -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, 0.2153052491705064, 0.059243732341658945, 0.0005417663199080384, -4.959835395625e-05);
-    const real c4 = POLY2(CT, -8.458674881043862, 0.13226768227674846, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    real c3 = POLY3(CT, 0.2153052491705064, 0.059243732341658945, 0.0005417663199080384, -4.959835395625e-05);
+    real c4 = POLY2(CT, -8.458674881043862, 0.13226768227674846, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma1(real SA, real CT)
 {
-    const real excess = k_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
-        - 1.291177263746895, CT);
+    real excess = k_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472)) - 1.291177263746895,
+        CT);
     return excess + 31.0;
 }
 
@@ -1010,23 +1001,23 @@ static real teos_bsq55_sigma1(real SA, real CT)
  * (bsq55.sigma2.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma2_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.2907787778486877, -0.1130458604525383, -0.005732308880828619, 6.0563245158549985e-05,
+    real c0 = POLY6(CT, 1.2907787778486877, -0.1130458604525383, -0.005732308880828619, 6.0563245158549985e-05,
         -1.006045736691329e-06, 1.1352022165293414e-08, -4.659074435546875e-11);
-    const real c1 = POLY5(CT, 81.50608295092535, -0.3011315224271761, 0.0024837360665251156, 2.314461777880879e-05,
+    real c1 = POLY5(CT, 81.50608295092535, -0.3011315224271761, 0.0024837360665251156, 2.314461777880879e-05,
         -9.845333932864136e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, 32.12217628474757, -0.0635048791266986, -0.0016509925053400229, 0.00011595855018850741,
+    real c2 = POLY4(CT, 32.12217628474757, -0.0635048791266986, -0.0016509925053400229, 0.00011595855018850741,
         -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, 0.5328784889493047, 0.05760875625005894, 0.0005417663199080384, -4.959835395625e-05);
-    const real c4 = POLY2(CT, -7.798157350073862, 0.13226768227674846, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    real c3 = POLY3(CT, 0.5328784889493047, 0.05760875625005894, 0.0005417663199080384, -4.959835395625e-05);
+    real c4 = POLY2(CT, -7.798157350073862, 0.13226768227674846, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma2(real SA, real CT)
 {
-    const real excess = k_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
-        - 1.291177263746895, CT);
+    real excess = k_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472)) - 1.291177263746895,
+        CT);
     return excess + 36.0;
 }
 
@@ -1034,23 +1025,23 @@ static real teos_bsq55_sigma2(real SA, real CT)
  * (bsq55.sigma3.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma3_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.7909990937826175, -0.1411259098065645, -0.00526475483560817, 5.5600573341916705e-05,
+    real c0 = POLY6(CT, 1.7909990937826175, -0.1411259098065645, -0.00526475483560817, 5.5600573341916705e-05,
         -9.84198886703048e-07, 1.1352022165293414e-08, -4.659074435546875e-11);
-    const real c1 = POLY5(CT, 80.65181215048018, -0.28848570659952366, 0.0023995283460678963, 2.2284038071324415e-05,
+    real c1 = POLY5(CT, 80.65181215048018, -0.28848570659952366, 0.0023995283460678963, 2.2284038071324415e-05,
         -9.845333932864136e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, 31.947835180953803, -0.05732736148017964, -0.0017684635865650227, 0.00011595855018850741,
+    real c2 = POLY4(CT, 31.947835180953803, -0.05732736148017964, -0.0017684635865650227, 0.00011595855018850741,
         -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, 0.850451728728103, 0.05597378015845895, 0.0005417663199080384, -4.959835395625e-05);
-    const real c4 = POLY2(CT, -7.137639819103862, 0.13226768227674846, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    real c3 = POLY3(CT, 0.850451728728103, 0.05597378015845895, 0.0005417663199080384, -4.959835395625e-05);
+    real c4 = POLY2(CT, -7.137639819103862, 0.13226768227674846, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma3(real SA, real CT)
 {
-    const real excess = k_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
-        - 1.291177263746895, CT);
+    real excess = k_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472)) - 1.291177263746895,
+        CT);
     return excess + 40.0;
 }
 
@@ -1058,47 +1049,47 @@ static real teos_bsq55_sigma3(real SA, real CT)
  * (bsq55.sigma4.excess: 0.025 * CT). About 27 operations. */
 static real k_bsq55_sigma4_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 2.187875884699578, -0.16814446314667442, -0.004812725769170221, 5.0637901525283424e-05,
+    real c0 = POLY6(CT, 2.187875884699578, -0.16814446314667442, -0.004812725769170221, 5.0637901525283424e-05,
         -9.623520367147666e-07, 1.1352022165293414e-08, -4.659074435546875e-11);
-    const real c1 = POLY5(CT, 79.82737213096385, -0.27594644759946124, 0.0023153206256106766, 2.142345836384004e-05,
+    real c1 = POLY5(CT, 79.82737213096385, -0.27594644759946124, 0.0023153206256106766, 2.142345836384004e-05,
         -9.845333932864136e-07, 4.7040996252929686e-09);
-    const real c2 = POLY4(CT, 31.823533343648037, -0.05114984383366068, -0.0018859346677900228, 0.00011595855018850741,
+    real c2 = POLY4(CT, 31.823533343648037, -0.05114984383366068, -0.0018859346677900228, 0.00011595855018850741,
         -2.0923165642578125e-06);
-    const real c3 = POLY3(CT, 1.1680249685069013, 0.054338804066858946, 0.0005417663199080384, -4.959835395625e-05);
-    const real c4 = POLY2(CT, -6.477122288133862, 0.13226768227674846, -0.0034202307961875);
-    const real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
+    real c3 = POLY3(CT, 1.1680249685069013, 0.054338804066858946, 0.0005417663199080384, -4.959835395625e-05);
+    real c4 = POLY2(CT, -6.477122288133862, 0.13226768227674846, -0.0034202307961875);
+    real c5 = POLY1(CT, -37.040608974583385, -0.0479837554875);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579916612);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 31 operations. */
 static real teos_bsq55_sigma4(real SA, real CT)
 {
-    const real excess = k_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472))
-        - 1.291177263746895, CT);
+    real excess = k_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.7962453618707671, 0.024882667558461472)) - 1.291177263746895,
+        CT);
     return excess + 44.0;
 }
 
 /* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume(real SA, real CT, real p)
 {
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
 /* Specific enthalpy. About 483 operations. */
 static real teos_bsq55_enthalpy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return FMA(10000.0 * p, t1, 3991.86795711963 * CT);
 }
 
@@ -1122,40 +1113,40 @@ static void once64_enthalpy(real p, real *kept)
 
 static real k_rest_bsq55_volume(real SA, real CT, real *kept)
 {
-    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 1.0 / density;
 }
 
 static real rest64_enthalpy(real SA, real CT, real *kept)
 {
-    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return FMA(kept[120], t1, 3991.86795711963 * CT);
 }
 
 /* Enthalpy minus potential enthalpy. About 482 operations. */
 static real teos_bsq55_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
@@ -1174,36 +1165,36 @@ static void once64_dynamic_enthalpy(real p, real *kept)
 
 static real rest64_dynamic_enthalpy(real SA, real CT, real *kept)
 {
-    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return kept[120] * t1;
 }
 
 /* Specific internal energy. About 543 operations. */
 static real teos_bsq55_internal_energy(real SA, real CT, real p)
 {
-    const real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
-    const real t2 = POLY1(p, 101325.0, 10000.0);
+    real volume = k_bsq55_volume(SA, CT, 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(SA, CT, 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(SA, CT, 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(SA, CT, 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(SA, CT, 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(SA, CT, 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(SA, CT, 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(SA, CT, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real t2 = POLY1(p, 101325.0, 10000.0);
     return FMA(10000.0 * p, t1, FMA(-(1.0 / density), t2, 3991.86795711963 * CT));
 }
 
@@ -1224,42 +1215,42 @@ static void once64_internal_energy(real p, real *kept)
 
 static real rest64_internal_energy(real SA, real CT, real *kept)
 {
-    const real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 120);
+    real volume = k_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 120);
     return FMA(kept[136], t1, FMA(-(1.0 / density), kept[135], 3991.86795711963 * CT));
 }
 
 /* bsq55.volume. About 58 operations. */
 static real k_bsq55_volume_v2(real SA, real CT, real p)
 {
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 491 operations. */
 static real teos_bsq55_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
-    const real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
-    const real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
-    const real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
-    const real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
-    const real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
-    const real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
-    const real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    real volume_v2 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    real volume_v3 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    real volume_v4 = k_bsq55_volume_v2(SA, CT, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    real volume_v5 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    real volume_v6 = k_bsq55_volume_v2(SA, CT, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    real volume_v7 = k_bsq55_volume_v2(SA, CT, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    real volume_v8 = k_bsq55_volume_v2(SA, CT, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
@@ -1283,36 +1274,36 @@ static void once64_enthalpy_diff(real p_shallow, real p_deep, real *kept)
 
 static real k_rest_bsq55_volume_v2(real SA, real CT, real *kept)
 {
-    const real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
+    real density = k_rest_rho(SQRT(SA + 32.0) - 6.375, CT, kept + 0);
     return 1.0 / density;
 }
 
 static real rest64_enthalpy_diff(real SA, real CT, real *kept)
 {
-    const real volume = k_rest_bsq55_volume_v2(SA, CT, kept + 0);
-    const real volume_v2 = k_rest_bsq55_volume_v2(SA, CT, kept + 15);
-    const real volume_v3 = k_rest_bsq55_volume_v2(SA, CT, kept + 30);
-    const real volume_v4 = k_rest_bsq55_volume_v2(SA, CT, kept + 45);
-    const real volume_v5 = k_rest_bsq55_volume_v2(SA, CT, kept + 60);
-    const real volume_v6 = k_rest_bsq55_volume_v2(SA, CT, kept + 75);
-    const real volume_v7 = k_rest_bsq55_volume_v2(SA, CT, kept + 90);
-    const real volume_v8 = k_rest_bsq55_volume_v2(SA, CT, kept + 105);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_rest_bsq55_volume_v2(SA, CT, kept + 0);
+    real volume_v2 = k_rest_bsq55_volume_v2(SA, CT, kept + 15);
+    real volume_v3 = k_rest_bsq55_volume_v2(SA, CT, kept + 30);
+    real volume_v4 = k_rest_bsq55_volume_v2(SA, CT, kept + 45);
+    real volume_v5 = k_rest_bsq55_volume_v2(SA, CT, kept + 60);
+    real volume_v6 = k_rest_bsq55_volume_v2(SA, CT, kept + 75);
+    real volume_v7 = k_rest_bsq55_volume_v2(SA, CT, kept + 90);
+    real volume_v8 = k_rest_bsq55_volume_v2(SA, CT, kept + 105);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return kept[120] * t1;
 }
 
 /* bsq55.volume, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, real *volume_CT)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real t1 = 1.0 / density;
-    const real t2 = -(t1 * t1);
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real t1 = 1.0 / density;
+    real t2 = -(t1 * t1);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     *volume_SA = t2 * (1.0 / root * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -1320,7 +1311,7 @@ static void k_bsq55_volume_100_010(real SA, real CT, real p, real *volume_SA, re
 /* First derivatives of specific enthalpy. About 1075 operations. */
 static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real t1 = 10000.0 * p;
+    real t1 = 10000.0 * p;
     real volume_SA, volume_CT;
     k_bsq55_volume_100_010(SA, CT, 0.4082826787521751 * p, &volume_SA, &volume_CT);
     real volume_SA_v2, volume_CT_v2;
@@ -1337,11 +1328,11 @@ static void teos_bsq55_enthalpy_first_derivatives(real SA, real CT, real p, real
     k_bsq55_volume_100_010(SA, CT, 0.7627662049581645 * p, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
     k_bsq55_volume_100_010(SA, CT, 0.10166676129318664 * p, &volume_SA_v8, &volume_CT_v8);
-    const real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+    real t2 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
         volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
         FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7,
         0.11119051722668724 * volume_SA_v8)))))));
-    const real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+    real t3 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
         volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
         FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7,
         0.11119051722668724 * volume_CT_v8)))))));
@@ -1371,13 +1362,13 @@ static void once64_enthalpy_first_derivatives(real p, real *kept)
 
 static void k_rest_bsq55_volume_100_010(real SA, real CT, real *kept, real *volume_SA, real *volume_CT)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0 / density;
-    const real t2 = -(t1 * t1);
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0 / density;
+    real t2 = -(t1 * t1);
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
     *volume_SA = t2 * (1.0 / root * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -1400,11 +1391,11 @@ static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real
     k_rest_bsq55_volume_100_010(SA, CT, kept + 210, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
     k_rest_bsq55_volume_100_010(SA, CT, kept + 245, &volume_SA_v8, &volume_CT_v8);
-    const real t1 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
+    real t1 = FMA(0.181341891689181, volume_SA, FMA(0.11119051722668724, volume_SA_v2, FMA(0.05061426814518813,
         volume_SA_v3, FMA(0.181341891689181, volume_SA_v4, FMA(0.15685332293894363, volume_SA_v5,
         FMA(0.05061426814518813, volume_SA_v6, FMA(0.15685332293894363, volume_SA_v7,
         0.11119051722668724 * volume_SA_v8)))))));
-    const real t2 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
+    real t2 = FMA(0.181341891689181, volume_CT, FMA(0.11119051722668724, volume_CT_v2, FMA(0.05061426814518813,
         volume_CT_v3, FMA(0.181341891689181, volume_CT_v4, FMA(0.15685332293894363, volume_CT_v5,
         FMA(0.05061426814518813, volume_CT_v6, FMA(0.15685332293894363, volume_CT_v7,
         0.11119051722668724 * volume_CT_v8)))))));
@@ -1416,19 +1407,19 @@ static void rest64_enthalpy_first_derivatives(real SA, real CT, real *kept, real
 static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA_SA, real *volume_SA_CT,
     real *volume_CT_CT)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real t4 = 1.0 / root;
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t4 * density_SA;
-    const real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real t3 = 2.0 * (t2 * t1);
+    real t4 = 1.0 / root;
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t4 * density_SA;
+    real density_SA_SA = k_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
@@ -1438,7 +1429,7 @@ static void k_bsq55_volume_200_110_020(real SA, real CT, real p, real *volume_SA
 static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
     real *h_CT_CT)
 {
-    const real t1 = 10000.0 * p;
+    real t1 = 10000.0 * p;
     real volume_SA_SA, volume_SA_CT, volume_CT_CT;
     k_bsq55_volume_200_110_020(SA, CT, 0.4082826787521751 * p, &volume_SA_SA, &volume_SA_CT, &volume_CT_CT);
     real volume_SA_SA_v2, volume_SA_CT_v2, volume_CT_CT_v2;
@@ -1455,17 +1446,17 @@ static void teos_bsq55_enthalpy_second_derivatives(real SA, real CT, real p, rea
     k_bsq55_volume_200_110_020(SA, CT, 0.7627662049581645 * p, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
     k_bsq55_volume_200_110_020(SA, CT, 0.10166676129318664 * p, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
-    const real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
-        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
-        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
+    real t2 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2, FMA(0.05061426814518813,
+        volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363, volume_SA_SA_v5,
+        FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
         0.11119051722668724 * volume_SA_SA_v8)))))));
-    const real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
-        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
-        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
+    real t3 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2, FMA(0.05061426814518813,
+        volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363, volume_SA_CT_v5,
+        FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
         0.11119051722668724 * volume_SA_CT_v8)))))));
-    const real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
-        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
-        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+    real t4 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2, FMA(0.05061426814518813,
+        volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363, volume_CT_CT_v5,
+        FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
         0.11119051722668724 * volume_CT_CT_v8)))))));
     *h_SA_SA = t1 * t2;
     *h_SA_CT = t1 * t3;
@@ -1509,30 +1500,30 @@ static void once64_enthalpy_second_derivatives(real p, real *kept)
 
 static real k_rest_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895940921977e-07, -1.855090016233089e-10);
-    const real c1 = POLY3(CT, kept[4], kept[5], 0.00016697140811263765, -1.8615903441724157e-06);
-    const real c2 = POLY3(CT, kept[6], kept[7], -2.7403803061728768e-05, -1.4600708581744437e-07);
-    const real c3 = POLY2(CT, kept[8], 9.924810046820977e-05, -4.235252264203445e-06);
-    const real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895940921977e-07, -1.855090016233089e-10);
+    real c1 = POLY3(CT, kept[4], kept[5], 0.00016697140811263765, -1.8615903441724157e-06);
+    real c2 = POLY3(CT, kept[6], kept[7], -2.7403803061728768e-05, -1.4600708581744437e-07);
+    real c3 = POLY2(CT, kept[8], 9.924810046820977e-05, -4.235252264203445e-06);
+    real c4 = POLY1(CT, -0.020173326068193432, -1.7573887675771995e-05);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777012091206);
 }
 
 static void k_rest_bsq55_volume_200_110_020(real SA, real CT, real *kept, real *volume_SA_SA, real *volume_SA_CT,
     real *volume_CT_CT)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0 / density;
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real t4 = 1.0 / root;
-    const real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_SA_v2 = t4 * density_SA;
-    const real density_SA_SA = k_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
-    const real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
-    const real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
-    const real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0 / density;
+    real t2 = t1 * t1;
+    real t3 = 2.0 * (t2 * t1);
+    real t4 = 1.0 / root;
+    real density_SA = k_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_SA_v2 = t4 * density_SA;
+    real density_SA_SA = k_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
+    real density_CT = k_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
+    real density_SA_CT = k_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
+    real density_CT_CT = k_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
@@ -1557,17 +1548,17 @@ static void rest64_enthalpy_second_derivatives(real SA, real CT, real *kept, rea
     k_rest_bsq55_volume_200_110_020(SA, CT, kept + 270, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
     k_rest_bsq55_volume_200_110_020(SA, CT, kept + 315, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
-    const real t1 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2,
-        FMA(0.05061426814518813, volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363,
-        volume_SA_SA_v5, FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
+    real t1 = FMA(0.181341891689181, volume_SA_SA, FMA(0.11119051722668724, volume_SA_SA_v2, FMA(0.05061426814518813,
+        volume_SA_SA_v3, FMA(0.181341891689181, volume_SA_SA_v4, FMA(0.15685332293894363, volume_SA_SA_v5,
+        FMA(0.05061426814518813, volume_SA_SA_v6, FMA(0.15685332293894363, volume_SA_SA_v7,
         0.11119051722668724 * volume_SA_SA_v8)))))));
-    const real t2 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2,
-        FMA(0.05061426814518813, volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363,
-        volume_SA_CT_v5, FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
+    real t2 = FMA(0.181341891689181, volume_SA_CT, FMA(0.11119051722668724, volume_SA_CT_v2, FMA(0.05061426814518813,
+        volume_SA_CT_v3, FMA(0.181341891689181, volume_SA_CT_v4, FMA(0.15685332293894363, volume_SA_CT_v5,
+        FMA(0.05061426814518813, volume_SA_CT_v6, FMA(0.15685332293894363, volume_SA_CT_v7,
         0.11119051722668724 * volume_SA_CT_v8)))))));
-    const real t3 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
-        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
-        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+    real t3 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2, FMA(0.05061426814518813,
+        volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363, volume_CT_CT_v5,
+        FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
         0.11119051722668724 * volume_CT_CT_v8)))))));
     *h_SA_SA = kept[360] * t1;
     *h_SA_CT = kept[360] * t2;
@@ -1577,22 +1568,22 @@ static void rest64_enthalpy_second_derivatives(real SA, real CT, real *kept, rea
 /* Height, negative in the ocean. About 517 operations. */
 static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
@@ -1600,17 +1591,17 @@ static real teos_bsq55_z_from_p(real p, real lat, real geo_strf_dyn_height, real
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = -20000.0 * p;
     kept[1] = t1;
     kept[2] = 10000.0 * p;
@@ -1618,11 +1609,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
@@ -1630,10 +1621,10 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
 /* bsq55.volume, differentiated as each result's name says. About 86 operations. */
 static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real *volume_p)
 {
-    const real root_shifted = SQRT(SA + 32.0) - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real volume_v2 = 1.0 / density;
-    const real density_p = k_bsq55_density_p(root_shifted, CT, p);
+    real root_shifted = SQRT(SA + 32.0) - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real volume_v2 = 1.0 / density;
+    real density_p = k_bsq55_density_p(root_shifted, CT, p);
     *volume = volume_v2;
     *volume_p = -(volume_v2 * volume_v2) * density_p;
 }
@@ -1642,16 +1633,16 @@ static void k_bsq55_volume_000_001(real SA, real CT, real p, real *volume, real 
  * they absorb the variables' factors (bsq55.density_reduced: 0.0001 * p). About 2222 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real t1 = 0.05140534552666939 * enthalpy;
-    const real t2 = 0.0001 * enthalpy * POLY6(t1, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
+    real t1 = 0.05140534552666939 * enthalpy;
+    real t2 = 0.0001 * enthalpy * POLY6(t1, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
         1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
-    const real t3 = enthalpy + t2;
-    const mask posed = IS_NUMBER(t3);
+    real t3 = enthalpy + t2;
+    mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real t4 = 10000.0 * pressure;
+        real t4 = 10000.0 * pressure;
         real volume, volume_p;
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -1668,22 +1659,22 @@ static real k_solve_standard_pressure(real enthalpy)
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
         real volume_v8, volume_p_v8;
         k_bsq55_volume_000_001(REAL(35.16504), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
-        const real t5 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-            volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-            volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        const real t6 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
-            FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
-            volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
+        real t5 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        real t6 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
+            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
+            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
             0.011304379772951567 * volume_p_v8)))))));
-        const real t7 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
-            volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
-            volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        const real t8 = FMA(t4, t6, t7);
-        const real step_pressure = -FMA(t4, t5, -enthalpy) / t8;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t8))));
+        real t7 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
+            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
+            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        real t8 = FMA(t4, t6, t7);
+        real step_pressure = -FMA(t4, t5, -enthalpy) / t8;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t8))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1694,11 +1685,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 2252 operations. */
 static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -1706,49 +1697,49 @@ static real teos_bsq55_p_from_z(real z, real lat, real geo_strf_dyn_height, real
 /* Gravitational acceleration. About 515 operations. */
 static real teos_bsq55_grav(real lat, real p)
 {
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = 0.00452 * p * t1;
     kept[1] = -20000.0 * p * t1;
 }
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
         1.0, -2.26e-07) * surface_gravity;
 }
@@ -1762,22 +1753,22 @@ static real teos_bsq55_f(real lat)
 /* gravity_at_level. About 515 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
@@ -1785,13 +1776,13 @@ static real k_gravity_at_level(real lat, real p)
 /* bsq55.specvol, differentiated as each result's name says. About 131 operations. */
 static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    const real root = SQRT(SA + 32.0);
-    const real root_shifted = root - 6.375;
-    const real density = k_rho(root_shifted, CT, p);
-    const real specvol_v2 = 1.0 / density;
-    const real t1 = -(specvol_v2 * specvol_v2);
-    const real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
-    const real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0);
+    real root_shifted = root - 6.375;
+    real density = k_rho(root_shifted, CT, p);
+    real specvol_v2 = 1.0 / density;
+    real t1 = -(specvol_v2 * specvol_v2);
+    real density_SA = k_bsq55_density_SA(root_shifted, CT, p);
+    real density_CT = k_bsq55_density_CT(root_shifted, CT, p);
     *specvol = specvol_v2;
     *specvol_SA = t1 * (1.0 / root * density_SA);
     *specvol_CT = t1 * density_CT;
@@ -1800,12 +1791,12 @@ static void k_bsq55_specvol_000_100_010(real SA, real CT, real p, real *specvol,
 /* N2_in_gap. About 152 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1813,9 +1804,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
     real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1825,7 +1816,7 @@ static void teos_bsq55_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_bsq55_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1834,17 +1825,16 @@ static void teos_bsq55_column_N2_given_g(real SA_1, real SA_2, real CT_1, real C
 static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(50.0, MAX(0.0, SA_2));
-    const real t2 = MIN(50.0, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SA, &specvol_CT);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA,
-        t5 * specvol_CT));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA, t5 * specvol_CT));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
@@ -1855,20 +1845,20 @@ static void teos_bsq55_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2,
 static void teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(50.0, MAX(0.0, SA_2));
-    const real t2 = MIN(50.0, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
     k_bsq55_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SA, &specvol_CT);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_bsq55_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SA_v2, t8 * step_v2 * specvol_CT_v2) / t7);
     *result_1 = t5;
 }
@@ -1876,31 +1866,31 @@ static void teos_bsq55_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, re
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_bsq55_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_bsq55_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -1908,11 +1898,11 @@ static real teos_bsq55_column_end_slope(real x_1, real x_2, real x_3, real y_1, 
 static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1920,14 +1910,14 @@ static void teos_bsq55_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_bsq55_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_bsq55_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
@@ -1935,7 +1925,7 @@ static real teos_bsq55_column_freezing(real SA, real p)
  * * p). About 66 operations. */
 static real k_volume_anomaly(real SA, real CT, real p)
 {
-    const real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
+    real density = k_rho(SQRT(SA + 32.0) - 6.375, CT, p);
     return 1.0 / density - 1.0 / POLY6(p, 1028.1069105333877, 0.004763279621384247, -5.36527222476607e-08,
         1.7875019454948004e-13, 6.4326772569e-18, 1.5616995503e-22, -1.7243708991e-27);
 }
@@ -1944,37 +1934,35 @@ static real k_volume_anomaly(real SA, real CT, real p)
 static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1982,185 +1970,156 @@ static real teos_bsq55_column_trapezoid(real origin, real SA_0, real SA_1, real 
 /* The angle between two places. About 117 operations. */
 static real teos_bsq55_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 517 operations. */
 static real teos_bsq55_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.20414133937608755 * total);
-    const real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4491666193534067 * total);
-    const real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.49007246412438404 * total);
-    const real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2958586606239125 * total);
-    const real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.11861689752091775 * total);
-    const real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.009927535875615942 * total);
-    const real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.38138310247908225 * total);
-    const real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.05083338064659332 * total);
-    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.20414133937608755 * total);
+    real volume_v2 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.4491666193534067 * total);
+    real volume_v3 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.49007246412438404 * total);
+    real volume_v4 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.2958586606239125 * total);
+    real volume_v5 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.11861689752091775 * total);
+    real volume_v6 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.009927535875615942 * total);
+    real volume_v7 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.38138310247908225 * total);
+    real volume_v8 = k_bsq55_volume(REAL(35.16504), REAL(0.0), 0.05083338064659332 * total);
+    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
         surface_gravity * surface_gravity))));
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-
-
-
-
-LOOP(f64_valid, 1, r[0] = teos_bsq55_valid(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho, 1, 15, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_bsq55_rho(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_specvol, 1, 15, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_bsq55_specvol(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_alpha, 1, 25, once64_alpha(IN(2), kept), r[0] = rest64_alpha(IN(0), IN(1), kept))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_bsq55_alpha(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_beta, 1, 25, once64_beta(IN(2), kept), r[0] = rest64_beta(IN(0), IN(1), kept))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_bsq55_beta(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho_alpha_beta, 3, 35, once64_rho_alpha_beta(IN(2), kept), rest64_rho_alpha_beta(IN(0), IN(1),
-    kept, r + 0, r + 1, r + 2))
-LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_bsq55_rho_alpha_beta(IN(0), IN(1),
-    IN(2), r + 0, r + 1, r + 2))
+LOOP(f64_valid, 1, r[0] = teos_bsq55_valid(INS(3)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 15, once64_rho(IN(2), kept), r[0] = rest64_rho(INS(2), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_bsq55_rho(INS(3)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 15, once64_specvol(IN(2), kept), r[0] = rest64_specvol(INS(2), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_bsq55_specvol(INS(3)))
+SHORT_HOISTED_LOOP(f64_alpha, 1, 25, once64_alpha(IN(2), kept), r[0] = rest64_alpha(INS(2), kept))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_bsq55_alpha(INS(3)))
+SHORT_HOISTED_LOOP(f64_beta, 1, 25, once64_beta(IN(2), kept), r[0] = rest64_beta(INS(2), kept))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_bsq55_beta(INS(3)))
+SHORT_HOISTED_LOOP(f64_rho_alpha_beta, 3, 35, once64_rho_alpha_beta(IN(2), kept), rest64_rho_alpha_beta(INS(2), kept,
+    OUTS(3)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_bsq55_rho_alpha_beta(INS(3), OUTS(3)))
 SHORT_HOISTED_LOOP(f64_specvol_alpha_beta, 3, 35, once64_specvol_alpha_beta(IN(2), kept),
-    rest64_specvol_alpha_beta(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_bsq55_specvol_alpha_beta(IN(0),
-    IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_HOISTED_LOOP(f64_alpha_on_beta, 1, 20, once64_alpha_on_beta(IN(2), kept), r[0] = rest64_alpha_on_beta(IN(0),
-    IN(1), kept))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(IN(0), IN(1), IN(2)))
+    rest64_specvol_alpha_beta(INS(2), kept, OUTS(3)))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_bsq55_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_HOISTED_LOOP(f64_alpha_on_beta, 1, 20, once64_alpha_on_beta(IN(2), kept), r[0] = rest64_alpha_on_beta(INS(2),
+    kept))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_bsq55_alpha_on_beta(INS(3)))
 SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 15, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_bsq55_rho_anomaly(INS(4)))
 SHORT_HOISTED_LOOP(f64_rho_first_derivatives, 3, 26, once64_rho_first_derivatives(IN(2), kept),
-    rest64_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_bsq55_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
+    rest64_rho_first_derivatives(INS(2), kept, OUTS(3)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_bsq55_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_bsq55_rho_second_derivatives(INS(3), OUTS(5)))
 SHORT_HOISTED_LOOP(f64_specvol_first_derivatives, 3, 41, once64_specvol_first_derivatives(IN(2), kept),
-    rest64_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_bsq55_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_bsq55_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_HOISTED_LOOP(f64_sound_speed, 1, 6, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
-    kept))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_bsq55_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_kappa, 1, 21, once64_kappa(IN(2), kept), r[0] = rest64_kappa(IN(0), IN(1), kept))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_bsq55_kappa(IN(0), IN(1), IN(2)))
-LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_cabbeling(IN(0), IN(1),
-    IN(2)))
-HOISTED_LOOP(f64_thermobaric, 1, 42, once64_thermobaric(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_thermobaric(IN(0), IN(1), kept))
-LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_thermobaric(IN(0), IN(1),
-    IN(2)))
+    rest64_specvol_first_derivatives(INS(2), kept, OUTS(3)))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_bsq55_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_bsq55_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_bsq55_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 6, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(INS(2), kept))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_bsq55_sound_speed(INS(3)))
+SHORT_HOISTED_LOOP(f64_kappa, 1, 21, once64_kappa(IN(2), kept), r[0] = rest64_kappa(INS(2), kept))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_bsq55_kappa(INS(3)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_bsq55_cabbeling(INS(3)))
+HOISTED_LOOP(f64_thermobaric, 1, 42, once64_thermobaric(IN(2), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_thermobaric(INS(2), kept))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_bsq55_thermobaric(INS(3)))
 SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 16, once64_specvol_anom_standard(IN(2), kept),
-    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_bsq55_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_bsq55_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_bsq55_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_bsq55_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_bsq55_sigma4(IN(0), IN(1)))
-HOISTED_LOOP(f64_enthalpy, 1, 121, once64_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_enthalpy(IN(0), IN(1), kept))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_enthalpy(IN(0), IN(1), IN(2)))
-HOISTED_LOOP(f64_dynamic_enthalpy, 1, 121, once64_dynamic_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
-LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_dynamic_enthalpy(IN(0),
-    IN(1), IN(2)))
-HOISTED_LOOP(f64_internal_energy, 1, 137, once64_internal_energy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_internal_energy(IN(0), IN(1), kept))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_bsq55_internal_energy(IN(0),
-    IN(1), IN(2)))
-HOISTED_LOOP(f64_enthalpy_diff, 1, 121, once64_enthalpy_diff(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_enthalpy_diff(IN(0), IN(1), kept))
-LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_bsq55_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+    r[0] = rest64_specvol_anom_standard(INS(2), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_bsq55_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_bsq55_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_bsq55_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_bsq55_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_bsq55_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_bsq55_sigma4(INS(2)))
+HOISTED_LOOP(f64_enthalpy, 1, 121, once64_enthalpy(IN(2), kept), UNLESS_NAN(ABS_INS(2)) r[0] = rest64_enthalpy(INS(2),
+    kept))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_bsq55_enthalpy(INS(3)))
+HOISTED_LOOP(f64_dynamic_enthalpy, 1, 121, once64_dynamic_enthalpy(IN(2), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_dynamic_enthalpy(INS(2), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_bsq55_dynamic_enthalpy(INS(3)))
+HOISTED_LOOP(f64_internal_energy, 1, 137, once64_internal_energy(IN(2), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_internal_energy(INS(2), kept))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_bsq55_internal_energy(INS(3)))
+HOISTED_LOOP(f64_enthalpy_diff, 1, 121, once64_enthalpy_diff(IN(2), IN(3), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_enthalpy_diff(INS(2), kept))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_bsq55_enthalpy_diff(INS(4)))
 HOISTED_LOOP(f64_enthalpy_first_derivatives, 2, 281, once64_enthalpy_first_derivatives(IN(2), kept),
-    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
-LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_bsq55_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
+    UNLESS_NAN(ABS_INS(2)) rest64_enthalpy_first_derivatives(INS(2), kept, OUTS(2)))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS_INS(3)) teos_bsq55_enthalpy_first_derivatives(INS(3), OUTS(2)))
 HOISTED_LOOP(f64_enthalpy_second_derivatives, 3, 361, once64_enthalpy_second_derivatives(IN(2), kept),
-    UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) rest64_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_bsq55_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+    UNLESS_NAN(ABS_INS(2)) rest64_enthalpy_second_derivatives(INS(2), kept, OUTS(3)))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_bsq55_enthalpy_second_derivatives(INS(3), OUTS(3)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_bsq55_z_from_p(IN(0),
-    IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_bsq55_p_from_z(IN(0),
-    IN(1), IN(2), IN(3)))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_bsq55_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_bsq55_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_bsq55_grav(IN(0), IN(1)))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_bsq55_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_bsq55_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2_given_g(IN(0), IN(1), IN(2),
-    IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_Turner(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_bsq55_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_bsq55_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_bsq55_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_bsq55_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_bsq55_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_bsq55_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_bsq55_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2(INS(8), OUTS(2)))
+LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_N2_given_g(INS(8), OUTS(2)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_Turner(INS(6), OUTS(3)))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_bsq55_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_bsq55_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_bsq55_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_bsq55_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_bsq55_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_bsq55_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_bsq55_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_bsq55_column_arc(INS(4)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_bsq55_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_bsq55_rho_excess(real distance, real CT, real p)
 {
-    const real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f,
-        1.5616996e-22f, -1.724371e-27f);
-    const real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
-    const real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
-    const real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
-    const real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
-    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
-    const real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
-    const real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
-    const real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
-    const real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
-    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
-    const real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
-    const real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
-    const real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
-    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
-    const real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
-    const real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
-    const real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
-    const real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
-    const real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
+    real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
+    real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
+    real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
+    real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
+    real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
+    real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_rho(real SA, real CT, real p)
 {
-    const real excess = k_32_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, p);
+    real excess = k_32_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, p);
     return excess + 1027.0f;
 }
 
@@ -2191,52 +2150,51 @@ static void once32_rho(real p, real *kept)
 
 static real k_32_rest_bsq55_rho_excess(real distance, real CT, real *kept)
 {
-    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
-    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
+    real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real rest32_rho(real SA, real CT, real *kept)
 {
-    const real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept
-        + 0);
+    real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept + 0);
     return excess + 1027.0f;
 }
 
 static real k_32_rho(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY6(p, 1006.82465f, 0.005002723f, -5.5943353e-08f, 1.8406483e-13f, 6.432677e-18f,
-        1.5616996e-22f, -1.724371e-27f);
-    const real c0_1 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
-    const real c0_2 = POLY2(p, -0.0076222066f, 5.208339e-07f, -7.7624894e-12f);
-    const real c0_3 = POLY1(p, 7.3999145e-05f, -4.7169166e-09f);
-    const real c0_4 = POLY1(p, -9.39215e-07f, 2.184685e-11f);
-    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.0008676e-08f, -4.6590745e-11f);
-    const real c1_0 = POLY3(p, 10.246402f, -0.00011706731f, 1.2497545e-10f, -2.9194392e-15f);
-    const real c1_1 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
-    const real c1_2 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
-    const real c1_3 = POLY1(p, -8.438726e-06f, -1.3574991e-10f);
-    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200013e-08f, 7.42036e-10f);
-    const real c2_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
-    const real c2_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
-    const real c2_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
-    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.9426554e-06f, -5.206242e-08f);
-    const real c3_0 = POLY1(p, 0.03267093f, -1.7149382e-06f);
-    const real c3_1 = POLY1(p, -0.00050766f, -6.417366e-09f);
-    const real c3 = POLY3(CT, c3_0, c3_1, 1.7461063e-05f, -1.9467612e-07f);
-    const real c4_0 = POLY1(p, -0.01878192f, 4.0895753e-07f);
-    const real c4 = POLY2(CT, c4_0, 0.00012431307f, -2.117626e-06f);
-    const real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
+    real c0_0 = POLY6(p, 1006.82465f, 0.005002723f, -5.5943353e-08f, 1.8406483e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    real c0_1 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    real c0_2 = POLY2(p, -0.0076222066f, 5.208339e-07f, -7.7624894e-12f);
+    real c0_3 = POLY1(p, 7.3999145e-05f, -4.7169166e-09f);
+    real c0_4 = POLY1(p, -9.39215e-07f, 2.184685e-11f);
+    real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.0008676e-08f, -4.6590745e-11f);
+    real c1_0 = POLY3(p, 10.246402f, -0.00011706731f, 1.2497545e-10f, -2.9194392e-15f);
+    real c1_1 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    real c1_2 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
+    real c1_3 = POLY1(p, -8.438726e-06f, -1.3574991e-10f);
+    real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, 3.3200013e-08f, 7.42036e-10f);
+    real c2_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    real c2_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    real c2_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    real c2 = POLY4(CT, c2_0, c2_1, c2_2, 3.9426554e-06f, -5.206242e-08f);
+    real c3_0 = POLY1(p, 0.03267093f, -1.7149382e-06f);
+    real c3_1 = POLY1(p, -0.00050766f, -6.417366e-09f);
+    real c3 = POLY3(CT, c3_0, c3_1, 1.7461063e-05f, -1.9467612e-07f);
+    real c4_0 = POLY1(p, -0.01878192f, 4.0895753e-07f);
+    real c4 = POLY2(CT, c4_0, 0.00012431307f, -2.117626e-06f);
+    real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.00093329616f);
 }
 
 static real whole32_specvol(real SA, real CT, real p)
 {
-    const real density = k_32_rho(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    real density = k_32_rho(SQRT(SA + 32.0f) - 6.375f, CT, p);
     return 1.0f / density;
 }
 
@@ -2267,46 +2225,46 @@ static void once32_specvol(real p, real *kept)
 
 static real k_32_rest_rho(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.0008676e-08f, -4.6590745e-11f);
-    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200013e-08f, 7.42036e-10f);
-    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.9426554e-06f, -5.206242e-08f);
-    const real c3 = POLY3(CT, kept[12], kept[13], 1.7461063e-05f, -1.9467612e-07f);
-    const real c4 = POLY2(CT, kept[14], 0.00012431307f, -2.117626e-06f);
-    const real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
+    real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.0008676e-08f, -4.6590745e-11f);
+    real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], 3.3200013e-08f, 7.42036e-10f);
+    real c2 = POLY4(CT, kept[9], kept[10], kept[11], 3.9426554e-06f, -5.206242e-08f);
+    real c3 = POLY3(CT, kept[12], kept[13], 1.7461063e-05f, -1.9467612e-07f);
+    real c4 = POLY2(CT, kept[14], 0.00012431307f, -2.117626e-06f);
+    real c5 = POLY1(CT, 0.0065199723f, -4.68637e-06f);
     return POLY6(root_shifted, c0, c1, c2, c3, c4, c5, -0.00093329616f);
 }
 
 static real rest32_specvol(real SA, real CT, real *kept)
 {
-    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
     return 1.0f / density;
 }
 
 static real k_32_bsq55_density_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
-    const real c0_1 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
-    const real c0_2 = POLY1(p, 0.00022199743f, -1.415075e-08f);
-    const real c0_3 = POLY1(p, -3.75686e-06f, 8.73874e-11f);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376e-08f, -2.7954447e-10f);
-    const real c1_0 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
-    const real c1_1 = POLY1(p, 0.0012341953f, -5.399657e-09f);
-    const real c1_2 = POLY1(p, -2.5316176e-05f, -4.0724976e-10f);
-    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005e-07f, 3.71018e-09f);
-    const real c2_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
-    const real c2_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
-    const real c2 = POLY3(CT, c2_0, c2_1, 1.1827966e-05f, -2.0824967e-07f);
-    const real c3_0 = POLY1(p, -0.00050766f, -6.417366e-09f);
-    const real c3 = POLY2(CT, c3_0, 3.4922126e-05f, -5.840283e-07f);
-    const real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
+    real c0_0 = POLY3(p, 0.0327453f, -3.3632467e-05f, 4.6053059e-10f, 9.492455e-15f);
+    real c0_1 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
+    real c0_2 = POLY1(p, 0.00022199743f, -1.415075e-08f);
+    real c0_3 = POLY1(p, -3.75686e-06f, 8.73874e-11f);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 5.0043376e-08f, -2.7954447e-10f);
+    real c1_0 = POLY2(p, -0.044552602f, 1.4171565e-06f, -8.404265e-12f);
+    real c1_1 = POLY1(p, 0.0012341953f, -5.399657e-09f);
+    real c1_2 = POLY1(p, -2.5316176e-05f, -4.0724976e-10f);
+    real c1 = POLY4(CT, c1_0, c1_1, c1_2, 1.3280005e-07f, 3.71018e-09f);
+    real c2_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    real c2_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    real c2 = POLY3(CT, c2_0, c2_1, 1.1827966e-05f, -2.0824967e-07f);
+    real c3_0 = POLY1(p, -0.00050766f, -6.417366e-09f);
+    real c3 = POLY2(CT, c3_0, 3.4922126e-05f, -5.840283e-07f);
+    real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.68637e-06f);
 }
 
 static real whole32_alpha(real SA, real CT, real p)
 {
-    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
-    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
-    const real density = k_32_rho(root_shifted, CT, p);
+    real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    real density = k_32_rho(root_shifted, CT, p);
     return -density_CT / density;
 }
 
@@ -2332,48 +2290,48 @@ static void once32_alpha(real p, real *kept)
 
 static real k_32_rest_bsq55_density_CT(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376e-08f, -2.7954447e-10f);
-    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005e-07f, 3.71018e-09f);
-    const real c2 = POLY3(CT, kept[7], kept[8], 1.1827966e-05f, -2.0824967e-07f);
-    const real c3 = POLY2(CT, kept[9], 3.4922126e-05f, -5.840283e-07f);
-    const real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 5.0043376e-08f, -2.7954447e-10f);
+    real c1 = POLY4(CT, kept[4], kept[5], kept[6], 1.3280005e-07f, 3.71018e-09f);
+    real c2 = POLY3(CT, kept[7], kept[8], 1.1827966e-05f, -2.0824967e-07f);
+    real c3 = POLY2(CT, kept[9], 3.4922126e-05f, -5.840283e-07f);
+    real c4 = POLY1(CT, 0.00012431307f, -4.235252e-06f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -4.68637e-06f);
 }
 
 static real rest32_alpha(real SA, real CT, real *kept)
 {
-    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 10);
+    real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    real density = k_32_rest_rho(root_shifted, CT, kept + 10);
     return -density_CT / density;
 }
 
 static real k_32_bsq55_density_SA(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, 5.123201f, -5.8533657e-05f, 6.248772e-11f, -1.4597196e-15f);
-    const real c0_1 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
-    const real c0_2 = POLY1(p, 0.00030854883f, -1.3499143e-09f);
-    const real c0_3 = POLY1(p, -4.219363e-06f, -6.7874956e-11f);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007e-08f, 3.71018e-10f);
-    const real c1_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
-    const real c1_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
-    const real c1_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
-    const real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.9426554e-06f, -5.206242e-08f);
-    const real c2_0 = POLY1(p, 0.049006395f, -2.5724073e-06f);
-    const real c2_1 = POLY1(p, -0.0007614899f, -9.626049e-09f);
-    const real c2 = POLY3(CT, c2_0, c2_1, 2.6191594e-05f, -2.9201416e-07f);
-    const real c3_0 = POLY1(p, -0.03756384f, 8.1791507e-07f);
-    const real c3 = POLY2(CT, c3_0, 0.00024862614f, -4.235252e-06f);
-    const real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
+    real c0_0 = POLY3(p, 5.123201f, -5.8533657e-05f, 6.248772e-11f, -1.4597196e-15f);
+    real c0_1 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
+    real c0_2 = POLY1(p, 0.00030854883f, -1.3499143e-09f);
+    real c0_3 = POLY1(p, -4.219363e-06f, -6.7874956e-11f);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, 1.6600007e-08f, 3.71018e-10f);
+    real c1_0 = POLY2(p, 0.76711905f, -6.178767e-06f, 6.2255523e-10f);
+    real c1_1 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    real c1_2 = POLY1(p, -8.84256e-05f, -2.9229938e-09f);
+    real c1 = POLY4(CT, c1_0, c1_1, c1_2, 3.9426554e-06f, -5.206242e-08f);
+    real c2_0 = POLY1(p, 0.049006395f, -2.5724073e-06f);
+    real c2_1 = POLY1(p, -0.0007614899f, -9.626049e-09f);
+    real c2 = POLY3(CT, c2_0, c2_1, 2.6191594e-05f, -2.9201416e-07f);
+    real c3_0 = POLY1(p, -0.03756384f, 8.1791507e-07f);
+    real c3 = POLY2(CT, c3_0, 0.00024862614f, -4.235252e-06f);
+    real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.0027998886f);
 }
 
 static real whole32_beta(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
-    const real density = k_32_rho(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    real density = k_32_rho(root_shifted, CT, p);
     return 1.0f / root * density_SA / density;
 }
 
@@ -2399,20 +2357,20 @@ static void once32_beta(real p, real *kept)
 
 static real k_32_rest_bsq55_density_SA(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007e-08f, 3.71018e-10f);
-    const real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.9426554e-06f, -5.206242e-08f);
-    const real c2 = POLY3(CT, kept[7], kept[8], 2.6191594e-05f, -2.9201416e-07f);
-    const real c3 = POLY2(CT, kept[9], 0.00024862614f, -4.235252e-06f);
-    const real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], 1.6600007e-08f, 3.71018e-10f);
+    real c1 = POLY4(CT, kept[4], kept[5], kept[6], 3.9426554e-06f, -5.206242e-08f);
+    real c2 = POLY3(CT, kept[7], kept[8], 2.6191594e-05f, -2.9201416e-07f);
+    real c3 = POLY2(CT, kept[9], 0.00024862614f, -4.235252e-06f);
+    real c4 = POLY1(CT, 0.016299931f, -1.1715925e-05f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.0027998886f);
 }
 
 static real rest32_beta(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 10);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    real density = k_32_rest_rho(root_shifted, CT, kept + 10);
     return 1.0f / root * density_SA / density;
 }
 
@@ -2426,13 +2384,12 @@ static void once32_rho_alpha_beta(real p, real *kept)
 
 static void rest32_rho_alpha_beta(real SA, real CT, real *kept, real *rho, real *alpha, real *beta)
 {
-    const real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept
-        + 0);
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 25);
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 40);
+    real excess = k_32_rest_bsq55_rho_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT, kept + 0);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    real density = k_32_rest_rho(root_shifted, CT, kept + 25);
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 40);
     *rho = excess + 1027.0f;
     *alpha = -density_CT / density;
     *beta = 1.0f / root * density_SA / density;
@@ -2447,11 +2404,11 @@ static void once32_specvol_alpha_beta(real p, real *kept)
 
 static void rest32_specvol_alpha_beta(real SA, real CT, real *kept, real *specvol, real *alpha, real *beta)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 15);
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 25);
     *specvol = 1.0f / density;
     *alpha = -density_CT / density;
     *beta = 1.0f / root * density_SA / density;
@@ -2459,10 +2416,10 @@ static void rest32_specvol_alpha_beta(real SA, real CT, real *kept, real *specvo
 
 static real whole32_alpha_on_beta(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
     return -density_CT / (1.0f / root * density_SA);
 }
 
@@ -2474,43 +2431,43 @@ static void once32_alpha_on_beta(real p, real *kept)
 
 static real rest32_alpha_on_beta(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 0);
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 10);
     return -density_CT / (1.0f / root * density_SA);
 }
 
 static real k_32_bsq55_excess(real distance, real CT, real p)
 {
-    const real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f,
-        1.5616996e-22f, -1.724371e-27f);
-    const real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
-    const real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
-    const real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
-    const real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
-    const real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
-    const real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
-    const real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
-    const real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
-    const real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
-    const real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
-    const real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
-    const real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
-    const real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
-    const real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
-    const real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
-    const real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
-    const real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
-    const real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
-    const real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c0_0 = POLY6(p, 0.97443306f, 0.004764757f, -5.3676754e-08f, 1.7877961e-13f, 6.432677e-18f, 1.5616996e-22f,
+        -1.724371e-27f);
+    real c0_1 = POLY3(p, -0.053929094f, -3.0486986e-05f, 4.4531592e-10f, 9.492455e-15f);
+    real c0_2 = POLY2(p, -0.006713992f, 5.063665e-07f, -7.7624894e-12f);
+    real c0_3 = POLY1(p, 7.048859e-05f, -4.9626716e-09f);
+    real c0_4 = POLY1(p, -1.0497395e-06f, 2.184685e-11f);
+    real c0 = POLY6(CT, c0_0, c0_1, c0_2, c0_3, c0_4, 1.1352022e-08f, -4.6590745e-11f);
+    real c1_0 = POLY3(p, 83.30456f, -0.00092932896f, 1.5081959e-08f, -1.8507636e-14f);
+    real c1_1 = POLY2(p, -0.32674283f, 1.2912208e-05f, -5.3278413e-11f);
+    real c1_2 = POLY1(p, 0.0026521515f, -8.420772e-08f);
+    real c1_3 = POLY1(p, 2.4865778e-05f, -8.605797e-10f);
+    real c1 = POLY5(CT, c1_0, c1_1, c1_2, c1_3, -9.845334e-07f, 4.7040998e-09f);
+    real c2_0 = POLY2(p, 32.620975f, -0.00029943927f, 2.5019633e-08f);
+    real c2_1 = POLY1(p, -0.07585991f, 6.1775177e-06f);
+    real c2_2 = POLY1(p, -0.0014160504f, -1.1747108e-07f);
+    real c2 = POLY4(CT, c2_0, c2_1, c2_2, 0.00011595855f, -2.0923167e-06f);
+    real c3_0 = POLY1(p, -0.10226799f, 0.00031757323f);
+    real c3_1 = POLY1(p, 0.06087871f, -1.6349761e-06f);
+    real c3 = POLY3(CT, c3_0, c3_1, 0.00054176635f, -4.9598355e-05f);
+    real c4_0 = POLY1(p, -9.119192f, 0.00066051754f);
+    real c4 = POLY2(CT, c4_0, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real excess = k_32_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
+    real excess = k_32_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
         + 1.2911773f), CT, p);
     return excess + (1027.0f - rho_ref);
 }
@@ -2542,45 +2499,44 @@ static void once32_rho_anomaly(real p, real *kept)
 
 static real k_32_rest_bsq55_excess(real distance, real CT, real *kept)
 {
-    const real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
-    const real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c0 = POLY6(CT, kept[0], kept[1], kept[2], kept[3], kept[4], 1.1352022e-08f, -4.6590745e-11f);
+    real c1 = POLY5(CT, kept[5], kept[6], kept[7], kept[8], -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, kept[9], kept[10], kept[11], 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, kept[12], kept[13], 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, kept[14], 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real excess = k_32_rest_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
+    real excess = k_32_rest_bsq55_excess(0.024882667f * (SA - 35.0f) / (SQRT(POLY1(SA, 0.79624534f, 0.024882667f))
         + 1.2911773f), CT, kept + 0);
     return excess + (1027.0f - rho_ref);
 }
 
 static real k_32_rho_first_derivatives_rho_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY5(p, 5.002723e-07f, -1.1188671e-11f, 5.5219448e-17f, 2.573071e-21f, 7.808498e-26f,
-        -1.0346225e-30f);
-    const real c0_1 = POLY2(p, -3.3632466e-09f, 9.210612e-14f, 2.8477366e-18f);
-    const real c0_2 = POLY1(p, 5.208339e-11f, -1.5524979e-15f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169164e-13f, 2.184685e-15f);
-    const real c1_0 = POLY2(p, -1.1706732e-08f, 2.499509e-14f, -8.758318e-19f);
-    const real c1_1 = POLY1(p, 1.4171564e-10f, -1.680853e-15f);
-    const real c1 = POLY3(CT, c1_0, c1_1, -2.6998285e-13f, -1.3574991e-14f);
-    const real c2_0 = POLY1(p, -6.178767e-10f, 1.2451104e-13f);
-    const real c2 = POLY2(CT, c2_0, 1.8856621e-11f, -2.922994e-13f);
-    const real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
+    real c0_0 = POLY5(p, 5.002723e-07f, -1.1188671e-11f, 5.5219448e-17f, 2.573071e-21f, 7.808498e-26f, -1.0346225e-30f);
+    real c0_1 = POLY2(p, -3.3632466e-09f, 9.210612e-14f, 2.8477366e-18f);
+    real c0_2 = POLY1(p, 5.208339e-11f, -1.5524979e-15f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169164e-13f, 2.184685e-15f);
+    real c1_0 = POLY2(p, -1.1706732e-08f, 2.499509e-14f, -8.758318e-19f);
+    real c1_1 = POLY1(p, 1.4171564e-10f, -1.680853e-15f);
+    real c1 = POLY3(CT, c1_0, c1_1, -2.6998285e-13f, -1.3574991e-14f);
+    real c2_0 = POLY1(p, -6.178767e-10f, 1.2451104e-13f);
+    real c2 = POLY2(CT, c2_0, 1.8856621e-11f, -2.922994e-13f);
+    real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.0895756e-11f);
 }
 
 static void whole32_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real rho_SA_v2 = k_32_bsq55_density_SA(root_shifted, CT, p);
-    const real rho_CT_v2 = k_32_bsq55_density_CT(root_shifted, CT, p);
-    const real rho_P_v2 = k_32_rho_first_derivatives_rho_P(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real rho_SA_v2 = k_32_bsq55_density_SA(root_shifted, CT, p);
+    real rho_CT_v2 = k_32_bsq55_density_CT(root_shifted, CT, p);
+    real rho_P_v2 = k_32_rho_first_derivatives_rho_P(root_shifted, CT, p);
     *rho_SA = 1.0f / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -2605,20 +2561,20 @@ static void once32_rho_first_derivatives(real p, real *kept)
 
 static real k_32_rest_rho_first_derivatives_rho_P(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169164e-13f, 2.184685e-15f);
-    const real c1 = POLY3(CT, kept[3], kept[4], -2.6998285e-13f, -1.3574991e-14f);
-    const real c2 = POLY2(CT, kept[5], 1.8856621e-11f, -2.922994e-13f);
-    const real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
+    real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169164e-13f, 2.184685e-15f);
+    real c1 = POLY3(CT, kept[3], kept[4], -2.6998285e-13f, -1.3574991e-14f);
+    real c2 = POLY2(CT, kept[5], 1.8856621e-11f, -2.922994e-13f);
+    real c3 = POLY1(CT, -1.7149382e-10f, -6.417366e-13f);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.0895756e-11f);
 }
 
 static void rest32_rho_first_derivatives(real SA, real CT, real *kept, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real rho_SA_v2 = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
-    const real rho_CT_v2 = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
-    const real rho_P_v2 = k_32_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real rho_SA_v2 = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 0);
+    real rho_CT_v2 = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 10);
+    real rho_P_v2 = k_32_rest_rho_first_derivatives_rho_P(root_shifted, CT, kept + 20);
     *rho_SA = 1.0f / root * rho_SA_v2;
     *rho_CT = rho_CT_v2;
     *rho_P = rho_P_v2;
@@ -2644,23 +2600,23 @@ static void once32_specvol_first_derivatives(real p, real *kept)
 
 static real k_32_rest_bsq55_density_p(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169166e-09f, 2.184685e-11f);
-    const real c1 = POLY3(CT, kept[3], kept[4], -2.6998286e-09f, -1.3574991e-10f);
-    const real c2 = POLY2(CT, kept[5], 1.885662e-07f, -2.9229938e-09f);
-    const real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
+    real c0 = POLY4(CT, kept[0], kept[1], kept[2], -4.7169166e-09f, 2.184685e-11f);
+    real c1 = POLY3(CT, kept[3], kept[4], -2.6998286e-09f, -1.3574991e-10f);
+    real c2 = POLY2(CT, kept[5], 1.885662e-07f, -2.9229938e-09f);
+    real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.0895753e-07f);
 }
 
 static void rest32_specvol_first_derivatives(real SA, real CT, real *kept, real *v_SA, real *v_CT, real *v_P)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0f / density;
-    const real t2 = t1 * t1;
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
-    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0f / density;
+    real t2 = t1 * t1;
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
     *v_SA = -t2 * (1.0f / root * density_SA);
     *v_CT = -t2 * density_CT;
     *v_P = -0.0001f * t2 * density_p;
@@ -2668,113 +2624,113 @@ static void rest32_specvol_first_derivatives(real SA, real CT, real *kept, real 
 
 static real k_32_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY3(p, -0.116408385f, 9.57201e-06f, 1.953151e-09f, 7.298598e-16f);
-    const real c0_1 = POLY2(p, 0.007004157f, 2.4676567e-07f, 2.1010663e-12f);
-    const real c0_2 = POLY1(p, -0.000436131f, -8.642086e-09f);
-    const real c0_3 = POLY1(p, 1.4676895e-05f, 3.3937478e-11f);
-    const real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895e-07f, -1.85509e-10f);
-    const real c1_0 = POLY1(p, 0.31241578f, -1.6399097e-05f);
-    const real c1_1 = POLY1(p, -0.0048544984f, -6.1366066e-08f);
-    const real c1 = POLY3(CT, c1_0, c1_1, 0.00016697141f, -1.8615904e-06f);
-    const real c2_0 = POLY1(p, -0.33470103f, 6.535109e-06f);
-    const real c2_1 = POLY1(p, 0.0019967426f, -4.8130246e-09f);
-    const real c2 = POLY3(CT, c2_0, c2_1, -2.7403803e-05f, -1.4600708e-07f);
-    const real c3_0 = POLY1(p, 0.17026028f, 8.1791507e-07f);
-    const real c3 = POLY2(CT, c3_0, 9.92481e-05f, -4.235252e-06f);
-    const real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
+    real c0_0 = POLY3(p, -0.116408385f, 9.57201e-06f, 1.953151e-09f, 7.298598e-16f);
+    real c0_1 = POLY2(p, 0.007004157f, 2.4676567e-07f, 2.1010663e-12f);
+    real c0_2 = POLY1(p, -0.000436131f, -8.642086e-09f);
+    real c0_3 = POLY1(p, 1.4676895e-05f, 3.3937478e-11f);
+    real c0 = POLY5(CT, c0_0, c0_1, c0_2, c0_3, -1.7424895e-07f, -1.85509e-10f);
+    real c1_0 = POLY1(p, 0.31241578f, -1.6399097e-05f);
+    real c1_1 = POLY1(p, -0.0048544984f, -6.1366066e-08f);
+    real c1 = POLY3(CT, c1_0, c1_1, 0.00016697141f, -1.8615904e-06f);
+    real c2_0 = POLY1(p, -0.33470103f, 6.535109e-06f);
+    real c2_1 = POLY1(p, 0.0019967426f, -4.8130246e-09f);
+    real c2 = POLY3(CT, c2_0, c2_1, -2.7403803e-05f, -1.4600708e-07f);
+    real c3_0 = POLY1(p, 0.17026028f, 8.1791507e-07f);
+    real c3 = POLY2(CT, c3_0, 9.92481e-05f, -4.235252e-06f);
+    real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777f);
 }
 
 static real k_32_rho_second_derivatives_rho_SA_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
-    const real c0_1 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
-    const real c0_2 = POLY1(p, -1.2658088e-05f, -2.0362488e-10f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640003e-08f, 1.85509e-09f);
-    const real c1_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
-    const real c1_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
-    const real c1 = POLY3(CT, c1_0, c1_1, 1.1827966e-05f, -2.0824967e-07f);
-    const real c2_0 = POLY1(p, -0.0007614899f, -9.626049e-09f);
-    const real c2 = POLY2(CT, c2_0, 5.2383188e-05f, -8.760425e-07f);
-    const real c3 = POLY1(CT, 0.00024862614f, -8.470504e-06f);
+    real c0_0 = POLY2(p, -0.022276301f, 7.085782e-07f, -4.2021326e-12f);
+    real c0_1 = POLY1(p, 0.00061709766f, -2.6998286e-09f);
+    real c0_2 = POLY1(p, -1.2658088e-05f, -2.0362488e-10f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, 6.640003e-08f, 1.85509e-09f);
+    real c1_0 = POLY1(p, -0.0012969391f, 1.885662e-07f);
+    real c1_1 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    real c1 = POLY3(CT, c1_0, c1_1, 1.1827966e-05f, -2.0824967e-07f);
+    real c2_0 = POLY1(p, -0.0007614899f, -9.626049e-09f);
+    real c2 = POLY2(CT, c2_0, 5.2383188e-05f, -8.760425e-07f);
+    real c3 = POLY1(CT, 0.00024862614f, -8.470504e-06f);
     return POLY4(root_shifted, c0, c1, c2, c3, -1.1715925e-05f);
 }
 
 static real k_32_rho_second_derivatives_rho_CT_CT(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
-    const real c0_1 = POLY1(p, 0.00044399485f, -2.83015e-08f);
-    const real c0_2 = POLY1(p, -1.127058e-05f, 2.621622e-10f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.001735e-07f, -1.3977224e-09f);
-    const real c1_0 = POLY1(p, 0.0012341953f, -5.399657e-09f);
-    const real c1_1 = POLY1(p, -5.0632352e-05f, -8.144995e-10f);
-    const real c1 = POLY3(CT, c1_0, c1_1, 3.9840018e-07f, 1.484072e-08f);
-    const real c2_0 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
-    const real c2 = POLY2(CT, c2_0, 2.3655932e-05f, -6.24749e-07f);
-    const real c3 = POLY1(CT, 3.4922126e-05f, -1.1680567e-06f);
+    real c0_0 = POLY2(p, -0.015244413f, 1.0416678e-06f, -1.5524979e-11f);
+    real c0_1 = POLY1(p, 0.00044399485f, -2.83015e-08f);
+    real c0_2 = POLY1(p, -1.127058e-05f, 2.621622e-10f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, 2.001735e-07f, -1.3977224e-09f);
+    real c1_0 = POLY1(p, 0.0012341953f, -5.399657e-09f);
+    real c1_1 = POLY1(p, -5.0632352e-05f, -8.144995e-10f);
+    real c1 = POLY3(CT, c1_0, c1_1, 3.9840018e-07f, 1.484072e-08f);
+    real c2_0 = POLY1(p, -0.0001768512f, -5.8459877e-09f);
+    real c2 = POLY2(CT, c2_0, 2.3655932e-05f, -6.24749e-07f);
+    real c3 = POLY1(CT, 3.4922126e-05f, -1.1680567e-06f);
     return POLY4(root_shifted, c0, c1, c2, c3, -4.235252e-06f);
 }
 
 static real k_32_bsq55_density_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY5(p, 0.005002723f, -1.11886706e-07f, 5.5219447e-13f, 2.5730709e-17f, 7.8084976e-22f,
+    real c0_0 = POLY5(p, 0.005002723f, -1.11886706e-07f, 5.5219447e-13f, 2.5730709e-17f, 7.8084976e-22f,
         -1.0346225e-26f);
-    const real c0_1 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
-    const real c0_2 = POLY1(p, 5.208339e-07f, -1.5524979e-11f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169166e-09f, 2.184685e-11f);
-    const real c1_0 = POLY2(p, -0.00011706731f, 2.499509e-10f, -8.758317e-15f);
-    const real c1_1 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
-    const real c1 = POLY3(CT, c1_0, c1_1, -2.6998286e-09f, -1.3574991e-10f);
-    const real c2_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
-    const real c2 = POLY2(CT, c2_0, 1.885662e-07f, -2.9229938e-09f);
-    const real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
+    real c0_1 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
+    real c0_2 = POLY1(p, 5.208339e-07f, -1.5524979e-11f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, -4.7169166e-09f, 2.184685e-11f);
+    real c1_0 = POLY2(p, -0.00011706731f, 2.499509e-10f, -8.758317e-15f);
+    real c1_1 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
+    real c1 = POLY3(CT, c1_0, c1_1, -2.6998286e-09f, -1.3574991e-10f);
+    real c2_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
+    real c2 = POLY2(CT, c2_0, 1.885662e-07f, -2.9229938e-09f);
+    real c3 = POLY1(CT, -1.7149382e-06f, -6.417366e-09f);
     return POLY4(root_shifted, c0, c1, c2, c3, 4.0895753e-07f);
 }
 
 static real k_32_bsq55_density_SA_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -5.8533657e-05f, 1.2497545e-10f, -4.3791586e-15f);
-    const real c0_1 = POLY1(p, 7.085782e-07f, -8.404265e-12f);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.3499143e-09f, -6.7874956e-11f);
-    const real c1_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
-    const real c1 = POLY2(CT, c1_0, 1.885662e-07f, -2.9229938e-09f);
-    const real c2 = POLY1(CT, -2.5724073e-06f, -9.626049e-09f);
+    real c0_0 = POLY2(p, -5.8533657e-05f, 1.2497545e-10f, -4.3791586e-15f);
+    real c0_1 = POLY1(p, 7.085782e-07f, -8.404265e-12f);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.3499143e-09f, -6.7874956e-11f);
+    real c1_0 = POLY1(p, -6.178767e-06f, 1.2451105e-09f);
+    real c1 = POLY2(CT, c1_0, 1.885662e-07f, -2.9229938e-09f);
+    real c2 = POLY1(CT, -2.5724073e-06f, -9.626049e-09f);
     return POLY3(root_shifted, c0, c1, c2, 8.1791507e-07f);
 }
 
 static real k_32_bsq55_density_CT_p(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
-    const real c0_1 = POLY1(p, 1.0416678e-06f, -3.1049958e-11f);
-    const real c0 = POLY3(CT, c0_0, c0_1, -1.415075e-08f, 8.73874e-11f);
-    const real c1_0 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
-    const real c1 = POLY2(CT, c1_0, -5.399657e-09f, -4.0724976e-10f);
-    const real c2 = POLY1(CT, 1.885662e-07f, -5.8459877e-09f);
+    real c0_0 = POLY2(p, -3.3632467e-05f, 9.2106117e-10f, 2.8477366e-14f);
+    real c0_1 = POLY1(p, 1.0416678e-06f, -3.1049958e-11f);
+    real c0 = POLY3(CT, c0_0, c0_1, -1.415075e-08f, 8.73874e-11f);
+    real c1_0 = POLY1(p, 1.4171565e-06f, -1.680853e-11f);
+    real c1 = POLY2(CT, c1_0, -5.399657e-09f, -4.0724976e-10f);
+    real c2 = POLY1(CT, 1.885662e-07f, -5.8459877e-09f);
     return POLY3(root_shifted, c0, c1, c2, -6.417366e-09f);
 }
 
 static void whole32_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rho(root_shifted, CT, p);
-    const real t1 = 1.0f / density;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0f * t3;
-    const real t5 = 1.0f / root;
-    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t5 * density_SA;
-    const real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
-    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
-    const real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
-    const real t6 = 0.0002f * t3 * density_p;
-    const real t7 = -0.0001f * t2;
-    const real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, p);
-    const real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, p);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rho(root_shifted, CT, p);
+    real t1 = 1.0f / density;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0f * t3;
+    real t5 = 1.0f / root;
+    real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t5 * density_SA;
+    real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
+    real t6 = 0.0002f * t3 * density_p;
+    real t7 = -0.0001f * t2;
+    real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, p);
+    real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, p);
     *v_SA_SA = FMA(t4, density_SA_v2 * density_SA_v2, -t2 * (t5 * t5 * t5 * density_SA_SA));
     *v_SA_CT = FMA(t4 * density_CT, density_SA_v2, -t2 * (t5 * density_SA_CT));
     *v_CT_CT = FMA(t4, density_CT * density_CT, -t2 * density_CT_CT);
@@ -2784,23 +2740,23 @@ static void whole32_specvol_second_derivatives(real SA, real CT, real p, real *v
 
 static real k_32_rho_second_derivative_wrt_pressure_rho_P_P(real root_shifted, real CT, real p)
 {
-    const real c0_0 = POLY4(p, -1.1188671e-15f, 1.10438895e-20f, 7.7192125e-25f, 3.1233992e-29f, -5.173113e-34f);
-    const real c0_1 = POLY1(p, 9.210612e-18f, 5.695473e-22f);
-    const real c0 = POLY2(CT, c0_0, c0_1, -1.552498e-19f);
-    const real c1_0 = POLY1(p, 2.499509e-18f, -1.7516635e-22f);
-    const real c1 = POLY1(CT, c1_0, -1.6808531e-19f);
+    real c0_0 = POLY4(p, -1.1188671e-15f, 1.10438895e-20f, 7.7192125e-25f, 3.1233992e-29f, -5.173113e-34f);
+    real c0_1 = POLY1(p, 9.210612e-18f, 5.695473e-22f);
+    real c0 = POLY2(CT, c0_0, c0_1, -1.552498e-19f);
+    real c1_0 = POLY1(p, 2.499509e-18f, -1.7516635e-22f);
+    real c1 = POLY1(CT, c1_0, -1.6808531e-19f);
     return POLY2(root_shifted, c0, c1, 1.2451105e-17f);
 }
 
 static real whole32_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real rho_P_P_v2 = k_32_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    real rho_P_P_v2 = k_32_rho_second_derivative_wrt_pressure_rho_P_P(SQRT(SA + 32.0f) - 6.375f, CT, p);
     return rho_P_P_v2;
 }
 
 static real whole32_sound_speed(real SA, real CT, real p)
 {
-    const real density_p = k_32_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, p);
+    real density_p = k_32_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, p);
     return 100.0f * SQRT(1.0f / density_p);
 }
 
@@ -2811,15 +2767,15 @@ static void once32_sound_speed(real p, real *kept)
 
 static real rest32_sound_speed(real SA, real CT, real *kept)
 {
-    const real density_p = k_32_rest_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    real density_p = k_32_rest_bsq55_density_p(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
     return 100.0f * SQRT(1.0f / density_p);
 }
 
 static real whole32_kappa(real SA, real CT, real p)
 {
-    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
-    const real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
-    const real density = k_32_rho(root_shifted, CT, p);
+    real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    real density_p = k_32_bsq55_density_p(root_shifted, CT, p);
+    real density = k_32_rho(root_shifted, CT, p);
     return 0.0001f * density_p / density;
 }
 
@@ -2831,31 +2787,31 @@ static void once32_kappa(real p, real *kept)
 
 static real rest32_kappa(real SA, real CT, real *kept)
 {
-    const real root_shifted = SQRT(SA + 32.0f) - 6.375f;
-    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 0);
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 6);
+    real root_shifted = SQRT(SA + 32.0f) - 6.375f;
+    real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 0);
+    real density = k_32_rest_rho(root_shifted, CT, kept + 6);
     return 0.0001f * density_p / density;
 }
 
 static real whole32_cabbeling(real SA, real CT, real p)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rho(root_shifted, CT, p);
-    const real v = 1.0f / density;
-    const real v_2 = v * v;
-    const real t1 = 1.0f / root;
-    const real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
-    const real density_SA_v2 = t1 * density_SA;
-    const real t2 = -(1.0f / (-v_2 * density_SA_v2));
-    const real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
-    const real v_CT = -v_2 * density_CT;
-    const real t3 = 2.0f * (v_2 * v);
-    const real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
-    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
-    const real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rho(root_shifted, CT, p);
+    real v = 1.0f / density;
+    real v_2 = v * v;
+    real t1 = 1.0f / root;
+    real density_SA = k_32_bsq55_density_SA(root_shifted, CT, p);
+    real density_SA_v2 = t1 * density_SA;
+    real t2 = -(1.0f / (-v_2 * density_SA_v2));
+    real density_CT = k_32_bsq55_density_CT(root_shifted, CT, p);
+    real v_CT = -v_2 * density_CT;
+    real t3 = 2.0f * (v_2 * v);
+    real density_SA_SA = k_32_rho_second_derivatives_rho_SA_SA(root_shifted, CT, p);
+    real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, p);
+    real t4 = FMA(t2 * v_CT, FMA(t3, density_SA_v2 * density_SA_v2, -v_2 * (t1 * t1 * t1 * density_SA_SA)),
         2.0f * FMA(t3 * density_CT, density_SA_v2, -v_2 * (t1 * density_SA_CT)));
-    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
+    real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, p);
     return FMA(t2 * t4, v_CT, FMA(t3, density_CT * density_CT, -v_2 * density_CT_CT)) * density;
 }
 
@@ -2870,111 +2826,111 @@ static void once32_thermobaric(real p, real *kept)
 
 static real rest32_thermobaric(real SA, real CT, real *kept)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
-    const real v = 1.0f / density;
-    const real v_2 = v * v;
-    const real t1 = 1.0f / root;
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_SA_v2 = t1 * density_SA;
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
-    const real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
-    const real t2 = 2.0f * (v_2 * v) * density_p;
-    const real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, kept[41]);
-    const real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, kept[41]);
-    const real t3 = FMA(-(1.0f / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    real v = 1.0f / density;
+    real v_2 = v * v;
+    real t1 = 1.0f / root;
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_SA_v2 = t1 * density_SA;
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real density_p = k_32_rest_bsq55_density_p(root_shifted, CT, kept + 35);
+    real t2 = 2.0f * (v_2 * v) * density_p;
+    real density_SA_p = k_32_bsq55_density_SA_p(root_shifted, CT, kept[41]);
+    real density_CT_p = k_32_bsq55_density_CT_p(root_shifted, CT, kept[41]);
+    real t3 = FMA(-(1.0f / (-v_2 * density_SA_v2)) * (-v_2 * density_CT), FMA(t2, density_SA_v2,
         -v_2 * (t1 * density_SA_p)), FMA(t2, density_CT, -v_2 * density_CT_p));
     return 0.0001f * t3 * density;
 }
 
 static real k_32_bsq55_sigma0_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 0.97443306f, -0.053929094f, -0.006713992f, 7.048859e-05f, -1.0497395e-06f, 1.1352022e-08f,
+    real c0 = POLY6(CT, 0.97443306f, -0.053929094f, -0.006713992f, 7.048859e-05f, -1.0497395e-06f, 1.1352022e-08f,
         -4.6590745e-11f);
-    const real c1 = POLY5(CT, 83.30456f, -0.32674283f, 0.0026521515f, 2.4865778e-05f, -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, 32.620975f, -0.07585991f, -0.0014160504f, 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, -0.10226799f, 0.06087871f, 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, -9.119192f, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c1 = POLY5(CT, 83.30456f, -0.32674283f, 0.0026521515f, 2.4865778e-05f, -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, 32.620975f, -0.07585991f, -0.0014160504f, 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, -0.10226799f, 0.06087871f, 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, -9.119192f, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_sigma0(real SA, real CT)
 {
-    const real excess = k_32_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    real excess = k_32_bsq55_sigma0_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
     return excess + 27.0f;
 }
 
 static real k_32_bsq55_sigma1_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.685699f, -0.08396127f, -0.006215388f, 6.5525914e-05f, -1.0278926e-06f, 1.1352022e-08f,
+    real c0 = POLY6(CT, 1.685699f, -0.08396127f, -0.006215388f, 6.5525914e-05f, -1.0278926e-06f, 1.1352022e-08f,
         -4.6590745e-11f);
-    const real c1 = POLY5(CT, 82.3903f, -0.3138839f, 0.002567944f, 2.4005198e-05f, -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, 32.346558f, -0.0696824f, -0.0015335215f, 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, 0.21530525f, 0.05924373f, 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, -8.458674f, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c1 = POLY5(CT, 82.3903f, -0.3138839f, 0.002567944f, 2.4005198e-05f, -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, 32.346558f, -0.0696824f, -0.0015335215f, 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, 0.21530525f, 0.05924373f, 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, -8.458674f, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_sigma1(real SA, real CT)
 {
-    const real excess = k_32_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    real excess = k_32_bsq55_sigma1_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
     return excess + 31.0f;
 }
 
 static real k_32_bsq55_sigma2_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.2907788f, -0.113045864f, -0.005732309f, 6.0563245e-05f, -1.0060457e-06f, 1.1352022e-08f,
+    real c0 = POLY6(CT, 1.2907788f, -0.113045864f, -0.005732309f, 6.0563245e-05f, -1.0060457e-06f, 1.1352022e-08f,
         -4.6590745e-11f);
-    const real c1 = POLY5(CT, 81.50608f, -0.30113152f, 0.002483736f, 2.3144617e-05f, -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, 32.122177f, -0.06350488f, -0.0016509925f, 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, 0.5328785f, 0.057608757f, 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, -7.798157f, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c1 = POLY5(CT, 81.50608f, -0.30113152f, 0.002483736f, 2.3144617e-05f, -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, 32.122177f, -0.06350488f, -0.0016509925f, 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, 0.5328785f, 0.057608757f, 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, -7.798157f, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_sigma2(real SA, real CT)
 {
-    const real excess = k_32_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    real excess = k_32_bsq55_sigma2_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
     return excess + 36.0f;
 }
 
 static real k_32_bsq55_sigma3_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 1.790999f, -0.1411259f, -0.005264755f, 5.5600573e-05f, -9.841989e-07f, 1.1352022e-08f,
+    real c0 = POLY6(CT, 1.790999f, -0.1411259f, -0.005264755f, 5.5600573e-05f, -9.841989e-07f, 1.1352022e-08f,
         -4.6590745e-11f);
-    const real c1 = POLY5(CT, 80.65181f, -0.2884857f, 0.0023995284f, 2.2284037e-05f, -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, 31.947836f, -0.05732736f, -0.0017684636f, 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, 0.8504517f, 0.05597378f, 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, -7.13764f, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c1 = POLY5(CT, 80.65181f, -0.2884857f, 0.0023995284f, 2.2284037e-05f, -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, 31.947836f, -0.05732736f, -0.0017684636f, 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, 0.8504517f, 0.05597378f, 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, -7.13764f, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_sigma3(real SA, real CT)
 {
-    const real excess = k_32_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    real excess = k_32_bsq55_sigma3_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
     return excess + 40.0f;
 }
 
 static real k_32_bsq55_sigma4_excess(real distance, real CT)
 {
-    const real c0 = POLY6(CT, 2.187876f, -0.16814446f, -0.004812726f, 5.06379e-05f, -9.62352e-07f, 1.1352022e-08f,
+    real c0 = POLY6(CT, 2.187876f, -0.16814446f, -0.004812726f, 5.06379e-05f, -9.62352e-07f, 1.1352022e-08f,
         -4.6590745e-11f);
-    const real c1 = POLY5(CT, 79.82737f, -0.27594644f, 0.0023153205f, 2.1423459e-05f, -9.845334e-07f, 4.7040998e-09f);
-    const real c2 = POLY4(CT, 31.823534f, -0.051149845f, -0.0018859346f, 0.00011595855f, -2.0923167e-06f);
-    const real c3 = POLY3(CT, 1.168025f, 0.054338805f, 0.00054176635f, -4.9598355e-05f);
-    const real c4 = POLY2(CT, -6.4771223f, 0.13226768f, -0.0034202307f);
-    const real c5 = POLY1(CT, -37.040607f, -0.047983754f);
+    real c1 = POLY5(CT, 79.82737f, -0.27594644f, 0.0023153205f, 2.1423459e-05f, -9.845334e-07f, 4.7040998e-09f);
+    real c2 = POLY4(CT, 31.823534f, -0.051149845f, -0.0018859346f, 0.00011595855f, -2.0923167e-06f);
+    real c3 = POLY3(CT, 1.168025f, 0.054338805f, 0.00054176635f, -4.9598355e-05f);
+    real c4 = POLY2(CT, -6.4771223f, 0.13226768f, -0.0034202307f);
+    real c5 = POLY1(CT, -37.040607f, -0.047983754f);
     return POLY6(distance, c0, c1, c2, c3, c4, c5, -60.579918f);
 }
 
 static real whole32_sigma4(real SA, real CT)
 {
-    const real excess = k_32_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
+    real excess = k_32_bsq55_sigma4_excess(SQRT(POLY1(SA, 0.79624534f, 0.024882667f)) - 1.2911773f, CT);
     return excess + 44.0f;
 }
 
@@ -2998,21 +2954,21 @@ static void once32_enthalpy(real p, real *kept)
 
 static real k_32_rest_bsq55_volume(real SA, real CT, real *kept)
 {
-    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
     return 1.0f / density;
 }
 
 static real rest32_enthalpy(real SA, real CT, real *kept)
 {
-    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return FMA(kept[120], t1, 3991.868f * CT);
@@ -3033,15 +2989,15 @@ static void once32_dynamic_enthalpy(real p, real *kept)
 
 static real rest32_dynamic_enthalpy(real SA, real CT, real *kept)
 {
-    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return kept[120] * t1;
@@ -3064,18 +3020,18 @@ static void once32_internal_energy(real p, real *kept)
 
 static real rest32_internal_energy(real SA, real CT, real *kept)
 {
-    const real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
-    const real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
-    const real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
-    const real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
-    const real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
-    const real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
-    const real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
-    const real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_bsq55_volume(SA, CT, kept + 0);
+    real volume_v2 = k_32_rest_bsq55_volume(SA, CT, kept + 15);
+    real volume_v3 = k_32_rest_bsq55_volume(SA, CT, kept + 30);
+    real volume_v4 = k_32_rest_bsq55_volume(SA, CT, kept + 45);
+    real volume_v5 = k_32_rest_bsq55_volume(SA, CT, kept + 60);
+    real volume_v6 = k_32_rest_bsq55_volume(SA, CT, kept + 75);
+    real volume_v7 = k_32_rest_bsq55_volume(SA, CT, kept + 90);
+    real volume_v8 = k_32_rest_bsq55_volume(SA, CT, kept + 105);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
-    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 120);
+    real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 120);
     return FMA(kept[136], t1, FMA(-(1.0f / density), kept[135], 3991.868f * CT));
 }
 
@@ -3099,21 +3055,21 @@ static void once32_enthalpy_diff(real p_shallow, real p_deep, real *kept)
 
 static real k_32_rest_bsq55_volume_v2(real SA, real CT, real *kept)
 {
-    const real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
+    real density = k_32_rest_rho(SQRT(SA + 32.0f) - 6.375f, CT, kept + 0);
     return 1.0f / density;
 }
 
 static real rest32_enthalpy_diff(real SA, real CT, real *kept)
 {
-    const real volume = k_32_rest_bsq55_volume_v2(SA, CT, kept + 0);
-    const real volume_v2 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 15);
-    const real volume_v3 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 30);
-    const real volume_v4 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 45);
-    const real volume_v5 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 60);
-    const real volume_v6 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 75);
-    const real volume_v7 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 90);
-    const real volume_v8 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 105);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_bsq55_volume_v2(SA, CT, kept + 0);
+    real volume_v2 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 15);
+    real volume_v3 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 30);
+    real volume_v4 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 45);
+    real volume_v5 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 60);
+    real volume_v6 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 75);
+    real volume_v7 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 90);
+    real volume_v8 = k_32_rest_bsq55_volume_v2(SA, CT, kept + 105);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return kept[120] * t1;
@@ -3141,13 +3097,13 @@ static void once32_enthalpy_first_derivatives(real p, real *kept)
 
 static void k_32_rest_bsq55_volume_100_010(real SA, real CT, real *kept, real *volume_SA, real *volume_CT)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0f / density;
-    const real t2 = -(t1 * t1);
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0f / density;
+    real t2 = -(t1 * t1);
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 25);
     *volume_SA = t2 * (1.0f / root * density_SA);
     *volume_CT = t2 * density_CT;
 }
@@ -3170,10 +3126,10 @@ static void rest32_enthalpy_first_derivatives(real SA, real CT, real *kept, real
     k_32_rest_bsq55_volume_100_010(SA, CT, kept + 210, &volume_SA_v7, &volume_CT_v7);
     real volume_SA_v8, volume_CT_v8;
     k_32_rest_bsq55_volume_100_010(SA, CT, kept + 245, &volume_SA_v8, &volume_CT_v8);
-    const real t1 = FMA(0.18134189f, volume_SA, FMA(0.11119052f, volume_SA_v2, FMA(0.050614268f, volume_SA_v3,
+    real t1 = FMA(0.18134189f, volume_SA, FMA(0.11119052f, volume_SA_v2, FMA(0.050614268f, volume_SA_v3,
         FMA(0.18134189f, volume_SA_v4, FMA(0.15685332f, volume_SA_v5, FMA(0.050614268f, volume_SA_v6, FMA(0.15685332f,
         volume_SA_v7, 0.11119052f * volume_SA_v8)))))));
-    const real t2 = FMA(0.18134189f, volume_CT, FMA(0.11119052f, volume_CT_v2, FMA(0.050614268f, volume_CT_v3,
+    real t2 = FMA(0.18134189f, volume_CT, FMA(0.11119052f, volume_CT_v2, FMA(0.050614268f, volume_CT_v3,
         FMA(0.18134189f, volume_CT_v4, FMA(0.15685332f, volume_CT_v5, FMA(0.050614268f, volume_CT_v6, FMA(0.15685332f,
         volume_CT_v7, 0.11119052f * volume_CT_v8)))))));
     *h_SA = kept[280] * t1;
@@ -3217,30 +3173,30 @@ static void once32_enthalpy_second_derivatives(real p, real *kept)
 
 static real k_32_rest_rho_second_derivatives_rho_SA_SA(real root_shifted, real CT, real *kept)
 {
-    const real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895e-07f, -1.85509e-10f);
-    const real c1 = POLY3(CT, kept[4], kept[5], 0.00016697141f, -1.8615904e-06f);
-    const real c2 = POLY3(CT, kept[6], kept[7], -2.7403803e-05f, -1.4600708e-07f);
-    const real c3 = POLY2(CT, kept[8], 9.92481e-05f, -4.235252e-06f);
-    const real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
+    real c0 = POLY5(CT, kept[0], kept[1], kept[2], kept[3], -1.7424895e-07f, -1.85509e-10f);
+    real c1 = POLY3(CT, kept[4], kept[5], 0.00016697141f, -1.8615904e-06f);
+    real c2 = POLY3(CT, kept[6], kept[7], -2.7403803e-05f, -1.4600708e-07f);
+    real c3 = POLY2(CT, kept[8], 9.92481e-05f, -4.235252e-06f);
+    real c4 = POLY1(CT, -0.020173326f, -1.7573888e-05f);
     return POLY5(root_shifted, c0, c1, c2, c3, c4, -0.005599777f);
 }
 
 static void k_32_rest_bsq55_volume_200_110_020(real SA, real CT, real *kept, real *volume_SA_SA, real *volume_SA_CT,
     real *volume_CT_CT)
 {
-    const real root = SQRT(SA + 32.0f);
-    const real root_shifted = root - 6.375f;
-    const real density = k_32_rest_rho(root_shifted, CT, kept + 0);
-    const real t1 = 1.0f / density;
-    const real t2 = t1 * t1;
-    const real t3 = 2.0f * (t2 * t1);
-    const real t4 = 1.0f / root;
-    const real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
-    const real density_SA_v2 = t4 * density_SA;
-    const real density_SA_SA = k_32_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
-    const real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
-    const real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
-    const real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
+    real root = SQRT(SA + 32.0f);
+    real root_shifted = root - 6.375f;
+    real density = k_32_rest_rho(root_shifted, CT, kept + 0);
+    real t1 = 1.0f / density;
+    real t2 = t1 * t1;
+    real t3 = 2.0f * (t2 * t1);
+    real t4 = 1.0f / root;
+    real density_SA = k_32_rest_bsq55_density_SA(root_shifted, CT, kept + 15);
+    real density_SA_v2 = t4 * density_SA;
+    real density_SA_SA = k_32_rest_rho_second_derivatives_rho_SA_SA(root_shifted, CT, kept + 25);
+    real density_CT = k_32_rest_bsq55_density_CT(root_shifted, CT, kept + 34);
+    real density_SA_CT = k_32_rho_second_derivatives_rho_SA_CT(root_shifted, CT, kept[44]);
+    real density_CT_CT = k_32_rho_second_derivatives_rho_CT_CT(root_shifted, CT, kept[44]);
     *volume_SA_SA = FMA(t3, density_SA_v2 * density_SA_v2, -t2 * (t4 * t4 * t4 * density_SA_SA));
     *volume_SA_CT = FMA(t3 * density_CT, density_SA_v2, -t2 * (t4 * density_SA_CT));
     *volume_CT_CT = FMA(t3, density_CT * density_CT, -t2 * density_CT_CT);
@@ -3265,13 +3221,13 @@ static void rest32_enthalpy_second_derivatives(real SA, real CT, real *kept, rea
     k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 270, &volume_SA_SA_v7, &volume_SA_CT_v7, &volume_CT_CT_v7);
     real volume_SA_SA_v8, volume_SA_CT_v8, volume_CT_CT_v8;
     k_32_rest_bsq55_volume_200_110_020(SA, CT, kept + 315, &volume_SA_SA_v8, &volume_SA_CT_v8, &volume_CT_CT_v8);
-    const real t1 = FMA(0.18134189f, volume_SA_SA, FMA(0.11119052f, volume_SA_SA_v2, FMA(0.050614268f, volume_SA_SA_v3,
+    real t1 = FMA(0.18134189f, volume_SA_SA, FMA(0.11119052f, volume_SA_SA_v2, FMA(0.050614268f, volume_SA_SA_v3,
         FMA(0.18134189f, volume_SA_SA_v4, FMA(0.15685332f, volume_SA_SA_v5, FMA(0.050614268f, volume_SA_SA_v6,
         FMA(0.15685332f, volume_SA_SA_v7, 0.11119052f * volume_SA_SA_v8)))))));
-    const real t2 = FMA(0.18134189f, volume_SA_CT, FMA(0.11119052f, volume_SA_CT_v2, FMA(0.050614268f, volume_SA_CT_v3,
+    real t2 = FMA(0.18134189f, volume_SA_CT, FMA(0.11119052f, volume_SA_CT_v2, FMA(0.050614268f, volume_SA_CT_v3,
         FMA(0.18134189f, volume_SA_CT_v4, FMA(0.15685332f, volume_SA_CT_v5, FMA(0.050614268f, volume_SA_CT_v6,
         FMA(0.15685332f, volume_SA_CT_v7, 0.11119052f * volume_SA_CT_v8)))))));
-    const real t3 = FMA(0.18134189f, volume_CT_CT, FMA(0.11119052f, volume_CT_CT_v2, FMA(0.050614268f, volume_CT_CT_v3,
+    real t3 = FMA(0.18134189f, volume_CT_CT, FMA(0.11119052f, volume_CT_CT_v2, FMA(0.050614268f, volume_CT_CT_v3,
         FMA(0.18134189f, volume_CT_CT_v4, FMA(0.15685332f, volume_CT_CT_v5, FMA(0.050614268f, volume_CT_CT_v6,
         FMA(0.15685332f, volume_CT_CT_v7, 0.11119052f * volume_CT_CT_v8)))))));
     *h_SA_SA = kept[360] * t1;
@@ -3279,133 +3235,128 @@ static void rest32_enthalpy_second_derivatives(real SA, real CT, real *kept, rea
     *h_CT_CT = kept[360] * t3;
 }
 
-SHORT_HOISTED_LOOP(f32_rho, 1, 15, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f32_specvol, 1, 15, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f32_alpha, 1, 25, once32_alpha(IN(2), kept), r[0] = rest32_alpha(IN(0), IN(1), kept))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f32_beta, 1, 25, once32_beta(IN(2), kept), r[0] = rest32_beta(IN(0), IN(1), kept))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_alpha_beta, 3, 50, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
-    + 0, r + 1, r + 2))
-BOTH_LOOPS(f32_specvol_alpha_beta, 3, 35, once32_specvol_alpha_beta(IN(2), kept), rest32_specvol_alpha_beta(IN(0),
-    IN(1), kept, r + 0, r + 1, r + 2))
-SHORT_HOISTED_LOOP(f32_alpha_on_beta, 1, 20, once32_alpha_on_beta(IN(2), kept), r[0] = rest32_alpha_on_beta(IN(0),
-    IN(1), kept))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_rho, 1, 15, once32_rho(IN(2), kept), r[0] = rest32_rho(INS(2), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 15, once32_specvol(IN(2), kept), r[0] = rest32_specvol(INS(2), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_HOISTED_LOOP(f32_alpha, 1, 25, once32_alpha(IN(2), kept), r[0] = rest32_alpha(INS(2), kept))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_HOISTED_LOOP(f32_beta, 1, 25, once32_beta(IN(2), kept), r[0] = rest32_beta(INS(2), kept))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 50, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(INS(2), kept, OUTS(3)))
+BOTH_LOOPS(f32_specvol_alpha_beta, 3, 35, once32_specvol_alpha_beta(IN(2), kept), rest32_specvol_alpha_beta(INS(2),
+    kept, OUTS(3)))
+SHORT_HOISTED_LOOP(f32_alpha_on_beta, 1, 20, once32_alpha_on_beta(IN(2), kept), r[0] = rest32_alpha_on_beta(INS(2),
+    kept))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
 SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 15, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
 SHORT_HOISTED_LOOP(f32_rho_first_derivatives, 3, 26, once32_rho_first_derivatives(IN(2), kept),
-    rest32_rho_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+    rest32_rho_first_derivatives(INS(2), kept, OUTS(3)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
 BOTH_LOOPS(f32_specvol_first_derivatives, 3, 41, once32_specvol_first_derivatives(IN(2), kept),
-    rest32_specvol_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
-LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_HOISTED_LOOP(f32_sound_speed, 1, 6, once32_sound_speed(IN(2), kept), r[0] = rest32_sound_speed(IN(0), IN(1),
+    rest32_specvol_first_derivatives(INS(2), kept, OUTS(3)))
+LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_HOISTED_LOOP(f32_sound_speed, 1, 6, once32_sound_speed(IN(2), kept), r[0] = rest32_sound_speed(INS(2), kept))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_HOISTED_LOOP(f32_kappa, 1, 21, once32_kappa(IN(2), kept), r[0] = rest32_kappa(INS(2), kept))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(INS(3)))
+BOTH_LOOPS(f32_thermobaric, 1, 42, once32_thermobaric(IN(2), kept), r[0] = rest32_thermobaric(INS(2), kept))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
+BOTH_LOOPS(f32_enthalpy, 1, 121, once32_enthalpy(IN(2), kept), r[0] = rest32_enthalpy(INS(2), kept))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 121, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(INS(2),
     kept))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f32_kappa, 1, 21, once32_kappa(IN(2), kept), r[0] = rest32_kappa(IN(0), IN(1), kept))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_thermobaric, 1, 42, once32_thermobaric(IN(2), kept), r[0] = rest32_thermobaric(IN(0), IN(1), kept))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
-BOTH_LOOPS(f32_enthalpy, 1, 121, once32_enthalpy(IN(2), kept), r[0] = rest32_enthalpy(IN(0), IN(1), kept))
-BOTH_LOOPS(f32_dynamic_enthalpy, 1, 121, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
-    IN(1), kept))
-BOTH_LOOPS(f32_internal_energy, 1, 137, once32_internal_energy(IN(2), kept), r[0] = rest32_internal_energy(IN(0), IN(1),
+BOTH_LOOPS(f32_internal_energy, 1, 137, once32_internal_energy(IN(2), kept), r[0] = rest32_internal_energy(INS(2),
     kept))
-BOTH_LOOPS(f32_enthalpy_diff, 1, 121, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(IN(0),
-    IN(1), kept))
+BOTH_LOOPS(f32_enthalpy_diff, 1, 121, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(INS(2),
+    kept))
 BOTH_LOOPS(f32_enthalpy_first_derivatives, 2, 281, once32_enthalpy_first_derivatives(IN(2), kept),
-    rest32_enthalpy_first_derivatives(IN(0), IN(1), kept, r + 0, r + 1))
+    rest32_enthalpy_first_derivatives(INS(2), kept, OUTS(2)))
 BOTH_LOOPS(f32_enthalpy_second_derivatives, 3, 361, once32_enthalpy_second_derivatives(IN(2), kept),
-    rest32_enthalpy_second_derivatives(IN(0), IN(1), kept, r + 0, r + 1, r + 2))
+    rest32_enthalpy_second_derivatives(INS(2), kept, OUTS(3)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
-    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
-    {"alpha", 3, 1, HOISTED(f64_alpha, 1 << 2)},
-    {"beta", 3, 1, HOISTED(f64_beta, 1 << 2)},
-    {"rho_alpha_beta", 3, 3, HOISTED(f64_rho_alpha_beta, 1 << 2)},
-    {"specvol_alpha_beta", 3, 3, HOISTED(f64_specvol_alpha_beta, 1 << 2)},
-    {"alpha_on_beta", 3, 1, HOISTED(f64_alpha_on_beta, 1 << 2)},
-    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
-    {"rho_first_derivatives", 3, 3, HOISTED(f64_rho_first_derivatives, 1 << 2)},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, HOISTED(f64_specvol_first_derivatives, 1 << 2)},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
-    {"kappa", 3, 1, HOISTED(f64_kappa, 1 << 2)},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, HOISTED(f64_thermobaric, 1 << 2)},
-    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"enthalpy", 3, 1, HOISTED(f64_enthalpy, 1 << 2)},
-    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
-    {"internal_energy", 3, 1, HOISTED(f64_internal_energy, 1 << 2)},
-    {"enthalpy_diff", 4, 1, HOISTED(f64_enthalpy_diff, 1 << 2 | 1 << 3)},
-    {"enthalpy_first_derivatives", 3, 2, HOISTED(f64_enthalpy_first_derivatives, 1 << 2)},
-    {"enthalpy_second_derivatives", 3, 3, HOISTED(f64_enthalpy_second_derivatives, 1 << 2)},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
-    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
-    {"alpha in float32", 3, 1, HOISTED(f32_alpha, 1 << 2), .is_single = 1},
-    {"beta in float32", 3, 1, HOISTED(f32_beta, 1 << 2), .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, HOISTED(f32_specvol_alpha_beta, 1 << 2), .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, HOISTED(f32_alpha_on_beta, 1 << 2), .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, HOISTED(f32_rho_first_derivatives, 1 << 2), .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, HOISTED(f32_specvol_first_derivatives, 1 << 2), .is_single = 1},
-    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, HOISTED(f32_sound_speed, 1 << 2), .is_single = 1},
-    {"kappa in float32", 3, 1, HOISTED(f32_kappa, 1 << 2), .is_single = 1},
-    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
-    {"thermobaric in float32", 3, 1, HOISTED(f32_thermobaric, 1 << 2), .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
-    {"enthalpy in float32", 3, 1, HOISTED(f32_enthalpy, 1 << 2), .is_single = 1},
-    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
-    {"internal_energy in float32", 3, 1, HOISTED(f32_internal_energy, 1 << 2), .is_single = 1},
-    {"enthalpy_diff in float32", 4, 1, HOISTED(f32_enthalpy_diff, 1 << 2 | 1 << 3), .is_single = 1},
-    {"enthalpy_first_derivatives in float32", 3, 2, HOISTED(f32_enthalpy_first_derivatives, 1 << 2), .is_single = 1},
-    {"enthalpy_second_derivatives in float32", 3, 3, HOISTED(f32_enthalpy_second_derivatives, 1 << 2), .is_single = 1},
+    F64(valid, 3, 1),
+    F64_HOISTED(rho, 3, 1, 1 << 2),
+    F64_HOISTED(specvol, 3, 1, 1 << 2),
+    F64_HOISTED(alpha, 3, 1, 1 << 2),
+    F64_HOISTED(beta, 3, 1, 1 << 2),
+    F64_HOISTED(rho_alpha_beta, 3, 3, 1 << 2),
+    F64_HOISTED(specvol_alpha_beta, 3, 3, 1 << 2),
+    F64_HOISTED(alpha_on_beta, 3, 1, 1 << 2),
+    F64_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F64_HOISTED(rho_first_derivatives, 3, 3, 1 << 2),
+    F64(rho_second_derivatives, 3, 5),
+    F64_HOISTED(specvol_first_derivatives, 3, 3, 1 << 2),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64_HOISTED(sound_speed, 3, 1, 1 << 2),
+    F64_HOISTED(kappa, 3, 1, 1 << 2),
+    F64(cabbeling, 3, 1),
+    F64_HOISTED(thermobaric, 3, 1, 1 << 2),
+    F64_HOISTED(specvol_anom_standard, 3, 1, 1 << 2),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64_HOISTED(enthalpy, 3, 1, 1 << 2),
+    F64_HOISTED(dynamic_enthalpy, 3, 1, 1 << 2),
+    F64_HOISTED(internal_energy, 3, 1, 1 << 2),
+    F64_HOISTED(enthalpy_diff, 4, 1, 1 << 2 | 1 << 3),
+    F64_HOISTED(enthalpy_first_derivatives, 3, 2, 1 << 2),
+    F64_HOISTED(enthalpy_second_derivatives, 3, 3, 1 << 2),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32_HOISTED(rho, 3, 1, 1 << 2),
+    F32_HOISTED(specvol, 3, 1, 1 << 2),
+    F32_HOISTED(alpha, 3, 1, 1 << 2),
+    F32_HOISTED(beta, 3, 1, 1 << 2),
+    F32_HOISTED(rho_alpha_beta, 3, 3, 1 << 2),
+    F32_HOISTED(specvol_alpha_beta, 3, 3, 1 << 2),
+    F32_HOISTED(alpha_on_beta, 3, 1, 1 << 2),
+    F32_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F32_HOISTED(rho_first_derivatives, 3, 3, 1 << 2),
+    F32_HOISTED(specvol_first_derivatives, 3, 3, 1 << 2),
+    F32(specvol_second_derivatives, 3, 5),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32_HOISTED(sound_speed, 3, 1, 1 << 2),
+    F32_HOISTED(kappa, 3, 1, 1 << 2),
+    F32(cabbeling, 3, 1),
+    F32_HOISTED(thermobaric, 3, 1, 1 << 2),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
+    F32_HOISTED(enthalpy, 3, 1, 1 << 2),
+    F32_HOISTED(dynamic_enthalpy, 3, 1, 1 << 2),
+    F32_HOISTED(internal_energy, 3, 1, 1 << 2),
+    F32_HOISTED(enthalpy_diff, 4, 1, 1 << 2 | 1 << 3),
+    F32_HOISTED(enthalpy_first_derivatives, 3, 2, 1 << 2),
+    F32_HOISTED(enthalpy_second_derivatives, 3, 3, 1 << 2),
     {0},
 };
 
-TEOS_MODULE(bsq55, "f26c6993d4bbfe00", entries)
+TEOS_MODULE(bsq55, "c3d7b505b3e7cf29", entries)

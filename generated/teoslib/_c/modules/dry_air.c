@@ -8,34 +8,77 @@
  * reference state of IAPWS G8-10
  */
 #include "kernels.h"
-#include "shared/dry_air_cold_liquid_guess_f8926762.h"
-#include "shared/dry_air_density_guess_f81f4220.h"
-#include "shared/dry_air_density_on_branch_f0cad146.h"
-#include "shared/dry_air_f_00_01_02_28be81b7.h"
-#include "shared/dry_air_f_order1_90d88e9b.h"
-#include "shared/dry_air_f_order2_d043c662.h"
-#include "shared/dry_air_vapour_pressure_doubt_a8bfc53a.h"
-#include "shared/dry_air_vapour_pressure_guess_40d77e9f.h"
-#include "shared/solve_dry_air_density_601608b7.h"
-#include "shared/solve_saturation_at_T_029065d5.h"
+#include "shared/dry_air_cold_liquid_guess_776cc73c.h"
+#include "shared/dry_air_density_guess_e7eb9b12.h"
+#include "shared/dry_air_density_on_branch_53a8abca.h"
+#include "shared/dry_air_f_00_01_02_c5ed466d.h"
+#include "shared/dry_air_f_order1_a08a4087.h"
+#include "shared/dry_air_f_order2_21bd78d3.h"
+#include "shared/dry_air_vapour_pressure_doubt_1d34afc6.h"
+#include "shared/dry_air_vapour_pressure_guess_c0b48d4e.h"
+#include "shared/solve_dry_air_density_2bbd9d2e.h"
+#include "shared/solve_dry_air_saturation_at_T_b324e7fa.h"
 
-/* Whether the state is inside the published range. About 8 operations. */
+/* Whether the state is inside the published range. About 1619 operations. */
 static real teos_dry_air_valid(real T, real rho)
 {
-    return SELECT(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), 1.0, 0.0);
+    real t1 = POLY1(1.0 / MAX(1e-07, POLY1(T, 1.0, -0.00758352925560768)), 1e-09, 1e-11);
+    mask t2 = LT(131.86471183724186, T);
+    real t3 = 275.38208466796965 * SQRT(131.86472502371436 - T);
+    mask t4 = LE(T, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t4))
+        k_solve_dry_air_saturation_at_T(SELECT(t4, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &unused);
+    real t5 = SELECT(t4, rho_vap, NAN);
+    real t6 = SELECT(t4, rho_liq, NAN);
+    real t7 = SELECT(t2, FMA(t3, t6 - 322.16701992431996, 322.16701992431996), t6);
+    mask t8 = OR(LE(FMA(-rho, t1, rho), SELECT(t2, FMA(t3, t5 - 322.16701992431996, 322.16701992431996), t5)),
+        LE(t7, FMA(rho, t1, rho)));
+    real unused_v2, unused_v3, f_rho;
+    k_dry_air_f_order1(T, rho, &unused_v2, &unused_v3, &f_rho);
+    real t9 = rho * rho * f_rho;
+    real density_on_branch = k_dry_air_density_on_branch(SELECT(AND(LT(T, 131.86472502371436), NOT(IS_NUMBER(t7))), T,
+        NAN), t9, SELECT(LT(rho, 322.16701992431996), -1.0, 1.0));
+    mask t10 = OR(OR(LE(131.86472502371436, T), t8), AND(LE(ABS(density_on_branch - rho), rho * t1), LT(0.0, t9)));
+    mask t11 = AND(AND(AND(LE(60.0, T), LE(T, 873.0)), AND(LE(0.0, rho), LE(rho, 1035.0))), AND(LT(0.0, rho), t10));
+    return SELECT(t11, 1.0, 0.0);
+}
+
+/* Whether the state is inside the published range. About 1611 operations. */
+static real teos_dry_air_dry_air__one_phase(real T, real rho)
+{
+    real t1 = POLY1(1.0 / MAX(1e-07, POLY1(T, 1.0, -0.00758352925560768)), 1e-09, 1e-11);
+    mask t2 = LT(131.86471183724186, T);
+    real t3 = 275.38208466796965 * SQRT(131.86472502371436 - T);
+    mask t4 = LE(T, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t4))
+        k_solve_dry_air_saturation_at_T(SELECT(t4, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &unused);
+    real t5 = SELECT(t4, rho_vap, NAN);
+    real t6 = SELECT(t4, rho_liq, NAN);
+    real t7 = SELECT(t2, FMA(t3, t6 - 322.16701992431996, 322.16701992431996), t6);
+    mask t8 = OR(LE(FMA(-rho, t1, rho), SELECT(t2, FMA(t3, t5 - 322.16701992431996, 322.16701992431996), t5)),
+        LE(t7, FMA(rho, t1, rho)));
+    real unused_v2, unused_v3, f_rho;
+    k_dry_air_f_order1(T, rho, &unused_v2, &unused_v3, &f_rho);
+    real t9 = rho * rho * f_rho;
+    real density_on_branch = k_dry_air_density_on_branch(SELECT(AND(LT(T, 131.86472502371436), NOT(IS_NUMBER(t7))), T,
+        NAN), t9, SELECT(LT(rho, 322.16701992431996), -1.0, 1.0));
+    mask t10 = OR(OR(LE(131.86472502371436, T), t8), AND(LE(ABS(density_on_branch - rho), rho * t1), LT(0.0, t9)));
+    return SELECT(AND(LT(0.0, rho), t10), 1.0, 0.0);
 }
 
 /* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 817 operations. */
 static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 {
-    const mask t1 = EQ(drho, 0.0);
+    mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
         &f_rho_rho);
-    const mask t2 = EQ(dT, 1.0);
-    const mask t3 = EQ(drho, 1.0);
-    const mask t4 = EQ(dT, 0.0);
-    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    mask t2 = EQ(dT, 1.0);
+    mask t3 = EQ(drho, 1.0);
+    mask t4 = EQ(dT, 0.0);
+    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
@@ -43,7 +86,7 @@ static real teos_dry_air_helmholtz(real dT, real drho, real T, real rho)
 /* Absolute pressure. About 639 operations. */
 static real teos_dry_air_pressure(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
     k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
@@ -60,8 +103,8 @@ static real teos_dry_air_entropy(real T, real rho)
 /* Specific enthalpy. About 639 operations. */
 static real teos_dry_air_enthalpy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
     k_dry_air_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
@@ -70,7 +113,7 @@ static real teos_dry_air_enthalpy(real T, real rho)
 /* Specific internal energy. About 638 operations. */
 static real teos_dry_air_internal_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
     k_dry_air_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
@@ -87,7 +130,7 @@ static real teos_dry_air_helmholtz_energy(real T, real rho)
 /* Specific Gibbs energy. About 638 operations. */
 static real teos_dry_air_gibbs_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
     k_dry_air_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
@@ -96,18 +139,18 @@ static real teos_dry_air_gibbs_energy(real T, real rho)
 /* Isobaric specific heat capacity. About 809 operations. */
 static real teos_dry_air_cp(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t3 = t2 * t2;
+    real t3 = t2 * t2;
     return FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
 }
 
 /* Isochoric specific heat capacity. About 800 operations. */
 static real teos_dry_air_cv(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
     k_dry_air_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
         &unused_v5);
@@ -117,18 +160,18 @@ static real teos_dry_air_cv(real T, real rho)
 /* Speed of sound. About 808 operations. */
 static real teos_dry_air_sound_speed(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 805 operations. */
 static real teos_dry_air_thermal_expansion(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
@@ -137,7 +180,7 @@ static real teos_dry_air_thermal_expansion(real T, real rho)
 /* Isothermal compressibility. About 540 operations. */
 static real teos_dry_air_isothermal_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_dry_air_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
@@ -146,18 +189,18 @@ static real teos_dry_air_isothermal_compressibility(real T, real rho)
 /* Isentropic compressibility. About 810 operations. */
 static real teos_dry_air_isentropic_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 801 operations. */
 static real teos_dry_air_pressure_coefficient(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
@@ -167,12 +210,12 @@ static real teos_dry_air_pressure_coefficient(real T, real rho)
 /* Adiabatic lapse rate dT/dp. About 810 operations. */
 static real teos_dry_air_lapse_rate(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_dry_air_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = 1.0 / f_T_T;
-    const real t3 = t1 * t1;
-    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    real t2 = 1.0 / f_T_T;
+    real t3 = t1 * t1;
+    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
@@ -180,7 +223,7 @@ static real teos_dry_air_lapse_rate(real T, real rho)
  * operations. */
 static real teos_dry_air_liquid_density(real T, real p)
 {
-    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
     return density_on_branch;
 }
 
@@ -188,28 +231,28 @@ static real teos_dry_air_liquid_density(real T, real p)
 
 static void k_once_solve_dry_air_density(real T, real low, real high, real *kept)
 {
-    const real tau = 132.6312 / T;
-    const real t1 = LOG(tau);
-    const real t2 = EXP(0.35 * t1);
-    const real t3 = tau * t2;
-    const real t4 = EXP(0.2 * t1);
-    const real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
-    const real t5 = EXP(0.15 * t1);
-    const real tau_3 = tau * tau * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_7 = tau_6 * tau;
-    const real tau_15 = tau_7 * tau_7 * tau;
-    const real sqrt_tau = SQRT(tau);
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t6 = tau_3 * sqrt_sqrt_tau;
-    const real t7 = t4 * t4;
-    const real t8 = t7 * t4;
-    const real t9 = tau * sqrt_sqrt_tau;
-    const real t10 = EXP(0.95 * t1);
-    const real t11 = t7 * t7;
-    const real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
-    const real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
-    const real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
+    real tau = 132.6312 / T;
+    real t1 = LOG(tau);
+    real t2 = EXP(0.35 * t1);
+    real t3 = tau * t2;
+    real t4 = EXP(0.2 * t1);
+    real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
+    real t5 = EXP(0.15 * t1);
+    real tau_3 = tau * tau * tau;
+    real tau_6 = tau_3 * tau_3;
+    real tau_7 = tau_6 * tau;
+    real tau_15 = tau_7 * tau_7 * tau;
+    real sqrt_tau = SQRT(tau);
+    real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    real t6 = tau_3 * sqrt_sqrt_tau;
+    real t7 = t4 * t4;
+    real t8 = t7 * t4;
+    real t9 = tau * sqrt_sqrt_tau;
+    real t10 = EXP(0.95 * t1);
+    real t11 = t7 * t7;
+    real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
+    real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
+    real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
     kept[0] = T;
     kept[1] = low;
     kept[2] = high;
@@ -252,8 +295,8 @@ static void k_once_solve_dry_air_density(real T, real low, real high, real *kept
 
 static void k_once_dry_air_density_on_branch(real T, real side, real *kept)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const mask t2 = LT(0.0, side);
+    mask t1 = LT(T, 131.86472502371436);
+    mask t2 = LT(0.0, side);
     k_once_solve_dry_air_density(T, SELECT(AND(t1, t2), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t2)),
         322.16701992431996, INFINITY), kept + 2);
     kept[0] = T;
@@ -268,96 +311,92 @@ static void once64_liquid_density(real T, real *kept)
 /* dry_air.dividing. About 4 operations. */
 static real k_dry_air_dividing(real T)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    mask t1 = LT(T, 131.86472502371436);
+    real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     return SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
 }
 
 /* dry_air.start. About 139 operations. */
 static real k_dry_air_start(real T, real p, real side, real dividing)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const mask t2 = LT(0.0, p);
-    const real t3 = SELECT(t1, SELECT(LT(0.0, side), 1044.0, MIN(107.38900664143999, SELECT(t2,
-        0.0034837242363049657 * p / T, NAN))), SELECT(t2, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p),
-        NAN));
-    const real density_guess = k_dry_air_density_guess(T, p, SELECT(t1, side, SELECT(LT(p, dividing), -1.0, 1.0)),
-        dividing);
+    mask t1 = LT(T, 131.86472502371436);
+    mask t2 = LT(0.0, p);
+    real t3 = SELECT(t1, SELECT(LT(0.0, side), 1044.0, MIN(107.38900664143999, SELECT(t2, 0.0034837242363049657 * p / T,
+        NAN))), SELECT(t2, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p), NAN));
+    real density_guess = k_dry_air_density_guess(T, p, SELECT(t1, side, SELECT(LT(p, dividing), -1.0, 1.0)), dividing);
     return SELECT(LT(T, 57.6), t3, SELECT(LT(0.0, density_guess), density_guess, NAN));
 }
 
 static real k_rest_solve_dry_air_density(real p, real guess, real *kept)
 {
-    const real t1 = kept[0] + p + guess + kept[1] + kept[2];
-    const mask posed = IS_NUMBER(t1);
-    const mask t2 = LT(60.0, kept[0]);
-    const mask t14 = EQ(kept[2], INFINITY);
+    real t1 = kept[0] + p + guess + kept[1] + kept[2];
+    mask posed = IS_NUMBER(t1);
+    mask t2 = LT(60.0, kept[0]);
+    mask t14 = EQ(kept[2], INFINITY);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real rho = guess;
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real delta = 0.003304447653509187 * rho;
-        const real delta_2 = delta * delta;
-        const real delta_4 = delta_2 * delta_2;
-        const real exponential = FMA(kept[6], delta_2, kept[7]) * delta;
-        const real exponential_delta = FMA(kept[8], delta_2, kept[7]);
-        const real t3 = -0.01982668592105512 * rho;
-        const real exponential_delta_delta = kept[9] * delta;
-        const real delta_3 = delta_2 * delta;
-        const real t4 = EXP(-delta_3);
-        const real delta_8 = delta_4 * delta_4;
-        const real exponential_v2 = FMA(FMA(kept[10], delta_8, kept[11]), delta_2, kept[12]) * delta;
-        const real exponential_delta_v2 = FMA(FMA(kept[13], delta_8, kept[14]), delta_2, kept[12]);
-        const real exponential_delta_delta_v2 = FMA(kept[15], delta_8, kept[16]) * delta;
-        const real t5 = EXP(-delta_2);
-        const real exponential_delta_v3 = POLY2(delta_2, kept[19], kept[20], FMA(kept[17], delta, kept[18]));
-        const real exponential_delta_delta_v3 = FMA(FMA(kept[21], delta, kept[22]), delta_2, kept[23]) * delta;
-        const real exponential_v3 = POLY2(delta_2, kept[19], kept[26], FMA(kept[24], delta, kept[25])) * delta;
-        const real t6 = EXP(-delta);
-        const real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
+        real delta = 0.003304447653509187 * rho;
+        real delta_2 = delta * delta;
+        real delta_4 = delta_2 * delta_2;
+        real exponential = FMA(kept[6], delta_2, kept[7]) * delta;
+        real exponential_delta = FMA(kept[8], delta_2, kept[7]);
+        real t3 = -0.01982668592105512 * rho;
+        real exponential_delta_delta = kept[9] * delta;
+        real delta_3 = delta_2 * delta;
+        real t4 = EXP(-delta_3);
+        real delta_8 = delta_4 * delta_4;
+        real exponential_v2 = FMA(FMA(kept[10], delta_8, kept[11]), delta_2, kept[12]) * delta;
+        real exponential_delta_v2 = FMA(FMA(kept[13], delta_8, kept[14]), delta_2, kept[12]);
+        real exponential_delta_delta_v2 = FMA(kept[15], delta_8, kept[16]) * delta;
+        real t5 = EXP(-delta_2);
+        real exponential_delta_v3 = POLY2(delta_2, kept[19], kept[20], FMA(kept[17], delta, kept[18]));
+        real exponential_delta_delta_v3 = FMA(FMA(kept[21], delta, kept[22]), delta_2, kept[23]) * delta;
+        real exponential_v3 = POLY2(delta_2, kept[19], kept[26], FMA(kept[24], delta, kept[25])) * delta;
+        real t6 = EXP(-delta);
+        real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
             FMA(-2.0, exponential_v2, exponential_delta_delta_v2))), t5, FMA(-2.0, exponential_delta_v3,
             exponential_delta_delta_v3 + exponential_v3) * t6);
-        const real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[5], FMA(kept[3], delta_2, kept[4]))
+        real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[5], FMA(kept[3], delta_2, kept[4]))
             + FMA(FMA(9.0 * delta_4, exponential, FMA(-6.0 * delta_2, exponential_delta, FMA(t3, exponential,
             exponential_delta_delta))), t4, t7);
-        const real alpha0_delta = 1.0 / delta;
-        const real alpha0_delta_2 = alpha0_delta * alpha0_delta;
-        const real f_rho_rho = 1.0919374294782373e-05 * (kept[27] * (alphar_delta_delta - alpha0_delta_2));
-        const real rho_2 = rho * rho;
-        const real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
+        real alpha0_delta = 1.0 / delta;
+        real alpha0_delta_2 = alpha0_delta * alpha0_delta;
+        real f_rho_rho = 1.0919374294782373e-05 * (kept[27] * (alphar_delta_delta - alpha0_delta_2));
+        real rho_2 = rho * rho;
+        real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
             FMA(-27.0 * (delta_3 * delta_3), exponential, FMA(-6.0, exponential, kept[9]))));
-        const real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
+        real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
             FMA(t3, exponential_delta_delta_v2, FMA(-8.0 * delta_3, exponential_v2, FMA(-6.0, exponential_delta_v2,
             FMA(kept[30], delta_8, kept[16]))))));
-        const real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4,
-            exponential_delta, t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0,
-            exponential_delta_delta_v3, FMA(FMA(kept[31], delta, kept[32]), delta_2, kept[23])
-            - exponential_v3)) * t6));
-        const real f_rho_rho_rho = 3.608250076618214e-08 * (kept[27] * (FMA(FMA(kept[28], delta_2, kept[29]), delta,
-            kept[5]) + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
-        const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
+        real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4, exponential_delta,
+            t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0, exponential_delta_delta_v3, FMA(FMA(kept[31],
+            delta, kept[32]), delta_2, kept[23]) - exponential_v3)) * t6));
+        real f_rho_rho_rho = 3.608250076618214e-08 * (kept[27] * (FMA(FMA(kept[28], delta_2, kept[29]), delta, kept[5])
+            + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
+        real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
             FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t5, (exponential_delta_v3
             - exponential_v3) * t6));
-        const real f_delta = kept[27] * (POLY3(delta, kept[35], 0.1428280357942, kept[36], FMA(kept[33], delta_2,
-            kept[34])) + exponential_delta_v4 + alpha0_delta);
-        const real f_rho = 0.003304447653509187 * f_delta;
-        const real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real step_rho = -residual / t10;
-        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
+        real f_delta = kept[27] * (POLY3(delta, kept[35], 0.1428280357942, kept[36], FMA(kept[33], delta_2, kept[34]))
+            + exponential_delta_v4 + alpha0_delta);
+        real f_rho = 0.003304447653509187 * f_delta;
+        real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        real residual = FMA(rho_2, f_rho, -p);
+        real step_rho = -residual / t10;
+        real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
             0.006608895307018374 * f_delta)) / (2.0 * t10) * step_rho;
-        const real t11 = ABS(correction);
-        const real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
-        const real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
+        real t11 = ABS(correction);
+        real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
             + 32.21670199243199)), MAX(MAX(kept[1], MAX(0.25 * rho, rho - 32.21670199243199)), rho + corrected_step));
-        const mask t12 = LT(0.0, t10);
-        const mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
-        const mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[37] * rho));
-        const mask converged = OR(t13, in_the_noise);
-        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)),
-            NOT(converged));
-        const mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
-        const mask now_solved = OR(solved, t15);
+        mask t12 = LT(0.0, t10);
+        mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
+        mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[37] * rho));
+        mask converged = OR(t13, in_the_noise);
+        mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)), NOT(converged));
+        mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
+        mask now_solved = OR(solved, t15);
         rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
         solved = now_solved;
         running = going_on;
@@ -368,34 +407,34 @@ static real k_rest_solve_dry_air_density(real p, real guess, real *kept)
 /* dry_air.second_try. About 922 operations. */
 static real k_dry_air_second_try(real T, real p, real side)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const mask t2 = LT(0.0, side);
-    const mask t3 = LT(0.0, p);
-    const real t4 = SELECT(t1, SELECT(t2, 1044.0, MIN(107.38900664143999, SELECT(t3, 0.0034837242363049657 * p / T,
-        NAN))), SELECT(t3, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p), NAN));
-    const real rho = k_solve_dry_air_density(T, p, t4, SELECT(AND(t1, t2), 322.16701992431996, 0.0),
-        SELECT(AND(t1, NOT(t2)), 322.16701992431996, INFINITY));
+    mask t1 = LT(T, 131.86472502371436);
+    mask t2 = LT(0.0, side);
+    mask t3 = LT(0.0, p);
+    real t4 = SELECT(t1, SELECT(t2, 1044.0, MIN(107.38900664143999, SELECT(t3, 0.0034837242363049657 * p / T, NAN))),
+        SELECT(t3, p / FMA(287.04912678756006, T, 0.0007759950104722927 * p), NAN));
+    real rho = k_solve_dry_air_density(T, p, t4, SELECT(AND(t1, t2), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t2)),
+        322.16701992431996, INFINITY));
     return rho;
 }
 
 static real k_rest_dry_air_density_on_branch(real p, real *kept)
 {
-    const mask t1 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
-    const mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
-    const real dividing = ANY(t2) ? k_dry_air_dividing(kept[0]) : REAL(TEOS_REAL(0.0));
-    const real start = ANY(t2) ? k_dry_air_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t1) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    const real rho = k_rest_solve_dry_air_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess,
-        0.0)), kept + 2);
-    const mask t3 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t3)) ? k_dry_air_second_try(kept[0], p, kept[1]) : REAL(TEOS_REAL(0.0));
+    mask t1 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
+    real dividing = ANY(t2) ? k_dry_air_dividing(kept[0]) : REAL(TEOS_REAL(0.0));
+    real start = ANY(t2) ? k_dry_air_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t1) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    real rho = k_rest_solve_dry_air_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess, 0.0)),
+        kept + 2);
+    mask t3 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t3)) ? k_dry_air_second_try(kept[0], p, kept[1]) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996, SELECT(t3, rho,
         SELECT(t3, 0.0, second_try)));
 }
 
 static real rest64_liquid_density(real p, real *kept)
 {
-    const real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
+    real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
     return density_on_branch;
 }
 
@@ -403,7 +442,7 @@ static real rest64_liquid_density(real p, real *kept)
  * operations. */
 static real teos_dry_air_vapour_density(real T, real p)
 {
-    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
+    real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(-1.0));
     return density_on_branch;
 }
 
@@ -414,18 +453,18 @@ static void once64_vapour_density(real T, real *kept)
 
 static real rest64_vapour_density(real p, real *kept)
 {
-    const real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
+    real density_on_branch = k_rest_dry_air_density_on_branch(p, kept + 0);
     return density_on_branch;
 }
 
 /* dry_air.vapour_pressure. About 10 operations. */
 TEOS_FLAT static real k_dry_air_vapour_pressure(real T)
 {
-    const mask t1 = LE(T, 131.86472502371436);
+    mask t1 = LE(T, 131.86472502371436);
     real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
-    const real t2 = SELECT(t1, p, NAN);
+        k_solve_dry_air_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
+    real t2 = SELECT(t1, p, NAN);
     return SELECT(LT(131.86471183724186, T), FMA(75835.2925560768 * (131.86472502371436 - T), t2 - 3668918.194183168,
         3668918.194183168), t2);
 }
@@ -433,13 +472,13 @@ TEOS_FLAT static real k_dry_air_vapour_pressure(real T)
 /* dry_air.stabler_density. About 3142 operations. */
 static real k_dry_air_stabler_density(real T, real p)
 {
-    const real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
-    const real density_on_branch_v2 = k_dry_air_density_on_branch(T, p, REAL(-1.0));
+    real density_on_branch = k_dry_air_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch_v2 = k_dry_air_density_on_branch(T, p, REAL(-1.0));
     real f, unused, unused_v2;
     k_dry_air_f_order1(T, density_on_branch_v2, &f, &unused, &unused_v2);
     real f_v2, unused_v3, unused_v4;
     k_dry_air_f_order1(T, density_on_branch, &f_v2, &unused_v3, &unused_v4);
-    const mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
+    mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
         FMA(p, 1.0 / density_on_branch_v2, f - f_v2)), 0.0));
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
@@ -447,60 +486,60 @@ static real k_dry_air_stabler_density(real T, real p)
 /* Density of the fluid phase with the lower Gibbs energy. About 974 operations. */
 static real teos_dry_air_density(real T, real p)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    const real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
-    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
-    const mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(131.86471183724186, T));
-    const mask t4 = AND(t1, t3);
-    const real t5 = SELECT(t4, T, NAN);
-    const mask t6 = IS_NUMBER(t5);
-    const real vapour_pressure = ANY(t6) ? k_dry_air_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
-    const real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
-    const mask t8 = IS_NUMBER(t7);
-    const real t9 = SELECT(t8, p, NAN);
-    const real t10 = SELECT(LT(p, t7), -1.0, 1.0);
-    const mask t11 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
-    const mask t12 = OR(LT(t10, 0.0), NOT(t11));
-    const real start = ANY(t12) ? k_dry_air_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t11) ? k_dry_air_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
-    const mask t13 = LT(0.0, t10);
-    const real rho = k_solve_dry_air_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess,
-        0.0)), SELECT(AND(t1, t13), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t13)), 322.16701992431996, INFINITY));
-    const mask t14 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t14)) ? k_dry_air_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
-    const real t15 = SELECT(t8, NAN, T);
-    const mask t16 = IS_NUMBER(t15);
-    const real stabler_density = ANY(t16) ? k_dry_air_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
-    const real t17 = SELECT(t8, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+    mask t1 = LT(T, 131.86472502371436);
+    real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
+    real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(131.86471183724186, T));
+    mask t4 = AND(t1, t3);
+    real t5 = SELECT(t4, T, NAN);
+    mask t6 = IS_NUMBER(t5);
+    real vapour_pressure = ANY(t6) ? k_dry_air_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
+    real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
+    mask t8 = IS_NUMBER(t7);
+    real t9 = SELECT(t8, p, NAN);
+    real t10 = SELECT(LT(p, t7), -1.0, 1.0);
+    mask t11 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t12 = OR(LT(t10, 0.0), NOT(t11));
+    real start = ANY(t12) ? k_dry_air_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t11) ? k_dry_air_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t13 = LT(0.0, t10);
+    real rho = k_solve_dry_air_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess, 0.0)),
+        SELECT(AND(t1, t13), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t13)), 322.16701992431996, INFINITY));
+    mask t14 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t14)) ? k_dry_air_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
+    real t15 = SELECT(t8, NAN, T);
+    mask t16 = IS_NUMBER(t15);
+    real stabler_density = ANY(t16) ? k_dry_air_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
+    real t17 = SELECT(t8, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
         SELECT(t14, rho, SELECT(t14, 0.0, second_try))), SELECT(t16, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t17, NAN);
 }
 
 static void k_once_solve_dry_air_density_v2(real T, real *kept)
 {
-    const real tau = 132.6312 / T;
-    const real t1 = LOG(tau);
-    const real t2 = EXP(0.35 * t1);
-    const real t3 = tau * t2;
-    const real t4 = EXP(0.2 * t1);
-    const real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
-    const real t5 = EXP(0.15 * t1);
-    const real tau_3 = tau * tau * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_7 = tau_6 * tau;
-    const real tau_15 = tau_7 * tau_7 * tau;
-    const real sqrt_tau = SQRT(tau);
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t6 = tau_3 * sqrt_sqrt_tau;
-    const real t7 = t4 * t4;
-    const real t8 = t7 * t4;
-    const real t9 = tau * sqrt_sqrt_tau;
-    const real t10 = EXP(0.95 * t1);
-    const real t11 = t7 * t7;
-    const real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
-    const real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
-    const real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
+    real tau = 132.6312 / T;
+    real t1 = LOG(tau);
+    real t2 = EXP(0.35 * t1);
+    real t3 = tau * t2;
+    real t4 = EXP(0.2 * t1);
+    real polynomial_delta_delta_c2_0_0 = POLY1(t4, 0.1351520450616, -0.5046398746104);
+    real t5 = EXP(0.15 * t1);
+    real tau_3 = tau * tau * tau;
+    real tau_6 = tau_3 * tau_3;
+    real tau_7 = tau_6 * tau;
+    real tau_15 = tau_7 * tau_7 * tau;
+    real sqrt_tau = SQRT(tau);
+    real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    real t6 = tau_3 * sqrt_sqrt_tau;
+    real t7 = t4 * t4;
+    real t8 = t7 * t4;
+    real t9 = tau * sqrt_sqrt_tau;
+    real t10 = EXP(0.95 * t1);
+    real t11 = t7 * t7;
+    real t12 = POLY1(t4, 0.2703040901232, -1.0092797492208);
+    real polynomial_delta_c3_0_0 = POLY1(t4, 0.0450506816872, -0.1682132915368);
+    real polynomial_delta_c0_0 = POLY1(tau * EXP(0.01 * t1), 0.118160747229, -1.61824192067);
     kept[0] = T;
     kept[1] = 0.00494871549558 * t3;
     kept[2] = POLY1(t2, polynomial_delta_delta_c2_0_0, 0.4188101183784);
@@ -541,9 +580,9 @@ static void k_once_solve_dry_air_density_v2(real T, real *kept)
 
 static void once64_density(real T, real *kept)
 {
-    const mask t1 = LT(T, 131.86472502371436);
-    const real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    const real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    mask t1 = LT(T, 131.86472502371436);
+    real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
     k_once_solve_dry_air_density_v2(T, kept + 3);
     kept[0] = T;
     kept[1] = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
@@ -552,76 +591,74 @@ static void once64_density(real T, real *kept)
 
 static real k_rest_solve_dry_air_density_v2(real p, real guess, real low, real high, real *kept)
 {
-    const real t1 = kept[0] + p + guess + low + high;
-    const mask posed = IS_NUMBER(t1);
-    const mask t2 = LT(60.0, kept[0]);
-    const mask t14 = EQ(high, INFINITY);
+    real t1 = kept[0] + p + guess + low + high;
+    mask posed = IS_NUMBER(t1);
+    mask t2 = LT(60.0, kept[0]);
+    mask t14 = EQ(high, INFINITY);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real rho = guess;
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real delta = 0.003304447653509187 * rho;
-        const real delta_2 = delta * delta;
-        const real delta_4 = delta_2 * delta_2;
-        const real exponential = FMA(kept[4], delta_2, kept[5]) * delta;
-        const real exponential_delta = FMA(kept[6], delta_2, kept[5]);
-        const real t3 = -0.01982668592105512 * rho;
-        const real exponential_delta_delta = kept[7] * delta;
-        const real delta_3 = delta_2 * delta;
-        const real t4 = EXP(-delta_3);
-        const real delta_8 = delta_4 * delta_4;
-        const real exponential_v2 = FMA(FMA(kept[8], delta_8, kept[9]), delta_2, kept[10]) * delta;
-        const real exponential_delta_v2 = FMA(FMA(kept[11], delta_8, kept[12]), delta_2, kept[10]);
-        const real exponential_delta_delta_v2 = FMA(kept[13], delta_8, kept[14]) * delta;
-        const real t5 = EXP(-delta_2);
-        const real exponential_delta_v3 = POLY2(delta_2, kept[17], kept[18], FMA(kept[15], delta, kept[16]));
-        const real exponential_delta_delta_v3 = FMA(FMA(kept[19], delta, kept[20]), delta_2, kept[21]) * delta;
-        const real exponential_v3 = POLY2(delta_2, kept[17], kept[24], FMA(kept[22], delta, kept[23])) * delta;
-        const real t6 = EXP(-delta);
-        const real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
+        real delta = 0.003304447653509187 * rho;
+        real delta_2 = delta * delta;
+        real delta_4 = delta_2 * delta_2;
+        real exponential = FMA(kept[4], delta_2, kept[5]) * delta;
+        real exponential_delta = FMA(kept[6], delta_2, kept[5]);
+        real t3 = -0.01982668592105512 * rho;
+        real exponential_delta_delta = kept[7] * delta;
+        real delta_3 = delta_2 * delta;
+        real t4 = EXP(-delta_3);
+        real delta_8 = delta_4 * delta_4;
+        real exponential_v2 = FMA(FMA(kept[8], delta_8, kept[9]), delta_2, kept[10]) * delta;
+        real exponential_delta_v2 = FMA(FMA(kept[11], delta_8, kept[12]), delta_2, kept[10]);
+        real exponential_delta_delta_v2 = FMA(kept[13], delta_8, kept[14]) * delta;
+        real t5 = EXP(-delta_2);
+        real exponential_delta_v3 = POLY2(delta_2, kept[17], kept[18], FMA(kept[15], delta, kept[16]));
+        real exponential_delta_delta_v3 = FMA(FMA(kept[19], delta, kept[20]), delta_2, kept[21]) * delta;
+        real exponential_v3 = POLY2(delta_2, kept[17], kept[24], FMA(kept[22], delta, kept[23])) * delta;
+        real t6 = EXP(-delta);
+        real t7 = FMA(FMA(4.0 * delta_2, exponential_v2, FMA(-0.013217790614036749 * rho, exponential_delta_v2,
             FMA(-2.0, exponential_v2, exponential_delta_delta_v2))), t5, FMA(-2.0, exponential_delta_v3,
             exponential_delta_delta_v3 + exponential_v3) * t6);
-        const real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[3], FMA(kept[1], delta_2, kept[2]))
+        real alphar_delta_delta = POLY2(delta, 0.1428280357942, kept[3], FMA(kept[1], delta_2, kept[2]))
             + FMA(FMA(9.0 * delta_4, exponential, FMA(-6.0 * delta_2, exponential_delta, FMA(t3, exponential,
             exponential_delta_delta))), t4, t7);
-        const real alpha0_delta = 1.0 / delta;
-        const real alpha0_delta_2 = alpha0_delta * alpha0_delta;
-        const real f_rho_rho = 1.0919374294782373e-05 * (kept[25] * (alphar_delta_delta - alpha0_delta_2));
-        const real rho_2 = rho * rho;
-        const real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
+        real alpha0_delta = 1.0 / delta;
+        real alpha0_delta_2 = alpha0_delta * alpha0_delta;
+        real f_rho_rho = 1.0919374294782373e-05 * (kept[25] * (alphar_delta_delta - alpha0_delta_2));
+        real rho_2 = rho * rho;
+        real t8 = FMA(-9.0 * delta_2, exponential_delta_delta, FMA(-0.05948005776316537 * rho, exponential_delta,
             FMA(-27.0 * (delta_3 * delta_3), exponential, FMA(-6.0, exponential, kept[7]))));
-        const real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
+        real t9 = FMA(12.0 * delta_2, exponential_delta_v2, FMA(0.03965337184211024 * rho, exponential_v2,
             FMA(t3, exponential_delta_delta_v2, FMA(-8.0 * delta_3, exponential_v2, FMA(-6.0, exponential_delta_v2,
             FMA(kept[28], delta_8, kept[14]))))));
-        const real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4,
-            exponential_delta, t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0,
-            exponential_delta_delta_v3, FMA(FMA(kept[29], delta, kept[30]), delta_2, kept[21])
-            - exponential_v3)) * t6));
-        const real f_rho_rho_rho = 3.608250076618214e-08 * (kept[25] * (FMA(FMA(kept[26], delta_2, kept[27]), delta,
-            kept[3]) + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
-        const real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
+        real exponential_delta_delta_delta = FMA(FMA(54.0 * delta_3, exponential, FMA(27.0 * delta_4, exponential_delta,
+            t8)), t4, FMA(t9, t5, FMA(3.0, exponential_delta_v3, FMA(-3.0, exponential_delta_delta_v3, FMA(FMA(kept[29],
+            delta, kept[30]), delta_2, kept[21]) - exponential_v3)) * t6));
+        real f_rho_rho_rho = 3.608250076618214e-08 * (kept[25] * (FMA(FMA(kept[26], delta_2, kept[27]), delta, kept[3])
+            + exponential_delta_delta_delta + 2.0 * (alpha0_delta_2 * alpha0_delta)));
+        real exponential_delta_v4 = FMA(FMA(-3.0 * delta_2, exponential, exponential_delta), t4,
             FMA(FMA(-0.006608895307018374 * rho, exponential_v2, exponential_delta_v2), t5, (exponential_delta_v3
             - exponential_v3) * t6));
-        const real f_delta = kept[25] * (POLY3(delta, kept[33], 0.1428280357942, kept[34], FMA(kept[31], delta_2,
-            kept[32])) + exponential_delta_v4 + alpha0_delta);
-        const real f_rho = 0.003304447653509187 * f_delta;
-        const real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real step_rho = -residual / t10;
-        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
+        real f_delta = kept[25] * (POLY3(delta, kept[33], 0.1428280357942, kept[34], FMA(kept[31], delta_2, kept[32]))
+            + exponential_delta_v4 + alpha0_delta);
+        real f_rho = 0.003304447653509187 * f_delta;
+        real t10 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        real residual = FMA(rho_2, f_rho, -p);
+        real step_rho = -residual / t10;
+        real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, f_rho_rho_rho,
             0.006608895307018374 * f_delta)) / (2.0 * t10) * step_rho;
-        const real t11 = ABS(correction);
-        const real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
-        const real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
+        real t11 = ABS(correction);
+        real corrected_step = SELECT(LT(t11, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.16701992431996, rho), t2), 1.3 * rho, rho
             + 32.21670199243199)), MAX(MAX(low, MAX(0.25 * rho, rho - 32.21670199243199)), rho + corrected_step));
-        const mask t12 = LT(0.0, t10);
-        const mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
-        const mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[35] * rho));
-        const mask converged = OR(t13, in_the_noise);
-        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)),
-            NOT(converged));
-        const mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
-        const mask now_solved = OR(solved, t15);
+        mask t12 = LT(0.0, t10);
+        mask t13 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t11, 1e-05)));
+        mask in_the_noise = AND(NOT(t13), LE(ABS(residual), kept[35] * rho));
+        mask converged = OR(t13, in_the_noise);
+        mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t12)), NOT(converged));
+        mask t15 = AND(running, AND(converged, AND(t12, OR(t14, AND(t12, LT(t10, 1.001 * rho * f_rho))))));
+        mask now_solved = OR(solved, t15);
         rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
         solved = now_solved;
         running = going_on;
@@ -631,108 +668,102 @@ static real k_rest_solve_dry_air_density_v2(real p, real guess, real low, real h
 
 static real rest64_density(real p, real *kept)
 {
-    const mask t1 = LT(kept[0], 131.86472502371436);
-    const mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(131.86471183724186, kept[0]));
-    const mask t3 = AND(t1, t2);
-    const real t4 = SELECT(t3, kept[0], NAN);
-    const mask t5 = IS_NUMBER(t4);
-    const real vapour_pressure = ANY(t5) ? k_dry_air_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
-    const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
-    const mask t7 = IS_NUMBER(t6);
-    const real t8 = SELECT(t7, p, NAN);
-    const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
-    const mask t10 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
-    const mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    const real start = ANY(t11) ? k_dry_air_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t10) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    const mask t12 = LT(0.0, t9);
-    const real rho = k_rest_solve_dry_air_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10,
-        cold_liquid_guess, 0.0)), SELECT(AND(t1, t12), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t12)),
-        322.16701992431996, INFINITY), kept + 3);
-    const mask t13 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t13)) ? k_dry_air_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
-    const real t14 = SELECT(t7, NAN, kept[0]);
-    const mask t15 = IS_NUMBER(t14);
-    const real stabler_density = ANY(t15) ? k_dry_air_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
-    const real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)),
-        322.16701992431996, SELECT(t13, rho, SELECT(t13, 0.0, second_try))), SELECT(t15, stabler_density, 0.0));
+    mask t1 = LT(kept[0], 131.86472502371436);
+    mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(131.86471183724186, kept[0]));
+    mask t3 = AND(t1, t2);
+    real t4 = SELECT(t3, kept[0], NAN);
+    mask t5 = IS_NUMBER(t4);
+    real vapour_pressure = ANY(t5) ? k_dry_air_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
+    real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
+    mask t7 = IS_NUMBER(t6);
+    real t8 = SELECT(t7, p, NAN);
+    real t9 = SELECT(LT(p, t6), -1.0, 1.0);
+    mask t10 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t11 = OR(LT(t9, 0.0), NOT(t10));
+    real start = ANY(t11) ? k_dry_air_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t10) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    mask t12 = LT(0.0, t9);
+    real rho = k_rest_solve_dry_air_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t12), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t12)), 322.16701992431996, INFINITY),
+        kept + 3);
+    mask t13 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t13)) ? k_dry_air_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
+    real t14 = SELECT(t7, NAN, kept[0]);
+    mask t15 = IS_NUMBER(t14);
+    real stabler_density = ANY(t15) ? k_dry_air_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
+    real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+        SELECT(t13, rho, SELECT(t13, 0.0, second_try))), SELECT(t15, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t16, NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 TEOS_FLAT static void teos_dry_air_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
-    const mask t1 = LT(131.86471183724186, T);
-    const real distance = 131.86472502371436 - T;
-    const mask t2 = LE(T, 131.86472502371436);
+    mask t1 = LT(131.86471183724186, T);
+    real distance = 131.86472502371436 - T;
+    mask t2 = LE(T, 131.86472502371436);
     real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t2))
-        k_solve_saturation_at_T(SELECT(t2, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &p);
-    const real t3 = SELECT(t2, p, NAN);
-    const real t4 = 275.38208466796965 * SQRT(distance);
-    const real t5 = SELECT(t2, rho_liq, NAN);
-    const real t6 = SELECT(t2, rho_vap, NAN);
+        k_solve_dry_air_saturation_at_T(SELECT(t2, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &p);
+    real t3 = SELECT(t2, p, NAN);
+    real t4 = 275.38208466796965 * SQRT(distance);
+    real t5 = SELECT(t2, rho_liq, NAN);
+    real t6 = SELECT(t2, rho_vap, NAN);
     *pressure = SELECT(t1, FMA(75835.2925560768 * distance, t3 - 3668918.194183168, 3668918.194183168), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.16701992431996, 322.16701992431996), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.16701992431996, 322.16701992431996), t6);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_dry_air_valid(IN(0), IN(1)))
-LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_dry_air_helmholtz(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_pressure(IN(0), IN(1)))
-LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_entropy(IN(0), IN(1)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_enthalpy(IN(0), IN(1)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_internal_energy(IN(0), IN(1)))
-LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_helmholtz_energy(IN(0), IN(1)))
-LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_gibbs_energy(IN(0), IN(1)))
-LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_cp(IN(0), IN(1)))
-LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_cv(IN(0), IN(1)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_sound_speed(IN(0), IN(1)))
-LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_thermal_expansion(IN(0), IN(1)))
-LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_dry_air_isothermal_compressibility(IN(0), IN(1)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_dry_air_isentropic_compressibility(IN(0), IN(1)))
-LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_pressure_coefficient(IN(0),
-    IN(1)))
-LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_lapse_rate(IN(0), IN(1)))
+LOOP(f64_valid, 1, r[0] = teos_dry_air_valid(INS(2)))
+LOOP(f64_dry_air__one_phase, 1, r[0] = teos_dry_air_dry_air__one_phase(INS(2)))
+LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_dry_air_helmholtz(INS(4)))
+LOOP(f64_pressure, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_pressure(INS(2)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_entropy(INS(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_enthalpy(INS(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_internal_energy(INS(2)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_helmholtz_energy(INS(2)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_gibbs_energy(INS(2)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_cp(INS(2)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_cv(INS(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_sound_speed(INS(2)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_thermal_expansion(INS(2)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_isothermal_compressibility(INS(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_isentropic_compressibility(INS(2)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_pressure_coefficient(INS(2)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_lapse_rate(INS(2)))
 HOISTED_LOOP(f64_liquid_density, 1, 40, once64_liquid_density(IN(0), kept),
     UNLESS_NAN(ABS(IN(1))) r[0] = rest64_liquid_density(IN(1), kept))
-LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_liquid_density(IN(0), IN(1)))
+LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_liquid_density(INS(2)))
 HOISTED_LOOP(f64_vapour_density, 1, 40, once64_vapour_density(IN(0), kept),
     UNLESS_NAN(ABS(IN(1))) r[0] = rest64_vapour_density(IN(1), kept))
-LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_vapour_density(IN(0), IN(1)))
+LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_vapour_density(INS(2)))
 HOISTED_LOOP(f64_density, 1, 39, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN(1))) r[0] = rest64_density(IN(1), kept))
-LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_dry_air_density(IN(0), IN(1)))
-LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_dry_air_saturation(IN(0), r + 0, r + 1, r + 2))
+LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_density(INS(2)))
+LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_dry_air_saturation(IN(0), OUTS(3)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, .loop = f64_valid},
-    {"helmholtz", 4, 1, .loop = f64_helmholtz},
-    {"pressure", 2, 1, .loop = f64_pressure},
-    {"entropy", 2, 1, .loop = f64_entropy},
-    {"enthalpy", 2, 1, .loop = f64_enthalpy},
-    {"internal_energy", 2, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
-    {"cp", 2, 1, .loop = f64_cp},
-    {"cv", 2, 1, .loop = f64_cv},
-    {"sound_speed", 2, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
-    {"liquid_density", 2, 1, HOISTED(f64_liquid_density, 1 << 0)},
-    {"vapour_density", 2, 1, HOISTED(f64_vapour_density, 1 << 0)},
-    {"density", 2, 1, HOISTED(f64_density, 1 << 0)},
-    {"saturation", 1, 3, .loop = f64_saturation},
+    F64(valid, 2, 1),
+    F64(dry_air__one_phase, 2, 1),
+    F64(helmholtz, 4, 1),
+    F64(pressure, 2, 1),
+    F64(entropy, 2, 1),
+    F64(enthalpy, 2, 1),
+    F64(internal_energy, 2, 1),
+    F64(helmholtz_energy, 2, 1),
+    F64(gibbs_energy, 2, 1),
+    F64(cp, 2, 1),
+    F64(cv, 2, 1),
+    F64(sound_speed, 2, 1),
+    F64(thermal_expansion, 2, 1),
+    F64(isothermal_compressibility, 2, 1),
+    F64(isentropic_compressibility, 2, 1),
+    F64(pressure_coefficient, 2, 1),
+    F64(lapse_rate, 2, 1),
+    F64_HOISTED(liquid_density, 2, 1, 1 << 0),
+    F64_HOISTED(vapour_density, 2, 1, 1 << 0),
+    F64_HOISTED(density, 2, 1, 1 << 0),
+    F64(saturation, 1, 3),
     {0},
 };
 
-TEOS_MODULE(dry_air, "b0f381e0ae0ab220", entries)
+TEOS_MODULE(dry_air, "11a85c1319e853f9", entries)

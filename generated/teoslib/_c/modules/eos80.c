@@ -12,7 +12,7 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_eos80_valid(real SP, real t68, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, t68), LE(t68, 40.0))), AND(LE(0.0, p),
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, t68), LE(t68, 40.0))), AND(LE(0.0, p),
         LE(p, 10000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
@@ -20,10 +20,10 @@ static real teos_eos80_valid(real SP, real t68, real p)
 /* The 15 terms of eos80.rho0. About 14 operations. */
 static real k_eos80_rho0(real SP, real t68, real sqrt_SP)
 {
-    const real c1_0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real c1_1 = POLY2(t68, -0.00572466, 0.00010227, -1.6546e-06);
-    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314);
-    const real c0 = POLY5(t68, 999.842594, 0.06793952, -0.00909529, 0.0001001685, -1.120083e-06, 6.536332e-09);
+    real c1_0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real c1_1 = POLY2(t68, -0.00572466, 0.00010227, -1.6546e-06);
+    real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314);
+    real c0 = POLY5(t68, 999.842594, 0.06793952, -0.00909529, 0.0001001685, -1.120083e-06, 6.536332e-09);
     return FMA(c1, SP, c0);
 }
 
@@ -31,26 +31,26 @@ static real k_eos80_rho0(real SP, real t68, real sqrt_SP)
  * About 25 operations. */
 static real k_eos80_K(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c2_0 = POLY1(p, 0.07944, 1.91075e-05);
-    const real c2 = POLY2(t68, c2_0, 0.016483, -0.00053009);
-    const real c1_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
-    const real c1_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real c1_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
-    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05);
-    const real c0_0 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
-    const real c0_1 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
-    const real c0_2 = POLY2(p, -2.327105, 1.16092e-05, 5.2787e-10);
-    const real c0_3 = POLY1(p, 0.01360477, -5.77905e-08);
-    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05);
+    real c2_0 = POLY1(p, 0.07944, 1.91075e-05);
+    real c2 = POLY2(t68, c2_0, 0.016483, -0.00053009);
+    real c1_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    real c1_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    real c1_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
+    real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05);
+    real c0_0 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    real c0_1 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
+    real c0_2 = POLY2(p, -2.327105, 1.16092e-05, 5.2787e-10);
+    real c0_3 = POLY1(p, 0.01360477, -5.77905e-08);
+    real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* In-situ density. About 44 operations. */
 static real teos_eos80_rho(real SP, real t68, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
     return rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0);
 }
 
@@ -76,26 +76,26 @@ static void once64_rho(real p, real *kept)
 
 static real k_rest_eos80_K(real SP, real t68, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(t68, kept[0], 0.016483, -0.00053009);
-    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05);
-    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05);
+    real c2 = POLY2(t68, kept[0], 0.016483, -0.00053009);
+    real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05);
+    real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real rest64_rho(real SP, real t68, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
     return rho0 / FMA(kept[8], 1.0 / K, 1.0);
 }
 
 /* Specific volume. About 45 operations. */
 static real teos_eos80_specvol(real SP, real t68, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
     return 1.0 / (rho0 / FMA(-(0.1 * p), 1.0 / K, 1.0));
 }
 
@@ -107,9 +107,9 @@ static void once64_specvol(real p, real *kept)
 
 static real rest64_specvol(real SP, real t68, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
     return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0));
 }
 
@@ -117,32 +117,32 @@ static real rest64_specvol(real SP, real t68, real *kept)
  * p). About 17 operations. */
 static real k_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c2 = POLY1(t68, 0.016483, -0.00106018);
-    const real c1_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real c1_1 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
-    const real c1 = POLY2(t68, c1_0, c1_1, -0.00018501);
-    const real c0_0 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
-    const real c0_1 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
-    const real c0_2 = POLY1(p, 0.04081431, -1.733715e-07);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152);
+    real c2 = POLY1(t68, 0.016483, -0.00106018);
+    real c1_0 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    real c1_1 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    real c1 = POLY2(t68, c1_0, c1_1, -0.00018501);
+    real c0_0 = POLY2(p, 148.4206, 0.000143713, -6.12293e-08);
+    real c0_1 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    real c0_2 = POLY1(p, 0.04081431, -1.733715e-07);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* Thermal expansion coefficient with respect to t68. About 80 operations. */
 static real teos_eos80_alpha(real SP, real t68, real p)
 {
-    const real t1 = -(0.1 * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = FMA(t1, t2, 1.0);
-    const real t4 = 1.0 / t3;
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
+    real t1 = -(0.1 * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = FMA(t1, t2, 1.0);
+    real t4 = 1.0 / t3;
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
     return -density_t68 / (rho0 / t3);
 }
 
@@ -150,29 +150,29 @@ static real teos_eos80_alpha(real SP, real t68, real p)
  * p). About 13 operations. */
 static real k_eos80_K_SP(real t68, real p, real sqrt_SP)
 {
-    const real c1_0 = POLY1(p, 0.11916, 2.866125e-05);
-    const real c1 = POLY2(t68, c1_0, 0.0247245, -0.000795135);
-    const real c0_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
-    const real c0_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real c0_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05);
+    real c1_0 = POLY1(p, 0.11916, 2.866125e-05);
+    real c1 = POLY2(t68, c1_0, 0.0247245, -0.000795135);
+    real c0_0 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    real c0_1 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    real c0_2 = POLY2(p, 0.0109987, -1.6078e-07, 9.1697e-12);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05);
     return FMA(c1, sqrt_SP, c0);
 }
 
 /* Saline contraction coefficient at constant t68. About 74 operations. */
 static real teos_eos80_beta(real SP, real t68, real p)
 {
-    const real t1 = -(0.1 * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = FMA(t1, t2, 1.0);
-    const real t4 = 1.0 / t3;
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    const real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
+    real t1 = -(0.1 * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = FMA(t1, t2, 1.0);
+    real t4 = 1.0 / t3;
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
         0.00096628));
     return density_SP / (rho0 / t3);
 }
@@ -181,22 +181,22 @@ static real teos_eos80_beta(real SP, real t68, real p)
  * t68. About 104 operations. */
 static void teos_eos80_rho_alpha_beta(real SP, real t68, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1 * p);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = FMA(t1, t2, 1.0);
-    const real density = rho0 / t3;
-    const real t4 = 1.0 / t3;
-    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1 * p);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = FMA(t1, t2, 1.0);
+    real density = rho0 / t3;
+    real t4 = 1.0 / t3;
+    real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *rho = density;
     *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
     *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
@@ -206,22 +206,22 @@ static void teos_eos80_rho_alpha_beta(real SP, real t68, real p, real *rho, real
  * t68. About 105 operations. */
 static void teos_eos80_specvol_alpha_beta(real SP, real t68, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1 * p);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = FMA(t1, t2, 1.0);
-    const real density = rho0 / t3;
-    const real t4 = 1.0 / t3;
-    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1 * p);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = FMA(t1, t2, 1.0);
+    real density = rho0 / t3;
+    real t4 = 1.0 / t3;
+    real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     *specvol = 1.0 / density;
     *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
     *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628)) / density;
@@ -230,20 +230,20 @@ static void teos_eos80_specvol_alpha_beta(real SP, real t68, real p, real *specv
 /* Ratio of alpha to beta. About 102 operations. */
 static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
 {
-    const real t1 = -(0.1 * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = 1.0 / FMA(t1, t2, 1.0);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real t1 = -(0.1 * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = 1.0 / FMA(t1, t2, 1.0);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t5 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t6 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t7 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
     return -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0,
         rho0_SP_c1, 0.00096628));
 }
@@ -252,17 +252,17 @@ static real teos_eos80_alpha_on_beta(real SP, real t68, real p)
  * 0.1 * p). About 25 operations. */
 static real k_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real p)
 {
-    const real c1_0 = POLY2(p, 0.00240908898280552, 1.0062949557804257e-08, -4.377502025872394e-13);
-    const real c1_1 = POLY2(p, -2.6589795416424376e-05, -4.838481876444896e-11, 9.1720097204332e-15);
-    const real c1_2 = POLY2(p, 4.84628090469488e-07, -7.084337638601315e-12, 4.040381318863197e-16);
-    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -2.7173224416752277e-09);
-    const real c0_1_0 = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
-    const real c0_1 = POLY2(t68, c0_1_0, 7.26278997991451e-07, -2.3356988051039752e-08);
-    const real c0_0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
-    const real c0_0_1 = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
-    const real c0_0_2 = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
-    const real c0_0_3 = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
-    const real c0_0 = POLY4(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -2.27153879936744e-09);
+    real c1_0 = POLY2(p, 0.00240908898280552, 1.0062949557804257e-08, -4.377502025872394e-13);
+    real c1_1 = POLY2(p, -2.6589795416424376e-05, -4.838481876444896e-11, 9.1720097204332e-15);
+    real c1_2 = POLY2(p, 4.84628090469488e-07, -7.084337638601315e-12, 4.040381318863197e-16);
+    real c1 = POLY3(t68, c1_0, c1_1, c1_2, -2.7173224416752277e-09);
+    real c0_1_0 = POLY1(p, 3.500309628128427e-06, 8.419205213930504e-10);
+    real c0_1 = POLY2(t68, c0_1_0, 7.26278997991451e-07, -2.3356988051039752e-08);
+    real c0_0_0 = POLY2(p, 0.9509645986491653, 1.0396084930796054e-05, 2.2172901688543588e-11);
+    real c0_0_1 = POLY2(p, 0.0057594964854981385, 4.638857596859853e-09, -2.3768838429868005e-12);
+    real c0_0_2 = POLY2(p, -9.041199376256669e-05, 2.6357631123491235e-10, 3.740050434663741e-14);
+    real c0_0_3 = POLY1(p, 5.043512601037132e-07, -2.546382723619787e-12);
+    real c0_0 = POLY4(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -2.27153879936744e-09);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
@@ -270,56 +270,54 @@ static real k_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real p
  * 0.1 * p). About 124 operations. */
 static real k_eos80_excess(real SP_shifted, real cube_shifted, real t68, real p)
 {
-    const real c0_1_0 = POLY2(p, -0.005431778214159316, -8.1810816092214e-08, -1.2693232338033793e-13);
-    const real c0_1_1 = POLY2(p, 6.647193434045922e-05, 1.4061298606190876e-09, 1.587447451628017e-14);
-    const real c0_1_2 = POLY2(p, -6.393518152836311e-07, -3.064302912622315e-11, -4.938763649691456e-16);
-    const real c0_1_3 = POLY2(p, -2.35763783278075e-08, 9.389085576678495e-14, 7.757741586136569e-18);
-    const real c0_1_4 = POLY2(p, 4.046549081545327e-10, -1.4807981507621965e-15, -6.188287449194627e-20);
-    const real c0_1_5 = POLY1(p, -3.3859456583239553e-12, 9.716316899939378e-18);
-    const real c0_1 = POLY7(t68, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 3.0263201940731397e-14,
+    real c0_1_0 = POLY2(p, -0.005431778214159316, -8.1810816092214e-08, -1.2693232338033793e-13);
+    real c0_1_1 = POLY2(p, 6.647193434045922e-05, 1.4061298606190876e-09, 1.587447451628017e-14);
+    real c0_1_2 = POLY2(p, -6.393518152836311e-07, -3.064302912622315e-11, -4.938763649691456e-16);
+    real c0_1_3 = POLY2(p, -2.35763783278075e-08, 9.389085576678495e-14, 7.757741586136569e-18);
+    real c0_1_4 = POLY2(p, 4.046549081545327e-10, -1.4807981507621965e-15, -6.188287449194627e-20);
+    real c0_1_5 = POLY1(p, -3.3859456583239553e-12, 9.716316899939378e-18);
+    real c0_1 = POLY7(t68, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 3.0263201940731397e-14,
         -1.5266902842162876e-16);
-    const real c0_0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547945e-11);
-    const real c0_0_1 = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
-    const real c0_0_2 = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
-    const real c0_0_3 = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
-    const real c0_0_4 = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.430617164155335e-16);
-    const real c0_0_5 = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
-    const real c0_0_6 = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
-    const real c0_0_7 = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
-    const real c0_0_8 = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
-    const real c0_0 = POLY9(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
+    real c0_0_0 = POLY2(p, 1.0520820098585473, 0.004541575143989279, 2.4530577695547945e-11);
+    real c0_0_1 = POLY2(p, -0.045009340823544575, -7.946468881354232e-07, -3.82763795946949e-12);
+    real c0_0_2 = POLY2(p, -0.006842176026324155, -1.0006067531415417e-07, 1.98562619913044e-14);
+    real c0_0_3 = POLY2(p, 3.430260267149089e-05, 1.0070509240491208e-09, 1.5634099713389632e-14);
+    real c0_0_4 = POLY2(p, 1.0649173984174686e-07, -1.510275590387046e-11, -4.430617164155335e-16);
+    real c0_0_5 = POLY2(p, -8.884076417736105e-09, 1.2844606158131957e-13, 5.025890305162865e-18);
+    real c0_0_6 = POLY2(p, 1.731908299080859e-10, -3.967755713027481e-16, -5.037543843242946e-20);
+    real c0_0_7 = POLY2(p, -1.2227485336673414e-12, 4.094829985464383e-18, 2.444621133770652e-22);
+    real c0_0_8 = POLY1(p, 5.412592238812381e-15, -1.6644002880643168e-20);
+    real c0_0 = POLY9(t68, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
         -1.4847531743546978e-17);
-    const real c1_1_0 = POLY2(p, -1.0786854778521578e-05, 6.650241952787492e-10, 2.505971074743066e-15);
-    const real c1_1_1 = POLY2(p, 1.0076537124992627e-06, -2.137246252580705e-12, -9.72753503847721e-17);
-    const real c1_1_2 = POLY2(p, -3.223020167275962e-08, 8.331167336705427e-14, -6.506580127747894e-19);
-    const real c1_1_3 = POLY2(p, 2.572705965346802e-10, -1.338764285549306e-15, 2.6144972464585144e-20);
-    const real c1_1_4 = POLY2(p, -3.445210240398385e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
-    const real c1_1 = POLY6(t68, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.7670717149725725e-14,
-        -1.2583577312497667e-16);
-    const real c1_0_0 = POLY2(p, 0.8188166982369482, 1.2698437460017847e-05, 1.8546988531456506e-11);
-    const real c1_0_1 = POLY2(p, 0.0008805536450554885, -5.6839207870737184e-08, -2.0969955587146728e-12);
-    const real c1_0_2 = POLY2(p, -4.204343458397183e-05, 1.2603237054371851e-09, 4.6429146038516866e-14);
-    const real c1_0_3 = POLY2(p, 7.678891979770476e-07, -1.3688518080655141e-11, -4.680044690588661e-16);
-    const real c1_0_4 = POLY2(p, -1.767829864251509e-08, 1.415680210799545e-13, 3.2678703848818423e-18);
-    const real c1_0_5 = POLY2(p, 2.4687936213667336e-10, -7.8131485367148e-16, -2.6243772165532492e-20);
-    const real c1_0_6 = POLY2(p, -1.8956493971833906e-12, 9.802889317540069e-18, -1.1492328482632283e-22);
-    const real c1_0_7 = POLY2(p, 1.028939397084824e-14, -6.002421972949581e-20, 2.6409273706687718e-24);
-    const real c1_0 = POLY8(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7,
-        -2.999923691143201e-17);
-    const real c2_1_0 = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
-    const real c2_1 = POLY2(t68, c2_1_0, 3.5089443508958963e-10, -1.1284695206979346e-11);
-    const real c2_0_0 = POLY2(p, 0.00252509694780816, 1.5282679743922917e-08, -3.6501398636141775e-13);
-    const real c2_0_1 = POLY2(p, -3.0291622638683266e-05, -7.140371177742243e-11, 8.514440238433144e-15);
-    const real c2_0_2 = POLY2(p, 6.864069449475612e-07, -5.132421985102265e-12, 2.938874274151876e-16);
-    const real c2_0_3 = POLY2(p, -8.466889128108558e-09, 1.574692177047447e-14, -5.903860170237674e-19);
-    const real c2_0_4 = POLY2(p, 8.602476086398657e-11, -4.473969511862587e-16, 2.0961606252538106e-20);
-    const real c2_0_5 = POLY2(p, -7.506174629702301e-13, 5.581567509331878e-18, -2.837839238538574e-22);
-    const real c2_0_6 = POLY2(p, 4.851828135380677e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
-    const real c2_0 = POLY7(t68, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.463957465452529e-17);
-    const real c3_0 = POLY2(p, 1.1438891686368973e-06, 4.210471735960907e-14, -2.1149463287799884e-16);
-    const real c3_1 = POLY2(p, -1.6646317420464317e-08, 6.272657038501139e-14, 4.431364776330096e-18);
-    const real c3_2 = POLY2(p, 4.363389716595781e-10, -4.815768581410781e-15, 1.952069830395565e-19);
-    const real c3 = POLY4(t68, c3_0, c3_1, c3_2, -4.9032675625274595e-12, 3.864647242925037e-14);
+    real c1_1_0 = POLY2(p, -1.0786854778521578e-05, 6.650241952787492e-10, 2.505971074743066e-15);
+    real c1_1_1 = POLY2(p, 1.0076537124992627e-06, -2.137246252580705e-12, -9.72753503847721e-17);
+    real c1_1_2 = POLY2(p, -3.223020167275962e-08, 8.331167336705427e-14, -6.506580127747894e-19);
+    real c1_1_3 = POLY2(p, 2.572705965346802e-10, -1.338764285549306e-15, 2.6144972464585144e-20);
+    real c1_1_4 = POLY2(p, -3.445210240398385e-12, 1.6257591865834796e-17, -6.685214930191046e-22);
+    real c1_1 = POLY6(t68, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.7670717149725725e-14, -1.2583577312497667e-16);
+    real c1_0_0 = POLY2(p, 0.8188166982369482, 1.2698437460017847e-05, 1.8546988531456506e-11);
+    real c1_0_1 = POLY2(p, 0.0008805536450554885, -5.6839207870737184e-08, -2.0969955587146728e-12);
+    real c1_0_2 = POLY2(p, -4.204343458397183e-05, 1.2603237054371851e-09, 4.6429146038516866e-14);
+    real c1_0_3 = POLY2(p, 7.678891979770476e-07, -1.3688518080655141e-11, -4.680044690588661e-16);
+    real c1_0_4 = POLY2(p, -1.767829864251509e-08, 1.415680210799545e-13, 3.2678703848818423e-18);
+    real c1_0_5 = POLY2(p, 2.4687936213667336e-10, -7.8131485367148e-16, -2.6243772165532492e-20);
+    real c1_0_6 = POLY2(p, -1.8956493971833906e-12, 9.802889317540069e-18, -1.1492328482632283e-22);
+    real c1_0_7 = POLY2(p, 1.028939397084824e-14, -6.002421972949581e-20, 2.6409273706687718e-24);
+    real c1_0 = POLY8(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7, -2.999923691143201e-17);
+    real c2_1_0 = POLY1(p, 1.6911395937339682e-09, 4.0676548070583835e-13);
+    real c2_1 = POLY2(t68, c2_1_0, 3.5089443508958963e-10, -1.1284695206979346e-11);
+    real c2_0_0 = POLY2(p, 0.00252509694780816, 1.5282679743922917e-08, -3.6501398636141775e-13);
+    real c2_0_1 = POLY2(p, -3.0291622638683266e-05, -7.140371177742243e-11, 8.514440238433144e-15);
+    real c2_0_2 = POLY2(p, 6.864069449475612e-07, -5.132421985102265e-12, 2.938874274151876e-16);
+    real c2_0_3 = POLY2(p, -8.466889128108558e-09, 1.574692177047447e-14, -5.903860170237674e-19);
+    real c2_0_4 = POLY2(p, 8.602476086398657e-11, -4.473969511862587e-16, 2.0961606252538106e-20);
+    real c2_0_5 = POLY2(p, -7.506174629702301e-13, 5.581567509331878e-18, -2.837839238538574e-22);
+    real c2_0_6 = POLY2(p, 4.851828135380677e-15, -3.8166869027964584e-20, 2.1767554355375473e-24);
+    real c2_0 = POLY7(t68, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.463957465452529e-17);
+    real c3_0 = POLY2(p, 1.1438891686368973e-06, 4.210471735960907e-14, -2.1149463287799884e-16);
+    real c3_1 = POLY2(p, -1.6646317420464317e-08, 6.272657038501139e-14, 4.431364776330096e-18);
+    real c3_2 = POLY2(p, 4.363389716595781e-10, -4.815768581410781e-15, 1.952069830395565e-19);
+    real c3 = POLY4(t68, c3_0, c3_1, c3_2, -4.9032675625274595e-12, 3.864647242925037e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -327,10 +325,10 @@ static real k_eos80_excess(real SP_shifted, real cube_shifted, real t68, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 156 operations. */
 static real teos_eos80_rho_anomaly(real SP, real t68, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_eos80_divisor(SP_shifted, cube_shifted, t68, p);
-    const real excess = k_eos80_excess(SP_shifted, cube_shifted, t68, p);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_eos80_divisor(SP_shifted, cube_shifted, t68, p);
+    real excess = k_eos80_excess(SP_shifted, cube_shifted, t68, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -397,36 +395,36 @@ static void once64_rho_anomaly(real p, real *kept)
 
 static real k_rest_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224416752277e-09);
-    const real c0_1 = POLY2(t68, kept[3], 7.26278997991451e-07, -2.3356988051039752e-08);
-    const real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.27153879936744e-09);
+    real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224416752277e-09);
+    real c0_1 = POLY2(t68, kept[3], 7.26278997991451e-07, -2.3356988051039752e-08);
+    real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.27153879936744e-09);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real k_rest_eos80_excess(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263201940731397e-14,
+    real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263201940731397e-14,
         -1.5266902842162876e-16);
-    const real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
+    real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.4847531743546978e-17);
-    const real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670717149725725e-14,
+    real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670717149725725e-14,
         -1.2583577312497667e-16);
-    const real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+    real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.999923691143201e-17);
-    const real c2_1 = POLY2(t68, kept[28], 3.5089443508958963e-10, -1.1284695206979346e-11);
-    const real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
+    real c2_1 = POLY2(t68, kept[28], 3.5089443508958963e-10, -1.1284695206979346e-11);
+    real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
         -1.463957465452529e-17);
-    const real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675625274595e-12, 3.864647242925037e-14);
+    real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675625274595e-12, 3.864647242925037e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real rest64_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
-    const real excess = k_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
+    real excess = k_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -434,37 +432,37 @@ static real rest64_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
  * About 13 operations. */
 static real k_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c1_0_0 = POLY1(p, 0.00022838, -1.98696e-08);
-    const real c1_0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
-    const real c1_0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
-    const real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
-    const real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05);
-    const real c0_0 = POLY1(p, 0.3239908, 1.70187e-06);
-    const real c0_1 = POLY1(p, 0.000143713, -1.224586e-07);
-    const real c0_2 = POLY1(p, 1.16092e-05, 1.05574e-09);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08);
+    real c1_0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    real c1_0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    real c1_0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
+    real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05);
+    real c0_0 = POLY1(p, 0.3239908, 1.70187e-06);
+    real c0_1 = POLY1(p, 0.000143713, -1.224586e-07);
+    real c0_2 = POLY1(p, 1.16092e-05, 1.05574e-09);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08);
     return FMA(c1, SP, c0);
 }
 
 /* First derivatives of in-situ density. About 119 operations. */
 static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rho_SP, real *rho_t68, real *rho_P)
 {
-    const real t1 = -(0.1 * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = 1.0 / FMA(t1, t2, 1.0);
-    const real t4 = t3 * t3;
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t5 = t1 * t4 * (t2 * t2) * rho0;
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    real t1 = -(0.1 * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = 1.0 / FMA(t1, t2, 1.0);
+    real t4 = t3 * t3;
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t5 = t1 * t4 * (t2 * t2) * rho0;
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t6 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t7 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t8 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
     *rho_SP = FMA(t5, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
     *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8));
     *rho_P = FMA(1e-05, t4 * t2 * rho0, 0.0001 * (t5 * K_p));
@@ -475,73 +473,72 @@ static void teos_eos80_rho_first_derivatives(real SP, real t68, real p, real *rh
 static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *rho_SP_SP, real *rho_SP_t68,
     real *rho_t68_t68, real *rho_SP_P, real *rho_t68_P)
 {
-    const real P = 0.1 * p;
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t1 = 1.0 / K;
-    const real t2 = 1.0 / FMA(-P, t1, 1.0);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t2;
-    const real t5 = t1 * t1;
-    const real t6 = 2.0 * (P * P) * t4 * (t5 * t5);
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real K_SP_2 = K_SP * K_SP;
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t7 = t5 * t1;
-    const real t8 = 0.2 * p * t3 * t7;
-    const real t9 = -0.2 * p;
-    const real t10 = t9 * t3 * t5;
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    const real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
-    const real t11 = -P * t3 * t5;
-    const real t12 = t11 * rho0;
-    const real t13 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t14 = POLY1(p, 0.05958, 1.4330625e-05);
-    const real t15 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real t16 = FMA(t10 * rho0_SP, K_SP, FMA(t12, t13 * POLY2(t68, t14, 0.01236225, -0.0003975675),
+    real P = 0.1 * p;
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t1 = 1.0 / K;
+    real t2 = 1.0 / FMA(-P, t1, 1.0);
+    real t3 = t2 * t2;
+    real t4 = t3 * t2;
+    real t5 = t1 * t1;
+    real t6 = 2.0 * (P * P) * t4 * (t5 * t5);
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real K_SP_2 = K_SP * K_SP;
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t7 = t5 * t1;
+    real t8 = 0.2 * p * t3 * t7;
+    real t9 = -0.2 * p;
+    real t10 = t9 * t3 * t5;
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
+    real t11 = -P * t3 * t5;
+    real t12 = t11 * rho0;
+    real t13 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    real t14 = POLY1(p, 0.05958, 1.4330625e-05);
+    real t15 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
+    real t16 = FMA(t10 * rho0_SP, K_SP, FMA(t12, t13 * POLY2(t68, t14, 0.01236225, -0.0003975675),
         t2 * (t13 * POLY1(sqrt_SP, t15, 0.00096628))));
-    const real t17 = t6 * rho0;
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t18 = t8 * rho0;
-    const real t19 = t11 * rho0_SP;
-    const real t20 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t21 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t22 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real rho0_t68 = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
-    const real t23 = t11 * rho0_t68;
-    const real t24 = POLY1(t68, 0.0247245, -0.00159027);
-    const real t25 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real t26 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
-    const real t27 = POLY2(t68, t25, t26, -0.00018501);
-    const real t28 = POLY1(t68, 0.000153405, -4.9638e-06);
-    const real t29 = FMA(t18 * K_t68, K_SP, FMA(t19, K_t68, FMA(t23, K_SP, FMA(t12, FMA(t24, sqrt_SP, t27),
-        t2 * FMA(t28, sqrt_SP, t21)))));
-    const real K_t68_2 = K_t68 * K_t68;
-    const real t30 = POLY1(t68, t26, -0.00037002);
-    const real t31 = POLY1(sqrt_SP, t30, -0.00106018);
-    const real t32 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
-    const real t33 = POLY1(p, 0.08162862, -3.46743e-07);
-    const real t34 = POLY2(t68, t32, t33, -0.00061863456);
-    const real t35 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real t36 = POLY1(sqrt_SP, t35, -3.3092e-06);
-    const real t37 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real t38 = FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, FMA(t31, SP, t34), t2 * FMA(t36, SP,
-        t37))));
-    const real t39 = t9 * t4 * t7 * rho0;
-    const real t40 = -t3 * t5 * rho0;
-    const real t41 = t3 * t1;
-    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real t42 = t17 * K_p;
-    const real t43 = t18 * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
-    const real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
-    const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
-    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real t44 = POLY1(p, -3.2156e-07, 3.66788e-11);
-    const real t45 = POLY1(p, 0.000143713, -1.224586e-07);
-    const real t46 = POLY1(p, 2.32184e-05, 2.11148e-09);
-    const real t47 = POLY2(t68, t45, t46, -1.733715e-07);
+    real t17 = t6 * rho0;
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t18 = t8 * rho0;
+    real t19 = t11 * rho0_SP;
+    real t20 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t21 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t22 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real rho0_t68 = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
+    real t23 = t11 * rho0_t68;
+    real t24 = POLY1(t68, 0.0247245, -0.00159027);
+    real t25 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    real t26 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    real t27 = POLY2(t68, t25, t26, -0.00018501);
+    real t28 = POLY1(t68, 0.000153405, -4.9638e-06);
+    real t29 = FMA(t18 * K_t68, K_SP, FMA(t19, K_t68, FMA(t23, K_SP, FMA(t12, FMA(t24, sqrt_SP, t27), t2 * FMA(t28,
+        sqrt_SP, t21)))));
+    real K_t68_2 = K_t68 * K_t68;
+    real t30 = POLY1(t68, t26, -0.00037002);
+    real t31 = POLY1(sqrt_SP, t30, -0.00106018);
+    real t32 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    real t33 = POLY1(p, 0.08162862, -3.46743e-07);
+    real t34 = POLY2(t68, t32, t33, -0.00061863456);
+    real t35 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    real t36 = POLY1(sqrt_SP, t35, -3.3092e-06);
+    real t37 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    real t38 = FMA(t8 * K_t68_2, rho0, FMA(t10 * rho0_t68, K_t68, FMA(t12, FMA(t31, SP, t34), t2 * FMA(t36, SP, t37))));
+    real t39 = t9 * t4 * t7 * rho0;
+    real t40 = -t3 * t5 * rho0;
+    real t41 = t3 * t1;
+    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    real t42 = t17 * K_p;
+    real t43 = t18 * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real t44 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    real t45 = POLY1(p, 0.000143713, -1.224586e-07);
+    real t46 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    real t47 = POLY2(t68, t45, t46, -1.733715e-07);
     *rho_SP_SP = FMA(t6 * K_SP_2, rho0, FMA(t8 * K_SP_2, rho0, t16));
     *rho_SP_t68 = FMA(t17 * K_t68, K_SP, t29);
     *rho_t68_t68 = FMA(t6 * K_t68_2, rho0, t38);
@@ -554,25 +551,25 @@ static void teos_eos80_rho_second_derivatives(real SP, real t68, real p, real *r
 /* First derivatives of specific volume. About 125 operations. */
 static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real *v_SP, real *v_t68, real *v_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1 * p);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0 / K;
-    const real t3 = FMA(t1, t2, 1.0);
-    const real t4 = 1.0 / (rho0 / t3);
-    const real t5 = t4 * t4;
-    const real t6 = 1.0 / t3;
-    const real t7 = t6 * t6;
-    const real t8 = t1 * t7 * (t2 * t2) * rho0;
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t9 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t10 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t11 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1 * p);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0 / K;
+    real t3 = FMA(t1, t2, 1.0);
+    real t4 = 1.0 / (rho0 / t3);
+    real t5 = t4 * t4;
+    real t6 = 1.0 / t3;
+    real t7 = t6 * t6;
+    real t8 = t1 * t7 * (t2 * t2) * rho0;
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t9 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t10 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t11 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
     *v_SP = -t5 * FMA(t8, K_SP, t6 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628));
     *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(t9, sqrt_SP, t10), SP, t11));
     *v_P = 0.0001 * t5 * FMA(-0.1, t7 * t2 * rho0, -(t8 * K_p));
@@ -583,86 +580,86 @@ static void teos_eos80_specvol_first_derivatives(real SP, real t68, real p, real
 static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, real *v_SP_SP, real *v_SP_t68,
     real *v_t68_t68, real *v_SP_P, real *v_t68_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real P = 0.1 * p;
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t1 = 1.0 / K;
-    const real t2 = FMA(-P, t1, 1.0);
-    const real t3 = 1.0 / (rho0 / t2);
-    const real t4 = t3 * t3;
-    const real t5 = t4 * t3;
-    const real t6 = 2.0 * t5;
-    const real t7 = 1.0 / t2;
-    const real t8 = t7 * t7;
-    const real t9 = t1 * t1;
-    const real t10 = -P * t8 * t9;
-    const real t11 = t10 * rho0;
-    const real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
-    const real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
-    const real density_SP = FMA(t11, K_SP, t7 * rho0_SP);
-    const real t12 = t8 * t7;
-    const real t13 = 2.0 * (P * P) * t12 * (t9 * t9);
-    const real K_SP_2 = K_SP * K_SP;
-    const real t14 = t9 * t1;
-    const real t15 = 0.2 * p * t8 * t14;
-    const real t16 = -0.2 * p;
-    const real t17 = t16 * t8 * t9;
-    const real t18 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t19 = POLY1(p, 0.05958, 1.4330625e-05);
-    const real t20 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real t21 = FMA(t17 * rho0_SP, K_SP, FMA(t11, t18 * POLY2(t68, t19, 0.01236225, -0.0003975675),
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real P = 0.1 * p;
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t1 = 1.0 / K;
+    real t2 = FMA(-P, t1, 1.0);
+    real t3 = 1.0 / (rho0 / t2);
+    real t4 = t3 * t3;
+    real t5 = t4 * t3;
+    real t6 = 2.0 * t5;
+    real t7 = 1.0 / t2;
+    real t8 = t7 * t7;
+    real t9 = t1 * t1;
+    real t10 = -P * t8 * t9;
+    real t11 = t10 * rho0;
+    real K_SP = k_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699, 0.000153405, -2.4819e-06);
+    real rho0_SP = POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628);
+    real density_SP = FMA(t11, K_SP, t7 * rho0_SP);
+    real t12 = t8 * t7;
+    real t13 = 2.0 * (P * P) * t12 * (t9 * t9);
+    real K_SP_2 = K_SP * K_SP;
+    real t14 = t9 * t1;
+    real t15 = 0.2 * p * t8 * t14;
+    real t16 = -0.2 * p;
+    real t17 = t16 * t8 * t9;
+    real t18 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    real t19 = POLY1(p, 0.05958, 1.4330625e-05);
+    real t20 = POLY2(t68, -0.004293495, 7.67025e-05, -1.24095e-06);
+    real t21 = FMA(t17 * rho0_SP, K_SP, FMA(t11, t18 * POLY2(t68, t19, 0.01236225, -0.0003975675),
         t7 * (t18 * POLY1(sqrt_SP, t20, 0.00096628))));
-    const real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t22 = POLY1(t68, 0.00010227, -3.3092e-06);
-    const real t23 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t24 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real rho0_t68 = FMA(FMA(t22, sqrt_SP, t23), SP, t24);
-    const real density_t68 = FMA(t11, K_t68, t7 * rho0_t68);
-    const real t25 = t13 * rho0;
-    const real t26 = t15 * rho0;
-    const real t27 = t10 * rho0_SP;
-    const real t28 = t10 * rho0_t68;
-    const real t29 = POLY1(t68, 0.0247245, -0.00159027);
-    const real t30 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
-    const real t31 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
-    const real t32 = POLY2(t68, t30, t31, -0.00018501);
-    const real t33 = POLY1(t68, 0.000153405, -4.9638e-06);
-    const real t34 = FMA(t26 * K_t68, K_SP, FMA(t27, K_t68, FMA(t28, K_SP, FMA(t11, FMA(t29, sqrt_SP, t32),
-        t7 * FMA(t33, sqrt_SP, t23)))));
-    const real K_t68_2 = K_t68 * K_t68;
-    const real t35 = POLY1(t68, t31, -0.00037002);
-    const real t36 = POLY1(sqrt_SP, t35, -0.00106018);
-    const real t37 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
-    const real t38 = POLY1(p, 0.08162862, -3.46743e-07);
-    const real t39 = POLY2(t68, t37, t38, -0.00061863456);
-    const real t40 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real t41 = POLY1(sqrt_SP, t40, -3.3092e-06);
-    const real t42 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real t43 = FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, FMA(t36, SP, t39), t7 * FMA(t41, SP,
+    real K_t68 = k_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t22 = POLY1(t68, 0.00010227, -3.3092e-06);
+    real t23 = POLY3(t68, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t24 = POLY4(t68, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real rho0_t68 = FMA(FMA(t22, sqrt_SP, t23), SP, t24);
+    real density_t68 = FMA(t11, K_t68, t7 * rho0_t68);
+    real t25 = t13 * rho0;
+    real t26 = t15 * rho0;
+    real t27 = t10 * rho0_SP;
+    real t28 = t10 * rho0_t68;
+    real t29 = POLY1(t68, 0.0247245, -0.00159027);
+    real t30 = POLY2(p, -0.603459, -1.0981e-06, 2.0816e-10);
+    real t31 = POLY2(p, 0.0219974, -3.2156e-07, 1.83394e-11);
+    real t32 = POLY2(t68, t30, t31, -0.00018501);
+    real t33 = POLY1(t68, 0.000153405, -4.9638e-06);
+    real t34 = FMA(t26 * K_t68, K_SP, FMA(t27, K_t68, FMA(t28, K_SP, FMA(t11, FMA(t29, sqrt_SP, t32), t7 * FMA(t33,
+        sqrt_SP, t23)))));
+    real K_t68_2 = K_t68 * K_t68;
+    real t35 = POLY1(t68, t31, -0.00037002);
+    real t36 = POLY1(sqrt_SP, t35, -0.00106018);
+    real t37 = POLY2(p, -4.65421, 2.32184e-05, 1.05574e-09);
+    real t38 = POLY1(p, 0.08162862, -3.46743e-07);
+    real t39 = POLY2(t68, t37, t38, -0.00061863456);
+    real t40 = POLY2(t68, 0.000152876, -4.94802e-06, 6.465e-08);
+    real t41 = POLY1(sqrt_SP, t40, -3.3092e-06);
+    real t42 = POLY3(t68, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    real t43 = FMA(t15 * K_t68_2, rho0, FMA(t17 * rho0_t68, K_t68, FMA(t11, FMA(t36, SP, t39), t7 * FMA(t41, SP,
         t42))));
-    const real t44 = t8 * t1;
-    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real t45 = -0.0001 * t5 * FMA(-0.2, t44 * rho0, -2.0 * (t11 * K_p));
-    const real t46 = -0.0001 * t4;
-    const real t47 = t16 * t12 * t14 * rho0;
-    const real t48 = -t8 * t9 * rho0;
-    const real t49 = t25 * K_p;
-    const real t50 = t26 * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
-    const real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
-    const real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
-    const real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real t51 = FMA(0.1, FMA(t47, K_SP, FMA(t48, K_SP, t44 * rho0_SP)), FMA(t49, K_SP, FMA(t50, K_SP, FMA(t27, K_p,
+    real t44 = t8 * t1;
+    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    real t45 = -0.0001 * t5 * FMA(-0.2, t44 * rho0, -2.0 * (t11 * K_p));
+    real t46 = -0.0001 * t4;
+    real t47 = t16 * t12 * t14 * rho0;
+    real t48 = -t8 * t9 * rho0;
+    real t49 = t25 * K_p;
+    real t50 = t26 * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.00022838, -1.98696e-08);
+    real K_SP_p_c0_1 = POLY1(p, -1.0981e-06, 4.1632e-10);
+    real K_SP_p_c0_2 = POLY1(p, -1.6078e-07, 1.83394e-11);
+    real K_SP_p_c0 = POLY2(t68, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real t51 = FMA(0.1, FMA(t47, K_SP, FMA(t48, K_SP, t44 * rho0_SP)), FMA(t49, K_SP, FMA(t50, K_SP, FMA(t27, K_p,
         t11 * POLY1(sqrt_SP, K_SP_p_c0, 2.866125e-05)))));
-    const real t52 = POLY1(p, -3.2156e-07, 3.66788e-11);
-    const real t53 = POLY1(p, 0.000143713, -1.224586e-07);
-    const real t54 = POLY1(p, 2.32184e-05, 2.11148e-09);
-    const real t55 = POLY2(t68, t53, t54, -1.733715e-07);
-    const real t56 = FMA(0.1, FMA(t47, K_t68, FMA(t48, K_t68, t44 * rho0_t68)), FMA(t49, K_t68, FMA(t50, K_t68, FMA(t28,
-        K_p, t11 * FMA(FMA(t52, t68, K_SP_p_c0_1), SP, t55)))));
+    real t52 = POLY1(p, -3.2156e-07, 3.66788e-11);
+    real t53 = POLY1(p, 0.000143713, -1.224586e-07);
+    real t54 = POLY1(p, 2.32184e-05, 2.11148e-09);
+    real t55 = POLY2(t68, t53, t54, -1.733715e-07);
+    real t56 = FMA(0.1, FMA(t47, K_t68, FMA(t48, K_t68, t44 * rho0_t68)), FMA(t49, K_t68, FMA(t50, K_t68, FMA(t28, K_p,
+        t11 * FMA(FMA(t52, t68, K_SP_p_c0_1), SP, t55)))));
     *v_SP_SP = FMA(t6, density_SP * density_SP, -t4 * FMA(t13 * K_SP_2, rho0, FMA(t15 * K_SP_2, rho0, t21)));
     *v_SP_t68 = FMA(t6 * density_t68, density_SP, -t4 * FMA(t25 * K_t68, K_SP, t34));
     *v_t68_t68 = FMA(t6, density_t68 * density_t68, -t4 * FMA(t13 * K_t68_2, rho0, t43));
@@ -673,23 +670,23 @@ static void teos_eos80_specvol_second_derivatives(real SP, real t68, real p, rea
 /* Second derivative of in-situ density with respect to pressure. About 97 operations. */
 static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, real p)
 {
-    const real P = 0.1 * p;
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t1 = 1.0 / K;
-    const real t2 = 1.0 / FMA(-P, t1, 1.0);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t2;
-    const real t5 = t1 * t1;
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t6 = t5 * t1;
-    const real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real density_p_P = FMA(-0.2 * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
-    const real K_p_2 = K_p * K_p;
-    const real t7 = POLY2(t68, -1.98696e-08, 4.1632e-10, 1.83394e-11);
-    const real t8 = POLY2(t68, 1.70187e-06, -1.224586e-07, 1.05574e-09);
-    const real t9 = FMA(0.2 * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
-    const real t10 = 1e-08 * FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
+    real P = 0.1 * p;
+    real sqrt_SP = SQRT(SP);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t1 = 1.0 / K;
+    real t2 = 1.0 / FMA(-P, t1, 1.0);
+    real t3 = t2 * t2;
+    real t4 = t3 * t2;
+    real t5 = t1 * t1;
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t6 = t5 * t1;
+    real K_p = k_eos80_K_p(SP, t68, p, sqrt_SP);
+    real density_p_P = FMA(-0.2 * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
+    real K_p_2 = K_p * K_p;
+    real t7 = POLY2(t68, -1.98696e-08, 4.1632e-10, 1.83394e-11);
+    real t8 = POLY2(t68, 1.70187e-06, -1.224586e-07, 1.05574e-09);
+    real t9 = FMA(0.2 * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
+    real t10 = 1e-08 * FMA(2.0 * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
     return FMA(1e-10, 2.0 * t4 * t5 * rho0, FMA(2e-09, density_p_P, t10));
 }
 
@@ -697,13 +694,13 @@ static real teos_eos80_rho_second_derivative_wrt_pressure(real SP, real t68, rea
  * they absorb the variables' factors (eos80.K: 0.1 * p). About 57 operations. */
 static real teos_eos80_svan(real SP, real t68, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1 * p);
-    const real K = k_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = POLY1(p, 0.07944, 1.91075e-05);
-    const real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
-    const real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1 * p);
+    real K = k_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = POLY1(p, 0.07944, 1.91075e-05);
+    real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
     return 1.0 / (rho0 / FMA(t1, 1.0 / K, 1.0)) - 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(t2,
         5.916079783099616, t3), 35.0, t4), 1.0));
 }
@@ -711,19 +708,19 @@ static real teos_eos80_svan(real SP, real t68, real p)
 static void once64_svan(real p, real *kept)
 {
     k_once_eos80_K(p, kept + 0);
-    const real t1 = -(0.1 * p);
-    const real t2 = POLY1(p, 0.07944, 1.91075e-05);
-    const real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
-    const real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
+    real t1 = -(0.1 * p);
+    real t2 = POLY1(p, 0.07944, 1.91075e-05);
+    real t3 = POLY2(p, 54.6746, 0.00022838, -9.9348e-09);
+    real t4 = POLY2(p, 19652.21, 0.3239908, 8.50935e-07);
     kept[8] = t1;
     kept[9] = 1.0 / (1028.106331414811 / FMA(t1, 1.0 / FMA(FMA(t2, 5.916079783099616, t3), 35.0, t4), 1.0));
 }
 
 static real rest64_svan(real SP, real t68, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
     return 1.0 / (rho0 / FMA(kept[8], 1.0 / K, 1.0)) - kept[9];
 }
 
@@ -731,33 +728,33 @@ static real rest64_svan(real SP, real t68, real *kept)
  * operations. */
 static real k_cp(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c2_0 = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
-    const real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
-    const real c2_2 = POLY1(p, 5.148e-05, 3.122e-09);
-    const real c2 = POLY2(t68, c2_0, FMA(c2_1_1, p, -0.00407718), c2_2);
-    const real c1_0 = POLY3(p, -7.643575, 0.00049247, -2.9558e-08, 5.54e-13);
-    const real c1_1 = POLY3(p, 0.1072763, -1.28315e-05, 1.17054e-09, -1.7682e-14);
-    const real c1_2 = POLY3(p, -0.00138385, 9.802e-08, -2.3905e-11, 3.513e-16);
-    const real c1 = POLY4(t68, c1_0, c1_1, c1_2, POLY1(p, 2.5941e-09, 1.8448e-13) * p, -2.9179e-11 * p);
-    const real c0_0 = POLY3(p, 4217.4, -0.049592, 2.4931e-06, -5.422e-11);
-    const real c0_1 = POLY3(p, -3.720283, 0.00145747, -1.08645e-07, 2.638e-12);
-    const real c0_2 = POLY3(p, 0.1412855, -3.13885e-05, 2.87533e-09, -6.5637e-14);
-    const real c0_3 = POLY3(p, -0.002654387, 2.0357e-07, -4.0027e-11, 6.136e-16);
-    const real c0_4 = POLY2(p, 2.093236e-05, 1.7168e-09, 2.2956e-13);
-    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, c0_4);
+    real c2_0 = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
+    real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
+    real c2_2 = POLY1(p, 5.148e-05, 3.122e-09);
+    real c2 = POLY2(t68, c2_0, FMA(c2_1_1, p, -0.00407718), c2_2);
+    real c1_0 = POLY3(p, -7.643575, 0.00049247, -2.9558e-08, 5.54e-13);
+    real c1_1 = POLY3(p, 0.1072763, -1.28315e-05, 1.17054e-09, -1.7682e-14);
+    real c1_2 = POLY3(p, -0.00138385, 9.802e-08, -2.3905e-11, 3.513e-16);
+    real c1 = POLY4(t68, c1_0, c1_1, c1_2, POLY1(p, 2.5941e-09, 1.8448e-13) * p, -2.9179e-11 * p);
+    real c0_0 = POLY3(p, 4217.4, -0.049592, 2.4931e-06, -5.422e-11);
+    real c0_1 = POLY3(p, -3.720283, 0.00145747, -1.08645e-07, 2.638e-12);
+    real c0_2 = POLY3(p, 0.1412855, -3.13885e-05, 2.87533e-09, -6.5637e-14);
+    real c0_3 = POLY3(p, -0.002654387, 2.0357e-07, -4.0027e-11, 6.136e-16);
+    real c0_4 = POLY2(p, 2.093236e-05, 1.7168e-09, 2.2956e-13);
+    real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, c0_4);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* Specific heat capacity at constant pressure. About 45 operations. */
 static real teos_eos80_cp(real SP, real t68, real p)
 {
-    const real cp_v2 = k_cp(SP, t68, p, SQRT(SP));
+    real cp_v2 = k_cp(SP, t68, p, SQRT(SP));
     return cp_v2;
 }
 
 static void k_once_cp(real p, real *kept)
 {
-    const real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
+    real c2_1_1 = POLY1(p * p, -1.517e-07, -1.43e-15);
     kept[0] = POLY2(p, 0.1770383, -1.2331e-05, 9.971e-10);
     kept[1] = FMA(c2_1_1, p, -0.00407718);
     kept[2] = POLY1(p, 5.148e-05, 3.122e-09);
@@ -780,89 +777,89 @@ static void once64_cp(real p, real *kept)
 
 static real k_rest_cp(real SP, real t68, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(t68, kept[0], kept[1], kept[2]);
-    const real c1 = POLY4(t68, kept[3], kept[4], kept[5], kept[6], kept[7]);
-    const real c0 = POLY4(t68, kept[8], kept[9], kept[10], kept[11], kept[12]);
+    real c2 = POLY2(t68, kept[0], kept[1], kept[2]);
+    real c1 = POLY4(t68, kept[3], kept[4], kept[5], kept[6], kept[7]);
+    real c0 = POLY4(t68, kept[8], kept[9], kept[10], kept[11], kept[12]);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real rest64_cp(real SP, real t68, real *kept)
 {
-    const real cp_v2 = k_rest_cp(SP, t68, SQRT(SP), kept + 0);
+    real cp_v2 = k_rest_cp(SP, t68, SQRT(SP), kept + 0);
     return cp_v2;
 }
 
 /* The 15 terms of adiabatic_lapse_rate. About 14 operations. */
 static real k_adiabatic_lapse_rate(real SP_shifted, real t68, real p)
 {
-    const real c2 = POLY1(p, -4.2393e-08, 2.7759e-12);
-    const real c1 = POLY1(p, 1.8932e-06, -1.1351e-10);
-    const real c0_0 = POLY2(p, 3.5803e-05, 1.8741e-08, -4.6206e-13);
-    const real c0_1 = POLY2(p, 8.5258e-06, -6.7795e-10, 1.8676e-14);
-    const real c0_2 = POLY2(p, -6.836e-08, 8.733e-12, -2.1687e-16);
-    const real c0_3 = POLY1(p, 6.6228e-10, -5.4481e-14);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
+    real c2 = POLY1(p, -4.2393e-08, 2.7759e-12);
+    real c1 = POLY1(p, 1.8932e-06, -1.1351e-10);
+    real c0_0 = POLY2(p, 3.5803e-05, 1.8741e-08, -4.6206e-13);
+    real c0_1 = POLY2(p, 8.5258e-06, -6.7795e-10, 1.8676e-14);
+    real c0_2 = POLY2(p, -6.836e-08, 8.733e-12, -2.1687e-16);
+    real c0_3 = POLY1(p, 6.6228e-10, -5.4481e-14);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
     return FMA(FMA(c2, t68, c1), SP_shifted, c0);
 }
 
 /* Adiabatic lapse rate. About 15 operations. */
 static real teos_eos80_adiabatic_lapse_rate(real SP, real t68, real p)
 {
-    const real adiabatic_lapse_rate_v2 = k_adiabatic_lapse_rate(SP - 35.0, t68, p);
+    real adiabatic_lapse_rate_v2 = k_adiabatic_lapse_rate(SP - 35.0, t68, p);
     return adiabatic_lapse_rate_v2;
 }
 
 /* The 30 terms of eos80.k1. About 35 operations. */
 static real k_eos80_k1(real SP_shifted, real t68, real p, real p_ref)
 {
-    const real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
-    const real c2 = POLY2(p, -4.2393e-08 * p_ref, c2_1, -2.7759e-12);
-    const real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
-    const real c1 = POLY2(p, 1.8932e-06 * p_ref, c1_1, 1.1351e-10);
-    const real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
-    const real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
-    const real c0_0 = POLY3(p, 3.5803e-05 * p_ref, c0_0_1, c0_0_2, 4.6206e-13);
-    const real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
-    const real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
-    const real c0_1 = POLY3(p, 8.5258e-06 * p_ref, c0_1_1, c0_1_2, -1.8676e-14);
-    const real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
-    const real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
-    const real c0_2 = POLY3(p, -6.836e-08 * p_ref, c0_2_1, c0_2_2, 2.1687e-16);
-    const real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
-    const real c0_3 = POLY2(p, 6.6228e-10 * p_ref, c0_3_1, 5.4481e-14);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
+    real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
+    real c2 = POLY2(p, -4.2393e-08 * p_ref, c2_1, -2.7759e-12);
+    real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
+    real c1 = POLY2(p, 1.8932e-06 * p_ref, c1_1, 1.1351e-10);
+    real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
+    real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
+    real c0_0 = POLY3(p, 3.5803e-05 * p_ref, c0_0_1, c0_0_2, 4.6206e-13);
+    real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
+    real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
+    real c0_1 = POLY3(p, 8.5258e-06 * p_ref, c0_1_1, c0_1_2, -1.8676e-14);
+    real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
+    real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
+    real c0_2 = POLY3(p, -6.836e-08 * p_ref, c0_2_1, c0_2_2, 2.1687e-16);
+    real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
+    real c0_3 = POLY2(p, 6.6228e-10 * p_ref, c0_3_1, 5.4481e-14);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, c0_3);
     return FMA(FMA(c2, t68, c1), SP_shifted, c0);
 }
 
 /* Potential temperature at the reference pressure, on IPTS-68. About 92 operations. */
 static real teos_eos80_potential_temperature(real SP, real t68, real p, real p_ref)
 {
-    const real h = p_ref - p;
-    const real SP_shifted = SP - 35.0;
-    const real k1 = k_eos80_k1(SP_shifted, t68, p, p_ref);
-    const real t1 = FMA(0.5, h, p);
-    const real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), t1);
-    const real k2 = h * Gamma;
-    const real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2,
-        t68)), t1);
-    const real k3 = h * Gamma_v2;
-    const real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2,
-        t68)), p_ref);
+    real h = p_ref - p;
+    real SP_shifted = SP - 35.0;
+    real k1 = k_eos80_k1(SP_shifted, t68, p, p_ref);
+    real t1 = FMA(0.5, h, p);
+    real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), t1);
+    real k2 = h * Gamma;
+    real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2, t68)),
+        t1);
+    real k3 = h * Gamma_v2;
+    real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2, t68)),
+        p_ref);
     return FMA(0.5690355937288492, k3, FMA(0.09763107293781749, k2, FMA(0.16666666666666666, h * Gamma_v3,
         FMA(0.16666666666666666, k1, t68))));
 }
 
 static void k_once_eos80_k1(real p, real p_ref, real *kept)
 {
-    const real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
-    const real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
-    const real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
-    const real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
-    const real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
-    const real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
-    const real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
-    const real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
-    const real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
+    real c2_1 = POLY1(p_ref, 4.2393e-08, 2.7759e-12);
+    real c1_1 = POLY1(p_ref, -1.8932e-06, -1.1351e-10);
+    real c0_0_1 = POLY1(p_ref, -3.5803e-05, 1.8741e-08);
+    real c0_0_2 = POLY1(p_ref, -1.8741e-08, -4.6206e-13);
+    real c0_1_1 = POLY1(p_ref, -8.5258e-06, -6.7795e-10);
+    real c0_1_2 = POLY1(p_ref, 6.7795e-10, 1.8676e-14);
+    real c0_2_1 = POLY1(p_ref, 6.836e-08, 8.733e-12);
+    real c0_2_2 = POLY1(p_ref, -8.733e-12, -2.1687e-16);
+    real c0_3_1 = POLY1(p_ref, -6.6228e-10, -5.4481e-14);
     kept[0] = POLY2(p, -4.2393e-08 * p_ref, c2_1, -2.7759e-12);
     kept[1] = POLY2(p, 1.8932e-06 * p_ref, c1_1, 1.1351e-10);
     kept[2] = POLY3(p, 3.5803e-05 * p_ref, c0_0_1, c0_0_2, 4.6206e-13);
@@ -874,7 +871,7 @@ static void k_once_eos80_k1(real p, real p_ref, real *kept)
 static void once64_potential_temperature(real p, real p_ref, real *kept)
 {
     k_once_eos80_k1(p, p_ref, kept + 0);
-    const real h = p_ref - p;
+    real h = p_ref - p;
     kept[6] = FMA(0.5, h, p);
     kept[7] = h;
     kept[8] = p_ref;
@@ -882,21 +879,21 @@ static void once64_potential_temperature(real p, real p_ref, real *kept)
 
 static real k_rest_eos80_k1(real SP_shifted, real t68, real *kept)
 {
-    const real c0 = POLY3(t68, kept[2], kept[3], kept[4], kept[5]);
+    real c0 = POLY3(t68, kept[2], kept[3], kept[4], kept[5]);
     return FMA(FMA(kept[0], t68, kept[1]), SP_shifted, c0);
 }
 
 static real rest64_potential_temperature(real SP, real t68, real *kept)
 {
-    const real SP_shifted = SP - 35.0;
-    const real k1 = k_rest_eos80_k1(SP_shifted, t68, kept + 0);
-    const real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), kept[6]);
-    const real k2 = kept[7] * Gamma;
-    const real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2,
-        t68)), kept[6]);
-    const real k3 = kept[7] * Gamma_v2;
-    const real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2,
-        t68)), kept[8]);
+    real SP_shifted = SP - 35.0;
+    real k1 = k_rest_eos80_k1(SP_shifted, t68, kept + 0);
+    real Gamma = k_adiabatic_lapse_rate(SP_shifted, FMA(0.5, k1, t68), kept[6]);
+    real k2 = kept[7] * Gamma;
+    real Gamma_v2 = k_adiabatic_lapse_rate(SP_shifted, FMA(0.20710678118654752, k1, FMA(0.2928932188134525, k2, t68)),
+        kept[6]);
+    real k3 = kept[7] * Gamma_v2;
+    real Gamma_v3 = k_adiabatic_lapse_rate(SP_shifted, FMA(1.7071067811865475, k3, FMA(-0.7071067811865476, k2, t68)),
+        kept[8]);
     return FMA(0.5690355937288492, k3, FMA(0.09763107293781749, k2, FMA(0.16666666666666666, kept[7] * Gamma_v3,
         FMA(0.16666666666666666, k1, t68))));
 }
@@ -905,29 +902,29 @@ static real rest64_potential_temperature(real SP, real t68, real *kept)
  * * p). About 41 operations. */
 static real k_sound_speed(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c1_0_0 = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
-    const real c1_0_1 = POLY3(p, -0.01262, -1.258e-06, 9.1041e-11, 6.649e-15);
-    const real c1_0_2 = POLY3(p, 7.164e-05, -6.4885e-09, -1.6002e-12, -3.389e-16);
-    const real c1_0_3 = POLY2(p, 2.006e-06, 1.0507e-09, 7.988e-14);
-    const real c1_0_4 = POLY1(p, -3.21e-08, -2.0122e-11);
-    const real c1_0 = POLY4(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
-    const real c1_1_1 = POLY1(p, -4.42e-05, 1.7945e-08);
-    const real c1_1_0 = POLY1(p, -0.01922, 7.3637e-06);
-    const real c1_2 = POLY1(p, 0.001727, -7.9836e-07);
-    const real c1 = POLY2(sqrt_SP, c1_0, FMA(c1_1_1, t68, c1_1_0), c1_2);
-    const real c0_0 = POLY3(p, 1402.388, 0.0153563, 3.126e-07, -9.7729e-12);
-    const real c0_1 = POLY3(p, 5.03711, 6.8982e-05, -1.7107e-08, 3.8504e-13);
-    const real c0_2 = POLY3(p, -0.0580852, -8.1788e-07, 2.5974e-10, -2.3643e-15);
-    const real c0_3 = POLY2(p, 0.0003342, 1.3621e-08, -2.5335e-12);
-    const real c0_4 = POLY2(p, -1.478e-06, -6.1185e-11, 1.0405e-14);
-    const real c0 = POLY5(t68, c0_0, c0_1, c0_2, c0_3, c0_4, 3.1464e-09);
+    real c1_0_0 = POLY3(p, 1.389, 9.4742e-06, -3.9064e-09, 1.1e-13);
+    real c1_0_1 = POLY3(p, -0.01262, -1.258e-06, 9.1041e-11, 6.649e-15);
+    real c1_0_2 = POLY3(p, 7.164e-05, -6.4885e-09, -1.6002e-12, -3.389e-16);
+    real c1_0_3 = POLY2(p, 2.006e-06, 1.0507e-09, 7.988e-14);
+    real c1_0_4 = POLY1(p, -3.21e-08, -2.0122e-11);
+    real c1_0 = POLY4(t68, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4);
+    real c1_1_1 = POLY1(p, -4.42e-05, 1.7945e-08);
+    real c1_1_0 = POLY1(p, -0.01922, 7.3637e-06);
+    real c1_2 = POLY1(p, 0.001727, -7.9836e-07);
+    real c1 = POLY2(sqrt_SP, c1_0, FMA(c1_1_1, t68, c1_1_0), c1_2);
+    real c0_0 = POLY3(p, 1402.388, 0.0153563, 3.126e-07, -9.7729e-12);
+    real c0_1 = POLY3(p, 5.03711, 6.8982e-05, -1.7107e-08, 3.8504e-13);
+    real c0_2 = POLY3(p, -0.0580852, -8.1788e-07, 2.5974e-10, -2.3643e-15);
+    real c0_3 = POLY2(p, 0.0003342, 1.3621e-08, -2.5335e-12);
+    real c0_4 = POLY2(p, -1.478e-06, -6.1185e-11, 1.0405e-14);
+    real c0 = POLY5(t68, c0_0, c0_1, c0_2, c0_3, c0_4, 3.1464e-09);
     return FMA(c1, SP, c0);
 }
 
 /* Speed of sound. About 42 operations. */
 static real teos_eos80_sound_speed(real SP, real t68, real p)
 {
-    const real sound_speed_v2 = k_sound_speed(SP, t68, p, SQRT(SP));
+    real sound_speed_v2 = k_sound_speed(SP, t68, p, SQRT(SP));
     return sound_speed_v2;
 }
 
@@ -955,80 +952,66 @@ static void once64_sound_speed(real p, real *kept)
 
 static real k_rest_sound_speed(real SP, real t68, real sqrt_SP, real *kept)
 {
-    const real c1_0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], kept[4]);
-    const real c1 = POLY2(sqrt_SP, c1_0, FMA(kept[5], t68, kept[6]), kept[7]);
-    const real c0 = POLY5(t68, kept[8], kept[9], kept[10], kept[11], kept[12], 3.1464e-09);
+    real c1_0 = POLY4(t68, kept[0], kept[1], kept[2], kept[3], kept[4]);
+    real c1 = POLY2(sqrt_SP, c1_0, FMA(kept[5], t68, kept[6]), kept[7]);
+    real c0 = POLY5(t68, kept[8], kept[9], kept[10], kept[11], kept[12], 3.1464e-09);
     return FMA(c1, SP, c0);
 }
 
 static real rest64_sound_speed(real SP, real t68, real *kept)
 {
-    const real sound_speed_v2 = k_rest_sound_speed(SP, t68, SQRT(SP), kept + 0);
+    real sound_speed_v2 = k_rest_sound_speed(SP, t68, SQRT(SP), kept + 0);
     return sound_speed_v2;
 }
 
 /* Freezing temperature, on IPTS-68. About 5 operations. */
 static real teos_eos80_freezing_temperature(real SP, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real c1 = POLY2(sqrt_SP, -0.0575, 0.001710523, -0.0002154996);
+    real sqrt_SP = SQRT(SP);
+    real c1 = POLY2(sqrt_SP, -0.0575, 0.001710523, -0.0002154996);
     return FMA(c1, SP, -0.000753 * p);
 }
 
 /* Depth in the standard ocean, positive downwards. About 30 operations. */
 static real teos_eos80_depth(real p, real lat)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real x = t1 * t1;
-    const real mean_gravity_c0_0 = POLY1(p, 9.780318, 1.092e-06);
-    const real mean_gravity_c0 = POLY1(x * x, mean_gravity_c0_0, 0.0002308155048);
+    real t1 = SIN_DEGREES(lat);
+    real x = t1 * t1;
+    real mean_gravity_c0_0 = POLY1(p, 9.780318, 1.092e-06);
+    real mean_gravity_c0 = POLY1(x * x, mean_gravity_c0_0, 0.0002308155048);
     return POLY3(p, 9.72659, -2.2512e-05, 2.279e-10, -1.82e-15) * p / POLY1(x, mean_gravity_c0, 0.0516283426584);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_eos80_valid(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_eos80_rho(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_eos80_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_eos80_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_eos80_beta(IN(0), IN(1), IN(2)))
-LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_eos80_rho_alpha_beta(IN(0), IN(1),
-    IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_eos80_specvol_alpha_beta(IN(0),
-    IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_eos80_alpha_on_beta(IN(0),
-    IN(1), IN(2)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_eos80_valid(INS(3)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(INS(2), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_eos80_rho(INS(3)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(INS(2), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_eos80_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_eos80_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_eos80_beta(INS(3)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_eos80_rho_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_eos80_specvol_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_eos80_alpha_on_beta(INS(3)))
 SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 47, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_eos80_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_eos80_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_eos80_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_eos80_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_eos80_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_eos80_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_HOISTED_LOOP(f64_svan, 1, 10, once64_svan(IN(2), kept), r[0] = rest64_svan(IN(0), IN(1), kept))
-SHORT_LOOP(f64_svan, 1, r[0] = teos_eos80_svan(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_cp, 1, 13, once64_cp(IN(2), kept), r[0] = rest64_cp(IN(0), IN(1), kept))
-SHORT_LOOP(f64_cp, 1, r[0] = teos_eos80_cp(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_adiabatic_lapse_rate, 1, r[0] = teos_eos80_adiabatic_lapse_rate(IN(0), IN(1), IN(2)))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_eos80_rho_anomaly(INS(4)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_eos80_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_eos80_rho_second_derivatives(INS(3), OUTS(5)))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_eos80_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_eos80_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_eos80_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_HOISTED_LOOP(f64_svan, 1, 10, once64_svan(IN(2), kept), r[0] = rest64_svan(INS(2), kept))
+SHORT_LOOP(f64_svan, 1, r[0] = teos_eos80_svan(INS(3)))
+SHORT_HOISTED_LOOP(f64_cp, 1, 13, once64_cp(IN(2), kept), r[0] = rest64_cp(INS(2), kept))
+SHORT_LOOP(f64_cp, 1, r[0] = teos_eos80_cp(INS(3)))
+SHORT_LOOP(f64_adiabatic_lapse_rate, 1, r[0] = teos_eos80_adiabatic_lapse_rate(INS(3)))
 SHORT_HOISTED_LOOP(f64_potential_temperature, 1, 9, once64_potential_temperature(IN(2), IN(3), kept),
-    r[0] = rest64_potential_temperature(IN(0), IN(1), kept))
-SHORT_LOOP(f64_potential_temperature, 1, r[0] = teos_eos80_potential_temperature(IN(0), IN(1), IN(2), IN(3)))
-SHORT_HOISTED_LOOP(f64_sound_speed, 1, 13, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(IN(0), IN(1),
-    kept))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_eos80_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_freezing_temperature, 1, r[0] = teos_eos80_freezing_temperature(IN(0), IN(1)))
-SHORT_LOOP(f64_depth, 1, r[0] = teos_eos80_depth(IN(0), IN(1)))
+    r[0] = rest64_potential_temperature(INS(2), kept))
+SHORT_LOOP(f64_potential_temperature, 1, r[0] = teos_eos80_potential_temperature(INS(4)))
+SHORT_HOISTED_LOOP(f64_sound_speed, 1, 13, once64_sound_speed(IN(2), kept), r[0] = rest64_sound_speed(INS(2), kept))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_eos80_sound_speed(INS(3)))
+SHORT_LOOP(f64_freezing_temperature, 1, r[0] = teos_eos80_freezing_temperature(INS(2)))
+SHORT_LOOP(f64_depth, 1, r[0] = teos_eos80_depth(INS(2)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
@@ -1096,65 +1079,65 @@ static void once32_rho(real p, real *kept)
 
 static real k_32_rest_eos80_rho_divisor(real SP, real t68, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(t68, kept[0], 7.26279e-07f, -2.3356987e-08f);
-    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -2.7173224e-09f);
-    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
+    real c2 = POLY2(t68, kept[0], 7.26279e-07f, -2.3356987e-08f);
+    real c1 = POLY3(t68, kept[1], kept[2], kept[3], -2.7173224e-09f);
+    real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_rest_eos80_excess(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263203e-14f, -1.5266903e-16f);
-    const real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
+    real c0_1 = POLY7(t68, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 3.0263203e-14f, -1.5266903e-16f);
+    real c0_0 = POLY9(t68, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.4847531e-17f);
-    const real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670716e-14f, -1.2583577e-16f);
-    const real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+    real c1_1 = POLY6(t68, kept[15], kept[16], kept[17], kept[18], kept[19], 2.7670716e-14f, -1.2583577e-16f);
+    real c1_0 = POLY8(t68, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.9999237e-17f);
-    const real c2_1 = POLY2(t68, kept[28], 3.5089442e-10f, -1.1284695e-11f);
-    const real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.4639575e-17f);
-    const real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675e-12f, 3.864647e-14f);
+    real c2_1 = POLY2(t68, kept[28], 3.5089442e-10f, -1.1284695e-11f);
+    real c2_0 = POLY7(t68, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.4639575e-17f);
+    real c3 = POLY4(t68, kept[36], kept[37], kept[38], -4.9032675e-12f, 3.864647e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real rest32_rho(real SP, real t68, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
+    real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real k_32_eos80_rho0(real SP, real t68, real sqrt_SP)
 {
-    const real c1_0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real c1_1 = POLY2(t68, -0.00572466f, 0.00010227f, -1.6546e-06f);
-    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
-    const real c0 = POLY5(t68, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
+    real c1_0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real c1_1 = POLY2(t68, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
+    real c0 = POLY5(t68, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
     return FMA(c1, SP, c0);
 }
 
 static real k_32_eos80_K(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c2_0 = POLY1(p, 0.07944f, 1.91075e-05f);
-    const real c2 = POLY2(t68, c2_0, 0.016483f, -0.00053009f);
-    const real c1_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
-    const real c1_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
-    const real c1_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
-    const real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05f);
-    const real c0_0 = POLY2(p, 19652.21f, 0.3239908f, 8.50935e-07f);
-    const real c0_1 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
-    const real c0_2 = POLY2(p, -2.327105f, 1.16092e-05f, 5.2787e-10f);
-    const real c0_3 = POLY1(p, 0.01360477f, -5.77905e-08f);
-    const real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05f);
+    real c2_0 = POLY1(p, 0.07944f, 1.91075e-05f);
+    real c2 = POLY2(t68, c2_0, 0.016483f, -0.00053009f);
+    real c1_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
+    real c1_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    real c1_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
+    real c1 = POLY3(t68, c1_0, c1_1, c1_2, -6.167e-05f);
+    real c0_0 = POLY2(p, 19652.21f, 0.3239908f, 8.50935e-07f);
+    real c0_1 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
+    real c0_2 = POLY2(p, -2.327105f, 1.16092e-05f, 5.2787e-10f);
+    real c0_3 = POLY1(p, 0.01360477f, -5.77905e-08f);
+    real c0 = POLY4(t68, c0_0, c0_1, c0_2, c0_3, -5.155288e-05f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real whole32_specvol(real SP, real t68, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
     return 1.0f / (rho0 / FMA(-(0.1f * p), 1.0f / K, 1.0f));
 }
 
@@ -1178,74 +1161,74 @@ static void once32_specvol(real p, real *kept)
 
 static real k_32_rest_eos80_K(real SP, real t68, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(t68, kept[0], 0.016483f, -0.00053009f);
-    const real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05f);
-    const real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05f);
+    real c2 = POLY2(t68, kept[0], 0.016483f, -0.00053009f);
+    real c1 = POLY3(t68, kept[1], kept[2], kept[3], -6.167e-05f);
+    real c0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -5.155288e-05f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real rest32_specvol(real SP, real t68, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 0);
     return 1.0f / (rho0 / FMA(kept[8], 1.0f / K, 1.0f));
 }
 
 static real k_32_eos80_K_t68(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c2 = POLY1(t68, 0.016483f, -0.00106018f);
-    const real c1_0 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
-    const real c1_1 = POLY2(p, 0.0219974f, -3.2156e-07f, 1.83394e-11f);
-    const real c1 = POLY2(t68, c1_0, c1_1, -0.00018501f);
-    const real c0_0 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
-    const real c0_1 = POLY2(p, -4.65421f, 2.32184e-05f, 1.05574e-09f);
-    const real c0_2 = POLY1(p, 0.04081431f, -1.733715e-07f);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152f);
+    real c2 = POLY1(t68, 0.016483f, -0.00106018f);
+    real c1_0 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    real c1_1 = POLY2(p, 0.0219974f, -3.2156e-07f, 1.83394e-11f);
+    real c1 = POLY2(t68, c1_0, c1_1, -0.00018501f);
+    real c0_0 = POLY2(p, 148.4206f, 0.000143713f, -6.12293e-08f);
+    real c0_1 = POLY2(p, -4.65421f, 2.32184e-05f, 1.05574e-09f);
+    real c0_2 = POLY1(p, 0.04081431f, -1.733715e-07f);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -0.00020621152f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real whole32_alpha(real SP, real t68, real p)
 {
-    const real t1 = -(0.1f * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = FMA(t1, t2, 1.0f);
-    const real t4 = 1.0f / t3;
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
+    real t1 = -(0.1f * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = FMA(t1, t2, 1.0f);
+    real t4 = 1.0f / t3;
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real density_t68 = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_t68, t4 * FMA(FMA(t5, sqrt_SP, t6), SP, t7));
     return -density_t68 / (rho0 / t3);
 }
 
 static real k_32_eos80_K_SP(real t68, real p, real sqrt_SP)
 {
-    const real c1_0 = POLY1(p, 0.11916f, 2.866125e-05f);
-    const real c1 = POLY2(t68, c1_0, 0.0247245f, -0.000795135f);
-    const real c0_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
-    const real c0_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
-    const real c0_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05f);
+    real c1_0 = POLY1(p, 0.11916f, 2.866125e-05f);
+    real c1 = POLY2(t68, c1_0, 0.0247245f, -0.000795135f);
+    real c0_0 = POLY2(p, 54.6746f, 0.00022838f, -9.9348e-09f);
+    real c0_1 = POLY2(p, -0.603459f, -1.0981e-06f, 2.0816e-10f);
+    real c0_2 = POLY2(p, 0.0109987f, -1.6078e-07f, 9.1697e-12f);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -6.167e-05f);
     return FMA(c1, sqrt_SP, c0);
 }
 
 static real whole32_beta(real SP, real t68, real p)
 {
-    const real t1 = -(0.1f * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = FMA(t1, t2, 1.0f);
-    const real t4 = 1.0f / t3;
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
+    real t1 = -(0.1f * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = FMA(t1, t2, 1.0f);
+    real t4 = 1.0f / t3;
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real density_SP = FMA(t1 * (t4 * t4) * (t2 * t2) * rho0, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1,
         0.00096628f));
     return density_SP / (rho0 / t3);
 }
@@ -1261,23 +1244,23 @@ static void once32_rho_alpha_beta(real p, real *kept)
 
 static void rest32_rho_alpha_beta(real SP, real t68, real *kept, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
-    const real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 47);
-    const real t1 = 1.0f / K;
-    const real t2 = FMA(kept[55], t1, 1.0f);
-    const real t3 = 1.0f / t2;
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t4 = kept[55] * (t3 * t3) * (t1 * t1) * rho0;
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, kept[56], sqrt_SP);
-    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real density = rho0 / t2;
-    const real K_SP = k_32_eos80_K_SP(t68, kept[56], sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_rest_eos80_rho_divisor(SP, t68, sqrt_SP, kept + 0);
+    real excess = k_32_rest_eos80_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, t68, kept + 8);
+    real K = k_32_rest_eos80_K(SP, t68, sqrt_SP, kept + 47);
+    real t1 = 1.0f / K;
+    real t2 = FMA(kept[55], t1, 1.0f);
+    real t3 = 1.0f / t2;
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t4 = kept[55] * (t3 * t3) * (t1 * t1) * rho0;
+    real K_t68 = k_32_eos80_K_t68(SP, t68, kept[56], sqrt_SP);
+    real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real density = rho0 / t2;
+    real K_SP = k_32_eos80_K_SP(t68, kept[56], sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / density;
     *beta = FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f)) / density;
@@ -1285,22 +1268,22 @@ static void rest32_rho_alpha_beta(real SP, real t68, real *kept, real *rho, real
 
 static void whole32_specvol_alpha_beta(real SP, real t68, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1f * p);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = FMA(t1, t2, 1.0f);
-    const real density = rho0 / t3;
-    const real t4 = 1.0f / t3;
-    const real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1f * p);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = FMA(t1, t2, 1.0f);
+    real density = rho0 / t3;
+    real t4 = 1.0f / t3;
+    real t5 = t1 * (t4 * t4) * (t2 * t2) * rho0;
+    real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *specvol = 1.0f / density;
     *alpha = -FMA(t5, K_t68, t4 * FMA(FMA(t6, sqrt_SP, t7), SP, t8)) / density;
     *beta = FMA(t5, K_SP, t4 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f)) / density;
@@ -1308,20 +1291,20 @@ static void whole32_specvol_alpha_beta(real SP, real t68, real p, real *specvol,
 
 static real whole32_alpha_on_beta(real SP, real t68, real p)
 {
-    const real t1 = -(0.1f * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = 1.0f / FMA(t1, t2, 1.0f);
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real t1 = -(0.1f * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = 1.0f / FMA(t1, t2, 1.0f);
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t4 = t1 * (t3 * t3) * (t2 * t2) * rho0;
+    real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t5 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t6 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t7 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
     return -FMA(t4, K_t68, t3 * FMA(FMA(t5, sqrt_SP, t6), SP, t7)) / FMA(t4, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0,
         rho0_SP_c1, 0.00096628f));
 }
@@ -1346,53 +1329,53 @@ static void once32_rho_anomaly(real p, real *kept)
 
 static real k_32_rest_eos80_divisor(real SP_shifted, real cube_shifted, real t68, real *kept)
 {
-    const real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224e-09f);
-    const real c0_1 = POLY2(t68, kept[3], 7.26279e-07f, -2.3356987e-08f);
-    const real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
+    real c1 = POLY3(t68, kept[0], kept[1], kept[2], -2.7173224e-09f);
+    real c0_1 = POLY2(t68, kept[3], 7.26279e-07f, -2.3356987e-08f);
+    real c0_0 = POLY4(t68, kept[4], kept[5], kept[6], kept[7], -2.2715387e-09f);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real rest32_rho_anomaly(real SP, real t68, real rho_ref, real *kept)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
-    const real divisor = k_32_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
-    const real excess = k_32_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
+    real SP_shifted = SP - 35.0f;
+    real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    real divisor = k_32_rest_eos80_divisor(SP_shifted, cube_shifted, t68, kept + 0);
+    real excess = k_32_rest_eos80_excess(SP_shifted, cube_shifted, t68, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
 static real k_32_eos80_K_p(real SP, real t68, real p, real sqrt_SP)
 {
-    const real c1_0_0 = POLY1(p, 0.00022838f, -1.98696e-08f);
-    const real c1_0_1 = POLY1(p, -1.0981e-06f, 4.1632e-10f);
-    const real c1_0_2 = POLY1(p, -1.6078e-07f, 1.83394e-11f);
-    const real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
-    const real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05f);
-    const real c0_0 = POLY1(p, 0.3239908f, 1.70187e-06f);
-    const real c0_1 = POLY1(p, 0.000143713f, -1.224586e-07f);
-    const real c0_2 = POLY1(p, 1.16092e-05f, 1.05574e-09f);
-    const real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08f);
+    real c1_0_0 = POLY1(p, 0.00022838f, -1.98696e-08f);
+    real c1_0_1 = POLY1(p, -1.0981e-06f, 4.1632e-10f);
+    real c1_0_2 = POLY1(p, -1.6078e-07f, 1.83394e-11f);
+    real c1_0 = POLY2(t68, c1_0_0, c1_0_1, c1_0_2);
+    real c1 = POLY1(sqrt_SP, c1_0, 1.91075e-05f);
+    real c0_0 = POLY1(p, 0.3239908f, 1.70187e-06f);
+    real c0_1 = POLY1(p, 0.000143713f, -1.224586e-07f);
+    real c0_2 = POLY1(p, 1.16092e-05f, 1.05574e-09f);
+    real c0 = POLY3(t68, c0_0, c0_1, c0_2, -5.77905e-08f);
     return FMA(c1, SP, c0);
 }
 
 static void whole32_rho_first_derivatives(real SP, real t68, real p, real *rho_SP, real *rho_t68, real *rho_P)
 {
-    const real t1 = -(0.1f * p);
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = 1.0f / FMA(t1, t2, 1.0f);
-    const real t4 = t3 * t3;
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t5 = t1 * t4 * (t2 * t2) * rho0;
-    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    real t1 = -(0.1f * p);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = 1.0f / FMA(t1, t2, 1.0f);
+    real t4 = t3 * t3;
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t5 = t1 * t4 * (t2 * t2) * rho0;
+    real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t6 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t7 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t8 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
     *rho_SP = FMA(t5, K_SP, t3 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f));
     *rho_t68 = FMA(t5, K_t68, t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8));
     *rho_P = FMA(1e-05f, t4 * t2 * rho0, 0.0001f * (t5 * K_p));
@@ -1400,25 +1383,25 @@ static void whole32_rho_first_derivatives(real SP, real t68, real p, real *rho_S
 
 static void whole32_specvol_first_derivatives(real SP, real t68, real p, real *v_SP, real *v_t68, real *v_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t1 = -(0.1f * p);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t2 = 1.0f / K;
-    const real t3 = FMA(t1, t2, 1.0f);
-    const real t4 = 1.0f / (rho0 / t3);
-    const real t5 = t4 * t4;
-    const real t6 = 1.0f / t3;
-    const real t7 = t6 * t6;
-    const real t8 = t1 * t7 * (t2 * t2) * rho0;
-    const real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
-    const real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
-    const real t9 = POLY1(t68, 0.00010227f, -3.3092e-06f);
-    const real t10 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t11 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t1 = -(0.1f * p);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t2 = 1.0f / K;
+    real t3 = FMA(t1, t2, 1.0f);
+    real t4 = 1.0f / (rho0 / t3);
+    real t5 = t4 * t4;
+    real t6 = 1.0f / t3;
+    real t7 = t6 * t6;
+    real t8 = t1 * t7 * (t2 * t2) * rho0;
+    real K_SP = k_32_eos80_K_SP(t68, p, sqrt_SP);
+    real rho0_SP_c0 = POLY4(t68, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real rho0_SP_c1 = POLY2(t68, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real K_t68 = k_32_eos80_K_t68(SP, t68, p, sqrt_SP);
+    real t9 = POLY1(t68, 0.00010227f, -3.3092e-06f);
+    real t10 = POLY3(t68, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t11 = POLY4(t68, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
     *v_SP = -t5 * FMA(t8, K_SP, t6 * POLY2(sqrt_SP, rho0_SP_c0, rho0_SP_c1, 0.00096628f));
     *v_t68 = -t5 * FMA(t8, K_t68, t6 * FMA(FMA(t9, sqrt_SP, t10), SP, t11));
     *v_P = 0.0001f * t5 * FMA(-0.1f, t7 * t2 * rho0, -(t8 * K_p));
@@ -1426,77 +1409,74 @@ static void whole32_specvol_first_derivatives(real SP, real t68, real p, real *v
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real t68, real p)
 {
-    const real P = 0.1f * p;
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
-    const real t1 = 1.0f / K;
-    const real t2 = 1.0f / FMA(-P, t1, 1.0f);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t2;
-    const real t5 = t1 * t1;
-    const real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
-    const real t6 = t5 * t1;
-    const real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
-    const real density_p_P = FMA(-0.2f * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
-    const real K_p_2 = K_p * K_p;
-    const real t7 = POLY2(t68, -1.98696e-08f, 4.1632e-10f, 1.83394e-11f);
-    const real t8 = POLY2(t68, 1.70187e-06f, -1.224586e-07f, 1.05574e-09f);
-    const real t9 = FMA(0.2f * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
-    const real t10 = 1e-08f * FMA(2.0f * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
+    real P = 0.1f * p;
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_eos80_K(SP, t68, p, sqrt_SP);
+    real t1 = 1.0f / K;
+    real t2 = 1.0f / FMA(-P, t1, 1.0f);
+    real t3 = t2 * t2;
+    real t4 = t3 * t2;
+    real t5 = t1 * t1;
+    real rho0 = k_32_eos80_rho0(SP, t68, sqrt_SP);
+    real t6 = t5 * t1;
+    real K_p = k_32_eos80_K_p(SP, t68, p, sqrt_SP);
+    real density_p_P = FMA(-0.2f * p * t4 * t6 * rho0, K_p, -t3 * t5 * rho0 * K_p);
+    real K_p_2 = K_p * K_p;
+    real t7 = POLY2(t68, -1.98696e-08f, 4.1632e-10f, 1.83394e-11f);
+    real t8 = POLY2(t68, 1.70187e-06f, -1.224586e-07f, 1.05574e-09f);
+    real t9 = FMA(0.2f * p * t3 * t6 * K_p_2, rho0, -P * t3 * t5 * rho0 * FMA(t7, SP, t8));
+    real t10 = 1e-08f * FMA(2.0f * (P * P) * t4 * (t5 * t5) * K_p_2, rho0, t9);
     return FMA(1e-10f, 2.0f * t4 * t5 * rho0, FMA(2e-09f, density_p_P, t10));
 }
 
-BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
-SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
-    + 0, r + 1, r + 2))
-LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(INS(2), kept))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(INS(2), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(INS(2), kept, OUTS(3)))
+LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
 BOTH_LOOPS(f32_rho_anomaly, 1, 47, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
     kept))
-LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
+LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
-    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"svan", 3, 1, HOISTED(f64_svan, 1 << 2)},
-    {"cp", 3, 1, HOISTED(f64_cp, 1 << 2)},
-    {"adiabatic_lapse_rate", 3, 1, .loop = f64_adiabatic_lapse_rate},
-    {"potential_temperature", 4, 1, HOISTED(f64_potential_temperature, 1 << 2 | 1 << 3)},
-    {"sound_speed", 3, 1, HOISTED(f64_sound_speed, 1 << 2)},
-    {"freezing_temperature", 2, 1, .loop = f64_freezing_temperature},
-    {"depth", 2, 1, .loop = f64_depth},
-    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
-    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
+    F64(valid, 3, 1),
+    F64_HOISTED(rho, 3, 1, 1 << 2),
+    F64_HOISTED(specvol, 3, 1, 1 << 2),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64_HOISTED(svan, 3, 1, 1 << 2),
+    F64_HOISTED(cp, 3, 1, 1 << 2),
+    F64(adiabatic_lapse_rate, 3, 1),
+    F64_HOISTED(potential_temperature, 4, 1, 1 << 2 | 1 << 3),
+    F64_HOISTED(sound_speed, 3, 1, 1 << 2),
+    F64(freezing_temperature, 2, 1),
+    F64(depth, 2, 1),
+    F32_HOISTED(rho, 3, 1, 1 << 2),
+    F32_HOISTED(specvol, 3, 1, 1 << 2),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32_HOISTED(rho_alpha_beta, 3, 3, 1 << 2),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F32(rho_first_derivatives, 3, 3),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
     {0},
 };
 
-TEOS_MODULE(eos80, "2f55e1721e99d295", entries)
+TEOS_MODULE(eos80, "d6b07759dd518dc7", entries)

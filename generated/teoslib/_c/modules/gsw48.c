@@ -22,16 +22,16 @@
  * Table gsw_gravity, sha256 2bdf72a6973d99afecc62797bca14861276028324d0b5091064f861903528747
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, appendix D
  *
- * Table gsw_limits, sha256 667b5a8140942204d3ca91a3cb85432bdfa17c1e6e1ab7d6d3e393592e405fb2
- * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23 and the GSW Matlab toolbox 3.06
+ * Table gsw_limits, sha256 28299e3cc144226ffdf34ccbabe1a88ae617ac8f751259b3c286842c6d28f690
+ * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; limits as in GSW 3.6.23
  *
  * Table gsw_temperature_guesses, sha256 9228e1b8ab5eb503863f28082cb109560bd87815d483bb30ae4f344e570b0d09
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual; digits as in GSW 3.6.23
  *
- * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+ * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+ * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -41,39 +41,35 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
-#include "shared/freezing_point_b53f6c88.h"
+#include "shared/freezing_point_fa87bd4d.h"
 
 /* The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
  * (gsw_freezing.CT_air_free: 0.01 * SA, 0.0001 * p). About 22 operations. */
 static real k_gsw_freezing_CT_air_free(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11,
-        -7.997496801694032e-15);
-    const real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11,
-        8.756340772729538e-16);
-    const real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12,
-        1.338002171109174e-17);
-    const real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
-    const real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
-    const real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.06076099099929818, -9.891538123307282e-07, 3.831132432071728e-11, -7.997496801694032e-15);
+    real c1_1 = POLY3(p, 0.004883198653547851, -8.987150128406497e-09, 1.065556599652796e-11, 8.756340772729538e-16);
+    real c1_2 = POLY3(p, -0.001188081601230542, 1.054318231187074e-08, -2.078616693017569e-12, 1.338002171109174e-17);
+    real c1_3 = POLY2(p, 0.0001334658511480257, 3.850133554097069e-10, 1.596435439942262e-13);
+    real c1_4 = POLY1(p, -8.722761043208606e-06, -2.079022768390933e-10);
+    real c1_5 = POLY1(p, 2.082038908808201e-07, 1.242891021876471e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* Whether the state is inside the published range. About 57 operations. */
 TEOS_FLAT static real teos_gsw48_valid(real SA, real CT, real p)
 {
-    const mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
-    const mask t2 = LE(p, 8000.0);
-    const mask t3 = LT(p, 6500.0);
-    const mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
+    mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
+    mask t2 = LE(p, 8000.0);
+    mask t3 = LT(p, 6500.0);
+    mask t4 = OR(LT(p, 500.0), AND(LE(SELECT(t3, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t3, POLY1(p,
         31.66666666666667, -0.003333333333333334), 10.0))));
-    const real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
-    const mask t5 = LT(ABS(CT - CT_air_free), 0.01);
-    const real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
-    const mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), SQRT(SA));
+    mask t5 = LT(ABS(CT - CT_air_free), 0.01);
+    real freezing_point = ANY(t5) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
+    mask t6 = AND(AND(AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0))), AND(LE(0.0, p), t2)), AND(AND(AND(t1, t2), t4),
         LE(SELECT(t5, SELECT(t5, freezing_point, 0.0) - 1e-10, CT_air_free), CT)));
     return SELECT(t6, 1.0, 0.0);
 }
@@ -81,114 +77,110 @@ TEOS_FLAT static real teos_gsw48_valid(real SA, real CT, real p)
 /* The 20 terms of gsw48.numerator. About 19 operations. */
 static real k_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real c1_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real c1_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real c1 = POLY2(CT, c1_0, c1_1, 0.0002327859407479162);
-    const real c0_0 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
-    const real c0_1 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
-    const real c0_2 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
-    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.001181805545074306);
+    real c2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real c1_0 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real c1_1 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real c1 = POLY2(CT, c1_0, c1_1, 0.0002327859407479162);
+    real c0_0 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
+    real c0_1 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    real c0_2 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
+    real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.001181805545074306);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* The 28 terms of gsw48.denominator. About 27 operations. */
 static real k_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c1_0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
-    const real c1_0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
-    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
-        -4.634182341116144e-11, 2.681097235569143e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
-    const real c0_0 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
-    const real c0_1 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
-        6.057902487546866e-17);
-    const real c0_2 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
-    const real c0_3 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.743689325042773e-10);
+    real c1_0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    real c1_0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09, -4.634182341116144e-11,
+        2.681097235569143e-12);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    real c0_0 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    real c0_1 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11, 6.057902487546866e-17);
+    real c0_2 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    real c0_3 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.743689325042773e-10);
     return FMA(c1, SA, c0);
 }
 
 /* In-situ density. About 48 operations. */
 static real teos_gsw48_rho(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return numerator / denominator;
 }
 
 /* Specific volume. About 48 operations. */
 static real teos_gsw48_specvol(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
     return denominator / numerator;
 }
 
 /* The 13 terms of gsw48.numerator_CT. About 12 operations. */
 static real k_gsw48_numerator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
-    const real c1_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real c1 = POLY1(CT, c1_0, 0.0004655718814958324);
-    const real c0_0 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
-    const real c0_1 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real c0 = POLY2(CT, c0_0, c0_1, 0.003545416635222918);
+    real c2 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    real c1_0 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real c1 = POLY1(CT, c1_0, 0.0004655718814958324);
+    real c0_0 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    real c0_1 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    real c0 = POLY2(CT, c0_0, c0_1, 0.003545416635222918);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* The 20 terms of gsw48.denominator_CT. About 19 operations. */
 static real k_gsw48_denominator_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10,
-        1.0724388942276573e-11);
-    const real c1_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real c1 = POLY3(CT, c1_0, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
-    const real c0_0 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
-        6.057902487546866e-17);
-    const real c0_1 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
-    const real c0_2 = POLY1(p, 3.358540072460229e-06, -5.793038794625328e-12);
-    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 2.6974757300171093e-09);
+    real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10, 1.0724388942276573e-11);
+    real c1_0 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real c1 = POLY3(CT, c1_0, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real c0_0 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11, 6.057902487546866e-17);
+    real c0_1 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
+    real c0_2 = POLY1(p, 3.358540072460229e-06, -5.793038794625328e-12);
+    real c0 = POLY3(CT, c0_0, c0_1, c0_2, 2.6974757300171093e-09);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 82 operations. */
 static real teos_gsw48_alpha(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / numerator), numerator_CT, 1.0 / denominator * denominator_CT);
 }
 
 /* The 14 terms of gsw48.denominator_SA. About 13 operations. */
 static real k_gsw48_denominator_SA(real CT, real p, real sqrt_SA)
 {
-    const real c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
-    const real c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real c0 = POLY4(CT, c0_0, c0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
-    const real c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
-        -6.951273511674215e-11, 4.0216458533537145e-12);
+    real c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    real c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real c0 = POLY4(CT, c0_0, c0_1, 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    real c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08, -6.951273511674215e-11,
+        4.0216458533537145e-12);
     return POLY2(sqrt_SA, c0, c1, 1.083865310229748e-05);
 }
 
 /* Saline contraction coefficient at constant CT. About 73 operations. */
 static real teos_gsw48_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t2 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t3 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t4 = POLY2(CT, t2, t3, 0.0002327859407479162);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t2 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t3 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t4 = POLY2(CT, t2, t3, 0.0002327859407479162);
     return FMA(-(1.0 / denominator), denominator_SA, 1.0 / numerator * FMA(t1, sqrt_SA, t4));
 }
 
@@ -196,19 +188,18 @@ static real teos_gsw48_beta(real SA, real CT, real p)
  * CT. About 107 operations. */
 static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
     *beta = FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
@@ -218,19 +209,18 @@ static void teos_gsw48_rho_alpha_beta(real SA, real CT, real p, real *rho, real 
  * CT. About 107 operations. */
 static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_CT, t2 * denominator_CT);
     *beta = FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
@@ -239,65 +229,62 @@ static void teos_gsw48_specvol_alpha_beta(real SA, real CT, real p, real *specvo
 /* Ratio of alpha to beta. About 107 operations. */
 static real teos_gsw48_alpha_on_beta(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
     return FMA(-t1, numerator_CT, t2 * denominator_CT) / FMA(-t2, denominator_SA, t1 * FMA(t3, sqrt_SA, t6));
 }
 
 /* The 28 terms of gsw48.divisor. About 27 operations. */
 static real k_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
+    real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
         -6.142039541202002e-11, 3.553465103987875e-12);
-    const real c0_0_0 = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10,
-        -1.5911255790913453e-15);
-    const real c0_0_1 = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11,
+    real c0_0_0 = POLY3(p, 0.9762040044221971, -4.147064846762135e-05, -1.483112433777691e-10, -1.5911255790913453e-15);
+    real c0_0_1 = POLY3(p, 0.002501167743278555, -3.9699639654430906e-07, -2.5214995174512288e-11,
         8.029005739618198e-17);
-    const real c0_0_2 = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
-    const real c0_0_3 = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
-    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.894249914801832e-10);
-    const real c1_0 = POLY1(p, -0.009465970070148386, -1.4646711147978785e-07);
-    const real c1_1 = POLY2(p, -3.6637494005993056e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
-    const real c1 = POLY4(CT, c1_0, c1_1, 1.6738683021968623e-07, 1.2628028244852803e-09, -2.4004531782481277e-11);
+    real c0_0_2 = POLY2(p, -2.7388337863152453e-05, 4.229827181614637e-09, -2.4715983962157255e-14);
+    real c0_0_3 = POLY1(p, 1.5152576814178037e-06, -2.559320481387319e-12);
+    real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.894249914801832e-10);
+    real c1_0 = POLY1(p, -0.009465970070148386, -1.4646711147978785e-07);
+    real c1_1 = POLY2(p, -3.6637494005993056e-05, 8.232483265581034e-10, 1.4837893728309394e-14);
+    real c1 = POLY4(CT, c1_0, c1_1, 1.6738683021968623e-07, 1.2628028244852803e-09, -2.4004531782481277e-11);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.182651763293491e-06);
 }
 
 /* The 29 terms of gsw48.excess. About 28 operations. */
 static real k_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
-        2.811085113468235e-07, -3.6494086617955477e-09);
-    const real c0_0_0 = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07,
-        1.6340859697268117e-12);
-    const real c0_0_1 = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10,
+    real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06, 2.811085113468235e-07,
+        -3.6494086617955477e-09);
+    real c0_0_0 = POLY3(p, 0.9513812710810076, 0.004609737127372732, -2.4963809927730095e-07, 1.6340859697268117e-12);
+    real c0_0_1 = POLY3(p, -0.05025274370735326, -1.5795829114029017e-05, -4.575570455240679e-10,
         -8.24578889458789e-14);
-    const real c0_0_2 = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
-    const real c0_0_3 = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
-    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107394662501481e-07);
-    const real c1_0 = POLY2(p, 0.84417346426948, -8.904606941738853e-05, 2.055570853157184e-10);
-    const real c1_1 = POLY2(p, -0.001955669301129587, 6.596428347933957e-08, -1.523851685897375e-11);
-    const real c1 = POLY4(CT, c1_0, c1_1, 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
+    real c0_0_2 = POLY2(p, -0.0067095029594791255, 5.943900954866902e-07, 1.1314183968096162e-11);
+    real c0_0_3 = POLY1(p, 5.531431851940374e-05, 2.6284221343847766e-09);
+    real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107394662501481e-07);
+    real c1_0 = POLY2(p, 0.84417346426948, -8.904606941738853e-05, 2.055570853157184e-10);
+    real c1_1 = POLY2(p, -0.001955669301129587, 6.596428347933957e-08, -1.523851685897375e-11);
+    real c1 = POLY4(CT, c1_0, c1_1, 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 62 operations. */
 static real teos_gsw48_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real SA_shifted = SA - 35.0;
-    const real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
-    const real divisor = k_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
-    const real excess = k_gsw48_excess(SA_shifted, cube_shifted, CT, p);
+    real SA_shifted = SA - 35.0;
+    real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
+    real divisor = k_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
+    real excess = k_gsw48_excess(SA_shifted, cube_shifted, CT, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -331,66 +318,64 @@ static void once64_rho_anomaly(real p, real *kept)
 
 static real k_rest_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
+    real c0_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
         -6.142039541202002e-11, 3.553465103987875e-12);
-    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.894249914801832e-10);
-    const real c1 = POLY4(CT, kept[4], kept[5], 1.6738683021968623e-07, 1.2628028244852803e-09,
-        -2.4004531782481277e-11);
+    real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.894249914801832e-10);
+    real c1 = POLY4(CT, kept[4], kept[5], 1.6738683021968623e-07, 1.2628028244852803e-09, -2.4004531782481277e-11);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.182651763293491e-06);
 }
 
 static real k_rest_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
-        2.811085113468235e-07, -3.6494086617955477e-09);
-    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107394662501481e-07);
-    const real c1 = POLY4(CT, kept[4], kept[5], 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
+    real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06, 2.811085113468235e-07,
+        -3.6494086617955477e-09);
+    real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107394662501481e-07);
+    real c1 = POLY4(CT, kept[4], kept[5], 0.00013662289997714563, -1.2968985007463829e-06, 2.465265414060827e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
 
 static real rest64_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real SA_shifted = SA - 35.0;
-    const real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
-    const real divisor = k_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
-    const real excess = k_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
+    real SA_shifted = SA - 35.0;
+    real cube_shifted = SA * SQRT(SA) - 207.06279240848656;
+    real divisor = k_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
+    real excess = k_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* The 12 terms of gsw48.denominator_p. About 11 operations. */
 static real k_gsw48_denominator_p(real SA, real CT, real p)
 {
-    const real c2 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real c0_0 = POLY2(p, -2.742185394906099e-05, -2.23802318575022e-10, -3.601523245654797e-15);
-    const real c0_1 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real c0_2 = POLY1(p, 3.191413910561627e-09, -3.7296528507312e-14);
-    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.931012931541776e-12);
+    real c2 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    real c0_0 = POLY2(p, -2.742185394906099e-05, -2.23802318575022e-10, -3.601523245654797e-15);
+    real c0_1 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    real c0_2 = POLY1(p, 3.191413910561627e-09, -3.7296528507312e-14);
+    real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.931012931541776e-12);
     return FMA(FMA(c2, CT, -1.105097577149576e-07), SA, c0);
 }
 
 /* First derivatives of in-situ density. About 132 operations. */
 static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho_SA, real *rho_CT, real *rho_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t7 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real t8 = POLY1(CT, t7, 6.876837219536232e-07);
-    const real t9 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t10 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t11 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t12 = POLY2(CT, t9, t10, t11);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t7 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real t8 = POLY1(CT, t7, 6.876837219536232e-07);
+    real t9 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t10 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t11 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t12 = POLY2(CT, t9, t10, t11);
     *rho_SA = FMA(-t2 * denominator_SA, numerator, t1 * FMA(t3, sqrt_SA, t6));
     *rho_CT = FMA(-t2 * denominator_CT, numerator, t1 * numerator_CT);
     *rho_P = FMA(-0.0001 * t2 * denominator_p, numerator, 0.0001 * t1 * FMA(t8, SA, t12));
@@ -399,11 +384,11 @@ static void teos_gsw48_rho_first_derivatives(real SA, real CT, real p, real *rho
 /* The 12 terms of gsw48.denominator_CT_CT. About 11 operations. */
 static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c2 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
-    const real c1 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
-    const real c0_0 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
-    const real c0_1 = POLY1(p, 6.717080144920458e-06, -1.1586077589250657e-11);
-    const real c0 = POLY2(CT, c0_0, c0_1, 8.092427190051328e-09);
+    real c2 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
+    real c1 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
+    real c0_0 = POLY2(p, -4.69921488827185e-05, 6.382827821123254e-09, -3.7296528507312e-14);
+    real c0_1 = POLY1(p, 6.717080144920458e-06, -1.1586077589250657e-11);
+    real c0 = POLY2(CT, c0_0, c0_1, 8.092427190051328e-09);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
@@ -411,61 +396,59 @@ static real k_gsw48_denominator_CT_CT(real SA, real CT, real p, real sqrt_SA)
 static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rho_SA_SA, real *rho_SA_CT,
     real *rho_CT_CT, real *rho_SA_P, real *rho_CT_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t5 = -2.0 * t2;
-    const real t6 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t7 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t8 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t9 = POLY2(CT, t7, t8, 0.0002327859407479162);
-    const real numerator_SA = FMA(t6, sqrt_SA, t9);
-    const real t10 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t11 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t5 = -2.0 * t2;
+    real t6 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t7 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t8 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t9 = POLY2(CT, t7, t8, 0.0002327859407479162);
+    real numerator_SA = FMA(t6, sqrt_SA, t9);
+    real t10 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t11 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real t12 = FMA(-t2 * (t10 * POLY1(sqrt_SA, t11, 1.083865310229748e-05)), numerator, t1 * (t10 * POLY3(CT,
+    real t12 = FMA(-t2 * (t10 * POLY1(sqrt_SA, t11, 1.083865310229748e-05)), numerator, t1 * (t10 * POLY3(CT,
         -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07)));
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t13 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
-        1.6086583413414858e-11);
-    const real t14 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t15 = POLY3(CT, t14, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real t16 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real t17 = POLY1(CT, t8, 0.0004655718814958324);
-    const real t18 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(t16,
-        sqrt_SA, t17)));
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real t19 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real t20 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t21 = POLY1(CT, t20, 0.007090833270445836);
-    const real t22 = FMA(t5 * denominator_CT, numerator_CT, FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(t19,
-        sqrt_SA, 0.0004655718814958324), SA, t21)));
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t23 = 0.0002 * t3 * denominator_p;
-    const real t24 = -0.0001 * t2;
-    const real t25 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real t26 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t27 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t28 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t29 = POLY2(CT, t26, t27, t28);
-    const real numerator_p = FMA(numerator_SA_p, SA, t29);
-    const real t30 = t24 * denominator_p;
-    const real t31 = 0.0001 * t1;
-    const real t32 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real t33 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real t34 = POLY2(CT, t32, t33, -5.793038794625328e-12);
-    const real t35 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real t36 = FMA(t24 * FMA(t25, SA, t34), numerator, FMA(t24 * denominator_CT, numerator_p, FMA(t30,
-        numerator_CT, t31 * FMA(6.876837219536232e-07, SA, FMA(t35, CT, t27)))));
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t13 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10, 1.6086583413414858e-11);
+    real t14 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t15 = POLY3(CT, t14, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real t16 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    real t17 = POLY1(CT, t8, 0.0004655718814958324);
+    real t18 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, t1 * FMA(t16, sqrt_SA,
+        t17)));
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real t19 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    real t20 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t21 = POLY1(CT, t20, 0.007090833270445836);
+    real t22 = FMA(t5 * denominator_CT, numerator_CT, FMA(-t2 * denominator_CT_CT, numerator, t1 * FMA(FMA(t19, sqrt_SA,
+        0.0004655718814958324), SA, t21)));
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t23 = 0.0002 * t3 * denominator_p;
+    real t24 = -0.0001 * t2;
+    real t25 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    real t26 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t27 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t28 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t29 = POLY2(CT, t26, t27, t28);
+    real numerator_p = FMA(numerator_SA_p, SA, t29);
+    real t30 = t24 * denominator_p;
+    real t31 = 0.0001 * t1;
+    real t32 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    real t33 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    real t34 = POLY2(CT, t32, t33, -5.793038794625328e-12);
+    real t35 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    real t36 = FMA(t24 * FMA(t25, SA, t34), numerator, FMA(t24 * denominator_CT, numerator_p, FMA(t30, numerator_CT,
+        t31 * FMA(6.876837219536232e-07, SA, FMA(t35, CT, t27)))));
     *rho_SA_SA = FMA(t4 * (denominator_SA * denominator_SA), numerator, FMA(t5 * denominator_SA, numerator_SA, t12));
     *rho_SA_CT = FMA(t4 * denominator_CT * denominator_SA, numerator, FMA(-t2 * FMA(t13, sqrt_SA, t15), numerator,
         t18));
@@ -478,27 +461,26 @@ static void teos_gsw48_rho_second_derivatives(real SA, real CT, real p, real *rh
 /* First derivatives of specific volume. About 131 operations. */
 static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real *v_SA, real *v_CT, real *v_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t3 = -t2 * denominator;
-    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t8 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real t9 = POLY1(CT, t8, 6.876837219536232e-07);
-    const real t10 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t11 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t12 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t13 = POLY2(CT, t10, t11, t12);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t3 = -t2 * denominator;
+    real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t8 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real t9 = POLY1(CT, t8, 6.876837219536232e-07);
+    real t10 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t11 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t12 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t13 = POLY2(CT, t10, t11, t12);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     *v_SA = FMA(t3, FMA(t4, sqrt_SA, t7), t1 * denominator_SA);
     *v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
     *v_P = FMA(-0.0001 * t2 * denominator, FMA(t9, SA, t13), 0.0001 * t1 * denominator_p);
@@ -508,62 +490,60 @@ static void teos_gsw48_specvol_first_derivatives(real SA, real CT, real p, real 
 static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real *v_SA_SA, real *v_SA_CT, real *v_CT_CT,
     real *v_SA_P, real *v_CT_P)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real t5 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t6 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t7 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t8 = POLY2(CT, t6, t7, 0.0002327859407479162);
-    const real numerator_SA = FMA(t5, sqrt_SA, t8);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t9 = -2.0 * t2;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t10 = -t2 * denominator;
-    const real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real t5 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t6 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t7 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t8 = POLY2(CT, t6, t7, 0.0002327859407479162);
+    real numerator_SA = FMA(t5, sqrt_SA, t8);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t9 = -2.0 * t2;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t10 = -t2 * denominator;
+    real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real t13 = FMA(t9 * denominator_SA, numerator_SA, FMA(t10, t11 * POLY3(CT, -0.029916167842263676,
+    real t13 = FMA(t9 * denominator_SA, numerator_SA, FMA(t10, t11 * POLY3(CT, -0.029916167842263676,
         0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t11 * POLY1(sqrt_SA, t12,
         1.083865310229748e-05))));
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real t15 = POLY1(CT, t7, 0.0004655718814958324);
-    const real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
-        1.6086583413414858e-11);
-    const real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
-    const real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t10, FMA(t14,
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    real t15 = POLY1(CT, t7, 0.0004655718814958324);
+    real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10, 1.6086583413414858e-11);
+    real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t10, FMA(t14,
         sqrt_SA, t15), t1 * FMA(t16, sqrt_SA, t18))));
-    const real t20 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real t21 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t22 = POLY1(CT, t21, 0.007090833270445836);
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real t23 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t24 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t25 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t26 = POLY2(CT, t23, t24, t25);
-    const real numerator_p = FMA(numerator_SA_p, SA, t26);
-    const real t27 = 0.0002 * t3 * denominator * numerator_p;
-    const real t28 = -0.0001 * t2;
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t29 = t28 * denominator_p;
-    const real t30 = t28 * denominator;
-    const real t31 = 0.0001 * t1;
-    const real t32 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real t33 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real t34 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real t35 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real t36 = POLY2(CT, t34, t35, -5.793038794625328e-12);
-    const real t37 = FMA(t28 * denominator_CT, numerator_p, FMA(t29, numerator_CT, FMA(t30, FMA(6.876837219536232e-07,
-        SA, FMA(t33, CT, t24)), t31 * FMA(t32, SA, t36))));
+    real t20 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    real t21 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t22 = POLY1(CT, t21, 0.007090833270445836);
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    real t23 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t24 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t25 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t26 = POLY2(CT, t23, t24, t25);
+    real numerator_p = FMA(numerator_SA_p, SA, t26);
+    real t27 = 0.0002 * t3 * denominator * numerator_p;
+    real t28 = -0.0001 * t2;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t29 = t28 * denominator_p;
+    real t30 = t28 * denominator;
+    real t31 = 0.0001 * t1;
+    real t32 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    real t33 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    real t34 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    real t35 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    real t36 = POLY2(CT, t34, t35, -5.793038794625328e-12);
+    real t37 = FMA(t28 * denominator_CT, numerator_p, FMA(t29, numerator_CT, FMA(t30, FMA(6.876837219536232e-07, SA,
+        FMA(t33, CT, t24)), t31 * FMA(t32, SA, t36))));
     *v_SA_SA = FMA(t4 * (numerator_SA * numerator_SA), denominator, t13);
     *v_SA_CT = FMA(t4 * denominator * numerator_CT, numerator_SA, t19);
     *v_CT_CT = FMA(t4 * (numerator_CT * numerator_CT), denominator, FMA(t9 * denominator_CT, numerator_CT, FMA(t10,
@@ -576,105 +556,102 @@ static void teos_gsw48_specvol_second_derivatives(real SA, real CT, real p, real
 /* Second derivative of in-situ density with respect to pressure. About 90 operations. */
 static real teos_gsw48_rho_second_derivative_wrt_pressure(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t3 = POLY1(p, -2.23802318575022e-10, -7.203046491309594e-15);
-    const real t4 = POLY1(p, -3.88332042629745e-11, 3.6347414925281196e-16);
-    const real t5 = POLY2(CT, t3, t4, -3.7296528507312e-14);
-    const real t6 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real t7 = POLY1(CT, t6, 6.876837219536232e-07);
-    const real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t11 = POLY2(CT, t8, t9, t10);
-    const real numerator_p_p_c0 = POLY2(CT, -6.174065000748422e-07, -3.976733175851186e-08, -2.123038140592916e-11);
-    const real c0 = FMA(-1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, t5), numerator,
-        FMA(-2e-08 * t2 * denominator_p, FMA(t7, SA, t11), 1e-08 * t1 * POLY1(SA, numerator_p_p_c0,
-        3.10186545844016e-10)));
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t3 = POLY1(p, -2.23802318575022e-10, -7.203046491309594e-15);
+    real t4 = POLY1(p, -3.88332042629745e-11, 3.6347414925281196e-16);
+    real t5 = POLY2(CT, t3, t4, -3.7296528507312e-14);
+    real t6 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real t7 = POLY1(CT, t6, 6.876837219536232e-07);
+    real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t11 = POLY2(CT, t8, t9, t10);
+    real numerator_p_p_c0 = POLY2(CT, -6.174065000748422e-07, -3.976733175851186e-08, -2.123038140592916e-11);
+    real c0 = FMA(-1e-08 * t2 * FMA(2.239044689758956e-14 * CT, SA, t5), numerator, FMA(-2e-08 * t2 * denominator_p,
+        FMA(t7, SA, t11), 1e-08 * t1 * POLY1(SA, numerator_p_p_c0, 3.10186545844016e-10)));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, c0);
 }
 
 /* Speed of sound. About 76 operations. */
 static real teos_gsw48_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real t3 = POLY1(CT, t2, 6.876837219536232e-07);
-    const real t4 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t5 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t6 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t7 = POLY2(CT, t4, t5, t6);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t8 = 1.0 / FMA(0.0001 * t1, FMA(t3, SA, t7), -0.0001 * (1.0 / denominator) * denominator_p) * t1;
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real t3 = POLY1(CT, t2, 6.876837219536232e-07);
+    real t4 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t5 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t6 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t7 = POLY2(CT, t4, t5, t6);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t8 = 1.0 / FMA(0.0001 * t1, FMA(t3, SA, t7), -0.0001 * (1.0 / denominator) * denominator_p) * t1;
     return SQRT(t8 * denominator);
 }
 
 /* Isentropic compressibility. About 72 operations. */
 static real teos_gsw48_kappa(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real t2 = POLY1(CT, t1, 6.876837219536232e-07);
-    const real t3 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t4 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t5 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t6 = POLY2(CT, t3, t4, t5);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real t2 = POLY1(CT, t1, 6.876837219536232e-07);
+    real t3 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t4 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t5 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t6 = POLY2(CT, t3, t4, t5);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
     return FMA(0.0001 * (1.0 / numerator), FMA(t2, SA, t6), -0.0001 * (1.0 / denominator) * denominator_p);
 }
 
 /* Cabbeling coefficient. About 184 operations. */
 static real teos_gsw48_cabbeling(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t3 = -t2 * denominator;
-    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
-    const real numerator_SA = FMA(t4, sqrt_SA, t7);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real t8 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
-    const real t9 = 2.0 * (t2 * t1);
-    const real t10 = -2.0 * t2;
-    const real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t3 = -t2 * denominator;
+    real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    real numerator_SA = FMA(t4, sqrt_SA, t7);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real t8 = -(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA));
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real v_CT = FMA(t3, numerator_CT, t1 * denominator_CT);
+    real t9 = 2.0 * (t2 * t1);
+    real t10 = -2.0 * t2;
+    real t11 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real t12 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real t13 = FMA(t10 * denominator_SA, numerator_SA, FMA(t3, t11 * POLY3(CT, -0.029916167842263676,
+    real t13 = FMA(t10 * denominator_SA, numerator_SA, FMA(t3, t11 * POLY3(CT, -0.029916167842263676,
         0.0003821566930410375, -1.0702385037252157e-05, 1.2337795302621916e-07), t1 * (t11 * POLY1(sqrt_SA, t12,
         1.083865310229748e-05))));
-    const real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real t15 = POLY1(CT, t6, 0.0004655718814958324);
-    const real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
-        1.6086583413414858e-11);
-    const real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
-    const real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t3, FMA(t14,
-        sqrt_SA, t15), t1 * FMA(t16, sqrt_SA, t18))));
-    const real t20 = FMA(t8 * v_CT, FMA(t9 * (numerator_SA * numerator_SA), denominator, t13),
+    real t14 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    real t15 = POLY1(CT, t6, 0.0004655718814958324);
+    real t16 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10, 1.6086583413414858e-11);
+    real t17 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t18 = POLY3(CT, t17, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real t19 = FMA(-t2 * denominator_SA, numerator_CT, FMA(-t2 * denominator_CT, numerator_SA, FMA(t3, FMA(t14, sqrt_SA,
+        t15), t1 * FMA(t16, sqrt_SA, t18))));
+    real t20 = FMA(t8 * v_CT, FMA(t9 * (numerator_SA * numerator_SA), denominator, t13),
         2.0 * FMA(t9 * denominator * numerator_CT, numerator_SA, t19));
-    const real t21 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real t22 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t23 = POLY1(CT, t22, 0.007090833270445836);
-    const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-    const real v_CT_CT = FMA(t9 * (numerator_CT * numerator_CT), denominator, FMA(t10 * denominator_CT, numerator_CT,
+    real t21 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    real t22 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t23 = POLY1(CT, t22, 0.007090833270445836);
+    real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+    real v_CT_CT = FMA(t9 * (numerator_CT * numerator_CT), denominator, FMA(t10 * denominator_CT, numerator_CT,
         FMA(t3, FMA(FMA(t21, sqrt_SA, 0.0004655718814958324), SA, t23), t1 * denominator_CT_CT)));
     return FMA(t8 * t20, v_CT, v_CT_CT) / (denominator / numerator);
 }
@@ -682,53 +659,52 @@ static real teos_gsw48_cabbeling(real SA, real CT, real p)
 /* Thermobaric coefficient. About 160 operations. */
 static real teos_gsw48_thermobaric(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t3 = -t2 * denominator;
-    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
-    const real numerator_SA = FMA(t4, sqrt_SA, t7);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
-    const real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
-    const real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
-    const real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
-    const real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
-    const real t11 = POLY2(CT, t8, t9, t10);
-    const real numerator_p = FMA(numerator_SA_p, SA, t11);
-    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    const real denominator_p = k_gsw48_denominator_p(SA, CT, p);
-    const real t13 = -t2 * denominator_p;
-    const real t14 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
-    const real v_SA_p = FMA(t12, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t13, numerator_SA,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t3 = -t2 * denominator;
+    real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t5 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t6 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    real numerator_SA = FMA(t4, sqrt_SA, t7);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real numerator_SA_p_c0 = POLY1(p, -0.0001806789763745328, 3.10186545844016e-10);
+    real numerator_SA_p = POLY1(CT, numerator_SA_p_c0, 6.876837219536232e-07);
+    real t8 = POLY1(p, -0.02233269627352527, -6.174065000748422e-07);
+    real t9 = POLY1(p, -0.000343609007985188, -3.976733175851186e-08);
+    real t10 = POLY1(p, 3.726050720345733e-06, -2.123038140592916e-11);
+    real t11 = POLY2(CT, t8, t9, t10);
+    real numerator_p = FMA(numerator_SA_p, SA, t11);
+    real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    real denominator_p = k_gsw48_denominator_p(SA, CT, p);
+    real t13 = -t2 * denominator_p;
+    real t14 = POLY1(p, 6.211426728363857e-10, 2.239044689758956e-14);
+    real v_SA_p = FMA(t12, numerator_SA, FMA(-t2 * denominator_SA, numerator_p, FMA(t13, numerator_SA,
         FMA(t3, numerator_SA_p, t1 * FMA(t14, CT, -1.105097577149576e-07)))));
-    const real t15 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
-    const real t16 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
-    const real t17 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
-    const real t18 = POLY2(CT, t16, t17, -5.793038794625328e-12);
-    const real t19 = FMA(-t2 * denominator_CT, numerator_p, FMA(t13, numerator_CT, FMA(t3, FMA(6.876837219536232e-07,
-        SA, FMA(t15, CT, t9)), t1 * FMA(t14, SA, t18))));
-    const real t20 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT,
-        t1 * denominator_CT), v_SA_p, FMA(t12, numerator_CT, t19));
+    real t15 = POLY1(p, 7.452101440691466e-06, -4.246076281185832e-11);
+    real t16 = POLY2(p, -3.212746477974189e-07, -3.88332042629745e-11, 1.8173707462640598e-16);
+    real t17 = POLY1(p, 6.382827821123254e-09, -7.4593057014624e-14);
+    real t18 = POLY2(CT, t16, t17, -5.793038794625328e-12);
+    real t19 = FMA(-t2 * denominator_CT, numerator_p, FMA(t13, numerator_CT, FMA(t3, FMA(6.876837219536232e-07, SA,
+        FMA(t15, CT, t9)), t1 * FMA(t14, SA, t18))));
+    real t20 = FMA(-(1.0 / FMA(t3, numerator_SA, t1 * denominator_SA)) * FMA(t3, numerator_CT, t1 * denominator_CT),
+        v_SA_p, FMA(t12, numerator_CT, t19));
     return 0.0001 * t20 / (denominator / numerator);
 }
 
 /* Specific volume minus that of the standard ocean at 0 degC. About 56 operations. */
 static real teos_gsw48_specvol_anom_standard(real SA, real CT, real p)
 {
-    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+    real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
         -1.200507748551599e-15);
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -753,43 +729,43 @@ static void once64_specvol_anom_standard(real p, real *kept)
 
 static real k_rest_gsw48_denominator(real SA, real CT, real sqrt_SA, real *kept)
 {
-    const real c1_0 = POLY4(CT, kept[0], kept[1], 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
-    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
-        -4.634182341116144e-11, 2.681097235569143e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
-    const real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 6.743689325042773e-10);
+    real c1_0 = POLY4(CT, kept[0], kept[1], 1.262937315098546e-07, 9.527875081696435e-10, -1.811147201949891e-11);
+    real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09, -4.634182341116144e-11,
+        2.681097235569143e-12);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 6.743689325042773e-10);
     return FMA(c1, SA, c0);
 }
 
 static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
-    const real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
+    real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
     return FMA(kept[7], kept[8], 1.0 / numerator * denominator);
 }
 
 /* The 16 terms of gsw48.sigma0.divisor. About 15 operations. */
 static real k_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.00996875569357893, -3.6637494005993056e-05, 1.6738683021968623e-07,
-        1.2628028244852803e-09, -2.4004531782481277e-11);
-    const real c1_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
+    real c1_0 = POLY4(CT, -0.00996875569357893, -3.6637494005993056e-05, 1.6738683021968623e-07, 1.2628028244852803e-09,
+        -2.4004531782481277e-11);
+    real c1_1 = POLY4(CT, -4.378130209691346e-05, 5.038506969427502e-07, -1.0169455937811175e-08,
         -6.142039541202002e-11, 3.553465103987875e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.182651763293491e-06);
-    const real c0 = POLY4(CT, 1.3253771839548916, 0.0036791513012223837, -3.1141160977083225e-05,
-        1.4837774611456653e-06, 8.937931967091853e-10);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.182651763293491e-06);
+    real c0 = POLY4(CT, 1.3253771839548916, 0.0036791513012223837, -3.1141160977083225e-05, 1.4837774611456653e-06,
+        8.937931967091853e-10);
     return FMA(c1, SA, c0);
 }
 
 /* The 16 terms of gsw48.sigma0.excess. About 15 operations. */
 static real k_gsw48_sigma0_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06,
-        2.811085113468235e-07, -3.6494086617955477e-09);
-    const real c0_0 = POLY4(CT, 0.9513812710810076, -0.05025274370735326, -0.0067095029594791255, 5.531431851940374e-05,
+    real c0_1 = POLY4(CT, -0.007903544465804964, 0.00015788101644278768, -8.468898008233566e-06, 2.811085113468235e-07,
+        -3.6494086617955477e-09);
+    real c0_0 = POLY4(CT, 0.9513812710810076, -0.05025274370735326, -0.0067095029594791255, 5.531431851940374e-05,
         -8.107394662501481e-07);
-    const real c1 = POLY4(CT, 0.84417346426948, -0.001955669301129587, 0.00013662289997714563, -1.2968985007463829e-06,
+    real c1 = POLY4(CT, 0.84417346426948, -0.001955669301129587, 0.00013662289997714563, -1.2968985007463829e-06,
         2.465265414060827e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833609024155);
 }
@@ -797,21 +773,21 @@ static real k_gsw48_sigma0_excess(real SA_shifted, real cube_shifted, real CT)
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma0(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma0_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma0_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 27.0);
 }
 
 /* The 16 terms of gsw48.sigma1.divisor. About 15 operations. */
 static real k_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.010596559993064527, -3.750293786190305e-05, 1.7535200387130923e-07,
-        1.322893835059912e-09, -2.514679765741556e-11);
-    const real c1_1 = POLY4(CT, -4.5864654015570365e-05, 5.278266470839477e-07, -1.0653373832551666e-08,
+    real c1_0 = POLY4(CT, -0.010596559993064527, -3.750293786190305e-05, 1.7535200387130923e-07, 1.322893835059912e-09,
+        -2.514679765741556e-11);
+    real c1_1 = POLY4(CT, -4.5864654015570365e-05, 5.278266470839477e-07, -1.0653373832551666e-08,
         -6.434311110336806e-11, 3.722558255349297e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441308496553e-06);
-    const real c0 = POLY4(CT, 1.3502150280056713, 0.003381278051949965, -2.8217813187581438e-05, 1.5517025371418303e-06,
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441308496553e-06);
+    real c0 = POLY4(CT, 1.3502150280056713, 0.003381278051949965, -2.8217813187581438e-05, 1.5517025371418303e-06,
         9.363247268844345e-10);
     return FMA(c1, SA, c0);
 }
@@ -819,33 +795,33 @@ static real k_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
 /* The 16 terms of gsw48.sigma1.excess. About 15 operations. */
 static real k_gsw48_sigma1_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008096179381419205, 0.00016328254530638728, -8.829280633834328e-06,
-        2.947425521043176e-07, -3.8379575612651245e-09);
-    const real c0_0 = POLY4(CT, 1.6497171753931363, -0.07846910802736627, -0.00629710489993711, 5.436124763293976e-05,
+    real c0_1 = POLY4(CT, -0.008096179381419205, 0.00016328254530638728, -8.829280633834328e-06, 2.947425521043176e-07,
+        -3.8379575612651245e-09);
+    real c0_0 = POLY4(CT, 1.6497171753931363, -0.07846910802736627, -0.00629710489993711, 5.436124763293976e-05,
         -8.526268097308332e-07);
-    const real c1 = POLY4(CT, 0.8315551887631586, -0.0018455793329852704, 0.00014242275088195924,
-        -1.3639035439467692e-06, 2.5926348384795443e-08);
+    real c1 = POLY4(CT, 0.8315551887631586, -0.0018455793329852704, 0.00014242275088195924, -1.3639035439467692e-06,
+        2.5926348384795443e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.007757698989059946);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma1(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma1_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma1_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 31.0);
 }
 
 /* The 16 terms of gsw48.sigma2.divisor. About 15 operations. */
 static real k_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.011297170675110721, -3.845650838466212e-05, 1.842774050997101e-07,
-        1.3902290123023294e-09, -2.6426767396835053e-11);
-    const real c1_1 = POLY4(CT, -4.8199160780552545e-05, 5.546929759553488e-07, -1.1195629602616623e-08,
+    real c1_0 = POLY4(CT, -0.011297170675110721, -3.845650838466212e-05, 1.842774050997101e-07, 1.3902290123023294e-09,
+        -2.6426767396835053e-11);
+    real c1_1 = POLY4(CT, -4.8199160780552545e-05, 5.546929759553488e-07, -1.1195629602616623e-08,
         -6.761816967243125e-11, 3.912036135792981e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434694458501e-06);
-    const real c0 = POLY4(CT, 1.3784270494529463, 0.0030002327373886825, -2.507907919995569e-05, 1.6278664818103195e-06,
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434694458501e-06);
+    real c0 = POLY4(CT, 1.3784270494529463, 0.0030002327373886825, -2.507907919995569e-05, 1.6278664818103195e-06,
         9.839835712832114e-10);
     return FMA(c1, SA, c0);
 }
@@ -853,33 +829,33 @@ static real k_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
 /* The 16 terms of gsw48.sigma2.excess. About 15 operations. */
 static real k_gsw48_sigma2_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008267278379976218, 0.0001688201472994112, -9.222712076104318e-06,
-        3.100830123498641e-07, -4.052869436681528e-09);
-    const real c0_0 = POLY4(CT, 1.2676566106490526, -0.10876625101724943, -0.005839453123764586, 5.172053355500571e-05,
+    real c0_1 = POLY4(CT, -0.008267278379976218, 0.0001688201472994112, -9.222712076104318e-06, 3.100830123498641e-07,
+        -4.052869436681528e-09);
+    real c0_0 = POLY4(CT, 1.2676566106490526, -0.10876625101724943, -0.005839453123764586, 5.172053355500571e-05,
         -9.003708568664551e-07);
-    const real c1 = POLY4(CT, 0.830891929770267, -0.0017287659352100766, 0.00014875066906888922,
-        -1.4402772567452133e-06, 2.7378131023121115e-08);
+    real c1 = POLY4(CT, 0.830891929770267, -0.0017287659352100766, 0.00014875066906888922, -1.4402772567452133e-06,
+        2.7378131023121115e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008192102343459007);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma2(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma2_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma2_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 36.0);
 }
 
 /* The 16 terms of gsw48.sigma3.divisor. About 15 operations. */
 static real k_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.012084356966631758, -3.9515306814948736e-05, 1.9434393643778502e-07,
+    real c1_0 = POLY4(CT, -0.012084356966631758, -3.9515306814948736e-05, 1.9434393643778502e-07,
         1.4661731244514557e-09, -2.7870383786051698e-11);
-    const real c1_1 = POLY4(CT, -5.083213882907569e-05, 5.849942178381678e-07, -1.180721383988781e-08,
-        -7.131195092392267e-11, 4.125739136089373e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394538436534e-06);
-    const real c0 = POLY4(CT, 1.4106329425170452, 0.002522118621753158, -2.1681530288443946e-05, 1.7138205375496533e-06,
+    real c1_1 = POLY4(CT, -5.083213882907569e-05, 5.849942178381678e-07, -1.180721383988781e-08, -7.131195092392267e-11,
+        4.125739136089373e-12);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394538436534e-06);
+    real c0 = POLY4(CT, 1.4106329425170452, 0.002522118621753158, -2.1681530288443946e-05, 1.7138205375496533e-06,
         1.0377356927172726e-09);
     return FMA(c1, SA, c0);
 }
@@ -887,45 +863,45 @@ static real k_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
 /* The 16 terms of gsw48.sigma3.excess. About 15 operations. */
 static real k_gsw48_sigma3_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008515566868255624, 0.0001757023173449223, -9.679292790268015e-06,
-        3.273071809047805e-07, -4.290768701532948e-09);
-    const real c0_0 = POLY4(CT, 1.7677914645675339, -0.13711376575291367, -0.005376259652461996, 5.062285604792212e-05,
+    real c0_1 = POLY4(CT, -0.008515566868255624, 0.0001757023173449223, -9.679292790268015e-06, 3.273071809047805e-07,
+        -4.290768701532948e-09);
+    real c0_0 = POLY4(CT, 1.7677914645675339, -0.13711376575291367, -0.005376259652461996, 5.062285604792212e-05,
         -9.532216995320298e-07);
-    const real c1 = POLY4(CT, 0.8216206568568969, -0.001686395334766266, 0.00015609910381483326,
-        -1.5248200494295139e-06, 2.8985199137493768e-08);
+    real c1 = POLY4(CT, 0.8216206568568969, -0.001686395334766266, 0.00015609910381483326, -1.5248200494295139e-06,
+        2.8985199137493768e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008672970319973996);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma3(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma3_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma3_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 40.0);
 }
 
 /* The 16 terms of gsw48.sigma4.divisor. About 15 operations. */
 static real k_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.01297558437131982, -4.070101322416924e-05, 2.0578107845975937e-07,
-        1.5524574231052566e-09, -2.9510556067269476e-11);
-    const real c1_1 = POLY4(CT, -5.3823610555568014e-05, 6.194211316595352e-07, -1.2502068457149555e-08,
+    real c1_0 = POLY4(CT, -0.01297558437131982, -4.070101322416924e-05, 2.0578107845975937e-07, 1.5524574231052566e-09,
+        -2.9510556067269476e-11);
+    real c1_1 = POLY4(CT, -5.3823610555568014e-05, 6.194211316595352e-07, -1.2502068457149555e-08,
         -7.550865973578759e-11, 4.368538913175177e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830167965493824e-06);
-    const real c0 = POLY4(CT, 1.4476192652189128, 0.0019292576487918137, -1.7970143763639813e-05,
-        1.8115325252036484e-06, 1.098806445509598e-09);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830167965493824e-06);
+    real c0 = POLY4(CT, 1.4476192652189128, 0.0019292576487918137, -1.7970143763639813e-05, 1.8115325252036484e-06,
+        1.098806445509598e-09);
     return FMA(c1, SA, c0);
 }
 
 /* The 16 terms of gsw48.sigma4.excess. About 15 operations. */
 static real k_gsw48_sigma4_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.0088014135959357, 0.00018356471542594087, -1.0198910965011468e-05,
-        3.468712454348307e-07, -4.560754625354885e-09);
-    const real c0_0 = POLY4(CT, 2.1726850197017207, -0.16570399181970208, -0.004875968453632473, 4.947329499382377e-05,
+    real c0_1 = POLY4(CT, -0.0088014135959357, 0.00018356471542594087, -1.0198910965011468e-05, 3.468712454348307e-07,
+        -4.560754625354885e-09);
+    real c0_0 = POLY4(CT, 2.1726850197017207, -0.16570399181970208, -0.004875968453632473, 4.947329499382377e-05,
         -1.0132007986298971e-06);
-    const real c1 = POLY4(CT, 0.814041737640865, -0.0016876947597841876, 0.0001644624128549605, -1.620765549721888e-06,
+    real c1 = POLY4(CT, 0.814041737640865, -0.0016876947597841876, 0.0001644624128549605, -1.620765549721888e-06,
         3.080902053422933e-08);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.009218695355975552);
 }
@@ -933,21 +909,21 @@ static real k_gsw48_sigma4_excess(real SA_shifted, real cube_shifted, real CT)
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 36 operations. */
 static real teos_gsw48_sigma4(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
-    const real excess = k_gsw48_sigma4_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
+    real excess = k_gsw48_sigma4_excess(SA - 35.0, SA * sqrt_SA - 207.06279240848656, CT);
     return FMA(1.0 / divisor, excess, 44.0);
 }
 
 /* The 16 terms of gsw48.a0. About 15 operations. */
 static real k_gsw48_a0(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
-        9.527875081696435e-10, -1.811147201949891e-11);
-    const real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
-        -4.634182341116144e-11, 2.681097235569143e-12);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
-    const real c0 = POLY4(CT, 1.0, 0.002775927747785646, -2.349607444135925e-05, 1.119513357486743e-06,
+    real c1_0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07, 9.527875081696435e-10,
+        -1.811147201949891e-11);
+    real c1_1 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09, -4.634182341116144e-11,
+        2.681097235569143e-12);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.41932655114874e-06);
+    real c0 = POLY4(CT, 1.0, 0.002775927747785646, -2.349607444135925e-05, 1.119513357486743e-06,
         6.743689325042773e-10);
     return FMA(c1, SA, c0);
 }
@@ -955,107 +931,101 @@ static real k_gsw48_a0(real SA, real CT, real sqrt_SA)
 /* Specific enthalpy. About 112 operations. */
 static real teos_gsw48_enthalpy(real SA, real CT, real p)
 {
-    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real sqrt_SA = SQRT(SA);
-    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
-    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(t4, SA, t5);
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
-    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+    real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real sqrt_SA = SQRT(SA);
+    real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(t4, SA, t5);
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
         quotient1, quotient0));
-    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        t9);
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t9);
     return FMA(3991.86795711963, CT, 10000.0 * volume_integral);
 }
 
 /* Enthalpy minus potential enthalpy. About 111 operations. */
 static real teos_gsw48_dynamic_enthalpy(real SA, real CT, real p)
 {
-    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real sqrt_SA = SQRT(SA);
-    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
-    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(t4, SA, t5);
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
-    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+    real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real sqrt_SA = SQRT(SA);
+    real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(t4, SA, t5);
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
         quotient1, quotient0));
-    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        t9);
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t9);
     return 10000.0 * volume_integral;
 }
 
 /* Specific internal energy. About 162 operations. */
 static real teos_gsw48_internal_energy(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
-    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(t4, SA, t5);
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
-    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real far_root = half_sum * inverse_b2;
-    const real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(t4, SA, t5);
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real far_root = half_sum * inverse_b2;
+    real t9 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
         quotient1, quotient0));
-    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        t9);
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t9);
     return FMA(-(1.0 / numerator) * POLY1(p, 101325.0, 10000.0), denominator, FMA(3991.86795711963, CT,
         10000.0 * volume_integral));
 }
@@ -1063,33 +1033,32 @@ static real teos_gsw48_internal_energy(real SA, real CT, real p)
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 117 operations. */
 static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_deep)
 {
-    const real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real sqrt_SA = SQRT(SA);
-    const real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
-    const real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(t4, SA, t5);
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, 0.5 * slope);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
-    const real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real remainder0 = FMA(-quotient0, b0, a0);
-    const real inverse_slope = 1.0 / slope;
-    const real thickness = p_deep - p_shallow;
-    const real far_root = half_sum * inverse_b2;
-    const real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+    real t1 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real sqrt_SA = SQRT(SA);
+    real t2 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t3 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t1, sqrt_SA, t2), SA, t3);
+    real t4 = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t5 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(t4, SA, t5);
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real slope = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, 0.5 * slope);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, FMA(1.119522344879478e-14 * CT, SA, t6));
+    real t7 = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t8 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, FMA(t7, SA, t8)));
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real remainder0 = FMA(-quotient0, b0, a0);
+    real inverse_slope = 1.0 / slope;
+    real thickness = p_deep - p_shallow;
+    real far_root = half_sum * inverse_b2;
+    real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
     return FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - near_root)), c0);
@@ -1098,121 +1067,116 @@ static real teos_gsw48_enthalpy_diff(real SA, real CT, real p_shallow, real p_de
 /* The 12 terms of gsw48.a0_CT. About 11 operations. */
 static real k_gsw48_a0_CT(real SA, real CT, real sqrt_SA)
 {
-    const real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10,
-        1.0724388942276573e-11);
-    const real c1 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
-        -7.244588807799565e-11);
-    const real c0 = POLY3(CT, 0.002775927747785646, -4.69921488827185e-05, 3.358540072460229e-06,
-        2.6974757300171093e-09);
+    real c2 = POLY3(CT, 3.801564588876298e-07, -1.5345753738518085e-08, -1.390254702334843e-10, 1.0724388942276573e-11);
+    real c1 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real c0 = POLY3(CT, 0.002775927747785646, -4.69921488827185e-05, 3.358540072460229e-06, 2.6974757300171093e-09);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 /* First derivatives of specific enthalpy. About 279 operations. */
 static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real *h_SA, real *h_CT)
 {
-    const real p_v2 = 0.4082826787521751 * p;
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_SA, SA, t1);
-    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real sqrt_SA = SQRT(SA);
-    const real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
-    const real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
-    const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_SA = 1.119522344879478e-14 * CT;
-    const real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real a2 = FMA(a2_SA, SA, t6);
-    const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t7 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real a1 = FMA(a1_SA, SA, t7);
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real t8 = -(t5 * t5) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    const real t9 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
-    const real t10 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real b0_SA = FMA(t10, sqrt_SA, t3);
-    const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
+    real p_v2 = 0.4082826787521751 * p;
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(b1_SA, SA, t1);
+    real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real sqrt_SA = SQRT(SA);
+    real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
+    real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real a2_SA = 1.119522344879478e-14 * CT;
+    real t6 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real a2 = FMA(a2_SA, SA, t6);
+    real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t7 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real a1 = FMA(a1_SA, SA, t7);
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real t8 = -(t5 * t5) * FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    real t9 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    real t10 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real b0_SA = FMA(t10, sqrt_SA, t3);
+    real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
-    const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+    real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
-    const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
-    const real p_v3 = 0.8983332387068134 * p;
-    const real t11 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    const real t12 = -(t11 * t11) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    const real t13 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
-    const real p_v4 = 0.9801449282487681 * p;
-    const real t14 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    const real t15 = -(t14 * t14) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    const real t16 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
-    const real p_v5 = 0.591717321247825 * p;
-    const real t17 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    const real t18 = -(t17 * t17) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    const real t19 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
-    const real p_v6 = 0.2372337950418355 * p;
-    const real t20 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    const real t21 = -(t20 * t20) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    const real t22 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
-    const real p_v7 = 0.019855071751231884 * p;
-    const real t23 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    const real t24 = -(t23 * t23) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    const real t25 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
-    const real p_v8 = 0.7627662049581645 * p;
-    const real t26 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    const real t27 = -(t26 * t26) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    const real t28 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
-    const real p_v9 = 0.10166676129318664 * p;
-    const real t29 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    const real t30 = -(t29 * t29) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    const real t31 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
-    const real t32 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, t28, b0_SA), t26 * FMA(p_v8, FMA(p_v8, a2_SA, a1_SA),
+    real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
+    real p_v3 = 0.8983332387068134 * p;
+    real t11 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    real t12 = -(t11 * t11) * FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    real t13 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    real p_v4 = 0.9801449282487681 * p;
+    real t14 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    real t15 = -(t14 * t14) * FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    real t16 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    real p_v5 = 0.591717321247825 * p;
+    real t17 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    real t18 = -(t17 * t17) * FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    real t19 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    real p_v6 = 0.2372337950418355 * p;
+    real t20 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    real t21 = -(t20 * t20) * FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    real t22 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    real p_v7 = 0.019855071751231884 * p;
+    real t23 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    real t24 = -(t23 * t23) * FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    real t25 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    real p_v8 = 0.7627662049581645 * p;
+    real t26 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    real t27 = -(t26 * t26) * FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    real t28 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    real p_v9 = 0.10166676129318664 * p;
+    real t29 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    real t30 = -(t29 * t29) * FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    real t31 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    real t32 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, t28, b0_SA), t26 * FMA(p_v8, FMA(p_v8, a2_SA, a1_SA),
         a0_SA)), 0.11119051722668724 * FMA(t30, FMA(p_v9, t31, b0_SA), t29 * FMA(p_v9, FMA(p_v9, a2_SA, a1_SA),
         a0_SA)));
-    const real t33 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, t22, b0_SA), t20 * FMA(p_v6, FMA(p_v6, a2_SA, a1_SA),
+    real t33 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, t22, b0_SA), t20 * FMA(p_v6, FMA(p_v6, a2_SA, a1_SA),
         a0_SA)), FMA(0.05061426814518813, FMA(t24, FMA(p_v7, t25, b0_SA), t23 * FMA(p_v7, FMA(p_v7, a2_SA, a1_SA),
         a0_SA)), t32));
-    const real t34 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, t16, b0_SA), t14 * FMA(p_v4, FMA(p_v4, a2_SA, a1_SA),
+    real t34 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, t16, b0_SA), t14 * FMA(p_v4, FMA(p_v4, a2_SA, a1_SA),
         a0_SA)), FMA(0.181341891689181, FMA(t18, FMA(p_v5, t19, b0_SA), t17 * FMA(p_v5, FMA(p_v5, a2_SA, a1_SA),
         a0_SA)), t33));
-    const real t35 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, t9, b0_SA), t5 * FMA(p_v2, FMA(p_v2, a2_SA, a1_SA),
-        a0_SA)), FMA(0.11119051722668724, FMA(t12, FMA(p_v3, t13, b0_SA), t11 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA),
-        a0_SA)), t34));
-    const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
-    const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
-    const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
-    const real t36 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
-    const real t37 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
-    const real t38 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
-    const real b0_CT = FMA(FMA(t36, sqrt_SA, t37), SA, t38);
-    const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
-    const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
-    const real t39 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
-    const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
-    const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
-    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real t40 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
-    const real t41 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
-    const real t42 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
-    const real t43 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
-    const real t44 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
-    const real t45 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
-    const real t46 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
-    const real t47 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t26 * FMA(p_v8,
-        FMA(p_v8, t45, a1_CT), a0_CT)), 0.11119051722668724 * FMA(t30, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT),
-        t29 * FMA(p_v9, FMA(p_v9, t46, a1_CT), a0_CT)));
-    const real t48 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t20 * FMA(p_v6,
-        FMA(p_v6, t43, a1_CT), a0_CT)), FMA(0.05061426814518813, FMA(t24, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT),
+    real t35 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, t9, b0_SA), t5 * FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA)),
+        FMA(0.11119051722668724, FMA(t12, FMA(p_v3, t13, b0_SA), t11 * FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA)),
+        t34));
+    real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
+    real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
+    real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
+    real t36 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    real t37 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    real t38 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    real b0_CT = FMA(FMA(t36, sqrt_SA, t37), SA, t38);
+    real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
+    real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
+    real t39 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
+    real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
+    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    real t40 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    real t41 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    real t42 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    real t43 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    real t44 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    real t45 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    real t46 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    real t47 = FMA(0.15685332293894363, FMA(t27, FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT), t26 * FMA(p_v8, FMA(p_v8,
+        t45, a1_CT), a0_CT)), 0.11119051722668724 * FMA(t30, FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT), t29 * FMA(p_v9,
+        FMA(p_v9, t46, a1_CT), a0_CT)));
+    real t48 = FMA(0.15685332293894363, FMA(t21, FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT), t20 * FMA(p_v6, FMA(p_v6,
+        t43, a1_CT), a0_CT)), FMA(0.05061426814518813, FMA(t24, FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT),
         t23 * FMA(p_v7, FMA(p_v7, t44, a1_CT), a0_CT)), t47));
-    const real t49 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t14 * FMA(p_v4,
-        FMA(p_v4, t41, a1_CT), a0_CT)), FMA(0.181341891689181, FMA(t18, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT),
-        t17 * FMA(p_v5, FMA(p_v5, t42, a1_CT), a0_CT)), t48));
-    const real t50 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t5 * FMA(p_v2, FMA(p_v2,
-        t39, a1_CT), a0_CT)), FMA(0.11119051722668724, FMA(t12, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT),
-        t11 * FMA(p_v3, FMA(p_v3, t40, a1_CT), a0_CT)), t49));
+    real t49 = FMA(0.05061426814518813, FMA(t15, FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT), t14 * FMA(p_v4, FMA(p_v4,
+        t41, a1_CT), a0_CT)), FMA(0.181341891689181, FMA(t18, FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT), t17 * FMA(p_v5,
+        FMA(p_v5, t42, a1_CT), a0_CT)), t48));
+    real t50 = FMA(0.181341891689181, FMA(t8, FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT), t5 * FMA(p_v2, FMA(p_v2, t39,
+        a1_CT), a0_CT)), FMA(0.11119051722668724, FMA(t12, FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT), t11 * FMA(p_v3,
+        FMA(p_v3, t40, a1_CT), a0_CT)), t49));
     *h_SA = 10000.0 * (p * t35);
     *h_CT = POLY1(p * t50, 3991.86795711963, 10000.0);
 }
@@ -1221,253 +1185,249 @@ static void teos_gsw48_enthalpy_first_derivatives(real SA, real CT, real p, real
 static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, real *h_SA_SA, real *h_SA_CT,
     real *h_CT_CT)
 {
-    const real p_v2 = 0.4082826787521751 * p;
-    const real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
-    const real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
-    const real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
-    const real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
-    const real b1 = FMA(b1_SA, SA, t1);
-    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real sqrt_SA = SQRT(SA);
-    const real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
-    const real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
-    const real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
-    const real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
-    const real t6 = t5 * t5;
-    const real t7 = 2.0 * (t6 * t5);
-    const real t8 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
-    const real t9 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real b0_SA = FMA(t9, sqrt_SA, t3);
-    const real below_SA = FMA(p_v2, t8, b0_SA);
-    const real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
-    const real a2_SA = 1.119522344879478e-14 * CT;
-    const real t10 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
-    const real a2 = FMA(a2_SA, SA, t10);
-    const real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
-    const real t11 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09,
-        -1.931012931541776e-12);
-    const real a1 = FMA(a1_SA, SA, t11);
-    const real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
-    const real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
-    const real t12 = -2.0 * t6;
-    const real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
+    real p_v2 = 0.4082826787521751 * p;
+    real b2_c0 = POLY2(CT, -3.087032500374211e-07, -1.988366587925593e-08, -1.061519070296458e-11);
+    real b2 = POLY1(SA, b2_c0, 1.55093272922008e-10);
+    real b1_SA = POLY1(CT, -0.0001806789763745328, 6.876837219536232e-07);
+    real t1 = POLY2(CT, -0.02233269627352527, -0.000343609007985188, 3.726050720345733e-06);
+    real b1 = FMA(b1_SA, SA, t1);
+    real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real sqrt_SA = SQRT(SA);
+    real t3 = POLY2(CT, -6.698001071123802, -0.02986498947203215, 0.0002327859407479162);
+    real t4 = POLY3(CT, 999.8420897506056, 2.839940833161907, -0.03147759265588511, 0.001181805545074306);
+    real b0 = FMA(FMA(t2, sqrt_SA, t3), SA, t4);
+    real t5 = 1.0 / FMA(p_v2, FMA(p_v2, b2, b1), b0);
+    real t6 = t5 * t5;
+    real t7 = 2.0 * (t6 * t5);
+    real t8 = POLY1(p_v2, b1_SA, 1.55093272922008e-10);
+    real t9 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real b0_SA = FMA(t9, sqrt_SA, t3);
+    real below_SA = FMA(p_v2, t8, b0_SA);
+    real a3 = POLY1(CT, -1.200507748551599e-15, 6.057902487546866e-17);
+    real a2_SA = 1.119522344879478e-14 * CT;
+    real t10 = POLY2(CT, -1.11901159287511e-10, -1.941660213148725e-11, -1.8648264253656e-14);
+    real a2 = FMA(a2_SA, SA, t10);
+    real a1_SA = POLY1(CT, -1.105097577149576e-07, 6.211426728363857e-10);
+    real t11 = POLY3(CT, -2.742185394906099e-05, -3.212746477974189e-07, 3.191413910561627e-09, -1.931012931541776e-12);
+    real a1 = FMA(a1_SA, SA, t11);
+    real a0 = k_gsw48_a0(SA, CT, sqrt_SA);
+    real above = FMA(p_v2, FMA(p_v2, FMA(p_v2, a3, a2), a1), a0);
+    real t12 = -2.0 * t6;
+    real a0_SA_c0 = POLY4(CT, -0.007521448093615448, -2.764306979894411e-05, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
-    const real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+    real a0_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
-    const real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
-    const real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
-    const real t13 = -t6 * above;
-    const real t14 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
-    const real b0_SA_SA = t14 * POLY3(CT, -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05,
+    real a0_SA = POLY2(sqrt_SA, a0_SA_c0, a0_SA_c1, 1.083865310229748e-05);
+    real above_SA = FMA(p_v2, FMA(p_v2, a2_SA, a1_SA), a0_SA);
+    real t13 = -t6 * above;
+    real t14 = SELECT(EQ(SA, 0.0), NAN, 1.0 / sqrt_SA);
+    real b0_SA_SA = t14 * POLY3(CT, -0.029916167842263676, 0.0003821566930410375, -1.0702385037252157e-05,
         1.2337795302621916e-07);
-    const real t15 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
+    real t15 = POLY4(CT, -2.4774816535398158e-05, 2.8511734416572237e-07, -5.754657651944282e-09,
         -3.475636755837108e-11, 2.0108229266768572e-12);
-    const real a0_SA_SA = t14 * POLY1(sqrt_SA, t15, 1.083865310229748e-05);
-    const real p_v3 = 0.8983332387068134 * p;
-    const real t16 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
-    const real t17 = t16 * t16;
-    const real t18 = 2.0 * (t17 * t16);
-    const real t19 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v2 = FMA(p_v3, t19, b0_SA);
-    const real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
-    const real t20 = -2.0 * t17;
-    const real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
-    const real t21 = -t17 * above_v2;
-    const real p_v4 = 0.9801449282487681 * p;
-    const real t22 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
-    const real t23 = t22 * t22;
-    const real t24 = 2.0 * (t23 * t22);
-    const real t25 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v3 = FMA(p_v4, t25, b0_SA);
-    const real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
-    const real t26 = -2.0 * t23;
-    const real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
-    const real t27 = -t23 * above_v3;
-    const real p_v5 = 0.591717321247825 * p;
-    const real t28 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
-    const real t29 = t28 * t28;
-    const real t30 = 2.0 * (t29 * t28);
-    const real t31 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v4 = FMA(p_v5, t31, b0_SA);
-    const real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
-    const real t32 = -2.0 * t29;
-    const real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
-    const real t33 = -t29 * above_v4;
-    const real p_v6 = 0.2372337950418355 * p;
-    const real t34 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
-    const real t35 = t34 * t34;
-    const real t36 = 2.0 * (t35 * t34);
-    const real t37 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v5 = FMA(p_v6, t37, b0_SA);
-    const real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
-    const real t38 = -2.0 * t35;
-    const real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
-    const real t39 = -t35 * above_v5;
-    const real p_v7 = 0.019855071751231884 * p;
-    const real t40 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
-    const real t41 = t40 * t40;
-    const real t42 = 2.0 * (t41 * t40);
-    const real t43 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v6 = FMA(p_v7, t43, b0_SA);
-    const real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
-    const real t44 = -2.0 * t41;
-    const real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
-    const real t45 = -t41 * above_v6;
-    const real p_v8 = 0.7627662049581645 * p;
-    const real t46 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
-    const real t47 = t46 * t46;
-    const real t48 = 2.0 * (t47 * t46);
-    const real t49 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v7 = FMA(p_v8, t49, b0_SA);
-    const real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
-    const real t50 = -2.0 * t47;
-    const real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
-    const real t51 = -t47 * above_v7;
-    const real p_v9 = 0.10166676129318664 * p;
-    const real t52 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
-    const real t53 = t52 * t52;
-    const real t54 = 2.0 * (t53 * t52);
-    const real t55 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
-    const real below_SA_v8 = FMA(p_v9, t55, b0_SA);
-    const real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
-    const real t56 = -2.0 * t53;
-    const real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
-    const real t57 = -t53 * above_v8;
-    const real t58 = 0.11119051722668724 * FMA(t54 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t56 * above_SA_v8,
+    real a0_SA_SA = t14 * POLY1(sqrt_SA, t15, 1.083865310229748e-05);
+    real p_v3 = 0.8983332387068134 * p;
+    real t16 = 1.0 / FMA(p_v3, FMA(p_v3, b2, b1), b0);
+    real t17 = t16 * t16;
+    real t18 = 2.0 * (t17 * t16);
+    real t19 = POLY1(p_v3, b1_SA, 1.55093272922008e-10);
+    real below_SA_v2 = FMA(p_v3, t19, b0_SA);
+    real above_v2 = FMA(p_v3, FMA(p_v3, FMA(p_v3, a3, a2), a1), a0);
+    real t20 = -2.0 * t17;
+    real above_SA_v2 = FMA(p_v3, FMA(p_v3, a2_SA, a1_SA), a0_SA);
+    real t21 = -t17 * above_v2;
+    real p_v4 = 0.9801449282487681 * p;
+    real t22 = 1.0 / FMA(p_v4, FMA(p_v4, b2, b1), b0);
+    real t23 = t22 * t22;
+    real t24 = 2.0 * (t23 * t22);
+    real t25 = POLY1(p_v4, b1_SA, 1.55093272922008e-10);
+    real below_SA_v3 = FMA(p_v4, t25, b0_SA);
+    real above_v3 = FMA(p_v4, FMA(p_v4, FMA(p_v4, a3, a2), a1), a0);
+    real t26 = -2.0 * t23;
+    real above_SA_v3 = FMA(p_v4, FMA(p_v4, a2_SA, a1_SA), a0_SA);
+    real t27 = -t23 * above_v3;
+    real p_v5 = 0.591717321247825 * p;
+    real t28 = 1.0 / FMA(p_v5, FMA(p_v5, b2, b1), b0);
+    real t29 = t28 * t28;
+    real t30 = 2.0 * (t29 * t28);
+    real t31 = POLY1(p_v5, b1_SA, 1.55093272922008e-10);
+    real below_SA_v4 = FMA(p_v5, t31, b0_SA);
+    real above_v4 = FMA(p_v5, FMA(p_v5, FMA(p_v5, a3, a2), a1), a0);
+    real t32 = -2.0 * t29;
+    real above_SA_v4 = FMA(p_v5, FMA(p_v5, a2_SA, a1_SA), a0_SA);
+    real t33 = -t29 * above_v4;
+    real p_v6 = 0.2372337950418355 * p;
+    real t34 = 1.0 / FMA(p_v6, FMA(p_v6, b2, b1), b0);
+    real t35 = t34 * t34;
+    real t36 = 2.0 * (t35 * t34);
+    real t37 = POLY1(p_v6, b1_SA, 1.55093272922008e-10);
+    real below_SA_v5 = FMA(p_v6, t37, b0_SA);
+    real above_v5 = FMA(p_v6, FMA(p_v6, FMA(p_v6, a3, a2), a1), a0);
+    real t38 = -2.0 * t35;
+    real above_SA_v5 = FMA(p_v6, FMA(p_v6, a2_SA, a1_SA), a0_SA);
+    real t39 = -t35 * above_v5;
+    real p_v7 = 0.019855071751231884 * p;
+    real t40 = 1.0 / FMA(p_v7, FMA(p_v7, b2, b1), b0);
+    real t41 = t40 * t40;
+    real t42 = 2.0 * (t41 * t40);
+    real t43 = POLY1(p_v7, b1_SA, 1.55093272922008e-10);
+    real below_SA_v6 = FMA(p_v7, t43, b0_SA);
+    real above_v6 = FMA(p_v7, FMA(p_v7, FMA(p_v7, a3, a2), a1), a0);
+    real t44 = -2.0 * t41;
+    real above_SA_v6 = FMA(p_v7, FMA(p_v7, a2_SA, a1_SA), a0_SA);
+    real t45 = -t41 * above_v6;
+    real p_v8 = 0.7627662049581645 * p;
+    real t46 = 1.0 / FMA(p_v8, FMA(p_v8, b2, b1), b0);
+    real t47 = t46 * t46;
+    real t48 = 2.0 * (t47 * t46);
+    real t49 = POLY1(p_v8, b1_SA, 1.55093272922008e-10);
+    real below_SA_v7 = FMA(p_v8, t49, b0_SA);
+    real above_v7 = FMA(p_v8, FMA(p_v8, FMA(p_v8, a3, a2), a1), a0);
+    real t50 = -2.0 * t47;
+    real above_SA_v7 = FMA(p_v8, FMA(p_v8, a2_SA, a1_SA), a0_SA);
+    real t51 = -t47 * above_v7;
+    real p_v9 = 0.10166676129318664 * p;
+    real t52 = 1.0 / FMA(p_v9, FMA(p_v9, b2, b1), b0);
+    real t53 = t52 * t52;
+    real t54 = 2.0 * (t53 * t52);
+    real t55 = POLY1(p_v9, b1_SA, 1.55093272922008e-10);
+    real below_SA_v8 = FMA(p_v9, t55, b0_SA);
+    real above_v8 = FMA(p_v9, FMA(p_v9, FMA(p_v9, a3, a2), a1), a0);
+    real t56 = -2.0 * t53;
+    real above_SA_v8 = FMA(p_v9, FMA(p_v9, a2_SA, a1_SA), a0_SA);
+    real t57 = -t53 * above_v8;
+    real t58 = 0.11119051722668724 * FMA(t54 * (below_SA_v8 * below_SA_v8), above_v8, FMA(t56 * above_SA_v8,
         below_SA_v8, FMA(t57, b0_SA_SA, t52 * a0_SA_SA)));
-    const real t59 = FMA(0.15685332293894363, FMA(t48 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t50 * above_SA_v7,
+    real t59 = FMA(0.15685332293894363, FMA(t48 * (below_SA_v7 * below_SA_v7), above_v7, FMA(t50 * above_SA_v7,
         below_SA_v7, FMA(t51, b0_SA_SA, t46 * a0_SA_SA))), t58);
-    const real t60 = FMA(0.05061426814518813, FMA(t42 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t44 * above_SA_v6,
+    real t60 = FMA(0.05061426814518813, FMA(t42 * (below_SA_v6 * below_SA_v6), above_v6, FMA(t44 * above_SA_v6,
         below_SA_v6, FMA(t45, b0_SA_SA, t40 * a0_SA_SA))), t59);
-    const real t61 = FMA(0.15685332293894363, FMA(t36 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t38 * above_SA_v5,
+    real t61 = FMA(0.15685332293894363, FMA(t36 * (below_SA_v5 * below_SA_v5), above_v5, FMA(t38 * above_SA_v5,
         below_SA_v5, FMA(t39, b0_SA_SA, t34 * a0_SA_SA))), t60);
-    const real t62 = FMA(0.181341891689181, FMA(t30 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t32 * above_SA_v4,
+    real t62 = FMA(0.181341891689181, FMA(t30 * (below_SA_v4 * below_SA_v4), above_v4, FMA(t32 * above_SA_v4,
         below_SA_v4, FMA(t33, b0_SA_SA, t28 * a0_SA_SA))), t61);
-    const real t63 = FMA(0.05061426814518813, FMA(t24 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t26 * above_SA_v3,
+    real t63 = FMA(0.05061426814518813, FMA(t24 * (below_SA_v3 * below_SA_v3), above_v3, FMA(t26 * above_SA_v3,
         below_SA_v3, FMA(t27, b0_SA_SA, t22 * a0_SA_SA))), t62);
-    const real t64 = FMA(0.11119051722668724, FMA(t18 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t20 * above_SA_v2,
+    real t64 = FMA(0.11119051722668724, FMA(t18 * (below_SA_v2 * below_SA_v2), above_v2, FMA(t20 * above_SA_v2,
         below_SA_v2, FMA(t21, b0_SA_SA, t16 * a0_SA_SA))), t63);
-    const real t65 = FMA(0.181341891689181, FMA(t7 * (below_SA * below_SA), above, FMA(t12 * above_SA, below_SA,
-        FMA(t13, b0_SA_SA, t5 * a0_SA_SA))), t64);
-    const real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
-    const real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
-    const real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
-    const real t66 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
-    const real t67 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
-    const real t68 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
-    const real b0_CT = FMA(FMA(t66, sqrt_SA, t67), SA, t68);
-    const real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
-    const real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
-    const real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
-    const real t69 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
-    const real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
-    const real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
-    const real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
-    const real above_CT = FMA(p_v2, FMA(p_v2, t69, a1_CT), a0_CT);
-    const real t70 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
-    const real b0_SA_CT = FMA(t70, sqrt_SA, t67);
-    const real t71 = POLY1(p_v2, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t72 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10,
-        1.6086583413414858e-11);
-    const real t73 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09,
-        -7.244588807799565e-11);
-    const real a0_SA_CT = FMA(t72, sqrt_SA, t73);
-    const real t74 = FMA(-t6 * above_CT, below_SA, FMA(-t6 * above_SA, below_CT, FMA(t13, FMA(6.876837219536232e-07,
-        p_v2, b0_SA_CT), t5 * FMA(p_v2, t71, a0_SA_CT))));
-    const real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
-    const real t75 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v2 = FMA(p_v3, FMA(p_v3, t75, a1_CT), a0_CT);
-    const real t76 = POLY1(p_v3, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t77 = FMA(-t17 * above_CT_v2, below_SA_v2, FMA(-t17 * above_SA_v2, below_CT_v2, FMA(t21,
+    real t65 = FMA(0.181341891689181, FMA(t7 * (below_SA * below_SA), above, FMA(t12 * above_SA, below_SA, FMA(t13,
+        b0_SA_SA, t5 * a0_SA_SA))), t64);
+    real b2_CT = POLY1(CT, -1.988366587925593e-08, -2.123038140592916e-11);
+    real b1_CT_c0 = POLY1(CT, -0.000343609007985188, 7.452101440691466e-06);
+    real b1_CT = POLY1(SA, b1_CT_c0, 6.876837219536232e-07);
+    real t66 = POLY2(CT, 0.00050954225738805, -2.853969343267242e-05, 4.935118121048766e-07);
+    real t67 = POLY1(CT, -0.02986498947203215, 0.0004655718814958324);
+    real t68 = POLY2(CT, 2.839940833161907, -0.06295518531177022, 0.003545416635222918);
+    real b0_CT = FMA(FMA(t66, sqrt_SA, t67), SA, t68);
+    real below_CT = FMA(p_v2, FMA(p_v2, b2_CT, b1_CT), b0_CT);
+    real a2_CT_c0 = POLY1(CT, -1.941660213148725e-11, -3.7296528507312e-14);
+    real a2_CT = POLY1(SA, a2_CT_c0, 1.119522344879478e-14);
+    real t69 = POLY1(p_v2, a2_CT, 6.057902487546866e-17);
+    real a1_CT_c0 = POLY2(CT, -3.212746477974189e-07, 6.382827821123254e-09, -5.793038794625328e-12);
+    real a1_CT = POLY1(SA, a1_CT_c0, 6.211426728363857e-10);
+    real a0_CT = k_gsw48_a0_CT(SA, CT, sqrt_SA);
+    real above_CT = FMA(p_v2, FMA(p_v2, t69, a1_CT), a0_CT);
+    real t70 = POLY2(CT, 0.000764313386082075, -4.280954014900863e-05, 7.402677181573149e-07);
+    real b0_SA_CT = FMA(t70, sqrt_SA, t67);
+    real t71 = POLY1(p_v2, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t72 = POLY3(CT, 5.702346883314447e-07, -2.301863060777713e-08, -2.085382053502265e-10, 1.6086583413414858e-11);
+    real t73 = POLY3(CT, -2.764306979894411e-05, 2.525874630197092e-07, 2.8583625245089306e-09, -7.244588807799565e-11);
+    real a0_SA_CT = FMA(t72, sqrt_SA, t73);
+    real t74 = FMA(-t6 * above_CT, below_SA, FMA(-t6 * above_SA, below_CT, FMA(t13, FMA(6.876837219536232e-07, p_v2,
+        b0_SA_CT), t5 * FMA(p_v2, t71, a0_SA_CT))));
+    real below_CT_v2 = FMA(p_v3, FMA(p_v3, b2_CT, b1_CT), b0_CT);
+    real t75 = POLY1(p_v3, a2_CT, 6.057902487546866e-17);
+    real above_CT_v2 = FMA(p_v3, FMA(p_v3, t75, a1_CT), a0_CT);
+    real t76 = POLY1(p_v3, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t77 = FMA(-t17 * above_CT_v2, below_SA_v2, FMA(-t17 * above_SA_v2, below_CT_v2, FMA(t21,
         FMA(6.876837219536232e-07, p_v3, b0_SA_CT), t16 * FMA(p_v3, t76, a0_SA_CT))));
-    const real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
-    const real t78 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v3 = FMA(p_v4, FMA(p_v4, t78, a1_CT), a0_CT);
-    const real t79 = POLY1(p_v4, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t80 = FMA(-t23 * above_CT_v3, below_SA_v3, FMA(-t23 * above_SA_v3, below_CT_v3, FMA(t27,
+    real below_CT_v3 = FMA(p_v4, FMA(p_v4, b2_CT, b1_CT), b0_CT);
+    real t78 = POLY1(p_v4, a2_CT, 6.057902487546866e-17);
+    real above_CT_v3 = FMA(p_v4, FMA(p_v4, t78, a1_CT), a0_CT);
+    real t79 = POLY1(p_v4, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t80 = FMA(-t23 * above_CT_v3, below_SA_v3, FMA(-t23 * above_SA_v3, below_CT_v3, FMA(t27,
         FMA(6.876837219536232e-07, p_v4, b0_SA_CT), t22 * FMA(p_v4, t79, a0_SA_CT))));
-    const real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
-    const real t81 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v4 = FMA(p_v5, FMA(p_v5, t81, a1_CT), a0_CT);
-    const real t82 = POLY1(p_v5, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t83 = FMA(-t29 * above_CT_v4, below_SA_v4, FMA(-t29 * above_SA_v4, below_CT_v4, FMA(t33,
+    real below_CT_v4 = FMA(p_v5, FMA(p_v5, b2_CT, b1_CT), b0_CT);
+    real t81 = POLY1(p_v5, a2_CT, 6.057902487546866e-17);
+    real above_CT_v4 = FMA(p_v5, FMA(p_v5, t81, a1_CT), a0_CT);
+    real t82 = POLY1(p_v5, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t83 = FMA(-t29 * above_CT_v4, below_SA_v4, FMA(-t29 * above_SA_v4, below_CT_v4, FMA(t33,
         FMA(6.876837219536232e-07, p_v5, b0_SA_CT), t28 * FMA(p_v5, t82, a0_SA_CT))));
-    const real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
-    const real t84 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v5 = FMA(p_v6, FMA(p_v6, t84, a1_CT), a0_CT);
-    const real t85 = POLY1(p_v6, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t86 = FMA(-t35 * above_CT_v5, below_SA_v5, FMA(-t35 * above_SA_v5, below_CT_v5, FMA(t39,
+    real below_CT_v5 = FMA(p_v6, FMA(p_v6, b2_CT, b1_CT), b0_CT);
+    real t84 = POLY1(p_v6, a2_CT, 6.057902487546866e-17);
+    real above_CT_v5 = FMA(p_v6, FMA(p_v6, t84, a1_CT), a0_CT);
+    real t85 = POLY1(p_v6, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t86 = FMA(-t35 * above_CT_v5, below_SA_v5, FMA(-t35 * above_SA_v5, below_CT_v5, FMA(t39,
         FMA(6.876837219536232e-07, p_v6, b0_SA_CT), t34 * FMA(p_v6, t85, a0_SA_CT))));
-    const real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
-    const real t87 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v6 = FMA(p_v7, FMA(p_v7, t87, a1_CT), a0_CT);
-    const real t88 = POLY1(p_v7, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t89 = FMA(-t41 * above_CT_v6, below_SA_v6, FMA(-t41 * above_SA_v6, below_CT_v6, FMA(t45,
+    real below_CT_v6 = FMA(p_v7, FMA(p_v7, b2_CT, b1_CT), b0_CT);
+    real t87 = POLY1(p_v7, a2_CT, 6.057902487546866e-17);
+    real above_CT_v6 = FMA(p_v7, FMA(p_v7, t87, a1_CT), a0_CT);
+    real t88 = POLY1(p_v7, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t89 = FMA(-t41 * above_CT_v6, below_SA_v6, FMA(-t41 * above_SA_v6, below_CT_v6, FMA(t45,
         FMA(6.876837219536232e-07, p_v7, b0_SA_CT), t40 * FMA(p_v7, t88, a0_SA_CT))));
-    const real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
-    const real t90 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v7 = FMA(p_v8, FMA(p_v8, t90, a1_CT), a0_CT);
-    const real t91 = POLY1(p_v8, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t92 = FMA(-t47 * above_CT_v7, below_SA_v7, FMA(-t47 * above_SA_v7, below_CT_v7, FMA(t51,
+    real below_CT_v7 = FMA(p_v8, FMA(p_v8, b2_CT, b1_CT), b0_CT);
+    real t90 = POLY1(p_v8, a2_CT, 6.057902487546866e-17);
+    real above_CT_v7 = FMA(p_v8, FMA(p_v8, t90, a1_CT), a0_CT);
+    real t91 = POLY1(p_v8, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t92 = FMA(-t47 * above_CT_v7, below_SA_v7, FMA(-t47 * above_SA_v7, below_CT_v7, FMA(t51,
         FMA(6.876837219536232e-07, p_v8, b0_SA_CT), t46 * FMA(p_v8, t91, a0_SA_CT))));
-    const real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
-    const real t93 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
-    const real above_CT_v8 = FMA(p_v9, FMA(p_v9, t93, a1_CT), a0_CT);
-    const real t94 = POLY1(p_v9, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real t95 = FMA(-t53 * above_CT_v8, below_SA_v8, FMA(-t53 * above_SA_v8, below_CT_v8, FMA(t57,
+    real below_CT_v8 = FMA(p_v9, FMA(p_v9, b2_CT, b1_CT), b0_CT);
+    real t93 = POLY1(p_v9, a2_CT, 6.057902487546866e-17);
+    real above_CT_v8 = FMA(p_v9, FMA(p_v9, t93, a1_CT), a0_CT);
+    real t94 = POLY1(p_v9, 6.211426728363857e-10, 1.119522344879478e-14);
+    real t95 = FMA(-t53 * above_CT_v8, below_SA_v8, FMA(-t53 * above_SA_v8, below_CT_v8, FMA(t57,
         FMA(6.876837219536232e-07, p_v9, b0_SA_CT), t52 * FMA(p_v9, t94, a0_SA_CT))));
-    const real t96 = FMA(0.15685332293894363, FMA(t48 * above_v7 * below_SA_v7, below_CT_v7, t92),
+    real t96 = FMA(0.15685332293894363, FMA(t48 * above_v7 * below_SA_v7, below_CT_v7, t92),
         0.11119051722668724 * FMA(t54 * above_v8 * below_SA_v8, below_CT_v8, t95));
-    const real t97 = FMA(0.15685332293894363, FMA(t36 * above_v5 * below_SA_v5, below_CT_v5, t86),
-        FMA(0.05061426814518813, FMA(t42 * above_v6 * below_SA_v6, below_CT_v6, t89), t96));
-    const real t98 = FMA(0.05061426814518813, FMA(t24 * above_v3 * below_SA_v3, below_CT_v3, t80),
-        FMA(0.181341891689181, FMA(t30 * above_v4 * below_SA_v4, below_CT_v4, t83), t97));
-    const real t99 = FMA(0.181341891689181, FMA(t7 * above * below_SA, below_CT, t74), FMA(0.11119051722668724,
+    real t97 = FMA(0.15685332293894363, FMA(t36 * above_v5 * below_SA_v5, below_CT_v5, t86), FMA(0.05061426814518813,
+        FMA(t42 * above_v6 * below_SA_v6, below_CT_v6, t89), t96));
+    real t98 = FMA(0.05061426814518813, FMA(t24 * above_v3 * below_SA_v3, below_CT_v3, t80), FMA(0.181341891689181,
+        FMA(t30 * above_v4 * below_SA_v4, below_CT_v4, t83), t97));
+    real t99 = FMA(0.181341891689181, FMA(t7 * above * below_SA, below_CT, t74), FMA(0.11119051722668724,
         FMA(t18 * above_v2 * below_SA_v2, below_CT_v2, t77), t98));
-    const real t100 = POLY1(p_v2, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t101 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
-    const real t102 = POLY1(CT, -0.06295518531177022, 0.007090833270445836);
-    const real b0_CT_CT = FMA(FMA(t101, sqrt_SA, 0.0004655718814958324), SA, t102);
-    const real a1_CT_CT = POLY1(CT, 6.382827821123254e-09, -1.1586077589250657e-11);
-    const real t103 = POLY1(p_v2, a1_CT_CT, -3.7296528507312e-14);
-    const real t104 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
-    const real t105 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
-    const real t106 = POLY2(CT, -4.69921488827185e-05, 6.717080144920458e-06, 8.092427190051328e-09);
-    const real a0_CT_CT = FMA(FMA(t104, sqrt_SA, t105), SA, t106);
-    const real volume_CT_CT = FMA(t7 * (below_CT * below_CT), above, FMA(t12 * above_CT, below_CT, FMA(t13, FMA(p_v2,
-        t100, b0_CT_CT), t5 * FMA(p_v2, t103, a0_CT_CT))));
-    const real t107 = POLY1(p_v3, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t108 = POLY1(p_v3, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v2 = FMA(t18 * (below_CT_v2 * below_CT_v2), above_v2, FMA(t20 * above_CT_v2, below_CT_v2,
-        FMA(t21, FMA(p_v3, t107, b0_CT_CT), t16 * FMA(p_v3, t108, a0_CT_CT))));
-    const real t109 = POLY1(p_v4, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t110 = POLY1(p_v4, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v3 = FMA(t24 * (below_CT_v3 * below_CT_v3), above_v3, FMA(t26 * above_CT_v3, below_CT_v3,
-        FMA(t27, FMA(p_v4, t109, b0_CT_CT), t22 * FMA(p_v4, t110, a0_CT_CT))));
-    const real t111 = POLY1(p_v5, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t112 = POLY1(p_v5, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v4 = FMA(t30 * (below_CT_v4 * below_CT_v4), above_v4, FMA(t32 * above_CT_v4, below_CT_v4,
-        FMA(t33, FMA(p_v5, t111, b0_CT_CT), t28 * FMA(p_v5, t112, a0_CT_CT))));
-    const real t113 = POLY1(p_v6, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t114 = POLY1(p_v6, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v5 = FMA(t36 * (below_CT_v5 * below_CT_v5), above_v5, FMA(t38 * above_CT_v5, below_CT_v5,
-        FMA(t39, FMA(p_v6, t113, b0_CT_CT), t34 * FMA(p_v6, t114, a0_CT_CT))));
-    const real t115 = POLY1(p_v7, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t116 = POLY1(p_v7, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v6 = FMA(t42 * (below_CT_v6 * below_CT_v6), above_v6, FMA(t44 * above_CT_v6, below_CT_v6,
-        FMA(t45, FMA(p_v7, t115, b0_CT_CT), t40 * FMA(p_v7, t116, a0_CT_CT))));
-    const real t117 = POLY1(p_v8, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t118 = POLY1(p_v8, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v7 = FMA(t48 * (below_CT_v7 * below_CT_v7), above_v7, FMA(t50 * above_CT_v7, below_CT_v7,
-        FMA(t51, FMA(p_v8, t117, b0_CT_CT), t46 * FMA(p_v8, t118, a0_CT_CT))));
-    const real t119 = POLY1(p_v9, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t120 = POLY1(p_v9, a1_CT_CT, -3.7296528507312e-14);
-    const real volume_CT_CT_v8 = FMA(t54 * (below_CT_v8 * below_CT_v8), above_v8, FMA(t56 * above_CT_v8, below_CT_v8,
-        FMA(t57, FMA(p_v9, t119, b0_CT_CT), t52 * FMA(p_v9, t120, a0_CT_CT))));
-    const real t121 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2,
-        FMA(0.05061426814518813, volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363,
-        volume_CT_CT_v5, FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
+    real t100 = POLY1(p_v2, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t101 = POLY1(CT, -2.853969343267242e-05, 9.870236242097533e-07);
+    real t102 = POLY1(CT, -0.06295518531177022, 0.007090833270445836);
+    real b0_CT_CT = FMA(FMA(t101, sqrt_SA, 0.0004655718814958324), SA, t102);
+    real a1_CT_CT = POLY1(CT, 6.382827821123254e-09, -1.1586077589250657e-11);
+    real t103 = POLY1(p_v2, a1_CT_CT, -3.7296528507312e-14);
+    real t104 = POLY2(CT, -1.5345753738518085e-08, -2.780509404669686e-10, 3.2173166826829716e-11);
+    real t105 = POLY2(CT, 2.525874630197092e-07, 5.716725049017861e-09, -2.1733766423398692e-10);
+    real t106 = POLY2(CT, -4.69921488827185e-05, 6.717080144920458e-06, 8.092427190051328e-09);
+    real a0_CT_CT = FMA(FMA(t104, sqrt_SA, t105), SA, t106);
+    real volume_CT_CT = FMA(t7 * (below_CT * below_CT), above, FMA(t12 * above_CT, below_CT, FMA(t13, FMA(p_v2, t100,
+        b0_CT_CT), t5 * FMA(p_v2, t103, a0_CT_CT))));
+    real t107 = POLY1(p_v3, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t108 = POLY1(p_v3, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v2 = FMA(t18 * (below_CT_v2 * below_CT_v2), above_v2, FMA(t20 * above_CT_v2, below_CT_v2, FMA(t21,
+        FMA(p_v3, t107, b0_CT_CT), t16 * FMA(p_v3, t108, a0_CT_CT))));
+    real t109 = POLY1(p_v4, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t110 = POLY1(p_v4, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v3 = FMA(t24 * (below_CT_v3 * below_CT_v3), above_v3, FMA(t26 * above_CT_v3, below_CT_v3, FMA(t27,
+        FMA(p_v4, t109, b0_CT_CT), t22 * FMA(p_v4, t110, a0_CT_CT))));
+    real t111 = POLY1(p_v5, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t112 = POLY1(p_v5, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v4 = FMA(t30 * (below_CT_v4 * below_CT_v4), above_v4, FMA(t32 * above_CT_v4, below_CT_v4, FMA(t33,
+        FMA(p_v5, t111, b0_CT_CT), t28 * FMA(p_v5, t112, a0_CT_CT))));
+    real t113 = POLY1(p_v6, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t114 = POLY1(p_v6, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v5 = FMA(t36 * (below_CT_v5 * below_CT_v5), above_v5, FMA(t38 * above_CT_v5, below_CT_v5, FMA(t39,
+        FMA(p_v6, t113, b0_CT_CT), t34 * FMA(p_v6, t114, a0_CT_CT))));
+    real t115 = POLY1(p_v7, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t116 = POLY1(p_v7, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v6 = FMA(t42 * (below_CT_v6 * below_CT_v6), above_v6, FMA(t44 * above_CT_v6, below_CT_v6, FMA(t45,
+        FMA(p_v7, t115, b0_CT_CT), t40 * FMA(p_v7, t116, a0_CT_CT))));
+    real t117 = POLY1(p_v8, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t118 = POLY1(p_v8, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v7 = FMA(t48 * (below_CT_v7 * below_CT_v7), above_v7, FMA(t50 * above_CT_v7, below_CT_v7, FMA(t51,
+        FMA(p_v8, t117, b0_CT_CT), t46 * FMA(p_v8, t118, a0_CT_CT))));
+    real t119 = POLY1(p_v9, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t120 = POLY1(p_v9, a1_CT_CT, -3.7296528507312e-14);
+    real volume_CT_CT_v8 = FMA(t54 * (below_CT_v8 * below_CT_v8), above_v8, FMA(t56 * above_CT_v8, below_CT_v8, FMA(t57,
+        FMA(p_v9, t119, b0_CT_CT), t52 * FMA(p_v9, t120, a0_CT_CT))));
+    real t121 = FMA(0.181341891689181, volume_CT_CT, FMA(0.11119051722668724, volume_CT_CT_v2, FMA(0.05061426814518813,
+        volume_CT_CT_v3, FMA(0.181341891689181, volume_CT_CT_v4, FMA(0.15685332293894363, volume_CT_CT_v5,
+        FMA(0.05061426814518813, volume_CT_CT_v6, FMA(0.15685332293894363, volume_CT_CT_v7,
         0.11119051722668724 * volume_CT_CT_v8)))))));
     *h_SA_SA = 10000.0 * (p * t65);
     *h_SA_CT = 10000.0 * (p * t99);
@@ -1477,20 +1437,20 @@ static void teos_gsw48_enthalpy_second_derivatives(real SA, real CT, real p, rea
 /* Height, negative in the ocean. About 81 operations. */
 static real teos_gsw48_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
     kept[0] = -20000.0 * volume_integral;
     kept[1] = volume_integral;
@@ -1498,11 +1458,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
 }
@@ -1510,29 +1470,28 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 218 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real t1 = 0.051405352879800886 * enthalpy;
-    const real t2 = 0.0001 * enthalpy * POLY2(t1, 755.9887586652403, -0.02868627970489477,
-        -3.032493888913878e-07) / POLY3(t1, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
-        -1.200507748551599e-15);
-    const real t3 = enthalpy + t2;
-    const mask posed = IS_NUMBER(t3);
+    real t1 = 0.051405352879800886 * enthalpy;
+    real t2 = 0.0001 * enthalpy * POLY2(t1, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07) / POLY3(t1,
+        0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    real t3 = enthalpy + t2;
+    mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * pressure),
+        real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * pressure),
             FMA(113.61485122164449, LOG1P(8.615214456706716e-06 * pressure), pressure * POLY1(pressure,
             -5.482186177037952e-06, 1.979406707034741e-09)));
-        const real volume_integral_p_c0_0 = POLY1(pressure, -5.482186177037952e-06, 3.958813414069482e-09);
-        const real volume_integral_p_c0 = POLY1(1.0 / POLY1(pressure, 1.0, 8.615214456706716e-06),
-            volume_integral_p_c0_0, 0.0009788163087412944);
-        const real t4 = 10000.0 * POLY1(1.0 / POLY1(pressure, 1.0, -4.656059310961517e-05), volume_integral_p_c0,
+        real volume_integral_p_c0_0 = POLY1(pressure, -5.482186177037952e-06, 3.958813414069482e-09);
+        real volume_integral_p_c0 = POLY1(1.0 / POLY1(pressure, 1.0, 8.615214456706716e-06), volume_integral_p_c0_0,
+            0.0009788163087412944);
+        real t4 = 10000.0 * POLY1(1.0 / POLY1(pressure, 1.0, -4.656059310961517e-05), volume_integral_p_c0,
             -6.727711887871054e-07);
-        const real step_pressure = -FMA(10000.0, volume_integral, -enthalpy) / t4;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        real step_pressure = -FMA(10000.0, volume_integral, -enthalpy) / t4;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1543,11 +1502,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 248 operations. */
 TEOS_FLAT static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -1555,20 +1514,20 @@ TEOS_FLAT static real teos_gsw48_p_from_z(real z, real lat, real geo_strf_dyn_he
 /* Gravitational acceleration. About 79 operations. */
 static real teos_gsw48_grav(real lat, real p)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
     kept[0] = volume_integral;
     kept[1] = -20000.0 * volume_integral;
@@ -1576,10 +1535,10 @@ static void once64_grav(real p, real *kept)
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
         surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
@@ -1593,33 +1552,32 @@ static real teos_gsw48_f(real lat)
 /* gravity_at_level. About 79 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 /* gsw48.specvol, differentiated as each result's name says. About 108 operations. */
 static void k_gsw48_specvol_000_100_010(real SA, real CT, real p, real *specvol, real *specvol_SA, real *specvol_CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real t2 = -(t1 * t1) * denominator;
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real t2 = -(t1 * t1) * denominator;
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
     *specvol = denominator / numerator;
     *specvol_SA = FMA(t2, FMA(t3, sqrt_SA, t6), t1 * denominator_SA);
     *specvol_CT = FMA(t2, numerator_CT, t1 * denominator_CT);
@@ -1628,12 +1586,12 @@ static void k_gsw48_specvol_000_100_010(real SA, real CT, real p, real *specvol,
 /* N2_in_gap. About 129 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SA,
         &specvol_CT);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SA, -t1 * (CT_2 - CT_1) * specvol_CT);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1641,9 +1599,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_gsw48_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
     real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1653,7 +1611,7 @@ static void teos_gsw48_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_gsw48_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1662,17 +1620,16 @@ static void teos_gsw48_column_N2_given_g(real SA_1, real SA_2, real CT_1, real C
 static void teos_gsw48_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(50.0, MAX(0.0, SA_2));
-    const real t2 = MIN(50.0, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SA, &specvol_CT);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA,
-        t5 * specvol_CT));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_CT, t4 * step_v2 * specvol_SA), FMA(-t4 * step_v2, specvol_SA, t5 * specvol_CT));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SA / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SA) * step * specvol_CT);
@@ -1683,20 +1640,20 @@ static void teos_gsw48_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2,
 static void teos_gsw48_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(50.0, MAX(0.0, SA_2));
-    const real t2 = MIN(50.0, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(50.0, MAX(0.0, SA_2));
+    real t2 = MIN(50.0, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SA, &specvol_CT);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SA, t6 * step_v2 * specvol_CT);
     real specvol_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw48_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SA_v2, &specvol_CT_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SA_v2, t8 * step_v2 * specvol_CT_v2) / t7);
     *result_1 = t5;
 }
@@ -1704,31 +1661,31 @@ static void teos_gsw48_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, re
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_gsw48_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_gsw48_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -1736,11 +1693,11 @@ static real teos_gsw48_column_end_slope(real x_1, real x_2, real x_3, real y_1, 
 static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1748,25 +1705,25 @@ static void teos_gsw48_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_gsw48_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_gsw48_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
+    real result_0_v2 = k_gsw_freezing_CT_air_free(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
 /* volume_anomaly. About 56 operations. */
 static real k_volume_anomaly(real SA, real CT, real p)
 {
-    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+    real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
         -1.200507748551599e-15);
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -1775,37 +1732,35 @@ static real k_volume_anomaly(real SA, real CT, real p)
 static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1813,28 +1768,27 @@ static real teos_gsw48_column_trapezoid(real origin, real SA_0, real SA_1, real 
 /* The angle between two places. About 117 operations. */
 static real teos_gsw48_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 82 operations. */
 static real teos_gsw48_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real p = 0.5 * total;
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-2.3280296554807584e-05 * total),
-        FMA(113.61485122164449, LOG1P(4.307607228353358e-06 * total), p * POLY1(p, -5.482186177037952e-06,
-        1.979406707034741e-09)));
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real p = 0.5 * total;
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-2.3280296554807584e-05 * total), FMA(113.61485122164449,
+        LOG1P(4.307607228353358e-06 * total), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
     return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
@@ -1843,14 +1797,14 @@ static real teos_gsw48_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 static void teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = 0.5 * (SA_2 + SA_1);
-    const real t2 = 0.5 * (CT_2 + CT_1);
+    real t1 = 0.5 * (SA_2 + SA_1);
+    real t2 = 0.5 * (CT_2 + CT_1);
     real unused, specvol_SA, specvol_CT;
     k_gsw48_specvol_000_100_010(t1, t2, p_ref, &unused, &specvol_SA, &specvol_CT);
-    const real step = CT_2 - CT_1;
-    const real step_v2 = SA_2 - SA_1;
-    const real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
-    const real t4 = 0.5 * (p_2 + p_1);
+    real step = CT_2 - CT_1;
+    real step_v2 = SA_2 - SA_1;
+    real t3 = FMA(1.0 / specvol_SA * step, specvol_CT, step_v2);
+    real t4 = 0.5 * (p_2 + p_1);
     real unused_v2, specvol_SA_v2, specvol_CT_v2;
     k_gsw48_specvol_000_100_010(t1, t2, t4, &unused_v2, &specvol_SA_v2, &specvol_CT_v2);
     *result_0 = SELECT(EQ(t3, 0.0), NAN, FMA(1.0 / specvol_SA_v2 * step, specvol_CT_v2, step_v2) / t3);
@@ -1860,7 +1814,7 @@ static void teos_gsw48_column_G_CT(real SA_1, real SA_2, real CT_1, real CT_2, r
 /* The standard ocean's enthalpy. About 47 operations. */
 static real teos_gsw48_column_standard_enthalpy(real p)
 {
-    const real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
+    real volume_integral = FMA(0.014449368958922739, LOG1P(-4.656059310961517e-05 * p), FMA(113.61485122164449,
         LOG1P(8.615214456706716e-06 * p), p * POLY1(p, -5.482186177037952e-06, 1.979406707034741e-09)));
     return 10000.0 * volume_integral;
 }
@@ -1868,46 +1822,44 @@ static real teos_gsw48_column_standard_enthalpy(real p)
 /* Salinity at a volume, by Newton's method. About 147 operations. */
 static real k_solve_SA_from_rho(real volume, real CT, real p)
 {
-    const real t1 = volume + CT + p;
-    const mask posed = IS_NUMBER(t1);
-    const real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
-    const real t3 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t4 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t5 = POLY2(CT, t3, t4, 0.0002327859407479162);
-    const real t6 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
-    const real t7 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
-    const real t8 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
-    const real t9 = POLY3(CT, t6, t7, t8, 0.001181805545074306);
-    const real denominator_SA_c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
-    const real denominator_SA_c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
-    const real denominator_SA_c0 = POLY4(CT, denominator_SA_c0_0, denominator_SA_c0_1, 1.262937315098546e-07,
+    real t1 = volume + CT + p;
+    mask posed = IS_NUMBER(t1);
+    real t2 = POLY3(CT, -0.0398882237896849, 0.00050954225738805, -1.426984671633621e-05, 1.645039373682922e-07);
+    real t3 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t4 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t5 = POLY2(CT, t3, t4, 0.0002327859407479162);
+    real t6 = POLY2(p, 999.8420897506056, -0.02233269627352527, -3.087032500374211e-07);
+    real t7 = POLY2(p, 2.839940833161907, -0.000343609007985188, -1.988366587925593e-08);
+    real t8 = POLY2(p, -0.03147759265588511, 3.726050720345733e-06, -1.061519070296458e-11);
+    real t9 = POLY3(CT, t6, t7, t8, 0.001181805545074306);
+    real denominator_SA_c0_0 = POLY1(p, -0.007521448093615448, -1.105097577149576e-07);
+    real denominator_SA_c0_1 = POLY2(p, -2.764306979894411e-05, 6.211426728363857e-10, 1.119522344879478e-14);
+    real denominator_SA_c0 = POLY4(CT, denominator_SA_c0_0, denominator_SA_c0_1, 1.262937315098546e-07,
         9.527875081696435e-10, -1.811147201949891e-11);
-    const real t11 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09,
-        -4.634182341116144e-11, 2.681097235569143e-12);
-    const real t13 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
-    const real t14 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11,
-        6.057902487546866e-17);
-    const real t15 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
-    const real t16 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
-    const real t17 = POLY4(CT, t13, t14, t15, t16, 6.743689325042773e-10);
-    const real t18 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real denominator_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
+    real t11 = POLY4(CT, -3.303308871386421e-05, 3.801564588876298e-07, -7.672876869259043e-09, -4.634182341116144e-11,
+        2.681097235569143e-12);
+    real t13 = POLY3(p, 1.0, -2.742185394906099e-05, -1.11901159287511e-10, -1.200507748551599e-15);
+    real t14 = POLY3(p, 0.002775927747785646, -3.212746477974189e-07, -1.941660213148725e-11, 6.057902487546866e-17);
+    real t15 = POLY2(p, -2.349607444135925e-05, 3.191413910561627e-09, -1.8648264253656e-14);
+    real t16 = POLY1(p, 1.119513357486743e-06, -1.931012931541776e-12);
+    real t17 = POLY4(CT, t13, t14, t15, t16, 6.743689325042773e-10);
+    real t18 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real denominator_SA_c1 = POLY4(CT, -4.9549633070796316e-05, 5.702346883314447e-07, -1.1509315303888565e-08,
         -6.951273511674215e-11, 4.0216458533537145e-12);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real SA = REAL(35.16504);
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real sqrt_SA = SQRT(SA);
-        const real t10 = 1.0 / FMA(FMA(t2, sqrt_SA, t5), SA, t9);
-        const real t12 = POLY2(sqrt_SA, denominator_SA_c0, t11, 5.41932655114874e-06);
-        const real denominator = FMA(t12, SA, t17);
-        const real step_SA = -FMA(t10, denominator, -volume) / FMA(-(t10 * t10) * denominator, FMA(t18, sqrt_SA, t5),
+        real sqrt_SA = SQRT(SA);
+        real t10 = 1.0 / FMA(FMA(t2, sqrt_SA, t5), SA, t9);
+        real t12 = POLY2(sqrt_SA, denominator_SA_c0, t11, 5.41932655114874e-06);
+        real denominator = FMA(t12, SA, t17);
+        real step_SA = -FMA(t10, denominator, -volume) / FMA(-(t10 * t10) * denominator, FMA(t18, sqrt_SA, t5),
             t10 * POLY2(sqrt_SA, denominator_SA_c0, denominator_SA_c1, 1.083865310229748e-05));
-        const real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
-        const mask converged = LE(ABS(step_SA), 1e-07);
-        const mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, converged));
+        real moved_SA = MIN(50.0, MAX(0.0, SA + step_SA));
+        mask converged = LE(ABS(step_SA), 1e-07);
+        mask going_on = AND(AND(running, AND(IS_NUMBER(moved_SA), NOT(EQ(moved_SA, SA)))), NOT(converged));
+        mask now_solved = OR(solved, AND(running, converged));
         SA = SELECT(running, moved_SA, SA);
         solved = now_solved;
         running = going_on;
@@ -1918,40 +1870,40 @@ static real k_solve_SA_from_rho(real volume, real CT, real p)
 /* Absolute Salinity at a given density; NaN unless it is from 0 to 50 g/kg. About 148 operations. */
 TEOS_FLAT static real teos_gsw48_SA_from_rho(real rho, real CT, real p)
 {
-    const real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
+    real SA_v2 = k_solve_SA_from_rho(1.0 / rho, CT, p);
     return SA_v2;
 }
 
 /* The temperature of maximum density, by Newton's method. About 371 operations. */
 static real k_solve_CT_maxdensity(real SA, real p)
 {
-    const real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
-    const real t1 = SA + p + CT_maxdensity;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    const real t5 = POLY1(SA * sqrt_SA, 0.007090833270445836, 9.870236242097533e-07);
-    const real t6 = POLY1(sqrt_SA, 0.0004655718814958324, -2.853969343267242e-05);
-    const real t7 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
-    const real t8 = FMA(t6, SA, t7);
+    real CT_maxdensity = POLY1(SA, 3.978, -0.22072);
+    real t1 = SA + p + CT_maxdensity;
+    mask posed = IS_NUMBER(t1);
+    real sqrt_SA = SQRT(SA);
+    real t5 = POLY1(SA * sqrt_SA, 0.007090833270445836, 9.870236242097533e-07);
+    real t6 = POLY1(sqrt_SA, 0.0004655718814958324, -2.853969343267242e-05);
+    real t7 = POLY2(p, -0.06295518531177022, 7.452101440691466e-06, -2.123038140592916e-11);
+    real t8 = FMA(t6, SA, t7);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real CT = CT_maxdensity;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-        const real t2 = 1.0 / numerator;
-        const real t3 = t2 * t2;
-        const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-        const real t4 = -t3 * denominator;
-        const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-        const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-        const real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
-        const real t9 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator,
-            FMA(-2.0 * t3 * denominator_CT, numerator_CT, FMA(t4, FMA(t5, CT, t8), t2 * denominator_CT_CT)));
-        const real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t9;
-        const real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
-        const mask converged = LE(ABS(step_CT), 1e-07);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t9))));
+        real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+        real t2 = 1.0 / numerator;
+        real t3 = t2 * t2;
+        real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+        real t4 = -t3 * denominator;
+        real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+        real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+        real denominator_CT_CT = k_gsw48_denominator_CT_CT(SA, CT, p, sqrt_SA);
+        real t9 = FMA(2.0 * (t3 * t2) * (numerator_CT * numerator_CT), denominator, FMA(-2.0 * t3 * denominator_CT,
+            numerator_CT, FMA(t4, FMA(t5, CT, t8), t2 * denominator_CT_CT)));
+        real step_CT = -FMA(t4, numerator_CT, t2 * denominator_CT) / t9;
+        real moved_CT = CT + MIN(10.0, MAX(-10.0, step_CT));
+        mask converged = LE(ABS(step_CT), 1e-07);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_CT)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t9))));
         CT = SELECT(running, moved_CT, CT);
         solved = now_solved;
         running = going_on;
@@ -1962,40 +1914,39 @@ static real k_solve_CT_maxdensity(real SA, real p)
 /* Conservative Temperature of maximum density, even below freezing. About 371 operations. */
 static real teos_gsw48_CT_maxdensity(real SA, real p)
 {
-    const real CT = k_solve_CT_maxdensity(SA, p);
+    real CT = k_solve_CT_maxdensity(SA, p);
     return CT;
 }
 
 /* Alpha over beta at p, divided by the same at p_ref. About 217 operations. */
 static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_ref)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p_ref, sqrt_SA);
-    const real t1 = 1.0 / numerator;
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
-    const real t2 = 1.0 / denominator;
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
-    const real t3 = FMA(-t1, numerator_CT, t2 * denominator_CT);
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
-    const real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t5 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t6 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
-    const real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
-    const real t8 = FMA(-t2, denominator_SA, t1 * FMA(t4, sqrt_SA, t7));
-    const real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t9 = 1.0 / denominator_v2;
-    const real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t10 = 1.0 / numerator_v2;
-    const real t11 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t12 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t13 = POLY2(CT, t11, t12, 0.0002327859407479162);
-    const real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t14 = 1.0 / t3 * (1.0 / FMA(-t9, denominator_SA_v2, t10 * FMA(t4, sqrt_SA, t13))) * FMA(-t10,
-        numerator_CT_v2, t9 * denominator_CT_v2);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p_ref, sqrt_SA);
+    real t1 = 1.0 / numerator;
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p_ref, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p_ref, sqrt_SA);
+    real t2 = 1.0 / denominator;
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p_ref, sqrt_SA);
+    real t3 = FMA(-t1, numerator_CT, t2 * denominator_CT);
+    real denominator_SA = k_gsw48_denominator_SA(CT, p_ref, sqrt_SA);
+    real t4 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t5 = POLY2(p_ref, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t6 = POLY1(p_ref, -0.02986498947203215, 6.876837219536232e-07);
+    real t7 = POLY2(CT, t5, t6, 0.0002327859407479162);
+    real t8 = FMA(-t2, denominator_SA, t1 * FMA(t4, sqrt_SA, t7));
+    real denominator_v2 = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t9 = 1.0 / denominator_v2;
+    real denominator_SA_v2 = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator_v2 = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t10 = 1.0 / numerator_v2;
+    real t11 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t12 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t13 = POLY2(CT, t11, t12, 0.0002327859407479162);
+    real numerator_CT_v2 = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT_v2 = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t14 = 1.0 / t3 * (1.0 / FMA(-t9, denominator_SA_v2, t10 * FMA(t4, sqrt_SA, t13))) * FMA(-t10, numerator_CT_v2,
+        t9 * denominator_CT_v2);
     return SELECT(LT(0.0, ABS(t3 / t8)), t14 * t8, NAN);
 }
 
@@ -2004,46 +1955,46 @@ static real teos_gsw48_isopycnal_slope_ratio(real SA, real CT, real p, real p_re
  * operations. */
 static real k_solve_pt_from_CT(real SA, real target)
 {
-    const real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
-    const real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
-    const real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
-    const real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
+    real numerator_c0 = POLY2(target, -0.01446013646344788, 0.9477566673794487, 0.003828842955039902);
+    real numerator_c1 = POLY1(target, -0.0032897961968720167, 0.002156423486814787);
+    real denominator_c0 = POLY2(target, 1.0, 0.003830289486850898, 1.247811760368034e-06);
+    real pt_from_CT = POLY2(SA, numerator_c0, numerator_c1, 0.00010524668626187427) / POLY1(SA, denominator_c0,
         0.0006475562065257227);
-    const real t1 = SA + target + pt_from_CT;
-    const mask posed = IS_NUMBER(t1);
-    const real sqrt_SA = SQRT(SA);
-    const real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
+    real t1 = SA + target + pt_from_CT;
+    mask posed = IS_NUMBER(t1);
+    real sqrt_SA = SQRT(SA);
+    real CT_c0_1 = POLY5(sqrt_SA, 0.0016739759108853557, 0.0009215228560520998, -0.00026179908171140105,
         6.042165223938457e-06, 4.76999844386477e-07, -2.958026290981965e-08);
-    const real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
-    const real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
-    const real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
-    const real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
-    const real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
-    const real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
-    const real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
-    const real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
-    const real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
-    const real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
-    const real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
-    const real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
-    const real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
-    const real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
-    const real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
-    const real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
-    const real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
-    const real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
-    const real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
+    real CT_c0 = FMA(CT_c0_1, SA, 0.015284479562504283);
+    real CT_t_c0_1 = POLY2(sqrt_SA, -0.0018729670318349677, 1.445838243447495e-05, 3.6306327392850214e-06);
+    real CT_t_c0 = FMA(CT_t_c0_1, SA, 1.057001779577038);
+    real CT_c2_1 = POLY2(sqrt_SA, 1.4550398406105791e-05, 1.526482026472321e-07, -9.139224449890941e-08);
+    real CT_c2 = FMA(CT_c2_1, SA, -0.00042825792803866114);
+    real CT_c3_1 = POLY2(sqrt_SA, -1.993467807040557e-07, -5.948055659372257e-11, 8.953243728389601e-10);
+    real CT_c3 = FMA(CT_c3_1, SA, 1.0076017641655328e-05);
+    real CT_c4_1 = POLY2(sqrt_SA, 1.1329253879644674e-09, -1.008919716501393e-12, -2.0500530254155866e-12);
+    real CT_c4 = FMA(CT_c4_1, SA, -1.503705920860251e-07);
+    real CT_c5 = POLY2(SA, 1.3350727371896487e-09, -3.8780746864228434e-14, -1.512833326549097e-14);
+    real CT_c6 = POLY1(SA, -3.113685948216861e-12, -1.6208582317742694e-14);
+    real CT_t_c1_1 = POLY2(sqrt_SA, 2.9100796812211582e-05, 3.052964052944642e-07, -1.8278448899781882e-07);
+    real CT_t_c1 = FMA(CT_t_c1_1, SA, -0.0008565158560773223);
+    real CT_t_c2_1 = POLY2(sqrt_SA, -5.980403421121671e-07, -1.7844166978116772e-10, 2.6859731185168803e-09);
+    real CT_t_c2 = FMA(CT_t_c2_1, SA, 3.0228052924965984e-05);
+    real CT_t_c3_1 = POLY2(sqrt_SA, 4.53170155185787e-09, -4.035678866005572e-12, -8.200212101662347e-12);
+    real CT_t_c3 = FMA(CT_t_c3_1, SA, -6.014823683441004e-07);
+    real CT_t_c4 = POLY2(SA, 6.675363685948243e-09, -1.9390373432114218e-13, -7.564166632745485e-14);
+    real CT_t_c5 = POLY1(SA, -1.8682115689301165e-11, -9.725149390645615e-14);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real t = pt_from_CT;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
-        const real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
+        real CT_t = POLY6(t, CT_t_c0, CT_t_c1, CT_t_c2, CT_t_c3, CT_t_c4, CT_t_c5, -1.9591571134660565e-13);
+        real step_t = -(POLY7(t, CT_c0, CT_t_c0, CT_c2, CT_c3, CT_c4, CT_c5, CT_c6, -2.7987958763800808e-14)
             - target) / CT_t;
-        const real moved_t = t + step_t;
-        const mask converged = LE(ABS(step_t), 1e-06);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
+        real moved_t = t + step_t;
+        mask converged = LE(ABS(step_t), 1e-06);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_t)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, CT_t))));
         t = SELECT(running, moved_t, t);
         solved = now_solved;
         running = going_on;
@@ -2055,12 +2006,12 @@ static real k_solve_pt_from_CT(real SA, real target)
  * 0.0248827 * SA, 0.025 * t). About 20 operations. */
 static real k_teos10_CT_SA(real t, real sqrt_SA)
 {
-    const real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05,
-        -1.993467807040557e-07, 1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
-    const real c1 = POLY4(t, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07,
-        -8.922083489058386e-11, -1.5133795747520895e-12);
-    const real c2 = POLY5(t, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07,
-        1.7906487456779201e-09, -4.100106050831173e-12, -3.025666653098194e-14);
+    real c0 = POLY6(t, 0.0016739759108853557, -0.0018729670318349677, 1.4550398406105791e-05, -1.993467807040557e-07,
+        1.1329253879644674e-09, -3.8780746864228434e-14, -1.6208582317742694e-14);
+    real c1 = POLY4(t, 0.0013822842840781498, 2.1687573651712427e-05, 2.2897230397084815e-07, -8.922083489058386e-11,
+        -1.5133795747520895e-12);
+    real c2 = POLY5(t, -0.0005235981634228021, 7.261265478570043e-06, -1.8278448899781882e-07, 1.7906487456779201e-09,
+        -4.100106050831173e-12, -3.025666653098194e-14);
     return POLY5(sqrt_SA, c0, c1, c2, 1.5105413059846142e-05, 1.430999533159431e-06, -1.0353092018436877e-07);
 }
 
@@ -2068,14 +2019,13 @@ static real k_teos10_CT_SA(real t, real sqrt_SA)
  * 0.0248827 * SA, 0.025 * t). About 21 operations. */
 static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
 {
-    const real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07,
-        4.53170155185787e-09, -1.9390373432114218e-13, -9.725149390645615e-14);
-    const real c1_1 = POLY3(t, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10,
-        -4.035678866005572e-12);
-    const real c1_2 = POLY4(t, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
+    real c1_0 = POLY5(t, -0.0018729670318349677, 2.9100796812211582e-05, -5.980403421121671e-07, 4.53170155185787e-09,
+        -1.9390373432114218e-13, -9.725149390645615e-14);
+    real c1_1 = POLY3(t, 1.445838243447495e-05, 3.052964052944642e-07, -1.7844166978116772e-10, -4.035678866005572e-12);
+    real c1_2 = POLY4(t, 3.6306327392850214e-06, -1.8278448899781882e-07, 2.6859731185168803e-09,
         -8.200212101662347e-12, -7.564166632745485e-14);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
-    const real c0 = POLY6(t, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, c1_2);
+    real c0 = POLY6(t, 1.057001779577038, -0.0008565158560773223, 3.0228052924965984e-05, -6.014823683441004e-07,
         6.675363685948243e-09, -1.8682115689301165e-11, -1.9591571134660565e-13);
     return FMA(c1, SA, c0);
 }
@@ -2083,35 +2033,33 @@ static real k_teos10_CT_t(real SA, real t, real sqrt_SA)
 /* Gradient of potential temperature over that of CT, in the neutral tangent plane. About 282 operations. */
 static real teos_gsw48_ntp_pt_vs_CT_ratio(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0 / denominator;
-    const real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t2 = 1.0 / numerator;
-    const real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05,
-        2.467559060524383e-07);
-    const real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
-    const real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
-    const real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
-    const real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
-    const real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
-    const real t7 = 1.0 / FMA(-t1, denominator_SA, t2 * FMA(t3, sqrt_SA, t6)) * FMA(-t2, numerator_CT,
-        t1 * denominator_CT);
-    const real t = k_solve_pt_from_CT(SA, CT);
-    const real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
-    const real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0 / denominator;
+    real denominator_SA = k_gsw48_denominator_SA(CT, p, sqrt_SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t2 = 1.0 / numerator;
+    real t3 = POLY3(CT, -0.05983233568452735, 0.000764313386082075, -2.1404770074504313e-05, 2.467559060524383e-07);
+    real t4 = POLY2(p, -6.698001071123802, -0.0001806789763745328, 1.55093272922008e-10);
+    real t5 = POLY1(p, -0.02986498947203215, 6.876837219536232e-07);
+    real t6 = POLY2(CT, t4, t5, 0.0002327859407479162);
+    real numerator_CT = k_gsw48_numerator_CT(SA, CT, p, sqrt_SA);
+    real denominator_CT = k_gsw48_denominator_CT(SA, CT, p, sqrt_SA);
+    real t7 = 1.0 / FMA(-t1, denominator_SA, t2 * FMA(t3, sqrt_SA, t6)) * FMA(-t2, numerator_CT, t1 * denominator_CT);
+    real t = k_solve_pt_from_CT(SA, CT);
+    real CT_SA = k_teos10_CT_SA(t, sqrt_SA);
+    real CT_t = k_teos10_CT_t(SA, t, sqrt_SA);
     return FMA(t7, -CT_SA / CT_t, 1.0 / CT_t);
 }
 
 /* The toolbox's name for specvol_anom_standard. About 56 operations. */
 static real teos_gsw48_specvol_anom(real SA, real CT, real p)
 {
-    const real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
+    real denominator_reduced = POLY3(p, 0.7353210476279962, -3.130793399949778e-05, -1.11901159287511e-10,
         -1.200507748551599e-15);
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real denominator = k_gsw48_denominator(SA, CT, p, sqrt_SA);
     return FMA(-(1.0 / POLY2(p, 755.9887586652403, -0.02868627970489477, -3.032493888913878e-07)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -2126,9 +2074,9 @@ static void once64_specvol_anom(real p, real *kept)
 
 static real rest64_specvol_anom(real SA, real CT, real *kept)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
-    const real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_gsw48_numerator(SA, CT, kept[0], sqrt_SA);
+    real denominator = k_rest_gsw48_denominator(SA, CT, sqrt_SA, kept + 1);
     return FMA(kept[7], kept[8], 1.0 / numerator * denominator);
 }
 
@@ -2136,170 +2084,134 @@ static real rest64_specvol_anom(real SA, real CT, real *kept)
 static real teos_gsw48_column_reiniger_ross(real p_1, real p_2, real p_3, real p_4, real y_1, real y_2, real y_3,
     real y_4, real p)
 {
-    const real step = p_2 - p_1;
-    const real step_v2 = p_4 - p_3;
-    const real t1 = MIN(step, step_v2);
-    const real step_v3 = p_3 - p_2;
-    const real t2 = FMA(450.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2, 0.0006666666666666666))), 150.0 * MIN(1.0, MAX(0.0,
+    real step = p_2 - p_1;
+    real step_v2 = p_4 - p_3;
+    real t1 = MIN(step, step_v2);
+    real step_v3 = p_3 - p_2;
+    real t2 = FMA(450.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2, 0.0006666666666666666))), 150.0 * MIN(1.0, MAX(0.0,
         0.0033333333333333335 * p)));
-    const real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2903225806451613, 0.00016129032258064516))), t2)
-        + 50.0;
-    const mask t3 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)),
-        LE(p_4 - p_1, 3.0 * widest_gap));
-    const real t4 = 1.0 / step_v2;
-    const real step_v4 = p - p_3;
-    const real step_v5 = y_4 - y_3;
-    const real t5 = 1.0 / step_v3;
-    const real step_v6 = p - p_2;
-    const real t6 = t5 * step_v6;
-    const real step_v7 = y_3 - y_2;
-    const real t7 = 1.7 * LOG(ABS(FMA(-t4 * step_v4, step_v5, FMA(t6, step_v7, y_2 - y_3))));
-    const real t8 = EXP(t7);
-    const real t9 = 1.0 / step;
-    const real step_v8 = y_2 - y_1;
-    const real t10 = EXP(1.7 * LOG(ABS(FMA(-t9 * step_v6, step_v8, t6 * step_v7))));
-    const real t11 = t8 + t10;
-    const real t12 = FMA(0.5 * (1.0 / t11), FMA(FMA(t4 * step_v4, step_v5, y_3), t10, FMA(t9 * step_v6, step_v8,
-        y_2) * t8), 0.5 * y_2);
-    const real t13 = SELECT(AND(t3, LE(0.0001, t11)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t5 * step_v6,
-        step_v7, t12))), FMA(t6, step_v7, y_2));
+    real widest_gap = FMA(600.0, MIN(1.0, MAX(0.0, POLY1(p, -0.2903225806451613, 0.00016129032258064516))), t2) + 50.0;
+    mask t3 = AND(AND(AND(LT(0.0, t1), LE(0.06666666666666667 * step_v3, t1)), LE(step_v3, widest_gap)), LE(p_4 - p_1,
+        3.0 * widest_gap));
+    real t4 = 1.0 / step_v2;
+    real step_v4 = p - p_3;
+    real step_v5 = y_4 - y_3;
+    real t5 = 1.0 / step_v3;
+    real step_v6 = p - p_2;
+    real t6 = t5 * step_v6;
+    real step_v7 = y_3 - y_2;
+    real t7 = 1.7 * LOG(ABS(FMA(-t4 * step_v4, step_v5, FMA(t6, step_v7, y_2 - y_3))));
+    real t8 = EXP(t7);
+    real t9 = 1.0 / step;
+    real step_v8 = y_2 - y_1;
+    real t10 = EXP(1.7 * LOG(ABS(FMA(-t9 * step_v6, step_v8, t6 * step_v7))));
+    real t11 = t8 + t10;
+    real t12 = FMA(0.5 * (1.0 / t11), FMA(FMA(t4 * step_v4, step_v5, y_3), t10, FMA(t9 * step_v6, step_v8, y_2) * t8),
+        0.5 * y_2);
+    real t13 = SELECT(AND(t3, LE(0.0001, t11)), MIN(MAX(y_2, y_3), MAX(MIN(y_2, y_3), FMA(0.5 * t5 * step_v6, step_v7,
+        t12))), FMA(t6, step_v7, y_2));
     return SELECT(AND(AND(AND(IS_NUMBER(p_1), IS_NUMBER(p_4)), IS_NUMBER(y_1)), IS_NUMBER(y_4)), t13, NAN);
 }
 
-
-
-
-
-LOOP(f64_valid, 1, r[0] = teos_gsw48_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_gsw48_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_gsw48_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_gsw48_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_gsw48_beta(IN(0), IN(1), IN(2)))
-LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw48_rho_alpha_beta(IN(0), IN(1),
-    IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_gsw48_specvol_alpha_beta(IN(0),
-    IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_alpha_on_beta(IN(0),
-    IN(1), IN(2)))
+LOOP(f64_valid, 1, r[0] = teos_gsw48_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_gsw48_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_gsw48_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_gsw48_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_gsw48_beta(INS(3)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_gsw48_rho_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_gsw48_specvol_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_alpha_on_beta(INS(3)))
 SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 12, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_gsw48_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_gsw48_kappa(IN(0), IN(1), IN(2)))
-LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_cabbeling(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_thermobaric(IN(0), IN(1),
-    IN(2)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_gsw48_rho_anomaly(INS(4)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_gsw48_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_gsw48_rho_second_derivatives(INS(3), OUTS(5)))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_gsw48_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_gsw48_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_gsw48_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_gsw48_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_gsw48_kappa(INS(3)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_cabbeling(INS(3)))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_thermobaric(INS(3)))
 SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 9, once64_specvol_anom_standard(IN(2), kept),
-    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_gsw48_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_gsw48_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_gsw48_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_gsw48_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_gsw48_sigma4(IN(0), IN(1)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_dynamic_enthalpy(IN(0),
-    IN(1), IN(2)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_internal_energy(IN(0),
-    IN(1), IN(2)))
-LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_gsw48_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_enthalpy_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1))
-LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_gsw48_enthalpy_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
+    r[0] = rest64_specvol_anom_standard(INS(2), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_gsw48_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_gsw48_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_gsw48_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_gsw48_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_gsw48_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_gsw48_sigma4(INS(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_enthalpy(INS(3)))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_dynamic_enthalpy(INS(3)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_internal_energy(INS(3)))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw48_enthalpy_diff(INS(4)))
+LOOP(f64_enthalpy_first_derivatives, 2, UNLESS_NAN(ABS_INS(3)) teos_gsw48_enthalpy_first_derivatives(INS(3), OUTS(2)))
+LOOP(f64_enthalpy_second_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_gsw48_enthalpy_second_derivatives(INS(3), OUTS(3)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_gsw48_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_gsw48_p_from_z(IN(0),
-    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_gsw48_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw48_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-SHORT_LOOP(f64_grav, 1, r[0] = teos_gsw48_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_gsw48_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_gsw48_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2_given_g(IN(0), IN(1), IN(2),
-    IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_Turner(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_gsw48_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_gsw48_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_gsw48_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_gsw48_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_gsw48_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_gsw48_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_gsw48_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw48_column_radius(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_G_CT(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2(INS(8), OUTS(2)))
+LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_N2_given_g(INS(8), OUTS(2)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_Turner(INS(6), OUTS(3)))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_gsw48_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_gsw48_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_gsw48_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_gsw48_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_gsw48_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_gsw48_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw48_column_arc(INS(4)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_gsw48_column_radius(INS(4)))
+LOOP(f64_column_G_CT, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_gsw48_column_G_CT(INS(7), OUTS(2)))
 SHORT_LOOP(f64_column_standard_enthalpy, 1, r[0] = teos_gsw48_column_standard_enthalpy(IN(0)))
-LOOP(f64_SA_from_rho, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_gsw48_SA_from_rho(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_CT_maxdensity, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_gsw48_CT_maxdensity(IN(0), IN(1)))
-LOOP(f64_isopycnal_slope_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_gsw48_isopycnal_slope_ratio(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_ntp_pt_vs_CT_ratio, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_gsw48_ntp_pt_vs_CT_ratio(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_specvol_anom, 1, 9, once64_specvol_anom(IN(2), kept), r[0] = rest64_specvol_anom(IN(0), IN(1),
-    kept))
-SHORT_LOOP(f64_specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(IN(0), IN(1), IN(2)))
-LOOP(f64_column_reiniger_ross, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8))) r[0] = teos_gsw48_column_reiniger_ross(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), IN(8)))
+LOOP(f64_SA_from_rho, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_SA_from_rho(INS(3)))
+LOOP(f64_CT_maxdensity, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_gsw48_CT_maxdensity(INS(2)))
+LOOP(f64_isopycnal_slope_ratio, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw48_isopycnal_slope_ratio(INS(4)))
+LOOP(f64_ntp_pt_vs_CT_ratio, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw48_ntp_pt_vs_CT_ratio(INS(3)))
+SHORT_HOISTED_LOOP(f64_specvol_anom, 1, 9, once64_specvol_anom(IN(2), kept), r[0] = rest64_specvol_anom(INS(2), kept))
+SHORT_LOOP(f64_specvol_anom, 1, r[0] = teos_gsw48_specvol_anom(INS(3)))
+LOOP(f64_column_reiniger_ross, 1, UNLESS_NAN(ABS_INS(9)) r[0] = teos_gsw48_column_reiniger_ross(INS(9)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_gsw48_rho_divisor(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c1_0_0 = POLY1(p, -0.009968756f, -1.4646712e-07f);
-    const real c1_0_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
-    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
-    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
-    const real c0_0 = POLY3(p, 1.3253772f, -3.63443e-05f, -1.4831124e-10f, -1.5911256e-15f);
-    const real c0_1 = POLY3(p, 0.0036791514f, -4.258101e-07f, -2.5734321e-11f, 8.0290055e-17f);
-    const real c0_2 = POLY2(p, -3.114116e-05f, 4.229827e-09f, -2.4715984e-14f);
-    const real c0_3 = POLY1(p, 1.4837775e-06f, -2.5593204e-12f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 8.937932e-10f);
+    real c1_0_0 = POLY1(p, -0.009968756f, -1.4646712e-07f);
+    real c1_0_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
+    real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    real c0_0 = POLY3(p, 1.3253772f, -3.63443e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    real c0_1 = POLY3(p, 0.0036791514f, -4.258101e-07f, -2.5734321e-11f, 8.0290055e-17f);
+    real c0_2 = POLY2(p, -3.114116e-05f, 4.229827e-09f, -2.4715984e-14f);
+    real c0_3 = POLY1(p, 1.4837775e-06f, -2.5593204e-12f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 8.937932e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    const real c0_0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
-    const real c0_0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
-    const real c0_0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
-    const real c0_0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
-    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107395e-07f);
-    const real c1_0 = POLY2(p, 0.8441735f, -8.904607e-05f, 2.0555709e-10f);
-    const real c1_1 = POLY2(p, -0.0019556694f, 6.596429e-08f, -1.5238517e-11f);
-    const real c1 = POLY4(CT, c1_0, c1_1, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    real c0_0_0 = POLY3(p, 0.95138127f, 0.004609737f, -2.496381e-07f, 1.634086e-12f);
+    real c0_0_1 = POLY3(p, -0.050252743f, -1.579583e-05f, -4.5755705e-10f, -8.245789e-14f);
+    real c0_0_2 = POLY2(p, -0.006709503f, 5.943901e-07f, 1.1314184e-11f);
+    real c0_0_3 = POLY1(p, 5.5314318e-05f, 2.6284221e-09f);
+    real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -8.107395e-07f);
+    real c1_0 = POLY2(p, 0.8441735f, -8.904607e-05f, 2.0555709e-10f);
+    real c1_1 = POLY2(p, -0.0019556694f, 6.596429e-08f, -1.5238517e-11f);
+    real c1 = POLY4(CT, c1_0, c1_1, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real whole32_rho(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_rho_divisor(SA, CT, p, sqrt_SA);
-    const real excess = k_32_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, p);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_rho_divisor(SA, CT, p, sqrt_SA);
+    real excess = k_32_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
@@ -2331,85 +2243,85 @@ static void once32_rho(real p, real *kept)
 
 static real k_32_rest_gsw48_rho_divisor(real SA, real CT, real sqrt_SA, real *kept)
 {
-    const real c1_0 = POLY4(CT, kept[0], kept[1], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
-    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
-    const real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 8.937932e-10f);
+    real c1_0 = POLY4(CT, kept[0], kept[1], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    real c0 = POLY4(CT, kept[2], kept[3], kept[4], kept[5], 8.937932e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_rest_gsw48_excess(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
-    const real c1 = POLY4(CT, kept[4], kept[5], 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], -8.107395e-07f);
+    real c1 = POLY4(CT, kept[4], kept[5], 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real rest32_rho(real SA, real CT, real *kept)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_rest_gsw48_rho_divisor(SA, CT, sqrt_SA, kept + 0);
-    const real excess = k_32_rest_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, kept + 6);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_rest_gsw48_rho_divisor(SA, CT, sqrt_SA, kept + 0);
+    real excess = k_32_rest_gsw48_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT, kept + 6);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real k_32_gsw48_denominator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c1_0_0 = POLY1(p, -0.007521448f, -1.1050976e-07f);
-    const real c1_0_1 = POLY2(p, -2.764307e-05f, 6.211427e-10f, 1.11952235e-14f);
-    const real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.2629373e-07f, 9.527875e-10f, -1.8111472e-11f);
-    const real c1_1 = POLY4(CT, -3.3033088e-05f, 3.8015645e-07f, -7.672877e-09f, -4.6341823e-11f, 2.6810973e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.4193265e-06f);
-    const real c0_0 = POLY3(p, 1.0f, -2.7421855e-05f, -1.1190116e-10f, -1.2005077e-15f);
-    const real c0_1 = POLY3(p, 0.0027759278f, -3.2127465e-07f, -1.9416602e-11f, 6.057902e-17f);
-    const real c0_2 = POLY2(p, -2.3496075e-05f, 3.1914138e-09f, -1.8648264e-14f);
-    const real c0_3 = POLY1(p, 1.1195134e-06f, -1.9310129e-12f);
-    const real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.7436895e-10f);
+    real c1_0_0 = POLY1(p, -0.007521448f, -1.1050976e-07f);
+    real c1_0_1 = POLY2(p, -2.764307e-05f, 6.211427e-10f, 1.11952235e-14f);
+    real c1_0 = POLY4(CT, c1_0_0, c1_0_1, 1.2629373e-07f, 9.527875e-10f, -1.8111472e-11f);
+    real c1_1 = POLY4(CT, -3.3033088e-05f, 3.8015645e-07f, -7.672877e-09f, -4.6341823e-11f, 2.6810973e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 5.4193265e-06f);
+    real c0_0 = POLY3(p, 1.0f, -2.7421855e-05f, -1.1190116e-10f, -1.2005077e-15f);
+    real c0_1 = POLY3(p, 0.0027759278f, -3.2127465e-07f, -1.9416602e-11f, 6.057902e-17f);
+    real c0_2 = POLY2(p, -2.3496075e-05f, 3.1914138e-09f, -1.8648264e-14f);
+    real c0_3 = POLY1(p, 1.1195134e-06f, -1.9310129e-12f);
+    real c0 = POLY4(CT, c0_0, c0_1, c0_2, c0_3, 6.7436895e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_numerator(real SA, real CT, real p, real sqrt_SA)
 {
-    const real c2 = POLY3(CT, -0.039888225f, 0.00050954224f, -1.4269846e-05f, 1.6450393e-07f);
-    const real c1_0 = POLY2(p, -6.698001f, -0.00018067898f, 1.5509327e-10f);
-    const real c1_1 = POLY1(p, -0.02986499f, 6.876837e-07f);
-    const real c1 = POLY2(CT, c1_0, c1_1, 0.00023278594f);
-    const real c0_0 = POLY2(p, 999.8421f, -0.022332696f, -3.0870325e-07f);
-    const real c0_1 = POLY2(p, 2.8399408f, -0.00034360902f, -1.9883666e-08f);
-    const real c0_2 = POLY2(p, -0.031477593f, 3.7260506e-06f, -1.0615191e-11f);
-    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.0011818055f);
+    real c2 = POLY3(CT, -0.039888225f, 0.00050954224f, -1.4269846e-05f, 1.6450393e-07f);
+    real c1_0 = POLY2(p, -6.698001f, -0.00018067898f, 1.5509327e-10f);
+    real c1_1 = POLY1(p, -0.02986499f, 6.876837e-07f);
+    real c1 = POLY2(CT, c1_0, c1_1, 0.00023278594f);
+    real c0_0 = POLY2(p, 999.8421f, -0.022332696f, -3.0870325e-07f);
+    real c0_1 = POLY2(p, 2.8399408f, -0.00034360902f, -1.9883666e-08f);
+    real c0_2 = POLY2(p, -0.031477593f, 3.7260506e-06f, -1.0615191e-11f);
+    real c0 = POLY3(CT, c0_0, c0_1, c0_2, 0.0011818055f);
     return FMA(FMA(c2, sqrt_SA, c1), SA, c0);
 }
 
 static real whole32_specvol(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real sqrt_SA = SQRT(SA);
+    real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
     return denominator / numerator;
 }
 
 static real k_32_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real p)
 {
-    const real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    const real c0_0_0 = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
-    const real c0_0_1 = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
-    const real c0_0_2 = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
-    const real c0_0_3 = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
-    const real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.8942497e-10f);
-    const real c1_0 = POLY1(p, -0.00946597f, -1.4646712e-07f);
-    const real c1_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
-    const real c1 = POLY4(CT, c1_0, c1_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    real c0_0_0 = POLY3(p, 0.976204f, -4.147065e-05f, -1.4831124e-10f, -1.5911256e-15f);
+    real c0_0_1 = POLY3(p, 0.0025011678f, -3.969964e-07f, -2.5214995e-11f, 8.0290055e-17f);
+    real c0_0_2 = POLY2(p, -2.7388338e-05f, 4.229827e-09f, -2.4715984e-14f);
+    real c0_0_3 = POLY1(p, 1.5152577e-06f, -2.5593204e-12f);
+    real c0_0 = POLY4(CT, c0_0_0, c0_0_1, c0_0_2, c0_0_3, 7.8942497e-10f);
+    real c1_0 = POLY1(p, -0.00946597f, -1.4646712e-07f);
+    real c1_1 = POLY2(p, -3.6637495e-05f, 8.232483e-10f, 1.4837895e-14f);
+    real c1 = POLY4(CT, c1_0, c1_1, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.1826516e-06f);
 }
 
 static real whole32_rho_anomaly(real SA, real CT, real p, real rho_ref)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real cube_shifted = SA * SQRT(SA) - 207.06279f;
-    const real divisor = k_32_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
-    const real excess = k_32_gsw48_excess(SA_shifted, cube_shifted, CT, p);
+    real SA_shifted = SA - 35.0f;
+    real cube_shifted = SA * SQRT(SA) - 207.06279f;
+    real divisor = k_32_gsw48_divisor(SA_shifted, cube_shifted, CT, p);
+    real excess = k_32_gsw48_excess(SA_shifted, cube_shifted, CT, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
@@ -2431,251 +2343,251 @@ static void once32_rho_anomaly(real p, real *kept)
 
 static real k_32_rest_gsw48_divisor(real SA_shifted, real cube_shifted, real CT, real *kept)
 {
-    const real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    const real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.8942497e-10f);
-    const real c1 = POLY4(CT, kept[4], kept[5], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    real c0_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    real c0_0 = POLY4(CT, kept[0], kept[1], kept[2], kept[3], 7.8942497e-10f);
+    real c1 = POLY4(CT, kept[4], kept[5], 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 7.1826516e-06f);
 }
 
 static real rest32_rho_anomaly(real SA, real CT, real rho_ref, real *kept)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real cube_shifted = SA * SQRT(SA) - 207.06279f;
-    const real divisor = k_32_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
-    const real excess = k_32_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
+    real SA_shifted = SA - 35.0f;
+    real cube_shifted = SA * SQRT(SA) - 207.06279f;
+    real divisor = k_32_rest_gsw48_divisor(SA_shifted, cube_shifted, CT, kept + 0);
+    real excess = k_32_rest_gsw48_excess(SA_shifted, cube_shifted, CT, kept + 6);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
 static real k_32_gsw48_denominator_p(real SA, real CT, real p)
 {
-    const real c2 = POLY1(p, 6.211427e-10f, 2.2390447e-14f);
-    const real c0_0 = POLY2(p, -2.7421855e-05f, -2.2380232e-10f, -3.601523e-15f);
-    const real c0_1 = POLY2(p, -3.2127465e-07f, -3.8833204e-11f, 1.8173707e-16f);
-    const real c0_2 = POLY1(p, 3.1914138e-09f, -3.7296528e-14f);
-    const real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.9310129e-12f);
+    real c2 = POLY1(p, 6.211427e-10f, 2.2390447e-14f);
+    real c0_0 = POLY2(p, -2.7421855e-05f, -2.2380232e-10f, -3.601523e-15f);
+    real c0_1 = POLY2(p, -3.2127465e-07f, -3.8833204e-11f, 1.8173707e-16f);
+    real c0_2 = POLY1(p, 3.1914138e-09f, -3.7296528e-14f);
+    real c0 = POLY3(CT, c0_0, c0_1, c0_2, -1.9310129e-12f);
     return FMA(FMA(c2, CT, -1.1050976e-07f), SA, c0);
 }
 
 static real whole32_sound_speed(real SA, real CT, real p)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
-    const real t1 = 1.0f / numerator;
-    const real t2 = POLY1(p, -0.00018067898f, 3.1018654e-10f);
-    const real t3 = POLY1(CT, t2, 6.876837e-07f);
-    const real t4 = POLY1(p, -0.022332696f, -6.174065e-07f);
-    const real t5 = POLY1(p, -0.00034360902f, -3.9767333e-08f);
-    const real t6 = POLY1(p, 3.7260506e-06f, -2.1230382e-11f);
-    const real t7 = POLY2(CT, t4, t5, t6);
-    const real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
-    const real denominator_p = k_32_gsw48_denominator_p(SA, CT, p);
-    const real t8 = 1.0f / FMA(0.0001f * t1, FMA(t3, SA, t7), -0.0001f * (1.0f / denominator) * denominator_p) * t1;
+    real sqrt_SA = SQRT(SA);
+    real numerator = k_32_gsw48_numerator(SA, CT, p, sqrt_SA);
+    real t1 = 1.0f / numerator;
+    real t2 = POLY1(p, -0.00018067898f, 3.1018654e-10f);
+    real t3 = POLY1(CT, t2, 6.876837e-07f);
+    real t4 = POLY1(p, -0.022332696f, -6.174065e-07f);
+    real t5 = POLY1(p, -0.00034360902f, -3.9767333e-08f);
+    real t6 = POLY1(p, 3.7260506e-06f, -2.1230382e-11f);
+    real t7 = POLY2(CT, t4, t5, t6);
+    real denominator = k_32_gsw48_denominator(SA, CT, p, sqrt_SA);
+    real denominator_p = k_32_gsw48_denominator_p(SA, CT, p);
+    real t8 = 1.0f / FMA(0.0001f * t1, FMA(t3, SA, t7), -0.0001f * (1.0f / denominator) * denominator_p) * t1;
     return SQRT(t8 * denominator);
 }
 
 static real k_32_gsw48_sigma0_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.009968756f, -3.6637495e-05f, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
-    const real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
-    const real c0 = POLY4(CT, 1.3253772f, 0.0036791514f, -3.114116e-05f, 1.4837775e-06f, 8.937932e-10f);
+    real c1_0 = POLY4(CT, -0.009968756f, -3.6637495e-05f, 1.6738683e-07f, 1.2628029e-09f, -2.4004531e-11f);
+    real c1_1 = POLY4(CT, -4.3781303e-05f, 5.038507e-07f, -1.01694555e-08f, -6.14204e-11f, 3.553465e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.1826516e-06f);
+    real c0 = POLY4(CT, 1.3253772f, 0.0036791514f, -3.114116e-05f, 1.4837775e-06f, 8.937932e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_sigma0_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
-    const real c0_0 = POLY4(CT, 0.95138127f, -0.050252743f, -0.006709503f, 5.5314318e-05f, -8.107395e-07f);
-    const real c1 = POLY4(CT, 0.8441735f, -0.0019556694f, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
+    real c0_1 = POLY4(CT, -0.007903544f, 0.00015788102f, -8.468898e-06f, 2.811085e-07f, -3.6494086e-09f);
+    real c0_0 = POLY4(CT, 0.95138127f, -0.050252743f, -0.006709503f, 5.5314318e-05f, -8.107395e-07f);
+    real c1 = POLY4(CT, 0.8441735f, -0.0019556694f, 0.0001366229f, -1.2968985e-06f, 2.4652655e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.0073765833f);
 }
 
 static real whole32_sigma0(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma0_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_sigma0_divisor(SA, CT, sqrt_SA);
+    real excess = k_32_gsw48_sigma0_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 27.0f);
 }
 
 static real k_32_gsw48_sigma1_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.01059656f, -3.7502938e-05f, 1.75352e-07f, 1.3228938e-09f, -2.5146798e-11f);
-    const real c1_1 = POLY4(CT, -4.5864654e-05f, 5.2782667e-07f, -1.0653374e-08f, -6.4343114e-11f, 3.7225583e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441e-06f);
-    const real c0 = POLY4(CT, 1.3502151f, 0.0033812781f, -2.8217813e-05f, 1.5517026e-06f, 9.363247e-10f);
+    real c1_0 = POLY4(CT, -0.01059656f, -3.7502938e-05f, 1.75352e-07f, 1.3228938e-09f, -2.5146798e-11f);
+    real c1_1 = POLY4(CT, -4.5864654e-05f, 5.2782667e-07f, -1.0653374e-08f, -6.4343114e-11f, 3.7225583e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.524441e-06f);
+    real c0 = POLY4(CT, 1.3502151f, 0.0033812781f, -2.8217813e-05f, 1.5517026e-06f, 9.363247e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_sigma1_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008096179f, 0.00016328254f, -8.829281e-06f, 2.9474256e-07f, -3.8379575e-09f);
-    const real c0_0 = POLY4(CT, 1.6497172f, -0.078469105f, -0.006297105f, 5.4361248e-05f, -8.526268e-07f);
-    const real c1 = POLY4(CT, 0.8315552f, -0.0018455794f, 0.00014242275f, -1.3639035e-06f, 2.5926349e-08f);
+    real c0_1 = POLY4(CT, -0.008096179f, 0.00016328254f, -8.829281e-06f, 2.9474256e-07f, -3.8379575e-09f);
+    real c0_0 = POLY4(CT, 1.6497172f, -0.078469105f, -0.006297105f, 5.4361248e-05f, -8.526268e-07f);
+    real c1 = POLY4(CT, 0.8315552f, -0.0018455794f, 0.00014242275f, -1.3639035e-06f, 2.5926349e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.007757699f);
 }
 
 static real whole32_sigma1(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma1_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_sigma1_divisor(SA, CT, sqrt_SA);
+    real excess = k_32_gsw48_sigma1_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 31.0f);
 }
 
 static real k_32_gsw48_sigma2_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.011297171f, -3.845651e-05f, 1.8427741e-07f, 1.390229e-09f, -2.6426767e-11f);
-    const real c1_1 = POLY4(CT, -4.819916e-05f, 5.54693e-07f, -1.1195629e-08f, -6.761817e-11f, 3.912036e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434e-06f);
-    const real c0 = POLY4(CT, 1.378427f, 0.0030002326f, -2.507908e-05f, 1.6278665e-06f, 9.839836e-10f);
+    real c1_0 = POLY4(CT, -0.011297171f, -3.845651e-05f, 1.8427741e-07f, 1.390229e-09f, -2.6426767e-11f);
+    real c1_1 = POLY4(CT, -4.819916e-05f, 5.54693e-07f, -1.1195629e-08f, -6.761817e-11f, 3.912036e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 7.907434e-06f);
+    real c0 = POLY4(CT, 1.378427f, 0.0030002326f, -2.507908e-05f, 1.6278665e-06f, 9.839836e-10f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_sigma2_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008267279f, 0.00016882014f, -9.222712e-06f, 3.10083e-07f, -4.0528696e-09f);
-    const real c0_0 = POLY4(CT, 1.2676566f, -0.10876625f, -0.005839453f, 5.1720534e-05f, -9.003709e-07f);
-    const real c1 = POLY4(CT, 0.8308919f, -0.0017287659f, 0.00014875067f, -1.4402773e-06f, 2.7378132e-08f);
+    real c0_1 = POLY4(CT, -0.008267279f, 0.00016882014f, -9.222712e-06f, 3.10083e-07f, -4.0528696e-09f);
+    real c0_0 = POLY4(CT, 1.2676566f, -0.10876625f, -0.005839453f, 5.1720534e-05f, -9.003709e-07f);
+    real c1 = POLY4(CT, 0.8308919f, -0.0017287659f, 0.00014875067f, -1.4402773e-06f, 2.7378132e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.008192102f);
 }
 
 static real whole32_sigma2(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma2_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_sigma2_divisor(SA, CT, sqrt_SA);
+    real excess = k_32_gsw48_sigma2_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 36.0f);
 }
 
 static real k_32_gsw48_sigma3_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.0120843565f, -3.9515307e-05f, 1.9434394e-07f, 1.4661731e-09f, -2.7870383e-11f);
-    const real c1_1 = POLY4(CT, -5.083214e-05f, 5.849942e-07f, -1.1807214e-08f, -7.131195e-11f, 4.1257392e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394e-06f);
-    const real c0 = POLY4(CT, 1.410633f, 0.0025221186f, -2.168153e-05f, 1.7138206e-06f, 1.0377357e-09f);
+    real c1_0 = POLY4(CT, -0.0120843565f, -3.9515307e-05f, 1.9434394e-07f, 1.4661731e-09f, -2.7870383e-11f);
+    real c1_1 = POLY4(CT, -5.083214e-05f, 5.849942e-07f, -1.1807214e-08f, -7.131195e-11f, 4.1257392e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.339394e-06f);
+    real c0 = POLY4(CT, 1.410633f, 0.0025221186f, -2.168153e-05f, 1.7138206e-06f, 1.0377357e-09f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_sigma3_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008515567f, 0.00017570231f, -9.679293e-06f, 3.273072e-07f, -4.2907686e-09f);
-    const real c0_0 = POLY4(CT, 1.7677915f, -0.13711376f, -0.00537626f, 5.0622857e-05f, -9.532217e-07f);
-    const real c1 = POLY4(CT, 0.82162064f, -0.0016863954f, 0.00015609911f, -1.52482e-06f, 2.89852e-08f);
+    real c0_1 = POLY4(CT, -0.008515567f, 0.00017570231f, -9.679293e-06f, 3.273072e-07f, -4.2907686e-09f);
+    real c0_0 = POLY4(CT, 1.7677915f, -0.13711376f, -0.00537626f, 5.0622857e-05f, -9.532217e-07f);
+    real c1 = POLY4(CT, 0.82162064f, -0.0016863954f, 0.00015609911f, -1.52482e-06f, 2.89852e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.00867297f);
 }
 
 static real whole32_sigma3(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma3_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_sigma3_divisor(SA, CT, sqrt_SA);
+    real excess = k_32_gsw48_sigma3_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 40.0f);
 }
 
 static real k_32_gsw48_sigma4_divisor(real SA, real CT, real sqrt_SA)
 {
-    const real c1_0 = POLY4(CT, -0.012975585f, -4.0701012e-05f, 2.0578108e-07f, 1.5524574e-09f, -2.9510557e-11f);
-    const real c1_1 = POLY4(CT, -5.382361e-05f, 6.1942114e-07f, -1.2502069e-08f, -7.550866e-11f, 4.368539e-12f);
-    const real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830168e-06f);
-    const real c0 = POLY4(CT, 1.4476193f, 0.0019292576f, -1.7970144e-05f, 1.8115326e-06f, 1.0988065e-09f);
+    real c1_0 = POLY4(CT, -0.012975585f, -4.0701012e-05f, 2.0578108e-07f, 1.5524574e-09f, -2.9510557e-11f);
+    real c1_1 = POLY4(CT, -5.382361e-05f, 6.1942114e-07f, -1.2502069e-08f, -7.550866e-11f, 4.368539e-12f);
+    real c1 = POLY2(sqrt_SA, c1_0, c1_1, 8.830168e-06f);
+    real c0 = POLY4(CT, 1.4476193f, 0.0019292576f, -1.7970144e-05f, 1.8115326e-06f, 1.0988065e-09f);
     return FMA(c1, SA, c0);
 }
 
 static real k_32_gsw48_sigma4_excess(real SA_shifted, real cube_shifted, real CT)
 {
-    const real c0_1 = POLY4(CT, -0.008801414f, 0.00018356471f, -1.0198911e-05f, 3.4687125e-07f, -4.5607544e-09f);
-    const real c0_0 = POLY4(CT, 2.172685f, -0.165704f, -0.0048759687f, 4.9473296e-05f, -1.0132007e-06f);
-    const real c1 = POLY4(CT, 0.81404173f, -0.0016876948f, 0.00016446241f, -1.6207656e-06f, 3.080902e-08f);
+    real c0_1 = POLY4(CT, -0.008801414f, 0.00018356471f, -1.0198911e-05f, 3.4687125e-07f, -4.5607544e-09f);
+    real c0_0 = POLY4(CT, 2.172685f, -0.165704f, -0.0048759687f, 4.9473296e-05f, -1.0132007e-06f);
+    real c1 = POLY4(CT, 0.81404173f, -0.0016876948f, 0.00016446241f, -1.6207656e-06f, 3.080902e-08f);
     return POLY2(SA_shifted, FMA(c0_1, cube_shifted, c0_0), c1, -0.009218696f);
 }
 
 static real whole32_sigma4(real SA, real CT)
 {
-    const real sqrt_SA = SQRT(SA);
-    const real divisor = k_32_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
-    const real excess = k_32_gsw48_sigma4_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
+    real sqrt_SA = SQRT(SA);
+    real divisor = k_32_gsw48_sigma4_divisor(SA, CT, sqrt_SA);
+    real excess = k_32_gsw48_sigma4_excess(SA - 35.0f, SA * sqrt_SA - 207.06279f, CT);
     return FMA(1.0f / divisor, excess, 44.0f);
 }
 
-SHORT_HOISTED_LOOP(f32_rho, 1, 12, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
+SHORT_HOISTED_LOOP(f32_rho, 1, 12, once32_rho(IN(2), kept), r[0] = rest32_rho(INS(2), kept))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
 SHORT_HOISTED_LOOP(f32_rho_anomaly, 1, 12, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"enthalpy", 3, 1, .loop = f64_enthalpy},
-    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
-    {"internal_energy", 3, 1, .loop = f64_internal_energy},
-    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
-    {"enthalpy_first_derivatives", 3, 2, .loop = f64_enthalpy_first_derivatives},
-    {"enthalpy_second_derivatives", 3, 3, .loop = f64_enthalpy_second_derivatives},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"column_G_CT", 7, 2, .loop = f64_column_G_CT},
-    {"column_standard_enthalpy", 1, 1, .loop = f64_column_standard_enthalpy},
-    {"SA_from_rho", 3, 1, .loop = f64_SA_from_rho},
-    {"CT_maxdensity", 2, 1, .loop = f64_CT_maxdensity},
-    {"isopycnal_slope_ratio", 4, 1, .loop = f64_isopycnal_slope_ratio},
-    {"ntp_pt_vs_CT_ratio", 3, 1, .loop = f64_ntp_pt_vs_CT_ratio},
-    {"specvol_anom", 3, 1, HOISTED(f64_specvol_anom, 1 << 2)},
-    {"column_reiniger_ross", 9, 1, .loop = f64_column_reiniger_ross},
-    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64_HOISTED(specvol_anom_standard, 3, 1, 1 << 2),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64(enthalpy, 3, 1),
+    F64(dynamic_enthalpy, 3, 1),
+    F64(internal_energy, 3, 1),
+    F64(enthalpy_diff, 4, 1),
+    F64(enthalpy_first_derivatives, 3, 2),
+    F64(enthalpy_second_derivatives, 3, 3),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F64(column_G_CT, 7, 2),
+    F64(column_standard_enthalpy, 1, 1),
+    F64(SA_from_rho, 3, 1),
+    F64(CT_maxdensity, 2, 1),
+    F64(isopycnal_slope_ratio, 4, 1),
+    F64(ntp_pt_vs_CT_ratio, 3, 1),
+    F64_HOISTED(specvol_anom, 3, 1, 1 << 2),
+    F64(column_reiniger_ross, 9, 1),
+    F32_HOISTED(rho, 3, 1, 1 << 2),
+    F32(specvol, 3, 1),
+    F32_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F32(sound_speed, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
     {0},
 };
 
-TEOS_MODULE(gsw48, "9b89224ae20a3568", entries)
+TEOS_MODULE(gsw48, "0faf288ccd51bbff", entries)

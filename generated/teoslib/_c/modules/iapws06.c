@@ -3,36 +3,59 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+ * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
+ *
+ * Table ice_boundaries, sha256 b0369f8f16628e95460ce8baa1a928911e94aeef9bf1e3389b4821df67fc95d1
+ * IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_5adf4f87.h"
-#include "shared/iapws06_g_order2_9ec64599.h"
-#include "shared/iapws06_g_order3_2c8fe01a.h"
-#include "shared/iapws06_g_p_1dc6df85.h"
+#include "shared/iapws06_g_order1_b1baae5d.h"
+#include "shared/iapws06_g_order2_1c77b329.h"
+#include "shared/iapws06_g_order3_4186d094.h"
+#include "shared/iapws06_g_p_19f1065f.h"
 
-/* Whether the state is inside the published range. About 8 operations. */
+/* Whether the state is inside the published range. Not the published coefficients: they absorb the variables'
+ * factors (ice_boundaries.sublimation_series: 0.00366086 * T). About 149 operations. */
 static real teos_iapws06_valid(real T, real p)
 {
-    return SELECT(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), 1.0, 0.0);
+    real T_v2 = T - 0.01;
+    real T_reduced = 0.0036608581051398447 * MAX(0.0, T_v2);
+    real T_reduced_2 = T_reduced * T_reduced;
+    real T_reduced_4 = T_reduced_2 * T_reduced_2;
+    real T_reduced_9 = T_reduced_4 * T_reduced_4 * T_reduced;
+    real T_reduced_19 = T_reduced_9 * T_reduced_9 * T_reduced;
+    real T_reduced_39 = T_reduced_19 * T_reduced_19 * T_reduced;
+    real t1 = POLY1(T_reduced_39 * T_reduced_39, -49433088.6484463, -2041875.3570702);
+    real T_reduced_3 = T_reduced_2 * T_reduced;
+    real T_reduced_6 = T_reduced_3 * T_reduced_3;
+    real T_reduced_12 = T_reduced_6 * T_reduced_6;
+    real sqrt_T_reduced = SQRT(T_reduced);
+    real t2 = POLY1(T_reduced_3, 782646298.1766065, -731170722.51409);
+    real t3 = LOG(T_v2);
+    real sublimation_series = FMA(0.03137208999702078, T_v2 * EXP(0.20666667 * t3), FMA(-0.00043224005600549204,
+        T_v2 * EXP(0.70333333 * t3), -20.82137352292208 * EXP(0.00333333333 * t3)));
+    mask t4 = AND(LE(p, FMA(t1, T_reduced_12 * T_reduced_12 * T_reduced * (sqrt_T_reduced * SQRT(sqrt_T_reduced)), t2)),
+        OR(LE(T, 50.0), LE(611.657 * EXP(sublimation_series / (0.0036608581051398447 * T_v2)), p)));
+    mask t5 = AND(AND(AND(LE(0.0, T), LE(T, 273.16)), AND(LE(0.0, p), LE(p, 210000000.0))), t4);
+    return SELECT(t5, 1.0, 0.0);
 }
 
 /* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 358 operations. */
 static real teos_iapws06_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
+    mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
     k_iapws06_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
-    const mask t2 = EQ(dT, 2.0);
-    const mask t3 = EQ(dp, 1.0);
-    const mask t4 = EQ(dT, 1.0);
-    const mask t5 = EQ(dp, 2.0);
-    const mask t6 = EQ(dT, 0.0);
-    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+    mask t2 = EQ(dT, 2.0);
+    mask t3 = EQ(dp, 1.0);
+    mask t4 = EQ(dT, 1.0);
+    mask t5 = EQ(dp, 2.0);
+    mask t6 = EQ(dT, 0.0);
+    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
         SELECT(AND(t6, t1), g, NAN))));
-    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p,
-        SELECT(AND(t4, t1), g_T, t7))));
+    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
+        g_T, t7))));
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p,
         t8)), NAN);
 }
@@ -40,14 +63,14 @@ static real teos_iapws06_gibbs(real dT, real dp, real T, real p)
 /* Density. About 118 operations. */
 static real teos_iapws06_density(real T, real p)
 {
-    const real g_p = k_iapws06_g_p(T, p);
+    real g_p = k_iapws06_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 117 operations. */
 static real teos_iapws06_specific_volume(real T, real p)
 {
-    const real g_p = k_iapws06_g_p(T, p);
+    real g_p = k_iapws06_g_p(T, p);
     return g_p;
 }
 
@@ -155,51 +178,43 @@ static real teos_iapws06_lapse_rate(real T, real p)
     return -g_T_p / g_T_T;
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws06_valid(IN(0), IN(1)))
-LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_iapws06_gibbs(IN(0), IN(1),
-    IN(2), IN(3)))
-LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_density(IN(0), IN(1)))
-LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_specific_volume(IN(0), IN(1)))
-LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_entropy(IN(0), IN(1)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_enthalpy(IN(0), IN(1)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_internal_energy(IN(0), IN(1)))
-LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_helmholtz_energy(IN(0), IN(1)))
-LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_gibbs_energy(IN(0), IN(1)))
-LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_cp(IN(0), IN(1)))
-LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_cv(IN(0), IN(1)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_sound_speed(IN(0), IN(1)))
-LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_thermal_expansion(IN(0), IN(1)))
-LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_iapws06_isothermal_compressibility(IN(0), IN(1)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_iapws06_isentropic_compressibility(IN(0), IN(1)))
-LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_pressure_coefficient(IN(0),
-    IN(1)))
-LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws06_lapse_rate(IN(0), IN(1)))
+LOOP(f64_valid, 1, r[0] = teos_iapws06_valid(INS(2)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_iapws06_gibbs(INS(4)))
+LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_density(INS(2)))
+LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_specific_volume(INS(2)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_entropy(INS(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_enthalpy(INS(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_internal_energy(INS(2)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_helmholtz_energy(INS(2)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_gibbs_energy(INS(2)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_cp(INS(2)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_cv(INS(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_sound_speed(INS(2)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_thermal_expansion(INS(2)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_isothermal_compressibility(INS(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_isentropic_compressibility(INS(2)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_pressure_coefficient(INS(2)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws06_lapse_rate(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, .loop = f64_valid},
-    {"gibbs", 4, 1, .loop = f64_gibbs},
-    {"density", 2, 1, .loop = f64_density},
-    {"specific_volume", 2, 1, .loop = f64_specific_volume},
-    {"entropy", 2, 1, .loop = f64_entropy},
-    {"enthalpy", 2, 1, .loop = f64_enthalpy},
-    {"internal_energy", 2, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
-    {"cp", 2, 1, .loop = f64_cp},
-    {"cv", 2, 1, .loop = f64_cv},
-    {"sound_speed", 2, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    F64(valid, 2, 1),
+    F64(gibbs, 4, 1),
+    F64(density, 2, 1),
+    F64(specific_volume, 2, 1),
+    F64(entropy, 2, 1),
+    F64(enthalpy, 2, 1),
+    F64(internal_energy, 2, 1),
+    F64(helmholtz_energy, 2, 1),
+    F64(gibbs_energy, 2, 1),
+    F64(cp, 2, 1),
+    F64(cv, 2, 1),
+    F64(sound_speed, 2, 1),
+    F64(thermal_expansion, 2, 1),
+    F64(isothermal_compressibility, 2, 1),
+    F64(isentropic_compressibility, 2, 1),
+    F64(pressure_coefficient, 2, 1),
+    F64(lapse_rate, 2, 1),
     {0},
 };
 
-TEOS_MODULE(iapws06, "53f6e0d352897987", entries)
+TEOS_MODULE(iapws06, "67df35bb57eaf124", entries)

@@ -3,89 +3,112 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws06, sha256 84026630b10d0367de346e745cf2b91604f54ac9cf2d57e9e863af67bea18129
+ * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 d9cf0545d1bf175e34c21a5f1a0626ef512f8e0861b24ecf6358637192158b65
+ * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
+ * Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+ *
+ * Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+ * Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
+ *
+ * Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+ * Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
  */
 #include "kernels.h"
-#include "shared/iapws06_g_order1_5adf4f87.h"
-#include "shared/iapws95_density_on_branch_fac37182.h"
-#include "shared/iapws95_f_00_01_02_5779f93c.h"
-#include "shared/iapws95_f_order1_c3641bb7.h"
-#include "shared/iapws95_f_order2_2dd3fdff.h"
-#include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
-#include "shared/iapws95_vapour_pressure_guess_257389ec.h"
-#include "shared/solve_saturation_at_T_03c39452.h"
+#include "shared/iapws06_g_order1_b1baae5d.h"
+#include "shared/iapws95_cold_liquid_guess_ab72822d.h"
+#include "shared/iapws95_density_on_branch_38083956.h"
+#include "shared/iapws95_f_00_01_02_cce1cdb0.h"
+#include "shared/iapws95_f_order1_cabaf218.h"
+#include "shared/iapws95_f_order2_c9b540b2.h"
+#include "shared/iapws95_vapour_pressure_doubt_a0b2a9d6.h"
+#include "shared/iapws95_vapour_pressure_guess_a1f6dae9.h"
+#include "shared/solve_iapws95_saturation_at_T_41e9258a.h"
 
 /* The 35 terms of iapws08.mu_saline. Not the published coefficients: they absorb the variables' factors
  * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 35 operations. */
 static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
-    const real t2 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
+    real t1 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
+    real t2 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
         -4.2228766982137395e-21, 2.1178272380900206e-30);
-    const real t3 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
+    real t3 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
         4.574335762356848e-23);
-    const real t4 = POLY3(p_shifted, 1.670454608756039, -1.4857989230759112e-07, 2.10197919455628e-16,
-        -9.94513966036064e-25);
-    const real t5 = POLY1(p_shifted, 0.009719004304189567, 4.463702240225531e-09);
-    const real t6 = POLY1(p_shifted, -2.1226653277676254e-05, -5.686420905796133e-11);
-    const real t7 = POLY4(T_shifted, t2, t3, t4, t5, t6);
-    const real t8 = POLY3(p_shifted, -1254269.001743294, 0.00033924256712182613, 2.5273213657824635e-13,
+    real t4 = POLY3(p_shifted, 1.670454608756039, -1.4857989230759112e-07, 2.10197919455628e-16, -9.94513966036064e-25);
+    real t5 = POLY1(p_shifted, 0.009719004304189567, 4.463702240225531e-09);
+    real t6 = POLY1(p_shifted, -2.1226653277676254e-05, -5.686420905796133e-11);
+    real t7 = POLY4(T_shifted, t2, t3, t4, t5, t6);
+    real t8 = POLY3(p_shifted, -1254269.001743294, 0.00033924256712182613, 2.5273213657824635e-13,
         1.8683081601326566e-20);
-    const real t9 = POLY1(p_shifted, -8417.852342047885, 3.508761950799218e-06);
-    const real t10 = POLY5(T_shifted, t8, t9, 26.52939135277566, -0.47758272462897666, 0.004145325026928452,
+    real t9 = POLY1(p_shifted, -8417.852342047885, 3.508761950799218e-06);
+    real t10 = POLY5(T_shifted, t8, t9, 26.52939135277566, -0.47758272462897666, 0.004145325026928452,
         -1.5097577201785093e-05);
-    const real t11 = POLY1(p_shifted, 5057365.546042198, -0.0016690863821459097);
-    const real t12 = POLY1(T_shifted, t11, 22703.478337155197);
-    const real t13 = POLY1(T_shifted, -11542237.746349737, -28314.101986582034);
+    real t11 = POLY1(p_shifted, 5057365.546042198, -0.0016690863821459097);
+    real t12 = POLY1(T_shifted, t11, 22703.478337155197);
+    real t13 = POLY1(T_shifted, -11542237.746349737, -28314.101986582034);
     return POLY5(sqrt_S, t1, t7, t10, t12, t13, 9335083.47165473) * S;
 }
 
 /* iapws95.vapour_pressure. About 10 operations. */
 TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
-    const mask t1 = LE(T, 647.096);
+    mask t1 = LE(T, 647.096);
     real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    const real t2 = SELECT(t1, p, NAN);
+        k_solve_iapws95_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
+    real t2 = SELECT(t1, p, NAN);
     return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
 }
 
 /* Whether the state is inside the published range. About 2621 operations. */
 static real teos_iapws08_valid(real S, real T, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
+    mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
         LE(p, 100000000.0)));
-    const mask t2 = LE(T, 313.0);
-    const mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    mask t2 = LE(T, 313.0);
+    mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
-    const real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     real g, unused_v3, unused_v4;
     k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
-    const mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06));
-    const mask t5 = LT(T, 647.096);
-    const real t6 = 1.000300090027008 * p;
-    const real t7 = EXP(0.0021667624917378636 * mu_saline / T);
-    const real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    const real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
-    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    const real t9 = t6 / t7;
-    const mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
-    const mask t11 = AND(t5, OR(t10, LT(647.0959352904, T)));
-    const real t12 = SELECT(t11, T, NAN);
-    const mask t13 = IS_NUMBER(t12);
-    const real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
+    mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06));
+    mask t5 = LT(T, 647.096);
+    real t6 = 1.000300090027008 * p;
+    real t7 = EXP(0.0021667624917378636 * mu_saline / T);
+    real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    real t9 = t6 / t7;
+    mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
+    mask t11 = AND(t5, OR(t10, LT(647.0959352904, T)));
+    real t12 = SELECT(t11, T, NAN);
+    mask t13 = IS_NUMBER(t12);
+    real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
+}
+
+/* iapws08.first_unusable_pressure_derivative. About 0 operations. */
+static real k_iapws08_first_unusable_pressure_derivative(void)
+{
+    return REAL(1.0);
+}
+
+/* Whether the state is inside the published range. About 7 operations. */
+static real teos_iapws08_iapws08__derivative(real needed, real S, real T, real p)
+{
+    (void)p;
+    mask t1 = LT(362.0, FMA(450.0, S, T));
+    real first_unusable_pressure_derivative = ANY(t1) ? k_iapws08_first_unusable_pressure_derivative()
+        : REAL(TEOS_REAL(0.0));
+    real t2 = SELECT(t1, first_unusable_pressure_derivative, 0.0);
+    return SELECT(OR(EQ(t2, 0.0), LT(needed, t2)), 1.0, 0.0);
 }
 
 /* The saline part of the specific Gibbs energy, or its partial derivative per SI unit of each variable. Not the
@@ -93,110 +116,110 @@ static real teos_iapws08_valid(real S, real T, real p)
  * power: 0.025 * (T - 273.15)). About 335 operations. */
 static real teos_iapws08_saline_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
-    const mask t2 = EQ(dT, 0.0);
-    const real T_shifted = T - 273.15;
-    const real T_shifted_2 = T_shifted * T_shifted;
-    const real T_shifted_3 = T_shifted_2 * T_shifted;
-    const mask t3 = EQ(dT, 1.0);
-    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    const real T_shifted_5 = T_shifted_4 * T_shifted;
-    const mask t4 = EQ(dT, 2.0);
-    const mask t5 = EQ(dT, 3.0);
-    const mask t6 = EQ(dT, 4.0);
-    const mask t7 = EQ(dT, 5.0);
-    const real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    const real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
+    mask t2 = EQ(dT, 0.0);
+    real T_shifted = T - 273.15;
+    real T_shifted_2 = T_shifted * T_shifted;
+    real T_shifted_3 = T_shifted_2 * T_shifted;
+    mask t3 = EQ(dT, 1.0);
+    real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    real T_shifted_5 = T_shifted_4 * T_shifted;
+    mask t4 = EQ(dT, 2.0);
+    mask t5 = EQ(dT, 3.0);
+    mask t6 = EQ(dT, 4.0);
+    mask t7 = EQ(dT, 5.0);
+    real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
         1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
-    const real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
+    real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
         1.46484375e-09 * T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
-    const mask t11 = EQ(dp, 0.0);
-    const real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    const real t13 = SELECT(t11, 1.0, t12);
-    const real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
+    mask t11 = EQ(dp, 0.0);
+    real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    real t13 = SELECT(t11, 1.0, t12);
+    real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
         5.859375e-07 * T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
-    const real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
-    const real p_shifted = p - 101325.0;
-    const real p_shifted_2 = p_shifted * p_shifted;
-    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    const mask t16 = EQ(dp, 1.0);
-    const mask t17 = EQ(dp, 2.0);
-    const real p_shifted_3 = p_shifted_2 * p_shifted;
-    const mask t18 = EQ(dp, 3.0);
-    const mask t19 = EQ(dp, 4.0);
-    const real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
+    real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
+    real p_shifted = p - 101325.0;
+    real p_shifted_2 = p_shifted * p_shifted;
+    real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    mask t16 = EQ(dp, 1.0);
+    mask t17 = EQ(dp, 2.0);
+    real p_shifted_3 = p_shifted_2 * p_shifted;
+    mask t18 = EQ(dp, 3.0);
+    mask t19 = EQ(dp, 4.0);
+    real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t12))));
-    const real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
-    const real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
-    const real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
+    real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
+    real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
+    real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
         SELECT(t18, 6e-24, t12))));
-    const real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17,
-        1.2e-31 * p_shifted_2, SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
-    const real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
-    const real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
-    const real t27 = SELECT(t2, 1.0, t8);
-    const real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
-    const real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4,
+    real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 * p_shifted_2,
+        SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
+    real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
+    real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
+    real t27 = SELECT(t2, 1.0, t8);
+    real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
+    real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4,
         9.375e-05 * T_shifted, SELECT(t5, 9.375e-05, t8))));
-    const real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4,
+    real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4,
         4.6875e-06 * T_shifted_2, SELECT(t5, 9.375e-06 * T_shifted, SELECT(t6, 9.375e-06, t8)))));
-    const real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
+    real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
         FMA(-204.889641964903, t25, -225.267649263401 * t13)))), t29, FMA(91.4260447751259, t13, FMA(74.726141138756,
         t25, FMA(-36.4872919001588, t23, -297.728741987187 * t22))) * t30);
-    const real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
+    real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
         FMA(-2.62480156590992, t21, FMA(-3310.49154044839, t22, -96.5324320107458 * t23))))), t27,
         FMA(FMA(337.409530269367, t25, FMA(880.031352997204, t13, FMA(44.2040358308, t24, FMA(-178.314556207638, t23,
         FMA(-7.92001547211682, t21, -860.764303783977 * t22))))), t28, t31));
-    const real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
+    real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
         FMA(168.072408311545, t13, FMA(124.687671116248, t23, FMA(-31.656964386073, t24, -343.956902961561 * t25))))),
         t26, t32));
-    const real t34 = FMA(t10, t13, t33);
-    const mask t35 = EQ(dS, 0.0);
-    const real power = 24.88266755846147 * S;
-    const mask t36 = EQ(dS, 1.0);
-    const mask t37 = EQ(dS, 2.0);
-    const mask t38 = EQ(dS, 3.0);
-    const real t39 = SELECT(t38, 0.0, NAN);
-    const real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
+    real t34 = FMA(t10, t13, t33);
+    mask t35 = EQ(dS, 0.0);
+    real power = 24.88266755846147 * S;
+    mask t36 = EQ(dS, 1.0);
+    mask t37 = EQ(dS, 2.0);
+    mask t38 = EQ(dS, 3.0);
+    real t39 = SELECT(t38, 0.0, NAN);
+    real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
         -54.7919133532887 * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
-    const real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
+    real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
         FMA(-68.5572509204491 * t28, t13, t40))));
-    const real S_2 = S * S;
-    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36,
-        1238.294289649822 * S, SELECT(t37, 1238.294289649822, t39))));
-    const real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
+    real S_2 = S * S;
+    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 * S,
+        SELECT(t37, 1238.294289649822, t39))));
+    real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
         -493.407510141682 * t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30,
         FMA(-10.0227370861875, t13, -460.319931801257 * t22) * t29));
-    const real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
+    real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
         FMA(-2432.14662381794, t13, -3.41251932441282 * t24)))), t27, FMA(FMA(25.6398487389914, t23,
         FMA(383.058066002476, t22, FMA(-54.1917262517112, t25, -43.0664675978042 * t13))), t28, t43));
-    const real sqrt_S = SQRT(S);
-    const real t45 = S * sqrt_S;
-    const mask t46 = EQ(S, 0.0);
-    const real t47 = 1.0 / sqrt_S;
-    const real t48 = SELECT(t46, NAN, t47);
-    const real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
+    real sqrt_S = SQRT(S);
+    real t45 = S * sqrt_S;
+    mask t46 = EQ(S, 0.0);
+    real t47 = 1.0 / sqrt_S;
+    real t48 = SELECT(t46, NAN, t47);
+    real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
         -46.545390005690905 * SELECT(t46, NAN, t47 * t47 * t47), NAN)));
-    const real t50 = FMA(2906.4072831336593 * t27, t13, 425.613367473353 * t26 * t13);
-    const real t51 = LOG(S);
-    const real t52 = 1.0 / S;
-    const real t53 = SELECT(t36, POLY1(SELECT(t46, NAN, t51), 104.85982794888504, 24.88266755846147), SELECT(t37,
+    real t50 = FMA(2906.4072831336593 * t27, t13, 425.613367473353 * t26 * t13);
+    real t51 = LOG(S);
+    real t52 = 1.0 / S;
+    real t53 = SELECT(t36, POLY1(SELECT(t46, NAN, t51), 104.85982794888504, 24.88266755846147), SELECT(t37,
         24.88266755846147 * SELECT(t46, NAN, t52), SELECT(t38, -24.88266755846147 * SELECT(t46, NAN, t52 * t52), NAN)));
-    const real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
-    const real S_3 = S_2 * S;
-    const real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
+    real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
+    real S_3 = S_2 * S;
+    real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
         92436.19544669315 * S, SELECT(t38, 92436.19544669315, NAN))));
-    const real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
-    const real t57 = S_2 * sqrt_S;
-    const real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
+    real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
+    real t57 = S_2 * sqrt_S;
+    real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
         11581.73465890542 * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
-    const real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
+    real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
         672430.3909583277 * t45, SELECT(t38, 1008645.5864374915 * sqrt_S, NAN))));
-    const real t60 = SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0,
+    real t60 = SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0,
         -48.5891069025409 * t59 * t27 * t13);
-    const real t61 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51),
-        79.97716039042356 * S), t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + t60);
-    const real t62 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
+    real t61 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 * S),
+        t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + t60);
+    real t62 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
         t39)))) + (t42 + (SELECT(EQ(t44, 0.0), 0.0, t44 * SELECT(t35, 124.12104001517575 * t45, t49)) + t61));
     return SELECT(AND(t1, IS_NUMBER(p)), t62, NAN);
 }
@@ -206,121 +229,121 @@ static real teos_iapws08_saline_gibbs(real dS, real dT, real dp, real S, real T,
  * (T - 273.15)). About 2925 operations. */
 static real teos_iapws08_gibbs(real dS, real dT, real dp, real S, real T, real p)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
-    const mask t2 = EQ(dT, 0.0);
-    const real T_shifted = T - 273.15;
-    const real T_shifted_2 = T_shifted * T_shifted;
-    const real T_shifted_3 = T_shifted_2 * T_shifted;
-    const mask t3 = EQ(dT, 1.0);
-    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    const real T_shifted_5 = T_shifted_4 * T_shifted;
-    const mask t4 = EQ(dT, 2.0);
-    const mask t5 = EQ(dT, 3.0);
-    const mask t6 = EQ(dT, 4.0);
-    const mask t7 = EQ(dT, 5.0);
-    const real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    const real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(dS), IS_NUMBER(dT)), IS_NUMBER(dp)), IS_NUMBER(S)), IS_NUMBER(T));
+    mask t2 = EQ(dT, 0.0);
+    real T_shifted = T - 273.15;
+    real T_shifted_2 = T_shifted * T_shifted;
+    real T_shifted_3 = T_shifted_2 * T_shifted;
+    mask t3 = EQ(dT, 1.0);
+    real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    real T_shifted_5 = T_shifted_4 * T_shifted;
+    mask t4 = EQ(dT, 2.0);
+    mask t5 = EQ(dT, 3.0);
+    mask t6 = EQ(dT, 4.0);
+    mask t7 = EQ(dT, 5.0);
+    real t8 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    real t9 = SELECT(t5, 2.9296875e-08 * T_shifted_3, SELECT(t6, 8.7890625e-08 * T_shifted_2, SELECT(t7,
         1.7578125e-07 * T_shifted, SELECT(EQ(dT, 6.0), 1.7578125e-07, t8))));
-    const real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
+    real t10 = 2.13016970847183 * SELECT(t2, 2.44140625e-10 * (T_shifted_3 * T_shifted_3), SELECT(t3,
         1.46484375e-09 * T_shifted_5, SELECT(t4, 7.32421875e-09 * T_shifted_4, t9)));
-    const mask t11 = EQ(dp, 0.0);
-    const real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    const real t13 = SELECT(t11, 1.0, t12);
-    const real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
+    mask t11 = EQ(dp, 0.0);
+    real t12 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    real t13 = SELECT(t11, 1.0, t12);
+    real t14 = SELECT(t3, 4.8828125e-08 * T_shifted_4, SELECT(t4, 1.953125e-07 * T_shifted_3, SELECT(t5,
         5.859375e-07 * T_shifted_2, SELECT(t6, 1.171875e-06 * T_shifted, SELECT(t7, 1.171875e-06, t8)))));
-    const real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
-    const real p_shifted = p - 101325.0;
-    const real p_shifted_2 = p_shifted * p_shifted;
-    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    const mask t16 = EQ(dp, 1.0);
-    const mask t17 = EQ(dp, 2.0);
-    const real p_shifted_3 = p_shifted_2 * p_shifted;
-    const mask t18 = EQ(dp, 3.0);
-    const mask t19 = EQ(dp, 4.0);
-    const real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
+    real t15 = SELECT(t2, 9.765625e-09 * T_shifted_5, t14);
+    real p_shifted = p - 101325.0;
+    real p_shifted_2 = p_shifted * p_shifted;
+    real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    mask t16 = EQ(dp, 1.0);
+    mask t17 = EQ(dp, 2.0);
+    real p_shifted_3 = p_shifted_2 * p_shifted;
+    mask t18 = EQ(dp, 3.0);
+    mask t19 = EQ(dp, 4.0);
+    real t20 = SELECT(t17, 2e-39 * p_shifted_3, SELECT(t18, 6e-39 * p_shifted_2, SELECT(t19, 1.2e-38 * p_shifted,
         SELECT(EQ(dp, 5.0), 1.2e-38, t12))));
-    const real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
-    const real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
-    const real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
+    real t21 = SELECT(t11, 1e-40 * (p_shifted_4 * p_shifted), SELECT(t16, 5e-40 * p_shifted_4, t20));
+    real t22 = SELECT(t11, 1e-08 * p_shifted, SELECT(t16, 1e-08, t12));
+    real t23 = SELECT(t11, 1e-24 * p_shifted_3, SELECT(t16, 3e-24 * p_shifted_2, SELECT(t17, 6e-24 * p_shifted,
         SELECT(t18, 6e-24, t12))));
-    const real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17,
-        1.2e-31 * p_shifted_2, SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
-    const real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
-    const real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
-    const real t27 = SELECT(t2, 1.0, t8);
-    const real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
-    const real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4,
+    real t24 = SELECT(t11, 1e-32 * p_shifted_4, SELECT(t16, 4e-32 * p_shifted_3, SELECT(t17, 1.2e-31 * p_shifted_2,
+        SELECT(t18, 2.4e-31 * p_shifted, SELECT(t19, 2.4e-31, t12)))));
+    real t25 = SELECT(t11, 1e-16 * p_shifted_2, SELECT(t16, 2e-16 * p_shifted, SELECT(t17, 2e-16, t12)));
+    real t26 = SELECT(t2, 0.025 * T_shifted, SELECT(t3, 0.025, t8));
+    real t27 = SELECT(t2, 1.0, t8);
+    real t28 = SELECT(t2, 0.000625 * T_shifted_2, SELECT(t3, 0.00125 * T_shifted, SELECT(t4, 0.00125, t8)));
+    real t29 = SELECT(t2, 1.5625e-05 * T_shifted_3, SELECT(t3, 4.6875e-05 * T_shifted_2, SELECT(t4,
         9.375e-05 * T_shifted, SELECT(t5, 9.375e-05, t8))));
-    const real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4,
+    real t30 = SELECT(t2, 3.90625e-07 * T_shifted_4, SELECT(t3, 1.5625e-06 * T_shifted_3, SELECT(t4,
         4.6875e-06 * T_shifted_2, SELECT(t5, 9.375e-06 * T_shifted, SELECT(t6, 9.375e-06, t8)))));
-    const real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
+    real t31 = FMA(FMA(694.244814133268, t22, FMA(113.561697840594, t23, FMA(-11.1282734326413, t24,
         FMA(-204.889641964903, t25, -225.267649263401 * t13)))), t29, FMA(91.4260447751259, t13, FMA(74.726141138756,
         t25, FMA(-36.4872919001588, t23, -297.728741987187 * t22))) * t30);
-    const real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
+    real t32 = FMA(FMA(384.794152978599, t25, FMA(1416.27648484197, t13, FMA(15.8408172766824, t24,
         FMA(-2.62480156590992, t21, FMA(-3310.49154044839, t22, -96.5324320107458 * t23))))), t27,
         FMA(FMA(337.409530269367, t25, FMA(880.031352997204, t13, FMA(44.2040358308, t24, FMA(-178.314556207638, t23,
         FMA(-7.92001547211682, t21, -860.764303783977 * t22))))), t28, t31));
-    const real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
+    real t33 = FMA(-21.6603240875311 * t15, t13, FMA(FMA(7.04658803315449, t21, FMA(729.116529735046, t22,
         FMA(168.072408311545, t13, FMA(124.687671116248, t23, FMA(-31.656964386073, t24, -343.956902961561 * t25))))),
         t26, t32));
-    const real t34 = FMA(t10, t13, t33);
-    const mask t35 = EQ(dS, 0.0);
-    const real power = 24.88266755846147 * S;
-    const mask t36 = EQ(dS, 1.0);
-    const mask t37 = EQ(dS, 2.0);
-    const mask t38 = EQ(dS, 3.0);
-    const real t39 = SELECT(t38, 0.0, NAN);
-    const real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
+    real t34 = FMA(t10, t13, t33);
+    mask t35 = EQ(dS, 0.0);
+    real power = 24.88266755846147 * S;
+    mask t36 = EQ(dS, 1.0);
+    mask t37 = EQ(dS, 2.0);
+    mask t38 = EQ(dS, 3.0);
+    real t39 = SELECT(t38, 0.0, NAN);
+    real t40 = FMA(FMA(2025.80115603697, t13, FMA(-30.1755111971161, t23, FMA(-4.08193978912261, t25,
         -54.7919133532887 * t22))), t27, FMA(543.835333000098, t13, -22.6683558512829 * t22) * t26);
-    const real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
+    real t41 = FMA(49.3667694856254 * t29, t13, FMA(2.49697009569508 * t15, t13, FMA(-17.1397577419788 * t30, t13,
         FMA(-68.5572509204491 * t28, t13, t40))));
-    const real S_2 = S * S;
-    const real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36,
-        1238.294289649822 * S, SELECT(t37, 1238.294289649822, t39))));
-    const real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
+    real S_2 = S * S;
+    real t42 = SELECT(EQ(t41, 0.0), 0.0, t41 * SELECT(t35, 619.147144824911 * S_2, SELECT(t36, 1238.294289649822 * S,
+        SELECT(t37, 1238.294289649822, t39))));
+    real t43 = FMA(FMA(83.1923927801819, t25, FMA(-29.483064349429, t23, FMA(-175.292041186547, t22,
         -493.407510141682 * t13))), t26, FMA(FMA(0.875600661808945, t13, 234.565187611355 * t22), t30,
         FMA(-10.0227370861875, t13, -460.319931801257 * t22) * t29));
-    const real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
+    real t44 = FMA(FMA(68.0444942726459, t23, FMA(199.459603073901, t22, FMA(-52.2940909281335, t25,
         FMA(-2432.14662381794, t13, -3.41251932441282 * t24)))), t27, FMA(FMA(25.6398487389914, t23,
         FMA(383.058066002476, t22, FMA(-54.1917262517112, t25, -43.0664675978042 * t13))), t28, t43));
-    const real sqrt_S = SQRT(S);
-    const real t45 = S * sqrt_S;
-    const mask t46 = EQ(S, 0.0);
-    const real t47 = 1.0 / sqrt_S;
-    const real t48 = SELECT(t46, NAN, t47);
-    const real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
+    real sqrt_S = SQRT(S);
+    real t45 = S * sqrt_S;
+    mask t46 = EQ(S, 0.0);
+    real t47 = 1.0 / sqrt_S;
+    real t48 = SELECT(t46, NAN, t47);
+    real t49 = SELECT(t36, 186.18156002276362 * sqrt_S, SELECT(t37, 93.09078001138181 * t48, SELECT(t38,
         -46.545390005690905 * SELECT(t46, NAN, t47 * t47 * t47), NAN)));
-    const real t50 = FMA(2906.4072831336593 * t27, t13, 425.613367473353 * t26 * t13);
-    const real t51 = LOG(S);
-    const real t52 = 1.0 / S;
-    const real t53 = SELECT(t36, POLY1(SELECT(t46, NAN, t51), 104.85982794888504, 24.88266755846147), SELECT(t37,
+    real t50 = FMA(2906.4072831336593 * t27, t13, 425.613367473353 * t26 * t13);
+    real t51 = LOG(S);
+    real t52 = 1.0 / S;
+    real t53 = SELECT(t36, POLY1(SELECT(t46, NAN, t51), 104.85982794888504, 24.88266755846147), SELECT(t37,
         24.88266755846147 * SELECT(t46, NAN, t52), SELECT(t38, -24.88266755846147 * SELECT(t46, NAN, t52 * t52), NAN)));
-    const real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
-    const real S_3 = S_2 * S;
-    const real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
+    real t54 = FMA(36.7571622995805 * t26, t13, 374.60123787784 * t27 * t13);
+    real S_3 = S_2 * S;
+    real t55 = t54 * SELECT(t35, 15406.03257444886 * S_3, SELECT(t36, 46218.097723346575 * S_2, SELECT(t37,
         92436.19544669315 * S, SELECT(t38, 92436.19544669315, NAN))));
-    const real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
-    const real t57 = S_2 * sqrt_S;
-    const real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
+    real t56 = FMA(-196.028306689776 * t26, t13, FMA(36.0284195611086, t22, -1091.66841042967 * t13) * t27);
+    real t57 = S_2 * sqrt_S;
+    real t58 = SELECT(t35, 3088.4625757081117 * t57, SELECT(t36, 7721.156439270279 * t45, SELECT(t37,
         11581.73465890542 * sqrt_S, SELECT(t38, 5790.86732945271 * t48, NAN))));
-    const real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
+    real t59 = SELECT(t35, 76849.18753809459 * (S_3 * sqrt_S), SELECT(t36, 268972.15638333105 * t57, SELECT(t37,
         672430.3909583277 * t45, SELECT(t38, 1008645.5864374915 * sqrt_S, NAN))));
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch_2 = density_on_branch * density_on_branch;
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t60 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
-    const real t61 = 1.0 / t60;
-    const real g_p = 1.0 / density_on_branch;
-    const real t62 = SELECT(AND(t2, t17), -(g_p * g_p) * t61, SELECT(AND(t2, t16), g_p, SELECT(AND(t2, t11), FMA(p, g_p,
-        f), NAN)));
-    const real t63 = SELECT(AND(t4, t11), FMA(-density_on_branch_2 * t61, f_T_rho * f_T_rho, f_T_T),
-        SELECT(AND(t3, t16), f_T_rho / t60, SELECT(AND(t3, t11), f_T, t62)));
-    const real t64 = SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0, -48.5891069025409 * t59 * t27 * t13)
-        + SELECT(t35, t63, 0.0);
-    const real t65 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51),
-        79.97716039042356 * S), t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + (SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + t64));
-    const real t66 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
+    real t60 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
+    real t61 = 1.0 / t60;
+    real g_p = 1.0 / density_on_branch;
+    real t62 = SELECT(AND(t2, t17), -(g_p * g_p) * t61, SELECT(AND(t2, t16), g_p, SELECT(AND(t2, t11), FMA(p, g_p, f),
+        NAN)));
+    real t63 = SELECT(AND(t4, t11), FMA(-density_on_branch_2 * t61, f_T_rho * f_T_rho, f_T_T), SELECT(AND(t3, t16),
+        f_T_rho / t60, SELECT(AND(t3, t11), f_T, t62)));
+    real t64 = SELECT(EQ(-48.5891069025409 * t27 * t13, 0.0), 0.0, -48.5891069025409 * t59 * t27 * t13) + SELECT(t35,
+        t63, 0.0);
+    real t65 = SELECT(EQ(t50, 0.0), 0.0, t50 * SELECT(t35, FMA(power, SELECT(t46, 0.0, t51), 79.97716039042356 * S),
+        t53)) + (SELECT(EQ(t54, 0.0), 0.0, t55) + (SELECT(EQ(t56, 0.0), 0.0, t56 * t58) + t64));
+    real t66 = SELECT(EQ(t34, 0.0), 0.0, t34 * SELECT(t35, power, SELECT(t36, 24.88266755846147, SELECT(t37, 0.0,
         t39)))) + (t42 + (SELECT(EQ(t44, 0.0), 0.0, t44 * SELECT(t35, 124.12104001517575 * t45, t49)) + t65));
     return SELECT(AND(t1, IS_NUMBER(p)), t66, NAN);
 }
@@ -329,39 +352,39 @@ static real teos_iapws08_gibbs(real dS, real dT, real dp, real S, real T, real p
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 39 operations. */
 static real k_iapws08_g_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
+    real t1 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
         1.5766471606000845e-29, -3.265603238573282e-38);
-    const real t2 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+    real t2 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
         -7.877097207287089e-31, 2.1917238431302007e-39);
-    const real t3 = POLY4(p_shifted, -1.3386320010779524e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
+    real t3 = POLY4(p_shifted, -1.3386320010779524e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
         2.749785820800289e-32, -6.158472251579816e-41);
-    const real t4 = POLY3(p_shifted, 2.6991660803537473e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
+    real t4 = POLY3(p_shifted, 2.6991660803537473e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
         -1.7306320520254522e-34);
-    const real t5 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
-    const real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
-    const real t7 = POLY3(p_shifted, 0.0002475713337454674, -1.2981593905296195e-12, 2.5337260189282437e-20,
+    real t5 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
+    real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
+    real t7 = POLY3(p_shifted, 0.0002475713337454674, -1.2981593905296195e-12, 2.5337260189282437e-20,
         -1.6942617904720165e-29);
-    const real t8 = POLY2(p_shifted, -5.439357614614309e-06, 5.162963156613588e-14, -2.744601457414109e-22);
-    const real t9 = POLY2(p_shifted, 2.9715978461518225e-07, -8.40791677822512e-16, 5.967083796216384e-24);
-    const real t10 = POLY4(T_shifted, t7, t8, t9, -8.927404480451061e-09, 1.1372841811592266e-10);
-    const real t11 = POLY2(p_shifted, -0.00033924256712182613, -5.054642731564927e-13, -5.60492448039797e-20);
-    const real t12 = POLY1(T_shifted, t11, -3.508761950799218e-06);
+    real t8 = POLY2(p_shifted, -5.439357614614309e-06, 5.162963156613588e-14, -2.744601457414109e-22);
+    real t9 = POLY2(p_shifted, 2.9715978461518225e-07, -8.40791677822512e-16, 5.967083796216384e-24);
+    real t10 = POLY4(T_shifted, t7, t8, t9, -8.927404480451061e-09, 1.1372841811592266e-10);
+    real t11 = POLY2(p_shifted, -0.00033924256712182613, -5.054642731564927e-13, -5.60492448039797e-20);
+    real t12 = POLY1(T_shifted, t11, -3.508761950799218e-06);
     return POLY3(sqrt_S, t6, t10, t12, 0.0011127242547639398) * S;
 }
 
 /* Density. About 1537 operations. */
 static real teos_iapws08_density(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
     return 1.0 / (1.0 / density_on_branch + g_saline_p);
 }
 
 /* Specific volume. About 1536 operations. */
 static real teos_iapws08_specific_volume(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_saline_p = k_iapws08_g_saline_p(S, T - 273.15, p - 101325.0, SQRT(S));
     return 1.0 / density_on_branch + g_saline_p;
 }
 
@@ -369,25 +392,24 @@ static real teos_iapws08_specific_volume(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 44 operations. */
 static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14,
-        7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
-    const real t2 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
+    real t1 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14, 7.756404672560944e-23,
+        -1.9692743018217722e-31, 4.383447686260401e-40);
+    real t2 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
         -5.546177278686561e-24, 1.3748929104001445e-32, -2.4633889006319265e-41);
-    const real t3 = POLY4(p_shifted, -0.2627465638264362, 8.097498241061242e-09, -2.3897816471179116e-17,
+    real t3 = POLY4(p_shifted, -0.2627465638264362, 8.097498241061242e-09, -2.3897816471179116e-17,
         1.3245553006602902e-25, -1.2979740390190891e-34);
-    const real t4 = POLY3(p_shifted, 0.0035545685598819864, -1.1575445796040819e-10, 2.905290199816152e-19,
+    real t4 = POLY3(p_shifted, 0.0035545685598819864, -1.1575445796040819e-10, 2.905290199816152e-19,
         -1.4185955538440554e-27);
-    const real t5 = POLY5(T_shifted, t1, t2, t3, t4, -2.6316730638602134e-05, 7.764302446143946e-08);
-    const real t6 = POLY1(log_S, t5, 264.75989828191854);
-    const real t7 = POLY3(p_shifted, -1531.0563327520986, -5.439357614614309e-06, 2.581481578306794e-14,
+    real t5 = POLY5(T_shifted, t1, t2, t3, t4, -2.6316730638602134e-05, 7.764302446143946e-08);
+    real t6 = POLY1(log_S, t5, 264.75989828191854);
+    real t7 = POLY3(p_shifted, -1531.0563327520986, -5.439357614614309e-06, 2.581481578306794e-14,
         -9.148671524713696e-23);
-    const real t8 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16,
-        3.978055864144256e-24);
-    const real t9 = POLY1(p_shifted, -0.05831402582513741, -2.6782213441353184e-08);
-    const real t10 = POLY1(p_shifted, 0.00016981322622141004, 4.5491367246369065e-10);
-    const real t11 = POLY3(T_shifted, t7, t8, t9, t10);
-    const real t12 = POLY1(p_shifted, 8417.852342047885, -3.508761950799218e-06);
-    const real t13 = POLY4(T_shifted, t12, -53.05878270555132, 1.4327481738869299, -0.016581300107713807,
+    real t8 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16, 3.978055864144256e-24);
+    real t9 = POLY1(p_shifted, -0.05831402582513741, -2.6782213441353184e-08);
+    real t10 = POLY1(p_shifted, 0.00016981322622141004, 4.5491367246369065e-10);
+    real t11 = POLY3(T_shifted, t7, t8, t9, t10);
+    real t12 = POLY1(p_shifted, 8417.852342047885, -3.508761950799218e-06);
+    real t13 = POLY4(T_shifted, t12, -53.05878270555132, 1.4327481738869299, -0.016581300107713807,
         7.548788600892547e-05);
     return POLY4(sqrt_S, t6, t11, t13, -15135.652224770132, 14157.050993291017) * S;
 }
@@ -395,10 +417,10 @@ static real k_iapws08_g_saline_T(real S, real log_S, real T_shifted, real p_shif
 /* Specific entropy. About 2306 operations. */
 static real teos_iapws08_entropy(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real unused, f_T, unused_v2;
     k_iapws95_f_order1(T, density_on_branch, &unused, &f_T, &unused_v2);
-    const real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    real g_saline_T = k_iapws08_g_saline_T(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return -(f_T + g_saline_T);
 }
 
@@ -406,92 +428,92 @@ static real teos_iapws08_entropy(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 64 operations. */
 static real k_iapws08_g_saline(real S, real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
-    const real t2 = POLY5(p_shifted, 267686.938386265, -0.000823738604560763, 9.574704987006247e-13,
-        -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
-    const real t3 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14,
-        7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
-    const real t4 = POLY5(p_shifted, 13.685954748532803, -1.3386320010779524e-07, 5.247280732968314e-16,
+    real t1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    real t2 = POLY5(p_shifted, 267686.938386265, -0.000823738604560763, 9.574704987006247e-13, -2.4019844143331722e-21,
+        3.941617901500211e-30, -6.531206477146564e-39);
+    real t3 = POLY5(p_shifted, 955.5359604122702, 4.535591055194059e-06, -2.1396413177076287e-14, 7.756404672560944e-23,
+        -1.9692743018217722e-31, 4.383447686260401e-40);
+    real t4 = POLY5(p_shifted, 13.685954748532803, -1.3386320010779524e-07, 5.247280732968314e-16,
         -2.7730886393432804e-24, 6.874464552000723e-33, -1.2316944503159633e-41);
-    const real t5 = POLY4(p_shifted, -0.0875821879421454, 2.6991660803537473e-09, -7.965938823726373e-18,
+    real t5 = POLY4(p_shifted, -0.0875821879421454, 2.6991660803537473e-09, -7.965938823726373e-18,
         4.415184335534301e-26, -4.3265801300636305e-35);
-    const real t6 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
+    real t6 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
         -3.5464888846101384e-28);
-    const real t7 = POLY6(T_shifted, t2, t3, t4, t5, t6, -5.263346127720426e-06, 1.2940504076906575e-08);
-    const real t8 = POLY4(p_shifted, -301880.56841768115, 0.0002475713337454674, -6.490796952648098e-13,
+    real t7 = POLY6(T_shifted, t2, t3, t4, t5, t6, -5.263346127720426e-06, 1.2940504076906575e-08);
+    real t8 = POLY4(p_shifted, -301880.56841768115, 0.0002475713337454674, -6.490796952648098e-13,
         8.445753396427479e-21, -4.235654476180041e-30);
-    const real t9 = POLY3(p_shifted, -1531.0563327520986, -5.439357614614309e-06, 2.581481578306794e-14,
+    real t9 = POLY3(p_shifted, -1531.0563327520986, -5.439357614614309e-06, 2.581481578306794e-14,
         -9.148671524713696e-23);
-    const real t10 = POLY3(p_shifted, -3.340909217512078, 2.9715978461518225e-07, -4.20395838911256e-16,
+    real t10 = POLY3(p_shifted, -3.340909217512078, 2.9715978461518225e-07, -4.20395838911256e-16,
         1.989027932072128e-24);
-    const real t11 = POLY1(p_shifted, -0.019438008608379135, -8.927404480451061e-09);
-    const real t12 = POLY1(p_shifted, 4.245330655535251e-05, 1.1372841811592266e-10);
-    const real t13 = POLY4(T_shifted, t8, t9, t10, t11, t12);
-    const real t14 = POLY3(p_shifted, 1254269.001743294, -0.00033924256712182613, -2.5273213657824635e-13,
+    real t11 = POLY1(p_shifted, -0.019438008608379135, -8.927404480451061e-09);
+    real t12 = POLY1(p_shifted, 4.245330655535251e-05, 1.1372841811592266e-10);
+    real t13 = POLY4(T_shifted, t8, t9, t10, t11, t12);
+    real t14 = POLY3(p_shifted, 1254269.001743294, -0.00033924256712182613, -2.5273213657824635e-13,
         -1.8683081601326566e-20);
-    const real t15 = POLY1(p_shifted, 8417.852342047885, -3.508761950799218e-06);
-    const real t16 = POLY5(T_shifted, t14, t15, -26.52939135277566, 0.47758272462897666, -0.004145325026928452,
+    real t15 = POLY1(p_shifted, 8417.852342047885, -3.508761950799218e-06);
+    real t16 = POLY5(T_shifted, t14, t15, -26.52939135277566, 0.47758272462897666, -0.004145325026928452,
         1.5097577201785093e-05);
-    const real t17 = POLY1(p_shifted, -3371577.0306947986, 0.0011127242547639398);
-    const real t18 = POLY1(T_shifted, t17, -15135.652224770132);
-    const real t19 = POLY1(T_shifted, 5771118.8731748685, 14157.050993291017);
+    real t17 = POLY1(p_shifted, -3371577.0306947986, 0.0011127242547639398);
+    real t18 = POLY1(T_shifted, t17, -15135.652224770132);
+    real t19 = POLY1(T_shifted, 5771118.8731748685, 14157.050993291017);
     return POLY5(sqrt_S, FMA(t1, log_S, t7), t13, t16, t18, t19, -3734033.388661892) * S;
 }
 
 /* Specific enthalpy. About 2374 operations. */
 static real teos_iapws08_enthalpy(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real f, f_T, unused;
     k_iapws95_f_order1(T, density_on_branch, &f, &f_T, &unused);
-    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
     return FMA(-T, f_T + g_saline_T, FMA(p, 1.0 / density_on_branch, f) + g_saline);
 }
 
 /* Specific internal energy. About 2415 operations. */
 static real teos_iapws08_internal_energy(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_p = 1.0 / density_on_branch;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_p = 1.0 / density_on_branch;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, f_T, unused;
     k_iapws95_f_order1(T, density_on_branch, &f, &f_T, &unused);
-    const real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
-    const real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real log_S = SELECT(EQ(S, 0.0), 0.0, LOG(S));
+    real g_saline_T = k_iapws08_g_saline_T(S, log_S, T_shifted, p_shifted, sqrt_S);
+    real g_saline = k_iapws08_g_saline(S, log_S, T_shifted, p_shifted, sqrt_S);
     return FMA(-p, g_p + g_saline_p, FMA(-T, f_T + g_saline_T, FMA(p, g_p, f) + g_saline));
 }
 
 /* Specific Helmholtz energy. About 2369 operations. */
 static real teos_iapws08_helmholtz_energy(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_p = 1.0 / density_on_branch;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_p = 1.0 / density_on_branch;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
-    const real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
+    real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T_shifted, p_shifted, sqrt_S);
     return FMA(-p, g_p + g_saline_p, FMA(p, g_p, f) + g_saline);
 }
 
 /* Specific Gibbs energy. About 2328 operations. */
 static real teos_iapws08_gibbs_energy(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
-    const real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    real g_saline = k_iapws08_g_saline(S, SELECT(EQ(S, 0.0), 0.0, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return FMA(p, 1.0 / density_on_branch, f) + g_saline;
 }
 
@@ -499,33 +521,31 @@ static real teos_iapws08_gibbs_energy(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 29 operations. */
 static real k_iapws08_g_saline_T_T(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
+    real t1 = POLY5(p_shifted, 27.371909497065605, -2.6772640021559047e-07, 1.0494561465936627e-15,
         -5.546177278686561e-24, 1.3748929104001445e-32, -2.4633889006319265e-41);
-    const real t2 = POLY4(p_shifted, -0.5254931276528724, 1.6194996482122484e-08, -4.779563294235823e-17,
+    real t2 = POLY4(p_shifted, -0.5254931276528724, 1.6194996482122484e-08, -4.779563294235823e-17,
         2.6491106013205804e-25, -2.5959480780381783e-34);
-    const real t3 = POLY3(p_shifted, 0.010663705679645958, -3.4726337388122456e-10, 8.715870599448455e-19,
+    real t3 = POLY3(p_shifted, 0.010663705679645958, -3.4726337388122456e-10, 8.715870599448455e-19,
         -4.255786661532166e-27);
-    const real t4 = POLY4(T_shifted, t1, t2, t3, -0.00010526692255440854, 3.882151223071973e-07);
-    const real t5 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16,
-        3.978055864144256e-24);
-    const real t6 = POLY1(p_shifted, -0.11662805165027482, -5.356442688270637e-08);
-    const real t7 = POLY1(p_shifted, 0.0005094396786642302, 1.364741017391072e-09);
-    const real t8 = POLY2(T_shifted, t5, t6, t7);
-    const real t9 = POLY3(T_shifted, -53.05878270555132, 2.8654963477738598, -0.049743900323141424,
-        0.00030195154403570186);
+    real t4 = POLY4(T_shifted, t1, t2, t3, -0.00010526692255440854, 3.882151223071973e-07);
+    real t5 = POLY3(p_shifted, -6.681818435024156, 5.943195692303645e-07, -8.40791677822512e-16, 3.978055864144256e-24);
+    real t6 = POLY1(p_shifted, -0.11662805165027482, -5.356442688270637e-08);
+    real t7 = POLY1(p_shifted, 0.0005094396786642302, 1.364741017391072e-09);
+    real t8 = POLY2(T_shifted, t5, t6, t7);
+    real t9 = POLY3(T_shifted, -53.05878270555132, 2.8654963477738598, -0.049743900323141424, 0.00030195154403570186);
     return POLY2(sqrt_S, t4, t8, t9) * S;
 }
 
 /* Isobaric specific heat capacity. About 2605 operations. */
 static real teos_iapws08_cp(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch_2 = density_on_branch * density_on_branch;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real g_T_T = FMA(-density_on_branch_2 * (1.0 / FMA(2.0 * density_on_branch, f_rho,
+    real g_T_T = FMA(-density_on_branch_2 * (1.0 / FMA(2.0 * density_on_branch, f_rho,
         density_on_branch_2 * f_rho_rho)), f_T_rho * f_T_rho, f_T_T);
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T - 273.15, p - 101325.0, SQRT(S));
     return -T * (g_T_T + g_saline_T_T);
 }
 
@@ -533,20 +553,20 @@ static real teos_iapws08_cp(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
+    real t1 = POLY3(p_shifted, 1.9149409974012494e-12, -1.4411906485999033e-20, 4.729941481800254e-29,
         -1.3062412954293128e-37);
-    const real t2 = POLY3(p_shifted, -4.2792826354152574e-14, 4.653842803536566e-22, -2.3631291621861264e-30,
+    real t2 = POLY3(p_shifted, -4.2792826354152574e-14, 4.653842803536566e-22, -2.3631291621861264e-30,
         8.766895372520803e-39);
-    const real t3 = POLY3(p_shifted, 1.0494561465936627e-15, -1.6638531836059683e-23, 8.249357462400867e-32,
+    real t3 = POLY3(p_shifted, 1.0494561465936627e-15, -1.6638531836059683e-23, 8.249357462400867e-32,
         -2.4633889006319263e-40);
-    const real t4 = POLY2(p_shifted, -1.5931877647452745e-17, 2.6491106013205804e-25, -5.191896156076357e-34);
-    const real t5 = POLY1(p_shifted, 1.452645099908076e-19, -2.127893330766083e-27);
-    const real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
-    const real t7 = POLY2(p_shifted, -1.2981593905296195e-12, 5.0674520378564874e-20, -5.082785371416049e-29);
-    const real t8 = POLY1(p_shifted, 5.162963156613588e-14, -5.489202914828218e-22);
-    const real t9 = POLY1(p_shifted, -8.40791677822512e-16, 1.1934167592432768e-23);
-    const real t10 = POLY2(T_shifted, t7, t8, t9);
-    const real t11 = POLY1(p_shifted, -5.054642731564927e-13, -1.120984896079594e-19);
+    real t4 = POLY2(p_shifted, -1.5931877647452745e-17, 2.6491106013205804e-25, -5.191896156076357e-34);
+    real t5 = POLY1(p_shifted, 1.452645099908076e-19, -2.127893330766083e-27);
+    real t6 = POLY4(T_shifted, t1, t2, t3, t4, t5);
+    real t7 = POLY2(p_shifted, -1.2981593905296195e-12, 5.0674520378564874e-20, -5.082785371416049e-29);
+    real t8 = POLY1(p_shifted, 5.162963156613588e-14, -5.489202914828218e-22);
+    real t9 = POLY1(p_shifted, -8.40791677822512e-16, 1.1934167592432768e-23);
+    real t10 = POLY2(T_shifted, t7, t8, t9);
+    real t11 = POLY1(p_shifted, -5.054642731564927e-13, -1.120984896079594e-19);
     return POLY2(sqrt_S, t6, t10, t11) * S;
 }
 
@@ -554,37 +574,37 @@ static real k_iapws08_g_saline_p_p(real S, real T_shifted, real p_shifted, real 
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws08_g_saline_T_p(real S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real t1 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+    real t1 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
         -7.877097207287089e-31, 2.1917238431302007e-39);
-    const real t2 = POLY4(p_shifted, -2.6772640021559047e-07, 2.0989122931873254e-15, -1.6638531836059683e-23,
+    real t2 = POLY4(p_shifted, -2.6772640021559047e-07, 2.0989122931873254e-15, -1.6638531836059683e-23,
         5.499571641600578e-32, -1.2316944503159632e-40);
-    const real t3 = POLY3(p_shifted, 8.097498241061242e-09, -4.779563294235823e-17, 3.9736659019808708e-25,
+    real t3 = POLY3(p_shifted, 8.097498241061242e-09, -4.779563294235823e-17, 3.9736659019808708e-25,
         -5.191896156076357e-34);
-    const real t4 = POLY2(p_shifted, -1.1575445796040819e-10, 5.810580399632304e-19, -4.255786661532166e-27);
-    const real t5 = POLY3(T_shifted, t1, t2, t3, t4);
-    const real t6 = POLY2(p_shifted, -5.439357614614309e-06, 5.162963156613588e-14, -2.744601457414109e-22);
-    const real t7 = POLY2(p_shifted, 5.943195692303645e-07, -1.681583355645024e-15, 1.1934167592432768e-23);
-    const real t8 = POLY3(T_shifted, t6, t7, -2.6782213441353184e-08, 4.5491367246369065e-10);
+    real t4 = POLY2(p_shifted, -1.1575445796040819e-10, 5.810580399632304e-19, -4.255786661532166e-27);
+    real t5 = POLY3(T_shifted, t1, t2, t3, t4);
+    real t6 = POLY2(p_shifted, -5.439357614614309e-06, 5.162963156613588e-14, -2.744601457414109e-22);
+    real t7 = POLY2(p_shifted, 5.943195692303645e-07, -1.681583355645024e-15, 1.1934167592432768e-23);
+    real t8 = POLY3(T_shifted, t6, t7, -2.6782213441353184e-08, 4.5491367246369065e-10);
     return POLY2(sqrt_S, t5, t8, -3.508761950799218e-06) * S;
 }
 
 /* Isochoric specific heat capacity. About 2667 operations. */
 static real teos_iapws08_cv(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real t1 = 1.0 / density_on_branch;
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real t1 = 1.0 / density_on_branch;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
-    const real t2 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
-    const real t3 = 1.0 / t2;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t2 + g_saline_T_p;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real density_on_branch_2 = density_on_branch * density_on_branch;
+    real t2 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
+    real t3 = 1.0 / t2;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t2 + g_saline_T_p;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
     return FMA(T * (1.0 / (-(t1 * t1) * t3 + g_saline_p_p)), g_T_p * g_T_p, -T * (FMA(-density_on_branch_2 * t3,
         f_T_rho * f_T_rho, f_T_T) + g_saline_T_T));
 }
@@ -592,23 +612,23 @@ static real teos_iapws08_cv(real S, real T, real p)
 /* Speed of sound. About 2708 operations. */
 static real teos_iapws08_sound_speed(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_p = 1.0 / density_on_branch;
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_p_v2 = g_p + g_saline_p;
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_p = 1.0 / density_on_branch;
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_p_v2 = g_p + g_saline_p;
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
-    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t1 + g_saline_T_p;
-    const real t2 = 1.0 / t1;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+    real density_on_branch_2 = density_on_branch * density_on_branch;
+    real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    real t2 = 1.0 / t1;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
         -(-(g_p * g_p) * t2 + g_saline_p_p));
     return SQRT(g_p_v2 * g_p_v2 / t3);
 }
@@ -616,14 +636,14 @@ static real teos_iapws08_sound_speed(real S, real T, real p)
 /* Isobaric thermal expansion coefficient. About 2640 operations. */
 static real teos_iapws08_thermal_expansion(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return (f_T_rho / FMA(2.0 * density_on_branch, f_rho, density_on_branch * density_on_branch * f_rho_rho)
         + g_saline_T_p) / (1.0 / density_on_branch + g_saline_p);
 }
@@ -631,72 +651,72 @@ static real teos_iapws08_thermal_expansion(real S, real T, real p)
 /* Isothermal compressibility. About 2293 operations. */
 static real teos_iapws08_isothermal_compressibility(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_p = 1.0 / density_on_branch;
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_p = 1.0 / density_on_branch;
     real unused, f_rho, f_rho_rho;
     k_iapws95_f_00_01_02(T, density_on_branch, &unused, &f_rho, &f_rho_rho);
-    const real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * density_on_branch, f_rho,
+    real g_p_p = -(g_p * g_p) * (1.0 / FMA(2.0 * density_on_branch, f_rho,
         density_on_branch * density_on_branch * f_rho_rho));
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return -(g_p_p + g_saline_p_p) / (g_p + g_saline_p);
 }
 
 /* Isentropic compressibility. About 2706 operations. */
 static real teos_iapws08_isentropic_compressibility(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
-    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_T_p = f_T_rho / t1 + g_saline_T_p;
-    const real t2 = 1.0 / t1;
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
-    const real g_p = 1.0 / density_on_branch;
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
+    real density_on_branch_2 = density_on_branch * density_on_branch;
+    real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_T_p = f_T_rho / t1 + g_saline_T_p;
+    real t2 = 1.0 / t1;
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real g_p = 1.0 / density_on_branch;
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t3 = FMA(g_T_p * g_T_p, 1.0 / (FMA(-density_on_branch_2 * t2, f_T_rho * f_T_rho, f_T_T) + g_saline_T_T),
         -(-(g_p * g_p) * t2 + g_saline_p_p));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return t3 / (g_p + g_saline_p);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 2630 operations. */
 static real teos_iapws08_pressure_coefficient(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
-    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch * density_on_branch * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real t2 = 1.0 / density_on_branch;
-    const real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
+    real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch * density_on_branch * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real t2 = 1.0 / density_on_branch;
+    real g_saline_p_p = k_iapws08_g_saline_p_p(S, T_shifted, p_shifted, sqrt_S);
     return -(f_T_rho / t1 + g_saline_T_p) / (-(t2 * t2) * (1.0 / t1) + g_saline_p_p);
 }
 
 /* Adiabatic lapse rate dT/dp. About 2633 operations. */
 static real teos_iapws08_lapse_rate(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(T, density_on_branch, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real density_on_branch_2 = density_on_branch * density_on_branch;
-    const real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
-    const real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
+    real density_on_branch_2 = density_on_branch * density_on_branch;
+    real t1 = FMA(2.0 * density_on_branch, f_rho, density_on_branch_2 * f_rho_rho);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_T_p = k_iapws08_g_saline_T_p(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_T_T = k_iapws08_g_saline_T_T(S, T_shifted, p_shifted, sqrt_S);
     return -(f_T_rho / t1 + g_saline_T_p) / (FMA(-density_on_branch_2 * (1.0 / t1), f_T_rho * f_T_rho, f_T_T)
         + g_saline_T_T);
 }
@@ -705,45 +725,45 @@ static real teos_iapws08_lapse_rate(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 38 operations. */
 static real k_iapws08_g_saline_S_p(real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
+    real c0_0 = POLY4(p_shifted, -0.000823738604560763, 1.9149409974012494e-12, -7.205953242999516e-21,
         1.5766471606000845e-29, -3.265603238573282e-38);
-    const real c0_1 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
+    real c0_1 = POLY4(p_shifted, 4.535591055194059e-06, -4.2792826354152574e-14, 2.326921401768283e-22,
         -7.877097207287089e-31, 2.1917238431302007e-39);
-    const real c0_2 = POLY4(p_shifted, -1.3386320010779524e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
+    real c0_2 = POLY4(p_shifted, -1.3386320010779524e-07, 1.0494561465936627e-15, -8.319265918029842e-24,
         2.749785820800289e-32, -6.158472251579816e-41);
-    const real c0_3 = POLY3(p_shifted, 2.6991660803537473e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
+    real c0_3 = POLY3(p_shifted, 2.6991660803537473e-09, -1.5931877647452745e-17, 1.3245553006602902e-25,
         -1.7306320520254522e-34);
-    const real c0_4 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
-    const real c0 = POLY4(T_shifted, c0_0, c0_1, c0_2, c0_3, c0_4);
-    const real c1_0 = POLY3(p_shifted, 0.0003713570006182011, -1.947239085794429e-12, 3.8005890283923656e-20,
+    real c0_4 = POLY2(p_shifted, -2.8938614490102048e-11, 1.452645099908076e-19, -1.0639466653830416e-27);
+    real c0 = POLY4(T_shifted, c0_0, c0_1, c0_2, c0_3, c0_4);
+    real c1_0 = POLY3(p_shifted, 0.0003713570006182011, -1.947239085794429e-12, 3.8005890283923656e-20,
         -2.5413926857080246e-29);
-    const real c1_1 = POLY2(p_shifted, -8.159036421921463e-06, 7.744444734920382e-14, -4.116902186121163e-22);
-    const real c1_2 = POLY2(p_shifted, 4.457396769227733e-07, -1.261187516733768e-15, 8.950625694324576e-24);
-    const real c1 = POLY4(T_shifted, c1_0, c1_1, c1_2, -1.3391106720676592e-08, 1.70592627173884e-10);
-    const real c2_0 = POLY2(p_shifted, -0.0006784851342436523, -1.0109285463129854e-12, -1.120984896079594e-19);
-    const real c2 = POLY1(T_shifted, c2_0, -7.017523901598436e-06);
+    real c1_1 = POLY2(p_shifted, -8.159036421921463e-06, 7.744444734920382e-14, -4.116902186121163e-22);
+    real c1_2 = POLY2(p_shifted, 4.457396769227733e-07, -1.261187516733768e-15, 8.950625694324576e-24);
+    real c1 = POLY4(T_shifted, c1_0, c1_1, c1_2, -1.3391106720676592e-08, 1.70592627173884e-10);
+    real c2_0 = POLY2(p_shifted, -0.0006784851342436523, -1.0109285463129854e-12, -1.120984896079594e-19);
+    real c2 = POLY1(T_shifted, c2_0, -7.017523901598436e-06);
     return POLY3(sqrt_S, c0, c1, c2, 0.0027818106369098495);
 }
 
 /* Haline contraction coefficient, per kg/kg. About 1575 operations. */
 static real teos_iapws08_haline_contraction(real S, real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real sqrt_S = SQRT(S);
-    const real g_saline_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real g_saline_S_p = k_iapws08_g_saline_S_p(T_shifted, p_shifted, sqrt_S);
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real g_saline_p = k_iapws08_g_saline_p(S, T_shifted, p_shifted, sqrt_S);
     return -g_saline_S_p / (1.0 / density_on_branch + g_saline_p);
 }
 
 /* Chemical potential of water. About 2277 operations. */
 static real teos_iapws08_chemical_potential_water(real S, real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
-    const real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
     return FMA(p, 1.0 / density_on_branch, f) + mu_saline;
 }
 
@@ -751,110 +771,634 @@ static real teos_iapws08_chemical_potential_water(real S, real T, real p)
  * (iapws08.g_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 63 operations. */
 static real k_iapws08_g_saline_S(real log_S, real T_shifted, real p_shifted, real sqrt_S)
 {
-    const real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
-    const real c0_0_0 = POLY5(p_shifted, 340006.10460197105, -0.000823738604560763, 9.574704987006247e-13,
+    real c0_1 = POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+    real c0_0_0 = POLY5(p_shifted, 340006.10460197105, -0.000823738604560763, 9.574704987006247e-13,
         -2.4019844143331722e-21, 3.941617901500211e-30, -6.531206477146564e-39);
-    const real c0_0_1 = POLY5(p_shifted, 1220.2958586941888, 4.535591055194059e-06, -2.1396413177076287e-14,
+    real c0_0_1 = POLY5(p_shifted, 1220.2958586941888, 4.535591055194059e-06, -2.1396413177076287e-14,
         7.756404672560944e-23, -1.9692743018217722e-31, 4.383447686260401e-40);
-    const real c0_0_2 = POLY5(p_shifted, 13.685954748532803, -1.3386320010779524e-07, 5.247280732968314e-16,
+    real c0_0_2 = POLY5(p_shifted, 13.685954748532803, -1.3386320010779524e-07, 5.247280732968314e-16,
         -2.7730886393432804e-24, 6.874464552000723e-33, -1.2316944503159633e-41);
-    const real c0_0_3 = POLY4(p_shifted, -0.0875821879421454, 2.6991660803537473e-09, -7.965938823726373e-18,
+    real c0_0_3 = POLY4(p_shifted, -0.0875821879421454, 2.6991660803537473e-09, -7.965938823726373e-18,
         4.415184335534301e-26, -4.3265801300636305e-35);
-    const real c0_0_4 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
+    real c0_0_4 = POLY3(p_shifted, 0.0008886421399704966, -2.8938614490102048e-11, 7.26322549954038e-20,
         -3.5464888846101384e-28);
-    const real c0_0 = POLY6(T_shifted, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, -5.263346127720426e-06,
+    real c0_0 = POLY6(T_shifted, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, -5.263346127720426e-06,
         1.2940504076906575e-08);
-    const real c1_0 = POLY4(p_shifted, -452820.85262652166, 0.0003713570006182011, -9.736195428972145e-13,
+    real c1_0 = POLY4(p_shifted, -452820.85262652166, 0.0003713570006182011, -9.736195428972145e-13,
         1.2668630094641219e-20, -6.353481714270062e-30);
-    const real c1_1 = POLY3(p_shifted, -2296.584499128148, -8.159036421921463e-06, 3.872222367460191e-14,
+    real c1_1 = POLY3(p_shifted, -2296.584499128148, -8.159036421921463e-06, 3.872222367460191e-14,
         -1.3723007287070544e-22);
-    const real c1_2 = POLY3(p_shifted, -5.011363826268117, 4.457396769227733e-07, -6.30593758366884e-16,
+    real c1_2 = POLY3(p_shifted, -5.011363826268117, 4.457396769227733e-07, -6.30593758366884e-16,
         2.983541898108192e-24);
-    const real c1_3 = POLY1(p_shifted, -0.029157012912568704, -1.3391106720676592e-08);
-    const real c1_4 = POLY1(p_shifted, 6.367995983302877e-05, 1.70592627173884e-10);
-    const real c1 = POLY4(T_shifted, c1_0, c1_1, c1_2, c1_3, c1_4);
-    const real c2_0 = POLY3(p_shifted, 2508538.003486588, -0.0006784851342436523, -5.054642731564927e-13,
+    real c1_3 = POLY1(p_shifted, -0.029157012912568704, -1.3391106720676592e-08);
+    real c1_4 = POLY1(p_shifted, 6.367995983302877e-05, 1.70592627173884e-10);
+    real c1 = POLY4(T_shifted, c1_0, c1_1, c1_2, c1_3, c1_4);
+    real c2_0 = POLY3(p_shifted, 2508538.003486588, -0.0006784851342436523, -5.054642731564927e-13,
         -3.736616320265313e-20);
-    const real c2_1 = POLY1(p_shifted, 16835.70468409577, -7.017523901598436e-06);
-    const real c2 = POLY5(T_shifted, c2_0, c2_1, -53.05878270555132, 0.9551654492579533, -0.008290650053856903,
+    real c2_1 = POLY1(p_shifted, 16835.70468409577, -7.017523901598436e-06);
+    real c2 = POLY5(T_shifted, c2_0, c2_1, -53.05878270555132, 0.9551654492579533, -0.008290650053856903,
         3.0195154403570185e-05);
-    const real c3_0 = POLY1(p_shifted, -8428942.576736996, 0.0027818106369098495);
-    const real c3 = POLY1(T_shifted, c3_0, -37839.13056192533);
-    const real c4 = POLY1(T_shifted, 17313356.619524606, 42471.152979873055);
+    real c3_0 = POLY1(p_shifted, -8428942.576736996, 0.0027818106369098495);
+    real c3 = POLY1(T_shifted, c3_0, -37839.13056192533);
+    real c4 = POLY1(T_shifted, 17313356.619524606, 42471.152979873055);
     return POLY5(sqrt_S, FMA(c0_1, log_S, c0_0), c1, c2, c3, c4, -13069116.860316621);
 }
 
 /* Relative chemical potential. About 88 operations. */
 static real teos_iapws08_chemical_potential_relative(real S, real T, real p)
 {
-    const real g_saline_S = k_iapws08_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
+    real g_saline_S = k_iapws08_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T - 273.15, p - 101325.0, SQRT(S));
     return g_saline_S;
 }
 
+/* Chemical potential of sea salt. About 2363 operations. */
+static real teos_iapws08_chemical_potential_salt(real S, real T, real p)
+{
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real f, unused, unused_v2;
+    k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+    real g_saline_S = k_iapws08_g_saline_S(SELECT(EQ(S, 0.0), NAN, LOG(S)), T_shifted, p_shifted, sqrt_S);
+    return FMA(p, 1.0 / density_on_branch, f) + mu_saline + g_saline_S;
+}
 
+/* The 35 terms of iapws08.mu_per_salt. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_per_salt: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 34 operations. */
+static real k_iapws08_mu_per_salt(real T_shifted, real p_shifted, real sqrt_S)
+{
+    real c0 = POLY1(T_shifted, -72319.16621570605, -264.75989828191854);
+    real c1_0 = POLY4(p_shifted, 150940.28420884057, -0.0001237856668727337, 3.245398476324049e-13,
+        -4.2228766982137395e-21, 2.1178272380900206e-30);
+    real c1_1 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
+        4.574335762356848e-23);
+    real c1_2 = POLY3(p_shifted, 1.670454608756039, -1.4857989230759112e-07, 2.10197919455628e-16,
+        -9.94513966036064e-25);
+    real c1_3 = POLY1(p_shifted, 0.009719004304189567, 4.463702240225531e-09);
+    real c1_4 = POLY1(p_shifted, -2.1226653277676254e-05, -5.686420905796133e-11);
+    real c1 = POLY4(T_shifted, c1_0, c1_1, c1_2, c1_3, c1_4);
+    real c2_0 = POLY3(p_shifted, -1254269.001743294, 0.00033924256712182613, 2.5273213657824635e-13,
+        1.8683081601326566e-20);
+    real c2_1 = POLY1(p_shifted, -8417.852342047885, 3.508761950799218e-06);
+    real c2 = POLY5(T_shifted, c2_0, c2_1, 26.52939135277566, -0.47758272462897666, 0.004145325026928452,
+        -1.5097577201785093e-05);
+    real c3_0 = POLY1(p_shifted, 5057365.546042198, -0.0016690863821459097);
+    real c3 = POLY1(T_shifted, c3_0, 22703.478337155197);
+    real c4 = POLY1(T_shifted, -11542237.746349737, -28314.101986582034);
+    return POLY5(sqrt_S, c0, c1, c2, c3, c4, 9335083.47165473);
+}
 
+/* Osmotic coefficient. Not the published coefficients: they absorb the variables' factors (iapws08.term: 0.025 * (T
+ * - 273.15)). About 41 operations. */
+static real teos_iapws08_osmotic_coefficient(real S, real T, real p)
+{
+    real T_shifted = T - 273.15;
+    real mu_per_salt = k_iapws08_mu_per_salt(T_shifted, p - 101325.0, SQRT(S));
+    return (S - 1.0) * mu_per_salt / POLY1(T_shifted, 72319.16621570605, 264.75989828191854);
+}
 
+/* The 17 terms of iapws08.mu_saline_p. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 18 operations. */
+static real k_iapws08_mu_saline_p(real S, real T_shifted, real p_shifted, real sqrt_S)
+{
+    real t1 = POLY3(p_shifted, -0.0001237856668727337, 6.490796952648098e-13, -1.2668630094641219e-20,
+        8.471308952360083e-30);
+    real t2 = POLY2(p_shifted, 2.7196788073071543e-06, -2.581481578306794e-14, 1.3723007287070544e-22);
+    real t3 = POLY2(p_shifted, -1.4857989230759112e-07, 4.20395838911256e-16, -2.983541898108192e-24);
+    real t4 = POLY4(T_shifted, t1, t2, t3, 4.463702240225531e-09, -5.686420905796133e-11);
+    real t5 = POLY2(p_shifted, 0.00033924256712182613, 5.054642731564927e-13, 5.60492448039797e-20);
+    real t6 = POLY1(T_shifted, t5, 3.508761950799218e-06);
+    return POLY2(sqrt_S, t4, t6, -0.0016690863821459097) * (S * sqrt_S);
+}
 
-LOOP(f64_valid, 1, r[0] = teos_iapws08_valid(IN(0), IN(1), IN(2)))
-LOOP(f64_saline_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
-    + ABS(IN(5))) r[0] = teos_iapws08_saline_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4))
-    + ABS(IN(5))) r[0] = teos_iapws08_gibbs(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_density(IN(0), IN(1), IN(2)))
-LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_specific_volume(IN(0),
-    IN(1), IN(2)))
-LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_entropy(IN(0), IN(1), IN(2)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_enthalpy(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_internal_energy(IN(0),
-    IN(1), IN(2)))
-LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_helmholtz_energy(IN(0), IN(1), IN(2)))
-LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_gibbs_energy(IN(0),
-    IN(1), IN(2)))
-LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_cp(IN(0), IN(1), IN(2)))
-LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_cv(IN(0), IN(1), IN(2)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_sound_speed(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_thermal_expansion(IN(0), IN(1), IN(2)))
-LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_isothermal_compressibility(IN(0), IN(1), IN(2)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_isentropic_compressibility(IN(0), IN(1), IN(2)))
-LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_pressure_coefficient(IN(0), IN(1), IN(2)))
-LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_iapws08_lapse_rate(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_haline_contraction, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_haline_contraction(IN(0), IN(1), IN(2)))
-LOOP(f64_chemical_potential_water, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_iapws08_chemical_potential_water(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_chemical_potential_relative, 1, r[0] = teos_iapws08_chemical_potential_relative(IN(0), IN(1), IN(2)))
+/* A first guess of p of seawater, by Newton's method. Not the published coefficients: they absorb the variables'
+ * factors (rough_phases.liquid: 0.00366086 * T). About 244 operations. */
+static real k_solve_rough_seawater_at_S_T_mu(real S, real T, real mu)
+{
+    real t1 = S + T + mu;
+    mask posed = IS_NUMBER(t1);
+    real T_shifted = T - 273.15;
+    real sqrt_S = SQRT(S);
+    real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
+    real liquid_c0 = FMA(-4205.0 * T, SELECT(EQ(T, 0.0), 0.0, LOG(T)), liquid_c0_0);
+    mask running = posed;
+    real p = REAL(1000.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        real p_shifted = p - 101325.0;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        real step_p = -(mu_saline + (POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13)
+            - mu)) / (mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13));
+        real moved_p = p + MIN(50000000.0, MAX(-50000000.0, step_p));
+        mask advance = AND(running, IS_NUMBER(moved_p));
+        mask going_on = AND(advance, NOT(LE(ABS(step_p), 10000.0)));
+        p = SELECT(advance, moved_p, p);
+        running = going_on;
+    }
+    return SELECT(posed, p, NAN);
+}
+
+/* iapws95.liquid_density. About 1492 operations. */
+static real k_iapws95_liquid_density(real T, real p)
+{
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    return density_on_branch;
+}
+
+/* iapws95.first_liquid. About 11 operations. */
+TEOS_FLAT static real k_iapws95_first_liquid(real T, real p)
+{
+    mask t1 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    real liquid_density = ANY(NOT(t1)) ? k_iapws95_liquid_density(T, p) : REAL(TEOS_REAL(0.0));
+    return SELECT(t1, SELECT(t1, cold_liquid_guess, 0.0), SELECT(t1, 0.0, liquid_density));
+}
+
+/* rho_liq, p of seawater, by Newton's method. About 2759 operations. */
+static void k_solve_seawater_at_S_T_mu(real S, real T, real mu, real *rho_liq_root, real *p_root)
+{
+    real p_v2 = k_solve_rough_seawater_at_S_T_mu(S, T, mu);
+    real first_liquid = k_iapws95_first_liquid(T, p_v2);
+    real t1 = S + T + mu + first_liquid + p_v2;
+    mask posed = IS_NUMBER(t1);
+    real T_shifted = T - 273.15;
+    real sqrt_S = SQRT(S);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid;
+    real p = p_v2;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real t2 = 1.0 / rho_liq;
+        real f, f_rho, f_rho_rho;
+        k_iapws95_f_00_01_02(T, rho_liq, &f, &f_rho, &f_rho_rho);
+        real rho_liq_2 = rho_liq * rho_liq;
+        real t3 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
+        real t4 = 1.0 / t3;
+        real t5 = FMA(-p, t2 * t2, f_rho) * t4;
+        real residual = FMA(rho_liq_2, f_rho, -p);
+        real p_shifted = p - 101325.0;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        real step_p = FMA(-t5, -residual, -FMA(p, t2, mu_saline + (f - mu))) / (t5 + (mu_saline_p + t2));
+        real step_rho_liq = (step_p - residual) * t4;
+        real t6 = ABS(step_rho_liq);
+        real t7 = ABS(step_p);
+        real damping = 1.0 / MAX(MAX(1.0, t6 / (0.1 * rho_liq)), 2e-08 * t7);
+        real t8 = rho_liq + step_rho_liq * damping;
+        real moved_rho_liq = MAX(322.0, t8);
+        real moved_p = p + step_p * damping;
+        real t9 = moved_rho_liq + moved_p;
+        real size = MAX(t6 / (1e-08 * rho_liq), 10.0 * t7);
+        mask converged = OR(LE(size, 1.0), AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq,
+            t8)));
+        mask going_on = AND(AND(running, IS_NUMBER(t9)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t3))));
+        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        p = SELECT(running, moved_p, p);
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *p_root = SELECT(solved, p, NAN);
+}
+
+/* Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it. About
+ * 4998 operations. */
+static real teos_iapws08_osmotic_pressure(real S, real T, real p)
+{
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real f, unused, unused_v2;
+    k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
+    real unused_v3, p_v2;
+    k_solve_seawater_at_S_T_mu(S, T, FMA(p, 1.0 / density_on_branch, f), &unused_v3, &p_v2);
+    return p_v2 - p;
+}
+
+/* The 21 terms of iapws08.mu_saline_T. Not the published coefficients: they absorb the variables' factors
+ * (iapws08.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 21 operations. */
+static real k_iapws08_mu_saline_T(real S, real T_shifted, real p_shifted, real sqrt_S)
+{
+    real t1 = POLY3(p_shifted, 765.5281663760493, 2.7196788073071543e-06, -1.290740789153397e-14,
+        4.574335762356848e-23);
+    real t2 = POLY3(p_shifted, 3.340909217512078, -2.9715978461518225e-07, 4.20395838911256e-16,
+        -1.989027932072128e-24);
+    real t3 = POLY1(p_shifted, 0.029157012912568704, 1.3391106720676592e-08);
+    real t4 = POLY1(p_shifted, -8.490661311070502e-05, -2.2745683623184533e-10);
+    real t5 = POLY3(T_shifted, t1, t2, t3, t4);
+    real t6 = POLY1(p_shifted, -8417.852342047885, 3.508761950799218e-06);
+    real t7 = POLY4(T_shifted, t6, 53.05878270555132, -1.4327481738869299, 0.016581300107713807,
+        -7.548788600892547e-05);
+    return POLY4(sqrt_S, -264.75989828191854, t5, t7, 22703.478337155197, -28314.101986582034) * S;
+}
+
+/* A first guess of T of seawater with ice, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.liquid: 0.00366086 * T). About 321 operations. */
+static real k_solve_rough_seawater_ice_at_S_p(real S, real p)
+{
+    real t1 = S + p;
+    mask posed = IS_NUMBER(t1);
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    real ice_c0 = POLY2(p, -619853.1811964416, 0.0010908582074341164, -6.545148764200121e-14);
+    mask running = posed;
+    real T = REAL(273.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        real t2 = 0.1 * T;
+        real T_shifted = T - 273.15;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        mask t3 = EQ(T, 0.0);
+        real t4 = LOG(T);
+        real t6 = POLY1(T, t5, 27795.292645710597);
+        real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        real step_T = -(mu_saline + FMA(-4205.0 * T, SELECT(t3, 0.0, t4), t6) - POLY2(T, ice_c0, 3317.692099750472,
+            -3.838409723239127)) / (mu_saline_T + POLY1(SELECT(t3, NAN, t4), 23590.292645710597, -4205.0) - POLY1(T,
+            3317.692099750472, -7.676819446478254));
+        real moved_T = T + MIN(t2, MAX(-t2, step_T));
+        mask advance = AND(running, IS_NUMBER(moved_T));
+        mask going_on = AND(advance, NOT(LE(ABS(step_T), 0.001 * T)));
+        T = SELECT(advance, moved_T, T);
+        running = going_on;
+    }
+    return SELECT(posed, T, NAN);
+}
+
+/* rho_liq, T of seawater with ice, by Newton's method. About 4678 operations. */
+static void k_solve_seawater_ice_at_S_p(real S, real p, real *rho_liq_root, real *T_root)
+{
+    real T_v2 = k_solve_rough_seawater_ice_at_S_p(S, p);
+    real t1 = MAX(238.0, T_v2);
+    real first_liquid = k_iapws95_first_liquid(t1, p);
+    real t2 = S + p + first_liquid + t1;
+    mask posed = IS_NUMBER(t2);
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid;
+    real T = t1;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real rho_liq_2 = rho_liq * rho_liq;
+        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
+        real t3 = rho_liq_2 * f_T_rho;
+        real t4 = 1.0 / rho_liq;
+        real t5 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
+        real t6 = 1.0 / t5;
+        real t7 = -(FMA(-p, t4 * t4, f_rho) * t6);
+        real t8 = -FMA(rho_liq_2, f_rho, -p);
+        real T_shifted = T - 273.15;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        real g, g_T, unused_v2;
+        k_iapws06_g_order1(T, p, &g, &g_T, &unused_v2);
+        real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        real step_T = FMA(t7, t8, -FMA(p, t4, mu_saline + f - g)) / FMA(t7, t3, mu_saline_T + f_T - g_T);
+        real step_rho_liq = FMA(-t3, step_T, t8) * t6;
+        real t9 = ABS(step_rho_liq);
+        real t10 = ABS(step_T);
+        real damping = 1.0 / MAX(MAX(1.0, t9 / (0.1 * rho_liq)), t10 / (0.1 * T));
+        real t11 = rho_liq + step_rho_liq * damping;
+        real moved_rho_liq = MAX(322.0, t11);
+        real moved_T = T + step_T * damping;
+        real t12 = moved_rho_liq + moved_T;
+        real size = MAX(t9 / (1e-08 * rho_liq), t10 / (1e-08 * T));
+        mask converged = OR(LE(size, 1.0), AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq,
+            t11)));
+        mask going_on = AND(AND(running, IS_NUMBER(t12)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t5))));
+        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        T = SELECT(running, moved_T, T);
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *T_root = SELECT(solved, T, NAN);
+}
+
+/* Temperature at which air-free seawater freezes. About 4678 operations. */
+static real teos_iapws08_freezing_temperature(real S, real p)
+{
+    real unused, T;
+    k_solve_seawater_ice_at_S_p(S, p, &unused, &T);
+    return T;
+}
+
+/* Whether the state is inside the published range. About 2538 operations. */
+static real teos_iapws08_iapws08__unfrozen(real S, real T, real p)
+{
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real f, unused, unused_v2;
+    k_iapws95_f_order1(T, density_on_branch, &f, &unused, &unused_v2);
+    real mu_saline = k_iapws08_mu_saline(S, T - 273.15, p - 101325.0, SQRT(S));
+    real g, unused_v3, unused_v4;
+    k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
+    return SELECT(LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06), 1.0, 0.0);
+}
+
+/* A first guess of T of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 346 operations. */
+static real k_solve_rough_seawater_vapour_at_S_p(real S, real p)
+{
+    real t1 = S + p;
+    mask posed = IS_NUMBER(t1);
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    real t5 = POLY2(p, -1148638.4117817858, 0.0010002077922091992, -2.2004565506555493e-13);
+    real log_p = SELECT(EQ(p, 0.0), NAN, LOG(p));
+    real t7 = POLY1(log_p, 310.2354799852394, 461.51805);
+    real vapour_T_c0 = POLY1(log_p, -1569.7645200147606, 461.51805);
+    mask running = posed;
+    real T = REAL(273.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        real t2 = 0.1 * T;
+        real T_shifted = T - 273.15;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        mask t3 = EQ(T, 0.0);
+        real t4 = LOG(T);
+        real log_T = SELECT(t3, 0.0, t4);
+        real t6 = POLY1(T, t5, 27795.292645710597);
+        real t8 = -(mu_saline + FMA(-4205.0 * T, log_T, t6) - FMA(-1880.0 * T, log_T, FMA(t7, T, 1987374.3914657)));
+        real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        real log_T_v2 = SELECT(t3, NAN, t4);
+        real step_T = t8 / (mu_saline_T + POLY1(log_T_v2, 23590.292645710597, -4205.0) - POLY1(log_T_v2, vapour_T_c0,
+            -1880.0));
+        real moved_T = T + MIN(t2, MAX(-t2, step_T));
+        mask advance = AND(running, IS_NUMBER(moved_T));
+        mask going_on = AND(advance, NOT(LE(ABS(step_T), 0.001 * T)));
+        T = SELECT(advance, moved_T, T);
+        running = going_on;
+    }
+    return SELECT(posed, T, NAN);
+}
+
+/* rho_liq, rho_vap, T of seawater with vapour, by Newton's method. About 7314 operations. */
+static void k_solve_seawater_vapour_at_S_p(real S, real p, real *rho_liq_root, real *rho_vap_root, real *T_root)
+{
+    real T_v2 = k_solve_rough_seawater_vapour_at_S_p(S, p);
+    real t1 = MAX(238.0, T_v2);
+    real first_liquid = k_iapws95_first_liquid(t1, p);
+    real t2 = MIN(107.33333333333333, SELECT(LT(0.0, p), 0.0021667624917378636 * p / t1, NAN));
+    real t3 = S + p + first_liquid + t2 + t1;
+    mask posed = IS_NUMBER(t3);
+    real p_shifted = p - 101325.0;
+    real sqrt_S = SQRT(S);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid;
+    real rho_vap = t2;
+    real T = t1;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real rho_liq_2 = rho_liq * rho_liq;
+        real f, f_T, f_rho, unused, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho_liq, &f, &f_T, &f_rho, &unused, &f_T_rho, &f_rho_rho);
+        real t4 = rho_liq_2 * f_T_rho;
+        real t5 = 1.0 / rho_vap;
+        real f_v2, f_T_v2, f_rho_v2, unused_v2, f_T_rho_v2, f_rho_rho_v2;
+        k_iapws95_f_order2(T, rho_vap, &f_v2, &f_T_v2, &f_rho_v2, &unused_v2, &f_T_rho_v2, &f_rho_rho_v2);
+        real rho_vap_2 = rho_vap * rho_vap;
+        real t6 = FMA(2.0 * rho_vap, f_rho_v2, rho_vap_2 * f_rho_rho_v2);
+        real t7 = 1.0 / t6;
+        real t8 = -(FMA(p, t5 * t5, -f_rho_v2) * t7);
+        real t9 = -FMA(rho_vap_2, f_rho_v2, -p);
+        real t10 = 1.0 / rho_liq;
+        real t11 = FMA(2.0 * rho_liq, f_rho, rho_liq_2 * f_rho_rho);
+        real t12 = 1.0 / t11;
+        real t13 = -(FMA(-p, t10 * t10, f_rho) * t12);
+        real t14 = -FMA(rho_liq_2, f_rho, -p);
+        real T_shifted = T - 273.15;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        real t15 = FMA(t8, t9, FMA(t13, t14, -FMA(-p, t5, FMA(p, t10, mu_saline + f - f_v2))));
+        real t16 = rho_vap_2 * f_T_rho_v2;
+        real mu_saline_T = k_iapws08_mu_saline_T(S, T_shifted, p_shifted, sqrt_S);
+        real step_T = t15 / FMA(t8, t16, FMA(t13, t4, mu_saline_T + f_T - f_T_v2));
+        real step_rho_liq = FMA(-t4, step_T, t14) * t12;
+        real t17 = ABS(step_rho_liq);
+        real step_rho_vap = FMA(-t16, step_T, t9) * t7 / rho_vap;
+        real t18 = ABS(step_rho_vap);
+        real t19 = ABS(step_T);
+        real t20 = MAX(MAX(MAX(1.0, t17 / (0.1 * rho_liq)), 0.5 * t18), t19 / (0.1 * T));
+        real damping = 1.0 / t20;
+        real t21 = rho_liq + step_rho_liq * damping;
+        real moved_rho_liq = MAX(322.0, t21);
+        real t22 = rho_vap * EXP(step_rho_vap * damping);
+        real moved_rho_vap = MIN(322.0, t22);
+        real moved_T = T + step_T * damping;
+        real t23 = moved_rho_liq + moved_rho_vap + moved_T;
+        real size = MAX(MAX(t17 / (1e-08 * rho_liq), 100000000.0 * t18), t19 / (1e-08 * T));
+        mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t21)),
+            EQ(moved_rho_vap, t22));
+        mask converged = OR(LE(size, 1.0), stalled);
+        mask going_on = AND(AND(running, IS_NUMBER(t23)), NOT(converged));
+        mask t24 = AND(converged, AND(LT(0.0, t11), AND(LT(0.0, t6), LT(t6, 1.001 * rho_vap * f_rho_v2))));
+        mask now_solved = OR(solved, AND(running, t24));
+        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        T = SELECT(running, moved_T, T);
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *T_root = SELECT(solved, T, NAN);
+}
+
+/* Temperature at which seawater boils. About 7314 operations. */
+static real teos_iapws08_boiling_temperature(real S, real p)
+{
+    real unused, unused_v2, T;
+    k_solve_seawater_vapour_at_S_p(S, p, &unused, &unused_v2, &T);
+    return T;
+}
+
+/* A first guess of p of seawater with vapour, by Newton's method. Not the published coefficients: they absorb the
+ * variables' factors (rough_phases.vapour: 0.00366086 * T, 0.00163491 * p; rough_phases.liquid: 0.00366086 * T).
+ * About 391 operations. */
+static real k_solve_rough_seawater_vapour_at_S_T(real S, real T)
+{
+    real t1 = S + T;
+    mask posed = IS_NUMBER(t1);
+    real T_shifted = T - 273.15;
+    real sqrt_S = SQRT(S);
+    real log_T = SELECT(EQ(T, 0.0), 0.0, LOG(T));
+    real liquid_c0_0 = POLY1(T, -1148638.4117817858, 27795.292645710597);
+    real liquid_c0 = FMA(-4205.0 * T, log_T, liquid_c0_0);
+    real t2 = 461.51805 * T;
+    real t4 = POLY1(T, 1987374.3914657, 310.2354799852394);
+    real t5 = FMA(-1880.0 * T, log_T, t4);
+    mask running = posed;
+    real p = REAL(1000.0);
+    for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
+        real p_shifted = p - 101325.0;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        mask t3 = EQ(p, 0.0);
+        real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        real t6 = -(mu_saline + POLY2(p, liquid_c0, 0.0010002077922091992, -2.2004565506555493e-13) - FMA(t2, SELECT(t3,
+            NAN, LOG(p)), t5)) / (mu_saline_p + POLY1(p, 0.0010002077922091992, -4.4009131013110987e-13) - SELECT(t3,
+            NAN, 1.0 / p) * t2);
+        real step_p = t6 / p;
+        real moved_p = p * EXP(MIN(2.0, MAX(-2.0, step_p)));
+        mask advance = AND(running, IS_NUMBER(moved_p));
+        mask going_on = AND(advance, NOT(LE(ABS(step_p), 0.001)));
+        p = SELECT(advance, moved_p, p);
+        running = going_on;
+    }
+    return SELECT(posed, p, NAN);
+}
+
+/* rho_liq, rho_vap, p of seawater with vapour, by Newton's method. About 5306 operations. */
+static void k_solve_seawater_vapour_at_S_T(real S, real T, real *rho_liq_root, real *rho_vap_root, real *p_root)
+{
+    real p_v2 = k_solve_rough_seawater_vapour_at_S_T(S, T);
+    real first_liquid = k_iapws95_first_liquid(T, p_v2);
+    real t1 = MIN(107.33333333333333, SELECT(LT(0.0, p_v2), 0.0021667624917378636 * p_v2 / T, NAN));
+    real t2 = S + T + first_liquid + t1 + p_v2;
+    mask posed = IS_NUMBER(t2);
+    real T_shifted = T - 273.15;
+    real sqrt_S = SQRT(S);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real rho_liq = first_liquid;
+    real rho_vap = t1;
+    real p = p_v2;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real t3 = 1.0 / rho_vap;
+        real f, f_rho, f_rho_rho;
+        k_iapws95_f_00_01_02(T, rho_vap, &f, &f_rho, &f_rho_rho);
+        real rho_vap_2 = rho_vap * rho_vap;
+        real t4 = FMA(2.0 * rho_vap, f_rho, rho_vap_2 * f_rho_rho);
+        real t5 = 1.0 / t4;
+        real t6 = FMA(p, t3 * t3, -f_rho) * t5;
+        real residual = FMA(rho_vap_2, f_rho, -p);
+        real t7 = 1.0 / rho_liq;
+        real f_v2, f_rho_v2, f_rho_rho_v2;
+        k_iapws95_f_00_01_02(T, rho_liq, &f_v2, &f_rho_v2, &f_rho_rho_v2);
+        real rho_liq_2 = rho_liq * rho_liq;
+        real t8 = FMA(2.0 * rho_liq, f_rho_v2, rho_liq_2 * f_rho_rho_v2);
+        real t9 = 1.0 / t8;
+        real t10 = FMA(-p, t7 * t7, f_rho_v2) * t9;
+        real residual_v2 = FMA(rho_liq_2, f_rho_v2, -p);
+        real p_shifted = p - 101325.0;
+        real mu_saline = k_iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S);
+        real t11 = FMA(-t10, -residual_v2, -FMA(-p, t3, FMA(p, t7, mu_saline + f_v2 - f)));
+        real mu_saline_p = k_iapws08_mu_saline_p(S, T_shifted, p_shifted, sqrt_S);
+        real t12 = FMA(-t6, -residual, t11) / (t6 + (t10 + (mu_saline_p + t7 - t3)));
+        real step_rho_liq = (t12 - residual_v2) * t9;
+        real t13 = ABS(step_rho_liq);
+        real step_rho_vap = (t12 - residual) * t5 / rho_vap;
+        real t14 = ABS(step_rho_vap);
+        real step_p = t12 / p;
+        real t15 = ABS(step_p);
+        real damping = 1.0 / MAX(MAX(MAX(1.0, t13 / (0.1 * rho_liq)), 0.5 * t14), 0.5 * t15);
+        real t16 = rho_liq + step_rho_liq * damping;
+        real moved_rho_liq = MAX(322.0, t16);
+        real t17 = rho_vap * EXP(step_rho_vap * damping);
+        real moved_rho_vap = MIN(322.0, t17);
+        real moved_p = p * EXP(step_p * damping);
+        real t18 = moved_rho_liq + moved_rho_vap + moved_p;
+        real size = MAX(MAX(t13 / (1e-08 * rho_liq), 100000000.0 * t14), 100000000.0 * t15);
+        mask stalled = AND(AND(AND(LE(size, 10000.0), LE(0.9 * previous_size, size)), EQ(moved_rho_liq, t16)),
+            EQ(moved_rho_vap, t17));
+        mask converged = OR(LE(size, 1.0), stalled);
+        mask going_on = AND(AND(running, IS_NUMBER(t18)), NOT(converged));
+        mask t19 = AND(converged, AND(LT(0.0, t8), AND(LT(0.0, t4), LT(t4, 1.001 * rho_vap * f_rho))));
+        mask now_solved = OR(solved, AND(running, t19));
+        real next_rho_liq = SELECT(running, moved_rho_liq, rho_liq);
+        real next_rho_vap = SELECT(running, moved_rho_vap, rho_vap);
+        p = SELECT(running, moved_p, p);
+        rho_vap = next_rho_vap;
+        rho_liq = next_rho_liq;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *rho_liq_root = SELECT(solved, rho_liq, NAN);
+    *rho_vap_root = SELECT(solved, rho_vap, NAN);
+    *p_root = SELECT(solved, p, NAN);
+}
+
+/* Absolute pressure at which seawater boils. About 5306 operations. */
+static real teos_iapws08_vapour_pressure(real S, real T)
+{
+    real unused, unused_v2, p;
+    k_solve_seawater_vapour_at_S_T(S, T, &unused, &unused_v2, &p);
+    return p;
+}
+
+LOOP(f64_valid, 1, r[0] = teos_iapws08_valid(INS(3)))
+LOOP(f64_iapws08__derivative, 1, r[0] = teos_iapws08_iapws08__derivative(INS(4)))
+LOOP(f64_saline_gibbs, 1, UNLESS_NAN(ABS_INS(6)) r[0] = teos_iapws08_saline_gibbs(INS(6)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS_INS(6)) r[0] = teos_iapws08_gibbs(INS(6)))
+LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_density(INS(3)))
+LOOP(f64_specific_volume, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_specific_volume(INS(3)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_entropy(INS(3)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_enthalpy(INS(3)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_internal_energy(INS(3)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_helmholtz_energy(INS(3)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_gibbs_energy(INS(3)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_cp(INS(3)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_cv(INS(3)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_sound_speed(INS(3)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_thermal_expansion(INS(3)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_isothermal_compressibility(INS(3)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_isentropic_compressibility(INS(3)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_pressure_coefficient(INS(3)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_lapse_rate(INS(3)))
+LOOP(f64_haline_contraction, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_haline_contraction(INS(3)))
+LOOP(f64_chemical_potential_water, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_chemical_potential_water(INS(3)))
+SHORT_LOOP(f64_chemical_potential_relative, 1, r[0] = teos_iapws08_chemical_potential_relative(INS(3)))
+LOOP(f64_chemical_potential_salt, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_chemical_potential_salt(INS(3)))
+SHORT_LOOP(f64_osmotic_coefficient, 1, r[0] = teos_iapws08_osmotic_coefficient(INS(3)))
+LOOP(f64_osmotic_pressure, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_iapws08_osmotic_pressure(INS(3)))
+LOOP(f64_freezing_temperature, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws08_freezing_temperature(INS(2)))
+LOOP(f64_iapws08__unfrozen, 1, r[0] = teos_iapws08_iapws08__unfrozen(INS(3)))
+LOOP(f64_boiling_temperature, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws08_boiling_temperature(INS(2)))
+LOOP(f64_vapour_pressure, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws08_vapour_pressure(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"saline_gibbs", 6, 1, .loop = f64_saline_gibbs},
-    {"gibbs", 6, 1, .loop = f64_gibbs},
-    {"density", 3, 1, .loop = f64_density},
-    {"specific_volume", 3, 1, .loop = f64_specific_volume},
-    {"entropy", 3, 1, .loop = f64_entropy},
-    {"enthalpy", 3, 1, .loop = f64_enthalpy},
-    {"internal_energy", 3, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 3, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 3, 1, .loop = f64_gibbs_energy},
-    {"cp", 3, 1, .loop = f64_cp},
-    {"cv", 3, 1, .loop = f64_cv},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 3, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 3, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 3, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 3, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 3, 1, .loop = f64_lapse_rate},
-    {"haline_contraction", 3, 1, .loop = f64_haline_contraction},
-    {"chemical_potential_water", 3, 1, .loop = f64_chemical_potential_water},
-    {"chemical_potential_relative", 3, 1, .loop = f64_chemical_potential_relative},
+    F64(valid, 3, 1),
+    F64(iapws08__derivative, 4, 1),
+    F64(saline_gibbs, 6, 1),
+    F64(gibbs, 6, 1),
+    F64(density, 3, 1),
+    F64(specific_volume, 3, 1),
+    F64(entropy, 3, 1),
+    F64(enthalpy, 3, 1),
+    F64(internal_energy, 3, 1),
+    F64(helmholtz_energy, 3, 1),
+    F64(gibbs_energy, 3, 1),
+    F64(cp, 3, 1),
+    F64(cv, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(thermal_expansion, 3, 1),
+    F64(isothermal_compressibility, 3, 1),
+    F64(isentropic_compressibility, 3, 1),
+    F64(pressure_coefficient, 3, 1),
+    F64(lapse_rate, 3, 1),
+    F64(haline_contraction, 3, 1),
+    F64(chemical_potential_water, 3, 1),
+    F64(chemical_potential_relative, 3, 1),
+    F64(chemical_potential_salt, 3, 1),
+    F64(osmotic_coefficient, 3, 1),
+    F64(osmotic_pressure, 3, 1),
+    F64(freezing_temperature, 2, 1),
+    F64(iapws08__unfrozen, 3, 1),
+    F64(boiling_temperature, 2, 1),
+    F64(vapour_pressure, 2, 1),
     {0},
 };
 
-TEOS_MODULE(iapws08, "033740c903025ff5", entries)
+TEOS_MODULE(iapws08, "fa05502e68ae6fa0", entries)

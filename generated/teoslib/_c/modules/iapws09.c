@@ -11,8 +11,8 @@
 /* Whether the state is inside the published range. About 11 operations. */
 static real teos_iapws09_valid(real T, real p)
 {
-    const mask t1 = AND(AND(AND(LE(263.07, T), LE(T, 313.15)), AND(LE(100.0, p), LE(p, 100000000.0))),
-        LE(POLY1(p, 270.5, -7.43e-08), T));
+    mask t1 = AND(AND(AND(LE(263.07, T), LE(T, 313.15)), AND(LE(100.0, p), LE(p, 100000000.0))), LE(POLY1(p, 270.5,
+        -7.43e-08), T));
     return SELECT(t1, 1.0, 0.0);
 }
 
@@ -21,77 +21,75 @@ static real teos_iapws09_valid(real T, real p)
  * About 202 operations. */
 static real teos_iapws09_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
-    const real p_shifted = p - 101325.0;
-    const real p_shifted_2 = p_shifted * p_shifted;
-    const real p_shifted_3 = p_shifted_2 * p_shifted;
-    const mask t2 = EQ(dp, 1.0);
-    const mask t3 = EQ(dp, 2.0);
-    const mask t4 = EQ(dp, 3.0);
-    const real t5 = SELECT(LT(dp, 0.0), NAN, 0.0);
-    const real t6 = SELECT(t1, 1e-24 * p_shifted_3, SELECT(t2, 3e-24 * p_shifted_2, SELECT(t3, 6e-24 * p_shifted,
-        SELECT(t4, 6e-24, t5))));
-    const real p_shifted_4 = p_shifted_2 * p_shifted_2;
-    const real p_shifted_5 = p_shifted_4 * p_shifted;
-    const mask t7 = EQ(dp, 4.0);
-    const mask t8 = EQ(dp, 5.0);
-    const real t9 = SELECT(t2, 5e-40 * p_shifted_4, SELECT(t3, 2e-39 * p_shifted_3, SELECT(t4, 6e-39 * p_shifted_2,
-        SELECT(t7, 1.2e-38 * p_shifted, SELECT(t8, 1.2e-38, t5)))));
-    const real t10 = SELECT(t1, 1e-40 * p_shifted_5, t9);
-    const real t11 = SELECT(t1, 1.0, t5);
-    const real t12 = SELECT(t1, 1e-08 * p_shifted, SELECT(t2, 1e-08, t5));
-    const real t13 = SELECT(t1, 1e-16 * p_shifted_2, SELECT(t2, 2e-16 * p_shifted, SELECT(t3, 2e-16, t5)));
-    const real t14 = SELECT(t1, 1e-32 * p_shifted_4, SELECT(t2, 4e-32 * p_shifted_3, SELECT(t3, 1.2e-31 * p_shifted_2,
+    mask t1 = EQ(dp, 0.0);
+    real p_shifted = p - 101325.0;
+    real p_shifted_2 = p_shifted * p_shifted;
+    real p_shifted_3 = p_shifted_2 * p_shifted;
+    mask t2 = EQ(dp, 1.0);
+    mask t3 = EQ(dp, 2.0);
+    mask t4 = EQ(dp, 3.0);
+    real t5 = SELECT(LT(dp, 0.0), NAN, 0.0);
+    real t6 = SELECT(t1, 1e-24 * p_shifted_3, SELECT(t2, 3e-24 * p_shifted_2, SELECT(t3, 6e-24 * p_shifted, SELECT(t4,
+        6e-24, t5))));
+    real p_shifted_4 = p_shifted_2 * p_shifted_2;
+    real p_shifted_5 = p_shifted_4 * p_shifted;
+    mask t7 = EQ(dp, 4.0);
+    mask t8 = EQ(dp, 5.0);
+    real t9 = SELECT(t2, 5e-40 * p_shifted_4, SELECT(t3, 2e-39 * p_shifted_3, SELECT(t4, 6e-39 * p_shifted_2, SELECT(t7,
+        1.2e-38 * p_shifted, SELECT(t8, 1.2e-38, t5)))));
+    real t10 = SELECT(t1, 1e-40 * p_shifted_5, t9);
+    real t11 = SELECT(t1, 1.0, t5);
+    real t12 = SELECT(t1, 1e-08 * p_shifted, SELECT(t2, 1e-08, t5));
+    real t13 = SELECT(t1, 1e-16 * p_shifted_2, SELECT(t2, 2e-16 * p_shifted, SELECT(t3, 2e-16, t5)));
+    real t14 = SELECT(t1, 1e-32 * p_shifted_4, SELECT(t2, 4e-32 * p_shifted_3, SELECT(t3, 1.2e-31 * p_shifted_2,
         SELECT(t4, 2.4e-31 * p_shifted, SELECT(t7, 2.4e-31, t5)))));
-    const real t15 = SELECT(t4, 1.2e-46 * p_shifted_3, SELECT(t7, 3.6e-46 * p_shifted_2, SELECT(t8, 7.2e-46 * p_shifted,
+    real t15 = SELECT(t4, 1.2e-46 * p_shifted_3, SELECT(t7, 3.6e-46 * p_shifted_2, SELECT(t8, 7.2e-46 * p_shifted,
         SELECT(EQ(dp, 6.0), 7.2e-46, t5))));
-    const real t16 = -0.546428511471039 * SELECT(t1, 1e-48 * (p_shifted_3 * p_shifted_3), SELECT(t2,
-        6e-48 * p_shifted_5, SELECT(t3, 3e-47 * p_shifted_4, t15)));
-    const mask t17 = EQ(dT, 0.0);
-    const real t18 = SELECT(LT(dT, 0.0), NAN, 0.0);
-    const real T_shifted = T - 273.15;
-    const real T_shifted_2 = T_shifted * T_shifted;
-    const real T_shifted_3 = T_shifted_2 * T_shifted;
-    const mask t19 = EQ(dT, 1.0);
-    const mask t20 = EQ(dT, 2.0);
-    const mask t21 = EQ(dT, 3.0);
-    const real T_shifted_4 = T_shifted_2 * T_shifted_2;
-    const real T_shifted_5 = T_shifted_4 * T_shifted;
-    const mask t22 = EQ(dT, 4.0);
-    const mask t23 = EQ(dT, 5.0);
-    const real t24 = SELECT(t19, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t21,
+    real t16 = -0.546428511471039 * SELECT(t1, 1e-48 * (p_shifted_3 * p_shifted_3), SELECT(t2, 6e-48 * p_shifted_5,
+        SELECT(t3, 3e-47 * p_shifted_4, t15)));
+    mask t17 = EQ(dT, 0.0);
+    real t18 = SELECT(LT(dT, 0.0), NAN, 0.0);
+    real T_shifted = T - 273.15;
+    real T_shifted_2 = T_shifted * T_shifted;
+    real T_shifted_3 = T_shifted_2 * T_shifted;
+    mask t19 = EQ(dT, 1.0);
+    mask t20 = EQ(dT, 2.0);
+    mask t21 = EQ(dT, 3.0);
+    real T_shifted_4 = T_shifted_2 * T_shifted_2;
+    real T_shifted_5 = T_shifted_4 * T_shifted;
+    mask t22 = EQ(dT, 4.0);
+    mask t23 = EQ(dT, 5.0);
+    real t24 = SELECT(t19, 4.8828125e-08 * T_shifted_4, SELECT(t20, 1.953125e-07 * T_shifted_3, SELECT(t21,
         5.859375e-07 * T_shifted_2, SELECT(t22, 1.171875e-06 * T_shifted, SELECT(t23, 1.171875e-06, t18)))));
-    const real t25 = SELECT(t17, 3.90625e-07 * T_shifted_4, SELECT(t19, 1.5625e-06 * T_shifted_3, SELECT(t20,
+    real t25 = SELECT(t17, 3.90625e-07 * T_shifted_4, SELECT(t19, 1.5625e-06 * T_shifted_3, SELECT(t20,
         4.6875e-06 * T_shifted_2, SELECT(t21, 9.375e-06 * T_shifted, SELECT(t22, 9.375e-06, t18)))));
-    const real T_shifted_6 = T_shifted_3 * T_shifted_3;
-    const mask t26 = EQ(dT, 6.0);
-    const real t27 = SELECT(t20, 7.32421875e-09 * T_shifted_4, SELECT(t21, 2.9296875e-08 * T_shifted_3, SELECT(t22,
+    real T_shifted_6 = T_shifted_3 * T_shifted_3;
+    mask t26 = EQ(dT, 6.0);
+    real t27 = SELECT(t20, 7.32421875e-09 * T_shifted_4, SELECT(t21, 2.9296875e-08 * T_shifted_3, SELECT(t22,
         8.7890625e-08 * T_shifted_2, SELECT(t23, 1.7578125e-07 * T_shifted, SELECT(t26, 1.7578125e-07, t18)))));
-    const real t28 = SELECT(t22, 5.126953125e-09 * T_shifted_3, SELECT(t23, 1.5380859375e-08 * T_shifted_2, SELECT(t26,
+    real t28 = SELECT(t22, 5.126953125e-09 * T_shifted_3, SELECT(t23, 1.5380859375e-08 * T_shifted_2, SELECT(t26,
         3.076171875e-08 * T_shifted, SELECT(EQ(dT, 7.0), 3.076171875e-08, t18))));
-    const real t29 = SELECT(t17, 6.103515625e-12 * (T_shifted_6 * T_shifted), SELECT(t19,
-        4.2724609375e-11 * T_shifted_6, SELECT(t20, 2.5634765625e-10 * T_shifted_5, SELECT(t21,
-        1.28173828125e-09 * T_shifted_4, t28))));
-    const real t30 = FMA(FMA(63.5113936641785, t12, FMA(8.17060541818112, t6, FMA(-18.9843846514172, t11,
+    real t29 = SELECT(t17, 6.103515625e-12 * (T_shifted_6 * T_shifted), SELECT(t19, 4.2724609375e-11 * T_shifted_6,
+        SELECT(t20, 2.5634765625e-10 * T_shifted_5, SELECT(t21, 1.28173828125e-09 * T_shifted_4, t28))));
+    real t30 = FMA(FMA(63.5113936641785, t12, FMA(8.17060541818112, t6, FMA(-18.9843846514172, t11,
         -22.2897317140459 * t13))), SELECT(t17, 2.44140625e-10 * T_shifted_6, SELECT(t19, 1.46484375e-09 * T_shifted_5,
         t27)), FMA(3.05081646487967, t11, -9.63108119393062 * t12) * t29);
-    const real t31 = FMA(FMA(6.48190668077221, t14, FMA(58.0259125842571, t11, FMA(120.520654902025, t13,
+    real t31 = FMA(FMA(6.48190668077221, t14, FMA(58.0259125842571, t11, FMA(120.520654902025, t13,
         FMA(-194.618310617595, t12, -55.2723052340152 * t6)))), SELECT(t17, 9.765625e-09 * T_shifted_5, t24),
         FMA(FMA(152.196371733841, t6, FMA(397.968445406972, t12, FMA(-148.185936433658, t11, FMA(-301.815380621876, t13,
         -26.3748377232802 * t14)))), t25, t30));
-    const real t32 = FMA(FMA(4.34420671917197, t10, FMA(273.479662323528, t6, FMA(1455.0364540468, t12,
-        FMA(-12357.785933039, t11, FMA(-55.5604063817218, t14, -756.558385769359 * t13))))), SELECT(t17,
-        0.000625 * T_shifted_2, SELECT(t19, 0.00125 * T_shifted, SELECT(t20, 0.00125, t18))), t31);
-    const real t33 = FMA(FMA(776.153611613101, t13, FMA(5.90578347909402, t11, FMA(28.9796526294175, t14,
+    real t32 = FMA(FMA(4.34420671917197, t10, FMA(273.479662323528, t6, FMA(1455.0364540468, t12, FMA(-12357.785933039,
+        t11, FMA(-55.5604063817218, t14, -756.558385769359 * t13))))), SELECT(t17, 0.000625 * T_shifted_2, SELECT(t19,
+        0.00125 * T_shifted, SELECT(t20, 0.00125, t18))), t31);
+    real t33 = FMA(FMA(776.153611613101, t13, FMA(5.90578347909402, t11, FMA(28.9796526294175, t14,
         FMA(-196.51255088122, t6, FMA(-270.983805184062, t12, -2.13290083518327 * t10))))), SELECT(t17,
         0.025 * T_shifted, SELECT(t19, 0.025, t18)), t32);
-    const real t34 = FMA(FMA(736.741204151612, t11, FMA(499.360390819152, t13, FMA(48.8012518593872, t14,
+    real t34 = FMA(FMA(736.741204151612, t11, FMA(499.360390819152, t13, FMA(48.8012518593872, t14,
         FMA(-1.66307106208905, t10, FMA(-239.545330654412, t6, -672.50778314507 * t12))))), SELECT(t17,
         1.5625e-05 * T_shifted_3, SELECT(t19, 4.6875e-05 * T_shifted_2, SELECT(t20, 9.375e-05 * T_shifted, SELECT(t21,
         9.375e-05, t18)))), t33);
-    const real t35 = FMA(FMA(284.517778446287, t6, FMA(4.20263108803084, t10, FMA(101.342743139674, t11,
-        FMA(100015.695367145, t12, FMA(-2544.5765420363, t13, FMA(-33.3146754253611, t14, t16)))))), SELECT(t17, 1.0,
-        t18), t34);
+    real t35 = FMA(FMA(284.517778446287, t6, FMA(4.20263108803084, t10, FMA(101.342743139674, t11, FMA(100015.695367145,
+        t12, FMA(-2544.5765420363, t13, FMA(-33.3146754253611, t14, t16)))))), SELECT(t17, 1.0, t18), t34);
     return SELECT(AND(AND(AND(IS_NUMBER(dT), IS_NUMBER(dp)), IS_NUMBER(T)), IS_NUMBER(p)), t35, NAN);
 }
 
@@ -99,33 +97,33 @@ static real teos_iapws09_gibbs(real dT, real dp, real T, real p)
  * * (T - 273.15), 1e-08 * (p - 101325)). About 32 operations. */
 static real k_iapws09_g_p(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY5(p_shifted, 0.00100015695367145, -5.0891530840726e-13, 8.53553335338861e-22,
-        -1.332587017014444e-30, 2.10131554401542e-39, -3.278571068826234e-48);
-    const real c1 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
+    real c0 = POLY5(p_shifted, 0.00100015695367145, -5.0891530840726e-13, 8.53553335338861e-22, -1.332587017014444e-30,
+        2.10131554401542e-39, -3.278571068826234e-48);
+    real c1 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
         2.89796526294175e-32, -2.6661260439790874e-41);
-    const real c2 = POLY4(p_shifted, 9.0939778377925e-09, -9.456979822116987e-17, 5.12774366856615e-25,
+    real c2 = POLY4(p_shifted, 9.0939778377925e-09, -9.456979822116987e-17, 5.12774366856615e-25,
         -1.389010159543045e-33, 1.3575645997412406e-42);
-    const real c3 = POLY4(p_shifted, -1.0507934111641718e-10, 1.56050122130985e-18, -1.1228687374425563e-26,
+    real c3 = POLY4(p_shifted, -1.0507934111641718e-10, 1.56050122130985e-18, -1.1228687374425563e-26,
         3.0500782412117e-35, -1.2992742672570703e-44);
-    const real c4 = POLY3(p_shifted, 1.5545642398709844e-12, -2.3579326611084062e-20, 1.7835512312559492e-28,
+    real c4 = POLY3(p_shifted, 1.5545642398709844e-12, -2.3579326611084062e-20, 1.7835512312559492e-28,
         -4.121068394262531e-37);
-    const real c5 = POLY3(p_shifted, -1.900569439624951e-14, 2.353919041055176e-22, -1.619305817402789e-30,
+    real c5 = POLY3(p_shifted, -1.900569439624951e-14, 2.353919041055176e-22, -1.619305817402789e-30,
         2.5319947971766446e-39);
-    const real c6 = POLY2(p_shifted, 1.550571134379358e-16, -1.0883658063498975e-24, 5.984330140269375e-33);
+    real c6 = POLY2(p_shifted, 1.550571134379358e-16, -1.0883658063498975e-24, 5.984330140269375e-33);
     return POLY7(T_shifted, c0, c1, c2, c3, c4, c5, c6, -5.878345455279919e-19);
 }
 
 /* Density. About 35 operations. */
 static real teos_iapws09_density(real T, real p)
 {
-    const real g_p = k_iapws09_g_p(T - 273.15, p - 101325.0);
+    real g_p = k_iapws09_g_p(T - 273.15, p - 101325.0);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 34 operations. */
 static real teos_iapws09_specific_volume(real T, real p)
 {
-    const real specific_volume_v2 = k_iapws09_g_p(T - 273.15, p - 101325.0);
+    real specific_volume_v2 = k_iapws09_g_p(T - 273.15, p - 101325.0);
     return specific_volume_v2;
 }
 
@@ -133,26 +131,26 @@ static real teos_iapws09_specific_volume(real T, real p)
  * - 273.15), 1e-08 * (p - 101325)). About 33 operations. */
 static real k_entropy(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY5(p_shifted, -0.1476445869773505, 6.77459512960155e-08, -1.9403840290327526e-15,
-        4.9128137720305e-24, -7.244913157354375e-33, 5.332252087958175e-42);
-    const real c1 = POLY5(p_shifted, 15.44723241629875, -1.8187955675585e-08, 9.456979822116987e-17,
-        -3.4184957790441e-25, 6.945050797715225e-34, -5.4302583989649625e-43);
-    const real c2 = POLY5(p_shifted, -0.03453474394460681, 3.1523802334925157e-10, -2.340751831964775e-18,
+    real c0 = POLY5(p_shifted, -0.1476445869773505, 6.77459512960155e-08, -1.9403840290327526e-15, 4.9128137720305e-24,
+        -7.244913157354375e-33, 5.332252087958175e-42);
+    real c1 = POLY5(p_shifted, 15.44723241629875, -1.8187955675585e-08, 9.456979822116987e-17, -3.4184957790441e-25,
+        6.945050797715225e-34, -5.4302583989649625e-43);
+    real c2 = POLY5(p_shifted, -0.03453474394460681, 3.1523802334925157e-10, -2.340751831964775e-18,
         1.1228687374425563e-26, -2.287558680908775e-35, 7.795645603542422e-45);
-    const real c3 = POLY4(p_shifted, 0.00023154052567759062, -6.2182569594839376e-12, 4.7158653222168124e-20,
+    real c3 = POLY4(p_shifted, 0.00023154052567759062, -6.2182569594839376e-12, 4.7158653222168124e-20,
         -2.3780683083412656e-28, 4.121068394262531e-37);
-    const real c4 = POLY4(p_shifted, -2.8332965129031786e-06, 9.502847198124756e-14, -5.88479760263794e-22,
+    real c4 = POLY4(p_shifted, -2.8332965129031786e-06, 9.502847198124756e-14, -5.88479760263794e-22,
         2.6988430290046485e-30, -3.1649934964708056e-39);
-    const real c5 = POLY3(p_shifted, 2.7809157204224413e-08, -9.303426806276147e-16, 3.2650974190496925e-24,
+    real c5 = POLY3(p_shifted, 2.7809157204224413e-08, -9.303426806276147e-16, 3.2650974190496925e-24,
         -1.196866028053875e-32);
-    const real c6 = POLY1(p_shifted, -1.303449417368023e-10, 4.1148418186959435e-18);
+    real c6 = POLY1(p_shifted, -1.303449417368023e-10, 4.1148418186959435e-18);
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
 /* Specific entropy. About 35 operations. */
 static real teos_iapws09_entropy(real T, real p)
 {
-    const real entropy_v2 = k_entropy(T - 273.15, p - 101325.0);
+    real entropy_v2 = k_entropy(T - 273.15, p - 101325.0);
     return entropy_v2;
 }
 
@@ -160,28 +158,28 @@ static real teos_iapws09_entropy(real T, real p)
  * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_enthalpy(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY6(p_shifted, 61.01362420681071, 0.0010186617602679566, -7.844735517339264e-13,
-        1.626452860276418e-21, -2.3120947831849584e-30, 1.8767677666288596e-39, -5.46428511471039e-49);
-    const real c1 = POLY5(p_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
+    real c0 = POLY6(p_shifted, 61.01362420681071, 0.0010186617602679566, -7.844735517339264e-13, 1.626452860276418e-21,
+        -2.3120947831849584e-30, 1.8767677666288596e-39, -5.46428511471039e-49);
+    real c1 = POLY5(p_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
         -9.337621220458959e-23, 1.8970406253959138e-31, -1.4832750816772794e-40);
-    const real c2 = POLY5(p_shifted, -1.7095491003199759, 7.701328824005556e-08, -5.920914637905934e-16,
+    real c2 = POLY5(p_shifted, -1.7095491003199759, 7.701328824005556e-08, -5.920914637905934e-16,
         2.8961911673721374e-24, -5.9012139970165576e-33, 1.8578676766593646e-42);
-    const real c3 = POLY5(p_shifted, 0.040222131959096005, -1.4883582062502032e-09, 1.1320884906325374e-17,
+    real c3 = POLY5(p_shifted, 0.040222131959096005, -1.4883582062502032e-09, 1.1320884906325374e-17,
         -5.74711442593913e-26, 9.731659198322254e-35, 5.1970970690282813e-45);
-    const real c4 = POLY4(p_shifted, -0.0006002595482413103, 2.1293334402064818e-11, -1.2537425659942923e-19,
+    real c4 = POLY4(p_shifted, -0.0006002595482413103, 2.1293334402064818e-11, -1.2537425659942923e-19,
         5.588338502470248e-28, -5.5543784399131076e-37);
-    const real c5 = POLY4(p_shifted, 5.3294340800113555e-06, -1.7810032562843492e-13, 4.210775518023883e-22,
+    real c5 = POLY4(p_shifted, 5.3294340800113555e-06, -1.7810032562843492e-13, 4.210775518023883e-22,
         -1.1101651324254408e-30, -2.5319947971766446e-39);
-    const real c6 = POLY3(p_shifted, -1.2429423165220539e-08, 3.4868347558711805e-16, 2.7209145158747435e-24,
+    real c6 = POLY3(p_shifted, -1.2429423165220539e-08, 3.4868347558711805e-16, 2.7209145158747435e-24,
         -9.973883567115625e-33);
-    const real c7 = POLY1(p_shifted, -1.1172423577440198e-10, 3.527007273167952e-18);
+    real c7 = POLY1(p_shifted, -1.1172423577440198e-10, 3.527007273167952e-18);
     return POLY7(T_shifted, c0, c1, c2, c3, c4, c5, c6, c7);
 }
 
 /* Specific enthalpy. About 42 operations. */
 static real teos_iapws09_enthalpy(real T, real p)
 {
-    const real enthalpy_v2 = k_enthalpy(T - 273.15, p - 101325.0);
+    real enthalpy_v2 = k_enthalpy(T - 273.15, p - 101325.0);
     return enthalpy_v2;
 }
 
@@ -189,28 +187,28 @@ static real teos_iapws09_enthalpy(real T, real p)
  * (internal_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_internal_energy(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY6(p_shifted, -40.32727912394896, 1.8556372440131e-05, -2.7564472961836956e-13,
-        7.730345493170561e-22, -9.797206819680119e-31, -2.242155761730117e-40, 2.732142557355195e-48);
-    const real c1 = POLY5(p_shifted, 4219.418398870519, -4.900687360313511e-06, 2.19524656986134e-14,
-        -7.864070725180077e-23, 1.6072711136238792e-31, -1.2166624772793708e-40);
-    const real c2 = POLY5(p_shifted, -1.7104705476243902, 6.792889268706783e-08, -4.975736224321452e-16,
+    real c0 = POLY6(p_shifted, -40.32727912394896, 1.8556372440131e-05, -2.7564472961836956e-13, 7.730345493170561e-22,
+        -9.797206819680119e-31, -2.242155761730117e-40, 2.732142557355195e-48);
+    real c1 = POLY5(p_shifted, 4219.418398870519, -4.900687360313511e-06, 2.19524656986134e-14, -7.864070725180077e-23,
+        1.6072711136238792e-31, -1.2166624772793708e-40);
+    real c2 = POLY5(p_shifted, -1.7104705476243902, 6.792889268706783e-08, -4.975736224321452e-16,
         2.383557541969938e-24, -4.512341392706582e-33, 5.003030769181238e-43);
-    const real c3 = POLY5(p_shifted, 0.040232779123334624, -1.3834369829200352e-09, 9.761521431763738e-18,
+    real c3 = POLY5(p_shifted, 0.040232779123334624, -1.3834369829200352e-09, 9.761521431763738e-18,
         -4.624554737674364e-26, 6.681712606075684e-35, 1.8189839741598984e-44);
-    const real c4 = POLY4(p_shifted, -0.0006004170644629153, 1.97411593374627e-11, -1.0181300182119586e-19,
+    real c4 = POLY4(p_shifted, -0.0006004170644629153, 1.97411593374627e-11, -1.0181300182119586e-19,
         3.805204838469347e-28, -1.433310045650576e-37);
-    const real c5 = POLY4(p_shifted, 5.331359831996056e-06, -1.591184823168689e-13, 1.8584972385881909e-22,
+    real c5 = POLY4(p_shifted, 5.331359831996056e-06, -1.591184823168689e-13, 1.8584972385881909e-22,
         5.088841306045244e-31, -5.063989594353289e-39);
-    const real c6 = POLY3(p_shifted, -1.2445134327239638e-08, 1.9373664081451065e-16, 3.808673959973178e-24,
+    real c6 = POLY3(p_shifted, -1.2445134327239638e-08, 1.9373664081451065e-16, 3.808673959973178e-24,
         -1.5958213707385e-32);
-    const real c7 = POLY1(p_shifted, -1.1166467343907636e-10, 4.1148418186959435e-18);
+    real c7 = POLY1(p_shifted, -1.1166467343907636e-10, 4.1148418186959435e-18);
     return POLY7(T_shifted, c0, c1, c2, c3, c4, c5, c6, c7);
 }
 
 /* Specific internal energy. About 42 operations. */
 static real teos_iapws09_internal_energy(real T, real p)
 {
-    const real internal_energy_v2 = k_internal_energy(T - 273.15, p - 101325.0);
+    real internal_energy_v2 = k_internal_energy(T - 273.15, p - 101325.0);
     return internal_energy_v2;
 }
 
@@ -218,19 +216,19 @@ static real teos_iapws09_internal_energy(real T, real p)
  * (helmholtz_energy: 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 39 operations. */
 static real k_helmholtz_energy(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY6(p_shifted, 0.00183980891432875, 5.156584362436562e-08, 2.5437116791192677e-13,
+    real c0 = POLY6(p_shifted, 0.00183980891432875, 5.156584362436562e-08, 2.5437116791192677e-13,
         -5.689005325130751e-22, 9.992273469633357e-31, -1.680720233998787e-39, 2.732142557355195e-48);
-    const real c1 = POLY5(p_shifted, 0.15450894549241928, -3.932188234834873e-10, -1.9388906564663995e-15,
+    real c1 = POLY5(p_shifted, 0.15450894549241928, -3.932188234834873e-10, -1.9388906564663995e-15,
         9.822691180758325e-24, -2.1732038019849064e-32, 2.13290083518327e-41);
-    const real c2 = POLY5(p_shifted, -7.72453765545379, 9.582284804760038e-12, 4.723294224786319e-17,
-        -3.417088364499943e-25, 1.041620064424215e-33, -1.0860516797929925e-42);
-    const real c3 = POLY5(p_shifted, 0.011522228479107558, -1.5811778624922054e-13, -7.791128639067113e-19,
+    real c2 = POLY5(p_shifted, -7.72453765545379, 9.582284804760038e-12, 4.723294224786319e-17, -3.417088364499943e-25,
+        1.041620064424215e-33, -1.0860516797929925e-42);
+    real c3 = POLY5(p_shifted, 0.011522228479107558, -1.5811778624922054e-13, -7.791128639067113e-19,
         7.482701091172467e-27, -2.2874270319436452e-35, 1.0394194138056563e-44);
-    const real c4 = POLY4(p_shifted, -5.8042647641002585e-05, 2.3891752688680926e-15, 1.1771591472691331e-20,
+    real c4 = POLY4(p_shifted, -5.8042647641002585e-05, 2.3891752688680926e-15, 1.1771591472691331e-20,
         -1.1886165869155841e-28, 3.0908012956968984e-37);
-    const real c5 = POLY4(p_shifted, 5.685850545653358e-07, -2.3851084683491567e-17, -1.1753187589081044e-22,
+    real c5 = POLY4(p_shifted, 5.685850545653358e-07, -2.3851084683491567e-17, -1.1753187589081044e-22,
         1.0792806572290354e-30, -1.8989960978824835e-39);
-    const real c6 = POLY3(p_shifted, -4.650570696056501e-09, 1.1027866532840336e-19, 5.435765409234859e-25,
+    real c6 = POLY3(p_shifted, -4.650570696056501e-09, 1.1027866532840336e-19, 5.435765409234859e-25,
         -3.98955342684625e-33);
     return POLY7(T_shifted, c0, c1, c2, c3, c4, c5, c6, 1.8680268297725955e-11);
 }
@@ -238,7 +236,7 @@ static real k_helmholtz_energy(real T_shifted, real p_shifted)
 /* Specific Helmholtz energy. About 41 operations. */
 static real teos_iapws09_helmholtz_energy(real T, real p)
 {
-    const real helmholtz_energy_v2 = k_helmholtz_energy(T - 273.15, p - 101325.0);
+    real helmholtz_energy_v2 = k_helmholtz_energy(T - 273.15, p - 101325.0);
     return helmholtz_energy_v2;
 }
 
@@ -246,28 +244,28 @@ static real teos_iapws09_helmholtz_energy(real T, real p)
  * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 40 operations. */
 static real k_gibbs_energy(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY6(p_shifted, 101.342743139674, 0.00100015695367145, -2.5445765420363e-13, 2.84517778446287e-22,
+    real c0 = POLY6(p_shifted, 101.342743139674, 0.00100015695367145, -2.5445765420363e-13, 2.84517778446287e-22,
         -3.33146754253611e-31, 4.20263108803084e-40, -5.46428511471039e-49);
-    const real c1 = POLY5(p_shifted, 0.1476445869773505, -6.77459512960155e-08, 1.9403840290327526e-15,
-        -4.9128137720305e-24, 7.244913157354375e-33, -5.332252087958175e-42);
-    const real c2 = POLY5(p_shifted, -7.723616208149375, 9.0939778377925e-09, -4.7284899110584937e-17,
-        1.70924788952205e-25, -3.4725253988576126e-34, 2.7151291994824813e-43);
-    const real c3 = POLY5(p_shifted, 0.011511581314868938, -1.0507934111641718e-10, 7.80250610654925e-19,
+    real c1 = POLY5(p_shifted, 0.1476445869773505, -6.77459512960155e-08, 1.9403840290327526e-15, -4.9128137720305e-24,
+        7.244913157354375e-33, -5.332252087958175e-42);
+    real c2 = POLY5(p_shifted, -7.723616208149375, 9.0939778377925e-09, -4.7284899110584937e-17, 1.70924788952205e-25,
+        -3.4725253988576126e-34, 2.7151291994824813e-43);
+    real c3 = POLY5(p_shifted, 0.011511581314868938, -1.0507934111641718e-10, 7.80250610654925e-19,
         -3.742895791475188e-27, 7.62519560302925e-36, -2.5985485345141407e-45);
-    const real c4 = POLY4(p_shifted, -5.7885131419397655e-05, 1.5545642398709844e-12, -1.1789663305542031e-20,
+    real c4 = POLY4(p_shifted, -5.7885131419397655e-05, 1.5545642398709844e-12, -1.1789663305542031e-20,
         5.945170770853164e-29, -1.0302670985656328e-37);
-    const real c5 = POLY4(p_shifted, 5.666593025806358e-07, -1.900569439624951e-14, 1.176959520527588e-22,
+    real c5 = POLY4(p_shifted, 5.666593025806358e-07, -1.900569439624951e-14, 1.176959520527588e-22,
         -5.397686058009297e-31, 6.3299869929416115e-40);
-    const real c6 = POLY3(p_shifted, -4.6348595340374024e-09, 1.550571134379358e-16, -5.441829031749487e-25,
+    real c6 = POLY3(p_shifted, -4.6348595340374024e-09, 1.550571134379358e-16, -5.441829031749487e-25,
         1.994776713423125e-33);
-    const real c7 = POLY1(p_shifted, 1.862070596240033e-11, -5.878345455279919e-19);
+    real c7 = POLY1(p_shifted, 1.862070596240033e-11, -5.878345455279919e-19);
     return POLY7(T_shifted, c0, c1, c2, c3, c4, c5, c6, c7);
 }
 
 /* Specific Gibbs energy. About 42 operations. */
 static real teos_iapws09_gibbs_energy(real T, real p)
 {
-    const real gibbs_energy_v2 = k_gibbs_energy(T - 273.15, p - 101325.0);
+    real gibbs_energy_v2 = k_gibbs_energy(T - 273.15, p - 101325.0);
     return gibbs_energy_v2;
 }
 
@@ -275,26 +273,26 @@ static real teos_iapws09_gibbs_energy(real T, real p)
  * 1e-08 * (p - 101325)). About 33 operations. */
 static real k_cp(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY5(p_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
+    real c0 = POLY5(p_shifted, 4219.4115345120035, -4.968040092786043e-06, 2.583174038411255e-14,
         -9.337621220458959e-23, 1.8970406253959138e-31, -1.4832750816772794e-40);
-    const real c1 = POLY5(p_shifted, -3.4190982006399517, 1.5402657648011112e-07, -1.1841829275811867e-15,
+    real c1 = POLY5(p_shifted, -3.4190982006399517, 1.5402657648011112e-07, -1.1841829275811867e-15,
         5.792382334744275e-24, -1.1802427994033115e-32, 3.715735353318729e-42);
-    const real c2 = POLY5(p_shifted, 0.12066639587728802, -4.465074618750609e-09, 3.396265471897612e-17,
+    real c2 = POLY5(p_shifted, 0.12066639587728802, -4.465074618750609e-09, 3.396265471897612e-17,
         -1.7241343277817389e-25, 2.9194977594966763e-34, 1.5591291207084845e-44);
-    const real c3 = POLY4(p_shifted, -0.0024010381929652413, 8.517333760825927e-11, -5.014970263977169e-19,
+    real c3 = POLY4(p_shifted, -0.0024010381929652413, 8.517333760825927e-11, -5.014970263977169e-19,
         2.2353354009880993e-27, -2.221751375965243e-36);
-    const real c4 = POLY4(p_shifted, 2.6647170400056777e-05, -8.905016281421746e-13, 2.1053877590119415e-21,
+    real c4 = POLY4(p_shifted, 2.6647170400056777e-05, -8.905016281421746e-13, 2.1053877590119415e-21,
         -5.550825662127204e-30, -1.2659973985883223e-38);
-    const real c5 = POLY3(p_shifted, -7.457653899132323e-08, 2.092100853522708e-15, 1.6325487095248462e-23,
+    real c5 = POLY3(p_shifted, -7.457653899132323e-08, 2.092100853522708e-15, 1.6325487095248462e-23,
         -5.984330140269375e-32);
-    const real c6 = POLY1(p_shifted, -7.820696504208138e-10, 2.4689050912175662e-17);
+    real c6 = POLY1(p_shifted, -7.820696504208138e-10, 2.4689050912175662e-17);
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
 /* Isobaric specific heat capacity. About 35 operations. */
 static real teos_iapws09_cp(real T, real p)
 {
-    const real cp_v2 = k_cp(T - 273.15, p - 101325.0);
+    real cp_v2 = k_cp(T - 273.15, p - 101325.0);
     return cp_v2;
 }
 
@@ -302,17 +300,17 @@ static real teos_iapws09_cp(real T, real p)
  * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 24 operations. */
 static real k_iapws09_g_p_p(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY4(p_shifted, -5.0891530840726e-13, 1.707106670677722e-21, -3.997761051043332e-30,
+    real c0 = POLY4(p_shifted, -5.0891530840726e-13, 1.707106670677722e-21, -3.997761051043332e-30,
         8.40526217606168e-39, -1.639285534413117e-47);
-    const real c1 = POLY3(p_shifted, 3.880768058065505e-15, -2.9476882632183e-23, 8.69389578882525e-32,
+    real c1 = POLY3(p_shifted, 3.880768058065505e-15, -2.9476882632183e-23, 8.69389578882525e-32,
         -1.066450417591635e-40);
-    const real c2 = POLY3(p_shifted, -9.456979822116987e-17, 1.02554873371323e-24, -4.167030478629135e-33,
+    real c2 = POLY3(p_shifted, -9.456979822116987e-17, 1.02554873371323e-24, -4.167030478629135e-33,
         5.4302583989649624e-42);
-    const real c3 = POLY3(p_shifted, 1.56050122130985e-18, -2.2457374748851126e-26, 9.1502347236351e-35,
+    real c3 = POLY3(p_shifted, 1.56050122130985e-18, -2.2457374748851126e-26, 9.1502347236351e-35,
         -5.197097069028281e-44);
-    const real c4 = POLY2(p_shifted, -2.3579326611084062e-20, 3.5671024625118984e-28, -1.2363205182787593e-36);
-    const real c5 = POLY2(p_shifted, 2.353919041055176e-22, -3.238611634805578e-30, 7.595984391529934e-39);
-    const real c6 = POLY1(p_shifted, -1.0883658063498975e-24, 1.196866028053875e-32);
+    real c4 = POLY2(p_shifted, -2.3579326611084062e-20, 3.5671024625118984e-28, -1.2363205182787593e-36);
+    real c5 = POLY2(p_shifted, 2.353919041055176e-22, -3.238611634805578e-30, 7.595984391529934e-39);
+    real c6 = POLY1(p_shifted, -1.0883658063498975e-24, 1.196866028053875e-32);
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, c6);
 }
 
@@ -320,17 +318,17 @@ static real k_iapws09_g_p_p(real T_shifted, real p_shifted)
  * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 26 operations. */
 static real k_iapws09_g_T_p(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
+    real c0 = POLY4(p_shifted, -6.77459512960155e-08, 3.880768058065505e-15, -1.47384413160915e-23,
         2.89796526294175e-32, -2.6661260439790874e-41);
-    const real c1 = POLY4(p_shifted, 1.8187955675585e-08, -1.8913959644233975e-16, 1.02554873371323e-24,
+    real c1 = POLY4(p_shifted, 1.8187955675585e-08, -1.8913959644233975e-16, 1.02554873371323e-24,
         -2.77802031908609e-33, 2.7151291994824812e-42);
-    const real c2 = POLY4(p_shifted, -3.1523802334925157e-10, 4.68150366392955e-18, -3.368606212327669e-26,
+    real c2 = POLY4(p_shifted, -3.1523802334925157e-10, 4.68150366392955e-18, -3.368606212327669e-26,
         9.1502347236351e-35, -3.897822801771211e-44);
-    const real c3 = POLY3(p_shifted, 6.2182569594839376e-12, -9.431730644433625e-20, 7.134204925023797e-28,
+    real c3 = POLY3(p_shifted, 6.2182569594839376e-12, -9.431730644433625e-20, 7.134204925023797e-28,
         -1.6484273577050125e-36);
-    const real c4 = POLY3(p_shifted, -9.502847198124756e-14, 1.176959520527588e-21, -8.096529087013946e-30,
+    real c4 = POLY3(p_shifted, -9.502847198124756e-14, 1.176959520527588e-21, -8.096529087013946e-30,
         1.2659973985883223e-38);
-    const real c5 = POLY2(p_shifted, 9.303426806276147e-16, -6.530194838099385e-24, 3.590598084161625e-32);
+    real c5 = POLY2(p_shifted, 9.303426806276147e-16, -6.530194838099385e-24, 3.590598084161625e-32);
     return POLY6(T_shifted, c0, c1, c2, c3, c4, c5, -4.1148418186959435e-18);
 }
 
@@ -338,138 +336,132 @@ static real k_iapws09_g_T_p(real T_shifted, real p_shifted)
  * 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 27 operations. */
 static real k_iapws09_g_T_T(real T_shifted, real p_shifted)
 {
-    const real c0 = POLY5(p_shifted, -15.44723241629875, 1.8187955675585e-08, -9.456979822116987e-17,
-        3.4184957790441e-25, -6.945050797715225e-34, 5.4302583989649625e-43);
-    const real c1 = POLY5(p_shifted, 0.06906948788921362, -6.304760466985031e-10, 4.68150366392955e-18,
+    real c0 = POLY5(p_shifted, -15.44723241629875, 1.8187955675585e-08, -9.456979822116987e-17, 3.4184957790441e-25,
+        -6.945050797715225e-34, 5.4302583989649625e-43);
+    real c1 = POLY5(p_shifted, 0.06906948788921362, -6.304760466985031e-10, 4.68150366392955e-18,
         -2.2457374748851126e-26, 4.57511736181755e-35, -1.5591291207084845e-44);
-    const real c2 = POLY4(p_shifted, -0.0006946215770327719, 1.8654770878451812e-11, -1.4147595966650437e-19,
+    real c2 = POLY4(p_shifted, -0.0006946215770327719, 1.8654770878451812e-11, -1.4147595966650437e-19,
         7.134204925023797e-28, -1.2363205182787593e-36);
-    const real c3 = POLY4(p_shifted, 1.1333186051612714e-05, -3.8011388792499025e-13, 2.353919041055176e-21,
+    real c3 = POLY4(p_shifted, 1.1333186051612714e-05, -3.8011388792499025e-13, 2.353919041055176e-21,
         -1.0795372116018594e-29, 1.2659973985883223e-38);
-    const real c4 = POLY3(p_shifted, -1.3904578602112207e-07, 4.651713403138074e-15, -1.6325487095248462e-23,
+    real c4 = POLY3(p_shifted, -1.3904578602112207e-07, 4.651713403138074e-15, -1.6325487095248462e-23,
         5.984330140269375e-32);
-    const real c5 = POLY1(p_shifted, 7.820696504208138e-10, -2.4689050912175662e-17);
+    real c5 = POLY1(p_shifted, 7.820696504208138e-10, -2.4689050912175662e-17);
     return POLY5(T_shifted, c0, c1, c2, c3, c4, c5);
 }
 
 /* Isochoric specific heat capacity. About 84 operations. */
 static real teos_iapws09_cv(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
     return FMA(T * (1.0 / g_p_p), g_T_p * g_T_p, -T * g_T_T);
 }
 
 /* Speed of sound. About 117 operations. */
 static real teos_iapws09_sound_speed(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_p = k_iapws09_g_p(T_shifted, p_shifted);
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
-    const real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_p = k_iapws09_g_p(T_shifted, p_shifted);
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
+    real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
     return SQRT(g_p * g_p / FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p));
 }
 
 /* Isobaric thermal expansion coefficient. About 61 operations. */
 static real teos_iapws09_thermal_expansion(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_p = k_iapws09_g_p(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_p = k_iapws09_g_p(T_shifted, p_shifted);
     return g_T_p / g_p;
 }
 
 /* Isothermal compressibility. About 59 operations. */
 static real teos_iapws09_isothermal_compressibility(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
-    const real g_p = k_iapws09_g_p(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
+    real g_p = k_iapws09_g_p(T_shifted, p_shifted);
     return -g_p_p / g_p;
 }
 
 /* Isentropic compressibility. About 115 operations. */
 static real teos_iapws09_isentropic_compressibility(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
-    const real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
-    const real g_p = k_iapws09_g_p(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
+    real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
+    real g_p = k_iapws09_g_p(T_shifted, p_shifted);
     return FMA(g_T_p * g_T_p, 1.0 / g_T_T, -g_p_p) / g_p;
 }
 
 /* Isochoric pressure coefficient dp/dT. About 53 operations. */
 static real teos_iapws09_pressure_coefficient(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_p_p = k_iapws09_g_p_p(T_shifted, p_shifted);
     return -g_T_p / g_p_p;
 }
 
 /* Adiabatic lapse rate dT/dp. About 56 operations. */
 static real teos_iapws09_lapse_rate(real T, real p)
 {
-    const real T_shifted = T - 273.15;
-    const real p_shifted = p - 101325.0;
-    const real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
-    const real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
+    real T_shifted = T - 273.15;
+    real p_shifted = p - 101325.0;
+    real g_T_p = k_iapws09_g_T_p(T_shifted, p_shifted);
+    real g_T_T = k_iapws09_g_T_T(T_shifted, p_shifted);
     return -g_T_p / g_T_T;
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws09_valid(IN(0), IN(1)))
-LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_iapws09_gibbs(IN(0), IN(1),
-    IN(2), IN(3)))
-SHORT_LOOP(f64_density, 1, r[0] = teos_iapws09_density(IN(0), IN(1)))
-SHORT_LOOP(f64_specific_volume, 1, r[0] = teos_iapws09_specific_volume(IN(0), IN(1)))
-SHORT_LOOP(f64_entropy, 1, r[0] = teos_iapws09_entropy(IN(0), IN(1)))
-SHORT_LOOP(f64_enthalpy, 1, r[0] = teos_iapws09_enthalpy(IN(0), IN(1)))
-SHORT_LOOP(f64_internal_energy, 1, r[0] = teos_iapws09_internal_energy(IN(0), IN(1)))
-SHORT_LOOP(f64_helmholtz_energy, 1, r[0] = teos_iapws09_helmholtz_energy(IN(0), IN(1)))
-SHORT_LOOP(f64_gibbs_energy, 1, r[0] = teos_iapws09_gibbs_energy(IN(0), IN(1)))
-SHORT_LOOP(f64_cp, 1, r[0] = teos_iapws09_cp(IN(0), IN(1)))
-SHORT_LOOP(f64_cv, 1, r[0] = teos_iapws09_cv(IN(0), IN(1)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws09_sound_speed(IN(0), IN(1)))
-SHORT_LOOP(f64_thermal_expansion, 1, r[0] = teos_iapws09_thermal_expansion(IN(0), IN(1)))
-SHORT_LOOP(f64_isothermal_compressibility, 1, r[0] = teos_iapws09_isothermal_compressibility(IN(0), IN(1)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_iapws09_isentropic_compressibility(IN(0), IN(1)))
-SHORT_LOOP(f64_pressure_coefficient, 1, r[0] = teos_iapws09_pressure_coefficient(IN(0), IN(1)))
-SHORT_LOOP(f64_lapse_rate, 1, r[0] = teos_iapws09_lapse_rate(IN(0), IN(1)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws09_valid(INS(2)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_iapws09_gibbs(INS(4)))
+SHORT_LOOP(f64_density, 1, r[0] = teos_iapws09_density(INS(2)))
+SHORT_LOOP(f64_specific_volume, 1, r[0] = teos_iapws09_specific_volume(INS(2)))
+SHORT_LOOP(f64_entropy, 1, r[0] = teos_iapws09_entropy(INS(2)))
+SHORT_LOOP(f64_enthalpy, 1, r[0] = teos_iapws09_enthalpy(INS(2)))
+SHORT_LOOP(f64_internal_energy, 1, r[0] = teos_iapws09_internal_energy(INS(2)))
+SHORT_LOOP(f64_helmholtz_energy, 1, r[0] = teos_iapws09_helmholtz_energy(INS(2)))
+SHORT_LOOP(f64_gibbs_energy, 1, r[0] = teos_iapws09_gibbs_energy(INS(2)))
+SHORT_LOOP(f64_cp, 1, r[0] = teos_iapws09_cp(INS(2)))
+SHORT_LOOP(f64_cv, 1, r[0] = teos_iapws09_cv(INS(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws09_sound_speed(INS(2)))
+SHORT_LOOP(f64_thermal_expansion, 1, r[0] = teos_iapws09_thermal_expansion(INS(2)))
+SHORT_LOOP(f64_isothermal_compressibility, 1, r[0] = teos_iapws09_isothermal_compressibility(INS(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws09_isentropic_compressibility(INS(2)))
+SHORT_LOOP(f64_pressure_coefficient, 1, r[0] = teos_iapws09_pressure_coefficient(INS(2)))
+SHORT_LOOP(f64_lapse_rate, 1, r[0] = teos_iapws09_lapse_rate(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, .loop = f64_valid},
-    {"gibbs", 4, 1, .loop = f64_gibbs},
-    {"density", 2, 1, .loop = f64_density},
-    {"specific_volume", 2, 1, .loop = f64_specific_volume},
-    {"entropy", 2, 1, .loop = f64_entropy},
-    {"enthalpy", 2, 1, .loop = f64_enthalpy},
-    {"internal_energy", 2, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
-    {"cp", 2, 1, .loop = f64_cp},
-    {"cv", 2, 1, .loop = f64_cv},
-    {"sound_speed", 2, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    F64(valid, 2, 1),
+    F64(gibbs, 4, 1),
+    F64(density, 2, 1),
+    F64(specific_volume, 2, 1),
+    F64(entropy, 2, 1),
+    F64(enthalpy, 2, 1),
+    F64(internal_energy, 2, 1),
+    F64(helmholtz_energy, 2, 1),
+    F64(gibbs_energy, 2, 1),
+    F64(cp, 2, 1),
+    F64(cv, 2, 1),
+    F64(sound_speed, 2, 1),
+    F64(thermal_expansion, 2, 1),
+    F64(isothermal_compressibility, 2, 1),
+    F64(isentropic_compressibility, 2, 1),
+    F64(pressure_coefficient, 2, 1),
+    F64(lapse_rate, 2, 1),
     {0},
 };
 
-TEOS_MODULE(iapws09, "85e0f0089f088f79", entries)
+TEOS_MODULE(iapws09, "fd3e9b044f243a9c", entries)

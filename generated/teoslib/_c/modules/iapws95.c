@@ -3,39 +3,122 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws95, sha256 4bdbb77c32758f4c3cbd3f2f9c16235be77dc36284b7881b051b7b8c3aeb9bd9
+ * Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
+ *
+ * Table ice_boundaries, sha256 b0369f8f16628e95460ce8baa1a928911e94aeef9bf1e3389b4821df67fc95d1
+ * IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
  */
 #include "kernels.h"
-#include "shared/iapws95_cold_liquid_guess_20911f27.h"
-#include "shared/iapws95_density_guess_6c2dc291.h"
-#include "shared/iapws95_density_on_branch_fac37182.h"
-#include "shared/iapws95_f_00_01_02_5779f93c.h"
-#include "shared/iapws95_f_order1_c3641bb7.h"
-#include "shared/iapws95_f_order2_2dd3fdff.h"
-#include "shared/iapws95_vapour_pressure_doubt_719c59d1.h"
-#include "shared/iapws95_vapour_pressure_guess_257389ec.h"
-#include "shared/solve_iapws95_density_1aa0b83b.h"
-#include "shared/solve_saturation_at_T_03c39452.h"
+#include "shared/iapws95_cold_liquid_guess_ab72822d.h"
+#include "shared/iapws95_density_guess_b3af316e.h"
+#include "shared/iapws95_density_on_branch_38083956.h"
+#include "shared/iapws95_f_00_01_02_cce1cdb0.h"
+#include "shared/iapws95_f_order1_cabaf218.h"
+#include "shared/iapws95_f_order2_c9b540b2.h"
+#include "shared/iapws95_vapour_pressure_doubt_a0b2a9d6.h"
+#include "shared/iapws95_vapour_pressure_guess_a1f6dae9.h"
+#include "shared/solve_iapws95_density_8f7c04c1.h"
+#include "shared/solve_iapws95_saturation_at_T_41e9258a.h"
 
-/* Whether the state is inside the published range. About 8 operations. */
+/* Whether the state is inside the published range. Not the published coefficients: they absorb the variables'
+ * factors (ice_boundaries.sublimation_series: 0.00366086 * T). About 2513 operations. */
 static real teos_iapws95_valid(real T, real rho)
 {
-    return SELECT(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), 1.0, 0.0);
+    real unused, unused_v2, f_rho;
+    k_iapws95_f_order1(T, rho, &unused, &unused_v2, &f_rho);
+    real t1 = rho * rho * f_rho;
+    mask t2 = AND(AND(AND(LE(50.0, T), LE(T, 1273.0)), AND(LE(0.0, rho), LE(rho, 1240.0))), AND(LE(-REAL(INFINITY), t1),
+        LE(t1, 1000000001.0)));
+    real T_v2 = T + 0.01;
+    real t3 = LOG(T_v2);
+    real sublimation_series = FMA(0.03137208999702078, T_v2 * EXP(0.20666667 * t3), FMA(-0.00043224005600549204,
+        T_v2 * EXP(0.70333333 * t3), -20.82137352292208 * EXP(0.00333333333 * t3)));
+    real theta = 0.0036608581051398447 * T_v2;
+    real theta_2 = theta * theta;
+    real theta_4 = theta_2 * theta_2;
+    real theta_9 = theta_4 * theta_4 * theta;
+    real theta_19 = theta_9 * theta_9 * theta;
+    real theta_39 = theta_19 * theta_19 * theta;
+    real t4 = POLY1(theta_39 * theta_39, -49433088.6484463, -2041875.3570702);
+    real theta_3 = theta_2 * theta;
+    real theta_6 = theta_3 * theta_3;
+    real theta_12 = theta_6 * theta_6;
+    real sqrt_theta = SQRT(theta);
+    real t5 = POLY1(theta_3, 782646298.1766065, -731170722.51409);
+    mask t6 = OR(LE(273.16, T_v2), LE(FMA(t4, theta_12 * theta_12 * theta * (sqrt_theta * SQRT(sqrt_theta)), t5), t1));
+    real base = 0.0039814464594987355 * T_v2;
+    real base_3 = base * base * base;
+    real base_7 = base_3 * base_3 * base;
+    real base_15 = base_7 * base_7 * base;
+    real base_30 = base_15 * base_15;
+    real T_2 = T_v2 * T_v2;
+    real T_4 = T_2 * T_2;
+    real t7 = EXP(0.2 * t3);
+    real T_v3 = MIN(T_v2, 715.0);
+    real T_2_v2 = T_v3 * T_v3;
+    real T_5 = T_2_v2 * T_2_v2 * T_v3;
+    real T_11 = T_5 * T_5 * T_v3;
+    real t8 = POLY1(1.0 / T_v3, 1.6823694806106, -616.57465);
+    real t9 = POLY1(T_11 * T_11, t8, -6.329485167667616e-64);
+    real t10 = SELECT(LT(T_v2, 355.0), POLY1(T_4 * (t7 * t7 * t7), -47278224.0, 0.004204244396054473),
+        2216000000.0 * EXP(POLY1(T_5, t9, 9.659188833360244e-15)));
+    real high_melting_pressure = SELECT(LT(T_v2, 256.164), POLY1(base_30 * base_30, 146007045.432, 62558954.568),
+        SELECT(LT(T_v2, 273.31), POLY1(T_4 * T_4, -65542221.0, 2.241686558587589e-11), t10));
+    mask t11 = OR(AND(LT(T_v2, 273.16), LE(t1, 611.657 * EXP(sublimation_series / theta))),
+        AND(t6, LE(t1, high_melting_pressure)));
+    real t12 = POLY1(1.0 / MAX(1e-07, POLY1(T, 1.0, -0.0015453657571674064)), 1e-09, 1e-11);
+    mask t13 = LT(647.0959352904, T);
+    real t14 = 124.31274098689187 * SQRT(647.096 - T);
+    mask t15 = LE(T, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), unused_v3 = REAL(TEOS_REAL(0.0));
+    if (ANY(t15))
+        k_solve_iapws95_saturation_at_T(SELECT(t15, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &unused_v3);
+    real t16 = SELECT(t15, rho_vap, NAN);
+    real t17 = SELECT(t15, rho_liq, NAN);
+    real t18 = SELECT(t13, FMA(t14, t17 - 322.0, 322.0), t17);
+    mask t19 = OR(LE(FMA(-rho, t12, rho), SELECT(t13, FMA(t14, t16 - 322.0, 322.0), t16)), LE(t18, FMA(rho, t12, rho)));
+    real density_on_branch = k_iapws95_density_on_branch(SELECT(AND(LT(T, 647.096), NOT(IS_NUMBER(t18))), T, NAN), t1,
+        SELECT(LT(rho, 322.0), -1.0, 1.0));
+    mask t20 = OR(OR(LE(647.096, T), t19), AND(LE(ABS(density_on_branch - rho), rho * t12), LT(0.0, t1)));
+    return SELECT(AND(AND(t2, t11), AND(LT(0.0, rho), t20)), 1.0, 0.0);
+}
+
+/* Whether the state is inside the published range. About 2281 operations. */
+static real teos_iapws95_iapws95__one_phase(real T, real rho)
+{
+    real t1 = POLY1(1.0 / MAX(1e-07, POLY1(T, 1.0, -0.0015453657571674064)), 1e-09, 1e-11);
+    mask t2 = LT(647.0959352904, T);
+    real t3 = 124.31274098689187 * SQRT(647.096 - T);
+    mask t4 = LE(T, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t4))
+        k_solve_iapws95_saturation_at_T(SELECT(t4, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &unused);
+    real t5 = SELECT(t4, rho_vap, NAN);
+    real t6 = SELECT(t4, rho_liq, NAN);
+    real t7 = SELECT(t2, FMA(t3, t6 - 322.0, 322.0), t6);
+    mask t8 = OR(LE(FMA(-rho, t1, rho), SELECT(t2, FMA(t3, t5 - 322.0, 322.0), t5)), LE(t7, FMA(rho, t1, rho)));
+    real unused_v2, unused_v3, f_rho;
+    k_iapws95_f_order1(T, rho, &unused_v2, &unused_v3, &f_rho);
+    real t9 = rho * rho * f_rho;
+    real density_on_branch = k_iapws95_density_on_branch(SELECT(AND(LT(T, 647.096), NOT(IS_NUMBER(t7))), T, NAN), t9,
+        SELECT(LT(rho, 322.0), -1.0, 1.0));
+    mask t10 = OR(OR(LE(647.096, T), t8), AND(LE(ABS(density_on_branch - rho), rho * t1), LT(0.0, t9)));
+    return SELECT(AND(LT(0.0, rho), t10), 1.0, 0.0);
 }
 
 /* The specific Helmholtz energy, or its partial derivative per SI unit of each variable. About 1093 operations. */
 static real teos_iapws95_helmholtz(real dT, real drho, real T, real rho)
 {
-    const mask t1 = EQ(drho, 0.0);
+    mask t1 = EQ(drho, 0.0);
     real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &f_rho, &f_T_T, &f_T_rho,
         &f_rho_rho);
-    const mask t2 = EQ(dT, 1.0);
-    const mask t3 = EQ(drho, 1.0);
-    const mask t4 = EQ(dT, 0.0);
-    const real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
+    mask t2 = EQ(dT, 1.0);
+    mask t3 = EQ(drho, 1.0);
+    mask t4 = EQ(dT, 0.0);
+    real t5 = SELECT(AND(t2, t1), f_T, SELECT(AND(t4, EQ(drho, 2.0)), f_rho_rho, SELECT(AND(t4, t3), f_rho,
         SELECT(AND(t4, t1), f, NAN))));
     return SELECT(AND(EQ(dT, 2.0), t1), f_T_T, SELECT(AND(t2, t3), f_T_rho, t5));
 }
@@ -43,7 +126,7 @@ static real teos_iapws95_helmholtz(real dT, real drho, real T, real rho)
 /* Absolute pressure. About 750 operations. */
 static real teos_iapws95_pressure(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho;
     k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho);
     return t1 * t1 * f_rho;
@@ -60,8 +143,8 @@ static real teos_iapws95_entropy(real T, real rho)
 /* Specific enthalpy. About 750 operations. */
 static real teos_iapws95_enthalpy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real f, f_T, f_rho;
     k_iapws95_f_order1(t1, t2, &f, &f_T, &f_rho);
     return FMA(-f_T, t1, FMA(f_rho, t2, f));
@@ -70,7 +153,7 @@ static real teos_iapws95_enthalpy(real T, real rho)
 /* Specific internal energy. About 749 operations. */
 static real teos_iapws95_internal_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real f, f_T, unused;
     k_iapws95_f_order1(t1, SELECT(LT(0.0, rho), rho, NAN), &f, &f_T, &unused);
     return FMA(-f_T, t1, f);
@@ -87,7 +170,7 @@ static real teos_iapws95_helmholtz_energy(real T, real rho)
 /* Specific Gibbs energy. About 749 operations. */
 static real teos_iapws95_gibbs_energy(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real f, unused, f_rho;
     k_iapws95_f_order1(SELECT(LT(0.0, T), T, NAN), t1, &f, &unused, &f_rho);
     return FMA(f_rho, t1, f);
@@ -96,18 +179,18 @@ static real teos_iapws95_gibbs_energy(real T, real rho)
 /* Isobaric specific heat capacity. About 1085 operations. */
 static real teos_iapws95_cp(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
-    const real t2 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t2 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(t1, t2, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t3 = t2 * t2;
+    real t3 = t2 * t2;
     return FMA(1.0 / FMA(2.0 * f_rho, t2, t3 * f_rho_rho) * (f_T_rho * f_T_rho) * t3, t1, -f_T_T * t1);
 }
 
 /* Isochoric specific heat capacity. About 1076 operations. */
 static real teos_iapws95_cv(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, T), T, NAN);
+    real t1 = SELECT(LT(0.0, T), T, NAN);
     real unused, unused_v2, unused_v3, f_T_T, unused_v4, unused_v5;
     k_iapws95_f_order2(t1, SELECT(LT(0.0, rho), rho, NAN), &unused, &unused_v2, &unused_v3, &f_T_T, &unused_v4,
         &unused_v5);
@@ -117,18 +200,18 @@ static real teos_iapws95_cv(real T, real rho)
 /* Speed of sound. About 1084 operations. */
 static real teos_iapws95_sound_speed(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return SQRT(t3);
 }
 
 /* Isobaric thermal expansion coefficient. About 1081 operations. */
 static real teos_iapws95_thermal_expansion(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, unused_v3, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &unused_v3, &f_T_rho, &f_rho_rho);
     return f_T_rho * t1 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho);
@@ -137,7 +220,7 @@ static real teos_iapws95_thermal_expansion(real T, real rho)
 /* Isothermal compressibility. About 733 operations. */
 static real teos_iapws95_isothermal_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, f_rho, f_rho_rho;
     k_iapws95_f_00_01_02(SELECT(LT(0.0, T), T, NAN), t1, &unused, &f_rho, &f_rho_rho);
     return 1.0 / FMA(2.0 * f_rho, t1, t1 * t1 * f_rho_rho) * (1.0 / t1);
@@ -146,18 +229,18 @@ static real teos_iapws95_isothermal_compressibility(real T, real rho)
 /* Isentropic compressibility. About 1086 operations. */
 static real teos_iapws95_isentropic_compressibility(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = t1 * t1;
-    const real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
+    real t2 = t1 * t1;
+    real t3 = FMA(-(f_T_rho * f_T_rho) * (1.0 / f_T_T), t2, FMA(2.0 * f_rho, t1, t2 * f_rho_rho));
     return 1.0 / t3 * (1.0 / t1);
 }
 
 /* Isochoric pressure coefficient dp/dT. About 1077 operations. */
 static real teos_iapws95_pressure_coefficient(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, unused_v3, unused_v4, f_T_rho, unused_v5;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &unused_v3, &unused_v4, &f_T_rho,
         &unused_v5);
@@ -167,12 +250,12 @@ static real teos_iapws95_pressure_coefficient(real T, real rho)
 /* Adiabatic lapse rate dT/dp. About 1086 operations. */
 static real teos_iapws95_lapse_rate(real T, real rho)
 {
-    const real t1 = SELECT(LT(0.0, rho), rho, NAN);
+    real t1 = SELECT(LT(0.0, rho), rho, NAN);
     real unused, unused_v2, f_rho, f_T_T, f_T_rho, f_rho_rho;
     k_iapws95_f_order2(SELECT(LT(0.0, T), T, NAN), t1, &unused, &unused_v2, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
-    const real t2 = 1.0 / f_T_T;
-    const real t3 = t1 * t1;
-    const real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
+    real t2 = 1.0 / f_T_T;
+    real t3 = t1 * t1;
+    real t4 = 1.0 / FMA(-(f_T_rho * f_T_rho) * t2, t3, FMA(2.0 * f_rho, t1, t3 * f_rho_rho));
     return -t4 * t2 * f_T_rho;
 }
 
@@ -180,7 +263,7 @@ static real teos_iapws95_lapse_rate(real T, real rho)
  * operations. */
 static real teos_iapws95_liquid_density(real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
     return density_on_branch;
 }
 
@@ -188,48 +271,48 @@ static real teos_iapws95_liquid_density(real T, real p)
 
 static void k_once_solve_iapws95_density(real T, real low, real high, real *kept)
 {
-    const real tau = 647.096 / T;
-    const real sqrt_tau = SQRT(tau);
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t2 = tau - 1.0;
-    const real t3 = t2 * t2;
-    const real t4 = tau - 1.21;
-    const real t5 = tau - 1.25;
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
-    const real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real tau_23 = tau_22 * tau;
-    const real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
-    const real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
-    const real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
-    const real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
-    const real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
-    const real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
-    const real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
-    const real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
-    const real tau_13 = tau_12 * tau;
-    const real tau_9 = tau_8 * tau;
-    const real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
-    const real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
-    const real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
-    const real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
-    const real t21 = tau * sqrt_tau;
-    const real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
+    real tau = 647.096 / T;
+    real sqrt_tau = SQRT(tau);
+    real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
+    real t2 = tau - 1.0;
+    real t3 = t2 * t2;
+    real t4 = tau - 1.21;
+    real t5 = tau - 1.25;
+    real tau_2 = tau * tau;
+    real tau_4 = tau_2 * tau_2;
+    real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
+    real tau_5 = tau_4 * tau;
+    real tau_10 = tau_5 * tau_5;
+    real tau_11 = tau_10 * tau;
+    real tau_22 = tau_11 * tau_11;
+    real tau_44 = tau_22 * tau_22;
+    real tau_3 = tau_2 * tau;
+    real tau_6 = tau_3 * tau_3;
+    real tau_12 = tau_6 * tau_6;
+    real tau_25 = tau_12 * tau_12 * tau;
+    real tau_50 = tau_25 * tau_25;
+    real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
+    real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
+    real tau_8 = tau_4 * tau_4;
+    real tau_16 = tau_8 * tau_8;
+    real tau_23 = tau_22 * tau;
+    real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
+    real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
+    real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
+    real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
+    real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
+    real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
+    real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
+    real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
+    real tau_13 = tau_12 * tau;
+    real tau_9 = tau_8 * tau;
+    real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
+    real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
+    real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
+    real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
+    real t21 = tau * sqrt_tau;
+    real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
     kept[0] = T;
     kept[1] = low;
     kept[2] = high;
@@ -347,8 +430,8 @@ static void k_once_solve_iapws95_density(real T, real low, real high, real *kept
 
 static void k_once_iapws95_density_on_branch(real T, real side, real *kept)
 {
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, side);
+    mask t1 = LT(T, 647.096);
+    mask t2 = LT(0.0, side);
     k_once_solve_iapws95_density(T, SELECT(AND(t1, t2), 322.0, 0.0), SELECT(AND(t1, NOT(t2)), 322.0, INFINITY), kept
         + 2);
     kept[0] = T;
@@ -363,20 +446,19 @@ static void once64_liquid_density(real T, real *kept)
 /* iapws95.dividing. About 4 operations. */
 static real k_iapws95_dividing(real T)
 {
-    const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    mask t1 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
     return SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
 }
 
 /* iapws95.start. About 139 operations. */
 static real k_iapws95_start(real T, real p, real side, real dividing)
 {
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, p);
-    const real t3 = SELECT(t1, SELECT(LT(0.0, side), 1043.0, MIN(107.33333333333333, SELECT(t2,
-        0.0021667624917378636 * p / T, NAN))), SELECT(t2, p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real density_guess = k_iapws95_density_guess(T, p, SELECT(t1, side, SELECT(LT(p, dividing), -1.0, 1.0)),
-        dividing);
+    mask t1 = LT(T, 647.096);
+    mask t2 = LT(0.0, p);
+    real t3 = SELECT(t1, SELECT(LT(0.0, side), 1043.0, MIN(107.33333333333333, SELECT(t2, 0.0021667624917378636 * p / T,
+        NAN))), SELECT(t2, p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
+    real density_guess = k_iapws95_density_guess(T, p, SELECT(t1, side, SELECT(LT(p, dividing), -1.0, 1.0)), dividing);
     return SELECT(LT(T, 262.234), t3, SELECT(LT(0.0, density_guess), density_guess, NAN));
 }
 
@@ -384,78 +466,77 @@ static real k_iapws95_start(real T, real p, real side, real dividing)
 static void k_iapws95_nonanalytic_10_20_30(real delta, real tau, real *nonanalytic_delta, real *nonanalytic_delta_delta,
     real *nonanalytic_delta_delta_delta)
 {
-    const real t1 = tau - 1.0;
-    const real t2 = t1 * t1;
-    const real t3 = delta - 1.0;
-    const real t4 = t3 * t3;
-    const real u = FMA(800.0, t2, 32.0 * t4);
-    const mask t5 = LT(u, 45.0);
-    const real t6 = ABS(t3);
-    const real t7 = t6 * t6;
-    const real t8 = t7 * t6;
-    const real t9 = t8 * t8;
-    const real t10 = EXP(0.3333333333333333 * LOG(t6));
-    const real theta = FMA(0.32, t8 * t10, 1.0 - tau);
-    const real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
-    const real t11 = 1.0 / Delta;
-    const real t12 = LOG(Delta);
-    const real t13 = EXP(0.95 * t12);
-    const real t14 = t11 * t13;
-    const real nonanalytic = 0.31806110878444 * delta;
-    const real t15 = 0.95 * t14 * nonanalytic;
-    const real t16 = SELECT(LT(t3, 0.0), -1.0, 1.0);
-    const real t17 = 2.0 * theta;
-    const real theta_delta = 1.0666666666666667 * (t7 * t10) * t16;
-    const real Delta_delta = FMA(1.4 * t9, t16, t17 * theta_delta);
-    const real u_delta = POLY1(delta, -64.0, 64.0);
-    const real t18 = EXP(-u);
-    const real u_v2 = FMA(700.0, t2, 28.0 * t4);
-    const mask t19 = LT(u_v2, 45.0);
-    const real t20 = EXP(0.85 * t12);
-    const real t21 = t11 * t20;
-    const real nonanalytic_v2 = -0.14874640856724 * delta;
-    const real t22 = 0.85 * t21 * nonanalytic_v2;
-    const real u_delta_v2 = POLY1(delta, -56.0, 56.0);
-    const real t23 = EXP(-u_v2);
-    const real t24 = t7 * t7;
-    const real t25 = t16 * t16;
-    const real theta_delta_delta = 2.488888888888889 * (t6 * t10) * t25;
-    const real Delta_delta_delta = FMA(8.4 * (t24 * t6), t25, FMA(t17, theta_delta_delta,
-        2.0 * (theta_delta * theta_delta)));
-    const real t26 = t11 * t11;
-    const real t27 = t26 * t13;
-    const real Delta_delta_2 = Delta_delta * Delta_delta;
-    const real u_delta_2 = u_delta * u_delta;
-    const real t28 = FMA(-0.0475 * t27 * Delta_delta_2, nonanalytic, FMA(-0.63612221756888 * t13, u_delta,
-        FMA(-64.0 * t13, nonanalytic, t13 * u_delta_2 * nonanalytic)));
-    const real t29 = FMA(-1.9 * t14 * nonanalytic * Delta_delta, u_delta, FMA(t15, Delta_delta_delta,
+    real t1 = tau - 1.0;
+    real t2 = t1 * t1;
+    real t3 = delta - 1.0;
+    real t4 = t3 * t3;
+    real u = FMA(800.0, t2, 32.0 * t4);
+    mask t5 = LT(u, 45.0);
+    real t6 = ABS(t3);
+    real t7 = t6 * t6;
+    real t8 = t7 * t6;
+    real t9 = t8 * t8;
+    real t10 = EXP(0.3333333333333333 * LOG(t6));
+    real theta = FMA(0.32, t8 * t10, 1.0 - tau);
+    real Delta = FMA(0.2, t9 * t6, theta * theta + 1e-100);
+    real t11 = 1.0 / Delta;
+    real t12 = LOG(Delta);
+    real t13 = EXP(0.95 * t12);
+    real t14 = t11 * t13;
+    real nonanalytic = 0.31806110878444 * delta;
+    real t15 = 0.95 * t14 * nonanalytic;
+    real t16 = SELECT(LT(t3, 0.0), -1.0, 1.0);
+    real t17 = 2.0 * theta;
+    real theta_delta = 1.0666666666666667 * (t7 * t10) * t16;
+    real Delta_delta = FMA(1.4 * t9, t16, t17 * theta_delta);
+    real u_delta = POLY1(delta, -64.0, 64.0);
+    real t18 = EXP(-u);
+    real u_v2 = FMA(700.0, t2, 28.0 * t4);
+    mask t19 = LT(u_v2, 45.0);
+    real t20 = EXP(0.85 * t12);
+    real t21 = t11 * t20;
+    real nonanalytic_v2 = -0.14874640856724 * delta;
+    real t22 = 0.85 * t21 * nonanalytic_v2;
+    real u_delta_v2 = POLY1(delta, -56.0, 56.0);
+    real t23 = EXP(-u_v2);
+    real t24 = t7 * t7;
+    real t25 = t16 * t16;
+    real theta_delta_delta = 2.488888888888889 * (t6 * t10) * t25;
+    real Delta_delta_delta = FMA(8.4 * (t24 * t6), t25, FMA(t17, theta_delta_delta, 2.0 * (theta_delta * theta_delta)));
+    real t26 = t11 * t11;
+    real t27 = t26 * t13;
+    real Delta_delta_2 = Delta_delta * Delta_delta;
+    real u_delta_2 = u_delta * u_delta;
+    real t28 = FMA(-0.0475 * t27 * Delta_delta_2, nonanalytic, FMA(-0.63612221756888 * t13, u_delta, FMA(-64.0 * t13,
+        nonanalytic, t13 * u_delta_2 * nonanalytic)));
+    real t29 = FMA(-1.9 * t14 * nonanalytic * Delta_delta, u_delta, FMA(t15, Delta_delta_delta,
         FMA(0.604316106690436 * t14, Delta_delta, t28))) * t18;
-    const real t30 = t26 * t20;
-    const real u_delta_2_v2 = u_delta_v2 * u_delta_v2;
-    const real t31 = FMA(-0.1275 * t30 * Delta_delta_2, nonanalytic_v2, FMA(0.29749281713448 * t20, u_delta_v2,
+    real t30 = t26 * t20;
+    real u_delta_2_v2 = u_delta_v2 * u_delta_v2;
+    real t31 = FMA(-0.1275 * t30 * Delta_delta_2, nonanalytic_v2, FMA(0.29749281713448 * t20, u_delta_v2,
         FMA(-56.0 * t20, nonanalytic_v2, t20 * u_delta_2_v2 * nonanalytic_v2)));
-    const real t32 = FMA(-1.7 * t21 * nonanalytic_v2 * Delta_delta, u_delta_v2, FMA(t22, Delta_delta_delta,
+    real t32 = FMA(-1.7 * t21 * nonanalytic_v2 * Delta_delta, u_delta_v2, FMA(t22, Delta_delta_delta,
         FMA(-0.252868894564308 * t21, Delta_delta, t31))) * t23;
-    const real t33 = t26 * t11;
-    const real Delta_delta_3 = Delta_delta_2 * Delta_delta;
-    const real t34 = t25 * t16;
-    const real Delta_delta_delta_delta = FMA(42.0 * t24, t34, FMA(6.0 * theta_delta, theta_delta_delta,
+    real t33 = t26 * t11;
+    real Delta_delta_3 = Delta_delta_2 * Delta_delta;
+    real t34 = t25 * t16;
+    real Delta_delta_delta_delta = FMA(42.0 * t24, t34, FMA(6.0 * theta_delta, theta_delta_delta,
         t17 * (3.3185185185185184 * t10 * t34)));
-    const real t35 = FMA(-0.0453237080017827 * t27, Delta_delta_2, FMA(0.95418332635332 * t13, u_delta_2,
+    real t35 = FMA(-0.0453237080017827 * t27, Delta_delta_2, FMA(0.95418332635332 * t13, u_delta_2,
         FMA(-61.06773288661248, t13, -t13 * (u_delta_2 * u_delta) * nonanalytic)));
-    const real t36 = FMA(192.0 * t13 * nonanalytic, u_delta, FMA(0.049875 * (t33 * t13) * Delta_delta_3, nonanalytic,
+    real t36 = FMA(192.0 * t13 * nonanalytic, u_delta, FMA(0.049875 * (t33 * t13) * Delta_delta_3, nonanalytic,
         FMA(0.906474160035654 * t14, Delta_delta_delta, FMA(t15, Delta_delta_delta_delta, t35))));
-    const real t37 = FMA(-2.85 * t14 * nonanalytic * Delta_delta_delta, u_delta, FMA(-182.4 * t14 * nonanalytic,
-        Delta_delta, FMA(-1.812948320071308 * t14 * Delta_delta, u_delta, t36)));
-    const real t38 = FMA(2.85 * t14 * u_delta_2 * nonanalytic, Delta_delta,
-        FMA(-0.1425 * t27 * nonanalytic * Delta_delta, Delta_delta_delta, t37));
-    const real t39 = FMA(0.0568955012769693 * t30, Delta_delta_2, FMA(-0.44623922570172 * t20, u_delta_2_v2,
+    real t37 = FMA(-2.85 * t14 * nonanalytic * Delta_delta_delta, u_delta, FMA(-182.4 * t14 * nonanalytic, Delta_delta,
+        FMA(-1.812948320071308 * t14 * Delta_delta, u_delta, t36)));
+    real t38 = FMA(2.85 * t14 * u_delta_2 * nonanalytic, Delta_delta, FMA(-0.1425 * t27 * nonanalytic * Delta_delta,
+        Delta_delta_delta, t37));
+    real t39 = FMA(0.0568955012769693 * t30, Delta_delta_2, FMA(-0.44623922570172 * t20, u_delta_2_v2,
         FMA(24.98939663929632, t20, -t20 * (u_delta_2_v2 * u_delta_v2) * nonanalytic_v2)));
-    const real t40 = FMA(168.0 * t20 * nonanalytic_v2, u_delta_v2, FMA(0.146625 * (t33 * t20) * Delta_delta_3,
-        nonanalytic_v2, FMA(-0.379303341846462 * t21, Delta_delta_delta, FMA(t22, Delta_delta_delta_delta, t39))));
-    const real t41 = FMA(-142.8 * t21 * nonanalytic_v2, Delta_delta, FMA(0.758606683692924 * t21 * Delta_delta,
-        u_delta_v2, FMA(-0.3825 * t30 * nonanalytic_v2 * Delta_delta, Delta_delta_delta, t40)));
-    const real t42 = FMA(2.55 * t21 * u_delta_2_v2 * nonanalytic_v2, Delta_delta,
+    real t40 = FMA(168.0 * t20 * nonanalytic_v2, u_delta_v2, FMA(0.146625 * (t33 * t20) * Delta_delta_3, nonanalytic_v2,
+        FMA(-0.379303341846462 * t21, Delta_delta_delta, FMA(t22, Delta_delta_delta_delta, t39))));
+    real t41 = FMA(-142.8 * t21 * nonanalytic_v2, Delta_delta, FMA(0.758606683692924 * t21 * Delta_delta, u_delta_v2,
+        FMA(-0.3825 * t30 * nonanalytic_v2 * Delta_delta, Delta_delta_delta, t40)));
+    real t42 = FMA(2.55 * t21 * u_delta_2_v2 * nonanalytic_v2, Delta_delta,
         FMA(-2.55 * t21 * nonanalytic_v2 * Delta_delta_delta, u_delta_v2, t41));
     *nonanalytic_delta = SELECT(t5, FMA(t15, Delta_delta, FMA(-t13 * nonanalytic, u_delta,
         0.31806110878444 * t13)) * t18, 0.0) + SELECT(t19, FMA(t22, Delta_delta, FMA(-t20 * nonanalytic_v2, u_delta_v2,
@@ -469,44 +550,44 @@ static void k_iapws95_nonanalytic_10_20_30(real delta, real tau, real *nonanalyt
 static void k_iapws95_gaussian_10_20_30(real delta, real tau, real *gaussian_delta, real *gaussian_delta_delta,
     real *gaussian_delta_delta_delta)
 {
-    const real t1 = tau - 1.25;
-    const real t2 = delta - 1.0;
-    const real t3 = 20.0 * (t2 * t2);
-    const real u = FMA(250.0, t1 * t1, t3);
-    const mask t4 = LT(u, 80.0);
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real delta_2 = delta * delta;
-    const real delta_3 = delta_2 * delta;
-    const real gaussian = -2521.3154341695 * tau_4 * delta_3;
-    const real u_delta = POLY1(delta, -40.0, 40.0);
-    const real gaussian_delta_v2 = -7563.9463025085 * tau_4 * delta_2;
-    const real t5 = EXP(-u);
-    const real t6 = tau - 1.21;
-    const real u_v2 = FMA(150.0, t6 * t6, t3);
-    const mask t7 = LT(u_v2, 80.0);
-    const real gaussian_v2 = 31.546140237781 * tau * delta_3;
-    const real gaussian_delta_v3 = 94.638420713343 * tau * delta_2;
-    const real t8 = EXP(-u_v2);
-    const real gaussian_v3 = -31.306260323435 * delta_3;
-    const real gaussian_delta_v4 = -93.918780970305 * delta_2;
-    const real t9 = SELECT(t7, FMA(-gaussian_v2, u_delta, gaussian_delta_v3) * t8, 0.0) + SELECT(t7, FMA(-gaussian_v3,
+    real t1 = tau - 1.25;
+    real t2 = delta - 1.0;
+    real t3 = 20.0 * (t2 * t2);
+    real u = FMA(250.0, t1 * t1, t3);
+    mask t4 = LT(u, 80.0);
+    real tau_2 = tau * tau;
+    real tau_4 = tau_2 * tau_2;
+    real delta_2 = delta * delta;
+    real delta_3 = delta_2 * delta;
+    real gaussian = -2521.3154341695 * tau_4 * delta_3;
+    real u_delta = POLY1(delta, -40.0, 40.0);
+    real gaussian_delta_v2 = -7563.9463025085 * tau_4 * delta_2;
+    real t5 = EXP(-u);
+    real t6 = tau - 1.21;
+    real u_v2 = FMA(150.0, t6 * t6, t3);
+    mask t7 = LT(u_v2, 80.0);
+    real gaussian_v2 = 31.546140237781 * tau * delta_3;
+    real gaussian_delta_v3 = 94.638420713343 * tau * delta_2;
+    real t8 = EXP(-u_v2);
+    real gaussian_v3 = -31.306260323435 * delta_3;
+    real gaussian_delta_v4 = -93.918780970305 * delta_2;
+    real t9 = SELECT(t7, FMA(-gaussian_v2, u_delta, gaussian_delta_v3) * t8, 0.0) + SELECT(t7, FMA(-gaussian_v3,
         u_delta, gaussian_delta_v4) * t8, 0.0);
-    const real u_delta_2 = u_delta * u_delta;
-    const real gaussian_delta_delta_delta_v2 = -15127.892605017 * tau_4;
-    const real gaussian_delta_delta_v2 = gaussian_delta_delta_delta_v2 * delta;
-    const real gaussian_delta_delta_delta_v3 = 189.276841426686 * tau;
-    const real gaussian_delta_delta_v3 = gaussian_delta_delta_delta_v3 * delta;
-    const real t10 = SELECT(t7, FMA(-2.0 * gaussian_delta_v3, u_delta, FMA(-40.0, gaussian_v2, FMA(u_delta_2,
-        gaussian_v2, gaussian_delta_delta_v3))) * t8, 0.0) + SELECT(t7, FMA(187.83756194061 * delta_2, u_delta,
-        FMA(-40.0, gaussian_v3, FMA(u_delta_2, gaussian_v3, -187.83756194061 * delta))) * t8, 0.0);
-    const real t11 = 3.0 * u_delta_2;
-    const real t12 = -(u_delta_2 * u_delta);
-    const real t13 = FMA(120.0 * gaussian, u_delta, FMA(t11, gaussian_delta_v2, FMA(-3.0 * gaussian_delta_delta_v2,
-        u_delta, FMA(-120.0, gaussian_delta_v2, FMA(t12, gaussian, gaussian_delta_delta_delta_v2))))) * t5;
-    const real t14 = FMA(120.0 * gaussian_v2, u_delta, FMA(t11, gaussian_delta_v3, FMA(-3.0 * gaussian_delta_delta_v3,
+    real u_delta_2 = u_delta * u_delta;
+    real gaussian_delta_delta_delta_v2 = -15127.892605017 * tau_4;
+    real gaussian_delta_delta_v2 = gaussian_delta_delta_delta_v2 * delta;
+    real gaussian_delta_delta_delta_v3 = 189.276841426686 * tau;
+    real gaussian_delta_delta_v3 = gaussian_delta_delta_delta_v3 * delta;
+    real t10 = SELECT(t7, FMA(-2.0 * gaussian_delta_v3, u_delta, FMA(-40.0, gaussian_v2, FMA(u_delta_2, gaussian_v2,
+        gaussian_delta_delta_v3))) * t8, 0.0) + SELECT(t7, FMA(187.83756194061 * delta_2, u_delta, FMA(-40.0,
+        gaussian_v3, FMA(u_delta_2, gaussian_v3, -187.83756194061 * delta))) * t8, 0.0);
+    real t11 = 3.0 * u_delta_2;
+    real t12 = -(u_delta_2 * u_delta);
+    real t13 = FMA(120.0 * gaussian, u_delta, FMA(t11, gaussian_delta_v2, FMA(-3.0 * gaussian_delta_delta_v2, u_delta,
+        FMA(-120.0, gaussian_delta_v2, FMA(t12, gaussian, gaussian_delta_delta_delta_v2))))) * t5;
+    real t14 = FMA(120.0 * gaussian_v2, u_delta, FMA(t11, gaussian_delta_v3, FMA(-3.0 * gaussian_delta_delta_v3,
         u_delta, FMA(-120.0, gaussian_delta_v3, FMA(t12, gaussian_v2, gaussian_delta_delta_delta_v3))))) * t8;
-    const real t15 = FMA(-3756.7512388122 * delta_3, u_delta, FMA(t11, gaussian_delta_v4, FMA(563.51268582183 * delta,
+    real t15 = FMA(-3756.7512388122 * delta_3, u_delta, FMA(t11, gaussian_delta_v4, FMA(563.51268582183 * delta,
         u_delta, FMA(-120.0, gaussian_delta_v4, FMA(t12, gaussian_v3, -187.83756194061))))) * t8;
     *gaussian_delta = SELECT(t4, FMA(-gaussian, u_delta, gaussian_delta_v2) * t5, 0.0) + t9;
     *gaussian_delta_delta = SELECT(t4, FMA(-2.0 * gaussian_delta_v2, u_delta, FMA(-40.0, gaussian, FMA(u_delta_2,
@@ -516,137 +597,135 @@ static void k_iapws95_gaussian_10_20_30(real delta, real tau, real *gaussian_del
 
 static real k_rest_solve_iapws95_density(real p, real guess, real *kept)
 {
-    const real t1 = kept[0] + p + guess + kept[1] + kept[2];
-    const mask posed = IS_NUMBER(t1);
-    const mask t2 = LT(273.16, kept[0]);
-    const mask t38 = EQ(kept[2], INFINITY);
+    real t1 = kept[0] + p + guess + kept[1] + kept[2];
+    mask posed = IS_NUMBER(t1);
+    mask t2 = LT(273.16, kept[0]);
+    mask t38 = EQ(kept[2], INFINITY);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real rho = guess;
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real delta = 0.003105590062111801 * rho;
-        const real t3 = delta - 1.0;
-        const real t4 = t3 * t3;
-        const mask t5 = OR(LT(FMA(28.0, t4, kept[6]), 45.0), LT(FMA(32.0, t4, kept[7]), 45.0));
+        real delta = 0.003105590062111801 * rho;
+        real t3 = delta - 1.0;
+        real t4 = t3 * t3;
+        mask t5 = OR(LT(FMA(28.0, t4, kept[6]), 45.0), LT(FMA(32.0, t4, kept[7]), 45.0));
         real nonanalytic_delta = REAL(TEOS_REAL(0.0)), nonanalytic_delta_delta = REAL(TEOS_REAL(0.0)),
             nonanalytic_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t5))
             k_iapws95_nonanalytic_10_20_30(delta, kept[8], &nonanalytic_delta, &nonanalytic_delta_delta,
                 &nonanalytic_delta_delta_delta);
-        const mask t6 = OR(LT(FMA(20.0, t4, kept[9]), 80.0), LT(FMA(20.0, t4, kept[10]), 80.0));
+        mask t6 = OR(LT(FMA(20.0, t4, kept[9]), 80.0), LT(FMA(20.0, t4, kept[10]), 80.0));
         real gaussian_delta = REAL(TEOS_REAL(0.0)), gaussian_delta_delta = REAL(TEOS_REAL(0.0)),
             gaussian_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t6))
             k_iapws95_gaussian_10_20_30(delta, kept[8], &gaussian_delta, &gaussian_delta_delta,
                 &gaussian_delta_delta_delta);
-        const real delta_2 = delta * delta;
-        const real delta_4 = delta_2 * delta_2;
-        const real delta_5 = delta_4 * delta;
-        const real delta_10 = delta_5 * delta_5;
-        const real delta_3 = delta_2 * delta;
-        const real exponential = FMA(kept[11], delta_3, kept[12]) * delta_3;
-        const real exponential_delta = FMA(kept[13], delta_3, kept[14]) * delta_2;
-        const real exponential_delta_delta = FMA(kept[15], delta_3, kept[16]) * delta;
-        const real delta_6 = delta_3 * delta_3;
-        const real t7 = EXP(-delta_6);
-        const real delta_7 = delta_6 * delta;
-        const real delta_14 = delta_7 * delta_7;
-        const real exponential_v2 = kept[17] * delta_14;
-        const real t8 = -8.0 * delta_3;
-        const real delta_12 = delta_6 * delta_6;
-        const real exponential_delta_v2 = kept[18] * (delta_12 * delta);
-        const real exponential_delta_delta_v2 = kept[19] * delta_12;
-        const real t9 = EXP(-delta_4);
-        const real exponential_v3 = POLY2(delta, kept[20], kept[21], kept[22]) * delta_3;
-        const real exponential_delta_v3 = POLY2(delta, kept[23], kept[24], kept[25]) * delta_2;
-        const real t10 = -0.018633540372670808 * rho;
-        const real exponential_delta_delta_v3 = POLY2(delta, kept[26], kept[27], kept[28]) * delta;
-        const real t11 = EXP(-delta_3);
-        const real exponential_v4 = POLY6(delta, kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
+        real delta_2 = delta * delta;
+        real delta_4 = delta_2 * delta_2;
+        real delta_5 = delta_4 * delta;
+        real delta_10 = delta_5 * delta_5;
+        real delta_3 = delta_2 * delta;
+        real exponential = FMA(kept[11], delta_3, kept[12]) * delta_3;
+        real exponential_delta = FMA(kept[13], delta_3, kept[14]) * delta_2;
+        real exponential_delta_delta = FMA(kept[15], delta_3, kept[16]) * delta;
+        real delta_6 = delta_3 * delta_3;
+        real t7 = EXP(-delta_6);
+        real delta_7 = delta_6 * delta;
+        real delta_14 = delta_7 * delta_7;
+        real exponential_v2 = kept[17] * delta_14;
+        real t8 = -8.0 * delta_3;
+        real delta_12 = delta_6 * delta_6;
+        real exponential_delta_v2 = kept[18] * (delta_12 * delta);
+        real exponential_delta_delta_v2 = kept[19] * delta_12;
+        real t9 = EXP(-delta_4);
+        real exponential_v3 = POLY2(delta, kept[20], kept[21], kept[22]) * delta_3;
+        real exponential_delta_v3 = POLY2(delta, kept[23], kept[24], kept[25]) * delta_2;
+        real t10 = -0.018633540372670808 * rho;
+        real exponential_delta_delta_v3 = POLY2(delta, kept[26], kept[27], kept[28]) * delta;
+        real t11 = EXP(-delta_3);
+        real exponential_v4 = POLY6(delta, kept[33], kept[34], kept[35], kept[36], kept[37], kept[38],
             FMA(FMA(FMA(kept[29], delta_2, kept[30]), delta, kept[31]), delta_2, kept[32])) * delta;
-        const real exponential_delta_v4 = POLY6(delta, kept[33], kept[43], kept[44], kept[45], kept[46], kept[47],
+        real exponential_delta_v4 = POLY6(delta, kept[33], kept[43], kept[44], kept[45], kept[46], kept[47],
             FMA(FMA(FMA(kept[39], delta_2, kept[40]), delta, kept[41]), delta_2, kept[42]));
-        const real exponential_delta_delta_v4 = POLY5(delta, kept[43], kept[52], kept[53], kept[54], kept[55],
+        real exponential_delta_delta_v4 = POLY5(delta, kept[43], kept[52], kept[53], kept[54], kept[55],
             FMA(FMA(FMA(kept[48], delta_2, kept[49]), delta, kept[50]), delta_2, kept[51]));
-        const real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
-        const real t13 = EXP(-delta_2);
-        const real exponential_delta_c4_2_2 = POLY2(delta_2, kept[56], kept[57], kept[58]);
-        const real exponential_delta_c4_2 = POLY2(delta, kept[59], kept[60], exponential_delta_c4_2_2);
-        const real exponential_delta_c4 = POLY2(delta_2, kept[61], kept[62], exponential_delta_c4_2);
-        const real exponential_delta_v5 = POLY4(delta, kept[63], kept[64], kept[65], kept[66], exponential_delta_c4);
-        const real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[67], kept[68], kept[69]);
-        const real exponential_delta_delta_c3_2 = POLY2(delta, kept[70], kept[71], exponential_delta_delta_c3_2_2);
-        const real exponential_delta_delta_c3 = POLY2(delta_2, kept[72], kept[73], exponential_delta_delta_c3_2);
-        const real exponential_delta_delta_v5 = POLY3(delta, kept[64], kept[74], kept[75], exponential_delta_delta_c3);
-        const real t14 = POLY2(delta_2, kept[76], kept[77], kept[78]);
-        const real t15 = POLY2(delta, kept[79], kept[80], t14);
-        const real t16 = POLY2(delta_2, kept[81], kept[82], t15);
-        const real exponential_v5 = POLY4(delta, kept[63], kept[83], kept[84], kept[85], t16) * delta;
-        const real t17 = EXP(-delta);
-        const real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-            t12)), t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
-        const real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
+        real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
+        real t13 = EXP(-delta_2);
+        real exponential_delta_c4_2_2 = POLY2(delta_2, kept[56], kept[57], kept[58]);
+        real exponential_delta_c4_2 = POLY2(delta, kept[59], kept[60], exponential_delta_c4_2_2);
+        real exponential_delta_c4 = POLY2(delta_2, kept[61], kept[62], exponential_delta_c4_2);
+        real exponential_delta_v5 = POLY4(delta, kept[63], kept[64], kept[65], kept[66], exponential_delta_c4);
+        real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[67], kept[68], kept[69]);
+        real exponential_delta_delta_c3_2 = POLY2(delta, kept[70], kept[71], exponential_delta_delta_c3_2_2);
+        real exponential_delta_delta_c3 = POLY2(delta_2, kept[72], kept[73], exponential_delta_delta_c3_2);
+        real exponential_delta_delta_v5 = POLY3(delta, kept[64], kept[74], kept[75], exponential_delta_delta_c3);
+        real t14 = POLY2(delta_2, kept[76], kept[77], kept[78]);
+        real t15 = POLY2(delta, kept[79], kept[80], t14);
+        real t16 = POLY2(delta_2, kept[81], kept[82], t15);
+        real exponential_v5 = POLY4(delta, kept[63], kept[83], kept[84], kept[85], t16) * delta;
+        real t17 = EXP(-delta);
+        real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4, t12)),
+            t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
+        real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
             exponential_v2, exponential_delta_delta_v2))), t9, FMA(FMA(9.0 * delta_4, exponential_v3,
             FMA(-6.0 * delta_2, exponential_delta_v3, FMA(t10, exponential_v3, exponential_delta_delta_v3))), t11,
             t18));
-        const real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential,
-            FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7,
-            t19);
-        const real phi0_delta = 1.0 / delta;
-        const real phi0_delta_2 = phi0_delta * phi0_delta;
-        const real f_rho_rho = 9.644689633887581e-06 * (kept[86] * (POLY2(delta, kept[3], kept[4], kept[5])
+        real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential, FMA(-12.0 * delta_5,
+            exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7, t19);
+        real phi0_delta = 1.0 / delta;
+        real phi0_delta_2 = phi0_delta * phi0_delta;
+        real f_rho_rho = 9.644689633887581e-06 * (kept[86] * (POLY2(delta, kept[3], kept[4], kept[5])
             + (SELECT(t5, nonanalytic_delta_delta, 0.0) + t20) - phi0_delta_2));
-        const real rho_2 = rho * rho;
-        const real delta_9 = delta_4 * delta_4 * delta;
-        const real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
+        real rho_2 = rho * rho;
+        real delta_9 = delta_4 * delta_4 * delta;
+        real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
             FMA(-216.0 * (delta_14 * delta), exponential, FMA(kept[88], delta_3, kept[16]))));
-        const real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
+        real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
             FMA(-64.0 * delta_9, exponential_v2, kept[89] * (delta_10 * delta))));
-        const real exponential_delta_delta_delta = POLY2(delta, kept[26], kept[90], kept[91]);
-        const real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
-        const real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
+        real exponential_delta_delta_delta = POLY2(delta, kept[26], kept[90], kept[91]);
+        real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
+        real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
             FMA(-0.055900621118012424 * rho, exponential_delta_v3, FMA(-27.0 * delta_6, exponential_v3, t23))));
-        const real exponential_delta_delta_delta_v2 = POLY4(delta, kept[52], kept[96], kept[97], kept[98],
+        real exponential_delta_delta_delta_v2 = POLY4(delta, kept[52], kept[96], kept[97], kept[98],
             FMA(FMA(FMA(kept[92], delta_2, kept[93]), delta, kept[94]), delta_2, kept[95]));
-        const real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
-        const real t26 = POLY2(delta_2, kept[99], kept[100], kept[101]);
-        const real t27 = POLY2(delta, kept[102], kept[103], t26);
-        const real t28 = POLY2(delta_2, kept[104], kept[105], t27);
-        const real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
+        real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
+        real t26 = POLY2(delta_2, kept[99], kept[100], kept[101]);
+        real t27 = POLY2(delta, kept[102], kept[103], t26);
+        real t28 = POLY2(delta_2, kept[104], kept[105], t27);
+        real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
             FMA(t10, exponential_delta_delta_v4, FMA(t8, exponential_v4, t25)))), t13, FMA(3.0, exponential_delta_v5,
             FMA(-3.0, exponential_delta_delta_v5, POLY2(delta, kept[74], kept[106], t28) - exponential_v5)) * t17);
-        const real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
+        real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
             FMA(-12.0 * delta_3, exponential_delta_delta_v2, t22))), t9, FMA(FMA(54.0 * delta_3, exponential_v3, t24),
             t11, t29));
-        const real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
+        real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
             FMA(108.0 * delta_10, exponential_delta, FMA(-18.0 * delta_5, exponential_delta_delta, t21))), t7, t30);
-        const real f_delta_delta_delta = kept[86] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[87], delta, kept[4])
+        real f_delta_delta_delta = kept[86] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[87], delta, kept[4])
             + (SELECT(t5, nonanalytic_delta_delta_delta, 0.0) + t31)));
-        const real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
+        real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
             FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t13, (exponential_delta_v5
             - exponential_v5) * t17));
-        const real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
+        real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
             FMA(FMA(-4.0 * delta_3, exponential_v2, exponential_delta_v2), t9, t32));
-        const real f_delta = kept[86] * (phi0_delta + (kept[111] * POLY3(delta, kept[107], kept[108], kept[109],
-            kept[110]) + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
-        const real f_rho = 0.003105590062111801 * f_delta;
-        const real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real step_rho = -residual / t34;
-        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
+        real f_delta = kept[86] * (phi0_delta + (kept[111] * POLY3(delta, kept[107], kept[108], kept[109], kept[110])
+            + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
+        real f_rho = 0.003105590062111801 * f_delta;
+        real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        real residual = FMA(rho_2, f_rho, -p);
+        real step_rho = -residual / t34;
+        real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
             0.006211180124223602 * f_delta)) / (2.0 * t34) * step_rho;
-        const real t35 = ABS(correction);
-        const real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
-        const real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)),
-            MAX(MAX(kept[1], MAX(0.25 * rho, rho - 32.2)), rho + corrected_step));
-        const mask t36 = LT(0.0, t34);
-        const mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
-        const mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[112] * rho));
-        const mask converged = OR(t37, in_the_noise);
-        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)),
-            NOT(converged));
-        const mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
-        const mask now_solved = OR(solved, t39);
+        real t35 = ABS(correction);
+        real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        real moved_rho = MIN(MIN(kept[2], SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)), MAX(MAX(kept[1],
+            MAX(0.25 * rho, rho - 32.2)), rho + corrected_step));
+        mask t36 = LT(0.0, t34);
+        mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
+        mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[112] * rho));
+        mask converged = OR(t37, in_the_noise);
+        mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)), NOT(converged));
+        mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
+        mask now_solved = OR(solved, t39);
         rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
         solved = now_solved;
         running = going_on;
@@ -657,33 +736,33 @@ static real k_rest_solve_iapws95_density(real p, real guess, real *kept)
 /* iapws95.second_try. About 1481 operations. */
 static real k_iapws95_second_try(real T, real p, real side)
 {
-    const mask t1 = LT(T, 647.096);
-    const mask t2 = LT(0.0, side);
-    const mask t3 = LT(0.0, p);
-    const real t4 = SELECT(t1, SELECT(t2, 1043.0, MIN(107.33333333333333, SELECT(t3, 0.0021667624917378636 * p / T,
-        NAN))), SELECT(t3, p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
-    const real rho = k_solve_iapws95_density(T, p, t4, SELECT(AND(t1, t2), 322.0, 0.0), SELECT(AND(t1, NOT(t2)), 322.0,
+    mask t1 = LT(T, 647.096);
+    mask t2 = LT(0.0, side);
+    mask t3 = LT(0.0, p);
+    real t4 = SELECT(t1, SELECT(t2, 1043.0, MIN(107.33333333333333, SELECT(t3, 0.0021667624917378636 * p / T, NAN))),
+        SELECT(t3, p / FMA(461.51805, T, 0.0007763975155279503 * p), NAN));
+    real rho = k_solve_iapws95_density(T, p, t4, SELECT(AND(t1, t2), 322.0, 0.0), SELECT(AND(t1, NOT(t2)), 322.0,
         INFINITY));
     return rho;
 }
 
 static real k_rest_iapws95_density_on_branch(real p, real *kept)
 {
-    const mask t1 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
-    const real dividing = ANY(t2) ? k_iapws95_dividing(kept[0]) : REAL(TEOS_REAL(0.0));
-    const real start = ANY(t2) ? k_iapws95_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    const real rho = k_rest_solve_iapws95_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess,
-        0.0)), kept + 2);
-    const mask t3 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t3)) ? k_iapws95_second_try(kept[0], p, kept[1]) : REAL(TEOS_REAL(0.0));
+    mask t1 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t2 = OR(LT(kept[1], 0.0), NOT(t1));
+    real dividing = ANY(t2) ? k_iapws95_dividing(kept[0]) : REAL(TEOS_REAL(0.0));
+    real start = ANY(t2) ? k_iapws95_start(kept[0], p, kept[1], SELECT(t2, dividing, 0.0)) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t1) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    real rho = k_rest_solve_iapws95_density(p, SELECT(t2, SELECT(t2, start, 0.0), SELECT(t1, cold_liquid_guess, 0.0)),
+        kept + 2);
+    mask t3 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t3)) ? k_iapws95_second_try(kept[0], p, kept[1]) : REAL(TEOS_REAL(0.0));
     return SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t3, rho, SELECT(t3, 0.0, second_try)));
 }
 
 static real rest64_liquid_density(real p, real *kept)
 {
-    const real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
+    real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
     return density_on_branch;
 }
 
@@ -691,7 +770,7 @@ static real rest64_liquid_density(real p, real *kept)
  * operations. */
 static real teos_iapws95_vapour_density(real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(-1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(-1.0));
     return density_on_branch;
 }
 
@@ -702,31 +781,31 @@ static void once64_vapour_density(real T, real *kept)
 
 static real rest64_vapour_density(real p, real *kept)
 {
-    const real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
+    real density_on_branch = k_rest_iapws95_density_on_branch(p, kept + 0);
     return density_on_branch;
 }
 
 /* iapws95.vapour_pressure. About 10 operations. */
 TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
 {
-    const mask t1 = LE(T, 647.096);
+    mask t1 = LE(T, 647.096);
     real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
-        k_solve_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    const real t2 = SELECT(t1, p, NAN);
+        k_solve_iapws95_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
+    real t2 = SELECT(t1, p, NAN);
     return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
 }
 
 /* iapws95.stabler_density. About 4482 operations. */
 static real k_iapws95_stabler_density(real T, real p)
 {
-    const real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
-    const real density_on_branch_v2 = k_iapws95_density_on_branch(T, p, REAL(-1.0));
+    real density_on_branch = k_iapws95_density_on_branch(T, p, REAL(1.0));
+    real density_on_branch_v2 = k_iapws95_density_on_branch(T, p, REAL(-1.0));
     real f, unused, unused_v2;
     k_iapws95_f_order1(T, density_on_branch_v2, &f, &unused, &unused_v2);
     real f_v2, unused_v3, unused_v4;
     k_iapws95_f_order1(T, density_on_branch, &f_v2, &unused_v3, &unused_v4);
-    const mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
+    mask t1 = OR(NOT(IS_NUMBER(density_on_branch)), LT(FMA(-p, 1.0 / density_on_branch,
         FMA(p, 1.0 / density_on_branch_v2, f - f_v2)), 0.0));
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
@@ -734,80 +813,80 @@ static real k_iapws95_stabler_density(real T, real p)
 /* Density of the fluid phase with the lower Gibbs energy. About 1533 operations. */
 static real teos_iapws95_density(real T, real p)
 {
-    const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    const real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
-    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    const mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
-    const mask t4 = AND(t1, t3);
-    const real t5 = SELECT(t4, T, NAN);
-    const mask t6 = IS_NUMBER(t5);
-    const real vapour_pressure = ANY(t6) ? k_iapws95_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
-    const real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
-    const mask t8 = IS_NUMBER(t7);
-    const real t9 = SELECT(t8, p, NAN);
-    const real t10 = SELECT(LT(p, t7), -1.0, 1.0);
-    const mask t11 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const mask t12 = OR(LT(t10, 0.0), NOT(t11));
-    const real start = ANY(t12) ? k_iapws95_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t11) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
-    const mask t13 = LT(0.0, t10);
-    const real rho = k_solve_iapws95_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess,
-        0.0)), SELECT(AND(t1, t13), 322.0, 0.0), SELECT(AND(t1, NOT(t13)), 322.0, INFINITY));
-    const mask t14 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t14)) ? k_iapws95_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
-    const real t15 = SELECT(t8, NAN, T);
-    const mask t16 = IS_NUMBER(t15);
-    const real stabler_density = ANY(t16) ? k_iapws95_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
-    const real t17 = SELECT(t8, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t14, rho, SELECT(t14, 0.0,
+    mask t1 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
+    mask t4 = AND(t1, t3);
+    real t5 = SELECT(t4, T, NAN);
+    mask t6 = IS_NUMBER(t5);
+    real vapour_pressure = ANY(t6) ? k_iapws95_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
+    real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
+    mask t8 = IS_NUMBER(t7);
+    real t9 = SELECT(t8, p, NAN);
+    real t10 = SELECT(LT(p, t7), -1.0, 1.0);
+    mask t11 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t12 = OR(LT(t10, 0.0), NOT(t11));
+    real start = ANY(t12) ? k_iapws95_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t11) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t13 = LT(0.0, t10);
+    real rho = k_solve_iapws95_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess, 0.0)),
+        SELECT(AND(t1, t13), 322.0, 0.0), SELECT(AND(t1, NOT(t13)), 322.0, INFINITY));
+    mask t14 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t14)) ? k_iapws95_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
+    real t15 = SELECT(t8, NAN, T);
+    mask t16 = IS_NUMBER(t15);
+    real stabler_density = ANY(t16) ? k_iapws95_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
+    real t17 = SELECT(t8, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t14, rho, SELECT(t14, 0.0,
         second_try))), SELECT(t16, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t17, NAN);
 }
 
 static void k_once_solve_iapws95_density_v2(real T, real *kept)
 {
-    const real tau = 647.096 / T;
-    const real sqrt_tau = SQRT(tau);
-    const real sqrt_sqrt_tau = SQRT(sqrt_tau);
-    const real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
-    const real t2 = tau - 1.0;
-    const real t3 = t2 * t2;
-    const real t4 = tau - 1.21;
-    const real t5 = tau - 1.25;
-    const real tau_2 = tau * tau;
-    const real tau_4 = tau_2 * tau_2;
-    const real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
-    const real tau_5 = tau_4 * tau;
-    const real tau_10 = tau_5 * tau_5;
-    const real tau_11 = tau_10 * tau;
-    const real tau_22 = tau_11 * tau_11;
-    const real tau_44 = tau_22 * tau_22;
-    const real tau_3 = tau_2 * tau;
-    const real tau_6 = tau_3 * tau_3;
-    const real tau_12 = tau_6 * tau_6;
-    const real tau_25 = tau_12 * tau_12 * tau;
-    const real tau_50 = tau_25 * tau_25;
-    const real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
-    const real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
-    const real tau_8 = tau_4 * tau_4;
-    const real tau_16 = tau_8 * tau_8;
-    const real tau_23 = tau_22 * tau;
-    const real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
-    const real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
-    const real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
-    const real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
-    const real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
-    const real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
-    const real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
-    const real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
-    const real tau_13 = tau_12 * tau;
-    const real tau_9 = tau_8 * tau;
-    const real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
-    const real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
-    const real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
-    const real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
-    const real t21 = tau * sqrt_tau;
-    const real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
+    real tau = 647.096 / T;
+    real sqrt_tau = SQRT(tau);
+    real sqrt_sqrt_tau = SQRT(sqrt_tau);
+    real t1 = sqrt_sqrt_tau * SQRT(sqrt_sqrt_tau);
+    real t2 = tau - 1.0;
+    real t3 = t2 * t2;
+    real t4 = tau - 1.21;
+    real t5 = tau - 1.25;
+    real tau_2 = tau * tau;
+    real tau_4 = tau_2 * tau_2;
+    real t6 = POLY1(tau_4, 0.31777497330738, -0.11841182425981);
+    real tau_5 = tau_4 * tau;
+    real tau_10 = tau_5 * tau_5;
+    real tau_11 = tau_10 * tau;
+    real tau_22 = tau_11 * tau_11;
+    real tau_44 = tau_22 * tau_22;
+    real tau_3 = tau_2 * tau;
+    real tau_6 = tau_3 * tau_3;
+    real tau_12 = tau_6 * tau_6;
+    real tau_25 = tau_12 * tau_12 * tau;
+    real tau_50 = tau_25 * tau_25;
+    real t7 = POLY1(tau_4, 1.90664983984428, -0.71047094555886);
+    real t8 = POLY1(tau_4, 9.5332491992214, -3.5523547277943);
+    real tau_8 = tau_4 * tau_4;
+    real tau_16 = tau_8 * tau_8;
+    real tau_23 = tau_22 * tau;
+    real t9 = POLY1(tau_4, -0.020393486513704, -0.0016554050063734);
+    real t10 = POLY1(tau, 0.22132295167546, -0.40247669763528);
+    real t11 = POLY1(tau_3, -0.031358700712549, -0.74315929710341);
+    real t12 = POLY1(tau_4, -0.183541378623336, -0.0148986450573606);
+    real t13 = POLY1(tau, 0.44264590335092, -0.80495339527056);
+    real t14 = POLY1(tau_3, -0.125434802850196, -2.97263718841364);
+    real t15 = POLY1(tau_4, -1.468331028986688, -0.1191891604588848);
+    real t16 = POLY1(tau_3, -0.376304408550588, -8.91791156524092);
+    real tau_13 = tau_12 * tau;
+    real tau_9 = tau_8 * tau;
+    real t17 = POLY1(tau_6, 0.20433810950965, -6.6212605039687e-05);
+    real t18 = POLY1(tau_4, 38.1329967968856, -14.2094189111772);
+    real t19 = POLY1(tau_4, -10.278317202906816, -0.8343241232121936);
+    real t20 = POLY1(tau_3, -0.752608817101176, -17.83582313048184);
+    real t21 = tau * sqrt_tau;
+    real t22 = POLY1(t21, 0.012533547935523, -8.7803203303561);
     kept[0] = T;
     kept[1] = FMA(-0.52291067718716, sqrt_tau * sqrt_sqrt_tau, 0.63605018690836 * sqrt_tau);
     kept[2] = -0.0469198510127886 * t1;
@@ -923,9 +1002,9 @@ static void k_once_solve_iapws95_density_v2(real T, real *kept)
 
 static void once64_density(real T, real *kept)
 {
-    const mask t1 = LT(T, 647.096);
-    const real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    const real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    mask t1 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     k_once_solve_iapws95_density_v2(T, kept + 3);
     kept[0] = T;
     kept[1] = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
@@ -934,137 +1013,135 @@ static void once64_density(real T, real *kept)
 
 static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real high, real *kept)
 {
-    const real t1 = kept[0] + p + guess + low + high;
-    const mask posed = IS_NUMBER(t1);
-    const mask t2 = LT(273.16, kept[0]);
-    const mask t38 = EQ(high, INFINITY);
+    real t1 = kept[0] + p + guess + low + high;
+    mask posed = IS_NUMBER(t1);
+    mask t2 = LT(273.16, kept[0]);
+    mask t38 = EQ(high, INFINITY);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real rho = guess;
     for (int iteration = 0; iteration < 80 && ANY(running); iteration++) {
-        const real delta = 0.003105590062111801 * rho;
-        const real t3 = delta - 1.0;
-        const real t4 = t3 * t3;
-        const mask t5 = OR(LT(FMA(28.0, t4, kept[4]), 45.0), LT(FMA(32.0, t4, kept[5]), 45.0));
+        real delta = 0.003105590062111801 * rho;
+        real t3 = delta - 1.0;
+        real t4 = t3 * t3;
+        mask t5 = OR(LT(FMA(28.0, t4, kept[4]), 45.0), LT(FMA(32.0, t4, kept[5]), 45.0));
         real nonanalytic_delta = REAL(TEOS_REAL(0.0)), nonanalytic_delta_delta = REAL(TEOS_REAL(0.0)),
             nonanalytic_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t5))
             k_iapws95_nonanalytic_10_20_30(delta, kept[6], &nonanalytic_delta, &nonanalytic_delta_delta,
                 &nonanalytic_delta_delta_delta);
-        const mask t6 = OR(LT(FMA(20.0, t4, kept[7]), 80.0), LT(FMA(20.0, t4, kept[8]), 80.0));
+        mask t6 = OR(LT(FMA(20.0, t4, kept[7]), 80.0), LT(FMA(20.0, t4, kept[8]), 80.0));
         real gaussian_delta = REAL(TEOS_REAL(0.0)), gaussian_delta_delta = REAL(TEOS_REAL(0.0)),
             gaussian_delta_delta_delta = REAL(TEOS_REAL(0.0));
         if (ANY(t6))
             k_iapws95_gaussian_10_20_30(delta, kept[6], &gaussian_delta, &gaussian_delta_delta,
                 &gaussian_delta_delta_delta);
-        const real delta_2 = delta * delta;
-        const real delta_4 = delta_2 * delta_2;
-        const real delta_5 = delta_4 * delta;
-        const real delta_10 = delta_5 * delta_5;
-        const real delta_3 = delta_2 * delta;
-        const real exponential = FMA(kept[9], delta_3, kept[10]) * delta_3;
-        const real exponential_delta = FMA(kept[11], delta_3, kept[12]) * delta_2;
-        const real exponential_delta_delta = FMA(kept[13], delta_3, kept[14]) * delta;
-        const real delta_6 = delta_3 * delta_3;
-        const real t7 = EXP(-delta_6);
-        const real delta_7 = delta_6 * delta;
-        const real delta_14 = delta_7 * delta_7;
-        const real exponential_v2 = kept[15] * delta_14;
-        const real t8 = -8.0 * delta_3;
-        const real delta_12 = delta_6 * delta_6;
-        const real exponential_delta_v2 = kept[16] * (delta_12 * delta);
-        const real exponential_delta_delta_v2 = kept[17] * delta_12;
-        const real t9 = EXP(-delta_4);
-        const real exponential_v3 = POLY2(delta, kept[18], kept[19], kept[20]) * delta_3;
-        const real exponential_delta_v3 = POLY2(delta, kept[21], kept[22], kept[23]) * delta_2;
-        const real t10 = -0.018633540372670808 * rho;
-        const real exponential_delta_delta_v3 = POLY2(delta, kept[24], kept[25], kept[26]) * delta;
-        const real t11 = EXP(-delta_3);
-        const real exponential_v4 = POLY6(delta, kept[31], kept[32], kept[33], kept[34], kept[35], kept[36],
+        real delta_2 = delta * delta;
+        real delta_4 = delta_2 * delta_2;
+        real delta_5 = delta_4 * delta;
+        real delta_10 = delta_5 * delta_5;
+        real delta_3 = delta_2 * delta;
+        real exponential = FMA(kept[9], delta_3, kept[10]) * delta_3;
+        real exponential_delta = FMA(kept[11], delta_3, kept[12]) * delta_2;
+        real exponential_delta_delta = FMA(kept[13], delta_3, kept[14]) * delta;
+        real delta_6 = delta_3 * delta_3;
+        real t7 = EXP(-delta_6);
+        real delta_7 = delta_6 * delta;
+        real delta_14 = delta_7 * delta_7;
+        real exponential_v2 = kept[15] * delta_14;
+        real t8 = -8.0 * delta_3;
+        real delta_12 = delta_6 * delta_6;
+        real exponential_delta_v2 = kept[16] * (delta_12 * delta);
+        real exponential_delta_delta_v2 = kept[17] * delta_12;
+        real t9 = EXP(-delta_4);
+        real exponential_v3 = POLY2(delta, kept[18], kept[19], kept[20]) * delta_3;
+        real exponential_delta_v3 = POLY2(delta, kept[21], kept[22], kept[23]) * delta_2;
+        real t10 = -0.018633540372670808 * rho;
+        real exponential_delta_delta_v3 = POLY2(delta, kept[24], kept[25], kept[26]) * delta;
+        real t11 = EXP(-delta_3);
+        real exponential_v4 = POLY6(delta, kept[31], kept[32], kept[33], kept[34], kept[35], kept[36],
             FMA(FMA(FMA(kept[27], delta_2, kept[28]), delta, kept[29]), delta_2, kept[30])) * delta;
-        const real exponential_delta_v4 = POLY6(delta, kept[31], kept[41], kept[42], kept[43], kept[44], kept[45],
+        real exponential_delta_v4 = POLY6(delta, kept[31], kept[41], kept[42], kept[43], kept[44], kept[45],
             FMA(FMA(FMA(kept[37], delta_2, kept[38]), delta, kept[39]), delta_2, kept[40]));
-        const real exponential_delta_delta_v4 = POLY5(delta, kept[41], kept[50], kept[51], kept[52], kept[53],
+        real exponential_delta_delta_v4 = POLY5(delta, kept[41], kept[50], kept[51], kept[52], kept[53],
             FMA(FMA(FMA(kept[46], delta_2, kept[47]), delta, kept[48]), delta_2, kept[49]));
-        const real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
-        const real t13 = EXP(-delta_2);
-        const real exponential_delta_c4_2_2 = POLY2(delta_2, kept[54], kept[55], kept[56]);
-        const real exponential_delta_c4_2 = POLY2(delta, kept[57], kept[58], exponential_delta_c4_2_2);
-        const real exponential_delta_c4 = POLY2(delta_2, kept[59], kept[60], exponential_delta_c4_2);
-        const real exponential_delta_v5 = POLY4(delta, kept[61], kept[62], kept[63], kept[64], exponential_delta_c4);
-        const real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[65], kept[66], kept[67]);
-        const real exponential_delta_delta_c3_2 = POLY2(delta, kept[68], kept[69], exponential_delta_delta_c3_2_2);
-        const real exponential_delta_delta_c3 = POLY2(delta_2, kept[70], kept[71], exponential_delta_delta_c3_2);
-        const real exponential_delta_delta_v5 = POLY3(delta, kept[62], kept[72], kept[73], exponential_delta_delta_c3);
-        const real t14 = POLY2(delta_2, kept[74], kept[75], kept[76]);
-        const real t15 = POLY2(delta, kept[77], kept[78], t14);
-        const real t16 = POLY2(delta_2, kept[79], kept[80], t15);
-        const real exponential_v5 = POLY4(delta, kept[61], kept[81], kept[82], kept[83], t16) * delta;
-        const real t17 = EXP(-delta);
-        const real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4,
-            t12)), t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
-        const real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
+        real t12 = POLY1(exponential_v4, exponential_delta_delta_v4, -2.0);
+        real t13 = EXP(-delta_2);
+        real exponential_delta_c4_2_2 = POLY2(delta_2, kept[54], kept[55], kept[56]);
+        real exponential_delta_c4_2 = POLY2(delta, kept[57], kept[58], exponential_delta_c4_2_2);
+        real exponential_delta_c4 = POLY2(delta_2, kept[59], kept[60], exponential_delta_c4_2);
+        real exponential_delta_v5 = POLY4(delta, kept[61], kept[62], kept[63], kept[64], exponential_delta_c4);
+        real exponential_delta_delta_c3_2_2 = POLY2(delta_2, kept[65], kept[66], kept[67]);
+        real exponential_delta_delta_c3_2 = POLY2(delta, kept[68], kept[69], exponential_delta_delta_c3_2_2);
+        real exponential_delta_delta_c3 = POLY2(delta_2, kept[70], kept[71], exponential_delta_delta_c3_2);
+        real exponential_delta_delta_v5 = POLY3(delta, kept[62], kept[72], kept[73], exponential_delta_delta_c3);
+        real t14 = POLY2(delta_2, kept[74], kept[75], kept[76]);
+        real t15 = POLY2(delta, kept[77], kept[78], t14);
+        real t16 = POLY2(delta_2, kept[79], kept[80], t15);
+        real exponential_v5 = POLY4(delta, kept[61], kept[81], kept[82], kept[83], t16) * delta;
+        real t17 = EXP(-delta);
+        real t18 = FMA(FMA(4.0 * delta_2, exponential_v4, FMA(-0.012422360248447204 * rho, exponential_delta_v4, t12)),
+            t13, FMA(-2.0, exponential_delta_v5, exponential_delta_delta_v5 + exponential_v5) * t17);
+        real t19 = FMA(FMA(16.0 * delta_6, exponential_v2, FMA(t8, exponential_delta_v2, FMA(-12.0 * delta_2,
             exponential_v2, exponential_delta_delta_v2))), t9, FMA(FMA(9.0 * delta_4, exponential_v3,
             FMA(-6.0 * delta_2, exponential_delta_v3, FMA(t10, exponential_v3, exponential_delta_delta_v3))), t11,
             t18));
-        const real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential,
-            FMA(-12.0 * delta_5, exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7,
-            t19);
-        const real phi0_delta = 1.0 / delta;
-        const real phi0_delta_2 = phi0_delta * phi0_delta;
-        const real f_rho_rho = 9.644689633887581e-06 * (kept[84] * (POLY2(delta, kept[1], kept[2], kept[3])
+        real t20 = SELECT(t6, gaussian_delta_delta, 0.0) + FMA(FMA(36.0 * delta_10, exponential, FMA(-12.0 * delta_5,
+            exponential_delta, FMA(-30.0 * delta_4, exponential, exponential_delta_delta))), t7, t19);
+        real phi0_delta = 1.0 / delta;
+        real phi0_delta_2 = phi0_delta * phi0_delta;
+        real f_rho_rho = 9.644689633887581e-06 * (kept[84] * (POLY2(delta, kept[1], kept[2], kept[3])
             + (SELECT(t5, nonanalytic_delta_delta, 0.0) + t20) - phi0_delta_2));
-        const real rho_2 = rho * rho;
-        const real delta_9 = delta_4 * delta_4 * delta;
-        const real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
+        real rho_2 = rho * rho;
+        real delta_9 = delta_4 * delta_4 * delta;
+        real t21 = FMA(-90.0 * delta_4, exponential_delta, FMA(-120.0 * delta_3, exponential,
             FMA(-216.0 * (delta_14 * delta), exponential, FMA(kept[86], delta_3, kept[14]))));
-        const real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
+        real t22 = FMA(-0.07453416149068323 * rho, exponential_v2, FMA(-36.0 * delta_2, exponential_delta_v2,
             FMA(-64.0 * delta_9, exponential_v2, kept[87] * (delta_10 * delta))));
-        const real exponential_delta_delta_delta = POLY2(delta, kept[24], kept[88], kept[89]);
-        const real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
-        const real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
+        real exponential_delta_delta_delta = POLY2(delta, kept[24], kept[88], kept[89]);
+        real t23 = POLY1(exponential_v3, exponential_delta_delta_delta, -6.0);
+        real t24 = FMA(27.0 * delta_4, exponential_delta_v3, FMA(-9.0 * delta_2, exponential_delta_delta_v3,
             FMA(-0.055900621118012424 * rho, exponential_delta_v3, FMA(-27.0 * delta_6, exponential_v3, t23))));
-        const real exponential_delta_delta_delta_v2 = POLY4(delta, kept[50], kept[94], kept[95], kept[96],
+        real exponential_delta_delta_delta_v2 = POLY4(delta, kept[50], kept[94], kept[95], kept[96],
             FMA(FMA(FMA(kept[90], delta_2, kept[91]), delta, kept[92]), delta_2, kept[93]));
-        const real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
-        const real t26 = POLY2(delta_2, kept[97], kept[98], kept[99]);
-        const real t27 = POLY2(delta, kept[100], kept[101], t26);
-        const real t28 = POLY2(delta_2, kept[102], kept[103], t27);
-        const real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
+        real t25 = POLY1(exponential_delta_v4, exponential_delta_delta_delta_v2, -6.0);
+        real t26 = POLY2(delta_2, kept[97], kept[98], kept[99]);
+        real t27 = POLY2(delta, kept[100], kept[101], t26);
+        real t28 = POLY2(delta_2, kept[102], kept[103], t27);
+        real t29 = FMA(FMA(12.0 * delta_2, exponential_delta_v4, FMA(0.037267080745341616 * rho, exponential_v4,
             FMA(t10, exponential_delta_delta_v4, FMA(t8, exponential_v4, t25)))), t13, FMA(3.0, exponential_delta_v5,
             FMA(-3.0, exponential_delta_delta_v5, POLY2(delta, kept[72], kept[104], t28) - exponential_v5)) * t17);
-        const real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
+        real t30 = FMA(FMA(144.0 * delta_5, exponential_v2, FMA(48.0 * delta_6, exponential_delta_v2,
             FMA(-12.0 * delta_3, exponential_delta_delta_v2, t22))), t9, FMA(FMA(54.0 * delta_3, exponential_v3, t24),
             t11, t29));
-        const real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
+        real t31 = SELECT(t6, gaussian_delta_delta_delta, 0.0) + FMA(FMA(540.0 * delta_9, exponential,
             FMA(108.0 * delta_10, exponential_delta, FMA(-18.0 * delta_5, exponential_delta_delta, t21))), t7, t30);
-        const real f_delta_delta_delta = kept[84] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[85], delta, kept[2])
+        real f_delta_delta_delta = kept[84] * (2.0 * (phi0_delta_2 * phi0_delta) + (FMA(kept[85], delta, kept[2])
             + (SELECT(t5, nonanalytic_delta_delta_delta, 0.0) + t31)));
-        const real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
+        real t32 = FMA(FMA(-3.0 * delta_2, exponential_v3, exponential_delta_v3), t11,
             FMA(FMA(-0.006211180124223602 * rho, exponential_v4, exponential_delta_v4), t13, (exponential_delta_v5
             - exponential_v5) * t17));
-        const real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
+        real t33 = SELECT(t6, gaussian_delta, 0.0) + FMA(FMA(-6.0 * delta_5, exponential, exponential_delta), t7,
             FMA(FMA(-4.0 * delta_3, exponential_v2, exponential_delta_v2), t9, t32));
-        const real f_delta = kept[84] * (phi0_delta + (kept[109] * POLY3(delta, kept[105], kept[106], kept[107],
-            kept[108]) + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
-        const real f_rho = 0.003105590062111801 * f_delta;
-        const real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
-        const real residual = FMA(rho_2, f_rho, -p);
-        const real step_rho = -residual / t34;
-        const real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
+        real f_delta = kept[84] * (phi0_delta + (kept[109] * POLY3(delta, kept[105], kept[106], kept[107], kept[108])
+            + (SELECT(t5, nonanalytic_delta, 0.0) + t33)));
+        real f_rho = 0.003105590062111801 * f_delta;
+        real t34 = FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho);
+        real residual = FMA(rho_2, f_rho, -p);
+        real step_rho = -residual / t34;
+        real correction = FMA(4.0 * rho, f_rho_rho, FMA(rho_2, 2.995245227915398e-08 * f_delta_delta_delta,
             0.006211180124223602 * f_delta)) / (2.0 * t34) * step_rho;
-        const real t35 = ABS(correction);
-        const real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
-        const real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)),
+        real t35 = ABS(correction);
+        real corrected_step = SELECT(LT(t35, 0.1), FMA(-correction, step_rho, step_rho), step_rho);
+        real moved_rho = MIN(MIN(high, SELECT(AND(LT(322.0, rho), t2), 1.3 * rho, rho + 32.2)),
             MAX(MAX(low, MAX(0.25 * rho, rho - 32.2)), rho + corrected_step));
-        const mask t36 = LT(0.0, t34);
-        const mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
-        const mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[110] * rho));
-        const mask converged = OR(t37, in_the_noise);
-        const mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)),
-            NOT(converged));
-        const mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
-        const mask now_solved = OR(solved, t39);
+        mask t36 = LT(0.0, t34);
+        mask t37 = OR(LE(ABS(corrected_step), 1e-08 * rho), AND(LE(ABS(step_rho), 4e-06 * rho), LE(t35, 1e-05)));
+        mask in_the_noise = AND(NOT(t37), LE(ABS(residual), kept[110] * rho));
+        mask converged = OR(t37, in_the_noise);
+        mask going_on = AND(AND(running, AND(AND(IS_NUMBER(moved_rho), NOT(EQ(moved_rho, rho))), t36)), NOT(converged));
+        mask t39 = AND(running, AND(converged, AND(t36, OR(t38, AND(t36, LT(t34, 1.001 * rho * f_rho))))));
+        mask now_solved = OR(solved, t39);
         rho = SELECT(AND(running, NOT(in_the_noise)), moved_rho, rho);
         solved = now_solved;
         running = going_on;
@@ -1074,109 +1151,102 @@ static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real h
 
 static real rest64_density(real p, real *kept)
 {
-    const mask t1 = LT(kept[0], 647.096);
-    const mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(647.0959352904, kept[0]));
-    const mask t3 = AND(t1, t2);
-    const real t4 = SELECT(t3, kept[0], NAN);
-    const mask t5 = IS_NUMBER(t4);
-    const real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
-    const real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
-    const mask t7 = IS_NUMBER(t6);
-    const real t8 = SELECT(t7, p, NAN);
-    const real t9 = SELECT(LT(p, t6), -1.0, 1.0);
-    const mask t10 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    const mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    const real start = ANY(t11) ? k_iapws95_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
-    const real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    const mask t12 = LT(0.0, t9);
-    const real rho = k_rest_solve_iapws95_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10,
-        cold_liquid_guess, 0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY), kept
-        + 3);
-    const mask t13 = IS_NUMBER(rho);
-    const real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
-    const real t14 = SELECT(t7, NAN, kept[0]);
-    const mask t15 = IS_NUMBER(t14);
-    const real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
-    const real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13,
-        0.0, second_try))), SELECT(t15, stabler_density, 0.0));
+    mask t1 = LT(kept[0], 647.096);
+    mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(647.0959352904, kept[0]));
+    mask t3 = AND(t1, t2);
+    real t4 = SELECT(t3, kept[0], NAN);
+    mask t5 = IS_NUMBER(t4);
+    real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
+    real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
+    mask t7 = IS_NUMBER(t6);
+    real t8 = SELECT(t7, p, NAN);
+    real t9 = SELECT(LT(p, t6), -1.0, 1.0);
+    mask t10 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t11 = OR(LT(t9, 0.0), NOT(t10));
+    real start = ANY(t11) ? k_iapws95_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    mask t12 = LT(0.0, t9);
+    real rho = k_rest_solve_iapws95_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY), kept + 3);
+    mask t13 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
+    real t14 = SELECT(t7, NAN, kept[0]);
+    mask t15 = IS_NUMBER(t14);
+    real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
+    real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13, 0.0,
+        second_try))), SELECT(t15, stabler_density, 0.0));
     return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t16, NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
 TEOS_FLAT static void teos_iapws95_saturation(real T, real *pressure, real *density_liq, real *density_vap)
 {
-    const mask t1 = LT(647.0959352904, T);
-    const real distance = 647.096 - T;
-    const mask t2 = LE(T, 647.096);
+    mask t1 = LT(647.0959352904, T);
+    real distance = 647.096 - T;
+    mask t2 = LE(T, 647.096);
     real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
     if (ANY(t2))
-        k_solve_saturation_at_T(SELECT(t2, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
-    const real t3 = SELECT(t2, p, NAN);
-    const real t4 = 124.31274098689187 * SQRT(distance);
-    const real t5 = SELECT(t2, rho_liq, NAN);
-    const real t6 = SELECT(t2, rho_vap, NAN);
+        k_solve_iapws95_saturation_at_T(SELECT(t2, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
+    real t3 = SELECT(t2, p, NAN);
+    real t4 = 124.31274098689187 * SQRT(distance);
+    real t5 = SELECT(t2, rho_liq, NAN);
+    real t6 = SELECT(t2, rho_vap, NAN);
     *pressure = SELECT(t1, FMA(15453.657571674064 * distance, t3 - 22064000.0, 22064000.0), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.0, 322.0), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_iapws95_valid(IN(0), IN(1)))
-LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_iapws95_helmholtz(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_pressure, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_pressure(IN(0), IN(1)))
-LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_entropy(IN(0), IN(1)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_enthalpy(IN(0), IN(1)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_internal_energy(IN(0), IN(1)))
-LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_helmholtz_energy(IN(0), IN(1)))
-LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_gibbs_energy(IN(0), IN(1)))
-LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_cp(IN(0), IN(1)))
-LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_cv(IN(0), IN(1)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_sound_speed(IN(0), IN(1)))
-LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_thermal_expansion(IN(0), IN(1)))
-LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_iapws95_isothermal_compressibility(IN(0), IN(1)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_iapws95_isentropic_compressibility(IN(0), IN(1)))
-LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_pressure_coefficient(IN(0),
-    IN(1)))
-LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_lapse_rate(IN(0), IN(1)))
+LOOP(f64_valid, 1, r[0] = teos_iapws95_valid(INS(2)))
+LOOP(f64_iapws95__one_phase, 1, r[0] = teos_iapws95_iapws95__one_phase(INS(2)))
+LOOP(f64_helmholtz, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_iapws95_helmholtz(INS(4)))
+LOOP(f64_pressure, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_pressure(INS(2)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_entropy(INS(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_enthalpy(INS(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_internal_energy(INS(2)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_helmholtz_energy(INS(2)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_gibbs_energy(INS(2)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_cp(INS(2)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_cv(INS(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_sound_speed(INS(2)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_thermal_expansion(INS(2)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_isothermal_compressibility(INS(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_isentropic_compressibility(INS(2)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_pressure_coefficient(INS(2)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_lapse_rate(INS(2)))
 HOISTED_LOOP(f64_liquid_density, 1, 115, once64_liquid_density(IN(0), kept),
     UNLESS_NAN(ABS(IN(1))) r[0] = rest64_liquid_density(IN(1), kept))
-LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_liquid_density(IN(0), IN(1)))
+LOOP(f64_liquid_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_liquid_density(INS(2)))
 HOISTED_LOOP(f64_vapour_density, 1, 115, once64_vapour_density(IN(0), kept),
     UNLESS_NAN(ABS(IN(1))) r[0] = rest64_vapour_density(IN(1), kept))
-LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_vapour_density(IN(0), IN(1)))
+LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_vapour_density(INS(2)))
 HOISTED_LOOP(f64_density, 1, 114, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN(1))) r[0] = rest64_density(IN(1),
     kept))
-LOOP(f64_density, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_iapws95_density(IN(0), IN(1)))
-LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_iapws95_saturation(IN(0), r + 0, r + 1, r + 2))
+LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_density(INS(2)))
+LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_iapws95_saturation(IN(0), OUTS(3)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, .loop = f64_valid},
-    {"helmholtz", 4, 1, .loop = f64_helmholtz},
-    {"pressure", 2, 1, .loop = f64_pressure},
-    {"entropy", 2, 1, .loop = f64_entropy},
-    {"enthalpy", 2, 1, .loop = f64_enthalpy},
-    {"internal_energy", 2, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
-    {"cp", 2, 1, .loop = f64_cp},
-    {"cv", 2, 1, .loop = f64_cv},
-    {"sound_speed", 2, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
-    {"liquid_density", 2, 1, HOISTED(f64_liquid_density, 1 << 0)},
-    {"vapour_density", 2, 1, HOISTED(f64_vapour_density, 1 << 0)},
-    {"density", 2, 1, HOISTED(f64_density, 1 << 0)},
-    {"saturation", 1, 3, .loop = f64_saturation},
+    F64(valid, 2, 1),
+    F64(iapws95__one_phase, 2, 1),
+    F64(helmholtz, 4, 1),
+    F64(pressure, 2, 1),
+    F64(entropy, 2, 1),
+    F64(enthalpy, 2, 1),
+    F64(internal_energy, 2, 1),
+    F64(helmholtz_energy, 2, 1),
+    F64(gibbs_energy, 2, 1),
+    F64(cp, 2, 1),
+    F64(cv, 2, 1),
+    F64(sound_speed, 2, 1),
+    F64(thermal_expansion, 2, 1),
+    F64(isothermal_compressibility, 2, 1),
+    F64(isentropic_compressibility, 2, 1),
+    F64(pressure_coefficient, 2, 1),
+    F64(lapse_rate, 2, 1),
+    F64_HOISTED(liquid_density, 2, 1, 1 << 0),
+    F64_HOISTED(vapour_density, 2, 1, 1 << 0),
+    F64_HOISTED(density, 2, 1, 1 << 0),
+    F64(saturation, 1, 3),
     {0},
 };
 
-TEOS_MODULE(iapws95, "f1889a9fb1243208", entries)
+TEOS_MODULE(iapws95, "3c7630f273730990", entries)

@@ -10,25 +10,25 @@
  * IAPWS R7-97(2012); Wagner et al. (2000), J. Eng. Gas Turbines Power 122, 150
  */
 #include "kernels.h"
-#include "shared/if97_1_g_order1_62e9304b.h"
-#include "shared/if97_1_g_order2_11d512e0.h"
-#include "shared/if97_1_g_order3_089ade97.h"
-#include "shared/if97_1_g_p_45b8d46a.h"
+#include "shared/if97_1_g_order1_fa4dc6eb.h"
+#include "shared/if97_1_g_order2_55adc0a1.h"
+#include "shared/if97_1_g_order3_8e691bff.h"
+#include "shared/if97_1_g_p_16ce4817.h"
 
 /* Whether the state is inside the published range. About 34 operations. */
 static real teos_if97_1_valid(real T, real p)
 {
-    const real T_shifted = T - 650.17534844798;
-    const real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
-    const real theta_2 = theta * theta;
-    const real C_c0 = POLY1(theta, 405113.40542057, -4823.2657361591);
-    const real C = POLY1(theta_2, C_c0, 14.91510861353);
-    const real B_c0 = POLY1(theta_2, -3232555.0322333, -17.073846940092);
-    const real B = POLY1(theta, B_c0, 12020.82470247);
-    const real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
-    const real t2 = t1 * t1;
-    const real C_2 = C * C;
-    const mask t3 = AND(AND(AND(LE(273.15, T), LE(T, 623.15)), AND(LE(0.0, p), LE(p, 100000000.0))),
+    real T_shifted = T - 650.17534844798;
+    real theta = 1.0 / T_shifted * FMA(T_shifted + 650.17534844798, T_shifted, -0.23855557567849);
+    real theta_2 = theta * theta;
+    real C_c0 = POLY1(theta, 405113.40542057, -4823.2657361591);
+    real C = POLY1(theta_2, C_c0, 14.91510861353);
+    real B_c0 = POLY1(theta_2, -3232555.0322333, -17.073846940092);
+    real B = POLY1(theta, B_c0, 12020.82470247);
+    real t1 = 1.0 / (SQRT(FMA(-4.0 * FMA(1167.0521452767, theta, theta_2 - 724213.16703206), C, B * B)) - B);
+    real t2 = t1 * t1;
+    real C_2 = C * C;
+    mask t3 = AND(AND(AND(LE(273.15, T), LE(T, 623.15)), AND(LE(0.0, p), LE(p, 100000000.0))),
         LE(16000000.0 * (t2 * t2) * (C_2 * C_2), p));
     return SELECT(t3, 1.0, 0.0);
 }
@@ -36,32 +36,32 @@ static real teos_if97_1_valid(real T, real p)
 /* The specific Gibbs energy, or its partial derivative per SI unit of each variable. About 477 operations. */
 static real teos_if97_1_gibbs(real dT, real dp, real T, real p)
 {
-    const mask t1 = EQ(dp, 0.0);
+    mask t1 = EQ(dp, 0.0);
     real g, g_T, g_p, g_T_T, g_T_p, g_p_p, g_T_T_T, g_T_T_p, g_T_p_p, g_p_p_p;
     k_if97_1_g_order3(T, p, &g, &g_T, &g_p, &g_T_T, &g_T_p, &g_p_p, &g_T_T_T, &g_T_T_p, &g_T_p_p, &g_p_p_p);
-    const mask t2 = EQ(dT, 2.0);
-    const mask t3 = EQ(dp, 1.0);
-    const mask t4 = EQ(dT, 1.0);
-    const mask t5 = EQ(dp, 2.0);
-    const mask t6 = EQ(dT, 0.0);
-    const real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
+    mask t2 = EQ(dT, 2.0);
+    mask t3 = EQ(dp, 1.0);
+    mask t4 = EQ(dT, 1.0);
+    mask t5 = EQ(dp, 2.0);
+    mask t6 = EQ(dT, 0.0);
+    real t7 = SELECT(AND(t6, EQ(dp, 3.0)), g_p_p_p, SELECT(AND(t6, t5), g_p_p, SELECT(AND(t6, t3), g_p,
         SELECT(AND(t6, t1), g, NAN))));
-    const real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p,
-        SELECT(AND(t4, t1), g_T, t7))));
+    real t8 = SELECT(AND(t2, t1), g_T_T, SELECT(AND(t4, t5), g_T_p_p, SELECT(AND(t4, t3), g_T_p, SELECT(AND(t4, t1),
+        g_T, t7))));
     return SELECT(AND(EQ(dT, 3.0), t1), g_T_T_T, SELECT(AND(t2, t3), g_T_T_p, t8));
 }
 
 /* Density. About 78 operations. */
 static real teos_if97_1_density(real T, real p)
 {
-    const real g_p = k_if97_1_g_p(T, p);
+    real g_p = k_if97_1_g_p(T, p);
     return 1.0 / g_p;
 }
 
 /* Specific volume. About 77 operations. */
 static real teos_if97_1_specific_volume(real T, real p)
 {
-    const real g_p = k_if97_1_g_p(T, p);
+    real g_p = k_if97_1_g_p(T, p);
     return g_p;
 }
 
@@ -169,51 +169,43 @@ static real teos_if97_1_lapse_rate(real T, real p)
     return -g_T_p / g_T_T;
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_if97_1_valid(IN(0), IN(1)))
-LOOP(f64_gibbs, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_if97_1_gibbs(IN(0), IN(1),
-    IN(2), IN(3)))
-SHORT_LOOP(f64_density, 1, r[0] = teos_if97_1_density(IN(0), IN(1)))
-SHORT_LOOP(f64_specific_volume, 1, r[0] = teos_if97_1_specific_volume(IN(0), IN(1)))
-LOOP(f64_entropy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_entropy(IN(0), IN(1)))
-LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_enthalpy(IN(0), IN(1)))
-LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_internal_energy(IN(0), IN(1)))
-LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_helmholtz_energy(IN(0), IN(1)))
-LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_gibbs_energy(IN(0), IN(1)))
-LOOP(f64_cp, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_cp(IN(0), IN(1)))
-LOOP(f64_cv, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_cv(IN(0), IN(1)))
-LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_sound_speed(IN(0), IN(1)))
-LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_thermal_expansion(IN(0), IN(1)))
-LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_if97_1_isothermal_compressibility(IN(0), IN(1)))
-LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = teos_if97_1_isentropic_compressibility(IN(0), IN(1)))
-LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_pressure_coefficient(IN(0),
-    IN(1)))
-LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_if97_1_lapse_rate(IN(0), IN(1)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_if97_1_valid(INS(2)))
+LOOP(f64_gibbs, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_if97_1_gibbs(INS(4)))
+SHORT_LOOP(f64_density, 1, r[0] = teos_if97_1_density(INS(2)))
+SHORT_LOOP(f64_specific_volume, 1, r[0] = teos_if97_1_specific_volume(INS(2)))
+LOOP(f64_entropy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_entropy(INS(2)))
+LOOP(f64_enthalpy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_enthalpy(INS(2)))
+LOOP(f64_internal_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_internal_energy(INS(2)))
+LOOP(f64_helmholtz_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_helmholtz_energy(INS(2)))
+LOOP(f64_gibbs_energy, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_gibbs_energy(INS(2)))
+LOOP(f64_cp, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_cp(INS(2)))
+LOOP(f64_cv, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_cv(INS(2)))
+LOOP(f64_sound_speed, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_sound_speed(INS(2)))
+LOOP(f64_thermal_expansion, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_thermal_expansion(INS(2)))
+LOOP(f64_isothermal_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_isothermal_compressibility(INS(2)))
+LOOP(f64_isentropic_compressibility, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_isentropic_compressibility(INS(2)))
+LOOP(f64_pressure_coefficient, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_pressure_coefficient(INS(2)))
+LOOP(f64_lapse_rate, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_if97_1_lapse_rate(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 2, 1, .loop = f64_valid},
-    {"gibbs", 4, 1, .loop = f64_gibbs},
-    {"density", 2, 1, .loop = f64_density},
-    {"specific_volume", 2, 1, .loop = f64_specific_volume},
-    {"entropy", 2, 1, .loop = f64_entropy},
-    {"enthalpy", 2, 1, .loop = f64_enthalpy},
-    {"internal_energy", 2, 1, .loop = f64_internal_energy},
-    {"helmholtz_energy", 2, 1, .loop = f64_helmholtz_energy},
-    {"gibbs_energy", 2, 1, .loop = f64_gibbs_energy},
-    {"cp", 2, 1, .loop = f64_cp},
-    {"cv", 2, 1, .loop = f64_cv},
-    {"sound_speed", 2, 1, .loop = f64_sound_speed},
-    {"thermal_expansion", 2, 1, .loop = f64_thermal_expansion},
-    {"isothermal_compressibility", 2, 1, .loop = f64_isothermal_compressibility},
-    {"isentropic_compressibility", 2, 1, .loop = f64_isentropic_compressibility},
-    {"pressure_coefficient", 2, 1, .loop = f64_pressure_coefficient},
-    {"lapse_rate", 2, 1, .loop = f64_lapse_rate},
+    F64(valid, 2, 1),
+    F64(gibbs, 4, 1),
+    F64(density, 2, 1),
+    F64(specific_volume, 2, 1),
+    F64(entropy, 2, 1),
+    F64(enthalpy, 2, 1),
+    F64(internal_energy, 2, 1),
+    F64(helmholtz_energy, 2, 1),
+    F64(gibbs_energy, 2, 1),
+    F64(cp, 2, 1),
+    F64(cv, 2, 1),
+    F64(sound_speed, 2, 1),
+    F64(thermal_expansion, 2, 1),
+    F64(isothermal_compressibility, 2, 1),
+    F64(isentropic_compressibility, 2, 1),
+    F64(pressure_coefficient, 2, 1),
+    F64(lapse_rate, 2, 1),
     {0},
 };
 
-TEOS_MODULE(if97_1, "ff17d93b737a2d22", entries)
+TEOS_MODULE(if97_1, "224de6908507bfe2", entries)

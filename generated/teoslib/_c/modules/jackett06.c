@@ -23,66 +23,65 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_jackett06_valid(real SP, real pt, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-4.5, pt), LE(pt, 40.0))), AND(LE(0.0, p),
-        LE(p, 8500.0)));
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-4.5, pt), LE(pt, 40.0))), AND(LE(0.0, p), LE(p, 8500.0)));
     return SELECT(t1, 1.0, 0.0);
 }
 
 /* The 12 terms of jackett06.numerator. About 11 operations. */
 static real k_jackett06_numerator(real SP, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 999.8408544484935, 0.011798263740430364, -2.5862187075154352e-08);
-    const real c0_2 = POLY2(p, -0.05321123179284177, 9.892021926639912e-08, -3.292141400796066e-12);
-    const real c0 = POLY3(pt, c0_0, 7.347162586098158, c0_2, 0.0003649243910981455);
-    const real c1_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real c1 = POLY1(pt, c1_0, -0.0067168282786692355);
+    real c0_0 = POLY2(p, 999.8408544484935, 0.011798263740430364, -2.5862187075154352e-08);
+    real c0_2 = POLY2(p, -0.05321123179284177, 9.892021926639912e-08, -3.292141400796066e-12);
+    real c0 = POLY3(pt, c0_0, 7.347162586098158, c0_2, 0.0003649243910981455);
+    real c1_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real c1 = POLY1(pt, c1_0, -0.0067168282786692355);
     return POLY2(SP, c0, c1, 0.001920320205576015);
 }
 
 /* The 13 terms of jackett06.denominator. About 15 operations. */
 static real k_jackett06_denominator(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
-    const real c1_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real c0_0 = POLY1(p, 1.0, 6.7103246285651894e-06);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real c0_3 = POLY1(p_2, 3.385100296580243e-07, -2.4461698007024582e-17);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.478726546198392e-05, c0_3, 1.3651202389758572e-10);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
+    real c1_1 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real c0_0 = POLY1(p, 1.0, 6.7103246285651894e-06);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real c0_3 = POLY1(p_2, 3.385100296580243e-07, -2.4461698007024582e-17);
+    real c0 = POLY4(pt, c0_0, c0_1, -4.478726546198392e-05, c0_3, 1.3651202389758572e-10);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0017632126669040377)), SP, c0);
 }
 
 /* In-situ density. About 28 operations. */
 static real teos_jackett06_rho(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
     return numerator / denominator;
 }
 
 /* Specific volume. About 28 operations. */
 static real teos_jackett06_specvol(real SP, real pt, real p)
 {
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real numerator = k_jackett06_numerator(SP, pt, p);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_jackett06_numerator(SP, pt, p);
     return denominator / numerator;
 }
 
 /* Thermal expansion coefficient with respect to pt. About 48 operations. */
 static real teos_jackett06_alpha(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = POLY1(pt * pt, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t2 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t3 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t4 = POLY3(pt, t2, -8.957453092396784e-05, t3, 5.460480955903429e-10);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t1 = POLY1(pt * pt, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t2 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t3 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t4 = POLY3(pt, t2, -8.957453092396784e-05, t3, 5.460480955903429e-10);
     return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t1),
         SP, t4));
 }
@@ -90,14 +89,14 @@ static real teos_jackett06_alpha(real SP, real pt, real p)
 /* Saline contraction coefficient at constant pt. About 39 operations. */
 static real teos_jackett06_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t2 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t2 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     return FMA(-(1.0 / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0017632126669040377)), 1.0 / numerator * POLY1(SP,
         numerator_SP_c0, 0.00384064041115203));
 }
@@ -106,24 +105,24 @@ static real teos_jackett06_beta(real SP, real pt, real p)
  * pt. About 58 operations. */
 static void teos_jackett06_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
-    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0,
@@ -134,24 +133,24 @@ static void teos_jackett06_rho_alpha_beta(real SP, real pt, real p, real *rho, r
  * pt. About 58 operations. */
 static void teos_jackett06_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
-    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0,
@@ -161,24 +160,24 @@ static void teos_jackett06_specvol_alpha_beta(real SP, real pt, real p, real *sp
 /* Ratio of alpha to beta. About 58 operations. */
 static real teos_jackett06_alpha_on_beta(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
-    const real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t5 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t6 = POLY3(pt, t4, -8.957453092396784e-05, t5, 5.460480955903429e-10);
+    real t7 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t8 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
     return FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2,
         FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126669040377)), t1 * POLY1(SP, numerator_SP_c0, 0.00384064041115203));
 }
@@ -186,65 +185,65 @@ static real teos_jackett06_alpha_on_beta(real SP, real pt, real p)
 /* The 13 terms of jackett06.divisor. About 15 operations. */
 static real k_jackett06_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
-    const real c0_1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
-    const real c0_0_0 = POLY1(p, 0.9418549105025164, 5.946127105585719e-06);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, 0.006179143172401353, -8.111012681770114e-18);
-    const real c0_0_3 = POLY1(p_2, 2.941184256077382e-07, -2.1675905953796134e-17);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416703072443875e-05, c0_0_3, 1.2096551068191204e-10);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
+    real c0_1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
+    real c0_0_0 = POLY1(p, 0.9418549105025164, 5.946127105585719e-06);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, 0.006179143172401353, -8.111012681770114e-18);
+    real c0_0_3 = POLY1(p_2, 2.941184256077382e-07, -2.1675905953796134e-17);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416703072443875e-05, c0_0_3, 1.2096551068191204e-10);
     return FMA(FMA(c2, pt, 0.0015624112411729842), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 /* The 18 terms of jackett06.excess. About 20 operations. */
 static real k_jackett06_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
-    const real c0_0_0 = POLY2(p, 1.0408131852864064, 0.004493715342922989, -2.2916901951759278e-08);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, -0.04385667905734402, 8.330010024177907e-15);
-    const real c0_0_2 = POLY2(p, -0.006670378435748818, 8.765480503976549e-08, -2.9172197028089363e-12);
-    const real c0_0_3 = POLY1(p_2, 2.1305777758071156e-05, 2.2261155414548632e-14);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423157947032365e-07);
-    const real c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
-    const real c1_0 = POLY1(p, 0.8078367558351189, 4.164448471942436e-06);
+    real pt_2 = pt * pt;
+    real c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
+    real c0_0_0 = POLY2(p, 1.0408131852864064, 0.004493715342922989, -2.2916901951759278e-08);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, -0.04385667905734402, 8.330010024177907e-15);
+    real c0_0_2 = POLY2(p, -0.006670378435748818, 8.765480503976549e-08, -2.9172197028089363e-12);
+    real c0_0_3 = POLY1(p_2, 2.1305777758071156e-05, 2.2261155414548632e-14);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423157947032365e-07);
+    real c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
+    real c1_0 = POLY1(p, 0.8078367558351189, 4.164448471942436e-06);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0017016267703610333);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 42 operations. */
 static real teos_jackett06_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
-    const real excess = k_jackett06_excess(SP_shifted, cube_shifted, pt, p);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
+    real excess = k_jackett06_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* First derivatives of in-situ density. About 72 operations. */
 static void teos_jackett06_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real t9 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t10 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real t9 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t10 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
     *rho_SP = FMA(-t2 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.0017632126669040377)), numerator, t1 * POLY1(SP, numerator_SP_c0,
         0.00384064041115203));
     *rho_pt = FMA(-t2 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t5), SP, t8), numerator, t1 * POLY1(SP,
@@ -257,49 +256,48 @@ static void teos_jackett06_rho_first_derivatives(real SP, real pt, real p, real 
 static void teos_jackett06_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real pt_2 = pt * pt;
-    const real t5 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.0017632126669040377));
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t7 = -2.0 * t2;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06,
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real pt_2 = pt * pt;
+    real t5 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t6 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.0017632126669040377));
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t7 = -2.0 * t2;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06,
         1.103720660418175e-09)), numerator, 0.00384064041115203 * t1);
-    const real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
-    const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t13 = FMA(-t2 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP,
-        numerator_pt, FMA(-t2 * denominator_pt, numerator_SP, -0.0067168282786692355 * t1)));
-    const real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
-    const real t16 = FMA(-t2 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, t15),
-        numerator, t1 * POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727));
-    const real t17 = -2.746032528128672e-17 * p_2;
-    const real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t17), pt, 6.7103246285651894e-06);
-    const real t18 = 0.0002 * t3 * denominator_p;
-    const real t19 = -0.0001 * t2;
-    const real t20 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t21 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t20, pt_2, t21));
-    const real t22 = t19 * denominator_p;
-    const real t23 = FMA(t19 * FMA(-1.467701880421475e-16 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt,
-        numerator_p, FMA(t22, numerator_pt, 0.0001 * t1 * (POLY1(p, 1.9784043853279823e-07,
-        -1.3168565603184265e-11) * pt))));
+    real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
+    real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
+    real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t13 = FMA(-t2 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP, numerator_pt,
+        FMA(-t2 * denominator_pt, numerator_SP, -0.0067168282786692355 * t1)));
+    real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
+    real t16 = FMA(-t2 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, t15), numerator,
+        t1 * POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727));
+    real t17 = -2.746032528128672e-17 * p_2;
+    real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t17), pt, 6.7103246285651894e-06);
+    real t18 = 0.0002 * t3 * denominator_p;
+    real t19 = -0.0001 * t2;
+    real t20 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t21 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t20, pt_2, t21));
+    real t22 = t19 * denominator_p;
+    real t23 = FMA(t19 * FMA(-1.467701880421475e-16 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt, numerator_p,
+        FMA(t22, numerator_pt, 0.0001 * t1 * (POLY1(p, 1.9784043853279823e-07, -1.3168565603184265e-11) * pt))));
     *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t7 * denominator_SP, numerator_SP, t8));
     *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t13);
     *rho_pt_pt = FMA(t4 * (denominator_pt * denominator_pt), numerator, FMA(t7 * denominator_pt, numerator_pt, t16));
@@ -311,28 +309,28 @@ static void teos_jackett06_rho_second_derivatives(real SP, real pt, real p, real
 /* First derivatives of specific volume. About 71 operations. */
 static void teos_jackett06_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
-    const real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
+    real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
     *v_SP = FMA(t3, numerator_SP, t1 * FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377)));
     *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t6), SP, t9));
     *v_P = FMA(-0.0001 * t2 * denominator, FMA(4.699664277175473e-06, SP, FMA(t10, pt_2, t11)),
@@ -344,47 +342,47 @@ static void teos_jackett06_specvol_first_derivatives(real SP, real pt, real p, r
 static void teos_jackett06_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t5 = -2.0 * t2;
-    const real pt_2 = pt * pt;
-    const real t6 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t7 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.0017632126669040377));
-    const real t8 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
-        1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06, 1.103720660418175e-09)));
-    const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
-    const real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t5 = -2.0 * t2;
+    real pt_2 = pt * pt;
+    real t6 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t7 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.0017632126669040377));
+    real t8 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+        4.3097832559074075e-06, 1.103720660418175e-09)));
+    real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t9 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t10 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t11 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t12 = POLY3(pt, t10, -8.957453092396784e-05, t11, 5.460480955903429e-10);
+    real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t9), SP, t12);
+    real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
         t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t9)));
-    const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
-    const real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
-    const real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
+    real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
+    real t14 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    real t15 = POLY2(pt, -8.957453092396784e-05, t14, 1.6381442867710287e-09);
+    real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
         t1 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP, t15)));
-    const real t17 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t18 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t17, pt_2, t18));
-    const real t19 = 0.0002 * t3 * denominator * numerator_p;
-    const real t20 = -0.0001 * t2;
-    const real t21 = -2.746032528128672e-17 * p_2;
-    const real t22 = t20 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t21), pt, 6.7103246285651894e-06);
-    const real t23 = FMA(t20 * denominator, POLY1(p, 1.9784043853279823e-07, -1.3168565603184265e-11) * pt,
+    real t17 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t18 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t17, pt_2, t18));
+    real t19 = 0.0002 * t3 * denominator * numerator_p;
+    real t20 = -0.0001 * t2;
+    real t21 = -2.746032528128672e-17 * p_2;
+    real t22 = t20 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t21), pt, 6.7103246285651894e-06);
+    real t23 = FMA(t20 * denominator, POLY1(p, 1.9784043853279823e-07, -1.3168565603184265e-11) * pt,
         0.0001 * t1 * FMA(-1.467701880421475e-16 * p, pt_2, t21));
     *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t8));
     *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t13));
@@ -397,16 +395,16 @@ static void teos_jackett06_specvol_second_derivatives(real SP, real pt, real p, 
 /* Second derivative of in-situ density with respect to pressure. About 56 operations. */
 static real teos_jackett06_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * (p * p)), pt,
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real denominator_p = FMA(FMA(-4.8923396014049164e-17 * p, pt_2, -2.746032528128672e-17 * (p * p)), pt,
         6.7103246285651894e-06);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t3 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t4 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(4.699664277175473e-06, SP, FMA(t3, pt_2, t4)),
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t3 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t4 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(4.699664277175473e-06, SP, FMA(t3, pt_2, t4)),
         1e-08 * t1 * POLY1(pt_2, -5.1724374150308704e-08, -6.584282801592132e-12));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator,
         FMA(-1e-08 * t2 * (FMA(-4.8923396014049164e-17, pt_2, -5.492065056257344e-17 * p) * pt), numerator, c0_0));
@@ -415,13 +413,13 @@ static real teos_jackett06_rho_second_derivative_wrt_pressure(real SP, real pt, 
 /* Speed of sound. About 47 operations. */
 static real teos_jackett06_sound_speed(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
         -2.746032528128672e-17 * (p * p)), pt, 6.7103246285651894e-06);
     return SQRT(1.0 / FMA(0.0001 * t1, FMA(4.699664277175473e-06, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
@@ -429,12 +427,12 @@ static real teos_jackett06_sound_speed(real SP, real pt, real p)
 /* Isentropic compressibility. About 43 operations. */
 static real teos_jackett06_kappa(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real pt_2 = pt * pt;
-    const real t2 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real pt_2 = pt * pt;
+    real t2 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-4.8923396014049164e-17 * p, pt_2,
         -2.746032528128672e-17 * (p * p)), pt, 6.7103246285651894e-06);
     return FMA(0.0001 * (1.0 / numerator), FMA(4.699664277175473e-06, SP, FMA(t1, pt_2, t2)), t3);
 }
@@ -442,43 +440,43 @@ static real teos_jackett06_kappa(real SP, real pt, real p)
 /* Cabbeling coefficient. About 108 operations. */
 static real teos_jackett06_cabbeling(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
-    const real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
-    const real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t7 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t8 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t9 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t10 = POLY3(pt, t8, -8.957453092396784e-05, t9, 5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t7), SP, t10);
-    const real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
-    const real t11 = 2.0 * (t2 * t1);
-    const real t12 = -2.0 * t2;
-    const real t13 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN,
-        1.0 / sqrt_SP) * POLY1(pt_2, 4.3097832559074075e-06, 1.103720660418175e-09)));
-    const real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
+    real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
+    real numerator_pt_pt_c0 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_pt_c0, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t7 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t8 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t9 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t10 = POLY3(pt, t8, -8.957453092396784e-05, t9, 5.460480955903429e-10);
+    real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t7), SP, t10);
+    real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
+    real t11 = 2.0 * (t2 * t1);
+    real t12 = -2.0 * t2;
+    real t13 = FMA(-0.00384064041115203 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+        4.3097832559074075e-06, 1.103720660418175e-09)));
+    real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.0067168282786692355 * t2, denominator,
         t1 * FMA(4.4148826416727e-09 * pt, sqrt_SP, t7)));
-    const real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
+    real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
         numerator_SP, t13)), 2.0 * FMA(t11 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
         numerator_pt, t14)));
-    const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
-    const real t16 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
-    const real t17 = POLY2(pt, -8.957453092396784e-05, t16, 1.6381442867710287e-09);
-    const real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
+    real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.0021895463465888727);
+    real t16 = POLY1(p_2, 2.031060177948146e-06, -1.467701880421475e-16);
+    real t17 = POLY2(pt, -8.957453092396784e-05, t16, 1.6381442867710287e-09);
+    real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
         FMA(t3, numerator_pt_pt, t1 * FMA(FMA(2.9432550944484668e-09, sqrt_SP, -1.129961366088294e-09 * pt), SP,
         t17))));
     return FMA(t6 * t15, v_pt, v_pt_pt) / (denominator / numerator);
@@ -487,38 +485,38 @@ static real teos_jackett06_cabbeling(real SP, real pt, real p)
 /* Thermobaric coefficient. About 93 operations. */
 static real teos_jackett06_thermobaric(real SP, real pt, real p)
 {
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
-    const real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t6), SP, t9);
-    const real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
-    const real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
-    const real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t10, pt_2, t11));
-    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    const real t13 = -2.746032528128672e-17 * p_2;
-    const real t14 = -t2 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t13), pt, 6.7103246285651894e-06);
-    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p,
-        1.9784043853279823e-07, -1.3168565603184265e-11) * pt, t1 * FMA(-1.467701880421475e-16 * p, pt_2, t13))));
-    const real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t5 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126669040377));
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t6 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t8 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t9 = POLY3(pt, t7, -8.957453092396784e-05, t8, 5.460480955903429e-10);
+    real denominator_pt = FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t6), SP, t9);
+    real t10 = POLY1(p, 9.892021926639912e-08, -6.584282801592132e-12);
+    real t11 = POLY1(p, 0.011798263740430364, -5.1724374150308704e-08);
+    real numerator_p = FMA(4.699664277175473e-06, SP, FMA(t10, pt_2, t11));
+    real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    real t13 = -2.746032528128672e-17 * p_2;
+    real t14 = -t2 * FMA(FMA(-4.8923396014049164e-17 * p, pt_2, t13), pt, 6.7103246285651894e-06);
+    real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 1.9784043853279823e-07,
+        -1.3168565603184265e-11) * pt, t1 * FMA(-1.467701880421475e-16 * p, pt_2, t13))));
+    real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt, t1 * denominator_pt),
+        FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
         -4.699664277175473e-06 * t2 * denominator))), FMA(t12, numerator_pt, t15));
     return 0.0001 * t16 / (denominator / numerator);
 }
@@ -526,9 +524,9 @@ static real teos_jackett06_thermobaric(real SP, real pt, real p)
 /* Specific volume minus that of the standard ocean at 0 degC. About 34 operations. */
 static real teos_jackett06_specvol_anom_standard(real SP, real pt, real p)
 {
-    const real denominator_reduced = POLY1(p, 1.062902304349166, 6.7103246285651894e-06);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real denominator_reduced = POLY1(p, 1.062902304349166, 6.7103246285651894e-06);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
     return FMA(-(1.0 / POLY2(p, 1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -536,155 +534,154 @@ static real teos_jackett06_specvol_anom_standard(real SP, real pt, real p)
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma0(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
-    const real t3 = POLY4(pt, 0.8861161619921699, 0.006452273452027484, -3.968671977729766e-05, 2.999592082764241e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.091958130323719e-06, 1.3040329540282885e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.803722275032299e-06, -1.6687950481959802e-10);
+    real t3 = POLY4(pt, 0.8861161619921699, 0.006452273452027484, -3.968671977729766e-05, 2.999592082764241e-07,
         1.2096551068191204e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
-    const real excess_c0_0 = POLY4(pt, 1.0408131852864064, -0.04385667905734402, -0.006670378435748818,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.00522944099984246, -1.3392418437870523e-06);
+    real excess_c0_0 = POLY4(pt, 1.0408131852864064, -0.04385667905734402, -0.006670378435748818,
         2.1305777758071156e-05, -1.2423157947032365e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.8078367558351189), 0.0017016267703610333);
+    real excess_c1_1 = POLY1(pt_2, 0.0020625326814033155, 1.7138525144972717e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.8078367558351189), 0.0017016267703610333);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112411729842)), SP, t3), excess, 27.0);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma1(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.061860186552303e-06, 1.296324974205618e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.757595423980061e-06, -1.6589310041011345e-10);
-    const real t3 = POLY4(pt, 0.8867894176540624, 0.0064141267871497135, -3.9452136414717434e-05,
-        2.9816463818061766e-07, 1.202504982946139e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.005218777852335424, -1.3365110484059923e-06);
-    const real excess_c0_0 = POLY4(pt, 1.7102383569624968, -0.06815961059069102, -0.006389979067187157,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.061860186552303e-06, 1.296324974205618e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.757595423980061e-06, -1.6589310041011345e-10);
+    real t3 = POLY4(pt, 0.8867894176540624, 0.0064141267871497135, -3.9452136414717434e-05, 2.9816463818061766e-07,
+        1.202504982946139e-10);
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.005218777852335424, -1.3365110484059923e-06);
+    real excess_c0_0 = POLY4(pt, 1.7102383569624968, -0.06815961059069102, -0.006389979067187157,
         2.0032537956805035e-05, -1.2397826374174694e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020813716838532243, 1.7103578652282697e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.8009888601005207), 0.0016915686619588324);
+    real excess_c1_1 = POLY1(pt_2, 0.0020813716838532243, 1.7103578652282697e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.8009888601005207), 0.0016915686619588324);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015531760187926964)), SP, t3), excess, 31.0);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma2(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.032118598281333e-06, 1.2887082558002726e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.712014708478332e-06, -1.6491837489270388e-10);
-    const real t3 = POLY4(pt, 0.887455225854874, 0.0063763836786415425, -3.922033048677539e-05, 2.9634847128636256e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.032118598281333e-06, 1.2887082558002726e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.712014708478332e-06, -1.6491837489270388e-10);
+    real t3 = POLY4(pt, 0.887455225854874, 0.0063763836786415425, -3.922033048677539e-05, 2.9634847128636256e-07,
         1.1954395155530278e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.005213274867819462, -1.3351017530090824e-06);
-    const real excess_c0_0 = POLY4(pt, 1.3369533749412377, -0.09823359688869641, -0.006079690622546953,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.005213274867819462, -1.3351017530090824e-06);
+    real excess_c0_0 = POLY4(pt, 1.3369533749412377, -0.09823359688869641, -0.006079690622546953,
         1.8528208347197062e-05, -1.238475338112937e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.002107702399535343, 1.7085543638884122e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7926778086816694), 0.001681629640171998);
+    real excess_c1_1 = POLY1(pt_2, 0.002107702399535343, 1.7085543638884122e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7926778086816694), 0.001681629640171998);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440501401708417)), SP, t3), excess, 36.0);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma3(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.002729466272592e-06, 1.2811818002307626e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.666974152717537e-06, -1.6395520047705234e-10);
-    const real t3 = POLY4(pt, 0.8881141427796959, 0.006338992213275782, -3.89912716028103e-05, 2.9451122403241685e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.002729466272592e-06, 1.2811818002307626e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.666974152717537e-06, -1.6395520047705234e-10);
+    real t3 = POLY4(pt, 0.8881141427796959, 0.006338992213275782, -3.89912716028103e-05, 2.9451122403241685e-07,
         1.188457778329455e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.005202838644923495, -1.3324290722399932e-06);
-    const real excess_c0_0 = POLY4(pt, 1.8074565151935558, -0.12178561528371354, -0.005817491108360683,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.005202838644923495, -1.3324290722399932e-06);
+    real excess_c0_0 = POLY4(pt, 1.8074565151935558, -0.12178561528371354, -0.005817491108360683,
         1.7375220339895915e-05, -1.235996089462633e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.002126060660980571, 1.7051340849613445e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7859996679771546), 0.0016718084019560092);
+    real excess_c1_1 = POLY1(pt_2, 0.002126060660980571, 1.7051340849613445e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7859996679771546), 0.0016718084019560092);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.00153503240886914)), SP, t3), excess, 40.0);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_jackett06_sigma4(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.9736889277377815e-06, 1.2737446182502984e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.622467836749729e-06, -1.6300345056742072e-10);
-    const real t3 = POLY4(pt, 0.8887667129136695, 0.006301901614260038, -3.87649296562516e-05, 2.926533972634309e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.9736889277377815e-06, 1.2737446182502984e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.622467836749729e-06, -1.6300345056742072e-10);
+    real t3 = POLY4(pt, 0.8887667129136695, 0.006301901614260038, -3.87649296562516e-05, 2.926533972634309e-07,
         1.1815588536242007e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.005192531240558244, -1.3297893814533116e-06);
-    const real excess_c0_0 = POLY4(pt, 2.1812657499759793, -0.14491425574380457, -0.005564043550815255,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.005192531240558244, -1.3297893814533116e-06);
+    real excess_c0_0 = POLY4(pt, 2.1812657499759793, -0.14491425574380457, -0.005564043550815255,
         1.6280700556565446e-05, -1.2335474431836655e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021442088802416832, 1.7017560239238723e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7794002236505143), 0.0016621036564471547);
+    real excess_c1_1 = POLY1(pt_2, 0.0021442088802416832, 1.7017560239238723e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7794002236505143), 0.0016621036564471547);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216396335688)), SP, t3), excess, 44.0);
 }
 
 /* Enthalpy minus potential enthalpy. About 91 operations. */
 static real teos_jackett06_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real b0_c0 = POLY3(pt, 999.8408544484935, 7.347162586098158, -0.05321123179284177, 0.0003649243910981455);
-    const real b0_c1 = POLY1(pt, 2.588057102399139, -0.0067168282786692355);
-    const real b0 = POLY2(SP, b0_c0, b0_c1, 0.001920320205576015);
-    const real pt_2 = pt * pt;
-    const real b1_c0 = POLY1(pt_2, 0.011798263740430364, 9.892021926639912e-08);
-    const real b1 = POLY1(SP, b1_c0, 4.699664277175473e-06);
-    const real b2 = POLY1(pt_2, -2.5862187075154352e-08, -3.292141400796066e-12);
-    const real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, -0.5 * t1);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
-    const real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
-    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
+    real b0_c0 = POLY3(pt, 999.8408544484935, 7.347162586098158, -0.05321123179284177, 0.0003649243910981455);
+    real b0_c1 = POLY1(pt, 2.588057102399139, -0.0067168282786692355);
+    real b0 = POLY2(SP, b0_c0, b0_c1, 0.001920320205576015);
+    real pt_2 = pt * pt;
+    real b1_c0 = POLY1(pt_2, 0.011798263740430364, 9.892021926639912e-08);
+    real b1 = POLY1(SP, b1_c0, 4.699664277175473e-06);
+    real b2 = POLY1(pt_2, -2.5862187075154352e-08, -3.292141400796066e-12);
+    real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, -0.5 * t1);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
+    real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
+    real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
         1.3651202389758572e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
-    const real inverse_slope = 1.0 / -t1;
-    const real far_root = half_sum * inverse_b2;
-    const real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+    real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
+    real inverse_slope = 1.0 / -t1;
+    real far_root = half_sum * inverse_b2;
+    real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
         quotient1, quotient0));
-    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        t5);
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t5);
     return 10000.0 * volume_integral;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 97 operations. */
 static real teos_jackett06_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real b0_c0 = POLY3(pt, 999.8408544484935, 7.347162586098158, -0.05321123179284177, 0.0003649243910981455);
-    const real b0_c1 = POLY1(pt, 2.588057102399139, -0.0067168282786692355);
-    const real b0 = POLY2(SP, b0_c0, b0_c1, 0.001920320205576015);
-    const real pt_2 = pt * pt;
-    const real b1_c0 = POLY1(pt_2, 0.011798263740430364, 9.892021926639912e-08);
-    const real b1 = POLY1(SP, b1_c0, 4.699664277175473e-06);
-    const real b2 = POLY1(pt_2, -2.5862187075154352e-08, -3.292141400796066e-12);
-    const real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, -0.5 * t1);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
-    const real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
-    const real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
+    real b0_c0 = POLY3(pt, 999.8408544484935, 7.347162586098158, -0.05321123179284177, 0.0003649243910981455);
+    real b0_c1 = POLY1(pt, 2.588057102399139, -0.0067168282786692355);
+    real b0 = POLY2(SP, b0_c0, b0_c1, 0.001920320205576015);
+    real pt_2 = pt * pt;
+    real b1_c0 = POLY1(pt_2, 0.011798263740430364, 9.892021926639912e-08);
+    real b1 = POLY1(SP, b1_c0, 4.699664277175473e-06);
+    real b2 = POLY1(pt_2, -2.5862187075154352e-08, -3.292141400796066e-12);
+    real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, -0.5 * t1);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * (-9.153441760428906e-18 * pt);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, -2.4461698007024582e-17 * (pt_2 * pt));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 6.7103246285651894e-06));
+    real t2 = POLY1(pt_2, 5.74637767454321e-06, 1.4716275472242334e-09);
+    real t3 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real t4 = POLY4(pt, 1.0, 0.007281521011332709, -4.478726546198392e-05, 3.385100296580243e-07,
         1.3651202389758572e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
-    const real inverse_slope = 1.0 / -t1;
-    const real thickness = p_deep - p_shallow;
-    const real far_root = half_sum * inverse_b2;
-    const real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+    real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.0017632126669040377)), SP, t4));
+    real inverse_slope = 1.0 / -t1;
+    real thickness = p_deep - p_shallow;
+    real far_root = half_sum * inverse_b2;
+    real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
     return FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - near_root)), c0);
@@ -693,13 +690,13 @@ static real teos_jackett06_enthalpy_diff(real SP, real pt, real p_shallow, real 
 /* Height, negative in the ocean. About 79 operations. */
 static real teos_jackett06_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+    real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
         -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
@@ -708,7 +705,7 @@ static real teos_jackett06_z_from_p(real p, real lat, real geo_strf_dyn_height, 
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+    real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
         -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
     kept[0] = -20000.0 * volume_integral;
     kept[1] = volume_integral;
@@ -716,11 +713,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
 }
@@ -728,24 +725,24 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 207 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real t1 = 0.05140525337149493 * enthalpy;
-    const real t2 = 0.0001 * enthalpy * POLY2(t1, 1092.775245284294, 0.011962751990131505,
+    real t1 = 0.05140525337149493 * enthalpy;
+    real t2 = 0.0001 * enthalpy * POLY2(t1, 1092.775245284294, 0.011962751990131505,
         -2.5862187075154352e-08) / POLY1(t1, 1.062902304349166, 6.7103246285651894e-06);
-    const real t3 = enthalpy + t2;
-    const mask posed = IS_NUMBER(t3);
+    real t3 = enthalpy + t2;
+    mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real residual = FMA(10000.0, FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * pressure),
+        real residual = FMA(10000.0, FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * pressure),
             -293.1119623913949 * LOG1P(-1.849442227154126e-06 * pressure)), -enthalpy);
-        const real t4 = 10000.0 * FMA(0.0004305695936851244, 1.0 / POLY1(pressure, 1.0, 1.2796571604173737e-05),
+        real t4 = 10000.0 * FMA(0.0004305695936851244, 1.0 / POLY1(pressure, 1.0, 1.2796571604173737e-05),
             0.0005420936405306577 * (1.0 / POLY1(pressure, 1.0, -1.849442227154126e-06)));
-        const real step_pressure = -residual / t4;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        real step_pressure = -residual / t4;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -756,11 +753,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 237 operations. */
 TEOS_FLAT static real teos_jackett06_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -768,20 +765,20 @@ TEOS_FLAT static real teos_jackett06_p_from_z(real z, real lat, real geo_strf_dy
 /* Gravitational acceleration. About 77 operations. */
 static real teos_jackett06_grav(real lat, real p)
 {
-    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+    real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
         -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+    real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
         -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
     kept[0] = volume_integral;
     kept[1] = -20000.0 * volume_integral;
@@ -789,10 +786,10 @@ static void once64_grav(real p, real *kept)
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
         surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
@@ -806,39 +803,39 @@ static real teos_jackett06_f(real lat)
 /* gravity_at_level. About 77 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
+    real volume_integral = FMA(33.647261704431024, LOG1P(1.2796571604173737e-05 * p),
         -293.1119623913949 * LOG1P(-1.849442227154126e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 /* jackett06.specvol, differentiated as each result's name says. About 59 operations. */
 static void k_jackett06_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP, real *specvol_pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = -(t1 * t1) * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
-    const real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
-    const real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
-    const real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
-    const real p_2 = p * p;
-    const real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
-    const real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
-    const real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = -(t1 * t1) * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057102399139, 4.699664277175473e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168282786692355);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00384064041115203);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, 8.619566511814815e-06, 2.20744132083635e-09);
+    real t4 = POLY1(pt_2, -8.806658325120647e-06, -1.8832689434804897e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246358568354, 1.9784043853279823e-07, -6.584282801592132e-12);
+    real numerator_pt_c0 = POLY2(pt, 7.347162586098158, numerator_pt_c0_1, 0.0010947731732944364);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168282786692355);
+    real t5 = POLY1(pt_2, -8.806658325120647e-06, -5.64980683044147e-10);
+    real p_2 = p * p;
+    real t6 = POLY1(p_2 * p, 0.007281521011332709, -9.153441760428906e-18);
+    real t7 = POLY1(p_2, 1.015530088974073e-06, -7.338509402107375e-17);
+    real t8 = POLY3(pt, t6, -8.957453092396784e-05, t7, 5.460480955903429e-10);
     *specvol = denominator / numerator;
     *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.0017632126669040377)));
     *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(2.9432550944484668e-09 * pt, sqrt_SP, t5), SP, t8));
@@ -847,12 +844,12 @@ static void k_jackett06_specvol_000_100_010(real SP, real pt, real p, real *spec
 /* N2_in_gap. About 80 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SP, specvol_pt;
     k_jackett06_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
         &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -860,9 +857,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_jackett06_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
     real lat_2, real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -872,7 +869,7 @@ static void teos_jackett06_column_N2(real SA_1, real SA_2, real CT_1, real CT_2,
 static void teos_jackett06_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -881,17 +878,16 @@ static void teos_jackett06_column_N2_given_g(real SA_1, real SA_2, real CT_1, re
 static void teos_jackett06_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_jackett06_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP, &specvol_pt);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
-        t5 * specvol_pt));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP, t5 * specvol_pt));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
@@ -902,20 +898,20 @@ static void teos_jackett06_column_Turner(real SA_1, real SA_2, real CT_1, real C
 static void teos_jackett06_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_jackett06_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_jackett06_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
     *result_1 = t5;
 }
@@ -923,31 +919,31 @@ static void teos_jackett06_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_jackett06_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_jackett06_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -955,11 +951,11 @@ static real teos_jackett06_column_end_slope(real x_1, real x_2, real x_3, real y
 static void teos_jackett06_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -967,7 +963,7 @@ static void teos_jackett06_column_hermite(real x_1, real x_2, real y_1, real y_2
 /* A cubic. About 5 operations. */
 static real teos_jackett06_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
@@ -975,34 +971,30 @@ static real teos_jackett06_column_cubic(real origin, real y_0, real y_1, real y_
  * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
-        -8.035208426612648e-15);
-    const real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11,
-        8.818348576980721e-16);
-    const real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12,
-        1.3506504292767397e-17);
-    const real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
-    const real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
-    const real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11, -8.035208426612648e-15);
+    real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11, 8.818348576980721e-16);
+    real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12, 1.3506504292767397e-17);
+    real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
+    real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
+    real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_jackett06_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
+    real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
 /* volume_anomaly. About 34 operations. */
 static real k_volume_anomaly(real SP, real pt, real p)
 {
-    const real denominator_reduced = POLY1(p, 1.062902304349166, 6.7103246285651894e-06);
-    const real numerator = k_jackett06_numerator(SP, pt, p);
-    const real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real denominator_reduced = POLY1(p, 1.062902304349166, 6.7103246285651894e-06);
+    real numerator = k_jackett06_numerator(SP, pt, p);
+    real denominator = k_jackett06_denominator(SP, pt, p, SQRT(SP));
     return FMA(-(1.0 / POLY2(p, 1092.775245284294, 0.011962751990131505, -2.5862187075154352e-08)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -1011,37 +1003,35 @@ static real k_volume_anomaly(real SP, real pt, real p)
 static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1049,215 +1039,198 @@ static real teos_jackett06_column_trapezoid(real origin, real SA_0, real SA_1, r
 /* The angle between two places. About 117 operations. */
 static real teos_jackett06_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 79 operations. */
 static real teos_jackett06_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume_integral = FMA(33.647261704431024, LOG1P(6.3982858020868685e-06 * total),
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume_integral = FMA(33.647261704431024, LOG1P(6.3982858020868685e-06 * total),
         -293.1119623913949 * LOG1P(-9.24721113577063e-07 * total));
     return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_jackett06_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_jackett06_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_jackett06_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_jackett06_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_jackett06_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_jackett06_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_jackett06_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_jackett06_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_jackett06_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_jackett06_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jackett06_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_jackett06_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
-    r + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jackett06_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jackett06_rho_second_derivative_wrt_pressure(IN(0),
-    IN(1), IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jackett06_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_jackett06_kappa(IN(0), IN(1), IN(2)))
-LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jackett06_cabbeling(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_jackett06_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jackett06_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jackett06_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jackett06_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jackett06_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jackett06_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jackett06_sigma4(IN(0), IN(1)))
-SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_jackett06_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_jackett06_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_jackett06_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_jackett06_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_jackett06_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_jackett06_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_jackett06_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_jackett06_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_jackett06_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_jackett06_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_jackett06_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_jackett06_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_jackett06_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_jackett06_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_jackett06_specvol_second_derivatives(INS(3),
+    OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jackett06_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jackett06_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_jackett06_kappa(INS(3)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_jackett06_cabbeling(INS(3)))
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_jackett06_thermobaric(INS(3)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jackett06_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jackett06_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jackett06_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jackett06_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jackett06_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jackett06_sigma4(INS(2)))
+SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_jackett06_dynamic_enthalpy(INS(3)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_jackett06_enthalpy_diff(INS(4)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_jackett06_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jackett06_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_jackett06_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jackett06_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-SHORT_LOOP(f64_grav, 1, r[0] = teos_jackett06_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_jackett06_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_jackett06_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_N2_given_g, 2, teos_jackett06_column_N2_given_g(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
-    IN(7), r + 0, r + 1))
-LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_Turner(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jackett06_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jackett06_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_jackett06_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jackett06_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jackett06_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_jackett06_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jackett06_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_column_radius, 1, r[0] = teos_jackett06_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_N2(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_N2_given_g, 2, teos_jackett06_column_N2_given_g(INS(8), OUTS(2)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_Turner(INS(6), OUTS(3)))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jackett06_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jackett06_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jackett06_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_jackett06_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jackett06_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jackett06_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_jackett06_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jackett06_column_arc(INS(4)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_jackett06_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_jackett06_rho_divisor(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
-    const real c1_1 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
-    const real c0_0 = POLY1(p, 0.88611615f, 5.946127e-06f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.0064522736f, -8.111013e-18f);
-    const real c0_3 = POLY1(p_2, 2.999592e-07f, -2.1675906e-17f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -3.9686718e-05f, c0_3, 1.2096552e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    real c1_1 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    real c0_0 = POLY1(p, 0.88611615f, 5.946127e-06f);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.0064522736f, -8.111013e-18f);
+    real c0_3 = POLY1(p_2, 2.999592e-07f, -2.1675906e-17f);
+    real c0 = POLY4(pt, c0_0, c0_1, -3.9686718e-05f, c0_3, 1.2096552e-10f);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0015624112f)), SP, c0);
 }
 
 static real k_32_jackett06_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
-    const real c0_0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
-    const real c0_0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
-    const real c0_0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423158e-07f);
-    const real c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
-    const real c1_0 = POLY1(p, 0.8078368f, 4.1644485e-06f);
+    real pt_2 = pt * pt;
+    real c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
+    real c0_0_0 = POLY2(p, 1.0408132f, 0.0044937152f, -2.2916902e-08f);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, -0.04385668f, 8.33001e-15f);
+    real c0_0_2 = POLY2(p, -0.0066703786f, 8.7654804e-08f, -2.9172196e-12f);
+    real c0_0_3 = POLY1(p_2, 2.1305777e-05f, 2.2261156e-14f);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.2423158e-07f);
+    real c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
+    real c1_0 = POLY1(p, 0.8078368f, 4.1644485e-06f);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0017016268f);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
+    real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real k_32_jackett06_denominator(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 5.7463776e-06f, 1.4716276e-09f);
-    const real c1_1 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real c0_0 = POLY1(p, 1.0f, 6.7103247e-06f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real c0_3 = POLY1(p_2, 3.3851003e-07f, -2.4461698e-17f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.4787266e-05f, c0_3, 1.3651202e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 5.7463776e-06f, 1.4716276e-09f);
+    real c1_1 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real c0_0 = POLY1(p, 1.0f, 6.7103247e-06f);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real c0_3 = POLY1(p_2, 3.3851003e-07f, -2.4461698e-17f);
+    real c0 = POLY4(pt, c0_0, c0_1, -4.4787266e-05f, c0_3, 1.3651202e-10f);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0017632126f)), SP, c0);
 }
 
 static real k_32_jackett06_numerator(real SP, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 999.8409f, 0.0117982635f, -2.5862187e-08f);
-    const real c0_2 = POLY2(p, -0.05321123f, 9.892022e-08f, -3.2921413e-12f);
-    const real c0 = POLY3(pt, c0_0, 7.3471627f, c0_2, 0.0003649244f);
-    const real c1_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real c1 = POLY1(pt, c1_0, -0.0067168283f);
+    real c0_0 = POLY2(p, 999.8409f, 0.0117982635f, -2.5862187e-08f);
+    real c0_2 = POLY2(p, -0.05321123f, 9.892022e-08f, -3.2921413e-12f);
+    real c0 = POLY3(pt, c0_0, 7.3471627f, c0_2, 0.0003649244f);
+    real c1_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real c1 = POLY1(pt, c1_0, -0.0067168283f);
     return POLY2(SP, c0, c1, 0.0019203202f);
 }
 
 static real whole32_specvol(real SP, real pt, real p)
 {
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
     return denominator / numerator;
 }
 
 static real whole32_alpha(real SP, real pt, real p)
 {
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = POLY1(pt * pt, -8.806658e-06f, -5.649807e-10f);
-    const real p_2 = p * p;
-    const real t2 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real t3 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
-    const real t4 = POLY3(pt, t2, -8.957453e-05f, t3, 5.460481e-10f);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t1 = POLY1(pt * pt, -8.806658e-06f, -5.649807e-10f);
+    real p_2 = p * p;
+    real t2 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real t3 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    real t4 = POLY3(pt, t2, -8.957453e-05f, t3, 5.460481e-10f);
     return FMA(-(1.0f / numerator), numerator_pt, 1.0f / denominator * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t1), SP,
         t4));
 }
 
 static real whole32_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
-    const real t2 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    real t2 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
     return FMA(-(1.0f / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0017632126f)), 1.0f / numerator * POLY1(SP,
         numerator_SP_c0, 0.0038406404f));
 }
 
 static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t2 = 1.0f / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
-    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
-    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
-    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jackett06_rho_divisor(SP, pt, p, sqrt_SP);
+    real excess = k_32_jackett06_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t2 = 1.0f / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
@@ -1265,24 +1238,24 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
-    const real t2 = 1.0f / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
-    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
-    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
-    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    real t2 = 1.0f / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
@@ -1290,290 +1263,288 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
 
 static real whole32_alpha_on_beta(real SP, real pt, real p)
 {
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t2 = 1.0f / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
-    const real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
-    const real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
-    const real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t2 = 1.0f / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real t5 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    real t6 = POLY3(pt, t4, -8.957453e-05f, t5, 5.460481e-10f);
+    real t7 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    real t8 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
     return FMA(-t1, numerator_pt, t2 * FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2, FMA(t7, sqrt_SP,
         FMA(t8, pt, 0.0017632126f)), t1 * POLY1(SP, numerator_SP_c0, 0.0038406404f));
 }
 
 static real k_32_jackett06_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
-    const real c0_1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
-    const real c0_0_0 = POLY1(p, 0.9418549f, 5.946127e-06f);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, 0.006179143f, -8.111013e-18f);
-    const real c0_0_3 = POLY1(p_2, 2.9411842e-07f, -2.1675906e-17f);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416704e-05f, c0_0_3, 1.2096552e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    real c0_1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    real c0_0_0 = POLY1(p, 0.9418549f, 5.946127e-06f);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, 0.006179143f, -8.111013e-18f);
+    real c0_0_3 = POLY1(p_2, 2.9411842e-07f, -2.1675906e-17f);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -3.9416704e-05f, c0_0_3, 1.2096552e-10f);
     return FMA(FMA(c2, pt, 0.0015624112f), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
-    const real divisor = k_32_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
-    const real excess = k_32_jackett06_excess(SP_shifted, cube_shifted, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    real divisor = k_32_jackett06_divisor(SP_shifted, cube_shifted, pt, p);
+    real excess = k_32_jackett06_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = 1.0f / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real denominator_p = FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt, 6.7103247e-06f);
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t3 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
-    const real t4 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
-    const real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(4.6996643e-06f, SP, FMA(t3, pt_2, t4)),
-        1e-08f * t1 * POLY1(pt_2, -5.1724374e-08f, -6.5842826e-12f));
+    real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t1 = 1.0f / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real denominator_p = FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt, 6.7103247e-06f);
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t3 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    real t4 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(4.6996643e-06f, SP, FMA(t3, pt_2, t4)), 1e-08f * t1 * POLY1(pt_2,
+        -5.1724374e-08f, -6.5842826e-12f));
     return FMA(2e-08f * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08f * t2 * (FMA(-4.8923395e-17f,
         pt_2, -5.492065e-17f * p) * pt), numerator, c0_0));
 }
 
 static real whole32_sound_speed(real SP, real pt, real p)
 {
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real t2 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real t2 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
         6.7103247e-06f);
     return SQRT(1.0f / FMA(0.0001f * t1, FMA(4.6996643e-06f, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
 
 static real whole32_kappa(real SP, real pt, real p)
 {
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
-    const real pt_2 = pt * pt;
-    const real t2 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
-    const real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    real pt_2 = pt * pt;
+    real t2 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, SQRT(SP));
+    real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-4.8923395e-17f * p, pt_2, -2.7460325e-17f * (p * p)), pt,
         6.7103247e-06f);
     return FMA(0.0001f * (1.0f / numerator), FMA(4.6996643e-06f, SP, FMA(t1, pt_2, t2)), t3);
 }
 
 static real whole32_thermobaric(real SP, real pt, real p)
 {
-    const real numerator = k_32_jackett06_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.0038406404f);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
-    const real t5 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126f));
-    const real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
-    const real t6 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
-    const real t8 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
-    const real t9 = POLY3(pt, t7, -8.957453e-05f, t8, 5.460481e-10f);
-    const real denominator_pt = FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t6), SP, t9);
-    const real t10 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
-    const real t11 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
-    const real numerator_p = FMA(4.6996643e-06f, SP, FMA(t10, pt_2, t11));
-    const real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
-    const real t13 = -2.7460325e-17f * p_2;
-    const real t14 = -t2 * FMA(FMA(-4.8923395e-17f * p, pt_2, t13), pt, 6.7103247e-06f);
-    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 1.9784044e-07f,
+    real numerator = k_32_jackett06_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_jackett06_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.588057f, 4.6996643e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.0067168283f);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.0038406404f);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 8.619567e-06f, 2.2074413e-09f);
+    real t5 = POLY1(pt_2, -8.806658e-06f, -1.883269e-10f);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0017632126f));
+    real numerator_pt_c0_1 = POLY2(p, -0.10642246f, 1.9784044e-07f, -6.5842826e-12f);
+    real numerator_pt_c0 = POLY2(pt, 7.3471627f, numerator_pt_c0_1, 0.0010947732f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.0067168283f);
+    real t6 = POLY1(pt_2, -8.806658e-06f, -5.649807e-10f);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.007281521f, -9.153442e-18f);
+    real t8 = POLY1(p_2, 1.0155301e-06f, -7.3385095e-17f);
+    real t9 = POLY3(pt, t7, -8.957453e-05f, t8, 5.460481e-10f);
+    real denominator_pt = FMA(FMA(2.9432552e-09f * pt, sqrt_SP, t6), SP, t9);
+    real t10 = POLY1(p, 9.892022e-08f, -6.5842826e-12f);
+    real t11 = POLY1(p, 0.0117982635f, -5.1724374e-08f);
+    real numerator_p = FMA(4.6996643e-06f, SP, FMA(t10, pt_2, t11));
+    real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
+    real t13 = -2.7460325e-17f * p_2;
+    real t14 = -t2 * FMA(FMA(-4.8923395e-17f * p, pt_2, t13), pt, 6.7103247e-06f);
+    real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 1.9784044e-07f,
         -1.3168565e-11f) * pt, t1 * FMA(-1.4677019e-16f * p, pt_2, t13))));
-    const real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+    real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt, t1 * denominator_pt),
+        FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
         -4.6996643e-06f * t2 * denominator))), FMA(t12, numerator_pt, t15));
     return 0.0001f * t16 / (denominator / numerator);
 }
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
-    const real t3 = POLY4(pt, 0.88611615f, 0.0064522736f, -3.9686718e-05f, 2.999592e-07f, 1.2096552e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.0408132f, -0.04385668f, -0.0066703786f, 2.1305777e-05f, -1.2423158e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.091958e-06f, 1.304033e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.803722e-06f, -1.6687951e-10f);
+    real t3 = POLY4(pt, 0.88611615f, 0.0064522736f, -3.9686718e-05f, 2.999592e-07f, 1.2096552e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.005229441f, -1.3392419e-06f);
+    real excess_c0_0 = POLY4(pt, 1.0408132f, -0.04385668f, -0.0066703786f, 2.1305777e-05f, -1.2423158e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0020625326f, 1.7138525e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.8078368f), 0.0017016268f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015624112f)), SP, t3), excess, 27.0f);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.06186e-06f, 1.2963249e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.757595e-06f, -1.658931e-10f);
-    const real t3 = POLY4(pt, 0.88678944f, 0.0064141266f, -3.9452138e-05f, 2.9816465e-07f, 1.202505e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.005218778f, -1.3365111e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.7102383f, -0.06815961f, -0.0063899793f, 2.0032538e-05f, -1.2397827e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020813716f, 1.710358e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.06186e-06f, 1.2963249e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.757595e-06f, -1.658931e-10f);
+    real t3 = POLY4(pt, 0.88678944f, 0.0064141266f, -3.9452138e-05f, 2.9816465e-07f, 1.202505e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.005218778f, -1.3365111e-06f);
+    real excess_c0_0 = POLY4(pt, 1.7102383f, -0.06815961f, -0.0063899793f, 2.0032538e-05f, -1.2397827e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0020813716f, 1.710358e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.80098885f), 0.0016915686f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001553176f)), SP, t3), excess, 31.0f);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.0321187e-06f, 1.2887083e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.712015e-06f, -1.6491837e-10f);
-    const real t3 = POLY4(pt, 0.8874552f, 0.006376384f, -3.922033e-05f, 2.9634847e-07f, 1.1954396e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.005213275f, -1.3351017e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.3369534f, -0.098233595f, -0.0060796905f, 1.8528208e-05f, -1.2384753e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021077024f, 1.7085543e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.0321187e-06f, 1.2887083e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.712015e-06f, -1.6491837e-10f);
+    real t3 = POLY4(pt, 0.8874552f, 0.006376384f, -3.922033e-05f, 2.9634847e-07f, 1.1954396e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.005213275f, -1.3351017e-06f);
+    real excess_c0_0 = POLY4(pt, 1.3369534f, -0.098233595f, -0.0060796905f, 1.8528208e-05f, -1.2384753e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0021077024f, 1.7085543e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.7926778f), 0.0016816297f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015440502f)), SP, t3), excess, 36.0f);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 5.0027293e-06f, 1.2811818e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.666974e-06f, -1.639552e-10f);
-    const real t3 = POLY4(pt, 0.88811415f, 0.006338992f, -3.899127e-05f, 2.945112e-07f, 1.1884578e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.0052028387f, -1.3324291e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.8074565f, -0.12178562f, -0.005817491f, 1.737522e-05f, -1.235996e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021260607f, 1.705134e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 5.0027293e-06f, 1.2811818e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.666974e-06f, -1.639552e-10f);
+    real t3 = POLY4(pt, 0.88811415f, 0.006338992f, -3.899127e-05f, 2.945112e-07f, 1.1884578e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.0052028387f, -1.3324291e-06f);
+    real excess_c0_0 = POLY4(pt, 1.8074565f, -0.12178562f, -0.005817491f, 1.737522e-05f, -1.235996e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0021260607f, 1.705134e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.78599966f), 0.0016718084f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015350324f)), SP, t3), excess, 40.0f);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.973689e-06f, 1.2737447e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.622468e-06f, -1.6300344e-10f);
-    const real t3 = POLY4(pt, 0.8887667f, 0.006301902f, -3.876493e-05f, 2.926534e-07f, 1.1815589e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.0051925313f, -1.3297894e-06f);
-    const real excess_c0_0 = POLY4(pt, 2.1812658f, -0.14491425f, -0.0055640438f, 1.6280701e-05f, -1.2335474e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021442089f, 1.701756e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.973689e-06f, 1.2737447e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.622468e-06f, -1.6300344e-10f);
+    real t3 = POLY4(pt, 0.8887667f, 0.006301902f, -3.876493e-05f, 2.926534e-07f, 1.1815589e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.0051925313f, -1.3297894e-06f);
+    real excess_c0_0 = POLY4(pt, 2.1812658f, -0.14491425f, -0.0055640438f, 1.6280701e-05f, -1.2335474e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0021442089f, 1.701756e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.7794002f), 0.0016621037f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0015261216f)), SP, t3), excess, 44.0f);
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
-    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64(specvol_anom_standard, 3, 1),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64(dynamic_enthalpy, 3, 1),
+    F64(enthalpy_diff, 4, 1),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32(sound_speed, 3, 1),
+    F32(kappa, 3, 1),
+    F32(thermobaric, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
     {0},
 };
 
-TEOS_MODULE(jackett06, "c6335b9c7b8a4f89", entries)
+TEOS_MODULE(jackett06, "d92fcdb664b41977", entries)

@@ -23,7 +23,7 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_jmd95_valid(real SP, real pt, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.5, pt), LE(pt, 40.0))), AND(LE(0.0, p),
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.5, pt), LE(pt, 40.0))), AND(LE(0.0, p),
         LE(p, 10000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
@@ -31,10 +31,10 @@ static real teos_jmd95_valid(real SP, real pt, real p)
 /* The 15 terms of jmd95.R. About 14 operations. */
 static real k_jmd95_R(real SP, real pt, real sqrt_SP)
 {
-    const real c1_0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real c1_1 = POLY2(pt, -0.00572466, 0.00010227, -1.6546e-06);
-    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314);
-    const real c0 = POLY5(pt, 999.842594, 0.06793952, -0.00909529, 0.0001001685, -1.120083e-06, 6.536332e-09);
+    real c1_0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real c1_1 = POLY2(pt, -0.00572466, 0.00010227, -1.6546e-06);
+    real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314);
+    real c0 = POLY5(pt, 999.842594, 0.06793952, -0.00909529, 0.0001001685, -1.120083e-06, 6.536332e-09);
     return FMA(c1, SP, c0);
 }
 
@@ -42,26 +42,26 @@ static real k_jmd95_R(real SP, real pt, real sqrt_SP)
  * About 25 operations. */
 static real k_jmd95_K(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c2_0 = POLY1(p, 0.388664, 1.480266e-05);
-    const real c2 = POLY2(pt, c2_0, 0.009085835, -0.0004619924);
-    const real c1_0 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real c1_1 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real c1_2 = POLY2(p, 0.006283263, 2.059331e-08, 6.207323e-12);
-    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -5.084188e-05);
-    const real c0_0 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real c0_1 = POLY2(p, 144.4304, 0.002212276, -1.202016e-07);
-    const real c0_2 = POLY2(p, -1.706103, -2.984642e-05, 1.39468e-09);
-    const real c0_3 = POLY1(p, 0.009648704, 1.956415e-07);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -4.190253e-05);
+    real c2_0 = POLY1(p, 0.388664, 1.480266e-05);
+    real c2 = POLY2(pt, c2_0, 0.009085835, -0.0004619924);
+    real c1_0 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real c1_1 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real c1_2 = POLY2(p, 0.006283263, 2.059331e-08, 6.207323e-12);
+    real c1 = POLY3(pt, c1_0, c1_1, c1_2, -5.084188e-05);
+    real c0_0 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    real c0_1 = POLY2(p, 144.4304, 0.002212276, -1.202016e-07);
+    real c0_2 = POLY2(p, -1.706103, -2.984642e-05, 1.39468e-09);
+    real c0_3 = POLY1(p, 0.009648704, 1.956415e-07);
+    real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -4.190253e-05);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* In-situ density. About 44 operations. */
 static real teos_jmd95_rho(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     return R * K / (K - 0.1 * p);
 }
 
@@ -87,26 +87,26 @@ static void once64_rho(real p, real *kept)
 
 static real k_rest_jmd95_K(real SP, real pt, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(pt, kept[0], 0.009085835, -0.0004619924);
-    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05);
-    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05);
+    real c2 = POLY2(pt, kept[0], 0.009085835, -0.0004619924);
+    real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05);
+    real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real rest64_rho(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return R * K / (K - kept[8]);
 }
 
 /* Specific volume. About 45 operations. */
 static real teos_jmd95_specvol(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     return 1.0 / (R * K / (K - 0.1 * p));
 }
 
@@ -118,9 +118,9 @@ static void once64_specvol(real p, real *kept)
 
 static real rest64_specvol(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0 / (R * K / (K - kept[8]));
 }
 
@@ -128,31 +128,30 @@ static real rest64_specvol(real SP, real pt, real *kept)
  * p). About 17 operations. */
 static real k_jmd95_K_pt(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c2 = POLY1(pt, 0.009085835, -0.0009239848);
-    const real c1_0 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real c1_1 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real c1 = POLY2(pt, c1_0, c1_1, -0.00015252564);
-    const real c0_0 = POLY2(p, 144.4304, 0.002212276, -1.202016e-07);
-    const real c0_1 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real c0_2 = POLY1(p, 0.028946112, 5.869245e-07);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -0.00016761012);
+    real c2 = POLY1(pt, 0.009085835, -0.0009239848);
+    real c1_0 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real c1_1 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    real c1 = POLY2(pt, c1_0, c1_1, -0.00015252564);
+    real c0_0 = POLY2(p, 144.4304, 0.002212276, -1.202016e-07);
+    real c0_1 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    real c0_2 = POLY1(p, 0.028946112, 5.869245e-07);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, -0.00016761012);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 /* Thermal expansion coefficient with respect to pt. About 81 operations. */
 static real teos_jmd95_alpha(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real t2 = 1.0 / t1;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K,
-        t2 * R * K_pt));
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real t2 = 1.0 / t1;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t2 * R * K_pt));
     return -density_pt / (R * K / t1);
 }
 
@@ -160,27 +159,27 @@ static real teos_jmd95_alpha(real SP, real pt, real p)
  * p). About 13 operations. */
 static real k_jmd95_K_SP(real pt, real p, real sqrt_SP)
 {
-    const real c1_0 = POLY1(p, 0.582996, 2.220399e-05);
-    const real c1 = POLY2(pt, c1_0, 0.0136287525, -0.0006929886);
-    const real c0_0 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real c0_1 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real c0_2 = POLY2(p, 0.006283263, 2.059331e-08, 6.207323e-12);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -5.084188e-05);
+    real c1_0 = POLY1(p, 0.582996, 2.220399e-05);
+    real c1 = POLY2(pt, c1_0, 0.0136287525, -0.0006929886);
+    real c0_0 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real c0_1 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real c0_2 = POLY2(p, 0.006283263, 2.059331e-08, 6.207323e-12);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, -5.084188e-05);
     return FMA(c1, sqrt_SP, c0);
 }
 
 /* Saline contraction coefficient at constant pt. About 75 operations. */
 static real teos_jmd95_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real t2 = 1.0 / t1;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real density_SP = FMA(-(t2 * t2) * R * K, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K,
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real t2 = 1.0 / t1;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real density_SP = FMA(-(t2 * t2) * R * K, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K,
         t2 * R * K_SP));
     return density_SP / (R * K / t1);
 }
@@ -189,21 +188,21 @@ static real teos_jmd95_beta(real SP, real pt, real p)
  * pt. About 107 operations. */
 static void teos_jmd95_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real density = R * K / t1;
-    const real t2 = 1.0 / t1;
-    const real t3 = -(t2 * t2) * R * K;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t7 = t2 * R;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real density = R * K / t1;
+    real t2 = 1.0 / t1;
+    real t3 = -(t2 * t2) * R * K;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real t7 = t2 * R;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     *rho = density;
     *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
     *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP)) / density;
@@ -213,21 +212,21 @@ static void teos_jmd95_rho_alpha_beta(real SP, real pt, real p, real *rho, real 
  * pt. About 108 operations. */
 static void teos_jmd95_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real density = R * K / t1;
-    const real t2 = 1.0 / t1;
-    const real t3 = -(t2 * t2) * R * K;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t7 = t2 * R;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real density = R * K / t1;
+    real t2 = 1.0 / t1;
+    real t3 = -(t2 * t2) * R * K;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t4 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t5 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t6 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real t7 = t2 * R;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     *specvol = 1.0 / density;
     *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
     *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP)) / density;
@@ -236,19 +235,19 @@ static void teos_jmd95_specvol_alpha_beta(real SP, real pt, real p, real *specvo
 /* Ratio of alpha to beta. About 104 operations. */
 static real teos_jmd95_alpha_on_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / (K - 0.1 * p);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real t2 = -(t1 * t1) * R * K;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real t6 = t1 * R;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / (K - 0.1 * p);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real t2 = -(t1 * t1) * R * K;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t3 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t4 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t5 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real t6 = t1 * R;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
     return -FMA(t2, K_pt, FMA(t1 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t6 * K_pt)) / FMA(t2, K_SP,
         FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t6 * K_SP));
 }
@@ -257,17 +256,17 @@ static real teos_jmd95_alpha_on_beta(real SP, real pt, real p)
  * 0.1 * p). About 25 operations. */
 static real k_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c1_0 = POLY2(p, 0.0023185949577112473, 2.941378753312966e-08, -8.951017995263677e-13);
-    const real c1_1 = POLY2(p, -1.3605234805522222e-05, -8.104635226679305e-10, 2.688842394873054e-14);
-    const real c1_2 = POLY2(p, 2.7566209309004023e-07, 9.034788036490047e-13, 2.723304198258051e-16);
-    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -2.2305574440275147e-09);
-    const real c0_1_0 = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
-    const real c0_1 = POLY2(pt, c0_1_0, 3.9861777130302293e-07, -2.0268734887540295e-08);
-    const real c0_0_0 = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
-    const real c0_0_1 = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
-    const real c0_0_2 = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
-    const real c0_0_3 = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.8383663274270397e-09);
+    real c1_0 = POLY2(p, 0.0023185949577112473, 2.941378753312966e-08, -8.951017995263677e-13);
+    real c1_1 = POLY2(p, -1.3605234805522222e-05, -8.104635226679305e-10, 2.688842394873054e-14);
+    real c1_2 = POLY2(p, 2.7566209309004023e-07, 9.034788036490047e-13, 2.723304198258051e-16);
+    real c1 = POLY3(pt, c1_0, c1_1, c1_2, -2.2305574440275147e-09);
+    real c0_1_0 = POLY1(p, 1.7051638893477385e-05, 6.494288459515725e-10);
+    real c0_1 = POLY2(pt, c0_1_0, 3.9861777130302293e-07, -2.0268734887540295e-08);
+    real c0_0_0 = POLY2(p, 0.9471844035234954, 1.0756747968913734e-05, 6.093070807285146e-11);
+    real c0_0_1 = POLY2(p, 0.005942870073343535, 6.869172775098614e-08, -4.332442915788141e-12);
+    real c0_0_2 = POLY2(p, -6.939963292113681e-05, -1.2778135796011748e-09, 7.071958244691102e-14);
+    real c0_0_3 = POLY1(p, 3.4524269845717114e-07, 8.583270409861103e-12);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.8383663274270397e-09);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
@@ -275,55 +274,54 @@ static real k_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real p)
  * 0.1 * p). About 124 operations. */
 static real k_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real c0_1_0 = POLY2(p, -0.005363019103017064, -8.44361035573629e-08, -3.488075872763298e-13);
-    const real c0_1_1 = POLY2(p, 6.259016301002632e-05, 1.0929452055041871e-09, 3.103314617690626e-14);
-    const real c0_1_2 = POLY2(p, -7.746692251446688e-07, -1.466390713196253e-11, -9.48740451425527e-16);
-    const real c0_1_3 = POLY2(p, -1.816007626430289e-08, -2.471680759750901e-13, 1.440095174530865e-17);
-    const real c0_1_4 = POLY2(p, 2.9638040959974207e-10, 2.387125130329367e-15, -1.1701262111665896e-19);
-    const real c0_1_5 = POLY1(p, -2.4643769004472005e-12, -9.956996672639848e-18);
-    const real c0_1 = POLY7(pt, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 2.452800107650639e-14,
+    real c0_1_0 = POLY2(p, -0.005363019103017064, -8.44361035573629e-08, -3.488075872763298e-13);
+    real c0_1_1 = POLY2(p, 6.259016301002632e-05, 1.0929452055041871e-09, 3.103314617690626e-14);
+    real c0_1_2 = POLY2(p, -7.746692251446688e-07, -1.466390713196253e-11, -9.48740451425527e-16);
+    real c0_1_3 = POLY2(p, -1.816007626430289e-08, -2.471680759750901e-13, 1.440095174530865e-17);
+    real c0_1_4 = POLY2(p, 2.9638040959974207e-10, 2.387125130329367e-15, -1.1701262111665896e-19);
+    real c0_1_5 = POLY1(p, -2.4643769004472005e-12, -9.956996672639848e-18);
+    real c0_1 = POLY7(pt, c0_1_0, c0_1_1, c0_1_2, c0_1_3, c0_1_4, c0_1_5, 2.452800107650639e-14,
         -1.3248318044494603e-16);
-    const real c0_0_0 = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766363e-11);
-    const real c0_0_1 = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
-    const real c0_0_2 = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
-    const real c0_0_3 = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
-    const real c0_0_4 = POLY2(p, -9.932972865486895e-09, -1.031333143252179e-12, -8.439291129831183e-16);
-    const real c0_0_5 = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
-    const real c0_0_6 = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
-    const real c0_0_7 = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
-    const real c0_0_8 = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
-    const real c0_0 = POLY9(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
+    real c0_0_0 = POLY2(p, 1.047899861236904, 0.0045224540930735345, 6.740955646766363e-11);
+    real c0_0_1 = POLY2(p, -0.044602222394021264, -7.422442013965335e-07, -8.085244572928381e-12);
+    real c0_0_2 = POLY2(p, -0.0068032733695168705, -1.0753739342841774e-07, -9.972385916815577e-14);
+    real c0_0_3 = POLY2(p, 3.148164096365635e-05, 6.938478346418207e-10, 2.98220724663436e-14);
+    real c0_0_4 = POLY2(p, -9.932972865486895e-09, -1.031333143252179e-12, -8.439291129831183e-16);
+    real c0_0_5 = POLY2(p, -6.528736277411218e-09, -1.1416108645101893e-13, 9.476686090451776e-18);
+    real c0_0_6 = POLY2(p, 1.4054137426484774e-10, 2.2513320085496014e-15, -9.41950260693771e-20);
+    real c0_0_7 = POLY2(p, -9.063044954343548e-13, -1.6347706134210725e-17, 4.622466697743828e-22);
+    real c0_0_8 = POLY1(p, 3.969096818199958e-15, 5.610310504462825e-20);
+    real c0_0 = POLY9(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, c0_0_4, c0_0_5, c0_0_6, c0_0_7, c0_0_8,
         -1.2016172653683837e-17);
-    const real c1_1_0 = POLY2(p, 1.3624721126382066e-06, 3.8902915823005676e-10, 5.1241534676766165e-15);
-    const real c1_1_1 = POLY2(p, 5.874072873133342e-07, 4.99167712363203e-12, -2.454691460799014e-16);
-    const real c1_1_2 = POLY2(p, -2.4529654581313624e-08, -8.708522415681661e-14, 2.671915493573007e-18);
-    const real c1_1_3 = POLY2(p, 1.6277703572018956e-10, 8.978272354646583e-16, -1.6638354229984465e-20);
-    const real c1_1_4 = POLY2(p, -2.470393579283134e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
-    const real c1_1 = POLY6(pt, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.2553251189490818e-14,
-        -1.0919780920662334e-16);
-    const real c1_0_0 = POLY2(p, 0.8151868974254975, 1.3017160974488424e-05, 5.130732741172201e-11);
-    const real c1_0_1 = POLY2(p, 0.0010846473827768807, -5.22022954217886e-09, -3.8896812563745284e-12);
-    const real c1_0_2 = POLY2(p, -2.563848576371974e-05, -3.782017758330956e-10, 8.797787583734382e-14);
-    const real c1_0_3 = POLY2(p, 4.832405085721315e-07, 1.2884472029333127e-11, -9.310212361824566e-16);
-    const real c1_0_4 = POLY2(p, -1.2842979406769709e-08, -1.991375044312393e-13, 1.0216196958003277e-17);
-    const real c1_0_5 = POLY2(p, 1.85726456651972e-10, 3.0915834993666226e-15, -9.314062071953792e-20);
-    const real c1_0_6 = POLY2(p, -1.3038860963225517e-12, -2.0101653953963128e-17, 3.03072047477043e-22);
-    const real c1_0_7 = POLY2(p, 7.255669542967908e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
-    const real c1_0 = POLY8(pt, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7, -2.448386258824843e-17);
-    const real c2_1_0 = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
-    const real c2_1 = POLY2(pt, c2_1_0, 1.9258819002734249e-10, -9.792636573566218e-12);
-    const real c2_0_0 = POLY2(p, 0.0024374528452510307, 3.217253399417399e-08, -7.388392695381979e-13);
-    const real c2_0_1 = POLY2(p, -1.834562886150159e-05, -7.757691494771864e-10, 2.4646378826570978e-14);
-    const real c2_0_2 = POLY2(p, 4.494487599631212e-07, 5.608323199975346e-12, 8.952138776915336e-17);
-    const real c2_0_3 = POLY2(p, -6.1140843149221056e-09, -8.575509560386108e-14, 1.6796567667629146e-18);
-    const real c2_0_4 = POLY2(p, 5.6538235094467924e-11, 8.95891846366621e-16, -6.1800448921030306e-21);
-    const real c2_0_5 = POLY2(p, -4.711278107298896e-13, -5.111444093378701e-18, -7.972134329396091e-23);
-    const real c2_0_6 = POLY2(p, 3.3246033338887622e-15, 4.867492054659013e-21, 1.467180136811525e-24);
-    const real c2_0 = POLY7(pt, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.2017128229698236e-17);
-    const real c3_0 = POLY2(p, 1.022591132760678e-06, 1.0493217971491135e-11, -4.3245948342316933e-16);
-    const real c3_1 = POLY2(p, -7.1113132449716374e-09, -3.2515025826631664e-13, 1.2990873146589674e-17);
-    const real c3_2 = POLY2(p, 2.6176799727484096e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
-    const real c3 = POLY4(pt, c3_0, c3_1, c3_2, -3.810108004854181e-12, 3.353664874492417e-14);
+    real c1_1_0 = POLY2(p, 1.3624721126382066e-06, 3.8902915823005676e-10, 5.1241534676766165e-15);
+    real c1_1_1 = POLY2(p, 5.874072873133342e-07, 4.99167712363203e-12, -2.454691460799014e-16);
+    real c1_1_2 = POLY2(p, -2.4529654581313624e-08, -8.708522415681661e-14, 2.671915493573007e-18);
+    real c1_1_3 = POLY2(p, 1.6277703572018956e-10, 8.978272354646583e-16, -1.6638354229984465e-20);
+    real c1_1_4 = POLY2(p, -2.470393579283134e-12, 2.0039018790464534e-18, -4.505979126437771e-22);
+    real c1_1 = POLY6(pt, c1_1_0, c1_1_1, c1_1_2, c1_1_3, c1_1_4, 2.2553251189490818e-14, -1.0919780920662334e-16);
+    real c1_0_0 = POLY2(p, 0.8151868974254975, 1.3017160974488424e-05, 5.130732741172201e-11);
+    real c1_0_1 = POLY2(p, 0.0010846473827768807, -5.22022954217886e-09, -3.8896812563745284e-12);
+    real c1_0_2 = POLY2(p, -2.563848576371974e-05, -3.782017758330956e-10, 8.797787583734382e-14);
+    real c1_0_3 = POLY2(p, 4.832405085721315e-07, 1.2884472029333127e-11, -9.310212361824566e-16);
+    real c1_0_4 = POLY2(p, -1.2842979406769709e-08, -1.991375044312393e-13, 1.0216196958003277e-17);
+    real c1_0_5 = POLY2(p, 1.85726456651972e-10, 3.0915834993666226e-15, -9.314062071953792e-20);
+    real c1_0_6 = POLY2(p, -1.3038860963225517e-12, -2.0101653953963128e-17, 3.03072047477043e-22);
+    real c1_0_7 = POLY2(p, 7.255669542967908e-15, 5.21478067487394e-20, 1.7800420376808446e-24);
+    real c1_0 = POLY8(pt, c1_0_0, c1_0_1, c1_0_2, c1_0_3, c1_0_4, c1_0_5, c1_0_6, c1_0_7, -2.448386258824843e-17);
+    real c2_1_0 = POLY1(p, 8.238328814994663e-09, 3.137650526330427e-13);
+    real c2_1 = POLY2(pt, c2_1_0, 1.9258819002734249e-10, -9.792636573566218e-12);
+    real c2_0_0 = POLY2(p, 0.0024374528452510307, 3.217253399417399e-08, -7.388392695381979e-13);
+    real c2_0_1 = POLY2(p, -1.834562886150159e-05, -7.757691494771864e-10, 2.4646378826570978e-14);
+    real c2_0_2 = POLY2(p, 4.494487599631212e-07, 5.608323199975346e-12, 8.952138776915336e-17);
+    real c2_0_3 = POLY2(p, -6.1140843149221056e-09, -8.575509560386108e-14, 1.6796567667629146e-18);
+    real c2_0_4 = POLY2(p, 5.6538235094467924e-11, 8.95891846366621e-16, -6.1800448921030306e-21);
+    real c2_0_5 = POLY2(p, -4.711278107298896e-13, -5.111444093378701e-18, -7.972134329396091e-23);
+    real c2_0_6 = POLY2(p, 3.3246033338887622e-15, 4.867492054659013e-21, 1.467180136811525e-24);
+    real c2_0 = POLY7(pt, c2_0_0, c2_0_1, c2_0_2, c2_0_3, c2_0_4, c2_0_5, c2_0_6, -1.2017128229698236e-17);
+    real c3_0 = POLY2(p, 1.022591132760678e-06, 1.0493217971491135e-11, -4.3245948342316933e-16);
+    real c3_1 = POLY2(p, -7.1113132449716374e-09, -3.2515025826631664e-13, 1.2990873146589674e-17);
+    real c3_2 = POLY2(p, 2.6176799727484096e-10, -6.380382193164916e-16, 1.3157371903463948e-19);
+    real c3 = POLY4(pt, c3_0, c3_1, c3_2, -3.810108004854181e-12, 3.353664874492417e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -331,10 +329,10 @@ static real k_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real p)
 /* In-situ density minus rho_ref, subtracted before rounding. About 156 operations. */
 static real teos_jmd95_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_jmd95_divisor(SP_shifted, cube_shifted, pt, p);
-    const real excess = k_jmd95_excess(SP_shifted, cube_shifted, pt, p);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_jmd95_divisor(SP_shifted, cube_shifted, pt, p);
+    real excess = k_jmd95_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -401,36 +399,36 @@ static void once64_rho_anomaly(real p, real *kept)
 
 static real k_rest_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305574440275147e-09);
-    const real c0_1 = POLY2(pt, kept[3], 3.9861777130302293e-07, -2.0268734887540295e-08);
-    const real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663274270397e-09);
+    real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305574440275147e-09);
+    real c0_1 = POLY2(pt, kept[3], 3.9861777130302293e-07, -2.0268734887540295e-08);
+    real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663274270397e-09);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real k_rest_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.452800107650639e-14,
+    real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.452800107650639e-14,
         -1.3248318044494603e-16);
-    const real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
+    real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.2016172653683837e-17);
-    const real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553251189490818e-14,
+    real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553251189490818e-14,
         -1.0919780920662334e-16);
-    const real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+    real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.448386258824843e-17);
-    const real c2_1 = POLY2(pt, kept[28], 1.9258819002734249e-10, -9.792636573566218e-12);
-    const real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
+    real c2_1 = POLY2(pt, kept[28], 1.9258819002734249e-10, -9.792636573566218e-12);
+    real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35],
         -1.2017128229698236e-17);
-    const real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108004854181e-12, 3.353664874492417e-14);
+    real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108004854181e-12, 3.353664874492417e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real rest64_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
-    const real excess = k_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
+    real excess = k_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
@@ -438,36 +436,36 @@ static real rest64_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
  * About 13 operations. */
 static real k_jmd95_K_p(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c1_0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real c1_0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
-    const real c1_0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real c1_0 = POLY2(pt, c1_0_0, c1_0_1, c1_0_2);
-    const real c1 = POLY1(sqrt_SP, c1_0, 1.480266e-05);
-    const real c0_0 = POLY1(p, 0.3186519, 4.205796e-06);
-    const real c0_1 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real c0_2 = POLY1(p, -2.984642e-05, 2.78936e-09);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, 1.956415e-07);
+    real c1_0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
+    real c1_0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    real c1_0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
+    real c1_0 = POLY2(pt, c1_0_0, c1_0_1, c1_0_2);
+    real c1 = POLY1(sqrt_SP, c1_0, 1.480266e-05);
+    real c0_0 = POLY1(p, 0.3186519, 4.205796e-06);
+    real c0_1 = POLY1(p, 0.002212276, -2.404032e-07);
+    real c0_2 = POLY1(p, -2.984642e-05, 2.78936e-09);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, 1.956415e-07);
     return FMA(c1, SP, c0);
 }
 
 /* First derivatives of in-situ density. About 122 operations. */
 static void teos_jmd95_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / (K - 0.1 * p);
-    const real t2 = t1 * t1;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real t3 = -t2 * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real t4 = t1 * R;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t5 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t6 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t7 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / (K - 0.1 * p);
+    real t2 = t1 * t1;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real t3 = -t2 * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real t4 = t1 * R;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t5 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t6 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t7 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
     *rho_SP = FMA(t3, K_SP, FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t4 * K_SP));
     *rho_pt = FMA(t3, K_pt, FMA(t1 * FMA(FMA(t5, sqrt_SP, t6), SP, t7), K, t4 * K_pt));
     *rho_P = FMA(1e-05, t2 * R * K, 0.0001 * FMA(t3, K_p, t4 * K_p));
@@ -478,73 +476,73 @@ static void teos_jmd95_rho_first_derivatives(real SP, real pt, real p, real *rho
 static void teos_jmd95_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / (K - 0.1 * p);
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real K_SP_2 = K_SP * K_SP;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real t5 = -2.0 * t2;
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
-    const real t6 = -t2 * R * K;
-    const real t7 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t8 = POLY1(p, 0.291498, 1.1101995e-05);
-    const real K_SP_SP = t7 * POLY2(pt, t8, 0.00681437625, -0.0003464943);
-    const real t9 = 2.0 * t1;
-    const real t10 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real t11 = t1 * R;
-    const real t12 = FMA(t9 * R_SP, K_SP, FMA(t5 * K_SP_2, R, FMA(t1 * (t7 * POLY1(sqrt_SP, t10, 0.00096628)), K,
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / (K - 0.1 * p);
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real K_SP_2 = K_SP * K_SP;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real t5 = -2.0 * t2;
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
+    real t6 = -t2 * R * K;
+    real t7 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    real t8 = POLY1(p, 0.291498, 1.1101995e-05);
+    real K_SP_SP = t7 * POLY2(pt, t8, 0.00681437625, -0.0003464943);
+    real t9 = 2.0 * t1;
+    real t10 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
+    real t11 = t1 * R;
+    real t12 = FMA(t9 * R_SP, K_SP, FMA(t5 * K_SP_2, R, FMA(t1 * (t7 * POLY1(sqrt_SP, t10, 0.00096628)), K,
         t11 * K_SP_SP)));
-    const real t13 = t4 * R * K;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t14 = t5 * R;
-    const real t15 = -t2 * R_SP * K;
-    const real t16 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t17 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t18 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(t16, sqrt_SP, t17), SP, t18);
-    const real t19 = -t2 * R_pt * K;
-    const real t20 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real t21 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real t22 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real t23 = POLY2(pt, t21, t22, -0.00015252564);
-    const real K_SP_pt = FMA(t20, sqrt_SP, t23);
-    const real t24 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real t25 = t1 * R_SP;
-    const real t26 = t1 * R_pt;
-    const real t27 = FMA(t19, K_SP, FMA(t6, K_SP_pt, FMA(t1 * FMA(t24, sqrt_SP, t17), K, FMA(t25, K_pt, FMA(t26, K_SP,
+    real t13 = t4 * R * K;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t14 = t5 * R;
+    real t15 = -t2 * R_SP * K;
+    real t16 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t17 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t18 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real R_pt = FMA(FMA(t16, sqrt_SP, t17), SP, t18);
+    real t19 = -t2 * R_pt * K;
+    real t20 = POLY1(pt, 0.0136287525, -0.0013859772);
+    real t21 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real t22 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    real t23 = POLY2(pt, t21, t22, -0.00015252564);
+    real K_SP_pt = FMA(t20, sqrt_SP, t23);
+    real t24 = POLY1(pt, 0.000153405, -4.9638e-06);
+    real t25 = t1 * R_SP;
+    real t26 = t1 * R_pt;
+    real t27 = FMA(t19, K_SP, FMA(t6, K_SP_pt, FMA(t1 * FMA(t24, sqrt_SP, t17), K, FMA(t25, K_pt, FMA(t26, K_SP,
         t11 * K_SP_pt)))));
-    const real K_pt_2 = K_pt * K_pt;
-    const real t28 = POLY1(pt, t22, -0.00030505128);
-    const real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
-    const real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real t31 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real t32 = POLY2(pt, t30, t31, -0.00050283036);
-    const real K_pt_pt = FMA(t29, SP, t32);
-    const real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
-    const real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real t36 = FMA(t9 * R_pt, K_pt, FMA(t5 * K_pt_2, R, FMA(t1 * FMA(t34, SP, t35), K, t11 * K_pt_pt)));
-    const real t37 = -2.0 * t3 * R * K;
-    const real t38 = t2 * R;
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t39 = t13 * K_p;
-    const real t40 = t14 * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
-    const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real t41 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real t42 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real t43 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real t44 = POLY2(pt, t42, t43, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(t41, pt, K_SP_p_c0_1), SP, t44);
+    real K_pt_2 = K_pt * K_pt;
+    real t28 = POLY1(pt, t22, -0.00030505128);
+    real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
+    real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    real t31 = POLY1(p, 0.057892224, 1.173849e-06);
+    real t32 = POLY2(pt, t30, t31, -0.00050283036);
+    real K_pt_pt = FMA(t29, SP, t32);
+    real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
+    real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    real t36 = FMA(t9 * R_pt, K_pt, FMA(t5 * K_pt_2, R, FMA(t1 * FMA(t34, SP, t35), K, t11 * K_pt_pt)));
+    real t37 = -2.0 * t3 * R * K;
+    real t38 = t2 * R;
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t39 = t13 * K_p;
+    real t40 = t14 * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
+    real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
+    real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
+    real t41 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    real t42 = POLY1(p, 0.002212276, -2.404032e-07);
+    real t43 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    real t44 = POLY2(pt, t42, t43, 5.869245e-07);
+    real K_pt_p = FMA(FMA(t41, pt, K_SP_p_c0_1), SP, t44);
     *rho_SP_SP = FMA(t4 * K_SP_2 * R, K, FMA(t5 * R_SP * K, K_SP, FMA(t6, K_SP_SP, t12)));
     *rho_SP_pt = FMA(t13 * K_pt, K_SP, FMA(t14 * K_pt, K_SP, FMA(t15, K_pt, t27)));
     *rho_pt_pt = FMA(t4 * K_pt_2 * R, K, FMA(t5 * R_pt * K, K_pt, FMA(t6, K_pt_pt, t36)));
@@ -557,24 +555,24 @@ static void teos_jmd95_rho_second_derivatives(real SP, real pt, real p, real *rh
 /* First derivatives of specific volume. About 129 operations. */
 static void teos_jmd95_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real t2 = 1.0 / (R * K / t1);
-    const real t3 = t2 * t2;
-    const real t4 = 1.0 / t1;
-    const real t5 = t4 * t4;
-    const real t6 = -t5 * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real t7 = t4 * R;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real t2 = 1.0 / (R * K / t1);
+    real t3 = t2 * t2;
+    real t4 = 1.0 / t1;
+    real t5 = t4 * t4;
+    real t6 = -t5 * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real t7 = t4 * R;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
     *v_SP = -t3 * FMA(t6, K_SP, FMA(t4 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t7 * K_SP));
     *v_pt = -t3 * FMA(t6, K_pt, FMA(t4 * FMA(FMA(t8, sqrt_SP, t9), SP, t10), K, t7 * K_pt));
     *v_P = 0.0001 * t3 * FMA(-0.1, t5 * R * K, -FMA(t6, K_p, t7 * K_p));
@@ -585,87 +583,87 @@ static void teos_jmd95_specvol_first_derivatives(real SP, real pt, real p, real 
 static void teos_jmd95_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt, real *v_pt_pt,
     real *v_SP_P, real *v_pt_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real t2 = 1.0 / (R * K / t1);
-    const real t3 = t2 * t2;
-    const real t4 = t3 * t2;
-    const real t5 = 2.0 * t4;
-    const real t6 = 1.0 / t1;
-    const real t7 = t6 * t6;
-    const real t8 = -t7 * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
-    const real t9 = t6 * R_SP;
-    const real t10 = t6 * R;
-    const real density_SP = FMA(t8, K_SP, FMA(t9, K, t10 * K_SP));
-    const real t11 = t7 * t6;
-    const real t12 = 2.0 * t11;
-    const real K_SP_2 = K_SP * K_SP;
-    const real t13 = -2.0 * t7;
-    const real t14 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t15 = POLY1(p, 0.291498, 1.1101995e-05);
-    const real K_SP_SP = t14 * POLY2(pt, t15, 0.00681437625, -0.0003464943);
-    const real t16 = 2.0 * t6;
-    const real t17 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real t18 = FMA(t16 * R_SP, K_SP, FMA(t13 * K_SP_2, R, FMA(t6 * (t14 * POLY1(sqrt_SP, t17, 0.00096628)), K,
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real t2 = 1.0 / (R * K / t1);
+    real t3 = t2 * t2;
+    real t4 = t3 * t2;
+    real t5 = 2.0 * t4;
+    real t6 = 1.0 / t1;
+    real t7 = t6 * t6;
+    real t8 = -t7 * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
+    real t9 = t6 * R_SP;
+    real t10 = t6 * R;
+    real density_SP = FMA(t8, K_SP, FMA(t9, K, t10 * K_SP));
+    real t11 = t7 * t6;
+    real t12 = 2.0 * t11;
+    real K_SP_2 = K_SP * K_SP;
+    real t13 = -2.0 * t7;
+    real t14 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    real t15 = POLY1(p, 0.291498, 1.1101995e-05);
+    real K_SP_SP = t14 * POLY2(pt, t15, 0.00681437625, -0.0003464943);
+    real t16 = 2.0 * t6;
+    real t17 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
+    real t18 = FMA(t16 * R_SP, K_SP, FMA(t13 * K_SP_2, R, FMA(t6 * (t14 * POLY1(sqrt_SP, t17, 0.00096628)), K,
         t10 * K_SP_SP)));
-    const real t19 = -t3 * FMA(t12 * K_SP_2 * R, K, FMA(t13 * R_SP * K, K_SP, FMA(t8, K_SP_SP, t18)));
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t20 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t21 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t22 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
-    const real t23 = t6 * R_pt;
-    const real density_pt = FMA(t8, K_pt, FMA(t23, K, t10 * K_pt));
-    const real t24 = t12 * R * K;
-    const real t25 = t13 * R;
-    const real t26 = -t7 * R_SP * K;
-    const real t27 = -t7 * R_pt * K;
-    const real t28 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real t29 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real t30 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real t31 = POLY2(pt, t29, t30, -0.00015252564);
-    const real K_SP_pt = FMA(t28, sqrt_SP, t31);
-    const real t32 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real t33 = FMA(t27, K_SP, FMA(t8, K_SP_pt, FMA(t6 * FMA(t32, sqrt_SP, t21), K, FMA(t9, K_pt, FMA(t23, K_SP,
+    real t19 = -t3 * FMA(t12 * K_SP_2 * R, K, FMA(t13 * R_SP * K, K_SP, FMA(t8, K_SP_SP, t18)));
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t20 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t21 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t22 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real R_pt = FMA(FMA(t20, sqrt_SP, t21), SP, t22);
+    real t23 = t6 * R_pt;
+    real density_pt = FMA(t8, K_pt, FMA(t23, K, t10 * K_pt));
+    real t24 = t12 * R * K;
+    real t25 = t13 * R;
+    real t26 = -t7 * R_SP * K;
+    real t27 = -t7 * R_pt * K;
+    real t28 = POLY1(pt, 0.0136287525, -0.0013859772);
+    real t29 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real t30 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    real t31 = POLY2(pt, t29, t30, -0.00015252564);
+    real K_SP_pt = FMA(t28, sqrt_SP, t31);
+    real t32 = POLY1(pt, 0.000153405, -4.9638e-06);
+    real t33 = FMA(t27, K_SP, FMA(t8, K_SP_pt, FMA(t6 * FMA(t32, sqrt_SP, t21), K, FMA(t9, K_pt, FMA(t23, K_SP,
         t10 * K_SP_pt)))));
-    const real K_pt_2 = K_pt * K_pt;
-    const real t34 = POLY1(pt, t30, -0.00030505128);
-    const real t35 = POLY1(sqrt_SP, t34, -0.0009239848);
-    const real t36 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real t37 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real t38 = POLY2(pt, t36, t37, -0.00050283036);
-    const real K_pt_pt = FMA(t35, SP, t38);
-    const real t39 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real t40 = POLY1(sqrt_SP, t39, -3.3092e-06);
-    const real t41 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real t42 = FMA(t16 * R_pt, K_pt, FMA(t13 * K_pt_2, R, FMA(t6 * FMA(t40, SP, t41), K, t10 * K_pt_pt)));
-    const real t43 = -t3 * FMA(t12 * K_pt_2 * R, K, FMA(t13 * R_pt * K, K_pt, FMA(t8, K_pt_pt, t42)));
-    const real t44 = t7 * R;
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t45 = -0.0001 * t4 * FMA(-0.2, t44 * K, -2.0 * FMA(t8, K_p, t10 * K_p));
-    const real t46 = -0.0001 * t3;
-    const real t47 = -2.0 * t11 * R * K;
-    const real t48 = t24 * K_p;
-    const real t49 = t25 * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
-    const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real t50 = FMA(0.1, FMA(t47, K_SP, FMA(t7 * R_SP, K, t44 * K_SP)), FMA(t48, K_SP, FMA(t49, K_SP, FMA(t26, K_p,
+    real K_pt_2 = K_pt * K_pt;
+    real t34 = POLY1(pt, t30, -0.00030505128);
+    real t35 = POLY1(sqrt_SP, t34, -0.0009239848);
+    real t36 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    real t37 = POLY1(p, 0.057892224, 1.173849e-06);
+    real t38 = POLY2(pt, t36, t37, -0.00050283036);
+    real K_pt_pt = FMA(t35, SP, t38);
+    real t39 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    real t40 = POLY1(sqrt_SP, t39, -3.3092e-06);
+    real t41 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    real t42 = FMA(t16 * R_pt, K_pt, FMA(t13 * K_pt_2, R, FMA(t6 * FMA(t40, SP, t41), K, t10 * K_pt_pt)));
+    real t43 = -t3 * FMA(t12 * K_pt_2 * R, K, FMA(t13 * R_pt * K, K_pt, FMA(t8, K_pt_pt, t42)));
+    real t44 = t7 * R;
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t45 = -0.0001 * t4 * FMA(-0.2, t44 * K, -2.0 * FMA(t8, K_p, t10 * K_p));
+    real t46 = -0.0001 * t3;
+    real t47 = -2.0 * t11 * R * K;
+    real t48 = t24 * K_p;
+    real t49 = t25 * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
+    real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
+    real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
+    real t50 = FMA(0.1, FMA(t47, K_SP, FMA(t7 * R_SP, K, t44 * K_SP)), FMA(t48, K_SP, FMA(t49, K_SP, FMA(t26, K_p,
         FMA(t8, K_SP_p, FMA(t9, K_p, t10 * K_SP_p))))));
-    const real t51 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real t52 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real t53 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real t54 = POLY2(pt, t52, t53, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(t51, pt, K_SP_p_c0_1), SP, t54);
-    const real t55 = FMA(0.1, FMA(t47, K_pt, FMA(t7 * R_pt, K, t44 * K_pt)), FMA(t48, K_pt, FMA(t49, K_pt, FMA(t27, K_p,
+    real t51 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    real t52 = POLY1(p, 0.002212276, -2.404032e-07);
+    real t53 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    real t54 = POLY2(pt, t52, t53, 5.869245e-07);
+    real K_pt_p = FMA(FMA(t51, pt, K_SP_p_c0_1), SP, t54);
+    real t55 = FMA(0.1, FMA(t47, K_pt, FMA(t7 * R_pt, K, t44 * K_pt)), FMA(t48, K_pt, FMA(t49, K_pt, FMA(t27, K_p,
         FMA(t8, K_pt_p, FMA(t23, K_p, t10 * K_pt_p))))));
     *v_SP_SP = FMA(t5, density_SP * density_SP, t19);
     *v_SP_pt = FMA(t5 * density_pt, density_SP, -t3 * FMA(t24 * K_pt, K_SP, FMA(t25 * K_pt, K_SP, FMA(t26, K_pt,
@@ -678,47 +676,47 @@ static void teos_jmd95_specvol_second_derivatives(real SP, real pt, real p, real
 /* Second derivative of in-situ density with respect to pressure. About 87 operations. */
 static real teos_jmd95_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / (K - 0.1 * p);
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real K_p_2 = K_p * K_p;
-    const real t5 = POLY2(pt, -4.080474e-08, 1.2257546e-09, 1.2414646e-11);
-    const real t6 = POLY2(pt, 4.205796e-06, -2.404032e-07, 2.78936e-09);
-    const real K_p_p = FMA(t5, SP, t6);
-    const real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0 * t2 * K_p_2, R, t1 * R * K_p_p));
-    const real c0 = FMA(2e-09, FMA(-2.0 * t3 * R * K, K_p, t2 * R * K_p), 1e-08 * FMA(t4 * K_p_2 * R, K, t7));
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / (K - 0.1 * p);
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real K_p_2 = K_p * K_p;
+    real t5 = POLY2(pt, -4.080474e-08, 1.2257546e-09, 1.2414646e-11);
+    real t6 = POLY2(pt, 4.205796e-06, -2.404032e-07, 2.78936e-09);
+    real K_p_p = FMA(t5, SP, t6);
+    real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0 * t2 * K_p_2, R, t1 * R * K_p_p));
+    real c0 = FMA(2e-09, FMA(-2.0 * t3 * R * K, K_p, t2 * R * K_p), 1e-08 * FMA(t4 * K_p_2 * R, K, t7));
     return FMA(1e-10, t4 * R * K, c0);
 }
 
 /* Speed of sound. About 68 operations. */
 static real teos_jmd95_sound_speed(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / (K - 0.1 * p);
-    const real t2 = t1 * t1;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t3 = FMA(1e-05, t2 * R * K, 0.0001 * FMA(-t2 * R * K, K_p, t1 * R * K_p));
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / (K - 0.1 * p);
+    real t2 = t1 * t1;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t3 = FMA(1e-05, t2 * R * K, 0.0001 * FMA(-t2 * R * K, K_p, t1 * R * K_p));
     return SQRT(1.0 / t3);
 }
 
 /* Isentropic compressibility. About 69 operations. */
 static real teos_jmd95_kappa(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t4 = FMA(1e-05, t3 * R * K, 0.0001 * FMA(-t3 * R * K, K_p, t2 * R * K_p));
+    real sqrt_SP = SQRT(SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real t2 = 1.0 / t1;
+    real t3 = t2 * t2;
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t4 = FMA(1e-05, t3 * R * K, 0.0001 * FMA(-t3 * R * K, K_p, t2 * R * K_p));
     return t4 / (R * K / t1);
 }
 
@@ -726,67 +724,67 @@ static real teos_jmd95_kappa(real SP, real pt, real p)
  * About 216 operations. */
 static real teos_jmd95_cabbeling(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real density = R * K / t1;
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = -t3 * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
-    const real t5 = t2 * R_SP;
-    const real t6 = t2 * R;
-    const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
-    const real t7 = -(1.0 / (-v_2 * density_SP));
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(t8, sqrt_SP, t9), SP, t10);
-    const real t11 = t2 * R_pt;
-    const real density_pt = FMA(t4, K_pt, FMA(t11, K, t6 * K_pt));
-    const real v_pt = -v_2 * density_pt;
-    const real t12 = 2.0 * (v_2 * v);
-    const real t13 = 2.0 * (t3 * t2);
-    const real K_SP_2 = K_SP * K_SP;
-    const real t14 = -2.0 * t3;
-    const real t15 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
-    const real t16 = POLY1(p, 0.291498, 1.1101995e-05);
-    const real K_SP_SP = t15 * POLY2(pt, t16, 0.00681437625, -0.0003464943);
-    const real t17 = 2.0 * t2;
-    const real t18 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
-    const real t19 = FMA(t17 * R_SP, K_SP, FMA(t14 * K_SP_2, R, FMA(t2 * (t15 * POLY1(sqrt_SP, t18, 0.00096628)), K,
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real density = R * K / t1;
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t2 = 1.0 / t1;
+    real t3 = t2 * t2;
+    real t4 = -t3 * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
+    real t5 = t2 * R_SP;
+    real t6 = t2 * R;
+    real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
+    real t7 = -(1.0 / (-v_2 * density_SP));
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t8 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t9 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t10 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real R_pt = FMA(FMA(t8, sqrt_SP, t9), SP, t10);
+    real t11 = t2 * R_pt;
+    real density_pt = FMA(t4, K_pt, FMA(t11, K, t6 * K_pt));
+    real v_pt = -v_2 * density_pt;
+    real t12 = 2.0 * (v_2 * v);
+    real t13 = 2.0 * (t3 * t2);
+    real K_SP_2 = K_SP * K_SP;
+    real t14 = -2.0 * t3;
+    real t15 = SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP);
+    real t16 = POLY1(p, 0.291498, 1.1101995e-05);
+    real K_SP_SP = t15 * POLY2(pt, t16, 0.00681437625, -0.0003464943);
+    real t17 = 2.0 * t2;
+    real t18 = POLY2(pt, -0.004293495, 7.67025e-05, -1.24095e-06);
+    real t19 = FMA(t17 * R_SP, K_SP, FMA(t14 * K_SP_2, R, FMA(t2 * (t15 * POLY1(sqrt_SP, t18, 0.00096628)), K,
         t6 * K_SP_SP)));
-    const real t20 = -v_2 * FMA(t13 * K_SP_2 * R, K, FMA(t14 * R_SP * K, K_SP, FMA(t4, K_SP_SP, t19)));
-    const real t21 = POLY1(pt, 0.0136287525, -0.0013859772);
-    const real t22 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
-    const real t23 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
-    const real t24 = POLY2(pt, t22, t23, -0.00015252564);
-    const real K_SP_pt = FMA(t21, sqrt_SP, t24);
-    const real t25 = POLY1(pt, 0.000153405, -4.9638e-06);
-    const real t26 = FMA(-t3 * R_pt * K, K_SP, FMA(t4, K_SP_pt, FMA(t2 * FMA(t25, sqrt_SP, t9), K, FMA(t5, K_pt,
-        FMA(t11, K_SP, t6 * K_SP_pt)))));
-    const real density_SP_pt = FMA(t13 * R * K * K_pt, K_SP, FMA(t14 * R * K_pt, K_SP, FMA(-t3 * R_SP * K, K_pt, t26)));
-    const real t27 = FMA(t7 * v_pt, FMA(t12, density_SP * density_SP, t20), 2.0 * FMA(t12 * density_pt, density_SP,
+    real t20 = -v_2 * FMA(t13 * K_SP_2 * R, K, FMA(t14 * R_SP * K, K_SP, FMA(t4, K_SP_SP, t19)));
+    real t21 = POLY1(pt, 0.0136287525, -0.0013859772);
+    real t22 = POLY2(p, -0.3101089, -1.847318e-05, 6.128773e-10);
+    real t23 = POLY2(p, 0.012566526, 4.118662e-08, 1.2414646e-11);
+    real t24 = POLY2(pt, t22, t23, -0.00015252564);
+    real K_SP_pt = FMA(t21, sqrt_SP, t24);
+    real t25 = POLY1(pt, 0.000153405, -4.9638e-06);
+    real t26 = FMA(-t3 * R_pt * K, K_SP, FMA(t4, K_SP_pt, FMA(t2 * FMA(t25, sqrt_SP, t9), K, FMA(t5, K_pt, FMA(t11,
+        K_SP, t6 * K_SP_pt)))));
+    real density_SP_pt = FMA(t13 * R * K * K_pt, K_SP, FMA(t14 * R * K_pt, K_SP, FMA(-t3 * R_SP * K, K_pt, t26)));
+    real t27 = FMA(t7 * v_pt, FMA(t12, density_SP * density_SP, t20), 2.0 * FMA(t12 * density_pt, density_SP,
         -v_2 * density_SP_pt));
-    const real K_pt_2 = K_pt * K_pt;
-    const real t28 = POLY1(pt, t23, -0.00030505128);
-    const real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
-    const real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
-    const real t31 = POLY1(p, 0.057892224, 1.173849e-06);
-    const real t32 = POLY2(pt, t30, t31, -0.00050283036);
-    const real K_pt_pt = FMA(t29, SP, t32);
-    const real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
-    const real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
-    const real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
-    const real t36 = FMA(t17 * R_pt, K_pt, FMA(t14 * K_pt_2, R, FMA(t2 * FMA(t34, SP, t35), K, t6 * K_pt_pt)));
-    const real t37 = -v_2 * FMA(t13 * K_pt_2 * R, K, FMA(t14 * R_pt * K, K_pt, FMA(t4, K_pt_pt, t36)));
+    real K_pt_2 = K_pt * K_pt;
+    real t28 = POLY1(pt, t23, -0.00030505128);
+    real t29 = POLY1(sqrt_SP, t28, -0.0009239848);
+    real t30 = POLY2(p, -3.412206, -5.969284e-05, 2.78936e-09);
+    real t31 = POLY1(p, 0.057892224, 1.173849e-06);
+    real t32 = POLY2(pt, t30, t31, -0.00050283036);
+    real K_pt_pt = FMA(t29, SP, t32);
+    real t33 = POLY2(pt, 0.000152876, -4.94802e-06, 6.465e-08);
+    real t34 = POLY1(sqrt_SP, t33, -3.3092e-06);
+    real t35 = POLY3(pt, -0.01819058, 0.000601011, -1.3440996e-05, 1.3072664e-07);
+    real t36 = FMA(t17 * R_pt, K_pt, FMA(t14 * K_pt_2, R, FMA(t2 * FMA(t34, SP, t35), K, t6 * K_pt_pt)));
+    real t37 = -v_2 * FMA(t13 * K_pt_2 * R, K, FMA(t14 * R_pt * K, K_pt, FMA(t4, K_pt_pt, t36)));
     return FMA(t7 * t27, v_pt, FMA(t12, density_pt * density_pt, t37)) * density;
 }
 
@@ -794,53 +792,53 @@ static real teos_jmd95_cabbeling(real SP, real pt, real p)
  * About 189 operations. */
 static real teos_jmd95_thermobaric(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real density = R * K / t1;
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real t4 = -t3 * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
-    const real t5 = t2 * R_SP;
-    const real t6 = t2 * R;
-    const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t7 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t8 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t9 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
-    const real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
-    const real t10 = t2 * R_pt;
-    const real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
-    const real t11 = t3 * R;
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t12 = -(v_2 * v) * FMA(-0.2, t11 * K, -2.0 * FMA(t4, K_p, t6 * K_p));
-    const real t13 = t3 * t2;
-    const real t14 = -2.0 * t13 * R * K;
-    const real t15 = 2.0 * t13 * R * K * K_p;
-    const real t16 = -2.0 * t3 * R * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
-    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
-    const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
-    const real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
-    const real t18 = -v_2 * FMA(0.1, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
-    const real t19 = POLY1(p, 4.118662e-08, 2.4829292e-11);
-    const real t20 = POLY1(p, 0.002212276, -2.404032e-07);
-    const real t21 = POLY1(p, -5.969284e-05, 5.57872e-09);
-    const real t22 = POLY2(pt, t20, t21, 5.869245e-07);
-    const real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
-    const real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
-    const real t24 = -v_2 * FMA(0.1, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
-    const real t25 = FMA(-(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12,
-        density_pt, t24));
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real density = R * K / t1;
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real t2 = 1.0 / t1;
+    real t3 = t2 * t2;
+    real t4 = -t3 * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628);
+    real t5 = t2 * R_SP;
+    real t6 = t2 * R;
+    real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t7 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t8 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t9 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
+    real t10 = t2 * R_pt;
+    real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
+    real t11 = t3 * R;
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t12 = -(v_2 * v) * FMA(-0.2, t11 * K, -2.0 * FMA(t4, K_p, t6 * K_p));
+    real t13 = t3 * t2;
+    real t14 = -2.0 * t13 * R * K;
+    real t15 = 2.0 * t13 * R * K * K_p;
+    real t16 = -2.0 * t3 * R * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.0006704388, -4.080474e-08);
+    real K_SP_p_c0_1 = POLY1(p, -1.847318e-05, 1.2257546e-09);
+    real K_SP_p_c0_2 = POLY1(p, 2.059331e-08, 1.2414646e-11);
+    real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05);
+    real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
+    real t18 = -v_2 * FMA(0.1, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
+    real t19 = POLY1(p, 4.118662e-08, 2.4829292e-11);
+    real t20 = POLY1(p, 0.002212276, -2.404032e-07);
+    real t21 = POLY1(p, -5.969284e-05, 5.57872e-09);
+    real t22 = POLY2(pt, t20, t21, 5.869245e-07);
+    real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
+    real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
+    real t24 = -v_2 * FMA(0.1, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
+    real t25 = FMA(-(1.0 / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12, density_pt,
+        t24));
     return 0.0001 * t25 * density;
 }
 
@@ -848,61 +846,60 @@ static real teos_jmd95_thermobaric(real SP, real pt, real p)
  * variables' factors (jmd95.K: 0.1 * p). About 57 operations. */
 static real teos_jmd95_specvol_anom_standard(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real P = 0.1 * p;
-    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
-    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real P = 0.1 * p;
+    real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
     return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
 }
 
 static void once64_specvol_anom_standard(real p, real *kept)
 {
     k_once_jmd95_K(p, kept + 0);
-    const real P = 0.1 * p;
-    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
-    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    real P = 0.1 * p;
+    real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
     kept[8] = P;
     kept[9] = 1.0 / (1028.106331414811 * K / (K - P));
 }
 
 static real rest64_specvol_anom_standard(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0 / (R * K / (K - kept[8])) - kept[9];
 }
 
 /* The 15 terms of jmd95.sigma0.excess. About 14 operations. */
 static real k_jmd95_sigma0_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY2(pt, -0.00572466, 0.00010227, -1.6546e-06);
-    const real c0_0 = POLY5(pt, 1.1063314148108334, -0.05403066822038408, -0.006762566096319082, 7.130505e-05,
-        -9.315205e-07, 6.536332e-09);
-    const real c1 = POLY4(pt, 0.8583128, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real c0_1 = POLY2(pt, -0.00572466, 0.00010227, -1.6546e-06);
+    real c0_0 = POLY5(pt, 1.1063314148108334, -0.05403066822038408, -0.006762566096319082, 7.130505e-05, -9.315205e-07,
+        6.536332e-09);
+    real c1 = POLY4(pt, 0.8583128, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 0.00048314);
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 19 operations. */
 static real teos_jmd95_sigma0(real SP, real pt)
 {
-    const real excess = k_jmd95_sigma0_excess(SP - 35.0, SP * SQRT(SP) - 207.06279240848656, pt);
+    real excess = k_jmd95_sigma0_excess(SP - 35.0, SP * SQRT(SP) - 207.06279240848656, pt);
     return excess + 27.0;
 }
 
 /* The 12 terms of jmd95.sigma1.divisor. About 11 operations. */
 static real k_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.750243011526689e-05, 3.941445673016599e-07, -2.004128344776846e-08);
-    const real c1 = POLY3(pt, 0.0023207748324400347, -1.4227341734299805e-05, 2.73731286147583e-07,
-        -2.2055266019471973e-09);
-    const real c0 = POLY4(pt, 0.8624003650328248, 0.006356161791663236, -7.524518411993428e-05, 4.270488400312731e-07,
+    real c2 = POLY2(pt, 1.750243011526689e-05, 3.941445673016599e-07, -2.004128344776846e-08);
+    real c1 = POLY3(pt, 0.0023207748324400347, -1.4227341734299805e-05, 2.73731286147583e-07, -2.2055266019471973e-09);
+    real c0 = POLY4(pt, 0.8624003650328248, 0.006356161791663236, -7.524518411993428e-05, 4.270488400312731e-07,
         -1.8177365707934186e-09);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
@@ -910,23 +907,22 @@ static real k_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
 /* The 50 terms of jmd95.sigma1.excess. About 49 operations. */
 static real k_jmd95_sigma1_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.0054566796345671435, 6.14225765249151e-05, -7.012483635413349e-07,
-        -1.8186442804903186e-08, 2.9529912935458763e-10, -2.446567447437669e-12, 2.4252753055821786e-14,
-        -1.3099648232071933e-16);
-    const real c0_0 = POLY9(pt, 1.7189049330577477, -0.06860288515449989, -0.006554100143660726, 3.0444488073640845e-05,
+    real c0_1 = POLY7(pt, -0.0054566796345671435, 6.14225765249151e-05, -7.012483635413349e-07, -1.8186442804903186e-08,
+        2.9529912935458763e-10, -2.446567447437669e-12, 2.4252753055821786e-14, -1.3099648232071933e-16);
+    real c0_0 = POLY9(pt, 1.7189049330577477, -0.06860288515449989, -0.006554100143660726, 3.0444488073640845e-05,
         -4.4047793309496446e-09, -6.558981839228442e-09, 1.4109717884959387e-10, -9.118413350096537e-13,
         3.980029984272507e-15, -1.1881329715247288e-17);
-    const real c1_1 = POLY6(pt, 1.736912946762876e-06, 5.855084744833652e-07, -2.4337854045783837e-08,
-        1.6182168675026418e-10, -2.441135473892116e-12, 2.230016339279074e-14, -1.0797241457485259e-16);
-    const real c1_0 = POLY8(pt, 0.8096777605254802, 0.001120377385746034, -2.6732668333231775e-05,
-        4.984591042927969e-07, -1.2885659491154064e-08, 1.8660706877516225e-10, -1.3088305697936765e-12,
-        7.227570641681782e-15, -2.4209109880308273e-17);
-    const real c2_1 = POLY2(pt, 8.456124085890044e-09, 1.9042700624612395e-10, -9.682745684954855e-12);
-    const real c2_0 = POLY7(pt, 0.0024411812193788707, -1.888245193965545e-05, 4.5003904598410014e-07,
+    real c1_1 = POLY6(pt, 1.736912946762876e-06, 5.855084744833652e-07, -2.4337854045783837e-08, 1.6182168675026418e-10,
+        -2.441135473892116e-12, 2.230016339279074e-14, -1.0797241457485259e-16);
+    real c1_0 = POLY8(pt, 0.8096777605254802, 0.001120377385746034, -2.6732668333231775e-05, 4.984591042927969e-07,
+        -1.2885659491154064e-08, 1.8660706877516225e-10, -1.3088305697936765e-12, 7.227570641681782e-15,
+        -2.4209109880308273e-17);
+    real c2_1 = POLY2(pt, 8.456124085890044e-09, 1.9042700624612395e-10, -9.682745684954855e-12);
+    real c2_0 = POLY7(pt, 0.0024411812193788707, -1.888245193965545e-05, 4.5003904598410014e-07,
         -6.1286053208974374e-09, 5.6783502668066524e-11, -4.709738257405073e-13, 3.2935589269478987e-15,
         -1.1882274567990527e-17);
-    const real c3 = POLY4(pt, 1.0210636909614146e-06, -7.340167996270384e-09, 2.5832971132066563e-10,
-        -3.767351781725376e-12, 3.3160307592677694e-14);
+    real c3 = POLY4(pt, 1.0210636909614146e-06, -7.340167996270384e-09, 2.5832971132066563e-10, -3.767351781725376e-12,
+        3.3160307592677694e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -934,19 +930,18 @@ static real k_jmd95_sigma1_excess(real SP_shifted, real cube_shifted, real pt)
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma1(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma1_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
+    real excess = k_jmd95_sigma1_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 31.0);
 }
 
 /* The 12 terms of jmd95.sigma2.divisor. About 11 operations. */
 static real k_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.794235032896727e-05, 3.897518340603904e-07, -1.981792374855602e-08);
-    const real c1 = POLY3(pt, 0.0023210438390391225, -1.4782344594458267e-05, 2.72362760375129e-07,
-        -2.180946052517824e-09);
-    const real c0 = POLY4(pt, 0.8624389850134193, 0.006364752978096499, -7.550740805490065e-05, 4.306817532117276e-07,
+    real c2 = POLY2(pt, 1.794235032896727e-05, 3.897518340603904e-07, -1.981792374855602e-08);
+    real c1 = POLY3(pt, 0.0023210438390391225, -1.4782344594458267e-05, 2.72362760375129e-07, -2.180946052517824e-09);
+    real c0 = POLY4(pt, 0.8624389850134193, 0.006364752978096499, -7.550740805490065e-05, 4.306817532117276e-07,
         -1.7974779334283015e-09);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
@@ -954,23 +949,22 @@ static real k_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
 /* The 50 terms of jmd95.sigma2.excess. About 49 operations. */
 static real k_jmd95_sigma2_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.0055716979892158095, 5.9948928973723267e-05, -6.114640193971019e-07,
+    real c0_1 = POLY7(pt, -0.0055716979892158095, 5.9948928973723267e-05, -6.114640193971019e-07,
         -1.8183183954495184e-08, 2.9399882774564547e-10, -2.4290360387848644e-12, 2.3982456612894867e-14,
         -1.2953652917124668e-16);
-    const real c0_0 = POLY9(pt, 1.3420740576974477, -0.0984459518033217, -0.00623193378453729, 2.906576402181704e-05,
+    real c0_0 = POLY9(pt, 1.3420740576974477, -0.0984459518033217, -0.00623193378453729, 2.906576402181704e-05,
         1.147830890696604e-09, -6.569706343407873e-09, 1.414496122913e-10, -9.163070905403784e-13,
         3.990527907052908e-15, -1.1748912535561276e-17);
-    const real c1_1 = POLY6(pt, 2.112962125843116e-06, 5.831436196117084e-07, -2.414391999204607e-08,
-        1.6084724048389973e-10, -2.4132914641970823e-12, 2.205162852221804e-14, -1.0676906419534557e-16);
-    const real c1_0 = POLY8(pt, 0.8018222987320283, 0.0011681431634243762, -2.7915002532379508e-05,
-        5.136754761416527e-07, -1.2906790509938953e-08, 1.8727695114212204e-10, -1.3130092448805245e-12,
-        7.203228816323324e-15, -2.3939299839690907e-17);
-    const real c2_1 = POLY2(pt, 8.668667137937247e-09, 1.8830470110793702e-10, -9.574831679877356e-12);
-    const real c2_0 = POLY7(pt, 0.002443264047431611, -1.9358227513959688e-05, 4.5076954529925224e-07,
-        -6.139222999774232e-09, 5.700848959513326e-11, -4.70956433463559e-13, 3.265915152650881e-15,
-        -1.1749846857939776e-17);
-    const real c3 = POLY4(pt, 1.018675265159136e-06, -7.53817453359524e-09, 2.5521272662909544e-10,
-        -3.7253647222146075e-12, 3.27907366343608e-14);
+    real c1_1 = POLY6(pt, 2.112962125843116e-06, 5.831436196117084e-07, -2.414391999204607e-08, 1.6084724048389973e-10,
+        -2.4132914641970823e-12, 2.205162852221804e-14, -1.0676906419534557e-16);
+    real c1_0 = POLY8(pt, 0.8018222987320283, 0.0011681431634243762, -2.7915002532379508e-05, 5.136754761416527e-07,
+        -1.2906790509938953e-08, 1.8727695114212204e-10, -1.3130092448805245e-12, 7.203228816323324e-15,
+        -2.3939299839690907e-17);
+    real c2_1 = POLY2(pt, 8.668667137937247e-09, 1.8830470110793702e-10, -9.574831679877356e-12);
+    real c2_0 = POLY7(pt, 0.002443264047431611, -1.9358227513959688e-05, 4.5076954529925224e-07, -6.139222999774232e-09,
+        5.700848959513326e-11, -4.70956433463559e-13, 3.265915152650881e-15, -1.1749846857939776e-17);
+    real c3 = POLY4(pt, 1.018675265159136e-06, -7.53817453359524e-09, 2.5521272662909544e-10, -3.7253647222146075e-12,
+        3.27907366343608e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -978,19 +972,18 @@ static real k_jmd95_sigma2_excess(real SP_shifted, real cube_shifted, real pt)
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma2(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma2_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
+    real excess = k_jmd95_sigma2_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 36.0);
 }
 
 /* The 12 terms of jmd95.sigma3.divisor. About 11 operations. */
 static real k_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.8371695997756198e-05, 3.8543753974979675e-07, -1.9598552476366123e-08);
-    const real c1 = POLY3(pt, 0.0023194651215367387, -1.5272382709355464e-05, 2.71538119974225e-07,
-        -2.1568044261704506e-09);
-    const real c0 = POLY4(pt, 0.8626140098301819, 0.006362652284169777, -7.56419059683255e-05, 4.342138578163595e-07,
+    real c2 = POLY2(pt, 1.8371695997756198e-05, 3.8543753974979675e-07, -1.9598552476366123e-08);
+    real c1 = POLY3(pt, 0.0023194651215367387, -1.5272382709355464e-05, 2.71538119974225e-07, -2.1568044261704506e-09);
+    real c0 = POLY4(pt, 0.8626140098301819, 0.006362652284169777, -7.56419059683255e-05, 4.342138578163595e-07,
         -1.7775810448342998e-09);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
@@ -998,23 +991,21 @@ static real k_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
 /* The 50 terms of jmd95.sigma3.excess. About 49 operations. */
 static real k_jmd95_sigma3_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.00567249198120982, 5.8950426282475156e-05, -5.450672082860148e-07,
-        -1.8151279738378788e-08, 2.9248693284733823e-10, -2.4117759910312003e-12, 2.3716986723911512e-14,
-        -1.2810264570495114e-16);
-    const real c0_0 = POLY9(pt, 1.8138055201852568, -0.12215399702334943, -0.005978586509567593, 2.8049513207574082e-05,
+    real c0_1 = POLY7(pt, -0.00567249198120982, 5.8950426282475156e-05, -5.450672082860148e-07, -1.8151279738378788e-08,
+        2.9248693284733823e-10, -2.4117759910312003e-12, 2.3716986723911512e-14, -1.2810264570495114e-16);
+    real c0_0 = POLY9(pt, 1.8138055201852568, -0.12215399702334943, -0.005978586509567593, 2.8049513207574082e-05,
         3.1680933891935e-09, -6.5615537150693046e-09, 1.416053485644798e-10, -9.197365378676696e-13,
         4.000603474764906e-15, -1.1618859865943868e-17);
-    const real c1_1 = POLY6(pt, 2.4905126299264098e-06, 5.803284708870374e-07, -2.3947950730755064e-08,
+    real c1_1 = POLY6(pt, 2.4905126299264098e-06, 5.803284708870374e-07, -2.3947950730755064e-08,
         1.5985446788499965e-10, -2.386818779879832e-12, 2.180753161962851e-14, -1.0558720146642249e-16);
-    const real c1_0 = POLY8(pt, 0.7962865788665346, 0.0011983321725659221, -2.8652218647776126e-05,
-        5.245739102166199e-07, -1.2907081954059e-08, 1.877429755884255e-10, -1.3164468443060228e-12,
-        7.18252332489525e-15, -2.3674307667564344e-17);
-    const real c2_1 = POLY2(pt, 8.876101204355929e-09, 1.862202929547168e-10, -9.46884464343153e-12);
-    const real c2_0 = POLY7(pt, 0.002443755440915821, -1.977490599169682e-05, 4.516355171907217e-07,
-        -6.146064894255392e-09, 5.721383423976296e-11, -4.710711199734136e-13, 3.241563527491123e-15,
-        -1.1619783845993302e-17);
-    const real c3 = POLY4(pt, 1.0154546656087448e-06, -7.706324498811544e-09, 2.524068656960255e-10,
-        -3.684127405487969e-12, 3.242776492739539e-14);
+    real c1_0 = POLY8(pt, 0.7962865788665346, 0.0011983321725659221, -2.8652218647776126e-05, 5.245739102166199e-07,
+        -1.2907081954059e-08, 1.877429755884255e-10, -1.3164468443060228e-12, 7.18252332489525e-15,
+        -2.3674307667564344e-17);
+    real c2_1 = POLY2(pt, 8.876101204355929e-09, 1.862202929547168e-10, -9.46884464343153e-12);
+    real c2_0 = POLY7(pt, 0.002443755440915821, -1.977490599169682e-05, 4.516355171907217e-07, -6.146064894255392e-09,
+        5.721383423976296e-11, -4.710711199734136e-13, 3.241563527491123e-15, -1.1619783845993302e-17);
+    real c3 = POLY4(pt, 1.0154546656087448e-06, -7.706324498811544e-09, 2.524068656960255e-10, -3.684127405487969e-12,
+        3.242776492739539e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -1022,19 +1013,18 @@ static real k_jmd95_sigma3_excess(real SP_shifted, real cube_shifted, real pt)
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma3(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma3_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
+    real excess = k_jmd95_sigma3_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 40.0);
 }
 
 /* The 12 terms of jmd95.sigma4.divisor. About 11 operations. */
 static real k_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.8790753625216737e-05, 3.8119971910972924e-07, -1.938306970254574e-08);
-    const real c1 = POLY3(pt, 0.0023160995880848346, -1.569952032014023e-05, 2.712396189438931e-07,
-        -2.1330907258397893e-09);
-    const real c0 = POLY4(pt, 0.8629209347701527, 0.006350211159631886, -7.565285370755941e-05, 4.3764796454676377e-07,
+    real c2 = POLY2(pt, 1.8790753625216737e-05, 3.8119971910972924e-07, -1.938306970254574e-08);
+    real c1 = POLY3(pt, 0.0023160995880848346, -1.569952032014023e-05, 2.712396189438931e-07, -2.1330907258397893e-09);
+    real c0 = POLY4(pt, 0.8629209347701527, 0.006350211159631886, -7.565285370755941e-05, 4.3764796454676377e-07,
         -1.7580368415216658e-09);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
@@ -1042,23 +1032,21 @@ static real k_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
 /* The 50 terms of jmd95.sigma4.excess. About 49 operations. */
 static real k_jmd95_sigma4_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.0057764421070777006, 5.8030404987199604e-05, -4.81916147986471e-07,
-        -1.80916754708764e-08, 2.9077060807896577e-10, -2.3947808359112317e-12, 2.345622246123994e-14,
-        -1.266941787549802e-16);
-    const real c0_0 = POLY9(pt, 2.1886237394020887, -0.1455704571711896, -0.00572593559403202, 2.7045609716410535e-05,
+    real c0_1 = POLY7(pt, -0.0057764421070777006, 5.8030404987199604e-05, -4.81916147986471e-07, -1.80916754708764e-08,
+        2.9077060807896577e-10, -2.3947808359112317e-12, 2.345622246123994e-14, -1.266941787549802e-16);
+    real c0_0 = POLY9(pt, 2.1886237394020887, -0.1455704571711896, -0.00572593559403202, 2.7045609716410535e-05,
         3.5297714595509466e-09, -6.5351450882795085e-09, 1.4157082572120602e-10, -9.221632267443089e-13,
         4.010269132077216e-15, -1.1491112464416993e-17);
-    const real c1_1 = POLY6(pt, 2.8694616902441987e-06, 5.770782158858413e-07, -2.3750040853139023e-08,
+    real c1_1 = POLY6(pt, 2.8694616902441987e-06, 5.770782158858413e-07, -2.3750040853139023e-08,
         1.5884411141932581e-10, -2.3616761311617575e-12, 2.156776149327658e-14, -1.0442628802246518e-16);
-    const real c1_0 = POLY8(pt, 0.790771187618191, 0.0012246603609335183, -2.922982274989524e-05, 5.33427767604247e-07,
+    real c1_0 = POLY8(pt, 0.790771187618191, 0.0012246603609335183, -2.922982274989524e-05, 5.33427767604247e-07,
         -1.2887218214184844e-08, 1.8801177140935992e-10, -1.3191672203775753e-12, 7.165337671552615e-15,
         -2.3414012653907816e-17);
-    const real c2_1 = POLY2(pt, 9.078564706487214e-09, 1.841728322906746e-10, -9.364736296087949e-12);
-    const real c2_0 = POLY7(pt, 0.002442707597567127, -2.0134369291130245e-05, 4.5263238972599467e-07,
-        -6.149254043219187e-09, 5.7400152634682146e-11, -4.713135311809576e-13, 3.220399375938523e-15,
-        -1.1492026285461865e-17);
-    const real c3 = POLY4(pt, 1.0114296793391737e-06, -7.845574658220338e-09, 2.4990230762499643e-10,
-        -3.6436210470005465e-12, 3.207122712983218e-14);
+    real c2_1 = POLY2(pt, 9.078564706487214e-09, 1.841728322906746e-10, -9.364736296087949e-12);
+    real c2_0 = POLY7(pt, 0.002442707597567127, -2.0134369291130245e-05, 4.5263238972599467e-07, -6.149254043219187e-09,
+        5.7400152634682146e-11, -4.713135311809576e-13, 3.220399375938523e-15, -1.1492026285461865e-17);
+    real c3 = POLY4(pt, 1.0114296793391737e-06, -7.845574658220338e-09, 2.4990230762499643e-10, -3.6436210470005465e-12,
+        3.207122712983218e-14);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
@@ -1066,35 +1054,35 @@ static real k_jmd95_sigma4_excess(real SP_shifted, real cube_shifted, real pt)
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 66 operations. */
 static real teos_jmd95_sigma4(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
-    const real excess = k_jmd95_sigma4_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
+    real excess = k_jmd95_sigma4_excess(SP - 35.0, SP * sqrt_SP - 207.06279240848656, pt);
     return FMA(1.0 / divisor, excess, 44.0);
 }
 
 /* jmd95.volume. About 45 operations. */
 static real k_jmd95_volume(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     return 1.0 / (R * K / (K - 0.1 * p));
 }
 
 /* Enthalpy minus potential enthalpy. About 378 operations. */
 static real teos_jmd95_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real volume = k_jmd95_volume(SP, pt, 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(SP, pt, 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(SP, pt, 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(SP, pt, 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(SP, pt, 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(SP, pt, 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(SP, pt, 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(SP, pt, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_jmd95_volume(SP, pt, 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(SP, pt, 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(SP, pt, 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(SP, pt, 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(SP, pt, 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(SP, pt, 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(SP, pt, 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(SP, pt, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
@@ -1119,51 +1107,51 @@ static void once64_dynamic_enthalpy(real p, real *kept)
 
 static real k_rest_jmd95_volume(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0 / (R * K / (K - kept[8]));
 }
 
 static real rest64_dynamic_enthalpy(real SP, real pt, real *kept)
 {
-    const real volume = k_rest_jmd95_volume(SP, pt, kept + 0);
-    const real volume_v2 = k_rest_jmd95_volume(SP, pt, kept + 9);
-    const real volume_v3 = k_rest_jmd95_volume(SP, pt, kept + 18);
-    const real volume_v4 = k_rest_jmd95_volume(SP, pt, kept + 27);
-    const real volume_v5 = k_rest_jmd95_volume(SP, pt, kept + 36);
-    const real volume_v6 = k_rest_jmd95_volume(SP, pt, kept + 45);
-    const real volume_v7 = k_rest_jmd95_volume(SP, pt, kept + 54);
-    const real volume_v8 = k_rest_jmd95_volume(SP, pt, kept + 63);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_rest_jmd95_volume(SP, pt, kept + 0);
+    real volume_v2 = k_rest_jmd95_volume(SP, pt, kept + 9);
+    real volume_v3 = k_rest_jmd95_volume(SP, pt, kept + 18);
+    real volume_v4 = k_rest_jmd95_volume(SP, pt, kept + 27);
+    real volume_v5 = k_rest_jmd95_volume(SP, pt, kept + 36);
+    real volume_v6 = k_rest_jmd95_volume(SP, pt, kept + 45);
+    real volume_v7 = k_rest_jmd95_volume(SP, pt, kept + 54);
+    real volume_v8 = k_rest_jmd95_volume(SP, pt, kept + 63);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return kept[72] * t1;
 }
 
 /* jmd95.volume. About 45 operations. */
 static real k_jmd95_volume_v2(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
     return 1.0 / (R * K / (K - 0.1 * p));
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 387 operations. */
 static real teos_jmd95_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real volume = k_jmd95_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
-    const real volume_v2 = k_jmd95_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
-    const real volume_v3 = k_jmd95_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
-    const real volume_v4 = k_jmd95_volume_v2(SP, pt, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
-    const real volume_v5 = k_jmd95_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
-    const real volume_v6 = k_jmd95_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
-    const real volume_v7 = k_jmd95_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
-    const real volume_v8 = k_jmd95_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_jmd95_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    real volume_v2 = k_jmd95_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    real volume_v3 = k_jmd95_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    real volume_v4 = k_jmd95_volume_v2(SP, pt, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    real volume_v5 = k_jmd95_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    real volume_v6 = k_jmd95_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    real volume_v7 = k_jmd95_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    real volume_v8 = k_jmd95_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
@@ -1188,47 +1176,47 @@ static void once64_enthalpy_diff(real p_shallow, real p_deep, real *kept)
 
 static real k_rest_jmd95_volume_v2(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0 / (R * K / (K - kept[8]));
 }
 
 static real rest64_enthalpy_diff(real SP, real pt, real *kept)
 {
-    const real volume = k_rest_jmd95_volume_v2(SP, pt, kept + 0);
-    const real volume_v2 = k_rest_jmd95_volume_v2(SP, pt, kept + 9);
-    const real volume_v3 = k_rest_jmd95_volume_v2(SP, pt, kept + 18);
-    const real volume_v4 = k_rest_jmd95_volume_v2(SP, pt, kept + 27);
-    const real volume_v5 = k_rest_jmd95_volume_v2(SP, pt, kept + 36);
-    const real volume_v6 = k_rest_jmd95_volume_v2(SP, pt, kept + 45);
-    const real volume_v7 = k_rest_jmd95_volume_v2(SP, pt, kept + 54);
-    const real volume_v8 = k_rest_jmd95_volume_v2(SP, pt, kept + 63);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_rest_jmd95_volume_v2(SP, pt, kept + 0);
+    real volume_v2 = k_rest_jmd95_volume_v2(SP, pt, kept + 9);
+    real volume_v3 = k_rest_jmd95_volume_v2(SP, pt, kept + 18);
+    real volume_v4 = k_rest_jmd95_volume_v2(SP, pt, kept + 27);
+    real volume_v5 = k_rest_jmd95_volume_v2(SP, pt, kept + 36);
+    real volume_v6 = k_rest_jmd95_volume_v2(SP, pt, kept + 45);
+    real volume_v7 = k_rest_jmd95_volume_v2(SP, pt, kept + 54);
+    real volume_v8 = k_rest_jmd95_volume_v2(SP, pt, kept + 63);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return kept[72] * t1;
 }
 
 /* Height, negative in the ocean. About 413 operations. */
 static real teos_jmd95_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
@@ -1236,17 +1224,17 @@ static real teos_jmd95_z_from_p(real p, real lat, real geo_strf_dyn_height, real
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = -20000.0 * p;
     kept[1] = t1;
     kept[2] = 10000.0 * p;
@@ -1254,11 +1242,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
@@ -1266,15 +1254,15 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
 /* jmd95.volume, differentiated as each result's name says. About 70 operations. */
 static void k_jmd95_volume_000_001(real SP, real pt, real p, real *volume, real *volume_p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real volume_v2 = 1.0 / (R * K / t1);
-    const real t2 = 1.0 / t1;
-    const real t3 = t2 * t2;
-    const real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t4 = FMA(-0.1, t3 * R * K, -FMA(-t3 * R * K, K_p, t2 * R * K_p));
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real volume_v2 = 1.0 / (R * K / t1);
+    real t2 = 1.0 / t1;
+    real t3 = t2 * t2;
+    real K_p = k_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t4 = FMA(-0.1, t3 * R * K, -FMA(-t3 * R * K, K_p, t2 * R * K_p));
     *volume = volume_v2;
     *volume_p = volume_v2 * volume_v2 * t4;
 }
@@ -1283,19 +1271,19 @@ static void k_jmd95_volume_000_001(real SP, real pt, real p, real *volume, real 
  * they absorb the variables' factors (jmd95.K: 0.1 * p). About 1843 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real p = 0.051405316570740545 * enthalpy;
-    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
-    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
-    const real t4 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy));
-    const real t5 = enthalpy + t4;
-    const mask posed = IS_NUMBER(t5);
+    real p = 0.051405316570740545 * enthalpy;
+    real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    real K = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    real t4 = 0.0001 * enthalpy * (1028.106331414811 * K / (K - 0.005140531657074054 * enthalpy));
+    real t5 = enthalpy + t4;
+    mask posed = IS_NUMBER(t5);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t4;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real t6 = 10000.0 * pressure;
+        real t6 = 10000.0 * pressure;
         real volume, volume_p;
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -1312,22 +1300,22 @@ static real k_solve_standard_pressure(real enthalpy)
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
         real volume_v8, volume_p_v8;
         k_jmd95_volume_000_001(REAL(35.0), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
-        const real t7 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-            volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-            volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        const real t8 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
-            FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
-            volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
+        real t7 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        real t8 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
+            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
+            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
             0.011304379772951567 * volume_p_v8)))))));
-        const real t9 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
-            volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
-            volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        const real t10 = FMA(t6, t8, t9);
-        const real step_pressure = -FMA(t6, t7, -enthalpy) / t10;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t10))));
+        real t9 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
+            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
+            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        real t10 = FMA(t6, t8, t9);
+        real step_pressure = -FMA(t6, t7, -enthalpy) / t10;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t10))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -1338,11 +1326,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 1873 operations. */
 static real teos_jmd95_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -1350,49 +1338,49 @@ static real teos_jmd95_p_from_z(real z, real lat, real geo_strf_dyn_height, real
 /* Gravitational acceleration. About 411 operations. */
 static real teos_jmd95_grav(real lat, real p)
 {
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = 0.00452 * p * t1;
     kept[1] = -20000.0 * p * t1;
 }
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
         1.0, -2.26e-07) * surface_gravity;
 }
@@ -1406,22 +1394,22 @@ static real teos_jmd95_f(real lat)
 /* gravity_at_level. About 411 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
@@ -1429,22 +1417,22 @@ static real k_gravity_at_level(real lat, real p)
 /* jmd95.specvol, differentiated as each result's name says. About 109 operations. */
 static void k_jmd95_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP, real *specvol_pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1 * p;
-    const real specvol_v2 = 1.0 / (R * K / t1);
-    const real t2 = -(specvol_v2 * specvol_v2);
-    const real t3 = 1.0 / t1;
-    const real t4 = -(t3 * t3) * R * K;
-    const real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
-    const real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
-    const real t5 = t3 * R;
-    const real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t6 = POLY1(pt, 0.00010227, -3.3092e-06);
-    const real t7 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
-    const real t8 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1 * p;
+    real specvol_v2 = 1.0 / (R * K / t1);
+    real t2 = -(specvol_v2 * specvol_v2);
+    real t3 = 1.0 / t1;
+    real t4 = -(t3 * t3) * R * K;
+    real K_SP = k_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493, -0.0040899, 7.6438e-05, -8.2467e-07, 5.3875e-09);
+    real R_SP_c1 = POLY2(pt, -0.00858699, 0.000153405, -2.4819e-06);
+    real t5 = t3 * R;
+    real K_pt = k_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t6 = POLY1(pt, 0.00010227, -3.3092e-06);
+    real t7 = POLY3(pt, -0.0040899, 0.000152876, -2.47401e-06, 2.155e-08);
+    real t8 = POLY4(pt, 0.06793952, -0.01819058, 0.0003005055, -4.480332e-06, 3.268166e-08);
     *specvol = specvol_v2;
     *specvol_SP = t2 * FMA(t4, K_SP, FMA(t3 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628), K, t5 * K_SP));
     *specvol_pt = t2 * FMA(t4, K_pt, FMA(t3 * FMA(FMA(t6, sqrt_SP, t7), SP, t8), K, t5 * K_pt));
@@ -1453,12 +1441,12 @@ static void k_jmd95_specvol_000_100_010(real SP, real pt, real p, real *specvol,
 /* N2_in_gap. About 130 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SP, specvol_pt;
     k_jmd95_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
         &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -1466,9 +1454,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_jmd95_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1, real lat_2,
     real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1478,7 +1466,7 @@ static void teos_jmd95_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, rea
 static void teos_jmd95_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -1487,17 +1475,16 @@ static void teos_jmd95_column_N2_given_g(real SA_1, real SA_2, real CT_1, real C
 static void teos_jmd95_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_jmd95_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP, &specvol_pt);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
-        t5 * specvol_pt));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP, t5 * specvol_pt));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
@@ -1508,20 +1495,20 @@ static void teos_jmd95_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2,
 static void teos_jmd95_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_jmd95_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_jmd95_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
     *result_1 = t5;
 }
@@ -1529,31 +1516,31 @@ static void teos_jmd95_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, re
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_jmd95_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_jmd95_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -1561,11 +1548,11 @@ static real teos_jmd95_column_end_slope(real x_1, real x_2, real x_3, real y_1, 
 static void teos_jmd95_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -1573,7 +1560,7 @@ static void teos_jmd95_column_hermite(real x_1, real x_2, real y_1, real y_2, re
 /* A cubic. About 5 operations. */
 static real teos_jmd95_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
@@ -1581,25 +1568,21 @@ static real teos_jmd95_column_cubic(real origin, real y_0, real y_1, real y_2, r
  * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
-        -8.035208426612648e-15);
-    const real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11,
-        8.818348576980721e-16);
-    const real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12,
-        1.3506504292767397e-17);
-    const real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
-    const real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
-    const real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11, -8.035208426612648e-15);
+    real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11, 8.818348576980721e-16);
+    real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12, 1.3506504292767397e-17);
+    real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
+    real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
+    real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_jmd95_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
+    real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
@@ -1607,14 +1590,14 @@ static real teos_jmd95_column_freezing(real SA, real p)
  * operations. */
 static real k_volume_anomaly(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_jmd95_K(SP, pt, p, sqrt_SP);
-    const real P = 0.1 * p;
-    const real t1 = POLY1(p, 0.388664, 1.480266e-05);
-    const real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
-    const real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
-    const real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
+    real sqrt_SP = SQRT(SP);
+    real R = k_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_jmd95_K(SP, pt, p, sqrt_SP);
+    real P = 0.1 * p;
+    real t1 = POLY1(p, 0.388664, 1.480266e-05);
+    real t2 = POLY2(p, 52.84855, 0.0006704388, -2.040237e-08);
+    real t3 = POLY2(p, 19659.33, 0.3186519, 2.102898e-06);
+    real K_v2 = FMA(FMA(t1, 5.916079783099616, t2), 35.0, t3);
     return 1.0 / (R * K / (K - P)) - 1.0 / (1028.106331414811 * K_v2 / (K_v2 - P));
 }
 
@@ -1622,37 +1605,35 @@ static real k_volume_anomaly(real SP, real pt, real p)
 static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1660,122 +1641,94 @@ static real teos_jmd95_column_trapezoid(real origin, real SA_0, real SA_1, real 
 /* The angle between two places. About 117 operations. */
 static real teos_jmd95_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 413 operations. */
 static real teos_jmd95_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
-    const real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
-    const real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
-    const real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
-    const real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
-    const real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
-    const real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
-    const real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
-    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
+    real volume_v2 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
+    real volume_v3 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
+    real volume_v4 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
+    real volume_v5 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
+    real volume_v6 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
+    real volume_v7 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
+    real volume_v8 = k_jmd95_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
+    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
         surface_gravity * surface_gravity))));
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_jmd95_valid(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(IN(0), IN(1), kept))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_jmd95_rho(IN(0), IN(1), IN(2)))
-SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_jmd95_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_jmd95_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_jmd95_beta(IN(0), IN(1), IN(2)))
-LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_jmd95_rho_alpha_beta(IN(0), IN(1),
-    IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) teos_jmd95_specvol_alpha_beta(IN(0),
-    IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_alpha_on_beta(IN(0),
-    IN(1), IN(2)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_jmd95_valid(INS(3)))
+SHORT_HOISTED_LOOP(f64_rho, 1, 9, once64_rho(IN(2), kept), r[0] = rest64_rho(INS(2), kept))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_jmd95_rho(INS(3)))
+SHORT_HOISTED_LOOP(f64_specvol, 1, 9, once64_specvol(IN(2), kept), r[0] = rest64_specvol(INS(2), kept))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_jmd95_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_jmd95_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_jmd95_beta(INS(3)))
+LOOP(f64_rho_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_jmd95_rho_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_specvol_alpha_beta, 3, UNLESS_NAN(ABS_INS(3)) teos_jmd95_specvol_alpha_beta(INS(3), OUTS(3)))
+LOOP(f64_alpha_on_beta, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_jmd95_alpha_on_beta(INS(3)))
 SHORT_HOISTED_LOOP(f64_rho_anomaly, 1, 47, once64_rho_anomaly(IN(2), kept), r[0] = rest64_rho_anomaly(IN(0), IN(1),
     IN(3), kept))
-LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jmd95_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jmd95_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jmd95_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jmd95_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_jmd95_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jmd95_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jmd95_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_jmd95_kappa(IN(0), IN(1), IN(2)))
-LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_cabbeling(IN(0), IN(1),
-    IN(2)))
-LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_thermobaric(IN(0), IN(1),
-    IN(2)))
+LOOP(f64_rho_anomaly, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_rho_anomaly(INS(4)))
+LOOP(f64_rho_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_jmd95_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_jmd95_rho_second_derivatives(INS(3), OUTS(5)))
+LOOP(f64_specvol_first_derivatives, 3, UNLESS_NAN(ABS_INS(3)) teos_jmd95_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_jmd95_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_jmd95_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_jmd95_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_jmd95_kappa(INS(3)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_jmd95_cabbeling(INS(3)))
+LOOP(f64_thermobaric, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_jmd95_thermobaric(INS(3)))
 SHORT_HOISTED_LOOP(f64_specvol_anom_standard, 1, 10, once64_specvol_anom_standard(IN(2), kept),
-    r[0] = rest64_specvol_anom_standard(IN(0), IN(1), kept))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jmd95_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jmd95_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jmd95_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jmd95_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jmd95_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jmd95_sigma4(IN(0), IN(1)))
-HOISTED_LOOP(f64_dynamic_enthalpy, 1, 73, once64_dynamic_enthalpy(IN(2), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_dynamic_enthalpy(IN(0), IN(1), kept))
-LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_jmd95_dynamic_enthalpy(IN(0),
-    IN(1), IN(2)))
-HOISTED_LOOP(f64_enthalpy_diff, 1, 73, once64_enthalpy_diff(IN(2), IN(3), kept), UNLESS_NAN(ABS(IN(0))
-    + ABS(IN(1))) r[0] = rest64_enthalpy_diff(IN(0), IN(1), kept))
-LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jmd95_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+    r[0] = rest64_specvol_anom_standard(INS(2), kept))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_jmd95_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_jmd95_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_jmd95_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_jmd95_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_jmd95_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_jmd95_sigma4(INS(2)))
+HOISTED_LOOP(f64_dynamic_enthalpy, 1, 73, once64_dynamic_enthalpy(IN(2), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_dynamic_enthalpy(INS(2), kept))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_jmd95_dynamic_enthalpy(INS(3)))
+HOISTED_LOOP(f64_enthalpy_diff, 1, 73, once64_enthalpy_diff(IN(2), IN(3), kept),
+    UNLESS_NAN(ABS_INS(2)) r[0] = rest64_enthalpy_diff(INS(2), kept))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_enthalpy_diff(INS(4)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_jmd95_z_from_p(IN(0),
-    IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_jmd95_p_from_z(IN(0),
-    IN(1), IN(2), IN(3)))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_jmd95_grav(IN(0), IN(1)))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_jmd95_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_jmd95_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2_given_g(IN(0), IN(1), IN(2),
-    IN(3), IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_Turner(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jmd95_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jmd95_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_jmd95_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jmd95_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jmd95_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_jmd95_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jmd95_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_jmd95_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2(INS(8), OUTS(2)))
+LOOP(f64_column_N2_given_g, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_N2_given_g(INS(8), OUTS(2)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_Turner(INS(6), OUTS(3)))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_jmd95_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_jmd95_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_jmd95_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_jmd95_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_jmd95_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_jmd95_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_jmd95_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_column_arc(INS(4)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_jmd95_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
@@ -1843,65 +1796,65 @@ static void once32_rho(real p, real *kept)
 
 static real k_32_rest_jmd95_rho_divisor(real SP, real pt, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(pt, kept[0], 3.9861777e-07f, -2.0268734e-08f);
-    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -2.2305575e-09f);
-    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
+    real c2 = POLY2(pt, kept[0], 3.9861777e-07f, -2.0268734e-08f);
+    real c1 = POLY3(pt, kept[1], kept[2], kept[3], -2.2305575e-09f);
+    real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_rest_jmd95_excess(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.4528e-14f, -1.3248318e-16f);
-    const real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
+    real c0_1 = POLY7(pt, kept[0], kept[1], kept[2], kept[3], kept[4], kept[5], 2.4528e-14f, -1.3248318e-16f);
+    real c0_0 = POLY9(pt, kept[6], kept[7], kept[8], kept[9], kept[10], kept[11], kept[12], kept[13], kept[14],
         -1.2016172e-17f);
-    const real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553252e-14f, -1.0919781e-16f);
-    const real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
+    real c1_1 = POLY6(pt, kept[15], kept[16], kept[17], kept[18], kept[19], 2.2553252e-14f, -1.0919781e-16f);
+    real c1_0 = POLY8(pt, kept[20], kept[21], kept[22], kept[23], kept[24], kept[25], kept[26], kept[27],
         -2.4483863e-17f);
-    const real c2_1 = POLY2(pt, kept[28], 1.925882e-10f, -9.792636e-12f);
-    const real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.20171286e-17f);
-    const real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108e-12f, 3.353665e-14f);
+    real c2_1 = POLY2(pt, kept[28], 1.925882e-10f, -9.792636e-12f);
+    real c2_0 = POLY7(pt, kept[29], kept[30], kept[31], kept[32], kept[33], kept[34], kept[35], -1.20171286e-17f);
+    real c3 = POLY4(pt, kept[36], kept[37], kept[38], -3.810108e-12f, 3.353665e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real rest32_rho(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
+    real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real k_32_jmd95_R(real SP, real pt, real sqrt_SP)
 {
-    const real c1_0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real c1_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
-    const real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
-    const real c0 = POLY5(pt, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
+    real c1_0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real c1_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    real c1 = POLY2(sqrt_SP, c1_0, c1_1, 0.00048314f);
+    real c0 = POLY5(pt, 999.8426f, 0.06793952f, -0.00909529f, 0.0001001685f, -1.120083e-06f, 6.536332e-09f);
     return FMA(c1, SP, c0);
 }
 
 static real k_32_jmd95_K(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c2_0 = POLY1(p, 0.388664f, 1.480266e-05f);
-    const real c2 = POLY2(pt, c2_0, 0.009085835f, -0.0004619924f);
-    const real c1_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
-    const real c1_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
-    const real c1_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
-    const real c1 = POLY3(pt, c1_0, c1_1, c1_2, -5.084188e-05f);
-    const real c0_0 = POLY2(p, 19659.33f, 0.3186519f, 2.102898e-06f);
-    const real c0_1 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
-    const real c0_2 = POLY2(p, -1.706103f, -2.984642e-05f, 1.39468e-09f);
-    const real c0_3 = POLY1(p, 0.009648704f, 1.956415e-07f);
-    const real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -4.190253e-05f);
+    real c2_0 = POLY1(p, 0.388664f, 1.480266e-05f);
+    real c2 = POLY2(pt, c2_0, 0.009085835f, -0.0004619924f);
+    real c1_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
+    real c1_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    real c1_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
+    real c1 = POLY3(pt, c1_0, c1_1, c1_2, -5.084188e-05f);
+    real c0_0 = POLY2(p, 19659.33f, 0.3186519f, 2.102898e-06f);
+    real c0_1 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
+    real c0_2 = POLY2(p, -1.706103f, -2.984642e-05f, 1.39468e-09f);
+    real c0_3 = POLY1(p, 0.009648704f, 1.956415e-07f);
+    real c0 = POLY4(pt, c0_0, c0_1, c0_2, c0_3, -4.190253e-05f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real whole32_specvol(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
     return 1.0f / (R * K / (K - 0.1f * p));
 }
 
@@ -1925,71 +1878,70 @@ static void once32_specvol(real p, real *kept)
 
 static real k_32_rest_jmd95_K(real SP, real pt, real sqrt_SP, real *kept)
 {
-    const real c2 = POLY2(pt, kept[0], 0.009085835f, -0.0004619924f);
-    const real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05f);
-    const real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05f);
+    real c2 = POLY2(pt, kept[0], 0.009085835f, -0.0004619924f);
+    real c1 = POLY3(pt, kept[1], kept[2], kept[3], -5.084188e-05f);
+    real c0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -4.190253e-05f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real rest32_specvol(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0f / (R * K / (K - kept[8]));
 }
 
 static real k_32_jmd95_K_pt(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c2 = POLY1(pt, 0.009085835f, -0.0009239848f);
-    const real c1_0 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
-    const real c1_1 = POLY2(p, 0.012566526f, 4.118662e-08f, 1.2414646e-11f);
-    const real c1 = POLY2(pt, c1_0, c1_1, -0.00015252564f);
-    const real c0_0 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
-    const real c0_1 = POLY2(p, -3.412206f, -5.969284e-05f, 2.78936e-09f);
-    const real c0_2 = POLY1(p, 0.028946113f, 5.869245e-07f);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -0.00016761012f);
+    real c2 = POLY1(pt, 0.009085835f, -0.0009239848f);
+    real c1_0 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    real c1_1 = POLY2(p, 0.012566526f, 4.118662e-08f, 1.2414646e-11f);
+    real c1 = POLY2(pt, c1_0, c1_1, -0.00015252564f);
+    real c0_0 = POLY2(p, 144.4304f, 0.002212276f, -1.202016e-07f);
+    real c0_1 = POLY2(p, -3.412206f, -5.969284e-05f, 2.78936e-09f);
+    real c0_2 = POLY1(p, 0.028946113f, 5.869245e-07f);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, -0.00016761012f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real whole32_alpha(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real t2 = 1.0f / t1;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K,
-        t2 * R * K_pt));
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real t2 = 1.0f / t1;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real density_pt = FMA(-(t2 * t2) * R * K, K_pt, FMA(t2 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t2 * R * K_pt));
     return -density_pt / (R * K / t1);
 }
 
 static real k_32_jmd95_K_SP(real pt, real p, real sqrt_SP)
 {
-    const real c1_0 = POLY1(p, 0.582996f, 2.220399e-05f);
-    const real c1 = POLY2(pt, c1_0, 0.013628753f, -0.0006929886f);
-    const real c0_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
-    const real c0_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
-    const real c0_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, -5.084188e-05f);
+    real c1_0 = POLY1(p, 0.582996f, 2.220399e-05f);
+    real c1 = POLY2(pt, c1_0, 0.013628753f, -0.0006929886f);
+    real c0_0 = POLY2(p, 52.84855f, 0.0006704388f, -2.040237e-08f);
+    real c0_1 = POLY2(p, -0.3101089f, -1.847318e-05f, 6.128773e-10f);
+    real c0_2 = POLY2(p, 0.006283263f, 2.059331e-08f, 6.207323e-12f);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, -5.084188e-05f);
     return FMA(c1, sqrt_SP, c0);
 }
 
 static real whole32_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real t2 = 1.0f / t1;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real density_SP = FMA(-(t2 * t2) * R * K, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K,
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real t2 = 1.0f / t1;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real density_SP = FMA(-(t2 * t2) * R * K, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K,
         t2 * R * K_SP));
     return density_SP / (R * K / t1);
 }
@@ -2005,23 +1957,23 @@ static void once32_rho_alpha_beta(real p, real *kept)
 
 static void rest32_rho_alpha_beta(real SP, real pt, real *kept, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
-    const real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
-    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 47);
-    const real t1 = K - kept[55];
-    const real t2 = 1.0f / t1;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real t3 = -(t2 * t2) * R * K;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, kept[56], sqrt_SP);
-    const real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real t7 = t2 * R;
-    const real density = R * K / t1;
-    const real K_SP = k_32_jmd95_K_SP(pt, kept[56], sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_rest_jmd95_rho_divisor(SP, pt, sqrt_SP, kept + 0);
+    real excess = k_32_rest_jmd95_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, kept + 8);
+    real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 47);
+    real t1 = K - kept[55];
+    real t2 = 1.0f / t1;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real t3 = -(t2 * t2) * R * K;
+    real K_pt = k_32_jmd95_K_pt(SP, pt, kept[56], sqrt_SP);
+    real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real t7 = t2 * R;
+    real density = R * K / t1;
+    real K_SP = k_32_jmd95_K_SP(pt, kept[56], sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
     *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP)) / density;
@@ -2029,21 +1981,21 @@ static void rest32_rho_alpha_beta(real SP, real pt, real *kept, real *rho, real 
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real density = R * K / t1;
-    const real t2 = 1.0f / t1;
-    const real t3 = -(t2 * t2) * R * K;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real t7 = t2 * R;
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real density = R * K / t1;
+    real t2 = 1.0f / t1;
+    real t3 = -(t2 * t2) * R * K;
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t4 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t5 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t6 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real t7 = t2 * R;
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
     *specvol = 1.0f / density;
     *alpha = -FMA(t3, K_pt, FMA(t2 * FMA(FMA(t4, sqrt_SP, t5), SP, t6), K, t7 * K_pt)) / density;
     *beta = FMA(t3, K_SP, FMA(t2 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP)) / density;
@@ -2051,19 +2003,19 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
 
 static real whole32_alpha_on_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0f / (K - 0.1f * p);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real t2 = -(t1 * t1) * R * K;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real t6 = t1 * R;
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0f / (K - 0.1f * p);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real t2 = -(t1 * t1) * R * K;
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t3 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t4 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t5 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real t6 = t1 * R;
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
     return -FMA(t2, K_pt, FMA(t1 * FMA(FMA(t3, sqrt_SP, t4), SP, t5), K, t6 * K_pt)) / FMA(t2, K_SP,
         FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t6 * K_SP));
 }
@@ -2088,52 +2040,52 @@ static void once32_rho_anomaly(real p, real *kept)
 
 static real k_32_rest_jmd95_divisor(real SP_shifted, real cube_shifted, real pt, real *kept)
 {
-    const real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305575e-09f);
-    const real c0_1 = POLY2(pt, kept[3], 3.9861777e-07f, -2.0268734e-08f);
-    const real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
+    real c1 = POLY3(pt, kept[0], kept[1], kept[2], -2.2305575e-09f);
+    real c0_1 = POLY2(pt, kept[3], 3.9861777e-07f, -2.0268734e-08f);
+    real c0_0 = POLY4(pt, kept[4], kept[5], kept[6], kept[7], -1.8383663e-09f);
     return FMA(c1, SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real rest32_rho_anomaly(real SP, real pt, real rho_ref, real *kept)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
-    const real divisor = k_32_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
-    const real excess = k_32_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
+    real SP_shifted = SP - 35.0f;
+    real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    real divisor = k_32_rest_jmd95_divisor(SP_shifted, cube_shifted, pt, kept + 0);
+    real excess = k_32_rest_jmd95_excess(SP_shifted, cube_shifted, pt, kept + 8);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
 static real k_32_jmd95_K_p(real SP, real pt, real p, real sqrt_SP)
 {
-    const real c1_0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
-    const real c1_0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
-    const real c1_0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
-    const real c1_0 = POLY2(pt, c1_0_0, c1_0_1, c1_0_2);
-    const real c1 = POLY1(sqrt_SP, c1_0, 1.480266e-05f);
-    const real c0_0 = POLY1(p, 0.3186519f, 4.205796e-06f);
-    const real c0_1 = POLY1(p, 0.002212276f, -2.404032e-07f);
-    const real c0_2 = POLY1(p, -2.984642e-05f, 2.78936e-09f);
-    const real c0 = POLY3(pt, c0_0, c0_1, c0_2, 1.956415e-07f);
+    real c1_0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
+    real c1_0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
+    real c1_0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
+    real c1_0 = POLY2(pt, c1_0_0, c1_0_1, c1_0_2);
+    real c1 = POLY1(sqrt_SP, c1_0, 1.480266e-05f);
+    real c0_0 = POLY1(p, 0.3186519f, 4.205796e-06f);
+    real c0_1 = POLY1(p, 0.002212276f, -2.404032e-07f);
+    real c0_2 = POLY1(p, -2.984642e-05f, 2.78936e-09f);
+    real c0 = POLY3(pt, c0_0, c0_1, c0_2, 1.956415e-07f);
     return FMA(c1, SP, c0);
 }
 
 static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0f / (K - 0.1f * p);
-    const real t2 = t1 * t1;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real t3 = -t2 * R * K;
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real t4 = t1 * R;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t5 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t6 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t7 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0f / (K - 0.1f * p);
+    real t2 = t1 * t1;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real t3 = -t2 * R * K;
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real t4 = t1 * R;
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t5 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t6 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t7 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
     *rho_SP = FMA(t3, K_SP, FMA(t1 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t4 * K_SP));
     *rho_pt = FMA(t3, K_pt, FMA(t1 * FMA(FMA(t5, sqrt_SP, t6), SP, t7), K, t4 * K_pt));
     *rho_P = FMA(1e-05f, t2 * R * K, 0.0001f * FMA(t3, K_p, t4 * K_p));
@@ -2141,24 +2093,24 @@ static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP
 
 static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real t2 = 1.0f / (R * K / t1);
-    const real t3 = t2 * t2;
-    const real t4 = 1.0f / t1;
-    const real t5 = t4 * t4;
-    const real t6 = -t5 * R * K;
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real t7 = t4 * R;
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t8 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t9 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t10 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real t2 = 1.0f / (R * K / t1);
+    real t3 = t2 * t2;
+    real t4 = 1.0f / t1;
+    real t5 = t4 * t4;
+    real t6 = -t5 * R * K;
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real t7 = t4 * R;
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t8 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t9 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t10 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
     *v_SP = -t3 * FMA(t6, K_SP, FMA(t4 * POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f), K, t7 * K_SP));
     *v_pt = -t3 * FMA(t6, K_pt, FMA(t4 * FMA(FMA(t8, sqrt_SP, t9), SP, t10), K, t7 * K_pt));
     *v_P = 0.0001f * t3 * FMA(-0.1f, t5 * R * K, -FMA(t6, K_p, t7 * K_p));
@@ -2166,247 +2118,247 @@ static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0f / (K - 0.1f * p);
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0f * t3;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real K_p_2 = K_p * K_p;
-    const real t5 = POLY2(pt, -4.080474e-08f, 1.2257546e-09f, 1.2414646e-11f);
-    const real t6 = POLY2(pt, 4.205796e-06f, -2.404032e-07f, 2.78936e-09f);
-    const real K_p_p = FMA(t5, SP, t6);
-    const real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0f * t2 * K_p_2, R, t1 * R * K_p_p));
-    const real c0 = FMA(2e-09f, FMA(-2.0f * t3 * R * K, K_p, t2 * R * K_p), 1e-08f * FMA(t4 * K_p_2 * R, K, t7));
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0f / (K - 0.1f * p);
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0f * t3;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real K_p_2 = K_p * K_p;
+    real t5 = POLY2(pt, -4.080474e-08f, 1.2257546e-09f, 1.2414646e-11f);
+    real t6 = POLY2(pt, 4.205796e-06f, -2.404032e-07f, 2.78936e-09f);
+    real K_p_p = FMA(t5, SP, t6);
+    real t7 = FMA(-t2 * R * K, K_p_p, FMA(-2.0f * t2 * K_p_2, R, t1 * R * K_p_p));
+    real c0 = FMA(2e-09f, FMA(-2.0f * t3 * R * K, K_p, t2 * R * K_p), 1e-08f * FMA(t4 * K_p_2 * R, K, t7));
     return FMA(1e-10f, t4 * R * K, c0);
 }
 
 static real whole32_sound_speed(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0f / (K - 0.1f * p);
-    const real t2 = t1 * t1;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t3 = FMA(1e-05f, t2 * R * K, 0.0001f * FMA(-t2 * R * K, K_p, t1 * R * K_p));
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = 1.0f / (K - 0.1f * p);
+    real t2 = t1 * t1;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t3 = FMA(1e-05f, t2 * R * K, 0.0001f * FMA(-t2 * R * K, K_p, t1 * R * K_p));
     return SQRT(1.0f / t3);
 }
 
 static real whole32_kappa(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real t2 = 1.0f / t1;
-    const real t3 = t2 * t2;
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t4 = FMA(1e-05f, t3 * R * K, 0.0001f * FMA(-t3 * R * K, K_p, t2 * R * K_p));
+    real sqrt_SP = SQRT(SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real t2 = 1.0f / t1;
+    real t3 = t2 * t2;
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t4 = FMA(1e-05f, t3 * R * K, 0.0001f * FMA(-t3 * R * K, K_p, t2 * R * K_p));
     return t4 / (R * K / t1);
 }
 
 static real whole32_thermobaric(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
-    const real t1 = K - 0.1f * p;
-    const real density = R * K / t1;
-    const real v = 1.0f / density;
-    const real v_2 = v * v;
-    const real t2 = 1.0f / t1;
-    const real t3 = t2 * t2;
-    const real t4 = -t3 * R * K;
-    const real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
-    const real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
-    const real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
-    const real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f);
-    const real t5 = t2 * R_SP;
-    const real t6 = t2 * R;
-    const real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
-    const real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
-    const real t7 = POLY1(pt, 0.00010227f, -3.3092e-06f);
-    const real t8 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
-    const real t9 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
-    const real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
-    const real t10 = t2 * R_pt;
-    const real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
-    const real t11 = t3 * R;
-    const real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
-    const real t12 = -(v_2 * v) * FMA(-0.2f, t11 * K, -2.0f * FMA(t4, K_p, t6 * K_p));
-    const real t13 = t3 * t2;
-    const real t14 = -2.0f * t13 * R * K;
-    const real t15 = 2.0f * t13 * R * K * K_p;
-    const real t16 = -2.0f * t3 * R * K_p;
-    const real K_SP_p_c0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
-    const real K_SP_p_c0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
-    const real K_SP_p_c0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
-    const real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
-    const real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05f);
-    const real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
-    const real t18 = -v_2 * FMA(0.1f, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
-    const real t19 = POLY1(p, 4.118662e-08f, 2.4829291e-11f);
-    const real t20 = POLY1(p, 0.002212276f, -2.404032e-07f);
-    const real t21 = POLY1(p, -5.969284e-05f, 5.57872e-09f);
-    const real t22 = POLY2(pt, t20, t21, 5.869245e-07f);
-    const real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
-    const real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
-    const real t24 = -v_2 * FMA(0.1f, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
-    const real t25 = FMA(-(1.0f / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12,
-        density_pt, t24));
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_jmd95_K(SP, pt, p, sqrt_SP);
+    real t1 = K - 0.1f * p;
+    real density = R * K / t1;
+    real v = 1.0f / density;
+    real v_2 = v * v;
+    real t2 = 1.0f / t1;
+    real t3 = t2 * t2;
+    real t4 = -t3 * R * K;
+    real K_SP = k_32_jmd95_K_SP(pt, p, sqrt_SP);
+    real R_SP_c0 = POLY4(pt, 0.824493f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real R_SP_c1 = POLY2(pt, -0.00858699f, 0.000153405f, -2.4819e-06f);
+    real R_SP = POLY2(sqrt_SP, R_SP_c0, R_SP_c1, 0.00096628f);
+    real t5 = t2 * R_SP;
+    real t6 = t2 * R;
+    real density_SP = FMA(t4, K_SP, FMA(t5, K, t6 * K_SP));
+    real K_pt = k_32_jmd95_K_pt(SP, pt, p, sqrt_SP);
+    real t7 = POLY1(pt, 0.00010227f, -3.3092e-06f);
+    real t8 = POLY3(pt, -0.0040899f, 0.000152876f, -2.47401e-06f, 2.155e-08f);
+    real t9 = POLY4(pt, 0.06793952f, -0.01819058f, 0.0003005055f, -4.480332e-06f, 3.268166e-08f);
+    real R_pt = FMA(FMA(t7, sqrt_SP, t8), SP, t9);
+    real t10 = t2 * R_pt;
+    real density_pt = FMA(t4, K_pt, FMA(t10, K, t6 * K_pt));
+    real t11 = t3 * R;
+    real K_p = k_32_jmd95_K_p(SP, pt, p, sqrt_SP);
+    real t12 = -(v_2 * v) * FMA(-0.2f, t11 * K, -2.0f * FMA(t4, K_p, t6 * K_p));
+    real t13 = t3 * t2;
+    real t14 = -2.0f * t13 * R * K;
+    real t15 = 2.0f * t13 * R * K * K_p;
+    real t16 = -2.0f * t3 * R * K_p;
+    real K_SP_p_c0_0 = POLY1(p, 0.0006704388f, -4.080474e-08f);
+    real K_SP_p_c0_1 = POLY1(p, -1.847318e-05f, 1.2257546e-09f);
+    real K_SP_p_c0_2 = POLY1(p, 2.059331e-08f, 1.2414646e-11f);
+    real K_SP_p_c0 = POLY2(pt, K_SP_p_c0_0, K_SP_p_c0_1, K_SP_p_c0_2);
+    real K_SP_p = POLY1(sqrt_SP, K_SP_p_c0, 2.220399e-05f);
+    real t17 = FMA(t16, K_SP, FMA(-t3 * R_SP * K, K_p, FMA(t4, K_SP_p, FMA(t5, K_p, t6 * K_SP_p))));
+    real t18 = -v_2 * FMA(0.1f, FMA(t14, K_SP, FMA(t3 * R_SP, K, t11 * K_SP)), FMA(t15, K_SP, t17));
+    real t19 = POLY1(p, 4.118662e-08f, 2.4829291e-11f);
+    real t20 = POLY1(p, 0.002212276f, -2.404032e-07f);
+    real t21 = POLY1(p, -5.969284e-05f, 5.57872e-09f);
+    real t22 = POLY2(pt, t20, t21, 5.869245e-07f);
+    real K_pt_p = FMA(FMA(t19, pt, K_SP_p_c0_1), SP, t22);
+    real t23 = FMA(t16, K_pt, FMA(-t3 * R_pt * K, K_p, FMA(t4, K_pt_p, FMA(t10, K_p, t6 * K_pt_p))));
+    real t24 = -v_2 * FMA(0.1f, FMA(t14, K_pt, FMA(t3 * R_pt, K, t11 * K_pt)), FMA(t15, K_pt, t23));
+    real t25 = FMA(-(1.0f / (-v_2 * density_SP)) * (-v_2 * density_pt), FMA(t12, density_SP, t18), FMA(t12, density_pt,
+        t24));
     return 0.0001f * t25 * density;
 }
 
 static real k_32_jmd95_sigma0_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
-    const real c0_0 = POLY5(pt, 1.1063315f, -0.054030668f, -0.006762566f, 7.130505e-05f, -9.315205e-07f, 6.536332e-09f);
-    const real c1 = POLY4(pt, 0.8583128f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
+    real c0_1 = POLY2(pt, -0.00572466f, 0.00010227f, -1.6546e-06f);
+    real c0_0 = POLY5(pt, 1.1063315f, -0.054030668f, -0.006762566f, 7.130505e-05f, -9.315205e-07f, 6.536332e-09f);
+    real c1 = POLY4(pt, 0.8583128f, -0.0040899f, 7.6438e-05f, -8.2467e-07f, 5.3875e-09f);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), c1, 0.00048314f);
 }
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real excess = k_32_jmd95_sigma0_excess(SP - 35.0f, SP * SQRT(SP) - 207.06279f, pt);
+    real excess = k_32_jmd95_sigma0_excess(SP - 35.0f, SP * SQRT(SP) - 207.06279f, pt);
     return excess + 27.0f;
 }
 
 static real k_32_jmd95_sigma1_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.750243e-05f, 3.9414456e-07f, -2.0041284e-08f);
-    const real c1 = POLY3(pt, 0.0023207748f, -1.4227342e-05f, 2.7373127e-07f, -2.2055267e-09f);
-    const real c0 = POLY4(pt, 0.86240035f, 0.006356162f, -7.524518e-05f, 4.2704883e-07f, -1.8177365e-09f);
+    real c2 = POLY2(pt, 1.750243e-05f, 3.9414456e-07f, -2.0041284e-08f);
+    real c1 = POLY3(pt, 0.0023207748f, -1.4227342e-05f, 2.7373127e-07f, -2.2055267e-09f);
+    real c0 = POLY4(pt, 0.86240035f, 0.006356162f, -7.524518e-05f, 4.2704883e-07f, -1.8177365e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_jmd95_sigma1_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.0054566795f, 6.142258e-05f, -7.012484e-07f, -1.8186443e-08f, 2.9529912e-10f,
+    real c0_1 = POLY7(pt, -0.0054566795f, 6.142258e-05f, -7.012484e-07f, -1.8186443e-08f, 2.9529912e-10f,
         -2.4465675e-12f, 2.4252754e-14f, -1.3099648e-16f);
-    const real c0_0 = POLY9(pt, 1.718905f, -0.06860288f, -0.0065541f, 3.0444487e-05f, -4.404779e-09f, -6.558982e-09f,
+    real c0_0 = POLY9(pt, 1.718905f, -0.06860288f, -0.0065541f, 3.0444487e-05f, -4.404779e-09f, -6.558982e-09f,
         1.4109718e-10f, -9.118413e-13f, 3.98003e-15f, -1.18813295e-17f);
-    const real c1_1 = POLY6(pt, 1.736913e-06f, 5.855085e-07f, -2.4337854e-08f, 1.6182168e-10f, -2.4411354e-12f,
+    real c1_1 = POLY6(pt, 1.736913e-06f, 5.855085e-07f, -2.4337854e-08f, 1.6182168e-10f, -2.4411354e-12f,
         2.2300163e-14f, -1.07972415e-16f);
-    const real c1_0 = POLY8(pt, 0.8096778f, 0.0011203773f, -2.6732669e-05f, 4.984591e-07f, -1.288566e-08f,
-        1.8660706e-10f, -1.3088305e-12f, 7.22757e-15f, -2.420911e-17f);
-    const real c2_1 = POLY2(pt, 8.456124e-09f, 1.9042701e-10f, -9.682746e-12f);
-    const real c2_0 = POLY7(pt, 0.0024411813f, -1.8882452e-05f, 4.5003904e-07f, -6.128605e-09f, 5.67835e-11f,
-        -4.7097385e-13f, 3.2935589e-15f, -1.1882275e-17f);
-    const real c3 = POLY4(pt, 1.0210637e-06f, -7.340168e-09f, 2.5832972e-10f, -3.767352e-12f, 3.3160307e-14f);
+    real c1_0 = POLY8(pt, 0.8096778f, 0.0011203773f, -2.6732669e-05f, 4.984591e-07f, -1.288566e-08f, 1.8660706e-10f,
+        -1.3088305e-12f, 7.22757e-15f, -2.420911e-17f);
+    real c2_1 = POLY2(pt, 8.456124e-09f, 1.9042701e-10f, -9.682746e-12f);
+    real c2_0 = POLY7(pt, 0.0024411813f, -1.8882452e-05f, 4.5003904e-07f, -6.128605e-09f, 5.67835e-11f, -4.7097385e-13f,
+        3.2935589e-15f, -1.1882275e-17f);
+    real c3 = POLY4(pt, 1.0210637e-06f, -7.340168e-09f, 2.5832972e-10f, -3.767352e-12f, 3.3160307e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma1_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jmd95_sigma1_divisor(SP, pt, sqrt_SP);
+    real excess = k_32_jmd95_sigma1_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 31.0f);
 }
 
 static real k_32_jmd95_sigma2_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.794235e-05f, 3.8975185e-07f, -1.9817923e-08f);
-    const real c1 = POLY3(pt, 0.0023210438f, -1.4782345e-05f, 2.7236277e-07f, -2.180946e-09f);
-    const real c0 = POLY4(pt, 0.862439f, 0.006364753f, -7.550741e-05f, 4.3068175e-07f, -1.7974779e-09f);
+    real c2 = POLY2(pt, 1.794235e-05f, 3.8975185e-07f, -1.9817923e-08f);
+    real c1 = POLY3(pt, 0.0023210438f, -1.4782345e-05f, 2.7236277e-07f, -2.180946e-09f);
+    real c0 = POLY4(pt, 0.862439f, 0.006364753f, -7.550741e-05f, 4.3068175e-07f, -1.7974779e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_jmd95_sigma2_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.005571698f, 5.994893e-05f, -6.1146403e-07f, -1.8183185e-08f, 2.9399883e-10f,
+    real c0_1 = POLY7(pt, -0.005571698f, 5.994893e-05f, -6.1146403e-07f, -1.8183185e-08f, 2.9399883e-10f,
         -2.4290361e-12f, 2.3982457e-14f, -1.2953652e-16f);
-    const real c0_0 = POLY9(pt, 1.342074f, -0.09844595f, -0.006231934f, 2.9065764e-05f, 1.1478309e-09f, -6.5697066e-09f,
+    real c0_0 = POLY9(pt, 1.342074f, -0.09844595f, -0.006231934f, 2.9065764e-05f, 1.1478309e-09f, -6.5697066e-09f,
         1.4144962e-10f, -9.163071e-13f, 3.990528e-15f, -1.1748913e-17f);
-    const real c1_1 = POLY6(pt, 2.1129622e-06f, 5.831436e-07f, -2.414392e-08f, 1.6084724e-10f, -2.4132916e-12f,
+    real c1_1 = POLY6(pt, 2.1129622e-06f, 5.831436e-07f, -2.414392e-08f, 1.6084724e-10f, -2.4132916e-12f,
         2.2051629e-14f, -1.06769065e-16f);
-    const real c1_0 = POLY8(pt, 0.8018223f, 0.0011681431f, -2.7915003e-05f, 5.136755e-07f, -1.290679e-08f,
-        1.8727696e-10f, -1.3130093e-12f, 7.203229e-15f, -2.39393e-17f);
-    const real c2_1 = POLY2(pt, 8.668668e-09f, 1.883047e-10f, -9.574831e-12f);
-    const real c2_0 = POLY7(pt, 0.002443264f, -1.9358227e-05f, 4.5076953e-07f, -6.139223e-09f, 5.7008488e-11f,
+    real c1_0 = POLY8(pt, 0.8018223f, 0.0011681431f, -2.7915003e-05f, 5.136755e-07f, -1.290679e-08f, 1.8727696e-10f,
+        -1.3130093e-12f, 7.203229e-15f, -2.39393e-17f);
+    real c2_1 = POLY2(pt, 8.668668e-09f, 1.883047e-10f, -9.574831e-12f);
+    real c2_0 = POLY7(pt, 0.002443264f, -1.9358227e-05f, 4.5076953e-07f, -6.139223e-09f, 5.7008488e-11f,
         -4.7095644e-13f, 3.265915e-15f, -1.1749847e-17f);
-    const real c3 = POLY4(pt, 1.0186752e-06f, -7.5381745e-09f, 2.5521274e-10f, -3.7253646e-12f, 3.2790736e-14f);
+    real c3 = POLY4(pt, 1.0186752e-06f, -7.5381745e-09f, 2.5521274e-10f, -3.7253646e-12f, 3.2790736e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma2_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jmd95_sigma2_divisor(SP, pt, sqrt_SP);
+    real excess = k_32_jmd95_sigma2_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 36.0f);
 }
 
 static real k_32_jmd95_sigma3_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.8371697e-05f, 3.8543754e-07f, -1.9598552e-08f);
-    const real c1 = POLY3(pt, 0.0023194652f, -1.5272382e-05f, 2.715381e-07f, -2.1568045e-09f);
-    const real c0 = POLY4(pt, 0.86261404f, 0.0063626524f, -7.56419e-05f, 4.3421386e-07f, -1.7775811e-09f);
+    real c2 = POLY2(pt, 1.8371697e-05f, 3.8543754e-07f, -1.9598552e-08f);
+    real c1 = POLY3(pt, 0.0023194652f, -1.5272382e-05f, 2.715381e-07f, -2.1568045e-09f);
+    real c0 = POLY4(pt, 0.86261404f, 0.0063626524f, -7.56419e-05f, 4.3421386e-07f, -1.7775811e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_jmd95_sigma3_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.005672492f, 5.8950427e-05f, -5.450672e-07f, -1.815128e-08f, 2.9248692e-10f,
-        -2.411776e-12f, 2.3716987e-14f, -1.2810264e-16f);
-    const real c0_0 = POLY9(pt, 1.8138055f, -0.122154f, -0.0059785866f, 2.8049513e-05f, 3.1680933e-09f, -6.5615535e-09f,
+    real c0_1 = POLY7(pt, -0.005672492f, 5.8950427e-05f, -5.450672e-07f, -1.815128e-08f, 2.9248692e-10f, -2.411776e-12f,
+        2.3716987e-14f, -1.2810264e-16f);
+    real c0_0 = POLY9(pt, 1.8138055f, -0.122154f, -0.0059785866f, 2.8049513e-05f, 3.1680933e-09f, -6.5615535e-09f,
         1.4160535e-10f, -9.197365e-13f, 4.0006035e-15f, -1.161886e-17f);
-    const real c1_1 = POLY6(pt, 2.4905125e-06f, 5.8032845e-07f, -2.3947951e-08f, 1.5985446e-10f, -2.3868188e-12f,
+    real c1_1 = POLY6(pt, 2.4905125e-06f, 5.8032845e-07f, -2.3947951e-08f, 1.5985446e-10f, -2.3868188e-12f,
         2.1807532e-14f, -1.055872e-16f);
-    const real c1_0 = POLY8(pt, 0.7962866f, 0.0011983322f, -2.8652219e-05f, 5.245739e-07f, -1.2907082e-08f,
-        1.8774297e-10f, -1.3164468e-12f, 7.1825234e-15f, -2.3674308e-17f);
-    const real c2_1 = POLY2(pt, 8.876102e-09f, 1.8622029e-10f, -9.468845e-12f);
-    const real c2_0 = POLY7(pt, 0.0024437555f, -1.9774907e-05f, 4.5163551e-07f, -6.146065e-09f, 5.7213834e-11f,
+    real c1_0 = POLY8(pt, 0.7962866f, 0.0011983322f, -2.8652219e-05f, 5.245739e-07f, -1.2907082e-08f, 1.8774297e-10f,
+        -1.3164468e-12f, 7.1825234e-15f, -2.3674308e-17f);
+    real c2_1 = POLY2(pt, 8.876102e-09f, 1.8622029e-10f, -9.468845e-12f);
+    real c2_0 = POLY7(pt, 0.0024437555f, -1.9774907e-05f, 4.5163551e-07f, -6.146065e-09f, 5.7213834e-11f,
         -4.710711e-13f, 3.2415635e-15f, -1.1619784e-17f);
-    const real c3 = POLY4(pt, 1.0154547e-06f, -7.7063245e-09f, 2.5240687e-10f, -3.6841272e-12f, 3.2427765e-14f);
+    real c3 = POLY4(pt, 1.0154547e-06f, -7.7063245e-09f, 2.5240687e-10f, -3.6841272e-12f, 3.2427765e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma3_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jmd95_sigma3_divisor(SP, pt, sqrt_SP);
+    real excess = k_32_jmd95_sigma3_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 40.0f);
 }
 
 static real k_32_jmd95_sigma4_divisor(real SP, real pt, real sqrt_SP)
 {
-    const real c2 = POLY2(pt, 1.8790754e-05f, 3.8119973e-07f, -1.938307e-08f);
-    const real c1 = POLY3(pt, 0.0023160996f, -1.5699521e-05f, 2.7123963e-07f, -2.1330908e-09f);
-    const real c0 = POLY4(pt, 0.86292094f, 0.0063502113f, -7.565285e-05f, 4.3764797e-07f, -1.7580368e-09f);
+    real c2 = POLY2(pt, 1.8790754e-05f, 3.8119973e-07f, -1.938307e-08f);
+    real c1 = POLY3(pt, 0.0023160996f, -1.5699521e-05f, 2.7123963e-07f, -2.1330908e-09f);
+    real c0 = POLY4(pt, 0.86292094f, 0.0063502113f, -7.565285e-05f, 4.3764797e-07f, -1.7580368e-09f);
     return FMA(FMA(c2, sqrt_SP, c1), SP, c0);
 }
 
 static real k_32_jmd95_sigma4_excess(real SP_shifted, real cube_shifted, real pt)
 {
-    const real c0_1 = POLY7(pt, -0.005776442f, 5.8030404e-05f, -4.819162e-07f, -1.8091676e-08f, 2.907706e-10f,
+    real c0_1 = POLY7(pt, -0.005776442f, 5.8030404e-05f, -4.819162e-07f, -1.8091676e-08f, 2.907706e-10f,
         -2.3947808e-12f, 2.3456223e-14f, -1.2669417e-16f);
-    const real c0_0 = POLY9(pt, 2.1886237f, -0.14557046f, -0.0057259356f, 2.704561e-05f, 3.5297714e-09f, -6.535145e-09f,
+    real c0_0 = POLY9(pt, 2.1886237f, -0.14557046f, -0.0057259356f, 2.704561e-05f, 3.5297714e-09f, -6.535145e-09f,
         1.4157082e-10f, -9.221633e-13f, 4.010269e-15f, -1.1491113e-17f);
-    const real c1_1 = POLY6(pt, 2.8694617e-06f, 5.770782e-07f, -2.375004e-08f, 1.588441e-10f, -2.3616762e-12f,
-        2.1567761e-14f, -1.04426285e-16f);
-    const real c1_0 = POLY8(pt, 0.7907712f, 0.0012246603f, -2.9229823e-05f, 5.334278e-07f, -1.2887218e-08f,
-        1.8801177e-10f, -1.3191672e-12f, 7.165338e-15f, -2.3414012e-17f);
-    const real c2_1 = POLY2(pt, 9.078565e-09f, 1.8417283e-10f, -9.364736e-12f);
-    const real c2_0 = POLY7(pt, 0.0024427075f, -2.013437e-05f, 4.5263238e-07f, -6.149254e-09f, 5.7400154e-11f,
-        -4.713135e-13f, 3.2203994e-15f, -1.1492026e-17f);
-    const real c3 = POLY4(pt, 1.0114297e-06f, -7.845575e-09f, 2.4990232e-10f, -3.643621e-12f, 3.207123e-14f);
+    real c1_1 = POLY6(pt, 2.8694617e-06f, 5.770782e-07f, -2.375004e-08f, 1.588441e-10f, -2.3616762e-12f, 2.1567761e-14f,
+        -1.04426285e-16f);
+    real c1_0 = POLY8(pt, 0.7907712f, 0.0012246603f, -2.9229823e-05f, 5.334278e-07f, -1.2887218e-08f, 1.8801177e-10f,
+        -1.3191672e-12f, 7.165338e-15f, -2.3414012e-17f);
+    real c2_1 = POLY2(pt, 9.078565e-09f, 1.8417283e-10f, -9.364736e-12f);
+    real c2_0 = POLY7(pt, 0.0024427075f, -2.013437e-05f, 4.5263238e-07f, -6.149254e-09f, 5.7400154e-11f, -4.713135e-13f,
+        3.2203994e-15f, -1.1492026e-17f);
+    real c3 = POLY4(pt, 1.0114297e-06f, -7.845575e-09f, 2.4990232e-10f, -3.643621e-12f, 3.207123e-14f);
     return POLY3(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, cube_shifted, c1_0), FMA(c2_1, cube_shifted,
         c2_0), c3);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
-    const real excess = k_32_jmd95_sigma4_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_jmd95_sigma4_divisor(SP, pt, sqrt_SP);
+    real excess = k_32_jmd95_sigma4_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt);
     return FMA(1.0f / divisor, excess, 44.0f);
 }
 
@@ -2431,23 +2383,23 @@ static void once32_dynamic_enthalpy(real p, real *kept)
 
 static real k_32_rest_jmd95_volume(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0f / (R * K / (K - kept[8]));
 }
 
 static real rest32_dynamic_enthalpy(real SP, real pt, real *kept)
 {
-    const real volume = k_32_rest_jmd95_volume(SP, pt, kept + 0);
-    const real volume_v2 = k_32_rest_jmd95_volume(SP, pt, kept + 9);
-    const real volume_v3 = k_32_rest_jmd95_volume(SP, pt, kept + 18);
-    const real volume_v4 = k_32_rest_jmd95_volume(SP, pt, kept + 27);
-    const real volume_v5 = k_32_rest_jmd95_volume(SP, pt, kept + 36);
-    const real volume_v6 = k_32_rest_jmd95_volume(SP, pt, kept + 45);
-    const real volume_v7 = k_32_rest_jmd95_volume(SP, pt, kept + 54);
-    const real volume_v8 = k_32_rest_jmd95_volume(SP, pt, kept + 63);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_jmd95_volume(SP, pt, kept + 0);
+    real volume_v2 = k_32_rest_jmd95_volume(SP, pt, kept + 9);
+    real volume_v3 = k_32_rest_jmd95_volume(SP, pt, kept + 18);
+    real volume_v4 = k_32_rest_jmd95_volume(SP, pt, kept + 27);
+    real volume_v5 = k_32_rest_jmd95_volume(SP, pt, kept + 36);
+    real volume_v6 = k_32_rest_jmd95_volume(SP, pt, kept + 45);
+    real volume_v7 = k_32_rest_jmd95_volume(SP, pt, kept + 54);
+    real volume_v8 = k_32_rest_jmd95_volume(SP, pt, kept + 63);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return kept[72] * t1;
@@ -2474,122 +2426,119 @@ static void once32_enthalpy_diff(real p_shallow, real p_deep, real *kept)
 
 static real k_32_rest_jmd95_volume_v2(real SP, real pt, real *kept)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real R = k_32_jmd95_R(SP, pt, sqrt_SP);
-    const real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
+    real sqrt_SP = SQRT(SP);
+    real R = k_32_jmd95_R(SP, pt, sqrt_SP);
+    real K = k_32_rest_jmd95_K(SP, pt, sqrt_SP, kept + 0);
     return 1.0f / (R * K / (K - kept[8]));
 }
 
 static real rest32_enthalpy_diff(real SP, real pt, real *kept)
 {
-    const real volume = k_32_rest_jmd95_volume_v2(SP, pt, kept + 0);
-    const real volume_v2 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 9);
-    const real volume_v3 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 18);
-    const real volume_v4 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 27);
-    const real volume_v5 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 36);
-    const real volume_v6 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 45);
-    const real volume_v7 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 54);
-    const real volume_v8 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 63);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_rest_jmd95_volume_v2(SP, pt, kept + 0);
+    real volume_v2 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 9);
+    real volume_v3 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 18);
+    real volume_v4 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 27);
+    real volume_v5 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 36);
+    real volume_v6 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 45);
+    real volume_v7 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 54);
+    real volume_v8 = k_32_rest_jmd95_volume_v2(SP, pt, kept + 63);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return kept[72] * t1;
 }
 
-BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(IN(0), IN(1), kept))
-SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(IN(0), IN(1), kept))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(IN(0), IN(1), kept, r
-    + 0, r + 1, r + 2))
-LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
+BOTH_LOOPS(f32_rho, 1, 47, once32_rho(IN(2), kept), r[0] = rest32_rho(INS(2), kept))
+SHORT_HOISTED_LOOP(f32_specvol, 1, 9, once32_specvol(IN(2), kept), r[0] = rest32_specvol(INS(2), kept))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+BOTH_LOOPS(f32_rho_alpha_beta, 3, 57, once32_rho_alpha_beta(IN(2), kept), rest32_rho_alpha_beta(INS(2), kept, OUTS(3)))
+LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
 BOTH_LOOPS(f32_rho_anomaly, 1, 47, once32_rho_anomaly(IN(2), kept), r[0] = rest32_rho_anomaly(IN(0), IN(1), IN(3),
     kept))
-LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
-BOTH_LOOPS(f32_dynamic_enthalpy, 1, 73, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(IN(0),
-    IN(1), kept))
-BOTH_LOOPS(f32_enthalpy_diff, 1, 73, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(IN(0), IN(1),
+LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
+BOTH_LOOPS(f32_dynamic_enthalpy, 1, 73, once32_dynamic_enthalpy(IN(2), kept), r[0] = rest32_dynamic_enthalpy(INS(2),
+    kept))
+BOTH_LOOPS(f32_enthalpy_diff, 1, 73, once32_enthalpy_diff(IN(2), IN(3), kept), r[0] = rest32_enthalpy_diff(INS(2),
     kept))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, HOISTED(f64_rho, 1 << 2)},
-    {"specvol", 3, 1, HOISTED(f64_specvol, 1 << 2)},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, HOISTED(f64_rho_anomaly, 1 << 2)},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, HOISTED(f64_specvol_anom_standard, 1 << 2)},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"dynamic_enthalpy", 3, 1, HOISTED(f64_dynamic_enthalpy, 1 << 2)},
-    {"enthalpy_diff", 4, 1, HOISTED(f64_enthalpy_diff, 1 << 2 | 1 << 3)},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, HOISTED(f32_rho, 1 << 2), .is_single = 1},
-    {"specvol in float32", 3, 1, HOISTED(f32_specvol, 1 << 2), .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, HOISTED(f32_rho_alpha_beta, 1 << 2), .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, HOISTED(f32_rho_anomaly, 1 << 2), .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
-    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
-    {"dynamic_enthalpy in float32", 3, 1, HOISTED(f32_dynamic_enthalpy, 1 << 2), .is_single = 1},
-    {"enthalpy_diff in float32", 4, 1, HOISTED(f32_enthalpy_diff, 1 << 2 | 1 << 3), .is_single = 1},
+    F64(valid, 3, 1),
+    F64_HOISTED(rho, 3, 1, 1 << 2),
+    F64_HOISTED(specvol, 3, 1, 1 << 2),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64_HOISTED(specvol_anom_standard, 3, 1, 1 << 2),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64_HOISTED(dynamic_enthalpy, 3, 1, 1 << 2),
+    F64_HOISTED(enthalpy_diff, 4, 1, 1 << 2 | 1 << 3),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32_HOISTED(rho, 3, 1, 1 << 2),
+    F32_HOISTED(specvol, 3, 1, 1 << 2),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32_HOISTED(rho_alpha_beta, 3, 3, 1 << 2),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32_HOISTED(rho_anomaly, 4, 1, 1 << 2),
+    F32(rho_first_derivatives, 3, 3),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32(sound_speed, 3, 1),
+    F32(kappa, 3, 1),
+    F32(thermobaric, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
+    F32_HOISTED(dynamic_enthalpy, 3, 1, 1 << 2),
+    F32_HOISTED(enthalpy_diff, 4, 1, 1 << 2 | 1 << 3),
     {0},
 };
 
-TEOS_MODULE(jmd95, "b583d8b594020200", entries)
+TEOS_MODULE(jmd95, "3ad44409ebe688cd", entries)

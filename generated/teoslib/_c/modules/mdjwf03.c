@@ -23,66 +23,65 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_mdjwf03_valid(real SP, real pt, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-4.5, pt), LE(pt, 40.0))), AND(LE(0.0, p),
-        LE(p, 8500.0)));
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-4.5, pt), LE(pt, 40.0))), AND(LE(0.0, p), LE(p, 8500.0)));
     return SELECT(t1, 1.0, 0.0);
 }
 
 /* The 12 terms of mdjwf03.numerator. About 11 operations. */
 static real k_mdjwf03_numerator(real SP, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 999.843699, 0.0104004591, -3.24041825e-08);
-    const real c0_2 = POLY2(p, -0.0545928211, 1.03970529e-07, -1.2386936e-11);
-    const real c0 = POLY3(pt, c0_0, 7.3521284, c0_2, 0.000398476704);
-    const real c1_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real c1 = POLY1(pt, c1_0, -0.00723268813);
+    real c0_0 = POLY2(p, 999.843699, 0.0104004591, -3.24041825e-08);
+    real c0_2 = POLY2(p, -0.0545928211, 1.03970529e-07, -1.2386936e-11);
+    real c0 = POLY3(pt, c0_0, 7.3521284, c0_2, 0.000398476704);
+    real c1_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real c1 = POLY1(pt, c1_0, -0.00723268813);
     return POLY2(SP, c0, c1, 0.00212382341);
 }
 
 /* The 13 terms of mdjwf03.denominator. About 15 operations. */
 static real k_mdjwf03_denominator(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
-    const real c1_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real c0_0 = POLY1(p, 1.0, 5.30848875e-06);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real c0_3 = POLY1(p_2, 3.68390573e-07, -3.03175128e-16);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.60835542e-05, c0_3, 1.80809186e-10);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
+    real c1_1 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real c0_0 = POLY1(p, 1.0, 5.30848875e-06);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real c0_3 = POLY1(p_2, 3.68390573e-07, -3.03175128e-16);
+    real c0 = POLY4(pt, c0_0, c0_1, -4.60835542e-05, c0_3, 1.80809186e-10);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.00214691708)), SP, c0);
 }
 
 /* In-situ density. About 28 operations. */
 static real teos_mdjwf03_rho(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
     return numerator / denominator;
 }
 
 /* Specific volume. About 28 operations. */
 static real teos_mdjwf03_specvol(real SP, real pt, real p)
 {
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
     return denominator / numerator;
 }
 
 /* Thermal expansion coefficient with respect to pt. About 48 operations. */
 static real teos_mdjwf03_alpha(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = POLY1(pt * pt, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t2 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t3 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t4 = POLY3(pt, t2, -9.21671084e-05, t3, 7.23236744e-10);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t1 = POLY1(pt * pt, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t2 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t3 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t4 = POLY3(pt, t2, -9.21671084e-05, t3, 7.23236744e-10);
     return FMA(-(1.0 / numerator), numerator_pt, 1.0 / denominator * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t1), SP,
         t4));
 }
@@ -90,14 +89,14 @@ static real teos_mdjwf03_alpha(real SP, real pt, real p)
 /* Saline contraction coefficient at constant pt. About 39 operations. */
 static real teos_mdjwf03_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t2 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t2 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     return FMA(-(1.0 / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.00214691708)), 1.0 / numerator * POLY1(SP,
         numerator_SP_c0, 0.00424764682));
 }
@@ -106,24 +105,24 @@ static real teos_mdjwf03_beta(real SP, real pt, real p)
  * pt. About 58 operations. */
 static void teos_mdjwf03_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
-    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     *rho = numerator / denominator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
@@ -133,24 +132,24 @@ static void teos_mdjwf03_rho_alpha_beta(real SP, real pt, real p, real *rho, rea
  * pt. About 58 operations. */
 static void teos_mdjwf03_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
-    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
@@ -159,24 +158,24 @@ static void teos_mdjwf03_specvol_alpha_beta(real SP, real pt, real p, real *spec
 /* Ratio of alpha to beta. About 58 operations. */
 static real teos_mdjwf03_alpha_on_beta(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t2 = 1.0 / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
-    const real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t2 = 1.0 / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t5 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t6 = POLY3(pt, t4, -9.21671084e-05, t5, 7.23236744e-10);
+    real t7 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t8 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
     return FMA(-t1, numerator_pt, t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t3), SP, t6)) / FMA(-t2, FMA(t7, sqrt_SP,
         FMA(t8, pt, 0.00214691708)), t1 * POLY1(SP, numerator_SP_c0, 0.00424764682));
 }
@@ -184,65 +183,65 @@ static real teos_mdjwf03_alpha_on_beta(real SP, real pt, real p)
 /* The 13 terms of mdjwf03.divisor. About 15 operations. */
 static real k_mdjwf03_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
-    const real c0_1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
-    const real c0_0_0 = POLY1(p, 0.9427039576858725, 4.650310677105617e-06);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, 0.006098455418057883, -1.1207210022954137e-17);
-    const real c0_0_3 = POLY1(p_2, 3.172472104822051e-07, -2.6558566875954333e-16);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.00734299078877e-05, c0_0_3, 1.583913855284285e-10);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
+    real c0_1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
+    real c0_0_0 = POLY1(p, 0.9427039576858725, 4.650310677105617e-06);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, 0.006098455418057883, -1.1207210022954137e-17);
+    real c0_0_3 = POLY1(p_2, 3.172472104822051e-07, -2.6558566875954333e-16);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.00734299078877e-05, c0_0_3, 1.583913855284285e-10);
     return FMA(FMA(c2, pt, 0.0018807295051693222), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 /* The 18 terms of mdjwf03.excess. About 20 operations. */
 static real k_mdjwf03_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
-    const real c0_0_0 = POLY2(p, 1.0419884394453296, 0.0044941340721032265, -2.8386518830359957e-08);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, -0.044303783036380336, 1.1509804693573898e-14);
-    const real c0_0_2 = POLY2(p, -0.006668665260905598, 9.107964316831588e-08, -1.085112985073651e-11);
-    const real c0_0_3 = POLY1(p_2, 2.325830222102622e-05, 2.7275648181605097e-13);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266795293769607e-07);
-    const real c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
-    const real c1_0 = POLY1(p, 0.7999464012971851, 4.54442690387049e-06);
+    real pt_2 = pt * pt;
+    real c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
+    real c0_0_0 = POLY2(p, 1.0419884394453296, 0.0044941340721032265, -2.8386518830359957e-08);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, -0.044303783036380336, 1.1509804693573898e-14);
+    real c0_0_2 = POLY2(p, -0.006668665260905598, 9.107964316831588e-08, -1.085112985073651e-11);
+    real c0_0_3 = POLY1(p_2, 2.325830222102622e-05, 2.7275648181605097e-13);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266795293769607e-07);
+    real c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
+    real c1_0 = POLY1(p, 0.7999464012971851, 4.54442690387049e-06);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0018604991260101776);
 }
 
 /* In-situ density minus rho_ref, subtracted before rounding. About 42 operations. */
 static real teos_mdjwf03_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
-    const real divisor = k_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
-    const real excess = k_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
+    real SP_shifted = SP - 35.0;
+    real cube_shifted = SP * SQRT(SP) - 207.06279240848656;
+    real divisor = k_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
+    real excess = k_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0 / divisor, excess, 1027.0 - rho_ref);
 }
 
 /* First derivatives of in-situ density. About 72 operations. */
 static void teos_mdjwf03_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real t9 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t10 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real t9 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t10 = POLY1(p, 0.0104004591, -6.4808365e-08);
     *rho_SP = FMA(-t2 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.00214691708)), numerator, t1 * POLY1(SP, numerator_SP_c0,
         0.00424764682));
     *rho_pt = FMA(-t2 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t5), SP, t8), numerator, t1 * POLY1(SP, numerator_pt_c0,
@@ -255,47 +254,47 @@ static void teos_mdjwf03_rho_first_derivatives(real SP, real pt, real p, real *r
 static void teos_mdjwf03_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real pt_2 = pt * pt;
-    const real t5 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t6 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.00214691708));
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t7 = -2.0 * t2;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 3.574005915e-06, 1.22558052e-09)),
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real pt_2 = pt * pt;
+    real t5 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t6 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real denominator_SP = FMA(t5, sqrt_SP, FMA(t6, pt, 0.00214691708));
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t7 = -2.0 * t2;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real t8 = FMA(-t2 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2, 3.574005915e-06, 1.22558052e-09)),
         numerator, 0.00424764682 * t1);
-    const real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
-    const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t13 = FMA(-t2 * FMA(4.90232208e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP, numerator_pt,
+    real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
+    real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
+    real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t13 = FMA(-t2 * FMA(4.90232208e-09 * pt, sqrt_SP, t9), numerator, FMA(-t2 * denominator_SP, numerator_pt,
         FMA(-t2 * denominator_pt, numerator_SP, -0.00723268813 * t1)));
-    const real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
-    const real t16 = FMA(-t2 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t15), numerator,
-        t1 * POLY1(pt, numerator_pt_pt_c0, 0.002390860224));
-    const real t17 = -3.83802411e-17 * p_2;
-    const real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, t17), pt, 5.30848875e-06);
-    const real t18 = 0.0002 * t3 * denominator_p;
-    const real t19 = -0.0001 * t2;
-    const real t20 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t21 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t20, pt_2, t21));
-    const real t22 = t19 * denominator_p;
-    const real t23 = FMA(t19 * FMA(-1.819050768e-15 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt, numerator_p,
+    real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
+    real t16 = FMA(-t2 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t15), numerator, t1 * POLY1(pt,
+        numerator_pt_pt_c0, 0.002390860224));
+    real t17 = -3.83802411e-17 * p_2;
+    real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, t17), pt, 5.30848875e-06);
+    real t18 = 0.0002 * t3 * denominator_p;
+    real t19 = -0.0001 * t2;
+    real t20 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t21 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real numerator_p = FMA(5.1876188e-06, SP, FMA(t20, pt_2, t21));
+    real t22 = t19 * denominator_p;
+    real t23 = FMA(t19 * FMA(-1.819050768e-15 * p, pt_2, t17), numerator, FMA(t19 * denominator_pt, numerator_p,
         FMA(t22, numerator_pt, 0.0001 * t1 * (POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt))));
     *rho_SP_SP = FMA(t4 * (denominator_SP * denominator_SP), numerator, FMA(t7 * denominator_SP, numerator_SP, t8));
     *rho_SP_pt = FMA(t4 * denominator_pt * denominator_SP, numerator, t13);
@@ -308,28 +307,28 @@ static void teos_mdjwf03_rho_second_derivatives(real SP, real pt, real p, real *
 /* First derivatives of specific volume. About 71 operations. */
 static void teos_mdjwf03_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
-    const real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
+    real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
     *v_SP = FMA(t3, numerator_SP, t1 * FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708)));
     *v_pt = FMA(t3, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t6), SP, t9));
     *v_P = FMA(-0.0001 * t2 * denominator, FMA(5.1876188e-06, SP, FMA(t10, pt_2, t11)),
@@ -340,47 +339,47 @@ static void teos_mdjwf03_specvol_first_derivatives(real SP, real pt, real p, rea
 static void teos_mdjwf03_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real t3 = t2 * t1;
-    const real t4 = 2.0 * t3;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t5 = -2.0 * t2;
-    const real pt_2 = pt * pt;
-    const real t6 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t7 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.00214691708));
-    const real t8 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real t3 = t2 * t1;
+    real t4 = 2.0 * t3;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t5 = -2.0 * t2;
+    real pt_2 = pt * pt;
+    real t6 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t7 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real denominator_SP = FMA(t6, sqrt_SP, FMA(t7, pt, 0.00214691708));
+    real t8 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
         3.574005915e-06, 1.22558052e-09)));
-    const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
-    const real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
+    real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t9 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t10 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t11 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t12 = POLY3(pt, t10, -9.21671084e-05, t11, 7.23236744e-10);
+    real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t9), SP, t12);
+    real t13 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
         t1 * FMA(4.90232208e-09 * pt, sqrt_SP, t9)));
-    const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
-    const real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
-    const real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
+    real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
+    real t14 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    real t15 = POLY2(pt, -9.21671084e-05, t14, 2.169710232e-09);
+    real t16 = FMA(t5 * denominator_pt, numerator_pt, FMA(-t2 * denominator, numerator_pt_pt,
         t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t15)));
-    const real t17 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t18 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t17, pt_2, t18));
-    const real t19 = 0.0002 * t3 * denominator * numerator_p;
-    const real t20 = -0.0001 * t2;
-    const real t21 = -3.83802411e-17 * p_2;
-    const real t22 = t20 * FMA(FMA(-6.06350256e-16 * p, pt_2, t21), pt, 5.30848875e-06);
-    const real t23 = FMA(t20 * denominator, POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt,
+    real t17 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t18 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real numerator_p = FMA(5.1876188e-06, SP, FMA(t17, pt_2, t18));
+    real t19 = 0.0002 * t3 * denominator * numerator_p;
+    real t20 = -0.0001 * t2;
+    real t21 = -3.83802411e-17 * p_2;
+    real t22 = t20 * FMA(FMA(-6.06350256e-16 * p, pt_2, t21), pt, 5.30848875e-06);
+    real t23 = FMA(t20 * denominator, POLY1(p, 2.07941058e-07, -4.9547744e-11) * pt,
         0.0001 * t1 * FMA(-1.819050768e-15 * p, pt_2, t21));
     *v_SP_SP = FMA(t4 * (numerator_SP * numerator_SP), denominator, FMA(t5 * denominator_SP, numerator_SP, t8));
     *v_SP_pt = FMA(t4 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP, numerator_pt, t13));
@@ -393,16 +392,16 @@ static void teos_mdjwf03_specvol_second_derivatives(real SP, real pt, real p, re
 /* Second derivative of in-situ density with respect to pressure. About 56 operations. */
 static real teos_mdjwf03_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = 1.0 / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt, 5.30848875e-06);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t3 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t4 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(5.1876188e-06, SP, FMA(t3, pt_2, t4)),
-        1e-08 * t1 * POLY1(pt_2, -6.4808365e-08, -2.4773872e-11));
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t1 = 1.0 / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real denominator_p = FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt, 5.30848875e-06);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t3 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t4 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real c0_0 = FMA(-2e-08 * t2 * denominator_p, FMA(5.1876188e-06, SP, FMA(t3, pt_2, t4)), 1e-08 * t1 * POLY1(pt_2,
+        -6.4808365e-08, -2.4773872e-11));
     return FMA(2e-08 * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08 * t2 * (FMA(-6.06350256e-16,
         pt_2, -7.67604822e-17 * p) * pt), numerator, c0_0));
 }
@@ -410,13 +409,13 @@ static real teos_mdjwf03_rho_second_derivative_wrt_pressure(real SP, real pt, re
 /* Speed of sound. About 47 operations. */
 static real teos_mdjwf03_sound_speed(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t4 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
         5.30848875e-06);
     return SQRT(1.0 / FMA(0.0001 * t1, FMA(5.1876188e-06, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
@@ -424,12 +423,12 @@ static real teos_mdjwf03_sound_speed(real SP, real pt, real p)
 /* Isentropic compressibility. About 43 operations. */
 static real teos_mdjwf03_kappa(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real pt_2 = pt * pt;
-    const real t2 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real pt_2 = pt * pt;
+    real t2 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t3 = -0.0001 * (1.0 / denominator) * FMA(FMA(-6.06350256e-16 * p, pt_2, -3.83802411e-17 * (p * p)), pt,
         5.30848875e-06);
     return FMA(0.0001 * (1.0 / numerator), FMA(5.1876188e-06, SP, FMA(t1, pt_2, t2)), t3);
 }
@@ -437,43 +436,43 @@ static real teos_mdjwf03_kappa(real SP, real pt, real p)
 /* Cabbeling coefficient. About 108 operations. */
 static real teos_mdjwf03_cabbeling(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
-    const real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
-    const real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t7 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t8 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t9 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t10 = POLY3(pt, t8, -9.21671084e-05, t9, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t7), SP, t10);
-    const real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
-    const real t11 = 2.0 * (t2 * t1);
-    const real t12 = -2.0 * t2;
-    const real t13 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
+    real t6 = -(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP));
+    real numerator_pt_pt_c0 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_pt_c0, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t7 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t8 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t9 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t10 = POLY3(pt, t8, -9.21671084e-05, t9, 7.23236744e-10);
+    real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t7), SP, t10);
+    real v_pt = FMA(t3, numerator_pt, t1 * denominator_pt);
+    real t11 = 2.0 * (t2 * t1);
+    real t12 = -2.0 * t2;
+    real t13 = FMA(-0.00424764682 * t2, denominator, t1 * (SELECT(EQ(SP, 0.0), NAN, 1.0 / sqrt_SP) * POLY1(pt_2,
         3.574005915e-06, 1.22558052e-09)));
-    const real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
+    real t14 = FMA(-t2 * denominator_pt, numerator_SP, FMA(0.00723268813 * t2, denominator,
         t1 * FMA(4.90232208e-09 * pt, sqrt_SP, t7)));
-    const real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
+    real t15 = FMA(t6 * v_pt, FMA(t11 * (numerator_SP * numerator_SP), denominator, FMA(t12 * denominator_SP,
         numerator_SP, t13)), 2.0 * FMA(t11 * denominator * numerator_pt, numerator_SP, FMA(-t2 * denominator_SP,
         numerator_pt, t14)));
-    const real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
-    const real t16 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
-    const real t17 = POLY2(pt, -9.21671084e-05, t16, 2.169710232e-09);
-    const real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
+    real numerator_pt_pt = POLY1(pt, numerator_pt_pt_c0, 0.002390860224);
+    real t16 = POLY1(p_2, 2.210343438e-06, -1.819050768e-15);
+    real t17 = POLY2(pt, -9.21671084e-05, t16, 2.169710232e-09);
+    real v_pt_pt = FMA(t11 * (numerator_pt * numerator_pt), denominator, FMA(t12 * denominator_pt, numerator_pt,
         FMA(t3, numerator_pt_pt, t1 * FMA(FMA(3.26821472e-09, sqrt_SP, -1.070061858e-09 * pt), SP, t17))));
     return FMA(t6 * t15, v_pt, v_pt_pt) / (denominator / numerator);
 }
@@ -481,38 +480,38 @@ static real teos_mdjwf03_cabbeling(real SP, real pt, real p)
 /* Thermobaric coefficient. About 93 operations. */
 static real teos_mdjwf03_thermobaric(real SP, real pt, real p)
 {
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
-    const real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t6), SP, t9);
-    const real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
-    const real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
-    const real numerator_p = FMA(5.1876188e-06, SP, FMA(t10, pt_2, t11));
-    const real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
-    const real t13 = -3.83802411e-17 * p_2;
-    const real t14 = -t2 * FMA(FMA(-6.06350256e-16 * p, pt_2, t13), pt, 5.30848875e-06);
-    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.07941058e-07,
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t5 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.00214691708));
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t6 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t8 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t9 = POLY3(pt, t7, -9.21671084e-05, t8, 7.23236744e-10);
+    real denominator_pt = FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t6), SP, t9);
+    real t10 = POLY1(p, 1.03970529e-07, -2.4773872e-11);
+    real t11 = POLY1(p, 0.0104004591, -6.4808365e-08);
+    real numerator_p = FMA(5.1876188e-06, SP, FMA(t10, pt_2, t11));
+    real t12 = 2.0 * (t2 * t1) * denominator * numerator_p;
+    real t13 = -3.83802411e-17 * p_2;
+    real t14 = -t2 * FMA(FMA(-6.06350256e-16 * p, pt_2, t13), pt, 5.30848875e-06);
+    real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.07941058e-07,
         -4.9547744e-11) * pt, t1 * FMA(-1.819050768e-15 * p, pt_2, t13))));
-    const real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+    real t16 = FMA(-(1.0 / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt, t1 * denominator_pt),
+        FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
         -5.1876188e-06 * t2 * denominator))), FMA(t12, numerator_pt, t15));
     return 0.0001 * t16 / (denominator / numerator);
 }
@@ -520,9 +519,9 @@ static real teos_mdjwf03_thermobaric(real SP, real pt, real p)
 /* Specific volume minus that of the standard ocean at 0 degC. About 34 operations. */
 static real teos_mdjwf03_specvol_anom_standard(real SP, real pt, real p)
 {
-    const real denominator_reduced = POLY1(p, 1.0761288226597925, 5.30848875e-06);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real denominator_reduced = POLY1(p, 1.0761288226597925, 5.30848875e-06);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
     return FMA(-(1.0 / POLY2(p, 1106.37376632725, 0.010582025758, -3.24041825e-08)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -530,153 +529,152 @@ static real teos_mdjwf03_specvol_anom_standard(real SP, real pt, real p)
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma0(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
-    const real t3 = POLY4(pt, 0.8760140401739793, 0.00638269733129378, -4.0369840500318554e-05, 3.2271531421573724e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.1745058149398e-06, 1.4315009905116351e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.12119752102565e-06, -1.5623153524377581e-10);
+    real t3 = POLY4(pt, 0.8760140401739793, 0.00638269733129378, -4.0369840500318554e-05, 3.2271531421573724e-07,
         1.583913855284285e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
-    const real excess_c0_0 = POLY4(pt, 1.0419884394453296, -0.044303783036380336, -0.006668665260905598,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.004287217471943174, -1.4701515172554494e-06);
+    real excess_c0_0 = POLY4(pt, 1.0419884394453296, -0.044303783036380336, -0.006668665260905598,
         2.325830222102622e-05, -1.6266795293769607e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7999464012971851), 0.0018604991260101776);
+    real excess_c1_1 = POLY1(pt_2, 0.0020045335040136595, 1.6044978669535778e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7999464012971851), 0.0018604991260101776);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295051693222)), SP, t3), excess, 27.0);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma1(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.155184485399704e-06, 1.4248754152697315e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.083609279322314e-06, -1.5550843145357458e-10);
-    const real t3 = POLY4(pt, 0.8765882740910257, 0.0063531444280312405, -4.018299227771068e-05, 3.2095729860639076e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.155184485399704e-06, 1.4248754152697315e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.083609279322314e-06, -1.5550843145357458e-10);
+    real t3 = POLY4(pt, 0.8765882740910257, 0.0063531444280312405, -4.018299227771068e-05, 3.2095729860639076e-07,
         1.5765828506294233e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.004283995204447095, -1.4690465531430931e-06);
-    const real excess_c0_0 = POLY4(pt, 1.710365832705641, -0.06836814279044617, -0.006398390938660167,
-        2.21600892727676e-05, -1.6254569189989354e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020275901357757376, 1.603291928286354e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7932792149651583), 0.0018518879709857785);
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.004283995204447095, -1.4690465531430931e-06);
+    real excess_c0_0 = POLY4(pt, 1.710365832705641, -0.06836814279044617, -0.006398390938660167, 2.21600892727676e-05,
+        -1.6254569189989354e-07);
+    real excess_c1_1 = POLY1(pt_2, 0.0020275901357757376, 1.603291928286354e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7932792149651583), 0.0018518879709857785);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.001872024715631095)), SP, t3), excess, 31.0);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma2(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.136046118271499e-06, 1.41831258059772e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.046376977687516e-06, -1.5479217506035132e-10);
-    const real t3 = POLY4(pt, 0.8771582629392802, 0.006323804747959154, -3.9997913405467375e-05, 3.186895846713743e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.136046118271499e-06, 1.41831258059772e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.046376977687516e-06, -1.5479217506035132e-10);
+    real t3 = POLY4(pt, 0.8771582629392802, 0.006323804747959154, -3.9997913405467375e-05, 3.186895846713743e-07,
         1.5693212665747564e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.004284943778529273, -1.469371833499238e-06);
-    const real excess_c0_0 = POLY4(pt, 1.33624401494419, -0.09818401641708217, -0.006112412365551761,
-        2.1305551209344282e-05, -1.6258168321714477e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020584831418393353, 1.6036469336252395e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.784810997022027), 0.0018433583588846633);
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.004284943778529273, -1.469371833499238e-06);
+    real excess_c0_0 = POLY4(pt, 1.33624401494419, -0.09818401641708217, -0.006112412365551761, 2.1305551209344282e-05,
+        -1.6258168321714477e-07);
+    real excess_c1_1 = POLY1(pt_2, 0.0020584831418393353, 1.6036469336252395e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.784810997022027), 0.0018433583588846633);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023556837304)), SP, t3), excess, 36.0);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma3(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.1170908592560495e-06, 1.4118125364586244e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.009500899571696e-06, -1.5408277151698367e-10);
-    const real t3 = POLY4(pt, 0.877724649229487, 0.006294613109957802, -3.98146052925987e-05, 3.159193844255743e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.1170908592560495e-06, 1.4118125364586244e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.009500899571696e-06, -1.5408277151698367e-10);
+    real t3 = POLY4(pt, 0.877724649229487, 0.006294613109957802, -3.98146052925987e-05, 3.159193844255743e-07,
         1.5621291584029042e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.004281774493626292, -1.4682850379169693e-06);
-    const real excess_c0_0 = POLY4(pt, 1.8071961376425532, -0.12157359847365859, -0.0058899929218215324,
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.004281774493626292, -1.4682850379169693e-06);
+    real excess_c0_0 = POLY4(pt, 1.8071961376425532, -0.12157359847365859, -0.0058899929218215324,
         2.1322615473079904e-05, -1.6246143247390206e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020810872368165045, 1.60246082377663e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7782767280235918), 0.0018349103546429807);
+    real excess_c1_1 = POLY1(pt_2, 0.0020810872368165045, 1.60246082377663e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7782767280235918), 0.0018349103546429807);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624909694692)), SP, t3), excess, 40.0);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 26 operations. */
 static real teos_mdjwf03_sigma4(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.098318803122786e-06, 1.405375315350311e-09);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.972981229341888e-06, -1.533802243702325e-10);
-    const real t3 = POLY4(pt, 0.8782880652067868, 0.006265505446854381, -3.9633068855578836e-05, 3.126537660561341e-07,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.098318803122786e-06, 1.405375315350311e-09);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.972981229341888e-06, -1.533802243702325e-10);
+    real t3 = POLY4(pt, 0.8782880652067868, 0.006265505446854381, -3.9633068855578836e-05, 3.126537660561341e-07,
         1.555006562071803e-10);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0_1 = POLY1(pt_2, -0.004278644830460188, -1.4672118292257247e-06);
-    const real excess_c0_0 = POLY4(pt, 2.1815965314590504, -0.14454169991009974, -0.00569092321509137,
-        2.1894429141213817e-05, -1.6234268508029624e-07);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021034903533098583, 1.6012895424252272e-07);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0),
-        FMA(excess_c1_1, pt, 0.7718040091609563), 0.0018265440004976924);
+    real SP_shifted = SP - 35.0;
+    real excess_c0_1 = POLY1(pt_2, -0.004278644830460188, -1.4672118292257247e-06);
+    real excess_c0_0 = POLY4(pt, 2.1815965314590504, -0.14454169991009974, -0.00569092321509137, 2.1894429141213817e-05,
+        -1.6234268508029624e-07);
+    real excess_c1_1 = POLY1(pt_2, 0.0021034903533098583, 1.6012895424252272e-07);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279240848656, excess_c0_0), FMA(excess_c1_1,
+        pt, 0.7718040091609563), 0.0018265440004976924);
     return FMA(1.0 / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464051641845422)), SP, t3), excess, 44.0);
 }
 
 /* Enthalpy minus potential enthalpy. About 91 operations. */
 static real teos_mdjwf03_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real b0_c0 = POLY3(pt, 999.843699, 7.3521284, -0.0545928211, 0.000398476704);
-    const real b0_c1 = POLY1(pt, 2.96938239, -0.00723268813);
-    const real b0 = POLY2(SP, b0_c0, b0_c1, 0.00212382341);
-    const real pt_2 = pt * pt;
-    const real b1_c0 = POLY1(pt_2, 0.0104004591, 1.03970529e-07);
-    const real b1 = POLY1(SP, b1_c0, 5.1876188e-06);
-    const real b2 = POLY1(pt_2, -3.24041825e-08, -1.2386936e-11);
-    const real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, -0.5 * t1);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
-    const real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
-    const real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
-    const real inverse_slope = 1.0 / -t1;
-    const real far_root = half_sum * inverse_b2;
-    const real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
+    real b0_c0 = POLY3(pt, 999.843699, 7.3521284, -0.0545928211, 0.000398476704);
+    real b0_c1 = POLY1(pt, 2.96938239, -0.00723268813);
+    real b0 = POLY2(SP, b0_c0, b0_c1, 0.00212382341);
+    real pt_2 = pt * pt;
+    real b1_c0 = POLY1(pt_2, 0.0104004591, 1.03970529e-07);
+    real b1 = POLY1(SP, b1_c0, 5.1876188e-06);
+    real b2 = POLY1(pt_2, -3.24041825e-08, -1.2386936e-11);
+    real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, -0.5 * t1);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
+    real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
+    real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
+    real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
+    real inverse_slope = 1.0 / -t1;
+    real far_root = half_sum * inverse_b2;
+    real t5 = FMA(FMA(far_root, remainder1, remainder0) * inverse_slope, LOG1P(-p / far_root), p * FMA(0.5 * p,
         quotient1, quotient0));
-    const real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root),
-        t5);
+    real volume_integral = FMA(FMA(-near_root, remainder1, -remainder0) * inverse_slope, LOG1P(-p / near_root), t5);
     return 10000.0 * volume_integral;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 97 operations. */
 static real teos_mdjwf03_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real b0_c0 = POLY3(pt, 999.843699, 7.3521284, -0.0545928211, 0.000398476704);
-    const real b0_c1 = POLY1(pt, 2.96938239, -0.00723268813);
-    const real b0 = POLY2(SP, b0_c0, b0_c1, 0.00212382341);
-    const real pt_2 = pt * pt;
-    const real b1_c0 = POLY1(pt_2, 0.0104004591, 1.03970529e-07);
-    const real b1 = POLY1(SP, b1_c0, 5.1876188e-06);
-    const real b2 = POLY1(pt_2, -3.24041825e-08, -1.2386936e-11);
-    const real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
-    const real half_sum = FMA(-0.5, b1, -0.5 * t1);
-    const real near_root = b0 / half_sum;
-    const real inverse_b2 = 1.0 / b2;
-    const real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
-    const real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
-    const real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
-    const real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
-    const real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
-    const real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
-    const real inverse_slope = 1.0 / -t1;
-    const real thickness = p_deep - p_shallow;
-    const real far_root = half_sum * inverse_b2;
-    const real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
+    real b0_c0 = POLY3(pt, 999.843699, 7.3521284, -0.0545928211, 0.000398476704);
+    real b0_c1 = POLY1(pt, 2.96938239, -0.00723268813);
+    real b0 = POLY2(SP, b0_c0, b0_c1, 0.00212382341);
+    real pt_2 = pt * pt;
+    real b1_c0 = POLY1(pt_2, 0.0104004591, 1.03970529e-07);
+    real b1 = POLY1(SP, b1_c0, 5.1876188e-06);
+    real b2 = POLY1(pt_2, -3.24041825e-08, -1.2386936e-11);
+    real t1 = SQRT(FMA(-4.0 * b0, b2, b1 * b1));
+    real half_sum = FMA(-0.5, b1, -0.5 * t1);
+    real near_root = b0 / half_sum;
+    real inverse_b2 = 1.0 / b2;
+    real quotient1 = inverse_b2 * (-1.27934137e-17 * pt);
+    real quotient0 = inverse_b2 * FMA(-quotient1, b1, -3.03175128e-16 * (pt_2 * pt));
+    real remainder1 = FMA(-quotient0, b1, FMA(-quotient1, b0, 5.30848875e-06));
+    real t2 = POLY1(pt_2, 4.76534122e-06, 1.63410736e-09);
+    real t3 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real t4 = POLY4(pt, 1.0, 0.00728606739, -4.60835542e-05, 3.68390573e-07, 1.80809186e-10);
+    real remainder0 = FMA(-quotient0, b0, FMA(FMA(t2, SQRT(SP), FMA(t3, pt, 0.00214691708)), SP, t4));
+    real inverse_slope = 1.0 / -t1;
+    real thickness = p_deep - p_shallow;
+    real far_root = half_sum * inverse_b2;
+    real c0 = FMA(10000.0 * (FMA(far_root, remainder1, remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - far_root)), 10000.0 * FMA(0.5 * (p_shallow + p_deep), quotient1, quotient0) * thickness);
     return FMA(10000.0 * (FMA(-near_root, remainder1, -remainder0) * inverse_slope), LOG1P(thickness / (p_shallow
         - near_root)), c0);
@@ -685,13 +683,13 @@ static real teos_mdjwf03_enthalpy_diff(real SP, real pt, real p_shallow, real p_
 /* Height, negative in the ocean. About 79 operations. */
 static real teos_mdjwf03_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+    real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
         -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, volume_integral, -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, -20000.0 * volume_integral)) / t3;
 }
@@ -700,7 +698,7 @@ static real teos_mdjwf03_z_from_p(real p, real lat, real geo_strf_dyn_height, re
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+    real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
         -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
     kept[0] = -20000.0 * volume_integral;
     kept[1] = volume_integral;
@@ -708,11 +706,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(10000.0, kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(2.0, sea_surface_geopotential, FMA(2.0, geo_strf_dyn_height, kept[0])) / t3;
 }
@@ -720,24 +718,24 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
 /* The pressure at which the standard ocean has an enthalpy, by Newton's method. About 207 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real t1 = 0.05140526594170683 * enthalpy;
-    const real t2 = 0.0001 * enthalpy * POLY2(t1, 1106.37376632725, 0.010582025758, -3.24041825e-08) / POLY1(t1,
+    real t1 = 0.05140526594170683 * enthalpy;
+    real t2 = 0.0001 * enthalpy * POLY2(t1, 1106.37376632725, 0.010582025758, -3.24041825e-08) / POLY1(t1,
         1.0761288226597925, 5.30848875e-06);
-    const real t3 = enthalpy + t2;
-    const mask posed = IS_NUMBER(t3);
+    real t3 = enthalpy + t2;
+    mask posed = IS_NUMBER(t3);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t2;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real residual = FMA(10000.0, FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * pressure),
+        real residual = FMA(10000.0, FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * pressure),
             -203.48872634971536 * LOG1P(-2.439820585879314e-06 * pressure)), -enthalpy);
-        const real t4 = 10000.0 * FMA(0.00047618701282648785, 1.0 / POLY1(pressure, 1.0, 1.2004423507664414e-05),
+        real t4 = 10000.0 * FMA(0.00047618701282648785, 1.0 / POLY1(pressure, 1.0, 1.2004423507664414e-05),
             0.0004964759835423979 * (1.0 / POLY1(pressure, 1.0, -2.439820585879314e-06)));
-        const real step_pressure = -residual / t4;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        real step_pressure = -residual / t4;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -748,11 +746,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 237 operations. */
 TEOS_FLAT static real teos_mdjwf03_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -760,20 +758,20 @@ TEOS_FLAT static real teos_mdjwf03_p_from_z(real z, real lat, real geo_strf_dyn_
 /* Gravitational acceleration. About 77 operations. */
 static real teos_mdjwf03_grav(real lat, real p)
 {
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+    real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
         -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+    real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
         -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
     kept[0] = volume_integral;
     kept[1] = -20000.0 * volume_integral;
@@ -781,10 +779,10 @@ static void once64_grav(real p, real *kept)
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, kept[0],
         surface_gravity * surface_gravity))), 1.0, -2.26e-07) * surface_gravity;
 }
@@ -798,39 +796,39 @@ static real teos_mdjwf03_f(real lat)
 /* gravity_at_level. About 77 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
+    real volume_integral = FMA(39.66762856395884, LOG1P(1.2004423507664414e-05 * p),
         -203.48872634971536 * LOG1P(-2.439820585879314e-06 * p));
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity,
-        volume_integral, surface_gravity * surface_gravity))), 1.0, -2.26e-07);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = POLY1(-20000.0 * volume_integral / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
+        surface_gravity * surface_gravity))), 1.0, -2.26e-07);
     return t3 * surface_gravity;
 }
 
 /* mdjwf03.specvol, differentiated as each result's name says. About 59 operations. */
 static void k_mdjwf03_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP, real *specvol_pt)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0 / numerator;
-    const real t2 = -(t1 * t1) * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
-    const real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
-    const real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
-    const real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
-    const real p_2 = p * p;
-    const real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
-    const real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
-    const real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0 / numerator;
+    real t2 = -(t1 * t1) * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.96938239, 5.1876188e-06);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.00723268813);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.00424764682);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, 7.14801183e-06, 2.45116104e-09);
+    real t4 = POLY1(pt_2, -9.27062484e-06, -1.78343643e-10);
+    real numerator_pt_c0_1 = POLY2(p, -0.1091856422, 2.07941058e-07, -2.4773872e-11);
+    real numerator_pt_c0 = POLY2(pt, 7.3521284, numerator_pt_c0_1, 0.001195430112);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.00723268813);
+    real t5 = POLY1(pt_2, -9.27062484e-06, -5.35030929e-10);
+    real p_2 = p * p;
+    real t6 = POLY1(p_2 * p, 0.00728606739, -1.27934137e-17);
+    real t7 = POLY1(p_2, 1.105171719e-06, -9.09525384e-16);
+    real t8 = POLY3(pt, t6, -9.21671084e-05, t7, 7.23236744e-10);
     *specvol = denominator / numerator;
     *specvol_SP = FMA(t2, numerator_SP, t1 * FMA(t3, sqrt_SP, FMA(t4, pt, 0.00214691708)));
     *specvol_pt = FMA(t2, numerator_pt, t1 * FMA(FMA(3.26821472e-09 * pt, sqrt_SP, t5), SP, t8));
@@ -839,12 +837,12 @@ static void k_mdjwf03_specvol_000_100_010(real SP, real pt, real p, real *specvo
 /* N2_in_gap. About 80 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SP, specvol_pt;
     k_mdjwf03_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
         &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -852,9 +850,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_mdjwf03_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
     real lat_2, real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -864,7 +862,7 @@ static void teos_mdjwf03_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, r
 static void teos_mdjwf03_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -873,17 +871,16 @@ static void teos_mdjwf03_column_N2_given_g(real SA_1, real SA_2, real CT_1, real
 static void teos_mdjwf03_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_mdjwf03_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP, &specvol_pt);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
-        t5 * specvol_pt));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP, t5 * specvol_pt));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
@@ -894,20 +891,20 @@ static void teos_mdjwf03_column_Turner(real SA_1, real SA_2, real CT_1, real CT_
 static void teos_mdjwf03_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_mdjwf03_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_mdjwf03_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
     *result_1 = t5;
 }
@@ -915,31 +912,31 @@ static void teos_mdjwf03_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, 
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_mdjwf03_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_mdjwf03_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -947,11 +944,11 @@ static real teos_mdjwf03_column_end_slope(real x_1, real x_2, real x_3, real y_1
 static void teos_mdjwf03_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -959,7 +956,7 @@ static void teos_mdjwf03_column_hermite(real x_1, real x_2, real y_1, real y_2, 
 /* A cubic. About 5 operations. */
 static real teos_mdjwf03_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
@@ -967,34 +964,30 @@ static real teos_mdjwf03_column_cubic(real origin, real y_0, real y_1, real y_2,
  * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
-        -8.035208426612648e-15);
-    const real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11,
-        8.818348576980721e-16);
-    const real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12,
-        1.3506504292767397e-17);
-    const real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
-    const real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
-    const real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11, -8.035208426612648e-15);
+    real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11, 8.818348576980721e-16);
+    real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12, 1.3506504292767397e-17);
+    real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
+    real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
+    real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_mdjwf03_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
+    real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
 /* volume_anomaly. About 34 operations. */
 static real k_volume_anomaly(real SP, real pt, real p)
 {
-    const real denominator_reduced = POLY1(p, 1.0761288226597925, 5.30848875e-06);
-    const real numerator = k_mdjwf03_numerator(SP, pt, p);
-    const real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real denominator_reduced = POLY1(p, 1.0761288226597925, 5.30848875e-06);
+    real numerator = k_mdjwf03_numerator(SP, pt, p);
+    real denominator = k_mdjwf03_denominator(SP, pt, p, SQRT(SP));
     return FMA(-(1.0 / POLY2(p, 1106.37376632725, 0.010582025758, -3.24041825e-08)), denominator_reduced,
         1.0 / numerator * denominator);
 }
@@ -1003,37 +996,35 @@ static real k_volume_anomaly(real SP, real pt, real p)
 static real teos_mdjwf03_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0, real CT_1,
     real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1041,215 +1032,197 @@ static real teos_mdjwf03_column_trapezoid(real origin, real SA_0, real SA_1, rea
 /* The angle between two places. About 117 operations. */
 static real teos_mdjwf03_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 79 operations. */
 static real teos_mdjwf03_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume_integral = FMA(39.66762856395884, LOG1P(6.002211753832207e-06 * total),
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume_integral = FMA(39.66762856395884, LOG1P(6.002211753832207e-06 * total),
         -203.48872634971536 * LOG1P(-1.219910292939657e-06 * total));
     return FMA(-20000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00452 * surface_gravity, volume_integral,
         surface_gravity * surface_gravity)))), volume_integral, 6371000.0);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_mdjwf03_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_mdjwf03_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_mdjwf03_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_mdjwf03_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_mdjwf03_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_mdjwf03_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_mdjwf03_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_mdjwf03_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_mdjwf03_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_mdjwf03_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_mdjwf03_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_mdjwf03_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) teos_mdjwf03_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_mdjwf03_rho_second_derivative_wrt_pressure(IN(0),
-    IN(1), IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_mdjwf03_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_mdjwf03_kappa(IN(0), IN(1), IN(2)))
-LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))) r[0] = teos_mdjwf03_cabbeling(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_mdjwf03_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_mdjwf03_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_mdjwf03_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_mdjwf03_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_mdjwf03_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_mdjwf03_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_mdjwf03_sigma4(IN(0), IN(1)))
-SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_mdjwf03_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_mdjwf03_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_mdjwf03_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_mdjwf03_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_mdjwf03_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_mdjwf03_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_mdjwf03_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_mdjwf03_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_mdjwf03_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_mdjwf03_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_mdjwf03_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_mdjwf03_rho_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_rho_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_mdjwf03_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_mdjwf03_specvol_first_derivatives(INS(3), OUTS(3)))
+LOOP(f64_specvol_second_derivatives, 5, UNLESS_NAN(ABS_INS(3)) teos_mdjwf03_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_mdjwf03_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_mdjwf03_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_mdjwf03_kappa(INS(3)))
+LOOP(f64_cabbeling, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_mdjwf03_cabbeling(INS(3)))
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_mdjwf03_thermobaric(INS(3)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_mdjwf03_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_mdjwf03_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_mdjwf03_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_mdjwf03_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_mdjwf03_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_mdjwf03_sigma4(INS(2)))
+SHORT_LOOP(f64_dynamic_enthalpy, 1, r[0] = teos_mdjwf03_dynamic_enthalpy(INS(3)))
+SHORT_LOOP(f64_enthalpy_diff, 1, r[0] = teos_mdjwf03_enthalpy_diff(INS(4)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 2, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_mdjwf03_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_mdjwf03_p_from_z(IN(0),
-    IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_z_from_p, 1, r[0] = teos_mdjwf03_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_mdjwf03_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-SHORT_LOOP(f64_grav, 1, r[0] = teos_mdjwf03_grav(IN(0), IN(1)))
+SHORT_LOOP(f64_grav, 1, r[0] = teos_mdjwf03_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_mdjwf03_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_N2_given_g, 2, teos_mdjwf03_column_N2_given_g(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
-    IN(7), r + 0, r + 1))
-LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_Turner(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), r + 0, r + 1, r + 2))
-LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_mdjwf03_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_mdjwf03_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_mdjwf03_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_mdjwf03_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_mdjwf03_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_mdjwf03_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_mdjwf03_column_arc(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_column_radius, 1, r[0] = teos_mdjwf03_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_N2(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_N2_given_g, 2, teos_mdjwf03_column_N2_given_g(INS(8), OUTS(2)))
+LOOP(f64_column_Turner, 3, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_Turner(INS(6), OUTS(3)))
+LOOP(f64_column_IPV, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_mdjwf03_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_mdjwf03_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_mdjwf03_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_mdjwf03_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_mdjwf03_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_mdjwf03_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_mdjwf03_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_mdjwf03_column_arc(INS(4)))
+SHORT_LOOP(f64_column_radius, 1, r[0] = teos_mdjwf03_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_mdjwf03_rho_divisor(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
-    const real c1_1 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
-    const real c0_0 = POLY1(p, 0.87601405f, 4.6503105e-06f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.0063826973f, -1.120721e-17f);
-    const real c0_3 = POLY1(p_2, 3.2271532e-07f, -2.6558567e-16f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.036984e-05f, c0_3, 1.5839138e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    real c1_1 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    real c0_0 = POLY1(p, 0.87601405f, 4.6503105e-06f);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.0063826973f, -1.120721e-17f);
+    real c0_3 = POLY1(p_2, 3.2271532e-07f, -2.6558567e-16f);
+    real c0 = POLY4(pt, c0_0, c0_1, -4.036984e-05f, c0_3, 1.5839138e-10f);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0018807295f)), SP, c0);
 }
 
 static real k_32_mdjwf03_excess(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
-    const real c0_0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
-    const real c0_0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
-    const real c0_0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266796e-07f);
-    const real c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
-    const real c1_0 = POLY1(p, 0.7999464f, 4.5444267e-06f);
+    real pt_2 = pt * pt;
+    real c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
+    real c0_0_0 = POLY2(p, 1.0419885f, 0.004494134f, -2.8386518e-08f);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, -0.044303782f, 1.1509805e-14f);
+    real c0_0_2 = POLY2(p, -0.0066686654f, 9.107964e-08f, -1.085113e-11f);
+    real c0_0_3 = POLY1(p_2, 2.3258302e-05f, 2.7275648e-13f);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, c0_0_2, c0_0_3, -1.6266796e-07f);
+    real c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
+    real c1_0 = POLY1(p, 0.7999464f, 4.5444267e-06f);
     return POLY2(SP_shifted, FMA(c0_1, cube_shifted, c0_0), FMA(c1_1, pt, c1_0), 0.0018604991f);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
+    real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real k_32_mdjwf03_denominator(real SP, real pt, real p, real sqrt_SP)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, 4.765341e-06f, 1.6341074e-09f);
-    const real c1_1 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
-    const real c0_0 = POLY1(p, 1.0f, 5.3084887e-06f);
-    const real p_2 = p * p;
-    const real c0_1 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
-    const real c0_3 = POLY1(p_2, 3.6839057e-07f, -3.0317514e-16f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -4.6083554e-05f, c0_3, 1.8080919e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, 4.765341e-06f, 1.6341074e-09f);
+    real c1_1 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    real c0_0 = POLY1(p, 1.0f, 5.3084887e-06f);
+    real p_2 = p * p;
+    real c0_1 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    real c0_3 = POLY1(p_2, 3.6839057e-07f, -3.0317514e-16f);
+    real c0 = POLY4(pt, c0_0, c0_1, -4.6083554e-05f, c0_3, 1.8080919e-10f);
     return FMA(FMA(c2, sqrt_SP, FMA(c1_1, pt, 0.0021469172f)), SP, c0);
 }
 
 static real k_32_mdjwf03_numerator(real SP, real pt, real p)
 {
-    const real c0_0 = POLY2(p, 999.8437f, 0.010400459f, -3.2404184e-08f);
-    const real c0_2 = POLY2(p, -0.05459282f, 1.0397053e-07f, -1.2386936e-11f);
-    const real c0 = POLY3(pt, c0_0, 7.3521285f, c0_2, 0.0003984767f);
-    const real c1_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
-    const real c1 = POLY1(pt, c1_0, -0.007232688f);
+    real c0_0 = POLY2(p, 999.8437f, 0.010400459f, -3.2404184e-08f);
+    real c0_2 = POLY2(p, -0.05459282f, 1.0397053e-07f, -1.2386936e-11f);
+    real c0 = POLY3(pt, c0_0, 7.3521285f, c0_2, 0.0003984767f);
+    real c1_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    real c1 = POLY1(pt, c1_0, -0.007232688f);
     return POLY2(SP, c0, c1, 0.0021238234f);
 }
 
 static real whole32_specvol(real SP, real pt, real p)
 {
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
     return denominator / numerator;
 }
 
 static real whole32_alpha(real SP, real pt, real p)
 {
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t1 = POLY1(pt * pt, -9.270625e-06f, -5.350309e-10f);
-    const real p_2 = p * p;
-    const real t2 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
-    const real t3 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
-    const real t4 = POLY3(pt, t2, -9.216711e-05f, t3, 7.2323675e-10f);
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t1 = POLY1(pt * pt, -9.270625e-06f, -5.350309e-10f);
+    real p_2 = p * p;
+    real t2 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    real t3 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    real t4 = POLY3(pt, t2, -9.216711e-05f, t3, 7.2323675e-10f);
     return FMA(-(1.0f / numerator), numerator_pt, 1.0f / denominator * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t1), SP,
         t4));
 }
 
 static real whole32_beta(real SP, real pt, real p)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
-    const real t2 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    real t2 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
     return FMA(-(1.0f / denominator), FMA(t1, sqrt_SP, FMA(t2, pt, 0.0021469172f)), 1.0f / numerator * POLY1(SP,
         numerator_SP_c0, 0.004247647f));
 }
 
 static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
-    const real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t2 = 1.0f / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
-    const real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
-    const real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
-    const real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
-    const real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
-    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    real sqrt_SP = SQRT(SP);
+    real divisor = k_32_mdjwf03_rho_divisor(SP, pt, p, sqrt_SP);
+    real excess = k_32_mdjwf03_excess(SP - 35.0f, SP * sqrt_SP - 207.06279f, pt, p);
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t2 = 1.0f / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
+    real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0021469172f)), t1 * POLY1(SP, numerator_SP_c0, 0.004247647f));
@@ -1257,24 +1230,24 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
-    const real t2 = 1.0f / denominator;
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
-    const real p_2 = p * p;
-    const real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
-    const real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
-    const real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
-    const real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
-    const real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
-    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    real t2 = 1.0f / denominator;
+    real pt_2 = pt * pt;
+    real t3 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    real p_2 = p * p;
+    real t4 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    real t5 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    real t6 = POLY3(pt, t4, -9.216711e-05f, t5, 7.2323675e-10f);
+    real t7 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    real t8 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
     *specvol = denominator / numerator;
     *alpha = FMA(-t1, numerator_pt, t2 * FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t3), SP, t6));
     *beta = FMA(-t2, FMA(t7, sqrt_SP, FMA(t8, pt, 0.0021469172f)), t1 * POLY1(SP, numerator_SP_c0, 0.004247647f));
@@ -1282,264 +1255,262 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
 
 static real k_32_mdjwf03_divisor(real SP_shifted, real cube_shifted, real pt, real p)
 {
-    const real pt_2 = pt * pt;
-    const real c2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
-    const real c0_1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
-    const real c0_0_0 = POLY1(p, 0.94270396f, 4.6503105e-06f);
-    const real p_2 = p * p;
-    const real c0_0_1 = POLY1(p_2 * p, 0.0060984553f, -1.120721e-17f);
-    const real c0_0_3 = POLY1(p_2, 3.172472e-07f, -2.6558567e-16f);
-    const real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.007343e-05f, c0_0_3, 1.5839138e-10f);
+    real pt_2 = pt * pt;
+    real c2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    real c0_1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    real c0_0_0 = POLY1(p, 0.94270396f, 4.6503105e-06f);
+    real p_2 = p * p;
+    real c0_0_1 = POLY1(p_2 * p, 0.0060984553f, -1.120721e-17f);
+    real c0_0_3 = POLY1(p_2, 3.172472e-07f, -2.6558567e-16f);
+    real c0_0 = POLY4(pt, c0_0_0, c0_0_1, -4.007343e-05f, c0_0_3, 1.5839138e-10f);
     return FMA(FMA(c2, pt, 0.0018807295f), SP_shifted, FMA(c0_1, cube_shifted, c0_0));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real cube_shifted = SP * SQRT(SP) - 207.06279f;
-    const real divisor = k_32_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
-    const real excess = k_32_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real cube_shifted = SP * SQRT(SP) - 207.06279f;
+    real divisor = k_32_mdjwf03_divisor(SP_shifted, cube_shifted, pt, p);
+    real excess = k_32_mdjwf03_excess(SP_shifted, cube_shifted, pt, p);
     return FMA(1.0f / divisor, excess, 1027.0f - rho_ref);
 }
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t1 = 1.0f / denominator;
-    const real t2 = t1 * t1;
-    const real pt_2 = pt * pt;
-    const real denominator_p = FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt, 5.3084887e-06f);
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t3 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
-    const real t4 = POLY1(p, 0.010400459f, -6.480837e-08f);
-    const real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(5.1876186e-06f, SP, FMA(t3, pt_2, t4)),
-        1e-08f * t1 * POLY1(pt_2, -6.480837e-08f, -2.4773872e-11f));
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t1 = 1.0f / denominator;
+    real t2 = t1 * t1;
+    real pt_2 = pt * pt;
+    real denominator_p = FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt, 5.3084887e-06f);
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t3 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    real t4 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    real c0_0 = FMA(-2e-08f * t2 * denominator_p, FMA(5.1876186e-06f, SP, FMA(t3, pt_2, t4)), 1e-08f * t1 * POLY1(pt_2,
+        -6.480837e-08f, -2.4773872e-11f));
     return FMA(2e-08f * (t2 * t1) * (denominator_p * denominator_p), numerator, FMA(-1e-08f * t2 * (FMA(-6.063503e-16f,
         pt_2, -7.676048e-17f * p) * pt), numerator, c0_0));
 }
 
 static real whole32_sound_speed(real SP, real pt, real p)
 {
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real t2 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
-    const real pt_2 = pt * pt;
-    const real t3 = POLY1(p, 0.010400459f, -6.480837e-08f);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real t2 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    real pt_2 = pt * pt;
+    real t3 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t4 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
         5.3084887e-06f);
     return SQRT(1.0f / FMA(0.0001f * t1, FMA(5.1876186e-06f, SP, FMA(t2, pt_2, t3)), t4) * t1 * denominator);
 }
 
 static real whole32_kappa(real SP, real pt, real p)
 {
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t1 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
-    const real pt_2 = pt * pt;
-    const real t2 = POLY1(p, 0.010400459f, -6.480837e-08f);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
-    const real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t1 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    real pt_2 = pt * pt;
+    real t2 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, SQRT(SP));
+    real t3 = -0.0001f * (1.0f / denominator) * FMA(FMA(-6.063503e-16f * p, pt_2, -3.838024e-17f * (p * p)), pt,
         5.3084887e-06f);
     return FMA(0.0001f * (1.0f / numerator), FMA(5.1876186e-06f, SP, FMA(t1, pt_2, t2)), t3);
 }
 
 static real whole32_thermobaric(real SP, real pt, real p)
 {
-    const real numerator = k_32_mdjwf03_numerator(SP, pt, p);
-    const real t1 = 1.0f / numerator;
-    const real t2 = t1 * t1;
-    const real sqrt_SP = SQRT(SP);
-    const real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
-    const real t3 = -t2 * denominator;
-    const real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
-    const real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
-    const real numerator_SP = POLY1(SP, numerator_SP_c0, 0.004247647f);
-    const real pt_2 = pt * pt;
-    const real t4 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
-    const real t5 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
-    const real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0021469172f));
-    const real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
-    const real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
-    const real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
-    const real t6 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
-    const real p_2 = p * p;
-    const real t7 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
-    const real t8 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
-    const real t9 = POLY3(pt, t7, -9.216711e-05f, t8, 7.2323675e-10f);
-    const real denominator_pt = FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t6), SP, t9);
-    const real t10 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
-    const real t11 = POLY1(p, 0.010400459f, -6.480837e-08f);
-    const real numerator_p = FMA(5.1876186e-06f, SP, FMA(t10, pt_2, t11));
-    const real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
-    const real t13 = -3.838024e-17f * p_2;
-    const real t14 = -t2 * FMA(FMA(-6.063503e-16f * p, pt_2, t13), pt, 5.3084887e-06f);
-    const real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.0794106e-07f,
+    real numerator = k_32_mdjwf03_numerator(SP, pt, p);
+    real t1 = 1.0f / numerator;
+    real t2 = t1 * t1;
+    real sqrt_SP = SQRT(SP);
+    real denominator = k_32_mdjwf03_denominator(SP, pt, p, sqrt_SP);
+    real t3 = -t2 * denominator;
+    real numerator_SP_c0_0 = POLY1(p, 2.9693823f, 5.1876186e-06f);
+    real numerator_SP_c0 = POLY1(pt, numerator_SP_c0_0, -0.007232688f);
+    real numerator_SP = POLY1(SP, numerator_SP_c0, 0.004247647f);
+    real pt_2 = pt * pt;
+    real t4 = POLY1(pt_2, 7.1480117e-06f, 2.451161e-09f);
+    real t5 = POLY1(pt_2, -9.270625e-06f, -1.7834365e-10f);
+    real denominator_SP = FMA(t4, sqrt_SP, FMA(t5, pt, 0.0021469172f));
+    real numerator_pt_c0_1 = POLY2(p, -0.10918564f, 2.0794106e-07f, -2.4773872e-11f);
+    real numerator_pt_c0 = POLY2(pt, 7.3521285f, numerator_pt_c0_1, 0.00119543f);
+    real numerator_pt = POLY1(SP, numerator_pt_c0, -0.007232688f);
+    real t6 = POLY1(pt_2, -9.270625e-06f, -5.350309e-10f);
+    real p_2 = p * p;
+    real t7 = POLY1(p_2 * p, 0.0072860676f, -1.27934136e-17f);
+    real t8 = POLY1(p_2, 1.1051717e-06f, -9.095253e-16f);
+    real t9 = POLY3(pt, t7, -9.216711e-05f, t8, 7.2323675e-10f);
+    real denominator_pt = FMA(FMA(3.2682148e-09f * pt, sqrt_SP, t6), SP, t9);
+    real t10 = POLY1(p, 1.0397053e-07f, -2.4773872e-11f);
+    real t11 = POLY1(p, 0.010400459f, -6.480837e-08f);
+    real numerator_p = FMA(5.1876186e-06f, SP, FMA(t10, pt_2, t11));
+    real t12 = 2.0f * (t2 * t1) * denominator * numerator_p;
+    real t13 = -3.838024e-17f * p_2;
+    real t14 = -t2 * FMA(FMA(-6.063503e-16f * p, pt_2, t13), pt, 5.3084887e-06f);
+    real t15 = FMA(-t2 * denominator_pt, numerator_p, FMA(t14, numerator_pt, FMA(t3, POLY1(p, 2.0794106e-07f,
         -4.9547744e-11f) * pt, t1 * FMA(-1.8190507e-15f * p, pt_2, t13))));
-    const real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt,
-        t1 * denominator_pt), FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
+    real t16 = FMA(-(1.0f / FMA(t3, numerator_SP, t1 * denominator_SP)) * FMA(t3, numerator_pt, t1 * denominator_pt),
+        FMA(t12, numerator_SP, FMA(-t2 * denominator_SP, numerator_p, FMA(t14, numerator_SP,
         -5.1876186e-06f * t2 * denominator))), FMA(t12, numerator_pt, t15));
     return 0.0001f * t16 / (denominator / numerator);
 }
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
-    const real t3 = POLY4(pt, 0.87601405f, 0.0063826973f, -4.036984e-05f, 3.2271532e-07f, 1.5839138e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.0419885f, -0.044303782f, -0.0066686654f, 2.3258302e-05f, -1.6266796e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.1745056e-06f, 1.431501e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.121197e-06f, -1.5623154e-10f);
+    real t3 = POLY4(pt, 0.87601405f, 0.0063826973f, -4.036984e-05f, 3.2271532e-07f, 1.5839138e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.0042872173f, -1.4701516e-06f);
+    real excess_c0_0 = POLY4(pt, 1.0419885f, -0.044303782f, -0.0066686654f, 2.3258302e-05f, -1.6266796e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0020045335f, 1.6044979e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.7999464f), 0.0018604991f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018807295f)), SP, t3), excess, 27.0f);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.1551843e-06f, 1.4248754e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.083609e-06f, -1.5550843e-10f);
-    const real t3 = POLY4(pt, 0.8765883f, 0.0063531445f, -4.0182993e-05f, 3.209573e-07f, 1.5765829e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.0042839954f, -1.4690465e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.7103659f, -0.068368144f, -0.006398391f, 2.216009e-05f, -1.6254569e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.00202759f, 1.603292e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.1551843e-06f, 1.4248754e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.083609e-06f, -1.5550843e-10f);
+    real t3 = POLY4(pt, 0.8765883f, 0.0063531445f, -4.0182993e-05f, 3.209573e-07f, 1.5765829e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.0042839954f, -1.4690465e-06f);
+    real excess_c0_0 = POLY4(pt, 1.7103659f, -0.068368144f, -0.006398391f, 2.216009e-05f, -1.6254569e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.00202759f, 1.603292e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.79327923f), 0.001851888f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018720247f)), SP, t3), excess, 31.0f);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.1360463e-06f, 1.4183126e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.046377e-06f, -1.5479218e-10f);
-    const real t3 = POLY4(pt, 0.8771583f, 0.0063238046f, -3.9997914e-05f, 3.186896e-07f, 1.5693212e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.004284944f, -1.4693718e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.336244f, -0.09818402f, -0.0061124125f, 2.1305552e-05f, -1.6258169e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020584832f, 1.6036469e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.1360463e-06f, 1.4183126e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.046377e-06f, -1.5479218e-10f);
+    real t3 = POLY4(pt, 0.8771583f, 0.0063238046f, -3.9997914e-05f, 3.186896e-07f, 1.5693212e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.004284944f, -1.4693718e-06f);
+    real excess_c0_0 = POLY4(pt, 1.336244f, -0.09818402f, -0.0061124125f, 2.1305552e-05f, -1.6258169e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0020584832f, 1.6036469e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.784811f), 0.0018433584f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018634023f)), SP, t3), excess, 36.0f);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.117091e-06f, 1.4118126e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -8.009501e-06f, -1.5408277e-10f);
-    const real t3 = POLY4(pt, 0.87772465f, 0.0062946132f, -3.9814604e-05f, 3.1591938e-07f, 1.5621292e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.0042817746f, -1.4682851e-06f);
-    const real excess_c0_0 = POLY4(pt, 1.8071961f, -0.1215736f, -0.0058899927f, 2.1322616e-05f, -1.6246143e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0020810873f, 1.6024609e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.117091e-06f, 1.4118126e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -8.009501e-06f, -1.5408277e-10f);
+    real t3 = POLY4(pt, 0.87772465f, 0.0062946132f, -3.9814604e-05f, 3.1591938e-07f, 1.5621292e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.0042817746f, -1.4682851e-06f);
+    real excess_c0_0 = POLY4(pt, 1.8071961f, -0.1215736f, -0.0058899927f, 2.1322616e-05f, -1.6246143e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0020810873f, 1.6024609e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.77827674f), 0.0018349104f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018548624f)), SP, t3), excess, 40.0f);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
-    const real pt_2 = pt * pt;
-    const real t1 = POLY1(pt_2, 4.0983186e-06f, 1.4053753e-09f);
-    const real sqrt_SP = SQRT(SP);
-    const real t2 = POLY1(pt_2, -7.972982e-06f, -1.5338023e-10f);
-    const real t3 = POLY4(pt, 0.8782881f, 0.006265505f, -3.963307e-05f, 3.1265375e-07f, 1.5550065e-10f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_1 = POLY1(pt_2, -0.004278645f, -1.4672119e-06f);
-    const real excess_c0_0 = POLY4(pt, 2.1815965f, -0.1445417f, -0.0056909234f, 2.189443e-05f, -1.6234269e-07f);
-    const real excess_c1_1 = POLY1(pt_2, 0.0021034903f, 1.6012895e-07f);
-    const real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
+    real pt_2 = pt * pt;
+    real t1 = POLY1(pt_2, 4.0983186e-06f, 1.4053753e-09f);
+    real sqrt_SP = SQRT(SP);
+    real t2 = POLY1(pt_2, -7.972982e-06f, -1.5338023e-10f);
+    real t3 = POLY4(pt, 0.8782881f, 0.006265505f, -3.963307e-05f, 3.1265375e-07f, 1.5550065e-10f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_1 = POLY1(pt_2, -0.004278645f, -1.4672119e-06f);
+    real excess_c0_0 = POLY4(pt, 2.1815965f, -0.1445417f, -0.0056909234f, 2.189443e-05f, -1.6234269e-07f);
+    real excess_c1_1 = POLY1(pt_2, 0.0021034903f, 1.6012895e-07f);
+    real excess = POLY2(SP_shifted, FMA(excess_c0_1, SP * sqrt_SP - 207.06279f, excess_c0_0), FMA(excess_c1_1, pt,
         0.77180403f), 0.001826544f);
     return FMA(1.0f / FMA(FMA(t1, sqrt_SP, FMA(t2, pt, 0.0018464052f)), SP, t3), excess, 44.0f);
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
-    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64(specvol_anom_standard, 3, 1),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64(dynamic_enthalpy, 3, 1),
+    F64(enthalpy_diff, 4, 1),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32(sound_speed, 3, 1),
+    F32(kappa, 3, 1),
+    F32(thermobaric, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
     {0},
 };
 
-TEOS_MODULE(mdjwf03, "ef86a14e0062d798", entries)
+TEOS_MODULE(mdjwf03, "eed147135cad3eab", entries)

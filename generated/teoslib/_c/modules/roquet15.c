@@ -11,49 +11,49 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_roquet15_valid(real SA, real CT, real depth)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-2.0, CT), LE(CT, 40.0))), AND(LE(0.0, depth),
-        LE(depth, 11000.0)));
+    mask t1 = AND(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(-2.0, CT), LE(CT, 40.0))), AND(LE(0.0, depth), LE(depth,
+        11000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
 
 /* Density. About 7 operations. */
 static real teos_roquet15_rho(real SA, real CT, real depth)
 {
-    const real c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real c0 = POLY2(CT, 1024.6, c0_1, -0.004937);
-    const real c1_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real c1 = POLY1(CT, c1_0, -0.002446);
+    real c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
+    real c0 = POLY2(CT, 1024.6, c0_1, -0.004937);
+    real c1_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real c1 = POLY1(CT, c1_0, -0.002446);
     return POLY2(SA, c0, c1, -0.0001115);
 }
 
 /* Specific volume. About 8 operations. */
 static real teos_roquet15_specvol(real SA, real CT, real depth)
 {
-    const real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
-    const real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446);
+    real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
+    real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446);
     return 1.0 / POLY2(SA, density_c0, density_c1, -0.0001115);
 }
 
 /* Thermal expansion coefficient with respect to CT. About 10 operations. */
 static real teos_roquet15_alpha(real SA, real CT, real depth)
 {
-    const real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874);
-    const real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
-    const real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446);
+    real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874);
+    real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
+    real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446);
     return -POLY1(SA, density_CT_c0, -0.002446) / POLY2(SA, density_c0, density_c1, -0.0001115);
 }
 
 /* Saline contraction coefficient at constant CT. About 9 operations. */
 static real teos_roquet15_beta(real SA, real CT, real depth)
 {
-    const real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446);
-    const real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
+    real density_c1_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446);
+    real density_c0_1 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_c0_1, -0.004937);
     return POLY1(SA, density_c1, -0.000223) / POLY2(SA, density_c0, density_c1, -0.0001115);
 }
 
@@ -61,12 +61,12 @@ static real teos_roquet15_beta(real SA, real CT, real depth)
  * About 12 operations. */
 static void teos_roquet15_rho_alpha_beta(real SA, real CT, real depth, real *rho, real *alpha, real *beta)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real rho_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
-    const real rho_v2 = POLY2(SA, rho_c0, density_SA_c0, -0.0001115);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real rho_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real rho_v2 = POLY2(SA, rho_c0, density_SA_c0, -0.0001115);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
     *rho = rho_v2;
     *alpha = -POLY1(SA, density_CT_c0, -0.002446) / rho_v2;
     *beta = POLY1(SA, density_SA_c0, -0.000223) / rho_v2;
@@ -76,12 +76,12 @@ static void teos_roquet15_rho_alpha_beta(real SA, real CT, real depth, real *rho
  * CT. About 13 operations. */
 static void teos_roquet15_specvol_alpha_beta(real SA, real CT, real depth, real *specvol, real *alpha, real *beta)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
-    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
     *specvol = 1.0 / density;
     *alpha = -POLY1(SA, density_CT_c0, -0.002446) / density;
     *beta = POLY1(SA, density_SA_c0, -0.000223) / density;
@@ -90,22 +90,22 @@ static void teos_roquet15_specvol_alpha_beta(real SA, real CT, real depth, real 
 /* Ratio of alpha to beta. About 7 operations. */
 static real teos_roquet15_alpha_on_beta(real SA, real CT, real depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
     return -POLY1(SA, density_CT_c0, -0.002446) / POLY1(SA, density_SA_c0, -0.000223);
 }
 
 /* Density minus rho_ref, subtracted before rounding. About 11 operations. */
 static real teos_roquet15_rho_anomaly(real SA, real CT, real depth, real rho_ref)
 {
-    const real SA_shifted = SA - 35.0;
-    const real excess_c0_0 = POLY1(depth, 0.7364125, -0.000288435);
-    const real excess_c0_1 = POLY1(depth, -0.06741, -2.4677e-05);
-    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937);
-    const real excess_c1_0 = POLY1(depth, 0.799995, -8.241e-06);
-    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446);
+    real SA_shifted = SA - 35.0;
+    real excess_c0_0 = POLY1(depth, 0.7364125, -0.000288435);
+    real excess_c0_1 = POLY1(depth, -0.06741, -2.4677e-05);
+    real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937);
+    real excess_c1_0 = POLY1(depth, 0.799995, -8.241e-06);
+    real excess_c1 = POLY1(CT, excess_c1_0, -0.002446);
     return POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115) + (1052.0 - rho_ref);
 }
 
@@ -113,10 +113,10 @@ static real teos_roquet15_rho_anomaly(real SA, real CT, real depth, real rho_ref
 static void teos_roquet15_rho_first_derivatives(real SA, real CT, real depth, real *rho_SA, real *rho_CT,
     real *rho_depth)
 {
-    const real rho_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real rho_SA_c0 = POLY1(CT, rho_SA_c0_0, -0.002446);
-    const real rho_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real rho_CT_c0 = POLY1(CT, rho_CT_c0_0, -0.009874);
+    real rho_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real rho_SA_c0 = POLY1(CT, rho_SA_c0_0, -0.002446);
+    real rho_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real rho_CT_c0 = POLY1(CT, rho_CT_c0_0, -0.009874);
     *rho_SA = POLY1(SA, rho_SA_c0, -0.000223);
     *rho_CT = POLY1(SA, rho_CT_c0, -0.002446);
     *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.241e-06, SA, -2.4677e-05 * CT), NAN);
@@ -126,7 +126,7 @@ static void teos_roquet15_rho_first_derivatives(real SA, real CT, real depth, re
 static void teos_roquet15_rho_second_derivatives(real SA, real CT, real depth, real *rho_SA_SA, real *rho_SA_CT,
     real *rho_CT_CT, real *rho_SA_depth, real *rho_CT_depth)
 {
-    const mask t1 = AND(AND(IS_NUMBER(SA), IS_NUMBER(CT)), IS_NUMBER(depth));
+    mask t1 = AND(AND(IS_NUMBER(SA), IS_NUMBER(CT)), IS_NUMBER(depth));
     *rho_SA_SA = SELECT(t1, -0.000223, NAN);
     *rho_SA_CT = SELECT(t1, -0.002446, NAN);
     *rho_CT_CT = SELECT(t1, -0.009874, NAN);
@@ -137,13 +137,13 @@ static void teos_roquet15_rho_second_derivatives(real SA, real CT, real depth, r
 /* First derivatives of specific volume. About 17 operations. */
 static void teos_roquet15_specvol_first_derivatives(real SA, real CT, real depth, real *v_SA, real *v_CT, real *v_depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
-    const real t1 = 1.0 / POLY2(SA, density_c0, density_SA_c0, -0.0001115);
-    const real t2 = -(t1 * t1);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real t1 = 1.0 / POLY2(SA, density_c0, density_SA_c0, -0.0001115);
+    real t2 = -(t1 * t1);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
     *v_SA = t2 * POLY1(SA, density_SA_c0, -0.000223);
     *v_CT = t2 * POLY1(SA, density_CT_c0, -0.002446);
     *v_depth = t2 * FMA(-8.241e-06, SA, -2.4677e-05 * CT);
@@ -153,17 +153,17 @@ static void teos_roquet15_specvol_first_derivatives(real SA, real CT, real depth
 static void teos_roquet15_specvol_second_derivatives(real SA, real CT, real depth, real *v_SA_SA, real *v_SA_CT,
     real *v_CT_CT, real *v_SA_depth, real *v_CT_depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
-    const real t1 = 1.0 / POLY2(SA, density_c0, density_SA_c0, -0.0001115);
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real density_SA = POLY1(SA, density_SA_c0, -0.000223);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
-    const real density_CT = POLY1(SA, density_CT_c0, -0.002446);
-    const real t4 = t3 * FMA(-8.241e-06, SA, -2.4677e-05 * CT);
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real t1 = 1.0 / POLY2(SA, density_c0, density_SA_c0, -0.0001115);
+    real t2 = t1 * t1;
+    real t3 = 2.0 * (t2 * t1);
+    real density_SA = POLY1(SA, density_SA_c0, -0.000223);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_CT = POLY1(SA, density_CT_c0, -0.002446);
+    real t4 = t3 * FMA(-8.241e-06, SA, -2.4677e-05 * CT);
     *v_SA_SA = FMA(t3, density_SA * density_SA, 0.000223 * t2);
     *v_SA_CT = FMA(t3 * density_CT, density_SA, 0.002446 * t2);
     *v_CT_CT = FMA(t3, density_CT * density_CT, 0.009874 * t2);
@@ -174,112 +174,105 @@ static void teos_roquet15_specvol_second_derivatives(real SA, real CT, real dept
 /* Cabbeling coefficient. About 32 operations. */
 static real teos_roquet15_cabbeling(real SA, real CT, real depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
-    const real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
-    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115);
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real density_SA = POLY1(SA, density_SA_c0, -0.000223);
-    const real t1 = -(1.0 / (-v_2 * density_SA));
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
-    const real density_CT = POLY1(SA, density_CT_c0, -0.002446);
-    const real v_CT = -v_2 * density_CT;
-    const real t2 = 2.0 * (v_2 * v);
-    const real t3 = FMA(t1 * v_CT, FMA(t2, density_SA * density_SA, 0.000223 * v_2), 2.0 * FMA(t2 * density_CT,
-        density_SA, 0.002446 * v_2));
+    real density_CT_c0_0 = POLY1(depth, 0.0182, -2.4677e-05);
+    real density_c0 = POLY2(CT, 1024.6, density_CT_c0_0, -0.004937);
+    real density_SA_c0_0 = POLY1(depth, 0.8078, -8.241e-06);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446);
+    real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real density_SA = POLY1(SA, density_SA_c0, -0.000223);
+    real t1 = -(1.0 / (-v_2 * density_SA));
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874);
+    real density_CT = POLY1(SA, density_CT_c0, -0.002446);
+    real v_CT = -v_2 * density_CT;
+    real t2 = 2.0 * (v_2 * v);
+    real t3 = FMA(t1 * v_CT, FMA(t2, density_SA * density_SA, 0.000223 * v_2), 2.0 * FMA(t2 * density_CT, density_SA,
+        0.002446 * v_2));
     return FMA(t1 * t3, v_CT, FMA(t2, density_CT * density_CT, 0.009874 * v_2)) * density;
 }
 
 /* Potential density at the surface, minus 1000 kg/m3. About 6 operations. */
 static real teos_roquet15_sigma0(real SA, real CT)
 {
-    const real SA_shifted = SA - 35.0;
-    const real c0 = POLY2(CT, 52.7364125, -0.06741, -0.004937);
-    const real c1 = POLY1(CT, 0.799995, -0.002446);
+    real SA_shifted = SA - 35.0;
+    real c0 = POLY2(CT, 52.7364125, -0.06741, -0.004937);
+    real c1 = POLY1(CT, 0.799995, -0.002446);
     return POLY2(SA_shifted, c0, c1, -0.0001115);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_roquet15_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_roquet15_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_roquet15_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_roquet15_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_roquet15_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_roquet15_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_roquet15_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_roquet15_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_roquet15_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_roquet15_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_rho_second_derivatives, 5, teos_roquet15_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
-    r + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_roquet15_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
-    r + 2))
-SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_roquet15_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r
-    + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_roquet15_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_roquet15_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_roquet15_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_roquet15_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_roquet15_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_roquet15_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_roquet15_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_roquet15_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_roquet15_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_roquet15_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_roquet15_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_roquet15_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_roquet15_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_roquet15_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_roquet15_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_roquet15_cabbeling(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_roquet15_sigma0(INS(2)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real whole32_rho(real SA, real CT, real depth)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
-    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
-    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
-    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
-    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    real SA_shifted = SA - 35.0f;
+    real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
     return POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + 1052.0f;
 }
 
 static real whole32_specvol(real SA, real CT, real depth)
 {
-    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
-    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
     return 1.0f / POLY2(SA, density_c0, density_c1, -0.0001115f);
 }
 
 static real whole32_alpha(real SA, real CT, real depth)
 {
-    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
-    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
+    real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
     return -POLY1(SA, density_CT_c0, -0.002446f) / POLY2(SA, density_c0, density_c1, -0.0001115f);
 }
 
 static real whole32_beta(real SA, real CT, real depth)
 {
-    const real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
-    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    real density_c1_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_c1 = POLY1(CT, density_c1_0, -0.002446f);
+    real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
     return POLY1(SA, density_c1, -0.000223f) / POLY2(SA, density_c0, density_c1, -0.0001115f);
 }
 
 static void whole32_rho_alpha_beta(real SA, real CT, real depth, real *rho, real *alpha, real *beta)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
-    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
-    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
-    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
-    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
-    const real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
-    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    real SA_shifted = SA - 35.0f;
+    real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    real density_c0_1 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_CT_c0 = POLY1(CT, density_c0_1, -0.009874f);
+    real density_c0 = POLY2(CT, 1024.6f, density_c0_1, -0.004937f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
     *rho = POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + 1052.0f;
     *alpha = -POLY1(SA, density_CT_c0, -0.002446f) / density;
     *beta = POLY1(SA, density_SA_c0, -0.000223f) / density;
@@ -287,12 +280,12 @@ static void whole32_rho_alpha_beta(real SA, real CT, real depth, real *rho, real
 
 static void whole32_specvol_alpha_beta(real SA, real CT, real depth, real *specvol, real *alpha, real *beta)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
-    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
     *specvol = 1.0f / density;
     *alpha = -POLY1(SA, density_CT_c0, -0.002446f) / density;
     *beta = POLY1(SA, density_SA_c0, -0.000223f) / density;
@@ -300,30 +293,30 @@ static void whole32_specvol_alpha_beta(real SA, real CT, real depth, real *specv
 
 static real whole32_alpha_on_beta(real SA, real CT, real depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
     return -POLY1(SA, density_CT_c0, -0.002446f) / POLY1(SA, density_SA_c0, -0.000223f);
 }
 
 static real whole32_rho_anomaly(real SA, real CT, real depth, real rho_ref)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
-    const real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
-    const real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
-    const real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
-    const real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
+    real SA_shifted = SA - 35.0f;
+    real excess_c0_0 = POLY1(depth, 0.7364125f, -0.000288435f);
+    real excess_c0_1 = POLY1(depth, -0.06741f, -2.4677e-05f);
+    real excess_c0 = POLY2(CT, excess_c0_0, excess_c0_1, -0.004937f);
+    real excess_c1_0 = POLY1(depth, 0.799995f, -8.241e-06f);
+    real excess_c1 = POLY1(CT, excess_c1_0, -0.002446f);
     return POLY2(SA_shifted, excess_c0, excess_c1, -0.0001115f) + (1052.0f - rho_ref);
 }
 
 static void whole32_rho_first_derivatives(real SA, real CT, real depth, real *rho_SA, real *rho_CT, real *rho_depth)
 {
-    const real rho_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real rho_SA_c0 = POLY1(CT, rho_SA_c0_0, -0.002446f);
-    const real rho_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real rho_CT_c0 = POLY1(CT, rho_CT_c0_0, -0.009874f);
+    real rho_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real rho_SA_c0 = POLY1(CT, rho_SA_c0_0, -0.002446f);
+    real rho_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real rho_CT_c0 = POLY1(CT, rho_CT_c0_0, -0.009874f);
     *rho_SA = POLY1(SA, rho_SA_c0, -0.000223f);
     *rho_CT = POLY1(SA, rho_CT_c0, -0.002446f);
     *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.241e-06f, SA, -2.4677e-05f * CT), NAN);
@@ -332,7 +325,7 @@ static void whole32_rho_first_derivatives(real SA, real CT, real depth, real *rh
 static void whole32_rho_second_derivatives(real SA, real CT, real depth, real *rho_SA_SA, real *rho_SA_CT,
     real *rho_CT_CT, real *rho_SA_depth, real *rho_CT_depth)
 {
-    const mask t1 = AND(AND(IS_NUMBER(SA), IS_NUMBER(CT)), IS_NUMBER(depth));
+    mask t1 = AND(AND(IS_NUMBER(SA), IS_NUMBER(CT)), IS_NUMBER(depth));
     *rho_SA_SA = SELECT(t1, -0.000223f, NAN);
     *rho_SA_CT = SELECT(t1, -0.002446f, NAN);
     *rho_CT_CT = SELECT(t1, -0.009874f, NAN);
@@ -342,13 +335,13 @@ static void whole32_rho_second_derivatives(real SA, real CT, real depth, real *r
 
 static void whole32_specvol_first_derivatives(real SA, real CT, real depth, real *v_SA, real *v_CT, real *v_depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
-    const real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
-    const real t2 = -(t1 * t1);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    real t2 = -(t1 * t1);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
     *v_SA = t2 * POLY1(SA, density_SA_c0, -0.000223f);
     *v_CT = t2 * POLY1(SA, density_CT_c0, -0.002446f);
     *v_depth = t2 * FMA(-8.241e-06f, SA, -2.4677e-05f * CT);
@@ -357,17 +350,17 @@ static void whole32_specvol_first_derivatives(real SA, real CT, real depth, real
 static void whole32_specvol_second_derivatives(real SA, real CT, real depth, real *v_SA_SA, real *v_SA_CT,
     real *v_CT_CT, real *v_SA_depth, real *v_CT_depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
-    const real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
-    const real t2 = t1 * t1;
-    const real t3 = 2.0f * (t2 * t1);
-    const real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
-    const real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
-    const real t4 = t3 * FMA(-8.241e-06f, SA, -2.4677e-05f * CT);
+    real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real t1 = 1.0f / POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    real t2 = t1 * t1;
+    real t3 = 2.0f * (t2 * t1);
+    real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
+    real t4 = t3 * FMA(-8.241e-06f, SA, -2.4677e-05f * CT);
     *v_SA_SA = FMA(t3, density_SA * density_SA, 0.000223f * t2);
     *v_SA_CT = FMA(t3 * density_CT, density_SA, 0.002446f * t2);
     *v_CT_CT = FMA(t3, density_CT * density_CT, 0.009874f * t2);
@@ -377,81 +370,78 @@ static void whole32_specvol_second_derivatives(real SA, real CT, real depth, rea
 
 static real whole32_cabbeling(real SA, real CT, real depth)
 {
-    const real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
-    const real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
-    const real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
-    const real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
-    const real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
-    const real v = 1.0f / density;
-    const real v_2 = v * v;
-    const real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
-    const real t1 = -(1.0f / (-v_2 * density_SA));
-    const real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
-    const real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
-    const real v_CT = -v_2 * density_CT;
-    const real t2 = 2.0f * (v_2 * v);
-    const real t3 = FMA(t1 * v_CT, FMA(t2, density_SA * density_SA, 0.000223f * v_2), 2.0f * FMA(t2 * density_CT,
-        density_SA, 0.002446f * v_2));
+    real density_CT_c0_0 = POLY1(depth, 0.0182f, -2.4677e-05f);
+    real density_c0 = POLY2(CT, 1024.6f, density_CT_c0_0, -0.004937f);
+    real density_SA_c0_0 = POLY1(depth, 0.8078f, -8.241e-06f);
+    real density_SA_c0 = POLY1(CT, density_SA_c0_0, -0.002446f);
+    real density = POLY2(SA, density_c0, density_SA_c0, -0.0001115f);
+    real v = 1.0f / density;
+    real v_2 = v * v;
+    real density_SA = POLY1(SA, density_SA_c0, -0.000223f);
+    real t1 = -(1.0f / (-v_2 * density_SA));
+    real density_CT_c0 = POLY1(CT, density_CT_c0_0, -0.009874f);
+    real density_CT = POLY1(SA, density_CT_c0, -0.002446f);
+    real v_CT = -v_2 * density_CT;
+    real t2 = 2.0f * (v_2 * v);
+    real t3 = FMA(t1 * v_CT, FMA(t2, density_SA * density_SA, 0.000223f * v_2), 2.0f * FMA(t2 * density_CT, density_SA,
+        0.002446f * v_2));
     return FMA(t1 * t3, v_CT, FMA(t2, density_CT * density_CT, 0.009874f * v_2)) * density;
 }
 
 static real whole32_sigma0(real SA, real CT)
 {
-    const real SA_shifted = SA - 35.0f;
-    const real c0 = POLY2(CT, 52.736412f, -0.06741f, -0.004937f);
-    const real c1 = POLY1(CT, 0.799995f, -0.002446f);
+    real SA_shifted = SA - 35.0f;
+    real c0 = POLY2(CT, 52.736412f, -0.06741f, -0.004937f);
+    real c1 = POLY1(CT, 0.799995f, -0.002446f);
     return POLY2(SA_shifted, c0, c1, -0.0001115f);
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2, r + 3, r + 4))
-SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
-    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(cabbeling, 3, 1),
+    F64(sigma0, 2, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_first_derivatives, 3, 3),
+    F32(rho_second_derivatives, 3, 5),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(specvol_second_derivatives, 3, 5),
+    F32(cabbeling, 3, 1),
+    F32(sigma0, 2, 1),
     {0},
 };
 
-TEOS_MODULE(roquet15, "1ffed2a939559b58", entries)
+TEOS_MODULE(roquet15, "bb9b743c96392616", entries)

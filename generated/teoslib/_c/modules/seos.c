@@ -11,57 +11,57 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_seos_valid(real SP, real pt, real depth)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, pt), LE(pt, 40.0))), AND(LE(0.0, depth),
-        LE(depth, 11000.0)));
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 42.0)), AND(LE(-2.0, pt), LE(pt, 40.0))), AND(LE(0.0, depth), LE(depth,
+        11000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
 
 /* Density. About 9 operations. */
 static real teos_seos_rho(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real c0 = POLY2(pt_shifted, 1026.0, c0_1, -0.00492528);
-    const real c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real c1 = POLY1(pt_shifted, c1_0, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
+    real c0 = POLY2(pt_shifted, 1026.0, c0_1, -0.00492528);
+    real c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real c1 = POLY1(pt_shifted, c1_0, -0.0024341);
     return POLY2(SP_shifted, c0, c1, -0.0002867483178);
 }
 
 /* Specific volume. About 10 operations. */
 static real teos_seos_specvol(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
-    const real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
+    real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
     return 1.0 / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483178);
 }
 
 /* Thermal expansion coefficient with respect to pt. About 12 operations. */
 static real teos_seos_alpha(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_pt_c0 = POLY1(pt_shifted, density_c0_1, -0.00985056);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
-    const real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_pt_c0 = POLY1(pt_shifted, density_c0_1, -0.00985056);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
+    real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
     return -POLY1(SP_shifted, density_pt_c0, -0.0024341) / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483178);
 }
 
 /* Saline contraction coefficient at constant pt. About 11 operations. */
 static real teos_seos_beta(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
-    const real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341);
+    real density_c0_1 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_c0_1, -0.00492528);
     return POLY1(SP_shifted, density_c1, -0.0005734966356) / POLY2(SP_shifted, density_c0, density_c1,
         -0.0002867483178);
 }
@@ -70,14 +70,14 @@ static real teos_seos_beta(real SP, real pt, real depth)
  * About 14 operations. */
 static void teos_seos_rho_alpha_beta(real SP, real pt, real depth, real *rho, real *alpha, real *beta)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real rho_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
-    const real rho_v2 = POLY2(SP_shifted, rho_c0, density_SP_c0, -0.0002867483178);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real rho_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real rho_v2 = POLY2(SP_shifted, rho_c0, density_SP_c0, -0.0002867483178);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
     *rho = rho_v2;
     *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341) / rho_v2;
     *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966356) / rho_v2;
@@ -87,14 +87,14 @@ static void teos_seos_rho_alpha_beta(real SP, real pt, real depth, real *rho, re
  * pt. About 15 operations. */
 static void teos_seos_specvol_alpha_beta(real SP, real pt, real depth, real *specvol, real *alpha, real *beta)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
-    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
     *specvol = 1.0 / density;
     *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341) / density;
     *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966356) / density;
@@ -103,23 +103,23 @@ static void teos_seos_specvol_alpha_beta(real SP, real pt, real depth, real *spe
 /* Ratio of alpha to beta. About 9 operations. */
 static real teos_seos_alpha_on_beta(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
     return -POLY1(SP_shifted, density_pt_c0, -0.0024341) / POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
 }
 
 /* Density minus rho_ref, subtracted before rounding. About 11 operations. */
 static real teos_seos_rho_anomaly(real SP, real pt, real depth, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real t1 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real excess_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real t1 = POLY1(depth, -0.1655, -2.477535e-05);
+    real excess_c1_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341);
     return POLY2(SP_shifted, POLY1(pt_shifted, t1, -0.00492528) * pt_shifted, excess_c1, -0.0002867483178) + (1026.0
         - rho_ref);
 }
@@ -127,12 +127,12 @@ static real teos_seos_rho_anomaly(real SP, real pt, real depth, real rho_ref)
 /* First derivatives of density. About 12 operations. */
 static void teos_seos_rho_first_derivatives(real SP, real pt, real depth, real *rho_SP, real *rho_pt, real *rho_depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real rho_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real rho_SP_c0 = POLY1(pt_shifted, rho_SP_c0_0, -0.0024341);
-    const real rho_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real rho_pt_c0 = POLY1(pt_shifted, rho_pt_c0_0, -0.00985056);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real rho_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real rho_SP_c0 = POLY1(pt_shifted, rho_SP_c0_0, -0.0024341);
+    real rho_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real rho_pt_c0 = POLY1(pt_shifted, rho_pt_c0_0, -0.00985056);
     *rho_SP = POLY1(SP_shifted, rho_SP_c0, -0.0005734966356);
     *rho_pt = POLY1(SP_shifted, rho_pt_c0, -0.0024341);
     *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.4898386e-06, SP_shifted, -2.477535e-05 * pt_shifted), NAN);
@@ -142,7 +142,7 @@ static void teos_seos_rho_first_derivatives(real SP, real pt, real depth, real *
 static void teos_seos_rho_second_derivatives(real SP, real pt, real depth, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_depth, real *rho_pt_depth)
 {
-    const mask t1 = AND(AND(IS_NUMBER(SP), IS_NUMBER(pt)), IS_NUMBER(depth));
+    mask t1 = AND(AND(IS_NUMBER(SP), IS_NUMBER(pt)), IS_NUMBER(depth));
     *rho_SP_SP = SELECT(t1, -0.0005734966356, NAN);
     *rho_SP_pt = SELECT(t1, -0.0024341, NAN);
     *rho_pt_pt = SELECT(t1, -0.00985056, NAN);
@@ -153,15 +153,15 @@ static void teos_seos_rho_second_derivatives(real SP, real pt, real depth, real 
 /* First derivatives of specific volume. About 19 operations. */
 static void teos_seos_specvol_first_derivatives(real SP, real pt, real depth, real *v_SP, real *v_pt, real *v_depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
-    const real t1 = 1.0 / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
-    const real t2 = -(t1 * t1);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real t1 = 1.0 / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
+    real t2 = -(t1 * t1);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
     *v_SP = t2 * POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
     *v_pt = t2 * POLY1(SP_shifted, density_pt_c0, -0.0024341);
     *v_depth = t2 * FMA(-8.4898386e-06, SP_shifted, -2.477535e-05 * pt_shifted);
@@ -171,19 +171,19 @@ static void teos_seos_specvol_first_derivatives(real SP, real pt, real depth, re
 static void teos_seos_specvol_second_derivatives(real SP, real pt, real depth, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_depth, real *v_pt_depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
-    const real t1 = 1.0 / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
-    const real t2 = t1 * t1;
-    const real t3 = 2.0 * (t2 * t1);
-    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
-    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341);
-    const real t4 = t3 * FMA(-8.4898386e-06, SP_shifted, -2.477535e-05 * pt_shifted);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real t1 = 1.0 / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
+    real t2 = t1 * t1;
+    real t3 = 2.0 * (t2 * t1);
+    real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341);
+    real t4 = t3 * FMA(-8.4898386e-06, SP_shifted, -2.477535e-05 * pt_shifted);
     *v_SP_SP = FMA(t3, density_SP * density_SP, 0.0005734966356 * t2);
     *v_SP_pt = FMA(t3 * density_pt, density_SP, 0.0024341 * t2);
     *v_pt_pt = FMA(t3, density_pt * density_pt, 0.00985056 * t2);
@@ -194,22 +194,22 @@ static void teos_seos_specvol_second_derivatives(real SP, real pt, real depth, r
 /* Cabbeling coefficient. About 34 operations. */
 static real teos_seos_cabbeling(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
-    const real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
-    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
-    const real v = 1.0 / density;
-    const real v_2 = v * v;
-    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
-    const real t1 = -(1.0 / (-v_2 * density_SP));
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
-    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341);
-    const real v_pt = -v_2 * density_pt;
-    const real t2 = 2.0 * (v_2 * v);
-    const real t3 = FMA(t1 * v_pt, FMA(t2, density_SP * density_SP, 0.0005734966356 * v_2), 2.0 * FMA(t2 * density_pt,
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real density_pt_c0_0 = POLY1(depth, -0.1655, -2.477535e-05);
+    real density_c0 = POLY2(pt_shifted, 1026.0, density_pt_c0_0, -0.00492528);
+    real density_SP_c0_0 = POLY1(depth, 0.76554, -8.4898386e-06);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341);
+    real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483178);
+    real v = 1.0 / density;
+    real v_2 = v * v;
+    real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966356);
+    real t1 = -(1.0 / (-v_2 * density_SP));
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056);
+    real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341);
+    real v_pt = -v_2 * density_pt;
+    real t2 = 2.0 * (v_2 * v);
+    real t3 = FMA(t1 * v_pt, FMA(t2, density_SP * density_SP, 0.0005734966356 * v_2), 2.0 * FMA(t2 * density_pt,
         density_SP, 0.0024341 * v_2));
     return FMA(t1 * t3, v_pt, FMA(t2, density_pt * density_pt, 0.00985056 * v_2)) * density;
 }
@@ -217,94 +217,87 @@ static real teos_seos_cabbeling(real SP, real pt, real depth)
 /* Potential density at the surface, minus 1000 kg/m3. About 7 operations. */
 static real teos_seos_sigma0(real SP, real pt)
 {
-    const real SP_shifted = SP - 35.0;
-    const real pt_shifted = pt - 10.0;
-    const real c0 = POLY2(pt_shifted, 26.0, -0.1655, -0.00492528);
-    const real c1 = POLY1(pt_shifted, 0.76554, -0.0024341);
+    real SP_shifted = SP - 35.0;
+    real pt_shifted = pt - 10.0;
+    real c0 = POLY2(pt_shifted, 26.0, -0.1655, -0.00492528);
+    real c1 = POLY1(pt_shifted, 0.76554, -0.0024341);
     return POLY2(SP_shifted, c0, c1, -0.0002867483178);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_seos_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_seos_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_seos_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_seos_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_seos_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_seos_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_seos_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_seos_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_seos_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_seos_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_rho_second_derivatives, 5, teos_seos_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_seos_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_seos_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2, r + 3, r + 4))
-SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_seos_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_seos_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_seos_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_seos_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_seos_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_seos_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_seos_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_seos_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_seos_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_seos_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_seos_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_seos_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_seos_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_seos_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_seos_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_seos_cabbeling(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_seos_sigma0(INS(2)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real whole32_rho(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
     return POLY2(SP_shifted, POLY1(pt_shifted, t1, -0.00492528f) * pt_shifted, excess_c1, -0.0002867483f) + 1026.0f;
 }
 
 static real whole32_specvol(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
-    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
     return 1.0f / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
 }
 
 static real whole32_alpha(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_pt_c0 = POLY1(pt_shifted, density_c0_1, -0.00985056f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
-    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_pt_c0 = POLY1(pt_shifted, density_c0_1, -0.00985056f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
     return -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
 }
 
 static real whole32_beta(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
-    const real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_c1 = POLY1(pt_shifted, density_c1_0, -0.0024341f);
+    real density_c0_1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_c0_1, -0.00492528f);
     return POLY1(SP_shifted, density_c1, -0.0005734966f) / POLY2(SP_shifted, density_c0, density_c1, -0.0002867483f);
 }
 
 static void whole32_rho_alpha_beta(real SP, real pt, real depth, real *rho, real *alpha, real *beta)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
-    const real t1 = POLY1(SP_shifted, density_SP_c0, -0.0002867483f);
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real t2 = POLY1(pt_shifted, density_pt_c0_0, -0.00492528f);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
-    const real density = FMA(t1, SP_shifted, FMA(t2, pt_shifted, 1026.0f));
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real t1 = POLY1(SP_shifted, density_SP_c0, -0.0002867483f);
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real t2 = POLY1(pt_shifted, density_pt_c0_0, -0.00492528f);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real density = FMA(t1, SP_shifted, FMA(t2, pt_shifted, 1026.0f));
     *rho = FMA(t1, SP_shifted, t2 * pt_shifted) + 1026.0f;
     *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / density;
     *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966f) / density;
@@ -312,14 +305,14 @@ static void whole32_rho_alpha_beta(real SP, real pt, real depth, real *rho, real
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real depth, real *specvol, real *alpha, real *beta)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
-    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
     *specvol = 1.0f / density;
     *alpha = -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / density;
     *beta = POLY1(SP_shifted, density_SP_c0, -0.0005734966f) / density;
@@ -327,34 +320,34 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real depth, real *specv
 
 static real whole32_alpha_on_beta(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
     return -POLY1(SP_shifted, density_pt_c0, -0.0024341f) / POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real depth, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real t1 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real excess_c1_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real excess_c1 = POLY1(pt_shifted, excess_c1_0, -0.0024341f);
     return POLY2(SP_shifted, POLY1(pt_shifted, t1, -0.00492528f) * pt_shifted, excess_c1, -0.0002867483f) + (1026.0f
         - rho_ref);
 }
 
 static void whole32_rho_first_derivatives(real SP, real pt, real depth, real *rho_SP, real *rho_pt, real *rho_depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real rho_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real rho_SP_c0 = POLY1(pt_shifted, rho_SP_c0_0, -0.0024341f);
-    const real rho_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real rho_pt_c0 = POLY1(pt_shifted, rho_pt_c0_0, -0.00985056f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real rho_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real rho_SP_c0 = POLY1(pt_shifted, rho_SP_c0_0, -0.0024341f);
+    real rho_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real rho_pt_c0 = POLY1(pt_shifted, rho_pt_c0_0, -0.00985056f);
     *rho_SP = POLY1(SP_shifted, rho_SP_c0, -0.0005734966f);
     *rho_pt = POLY1(SP_shifted, rho_pt_c0, -0.0024341f);
     *rho_depth = SELECT(IS_NUMBER(depth), FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted), NAN);
@@ -363,7 +356,7 @@ static void whole32_rho_first_derivatives(real SP, real pt, real depth, real *rh
 static void whole32_rho_second_derivatives(real SP, real pt, real depth, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_depth, real *rho_pt_depth)
 {
-    const mask t1 = AND(AND(IS_NUMBER(SP), IS_NUMBER(pt)), IS_NUMBER(depth));
+    mask t1 = AND(AND(IS_NUMBER(SP), IS_NUMBER(pt)), IS_NUMBER(depth));
     *rho_SP_SP = SELECT(t1, -0.0005734966f, NAN);
     *rho_SP_pt = SELECT(t1, -0.0024341f, NAN);
     *rho_pt_pt = SELECT(t1, -0.00985056f, NAN);
@@ -373,15 +366,15 @@ static void whole32_rho_second_derivatives(real SP, real pt, real depth, real *r
 
 static void whole32_specvol_first_derivatives(real SP, real pt, real depth, real *v_SP, real *v_pt, real *v_depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
-    const real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
-    const real t2 = -(t1 * t1);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    real t2 = -(t1 * t1);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
     *v_SP = t2 * POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
     *v_pt = t2 * POLY1(SP_shifted, density_pt_c0, -0.0024341f);
     *v_depth = t2 * FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted);
@@ -390,19 +383,19 @@ static void whole32_specvol_first_derivatives(real SP, real pt, real depth, real
 static void whole32_specvol_second_derivatives(real SP, real pt, real depth, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_depth, real *v_pt_depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
-    const real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
-    const real t2 = t1 * t1;
-    const real t3 = 2.0f * (t2 * t1);
-    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
-    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
-    const real t4 = t3 * FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real t1 = 1.0f / POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    real t2 = t1 * t1;
+    real t3 = 2.0f * (t2 * t1);
+    real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
+    real t4 = t3 * FMA(-8.489838e-06f, SP_shifted, -2.477535e-05f * pt_shifted);
     *v_SP_SP = FMA(t3, density_SP * density_SP, 0.0005734966f * t2);
     *v_SP_pt = FMA(t3 * density_pt, density_SP, 0.0024341f * t2);
     *v_pt_pt = FMA(t3, density_pt * density_pt, 0.00985056f * t2);
@@ -412,84 +405,81 @@ static void whole32_specvol_second_derivatives(real SP, real pt, real depth, rea
 
 static real whole32_cabbeling(real SP, real pt, real depth)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
-    const real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
-    const real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
-    const real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
-    const real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
-    const real v = 1.0f / density;
-    const real v_2 = v * v;
-    const real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
-    const real t1 = -(1.0f / (-v_2 * density_SP));
-    const real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
-    const real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
-    const real v_pt = -v_2 * density_pt;
-    const real t2 = 2.0f * (v_2 * v);
-    const real t3 = FMA(t1 * v_pt, FMA(t2, density_SP * density_SP, 0.0005734966f * v_2), 2.0f * FMA(t2 * density_pt,
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real density_pt_c0_0 = POLY1(depth, -0.1655f, -2.477535e-05f);
+    real density_c0 = POLY2(pt_shifted, 1026.0f, density_pt_c0_0, -0.00492528f);
+    real density_SP_c0_0 = POLY1(depth, 0.76554f, -8.489838e-06f);
+    real density_SP_c0 = POLY1(pt_shifted, density_SP_c0_0, -0.0024341f);
+    real density = POLY2(SP_shifted, density_c0, density_SP_c0, -0.0002867483f);
+    real v = 1.0f / density;
+    real v_2 = v * v;
+    real density_SP = POLY1(SP_shifted, density_SP_c0, -0.0005734966f);
+    real t1 = -(1.0f / (-v_2 * density_SP));
+    real density_pt_c0 = POLY1(pt_shifted, density_pt_c0_0, -0.00985056f);
+    real density_pt = POLY1(SP_shifted, density_pt_c0, -0.0024341f);
+    real v_pt = -v_2 * density_pt;
+    real t2 = 2.0f * (v_2 * v);
+    real t3 = FMA(t1 * v_pt, FMA(t2, density_SP * density_SP, 0.0005734966f * v_2), 2.0f * FMA(t2 * density_pt,
         density_SP, 0.0024341f * v_2));
     return FMA(t1 * t3, v_pt, FMA(t2, density_pt * density_pt, 0.00985056f * v_2)) * density;
 }
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real pt_shifted = pt - 10.0f;
-    const real c0 = POLY2(pt_shifted, 26.0f, -0.1655f, -0.00492528f);
-    const real c1 = POLY1(pt_shifted, 0.76554f, -0.0024341f);
+    real SP_shifted = SP - 35.0f;
+    real pt_shifted = pt - 10.0f;
+    real c0 = POLY2(pt_shifted, 26.0f, -0.1655f, -0.00492528f);
+    real c1 = POLY1(pt_shifted, 0.76554f, -0.0024341f);
     return POLY2(SP_shifted, c0, c1, -0.0002867483f);
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2, r + 3, r + 4))
-SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
-    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(cabbeling, 3, 1),
+    F64(sigma0, 2, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_first_derivatives, 3, 3),
+    F32(rho_second_derivatives, 3, 5),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(specvol_second_derivatives, 3, 5),
+    F32(cabbeling, 3, 1),
+    F32(sigma0, 2, 1),
     {0},
 };
 
-TEOS_MODULE(seos, "e2cc0ed88e2c0d4b", entries)
+TEOS_MODULE(seos, "d26efc6f8687a82f", entries)

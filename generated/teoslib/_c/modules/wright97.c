@@ -23,7 +23,7 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_wright97_valid(real SP, real pt, real p)
 {
-    const mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 40.0)), AND(LE(-2.0, pt), LE(pt, 40.0))), AND(LE(0.0, p),
+    mask t1 = AND(AND(AND(LE(0.0, SP), LE(SP, 40.0)), AND(LE(-2.0, pt), LE(pt, 40.0))), AND(LE(0.0, p),
         LE(p, 10000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
@@ -32,14 +32,14 @@ static real teos_wright97_valid(real SP, real pt, real p)
  * * p). About 15 operations. */
 static real teos_wright97_rho(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return pressure_sum / FMA(A, pressure_sum, FMA(t4, SP, t5));
 }
 
@@ -47,14 +47,14 @@ static real teos_wright97_rho(real SP, real pt, real p)
  * * p). About 15 operations. */
 static real teos_wright97_specvol(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
@@ -62,19 +62,19 @@ static real teos_wright97_specvol(real SP, real pt, real p)
  * factors (wright97.pressure_sum: 10000 * p). About 26 operations. */
 static real teos_wright97_alpha(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real t6 = -(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07, pressure_sum,
-        FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195)));
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real t6 = -(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt,
+        -POLY1(SP, C_pt_c0, -2.765195)));
     return FMA(-(1.0 / pressure_sum), pressure_sum_pt, t6);
 }
 
@@ -82,16 +82,16 @@ static real teos_wright97_alpha(real SP, real pt, real p)
  * (wright97.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07, pressure_sum,
-        FMA(-A, pressure_sum_SP, -C_SP));
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP,
+        -C_SP));
     return FMA(1.0 / pressure_sum, pressure_sum_SP, t4);
 }
 
@@ -100,20 +100,20 @@ static real teos_wright97_beta(real SP, real pt, real p)
  * 31 operations. */
 static void teos_wright97_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t6 = 1.0 / t4;
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real t6 = 1.0 / t4;
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     *rho = pressure_sum / t4;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
@@ -125,20 +125,20 @@ static void teos_wright97_rho_alpha_beta(real SP, real pt, real p, real *rho, re
  * 31 operations. */
 static void teos_wright97_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t6 = 1.0 / t4;
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real t6 = 1.0 / t4;
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     *specvol = t4 / pressure_sum;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
@@ -149,20 +149,20 @@ static void teos_wright97_specvol_alpha_beta(real SP, real pt, real p, real *spe
  * (wright97.pressure_sum: 10000 * p). About 31 operations. */
 static real teos_wright97_alpha_on_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t5 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t5 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195))));
     return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
@@ -171,23 +171,22 @@ static real teos_wright97_alpha_on_beta(real SP, real pt, real p)
  * variables' factors (wright97.divisor: 10000 * p). About 30 operations. */
 static real teos_wright97_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real divisor_c0_0 = POLY1(p, 0.9509621936537764, 1.1818895026608807e-05);
-    const real divisor_c0_1 = POLY1(p, 0.0054205520772610035, 4.550903040773991e-09);
-    const real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.4123951300950574e-05, 2.439250003185054e-07,
+    real SP_shifted = SP - 35.0;
+    real divisor_c0_0 = POLY1(p, 0.9509621936537764, 1.1818895026608807e-05);
+    real divisor_c0_1 = POLY1(p, 0.0054205520772610035, 4.550903040773991e-09);
+    real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.4123951300950574e-05, 2.439250003185054e-07,
         7.557033900678535e-11);
-    const real divisor_c1_0 = POLY1(p, 0.00036996036805644146, -2.7502174687884105e-09);
-    const real divisor_c1 = POLY3(pt, divisor_c1_0, -1.5131946492411105e-05, 6.432633511189087e-09,
-        -4.566892869318877e-11);
-    const real divisor_c2 = POLY1(pt, -1.882292289074795e-07, 2.3072831195049214e-09);
-    const real excess_c0_0 = POLY1(p, 1.016788785833124, 0.004564579123476102);
-    const real excess_c0_1 = POLY1(p, -0.043853397738476275, -4.673777422874888e-06);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474060280102, 2.6844957709869518e-05,
+    real divisor_c1_0 = POLY1(p, 0.00036996036805644146, -2.7502174687884105e-09);
+    real divisor_c1 = POLY3(pt, divisor_c1_0, -1.5131946492411105e-05, 6.432633511189087e-09, -4.566892869318877e-11);
+    real divisor_c2 = POLY1(pt, -1.882292289074795e-07, 2.3072831195049214e-09);
+    real excess_c0_0 = POLY1(p, 1.016788785833124, 0.004564579123476102);
+    real excess_c0_1 = POLY1(p, -0.043853397738476275, -4.673777422874888e-06);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474060280102, 2.6844957709869518e-05,
         -7.761073815996856e-08);
-    const real excess_c1_0 = POLY1(p, 0.7632019626628347, 2.824473340445698e-06);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477570755457, -6.606314615991193e-06, 4.690198976790486e-08);
-    const real excess_c2 = POLY1(pt, 0.00019331141808798146, -2.369579763731554e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c1_0 = POLY1(p, 0.7632019626628347, 2.824473340445698e-06);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477570755457, -6.606314615991193e-06, 4.690198976790486e-08);
+    real excess_c2 = POLY1(pt, 0.00019331141808798146, -2.369579763731554e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0 - rho_ref);
 }
 
@@ -195,19 +194,19 @@ static real teos_wright97_rho_anomaly(real SP, real pt, real p, real rho_ref)
  * (wright97.pressure_sum: 10000 * p). About 34 operations. */
 static void teos_wright97_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
     *rho_SP = FMA(t5 * FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
         t4 * pressure_sum_SP);
     *rho_pt = FMA(t5 * FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195))),
@@ -220,36 +219,36 @@ static void teos_wright97_rho_first_derivatives(real SP, real pt, real p, real *
 static void teos_wright97_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t4;
-    const real t7 = FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
-    const real t8 = t6 * t7;
-    const real t9 = -2.0 * A;
-    const real t10 = 2.0 * t5;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t11 = FMA(-5.44934e-07, pressure_sum, FMA(t9, pressure_sum_pt, -2.0 * C_pt));
-    const real t12 = POLY1(A, 2.765195, 8389.457);
-    const real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07);
-    const real t14 = t5 * t7;
-    const real t15 = FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
-    const real t16 = t5 * t15;
-    const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
-    const real t17 = FMA(t5 * FMA(-5.44934e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108,
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real t6 = t5 * t4;
+    real t7 = FMA(1.646582e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    real t8 = t6 * t7;
+    real t9 = -2.0 * A;
+    real t10 = 2.0 * t5;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real t11 = FMA(-5.44934e-07, pressure_sum, FMA(t9, pressure_sum_pt, -2.0 * C_pt));
+    real t12 = POLY1(A, 2.765195, 8389.457);
+    real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07);
+    real t14 = t5 * t7;
+    real t15 = FMA(-2.72467e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    real t16 = t5 * t15;
+    real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
+    real t17 = FMA(t5 * FMA(-5.44934e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108,
         0.23215908))), pressure_sum, t4 * pressure_sum_pt_pt);
-    const real t18 = -2.0 * t6;
-    const real t19 = -t5 * A;
+    real t18 = -2.0 * t6;
+    real t19 = -t5 * A;
     *rho_SP_SP = FMA(3.293164e-07 * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(3.293164e-07, pressure_sum,
         FMA(t9, pressure_sum_SP, -2.0 * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
     *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.646582e-07), pressure_sum, FMA(t14,
@@ -263,20 +262,20 @@ static void teos_wright97_rho_second_derivatives(real SP, real pt, real p, real 
  * (wright97.pressure_sum: 10000 * p). About 32 operations. */
 static void teos_wright97_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t4 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
     *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
     *v_P = FMA(t3, A, t5);
@@ -287,35 +286,35 @@ static void teos_wright97_specvol_first_derivatives(real SP, real pt, real p, re
 static void teos_wright97_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real t5 = 2.0 * (t4 * t3);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
-    const real t8 = -2.0 * t4;
-    const real t9 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t10 = t5 * t7;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real t11 = -t4 * t9;
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t12 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t13 = -t4 * t12;
-    const real t14 = POLY1(A, -2.765195, -8389.457);
-    const real t15 = POLY1(pressure_sum_SP, t14, 2.72467e-07);
-    const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
-    const real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
-    const real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07,
-        pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt))));
-    const real t17 = -t4 * A;
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real t5 = 2.0 * (t4 * t3);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
+    real t8 = -2.0 * t4;
+    real t9 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t10 = t5 * t7;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real t11 = -t4 * t9;
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real t12 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t13 = -t4 * t12;
+    real t14 = POLY1(A, -2.765195, -8389.457);
+    real t15 = POLY1(pressure_sum_SP, t14, 2.72467e-07);
+    real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
+    real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
+    real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07, pressure_sum_pt,
+        FMA(A, pressure_sum_pt_pt, C_pt_pt))));
+    real t17 = -t4 * A;
     *v_SP_SP = FMA(t5 * (pressure_sum_SP * pressure_sum_SP), t7, FMA(-3.293164e-07 * t3, pressure_sum_SP,
         t8 * t9 * pressure_sum_SP));
     *v_SP_pt = FMA(t10 * pressure_sum_pt, pressure_sum_SP, FMA(t11, pressure_sum_pt, FMA(t13, pressure_sum_SP,
@@ -329,16 +328,16 @@ static void teos_wright97_specvol_second_derivatives(real SP, real pt, real p, r
  * variables' factors (wright97.pressure_sum: 10000 * p). About 23 operations. */
 static real teos_wright97_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t6 = 1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = t6 * t6;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t6 = 1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = t6 * t6;
     return FMA(2.0 * (t7 * t6) * (A * A), pressure_sum, -2.0 * t7 * A);
 }
 
@@ -346,16 +345,16 @@ static real teos_wright97_rho_second_derivative_wrt_pressure(real SP, real pt, r
  * * p). About 21 operations. */
 static real teos_wright97_sound_speed(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0 / pressure_sum;
     return SQRT(1.0 / FMA(-(1.0 / t6), A, t7) * t7 * t6);
 }
 
@@ -363,14 +362,14 @@ static real teos_wright97_sound_speed(real SP, real pt, real p)
  * (wright97.pressure_sum: 10000 * p). About 17 operations. */
 static real teos_wright97_kappa(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(-(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0 / pressure_sum);
 }
 
@@ -378,37 +377,37 @@ static real teos_wright97_kappa(real SP, real pt, real p)
  * 10000 * p). About 73 operations. */
 static real teos_wright97_cabbeling(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t9 = -(1.0 / FMA(t7, pressure_sum_SP, t3 * t8));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t10 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
-    const real t11 = 2.0 * (t4 * t3);
-    const real t12 = -2.0 * t4;
-    const real t13 = POLY1(A, -2.765195, -8389.457);
-    const real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07);
-    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457 * t4, t6,
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t9 = -(1.0 / FMA(t7, pressure_sum_SP, t3 * t8));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real t10 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    real t11 = 2.0 * (t4 * t3);
+    real t12 = -2.0 * t4;
+    real t13 = POLY1(A, -2.765195, -8389.457);
+    real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07);
+    real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457 * t4, t6,
         t3 * POLY1(pressure_sum_pt, t14, -1.646582e-07))));
-    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07 * t3,
+    real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07 * t3,
         pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0 * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
-    const real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
-    const real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
-    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+    real pressure_sum_pt_pt = POLY1(pt, -74543.88, 996.3342);
+    real C_pt_pt = POLY1(pt, -13.863108, 0.23215908);
+    real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
         FMA(t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
     return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
@@ -417,28 +416,28 @@ static real teos_wright97_cabbeling(real SP, real pt, real p)
  * (wright97.pressure_sum: 10000 * p). About 50 operations. */
 static real teos_wright97_thermobaric(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
-    const real t9 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t10 = 20000.0 * (t4 * t3) * t6;
-    const real t11 = -10000.0 * t4;
-    const real t12 = t11 * A;
-    const real t13 = FMA(-(1.0 / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real t9 = FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t10 = 20000.0 * (t4 * t3) * t6;
+    real t11 = -10000.0 * t4;
+    real t12 = t11 * A;
+    real t13 = FMA(-(1.0 / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
         pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001646582 * t3))), FMA(t10, pressure_sum_pt, FMA(t12,
         pressure_sum_pt, FMA(t11, t9, 0.00272467 * t3))));
     return 0.0001 * t13 / (t6 / pressure_sum);
@@ -448,106 +447,105 @@ static real teos_wright97_thermobaric(real SP, real pt, real p)
  * variables' factors (wright97.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_specvol_anom_standard(real SP, real pt, real p)
 {
-    const real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
-    const real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
-    const real t2 = POLY1(pt, 684415.8, -8389.457);
-    const real t3 = POLY1(p, 561377000.0, 10000.0);
-    const real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t2, SP, t4);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t5 = POLY1(pt, -166.4201, -2.765195);
-    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
+    real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
+    real t2 = POLY1(pt, 684415.8, -8389.457);
+    real t3 = POLY1(p, 561377000.0, 10000.0);
+    real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t2, SP, t4);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t5 = POLY1(pt, -166.4201, -2.765195);
+    real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_sigma0(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9377829999663894, 0.005952996626316786, -5.434909347384219e-05,
-        2.45523412822767e-07, 7.557033900678535e-11);
-    const real divisor_c1 = POLY3(pt, 0.000383136414079965, -1.529345631077645e-05, 6.432633511189087e-09,
+    real divisor_c0 = POLY4(pt, 0.9377829999663894, 0.005952996626316786, -5.434909347384219e-05, 2.45523412822767e-07,
+        7.557033900678535e-11);
+    real divisor_c1 = POLY3(pt, 0.000383136414079965, -1.529345631077645e-05, 6.432633511189087e-09,
         -4.566892869318877e-11);
-    const real divisor_c2 = POLY1(pt, -1.882292289074795e-07, 2.3072831195049214e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.016788785833124, -0.043853397738476275, -0.006668474060280102,
-        2.6844957709869518e-05, -7.761073815996856e-08);
-    const real excess_c1 = POLY3(pt, 0.7632019626628347, 0.0015279477570755457, -6.606314615991193e-06,
+    real divisor_c2 = POLY1(pt, -1.882292289074795e-07, 2.3072831195049214e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.016788785833124, -0.043853397738476275, -0.006668474060280102, 2.6844957709869518e-05,
+        -7.761073815996856e-08);
+    real excess_c1 = POLY3(pt, 0.7632019626628347, 0.0015279477570755457, -6.606314615991193e-06,
         4.690198976790486e-08);
-    const real excess_c2 = POLY1(pt, 0.00019331141808798146, -2.369579763731554e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00019331141808798146, -2.369579763731554e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 27.0);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_sigma1(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9385626659032984, 0.005887693554068203, -5.3711834565908624e-05,
+    real divisor_c0 = POLY4(pt, 0.9385626659032984, 0.005887693554068203, -5.3711834565908624e-05,
         2.426445794894592e-07, 7.468425483077584e-11);
-    const real divisor_c1 = POLY3(pt, 0.0003759260579639311, -1.5114136093194058e-05, 6.357209014763031e-09,
+    real divisor_c1 = POLY3(pt, 0.0003759260579639311, -1.5114136093194058e-05, 6.357209014763031e-09,
         -4.513344723866323e-11);
-    const real divisor_c2 = POLY1(pt, -1.8602218652300093e-07, 2.280229554724914e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.7099559463208356, -0.06940414822478634, -0.006376326935909037,
-        2.5565933147637252e-05, -7.699946673052989e-08);
-    const real excess_c1 = POLY3(pt, 0.7555929355113953, 0.0015698502058934792, -6.554282494220685e-06,
+    real divisor_c2 = POLY1(pt, -1.8602218652300093e-07, 2.280229554724914e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.7099559463208356, -0.06940414822478634, -0.006376326935909037, 2.5565933147637252e-05,
+        -7.699946673052989e-08);
+    real excess_c1 = POLY3(pt, 0.7555929355113953, 0.0015698502058934792, -6.554282494220685e-06,
         4.653258410306179e-08);
-    const real excess_c2 = POLY1(pt, 0.00019178887430521395, -2.3509166709213863e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00019178887430521395, -2.3509166709213863e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 31.0);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_sigma2(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9393242601172439, 0.00582390412885032, -5.308934655650351e-05,
-        2.3983247406613784e-07, 7.381870902510304e-11);
-    const real divisor_c1 = POLY3(pt, 0.0003688828292700769, -1.4938972303564317e-05, 6.283532767862245e-09,
+    real divisor_c0 = POLY4(pt, 0.9393242601172439, 0.00582390412885032, -5.308934655650351e-05, 2.3983247406613784e-07,
+        7.381870902510304e-11);
+    real divisor_c1 = POLY3(pt, 0.0003688828292700769, -1.4938972303564317e-05, 6.283532767862245e-09,
         -4.461037760314908e-11);
-    const real divisor_c2 = POLY1(pt, -1.838663007386158e-07, 2.2538030591866604e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.3426868214782808, -0.09970202726085606, -0.006038082009198481,
-        2.4078283732596932e-05, -7.647618255000675e-08);
-    const real excess_c1 = POLY3(pt, 0.747825756076974, 0.0016255626122048893, -6.5097399475052855e-06,
+    real divisor_c2 = POLY1(pt, -1.838663007386158e-07, 2.2538030591866604e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.3426868214782808, -0.09970202726085606, -0.006038082009198481, 2.4078283732596932e-05,
+        -7.647618255000675e-08);
+    real excess_c1 = POLY3(pt, 0.747825756076974, 0.0016255626122048893, -6.5097399475052855e-06,
         4.621635119686245e-08);
-    const real excess_c2 = POLY1(pt, 0.00019048548756520596, -2.33493996931738e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00019048548756520596, -2.33493996931738e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 36.0);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_sigma3(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9400684037311362, 0.005761576326799632, -5.248112177164919e-05,
-        2.370848031226896e-07, 7.297299568848791e-11);
-    const real divisor_c1 = POLY3(pt, 0.0003620009838493221, -1.4767822085966337e-05, 6.211544683364151e-09,
+    real divisor_c0 = POLY4(pt, 0.9400684037311362, 0.005761576326799632, -5.248112177164919e-05, 2.370848031226896e-07,
+        7.297299568848791e-11);
+    real divisor_c1 = POLY3(pt, 0.0003620009838493221, -1.4767822085966337e-05, 6.211544683364151e-09,
         -4.4099293193943416e-11);
-    const real divisor_c2 = POLY1(pt, -1.8175981330822932e-07, 2.227982080596938e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.822221998508909, -0.12410219642194462, -0.0057598510913979654,
-        2.2860262531171076e-05, -7.589191551602743e-08);
-    const real excess_c1 = POLY3(pt, 0.7406123827065403, 0.00166538660277741, -6.4600064706987174e-06,
-        4.586326492170115e-08);
-    const real excess_c2 = POLY1(pt, 0.0001890302058405585, -2.3171013638208154e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c2 = POLY1(pt, -1.8175981330822932e-07, 2.227982080596938e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.822221998508909, -0.12410219642194462, -0.0057598510913979654, 2.2860262531171076e-05,
+        -7.589191551602743e-08);
+    real excess_c1 = POLY3(pt, 0.7406123827065403, 0.00166538660277741, -6.4600064706987174e-06, 4.586326492170115e-08);
+    real excess_c2 = POLY1(pt, 0.0001890302058405585, -2.3171013638208154e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 40.0);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_sigma4(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9407956897264006, 0.005700660481120368, -5.1886675538772915e-05,
+    real divisor_c0 = POLY4(pt, 0.9407956897264006, 0.005700660481120368, -5.1886675538772915e-05,
         2.343993771384335e-07, 7.214644090222663e-11);
-    const real divisor_c1 = POLY3(pt, 0.00035527503780523865, -1.4600549056914355e-05, 6.1411873965394795e-09,
+    real divisor_c1 = POLY3(pt, 0.00035527503780523865, -1.4600549056914355e-05, 6.1411873965394795e-09,
         -4.35997867461638e-11);
-    const real divisor_c2 = POLY1(pt, -1.7970104564736468e-07, 2.2027460431416152e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 2.2006266316670158, -0.14798436876937585, -0.005487923137991993,
-        2.1669834037001042e-05, -7.53208843019246e-08);
-    const real excess_c1 = POLY3(pt, 0.7335834239504255, 0.0017043084319488487, -6.411399641987217e-06,
+    real divisor_c2 = POLY1(pt, -1.7970104564736468e-07, 2.2027460431416152e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 2.2006266316670158, -0.14798436876937585, -0.005487923137991993, 2.1669834037001042e-05,
+        -7.53208843019246e-08);
+    real excess_c1 = POLY3(pt, 0.7335834239504255, 0.0017043084319488487, -6.411399641987217e-06,
         4.551817736299501e-08);
-    const real excess_c2 = POLY1(pt, 0.00018760789165584872, -2.2996668690398463e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00018760789165584872, -2.2996668690398463e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0);
 }
 
@@ -555,31 +553,31 @@ static real teos_wright97_sigma4(real SP, real pt)
  * * p). About 15 operations. */
 static real k_wright97_volume(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy minus potential enthalpy. About 138 operations. */
 static real teos_wright97_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real volume = k_wright97_volume(SP, pt, 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(SP, pt, 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(SP, pt, 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(SP, pt, 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(SP, pt, 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(SP, pt, 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(SP, pt, 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(SP, pt, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_volume(SP, pt, 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(SP, pt, 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(SP, pt, 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(SP, pt, 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(SP, pt, 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(SP, pt, 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(SP, pt, 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(SP, pt, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
@@ -587,59 +585,53 @@ static real teos_wright97_dynamic_enthalpy(real SP, real pt, real p)
  * * p). About 15 operations. */
 static real k_wright97_volume_v2(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 147 operations. */
 static real teos_wright97_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real volume = k_wright97_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
-    const real volume_v2 = k_wright97_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep,
-        0.10166676129318664 * p_shallow));
-    const real volume_v3 = k_wright97_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep,
-        0.019855071751231884 * p_shallow));
-    const real volume_v4 = k_wright97_volume_v2(SP, pt, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
-    const real volume_v5 = k_wright97_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow,
-        0.2372337950418355 * p_deep));
-    const real volume_v6 = k_wright97_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow,
-        0.019855071751231884 * p_deep));
-    const real volume_v7 = k_wright97_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep,
-        0.2372337950418355 * p_shallow));
-    const real volume_v8 = k_wright97_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow,
-        0.10166676129318664 * p_deep));
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    real volume_v2 = k_wright97_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep, 0.10166676129318664 * p_shallow));
+    real volume_v3 = k_wright97_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep, 0.019855071751231884 * p_shallow));
+    real volume_v4 = k_wright97_volume_v2(SP, pt, FMA(0.591717321247825, p_deep, 0.4082826787521751 * p_shallow));
+    real volume_v5 = k_wright97_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow, 0.2372337950418355 * p_deep));
+    real volume_v6 = k_wright97_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow, 0.019855071751231884 * p_deep));
+    real volume_v7 = k_wright97_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep, 0.2372337950418355 * p_shallow));
+    real volume_v8 = k_wright97_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow, 0.10166676129318664 * p_deep));
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
 /* Height, negative in the ocean. About 173 operations. */
 static real teos_wright97_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
@@ -649,17 +641,17 @@ static real teos_wright97_z_from_p(real p, real lat, real geo_strf_dyn_height, r
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = -20000.0 * p;
     kept[1] = t1;
     kept[2] = 10000.0 * p;
@@ -667,11 +659,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
@@ -680,16 +672,16 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
  * variables' factors (wright97.pressure_sum: 10000 * p). About 21 operations. */
 static void k_wright97_volume_000_001(real SP, real pt, real p, real *volume, real *volume_p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t1 = POLY1(pt, 684415.8, -8389.457);
-    const real t2 = POLY1(p, 561377000.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201, -2.765195);
-    const real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t1 = POLY1(pt, 684415.8, -8389.457);
+    real t2 = POLY1(p, 561377000.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201, -2.765195);
+    real t5 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0 / pressure_sum;
     *volume = t6 / pressure_sum;
     *volume_p = FMA(-10000.0 * (t7 * t7), t6, 10000.0 * t7 * A);
 }
@@ -698,15 +690,15 @@ static void k_wright97_volume_000_001(real SP, real pt, real p, real *volume, re
  * they absorb the variables' factors (wright97.pressure_sum_reduced: 10000 * p). About 659 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real pressure_sum_reduced = POLY1(0.05140346105200704 * enthalpy, 585331553.0, 10000.0);
-    const real t1 = 0.0001 * enthalpy * pressure_sum_reduced / POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
-    const real t2 = enthalpy + t1;
-    const mask posed = IS_NUMBER(t2);
+    real pressure_sum_reduced = POLY1(0.05140346105200704 * enthalpy, 585331553.0, 10000.0);
+    real t1 = 0.0001 * enthalpy * pressure_sum_reduced / POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
+    real t2 = enthalpy + t1;
+    mask posed = IS_NUMBER(t2);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real t3 = 10000.0 * pressure;
+        real t3 = 10000.0 * pressure;
         real volume, volume_p;
         k_wright97_volume_000_001(REAL(35.0), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -723,22 +715,22 @@ static real k_solve_standard_pressure(real enthalpy)
         k_wright97_volume_000_001(REAL(35.0), REAL(0.0), 0.7627662049581645 * pressure, &volume_v7, &volume_p_v7);
         real volume_v8, volume_p_v8;
         k_wright97_volume_000_001(REAL(35.0), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8, &volume_p_v8);
-        const real t4 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-            volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-            volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        const real t5 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
-            FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
-            volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
+        real t4 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        real t5 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
+            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
+            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
             0.011304379772951567 * volume_p_v8)))))));
-        const real t6 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
-            volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
-            volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        const real t7 = FMA(t3, t5, t6);
-        const real step_pressure = -FMA(t3, t4, -enthalpy) / t7;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
+        real t6 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
+            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
+            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        real t7 = FMA(t3, t5, t6);
+        real step_pressure = -FMA(t3, t4, -enthalpy) / t7;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -749,11 +741,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 689 operations. */
 static real teos_wright97_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -761,49 +753,49 @@ static real teos_wright97_p_from_z(real z, real lat, real geo_strf_dyn_height, r
 /* Gravitational acceleration. About 171 operations. */
 static real teos_wright97_grav(real lat, real p)
 {
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = 0.00452 * p * t1;
     kept[1] = -20000.0 * p * t1;
 }
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
         1.0, -2.26e-07) * surface_gravity;
 }
@@ -817,22 +809,22 @@ static real teos_wright97_f(real lat)
 /* gravity_at_level. About 171 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
@@ -841,21 +833,21 @@ static real k_gravity_at_level(real lat, real p)
  * variables' factors (wright97.pressure_sum: 10000 * p). About 32 operations. */
 static void k_wright97_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP, real *specvol_pt)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
-    const real t1 = POLY1(p, 561377000.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201, -2.765195);
-    const real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real t6 = -(t5 * t5) * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
-    const real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real pressure_sum_SP = POLY1(pt, 684415.8, -8389.457);
+    real t1 = POLY1(p, 561377000.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201, -2.765195);
+    real t3 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real t6 = -(t5 * t5) * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0, -74543.88, 498.1671);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457);
+    real C_pt_c0 = POLY2(pt, 842.7815, -13.863108, 0.11607954);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195);
     *specvol = t4 / pressure_sum;
     *specvol_SP = FMA(t6, pressure_sum_SP, t5 * FMA(-1.646582e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *specvol_pt = FMA(t6, pressure_sum_pt, t5 * FMA(2.72467e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
@@ -864,12 +856,12 @@ static void k_wright97_specvol_000_100_010(real SP, real pt, real p, real *specv
 /* N2_in_gap. About 53 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SP, specvol_pt;
     k_wright97_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol, &specvol_SP,
         &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -877,9 +869,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_wright97_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
     real lat_2, real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -889,7 +881,7 @@ static void teos_wright97_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, 
 static void teos_wright97_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1,
     real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -898,17 +890,16 @@ static void teos_wright97_column_N2_given_g(real SA_1, real SA_2, real CT_1, rea
 static void teos_wright97_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real *result_0,
     real *result_1, real *result_2)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_wright97_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP, &specvol_pt);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
-        t5 * specvol_pt));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP, t5 * specvol_pt));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
@@ -919,20 +910,20 @@ static void teos_wright97_column_Turner(real SA_1, real SA_2, real CT_1, real CT
 static void teos_wright97_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_wright97_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_wright97_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
     *result_1 = t5;
 }
@@ -940,31 +931,31 @@ static void teos_wright97_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2,
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_wright97_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_wright97_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -972,11 +963,11 @@ static real teos_wright97_column_end_slope(real x_1, real x_2, real x_3, real y_
 static void teos_wright97_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -984,7 +975,7 @@ static void teos_wright97_column_hermite(real x_1, real x_2, real y_1, real y_2,
 /* A cubic. About 5 operations. */
 static real teos_wright97_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
@@ -992,25 +983,21 @@ static real teos_wright97_column_cubic(real origin, real y_0, real y_1, real y_2
  * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
-        -8.035208426612648e-15);
-    const real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11,
-        8.818348576980721e-16);
-    const real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12,
-        1.3506504292767397e-17);
-    const real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
-    const real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
-    const real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11, -8.035208426612648e-15);
+    real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11, 8.818348576980721e-16);
+    real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12, 1.3506504292767397e-17);
+    real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
+    real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
+    real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_wright97_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
+    real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
@@ -1018,16 +1005,16 @@ static real teos_wright97_column_freezing(real SA, real p)
  * * p). About 20 operations. */
 static real k_volume_anomaly(real SP, real pt, real p)
 {
-    const real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
-    const real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
-    const real t2 = POLY1(pt, 684415.8, -8389.457);
-    const real t3 = POLY1(p, 561377000.0, 10000.0);
-    const real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
-    const real pressure_sum = FMA(t2, SP, t4);
-    const real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
-    const real A = POLY1(SP, A_c0, -1.646582e-07);
-    const real t5 = POLY1(pt, -166.4201, -2.765195);
-    const real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
+    real pressure_sum_reduced = POLY1(p, 585331553.0, 10000.0);
+    real t1 = POLY1(pressure_sum_reduced, 155164.5965, 0.000707608763);
+    real t2 = POLY1(pt, 684415.8, -8389.457);
+    real t3 = POLY1(p, 561377000.0, 10000.0);
+    real t4 = POLY3(pt, t3, 3600337.0, -37271.94, 166.0557);
+    real pressure_sum = FMA(t2, SP, t4);
+    real A_c0 = POLY1(pt, 0.0007133718, 2.72467e-07);
+    real A = POLY1(SP, A_c0, -1.646582e-07);
+    real t5 = POLY1(pt, -166.4201, -2.765195);
+    real t6 = POLY3(pt, 160989.3, 842.7815, -6.931554, 0.03869318);
     return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
 }
 
@@ -1035,37 +1022,35 @@ static real k_volume_anomaly(real SP, real pt, real p)
 static real teos_wright97_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1073,203 +1058,183 @@ static real teos_wright97_column_trapezoid(real origin, real SA_0, real SA_1, re
 /* The angle between two places. About 117 operations. */
 static real teos_wright97_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 173 operations. */
 static real teos_wright97_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
-    const real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
-    const real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
-    const real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
-    const real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
-    const real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
-    const real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
-    const real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
-    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume = k_wright97_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
+    real volume_v2 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
+    real volume_v3 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
+    real volume_v4 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
+    real volume_v5 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
+    real volume_v6 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
+    real volume_v7 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
+    real volume_v8 = k_wright97_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
+    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
         surface_gravity * surface_gravity))));
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_wright97_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_wright97_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_wright97_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_wright97_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_wright97_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_wright97_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_wright97_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_wright97_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_wright97_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_wright97_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_rho_second_derivatives, 5, teos_wright97_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2,
-    r + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_wright97_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
-    r + 2))
-SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_wright97_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r
-    + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_wright97_rho_second_derivative_wrt_pressure(IN(0),
-    IN(1), IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_wright97_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_wright97_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_wright97_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_wright97_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_wright97_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_wright97_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_wright97_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_wright97_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_wright97_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_wright97_sigma4(IN(0), IN(1)))
-LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_wright97_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_wright97_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_wright97_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_wright97_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_wright97_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_wright97_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_wright97_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_wright97_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_wright97_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_wright97_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_wright97_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_wright97_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_wright97_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_wright97_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1, r[0] = teos_wright97_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_wright97_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_wright97_kappa(INS(3)))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_wright97_cabbeling(INS(3)))
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_wright97_thermobaric(INS(3)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_wright97_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_wright97_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_wright97_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_wright97_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_wright97_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_wright97_sigma4(INS(2)))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_wright97_dynamic_enthalpy(INS(3)))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_enthalpy_diff(INS(4)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_wright97_z_from_p(IN(0),
-    IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3))) r[0] = teos_wright97_p_from_z(IN(0),
-    IN(1), IN(2), IN(3)))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_wright97_grav(IN(0), IN(1)))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_wright97_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_wright97_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_wright97_column_N2(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_N2_given_g, 2, teos_wright97_column_N2_given_g(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6),
-    IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_Turner, 3, teos_wright97_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f64_column_IPV, 2, teos_wright97_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_wright97_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_wright97_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_wright97_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_wright97_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_wright97_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_wright97_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7), IN(8),
-    IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_wright97_column_N2(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_N2_given_g, 2, teos_wright97_column_N2_given_g(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_Turner, 3, teos_wright97_column_Turner(INS(6), OUTS(3)))
+SHORT_LOOP(f64_column_IPV, 2, teos_wright97_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_wright97_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_wright97_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_wright97_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_wright97_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_wright97_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_wright97_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_column_arc(INS(4)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_wright97_rho_divisor(real SP, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.937783f, 1.1915153e-05f);
-    const real c0_1 = POLY1(p, 0.0059529967f, 4.550903e-09f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
-    const real c1_0 = POLY1(p, 0.00038313642f, -2.7502174e-09f);
-    const real c1 = POLY3(pt, c1_0, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
-    const real c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    real c0_0 = POLY1(p, 0.937783f, 1.1915153e-05f);
+    real c0_1 = POLY1(p, 0.0059529967f, 4.550903e-09f);
+    real c0 = POLY4(pt, c0_0, c0_1, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
+    real c1_0 = POLY1(p, 0.00038313642f, -2.7502174e-09f);
+    real c1 = POLY3(pt, c1_0, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    real c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
     return POLY2(SP, c0, c1, c2);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
-    const real divisor = k_32_wright97_rho_divisor(SP, pt, p);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
-    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
-    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor = k_32_wright97_rho_divisor(SP, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real whole32_specvol(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_alpha(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real t6 = -(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07f, pressure_sum,
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real t6 = -(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-2.72467e-07f, pressure_sum,
         FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195f)));
     return FMA(-(1.0f / pressure_sum), pressure_sum_pt, t6);
 }
 
 static real whole32_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07f, pressure_sum,
-        FMA(-A, pressure_sum_SP, -C_SP));
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP,
+        -C_SP));
     return FMA(1.0f / pressure_sum, pressure_sum_SP, t4);
 }
 
 static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real divisor = k_32_wright97_rho_divisor(SP, pt, p);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
-    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
-    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real divisor = k_32_wright97_rho_divisor(SP, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195f))));
@@ -1278,20 +1243,20 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real t6 = 1.0f / t4;
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real t6 = 1.0f / t4;
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
     *specvol = t4 / pressure_sum;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195f))));
@@ -1300,58 +1265,58 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
 
 static real whole32_alpha_on_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -2.765195f))));
     return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real divisor_c0_0 = POLY1(p, 0.9509622f, 1.18188955e-05f);
-    const real divisor_c0_1 = POLY1(p, 0.005420552f, 4.550903e-09f);
-    const real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.412395e-05f, 2.43925e-07f, 7.557034e-11f);
-    const real divisor_c1_0 = POLY1(p, 0.00036996035f, -2.7502174e-09f);
-    const real divisor_c1 = POLY3(pt, divisor_c1_0, -1.5131946e-05f, 6.4326335e-09f, -4.5668927e-11f);
-    const real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
-    const real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
-    const real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
-    const real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real SP_shifted = SP - 35.0f;
+    real divisor_c0_0 = POLY1(p, 0.9509622f, 1.18188955e-05f);
+    real divisor_c0_1 = POLY1(p, 0.005420552f, 4.550903e-09f);
+    real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.412395e-05f, 2.43925e-07f, 7.557034e-11f);
+    real divisor_c1_0 = POLY1(p, 0.00036996035f, -2.7502174e-09f);
+    real divisor_c1 = POLY3(pt, divisor_c1_0, -1.5131946e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    real excess_c0_0 = POLY1(p, 1.0167888f, 0.004564579f);
+    real excess_c0_1 = POLY1(p, -0.0438534f, -4.6737773e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    real excess_c1_0 = POLY1(p, 0.76320195f, 2.8244733e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0f - rho_ref);
 }
 
 static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
     *rho_SP = FMA(t5 * FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
         t4 * pressure_sum_SP);
     *rho_pt = FMA(t5 * FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -2.765195f))),
@@ -1362,36 +1327,36 @@ static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP
 static void whole32_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt, real *rho_pt_pt,
     real *rho_SP_P, real *rho_pt_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t4;
-    const real t7 = FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
-    const real t8 = t6 * t7;
-    const real t9 = -2.0f * A;
-    const real t10 = 2.0f * t5;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
-    const real t11 = FMA(-5.44934e-07f, pressure_sum, FMA(t9, pressure_sum_pt, -2.0f * C_pt));
-    const real t12 = POLY1(A, 2.765195f, 8389.457f);
-    const real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07f);
-    const real t14 = t5 * t7;
-    const real t15 = FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
-    const real t16 = t5 * t15;
-    const real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
-    const real t17 = FMA(t5 * FMA(-5.44934e-07f, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108f,
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t3 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real t6 = t5 * t4;
+    real t7 = FMA(1.646582e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    real t8 = t6 * t7;
+    real t9 = -2.0f * A;
+    real t10 = 2.0f * t5;
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    real t11 = FMA(-5.44934e-07f, pressure_sum, FMA(t9, pressure_sum_pt, -2.0f * C_pt));
+    real t12 = POLY1(A, 2.765195f, 8389.457f);
+    real t13 = POLY1(pressure_sum_SP, t12, -2.72467e-07f);
+    real t14 = t5 * t7;
+    real t15 = FMA(-2.72467e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    real t16 = t5 * t15;
+    real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
+    real t17 = FMA(t5 * FMA(-5.44934e-07f, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -13.863108f,
         0.23215908f))), pressure_sum, t4 * pressure_sum_pt_pt);
-    const real t18 = -2.0f * t6;
-    const real t19 = -t5 * A;
+    real t18 = -2.0f * t6;
+    real t19 = -t5 * A;
     *rho_SP_SP = FMA(3.293164e-07f * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(3.293164e-07f, pressure_sum,
         FMA(t9, pressure_sum_SP, -2.0f * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
     *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.646582e-07f), pressure_sum, FMA(t14,
@@ -1403,20 +1368,20 @@ static void whole32_rho_second_derivatives(real SP, real pt, real p, real *rho_S
 
 static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t4 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
     *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
     *v_P = FMA(t3, A, t5);
@@ -1424,108 +1389,108 @@ static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t6 = 1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = t6 * t6;
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t6 = 1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = t6 * t6;
     return FMA(2.0f * (t7 * t6) * (A * A), pressure_sum, -2.0f * t7 * A);
 }
 
 static real whole32_sound_speed(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0f / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0f / pressure_sum;
     return SQRT(1.0f / FMA(-(1.0f / t6), A, t7) * t7 * t6);
 }
 
 static real whole32_kappa(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
     return FMA(-(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0f / pressure_sum);
 }
 
 static real whole32_cabbeling(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t9 = -(1.0f / FMA(t7, pressure_sum_SP, t3 * t8));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
-    const real t10 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
-    const real t11 = 2.0f * (t4 * t3);
-    const real t12 = -2.0f * t4;
-    const real t13 = POLY1(A, -2.765195f, -8389.457f);
-    const real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07f);
-    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457f * t4, t6,
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t9 = -(1.0f / FMA(t7, pressure_sum_SP, t3 * t8));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    real t10 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    real t11 = 2.0f * (t4 * t3);
+    real t12 = -2.0f * t4;
+    real t13 = POLY1(A, -2.765195f, -8389.457f);
+    real t14 = POLY1(pressure_sum_SP, t13, 2.72467e-07f);
+    real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(8389.457f * t4, t6,
         t3 * POLY1(pressure_sum_pt, t14, -1.646582e-07f))));
-    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07f * t3,
+    real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-3.293164e-07f * t3,
         pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0f * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
-    const real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
-    const real C_pt_pt = POLY1(pt, -13.863108f, 0.23215908f);
-    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+    real pressure_sum_pt_pt = POLY1(pt, -74543.88f, 996.3342f);
+    real C_pt_pt = POLY1(pt, -13.863108f, 0.23215908f);
+    real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
         FMA(t7, pressure_sum_pt_pt, t3 * FMA(5.44934e-07f, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
     return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
 
 static real whole32_thermobaric(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
-    const real t1 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real C_SP = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
-    const real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
-    const real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
-    const real t9 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t10 = 20000.0f * (t4 * t3) * t6;
-    const real t11 = -10000.0f * t4;
-    const real t12 = t11 * A;
-    const real t13 = FMA(-(1.0f / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+    real pressure_sum_SP = POLY1(pt, 684415.8f, -8389.457f);
+    real t1 = POLY1(p, 561377000.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real C_SP = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.646582e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real pressure_sum_pt_c0 = POLY2(pt, 3600337.0f, -74543.88f, 498.1671f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -8389.457f);
+    real C_pt_c0 = POLY2(pt, 842.7815f, -13.863108f, 0.11607954f);
+    real C_pt = POLY1(SP, C_pt_c0, -2.765195f);
+    real t9 = FMA(2.72467e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t10 = 20000.0f * (t4 * t3) * t6;
+    real t11 = -10000.0f * t4;
+    real t12 = t11 * A;
+    real t13 = FMA(-(1.0f / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
         pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001646582f * t3))), FMA(t10, pressure_sum_pt,
         FMA(t12, pressure_sum_pt, FMA(t11, t9, 0.00272467f * t3))));
     return 0.0001f * t13 / (t6 / pressure_sum);
@@ -1533,93 +1498,93 @@ static real whole32_thermobaric(real SP, real pt, real p)
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.937783f, 0.0059529967f, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
-    const real divisor_c1 = POLY3(pt, 0.00038313642f, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
-    const real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.0167888f, -0.0438534f, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
-    const real excess_c1 = POLY3(pt, 0.76320195f, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.937783f, 0.0059529967f, -5.4349093e-05f, 2.455234e-07f, 7.557034e-11f);
+    real divisor_c1 = POLY3(pt, 0.00038313642f, -1.5293457e-05f, 6.4326335e-09f, -4.5668927e-11f);
+    real divisor_c2 = POLY1(pt, -1.8822922e-07f, 2.307283e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.0167888f, -0.0438534f, -0.006668474f, 2.6844958e-05f, -7.7610736e-08f);
+    real excess_c1 = POLY3(pt, 0.76320195f, 0.0015279477f, -6.6063144e-06f, 4.6901988e-08f);
+    real excess_c2 = POLY1(pt, 0.00019331141f, -2.3695798e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 27.0f);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9385627f, 0.0058876937f, -5.3711836e-05f, 2.4264457e-07f, 7.468425e-11f);
-    const real divisor_c1 = POLY3(pt, 0.00037592606f, -1.5114136e-05f, 6.357209e-09f, -4.5133446e-11f);
-    const real divisor_c2 = POLY1(pt, -1.8602219e-07f, 2.2802296e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.7099559f, -0.06940415f, -0.006376327f, 2.5565932e-05f, -7.699947e-08f);
-    const real excess_c1 = POLY3(pt, 0.75559294f, 0.0015698503f, -6.5542827e-06f, 4.6532584e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019178887f, -2.3509167e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.9385627f, 0.0058876937f, -5.3711836e-05f, 2.4264457e-07f, 7.468425e-11f);
+    real divisor_c1 = POLY3(pt, 0.00037592606f, -1.5114136e-05f, 6.357209e-09f, -4.5133446e-11f);
+    real divisor_c2 = POLY1(pt, -1.8602219e-07f, 2.2802296e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.7099559f, -0.06940415f, -0.006376327f, 2.5565932e-05f, -7.699947e-08f);
+    real excess_c1 = POLY3(pt, 0.75559294f, 0.0015698503f, -6.5542827e-06f, 4.6532584e-08f);
+    real excess_c2 = POLY1(pt, 0.00019178887f, -2.3509167e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 31.0f);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.93932426f, 0.005823904f, -5.3089345e-05f, 2.3983247e-07f, 7.381871e-11f);
-    const real divisor_c1 = POLY3(pt, 0.00036888284f, -1.49389725e-05f, 6.283533e-09f, -4.4610378e-11f);
-    const real divisor_c2 = POLY1(pt, -1.838663e-07f, 2.2538031e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.3426868f, -0.09970203f, -0.006038082f, 2.4078283e-05f, -7.6476184e-08f);
-    const real excess_c1 = POLY3(pt, 0.74782574f, 0.0016255627f, -6.50974e-06f, 4.621635e-08f);
-    const real excess_c2 = POLY1(pt, 0.00019048549f, -2.33494e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.93932426f, 0.005823904f, -5.3089345e-05f, 2.3983247e-07f, 7.381871e-11f);
+    real divisor_c1 = POLY3(pt, 0.00036888284f, -1.49389725e-05f, 6.283533e-09f, -4.4610378e-11f);
+    real divisor_c2 = POLY1(pt, -1.838663e-07f, 2.2538031e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.3426868f, -0.09970203f, -0.006038082f, 2.4078283e-05f, -7.6476184e-08f);
+    real excess_c1 = POLY3(pt, 0.74782574f, 0.0016255627f, -6.50974e-06f, 4.621635e-08f);
+    real excess_c2 = POLY1(pt, 0.00019048549f, -2.33494e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 36.0f);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9400684f, 0.0057615764f, -5.2481122e-05f, 2.370848e-07f, 7.2972996e-11f);
-    const real divisor_c1 = POLY3(pt, 0.00036200098f, -1.4767822e-05f, 6.2115446e-09f, -4.4099294e-11f);
-    const real divisor_c2 = POLY1(pt, -1.8175982e-07f, 2.227982e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.822222f, -0.1241022f, -0.005759851f, 2.2860262e-05f, -7.589192e-08f);
-    const real excess_c1 = POLY3(pt, 0.7406124f, 0.0016653866f, -6.4600063e-06f, 4.5863263e-08f);
-    const real excess_c2 = POLY1(pt, 0.00018903021f, -2.3171015e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.9400684f, 0.0057615764f, -5.2481122e-05f, 2.370848e-07f, 7.2972996e-11f);
+    real divisor_c1 = POLY3(pt, 0.00036200098f, -1.4767822e-05f, 6.2115446e-09f, -4.4099294e-11f);
+    real divisor_c2 = POLY1(pt, -1.8175982e-07f, 2.227982e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.822222f, -0.1241022f, -0.005759851f, 2.2860262e-05f, -7.589192e-08f);
+    real excess_c1 = POLY3(pt, 0.7406124f, 0.0016653866f, -6.4600063e-06f, 4.5863263e-08f);
+    real excess_c2 = POLY1(pt, 0.00018903021f, -2.3171015e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 40.0f);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.94079566f, 0.0057006604f, -5.1886676e-05f, 2.3439938e-07f, 7.214644e-11f);
-    const real divisor_c1 = POLY3(pt, 0.00035527503f, -1.4600549e-05f, 6.1411876e-09f, -4.3599787e-11f);
-    const real divisor_c2 = POLY1(pt, -1.7970105e-07f, 2.202746e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 2.2006266f, -0.14798437f, -0.005487923f, 2.1669834e-05f, -7.5320884e-08f);
-    const real excess_c1 = POLY3(pt, 0.73358345f, 0.0017043084f, -6.4113997e-06f, 4.5518178e-08f);
-    const real excess_c2 = POLY1(pt, 0.00018760789f, -2.299667e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.94079566f, 0.0057006604f, -5.1886676e-05f, 2.3439938e-07f, 7.214644e-11f);
+    real divisor_c1 = POLY3(pt, 0.00035527503f, -1.4600549e-05f, 6.1411876e-09f, -4.3599787e-11f);
+    real divisor_c2 = POLY1(pt, -1.7970105e-07f, 2.202746e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 2.2006266f, -0.14798437f, -0.005487923f, 2.1669834e-05f, -7.5320884e-08f);
+    real excess_c1 = POLY3(pt, 0.73358345f, 0.0017043084f, -6.4113997e-06f, 4.5518178e-08f);
+    real excess_c2 = POLY1(pt, 0.00018760789f, -2.299667e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0f);
 }
 
 static real k_32_wright97_volume(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real volume = k_32_wright97_volume(SP, pt, 0.40828267f * p);
-    const real volume_v2 = k_32_wright97_volume(SP, pt, 0.89833325f * p);
-    const real volume_v3 = k_32_wright97_volume(SP, pt, 0.9801449f * p);
-    const real volume_v4 = k_32_wright97_volume(SP, pt, 0.5917173f * p);
-    const real volume_v5 = k_32_wright97_volume(SP, pt, 0.23723379f * p);
-    const real volume_v6 = k_32_wright97_volume(SP, pt, 0.01985507f * p);
-    const real volume_v7 = k_32_wright97_volume(SP, pt, 0.7627662f * p);
-    const real volume_v8 = k_32_wright97_volume(SP, pt, 0.10166676f * p);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_wright97_volume(SP, pt, 0.40828267f * p);
+    real volume_v2 = k_32_wright97_volume(SP, pt, 0.89833325f * p);
+    real volume_v3 = k_32_wright97_volume(SP, pt, 0.9801449f * p);
+    real volume_v4 = k_32_wright97_volume(SP, pt, 0.5917173f * p);
+    real volume_v5 = k_32_wright97_volume(SP, pt, 0.23723379f * p);
+    real volume_v6 = k_32_wright97_volume(SP, pt, 0.01985507f * p);
+    real volume_v7 = k_32_wright97_volume(SP, pt, 0.7627662f * p);
+    real volume_v8 = k_32_wright97_volume(SP, pt, 0.10166676f * p);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return 10000.0f * p * t1;
@@ -1627,128 +1592,124 @@ static real whole32_dynamic_enthalpy(real SP, real pt, real p)
 
 static real k_32_wright97_volume_v2(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
-    const real A = POLY1(SP, A_c0, -1.646582e-07f);
-    const real t1 = POLY1(pt, 684415.8f, -8389.457f);
-    const real t2 = POLY1(p, 561377000.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -166.4201f, -2.765195f);
-    const real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
+    real A_c0 = POLY1(pt, 0.0007133718f, 2.72467e-07f);
+    real A = POLY1(SP, A_c0, -1.646582e-07f);
+    real t1 = POLY1(pt, 684415.8f, -8389.457f);
+    real t2 = POLY1(p, 561377000.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3600337.0f, -37271.94f, 166.0557f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -166.4201f, -2.765195f);
+    real t5 = POLY3(pt, 160989.3f, 842.7815f, -6.931554f, 0.03869318f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real volume = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_shallow, 0.40828267f * p_deep));
-    const real volume_v2 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_deep, 0.10166676f * p_shallow));
-    const real volume_v3 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_deep, 0.01985507f * p_shallow));
-    const real volume_v4 = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_deep, 0.40828267f * p_shallow));
-    const real volume_v5 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_shallow, 0.23723379f * p_deep));
-    const real volume_v6 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_shallow, 0.01985507f * p_deep));
-    const real volume_v7 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_deep, 0.23723379f * p_shallow));
-    const real volume_v8 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_shallow, 0.10166676f * p_deep));
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_shallow, 0.40828267f * p_deep));
+    real volume_v2 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_deep, 0.10166676f * p_shallow));
+    real volume_v3 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_deep, 0.01985507f * p_shallow));
+    real volume_v4 = k_32_wright97_volume_v2(SP, pt, FMA(0.5917173f, p_deep, 0.40828267f * p_shallow));
+    real volume_v5 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_shallow, 0.23723379f * p_deep));
+    real volume_v6 = k_32_wright97_volume_v2(SP, pt, FMA(0.9801449f, p_shallow, 0.01985507f * p_deep));
+    real volume_v7 = k_32_wright97_volume_v2(SP, pt, FMA(0.7627662f, p_deep, 0.23723379f * p_shallow));
+    real volume_v8 = k_32_wright97_volume_v2(SP, pt, FMA(0.89833325f, p_shallow, 0.10166676f * p_deep));
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return 10000.0f * (p_deep - p_shallow) * t1;
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
-LOOP(f32_dynamic_enthalpy, 1, r[0] = whole32_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(INS(3)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
+LOOP(f32_dynamic_enthalpy, 1, r[0] = whole32_dynamic_enthalpy(INS(3)))
+LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(INS(4)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
-    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
-    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
-    {"dynamic_enthalpy in float32", 3, 1, .loop = f32_dynamic_enthalpy, .is_single = 1},
-    {"enthalpy_diff in float32", 4, 1, .loop = f32_enthalpy_diff, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64(specvol_anom_standard, 3, 1),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64(dynamic_enthalpy, 3, 1),
+    F64(enthalpy_diff, 4, 1),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_first_derivatives, 3, 3),
+    F32(rho_second_derivatives, 3, 5),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32(sound_speed, 3, 1),
+    F32(kappa, 3, 1),
+    F32(cabbeling, 3, 1),
+    F32(thermobaric, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
+    F32(dynamic_enthalpy, 3, 1),
+    F32(enthalpy_diff, 4, 1),
     {0},
 };
 
-TEOS_MODULE(wright97, "5b1b5fda6ceaddcf", entries)
+TEOS_MODULE(wright97, "253ffa0d2dfc5f9e", entries)

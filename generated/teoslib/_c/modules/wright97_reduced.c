@@ -23,7 +23,7 @@
 /* Whether the state is inside the published range. About 12 operations. */
 static real teos_wright97_reduced_valid(real SP, real pt, real p)
 {
-    const mask t1 = AND(AND(AND(LE(28.0, SP), LE(SP, 38.0)), AND(LE(-2.0, pt), LE(pt, 30.0))), AND(LE(0.0, p),
+    mask t1 = AND(AND(AND(LE(28.0, SP), LE(SP, 38.0)), AND(LE(-2.0, pt), LE(pt, 30.0))), AND(LE(0.0, p),
         LE(p, 5000.0)));
     return SELECT(t1, 1.0, 0.0);
 }
@@ -32,14 +32,14 @@ static real teos_wright97_reduced_valid(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real teos_wright97_reduced_rho(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return pressure_sum / FMA(A, pressure_sum, FMA(t4, SP, t5));
 }
 
@@ -47,14 +47,14 @@ static real teos_wright97_reduced_rho(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real teos_wright97_reduced_specvol(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
@@ -62,19 +62,19 @@ static real teos_wright97_reduced_specvol(real SP, real pt, real p)
  * factors (wright97_reduced.pressure_sum: 10000 * p). About 26 operations. */
 static real teos_wright97_reduced_alpha(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real t6 = -(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-3.480336e-07, pressure_sum,
-        FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -3.079464)));
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real t6 = -(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt,
+        -POLY1(SP, C_pt_c0, -3.079464)));
     return FMA(-(1.0 / pressure_sum), pressure_sum_pt, t6);
 }
 
@@ -82,16 +82,16 @@ static real teos_wright97_reduced_alpha(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_reduced_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.112733e-07, pressure_sum,
-        FMA(-A, pressure_sum_SP, -C_SP));
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP,
+        -C_SP));
     return FMA(1.0 / pressure_sum, pressure_sum_SP, t4);
 }
 
@@ -100,20 +100,20 @@ static real teos_wright97_reduced_beta(real SP, real pt, real p)
  * p). About 31 operations. */
 static void teos_wright97_reduced_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real t6 = 1.0 / t4;
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real t6 = 1.0 / t4;
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
     *rho = pressure_sum / t4;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -3.079464))));
@@ -125,20 +125,20 @@ static void teos_wright97_reduced_rho_alpha_beta(real SP, real pt, real p, real 
  * p). About 31 operations. */
 static void teos_wright97_reduced_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real t6 = 1.0 / t4;
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real t6 = 1.0 / t4;
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
     *specvol = t4 / pressure_sum;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -3.079464))));
@@ -149,20 +149,20 @@ static void teos_wright97_reduced_specvol_alpha_beta(real SP, real pt, real p, r
  * (wright97_reduced.pressure_sum: 10000 * p). About 31 operations. */
 static real teos_wright97_reduced_alpha_on_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t4 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t5 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t4 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t5 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -3.079464))));
     return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
@@ -171,24 +171,22 @@ static real teos_wright97_reduced_alpha_on_beta(real SP, real pt, real p)
  * variables' factors (wright97_reduced.divisor: 10000 * p). About 30 operations. */
 static real teos_wright97_reduced_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0;
-    const real divisor_c0_0 = POLY1(p, 0.9543417426652591, 1.1480231517440966e-05);
-    const real divisor_c0_1 = POLY1(p, 0.005107666098186668, 5.692432869086508e-09);
-    const real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.720176147240712e-05, 3.0058598534649864e-07,
+    real SP_shifted = SP - 35.0;
+    real divisor_c0_0 = POLY1(p, 0.9543417426652591, 1.1480231517440966e-05);
+    real divisor_c0_1 = POLY1(p, 0.005107666098186668, 5.692432869086508e-09);
+    real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.720176147240712e-05, 3.0058598534649864e-07,
         1.1865147684203584e-10);
-    const real divisor_c1_0 = POLY1(p, 0.00019667503689975799, -1.8199845945096215e-09);
-    const real divisor_c1 = POLY3(pt, divisor_c1_0, -1.6347925744061332e-05, 1.795388148330427e-09,
-        -3.7935249292272086e-11);
-    const real divisor_c2 = POLY1(pt, -1.0818112188717616e-07, 1.7550995957369212e-09);
-    const real excess_c0_0 = POLY1(p, 1.0525395825940898, 0.004565788748655757);
-    const real excess_c0_1 = POLY1(p, -0.045983722635423135, -5.846128556551844e-06);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127183515729, 3.2217796334678795e-05,
+    real divisor_c1_0 = POLY1(p, 0.00019667503689975799, -1.8199845945096215e-09);
+    real divisor_c1 = POLY3(pt, divisor_c1_0, -1.6347925744061332e-05, 1.795388148330427e-09, -3.7935249292272086e-11);
+    real divisor_c2 = POLY1(pt, -1.0818112188717616e-07, 1.7550995957369212e-09);
+    real excess_c0_0 = POLY1(p, 1.0525395825940898, 0.004565788748655757);
+    real excess_c0_1 = POLY1(p, -0.045983722635423135, -5.846128556551844e-06);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127183515729, 3.2217796334678795e-05,
         -1.218550667167708e-07);
-    const real excess_c1_0 = POLY1(p, 0.7702256977492801, 1.8691241785613813e-06);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164470397979418, -1.8438636283353486e-06,
-        3.8959501023163435e-08);
-    const real excess_c2 = POLY1(pt, 0.00011110201217812992, -1.802487284821818e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c1_0 = POLY1(p, 0.7702256977492801, 1.8691241785613813e-06);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164470397979418, -1.8438636283353486e-06, 3.8959501023163435e-08);
+    real excess_c2 = POLY1(pt, 0.00011110201217812992, -1.802487284821818e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0 - rho_ref);
 }
 
@@ -197,19 +195,19 @@ static real teos_wright97_reduced_rho_anomaly(real SP, real pt, real p, real rho
 static void teos_wright97_reduced_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt,
     real *rho_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
     *rho_SP = FMA(t5 * FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
         t4 * pressure_sum_SP);
     *rho_pt = FMA(t5 * FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -3.079464))),
@@ -222,36 +220,36 @@ static void teos_wright97_reduced_rho_first_derivatives(real SP, real pt, real p
 static void teos_wright97_reduced_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt,
     real *rho_pt_pt, real *rho_SP_P, real *rho_pt_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t4;
-    const real t7 = FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
-    const real t8 = t6 * t7;
-    const real t9 = -2.0 * A;
-    const real t10 = 2.0 * t5;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
-    const real t11 = FMA(-6.960672e-07, pressure_sum, FMA(t9, pressure_sum_pt, -2.0 * C_pt));
-    const real t12 = POLY1(A, 3.079464, 9643.486);
-    const real t13 = POLY1(pressure_sum_SP, t12, -3.480336e-07);
-    const real t14 = t5 * t7;
-    const real t15 = FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
-    const real t16 = t5 * t15;
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
-    const real t17 = FMA(t5 * FMA(-6.960672e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -15.968844,
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = 1.0 / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real t6 = t5 * t4;
+    real t7 = FMA(1.112733e-07, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    real t8 = t6 * t7;
+    real t9 = -2.0 * A;
+    real t10 = 2.0 * t5;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real t11 = FMA(-6.960672e-07, pressure_sum, FMA(t9, pressure_sum_pt, -2.0 * C_pt));
+    real t12 = POLY1(A, 3.079464, 9643.486);
+    real t13 = POLY1(pressure_sum_SP, t12, -3.480336e-07);
+    real t14 = t5 * t7;
+    real t15 = FMA(-3.480336e-07, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    real t16 = t5 * t15;
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
+    real t17 = FMA(t5 * FMA(-6.960672e-07, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -15.968844,
         0.30843912))), pressure_sum, t4 * pressure_sum_pt_pt);
-    const real t18 = -2.0 * t6;
-    const real t19 = -t5 * A;
+    real t18 = -2.0 * t6;
+    real t19 = -t5 * A;
     *rho_SP_SP = FMA(2.225466e-07 * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(2.225466e-07, pressure_sum,
         FMA(t9, pressure_sum_SP, -2.0 * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
     *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.112733e-07), pressure_sum, FMA(t14,
@@ -265,20 +263,20 @@ static void teos_wright97_reduced_rho_second_derivatives(real SP, real pt, real 
  * (wright97_reduced.pressure_sum: 10000 * p). About 32 operations. */
 static void teos_wright97_reduced_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t4 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t4 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
     *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
     *v_P = FMA(t3, A, t5);
@@ -289,35 +287,35 @@ static void teos_wright97_reduced_specvol_first_derivatives(real SP, real pt, re
 static void teos_wright97_reduced_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt,
     real *v_pt_pt, real *v_SP_P, real *v_pt_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real t5 = 2.0 * (t4 * t3);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
-    const real t8 = -2.0 * t4;
-    const real t9 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t10 = t5 * t7;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real t11 = -t4 * t9;
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
-    const real t12 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t13 = -t4 * t12;
-    const real t14 = POLY1(A, -3.079464, -9643.486);
-    const real t15 = POLY1(pressure_sum_SP, t14, 3.480336e-07);
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
-    const real C_pt_pt = POLY1(pt, -15.968844, 0.30843912);
-    const real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07,
-        pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt))));
-    const real t17 = -t4 * A;
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real t5 = 2.0 * (t4 * t3);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
+    real t8 = -2.0 * t4;
+    real t9 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t10 = t5 * t7;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real t11 = -t4 * t9;
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real t12 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t13 = -t4 * t12;
+    real t14 = POLY1(A, -3.079464, -9643.486);
+    real t15 = POLY1(pressure_sum_SP, t14, 3.480336e-07);
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
+    real C_pt_pt = POLY1(pt, -15.968844, 0.30843912);
+    real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07, pressure_sum_pt,
+        FMA(A, pressure_sum_pt_pt, C_pt_pt))));
+    real t17 = -t4 * A;
     *v_SP_SP = FMA(t5 * (pressure_sum_SP * pressure_sum_SP), t7, FMA(-2.225466e-07 * t3, pressure_sum_SP,
         t8 * t9 * pressure_sum_SP));
     *v_SP_pt = FMA(t10 * pressure_sum_pt, pressure_sum_SP, FMA(t11, pressure_sum_pt, FMA(t13, pressure_sum_SP,
@@ -331,16 +329,16 @@ static void teos_wright97_reduced_specvol_second_derivatives(real SP, real pt, r
  * variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 23 operations. */
 static real teos_wright97_reduced_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t6 = 1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = t6 * t6;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t6 = 1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = t6 * t6;
     return FMA(2.0 * (t7 * t6) * (A * A), pressure_sum, -2.0 * t7 * A);
 }
 
@@ -348,16 +346,16 @@ static real teos_wright97_reduced_rho_second_derivative_wrt_pressure(real SP, re
  * (wright97_reduced.pressure_sum: 10000 * p). About 21 operations. */
 static real teos_wright97_reduced_sound_speed(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0 / pressure_sum;
     return SQRT(1.0 / FMA(-(1.0 / t6), A, t7) * t7 * t6);
 }
 
@@ -365,14 +363,14 @@ static real teos_wright97_reduced_sound_speed(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 17 operations. */
 static real teos_wright97_reduced_kappa(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(-(1.0 / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0 / pressure_sum);
 }
 
@@ -380,37 +378,37 @@ static real teos_wright97_reduced_kappa(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 73 operations. */
 static real teos_wright97_reduced_cabbeling(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t9 = -(1.0 / FMA(t7, pressure_sum_SP, t3 * t8));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
-    const real t10 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
-    const real t11 = 2.0 * (t4 * t3);
-    const real t12 = -2.0 * t4;
-    const real t13 = POLY1(A, -3.079464, -9643.486);
-    const real t14 = POLY1(pressure_sum_SP, t13, 3.480336e-07);
-    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(9643.486 * t4, t6,
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t9 = -(1.0 / FMA(t7, pressure_sum_SP, t3 * t8));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real t10 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    real t11 = 2.0 * (t4 * t3);
+    real t12 = -2.0 * t4;
+    real t13 = POLY1(A, -3.079464, -9643.486);
+    real t14 = POLY1(pressure_sum_SP, t13, 3.480336e-07);
+    real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(9643.486 * t4, t6,
         t3 * POLY1(pressure_sum_pt, t14, -1.112733e-07))));
-    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-2.225466e-07 * t3,
+    real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-2.225466e-07 * t3,
         pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0 * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
-    const real C_pt_pt = POLY1(pt, -15.968844, 0.30843912);
-    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28, 1250.6232);
+    real C_pt_pt = POLY1(pt, -15.968844, 0.30843912);
+    real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
         FMA(t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
     return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
@@ -419,28 +417,28 @@ static real teos_wright97_reduced_cabbeling(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 50 operations. */
 static real teos_wright97_reduced_thermobaric(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0 / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
-    const real t9 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t10 = 20000.0 * (t4 * t3) * t6;
-    const real t11 = -10000.0 * t4;
-    const real t12 = t11 * A;
-    const real t13 = FMA(-(1.0 / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0 / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real t9 = FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t10 = 20000.0 * (t4 * t3) * t6;
+    real t11 = -10000.0 * t4;
+    real t12 = t11 * A;
+    real t13 = FMA(-(1.0 / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
         pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001112733 * t3))), FMA(t10, pressure_sum_pt, FMA(t12,
         pressure_sum_pt, FMA(t11, t9, 0.003480336 * t3))));
     return 0.0001 * t13 / (t6 / pressure_sum);
@@ -450,106 +448,106 @@ static real teos_wright97_reduced_thermobaric(real SP, real pt, real p)
  * variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 20 operations. */
 static real teos_wright97_reduced_specvol_anom_standard(real SP, real pt, real p)
 {
-    const real pressure_sum_reduced = POLY1(p, 599879138.0, 10000.0);
-    const real t1 = POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
-    const real t2 = POLY1(pt, 594406.8, -9643.486);
-    const real t3 = POLY1(p, 579074900.0, 10000.0);
-    const real t4 = POLY3(pt, t3, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t2, SP, t4);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t5 = POLY1(pt, -230.2158, -3.079464);
-    const real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real pressure_sum_reduced = POLY1(p, 599879138.0, 10000.0);
+    real t1 = POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
+    real t2 = POLY1(pt, 594406.8, -9643.486);
+    real t3 = POLY1(p, 579074900.0, 10000.0);
+    real t4 = POLY3(pt, t3, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t2, SP, t4);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t5 = POLY1(pt, -230.2158, -3.079464);
+    real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
 }
 
 /* Potential density at 0 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_reduced_sigma0(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9473255944994557, 0.005681993496233592, -5.726460005759868e-05,
+    real divisor_c0 = POLY4(pt, 0.9473255944994557, 0.005681993496233592, -5.726460005759868e-05,
         3.0191371907172815e-07, 1.1865147684203584e-10);
-    const real divisor_c1 = POLY3(pt, 0.0002042477154318603, -1.6470782715762914e-05, 1.795388148330427e-09,
+    real divisor_c1 = POLY3(pt, 0.0002042477154318603, -1.6470782715762914e-05, 1.795388148330427e-09,
         -3.7935249292272086e-11);
-    const real divisor_c2 = POLY1(pt, -1.0818112188717616e-07, 1.7550995957369212e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.0525395825940898, -0.045983722635423135, -0.006722127183515729,
-        3.2217796334678795e-05, -1.218550667167708e-07);
-    const real excess_c1 = POLY3(pt, 0.7702256977492801, 0.0010164470397979418, -1.8438636283353486e-06,
+    real divisor_c2 = POLY1(pt, -1.0818112188717616e-07, 1.7550995957369212e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.0525395825940898, -0.045983722635423135, -0.006722127183515729, 3.2217796334678795e-05,
+        -1.218550667167708e-07);
+    real excess_c1 = POLY3(pt, 0.7702256977492801, 0.0010164470397979418, -1.8438636283353486e-06,
         3.8959501023163435e-08);
-    const real excess_c2 = POLY1(pt, 0.00011110201217812992, -1.802487284821818e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00011110201217812992, -1.802487284821818e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 27.0);
 }
 
 /* Potential density at 1000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_reduced_sigma1(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9479330738727321, 0.005622814640303585, -5.6611464765916505e-05,
+    real divisor_c0 = POLY4(pt, 0.9479330738727321, 0.005622814640303585, -5.6611464765916505e-05,
         2.984702216095888e-07, 1.17298189351024e-10);
-    const real divisor_c1 = POLY3(pt, 0.00020011892758207552, -1.6282924082986764e-05, 1.7749107266639342e-09,
+    real divisor_c1 = POLY3(pt, 0.00020011892758207552, -1.6282924082986764e-05, 1.7749107266639342e-09,
         -3.7502576225724465e-11);
-    const real divisor_c2 = POLY1(pt, -1.0694725474190288e-07, 1.735081687897874e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.7350232014472944, -0.07145885338807391, -0.006419260133054194,
-        3.066170354103202e-05, -1.2093443322090574e-07);
-    const real excess_c1 = POLY3(pt, 0.7625181114315367, 0.0010694997573957126, -1.8299329591905162e-06,
+    real divisor_c2 = POLY1(pt, -1.0694725474190288e-07, 1.735081687897874e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.7350232014472944, -0.07145885338807391, -0.006419260133054194, 3.066170354103202e-05,
+        -1.2093443322090574e-07);
+    real excess_c1 = POLY3(pt, 0.7625181114315367, 0.0010694997573957126, -1.8299329591905162e-06,
         3.866515608872192e-08);
-    const real excess_c2 = POLY1(pt, 0.00011026261963890186, -1.788869220222708e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00011026261963890186, -1.788869220222708e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 31.0);
 }
 
 /* Potential density at 2000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_reduced_sigma2(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9485268522193622, 0.0055649704981394444, -5.5973060219719044e-05,
+    real divisor_c0 = POLY4(pt, 0.9485268522193622, 0.0055649704981394444, -5.5973060219719044e-05,
         2.9510438843130925e-07, 1.1597542376542995e-10);
-    const real divisor_c1 = POLY3(pt, 0.00019608325998432752, -1.6099302394289082e-05, 1.7548951506373783e-09,
+    real divisor_c1 = POLY3(pt, 0.00019608325998432752, -1.6099302394289082e-05, 1.7548951506373783e-09,
         -3.707966162254971e-11);
-    const real divisor_c2 = POLY1(pt, -1.0574121610798158e-07, 1.7155152618716592e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.3570834618140215, -0.10140752948067097, -0.006067312275680711,
-        2.8846900102245506e-05, -1.2015053902098542e-07);
-    const real excess_c1 = POLY3(pt, 0.7548099113344648, 0.001137335145840797, -1.818071376060324e-06,
+    real divisor_c2 = POLY1(pt, -1.0574121610798158e-07, 1.7155152618716592e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.3570834618140215, -0.10140752948067097, -0.006067312275680711, 2.8846900102245506e-05,
+        -1.2015053902098542e-07);
+    real excess_c1 = POLY3(pt, 0.7548099113344648, 0.001137335145840797, -1.818071376060324e-06,
         3.8414529440961497e-08);
-    const real excess_c2 = POLY1(pt, 0.00010954789988786892, -1.777273811299039e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00010954789988786892, -1.777273811299039e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 36.0);
 }
 
 /* Potential density at 3000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_reduced_sigma3(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9491073878878699, 0.005508416418774475, -5.534889362269082e-05,
+    real divisor_c0 = POLY4(pt, 0.9491073878878699, 0.005508416418774475, -5.534889362269082e-05,
         2.9181362138780257e-07, 1.1468215901795285e-10);
-    const real divisor_c1 = POLY3(pt, 0.00019213759743191155, -1.591977590868107e-05, 1.7353259698562142e-09,
+    real divisor_c1 = POLY3(pt, 0.00019213759743191155, -1.591977590868107e-05, 1.7353259698562142e-09,
         -3.6666179027118e-11);
-    const real divisor_c2 = POLY1(pt, -1.0456207502181147e-07, 1.6963852139709514e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 1.8323150324664674, -0.12578999609683908, -0.005778501854999561,
-        2.7363101428337587e-05, -1.1926944537867096e-07);
-    const real excess_c1 = POLY3(pt, 0.7474760317942769, 0.0011878566138405293, -1.8047390086504628e-06,
+    real divisor_c2 = POLY1(pt, -1.0456207502181147e-07, 1.6963852139709514e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 1.8323150324664674, -0.12578999609683908, -0.005778501854999561, 2.7363101428337587e-05,
+        -1.1926944537867096e-07);
+    real excess_c1 = POLY3(pt, 0.7474760317942769, 0.0011878566138405293, -1.8047390086504628e-06,
         3.813282618820271e-08);
-    const real excess_c2 = POLY1(pt, 0.00010874455802268393, -1.7642406225297896e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00010874455802268393, -1.7642406225297896e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 40.0);
 }
 
 /* Potential density at 4000 dbar, minus 1000 kg/m3. About 23 operations. */
 static real teos_wright97_reduced_sigma4(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9496751190077081, 0.00545310972092449, -5.473849391717857e-05,
-        2.8859543694180756e-07, 1.1341741908350601e-10);
-    const real divisor_c1 = POLY3(pt, 0.00018827896213884652, -1.5744209137776437e-05, 1.7161884154872188e-09,
+    real divisor_c0 = POLY4(pt, 0.9496751190077081, 0.00545310972092449, -5.473849391717857e-05, 2.8859543694180756e-07,
+        1.1341741908350601e-10);
+    real divisor_c1 = POLY3(pt, 0.00018827896213884652, -1.5744209137776437e-05, 1.7161884154872188e-09,
         -3.6261816384695874e-11);
-    const real divisor_c2 = POLY1(pt, -1.0340894158727254e-07, 1.6776771067754954e-09);
-    const real SP_shifted = SP - 35.0;
-    const real excess_c0 = POLY4(pt, 2.2092742436962522, -0.14967820294912954, -0.005496061563301817,
-        2.5912030067093477e-05, -1.1840778552318029e-07);
-    const real excess_c1 = POLY3(pt, 0.7403178291082871, 0.0012372637582406135, -1.7917007057686564e-06,
+    real divisor_c2 = POLY1(pt, -1.0340894158727254e-07, 1.6776771067754954e-09);
+    real SP_shifted = SP - 35.0;
+    real excess_c0 = POLY4(pt, 2.2092742436962522, -0.14967820294912954, -0.005496061563301817, 2.5912030067093477e-05,
+        -1.1840778552318029e-07);
+    real excess_c1 = POLY3(pt, 0.7403178291082871, 0.0012372637582406135, -1.7917007057686564e-06,
         3.785733630562249e-08);
-    const real excess_c2 = POLY1(pt, 0.00010795893501711254, -1.751494899473617e-06);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real excess_c2 = POLY1(pt, 0.00010795893501711254, -1.751494899473617e-06);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0 / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0);
 }
 
@@ -557,31 +555,31 @@ static real teos_wright97_reduced_sigma4(real SP, real pt)
  * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real k_wright97_reduced_volume(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy minus potential enthalpy. About 138 operations. */
 static real teos_wright97_reduced_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real volume = k_wright97_reduced_volume(SP, pt, 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(SP, pt, 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(SP, pt, 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(SP, pt, 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(SP, pt, 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(SP, pt, 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(SP, pt, 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(SP, pt, 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_reduced_volume(SP, pt, 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(SP, pt, 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(SP, pt, 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(SP, pt, 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(SP, pt, 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(SP, pt, 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(SP, pt, 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(SP, pt, 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * p * t1;
 }
 
@@ -589,61 +587,60 @@ static real teos_wright97_reduced_dynamic_enthalpy(real SP, real pt, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 15 operations. */
 static real k_wright97_reduced_volume_v2(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 /* Enthalpy at p_deep minus enthalpy at p_shallow. About 147 operations. */
 static real teos_wright97_reduced_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real volume = k_wright97_reduced_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow,
-        0.4082826787521751 * p_deep));
-    const real volume_v2 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep,
+    real volume = k_wright97_reduced_volume_v2(SP, pt, FMA(0.591717321247825, p_shallow, 0.4082826787521751 * p_deep));
+    real volume_v2 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.8983332387068134, p_deep,
         0.10166676129318664 * p_shallow));
-    const real volume_v3 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep,
+    real volume_v3 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449282487681, p_deep,
         0.019855071751231884 * p_shallow));
-    const real volume_v4 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.591717321247825, p_deep,
+    real volume_v4 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.591717321247825, p_deep,
         0.4082826787521751 * p_shallow));
-    const real volume_v5 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow,
+    real volume_v5 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662049581645, p_shallow,
         0.2372337950418355 * p_deep));
-    const real volume_v6 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow,
+    real volume_v6 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449282487681, p_shallow,
         0.019855071751231884 * p_deep));
-    const real volume_v7 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep,
+    real volume_v7 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662049581645, p_deep,
         0.2372337950418355 * p_shallow));
-    const real volume_v8 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow,
+    real volume_v8 = k_wright97_reduced_volume_v2(SP, pt, FMA(0.8983332387068134, p_shallow,
         0.10166676129318664 * p_deep));
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     return 10000.0 * (p_deep - p_shallow) * t1;
 }
 
 /* Height, negative in the ocean. About 173 operations. */
 static real teos_wright97_reduced_z_from_p(real p, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real t4 = SQRT(FMA(4.52e-07 * FMA(10000.0 * p, t1, -sea_surface_geopotential - geo_strf_dyn_height),
         surface_gravity, surface_gravity * surface_gravity));
     return FMA(-20000.0 * p, t1, FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / (surface_gravity
         + t4);
@@ -653,17 +650,17 @@ static real teos_wright97_reduced_z_from_p(real p, real lat, real geo_strf_dyn_h
 
 static void once64_z_from_p(real p, real *kept)
 {
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = -20000.0 * p;
     kept[1] = t1;
     kept[2] = 10000.0 * p;
@@ -671,11 +668,11 @@ static void once64_z_from_p(real p, real *kept)
 
 static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface_geopotential, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t3 = surface_gravity + SQRT(FMA(4.52e-07 * FMA(kept[2], kept[1], -sea_surface_geopotential
         - geo_strf_dyn_height), surface_gravity, surface_gravity * surface_gravity));
     return FMA(kept[0], kept[1], FMA(2.0, sea_surface_geopotential, 2.0 * geo_strf_dyn_height)) / t3;
 }
@@ -684,16 +681,16 @@ static real rest64_z_from_p(real lat, real geo_strf_dyn_height, real sea_surface
  * the variables' factors (wright97_reduced.pressure_sum: 10000 * p). About 21 operations. */
 static void k_wright97_reduced_volume_000_001(real SP, real pt, real p, real *volume, real *volume_p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t1 = POLY1(pt, 594406.8, -9643.486);
-    const real t2 = POLY1(p, 579074900.0, 10000.0);
-    const real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158, -3.079464);
-    const real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0 / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t1 = POLY1(pt, 594406.8, -9643.486);
+    real t2 = POLY1(p, 579074900.0, 10000.0);
+    real t3 = POLY3(pt, t2, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158, -3.079464);
+    real t5 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0 / pressure_sum;
     *volume = t6 / pressure_sum;
     *volume_p = FMA(-10000.0 * (t7 * t7), t6, 10000.0 * t7 * A);
 }
@@ -702,15 +699,15 @@ static void k_wright97_reduced_volume_000_001(real SP, real pt, real p, real *vo
  * they absorb the variables' factors (wright97_reduced.pressure_sum_reduced: 10000 * p). About 659 operations. */
 static real k_solve_standard_pressure(real enthalpy)
 {
-    const real pressure_sum_reduced = POLY1(0.05140514479434037 * enthalpy, 599879138.0, 10000.0);
-    const real t1 = 0.0001 * enthalpy * pressure_sum_reduced / POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
-    const real t2 = enthalpy + t1;
-    const mask posed = IS_NUMBER(t2);
+    real pressure_sum_reduced = POLY1(0.05140514479434037 * enthalpy, 599879138.0, 10000.0);
+    real t1 = 0.0001 * enthalpy * pressure_sum_reduced / POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
+    real t2 = enthalpy + t1;
+    mask posed = IS_NUMBER(t2);
     mask running = posed;
     mask solved = AND(posed, NOT(posed));
     real pressure = t1;
     for (int iteration = 0; iteration < 30 && ANY(running); iteration++) {
-        const real t3 = 10000.0 * pressure;
+        real t3 = 10000.0 * pressure;
         real volume, volume_p;
         k_wright97_reduced_volume_000_001(REAL(35.0), REAL(0.0), 0.4082826787521751 * pressure, &volume, &volume_p);
         real volume_v2, volume_p_v2;
@@ -734,22 +731,22 @@ static real k_solve_standard_pressure(real enthalpy)
         real volume_v8, volume_p_v8;
         k_wright97_reduced_volume_000_001(REAL(35.0), REAL(0.0), 0.10166676129318664 * pressure, &volume_v8,
             &volume_p_v8);
-        const real t4 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-            volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-            volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-        const real t5 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p,
-            FMA(0.10730313838033538, volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007,
-            volume_p_v6, FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
+        real t4 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+            FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+            FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+        real t5 = FMA(0.04960931821952933, volume_p_v3, FMA(0.07403875330884561, volume_p, FMA(0.10730313838033538,
+            volume_p_v4, FMA(0.037210909065728194, volume_p_v5, FMA(0.0010049499256588007, volume_p_v6,
+            FMA(0.09988613745373567, volume_p_v2, FMA(0.11964241387321545, volume_p_v7,
             0.011304379772951567 * volume_p_v8)))))));
-        const real t6 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813,
-            volume_v3, FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813,
-            volume_v6, FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
-        const real t7 = FMA(t3, t5, t6);
-        const real step_pressure = -FMA(t3, t4, -enthalpy) / t7;
-        const real moved_pressure = pressure + step_pressure;
-        const mask converged = LE(ABS(step_pressure), 0.0001);
-        const mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
-        const mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
+        real t6 = FMA(1813.4189168918099, volume, FMA(1111.9051722668723, volume_v2, FMA(506.1426814518813, volume_v3,
+            FMA(1813.4189168918099, volume_v4, FMA(1568.5332293894364, volume_v5, FMA(506.1426814518813, volume_v6,
+            FMA(1568.5332293894364, volume_v7, 1111.9051722668723 * volume_v8)))))));
+        real t7 = FMA(t3, t5, t6);
+        real step_pressure = -FMA(t3, t4, -enthalpy) / t7;
+        real moved_pressure = pressure + step_pressure;
+        mask converged = LE(ABS(step_pressure), 0.0001);
+        mask going_on = AND(AND(running, IS_NUMBER(moved_pressure)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t7))));
         pressure = SELECT(running, moved_pressure, pressure);
         solved = now_solved;
         running = going_on;
@@ -760,11 +757,11 @@ static real k_solve_standard_pressure(real enthalpy)
 /* Sea pressure at a height, which is negative in the ocean. A height above 5 m is an error. About 689 operations. */
 static real teos_wright97_reduced_p_from_z(real z, real lat, real geo_strf_dyn_height, real sea_surface_geopotential)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real pressure = k_solve_standard_pressure(FMA(-z * POLY1(z, 1.0, -1.13e-07), surface_gravity,
         sea_surface_geopotential + geo_strf_dyn_height));
     return SELECT(LE(z, 5.0), pressure, NAN);
 }
@@ -772,49 +769,49 @@ static real teos_wright97_reduced_p_from_z(real z, real lat, real geo_strf_dyn_h
 /* Gravitational acceleration. About 171 operations. */
 static real teos_wright97_reduced_grav(real lat, real p)
 {
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
 
 static void once64_grav(real p, real *kept)
 {
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
     kept[0] = 0.00452 * p * t1;
     kept[1] = -20000.0 * p * t1;
 }
 
 static real rest64_grav(real lat, real *kept)
 {
-    const real t1 = SIN_DEGREES(lat);
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real t1 = SIN_DEGREES(lat);
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
     return POLY1(kept[1] / (surface_gravity + SQRT(FMA(kept[0], surface_gravity, surface_gravity * surface_gravity))),
         1.0, -2.26e-07) * surface_gravity;
 }
@@ -828,22 +825,22 @@ static real teos_wright97_reduced_f(real lat)
 /* gravity_at_level. About 171 operations. */
 static real k_gravity_at_level(real lat, real p)
 {
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
-    const real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t2 = SIN_DEGREES(lat);
-    const real t3 = t2 * t2;
-    const real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
-    const real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4082826787521751 * p);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.8983332387068134 * p);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.9801449282487681 * p);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.591717321247825 * p);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2372337950418355 * p);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.019855071751231884 * p);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.7627662049581645 * p);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.10166676129318664 * p);
+    real t1 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t2 = SIN_DEGREES(lat);
+    real t3 = t2 * t2;
+    real surface_gravity_c0 = POLY1(t3 * t3, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t3, surface_gravity_c0, 0.0516323022984);
+    real z = -20000.0 * p * t1 / (surface_gravity + SQRT(FMA(0.00452 * p * t1, surface_gravity,
         surface_gravity * surface_gravity)));
     return POLY1(z, 1.0, -2.26e-07) * surface_gravity;
 }
@@ -853,21 +850,21 @@ static real k_gravity_at_level(real lat, real p)
 static void k_wright97_reduced_specvol_000_100_010(real SP, real pt, real p, real *specvol, real *specvol_SP,
     real *specvol_pt)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
-    const real t1 = POLY1(p, 579074900.0, 10000.0);
-    const real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158, -3.079464);
-    const real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0 / pressure_sum;
-    const real t6 = -(t5 * t5) * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
-    const real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real pressure_sum_SP = POLY1(pt, 594406.8, -9643.486);
+    real t1 = POLY1(p, 579074900.0, 10000.0);
+    real t2 = POLY3(pt, t1, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158, -3.079464);
+    real t3 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0 / pressure_sum;
+    real t6 = -(t5 * t5) * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0, -80054.28, 625.3116);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486);
+    real C_pt_c0 = POLY2(pt, 790.4722, -15.968844, 0.15421956);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464);
     *specvol = t4 / pressure_sum;
     *specvol_SP = FMA(t6, pressure_sum_SP, t5 * FMA(-1.112733e-07, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *specvol_pt = FMA(t6, pressure_sum_pt, t5 * FMA(3.480336e-07, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
@@ -876,12 +873,12 @@ static void k_wright97_reduced_specvol_000_100_010(real SP, real pt, real p, rea
 /* N2_in_gap. About 53 operations. */
 static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real g_1, real g_2)
 {
-    const real total = g_2 + g_1;
+    real total = g_2 + g_1;
     real specvol, specvol_SP, specvol_pt;
     k_wright97_reduced_specvol_000_100_010(0.5 * (SA_2 + SA_1), 0.5 * (CT_2 + CT_1), 0.5 * (p_2 + p_1), &specvol,
         &specvol_SP, &specvol_pt);
-    const real t1 = 1.0 / specvol;
-    const real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
+    real t1 = 1.0 / specvol;
+    real t2 = FMA(-t1 * (SA_2 - SA_1), specvol_SP, -t1 * (CT_2 - CT_1) * specvol_pt);
     return 2.5e-05 * (1.0 / (p_2 - p_1)) * (total * total) * t1 * t2;
 }
 
@@ -889,9 +886,9 @@ static real k_N2_in_gap(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, re
 static void teos_wright97_reduced_column_N2(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real lat_1,
     real lat_2, real *result_0, real *result_1)
 {
-    const real gravity_at_level = k_gravity_at_level(lat_1, p_1);
-    const real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
+    real gravity_at_level = k_gravity_at_level(lat_1, p_1);
+    real gravity_at_level_v2 = k_gravity_at_level(lat_2, p_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, gravity_at_level, gravity_at_level_v2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -901,7 +898,7 @@ static void teos_wright97_reduced_column_N2(real SA_1, real SA_2, real CT_1, rea
 static void teos_wright97_reduced_column_N2_given_g(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
     real g_1, real g_2, real *result_0, real *result_1)
 {
-    const real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
+    real N2_in_gap = k_N2_in_gap(SA_1, SA_2, CT_1, CT_2, p_1, p_2, g_1, g_2);
     *result_0 = N2_in_gap;
     *result_1 = 0.5 * (p_2 + p_1);
 }
@@ -910,18 +907,17 @@ static void teos_wright97_reduced_column_N2_given_g(real SA_1, real SA_2, real C
 static void teos_wright97_reduced_column_Turner(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2,
     real *result_0, real *result_1, real *result_2)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_wright97_reduced_specvol_000_100_010(0.5 * (t1 + t2), 0.5 * (CT_2 + CT_1), t3, &specvol, &specvol_SP,
         &specvol_pt);
-    const real t4 = 1.0 / specvol;
-    const real step = CT_2 - CT_1;
-    const real t5 = -t4 * step;
-    const real step_v2 = t1 - t2;
-    const real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP,
-        t5 * specvol_pt));
+    real t4 = 1.0 / specvol;
+    real step = CT_2 - CT_1;
+    real t5 = -t4 * step;
+    real step_v2 = t1 - t2;
+    real t6 = ATAN2(FMA(t5, specvol_pt, t4 * step_v2 * specvol_SP), FMA(-t4 * step_v2, specvol_SP, t5 * specvol_pt));
     *result_0 = 57.29577951308232 * t6;
     *result_1 = SELECT(EQ(-step_v2 * specvol_SP / specvol, 0.0), NAN,
         -(1.0 / step_v2) * (1.0 / specvol_SP) * step * specvol_pt);
@@ -932,20 +928,20 @@ static void teos_wright97_reduced_column_Turner(real SA_1, real SA_2, real CT_1,
 static void teos_wright97_reduced_column_IPV(real SA_1, real SA_2, real CT_1, real CT_2, real p_1, real p_2, real p_ref,
     real *result_0, real *result_1)
 {
-    const real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
-    const real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
-    const real t3 = 0.5 * (t1 + t2);
-    const real t4 = 0.5 * (CT_2 + CT_1);
-    const real t5 = 0.5 * (p_2 + p_1);
+    real t1 = MIN(49.76533511692294, MAX(0.0, SA_2));
+    real t2 = MIN(49.76533511692294, MAX(0.0, SA_1));
+    real t3 = 0.5 * (t1 + t2);
+    real t4 = 0.5 * (CT_2 + CT_1);
+    real t5 = 0.5 * (p_2 + p_1);
     real specvol, specvol_SP, specvol_pt;
     k_wright97_reduced_specvol_000_100_010(t3, t4, t5, &specvol, &specvol_SP, &specvol_pt);
-    const real t6 = 1.0 / specvol;
-    const real step = t1 - t2;
-    const real step_v2 = CT_2 - CT_1;
-    const real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
+    real t6 = 1.0 / specvol;
+    real step = t1 - t2;
+    real step_v2 = CT_2 - CT_1;
+    real t7 = FMA(t6 * step, specvol_SP, t6 * step_v2 * specvol_pt);
     real specvol_v2, specvol_SP_v2, specvol_pt_v2;
     k_wright97_reduced_specvol_000_100_010(t3, t4, p_ref, &specvol_v2, &specvol_SP_v2, &specvol_pt_v2);
-    const real t8 = 1.0 / specvol_v2;
+    real t8 = 1.0 / specvol_v2;
     *result_0 = SELECT(EQ(t7, 0.0), NAN, FMA(t8 * step, specvol_SP_v2, t8 * step_v2 * specvol_pt_v2) / t7);
     *result_1 = t5;
 }
@@ -953,31 +949,31 @@ static void teos_wright97_reduced_column_IPV(real SA_1, real SA_2, real CT_1, re
 /* The slope of a monotone cubic at the second of three points. About 37 operations. */
 static real teos_wright97_reduced_column_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_2 - x_1;
-    const real t2 = 1.0 / step;
-    const real step_v2 = x_3 - x_2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real step_v4 = y_3 - y_2;
-    const real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
-    const real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2,
-        3.0 * step) * step_v3 * step_v4, 0.0);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_2 - x_1;
+    real t2 = 1.0 / step;
+    real step_v2 = x_3 - x_2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real step_v4 = y_3 - y_2;
+    real t4 = 1.0 / FMA(t3 * FMA(2.0, step_v2, step), step_v4, t2 * FMA(2.0, step, step_v2) * step_v3) * t2;
+    real t5 = SELECT(LT(0.0, t2 * t3 * step_v3 * step_v4), t4 * t3 * FMA(3.0, step_v2, 3.0 * step) * step_v3 * step_v4,
+        0.0);
     return SELECT(AND(t1, IS_NUMBER(y_3)), t5, NAN);
 }
 
 /* The slope of a monotone cubic at the first of three points. About 39 operations. */
 static real teos_wright97_reduced_column_end_slope(real x_1, real x_2, real x_3, real y_1, real y_2, real y_3)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
-    const real step = x_3 - x_2;
-    const real step_v2 = x_2 - x_1;
-    const real t2 = step + step_v2;
-    const real t3 = 1.0 / step_v2;
-    const real step_v3 = y_2 - y_1;
-    const real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
-    const real t5 = t4 / t2;
-    const real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(x_1), IS_NUMBER(x_2)), IS_NUMBER(x_3)), IS_NUMBER(y_1)), IS_NUMBER(y_2));
+    real step = x_3 - x_2;
+    real step_v2 = x_2 - x_1;
+    real t2 = step + step_v2;
+    real t3 = 1.0 / step_v2;
+    real step_v3 = y_2 - y_1;
+    real t4 = FMA(-(1.0 / step) * step_v2, y_3 - y_2, t3 * FMA(2.0, step_v2, step) * step_v3);
+    real t5 = t4 / t2;
+    real t6 = SELECT(LT(3.0 * ABS(step_v3 / step_v2), ABS(t5)), 3.0 * step_v3 / step_v2, t5);
     return SELECT(AND(t1, IS_NUMBER(y_3)), SELECT(LT(0.0, 1.0 / t2 * t3 * t4 * step_v3), t6, 0.0), NAN);
 }
 
@@ -985,11 +981,11 @@ static real teos_wright97_reduced_column_end_slope(real x_1, real x_2, real x_3,
 static void teos_wright97_reduced_column_hermite(real x_1, real x_2, real y_1, real y_2, real slope_1, real slope_2,
     real *result_0, real *result_1)
 {
-    const real step = x_2 - x_1;
-    const real t1 = 1.0 / step;
-    const real step_v2 = y_2 - y_1;
-    const real step_v3 = FMA(t1, step_v2, -slope_1);
-    const real step_v4 = FMA(-t1, step_v2, slope_2);
+    real step = x_2 - x_1;
+    real t1 = 1.0 / step;
+    real step_v2 = y_2 - y_1;
+    real step_v3 = FMA(t1, step_v2, -slope_1);
+    real step_v4 = FMA(-t1, step_v2, slope_2);
     *result_0 = FMA(2.0, step_v3, -step_v4) / step;
     *result_1 = t1 * t1 * (step_v4 - step_v3);
 }
@@ -997,7 +993,7 @@ static void teos_wright97_reduced_column_hermite(real x_1, real x_2, real y_1, r
 /* A cubic. About 5 operations. */
 static real teos_wright97_reduced_column_cubic(real origin, real y_0, real y_1, real y_2, real y_3, real x)
 {
-    const real t1 = MAX(0.0, x - origin);
+    real t1 = MAX(0.0, x - origin);
     return POLY3(t1, y_0, y_1, y_2, y_3);
 }
 
@@ -1005,25 +1001,21 @@ static real teos_wright97_reduced_column_cubic(real origin, real y_0, real y_1, 
  * (column_freezing.result_0: 0.0100472 * SA, 0.0001 * p). About 22 operations. */
 static real k_column_freezing_result_0(real SA, real p, real sqrt_SA)
 {
-    const real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11,
-        -8.035208426612648e-15);
-    const real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11,
-        8.818348576980721e-16);
-    const real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12,
-        1.3506504292767397e-17);
-    const real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
-    const real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
-    const real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
-    const real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
-    const real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08,
-        2.295491578006229e-13);
+    real c1_0 = POLY3(p, -0.061047505112284586, -9.9381809647893e-07, 3.849197863402846e-11, -8.035208426612648e-15);
+    real c1_1 = POLY3(p, 0.004917778900489799, -9.050792403233645e-09, 1.0731023115848398e-11, 8.818348576980721e-16);
+    real c1_2 = POLY3(p, -0.0011993126463969647, 1.0642847988554738e-08, -2.09826604870053e-12, 1.3506504292767397e-17);
+    real c1_3 = POLY2(p, 0.0001350447915794976, 3.89568177098431e-10, 1.6153217426232664e-13);
+    real c1_4 = POLY1(p, -8.846738486466577e-06, -2.108572119338807e-10);
+    real c1_5 = POLY1(p, 2.116603896040014e-07, 1.2635248880928745e-11);
+    real c1 = POLY5(sqrt_SA, c1_0, c1_1, c1_2, c1_3, c1_4, c1_5);
+    real c0 = POLY3(p, 0.017947064327968738, -0.0007389420998107498, -2.110913185058476e-08, 2.295491578006229e-13);
     return FMA(c1, SA, c0);
 }
 
 /* The air-free freezing point. About 23 operations. */
 static real teos_wright97_reduced_column_freezing(real SA, real p)
 {
-    const real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
+    real result_0_v2 = k_column_freezing_result_0(SA, p, SQRT(SA));
     return result_0_v2;
 }
 
@@ -1031,16 +1023,16 @@ static real teos_wright97_reduced_column_freezing(real SA, real p)
  * (wright97_reduced.pressure_sum: 10000 * p). About 20 operations. */
 static real k_volume_anomaly(real SP, real pt, real p)
 {
-    const real pressure_sum_reduced = POLY1(p, 599879138.0, 10000.0);
-    const real t1 = POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
-    const real t2 = POLY1(pt, 594406.8, -9643.486);
-    const real t3 = POLY1(p, 579074900.0, 10000.0);
-    const real t4 = POLY3(pt, t3, 3516535.0, -40027.14, 208.4372);
-    const real pressure_sum = FMA(t2, SP, t4);
-    const real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
-    const real A = POLY1(SP, A_c0, -1.112733e-07);
-    const real t5 = POLY1(pt, -230.2158, -3.079464);
-    const real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
+    real pressure_sum_reduced = POLY1(p, 599879138.0, 10000.0);
+    real t1 = POLY1(pressure_sum_reduced, 162427.747, 0.0007018978345);
+    real t2 = POLY1(pt, 594406.8, -9643.486);
+    real t3 = POLY1(p, 579074900.0, 10000.0);
+    real t4 = POLY3(pt, t3, 3516535.0, -40027.14, 208.4372);
+    real pressure_sum = FMA(t2, SP, t4);
+    real A_c0 = POLY1(pt, 0.0007057924, 3.480336e-07);
+    real A = POLY1(SP, A_c0, -1.112733e-07);
+    real t5 = POLY1(pt, -230.2158, -3.079464);
+    real t6 = POLY3(pt, 170485.3, 790.4722, -7.984422, 0.05140652);
     return FMA(-(1.0 / pressure_sum_reduced), t1, 1.0 / pressure_sum * FMA(A, pressure_sum, FMA(t5, SP, t6)));
 }
 
@@ -1048,37 +1040,35 @@ static real k_volume_anomaly(real SP, real pt, real p)
 static real teos_wright97_reduced_column_trapezoid(real origin, real SA_0, real SA_1, real SA_2, real SA_3, real CT_0,
     real CT_1, real CT_2, real CT_3, real top, real bottom, real first, real count, real start, real spacing)
 {
-    const mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)),
-        IS_NUMBER(SA_3));
-    const mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
-    const mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
-    const real index = start + 3.0;
-    const real t4 = count - 1.0;
-    const real x = FMA(spacing, index, first);
-    const real t5 = MAX(0.0, x - origin);
-    const real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3),
-        x);
-    const real index_v2 = start + 2.0;
-    const real x_v2 = FMA(spacing, index_v2, first);
-    const real t6 = MAX(0.0, x_v2 - origin);
-    const real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2,
-        CT_3), x_v2);
-    const real index_v3 = start + 1.0;
-    const real x_v3 = FMA(spacing, index_v3, first);
-    const real t7 = MAX(0.0, x_v3 - origin);
-    const real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2,
-        CT_3), x_v3);
-    const real x_v4 = FMA(spacing, start, first);
-    const real t8 = MAX(0.0, x_v4 - origin);
-    const real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2,
-        CT_3), x_v4);
-    const real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
+    mask t1 = AND(AND(AND(AND(IS_NUMBER(origin), IS_NUMBER(SA_0)), IS_NUMBER(SA_1)), IS_NUMBER(SA_2)), IS_NUMBER(SA_3));
+    mask t2 = AND(AND(AND(AND(t1, IS_NUMBER(CT_0)), IS_NUMBER(CT_1)), IS_NUMBER(CT_2)), IS_NUMBER(CT_3));
+    mask t3 = AND(AND(AND(AND(t2, IS_NUMBER(top)), IS_NUMBER(bottom)), IS_NUMBER(first)), IS_NUMBER(count));
+    real index = start + 3.0;
+    real t4 = count - 1.0;
+    real x = FMA(spacing, index, first);
+    real t5 = MAX(0.0, x - origin);
+    real volume_anomaly = k_volume_anomaly(POLY3(t5, SA_0, SA_1, SA_2, SA_3), POLY3(t5, CT_0, CT_1, CT_2, CT_3), x);
+    real index_v2 = start + 2.0;
+    real x_v2 = FMA(spacing, index_v2, first);
+    real t6 = MAX(0.0, x_v2 - origin);
+    real volume_anomaly_v2 = k_volume_anomaly(POLY3(t6, SA_0, SA_1, SA_2, SA_3), POLY3(t6, CT_0, CT_1, CT_2, CT_3),
+        x_v2);
+    real index_v3 = start + 1.0;
+    real x_v3 = FMA(spacing, index_v3, first);
+    real t7 = MAX(0.0, x_v3 - origin);
+    real volume_anomaly_v3 = k_volume_anomaly(POLY3(t7, SA_0, SA_1, SA_2, SA_3), POLY3(t7, CT_0, CT_1, CT_2, CT_3),
+        x_v3);
+    real x_v4 = FMA(spacing, start, first);
+    real t8 = MAX(0.0, x_v4 - origin);
+    real volume_anomaly_v4 = k_volume_anomaly(POLY3(t8, SA_0, SA_1, SA_2, SA_3), POLY3(t8, CT_0, CT_1, CT_2, CT_3),
+        x_v4);
+    real t9 = (SELECT(EQ(start, t4), bottom - x_v4, spacing) + SELECT(EQ(start, 0.0), x_v4 - top,
         spacing)) * volume_anomaly_v4;
-    const real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
+    real t10 = FMA(0.5, SELECT(LT(index_v3, count), (SELECT(EQ(index_v3, t4), bottom - x_v3, spacing)
         + spacing) * volume_anomaly_v3, 0.0), 0.5 * SELECT(LT(start, count), t9, 0.0));
-    const real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
+    real t11 = FMA(0.5, SELECT(LT(index_v2, count), (SELECT(EQ(index_v2, t4), bottom - x_v2, spacing)
         + spacing) * volume_anomaly_v2, 0.0), t10);
-    const real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
+    real t12 = FMA(0.5, SELECT(LT(index, count), (SELECT(EQ(index, t4), bottom - x, spacing)
         + spacing) * volume_anomaly, 0.0), t11);
     return SELECT(AND(AND(t3, IS_NUMBER(start)), IS_NUMBER(spacing)), t12, NAN);
 }
@@ -1086,208 +1076,184 @@ static real teos_wright97_reduced_column_trapezoid(real origin, real SA_0, real 
 /* The angle between two places. About 117 operations. */
 static real teos_wright97_reduced_column_arc(real lon_1, real lon_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
-    const real t2 = t1 * t1;
-    const real t3 = SIN_DEGREES(lat_1 + 90.0);
-    const real t4 = SIN_DEGREES(lat_2 + 90.0);
-    const real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
-    const real t6 = t5 * t5;
-    const real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
+    real t1 = SIN_DEGREES(FMA(-0.5, lon_1, 0.5 * lon_2));
+    real t2 = t1 * t1;
+    real t3 = SIN_DEGREES(lat_1 + 90.0);
+    real t4 = SIN_DEGREES(lat_2 + 90.0);
+    real t5 = SIN_DEGREES(FMA(-0.5, lat_1, 0.5 * lat_2));
+    real t6 = t5 * t5;
+    real t7 = ATAN2(SQRT(FMA(t2 * t3, t4, t6)), SQRT(MAX(0.0, FMA(-t2 * t3, t4, 1.0 - t6))));
     return 2.0 * t7;
 }
 
 /* The distance from the Earth's centre, midway between two places. About 173 operations. */
 static real teos_wright97_reduced_column_radius(real p_1, real p_2, real lat_1, real lat_2)
 {
-    const real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
-    const real t2 = t1 * t1;
-    const real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
-    const real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
-    const real total = p_2 + p_1;
-    const real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
-    const real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
-    const real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
-    const real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
-    const real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
-    const real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
-    const real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
-    const real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
-    const real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813,
-        volume_v3, FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813,
-        volume_v6, FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
-    const real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
+    real t1 = SIN_DEGREES(0.5 * (lat_2 + lat_1));
+    real t2 = t1 * t1;
+    real surface_gravity_c0 = POLY1(t2 * t2, 9.780327, 0.0002269035864);
+    real surface_gravity = POLY1(t2, surface_gravity_c0, 0.0516323022984);
+    real total = p_2 + p_1;
+    real volume = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.20414133937608755 * total);
+    real volume_v2 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.4491666193534067 * total);
+    real volume_v3 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.49007246412438404 * total);
+    real volume_v4 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.2958586606239125 * total);
+    real volume_v5 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.11861689752091775 * total);
+    real volume_v6 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.009927535875615942 * total);
+    real volume_v7 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.38138310247908225 * total);
+    real volume_v8 = k_wright97_reduced_volume(REAL(35.0), REAL(0.0), 0.05083338064659332 * total);
+    real t3 = FMA(0.181341891689181, volume, FMA(0.11119051722668724, volume_v2, FMA(0.05061426814518813, volume_v3,
+        FMA(0.181341891689181, volume_v4, FMA(0.15685332293894363, volume_v5, FMA(0.05061426814518813, volume_v6,
+        FMA(0.15685332293894363, volume_v7, 0.11119051722668724 * volume_v8)))))));
+    real t4 = -10000.0 * (1.0 / (surface_gravity + SQRT(FMA(0.00226 * t3 * surface_gravity, total,
         surface_gravity * surface_gravity))));
     return FMA(t4 * t3, total, 6371000.0);
 }
 
-
-
-
-
-SHORT_LOOP(f64_valid, 1, r[0] = teos_wright97_reduced_valid(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho, 1, r[0] = teos_wright97_reduced_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol, 1, r[0] = teos_wright97_reduced_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_alpha, 1, r[0] = teos_wright97_reduced_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_beta, 1, r[0] = teos_wright97_reduced_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_alpha_beta, 3, teos_wright97_reduced_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_wright97_reduced_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_wright97_reduced_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_wright97_reduced_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f64_rho_first_derivatives, 3, teos_wright97_reduced_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1,
-    r + 2))
-SHORT_LOOP(f64_rho_second_derivatives, 5, teos_wright97_reduced_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r
-    + 1, r + 2, r + 3, r + 4))
-SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_wright97_reduced_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0,
-    r + 1, r + 2))
-SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_wright97_reduced_specvol_second_derivatives(IN(0), IN(1), IN(2), r
-    + 0, r + 1, r + 2, r + 3, r + 4))
+SHORT_LOOP(f64_valid, 1, r[0] = teos_wright97_reduced_valid(INS(3)))
+SHORT_LOOP(f64_rho, 1, r[0] = teos_wright97_reduced_rho(INS(3)))
+SHORT_LOOP(f64_specvol, 1, r[0] = teos_wright97_reduced_specvol(INS(3)))
+SHORT_LOOP(f64_alpha, 1, r[0] = teos_wright97_reduced_alpha(INS(3)))
+SHORT_LOOP(f64_beta, 1, r[0] = teos_wright97_reduced_beta(INS(3)))
+SHORT_LOOP(f64_rho_alpha_beta, 3, teos_wright97_reduced_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_alpha_beta, 3, teos_wright97_reduced_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f64_alpha_on_beta, 1, r[0] = teos_wright97_reduced_alpha_on_beta(INS(3)))
+SHORT_LOOP(f64_rho_anomaly, 1, r[0] = teos_wright97_reduced_rho_anomaly(INS(4)))
+SHORT_LOOP(f64_rho_first_derivatives, 3, teos_wright97_reduced_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_rho_second_derivatives, 5, teos_wright97_reduced_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f64_specvol_first_derivatives, 3, teos_wright97_reduced_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f64_specvol_second_derivatives, 5, teos_wright97_reduced_specvol_second_derivatives(INS(3), OUTS(5)))
 SHORT_LOOP(f64_rho_second_derivative_wrt_pressure, 1,
-    r[0] = teos_wright97_reduced_rho_second_derivative_wrt_pressure(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_wright97_reduced_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_kappa, 1, r[0] = teos_wright97_reduced_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_wright97_reduced_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_wright97_reduced_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_wright97_reduced_specvol_anom_standard(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f64_sigma0, 1, r[0] = teos_wright97_reduced_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma1, 1, r[0] = teos_wright97_reduced_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma2, 1, r[0] = teos_wright97_reduced_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma3, 1, r[0] = teos_wright97_reduced_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f64_sigma4, 1, r[0] = teos_wright97_reduced_sigma4(IN(0), IN(1)))
-LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))
-    + ABS(IN(2))) r[0] = teos_wright97_reduced_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_reduced_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+    r[0] = teos_wright97_reduced_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f64_sound_speed, 1, r[0] = teos_wright97_reduced_sound_speed(INS(3)))
+SHORT_LOOP(f64_kappa, 1, r[0] = teos_wright97_reduced_kappa(INS(3)))
+SHORT_LOOP(f64_cabbeling, 1, r[0] = teos_wright97_reduced_cabbeling(INS(3)))
+SHORT_LOOP(f64_thermobaric, 1, r[0] = teos_wright97_reduced_thermobaric(INS(3)))
+SHORT_LOOP(f64_specvol_anom_standard, 1, r[0] = teos_wright97_reduced_specvol_anom_standard(INS(3)))
+SHORT_LOOP(f64_sigma0, 1, r[0] = teos_wright97_reduced_sigma0(INS(2)))
+SHORT_LOOP(f64_sigma1, 1, r[0] = teos_wright97_reduced_sigma1(INS(2)))
+SHORT_LOOP(f64_sigma2, 1, r[0] = teos_wright97_reduced_sigma2(INS(2)))
+SHORT_LOOP(f64_sigma3, 1, r[0] = teos_wright97_reduced_sigma3(INS(2)))
+SHORT_LOOP(f64_sigma4, 1, r[0] = teos_wright97_reduced_sigma4(INS(2)))
+LOOP(f64_dynamic_enthalpy, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_wright97_reduced_dynamic_enthalpy(INS(3)))
+LOOP(f64_enthalpy_diff, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_reduced_enthalpy_diff(INS(4)))
 SHORT_HOISTED_LOOP(f64_z_from_p, 1, 3, once64_z_from_p(IN(0), kept), r[0] = rest64_z_from_p(IN(1), IN(2), IN(3), kept))
-LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_reduced_z_from_p(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_reduced_p_from_z(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_z_from_p, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_reduced_z_from_p(INS(4)))
+LOOP(f64_p_from_z, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_reduced_p_from_z(INS(4)))
 SHORT_HOISTED_LOOP(f64_grav, 1, 2, once64_grav(IN(1), kept), r[0] = rest64_grav(IN(0), kept))
-LOOP(f64_grav, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1))) r[0] = teos_wright97_reduced_grav(IN(0), IN(1)))
+LOOP(f64_grav, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_wright97_reduced_grav(INS(2)))
 SHORT_LOOP(f64_f, 1, r[0] = teos_wright97_reduced_f(IN(0)))
-LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_wright97_reduced_column_N2(IN(0), IN(1), IN(2), IN(3),
-    IN(4), IN(5), IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_N2_given_g, 2, teos_wright97_reduced_column_N2_given_g(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5),
-    IN(6), IN(7), r + 0, r + 1))
-SHORT_LOOP(f64_column_Turner, 3, teos_wright97_reduced_column_Turner(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0, r
-    + 1, r + 2))
-SHORT_LOOP(f64_column_IPV, 2, teos_wright97_reduced_column_IPV(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), r + 0, r
-    + 1))
-SHORT_LOOP(f64_column_slope, 1, r[0] = teos_wright97_reduced_column_slope(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_wright97_reduced_column_end_slope(IN(0), IN(1), IN(2), IN(3), IN(4),
-    IN(5)))
-SHORT_LOOP(f64_column_hermite, 2, teos_wright97_reduced_column_hermite(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), r + 0,
-    r + 1))
-SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_wright97_reduced_column_cubic(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5)))
-SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_wright97_reduced_column_freezing(IN(0), IN(1)))
-LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2)) + ABS(IN(3)) + ABS(IN(4)) + ABS(IN(5))
-    + ABS(IN(6)) + ABS(IN(7)) + ABS(IN(8)) + ABS(IN(9)) + ABS(IN(10)) + ABS(IN(11)) + ABS(IN(12)) + ABS(IN(13))
-    + ABS(IN(14))) r[0] = teos_wright97_reduced_column_trapezoid(IN(0), IN(1), IN(2), IN(3), IN(4), IN(5), IN(6), IN(7),
-    IN(8), IN(9), IN(10), IN(11), IN(12), IN(13), IN(14)))
-LOOP(f64_column_arc, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_reduced_column_arc(IN(0), IN(1), IN(2), IN(3)))
-LOOP(f64_column_radius, 1, UNLESS_NAN(ABS(IN(0)) + ABS(IN(1)) + ABS(IN(2))
-    + ABS(IN(3))) r[0] = teos_wright97_reduced_column_radius(IN(0), IN(1), IN(2), IN(3)))
+LOOP(f64_column_N2, 2, UNLESS_NAN(ABS(IN(4)) + ABS(IN(5))) teos_wright97_reduced_column_N2(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_N2_given_g, 2, teos_wright97_reduced_column_N2_given_g(INS(8), OUTS(2)))
+SHORT_LOOP(f64_column_Turner, 3, teos_wright97_reduced_column_Turner(INS(6), OUTS(3)))
+SHORT_LOOP(f64_column_IPV, 2, teos_wright97_reduced_column_IPV(INS(7), OUTS(2)))
+SHORT_LOOP(f64_column_slope, 1, r[0] = teos_wright97_reduced_column_slope(INS(6)))
+SHORT_LOOP(f64_column_end_slope, 1, r[0] = teos_wright97_reduced_column_end_slope(INS(6)))
+SHORT_LOOP(f64_column_hermite, 2, teos_wright97_reduced_column_hermite(INS(6), OUTS(2)))
+SHORT_LOOP(f64_column_cubic, 1, r[0] = teos_wright97_reduced_column_cubic(INS(6)))
+SHORT_LOOP(f64_column_freezing, 1, r[0] = teos_wright97_reduced_column_freezing(INS(2)))
+LOOP(f64_column_trapezoid, 1, UNLESS_NAN(ABS_INS(15)) r[0] = teos_wright97_reduced_column_trapezoid(INS(15)))
+LOOP(f64_column_arc, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_reduced_column_arc(INS(4)))
+LOOP(f64_column_radius, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_wright97_reduced_column_radius(INS(4)))
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
 
 static real k_32_wright97_reduced_rho_divisor(real SP, real pt, real p)
 {
-    const real c0_0 = POLY1(p, 0.9473256f, 1.1543931e-05f);
-    const real c0_1 = POLY1(p, 0.0056819934f, 5.6924327e-09f);
-    const real c0 = POLY4(pt, c0_0, c0_1, -5.72646e-05f, 3.0191373e-07f, 1.1865148e-10f);
-    const real c1_0 = POLY1(p, 0.00020424771f, -1.8199846e-09f);
-    const real c1 = POLY3(pt, c1_0, -1.6470784e-05f, 1.7953882e-09f, -3.793525e-11f);
-    const real c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
+    real c0_0 = POLY1(p, 0.9473256f, 1.1543931e-05f);
+    real c0_1 = POLY1(p, 0.0056819934f, 5.6924327e-09f);
+    real c0 = POLY4(pt, c0_0, c0_1, -5.72646e-05f, 3.0191373e-07f, 1.1865148e-10f);
+    real c1_0 = POLY1(p, 0.00020424771f, -1.8199846e-09f);
+    real c1 = POLY3(pt, c1_0, -1.6470784e-05f, 1.7953882e-09f, -3.793525e-11f);
+    real c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
     return POLY2(SP, c0, c1, c2);
 }
 
 static real whole32_rho(real SP, real pt, real p)
 {
-    const real divisor = k_32_wright97_reduced_rho_divisor(SP, pt, p);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
-    const real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
-    const real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
-    const real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor = k_32_wright97_reduced_rho_divisor(SP, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
+    real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
+    real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
+    real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / divisor, excess, 1027.0f);
 }
 
 static real whole32_specvol(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_alpha(real SP, real pt, real p)
 {
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real t6 = -(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-3.480336e-07f, pressure_sum,
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real t6 = -(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))) * FMA(-3.480336e-07f, pressure_sum,
         FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -3.079464f)));
     return FMA(-(1.0f / pressure_sum), pressure_sum_pt, t6);
 }
 
 static real whole32_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.112733e-07f, pressure_sum,
-        FMA(-A, pressure_sum_SP, -C_SP));
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3)) * FMA(1.112733e-07f, pressure_sum, FMA(-A, pressure_sum_SP,
+        -C_SP));
     return FMA(1.0f / pressure_sum, pressure_sum_SP, t4);
 }
 
 static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *alpha, real *beta)
 {
-    const real divisor = k_32_wright97_reduced_rho_divisor(SP, pt, p);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
-    const real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
-    const real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
-    const real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real divisor = k_32_wright97_reduced_rho_divisor(SP, pt, p);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
+    real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
+    real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
+    real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
     *rho = FMA(1.0f / divisor, excess, 1027.0f);
     *alpha = FMA(-t3, pressure_sum_pt, -t5 * FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -3.079464f))));
@@ -1296,20 +1262,20 @@ static void whole32_rho_alpha_beta(real SP, real pt, real p, real *rho, real *al
 
 static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, real *alpha, real *beta)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real t6 = 1.0f / t4;
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t4 = FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real t6 = 1.0f / t4;
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
     *specvol = t4 / pressure_sum;
     *alpha = FMA(-t5, pressure_sum_pt, -t6 * FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
         C_pt_c0, -3.079464f))));
@@ -1318,58 +1284,58 @@ static void whole32_specvol_alpha_beta(real SP, real pt, real p, real *specvol, 
 
 static real whole32_alpha_on_beta(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt,
-        -POLY1(SP, C_pt_c0, -3.079464f))));
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t5 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real t6 = FMA(-t3, pressure_sum_pt, -t5 * FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP,
+        C_pt_c0, -3.079464f))));
     return t6 / FMA(t3, pressure_sum_SP, t5 * FMA(1.112733e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)));
 }
 
 static real whole32_rho_anomaly(real SP, real pt, real p, real rho_ref)
 {
-    const real SP_shifted = SP - 35.0f;
-    const real divisor_c0_0 = POLY1(p, 0.95434177f, 1.14802315e-05f);
-    const real divisor_c0_1 = POLY1(p, 0.005107666f, 5.6924327e-09f);
-    const real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.720176e-05f, 3.0058598e-07f, 1.1865148e-10f);
-    const real divisor_c1_0 = POLY1(p, 0.00019667504f, -1.8199846e-09f);
-    const real divisor_c1 = POLY3(pt, divisor_c1_0, -1.6347925e-05f, 1.7953882e-09f, -3.793525e-11f);
-    const real divisor_c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
-    const real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
-    const real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
-    const real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
-    const real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
-    const real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
-    const real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real SP_shifted = SP - 35.0f;
+    real divisor_c0_0 = POLY1(p, 0.95434177f, 1.14802315e-05f);
+    real divisor_c0_1 = POLY1(p, 0.005107666f, 5.6924327e-09f);
+    real divisor_c0 = POLY4(pt, divisor_c0_0, divisor_c0_1, -5.720176e-05f, 3.0058598e-07f, 1.1865148e-10f);
+    real divisor_c1_0 = POLY1(p, 0.00019667504f, -1.8199846e-09f);
+    real divisor_c1 = POLY3(pt, divisor_c1_0, -1.6347925e-05f, 1.7953882e-09f, -3.793525e-11f);
+    real divisor_c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
+    real excess_c0_0 = POLY1(p, 1.0525396f, 0.004565789f);
+    real excess_c0_1 = POLY1(p, -0.045983724f, -5.8461287e-06f);
+    real excess_c0 = POLY4(pt, excess_c0_0, excess_c0_1, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
+    real excess_c1_0 = POLY1(p, 0.7702257f, 1.8691242e-06f);
+    real excess_c1 = POLY3(pt, excess_c1_0, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
+    real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP_shifted, divisor_c0, divisor_c1, divisor_c2), excess, 1027.0f - rho_ref);
 }
 
 static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP, real *rho_pt, real *rho_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
     *rho_SP = FMA(t5 * FMA(1.112733e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP)), pressure_sum,
         t4 * pressure_sum_SP);
     *rho_pt = FMA(t5 * FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -POLY1(SP, C_pt_c0, -3.079464f))),
@@ -1380,36 +1346,36 @@ static void whole32_rho_first_derivatives(real SP, real pt, real p, real *rho_SP
 static void whole32_rho_second_derivatives(real SP, real pt, real p, real *rho_SP_SP, real *rho_SP_pt, real *rho_pt_pt,
     real *rho_SP_P, real *rho_pt_P)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
-    const real t5 = t4 * t4;
-    const real t6 = t5 * t4;
-    const real t7 = FMA(1.112733e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
-    const real t8 = t6 * t7;
-    const real t9 = -2.0f * A;
-    const real t10 = 2.0f * t5;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
-    const real t11 = FMA(-6.960672e-07f, pressure_sum, FMA(t9, pressure_sum_pt, -2.0f * C_pt));
-    const real t12 = POLY1(A, 3.079464f, 9643.486f);
-    const real t13 = POLY1(pressure_sum_SP, t12, -3.480336e-07f);
-    const real t14 = t5 * t7;
-    const real t15 = FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
-    const real t16 = t5 * t15;
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
-    const real t17 = FMA(t5 * FMA(-6.960672e-07f, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -15.968844f,
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t3 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t4 = 1.0f / FMA(A, pressure_sum, FMA(C_SP, SP, t3));
+    real t5 = t4 * t4;
+    real t6 = t5 * t4;
+    real t7 = FMA(1.112733e-07f, pressure_sum, FMA(-A, pressure_sum_SP, -C_SP));
+    real t8 = t6 * t7;
+    real t9 = -2.0f * A;
+    real t10 = 2.0f * t5;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
+    real t11 = FMA(-6.960672e-07f, pressure_sum, FMA(t9, pressure_sum_pt, -2.0f * C_pt));
+    real t12 = POLY1(A, 3.079464f, 9643.486f);
+    real t13 = POLY1(pressure_sum_SP, t12, -3.480336e-07f);
+    real t14 = t5 * t7;
+    real t15 = FMA(-3.480336e-07f, pressure_sum, FMA(-A, pressure_sum_pt, -C_pt));
+    real t16 = t5 * t15;
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
+    real t17 = FMA(t5 * FMA(-6.960672e-07f, pressure_sum_pt, FMA(-A, pressure_sum_pt_pt, -POLY1(pt, -15.968844f,
         0.3084391f))), pressure_sum, t4 * pressure_sum_pt_pt);
-    const real t18 = -2.0f * t6;
-    const real t19 = -t5 * A;
+    real t18 = -2.0f * t6;
+    real t19 = -t5 * A;
     *rho_SP_SP = FMA(2.225466e-07f * t5 * pressure_sum, pressure_sum_SP, FMA(t8 * FMA(2.225466e-07f, pressure_sum,
         FMA(t9, pressure_sum_SP, -2.0f * C_SP)), pressure_sum, t10 * t7 * pressure_sum_SP));
     *rho_SP_pt = FMA(t8 * t11, pressure_sum, FMA(t5 * POLY1(pressure_sum_pt, t13, 1.112733e-07f), pressure_sum, FMA(t14,
@@ -1422,20 +1388,20 @@ static void whole32_rho_second_derivatives(real SP, real pt, real p, real *rho_S
 
 static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_SP, real *v_pt, real *v_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t4 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t5 = -(t3 * t3) * FMA(A, pressure_sum, FMA(C_SP, SP, t4));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
     *v_SP = FMA(t5, pressure_sum_SP, t3 * FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP)));
     *v_pt = FMA(t5, pressure_sum_pt, t3 * FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt)));
     *v_P = FMA(t3, A, t5);
@@ -1444,35 +1410,35 @@ static void whole32_specvol_first_derivatives(real SP, real pt, real p, real *v_
 static void whole32_specvol_second_derivatives(real SP, real pt, real p, real *v_SP_SP, real *v_SP_pt, real *v_pt_pt,
     real *v_SP_P, real *v_pt_P)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real t4 = t3 * t3;
-    const real t5 = 2.0f * (t4 * t3);
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t6 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
-    const real t8 = -2.0f * t4;
-    const real t9 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t10 = t5 * t7;
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real t11 = -t4 * t9;
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
-    const real t12 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t13 = -t4 * t12;
-    const real t14 = POLY1(A, -3.079464f, -9643.486f);
-    const real t15 = POLY1(pressure_sum_SP, t14, 3.480336e-07f);
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
-    const real C_pt_pt = POLY1(pt, -15.968844f, 0.3084391f);
-    const real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07f,
-        pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt))));
-    const real t17 = -t4 * A;
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real t4 = t3 * t3;
+    real t5 = 2.0f * (t4 * t3);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t6 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t7 = FMA(A, pressure_sum, FMA(C_SP, SP, t6));
+    real t8 = -2.0f * t4;
+    real t9 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t10 = t5 * t7;
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real t11 = -t4 * t9;
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
+    real t12 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t13 = -t4 * t12;
+    real t14 = POLY1(A, -3.079464f, -9643.486f);
+    real t15 = POLY1(pressure_sum_SP, t14, 3.480336e-07f);
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
+    real C_pt_pt = POLY1(pt, -15.968844f, 0.3084391f);
+    real t16 = FMA(t8 * t12, pressure_sum_pt, FMA(-t4 * t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07f, pressure_sum_pt,
+        FMA(A, pressure_sum_pt_pt, C_pt_pt))));
+    real t17 = -t4 * A;
     *v_SP_SP = FMA(t5 * (pressure_sum_SP * pressure_sum_SP), t7, FMA(-2.225466e-07f * t3, pressure_sum_SP,
         t8 * t9 * pressure_sum_SP));
     *v_SP_pt = FMA(t10 * pressure_sum_pt, pressure_sum_SP, FMA(t11, pressure_sum_pt, FMA(t13, pressure_sum_SP,
@@ -1484,108 +1450,108 @@ static void whole32_specvol_second_derivatives(real SP, real pt, real p, real *v
 
 static real whole32_rho_second_derivative_wrt_pressure(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t6 = 1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = t6 * t6;
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t6 = 1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = t6 * t6;
     return FMA(2.0f * (t7 * t6) * (A * A), pressure_sum, -2.0f * t7 * A);
 }
 
 static real whole32_sound_speed(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
-    const real t7 = 1.0f / pressure_sum;
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t6 = FMA(A, pressure_sum, FMA(t4, SP, t5));
+    real t7 = 1.0f / pressure_sum;
     return SQRT(1.0f / FMA(-(1.0f / t6), A, t7) * t7 * t6);
 }
 
 static real whole32_kappa(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
     return FMA(-(1.0f / FMA(A, pressure_sum, FMA(t4, SP, t5))), A, 1.0f / pressure_sum);
 }
 
 static real whole32_cabbeling(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real t9 = -(1.0f / FMA(t7, pressure_sum_SP, t3 * t8));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
-    const real t10 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
-    const real t11 = 2.0f * (t4 * t3);
-    const real t12 = -2.0f * t4;
-    const real t13 = POLY1(A, -3.079464f, -9643.486f);
-    const real t14 = POLY1(pressure_sum_SP, t13, 3.480336e-07f);
-    const real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(9643.486f * t4, t6,
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real t9 = -(1.0f / FMA(t7, pressure_sum_SP, t3 * t8));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
+    real t10 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real v_pt = FMA(t7, pressure_sum_pt, t3 * t10);
+    real t11 = 2.0f * (t4 * t3);
+    real t12 = -2.0f * t4;
+    real t13 = POLY1(A, -3.079464f, -9643.486f);
+    real t14 = POLY1(pressure_sum_SP, t13, 3.480336e-07f);
+    real t15 = FMA(-t4 * t8, pressure_sum_pt, FMA(-t4 * t10, pressure_sum_SP, FMA(9643.486f * t4, t6,
         t3 * POLY1(pressure_sum_pt, t14, -1.112733e-07f))));
-    const real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-2.225466e-07f * t3,
+    real t16 = FMA(t9 * v_pt, FMA(t11 * (pressure_sum_SP * pressure_sum_SP), t6, FMA(-2.225466e-07f * t3,
         pressure_sum_SP, t12 * t8 * pressure_sum_SP)), 2.0f * FMA(t11 * t6 * pressure_sum_pt, pressure_sum_SP, t15));
-    const real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
-    const real C_pt_pt = POLY1(pt, -15.968844f, 0.3084391f);
-    const real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
+    real pressure_sum_pt_pt = POLY1(pt, -80054.28f, 1250.6232f);
+    real C_pt_pt = POLY1(pt, -15.968844f, 0.3084391f);
+    real v_pt_pt = FMA(t11 * (pressure_sum_pt * pressure_sum_pt), t6, FMA(t12 * t10, pressure_sum_pt,
         FMA(t7, pressure_sum_pt_pt, t3 * FMA(6.960672e-07f, pressure_sum_pt, FMA(A, pressure_sum_pt_pt, C_pt_pt)))));
     return FMA(t9 * t16, v_pt, v_pt_pt) / (t6 / pressure_sum);
 }
 
 static real whole32_thermobaric(real SP, real pt, real p)
 {
-    const real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
-    const real t1 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(pressure_sum_SP, SP, t2);
-    const real t3 = 1.0f / pressure_sum;
-    const real t4 = t3 * t3;
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real C_SP = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
-    const real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
-    const real t7 = -t4 * t6;
-    const real t8 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
-    const real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
-    const real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
-    const real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
-    const real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
-    const real t9 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
-    const real t10 = 20000.0f * (t4 * t3) * t6;
-    const real t11 = -10000.0f * t4;
-    const real t12 = t11 * A;
-    const real t13 = FMA(-(1.0f / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
+    real pressure_sum_SP = POLY1(pt, 594406.8f, -9643.486f);
+    real t1 = POLY1(p, 579074900.0f, 10000.0f);
+    real t2 = POLY3(pt, t1, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(pressure_sum_SP, SP, t2);
+    real t3 = 1.0f / pressure_sum;
+    real t4 = t3 * t3;
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real C_SP = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real t6 = FMA(A, pressure_sum, FMA(C_SP, SP, t5));
+    real t7 = -t4 * t6;
+    real t8 = FMA(-1.112733e-07f, pressure_sum, FMA(A, pressure_sum_SP, C_SP));
+    real pressure_sum_pt_c0 = POLY2(pt, 3516535.0f, -80054.28f, 625.3116f);
+    real pressure_sum_pt = POLY1(SP, pressure_sum_pt_c0, -9643.486f);
+    real C_pt_c0 = POLY2(pt, 790.4722f, -15.968844f, 0.15421955f);
+    real C_pt = POLY1(SP, C_pt_c0, -3.079464f);
+    real t9 = FMA(3.480336e-07f, pressure_sum, FMA(A, pressure_sum_pt, C_pt));
+    real t10 = 20000.0f * (t4 * t3) * t6;
+    real t11 = -10000.0f * t4;
+    real t12 = t11 * A;
+    real t13 = FMA(-(1.0f / FMA(t7, pressure_sum_SP, t3 * t8)) * FMA(t7, pressure_sum_pt, t3 * t9), FMA(t10,
         pressure_sum_SP, FMA(t12, pressure_sum_SP, FMA(t11, t8, -0.001112733f * t3))), FMA(t10, pressure_sum_pt,
         FMA(t12, pressure_sum_pt, FMA(t11, t9, 0.003480336f * t3))));
     return 0.0001f * t13 / (t6 / pressure_sum);
@@ -1593,93 +1559,93 @@ static real whole32_thermobaric(real SP, real pt, real p)
 
 static real whole32_sigma0(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9473256f, 0.0056819934f, -5.72646e-05f, 3.0191373e-07f, 1.1865148e-10f);
-    const real divisor_c1 = POLY3(pt, 0.00020424771f, -1.6470784e-05f, 1.7953882e-09f, -3.793525e-11f);
-    const real divisor_c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.0525396f, -0.045983724f, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
-    const real excess_c1 = POLY3(pt, 0.7702257f, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
-    const real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.9473256f, 0.0056819934f, -5.72646e-05f, 3.0191373e-07f, 1.1865148e-10f);
+    real divisor_c1 = POLY3(pt, 0.00020424771f, -1.6470784e-05f, 1.7953882e-09f, -3.793525e-11f);
+    real divisor_c2 = POLY1(pt, -1.0818112e-07f, 1.7550996e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.0525396f, -0.045983724f, -0.006722127f, 3.2217795e-05f, -1.2185507e-07f);
+    real excess_c1 = POLY3(pt, 0.7702257f, 0.0010164471f, -1.8438636e-06f, 3.8959502e-08f);
+    real excess_c2 = POLY1(pt, 0.00011110201f, -1.8024873e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 27.0f);
 }
 
 static real whole32_sigma1(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9479331f, 0.0056228144f, -5.6611465e-05f, 2.984702e-07f, 1.1729819e-10f);
-    const real divisor_c1 = POLY3(pt, 0.00020011893f, -1.6282924e-05f, 1.7749108e-09f, -3.7502577e-11f);
-    const real divisor_c2 = POLY1(pt, -1.06947255e-07f, 1.7350816e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.7350233f, -0.071458854f, -0.00641926f, 3.0661704e-05f, -1.2093443e-07f);
-    const real excess_c1 = POLY3(pt, 0.7625181f, 0.0010694998f, -1.829933e-06f, 3.8665156e-08f);
-    const real excess_c2 = POLY1(pt, 0.00011026262f, -1.7888692e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.9479331f, 0.0056228144f, -5.6611465e-05f, 2.984702e-07f, 1.1729819e-10f);
+    real divisor_c1 = POLY3(pt, 0.00020011893f, -1.6282924e-05f, 1.7749108e-09f, -3.7502577e-11f);
+    real divisor_c2 = POLY1(pt, -1.06947255e-07f, 1.7350816e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.7350233f, -0.071458854f, -0.00641926f, 3.0661704e-05f, -1.2093443e-07f);
+    real excess_c1 = POLY3(pt, 0.7625181f, 0.0010694998f, -1.829933e-06f, 3.8665156e-08f);
+    real excess_c2 = POLY1(pt, 0.00011026262f, -1.7888692e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 31.0f);
 }
 
 static real whole32_sigma2(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.94852686f, 0.0055649704f, -5.597306e-05f, 2.951044e-07f, 1.15975424e-10f);
-    const real divisor_c1 = POLY3(pt, 0.00019608326f, -1.6099302e-05f, 1.7548951e-09f, -3.7079662e-11f);
-    const real divisor_c2 = POLY1(pt, -1.05741215e-07f, 1.7155153e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.3570834f, -0.10140753f, -0.0060673123f, 2.88469e-05f, -1.2015055e-07f);
-    const real excess_c1 = POLY3(pt, 0.7548099f, 0.0011373352f, -1.8180714e-06f, 3.841453e-08f);
-    const real excess_c2 = POLY1(pt, 0.0001095479f, -1.7772738e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.94852686f, 0.0055649704f, -5.597306e-05f, 2.951044e-07f, 1.15975424e-10f);
+    real divisor_c1 = POLY3(pt, 0.00019608326f, -1.6099302e-05f, 1.7548951e-09f, -3.7079662e-11f);
+    real divisor_c2 = POLY1(pt, -1.05741215e-07f, 1.7155153e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.3570834f, -0.10140753f, -0.0060673123f, 2.88469e-05f, -1.2015055e-07f);
+    real excess_c1 = POLY3(pt, 0.7548099f, 0.0011373352f, -1.8180714e-06f, 3.841453e-08f);
+    real excess_c2 = POLY1(pt, 0.0001095479f, -1.7772738e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 36.0f);
 }
 
 static real whole32_sigma3(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.9491074f, 0.0055084163f, -5.5348894e-05f, 2.9181362e-07f, 1.1468216e-10f);
-    const real divisor_c1 = POLY3(pt, 0.0001921376f, -1.5919775e-05f, 1.735326e-09f, -3.666618e-11f);
-    const real divisor_c2 = POLY1(pt, -1.04562076e-07f, 1.6963853e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 1.8323151f, -0.12579f, -0.0057785017f, 2.7363101e-05f, -1.1926944e-07f);
-    const real excess_c1 = POLY3(pt, 0.74747604f, 0.0011878567f, -1.804739e-06f, 3.8132825e-08f);
-    const real excess_c2 = POLY1(pt, 0.000108744556f, -1.7642407e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.9491074f, 0.0055084163f, -5.5348894e-05f, 2.9181362e-07f, 1.1468216e-10f);
+    real divisor_c1 = POLY3(pt, 0.0001921376f, -1.5919775e-05f, 1.735326e-09f, -3.666618e-11f);
+    real divisor_c2 = POLY1(pt, -1.04562076e-07f, 1.6963853e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 1.8323151f, -0.12579f, -0.0057785017f, 2.7363101e-05f, -1.1926944e-07f);
+    real excess_c1 = POLY3(pt, 0.74747604f, 0.0011878567f, -1.804739e-06f, 3.8132825e-08f);
+    real excess_c2 = POLY1(pt, 0.000108744556f, -1.7642407e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 40.0f);
 }
 
 static real whole32_sigma4(real SP, real pt)
 {
-    const real divisor_c0 = POLY4(pt, 0.94967514f, 0.0054531097f, -5.4738495e-05f, 2.8859543e-07f, 1.1341742e-10f);
-    const real divisor_c1 = POLY3(pt, 0.00018827897f, -1.574421e-05f, 1.7161884e-09f, -3.6261816e-11f);
-    const real divisor_c2 = POLY1(pt, -1.03408944e-07f, 1.6776771e-09f);
-    const real SP_shifted = SP - 35.0f;
-    const real excess_c0 = POLY4(pt, 2.2092743f, -0.1496782f, -0.0054960614f, 2.591203e-05f, -1.1840778e-07f);
-    const real excess_c1 = POLY3(pt, 0.7403178f, 0.0012372638f, -1.7917007e-06f, 3.7857337e-08f);
-    const real excess_c2 = POLY1(pt, 0.000107958935f, -1.7514949e-06f);
-    const real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
+    real divisor_c0 = POLY4(pt, 0.94967514f, 0.0054531097f, -5.4738495e-05f, 2.8859543e-07f, 1.1341742e-10f);
+    real divisor_c1 = POLY3(pt, 0.00018827897f, -1.574421e-05f, 1.7161884e-09f, -3.6261816e-11f);
+    real divisor_c2 = POLY1(pt, -1.03408944e-07f, 1.6776771e-09f);
+    real SP_shifted = SP - 35.0f;
+    real excess_c0 = POLY4(pt, 2.2092743f, -0.1496782f, -0.0054960614f, 2.591203e-05f, -1.1840778e-07f);
+    real excess_c1 = POLY3(pt, 0.7403178f, 0.0012372638f, -1.7917007e-06f, 3.7857337e-08f);
+    real excess_c2 = POLY1(pt, 0.000107958935f, -1.7514949e-06f);
+    real excess = POLY2(SP_shifted, excess_c0, excess_c1, excess_c2);
     return FMA(1.0f / POLY2(SP, divisor_c0, divisor_c1, divisor_c2), excess, 44.0f);
 }
 
 static real k_32_wright97_reduced_volume(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_dynamic_enthalpy(real SP, real pt, real p)
 {
-    const real volume = k_32_wright97_reduced_volume(SP, pt, 0.40828267f * p);
-    const real volume_v2 = k_32_wright97_reduced_volume(SP, pt, 0.89833325f * p);
-    const real volume_v3 = k_32_wright97_reduced_volume(SP, pt, 0.9801449f * p);
-    const real volume_v4 = k_32_wright97_reduced_volume(SP, pt, 0.5917173f * p);
-    const real volume_v5 = k_32_wright97_reduced_volume(SP, pt, 0.23723379f * p);
-    const real volume_v6 = k_32_wright97_reduced_volume(SP, pt, 0.01985507f * p);
-    const real volume_v7 = k_32_wright97_reduced_volume(SP, pt, 0.7627662f * p);
-    const real volume_v8 = k_32_wright97_reduced_volume(SP, pt, 0.10166676f * p);
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_wright97_reduced_volume(SP, pt, 0.40828267f * p);
+    real volume_v2 = k_32_wright97_reduced_volume(SP, pt, 0.89833325f * p);
+    real volume_v3 = k_32_wright97_reduced_volume(SP, pt, 0.9801449f * p);
+    real volume_v4 = k_32_wright97_reduced_volume(SP, pt, 0.5917173f * p);
+    real volume_v5 = k_32_wright97_reduced_volume(SP, pt, 0.23723379f * p);
+    real volume_v6 = k_32_wright97_reduced_volume(SP, pt, 0.01985507f * p);
+    real volume_v7 = k_32_wright97_reduced_volume(SP, pt, 0.7627662f * p);
+    real volume_v8 = k_32_wright97_reduced_volume(SP, pt, 0.10166676f * p);
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return 10000.0f * p * t1;
@@ -1687,131 +1653,126 @@ static real whole32_dynamic_enthalpy(real SP, real pt, real p)
 
 static real k_32_wright97_reduced_volume_v2(real SP, real pt, real p)
 {
-    const real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
-    const real A = POLY1(SP, A_c0, -1.112733e-07f);
-    const real t1 = POLY1(pt, 594406.8f, -9643.486f);
-    const real t2 = POLY1(p, 579074900.0f, 10000.0f);
-    const real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
-    const real pressure_sum = FMA(t1, SP, t3);
-    const real t4 = POLY1(pt, -230.2158f, -3.079464f);
-    const real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
+    real A_c0 = POLY1(pt, 0.0007057924f, 3.480336e-07f);
+    real A = POLY1(SP, A_c0, -1.112733e-07f);
+    real t1 = POLY1(pt, 594406.8f, -9643.486f);
+    real t2 = POLY1(p, 579074900.0f, 10000.0f);
+    real t3 = POLY3(pt, t2, 3516535.0f, -40027.14f, 208.4372f);
+    real pressure_sum = FMA(t1, SP, t3);
+    real t4 = POLY1(pt, -230.2158f, -3.079464f);
+    real t5 = POLY3(pt, 170485.3f, 790.4722f, -7.984422f, 0.05140652f);
     return FMA(A, pressure_sum, FMA(t4, SP, t5)) / pressure_sum;
 }
 
 static real whole32_enthalpy_diff(real SP, real pt, real p_shallow, real p_deep)
 {
-    const real volume = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.5917173f, p_shallow, 0.40828267f * p_deep));
-    const real volume_v2 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.89833325f, p_deep, 0.10166676f * p_shallow));
-    const real volume_v3 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449f, p_deep, 0.01985507f * p_shallow));
-    const real volume_v4 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.5917173f, p_deep, 0.40828267f * p_shallow));
-    const real volume_v5 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662f, p_shallow, 0.23723379f * p_deep));
-    const real volume_v6 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449f, p_shallow, 0.01985507f * p_deep));
-    const real volume_v7 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662f, p_deep, 0.23723379f * p_shallow));
-    const real volume_v8 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.89833325f, p_shallow, 0.10166676f * p_deep));
-    const real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
+    real volume = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.5917173f, p_shallow, 0.40828267f * p_deep));
+    real volume_v2 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.89833325f, p_deep, 0.10166676f * p_shallow));
+    real volume_v3 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449f, p_deep, 0.01985507f * p_shallow));
+    real volume_v4 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.5917173f, p_deep, 0.40828267f * p_shallow));
+    real volume_v5 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662f, p_shallow, 0.23723379f * p_deep));
+    real volume_v6 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.9801449f, p_shallow, 0.01985507f * p_deep));
+    real volume_v7 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.7627662f, p_deep, 0.23723379f * p_shallow));
+    real volume_v8 = k_32_wright97_reduced_volume_v2(SP, pt, FMA(0.89833325f, p_shallow, 0.10166676f * p_deep));
+    real t1 = FMA(0.18134189f, volume, FMA(0.11119052f, volume_v2, FMA(0.050614268f, volume_v3, FMA(0.18134189f,
         volume_v4, FMA(0.15685332f, volume_v5, FMA(0.050614268f, volume_v6, FMA(0.15685332f, volume_v7,
         0.11119052f * volume_v8)))))));
     return 10000.0f * (p_deep - p_shallow) * t1;
 }
 
-SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(IN(0), IN(1), IN(2), IN(3)))
-SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2))
-SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r + 2, r
-    + 3, r + 4))
-SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2))
-SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(IN(0), IN(1), IN(2), r + 0, r + 1, r
-    + 2, r + 3, r + 4))
-SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(IN(0), IN(1),
-    IN(2)))
-SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(IN(0), IN(1), IN(2)))
-SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(IN(0), IN(1)))
-SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(IN(0), IN(1)))
-LOOP(f32_dynamic_enthalpy, 1, r[0] = whole32_dynamic_enthalpy(IN(0), IN(1), IN(2)))
-LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(IN(0), IN(1), IN(2), IN(3)))
+SHORT_LOOP(f32_rho, 1, r[0] = whole32_rho(INS(3)))
+SHORT_LOOP(f32_specvol, 1, r[0] = whole32_specvol(INS(3)))
+SHORT_LOOP(f32_alpha, 1, r[0] = whole32_alpha(INS(3)))
+SHORT_LOOP(f32_beta, 1, r[0] = whole32_beta(INS(3)))
+SHORT_LOOP(f32_rho_alpha_beta, 3, whole32_rho_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_alpha_beta, 3, whole32_specvol_alpha_beta(INS(3), OUTS(3)))
+SHORT_LOOP(f32_alpha_on_beta, 1, r[0] = whole32_alpha_on_beta(INS(3)))
+SHORT_LOOP(f32_rho_anomaly, 1, r[0] = whole32_rho_anomaly(INS(4)))
+SHORT_LOOP(f32_rho_first_derivatives, 3, whole32_rho_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_rho_second_derivatives, 5, whole32_rho_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_specvol_first_derivatives, 3, whole32_specvol_first_derivatives(INS(3), OUTS(3)))
+SHORT_LOOP(f32_specvol_second_derivatives, 5, whole32_specvol_second_derivatives(INS(3), OUTS(5)))
+SHORT_LOOP(f32_rho_second_derivative_wrt_pressure, 1, r[0] = whole32_rho_second_derivative_wrt_pressure(INS(3)))
+SHORT_LOOP(f32_sound_speed, 1, r[0] = whole32_sound_speed(INS(3)))
+SHORT_LOOP(f32_kappa, 1, r[0] = whole32_kappa(INS(3)))
+SHORT_LOOP(f32_cabbeling, 1, r[0] = whole32_cabbeling(INS(3)))
+SHORT_LOOP(f32_thermobaric, 1, r[0] = whole32_thermobaric(INS(3)))
+SHORT_LOOP(f32_sigma0, 1, r[0] = whole32_sigma0(INS(2)))
+SHORT_LOOP(f32_sigma1, 1, r[0] = whole32_sigma1(INS(2)))
+SHORT_LOOP(f32_sigma2, 1, r[0] = whole32_sigma2(INS(2)))
+SHORT_LOOP(f32_sigma3, 1, r[0] = whole32_sigma3(INS(2)))
+SHORT_LOOP(f32_sigma4, 1, r[0] = whole32_sigma4(INS(2)))
+LOOP(f32_dynamic_enthalpy, 1, r[0] = whole32_dynamic_enthalpy(INS(3)))
+LOOP(f32_enthalpy_diff, 1, r[0] = whole32_enthalpy_diff(INS(4)))
 
 static const teos_entry entries[] = {
-    {"valid", 3, 1, .loop = f64_valid},
-    {"rho", 3, 1, .loop = f64_rho},
-    {"specvol", 3, 1, .loop = f64_specvol},
-    {"alpha", 3, 1, .loop = f64_alpha},
-    {"beta", 3, 1, .loop = f64_beta},
-    {"rho_alpha_beta", 3, 3, .loop = f64_rho_alpha_beta},
-    {"specvol_alpha_beta", 3, 3, .loop = f64_specvol_alpha_beta},
-    {"alpha_on_beta", 3, 1, .loop = f64_alpha_on_beta},
-    {"rho_anomaly", 4, 1, .loop = f64_rho_anomaly},
-    {"rho_first_derivatives", 3, 3, .loop = f64_rho_first_derivatives},
-    {"rho_second_derivatives", 3, 5, .loop = f64_rho_second_derivatives},
-    {"specvol_first_derivatives", 3, 3, .loop = f64_specvol_first_derivatives},
-    {"specvol_second_derivatives", 3, 5, .loop = f64_specvol_second_derivatives},
-    {"rho_second_derivative_wrt_pressure", 3, 1, .loop = f64_rho_second_derivative_wrt_pressure},
-    {"sound_speed", 3, 1, .loop = f64_sound_speed},
-    {"kappa", 3, 1, .loop = f64_kappa},
-    {"cabbeling", 3, 1, .loop = f64_cabbeling},
-    {"thermobaric", 3, 1, .loop = f64_thermobaric},
-    {"specvol_anom_standard", 3, 1, .loop = f64_specvol_anom_standard},
-    {"sigma0", 2, 1, .loop = f64_sigma0},
-    {"sigma1", 2, 1, .loop = f64_sigma1},
-    {"sigma2", 2, 1, .loop = f64_sigma2},
-    {"sigma3", 2, 1, .loop = f64_sigma3},
-    {"sigma4", 2, 1, .loop = f64_sigma4},
-    {"dynamic_enthalpy", 3, 1, .loop = f64_dynamic_enthalpy},
-    {"enthalpy_diff", 4, 1, .loop = f64_enthalpy_diff},
-    {"z_from_p", 4, 1, HOISTED(f64_z_from_p, 1 << 0)},
-    {"p_from_z", 4, 1, .loop = f64_p_from_z},
-    {"grav", 2, 1, HOISTED(f64_grav, 1 << 1)},
-    {"f", 1, 1, .loop = f64_f},
-    {"column_N2", 8, 2, .loop = f64_column_N2},
-    {"column_N2_given_g", 8, 2, .loop = f64_column_N2_given_g},
-    {"column_Turner", 6, 3, .loop = f64_column_Turner},
-    {"column_IPV", 7, 2, .loop = f64_column_IPV},
-    {"column_slope", 6, 1, .loop = f64_column_slope},
-    {"column_end_slope", 6, 1, .loop = f64_column_end_slope},
-    {"column_hermite", 6, 2, .loop = f64_column_hermite},
-    {"column_cubic", 6, 1, .loop = f64_column_cubic},
-    {"column_freezing", 2, 1, .loop = f64_column_freezing},
-    {"column_trapezoid", 15, 1, .loop = f64_column_trapezoid},
-    {"column_arc", 4, 1, .loop = f64_column_arc},
-    {"column_radius", 4, 1, .loop = f64_column_radius},
-    {"rho in float32", 3, 1, .loop = f32_rho, .is_single = 1},
-    {"specvol in float32", 3, 1, .loop = f32_specvol, .is_single = 1},
-    {"alpha in float32", 3, 1, .loop = f32_alpha, .is_single = 1},
-    {"beta in float32", 3, 1, .loop = f32_beta, .is_single = 1},
-    {"rho_alpha_beta in float32", 3, 3, .loop = f32_rho_alpha_beta, .is_single = 1},
-    {"specvol_alpha_beta in float32", 3, 3, .loop = f32_specvol_alpha_beta, .is_single = 1},
-    {"alpha_on_beta in float32", 3, 1, .loop = f32_alpha_on_beta, .is_single = 1},
-    {"rho_anomaly in float32", 4, 1, .loop = f32_rho_anomaly, .is_single = 1},
-    {"rho_first_derivatives in float32", 3, 3, .loop = f32_rho_first_derivatives, .is_single = 1},
-    {"rho_second_derivatives in float32", 3, 5, .loop = f32_rho_second_derivatives, .is_single = 1},
-    {"specvol_first_derivatives in float32", 3, 3, .loop = f32_specvol_first_derivatives, .is_single = 1},
-    {"specvol_second_derivatives in float32", 3, 5, .loop = f32_specvol_second_derivatives, .is_single = 1},
-    {"rho_second_derivative_wrt_pressure in float32", 3, 1, .loop = f32_rho_second_derivative_wrt_pressure,
-        .is_single = 1},
-    {"sound_speed in float32", 3, 1, .loop = f32_sound_speed, .is_single = 1},
-    {"kappa in float32", 3, 1, .loop = f32_kappa, .is_single = 1},
-    {"cabbeling in float32", 3, 1, .loop = f32_cabbeling, .is_single = 1},
-    {"thermobaric in float32", 3, 1, .loop = f32_thermobaric, .is_single = 1},
-    {"sigma0 in float32", 2, 1, .loop = f32_sigma0, .is_single = 1},
-    {"sigma1 in float32", 2, 1, .loop = f32_sigma1, .is_single = 1},
-    {"sigma2 in float32", 2, 1, .loop = f32_sigma2, .is_single = 1},
-    {"sigma3 in float32", 2, 1, .loop = f32_sigma3, .is_single = 1},
-    {"sigma4 in float32", 2, 1, .loop = f32_sigma4, .is_single = 1},
-    {"dynamic_enthalpy in float32", 3, 1, .loop = f32_dynamic_enthalpy, .is_single = 1},
-    {"enthalpy_diff in float32", 4, 1, .loop = f32_enthalpy_diff, .is_single = 1},
+    F64(valid, 3, 1),
+    F64(rho, 3, 1),
+    F64(specvol, 3, 1),
+    F64(alpha, 3, 1),
+    F64(beta, 3, 1),
+    F64(rho_alpha_beta, 3, 3),
+    F64(specvol_alpha_beta, 3, 3),
+    F64(alpha_on_beta, 3, 1),
+    F64(rho_anomaly, 4, 1),
+    F64(rho_first_derivatives, 3, 3),
+    F64(rho_second_derivatives, 3, 5),
+    F64(specvol_first_derivatives, 3, 3),
+    F64(specvol_second_derivatives, 3, 5),
+    F64(rho_second_derivative_wrt_pressure, 3, 1),
+    F64(sound_speed, 3, 1),
+    F64(kappa, 3, 1),
+    F64(cabbeling, 3, 1),
+    F64(thermobaric, 3, 1),
+    F64(specvol_anom_standard, 3, 1),
+    F64(sigma0, 2, 1),
+    F64(sigma1, 2, 1),
+    F64(sigma2, 2, 1),
+    F64(sigma3, 2, 1),
+    F64(sigma4, 2, 1),
+    F64(dynamic_enthalpy, 3, 1),
+    F64(enthalpy_diff, 4, 1),
+    F64_HOISTED(z_from_p, 4, 1, 1 << 0),
+    F64(p_from_z, 4, 1),
+    F64_HOISTED(grav, 2, 1, 1 << 1),
+    F64(f, 1, 1),
+    F64(column_N2, 8, 2),
+    F64(column_N2_given_g, 8, 2),
+    F64(column_Turner, 6, 3),
+    F64(column_IPV, 7, 2),
+    F64(column_slope, 6, 1),
+    F64(column_end_slope, 6, 1),
+    F64(column_hermite, 6, 2),
+    F64(column_cubic, 6, 1),
+    F64(column_freezing, 2, 1),
+    F64(column_trapezoid, 15, 1),
+    F64(column_arc, 4, 1),
+    F64(column_radius, 4, 1),
+    F32(rho, 3, 1),
+    F32(specvol, 3, 1),
+    F32(alpha, 3, 1),
+    F32(beta, 3, 1),
+    F32(rho_alpha_beta, 3, 3),
+    F32(specvol_alpha_beta, 3, 3),
+    F32(alpha_on_beta, 3, 1),
+    F32(rho_anomaly, 4, 1),
+    F32(rho_first_derivatives, 3, 3),
+    F32(rho_second_derivatives, 3, 5),
+    F32(specvol_first_derivatives, 3, 3),
+    F32(specvol_second_derivatives, 3, 5),
+    F32(rho_second_derivative_wrt_pressure, 3, 1),
+    F32(sound_speed, 3, 1),
+    F32(kappa, 3, 1),
+    F32(cabbeling, 3, 1),
+    F32(thermobaric, 3, 1),
+    F32(sigma0, 2, 1),
+    F32(sigma1, 2, 1),
+    F32(sigma2, 2, 1),
+    F32(sigma3, 2, 1),
+    F32(sigma4, 2, 1),
+    F32(dynamic_enthalpy, 3, 1),
+    F32(enthalpy_diff, 4, 1),
     {0},
 };
 
-TEOS_MODULE(wright97_reduced, "e6504605ea31ca3b", entries)
+TEOS_MODULE(wright97_reduced, "df2f91b8b4dd1631", entries)

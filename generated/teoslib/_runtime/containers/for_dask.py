@@ -27,7 +27,7 @@ class Task:
 
     def __init__(self, work: Callable[[Sequence[Any], Shape], Any], count: int, identity: object) -> None:
         self.work, self.count, self.policy = work, count, policy.get()
-        self._token: str = tokenize(identity, self.policy)
+        self._token: str = tokenize(identity, *self.policy)
 
     def __dask_tokenize__(self) -> str:
         return self._token
@@ -42,7 +42,7 @@ class Task:
 
     def indices(self, pairs: Sequence[Any], axes: Shape) -> list[Any]:
         """Return more `pairs` for `blockwise`, which tell a chunk where it lies, if a message may have to say so."""
-        if self.policy not in ("warn", "raise"):
+        if {"warn", "raise"}.isdisjoint(self.policy):
             return []
         chunks = da.unify_chunks(*pairs)[0]
         return [part for axis in axes for part in (da.arange(sum(chunks[axis]), chunks=(chunks[axis],)), (axis,))]
