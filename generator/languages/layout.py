@@ -15,7 +15,8 @@ def statement(text: str, indent: int, continuation: str = "", hanging: int = 4, 
 
     The first line keeps at least the characters up to `after`.
     """
-    lines, line = [], " " * indent + text
+    lines: list[str] = []
+    line = " " * indent + text
     while len(line) > WIDTH and (place := _best_break(line, WIDTH - len(continuation), 0 if lines else after)):
         lines.append(line[:place] + continuation)
         line = " " * (indent + hanging) + line[place + 1 :]

@@ -5,6 +5,7 @@ One formulation has one range, so every module that offers a table takes its lim
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from sympy import Expr
 
@@ -24,7 +25,7 @@ _VALID = Result("valid", "1", "whether the state is inside the published range")
 def add_test(module: Module, name: str, arguments: Sequence[Argument], holds: Callable[..., Expr]) -> str:
     """Declares, once, the boolean function of a condition, and returns its name. Only `valid` is public."""
     if name not in module.functions:
-        options = {"boolean": True, "public": name == "valid"}
+        options: dict[str, Any] = {"boolean": True, "public": name == "valid"}
         module.add(name, arguments, _VALID, lambda *symbols: select(holds(*symbols), 1, 0), **options)
     return name
 

@@ -64,7 +64,9 @@ class Result:
 
     def called(self, name: str, description: str | None = None) -> Result:
         """The same under another name. With another description it loses its standard name."""
-        return replace(self, name=name, **({"description": description, "standard_name": ""} if description else {}))
+        if description:
+            return replace(self, name=name, description=description, standard_name="")
+        return replace(self, name=name)
 
 
 @dataclass(frozen=True)

@@ -195,7 +195,7 @@ def _check_formulas(kind: Kind, state: tuple[str, ...], definitions: Definitions
 
 
 def _is_pressure(given: Input | None) -> bool:
-    unit = given and units.known_unit(given.unit)
+    unit = units.known_unit(given.unit) if given else None
     return unit is not None and unit.quantity == units.PRESSURE
 
 

@@ -167,7 +167,8 @@ def test_no_answer_is_for_nan_from_finite_input():
     with errstate(no_answer="raise"), pytest.raises(ValueError) as raised:
         iapws95.liquid_density(T, 1e5, where=T.data != 646)
     assert str(raised.value).startswith(
-        "iapws95.liquid_density: the state T = 640 K, p = 100000 Pa at index 4 has no answer (2 of 7 states have none). "
+        "iapws95.liquid_density: the state T = 640 K, p = 100000 Pa at index 4 has no answer "
+        "(2 of 7 states have none). "
     )
     with errstate(no_answer="warn"), pytest.warns(RuntimeWarning, match="has no answer") as caught:
         assert np.isnan(gsw75.sound_speed(-1, 10, 0))

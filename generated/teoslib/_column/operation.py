@@ -148,8 +148,8 @@ class Operation(NamedTuple):
         """Return where a result's own inputs are finite: its level, both ends of its gap, or any level of its cast."""
         finite = np.moveaxis(functools.reduce(np.logical_and, map(np.isfinite, arrays[: self.on_levels])), axis, 0)
         if self.on != "levels":
-            finite = finite[1:] & finite[:-1] if self.on == "gaps" else finite.any(0, keepdims=True)
-        extra = [np.isfinite(array) for array in arrays[self.on_levels :]]
+            finite = finite[1:] & finite[:-1] if self.on == "gaps" else np.any(finite, 0)[np.newaxis]
+        extra: list[Any] = [np.isfinite(array) for array in arrays[self.on_levels :]]
         extra = [given.all(axis, keepdims=True) if self.extra_in_gaps else given for given in extra]
         return functools.reduce(np.logical_and, extra, np.moveaxis(finite, 0, axis))
 

@@ -68,5 +68,8 @@ def add_to(gsw: Toolbox) -> None:
         return teos.sea(SA, teos.t_from_CT(SA, CT, p), p).lapse_rate
 
     warmest = teos.limits.highest_CT
-    summary = f"Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to {warmest} degC"
+    summary = (
+        "Conservative Temperature at a given enthalpy; "
+        f"NaN unless it is from about 1 K below freezing to {warmest} degC"
+    )
     gsw.add("CT_from_enthalpy_exact", "SA h p", CT_RESULT, teos.CT_from_enthalpy_exact, summary)

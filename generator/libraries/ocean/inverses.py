@@ -46,10 +46,13 @@ def add_inverses(section: OceanSection) -> None:
             Result("CT_multiple", "degC", "the colder Conservative Temperature, where there are two", optional=True),
         ],
         inverses.CT_from_rho,
-        f"Conservative Temperature at a given density; NaN unless it is from freezing to {warmest} degC. Fresh or brackish water may "
-        "have the same density on both sides of its maximum; the warmer comes first",
+        f"Conservative Temperature at a given density; NaN unless it is from freezing to {warmest} degC. "
+        "Fresh or brackish water may have the same density on both sides of its maximum; the warmer comes first",
     )
-    summary = f"Conservative Temperature at a given enthalpy; NaN unless it is from about 1 K below freezing to {warmest} degC"
+    summary = (
+        "Conservative Temperature at a given enthalpy; "
+        f"NaN unless it is from about 1 K below freezing to {warmest} degC"
+    )
     section.add("CT_from_enthalpy", "SA h p", CT_RESULT, inverses.CT_from_enthalpy, summary)
 
 

@@ -87,7 +87,7 @@ class Systems:
         return self.solver(names, list(given))(*given.values())
 
     def osmosis(self, salinity: Expr, temperature: Expr, pressure: Expr) -> Point:
-        """Seawater whose water has the chemical potential `mu` of pure water at this pressure: IAPWS R13-08, Eq. (35)."""
+        """Seawater whose water has the chemical potential `mu` of pure water at this pressure: R13-08, Eq. (35)."""
         solver = self.solver(
             ["seawater"], (S, T, mu), lambda phases: [Condition(phases["seawater"].free_potential - mu)]
         )
