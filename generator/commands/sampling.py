@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Span = tuple[float, float]
-# A state in the two-phase region is far further than this from the stable density at its pressure.
-_SAME_DENSITY = 1e-6
 
 
 def grid(spans: Sequence[Span], steps: int) -> list[Array]:
@@ -31,6 +29,4 @@ def _stable(module: ModuleType, T: Array, rho: Array) -> Array:
     # Between its vapour and its liquid an isotherm may have false loops that look stable.
     broken = ~stable & (rho > 0)
     stable &= (np.cumsum(broken, -1) == 0) | (np.cumsum(broken[..., ::-1], -1)[..., ::-1] == 0)
-    if hasattr(module, "Saturation"):
-        stable &= np.abs(module.density(T, p) - rho) <= _SAME_DENSITY * rho
     return stable

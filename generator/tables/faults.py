@@ -71,7 +71,8 @@ def unknown(what: str, name: str, known: Iterable[str]) -> str:
     typed = name[:100].lower()
     pairs = set(pairwise(typed))  # a cheap first cut, since difflib is slow on thousands of names
     likely = heapq.nlargest(100, by_lower_case, key=lambda candidate: len(pairs.intersection(pairwise(candidate))))
-    nearest = [typed] if typed in by_lower_case else difflib.get_close_matches(typed, likely, n=1)
+    respelled = [candidate for candidate in likely if candidate.replace("_", "") == typed.replace("_", "")]
+    nearest = [typed] if typed in by_lower_case else respelled or difflib.get_close_matches(typed, likely, n=1)
     message = f"unknown {what} {quoted(name)}"
     if nearest:
         return f"{message}; did you mean {quoted(by_lower_case[nearest[0]])}?"

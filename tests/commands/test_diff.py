@@ -155,7 +155,8 @@ def test_fits_and_constants(tmp_path, capsys):
 def test_states_between_vapour_and_liquid_are_left_out():
     T, rho = grid([(300, 640), (0, 1100)], 50)
     _, liquid, vapour = iapws95.saturation(T)
-    assert np.array_equal(inside("helmholtz", iapws95, [T, rho]), (rho > 0) & ((rho < vapour) | (rho > liquid)))
+    expected = (rho > 0) & ((rho < vapour) | (rho > liquid)) & (iapws95.pressure(T, rho) <= 1e9)
+    assert np.array_equal(inside("helmholtz", iapws95, [T, rho]), expected)
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def is_flagged(function, *state):
         (sia.air_f_cp_si, (0.999, 300, 90), "p_si = .* is outside the range 0 to 5000000 Pa"),
         (gsw.sigma4, (35, 25), "funnel"),
         (gsw48.enthalpy_diff, (35, 25, 0, 7000), "p_deep = 7000 dbar is outside"),
-        (gsw.SP_from_C, (123.06, -0.8781, 250), r"SP = 205\.8.* is outside the range 0 to 42"),
+        (gsw.SP_from_C, (123.06, -0.8781, 250), r"SP = 205\.79.* is outside the range 0 to 42"),
         (gsw.SP_from_R, (2, 10, 0), "SP = "),
         (gsw.SP_salinometer, (1.5, 20), "SP = "),
         (sia.cnv_salinity, ("PSS", 123.06, "MS/CM", 272.3, 2.6e6), "ranges of gsw.SP_from_C"),
@@ -159,10 +159,10 @@ def test_seawater_has_one_range_in_every_module():
 def test_no_function_of_gsw_takes_a_deep_brine():
     state = {"SA": 100, "p": 1000, "p_shallow": 0, "p_deep": 1000, "p_ref": 0, "lon": 0, "lat": 0, "t_Ih": -20}
     state |= {"t": 10, "CT": 10, "pt0": 10, "saturation_fraction": 0, "w_Ih": 0.1, "entropy": 0, "h": 5e4, "rho": 1080}
-    tried = 0
+    tried, tests = 0, {"valid", "infunnel"}
     for function in functions_by_module()["gsw"]:
         names = [argument.name for argument in function.arguments]
-        if function.name in gsw.__all__ and not function.is_test and {"SA", "p"} <= {*names} <= state.keys():
+        if function.name in {*gsw.__all__} - tests and {"SA", "p"} <= {*names} <= state.keys():
             tried += 1
             with errstate(out_of_range="raise", no_answer="raise"), pytest.raises(ValueError):
                 function([state[name] for name in names], None, {})

@@ -11,7 +11,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import teoslib
-from teoslib import errstate, gsw, gsw75, iapws08, iapws95
+from teoslib import errstate, gsw, gsw48, gsw75, iapws08, iapws95
 from teoslib._runtime import forced
 
 
@@ -171,14 +171,14 @@ def test_no_answer_is_for_nan_from_finite_input():
         "(2 of 7 states have none). "
     )
     with errstate(no_answer="warn"), pytest.warns(RuntimeWarning, match="has no answer") as caught:
-        assert np.isnan(gsw75.sound_speed(-1, 10, 0))
+        assert np.isnan(gsw48.sound_speed(-1, 10, 0))
     assert [warning.filename for warning in caught] == [__file__]
 
 
 def test_no_answer_leaves_an_input_that_is_also_out_alone():
     SA = np.array([35.0, -1])
     with errstate(no_answer="raise"), pytest.raises(ValueError, match="SA = -1 g/kg"):
-        gsw75.sound_speed(SA, 10, 0, out=SA)
+        gsw48.sound_speed(SA, 10, 0, out=SA)
     assert SA.tolist() == [35, -1]
 
 
@@ -186,27 +186,28 @@ def test_no_answer_spares_a_missing_second_root_and_nan_that_was_asked_for():
     with errstate(no_answer="raise"):
         assert np.isnan(gsw.CT_from_rho(1026, 35, 0)).tolist() == [False, True]
         with errstate(out_of_range="nan"):
-            assert np.isnan(gsw75.sound_speed([-1, 50], 10, 0)).all()
+            assert np.isnan(gsw48.sound_speed([-1, 50], 10, 0)).all()
             with pytest.raises(ValueError, match="no answer"):
                 iapws95.liquid_density(640, 1e5)
         with errstate():
-            assert np.isnan(gsw75.sound_speed(-1, 10, 0))
+            assert np.isnan(gsw48.sound_speed(-1, 10, 0))
     with pytest.raises(ValueError, match="no_answer must be one of 'ignore', 'warn', 'raise', not 'nan'"):
         errstate(no_answer="nan")
 
 
 def test_no_answer_in_a_lazy_result():
     with errstate(no_answer="raise"):
-        speed = gsw75.sound_speed(da.from_array([35, 35, 35, -1], chunks=2), 10, 0)
+        speed = gsw48.sound_speed(da.from_array([35, 35, 35, -1], chunks=2), 10, 0)
     with pytest.raises(ValueError, match="at index 3 has no answer"):
         speed.compute()
 
 
 def test_no_answer_along_a_cast():
-    SA, CT, p = np.array([[35, 35.1, 35.2, np.nan], [20, 10, 5, np.nan], [0, 100, 200, np.nan]])[..., None].repeat(2, 2)
+    cast = [35, 35.1, 35.2, 35.3, np.nan], [20, 10, 5, 4, np.nan], [0, 100, 200, 300, np.nan]
+    SA, CT, p = np.array(cast)[..., None].repeat(2, 2)
     with errstate(no_answer="raise"):
-        assert np.isnan(gsw.geo_strf_dyn_height(SA, CT, p)[3]).all()
-        assert np.isnan(gsw.Nsquared(SA, CT, p)[0][2]).all()
+        assert np.isnan(gsw.geo_strf_dyn_height(SA, CT, p)[4]).all()
+        assert np.isnan(gsw.Nsquared(SA, CT, p)[0][3]).all()
         assert np.isfinite(gsw.sa_ct_interp(SA, CT, p, [50, 150])).all()
         with pytest.raises(ValueError, match=r"geo_strf_dyn_height: the cast at index \(0, 0\) has no answer"):
             gsw.geo_strf_dyn_height(SA, CT, p, p_ref=1000)

@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from teosgen import runtime
 from teosgen.runtime import _column
-from teosgen.runtime._runtime import Argument, Kernels, Pointwise, Result, atlas, forced, load, salinity
+from teosgen.runtime._runtime import Argument, Domain, Kernels, Limit, Pointwise, Result, atlas, forced, load, salinity
 from tools import require_tool, run, run_python
 
 NUMPY_KERNELS = """
@@ -48,7 +48,7 @@ def kernels(tmp_path_factory):
 
 @pytest.fixture
 def area(kernels):
-    function = Pointwise(kernels, "area", SIDES, AREA, region=("is_upright", (0, 1)))
+    function = Pointwise(kernels, "area", SIDES, AREA, domain=Domain(limits=(Limit("is_upright", (0, 1), ""),)))
     return lambda *values, out=None, **keywords: function(values, out, keywords)
 
 

@@ -9,7 +9,10 @@ from ..ocean.column_kernels import NOT_POINTWISE, column_kernel
 from ..ocean.toolbox_casts import add_toolbox_casts
 from .toolbox import Toolbox
 
-_NAMES = "mlp Nsquared_min stabilise_SA_const_t wiggliness geo_strf_PISH travel_time tracer_interp t_interp"
+_NAMES = (
+    *("mlp", "Nsquared_min", "stabilise_SA_const_t", "wiggliness"),
+    *("geo_strf_PISH", "travel_time", "tracer_interp", "t_interp"),
+)
 _BORROWED = "sigma0 CT_from_t t_from_CT beta_const_t_exact Nsquared_lowerlimit"
 _AT_RUN_TIME = """
     mixed_density_step mixed_deepest_start mixed_thinnest mixed_skin least_N2 stabilising_steps ramp_factor
@@ -23,7 +26,7 @@ def add_to(gsw: Toolbox) -> None:
     add_toolbox_casts(gsw, catalogue["gsw48_toolbox"])
     module.tables.append(settings.table)
     module.python_parts.append("python/parts/column/matlab.py.jinja")
-    module.python_only |= dict.fromkeys(_NAMES.split(), NOT_POINTWISE)
+    module.python_only |= dict.fromkeys(_NAMES, NOT_POINTWISE)
     module.part_values["column_kernels"] |= {name: name for name in _BORROWED.split()}
     constants = {name: float(getattr(settings, name)) for name in _AT_RUN_TIME.split()}
     module.part_values["column_constants"] |= constants | {"SSO": float(ocean.constants.SSO), "follows_matlab": True}

@@ -145,6 +145,8 @@ def units():
 @pytest.mark.parametrize("name", KEYS)
 def test_containers_units_and_ranges(name, units):
     given = {key: float(np.ravel(values)[0]) for key, values in arguments(name).items()}
+    if "maxdensity" in name:
+        given["SA"] = 10.0  # the open ocean freezes before it is densest
     first, unit = next(iter(given)), getattr(ours, f"_{name}_call").arguments[0].unit.replace("m3", "m**3")
     with teoslib.errstate(out_of_range="raise"):
         plain = results(name, **given)

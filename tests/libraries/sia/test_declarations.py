@@ -11,6 +11,8 @@ from tools import ROOT
 
 def test_a_search_for_a_function_or_record_finds_one_declaration():
     source = "".join(path.read_text() for path in (ROOT / "generator" / "libraries" / "sia").glob("*.py"))
+    # A range may rest on another function, which these name.
+    source = re.sub(r"(finding_by|cooled|_with_brine|_with_temperatures)\((\(\)|[^()])*\)", "", source)
     names = [name for name in sia.__all__ if callable(getattr(sia, name))]
     assert {"flu_cp_si", "SeaIce"} <= set(names)
     counts = {name: len(re.findall(rf'"{name}"|def {name}\(', source)) for name in names}
