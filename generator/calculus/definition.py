@@ -174,7 +174,13 @@ def derivative_name(definition: Definition, orders: Orders) -> str:
 
 def tables_in(expression: Expr) -> frozenset[Table]:
     """The tables that an expression rests on, for citing them."""
-    return frozenset().union(*(applied.definition.tables for applied in expression.atoms(Applied)))
+    # sympy's `atoms` would visit a part again each time that it is used.
+    parts, waiting = {expression}, [expression]
+    while waiting:
+        new = set(waiting.pop().args) - parts
+        parts |= new
+        waiting += new
+    return frozenset().union(*(part.definition.tables for part in parts if isinstance(part, Applied)))
 
 
 def opaque(name: str, value: Expr) -> Expr:
