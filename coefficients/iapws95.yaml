@@ -263,6 +263,17 @@ checks:
   - {function: enthalpy, at: [625, {function: saturation, at: [625], field: density_vap}], expect: 2.55071625e6}
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_liq}], expect: 3.80194683e3}
   - {function: entropy, at: [625, {function: saturation, at: [625], field: density_vap}], expect: 5.18506121e3}
+  # States of Tables 7 and 8 from other pairs. rtol is for the nine digits of an argument.
+  - {function: state_from_T_rho, at: [647, 358], field: pressure, expect: 0.220384756e8}
+  - {function: state_from_T_rho, at: [450, 100], field: pressure, expect: 9.32203564e5}
+  - {function: state_from_T_x, at: [450, 0], field: enthalpy, expect: 7.49161585e5}
+  - {function: state_from_T_x, at: [625, 1], field: entropy, expect: 5.18506121e3}
+  - {function: state_from_p_x, at: [9.32203564e5, 1], field: density, expect: 4.81200360, rtol: 1e-8}
+  - {function: state_from_p_s, at: [0.100003858e8, 0.256690919e4], field: temperature, expect: 500, rtol: 1e-8}
+  - {function: state_from_p_s, at: [0.200000690e8, 0.659070225e4], field: density, expect: 52.615, rtol: 1e-8}
+  - {function: state_from_p_h, at: [1.69082693e7, 2e6], field: temperature, expect: 625, rtol: 1e-8}
+  - {function: state_from_p_h, at: [0.700004704e9, {function: enthalpy, at: [300, 1188.202]}], field: temperature,
+     expect: 300, rtol: 1e-8}
   # Feistel et al. (2008) give both tables to 15 digits or so. atol is half the last one; rtol is for double precision.
   - {formula: phi0, at: [500, 838.025], expect: 0.20479773347960e1, atol: 5e-14, rtol: 1e-13,
      source: Feistel et al. (2008)}

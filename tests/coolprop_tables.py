@@ -53,7 +53,9 @@ def table_text(fluid, name="fluid"):
         if "a1" in part:
             terms.append(f"({part['a1']}) + ({part['a2']}) * tau" + " + log(delta)" * kind.endswith("Lead"))
         elif kind.endswith("CP0PolyT"):
-            continue  # it depends on T alone, and so changes no density or pressure
+            # Each adds c * T**t to cp / R. What would only move the zeros of energy and entropy is left out.
+            powers = zip(part["c"], part["t"], strict=True)
+            terms += [f"({-c / (t * (t + 1))}) * T**({t})" if t else f"({c}) * log(tau)" for c, t in powers]
         elif kind.endswith("LogTau"):
             terms.append(f"{part['a']} * log(tau)")
         else:

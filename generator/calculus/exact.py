@@ -3,6 +3,7 @@
 An irrational one is carried to far more digits than a double has.
 """
 
+import decimal
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -63,3 +64,8 @@ def fraction(number: sympy.Rational) -> Fraction:
 def rational(value: Fraction | str | int) -> sympy.Rational:
     """A Python number, or a decimal in text, as sympy's."""
     return sympy.Rational(*Fraction(value).as_integer_ratio())
+
+
+def rounded_down(value: float, digits: int) -> Fraction:
+    """The greatest number of so many significant digits that is not above the value."""
+    return Fraction(decimal.Context(digits, decimal.ROUND_FLOOR).create_decimal(value))

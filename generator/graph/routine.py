@@ -140,7 +140,10 @@ class Routine:
     @property
     def wraps_short_solver(self) -> bool:
         """Whether it calls a solver, and is so brief that its calls, which spill every vector, slow it much."""
-        return self.iterates and self.loop is None and self.cost <= _SHORT_SOLVER_COST
+        # A guarded call counts for nothing in the cost, however much would be written out for it.
+        others = [callee.routine for callee in self.callees.values() if not callee.routine.iterates]
+        is_brief = all(routine.cost <= _SHORT_SOLVER_COST for routine in (self, *others))
+        return self.iterates and self.loop is None and is_brief
 
     @property
     def vectorises(self) -> bool:

@@ -108,7 +108,8 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
     # Any other table may be meant for its gas alone, and is judged by its sampled errors like all functions.
     is_for_liquid = fluid and "saturated_liquid_guess" in formulation
     section = start_section(formulation, "T rho", catalogue, needs_double=_LIQUID_CANCELS if is_for_liquid else "")
-    section = section.limited(Published(section.module, formulation, catalogue).limits(*formulation.table.state))
+    published = Published(section.module, formulation, catalogue)
+    section = section.limited(published.limits(*formulation.table.state))
 
     def state_at(T: Expr, rho: Expr) -> Helmholtz:
         return Helmholtz(potential, positive(T), positive(rho))
@@ -122,7 +123,7 @@ def helmholtz_module(formulation: Formulation, catalogue: Catalogue) -> Module:
 
     add_properties(section, state_at, (PRESSURE, *OF_ANY_POTENTIAL))
     if fluid:
-        add_two_phases(section, catalogue.once(Saturation, fluid))
+        add_two_phases(section, catalogue.once(Saturation, fluid), published)
     else:
         section.module.not_offered |= dict.fromkeys(TWO_PHASE_FUNCTIONS, reason)
     return section.module

@@ -81,6 +81,17 @@ class Published:
         )
         return [self._limit("one_phase", regions.is_one_phase, state, rule)]
 
+    def wet_or_dry(self, *state: Operand) -> list[Limit]:
+        """The part of a fluid's `valid` that holds for wet steam too. The state ends with its pressure."""
+        if self._table.region is None:
+            return []
+        pressure = Argument("p", "Pa", "absolute pressure")
+        holds = partial(regions.in_fluid_region, self._formulation)
+        test = add_test(self._module, self._named("region"), [*self._state, pressure], holds)
+        words = self._table.region_description
+        rule = f"The state must be in the region of {self._table.name}" + (f": {words}." if words else ".")
+        return [Limit(test, tuple(state), rule)]
+
     def unfrozen(self, *state: Operand) -> list[Limit]:
         """The part of `valid` that holds for boiling seawater too."""
         rule = "The seawater must be above its freezing point."

@@ -3,7 +3,7 @@
 A fluid always has its own. Other tables ask for theirs through the roles in their `uses`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 
 from sympy import Expr
 
@@ -150,20 +150,34 @@ def in_words(formulation: Formulation) -> str:
     return ", ".join(filter(None, words))
 
 
+def _in_region(formulation: Formulation, state: Sequence[Expr], more: Mapping[Expr, Expr]) -> list[Expr]:
+    """The table's `region`, if it has one, at a state and at the values of `more` inputs."""
+    table = formulation.table
+    given = dict(zip((formulation.inputs[name] for name in table.state), state, strict=True))
+    return [] if table.region is None else [formulation.expression(table.region).xreplace({**given, **more})]
+
+
+def in_fluid_region(formulation: Formulation, T: Expr, rho: Expr, pressure: Expr) -> Expr:
+    """A fluid's `region` at a pressure in pascals, which for wet steam is not the equation's own at that density."""
+    table, more = formulation.table, {}
+    if pressures := pressures_of(table):
+        more[formulation.inputs["p"]] = pressure * exact.rational(table.inputs["p"].range[1] / pressures[1])
+    return every(*_in_region(formulation, (T, rho), more))
+
+
 def in_outline(formulation: Formulation, *state: Expr) -> Expr:
     """The ranges of the inputs and the table's `region`: all but the phase boundaries."""
     table, arguments = formulation.table, arguments_of(formulation.table)
     conditions = [arguments[name].in_range(value) for name, value in zip(table.state, state, strict=True)]
-    given = dict(zip((formulation.inputs[name] for name in table.state), state, strict=True))
-    if table.kind == "helmholtz" and (pressures := pressures_of(table)):
-        pressure = Helmholtz(potential_of(formulation), *state).pressure
-        low, high = map(exact.rational, pressures)
-        given[formulation.inputs["p"]] = pressure * exact.rational(table.inputs["p"].range[1]) / high
-        # A liquid's pressure has too much rounding to be compared with 0, and a stable one is above that anyway.
-        lowest = low * (1 - tolerances.FOUND_ROUNDING) if low > 0 else -INFINITY
-        conditions.append(between(lowest, pressure, high * (1 + tolerances.FOUND_ROUNDING)))
+    if table.kind != "helmholtz" or not (pressures := pressures_of(table)):
+        return every(*conditions, *_in_region(formulation, state, {}))
+    pressure = Helmholtz(potential_of(formulation), *state).pressure
+    low, high = map(exact.rational, pressures)
+    # A liquid's pressure has too much rounding to be compared with 0, and a stable one is above that anyway.
+    lowest = low * (1 - tolerances.FOUND_ROUNDING) if low > 0 else -INFINITY
+    conditions.append(between(lowest, pressure, high * (1 + tolerances.FOUND_ROUNDING)))
     if table.region is not None:
-        conditions.append(formulation.expression(table.region).xreplace(given))
+        conditions.append(in_fluid_region(formulation, state[0], state[1], pressure))
     return every(*conditions)
 
 

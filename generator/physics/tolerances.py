@@ -17,6 +17,9 @@ RELATIVE = exactly(1e-8)
 RELATIVE_CUBIC, LAST_CORRECTION, LARGEST_CORRECTION = exactly(4e-6), Fraction(1, 10**5), Fraction(1, 10)
 # Likewise for a first guess, which need only bring the real iteration close.
 RELATIVE_GUESS = exactly(1e-3)
+# Terms that are not analytic at a fluid's critical point bend more the nearer it is. So RELATIVE shrinks to this
+# multiple of the distance from there, but to no less than this share.
+CRITICAL_SHARPNESS, SHARPEST = 100, exactly(1e-4)
 # K. Entropy, enthalpy and the freezing condition bend by less than 0.01 per kelvin, which leaves less than 1e-14 K.
 KELVIN = exactly(1e-6)
 # K. Near the density maximum the error left by a step is its square over the distance from there.
@@ -65,6 +68,16 @@ KELVIN_ROUNDING = exactly(1e-10)
 FROM_SPICINESS_ROUNDING = exactly(1e-8)
 # J/kg, of the chemical potential at the freezing point, where it is worth 1e-9 K.
 POTENTIAL_ROUNDING = exactly(1e-6)
+# Relative, of a vapour pressure. That of water strays by 4e-13 on a round trip through the boiling point.
+ON_THE_CURVE = exactly(5e-12)
+# Relative. This much more pressure on a liquid, or less on a vapour, leaves no doubt of the phase.
+OFF_THE_CURVE = exactly(1e-9)
+# That changes the density by less than the first share over the distance from the critical point, and even at that
+# point by less than the second. A root that is further from the stable density is on another branch.
+SAME_PHASE, CRITICAL_PHASE = exactly(1e-6), exactly(0.03)
+# Of an isobar's whole span in enthalpy or entropy, for the coarse fits of where it boils. It is generous, since it only
+# decides where the saturation curve is solved.
+BOILING_MARGIN = exactly(0.01)
 # kg/kg, for a parcel that is just saturated.
 SATURATION_ROUNDING = exactly(1e-12)
 # Relative, of the pressure at which seawater boils, whose vapour is taken as ideal.
@@ -90,6 +103,8 @@ SALINITY_SCALE, PRESSURE_SCALE, SCALED_STEP = exactly(0.01), 10**7, 5
 FLUID_DENSITY_STEP = exactly(0.1)
 # As a share of the density, where no loop can be jumped over: in humid air, and upwards from a dense fluid.
 FREE_DENSITY_STEP = exactly(0.3)
+# In the logarithms of a fluid's temperature and density, when both are sought.
+FLASH_LOG_STEPS = exactly(0.2), exactly(0.5)
 # A fluid's density falls to no less than this share of itself, so it stays positive.
 LEAST_DENSITY_RATIO = exactly(0.25)
 # K, towards the density maximum of an ocean table, whose polynomial has other extremes outside its range.

@@ -19,6 +19,7 @@ from toy_tables import command, write_table
 
 WATER = (shipped_directory() / "iapws95.yaml").read_text(encoding="utf-8")
 TWO_PHASES = ("density", "liquid_density", "vapour_density", "saturation")
+STATES = ("state_from_p_h", "state_from_p_s", "state_from_T_rho", "state_from_T_x", "state_from_p_x")
 VAN_DER_WAALS = """
     inputs: {T: {unit: K, range: [150, 600]}, rho: {unit: kg/m3, range: [0, 999]}}
     constants: {gas: 200, a: 200, b: 0.001}
@@ -27,11 +28,12 @@ VAN_DER_WAALS = """
 
 
 @contextlib.contextmanager
-def on_numpy(folder, text):
-    """The two-phase functions of a table, not compiled, and the ends of its saturation curve."""
+def on_numpy(folder, text, *more):
+    """The two-phase functions of a table and any `more`, not compiled, and the ends of its saturation curve."""
     (folder / "fluid.yaml").write_text(text, encoding="utf-8")
     module = pipeline.module_of(folder / "fluid.yaml")
-    module.functions = {name: module.functions[name] for name in (*TWO_PHASES, "pressure", "gibbs_energy", "valid")}
+    names = (*TWO_PHASES, "pressure", "gibbs_energy", "valid", *more)
+    module.functions = {name: module.functions[name] for name in names}
     with temporary(module) as fluid:
         yield fluid, *map(float, module.functions["saturation"].arguments[0].range)
 
@@ -56,6 +58,47 @@ def assert_agrees_with_coolprop(fluid, name):
     np.testing.assert_allclose(ours[melted], theirs[melted], rtol=1e-8)
 
 
+def assert_states_return(fluid, lowest, Tc, highest, count=400):
+    """Wet states, single phases and the critical point's neighbourhood are found again from each pair."""
+    random = np.random.default_rng(15)
+    boiling = np.r_[random.uniform(lowest, Tc, count), Tc * (1 - 10 ** random.uniform(-9, -2, count))]
+    wet = fluid.state_from_T_x(boiling, random.random(2 * count))
+    np.testing.assert_allclose(fluid.state_from_p_x(wet.pressure, wet.quality).temperature, boiling, rtol=1e-10)
+    T = np.r_[lowest * (highest / lowest) ** random.random(count), Tc * random.uniform(0.997, 1.003, count)]
+    p = wet.pressure.max() * np.r_[10 ** random.uniform(-9, 1, count), random.uniform(0.95, 1.05, count)]
+    T, p, rho = np.hstack([[T, p, fluid.density(T, p)], wet[:3]])
+    state = fluid.state_from_T_rho(T, rho)
+    np.testing.assert_allclose(state.pressure, p, rtol=1e-10, atol=1e-2)
+    for found in (fluid.state_from_p_h(p, state.enthalpy), fluid.state_from_p_s(p, state.entropy)):
+        assert np.isfinite(found).all()
+        np.testing.assert_allclose((found.temperature, found.density), (T, rho), rtol=1e-7)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["HeavyWater", "Nitrogen", "n-Propane", "Helium", "Methanol"])
+def test_the_states_of_other_fluids(tmp_path, name):
+    with on_numpy(tmp_path, table_text(name), *STATES) as (fluid, lowest, Tc):
+        assert_states_return(fluid, lowest, Tc, equation_of(name)["T_max"], count=2000)
+
+
+@pytest.mark.slow
+def test_the_states_of_edited_water(tmp_path):
+    with on_numpy(tmp_path, WATER.replace("7.8957634722828", "7.8917634722828"), *STATES) as (fluid, lowest, Tc):
+        assert_states_return(fluid, lowest, Tc, 1273, count=2000)
+
+
+def test_states_under_a_tables_own_names(tmp_path):
+    """Van der Waals's fluid has the internal energy 1.5 R T - a rho."""
+    renamed = re.sub(r"\bT\b", "h", VAN_DER_WAALS).replace("rho", "x")
+    with on_numpy(tmp_path, write_table(tmp_path / "toy.yaml", "helmholtz", renamed).read_text(), *STATES) as made:
+        fluid, lowest, Tc = made
+        assert_states_return(fluid, lowest, Tc, 600)
+        p = 200 * 400 * 500 / (1 - 0.5) - 200 * 500**2
+        assert fluid.state_from_p_h(p=p, enthalpy=300 * 400 - 200 * 500 + p / 500)[:3] == pytest.approx((400, p, 500))
+        assert fluid.state_from_T_rho(h=400, x=500).pressure == pytest.approx(p)
+        assert fluid.state_from_T_x(h=200, quality=1).density == fluid.saturation(200).density_vap
+
+
 @pytest.mark.parametrize(
     "name",
     [
@@ -71,7 +114,9 @@ def test_a_fluid_needs_only_its_equation(tmp_path, name):
 
 
 def test_the_example_of_carbon_dioxide_compiled():
-    assert_agrees_with_coolprop(teosgen.load(ROOT / "examples" / "carbon_dioxide.yaml"), "CarbonDioxide")
+    fluid = teosgen.load(ROOT / "examples" / "carbon_dioxide.yaml")
+    assert_agrees_with_coolprop(fluid, "CarbonDioxide")
+    assert_states_return(fluid, 216.6, PropsSI("Tcrit", "CarbonDioxide"), 1100, count=20_000)
 
 
 def test_the_critical_point_of_van_der_waals(tmp_path):
@@ -162,6 +207,6 @@ def test_results_rest_neither_on_a_tables_hints_nor_on_the_fitted_densities(tmp_
 
 def test_check_list_and_eval_say_why_a_gas_has_no_liquid(tmp_path, capsys):
     gas = write_table(tmp_path / "toy.yaml", "helmholtz", VAN_DER_WAALS.replace("a: 200", "a: 0"))
-    reason = f"toy has no {', '.join(TWO_PHASES)}: its equation has no critical point from 150 to 600 K"
+    reason = f"toy has no {', '.join(TWO_PHASES + STATES)}: its equation has no critical point from 150 to 600 K"
     assert reason in command(capsys, "check", gas)
     assert reason in command(capsys, "list", "toy", "--table", gas)

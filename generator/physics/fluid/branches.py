@@ -120,23 +120,24 @@ class Fluid:
         low = select(every(is_cold, is_liquid), self.rhoc, 0)
         return low, select(every(is_cold, negate(is_liquid)), self.rhoc, INFINITY)
 
-    @cached_property
-    def _plain_start(self) -> Expr:
+    def plain_start(self, temperature: Expr, pressure: Expr, branch: Expr) -> Expr:
+        """A first guess of the density on a branch that needs no fit."""
+        cold = select(less(0, branch), self.guesses.safe_liquid, self.vapour_guess(temperature, pressure))
         # Above Tc, a gas of molecules that fill space at four times the critical density.
-        hot = provided(less(0, p), p / (self.R * T + p / (4 * self.rhoc)))
-        return select(less(T, self.Tc), select(less(0, side), self.guesses.safe_liquid, self.vapour_guess(T, p)), hot)
+        hot = provided(less(0, pressure), pressure / (self.R * temperature + pressure / (4 * self.rhoc)))
+        return select(less(temperature, self.Tc), cold, hot)
 
     @cached_property
     def _start(self) -> Definition:
         fitted_side = select(less(T, self.Tc), side, select(less(p, dividing), VAPOUR, LIQUID))
         fitted = self.guesses.density(T, p, fitted_side, dividing)
-        start = select(less(T, self.guesses.coldest), self._plain_start, provided(less(0, fitted), fitted))
+        start = select(less(T, self.guesses.coldest), self.plain_start(T, p, side), provided(less(0, fitted), fitted))
         return Definition(f"{self.name}.start", (T, p, side, dividing), start, where=self._needs_start(side))
 
     @cached_property
     def _second_try(self) -> Definition:
         first = Symbol("first")
-        (density,) = self._density(T, p, self._plain_start, *self._bounds(side))
+        (density,) = self._density(T, p, self.plain_start(T, p, side), *self._bounds(side))
         return Definition(f"{self.name}.second_try", (T, p, side, first), density, where=negate(exists(first)))
 
     @cached_property

@@ -1,9 +1,11 @@
 """Liquid and vapour in equilibrium, up to the critical point; and which of them is stable elsewhere."""
 
+from fractions import Fraction
 from functools import cached_property
 
 from sympy import Expr, Symbol, sqrt
 
+from ...calculus import exact
 from ...calculus.definition import Definition, opaque
 from ...calculus.operations import (
     at_most,
@@ -36,9 +38,14 @@ class Saturation:
         self._rivals = fluid.rivals()
         self._edge = fluid.Tc * (1 - tolerances.UNRESOLVED)
 
+    @cached_property
+    def pressures(self) -> tuple[Fraction, Fraction]:
+        """The vapour pressures at the two ends of the curve."""
+        return exact.rounded_down(self._guesses.vapour_pressure_at(self.fluid.Tt), 6), exact.fraction(self.fluid.pc)
+
     def at(self, given: Symbol, value: Expr) -> dict[Symbol, Expr]:
         """The point at a temperature or a pressure."""
-        edge = self._edge if given == T else self._guesses.vapour_pressure(self._edge)
+        edge = self._edge if given == T else exactly(self._guesses.vapour_pressure_at(self._edge))
         solved = self._solvers[given](minimum(edge, value), where=at_most(value, self._critical[given]))
         return {**self._towards_critical(solved, given, edge, value), given: provided(exists(solved[rho_liq]), value)}
 
@@ -90,11 +97,20 @@ class Saturation:
         Tc, pc, Tt, fit = self.fluid.Tc, self.fluid.pc, self.fluid.Tt, self._guesses.vapour_pressure
         # Just inside the fit, beyond whose ends it has no slope.
         low, high = exactly(self._guesses.coldest) * (1 + tolerances.RELATIVE), self._edge - Tc / 10**15
-        share = log(p / pc) / log(fit(Tt) / pc)
+        share = log(p / pc) / exact.rational(exact.apply("log", self.pressures[0] / self.pressures[1]))
         unknown = Unknown(
             T, clip(1 / (1 / Tc + share * (1 / Tt - 1 / Tc)), low, high), tolerances.RELATIVE * T, low, high
         )
         return Root("boiling_point_guess", "A first guess of T", (p,), [unknown], [log(fit(T) / p)], is_guess=True)
+
+    def _point_beside(self, temperature: Expr, pressure: Expr) -> dict[Symbol, Expr]:
+        """The point at a temperature, if the pressure is too near for the fit. Else only p has a value: the fit's."""
+        fitted = self._guesses.dividing_pressure(temperature)
+        allowed = self._guesses.doubt(temperature) * minimum(fitted, magnitude(pressure))
+        is_in_doubt = either(at_most(magnitude(pressure - fitted), allowed), less(self._edge, temperature))
+        is_near = every(at_most(temperature, self.fluid.Tc), is_in_doubt)
+        point = self.at(T, provided(is_near, temperature))
+        return point | {p: select(is_near, point[p], fitted)}
 
     def pressure_beside(self, temperature: Expr, pressure: Expr) -> Expr:
         """A value that is on the same side of a pressure as the vapour pressure is. NaN where there is no such thing.
@@ -102,23 +118,25 @@ class Saturation:
         Far from the curve that is its fit, whose error the generator measured. Near it, and beyond the end of
         the fit, the curve is solved.
         """
-        fitted = self._guesses.dividing_pressure(temperature)
-        allowed = self._guesses.doubt(temperature) * minimum(fitted, magnitude(pressure))
-        is_in_doubt = either(at_most(magnitude(pressure - fitted), allowed), less(self._edge, temperature))
-        is_near = every(less(temperature, self.fluid.Tc), is_in_doubt)
-        return select(is_near, self._vapour_pressure(provided(is_near, temperature)), fitted)
+        return self._point_beside(temperature, pressure)[p]
 
-    @cached_property
-    def _vapour_pressure(self) -> Definition:
-        return Definition(f"{self.fluid.name}.vapour_pressure", (T,), self.at(T, T)[p], where=exists(T))
+    def may_be_wet(self, temperature: Expr, density: Expr) -> Expr:
+        """The condition that the fits alone cannot place a density outside those of the saturated phases."""
+        guesses, margin = self._guesses, 1 + self._guesses.doubt(temperature)
+        is_thin = less(density * margin, guesses.saturated_vapour(temperature))
+        is_dense = less(guesses.saturated_liquid(temperature) * margin, density)
+        return every(less(temperature, self.fluid.Tc), negate(either(is_thin, is_dense)))
 
     def stable_density(self, temperature: Expr, pressure: Expr) -> Expr:
-        """The density of the phase with the lower Gibbs energy; at the vapour pressure itself, that of the liquid."""
-        fluid, boundary = self.fluid, self.pressure_beside(T, p)
+        """The density of the phase with the lower Gibbs energy; at the vapour pressure, to rounding, the liquid's."""
+        fluid, point = self.fluid, self._point_beside(T, p)
+        boundary = point[p]
         branch = select(less(p, boundary), VAPOUR, LIQUID)
         solved = fluid.density_beside(branch, self._guesses.dividing_pressure(T), provided(exists(boundary), p))
         density = select(exists(boundary), solved, self._stabler_density(provided(negate(exists(boundary)), T), p))
-        return density.xreplace({T: temperature, p: pressure})
+        # Next to the critical point, the liquid's branch is too flat to be found from the pressure.
+        is_boiling = every(exists(point[rho_liq]), less(magnitude(p - boundary), tolerances.ON_THE_CURVE * p))
+        return select(is_boiling, point[rho_liq], density).xreplace({T: temperature, p: pressure})
 
     @cached_property
     def _stabler_density(self) -> Definition:
