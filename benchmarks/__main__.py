@@ -16,6 +16,7 @@ from . import manual
 # Modules whose `run` prints as it measures, and returns blocks for the manual. One block has the group's name.
 GROUPS = (
     "headline",
+    "steam",
     "sea_ice_air",
     "gsw_functions",
     "workflow",
