@@ -24,15 +24,17 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'Saturation', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz', 'helmholtz_energy',
-    'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate', 'liquid_density',
-    'pressure', 'pressure_coefficient', 'saturation', 'sound_speed', 'thermal_expansion', 'valid', 'vapour_density',
+    'Saturation', 'State', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz',
+    'helmholtz_energy', 'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate',
+    'liquid_density', 'pressure', 'pressure_coefficient', 'saturation', 'sound_speed', 'state_from_T_rho',
+    'state_from_T_x', 'state_from_p_h', 'state_from_p_s', 'state_from_p_x', 'thermal_expansion', 'valid',
+    'vapour_density',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "dry_air",
-    "11a85c1319e853f9",
+    "efb523d068ad636a",
     _os.path.join(_here, "_numpy", "dry_air.py"),
 )
 
@@ -61,17 +63,27 @@ _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the li
 _liquid_density_v2_ = _runtime.Argument('liquid_density', 'kg/m3', 0.0, 1035.0)
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
 _vapour_density_v2_ = _runtime.Argument('vapour_density', 'kg/m3', 0.0, 1035.0)
-_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid')
 _density_v2_ = _runtime.Argument('density', 'kg/m3', 0.0, 1035.0)
 _T_v2_ = _runtime.Argument('T', 'K', 60.0, 131.86472502371436)
 _pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
 _density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
 _density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
+_h_ = _runtime.Argument('h', 'J/kg')
+_temperature_ = _runtime.Result('temperature', 'K', 'temperature')
+_density_v3_ = _runtime.Result('density', 'kg/m3', 'density')
+_quality_ = _runtime.Result('quality', '1', "the vapour's share of the mass; for one phase, 0 above the critical density and else 1")
+_temperature_v2_ = _runtime.Argument('temperature', 'K', 60.0, 873.0)
+_s_ = _runtime.Argument('s', 'J/(kg K)', low=-5200.0)
+_pressure_v3_ = _runtime.Argument('pressure', 'Pa', low=0.0)
+_x_ = _runtime.Argument('x', '1', 0.0, 1.0)
+_p_v2_ = _runtime.Argument('p', 'Pa', 4353.5, 3668918.194183168)
 
 _rule_1 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho.'
 _rule_2 = 'The state must be one that dry_air.valid accepts.'
 _rule_3 = 'NaN where that phase cannot exist, even as a metastable one.'
 _rule_4 = 'NaN at zero pressure, and where the equation has no fluid.'
+_rule_5 = 'NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.'
 _domain_1 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (2, 3), _rule_1), _Limit('valid', (2, 3), _rule_2),))
 _domain_2 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (0, 1), _rule_1), _Limit('valid', (0, 1), _rule_2),))
 _domain_3 = _runtime.Domain(found=(_Found(_liquid_density_v2_, 0),), limits=(_Limit('dry_air__one_phase', (0, 2),
@@ -80,6 +92,11 @@ _domain_4 = _runtime.Domain(found=(_Found(_vapour_density_v2_, 0),), limits=(_Li
     _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
 _domain_5 = _runtime.Domain(found=(_Found(_density_v2_, 0),), limits=(_Limit('dry_air__one_phase', (0, 2), _rule_1),
     _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_4)
+_domain_6 = _runtime.Domain(found=(_Found(_temperature_v2_, 0, is_required=True), _Found(_density_v2_, 2),),
+    no_answer=_rule_5)
+_domain_7 = _runtime.Domain(found=(_Found(_pressure_v3_, 1, is_required=True),), no_answer=_rule_5)
+_domain_8 = _runtime.Domain(found=(_Found(_pressure_v3_, 1, is_required=True), _Found(_density_v2_, 2),))
+_domain_9 = _runtime.Domain(found=(_Found(_temperature_v2_, 0, is_required=True), _Found(_density_v2_, 2),))
 
 
 class Saturation(_typing.NamedTuple):
@@ -88,6 +105,17 @@ class Saturation(_typing.NamedTuple):
     pressure: Any
     density_liq: Any
     density_vap: Any
+
+
+class State(_typing.NamedTuple):
+    """What `state_from_p_h` returns."""
+
+    temperature: Any
+    pressure: Any
+    density: Any
+    enthalpy: Any
+    entropy: Any
+    quality: Any
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=1619, dtype=bool)
@@ -499,18 +527,19 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=974, domain=_domain_5)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=996, domain=_domain_5)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Density of the fluid phase with the lower Gibbs energy.
+    """Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid.
 
     Args:
         T: temperature, K, 60 to 873
         p: absolute pressure, Pa
 
     Returns:
-        density of the fluid phase with the lower Gibbs energy, kg/m3
+        density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid,
+            kg/m3
 
     Range: What it finds has a range too: density, kg/m3, 0 to 1035. The fluid must be in one stable phase. For wet
     steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho. The state must be one that
@@ -541,3 +570,141 @@ def saturation(T: ArrayLike, out: Any = None, **kwargs: Any) -> Saturation:
     and reference state of IAPWS G8-10.
     """
     return _saturation_call((T,), out, kwargs)
+
+
+_state_from_p_h_call = _Pointwise(_kernels, 'state_from_p_h', (_p_, _h_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=360, record=State, domain=_domain_6)
+
+
+def state_from_p_h(p: ArrayLike, h: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy.
+
+    Args:
+        p: absolute pressure, Pa
+        h: specific enthalpy, J/kg
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
+    0 to 1035. NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _state_from_p_h_call((p, h), out, kwargs)
+
+
+_state_from_p_s_call = _Pointwise(_kernels, 'state_from_p_s', (_p_, _s_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=391, record=State, domain=_domain_6)
+
+
+def state_from_p_s(p: ArrayLike, s: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a pressure and a specific entropy.
+
+    Args:
+        p: absolute pressure, Pa
+        s: specific entropy, J/(kg K)
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
+    0 to 1035. NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _state_from_p_s_call((p, s), out, kwargs)
+
+
+_state_from_T_rho_call = _Pointwise(_kernels, 'state_from_T_rho', (_T_, _rho_,), (_temperature_, _pressure_,
+    _density_v3_, _enthalpy_, _entropy_, _quality_,), cost=219, record=State, domain=_domain_7)
+
+
+def state_from_T_rho(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a temperature and a density.
+
+    Args:
+        T: temperature, K, 60 to 873
+        rho: density, kg/m3, 0 to 1035
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _state_from_T_rho_call((T, rho), out, kwargs)
+
+
+_state_from_T_x_call = _Pointwise(_kernels, 'state_from_T_x', (_T_v2_, _x_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=55, record=State, domain=_domain_8)
+
+
+def state_from_T_x(T: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The state of liquid and vapour together, at a temperature and a quality.
+
+    Args:
+        T: temperature, K, 60 to 131.864725023714
+        x: quality, the vapour's share of the mass, 0 to 1
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: density, kg/m3, 0 to 1035.
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _state_from_T_x_call((T, x), out, kwargs)
+
+
+_state_from_p_x_call = _Pointwise(_kernels, 'state_from_p_x', (_p_v2_, _x_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=55, record=State, domain=_domain_9)
+
+
+def state_from_p_x(p: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The state of liquid and vapour together, at a pressure and a quality.
+
+    Args:
+        p: absolute pressure, Pa, 4353.5 to 3668918.19418317
+        x: quality, the vapour's share of the mass, 0 to 1
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
+    0 to 1035.
+
+    Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
+    and reference state of IAPWS G8-10.
+    """
+    return _state_from_p_x_call((p, x), out, kwargs)

@@ -6,17 +6,17 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
-Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
-Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 """
 
@@ -46,7 +46,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws08",
-    "fa05502e68ae6fa0",
+    "4257ae709a82fd2b",
     _os.path.join(_here, "_numpy", "iapws08.py"),
 )
 
@@ -109,7 +109,7 @@ _domain_8 = _runtime.Domain(found=(_Found(_vapour_pressure_v2_, 0),), limits=(_L
     _rule_4),))
 
 
-_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2621, dtype=bool)
+_valid_call = _Pointwise(_kernels, 'valid', (_S_, _T_, _p_,), (_valid_,), cost=2630, dtype=bool)
 
 
 def valid(S: ArrayLike, T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

@@ -3,7 +3,7 @@
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -27,15 +27,17 @@ if _typing.TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 __all__ = [
-    'Saturation', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz', 'helmholtz_energy',
-    'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate', 'liquid_density',
-    'pressure', 'pressure_coefficient', 'saturation', 'sound_speed', 'thermal_expansion', 'valid', 'vapour_density',
+    'Saturation', 'State', 'cp', 'cv', 'density', 'enthalpy', 'entropy', 'gibbs_energy', 'helmholtz',
+    'helmholtz_energy', 'internal_energy', 'isentropic_compressibility', 'isothermal_compressibility', 'lapse_rate',
+    'liquid_density', 'pressure', 'pressure_coefficient', 'saturation', 'sound_speed', 'state_from_T_rho',
+    'state_from_T_x', 'state_from_p_h', 'state_from_p_s', 'state_from_p_x', 'thermal_expansion', 'valid',
+    'vapour_density',
 ]
 
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "iapws95",
-    "3c7630f273730990",
+    "d85878793917a2a4",
     _os.path.join(_here, "_numpy", "iapws95.py"),
 )
 
@@ -64,17 +66,29 @@ _liquid_density_ = _runtime.Result('liquid_density', 'kg/m3', 'density of the li
 _liquid_density_v2_ = _runtime.Argument('liquid_density', 'kg/m3', 0.0, 1240.0)
 _vapour_density_ = _runtime.Result('vapour_density', 'kg/m3', 'density of the vapour')
 _vapour_density_v2_ = _runtime.Argument('vapour_density', 'kg/m3', 0.0, 1240.0)
-_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy')
+_density_ = _runtime.Result('density', 'kg/m3', 'density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid')
 _density_v2_ = _runtime.Argument('density', 'kg/m3', 0.0, 1240.0)
 _T_v2_ = _runtime.Argument('T', 'K', 273.16, 647.096)
 _pressure_v2_ = _runtime.Result('pressure', 'Pa', 'vapour pressure')
 _density_liq_ = _runtime.Result('density_liq', 'kg/m3', 'density of the saturated liquid')
 _density_vap_ = _runtime.Result('density_vap', 'kg/m3', 'density of the saturated vapour')
+_p_v2_ = _runtime.Argument('p', 'Pa')
+_h_ = _runtime.Argument('h', 'J/kg', -47000.0, 4700000.0)
+_temperature_ = _runtime.Result('temperature', 'K', 'temperature')
+_density_v3_ = _runtime.Result('density', 'kg/m3', 'density')
+_quality_ = _runtime.Result('quality', '1', "the vapour's share of the mass; for one phase, 0 above the critical density and else 1")
+_temperature_v2_ = _runtime.Argument('temperature', 'K', 50.0, 1273.0)
+_s_ = _runtime.Argument('s', 'J/(kg K)', low=-450.0)
+_pressure_v3_ = _runtime.Argument('pressure', 'Pa', 0.0, 1000000000.0)
+_x_ = _runtime.Argument('x', '1', 0.0, 1.0)
+_p_v3_ = _runtime.Argument('p', 'Pa', 611.654, 22064000.0)
 
 _rule_1 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho.'
 _rule_2 = 'The state must be one that iapws95.valid accepts: not frozen, at most 1e+09 Pa.'
 _rule_3 = 'NaN where that phase cannot exist, even as a metastable one.'
 _rule_4 = 'NaN at zero pressure, and where the equation has no fluid.'
+_rule_5 = 'The state must be in the region of iapws95: not frozen.'
+_rule_6 = 'NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.'
 _domain_1 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (2, 3), _rule_1), _Limit('valid', (2, 3), _rule_2),))
 _domain_2 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (0, 1), _rule_1), _Limit('valid', (0, 1), _rule_2),))
 _domain_3 = _runtime.Domain(found=(_Found(_liquid_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2),
@@ -83,6 +97,14 @@ _domain_4 = _runtime.Domain(found=(_Found(_vapour_density_v2_, 0),), limits=(_Li
     _rule_1), _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_3)
 _domain_5 = _runtime.Domain(found=(_Found(_density_v2_, 0),), limits=(_Limit('iapws95__one_phase', (0, 2), _rule_1),
     _Limit('valid', (0, 2), _rule_2),), no_answer=_rule_4)
+_domain_6 = _runtime.Domain(found=(_Found(_temperature_v2_, 0, is_required=True), _Found(_density_v2_, 2),),
+    limits=(_Limit('iapws95__region', (2, 3, 0), _rule_5),), no_answer=_rule_6)
+_domain_7 = _runtime.Domain(found=(_Found(_pressure_v3_, 1, is_required=True),), limits=(_Limit('iapws95__region',
+    (0, 1, 2), _rule_5),), no_answer=_rule_6)
+_domain_8 = _runtime.Domain(found=(_Found(_pressure_v3_, 1, is_required=True), _Found(_density_v2_, 2),),
+    limits=(_Limit('iapws95__region', (0, 3, 2), _rule_5),))
+_domain_9 = _runtime.Domain(found=(_Found(_temperature_v2_, 0, is_required=True), _Found(_density_v2_, 2),),
+    limits=(_Limit('iapws95__region', (2, 3, 0), _rule_5),))
 
 
 class Saturation(_typing.NamedTuple):
@@ -91,6 +113,17 @@ class Saturation(_typing.NamedTuple):
     pressure: Any
     density_liq: Any
     density_vap: Any
+
+
+class State(_typing.NamedTuple):
+    """What `state_from_p_h` returns."""
+
+    temperature: Any
+    pressure: Any
+    density: Any
+    enthalpy: Any
+    entropy: Any
+    quality: Any
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_T_, _rho_,), (_valid_,), cost=2513, dtype=bool)
@@ -486,18 +519,19 @@ def vapour_density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
     return _vapour_density_call((T, p), out, kwargs)
 
 
-_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1533, domain=_domain_5)
+_density_call = _Pointwise(_kernels, 'density', (_T_, _p_,), (_density_,), cost=1555, domain=_domain_5)
 
 
 def density(T: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
-    """Density of the fluid phase with the lower Gibbs energy.
+    """Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid.
 
     Args:
         T: temperature, K, 50 to 1273
         p: absolute pressure, Pa, 0 to 1000000000
 
     Returns:
-        density of the fluid phase with the lower Gibbs energy, kg/m3
+        density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid,
+            kg/m3
 
     Range: What it finds has a range too: density, kg/m3, 0 to 1240. The fluid must be in one stable phase. For wet
     steam, or any other mixture of liquid and vapour, use iapws95.state_from_T_rho. The state must be one that
@@ -526,3 +560,144 @@ def saturation(T: ArrayLike, out: Any = None, **kwargs: Any) -> Saturation:
     Source: IAPWS R6-95.
     """
     return _saturation_call((T,), out, kwargs)
+
+
+_iapws95__region_call = _Pointwise(_kernels, 'iapws95__region', (_T_, _rho_, _p_v2_,), (_valid_,), cost=220, dtype=bool)
+
+
+_state_from_p_h_call = _Pointwise(_kernels, 'state_from_p_h', (_p_, _h_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=360, record=State, domain=_domain_6)
+
+
+def state_from_p_h(p: ArrayLike, h: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy.
+
+    Args:
+        p: absolute pressure, Pa, 0 to 1000000000
+        h: specific enthalpy, J/kg, -47000 to 4700000
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
+    0 to 1240. The state must be in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has
+    no stable fluid, as far below the melting point.
+
+    Source: IAPWS R6-95.
+    """
+    return _state_from_p_h_call((p, h), out, kwargs)
+
+
+_state_from_p_s_call = _Pointwise(_kernels, 'state_from_p_s', (_p_, _s_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=391, record=State, domain=_domain_6)
+
+
+def state_from_p_s(p: ArrayLike, s: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a pressure and a specific entropy.
+
+    Args:
+        p: absolute pressure, Pa, 0 to 1000000000
+        s: specific entropy, J/(kg K)
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
+    0 to 1240. The state must be in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has
+    no stable fluid, as far below the melting point.
+
+    Source: IAPWS R6-95.
+    """
+    return _state_from_p_s_call((p, s), out, kwargs)
+
+
+_state_from_T_rho_call = _Pointwise(_kernels, 'state_from_T_rho', (_T_, _rho_,), (_temperature_, _pressure_,
+    _density_v3_, _enthalpy_, _entropy_, _quality_,), cost=219, record=State, domain=_domain_7)
+
+
+def state_from_T_rho(T: ArrayLike, rho: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The equilibrium state, wet or of one phase, at a temperature and a density.
+
+    Args:
+        T: temperature, K, 50 to 1273
+        rho: density, kg/m3, 0 to 1240
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 1000000000. The state must be in the region of
+    iapws95: not frozen. NaN in a vacuum, and where the equation has no stable fluid, as far below the melting
+    point.
+
+    Source: IAPWS R6-95.
+    """
+    return _state_from_T_rho_call((T, rho), out, kwargs)
+
+
+_state_from_T_x_call = _Pointwise(_kernels, 'state_from_T_x', (_T_v2_, _x_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=55, record=State, domain=_domain_8)
+
+
+def state_from_T_x(T: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The state of liquid and vapour together, at a temperature and a quality.
+
+    Args:
+        T: temperature, K, 273.16 to 647.096
+        x: quality, the vapour's share of the mass, 0 to 1
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 1000000000. What it finds has a range too:
+    density, kg/m3, 0 to 1240. The state must be in the region of iapws95: not frozen.
+
+    Source: IAPWS R6-95.
+    """
+    return _state_from_T_x_call((T, x), out, kwargs)
+
+
+_state_from_p_x_call = _Pointwise(_kernels, 'state_from_p_x', (_p_v3_, _x_,), (_temperature_, _pressure_, _density_v3_,
+    _enthalpy_, _entropy_, _quality_,), cost=55, record=State, domain=_domain_9)
+
+
+def state_from_p_x(p: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -> State:
+    """The state of liquid and vapour together, at a pressure and a quality.
+
+    Args:
+        p: absolute pressure, Pa, 611.654 to 22064000
+        x: quality, the vapour's share of the mass, 0 to 1
+
+    Returns:
+        temperature: temperature, K
+        pressure: absolute pressure, Pa
+        density: density, kg/m3
+        enthalpy: specific enthalpy, J/kg
+        entropy: specific entropy, J/(kg K)
+        quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
+
+    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
+    0 to 1240. The state must be in the region of iapws95: not frozen.
+
+    Source: IAPWS R6-95.
+    """
+    return _state_from_p_x_call((p, x), out, kwargs)

@@ -17,19 +17,19 @@ McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
-Table humid_air, sha256 c8d0d8e59a171fa75cd289fc5f7f29f96f274219e951d83d3ee2d34de6c75c8d
+Table humid_air, sha256 b8d90723116eb6528f855d9d39d68ba25c3be8feecbe3c850cdf9b2581c89060
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -59,7 +59,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -69,7 +69,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -182,7 +182,7 @@ _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "6feea0db04468f7f",
+    "4ef31ec8a3d1bea5",
     _os.path.join(_here, "_numpy", "sia.py"),
     reads=(
         ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),
@@ -2359,7 +2359,7 @@ def liq_vap_vapourpressure_si(t_si: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _liq_vap_boilingtemperature_si_call = _Pointwise(_kernels, 'liq_vap_boilingtemperature_si', (_p_si_v3_,),
-    (_temperature_,), cost=70)
+    (_temperature_,), cost=10)
 
 
 def liq_vap_boilingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -2378,7 +2378,7 @@ def liq_vap_boilingtemperature_si(p_si: ArrayLike, out: Any = None, **kwargs: An
 
 _liq_vap_eq_at_p_call = _Pointwise(_kernels, 'liq_vap_eq_at_p', (_p_si_v3_,), (_pressure_vap_, _pressure_liq_,
     _temperature_v2_, _chempot_v2_, _density_liq_, _density_vap_, _entropy_liq_, _entropy_vap_, _enthalpy_liq_,
-    _enthalpy_vap_, _volume_evap_, _entropy_evap_, _enthalpy_evap_,), cost=1596, record=LiqVap)
+    _enthalpy_vap_, _volume_evap_, _entropy_evap_, _enthalpy_evap_,), cost=1536, record=LiqVap)
 
 
 def liq_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqVap:
@@ -2644,7 +2644,7 @@ def ice_liq_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> IceLiq:
     return _ice_liq_eq_at_t_call((t_si,), out, kwargs)
 
 
-_iapws08__valid_call = _Pointwise(_kernels, 'iapws08__valid', (_S_, _T_v3_, _p_v2_,), (_valid_,), cost=2621, dtype=bool)
+_iapws08__valid_call = _Pointwise(_kernels, 'iapws08__valid', (_S_, _T_v3_, _p_v2_,), (_valid_,), cost=2630, dtype=bool)
 
 
 _iapws08__derivative_call = _Pointwise(_kernels, 'iapws08__derivative', (_needed_, _S_, _T_v3_, _p_v2_,), (_valid_,),
@@ -4573,7 +4573,7 @@ def air_massfraction_vap_si(x_si: ArrayLike, out: Any = None, **kwargs: Any) -> 
     return _air_massfraction_vap_si_call((x_si,), out, kwargs)
 
 
-_unsaturated_call = _Pointwise(_kernels, 'unsaturated', (_a_si_, _t_si_v9_, _p_si_v6_,), (_valid_,), cost=20406,
+_unsaturated_call = _Pointwise(_kernels, 'unsaturated', (_a_si_, _t_si_v9_, _p_si_v6_,), (_valid_,), cost=20415,
     dtype=bool)
 
 
@@ -6946,7 +6946,7 @@ def liq_air_rh_wmo_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, 
 
 
 _liq_air_a_from_rh_cct_si_call = _Pointwise(_kernels, 'liq_air_a_from_rh_cct_si', (_rh_si_, _t_si_v10_, _p_si_v7_,),
-    (_airfraction_v5_,), cost=9498, domain=_domain_93)
+    (_airfraction_v5_,), cost=9507, domain=_domain_93)
 
 
 def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6969,7 +6969,7 @@ def liq_air_a_from_rh_cct_si(rh_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike,
 
 
 _liq_air_rh_cct_from_a_si_call = _Pointwise(_kernels, 'liq_air_rh_cct_from_a_si', (_a_si_, _t_si_v10_, _p_si_v7_,),
-    (_relative_humidity_v2_,), cost=9500, domain=_domain_13)
+    (_relative_humidity_v2_,), cost=9509, domain=_domain_13)
 
 
 def liq_air_rh_cct_from_a_si(a_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, out: Any = None, **kwargs: Any) -> Any:

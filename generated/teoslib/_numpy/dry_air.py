@@ -12,16 +12,20 @@ state of IAPWS G8-10
 
 import numpy as np
 
+from .shared import _numbers, _poly
 from .shared.dry_air_cold_liquid_guess_776cc73c import _dry_air_cold_liquid_guess
 from .shared.dry_air_density_guess_e7eb9b12 import _dry_air_density_guess
 from .shared.dry_air_density_on_branch_53a8abca import _dry_air_density_on_branch
 from .shared.dry_air_f_00_01_02_c5ed466d import _dry_air_f_00_01_02
 from .shared.dry_air_f_order1_a08a4087 import _dry_air_f_order1
 from .shared.dry_air_f_order2_21bd78d3 import _dry_air_f_order2
-from .shared.dry_air_vapour_pressure_doubt_1d34afc6 import _dry_air_vapour_pressure_doubt
+from .shared.dry_air_saturated_liquid_fit_d3ca6d7d import _dry_air_saturated_liquid_fit
+from .shared.dry_air_saturated_vapour_fit_8ca35892 import _dry_air_saturated_vapour_fit
+from .shared.dry_air_vapour_pressure_doubt_f7247b92 import _dry_air_vapour_pressure_doubt
 from .shared.dry_air_vapour_pressure_guess_c0b48d4e import _dry_air_vapour_pressure_guess
 from .shared.solve_dry_air_density_2bbd9d2e import _solve_dry_air_density
 from .shared.solve_dry_air_saturation_at_T_b324e7fa import _solve_dry_air_saturation_at_T
+from .shared.solve_dry_air_saturation_at_p_ba010b72 import _solve_dry_air_saturation_at_p
 
 
 def _smaller(a, b):
@@ -222,16 +226,6 @@ def vapour_density(T, p):
     return density_on_branch
 
 
-def _dry_air_vapour_pressure(T):
-    """dry_air.vapour_pressure."""
-    t1 = T <= 131.86472502371436
-    unused, unused_v2, p = _only_where(t1, 3, _solve_dry_air_saturation_at_T, np.where(t1, _smaller(131.86471183724186,
-        T), np.nan))
-    t2 = np.where(t1, p, np.nan)
-    return np.where(131.86471183724186 < T, 3668918.194183168 + 75835.2925560768 * (131.86472502371436 - T) * (t2
-        - 3668918.194183168), t2)
-
-
 def _dry_air_start(T, p, side, dividing):
     """dry_air.start."""
     t1 = T < 131.86472502371436
@@ -269,35 +263,43 @@ def _dry_air_stabler_density(T, p):
 
 
 def density(T, p):
-    """Density of the fluid phase with the lower Gibbs energy."""
+    """Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid."""
     t1 = T < 131.86472502371436
     vapour_pressure_guess = _only_where(t1, 1, _dry_air_vapour_pressure_guess, T)
     t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -17836278.740266018 + T * 163085.2901)
     vapour_pressure_doubt = _dry_air_vapour_pressure_doubt(T)
     t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (131.86471183724186 < T)
-    t4 = t1 & t3
+    t4 = (T <= 131.86472502371436) & t3
     t5 = np.where(t4, T, np.nan)
-    t6 = ~np.isnan(t5)
-    vapour_pressure = _only_where(t6, 1, _dry_air_vapour_pressure, t5)
-    t7 = np.where(t4, np.where(t6, vapour_pressure, 0.0), t2)
-    t8 = ~np.isnan(t7)
-    t9 = np.where(t8, p, np.nan)
-    t10 = np.where(p < t7, -1.0, 1.0)
-    t11 = ((57.6 <= T) & (T <= 69.696)) & ((0.0 <= p) & (p <= 18344590.97091584))
-    t12 = (t10 < 0.0) | ~t11
-    start = _only_where(t12, 1, _dry_air_start, T, p, t10, t2)
-    cold_liquid_guess = _only_where(t11, 1, _dry_air_cold_liquid_guess, T, p)
-    t13 = 0.0 < t10
-    rho = _solve_dry_air_density(T, t9, np.where(t12, np.where(t12, start, 0.0), np.where(t11, cold_liquid_guess, 0.0)),
-        np.where(t1 & t13, 322.16701992431996, 0.0), np.where(t1 & ~t13, 322.16701992431996, np.inf))
-    t14 = ~np.isnan(rho)
-    second_try = _only_where(~t14, 1, _dry_air_second_try, T, t9, t10)
-    t15 = np.where(t8, np.nan, T)
-    t16 = ~np.isnan(t15)
-    stabler_density = _only_where(t16, 1, _dry_air_stabler_density, t15, p)
-    t17 = np.where(t8, np.where((T == 131.86472502371436) & (p == 3668918.194183168), 322.16701992431996, np.where(t14,
-        rho, np.where(t14, 0.0, second_try))), np.where(t16, stabler_density, 0.0))
-    return np.where(~np.isnan(T) & ~np.isnan(p), t17, np.nan)
+    t6 = 131.86471183724186 < t5
+    distance = 131.86472502371436 - t5
+    t7 = t5 <= 131.86472502371436
+    rho_liq, unused, p_v2 = _only_where(t7, 3, _solve_dry_air_saturation_at_T, np.where(t7, _smaller(131.86471183724186,
+        t5), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t6, 322.16701992431996 + 275.38208466796965 * np.sqrt(distance) * (t8 - 322.16701992431996), t8)
+    t10 = np.where(t7, p_v2, np.nan)
+    t11 = np.where(t4, np.where(t6, 3668918.194183168 + 75835.2925560768 * distance * (t10 - 3668918.194183168), t10),
+        t2)
+    t12 = ~np.isnan(t11)
+    t13 = np.where(t12, p, np.nan)
+    t14 = np.where(p < t11, -1.0, 1.0)
+    t15 = ((57.6 <= T) & (T <= 69.696)) & ((0.0 <= p) & (p <= 18344590.97091584))
+    t16 = (t14 < 0.0) | ~t15
+    start = _only_where(t16, 1, _dry_air_start, T, p, t14, t2)
+    cold_liquid_guess = _only_where(t15, 1, _dry_air_cold_liquid_guess, T, p)
+    t17 = 0.0 < t14
+    rho = _solve_dry_air_density(T, t13, np.where(t16, np.where(t16, start, 0.0), np.where(t15, cold_liquid_guess,
+        0.0)), np.where(t1 & t17, 322.16701992431996, 0.0), np.where(t1 & ~t17, 322.16701992431996, np.inf))
+    t18 = ~np.isnan(rho)
+    second_try = _only_where(~t18, 1, _dry_air_second_try, T, t13, t14)
+    t19 = np.where(t12, np.nan, T)
+    t20 = ~np.isnan(t19)
+    stabler_density = _only_where(t20, 1, _dry_air_stabler_density, t19, p)
+    t21 = np.where(t12, np.where((T == 131.86472502371436) & (p == 3668918.194183168), 322.16701992431996, np.where(t18,
+        rho, np.where(t18, 0.0, second_try))), np.where(t20, stabler_density, 0.0))
+    return np.where(~np.isnan(T) & ~np.isnan(p), np.where(~np.isnan(t9) & (np.abs(p - t11) < 5e-12 * p), t9, t21),
+        np.nan)
 
 
 def saturation(T):
@@ -315,4 +317,584 @@ def saturation(T):
         np.where(t1, 3668918.194183168 + 75835.2925560768 * distance * (t3 - 3668918.194183168), t3), np.where(t1,
         322.16701992431996 + t4 * (t5 - 322.16701992431996), t5), np.where(t1, 322.16701992431996 + t4 * (t6
         - 322.16701992431996), t6)
+    )
+
+
+def _dry_air_phase_order1(T, rho):
+    """dry_air.phase, differentiated as each result's name says."""
+    f, f_T, f_rho = _dry_air_f_order1(T, rho)
+    return f, f_T, f_rho
+
+
+def _solve_dry_air_at_enthalpy(p, level, T_guess, rho_guess):
+    """The temperature and density of one phase at a pressure and an enthalpy, by Newton's method."""
+    t1 = p + level + T_guess + rho_guess
+    posed = ~np.isnan(t1)
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    T = T_guess
+    rho = rho_guess
+    for _ in range(50):
+        if not np.any(running):
+            break
+        t2 = 1.0 / rho
+        f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(T, rho)
+        t3 = f_rho - T * f_T_rho - p * (t2 * t2)
+        rho_2 = rho * rho
+        t4 = -T * f_T_T
+        t5 = 1.0 / t4
+        t6 = -(rho_2 * f_T_rho * t5)
+        t7 = -(f - level + p * t2 - T * f_T)
+        t8 = (-(-p + rho_2 * f_rho) + t6 * t7) / (rho_2 * f_rho_rho + 2.0 * rho * f_rho + t6 * t3)
+        step_T = (t7 - t3 * t8) * t5 / T
+        t9 = np.abs(step_T)
+        step_rho = t8 / rho
+        t10 = np.abs(step_rho)
+        damping = 1.0 / _larger(_larger(1.0, 5.0 * t9), 2.0 * t10)
+        moved_T = T * np.exp(step_T * damping)
+        moved_rho = rho * np.exp(step_rho * damping)
+        t11 = moved_T + moved_rho
+        t12 = -1.0 + rho * 0.0031039800418891706
+        t13 = (
+            1e-08 * _smaller(1.0, _larger(0.0001, 100.0 * (t12 * t12) + 100.0 * np.abs(-1.0 + T * 0.00758352925560768)))
+        )
+        size = _larger(t9 / t13, t10 / t13)
+        converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
+        going_on = (running & ~np.isnan(t11)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t4)))
+        next_T = np.where(running, moved_T, T)
+        rho = np.where(running, moved_rho, rho)
+        T = next_T
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, T, np.nan), np.where(solved, rho, np.nan)
+
+
+def _dry_air_stable_density(T, p):
+    """dry_air.stable_density."""
+    t1 = T < 131.86472502371436
+    vapour_pressure_guess = _only_where(t1, 1, _dry_air_vapour_pressure_guess, T)
+    t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -17836278.740266018 + T * 163085.2901)
+    vapour_pressure_doubt = _dry_air_vapour_pressure_doubt(T)
+    t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (131.86471183724186 < T)
+    t4 = (T <= 131.86472502371436) & t3
+    t5 = np.where(t4, T, np.nan)
+    t6 = 131.86471183724186 < t5
+    distance = 131.86472502371436 - t5
+    t7 = t5 <= 131.86472502371436
+    rho_liq, unused, p_v2 = _only_where(t7, 3, _solve_dry_air_saturation_at_T, np.where(t7, _smaller(131.86471183724186,
+        t5), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t6, 322.16701992431996 + 275.38208466796965 * np.sqrt(distance) * (t8 - 322.16701992431996), t8)
+    t10 = np.where(t7, p_v2, np.nan)
+    t11 = np.where(t4, np.where(t6, 3668918.194183168 + 75835.2925560768 * distance * (t10 - 3668918.194183168), t10),
+        t2)
+    t12 = ~np.isnan(t11)
+    t13 = np.where(t12, p, np.nan)
+    t14 = np.where(p < t11, -1.0, 1.0)
+    t15 = ((57.6 <= T) & (T <= 69.696)) & ((0.0 <= p) & (p <= 18344590.97091584))
+    t16 = (t14 < 0.0) | ~t15
+    start = _only_where(t16, 1, _dry_air_start, T, p, t14, t2)
+    cold_liquid_guess = _only_where(t15, 1, _dry_air_cold_liquid_guess, T, p)
+    t17 = 0.0 < t14
+    rho = _solve_dry_air_density(T, t13, np.where(t16, np.where(t16, start, 0.0), np.where(t15, cold_liquid_guess,
+        0.0)), np.where(t1 & t17, 322.16701992431996, 0.0), np.where(t1 & ~t17, 322.16701992431996, np.inf))
+    t18 = ~np.isnan(rho)
+    second_try = _only_where(~t18, 1, _dry_air_second_try, T, t13, t14)
+    t19 = np.where(t12, np.nan, T)
+    t20 = ~np.isnan(t19)
+    stabler_density = _only_where(t20, 1, _dry_air_stabler_density, t19, p)
+    t21 = np.where(t12, np.where((T == 131.86472502371436) & (p == 3668918.194183168), 322.16701992431996, np.where(t18,
+        rho, np.where(t18, 0.0, second_try))), np.where(t20, stabler_density, 0.0))
+    return np.where(~np.isnan(t9) & (np.abs(p - t11) < 5e-12 * p), t9, t21)
+
+
+# The enthalpy at the vapour end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_vapour = np.array([
+    -208020.0, 8330.0, 270.0, -120.0, -191610.0, 7070.0, -1250.0, -390.0, -185850.0, -3140.0, -3880.0, -410.0,
+    -210200.0, -22140.0, -6650.0, -1520.0, -240800.0, 260.0, 0.0, -410.0, -241150.0, -220.0, 110.0, 90.0, -238680.0,
+    6020.0, 6070.0, 2600.0, -168110.0, 98810.0, 67380.0, 25070.0
+], np.float64)
+
+
+# The enthalpy at the liquid end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_liquid = np.array([
+    -424060.0, 17360.0, 1440.0, 60.0, -383140.0, 23680.0, 1580.0, -50.0, -330230.0, 28480.0, 400.0, -380.0, -275130.0,
+    26030.0, 4260.0, 5130.0, -240800.0, 260.0, 0.0, -410.0, -241150.0, -220.0, 110.0, 90.0, -238680.0, 6020.0, 6070.0,
+    2600.0, -168110.0, 98810.0, 67380.0, 25070.0
+], np.float64)
+
+
+# The enthalpy at the hot end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_hot = np.array([
+    629890.0, 10.0, 10.0, 0.0, 629980.0, 100.0, 50.0, 10.0, 630460.0, 400.0, 70.0, -10.0, 631340.0, 340.0, -120.0,
+    -40.0, 631650.0, 260.0, 160.0, 20.0, 633110.0, 1490.0, 650.0, 190.0, 641220.0, 9270.0, 5590.0, 2160.0, 715420.0,
+    102940.0, 74850.0, 29820.0
+], np.float64)
+
+
+# The enthalpy at the cold end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_cold = np.array([
+    -440020.0, 20.0, 10.0, 10.0, -439870.0, 190.0, 90.0, 20.0, -439000.0, 700.0, 110.0, -30.0, -437470.0, 580.0, -220.0,
+    -60.0, -436940.0, 450.0, 270.0, 40.0, -434530.0, 2390.0, 980.0, 260.0, -422570.0, 12710.0, 6520.0, 2200.0,
+    -341140.0, 100180.0, 64090.0, 24550.0
+], np.float64)
+
+
+# log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces.
+_state_from_p_h_temperatures = _numbers("temperatures_4ba3a7c3")
+
+
+# The log of the reduced density, likewise: 10 coefficients for each of 48 pieces.
+_state_from_p_h_densities = _numbers("densities_b2002703")
+
+
+def state_from_p_h(p, h):
+    """The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy."""
+    t1 = 0.0 < p
+    t2 = p < 3668918.194183168
+    t3 = np.sqrt(_smaller(1.0, _larger(1e-20, np.abs(np.log(2.725599065101629e-07 * p)) * np.where(t2,
+        0.1373978686975856, 0.21714724095162594))))
+    height = 0.5 + 0.5 * t3 * np.where(t2, -1.0, 1.0)
+    piece = np.rint(_smaller(_larger(-0.5 + height * 8.0, 0.0), 7.0))
+    across_c0 = -1.0 - piece * 2.0
+    across = across_c0 + height * 16.0
+    row = 4.0 * piece
+    vapour = _poly(across, _state_from_p_h_vapour[np.intp(row) + 0], _state_from_p_h_vapour[np.intp(row) + 1],
+        _state_from_p_h_vapour[np.intp(row) + 2] + across * _state_from_p_h_vapour[np.intp(row) + 3])
+    liquid = _poly(across, _state_from_p_h_liquid[np.intp(row) + 0], _state_from_p_h_liquid[np.intp(row) + 1],
+        _state_from_p_h_liquid[np.intp(row) + 2] + across * _state_from_p_h_liquid[np.intp(row) + 3])
+    hot = _poly(across, _state_from_p_h_hot[np.intp(row) + 0], _state_from_p_h_hot[np.intp(row) + 1],
+        _state_from_p_h_hot[np.intp(row) + 2] + across * _state_from_p_h_hot[np.intp(row) + 3])
+    cold = _poly(across, _state_from_p_h_cold[np.intp(row) + 0], _state_from_p_h_cold[np.intp(row) + 1],
+        _state_from_p_h_cold[np.intp(row) + 2] + across * _state_from_p_h_cold[np.intp(row) + 3])
+    boiling_distance = (h - 0.5 * liquid - 0.5 * vapour) / (0.5 * np.abs(vapour - liquid) - 0.01 * cold + 0.01 * hot)
+    t4 = np.where((t1 & (boiling_distance < 1.0)) & ((-1.0 < boiling_distance) | (p < 2533.29)), p, np.nan)
+    t5 = 3668916.0436623967 < t4
+    distance = 3668918.194183168 - t4
+    t6 = 0.6819117584073829 * np.sqrt(distance)
+    t7 = t4 <= 3668918.194183168
+    rho_liq, rho_vap, T = _only_where(t7, 3, _solve_dry_air_saturation_at_p, np.where(t7, _smaller(3668916.0436623967,
+        t4), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t5, 322.16701992431996 + t6 * (t8 - 322.16701992431996), t8)
+    t10 = 0.0 < t9
+    t11 = np.where(t7, T, np.nan)
+    t12 = np.where(t5, 131.86472502371436 + 0.46500364625424906 * distance * (t11 - 131.86472502371436), t11)
+    phase, phase_T, unused = _only_where(t10, 3, _dry_air_phase_order1, t12, t9)
+    t13 = np.where(t10, phase_T, 0.0)
+    t14 = np.where(~np.isnan(t8), t4, np.nan)
+    of_liquid = np.where(t10, phase, 0.0) + 1.0 / t9 * t14 - t13 * t12
+    t15 = np.where(t7, rho_vap, np.nan)
+    t16 = np.where(t5, 322.16701992431996 + t6 * (t15 - 322.16701992431996), t15)
+    t17 = 0.0 < t16
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _dry_air_phase_order1, t12, t16)
+    t18 = -np.where(t17, phase_T_v2, 0.0)
+    t19 = 1.0 / t16
+    of_vapour = np.where(t17, phase_v2, 0.0) + t19 * t14 + t18 * t12
+    t20 = of_liquid < of_vapour
+    t21 = t20 & ((of_liquid <= h) & (h <= of_vapour))
+    t22 = t1 & ~t21
+    t23 = h - of_liquid
+    side = np.where(np.where(t20, t23, boiling_distance) < 0.0, 1.0, -1.0)
+    t24 = 0.0 < side
+    t25 = np.where(t24, liquid, vapour)
+    t26 = (
+        np.log(1.0 + _larger(0.0, side * (t25 - h)) * 1.3210039630118891e-05) / np.log(1.0 + _larger(0.0, side * (t25
+        - np.where(t24, cold, hot))) * 1.3210039630118891e-05)
+    )
+    along = 0.5 + -0.5 * side * _larger(_smaller(t26, 1.0), 1e-09)
+    piece_v2 = np.rint(_smaller(_larger(-0.5 + along * 6.0, 0.0), 5.0))
+    across_c0_v2 = -1.0 - piece_v2 * 2.0
+    across_v2 = across_c0_v2 + along * 12.0
+    row_v2 = 10.0 * piece_v2 + 60.0 * piece
+    t27 = _poly(across_v2, _state_from_p_h_temperatures[np.intp(row_v2) + 0],
+        _state_from_p_h_temperatures[np.intp(row_v2) + 1], _state_from_p_h_temperatures[np.intp(row_v2) + 2]
+        + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2) + 3])
+    t28 = _poly(across, t27, _state_from_p_h_temperatures[np.intp(row_v2) + 4]
+        + (_state_from_p_h_temperatures[np.intp(row_v2) + 5] + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2)
+        + 6]) * across_v2, _state_from_p_h_temperatures[np.intp(row_v2) + 7]
+        + across * _state_from_p_h_temperatures[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2) + 8])
+    T_guess = 131.86472502371436 * np.exp(t28)
+    t29 = _poly(across_v2, _state_from_p_h_densities[np.intp(row_v2) + 0], _state_from_p_h_densities[np.intp(row_v2)
+        + 1], _state_from_p_h_densities[np.intp(row_v2) + 2] + across_v2 * _state_from_p_h_densities[np.intp(row_v2)
+        + 3])
+    t30 = _poly(across, t29, _state_from_p_h_densities[np.intp(row_v2) + 4] + (_state_from_p_h_densities[np.intp(row_v2)
+        + 5] + across_v2 * _state_from_p_h_densities[np.intp(row_v2) + 6]) * across_v2,
+        _state_from_p_h_densities[np.intp(row_v2) + 7] + across * _state_from_p_h_densities[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_h_densities[np.intp(row_v2) + 8])
+    t31 = 0.0034837242363049657 * p
+    T_v2, rho = _only_where(t22, 2, _solve_dry_air_at_enthalpy, np.where(t22, p, np.nan), h, T_guess,
+        np.exp(t30) * np.where(t24, 322.16701992431996, t31 / T_guess))
+    t32 = np.where(t22, T_v2, np.nan)
+    t33 = ~np.isnan(t32)
+    t34 = np.where(t22, rho, np.nan)
+    stable_density = _only_where(t33, 1, _dry_air_stable_density, t32, p * np.where(322.16701992431996 < t34,
+        1.000000001, 0.999999999))
+    t35 = -1.0 + t34 * 0.0031039800418891706
+    t36 = (
+        np.abs(np.where(t33, stable_density, 0.0) - t34) < _smaller(1e-06 / (np.abs(-1.0 + t32 * 0.00758352925560768)
+        + t35 * t35), 0.03) * t34
+    )
+    t37 = np.where(t36, t32, np.nan)
+    t38 = ~np.isnan(t37)
+    t39 = t22 & ~t38
+    t40 = np.where(t24, 60.0, 873.0)
+    t41 = np.where(t40 < 131.86472502371436, np.where(t24, 1044.0, _smaller(107.38900664143999, np.where(t1, t31 / t40,
+        np.nan))), np.where(t1, p / (0.0007759950104722927 * p + 287.04912678756006 * t40), np.nan))
+    T_v3, rho_v2 = _only_where(t39, 2, _solve_dry_air_at_enthalpy, np.where(t39, p, np.nan), h, t40, t41)
+    t42 = np.where(t39, T_v3, np.nan)
+    t43 = ~np.isnan(t42)
+    t44 = np.where(t39, rho_v2, np.nan)
+    stable_density_v2 = _only_where(t43, 1, _dry_air_stable_density, t42, p * np.where(322.16701992431996 < t44,
+        1.000000001, 0.999999999))
+    t45 = -1.0 + t44 * 0.0031039800418891706
+    t46 = (
+        np.abs(np.where(t43, stable_density_v2, 0.0) - t44) < _smaller(1e-06 / (np.abs(-1.0 + t42 * 0.00758352925560768)
+        + t45 * t45), 0.03) * t44
+    )
+    t47 = np.where(t38, np.where(t36, t34, np.nan), np.where(t46, t44, np.nan))
+    t48 = t21 | ~np.isnan(t47)
+    t49 = np.where(t38, t37, np.where(t46, t42, np.nan))
+    t50 = _smaller(1.0, _larger(0.0, t23 / (of_vapour - of_liquid)))
+    t51 = 0.0 < t47
+    unused_v3, phase_T_v3, unused_v4 = _only_where(t51, 3, _dry_air_phase_order1, t49, t47)
+    return (
+        np.where(t48, np.where(t21, t12, t49), np.nan), np.where(t48, p, np.nan), np.where(t48, np.where(t21,
+        np.where(t50 == 1.0, t16, t9 / (1.0 + (-1.0 + t19 * t9) * t50)), t47), np.nan), np.where(t48, h, np.nan),
+        np.where(t48, np.where(t21, -(1.0 - t50) * t13 + t18 * t50, -np.where(t51, phase_T_v3, 0.0)), np.nan),
+        np.where(t48, np.where(t21, t50, np.where(322.16701992431996 < t47, 0.0, 1.0)), np.nan)
+    )
+
+
+def _solve_dry_air_at_entropy(p, level, T_guess, rho_guess):
+    """The temperature and density of one phase at a pressure and an entropy, by Newton's method."""
+    t1 = p + level + T_guess + rho_guess
+    posed = ~np.isnan(t1)
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    T = T_guess
+    rho = rho_guess
+    for _ in range(50):
+        if not np.any(running):
+            break
+        unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _dry_air_f_order2(T, rho)
+        rho_2 = rho * rho
+        t2 = 1.0 / -f_T_T
+        t3 = -(rho_2 * f_T_rho * t2)
+        t4 = -(-f_T - level)
+        t5 = (-(-p + rho_2 * f_rho) + t3 * t4) / (rho_2 * f_rho_rho + 2.0 * rho * f_rho - t3 * f_T_rho)
+        step_T = (t4 + f_T_rho * t5) * t2 / T
+        t6 = np.abs(step_T)
+        step_rho = t5 / rho
+        t7 = np.abs(step_rho)
+        damping = 1.0 / _larger(_larger(1.0, 5.0 * t6), 2.0 * t7)
+        moved_T = T * np.exp(step_T * damping)
+        moved_rho = rho * np.exp(step_rho * damping)
+        t8 = moved_T + moved_rho
+        t9 = -1.0 + rho * 0.0031039800418891706
+        t10 = 1e-08 * _smaller(1.0, _larger(0.0001, 100.0 * (t9 * t9) + 100.0 * np.abs(-1.0 + T * 0.00758352925560768)))
+        size = _larger(t6 / t10, t7 / t10)
+        converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
+        going_on = (running & ~np.isnan(t8)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < -T * f_T_T)))
+        next_T = np.where(running, moved_T, T)
+        rho = np.where(running, moved_rho, rho)
+        T = next_T
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, T, np.nan), np.where(solved, rho, np.nan)
+
+
+# The entropy at the vapour end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_vapour = np.array([
+    -860.38, -326.0, 30.72, -1.21, -1401.2, -222.2, 19.7, -2.4, -1787.5, -175.5, 2.7, -3.1, -2151.3, -201.7, -28.0,
+    -14.9, -2404.4, -10.6, -6.6, -3.4, -2463.0, -49.5, -13.3, -2.2, -2632.5, -128.8, -27.0, -2.7, -3026.3, -287.2,
+    -63.6, -11.8
+], np.float64)
+
+
+# The entropy at the liquid end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_liquid = np.array([
+    -4133.8, 262.6, 3.5, -0.4, -3599.3, 268.4, -1.7, -1.3, -3080.8, 243.5, -11.5, -1.8, -2653.1, 189.6, 31.7, 41.9,
+    -2404.4, -10.6, -6.6, -3.4, -2463.0, -49.5, -13.3, -2.2, -2632.5, -128.8, -27.0, -2.7, -3026.3, -287.2, -63.6, -11.8
+], np.float64)
+
+
+# The entropy at the hot end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_hot = np.array([
+    1777.0, -457.0, 32.6, 0.0, 993.44, -326.55, 32.59, -0.01, 470.63, -196.28, 32.58, 0.02, 208.59, -65.62, 32.77, 0.03,
+    154.99, -41.56, -20.8, -0.02, -11.59, -125.22, -21.15, -0.12, -347.99, -212.28, -22.88, -0.51, -867.74, -308.75,
+    -25.26, -0.63
+], np.float64)
+
+
+# The entropy at the cold end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_cold = np.array([
+    -4392.5, -0.1, -0.1, 0.0, -4393.4, -1.1, -0.5, -0.1, -4398.2, -3.9, -0.6, 0.1, -4406.6, -3.2, 1.2, 0.3, -4409.4,
+    -2.4, -1.4, -0.2, -4422.1, -12.4, -4.8, -1.2, -4479.9, -57.2, -24.0, -6.3, -4757.6, -268.1, -94.4, -16.4
+], np.float64)
+
+
+# log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces.
+_state_from_p_s_temperatures = _numbers("temperatures_d8b2f0c0")
+
+
+# The log of the reduced density, likewise: 10 coefficients for each of 48 pieces.
+_state_from_p_s_densities = _numbers("densities_496b7f06")
+
+
+def state_from_p_s(p, s):
+    """The equilibrium state, wet or of one phase, at a pressure and a specific entropy."""
+    t1 = 0.0 < p
+    t2 = np.log(_smaller(1.0, 0.0003947435942983235 * p))
+    t3 = p < 3668918.194183168
+    t4 = np.sqrt(_smaller(1.0, _larger(1e-20, np.abs(np.log(2.725599065101629e-07 * p)) * np.where(t3,
+        0.1373978686975856, 0.21714724095162594))))
+    height = 0.5 + 0.5 * t4 * np.where(t3, -1.0, 1.0)
+    piece = np.rint(_smaller(_larger(-0.5 + height * 8.0, 0.0), 7.0))
+    across_c0 = -1.0 - piece * 2.0
+    across = across_c0 + height * 16.0
+    row = 4.0 * piece
+    vapour = _poly(across, _state_from_p_s_vapour[np.intp(row) + 0], _state_from_p_s_vapour[np.intp(row) + 1],
+        _state_from_p_s_vapour[np.intp(row) + 2] + across * _state_from_p_s_vapour[np.intp(row) + 3])
+    liquid = _poly(across, _state_from_p_s_liquid[np.intp(row) + 0], _state_from_p_s_liquid[np.intp(row) + 1],
+        _state_from_p_s_liquid[np.intp(row) + 2] + across * _state_from_p_s_liquid[np.intp(row) + 3])
+    hot = _poly(across, _state_from_p_s_hot[np.intp(row) + 0], _state_from_p_s_hot[np.intp(row) + 1],
+        _state_from_p_s_hot[np.intp(row) + 2] + across * _state_from_p_s_hot[np.intp(row) + 3])
+    cold = _poly(across, _state_from_p_s_cold[np.intp(row) + 0], _state_from_p_s_cold[np.intp(row) + 1],
+        _state_from_p_s_cold[np.intp(row) + 2] + across * _state_from_p_s_cold[np.intp(row) + 3])
+    boiling_distance = (
+        (s - 0.5 * liquid - 0.5 * vapour + 287.04912678756006 * t2) / (0.5 * np.abs(vapour - liquid) - 0.01 * cold
+        + 0.01 * hot)
+    )
+    t5 = np.where((t1 & (boiling_distance < 1.0)) & ((-1.0 < boiling_distance) | (p < 2533.29)), p, np.nan)
+    t6 = 3668916.0436623967 < t5
+    distance = 3668918.194183168 - t5
+    t7 = 0.6819117584073829 * np.sqrt(distance)
+    t8 = t5 <= 3668918.194183168
+    rho_liq, rho_vap, T = _only_where(t8, 3, _solve_dry_air_saturation_at_p, np.where(t8, _smaller(3668916.0436623967,
+        t5), np.nan))
+    t9 = np.where(t8, rho_liq, np.nan)
+    t10 = np.where(t6, 322.16701992431996 + t7 * (t9 - 322.16701992431996), t9)
+    t11 = 0.0 < t10
+    t12 = np.where(t8, T, np.nan)
+    t13 = np.where(t6, 131.86472502371436 + 0.46500364625424906 * distance * (t12 - 131.86472502371436), t12)
+    phase, phase_T, unused = _only_where(t11, 3, _dry_air_phase_order1, t13, t10)
+    t14 = np.where(t11, phase_T, 0.0)
+    t15 = np.where(t8, rho_vap, np.nan)
+    t16 = np.where(t6, 322.16701992431996 + t7 * (t15 - 322.16701992431996), t15)
+    t17 = 0.0 < t16
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _dry_air_phase_order1, t13, t16)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = -t14 < -t18
+    t20 = t19 & ((-t14 <= s) & (s <= -t18))
+    t21 = t1 & ~t20
+    t22 = t14 + s
+    side = np.where(np.where(t19, t22, boiling_distance) < 0.0, 1.0, -1.0)
+    t23 = 0.0 < side
+    t24 = np.where(t23, liquid, vapour)
+    t25 = (
+        np.log(1.0 + _larger(0.0, side * (t24 - s - 287.04912678756006 * t2)) * 0.0017421602787456446) / np.log(1.0
+        + _larger(0.0, side * (t24 - np.where(t23, cold, hot))) * 0.0017421602787456446)
+    )
+    along = 0.5 + -0.5 * side * _larger(_smaller(t25, 1.0), 1e-09)
+    piece_v2 = np.rint(_smaller(_larger(-0.5 + along * 6.0, 0.0), 5.0))
+    across_c0_v2 = -1.0 - piece_v2 * 2.0
+    across_v2 = across_c0_v2 + along * 12.0
+    row_v2 = 10.0 * piece_v2 + 60.0 * piece
+    t26 = _poly(across_v2, _state_from_p_s_temperatures[np.intp(row_v2) + 0],
+        _state_from_p_s_temperatures[np.intp(row_v2) + 1], _state_from_p_s_temperatures[np.intp(row_v2) + 2]
+        + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2) + 3])
+    t27 = _poly(across, t26, _state_from_p_s_temperatures[np.intp(row_v2) + 4]
+        + (_state_from_p_s_temperatures[np.intp(row_v2) + 5] + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2)
+        + 6]) * across_v2, _state_from_p_s_temperatures[np.intp(row_v2) + 7]
+        + across * _state_from_p_s_temperatures[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2) + 8])
+    T_guess = 131.86472502371436 * np.exp(t27)
+    t28 = _poly(across_v2, _state_from_p_s_densities[np.intp(row_v2) + 0], _state_from_p_s_densities[np.intp(row_v2)
+        + 1], _state_from_p_s_densities[np.intp(row_v2) + 2] + across_v2 * _state_from_p_s_densities[np.intp(row_v2)
+        + 3])
+    t29 = _poly(across, t28, _state_from_p_s_densities[np.intp(row_v2) + 4] + (_state_from_p_s_densities[np.intp(row_v2)
+        + 5] + across_v2 * _state_from_p_s_densities[np.intp(row_v2) + 6]) * across_v2,
+        _state_from_p_s_densities[np.intp(row_v2) + 7] + across * _state_from_p_s_densities[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_s_densities[np.intp(row_v2) + 8])
+    t30 = 0.0034837242363049657 * p
+    T_v2, rho = _only_where(t21, 2, _solve_dry_air_at_entropy, np.where(t21, p, np.nan), s, T_guess,
+        np.exp(t29) * np.where(t23, 322.16701992431996, t30 / T_guess))
+    t31 = np.where(t21, T_v2, np.nan)
+    t32 = ~np.isnan(t31)
+    t33 = np.where(t21, rho, np.nan)
+    stable_density = _only_where(t32, 1, _dry_air_stable_density, t31, p * np.where(322.16701992431996 < t33,
+        1.000000001, 0.999999999))
+    t34 = -1.0 + t33 * 0.0031039800418891706
+    t35 = (
+        np.abs(np.where(t32, stable_density, 0.0) - t33) < _smaller(1e-06 / (np.abs(-1.0 + t31 * 0.00758352925560768)
+        + t34 * t34), 0.03) * t33
+    )
+    t36 = np.where(t35, t31, np.nan)
+    t37 = ~np.isnan(t36)
+    t38 = t21 & ~t37
+    t39 = np.where(t23, 60.0, 873.0)
+    t40 = np.where(t39 < 131.86472502371436, np.where(t23, 1044.0, _smaller(107.38900664143999, np.where(t1, t30 / t39,
+        np.nan))), np.where(t1, p / (0.0007759950104722927 * p + 287.04912678756006 * t39), np.nan))
+    T_v3, rho_v2 = _only_where(t38, 2, _solve_dry_air_at_entropy, np.where(t38, p, np.nan), s, t39, t40)
+    t41 = np.where(t38, T_v3, np.nan)
+    t42 = ~np.isnan(t41)
+    t43 = np.where(t38, rho_v2, np.nan)
+    stable_density_v2 = _only_where(t42, 1, _dry_air_stable_density, t41, p * np.where(322.16701992431996 < t43,
+        1.000000001, 0.999999999))
+    t44 = -1.0 + t43 * 0.0031039800418891706
+    t45 = (
+        np.abs(np.where(t42, stable_density_v2, 0.0) - t43) < _smaller(1e-06 / (np.abs(-1.0 + t41 * 0.00758352925560768)
+        + t44 * t44), 0.03) * t43
+    )
+    t46 = np.where(t37, np.where(t35, t33, np.nan), np.where(t45, t43, np.nan))
+    t47 = t20 | ~np.isnan(t46)
+    t48 = np.where(t37, t36, np.where(t45, t41, np.nan))
+    t49 = _smaller(1.0, _larger(0.0, t22 / (t14 - t18)))
+    t50 = 1.0 / t16
+    t51 = np.where(~np.isnan(t9), t5, np.nan)
+    t52 = (
+        (1.0 - t49) * (np.where(t11, phase, 0.0) + 1.0 / t10 * t51 - t14 * t13) + (np.where(t17, phase_v2, 0.0)
+        + t50 * t51 - t18 * t13) * t49
+    )
+    t53 = 0.0 < t46
+    phase_v3, phase_T_v3, unused_v3 = _only_where(t53, 3, _dry_air_phase_order1, t48, t46)
+    t54 = ~np.isnan(p)
+    return (
+        np.where(t47, np.where(t20, t13, t48), np.nan), np.where(t47, p, np.nan), np.where(t47, np.where(t20,
+        np.where(t49 == 1.0, t16, t10 / (1.0 + (-1.0 + t50 * t10) * t49)), t46), np.nan), np.where(t47, np.where(t20,
+        t52, np.where(t53, phase_v3, 0.0) + p * (1.0 / t46) - np.where(t53, phase_T_v3, 0.0) * t48), np.nan),
+        np.where(t54, np.where(t47, s, np.nan), np.nan), np.where(t54, np.where(t47, np.where(t20, t49,
+        np.where(322.16701992431996 < t46, 0.0, 1.0)), np.nan), np.nan)
+    )
+
+
+def state_from_T_rho(T, rho):
+    """The equilibrium state, wet or of one phase, at a temperature and a density."""
+    vapour_pressure_doubt = _dry_air_vapour_pressure_doubt(T)
+    t1 = vapour_pressure_doubt + 1.0
+    saturated_vapour_fit = _dry_air_saturated_vapour_fit(T)
+    saturated_liquid_fit = _dry_air_saturated_liquid_fit(T)
+    t2 = (T < 131.86472502371436) & ~((rho * t1 < saturated_vapour_fit) | (t1 * saturated_liquid_fit < rho))
+    t3 = np.where(t2, T, np.nan)
+    t4 = 131.86471183724186 < t3
+    distance = 131.86472502371436 - t3
+    t5 = 275.38208466796965 * np.sqrt(distance)
+    t6 = t3 <= 131.86472502371436
+    rho_liq, rho_vap, p = _only_where(t6, 3, _solve_dry_air_saturation_at_T, np.where(t6, _smaller(131.86471183724186,
+        t3), np.nan))
+    t7 = np.where(t6, rho_vap, np.nan)
+    t8 = np.where(t4, 322.16701992431996 + t5 * (t7 - 322.16701992431996), t7)
+    t9 = np.where(t6, rho_liq, np.nan)
+    t10 = np.where(t4, 322.16701992431996 + t5 * (t9 - 322.16701992431996), t9)
+    t11 = (t8 < rho) & (rho < t10)
+    t12 = np.where(t11, t10, rho)
+    t13 = 0.0 < t12
+    phase, phase_T, phase_rho = _only_where(t13, 3, _dry_air_phase_order1, T, t12)
+    t14 = np.where(t13, phase_T, 0.0)
+    t15 = np.where(t6, p, np.nan)
+    t16 = np.where(t4, 3668918.194183168 + 75835.2925560768 * distance * (t15 - 3668918.194183168), t15)
+    t17 = t12 * t12 * np.where(t13, phase_rho, 0.0)
+    t18 = np.where(t11, t16, np.where(t10 <= rho, _larger(t16, t17), t17))
+    t19 = np.where(t13, phase, 0.0) + 1.0 / t12 * t18 - T * t14
+    t20 = t2 & ~(~np.isnan(t16))
+    t21 = np.where(t20, T, np.nan)
+    t22 = ~np.isnan(t21)
+    stable_density = _only_where(t22, 1, _dry_air_stable_density, t21, t17 * np.where(322.16701992431996 < rho,
+        1.000000001, 0.999999999))
+    t23 = -1.0 + rho * 0.0031039800418891706
+    t24 = (
+        np.abs(np.where(t22, stable_density, 0.0) - rho) < rho * _smaller(1e-06 / (np.abs(-1.0
+        + t21 * 0.00758352925560768) + t23 * t23), 0.03)
+    )
+    t25 = (((0.0 < T) & (0.0 < rho)) & ~np.isnan(t19)) & (~t20 | t24)
+    t26 = np.where(t11, t8, np.nan)
+    t27 = 0.0 < t26
+    phase_v2, phase_T_v2, unused = _only_where(t27, 3, _dry_air_phase_order1, T, t26)
+    t28 = np.where(t27, phase_T_v2, 0.0)
+    t29 = _larger(0.0, 1.0 / rho * (1.0 / (t12 - t26)) * (t12 - rho) * t26)
+    t30 = _smaller(1.0, t29)
+    t31 = 1.0 - t30
+    t32 = np.where(t11, t31 * t19 + (np.where(t27, phase_v2, 0.0) + 1.0 / t26 * t18 - T * t28) * t30, t19)
+    return (
+        np.where(t25, T, np.nan), np.where(t25, t18, np.nan), np.where(t25, np.where(t11, rho, t12), np.nan),
+        np.where(t25, t32, np.nan), np.where(t25, np.where(t11, -t31 * t14 - t28 * t30, -t14), np.nan), np.where(t25,
+        np.where(t11, t30, np.where(322.16701992431996 < t12, 0.0, 1.0)), np.nan)
+    )
+
+
+def state_from_T_x(T, x):
+    """The state of liquid and vapour together, at a temperature and a quality."""
+    t1 = 131.86471183724186 < T
+    distance = 131.86472502371436 - T
+    t2 = 275.38208466796965 * np.sqrt(distance)
+    t3 = T <= 131.86472502371436
+    rho_liq, rho_vap, p = _only_where(t3, 3, _solve_dry_air_saturation_at_T, np.where(t3, _smaller(131.86471183724186,
+        T), np.nan))
+    t4 = np.where(t3, rho_vap, np.nan)
+    t5 = np.where(t1, 322.16701992431996 + t2 * (t4 - 322.16701992431996), t4)
+    t6 = np.where(t3, rho_liq, np.nan)
+    t7 = np.where(t1, 322.16701992431996 + t2 * (t6 - 322.16701992431996), t6)
+    t8 = 1.0 / t5
+    t9 = np.where(x == 1.0, t5, t7 / (1.0 + x * (-1.0 + t8 * t7)))
+    t10 = ((0.0 <= x) & (x <= 1.0)) & ~np.isnan(t9)
+    t11 = np.where(~np.isnan(t6), T, np.nan)
+    t12 = np.where(t3, p, np.nan)
+    t13 = np.where(t1, 3668918.194183168 + 75835.2925560768 * distance * (t12 - 3668918.194183168), t12)
+    t14 = 1.0 - x
+    t15 = 0.0 < t7
+    phase, phase_T, unused = _only_where(t15, 3, _dry_air_phase_order1, t11, t7)
+    t16 = np.where(t15, phase_T, 0.0)
+    t17 = 0.0 < t5
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _dry_air_phase_order1, t11, t5)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = (
+        x * (np.where(t17, phase_v2, 0.0) + t8 * t13 - t18 * t11) + t14 * (np.where(t15, phase, 0.0) + 1.0 / t7 * t13
+        - t16 * t11)
+    )
+    return (
+        np.where(t10, t11, np.nan), np.where(t10, t13, np.nan), np.where(t10, t9, np.nan), np.where(t10, t19, np.nan),
+        np.where(t10, -x * t18 - t14 * t16, np.nan), np.where(t10, x, np.nan)
+    )
+
+
+def state_from_p_x(p, x):
+    """The state of liquid and vapour together, at a pressure and a quality."""
+    t1 = 3668916.0436623967 < p
+    distance = 3668918.194183168 - p
+    t2 = 0.6819117584073829 * np.sqrt(distance)
+    t3 = p <= 3668918.194183168
+    rho_liq, rho_vap, T = _only_where(t3, 3, _solve_dry_air_saturation_at_p, np.where(t3, _smaller(3668916.0436623967,
+        p), np.nan))
+    t4 = np.where(t3, rho_vap, np.nan)
+    t5 = np.where(t1, 322.16701992431996 + t2 * (t4 - 322.16701992431996), t4)
+    t6 = np.where(t3, rho_liq, np.nan)
+    t7 = np.where(t1, 322.16701992431996 + t2 * (t6 - 322.16701992431996), t6)
+    t8 = 1.0 / t5
+    t9 = np.where(x == 1.0, t5, t7 / (1.0 + x * (-1.0 + t8 * t7)))
+    t10 = ((0.0 <= x) & (x <= 1.0)) & ~np.isnan(t9)
+    t11 = np.where(t3, T, np.nan)
+    t12 = np.where(t1, 131.86472502371436 + 0.46500364625424906 * distance * (t11 - 131.86472502371436), t11)
+    t13 = np.where(~np.isnan(t6), p, np.nan)
+    t14 = 1.0 - x
+    t15 = 0.0 < t7
+    phase, phase_T, unused = _only_where(t15, 3, _dry_air_phase_order1, t12, t7)
+    t16 = np.where(t15, phase_T, 0.0)
+    t17 = 0.0 < t5
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _dry_air_phase_order1, t12, t5)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = (
+        x * (np.where(t17, phase_v2, 0.0) + t8 * t13 - t18 * t12) + t14 * (np.where(t15, phase, 0.0) + 1.0 / t7 * t13
+        - t16 * t12)
+    )
+    return (
+        np.where(t10, t12, np.nan), np.where(t10, t13, np.nan), np.where(t10, t9, np.nan), np.where(t10, t19, np.nan),
+        np.where(t10, -x * t18 - t14 * t16, np.nan), np.where(t10, x, np.nan)
     )

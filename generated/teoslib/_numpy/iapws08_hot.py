@@ -8,20 +8,20 @@ SPDX-License-Identifier: MIT
 Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
-Table iapws08_hot, sha256 ab0cf44e57c47b5247f6c9420e9f8c3b499f398742c03a785445eed44f2f4f25
+Table iapws08_hot, sha256 3259dc1d9b811987ae1a15489d0ab807dce024cc9044a59a206c65c7c415b5f8
 Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
-Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
-Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 """
 
@@ -29,14 +29,14 @@ import numpy as np
 
 from .shared import _poly
 from .shared.iapws06_g_order1_b1baae5d import _iapws06_g_order1
-from .shared.iapws95_cold_liquid_guess_ab72822d import _iapws95_cold_liquid_guess
-from .shared.iapws95_density_on_branch_38083956 import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_cce1cdb0 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_cabaf218 import _iapws95_f_order1
-from .shared.iapws95_f_order2_c9b540b2 import _iapws95_f_order2
-from .shared.iapws95_vapour_pressure_doubt_a0b2a9d6 import _iapws95_vapour_pressure_doubt
-from .shared.iapws95_vapour_pressure_guess_a1f6dae9 import _iapws95_vapour_pressure_guess
-from .shared.solve_iapws95_saturation_at_T_41e9258a import _solve_iapws95_saturation_at_T
+from .shared.iapws95_cold_liquid_guess_87688eba import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_on_branch_602a5286 import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_593dd01d import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_96a2845c import _iapws95_f_order1
+from .shared.iapws95_f_order2_44258f51 import _iapws95_f_order2
+from .shared.iapws95_vapour_pressure_doubt_d64935d2 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_5f1bfdce import _iapws95_vapour_pressure_guess
+from .shared.solve_iapws95_saturation_at_T_cbe492fd import _solve_iapws95_saturation_at_T
 
 
 def _smaller(a, b):
@@ -80,15 +80,6 @@ def _iapws08_hot_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     return _poly(sqrt_S, t1, t7, t13, t15, t16, 9335083.47165473) * S
 
 
-def _iapws95_vapour_pressure(T):
-    """iapws95.vapour_pressure."""
-    t1 = T <= 647.096
-    unused, unused_v2, p = _only_where(t1, 3, _solve_iapws95_saturation_at_T, np.where(t1, _smaller(647.0959352904, T),
-        np.nan))
-    t2 = np.where(t1, p, np.nan)
-    return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
-
-
 def valid(S, T, p):
     """Whether the state is inside the published range."""
     t1 = (((0.0 <= S) & (S <= 0.12)) & ((261.0 <= T) & (T <= 353.0))) & ((0.0 <= p) & (p <= 100000000.0))
@@ -99,19 +90,25 @@ def valid(S, T, p):
     mu_saline = _iapws08_hot_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     g, unused_v3, unused_v4 = _iapws06_g_order1(T, p)
     t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / density_on_branch) + mu_saline <= g + 1e-06)
-    t5 = T < 647.096
-    t6 = 1.000300090027008 * p
-    t7 = np.exp(0.0021667624917378636 * mu_saline / T)
-    vapour_pressure_guess = _only_where(t5, 1, _iapws95_vapour_pressure_guess, T)
-    t8 = np.where(t5, np.where(t5, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
+    t5 = 1.000300090027008 * p
+    t6 = np.exp(0.0021667624917378636 * mu_saline / T)
+    t7 = T < 647.096
+    vapour_pressure_guess = _only_where(t7, 1, _iapws95_vapour_pressure_guess, T)
+    t8 = np.where(t7, np.where(t7, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
-    t9 = t6 / t7
-    t10 = np.abs(-t8 + t6 * (1.0 / t7)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
-    t11 = t5 & (t10 | (647.0959352904 < T))
+    t9 = t5 / t6
+    t10 = np.abs(-t8 + t5 * (1.0 / t6)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
+    t11 = (T <= 647.096) & (t10 | (647.0959352904 < T))
     t12 = np.where(t11, T, np.nan)
-    t13 = ~np.isnan(t12)
-    vapour_pressure = _only_where(t13, 1, _iapws95_vapour_pressure, t12)
-    return np.where(t4 & (np.where(t11, np.where(t13, vapour_pressure, 0.0), t8) <= t9), 1.0, 0.0)
+    t13 = t12 <= 647.096
+    unused_v5, unused_v6, p_v2 = _only_where(t13, 3, _solve_iapws95_saturation_at_T, np.where(t13,
+        _smaller(647.0959352904, t12), np.nan))
+    t14 = np.where(t13, p_v2, np.nan)
+    t15 = (
+        np.where(t11, np.where(647.0959352904 < t12, 22064000.0 + 15453.657571674064 * (647.096 - t12) * (t14
+        - 22064000.0), t14), t8) <= t9
+    )
+    return np.where(t4 & t15, 1.0, 0.0)
 
 
 def _iapws08_hot_first_unusable_pressure_derivative():

@@ -5,7 +5,7 @@ Their numbers are not the published coefficients. The comments on the same kerne
 
 SPDX-License-Identifier: MIT
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -15,16 +15,20 @@ IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem.
 
 import numpy as np
 
-from .shared.iapws95_cold_liquid_guess_ab72822d import _iapws95_cold_liquid_guess
-from .shared.iapws95_density_guess_b3af316e import _iapws95_density_guess
-from .shared.iapws95_density_on_branch_38083956 import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_cce1cdb0 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_cabaf218 import _iapws95_f_order1
-from .shared.iapws95_f_order2_c9b540b2 import _iapws95_f_order2
-from .shared.iapws95_vapour_pressure_doubt_a0b2a9d6 import _iapws95_vapour_pressure_doubt
-from .shared.iapws95_vapour_pressure_guess_a1f6dae9 import _iapws95_vapour_pressure_guess
-from .shared.solve_iapws95_density_8f7c04c1 import _solve_iapws95_density
-from .shared.solve_iapws95_saturation_at_T_41e9258a import _solve_iapws95_saturation_at_T
+from .shared import _numbers, _poly
+from .shared.iapws95_cold_liquid_guess_87688eba import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_guess_e7ae6b80 import _iapws95_density_guess
+from .shared.iapws95_density_on_branch_602a5286 import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_593dd01d import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_96a2845c import _iapws95_f_order1
+from .shared.iapws95_f_order2_44258f51 import _iapws95_f_order2
+from .shared.iapws95_saturated_liquid_fit_bd0f4029 import _iapws95_saturated_liquid_fit
+from .shared.iapws95_saturated_vapour_fit_9899165b import _iapws95_saturated_vapour_fit
+from .shared.iapws95_vapour_pressure_doubt_d64935d2 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_5f1bfdce import _iapws95_vapour_pressure_guess
+from .shared.solve_iapws95_density_6a09c1c4 import _solve_iapws95_density
+from .shared.solve_iapws95_saturation_at_T_cbe492fd import _solve_iapws95_saturation_at_T
+from .shared.solve_iapws95_saturation_at_p_00f677c2 import _solve_iapws95_saturation_at_p
 
 
 def _smaller(a, b):
@@ -259,15 +263,6 @@ def vapour_density(T, p):
     return density_on_branch
 
 
-def _iapws95_vapour_pressure(T):
-    """iapws95.vapour_pressure."""
-    t1 = T <= 647.096
-    unused, unused_v2, p = _only_where(t1, 3, _solve_iapws95_saturation_at_T, np.where(t1, _smaller(647.0959352904, T),
-        np.nan))
-    t2 = np.where(t1, p, np.nan)
-    return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
-
-
 def _iapws95_start(T, p, side, dividing):
     """iapws95.start."""
     t1 = T < 647.096
@@ -303,35 +298,42 @@ def _iapws95_stabler_density(T, p):
 
 
 def density(T, p):
-    """Density of the fluid phase with the lower Gibbs energy."""
+    """Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid."""
     t1 = T < 647.096
     vapour_pressure_guess = _only_where(t1, 1, _iapws95_vapour_pressure_guess, T)
     t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
     t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (647.0959352904 < T)
-    t4 = t1 & t3
+    t4 = (T <= 647.096) & t3
     t5 = np.where(t4, T, np.nan)
-    t6 = ~np.isnan(t5)
-    vapour_pressure = _only_where(t6, 1, _iapws95_vapour_pressure, t5)
-    t7 = np.where(t4, np.where(t6, vapour_pressure, 0.0), t2)
-    t8 = ~np.isnan(t7)
-    t9 = np.where(t8, p, np.nan)
-    t10 = np.where(p < t7, -1.0, 1.0)
-    t11 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
-    t12 = (t10 < 0.0) | ~t11
-    start = _only_where(t12, 1, _iapws95_start, T, p, t10, t2)
-    cold_liquid_guess = _only_where(t11, 1, _iapws95_cold_liquid_guess, T, p)
-    t13 = 0.0 < t10
-    rho = _solve_iapws95_density(T, t9, np.where(t12, np.where(t12, start, 0.0), np.where(t11, cold_liquid_guess, 0.0)),
-        np.where(t1 & t13, 322.0, 0.0), np.where(t1 & ~t13, 322.0, np.inf))
-    t14 = ~np.isnan(rho)
-    second_try = _only_where(~t14, 1, _iapws95_second_try, T, t9, t10)
-    t15 = np.where(t8, np.nan, T)
-    t16 = ~np.isnan(t15)
-    stabler_density = _only_where(t16, 1, _iapws95_stabler_density, t15, p)
-    t17 = np.where(t8, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t14, rho, np.where(t14, 0.0,
-        second_try))), np.where(t16, stabler_density, 0.0))
-    return np.where(~np.isnan(T) & ~np.isnan(p), t17, np.nan)
+    t6 = 647.0959352904 < t5
+    distance = 647.096 - t5
+    t7 = t5 <= 647.096
+    rho_liq, unused, p_v2 = _only_where(t7, 3, _solve_iapws95_saturation_at_T, np.where(t7, _smaller(647.0959352904,
+        t5), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t6, 322.0 + 124.31274098689187 * np.sqrt(distance) * (t8 - 322.0), t8)
+    t10 = np.where(t7, p_v2, np.nan)
+    t11 = np.where(t4, np.where(t6, 22064000.0 + 15453.657571674064 * distance * (t10 - 22064000.0), t10), t2)
+    t12 = ~np.isnan(t11)
+    t13 = np.where(t12, p, np.nan)
+    t14 = np.where(p < t11, -1.0, 1.0)
+    t15 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
+    t16 = (t14 < 0.0) | ~t15
+    start = _only_where(t16, 1, _iapws95_start, T, p, t14, t2)
+    cold_liquid_guess = _only_where(t15, 1, _iapws95_cold_liquid_guess, T, p)
+    t17 = 0.0 < t14
+    rho = _solve_iapws95_density(T, t13, np.where(t16, np.where(t16, start, 0.0), np.where(t15, cold_liquid_guess,
+        0.0)), np.where(t1 & t17, 322.0, 0.0), np.where(t1 & ~t17, 322.0, np.inf))
+    t18 = ~np.isnan(rho)
+    second_try = _only_where(~t18, 1, _iapws95_second_try, T, t13, t14)
+    t19 = np.where(t12, np.nan, T)
+    t20 = ~np.isnan(t19)
+    stabler_density = _only_where(t20, 1, _iapws95_stabler_density, t19, p)
+    t21 = np.where(t12, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t18, rho, np.where(t18, 0.0,
+        second_try))), np.where(t20, stabler_density, 0.0))
+    return np.where(~np.isnan(T) & ~np.isnan(p), np.where(~np.isnan(t9) & (np.abs(p - t11) < 5e-12 * p), t9, t21),
+        np.nan)
 
 
 def saturation(T):
@@ -348,4 +350,626 @@ def saturation(T):
     return (
         np.where(t1, 22064000.0 + 15453.657571674064 * distance * (t3 - 22064000.0), t3), np.where(t1, 322.0 + t4 * (t5
         - 322.0), t5), np.where(t1, 322.0 + t4 * (t6 - 322.0), t6)
+    )
+
+
+def iapws95__region(T, rho, p):
+    """Whether the state is inside the published range."""
+    T_v2 = T + 0.01
+    t1 = np.log(T_v2)
+    sublimation_series = (
+        -20.82137352292208 * np.exp(0.00333333333 * t1) - 0.00043224005600549204 * (T_v2 * np.exp(0.70333333 * t1))
+        + 0.03137208999702078 * (T_v2 * np.exp(0.20666667 * t1))
+    )
+    theta = 0.0036608581051398447 * T_v2
+    theta_2 = theta * theta
+    theta_4 = theta_2 * theta_2
+    theta_9 = theta_4 * theta_4 * theta
+    theta_19 = theta_9 * theta_9 * theta
+    theta_39 = theta_19 * theta_19 * theta
+    t2 = -49433088.6484463 - theta_39 * theta_39 * 2041875.3570702
+    theta_3 = theta_2 * theta
+    theta_6 = theta_3 * theta_3
+    theta_12 = theta_6 * theta_6
+    sqrt_theta = np.sqrt(theta)
+    t3 = 782646298.1766065 - theta_3 * 731170722.51409
+    t4 = (273.16 <= T_v2) | (t3 + t2 * (theta_12 * theta_12 * theta * (sqrt_theta * np.sqrt(sqrt_theta))) <= p)
+    base = 0.0039814464594987355 * T_v2
+    base_3 = base * base * base
+    base_7 = base_3 * base_3 * base
+    base_15 = base_7 * base_7 * base
+    base_30 = base_15 * base_15
+    T_2 = T_v2 * T_v2
+    T_4 = T_2 * T_2
+    t5 = np.exp(0.2 * t1)
+    T_v3 = _smaller(T_v2, 715.0)
+    T_2_v2 = T_v3 * T_v3
+    T_5 = T_2_v2 * T_2_v2 * T_v3
+    T_11 = T_5 * T_5 * T_v3
+    t6 = 1.6823694806106 - 1.0 / T_v3 * 616.57465
+    t7 = t6 - T_11 * T_11 * 6.329485167667616e-64
+    t8 = np.where(T_v2 < 355.0, -47278224.0 + T_4 * (t5 * t5 * t5) * 0.004204244396054473, 2216000000.0 * np.exp(t7
+        + T_5 * 9.659188833360244e-15))
+    high_melting_pressure = np.where(T_v2 < 256.164, 146007045.432 + base_30 * base_30 * 62558954.568,
+        np.where(T_v2 < 273.31, -65542221.0 + T_4 * T_4 * 2.241686558587589e-11, t8))
+    t9 = ((T_v2 < 273.16) & (p <= 611.657 * np.exp(sublimation_series / theta))) | (t4 & (p <= high_melting_pressure))
+    return np.where(t9, 1.0, 0.0)
+
+
+def _iapws95_phase_order1(T, rho):
+    """iapws95.phase, differentiated as each result's name says."""
+    f, f_T, f_rho = _iapws95_f_order1(T, rho)
+    return f, f_T, f_rho
+
+
+def _solve_iapws95_at_enthalpy(p, level, T_guess, rho_guess):
+    """The temperature and density of one phase at a pressure and an enthalpy, by Newton's method."""
+    t1 = p + level + T_guess + rho_guess
+    posed = ~np.isnan(t1)
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    T = T_guess
+    rho = rho_guess
+    for _ in range(50):
+        if not np.any(running):
+            break
+        t2 = 1.0 / rho
+        f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho)
+        t3 = f_rho - T * f_T_rho - p * (t2 * t2)
+        rho_2 = rho * rho
+        t4 = -T * f_T_T
+        t5 = 1.0 / t4
+        t6 = -(rho_2 * f_T_rho * t5)
+        t7 = -(f - level + p * t2 - T * f_T)
+        t8 = (-(-p + rho_2 * f_rho) + t6 * t7) / (rho_2 * f_rho_rho + 2.0 * rho * f_rho + t6 * t3)
+        step_T = (t7 - t3 * t8) * t5 / T
+        t9 = np.abs(step_T)
+        step_rho = t8 / rho
+        t10 = np.abs(step_rho)
+        damping = 1.0 / _larger(_larger(1.0, 5.0 * t9), 2.0 * t10)
+        moved_T = T * np.exp(step_T * damping)
+        moved_rho = rho * np.exp(step_rho * damping)
+        t11 = moved_T + moved_rho
+        t12 = -1.0 + rho * 0.003105590062111801
+        t13 = (
+            1e-08 * _smaller(1.0, _larger(0.0001, 100.0 * (t12 * t12) + 100.0 * np.abs(-1.0
+            + T * 0.0015453657571674064)))
+        )
+        size = _larger(t9 / t13, t10 / t13)
+        converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
+        going_on = (running & ~np.isnan(t11)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < t4)))
+        next_T = np.where(running, moved_T, T)
+        rho = np.where(running, moved_rho, rho)
+        T = next_T
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, T, np.nan), np.where(solved, rho, np.nan)
+
+
+def _iapws95_stable_density(T, p):
+    """iapws95.stable_density."""
+    t1 = T < 647.096
+    vapour_pressure_guess = _only_where(t1, 1, _iapws95_vapour_pressure_guess, T)
+    t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (647.0959352904 < T)
+    t4 = (T <= 647.096) & t3
+    t5 = np.where(t4, T, np.nan)
+    t6 = 647.0959352904 < t5
+    distance = 647.096 - t5
+    t7 = t5 <= 647.096
+    rho_liq, unused, p_v2 = _only_where(t7, 3, _solve_iapws95_saturation_at_T, np.where(t7, _smaller(647.0959352904,
+        t5), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t6, 322.0 + 124.31274098689187 * np.sqrt(distance) * (t8 - 322.0), t8)
+    t10 = np.where(t7, p_v2, np.nan)
+    t11 = np.where(t4, np.where(t6, 22064000.0 + 15453.657571674064 * distance * (t10 - 22064000.0), t10), t2)
+    t12 = ~np.isnan(t11)
+    t13 = np.where(t12, p, np.nan)
+    t14 = np.where(p < t11, -1.0, 1.0)
+    t15 = ((262.234 <= T) & (T <= 317.303)) & ((0.0 <= p) & (p <= 110320000.0))
+    t16 = (t14 < 0.0) | ~t15
+    start = _only_where(t16, 1, _iapws95_start, T, p, t14, t2)
+    cold_liquid_guess = _only_where(t15, 1, _iapws95_cold_liquid_guess, T, p)
+    t17 = 0.0 < t14
+    rho = _solve_iapws95_density(T, t13, np.where(t16, np.where(t16, start, 0.0), np.where(t15, cold_liquid_guess,
+        0.0)), np.where(t1 & t17, 322.0, 0.0), np.where(t1 & ~t17, 322.0, np.inf))
+    t18 = ~np.isnan(rho)
+    second_try = _only_where(~t18, 1, _iapws95_second_try, T, t13, t14)
+    t19 = np.where(t12, np.nan, T)
+    t20 = ~np.isnan(t19)
+    stabler_density = _only_where(t20, 1, _iapws95_stabler_density, t19, p)
+    t21 = np.where(t12, np.where((T == 647.096) & (p == 22064000.0), 322.0, np.where(t18, rho, np.where(t18, 0.0,
+        second_try))), np.where(t20, stabler_density, 0.0))
+    return np.where(~np.isnan(t9) & (np.abs(p - t11) < 5e-12 * p), t9, t21)
+
+
+# The enthalpy at the vapour end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_vapour = np.array([
+    2552000.0, 76800.0, 5300.0, -400.0, 2719200.0, 81500.0, -9000.0, -5100.0, 2798000.0, -31600.0, -50300.0, -7200.0,
+    2492000.0, -283600.0, -86300.0, -20900.0, 2087800.0, 33700.0, 7800.0, -9900.0, 2149000.0, 27200.0, -1700.0, 200.0,
+    2193900.0, 18600.0, 4500.0, 5300.0, 2325400.0, 189300.0, 133800.0, 48500.0
+], np.float64)
+
+
+# The enthalpy at the liquid end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_liquid = np.array([
+    117470.0, 177730.0, 15310.0, 1390.0, 543370.0, 251330.0, 19950.0, 90.0, 1121500.0, 319700.0, 8400.0, -4500.0,
+    1750700.0, 289800.0, 1500.0, 18800.0, 2087800.0, 33700.0, 7800.0, -9900.0, 2149000.0, 27200.0, -1700.0, 200.0,
+    2193900.0, 18600.0, 4500.0, 5300.0, 2325400.0, 189300.0, 133800.0, 48500.0
+], np.float64)
+
+
+# The enthalpy at the hot end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_hot = np.array([
+    4642500.0, 0.0, 0.0, 0.0, 4641700.0, -1400.0, -1200.0, -500.0, 4629400.0, -13900.0, -4700.0, -100.0, 4588700.0,
+    -19000.0, 5900.0, 2700.0, 4574400.0, -8100.0, -4700.0, -500.0, 4533400.0, -38300.0, -13200.0, -2700.0, 4376800.0,
+    -133600.0, -28800.0, 2800.0, 4109700.0, -3900.0, 164200.0, 60900.0
+], np.float64)
+
+
+# The enthalpy at the cold end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_h_cold = np.array([
+    -46374.0, 10.0, 17.0, 10.0, -46095.0, 508.0, 438.0, 176.0, -41510.0, 5127.0, 1689.0, 4.0, -26709.0, 6832.0, -2144.0,
+    -969.0, -21570.0, 2889.0, 1660.0, 176.0, -6969.0, 13615.0, 4753.0, 1029.0, 51003.0, 54150.0, 21041.0, 5566.0,
+    311740.0, 269730.0, 129110.0, 40160.0
+], np.float64)
+
+
+# log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces.
+_state_from_p_h_temperatures = _numbers("temperatures_71bb52c1")
+
+
+# The log of the reduced density, likewise: 10 coefficients for each of 48 pieces.
+_state_from_p_h_densities = _numbers("densities_d332f40e")
+
+
+def state_from_p_h(p, h):
+    """The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy."""
+    t1 = 0.0 < p
+    t2 = p < 22064000.0
+    t3 = np.sqrt(_smaller(1.0, _larger(1e-20, np.abs(np.log(4.532269760696156e-08 * p)) * np.where(t2,
+        0.08830335648356778, 0.26220512700971244))))
+    height = 0.5 + 0.5 * t3 * np.where(t2, -1.0, 1.0)
+    piece = np.rint(_smaller(_larger(-0.5 + height * 8.0, 0.0), 7.0))
+    across_c0 = -1.0 - piece * 2.0
+    across = across_c0 + height * 16.0
+    row = 4.0 * piece
+    vapour = _poly(across, _state_from_p_h_vapour[np.intp(row) + 0], _state_from_p_h_vapour[np.intp(row) + 1],
+        _state_from_p_h_vapour[np.intp(row) + 2] + across * _state_from_p_h_vapour[np.intp(row) + 3])
+    liquid = _poly(across, _state_from_p_h_liquid[np.intp(row) + 0], _state_from_p_h_liquid[np.intp(row) + 1],
+        _state_from_p_h_liquid[np.intp(row) + 2] + across * _state_from_p_h_liquid[np.intp(row) + 3])
+    hot = _poly(across, _state_from_p_h_hot[np.intp(row) + 0], _state_from_p_h_hot[np.intp(row) + 1],
+        _state_from_p_h_hot[np.intp(row) + 2] + across * _state_from_p_h_hot[np.intp(row) + 3])
+    cold = _poly(across, _state_from_p_h_cold[np.intp(row) + 0], _state_from_p_h_cold[np.intp(row) + 1],
+        _state_from_p_h_cold[np.intp(row) + 2] + across * _state_from_p_h_cold[np.intp(row) + 3])
+    boiling_distance = (h - 0.5 * liquid - 0.5 * vapour) / (0.5 * np.abs(vapour - liquid) - 0.01 * cold + 0.01 * hot)
+    t4 = np.where((t1 & (boiling_distance < 1.0)) & ((-1.0 < boiling_distance) | (p < 266.363)), p, np.nan)
+    t5 = 22063982.70276982 < t4
+    distance = 22064000.0 - t4
+    t6 = 0.24044276725661123 * np.sqrt(distance)
+    t7 = t4 <= 22064000.0
+    rho_liq, rho_vap, T = _only_where(t7, 3, _solve_iapws95_saturation_at_p, np.where(t7, _smaller(22063982.70276982,
+        t4), np.nan))
+    t8 = np.where(t7, rho_liq, np.nan)
+    t9 = np.where(t5, 322.0 + t6 * (t8 - 322.0), t8)
+    t10 = 0.0 < t9
+    t11 = np.where(t7, T, np.nan)
+    t12 = np.where(t5, 647.096 + 0.05781272432601692 * distance * (t11 - 647.096), t11)
+    phase, phase_T, unused = _only_where(t10, 3, _iapws95_phase_order1, t12, t9)
+    t13 = np.where(t10, phase_T, 0.0)
+    t14 = np.where(~np.isnan(t8), t4, np.nan)
+    of_liquid = np.where(t10, phase, 0.0) + 1.0 / t9 * t14 - t13 * t12
+    t15 = np.where(t7, rho_vap, np.nan)
+    t16 = np.where(t5, 322.0 + t6 * (t15 - 322.0), t15)
+    t17 = 0.0 < t16
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _iapws95_phase_order1, t12, t16)
+    t18 = -np.where(t17, phase_T_v2, 0.0)
+    t19 = 1.0 / t16
+    of_vapour = np.where(t17, phase_v2, 0.0) + t19 * t14 + t18 * t12
+    t20 = of_liquid < of_vapour
+    t21 = t20 & ((of_liquid <= h) & (h <= of_vapour))
+    t22 = t1 & ~t21
+    t23 = h - of_liquid
+    side = np.where(np.where(t20, t23, boiling_distance) < 0.0, 1.0, -1.0)
+    t24 = 0.0 < side
+    t25 = np.where(t24, liquid, vapour)
+    t26 = (
+        np.log(1.0 + _larger(0.0, side * (t25 - h)) * 1.6750418760469012e-06) / np.log(1.0 + _larger(0.0, side * (t25
+        - np.where(t24, cold, hot))) * 1.6750418760469012e-06)
+    )
+    along = 0.5 + -0.5 * side * _larger(_smaller(t26, 1.0), 1e-09)
+    piece_v2 = np.rint(_smaller(_larger(-0.5 + along * 6.0, 0.0), 5.0))
+    across_c0_v2 = -1.0 - piece_v2 * 2.0
+    across_v2 = across_c0_v2 + along * 12.0
+    row_v2 = 10.0 * piece_v2 + 60.0 * piece
+    t27 = _poly(across_v2, _state_from_p_h_temperatures[np.intp(row_v2) + 0],
+        _state_from_p_h_temperatures[np.intp(row_v2) + 1], _state_from_p_h_temperatures[np.intp(row_v2) + 2]
+        + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2) + 3])
+    t28 = _poly(across, t27, _state_from_p_h_temperatures[np.intp(row_v2) + 4]
+        + (_state_from_p_h_temperatures[np.intp(row_v2) + 5] + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2)
+        + 6]) * across_v2, _state_from_p_h_temperatures[np.intp(row_v2) + 7]
+        + across * _state_from_p_h_temperatures[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_h_temperatures[np.intp(row_v2) + 8])
+    T_guess = 647.096 * np.exp(t28)
+    t29 = _poly(across_v2, _state_from_p_h_densities[np.intp(row_v2) + 0], _state_from_p_h_densities[np.intp(row_v2)
+        + 1], _state_from_p_h_densities[np.intp(row_v2) + 2] + across_v2 * _state_from_p_h_densities[np.intp(row_v2)
+        + 3])
+    t30 = _poly(across, t29, _state_from_p_h_densities[np.intp(row_v2) + 4] + (_state_from_p_h_densities[np.intp(row_v2)
+        + 5] + across_v2 * _state_from_p_h_densities[np.intp(row_v2) + 6]) * across_v2,
+        _state_from_p_h_densities[np.intp(row_v2) + 7] + across * _state_from_p_h_densities[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_h_densities[np.intp(row_v2) + 8])
+    t31 = 0.0021667624917378636 * p
+    T_v2, rho = _only_where(t22, 2, _solve_iapws95_at_enthalpy, np.where(t22, p, np.nan), h, T_guess,
+        np.exp(t30) * np.where(t24, 322.0, t31 / T_guess))
+    t32 = np.where(t22, T_v2, np.nan)
+    t33 = ~np.isnan(t32)
+    t34 = np.where(t22, rho, np.nan)
+    stable_density = _only_where(t33, 1, _iapws95_stable_density, t32, p * np.where(322.0 < t34, 1.000000001,
+        0.999999999))
+    t35 = -1.0 + t34 * 0.003105590062111801
+    t36 = (
+        np.abs(np.where(t33, stable_density, 0.0) - t34) < _smaller(1e-06 / (np.abs(-1.0 + t32 * 0.0015453657571674064)
+        + t35 * t35), 0.03) * t34
+    )
+    t37 = np.where(t36, t32, np.nan)
+    t38 = ~np.isnan(t37)
+    t39 = t22 & ~t38
+    t40 = np.where(t24, 273.16, 1273.0)
+    t41 = np.where(t40 < 647.096, np.where(t24, 1043.0, _smaller(107.33333333333333, np.where(t1, t31 / t40, np.nan))),
+        np.where(t1, p / (0.0007763975155279503 * p + 461.51805 * t40), np.nan))
+    T_v3, rho_v2 = _only_where(t39, 2, _solve_iapws95_at_enthalpy, np.where(t39, p, np.nan), h, t40, t41)
+    t42 = np.where(t39, T_v3, np.nan)
+    t43 = ~np.isnan(t42)
+    t44 = np.where(t39, rho_v2, np.nan)
+    stable_density_v2 = _only_where(t43, 1, _iapws95_stable_density, t42, p * np.where(322.0 < t44, 1.000000001,
+        0.999999999))
+    t45 = -1.0 + t44 * 0.003105590062111801
+    t46 = (
+        np.abs(np.where(t43, stable_density_v2, 0.0) - t44) < _smaller(1e-06 / (np.abs(-1.0
+        + t42 * 0.0015453657571674064) + t45 * t45), 0.03) * t44
+    )
+    t47 = np.where(t38, np.where(t36, t34, np.nan), np.where(t46, t44, np.nan))
+    t48 = t21 | ~np.isnan(t47)
+    t49 = np.where(t38, t37, np.where(t46, t42, np.nan))
+    t50 = _smaller(1.0, _larger(0.0, t23 / (of_vapour - of_liquid)))
+    t51 = 0.0 < t47
+    unused_v3, phase_T_v3, unused_v4 = _only_where(t51, 3, _iapws95_phase_order1, t49, t47)
+    return (
+        np.where(t48, np.where(t21, t12, t49), np.nan), np.where(t48, p, np.nan), np.where(t48, np.where(t21,
+        np.where(t50 == 1.0, t16, t9 / (1.0 + (-1.0 + t19 * t9) * t50)), t47), np.nan), np.where(t48, h, np.nan),
+        np.where(t48, np.where(t21, -(1.0 - t50) * t13 + t18 * t50, -np.where(t51, phase_T_v3, 0.0)), np.nan),
+        np.where(t48, np.where(t21, t50, np.where(322.0 < t47, 0.0, 1.0)), np.nan)
+    )
+
+
+def _solve_iapws95_at_entropy(p, level, T_guess, rho_guess):
+    """The temperature and density of one phase at a pressure and an entropy, by Newton's method."""
+    t1 = p + level + T_guess + rho_guess
+    posed = ~np.isnan(t1)
+    running = posed
+    previous_size = np.float64(np.inf)
+    solved = posed & ~posed
+    T = T_guess
+    rho = rho_guess
+    for _ in range(50):
+        if not np.any(running):
+            break
+        unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho = _iapws95_f_order2(T, rho)
+        rho_2 = rho * rho
+        t2 = 1.0 / -f_T_T
+        t3 = -(rho_2 * f_T_rho * t2)
+        t4 = -(-f_T - level)
+        t5 = (-(-p + rho_2 * f_rho) + t3 * t4) / (rho_2 * f_rho_rho + 2.0 * rho * f_rho - t3 * f_T_rho)
+        step_T = (t4 + f_T_rho * t5) * t2 / T
+        t6 = np.abs(step_T)
+        step_rho = t5 / rho
+        t7 = np.abs(step_rho)
+        damping = 1.0 / _larger(_larger(1.0, 5.0 * t6), 2.0 * t7)
+        moved_T = T * np.exp(step_T * damping)
+        moved_rho = rho * np.exp(step_rho * damping)
+        t8 = moved_T + moved_rho
+        t9 = -1.0 + rho * 0.003105590062111801
+        t10 = (
+            1e-08 * _smaller(1.0, _larger(0.0001, 100.0 * (t9 * t9) + 100.0 * np.abs(-1.0 + T * 0.0015453657571674064)))
+        )
+        size = _larger(t6 / t10, t7 / t10)
+        converged = (size <= 1.0) | ((size <= 10000.0) & (0.9 * previous_size <= size))
+        going_on = (running & ~np.isnan(t8)) & ~converged
+        now_solved = solved | (running & (converged & (0.0 < -T * f_T_T)))
+        next_T = np.where(running, moved_T, T)
+        rho = np.where(running, moved_rho, rho)
+        T = next_T
+        solved = now_solved
+        previous_size = size
+        running = going_on
+    return np.where(solved, T, np.nan), np.where(solved, rho, np.nan)
+
+
+# The entropy at the vapour end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_vapour = np.array([
+    8493.1, -886.1, 83.2, -1.6, 7033.6, -590.3, 57.4, -7.2, 6020.8, -456.4, 7.0, -9.2, 5072.3, -522.1, -73.4, -43.6,
+    4406.0, 39.0, 4.9, -15.9, 4440.6, -8.7, -15.9, -1.6, 4334.7, -113.3, -36.7, -2.9, 3942.2, -287.0, -51.2, -4.0
+], np.float64)
+
+
+# The entropy at the liquid end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_liquid = np.array([
+    409.41, 590.11, 8.89, 1.28, 1627.1, 623.3, 3.2, -2.5, 2860.0, 591.4, -23.8, -6.1, 3900.0, 438.9, -5.0, 36.8, 4406.0,
+    39.0, 4.9, -15.9, 4440.6, -8.7, -15.9, -1.6, 4334.7, -113.3, -36.7, -2.9, 3942.2, -287.0, -51.2, -4.0
+], np.float64)
+
+
+# The entropy at the hot end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_hot = np.array([
+    11491.0, -1143.0, 82.0, 0.0, 9530.4, -817.6, 80.9, -0.3, 8215.3, -499.5, 78.5, 0.0, 7534.1, -176.4, 85.7, 1.9,
+    7415.0, -60.6, -30.7, -0.3, 7166.7, -191.5, -36.7, -2.0, 6616.5, -371.1, -51.6, -0.2, 5707.1, -499.5, -7.7, 4.9
+], np.float64)
+
+
+# The entropy at the cold end of an isobar: 4 coefficients for each of 8 pieces.
+_state_from_p_s_cold = np.array([
+    -173.31, 0.0, 0.0, 0.0, -173.23, 0.15, 0.13, 0.05, -171.95, 1.37, 0.38, -0.04, -168.54, 1.33, -0.51, -0.13, -167.61,
+    0.49, 0.25, 0.01, -165.61, 1.4, -0.02, -0.18, -166.13, -5.95, -7.41, -3.26, -245.94, -106.19, -65.03, -22.63
+], np.float64)
+
+
+# log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces.
+_state_from_p_s_temperatures = _numbers("temperatures_08de1dc3")
+
+
+# The log of the reduced density, likewise: 10 coefficients for each of 48 pieces.
+_state_from_p_s_densities = _numbers("densities_baf22a71")
+
+
+def state_from_p_s(p, s):
+    """The equilibrium state, wet or of one phase, at a pressure and a specific entropy."""
+    t1 = 0.0 < p
+    t2 = np.log(_smaller(1.0, 0.0037542751808622068 * p))
+    t3 = p < 22064000.0
+    t4 = np.sqrt(_smaller(1.0, _larger(1e-20, np.abs(np.log(4.532269760696156e-08 * p)) * np.where(t3,
+        0.08830335648356778, 0.26220512700971244))))
+    height = 0.5 + 0.5 * t4 * np.where(t3, -1.0, 1.0)
+    piece = np.rint(_smaller(_larger(-0.5 + height * 8.0, 0.0), 7.0))
+    across_c0 = -1.0 - piece * 2.0
+    across = across_c0 + height * 16.0
+    row = 4.0 * piece
+    vapour = _poly(across, _state_from_p_s_vapour[np.intp(row) + 0], _state_from_p_s_vapour[np.intp(row) + 1],
+        _state_from_p_s_vapour[np.intp(row) + 2] + across * _state_from_p_s_vapour[np.intp(row) + 3])
+    liquid = _poly(across, _state_from_p_s_liquid[np.intp(row) + 0], _state_from_p_s_liquid[np.intp(row) + 1],
+        _state_from_p_s_liquid[np.intp(row) + 2] + across * _state_from_p_s_liquid[np.intp(row) + 3])
+    hot = _poly(across, _state_from_p_s_hot[np.intp(row) + 0], _state_from_p_s_hot[np.intp(row) + 1],
+        _state_from_p_s_hot[np.intp(row) + 2] + across * _state_from_p_s_hot[np.intp(row) + 3])
+    cold = _poly(across, _state_from_p_s_cold[np.intp(row) + 0], _state_from_p_s_cold[np.intp(row) + 1],
+        _state_from_p_s_cold[np.intp(row) + 2] + across * _state_from_p_s_cold[np.intp(row) + 3])
+    boiling_distance = (
+        (s - 0.5 * liquid - 0.5 * vapour + 461.51805 * t2) / (0.5 * np.abs(vapour - liquid) - 0.01 * cold + 0.01 * hot)
+    )
+    t5 = np.where((t1 & (boiling_distance < 1.0)) & ((-1.0 < boiling_distance) | (p < 266.363)), p, np.nan)
+    t6 = 22063982.70276982 < t5
+    distance = 22064000.0 - t5
+    t7 = 0.24044276725661123 * np.sqrt(distance)
+    t8 = t5 <= 22064000.0
+    rho_liq, rho_vap, T = _only_where(t8, 3, _solve_iapws95_saturation_at_p, np.where(t8, _smaller(22063982.70276982,
+        t5), np.nan))
+    t9 = np.where(t8, rho_liq, np.nan)
+    t10 = np.where(t6, 322.0 + t7 * (t9 - 322.0), t9)
+    t11 = 0.0 < t10
+    t12 = np.where(t8, T, np.nan)
+    t13 = np.where(t6, 647.096 + 0.05781272432601692 * distance * (t12 - 647.096), t12)
+    phase, phase_T, unused = _only_where(t11, 3, _iapws95_phase_order1, t13, t10)
+    t14 = np.where(t11, phase_T, 0.0)
+    t15 = np.where(t8, rho_vap, np.nan)
+    t16 = np.where(t6, 322.0 + t7 * (t15 - 322.0), t15)
+    t17 = 0.0 < t16
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _iapws95_phase_order1, t13, t16)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = -t14 < -t18
+    t20 = t19 & ((-t14 <= s) & (s <= -t18))
+    t21 = t1 & ~t20
+    t22 = t14 + s
+    side = np.where(np.where(t19, t22, boiling_distance) < 0.0, 1.0, -1.0)
+    t23 = 0.0 < side
+    t24 = np.where(t23, liquid, vapour)
+    t25 = (
+        np.log(1.0 + _larger(0.0, side * (t24 - s - 461.51805 * t2)) * 0.0010834236186348862) / np.log(1.0
+        + _larger(0.0, side * (t24 - np.where(t23, cold, hot))) * 0.0010834236186348862)
+    )
+    along = 0.5 + -0.5 * side * _larger(_smaller(t25, 1.0), 1e-09)
+    piece_v2 = np.rint(_smaller(_larger(-0.5 + along * 6.0, 0.0), 5.0))
+    across_c0_v2 = -1.0 - piece_v2 * 2.0
+    across_v2 = across_c0_v2 + along * 12.0
+    row_v2 = 10.0 * piece_v2 + 60.0 * piece
+    t26 = _poly(across_v2, _state_from_p_s_temperatures[np.intp(row_v2) + 0],
+        _state_from_p_s_temperatures[np.intp(row_v2) + 1], _state_from_p_s_temperatures[np.intp(row_v2) + 2]
+        + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2) + 3])
+    t27 = _poly(across, t26, _state_from_p_s_temperatures[np.intp(row_v2) + 4]
+        + (_state_from_p_s_temperatures[np.intp(row_v2) + 5] + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2)
+        + 6]) * across_v2, _state_from_p_s_temperatures[np.intp(row_v2) + 7]
+        + across * _state_from_p_s_temperatures[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_s_temperatures[np.intp(row_v2) + 8])
+    T_guess = 647.096 * np.exp(t27)
+    t28 = _poly(across_v2, _state_from_p_s_densities[np.intp(row_v2) + 0], _state_from_p_s_densities[np.intp(row_v2)
+        + 1], _state_from_p_s_densities[np.intp(row_v2) + 2] + across_v2 * _state_from_p_s_densities[np.intp(row_v2)
+        + 3])
+    t29 = _poly(across, t28, _state_from_p_s_densities[np.intp(row_v2) + 4] + (_state_from_p_s_densities[np.intp(row_v2)
+        + 5] + across_v2 * _state_from_p_s_densities[np.intp(row_v2) + 6]) * across_v2,
+        _state_from_p_s_densities[np.intp(row_v2) + 7] + across * _state_from_p_s_densities[np.intp(row_v2) + 9]
+        + across_v2 * _state_from_p_s_densities[np.intp(row_v2) + 8])
+    t30 = 0.0021667624917378636 * p
+    T_v2, rho = _only_where(t21, 2, _solve_iapws95_at_entropy, np.where(t21, p, np.nan), s, T_guess,
+        np.exp(t29) * np.where(t23, 322.0, t30 / T_guess))
+    t31 = np.where(t21, T_v2, np.nan)
+    t32 = ~np.isnan(t31)
+    t33 = np.where(t21, rho, np.nan)
+    stable_density = _only_where(t32, 1, _iapws95_stable_density, t31, p * np.where(322.0 < t33, 1.000000001,
+        0.999999999))
+    t34 = -1.0 + t33 * 0.003105590062111801
+    t35 = (
+        np.abs(np.where(t32, stable_density, 0.0) - t33) < _smaller(1e-06 / (np.abs(-1.0 + t31 * 0.0015453657571674064)
+        + t34 * t34), 0.03) * t33
+    )
+    t36 = np.where(t35, t31, np.nan)
+    t37 = ~np.isnan(t36)
+    t38 = t21 & ~t37
+    t39 = np.where(t23, 273.16, 1273.0)
+    t40 = np.where(t39 < 647.096, np.where(t23, 1043.0, _smaller(107.33333333333333, np.where(t1, t30 / t39, np.nan))),
+        np.where(t1, p / (0.0007763975155279503 * p + 461.51805 * t39), np.nan))
+    T_v3, rho_v2 = _only_where(t38, 2, _solve_iapws95_at_entropy, np.where(t38, p, np.nan), s, t39, t40)
+    t41 = np.where(t38, T_v3, np.nan)
+    t42 = ~np.isnan(t41)
+    t43 = np.where(t38, rho_v2, np.nan)
+    stable_density_v2 = _only_where(t42, 1, _iapws95_stable_density, t41, p * np.where(322.0 < t43, 1.000000001,
+        0.999999999))
+    t44 = -1.0 + t43 * 0.003105590062111801
+    t45 = (
+        np.abs(np.where(t42, stable_density_v2, 0.0) - t43) < _smaller(1e-06 / (np.abs(-1.0
+        + t41 * 0.0015453657571674064) + t44 * t44), 0.03) * t43
+    )
+    t46 = np.where(t37, np.where(t35, t33, np.nan), np.where(t45, t43, np.nan))
+    t47 = t20 | ~np.isnan(t46)
+    t48 = np.where(t37, t36, np.where(t45, t41, np.nan))
+    t49 = _smaller(1.0, _larger(0.0, t22 / (t14 - t18)))
+    t50 = 1.0 / t16
+    t51 = np.where(~np.isnan(t9), t5, np.nan)
+    t52 = (
+        (1.0 - t49) * (np.where(t11, phase, 0.0) + 1.0 / t10 * t51 - t14 * t13) + (np.where(t17, phase_v2, 0.0)
+        + t50 * t51 - t18 * t13) * t49
+    )
+    t53 = 0.0 < t46
+    phase_v3, phase_T_v3, unused_v3 = _only_where(t53, 3, _iapws95_phase_order1, t48, t46)
+    t54 = ~np.isnan(p)
+    return (
+        np.where(t47, np.where(t20, t13, t48), np.nan), np.where(t47, p, np.nan), np.where(t47, np.where(t20,
+        np.where(t49 == 1.0, t16, t10 / (1.0 + (-1.0 + t50 * t10) * t49)), t46), np.nan), np.where(t47, np.where(t20,
+        t52, np.where(t53, phase_v3, 0.0) + p * (1.0 / t46) - np.where(t53, phase_T_v3, 0.0) * t48), np.nan),
+        np.where(t54, np.where(t47, s, np.nan), np.nan), np.where(t54, np.where(t47, np.where(t20, t49,
+        np.where(322.0 < t46, 0.0, 1.0)), np.nan), np.nan)
+    )
+
+
+def state_from_T_rho(T, rho):
+    """The equilibrium state, wet or of one phase, at a temperature and a density."""
+    vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
+    t1 = vapour_pressure_doubt + 1.0
+    saturated_vapour_fit = _iapws95_saturated_vapour_fit(T)
+    saturated_liquid_fit = _iapws95_saturated_liquid_fit(T)
+    t2 = (T < 647.096) & ~((rho * t1 < saturated_vapour_fit) | (t1 * saturated_liquid_fit < rho))
+    t3 = np.where(t2, T, np.nan)
+    t4 = 647.0959352904 < t3
+    distance = 647.096 - t3
+    t5 = 124.31274098689187 * np.sqrt(distance)
+    t6 = t3 <= 647.096
+    rho_liq, rho_vap, p = _only_where(t6, 3, _solve_iapws95_saturation_at_T, np.where(t6, _smaller(647.0959352904, t3),
+        np.nan))
+    t7 = np.where(t6, rho_vap, np.nan)
+    t8 = np.where(t4, 322.0 + t5 * (t7 - 322.0), t7)
+    t9 = np.where(t6, rho_liq, np.nan)
+    t10 = np.where(t4, 322.0 + t5 * (t9 - 322.0), t9)
+    t11 = (t8 < rho) & (rho < t10)
+    t12 = np.where(t11, t10, rho)
+    t13 = 0.0 < t12
+    phase, phase_T, phase_rho = _only_where(t13, 3, _iapws95_phase_order1, T, t12)
+    t14 = np.where(t13, phase_T, 0.0)
+    t15 = np.where(t6, p, np.nan)
+    t16 = np.where(t4, 22064000.0 + 15453.657571674064 * distance * (t15 - 22064000.0), t15)
+    t17 = t12 * t12 * np.where(t13, phase_rho, 0.0)
+    t18 = np.where(t11, t16, np.where(t10 <= rho, _larger(t16, t17), t17))
+    t19 = np.where(t13, phase, 0.0) + 1.0 / t12 * t18 - T * t14
+    t20 = t2 & ~(~np.isnan(t16))
+    t21 = np.where(t20, T, np.nan)
+    t22 = ~np.isnan(t21)
+    stable_density = _only_where(t22, 1, _iapws95_stable_density, t21, t17 * np.where(322.0 < rho, 1.000000001,
+        0.999999999))
+    t23 = -1.0 + rho * 0.003105590062111801
+    t24 = (
+        np.abs(np.where(t22, stable_density, 0.0) - rho) < rho * _smaller(1e-06 / (np.abs(-1.0
+        + t21 * 0.0015453657571674064) + t23 * t23), 0.03)
+    )
+    t25 = (((0.0 < T) & (0.0 < rho)) & ~np.isnan(t19)) & (~t20 | t24)
+    t26 = np.where(t11, t8, np.nan)
+    t27 = 0.0 < t26
+    phase_v2, phase_T_v2, unused = _only_where(t27, 3, _iapws95_phase_order1, T, t26)
+    t28 = np.where(t27, phase_T_v2, 0.0)
+    t29 = _larger(0.0, 1.0 / rho * (1.0 / (t12 - t26)) * (t12 - rho) * t26)
+    t30 = _smaller(1.0, t29)
+    t31 = 1.0 - t30
+    t32 = np.where(t11, t31 * t19 + (np.where(t27, phase_v2, 0.0) + 1.0 / t26 * t18 - T * t28) * t30, t19)
+    return (
+        np.where(t25, T, np.nan), np.where(t25, t18, np.nan), np.where(t25, np.where(t11, rho, t12), np.nan),
+        np.where(t25, t32, np.nan), np.where(t25, np.where(t11, -t31 * t14 - t28 * t30, -t14), np.nan), np.where(t25,
+        np.where(t11, t30, np.where(322.0 < t12, 0.0, 1.0)), np.nan)
+    )
+
+
+def state_from_T_x(T, x):
+    """The state of liquid and vapour together, at a temperature and a quality."""
+    t1 = 647.0959352904 < T
+    distance = 647.096 - T
+    t2 = 124.31274098689187 * np.sqrt(distance)
+    t3 = T <= 647.096
+    rho_liq, rho_vap, p = _only_where(t3, 3, _solve_iapws95_saturation_at_T, np.where(t3, _smaller(647.0959352904, T),
+        np.nan))
+    t4 = np.where(t3, rho_vap, np.nan)
+    t5 = np.where(t1, 322.0 + t2 * (t4 - 322.0), t4)
+    t6 = np.where(t3, rho_liq, np.nan)
+    t7 = np.where(t1, 322.0 + t2 * (t6 - 322.0), t6)
+    t8 = 1.0 / t5
+    t9 = np.where(x == 1.0, t5, t7 / (1.0 + x * (-1.0 + t8 * t7)))
+    t10 = ((0.0 <= x) & (x <= 1.0)) & ~np.isnan(t9)
+    t11 = np.where(~np.isnan(t6), T, np.nan)
+    t12 = np.where(t3, p, np.nan)
+    t13 = np.where(t1, 22064000.0 + 15453.657571674064 * distance * (t12 - 22064000.0), t12)
+    t14 = 1.0 - x
+    t15 = 0.0 < t7
+    phase, phase_T, unused = _only_where(t15, 3, _iapws95_phase_order1, t11, t7)
+    t16 = np.where(t15, phase_T, 0.0)
+    t17 = 0.0 < t5
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _iapws95_phase_order1, t11, t5)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = (
+        x * (np.where(t17, phase_v2, 0.0) + t8 * t13 - t18 * t11) + t14 * (np.where(t15, phase, 0.0) + 1.0 / t7 * t13
+        - t16 * t11)
+    )
+    return (
+        np.where(t10, t11, np.nan), np.where(t10, t13, np.nan), np.where(t10, t9, np.nan), np.where(t10, t19, np.nan),
+        np.where(t10, -x * t18 - t14 * t16, np.nan), np.where(t10, x, np.nan)
+    )
+
+
+def state_from_p_x(p, x):
+    """The state of liquid and vapour together, at a pressure and a quality."""
+    t1 = 22063982.70276982 < p
+    distance = 22064000.0 - p
+    t2 = 0.24044276725661123 * np.sqrt(distance)
+    t3 = p <= 22064000.0
+    rho_liq, rho_vap, T = _only_where(t3, 3, _solve_iapws95_saturation_at_p, np.where(t3, _smaller(22063982.70276982,
+        p), np.nan))
+    t4 = np.where(t3, rho_vap, np.nan)
+    t5 = np.where(t1, 322.0 + t2 * (t4 - 322.0), t4)
+    t6 = np.where(t3, rho_liq, np.nan)
+    t7 = np.where(t1, 322.0 + t2 * (t6 - 322.0), t6)
+    t8 = 1.0 / t5
+    t9 = np.where(x == 1.0, t5, t7 / (1.0 + x * (-1.0 + t8 * t7)))
+    t10 = ((0.0 <= x) & (x <= 1.0)) & ~np.isnan(t9)
+    t11 = np.where(t3, T, np.nan)
+    t12 = np.where(t1, 647.096 + 0.05781272432601692 * distance * (t11 - 647.096), t11)
+    t13 = np.where(~np.isnan(t6), p, np.nan)
+    t14 = 1.0 - x
+    t15 = 0.0 < t7
+    phase, phase_T, unused = _only_where(t15, 3, _iapws95_phase_order1, t12, t7)
+    t16 = np.where(t15, phase_T, 0.0)
+    t17 = 0.0 < t5
+    phase_v2, phase_T_v2, unused_v2 = _only_where(t17, 3, _iapws95_phase_order1, t12, t5)
+    t18 = np.where(t17, phase_T_v2, 0.0)
+    t19 = (
+        x * (np.where(t17, phase_v2, 0.0) + t8 * t13 - t18 * t12) + t14 * (np.where(t15, phase, 0.0) + 1.0 / t7 * t13
+        - t16 * t12)
+    )
+    return (
+        np.where(t10, t12, np.nan), np.where(t10, t13, np.nan), np.where(t10, t9, np.nan), np.where(t10, t19, np.nan),
+        np.where(t10, -x * t18 - t14 * t16, np.nan), np.where(t10, x, np.nan)
     )

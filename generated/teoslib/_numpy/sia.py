@@ -19,19 +19,19 @@ McDougall et al. (2012), Ocean Sci. 8, 1123-1134; grid and vertices as in GSW 3.
 Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
 McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
 
-Table humid_air, sha256 c8d0d8e59a171fa75cd289fc5f7f29f96f274219e951d83d3ee2d34de6c75c8d
+Table humid_air, sha256 b8d90723116eb6528f855d9d39d68ba25c3be8feecbe3c850cdf9b2581c89060
 IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
 
 Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
 IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
 
-Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
 IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
 
 Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
 IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
 
-Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
 IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
 Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
 
@@ -61,7 +61,7 @@ Table pss78, sha256 f5c3bc5a4a7dfec6e9420ae950c406886450202f456293743ab834c8311d
 UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods (1986),
 IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
 
-Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
 Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
 
 Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -71,7 +71,7 @@ et al. (2010), Ocean Sci. 6, 3-24
 Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
 Saunders (1981), J. Phys. Oceanogr. 11, 573
 
-Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
 Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
 
 Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -90,21 +90,21 @@ from .shared.iapws06_g_order1_b1baae5d import _iapws06_g_order1
 from .shared.iapws06_g_order2_1c77b329 import _iapws06_g_order2
 from .shared.iapws06_g_order3_4186d094 import _iapws06_g_order3
 from .shared.iapws06_g_p_19f1065f import _iapws06_g_p
-from .shared.iapws95_cold_liquid_guess_ab72822d import _iapws95_cold_liquid_guess
-from .shared.iapws95_density_on_branch_38083956 import _iapws95_density_on_branch
-from .shared.iapws95_f_00_01_02_cce1cdb0 import _iapws95_f_00_01_02
-from .shared.iapws95_f_order1_cabaf218 import _iapws95_f_order1
-from .shared.iapws95_f_order2_c9b540b2 import _iapws95_f_order2
-from .shared.iapws95_f_order3_98def045 import _iapws95_f_order3
-from .shared.iapws95_vapour_pressure_doubt_a0b2a9d6 import _iapws95_vapour_pressure_doubt
-from .shared.iapws95_vapour_pressure_guess_a1f6dae9 import _iapws95_vapour_pressure_guess
+from .shared.iapws95_cold_liquid_guess_87688eba import _iapws95_cold_liquid_guess
+from .shared.iapws95_density_on_branch_602a5286 import _iapws95_density_on_branch
+from .shared.iapws95_f_00_01_02_593dd01d import _iapws95_f_00_01_02
+from .shared.iapws95_f_order1_96a2845c import _iapws95_f_order1
+from .shared.iapws95_f_order2_44258f51 import _iapws95_f_order2
+from .shared.iapws95_f_order3_c8032c7e import _iapws95_f_order3
+from .shared.iapws95_vapour_pressure_doubt_d64935d2 import _iapws95_vapour_pressure_doubt
+from .shared.iapws95_vapour_pressure_guess_5f1bfdce import _iapws95_vapour_pressure_guess
 from .shared.if97_1_g_order2_55adc0a1 import _if97_1_g_order2
 from .shared.if97_1_g_p_16ce4817 import _if97_1_g_p
 from .shared.if97_2_g_order2_7f846999 import _if97_2_g_order2
 from .shared.if97_2_g_p_69871f10 import _if97_2_g_p
 from .shared.solve_dry_air_saturation_at_T_b324e7fa import _solve_dry_air_saturation_at_T
-from .shared.solve_iapws95_saturation_at_T_41e9258a import _solve_iapws95_saturation_at_T
-from .shared.solve_iapws95_saturation_at_p_2a82f8be import _solve_iapws95_saturation_at_p
+from .shared.solve_iapws95_saturation_at_T_cbe492fd import _solve_iapws95_saturation_at_T
+from .shared.solve_iapws95_saturation_at_p_00f677c2 import _solve_iapws95_saturation_at_p
 
 # SAAR: 4 coefficients for each patch of each level. The runtime supplies them.
 _atlas_SAAR = None
@@ -706,45 +706,41 @@ def liq_vap_vapourpressure_si(t_si):
 
 def liq_vap_boilingtemperature_si(p_si):
     """Boiling temperature of pure water."""
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(647.0959352904))
     t1 = p_si <= 22064000.0
-    unused, unused_v2, T = _only_where(t1, 3, _solve_iapws95_saturation_at_p, np.where(t1,
-        _smaller(vapour_pressure_guess, p_si), np.nan))
+    unused, unused_v2, T = _only_where(t1, 3, _solve_iapws95_saturation_at_p, np.where(t1, _smaller(22063982.70276982,
+        p_si), np.nan))
     t2 = np.where(t1, T, np.nan)
-    return np.where(vapour_pressure_guess < p_si, 647.096 + 1.0 / (22064000.0 - vapour_pressure_guess) * (22064000.0
-        - p_si) * (t2 - 647.096), t2)
+    return np.where(22063982.70276982 < p_si, 647.096 + 0.05781272432601692 * (22064000.0 - p_si) * (t2 - 647.096), t2)
 
 
 def liq_vap_eq_at_p(p_si):
     """The equilibrium of liquid and vapour."""
-    vapour_pressure_guess = _iapws95_vapour_pressure_guess(np.float64(647.0959352904))
-    t1 = vapour_pressure_guess < p_si
-    t2 = 22064000.0 - vapour_pressure_guess
+    t1 = 22063982.70276982 < p_si
     distance = 22064000.0 - p_si
-    t3 = p_si <= 22064000.0
-    rho_liq, rho_vap, T = _only_where(t3, 3, _solve_iapws95_saturation_at_p, np.where(t3,
-        _smaller(vapour_pressure_guess, p_si), np.nan))
-    t4 = np.where(t3, T, np.nan)
-    T_v2 = np.where(t1, 647.096 + 1.0 / t2 * distance * (t4 - 647.096), t4)
-    t5 = np.where(t3, rho_liq, np.nan)
-    p = np.where(~np.isnan(t5), p_si, np.nan)
-    t6 = ~np.isnan(T_v2) & ~np.isnan(p)
-    t7 = np.where(t6, p, np.nan)
-    t8 = np.sqrt(distance / t2)
-    rho_liq_v2 = np.where(t1, 322.0 + t8 * (t5 - 322.0), t5)
+    t2 = p_si <= 22064000.0
+    rho_liq, rho_vap, T = _only_where(t2, 3, _solve_iapws95_saturation_at_p, np.where(t2, _smaller(22063982.70276982,
+        p_si), np.nan))
+    t3 = np.where(t2, T, np.nan)
+    T_v2 = np.where(t1, 647.096 + 0.05781272432601692 * distance * (t3 - 647.096), t3)
+    t4 = np.where(t2, rho_liq, np.nan)
+    p = np.where(~np.isnan(t4), p_si, np.nan)
+    t5 = ~np.isnan(T_v2) & ~np.isnan(p)
+    t6 = np.where(t5, p, np.nan)
+    t7 = 0.24044276725661123 * np.sqrt(distance)
+    rho_liq_v2 = np.where(t1, 322.0 + t7 * (t4 - 322.0), t4)
     g_p = 1.0 / rho_liq_v2
     f, f_T, unused = _iapws95_f_order1(T_v2, rho_liq_v2)
     g = f + p * g_p
-    t9 = np.where(t3, rho_vap, np.nan)
-    rho_vap_v2 = np.where(t1, 322.0 + t8 * (t9 - 322.0), t9)
+    t8 = np.where(t2, rho_vap, np.nan)
+    rho_vap_v2 = np.where(t1, 322.0 + t7 * (t8 - 322.0), t8)
     f_v2, f_T_v2, unused_v2 = _iapws95_f_order1(T_v2, rho_vap_v2)
     g_p_v2 = 1.0 / rho_vap_v2
     g_v2 = f_v2 + p * g_p_v2
     return (
-        t7, t7, np.where(t6, T_v2, np.nan), np.where(t6, g, np.nan), np.where(t6, rho_liq_v2, np.nan), np.where(t6,
-        rho_vap_v2, np.nan), np.where(t6, -f_T, np.nan), np.where(t6, -f_T_v2, np.nan), np.where(t6, g - f_T * T_v2,
-        np.nan), np.where(t6, g_v2 - f_T_v2 * T_v2, np.nan), np.where(t6, g_p_v2 - g_p, np.nan), np.where(t6, f_T
-        - f_T_v2, np.nan), np.where(t6, g_v2 - g + f_T * T_v2 - f_T_v2 * T_v2, np.nan)
+        t6, t6, np.where(t5, T_v2, np.nan), np.where(t5, g, np.nan), np.where(t5, rho_liq_v2, np.nan), np.where(t5,
+        rho_vap_v2, np.nan), np.where(t5, -f_T, np.nan), np.where(t5, -f_T_v2, np.nan), np.where(t5, g - f_T * T_v2,
+        np.nan), np.where(t5, g_v2 - f_T_v2 * T_v2, np.nan), np.where(t5, g_p_v2 - g_p, np.nan), np.where(t5, f_T
+        - f_T_v2, np.nan), np.where(t5, g_v2 - g + f_T * T_v2 - f_T_v2 * T_v2, np.nan)
     )
 
 
@@ -1186,15 +1182,6 @@ def _iapws08_mu_saline(S, T_shifted, p_shifted, sqrt_S):
     return _poly(sqrt_S, t1, t7, t10, t12, t13, 9335083.47165473) * S
 
 
-def _iapws95_vapour_pressure(T):
-    """iapws95.vapour_pressure."""
-    t1 = T <= 647.096
-    unused, unused_v2, p = _only_where(t1, 3, _solve_iapws95_saturation_at_T, np.where(t1, _smaller(647.0959352904, T),
-        np.nan))
-    t2 = np.where(t1, p, np.nan)
-    return np.where(647.0959352904 < T, 22064000.0 + 15453.657571674064 * (647.096 - T) * (t2 - 22064000.0), t2)
-
-
 def iapws08__valid(S, T, p):
     """Whether the state is inside the published range."""
     t1 = (((0.0 <= S) & (S <= 0.12)) & ((261.0 <= T) & (T <= 353.0))) & ((0.0 <= p) & (p <= 100000000.0))
@@ -1205,19 +1192,25 @@ def iapws08__valid(S, T, p):
     mu_saline = _iapws08_mu_saline(S, T - 273.15, p - 101325.0, np.sqrt(S))
     g, unused_v3, unused_v4 = _iapws06_g_order1(T, p)
     t4 = (t1 & (t3 | (S == 0.0))) & (f + p * (1.0 / density_on_branch) + mu_saline <= g + 1e-06)
-    t5 = T < 647.096
-    t6 = 1.000300090027008 * p
-    t7 = np.exp(0.0021667624917378636 * mu_saline / T)
-    vapour_pressure_guess = _only_where(t5, 1, _iapws95_vapour_pressure_guess, T)
-    t8 = np.where(t5, np.where(t5, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
+    t5 = 1.000300090027008 * p
+    t6 = np.exp(0.0021667624917378636 * mu_saline / T)
+    t7 = T < 647.096
+    vapour_pressure_guess = _only_where(t7, 1, _iapws95_vapour_pressure_guess, T)
+    t8 = np.where(t7, np.where(t7, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
-    t9 = t6 / t7
-    t10 = np.abs(-t8 + t6 * (1.0 / t7)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
-    t11 = t5 & (t10 | (647.0959352904 < T))
+    t9 = t5 / t6
+    t10 = np.abs(-t8 + t5 * (1.0 / t6)) <= vapour_pressure_doubt * _smaller(t8, np.abs(t9))
+    t11 = (T <= 647.096) & (t10 | (647.0959352904 < T))
     t12 = np.where(t11, T, np.nan)
-    t13 = ~np.isnan(t12)
-    vapour_pressure = _only_where(t13, 1, _iapws95_vapour_pressure, t12)
-    return np.where(t4 & (np.where(t11, np.where(t13, vapour_pressure, 0.0), t8) <= t9), 1.0, 0.0)
+    t13 = t12 <= 647.096
+    unused_v5, unused_v6, p_v2 = _only_where(t13, 3, _solve_iapws95_saturation_at_T, np.where(t13,
+        _smaller(647.0959352904, t12), np.nan))
+    t14 = np.where(t13, p_v2, np.nan)
+    t15 = (
+        np.where(t11, np.where(647.0959352904 < t12, 22064000.0 + 15453.657571674064 * (647.096 - t12) * (t14
+        - 22064000.0), t14), t8) <= t9
+    )
+    return np.where(t4 & t15, 1.0, 0.0)
 
 
 def _iapws08_first_unusable_pressure_derivative():
@@ -4412,22 +4405,27 @@ def _liquid_saturated_mole_fraction(T, p):
     t2 = np.where(t1, np.where(t1, vapour_pressure_guess, 0.0), -150908768.3302376 + T * 267306.1931)
     vapour_pressure_doubt = _iapws95_vapour_pressure_doubt(T)
     t3 = (np.abs(p - t2) <= vapour_pressure_doubt * _smaller(t2, np.abs(p))) | (647.0959352904 < T)
-    t4 = t1 & t3
+    t4 = (T <= 647.096) & t3
     t5 = np.where(t4, T, np.nan)
-    t6 = ~np.isnan(t5)
-    vapour_pressure = _only_where(t6, 1, _iapws95_vapour_pressure, t5)
-    unused, unused_v2, r = _solve_liquid_air_at_T_p(T, np.where(np.where(t4, np.where(t6, vapour_pressure, 0.0),
-        t2) < p, p, np.nan))
-    t7 = r + 1.0
-    t8 = 55.50847203605297 * (1.0 / (-20.98459428648504 * (1.0 / t7 - 2.6452011069760237))) * r / t7
-    t9 = ~np.isnan(t8)
-    t10 = np.where(t9, np.nan, T)
-    t11 = t10 <= 647.096
-    unused_v3, unused_v4, p_v2 = _only_where(t11, 3, _solve_iapws95_saturation_at_T, np.where(t11,
-        _smaller(647.0959352904, t10), np.nan))
-    t12 = np.where(t11, p_v2, np.nan)
-    t13 = np.where(647.0959352904 < t10, 22064000.0 + 15453.657571674064 * (647.096 - t10) * (t12 - 22064000.0), t12)
-    return np.where(t9, t8, np.where((0.0 < p) & (p <= 1.000001 * t13), t13 / p, np.nan))
+    t6 = t5 <= 647.096
+    unused, unused_v2, p_v2 = _only_where(t6, 3, _solve_iapws95_saturation_at_T, np.where(t6, _smaller(647.0959352904,
+        t5), np.nan))
+    t7 = np.where(t6, p_v2, np.nan)
+    t8 = (
+        np.where(t4, np.where(647.0959352904 < t5, 22064000.0 + 15453.657571674064 * (647.096 - t5) * (t7 - 22064000.0),
+        t7), t2) < p
+    )
+    unused_v3, unused_v4, r = _solve_liquid_air_at_T_p(T, np.where(t8, p, np.nan))
+    t9 = r + 1.0
+    t10 = 55.50847203605297 * (1.0 / (-20.98459428648504 * (1.0 / t9 - 2.6452011069760237))) * r / t9
+    t11 = ~np.isnan(t10)
+    t12 = np.where(t11, np.nan, T)
+    t13 = t12 <= 647.096
+    unused_v5, unused_v6, p_v3 = _only_where(t13, 3, _solve_iapws95_saturation_at_T, np.where(t13,
+        _smaller(647.0959352904, t12), np.nan))
+    t14 = np.where(t13, p_v3, np.nan)
+    t15 = np.where(647.0959352904 < t12, 22064000.0 + 15453.657571674064 * (647.096 - t12) * (t14 - 22064000.0), t14)
+    return np.where(t11, t10, np.where((0.0 < p) & (p <= 1.000001 * t15), t15 / p, np.nan))
 
 
 def unsaturated(a_si, t_si, p_si):

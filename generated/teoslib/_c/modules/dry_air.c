@@ -14,10 +14,13 @@
 #include "shared/dry_air_f_00_01_02_c5ed466d.h"
 #include "shared/dry_air_f_order1_a08a4087.h"
 #include "shared/dry_air_f_order2_21bd78d3.h"
-#include "shared/dry_air_vapour_pressure_doubt_1d34afc6.h"
+#include "shared/dry_air_saturated_liquid_fit_d3ca6d7d.h"
+#include "shared/dry_air_saturated_vapour_fit_8ca35892.h"
+#include "shared/dry_air_vapour_pressure_doubt_f7247b92.h"
 #include "shared/dry_air_vapour_pressure_guess_c0b48d4e.h"
 #include "shared/solve_dry_air_density_2bbd9d2e.h"
 #include "shared/solve_dry_air_saturation_at_T_b324e7fa.h"
+#include "shared/solve_dry_air_saturation_at_p_ba010b72.h"
 
 /* Whether the state is inside the published range. About 1619 operations. */
 static real teos_dry_air_valid(real T, real rho)
@@ -457,18 +460,6 @@ static real rest64_vapour_density(real p, real *kept)
     return density_on_branch;
 }
 
-/* dry_air.vapour_pressure. About 10 operations. */
-TEOS_FLAT static real k_dry_air_vapour_pressure(real T)
-{
-    mask t1 = LE(T, 131.86472502371436);
-    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
-    if (ANY(t1))
-        k_solve_dry_air_saturation_at_T(SELECT(t1, MIN(131.86471183724186, T), NAN), &unused, &unused_v2, &p);
-    real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(131.86471183724186, T), FMA(75835.2925560768 * (131.86472502371436 - T), t2 - 3668918.194183168,
-        3668918.194183168), t2);
-}
-
 /* dry_air.stabler_density. About 3142 operations. */
 static real k_dry_air_stabler_density(real T, real p)
 {
@@ -483,7 +474,8 @@ static real k_dry_air_stabler_density(real T, real p)
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
 
-/* Density of the fluid phase with the lower Gibbs energy. About 974 operations. */
+/* Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid. About 996
+ * operations. */
 static real teos_dry_air_density(real T, real p)
 {
     mask t1 = LT(T, 131.86472502371436);
@@ -491,29 +483,38 @@ static real teos_dry_air_density(real T, real p)
     real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
     real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
     mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(131.86471183724186, T));
-    mask t4 = AND(t1, t3);
+    mask t4 = AND(LE(T, 131.86472502371436), t3);
     real t5 = SELECT(t4, T, NAN);
-    mask t6 = IS_NUMBER(t5);
-    real vapour_pressure = ANY(t6) ? k_dry_air_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
-    real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
-    mask t8 = IS_NUMBER(t7);
-    real t9 = SELECT(t8, p, NAN);
-    real t10 = SELECT(LT(p, t7), -1.0, 1.0);
-    mask t11 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
-    mask t12 = OR(LT(t10, 0.0), NOT(t11));
-    real start = ANY(t12) ? k_dry_air_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
-    real cold_liquid_guess = ANY(t11) ? k_dry_air_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
-    mask t13 = LT(0.0, t10);
-    real rho = k_solve_dry_air_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess, 0.0)),
-        SELECT(AND(t1, t13), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t13)), 322.16701992431996, INFINITY));
-    mask t14 = IS_NUMBER(rho);
-    real second_try = ANY(NOT(t14)) ? k_dry_air_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
-    real t15 = SELECT(t8, NAN, T);
-    mask t16 = IS_NUMBER(t15);
-    real stabler_density = ANY(t16) ? k_dry_air_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
-    real t17 = SELECT(t8, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
-        SELECT(t14, rho, SELECT(t14, 0.0, second_try))), SELECT(t16, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t17, NAN);
+    mask t6 = LT(131.86471183724186, t5);
+    real distance = 131.86472502371436 - t5;
+    mask t7 = LE(t5, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_dry_air_saturation_at_T(SELECT(t7, MIN(131.86471183724186, t5), NAN), &rho_liq, &unused, &p_v2);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t6, FMA(275.38208466796965 * SQRT(distance), t8 - 322.16701992431996, 322.16701992431996), t8);
+    real t10 = SELECT(t7, p_v2, NAN);
+    real t11 = SELECT(t4, SELECT(t6, FMA(75835.2925560768 * distance, t10 - 3668918.194183168, 3668918.194183168), t10),
+        t2);
+    mask t12 = IS_NUMBER(t11);
+    real t13 = SELECT(t12, p, NAN);
+    real t14 = SELECT(LT(p, t11), -1.0, 1.0);
+    mask t15 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t16 = OR(LT(t14, 0.0), NOT(t15));
+    real start = ANY(t16) ? k_dry_air_start(T, p, t14, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t15) ? k_dry_air_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t17 = LT(0.0, t14);
+    real rho = k_solve_dry_air_density(T, t13, SELECT(t16, SELECT(t16, start, 0.0), SELECT(t15, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t17), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t17)), 322.16701992431996, INFINITY));
+    mask t18 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t18)) ? k_dry_air_second_try(T, t13, t14) : REAL(TEOS_REAL(0.0));
+    real t19 = SELECT(t12, NAN, T);
+    mask t20 = IS_NUMBER(t19);
+    real stabler_density = ANY(t20) ? k_dry_air_stabler_density(t19, p) : REAL(TEOS_REAL(0.0));
+    real t21 = SELECT(t12, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+        SELECT(t18, rho, SELECT(t18, 0.0, second_try))), SELECT(t20, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), SELECT(AND(IS_NUMBER(t9), LT(ABS(p - t11), 5e-12 * p)), t9, t21),
+        NAN);
 }
 
 static void k_once_solve_dry_air_density_v2(real T, real *kept)
@@ -668,32 +669,41 @@ static real k_rest_solve_dry_air_density_v2(real p, real guess, real low, real h
 
 static real rest64_density(real p, real *kept)
 {
-    mask t1 = LT(kept[0], 131.86472502371436);
-    mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(131.86471183724186, kept[0]));
-    mask t3 = AND(t1, t2);
-    real t4 = SELECT(t3, kept[0], NAN);
-    mask t5 = IS_NUMBER(t4);
-    real vapour_pressure = ANY(t5) ? k_dry_air_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
-    real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
-    mask t7 = IS_NUMBER(t6);
-    real t8 = SELECT(t7, p, NAN);
-    real t9 = SELECT(LT(p, t6), -1.0, 1.0);
-    mask t10 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
-    mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    real start = ANY(t11) ? k_dry_air_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
-    real cold_liquid_guess = ANY(t10) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    mask t12 = LT(0.0, t9);
-    real rho = k_rest_solve_dry_air_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
-        0.0)), SELECT(AND(t1, t12), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t12)), 322.16701992431996, INFINITY),
+    mask t1 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(131.86471183724186, kept[0]));
+    mask t2 = AND(LE(kept[0], 131.86472502371436), t1);
+    real t3 = SELECT(t2, kept[0], NAN);
+    mask t4 = LT(131.86471183724186, t3);
+    real distance = 131.86472502371436 - t3;
+    mask t5 = LE(t3, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t5))
+        k_solve_dry_air_saturation_at_T(SELECT(t5, MIN(131.86471183724186, t3), NAN), &rho_liq, &unused, &p_v2);
+    real t6 = SELECT(t5, rho_liq, NAN);
+    real t7 = SELECT(t4, FMA(275.38208466796965 * SQRT(distance), t6 - 322.16701992431996, 322.16701992431996), t6);
+    real t8 = SELECT(t5, p_v2, NAN);
+    real t9 = SELECT(t2, SELECT(t4, FMA(75835.2925560768 * distance, t8 - 3668918.194183168, 3668918.194183168), t8),
+        kept[1]);
+    mask t10 = IS_NUMBER(t9);
+    real t11 = SELECT(t10, p, NAN);
+    real t12 = SELECT(LT(p, t9), -1.0, 1.0);
+    mask t13 = AND(AND(LE(57.6, kept[0]), LE(kept[0], 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t14 = OR(LT(t12, 0.0), NOT(t13));
+    real start = ANY(t14) ? k_dry_air_start(kept[0], p, t12, kept[1]) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t13) ? k_dry_air_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    mask t15 = LT(kept[0], 131.86472502371436);
+    mask t16 = LT(0.0, t12);
+    real rho = k_rest_solve_dry_air_density_v2(t11, SELECT(t14, SELECT(t14, start, 0.0), SELECT(t13, cold_liquid_guess,
+        0.0)), SELECT(AND(t15, t16), 322.16701992431996, 0.0), SELECT(AND(t15, NOT(t16)), 322.16701992431996, INFINITY),
         kept + 3);
-    mask t13 = IS_NUMBER(rho);
-    real second_try = ANY(NOT(t13)) ? k_dry_air_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
-    real t14 = SELECT(t7, NAN, kept[0]);
-    mask t15 = IS_NUMBER(t14);
-    real stabler_density = ANY(t15) ? k_dry_air_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
-    real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
-        SELECT(t13, rho, SELECT(t13, 0.0, second_try))), SELECT(t15, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t16, NAN);
+    mask t17 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t17)) ? k_dry_air_second_try(kept[0], t11, t12) : REAL(TEOS_REAL(0.0));
+    real t18 = SELECT(t10, NAN, kept[0]);
+    mask t19 = IS_NUMBER(t18);
+    real stabler_density = ANY(t19) ? k_dry_air_stabler_density(t18, p) : REAL(TEOS_REAL(0.0));
+    real t20 = SELECT(t10, SELECT(AND(EQ(kept[0], 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+        SELECT(t17, rho, SELECT(t17, 0.0, second_try))), SELECT(t19, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), SELECT(AND(IS_NUMBER(t7), LT(ABS(p - t9), 5e-12 * p)), t7,
+        t20), NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
@@ -712,6 +722,725 @@ TEOS_FLAT static void teos_dry_air_saturation(real T, real *pressure, real *dens
     *pressure = SELECT(t1, FMA(75835.2925560768 * distance, t3 - 3668918.194183168, 3668918.194183168), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.16701992431996, 322.16701992431996), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.16701992431996, 322.16701992431996), t6);
+}
+
+/* dry_air.phase, differentiated as each result's name says. About 633 operations. */
+static void k_dry_air_phase_order1(real T, real rho, real *phase, real *phase_T, real *phase_rho)
+{
+    real f, f_T, f_rho;
+    k_dry_air_f_order1(T, rho, &f, &f_T, &f_rho);
+    *phase = f;
+    *phase_T = f_T;
+    *phase_rho = f_rho;
+}
+
+/* The temperature and density of one phase at a pressure and an enthalpy, by Newton's method. About 2702
+ * operations. */
+static void k_solve_dry_air_at_enthalpy(real p, real level, real T_guess, real rho_guess, real *T_root, real *rho_root)
+{
+    real t1 = p + level + T_guess + rho_guess;
+    mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real T = T_guess;
+    real rho = rho_guess;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real t2 = 1.0 / rho;
+        real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
+        k_dry_air_f_order2(T, rho, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+        real t3 = FMA(-p, t2 * t2, FMA(-T, f_T_rho, f_rho));
+        real rho_2 = rho * rho;
+        real t4 = -T * f_T_T;
+        real t5 = 1.0 / t4;
+        real t6 = -(rho_2 * f_T_rho * t5);
+        real t7 = -FMA(-T, f_T, FMA(p, t2, f - level));
+        real t8 = FMA(t6, t7, -FMA(rho_2, f_rho, -p)) / FMA(t6, t3, FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho));
+        real step_T = FMA(-t3, t8, t7) * t5 / T;
+        real t9 = ABS(step_T);
+        real step_rho = t8 / rho;
+        real t10 = ABS(step_rho);
+        real damping = 1.0 / MAX(MAX(1.0, 5.0 * t9), 2.0 * t10);
+        real moved_T = T * EXP(step_T * damping);
+        real moved_rho = rho * EXP(step_rho * damping);
+        real t11 = moved_T + moved_rho;
+        real t12 = POLY1(rho, -1.0, 0.0031039800418891706);
+        real t13 = 1e-08 * MIN(1.0, MAX(0.0001, FMA(100.0, ABS(POLY1(T, -1.0, 0.00758352925560768)),
+            100.0 * (t12 * t12))));
+        real size = MAX(t9 / t13, t10 / t13);
+        mask converged = OR(LE(size, 1.0), AND(LE(size, 10000.0), LE(0.9 * previous_size, size)));
+        mask going_on = AND(AND(running, IS_NUMBER(t11)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        real next_T = SELECT(running, moved_T, T);
+        rho = SELECT(running, moved_rho, rho);
+        T = next_T;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *T_root = SELECT(solved, T, NAN);
+    *rho_root = SELECT(solved, rho, NAN);
+}
+
+/* dry_air.stable_density. About 992 operations. */
+static real k_dry_air_stable_density(real T, real p)
+{
+    mask t1 = LT(T, 131.86472502371436);
+    real vapour_pressure_guess = ANY(t1) ? k_dry_air_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -17836278.740266018, 163085.2901));
+    real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(131.86471183724186, T));
+    mask t4 = AND(LE(T, 131.86472502371436), t3);
+    real t5 = SELECT(t4, T, NAN);
+    mask t6 = LT(131.86471183724186, t5);
+    real distance = 131.86472502371436 - t5;
+    mask t7 = LE(t5, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_dry_air_saturation_at_T(SELECT(t7, MIN(131.86471183724186, t5), NAN), &rho_liq, &unused, &p_v2);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t6, FMA(275.38208466796965 * SQRT(distance), t8 - 322.16701992431996, 322.16701992431996), t8);
+    real t10 = SELECT(t7, p_v2, NAN);
+    real t11 = SELECT(t4, SELECT(t6, FMA(75835.2925560768 * distance, t10 - 3668918.194183168, 3668918.194183168), t10),
+        t2);
+    mask t12 = IS_NUMBER(t11);
+    real t13 = SELECT(t12, p, NAN);
+    real t14 = SELECT(LT(p, t11), -1.0, 1.0);
+    mask t15 = AND(AND(LE(57.6, T), LE(T, 69.696)), AND(LE(0.0, p), LE(p, 18344590.97091584)));
+    mask t16 = OR(LT(t14, 0.0), NOT(t15));
+    real start = ANY(t16) ? k_dry_air_start(T, p, t14, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t15) ? k_dry_air_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t17 = LT(0.0, t14);
+    real rho = k_solve_dry_air_density(T, t13, SELECT(t16, SELECT(t16, start, 0.0), SELECT(t15, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t17), 322.16701992431996, 0.0), SELECT(AND(t1, NOT(t17)), 322.16701992431996, INFINITY));
+    mask t18 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t18)) ? k_dry_air_second_try(T, t13, t14) : REAL(TEOS_REAL(0.0));
+    real t19 = SELECT(t12, NAN, T);
+    mask t20 = IS_NUMBER(t19);
+    real stabler_density = ANY(t20) ? k_dry_air_stabler_density(t19, p) : REAL(TEOS_REAL(0.0));
+    real t21 = SELECT(t12, SELECT(AND(EQ(T, 131.86472502371436), EQ(p, 3668918.194183168)), 322.16701992431996,
+        SELECT(t18, rho, SELECT(t18, 0.0, second_try))), SELECT(t20, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(t9), LT(ABS(p - t11), 5e-12 * p)), t9, t21);
+}
+
+/* The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy. About 360 operations. */
+static void teos_dry_air_state_from_p_h(real p, real h, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    /* The enthalpy at the vapour end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double vapour[] = {
+        -208020.0, 8330.0, 270.0, -120.0, -191610.0, 7070.0, -1250.0, -390.0, -185850.0, -3140.0, -3880.0, -410.0,
+        -210200.0, -22140.0, -6650.0, -1520.0, -240800.0, 260.0, 0.0, -410.0, -241150.0, -220.0, 110.0, 90.0, -238680.0,
+        6020.0, 6070.0, 2600.0, -168110.0, 98810.0, 67380.0, 25070.0
+    };
+    /* The enthalpy at the liquid end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double liquid[] = {
+        -424060.0, 17360.0, 1440.0, 60.0, -383140.0, 23680.0, 1580.0, -50.0, -330230.0, 28480.0, 400.0, -380.0,
+        -275130.0, 26030.0, 4260.0, 5130.0, -240800.0, 260.0, 0.0, -410.0, -241150.0, -220.0, 110.0, 90.0, -238680.0,
+        6020.0, 6070.0, 2600.0, -168110.0, 98810.0, 67380.0, 25070.0
+    };
+    /* The enthalpy at the hot end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double hot[] = {
+        629890.0, 10.0, 10.0, 0.0, 629980.0, 100.0, 50.0, 10.0, 630460.0, 400.0, 70.0, -10.0, 631340.0, 340.0, -120.0,
+        -40.0, 631650.0, 260.0, 160.0, 20.0, 633110.0, 1490.0, 650.0, 190.0, 641220.0, 9270.0, 5590.0, 2160.0, 715420.0,
+        102940.0, 74850.0, 29820.0
+    };
+    /* The enthalpy at the cold end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double cold[] = {
+        -440020.0, 20.0, 10.0, 10.0, -439870.0, 190.0, 90.0, 20.0, -439000.0, 700.0, 110.0, -30.0, -437470.0, 580.0,
+        -220.0, -60.0, -436940.0, 450.0, 270.0, 40.0, -434530.0, 2390.0, 980.0, 260.0, -422570.0, 12710.0, 6520.0,
+        2200.0, -341140.0, 100180.0, 64090.0, 24550.0
+    };
+    /* log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces. */
+    static const double temperatures[] = {
+#include "numbers/temperatures_4ba3a7c3.h"
+    };
+    /* The log of the reduced density, likewise: 10 coefficients for each of 48 pieces. */
+    static const double densities[] = {
+#include "numbers/densities_b2002703.h"
+    };
+    mask t1 = LT(0.0, p);
+    mask t2 = LT(p, 3668918.194183168);
+    real t3 = SQRT(MIN(1.0, MAX(1e-20, ABS(LOG(2.725599065101629e-07 * p)) * SELECT(t2, 0.1373978686975856,
+        0.21714724095162594))));
+    real height = FMA(0.5 * t3, SELECT(t2, -1.0, 1.0), 0.5);
+    real piece = ROUND(MIN(MAX(POLY1(height, -0.5, 8.0), 0.0), 7.0));
+    real across_c0 = POLY1(piece, -1.0, -2.0);
+    real across = POLY1(height, across_c0, 16.0);
+    real row = 4.0 * piece;
+    real vapour_v2 = POLY2(across, LOOKUP(vapour, row, 0), LOOKUP(vapour, row, 1), FMA(across, LOOKUP(vapour, row, 3),
+        LOOKUP(vapour, row, 2)));
+    real liquid_v2 = POLY2(across, LOOKUP(liquid, row, 0), LOOKUP(liquid, row, 1), FMA(across, LOOKUP(liquid, row, 3),
+        LOOKUP(liquid, row, 2)));
+    real hot_v2 = POLY2(across, LOOKUP(hot, row, 0), LOOKUP(hot, row, 1), FMA(across, LOOKUP(hot, row, 3), LOOKUP(hot,
+        row, 2)));
+    real cold_v2 = POLY2(across, LOOKUP(cold, row, 0), LOOKUP(cold, row, 1), FMA(across, LOOKUP(cold, row, 3),
+        LOOKUP(cold, row, 2)));
+    real boiling_distance = FMA(-0.5, vapour_v2, FMA(-0.5, liquid_v2, h)) / FMA(0.01, hot_v2, FMA(-0.01, cold_v2,
+        0.5 * ABS(vapour_v2 - liquid_v2)));
+    real t4 = SELECT(AND(AND(t1, LT(boiling_distance, 1.0)), OR(LT(-1.0, boiling_distance), LT(p, 2533.29))), p, NAN);
+    mask t5 = LT(3668916.0436623967, t4);
+    real distance = 3668918.194183168 - t4;
+    real t6 = 0.6819117584073829 * SQRT(distance);
+    mask t7 = LE(t4, 3668918.194183168);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_dry_air_saturation_at_p(SELECT(t7, MIN(3668916.0436623967, t4), NAN), &rho_liq, &rho_vap, &T);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t5, FMA(t6, t8 - 322.16701992431996, 322.16701992431996), t8);
+    mask t10 = LT(0.0, t9);
+    real t11 = SELECT(t7, T, NAN);
+    real t12 = SELECT(t5, FMA(0.46500364625424906 * distance, t11 - 131.86472502371436, 131.86472502371436), t11);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t10))
+        k_dry_air_phase_order1(t12, t9, &phase, &phase_T, &unused);
+    real t13 = SELECT(t10, phase_T, 0.0);
+    real t14 = SELECT(IS_NUMBER(t8), t4, NAN);
+    real of_liquid = FMA(-t13, t12, FMA(1.0 / t9, t14, SELECT(t10, phase, 0.0)));
+    real t15 = SELECT(t7, rho_vap, NAN);
+    real t16 = SELECT(t5, FMA(t6, t15 - 322.16701992431996, 322.16701992431996), t15);
+    mask t17 = LT(0.0, t16);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_dry_air_phase_order1(t12, t16, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = -SELECT(t17, phase_T_v2, 0.0);
+    real t19 = 1.0 / t16;
+    real of_vapour = FMA(t18, t12, FMA(t19, t14, SELECT(t17, phase_v2, 0.0)));
+    mask t20 = LT(of_liquid, of_vapour);
+    mask t21 = AND(t20, AND(LE(of_liquid, h), LE(h, of_vapour)));
+    mask t22 = AND(t1, NOT(t21));
+    real t23 = h - of_liquid;
+    real side = SELECT(LT(SELECT(t20, t23, boiling_distance), 0.0), 1.0, -1.0);
+    mask t24 = LT(0.0, side);
+    real t25 = SELECT(t24, liquid_v2, vapour_v2);
+    real t26 = LOG(POLY1(MAX(0.0, side * (t25 - h)), 1.0, 1.3210039630118891e-05)) / LOG(POLY1(MAX(0.0, side * (t25
+        - SELECT(t24, cold_v2, hot_v2))), 1.0, 1.3210039630118891e-05));
+    real along = FMA(-0.5 * side, MAX(MIN(t26, 1.0), 1e-09), 0.5);
+    real piece_v2 = ROUND(MIN(MAX(POLY1(along, -0.5, 6.0), 0.0), 5.0));
+    real across_c0_v2 = POLY1(piece_v2, -1.0, -2.0);
+    real across_v2 = POLY1(along, across_c0_v2, 12.0);
+    real row_v2 = FMA(60.0, piece, 10.0 * piece_v2);
+    real t27 = POLY2(across_v2, LOOKUP(temperatures, row_v2, 0), LOOKUP(temperatures, row_v2, 1), FMA(across_v2,
+        LOOKUP(temperatures, row_v2, 3), LOOKUP(temperatures, row_v2, 2)));
+    real t28 = POLY2(across, t27, FMA(FMA(across_v2, LOOKUP(temperatures, row_v2, 6), LOOKUP(temperatures, row_v2, 5)),
+        across_v2, LOOKUP(temperatures, row_v2, 4)), FMA(across_v2, LOOKUP(temperatures, row_v2, 8), FMA(across,
+        LOOKUP(temperatures, row_v2, 9), LOOKUP(temperatures, row_v2, 7))));
+    real T_guess = 131.86472502371436 * EXP(t28);
+    real t29 = POLY2(across_v2, LOOKUP(densities, row_v2, 0), LOOKUP(densities, row_v2, 1), FMA(across_v2,
+        LOOKUP(densities, row_v2, 3), LOOKUP(densities, row_v2, 2)));
+    real t30 = POLY2(across, t29, FMA(FMA(across_v2, LOOKUP(densities, row_v2, 6), LOOKUP(densities, row_v2, 5)),
+        across_v2, LOOKUP(densities, row_v2, 4)), FMA(across_v2, LOOKUP(densities, row_v2, 8), FMA(across,
+        LOOKUP(densities, row_v2, 9), LOOKUP(densities, row_v2, 7))));
+    real t31 = 0.0034837242363049657 * p;
+    real T_v2 = REAL(TEOS_REAL(0.0)), rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t22))
+        k_solve_dry_air_at_enthalpy(SELECT(t22, p, NAN), h, T_guess, EXP(t30) * SELECT(t24, 322.16701992431996,
+            t31 / T_guess), &T_v2, &rho);
+    real t32 = SELECT(t22, T_v2, NAN);
+    mask t33 = IS_NUMBER(t32);
+    real t34 = SELECT(t22, rho, NAN);
+    real stable_density = ANY(t33) ? k_dry_air_stable_density(t32, p * SELECT(LT(322.16701992431996, t34), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t35 = POLY1(t34, -1.0, 0.0031039800418891706);
+    mask t36 = LT(ABS(SELECT(t33, stable_density, 0.0) - t34), MIN(1e-06 / (ABS(POLY1(t32, -1.0, 0.00758352925560768))
+        + t35 * t35), 0.03) * t34);
+    real t37 = SELECT(t36, t32, NAN);
+    mask t38 = IS_NUMBER(t37);
+    mask t39 = AND(t22, NOT(t38));
+    real t40 = SELECT(t24, 60.0, 873.0);
+    real t41 = SELECT(LT(t40, 131.86472502371436), SELECT(t24, 1044.0, MIN(107.38900664143999, SELECT(t1, t31 / t40,
+        NAN))), SELECT(t1, p / FMA(287.04912678756006, t40, 0.0007759950104722927 * p), NAN));
+    real T_v3 = REAL(TEOS_REAL(0.0)), rho_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t39))
+        k_solve_dry_air_at_enthalpy(SELECT(t39, p, NAN), h, t40, t41, &T_v3, &rho_v2);
+    real t42 = SELECT(t39, T_v3, NAN);
+    mask t43 = IS_NUMBER(t42);
+    real t44 = SELECT(t39, rho_v2, NAN);
+    real stable_density_v2 = ANY(t43) ? k_dry_air_stable_density(t42, p * SELECT(LT(322.16701992431996, t44),
+        1.000000001, 0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t45 = POLY1(t44, -1.0, 0.0031039800418891706);
+    mask t46 = LT(ABS(SELECT(t43, stable_density_v2, 0.0) - t44), MIN(1e-06 / (ABS(POLY1(t42, -1.0,
+        0.00758352925560768)) + t45 * t45), 0.03) * t44);
+    real t47 = SELECT(t38, SELECT(t36, t34, NAN), SELECT(t46, t44, NAN));
+    mask t48 = OR(t21, IS_NUMBER(t47));
+    real t49 = SELECT(t38, t37, SELECT(t46, t42, NAN));
+    real t50 = MIN(1.0, MAX(0.0, t23 / (of_vapour - of_liquid)));
+    mask t51 = LT(0.0, t47);
+    real unused_v3 = REAL(TEOS_REAL(0.0)), phase_T_v3 = REAL(TEOS_REAL(0.0)), unused_v4 = REAL(TEOS_REAL(0.0));
+    if (ANY(t51))
+        k_dry_air_phase_order1(t49, t47, &unused_v3, &phase_T_v3, &unused_v4);
+    *temperature = SELECT(t48, SELECT(t21, t12, t49), NAN);
+    *pressure = SELECT(t48, p, NAN);
+    *density = SELECT(t48, SELECT(t21, SELECT(EQ(t50, 1.0), t16, t9 / FMA(FMA(t19, t9, -1.0), t50, 1.0)), t47), NAN);
+    *enthalpy = SELECT(t48, h, NAN);
+    *entropy = SELECT(t48, SELECT(t21, FMA(t18, t50, -(1.0 - t50) * t13), -SELECT(t51, phase_T_v3, 0.0)), NAN);
+    *quality = SELECT(t48, SELECT(t21, t50, SELECT(LT(322.16701992431996, t47), 0.0, 1.0)), NAN);
+}
+
+/* The temperature and density of one phase at a pressure and an entropy, by Newton's method. About 2684 operations. */
+static void k_solve_dry_air_at_entropy(real p, real level, real T_guess, real rho_guess, real *T_root, real *rho_root)
+{
+    real t1 = p + level + T_guess + rho_guess;
+    mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real T = T_guess;
+    real rho = rho_guess;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
+        k_dry_air_f_order2(T, rho, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+        real rho_2 = rho * rho;
+        real t2 = 1.0 / -f_T_T;
+        real t3 = -(rho_2 * f_T_rho * t2);
+        real t4 = -(-f_T - level);
+        real t5 = FMA(t3, t4, -FMA(rho_2, f_rho, -p)) / FMA(t3, -f_T_rho, FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho));
+        real step_T = FMA(f_T_rho, t5, t4) * t2 / T;
+        real t6 = ABS(step_T);
+        real step_rho = t5 / rho;
+        real t7 = ABS(step_rho);
+        real damping = 1.0 / MAX(MAX(1.0, 5.0 * t6), 2.0 * t7);
+        real moved_T = T * EXP(step_T * damping);
+        real moved_rho = rho * EXP(step_rho * damping);
+        real t8 = moved_T + moved_rho;
+        real t9 = POLY1(rho, -1.0, 0.0031039800418891706);
+        real t10 = 1e-08 * MIN(1.0, MAX(0.0001, FMA(100.0, ABS(POLY1(T, -1.0, 0.00758352925560768)),
+            100.0 * (t9 * t9))));
+        real size = MAX(t6 / t10, t7 / t10);
+        mask converged = OR(LE(size, 1.0), AND(LE(size, 10000.0), LE(0.9 * previous_size, size)));
+        mask going_on = AND(AND(running, IS_NUMBER(t8)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, -T * f_T_T))));
+        real next_T = SELECT(running, moved_T, T);
+        rho = SELECT(running, moved_rho, rho);
+        T = next_T;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *T_root = SELECT(solved, T, NAN);
+    *rho_root = SELECT(solved, rho, NAN);
+}
+
+/* The equilibrium state, wet or of one phase, at a pressure and a specific entropy. About 391 operations. */
+static void teos_dry_air_state_from_p_s(real p, real s, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    /* The entropy at the vapour end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double vapour[] = {
+        -860.38, -326.0, 30.72, -1.21, -1401.2, -222.2, 19.7, -2.4, -1787.5, -175.5, 2.7, -3.1, -2151.3, -201.7, -28.0,
+        -14.9, -2404.4, -10.6, -6.6, -3.4, -2463.0, -49.5, -13.3, -2.2, -2632.5, -128.8, -27.0, -2.7, -3026.3, -287.2,
+        -63.6, -11.8
+    };
+    /* The entropy at the liquid end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double liquid[] = {
+        -4133.8, 262.6, 3.5, -0.4, -3599.3, 268.4, -1.7, -1.3, -3080.8, 243.5, -11.5, -1.8, -2653.1, 189.6, 31.7, 41.9,
+        -2404.4, -10.6, -6.6, -3.4, -2463.0, -49.5, -13.3, -2.2, -2632.5, -128.8, -27.0, -2.7, -3026.3, -287.2, -63.6,
+        -11.8
+    };
+    /* The entropy at the hot end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double hot[] = {
+        1777.0, -457.0, 32.6, 0.0, 993.44, -326.55, 32.59, -0.01, 470.63, -196.28, 32.58, 0.02, 208.59, -65.62, 32.77,
+        0.03, 154.99, -41.56, -20.8, -0.02, -11.59, -125.22, -21.15, -0.12, -347.99, -212.28, -22.88, -0.51, -867.74,
+        -308.75, -25.26, -0.63
+    };
+    /* The entropy at the cold end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double cold[] = {
+        -4392.5, -0.1, -0.1, 0.0, -4393.4, -1.1, -0.5, -0.1, -4398.2, -3.9, -0.6, 0.1, -4406.6, -3.2, 1.2, 0.3, -4409.4,
+        -2.4, -1.4, -0.2, -4422.1, -12.4, -4.8, -1.2, -4479.9, -57.2, -24.0, -6.3, -4757.6, -268.1, -94.4, -16.4
+    };
+    /* log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces. */
+    static const double temperatures[] = {
+#include "numbers/temperatures_d8b2f0c0.h"
+    };
+    /* The log of the reduced density, likewise: 10 coefficients for each of 48 pieces. */
+    static const double densities[] = {
+#include "numbers/densities_496b7f06.h"
+    };
+    mask t1 = LT(0.0, p);
+    real t2 = LOG(MIN(1.0, 0.0003947435942983235 * p));
+    mask t3 = LT(p, 3668918.194183168);
+    real t4 = SQRT(MIN(1.0, MAX(1e-20, ABS(LOG(2.725599065101629e-07 * p)) * SELECT(t3, 0.1373978686975856,
+        0.21714724095162594))));
+    real height = FMA(0.5 * t4, SELECT(t3, -1.0, 1.0), 0.5);
+    real piece = ROUND(MIN(MAX(POLY1(height, -0.5, 8.0), 0.0), 7.0));
+    real across_c0 = POLY1(piece, -1.0, -2.0);
+    real across = POLY1(height, across_c0, 16.0);
+    real row = 4.0 * piece;
+    real vapour_v2 = POLY2(across, LOOKUP(vapour, row, 0), LOOKUP(vapour, row, 1), FMA(across, LOOKUP(vapour, row, 3),
+        LOOKUP(vapour, row, 2)));
+    real liquid_v2 = POLY2(across, LOOKUP(liquid, row, 0), LOOKUP(liquid, row, 1), FMA(across, LOOKUP(liquid, row, 3),
+        LOOKUP(liquid, row, 2)));
+    real hot_v2 = POLY2(across, LOOKUP(hot, row, 0), LOOKUP(hot, row, 1), FMA(across, LOOKUP(hot, row, 3), LOOKUP(hot,
+        row, 2)));
+    real cold_v2 = POLY2(across, LOOKUP(cold, row, 0), LOOKUP(cold, row, 1), FMA(across, LOOKUP(cold, row, 3),
+        LOOKUP(cold, row, 2)));
+    real boiling_distance = FMA(287.04912678756006, t2, FMA(-0.5, vapour_v2, FMA(-0.5, liquid_v2, s))) / FMA(0.01,
+        hot_v2, FMA(-0.01, cold_v2, 0.5 * ABS(vapour_v2 - liquid_v2)));
+    real t5 = SELECT(AND(AND(t1, LT(boiling_distance, 1.0)), OR(LT(-1.0, boiling_distance), LT(p, 2533.29))), p, NAN);
+    mask t6 = LT(3668916.0436623967, t5);
+    real distance = 3668918.194183168 - t5;
+    real t7 = 0.6819117584073829 * SQRT(distance);
+    mask t8 = LE(t5, 3668918.194183168);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t8))
+        k_solve_dry_air_saturation_at_p(SELECT(t8, MIN(3668916.0436623967, t5), NAN), &rho_liq, &rho_vap, &T);
+    real t9 = SELECT(t8, rho_liq, NAN);
+    real t10 = SELECT(t6, FMA(t7, t9 - 322.16701992431996, 322.16701992431996), t9);
+    mask t11 = LT(0.0, t10);
+    real t12 = SELECT(t8, T, NAN);
+    real t13 = SELECT(t6, FMA(0.46500364625424906 * distance, t12 - 131.86472502371436, 131.86472502371436), t12);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t11))
+        k_dry_air_phase_order1(t13, t10, &phase, &phase_T, &unused);
+    real t14 = SELECT(t11, phase_T, 0.0);
+    real t15 = SELECT(t8, rho_vap, NAN);
+    real t16 = SELECT(t6, FMA(t7, t15 - 322.16701992431996, 322.16701992431996), t15);
+    mask t17 = LT(0.0, t16);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_dry_air_phase_order1(t13, t16, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    mask t19 = LT(-t14, -t18);
+    mask t20 = AND(t19, AND(LE(-t14, s), LE(s, -t18)));
+    mask t21 = AND(t1, NOT(t20));
+    real t22 = t14 + s;
+    real side = SELECT(LT(SELECT(t19, t22, boiling_distance), 0.0), 1.0, -1.0);
+    mask t23 = LT(0.0, side);
+    real t24 = SELECT(t23, liquid_v2, vapour_v2);
+    real t25 = LOG(POLY1(MAX(0.0, side * FMA(-287.04912678756006, t2, t24 - s)), 1.0,
+        0.0017421602787456446)) / LOG(POLY1(MAX(0.0, side * (t24 - SELECT(t23, cold_v2, hot_v2))), 1.0,
+        0.0017421602787456446));
+    real along = FMA(-0.5 * side, MAX(MIN(t25, 1.0), 1e-09), 0.5);
+    real piece_v2 = ROUND(MIN(MAX(POLY1(along, -0.5, 6.0), 0.0), 5.0));
+    real across_c0_v2 = POLY1(piece_v2, -1.0, -2.0);
+    real across_v2 = POLY1(along, across_c0_v2, 12.0);
+    real row_v2 = FMA(60.0, piece, 10.0 * piece_v2);
+    real t26 = POLY2(across_v2, LOOKUP(temperatures, row_v2, 0), LOOKUP(temperatures, row_v2, 1), FMA(across_v2,
+        LOOKUP(temperatures, row_v2, 3), LOOKUP(temperatures, row_v2, 2)));
+    real t27 = POLY2(across, t26, FMA(FMA(across_v2, LOOKUP(temperatures, row_v2, 6), LOOKUP(temperatures, row_v2, 5)),
+        across_v2, LOOKUP(temperatures, row_v2, 4)), FMA(across_v2, LOOKUP(temperatures, row_v2, 8), FMA(across,
+        LOOKUP(temperatures, row_v2, 9), LOOKUP(temperatures, row_v2, 7))));
+    real T_guess = 131.86472502371436 * EXP(t27);
+    real t28 = POLY2(across_v2, LOOKUP(densities, row_v2, 0), LOOKUP(densities, row_v2, 1), FMA(across_v2,
+        LOOKUP(densities, row_v2, 3), LOOKUP(densities, row_v2, 2)));
+    real t29 = POLY2(across, t28, FMA(FMA(across_v2, LOOKUP(densities, row_v2, 6), LOOKUP(densities, row_v2, 5)),
+        across_v2, LOOKUP(densities, row_v2, 4)), FMA(across_v2, LOOKUP(densities, row_v2, 8), FMA(across,
+        LOOKUP(densities, row_v2, 9), LOOKUP(densities, row_v2, 7))));
+    real t30 = 0.0034837242363049657 * p;
+    real T_v2 = REAL(TEOS_REAL(0.0)), rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t21))
+        k_solve_dry_air_at_entropy(SELECT(t21, p, NAN), s, T_guess, EXP(t29) * SELECT(t23, 322.16701992431996,
+            t30 / T_guess), &T_v2, &rho);
+    real t31 = SELECT(t21, T_v2, NAN);
+    mask t32 = IS_NUMBER(t31);
+    real t33 = SELECT(t21, rho, NAN);
+    real stable_density = ANY(t32) ? k_dry_air_stable_density(t31, p * SELECT(LT(322.16701992431996, t33), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t34 = POLY1(t33, -1.0, 0.0031039800418891706);
+    mask t35 = LT(ABS(SELECT(t32, stable_density, 0.0) - t33), MIN(1e-06 / (ABS(POLY1(t31, -1.0, 0.00758352925560768))
+        + t34 * t34), 0.03) * t33);
+    real t36 = SELECT(t35, t31, NAN);
+    mask t37 = IS_NUMBER(t36);
+    mask t38 = AND(t21, NOT(t37));
+    real t39 = SELECT(t23, 60.0, 873.0);
+    real t40 = SELECT(LT(t39, 131.86472502371436), SELECT(t23, 1044.0, MIN(107.38900664143999, SELECT(t1, t30 / t39,
+        NAN))), SELECT(t1, p / FMA(287.04912678756006, t39, 0.0007759950104722927 * p), NAN));
+    real T_v3 = REAL(TEOS_REAL(0.0)), rho_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t38))
+        k_solve_dry_air_at_entropy(SELECT(t38, p, NAN), s, t39, t40, &T_v3, &rho_v2);
+    real t41 = SELECT(t38, T_v3, NAN);
+    mask t42 = IS_NUMBER(t41);
+    real t43 = SELECT(t38, rho_v2, NAN);
+    real stable_density_v2 = ANY(t42) ? k_dry_air_stable_density(t41, p * SELECT(LT(322.16701992431996, t43),
+        1.000000001, 0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t44 = POLY1(t43, -1.0, 0.0031039800418891706);
+    mask t45 = LT(ABS(SELECT(t42, stable_density_v2, 0.0) - t43), MIN(1e-06 / (ABS(POLY1(t41, -1.0,
+        0.00758352925560768)) + t44 * t44), 0.03) * t43);
+    real t46 = SELECT(t37, SELECT(t35, t33, NAN), SELECT(t45, t43, NAN));
+    mask t47 = OR(t20, IS_NUMBER(t46));
+    real t48 = SELECT(t37, t36, SELECT(t45, t41, NAN));
+    real t49 = MIN(1.0, MAX(0.0, t22 / (t14 - t18)));
+    real t50 = 1.0 / t16;
+    real t51 = SELECT(IS_NUMBER(t9), t5, NAN);
+    real t52 = FMA(FMA(-t18, t13, FMA(t50, t51, SELECT(t17, phase_v2, 0.0))), t49, (1.0 - t49) * FMA(-t14, t13,
+        FMA(1.0 / t10, t51, SELECT(t11, phase, 0.0))));
+    mask t53 = LT(0.0, t46);
+    real phase_v3 = REAL(TEOS_REAL(0.0)), phase_T_v3 = REAL(TEOS_REAL(0.0)), unused_v3 = REAL(TEOS_REAL(0.0));
+    if (ANY(t53))
+        k_dry_air_phase_order1(t48, t46, &phase_v3, &phase_T_v3, &unused_v3);
+    mask t54 = IS_NUMBER(p);
+    *temperature = SELECT(t47, SELECT(t20, t13, t48), NAN);
+    *pressure = SELECT(t47, p, NAN);
+    *density = SELECT(t47, SELECT(t20, SELECT(EQ(t49, 1.0), t16, t10 / FMA(FMA(t50, t10, -1.0), t49, 1.0)), t46), NAN);
+    *enthalpy = SELECT(t47, SELECT(t20, t52, FMA(-SELECT(t53, phase_T_v3, 0.0), t48, FMA(p, 1.0 / t46, SELECT(t53,
+        phase_v3, 0.0)))), NAN);
+    *entropy = SELECT(t54, SELECT(t47, s, NAN), NAN);
+    *quality = SELECT(t54, SELECT(t47, SELECT(t20, t49, SELECT(LT(322.16701992431996, t46), 0.0, 1.0)), NAN), NAN);
+}
+
+/* The equilibrium state, wet or of one phase, at a temperature and a density. About 219 operations. */
+static void teos_dry_air_state_from_T_rho(real T, real rho, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    real t1 = vapour_pressure_doubt + 1.0;
+    real saturated_vapour_fit = k_dry_air_saturated_vapour_fit(T);
+    real saturated_liquid_fit = k_dry_air_saturated_liquid_fit(T);
+    mask t2 = AND(LT(T, 131.86472502371436), NOT(OR(LT(rho * t1, saturated_vapour_fit), LT(t1 * saturated_liquid_fit,
+        rho))));
+    real t3 = SELECT(t2, T, NAN);
+    mask t4 = LT(131.86471183724186, t3);
+    real distance = 131.86472502371436 - t3;
+    real t5 = 275.38208466796965 * SQRT(distance);
+    mask t6 = LE(t3, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t6))
+        k_solve_dry_air_saturation_at_T(SELECT(t6, MIN(131.86471183724186, t3), NAN), &rho_liq, &rho_vap, &p);
+    real t7 = SELECT(t6, rho_vap, NAN);
+    real t8 = SELECT(t4, FMA(t5, t7 - 322.16701992431996, 322.16701992431996), t7);
+    real t9 = SELECT(t6, rho_liq, NAN);
+    real t10 = SELECT(t4, FMA(t5, t9 - 322.16701992431996, 322.16701992431996), t9);
+    mask t11 = AND(LT(t8, rho), LT(rho, t10));
+    real t12 = SELECT(t11, t10, rho);
+    mask t13 = LT(0.0, t12);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), phase_rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t13))
+        k_dry_air_phase_order1(T, t12, &phase, &phase_T, &phase_rho);
+    real t14 = SELECT(t13, phase_T, 0.0);
+    real t15 = SELECT(t6, p, NAN);
+    real t16 = SELECT(t4, FMA(75835.2925560768 * distance, t15 - 3668918.194183168, 3668918.194183168), t15);
+    real t17 = t12 * t12 * SELECT(t13, phase_rho, 0.0);
+    real t18 = SELECT(t11, t16, SELECT(LE(t10, rho), MAX(t16, t17), t17));
+    real t19 = FMA(-T, t14, FMA(1.0 / t12, t18, SELECT(t13, phase, 0.0)));
+    mask t20 = AND(t2, NOT(IS_NUMBER(t16)));
+    real t21 = SELECT(t20, T, NAN);
+    mask t22 = IS_NUMBER(t21);
+    real stable_density = ANY(t22) ? k_dry_air_stable_density(t21, t17 * SELECT(LT(322.16701992431996, rho),
+        1.000000001, 0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t23 = POLY1(rho, -1.0, 0.0031039800418891706);
+    mask t24 = LT(ABS(SELECT(t22, stable_density, 0.0) - rho), rho * MIN(1e-06 / (ABS(POLY1(t21, -1.0,
+        0.00758352925560768)) + t23 * t23), 0.03));
+    mask t25 = AND(AND(AND(LT(0.0, T), LT(0.0, rho)), IS_NUMBER(t19)), OR(NOT(t20), t24));
+    real t26 = SELECT(t11, t8, NAN);
+    mask t27 = LT(0.0, t26);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t27))
+        k_dry_air_phase_order1(T, t26, &phase_v2, &phase_T_v2, &unused);
+    real t28 = SELECT(t27, phase_T_v2, 0.0);
+    real t29 = MAX(0.0, 1.0 / rho * (1.0 / (t12 - t26)) * (t12 - rho) * t26);
+    real t30 = MIN(1.0, t29);
+    real t31 = 1.0 - t30;
+    real t32 = SELECT(t11, FMA(FMA(-T, t28, FMA(1.0 / t26, t18, SELECT(t27, phase_v2, 0.0))), t30, t31 * t19), t19);
+    *temperature = SELECT(t25, T, NAN);
+    *pressure = SELECT(t25, t18, NAN);
+    *density = SELECT(t25, SELECT(t11, rho, t12), NAN);
+    *enthalpy = SELECT(t25, t32, NAN);
+    *entropy = SELECT(t25, SELECT(t11, FMA(-t28, t30, -t31 * t14), -t14), NAN);
+    *quality = SELECT(t25, SELECT(t11, t30, SELECT(LT(322.16701992431996, t12), 0.0, 1.0)), NAN);
+}
+
+static void once64_state_from_T_rho(real T, real *kept)
+{
+    real vapour_pressure_doubt = k_dry_air_vapour_pressure_doubt(T);
+    real t1 = vapour_pressure_doubt + 1.0;
+    real saturated_vapour_fit = k_dry_air_saturated_vapour_fit(T);
+    real saturated_liquid_fit = k_dry_air_saturated_liquid_fit(T);
+    kept[0] = T;
+    kept[1] = t1;
+    kept[2] = saturated_vapour_fit;
+    kept[3] = t1 * saturated_liquid_fit;
+    kept[4] = -T;
+}
+
+static void rest64_state_from_T_rho(real rho, real *kept, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = AND(LT(kept[0], 131.86472502371436), NOT(OR(LT(rho * kept[1], kept[2]), LT(kept[3], rho))));
+    real t2 = SELECT(t1, kept[0], NAN);
+    mask t3 = LT(131.86471183724186, t2);
+    real distance = 131.86472502371436 - t2;
+    real t4 = 275.38208466796965 * SQRT(distance);
+    mask t5 = LE(t2, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t5))
+        k_solve_dry_air_saturation_at_T(SELECT(t5, MIN(131.86471183724186, t2), NAN), &rho_liq, &rho_vap, &p);
+    real t6 = SELECT(t5, rho_vap, NAN);
+    real t7 = SELECT(t3, FMA(t4, t6 - 322.16701992431996, 322.16701992431996), t6);
+    real t8 = SELECT(t5, rho_liq, NAN);
+    real t9 = SELECT(t3, FMA(t4, t8 - 322.16701992431996, 322.16701992431996), t8);
+    mask t10 = AND(LT(t7, rho), LT(rho, t9));
+    real t11 = SELECT(t10, t9, rho);
+    mask t12 = LT(0.0, t11);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), phase_rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t12))
+        k_dry_air_phase_order1(kept[0], t11, &phase, &phase_T, &phase_rho);
+    real t13 = SELECT(t12, phase_T, 0.0);
+    real t14 = SELECT(t5, p, NAN);
+    real t15 = SELECT(t3, FMA(75835.2925560768 * distance, t14 - 3668918.194183168, 3668918.194183168), t14);
+    real t16 = t11 * t11 * SELECT(t12, phase_rho, 0.0);
+    real t17 = SELECT(t10, t15, SELECT(LE(t9, rho), MAX(t15, t16), t16));
+    real t18 = FMA(kept[4], t13, FMA(1.0 / t11, t17, SELECT(t12, phase, 0.0)));
+    mask t19 = AND(t1, NOT(IS_NUMBER(t15)));
+    real t20 = SELECT(t19, kept[0], NAN);
+    mask t21 = IS_NUMBER(t20);
+    real stable_density = ANY(t21) ? k_dry_air_stable_density(t20, t16 * SELECT(LT(322.16701992431996, rho),
+        1.000000001, 0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t22 = POLY1(rho, -1.0, 0.0031039800418891706);
+    mask t23 = LT(ABS(SELECT(t21, stable_density, 0.0) - rho), rho * MIN(1e-06 / (ABS(POLY1(t20, -1.0,
+        0.00758352925560768)) + t22 * t22), 0.03));
+    mask t24 = AND(AND(AND(LT(0.0, kept[0]), LT(0.0, rho)), IS_NUMBER(t18)), OR(NOT(t19), t23));
+    real t25 = SELECT(t10, t7, NAN);
+    mask t26 = LT(0.0, t25);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t26))
+        k_dry_air_phase_order1(kept[0], t25, &phase_v2, &phase_T_v2, &unused);
+    real t27 = SELECT(t26, phase_T_v2, 0.0);
+    real t28 = MAX(0.0, 1.0 / rho * (1.0 / (t11 - t25)) * (t11 - rho) * t25);
+    real t29 = MIN(1.0, t28);
+    real t30 = 1.0 - t29;
+    *temperature = SELECT(t24, kept[0], NAN);
+    *pressure = SELECT(t24, t17, NAN);
+    *density = SELECT(t24, SELECT(t10, rho, t11), NAN);
+    *enthalpy = SELECT(t24, SELECT(t10, FMA(FMA(kept[4], t27, FMA(1.0 / t25, t17, SELECT(t26, phase_v2, 0.0))), t29,
+        t30 * t18), t18), NAN);
+    *entropy = SELECT(t24, SELECT(t10, FMA(-t27, t29, -t30 * t13), -t13), NAN);
+    *quality = SELECT(t24, SELECT(t10, t29, SELECT(LT(322.16701992431996, t11), 0.0, 1.0)), NAN);
+}
+
+/* The state of liquid and vapour together, at a temperature and a quality. About 55 operations. */
+static void teos_dry_air_state_from_T_x(real T, real x, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = LT(131.86471183724186, T);
+    real distance = 131.86472502371436 - T;
+    real t2 = 275.38208466796965 * SQRT(distance);
+    mask t3 = LE(T, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_dry_air_saturation_at_T(SELECT(t3, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &p);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.16701992431996, 322.16701992431996), t4);
+    real t6 = SELECT(t3, rho_liq, NAN);
+    real t7 = SELECT(t1, FMA(t2, t6 - 322.16701992431996, 322.16701992431996), t6);
+    real t8 = 1.0 / t5;
+    real t9 = SELECT(EQ(x, 1.0), t5, t7 / FMA(x, FMA(t8, t7, -1.0), 1.0));
+    mask t10 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t9));
+    real t11 = SELECT(IS_NUMBER(t6), T, NAN);
+    real t12 = SELECT(t3, p, NAN);
+    real t13 = SELECT(t1, FMA(75835.2925560768 * distance, t12 - 3668918.194183168, 3668918.194183168), t12);
+    real t14 = 1.0 - x;
+    mask t15 = LT(0.0, t7);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t15))
+        k_dry_air_phase_order1(t11, t7, &phase, &phase_T, &unused);
+    real t16 = SELECT(t15, phase_T, 0.0);
+    mask t17 = LT(0.0, t5);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_dry_air_phase_order1(t11, t5, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    real t19 = FMA(t14, FMA(-t16, t11, FMA(1.0 / t7, t13, SELECT(t15, phase, 0.0))), x * FMA(-t18, t11, FMA(t8, t13,
+        SELECT(t17, phase_v2, 0.0))));
+    *temperature = SELECT(t10, t11, NAN);
+    *pressure = SELECT(t10, t13, NAN);
+    *density = SELECT(t10, t9, NAN);
+    *enthalpy = SELECT(t10, t19, NAN);
+    *entropy = SELECT(t10, FMA(-t14, t16, -x * t18), NAN);
+    *quality = SELECT(t10, x, NAN);
+}
+
+static void once64_state_from_T_x(real T, real *kept)
+{
+    mask t1 = LT(131.86471183724186, T);
+    real distance = 131.86472502371436 - T;
+    real t2 = 275.38208466796965 * SQRT(distance);
+    mask t3 = LE(T, 131.86472502371436);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_dry_air_saturation_at_T(SELECT(t3, MIN(131.86471183724186, T), NAN), &rho_liq, &rho_vap, &p);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.16701992431996, 322.16701992431996), t4);
+    real t6 = 1.0 / t5;
+    real t7 = SELECT(t3, rho_liq, NAN);
+    real t8 = SELECT(t1, FMA(t2, t7 - 322.16701992431996, 322.16701992431996), t7);
+    real t9 = SELECT(IS_NUMBER(t7), T, NAN);
+    real t10 = SELECT(t3, p, NAN);
+    real t11 = SELECT(t1, FMA(75835.2925560768 * distance, t10 - 3668918.194183168, 3668918.194183168), t10);
+    mask t12 = LT(0.0, t5);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t12))
+        k_dry_air_phase_order1(t9, t5, &phase, &phase_T, &unused);
+    real t13 = SELECT(t12, phase_T, 0.0);
+    mask t14 = LT(0.0, t8);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t14))
+        k_dry_air_phase_order1(t9, t8, &phase_v2, &phase_T_v2, &unused_v2);
+    real t15 = SELECT(t14, phase_T_v2, 0.0);
+    kept[0] = FMA(t6, t8, -1.0);
+    kept[1] = t8;
+    kept[2] = t5;
+    kept[3] = t9;
+    kept[4] = t11;
+    kept[5] = FMA(-t13, t9, FMA(t6, t11, SELECT(t12, phase, 0.0)));
+    kept[6] = FMA(-t15, t9, FMA(1.0 / t8, t11, SELECT(t14, phase_v2, 0.0)));
+    kept[7] = t13;
+    kept[8] = t15;
+}
+
+static void rest64_state_from_T_x(real x, real *kept, real *temperature, real *pressure, real *density, real *enthalpy,
+    real *entropy, real *quality)
+{
+    real t1 = SELECT(EQ(x, 1.0), kept[2], kept[1] / FMA(x, kept[0], 1.0));
+    mask t2 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t1));
+    real t3 = 1.0 - x;
+    *temperature = SELECT(t2, kept[3], NAN);
+    *pressure = SELECT(t2, kept[4], NAN);
+    *density = SELECT(t2, t1, NAN);
+    *enthalpy = SELECT(t2, FMA(t3, kept[6], x * kept[5]), NAN);
+    *entropy = SELECT(t2, FMA(-t3, kept[8], -x * kept[7]), NAN);
+    *quality = SELECT(t2, x, NAN);
+}
+
+/* The state of liquid and vapour together, at a pressure and a quality. About 55 operations. */
+static void teos_dry_air_state_from_p_x(real p, real x, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = LT(3668916.0436623967, p);
+    real distance = 3668918.194183168 - p;
+    real t2 = 0.6819117584073829 * SQRT(distance);
+    mask t3 = LE(p, 3668918.194183168);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_dry_air_saturation_at_p(SELECT(t3, MIN(3668916.0436623967, p), NAN), &rho_liq, &rho_vap, &T);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.16701992431996, 322.16701992431996), t4);
+    real t6 = SELECT(t3, rho_liq, NAN);
+    real t7 = SELECT(t1, FMA(t2, t6 - 322.16701992431996, 322.16701992431996), t6);
+    real t8 = 1.0 / t5;
+    real t9 = SELECT(EQ(x, 1.0), t5, t7 / FMA(x, FMA(t8, t7, -1.0), 1.0));
+    mask t10 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t9));
+    real t11 = SELECT(t3, T, NAN);
+    real t12 = SELECT(t1, FMA(0.46500364625424906 * distance, t11 - 131.86472502371436, 131.86472502371436), t11);
+    real t13 = SELECT(IS_NUMBER(t6), p, NAN);
+    real t14 = 1.0 - x;
+    mask t15 = LT(0.0, t7);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t15))
+        k_dry_air_phase_order1(t12, t7, &phase, &phase_T, &unused);
+    real t16 = SELECT(t15, phase_T, 0.0);
+    mask t17 = LT(0.0, t5);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_dry_air_phase_order1(t12, t5, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    real t19 = FMA(t14, FMA(-t16, t12, FMA(1.0 / t7, t13, SELECT(t15, phase, 0.0))), x * FMA(-t18, t12, FMA(t8, t13,
+        SELECT(t17, phase_v2, 0.0))));
+    *temperature = SELECT(t10, t12, NAN);
+    *pressure = SELECT(t10, t13, NAN);
+    *density = SELECT(t10, t9, NAN);
+    *enthalpy = SELECT(t10, t19, NAN);
+    *entropy = SELECT(t10, FMA(-t14, t16, -x * t18), NAN);
+    *quality = SELECT(t10, x, NAN);
 }
 
 LOOP(f64_valid, 1, r[0] = teos_dry_air_valid(INS(2)))
@@ -740,6 +1469,15 @@ LOOP(f64_vapour_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_vapour_de
 HOISTED_LOOP(f64_density, 1, 39, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN(1))) r[0] = rest64_density(IN(1), kept))
 LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_dry_air_density(INS(2)))
 LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_dry_air_saturation(IN(0), OUTS(3)))
+LOOP(f64_state_from_p_h, 6, UNLESS_NAN(ABS_INS(2)) teos_dry_air_state_from_p_h(INS(2), OUTS(6)))
+LOOP(f64_state_from_p_s, 6, UNLESS_NAN(ABS_INS(2)) teos_dry_air_state_from_p_s(INS(2), OUTS(6)))
+HOISTED_LOOP(f64_state_from_T_rho, 6, 5, once64_state_from_T_rho(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) rest64_state_from_T_rho(IN(1), kept, OUTS(6)))
+LOOP(f64_state_from_T_rho, 6, UNLESS_NAN(ABS_INS(2)) teos_dry_air_state_from_T_rho(INS(2), OUTS(6)))
+SHORT_HOISTED_LOOP(f64_state_from_T_x, 6, 9, once64_state_from_T_x(IN(0), kept), rest64_state_from_T_x(IN(1), kept,
+    OUTS(6)))
+LOOP(f64_state_from_T_x, 6, UNLESS_NAN(ABS_INS(2)) teos_dry_air_state_from_T_x(INS(2), OUTS(6)))
+LOOP(f64_state_from_p_x, 6, UNLESS_NAN(ABS_INS(2)) teos_dry_air_state_from_p_x(INS(2), OUTS(6)))
 
 static const teos_entry entries[] = {
     F64(valid, 2, 1),
@@ -763,7 +1501,12 @@ static const teos_entry entries[] = {
     F64_HOISTED(vapour_density, 2, 1, 1 << 0),
     F64_HOISTED(density, 2, 1, 1 << 0),
     F64(saturation, 1, 3),
+    F64(state_from_p_h, 2, 6),
+    F64(state_from_p_s, 2, 6),
+    F64_HOISTED(state_from_T_rho, 2, 6, 1 << 0),
+    F64_HOISTED(state_from_T_x, 2, 6, 1 << 0),
+    F64(state_from_p_x, 2, 6),
     {0},
 };
 
-TEOS_MODULE(dry_air, "11a85c1319e853f9", entries)
+TEOS_MODULE(dry_air, "efb523d068ad636a", entries)

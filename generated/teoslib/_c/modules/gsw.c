@@ -69,7 +69,7 @@
  * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+ * Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
@@ -94,7 +94,7 @@
  * library (SIA)
  */
 #include "kernels.h"
-#include "shared/gsw75_b0102bde.h"
+#include "shared/gsw75_85f4e62f.h"
 #include "supplied.h"
 
 /* SAAR: 4 coefficients for each patch of each level. */
@@ -15044,7 +15044,7 @@ LOOP(f64_column_echo_time, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw_column_echo
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
-#include "shared/gsw75_b0102bde_float32.h"
+#include "shared/gsw75_85f4e62f_float32.h"
 
 static const teos_entry entries[] = {
     F64(valid, 3, 1),
@@ -15390,4 +15390,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "f681b5ebe512b7b4", entries)
+TEOS_MODULE(gsw, "0d415efa3f8f0342", entries)

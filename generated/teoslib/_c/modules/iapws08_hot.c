@@ -6,32 +6,32 @@
  * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+ * Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
- * Table iapws08_hot, sha256 ab0cf44e57c47b5247f6c9420e9f8c3b499f398742c03a785445eed44f2f4f25
+ * Table iapws08_hot, sha256 3259dc1d9b811987ae1a15489d0ab807dce024cc9044a59a206c65c7c415b5f8
  * Feistel (2010), Desalination 250, 14, added to IAPWS R13-08
  *
- * Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+ * Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  *
- * Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+ * Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
  * Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
  *
- * Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+ * Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
  * Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
  */
 #include "kernels.h"
 #include "shared/iapws06_g_order1_b1baae5d.h"
-#include "shared/iapws95_cold_liquid_guess_ab72822d.h"
-#include "shared/iapws95_density_on_branch_38083956.h"
-#include "shared/iapws95_f_00_01_02_cce1cdb0.h"
-#include "shared/iapws95_f_order1_cabaf218.h"
-#include "shared/iapws95_f_order2_c9b540b2.h"
-#include "shared/iapws95_vapour_pressure_doubt_a0b2a9d6.h"
-#include "shared/iapws95_vapour_pressure_guess_a1f6dae9.h"
-#include "shared/solve_iapws95_saturation_at_T_41e9258a.h"
+#include "shared/iapws95_cold_liquid_guess_87688eba.h"
+#include "shared/iapws95_density_on_branch_602a5286.h"
+#include "shared/iapws95_f_00_01_02_593dd01d.h"
+#include "shared/iapws95_f_order1_96a2845c.h"
+#include "shared/iapws95_f_order2_44258f51.h"
+#include "shared/iapws95_vapour_pressure_doubt_d64935d2.h"
+#include "shared/iapws95_vapour_pressure_guess_5f1bfdce.h"
+#include "shared/solve_iapws95_saturation_at_T_cbe492fd.h"
 
 /* The 40 terms of iapws08_hot.mu_saline. Not the published coefficients: they absorb the variables' factors
  * (iapws08_hot.mu_saline: 24.8827 * S, 0.025 * (T - 273.15), 1e-08 * (p - 101325)). About 42 operations. */
@@ -59,18 +59,7 @@ static real k_iapws08_hot_mu_saline(real S, real T_shifted, real p_shifted, real
     return POLY5(sqrt_S, t1, t7, t13, t15, t16, 9335083.47165473) * S;
 }
 
-/* iapws95.vapour_pressure. About 10 operations. */
-TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
-{
-    mask t1 = LE(T, 647.096);
-    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
-    if (ANY(t1))
-        k_solve_iapws95_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
-}
-
-/* Whether the state is inside the published range. About 2628 operations. */
+/* Whether the state is inside the published range. About 2637 operations. */
 static real teos_iapws08_hot_valid(real S, real T, real p)
 {
     mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
@@ -84,19 +73,24 @@ static real teos_iapws08_hot_valid(real S, real T, real p)
     real g, unused_v3, unused_v4;
     k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
     mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06));
-    mask t5 = LT(T, 647.096);
-    real t6 = 1.000300090027008 * p;
-    real t7 = EXP(0.0021667624917378636 * mu_saline / T);
-    real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    real t5 = 1.000300090027008 * p;
+    real t6 = EXP(0.0021667624917378636 * mu_saline / T);
+    mask t7 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t7) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t8 = SELECT(t7, SELECT(t7, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    real t9 = t6 / t7;
-    mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
-    mask t11 = AND(t5, OR(t10, LT(647.0959352904, T)));
+    real t9 = t5 / t6;
+    mask t10 = LE(ABS(FMA(t5, 1.0 / t6, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
+    mask t11 = AND(LE(T, 647.096), OR(t10, LT(647.0959352904, T)));
     real t12 = SELECT(t11, T, NAN);
-    mask t13 = IS_NUMBER(t12);
-    real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
-    return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
+    mask t13 = LE(t12, 647.096);
+    real unused_v5 = REAL(TEOS_REAL(0.0)), unused_v6 = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t13))
+        k_solve_iapws95_saturation_at_T(SELECT(t13, MIN(647.0959352904, t12), NAN), &unused_v5, &unused_v6, &p_v2);
+    real t14 = SELECT(t13, p_v2, NAN);
+    mask t15 = LE(SELECT(t11, SELECT(LT(647.0959352904, t12), FMA(15453.657571674064 * (647.096 - t12), t14
+        - 22064000.0, 22064000.0), t14), t8), t9);
+    return SELECT(AND(t4, t15), 1.0, 0.0);
 }
 
 /* iapws08_hot.first_unusable_pressure_derivative. About 0 operations. */
@@ -1439,4 +1433,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(iapws08_hot, "57c40bef3947e7a0", entries)
+TEOS_MODULE(iapws08_hot, "88a3badf37f8a63d", entries)

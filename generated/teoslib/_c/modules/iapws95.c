@@ -3,7 +3,7 @@
  *
  * SPDX-License-Identifier: MIT
  *
- * Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+ * Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  *
@@ -11,16 +11,19 @@
  * IAPWS R14-08(2011); Wagner, Riethmann, Feistel and Harvey (2011), J. Phys. Chem. Ref. Data 40, 043103
  */
 #include "kernels.h"
-#include "shared/iapws95_cold_liquid_guess_ab72822d.h"
-#include "shared/iapws95_density_guess_b3af316e.h"
-#include "shared/iapws95_density_on_branch_38083956.h"
-#include "shared/iapws95_f_00_01_02_cce1cdb0.h"
-#include "shared/iapws95_f_order1_cabaf218.h"
-#include "shared/iapws95_f_order2_c9b540b2.h"
-#include "shared/iapws95_vapour_pressure_doubt_a0b2a9d6.h"
-#include "shared/iapws95_vapour_pressure_guess_a1f6dae9.h"
-#include "shared/solve_iapws95_density_8f7c04c1.h"
-#include "shared/solve_iapws95_saturation_at_T_41e9258a.h"
+#include "shared/iapws95_cold_liquid_guess_87688eba.h"
+#include "shared/iapws95_density_guess_e7ae6b80.h"
+#include "shared/iapws95_density_on_branch_602a5286.h"
+#include "shared/iapws95_f_00_01_02_593dd01d.h"
+#include "shared/iapws95_f_order1_96a2845c.h"
+#include "shared/iapws95_f_order2_44258f51.h"
+#include "shared/iapws95_saturated_liquid_fit_bd0f4029.h"
+#include "shared/iapws95_saturated_vapour_fit_9899165b.h"
+#include "shared/iapws95_vapour_pressure_doubt_d64935d2.h"
+#include "shared/iapws95_vapour_pressure_guess_5f1bfdce.h"
+#include "shared/solve_iapws95_density_6a09c1c4.h"
+#include "shared/solve_iapws95_saturation_at_T_cbe492fd.h"
+#include "shared/solve_iapws95_saturation_at_p_00f677c2.h"
 
 /* Whether the state is inside the published range. Not the published coefficients: they absorb the variables'
  * factors (ice_boundaries.sublimation_series: 0.00366086 * T). About 2513 operations. */
@@ -785,17 +788,6 @@ static real rest64_vapour_density(real p, real *kept)
     return density_on_branch;
 }
 
-/* iapws95.vapour_pressure. About 10 operations. */
-TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
-{
-    mask t1 = LE(T, 647.096);
-    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
-    if (ANY(t1))
-        k_solve_iapws95_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
-}
-
 /* iapws95.stabler_density. About 4482 operations. */
 static real k_iapws95_stabler_density(real T, real p)
 {
@@ -810,7 +802,8 @@ static real k_iapws95_stabler_density(real T, real p)
     return SELECT(t1, density_on_branch_v2, density_on_branch);
 }
 
-/* Density of the fluid phase with the lower Gibbs energy. About 1533 operations. */
+/* Density of the fluid phase with the lower Gibbs energy; at the vapour pressure, that of the liquid. About 1555
+ * operations. */
 static real teos_iapws95_density(real T, real p)
 {
     mask t1 = LT(T, 647.096);
@@ -818,29 +811,37 @@ static real teos_iapws95_density(real T, real p)
     real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
-    mask t4 = AND(t1, t3);
+    mask t4 = AND(LE(T, 647.096), t3);
     real t5 = SELECT(t4, T, NAN);
-    mask t6 = IS_NUMBER(t5);
-    real vapour_pressure = ANY(t6) ? k_iapws95_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
-    real t7 = SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2);
-    mask t8 = IS_NUMBER(t7);
-    real t9 = SELECT(t8, p, NAN);
-    real t10 = SELECT(LT(p, t7), -1.0, 1.0);
-    mask t11 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    mask t12 = OR(LT(t10, 0.0), NOT(t11));
-    real start = ANY(t12) ? k_iapws95_start(T, p, t10, t2) : REAL(TEOS_REAL(0.0));
-    real cold_liquid_guess = ANY(t11) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
-    mask t13 = LT(0.0, t10);
-    real rho = k_solve_iapws95_density(T, t9, SELECT(t12, SELECT(t12, start, 0.0), SELECT(t11, cold_liquid_guess, 0.0)),
-        SELECT(AND(t1, t13), 322.0, 0.0), SELECT(AND(t1, NOT(t13)), 322.0, INFINITY));
-    mask t14 = IS_NUMBER(rho);
-    real second_try = ANY(NOT(t14)) ? k_iapws95_second_try(T, t9, t10) : REAL(TEOS_REAL(0.0));
-    real t15 = SELECT(t8, NAN, T);
-    mask t16 = IS_NUMBER(t15);
-    real stabler_density = ANY(t16) ? k_iapws95_stabler_density(t15, p) : REAL(TEOS_REAL(0.0));
-    real t17 = SELECT(t8, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t14, rho, SELECT(t14, 0.0,
-        second_try))), SELECT(t16, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), t17, NAN);
+    mask t6 = LT(647.0959352904, t5);
+    real distance = 647.096 - t5;
+    mask t7 = LE(t5, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_iapws95_saturation_at_T(SELECT(t7, MIN(647.0959352904, t5), NAN), &rho_liq, &unused, &p_v2);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t6, FMA(124.31274098689187 * SQRT(distance), t8 - 322.0, 322.0), t8);
+    real t10 = SELECT(t7, p_v2, NAN);
+    real t11 = SELECT(t4, SELECT(t6, FMA(15453.657571674064 * distance, t10 - 22064000.0, 22064000.0), t10), t2);
+    mask t12 = IS_NUMBER(t11);
+    real t13 = SELECT(t12, p, NAN);
+    real t14 = SELECT(LT(p, t11), -1.0, 1.0);
+    mask t15 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t16 = OR(LT(t14, 0.0), NOT(t15));
+    real start = ANY(t16) ? k_iapws95_start(T, p, t14, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t15) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t17 = LT(0.0, t14);
+    real rho = k_solve_iapws95_density(T, t13, SELECT(t16, SELECT(t16, start, 0.0), SELECT(t15, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t17), 322.0, 0.0), SELECT(AND(t1, NOT(t17)), 322.0, INFINITY));
+    mask t18 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t18)) ? k_iapws95_second_try(T, t13, t14) : REAL(TEOS_REAL(0.0));
+    real t19 = SELECT(t12, NAN, T);
+    mask t20 = IS_NUMBER(t19);
+    real stabler_density = ANY(t20) ? k_iapws95_stabler_density(t19, p) : REAL(TEOS_REAL(0.0));
+    real t21 = SELECT(t12, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t18, rho, SELECT(t18, 0.0,
+        second_try))), SELECT(t20, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(T), IS_NUMBER(p)), SELECT(AND(IS_NUMBER(t9), LT(ABS(p - t11), 5e-12 * p)), t9, t21),
+        NAN);
 }
 
 static void k_once_solve_iapws95_density_v2(real T, real *kept)
@@ -1151,31 +1152,39 @@ static real k_rest_solve_iapws95_density_v2(real p, real guess, real low, real h
 
 static real rest64_density(real p, real *kept)
 {
-    mask t1 = LT(kept[0], 647.096);
-    mask t2 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(647.0959352904, kept[0]));
-    mask t3 = AND(t1, t2);
-    real t4 = SELECT(t3, kept[0], NAN);
-    mask t5 = IS_NUMBER(t4);
-    real vapour_pressure = ANY(t5) ? k_iapws95_vapour_pressure(t4) : REAL(TEOS_REAL(0.0));
-    real t6 = SELECT(t3, SELECT(t5, vapour_pressure, 0.0), kept[1]);
-    mask t7 = IS_NUMBER(t6);
-    real t8 = SELECT(t7, p, NAN);
-    real t9 = SELECT(LT(p, t6), -1.0, 1.0);
-    mask t10 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
-    mask t11 = OR(LT(t9, 0.0), NOT(t10));
-    real start = ANY(t11) ? k_iapws95_start(kept[0], p, t9, kept[1]) : REAL(TEOS_REAL(0.0));
-    real cold_liquid_guess = ANY(t10) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
-    mask t12 = LT(0.0, t9);
-    real rho = k_rest_solve_iapws95_density_v2(t8, SELECT(t11, SELECT(t11, start, 0.0), SELECT(t10, cold_liquid_guess,
-        0.0)), SELECT(AND(t1, t12), 322.0, 0.0), SELECT(AND(t1, NOT(t12)), 322.0, INFINITY), kept + 3);
-    mask t13 = IS_NUMBER(rho);
-    real second_try = ANY(NOT(t13)) ? k_iapws95_second_try(kept[0], t8, t9) : REAL(TEOS_REAL(0.0));
-    real t14 = SELECT(t7, NAN, kept[0]);
-    mask t15 = IS_NUMBER(t14);
-    real stabler_density = ANY(t15) ? k_iapws95_stabler_density(t14, p) : REAL(TEOS_REAL(0.0));
-    real t16 = SELECT(t7, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t13, rho, SELECT(t13, 0.0,
-        second_try))), SELECT(t15, stabler_density, 0.0));
-    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), t16, NAN);
+    mask t1 = OR(LE(ABS(p - kept[1]), kept[2] * MIN(kept[1], ABS(p))), LT(647.0959352904, kept[0]));
+    mask t2 = AND(LE(kept[0], 647.096), t1);
+    real t3 = SELECT(t2, kept[0], NAN);
+    mask t4 = LT(647.0959352904, t3);
+    real distance = 647.096 - t3;
+    mask t5 = LE(t3, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t5))
+        k_solve_iapws95_saturation_at_T(SELECT(t5, MIN(647.0959352904, t3), NAN), &rho_liq, &unused, &p_v2);
+    real t6 = SELECT(t5, rho_liq, NAN);
+    real t7 = SELECT(t4, FMA(124.31274098689187 * SQRT(distance), t6 - 322.0, 322.0), t6);
+    real t8 = SELECT(t5, p_v2, NAN);
+    real t9 = SELECT(t2, SELECT(t4, FMA(15453.657571674064 * distance, t8 - 22064000.0, 22064000.0), t8), kept[1]);
+    mask t10 = IS_NUMBER(t9);
+    real t11 = SELECT(t10, p, NAN);
+    real t12 = SELECT(LT(p, t9), -1.0, 1.0);
+    mask t13 = AND(AND(LE(262.234, kept[0]), LE(kept[0], 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t14 = OR(LT(t12, 0.0), NOT(t13));
+    real start = ANY(t14) ? k_iapws95_start(kept[0], p, t12, kept[1]) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t13) ? k_iapws95_cold_liquid_guess(kept[0], p) : REAL(TEOS_REAL(0.0));
+    mask t15 = LT(kept[0], 647.096);
+    mask t16 = LT(0.0, t12);
+    real rho = k_rest_solve_iapws95_density_v2(t11, SELECT(t14, SELECT(t14, start, 0.0), SELECT(t13, cold_liquid_guess,
+        0.0)), SELECT(AND(t15, t16), 322.0, 0.0), SELECT(AND(t15, NOT(t16)), 322.0, INFINITY), kept + 3);
+    mask t17 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t17)) ? k_iapws95_second_try(kept[0], t11, t12) : REAL(TEOS_REAL(0.0));
+    real t18 = SELECT(t10, NAN, kept[0]);
+    mask t19 = IS_NUMBER(t18);
+    real stabler_density = ANY(t19) ? k_iapws95_stabler_density(t18, p) : REAL(TEOS_REAL(0.0));
+    real t20 = SELECT(t10, SELECT(AND(EQ(kept[0], 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t17, rho, SELECT(t17, 0.0,
+        second_try))), SELECT(t19, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(kept[0]), IS_NUMBER(p)), SELECT(AND(IS_NUMBER(t7), LT(ABS(p - t9), 5e-12 * p)), t7,
+        t20), NAN);
 }
 
 /* Vapour pressure, density of the saturated liquid and density of the saturated vapour. About 20 operations. */
@@ -1194,6 +1203,766 @@ TEOS_FLAT static void teos_iapws95_saturation(real T, real *pressure, real *dens
     *pressure = SELECT(t1, FMA(15453.657571674064 * distance, t3 - 22064000.0, 22064000.0), t3);
     *density_liq = SELECT(t1, FMA(t4, t5 - 322.0, 322.0), t5);
     *density_vap = SELECT(t1, FMA(t4, t6 - 322.0, 322.0), t6);
+}
+
+/* Whether the state is inside the published range. Not the published coefficients: they absorb the variables'
+ * factors (ice_boundaries.sublimation_series: 0.00366086 * T). About 220 operations. */
+static real teos_iapws95_iapws95__region(real T, real rho, real p)
+{
+    (void)rho;
+    real T_v2 = T + 0.01;
+    real t1 = LOG(T_v2);
+    real sublimation_series = FMA(0.03137208999702078, T_v2 * EXP(0.20666667 * t1), FMA(-0.00043224005600549204,
+        T_v2 * EXP(0.70333333 * t1), -20.82137352292208 * EXP(0.00333333333 * t1)));
+    real theta = 0.0036608581051398447 * T_v2;
+    real theta_2 = theta * theta;
+    real theta_4 = theta_2 * theta_2;
+    real theta_9 = theta_4 * theta_4 * theta;
+    real theta_19 = theta_9 * theta_9 * theta;
+    real theta_39 = theta_19 * theta_19 * theta;
+    real t2 = POLY1(theta_39 * theta_39, -49433088.6484463, -2041875.3570702);
+    real theta_3 = theta_2 * theta;
+    real theta_6 = theta_3 * theta_3;
+    real theta_12 = theta_6 * theta_6;
+    real sqrt_theta = SQRT(theta);
+    real t3 = POLY1(theta_3, 782646298.1766065, -731170722.51409);
+    mask t4 = OR(LE(273.16, T_v2), LE(FMA(t2, theta_12 * theta_12 * theta * (sqrt_theta * SQRT(sqrt_theta)), t3), p));
+    real base = 0.0039814464594987355 * T_v2;
+    real base_3 = base * base * base;
+    real base_7 = base_3 * base_3 * base;
+    real base_15 = base_7 * base_7 * base;
+    real base_30 = base_15 * base_15;
+    real T_2 = T_v2 * T_v2;
+    real T_4 = T_2 * T_2;
+    real t5 = EXP(0.2 * t1);
+    real T_v3 = MIN(T_v2, 715.0);
+    real T_2_v2 = T_v3 * T_v3;
+    real T_5 = T_2_v2 * T_2_v2 * T_v3;
+    real T_11 = T_5 * T_5 * T_v3;
+    real t6 = POLY1(1.0 / T_v3, 1.6823694806106, -616.57465);
+    real t7 = POLY1(T_11 * T_11, t6, -6.329485167667616e-64);
+    real t8 = SELECT(LT(T_v2, 355.0), POLY1(T_4 * (t5 * t5 * t5), -47278224.0, 0.004204244396054473),
+        2216000000.0 * EXP(POLY1(T_5, t7, 9.659188833360244e-15)));
+    real high_melting_pressure = SELECT(LT(T_v2, 256.164), POLY1(base_30 * base_30, 146007045.432, 62558954.568),
+        SELECT(LT(T_v2, 273.31), POLY1(T_4 * T_4, -65542221.0, 2.241686558587589e-11), t8));
+    mask t9 = OR(AND(LT(T_v2, 273.16), LE(p, 611.657 * EXP(sublimation_series / theta))),
+        AND(t4, LE(p, high_melting_pressure)));
+    return SELECT(t9, 1.0, 0.0);
+}
+
+/* iapws95.phase, differentiated as each result's name says. About 744 operations. */
+static void k_iapws95_phase_order1(real T, real rho, real *phase, real *phase_T, real *phase_rho)
+{
+    real f, f_T, f_rho;
+    k_iapws95_f_order1(T, rho, &f, &f_T, &f_rho);
+    *phase = f;
+    *phase_T = f_T;
+    *phase_rho = f_rho;
+}
+
+/* The temperature and density of one phase at a pressure and an enthalpy, by Newton's method. About 3530
+ * operations. */
+static void k_solve_iapws95_at_enthalpy(real p, real level, real T_guess, real rho_guess, real *T_root, real *rho_root)
+{
+    real t1 = p + level + T_guess + rho_guess;
+    mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real T = T_guess;
+    real rho = rho_guess;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real t2 = 1.0 / rho;
+        real f, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho, &f, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+        real t3 = FMA(-p, t2 * t2, FMA(-T, f_T_rho, f_rho));
+        real rho_2 = rho * rho;
+        real t4 = -T * f_T_T;
+        real t5 = 1.0 / t4;
+        real t6 = -(rho_2 * f_T_rho * t5);
+        real t7 = -FMA(-T, f_T, FMA(p, t2, f - level));
+        real t8 = FMA(t6, t7, -FMA(rho_2, f_rho, -p)) / FMA(t6, t3, FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho));
+        real step_T = FMA(-t3, t8, t7) * t5 / T;
+        real t9 = ABS(step_T);
+        real step_rho = t8 / rho;
+        real t10 = ABS(step_rho);
+        real damping = 1.0 / MAX(MAX(1.0, 5.0 * t9), 2.0 * t10);
+        real moved_T = T * EXP(step_T * damping);
+        real moved_rho = rho * EXP(step_rho * damping);
+        real t11 = moved_T + moved_rho;
+        real t12 = POLY1(rho, -1.0, 0.003105590062111801);
+        real t13 = 1e-08 * MIN(1.0, MAX(0.0001, FMA(100.0, ABS(POLY1(T, -1.0, 0.0015453657571674064)),
+            100.0 * (t12 * t12))));
+        real size = MAX(t9 / t13, t10 / t13);
+        mask converged = OR(LE(size, 1.0), AND(LE(size, 10000.0), LE(0.9 * previous_size, size)));
+        mask going_on = AND(AND(running, IS_NUMBER(t11)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, t4))));
+        real next_T = SELECT(running, moved_T, T);
+        rho = SELECT(running, moved_rho, rho);
+        T = next_T;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *T_root = SELECT(solved, T, NAN);
+    *rho_root = SELECT(solved, rho, NAN);
+}
+
+/* iapws95.stable_density. About 1551 operations. */
+static real k_iapws95_stable_density(real T, real p)
+{
+    mask t1 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t1) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
+    mask t4 = AND(LE(T, 647.096), t3);
+    real t5 = SELECT(t4, T, NAN);
+    mask t6 = LT(647.0959352904, t5);
+    real distance = 647.096 - t5;
+    mask t7 = LE(t5, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_iapws95_saturation_at_T(SELECT(t7, MIN(647.0959352904, t5), NAN), &rho_liq, &unused, &p_v2);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t6, FMA(124.31274098689187 * SQRT(distance), t8 - 322.0, 322.0), t8);
+    real t10 = SELECT(t7, p_v2, NAN);
+    real t11 = SELECT(t4, SELECT(t6, FMA(15453.657571674064 * distance, t10 - 22064000.0, 22064000.0), t10), t2);
+    mask t12 = IS_NUMBER(t11);
+    real t13 = SELECT(t12, p, NAN);
+    real t14 = SELECT(LT(p, t11), -1.0, 1.0);
+    mask t15 = AND(AND(LE(262.234, T), LE(T, 317.303)), AND(LE(0.0, p), LE(p, 110320000.0)));
+    mask t16 = OR(LT(t14, 0.0), NOT(t15));
+    real start = ANY(t16) ? k_iapws95_start(T, p, t14, t2) : REAL(TEOS_REAL(0.0));
+    real cold_liquid_guess = ANY(t15) ? k_iapws95_cold_liquid_guess(T, p) : REAL(TEOS_REAL(0.0));
+    mask t17 = LT(0.0, t14);
+    real rho = k_solve_iapws95_density(T, t13, SELECT(t16, SELECT(t16, start, 0.0), SELECT(t15, cold_liquid_guess,
+        0.0)), SELECT(AND(t1, t17), 322.0, 0.0), SELECT(AND(t1, NOT(t17)), 322.0, INFINITY));
+    mask t18 = IS_NUMBER(rho);
+    real second_try = ANY(NOT(t18)) ? k_iapws95_second_try(T, t13, t14) : REAL(TEOS_REAL(0.0));
+    real t19 = SELECT(t12, NAN, T);
+    mask t20 = IS_NUMBER(t19);
+    real stabler_density = ANY(t20) ? k_iapws95_stabler_density(t19, p) : REAL(TEOS_REAL(0.0));
+    real t21 = SELECT(t12, SELECT(AND(EQ(T, 647.096), EQ(p, 22064000.0)), 322.0, SELECT(t18, rho, SELECT(t18, 0.0,
+        second_try))), SELECT(t20, stabler_density, 0.0));
+    return SELECT(AND(IS_NUMBER(t9), LT(ABS(p - t11), 5e-12 * p)), t9, t21);
+}
+
+/* The equilibrium state, wet or of one phase, at a pressure and a specific enthalpy. About 360 operations. */
+static void teos_iapws95_state_from_p_h(real p, real h, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    /* The enthalpy at the vapour end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double vapour[] = {
+        2552000.0, 76800.0, 5300.0, -400.0, 2719200.0, 81500.0, -9000.0, -5100.0, 2798000.0, -31600.0, -50300.0,
+        -7200.0, 2492000.0, -283600.0, -86300.0, -20900.0, 2087800.0, 33700.0, 7800.0, -9900.0, 2149000.0, 27200.0,
+        -1700.0, 200.0, 2193900.0, 18600.0, 4500.0, 5300.0, 2325400.0, 189300.0, 133800.0, 48500.0
+    };
+    /* The enthalpy at the liquid end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double liquid[] = {
+        117470.0, 177730.0, 15310.0, 1390.0, 543370.0, 251330.0, 19950.0, 90.0, 1121500.0, 319700.0, 8400.0, -4500.0,
+        1750700.0, 289800.0, 1500.0, 18800.0, 2087800.0, 33700.0, 7800.0, -9900.0, 2149000.0, 27200.0, -1700.0, 200.0,
+        2193900.0, 18600.0, 4500.0, 5300.0, 2325400.0, 189300.0, 133800.0, 48500.0
+    };
+    /* The enthalpy at the hot end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double hot[] = {
+        4642500.0, 0.0, 0.0, 0.0, 4641700.0, -1400.0, -1200.0, -500.0, 4629400.0, -13900.0, -4700.0, -100.0, 4588700.0,
+        -19000.0, 5900.0, 2700.0, 4574400.0, -8100.0, -4700.0, -500.0, 4533400.0, -38300.0, -13200.0, -2700.0,
+        4376800.0, -133600.0, -28800.0, 2800.0, 4109700.0, -3900.0, 164200.0, 60900.0
+    };
+    /* The enthalpy at the cold end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double cold[] = {
+        -46374.0, 10.0, 17.0, 10.0, -46095.0, 508.0, 438.0, 176.0, -41510.0, 5127.0, 1689.0, 4.0, -26709.0, 6832.0,
+        -2144.0, -969.0, -21570.0, 2889.0, 1660.0, 176.0, -6969.0, 13615.0, 4753.0, 1029.0, 51003.0, 54150.0, 21041.0,
+        5566.0, 311740.0, 269730.0, 129110.0, 40160.0
+    };
+    /* log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces. */
+    static const double temperatures[] = {
+#include "numbers/temperatures_71bb52c1.h"
+    };
+    /* The log of the reduced density, likewise: 10 coefficients for each of 48 pieces. */
+    static const double densities[] = {
+#include "numbers/densities_d332f40e.h"
+    };
+    mask t1 = LT(0.0, p);
+    mask t2 = LT(p, 22064000.0);
+    real t3 = SQRT(MIN(1.0, MAX(1e-20, ABS(LOG(4.532269760696156e-08 * p)) * SELECT(t2, 0.08830335648356778,
+        0.26220512700971244))));
+    real height = FMA(0.5 * t3, SELECT(t2, -1.0, 1.0), 0.5);
+    real piece = ROUND(MIN(MAX(POLY1(height, -0.5, 8.0), 0.0), 7.0));
+    real across_c0 = POLY1(piece, -1.0, -2.0);
+    real across = POLY1(height, across_c0, 16.0);
+    real row = 4.0 * piece;
+    real vapour_v2 = POLY2(across, LOOKUP(vapour, row, 0), LOOKUP(vapour, row, 1), FMA(across, LOOKUP(vapour, row, 3),
+        LOOKUP(vapour, row, 2)));
+    real liquid_v2 = POLY2(across, LOOKUP(liquid, row, 0), LOOKUP(liquid, row, 1), FMA(across, LOOKUP(liquid, row, 3),
+        LOOKUP(liquid, row, 2)));
+    real hot_v2 = POLY2(across, LOOKUP(hot, row, 0), LOOKUP(hot, row, 1), FMA(across, LOOKUP(hot, row, 3), LOOKUP(hot,
+        row, 2)));
+    real cold_v2 = POLY2(across, LOOKUP(cold, row, 0), LOOKUP(cold, row, 1), FMA(across, LOOKUP(cold, row, 3),
+        LOOKUP(cold, row, 2)));
+    real boiling_distance = FMA(-0.5, vapour_v2, FMA(-0.5, liquid_v2, h)) / FMA(0.01, hot_v2, FMA(-0.01, cold_v2,
+        0.5 * ABS(vapour_v2 - liquid_v2)));
+    real t4 = SELECT(AND(AND(t1, LT(boiling_distance, 1.0)), OR(LT(-1.0, boiling_distance), LT(p, 266.363))), p, NAN);
+    mask t5 = LT(22063982.70276982, t4);
+    real distance = 22064000.0 - t4;
+    real t6 = 0.24044276725661123 * SQRT(distance);
+    mask t7 = LE(t4, 22064000.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t7))
+        k_solve_iapws95_saturation_at_p(SELECT(t7, MIN(22063982.70276982, t4), NAN), &rho_liq, &rho_vap, &T);
+    real t8 = SELECT(t7, rho_liq, NAN);
+    real t9 = SELECT(t5, FMA(t6, t8 - 322.0, 322.0), t8);
+    mask t10 = LT(0.0, t9);
+    real t11 = SELECT(t7, T, NAN);
+    real t12 = SELECT(t5, FMA(0.05781272432601692 * distance, t11 - 647.096, 647.096), t11);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t10))
+        k_iapws95_phase_order1(t12, t9, &phase, &phase_T, &unused);
+    real t13 = SELECT(t10, phase_T, 0.0);
+    real t14 = SELECT(IS_NUMBER(t8), t4, NAN);
+    real of_liquid = FMA(-t13, t12, FMA(1.0 / t9, t14, SELECT(t10, phase, 0.0)));
+    real t15 = SELECT(t7, rho_vap, NAN);
+    real t16 = SELECT(t5, FMA(t6, t15 - 322.0, 322.0), t15);
+    mask t17 = LT(0.0, t16);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_iapws95_phase_order1(t12, t16, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = -SELECT(t17, phase_T_v2, 0.0);
+    real t19 = 1.0 / t16;
+    real of_vapour = FMA(t18, t12, FMA(t19, t14, SELECT(t17, phase_v2, 0.0)));
+    mask t20 = LT(of_liquid, of_vapour);
+    mask t21 = AND(t20, AND(LE(of_liquid, h), LE(h, of_vapour)));
+    mask t22 = AND(t1, NOT(t21));
+    real t23 = h - of_liquid;
+    real side = SELECT(LT(SELECT(t20, t23, boiling_distance), 0.0), 1.0, -1.0);
+    mask t24 = LT(0.0, side);
+    real t25 = SELECT(t24, liquid_v2, vapour_v2);
+    real t26 = LOG(POLY1(MAX(0.0, side * (t25 - h)), 1.0, 1.6750418760469012e-06)) / LOG(POLY1(MAX(0.0, side * (t25
+        - SELECT(t24, cold_v2, hot_v2))), 1.0, 1.6750418760469012e-06));
+    real along = FMA(-0.5 * side, MAX(MIN(t26, 1.0), 1e-09), 0.5);
+    real piece_v2 = ROUND(MIN(MAX(POLY1(along, -0.5, 6.0), 0.0), 5.0));
+    real across_c0_v2 = POLY1(piece_v2, -1.0, -2.0);
+    real across_v2 = POLY1(along, across_c0_v2, 12.0);
+    real row_v2 = FMA(60.0, piece, 10.0 * piece_v2);
+    real t27 = POLY2(across_v2, LOOKUP(temperatures, row_v2, 0), LOOKUP(temperatures, row_v2, 1), FMA(across_v2,
+        LOOKUP(temperatures, row_v2, 3), LOOKUP(temperatures, row_v2, 2)));
+    real t28 = POLY2(across, t27, FMA(FMA(across_v2, LOOKUP(temperatures, row_v2, 6), LOOKUP(temperatures, row_v2, 5)),
+        across_v2, LOOKUP(temperatures, row_v2, 4)), FMA(across_v2, LOOKUP(temperatures, row_v2, 8), FMA(across,
+        LOOKUP(temperatures, row_v2, 9), LOOKUP(temperatures, row_v2, 7))));
+    real T_guess = 647.096 * EXP(t28);
+    real t29 = POLY2(across_v2, LOOKUP(densities, row_v2, 0), LOOKUP(densities, row_v2, 1), FMA(across_v2,
+        LOOKUP(densities, row_v2, 3), LOOKUP(densities, row_v2, 2)));
+    real t30 = POLY2(across, t29, FMA(FMA(across_v2, LOOKUP(densities, row_v2, 6), LOOKUP(densities, row_v2, 5)),
+        across_v2, LOOKUP(densities, row_v2, 4)), FMA(across_v2, LOOKUP(densities, row_v2, 8), FMA(across,
+        LOOKUP(densities, row_v2, 9), LOOKUP(densities, row_v2, 7))));
+    real t31 = 0.0021667624917378636 * p;
+    real T_v2 = REAL(TEOS_REAL(0.0)), rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t22))
+        k_solve_iapws95_at_enthalpy(SELECT(t22, p, NAN), h, T_guess, EXP(t30) * SELECT(t24, 322.0, t31 / T_guess),
+            &T_v2, &rho);
+    real t32 = SELECT(t22, T_v2, NAN);
+    mask t33 = IS_NUMBER(t32);
+    real t34 = SELECT(t22, rho, NAN);
+    real stable_density = ANY(t33) ? k_iapws95_stable_density(t32, p * SELECT(LT(322.0, t34), 1.000000001, 0.999999999))
+        : REAL(TEOS_REAL(0.0));
+    real t35 = POLY1(t34, -1.0, 0.003105590062111801);
+    mask t36 = LT(ABS(SELECT(t33, stable_density, 0.0) - t34), MIN(1e-06 / (ABS(POLY1(t32, -1.0, 0.0015453657571674064))
+        + t35 * t35), 0.03) * t34);
+    real t37 = SELECT(t36, t32, NAN);
+    mask t38 = IS_NUMBER(t37);
+    mask t39 = AND(t22, NOT(t38));
+    real t40 = SELECT(t24, 273.16, 1273.0);
+    real t41 = SELECT(LT(t40, 647.096), SELECT(t24, 1043.0, MIN(107.33333333333333, SELECT(t1, t31 / t40, NAN))),
+        SELECT(t1, p / FMA(461.51805, t40, 0.0007763975155279503 * p), NAN));
+    real T_v3 = REAL(TEOS_REAL(0.0)), rho_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t39))
+        k_solve_iapws95_at_enthalpy(SELECT(t39, p, NAN), h, t40, t41, &T_v3, &rho_v2);
+    real t42 = SELECT(t39, T_v3, NAN);
+    mask t43 = IS_NUMBER(t42);
+    real t44 = SELECT(t39, rho_v2, NAN);
+    real stable_density_v2 = ANY(t43) ? k_iapws95_stable_density(t42, p * SELECT(LT(322.0, t44), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t45 = POLY1(t44, -1.0, 0.003105590062111801);
+    mask t46 = LT(ABS(SELECT(t43, stable_density_v2, 0.0) - t44), MIN(1e-06 / (ABS(POLY1(t42, -1.0,
+        0.0015453657571674064)) + t45 * t45), 0.03) * t44);
+    real t47 = SELECT(t38, SELECT(t36, t34, NAN), SELECT(t46, t44, NAN));
+    mask t48 = OR(t21, IS_NUMBER(t47));
+    real t49 = SELECT(t38, t37, SELECT(t46, t42, NAN));
+    real t50 = MIN(1.0, MAX(0.0, t23 / (of_vapour - of_liquid)));
+    mask t51 = LT(0.0, t47);
+    real unused_v3 = REAL(TEOS_REAL(0.0)), phase_T_v3 = REAL(TEOS_REAL(0.0)), unused_v4 = REAL(TEOS_REAL(0.0));
+    if (ANY(t51))
+        k_iapws95_phase_order1(t49, t47, &unused_v3, &phase_T_v3, &unused_v4);
+    *temperature = SELECT(t48, SELECT(t21, t12, t49), NAN);
+    *pressure = SELECT(t48, p, NAN);
+    *density = SELECT(t48, SELECT(t21, SELECT(EQ(t50, 1.0), t16, t9 / FMA(FMA(t19, t9, -1.0), t50, 1.0)), t47), NAN);
+    *enthalpy = SELECT(t48, h, NAN);
+    *entropy = SELECT(t48, SELECT(t21, FMA(t18, t50, -(1.0 - t50) * t13), -SELECT(t51, phase_T_v3, 0.0)), NAN);
+    *quality = SELECT(t48, SELECT(t21, t50, SELECT(LT(322.0, t47), 0.0, 1.0)), NAN);
+}
+
+/* The temperature and density of one phase at a pressure and an entropy, by Newton's method. About 3512 operations. */
+static void k_solve_iapws95_at_entropy(real p, real level, real T_guess, real rho_guess, real *T_root, real *rho_root)
+{
+    real t1 = p + level + T_guess + rho_guess;
+    mask posed = IS_NUMBER(t1);
+    mask running = posed;
+    real previous_size = REAL(INFINITY);
+    mask solved = AND(posed, NOT(posed));
+    real T = T_guess;
+    real rho = rho_guess;
+    for (int iteration = 0; iteration < 50 && ANY(running); iteration++) {
+        real unused, f_T, f_rho, f_T_T, f_T_rho, f_rho_rho;
+        k_iapws95_f_order2(T, rho, &unused, &f_T, &f_rho, &f_T_T, &f_T_rho, &f_rho_rho);
+        real rho_2 = rho * rho;
+        real t2 = 1.0 / -f_T_T;
+        real t3 = -(rho_2 * f_T_rho * t2);
+        real t4 = -(-f_T - level);
+        real t5 = FMA(t3, t4, -FMA(rho_2, f_rho, -p)) / FMA(t3, -f_T_rho, FMA(2.0 * rho, f_rho, rho_2 * f_rho_rho));
+        real step_T = FMA(f_T_rho, t5, t4) * t2 / T;
+        real t6 = ABS(step_T);
+        real step_rho = t5 / rho;
+        real t7 = ABS(step_rho);
+        real damping = 1.0 / MAX(MAX(1.0, 5.0 * t6), 2.0 * t7);
+        real moved_T = T * EXP(step_T * damping);
+        real moved_rho = rho * EXP(step_rho * damping);
+        real t8 = moved_T + moved_rho;
+        real t9 = POLY1(rho, -1.0, 0.003105590062111801);
+        real t10 = 1e-08 * MIN(1.0, MAX(0.0001, FMA(100.0, ABS(POLY1(T, -1.0, 0.0015453657571674064)),
+            100.0 * (t9 * t9))));
+        real size = MAX(t6 / t10, t7 / t10);
+        mask converged = OR(LE(size, 1.0), AND(LE(size, 10000.0), LE(0.9 * previous_size, size)));
+        mask going_on = AND(AND(running, IS_NUMBER(t8)), NOT(converged));
+        mask now_solved = OR(solved, AND(running, AND(converged, LT(0.0, -T * f_T_T))));
+        real next_T = SELECT(running, moved_T, T);
+        rho = SELECT(running, moved_rho, rho);
+        T = next_T;
+        solved = now_solved;
+        previous_size = size;
+        running = going_on;
+    }
+    *T_root = SELECT(solved, T, NAN);
+    *rho_root = SELECT(solved, rho, NAN);
+}
+
+/* The equilibrium state, wet or of one phase, at a pressure and a specific entropy. About 391 operations. */
+static void teos_iapws95_state_from_p_s(real p, real s, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    /* The entropy at the vapour end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double vapour[] = {
+        8493.1, -886.1, 83.2, -1.6, 7033.6, -590.3, 57.4, -7.2, 6020.8, -456.4, 7.0, -9.2, 5072.3, -522.1, -73.4, -43.6,
+        4406.0, 39.0, 4.9, -15.9, 4440.6, -8.7, -15.9, -1.6, 4334.7, -113.3, -36.7, -2.9, 3942.2, -287.0, -51.2, -4.0
+    };
+    /* The entropy at the liquid end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double liquid[] = {
+        409.41, 590.11, 8.89, 1.28, 1627.1, 623.3, 3.2, -2.5, 2860.0, 591.4, -23.8, -6.1, 3900.0, 438.9, -5.0, 36.8,
+        4406.0, 39.0, 4.9, -15.9, 4440.6, -8.7, -15.9, -1.6, 4334.7, -113.3, -36.7, -2.9, 3942.2, -287.0, -51.2, -4.0
+    };
+    /* The entropy at the hot end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double hot[] = {
+        11491.0, -1143.0, 82.0, 0.0, 9530.4, -817.6, 80.9, -0.3, 8215.3, -499.5, 78.5, 0.0, 7534.1, -176.4, 85.7, 1.9,
+        7415.0, -60.6, -30.7, -0.3, 7166.7, -191.5, -36.7, -2.0, 6616.5, -371.1, -51.6, -0.2, 5707.1, -499.5, -7.7, 4.9
+    };
+    /* The entropy at the cold end of an isobar: 4 coefficients for each of 8 pieces. */
+    static const double cold[] = {
+        -173.31, 0.0, 0.0, 0.0, -173.23, 0.15, 0.13, 0.05, -171.95, 1.37, 0.38, -0.04, -168.54, 1.33, -0.51, -0.13,
+        -167.61, 0.49, 0.25, 0.01, -165.61, 1.4, -0.02, -0.18, -166.13, -5.95, -7.41, -3.26, -245.94, -106.19, -65.03,
+        -22.63
+    };
+    /* log(T / Tc), as the generator fitted it: 10 coefficients for each of 48 pieces. */
+    static const double temperatures[] = {
+#include "numbers/temperatures_08de1dc3.h"
+    };
+    /* The log of the reduced density, likewise: 10 coefficients for each of 48 pieces. */
+    static const double densities[] = {
+#include "numbers/densities_baf22a71.h"
+    };
+    mask t1 = LT(0.0, p);
+    real t2 = LOG(MIN(1.0, 0.0037542751808622068 * p));
+    mask t3 = LT(p, 22064000.0);
+    real t4 = SQRT(MIN(1.0, MAX(1e-20, ABS(LOG(4.532269760696156e-08 * p)) * SELECT(t3, 0.08830335648356778,
+        0.26220512700971244))));
+    real height = FMA(0.5 * t4, SELECT(t3, -1.0, 1.0), 0.5);
+    real piece = ROUND(MIN(MAX(POLY1(height, -0.5, 8.0), 0.0), 7.0));
+    real across_c0 = POLY1(piece, -1.0, -2.0);
+    real across = POLY1(height, across_c0, 16.0);
+    real row = 4.0 * piece;
+    real vapour_v2 = POLY2(across, LOOKUP(vapour, row, 0), LOOKUP(vapour, row, 1), FMA(across, LOOKUP(vapour, row, 3),
+        LOOKUP(vapour, row, 2)));
+    real liquid_v2 = POLY2(across, LOOKUP(liquid, row, 0), LOOKUP(liquid, row, 1), FMA(across, LOOKUP(liquid, row, 3),
+        LOOKUP(liquid, row, 2)));
+    real hot_v2 = POLY2(across, LOOKUP(hot, row, 0), LOOKUP(hot, row, 1), FMA(across, LOOKUP(hot, row, 3), LOOKUP(hot,
+        row, 2)));
+    real cold_v2 = POLY2(across, LOOKUP(cold, row, 0), LOOKUP(cold, row, 1), FMA(across, LOOKUP(cold, row, 3),
+        LOOKUP(cold, row, 2)));
+    real boiling_distance = FMA(461.51805, t2, FMA(-0.5, vapour_v2, FMA(-0.5, liquid_v2, s))) / FMA(0.01, hot_v2,
+        FMA(-0.01, cold_v2, 0.5 * ABS(vapour_v2 - liquid_v2)));
+    real t5 = SELECT(AND(AND(t1, LT(boiling_distance, 1.0)), OR(LT(-1.0, boiling_distance), LT(p, 266.363))), p, NAN);
+    mask t6 = LT(22063982.70276982, t5);
+    real distance = 22064000.0 - t5;
+    real t7 = 0.24044276725661123 * SQRT(distance);
+    mask t8 = LE(t5, 22064000.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t8))
+        k_solve_iapws95_saturation_at_p(SELECT(t8, MIN(22063982.70276982, t5), NAN), &rho_liq, &rho_vap, &T);
+    real t9 = SELECT(t8, rho_liq, NAN);
+    real t10 = SELECT(t6, FMA(t7, t9 - 322.0, 322.0), t9);
+    mask t11 = LT(0.0, t10);
+    real t12 = SELECT(t8, T, NAN);
+    real t13 = SELECT(t6, FMA(0.05781272432601692 * distance, t12 - 647.096, 647.096), t12);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t11))
+        k_iapws95_phase_order1(t13, t10, &phase, &phase_T, &unused);
+    real t14 = SELECT(t11, phase_T, 0.0);
+    real t15 = SELECT(t8, rho_vap, NAN);
+    real t16 = SELECT(t6, FMA(t7, t15 - 322.0, 322.0), t15);
+    mask t17 = LT(0.0, t16);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_iapws95_phase_order1(t13, t16, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    mask t19 = LT(-t14, -t18);
+    mask t20 = AND(t19, AND(LE(-t14, s), LE(s, -t18)));
+    mask t21 = AND(t1, NOT(t20));
+    real t22 = t14 + s;
+    real side = SELECT(LT(SELECT(t19, t22, boiling_distance), 0.0), 1.0, -1.0);
+    mask t23 = LT(0.0, side);
+    real t24 = SELECT(t23, liquid_v2, vapour_v2);
+    real t25 = LOG(POLY1(MAX(0.0, side * FMA(-461.51805, t2, t24 - s)), 1.0,
+        0.0010834236186348862)) / LOG(POLY1(MAX(0.0, side * (t24 - SELECT(t23, cold_v2, hot_v2))), 1.0,
+        0.0010834236186348862));
+    real along = FMA(-0.5 * side, MAX(MIN(t25, 1.0), 1e-09), 0.5);
+    real piece_v2 = ROUND(MIN(MAX(POLY1(along, -0.5, 6.0), 0.0), 5.0));
+    real across_c0_v2 = POLY1(piece_v2, -1.0, -2.0);
+    real across_v2 = POLY1(along, across_c0_v2, 12.0);
+    real row_v2 = FMA(60.0, piece, 10.0 * piece_v2);
+    real t26 = POLY2(across_v2, LOOKUP(temperatures, row_v2, 0), LOOKUP(temperatures, row_v2, 1), FMA(across_v2,
+        LOOKUP(temperatures, row_v2, 3), LOOKUP(temperatures, row_v2, 2)));
+    real t27 = POLY2(across, t26, FMA(FMA(across_v2, LOOKUP(temperatures, row_v2, 6), LOOKUP(temperatures, row_v2, 5)),
+        across_v2, LOOKUP(temperatures, row_v2, 4)), FMA(across_v2, LOOKUP(temperatures, row_v2, 8), FMA(across,
+        LOOKUP(temperatures, row_v2, 9), LOOKUP(temperatures, row_v2, 7))));
+    real T_guess = 647.096 * EXP(t27);
+    real t28 = POLY2(across_v2, LOOKUP(densities, row_v2, 0), LOOKUP(densities, row_v2, 1), FMA(across_v2,
+        LOOKUP(densities, row_v2, 3), LOOKUP(densities, row_v2, 2)));
+    real t29 = POLY2(across, t28, FMA(FMA(across_v2, LOOKUP(densities, row_v2, 6), LOOKUP(densities, row_v2, 5)),
+        across_v2, LOOKUP(densities, row_v2, 4)), FMA(across_v2, LOOKUP(densities, row_v2, 8), FMA(across,
+        LOOKUP(densities, row_v2, 9), LOOKUP(densities, row_v2, 7))));
+    real t30 = 0.0021667624917378636 * p;
+    real T_v2 = REAL(TEOS_REAL(0.0)), rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t21))
+        k_solve_iapws95_at_entropy(SELECT(t21, p, NAN), s, T_guess, EXP(t29) * SELECT(t23, 322.0, t30 / T_guess), &T_v2,
+            &rho);
+    real t31 = SELECT(t21, T_v2, NAN);
+    mask t32 = IS_NUMBER(t31);
+    real t33 = SELECT(t21, rho, NAN);
+    real stable_density = ANY(t32) ? k_iapws95_stable_density(t31, p * SELECT(LT(322.0, t33), 1.000000001, 0.999999999))
+        : REAL(TEOS_REAL(0.0));
+    real t34 = POLY1(t33, -1.0, 0.003105590062111801);
+    mask t35 = LT(ABS(SELECT(t32, stable_density, 0.0) - t33), MIN(1e-06 / (ABS(POLY1(t31, -1.0, 0.0015453657571674064))
+        + t34 * t34), 0.03) * t33);
+    real t36 = SELECT(t35, t31, NAN);
+    mask t37 = IS_NUMBER(t36);
+    mask t38 = AND(t21, NOT(t37));
+    real t39 = SELECT(t23, 273.16, 1273.0);
+    real t40 = SELECT(LT(t39, 647.096), SELECT(t23, 1043.0, MIN(107.33333333333333, SELECT(t1, t30 / t39, NAN))),
+        SELECT(t1, p / FMA(461.51805, t39, 0.0007763975155279503 * p), NAN));
+    real T_v3 = REAL(TEOS_REAL(0.0)), rho_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t38))
+        k_solve_iapws95_at_entropy(SELECT(t38, p, NAN), s, t39, t40, &T_v3, &rho_v2);
+    real t41 = SELECT(t38, T_v3, NAN);
+    mask t42 = IS_NUMBER(t41);
+    real t43 = SELECT(t38, rho_v2, NAN);
+    real stable_density_v2 = ANY(t42) ? k_iapws95_stable_density(t41, p * SELECT(LT(322.0, t43), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t44 = POLY1(t43, -1.0, 0.003105590062111801);
+    mask t45 = LT(ABS(SELECT(t42, stable_density_v2, 0.0) - t43), MIN(1e-06 / (ABS(POLY1(t41, -1.0,
+        0.0015453657571674064)) + t44 * t44), 0.03) * t43);
+    real t46 = SELECT(t37, SELECT(t35, t33, NAN), SELECT(t45, t43, NAN));
+    mask t47 = OR(t20, IS_NUMBER(t46));
+    real t48 = SELECT(t37, t36, SELECT(t45, t41, NAN));
+    real t49 = MIN(1.0, MAX(0.0, t22 / (t14 - t18)));
+    real t50 = 1.0 / t16;
+    real t51 = SELECT(IS_NUMBER(t9), t5, NAN);
+    real t52 = FMA(FMA(-t18, t13, FMA(t50, t51, SELECT(t17, phase_v2, 0.0))), t49, (1.0 - t49) * FMA(-t14, t13,
+        FMA(1.0 / t10, t51, SELECT(t11, phase, 0.0))));
+    mask t53 = LT(0.0, t46);
+    real phase_v3 = REAL(TEOS_REAL(0.0)), phase_T_v3 = REAL(TEOS_REAL(0.0)), unused_v3 = REAL(TEOS_REAL(0.0));
+    if (ANY(t53))
+        k_iapws95_phase_order1(t48, t46, &phase_v3, &phase_T_v3, &unused_v3);
+    mask t54 = IS_NUMBER(p);
+    *temperature = SELECT(t47, SELECT(t20, t13, t48), NAN);
+    *pressure = SELECT(t47, p, NAN);
+    *density = SELECT(t47, SELECT(t20, SELECT(EQ(t49, 1.0), t16, t10 / FMA(FMA(t50, t10, -1.0), t49, 1.0)), t46), NAN);
+    *enthalpy = SELECT(t47, SELECT(t20, t52, FMA(-SELECT(t53, phase_T_v3, 0.0), t48, FMA(p, 1.0 / t46, SELECT(t53,
+        phase_v3, 0.0)))), NAN);
+    *entropy = SELECT(t54, SELECT(t47, s, NAN), NAN);
+    *quality = SELECT(t54, SELECT(t47, SELECT(t20, t49, SELECT(LT(322.0, t46), 0.0, 1.0)), NAN), NAN);
+}
+
+/* The equilibrium state, wet or of one phase, at a temperature and a density. About 219 operations. */
+static void teos_iapws95_state_from_T_rho(real T, real rho, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    real t1 = vapour_pressure_doubt + 1.0;
+    real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
+    real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
+    mask t2 = AND(LT(T, 647.096), NOT(OR(LT(rho * t1, saturated_vapour_fit), LT(t1 * saturated_liquid_fit, rho))));
+    real t3 = SELECT(t2, T, NAN);
+    mask t4 = LT(647.0959352904, t3);
+    real distance = 647.096 - t3;
+    real t5 = 124.31274098689187 * SQRT(distance);
+    mask t6 = LE(t3, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t6))
+        k_solve_iapws95_saturation_at_T(SELECT(t6, MIN(647.0959352904, t3), NAN), &rho_liq, &rho_vap, &p);
+    real t7 = SELECT(t6, rho_vap, NAN);
+    real t8 = SELECT(t4, FMA(t5, t7 - 322.0, 322.0), t7);
+    real t9 = SELECT(t6, rho_liq, NAN);
+    real t10 = SELECT(t4, FMA(t5, t9 - 322.0, 322.0), t9);
+    mask t11 = AND(LT(t8, rho), LT(rho, t10));
+    real t12 = SELECT(t11, t10, rho);
+    mask t13 = LT(0.0, t12);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), phase_rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t13))
+        k_iapws95_phase_order1(T, t12, &phase, &phase_T, &phase_rho);
+    real t14 = SELECT(t13, phase_T, 0.0);
+    real t15 = SELECT(t6, p, NAN);
+    real t16 = SELECT(t4, FMA(15453.657571674064 * distance, t15 - 22064000.0, 22064000.0), t15);
+    real t17 = t12 * t12 * SELECT(t13, phase_rho, 0.0);
+    real t18 = SELECT(t11, t16, SELECT(LE(t10, rho), MAX(t16, t17), t17));
+    real t19 = FMA(-T, t14, FMA(1.0 / t12, t18, SELECT(t13, phase, 0.0)));
+    mask t20 = AND(t2, NOT(IS_NUMBER(t16)));
+    real t21 = SELECT(t20, T, NAN);
+    mask t22 = IS_NUMBER(t21);
+    real stable_density = ANY(t22) ? k_iapws95_stable_density(t21, t17 * SELECT(LT(322.0, rho), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t23 = POLY1(rho, -1.0, 0.003105590062111801);
+    mask t24 = LT(ABS(SELECT(t22, stable_density, 0.0) - rho), rho * MIN(1e-06 / (ABS(POLY1(t21, -1.0,
+        0.0015453657571674064)) + t23 * t23), 0.03));
+    mask t25 = AND(AND(AND(LT(0.0, T), LT(0.0, rho)), IS_NUMBER(t19)), OR(NOT(t20), t24));
+    real t26 = SELECT(t11, t8, NAN);
+    mask t27 = LT(0.0, t26);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t27))
+        k_iapws95_phase_order1(T, t26, &phase_v2, &phase_T_v2, &unused);
+    real t28 = SELECT(t27, phase_T_v2, 0.0);
+    real t29 = MAX(0.0, 1.0 / rho * (1.0 / (t12 - t26)) * (t12 - rho) * t26);
+    real t30 = MIN(1.0, t29);
+    real t31 = 1.0 - t30;
+    real t32 = SELECT(t11, FMA(FMA(-T, t28, FMA(1.0 / t26, t18, SELECT(t27, phase_v2, 0.0))), t30, t31 * t19), t19);
+    *temperature = SELECT(t25, T, NAN);
+    *pressure = SELECT(t25, t18, NAN);
+    *density = SELECT(t25, SELECT(t11, rho, t12), NAN);
+    *enthalpy = SELECT(t25, t32, NAN);
+    *entropy = SELECT(t25, SELECT(t11, FMA(-t28, t30, -t31 * t14), -t14), NAN);
+    *quality = SELECT(t25, SELECT(t11, t30, SELECT(LT(322.0, t12), 0.0, 1.0)), NAN);
+}
+
+static void once64_state_from_T_rho(real T, real *kept)
+{
+    real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
+    real t1 = vapour_pressure_doubt + 1.0;
+    real saturated_vapour_fit = k_iapws95_saturated_vapour_fit(T);
+    real saturated_liquid_fit = k_iapws95_saturated_liquid_fit(T);
+    kept[0] = T;
+    kept[1] = t1;
+    kept[2] = saturated_vapour_fit;
+    kept[3] = t1 * saturated_liquid_fit;
+    kept[4] = -T;
+}
+
+static void rest64_state_from_T_rho(real rho, real *kept, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = AND(LT(kept[0], 647.096), NOT(OR(LT(rho * kept[1], kept[2]), LT(kept[3], rho))));
+    real t2 = SELECT(t1, kept[0], NAN);
+    mask t3 = LT(647.0959352904, t2);
+    real distance = 647.096 - t2;
+    real t4 = 124.31274098689187 * SQRT(distance);
+    mask t5 = LE(t2, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t5))
+        k_solve_iapws95_saturation_at_T(SELECT(t5, MIN(647.0959352904, t2), NAN), &rho_liq, &rho_vap, &p);
+    real t6 = SELECT(t5, rho_vap, NAN);
+    real t7 = SELECT(t3, FMA(t4, t6 - 322.0, 322.0), t6);
+    real t8 = SELECT(t5, rho_liq, NAN);
+    real t9 = SELECT(t3, FMA(t4, t8 - 322.0, 322.0), t8);
+    mask t10 = AND(LT(t7, rho), LT(rho, t9));
+    real t11 = SELECT(t10, t9, rho);
+    mask t12 = LT(0.0, t11);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), phase_rho = REAL(TEOS_REAL(0.0));
+    if (ANY(t12))
+        k_iapws95_phase_order1(kept[0], t11, &phase, &phase_T, &phase_rho);
+    real t13 = SELECT(t12, phase_T, 0.0);
+    real t14 = SELECT(t5, p, NAN);
+    real t15 = SELECT(t3, FMA(15453.657571674064 * distance, t14 - 22064000.0, 22064000.0), t14);
+    real t16 = t11 * t11 * SELECT(t12, phase_rho, 0.0);
+    real t17 = SELECT(t10, t15, SELECT(LE(t9, rho), MAX(t15, t16), t16));
+    real t18 = FMA(kept[4], t13, FMA(1.0 / t11, t17, SELECT(t12, phase, 0.0)));
+    mask t19 = AND(t1, NOT(IS_NUMBER(t15)));
+    real t20 = SELECT(t19, kept[0], NAN);
+    mask t21 = IS_NUMBER(t20);
+    real stable_density = ANY(t21) ? k_iapws95_stable_density(t20, t16 * SELECT(LT(322.0, rho), 1.000000001,
+        0.999999999)) : REAL(TEOS_REAL(0.0));
+    real t22 = POLY1(rho, -1.0, 0.003105590062111801);
+    mask t23 = LT(ABS(SELECT(t21, stable_density, 0.0) - rho), rho * MIN(1e-06 / (ABS(POLY1(t20, -1.0,
+        0.0015453657571674064)) + t22 * t22), 0.03));
+    mask t24 = AND(AND(AND(LT(0.0, kept[0]), LT(0.0, rho)), IS_NUMBER(t18)), OR(NOT(t19), t23));
+    real t25 = SELECT(t10, t7, NAN);
+    mask t26 = LT(0.0, t25);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t26))
+        k_iapws95_phase_order1(kept[0], t25, &phase_v2, &phase_T_v2, &unused);
+    real t27 = SELECT(t26, phase_T_v2, 0.0);
+    real t28 = MAX(0.0, 1.0 / rho * (1.0 / (t11 - t25)) * (t11 - rho) * t25);
+    real t29 = MIN(1.0, t28);
+    real t30 = 1.0 - t29;
+    *temperature = SELECT(t24, kept[0], NAN);
+    *pressure = SELECT(t24, t17, NAN);
+    *density = SELECT(t24, SELECT(t10, rho, t11), NAN);
+    *enthalpy = SELECT(t24, SELECT(t10, FMA(FMA(kept[4], t27, FMA(1.0 / t25, t17, SELECT(t26, phase_v2, 0.0))), t29,
+        t30 * t18), t18), NAN);
+    *entropy = SELECT(t24, SELECT(t10, FMA(-t27, t29, -t30 * t13), -t13), NAN);
+    *quality = SELECT(t24, SELECT(t10, t29, SELECT(LT(322.0, t11), 0.0, 1.0)), NAN);
+}
+
+/* The state of liquid and vapour together, at a temperature and a quality. About 55 operations. */
+static void teos_iapws95_state_from_T_x(real T, real x, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = LT(647.0959352904, T);
+    real distance = 647.096 - T;
+    real t2 = 124.31274098689187 * SQRT(distance);
+    mask t3 = LE(T, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_iapws95_saturation_at_T(SELECT(t3, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.0, 322.0), t4);
+    real t6 = SELECT(t3, rho_liq, NAN);
+    real t7 = SELECT(t1, FMA(t2, t6 - 322.0, 322.0), t6);
+    real t8 = 1.0 / t5;
+    real t9 = SELECT(EQ(x, 1.0), t5, t7 / FMA(x, FMA(t8, t7, -1.0), 1.0));
+    mask t10 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t9));
+    real t11 = SELECT(IS_NUMBER(t6), T, NAN);
+    real t12 = SELECT(t3, p, NAN);
+    real t13 = SELECT(t1, FMA(15453.657571674064 * distance, t12 - 22064000.0, 22064000.0), t12);
+    real t14 = 1.0 - x;
+    mask t15 = LT(0.0, t7);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t15))
+        k_iapws95_phase_order1(t11, t7, &phase, &phase_T, &unused);
+    real t16 = SELECT(t15, phase_T, 0.0);
+    mask t17 = LT(0.0, t5);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_iapws95_phase_order1(t11, t5, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    real t19 = FMA(t14, FMA(-t16, t11, FMA(1.0 / t7, t13, SELECT(t15, phase, 0.0))), x * FMA(-t18, t11, FMA(t8, t13,
+        SELECT(t17, phase_v2, 0.0))));
+    *temperature = SELECT(t10, t11, NAN);
+    *pressure = SELECT(t10, t13, NAN);
+    *density = SELECT(t10, t9, NAN);
+    *enthalpy = SELECT(t10, t19, NAN);
+    *entropy = SELECT(t10, FMA(-t14, t16, -x * t18), NAN);
+    *quality = SELECT(t10, x, NAN);
+}
+
+static void once64_state_from_T_x(real T, real *kept)
+{
+    mask t1 = LT(647.0959352904, T);
+    real distance = 647.096 - T;
+    real t2 = 124.31274098689187 * SQRT(distance);
+    mask t3 = LE(T, 647.096);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_iapws95_saturation_at_T(SELECT(t3, MIN(647.0959352904, T), NAN), &rho_liq, &rho_vap, &p);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.0, 322.0), t4);
+    real t6 = 1.0 / t5;
+    real t7 = SELECT(t3, rho_liq, NAN);
+    real t8 = SELECT(t1, FMA(t2, t7 - 322.0, 322.0), t7);
+    real t9 = SELECT(IS_NUMBER(t7), T, NAN);
+    real t10 = SELECT(t3, p, NAN);
+    real t11 = SELECT(t1, FMA(15453.657571674064 * distance, t10 - 22064000.0, 22064000.0), t10);
+    mask t12 = LT(0.0, t5);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t12))
+        k_iapws95_phase_order1(t9, t5, &phase, &phase_T, &unused);
+    real t13 = SELECT(t12, phase_T, 0.0);
+    mask t14 = LT(0.0, t8);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t14))
+        k_iapws95_phase_order1(t9, t8, &phase_v2, &phase_T_v2, &unused_v2);
+    real t15 = SELECT(t14, phase_T_v2, 0.0);
+    kept[0] = FMA(t6, t8, -1.0);
+    kept[1] = t8;
+    kept[2] = t5;
+    kept[3] = t9;
+    kept[4] = t11;
+    kept[5] = FMA(-t13, t9, FMA(t6, t11, SELECT(t12, phase, 0.0)));
+    kept[6] = FMA(-t15, t9, FMA(1.0 / t8, t11, SELECT(t14, phase_v2, 0.0)));
+    kept[7] = t13;
+    kept[8] = t15;
+}
+
+static void rest64_state_from_T_x(real x, real *kept, real *temperature, real *pressure, real *density, real *enthalpy,
+    real *entropy, real *quality)
+{
+    real t1 = SELECT(EQ(x, 1.0), kept[2], kept[1] / FMA(x, kept[0], 1.0));
+    mask t2 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t1));
+    real t3 = 1.0 - x;
+    *temperature = SELECT(t2, kept[3], NAN);
+    *pressure = SELECT(t2, kept[4], NAN);
+    *density = SELECT(t2, t1, NAN);
+    *enthalpy = SELECT(t2, FMA(t3, kept[6], x * kept[5]), NAN);
+    *entropy = SELECT(t2, FMA(-t3, kept[8], -x * kept[7]), NAN);
+    *quality = SELECT(t2, x, NAN);
+}
+
+/* The state of liquid and vapour together, at a pressure and a quality. About 55 operations. */
+static void teos_iapws95_state_from_p_x(real p, real x, real *temperature, real *pressure, real *density,
+    real *enthalpy, real *entropy, real *quality)
+{
+    mask t1 = LT(22063982.70276982, p);
+    real distance = 22064000.0 - p;
+    real t2 = 0.24044276725661123 * SQRT(distance);
+    mask t3 = LE(p, 22064000.0);
+    real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
+    if (ANY(t3))
+        k_solve_iapws95_saturation_at_p(SELECT(t3, MIN(22063982.70276982, p), NAN), &rho_liq, &rho_vap, &T);
+    real t4 = SELECT(t3, rho_vap, NAN);
+    real t5 = SELECT(t1, FMA(t2, t4 - 322.0, 322.0), t4);
+    real t6 = SELECT(t3, rho_liq, NAN);
+    real t7 = SELECT(t1, FMA(t2, t6 - 322.0, 322.0), t6);
+    real t8 = 1.0 / t5;
+    real t9 = SELECT(EQ(x, 1.0), t5, t7 / FMA(x, FMA(t8, t7, -1.0), 1.0));
+    mask t10 = AND(AND(LE(0.0, x), LE(x, 1.0)), IS_NUMBER(t9));
+    real t11 = SELECT(t3, T, NAN);
+    real t12 = SELECT(t1, FMA(0.05781272432601692 * distance, t11 - 647.096, 647.096), t11);
+    real t13 = SELECT(IS_NUMBER(t6), p, NAN);
+    real t14 = 1.0 - x;
+    mask t15 = LT(0.0, t7);
+    real phase = REAL(TEOS_REAL(0.0)), phase_T = REAL(TEOS_REAL(0.0)), unused = REAL(TEOS_REAL(0.0));
+    if (ANY(t15))
+        k_iapws95_phase_order1(t12, t7, &phase, &phase_T, &unused);
+    real t16 = SELECT(t15, phase_T, 0.0);
+    mask t17 = LT(0.0, t5);
+    real phase_v2 = REAL(TEOS_REAL(0.0)), phase_T_v2 = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t17))
+        k_iapws95_phase_order1(t12, t5, &phase_v2, &phase_T_v2, &unused_v2);
+    real t18 = SELECT(t17, phase_T_v2, 0.0);
+    real t19 = FMA(t14, FMA(-t16, t12, FMA(1.0 / t7, t13, SELECT(t15, phase, 0.0))), x * FMA(-t18, t12, FMA(t8, t13,
+        SELECT(t17, phase_v2, 0.0))));
+    *temperature = SELECT(t10, t12, NAN);
+    *pressure = SELECT(t10, t13, NAN);
+    *density = SELECT(t10, t9, NAN);
+    *enthalpy = SELECT(t10, t19, NAN);
+    *entropy = SELECT(t10, FMA(-t14, t16, -x * t18), NAN);
+    *quality = SELECT(t10, x, NAN);
 }
 
 LOOP(f64_valid, 1, r[0] = teos_iapws95_valid(INS(2)))
@@ -1223,6 +1992,16 @@ HOISTED_LOOP(f64_density, 1, 114, once64_density(IN(0), kept), UNLESS_NAN(ABS(IN
     kept))
 LOOP(f64_density, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_iapws95_density(INS(2)))
 LOOP(f64_saturation, 3, UNLESS_NAN(ABS(IN(0))) teos_iapws95_saturation(IN(0), OUTS(3)))
+LOOP(f64_iapws95__region, 1, r[0] = teos_iapws95_iapws95__region(INS(3)))
+LOOP(f64_state_from_p_h, 6, UNLESS_NAN(ABS_INS(2)) teos_iapws95_state_from_p_h(INS(2), OUTS(6)))
+LOOP(f64_state_from_p_s, 6, UNLESS_NAN(ABS_INS(2)) teos_iapws95_state_from_p_s(INS(2), OUTS(6)))
+HOISTED_LOOP(f64_state_from_T_rho, 6, 5, once64_state_from_T_rho(IN(0), kept),
+    UNLESS_NAN(ABS(IN(1))) rest64_state_from_T_rho(IN(1), kept, OUTS(6)))
+LOOP(f64_state_from_T_rho, 6, UNLESS_NAN(ABS_INS(2)) teos_iapws95_state_from_T_rho(INS(2), OUTS(6)))
+SHORT_HOISTED_LOOP(f64_state_from_T_x, 6, 9, once64_state_from_T_x(IN(0), kept), rest64_state_from_T_x(IN(1), kept,
+    OUTS(6)))
+LOOP(f64_state_from_T_x, 6, UNLESS_NAN(ABS_INS(2)) teos_iapws95_state_from_T_x(INS(2), OUTS(6)))
+LOOP(f64_state_from_p_x, 6, UNLESS_NAN(ABS_INS(2)) teos_iapws95_state_from_p_x(INS(2), OUTS(6)))
 
 static const teos_entry entries[] = {
     F64(valid, 2, 1),
@@ -1246,7 +2025,13 @@ static const teos_entry entries[] = {
     F64_HOISTED(vapour_density, 2, 1, 1 << 0),
     F64_HOISTED(density, 2, 1, 1 << 0),
     F64(saturation, 1, 3),
+    F64(iapws95__region, 3, 1),
+    F64(state_from_p_h, 2, 6),
+    F64(state_from_p_s, 2, 6),
+    F64_HOISTED(state_from_T_rho, 2, 6, 1 << 0),
+    F64_HOISTED(state_from_T_x, 2, 6, 1 << 0),
+    F64(state_from_p_x, 2, 6),
     {0},
 };
 
-TEOS_MODULE(iapws95, "3c7630f273730990", entries)
+TEOS_MODULE(iapws95, "d85878793917a2a4", entries)

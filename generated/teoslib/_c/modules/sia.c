@@ -17,19 +17,19 @@
  * Table gsw_baltic, sha256 0d98060f5f9e62a6e1d29c45ef14a4923eb928d17a8604bf2e0907d551208021
  * McDougall et al. (2012), Ocean Sci. 8, 1123-1134; vertices as in GSW 3.6.23
  *
- * Table humid_air, sha256 c8d0d8e59a171fa75cd289fc5f7f29f96f274219e951d83d3ee2d34de6c75c8d
+ * Table humid_air, sha256 b8d90723116eb6528f855d9d39d68ba25c3be8feecbe3c850cdf9b2581c89060
  * IAPWS G8-10; Feistel et al. (2010), Ocean Sci. 6, 91
  *
  * Table iapws06, sha256 b73846ed2bc807c405f2249a818884d2769dba8fb95cd666256a8b32f0ae1be3
  * IAPWS R10-06(2009); Feistel and Wagner (2006), J. Phys. Chem. Ref. Data 35, 1021
  *
- * Table iapws08, sha256 64bd7c1e60a2a086dcac934852ec41af80572c7740f3f5929d2ca0ddbe037060
+ * Table iapws08, sha256 7fbad7dc022c900d9e0b5958bba80f266e33ec1c05be9e3912eca0637860333a
  * IAPWS R13-08; Feistel (2008), Deep-Sea Res. I 55, 1639
  *
  * Table iapws09, sha256 8fac2d8ea79ba20daee8738fc4bd625af1b2554f0c4209ab8cd488a1b4c008a9
  * IAPWS SR7-09; Feistel (2003), Prog. Oceanogr. 58, 43
  *
- * Table iapws95, sha256 a48ecb8b91d4e4e822cb536e0f258a45d81b6cf9d0f48a0fc4d2ebf47095b8af
+ * Table iapws95, sha256 28da70d27bbe9255fdb3371897dd2bfe73bb18a91cf196a825ccbd00a9b45228
  * IAPWS R6-95; Wagner and Pruss (2002), J. Phys. Chem. Ref. Data 31, 387. Reference state: Feistel et al. (2008),
  * Ocean Sci. 4, 275. Vapour below 130 K: IAPWS G9-12. Auxiliary saturation equations: IAPWS SR1-86(1992)
  *
@@ -59,7 +59,7 @@
  * UNESCO Technical Papers in Marine Science 37 (1981) and 44 (1983). Low salinities: Hill, Dauphinee and Woods
  * (1986), IEEE J. Oceanic Eng. 11, 109-112; TEOS-10 Manual, appendix E
  *
- * Table rough_phases, sha256 0ff7448c5a478c9a27040a3822a3c0b7f0497500780e37b371b653bee4103e52
+ * Table rough_phases, sha256 4c7b7088ed882e367d48972d4ec047a3f566943cc1e676a167fad271e062dc97
  * Heat capacities and compressibilities at the triple point, rounded from IAPWS-95, IAPWS-06 and IAPWS G8-10
  *
  * Table salinity_scales, sha256 4c52fbecf40e753a3d893f0a3392c41e99956a59a521f7c4da4f18bc40530631
@@ -69,7 +69,7 @@
  * Table saunders_depth, sha256 e2f8b0385f44a7484ce427b31f355848ccf94ade41024d1ad738a2e49ed5ee34
  * Saunders (1981), J. Phys. Oceanogr. 11, 573
  *
- * Table sia_constants, sha256 d8ced3c3f810ed00436273e2b1e7be66925622324c3f01d402e655efe126e761
+ * Table sia_constants, sha256 73944502abda8cc4847463e9bd339188d608b2288311ec2833086f5a1ba14b80
  * Feistel et al. (2010), Ocean Sci. 6, 633; Wright et al. (2010), Ocean Sci. 6, 695
  *
  * Table temperature_scales, sha256 8722ad37675494a281e402c8028ed17f6c6eddb36229846a9c3f07f3cceb1865
@@ -85,21 +85,21 @@
 #include "shared/iapws06_g_order2_1c77b329.h"
 #include "shared/iapws06_g_order3_4186d094.h"
 #include "shared/iapws06_g_p_19f1065f.h"
-#include "shared/iapws95_cold_liquid_guess_ab72822d.h"
-#include "shared/iapws95_density_on_branch_38083956.h"
-#include "shared/iapws95_f_00_01_02_cce1cdb0.h"
-#include "shared/iapws95_f_order1_cabaf218.h"
-#include "shared/iapws95_f_order2_c9b540b2.h"
-#include "shared/iapws95_f_order3_98def045.h"
-#include "shared/iapws95_vapour_pressure_doubt_a0b2a9d6.h"
-#include "shared/iapws95_vapour_pressure_guess_a1f6dae9.h"
+#include "shared/iapws95_cold_liquid_guess_87688eba.h"
+#include "shared/iapws95_density_on_branch_602a5286.h"
+#include "shared/iapws95_f_00_01_02_593dd01d.h"
+#include "shared/iapws95_f_order1_96a2845c.h"
+#include "shared/iapws95_f_order2_44258f51.h"
+#include "shared/iapws95_f_order3_c8032c7e.h"
+#include "shared/iapws95_vapour_pressure_doubt_d64935d2.h"
+#include "shared/iapws95_vapour_pressure_guess_5f1bfdce.h"
 #include "shared/if97_1_g_order2_55adc0a1.h"
 #include "shared/if97_1_g_p_16ce4817.h"
 #include "shared/if97_2_g_order2_7f846999.h"
 #include "shared/if97_2_g_p_69871f10.h"
 #include "shared/solve_dry_air_saturation_at_T_b324e7fa.h"
-#include "shared/solve_iapws95_saturation_at_T_41e9258a.h"
-#include "shared/solve_iapws95_saturation_at_p_2a82f8be.h"
+#include "shared/solve_iapws95_saturation_at_T_cbe492fd.h"
+#include "shared/solve_iapws95_saturation_at_p_00f677c2.h"
 #include "supplied.h"
 
 /* SAAR: 4 coefficients for each patch of each level. */
@@ -767,63 +767,60 @@ TEOS_FLAT static real teos_sia_liq_vap_vapourpressure_si(real t_si)
         t2);
 }
 
-/* Boiling temperature of pure water. About 70 operations. */
+/* Boiling temperature of pure water. About 10 operations. */
 TEOS_FLAT static real teos_sia_liq_vap_boilingtemperature_si(real p_si)
 {
-    real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
     mask t1 = LE(p_si, 22064000.0);
     real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
     if (ANY(t1))
-        k_solve_iapws95_saturation_at_p(SELECT(t1, MIN(vapour_pressure_guess, p_si), NAN), &unused, &unused_v2, &T);
+        k_solve_iapws95_saturation_at_p(SELECT(t1, MIN(22063982.70276982, p_si), NAN), &unused, &unused_v2, &T);
     real t2 = SELECT(t1, T, NAN);
-    return SELECT(LT(vapour_pressure_guess, p_si), FMA(1.0 / (22064000.0 - vapour_pressure_guess) * (22064000.0 - p_si),
-        t2 - 647.096, 647.096), t2);
+    return SELECT(LT(22063982.70276982, p_si), FMA(0.05781272432601692 * (22064000.0 - p_si), t2 - 647.096, 647.096),
+        t2);
 }
 
-/* The equilibrium of liquid and vapour. About 1596 operations. */
+/* The equilibrium of liquid and vapour. About 1536 operations. */
 static void teos_sia_liq_vap_eq_at_p(real p_si, real *pressure_vap, real *pressure_liq, real *temperature,
     real *chempot, real *density_liq, real *density_vap, real *entropy_liq, real *entropy_vap, real *enthalpy_liq,
     real *enthalpy_vap, real *volume_evap, real *entropy_evap, real *enthalpy_evap)
 {
-    real vapour_pressure_guess = k_iapws95_vapour_pressure_guess(REAL(647.0959352904));
-    mask t1 = LT(vapour_pressure_guess, p_si);
-    real t2 = 22064000.0 - vapour_pressure_guess;
+    mask t1 = LT(22063982.70276982, p_si);
     real distance = 22064000.0 - p_si;
-    mask t3 = LE(p_si, 22064000.0);
+    mask t2 = LE(p_si, 22064000.0);
     real rho_liq = REAL(TEOS_REAL(0.0)), rho_vap = REAL(TEOS_REAL(0.0)), T = REAL(TEOS_REAL(0.0));
-    if (ANY(t3))
-        k_solve_iapws95_saturation_at_p(SELECT(t3, MIN(vapour_pressure_guess, p_si), NAN), &rho_liq, &rho_vap, &T);
-    real t4 = SELECT(t3, T, NAN);
-    real T_v2 = SELECT(t1, FMA(1.0 / t2 * distance, t4 - 647.096, 647.096), t4);
-    real t5 = SELECT(t3, rho_liq, NAN);
-    real p = SELECT(IS_NUMBER(t5), p_si, NAN);
-    mask t6 = AND(IS_NUMBER(T_v2), IS_NUMBER(p));
-    real t7 = SELECT(t6, p, NAN);
-    real t8 = SQRT(distance / t2);
-    real rho_liq_v2 = SELECT(t1, FMA(t8, t5 - 322.0, 322.0), t5);
+    if (ANY(t2))
+        k_solve_iapws95_saturation_at_p(SELECT(t2, MIN(22063982.70276982, p_si), NAN), &rho_liq, &rho_vap, &T);
+    real t3 = SELECT(t2, T, NAN);
+    real T_v2 = SELECT(t1, FMA(0.05781272432601692 * distance, t3 - 647.096, 647.096), t3);
+    real t4 = SELECT(t2, rho_liq, NAN);
+    real p = SELECT(IS_NUMBER(t4), p_si, NAN);
+    mask t5 = AND(IS_NUMBER(T_v2), IS_NUMBER(p));
+    real t6 = SELECT(t5, p, NAN);
+    real t7 = 0.24044276725661123 * SQRT(distance);
+    real rho_liq_v2 = SELECT(t1, FMA(t7, t4 - 322.0, 322.0), t4);
     real g_p = 1.0 / rho_liq_v2;
     real f, f_T, unused;
     k_iapws95_f_order1(T_v2, rho_liq_v2, &f, &f_T, &unused);
     real g = FMA(p, g_p, f);
-    real t9 = SELECT(t3, rho_vap, NAN);
-    real rho_vap_v2 = SELECT(t1, FMA(t8, t9 - 322.0, 322.0), t9);
+    real t8 = SELECT(t2, rho_vap, NAN);
+    real rho_vap_v2 = SELECT(t1, FMA(t7, t8 - 322.0, 322.0), t8);
     real f_v2, f_T_v2, unused_v2;
     k_iapws95_f_order1(T_v2, rho_vap_v2, &f_v2, &f_T_v2, &unused_v2);
     real g_p_v2 = 1.0 / rho_vap_v2;
     real g_v2 = FMA(p, g_p_v2, f_v2);
-    *pressure_vap = t7;
-    *pressure_liq = t7;
-    *temperature = SELECT(t6, T_v2, NAN);
-    *chempot = SELECT(t6, g, NAN);
-    *density_liq = SELECT(t6, rho_liq_v2, NAN);
-    *density_vap = SELECT(t6, rho_vap_v2, NAN);
-    *entropy_liq = SELECT(t6, -f_T, NAN);
-    *entropy_vap = SELECT(t6, -f_T_v2, NAN);
-    *enthalpy_liq = SELECT(t6, FMA(-f_T, T_v2, g), NAN);
-    *enthalpy_vap = SELECT(t6, FMA(-f_T_v2, T_v2, g_v2), NAN);
-    *volume_evap = SELECT(t6, g_p_v2 - g_p, NAN);
-    *entropy_evap = SELECT(t6, f_T - f_T_v2, NAN);
-    *enthalpy_evap = SELECT(t6, FMA(-f_T_v2, T_v2, FMA(f_T, T_v2, g_v2 - g)), NAN);
+    *pressure_vap = t6;
+    *pressure_liq = t6;
+    *temperature = SELECT(t5, T_v2, NAN);
+    *chempot = SELECT(t5, g, NAN);
+    *density_liq = SELECT(t5, rho_liq_v2, NAN);
+    *density_vap = SELECT(t5, rho_vap_v2, NAN);
+    *entropy_liq = SELECT(t5, -f_T, NAN);
+    *entropy_vap = SELECT(t5, -f_T_v2, NAN);
+    *enthalpy_liq = SELECT(t5, FMA(-f_T, T_v2, g), NAN);
+    *enthalpy_vap = SELECT(t5, FMA(-f_T_v2, T_v2, g_v2), NAN);
+    *volume_evap = SELECT(t5, g_p_v2 - g_p, NAN);
+    *entropy_evap = SELECT(t5, f_T - f_T_v2, NAN);
+    *enthalpy_evap = SELECT(t5, FMA(-f_T_v2, T_v2, FMA(f_T, T_v2, g_v2 - g)), NAN);
 }
 
 /* The equilibrium of liquid and vapour. About 1536 operations. */
@@ -1351,18 +1348,7 @@ static real k_iapws08_mu_saline(real S, real T_shifted, real p_shifted, real sqr
     return POLY5(sqrt_S, t1, t7, t10, t12, t13, 9335083.47165473) * S;
 }
 
-/* iapws95.vapour_pressure. About 10 operations. */
-TEOS_FLAT static real k_iapws95_vapour_pressure(real T)
-{
-    mask t1 = LE(T, 647.096);
-    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p = REAL(TEOS_REAL(0.0));
-    if (ANY(t1))
-        k_solve_iapws95_saturation_at_T(SELECT(t1, MIN(647.0959352904, T), NAN), &unused, &unused_v2, &p);
-    real t2 = SELECT(t1, p, NAN);
-    return SELECT(LT(647.0959352904, T), FMA(15453.657571674064 * (647.096 - T), t2 - 22064000.0, 22064000.0), t2);
-}
-
-/* Whether the state is inside the published range. About 2621 operations. */
+/* Whether the state is inside the published range. About 2630 operations. */
 static real teos_sia_iapws08__valid(real S, real T, real p)
 {
     mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
@@ -1376,19 +1362,24 @@ static real teos_sia_iapws08__valid(real S, real T, real p)
     real g, unused_v3, unused_v4;
     k_iapws06_g_order1(T, p, &g, &unused_v3, &unused_v4);
     mask t4 = AND(AND(t1, OR(t3, EQ(S, 0.0))), LE(FMA(p, 1.0 / density_on_branch, f) + mu_saline, g + 1e-06));
-    mask t5 = LT(T, 647.096);
-    real t6 = 1.000300090027008 * p;
-    real t7 = EXP(0.0021667624917378636 * mu_saline / T);
-    real vapour_pressure_guess = ANY(t5) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
-    real t8 = SELECT(t5, SELECT(t5, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
+    real t5 = 1.000300090027008 * p;
+    real t6 = EXP(0.0021667624917378636 * mu_saline / T);
+    mask t7 = LT(T, 647.096);
+    real vapour_pressure_guess = ANY(t7) ? k_iapws95_vapour_pressure_guess(T) : REAL(TEOS_REAL(0.0));
+    real t8 = SELECT(t7, SELECT(t7, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
-    real t9 = t6 / t7;
-    mask t10 = LE(ABS(FMA(t6, 1.0 / t7, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
-    mask t11 = AND(t5, OR(t10, LT(647.0959352904, T)));
+    real t9 = t5 / t6;
+    mask t10 = LE(ABS(FMA(t5, 1.0 / t6, -t8)), vapour_pressure_doubt * MIN(t8, ABS(t9)));
+    mask t11 = AND(LE(T, 647.096), OR(t10, LT(647.0959352904, T)));
     real t12 = SELECT(t11, T, NAN);
-    mask t13 = IS_NUMBER(t12);
-    real vapour_pressure = ANY(t13) ? k_iapws95_vapour_pressure(t12) : REAL(TEOS_REAL(0.0));
-    return SELECT(AND(t4, LE(SELECT(t11, SELECT(t13, vapour_pressure, 0.0), t8), t9)), 1.0, 0.0);
+    mask t13 = LE(t12, 647.096);
+    real unused_v5 = REAL(TEOS_REAL(0.0)), unused_v6 = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t13))
+        k_solve_iapws95_saturation_at_T(SELECT(t13, MIN(647.0959352904, t12), NAN), &unused_v5, &unused_v6, &p_v2);
+    real t14 = SELECT(t13, p_v2, NAN);
+    mask t15 = LE(SELECT(t11, SELECT(LT(647.0959352904, t12), FMA(15453.657571674064 * (647.096 - t12), t14
+        - 22064000.0, 22064000.0), t14), t8), t9);
+    return SELECT(AND(t4, t15), 1.0, 0.0);
 }
 
 /* iapws08.first_unusable_pressure_derivative. About 0 operations. */
@@ -4746,7 +4737,7 @@ static void k_solve_liquid_air_at_T_p(real T, real p, real *rho_liq_root, real *
     *r_root = SELECT(solved, r, NAN);
 }
 
-/* liquid.saturated_mole_fraction. About 9489 operations. */
+/* liquid.saturated_mole_fraction. About 9498 operations. */
 static real k_liquid_saturated_mole_fraction(real T, real p)
 {
     mask t1 = LT(T, 647.096);
@@ -4754,28 +4745,32 @@ static real k_liquid_saturated_mole_fraction(real T, real p)
     real t2 = SELECT(t1, SELECT(t1, vapour_pressure_guess, 0.0), POLY1(T, -150908768.3302376, 267306.1931));
     real vapour_pressure_doubt = k_iapws95_vapour_pressure_doubt(T);
     mask t3 = OR(LE(ABS(p - t2), vapour_pressure_doubt * MIN(t2, ABS(p))), LT(647.0959352904, T));
-    mask t4 = AND(t1, t3);
+    mask t4 = AND(LE(T, 647.096), t3);
     real t5 = SELECT(t4, T, NAN);
-    mask t6 = IS_NUMBER(t5);
-    real vapour_pressure = ANY(t6) ? k_iapws95_vapour_pressure(t5) : REAL(TEOS_REAL(0.0));
-    real unused, unused_v2, r;
-    k_solve_liquid_air_at_T_p(T, SELECT(LT(SELECT(t4, SELECT(t6, vapour_pressure, 0.0), t2), p), p, NAN), &unused,
-        &unused_v2, &r);
-    real t7 = r + 1.0;
-    real t8 = 55.50847203605297 * (1.0 / (-20.98459428648504 * (1.0 / t7 - 2.6452011069760237))) * r / t7;
-    mask t9 = IS_NUMBER(t8);
-    real t10 = SELECT(t9, NAN, T);
-    mask t11 = LE(t10, 647.096);
-    real unused_v3 = REAL(TEOS_REAL(0.0)), unused_v4 = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
-    if (ANY(t11))
-        k_solve_iapws95_saturation_at_T(SELECT(t11, MIN(647.0959352904, t10), NAN), &unused_v3, &unused_v4, &p_v2);
-    real t12 = SELECT(t11, p_v2, NAN);
-    real t13 = SELECT(LT(647.0959352904, t10), FMA(15453.657571674064 * (647.096 - t10), t12 - 22064000.0, 22064000.0),
-        t12);
-    return SELECT(t9, t8, SELECT(AND(LT(0.0, p), LE(p, 1.000001 * t13)), t13 / p, NAN));
+    mask t6 = LE(t5, 647.096);
+    real unused = REAL(TEOS_REAL(0.0)), unused_v2 = REAL(TEOS_REAL(0.0)), p_v2 = REAL(TEOS_REAL(0.0));
+    if (ANY(t6))
+        k_solve_iapws95_saturation_at_T(SELECT(t6, MIN(647.0959352904, t5), NAN), &unused, &unused_v2, &p_v2);
+    real t7 = SELECT(t6, p_v2, NAN);
+    mask t8 = LT(SELECT(t4, SELECT(LT(647.0959352904, t5), FMA(15453.657571674064 * (647.096 - t5), t7 - 22064000.0,
+        22064000.0), t7), t2), p);
+    real unused_v3, unused_v4, r;
+    k_solve_liquid_air_at_T_p(T, SELECT(t8, p, NAN), &unused_v3, &unused_v4, &r);
+    real t9 = r + 1.0;
+    real t10 = 55.50847203605297 * (1.0 / (-20.98459428648504 * (1.0 / t9 - 2.6452011069760237))) * r / t9;
+    mask t11 = IS_NUMBER(t10);
+    real t12 = SELECT(t11, NAN, T);
+    mask t13 = LE(t12, 647.096);
+    real unused_v5 = REAL(TEOS_REAL(0.0)), unused_v6 = REAL(TEOS_REAL(0.0)), p_v3 = REAL(TEOS_REAL(0.0));
+    if (ANY(t13))
+        k_solve_iapws95_saturation_at_T(SELECT(t13, MIN(647.0959352904, t12), NAN), &unused_v5, &unused_v6, &p_v3);
+    real t14 = SELECT(t13, p_v3, NAN);
+    real t15 = SELECT(LT(647.0959352904, t12), FMA(15453.657571674064 * (647.096 - t12), t14 - 22064000.0, 22064000.0),
+        t14);
+    return SELECT(t11, t10, SELECT(AND(LT(0.0, p), LE(p, 1.000001 * t15)), t15 / p, NAN));
 }
 
-/* Whether the state is inside the published range. About 20406 operations. */
+/* Whether the state is inside the published range. About 20415 operations. */
 static real teos_sia_unsaturated(real a_si, real t_si, real p_si)
 {
     mask t1 = LT(t_si, 233.6);
@@ -8962,7 +8957,7 @@ static real teos_sia_liq_air_rh_wmo_from_a_si(real a_si, real t_si, real p_si)
     return 1.0 / SELECT(LT(0.0, t1), t1, NAN) * (1.0 / r) * (1.0 - a_si);
 }
 
-/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9498 operations. */
+/* Dry air in air with this relative humidity over liquid, as the ratio of mole fractions. About 9507 operations. */
 static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
 {
     real saturated_mole_fraction = k_liquid_saturated_mole_fraction(t_si, p_si);
@@ -8972,7 +8967,7 @@ static real teos_sia_liq_air_a_from_rh_cct_si(real rh_si, real t_si, real p_si)
 }
 
 /* Relative humidity over liquid, as the ratio of mole fractions. Below the saturation pressure, as in air above the
- * boiling point, it is the vapour's partial pressure over the saturation pressure. About 9500 operations. */
+ * boiling point, it is the vapour's partial pressure over the saturation pressure. About 9509 operations. */
 static real teos_sia_liq_air_rh_cct_from_a_si(real a_si, real t_si, real p_si)
 {
     real t1 = 55.50847203605297 * (1.0 - a_si) * (1.0 / (-20.98459428648504 * (SELECT(AND(LE(0.0, a_si), LE(a_si, 1.0)),
@@ -13489,4 +13484,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "6feea0db04468f7f", entries)
+TEOS_MODULE(sia, "4ef31ec8a3d1bea5", entries)
