@@ -138,7 +138,7 @@ def test_data_frames():
     with pytest.raises(TypeError, match="cannot align a Series with a DataFrame"):
         gsw75.rho(frame, frame[0], 0)
     with pytest.raises(ValueError, match="does not fit the labels"):
-        gsw75.rho(frame[0], np.ones((3, 1)), 0)
+        gsw75.rho(frame[0][:1], np.ones(3), 0)
 
 
 def test_quantities_are_converted():
@@ -192,7 +192,7 @@ def test_mistakes_with_dask_show_before_computing():
         gsw75.rho(salinity, [1, 2], 0)
     with pytest.raises(TypeError, match="CT must be real"):
         gsw75.rho(salinity, "warm", 0)
-    with pytest.raises(TypeError, match="out cannot be used with dask"):
+    with pytest.raises(TypeError, match="out cannot be used with lazy"):
         gsw75.rho(salinity, 10, 0, out=np.empty(SA.shape))
 
 

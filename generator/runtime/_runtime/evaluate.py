@@ -1,5 +1,6 @@
 """A call on plain arrays: conversion, broadcasting and the keywords of a ufunc."""
 
+import copy
 import functools
 import numbers
 from collections.abc import Callable, Sequence
@@ -24,6 +25,17 @@ class Call(NamedTuple):
     order: Any = "K"
     subok: bool = True  # accepted as by a ufunc; the known containers are always kept, and other subclasses never
     origin: Shape = ()  # where the arrays start, if they are a chunk of larger ones
+
+    def portable(self) -> "Call":
+        """Return the call without its record, since another process may be unable to import that class."""
+        function = copy.copy(self.function)
+        function.record = None
+        return self._replace(function=function)
+
+    def refuse_out(self) -> None:
+        """Raise TypeError if there is an `out`, for a call whose results are lazy."""
+        if any(out is not None for out in self.out):
+            raise TypeError(f"{self.function.title}: out cannot be used with lazy arguments, such as dask's")
 
     def broadcast_shape(self, inputs: Sequence[Shape], outputs: Sequence[Shape], where: Shape) -> Shape:
         """Return the shape of the results, or raise an error that names the operands."""

@@ -1,31 +1,25 @@
 """dask: a call adds one task for each chunk, and computes nothing."""
 
-import contextvars
-import copy
 import functools
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import dask.array as da
 import numpy as np
 from dask.base import tokenize
 
-from .. import threads
 from ..evaluate import Call, Dispatch
-from ..ranges import policy
 from ..signature import Result, Shape
-from .layers import layer
+from .task import Task, Work
 
 
-class Task:
-    """Calls `work(chunks, origin)` on a chunk of each of `count` operands, under the errstate in force now.
+class ChunkTask(Task):
+    """Works on a chunk of each of `count` operands. `identity` tells this work from any other."""
 
-    `origin` is where the chunks start, or () if no message can need it. `identity` tells this work from any other.
-    """
-
-    def __init__(self, work: Callable[[Sequence[Any], Shape], Any], count: int, identity: object) -> None:
-        self.work, self.count, self.policy = work, count, policy.get()
+    def __init__(self, work: Work, count: int, identity: object) -> None:
+        super().__init__(work)
+        self.count = count
         self._token: str = tokenize(identity, *self.policy)
 
     def __dask_tokenize__(self) -> str:
@@ -34,10 +28,7 @@ class Task:
     def __call__(self, *chunks: Any) -> Any:
         """Take the operands, and then whatever `indices` added."""
         origin = tuple(int(indices[0]) if len(indices) else 0 for indices in chunks[self.count :])
-        context = contextvars.copy_context()
-        context.run(policy.set, self.policy)
-        context.run(threads.allowed.set, False)  # dask already has a thread on each core
-        return context.run(self.work, chunks[: self.count], origin)
+        return self.run(chunks[: self.count], origin)
 
     def indices(self, pairs: Sequence[Any], axes: Shape) -> list[Any]:
         """Return more `pairs` for `blockwise`, which tell a chunk where it lies, if a message may have to say so."""
@@ -47,13 +38,10 @@ class Task:
         return [part for axis in axes for part in (da.arange(sum(chunks[axis]), chunks=(chunks[axis],)), (axis,))]
 
 
-def _task(call: Call, dispatch: Dispatch) -> Task:
-    # The record stays behind, since a worker may be unable to import its class.
-    function = copy.copy(call.function)
-    function.record = None
-    work = functools.partial(_on_chunks, call._replace(function=function), dispatch)
+def _task(call: Call, dispatch: Dispatch) -> ChunkTask:
+    function, work = call.function, functools.partial(_on_chunks, call.portable(), dispatch)
     identity = function.title, function.kernels.digest, repr(function.arguments), repr(call[1:])
-    return Task(work, len(function.arguments) + 1, identity)
+    return ChunkTask(work, len(function.arguments) + 1, identity)
 
 
 def _on_chunks(call: Call, dispatch: Dispatch, chunks: Sequence[Any], origin: Shape) -> Any:
@@ -64,12 +52,9 @@ def _on_chunks(call: Call, dispatch: Dispatch, chunks: Sequence[Any], origin: Sh
 def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
     """Return a dask array for each result."""
     function = call.function
-    if any(out is not None for out in call.out):
-        raise TypeError(f"{function.title}: out cannot be used with dask arrays, whose results are lazy")
-    if any(layer(value) == "dask" and not isinstance(value, da.Array) for value in operands):
-        raise TypeError(f"{function.title}: of dask's collections only arrays are accepted: see to_dask_array()")
+    call.refuse_out()
     task = _task(call, dispatch)
-    values = [value if isinstance(value, da.Array) or np.ndim(value) == 0 else one_chunk(value) for value in operands]
+    values = [value if isinstance(value, da.Array) or _is_number(value) else one_chunk(value) for value in operands]
     # A call on no elements finds mistakes now rather than at compute time, and gives the type of the chunks.
     empty = [np.empty_like(da.utils.meta_from_array(v), shape=0) if isinstance(v, da.Array) else v for v in values]
     sample = dispatch(call, empty)[0]
@@ -95,7 +80,13 @@ def fields(whole: Any, results: Sequence[Result], meta: Any) -> tuple[Any, ...]:
 
 def one_chunk(value: Any) -> Any:
     """Return an array that is in memory as a dask array, with any mask that it has."""
-    return da.from_array(np.asanyarray(value), chunks=-1, asarray=False)
+    # dask writes to the attributes of a masked array, which that one constant forbids.
+    array = np.ma.MaskedArray(np.nan, True) if value is np.ma.masked else np.asanyarray(value)
+    return da.from_array(array, chunks=-1, asarray=False)
+
+
+def _is_number(value: Any) -> bool:
+    return np.ndim(value) == 0 and value is not np.ma.masked
 
 
 def _axes(count: int) -> tuple[int, ...]:
