@@ -2,13 +2,14 @@
 
 import multiprocessing
 import os
+import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..errors import TableError, TableWarning
-from ..runtime._build import UNNOTICED_SECONDS, Progress
+from ..runtime._build.progress import UNNOTICED_SECONDS, Progress
 from ..tables import Table, load_table, shipped_directory
 from ..tables.faults import each_warning_once, warn
 
@@ -44,7 +45,7 @@ def in_parallel(
     """Runs the jobs in their order on all cores, and reports each on standard error as it ends."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Spawned workers are safe in a process that has threads.
-    pool = ProcessPoolExecutor(min(cores, len(jobs)) or 1, multiprocessing.get_context("spawn"))
+    pool = ProcessPoolExecutor(min(cores, len(jobs)) or 1, multiprocessing.get_context("spawn"), _end_with_parent)
     try:
         if len(jobs) == 1:
             results = ((name, work(*arguments)) for name, arguments in jobs.items())
@@ -57,6 +58,18 @@ def in_parallel(
                 yield name, result
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would wait for its next job for good."""
+
+    def watch() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent is not None
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _with_warnings(work: Callable[..., Done], *arguments: Any) -> tuple[Done, list[TableWarning]]:

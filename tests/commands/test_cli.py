@@ -1,17 +1,21 @@
 """`generate`, `check`, `list` and `eval` on a user's own tables, outside the checkout."""
 
+import contextlib
 import doctest
+import os
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 
 from teosgen.cli import main
-from tools import ROOT, run_python
+from tools import ROOT, run, run_python
 from toy_tables import command, contents, edited, refusal, write_gas, write_table
 
 # 1e5 / (287 * 300)
@@ -193,3 +197,33 @@ def test_the_worked_example(capsys):
             for line in block.splitlines():
                 assert re.search(" +".join(map(re.escape, line.split())).replace(r"\.\.\.", ".*"), printed), line
     assert Path("mine/linear_cabbeling.py").is_file()
+
+
+def test_the_version_gives_the_back_end():
+    for backend in ("c", "numpy"):
+        done = run(sys.executable, "-m", "teosgen", "--version", env={"TEOSLIB_BACKEND": backend})
+        assert re.match(rf"teosgen \d\S+ \(backend {backend}\b", done.stdout)
+
+
+def test_a_pipe_with_few_characters(tmp_path):
+    formula = r"formulas: {twice: {value: 2 * T, unit: K, public: true, description: 'Twice \theta, or 2θ'}}"
+    table = write_gas(tmp_path / "toy.yaml", formula)
+    words = sys.executable, "-m", "teosgen", "list", "toy", "--table", table
+    assert r"theta, or 2\u03b8" in run(*words, env={"PYTHONIOENCODING": "cp1252"}, encoding="cp1252").stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_workers_end_with_a_command_that_is_killed(tmp_path):
+    words = [sys.executable, "-m", "teosgen", "generate", "iapws95", "iapws08", "--out", tmp_path]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, start_new_session=True) as process:
+        children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
+        while len(children.read_text().split()) < 2:  # one only tracks resources
+            assert process.poll() is None
+            time.sleep(0.05)
+        time.sleep(0.5)
+        process.kill()
+        try:
+            process.communicate(timeout=30)  # the pipe stays open while any of them lives
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)

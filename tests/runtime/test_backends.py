@@ -119,7 +119,9 @@ def test_threads_work_after_fork_and_during_exit():
 
         expected = total()
         with multiprocessing.get_context("fork").Pool(1) as pool:
+            assert not any(thread.name.startswith("teoslib") for thread in threading.enumerate())
             assert pool.apply_async(in_child).get(30) == (expected, True)
+        assert in_child() == (expected, True)
         atexit.register(lambda: print(total() == expected))
     """
     assert run_python(code, env={"TEOSLIB_NUM_THREADS": "2"}, timeout=60).stdout == "True\n"
