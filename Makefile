@@ -2,6 +2,7 @@
 # make test-quick  test each stage briefly
 # make test        lint, check that generated/ is current, and run all tests but the slow ones
 # make test-slow   run the slow ones
+# make test-windows  cross-compile every kernel for Windows, and check it under wine
 # make lint        check style, layout and types
 # make docs        build the manual into build/site
 # make reference   rewrite docs/reference from the generated modules
@@ -22,7 +23,7 @@ QUICK := tests/tables/test_samples.py tests/calculus tests/physics/test_derivati
     tests/commands/test_cli.py::test_generate_gives_a_package_that_runs \
     tests/commands/test_cli.py::test_stale_check_values_fail_check_and_block_nothing_else
 
-.PHONY: all compiled test-quick test test-slow lint docs reference benchmark clean
+.PHONY: all compiled test-quick test test-slow test-windows lint docs reference benchmark clean
 .NOTPARALLEL:
 ifndef V
 .SILENT:
@@ -45,6 +46,9 @@ test: lint compiled
 
 test-slow: compiled
 	$(PYTEST) -m slow
+
+test-windows: compiled
+	CI=true TEOSGEN_TEST_EVERY_ISA=1 $(BIN)/python -m pytest --quiet tests/systems/test_windows.py
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .

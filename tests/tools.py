@@ -45,7 +45,9 @@ def c_of(module):
 def copy_teoslib(folder, modules):
     """Put an uncompiled teoslib with the C of only these modules in `folder`, for a Python that runs there."""
     package = folder / "teoslib"
-    shutil.copytree(ROOT / "generated" / "teoslib", package, ignore=shutil.ignore_patterns("*.so", "__pycache__"))
+    shutil.copytree(
+        ROOT / "generated" / "teoslib", package, ignore=shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
+    )
     for source in (package / "_c" / "modules").glob("*.c"):
         if source.stem not in modules:
             source.unlink()

@@ -153,7 +153,7 @@ def test_warnings_come_from_the_cache_too_at_their_new_places(gas, cache, monkey
 
 @pytest.mark.parametrize(("unnoticed", "summary"), [(0, "loading toy: done 3/3 in"), (1e9, "")], ids=["slow", "quick"])
 def test_only_a_slow_load_shows_its_progress(gas, cache, capsys, monkeypatch, unnoticed, summary):
-    monkeypatch.setattr("teosgen.runtime._build.UNNOTICED_SECONDS", unnoticed)
+    monkeypatch.setattr("teosgen.runtime._build.progress.UNNOTICED_SECONDS", unnoticed)
     teosgen.load(gas)
     shown = capsys.readouterr().err
     assert summary in shown and bool(shown) == bool(summary)

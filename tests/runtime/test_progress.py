@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from teosgen.runtime._build import Progress
+from teosgen.runtime._build.progress import Progress
 
 
 @pytest.fixture

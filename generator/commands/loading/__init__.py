@@ -86,7 +86,7 @@ def _write_in_language(name: str, table: Table | None, lang: str, entry: Path) -
 
 def _complete(table: Table, entry: Path, has_sources: bool) -> None:
     """Makes what the entry lacks, or has only in a damaged state."""
-    from ...runtime._build import UNNOTICED_SECONDS, Progress
+    from ...runtime._build.progress import UNNOTICED_SECONDS, Progress
 
     try:
         with Progress(f"loading {table.name}: done", 1 if has_sources else 3, UNNOTICED_SECONDS) as progress:

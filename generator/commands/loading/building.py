@@ -14,7 +14,7 @@ from ...libraries import require_module
 from ...physics.interface import Module
 from ...products import output
 from ...products.vendored.request import Request
-from ...runtime._build import Progress
+from ...runtime._build.progress import Progress
 from ...tables import Table, shipped_directory
 from ...tables.faults import each_warning_once
 from .entries import LIBRARY, compile_kernels, write_entry

@@ -1,7 +1,6 @@
-/* The body of the cffi extension: finds a module's loops and wraps them as numpy.ufunc objects. */
+/* The body of the cffi extension: wraps a module's loops as numpy.ufunc objects. */
 
 #include <Python.h>
-#include <dlfcn.h>
 #include <fenv.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -31,13 +30,6 @@ static void teos_ufunc_loop(char **arrays, const npy_intp *size, const npy_intp 
     /* Kernels compute both sides of a choice, and NumPy would warn about the discarded one. */
     if (fetestexcept(reported))
         feclearexcept(reported);
-}
-
-/* The library stays loaded, because ufuncs point into it. Null if it or the symbol is missing. */
-static const teos_module *teos_find_module(const char *library, const char *symbol)
-{
-    void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-    return handle ? dlsym(handle, symbol) : NULL;
 }
 
 /* Returns a tuple: the ufunc, and the same kernel as a function of scalars, which only doubles have. */
