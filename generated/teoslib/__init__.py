@@ -7,10 +7,11 @@ Each formulation is a module: `from teoslib import gsw48; gsw48.rho(35, 10, 1000
 import importlib as _importlib
 import types as _types
 
+from ._runtime.patching import patch_gsw
 from ._runtime.ranges import errstate
 from ._runtime.settings import info
 
-__all__ = ["errstate", "info"]
+__all__ = ["errstate", "info", "patch_gsw"]
 
 
 def _module_names() -> list[str]:

@@ -23,12 +23,17 @@ typedef struct {
     const teos_entry *entries;
 } teos_module;
 
+#ifdef _WIN32
+#define TEOS_EXPORT __declspec(dllexport)
+#else
+#define TEOS_EXPORT __attribute__((visibility("default")))
+#endif
+
 #define TEOS_JOIN(prefix, isa) prefix##_##isa
 #define TEOS_SYMBOL(prefix, isa) TEOS_JOIN(prefix, isa)
 
 /* Defines teos_module_NAME_ISA. */
 #define TEOS_MODULE(name, digest, entries) \
-    __attribute__((visibility("default"))) \
-    const teos_module TEOS_SYMBOL(teos_module_##name, TEOS_ISA) = {digest, TEOS_WIDTH, entries};
+    TEOS_EXPORT const teos_module TEOS_SYMBOL(teos_module_##name, TEOS_ISA) = {digest, TEOS_WIDTH, entries};
 
 #endif

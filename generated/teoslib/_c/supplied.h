@@ -8,8 +8,7 @@
 /* Defines the pointer NAME, and exports its address as teos_supplied_MODULE_NAME_ISA. */
 #define TEOS_SUPPLIED(module, name) \
     static const double *name; \
-    __attribute__((visibility("default"))) \
-    const double **const TEOS_SYMBOL(teos_supplied_##module##_##name, TEOS_ISA) = &name;
+    TEOS_EXPORT const double **const TEOS_SYMBOL(teos_supplied_##module##_##name, TEOS_ISA) = &name;
 
 /* Reads as LOOKUP does, at an even index. Each lane loads the whole pair that its number is in, and the compiler shares
  * those loads between two neighbouring offsets: less than half the instructions. */

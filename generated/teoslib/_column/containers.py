@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._runtime import Argument, units
-from .._runtime.containers.layers import layer
+from .._runtime.containers.layers import layer, with_masks
 from .operation import Layout, Operation
 
 _PLAIN = frozenset({np.ndarray, list, float, int, np.float64})
@@ -16,6 +16,7 @@ _REAL = frozenset("biuf")  # kinds of dtype
 
 def unwrapped(operation: Operation, values: Sequence[Any]) -> tuple[list[Any], Any]:
     """Return NumPy, masked or dask arrays in the arguments' units, and the class of any pint quantity among them."""
+    values = list(map(with_masks, values))
     if _PLAIN.issuperset(map(type, values)):
         arrays = list(map(np.asarray, values))
         if _REAL.issuperset([array.dtype.kind for array in arrays]):

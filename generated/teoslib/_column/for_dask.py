@@ -9,7 +9,7 @@ from typing import Any
 import dask.array as da
 import numpy as np
 
-from .._runtime.containers.for_dask import Task, fields, one_chunk
+from .._runtime.containers.for_dask import ChunkTask, fields, one_chunk
 from .._runtime.signature import Shape
 from .operation import Operation
 
@@ -27,7 +27,7 @@ def apply(operation: Operation, arrays: Sequence[Any], axis: int) -> tuple[Any, 
     if any(math.isnan(length) for array in arrays for length in array.shape):
         raise ValueError(f"{operation.title}: the sizes of the chunks must be known: see compute_chunk_sizes()")
     shape, work = operation.result_shape(arrays, axis), functools.partial(_on_chunks, operation, axis)
-    task = Task(work, len(arrays), identity=work)
+    task = ChunkTask(work, len(arrays), identity=work)
     lazy = [_whole_casts(array, axis) for array in arrays]
     axes = tuple(range(len(shape)))
     pairs: list[Any] = []

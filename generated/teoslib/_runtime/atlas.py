@@ -7,11 +7,11 @@ with gsw's treatment of coasts and of the sea floor already in them.
 """
 
 from collections.abc import Callable, Iterator
-from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
 
+from .patching import real_gsw
 from .signature import Array
 
 TERMS = 4
@@ -59,16 +59,6 @@ class Field(NamedTuple):
 
     name: str
     grid: Grid
-
-
-def real_gsw() -> ModuleType:
-    """Return the gsw package, and never a module that stands in for it."""
-    import gsw
-
-    if gsw.__name__ != "gsw":
-        raise ImportError(f"the name gsw has been given to {gsw.__name__}")
-    package: ModuleType = gsw
-    return package
 
 
 def sample(field: Field) -> Array:

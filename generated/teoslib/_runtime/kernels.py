@@ -2,6 +2,7 @@
 """Finds the loop behind a function: a compiled ufunc, or else a NumPy kernel."""
 
 import contextlib
+import ctypes
 import functools
 import importlib.util
 import os
@@ -96,8 +97,8 @@ class Kernels:
                 continue
             compiled = settings.extension()
             path, symbol = os.path.abspath(self.library or compiled.__file__), f"{self.name}_k_{array}_{isa}"
-            exported = compiled.lib.teos_find_module(os.fsencode(path), f"teos_supplied_{symbol}".encode())
-            compiled.ffi.cast("double ***", exported)[0][0] = compiled.ffi.from_buffer("double[]", numbers)
+            exported = _exported(path, f"teos_supplied_{symbol}", "double ***")
+            exported[0][0] = compiled.ffi.from_buffer("double[]", numbers)
 
     @functools.cached_property
     def numpy_module(self) -> ModuleType:
@@ -116,7 +117,7 @@ class Kernels:
         # A separate library may hold only some of the sets, and any that runs gives the same bits.
         isas = (chosen.isa, *(() if exact else reversed(settings.available_isas())))
         for isa in () if self.library and seals.is_broken(path) else isas:
-            module = compiled.lib.teos_find_module(os.fsencode(path), f"teos_module_{self.name}_{isa}".encode())
+            module = _exported(path, f"teos_module_{self.name}_{isa}", "teos_module *")
             if module and compiled.ffi.string(module.digest).decode() == self.digest:
                 return isa, module
         problem = (
@@ -131,12 +132,21 @@ class Kernels:
         return None, None
 
 
+def _exported(library: str, symbol: str, pointer_type: str) -> Any:
+    """Return a pointer to a variable, or None if it or its library is missing. A library stays loaded for good."""
+    try:
+        variable = ctypes.c_char.in_dll(ctypes.CDLL(library), symbol)
+    except (OSError, ValueError):
+        return None
+    return settings.extension().ffi.cast(pointer_type, ctypes.addressof(variable))
+
+
 @functools.cache
 def _wrap(module: Any, name: str) -> Compiled:
     made: list[Any] = []
     settings.extension().lib.teos_append_functions(module, name.encode(), id(made))
     if not made:
-        causes = "it is missing, has over 32 inputs and outputs, or was built for another NumPy"
+        causes = "it is missing, or has over 32 inputs and outputs"
         raise RuntimeError(f"cannot load the C kernel {name!r}: {causes}. {settings.REMEDY}")
     return Compiled(*made[0])
 

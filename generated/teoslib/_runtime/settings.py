@@ -8,10 +8,12 @@ import sys
 import warnings
 from typing import Any, NamedTuple
 
+import numpy as np
+
 BACKENDS = ("c", "numpy")
 ISAS = ("scalar", "neon", "avx2", "avx512")  # slowest first
 PACKAGE = __name__.rpartition("._runtime.")[0]  # teoslib, or whatever this copy is called
-_BUILD = f"`python -m {PACKAGE}._build` with a C compiler"
+_BUILD = f"`python -m {PACKAGE}._build` with a C compiler (`pip install ziglang` gives one)"
 REMEDY = f"Run {_BUILD}, or set TEOSLIB_BACKEND=numpy to silence this."
 
 
@@ -42,11 +44,13 @@ def warn(message: str) -> None:
 
 @functools.cache
 def extension() -> Any:
-    """Return the cffi extension, or None if it is not built or does not load."""
+    """Return the cffi extension, or None if it is not built, does not load, or was built for an older NumPy."""
     try:
-        return load("_kernels")
+        compiled = load("_kernels")
     except ImportError:
         return None
+    built_for = getattr(compiled.lib, "NPY_ABI_VERSION", 0) >> 24  # the major version
+    return compiled if built_for >= int(np.__version__.partition(".")[0]) else None
 
 
 def available_isas() -> tuple[str, ...]:
@@ -93,7 +97,8 @@ def choose(backend: str, isa: str | None, threads: int, *, strict: bool) -> Sett
 def _from_environment() -> Settings:
     backend, isa, threads = _word("TEOSLIB_BACKEND", BACKENDS), _word("TEOSLIB_ISA", ISAS), _thread_count()
     if backend is None and extension() is None:
-        warn(f"{PACKAGE}'s C kernels are not built or do not load, so it uses the slower NumPy kernels. {REMEDY}")
+        problem = f"{PACKAGE}'s C kernels are not built or do not load with this Python and NumPy"
+        warn(f"{problem}, so it uses the slower NumPy kernels. {REMEDY}")
         backend = "numpy"
     return choose(backend or "c", isa, threads, strict=False)
 

@@ -26,19 +26,29 @@ _PIECES_PER_THREAD = 32  # evens out slow cores and slow regions of the input
 
 allowed = contextvars.ContextVar("teoslib_threads_allowed", default=True)
 _callers: set[int] = set()  # the threads that are in a large call
+_pools: "dict[int, ThreadPoolExecutor]" = {}  # by their number of helpers
+
+
+def _pool(helpers: int) -> "ThreadPoolExecutor":
+    return _pools.get(helpers) or _pools.setdefault(helpers, _pool_class()(helpers, thread_name_prefix="teoslib"))
 
 
 @functools.cache
-def _pool(helpers: int) -> "ThreadPoolExecutor":
+def _pool_class() -> "type[ThreadPoolExecutor]":
     from concurrent.futures import ThreadPoolExecutor
 
-    return ThreadPoolExecutor(helpers, thread_name_prefix="teoslib")
+    # Registered after that import, this runs before its hook takes a lock that a caller may be waiting for.
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(before=_end_pools, after_in_child=_pools.clear)
+        os.register_at_fork(after_in_child=_callers.clear)
+    return ThreadPoolExecutor
 
 
-if hasattr(os, "register_at_fork"):
-    # A child inherits the pool but not its threads.
-    os.register_at_fork(after_in_child=_pool.cache_clear)
-    os.register_at_fork(after_in_child=_callers.clear)
+def _end_pools() -> None:
+    """Python warns of a fork while any other thread lives, even an idle one. The next large call starts new ones."""
+    for helpers in list(_pools):
+        if pool := _pools.pop(helpers, None):
+            pool.shutdown()
 
 
 def run(ufunc: np.ufunc, cost: int, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:
@@ -93,7 +103,7 @@ def _share(run_piece: Callable[[tuple[slice, ...]], None], pieces: deque[tuple[s
             run_piece(piece)
 
     pool, helpers = _pool(settings.thread_count() - 1), []
-    # No thread can start while the interpreter exits; the caller then does all the work.
+    # No thread can start while the interpreter exits or forks; the caller then does all the work.
     with contextlib.suppress(RuntimeError):
         for rank in range(1, threads):
             helpers.append(pool.submit(contextvars.copy_context().run, work, rank))  # noqa: PERF401

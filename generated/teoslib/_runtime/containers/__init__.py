@@ -10,11 +10,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..evaluate import Call, evaluate
-from .layers import LAYERS, layer
+from .layers import LAYERS, layer, with_masks
 
 
 def dispatch(call: Call, operands: Sequence[Any]) -> tuple[Any, ...]:
     """Return the results of a call, in the containers that its operands came in."""
+    operands = list(map(with_masks, operands))
     present = set(map(layer, (*operands, *call.out)))
     for name in LAYERS:
         if name in present:

@@ -16,6 +16,9 @@ from .layers import layer
 def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any, ...]:
     """Return an xarray object for each result."""
     count = len(call.function.results)
+    if any(isinstance(value, getattr(xr, "DataTree", ())) for value in operands):
+        advice = "pass the variables of one node, or call it from map_over_datasets"
+        raise TypeError(f"{call.function.title}: a DataTree is no array: {advice}")
 
     def on_data(*data: Any) -> Any:
         results = dispatch(call, data)
@@ -23,8 +26,7 @@ def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any,
 
     results = xr.apply_ufunc(
         on_data,
-        # xarray would take a Series for a mapping of variables.
-        *(as_array(value) if layer(value) == "pandas" else value for value in operands),
+        *map(as_array, operands),  # xarray would take a Series for a mapping of variables
         output_core_dims=[()] * count,
         join=xr.get_options()["arithmetic_join"],
         dataset_join=xr.get_options()["arithmetic_join"],
