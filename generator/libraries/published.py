@@ -71,6 +71,17 @@ class Published:
         rule += f": {words}." if (words := regions.in_words(self._formulation)) else "."
         return [Limit(self.add_valid(), tuple(by_name[name] for name in self._table.inputs if name in by_name), rule)]
 
+    def once_moved(self, *state: Operand) -> list[Limit]:
+        """As `region`, at a reference pressure. Water from under an ice shelf is below its freezing point there."""
+        rule = (
+            f"At the reference pressure, the state must be one that {self._table.name}.valid accepts, or only colder."
+        )
+        if "funnel" in self._table.uses and self._table.kind == "ocean_density":
+            return [self._limit("once_moved", regions.is_valid_once_moved, state, rule)]
+        if "ice" in self._table.uses and self._table.kind == "saline_gibbs":
+            return [self._limit("once_moved", lambda table, _, *given: regions.in_outline(table, *given), state, rule)]
+        return self.region(*state)
+
     def one_phase(self, *state: Operand) -> list[Limit]:
         """The part of `valid` that keeps out wet steam, whose error can then say what to use instead."""
         if not regions.has_two_phases(self._formulation, self._catalogue):

@@ -95,7 +95,10 @@ def _add_chemistry(section: Section, seawater: Seawater) -> None:
 def _add_osmosis(section: Section, seawater: Seawater, catalogue: Catalogue) -> None:
     @section.function(OSMOTIC_PRESSURE)
     def osmotic_pressure(S: Expr, T: Expr, p: Expr) -> Expr:
-        """Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it."""
+        """Osmotic pressure: how far the seawater's pressure must exceed p, that of the pure water, to balance it.
+
+        The release states no range for the raised pressure, so the seawater is judged at p.
+        """
         return Systems(catalogue, seawater).osmosis(S, T, p)[phase.p] - p
 
 

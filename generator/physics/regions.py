@@ -62,6 +62,12 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
     return every(outline, at_most(select(close, solved(SA, CT, p) - tolerances.KELVIN_ROUNDING, fit), CT))
 
 
+def is_valid_once_moved(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Expr, p: Expr) -> Expr:
+    """Inside the funnel at a reference pressure, or too cold for that only because it came from further down."""
+    deeper = maximum(p, formulation.uses["funnel"].shallow)
+    return either(*(is_valid(formulation, catalogue, SA, CT, level) for level in (p, deeper)))
+
+
 def _seawater(formulation: Formulation, catalogue: Catalogue) -> Seawater:
     return Seawater(formulation, liquid_of(formulation.uses["water"], catalogue))
 

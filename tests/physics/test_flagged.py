@@ -11,6 +11,7 @@ from teoslib import dry_air, errstate, gsw, gsw48, iapws06, iapws08, iapws08_hot
 
 ATMOSPHERE = 101325
 HOT_BRINE = 0.12, 353, ATMOSPHERE
+ICE_SHELF_WATER = 34.7, -2.2  # liquid at 500 dbar, and below its freezing point at the surface
 
 
 def is_flagged(function, *state):
@@ -50,7 +51,12 @@ def is_flagged(function, *state):
         (sia.fit_liq_density_if97_si, (400, 1e5), "if97_1.valid"),
         (sia.air_density_si, (0.9, 280, 1e5), "supersaturated"),
         (sia.air_f_cp_si, (0.999, 300, 90), "p_si = .* is outside the range 0 to 5000000 Pa"),
-        (gsw.sigma4, (35, 25), "funnel"),
+        (gsw.sigma4, (35, 25), "gsw75.valid"),
+        (gsw.sigma0, (35, -3), "gsw75.valid"),
+        (gsw.pt_from_CT, (35, -3), "iapws09"),
+        (gsw.geo_strf_dyn_height_pc, ([35] * 3, [2] * 3, [5000] * 3), "p = 12500 dbar at index 2"),
+        (gsw.geo_strf_isopycnal_pc, ([35] * 3, [-5] * 3, [10] * 3, 27, 1), "funnel"),
+        (gsw.stabilise_SA_const_t, ([35] * 3, [-1.9, -5, 10], [0, 50, 100]), "index 1.*freezing point"),
         (gsw48.enthalpy_diff, (35, 25, 0, 7000), "p_deep = 7000 dbar is outside"),
         (gsw.SP_from_C, (123.06, -0.8781, 250), r"SP = 205\.79.* is outside the range 0 to 42"),
         (gsw.SP_from_R, (2, 10, 0), "SP = "),
@@ -92,6 +98,9 @@ def test_the_error_names_the_cause(function, state, message):
         (gsw.rho_t_exact, (42, 40, 10000)),
         (gsw.CT_from_t, (0, 40, 0)),
         (gsw.t_from_CT, (0, 41.9, 0)),
+        *((function, ICE_SHELF_WATER) for function in (gsw.sigma0, gsw48.sigma0, gsw.sigma0_CT_exact, gsw.CT_from_pt)),
+        (gsw.entropy_from_CT, ICE_SHELF_WATER),
+        (sia.sea_potdensity_si, (0.0347, 270.95, 6e6, ATMOSPHERE)),
         (sia.air_density_si, (0.5, 400, 1e5)),
         (sia.air_density_si, (1, 193, 5e6)),
         (sia.liq_air_rh_wmo_from_a_si, (0.9, 280, 1e5)),

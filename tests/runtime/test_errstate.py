@@ -209,7 +209,8 @@ def test_no_answer_along_a_cast():
         assert np.isnan(gsw.geo_strf_dyn_height(SA, CT, p)[4]).all()
         assert np.isnan(gsw.Nsquared(SA, CT, p)[0][3]).all()
         assert np.isfinite(gsw.sa_ct_interp(SA, CT, p, [50, 150])).all()
-        with pytest.raises(ValueError, match=r"geo_strf_dyn_height: the cast at index \(0, 0\) has no answer"):
+        with pytest.raises(ValueError, match=r"geo_strf_dyn_height: the level at index \(0, 0\) has no answer"):
             gsw.geo_strf_dyn_height(SA, CT, p, p_ref=1000)
         with pytest.raises(ValueError, match=r"mlp: the cast .*has no answer \(2 of 2"):
             gsw.mlp(SA, CT, p + 30)
+        assert np.isnan(gsw.stabilise_SA_const_t(SA, CT, p)[1]).all()  # the wiggliness of casts that were stable

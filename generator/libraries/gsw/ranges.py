@@ -17,6 +17,7 @@ from .toolbox import Toolbox
 
 _REGIONS = "SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08."
 _LIQUID = f"The seawater must be above its air-free freezing point, and inside the range of iapws09. {_REGIONS}"
+_RAISED = f"At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. {_REGIONS}"
 _ICE = "The ice must neither melt nor sublime, as in iapws06."
 _MILD = 10.0  # degC: a temperature that is in range wherever salinity and pressure are
 
@@ -26,7 +27,7 @@ def _in_si(gsw: Toolbox, SA: Expr, t: Expr, p: Expr) -> tuple[Expr, Expr, Expr]:
     return SA / GRAMS_PER_KILOGRAM, state.temperature, state.pressure
 
 
-def _is_valid(gsw: Toolbox, SA: Expr, t: Expr, p: Expr) -> Expr:
+def _in_outline(gsw: Toolbox, SA: Expr, t: Expr, p: Expr) -> Expr:
     """The toolbox rounds the ocean's 313 K and 100 MPa up, to 40 degC and 10000 dbar."""
     (S, T, P), water = _in_si(gsw, SA, t, p), gsw.catalogue["iapws09"]
     usual = every(*(gsw.arguments[name].in_range(value) for name, value in (("SA", SA), ("p", p))))
@@ -34,8 +35,12 @@ def _is_valid(gsw: Toolbox, SA: Expr, t: Expr, p: Expr) -> Expr:
     return every(
         either(usual, regions.in_outline(gsw.catalogue["iapws08"], S, T, P)),
         regions.in_outline(water, T - tolerances.KELVIN_ROUNDING, minimum(deepest, P)),
-        at_most(-tolerances.POTENTIAL_ROUNDING, gsw.teos.melting_affinity(SA, t, p)),
     )
+
+
+def _is_valid(gsw: Toolbox, SA: Expr, t: Expr, p: Expr) -> Expr:
+    is_liquid = at_most(-tolerances.POTENTIAL_ROUNDING, gsw.teos.melting_affinity(SA, t, p))
+    return every(_in_outline(gsw, SA, t, p), is_liquid)
 
 
 def limits(gsw: Toolbox, SA: Operand, heat: Operand, p: Operand, pressure_order: Operand = "") -> list[Limit]:
@@ -52,8 +57,11 @@ def limits(gsw: Toolbox, SA: Operand, heat: Operand, p: Operand, pressure_order:
     def has_derivative(needed: Expr, *state: Expr) -> Expr:
         return regions.has_pressure_derivative(salt, gsw.catalogue, needed, *_in_si(gsw, *state))
 
-    test = add_test(gsw.module, f"valid_at_{measure}", arguments, in_situ(lambda *state: _is_valid(plain, *state)))
-    found, published = [Limit(test, (SA, heat, p), _LIQUID)], Published(gsw.module, salt, gsw.catalogue)
+    # Water from under an ice shelf has a potential temperature below the freezing point at the surface.
+    is_potential = p == 0 and heat in ("pt", "pt0", "CT")
+    name, holds, words = ("outline", _in_outline, _RAISED) if is_potential else ("valid", _is_valid, _LIQUID)
+    test = add_test(gsw.module, f"{name}_at_{measure}", arguments, in_situ(lambda *state: holds(plain, *state)))
+    found, published = [Limit(test, (SA, heat, p), words)], Published(gsw.module, salt, gsw.catalogue)
     if rule := published.rule_of_pressure_derivatives:
         arguments = [order("needed", "pressure"), *arguments]
         test = add_test(gsw.module, f"has_derivative_at_{measure}", arguments, in_situ(has_derivative))

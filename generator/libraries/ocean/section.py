@@ -72,8 +72,9 @@ class OceanSection(Section):
         return Published(self.module, self.ocean.formulation, self.catalogue).region(*state)
 
     def at_level(self, level: float) -> Self:
-        """The same, for functions of water that is at this value of the table's pressure."""
-        return self.limited(self.region(*self.ocean.table.state[:2], level))
+        """The same, for functions of water that is moved to this value of the table's pressure."""
+        published = Published(self.module, self.ocean.formulation, self.catalogue)
+        return self.limited(published.once_moved(*self.ocean.table.state[:2], level))
 
     @property
     def in_layer(self) -> Self:

@@ -116,7 +116,7 @@ def _add_conservative(section: SiaSection, sea: Parcel, heat: HeatVariables) -> 
     cp0 = section.catalogue["ocean_constants"].cp0
     surface, zero = section.constants.sealevel_pressure_si, section.constants.celsius_temperature_si
 
-    at_surface = section.for_seawater("sa_si", "tpot_si", float(surface)).finding("tpot_si", "ptmp0")
+    at_surface = section.for_moved_seawater("sa_si", "tpot_si", float(surface)).finding("tpot_si", "ptmp0")
 
     @at_surface.returns("ct", "K")
     def sea_ctmp_from_ptmp0_si(sa_si: Expr, tpot_si: Expr) -> Expr:

@@ -83,9 +83,8 @@ def add(sia: SiaSection) -> None:
     sea.property("sea_temperature_si", "K", "temperature")
 
     section = section.finding_by("t_ref_si", "sea_pottemp_si", "sa_si", "t_si", "p_si", "pr_si")
-    moved = Moved(
-        section.for_seawater("sa_si", "t_ref_si", "pr_si").unanswered(NO_TEMPERATURE), "sa_si", parcel, "seawater"
-    )
+    at_reference = section.for_moved_seawater("sa_si", "t_ref_si", "pr_si")
+    moved = Moved(at_reference.unanswered(NO_TEMPERATURE), "sa_si", parcel, "seawater")
     moved.property("sea_pottemp_si", "K", "temperature")
     moved.property("sea_potdensity_si", "kg/m3", "density")
     moved.property("sea_potenthalpy_si", "J/kg", "enthalpy")

@@ -103,6 +103,11 @@ class SiaSection(Section):
         salt, state = self.published("iapws08"), state or ("sa_si", "t_si", "p_si")
         return self.within_seawater().limited(salt.limits(*state, pressure_order="drv_p"), salt.limits(*state))
 
+    def for_moved_seawater(self, *state: Operand) -> Self:
+        """The same, for a state at a reference pressure, where the seawater may be below its freezing point."""
+        salt = self.published("iapws08")
+        return self.within_seawater().limited(salt.once_moved(*state) + salt.pressure_derivatives(*state))
+
     def for_humid_air(self) -> Self:
         """The same, within the ranges of humid air."""
         return self._for_air(self.constants.mix_air_tmin, self.constants.mix_air_tmax)

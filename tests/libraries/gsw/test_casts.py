@@ -372,3 +372,10 @@ def test_bad_input(name, more, options, error, message):
 def test_an_integral_needs_increasing_pressure(name):
     with pytest.raises(ValueError, match="p must increase along the axis"):
         getattr(gsw, name)(SA[::-1], CT[::-1], P[::-1], 10)
+
+
+def test_a_1d_pressure_lies_along_the_casts_of_the_CT_ratio():
+    salinity, temperature, p = SA[:3, :3], CT[:3, :3], np.array([0.0, 1000, 2000])
+    expected = gsw.isopycnal_vs_ntp_CT_ratio(salinity, temperature, np.tile(p[:, None], 3), 0)
+    assert_array_equal(gsw.isopycnal_vs_ntp_CT_ratio(salinity, temperature, p, 0), expected)
+    assert_array_equal(expected[1], [[500] * 3, [1500] * 3])
