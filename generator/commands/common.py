@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from ..errors import TableError, TableWarning
 from ..runtime._build.progress import UNNOTICED_SECONDS, Progress
+from ..runtime._runtime.settings import core_count
 from ..tables import Table, load_table, shipped_directory
 from ..tables.faults import each_warning_once, warn
 
@@ -43,9 +44,10 @@ def in_parallel(
     work: Callable[..., Done], jobs: Mapping[str, tuple[Any, ...]], verb: str
 ) -> Iterator[tuple[str, Done]]:
     """Runs the jobs in their order on all cores, and reports each on standard error as it ends."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Spawned workers are safe in a process that has threads.
-    pool = ProcessPoolExecutor(min(cores, len(jobs)) or 1, multiprocessing.get_context("spawn"), _end_with_parent)
+    pool = ProcessPoolExecutor(
+        min(core_count(), len(jobs)) or 1, multiprocessing.get_context("spawn"), _end_with_parent
+    )
     try:
         if len(jobs) == 1:
             results = ((name, work(*arguments)) for name, arguments in jobs.items())

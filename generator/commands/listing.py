@@ -34,7 +34,8 @@ def run(options: argparse.Namespace) -> int:
 
 def summary_of(documented: Any) -> str:
     """The first paragraph of a docstring, on one line."""
-    return " ".join((documented.__doc__ or "").partition("\n\n")[0].split())
+    text = (documented.__doc__ or "").replace("\N{SET MINUS}", "\\")  # which stands for a backslash in generated code
+    return " ".join(text.partition("\n\n")[0].split())
 
 
 def _with_units(quantities: Any) -> str:

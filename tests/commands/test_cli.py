@@ -209,7 +209,7 @@ def test_a_pipe_with_few_characters(tmp_path):
     formula = r"formulas: {twice: {value: 2 * T, unit: K, public: true, description: 'Twice \theta, or 2θ'}}"
     table = write_gas(tmp_path / "toy.yaml", formula)
     words = sys.executable, "-m", "teosgen", "list", "toy", "--table", table
-    assert r"theta, or 2\u03b8" in run(*words, env={"PYTHONIOENCODING": "cp1252"}, encoding="cp1252").stdout
+    assert r"Twice \theta, or 2\u03b8" in run(*words, env={"PYTHONIOENCODING": "cp1252"}, encoding="cp1252").stdout
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

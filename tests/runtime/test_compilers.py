@@ -65,6 +65,14 @@ def test_no_flag_turns_off_subnormal_numbers(compiler, variable, flags, tmp_path
     assert run_python(SUBNORMAL).stdout == "True\n"
 
 
+def test_a_bad_flag_is_not_taken_for_a_missing_compiler(monkeypatch):
+    monkeypatch.delenv("CC", raising=False)
+    monkeypatch.setenv("CFLAGS", "-fno-such-flag")
+    with pytest.raises(compilers.BuildError, match="no-such-flag") as raised:
+        compilers.find_compiler()
+    assert not isinstance(raised.value, compilers.NoCompilerError)
+
+
 def test_an_unclosed_quote_is_named(monkeypatch):
     monkeypatch.setenv("CFLAGS", '-I"here')
     with pytest.raises(compilers.BuildError, match="cannot read CFLAGS"):

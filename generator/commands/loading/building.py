@@ -50,7 +50,8 @@ def build_in_language(name: str, table: Table | None, lang: str, entry: Path) ->
 @contextlib.contextmanager
 def temporary(module: Module, *, compiled: bool = False) -> Iterator[ModuleType]:
     """The module, importable for a while. It runs on NumPy unless it was to be `compiled`, and could be."""
-    with tempfile.TemporaryDirectory() as name:
+    # Windows deletes no library that is loaded.
+    with tempfile.TemporaryDirectory(prefix="teosgen-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         output.write(_files(module), folder)
         backend = "c" if compiled and compile_kernels(module.name, folder) else "numpy"

@@ -33,7 +33,12 @@ def _put(path: Path, write: Callable[[Path], object]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".building-") as scratch:
         write(ready := Path(scratch, path.name))
-        seals.move_and_seal(ready, path)
+        try:
+            seals.move_and_seal(ready, path)
+        except PermissionError:
+            # Windows replaces no file that is in use, as one is when a quicker process has made and loaded it.
+            if not seals.is_intact(path):
+                raise
 
 
 def write_entry(entry: Path, files: Mapping[str, str], table: Table | None, warnings: Iterable[TableWarning]) -> None:

@@ -63,7 +63,9 @@ def assert_alike(result, expected):
     """In type, labels, missing values and numbers. A pandas Series and a DataArray have their own name."""
     assert type(result) is type(expected)
     if isinstance(expected, pl.Expr):
-        return assert_alike(FRAME.select(result).to_series(), FRAME.select(expected).to_series())
+        for columns in zip(FRAME.select(result), FRAME.select(expected), strict=True):
+            assert_alike(*columns)
+        return
     if dask.is_dask_collection(expected):
         return assert_alike(result.compute(), expected.compute())
     assert (result.shape, getattr(result, "dtype", None)) == (expected.shape, getattr(expected, "dtype", None))
@@ -134,6 +136,12 @@ def test_a_polars_expression_keeps_its_errstate():
     assert pl.DataFrame({"T": [300.0, None]}).select(density)["T"][0] == pytest.approx(996.556, abs=1e-3)
     with pytest.raises(ValueError, match="T = 2000 K"):
         pl.DataFrame({"T": [2000.0]}).select(density)
+
+
+def test_errstate_changes_no_lazy_result():
+    with teoslib.errstate(out_of_range="raise"):
+        for given in pl.col("s", "t"), CONTAINERS["dask Index"]:
+            assert_alike(ours.SR_from_SP(given), gsw.SR_from_SP(given))
 
 
 def test_the_number_under_a_missing_value_is_not_judged():
