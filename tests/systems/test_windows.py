@@ -60,7 +60,11 @@ def in_windows(folder):
 
 
 def here(path):
-    return str(Path("/", *PureWindowsPath(path).parts[1:]))  # wine's drive Z: is the root
+    """Wine's drive Z: is the root, and its names may be in any case."""
+    found = Path("/")
+    for part in PureWindowsPath(path).parts[1:]:
+        found /= part if (found / part).exists() else part.lower()
+    return str(found)
 
 
 @pytest.fixture(scope="module")
