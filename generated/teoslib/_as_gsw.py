@@ -4,6 +4,8 @@
 import inspect as _inspect
 import sys as _sys
 import types as _types
+from importlib.machinery import ModuleSpec as _ModuleSpec
+from importlib.util import module_from_spec as _module_from_spec
 from typing import Any as _Any
 
 from ._runtime import settings as _settings
@@ -28,8 +30,9 @@ def _with_plain_signature(function: _Any) -> _Any:
 
 
 def _submodule(ours: _types.ModuleType, name: str) -> _types.ModuleType:
-    module = _sys.modules[f"{__name__}.{name}"] = _types.ModuleType(f"{__name__}.{name}", ours.__doc__)
-    vars(module).update({function: _offered[function] for function in ours.__all__}, __all__=ours.__all__)
+    module = _sys.modules[f"{__name__}.{name}"] = _module_from_spec(_ModuleSpec(f"{__name__}.{name}", None))
+    functions = {function: _offered[function] for function in ours.__all__}
+    vars(module).update(functions, __all__=ours.__all__, __doc__=ours.__doc__)
     return module
 
 

@@ -63,7 +63,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "fb9b6e6140a913f5",
+    "f71b65bb6fe19f38",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -166,13 +166,14 @@ _lon_2_ = _runtime.Argument('lon_2', '')
 
 _rule_1 = 'The state must be one that bsq55.valid accepts: inside the oceanographic funnel.'
 _rule_2 = 'At zero salinity, what diverges is NaN.'
+_rule_3 = 'At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.'
 _domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
 _domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
-_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
-_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
-_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
-_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
-_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_3 = _runtime.Domain(limits=(_Limit('bsq55__once_moved', (0, 1, 0.0), _rule_3),))
+_domain_4 = _runtime.Domain(limits=(_Limit('bsq55__once_moved', (0, 1, 1000.0), _rule_3),))
+_domain_5 = _runtime.Domain(limits=(_Limit('bsq55__once_moved', (0, 1, 2000.0), _rule_3),))
+_domain_6 = _runtime.Domain(limits=(_Limit('bsq55__once_moved', (0, 1, 3000.0), _rule_3),))
+_domain_7 = _runtime.Domain(limits=(_Limit('bsq55__once_moved', (0, 1, 4000.0), _rule_3),))
 _domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
 _domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
 
@@ -612,6 +613,10 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
+_bsq55__once_moved_call = _Pointwise(_kernels, 'bsq55__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+    dtype=bool)
+
+
 _sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=31, single=True, domain=_domain_3)
 
 
@@ -625,7 +630,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
@@ -645,7 +650,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
@@ -665,7 +670,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
@@ -685,7 +690,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """
@@ -705,7 +710,7 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that bsq55.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that bsq55.valid accepts, or only colder.
 
     Source: the tables bsq55, ocean_constants, which the module cites.
     """

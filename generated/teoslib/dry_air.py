@@ -591,8 +591,8 @@ def state_from_p_h(p: ArrayLike, h: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
-    0 to 1035. NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.
+    Range: What it finds has a range too: temperature, K, 60 to 873; density, kg/m3, 0 to 1035. NaN in a vacuum, and
+    where the equation has no stable fluid, as far below the melting point.
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
@@ -619,8 +619,8 @@ def state_from_p_s(p: ArrayLike, s: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
-    0 to 1035. NaN in a vacuum, and where the equation has no stable fluid, as far below the melting point.
+    Range: What it finds has a range too: temperature, K, 60 to 873; density, kg/m3, 0 to 1035. NaN in a vacuum, and
+    where the equation has no stable fluid, as far below the melting point.
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.
@@ -701,8 +701,7 @@ def state_from_p_x(p: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 60 to 873. What it finds has a range too: density, kg/m3,
-    0 to 1035.
+    Range: What it finds has a range too: temperature, K, 60 to 873; density, kg/m3, 0 to 1035.
 
     Source: Lemmon, Jacobsen, Penoncello and Friend (2000), J. Phys. Chem. Ref. Data 29, 331, with the molar mass
     and reference state of IAPWS G8-10.

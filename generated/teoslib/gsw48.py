@@ -73,7 +73,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "31556f2f818eadc3",
+    "13bb26e8ba9ee518",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -186,13 +186,14 @@ _y_4_ = _runtime.Argument('y_4', '')
 
 _rule_1 = 'The state must be one that gsw48.valid accepts: inside the oceanographic funnel.'
 _rule_2 = 'At zero salinity, what diverges is NaN.'
+_rule_3 = 'At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.'
 _domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
 _domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
-_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
-_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
-_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
-_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
-_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_3 = _runtime.Domain(limits=(_Limit('gsw48__once_moved', (0, 1, 0.0), _rule_3),))
+_domain_4 = _runtime.Domain(limits=(_Limit('gsw48__once_moved', (0, 1, 1000.0), _rule_3),))
+_domain_5 = _runtime.Domain(limits=(_Limit('gsw48__once_moved', (0, 1, 2000.0), _rule_3),))
+_domain_6 = _runtime.Domain(limits=(_Limit('gsw48__once_moved', (0, 1, 3000.0), _rule_3),))
+_domain_7 = _runtime.Domain(limits=(_Limit('gsw48__once_moved', (0, 1, 4000.0), _rule_3),))
 _domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
 _domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
 _domain_10 = _runtime.Domain(found=(_Found(_SA_, 0),), limits=(_Limit('valid', (3, 1, 2), _rule_1),))
@@ -633,6 +634,10 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
+_gsw48__once_moved_call = _Pointwise(_kernels, 'gsw48__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+    dtype=bool)
+
+
 _sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=36, single=True, domain=_domain_3)
 
 
@@ -646,7 +651,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
@@ -666,7 +671,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
@@ -686,7 +691,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
@@ -706,7 +711,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """
@@ -726,7 +731,7 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw48.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw48.valid accepts, or only colder.
 
     Source: IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56, appendix K, Table K.1.
     """

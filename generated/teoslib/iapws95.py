@@ -584,9 +584,9 @@ def state_from_p_h(p: ArrayLike, h: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
-    0 to 1240. The state must be in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has
-    no stable fluid, as far below the melting point.
+    Range: What it finds has a range too: temperature, K, 50 to 1273; density, kg/m3, 0 to 1240. The state must be
+    in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has no stable fluid, as far below
+    the melting point.
 
     Source: IAPWS R6-95.
     """
@@ -612,9 +612,9 @@ def state_from_p_s(p: ArrayLike, s: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
-    0 to 1240. The state must be in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has
-    no stable fluid, as far below the melting point.
+    Range: What it finds has a range too: temperature, K, 50 to 1273; density, kg/m3, 0 to 1240. The state must be
+    in the region of iapws95: not frozen. NaN in a vacuum, and where the equation has no stable fluid, as far below
+    the melting point.
 
     Source: IAPWS R6-95.
     """
@@ -668,8 +668,8 @@ def state_from_T_x(T: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: absolute pressure, Pa, 0 to 1000000000. What it finds has a range too:
-    density, kg/m3, 0 to 1240. The state must be in the region of iapws95: not frozen.
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 1000000000; density, kg/m3, 0 to 1240. The
+    state must be in the region of iapws95: not frozen.
 
     Source: IAPWS R6-95.
     """
@@ -695,8 +695,8 @@ def state_from_p_x(p: ArrayLike, x: ArrayLike, out: Any = None, **kwargs: Any) -
         entropy: specific entropy, J/(kg K)
         quality: the vapour's share of the mass; for one phase, 0 above the critical density and else 1
 
-    Range: What it finds has a range too: temperature, K, 50 to 1273. What it finds has a range too: density, kg/m3,
-    0 to 1240. The state must be in the region of iapws95: not frozen.
+    Range: What it finds has a range too: temperature, K, 50 to 1273; density, kg/m3, 0 to 1240. The state must be
+    in the region of iapws95: not frozen.
 
     Source: IAPWS R6-95.
     """

@@ -182,7 +182,7 @@ _atlas_SAAR = _runtime.atlas.Field('SAAR', _runtime.atlas.Grid(levels=(-10.0, 0.
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "sia",
-    "4ef31ec8a3d1bea5",
+    "1168c07b89236d84",
     _os.path.join(_here, "_numpy", "sia.py"),
     reads=(
         ("asal_from_psal", "atlas_SAAR", _atlas_SAAR),
@@ -638,34 +638,35 @@ _rule_8 = 'At zero salinity, what diverges is NaN.'
 _rule_9 = 'NaN for a density that no salinity gives.'
 _rule_10 = 'NaN where that temperature would be far outside its range. At zero salinity, what diverges is NaN.'
 _rule_11 = 'NaN where that temperature would be far outside its range.'
-_rule_12 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho.'
-_rule_13 = 'The state must be one that dry_air.valid accepts.'
-_rule_14 = 'The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds.'
-_rule_15 = 'NaN at zero density. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
-_rule_16 = 'NaN at zero density.'
-_rule_17 = 'NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
-_rule_18 = 'NaN for dry air, where it diverges.'
-_rule_19 = 'NaN where that temperature would be far outside its range. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
-_rule_20 = 'The seawater must be above its freezing point.'
-_rule_21 = 'NaN where these phases cannot coexist.'
-_rule_22 = 'NaN where the parcel is not in two phases: its brine must be saltier than the whole.'
-_rule_23 = 'NaN for dry air, and for air that is far beyond saturation.'
-_rule_24 = 'NaN where the parcel has too little water for ice.'
-_rule_25 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_frostpoint_si is the form over ice.'
-_rule_26 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_eq_at_a_p is the form over ice.'
-_rule_27 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_icl_si is the form over ice.'
-_rule_28 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_ict_si is the form over ice.'
-_rule_29 = 'NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.'
-_rule_30 = "NaN where the vapour's partial pressure would exceed p_si."
-_rule_31 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_wetbulb_si is the form over ice.'
-_rule_32 = 'NaN above the boiling point.'
-_rule_33 = 'NaN for dry air, and where the air would saturate far outside that range.'
-_rule_34 = 'NaN where there is no such cloud: its water must be enough to saturate its air.'
-_rule_35 = 'The state must be one that if97_1.valid accepts.'
-_rule_36 = 'The state must be one that if97_2.valid accepts.'
-_rule_37 = 'The state must be one that iapws09.valid accepts.'
-_rule_38 = 'A conductivity must be within the ranges of gsw.SP_from_C.'
-_rule_39 = 'NaN south of 86 S, where the atlas ends.'
+_rule_12 = 'At the reference pressure, the state must be one that iapws08.valid accepts, or only colder.'
+_rule_13 = 'The fluid must be in one stable phase. For wet steam, or any other mixture of liquid and vapour, use dry_air.state_from_T_rho.'
+_rule_14 = 'The state must be one that dry_air.valid accepts.'
+_rule_15 = 'The air must not be supersaturated over liquid, or below 233.6 K over ice: liq_air_g_si and its kin have clouds.'
+_rule_16 = 'NaN at zero density. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_17 = 'NaN at zero density.'
+_rule_18 = 'NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_19 = 'NaN for dry air, where it diverges.'
+_rule_20 = 'NaN where that temperature would be far outside its range. NaN for those derivatives by a_si that diverge in pure vapour and in dry air.'
+_rule_21 = 'The seawater must be above its freezing point.'
+_rule_22 = 'NaN where these phases cannot coexist.'
+_rule_23 = 'NaN where the parcel is not in two phases: its brine must be saltier than the whole.'
+_rule_24 = 'NaN for dry air, and for air that is far beyond saturation.'
+_rule_25 = 'NaN where the parcel has too little water for ice.'
+_rule_26 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_frostpoint_si is the form over ice.'
+_rule_27 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_eq_at_a_p is the form over ice.'
+_rule_28 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_icl_si is the form over ice.'
+_rule_29 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_ict_si is the form over ice.'
+_rule_30 = 'NaN for pure vapour, and below the saturation pressure, where the form with cct goes on.'
+_rule_31 = "NaN where the vapour's partial pressure would exceed p_si."
+_rule_32 = 'NaN where the air would saturate below 233.6 K, at which IAPWS-95 has no liquid: ice_air_wetbulb_si is the form over ice.'
+_rule_33 = 'NaN above the boiling point.'
+_rule_34 = 'NaN for dry air, and where the air would saturate far outside that range.'
+_rule_35 = 'NaN where there is no such cloud: its water must be enough to saturate its air.'
+_rule_36 = 'The state must be one that if97_1.valid accepts.'
+_rule_37 = 'The state must be one that if97_2.valid accepts.'
+_rule_38 = 'The state must be one that iapws09.valid accepts.'
+_rule_39 = 'A conductivity must be within the ranges of gsw.SP_from_C.'
+_rule_40 = 'NaN south of 86 S, where the atlas ends.'
 _domain_1 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (2, 3), _rule_1), _Limit('iapws95__valid', (2, 3),
     _rule_2),))
 _domain_2 = _runtime.Domain(limits=(_Limit('iapws95__one_phase', (0, 1), _rule_1), _Limit('iapws95__valid', (0, 1),
@@ -716,13 +717,13 @@ _domain_26 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (
 _domain_27 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 3, 2),
     _rule_6),), no_answer=_rule_11)
 _domain_28 = _runtime.Domain(found=(_Found(_potential_temperature_v2_, 0),), limits=(_Limit('iapws08__valid', (0, 1, 2),
-    _rule_6), _Limit('iapws08__valid', (0, 4, 3), _rule_6),), no_answer=_rule_11)
+    _rule_6), _Limit('iapws08__once_moved', (0, 4, 3), _rule_12),), no_answer=_rule_11)
 _domain_29 = _runtime.Domain(found=(_Found(_t_ref_si_, 0, 'sea_pottemp_si', (0, 1, 2, 3), 1),),
     limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),
-    _Limit('iapws08__valid', (0, 4, 3), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 4, 3), _rule_7),),
+    _Limit('iapws08__once_moved', (0, 4, 3), _rule_12), _Limit('iapws08__derivative', (1.0, 0, 4, 3), _rule_7),),
     no_answer=_rule_11)
 _domain_30 = _runtime.Domain(found=(_Found(_t_ref_si_, 0, 'sea_pottemp_si', (0, 1, 2, 3), 1),),
-    limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__valid', (0, 4, 3), _rule_6),),
+    limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__once_moved', (0, 4, 3), _rule_12),),
     no_answer=_rule_11)
 _domain_31 = _runtime.Domain(found=(_Found(_entropy_v8_, 0), _Found(_t_si_v6_, 0, 'sea_temperature_si', (0, 3, 2), 1),),
     limits=(_Limit('iapws08__valid', (0, 4, 2), _rule_6),), no_answer=_rule_11)
@@ -739,154 +740,154 @@ _domain_35 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (
 _domain_36 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_temperature_si', (0, 1, 2), 1),),
     limits=(_Limit('iapws08__valid', (0, 4, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 4, 2), _rule_7),),
     no_answer=_rule_11)
-_domain_37 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 101325.0), _rule_6),))
-_domain_38 = _runtime.Domain(found=(_Found(_ptmp0_v2_, 0),), limits=(_Limit('iapws08__valid', (0, 2, 101325.0),
-    _rule_6),))
+_domain_37 = _runtime.Domain(limits=(_Limit('iapws08__once_moved', (0, 1, 101325.0), _rule_12),))
+_domain_38 = _runtime.Domain(found=(_Found(_ptmp0_v2_, 0),), limits=(_Limit('iapws08__once_moved', (0, 2, 101325.0),
+    _rule_12),))
 _domain_39 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6), _Limit('iapws08__derivative',
     (1.0, 0, 1, 2), _rule_7),), no_answer=_rule_8)
-_domain_40 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (2, 3), _rule_12), _Limit('dry_air__valid', (2, 3),
-    _rule_13),))
+_domain_40 = _runtime.Domain(limits=(_Limit('dry_air__one_phase', (2, 3), _rule_13), _Limit('dry_air__valid', (2, 3),
+    _rule_14),))
 _domain_41 = _runtime.Domain(found=(_Found(_p_si_v7_, 0, 'air_f_pressure_si', (3, 4, 5), 1),),
-    limits=(_Limit('unsaturated', (3, 4, 6), _rule_14),), no_answer=_rule_15)
-_domain_42 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), limits=(_Limit('unsaturated', (0, 1, 3), _rule_14),),
-    no_answer=_rule_16)
+    limits=(_Limit('unsaturated', (3, 4, 6), _rule_15),), no_answer=_rule_16)
+_domain_42 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), limits=(_Limit('unsaturated', (0, 1, 3), _rule_15),),
+    no_answer=_rule_17)
 _domain_43 = _runtime.Domain(found=(_Found(_p_si_v7_, 0, 'air_f_pressure_si', (0, 1, 2), 1),),
-    limits=(_Limit('unsaturated', (0, 1, 3), _rule_14),), no_answer=_rule_16)
-_domain_44 = _runtime.Domain(limits=(_Limit('unsaturated', (3, 4, 5), _rule_14),), no_answer=_rule_17)
-_domain_45 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_14),))
-_domain_46 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_14),), no_answer=_rule_18)
+    limits=(_Limit('unsaturated', (0, 1, 3), _rule_15),), no_answer=_rule_17)
+_domain_44 = _runtime.Domain(limits=(_Limit('unsaturated', (3, 4, 5), _rule_15),), no_answer=_rule_18)
+_domain_45 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_15),))
+_domain_46 = _runtime.Domain(limits=(_Limit('unsaturated', (0, 1, 2), _rule_15),), no_answer=_rule_19)
 _domain_47 = _runtime.Domain(found=(_Found(_t_si_v8_, 0, 'air_temperature_si', (3, 4, 5), 1),),
-    limits=(_Limit('unsaturated', (3, 6, 5), _rule_14),), no_answer=_rule_19)
+    limits=(_Limit('unsaturated', (3, 6, 5), _rule_15),), no_answer=_rule_20)
 _domain_48 = _runtime.Domain(found=(_Found(_temperature_v11_, 0),), limits=(_Limit('unsaturated', (0, 3, 2),
-    _rule_14),), no_answer=_rule_11)
+    _rule_15),), no_answer=_rule_11)
 _domain_49 = _runtime.Domain(found=(_Found(_potential_temperature_v4_, 0),), limits=(_Limit('unsaturated', (0, 1, 2),
-    _rule_14), _Limit('unsaturated', (0, 4, 3), _rule_14),), no_answer=_rule_11)
+    _rule_15), _Limit('unsaturated', (0, 4, 3), _rule_15),), no_answer=_rule_11)
 _domain_50 = _runtime.Domain(found=(_Found(_t_ref_si_v2_, 0, 'air_pottemp_si', (0, 1, 2, 3), 1),),
-    limits=(_Limit('unsaturated', (0, 1, 2), _rule_14), _Limit('unsaturated', (0, 4, 3), _rule_14),),
+    limits=(_Limit('unsaturated', (0, 1, 2), _rule_15), _Limit('unsaturated', (0, 4, 3), _rule_15),),
     no_answer=_rule_11)
 _domain_51 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 2, 1),
-    _rule_20),), no_answer=_rule_21)
+    _rule_21),), no_answer=_rule_22)
 _domain_52 = _runtime.Domain(found=(_Found(_pressure_v10_, 0),), limits=(_Limit('iapws08__unfrozen', (0, 1, 2),
-    _rule_20),))
+    _rule_21),))
 _domain_53 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__unfrozen', (2, 0, 1),
-    _rule_20),), no_answer=_rule_21)
+    _rule_21),), no_answer=_rule_22)
 _domain_54 = _runtime.Domain(found=(_Found(_temperature_v8_, 9),), limits=(_Limit('iapws08__unfrozen', (0, 2, 1),
-    _rule_20), _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_21)
+    _rule_21), _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_22)
 _domain_55 = _runtime.Domain(found=(_Found(_pressure_v10_, 7),), limits=(_Limit('iapws08__unfrozen', (0, 1, 2),
-    _rule_20), _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),))
+    _rule_21), _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),))
 _domain_56 = _runtime.Domain(found=(_Found(_salinity_v2_, 8),), limits=(_Limit('iapws08__unfrozen', (2, 0, 1),
-    _rule_20), _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+    _rule_21), _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_22)
 _domain_57 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (4, 5), 1),),
-    limits=(_Limit('iapws08__unfrozen', (6, 4, 5), _rule_20), _Limit('iapws08__derivative', (2, 6, 4, 5), _rule_7),),
-    no_answer=_rule_22)
+    limits=(_Limit('iapws08__unfrozen', (6, 4, 5), _rule_21), _Limit('iapws08__derivative', (2, 6, 4, 5), _rule_7),),
+    no_answer=_rule_23)
 _domain_58 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
-    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20),), no_answer=_rule_22)
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_21),), no_answer=_rule_23)
 _domain_59 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
-    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20), _Limit('iapws08__derivative', (1.0, 3, 1, 2), _rule_7),),
-    no_answer=_rule_22)
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_21), _Limit('iapws08__derivative', (1.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_23)
 _domain_60 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_vap_brinesalinity_si', (1, 2), 1),),
-    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_20), _Limit('iapws08__derivative', (2.0, 3, 1, 2), _rule_7),),
-    no_answer=_rule_22)
+    limits=(_Limit('iapws08__unfrozen', (3, 1, 2), _rule_21), _Limit('iapws08__derivative', (2.0, 3, 1, 2), _rule_7),),
+    no_answer=_rule_23)
 _domain_61 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 2, 1),
     _rule_6),))
 _domain_62 = _runtime.Domain(found=(_Found(_pressure_v10_, 0),), limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),),
-    no_answer=_rule_21)
+    no_answer=_rule_22)
 _domain_63 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),),
-    no_answer=_rule_21)
+    no_answer=_rule_22)
 _domain_64 = _runtime.Domain(found=(_Found(_temperature_v8_, 9),), limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),
     _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),))
 _domain_65 = _runtime.Domain(found=(_Found(_pressure_v10_, 8),), limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),
-    _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),), no_answer=_rule_21)
+    _Limit('iapws08__derivative', (1.0, 0, 1, 2), _rule_7),), no_answer=_rule_22)
 _domain_66 = _runtime.Domain(found=(_Found(_salinity_v2_, 10),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),
-    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_22)
 _domain_67 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (4, 5), 1),),
     limits=(_Limit('iapws08__valid', (6, 4, 5), _rule_6), _Limit('iapws08__derivative', (2, 6, 4, 5), _rule_7),),
-    no_answer=_rule_22)
+    no_answer=_rule_23)
 _domain_68 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
-    limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6),), no_answer=_rule_22)
+    limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6),), no_answer=_rule_23)
 _domain_69 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
     limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6), _Limit('iapws08__derivative', (1.0, 3, 1, 2), _rule_7),),
-    no_answer=_rule_22)
+    no_answer=_rule_23)
 _domain_70 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (1, 2), 1),),
     limits=(_Limit('iapws08__valid', (3, 1, 2), _rule_6), _Limit('iapws08__derivative', (2.0, 3, 1, 2), _rule_7),),
-    no_answer=_rule_22)
+    no_answer=_rule_23)
 _domain_71 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_ice_freezingtemperature_si', (0, 1), 1),),
     limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),))
 _domain_72 = _runtime.Domain(found=(_Found(_t_si_v6_, 0, 'sea_ice_freezingtemperature_si', (0, 1), 1),),
     limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6), _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),))
-_domain_73 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),), no_answer=_rule_21)
+_domain_73 = _runtime.Domain(limits=(_Limit('iapws08__valid', (0, 1, 2), _rule_6),), no_answer=_rule_22)
 _domain_74 = _runtime.Domain(found=(_Found(_temperature_v8_, 0),), limits=(_Limit('iapws08__valid', (0, 3, 2),
-    _rule_6),), no_answer=_rule_21)
+    _rule_6),), no_answer=_rule_22)
 _domain_75 = _runtime.Domain(found=(_Found(_temperature_v8_, 4),), limits=(_Limit('iapws08__valid', (0, 3, 2),
-    _rule_6),), no_answer=_rule_21)
-_domain_76 = _runtime.Domain(limits=(_Limit('iapws08__valid', (1, 2, 3), _rule_6),), no_answer=_rule_23)
+    _rule_6),), no_answer=_rule_22)
+_domain_76 = _runtime.Domain(limits=(_Limit('iapws08__valid', (1, 2, 3), _rule_6),), no_answer=_rule_24)
 _domain_77 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_pressure_v10_, 3),),
-    limits=(_Limit('iapws08__unfrozen', (0, 1, 2), _rule_20),))
+    limits=(_Limit('iapws08__unfrozen', (0, 1, 2), _rule_21),))
 _domain_78 = _runtime.Domain(found=(_Found(_pressure_v10_, 3), _Found(_salinity_v2_, 0),),
-    limits=(_Limit('iapws08__unfrozen', (2, 0, 1), _rule_20),), no_answer=_rule_21)
+    limits=(_Limit('iapws08__unfrozen', (2, 0, 1), _rule_21),), no_answer=_rule_22)
 _domain_79 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_salinity_v2_, 0),),
-    limits=(_Limit('iapws08__unfrozen', (2, 1, 0), _rule_20),), no_answer=_rule_21)
+    limits=(_Limit('iapws08__unfrozen', (2, 1, 0), _rule_21),), no_answer=_rule_22)
 _domain_80 = _runtime.Domain(found=(_Found(_temperature_v8_, 2),), limits=(_Limit('iapws08__valid', (0, 2, 1), _rule_6),
-    _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_21)
+    _Limit('iapws08__derivative', (1.0, 0, 2, 1), _rule_7),), no_answer=_rule_22)
 _domain_81 = _runtime.Domain(found=(_Found(_salinity_v2_, 0),), limits=(_Limit('iapws08__valid', (2, 0, 1), _rule_6),
-    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_21)
+    _Limit('iapws08__derivative', (1.0, 2, 0, 1), _rule_7),), no_answer=_rule_22)
 _domain_82 = _runtime.Domain(found=(_Found(_temperature_v8_, 2), _Found(_salinity_v2_, 0),),
     limits=(_Limit('iapws08__valid', (3, 2, 1), _rule_6), _Limit('iapws08__derivative', (1.0, 3, 2, 1), _rule_7),),
-    no_answer=_rule_21)
+    no_answer=_rule_22)
 _domain_83 = _runtime.Domain(found=(_Found(_sa_si_, 0, 'sea_ice_brinesalinity_si', (2, 3), 1),),
-    limits=(_Limit('iapws08__valid', (4, 2, 3), _rule_6),), no_answer=_rule_24)
-_domain_84 = _runtime.Domain(no_answer=_rule_21)
-_domain_85 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), no_answer=_rule_21)
-_domain_86 = _runtime.Domain(found=(_Found(_dewpoint_v2_, 0, is_required=True),), no_answer=_rule_25)
-_domain_87 = _runtime.Domain(found=(_Found(_temperature_v15_, 6, is_required=True),), no_answer=_rule_26)
-_domain_88 = _runtime.Domain(found=(_Found(_pressure_v8_, 5),), no_answer=_rule_21)
-_domain_89 = _runtime.Domain(found=(_Found(_temperature_v16_, 6), _Found(_pressure_v8_, 5),), no_answer=_rule_21)
+    limits=(_Limit('iapws08__valid', (4, 2, 3), _rule_6),), no_answer=_rule_25)
+_domain_84 = _runtime.Domain(no_answer=_rule_22)
+_domain_85 = _runtime.Domain(found=(_Found(_pressure_v8_, 0),), no_answer=_rule_22)
+_domain_86 = _runtime.Domain(found=(_Found(_dewpoint_v2_, 0, is_required=True),), no_answer=_rule_26)
+_domain_87 = _runtime.Domain(found=(_Found(_temperature_v15_, 6, is_required=True),), no_answer=_rule_27)
+_domain_88 = _runtime.Domain(found=(_Found(_pressure_v8_, 5),), no_answer=_rule_22)
+_domain_89 = _runtime.Domain(found=(_Found(_temperature_v16_, 6), _Found(_pressure_v8_, 5),), no_answer=_rule_22)
 _domain_90 = _runtime.Domain(found=(_Found(_t_saturated_si_, 0, 'liq_air_ict_si', (0, 1, 2), 1, is_required=True),),
-    no_answer=_rule_27)
-_domain_91 = _runtime.Domain(found=(_Found(_temperature_v15_, 0, is_required=True),), no_answer=_rule_28)
-_domain_92 = _runtime.Domain(no_answer=_rule_29)
-_domain_93 = _runtime.Domain(no_answer=_rule_30)
-_domain_94 = _runtime.Domain(found=(_Found(_wetbulb_v2_, 0, is_required=True),), no_answer=_rule_31)
-_domain_95 = _runtime.Domain(no_answer=_rule_32)
-_domain_96 = _runtime.Domain(found=(_Found(_frostpoint_v2_, 0),), no_answer=_rule_21)
-_domain_97 = _runtime.Domain(found=(_Found(_temperature_v18_, 5),), no_answer=_rule_21)
-_domain_98 = _runtime.Domain(found=(_Found(_pressure_v8_, 4),), no_answer=_rule_21)
-_domain_99 = _runtime.Domain(found=(_Found(_temperature_v18_, 5), _Found(_pressure_v8_, 4),), no_answer=_rule_21)
+    no_answer=_rule_28)
+_domain_91 = _runtime.Domain(found=(_Found(_temperature_v15_, 0, is_required=True),), no_answer=_rule_29)
+_domain_92 = _runtime.Domain(no_answer=_rule_30)
+_domain_93 = _runtime.Domain(no_answer=_rule_31)
+_domain_94 = _runtime.Domain(found=(_Found(_wetbulb_v2_, 0, is_required=True),), no_answer=_rule_32)
+_domain_95 = _runtime.Domain(no_answer=_rule_33)
+_domain_96 = _runtime.Domain(found=(_Found(_frostpoint_v2_, 0),), no_answer=_rule_22)
+_domain_97 = _runtime.Domain(found=(_Found(_temperature_v18_, 5),), no_answer=_rule_22)
+_domain_98 = _runtime.Domain(found=(_Found(_pressure_v8_, 4),), no_answer=_rule_22)
+_domain_99 = _runtime.Domain(found=(_Found(_temperature_v18_, 5), _Found(_pressure_v8_, 4),), no_answer=_rule_22)
 _domain_100 = _runtime.Domain(found=(_Found(_t_saturated_si_v2_, 0, 'ice_air_ict_si', (0, 1, 2), 1, is_required=True),),
-    no_answer=_rule_33)
-_domain_101 = _runtime.Domain(found=(_Found(_temperature_v20_, 0, is_required=True),), no_answer=_rule_33)
+    no_answer=_rule_34)
+_domain_101 = _runtime.Domain(found=(_Found(_temperature_v20_, 0, is_required=True),), no_answer=_rule_34)
 _domain_102 = _runtime.Domain(found=(_Found(_wetbulb_v4_, 0, is_required=True),), no_answer=_rule_11)
-_domain_103 = _runtime.Domain(no_answer=_rule_34)
+_domain_103 = _runtime.Domain(no_answer=_rule_35)
 _domain_104 = _runtime.Domain(found=(_Found(_t_si_v10_, 0, 'liq_air_h_temperature_si', (3, 4, 5), 1),),
-    no_answer=_rule_34)
+    no_answer=_rule_35)
 _domain_105 = _runtime.Domain(found=(_Found(_t_si_v10_, 0, 'liq_air_h_temperature_si', (0, 1, 2), 1),),
-    no_answer=_rule_34)
-_domain_106 = _runtime.Domain(found=(_Found(_temperature_v16_, 0),), no_answer=_rule_34)
-_domain_107 = _runtime.Domain(found=(_Found(_potential_temperature_v6_, 0),), no_answer=_rule_34)
+    no_answer=_rule_35)
+_domain_106 = _runtime.Domain(found=(_Found(_temperature_v16_, 0),), no_answer=_rule_35)
+_domain_107 = _runtime.Domain(found=(_Found(_potential_temperature_v6_, 0),), no_answer=_rule_35)
 _domain_108 = _runtime.Domain(found=(_Found(_t_ref_si_v3_, 0, 'liq_air_pottemp_si', (0, 1, 2, 3), 1),),
-    no_answer=_rule_34)
+    no_answer=_rule_35)
 _domain_109 = _runtime.Domain(found=(_Found(_t_si_v11_, 0, 'ice_air_h_temperature_si', (3, 4, 5), 1),),
-    no_answer=_rule_34)
+    no_answer=_rule_35)
 _domain_110 = _runtime.Domain(found=(_Found(_t_si_v11_, 0, 'ice_air_h_temperature_si', (0, 1, 2), 1),),
-    no_answer=_rule_34)
-_domain_111 = _runtime.Domain(found=(_Found(_temperature_v18_, 0),), no_answer=_rule_34)
-_domain_112 = _runtime.Domain(found=(_Found(_potential_temperature_v8_, 0),), no_answer=_rule_34)
+    no_answer=_rule_35)
+_domain_111 = _runtime.Domain(found=(_Found(_temperature_v18_, 0),), no_answer=_rule_35)
+_domain_112 = _runtime.Domain(found=(_Found(_potential_temperature_v8_, 0),), no_answer=_rule_35)
 _domain_113 = _runtime.Domain(found=(_Found(_t_ref_si_v4_, 0, 'ice_air_pottemp_si', (0, 1, 2, 3), 1),),
-    no_answer=_rule_34)
-_domain_114 = _runtime.Domain(found=(_Found(_temperature_v18_, 2), _Found(_pressure_v8_, 1),), no_answer=_rule_21)
-_domain_115 = _runtime.Domain(found=(_Found(_temperature_v18_, 2),), no_answer=_rule_21)
-_domain_116 = _runtime.Domain(found=(_Found(_pressure_v8_, 1),), no_answer=_rule_21)
-_domain_117 = _runtime.Domain(found=(_Found(_temperature_v18_, 8), _Found(_pressure_v8_, 6),), no_answer=_rule_21)
-_domain_118 = _runtime.Domain(limits=(_Limit('if97_1__valid', (2, 3), _rule_35),))
-_domain_119 = _runtime.Domain(limits=(_Limit('if97_1__valid', (0, 1), _rule_35),))
-_domain_120 = _runtime.Domain(limits=(_Limit('if97_2__valid', (2, 3), _rule_36),))
-_domain_121 = _runtime.Domain(limits=(_Limit('if97_2__valid', (0, 1), _rule_36),))
-_domain_122 = _runtime.Domain(limits=(_Limit('iapws09__valid', (2, 3), _rule_37),))
-_domain_123 = _runtime.Domain(limits=(_Limit('iapws09__valid', (0, 1), _rule_37),))
+    no_answer=_rule_35)
+_domain_114 = _runtime.Domain(found=(_Found(_temperature_v18_, 2), _Found(_pressure_v8_, 1),), no_answer=_rule_22)
+_domain_115 = _runtime.Domain(found=(_Found(_temperature_v18_, 2),), no_answer=_rule_22)
+_domain_116 = _runtime.Domain(found=(_Found(_pressure_v8_, 1),), no_answer=_rule_22)
+_domain_117 = _runtime.Domain(found=(_Found(_temperature_v18_, 8), _Found(_pressure_v8_, 6),), no_answer=_rule_22)
+_domain_118 = _runtime.Domain(limits=(_Limit('if97_1__valid', (2, 3), _rule_36),))
+_domain_119 = _runtime.Domain(limits=(_Limit('if97_1__valid', (0, 1), _rule_36),))
+_domain_120 = _runtime.Domain(limits=(_Limit('if97_2__valid', (2, 3), _rule_37),))
+_domain_121 = _runtime.Domain(limits=(_Limit('if97_2__valid', (0, 1), _rule_37),))
+_domain_122 = _runtime.Domain(limits=(_Limit('iapws09__valid', (2, 3), _rule_38),))
+_domain_123 = _runtime.Domain(limits=(_Limit('iapws09__valid', (0, 1), _rule_38),))
 _domain_124 = _runtime.Domain(found=(_Found(_pressure_v20_, 0),))
 _domain_125 = _runtime.Domain(found=(_Found(_sp_, 0, 'salinity_without_atlas', (0.0, 1, 2, 3, 4), 1),),
-    limits=(_Limit('on_conductivity_scale', (0, 2, 5, 3, 4), _rule_38),))
-_domain_126 = _runtime.Domain(no_answer=_rule_39)
+    limits=(_Limit('on_conductivity_scale', (0, 2, 5, 3, 4), _rule_39),))
+_domain_126 = _runtime.Domain(no_answer=_rule_40)
 
 dry_air_tmin = 60.0  # K
 dry_air_tmax = 873.0  # K
@@ -3535,6 +3536,10 @@ def sea_temperature_si(sa_si: ArrayLike, eta_si: ArrayLike, p_si: ArrayLike, out
     return _sea_temperature_si_call((sa_si, eta_si, p_si), out, kwargs)
 
 
+_iapws08__once_moved_call = _Pointwise(_kernels, 'iapws08__once_moved', (_S_, _T_v3_, _p_v2_,), (_valid_,), cost=25,
+    dtype=bool)
+
+
 _sea_pottemp_si_call = _Pointwise(_kernels, 'sea_pottemp_si', (_sa_si_, _t_si_v6_, _p_si_v5_, _pr_si_,),
     (_potential_temperature_,), cost=6324, domain=_domain_28)
 
@@ -3553,8 +3558,9 @@ def sea_pottemp_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si: Ar
         potential temperature of seawater, at the reference pressure, K
 
     Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
-    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where
-    that temperature would be far outside its range.
+    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. At the
+    reference pressure, the state must be one that iapws08.valid accepts, or only colder. NaN where that temperature
+    would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3581,7 +3587,8 @@ def sea_potdensity_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si:
     Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
     one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. Where T +
     450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the
-    density of such brines. NaN where that temperature would be far outside its range.
+    density of such brines. At the reference pressure, the state must be one that iapws08.valid accepts, or only
+    colder. NaN where that temperature would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -3606,8 +3613,9 @@ def sea_potenthalpy_si(sa_si: ArrayLike, t_si: ArrayLike, p_si: ArrayLike, pr_si
         potential enthalpy of seawater, at the reference pressure, J/kg
 
     Range: What it finds has a range too: temperature at the reference pressure, K, 261 to 353. The state must be
-    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. NaN where
-    that temperature would be far outside its range.
+    one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling. At the
+    reference pressure, the state must be one that iapws08.valid accepts, or only colder. NaN where that temperature
+    would be far outside its range.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -4098,8 +4106,7 @@ def sea_ctmp_from_ptmp0_si(sa_si: ArrayLike, tpot_si: ArrayLike, out: Any = None
     Returns:
         Conservative Temperature in kelvin, K
 
-    Range: The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not
-    frozen, not boiling.
+    Range: At the reference pressure, the state must be one that iapws08.valid accepts, or only colder.
 
     Source: the tables iapws08, iapws95, which the module cites.
     """
@@ -4120,8 +4127,8 @@ def sea_ptmp0_from_ctmp_si(sa_si: ArrayLike, ct_si: ArrayLike, out: Any = None, 
     Returns:
         potential temperature at sea level, K
 
-    Range: What it finds has a range too: potential temperature at 101325 Pa, K, 261 to 353. The state must be one
-    that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
+    Range: What it finds has a range too: potential temperature at 101325 Pa, K, 261 to 353. At the reference
+    pressure, the state must be one that iapws08.valid accepts, or only colder.
 
     Source: the tables iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -6470,8 +6477,8 @@ def sea_ice_vap_eq_at_s(sa_si: ArrayLike, out: Any = None, **kwargs: Any) -> Sea
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: absolute
-    pressure, Pa, 0 to 100000000. The seawater must be above its freezing point.
+    Range: What it finds has a range too: temperature, K, 261 to 353; absolute pressure, Pa, 0 to 100000000. The
+    seawater must be above its freezing point.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -6494,9 +6501,8 @@ def sea_ice_vap_eq_at_t(t_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000. What it finds has a range too:
-    Absolute Salinity, kg/kg, 0 to 0.12. The seawater must be above its freezing point. NaN where these phases
-    cannot coexist.
+    Range: What it finds has a range too: absolute pressure, Pa, 0 to 100000000; Absolute Salinity, kg/kg, 0 to
+    0.12. The seawater must be above its freezing point. NaN where these phases cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -6519,9 +6525,8 @@ def sea_ice_vap_eq_at_p(p_si: ArrayLike, out: Any = None, **kwargs: Any) -> SeaI
         temperature: temperature, K
         pressure: absolute pressure, Pa
 
-    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: Absolute
-    Salinity, kg/kg, 0 to 0.12. The seawater must be above its freezing point. NaN where these phases cannot
-    coexist.
+    Range: What it finds has a range too: temperature, K, 261 to 353; Absolute Salinity, kg/kg, 0 to 0.12. The
+    seawater must be above its freezing point. NaN where these phases cannot coexist.
 
     Source: the tables iapws06, iapws08, iapws95, rough_phases, sia_constants, which the module cites.
     """
@@ -6622,10 +6627,10 @@ def sea_ice_air_eq_at_a_p(a_si: ArrayLike, p_si: ArrayLike, out: Any = None, **k
         enthalpy_melt: enthalpy of melting, per kg of water, J/kg
         enthalpy_subl: enthalpy of sublimation, per kg of water, J/kg
 
-    Range: What it finds has a range too: temperature, K, 261 to 353. What it finds has a range too: Absolute
-    Salinity, kg/kg, 0 to 0.12. The state must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg
-    and 313 K, not frozen, not boiling. Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it
-    needs are unusable: iapws08_hot has the density of such brines. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 261 to 353; Absolute Salinity, kg/kg, 0 to 0.12. The state
+    must be one that iapws08.valid accepts: under pressure at most 0.042 kg/kg and 313 K, not frozen, not boiling.
+    Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has
+    the density of such brines. NaN where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -6842,8 +6847,8 @@ def liq_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Range: What it finds has a range too: temperature, K, 233.6 to 473. What it finds has a range too: absolute
-    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 233.6 to 473; absolute pressure, Pa, 0 to 5000000. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws08, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -7217,8 +7222,8 @@ def ice_air_eq_at_a_eta(a_si: ArrayLike, eta_si: ArrayLike, out: Any = None, **k
         temperature: temperature, K
         airfraction: mass fraction of dry air in the humid air, kg/kg
 
-    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
-    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 193 to 273.16; absolute pressure, Pa, 0 to 5000000. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -8362,8 +8367,8 @@ def liq_ice_air_eq_at_a(a_si: ArrayLike, out: Any = None, **kwargs: Any) -> LiqI
         pressure: absolute pressure, Pa
         temperature: temperature, K
 
-    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
-    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 193 to 273.16; absolute pressure, Pa, 0 to 5000000. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.
@@ -8445,8 +8450,8 @@ def liq_ice_air_eq_at_wa_eta_wt(wa_si: ArrayLike, eta_si: ArrayLike, wet_si: Arr
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
-    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
-    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 193 to 273.16; absolute pressure, Pa, 0 to 5000000. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws08, iapws95, rough_phases,
     sia_constants, which the module cites.
@@ -8481,8 +8486,8 @@ def liq_ice_air_eq_at_wa_wl_wi(wa_si: ArrayLike, wl_si: ArrayLike, wi_si: ArrayL
         temperature: temperature, K
         vapourfraction: vapour in the parcel, kg/kg
 
-    Range: What it finds has a range too: temperature, K, 193 to 273.16. What it finds has a range too: absolute
-    pressure, Pa, 0 to 5000000. NaN where these phases cannot coexist.
+    Range: What it finds has a range too: temperature, K, 193 to 273.16; absolute pressure, Pa, 0 to 5000000. NaN
+    where these phases cannot coexist.
 
     Source: the tables air_water_virials, dry_air, humid_air, iapws06, iapws95, rough_phases, sia_constants, which
     the module cites.

@@ -4,7 +4,6 @@
 import contextlib
 import hashlib
 import io
-import os
 import re
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -12,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from typing import NamedTuple
 
+from .._runtime.settings import core_count
 from . import universal
 from .compilers import BuildError, Compiler, NoCompilerError, find_compiler
 from .interpreter import Interpreter, running_interpreter
@@ -90,8 +90,7 @@ class _Objects:
         missing = [unit for unit in units if not paths[unit].exists()]
         # Largest first, so that no long job is left to run alone at the end.
         missing.sort(key=lambda unit: -unit.source.stat().st_size)
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        pool = ThreadPoolExecutor(cores)
+        pool = ThreadPoolExecutor(core_count())
         try:
             jobs = {pool.submit(self._compile, unit, paths[unit]): unit.label for unit in missing}
             with Progress("compiled", len(jobs)) as progress:

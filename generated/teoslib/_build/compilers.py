@@ -10,13 +10,14 @@ import struct
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 
 # These follow the user's flags, because identical bits depend on them.
 EXACT_FLAGS = ("-std=c99", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno")
-# Linking with one of these would also turn off subnormal numbers in the whole process.
-_REFUSED_FLAG = re.compile(r"-Ofast|-[f-](fast-math|unsafe-math-optimizations)|-ffp-model=(fast|aggressive)|-mdaz-ftz")
+# Nothing above undoes all of these, and linking with the first ones turns off subnormal numbers in the whole process.
+_REFUSED_FLAG = re.compile(r"-Ofast|-[f-](fast-math|unsafe-math-optimizations)|-ffp-model=(fast|aggressive)|-mdaz-ftz"
+    r"|-fsingle-precision-constant|-mfpmath=387")
 _EXACT_LINK_FLAGS = ("-O2", "-fno-fast-math", "-fno-unsafe-math-optimizations")  # undo any that come some other way
 _VECTOR_ISAS = {"__x86_64__": ("avx2", "avx512"), "__aarch64__": ("neon",)}
 _LONGEST_REPORT = 4000  # characters of a compiler's errors; the first ones name the cause
@@ -63,8 +64,10 @@ class Compiler:
         self._is_zig = not names.isdisjoint(("zig", "ziglang", "python-zig"))
         # Unless told otherwise, zig builds for this very processor, and traps undefined behaviour.
         own = ["-mcpu=baseline", "-fno-sanitize=undefined"] * self._is_zig + ["--driver-mode=gcc"] * ("clang-cl" in names)
-        self._command = [*program, *own, "-O2", "-g0", *words_of("CFLAGS"), *target]
-        listed = _run([*self._command, "-x", "c", "-E", "-dM", "-"], NoCompilerError)
+        self._plain = [*program, *own]
+        _run([*self._plain, "--version"], NoCompilerError)  # what fails from here on is the fault of the flags
+        self._command = [*self._plain, "-O2", "-g0", *words_of("CFLAGS"), *target]
+        listed = _run([*self._command, "-x", "c", "-E", "-dM", "-"])
         self._macros = dict(re.findall(r"^#define (\w+) (.*)", listed, re.MULTILINE))
         if self._macros.keys().isdisjoint(("__GNUC__", "__clang__")):
             raise NoCompilerError(f"the C compiler {program[0]!r} is neither GCC nor Clang: {_REMEDY}")
@@ -108,8 +111,8 @@ class Compiler:
             raise NoCompilerError(f"the C compiler {self._program[0]!r} builds for another system: {_REMEDY}")
         with tempfile.TemporaryDirectory() as folder:
             source = Path(folder, "trial.c")
-            source.write_text("#include <math.h>\ndouble trial(double x) { return sqrt(x); }\n", encoding="ascii")
-            self.link([source], Path(folder, "trial.so"))
+            source.write_text("#include <math.h>\ndouble trial(void) { return NAN; }\n", encoding="ascii")
+            _run([*self._plain, "-shared", str(source), "-o", str(Path(folder, "trial.so"))], NoCompilerError)
 
 
 def zig_command() -> list[str]:
@@ -118,10 +121,10 @@ def zig_command() -> list[str]:
     return [str(Path(spec.origin).with_name("zig")), "cc"] if spec and spec.origin else []
 
 
-def _candidates() -> Iterator[list[str]]:
-    yield from ([name] for name in ("cc", "gcc", "clang") if shutil.which(name))
-    if zig := zig_command():
-        yield zig
+def _candidates() -> list[list[str]]:
+    """On Windows zig comes first: it is the one that is tested, and others are often on the path by accident."""
+    own, zig = [[name] for name in ("cc", "gcc", "clang") if shutil.which(name)], zig_command()
+    return list(filter(None, [zig, *own] if sys.platform == "win32" else [*own, zig]))
 
 
 def find_compiler() -> Compiler:
@@ -133,7 +136,7 @@ def find_compiler() -> Compiler:
     for program in _candidates():
         try:
             (compiler := Compiler(program)).require_suitable()
-        except BuildError as error:
+        except NoCompilerError as error:
             failures.append(str(error))
         else:
             return compiler

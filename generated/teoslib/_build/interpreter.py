@@ -28,7 +28,7 @@ def running_interpreter() -> Interpreter:
     own, *_, plainest = suffixes = importlib.machinery.EXTENSION_SUFFIXES
     stable = next((suffix for suffix in suffixes if suffix.startswith(".abi3.")), plainest)
     defines = ["-DPy_GIL_DISABLED=1" if is_free_threaded else _LIMITED_API]
-    libraries = []
+    libraries: list[str] = []
     if sys.platform == "win32":
         name = f"python{sysconfig.get_config_var('py_version_nodot')}t" if is_free_threaded else "python3"
         libraries.append(str(Path(sys.base_prefix, "libs", f"{name}.lib")))

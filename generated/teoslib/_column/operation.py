@@ -8,9 +8,11 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .._runtime import Argument, Pointwise, Result, ranges
+from .._runtime import Argument, Domain, Pointwise, Result, ranges
 from .._runtime.faults import Fault
 from .._runtime.signature import Array, Shape
+
+_PLACES = {"levels": "the level", "gaps": "the gap", "targets": "the target", "casts": "the cast"}
 
 
 class Water:
@@ -39,6 +41,11 @@ class Water:
     def arguments_of(self, kernel: str) -> tuple[Argument, ...]:
         """Return the arguments of a public function, with their units and ranges."""
         return self._kernels[kernel].arguments
+
+    def domain_of(self, arguments: tuple[Argument, ...]) -> Domain | None:
+        """Return the region for arguments that start with a state, in CT or in the in-situ temperature."""
+        functions = self.density, self._kernels.get("CT_from_t", self.density)
+        return next((Domain(limits=f.domain.limits) for f in functions if f.arguments == arguments[:3]), None)
 
     def ufunc(self, kernel: str) -> np.ufunc | None:
         """Return a compiled kernel, or None with the NumPy back end."""
@@ -91,6 +98,7 @@ class Operation(NamedTuple):
     extra: int = 0
     on_cast: Callable[..., Sequence[Array] | None] | None = None
     extra_in_gaps: bool = False
+    in_layers: bool = False  # the third argument is the thickness of a layer, rather than a pressure
 
     @property
     def title(self) -> str:
@@ -134,14 +142,18 @@ class Operation(NamedTuple):
                 self._in_range((argument,), [array], ())[0]
                 for argument, array in zip(self.arguments[count:], arrays[count:], strict=True)
             ]
+            if self.in_layers:
+                thickness = np.broadcast_arrays(*arrays[:3])[2]
+                middle = np.nancumsum(thickness, axis) - thickness / 2
+                arrays[:2] = self._in_range(self.water.state, [*arrays[:2], middle], origin)[:2]
             context.run(ranges.policy.set, ranges.IGNORE)  # what is interpolated from these is not checked
         with np.errstate(all="ignore"):
             results = context.run(self.compute, self, axis, *arrays)
-        if (action := ranges.policy.get().no_answer) != "ignore":
+        if (action := ranges.policy.get().no_answer) != "ignore" and not self.results[0].optional:
             unanswered = ranges.Tally(results[0].shape, origin)
             unanswered.add(np.isnan(results[0]) & self._has_data(arrays, axis))
             if unanswered.count:
-                unanswered.report(action, self.title, Fault("the cast", "has no answer"), "have none")
+                unanswered.report(action, self.title, Fault(_PLACES[self.on], "has no answer"), "have none")
         return tuple(map(np.ma.masked_invalid, results) if masked else results)
 
     def _has_data(self, arrays: Sequence[Array], axis: int) -> Array:
@@ -155,9 +167,8 @@ class Operation(NamedTuple):
 
     def _in_range(self, arguments: tuple[Argument, ...], arrays: Sequence[Array], origin: Shape) -> list[Array]:
         """Apply `errstate`. With "nan", a level that is out of range becomes a gap in its cast."""
-        density = self.water.density
-        domain = density.domain if arguments[:3] == self.water.state else None
-        checked = Pointwise(density.kernels, self.name, arguments, self.results, domain=domain)
+        kernels = self.water.density.kernels
+        checked = Pointwise(kernels, self.name, arguments, self.results, domain=self.water.domain_of(arguments))
         shape = np.broadcast_shapes(*(array.shape for array in arrays))
         chosen = ranges.Policy(ranges.policy.get().out_of_range)
         outside = ranges.enforce(chosen, checked, arrays, shape, lambda: True, origin)

@@ -70,7 +70,8 @@ def stabilise_SA_const_t(
 
     # These have no ranges, since errstate has seen the levels already.
     SA, t = (Argument(argument.name, argument.unit) for argument in arguments[:2])
-    rough = Operation(water, _NAME, (SA, t, SA), (_WIGGLINESS,), _wiggliness_if_changed, as_casts, "casts")
+    wiggles = _WIGGLINESS._replace(optional=True)  # a cast that was stable already has none
+    rough = Operation(water, _NAME, (SA, t, SA), (wiggles,), _wiggliness_if_changed, as_casts, "casts")
     return stable, apply(rough, (stable, state[1], state[0]), axis, dim)
 
 

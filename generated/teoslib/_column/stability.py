@@ -10,7 +10,7 @@ import numpy as np
 from .._runtime import Argument, Result
 from .._runtime.signature import Array
 from .dispatch import Dim, apply
-from .operation import Operation, Water, as_casts, broadcasting, neighbours
+from .operation import Layout, Operation, Water, along, as_casts, broadcasting, checked_axis, neighbours
 
 P_MID = Result("p_mid", "dbar", "sea pressure midway between levels", "sea_water_pressure_due_to_sea_water")
 _N2 = Result("N2", "1/s2", "buoyancy frequency squared", "square_of_brunt_vaisala_frequency_in_sea_water")
@@ -82,7 +82,17 @@ def Turner_Rsubrho(water: Water, SA: Any, CT: Any, p: Any, axis: int, dim: Dim) 
 
 def referred_ratio(kernel: str, ratio: Result, water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
     """Return a kernel of neighbouring levels, and their mean pressure, for values of SA, CT, p and p_ref."""
-    return apply(_operation(water, ratio.name, kernel, (ratio,), water.pressure("p_ref")), values, axis, dim)
+    operation = _operation(water, ratio.name, kernel, (ratio,), water.pressure("p_ref"))
+    if water.follows_matlab and ratio is not _IPV:  # which gsw has, and broadcasts
+        operation = operation._replace(arrange=_with_reference)
+    return apply(operation, values, axis, dim)
+
+
+def _with_reference(operation: Operation, arrays: Sequence[Any], axis: int) -> Layout:
+    """A 1-D profile lies along the axis, and p_ref broadcasts."""
+    dimensions = max(array.ndim for array in arrays)
+    profiles = [along(array, checked_axis(operation, axis, dimensions), dimensions) for array in arrays[:3]]
+    return broadcasting(operation, [*profiles, *arrays[3:]], axis)
 
 
 IPV_vs_fNsquared_ratio = functools.partial(referred_ratio, "IPV", _IPV)

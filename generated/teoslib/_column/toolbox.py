@@ -46,7 +46,8 @@ geo_strf_Cunningham = functools.partial(streamfunction, _CUNNINGHAM, _Cunningham
 def geo_strf_dyn_height_pc(water: Water, values: Sequence[Any], axis: int, dim: Dim) -> Any:
     """Return dynamic height and pressure in the middle of uniform layers, for values of SA, CT and delta_p."""
     arguments, results = (water.SA, water.CT, water.pressure("delta_p")), (_LAYERED, _LAYER_MIDDLE)
-    return apply(Operation(water, _LAYERED.name, arguments, results, _layered, as_profiles), values, axis, dim)
+    operation = Operation(water, _LAYERED.name, arguments, results, _layered, as_profiles, in_layers=True)
+    return apply(operation, values, axis, dim)
 
 
 def _layered(operation: Operation, axis: int, *arrays: Array) -> list[Array]:
@@ -97,7 +98,8 @@ def geo_strf_isopycnal_pc(water: Water, values: Sequence[Any], kind: str, axis: 
     surfaces = _surface_argument(water, name, "gamma_n", kind), layer
     arguments = (water.SA, water.CT, water.pressure("delta_p"), *surfaces)
     compute = functools.partial(_layered_isopycnal, kind)
-    return apply(Operation(water, name, arguments, results, compute, _with_surfaces, "targets", 2), values, axis, dim)
+    operation = Operation(water, name, arguments, results, compute, _with_surfaces, "targets", 2, in_layers=True)
+    return apply(operation, values, axis, dim)
 
 
 def _layered_isopycnal(kind: str, operation: Operation, axis: int, *arrays: Array) -> list[Array]:

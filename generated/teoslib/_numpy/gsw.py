@@ -99,13 +99,13 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 import numpy as np
 
 from .shared import _numbers, _poly
-from .shared.gsw75_85f4e62f import (
+from .shared.gsw75_b815810a import (
     _gsw_freezing_CT_air_free, valid, _gsw75_specvol_sum, rho, specvol, _gsw75_specvol_sum_CT, alpha,
     _gsw75_specvol_sum_SA, beta, rho_alpha_beta, specvol_alpha_beta, alpha_on_beta, rho_anomaly, _gsw75_specvol_sum_p,
     rho_first_derivatives, _gsw75_specvol_sum_SA_SA, _gsw75_specvol_sum_SA_CT, _gsw75_specvol_sum_CT_CT,
     rho_second_derivatives, specvol_first_derivatives, specvol_second_derivatives, rho_second_derivative_wrt_pressure,
-    sound_speed, kappa, cabbeling, thermobaric, specvol_anom_standard, sigma0, sigma1, sigma2, sigma3, sigma4, enthalpy,
-    dynamic_enthalpy, internal_energy, _gsw75_v0, enthalpy_diff, enthalpy_first_derivatives,
+    sound_speed, kappa, cabbeling, thermobaric, specvol_anom_standard, gsw75__once_moved, sigma0, sigma1, sigma2,
+    sigma3, sigma4, enthalpy, dynamic_enthalpy, internal_energy, _gsw75_v0, enthalpy_diff, enthalpy_first_derivatives,
     enthalpy_second_derivatives, z_from_p, p_from_z, grav, f, _gsw75_specvol_000_100_010, column_N2, column_N2_given_g,
     column_Turner, column_IPV, column_slope, column_end_slope, column_hermite, column_cubic, column_freezing,
     column_trapezoid, column_arc, column_radius
@@ -1544,6 +1544,46 @@ def has_derivative_at_CT(needed, SA, CT, p):
     first_unusable_pressure_derivative = _only_where(t6, 1, _iapws08_first_unusable_pressure_derivative)
     t7 = np.where(t6, first_unusable_pressure_derivative, 0.0)
     return np.where((t7 == 0.0) | (needed < t7), 1.0, 0.0)
+
+
+def outline_at_t(SA, t, p):
+    """Whether the state is inside the published range."""
+    t1 = 0.001 * SA
+    t2 = t + 273.15
+    t3 = 101325.0 + p * 10000.0
+    t4 = (((0.0 <= t1) & (t1 <= 0.12)) & ((261.0 <= t2) & (t2 <= 353.0))) & ((0.0 <= t3) & (t3 <= 100000000.0))
+    t5 = t2 <= 313.0
+    t6 = (((t1 <= 0.042) & t5) | (((t1 <= 0.05) & t5) & (t3 <= 101325.0))) | (t3 == 101325.0)
+    t7 = (((0.0 <= SA) & (SA <= 42.0)) & ((0.0 <= p) & (p <= 10000.0))) | (t4 & (t6 | (t1 == 0.0)))
+    t8 = t + 273.1499999999
+    t9 = _smaller(100000000.0, t3)
+    t10 = (((263.07 <= t8) & (t8 <= 313.15)) & ((100.0 <= t9) & (t9 <= 100000000.0))) & (270.5 - t9 * 7.43e-08 <= t8)
+    return np.where(t7 & t10, 1.0, 0.0)
+
+
+def outline_at_CT(SA, CT, p):
+    """Whether the state is inside the published range."""
+    t1 = 0.001 * SA
+    t = _solve_pt_from_CT(SA, CT)
+    surface_entropy_part = _teos10_surface_entropy_part(SA, t, np.sqrt(SA))
+    t2 = -1.41636299744881e-06 + t * 2.83933368585534e-08
+    t3 = 8.65483913395442e-06 - p * 7.38286467135737e-09
+    t4 = -8.38241357039698e-06 + p * 1.71155619208233e-10
+    t5 = _poly(t, t3, t4, 1.77803965218656e-08)
+    t_v7 = _solve_adiabat(SA, p, surface_entropy_part, t - p * (t5 + t2 * (0.9953067023384589 * SA)))
+    t7 = t_v7 + 273.15
+    t8 = 101325.0 + p * 10000.0
+    t9 = (((0.0 <= t1) & (t1 <= 0.12)) & ((261.0 <= t7) & (t7 <= 353.0))) & ((0.0 <= t8) & (t8 <= 100000000.0))
+    t10 = t7 <= 313.0
+    t11 = (((t1 <= 0.042) & t10) | (((t1 <= 0.05) & t10) & (t8 <= 101325.0))) | (t8 == 101325.0)
+    t12 = (((0.0 <= SA) & (SA <= 42.0)) & ((0.0 <= p) & (p <= 10000.0))) | (t9 & (t11 | (t1 == 0.0)))
+    t13 = t_v7 + 273.1499999999
+    t14 = _smaller(100000000.0, t8)
+    t15 = (
+        (((263.07 <= t13) & (t13 <= 313.15)) & ((100.0 <= t14) & (t14 <= 100000000.0))) & (270.5
+        - t14 * 7.43e-08 <= t13)
+    )
+    return np.where(t12 & t15, 1.0, 0.0)
 
 
 def CT_from_t(SA, t, p):

@@ -38,12 +38,12 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 
 import numpy as np
 
-from .shared.gsw75_85f4e62f import (
+from .shared.gsw75_b815810a import (
     valid, rho, specvol, alpha, beta, rho_alpha_beta, specvol_alpha_beta, alpha_on_beta, rho_anomaly,
     rho_first_derivatives, rho_second_derivatives, specvol_first_derivatives, specvol_second_derivatives,
-    rho_second_derivative_wrt_pressure, sound_speed, kappa, cabbeling, thermobaric, specvol_anom_standard, sigma0,
-    sigma1, sigma2, sigma3, sigma4, enthalpy, dynamic_enthalpy, internal_energy, enthalpy_diff,
-    enthalpy_first_derivatives, enthalpy_second_derivatives, z_from_p, p_from_z, grav, f, column_N2, column_N2_given_g,
-    column_Turner, column_IPV, column_slope, column_end_slope, column_hermite, column_cubic, column_freezing,
-    column_trapezoid, column_arc, column_radius
+    rho_second_derivative_wrt_pressure, sound_speed, kappa, cabbeling, thermobaric, specvol_anom_standard,
+    gsw75__once_moved, sigma0, sigma1, sigma2, sigma3, sigma4, enthalpy, dynamic_enthalpy, internal_energy,
+    enthalpy_diff, enthalpy_first_derivatives, enthalpy_second_derivatives, z_from_p, p_from_z, grav, f, column_N2,
+    column_N2_given_g, column_Turner, column_IPV, column_slope, column_end_slope, column_hermite, column_cubic,
+    column_freezing, column_trapezoid, column_arc, column_radius
 )

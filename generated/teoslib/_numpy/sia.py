@@ -2580,6 +2580,14 @@ def sea_temperature_si(sa_si, eta_si, p_si):
     return T
 
 
+def iapws08__once_moved(S, T, p):
+    """Whether the state is inside the published range."""
+    t1 = (((0.0 <= S) & (S <= 0.12)) & ((261.0 <= T) & (T <= 353.0))) & ((0.0 <= p) & (p <= 100000000.0))
+    t2 = T <= 313.0
+    t3 = (((S <= 0.042) & t2) | (((S <= 0.05) & t2) & (p <= 101325.0))) | (p == 101325.0)
+    return np.where(t1 & (t3 | (S == 0.0)), 1.0, 0.0)
+
+
 def sea_pottemp_si(sa_si, t_si, p_si, pr_si):
     """Potential temperature of seawater, at the reference pressure."""
     density_on_branch = _iapws95_density_on_branch(t_si, p_si, np.float64(1.0))

@@ -16,6 +16,7 @@ import numpy as np
 
 from . import atlas, seals, settings
 
+_LOAD_AGAIN = "Load the table again where a C compiler runs: check CC, or `pip install ziglang`."
 _instances: "weakref.WeakSet[Kernels]" = weakref.WeakSet()
 _warned_stale: set[str] = set()
 
@@ -123,7 +124,7 @@ class Kernels:
         problem = (
             f"the C kernels of {self.name} in {path} are {'damaged or missing' if self.library else 'stale or missing'}"
         )
-        remedy = "Load the table again where a C compiler runs." if self.library else settings.REMEDY
+        remedy = _LOAD_AGAIN if self.library else settings.REMEDY
         if chosen.strict:
             raise RuntimeError(f"{problem} for {chosen.isa}. {remedy}")
         if path not in _warned_stale:

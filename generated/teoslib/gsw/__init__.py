@@ -192,7 +192,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "0d415efa3f8f0342",
+    "a86756606c714fbd",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -591,123 +591,115 @@ _lat_v2_ = _runtime.Argument('lat', '')
 
 _rule_1 = 'The state must be one that gsw75.valid accepts: inside the oceanographic funnel.'
 _rule_2 = 'At zero salinity, what diverges is NaN.'
-_rule_3 = 'The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
-_rule_4 = 'NaN for an entropy far outside that of liquid seawater.'
-_rule_5 = 'SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
-_rule_6 = 'Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.'
-_rule_7 = 'NaN where SA_from_rho_t_exact is.'
-_rule_8 = 'The ice must neither melt nor sublime, as in iapws06.'
-_rule_9 = 'NaN for a value that ice has at no temperature.'
-_rule_10 = 'NaN where no seawater in range freezes at that temperature.'
-_rule_11 = 'NaN where seawater that is given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.'
-_rule_12 = 'NaN where w_Ih is 1.'
-_rule_13 = 'NaN for a conductivity below that of zero salinity, about 0.002 mS/cm.'
-_rule_14 = 'NaN south of 86 S, where the atlas ends.'
+_rule_3 = 'At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.'
+_rule_4 = 'The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
+_rule_5 = 'At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
+_rule_6 = 'NaN for an entropy far outside that of liquid seawater.'
+_rule_7 = 'SA may go up to 120 g/kg at zero sea pressure, and only there, as in iapws08.'
+_rule_8 = 'Where T + 450 S > 362 (in K and kg/kg), the derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.'
+_rule_9 = 'NaN where SA_from_rho_t_exact is.'
+_rule_10 = 'The ice must neither melt nor sublime, as in iapws06.'
+_rule_11 = 'NaN for a value that ice has at no temperature.'
+_rule_12 = 'NaN where no seawater in range freezes at that temperature.'
+_rule_13 = 'NaN where seawater that is given is frozen, ice has melted, the brine of sea ice would be fresher than the ice or beyond 120 g/kg, or the mixture has no equilibrium in range.'
+_rule_14 = 'NaN where w_Ih is 1.'
+_rule_15 = 'NaN for a conductivity below that of zero salinity, about 0.002 mS/cm.'
+_rule_16 = 'NaN south of 86 S, where the atlas ends.'
 _domain_1 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),))
 _domain_2 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1),), no_answer=_rule_2)
-_domain_3 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 0.0), _rule_1),))
-_domain_4 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 1000.0), _rule_1),))
-_domain_5 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2000.0), _rule_1),))
-_domain_6 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 3000.0), _rule_1),))
-_domain_7 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 4000.0), _rule_1),))
+_domain_3 = _runtime.Domain(limits=(_Limit('gsw75__once_moved', (0, 1, 0.0), _rule_3),))
+_domain_4 = _runtime.Domain(limits=(_Limit('gsw75__once_moved', (0, 1, 1000.0), _rule_3),))
+_domain_5 = _runtime.Domain(limits=(_Limit('gsw75__once_moved', (0, 1, 2000.0), _rule_3),))
+_domain_6 = _runtime.Domain(limits=(_Limit('gsw75__once_moved', (0, 1, 3000.0), _rule_3),))
+_domain_7 = _runtime.Domain(limits=(_Limit('gsw75__once_moved', (0, 1, 4000.0), _rule_3),))
 _domain_8 = _runtime.Domain(limits=(_Limit('valid', (0, 1, 2), _rule_1), _Limit('valid', (0, 1, 3), _rule_1),))
 _domain_9 = _runtime.Domain(found=(_Found(_p_, 0),))
 _domain_10 = _runtime.Domain(found=(_Found(_SA_, 0),), limits=(_Limit('valid', (3, 1, 2), _rule_1),))
 _domain_11 = _runtime.Domain(found=(_Found(_CT_maxdensity_v2_, 0),), limits=(_Limit('valid', (0, 2, 1), _rule_1),))
 _domain_12 = _runtime.Domain(found=(_Found(_CT_, 0),), limits=(_Limit('valid', (1, 3, 2), _rule_1),))
 _domain_13 = _runtime.Domain(found=(_Found(_CT_, 0),), limits=(_Limit('valid', (0, 3, 2), _rule_1),))
-_domain_14 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3),))
-_domain_15 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3),))
-_domain_16 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 0.0), _rule_3),),
-    no_answer=_rule_4)
-_domain_17 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('valid_at_t', (0, 10.0, 3),
-    _rule_5),))
-_domain_18 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('valid_at_t', (0, 2, 0.0), _rule_3),))
-_domain_19 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('valid_at_t', (0, 2, 0.0), _rule_3),),
-    no_answer=_rule_4)
-_domain_20 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3),))
-_domain_21 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_3),))
-_domain_22 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_3),),
-    no_answer=_rule_4)
-_domain_23 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3),))
-_domain_24 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3),), no_answer=_rule_2)
-_domain_25 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3),), no_answer=_rule_2)
-_domain_26 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (1.0, 0, 1,
-    2), _rule_6),))
-_domain_27 = _runtime.Domain(limits=(_Limit('valid_at_t', (3, 4, 5), _rule_3), _Limit('has_derivative_at_t', (2, 3, 4,
-    5), _rule_6),))
-_domain_28 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (2.0, 0, 1,
-    2), _rule_6),))
-_domain_29 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_3), _Limit('has_derivative_at_t', (1.0, 0, 1,
-    2), _rule_6), _Limit('valid_at_t', (0, 10.0, 3), _rule_5),))
-_domain_30 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 0.0), _rule_3), _Limit('has_derivative_at_t', (1.0, 0,
-    1, 0.0), _rule_6),))
-_domain_31 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
-    1, 2), _rule_6),))
-_domain_32 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (2.0, 0,
-    1, 2), _rule_6),))
-_domain_33 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (2.0, 0,
-    1, 2), _rule_6),), no_answer=_rule_2)
-_domain_34 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
-    1, 2), _rule_6),), no_answer=_rule_2)
-_domain_35 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 0.0), _rule_3), _Limit('has_derivative_at_CT',
-    (1.0, 0, 1, 0.0), _rule_6),))
-_domain_36 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 1000.0), _rule_3), _Limit('has_derivative_at_CT',
-    (1.0, 0, 1, 1000.0), _rule_6),))
-_domain_37 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2000.0), _rule_3), _Limit('has_derivative_at_CT',
-    (1.0, 0, 1, 2000.0), _rule_6),))
-_domain_38 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 3000.0), _rule_3), _Limit('has_derivative_at_CT',
-    (1.0, 0, 1, 3000.0), _rule_6),))
-_domain_39 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 4000.0), _rule_3), _Limit('has_derivative_at_CT',
-    (1.0, 0, 1, 4000.0), _rule_6),))
-_domain_40 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('valid_at_CT', (0, 1, 3),
-    _rule_3),))
-_domain_41 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3),), no_answer=_rule_2)
-_domain_42 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0,
-    1, 2), _rule_6), _Limit('valid_at_CT', (0, 1, 3), _rule_3), _Limit('has_derivative_at_CT', (1.0, 0, 1, 3),
-    _rule_6),))
-_domain_43 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 3, 2), _rule_3),))
-_domain_44 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_CT', (3, 1, 2), _rule_3),
-    _Limit('has_derivative_at_CT', (1.0, 3, 1, 2), _rule_6),))
-_domain_45 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_t', (3, 1, 2), _rule_3),
-    _Limit('has_derivative_at_t', (1.0, 3, 1, 2), _rule_6),))
-_domain_46 = _runtime.Domain(found=(_Found(_SA_v5_, 0, 'SA_from_rho_t_exact', (0, 2, 3), 1),),
-    limits=(_Limit('valid_at_t', (4, 2, 3), _rule_3), _Limit('has_derivative_at_t', (1.0, 4, 2, 3), _rule_6),),
-    no_answer=_rule_7)
-_domain_47 = _runtime.Domain(found=(_Found(_t_maxdensity_v2_, 0),), limits=(_Limit('valid_at_t', (0, 2, 1), _rule_3),
-    _Limit('has_derivative_at_t', (1.0, 0, 2, 1), _rule_6),))
-_domain_48 = _runtime.Domain(found=(_Found(_CT_maxdensity_v3_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 1), _rule_3),
-    _Limit('has_derivative_at_CT', (1.0, 0, 2, 1), _rule_6),))
-_domain_49 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (1, 3, 2), _rule_3),
-    _Limit('has_derivative_at_t', (1.0, 1, 3, 2), _rule_6),))
-_domain_50 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (1, 3, 2), _rule_3),
-    _Limit('has_derivative_at_CT', (1.0, 1, 3, 2), _rule_6),))
-_domain_51 = _runtime.Domain(found=(_Found(_SA_, 0), _Found(_CT_v3_, 1),))
-_domain_52 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 1), _rule_8),))
-_domain_53 = _runtime.Domain(limits=(_Limit('valid_ice', (2, 3), _rule_8),))
-_domain_54 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 0.0), _rule_8),))
-_domain_55 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (0, 1), _rule_8),))
-_domain_56 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_8),))
-_domain_57 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_8),),
+_domain_14 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_4),))
+_domain_15 = _runtime.Domain(limits=(_Limit('outline_at_t', (0, 1, 0.0), _rule_5),))
+_domain_16 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('outline_at_CT', (0, 2, 0.0), _rule_5),),
+    no_answer=_rule_6)
+_domain_17 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_4), _Limit('valid_at_t', (0, 10.0, 3),
+    _rule_7),))
+_domain_18 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('outline_at_t', (0, 2, 0.0), _rule_5),))
+_domain_19 = _runtime.Domain(found=(_Found(_pt_, 0),), limits=(_Limit('outline_at_t', (0, 2, 0.0), _rule_5),),
+    no_answer=_rule_6)
+_domain_20 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4),))
+_domain_21 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_4),))
+_domain_22 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (0, 3, 2), _rule_4),),
+    no_answer=_rule_6)
+_domain_23 = _runtime.Domain(limits=(_Limit('outline_at_CT', (0, 1, 0.0), _rule_5),))
+_domain_24 = _runtime.Domain(limits=(_Limit('outline_at_t', (0, 1, 0.0), _rule_5),), no_answer=_rule_2)
+_domain_25 = _runtime.Domain(limits=(_Limit('outline_at_CT', (0, 1, 0.0), _rule_5),), no_answer=_rule_2)
+_domain_26 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_4), _Limit('has_derivative_at_t', (1.0, 0, 1,
+    2), _rule_8),))
+_domain_27 = _runtime.Domain(limits=(_Limit('valid_at_t', (3, 4, 5), _rule_4), _Limit('has_derivative_at_t', (2, 3, 4,
+    5), _rule_8),))
+_domain_28 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_4), _Limit('has_derivative_at_t', (2.0, 0, 1,
+    2), _rule_8),))
+_domain_29 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 1, 2), _rule_4), _Limit('has_derivative_at_t', (1.0, 0, 1,
+    2), _rule_8), _Limit('valid_at_t', (0, 10.0, 3), _rule_7),))
+_domain_30 = _runtime.Domain(limits=(_Limit('outline_at_t', (0, 1, 0.0), _rule_5), _Limit('has_derivative_at_t',
+    (1.0, 0, 1, 0.0), _rule_8),))
+_domain_31 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_8),))
+_domain_32 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (2.0, 0,
+    1, 2), _rule_8),))
+_domain_33 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (2.0, 0,
+    1, 2), _rule_8),), no_answer=_rule_2)
+_domain_34 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_8),), no_answer=_rule_2)
+_domain_35 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('valid_at_CT', (0, 1, 3),
+    _rule_4),))
+_domain_36 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4),), no_answer=_rule_2)
+_domain_37 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
+    1, 2), _rule_8), _Limit('valid_at_CT', (0, 1, 3), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0, 1, 3),
+    _rule_8),))
+_domain_38 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 3, 2), _rule_4),))
+_domain_39 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_CT', (3, 1, 2), _rule_4),
+    _Limit('has_derivative_at_CT', (1.0, 3, 1, 2), _rule_8),))
+_domain_40 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_t', (3, 1, 2), _rule_4),
+    _Limit('has_derivative_at_t', (1.0, 3, 1, 2), _rule_8),))
+_domain_41 = _runtime.Domain(found=(_Found(_SA_v5_, 0, 'SA_from_rho_t_exact', (0, 2, 3), 1),),
+    limits=(_Limit('valid_at_t', (4, 2, 3), _rule_4), _Limit('has_derivative_at_t', (1.0, 4, 2, 3), _rule_8),),
     no_answer=_rule_9)
-_domain_58 = _runtime.Domain(found=(_Found(_pt0_ice_v3_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_8),))
-_domain_59 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_8),),
-    no_answer=_rule_9)
-_domain_60 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v3_, 0),), no_answer=_rule_9)
-_domain_61 = _runtime.Domain(no_answer=_rule_9)
-_domain_62 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v4_, 0),), no_answer=_rule_9)
-_domain_63 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_5),))
-_domain_64 = _runtime.Domain(found=(_Found(_SA_v6_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 1), _rule_5),),
-    no_answer=_rule_10)
-_domain_65 = _runtime.Domain(found=(_Found(_pressure_freezing_CT_v2_, 0),), limits=(_Limit('valid_at_t', (0, 10.0, 3),
-    _rule_5),), no_answer=_rule_10)
-_domain_66 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 2), _rule_5),), no_answer=_rule_11)
-_domain_67 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_5),), no_answer=_rule_12)
-_domain_68 = _runtime.Domain(found=(_Found(_SA_final_v2_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 2), _rule_5),),
+_domain_42 = _runtime.Domain(found=(_Found(_t_maxdensity_v2_, 0),), limits=(_Limit('valid_at_t', (0, 2, 1), _rule_4),
+    _Limit('has_derivative_at_t', (1.0, 0, 2, 1), _rule_8),))
+_domain_43 = _runtime.Domain(found=(_Found(_CT_maxdensity_v3_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 1), _rule_4),
+    _Limit('has_derivative_at_CT', (1.0, 0, 2, 1), _rule_8),))
+_domain_44 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (1, 3, 2), _rule_4),
+    _Limit('has_derivative_at_t', (1.0, 1, 3, 2), _rule_8),))
+_domain_45 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (1, 3, 2), _rule_4),
+    _Limit('has_derivative_at_CT', (1.0, 1, 3, 2), _rule_8),))
+_domain_46 = _runtime.Domain(found=(_Found(_SA_, 0), _Found(_CT_v3_, 1),))
+_domain_47 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 1), _rule_10),))
+_domain_48 = _runtime.Domain(limits=(_Limit('valid_ice', (2, 3), _rule_10),))
+_domain_49 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 0.0), _rule_10),))
+_domain_50 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (0, 1), _rule_10),))
+_domain_51 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),))
+_domain_52 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),),
     no_answer=_rule_11)
-_domain_69 = _runtime.Domain(found=(_Found(_SP_, 0),), no_answer=_rule_13)
-_domain_70 = _runtime.Domain(found=(_Found(_SP_, 0),))
-_domain_71 = _runtime.Domain(no_answer=_rule_14)
+_domain_53 = _runtime.Domain(found=(_Found(_pt0_ice_v3_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),))
+_domain_54 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),),
+    no_answer=_rule_11)
+_domain_55 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v3_, 0),), no_answer=_rule_11)
+_domain_56 = _runtime.Domain(no_answer=_rule_11)
+_domain_57 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v4_, 0),), no_answer=_rule_11)
+_domain_58 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),))
+_domain_59 = _runtime.Domain(found=(_Found(_SA_v6_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 1), _rule_7),),
+    no_answer=_rule_12)
+_domain_60 = _runtime.Domain(found=(_Found(_pressure_freezing_CT_v2_, 0),), limits=(_Limit('valid_at_t', (0, 10.0, 3),
+    _rule_7),), no_answer=_rule_12)
+_domain_61 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 2), _rule_7),), no_answer=_rule_13)
+_domain_62 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),), no_answer=_rule_14)
+_domain_63 = _runtime.Domain(found=(_Found(_SA_final_v2_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 2), _rule_7),),
+    no_answer=_rule_13)
+_domain_64 = _runtime.Domain(found=(_Found(_SP_, 0),), no_answer=_rule_15)
+_domain_65 = _runtime.Domain(found=(_Found(_SP_, 0),))
+_domain_66 = _runtime.Domain(no_answer=_rule_16)
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -1145,6 +1137,10 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
+_gsw75__once_moved_call = _Pointwise(_kernels, 'gsw75__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+    dtype=bool)
+
+
 _sigma0_call = _Pointwise(_kernels, 'sigma0', (_SA_, _CT_,), (_sigma0_,), cost=33, single=True, domain=_domain_3)
 
 
@@ -1158,7 +1154,7 @@ def sigma0(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
@@ -1178,7 +1174,7 @@ def sigma1(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
@@ -1198,7 +1194,7 @@ def sigma2(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
@@ -1218,7 +1214,7 @@ def sigma3(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
@@ -1238,7 +1234,7 @@ def sigma4(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The state must be one that gsw75.valid accepts: inside the oceanographic funnel.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw75, ocean_constants, which the module cites.
     """
@@ -1975,6 +1971,12 @@ _has_derivative_at_CT_call = _Pointwise(_kernels, 'has_derivative_at_CT', (_need
     cost=355, dtype=bool)
 
 
+_outline_at_t_call = _Pointwise(_kernels, 'outline_at_t', (_SA_, _t_, _p_v5_,), (_valid_,), cost=49, dtype=bool)
+
+
+_outline_at_CT_call = _Pointwise(_kernels, 'outline_at_CT', (_SA_, _CT_, _p_v5_,), (_valid_,), cost=395, dtype=bool)
+
+
 _CT_from_t_call = _Pointwise(_kernels, 'CT_from_t', (_SA_v5_, _t_, _p_v5_,), (_CT_v2_,), cost=214, domain=_domain_14)
 
 
@@ -2010,8 +2012,8 @@ def CT_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         Conservative Temperature, degC
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2032,9 +2034,9 @@ def CT_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         Conservative Temperature, degC
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of liquid
-    seawater.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of
+    liquid seawater.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2101,8 +2103,8 @@ def pt_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> 
     Returns:
         potential temperature, degC
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2123,9 +2125,9 @@ def pt_from_entropy(SA: ArrayLike, entropy: ArrayLike, out: Any = None, **kwargs
     Returns:
         potential temperature, degC
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of liquid
-    seawater.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. NaN for an entropy far outside that of
+    liquid seawater.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2215,8 +2217,8 @@ def pot_enthalpy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs
     Returns:
         potential enthalpy, J/kg
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2294,8 +2296,8 @@ def entropy_from_pt(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2316,8 +2318,8 @@ def entropy_from_CT(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         specific entropy, J/(kg K)
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2361,8 +2363,8 @@ def entropy_part_zerop(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs:
     Returns:
         specific entropy less its value at the same salinity, 0 degC and 0 dbar, J/(kg K)
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2384,8 +2386,8 @@ def CT_first_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs
         CT_SA: derivative of CT with respect to SA, K/(g/kg)
         CT_pt: derivative of CT with respect to pt, K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2408,8 +2410,8 @@ def CT_second_derivatives(SA: ArrayLike, pt: ArrayLike, out: Any = None, **kwarg
         CT_SA_pt: derivative of CT with respect to SA and pt, K/(g/kg)/K
         CT_pt_pt: derivative of CT with respect to pt and pt, K/K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2431,8 +2433,8 @@ def pt_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs
         pt_SA: derivative of pt with respect to SA, K/(g/kg)
         pt_CT: derivative of pt with respect to CT, K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2455,8 +2457,8 @@ def pt_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwarg
         pt_SA_CT: derivative of pt with respect to SA and CT, K/(g/kg)/K
         pt_CT_CT: derivative of pt with respect to CT and CT, K/K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2478,8 +2480,8 @@ def entropy_first_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **k
         eta_SA: derivative of eta with respect to SA, J/(kg K)/(g/kg)
         eta_CT: derivative of eta with respect to CT, J/(kg K)/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2502,8 +2504,8 @@ def entropy_second_derivatives(SA: ArrayLike, CT: ArrayLike, out: Any = None, **
         eta_SA_CT: derivative of eta with respect to SA and CT, J/(kg K)/(g/kg)/K
         eta_CT_CT: derivative of eta with respect to CT and CT, J/(kg K)/K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. At zero salinity, what diverges is NaN.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -2578,8 +2580,8 @@ def gibbs_pt0_pt0(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: Any)
     Returns:
         second derivative of the Gibbs function with respect to temperature, at 0 dbar, J/kg/K/K
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3008,8 +3010,8 @@ def sigma0_pt0_exact(SA: ArrayLike, pt0: ArrayLike, out: Any = None, **kwargs: A
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
     derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables iapws08, iapws09, ocean_constants, which the module cites.
@@ -3744,7 +3746,7 @@ def specvol_anom_standard_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, o
 
 
 _sigma0_CT_exact_call = _Pointwise(_kernels, 'sigma0_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma0_,), cost=413,
-    domain=_domain_35)
+    domain=_domain_3)
 
 
 def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3757,9 +3759,7 @@ def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
-    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3767,7 +3767,7 @@ def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma1_CT_exact_call = _Pointwise(_kernels, 'sigma1_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma1_,), cost=419,
-    domain=_domain_36)
+    domain=_domain_4)
 
 
 def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3780,9 +3780,7 @@ def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
-    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3790,7 +3788,7 @@ def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma2_CT_exact_call = _Pointwise(_kernels, 'sigma2_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma2_,), cost=419,
-    domain=_domain_37)
+    domain=_domain_5)
 
 
 def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3803,9 +3801,7 @@ def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
-    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3813,7 +3809,7 @@ def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma3_CT_exact_call = _Pointwise(_kernels, 'sigma3_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma3_,), cost=419,
-    domain=_domain_38)
+    domain=_domain_6)
 
 
 def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3826,9 +3822,7 @@ def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
-    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3836,7 +3830,7 @@ def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma4_CT_exact_call = _Pointwise(_kernels, 'sigma4_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma4_,), cost=419,
-    domain=_domain_39)
+    domain=_domain_7)
 
 
 def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3849,9 +3843,7 @@ def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
-    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
-    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
+    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3929,7 +3921,7 @@ def internal_energy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: An
 
 
 _enthalpy_diff_CT_exact_call = _Pointwise(_kernels, 'enthalpy_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
-    _p_deep_v2_,), (_enthalpy_diff_,), cost=747, domain=_domain_40)
+    _p_deep_v2_,), (_enthalpy_diff_,), cost=747, domain=_domain_35)
 
 
 def enthalpy_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -3979,7 +3971,7 @@ def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
 
 
 _enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_v5_,
-    _CT_v5_, _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120, domain=_domain_41)
+    _CT_v5_, _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120, domain=_domain_36)
 
 
 def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -4203,7 +4195,7 @@ def specvol_anom_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: Ar
 
 
 _specvol_diff_CT_exact_call = _Pointwise(_kernels, 'specvol_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
-    _p_deep_v2_,), (_specvol_diff_,), cost=685, domain=_domain_42)
+    _p_deep_v2_,), (_specvol_diff_,), cost=685, domain=_domain_37)
 
 
 def specvol_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -4253,7 +4245,7 @@ def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out
 
 
 _CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_v5_, _h_, _p_v5_,), (_CT_v2_,),
-    cost=836, domain=_domain_43)
+    cost=836, domain=_domain_38)
 
 
 def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4277,7 +4269,7 @@ def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any =
 
 
 _SA_from_rho_CT_exact_call = _Pointwise(_kernels, 'SA_from_rho_CT_exact', (_rho_v2_, _CT_v5_, _p_v5_,), (_SA_v3_,),
-    cost=2124, domain=_domain_44)
+    cost=2124, domain=_domain_39)
 
 
 def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4301,7 +4293,7 @@ def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _SA_from_rho_t_exact_call = _Pointwise(_kernels, 'SA_from_rho_t_exact', (_rho_v2_, _t_, _p_v5_,), (_SA_v3_,), cost=391,
-    domain=_domain_45)
+    domain=_domain_40)
 
 
 def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4325,7 +4317,7 @@ def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
 
 
 _deltaSA_from_rho_t_exact_call = _Pointwise(_kernels, 'deltaSA_from_rho_t_exact', (_rho_v2_, _SP_, _t_, _p_v5_,),
-    (_deltaSA_,), cost=393, domain=_domain_46)
+    (_deltaSA_,), cost=393, domain=_domain_41)
 
 
 def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -4352,7 +4344,7 @@ def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: Arr
 
 
 _t_maxdensity_exact_call = _Pointwise(_kernels, 't_maxdensity_exact', (_SA_v5_, _p_v5_,), (_t_maxdensity_,), cost=329,
-    domain=_domain_47)
+    domain=_domain_42)
 
 
 def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4376,7 +4368,7 @@ def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _CT_maxdensity_exact_call = _Pointwise(_kernels, 'CT_maxdensity_exact', (_SA_v5_, _p_v5_,), (_CT_maxdensity_,),
-    cost=543, domain=_domain_48)
+    cost=543, domain=_domain_43)
 
 
 def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4399,7 +4391,7 @@ def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _t_from_rho_exact_call = _Pointwise(_kernels, 't_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_t_v2_, _t_multiple_,),
-    cost=1529, domain=_domain_49)
+    cost=1529, domain=_domain_44)
 
 
 def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4427,7 +4419,7 @@ def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = Non
 
 
 _CT_from_rho_exact_call = _Pointwise(_kernels, 'CT_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_CT_v2_,
-    _CT_multiple_,), cost=1952, domain=_domain_50)
+    _CT_multiple_,), cost=1952, domain=_domain_45)
 
 
 def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4454,7 +4446,7 @@ def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _SA_CT_from_sigma0_spiciness0_call = _Pointwise(_kernels, 'SA_CT_from_sigma0_spiciness0', (_sigma0_v2_,
-    _spiciness0_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
+    _spiciness0_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
 
 
 def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4469,8 +4461,8 @@ def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
-    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
-    Conservative Temperature, degC, -2 to 40.
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42; Conservative Temperature, degC, -2 to
+    40.
 
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
@@ -4478,7 +4470,7 @@ def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: 
 
 
 _SA_CT_from_sigma1_spiciness1_call = _Pointwise(_kernels, 'SA_CT_from_sigma1_spiciness1', (_sigma1_v2_,
-    _spiciness1_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
+    _spiciness1_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
 
 
 def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4493,8 +4485,8 @@ def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
-    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
-    Conservative Temperature, degC, -2 to 40.
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42; Conservative Temperature, degC, -2 to
+    40.
 
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
@@ -4502,7 +4494,7 @@ def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: 
 
 
 _SA_CT_from_sigma2_spiciness2_call = _Pointwise(_kernels, 'SA_CT_from_sigma2_spiciness2', (_sigma2_v2_,
-    _spiciness2_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
+    _spiciness2_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
 
 
 def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4517,8 +4509,8 @@ def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: 
         SA: Absolute Salinity, g/kg
         CT: Conservative Temperature, degC
 
-    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42. What it finds has a range too:
-    Conservative Temperature, degC, -2 to 40.
+    Range: What it finds has a range too: Absolute Salinity, g/kg, 0 to 42; Conservative Temperature, degC, -2 to
+    40.
 
     Source: the tables gsw75, gsw_spiciness, ocean_constants, which the module cites.
     """
@@ -4528,7 +4520,7 @@ def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: 
 _valid_ice_call = _Pointwise(_kernels, 'valid_ice', (_t_v4_, _p_v6_,), (_valid_,), cost=151, dtype=bool)
 
 
-_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119, domain=_domain_52)
+_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119, domain=_domain_47)
 
 
 def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4549,7 +4541,7 @@ def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v4_, _p_v6_,), (_specvol_ice_,), cost=119,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4570,7 +4562,7 @@ def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
 
 
 _entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v4_, _p_v6_,), (_entropy_ice_,), cost=248,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4591,7 +4583,7 @@ def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
 
 
 _enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v4_, _p_v6_,), (_enthalpy_ice_,), cost=250,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4612,7 +4604,7 @@ def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
 
 
 _internal_energy_ice_call = _Pointwise(_kernels, 'internal_energy_ice', (_t_v4_, _p_v6_,), (_internal_energy_ice_,),
-    cost=291, domain=_domain_52)
+    cost=291, domain=_domain_47)
 
 
 def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4633,7 +4625,7 @@ def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _Helmholtz_energy_ice_call = _Pointwise(_kernels, 'Helmholtz_energy_ice', (_t_v4_, _p_v6_,), (_Helmholtz_energy_ice_,),
-    cost=289, domain=_domain_52)
+    cost=289, domain=_domain_47)
 
 
 def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4654,7 +4646,7 @@ def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _chem_potential_water_ice_call = _Pointwise(_kernels, 'chem_potential_water_ice', (_t_v4_, _p_v6_,),
-    (_chem_potential_water_ice_,), cost=248, domain=_domain_52)
+    (_chem_potential_water_ice_,), cost=248, domain=_domain_47)
 
 
 def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4674,7 +4666,7 @@ def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _chem_potential_water_ice_call((t, p), out, kwargs)
 
 
-_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47, domain=_domain_52)
+_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47, domain=_domain_47)
 
 
 def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4695,7 +4687,7 @@ def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v4_, _p_v6_,), (_sound_speed_ice_,), cost=183,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4716,7 +4708,7 @@ def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v4_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4737,7 +4729,7 @@ def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v4_, _p_v6_,), (_kappa_const_t_ice_,), cost=176,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4757,7 +4749,7 @@ def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     return _kappa_const_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181, domain=_domain_52)
+_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181, domain=_domain_47)
 
 
 def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4778,7 +4770,7 @@ def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any
 
 
 _pressure_coefficient_ice_call = _Pointwise(_kernels, 'pressure_coefficient_ice', (_t_v4_, _p_v6_,),
-    (_pressure_coefficient_ice_,), cost=176, domain=_domain_52)
+    (_pressure_coefficient_ice_,), cost=176, domain=_domain_47)
 
 
 def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4799,7 +4791,7 @@ def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _adiabatic_lapse_rate_ice_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_ice', (_t_v4_, _p_v6_,),
-    (_adiabatic_lapse_rate_ice_,), cost=176, domain=_domain_52)
+    (_adiabatic_lapse_rate_ice_,), cost=176, domain=_domain_47)
 
 
 def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4820,7 +4812,7 @@ def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v4_, _p_v6_,), (_gibbs_ice_,), cost=28,
-    domain=_domain_53, orders=(2, None, (2, 2), None))
+    domain=_domain_48, orders=(2, None, (2, 2), None))
 
 
 def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4843,7 +4835,7 @@ def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
 
 
 _gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v4_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4864,7 +4856,7 @@ def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
 
 
 _gibbs_ice_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_,), cost=249,
-    domain=_domain_54)
+    domain=_domain_49)
 
 
 def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4885,7 +4877,7 @@ def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _gibbs_ice_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_pt0_,), cost=45,
-    domain=_domain_54)
+    domain=_domain_49)
 
 
 def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4905,7 +4897,7 @@ def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v4_, _p_v6_, _p_ref_v4_,), (_pt_ice_,), cost=1195,
-    domain=_domain_52)
+    domain=_domain_47)
 
 
 def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4927,7 +4919,7 @@ def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
 
 
 _pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v4_, _p_v6_,), (_pt0_ice_,), cost=1193,
-    domain=_domain_55)
+    domain=_domain_50)
 
 
 def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4949,7 +4941,7 @@ def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _t_from_pt0_ice_call = _Pointwise(_kernels, 't_from_pt0_ice', (_pt0_ice_v2_, _p_v6_,), (_t_ice_,), cost=1193,
-    domain=_domain_56)
+    domain=_domain_51)
 
 
 def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4971,7 +4963,7 @@ def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _pot_enthalpy_from_pt_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice', (_pt0_ice_v2_,),
-    (_pot_enthalpy_ice_,), cost=250, domain=_domain_54)
+    (_pot_enthalpy_ice_,), cost=250, domain=_domain_49)
 
 
 def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4991,7 +4983,7 @@ def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any)
 
 
 _pt_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=1004, domain=_domain_57)
+    (_pt0_ice_,), cost=1004, domain=_domain_52)
 
 
 def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5012,7 +5004,7 @@ def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwa
 
 
 _pot_enthalpy_from_pt_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice_poly', (_pt0_ice_v3_,),
-    (_pot_enthalpy_ice_,), cost=93, domain=_domain_54)
+    (_pot_enthalpy_ice_,), cost=93, domain=_domain_49)
 
 
 def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5032,7 +5024,7 @@ def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs:
 
 
 _pt_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice_poly', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=7, domain=_domain_58)
+    (_pt0_ice_,), cost=7, domain=_domain_53)
 
 
 def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5053,7 +5045,7 @@ def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, 
 
 
 _t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=600,
-    domain=_domain_59)
+    domain=_domain_54)
 
 
 def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5075,7 +5067,7 @@ def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _pot_enthalpy_from_specvol_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice', (_specvol_ice_v2_, _p_v6_,),
-    (_pot_enthalpy_ice_,), cost=2042, domain=_domain_60)
+    (_pot_enthalpy_ice_,), cost=2042, domain=_domain_55)
 
 
 def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5097,7 +5089,7 @@ def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any
 
 
 _specvol_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice', (_h_v2_, _p_v6_,),
-    (_specvol_ice_,), cost=2316, domain=_domain_61)
+    (_specvol_ice_,), cost=2316, domain=_domain_56)
 
 
 def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5118,7 +5110,7 @@ def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, *
 
 
 _specvol_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice_poly', (_h_v3_, _p_v5_,),
-    (_specvol_ice_,), cost=14, domain=_domain_61)
+    (_specvol_ice_,), cost=14, domain=_domain_56)
 
 
 def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5139,7 +5131,7 @@ def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _pot_enthalpy_from_specvol_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice_poly', (_specvol_ice_v2_,
-    _p_v5_,), (_pot_enthalpy_ice_,), cost=106, domain=_domain_62)
+    _p_v5_,), (_pot_enthalpy_ice_,), cost=106, domain=_domain_57)
 
 
 def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5161,7 +5153,7 @@ def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out
 
 
 _t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_t_freezing_,),
-    cost=1209, domain=_domain_63)
+    cost=1209, domain=_domain_58)
 
 
 def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5183,7 +5175,7 @@ def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
 
 
 _CT_freezing_call = _Pointwise(_kernels, 'CT_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_CT_freezing_,),
-    cost=1423, domain=_domain_63)
+    cost=1423, domain=_domain_58)
 
 
 def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5206,7 +5198,7 @@ def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out
 
 
 _t_freezing_first_derivatives_call = _Pointwise(_kernels, 't_freezing_first_derivatives', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640, domain=_domain_63)
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640, domain=_domain_58)
 
 
 def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5230,7 +5222,7 @@ def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fractio
 
 
 _CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053, domain=_domain_63)
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053, domain=_domain_58)
 
 
 def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5255,7 +5247,7 @@ def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fracti
 
 
 _pot_enthalpy_ice_freezing_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing', (_SA_v6_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_,), cost=2648, domain=_domain_63)
+    (_pot_enthalpy_ice_freezing_,), cost=2648, domain=_domain_58)
 
 
 def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5276,7 +5268,7 @@ def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kw
 
 
 _pot_enthalpy_ice_freezing_first_derivatives_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_first_derivatives',
-    (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647, domain=_domain_63)
+    (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647, domain=_domain_58)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5298,7 +5290,7 @@ def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out
 
 
 _t_freezing_poly_call = _Pointwise(_kernels, 't_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
-    (_t_freezing_v2_,), cost=374, domain=_domain_63)
+    (_t_freezing_v2_,), cost=374, domain=_domain_58)
 
 
 def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5321,7 +5313,7 @@ def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
 
 
 _t_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 't_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643, domain=_domain_63)
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643, domain=_domain_58)
 
 
 def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5346,7 +5338,7 @@ def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fr
 
 
 _CT_freezing_poly_call = _Pointwise(_kernels, 'CT_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
-    (_CT_freezing_v2_,), cost=26, domain=_domain_63)
+    (_CT_freezing_v2_,), cost=26, domain=_domain_58)
 
 
 def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5369,7 +5361,7 @@ def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike
 
 
 _CT_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38, domain=_domain_63)
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38, domain=_domain_58)
 
 
 def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5393,7 +5385,7 @@ def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_f
 
 
 _pot_enthalpy_ice_freezing_poly_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_poly', (_SA_v6_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_v2_,), cost=23, domain=_domain_63)
+    (_pot_enthalpy_ice_freezing_v2_,), cost=23, domain=_domain_58)
 
 
 def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5415,7 +5407,7 @@ def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
 
 _pot_enthalpy_ice_freezing_first_derivatives_poly_call = _Pointwise(_kernels,
     'pot_enthalpy_ice_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_,
-    _pot_enthalpy_ice_freezing_P_,), cost=34, domain=_domain_63)
+    _pot_enthalpy_ice_freezing_P_,), cost=34, domain=_domain_58)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
@@ -5438,7 +5430,7 @@ def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike
 
 
 _SA_freezing_from_t_call = _Pointwise(_kernels, 'SA_freezing_from_t', (_t_v5_, _p_v5_, _saturation_fraction_,),
-    (_SA_v3_,), cost=1331, domain=_domain_64)
+    (_SA_v3_,), cost=1331, domain=_domain_59)
 
 
 def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5462,7 +5454,7 @@ def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLik
 
 
 _SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', (_t_v5_, _p_v5_,
-    _saturation_fraction_,), (_SA_v3_,), cost=1779, domain=_domain_64)
+    _saturation_fraction_,), (_SA_v3_,), cost=1779, domain=_domain_59)
 
 
 def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5487,7 +5479,7 @@ def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: Arr
 
 
 _SA_freezing_from_CT_call = _Pointwise(_kernels, 'SA_freezing_from_CT', (_CT_v6_, _p_v5_, _saturation_fraction_,),
-    (_SA_v3_,), cost=5878, domain=_domain_64)
+    (_SA_v3_,), cost=5878, domain=_domain_59)
 
 
 def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5512,7 +5504,7 @@ def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayL
 
 
 _SA_freezing_from_CT_poly_call = _Pointwise(_kernels, 'SA_freezing_from_CT_poly', (_CT_v6_, _p_v5_,
-    _saturation_fraction_,), (_SA_v3_,), cost=223, domain=_domain_64)
+    _saturation_fraction_,), (_SA_v3_,), cost=223, domain=_domain_59)
 
 
 def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5536,7 +5528,7 @@ def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: A
 
 
 _pressure_freezing_CT_call = _Pointwise(_kernels, 'pressure_freezing_CT', (_SA_v6_, _CT_v6_, _saturation_fraction_,),
-    (_pressure_freezing_CT_,), cost=6112, domain=_domain_65)
+    (_pressure_freezing_CT_,), cost=6112, domain=_domain_60)
 
 
 def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5561,7 +5553,7 @@ def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: Arra
 
 
 _latentheat_melting_call = _Pointwise(_kernels, 'latentheat_melting', (_SA_v6_, _p_v5_,), (_latentheat_melting_,),
-    cost=1587, domain=_domain_63)
+    cost=1587, domain=_domain_58)
 
 
 def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5582,7 +5574,7 @@ def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _melting_ice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=3640, domain=_domain_66)
+    (_SA_CT_ratio_,), cost=3640, domain=_domain_61)
 
 
 def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5609,7 +5601,7 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
 
 
 _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=866, domain=_domain_66)
+    (_SA_CT_ratio_,), cost=866, domain=_domain_61)
 
 
 def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5636,7 +5628,7 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
 
 
 _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _SA_seaice_,
-    _t_seaice_,), (_SA_CT_ratio_,), cost=5081, domain=_domain_66)
+    _t_seaice_,), (_SA_CT_ratio_,), cost=5081, domain=_domain_61)
 
 
 def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike, t_seaice: ArrayLike,
@@ -5664,7 +5656,7 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
-    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011, domain=_domain_66)
+    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011, domain=_domain_61)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -5692,7 +5684,7 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
-    (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
+    (_SA_CT_ratio_,), cost=2429, domain=_domain_58)
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5714,7 +5706,7 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_58)
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5736,7 +5728,7 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429, domain=_domain_58)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5758,7 +5750,7 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_58)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5780,7 +5772,7 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
 
 
 _frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870, domain=_domain_67)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870, domain=_domain_62)
 
 
 def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5805,7 +5797,7 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210, domain=_domain_67)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210, domain=_domain_62)
 
 
 def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5830,7 +5822,7 @@ def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, o
 
 
 _frazil_properties_call = _Pointwise(_kernels, 'frazil_properties', (_SA_bulk_, _h_bulk_, _p_v5_,), (_SA_final_,
-    _CT_final_, _w_Ih_final_,), cost=3830, domain=_domain_68)
+    _CT_final_, _w_Ih_final_,), cost=3830, domain=_domain_63)
 
 
 def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5857,7 +5849,7 @@ def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: 
 
 
 _melting_ice_into_seawater_call = _Pointwise(_kernels, 'melting_ice_into_seawater', (_SA_, _CT_, _p_v5_, _w_Ih_,
-    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158, domain=_domain_66)
+    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158, domain=_domain_61)
 
 
 def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, t_Ih: ArrayLike,
@@ -5887,7 +5879,7 @@ def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: 
 
 
 _melting_seaice_into_seawater_call = _Pointwise(_kernels, 'melting_seaice_into_seawater', (_SA_, _CT_, _p_v5_,
-    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602, domain=_domain_66)
+    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602, domain=_domain_61)
 
 
 def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_seaice: ArrayLike, SA_seaice: ArrayLike,
@@ -5917,7 +5909,7 @@ def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_s
 
 
 _ice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'ice_fraction_to_freeze_seawater', (_SA_, _CT_, _p_v5_,
-    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254, domain=_domain_66)
+    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254, domain=_domain_61)
 
 
 def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5946,7 +5938,7 @@ def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _seaice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'seaice_fraction_to_freeze_seawater', (_SA_, _CT_,
-    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693, domain=_domain_66)
+    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693, domain=_domain_61)
 
 
 def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -5976,7 +5968,7 @@ def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
 
 
 _frazil_properties_potential_call = _Pointwise(_kernels, 'frazil_properties_potential', (_SA_bulk_, _h_pot_bulk_,
-    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300, domain=_domain_68)
+    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300, domain=_domain_63)
 
 
 def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -6004,7 +5996,7 @@ def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: Ar
 
 
 _frazil_properties_potential_poly_call = _Pointwise(_kernels, 'frazil_properties_potential_poly', (_SA_bulk_,
-    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89, domain=_domain_68)
+    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89, domain=_domain_63)
 
 
 def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -6137,7 +6129,7 @@ def Nsquared_lowerlimit(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any =
     return _Nsquared_lowerlimit_call((p, lon, lat), out, kwargs)
 
 
-_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42, domain=_domain_69)
+_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42, domain=_domain_64)
 
 
 def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6180,7 +6172,7 @@ def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _C_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39, domain=_domain_70)
+_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39, domain=_domain_65)
 
 
 def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6222,7 +6214,7 @@ def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _R_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21, domain=_domain_70)
+_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21, domain=_domain_65)
 
 
 def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6306,7 +6298,7 @@ _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon_, _lat_,), (_patch
     _baltic_,), cost=64)
 
 
-_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80, domain=_domain_71)
+_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80, domain=_domain_66)
 
 
 def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6334,7 +6326,7 @@ _SAAR_located_call = _Pointwise(_kernels, 'SAAR_located', (_level_v2_, _patch_v2
 
 
 _deltaSA_atlas_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_atlas', (_p_v5_, _lon_, _lat_,), (_deltaSA_atlas_,),
-    cost=80, domain=_domain_71)
+    cost=80, domain=_domain_66)
 
 
 def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6362,7 +6354,7 @@ _deltaSA_atlas_located_call = _Pointwise(_kernels, 'deltaSA_atlas_located', (_le
 
 
 _Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=83,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6390,7 +6382,7 @@ _Fdelta_located_call = _Pointwise(_kernels, 'Fdelta_located', (_level_v2_, _patc
 
 
 _SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,), cost=111,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6419,7 +6411,7 @@ _SA_from_SP_located_call = _Pointwise(_kernels, 'SA_from_SP_located', (_SP_, _le
 
 
 _Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=111, domain=_domain_71)
+    cost=111, domain=_domain_66)
 
 
 def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6448,7 +6440,7 @@ _Sstar_from_SP_located_call = _Pointwise(_kernels, 'Sstar_from_SP_located', (_SP
 
 
 _SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=113,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6477,7 +6469,7 @@ _SP_from_SA_located_call = _Pointwise(_kernels, 'SP_from_SA_located', (_SA_, _le
 
 
 _SP_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SP_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SP_v2_,), cost=113, domain=_domain_71)
+    (_SP_v2_,), cost=113, domain=_domain_66)
 
 
 def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6507,7 +6499,7 @@ _SP_from_Sstar_located_call = _Pointwise(_kernels, 'SP_from_Sstar_located', (_Ss
 
 
 _SA_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SA_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SA_v3_,), cost=84, domain=_domain_71)
+    (_SA_v3_,), cost=84, domain=_domain_66)
 
 
 def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6537,7 +6529,7 @@ _SA_from_Sstar_located_call = _Pointwise(_kernels, 'SA_from_Sstar_located', (_Ss
 
 
 _Sstar_from_SA_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=84, domain=_domain_71)
+    cost=84, domain=_domain_66)
 
 
 def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6566,7 +6558,7 @@ _Sstar_from_SA_located_call = _Pointwise(_kernels, 'Sstar_from_SA_located', (_SA
 
 
 _deltaSA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,),
-    (_deltaSA_,), cost=112, domain=_domain_71)
+    (_deltaSA_,), cost=112, domain=_domain_66)
 
 
 def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6595,7 +6587,7 @@ _deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', 
 
 
 _SA_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,
-    _Sstar_,), cost=115, domain=_domain_71)
+    _Sstar_,), cost=115, domain=_domain_66)
 
 
 def SA_Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6644,7 +6636,7 @@ def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6694,7 +6686,7 @@ def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Arsol_call = _runtime.AtlasPointwise(_kernels, 'Arsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Arsol_,), cost=292,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def Arsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6744,7 +6736,7 @@ def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _N2sol_call = _runtime.AtlasPointwise(_kernels, 'N2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2sol_,), cost=292,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def N2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6794,7 +6786,7 @@ def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Nesol_call = _runtime.AtlasPointwise(_kernels, 'Nesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Nesol_,), cost=290,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def Nesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6844,7 +6836,7 @@ def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Hesol_call = _runtime.AtlasPointwise(_kernels, 'Hesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Hesol_,), cost=297,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def Hesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6894,7 +6886,7 @@ def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Krsol_call = _runtime.AtlasPointwise(_kernels, 'Krsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Krsol_,), cost=297,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def Krsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6945,7 +6937,7 @@ def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _N2Osol_call = _runtime.AtlasPointwise(_kernels, 'N2Osol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2Osol_,), cost=325,
-    domain=_domain_71)
+    domain=_domain_66)
 
 
 def N2Osol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,

@@ -94,7 +94,7 @@
  * library (SIA)
  */
 #include "kernels.h"
-#include "shared/gsw75_85f4e62f.h"
+#include "shared/gsw75_b815810a.h"
 #include "supplied.h"
 
 /* SAAR: 4 coefficients for each patch of each level. */
@@ -2657,6 +2657,49 @@ static real teos_gsw_has_derivative_at_CT(real needed, real SA, real CT, real p)
         : REAL(TEOS_REAL(0.0));
     real t7 = SELECT(t6, first_unusable_pressure_derivative, 0.0);
     return SELECT(OR(EQ(t7, 0.0), LT(needed, t7)), 1.0, 0.0);
+}
+
+/* Whether the state is inside the published range. About 49 operations. */
+static real teos_gsw_outline_at_t(real SA, real t, real p)
+{
+    real t1 = 0.001 * SA;
+    real t2 = t + 273.15;
+    real t3 = POLY1(p, 101325.0, 10000.0);
+    mask t4 = AND(AND(AND(LE(0.0, t1), LE(t1, 0.12)), AND(LE(261.0, t2), LE(t2, 353.0))), AND(LE(0.0, t3),
+        LE(t3, 100000000.0)));
+    mask t5 = LE(t2, 313.0);
+    mask t6 = OR(OR(AND(LE(t1, 0.042), t5), AND(AND(LE(t1, 0.05), t5), LE(t3, 101325.0))), EQ(t3, 101325.0));
+    mask t7 = OR(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(0.0, p), LE(p, 10000.0))), AND(t4, OR(t6, EQ(t1, 0.0))));
+    real t8 = t + 273.1499999999;
+    real t9 = MIN(100000000.0, t3);
+    mask t10 = AND(AND(AND(LE(263.07, t8), LE(t8, 313.15)), AND(LE(100.0, t9), LE(t9, 100000000.0))),
+        LE(POLY1(t9, 270.5, -7.43e-08), t8));
+    return SELECT(AND(t7, t10), 1.0, 0.0);
+}
+
+/* Whether the state is inside the published range. About 395 operations. */
+static real teos_gsw_outline_at_CT(real SA, real CT, real p)
+{
+    real t1 = 0.001 * SA;
+    real t = k_solve_pt_from_CT(SA, CT);
+    real surface_entropy_part = k_teos10_surface_entropy_part(SA, t, SQRT(SA));
+    real t2 = POLY1(t, -1.41636299744881e-06, 2.83933368585534e-08);
+    real t3 = POLY1(p, 8.65483913395442e-06, -7.38286467135737e-09);
+    real t4 = POLY1(p, -8.38241357039698e-06, 1.71155619208233e-10);
+    real t5 = POLY2(t, t3, t4, 1.77803965218656e-08);
+    real t_v7 = k_solve_adiabat(SA, p, surface_entropy_part, FMA(-p, FMA(t2, 0.9953067023384589 * SA, t5), t));
+    real t7 = t_v7 + 273.15;
+    real t8 = POLY1(p, 101325.0, 10000.0);
+    mask t9 = AND(AND(AND(LE(0.0, t1), LE(t1, 0.12)), AND(LE(261.0, t7), LE(t7, 353.0))), AND(LE(0.0, t8),
+        LE(t8, 100000000.0)));
+    mask t10 = LE(t7, 313.0);
+    mask t11 = OR(OR(AND(LE(t1, 0.042), t10), AND(AND(LE(t1, 0.05), t10), LE(t8, 101325.0))), EQ(t8, 101325.0));
+    mask t12 = OR(AND(AND(LE(0.0, SA), LE(SA, 42.0)), AND(LE(0.0, p), LE(p, 10000.0))), AND(t9, OR(t11, EQ(t1, 0.0))));
+    real t13 = t_v7 + 273.1499999999;
+    real t14 = MIN(100000000.0, t8);
+    mask t15 = AND(AND(AND(LE(263.07, t13), LE(t13, 313.15)), AND(LE(100.0, t14), LE(t14, 100000000.0))),
+        LE(POLY1(t14, 270.5, -7.43e-08), t13));
+    return SELECT(AND(t12, t15), 1.0, 0.0);
 }
 
 /* Conservative Temperature from in-situ temperature. About 214 operations. */
@@ -14590,6 +14633,8 @@ LOOP(f64_valid_at_t, 1, r[0] = teos_gsw_valid_at_t(INS(3)))
 LOOP(f64_has_derivative_at_t, 1, r[0] = teos_gsw_has_derivative_at_t(INS(4)))
 LOOP(f64_valid_at_CT, 1, r[0] = teos_gsw_valid_at_CT(INS(3)))
 LOOP(f64_has_derivative_at_CT, 1, r[0] = teos_gsw_has_derivative_at_CT(INS(4)))
+SHORT_LOOP(f64_outline_at_t, 1, r[0] = teos_gsw_outline_at_t(INS(3)))
+LOOP(f64_outline_at_CT, 1, r[0] = teos_gsw_outline_at_CT(INS(3)))
 HOISTED_LOOP(f64_CT_from_t, 1, 19, once64_CT_from_t(IN(2), kept), UNLESS_NAN(ABS_INS(2)) r[0] = rest64_CT_from_t(INS(2),
     kept))
 LOOP(f64_CT_from_t, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_gsw_CT_from_t(INS(3)))
@@ -15044,7 +15089,7 @@ LOOP(f64_column_echo_time, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw_column_echo
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
-#include "shared/gsw75_85f4e62f_float32.h"
+#include "shared/gsw75_b815810a_float32.h"
 
 static const teos_entry entries[] = {
     F64(valid, 3, 1),
@@ -15066,6 +15111,7 @@ static const teos_entry entries[] = {
     F64_HOISTED(cabbeling, 3, 1, 1 << 2),
     F64_HOISTED(thermobaric, 3, 1, 1 << 2),
     F64_HOISTED(specvol_anom_standard, 3, 1, 1 << 2),
+    F64(gsw75__once_moved, 3, 1),
     F64(sigma0, 2, 1),
     F64(sigma1, 2, 1),
     F64(sigma2, 2, 1),
@@ -15117,6 +15163,8 @@ static const teos_entry entries[] = {
     F64(has_derivative_at_t, 4, 1),
     F64(valid_at_CT, 3, 1),
     F64(has_derivative_at_CT, 4, 1),
+    F64(outline_at_t, 3, 1),
+    F64(outline_at_CT, 3, 1),
     F64_HOISTED(CT_from_t, 3, 1, 1 << 2),
     F64(CT_from_pt, 2, 1),
     F64(CT_from_entropy, 2, 1),
@@ -15390,4 +15438,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "0d415efa3f8f0342", entries)
+TEOS_MODULE(gsw, "a86756606c714fbd", entries)

@@ -34,11 +34,11 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
-#include "shared/gsw75_85f4e62f.h"
+#include "shared/gsw75_b815810a.h"
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
-#include "shared/gsw75_85f4e62f_float32.h"
+#include "shared/gsw75_b815810a_float32.h"
 
 static const teos_entry entries[] = {
     F64(valid, 3, 1),
@@ -60,6 +60,7 @@ static const teos_entry entries[] = {
     F64_HOISTED(cabbeling, 3, 1, 1 << 2),
     F64_HOISTED(thermobaric, 3, 1, 1 << 2),
     F64_HOISTED(specvol_anom_standard, 3, 1, 1 << 2),
+    F64(gsw75__once_moved, 3, 1),
     F64(sigma0, 2, 1),
     F64(sigma1, 2, 1),
     F64(sigma2, 2, 1),
@@ -118,4 +119,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw75, "2c2608f6714c149e", entries)
+TEOS_MODULE(gsw75, "c9f30209db833673", entries)

@@ -2833,6 +2833,16 @@ static real teos_sia_sea_temperature_si(real sa_si, real eta_si, real p_si)
     return T;
 }
 
+/* Whether the state is inside the published range. About 25 operations. */
+static real teos_sia_iapws08__once_moved(real S, real T, real p)
+{
+    mask t1 = AND(AND(AND(LE(0.0, S), LE(S, 0.12)), AND(LE(261.0, T), LE(T, 353.0))), AND(LE(0.0, p),
+        LE(p, 100000000.0)));
+    mask t2 = LE(T, 313.0);
+    mask t3 = OR(OR(AND(LE(S, 0.042), t2), AND(AND(LE(S, 0.05), t2), LE(p, 101325.0))), EQ(p, 101325.0));
+    return SELECT(AND(t1, OR(t3, EQ(S, 0.0))), 1.0, 0.0);
+}
+
 /* Potential temperature of seawater, at the reference pressure. About 6324 operations. */
 static real teos_sia_sea_pottemp_si(real sa_si, real t_si, real p_si, real pr_si)
 {
@@ -12907,6 +12917,7 @@ LOOP(f64_sea_temp_maxdensity_si, 1, UNLESS_NAN(ABS_INS(2)) r[0] = teos_sia_sea_t
 LOOP(f64_sea_sa_si, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_sia_sea_sa_si(INS(3)))
 LOOP(f64_sea_h_si, 1, UNLESS_NAN(ABS_INS(6)) r[0] = teos_sia_sea_h_si(INS(6)))
 LOOP(f64_sea_temperature_si, 1, UNLESS_NAN(ABS_INS(3)) r[0] = teos_sia_sea_temperature_si(INS(3)))
+SHORT_LOOP(f64_iapws08__once_moved, 1, r[0] = teos_sia_iapws08__once_moved(INS(3)))
 LOOP(f64_sea_pottemp_si, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_sia_sea_pottemp_si(INS(4)))
 LOOP(f64_sea_potdensity_si, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_sia_sea_potdensity_si(INS(4)))
 LOOP(f64_sea_potenthalpy_si, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_sia_sea_potenthalpy_si(INS(4)))
@@ -13252,6 +13263,7 @@ static const teos_entry entries[] = {
     F64(sea_sa_si, 3, 1),
     F64(sea_h_si, 6, 1),
     F64(sea_temperature_si, 3, 1),
+    F64(iapws08__once_moved, 3, 1),
     F64(sea_pottemp_si, 4, 1),
     F64(sea_potdensity_si, 4, 1),
     F64(sea_potenthalpy_si, 4, 1),
@@ -13484,4 +13496,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(sia, "4ef31ec8a3d1bea5", entries)
+TEOS_MODULE(sia, "1168c07b89236d84", entries)

@@ -24,11 +24,9 @@ def apply(call: Call, operands: Sequence[Any], dispatch: Dispatch) -> tuple[Any,
     empty = [np.empty(0)] * len(function.arguments) + [True]
     dispatch(call, [numbers.get(place, value) for place, value in enumerate(empty)])
     deferred, results = [value for value in inputs if layer(value) == "deferred"], []
-    # To learn the result's type, a library tries ones, which errstate must not judge. A column of zeros betrays them.
-    zeros = [] if ranges.policy.get() == ranges.IGNORE else [deferred[0] * 0]
     for position in range(len(function.results)):
         task = Task(functools.partial(_one_result, call.portable(), dispatch, numbers, position))
-        result = Ufunc(function.title, len(inputs + zeros), task.run).offered_to(deferred, inputs + zeros)
+        result = Ufunc(function.title, len(inputs), task.run).offered_to(deferred, inputs)
         if result is NotImplemented:
             kinds = " with ".join(dict.fromkeys(f"{type(v).__module__}.{type(v).__name__}" for v in inputs))
             raise TypeError(f"{function.title}: no ufunc can be applied to {kinds}")
@@ -41,6 +39,11 @@ def _one_result(
 ) -> Any:
     waiting, places = iter(parts), range(len(call.function.arguments) + 1)
     operands = [numbers[place] if place in numbers else next(waiting) for place in places]
-    if any(np.any(np.asarray(zeros) == 1) for zeros in waiting):
+    if ranges.policy.get() != ranges.IGNORE and all(_is_trial(part) for part in parts if layer(part)):
         ranges.policy.set(ranges.IGNORE)  # in the task's own context
     return dispatch(call, operands)[position]
+
+
+def _is_trial(part: Any) -> bool:
+    """To learn the type of a result, dask and polars try two rows of ones, which errstate must not judge."""
+    return len(part) == 2 and bool(np.all(np.nan_to_num(np.asarray(part, float), nan=1) == 1))
