@@ -63,7 +63,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "bsq55",
-    "f71b65bb6fe19f38",
+    "f334a9b0359ec1a9",
     _os.path.join(_here, "_numpy", "bsq55.py"),
 )
 
@@ -613,7 +613,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_bsq55__once_moved_call = _Pointwise(_kernels, 'bsq55__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+_bsq55__once_moved_call = _Pointwise(_kernels, 'bsq55__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=110,
     dtype=bool)
 
 

@@ -73,7 +73,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw48",
-    "13bb26e8ba9ee518",
+    "ea986233428324bf",
     _os.path.join(_here, "_numpy", "gsw48.py"),
 )
 
@@ -634,7 +634,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_gsw48__once_moved_call = _Pointwise(_kernels, 'gsw48__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+_gsw48__once_moved_call = _Pointwise(_kernels, 'gsw48__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=110,
     dtype=bool)
 
 

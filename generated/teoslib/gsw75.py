@@ -63,7 +63,7 @@ __all__ = [
 _here = _os.path.dirname(__file__)
 _kernels = _runtime.Kernels(
     "gsw75",
-    "c9f30209db833673",
+    "6915bebf085de315",
     _os.path.join(_here, "_numpy", "gsw75.py"),
 )
 
@@ -613,7 +613,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_gsw75__once_moved_call = _Pointwise(_kernels, 'gsw75__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+_gsw75__once_moved_call = _Pointwise(_kernels, 'gsw75__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=110,
     dtype=bool)
 
 

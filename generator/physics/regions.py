@@ -64,8 +64,8 @@ def _in_funnel(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Exp
 
 def is_valid_once_moved(formulation: Formulation, catalogue: Catalogue, SA: Expr, CT: Expr, p: Expr) -> Expr:
     """Inside the funnel at a reference pressure, or too cold for that only because it came from further down."""
-    deeper = maximum(p, formulation.uses["funnel"].shallow)
-    return either(*(is_valid(formulation, catalogue, SA, CT, level) for level in (p, deeper)))
+    inside = Definition("inside_funnel", (SA, CT, p), select(is_valid(formulation, catalogue, SA, CT, p), 1, 0))
+    return less(0, inside(SA, CT, p) + inside(SA, CT, maximum(p, formulation.uses["funnel"].shallow)))
 
 
 def _seawater(formulation: Formulation, catalogue: Catalogue) -> Seawater:

@@ -39,7 +39,6 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 import numpy as np
 
 from .shared import _poly
-from .shared.freezing_point_15112a45 import _freezing_point
 from .shared.freezing_point_5f248ad6 import _freezing_point, _freezing_point
 
 
@@ -534,35 +533,35 @@ def bsq55__once_moved(SA, CT, p):
     """Whether the state is inside the published range."""
     t1 = (0.0 <= SA) & (SA <= 42.0)
     t2 = t1 & ((-10.0 <= CT) & (CT <= 40.0))
-    t3 = p <= 8000.0
-    t4 = p < 6500.0
-    t5 = (
-        (p < 500.0) | ((np.where(t4, -2.5 + p * 0.005, 30.0) <= SA) & (CT <= np.where(t4, 31.66666666666667
-        - p * 0.003333333333333334, 10.0)))
-    )
-    sqrt_SA = np.sqrt(SA)
-    CT_air_free = _gsw_freezing_CT_air_free(SA, _smaller(p, 500.0), sqrt_SA)
-    t6 = np.abs(CT - CT_air_free) < 0.01
-    freezing_point = _only_where(t6, 1, _freezing_point, SA, p)
-    t7 = (
-        (t2 & ((0.0 <= p) & t3)) & (((t1 & t3) & t5) & (np.where(t6, np.where(t6, freezing_point, 0.0) - 1e-10,
-        CT_air_free) <= CT))
-    )
     p_v2 = _larger(p, 500.0)
-    t8 = p_v2 <= 8000.0
-    t9 = p_v2 < 6500.0
-    t10 = (
-        (p_v2 < 500.0) | ((np.where(t9, -2.5 + p_v2 * 0.005, 30.0) <= SA) & (CT <= np.where(t9, 31.66666666666667
+    t3 = p_v2 <= 8000.0
+    t4 = p_v2 < 6500.0
+    t5 = (
+        (p_v2 < 500.0) | ((np.where(t4, -2.5 + p_v2 * 0.005, 30.0) <= SA) & (CT <= np.where(t4, 31.66666666666667
         - p_v2 * 0.003333333333333334, 10.0)))
     )
-    CT_air_free_v2 = _gsw_freezing_CT_air_free(SA, _smaller(p_v2, 500.0), sqrt_SA)
+    sqrt_SA = np.sqrt(SA)
+    CT_air_free = _gsw_freezing_CT_air_free(SA, _smaller(p_v2, 500.0), sqrt_SA)
+    t6 = np.abs(CT - CT_air_free) < 0.01
+    freezing_point = _only_where(t6, 1, _freezing_point, SA, p_v2)
+    t7 = (
+        (t2 & ((0.0 <= p_v2) & t3)) & (((t1 & t3) & t5) & (np.where(t6, np.where(t6, freezing_point, 0.0) - 1e-10,
+        CT_air_free) <= CT))
+    )
+    t8 = p <= 8000.0
+    t9 = p < 6500.0
+    t10 = (
+        (p < 500.0) | ((np.where(t9, -2.5 + p * 0.005, 30.0) <= SA) & (CT <= np.where(t9, 31.66666666666667
+        - p * 0.003333333333333334, 10.0)))
+    )
+    CT_air_free_v2 = _gsw_freezing_CT_air_free(SA, _smaller(p, 500.0), sqrt_SA)
     t11 = np.abs(CT - CT_air_free_v2) < 0.01
-    freezing_point_v2 = _only_where(t11, 1, _freezing_point, SA, p_v2)
+    freezing_point_v2 = _only_where(t11, 1, _freezing_point, SA, p)
     t12 = (
-        (t2 & ((0.0 <= p_v2) & t8)) & (((t1 & t8) & t10) & (np.where(t11, np.where(t11, freezing_point_v2, 0.0) - 1e-10,
+        (t2 & ((0.0 <= p) & t8)) & (((t1 & t8) & t10) & (np.where(t11, np.where(t11, freezing_point_v2, 0.0) - 1e-10,
         CT_air_free_v2) <= CT))
     )
-    return np.where(t7 | t12, 1.0, 0.0)
+    return np.where(0.0 < np.where(t7, 1.0, 0.0) + np.where(t12, 1.0, 0.0), 1.0, 0.0)
 
 
 def _bsq55_sigma0_excess(distance, CT):

@@ -99,7 +99,7 @@ Rusby (1991), J. Chem. Thermodyn. 23, 1153; Rusby et al. (1994), Metrologia 31, 
 import numpy as np
 
 from .shared import _numbers, _poly
-from .shared.gsw75_b815810a import (
+from .shared.gsw75_6163691a import (
     _gsw_freezing_CT_air_free, valid, _gsw75_specvol_sum, rho, specvol, _gsw75_specvol_sum_CT, alpha,
     _gsw75_specvol_sum_SA, beta, rho_alpha_beta, specvol_alpha_beta, alpha_on_beta, rho_anomaly, _gsw75_specvol_sum_p,
     rho_first_derivatives, _gsw75_specvol_sum_SA_SA, _gsw75_specvol_sum_SA_CT, _gsw75_specvol_sum_CT_CT,

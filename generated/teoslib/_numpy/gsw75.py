@@ -38,7 +38,7 @@ IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits
 
 import numpy as np
 
-from .shared.gsw75_b815810a import (
+from .shared.gsw75_6163691a import (
     valid, rho, specvol, alpha, beta, rho_alpha_beta, specvol_alpha_beta, alpha_on_beta, rho_anomaly,
     rho_first_derivatives, rho_second_derivatives, specvol_first_derivatives, specvol_second_derivatives,
     rho_second_derivative_wrt_pressure, sound_speed, kappa, cabbeling, thermobaric, specvol_anom_standard,

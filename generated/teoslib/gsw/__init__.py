@@ -192,7 +192,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "a86756606c714fbd",
+    "6768de169e1668ba",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -1137,7 +1137,7 @@ def specvol_anom_standard(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
     return _specvol_anom_standard_call((SA, CT, p), out, kwargs)
 
 
-_gsw75__once_moved_call = _Pointwise(_kernels, 'gsw75__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=107,
+_gsw75__once_moved_call = _Pointwise(_kernels, 'gsw75__once_moved', (_SA_, _CT_, _p_,), (_valid_,), cost=110,
     dtype=bool)
 
 

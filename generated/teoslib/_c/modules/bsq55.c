@@ -34,7 +34,6 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
-#include "shared/freezing_point_15112a45.h"
 #include "shared/freezing_point_5f248ad6.h"
 
 /* The 23 terms of gsw_freezing.CT_air_free. Not the published coefficients: they absorb the variables' factors
@@ -950,32 +949,32 @@ static real rest64_specvol_anom_standard(real SA, real CT, real *kept)
     return 1.0 / density - kept[15];
 }
 
-/* Whether the state is inside the published range. About 107 operations. */
+/* Whether the state is inside the published range. About 110 operations. */
 TEOS_FLAT static real teos_bsq55_bsq55__once_moved(real SA, real CT, real p)
 {
     mask t1 = AND(LE(0.0, SA), LE(SA, 42.0));
     mask t2 = AND(t1, AND(LE(-10.0, CT), LE(CT, 40.0)));
-    mask t3 = LE(p, 8000.0);
-    mask t4 = LT(p, 6500.0);
-    mask t5 = OR(LT(p, 500.0), AND(LE(SELECT(t4, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t4, POLY1(p,
+    real p_v2 = MAX(p, 500.0);
+    mask t3 = LE(p_v2, 8000.0);
+    mask t4 = LT(p_v2, 6500.0);
+    mask t5 = OR(LT(p_v2, 500.0), AND(LE(SELECT(t4, POLY1(p_v2, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t4, POLY1(p_v2,
         31.66666666666667, -0.003333333333333334), 10.0))));
     real sqrt_SA = SQRT(SA);
-    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), sqrt_SA);
+    real CT_air_free = k_gsw_freezing_CT_air_free(SA, MIN(p_v2, 500.0), sqrt_SA);
     mask t6 = LT(ABS(CT - CT_air_free), 0.01);
-    real freezing_point = ANY(t6) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
-    mask t7 = AND(AND(t2, AND(LE(0.0, p), t3)), AND(AND(AND(t1, t3), t5), LE(SELECT(t6, SELECT(t6, freezing_point, 0.0)
-        - 1e-10, CT_air_free), CT)));
-    real p_v2 = MAX(p, 500.0);
-    mask t8 = LE(p_v2, 8000.0);
-    mask t9 = LT(p_v2, 6500.0);
-    mask t10 = OR(LT(p_v2, 500.0), AND(LE(SELECT(t9, POLY1(p_v2, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t9, POLY1(p_v2,
+    real freezing_point = ANY(t6) ? k_freezing_point(SA, p_v2) : REAL(TEOS_REAL(0.0));
+    mask t7 = AND(AND(t2, AND(LE(0.0, p_v2), t3)), AND(AND(AND(t1, t3), t5), LE(SELECT(t6, SELECT(t6, freezing_point,
+        0.0) - 1e-10, CT_air_free), CT)));
+    mask t8 = LE(p, 8000.0);
+    mask t9 = LT(p, 6500.0);
+    mask t10 = OR(LT(p, 500.0), AND(LE(SELECT(t9, POLY1(p, -2.5, 0.005), 30.0), SA), LE(CT, SELECT(t9, POLY1(p,
         31.66666666666667, -0.003333333333333334), 10.0))));
-    real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA, MIN(p_v2, 500.0), sqrt_SA);
+    real CT_air_free_v2 = k_gsw_freezing_CT_air_free(SA, MIN(p, 500.0), sqrt_SA);
     mask t11 = LT(ABS(CT - CT_air_free_v2), 0.01);
-    real freezing_point_v2 = ANY(t11) ? k_freezing_point(SA, p_v2) : REAL(TEOS_REAL(0.0));
-    mask t12 = AND(AND(t2, AND(LE(0.0, p_v2), t8)), AND(AND(AND(t1, t8), t10), LE(SELECT(t11, SELECT(t11,
+    real freezing_point_v2 = ANY(t11) ? k_freezing_point(SA, p) : REAL(TEOS_REAL(0.0));
+    mask t12 = AND(AND(t2, AND(LE(0.0, p), t8)), AND(AND(AND(t1, t8), t10), LE(SELECT(t11, SELECT(t11,
         freezing_point_v2, 0.0) - 1e-10, CT_air_free_v2), CT)));
-    return SELECT(OR(t7, t12), 1.0, 0.0);
+    return SELECT(LT(0.0, SELECT(t7, 1.0, 0.0) + SELECT(t12, 1.0, 0.0)), 1.0, 0.0);
 }
 
 /* The 28 terms of bsq55.sigma0.excess. Not the published coefficients: they absorb the variables' factors
@@ -3390,4 +3389,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(bsq55, "f71b65bb6fe19f38", entries)
+TEOS_MODULE(bsq55, "f334a9b0359ec1a9", entries)

@@ -94,7 +94,7 @@
  * library (SIA)
  */
 #include "kernels.h"
-#include "shared/gsw75_b815810a.h"
+#include "shared/gsw75_6163691a.h"
 #include "supplied.h"
 
 /* SAAR: 4 coefficients for each patch of each level. */
@@ -15089,7 +15089,7 @@ LOOP(f64_column_echo_time, 1, UNLESS_NAN(ABS_INS(4)) r[0] = teos_gsw_column_echo
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
-#include "shared/gsw75_b815810a_float32.h"
+#include "shared/gsw75_6163691a_float32.h"
 
 static const teos_entry entries[] = {
     F64(valid, 3, 1),
@@ -15438,4 +15438,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "a86756606c714fbd", entries)
+TEOS_MODULE(gsw, "6768de169e1668ba", entries)

@@ -34,11 +34,11 @@
  * IOC, SCOR and IAPSO (2010), TEOS-10 Manual, UNESCO Manuals and Guides 56; digits as in GSW 3.6.23
  */
 #include "kernels.h"
-#include "shared/gsw75_b815810a.h"
+#include "shared/gsw75_6163691a.h"
 
 /* Routines from above again, in float32. Density is computed as an anomaly plus a constant, which rounds less. */
 #include "single.h"
-#include "shared/gsw75_b815810a_float32.h"
+#include "shared/gsw75_6163691a_float32.h"
 
 static const teos_entry entries[] = {
     F64(valid, 3, 1),
@@ -119,4 +119,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw75, "c9f30209db833673", entries)
+TEOS_MODULE(gsw75, "6915bebf085de315", entries)
