@@ -53,10 +53,11 @@ def prepare(
     arguments, names, prefactor = list(arguments), list(names), graph.node(1)
     roots = {axis for axis in series.axes if any(m[axis].power.denominator > 1 for m, _ in series.terms)}
     reduced, notes = [], []
+    least, most = Fraction(1 / largest), Fraction(largest)  # a float would be converted at each comparison
     for axis in series.axes:
         scale, origin = series.bases[axis]
         folded = series.rebased(axis, Base(Fraction(1), origin)) if scale > 0 else None
-        if folded is None or not all(1 / largest < abs(value) < largest for _, value in folded.terms):
+        if folded is None or not all(least < abs(value) < most for _, value in folded.terms):
             continue
         series, shifted = folded, _shifted(names[axis], origin)
         if scale != 1:

@@ -50,6 +50,10 @@ class PolynomialKernel:
     labels: tuple[str, ...] = field(compare=False)
     notes: tuple[str, ...] = field(compare=False)
 
+    def __hash__(self) -> int:
+        """From a few terms only, since fractions are slow to hash."""
+        return hash((self.size, len(self.terms), self.terms[:1], self.terms[-1:]))
+
     def build(self) -> tuple[list[Node], Node]:
         """The variables and then their roots, whether used or not; and the sum."""
         graph = Graph()

@@ -129,9 +129,7 @@ class Graph:
         """The node with exactly these parts, unsimplified."""
         operands = tuple(arguments)
         key = (op, frozenset(operands) if op in ("add", "mul") else operands, value)
-        if key not in self._nodes:
-            self._nodes[key] = Node(self, op, operands, value)
-        return self._nodes[key]
+        return self._nodes.get(key) or self._nodes.setdefault(key, Node(self, op, operands, value))
 
     def input(self, name: str) -> Node:
         """The routine's argument of that name."""

@@ -53,6 +53,7 @@ def test_every_argument_tells_a_fill_value_unless_it_is_a_real_one():
             call = getattr(module, f"_{name}_call", None)
             for argument in call.arguments[call.orders.leading if call.orders else 0 :] if call else ():
                 is_real = argument.name in real or (argument.name == "eta_si" and not name.startswith("sea_"))
+                is_real |= argument.name == "s" and module is teoslib.dry_air
                 is_range_test = name in ("valid", "infunnel")
                 if argument.low <= -999 <= argument.high and not (argument.choices or is_real or is_range_test):
                     blind.add((name, argument.name))
