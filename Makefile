@@ -45,10 +45,10 @@ test: lint compiled
 	$(PYTEST) -m 'not slow'
 
 test-slow: compiled
-	$(PYTEST) -m slow
+	$(PYTEST) -m 'slow and not wine'
 
 test-windows: compiled
-	CI=true TEOSGEN_TEST_EVERY_ISA=1 $(BIN)/python -m pytest --quiet tests/systems/test_windows.py
+	CI=true $(BIN)/python -m pytest --quiet -m wine tests/systems
 
 lint: $(VENV)/.installed-test
 	$(BIN)/ruff check .

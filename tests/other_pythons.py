@@ -28,6 +28,15 @@ def install_for(platform, folder, *packages):
     run(sys.executable, "-m", "pip", "install", *options, "--target", folder, *packages)
 
 
+def windows_python():
+    """The folder of Windows's CPython, with what teoslib needs."""
+
+    def with_packages(prefix):
+        install_for("win_amd64", prefix / "Lib" / "site-packages", "numpy", "cffi", "gsw")
+
+    return conda_python("win-64", "--platform", "win-64", "python=3.11", then=with_packages)
+
+
 def zig_for(target):
     """The value of CC that cross-compiles."""
     return shlex.join([*zig_command(), "-target", target])

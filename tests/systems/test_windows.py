@@ -1,10 +1,6 @@
-"""Every module, cross-compiled by the build's own code, in Windows's CPython under wine.
-
-Only AVX2 is built, except under `make test-windows`.
-"""
+"""Every module, cross-compiled by the build's own code, in Windows's CPython under wine: `make test-windows`."""
 
 import json
-import os
 import platform
 import sys
 from fractions import Fraction
@@ -16,7 +12,7 @@ from numpy.testing import assert_allclose
 
 import teoslib
 from kernel_samples import functions_by_module, raw_results, sample_inputs
-from other_pythons import FOLDER, conda_python, install_for, zig_for
+from other_pythons import FOLDER, windows_python, zig_for
 from teosgen.tables import load_table, shipped_directory
 from teoslib import _build
 from teoslib._build.interpreter import Interpreter
@@ -25,10 +21,11 @@ from tools import ROOT, copy_teoslib, require_tool, run
 
 pytestmark = [
     pytest.mark.slow,
+    pytest.mark.wine,
     pytest.mark.skipif((sys.platform, platform.machine()) != ("linux", "x86_64"), reason="wine runs on x86-64 Linux"),
 ]
 FUNCTIONS = functions_by_module()
-ISAS = available_isas() if os.environ.get("TEOSGEN_TEST_EVERY_ISA") else available_isas()[:2][-1:]
+ISAS = available_isas()
 # NumPy needs more of the C runtime than wine has, and conda's Python brings Microsoft's.
 WINE = {"WINEPREFIX": str(FOLDER / "wine"), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml="}
 
@@ -41,17 +38,12 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def in_windows(folder):
     """Runs Python code beside the copy of teoslib, and gives what it printed as JSON."""
-
-    def with_packages(prefix):
-        install_for("win_amd64", prefix / "Lib" / "site-packages", "numpy", "cffi", "gsw")
-
-    wine = require_tool("wine")
-    python = conda_python("win-64", "--platform", "win-64", "python=3.11", then=with_packages) / "python.exe"
+    wine, python = require_tool("wine"), windows_python() / "python.exe"
 
     def call(code, given=None, **variables):
         # Its standard streams must be pipes.
         header = "import json, sys; given = json.load(sys.stdin)\n"
-        environment = WINE | {"PYTHONPATH": "", "TEOSLIB_NUM_THREADS": "2", "TEOSLIB_ISA": ISAS[-1]} | variables
+        environment = WINE | {"PYTHONPATH": "", "TEOSLIB_NUM_THREADS": "2"} | variables
         return json.loads(
             run(wine, python, "-c", header + code, input=json.dumps(given), env=environment, cwd=folder).stdout
         )
@@ -74,7 +66,7 @@ def compiled(folder, in_windows):
     python = python._replace(includes=tuple(map(here, python.includes)), libraries=tuple(map(here, python.libraries)))
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CC", zig_for("x86_64-windows-gnu"))
-        _build.build_extension(folder / "teoslib", cache=ROOT / "build" / "objects", python=python, isas=ISAS)
+        _build.build_extension(folder / "teoslib", cache=ROOT / "build" / "objects", python=python)
     return lambda *arguments, **variables: in_windows(*arguments, TEOSLIB_BACKEND="c", **variables)
 
 

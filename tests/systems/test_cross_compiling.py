@@ -1,11 +1,12 @@
-"""The extension compiles and links for both kinds of Mac, with their Python's headers. Nothing here runs it."""
+"""Every module compiles for Windows and both kinds of Mac, with their Python's headers. Nothing here runs it."""
 
+import re
 import struct
 
 import pytest
 
 from kernel_samples import functions_by_module
-from other_pythons import conda_python, install_for, zig_for
+from other_pythons import conda_python, install_for, windows_python, zig_for
 from teoslib import _build
 from teoslib._build.interpreter import running_interpreter
 from tools import ROOT, copy_teoslib
@@ -39,9 +40,21 @@ def assert_is_library(content, machine, modules, isas):
 
 
 @pytest.mark.parametrize(("machine", "isa"), [("arm64", "neon"), ("x86_64", "scalar")])
-def test_every_module(machine, isa, tmp_path, monkeypatch):
+def test_every_module_for_a_mac(machine, isa, tmp_path, monkeypatch):
     content = build(_build.PACKAGE, tmp_path, [machine], monkeypatch, [isa])
     assert_is_library(content, machine, functions_by_module(), [isa])
+
+
+def test_every_module_for_windows(monkeypatch):
+    """Linking is left to `make test-windows`, since zig takes minutes to build its C library for that."""
+    prefix, modules = windows_python(), _build.PACKAGE / "_c" / "modules"
+    includes = prefix / "include", prefix / "Lib" / "site-packages" / "numpy" / "_core" / "include"
+    python = running_interpreter()._replace(includes=tuple(map(str, includes)), identity="win-64")
+    monkeypatch.setenv("CC", zig_for("x86_64-windows-gnu"))
+    objects = _build._Objects(_build.find_compiler(), modules.parent, ROOT / "build" / "objects")
+    made = objects.of_ufuncs("teoslib", python) + objects.of_modules(sorted(modules.glob("*.c")), ["avx2"], quiet=True)
+    exported = re.findall(r"-export:(\w+)", b"".join(path.read_bytes() for path in made).decode("latin-1"))
+    assert {"PyInit__kernels", *(f"teos_module_{module}_avx2" for module in functions_by_module())} <= set(exported)
 
 
 def test_archflags_gives_one_file_for_both_with_the_sets_of_each(tmp_path, monkeypatch):
