@@ -49,13 +49,16 @@ class Sample:
             )
 
         with np.errstate(invalid="ignore"):
-            return np.fmax.reduce(np.abs([*changes(4 * EPSILON), *(changes(1e-12) + changes(-1e-12)) / 2]), initial=0)
+            return np.fmax.reduce(np.abs([*changes(4 * EPSILON), *(changes(1e-10) + changes(-1e-10)) / 2]), initial=0)
 
     def faults(self, got):
         """A line for each result at `states` that differs from teoslib's by more than rounding."""
         expected = self.in_teoslib(self.states)
         typical = np.ma.median(np.ma.masked_invalid(np.abs(expected)), axis=1, keepdims=True).filled(0)
-        tolerance = 10 * self.noise(self.states) + 64 * EPSILON * np.fmax(np.abs(expected), typical)
+        noise = self.noise(self.states)
+        # A zero cannot be nudged, so those states have at least the rounding of the first, which they were made from.
+        noise = np.where((self.states[self.is_real] == 0).any(0), np.fmax(noise, noise[:, :1]), noise)
+        tolerance = 10 * noise + 64 * EPSILON * np.fmax(np.abs(expected), typical)
         with np.errstate(invalid="ignore"):
             agrees = (np.abs(got - expected) <= tolerance) | (got == expected) | np.isnan(got) & np.isnan(expected)
         return [

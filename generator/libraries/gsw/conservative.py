@@ -30,7 +30,7 @@ _OFFERED = {
 class _Exact(Toolbox):
     """Declares each function under its name with the suffix, if the toolbox has that name."""
 
-    def region(self, *state: Operand) -> list[Limit]:
+    def region(self, *state: Operand, is_moved: bool = False) -> list[Limit]:
         """The funnel bounds only the fit."""
         return ranges.limits(self, *state)
 

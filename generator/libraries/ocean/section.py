@@ -67,14 +67,14 @@ class OceanSection(Section):
         section = self.finding(S).finding(T).limited(self.region(S, T, p), self.region(S, T, "p_shallow"))
         return section.limited(self.region(S, T, "p_deep"))
 
-    def region(self, *state: Operand) -> list[Limit]:
-        """The limits of the equation of state, at a salinity, a temperature and a pressure."""
-        return Published(self.module, self.ocean.formulation, self.catalogue).region(*state)
+    def region(self, *state: Operand, is_moved: bool = False) -> list[Limit]:
+        """The limits of the equation of state at a salinity, a temperature and a pressure, which may be a reference."""
+        published = Published(self.module, self.ocean.formulation, self.catalogue)
+        return published.once_moved(*state) if is_moved else published.region(*state)
 
     def at_level(self, level: float) -> Self:
         """The same, for functions of water that is moved to this value of the table's pressure."""
-        published = Published(self.module, self.ocean.formulation, self.catalogue)
-        return self.limited(published.once_moved(*self.ocean.table.state[:2], level))
+        return self.limited(self.region(*self.ocean.table.state[:2], level, is_moved=True))
 
     @property
     def in_layer(self) -> Self:

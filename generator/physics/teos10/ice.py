@@ -53,8 +53,9 @@ class IceAdiabat:
         self._volume_root = Root("ice_volume_poly", summary, (target, p), [start], [excess], accept=rises, inline=True)
 
     def t_from_specvol(self, volume: Expr, p: Expr) -> Expr:
-        """In-situ temperature at a specific volume."""
-        return self._at_volume.value(p, volume)
+        """In-situ temperature at a specific volume. At twice the melting point, in kelvin, a root means nothing."""
+        t = self._at_volume.value(p, volume)
+        return provided(at_most(t, -self._absolute_zero), t)
 
     def pot_enthalpy_from_specvol_poly(self, volume: Expr, p: Expr) -> Expr:
         """The inverse of `specvol_poly`."""

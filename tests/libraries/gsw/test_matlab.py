@@ -327,3 +327,7 @@ def test_no_slope_ratio_where_water_does_not_expand():
     densest = ours.CT_maxdensity(salinity, 0)
     ratio = ours.isopycnal_slope_ratio(salinity, densest, 1000, 0)
     assert not np.isinf(ratio).any()
+
+
+def test_no_ice_has_the_density_of_a_gas(backend):
+    assert np.isnan([ours.t_from_rho_ice(1.2, 0), ours.pot_enthalpy_from_specvol_ice(11680, 0)]).all()
