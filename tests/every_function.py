@@ -49,7 +49,8 @@ class Sample:
             )
 
         with np.errstate(invalid="ignore"):
-            return np.fmax.reduce(np.abs([*changes(4 * EPSILON), *(changes(1e-10) + changes(-1e-10)) / 2]), initial=0)
+            second = [(changes(size) + changes(-size)) / 2 for size in (1e-12, 1e-10)]
+            return np.fmax.reduce(np.abs(np.concatenate([changes(4 * EPSILON), *second])), initial=0)
 
     def faults(self, got):
         """A line for each result at `states` that differs from teoslib's by more than rounding."""

@@ -5843,20 +5843,21 @@ def _solve_ice_isochore(p, target):
 def t_from_rho_ice(rho_ice, p):
     """In-situ temperature of ice from its density."""
     t = _solve_ice_isochore(p, 1.0 / rho_ice)
-    return t
+    return np.where(t <= 273.15, t, np.nan)
 
 
 def pot_enthalpy_from_specvol_ice(specvol_ice, p):
     """Potential enthalpy of ice from its specific volume."""
     t = _solve_ice_isochore(p, specvol_ice)
-    unused, g_ice_t = _teos10_g_ice_00_10(t, p)
+    t_v2 = np.where(t <= 273.15, t, np.nan)
+    unused, g_ice_t = _teos10_g_ice_00_10(t_v2, p)
     lapse_series_c0 = -0.0002259745637898635 + p * 1.48623677815036e-09
     lapse_series_c1 = -5.253795281359302e-07 + p * 6.257869607978536e-12
-    lapse_series = _poly(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11)
-    t_v2 = _solve_ice_adiabat(np.float64(0.0), np.where(-273.15 <= t, -g_ice_t, np.nan), np.where(t < -100.0, t, t
-        + p * lapse_series))
-    g_ice, g_ice_t_v2 = _teos10_g_ice_00_10(t_v2, np.float64(0.0))
-    return g_ice - (t_v2 + 273.15) * g_ice_t_v2
+    lapse_series = _poly(t_v2, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11)
+    t_v3 = _solve_ice_adiabat(np.float64(0.0), np.where(-273.15 <= t_v2, -g_ice_t, np.nan), np.where(t_v2 < -100.0,
+        t_v2, t_v2 + p * lapse_series))
+    g_ice, g_ice_t_v2 = _teos10_g_ice_00_10(t_v3, np.float64(0.0))
+    return g_ice - (t_v3 + 273.15) * g_ice_t_v2
 
 
 def specvol_from_pot_enthalpy_ice(h, p):

@@ -9,6 +9,7 @@ import contextvars
 import functools
 import os
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 OPERATIONS_PER_THREAD = 8_000_000  # a few tenths of a millisecond; less does not repay waking a thread
 _PIECES_PER_THREAD = 32  # evens out slow cores and slow regions of the input
+_NAME, _SECONDS_TO_END = "teoslib", 1  # of the helper threads
 
 allowed = contextvars.ContextVar("teoslib_threads_allowed", default=True)
 _callers: set[int] = set()  # the threads that are in a large call
@@ -30,7 +32,7 @@ _pools: "dict[int, ThreadPoolExecutor]" = {}  # by their number of helpers
 
 
 def _pool(helpers: int) -> "ThreadPoolExecutor":
-    return _pools.get(helpers) or _pools.setdefault(helpers, _pool_class()(helpers, thread_name_prefix="teoslib"))
+    return _pools.get(helpers) or _pools.setdefault(helpers, _pool_class()(helpers, thread_name_prefix=_NAME))
 
 
 @functools.cache
@@ -46,9 +48,14 @@ def _pool_class() -> "type[ThreadPoolExecutor]":
 
 def _end_pools() -> None:
     """Python warns of a fork while any other thread lives, even an idle one. The next large call starts new ones."""
+    ours = [thread.native_id for thread in threading.enumerate() if thread.name.startswith(_NAME)]
     for helpers in list(_pools):
         if pool := _pools.pop(helpers, None):
             pool.shutdown()
+    # The system counts a thread for a moment after it has been joined.
+    deadline = time.monotonic() + _SECONDS_TO_END
+    while any(os.path.exists(f"/proc/self/task/{number}") for number in ours) and time.monotonic() < deadline:
+        time.sleep(0)
 
 
 def run(ufunc: np.ufunc, cost: int, inputs: Sequence[Array], outputs: Sequence[Array], where: Any) -> None:

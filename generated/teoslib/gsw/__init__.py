@@ -192,7 +192,7 @@ _atlas_deltaSA_atlas = _runtime.atlas.Field('deltaSA_atlas', _runtime.atlas.Grid
 _here = _os.path.dirname(_os.path.dirname(__file__))
 _kernels = _runtime.Kernels(
     "gsw",
-    "6768de169e1668ba",
+    "8b765f06597dba7a",
     _os.path.join(_here, "_numpy", "gsw.py"),
     reads=(
         ("SAAR", "atlas_SAAR", _atlas_SAAR),
@@ -652,54 +652,64 @@ _domain_33 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), 
     1, 2), _rule_8),), no_answer=_rule_2)
 _domain_34 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
     1, 2), _rule_8),), no_answer=_rule_2)
-_domain_35 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('valid_at_CT', (0, 1, 3),
+_domain_35 = _runtime.Domain(limits=(_Limit('outline_at_CT', (0, 1, 0.0), _rule_5), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 0.0), _rule_8),))
+_domain_36 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 1000.0), _rule_4), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 1000.0), _rule_8),))
+_domain_37 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2000.0), _rule_4), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 2000.0), _rule_8),))
+_domain_38 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 3000.0), _rule_4), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 3000.0), _rule_8),))
+_domain_39 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 4000.0), _rule_4), _Limit('has_derivative_at_CT',
+    (1.0, 0, 1, 4000.0), _rule_8),))
+_domain_40 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('valid_at_CT', (0, 1, 3),
     _rule_4),))
-_domain_36 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4),), no_answer=_rule_2)
-_domain_37 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
+_domain_41 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4),), no_answer=_rule_2)
+_domain_42 = _runtime.Domain(limits=(_Limit('valid_at_CT', (0, 1, 2), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0,
     1, 2), _rule_8), _Limit('valid_at_CT', (0, 1, 3), _rule_4), _Limit('has_derivative_at_CT', (1.0, 0, 1, 3),
     _rule_8),))
-_domain_38 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 3, 2), _rule_4),))
-_domain_39 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_CT', (3, 1, 2), _rule_4),
+_domain_43 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (0, 3, 2), _rule_4),))
+_domain_44 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_CT', (3, 1, 2), _rule_4),
     _Limit('has_derivative_at_CT', (1.0, 3, 1, 2), _rule_8),))
-_domain_40 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_t', (3, 1, 2), _rule_4),
+_domain_45 = _runtime.Domain(found=(_Found(_SA_v5_, 0),), limits=(_Limit('valid_at_t', (3, 1, 2), _rule_4),
     _Limit('has_derivative_at_t', (1.0, 3, 1, 2), _rule_8),))
-_domain_41 = _runtime.Domain(found=(_Found(_SA_v5_, 0, 'SA_from_rho_t_exact', (0, 2, 3), 1),),
+_domain_46 = _runtime.Domain(found=(_Found(_SA_v5_, 0, 'SA_from_rho_t_exact', (0, 2, 3), 1),),
     limits=(_Limit('valid_at_t', (4, 2, 3), _rule_4), _Limit('has_derivative_at_t', (1.0, 4, 2, 3), _rule_8),),
     no_answer=_rule_9)
-_domain_42 = _runtime.Domain(found=(_Found(_t_maxdensity_v2_, 0),), limits=(_Limit('valid_at_t', (0, 2, 1), _rule_4),
+_domain_47 = _runtime.Domain(found=(_Found(_t_maxdensity_v2_, 0),), limits=(_Limit('valid_at_t', (0, 2, 1), _rule_4),
     _Limit('has_derivative_at_t', (1.0, 0, 2, 1), _rule_8),))
-_domain_43 = _runtime.Domain(found=(_Found(_CT_maxdensity_v3_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 1), _rule_4),
+_domain_48 = _runtime.Domain(found=(_Found(_CT_maxdensity_v3_, 0),), limits=(_Limit('valid_at_CT', (0, 2, 1), _rule_4),
     _Limit('has_derivative_at_CT', (1.0, 0, 2, 1), _rule_8),))
-_domain_44 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (1, 3, 2), _rule_4),
+_domain_49 = _runtime.Domain(found=(_Found(_t_, 0),), limits=(_Limit('valid_at_t', (1, 3, 2), _rule_4),
     _Limit('has_derivative_at_t', (1.0, 1, 3, 2), _rule_8),))
-_domain_45 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (1, 3, 2), _rule_4),
+_domain_50 = _runtime.Domain(found=(_Found(_CT_v5_, 0),), limits=(_Limit('valid_at_CT', (1, 3, 2), _rule_4),
     _Limit('has_derivative_at_CT', (1.0, 1, 3, 2), _rule_8),))
-_domain_46 = _runtime.Domain(found=(_Found(_SA_, 0), _Found(_CT_v3_, 1),))
-_domain_47 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 1), _rule_10),))
-_domain_48 = _runtime.Domain(limits=(_Limit('valid_ice', (2, 3), _rule_10),))
-_domain_49 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 0.0), _rule_10),))
-_domain_50 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (0, 1), _rule_10),))
-_domain_51 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),))
-_domain_52 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),),
+_domain_51 = _runtime.Domain(found=(_Found(_SA_, 0), _Found(_CT_v3_, 1),))
+_domain_52 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 1), _rule_10),))
+_domain_53 = _runtime.Domain(limits=(_Limit('valid_ice', (2, 3), _rule_10),))
+_domain_54 = _runtime.Domain(limits=(_Limit('valid_ice', (0, 0.0), _rule_10),))
+_domain_55 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (0, 1), _rule_10),))
+_domain_56 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),))
+_domain_57 = _runtime.Domain(found=(_Found(_pt0_ice_v2_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),),
     no_answer=_rule_11)
-_domain_53 = _runtime.Domain(found=(_Found(_pt0_ice_v3_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),))
-_domain_54 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),),
+_domain_58 = _runtime.Domain(found=(_Found(_pt0_ice_v3_, 0),), limits=(_Limit('valid_ice', (1, 0.0), _rule_10),))
+_domain_59 = _runtime.Domain(found=(_Found(_t_ice_v2_, 0),), limits=(_Limit('valid_ice', (2, 1), _rule_10),),
     no_answer=_rule_11)
-_domain_55 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v3_, 0),), no_answer=_rule_11)
-_domain_56 = _runtime.Domain(no_answer=_rule_11)
-_domain_57 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v4_, 0),), no_answer=_rule_11)
-_domain_58 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),))
-_domain_59 = _runtime.Domain(found=(_Found(_SA_v6_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 1), _rule_7),),
+_domain_60 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v3_, 0),), no_answer=_rule_11)
+_domain_61 = _runtime.Domain(no_answer=_rule_11)
+_domain_62 = _runtime.Domain(found=(_Found(_pot_enthalpy_ice_v4_, 0),), no_answer=_rule_11)
+_domain_63 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),))
+_domain_64 = _runtime.Domain(found=(_Found(_SA_v6_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 1), _rule_7),),
     no_answer=_rule_12)
-_domain_60 = _runtime.Domain(found=(_Found(_pressure_freezing_CT_v2_, 0),), limits=(_Limit('valid_at_t', (0, 10.0, 3),
+_domain_65 = _runtime.Domain(found=(_Found(_pressure_freezing_CT_v2_, 0),), limits=(_Limit('valid_at_t', (0, 10.0, 3),
     _rule_7),), no_answer=_rule_12)
-_domain_61 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 2), _rule_7),), no_answer=_rule_13)
-_domain_62 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),), no_answer=_rule_14)
-_domain_63 = _runtime.Domain(found=(_Found(_SA_final_v2_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 2), _rule_7),),
+_domain_66 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 2), _rule_7),), no_answer=_rule_13)
+_domain_67 = _runtime.Domain(limits=(_Limit('valid_at_t', (0, 10.0, 1), _rule_7),), no_answer=_rule_14)
+_domain_68 = _runtime.Domain(found=(_Found(_SA_final_v2_, 0),), limits=(_Limit('valid_at_t', (3, 10.0, 2), _rule_7),),
     no_answer=_rule_13)
-_domain_64 = _runtime.Domain(found=(_Found(_SP_, 0),), no_answer=_rule_15)
-_domain_65 = _runtime.Domain(found=(_Found(_SP_, 0),))
-_domain_66 = _runtime.Domain(no_answer=_rule_16)
+_domain_69 = _runtime.Domain(found=(_Found(_SP_, 0),), no_answer=_rule_15)
+_domain_70 = _runtime.Domain(found=(_Found(_SP_, 0),))
+_domain_71 = _runtime.Domain(no_answer=_rule_16)
 
 
 _valid_call = _Pointwise(_kernels, 'valid', (_SA_, _CT_, _p_,), (_valid_,), cost=57, dtype=bool)
@@ -3746,7 +3756,7 @@ def specvol_anom_standard_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, o
 
 
 _sigma0_CT_exact_call = _Pointwise(_kernels, 'sigma0_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma0_,), cost=413,
-    domain=_domain_3)
+    domain=_domain_35)
 
 
 def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3759,7 +3769,9 @@ def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 0 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
+    Range: At the surface, the seawater must be inside the range of iapws09, though it may be supercooled. SA may go
+    up to 120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3767,7 +3779,7 @@ def sigma0_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma1_CT_exact_call = _Pointwise(_kernels, 'sigma1_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma1_,), cost=419,
-    domain=_domain_4)
+    domain=_domain_36)
 
 
 def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3780,7 +3792,9 @@ def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 1000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3788,7 +3802,7 @@ def sigma1_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma2_CT_exact_call = _Pointwise(_kernels, 'sigma2_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma2_,), cost=419,
-    domain=_domain_5)
+    domain=_domain_37)
 
 
 def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3801,7 +3815,9 @@ def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 2000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3809,7 +3825,7 @@ def sigma2_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma3_CT_exact_call = _Pointwise(_kernels, 'sigma3_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma3_,), cost=419,
-    domain=_domain_6)
+    domain=_domain_38)
 
 
 def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3822,7 +3838,9 @@ def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 3000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3830,7 +3848,7 @@ def sigma3_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
 
 
 _sigma4_CT_exact_call = _Pointwise(_kernels, 'sigma4_CT_exact', (_SA_v5_, _CT_v5_,), (_sigma4_,), cost=419,
-    domain=_domain_7)
+    domain=_domain_39)
 
 
 def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -3843,7 +3861,9 @@ def sigma4_CT_exact(SA: ArrayLike, CT: ArrayLike, out: Any = None, **kwargs: Any
     Returns:
         potential density at 4000 dbar, minus 1000 kg/m3, kg/m3
 
-    Range: At the reference pressure, the state must be one that gsw75.valid accepts, or only colder.
+    Range: The seawater must be above its air-free freezing point, and inside the range of iapws09. SA may go up to
+    120 g/kg at zero sea pressure, and only there, as in iapws08. Where T + 450 S > 362 (in K and kg/kg), the
+    derivatives by pressure that it needs are unusable: iapws08_hot has the density of such brines.
 
     Source: the tables gsw_temperature_guesses, iapws08, iapws09, ocean_constants, which the module cites.
     """
@@ -3921,7 +3941,7 @@ def internal_energy_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: An
 
 
 _enthalpy_diff_CT_exact_call = _Pointwise(_kernels, 'enthalpy_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
-    _p_deep_v2_,), (_enthalpy_diff_,), cost=747, domain=_domain_35)
+    _p_deep_v2_,), (_enthalpy_diff_,), cost=747, domain=_domain_40)
 
 
 def enthalpy_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -3971,7 +3991,7 @@ def enthalpy_first_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLi
 
 
 _enthalpy_second_derivatives_CT_exact_call = _Pointwise(_kernels, 'enthalpy_second_derivatives_CT_exact', (_SA_v5_,
-    _CT_v5_, _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120, domain=_domain_36)
+    _CT_v5_, _p_v5_,), (_h_SA_SA_, _h_SA_CT_, _h_CT_CT_,), cost=1120, domain=_domain_41)
 
 
 def enthalpy_second_derivatives_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None,
@@ -4195,7 +4215,7 @@ def specvol_anom_CT_exact(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_ref: Ar
 
 
 _specvol_diff_CT_exact_call = _Pointwise(_kernels, 'specvol_diff_CT_exact', (_SA_v5_, _CT_v5_, _p_shallow_v2_,
-    _p_deep_v2_,), (_specvol_diff_,), cost=685, domain=_domain_37)
+    _p_deep_v2_,), (_specvol_diff_,), cost=685, domain=_domain_42)
 
 
 def specvol_diff_CT_exact(SA: ArrayLike, CT: ArrayLike, p_shallow: ArrayLike, p_deep: ArrayLike, out: Any = None,
@@ -4245,7 +4265,7 @@ def adiabatic_lapse_rate_from_CT(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, out
 
 
 _CT_from_enthalpy_exact_call = _Pointwise(_kernels, 'CT_from_enthalpy_exact', (_SA_v5_, _h_, _p_v5_,), (_CT_v2_,),
-    cost=836, domain=_domain_38)
+    cost=836, domain=_domain_43)
 
 
 def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4269,7 +4289,7 @@ def CT_from_enthalpy_exact(SA: ArrayLike, h: ArrayLike, p: ArrayLike, out: Any =
 
 
 _SA_from_rho_CT_exact_call = _Pointwise(_kernels, 'SA_from_rho_CT_exact', (_rho_v2_, _CT_v5_, _p_v5_,), (_SA_v3_,),
-    cost=2124, domain=_domain_39)
+    cost=2124, domain=_domain_44)
 
 
 def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4293,7 +4313,7 @@ def SA_from_rho_CT_exact(rho: ArrayLike, CT: ArrayLike, p: ArrayLike, out: Any =
 
 
 _SA_from_rho_t_exact_call = _Pointwise(_kernels, 'SA_from_rho_t_exact', (_rho_v2_, _t_, _p_v5_,), (_SA_v3_,), cost=391,
-    domain=_domain_40)
+    domain=_domain_45)
 
 
 def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4317,7 +4337,7 @@ def SA_from_rho_t_exact(rho: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = N
 
 
 _deltaSA_from_rho_t_exact_call = _Pointwise(_kernels, 'deltaSA_from_rho_t_exact', (_rho_v2_, _SP_, _t_, _p_v5_,),
-    (_deltaSA_,), cost=393, domain=_domain_41)
+    (_deltaSA_,), cost=393, domain=_domain_46)
 
 
 def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None,
@@ -4344,7 +4364,7 @@ def deltaSA_from_rho_t_exact(rho: ArrayLike, SP: ArrayLike, t: ArrayLike, p: Arr
 
 
 _t_maxdensity_exact_call = _Pointwise(_kernels, 't_maxdensity_exact', (_SA_v5_, _p_v5_,), (_t_maxdensity_,), cost=329,
-    domain=_domain_42)
+    domain=_domain_47)
 
 
 def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4368,7 +4388,7 @@ def t_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _CT_maxdensity_exact_call = _Pointwise(_kernels, 'CT_maxdensity_exact', (_SA_v5_, _p_v5_,), (_CT_maxdensity_,),
-    cost=543, domain=_domain_43)
+    cost=543, domain=_domain_48)
 
 
 def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4391,7 +4411,7 @@ def CT_maxdensity_exact(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _t_from_rho_exact_call = _Pointwise(_kernels, 't_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_t_v2_, _t_multiple_,),
-    cost=1529, domain=_domain_44)
+    cost=1529, domain=_domain_49)
 
 
 def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4419,7 +4439,7 @@ def t_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = Non
 
 
 _CT_from_rho_exact_call = _Pointwise(_kernels, 'CT_from_rho_exact', (_rho_v2_, _SA_v5_, _p_v5_,), (_CT_v2_,
-    _CT_multiple_,), cost=1952, domain=_domain_45)
+    _CT_multiple_,), cost=1952, domain=_domain_50)
 
 
 def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4446,7 +4466,7 @@ def CT_from_rho_exact(rho: ArrayLike, SA: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _SA_CT_from_sigma0_spiciness0_call = _Pointwise(_kernels, 'SA_CT_from_sigma0_spiciness0', (_sigma0_v2_,
-    _spiciness0_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
+    _spiciness0_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4470,7 +4490,7 @@ def SA_CT_from_sigma0_spiciness0(sigma0: ArrayLike, spiciness0: ArrayLike, out: 
 
 
 _SA_CT_from_sigma1_spiciness1_call = _Pointwise(_kernels, 'SA_CT_from_sigma1_spiciness1', (_sigma1_v2_,
-    _spiciness1_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
+    _spiciness1_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4494,7 +4514,7 @@ def SA_CT_from_sigma1_spiciness1(sigma1: ArrayLike, spiciness1: ArrayLike, out: 
 
 
 _SA_CT_from_sigma2_spiciness2_call = _Pointwise(_kernels, 'SA_CT_from_sigma2_spiciness2', (_sigma2_v2_,
-    _spiciness2_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_46)
+    _spiciness2_v2_,), (_SA_v3_, _CT_v2_,), cost=759, domain=_domain_51)
 
 
 def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4520,7 +4540,7 @@ def SA_CT_from_sigma2_spiciness2(sigma2: ArrayLike, spiciness2: ArrayLike, out: 
 _valid_ice_call = _Pointwise(_kernels, 'valid_ice', (_t_v4_, _p_v6_,), (_valid_,), cost=151, dtype=bool)
 
 
-_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119, domain=_domain_47)
+_rho_ice_call = _Pointwise(_kernels, 'rho_ice', (_t_v4_, _p_v6_,), (_rho_ice_,), cost=119, domain=_domain_52)
 
 
 def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4541,7 +4561,7 @@ def rho_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _specvol_ice_call = _Pointwise(_kernels, 'specvol_ice', (_t_v4_, _p_v6_,), (_specvol_ice_,), cost=119,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4562,7 +4582,7 @@ def specvol_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
 
 
 _entropy_ice_call = _Pointwise(_kernels, 'entropy_ice', (_t_v4_, _p_v6_,), (_entropy_ice_,), cost=248,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4583,7 +4603,7 @@ def entropy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> A
 
 
 _enthalpy_ice_call = _Pointwise(_kernels, 'enthalpy_ice', (_t_v4_, _p_v6_,), (_enthalpy_ice_,), cost=250,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4604,7 +4624,7 @@ def enthalpy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> 
 
 
 _internal_energy_ice_call = _Pointwise(_kernels, 'internal_energy_ice', (_t_v4_, _p_v6_,), (_internal_energy_ice_,),
-    cost=291, domain=_domain_47)
+    cost=291, domain=_domain_52)
 
 
 def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4625,7 +4645,7 @@ def internal_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _Helmholtz_energy_ice_call = _Pointwise(_kernels, 'Helmholtz_energy_ice', (_t_v4_, _p_v6_,), (_Helmholtz_energy_ice_,),
-    cost=289, domain=_domain_47)
+    cost=289, domain=_domain_52)
 
 
 def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4646,7 +4666,7 @@ def Helmholtz_energy_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _chem_potential_water_ice_call = _Pointwise(_kernels, 'chem_potential_water_ice', (_t_v4_, _p_v6_,),
-    (_chem_potential_water_ice_,), cost=248, domain=_domain_47)
+    (_chem_potential_water_ice_,), cost=248, domain=_domain_52)
 
 
 def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4666,7 +4686,7 @@ def chem_potential_water_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _chem_potential_water_ice_call((t, p), out, kwargs)
 
 
-_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47, domain=_domain_47)
+_cp_ice_call = _Pointwise(_kernels, 'cp_ice', (_t_v4_, _p_v6_,), (_cp_ice_,), cost=47, domain=_domain_52)
 
 
 def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4687,7 +4707,7 @@ def cp_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _sound_speed_ice_call = _Pointwise(_kernels, 'sound_speed_ice', (_t_v4_, _p_v6_,), (_sound_speed_ice_,), cost=183,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4708,7 +4728,7 @@ def sound_speed_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _alpha_wrt_t_ice_call = _Pointwise(_kernels, 'alpha_wrt_t_ice', (_t_v4_, _p_v6_,), (_alpha_wrt_t_ice_,), cost=175,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4729,7 +4749,7 @@ def alpha_wrt_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) 
 
 
 _kappa_const_t_ice_call = _Pointwise(_kernels, 'kappa_const_t_ice', (_t_v4_, _p_v6_,), (_kappa_const_t_ice_,), cost=176,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4749,7 +4769,7 @@ def kappa_const_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any
     return _kappa_const_t_ice_call((t, p), out, kwargs)
 
 
-_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181, domain=_domain_47)
+_kappa_ice_call = _Pointwise(_kernels, 'kappa_ice', (_t_v4_, _p_v6_,), (_kappa_ice_,), cost=181, domain=_domain_52)
 
 
 def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4770,7 +4790,7 @@ def kappa_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any
 
 
 _pressure_coefficient_ice_call = _Pointwise(_kernels, 'pressure_coefficient_ice', (_t_v4_, _p_v6_,),
-    (_pressure_coefficient_ice_,), cost=176, domain=_domain_47)
+    (_pressure_coefficient_ice_,), cost=176, domain=_domain_52)
 
 
 def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4791,7 +4811,7 @@ def pressure_coefficient_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _adiabatic_lapse_rate_ice_call = _Pointwise(_kernels, 'adiabatic_lapse_rate_ice', (_t_v4_, _p_v6_,),
-    (_adiabatic_lapse_rate_ice_,), cost=176, domain=_domain_47)
+    (_adiabatic_lapse_rate_ice_,), cost=176, domain=_domain_52)
 
 
 def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4812,7 +4832,7 @@ def adiabatic_lapse_rate_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
 
 
 _gibbs_ice_call = _Pointwise(_kernels, 'gibbs_ice', (_nt_, _np_v2_, _t_v4_, _p_v6_,), (_gibbs_ice_,), cost=28,
-    domain=_domain_48, orders=(2, None, (2, 2), None))
+    domain=_domain_53, orders=(2, None, (2, 2), None))
 
 
 def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4835,7 +4855,7 @@ def gibbs_ice(nt: ArrayLike, np: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any
 
 
 _gibbs_ice_part_t_call = _Pointwise(_kernels, 'gibbs_ice_part_t', (_t_v4_, _p_v6_,), (_gibbs_ice_part_t_,), cost=249,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4856,7 +4876,7 @@ def gibbs_ice_part_t(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any)
 
 
 _gibbs_ice_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_,), cost=249,
-    domain=_domain_49)
+    domain=_domain_54)
 
 
 def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4877,7 +4897,7 @@ def gibbs_ice_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _gibbs_ice_pt0_pt0_call = _Pointwise(_kernels, 'gibbs_ice_pt0_pt0', (_pt0_v2_,), (_gibbs_ice_pt0_pt0_,), cost=45,
-    domain=_domain_49)
+    domain=_domain_54)
 
 
 def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4897,7 +4917,7 @@ def gibbs_ice_pt0_pt0(pt0: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
 
 
 _pt_from_t_ice_call = _Pointwise(_kernels, 'pt_from_t_ice', (_t_v4_, _p_v6_, _p_ref_v4_,), (_pt_ice_,), cost=1195,
-    domain=_domain_47)
+    domain=_domain_52)
 
 
 def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4919,7 +4939,7 @@ def pt_from_t_ice(t: ArrayLike, p: ArrayLike, p_ref: ArrayLike, out: Any = None,
 
 
 _pt0_from_t_ice_call = _Pointwise(_kernels, 'pt0_from_t_ice', (_t_v4_, _p_v6_,), (_pt0_ice_,), cost=1193,
-    domain=_domain_50)
+    domain=_domain_55)
 
 
 def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4941,7 +4961,7 @@ def pt0_from_t_ice(t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _t_from_pt0_ice_call = _Pointwise(_kernels, 't_from_pt0_ice', (_pt0_ice_v2_, _p_v6_,), (_t_ice_,), cost=1193,
-    domain=_domain_51)
+    domain=_domain_56)
 
 
 def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4963,7 +4983,7 @@ def t_from_pt0_ice(pt0_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _pot_enthalpy_from_pt_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice', (_pt0_ice_v2_,),
-    (_pot_enthalpy_ice_,), cost=250, domain=_domain_49)
+    (_pot_enthalpy_ice_,), cost=250, domain=_domain_54)
 
 
 def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -4983,7 +5003,7 @@ def pot_enthalpy_from_pt_ice(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any)
 
 
 _pt_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=1004, domain=_domain_52)
+    (_pt0_ice_,), cost=1004, domain=_domain_57)
 
 
 def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5004,7 +5024,7 @@ def pt_from_pot_enthalpy_ice(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwa
 
 
 _pot_enthalpy_from_pt_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_pt_ice_poly', (_pt0_ice_v3_,),
-    (_pot_enthalpy_ice_,), cost=93, domain=_domain_49)
+    (_pot_enthalpy_ice_,), cost=93, domain=_domain_54)
 
 
 def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5024,7 +5044,7 @@ def pot_enthalpy_from_pt_ice_poly(pt0_ice: ArrayLike, out: Any = None, **kwargs:
 
 
 _pt_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'pt_from_pot_enthalpy_ice_poly', (_pot_enthalpy_ice_v2_,),
-    (_pt0_ice_,), cost=7, domain=_domain_53)
+    (_pt0_ice_,), cost=7, domain=_domain_58)
 
 
 def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5044,8 +5064,8 @@ def pt_from_pot_enthalpy_ice_poly(pot_enthalpy_ice: ArrayLike, out: Any = None, 
     return _pt_from_pot_enthalpy_ice_poly_call((pot_enthalpy_ice,), out, kwargs)
 
 
-_t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=600,
-    domain=_domain_54)
+_t_from_rho_ice_call = _Pointwise(_kernels, 't_from_rho_ice', (_rho_ice_v2_, _p_v6_,), (_t_ice_,), cost=602,
+    domain=_domain_59)
 
 
 def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5067,7 +5087,7 @@ def t_from_rho_ice(rho_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: 
 
 
 _pot_enthalpy_from_specvol_ice_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice', (_specvol_ice_v2_, _p_v6_,),
-    (_pot_enthalpy_ice_,), cost=2042, domain=_domain_55)
+    (_pot_enthalpy_ice_,), cost=2044, domain=_domain_60)
 
 
 def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5089,7 +5109,7 @@ def pot_enthalpy_from_specvol_ice(specvol_ice: ArrayLike, p: ArrayLike, out: Any
 
 
 _specvol_from_pot_enthalpy_ice_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice', (_h_v2_, _p_v6_,),
-    (_specvol_ice_,), cost=2316, domain=_domain_56)
+    (_specvol_ice_,), cost=2316, domain=_domain_61)
 
 
 def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5110,7 +5130,7 @@ def specvol_from_pot_enthalpy_ice(h: ArrayLike, p: ArrayLike, out: Any = None, *
 
 
 _specvol_from_pot_enthalpy_ice_poly_call = _Pointwise(_kernels, 'specvol_from_pot_enthalpy_ice_poly', (_h_v3_, _p_v5_,),
-    (_specvol_ice_,), cost=14, domain=_domain_56)
+    (_specvol_ice_,), cost=14, domain=_domain_61)
 
 
 def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5131,7 +5151,7 @@ def specvol_from_pot_enthalpy_ice_poly(h: ArrayLike, p: ArrayLike, out: Any = No
 
 
 _pot_enthalpy_from_specvol_ice_poly_call = _Pointwise(_kernels, 'pot_enthalpy_from_specvol_ice_poly', (_specvol_ice_v2_,
-    _p_v5_,), (_pot_enthalpy_ice_,), cost=106, domain=_domain_57)
+    _p_v5_,), (_pot_enthalpy_ice_,), cost=106, domain=_domain_62)
 
 
 def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5153,7 +5173,7 @@ def pot_enthalpy_from_specvol_ice_poly(specvol_ice: ArrayLike, p: ArrayLike, out
 
 
 _t_freezing_call = _Pointwise(_kernels, 't_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_t_freezing_,),
-    cost=1209, domain=_domain_58)
+    cost=1209, domain=_domain_63)
 
 
 def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5175,7 +5195,7 @@ def t_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out:
 
 
 _CT_freezing_call = _Pointwise(_kernels, 'CT_freezing', (_SA_v6_, _p_v5_, _saturation_fraction_,), (_CT_freezing_,),
-    cost=1423, domain=_domain_58)
+    cost=1423, domain=_domain_63)
 
 
 def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5198,7 +5218,7 @@ def CT_freezing(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out
 
 
 _t_freezing_first_derivatives_call = _Pointwise(_kernels, 't_freezing_first_derivatives', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640, domain=_domain_58)
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=1640, domain=_domain_63)
 
 
 def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5222,7 +5242,7 @@ def t_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fractio
 
 
 _CT_freezing_first_derivatives_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053, domain=_domain_58)
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=2053, domain=_domain_63)
 
 
 def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5247,7 +5267,7 @@ def CT_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, saturation_fracti
 
 
 _pot_enthalpy_ice_freezing_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing', (_SA_v6_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_,), cost=2648, domain=_domain_58)
+    (_pot_enthalpy_ice_freezing_,), cost=2648, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5268,7 +5288,7 @@ def pot_enthalpy_ice_freezing(SA: ArrayLike, p: ArrayLike, out: Any = None, **kw
 
 
 _pot_enthalpy_ice_freezing_first_derivatives_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_first_derivatives',
-    (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647, domain=_domain_58)
+    (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_, _pot_enthalpy_ice_freezing_P_,), cost=2647, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5290,7 +5310,7 @@ def pot_enthalpy_ice_freezing_first_derivatives(SA: ArrayLike, p: ArrayLike, out
 
 
 _t_freezing_poly_call = _Pointwise(_kernels, 't_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
-    (_t_freezing_v2_,), cost=374, domain=_domain_58)
+    (_t_freezing_v2_,), cost=374, domain=_domain_63)
 
 
 def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5313,7 +5333,7 @@ def t_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike,
 
 
 _t_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 't_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643, domain=_domain_58)
+    _saturation_fraction_,), (_t_freezing_SA_, _t_freezing_P_,), cost=643, domain=_domain_63)
 
 
 def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5338,7 +5358,7 @@ def t_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fr
 
 
 _CT_freezing_poly_call = _Pointwise(_kernels, 'CT_freezing_poly', (_SA_v6_, _p_v5_, _saturation_fraction_,),
-    (_CT_freezing_v2_,), cost=26, domain=_domain_58)
+    (_CT_freezing_v2_,), cost=26, domain=_domain_63)
 
 
 def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5361,7 +5381,7 @@ def CT_freezing_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike
 
 
 _CT_freezing_first_derivatives_poly_call = _Pointwise(_kernels, 'CT_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,
-    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38, domain=_domain_58)
+    _saturation_fraction_,), (_CT_freezing_SA_, _CT_freezing_P_,), cost=38, domain=_domain_63)
 
 
 def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5385,7 +5405,7 @@ def CT_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, saturation_f
 
 
 _pot_enthalpy_ice_freezing_poly_call = _Pointwise(_kernels, 'pot_enthalpy_ice_freezing_poly', (_SA_v6_, _p_v5_,),
-    (_pot_enthalpy_ice_freezing_v2_,), cost=23, domain=_domain_58)
+    (_pot_enthalpy_ice_freezing_v2_,), cost=23, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5407,7 +5427,7 @@ def pot_enthalpy_ice_freezing_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
 
 _pot_enthalpy_ice_freezing_first_derivatives_poly_call = _Pointwise(_kernels,
     'pot_enthalpy_ice_freezing_first_derivatives_poly', (_SA_v6_, _p_v5_,), (_pot_enthalpy_ice_freezing_SA_,
-    _pot_enthalpy_ice_freezing_P_,), cost=34, domain=_domain_58)
+    _pot_enthalpy_ice_freezing_P_,), cost=34, domain=_domain_63)
 
 
 def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike, out: Any = None,
@@ -5430,7 +5450,7 @@ def pot_enthalpy_ice_freezing_first_derivatives_poly(SA: ArrayLike, p: ArrayLike
 
 
 _SA_freezing_from_t_call = _Pointwise(_kernels, 'SA_freezing_from_t', (_t_v5_, _p_v5_, _saturation_fraction_,),
-    (_SA_v3_,), cost=1331, domain=_domain_59)
+    (_SA_v3_,), cost=1331, domain=_domain_64)
 
 
 def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5454,7 +5474,7 @@ def SA_freezing_from_t(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLik
 
 
 _SA_freezing_from_t_poly_call = _Pointwise(_kernels, 'SA_freezing_from_t_poly', (_t_v5_, _p_v5_,
-    _saturation_fraction_,), (_SA_v3_,), cost=1779, domain=_domain_59)
+    _saturation_fraction_,), (_SA_v3_,), cost=1779, domain=_domain_64)
 
 
 def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5479,7 +5499,7 @@ def SA_freezing_from_t_poly(t: ArrayLike, p: ArrayLike, saturation_fraction: Arr
 
 
 _SA_freezing_from_CT_call = _Pointwise(_kernels, 'SA_freezing_from_CT', (_CT_v6_, _p_v5_, _saturation_fraction_,),
-    (_SA_v3_,), cost=5878, domain=_domain_59)
+    (_SA_v3_,), cost=5878, domain=_domain_64)
 
 
 def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5504,7 +5524,7 @@ def SA_freezing_from_CT(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayL
 
 
 _SA_freezing_from_CT_poly_call = _Pointwise(_kernels, 'SA_freezing_from_CT_poly', (_CT_v6_, _p_v5_,
-    _saturation_fraction_,), (_SA_v3_,), cost=223, domain=_domain_59)
+    _saturation_fraction_,), (_SA_v3_,), cost=223, domain=_domain_64)
 
 
 def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5528,7 +5548,7 @@ def SA_freezing_from_CT_poly(CT: ArrayLike, p: ArrayLike, saturation_fraction: A
 
 
 _pressure_freezing_CT_call = _Pointwise(_kernels, 'pressure_freezing_CT', (_SA_v6_, _CT_v6_, _saturation_fraction_,),
-    (_pressure_freezing_CT_,), cost=6112, domain=_domain_60)
+    (_pressure_freezing_CT_,), cost=6112, domain=_domain_65)
 
 
 def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: ArrayLike, out: Any = None,
@@ -5553,7 +5573,7 @@ def pressure_freezing_CT(SA: ArrayLike, CT: ArrayLike, saturation_fraction: Arra
 
 
 _latentheat_melting_call = _Pointwise(_kernels, 'latentheat_melting', (_SA_v6_, _p_v5_,), (_latentheat_melting_,),
-    cost=1587, domain=_domain_58)
+    cost=1587, domain=_domain_63)
 
 
 def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5574,7 +5594,7 @@ def latentheat_melting(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: A
 
 
 _melting_ice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=3640, domain=_domain_61)
+    (_SA_CT_ratio_,), cost=3640, domain=_domain_66)
 
 
 def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5601,7 +5621,7 @@ def melting_ice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: Ar
 
 
 _melting_ice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_, _t_Ih_,),
-    (_SA_CT_ratio_,), cost=866, domain=_domain_61)
+    (_SA_CT_ratio_,), cost=866, domain=_domain_66)
 
 
 def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5628,7 +5648,7 @@ def melting_ice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_I
 
 
 _melting_seaice_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio', (_SA_, _CT_, _p_v5_, _SA_seaice_,
-    _t_seaice_,), (_SA_CT_ratio_,), cost=5081, domain=_domain_61)
+    _t_seaice_,), (_SA_CT_ratio_,), cost=5081, domain=_domain_66)
 
 
 def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike, t_seaice: ArrayLike,
@@ -5656,7 +5676,7 @@ def melting_seaice_SA_CT_ratio(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_se
 
 
 _melting_seaice_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_SA_CT_ratio_poly', (_SA_, _CT_, _p_v5_,
-    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011, domain=_domain_61)
+    _SA_seaice_, _t_seaice_,), (_SA_CT_ratio_,), cost=3011, domain=_domain_66)
 
 
 def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -5684,7 +5704,7 @@ def melting_seaice_SA_CT_ratio_poly(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio', (_SA_, _p_v5_,),
-    (_SA_CT_ratio_,), cost=2429, domain=_domain_58)
+    (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
 
 
 def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5706,7 +5726,7 @@ def melting_ice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = 
 
 
 _melting_ice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_ice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_58)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
 
 
 def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5728,7 +5748,7 @@ def melting_ice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: A
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429, domain=_domain_58)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=2429, domain=_domain_63)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5750,7 +5770,7 @@ def melting_seaice_equilibrium_SA_CT_ratio(SA: ArrayLike, p: ArrayLike, out: Any
 
 
 _melting_seaice_equilibrium_SA_CT_ratio_poly_call = _Pointwise(_kernels, 'melting_seaice_equilibrium_SA_CT_ratio_poly',
-    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_58)
+    (_SA_, _p_v5_,), (_SA_CT_ratio_,), cost=875, domain=_domain_63)
 
 
 def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5772,7 +5792,7 @@ def melting_seaice_equilibrium_SA_CT_ratio_poly(SA: ArrayLike, p: ArrayLike, out
 
 
 _frazil_ratios_adiabatic_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870, domain=_domain_62)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=2870, domain=_domain_67)
 
 
 def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5797,7 +5817,7 @@ def frazil_ratios_adiabatic(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: A
 
 
 _frazil_ratios_adiabatic_poly_call = _Pointwise(_kernels, 'frazil_ratios_adiabatic_poly', (_SA_, _p_v5_, _w_Ih_,),
-    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210, domain=_domain_62)
+    (_dSA_dCT_frazil_, _dSA_dP_frazil_, _dCT_dP_frazil_,), cost=1210, domain=_domain_67)
 
 
 def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5822,7 +5842,7 @@ def frazil_ratios_adiabatic_poly(SA: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, o
 
 
 _frazil_properties_call = _Pointwise(_kernels, 'frazil_properties', (_SA_bulk_, _h_bulk_, _p_v5_,), (_SA_final_,
-    _CT_final_, _w_Ih_final_,), cost=3830, domain=_domain_63)
+    _CT_final_, _w_Ih_final_,), cost=3830, domain=_domain_68)
 
 
 def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -5849,7 +5869,7 @@ def frazil_properties(SA_bulk: ArrayLike, h_bulk: ArrayLike, p: ArrayLike, out: 
 
 
 _melting_ice_into_seawater_call = _Pointwise(_kernels, 'melting_ice_into_seawater', (_SA_, _CT_, _p_v5_, _w_Ih_,
-    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158, domain=_domain_61)
+    _t_Ih_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=7158, domain=_domain_66)
 
 
 def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: ArrayLike, t_Ih: ArrayLike,
@@ -5879,7 +5899,7 @@ def melting_ice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_Ih: 
 
 
 _melting_seaice_into_seawater_call = _Pointwise(_kernels, 'melting_seaice_into_seawater', (_SA_, _CT_, _p_v5_,
-    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602, domain=_domain_61)
+    _w_seaice_, _SA_seaice_, _t_seaice_,), (_SA_final_, _CT_final_,), cost=5602, domain=_domain_66)
 
 
 def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_seaice: ArrayLike, SA_seaice: ArrayLike,
@@ -5909,7 +5929,7 @@ def melting_seaice_into_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, w_s
 
 
 _ice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'ice_fraction_to_freeze_seawater', (_SA_, _CT_, _p_v5_,
-    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254, domain=_domain_61)
+    _t_Ih_,), (_SA_freeze_, _CT_freeze_, _w_Ih_v2_,), cost=10254, domain=_domain_66)
 
 
 def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, t_Ih: ArrayLike, out: Any = None,
@@ -5938,7 +5958,7 @@ def ice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, 
 
 
 _seaice_fraction_to_freeze_seawater_call = _Pointwise(_kernels, 'seaice_fraction_to_freeze_seawater', (_SA_, _CT_,
-    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693, domain=_domain_61)
+    _p_v5_, _SA_seaice_, _t_seaice_,), (_SA_freeze_, _CT_freeze_, _w_seaice_v2_,), cost=11693, domain=_domain_66)
 
 
 def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, SA_seaice: ArrayLike,
@@ -5968,7 +5988,7 @@ def seaice_fraction_to_freeze_seawater(SA: ArrayLike, CT: ArrayLike, p: ArrayLik
 
 
 _frazil_properties_potential_call = _Pointwise(_kernels, 'frazil_properties_potential', (_SA_bulk_, _h_pot_bulk_,
-    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300, domain=_domain_63)
+    _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=4300, domain=_domain_68)
 
 
 def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -5996,7 +6016,7 @@ def frazil_properties_potential(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: Ar
 
 
 _frazil_properties_potential_poly_call = _Pointwise(_kernels, 'frazil_properties_potential_poly', (_SA_bulk_,
-    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89, domain=_domain_63)
+    _h_pot_bulk_, _p_v5_,), (_SA_final_, _CT_final_, _w_Ih_final_,), cost=89, domain=_domain_68)
 
 
 def frazil_properties_potential_poly(SA_bulk: ArrayLike, h_pot_bulk: ArrayLike, p: ArrayLike, out: Any = None,
@@ -6129,7 +6149,7 @@ def Nsquared_lowerlimit(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any =
     return _Nsquared_lowerlimit_call((p, lon, lat), out, kwargs)
 
 
-_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42, domain=_domain_64)
+_SP_from_C_call = _Pointwise(_kernels, 'SP_from_C', (_C_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=42, domain=_domain_69)
 
 
 def SP_from_C(C: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6172,7 +6192,7 @@ def C_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _C_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39, domain=_domain_65)
+_SP_from_R_call = _Pointwise(_kernels, 'SP_from_R', (_R_, _t_v6_, _p_v5_,), (_SP_v2_,), cost=39, domain=_domain_70)
 
 
 def SP_from_R(R: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6214,7 +6234,7 @@ def R_from_SP(SP: ArrayLike, t: ArrayLike, p: ArrayLike, out: Any = None, **kwar
     return _R_from_SP_call((SP, t, p), out, kwargs)
 
 
-_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21, domain=_domain_65)
+_SP_salinometer_call = _Pointwise(_kernels, 'SP_salinometer', (_Rt_, _t_v6_,), (_SP_v2_,), cost=21, domain=_domain_70)
 
 
 def SP_salinometer(Rt: ArrayLike, t: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6298,7 +6318,7 @@ _atlas_place_call = _Pointwise(_kernels, 'atlas_place', (_lon_, _lat_,), (_patch
     _baltic_,), cost=64)
 
 
-_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80, domain=_domain_66)
+_SAAR_call = _runtime.AtlasPointwise(_kernels, 'SAAR', (_p_v5_, _lon_, _lat_,), (_SAAR_,), cost=80, domain=_domain_71)
 
 
 def SAAR(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6326,7 +6346,7 @@ _SAAR_located_call = _Pointwise(_kernels, 'SAAR_located', (_level_v2_, _patch_v2
 
 
 _deltaSA_atlas_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_atlas', (_p_v5_, _lon_, _lat_,), (_deltaSA_atlas_,),
-    cost=80, domain=_domain_66)
+    cost=80, domain=_domain_71)
 
 
 def deltaSA_atlas(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6354,7 +6374,7 @@ _deltaSA_atlas_located_call = _Pointwise(_kernels, 'deltaSA_atlas_located', (_le
 
 
 _Fdelta_call = _runtime.AtlasPointwise(_kernels, 'Fdelta', (_p_v5_, _lon_, _lat_,), (_Fdelta_,), cost=83,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def Fdelta(p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6382,7 +6402,7 @@ _Fdelta_located_call = _Pointwise(_kernels, 'Fdelta_located', (_level_v2_, _patc
 
 
 _SA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,), cost=111,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def SA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6411,7 +6431,7 @@ _SA_from_SP_located_call = _Pointwise(_kernels, 'SA_from_SP_located', (_SP_, _le
 
 
 _Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=111, domain=_domain_66)
+    cost=111, domain=_domain_71)
 
 
 def Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6440,7 +6460,7 @@ _Sstar_from_SP_located_call = _Pointwise(_kernels, 'Sstar_from_SP_located', (_SP
 
 
 _SP_from_SA_call = _runtime.AtlasPointwise(_kernels, 'SP_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_SP_v2_,), cost=113,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def SP_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6469,7 +6489,7 @@ _SP_from_SA_located_call = _Pointwise(_kernels, 'SP_from_SA_located', (_SA_, _le
 
 
 _SP_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SP_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SP_v2_,), cost=113, domain=_domain_66)
+    (_SP_v2_,), cost=113, domain=_domain_71)
 
 
 def SP_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6499,7 +6519,7 @@ _SP_from_Sstar_located_call = _Pointwise(_kernels, 'SP_from_Sstar_located', (_Ss
 
 
 _SA_from_Sstar_call = _runtime.AtlasPointwise(_kernels, 'SA_from_Sstar', (_Sstar_v2_, _p_v5_, _lon_, _lat_,),
-    (_SA_v3_,), cost=84, domain=_domain_66)
+    (_SA_v3_,), cost=84, domain=_domain_71)
 
 
 def SA_from_Sstar(Sstar: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6529,7 +6549,7 @@ _SA_from_Sstar_located_call = _Pointwise(_kernels, 'SA_from_Sstar_located', (_Ss
 
 
 _Sstar_from_SA_call = _runtime.AtlasPointwise(_kernels, 'Sstar_from_SA', (_SA_, _p_v5_, _lon_, _lat_,), (_Sstar_,),
-    cost=84, domain=_domain_66)
+    cost=84, domain=_domain_71)
 
 
 def Sstar_from_SA(SA: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6558,7 +6578,7 @@ _Sstar_from_SA_located_call = _Pointwise(_kernels, 'Sstar_from_SA_located', (_SA
 
 
 _deltaSA_from_SP_call = _runtime.AtlasPointwise(_kernels, 'deltaSA_from_SP', (_SP_, _p_v5_, _lon_, _lat_,),
-    (_deltaSA_,), cost=112, domain=_domain_66)
+    (_deltaSA_,), cost=112, domain=_domain_71)
 
 
 def deltaSA_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None, **kwargs: Any) -> Any:
@@ -6587,7 +6607,7 @@ _deltaSA_from_SP_located_call = _Pointwise(_kernels, 'deltaSA_from_SP_located', 
 
 
 _SA_Sstar_from_SP_call = _runtime.AtlasPointwise(_kernels, 'SA_Sstar_from_SP', (_SP_, _p_v5_, _lon_, _lat_,), (_SA_v3_,
-    _Sstar_,), cost=115, domain=_domain_66)
+    _Sstar_,), cost=115, domain=_domain_71)
 
 
 def SA_Sstar_from_SP(SP: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6636,7 +6656,7 @@ def O2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _O2sol_call = _runtime.AtlasPointwise(_kernels, 'O2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_O2sol_,), cost=296,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def O2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6686,7 +6706,7 @@ def Arsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Arsol_call = _runtime.AtlasPointwise(_kernels, 'Arsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Arsol_,), cost=292,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def Arsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6736,7 +6756,7 @@ def N2sol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _N2sol_call = _runtime.AtlasPointwise(_kernels, 'N2sol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2sol_,), cost=292,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def N2sol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6786,7 +6806,7 @@ def Nesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Nesol_call = _runtime.AtlasPointwise(_kernels, 'Nesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Nesol_,), cost=290,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def Nesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6836,7 +6856,7 @@ def Hesol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Hesol_call = _runtime.AtlasPointwise(_kernels, 'Hesol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Hesol_,), cost=297,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def Hesol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6886,7 +6906,7 @@ def Krsol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) ->
 
 
 _Krsol_call = _runtime.AtlasPointwise(_kernels, 'Krsol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_Krsol_,), cost=297,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def Krsol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,
@@ -6937,7 +6957,7 @@ def N2Osol_SP_pt(SP: ArrayLike, pt: ArrayLike, out: Any = None, **kwargs: Any) -
 
 
 _N2Osol_call = _runtime.AtlasPointwise(_kernels, 'N2Osol', (_SA_, _CT_, _p_v5_, _lon_, _lat_,), (_N2Osol_,), cost=325,
-    domain=_domain_66)
+    domain=_domain_71)
 
 
 def N2Osol(SA: ArrayLike, CT: ArrayLike, p: ArrayLike, lon: ArrayLike, lat: ArrayLike, out: Any = None,

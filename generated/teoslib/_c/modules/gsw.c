@@ -10917,27 +10917,28 @@ static real k_solve_ice_isochore(real p, real target)
     return SELECT(solved, t, NAN);
 }
 
-/* In-situ temperature of ice from its density. About 600 operations. */
+/* In-situ temperature of ice from its density. About 602 operations. */
 static real teos_gsw_t_from_rho_ice(real rho_ice, real p)
 {
     real t = k_solve_ice_isochore(p, 1.0 / rho_ice);
-    return t;
+    return SELECT(LE(t, 273.15), t, NAN);
 }
 
-/* Potential enthalpy of ice from its specific volume. About 2042 operations. */
+/* Potential enthalpy of ice from its specific volume. About 2044 operations. */
 static real teos_gsw_pot_enthalpy_from_specvol_ice(real specvol_ice, real p)
 {
     real t = k_solve_ice_isochore(p, specvol_ice);
+    real t_v2 = SELECT(LE(t, 273.15), t, NAN);
     real unused, g_ice_t;
-    k_teos10_g_ice_00_10(t, p, &unused, &g_ice_t);
+    k_teos10_g_ice_00_10(t_v2, p, &unused, &g_ice_t);
     real lapse_series_c0 = POLY1(p, -0.0002259745637898635, 1.48623677815036e-09);
     real lapse_series_c1 = POLY1(p, -5.253795281359302e-07, 6.257869607978536e-12);
-    real lapse_series = POLY3(t, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
-    real t_v2 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t), -g_ice_t, NAN), SELECT(LT(t, -100.0), t,
-        FMA(p, lapse_series, t)));
+    real lapse_series = POLY3(t_v2, lapse_series_c0, lapse_series_c1, 6.75259699567133e-09, 2.082992190070936e-11);
+    real t_v3 = k_solve_ice_adiabat(REAL(0.0), SELECT(LE(-273.15, t_v2), -g_ice_t, NAN), SELECT(LT(t_v2, -100.0), t_v2,
+        FMA(p, lapse_series, t_v2)));
     real g_ice, g_ice_t_v2;
-    k_teos10_g_ice_00_10(t_v2, REAL(0.0), &g_ice, &g_ice_t_v2);
-    return FMA(-(t_v2 + 273.15), g_ice_t_v2, g_ice);
+    k_teos10_g_ice_00_10(t_v3, REAL(0.0), &g_ice, &g_ice_t_v2);
+    return FMA(-(t_v3 + 273.15), g_ice_t_v2, g_ice);
 }
 
 /* Specific volume of ice from its potential enthalpy. About 2316 operations. */
@@ -15438,4 +15439,4 @@ static const teos_entry entries[] = {
     {0},
 };
 
-TEOS_MODULE(gsw, "6768de169e1668ba", entries)
+TEOS_MODULE(gsw, "8b765f06597dba7a", entries)
