@@ -77,9 +77,8 @@ def test_functions_pickle_into_a_fresh_process(gas, cache):
     )
 
 
-def test_without_a_compiler_numpy_serves_until_there_is_one(gas, cache, tmp_path):
-    (tmp_path / "empty").mkdir()
-    _, warnings = density_in_a_new_process(gas, PATH=str(tmp_path / "empty"))
+def test_without_a_compiler_numpy_serves_until_there_is_one(gas, cache):
+    _, warnings = density_in_a_new_process(gas, CC="no-such-compiler")
     assert warnings.count("RuntimeWarning") == 1 and "C compiler" in warnings
     assert density_in_a_new_process(gas) == (False, "")
 
