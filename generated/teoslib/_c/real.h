@@ -70,7 +70,12 @@ TEOS_INLINE real teos_lookup(const double *array, real index)
 /* The sign and payload of a NaN depend on the processor and on the order of operands. */
 TEOS_INLINE void teos_store(double *to, real x)
 {
+#if defined(__clang__) && TEOS_WIDTH == 1
+    static const volatile double canonical = NAN; /* to Clang one NaN is as good as another, so it would drop this */
+    x = x == x ? x : canonical;
+#else
     x = teos_select(teos_eq(x, x), x, teos_splat(NAN));
+#endif
     __builtin_memcpy(to, &x, sizeof x);
 }
 
