@@ -77,8 +77,10 @@ def test_functions_pickle_into_a_fresh_process(gas, cache):
     )
 
 
-def test_without_a_compiler_numpy_serves_until_there_is_one(gas, cache):
-    _, warnings = density_in_a_new_process(gas, CC="no-such-compiler")
+def test_without_a_compiler_numpy_serves_until_there_is_one(gas, cache, tmp_path):
+    (bare := tmp_path / "bare").mkdir()
+    (bare / "ziglang.py").touch()  # hides the package, and has no compiler beside it
+    _, warnings = density_in_a_new_process(gas, PATH=str(bare), PYTHONPATH=str(bare))
     assert warnings.count("RuntimeWarning") == 1 and "C compiler" in warnings
     assert density_in_a_new_process(gas) == (False, "")
 
