@@ -2,6 +2,7 @@
 
 import warnings
 
+import gsw
 import numpy as np
 import pytest
 
@@ -33,3 +34,12 @@ STATE = SP, T68_OVER_T90 * T90, P
 )
 def test_against_seawater(name, arguments, expected, tolerance, backend):
     np.testing.assert_allclose(getattr(eos80, name)(*arguments), expected, rtol=0, atol=tolerance)
+
+
+def test_it_differs_from_teos10_by_what_the_manual_says():
+    """Both densities come from peers: the claim is about the formulations."""
+    SP, t, p = np.random.default_rng(80).uniform([33, -2, 0], [37, 30, 6000], (200_000, 3)).T
+    SA = gsw.SR_from_SP(SP)
+    inside = gsw.infunnel(SA, gsw.CT_from_t(SA, t, p), p) == 1
+    difference = (seawater.dens(SP, t, p) - gsw.rho_t_exact(SA, t, p))[inside]
+    assert round(np.sqrt(np.mean(difference**2)), 3) == 0.005
